@@ -1,0 +1,21 @@
+"""Spin Arcade: a Stern-Gerlach laboratory. Importing this loads no pygame."""
+
+from .files.experiment_file import load, save
+from .physics.devices import Analyzer, Counter, Gun, Magnet
+from .physics.errors import InputError
+from .physics.experiment import Experiment
+from .physics.results import Result, probabilities, run
+
+__all__ = [
+    "Analyzer",
+    "Counter",
+    "Experiment",
+    "Gun",
+    "InputError",
+    "Magnet",
+    "Result",
+    "load",
+    "probabilities",
+    "run",
+    "save",
+]

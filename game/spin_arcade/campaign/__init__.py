@@ -1,0 +1,1 @@
+"""Levels, goals, judging and scoring. Loads no pygame."""

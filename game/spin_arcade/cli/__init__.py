@@ -1,0 +1,1 @@
+"""The spin-arcade command and its subcommands."""

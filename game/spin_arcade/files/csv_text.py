@@ -1,0 +1,21 @@
+"""CSV in which the user's text stays text."""
+
+import csv
+import io
+from collections.abc import Iterable
+
+_FORMULA_STARTS = ("=", "+", "-", "@")
+
+
+def csv_text(rows: Iterable[Iterable[object]]) -> str:
+    """Numbers are written as they are. Text that a spreadsheet would run gets a leading apostrophe."""
+    output = io.StringIO()
+    csv.writer(output, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
+    return output.getvalue()
+
+
+def _inert(cell: object) -> object:
+    if not isinstance(cell, str):
+        return cell
+    text = cell.replace("\r\n", "\n").replace("\r", "\n")
+    return "'" + text if text.startswith(("\t", "\n")) or text.lstrip().startswith(_FORMULA_STARTS) else text

@@ -1,0 +1,146 @@
+"""The experiment file, read and written."""
+
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from ..physics.devices import ANGLES, AXES, KINDS, Analyzer, Device, Gun, Magnet, Oriented
+from ..physics.errors import BenchError, InputError
+from ..physics.experiment import MAX_DEVICES, Experiment
+from ..physics.spin import EXITS
+from ..physics.states import State
+from .documents import read_document
+from .storage import write_atomic
+from .tables import Table, as_complex, as_keyword, as_number, as_text, keyword
+
+FORMAT = 1
+KEYS = ("format", "title", "spin", "watch", "devices")
+# A level is an experiment file with this table added.
+LEVEL_KEY = "level"
+_WIRE_KEYS = ("to", "up", "zero", "down")
+
+
+def load(path: str | os.PathLike[str]) -> Experiment:
+    """Read an experiment, or the bench of a level. A wrong file raises InputError."""
+    document = read_document(Path(path))
+    return read_experiment(document, LEVEL_KEY)
+
+
+def save(experiment: Experiment, path: str | os.PathLike[str]) -> None:
+    write_atomic(Path(path), tomli_w.dumps(experiment_data(experiment)))
+
+
+def read_experiment(table: Table, *other_keys: str) -> Experiment:
+    """The experiment in a table, which may also hold `other_keys`."""
+    table.check_format(FORMAT)
+    table.allow(*KEYS, *other_keys)
+    spin = table.get("spin", _as_spin, "1/2")
+    tables = table.table("devices").children()
+    if len(tables) > MAX_DEVICES:
+        raise table.error(f"A bench holds at most {MAX_DEVICES} devices, not {len(tables)}.", "devices")
+    devices = {name: _read_device(device, spin, tables) for name, device in tables.items()}
+    try:
+        return Experiment(devices, spin, table.flag("watch", False), table.text("title", ""))
+    except BenchError as error:
+        raise (table if error.device is None else tables[error.device]).error(str(error), error.key) from None
+
+
+def experiment_data(experiment: Experiment) -> dict[str, Any]:
+    """The file's content as plain data, which `read_experiment` turns back into the same bench."""
+    title = {"title": experiment.title} if experiment.title else {}
+    devices = {name: _device_data(device, experiment.spin) for name, device in experiment.devices.items()}
+    return {"format": FORMAT, **title, "spin": experiment.spin, "watch": experiment.watch, "devices": devices}
+
+
+def device_named(name: str, names: Iterable[str]) -> str:
+    """The device that `name` refers to, forgiving case and spaces where that is unambiguous."""
+    matches = [other for other in names if keyword(other) == keyword(name)]
+    return matches[0] if len(matches) == 1 else name
+
+
+def amplitude_text(value: complex) -> str:
+    """Text that reads back as exactly this number."""
+    real, imaginary = _plain(value.real), _plain(value.imag)
+    if not imaginary:
+        return str(real)
+    return f"{real}{imaginary:+}i" if real else f"{imaginary}i"
+
+
+def _as_spin(value: object) -> str:
+    try:
+        return {0.5: "1/2", 1.0: "1"}[as_number(value)]
+    except (KeyError, InputError):
+        raise InputError(f'The spin is "1/2" or "1", not {value!r}.') from None
+
+
+def _as_state(value: object) -> State:
+    if isinstance(value, list):
+        return tuple(map(as_complex, value))
+    return re.sub(r"^(unknown|spins)[-_#]*", r"\1-", as_keyword(value).replace(" ", ""))
+
+
+def _read_device(table: Table, spin: str, names: Iterable[str]) -> Device:
+    if "kind" not in table:
+        table.allow("kind", *dict.fromkeys(field.name for kind in KINDS.values() for field in fields(kind)))
+    kind = KINDS[table.choice("kind", KINDS)]
+    table.allow("kind", *(field.name for field in fields(kind)))
+    settings: dict[str, Any] = {"label": table.text("label", "")}
+    if "at" in table:
+        settings["at"] = table.each("at", as_number)
+    for key in _WIRE_KEYS:
+        if key in table:
+            settings[key] = device_named(table.get(key, as_text), names)
+    if kind is Gun:
+        settings |= {
+            "state": table.get("state", _as_state) if "state" in table else "random",
+            "basis": table.choice("basis", "xz", "x"),
+        }
+    if issubclass(kind, Oriented):
+        settings["axis"] = axis = table.choice("axis", AXES)
+        settings |= {key: table.number(key, None if key in AXES[axis] else 0.0) for key in ANGLES}
+    if kind is Magnet:
+        settings["time"] = table.number("time", 0.0)
+    if kind is Analyzer:
+        settings |= {key: _read_exits(table, key, spin) for key in ("watch", "blocked")}
+    try:
+        return kind(**settings)
+    except BenchError as error:
+        raise table.error(str(error), error.key) from None
+
+
+def _read_exits(table: Table, key: str, spin: str) -> tuple[str, ...]:
+    if keyword(str(table.raw(key))) in ("true", "false"):
+        return EXITS[spin] if table.flag(key) else ()
+    return table.each(key, as_keyword)
+
+
+def _device_data(device: Device, spin: str) -> dict[str, Any]:
+    data: dict[str, Any] = {"kind": device.kind}
+    if device.label:
+        data["label"] = device.label
+    if isinstance(device, Gun):
+        if isinstance(device.state, str):
+            data["state"] = device.state
+        else:
+            data |= {"state": [amplitude_text(value) for value in device.state], "basis": device.basis}
+    if isinstance(device, Oriented):
+        data |= {"axis": device.axis} | {key: _plain(getattr(device, key)) for key in AXES[device.axis]}
+    if isinstance(device, Magnet):
+        data["time"] = _plain(device.time)
+    data |= {key: device.target(key) for key in device.exits(spin) if device.target(key) is not None}
+    if isinstance(device, Analyzer):
+        for key, exits in (("watch", device.watch), ("blocked", device.blocked)):
+            if exits:
+                data[key] = [name for name in EXITS[spin] if name in exits]
+    if device.at:
+        data["at"] = [_plain(value) for value in device.at]
+    return data
+
+
+def _plain(number: float) -> float:
+    return int(number) if number == int(number) and abs(number) < 1e15 else float(number)

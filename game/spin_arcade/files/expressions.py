@@ -1,0 +1,195 @@
+"""Numbers and formulas as people type them: 0,5  50%  1/sqrt(2)  √2/2  1-2i  (1+cos t)/2.
+
+A small recursive-descent parser. All arithmetic is floating point, so nothing can run away.
+"""
+
+import cmath
+import operator
+import re
+from collections.abc import Callable
+from typing import TypeAlias
+
+from ..physics.errors import InputError, suggestion
+
+Formula: TypeAlias = Callable[[complex], complex]
+
+MAX_LENGTH = 200
+_MAX_NESTING = 30
+
+_FUNCTIONS: dict[str, Formula] = {
+    "sqrt": lambda value: cmath.sqrt(value + 0),
+    "sin": cmath.sin,
+    "cos": cmath.cos,
+    "tan": cmath.tan,
+    "exp": cmath.exp,
+    "ln": cmath.log,
+    "abs": lambda value: complex(abs(value)),
+}
+_CONSTANTS: dict[str, complex] = {"pi": cmath.pi, "e": cmath.e, "i": 1j, "j": 1j}
+_OPERATORS: dict[str, Callable[[complex, complex], complex]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "^": operator.pow,
+}
+_SPELLINGS = str.maketrans(
+    dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("×·⋅", "*")
+    | dict.fromkeys("÷⁄", "/")
+    | {"π": " pi ", "θ": " theta ", "²": "^2", "³": "^3", "°": "", "º": ""}
+    | {"½": "(1/2)", "⅓": "(1/3)", "⅔": "(2/3)", "¼": "(1/4)", "¾": "(3/4)", "⅛": "(1/8)"}
+)
+_NUMBER = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[+-]?[0-9]+)?"
+
+
+def parse_complex(text: str) -> complex:
+    return parse_formula(text, ())(0)
+
+
+def parse_real(text: str) -> float:
+    value = parse_complex(text)
+    if abs(value.imag) > 1e-12:
+        raise InputError(f'"{text}" is not a real number.')
+    return value.real
+
+
+def parse_whole(text: str) -> int:
+    """A count: 10000, 10 000, 10,000, 1e4 or 10^4."""
+    if re.fullmatch(r"[0-9]{1,30}|[0-9]{1,3}([,_'\s][0-9]{3}){1,9}", text.strip()):
+        return int(re.sub(r"\D", "", text))
+    if re.fullmatch(r"[0-9]{1,3}\.[0-9]{3}", text.strip()):
+        raise InputError(f'"{text}" could mean two things. Write it without the point.')
+    value = parse_real(text)
+    if value != round(value):
+        raise InputError(f'"{text}" is not a whole number.')
+    return round(value)
+
+
+def parse_formula(text: str, variables: tuple[str, ...] = ("t",)) -> Formula:
+    """A function of one value, which every name in `variables` stands for.
+
+    Reading it, or calling it where it has no finite value, raises InputError.
+    """
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"A number or formula has at most {MAX_LENGTH} characters, not {len(text)}.")
+    formula = _Parser(text, variables).read()
+
+    def checked(value: complex) -> complex:
+        try:
+            result = complex(formula(value))
+        except ZeroDivisionError:
+            raise InputError(f'"{text}" divides by zero.') from None
+        except (OverflowError, ValueError):
+            result = cmath.inf
+        if not cmath.isfinite(result):
+            raise InputError(f'"{text}" is too large to work out.')
+        return result
+
+    return checked
+
+
+def _combine(symbol: str, left: Formula, right: Formula) -> Formula:
+    return lambda value: _OPERATORS[symbol](left(value), right(value))
+
+
+def _constant(number: complex) -> Formula:
+    return lambda value: complex(number)
+
+
+class _Parser:
+    def __init__(self, text: str, variables: tuple[str, ...]) -> None:
+        self._text = text
+        self._variables = variables
+        self._nesting = 0
+        plain = text.casefold().translate(_SPELLINGS).replace("**", "^")
+        names = sorted([*_FUNCTIONS, *_CONSTANTS, *variables], key=len, reverse=True)
+        known = "|".join(map(re.escape, names))
+        for word in re.findall(r"[^\W\d]+", re.sub(_NUMBER, " ", plain)):
+            if re.sub(known, "", word):
+                raise self._error(f'"{word}" is not a known name. {suggestion(word, names)}')
+        self._tokens = re.findall(rf"{_NUMBER}|{known}|\S", plain)[::-1]
+
+    def read(self) -> Formula:
+        formula = self._sum()
+        if self._tokens:
+            raise self._error(f'"{self._next}" is out of place.')
+        return formula
+
+    @property
+    def _next(self) -> str:
+        return self._tokens[-1] if self._tokens else ""
+
+    def _error(self, cause: str) -> InputError:
+        return InputError(f'Cannot read "{self._text}": {cause}')
+
+    def _sum(self) -> Formula:
+        formula = self._product()
+        while self._next in ("+", "-"):
+            formula = _combine(self._tokens.pop(), formula, self._product())
+        return formula
+
+    def _product(self) -> Formula:
+        formula = self._signed()
+        while True:
+            if self._next in ("*", "/"):
+                formula = _combine(self._tokens.pop(), formula, self._signed())
+            elif self._next in ("(", "√") or self._next.isalpha():
+                formula = _combine("*", formula, self._signed())
+            else:
+                return formula
+
+    def _signed(self) -> Formula:
+        self._nesting += 1
+        if self._nesting > _MAX_NESTING:
+            raise self._error(f"it is nested more than {_MAX_NESTING} deep.")
+        if self._next in ("+", "-"):
+            formula = _combine(self._tokens.pop(), _constant(0), self._signed())
+        else:
+            formula = self._power()
+        self._nesting -= 1
+        return formula
+
+    def _power(self) -> Formula:
+        formula = self._atom()
+        if self._next == "%":
+            self._tokens.pop()
+            formula = _combine("/", formula, _constant(100))
+        if self._next == "^":
+            formula = _combine(self._tokens.pop(), formula, self._signed())
+        return formula
+
+    def _atom(self) -> Formula:
+        if not self._tokens:
+            raise self._error("a number is missing at the end.")
+        token = self._tokens.pop()
+        if re.fullmatch(_NUMBER, token):
+            return _constant(float(token.replace(",", ".")))
+        if token in self._variables:
+            return complex
+        if token in _CONSTANTS:
+            return _constant(_CONSTANTS[token])
+        if token in _FUNCTIONS or token == "√":
+            return self._call(token)
+        if token != "(":
+            raise self._error(f'"{token}" is out of place.')
+        formula = self._sum()
+        if self._next != ")":
+            raise self._error('a ")" is missing.')
+        self._tokens.pop()
+        return formula
+
+    def _call(self, name: str) -> Formula:
+        """Reads cos(t), cos t, cos 2t, cos²(t) and √2."""
+        function = _FUNCTIONS["sqrt" if name == "√" else name]
+        exponent = _constant(1)
+        if self._next == "^":
+            self._tokens.pop()
+            exponent = self._atom()
+        if self._next == "(":
+            argument = self._atom()
+        else:
+            argument = self._signed()
+            while function is not _FUNCTIONS["sqrt"] and self._next in (*self._variables, "pi"):
+                argument = _combine("*", argument, self._power())
+        return _combine("^", lambda value: function(argument(value)), exponent)

@@ -1,0 +1,1 @@
+"""Where devices stand and how wires run between them, in grid cells."""

@@ -1,0 +1,1 @@
+"""The bench and its exact quantum mechanics. Needs numpy alone."""

@@ -1,0 +1,26 @@
+"""The errors that mean "the input is wrong", as opposed to "the program is"."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class InputError(ValueError):
+    """Bad input. The message is written for the person who supplied it."""
+
+
+class BenchError(InputError):
+    """A bench that cannot exist. `device` and `key` say where, when that is known."""
+
+    def __init__(self, cause: str, device: str | None = None, key: str | None = None) -> None:
+        super().__init__(cause)
+        self.device = device
+        self.key = key
+
+
+def suggestion(word: str, options: Iterable[str]) -> str:
+    """A sentence that offers the nearest option, or lists them when none is near."""
+    choices = list(options)
+    near = get_close_matches(word[:60], choices, n=1)
+    if near:
+        return f'Did you mean "{near[0]}"?'
+    return f"Choose from: {', '.join(choices[:24])}{', …' if len(choices) > 24 else ''}."

@@ -1,0 +1,210 @@
+"""An experiment: an immutable, always valid bench. Every edit returns a new one."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from graphlib import CycleError, TopologicalSorter
+from itertools import count
+from typing import Any, TypeVar
+
+from .devices import Analyzer, Counter, Device, Gun, Wire
+from .errors import BenchError, suggestion
+from .spin import EXITS
+from .states import check_state, nearest_state
+
+MAX_DEVICES = 500
+
+D = TypeVar("D", bound=Device)
+
+
+@dataclass(frozen=True)
+class Experiment:
+    devices: Mapping[str, Device]
+    spin: str = "1/2"
+    watch: bool = False
+    title: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "devices", dict(self.devices))
+        if self.spin not in EXITS:
+            raise BenchError(f'The spin is "1/2" or "1", not {self.spin!r}.', key="spin")
+        if len(self.devices) > MAX_DEVICES:
+            raise BenchError(f"A bench holds at most {MAX_DEVICES} devices, not {len(self.devices)}.")
+        self._check_gun()
+        for name, analyzer in self.all(Analyzer).items():
+            self._check_exits(name, analyzer)
+        for wire in self.wires:
+            self._check_target(wire)
+        _ = self.order
+
+    def __hash__(self) -> int:
+        return hash((frozenset(self.devices.items()), self.spin, self.watch, self.title))
+
+    def _check_gun(self) -> None:
+        guns = list(self.all(Gun))
+        if not guns:
+            raise BenchError('The bench has no gun. Add one device with kind = "gun".')
+        if len(guns) > 1:
+            raise BenchError(f'A bench has one gun, but "{guns[0]}" and "{guns[1]}" both are guns.', guns[1])
+        try:
+            check_state(self.spin, self.gun.state)
+        except BenchError as error:
+            raise BenchError(str(error), guns[0], "state") from None
+
+    def _check_exits(self, name: str, analyzer: Analyzer) -> None:
+        used = {
+            "zero": {"zero"} if analyzer.zero else set(),
+            "watch": analyzer.watch,
+            "blocked": analyzer.blocked,
+        }
+        for key, exits in used.items():
+            for missing in sorted(set(exits) - set(EXITS[self.spin])):
+                fix = (
+                    'Remove it, or set spin = "1".'
+                    if missing == "zero"
+                    else suggestion(missing, EXITS[self.spin])
+                )
+                raise BenchError(f'A spin-{self.spin} analyzer has no "{missing}" exit. {fix}', name, key)
+
+    def _check_target(self, wire: Wire) -> None:
+        if wire.target is None:
+            return
+        if wire.target not in self.devices:
+            cause = f'There is no device "{wire.target}". {suggestion(wire.target, self.devices)}'
+            raise BenchError(cause, wire.source, wire.exit)
+        if isinstance(self.devices[wire.target], Gun):
+            raise BenchError("The gun has no input: atoms only come out of it.", wire.source, wire.exit)
+
+    def all(self, kind: type[D]) -> dict[str, D]:
+        """Every device of one kind, by name."""
+        return {name: device for name, device in self.devices.items() if isinstance(device, kind)}
+
+    @cached_property
+    def gun_name(self) -> str:
+        return next(iter(self.all(Gun)))
+
+    @property
+    def gun(self) -> Gun:
+        return self.all(Gun)[self.gun_name]
+
+    @cached_property
+    def counters(self) -> tuple[str, ...]:
+        return tuple(self.all(Counter))
+
+    def wires_from(self, name: str) -> tuple[Wire, ...]:
+        """One Wire an exit, wired or not."""
+        device = self.devices[name]
+        return tuple(Wire(name, exit_name, device.target(exit_name)) for exit_name in device.exits(self.spin))
+
+    @cached_property
+    def wires(self) -> tuple[Wire, ...]:
+        """Every exit that is wired to something."""
+        return tuple(
+            wire for name in self.devices for wire in self.wires_from(name) if wire.target is not None
+        )
+
+    @cached_property
+    def order(self) -> tuple[str, ...]:
+        """Every device, each after all that feed it."""
+        sorter: TopologicalSorter[str] = TopologicalSorter(dict.fromkeys(self.devices, ()))
+        for wire in self.wires:
+            sorter.add(str(wire.target), wire.source)
+        try:
+            return tuple(sorter.static_order())
+        except CycleError as error:
+            loop = error.args[1]
+            route = " → ".join(loop if len(loop) < 9 else [*loop[:6], "…", loop[-1]])
+            raise BenchError(f"The wires form a loop ({route}). Remove one of them.", loop[0]) from None
+
+    @cached_property
+    def reachable(self) -> tuple[str, ...]:
+        """The gun and all that is wired to it, in order. Shutters are ignored."""
+        found: set[str | None] = {self.gun_name}
+        for name in self.order:
+            if name in found:
+                found.update(wire.target for wire in self.wires_from(name))
+        return tuple(name for name in self.order if name in found)
+
+    def is_lit(self, name: str, exit_name: str) -> bool:
+        device = self.devices[name]
+        return isinstance(device, Analyzer) and (self.watch or exit_name in device.watch)
+
+    def is_blocked(self, name: str, exit_name: str) -> bool:
+        device = self.devices[name]
+        return isinstance(device, Analyzer) and exit_name in device.blocked
+
+    def same_physics(self, other: Experiment) -> bool:
+        """True when no atom could tell the two apart: positions, labels and loose parts aside."""
+        return self._physics == other._physics
+
+    @cached_property
+    def _physics(self) -> object:
+        settings = {name: {**vars(self.devices[name]), "at": None, "label": ""} for name in self.reachable}
+        return self.spin, self.watch, settings
+
+    def free_name(self, stem: str) -> str:
+        return next(name for number in count(1) if (name := f"{stem}{number}") not in self.devices)
+
+    def with_device(self, name: str, device: Device) -> Experiment:
+        """Add a device, or replace the one of that name."""
+        return replace(self, devices={**self.devices, name: device})
+
+    def with_settings(self, name: str, /, **settings: Any) -> Experiment:
+        """Change some of one device's fields: `with_settings("turn", time=18)`."""
+        return self.with_device(name, replace(self.devices[name], **settings))
+
+    def with_wire(self, source: str, exit_name: str, target: str | None) -> Experiment:
+        """Wire an exit to a device, or unwire it with None."""
+        return self.with_settings(source, **{exit_name: target})
+
+    def with_positions(self, positions: Mapping[str, tuple[float, float] | None]) -> Experiment:
+        moved = {name: replace(self.devices[name], at=at) for name, at in positions.items()}
+        return replace(self, devices={**self.devices, **moved})
+
+    def without(self, name: str) -> Experiment:
+        """Remove a device and the wires that lead to it."""
+        if name == self.gun_name:
+            raise BenchError("Every bench needs its gun.", name)
+        devices = {key: device for key, device in self.devices.items() if key != name}
+        for wire in self.wires:
+            if wire.target == name:
+                unwired: dict[str, Any] = {wire.exit: None}
+                devices[wire.source] = replace(devices[wire.source], **unwired)
+        return replace(self, devices=devices)
+
+    def with_watch(self, watch: bool) -> Experiment:
+        return replace(self, watch=watch)
+
+    def with_lamp(self, name: str, exit_name: str, lit: bool) -> Experiment:
+        """Light or darken one lamp. Darkening one under Watch leaves all the others lit."""
+        analyzers = self.all(Analyzer)
+        keep_watch = self.watch and lit
+        if self.watch and not lit:
+            every = frozenset(EXITS[self.spin])
+            analyzers = {key: replace(device, watch=every) for key, device in analyzers.items()}
+        analyzers[name] = replace(analyzers[name], watch=_switched(analyzers[name].watch, exit_name, lit))
+        return replace(self, devices={**self.devices, **analyzers}, watch=keep_watch)
+
+    def with_shutter(self, name: str, exit_name: str, closed: bool) -> Experiment:
+        return self.with_settings(
+            name, blocked=_switched(self.all(Analyzer)[name].blocked, exit_name, closed)
+        )
+
+    def with_spin(self, spin: str) -> Experiment:
+        """The same bench for the other kind of atom. Spin 1/2 drops the wires on zero exits."""
+        devices = {
+            **self.devices,
+            self.gun_name: replace(self.gun, state=nearest_state(self.gun.state, spin)),
+        }
+        if spin == "1/2":
+            for name, old in self.all(Analyzer).items():
+                devices[name] = replace(
+                    old, zero=None, watch=old.watch - {"zero"}, blocked=old.blocked - {"zero"}
+                )
+        return replace(self, devices=devices, spin=spin)
+
+
+def _switched(exits: frozenset[str], exit_name: str, on: bool) -> frozenset[str]:
+    return exits | {exit_name} if on else exits - {exit_name}

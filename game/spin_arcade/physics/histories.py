@@ -1,0 +1,193 @@
+"""What can happen next to one atom, worked out from the amplitudes that it carries.
+
+An atom's life is a chain of stages. Progress is measured in depth, not distance: a device
+of depth k is entered at k and left a moment later. Packets bound for one junction therefore
+reach it together, however long their wires are drawn.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from .devices import Wire
+from .network import Network
+from .spin import Vector, canonical
+
+MAX_CACHED_STAGES = 20_000
+_DWELL = 0.25
+_IMPOSSIBLE = 1e-14
+
+
+class Event(NamedTuple):
+    """`wire` is the exit that flashed, or the wire by which the atom was counted or lost."""
+
+    kind: Literal["fired", "arrived", "joined", "flashed", "counted", "lost", "spilled"]
+    device: str
+    wire: Wire | None = None
+
+
+class Leg(NamedTuple):
+    """The part of a wire, as fractions of its length, that a packet covers in one stage."""
+
+    wire: Wire
+    start: float
+    end: float
+
+
+class Motion(NamedTuple):
+    """All that can be seen of a stage. It holds no amplitudes, so drawing it gives nothing away."""
+
+    legs: tuple[Leg, ...]
+    inside: tuple[str, ...]
+
+
+@dataclass(eq=False)
+class Stage:
+    """An atom between two events: packets on wires, and packets inside devices."""
+
+    depth: float
+    until: float
+    on_wires: dict[Wire, Vector]
+    in_devices: dict[str, Vector]
+    motion: Motion
+
+
+class Outcome(NamedTuple):
+    events: tuple[Event, ...]
+    stage: Stage | None
+
+
+class Fork(NamedTuple):
+    """The outcomes that end a stage, with their chances and the running sum of those."""
+
+    outcomes: tuple[Outcome, ...]
+    chances: tuple[float, ...]
+    thresholds: tuple[float, ...]
+
+
+class Histories:
+    def __init__(self, network: Network) -> None:
+        self.network = network
+        self._stages: dict[object, Stage] = {}
+        self._forks: dict[Stage, Fork] = {}
+        self._ahead = _junctions_ahead(network)
+        gun = network.experiment.gun_name
+        wire = network.nodes[gun].outlets[0].wire
+        fired = (Event("fired", gun),)
+        self.firing = _fork(
+            [(1.0, Outcome(fired, self._stage(_DWELL, {wire: vector}, {}))) for vector in network.ensemble]
+        )
+
+    def fork(self, stage: Stage) -> Fork:
+        fork = self._forks.get(stage)
+        if fork is None:
+            if len(self._stages) + len(self._forks) > MAX_CACHED_STAGES:
+                self._stages.clear()
+                self._forks.clear()
+            fork = self._forks[stage] = _fork(self._leave(stage) if stage.in_devices else self._arrive(stage))
+        return fork
+
+    def _arrive(self, stage: Stage) -> list[tuple[float, Outcome]]:
+        """Packets reach the ends of their wires, and are summed, counted or lost."""
+        travelling: dict[Wire, Vector] = {}
+        arrivals: dict[str, list[Vector]] = {}
+        for wire, packet in stage.on_wires.items():
+            if wire.target is None:
+                return [(1.0, Outcome((Event("lost", wire.source, wire),), None))]
+            if wire.target not in self.network.nodes:
+                return [(1.0, Outcome((Event("counted", wire.target, wire),), None))]
+            if self._span(wire)[1] == stage.until:
+                arrivals.setdefault(wire.target, []).append(packet)
+            else:
+                travelling[wire] = packet
+        branches, inside, events = [], {}, []
+        for name, packets in arrivals.items():
+            sigma = self.network.nodes[name].sigma
+            inside[name] = np.sum(packets, axis=0) / sigma
+            events.append(Event("joined" if len(packets) > 1 else "arrived", name))
+            if sigma > 1:
+                spill = _weight(*packets) - _weight(inside[name])
+                branches.append((spill, Outcome((Event("spilled", name),), None)))
+        return branches + self._branch(stage.until, travelling, inside, tuple(events))
+
+    def _leave(self, stage: Stage) -> list[tuple[float, Outcome]]:
+        """Packets leave their devices. The atom takes one lit exit, or one group that can still meet."""
+        branches = []
+        unseen = dict(stage.on_wires)
+        for name, packet in stage.in_devices.items():
+            for outlet in self.network.nodes[name].outlets:
+                part = outlet.operator @ packet
+                if outlet.lit:
+                    flash = Event("flashed", name, outlet.wire)
+                    branches += self._branch(stage.until, {outlet.wire: part}, {}, (flash,))
+                else:
+                    # An empty packet is kept: a missing ghost would give the state away.
+                    unseen[outlet.wire] = part
+        for group in self._groups(list(unseen)):
+            branches += self._branch(stage.until, {wire: unseen[wire] for wire in group}, {}, ())
+        return branches
+
+    def _groups(self, wires: list[Wire]) -> list[list[Wire]]:
+        groups: list[tuple[int, list[Wire]]] = []
+        for wire in wires:
+            ahead, members = self._ahead.get(wire.target, 0), [wire]
+            for other in [group for group in groups if group[0] & ahead]:
+                groups.remove(other)
+                ahead, members = ahead | other[0], other[1] + members
+            groups.append((ahead, members))
+        return [members for _, members in groups]
+
+    def _branch(
+        self, depth: float, on_wires: dict[Wire, Vector], inside: dict[str, Vector], events: tuple[Event, ...]
+    ) -> list[tuple[float, Outcome]]:
+        weight = _weight(*on_wires.values(), *inside.values())
+        if weight < _IMPOSSIBLE:
+            return []
+        norm = weight**0.5
+        on_wires = {wire: packet / norm for wire, packet in on_wires.items()}
+        inside = {name: packet / norm for name, packet in inside.items()}
+        return [(weight, Outcome(events, self._stage(depth, on_wires, inside)))]
+
+    def _stage(self, depth: float, on_wires: dict[Wire, Vector], inside: dict[str, Vector]) -> Stage:
+        """Histories that differ only by an overall phase share one stage."""
+        amplitudes = canonical(np.concatenate([*on_wires.values(), *inside.values()]))
+        key = (depth, *on_wires, *inside, (amplitudes.round(12) + 0.0).tobytes())
+        if key not in self._stages:
+            spans = {wire: self._span(wire) for wire in on_wires}
+            until = depth + _DWELL if inside else min(end for _, end in spans.values())
+            legs = tuple(
+                Leg(wire, (depth - start) / (end - start), (until - start) / (end - start))
+                for wire, (start, end) in spans.items()
+            )
+            self._stages[key] = Stage(depth, until, on_wires, inside, Motion(legs, tuple(inside)))
+        return self._stages[key]
+
+    def _span(self, wire: Wire) -> tuple[float, float]:
+        nodes = self.network.nodes
+        start = nodes[wire.source].depth
+        return start + _DWELL, nodes[wire.target].depth if wire.target in nodes else start + 1
+
+
+def _junctions_ahead(network: Network) -> dict[str | None, int]:
+    """For each analyzer and magnet, a bit set of itself and those that open wires lead on to."""
+    ahead: dict[str | None, int] = {}
+    for bit, (name, node) in enumerate(reversed(network.nodes.items())):
+        ahead[name] = 1 << bit
+        for outlet in node.outlets:
+            ahead[name] |= ahead.get(outlet.wire.target, 0)
+    return ahead
+
+
+def _weight(*packets: Vector) -> float:
+    return float(sum(np.vdot(packet, packet).real for packet in packets))
+
+
+def _fork(branches: list[tuple[float, Outcome]]) -> Fork:
+    weights, outcomes = zip(*(branch for branch in branches if branch[0] >= _IMPOSSIBLE), strict=True)
+    total = sum(weights)
+    chances = tuple(weight / total for weight in weights)
+    return Fork(outcomes, chances, tuple(accumulate(chances[:-1])))

@@ -1,0 +1,147 @@
+"""A running bench: its controls, its clock and its counts."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .devices import Wire
+from .exact import Solution, solve
+from .experiment import Experiment
+from .flight import Flight
+from .histories import Event, Histories
+from .network import Network
+from .sampling import check_atoms, choose_seed, sample_exact
+from .tally import Tally
+
+RATES = (0.25, 4000.0)  # atoms a second
+SPEEDS = (1.0, 30.0)  # grid cells a second
+# A slow machine slows the simulation down rather than making it leap.
+_LONGEST_STEP = 0.05
+_MOST_EVENTS_A_STEP = 1500
+
+
+class Simulation:
+    """`allowance`, when set, is how many more atoms may be fired; no reset refills it.
+
+    Each function in `before_clear` is called while the counts that are about to go still stand.
+    """
+
+    def __init__(self, experiment: Experiment, seed: int | None = None) -> None:
+        self.experiment = experiment
+        self.seed = choose_seed(seed)
+        self.rng = np.random.default_rng(self.seed)
+        self.running = False
+        self.paused = False
+        self.rate = 2.0
+        self.speed = 6.0
+        self.allowance: int | None = None
+        self.before_clear: list[Callable[[], None]] = []
+        self.tally = Tally()
+        self._wire_length: Callable[[Wire], float] = lambda wire: 3.0
+        self._solution: Solution | None = None
+        self._events: list[Event] = []
+        self._charge = 1.0
+        self.flight = Flight(Histories(Network(experiment)), self.rng, self._wire_length)
+
+    @property
+    def network(self) -> Network:
+        return self.flight.histories.network
+
+    @property
+    def solution(self) -> Solution:
+        self._solution = self._solution or solve(self.experiment)
+        return self._solution
+
+    @property
+    def in_flight(self) -> int:
+        return len(self.flight)
+
+    @property
+    def moving(self) -> bool:
+        return not self.paused and (self.running or self.in_flight > 0)
+
+    def load(self, experiment: Experiment) -> None:
+        """Switch bench. A change to the physics clears the counts and the atoms in flight."""
+        if not experiment.same_physics(self.experiment):
+            self.reset()
+            self.flight.histories = Histories(Network(experiment))
+        self.experiment, self._solution = experiment, None
+
+    def retune(self, experiment: Experiment) -> None:
+        """Change settings, lamps or shutters under the atoms in flight, and keep the counts.
+
+        Each atom meets a device as it is when the atom gets there. The wiring must be the same.
+        """
+        if (experiment.wires, experiment.spin) != (self.experiment.wires, self.experiment.spin):
+            raise ValueError("retune needs the same wiring; use load")
+        self.flight.histories = Histories(Network(experiment))
+        self.experiment, self._solution = experiment, None
+
+    def measure_wires(self, wire_length: Callable[[Wire], float]) -> None:
+        """Tell the atoms how long the drawn wires are."""
+        self._wire_length = wire_length
+        self.flight.measure_wires(wire_length)
+
+    def reset(self) -> None:
+        if self.tally.fired:
+            for listener in self.before_clear:
+                listener()
+        self.tally = Tally()
+        self._events = []
+        self.flight = Flight(self.flight.histories, self.rng, self._wire_length)
+
+    def go(self) -> None:
+        self.running, self.paused, self._charge = True, False, 1.0
+
+    def stop(self) -> None:
+        """Stop the gun. Atoms in flight fly on."""
+        self.running = False
+
+    def fire_one(self) -> None:
+        if self._spend(1):
+            self._record(list(self.flight.fire(self.tally.fired)))
+
+    def do(self, atoms: int) -> Tally:
+        """Fire and count many atoms at once. Returns what this batch added."""
+        check_atoms(atoms)
+        batch = sample_exact(self.solution, self._spend(atoms), self.rng)
+        self.tally.add(batch)
+        return batch
+
+    def step(self) -> None:
+        """Pause, and move on to the next event. With nothing in flight, that is a new atom."""
+        self.paused = True
+        if self.in_flight:
+            self._record(self.flight.run_until(self.flight.next_due))
+        else:
+            self.fire_one()
+
+    def advance(self, seconds: float) -> list[Event]:
+        """Let time pass. Returns, in order, every event since the last call."""
+        if not self.paused:
+            self._run(min(seconds, _LONGEST_STEP))
+        events, self._events = self._events, []
+        return events
+
+    def _run(self, seconds: float) -> None:
+        while self.running and (wait := (1 - self._charge) / self.rate) <= seconds:
+            if len(self._events) > _MOST_EVENTS_A_STEP:
+                return
+            self._record(self.flight.run_until(self.flight.clock + wait * self.speed))
+            self.fire_one()
+            self._charge, seconds = 0.0, seconds - wait
+        if self.running:
+            self._charge += seconds * self.rate
+        self._record(self.flight.run_until(self.flight.clock + seconds * self.speed))
+
+    def _spend(self, atoms: int) -> int:
+        if self.allowance is not None:
+            atoms = min(atoms, self.allowance)
+            self.allowance -= atoms
+            self.running = self.running and self.allowance > 0
+        return atoms
+
+    def _record(self, events: list[Event]) -> None:
+        for event in events:
+            self.tally.record(event)
+        self._events += events

@@ -1,0 +1,80 @@
+"""Spin operators and their eigenvectors, written in the X analyzer's eigenbasis."""
+
+import math
+from functools import cache, lru_cache
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector: TypeAlias = NDArray[np.complex128]
+Matrix: TypeAlias = NDArray[np.complex128]
+Direction: TypeAlias = tuple[float, float, float]
+
+EXITS: dict[str, tuple[str, ...]] = {"1/2": ("up", "down"), "1": ("up", "zero", "down")}
+EIGENVALUES = {"up": 1, "zero": 0, "down": -1}
+UNIT_DIRECTIONS: dict[str, Direction] = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
+DIAL_PERIOD = 72
+
+
+def dimension(spin: str) -> int:
+    return len(EXITS[spin])
+
+
+def _frozen(matrix: Matrix) -> Matrix:
+    matrix.setflags(write=False)
+    return matrix
+
+
+@cache
+def _xyz(spin: str) -> Matrix:
+    size = dimension(spin)
+    raising = np.eye(size, k=1, dtype=complex) / math.sqrt(size - 1)
+    x = np.diag([complex(EIGENVALUES[name]) for name in EXITS[spin]])
+    return np.array([x, raising + raising.T, -1j * (raising - raising.T)])
+
+
+def operator(spin: str, direction: Direction) -> Matrix:
+    """The spin component along a unit vector."""
+    x, y, z = _xyz(spin)
+    return np.asarray(direction[0] * x + direction[1] * y + direction[2] * z)
+
+
+def canonical(vector: Vector) -> Vector:
+    """The same state, with its first non-zero component real and positive."""
+    for component in vector:
+        if abs(component) > 1e-9:
+            return np.asarray(vector * (abs(component) / component))
+    return vector
+
+
+@lru_cache(maxsize=4096)
+def eigenvectors(spin: str, direction: Direction) -> Matrix:
+    """One row an exit, from up to down."""
+    columns = np.linalg.eigh(operator(spin, direction))[1]
+    return _frozen(np.array([canonical(vector) for vector in columns.T[::-1]]))
+
+
+@lru_cache(maxsize=4096)
+def projectors(spin: str, direction: Direction) -> Matrix:
+    """One projector an exit, from up to down."""
+    rows = eigenvectors(spin, direction)
+    return _frozen(rows[:, :, None] * rows.conj()[:, None, :])
+
+
+def propagator(spin: str, direction: Direction, dial: float) -> Matrix:
+    """What a magnet does: exp(-iHt), with t = 2π·dial/72."""
+    values = np.array([EIGENVALUES[name] for name in EXITS[spin]])
+    phases = np.exp(-1j * values * math.tau * dial / DIAL_PERIOD)
+    return np.asarray((phases[:, None, None] * projectors(spin, direction)).sum(axis=0))
+
+
+@cache
+def z_basis(spin: str) -> Matrix:
+    """Columns are the textbook Z basis, phased so that X is real and positive in it."""
+    x = operator(spin, UNIT_DIRECTIONS["x"])
+    vectors = list(eigenvectors(spin, UNIT_DIRECTIONS["z"]))
+    for index in range(1, len(vectors)):
+        element = np.vdot(vectors[index - 1], x @ vectors[index])
+        vectors[index] = vectors[index] * abs(element) / element
+    return _frozen(np.array(vectors).T)

@@ -1,0 +1,1 @@
+"""Drawing and sound: the theme, the bench, atoms and widgets."""
