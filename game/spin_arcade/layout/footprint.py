@@ -1,0 +1,18 @@
+"""The room a device needs: its body, its caption and the stubs of its exits."""
+
+from collections.abc import Iterable
+
+from ..physics.devices import Counter, Device
+from .geometry import CAPTION_HEIGHT, STUB_LENGTH, Box, body
+
+
+def footprint(device: Device, spin: str) -> Box:
+    left, top, right, bottom = body(device, spin)
+    if isinstance(device, Counter):
+        return Box(left, top - CAPTION_HEIGHT, right, bottom)
+    return Box(left, top, right + STUB_LENGTH, bottom + CAPTION_HEIGHT)
+
+
+def enclosing(boxes: Iterable[Box]) -> Box:
+    lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+    return Box(min(lefts), min(tops), max(rights), max(bottoms))
