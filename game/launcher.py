@@ -1,0 +1,121 @@
+"""What play.py does: keep a private environment up to date and run things in it. Standard library only.
+
+The environment holds the dependencies and a relative link to the source. So edits take effect at once,
+and a folder that has been moved or copied still starts with no network.
+"""
+
+import os
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parent
+ROOT = SOURCE.parent
+# Not ".venv": this one is rebuilt when it breaks, and that name may be the user's own.
+ENVIRONMENT = ROOT / ".venv-play"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+# Both are kept among the packages, so they vanish with them when the system's Python is upgraded.
+_INSTALLED = "spin-arcade-installed.txt"
+_UNFINISHED = "spin-arcade-unfinished"
+
+
+class SetupError(Exception):
+    """The message says what failed and what to do about it."""
+
+
+def main(arguments: list[str]) -> int:
+    try:
+        match arguments:
+            case ["test", *rest]:
+                _prepare("test")
+                os.chdir(ROOT)
+                return _hand_over("pytest", "--numprocesses=auto", "--dist=worksteal", *rest)
+            case ["standalone", *rest]:
+                _prepare("standalone")
+                os.chdir(ROOT)
+                return _hand_over("PyInstaller", "--noconfirm", *rest, str(SOURCE / "standalone.spec"))
+            case _:
+                _prepare()
+                return _hand_over("spin_arcade", *arguments)
+    except SetupError as error:
+        _say(str(error))
+    except OSError as error:
+        _say(
+            f"Cannot set up in {ROOT}: {error}. It needs the whole project, in a folder that you can write to."
+        )
+    except KeyboardInterrupt:
+        return 130
+    return 1
+
+
+def _prepare(extra: str | None = None) -> None:
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    wanted = {*project["dependencies"], *(project["optional-dependencies"][extra] if extra else ())}
+    packages = _packages_folder()
+    if packages is None or not (packages / _INSTALLED).exists():
+        packages, installed = _create(), set()
+    else:
+        installed = set((packages / _INSTALLED).read_text("utf-8").splitlines())
+    if not wanted <= installed:
+        _install(sorted(wanted), packages)
+        # Forget what the project no longer asks for, in case it asks again after pip has replaced it.
+        current = wanted.union(*project["optional-dependencies"].values())
+        (packages / _INSTALLED).write_text("\n".join(sorted(wanted | (installed & current))), "utf-8")
+
+
+def _packages_folder() -> Path | None:
+    """Where the environment's Python keeps its packages, or None if that Python does not run."""
+    question = "import os, sys, sysconfig; print(os.path.relpath(sysconfig.get_path('purelib'), sys.prefix))"
+    try:
+        answer = subprocess.run([PYTHON, "-I", "-c", question], capture_output=True, text=True, check=True)
+    except (OSError, subprocess.CalledProcessError):
+        return None
+    return ENVIRONMENT / answer.stdout.strip()
+
+
+def _create() -> Path:
+    _say(f"Setting up in {ENVIRONMENT}. This needs the network, once.")
+    ENVIRONMENT.mkdir(exist_ok=True)
+    packages = _packages_folder() if _succeeds(sys.executable, "venv", "--clear", str(ENVIRONMENT)) else None
+    if packages is None:
+        raise SetupError(
+            "Python could not make an environment. On Debian or Ubuntu, install python3-venv and try again."
+        )
+    (packages / "spin-arcade.pth").write_text(os.path.relpath(SOURCE, packages) + "\n", "utf-8")
+    return packages
+
+
+def _install(requirements: list[str], packages: Path) -> None:
+    _say(f"Installing {', '.join(requirements)}")
+    options = ["--quiet", "--no-user", "--no-compile", "--prefer-binary", "--disable-pip-version-check"]
+    if (packages / _UNFINISHED).exists():
+        # pip would take a half-written package for a whole one.
+        options.append("--ignore-installed")
+    (packages / _UNFINISHED).touch()
+    if not _succeeds(PYTHON, "pip", "install", *options, *requirements):
+        raise SetupError(
+            "The install failed; pip's reason is above. Check the network and the free disk space, "
+            "then run the same command again."
+        )
+    (packages / _UNFINISHED).unlink()
+
+
+def _succeeds(python: str | Path, module: str, *arguments: str) -> bool:
+    """Standard input and output are left for the game's own commands."""
+    command = [str(python), "-P", "-m", module, *arguments]
+    return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr) == 0
+
+
+def _hand_over(module: str, *arguments: str) -> int:
+    # -P: a student's own random.py in the current folder must not stand in for Python's.
+    command = [str(PYTHON), "-P", "-m", module, *arguments]
+    if os.name != "nt":
+        os.execv(PYTHON, command)
+    # On Windows exec would return to the prompt at once and lose the exit status.
+    return subprocess.call(command)
+
+
+def _say(message: str) -> None:
+    print(f"play.py: {message}", file=sys.stderr, flush=True)
