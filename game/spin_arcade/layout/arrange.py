@@ -1,36 +1,141 @@
 """Gives devices their positions."""
 
+import math
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import count
 
-from ..physics.devices import Device
+import numpy as np
+from numpy.typing import NDArray
+
+from ..physics.devices import MAX_COORDINATE, Device
 from ..physics.experiment import Experiment
+from .automatic import automatic_positions
 from .footprint import enclosing, footprint
-from .geometry import Box, Point, snapped
+from .geometry import SNAP, Box, Point, body, snapped
+from .routes import route_wires
+
+_BREATHING_ROOM = 0.2
+_WIRE_ROOM = 0.4
+_MOST_STRETCH = 8.0
 
 
 def tidy(experiment: Experiment) -> Experiment:
-    spots: dict[str, Point] = {}
-    bench = experiment.with_positions(dict.fromkeys(experiment.devices))
-    for name in experiment.order:
-        feeds = [wire for wire in experiment.wires if wire.target == name]
-        x = max((spots[wire.source][0] + 5 for wire in feeds), default=0)
-        ys = [spots[wire.source][1] + {"up": -1.5, "down": 1.5}.get(wire.exit, 0) for wire in feeds] or [0]
-        spots[name] = free_spot(bench, bench.devices[name], (x, sum(ys) / len(ys)))
-        bench = bench.with_positions(spots)
-    return bench
+    """Lay every device out afresh, left to right, with the gun at the origin."""
+    positions = automatic_positions(experiment)
+    return experiment.with_positions({name: _on_the_bench(at) for name, at in positions.items()})
 
 
 def placed(experiment: Experiment) -> Experiment:
-    return experiment if all(device.at for device in experiment.devices.values()) else tidy(experiment)
+    """A bench fit to draw. It is the same object if every device has a position and no bodies overlap."""
+    given = {name: device.at for name, device in experiment.devices.items() if device.at}
+    if not given:
+        return tidy(experiment)
+    overlapping = _collisions(experiment, given, body).any()
+    if len(given) == len(experiment.devices) and not overlapping:
+        return experiment
+    # One device dropped on another moves aside. A bench that is cramped all over is scaled up.
+    if overlapping and _collisions(experiment, given, footprint).any(axis=1).mean() > 0.5:
+        given = _stretched(experiment, given)
+    piled = np.tril(_collisions(experiment, given, body)).any(axis=1)
+    kept = {name: at for (name, at), covered in zip(given.items(), piled, strict=True) if not covered}
+    model = automatic_positions(experiment)
+    taken = [
+        footprint(replace(experiment.devices[name], at=at), experiment.spin) for name, at in kept.items()
+    ]
+    for name in experiment.order:
+        if name not in kept:
+            device = experiment.devices[name]
+            near = given.get(name) or _beside_neighbour(experiment, name, kept, model)
+            kept[name] = _nearest_gap(device, experiment.spin, near, taken)
+            taken.append(footprint(replace(device, at=kept[name]), experiment.spin))
+    return experiment.with_positions(kept)
 
 
 def free_spot(experiment: Experiment, device: Device, near: Point, ignore: str | None = None) -> Point:
-    spin = experiment.spin
-    taken = [footprint(d, spin) for name, d in experiment.devices.items() if d.at and name != ignore]
-    spots = (snapped((near[0], near[1] + step / 2)) for step in count())
-    return next(at for at in spots if not any(map(footprint(replace(device, at=at), spin).overlaps, taken)))
+    """The nearest snapped position that leaves room for every body, stub and caption."""
+    others = (other for name, other in experiment.devices.items() if other.at and name != ignore)
+    return _nearest_gap(
+        device, experiment.spin, near, [footprint(other, experiment.spin) for other in others]
+    )
 
 
 def bounds(experiment: Experiment) -> Box:
-    return enclosing(footprint(device, experiment.spin) for device in experiment.devices.values())
+    """What a camera must show: bodies, stubs, captions, and the wires that swing outside them."""
+    boxes = [footprint(device, experiment.spin) for device in experiment.devices.values()]
+    if curves := list(route_wires(experiment).values()):
+        xs, ys = np.concatenate(curves).T
+        boxes.append(Box(float(xs.min()), float(ys.min()), float(xs.max()), float(ys.max())))
+    return enclosing(boxes)
+
+
+def _on_the_bench(at: Point) -> Point:
+    x, y = (max(-MAX_COORDINATE, min(MAX_COORDINATE, value)) for value in at)
+    return snapped((x, y))
+
+
+def _nearest_gap(device: Device, spin: str, near: Point, taken: list[Box]) -> Point:
+    own = footprint(replace(device, at=None), spin).grown(_BREATHING_ROOM)
+    x, y = _on_the_bench(near)
+    # Each row is the box in which the device's centre would be too close to another device.
+    barred = np.array(taken).reshape(-1, 4) - (
+        own.right + _WIRE_ROOM,
+        own.bottom,
+        own.left - _WIRE_ROOM,
+        own.top,
+    )
+    radius = 8
+    while True:
+        steps = np.arange(-radius, radius + 1) * SNAP
+        xs, ys = x + steps, y + steps
+        across = (barred[:, 0, None] < xs) & (xs < barred[:, 2, None])
+        down = (barred[:, 1, None] < ys) & (ys < barred[:, 3, None])
+        blocked = across.T.astype(np.float32) @ down.astype(np.float32) > 0
+        blocked |= (abs(xs) > MAX_COORDINATE)[:, None] | (abs(ys) > MAX_COORDINATE)
+        distance = np.where(blocked, np.inf, np.hypot(steps[:, None], steps))
+        # Searching backwards breaks ties to the right and downwards, where a bench grows.
+        column, row = divmod(distance.size - 1 - int(distance.ravel()[::-1].argmin()), len(steps))
+        if distance[column, row] <= radius * SNAP:
+            return float(xs[column]), float(ys[row])
+        radius *= 2
+
+
+def _collisions(
+    experiment: Experiment, positions: dict[str, Point], shape: Callable[[Device, str], Box]
+) -> NDArray[np.bool_]:
+    boxes = [
+        shape(replace(experiment.devices[name], at=at), experiment.spin) for name, at in positions.items()
+    ]
+    left, top, right, bottom = np.array(boxes).T
+    before = (left[:, None] < right - 1e-9) & (top[:, None] < bottom - 1e-9)
+    collisions: NDArray[np.bool_] = before & before.T & ~np.eye(len(boxes), dtype=bool)
+    return collisions
+
+
+def _stretched(experiment: Experiment, positions: dict[str, Point]) -> dict[str, Point]:
+    """Positions typed as if each device filled one cell, scaled up until there is room for wires."""
+    spin = experiment.spin
+    sizes = {name: footprint(replace(experiment.devices[name], at=None), spin) for name in positions}
+    across = down = 1.0
+    for first, (ax, ay) in positions.items():
+        for second, (bx, by) in positions.items():
+            if bx - ax >= SNAP and abs(by - ay) <= bx - ax:
+                across = max(across, (sizes[first].right - sizes[second].left + 1.5) / (bx - ax))
+            if by - ay >= SNAP and abs(bx - ax) < by - ay:
+                down = max(down, (sizes[first].bottom - sizes[second].top + _BREATHING_ROOM) / (by - ay))
+    across, down = (min(math.ceil(scale / SNAP) * SNAP, _MOST_STRETCH) for scale in (across, down))
+    x0, y0 = next(iter(positions.values()))
+    return {
+        name: _on_the_bench((x0 + (x - x0) * across, y0 + (y - y0) * down))
+        for name, (x, y) in positions.items()
+    }
+
+
+def _beside_neighbour(
+    experiment: Experiment, name: str, known: dict[str, Point], model: dict[str, Point]
+) -> Point:
+    """Where the automatic layout would put a device, relative to one that has its place already."""
+    feeders = [wire.source for wire in experiment.wires if wire.target == name]
+    targets = [str(wire.target) for wire in experiment.wires_from(name) if wire.target is not None]
+    anchor = next(other for other in (*feeders, *targets, *known) if other in known)
+    (x, y), (model_x, model_y) = known[anchor], model[anchor]
+    return x + model[name][0] - model_x, y + model[name][1] - model_y

@@ -1,24 +1,145 @@
-"""The curve of every wire."""
+"""The curve of every wire: level at both ends, around the devices, and clear of other wires."""
+
+from collections import defaultdict
+from functools import lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ..physics.devices import Wire
+from ..physics.devices import Magnet, Wire
 from ..physics.experiment import Experiment
-from .geometry import STUB_LENGTH, Point, exit_point, input_point
+from .curves import enters
+from .detours import LANE_SPACING, Lane, Request, Route, find_route, last_resort
+from .footprint import footprint
+from .geometry import STUB_LENGTH, Box, Point, centre, exit_point, input_point
+
+_MARGIN = 0.12
+_MOST_ROUNDS = 12
 
 
 def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
-    devices, spin = experiment.devices, experiment.spin
-    return {
-        wire: free_curve(
-            exit_point(devices[wire.source], wire.exit, spin), input_point(devices[str(wire.target)], spin)
-        )
-        for wire in experiment.wires
-    }
+    """A read-only (n, 2) line of evenly spaced points for each wire, from its exit to its target's input."""
+    boxes = {name: footprint(device, experiment.spin) for name, device in experiment.devices.items()}
+    requests = _requests(experiment, boxes)
+    floor = _Floor(list(boxes.values()))
+    # Short wires go first, so that longer ones pass outside them.
+    by_length = sorted(requests, key=lambda wire: abs(requests[wire].end[0] - requests[wire].start[0]))
+    curves = {wire: floor.lay(requests[wire]).curve for wire in by_length}
+    return {wire: curves[wire] for wire in experiment.wires}
 
 
 def free_curve(start: Point, end: Point) -> NDArray[np.float64]:
-    t = np.linspace(0, 1, 40)[:, None]
-    a, b, handle = np.array(start), np.array(end), np.array([2 * STUB_LENGTH, 0])
-    return (1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * (a + handle) + t * (b - handle / 2)) + t**3 * b
+    """The wire being dragged from an exit. It ignores the devices."""
+    request = Request(start, _stub_end(start, end), end)
+    return (find_route(request, (), ()) or last_resort(request)).curve
+
+
+class _Floor:
+    """The devices, and the wires laid so far."""
+
+    def __init__(self, boxes: list[Box]) -> None:
+        self._boxes = boxes
+        # Signed so that one comparison finds the boxes that overlap an area.
+        self._edges = (np.array(boxes) * (1, 1, -1, -1) - _MARGIN).T.copy()
+        self._lanes: defaultdict[int, list[Lane]] = defaultdict(list)
+
+    def lay(self, request: Request) -> Route:
+        """Route around only what earlier tries ran into, so a distant device never spoils the cache."""
+        boxes: tuple[Box, ...] = ()
+        lanes: tuple[Lane, ...] = ()
+        best = clear = None
+        for _ in range(_MOST_ROUNDS):
+            route = find_route(request, boxes, lanes)
+            if route is None:
+                break
+            best = route
+            if struck := _struck(route, request, self._boxes_in(route.extent)):
+                boxes += struck
+                continue
+            clear = route
+            shared = tuple(lane for lane in self._lanes_under(route) if lane not in lanes)
+            if not shared:
+                break
+            lanes += shared
+        route = clear or best or last_resort(request)
+        for lane in route.lanes:
+            self._lanes[round(lane.y)].append(lane)
+        return route
+
+    def _boxes_in(self, area: Box) -> tuple[Box, ...]:
+        limits = np.array(((area.right,), (area.bottom,), (-area.left,), (-area.top,)))
+        return tuple(
+            [self._boxes[index] for index in (self._edges < limits).all(axis=0).nonzero()[0].tolist()]
+        )
+
+    def _lanes_under(self, route: Route) -> list[Lane]:
+        return [
+            other
+            for lane in route.lanes
+            for row in {round(lane.y - LANE_SPACING), round(lane.y + LANE_SPACING)}
+            for other in self._lanes[row]
+            if lane.lies_on(other)
+        ]
+
+
+@lru_cache(maxsize=4096)
+def _struck(route: Route, request: Request, near: tuple[Box, ...]) -> tuple[Box, ...]:
+    """The boxes that the route runs through. One that covers an end of the wire cannot be avoided."""
+    struck = []
+    for box in near:
+        for obstacle in (box.grown(_MARGIN), box.grown(-0.01)):
+            if not any(map(obstacle.contains, (request.exit, request.start, request.end))):
+                if box not in request.own_boxes and enters(route.outline, obstacle):
+                    struck.append(obstacle)
+                break
+    return tuple(struck)
+
+
+def _stub_end(start: Point, end: Point) -> Point:
+    """The stub is cut short for a target just ahead, which is better than a loop."""
+    gap, rise = end[0] - start[0], abs(end[1] - start[1])
+    squeezed = gap >= 1 or gap > rise / 2
+    return start[0] + (min(STUB_LENGTH, max(gap - 0.5, 0.0)) if squeezed else STUB_LENGTH), start[1]
+
+
+def _requests(experiment: Experiment, boxes: dict[str, Box]) -> dict[Wire, Request]:
+    devices, spin = experiment.devices, experiment.spin
+    outgoing: defaultdict[str, list[Wire]] = defaultdict(list)
+    for wire in experiment.wires:
+        outgoing[wire.source].append(wire)
+    requests = {}
+    for source, wires in list(outgoing.items()):
+        exits = {wire: exit_point(devices[source], wire.exit, spin) for wire in wires}
+        onward = {wire: _soon_reached(experiment, outgoing, str(wire.target)) for wire in wires}
+        ends = {wire: input_point(devices[str(wire.target)], spin) for wire in wires}
+        for wire, exit_at in exits.items():
+            end = ends[wire]
+            start = _stub_end(exit_at, end)
+            own = (boxes[source]._replace(right=start[0]), boxes[str(wire.target)])
+            offset = exit_at[1] - centre(devices[source])[1]
+            nesting = offset * (-0.5 if end[1] > start[1] else 0.5)
+            arms = [exits[other][1] for other in wires if wire.target in onward[other]]
+            middle = sum(arms) / len(arms)
+            bulge = _bulge(start[1] - middle, end[0] - start[0]) * (0.6 if wire.exit == "zero" else 1)
+            siblings = tuple(
+                [((start[0], exits[other][1]), ends[other]) for other in wires if ends[other] != end]
+            )
+            requests[wire] = Request(exit_at, start, end, own, nesting, middle, bulge, siblings)
+    return requests
+
+
+def _soon_reached(experiment: Experiment, outgoing: dict[str, list[Wire]], name: str) -> set[str]:
+    """A device and, if it is a magnet, what follows it up to the next device that is not."""
+    reached = {name}
+    while isinstance(experiment.devices[name], Magnet) and outgoing[name]:
+        name = str(outgoing[name][0].target)
+        reached.add(name)
+    return reached
+
+
+def _bulge(offset: float, run: float) -> float:
+    """How far an arm swings out, given how far its exit is from the middle of all the arms."""
+    if abs(offset) < 0.1 or run < 1.2:
+        return 0.0
+    swing = min(1.0, (run - 0.6) / 3) * (0.95 if abs(offset) < 0.9 else 0.75)
+    return offset + (swing if offset > 0 else -swing)
