@@ -42,9 +42,7 @@ def main(arguments: list[str]) -> int:
     except SetupError as error:
         _say(str(error))
     except OSError as error:
-        _say(
-            f"Cannot set up in {ROOT}: {error}. It needs the whole project, in a folder that you can write to."
-        )
+        _say(f"Cannot set up in {ROOT}: {error}. Keep the whole project in a folder you can write to.")
     except KeyboardInterrupt:
         return 130
     return 1

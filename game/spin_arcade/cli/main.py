@@ -4,11 +4,11 @@ import argparse
 import io
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from importlib import import_module
-from pathlib import Path
 from typing import NoReturn
 
+from ..files.messages import printable
 from ..physics.errors import InputError, suggestion
 
 # Each is a module of this package with configure(parser) and execute(arguments) -> exit status.
@@ -36,26 +36,50 @@ class _Parser(argparse.ArgumentParser):
 def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="replace")
+        # Windows would write a redirected result in a code page that has no Greek letters.
+        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
     try:
-        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        execute, arguments = parse(sys.argv[1:] if argv is None else argv)
+        status = execute(arguments)
+        print(end="", flush=True)
+        return status
     except InputError as error:
-        print(f"spin-arcade: {error}", file=sys.stderr)
+        _complain(str(error))
         return 2
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
-        # The reader has gone, as with `| head`; stop Python complaining again as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        # The reader has gone, as with `| head`.
+        _abandon_output()
+        return 1
+    except OSError as error:
+        _complain(f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}.")
+        _abandon_output()
         return 1
 
 
-def _dispatch(words: list[str]) -> int:
-    if words and words[0] in COMMANDS:
-        name = words.pop(0)
-        parser = _Parser(prog=f"spin-arcade {name}", description=COMMANDS[name].capitalize() + ".")
+def _complain(message: str) -> None:
+    print("spin-arcade:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+def _abandon_output() -> None:
+    """Stop Python complaining again as it exits, if standard output is what failed."""
+    try:
+        print(end="", flush=True)
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def parse(argv: Sequence[str]) -> tuple[Callable[[argparse.Namespace], int], argparse.Namespace]:
+    """The command that these words ask for, and its arguments."""
+    words = list(argv)
+    if words and words[0].lower() in COMMANDS:
+        name = words.pop(0).lower()
+        parser = _Parser(prog=f"spin-arcade {name}", description=_sentence(COMMANDS[name]))
     else:
-        if words and words[0].isalpha() and not Path(words[0]).exists():
+        if words == ["help"]:
+            words = ["--help"]
+        if words and words[0].isalpha() and not os.path.lexists(words[0]):
             raise InputError(
                 f'"{words[0]}" is neither a command nor a file. {suggestion(words[0], COMMANDS)}'
             )
@@ -68,5 +92,8 @@ def _dispatch(words: list[str]) -> int:
         )
     command = import_module(f"{__package__}.{name}")
     command.configure(parser)
-    status: int = command.execute(parser.parse_args(words))
-    return status
+    return command.execute, parser.parse_args(words)
+
+
+def _sentence(summary: str) -> str:
+    return f"{summary[0].upper()}{summary[1:]}."

@@ -5,6 +5,7 @@ import json
 
 from ..files.csv_text import csv_text
 from ..files.experiment_file import load
+from ..files.messages import printable
 from ..physics.results import ENGINES, Result, run
 from .options import add_atoms, add_seed
 
@@ -52,7 +53,7 @@ def _document(result: Result) -> dict[str, object]:
 
 
 def _table(result: Result) -> str:
-    rows = _rows(result)
+    rows = [(printable(name), count, chance) for name, count, chance in _rows(result)]
     names = max(len("counter"), *(len(name) for name, _, _ in rows))
     counts = max(len("count"), len(str(result.atoms)))
     lines = [

@@ -13,16 +13,27 @@ from ..physics.devices import ANGLES, AXES, KINDS, Analyzer, Device, Gun, Magnet
 from ..physics.errors import BenchError, InputError
 from ..physics.experiment import MAX_DEVICES, Experiment
 from ..physics.spin import EXITS
-from ..physics.states import State
+from ..physics.states import SIGNS, State
 from .documents import read_document
 from .storage import write_atomic
-from .tables import Table, as_complex, as_keyword, as_number, as_text, keyword
+from .tables import (
+    FLAGS,
+    Table,
+    as_complex,
+    as_degrees,
+    as_keyword,
+    as_number,
+    as_text,
+    key_spelling,
+    keyword,
+)
 
 FORMAT = 1
 KEYS = ("format", "title", "spin", "watch", "devices")
 # A level is an experiment file with this table added.
 LEVEL_KEY = "level"
 _WIRE_KEYS = ("to", "up", "zero", "down")
+_COMMA_HINT = 'In a list, a decimal comma needs quotes: "0,5".'
 
 
 def load(path: str | os.PathLike[str]) -> Experiment:
@@ -32,6 +43,7 @@ def load(path: str | os.PathLike[str]) -> Experiment:
 
 
 def save(experiment: Experiment, path: str | os.PathLike[str]) -> None:
+    """Write the file whole or not at all. Raises OSError."""
     write_atomic(Path(path), tomli_w.dumps(experiment_data(experiment)))
 
 
@@ -43,7 +55,8 @@ def read_experiment(table: Table, *other_keys: str) -> Experiment:
     tables = table.table("devices").children()
     if len(tables) > MAX_DEVICES:
         raise table.error(f"A bench holds at most {MAX_DEVICES} devices, not {len(tables)}.", "devices")
-    devices = {name: _read_device(device, spin, tables) for name, device in tables.items()}
+    names = _Names(tables)
+    devices = {name: _read_device(device, spin, names) for name, device in tables.items()}
     try:
         return Experiment(devices, spin, table.flag("watch", False), table.text("title", ""))
     except BenchError as error:
@@ -59,8 +72,18 @@ def experiment_data(experiment: Experiment) -> dict[str, Any]:
 
 def device_named(name: str, names: Iterable[str]) -> str:
     """The device that `name` refers to, forgiving case and spaces where that is unambiguous."""
-    matches = [other for other in names if keyword(other) == keyword(name)]
-    return matches[0] if len(matches) == 1 else name
+    return _Names(names).find(name)
+
+
+class _Names:
+    def __init__(self, names: Iterable[str]) -> None:
+        self._alike: dict[str, list[str]] = {}
+        for name in names:
+            self._alike.setdefault(key_spelling(name), []).append(name)
+
+    def find(self, name: str) -> str:
+        matches = self._alike.get(key_spelling(name), [])
+        return matches[0] if len(matches) == 1 else name
 
 
 def amplitude_text(value: complex) -> str:
@@ -80,21 +103,47 @@ def _as_spin(value: object) -> str:
 
 def _as_state(value: object) -> State:
     if isinstance(value, list):
+        if len(value) > 3:
+            raise InputError(
+                f"A state has 2 amplitudes for spin 1/2 and 3 for spin 1, not {len(value)}. {_COMMA_HINT}"
+            )
         return tuple(map(as_complex, value))
-    return re.sub(r"^(unknown|spins)[-_#]*", r"\1-", as_keyword(value).replace(" ", ""))
+    name = as_keyword(value).replace(" ", "")
+    if "," in name:
+        raise InputError('Write amplitudes as a list, like ["1", "i"].')
+    if eigenstate := re.fullmatch("([xyz])[-_]?(up|zero|down)", name):
+        return eigenstate[1] + SIGNS[eigenstate[2]]
+    return re.sub(r"^(unknown|spins)[-_#]*", r"\1-", re.sub("^([-+])([xyz])$", r"\2\1", name))
 
 
-def _read_device(table: Table, spin: str, names: Iterable[str]) -> Device:
+def _as_position(value: object) -> tuple[float, float]:
+    if not isinstance(value, list) or len(value) != 2:
+        raise InputError(f"A position is two numbers, like [1, 4]. {_COMMA_HINT}")
+    return as_number(value[0]), as_number(value[1])
+
+
+def _as_target(value: object) -> str:
+    if isinstance(value, list):
+        raise InputError('An exit has one wire. Name one device, like "top".')
+    return as_text(value)
+
+
+def _read_device(table: Table, spin: str, names: _Names) -> Device:
+    for key in ("format", "title", "spin"):
+        if key in table:
+            raise table.error("This belongs to the whole bench. Move it above the first device.", key)
     if "kind" not in table:
         table.allow("kind", *dict.fromkeys(field.name for kind in KINDS.values() for field in fields(kind)))
     kind = KINDS[table.choice("kind", KINDS)]
+    if issubclass(kind, Oriented) and "theta" in table:
+        raise table.error('The angle of axis "theta" is called angle. Write angle = …', "theta")
     table.allow("kind", *(field.name for field in fields(kind)))
     settings: dict[str, Any] = {"label": table.text("label", "")}
     if "at" in table:
-        settings["at"] = table.each("at", as_number)
+        settings["at"] = table.get("at", _as_position)
     for key in _WIRE_KEYS:
         if key in table:
-            settings[key] = device_named(table.get(key, as_text), names)
+            settings[key] = names.find(table.get(key, _as_target))
     if kind is Gun:
         settings |= {
             "state": table.get("state", _as_state) if "state" in table else "random",
@@ -102,7 +151,7 @@ def _read_device(table: Table, spin: str, names: Iterable[str]) -> Device:
         }
     if issubclass(kind, Oriented):
         settings["axis"] = axis = table.choice("axis", AXES)
-        settings |= {key: table.number(key, None if key in AXES[axis] else 0.0) for key in ANGLES}
+        settings |= {key: table.get(key, as_degrees, None if key in AXES[axis] else 0.0) for key in ANGLES}
     if kind is Magnet:
         settings["time"] = table.number("time", 0.0)
     if kind is Analyzer:
@@ -114,7 +163,7 @@ def _read_device(table: Table, spin: str, names: Iterable[str]) -> Device:
 
 
 def _read_exits(table: Table, key: str, spin: str) -> tuple[str, ...]:
-    if keyword(str(table.raw(key))) in ("true", "false"):
+    if keyword(str(table.raw(key))) in FLAGS:
         return EXITS[spin] if table.flag(key) else ()
     return table.each(key, as_keyword)
 

@@ -6,7 +6,9 @@ A small recursive-descent parser. All arithmetic is floating point, so nothing c
 import cmath
 import operator
 import re
+import unicodedata
 from collections.abc import Callable
+from functools import partial
 from typing import TypeAlias
 
 from ..physics.errors import InputError, suggestion
@@ -15,6 +17,7 @@ Formula: TypeAlias = Callable[[complex], complex]
 
 MAX_LENGTH = 200
 _MAX_NESTING = 30
+MINUS_SIGNS = "−–—‐‑‒﹣－"
 
 _FUNCTIONS: dict[str, Formula] = {
     "sqrt": lambda value: cmath.sqrt(value + 0),
@@ -33,12 +36,17 @@ _OPERATORS: dict[str, Callable[[complex, complex], complex]] = {
     "/": operator.truediv,
     "^": operator.pow,
 }
+_TAKE_RADIANS = ("sin", "cos", "tan", "exp")
+_FRACTIONS = {"½": "1/2", "⅓": "1/3", "⅔": "2/3", "¼": "1/4", "¾": "3/4", "⅛": "1/8"}
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _SPELLINGS = str.maketrans(
-    dict.fromkeys("−–—‐‑", "-")
+    dict.fromkeys(MINUS_SIGNS, "-")
     | dict.fromkeys("×·⋅", "*")
     | dict.fromkeys("÷⁄", "/")
-    | {"π": " pi ", "θ": " theta ", "²": "^2", "³": "^3", "°": "", "º": ""}
-    | {"½": "(1/2)", "⅓": "(1/3)", "⅔": "(2/3)", "¼": "(1/4)", "¾": "(3/4)", "⅛": "(1/8)"}
+    | dict.fromkeys("º˚", "°")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+    | {"π": " pi ", "θ": " theta "}
+    | {fraction: f"({value})" for fraction, value in _FRACTIONS.items()}
 )
 _NUMBER = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[+-]?[0-9]+)?"
 
@@ -54,11 +62,18 @@ def parse_real(text: str) -> float:
     return value.real
 
 
+def parse_degrees(text: str) -> float:
+    """An angle. One in radians is refused: pi/2 would otherwise pass for 1.57°."""
+    if re.search("pi|π|rad", text.casefold()):
+        raise InputError(f'Angles are in degrees, and "{text}" looks like radians. For π/2, write 90.')
+    return parse_real(text)
+
+
 def parse_whole(text: str) -> int:
     """A count: 10000, 10 000, 10,000, 1e4 or 10^4."""
-    if re.fullmatch(r"[0-9]{1,30}|[0-9]{1,3}([,_'\s][0-9]{3}){1,9}", text.strip()):
+    if re.fullmatch(r"[0-9]{1,30}|[1-9][0-9]{0,2}([,_'’\s][0-9]{3}){1,9}", text.strip()):
         return int(re.sub(r"\D", "", text))
-    if re.fullmatch(r"[0-9]{1,3}\.[0-9]{3}", text.strip()):
+    if re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+", text.strip()):
         raise InputError(f'"{text}" could mean two things. Write it without the point.')
     value = parse_real(text)
     if value != round(value):
@@ -83,14 +98,24 @@ def parse_formula(text: str, variables: tuple[str, ...] = ("t",)) -> Formula:
         except (OverflowError, ValueError):
             result = cmath.inf
         if not cmath.isfinite(result):
-            raise InputError(f'"{text}" is too large to work out.')
+            raise InputError(f'"{text}" is infinite, or too large to work out.')
         return result
 
     return checked
 
 
+def _plain(text: str) -> str:
+    """One spelling for each symbol."""
+    # 22½ is a sum, though ½i is a product.
+    text = re.sub(f"([0-9]+) ?([{''.join(_FRACTIONS)}])", r"(\1+\2)", text.casefold())
+    text = re.sub("⁻?[⁰¹²³⁴-⁹]+", lambda power: f"^({power[0].translate(_SUPERSCRIPTS)})", text)
+    text = unicodedata.normalize("NFKC", text.translate(_SPELLINGS)).replace("**", "^")
+    return re.sub(r"deg(rees?)?\b", "°", text)
+
+
 def _combine(symbol: str, left: Formula, right: Formula) -> Formula:
-    return lambda value: _OPERATORS[symbol](left(value), right(value))
+    operate = _OPERATORS[symbol]
+    return lambda value: operate(left(value), right(value))
 
 
 def _constant(number: complex) -> Formula:
@@ -102,7 +127,12 @@ class _Parser:
         self._text = text
         self._variables = variables
         self._nesting = 0
-        plain = text.casefold().translate(_SPELLINGS).replace("**", "^")
+        self._in_radians = False
+        plain = _plain(text)
+        if not plain.strip():
+            raise InputError("A number is missing.")
+        if re.fullmatch(r"\s*[+-]?(nan|inf|infinity|∞)\s*", plain):
+            raise InputError(f"Expected a finite number, not {text}.")
         names = sorted([*_FUNCTIONS, *_CONSTANTS, *variables], key=len, reverse=True)
         known = "|".join(map(re.escape, names))
         for word in re.findall(r"[^\W\d]+", re.sub(_NUMBER, " ", plain)):
@@ -155,8 +185,18 @@ class _Parser:
         if self._next == "%":
             self._tokens.pop()
             formula = _combine("/", formula, _constant(100))
+        if self._next == "°":
+            self._tokens.pop()
+            formula = _combine("*", formula, _constant(cmath.pi / 180 if self._in_radians else 1))
         if self._next == "^":
-            formula = _combine(self._tokens.pop(), formula, self._signed())
+            formula = _combine(self._tokens.pop(), formula, self._angle(self._signed))
+        return formula
+
+    def _angle(self, read: Callable[[], Formula]) -> Formula:
+        """60° is plain 60, except where radians are due: in cos 60° or e^(i 60°)."""
+        outer, self._in_radians = self._in_radians, True
+        formula = read()
+        self._in_radians = outer
         return formula
 
     def _atom(self) -> Formula:
@@ -186,10 +226,14 @@ class _Parser:
         if self._next == "^":
             self._tokens.pop()
             exponent = self._atom()
-        if self._next == "(":
-            argument = self._atom()
-        else:
-            argument = self._signed()
-            while function is not _FUNCTIONS["sqrt"] and self._next in (*self._variables, "pi"):
-                argument = _combine("*", argument, self._power())
+        read = partial(self._argument, name)
+        argument = self._angle(read) if name in _TAKE_RADIANS else read()
         return _combine("^", lambda value: function(argument(value)), exponent)
+
+    def _argument(self, function: str) -> Formula:
+        if self._next == "(":
+            return self._atom()
+        argument = self._signed()
+        while function not in ("√", "sqrt") and self._next in (*self._variables, "pi"):
+            argument = _combine("*", argument, self._power())
+        return argument

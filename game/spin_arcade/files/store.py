@@ -1,20 +1,27 @@
 """A versioned JSON file of the user's own data that survives damage, full disks and a second copy."""
 
+import errno
 import json
 from collections.abc import Callable
 from itertools import count
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from .storage import write_atomic
+from .locks import locked
+from .storage import make_folder, write_atomic
 
 T = TypeVar("T")
+
+# What json and a `decode` raise when the content is not what they expect.
+_DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 
 
 class Store(Generic[T]):
     """Holds `value`, read from `path` by `decode` (which gets {} when there is no file).
 
     Nothing here raises over a bad file or disk: `notify` gets a sentence for the user instead.
+    A damaged file is set aside. One that cannot be read, or is from a newer release, is left untouched.
+    Changes that could not be saved stay in `value`, and are saved with the next update that can be.
     """
 
     def __init__(
@@ -28,42 +35,65 @@ class Store(Generic[T]):
         self.path = path
         self._decode, self._encode, self._notify, self._version = decode, encode, notify, version
         self._unsaved: list[Callable[[T], T]] = []
-        self.value = self._read()
+        self._warned = False
+        self.value = decode({})
+        try:
+            try:
+                self.value = self._read()
+            except _DAMAGE:
+                # Look again, locked: another copy may have just put a good file in its place.
+                with locked(path):
+                    self.value = self._current()
+        except OSError as error:
+            self._warn("use", error)
 
     def update(self, change: Callable[[T], T]) -> None:
         """Apply a change to what is on disk now, so that another running copy's changes are kept."""
-        self._unsaved.append(change)
-        self.value = self._read()
-        for pending in self._unsaved:
-            self.value = pending(self.value)
+        applied = False
         try:
-            write_atomic(
-                self.path, json.dumps({"format": self._version, **self._encode(self.value)}, indent=1)
-            )
-            self._unsaved.clear()
+            make_folder(self.path.parent)
+            with locked(self.path):
+                self.value = change(self._current())
+                applied = True
+                data = {"format": self._version, **self._encode(self.value)}
+                write_atomic(self.path, json.dumps(data, indent=1))
         except OSError as error:
-            if len(self._unsaved) == 1:
-                self._notify(f"Cannot save {self.path.name}: {error.strerror}. You can play on.")
+            if not applied:
+                self.value = change(self.value)
+            self._unsaved.append(change)
+            self._warn("save", error)
+        else:
+            self._unsaved.clear()
+            self._warned = False
 
     def _read(self) -> T:
         try:
             data = json.loads(self.path.read_bytes())
-            if data.pop("format") > self._version:
-                raise ValueError("newer format")
-            return self._decode(data)
-        except OSError:
-            pass
-        except (ValueError, KeyError, TypeError, AttributeError, RecursionError):
+        except (FileNotFoundError, NotADirectoryError):
+            return self._decode({})
+        if data.pop("format") > self._version:
+            raise OSError(errno.EINVAL, "It is from a newer Spin Arcade, and is left as it is")
+        return self._decode(data)
+
+    def _current(self) -> T:
+        """What is on disk, with this copy's unsaved changes made to it."""
+        try:
+            value = self._read()
+        except _DAMAGE:
             self._set_aside()
-        return self._decode({})
+            return self.value
+        for change in self._unsaved:
+            value = change(value)
+        return value
 
     def _set_aside(self) -> None:
         names = (self.path.with_name(f"{self.path.name}.damaged-{number}") for number in count(1))
         aside = next(name for name in names if not name.exists())
-        try:
-            self.path.rename(aside)
-        except OSError:
-            return
-        self._notify(
-            f"{self.path.name} could not be read. It was kept as {aside.name}, and a new one started."
-        )
+        self.path.rename(aside)
+        self._notify(f"{self.path.name} was damaged. It was kept as {aside.name}, and a new one started.")
+
+    def _warn(self, action: str, error: OSError) -> None:
+        """Once for each spell of trouble, not at every change."""
+        if not self._warned:
+            self._notify(f"Cannot {action} {self.path.name}: {error.strerror}. You can play on.")
+        self._warned = True

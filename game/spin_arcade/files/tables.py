@@ -3,27 +3,42 @@
 from __future__ import annotations
 
 import math
+import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
 from typing import Any, TypeVar
 
 from ..physics.errors import InputError, suggestion
-from .expressions import parse_complex, parse_real, parse_whole
+from .expressions import MINUS_SIGNS, parse_complex, parse_degrees, parse_real, parse_whole
+from .messages import file_error
 
 T = TypeVar("T")
 
-_SYNONYMS = {"analyser": "analyzer", "θ": "theta"}
-_FLAGS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+_PLAIN_MARKS = str.maketrans(
+    dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff")
+)
+# No keyword is nearly this long, and Unicode normalisation can take quadratic time.
+_LONGEST_KEYWORD = 1000
+FLAGS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
 
 
 def keyword(text: str) -> str:
     """The plain spelling of a key or keyword: lower case, trimmed, with ordinary hyphens."""
-    word = " ".join(text.split()).casefold().replace("−", "-").replace("–", "-")
-    return _SYNONYMS.get(word, word)
+    if len(text) > _LONGEST_KEYWORD:
+        return text
+    word = " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS).split()).casefold()
+    return "theta" if word == "θ" else word.replace("analyser", "analyzer")
+
+
+def key_spelling(text: str) -> str:
+    """What all spellings of one key share: `Max atoms`, `max-atoms` and `max_atoms` are the same."""
+    return re.sub("[-_ ]+", "_", keyword(text))
 
 
 def as_text(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise InputError("Expected text in quotes.")
+        raise InputError(f"Expected text in quotes, not {_described(value)}.")
     return str(value)
 
 
@@ -35,6 +50,10 @@ def as_number(value: object) -> float:
     return parse_real(_numeral(value))
 
 
+def as_degrees(value: object) -> float:
+    return parse_degrees(_numeral(value))
+
+
 def as_whole(value: object) -> int:
     return parse_whole(_numeral(value))
 
@@ -44,18 +63,38 @@ def as_complex(value: object) -> complex:
 
 
 def as_flag(value: object) -> bool:
-    flag = _FLAGS.get(keyword(str(value)))
+    flag = FLAGS.get(keyword(str(value)))
     if flag is None:
-        raise InputError("Expected true or false.")
+        raise InputError(f"Expected true or false, not {_described(value)}.")
     return flag
 
 
 def _numeral(value: object) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
-        raise InputError("Expected a number.")
+        raise InputError(f"Expected a number, not {_described(value)}.")
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"Expected a finite number, not {value}.")
     return str(value)
+
+
+def _described(value: object) -> str:
+    if isinstance(value, list | dict):
+        return "a list" if isinstance(value, list) else "a table"
+    return f'"{value}"' if isinstance(value, str) else str(value).lower()
+
+
+class Section(dict[str, Any]):
+    """A table as it was read from text, which remembers its lines."""
+
+    def __init__(self, *, line: int | None = None, declared: bool = False) -> None:
+        self.line = line
+        self.declared = declared
+        self.lines: dict[str, int] = {}
+        self.spellings: dict[str, str] = {}
+
+    def spelling(self, key: str) -> str:
+        """The key as this table already has it, if it does."""
+        return key if key in self else self.spellings.get(key_spelling(key), key)
 
 
 class Table:
@@ -71,12 +110,13 @@ class Table:
 
     def error(self, cause: str, key: str | None = None) -> InputError:
         place = self._place_of(key) if key else self.place
-        return InputError(f"{self.source}: {place}: {cause}" if place else f"{self.source}: {cause}")
+        return file_error(self.source, cause, self._line_of(key), place)
 
     def allow(self, *keys: str) -> None:
         """Refuse any other key, so that a misspelt one is never skipped in silence."""
+        allowed = set(map(key_spelling, keys))
         for key in self.data:
-            if keyword(key) not in keys:
+            if key_spelling(key) not in allowed:
                 raise self.error(f'There is no setting "{key}" here. {suggestion(keyword(key), keys)}', key)
 
     def check_format(self, newest: int) -> int:
@@ -92,7 +132,9 @@ class Table:
         """The value as the file has it, or None."""
         spellings = self._spellings(key)
         if len(spellings) > 1:
-            raise self.error(f'"{spellings[0]}" and "{spellings[1]}" are the same setting. Keep one.', key)
+            raise self.error(
+                f'"{spellings[0]}" and "{spellings[1]}" are the same setting. Keep one.', spellings[1]
+            )
         return self.data[spellings[0]] if spellings else None
 
     def get(self, key: str, convert: Callable[[Any], T], default: T | None = None) -> T:
@@ -121,9 +163,12 @@ class Table:
     def choice(self, key: str, options: Iterable[str], default: str | None = None) -> str:
         word = self.get(key, as_keyword, default)
         choices = list(options)
-        if key in self and word not in choices:
-            raise self.error(f'There is no {key} "{word}". {suggestion(word, choices)}', key)
-        return word
+        if key not in self or word in choices:
+            return word
+        for option in choices:
+            if key_spelling(option) == key_spelling(word):
+                return option
+        raise self.error(f'There is no {key} "{word}". {suggestion(word, choices)}', key)
 
     def each(self, key: str, convert: Callable[[Any], T]) -> tuple[T, ...]:
         """A list. A missing key is an empty one, and a single value a list of one."""
@@ -133,27 +178,41 @@ class Table:
 
     def table(self, key: str) -> Table:
         """A missing key is an empty table."""
-        return self._child(self.raw(key) if key in self else {}, self._place_of(key))
+        return self._child(self.raw(key) if key in self else {}, key, self._place_of(key))
 
     def tables(self, key: str) -> list[Table]:
         """An array of tables, counted from 1 in messages."""
         values = self.each(key, lambda value: value)
         return [
-            self._child(value, f"{self._place_of(key)}[{number}]") for number, value in enumerate(values, 1)
+            self._child(value, key, f"{self._place_of(key)}[{number}]")
+            for number, value in enumerate(values, 1)
         ]
 
     def children(self) -> dict[str, Table]:
         """The tables inside this one, under the names that the user gave them."""
-        return {name: self._child(value, self._place_of(name)) for name, value in self.data.items()}
+        return {name: self._child(value, name, self._place_of(name)) for name, value in self.data.items()}
 
-    def _child(self, value: object, place: str) -> Table:
-        child = Table(value if isinstance(value, dict) else {}, self.source, place)
+    def _child(self, value: object, key: str, place: str) -> Table:
         if not isinstance(value, dict):
-            raise child.error(f"Expected a table. Start it with a line [{place}].")
-        return child
+            heading = f"[[{self._place_of(key)}]]" if place != self._place_of(key) else f"[{place}]"
+            cause = f"Expected a table, not {_described(value)}. Start it with a line {heading}."
+            raise file_error(self.source, cause, self._line_of(key), place)
+        return Table(value, self.source, place)
 
     def _spellings(self, key: str) -> list[str]:
-        return [spelling for spelling in self.data if keyword(spelling) == key]
+        return self._keys.get(key_spelling(key), [])
+
+    @cached_property
+    def _keys(self) -> dict[str, list[str]]:
+        keys: dict[str, list[str]] = {}
+        for spelling in self.data:
+            keys.setdefault(key_spelling(spelling), []).append(spelling)
+        return keys
+
+    def _line_of(self, key: str | None) -> int | None:
+        if not isinstance(self.data, Section):
+            return None
+        return self.data.lines.get(self.data.spelling(key), self.data.line) if key else self.data.line
 
     def _place_of(self, key: str) -> str:
         return f"{self.place}.{key}" if self.place else key

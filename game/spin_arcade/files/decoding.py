@@ -1,0 +1,59 @@
+"""Bytes to text, whichever editor or system saved them."""
+
+import codecs
+import re
+
+from .messages import file_error
+
+_SAVE_AS_TEXT = "Save it as plain text in UTF-8."
+# UTF-32 first: its little-endian mark starts with that of UTF-16.
+_MARKS = {
+    codecs.BOM_UTF32_LE: "UTF-32",
+    codecs.BOM_UTF32_BE: "UTF-32",
+    codecs.BOM_UTF16_LE: "UTF-16",
+    codecs.BOM_UTF16_BE: "UTF-16",
+    codecs.BOM_UTF8: "UTF-8",
+}
+_OTHER_FILES = {
+    b"{\\rtf": f"This is rich text (RTF). {_SAVE_AS_TEXT}",
+    b"PK\x03\x04": "This is a ZIP archive or an office document. Unpack it, or save it as plain text.",
+    b"%PDF": "This is a PDF document. Choose a .toml file.",
+    **dict.fromkeys((b"\x89PNG", b"GIF8", b"\xff\xd8\xff"), "This is a picture. Choose a .toml file."),
+    **dict.fromkeys((b"<!DOCTYPE", b"<!doctype", b"<html"), "This is a web page. Download the raw file."),
+}
+_UTF8_LETTER = re.compile(rb"[\xc2-\xc3\xce-\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+
+
+def decode(data: bytes, source: str) -> str:
+    """The text, with plain line ends. Nothing is replaced or skipped: a byte that does not fit is refused."""
+    for start, cause in _OTHER_FILES.items():
+        if data.lstrip().startswith(start):
+            raise file_error(source, cause)
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        if b"\0" in data and encoding in ("UTF-8", "Windows-1252"):
+            raise file_error(source, f"This is not a text file. {_SAVE_AS_TEXT}") from None
+        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+        cause = f"The text is damaged here, or is not all {encoding}. Retype the line. {_SAVE_AS_TEXT}"
+        raise file_error(source, cause, line) from None
+    # Old Windows tools end a file with Ctrl+Z.
+    text = text.lstrip("\ufeff").rstrip("\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    # With no mark, UTF-16 shows by the zero that goes with each ASCII letter.
+    even, odd = data[::2].count(0), data[1::2].count(0)
+    if max(even, odd) > len(data) / 4 and min(even, odd) < len(data) / 20:
+        return "UTF-16BE" if even > odd else "UTF-16LE"
+    try:
+        data.decode("UTF-8")
+    except UnicodeDecodeError:
+        # In a mixture of the two, Windows-1252 would garble the UTF-8 letters in silence.
+        return "UTF-8" if _UTF8_LETTER.search(data) else "Windows-1252"
+    return "UTF-8"
