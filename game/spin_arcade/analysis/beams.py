@@ -1,0 +1,111 @@
+"""Ways to look at a beam's state: a vector, a point in the Bloch sphere, or the paper's flat arrow."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from ..physics.devices import Analyzer, Device, Magnet, Wire
+from ..physics.spin import (
+    UNIT_DIRECTIONS,
+    Direction,
+    Matrix,
+    Vector,
+    canonical,
+    dimension,
+    eigenvectors,
+    operator,
+    propagator,
+    z_basis,
+)
+from .quantities import open_wires
+from .secrecy import Knowledge
+
+Obstacle: TypeAlias = Literal["secret", "dark", "mixed", "complex", "spin 1"]
+_TOLERANCE = 1e-7
+
+
+def pure_vector(state: Matrix) -> Vector | None:
+    """The state's vector, or None for a mixture."""
+    values, vectors = np.linalg.eigh(state)
+    return canonical(vectors[:, -1]) if values[-1] > 1 - _TOLERANCE else None
+
+
+def mean_spin(spin: str, state: Matrix) -> Direction:
+    """⟨X⟩, ⟨Y⟩, ⟨Z⟩. For spin 1/2, the point in the Bloch sphere."""
+    x, y, z = (float((operator(spin, axis) @ state).trace().real) for axis in UNIT_DIRECTIONS.values())
+    return x, y, z
+
+
+def in_basis(spin: str, matrix: Matrix, basis: str) -> Matrix:
+    """An operator or a density matrix, written in the "x" or the "z" basis."""
+    return matrix if basis == "x" else z_basis(spin).conj().T @ matrix @ z_basis(spin)
+
+
+def device_matrix(spin: str, device: Device | None) -> Matrix | None:
+    """What an analyzer measures, or what a magnet does."""
+    if isinstance(device, Magnet):
+        return propagator(spin, device.direction, device.time)
+    return operator(spin, device.direction) if isinstance(device, Analyzer) else None
+
+
+def arrow_angle(vector: Vector) -> float | None:
+    """Radians from X's up arrow toward its down arrow. None when no real arrow shows the vector."""
+    for candidate in (vector, canonical(vector)):
+        if np.abs(candidate.imag).max() < _TOLERANCE:
+            return math.atan2(candidate[1].real, candidate[0].real)
+    return None
+
+
+def analyzer_arrows(analyzer: Analyzer) -> tuple[float, float] | None:
+    """The angles of a spin-1/2 analyzer's up and down arrows, if they are real."""
+    up, down = map(arrow_angle, eigenvectors("1/2", analyzer.direction))
+    return None if up is None or down is None else (up, down)
+
+
+@dataclass(frozen=True)
+class Approach:
+    """The last stretch to an analyzer: from the gun, an exit or a junction, through any magnets."""
+
+    knowledge: Knowledge
+    analyzer: str
+    magnets: tuple[str, ...]
+    # The wires into the first device of the stretch.
+    feeds: tuple[Wire, ...]
+
+    @classmethod
+    def to(cls, knowledge: Knowledge, analyzer: str) -> "Approach":
+        experiment = knowledge.experiment
+        wires, chain = open_wires(experiment), [analyzer]
+        while True:
+            feeds = tuple(wire for wire in wires if wire.target == chain[0])
+            if len(feeds) != 1 or not isinstance(experiment.devices[feeds[0].source], Magnet):
+                return cls(knowledge, analyzer, tuple(chain[:-1]), feeds)
+            chain.insert(0, feeds[0].source)
+
+    def arrow(self, magnets_passed: float | None = None, feed: Wire | None = None) -> float | Obstacle:
+        """The state's arrow after that many magnets (1.5 is halfway through the second), or why it has none.
+
+        By default, as it enters the analyzer. `feed` is the wire that one atom was seen to come by.
+        """
+        knowledge = self.knowledge
+        if dimension(knowledge.experiment.spin) > 2:
+            return "spin 1"
+        first = (*self.magnets, self.analyzer)[0]
+        if knowledge.arriving(first) == 0:
+            return "dark"
+        state = knowledge.beam_state(feed.source, feed.exit) if feed else knowledge.input_state(first)
+        if state is None:
+            return "secret"
+        vector = pure_vector(state)
+        if vector is None:
+            return "mixed"
+        passed = len(self.magnets) if magnets_passed is None else magnets_passed
+        for index, name in enumerate(self.magnets[: math.ceil(passed)]):
+            magnet = knowledge.device(name)
+            if not isinstance(magnet, Magnet):
+                return "secret"
+            vector = propagator("1/2", magnet.direction, magnet.time * min(1, passed - index)) @ vector
+        angle = arrow_angle(vector)
+        return "complex" if angle is None else angle

@@ -1,0 +1,155 @@
+"""The plots that the instruments draw: a sweep, a share settling, and the scatter of repeated runs."""
+
+import math
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from ..files.expressions import parse_formula
+from ..physics.errors import InputError
+from ..physics.experiment import Experiment
+from .notation import device_title
+from .notebook import Entry
+from .plots import Axis, Plot, Series
+from .quantities import Counts, Estimate, Quantity, spread
+from .secrecy import Knowledge
+from .sweep import Knob
+from .trace import binomial
+
+_THEORY_SAMPLES = 73
+_MOST_BARS = 31
+_Y_LABELS = {"probability": "Probability", "root": "√probability", "expectation": "Expectation value"}
+
+
+@dataclass(frozen=True)
+class Curve:
+    """One quantity along one sweep. `secrets` are the devices that its theory may not draw on."""
+
+    entry: Entry
+    knob: Knob
+    quantity: Quantity
+    secrets: frozenset[str]
+    label: str
+
+
+def curve_label(entry: Entry, quantity: Quantity) -> str:
+    title = device_title(entry.bench, quantity.device, entry.hidden)
+    return f"⟨{title.replace(' analyzer', '')}⟩" if quantity.kind == "expectation" else title
+
+
+def read_guess(text: str) -> Callable[[float], float]:
+    """A typed curve in t. It is NaN wherever it has no real value."""
+    formula = parse_formula(text.rpartition("=")[2], ("t", "theta"))
+
+    def guess(t: float) -> float:
+        try:
+            value = formula(t)
+        except InputError:
+            return math.nan
+        return value.real if abs(value.imag) < 1e-9 else math.nan
+
+    return guess
+
+
+@lru_cache(maxsize=8 * _THEORY_SAMPLES)
+def _knowledge_at(bench: Experiment, secrets: frozenset[str], knob: Knob, setting: float) -> Knowledge:
+    return Knowledge(knob.set(bench, setting), secrets)
+
+
+@lru_cache(maxsize=64)
+def _theory(
+    bench: Experiment, secrets: frozenset[str], knob: Knob, quantity: Quantity, low: float, high: float
+) -> tuple[list[float], list[float]]:
+    settings = np.linspace(low, high, _THEORY_SAMPLES).tolist()
+    values = [quantity.predict(_knowledge_at(bench, secrets, knob, setting)) for setting in settings]
+    # A few lone points that escape a secret would make no curve.
+    if values.count(None) > len(values) // 2:
+        return [], []
+    return settings, [math.nan if value is None else value for value in values]
+
+
+def sweep_plot(
+    curves: Sequence[Curve], knob: Knob, span: tuple[float, float], theory: bool = False, guess: str = ""
+) -> Plot:
+    """Data with 2σ bars over `span`, with the theory where it may be shown, and a typed curve."""
+    low, high = min(span), max(span)
+    series: list[Series] = []
+    for colour, curve in enumerate(curves):
+        bench, quantity = curve.entry.bench, curve.quantity
+        if theory:
+            ends = (max(low, 0), min(high, 99)) if knob.is_dial else (low, high)
+            settings, values = _theory(bench, curve.secrets, curve.knob, quantity, *ends)
+            series += [Series("line", settings, values, colour=colour)] if settings else []
+        measured = [(setting, quantity.measure(bench, counts)) for setting, counts in curve.entry.points]
+        series.append(_estimates(measured, curve.label, colour))
+    if any(drawn.style == "line" for drawn in series):
+        series.append(Series("line", (), (), "Theory", None))
+    if guess:
+        function, settings = read_guess(guess), np.linspace(low, high, 241).tolist()
+        series.append(Series("dashed", settings, [function(knob.radians(x)) for x in settings], guess, None))
+    if low == high:
+        low, high = low - 1, high + 1
+    x_axis = (
+        Axis("Magnet dial n  (t = 2πn/72)", low, high, unit=18)
+        if knob.is_dial
+        else Axis(
+            f"{'Angle θ' if knob.key == 'angle' else knob.key.capitalize()} (degrees)", low, high, unit=90
+        )
+    )
+    kind = curves[-1].quantity.kind if curves else "probability"
+    signed = kind == "expectation" or any(value < -1e-6 for drawn in series for value in drawn.y)
+    return Plot(x_axis, Axis(_Y_LABELS[kind], -1 if signed else 0, 1), tuple(series))
+
+
+def settling_plot(
+    experiment: Experiment, quantity: Quantity, points: Sequence[Counts], theory: float | None, label: str
+) -> Plot:
+    """A counter's share against the atoms so far, inside the funnel where it is 19 times in 20."""
+    estimates = [estimate for counts in points if (estimate := quantity.measure(experiment, counts))]
+    most = 10 ** max(2, math.ceil(math.log10(estimates[-1].atoms if estimates else 1)))
+    series = []
+    if theory is not None:
+        atoms = np.geomspace(1, most, 80).tolist()
+        low, high = ([theory + sign * spread(theory, count) for count in atoms] for sign in (-1, 1))
+        series.append(Series("band", atoms, (), "2σ", None, low, high))
+        series.append(Series("dashed", (1, most), (theory, theory), "Theory", None))
+    series.append(
+        Series("line", [each.atoms for each in estimates], [each.value for each in estimates], label)
+    )
+    return Plot(Axis("Atoms", 1, most, logarithmic=True), Axis("Share", 0, 1), tuple(series))
+
+
+def histogram_plot(counts: Collection[int], atoms: int, theory: float | None, label: str) -> Plot:
+    """One counter's count in repeated runs. Without a theory, the binomial takes the measured share."""
+    chance = theory if theory is not None else sum(counts) / (len(counts) * atoms) if counts else 0.5
+    reach = max(3, math.ceil(2 * spread(chance, atoms) * atoms))
+    low = max(0, min(round(chance * atoms) - reach, *counts, atoms))
+    high = min(atoms, max(round(chance * atoms) + reach, *counts, 0))
+    width = math.ceil((high - low + 1) / _MOST_BARS)
+    starts = range(low, high + 1, width)
+    middles = [start + (width - 1) / 2 for start in starts]
+    heights = Counter((count - low) // width for count in counts)
+    bars = [heights[index] for index in range(len(starts))]
+    expected = [
+        len(counts) * sum(binomial(atoms, chance, count) for count in range(start, start + width))
+        for start in starts
+    ]
+    series = [Series("bars", middles, bars, label)]
+    if counts:
+        series.append(
+            Series("line", middles, expected, "Best binomial" if theory is None else "Binomial", None)
+        )
+    return Plot(
+        Axis(f"Count out of {atoms}", low - 0.5, starts[-1] + width - 0.5, whole=True),
+        Axis("Runs", 0, max(4, *bars, *expected) * 1.1, whole=True),
+        tuple(series),
+    )
+
+
+def _estimates(measured: list[tuple[float, Estimate | None]], label: str, colour: int) -> Series:
+    known = [(setting, *estimate[:3]) for setting, estimate in measured if estimate]
+    x, y, low, high = zip(*known, strict=True) if known else ((), (), (), ())
+    return Series("points", x, y, label, colour, low, high)

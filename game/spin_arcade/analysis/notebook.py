@@ -1,0 +1,144 @@
+"""The notebook: every run and sweep, kept in notebook.json."""
+
+import json
+import uuid
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from functools import lru_cache
+from typing import Any, NamedTuple, TypeAlias
+
+from ..files.experiment_file import experiment_data, read_experiment
+from ..files.storage import home
+from ..files.store import Store
+from ..files.tables import Table
+from ..physics.errors import InputError
+from ..physics.experiment import Experiment
+from .quantities import Counts, End
+from .secrecy import blanked, with_settings_from
+from .sweep import Knob, knobs
+
+# Beyond this, the oldest rows that have no note make room.
+MAX_ENTRIES = 500
+
+
+class Point(NamedTuple):
+    setting: float
+    counts: Counts
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A run (one point), or a sweep of `knob`. It never holds the settings of a `hidden` device."""
+
+    bench: Experiment
+    hidden: frozenset[str]
+    seed: int
+    points: tuple[Point, ...]
+    knob: Knob | None = None
+    note: str = ""
+    time: str = field(default_factory=lambda: datetime.now().isoformat(" ", "seconds"))
+    id: str = field(default_factory=lambda: uuid.uuid4().hex)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "hidden", self.hidden & self.bench.devices.keys())
+        if self.hidden:
+            object.__setattr__(self, "bench", blanked(self.bench, self.hidden))
+
+    @property
+    def atoms(self) -> int:
+        return sum(sum(point.counts.values()) for point in self.points)
+
+    def restored(self, current: Experiment, hidden: Iterable[str]) -> Experiment:
+        """This row's bench. Hidden devices get their settings from the level that is open."""
+        donors = {name: current.devices[name] for name in hidden if name in current.devices}
+        kinds = {name: device.kind for name, device in donors.items()}
+        if kinds != {name: self.bench.devices[name].kind for name in self.hidden} or (
+            donors and current.spin != self.bench.spin
+        ):
+            where = "in its own level" if self.hidden else "where nothing is hidden"
+            raise InputError(f"This run can be restored only {where}.")
+        return with_settings_from(self.bench, donors)
+
+
+Entries: TypeAlias = tuple[Entry, ...]
+
+
+class Notebook:
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self._store: Store[Entries] = Store(home() / "notebook.json", _decode, _encode, notify)
+
+    @property
+    def entries(self) -> Entries:
+        """Oldest first."""
+        return self._store.value
+
+    def add(self, entry: Entry) -> None:
+        self._store.update(lambda entries: _trimmed((*entries, entry)))
+
+    def annotate(self, entry: Entry, note: str) -> None:
+        self._store.update(
+            lambda entries: tuple(replace(old, note=note) if old.id == entry.id else old for old in entries)
+        )
+
+    def remove(self, gone: Iterable[Entry]) -> None:
+        ids = {entry.id for entry in gone}
+        self._store.update(lambda entries: tuple(entry for entry in entries if entry.id not in ids))
+
+
+def _trimmed(entries: Entries) -> Entries:
+    spare = [entry.id for entry in entries[:-1] if not entry.note][: max(0, len(entries) - MAX_ENTRIES)]
+    return tuple(entry for entry in entries if entry.id not in spare)
+
+
+def _encode(entries: Entries) -> dict[str, Any]:
+    return {"entries": [_entry_data(entry) for entry in entries]}
+
+
+def _entry_data(entry: Entry) -> dict[str, Any]:
+    ends = sorted({end for point in entry.points for end in point.counts})
+    return {
+        "id": entry.id,
+        "time": entry.time,
+        "note": entry.note,
+        "seed": entry.seed,
+        "bench": _bench_text(entry.bench),
+        "hidden": sorted(entry.hidden),
+        "knob": entry.knob,
+        "ends": ends,
+        "points": [[setting, *(counts.get(end, 0) for end in ends)] for setting, counts in entry.points],
+    }
+
+
+def _decode(data: dict[str, Any]) -> Entries:
+    return tuple(map(_read_entry, data.get("entries", ())))
+
+
+def _read_entry(data: dict[str, Any]) -> Entry:
+    ends = [End(str(device), str(exit_name)) for device, exit_name in data["ends"]]
+    points = tuple(
+        Point(float(setting), dict(zip(ends, map(_as_count, counts), strict=True)))
+        for setting, *counts in data["points"]
+    )
+    bench, knob = _read_bench(data["bench"]), Knob(*data["knob"]) if data["knob"] else None
+    if not points or (knob and knob not in knobs(bench)):
+        raise ValueError("a row that does not fit its bench")
+    texts = {key: str(data[key]) for key in ("note", "time", "id")}
+    return Entry(bench, frozenset(data["hidden"]), _as_count(data["seed"]), points, knob, **texts)
+
+
+def _as_count(value: object) -> int:
+    if not isinstance(value, int) or value < 0:
+        raise ValueError("not a count")
+    return value
+
+
+# Every save reads and writes the whole file, so each bench is one string that is converted only once.
+@lru_cache(maxsize=2 * MAX_ENTRIES)
+def _bench_text(bench: Experiment) -> str:
+    return json.dumps(experiment_data(bench))
+
+
+@lru_cache(maxsize=2 * MAX_ENTRIES)
+def _read_bench(text: str) -> Experiment:
+    return read_experiment(Table(json.loads(text), "notebook.json"))

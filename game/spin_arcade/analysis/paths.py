@@ -1,0 +1,220 @@
+"""Rule 5: the paths to a counter, their amplitudes, and how they add up.
+
+Between two analyzers an atom meets only magnets, so a path is a chain of analyzer exits and each link
+has one amplitude. Sums over all paths are taken link by link, so 3^41 of them cost no more than a few.
+"""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections import Counter, defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..physics.devices import Analyzer, Wire
+from ..physics.experiment import Experiment
+from ..physics.network import Network
+from ..physics.spin import EXITS, Vector, eigenvectors
+from .secrecy import Knowledge, agreed
+
+
+class Arrival(NamedTuple):
+    """The wire into the counter. Beams that joined in a magnet arrive part by part, in the X basis."""
+
+    wire: Wire
+    part: str | None = None
+
+
+Stop: TypeAlias = Wire | Arrival
+Route: TypeAlias = tuple[Stop, ...]
+
+
+@dataclass(frozen=True)
+class Step:
+    """An exit taken, or a part arrived as. In this and what follows, None is a secret."""
+
+    stop: Stop
+    amplitude: complex | None
+
+
+@dataclass(frozen=True)
+class Path:
+    wires: tuple[Wire, ...]
+    steps: tuple[Step, ...]
+    amplitude: complex | None
+
+
+@dataclass(frozen=True)
+class Group:
+    """Paths that nothing tells apart, so that their amplitudes add. `rest` sums those not listed."""
+
+    paths: tuple[Path, ...]
+    unlisted: int
+    rest: complex | None
+    amplitude: complex | None
+    probability: float | None
+
+
+@dataclass(frozen=True)
+class PathSum:
+    """Groups add as probabilities. `rest` is the probability of the groups not listed."""
+
+    groups: tuple[Group, ...]
+    count: int
+    rest: float | None
+    total: float | None
+
+    @property
+    def paths(self) -> list[Path]:
+        return [path for group in self.groups for path in group.paths]
+
+
+def sum_paths(knowledge: Knowledge, counter: str, most: int = 8) -> PathSum:
+    """The `most` largest paths to a counter, and the sum over all of them."""
+    graphs = [_Graph(bench, counter) for bench in knowledge.benches]
+    first = graphs[0]
+    by_record: defaultdict[Route, list[Route]] = defaultdict(list)
+    for route in first.largest(most):
+        by_record[tuple(stop for stop in route if first.is_recorded(stop))].append(route)
+    groups = []
+    for record, routes in by_record.items():
+        sums = [graph.coherent_sum(record) for graph in graphs]
+        listed = [sum(graph.amplitude(route) for route in routes) for graph in graphs]
+        group = Group(
+            tuple(_path(graphs, route) for route in routes),
+            unlisted=first.count(record) - len(routes),
+            rest=agreed([whole - part for whole, part in zip(sums, listed, strict=True)]),
+            amplitude=agreed([*sums]),
+            probability=agreed([abs(whole) ** 2 for whole in sums]),
+        )
+        groups.append(group)
+    totals = [graph.total() for graph in graphs]
+    shown = [sum(abs(graph.coherent_sum(record)) ** 2 for record in by_record) for graph in graphs]
+    rest = agreed([max(0.0, total - part) for total, part in zip(totals, shown, strict=True)])
+    return PathSum(tuple(groups), first.count_all(), rest, agreed([*totals]))
+
+
+def _path(graphs: list[_Graph], route: Route) -> Path:
+    links = list(pairwise(route))
+    steps = tuple(
+        Step(there, agreed([graph.links[here][there] for graph in graphs]))
+        for here, there in links
+        if not isinstance(there, Arrival) or there.part
+    )
+    wires = tuple(wire for stop in route[:-1] for wire in graphs[0].wires[stop])
+    return Path(wires, steps, agreed([graph.amplitude(route) for graph in graphs]))
+
+
+class _Graph:
+    """`links[here][there]` is the amplitude of one step. Only stops that lead to the counter are kept."""
+
+    def __init__(self, experiment: Experiment, counter: str) -> None:
+        self._network = Network(experiment)
+        self._start = self._network.nodes[experiment.gun_name].outlets[0].wire
+        self.wires: dict[Stop, list[Wire]] = {}
+        self.links: dict[Stop, dict[Stop, complex]] = {}
+        self._recorded: set[Stop] = {self._start}
+        carried = {wire: self._follow(wire, vector) for wire, vector in self._sources().items()}
+        last_wires = Counter(wires[-1] for wires in self.wires.values())
+        # From the counter backwards, so every table below is filled in this order too.
+        for wire, vector in reversed(carried.items()):
+            last = self.wires[wire][-1]
+            if last.target == counter and last_wires[last] > 1:
+                parts = zip(EXITS[experiment.spin], vector.tolist(), strict=True)
+                self.links[wire] = {Arrival(last, part): amplitude for part, amplitude in parts}
+            elif last.target == counter:
+                self.links[wire] = {Arrival(last): complex(np.linalg.norm(vector))}
+            elif links := self._measure(wire, last.target, vector):
+                self.links[wire] = links
+        self._sums, self._counts = self._unrecorded_stretches()
+
+    def is_recorded(self, stop: Stop) -> bool:
+        """True where something outside the atom shows that it passed: a lamp, or the counter itself."""
+        return isinstance(stop, Arrival) or stop in self._recorded
+
+    def amplitude(self, route: Route) -> complex:
+        return complex(math.prod(self.links[a][b] for a, b in pairwise(route)))
+
+    def coherent_sum(self, record: Route) -> complex:
+        """The amplitude of all paths that leave this record."""
+        return complex(math.prod(self._sums[a][b] for a, b in pairwise(record)))
+
+    def count(self, record: Route) -> int:
+        return math.prod(self._counts[a][b] for a, b in pairwise(record))
+
+    def count_all(self) -> int:
+        counts: dict[Stop, int] = {}
+        for here, links in self.links.items():
+            counts[here] = sum(counts.get(there, 1) for there in links)
+        return counts.get(self._start, 0)
+
+    def total(self) -> float:
+        """Amplitudes add between one record and the next; probabilities add across records."""
+        chances: dict[Stop, float] = {}
+        for here, sums in self._sums.items():
+            chances[here] = sum(abs(value) ** 2 * chances.get(there, 1.0) for there, value in sums.items())
+        return chances.get(self._start, 0.0)
+
+    def largest(self, most: int) -> list[Route]:
+        best: dict[Stop, list[tuple[float, Route]]] = {}
+        for here, links in self.links.items():
+            routes = [
+                (abs(amplitude) * size, (here, *route))
+                for there, amplitude in links.items()
+                for size, route in best.get(there, [(1.0, (there,))])
+            ]
+            # Rounded, so that equal paths stay in the bench's order, up before down.
+            best[here] = heapq.nlargest(most, routes, key=lambda entry: float(f"{entry[0]:.8e}"))
+        return [route for _, route in best.get(self._start, [])]
+
+    def _sources(self) -> dict[Wire, Vector]:
+        """The state on the gun's wire and on every analyzer exit."""
+        experiment = self._network.experiment
+        sources = {self._start: self._network.ensemble[0]}
+        for name, node in self._network.nodes.items():
+            if isinstance(device := experiment.devices[name], Analyzer):
+                vectors = eigenvectors(experiment.spin, device.direction)
+                sources |= {outlet.wire: vector for outlet, vector in zip(node.outlets, vectors, strict=True)}
+                self._recorded |= {outlet.wire for outlet in node.outlets if outlet.lit}
+        return sources
+
+    def _follow(self, first: Wire, vector: Vector) -> Vector:
+        """Carry a state through any magnets, to the next analyzer or counter."""
+        wires = self.wires[first] = [first]
+        while (name := wires[-1].target) is not None and (node := self._network.nodes.get(name)):
+            vector = vector / node.sigma
+            if len(node.outlets) > 1:
+                break
+            vector = node.outlets[0].operator @ vector
+            wires.append(node.outlets[0].wire)
+        return vector
+
+    def _measure(self, wire: Wire, name: str | None, vector: Vector) -> dict[Stop, complex]:
+        experiment = self._network.experiment
+        if name is None or not isinstance(device := experiment.devices[name], Analyzer):
+            return {}
+        exits = [outlet.wire for outlet in self._network.nodes[name].outlets]
+        amplitudes = eigenvectors(experiment.spin, device.direction).conj() @ vector
+        if wire == self._start and len(self._network.ensemble) > 1:
+            # Random atoms are an even mixture in any basis, so the first analyzer only sorts them.
+            amplitudes = np.full(len(exits), len(exits) ** -0.5, dtype=complex)
+            self._recorded.update(exits)
+        pairs = zip(exits, amplitudes.tolist(), strict=True)
+        return {there: amplitude for there, amplitude in pairs if there in self.links}
+
+    def _unrecorded_stretches(self) -> tuple[dict[Stop, dict[Stop, complex]], dict[Stop, Counter[Stop]]]:
+        """From each stop to each next recorded one: the summed amplitude, and how many ways there are."""
+        sums: dict[Stop, dict[Stop, complex]] = {}
+        counts: dict[Stop, Counter[Stop]] = {}
+        for here, links in self.links.items():
+            sums[here], counts[here] = defaultdict(complex), Counter()
+            for there, amplitude in links.items():
+                recorded = self.is_recorded(there)
+                for end, onward in ({there: 1 + 0j} if recorded else sums[there]).items():
+                    sums[here][end] += amplitude * onward
+                counts[here].update([there] if recorded else counts[there])
+        return sums, counts

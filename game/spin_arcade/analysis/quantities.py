@@ -1,0 +1,170 @@
+"""What can be read off the counters: a share, its square root or an expectation value.
+
+Counts and exact probabilities go through the same arithmetic, so data and theory always mean the same.
+"""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Literal, NamedTuple, TypeAlias
+
+from ..physics.devices import Analyzer, Wire
+from ..physics.exact import Solution
+from ..physics.experiment import Experiment
+from ..physics.spin import EIGENVALUES
+from ..physics.tally import Tally
+from .secrecy import Knowledge
+
+Kind: TypeAlias = Literal["probability", "root", "expectation"]
+SIGMAS = 2
+
+
+class End(NamedTuple):
+    """Where a flight can end: in a counter, out of an open or shut `exit`, or spilled at a mixer."""
+
+    device: str
+    exit: str = ""
+
+
+Counts: TypeAlias = Mapping[End, int]
+
+
+class Estimate(NamedTuple):
+    """A measured value with its 2σ interval, and the atoms that it rests on."""
+
+    value: float
+    low: float
+    high: float
+    atoms: int
+
+
+def counts_of(tally: Tally) -> dict[End, int]:
+    counts = {End(name): count for name, count in (tally.counts + tally.spilled).items()}
+    return counts | {End(wire.source, wire.exit): count for wire, count in tally.lost_at.items()}
+
+
+def chances_of(solution: Solution) -> dict[End, float]:
+    chances = {End(name): chance for name, chance in (solution.counters | solution.spilled).items()}
+    return chances | {End(wire.source, wire.exit): chance for wire, chance in solution.lost_at.items()}
+
+
+def spread(chance: float, atoms: float) -> float:
+    """2σ of the share that a counter takes of this many atoms."""
+    return SIGMAS * math.sqrt(max(0.0, chance * (1 - chance)) / atoms)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """`device` is a counter, or for an expectation value an analyzer.
+
+    A counter's share is of all atoms, or of those that passed the analyzer `among`.
+    """
+
+    kind: Kind
+    device: str
+    among: str | None = None
+
+    def measure(self, experiment: Experiment, counts: Counts) -> Estimate | None:
+        """None when no atom bears on it yet, or when this bench cannot measure it."""
+        moments = self._moments(experiment, counts)
+        if moments is None:
+            return None
+        atoms, mean, square = moments
+        if self.kind == "expectation":
+            # Two imagined atoms at each extreme keep the bar from vanishing when all atoms agree.
+            padded = atoms + 4
+            error = SIGMAS * math.sqrt(
+                ((atoms * square + 4) / padded - (atoms * mean / padded) ** 2) / padded
+            )
+            return Estimate(mean, max(-1.0, mean - error), min(1.0, mean + error), round(atoms))
+        value, low, high = map(self._shape, (mean, *_wilson(mean, atoms)))
+        return Estimate(value, low, high, round(atoms))
+
+    def predict(self, knowledge: Knowledge) -> float | None:
+        """The exact value, unless it depends on a secret or no atom can get there."""
+
+        def value(solution: Solution) -> float | None:
+            moments = self._moments(knowledge.experiment, chances_of(solution))
+            return None if moments is None else moments[1]
+
+        mean = knowledge.derive(value)
+        return None if mean is None else self._shape(mean)
+
+    def _shape(self, mean: float) -> float:
+        return math.sqrt(mean) if self.kind == "root" else mean
+
+    def _moments(
+        self, experiment: Experiment, weights: Mapping[End, float]
+    ) -> tuple[float, float, float] | None:
+        """The total weight, and the mean and mean square of the score that each end gives an atom."""
+        scores: Mapping[End, int] | None
+        if self.kind == "expectation":
+            scores = outcomes(experiment, self.device)
+        else:
+            counter = End(self.device)
+            ends = {counter, *weights} if self.among is None else ends_behind(experiment, self.among)
+            scores = {end: int(end == counter) for end in ends} if ends and counter in ends else None
+        if scores is None:
+            return None
+        scored = [(weights[end], score) for end, score in sorted(scores.items()) if end in weights]
+        total = sum(weight for weight, _ in scored)
+        if total <= 0:
+            return None
+        mean, square = (sum(weight * score**power for weight, score in scored) / total for power in (1, 2))
+        return total, mean, square
+
+
+@lru_cache(maxsize=256)
+def ends_behind(experiment: Experiment, analyzer: str) -> frozenset[End] | None:
+    """Where an analyzer's atoms end up. None if other atoms end there too, so that it cannot be told."""
+    if analyzer not in experiment.reachable:
+        return None
+    return _exclusive_ends(experiment, experiment.wires_from(analyzer))
+
+
+@lru_cache(maxsize=256)
+def outcomes(experiment: Experiment, analyzer: str) -> Mapping[End, int] | None:
+    """The analyzer's result (+1, 0, −1) that each end stands for. None if its beams meet any others."""
+    if analyzer not in experiment.reachable or not isinstance(experiment.devices[analyzer], Analyzer):
+        return None
+    results: dict[End, int] = {}
+    for wire in experiment.wires_from(analyzer):
+        ends = _exclusive_ends(experiment, (wire,))
+        if ends is None:
+            return None
+        results |= dict.fromkeys(ends, EIGENVALUES[wire.exit])
+    return results
+
+
+def open_wires(experiment: Experiment) -> list[Wire]:
+    """The wires that atoms can travel, from the gun on."""
+    found, wires = {experiment.gun_name}, []
+    for name in experiment.reachable:
+        for wire in experiment.wires_from(name) if name in found else ():
+            if wire.target is not None and not experiment.is_blocked(name, wire.exit):
+                found.add(wire.target)
+                wires.append(wire)
+    return wires
+
+
+def _exclusive_ends(experiment: Experiment, first: Iterable[Wire]) -> frozenset[End] | None:
+    travelled = set(open_wires(experiment))
+    own, waiting, ends = set(), list(first), set()
+    while waiting:
+        wire = waiting.pop()
+        own.add(wire)
+        if wire not in travelled:
+            ends.add(End(wire.source, wire.exit))
+        elif End(target := str(wire.target)) not in ends:
+            ends.add(End(target))
+            waiting += experiment.wires_from(target)
+    return None if any(End(str(wire.target)) in ends for wire in travelled - own) else frozenset(ends)
+
+
+def _wilson(share: float, atoms: float) -> tuple[float, float]:
+    """Every probability that would put this share within 2σ. Unlike ±2σ, it has a width at 0 and 1."""
+    pull = SIGMAS**2 / atoms
+    centre = (share + pull / 2) / (1 + pull)
+    half = math.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)
+    return max(0.0, min(share, centre - half)), min(1.0, max(share, centre + half))

@@ -1,0 +1,94 @@
+"""The notebook as CSV and as one self-contained web page. Both hold measurements only, never theory."""
+
+import base64
+from collections.abc import Callable, Iterable, Sequence
+from html import escape
+
+from ..files.csv_text import csv_text
+from .notation import bench_summary, device_title, percent
+from .notebook import Entry, Point
+from .quantities import End
+
+_STYLE = """
+body { font: 16px/1.5 sans-serif; color: #1a1d33; max-width: 56rem; margin: auto; padding: 1rem }
+section { border-top: 1px solid #c9cde0; margin-top: 2rem }
+h2 { margin-bottom: 0 }
+img { max-width: 100%; border-radius: 8px; display: block; margin: 1rem 0 }
+table { border-collapse: collapse; font-variant-numeric: tabular-nums }
+th, td { padding: .2rem .8rem; text-align: right; border-bottom: 1px solid #e2e4ef }
+.facts { color: #4a4f70; margin-top: 0 }
+.note { white-space: pre-wrap; border-left: 4px solid #5560c8; padding: .3rem 1rem; background: #f2f3fb }
+@media print { img, tr { break-inside: avoid } }
+"""
+
+
+def entry_title(entry: Entry) -> str:
+    kind = "Sweep" if entry.knob else "Run"
+    return f"{kind}: {entry.bench.title}" if entry.bench.title else kind
+
+
+def counter_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
+    """Each counter's title and count, then the atoms lost."""
+    bench = entry.bench
+    rows = [(device_title(bench, name), point.counts.get(End(name), 0)) for name in bench.counters]
+    return [*rows, ("Lost", sum(point.counts.values()) - sum(count for _, count in rows))]
+
+
+def notebook_csv(entries: Iterable[Entry]) -> str:
+    """One line for each counter of each run, or of each point of a sweep."""
+    header = "row time title bench seed varied setting atoms counter count note"
+    rows: list[Sequence[object]] = [header.split()]
+    for number, entry in enumerate(entries, 1):
+        shared = (number, entry.time, entry.bench.title, bench_summary(entry.bench, entry.hidden), entry.seed)
+        for point in entry.points:
+            varied = (".".join(entry.knob), point.setting) if entry.knob else ("", "")
+            atoms = sum(point.counts.values())
+            rows += [
+                (*shared, *varied, atoms, *counted, entry.note) for counted in counter_rows(entry, point)
+            ]
+    return csv_text(rows)
+
+
+def notebook_html(entries: Iterable[Entry], pictures: Callable[[Entry], dict[str, bytes]]) -> str:
+    """`pictures` gives a row's PNG images, each under its description."""
+    sections = "\n".join(_section(number, entry, pictures(entry)) for number, entry in enumerate(entries, 1))
+    return (
+        '<!DOCTYPE html>\n<html lang="en">\n<head>\n<meta charset="utf-8">\n'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
+        f"<title>Spin Arcade notebook</title>\n<style>{_STYLE}</style>\n</head>\n"
+        f"<body>\n<h1>Spin Arcade notebook</h1>\n{sections}\n</body>\n</html>\n"
+    )
+
+
+def _section(number: int, entry: Entry, pictures: dict[str, bytes]) -> str:
+    facts = f"{entry.time} · {entry.atoms:,} atoms · seed {entry.seed}"
+    parts = [
+        f"<h2>{number}. {escape(entry_title(entry))}</h2>",
+        f'<p class="facts">{escape(facts)}<br>{escape(bench_summary(entry.bench, entry.hidden))}</p>',
+    ]
+    if entry.note:
+        parts.append(f'<p class="note">{escape(entry.note)}</p>')
+    for description, png in pictures.items():
+        source = "data:image/png;base64," + base64.b64encode(png).decode()
+        parts.append(f'<img alt="{escape(description)}" src="{source}">')
+    return "\n".join(["<section>", *parts, _table(entry), "</section>"])
+
+
+def _table(entry: Entry) -> str:
+    first = counter_rows(entry, entry.points[0])
+    if entry.knob:
+        header = ["Dial" if entry.knob.is_dial else f"{entry.knob.key.capitalize()} (°)"]
+        header += [title for title, _ in first]
+        rows = [
+            [f"{point.setting:g}", *(str(count) for _, count in counter_rows(entry, point))]
+            for point in entry.points
+        ]
+    else:
+        header = ["Counter", "Count", "Share"]
+        rows = [[title, str(count), percent(count / max(1, entry.atoms))] for title, count in first]
+    lines = [_row("th", header), *(_row("td", row) for row in rows)]
+    return "\n".join(["<table>", *lines, "</table>"])
+
+
+def _row(tag: str, cells: Iterable[str]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{escape(cell)}</{tag}>" for cell in cells) + "</tr>"

@@ -1,0 +1,40 @@
+"""spin-arcade console: experiments as a plain text dialog, which also suits screen readers."""
+
+import argparse
+import io
+import sys
+from contextlib import suppress
+
+import numpy as np
+
+from ..analysis.dialog import Dialog
+from ..physics.errors import InputError
+from .options import add_seed
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    add_seed(parser)
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    dialog = Dialog(np.random.default_rng(arguments.seed), _tell)
+    if isinstance(sys.stdin, io.TextIOWrapper):
+        sys.stdin.reconfigure(errors="replace")
+    prompt = "> " if sys.stdin.isatty() else ""
+    if prompt:
+        with suppress(ImportError):
+            import readline  # noqa: F401  (loading it gives input() a history)
+        _tell("Spin Arcade console. Try: prepare 1000, then measure x, then select up. Type help for more.")
+    while not dialog.finished:
+        try:
+            if reply := dialog.answer(input(prompt).lstrip("\ufeff")):
+                print(reply, flush=True)
+        except InputError as error:
+            _tell(str(error))
+        except EOFError:
+            break
+    return 0
+
+
+def _tell(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
