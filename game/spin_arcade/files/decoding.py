@@ -22,6 +22,8 @@ _OTHER_FILES = {
     **dict.fromkeys((b"<!DOCTYPE", b"<!doctype", b"<html"), "This is a web page. Download the raw file."),
 }
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc3\xce-\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
+# Western words have few accents in a row; in Cyrillic, Greek or East Asian code pages every byte is high.
+_OTHER_ALPHABET = re.compile(rb"(?!(.)\1\1)[\x81-\x84\x86-\x90\x98-\x9f\xa1-\xff]{4}")
 
 
 def decode(data: bytes, source: str) -> str:
@@ -30,13 +32,16 @@ def decode(data: bytes, source: str) -> str:
         if data.lstrip().startswith(start):
             raise file_error(source, cause)
     encoding = _encoding(data)
+    if encoding in ("UTF-8", "Windows-1252") and b"\0" in data:
+        raise file_error(source, f"This is not a text file. {_SAVE_AS_TEXT}")
+    if encoding == "Windows-1252" and (word := _OTHER_ALPHABET.search(data)):
+        cause = f"These letters are in an old code page, and the file does not say which. {_SAVE_AS_TEXT}"
+        raise file_error(source, cause, data.count(b"\n", 0, word.start()) + 1)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
-        if b"\0" in data and encoding in ("UTF-8", "Windows-1252"):
-            raise file_error(source, f"This is not a text file. {_SAVE_AS_TEXT}") from None
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
-        cause = f"The text is damaged here, or is not all {encoding}. Retype the line. {_SAVE_AS_TEXT}"
+        cause = f"A character here is damaged, or not in {encoding}. Retype it, and save the file in UTF-8."
         raise file_error(source, cause, line) from None
     # Old Windows tools end a file with Ctrl+Z.
     text = text.lstrip("\ufeff").rstrip("\x1a")

@@ -48,7 +48,7 @@ _SPELLINGS = str.maketrans(
     | {"π": " pi ", "θ": " theta "}
     | {fraction: f"({value})" for fraction, value in _FRACTIONS.items()}
 )
-_NUMBER = r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[+-]?[0-9]+)?"
+_NUMBER = re.compile(r"(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:e[+-]?[0-9]+)?")
 
 
 def parse_complex(text: str) -> complex:
@@ -135,10 +135,10 @@ class _Parser:
             raise InputError(f"Expected a finite number, not {text}.")
         names = sorted([*_FUNCTIONS, *_CONSTANTS, *variables], key=len, reverse=True)
         known = "|".join(map(re.escape, names))
-        for word in re.findall(r"[^\W\d]+", re.sub(_NUMBER, " ", plain)):
+        for word in re.findall(r"[^\W\d]+", _NUMBER.sub(" ", plain)):
             if re.sub(known, "", word):
                 raise self._error(f'"{word}" is not a known name. {suggestion(word, names)}')
-        self._tokens = re.findall(rf"{_NUMBER}|{known}|\S", plain)[::-1]
+        self._tokens = re.findall(rf"{_NUMBER.pattern}|{known}|\S", plain)[::-1]
 
     def read(self) -> Formula:
         formula = self._sum()
@@ -203,10 +203,12 @@ class _Parser:
         if not self._tokens:
             raise self._error("a number is missing at the end.")
         token = self._tokens.pop()
-        if re.fullmatch(_NUMBER, token):
+        if _NUMBER.fullmatch(token):
             return _constant(float(token.replace(",", ".")))
         if token in self._variables:
             return complex
+        if token in ("i", "j") and _NUMBER.fullmatch(self._next):
+            return _combine("*", _constant(1j), self._power())
         if token in _CONSTANTS:
             return _constant(_CONSTANTS[token])
         if token in _FUNCTIONS or token == "√":

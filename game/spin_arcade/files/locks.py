@@ -28,12 +28,19 @@ else:
         fcntl.flock(descriptor, fcntl.LOCK_UN)
 
 
+def lock_file(path: Path) -> Path:
+    """A file of its own, because `path` itself is replaced at every write."""
+    return path.with_name(f".{path.name}.lock")
+
+
 @contextmanager
-def locked(path: Path) -> Iterator[None]:
-    """Hold the turn for `path`, whose folder must exist. Raises OSError, also when the wait is too long."""
-    # A file of its own, never removed: `path` itself is replaced at every write.
-    with path.with_name(f".{path.name}.lock").open("ab") as file:
-        held = _wait_for(file.fileno())
+def locked(path: Path, patience: float | None = None) -> Iterator[None]:
+    """Hold the turn for `path`, whose folder must exist. Raises OSError.
+
+    That is a TimeoutError when another holder keeps it for more than `patience` seconds.
+    """
+    with lock_file(path).open("ab") as file:
+        held = _wait_for(file.fileno(), PATIENCE_SECONDS if patience is None else patience)
         try:
             yield
         finally:
@@ -41,13 +48,13 @@ def locked(path: Path) -> Iterator[None]:
                 _release(file.fileno())
 
 
-def _wait_for(descriptor: int) -> bool:
-    deadline = time.monotonic() + PATIENCE_SECONDS
+def _wait_for(descriptor: int, patience: float) -> bool:
+    deadline = time.monotonic() + patience
     while True:
         try:
             _acquire(descriptor)
         except (BlockingIOError, PermissionError):
-            if time.monotonic() > deadline:
+            if time.monotonic() >= deadline:
                 raise TimeoutError(errno.ETIMEDOUT, "Another copy of the game is using it") from None
             time.sleep(0.002)
         except OSError:

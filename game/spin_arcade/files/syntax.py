@@ -37,6 +37,8 @@ _QUOTE = re.compile("|".join(_STRINGS))
 _BARE_KEY = re.compile(r"""[^\n#=.,:;"'\[\]{}]+""")
 _BARE_VALUE = re.compile(r"[^\n#]+")
 _BARE_ITEM = re.compile(r"[^\n#,\[\]{}]+")
+# Comes along when an example is copied from a Markdown page or a chat.
+_FENCE = re.compile("```[a-z]*$", re.MULTILINE)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 
 
@@ -57,7 +59,9 @@ class _Reader:
         self._refuse_control_characters()
         root = section = Section()
         while self._skip(_GAP):
-            if self._next("["):
+            if self._match(_FENCE):
+                self._count()
+            elif self._next("["):
                 self._path = []
                 section = self._heading(root)
             else:
@@ -67,8 +71,6 @@ class _Reader:
 
     def _refuse_control_characters(self) -> None:
         if found := _CONTROL.search(self._text):
-            if found[0] == "\0":
-                raise file_error(self._source, "This is not a text file. Save it as plain text in UTF-8.")
             self._at = found.start()
             raise self._error(f"There is an invisible control character ({found[0]}). Retype the line.")
 

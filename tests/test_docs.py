@@ -1,0 +1,78 @@
+"""Runs the examples of the README and docs/, each page from top to bottom in a scratch folder.
+
+- A `python` block is executed.
+- A `toml` block must parse. One with a `format` key is a whole file and must pass `spin-arcade check`.
+  One that starts with a comment like `# bench.toml` is saved under that name for the rest of the page.
+- In an `sh` block, each line that calls the program must exit with 0. It may be fed by `printf … |`
+  and end in `> file`. Commands that open a window or take long only have their arguments checked.
+"""
+
+import io
+import re
+import shlex
+import shutil
+import textwrap
+import tomllib
+from pathlib import Path
+
+import pytest
+
+from spin_arcade.cli.main import main, parse
+
+CHECKOUT = Path(__file__).parent.parent
+PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+NOT_RUN = ("play", "present", "kiosk", "bench")
+
+
+def blocks(page):
+    found = re.findall(r"^ *```(\w*)\n(.*?)^ *```$", page.read_text("utf-8"), re.MULTILINE | re.DOTALL)
+    return [(language, textwrap.dedent(text)) for language, text in found]
+
+
+def check_toml(text):
+    named = re.match(r"# (\S+\.toml)\b", text)
+    path = Path(named[1] if named else "example.toml")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(text, "utf-8")
+    if "format" in tomllib.loads(text):
+        assert main(["check", str(path)]) == 0, text
+
+
+def check_command(line, monkeypatch, capsys):
+    call = re.fullmatch(r"(?:printf (.*) \| )?(?:spin-arcade|python3 play\.py)\b(.*?)(?: > (\S+))?", line)
+    if not call:
+        return
+    typed, words, output = call[1] or "''", shlex.split(call[2]), call[3]
+    if words[:1] in (["test"], ["standalone"]) or "--help" in words:
+        return
+    execute, _ = parse(words)
+    if execute.__module__.rpartition(".")[2] in NOT_RUN or words == ["check"]:
+        assert all(Path(word).exists() for word in words if word.endswith(".toml")), line
+        return
+    monkeypatch.setattr("sys.stdin", io.StringIO(shlex.split(typed)[0].replace("\\n", "\n")))
+    capsys.readouterr()
+    assert main(words) == 0, line
+    if output:
+        Path(output).write_text(capsys.readouterr().out, "utf-8")
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_the_examples_work(page, tmp_path, monkeypatch, capsys):
+    shutil.copytree(CHECKOUT / "levels", tmp_path / "levels")
+    monkeypatch.chdir(tmp_path)
+    namespace = {}
+    for language, text in blocks(page):
+        if language == "python":
+            exec(compile(text, page.name, "exec"), namespace)
+        elif language == "toml":
+            check_toml(text)
+        elif language == "sh":
+            for line in text.replace("\\\n", " ").splitlines():
+                check_command(re.sub(r"\s+#.*", "", line).strip(), monkeypatch, capsys)
+
+
+def test_links_lead_to_files():
+    for page in PAGES:
+        prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
+        for target in re.findall(r"\]\(([^):#]+)[)#]", prose):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"

@@ -1,0 +1,90 @@
+"""play.py on a stand-in project, whose dependencies are tiny wheels in a folder: no network is used."""
+
+import os
+import shutil
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+CHECKOUT = Path(__file__).parent.parent
+GAME = """
+import sys, first
+print(sys.argv[1:], first.NAME, sys.stdin.read())
+sys.exit(7)
+"""
+
+
+def publish(index, name, source):
+    about = f"{name}-1.dist-info"
+    with zipfile.ZipFile(index / f"{name}-1-py3-none-any.whl", "w") as wheel:
+        wheel.writestr(f"{name}.py", source)
+        wheel.writestr(f"{about}/METADATA", f"Metadata-Version: 2.1\nName: {name}\nVersion: 1\n")
+        wheel.writestr(f"{about}/WHEEL", "Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n")
+        wheel.writestr(f"{about}/RECORD", "")
+
+
+def require(project, *dependencies):
+    (project / "pyproject.toml").write_text(
+        f"[project]\ndependencies = {list(dependencies)}\noptional-dependencies.test = ['pytest']"
+    )
+
+
+def stand_in(project):
+    (project / "game" / "spin_arcade").mkdir(parents=True)
+    (project / "game" / "spin_arcade" / "__init__.py").touch()
+    (project / "game" / "spin_arcade" / "__main__.py").write_text(GAME)
+    for name in ("play.py", "game/launcher.py"):
+        shutil.copy(CHECKOUT / name, project / name)
+    require(project, "first")
+    return project
+
+
+def test_a_folder_through_its_life(tmp_path):
+    """One story, because making an environment takes seconds."""
+    index = tmp_path / "index"
+    index.mkdir()
+    project = stand_in(tmp_path / "mon café")
+    (tmp_path / "first.py").write_text("NAME = 'a stray file in the current folder'")
+
+    def play(*arguments):
+        environment = os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": index.as_uri()}
+        command = [sys.executable, project / "play.py", *arguments]
+        done = subprocess.run(
+            command, input="typed", capture_output=True, text=True, cwd=tmp_path, env=environment
+        )
+        return done.returncode, done.stdout, done.stderr
+
+    # A first start that was killed left this much.
+    (project / ".venv-play").mkdir()
+    (project / ".venv-play" / "pyvenv.cfg").touch()
+    publish(index, "first", "NAME = 'installed'")
+    status, output, messages = play("run", "a b.toml")
+    assert (status, output) == (7, "['run', 'a b.toml'] installed typed\n")
+    assert "Installing first" in messages
+
+    # Moved and offline, it starts; the tests cannot, and their failure does the game no harm.
+    project = project.rename(tmp_path / "moved")
+    index = index.rename(tmp_path / "offline")
+    shutil.move(index / "first-1-py3-none-any.whl", tmp_path)
+    status, output, messages = play("test")
+    assert (status, output) == (1, "")
+    assert "Check the network" in messages
+    assert play() == (7, "[] installed typed\n", "")
+
+    # After an install that did not finish, nothing is trusted; and a new dependency is noticed.
+    next(project.glob(".venv-play/**/site-packages/first.py")).write_text("NAME = 'half writ")
+    require(project, "first", "second")
+    publish(index, "first", "from second import NAME")
+    publish(index, "second", "NAME = 'added'")
+    assert play()[:2] == (7, "[] added typed\n")
+
+    publish(index, "pytest", "import os, sys; print(os.path.basename(os.getcwd()), *sys.argv[1:])")
+    assert play("test", "-x")[:2] == (0, "moved --numprocesses=auto --dist=worksteal -x\n")
+
+
+def test_an_old_python_is_told_so():
+    script = "import runpy, sys; sys.version_info = (3, 9); runpy.run_path('play.py', run_name='__main__')"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=CHECKOUT)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert done.stderr.startswith("Spin Arcade needs Python 3.11 or later")
