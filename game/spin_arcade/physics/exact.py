@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import count
 
 import numpy as np
 
@@ -104,16 +105,19 @@ class _Field:
 def _share_blocks(network: Network) -> tuple[dict[str, slice], int]:
     """Give each device a block, reusing those of devices already passed to keep the matrix small."""
     size = network.size
-    blocks = {network.experiment.gun_name: slice(0, size)}
+    blocks: dict[str, slice] = {}
     free: list[slice] = []
-    width = size
+    fresh = (slice(start, start + size) for start in count(0, size))
+
+    def reserve(name: str) -> None:
+        if name not in blocks:
+            blocks[name] = free.pop() if free else next(fresh)
+
     for name, node in network.nodes.items():
+        # A device behind closed shutters has been sent nothing, so it has no block yet.
+        reserve(name)
         free.append(blocks[name])
         for outlet in node.outlets:
-            target = outlet.wire.target
-            if target in network.nodes and target not in blocks:
-                if not free:
-                    free.append(slice(width, width + size))
-                    width += size
-                blocks[target] = free.pop()
-    return blocks, width
+            if outlet.wire.target in network.nodes:
+                reserve(outlet.wire.target)
+    return blocks, next(fresh).start

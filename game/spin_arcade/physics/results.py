@@ -7,7 +7,7 @@ import numpy as np
 from .errors import InputError
 from .exact import solve
 from .experiment import Experiment
-from .sampling import choose_seed, sample_events, sample_exact
+from .sampling import check_atoms, choose_seed, sample_events, sample_exact
 
 ENGINES = ("exact", "events")
 
@@ -33,7 +33,8 @@ def run(experiment: Experiment, atoms: int, seed: int | None = None, engine: str
     """Fire atoms and count them. The same seed gives the same result."""
     if engine not in ENGINES:
         raise InputError(f'The engine is "exact" or "events", not {engine!r}.')
-    seed = choose_seed(seed)
+    check_atoms(atoms)
+    atoms, seed = int(atoms), choose_seed(seed)
     rng = np.random.default_rng(seed)
     solution = solve(experiment)
     tally = sample_exact(solution, atoms, rng) if engine == "exact" else sample_events(experiment, atoms, rng)

@@ -13,17 +13,20 @@ from .network import Network
 from .tally import Tally
 
 MAX_ATOMS = 10**12
+FRESH_SEEDS = 10**6
 
 
 def check_atoms(atoms: int) -> None:
     if not 0 <= atoms <= MAX_ATOMS:
         raise InputError(f"A run fires from 0 to 10^12 atoms ({MAX_ATOMS:,}), not {atoms:,}.")
+    if atoms != int(atoms):
+        raise InputError(f"A run fires a whole number of atoms, not {atoms}.")
 
 
 def choose_seed(seed: int | None) -> int:
     """The seed that was asked for, or a fresh one short enough to write down."""
     if seed is None:
-        return int(np.random.default_rng().integers(10**6))
+        return int(np.random.default_rng().integers(FRESH_SEEDS))
     if seed < 0:
         raise InputError(f"A seed is a whole number from 0 up, not {seed}.")
     return seed

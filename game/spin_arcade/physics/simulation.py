@@ -10,7 +10,7 @@ from .experiment import Experiment
 from .flight import Flight
 from .histories import Event, Histories
 from .network import Network
-from .sampling import check_atoms, choose_seed, sample_exact
+from .sampling import FRESH_SEEDS, check_atoms, choose_seed, sample_exact
 from .tally import Tally
 
 RATES = (0.25, 4000.0)  # atoms a second
@@ -86,6 +86,9 @@ class Simulation:
         if self.tally.fired:
             for listener in self.before_clear:
                 listener()
+            # Each run has its own seed, so that a batch can be repeated from the command line.
+            self.seed = int(self.rng.integers(FRESH_SEEDS))
+            self.rng = np.random.default_rng(self.seed)
         self.tally = Tally()
         self._events = []
         self.flight = Flight(self.flight.histories, self.rng, self._wire_length)
