@@ -1,0 +1,253 @@
+"""The forms that an answer takes, and how far a given answer is from the truth."""
+
+import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, NamedTuple, TypeAlias
+
+import numpy as np
+
+from ..files.expressions import Formula, parse_formula
+from ..files.tables import as_number, as_text, keyword
+from ..physics.errors import InputError, suggestion
+from .changes import Changes
+from .schema import Tagged
+
+Grid: TypeAlias = tuple[tuple[str, ...], ...]
+
+_SLACK = 1e-9
+_MOST_DIAL_STOPS = 10_000
+# Formulas are compared at these points of one turn, none of them a special angle.
+_SAMPLES = [0.1 + 0.37 * index for index in range(17)]
+
+
+class Miss(NamedTuple):
+    text: str
+    cells: tuple[tuple[int, int], ...] = ()
+
+
+def rough(number: float) -> str:
+    """One significant figure: enough to say how far off, too little to give the answer away."""
+    return f"{float(f'{number:.1g}'):g}"
+
+
+def percent(share: float) -> str:
+    return f"{round(share * 100, 1):g}%"
+
+
+def _gap(first: float, second: float, period: float) -> float:
+    return abs(math.remainder(first - second, period) if period else first - second)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Form(Tagged, ABC):
+    tag: ClassVar[str] = "form"
+
+    @abstractmethod
+    def value(self, raw: Any) -> Any:
+        """An answer as a level file writes it, turned into the kind that a player gives."""
+
+    @abstractmethod
+    def miss(self, answer: Any, truth: Any) -> Miss | None:
+        """None when the answer is near enough. Raises InputError when it cannot be read."""
+
+    @abstractmethod
+    def text(self, value: Any) -> str: ...
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dial(Form):
+    """Settings one `period` apart are the same answer. `curve` is a chart to read: a share, for setting t."""
+
+    kind: ClassVar[str] = "dial"
+    low: float = 0
+    high: float
+    step: float = 1
+    unit: str = ""
+    tolerance: float = 0
+    period: float = 0
+    curve: str = ""
+
+    def __post_init__(self) -> None:
+        if self.curve:
+            parse_formula(self.curve)
+        if not 0 < self.step <= self.high - self.low <= self.step * _MOST_DIAL_STOPS:
+            raise InputError(f"A dial needs high above low, with 1 to {_MOST_DIAL_STOPS} steps between them.")
+
+    @property
+    def stops(self) -> list[float]:
+        return [self.low + self.step * index for index in range(int((self.high - self.low) / self.step) + 1)]
+
+    def value(self, raw: Any) -> float:
+        return as_number(raw)
+
+    def miss(self, answer: float, truth: float) -> Miss | None:
+        gap = _gap(answer, truth, self.period)
+        if gap <= self.tolerance + _SLACK:
+            return None
+        side = "off" if self.period else "too high" if answer > truth else "too low"
+        needed = f"; you need to be within {self.text(self.tolerance)}" if self.tolerance else ""
+        return Miss(f"{self.text(answer)} is about {rough(gap)}{self.unit} {side}{needed}.")
+
+    def text(self, value: float) -> str:
+        return f"{value:g}{self.unit}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Arrows(Form):
+    """Degrees from the X-up arrow toward the Y-up arrow. A single arrow equals its opposite."""
+
+    kind: ClassVar[str] = "arrows"
+    count: int = 1
+    tolerance: float = 6
+    partner: bool = False
+
+    def __post_init__(self) -> None:
+        if not 1 <= self.count <= 8:
+            raise InputError(f"An answer has 1 to 8 arrows, not {self.count}.")
+
+    def value(self, raw: Any) -> tuple[float, ...]:
+        arrows = tuple(map(as_number, raw if isinstance(raw, list | tuple) else [raw]))
+        if len(arrows) != self.count:
+            raise InputError(f"Expected {self.count} angles, not {len(arrows)}.")
+        return arrows
+
+    def miss(self, answer: tuple[float, ...], truth: tuple[float, ...]) -> Miss | None:
+        period = 180 if self.count == 1 else 360
+        gaps = [min(_gap(arrow, wanted, period) for arrow in answer) for wanted in truth]
+        found = sum(gap <= self.tolerance + _SLACK for gap in gaps)
+        if found == self.count:
+            return None
+        if self.count == 1:
+            return Miss(
+                f"Your arrow is about {rough(gaps[0])}° off; you need to be within {self.tolerance:g}°."
+            )
+        return Miss(
+            f"You have {found} of the {self.count}. One is about {rough(max(gaps))}° from any of yours."
+        )
+
+    def text(self, value: tuple[float, ...]) -> str:
+        return ", ".join(f"{round(arrow) % 360}°" for arrow in value) + " from X-up"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Option:
+    """`curve` is a picture: a formula in t over one turn. `bench` makes the option true."""
+
+    label: str
+    curve: str = ""
+    why: str = ""
+    bench: Changes = field(default_factory=dict)
+    weight: float = 1
+
+    def __post_init__(self) -> None:
+        if self.curve:
+            parse_formula(self.curve)
+        if self.weight <= 0:
+            raise InputError("A weight must be above zero.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Choice(Form):
+    kind: ClassVar[str] = "choice"
+    options: tuple[Option, ...]
+
+    def __post_init__(self) -> None:
+        if not 2 <= len({option.label for option in self.options}) == len(self.options) <= 6:
+            raise InputError("A choice has 2 to 6 options, each with its own label.")
+
+    def value(self, raw: Any) -> str:
+        labels = {keyword(option.label): option.label for option in self.options}
+        word = as_text(raw)
+        if keyword(word) not in labels:
+            raise InputError(f'There is no option "{word}". {suggestion(word, labels.values())}')
+        return labels[keyword(word)]
+
+    def miss(self, answer: str, truth: str) -> Miss | None:
+        why = next(option.why for option in self.options if option.label == answer)
+        return None if answer == truth else Miss(why or f"The atoms do not back “{answer}”.")
+
+    def text(self, value: str) -> str:
+        return value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Entries(Form):
+    """A typed number, vector or matrix. With a `variable`, each entry is a formula in it, in radians.
+
+    A `state` is compared after normalising, and up to an overall phase.
+    """
+
+    kind: ClassVar[str] = "entries"
+    rows: tuple[str, ...] = ("",)
+    columns: tuple[str, ...] = ("",)
+    variable: str = ""
+    tolerance: float = 0.02
+    state: bool = False
+    start: tuple[Any, ...] = ()
+
+    def __post_init__(self) -> None:
+        if not (1 <= len(self.rows) <= 4 and 1 <= len(self.columns) <= 3):
+            raise InputError("Entries have 1 to 4 rows and 1 to 3 columns.")
+        _ = self.blank
+
+    @property
+    def blank(self) -> Grid:
+        return self._grid(self.start) if self.start else (("",) * len(self.columns),) * len(self.rows)
+
+    def formula(self, entry: str) -> Formula:
+        return parse_formula(entry, ("t", "theta") if self.variable else ())
+
+    def value(self, raw: Any) -> Grid:
+        grid = self._grid(raw)
+        self._numbers(grid)
+        return grid
+
+    def miss(self, answer: Grid, truth: Grid) -> Miss | None:
+        given, wanted = self._numbers(answer), self._numbers(truth)
+        if self.state:
+            return self._state_miss(given.ravel(), wanted.ravel())
+        gaps = abs(given - wanted).max(axis=2)
+        cells = tuple((int(row), int(column)) for row, column in np.argwhere(gaps > self.tolerance + _SLACK))
+        if not cells:
+            return None
+        if gaps.size == 1:
+            worst = " at its worst" if self.variable else ""
+            return Miss(f"That is off by about {rough(gaps.max())}{worst}.", cells)
+        signs = np.allclose(abs(given), abs(wanted), atol=self.tolerance)
+        fault = (
+            "are the right size with the wrong sign or phase"
+            if signs
+            else f"are off by up to {rough(gaps.max())}"
+        )
+        return Miss(
+            f"{gaps.size - len(cells)} of {gaps.size} entries are right. The marked ones {fault}.", cells
+        )
+
+    def text(self, value: Grid) -> str:
+        if len(self.columns) > 1:
+            return "[" + "; ".join(", ".join(row) for row in value) + "]"
+        return value[0][0] if len(value) == 1 else "(" + ", ".join(row[0] for row in value) + ")"
+
+    def _state_miss(self, given: Any, wanted: Any) -> Miss | None:
+        if not given.any():
+            raise InputError("A state cannot be all zeros.")
+        given = given / abs(given).max()
+        overlap = abs(np.vdot(given, wanted)) / (np.linalg.norm(given) * np.linalg.norm(wanted))
+        if math.sqrt(max(0, 2 - 2 * overlap)) <= self.tolerance + 1e-7:
+            return None
+        needed = (1 - self.tolerance**2 / 2) ** 2
+        return Miss(f"Your state overlaps the true one by {percent(overlap**2)}; you need {percent(needed)}.")
+
+    def _grid(self, raw: Any) -> Grid:
+        rows = raw if isinstance(raw, list | tuple) else [raw]
+        grid = tuple(tuple(map(as_text, row if isinstance(row, list | tuple) else [row])) for row in rows)
+        if [len(row) for row in grid] != [len(self.columns)] * len(self.rows):
+            raise InputError(f"Expected {len(self.rows)} rows of {len(self.columns)} entries.")
+        return grid
+
+    def _numbers(self, grid: Grid) -> Any:
+        if not all(entry.strip() for row in grid for entry in row):
+            raise InputError("Fill in every box first. Type 0 for zero.")
+        points = _SAMPLES if self.variable else [0.0]
+        return np.array([[list(map(self.formula(entry), points)) for entry in row] for row in grid])

@@ -1,0 +1,78 @@
+"""Folders of level files. Any folder is a chapter, and its levels come in the order of their names."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from ..files.documents import read_document
+from ..files.experiment_file import LEVEL_KEY
+from ..files.resources import LEVELS
+from ..physics.errors import InputError
+from .level import Level
+from .level_file import load_level, title_from
+
+_ABOUT = "about.txt"
+
+
+@dataclass(frozen=True)
+class Entry:
+    """A level in its place. `number` is as the map shows it: "4·2"."""
+
+    path: Path
+    number: str
+    level: Level
+
+    @property
+    def id(self) -> str:
+        return f"{self.path.parent.name}/{self.path.stem}"
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """`problems` has a message for each file that could not be read."""
+
+    folder: Path
+    title: str
+    about: str
+    entries: tuple[Entry, ...]
+    problems: tuple[str, ...]
+
+
+def in_order(paths: list[Path]) -> list[Path]:
+    """Sorted as people count: 2 before 10."""
+    return sorted(paths, key=lambda path: re.sub(r"\d+", lambda run: run[0].zfill(9), str(path).casefold()))
+
+
+def load_chapter(folder: Path, number: int | None = None) -> Chapter:
+    """Plain experiments in the folder are passed over. Raises InputError if it is no folder."""
+    folder = folder.resolve()
+    if not folder.is_dir():
+        raise InputError(f"{folder}: There is no such folder.")
+    entries: list[Entry] = []
+    problems = []
+    for path in in_order(list(folder.glob("*.toml"))):
+        try:
+            if LEVEL_KEY in read_document(path):
+                place = len(entries) + 1
+                entries.append(Entry(path, f"{number}·{place}" if number else str(place), load_level(path)))
+        except InputError as error:
+            problems.append(str(error))
+    try:
+        about = " ".join((folder / _ABOUT).read_text("utf-8-sig", "replace").split())[:200]
+    except OSError:
+        about = ""
+    return Chapter(folder, title_from(folder.name), about, tuple(entries), tuple(problems))
+
+
+@cache
+def built_in_chapters() -> tuple[Chapter, ...]:
+    folders = in_order([path for path in LEVELS.glob("[0-9]*") if path.is_dir()])
+    return tuple(load_chapter(folder, number) for number, folder in enumerate(folders, 1))
+
+
+def chapters_around(folder: Path) -> tuple[Chapter, ...]:
+    """The whole campaign if the folder is part of it, or else that folder alone."""
+    if folder.resolve().parent == LEVELS and folder.name[:1].isdigit():
+        return built_in_chapters()
+    return (load_chapter(folder),)

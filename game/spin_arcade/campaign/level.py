@@ -1,0 +1,162 @@
+"""A level: a bench, what may be touched, a row of steps, and what they earn."""
+
+from dataclasses import dataclass, field
+
+from ..physics.devices import Gun, Oriented
+from ..physics.errors import InputError, suggestion
+from ..physics.experiment import Experiment
+from .access import DEFAULT_ACCESS, SETTINGS, Access
+from .answers import Arrows, Choice, Dial, Entries
+from .changes import LOST, changed
+from .secrets import own_secret, possible_secrets
+from .steps import Build, Gamble, Identify, Measure, Predict, Rationed, Step
+
+MAX_STARS = 3
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stars:
+    """The most of each that a three-star win uses. Each limit passed costs a star, down to one."""
+
+    hints: int | None = 0
+    misses: int | None = None
+    parts: int | None = None
+    atoms: int | None = None
+
+    def marks(self, used: dict[str, int]) -> list[tuple[str, bool]]:
+        """Each limit in words, and whether it was kept."""
+        words = {"hints": "No hints", "misses": "No misses", "parts": "No extra parts", "atoms": "No atoms"}
+        return [
+            (
+                f"At most {limit:,} {key if limit > 1 else _SINGULAR[key]}" if limit else words[key],
+                used[key] <= limit,
+            )
+            for key, limit in vars(self).items()
+            if limit is not None
+        ]
+
+
+_SINGULAR = {"hints": "hint", "misses": "miss", "parts": "part", "atoms": "atom"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule:
+    """A page of the rule book. Its picture is the bench of the level that earns it, solved."""
+
+    title: str
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Level:
+    bench: Experiment
+    debrief: str = ""
+    allow: Access = field(default_factory=Access)
+    stars: Stars = Stars()
+    rule: Rule | None = None
+    steps: tuple[Step, ...]
+
+    def __post_init__(self) -> None:
+        if not self.steps:
+            raise InputError("A level needs a step. Add a table [[level.steps]].")
+        for index in range(len(self.steps)):
+            try:
+                self._check_step(index)
+            except InputError as error:
+                raise InputError(f"Step {index + 1}: {error}") from None
+
+    @property
+    def title(self) -> str:
+        return self.bench.title
+
+    @property
+    def goal(self) -> str:
+        """The kind of goal that the level is listed under: that of its most demanding step."""
+        kinds = {step.kind for step in self.steps}
+        return next(
+            kind for kind in ("gamble", "identify", "build", "measure", "predict", "do") if kind in kinds
+        )
+
+    def access(self, index: int) -> Access:
+        """What step `index` allows, with nothing left as None."""
+        return self.steps[index].allow.over(self.allow.over(DEFAULT_ACCESS))
+
+    def start(self, index: int) -> Experiment:
+        """The bench that step `index` is counted from, before any secret is drawn or part added."""
+        setups = [step.bench for step in self.steps[: index + 1] if step.bench is not None]
+        return changed(self.bench, setups[-1]) if setups else self.bench
+
+    def answers(self) -> list[str]:
+        """Each step's right answer in words, for a player who follows the reference solutions."""
+        texts, bench = [], self.bench
+        for index, step in enumerate(self.steps):
+            bench = bench if step.bench is None else self.start(index)
+            if isinstance(step, Build) and "secret" in str(step.solution):
+                texts.append("It depends on the secret, which is drawn afresh for each attempt.")
+                continue
+            texts.append(step.answer_text(bench))
+            bench = changed(bench, step.solution) if isinstance(step, Build) else bench
+        return texts
+
+    def _check_step(self, index: int) -> None:
+        step, bench, access = self.steps[index], self.start(index), self.access(index)
+        places = [*(access.open or ()), *(access.hidden or ())]
+        counters = [step.log] if step.log else []
+        if isinstance(step, Build):
+            places += [*step.through, *step.uses]
+            counters += [name for name, _, _ in step.targets if name != LOST]
+            for state in step.states:
+                bench.with_settings(bench.gun_name, state=state)
+        if isinstance(step, Measure) and step.counter:
+            counters.append(step.counter)
+        if isinstance(step, Predict):
+            counters += [name for name in step.given if name != LOST]
+            if len(set(step.bars(bench)) - set(step.given)) < 2:
+                raise InputError("A prediction needs two places where atoms can end. Add a counter.")
+        if isinstance(step, Rationed):
+            places += step.cover
+        if isinstance(step, Gamble):
+            places += [step.fatal] if step.fatal else []
+            for case in step.cases:
+                changed(bench, case.bench)
+        for place in places:
+            _check_place(bench, place)
+        for name in counters:
+            if name not in bench.counters:
+                raise InputError(f'There is no counter "{name}". {suggestion(name, bench.counters)}')
+        if isinstance(step, Identify):
+            _check_secret(step, bench, access)
+
+
+def _check_place(bench: Experiment, place: str) -> None:
+    name, _, key = place.partition(".")
+    if name not in bench.devices:
+        raise InputError(f'There is no device "{name}". {suggestion(name, bench.devices)}')
+    known = [setting for setting in SETTINGS if hasattr(bench.devices[name], setting)]
+    if key and key not in known:
+        raise InputError(f'"{name}" has no setting "{key}". {suggestion(key, known)}')
+
+
+def _check_secret(step: Identify, bench: Experiment, access: Access) -> None:
+    form = step.answer
+    if not isinstance(form, Choice):
+        _check_place(bench, step.secret)
+        name, _, key = step.secret.partition(".")
+        if name not in (access.hidden or ()):
+            raise InputError(f'The secret is on show. Add "{name}" to hidden.')
+        if isinstance(form, Dial):
+            fits = isinstance(bench.devices[name], Oriented) and key in ("time", "angle", "polar", "azimuth")
+        else:
+            single = form.count == 1 if isinstance(form, Arrows) else isinstance(form, Entries) and form.state
+            fits = single and isinstance(bench.devices[name], Gun) and key == "state" and bench.spin == "1/2"
+        if not fits:
+            raise InputError(
+                "A dial finds a time or an angle. "
+                "One arrow, or entries with state = true, finds a spin-1/2 gun's state."
+            )
+    secrets = possible_secrets(form, step.secret)
+    for secret in secrets if isinstance(form, Choice) else (secrets[0], secrets[-1]):
+        changed(bench, secret.changes)
+        form.value(secret.value)
+    if not step.fresh:
+        own_secret(form, step.secret, bench)

@@ -1,0 +1,83 @@
+"""The level file, read and written, plain or sealed."""
+
+import base64
+import textwrap
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import tomli_w
+
+from ..files.documents import parse_document, read_document
+from ..files.experiment_file import LEVEL_KEY, experiment_data, read_experiment
+from ..files.storage import write_atomic
+from ..files.tables import Table
+from ..physics.devices import Device, Gun, Magnet, Oriented
+from . import schema
+from .level import Level
+
+_SEALED = "sealed"
+
+
+def load_level(path: Path) -> Level:
+    """A wrong file raises InputError. A level with no title takes its file's name."""
+    level = read_level(read_document(path))
+    return level if level.title else replace(level, bench=replace(level.bench, title=title_from(path.stem)))
+
+
+def title_from(name: str) -> str:
+    """ "04-two-roads" becomes "Two roads"."""
+    words = name.lstrip("0123456789-_. ").replace("-", " ").replace("_", " ") or name
+    return words[:1].upper() + words[1:]
+
+
+def read_level(document: Table) -> Level:
+    bench = read_experiment(document, LEVEL_KEY)
+    if LEVEL_KEY not in document:
+        raise document.error("This is an experiment, not a level: it has no [level] table.")
+    table = document.table(LEVEL_KEY)
+    if _SEALED in table:
+        table.allow(_SEALED)
+        document = _unsealed(table)
+        bench = replace(read_experiment(document, LEVEL_KEY), title=bench.title)
+        table = document.table(LEVEL_KEY)
+    return schema.read(Level, table, bench=bench)
+
+
+def save_level(level: Level, path: Path, sealed: bool = False) -> None:
+    """Raises OSError."""
+    write_atomic(path, level_text(level, sealed))
+
+
+def level_text(level: Level, sealed: bool = False) -> str:
+    """A sealed level shows only its title and its bench, with hidden devices blanked.
+
+    The seal stops a glance, not a determined reader: it is an encoding, with no key.
+    """
+    content: dict[str, Any] = schema.plain(level)
+    del content["bench"]
+    text = tomli_w.dumps(experiment_data(level.bench) | {LEVEL_KEY: content})
+    if not sealed:
+        return text
+    bench = level.bench
+    for index in range(len(level.steps)):
+        for name in set(level.access(index).hidden or ()) & set(bench.devices):
+            bench = bench.with_device(name, _blanked(bench.devices[name]))
+    seal = "\n".join(textwrap.wrap(base64.b64encode(text.encode()).decode(), 100))
+    return tomli_w.dumps(experiment_data(bench) | {LEVEL_KEY: {_SEALED: seal}}, multiline_strings=True)
+
+
+def _blanked(device: Device) -> Device:
+    if isinstance(device, Gun):
+        return replace(device, state="random")
+    if isinstance(device, Magnet):
+        return replace(device.along("x"), time=0)
+    return device.along("x") if isinstance(device, Oriented) else device
+
+
+def _unsealed(table: Table) -> Table:
+    try:
+        text = base64.b64decode("".join(table.text(_SEALED).split()), validate=True).decode()
+        return parse_document(text, table.source)
+    except ValueError:
+        raise table.error("The sealed text is damaged. Get a fresh copy of the level.", _SEALED) from None

@@ -1,0 +1,142 @@
+"""What each player of this computer has won, and where they left each level."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+from ..files.storage import home
+from ..files.store import Store
+from ..physics.errors import InputError
+from .attempt import Bookmark
+from .level import MAX_STARS
+
+FIRST_PROFILE = "Player"
+MAX_NAME = 24
+
+
+@dataclass(frozen=True)
+class Record:
+    """One level. `stars` is the best so far; `hints` and `misses` add up over every attempt."""
+
+    stars: int = 0
+    wins: int = 0
+    hints: int = 0
+    misses: int = 0
+    skipped: bool = False
+    bookmark: Bookmark | None = None
+
+
+@dataclass(frozen=True)
+class Profile:
+    last: str = ""
+    levels: dict[str, Record] = field(default_factory=dict)
+
+    def record(self, level_id: str) -> Record:
+        return self.levels.get(level_id, Record())
+
+
+@dataclass(frozen=True)
+class _Players:
+    current: str
+    profiles: dict[str, Profile]
+
+
+class Progress:
+    """Each running copy keeps to its own player, even when another copy switches."""
+
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self._store = Store(home() / "progress.json", _decode, asdict, notify)
+        self.name = self._store.value.current
+
+    @property
+    def names(self) -> list[str]:
+        return sorted({self.name, *self._store.value.profiles}, key=str.casefold)
+
+    @property
+    def profile(self) -> Profile:
+        return self.profile_of(self.name)
+
+    def profile_of(self, name: str) -> Profile:
+        return self._store.value.profiles.get(name, Profile())
+
+    def switch(self, name: str) -> None:
+        """Play as this player, who is new unless the name is known."""
+        name = _clean(name)
+        self.name = next((known for known in self.names if known.casefold() == name.casefold()), name)
+        self._change(lambda profile: profile)
+
+    def rename(self, name: str) -> None:
+        old, new = self.name, _clean(name)
+        if any(known.casefold() == new.casefold() for known in self.names if known != old):
+            raise InputError(f"There is already a player called {new}.")
+        self.name = new
+        self._store.update(
+            lambda players: _Players(
+                new, {new if key == old else key: p for key, p in players.profiles.items()}
+            )
+        )
+
+    def note(self, level_id: str, change: Callable[[Record], Record]) -> None:
+        """Change one level's record, and make it the place where the player left off."""
+        self._change(
+            lambda profile: Profile(level_id, profile.levels | {level_id: change(profile.record(level_id))})
+        )
+
+    def note_play(self, level_id: str, bookmark: Bookmark | None, hints: int = 0, misses: int = 0) -> None:
+        """`hints` and `misses` are those since the last note."""
+        self.note(
+            level_id,
+            lambda old: replace(old, bookmark=bookmark, hints=old.hints + hints, misses=old.misses + misses),
+        )
+
+    def note_win(self, level_id: str, stars: int) -> None:
+        self.note(
+            level_id,
+            lambda old: replace(
+                old, stars=max(old.stars, stars), wins=old.wins + 1, skipped=False, bookmark=None
+            ),
+        )
+
+    def note_skip(self, level_id: str) -> None:
+        self.note(level_id, lambda old: replace(old, skipped=not old.stars))
+
+    def _change(self, change: Callable[[Profile], Profile]) -> None:
+        name = self.name
+        self._store.update(
+            lambda players: _Players(
+                name, players.profiles | {name: change(players.profiles.get(name, Profile()))}
+            )
+        )
+
+
+def _clean(name: str) -> str:
+    name = " ".join("".join(letter for letter in name if letter.isprintable()).split())
+    if not 1 <= len(name) <= MAX_NAME:
+        raise InputError(f"A name has 1 to {MAX_NAME} characters.")
+    return name
+
+
+def _decode(data: dict[str, Any]) -> _Players:
+    profiles = {
+        name: Profile(
+            str(profile["last"]), {key: _record(record) for key, record in profile["levels"].items()}
+        )
+        for name, profile in data.get("profiles", {}).items()
+    }
+    return _Players(str(data.get("current", FIRST_PROFILE)), profiles)
+
+
+def _record(data: dict[str, Any]) -> Record:
+    mark = data["bookmark"]
+    bookmark = mark and Bookmark(
+        int(mark["step"]), dict(mark["changes"]), int(mark["hints"]), int(mark["misses"])
+    )
+    stars = min(MAX_STARS, max(0, int(data["stars"])))
+    return Record(
+        stars,
+        int(data["wins"]),
+        int(data["hints"]),
+        int(data["misses"]),
+        bool(data["skipped"]),
+        bookmark or None,
+    )

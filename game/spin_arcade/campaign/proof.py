@@ -1,0 +1,121 @@
+"""Proves that a level can be won with three stars, is not won at its start, and does not fall to luck."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ..physics.errors import InputError
+from ..physics.experiment import Experiment
+from .answers import Entries
+from .attempt import Attempt
+from .level import MAX_STARS, Level
+from .steps import Build, Do, Measure, Predict, Rationed
+from .strategies import SoundPlayer, guess_step, reference_bench
+
+TRIALS = 200
+SOUND_WINS = 0.95
+BLIND_WINS = 0.10
+
+
+@dataclass
+class Proof:
+    """`sound` and `blind` are win rates, for levels with an identify or gamble step."""
+
+    problems: list[str] = field(default_factory=list)
+    sound: float | None = None
+    blind: float | None = None
+
+
+def prove(level: Level, trials: int = TRIALS) -> Proof:
+    proof = Proof()
+    player = SoundPlayer(np.random.default_rng(0))
+    try:
+        if any(isinstance(step, Rationed) for step in level.steps):
+            _try_luck(level, player, trials, proof)
+        proof.problems += _walk_through(level, player)
+    except InputError as error:
+        proof.problems.append(str(error))
+    return proof
+
+
+def solved_bench(level: Level) -> Experiment:
+    """The bench as the reference solution leaves it."""
+    attempt = Attempt(level, 0)
+    _play(attempt, SoundPlayer(np.random.default_rng(0)))
+    return attempt.bench
+
+
+def _play(attempt: Attempt, player: SoundPlayer, blind: np.random.Generator | None = None) -> bool:
+    while not attempt.won:
+        guessing = blind and isinstance(attempt.step, Rationed)
+        if not (guess_step(attempt, blind) if blind and guessing else player.play_step(attempt)).right:
+            return False
+        attempt.proceed()
+    return True
+
+
+def _try_luck(level: Level, player: SoundPlayer, trials: int, proof: Proof) -> None:
+    rng = np.random.default_rng(1)
+    proof.sound = sum(_play(Attempt(level, seed), player) for seed in range(trials)) / trials
+    # Guessing is quick, and fair levels come close to its limit, so it gets more tries.
+    guesses = 3 * trials
+    proof.blind = sum(_play(Attempt(level, seed), player, rng) for seed in range(guesses)) / guesses
+    if proof.sound < SOUND_WINS:
+        proof.problems.append(
+            f"A sound strategy wins only {proof.sound:.0%} of the time; it needs {SOUND_WINS:.0%}. "
+            "Allow more atoms, widen the tolerance or add a probe."
+        )
+    if proof.blind > BLIND_WINS:
+        proof.problems.append(
+            f"Blind guessing wins {proof.blind:.0%} of the time; at most {BLIND_WINS:.0%} is fair. "
+            "Narrow the tolerance or add rounds."
+        )
+
+
+def _walk_through(level: Level, player: SoundPlayer) -> Iterator[str]:
+    attempt = Attempt(level, 0)
+    while not attempt.won:
+        place = f"Step {attempt.index + 1}"
+        yield from (f"{place}: {fault}" for fault in _false_wins(attempt))
+        verdict = player.play_step(attempt)
+        # Even a sound player is sometimes unlucky, and how often has been measured already.
+        for _ in range(5):
+            if verdict.then == "restart":
+                attempt.used["misses"] -= 1
+                attempt.proceed()
+                verdict = player.play_step(attempt)
+        if not verdict.right:
+            yield f"{place}: The reference solution does not win. {verdict.text}"
+            return
+        attempt.proceed()
+    if attempt.stars < MAX_STARS:
+        broken = ", ".join(words.lower() for words, kept in attempt.marks if not kept)
+        yield f"The reference solution earns {attempt.stars} of {MAX_STARS} stars. It fails: {broken}."
+
+
+def _false_wins(attempt: Attempt) -> Iterator[str]:
+    step, bench = attempt.step, attempt.bench
+    untouched = wrong = False
+    if isinstance(step, Do):
+        offered = (*(attempt.access.controls or ()), *(attempt.access.instruments or ()))
+        if step.action not in offered:
+            yield f'The action "{step.action}" is not among the controls and instruments on offer.'
+        untouched = step.times < 1
+    elif isinstance(step, Build):
+        untouched = not step.miss(bench)
+        wrong = step.wrong is not None and not step.miss(reference_bench(attempt, step.wrong))
+    elif isinstance(step, Predict):
+        if step.wrong and len(step.wrong) != len(step.bars(bench)):
+            raise InputError(f"The wrong answer needs a share for each of: {', '.join(step.bars(bench))}.")
+        untouched = not step.miss(bench, (0.0,) * len(step.bars(bench)))
+        wrong = bool(step.wrong) and not step.miss(bench, step.wrong)
+    elif isinstance(step, Measure):
+        form = step.answer
+        if isinstance(form, Entries) and all(map(all, form.blank)):
+            untouched = not step.miss(bench, form.blank)
+        wrong = step.wrong is not None and not step.miss(bench, form.value(step.wrong))
+    if untouched:
+        yield "It is already won at the start."
+    if wrong:
+        yield "The wrong answer wins."

@@ -1,0 +1,316 @@
+"""The six kinds of goal. A level is a row of steps, and each step has one goal."""
+
+from abc import ABC, abstractmethod
+from dataclasses import dataclass, field
+from typing import Any, ClassVar, Literal
+
+from ..physics.devices import Analyzer
+from ..physics.errors import InputError
+from ..physics.experiment import Experiment
+from .access import Access
+from .answers import Choice, Form, Miss, Option, percent
+from .changes import LOST, Changes, changed, name_of, shares
+from .schema import Tagged
+from .secrets import own_secret
+
+MAX_HINTS = 3
+MAX_ROUNDS = 60
+
+
+@dataclass(frozen=True, kw_only=True)
+class Diagram:
+    """The arrow diagram beside a question: the arrows of some analyzers, and perhaps a state's."""
+
+    axes: tuple[str, ...] = ("x",)
+    arrow: float | None = None
+
+    def __post_init__(self) -> None:
+        if not set(self.axes) <= {"x", "y"}:
+            raise InputError('A diagram shows the axes "x" and "y" only.')
+
+
+@dataclass(frozen=True, kw_only=True)
+class Step(Tagged, ABC):
+    """With `bench`, the step starts from the level's bench so changed; without, from where the last ended."""
+
+    tag: ClassVar[str] = "goal"
+    brief: str
+    hints: tuple[str, ...] = ()
+    after: str = ""
+    bench: Changes | None = None
+    allow: Access = field(default_factory=Access)
+    point: str = ""
+    log: str = ""
+    diagram: Diagram | None = None
+
+    def __post_init__(self) -> None:
+        if len(self.hints) > MAX_HINTS:
+            raise InputError(f"A step has at most {MAX_HINTS} hints, not {len(self.hints)}.")
+
+    @abstractmethod
+    def answer_text(self, bench: Experiment) -> str:
+        """The right answer in words, worked out for the bench that the step starts from."""
+
+
+def shares_text(bench: Experiment) -> str:
+    found = shares(bench)
+    names = [*bench.counters, *([LOST] if found[LOST] > 1e-9 else [])]
+    return ", ".join(f"{name_of(bench, name)} {percent(found[name])}" for name in names)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Do(Step):
+    """Use a control or open an instrument `times` times, and see `atoms` atoms land."""
+
+    kind: ClassVar[str] = "do"
+    action: str
+    times: int = 1
+    atoms: int = 0
+
+    def answer_text(self, bench: Experiment) -> str:
+        return f"In the long run: {shares_text(bench)}."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Predict(Step):
+    """The bars in `given` are filled in already."""
+
+    kind: ClassVar[str] = "predict"
+    given: tuple[str, ...] = ()
+    tolerance: float = 0.05
+    wrong: tuple[float, ...] = ()
+
+    def bars(self, bench: Experiment) -> tuple[str, ...]:
+        """One bar a counter, and one for lost atoms when any can be lost."""
+        return (*bench.counters, *([LOST] if shares(bench)[LOST] > 1e-9 else []))
+
+    def truth(self, bench: Experiment) -> tuple[float, ...]:
+        return tuple(shares(bench)[name] for name in self.bars(bench))
+
+    def miss(self, bench: Experiment, answer: tuple[float, ...]) -> Miss | None:
+        rows = list(zip(self.bars(bench), answer, self.truth(bench), strict=True))
+        name, said, true = max(rows, key=lambda row: round(abs(row[1] - row[2]), 6))
+        if abs(said - true) <= self.tolerance + 1e-9:
+            return None
+        return Miss(f"You gave {name_of(bench, name)} {percent(said)}; it gets {percent(true)}.")
+
+    def answer_text(self, bench: Experiment) -> str:
+        return shares_text(bench) + "."
+
+
+@dataclass(frozen=True, kw_only=True)
+class Build(Step):
+    """Targets are shares of the atoms fired, by counter or "lost".
+
+    Every route to a target must pass each device or exit in `through`. Each in `uses` must lie on
+    an open route from the gun to a counter. The bench must also work for every gun state in `states`.
+    """
+
+    kind: ClassVar[str] = "build"
+    exactly: dict[str, float] = field(default_factory=dict)
+    at_least: dict[str, float] = field(default_factory=dict)
+    at_most: dict[str, float] = field(default_factory=dict)
+    tolerance: float = 0.005
+    through: tuple[str, ...] = ()
+    uses: tuple[str, ...] = ()
+    states: tuple[str, ...] = ()
+    lamps: int | None = None
+    solution: Changes
+    wrong: Changes | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not self.targets:
+            raise InputError('A build needs a target, like exactly = { top = "1/2" }.')
+        if not all(0 <= share <= 1 for _, _, share in self.targets):
+            raise InputError('A target is a share from 0 to 1, like 0.25, "1/4" or "25%".')
+
+    @property
+    def targets(self) -> list[tuple[str, str, float]]:
+        """Each as (counter, "exactly" or "at least" or "at most", share)."""
+        groups = (("exactly", self.exactly), ("at least", self.at_least), ("at most", self.at_most))
+        return [(name, word, share) for word, group in groups for name, share in group.items()]
+
+    def miss(self, bench: Experiment) -> Miss | None:
+        text = self._share_fault(bench) or self._route_fault(bench)
+        for state in self.states:
+            if not text and (fault := self._share_fault(bench.with_settings(bench.gun_name, state=state))):
+                text = f"That works for these atoms, but not when the gun fires {state.upper()}: {fault}"
+        return Miss(text) if text else None
+
+    def answer_text(self, bench: Experiment) -> str:
+        solved = changed(bench, self.solution)
+        return f"{_changes_text(solved, self.solution)}. Then: {shares_text(solved)}."
+
+    def _share_fault(self, bench: Experiment) -> str:
+        for name, word, wanted in self.targets:
+            share = shares(bench).get(name, 0.0)
+            over = share - wanted
+            if {"exactly": abs(over), "at least": -over, "at most": over}[word] > self.tolerance + 1e-9:
+                where = "are lost" if name == LOST else f"arrive at {name_of(bench, name)}"
+                need = percent(wanted) if word == "exactly" else f"{word} {percent(wanted)}"
+                return f"{percent(share)} {where}; you need {need}."
+        return ""
+
+    def _route_fault(self, bench: Experiment) -> str:
+        for place in self.through:
+            if _reached(bench, bench.gun_name, place) & {name for name, _, _ in self.targets}:
+                return f"The numbers are right, but every atom must get there by {_place_text(bench, place)}."
+        for place in self.uses:
+            name = place.partition(".")[0]
+            onward = [wire for wire in _open_wires(bench) if place in (wire[0], f"{wire[0]}.{wire[1]}")]
+            if name not in _reached(bench, bench.gun_name) or not any(
+                _reached(bench, target) & set(bench.counters) for _, _, target in onward
+            ):
+                return f"The numbers are right, but {_place_text(bench, place)} must be open and in use."
+        exits = [
+            (name, key) for name, device in bench.all(Analyzer).items() for key in device.exits(bench.spin)
+        ]
+        lit = sum(bench.is_lit(*place) for place in exits)
+        if self.lamps is not None and lit > self.lamps:
+            return f"The numbers are right, but you have lit {lit} lamps and may light {self.lamps}."
+        return ""
+
+
+def _open_wires(bench: Experiment) -> list[tuple[str, str, str]]:
+    return [(name, key, str(target)) for name, key, target in bench.wires if not bench.is_blocked(name, key)]
+
+
+def _reached(bench: Experiment, start: str, avoiding: str = "") -> set[str]:
+    found = {start}
+    for name, key, target in sorted(_open_wires(bench), key=lambda wire: bench.order.index(wire[0])):
+        if name in found and avoiding not in (name, f"{name}.{key}"):
+            found.add(target)
+    return found
+
+
+def _place_text(bench: Experiment, place: str) -> str:
+    name, _, key = place.partition(".")
+    return f"the {key} exit of {name_of(bench, name)}" if key else name_of(bench, name)
+
+
+def _changes_text(bench: Experiment, changes: Changes) -> str:
+    def setting(key: str, value: Any) -> str:
+        if key in ("to", "up", "zero", "down"):
+            exit_name = "exit" if key == "to" else f"{key} exit"
+            return f"{exit_name} to {name_of(bench, value)}" if value else f"{exit_name} unwired"
+        words = {"kind": "new", "watch": "lamp on", "blocked": "shutter on", "time": "dial"}
+        return (
+            f"{words.get(key, key)} {(' and '.join(value) or 'none') if isinstance(value, list) else value}"
+        )
+
+    sentences = []
+    for name, settings in changes.items():
+        if not isinstance(settings, dict):
+            sentences.append(f"Watch {'on' if settings else 'off'}" if name == "watch" else f"Remove {name}")
+        elif parts := [setting(key, value) for key, value in settings.items() if key not in ("at", "label")]:
+            sentences.append(f"{name_of(bench, name)}: {', '.join(parts)}")
+    return ". ".join(sentences)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Measure(Step):
+    """The truth is `value` (or one of `also`), or else the exact share of atoms at `counter`."""
+
+    kind: ClassVar[str] = "measure"
+    answer: Form
+    value: Any = None
+    also: tuple[Any, ...] = ()
+    counter: str = ""
+    wrong: Any = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if (self.value is None) == (not self.counter):
+            raise InputError("A measure step needs a value or a counter, and not both.")
+        for raw in (self.value, self.wrong, *self.also):
+            if raw is not None:
+                self.answer.value(raw)
+
+    def truth(self, bench: Experiment) -> Any:
+        return self.answer.value(round(shares(bench)[self.counter], 4) if self.counter else self.value)
+
+    def miss(self, bench: Experiment, answer: Any) -> Miss | None:
+        truths = [self.truth(bench), *map(self.answer.value, self.also)]
+        misses = [self.answer.miss(answer, truth) for truth in truths]
+        return misses[0] if all(misses) else None
+
+    def answer_text(self, bench: Experiment) -> str:
+        return " or ".join(map(self.answer.text, [self.truth(bench), *map(self.answer.value, self.also)]))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rationed(Step):
+    """Played in rounds, each with a secret and a budget of atoms.
+
+    `probes` are the benches that a sound player would try. `cover` hides the wires between two devices.
+    """
+
+    atoms: int
+    rounds: int = 1
+    noun: str = "round"
+    probes: tuple[Changes, ...] = ()
+    cover: tuple[str, ...] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not (1 <= self.atoms <= 10**9 and 1 <= self.rounds <= MAX_ROUNDS):
+            raise InputError(f"Allow 1 to 10^9 atoms, and 1 to {MAX_ROUNDS} rounds.")
+        if len(self.cover) not in (0, 2):
+            raise InputError('A cover lies between two devices, like ["split", "join"].')
+
+
+@dataclass(frozen=True, kw_only=True)
+class Identify(Rationed):
+    """`secret` is a setting such as "gun.state". A choice needs none: each option has its own bench.
+
+    A `fresh` secret is drawn from all that the answer can express; otherwise it is the bench's own.
+    """
+
+    kind: ClassVar[str] = "identify"
+    answer: Form
+    secret: str = ""
+    fresh: bool = True
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if isinstance(self.answer, Choice) == bool(self.secret):
+            raise InputError('Name the secret, like secret = "gun.state", unless the answer is a choice.')
+
+    def answer_text(self, bench: Experiment) -> str:
+        if self.fresh:
+            return "The secret is drawn afresh for each attempt; the game judges the answer."
+        return self.answer.text(own_secret(self.answer, self.secret, bench).value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Gamble(Rationed):
+    """Each round one of the `cases` is drawn. Make `need` right calls, with at most `slips` wrong ones.
+
+    A "counter" is called before the atom flies; a "case" after, or passed. With `proof`, a call counts
+    only when the atoms have ruled out every other case. An atom lost at the exit `fatal` ends the round.
+    """
+
+    kind: ClassVar[str] = "gamble"
+    call: Literal["counter", "case"]
+    cases: tuple[Option, ...]
+    need: int
+    slips: int = 0
+    calls: tuple[str, ...] = ()
+    proof: bool = False
+    fatal: str = ""
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if not 1 <= self.need <= self.rounds:
+            raise InputError(f"need runs from 1 to the number of rounds, {self.rounds}.")
+        labels = [case.label for case in self.cases]
+        if not labels or len(set(labels)) < len(labels) or not set(self.calls) <= set(labels):
+            raise InputError("A gamble needs cases, each with its own label, and calls must be among them.")
+
+    def choices(self, bench: Experiment) -> tuple[str, ...]:
+        return bench.counters if self.call == "counter" else self.calls or tuple(c.label for c in self.cases)
+
+    def answer_text(self, bench: Experiment) -> str:
+        tried = changed(bench, self.probes[0]) if self.probes else bench
+        return " ".join(f"{case.label}: {shares_text(changed(tried, case.bench))}." for case in self.cases)

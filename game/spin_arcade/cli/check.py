@@ -1,0 +1,55 @@
+"""spin-arcade check: validates experiments, and proves levels."""
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..campaign.chapters import built_in_chapters, in_order
+from ..campaign.level_file import read_level
+from ..campaign.proof import prove
+from ..files.documents import read_document
+from ..files.experiment_file import LEVEL_KEY, read_experiment
+from ..physics.errors import InputError
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "paths", nargs="*", type=Path, metavar="PATH", help="files or folders (default: the built-in levels)"
+    )
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    paths = arguments.paths or [chapter.folder for chapter in built_in_chapters()]
+    files = [file for path in paths for file in _files(path)]
+    failed = 0
+    for file in files:
+        try:
+            print(f"ok  {file}: {_check(file)}")
+        except InputError as error:
+            failed += 1
+            print(f"spin-arcade: {error}", file=sys.stderr)
+    if len(files) > 1:
+        print(f"{len(files) - failed} of {len(files)} files are sound.")
+    return 2 if failed else 0
+
+
+def _files(path: Path) -> list[Path]:
+    if not path.is_dir():
+        return [path]
+    files = in_order(list(path.rglob("*.toml")))
+    if not files:
+        raise InputError(f"{path}: There are no .toml files in this folder.")
+    return files
+
+
+def _check(path: Path) -> str:
+    """What was found to be true of the file. Raises InputError if it is unsound."""
+    document = read_document(path)
+    if LEVEL_KEY not in document:
+        return f"an experiment with {len(read_experiment(document).devices)} devices"
+    level = read_level(document)
+    proof = prove(level)
+    if proof.problems:
+        raise document.error(" ".join(proof.problems))
+    luck = "" if proof.sound is None else f"; sound play wins {proof.sound:.1%}, guessing {proof.blind:.1%}"
+    return f"{level.goal} level, three stars can be won{luck}"

@@ -1,0 +1,39 @@
+"""spin-arcade levels: the campaign, or a folder of levels, as a list."""
+
+import argparse
+import json
+import sys
+from pathlib import Path
+
+from ..campaign.chapters import built_in_chapters, load_chapter
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("folder", nargs="?", type=Path, metavar="FOLDER", help="list this folder instead")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    chapters = [load_chapter(arguments.folder)] if arguments.folder else built_in_chapters()
+    if arguments.json:
+        rows = [
+            {
+                "id": entry.id,
+                "chapter": chapter.title,
+                "title": entry.level.title,
+                "goal": entry.level.goal,
+                "path": str(entry.path),
+            }
+            for chapter in chapters
+            for entry in chapter.entries
+        ]
+        print(json.dumps(rows, indent=1))
+    else:
+        for chapter in chapters:
+            print(chapter.title)
+            for entry in chapter.entries:
+                print(f"  {entry.number:<5} {entry.level.title:<28} {entry.level.goal:<9} {entry.id}")
+    problems = [problem for chapter in chapters for problem in chapter.problems]
+    for problem in problems:
+        print(f"spin-arcade: {problem}", file=sys.stderr)
+    return 2 if problems else 0
