@@ -3,6 +3,7 @@
 import random
 from pathlib import Path
 
+from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.physics.devices import AXES, Analyzer, Counter, Gun, Magnet
 from spin_arcade.physics.experiment import Experiment
@@ -68,3 +69,7 @@ def chain(length, spin="1/2", rejects=False):
             devices[f"c{index}"] = Counter()
         devices[f"a{index}"] = Analyzer("theta", angle=7 * index, **wires)
     return Experiment(devices, spin)
+
+
+def case(name):
+    return load(CASES / f"{name}.toml")

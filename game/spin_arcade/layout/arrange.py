@@ -28,7 +28,7 @@ def tidy(experiment: Experiment) -> Experiment:
 def placed(experiment: Experiment) -> Experiment:
     """A bench fit to draw. It is the same object if every device has a position and no bodies overlap."""
     given = {name: device.at for name, device in experiment.devices.items() if device.at}
-    if not given:
+    if not given or (len(given) > 2 and len(set(given.values())) == 1):
         return tidy(experiment)
     overlapping = _collisions(experiment, given, body).any()
     if len(given) == len(experiment.devices) and not overlapping:
@@ -36,7 +36,7 @@ def placed(experiment: Experiment) -> Experiment:
     # One device dropped on another moves aside. A bench that is cramped all over is scaled up.
     if overlapping and _collisions(experiment, given, footprint).any(axis=1).mean() > 0.5:
         given = _stretched(experiment, given)
-    piled = np.tril(_collisions(experiment, given, body)).any(axis=1)
+    piled = np.tril(_collisions(experiment, given, body)).sum(axis=1).tolist()
     kept = {name: at for (name, at), covered in zip(given.items(), piled, strict=True) if not covered}
     model = automatic_positions(experiment)
     taken = [

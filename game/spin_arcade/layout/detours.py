@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from heapq import heappop, heappush
 from itertools import pairwise
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from .geometry import Box, Point
 
 LANE_SPACING = 0.4
 _CLEARANCE = 0.3
+_RETURN_GAP = 1.3
 _MOST_TRIES = 600
 _CROSSING_COST = 4.0
 # Above 1, the search heads for the goal and settles for a slightly longer way.
@@ -49,7 +50,7 @@ class Request(NamedTuple):
 
 class Route:
     def __init__(self, request: Request, hops: list[Polygon]) -> None:
-        self._exit, self._hops = request.exit, hops
+        self.exit, self.hops = request.exit, hops
         self.outline = [point for polygon in hops for point in rounded(polygon, 2)]
         self.extent = extent(self.outline)
         self.lanes = [
@@ -58,12 +59,13 @@ class Route:
             if abs(ay - by) < 0.05 and abs(ax - bx) > 1
         ]
 
-    @cached_property
-    def curve(self) -> NDArray[np.float64]:
-        return sampled([self._exit, *(point for polygon in self._hops for point in rounded(polygon, 12))])
+
+@lru_cache(maxsize=2048)
+def curve_of(route: Route) -> NDArray[np.float64]:
+    return sampled([route.exit, *(point for polygon in route.hops for point in rounded(polygon, 12))])
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def find_route(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...]) -> Route | None:
     """A smooth way that stays out of the boxes and beside the lanes, if one is found soon."""
     boxes = (*request.own_boxes, *boxes)
@@ -87,10 +89,13 @@ def _usual_ways(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...
             yield [bow(request.start, request.end, request.bow_middle, request.bulge * share)]
         yield [direct]
         return
-    # A backward wire returns halfway between its two devices, or in the nearest free lane.
+    # A backward wire returns between its two devices, close to the first, or in the nearest free lane.
     edges = sorted(y for box in request.own_boxes for y in (box.top, box.bottom)) or [start.y, end.y]
     middle = (edges[len(edges) // 2 - 1] + edges[len(edges) // 2]) / 2
     onward = 1 if end.y > start.y else -1
+    if request.own_boxes:
+        source = request.own_boxes[0]
+        middle = max(source.top - _RETURN_GAP, min(middle, source.bottom + _RETURN_GAP))
     shift = request.nesting * onward
     heights = [_beside(lanes, middle + shift, onward)]
     for box in boxes:

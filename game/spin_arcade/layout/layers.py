@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect, insort
 from collections import defaultdict
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 from statistics import fmean
@@ -51,14 +52,7 @@ def columns_of(experiment: Experiment, names: list[str]) -> list[list[Slot]]:
         for wire in experiment.wires_from(name):
             if wire.target is not None:
                 ports[name][wire.target].append(exit_point(device, wire.exit, experiment.spin)[1])
-    depth = dict.fromkeys(names, 0)
-    for name in names:
-        for target in ports[name]:
-            depth[target] = max(depth[target], depth[name] + 1)
-    fed = set(experiment.reachable)
-    for name in reversed(names):
-        if name not in fed and ports[name]:
-            depth[name] = min(depth[target] for target in ports[name]) - 1
+    depth = _depths(ports, set(experiment.reachable))
 
     slots = {name: Slot(name, experiment.devices[name]) for name in names}
     for name in names:
@@ -79,6 +73,25 @@ def columns_of(experiment: Experiment, names: list[str]) -> list[list[Slot]]:
             columns[column].append(slot)
             stack += [(link.target, column + 1) for link in reversed(slot.outgoing)]
     return _untangled([column for column in columns if column])
+
+
+def _depths(targets: Mapping[str, Collection[str]], fed: set[str]) -> dict[str, int]:
+    """A device follows its last feeder. A branch that the gun does not feed sits where it joins."""
+    depth = dict.fromkeys(targets, 0)
+
+    def push_right() -> None:
+        for name in targets:
+            for target in targets[name]:
+                depth[target] = max(depth[target], depth[name] + 1)
+
+    push_right()
+    anchored = set(fed)
+    for name in reversed(list(targets)):
+        if name not in fed and (joins := anchored.intersection(targets[name])):
+            depth[name] = min(depth[target] for target in joins) - 1
+            anchored.add(name)
+    push_right()
+    return depth
 
 
 def sweeps_for(columns: list[list[Slot]], most: int) -> int:

@@ -9,12 +9,14 @@ from numpy.typing import NDArray
 from ..physics.devices import Magnet, Wire
 from ..physics.experiment import Experiment
 from .curves import enters
-from .detours import LANE_SPACING, Lane, Request, Route, find_route, last_resort
+from .detours import LANE_SPACING, Lane, Request, Route, curve_of, find_route, last_resort
 from .footprint import footprint
 from .geometry import STUB_LENGTH, Box, Point, centre, exit_point, input_point
 
 _MARGIN = 0.12
 _MOST_ROUNDS = 12
+# Obstacles considered in all. In a tangle that uses this up, the longest wires cut straight across.
+_EFFORT = 2500
 
 
 def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
@@ -24,14 +26,14 @@ def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
     floor = _Floor(list(boxes.values()))
     # Short wires go first, so that longer ones pass outside them.
     by_length = sorted(requests, key=lambda wire: abs(requests[wire].end[0] - requests[wire].start[0]))
-    curves = {wire: floor.lay(requests[wire]).curve for wire in by_length}
+    curves = {wire: curve_of(floor.lay(requests[wire])) for wire in by_length}
     return {wire: curves[wire] for wire in experiment.wires}
 
 
 def free_curve(start: Point, end: Point) -> NDArray[np.float64]:
     """The wire being dragged from an exit. It ignores the devices."""
     request = Request(start, _stub_end(start, end), end)
-    return (find_route(request, (), ()) or last_resort(request)).curve
+    return curve_of(find_route(request, (), ()) or last_resort(request))
 
 
 class _Floor:
@@ -41,6 +43,7 @@ class _Floor:
         self._boxes = boxes
         # Signed so that one comparison finds the boxes that overlap an area.
         self._edges = (np.array(boxes) * (1, 1, -1, -1) - _MARGIN).T.copy()
+        self._effort = _EFFORT
         self._lanes: defaultdict[int, list[Lane]] = defaultdict(list)
 
     def lay(self, request: Request) -> Route:
@@ -49,7 +52,8 @@ class _Floor:
         lanes: tuple[Lane, ...] = ()
         best = clear = None
         for _ in range(_MOST_ROUNDS):
-            route = find_route(request, boxes, lanes)
+            self._effort -= len(boxes) + len(lanes) // 2
+            route = find_route(request, boxes, lanes) if self._effort > 0 or not best else None
             if route is None:
                 break
             best = route
@@ -68,9 +72,8 @@ class _Floor:
 
     def _boxes_in(self, area: Box) -> tuple[Box, ...]:
         limits = np.array(((area.right,), (area.bottom,), (-area.left,), (-area.top,)))
-        return tuple(
-            [self._boxes[index] for index in (self._edges < limits).all(axis=0).nonzero()[0].tolist()]
-        )
+        inside = np.flatnonzero((self._edges < limits).all(axis=0))
+        return tuple([self._boxes[index] for index in inside.tolist()])
 
     def _lanes_under(self, route: Route) -> list[Lane]:
         return [
@@ -82,7 +85,7 @@ class _Floor:
         ]
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=8192)
 def _struck(route: Route, request: Request, near: tuple[Box, ...]) -> tuple[Box, ...]:
     """The boxes that the route runs through. One that covers an end of the wire cannot be avoided."""
     struck = []

@@ -1,0 +1,117 @@
+"""The rules of the bench worked path by path on QuTiP. It shares no algebra with the game.
+
+It even uses another basis: the textbook one, whenever the gun's state is given in it.
+"""
+
+from collections import defaultdict
+from functools import cache
+
+import numpy as np
+import qutip
+
+R2, R3 = np.sqrt(2), np.sqrt(3)
+STATES = {
+    "unknown-1": ([1, -1], [R3, -R2, 1]),
+    "unknown-2": ([1, 1j], [1, 0, 1]),
+    "unknown-3": ([R3, -1], [1, 1j, 1]),
+    "spins-1": ([1, 0], [1, R2 * 1j, -1]),
+    "spins-2": ([1, -1j], [1, R2 * np.exp(1j * np.pi / 3), np.exp(2j * np.pi / 3)]),
+    "spins-3": ([1, np.exp(4j * np.pi / 3)], [1, -1j, -1]),
+    "spins-4": ([1, R3 * np.exp(-1j * np.pi / 6)], [1, 0, -1j]),
+}
+
+
+class Reference:
+    """`ends` maps ("counted", counter), ("lost", device, exit) and ("spilled", junction) to probabilities."""
+
+    def __init__(self, experiment):
+        self.bench, self.devices = experiment, experiment.devices
+        self.exits = ["up", "down"] if experiment.spin == "1/2" else ["up", "zero", "down"]
+        self.size = len(self.exits)
+        self.gun_name = next(name for name, device in self.devices.items() if device.kind == "gun")
+        gun = self.devices[self.gun_name]
+        j = (self.size - 1) / 2
+        jx, jy, jz = (operator / j for operator in qutip.jmat(j))
+        textbook = gun.basis == "z" or str(gun.state).startswith("spins")
+        self.axes = dict(zip("xyz", (jx, jy, jz) if textbook else (jz, jx, jy), strict=True))
+        self.operators, self.carried, self.sigma = (
+            cache(self._operators),
+            cache(self._carried),
+            cache(self._sigma),
+        )
+        self.ends = defaultdict(float)
+        kets = self._kets(gun.state)
+        for ket in kets:
+            self._fire(ket / np.sqrt(len(kets)))
+
+    def _kets(self, state):
+        if state == "random":
+            return [qutip.basis(self.size, index) for index in range(self.size)]
+        if state in STATES:
+            state = STATES[state][self.size - 2]
+        if isinstance(state, str):
+            return [self.axes[state[0]].eigenstates()[1][{"-": 0, "0": 1, "+": -1}[state[1]]]]
+        return [qutip.Qobj(np.array(state)).unit()]
+
+    def _operators(self, name):
+        device = self.devices[name]
+        if device.kind in ("gun", "counter"):
+            return {"to": qutip.qeye(self.size)} if device.kind == "gun" else {}
+        x, y, z = self.axes.values()
+        t, p, a = np.radians([device.angle, device.polar, device.azimuth]).tolist()
+        tilted = {
+            "theta": x * np.cos(t) + y * np.sin(t),
+            "n": (x * np.cos(a) + y * np.sin(a)) * np.sin(p) + z * np.cos(p),
+        }
+        component = (self.axes | tilted)[device.axis]
+        if device.kind == "magnet":
+            return {"to": (-2j * np.pi * device.time / 72 * component).expm()}
+        kets = component.eigenstates(sort="high")[1]
+        return {exit_name: ket.proj() for exit_name, ket in zip(self.exits, kets, strict=True)}
+
+    def _carried(self, name):
+        """The projector of every wire into a device that can be reached from the gun."""
+        found = []
+        for source, device in self.devices.items():
+            for exit_name, operator in self.operators(source).items():
+                if getattr(device, exit_name) == name and (source == self.gun_name or self.carried(source)):
+                    if device.kind == "magnet":
+                        values, kets = sum(self.carried(source)).eigenstates()
+                        span = sum(
+                            ket.proj() for value, ket in zip(values, kets, strict=True) if value > 1e-9
+                        )
+                        operator = operator * span * operator.dag()
+                    found.append(operator)
+        return found
+
+    def _sigma(self, name):
+        return np.sqrt(max(1, *sum(self.carried(name)).eigenenergies().real))
+
+    def _fire(self, ket):
+        """Paths interfere when they end on the same wire and have flashed the same lamps."""
+        on_wires = defaultdict(int)
+
+        def follow(name, ket, flashes):
+            device = self.devices[name]
+            for exit_name, operator in self.operators(name).items():
+                analyzer = device.kind == "analyzer"
+                lit = analyzer and (self.bench.watch or exit_name in device.watch)
+                seen = (*flashes, (name, exit_name)) if lit else flashes
+                target = None if analyzer and exit_name in device.blocked else getattr(device, exit_name)
+                on_wires[name, exit_name, target, seen] += (part := operator * ket).full()
+                if target and self.devices[target].kind != "counter":
+                    follow(target, part / self.sigma(target), seen)
+
+        follow(self.gun_name, ket, ())
+        joined = defaultdict(int)
+        for (source, exit_name, target, seen), amplitude in on_wires.items():
+            weight = np.linalg.norm(amplitude) ** 2
+            if target is None:
+                self.ends["lost", source, exit_name] += weight
+            elif self.devices[target].kind == "counter":
+                self.ends["counted", target] += weight
+            else:
+                self.ends["spilled", target] += weight
+                joined[target, seen] += amplitude / self.sigma(target)
+        for (target, _), amplitude in joined.items():
+            self.ends["spilled", target] -= np.linalg.norm(amplitude) ** 2
