@@ -9,6 +9,7 @@ from ..campaign.level_file import read_level
 from ..campaign.proof import prove
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
+from ..files.messages import printable
 from ..physics.errors import InputError
 
 
@@ -24,7 +25,7 @@ def execute(arguments: argparse.Namespace) -> int:
     failed = 0
     for file in files:
         try:
-            print(f"ok  {file}: {_check(file)}")
+            print(printable(f"ok  {file}: {_check(file)}"))
         except InputError as error:
             failed += 1
             print(f"spin-arcade: {error}", file=sys.stderr)

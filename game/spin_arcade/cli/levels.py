@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 from ..campaign.chapters import built_in_chapters, load_chapter
+from ..files.messages import printable
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -30,9 +31,11 @@ def execute(arguments: argparse.Namespace) -> int:
         print(json.dumps(rows, indent=1))
     else:
         for chapter in chapters:
-            print(chapter.title)
+            print(printable(chapter.title))
             for entry in chapter.entries:
-                print(f"  {entry.number:<5} {entry.level.title:<28} {entry.level.goal:<9} {entry.id}")
+                print(
+                    printable(f"  {entry.number:<5} {entry.level.title:<28} {entry.level.goal:<9} {entry.id}")
+                )
     problems = [problem for chapter in chapters for problem in chapter.problems]
     for problem in problems:
         print(f"spin-arcade: {problem}", file=sys.stderr)
