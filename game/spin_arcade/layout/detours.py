@@ -19,7 +19,7 @@ _RETURN_GAP = 1.3
 _MOST_TRIES = 600
 _CROSSING_COST = 4.0
 # Above 1, the search heads for the goal and settles for a slightly longer way.
-_HASTE = 1.25
+_HASTE = 1.4
 
 
 class Lane(NamedTuple):
@@ -44,6 +44,7 @@ class Request(NamedTuple):
     nesting: float = 0.0
     bow_middle: float = 0.0
     bulge: float = 0.0
+    bundled: bool = False
     # The other wires of the same device, as straight lines. A detour would rather not cross them.
     siblings: tuple[tuple[Point, Point], ...] = ()
 
@@ -89,11 +90,12 @@ def _usual_ways(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...
             yield [bow(request.start, request.end, request.bow_middle, request.bulge * share)]
         yield [direct]
         return
-    # A backward wire returns between its two devices, close to the first, or in the nearest free lane.
+    # A backward wire returns halfway between its two devices, or in the nearest free lane.
     edges = sorted(y for box in request.own_boxes for y in (box.top, box.bottom)) or [start.y, end.y]
     middle = (edges[len(edges) // 2 - 1] + edges[len(edges) // 2]) / 2
     onward = 1 if end.y > start.y else -1
-    if request.own_boxes:
+    if request.bundled:
+        # Close to the source, arms find the same lane free and stay together.
         source = request.own_boxes[0]
         middle = max(source.top - _RETURN_GAP, min(middle, source.bottom + _RETURN_GAP))
     shift = request.nesting * onward
@@ -124,15 +126,18 @@ def _is_clear(polygon: Polygon, boxes: tuple[Box, ...]) -> bool:
 
 def _search(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...]) -> list[Polygon] | None:
     """A* between the corners of the boxes. Wires double back only when they must."""
+    # The outer arm of an interferometer passes wider, so that the arms do not pinch together.
+    clearance = {side: _CLEARANCE + LANE_SPACING * 1.5 * (request.bulge * side > 0) for side in (-1, 1)}
     corners = [
-        (x, _beside(lanes, y + side * _CLEARANCE, side))
+        (x, _beside(lanes, y + side * clearance[side], side))
         for box in boxes
         for y, side in ((box.top, -1), (box.bottom, 1))
         for x in (box.left, box.right)
     ]
     ahead = [Pose(x, y, EAST) for x, y in corners if request.start[0] < x < request.end[0]]
-    anywhere = [Pose(x, y, heading) for x, y in corners for heading in (EAST, WEST)]
-    return _best_way(request, ahead, boxes) or _best_way(request, anywhere, boxes)
+    back = [Pose(x, y, WEST) for x, y in corners]
+    anywhere = back + [Pose(x, y, EAST) for x, y in corners]
+    return _best_way(request, ahead or back, boxes) or _best_way(request, anywhere, boxes)
 
 
 def _best_way(request: Request, poses: list[Pose], boxes: tuple[Box, ...]) -> list[Polygon] | None:

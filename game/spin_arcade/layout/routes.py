@@ -15,6 +15,7 @@ from .geometry import STUB_LENGTH, Box, Point, centre, exit_point, input_point
 
 _MARGIN = 0.12
 _MOST_ROUNDS = 12
+_MOST_SIDESTEPS = 3
 # Obstacles considered in all. In a tangle that uses this up, the longest wires cut straight across.
 _EFFORT = 2500
 
@@ -51,6 +52,7 @@ class _Floor:
         boxes: tuple[Box, ...] = ()
         lanes: tuple[Lane, ...] = ()
         best = clear = None
+        sidesteps = 0
         for _ in range(_MOST_ROUNDS):
             self._effort -= len(boxes) + len(lanes) // 2
             route = find_route(request, boxes, lanes) if self._effort > 0 or not best else None
@@ -62,9 +64,9 @@ class _Floor:
                 continue
             clear = route
             shared = tuple(lane for lane in self._lanes_under(route) if lane not in lanes)
-            if not shared:
+            if not shared or sidesteps == _MOST_SIDESTEPS:
                 break
-            lanes += shared
+            lanes, sidesteps = lanes + shared, sidesteps + 1
         route = clear or best or last_resort(request)
         for lane in route.lanes:
             self._lanes[round(lane.y)].append(lane)
@@ -127,7 +129,9 @@ def _requests(experiment: Experiment, boxes: dict[str, Box]) -> dict[Wire, Reque
             siblings = tuple(
                 [((start[0], exits[other][1]), ends[other]) for other in wires if ends[other] != end]
             )
-            requests[wire] = Request(exit_at, start, end, own, nesting, middle, bulge, siblings)
+            requests[wire] = Request(
+                exit_at, start, end, own, nesting, middle, bulge, len(arms) > 1, siblings
+            )
     return requests
 
 
