@@ -1,0 +1,31 @@
+"""Keeps a player's progress in step with their attempt at one level."""
+
+from .attempt import Attempt, Bookmark
+from .progress import Progress
+
+
+class Saver:
+    def __init__(self, progress: Progress, level_id: str) -> None:
+        self.progress = progress
+        self.level_id = level_id
+        self._saved = self.bookmark or Bookmark()
+        progress.note(level_id, lambda record: record)
+
+    @property
+    def bookmark(self) -> Bookmark | None:
+        return self.progress.profile.record(self.level_id).bookmark
+
+    @property
+    def best_stars(self) -> int:
+        return self.progress.profile.record(self.level_id).stars
+
+    def save(self, attempt: Attempt) -> None:
+        """Write only if something has changed."""
+        mark = attempt.bookmark
+        if mark != self._saved and not attempt.won:
+            hints, misses = mark.hints - self._saved.hints, mark.misses - self._saved.misses
+            self.progress.note_play(self.level_id, mark, max(0, hints), max(0, misses))
+            self._saved = mark
+
+    def win(self, attempt: Attempt) -> None:
+        self.progress.note_win(self.level_id, attempt.stars)

@@ -1,0 +1,26 @@
+"""A prediction in the making: shares that the player sets one by one, and that never add up to more than 1."""
+
+
+class Split:
+    def __init__(self, names: tuple[str, ...], given: dict[str, float]) -> None:
+        self.shares = dict.fromkeys(names, 0.0) | given
+        self.given = frozenset(given)
+        self.room = max(0.0, 1 - sum(given.values()))
+        # The free bars, the one set longest ago first. Those never set come before all others.
+        self._by_age = [name for name in reversed(names) if name not in given]
+        self._unset = set(self._by_age)
+
+    @property
+    def complete(self) -> bool:
+        return abs(sum(self.shares.values()) - 1) < 1e-6
+
+    def set(self, name: str, share: float) -> None:
+        """The bar set longest ago gives way. Once it is the only one left to set, it also takes up the slack."""
+        self.shares[name] = min(self.room, max(0.0, share))
+        self._by_age.remove(name)
+        self._unset.discard(name)
+        for other in self._by_age:
+            slack = 1 - sum(self.shares.values())
+            if slack < 0 or len(self._unset) <= 1:
+                self.shares[other] = max(0.0, self.shares[other] + slack)
+        self._by_age.append(name)
