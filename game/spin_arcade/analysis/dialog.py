@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..files.expressions import parse_complex, parse_real, parse_whole
+from ..files.expressions import parse_complex, parse_degrees, parse_real, parse_whole
 from ..files.tables import keyword
 from ..physics.devices import AXES, Analyzer, Magnet
 from ..physics.errors import InputError, suggestion
@@ -116,7 +116,7 @@ class Dialog:
     def _do_theta(self, words: list[str]) -> str:
         if words:
             _need(words, "theta", most=1)
-            self._theta = parse_real(words[0])
+            self._theta = parse_degrees(words[0])
         return f"Theta is {self._theta:g} degrees."
 
     def _do_spin(self, words: list[str]) -> str:
@@ -155,7 +155,7 @@ class Dialog:
 
     def _axis(self, words: list[str]) -> tuple[Analyzer, str]:
         axis = self._choose(words[0], AXES, "axis")
-        angles = [parse_real(word) for word in words[1:]] or ([self._theta] if axis == "theta" else [])
+        angles = [parse_degrees(word) for word in words[1:]] or ([self._theta] if axis == "theta" else [])
         if len(angles) != len(AXES[axis]):
             wanted = ("no angle", "one angle", "a polar and an azimuth angle")[len(AXES[axis])]
             raise InputError(f"The {axis} axis takes {wanted}.")

@@ -101,10 +101,12 @@ def sum_paths(knowledge: Knowledge, counter: str, most: int = 8) -> PathSum:
 def _path(graphs: list[_Graph], route: Route) -> Path:
     links = list(pairwise(route))
     steps = tuple(
-        Step(there, agreed([graph.links[here][there] for graph in graphs]))
-        for here, there in links
-        if not isinstance(there, Arrival) or there.part
+        Step(there, agreed([graph.links[here][there] for graph in graphs])) for here, there in links
     )
+    # A plain arrival counts as a step only where a mixer on the last stretch takes its toll.
+    last = steps[-1]
+    if last.stop == Arrival(graphs[0].wires[route[-2]][-1]) and agreed([last.amplitude, 1]) is not None:
+        steps = steps[:-1]
     wires = tuple(wire for stop in route[:-1] for wire in graphs[0].wires[stop])
     return Path(wires, steps, agreed([graph.amplitude(route) for graph in graphs]))
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..files.experiment_file import device_named
-from ..files.expressions import parse_real
+from ..files.expressions import parse_degrees, parse_real
 from ..files.tables import keyword
 from ..physics.devices import AXES, MAX_DIAL, Magnet, Oriented
 from ..physics.errors import InputError, suggestion
@@ -78,4 +78,4 @@ def parse_sweep(text: str, experiment: Experiment) -> Sweep:
         offered = [".".join(other) for other in knobs(experiment)]
         fix = suggestion(setting, offered) if offered else 'Add a magnet, or use axis "theta" or "n".'
         raise InputError(f'This bench has no dial or angle "{setting}". {fix}')
-    return Sweep(knob, *map(parse_real, span.split(":")))
+    return Sweep(knob, *map(parse_real if knob.is_dial else parse_degrees, span.split(":")))
