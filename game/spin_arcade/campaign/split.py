@@ -1,4 +1,4 @@
-"""A prediction in the making: shares that the player sets one by one, and that never add up to more than 1."""
+"""A prediction in the making: shares that the player sets one by one, never adding up to more than 1."""
 
 
 class Split:
@@ -15,7 +15,7 @@ class Split:
         return abs(sum(self.shares.values()) - 1) < 1e-6
 
     def set(self, name: str, share: float) -> None:
-        """The bar set longest ago gives way. Once it is the only one left to set, it also takes up the slack."""
+        """The bar set longest ago gives way. If no other is left to set, it also takes up the slack."""
         self.shares[name] = min(self.room, max(0.0, share))
         self._by_age.remove(name)
         self._unset.discard(name)
