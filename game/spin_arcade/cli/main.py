@@ -20,10 +20,6 @@ COMMANDS = {
     "render": "draw a running bench as PNG or GIF, with no display",
     "levels": "list the levels",
     "check": "validate files and prove levels solvable",
-    "present": "give a lecture from a deck",
-    "kiosk": "run unattended at an exhibit",
-    "worksheet": "write a chapter's printable worksheet and answer key",
-    "merge": "merge students' progress reports into one CSV",
     "bench": "measure this machine",
 }
 

@@ -1,0 +1,38 @@
+"""The flags of every command that opens a window."""
+
+import argparse
+import re
+
+from ..physics.errors import InputError
+from ..scenes.app import App
+from ..scenes.window import Window
+from .options import add_seed, argument_type
+
+_SIDES = (240, 8192)
+
+
+def parse_size(text: str) -> tuple[int, int]:
+    match = re.fullmatch(r"\s*([0-9]{1,5})\s*[xX×]\s*([0-9]{1,5})\s*", text)
+    if not match or not all(_SIDES[0] <= int(side) <= _SIDES[1] for side in match.groups()):
+        raise InputError(
+            f'"{text}" is not a size. Write it like 1920x1080, each side from {_SIDES[0]} to {_SIDES[1]}.'
+        )
+    return int(match[1]), int(match[2])
+
+
+def add_window_flags(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--fullscreen", action="store_true", help="fill the screen (F11 switches)")
+    parser.add_argument("--display", type=int, default=0, metavar="N", help="which screen to open on, from 0")
+    parser.add_argument("--size", type=argument_type(parse_size), metavar="WxH", help="the window's size")
+    add_seed(parser)
+    parser.add_argument("--mute", action="store_true", help="start without sound (M switches)")
+
+
+def open_window(arguments: argparse.Namespace) -> Window:
+    return Window(arguments.size, arguments.display, arguments.fullscreen)
+
+
+def play(window: Window, app: App, arguments: argparse.Namespace) -> int:
+    app.sound.muted |= arguments.mute
+    window.run(app)
+    return 0

@@ -1,0 +1,68 @@
+"""Keeps unsaved benches on disk, and finds those that a crashed or killed game left behind."""
+
+import uuid
+from collections.abc import Callable
+from contextlib import ExitStack, suppress
+from pathlib import Path
+
+from ..physics.experiment import Experiment
+from .experiment_file import save
+from .locks import lock_file, locked
+from .storage import home, make_folder
+
+
+class Autosave:
+    """One running game's file. Its lock is held while it exists, which marks it as still in use."""
+
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self.path = home() / "autosaves" / f"bench-{uuid.uuid4().hex[:12]}.toml"
+        self._notify = notify
+        self._lock: ExitStack | None = None
+        self._warned = False
+
+    def write(self, experiment: Experiment) -> None:
+        try:
+            make_folder(self.path.parent)
+            if self._lock is None:
+                lock = ExitStack()
+                lock.enter_context(locked(self.path))
+                self._lock = lock
+            save(experiment, self.path)
+        except OSError as error:
+            if not self._warned:
+                self._notify(f"Cannot autosave the bench: {error.strerror}. You can play on.")
+            self._warned = True
+
+    def release(self) -> None:
+        """Leave the file for the next start to offer."""
+        if self._lock:
+            self._lock.close()
+            self._lock = None
+
+    def clear(self) -> None:
+        if self._lock:
+            self.release()
+            discard(self.path)
+
+
+def left_behind() -> list[Path]:
+    """Autosaves that no running game owns, newest first."""
+    found = []
+    with suppress(OSError):
+        for path in (home() / "autosaves").glob("bench-*.toml"):
+            with suppress(OSError), locked(path, patience=0):
+                found.append((path.stat().st_mtime, path))
+    return [path for _, path in sorted(found, reverse=True)]
+
+
+def discard(path: Path) -> None:
+    for file in (path, lock_file(path)):
+        with suppress(OSError):
+            file.unlink()
+
+
+def set_aside(path: Path, notify: Callable[[str], None]) -> None:
+    """Stop offering an autosave that cannot be read, without destroying it."""
+    with suppress(OSError):
+        aside = path.rename(path.with_suffix(".damaged"))
+        notify(f"An autosaved bench could not be read. It was kept as {aside}.")

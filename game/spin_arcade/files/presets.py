@@ -1,0 +1,27 @@
+"""The ready-made benches of the gallery."""
+
+from functools import cache
+from typing import NamedTuple
+
+from ..physics.experiment import Experiment
+from .experiment_file import load
+from .resources import PRESETS
+
+FIRST_BENCH = "01-one-analyzer"
+INTERFEROMETER = "02-two-roads"
+
+
+class Preset(NamedTuple):
+    experiment: Experiment
+    blurb: str
+
+
+def preset_names() -> list[str]:
+    return sorted(path.stem for path in PRESETS.glob("*.toml"))
+
+
+@cache
+def preset(name: str) -> Preset:
+    """The blurb is the comment on the file's first line."""
+    path = PRESETS / f"{name}.toml"
+    return Preset(load(path), path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# "))

@@ -1,0 +1,32 @@
+"""The player's preferences."""
+
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, fields
+from typing import Any
+
+from .storage import home
+from .store import Store
+
+THEME_NAMES = ("dark", "light", "contrast")
+TEXT_SCALES = {"normal": 1.0, "large": 1.15, "largest": 1.3}
+
+
+@dataclass(frozen=True)
+class Settings:
+    theme: str = "dark"
+    text_size: str = "normal"
+    reduced_motion: bool = False
+    muted: bool = False
+    campaign_offered: bool = False
+
+
+def open_settings(notify: Callable[[str], None]) -> Store[Settings]:
+    return Store(home() / "settings.json", _decode, asdict, notify)
+
+
+def _decode(data: dict[str, Any]) -> Settings:
+    settings = Settings(**{field.name: data.get(field.name, field.default) for field in fields(Settings)})
+    well_typed = all(type(getattr(settings, field.name)) is field.type for field in fields(Settings))
+    if not (well_typed and settings.theme in THEME_NAMES and settings.text_size in TEXT_SCALES):
+        raise ValueError("not settings")
+    return settings

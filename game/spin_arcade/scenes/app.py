@@ -1,0 +1,249 @@
+"""The scene machine. One call is one frame, so the window, tests, render and bench run the same game."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+import pygame
+from pygame import Surface
+from pygame.event import Event
+
+from ..files.error_log import log_error
+from ..files.settings import TEXT_SCALES, Settings, open_settings
+from ..view.screenshot import save_screenshot
+from ..view.sound import Sound
+from ..view.theme import THEMES
+from ..view.ui import Ui
+from ..view.widgets.notices import Notices, tooltip
+from ..view.widgets.screen_keyboard import screen_keyboard
+from .scene import Overlay, Scene, Screen
+
+S = TypeVar("S", bound=Scene)
+
+# Every screen is laid out for at least this many units.
+SMALLEST_CANVAS = (1024, 720)
+_FADE_SECONDS = 0.22
+_MOST_ERRORS_IN_A_ROW = 20
+_UI_EVENTS = {
+    *(pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP, pygame.MOUSEWHEEL),
+    *(pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT, pygame.WINDOWFOCUSLOST, pygame.WINDOWLEAVE),
+}
+_MEASURE = Event(pygame.USEREVENT)
+
+
+class App:
+    """`home` makes the scene that Menu leads to; `open_file` takes a file dropped on the window.
+
+    A `restricted` app lets nobody quit, drop files, leave fullscreen or change settings.
+    With `recover`, an error in a scene is logged and play returns home; without, it is raised.
+    """
+
+    def __init__(
+        self,
+        surface: Surface,
+        home: Callable[[App], Scene],
+        open_file: Callable[[App, Path], None] | None = None,
+        *,
+        seed: int | None = None,
+        restricted: bool = False,
+        recover: bool = False,
+    ) -> None:
+        self.seed = seed
+        self.restricted = restricted
+        self.running = True
+        self.fullscreen = False
+        self.idle_seconds = 0.0
+        self.notices = Notices()
+        self._settings = open_settings(self.warn)
+        self.sound = Sound(self.settings.muted)
+        self.ui = Ui(surface, THEMES[self.settings.theme])
+        self.scene = Scene(self)
+        self.overlays: list[Overlay] = []
+        self._home, self._open_file, self._recover = home, open_file, recover
+        self._kept: dict[type[Scene], Any] = {}
+        self._focus_under: dict[Overlay, str | None] = {}
+        self._changed = True
+        self._shown_once = False
+        self._fading: tuple[Surface, float] | None = None
+        self._wants_screenshot = False
+        self._errors_in_a_row = 0
+
+    @property
+    def settings(self) -> Settings:
+        return self._settings.value
+
+    def change_settings(self, **changes: Any) -> None:
+        self._settings.update(lambda settings: replace(settings, **changes))
+        if "muted" in changes:
+            self.sound.muted = changes["muted"]
+
+    def notify(self, text: str) -> None:
+        self.notices.add(text, problem=False)
+
+    def warn(self, text: str) -> None:
+        self.notices.add(text, problem=True)
+
+    def show(self, scene: Scene) -> None:
+        self.scene.leave()
+        if self._shown_once and not self.settings.reduced_motion:
+            self.ui.surface.set_clip(None)
+            self._fading = (self.ui.surface.copy(), _FADE_SECONDS)
+            self.ui.surface.set_clip(None if self.ui.visible else (0, 0, 0, 0))
+        self.scene, self.overlays, self._focus_under = scene, [], {}
+        self._screen_changed(scene.first_focus)
+
+    def go_home(self) -> None:
+        self.show(self._home(self))
+
+    def kept(self, kind: type[S]) -> S:
+        """The one scene of this class, which keeps its state while others are shown."""
+        if kind not in self._kept:
+            self._kept[kind] = kind(self)
+        scene: S = self._kept[kind]
+        return scene
+
+    def open(self, overlay: Overlay) -> None:
+        self._focus_under[overlay] = self.ui.focus
+        self.overlays.append(overlay)
+        self._screen_changed(overlay.first_focus)
+
+    def close(self, overlay: Overlay) -> None:
+        if overlay in self.overlays:
+            self.overlays.remove(overlay)
+            self._screen_changed(self._focus_under.pop(overlay))
+
+    def request_quit(self) -> None:
+        """Quit, once every scene with unsaved work agrees."""
+        waiting = list(dict.fromkeys([self.scene, *self._kept.values()]))
+
+        def ask_next() -> None:
+            if waiting:
+                waiting.pop(0).confirm_quit(ask_next)
+            else:
+                self.quit()
+
+        ask_next()
+
+    def quit(self) -> None:
+        self.scene.leave()
+        for scene in self._kept.values():
+            scene.abandon()
+        self.running = False
+
+    @property
+    def busy(self) -> bool:
+        moving = any(screen.busy for screen in self._screens)
+        return moving or self.ui.awake or self._changed or bool(self._fading) or self.idle_seconds < 0.3
+
+    def frame(self, events: Iterable[Event], seconds: float, picture: bool = True) -> None:
+        """Act on events, let time pass and draw. Without `picture` it all happens unseen, which is faster."""
+        try:
+            self._frame(deque(events), seconds, picture)
+            self._errors_in_a_row = 0
+        except Exception as error:
+            self._errors_in_a_row += 1
+            if not self._recover or self._errors_in_a_row > _MOST_ERRORS_IN_A_ROW:
+                raise
+            self._recover_from(error)
+
+    @property
+    def _screens(self) -> list[Screen]:
+        return [self.scene, *self.overlays]
+
+    def _screen_changed(self, focus: str | None) -> None:
+        self.ui.drop_input()
+        self.ui.focus, self._changed = focus, True
+
+    def _frame(self, events: deque[Event], seconds: float, picture: bool) -> None:
+        self.idle_seconds += seconds
+        while events and self.running:
+            event = events.popleft()
+            if not (event.type == pygame.MOUSEMOTION and events and events[0].type == pygame.MOUSEMOTION):
+                self._handle(event)
+                events.extendleft(reversed(self.ui.injected))
+                self.ui.injected.clear()
+        if not self.running:
+            return
+        self.sound.update(seconds)
+        self.notices.update(seconds)
+        for screen in self._screens:
+            screen.update(seconds)
+        self._measure()
+        self._pass(None if picture else _MEASURE, seconds)
+        self._shown_once = True
+        self._fade(seconds, picture)
+        if self._wants_screenshot and picture:
+            self._wants_screenshot = False
+            save_screenshot(self.ui.surface, self.notify, self.warn)
+
+    def _handle(self, event: Event) -> None:
+        if event.type in _UI_EVENTS:
+            self.idle_seconds = 0.0
+            self._measure()
+            self._pass(event, 0)
+        elif self.restricted:
+            return
+        elif event.type == pygame.QUIT:
+            self.request_quit()
+        elif event.type == pygame.DROPFILE and self._open_file:
+            self._open_file(self, Path(event.file))
+
+    def _measure(self) -> None:
+        """A new screen gets an unseen pass first, to learn its sizes and where its widgets are."""
+        if self._changed:
+            self._changed = False
+            self._pass(_MEASURE, 0)
+            if self.ui.show_focus and self.ui.focus not in self.ui.hotspots:
+                self.ui.focus = next((spot.id for spot in self.ui.hotspots.values() if spot.focusable), None)
+
+    def _pass(self, event: Event | None, seconds: float) -> None:
+        ui, settings = self.ui, self.settings
+        ui.theme, ui.text_scale = THEMES[settings.theme], TEXT_SCALES[settings.text_size]
+        ui.calm = settings.reduced_motion
+        ui.scale = min(ui.surface.width / SMALLEST_CANVAS[0], ui.surface.height / SMALLEST_CANVAS[1])
+        ui.begin(event, seconds)
+        screens = self._screens
+        for screen in screens:
+            with ui.inert(screen is not screens[-1]):
+                screen.draw(ui)
+        screen_keyboard(ui)
+        self.notices.draw(ui)
+        tooltip(ui)
+        if not self.restricted:
+            self._global_keys(ui)
+        ui.end()
+
+    def _global_keys(self, ui: Ui) -> None:
+        if ui.key("m"):
+            self.change_settings(muted=not self.sound.muted)
+            self.notify("Sound off" if self.sound.muted else "Sound on")
+        self.fullscreen ^= bool(ui.key("f11"))
+        self._wants_screenshot |= bool(ui.key("f12"))
+        if ui.key("ctrl+q"):
+            self.request_quit()
+
+    def _fade(self, seconds: float, picture: bool) -> None:
+        if self._fading:
+            old, left = self._fading[0], self._fading[1] - seconds
+            self._fading = (old, left) if left > 0 and old.size == self.ui.surface.size else None
+            if self._fading and picture:
+                old.set_alpha(round(255 * (left / _FADE_SECONDS) ** 2))
+                self.ui.surface.blit(old)
+
+    def _recover_from(self, error: Exception) -> None:
+        log = log_error(error)
+        # The scene is broken already: a second error while it saves must not hide the first.
+        for save in (self.scene.leave, *(scene.abandon for scene in self._kept.values())):
+            with suppress(Exception):
+                save()
+        self._kept, self.scene = {}, Scene(self)
+        self.ui = Ui(self.ui.surface, self.ui.theme)
+        self.go_home()
+        if not self.restricted:
+            where = f"The details are in {log}" if log else "The details could not be saved."
+            self.warn(f"Something went wrong. Your bench was saved, and is offered when you go back. {where}")

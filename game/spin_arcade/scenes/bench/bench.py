@@ -1,0 +1,124 @@
+"""One bench in play: its history, its simulation, its picture and its sounds."""
+
+from collections.abc import Callable
+
+from ...layout.arrange import placed
+from ...layout.geometry import centre
+from ...physics.devices import Wire
+from ...physics.errors import InputError
+from ...physics.experiment import Experiment
+from ...physics.histories import Event
+from ...physics.simulation import Simulation
+from ...view.bench.view import BenchView
+from ..app import App
+from .history import History
+from .permissions import Permissions
+
+_SOUNDS = {"flashed": "lamp", "lost": "lost", "spilled": "lost"}
+
+
+class Bench:
+    """Each function in `listeners` hears the name of every action that the player takes."""
+
+    def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
+        self.app = app
+        self.history = History(placed(experiment))
+        self.simulation = Simulation(self.history.current, app.seed)
+        self.view = BenchView(self.simulation)
+        self.permissions = permissions or Permissions()
+        self.selection: str | Wire | None = None
+        self.listeners: list[Callable[[str], None]] = []
+        self.events: list[Event] = []  # those of the latest frame
+        self.revealed = False  # the player has asked to see an unknown state
+        self.live = False  # settings change under the atoms in flight, and the counts stay
+        self.silent = False
+
+    @property
+    def experiment(self) -> Experiment:
+        """The bench as shown. During a preview it differs from `history.current`."""
+        return self.simulation.experiment
+
+    @property
+    def permissions(self) -> Permissions:
+        return self._permissions
+
+    @permissions.setter
+    def permissions(self, permissions: Permissions) -> None:
+        self._permissions = permissions
+        self.view.display.hidden, self.view.display.axis_shown = permissions.hidden, permissions.axis_shown
+
+    def allows(self, control: str) -> bool:
+        return control in self.permissions.controls
+
+    def update(self, seconds: float) -> None:
+        self.view.display.calm = self.app.settings.reduced_motion
+        self.events = self.view.advance(seconds)
+        if self.events and not self.silent:
+            self._play(self.events)
+
+    def open(self, experiment: Experiment) -> None:
+        """Start afresh on another bench."""
+        self.simulation.stop()
+        self.simulation.reset()
+        self.history, self.selection = History(placed(experiment)), None
+        self.preview(None)
+        self.view.camera.refit(jump=True)
+
+    def edit(
+        self, action: str, change: Callable[[Experiment], Experiment], sound: str = "tick", run: object = None
+    ) -> bool:
+        """Make one undoable change. If the result cannot exist, say why and return False."""
+        try:
+            changed = change(self.history.current)
+        except InputError as error:
+            self.preview(None)
+            return self.refuse(str(error))
+        if changed == self.history.current:
+            self.preview(None)
+            return True
+        self.history.record(changed, run)
+        self.preview(None)
+        self.did(action, sound)
+        return True
+
+    def preview(self, experiment: Experiment | None) -> None:
+        """Show and run a bench without making it an undo step. None goes back to the real one."""
+        old, new = self.experiment, experiment or self.history.current
+        if self.live and (new.wires, new.spin) == (old.wires, old.spin):
+            self.simulation.retune(new)
+        else:
+            self.simulation.load(new)
+        self.view.refresh()
+        self.revealed &= new.gun.state == old.gun.state
+        if self.selection not in (new.wires if isinstance(self.selection, Wire) else new.devices):
+            self.selection = None
+
+    def undo(self, steps: int = 1) -> None:
+        """Negative steps redo."""
+        if self.history.can_move(-steps):
+            self.history.move(-steps)
+            self.preview(None)
+            self.did("undo" if steps > 0 else "redo")
+
+    def did(self, action: str, sound: str = "tick") -> None:
+        if sound:
+            self.app.sound.play(sound)
+        for listener in self.listeners:
+            listener(action)
+
+    def refuse(self, reason: str) -> bool:
+        self.app.warn(reason)
+        self.app.sound.play("refuse")
+        return False
+
+    def _play(self, events: list[Event]) -> None:
+        """Counters sound a scale, from the lowest on the bench to the highest."""
+        devices = self.experiment.devices
+        scale = sorted(self.experiment.counters, key=lambda name: -centre(devices[name])[1])
+        for event in dict.fromkeys(events):
+            if event.kind == "counted" and event.device not in self.view.display.covered:
+                self.app.sound.play(
+                    "count", 2 + scale.index(event.device) * (2 if len(scale) < 6 else 1) % 12
+                )
+            elif event.kind in _SOUNDS:
+                self.app.sound.play(_SOUNDS[event.kind])

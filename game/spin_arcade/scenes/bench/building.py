@@ -1,0 +1,131 @@
+"""Adding, moving, wiring and removing devices, as far as the bench's permissions allow."""
+
+from dataclasses import replace
+
+from ...layout.arrange import tidy
+from ...layout.geometry import Point, centre, exit_point, size
+from ...physics.devices import KINDS, Device, Gun, Oriented, Wire
+from ...physics.errors import BenchError
+from ...physics.experiment import MAX_DEVICES, Experiment
+from ..dialogs.message import Prompt
+from .bench import Bench
+from .edits import dropped, spliced, unwired
+from .tuning import along
+
+
+def parts_left(bench: Bench, kind: str) -> int | None:
+    """None means as many as you like."""
+    supply = bench.permissions.parts.get(kind)
+    if supply is None or supply.count is None:
+        return None if supply else 0
+    devices = bench.history.current.devices
+    return max(
+        0, supply.count - sum(devices[name].kind == kind for name in devices.keys() - bench.permissions.given)
+    )
+
+
+def may_add(bench: Bench, kind: str) -> bool:
+    """Says why, if not."""
+    if len(bench.history.current.devices) >= MAX_DEVICES:
+        return bench.refuse(f"A bench holds at most {MAX_DEVICES} devices.")
+    return parts_left(bench, kind) != 0 or bench.refuse(f"There is no {kind} left to add.")
+
+
+def new_device(bench: Bench, kind: str) -> Device:
+    device = KINDS[kind]()
+    if isinstance(device, Oriented):
+        axes, usual = bench.permissions.axes(kind), "z" if kind == "magnet" else "x"
+        return along(device, usual if usual in axes else axes[0])
+    return device
+
+
+def add(
+    bench: Bench, device: Device, near: Point, into: Wire | None = None, fed_by: Wire | None = None
+) -> None:
+    """Add a device: loose, spliced `into` a wire, or `fed_by` an exit."""
+    name = bench.history.current.free_name(device.kind)
+
+    def change(old: Experiment) -> Experiment:
+        new = spliced(old, name, device, near, into) if into else dropped(old, name, device, near)
+        return new.with_wire(fed_by.source, fed_by.exit, name) if fed_by else new
+
+    if may_add(bench, device.kind) and bench.edit("add", change, "place"):
+        bench.selection = name
+        if into or fed_by:
+            bench.did("wire", "")
+
+
+def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = None) -> None:
+    """A new device on an exit, with its input at a point or else just beyond the exit."""
+    device, spin = new_device(bench, kind), bench.experiment.spin
+    x, y = exit_point(bench.experiment.devices[outlet.source], outlet.exit, spin)
+    x, y = input_at or (x + 2, y + {"up": -1, "down": 1}.get(outlet.exit, 0))
+    add(bench, device, (x + size(device, spin)[0] / 2, y), fed_by=outlet)
+
+
+def duplicate(bench: Bench, name: str) -> None:
+    device = bench.experiment.devices[name]
+    if isinstance(device, Gun):
+        bench.refuse("A bench has just one gun.")
+    elif not bench.permissions.may_delete(name):
+        bench.refuse("This device is part of the level and cannot be copied.")
+    else:
+        x, y = centre(device)
+        add(
+            bench, unwired(device, bench.experiment.spin), (x, y + size(device, bench.experiment.spin)[1] + 1)
+        )
+
+
+def move(bench: Bench, name: str, near: Point, into: Wire | None = None) -> None:
+    device = bench.history.current.devices[name]
+    if into:
+        bench.edit("wire", lambda old: spliced(old.without(name), name, device, near, into), "connect")
+    else:
+        bench.edit("move", lambda old: dropped(old, name, device, near), "place")
+
+
+def delete(bench: Bench, thing: str | Wire) -> None:
+    if isinstance(thing, Wire):
+        connect(bench, thing, None)
+    elif bench.permissions.may_delete(thing):
+        bench.edit("delete", lambda old: old.without(thing), "remove")
+    else:
+        bench.refuse("This device is part of the level and stays.")
+
+
+def wire_problem(experiment: Experiment, outlet: Wire, target: str) -> str:
+    """Why an exit cannot be wired to a device, or ""."""
+    if isinstance(experiment.devices[target], Gun):
+        return "The gun has no input: atoms only come out of it."
+    if target == outlet.source:
+        return "A device cannot feed itself."
+    try:
+        experiment.with_wire(outlet.source, outlet.exit, target)
+    except BenchError:
+        return "That wire would close a loop, and atoms only travel forward."
+    return ""
+
+
+def connect(bench: Bench, outlet: Wire, target: str | None) -> None:
+    if not bench.permissions.may_wire(outlet.source, outlet.exit):
+        bench.refuse("This wire is fixed.")
+    elif problem := target and wire_problem(bench.history.current, outlet, target):
+        bench.refuse(problem)
+    else:
+        action, sound = ("wire", "connect") if target else ("unwire", "remove")
+        bench.edit(action, lambda old: old.with_wire(outlet.source, outlet.exit, target), sound)
+
+
+def tidy_up(bench: Bench) -> None:
+    bench.edit("tidy", tidy, "place")
+    bench.view.camera.refit()
+
+
+def ask_label(bench: Bench, name: str) -> None:
+    def relabel(text: str) -> None:
+        bench.edit("rename", lambda old: old.with_device(name, replace(old.devices[name], label=text)))
+
+    device = bench.experiment.devices[name]
+    bench.app.open(
+        Prompt(bench.app, f"Label this {device.kind}", "Leave it empty for no label.", device.label, relabel)
+    )

@@ -1,0 +1,64 @@
+"""What shows the player what can be grabbed, and what has been."""
+
+from pygame import Vector2
+
+from ...physics.devices import Analyzer, Wire
+from ...view.bench.devices import device_pen
+from ...view.bench.faces import CELL
+from ...view.bench.fittings import draw_lamp_socket, draw_shutter
+from ...view.bench.parts import Part
+from ...view.theme import faded, mix
+from ...view.ui import Ui
+from .bench import Bench
+from .pointer import Pointer
+from .targets import usable
+from .wiring import Wiring
+
+_FEW_ANALYZERS = 6
+
+
+def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
+    if not ui.visible:
+        return
+    theme, view, hover = ui.theme, bench.view, pointer.hover
+    splice = pointer.drag.splice if pointer.drag else None
+    for wire, color in (
+        (hover, mix(theme.wire, theme.text, 0.5)),
+        (bench.selection, theme.accent),
+        (splice, theme.accent),
+    ):
+        if isinstance(wire, Wire) and wire in view.tracks.wired:
+            ui.path(view.line_of(wire), color, 3.5)
+    if isinstance(bench.selection, str):
+        rect, gap = view.rect_of(Part(bench.selection)), view.camera.zoom * 0.28
+        ui.box(
+            rect.inflate(2 * gap + 6, 2 * gap), None, faded(theme.text, 0.55), gap + view.camera.zoom * 0.3
+        )
+    _draw_switches(ui, bench, hover.device if isinstance(hover, Part) else None)
+    if isinstance(hover, Part) and hover.kind not in ("body", "mixer"):
+        rect = view.rect_of(hover)
+        round_part = hover.kind in ("exit", "lamp", "shutter", "time")
+        ui.box(
+            rect.inflate(8, 8) if round_part else rect,
+            faded(theme.text, 0.1),
+            faded(theme.text, 0.7),
+            99 if round_part else 10,
+        )
+    for wiring in (pointer.drag, pointer.hanging):
+        if isinstance(wiring, Wiring):
+            wiring.draw(ui)
+
+
+def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
+    """Unlit lamps and open shutters show near the pointer, or always where they are all there is to do."""
+    experiment, view = bench.experiment, bench.view
+    analyzers = experiment.all(Analyzer)
+    always = not bench.allows("wires") and len(analyzers) <= _FEW_ANALYZERS
+    pen, to_pen = device_pen(ui, view.camera), CELL / view.camera.zoom
+    for name in analyzers.keys() if always else analyzers.keys() & {hovered, bench.selection}:
+        for exit_name in analyzers[name].exits(experiment.spin):
+            lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
+            if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
+                draw_lamp_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen)
+            if usable(bench, shutter) and not experiment.is_blocked(name, exit_name):
+                draw_shutter(pen, Vector2(view.rect_of(shutter).center) * to_pen, False)

@@ -1,0 +1,213 @@
+"""The bar for the selected device or wire. It has a large button for all that a drag can do."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+import pygame
+from pygame import FRect
+from pygame.event import Event
+
+from ...physics.devices import AXES, MAX_DIAL, Analyzer, Device, Gun, Magnet, Oriented, Wire
+from ...view.bench.parts import Part
+from ...view.boxes import TARGET, Row
+from ...view.canvas import SMALL
+from ...view.ui import Ui
+from ...view.widgets import button, button_width, card, stepper
+from ...view.words import AXIS_LETTERS, state_text
+from ..dialogs.popup import Item, Popup
+from . import building, tuning
+from .bench import Bench
+from .gun_dialog import GunDialog
+from .pointer import Pointer
+from .wiring import new_device_items
+
+_PADDING = 8
+_BETWEEN_GROUPS = 14
+_NUMBER_NAMES = {"time": "Time", "angle": "Angle", "polar": "Polar", "azimuth": "Azimuth"}
+
+
+class _Control(NamedTuple):
+    width: float
+    draw: Callable[[FRect], None]
+
+
+class Inspector:
+    def __init__(self, bench: Bench, pointer: Pointer) -> None:
+        self._bench, self._pointer = bench, pointer
+
+    def draw(self, ui: Ui, free: FRect) -> None:
+        bench, selection = self._bench, self._bench.selection
+        if selection is None or self._pointer.drag:
+            return
+        groups = (
+            self._for_wire(ui, selection) if isinstance(selection, Wire) else self._for_device(ui, selection)
+        )
+        lines = _flow([group for group in groups if group], free.width - 4 * _PADDING)
+        if not lines:
+            return
+        rect = FRect(
+            0, 0, max(map(_line_width, lines)) + 2 * _PADDING, len(lines) * (TARGET + _PADDING) + _PADDING
+        )
+        rect.midbottom = (free.centerx, free.bottom - ui.ease("inspector/rise", 0, start=-12, speed=22))
+        if isinstance(selection, str) and rect.inflate(16, 16).colliderect(
+            bench.view.rect_of(Part(selection))
+        ):
+            rect.top = free.top + 6
+        card(ui, "inspector", rect)
+        shown = bench.history.current
+        for index, line in enumerate(lines):
+            row = Row(
+                FRect(rect.left + _PADDING, rect.top + _PADDING + index * (TARGET + _PADDING), 0, TARGET), 3
+            )
+            for group in line:
+                for control in group:
+                    # Once one control has changed the bench, the others would be acting on the old one.
+                    if bench.history.current is shown:
+                        control.draw(row.left(control.width))
+                row.left(_BETWEEN_GROUPS - 2 * row.gap)
+
+    def _for_wire(self, ui: Ui, wire: Wire) -> list[list[_Control]]:
+        if not self._bench.permissions.may_wire(wire.source, wire.exit):
+            return []
+        rewire = _button(ui, "rewire", "Rewire", "wire", partial(self._hang, ui, wire))
+        return [
+            [
+                rewire,
+                _button(ui, "delete", "Remove wire", "trash", partial(building.delete, self._bench, wire)),
+            ]
+        ]
+
+    def _for_device(self, ui: Ui, name: str) -> list[list[_Control]]:
+        bench, device = self._bench, self._bench.experiment.devices[name]
+        may_set = partial(bench.permissions.may_set, name)
+        groups = []
+        if isinstance(device, Gun) and may_set("state"):
+            choose = partial(bench.app.open, GunDialog(bench))
+            groups.append([_button(ui, "state", f"State: {state_text(device.state)}", "sliders", choose)])
+        if isinstance(device, Oriented):
+            axes = bench.permissions.axes(device.kind) if may_set("axis") else ()
+            groups.append([self._axis(ui, name, device, axis) for axis in axes])
+            numbers = [
+                key
+                for key in (*(["time"] if isinstance(device, Magnet) else []), *AXES[device.axis])
+                if may_set(key)
+            ]
+            groups += [self._number(ui, name, device, key) for key in numbers]
+            if numbers and not ui.typing:
+                _redirect_digits(ui, f"inspector:{numbers[0]}")
+        exits = [self._exit(ui, device, wire) for wire in bench.experiment.wires_from(name)]
+        return [*groups, [control for control in exits if control], self._housekeeping(ui, name, device)]
+
+    def _axis(self, ui: Ui, name: str, device: Oriented, axis: str) -> _Control:
+        def draw(rect: FRect) -> None:
+            tip = {"theta": "Any angle between X and Y", "n": "Any direction in space"}.get(axis, "")
+            look = partial(button, active=device.axis == axis, color=ui.theme.axes[axis], tip=tip, size=22)
+            if look(ui, f"inspector:axis:{axis}", rect, AXIS_LETTERS[axis]):
+                tuning.set_axis(self._bench, name, axis)
+
+        return _Control(TARGET, draw)
+
+    def _number(self, ui: Ui, name: str, device: Oriented, key: str) -> list[_Control]:
+        def draw(rect: FRect) -> None:
+            limits, unit = ((0, MAX_DIAL), "") if key == "time" else ((-3600, 3600), "°")
+            value = stepper(
+                ui, f"inspector:{key}", rect, getattr(device, key), limits, tuning.STEPS[key], unit
+            )
+            if value != getattr(device, key):
+                tuning.set_number(self._bench, name, key, value)
+
+        return [_heading(ui, _NUMBER_NAMES[key]), _Control(160, draw)]
+
+    def _exit(self, ui: Ui, device: Device, wire: Wire) -> _Control | None:
+        bench, (name, exit_name, _) = self._bench, wire
+        items = []
+        if isinstance(device, Analyzer) and bench.permissions.may_set(name, "watch"):
+            text = "Take the lamp off" if bench.experiment.is_lit(name, exit_name) else "Put a lamp on it"
+            items.append(Item("lamp", text, "lamp", partial(tuning.toggle_lamp, bench, name, exit_name)))
+        if isinstance(device, Analyzer) and bench.permissions.may_set(name, "blocked"):
+            text = "Open the shutter" if exit_name in device.blocked else "Close the shutter"
+            items.append(
+                Item("shutter", text, "shutter", partial(tuning.toggle_shutter, bench, name, exit_name))
+            )
+        if bench.permissions.may_wire(name, exit_name):
+            items += [
+                Item("wire", "Wire to a device…", "wire", partial(self._hang, ui, wire)),
+                *new_device_items(bench, wire),
+            ]
+            if wire.target:
+                items.append(
+                    Item("unwire", "Remove the wire", "trash", partial(building.delete, bench, wire))
+                )
+        heading = "The exit" if exit_name == "to" else f"The {exit_name} exit"
+
+        def draw(rect: FRect) -> None:
+            tip = f"{heading}: {'wire' if exit_name == 'to' else 'wire, lamp and shutter'}"
+            if button(ui, f"inspector:exit:{exit_name}", rect, icon=exit_name, tip=tip):
+                bench.app.open(Popup(bench.app, rect, items, heading))
+
+        return _Control(TARGET, draw) if items else None
+
+    def _housekeeping(self, ui: Ui, name: str, device: Device) -> list[_Control]:
+        bench, controls = self._bench, []
+        if bench.allows("rename"):
+            controls.append(
+                _button(ui, "rename", "", "pencil", partial(building.ask_label, bench, name), "Label it")
+            )
+        if bench.permissions.may_delete(name) and not isinstance(device, Gun):
+            controls += [
+                _button(
+                    ui,
+                    "duplicate",
+                    "",
+                    "copy",
+                    partial(building.duplicate, bench, name),
+                    "Duplicate (Ctrl+D)",
+                ),
+                _button(ui, "delete", "", "trash", partial(building.delete, bench, name), "Delete (Del)"),
+            ]
+        return controls
+
+    def _hang(self, ui: Ui, outlet: Wire) -> None:
+        self._pointer.hang_wire(outlet)
+        ui.focus = f"device:{outlet.source}"
+
+
+def _button(ui: Ui, key: str, text: str, icon: str, action: Callable[[], object], tip: str = "") -> _Control:
+    def draw(rect: FRect) -> None:
+        if button(ui, f"inspector:{key}", rect, text, icon, tip=tip):
+            action()
+
+    return _Control(button_width(ui, text, icon), draw)
+
+
+def _heading(ui: Ui, text: str) -> _Control:
+    def draw(rect: FRect) -> None:
+        ui.text(text, rect.midleft, SMALL, ui.theme.muted, "midleft")
+
+    return _Control(ui.text_width(text, SMALL) + 4, draw)
+
+
+def _redirect_digits(ui: Ui, field_id: str) -> None:
+    """Typing a number with a device selected goes straight into its first field."""
+    text = ui.typed()
+    if text.isdigit():
+        ui.focus = field_id
+        ui.injected.append(Event(pygame.TEXTINPUT, text=text))
+
+
+def _line_width(line: list[list[_Control]]) -> float:
+    return (
+        sum(sum(control.width + 3 for control in group) - 3 + _BETWEEN_GROUPS for group in line)
+        - _BETWEEN_GROUPS
+    )
+
+
+def _flow(groups: list[list[_Control]], width: float) -> list[list[list[_Control]]]:
+    lines: list[list[list[_Control]]] = []
+    for group in groups:
+        if lines and _line_width([*lines[-1], group]) <= width:
+            lines[-1].append(group)
+        else:
+            lines.append([group])
+    return lines

@@ -1,0 +1,51 @@
+"""What the player may do on a bench. The default is the open laboratory."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from ...physics.devices import AXES
+
+RUN_CONTROLS = frozenset({"go", "one", "do1000", "do10000", "do", "reset", "rate", "pause"})
+EDIT_CONTROLS = frozenset({"watch", "lamps", "shutters", "spin", "wires", "move", "tidy", "undo"})
+CONTROLS = RUN_CONTROLS | EDIT_CONTROLS | {"zoom", "rename"}
+INSTRUMENTS = frozenset({"arrows", "probe", "paths", "statistics", "sweep", "notebook"})
+TRAY = ("analyzer", "magnet", "counter")
+_SWITCH_CONTROLS = {"watch": "lamps", "blocked": "shutters"}
+
+
+@dataclass(frozen=True)
+class Supply:
+    """How many of a kind may be added (None: any number), and the axes that they may take."""
+
+    count: int | None = None
+    axes: tuple[str, ...] = tuple(AXES)
+
+
+@dataclass(frozen=True)
+class Permissions:
+    """A setting is a key of the experiment file: state, axis, angle, polar, azimuth, time, watch, blocked."""
+
+    controls: frozenset[str] = CONTROLS
+    instruments: frozenset[str] = INSTRUMENTS
+    parts: Mapping[str, Supply] = field(default_factory=lambda: dict.fromkeys(TRAY, Supply()))
+    given: frozenset[str] = frozenset()  # came with the bench: use up no parts, and cannot be deleted
+    locked: frozenset[str] = frozenset()  # no setting changes, except those in open_settings
+    open_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting)
+    hidden: frozenset[str] = frozenset()  # locked too, and their settings read "?"
+    axis_shown: frozenset[str] = frozenset()  # hidden devices that still show their letter
+    fixed_wires: frozenset[tuple[str, str]] = frozenset()  # (device, exit)
+    may_reveal: bool = True
+
+    def may_set(self, name: str, setting: str) -> bool:
+        if setting in _SWITCH_CONTROLS and _SWITCH_CONTROLS[setting] not in self.controls:
+            return False
+        return (name, setting) in self.open_settings or not (name in self.locked or name in self.hidden)
+
+    def may_wire(self, name: str, exit_name: str) -> bool:
+        return "wires" in self.controls and (name, exit_name) not in self.fixed_wires
+
+    def may_delete(self, name: str) -> bool:
+        return bool(self.parts) and name not in self.given | self.locked | self.hidden
+
+    def axes(self, kind: str) -> tuple[str, ...]:
+        return self.parts.get(kind, Supply()).axes

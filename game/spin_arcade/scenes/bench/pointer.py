@@ -1,0 +1,155 @@
+"""Turns the pointer on a bench into clicks and drags."""
+
+import pygame
+from pygame import FRect, Vector2
+
+from ...layout.geometry import centre
+from ...physics.devices import Gun, Wire
+from ...view.bench.parts import Part
+from ...view.hotspots import backing
+from ...view.ui import Touch, Ui
+from . import building, tuning
+from .bench import Bench
+from .drags import Carry, Drag, Pan, Turn
+from .gun_dialog import GunDialog
+from .targets import target_at, tip_for
+from .wiring import Wiring
+
+_CLICK_STEPS = {"time": 1, "angle": 15, "polar": 15, "azimuth": 15}
+_ZOOM_A_NOTCH = 1.15
+
+
+class Pointer:
+    def __init__(self, bench: Bench) -> None:
+        self.bench = bench
+        self.hover: Part | Wire | None = None
+        self.drag: Drag | None = None
+        self.hanging: Wiring | None = None  # started by a click or a key, and waiting for a second one
+        self._area = FRect()
+        self._pressed: Part | Wire | None = None
+        self._known = bench.history.current
+
+    def handle(self, ui: Ui, widget_id: str, area: FRect) -> None:
+        bench, self._area = self.bench, area
+        touch = ui.interact(backing(widget_id, area, drags=True))
+        offer = self.hanging and self.hanging.offer
+        if self._known is not bench.history.current or (offer and offer not in bench.app.overlays):
+            # What was being done belonged to a bench that has gone.
+            self.cancel()
+        pointing = touch.hovered and not self.drag and not self.hanging
+        self.hover = target_at(bench, bench.view.camera.to_cells(ui.pointer)) if pointing else None
+        if touch.pressed:
+            self._pressed = self.hover
+        if self.hanging:
+            self._carry_hanging(ui, touch, self.hanging)
+        elif touch.dragging and not self.drag:
+            self.drag = self._begin_drag(ui)
+        if self.drag:
+            self._continue(ui, self.drag)
+        elif touch.clicked and pointing:
+            self._click(self._pressed, -1 if ui.shift else 1)
+        elif touch.hovered:
+            self._hover(ui)
+        if isinstance(self.hover, Part) and self.hover.device not in bench.experiment.devices:
+            self.hover = None
+        bench.view.hold_camera = bool(self.drag or self.hanging)
+
+    def cancel(self) -> None:
+        if self.drag:
+            self.bench.preview(None)
+        self.drag = self.hanging = self._pressed = None
+        self._known = self.bench.history.current
+
+    def hang_wire(self, outlet: Wire) -> None:
+        self.cancel()
+        self.hanging = Wiring(self.bench, outlet)
+        self.bench.selection = None
+
+    def carry_new(self, kind: str) -> bool:
+        """Take a device from the tray."""
+        if not self.drag and building.may_add(self.bench, kind):
+            self.cancel()
+            name, device = self.bench.experiment.free_name(kind), building.new_device(self.bench, kind)
+            self.drag = Carry(self.bench, name, device, Vector2(), self._area)
+        return bool(self.drag)
+
+    def _carry_hanging(self, ui: Ui, touch: Touch, wiring: Wiring) -> None:
+        if touch.hovered and not ui.show_focus:
+            wiring.move(ui)
+        if touch.released:
+            wiring.finish(ui)
+            self.hanging = wiring if wiring.offer else None
+
+    def _begin_drag(self, ui: Ui) -> Drag | None:
+        bench, target = self.bench, self._pressed
+        outlet = self._outlet(target)
+        if outlet and bench.permissions.may_wire(outlet.source, outlet.exit):
+            return Wiring(bench, outlet, grabbed=isinstance(target, Wire))
+        if isinstance(target, Part) and target.kind in tuning.STEPS:
+            return Turn(bench, target.device, target.kind)
+        if isinstance(target, Part) and bench.allows("move"):
+            device = bench.experiment.devices[target.device]
+            grip = Vector2(bench.view.camera.to_cells(ui.drag_start)) - centre(device)
+            return Carry(bench, target.device, device, grip, self._area)
+        return Pan(bench, ui.drag_start) if bench.allows("zoom") and not target else None
+
+    def _outlet(self, target: Part | Wire | None) -> Wire | None:
+        if isinstance(target, Part):
+            return next(
+                (
+                    wire
+                    for wire in self.bench.experiment.wires_from(target.device)
+                    if wire.exit == target.exit
+                ),
+                None,
+            )
+        return target
+
+    def _continue(self, ui: Ui, drag: Drag) -> None:
+        if not (ui.holding and ui.enabled):
+            self.cancel()
+            return
+        drag.move(ui)
+        ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL
+        if ui.released:
+            drag.finish(ui)
+            self.cancel()
+            self.hanging = drag if isinstance(drag, Wiring) and drag.offer else None
+
+    def _click(self, target: Part | Wire | None, direction: int) -> None:
+        bench = self.bench
+        if not isinstance(target, Part):
+            bench.selection = target
+        elif target.kind == "lamp":
+            tuning.toggle_lamp(bench, target.device, target.exit)
+        elif target.kind == "shutter":
+            tuning.toggle_shutter(bench, target.device, target.exit)
+        elif outlet := self._outlet(target):
+            self.hang_wire(outlet)
+        else:
+            bench.selection = target.device
+            bench.did("select", "")
+            if isinstance(bench.experiment.devices[target.device], Gun):
+                if bench.permissions.may_set(target.device, "state"):
+                    bench.app.open(GunDialog(bench))
+            else:
+                self._adjust(target, direction, _CLICK_STEPS)
+
+    def _adjust(self, part: Part, direction: int, steps: dict[str, int]) -> None:
+        if part.kind == "letter":
+            tuning.cycle_axis(self.bench, part.device, direction)
+        elif part.kind in steps:
+            tuning.turn(self.bench, part.device, part.kind, direction * steps[part.kind])
+
+    def _hover(self, ui: Ui) -> None:
+        target, notches = self.hover, ui.wheel()
+        if target and not ui.holding:
+            ui.tip = "" if ui.show_focus else tip_for(self.bench, target)
+            grabs = isinstance(target, Part) and target.kind == "body" and self.bench.allows("move")
+            ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL if grabs else pygame.SYSTEM_CURSOR_HAND
+        if isinstance(target, Part) and ui.right_clicked():
+            self._adjust(target, -1, _CLICK_STEPS)
+        elif notches and isinstance(target, Part) and target.kind in tuning.STEPS:
+            self._adjust(target, round(notches), dict.fromkeys(tuning.STEPS, 1) if ui.shift else tuning.STEPS)
+        elif notches and self.bench.allows("zoom"):
+            self.bench.view.camera.zoom_by(_ZOOM_A_NOTCH**notches, ui.pointer)

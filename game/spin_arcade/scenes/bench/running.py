@@ -1,0 +1,63 @@
+"""What the run controls do."""
+
+from ...files.expressions import parse_whole
+from ...physics.errors import InputError
+from ...physics.sampling import check_atoms
+from ..dialogs.message import Prompt
+from .bench import Bench
+
+
+def _has_atoms(bench: Bench) -> bool:
+    return bench.simulation.allowance != 0 or bench.refuse("You have used all your atoms.")
+
+
+def go_or_stop(bench: Bench) -> None:
+    if bench.simulation.running and not bench.simulation.paused:
+        bench.simulation.stop()
+        bench.did("stop")
+    elif _has_atoms(bench):
+        bench.simulation.go()
+        bench.did("go")
+
+
+def fire_one(bench: Bench) -> None:
+    if _has_atoms(bench):
+        bench.simulation.paused = False
+        bench.simulation.fire_one()
+        bench.did("one")
+
+
+def fire_many(bench: Bench, atoms: int, action: str = "do") -> None:
+    if _has_atoms(bench):
+        for name, count in bench.simulation.do(atoms).counts.items():
+            bench.view.effects.add_batch(name, count)
+        bench.did(action, "batch")
+
+
+def ask_how_many(bench: Bench) -> None:
+    def fire(text: str) -> None:
+        atoms = parse_whole(text)
+        check_atoms(atoms)
+        if allowance is not None and atoms > allowance:
+            raise InputError(f"You have only {allowance} atoms left.")
+        fire_many(bench, atoms)
+
+    allowance = bench.simulation.allowance
+    question = f"How many atoms? {'Up to 10^12.' if allowance is None else f'You have {allowance} left.'}"
+    suggestion = 100 if allowance is None else min(100, allowance)
+    bench.app.open(Prompt(bench.app, "Fire many at once", question, str(suggestion), fire, "Fire"))
+
+
+def reset(bench: Bench) -> None:
+    bench.simulation.reset()
+    bench.did("reset", "remove")
+
+
+def pause(bench: Bench) -> None:
+    bench.simulation.paused = not bench.simulation.paused
+    bench.did("pause")
+
+
+def step(bench: Bench) -> None:
+    bench.simulation.step()
+    bench.did("step", "")

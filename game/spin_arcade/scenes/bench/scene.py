@@ -1,0 +1,102 @@
+"""A whole screen around one bench: bars, instruments and editing. The lab and the levels build on it."""
+
+from pygame import FRect
+
+from ...physics.experiment import Experiment
+from ...view.boxes import Row
+from ...view.canvas import HEADING
+from ...view.hotspots import backing
+from ...view.ui import Ui
+from ...view.widgets import button, button_width
+from ..app import App
+from ..instruments import PANELS
+from ..scene import Scene
+from . import strip, toolbar
+from .bench import Bench
+from .dock import Dock
+from .editor import Editor
+from .help import HelpDialog
+from .permissions import Permissions
+
+TOP_BAR = 60
+
+
+class BenchScene(Scene):
+    """Subclasses change `back_text`, `go_back`, `draw_title` and `draw_over_bench`."""
+
+    back_text = "Menu"
+    first_focus = "go"
+
+    def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
+        super().__init__(app)
+        self.bench = Bench(app, experiment, permissions)
+        self.editor = Editor(self.bench)
+        self.dock = Dock(self.bench, PANELS)
+        self._frame: FRect | None = None
+
+    def go_back(self) -> None:
+        self.app.go_home()
+
+    def draw_title(self, ui: Ui, rect: FRect) -> None:
+        """Fill what is left of the top bar."""
+        ui.text(
+            self.bench.experiment.title, rect.midleft, HEADING, anchor="midleft", bold=True, width=rect.width
+        )
+
+    def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
+        """Draw cards and banners within `free`, and return the part that is left for the bench."""
+        return free
+
+    @property
+    def busy(self) -> bool:
+        return self.bench.view.busy or self.dock.busy
+
+    def update(self, seconds: float) -> None:
+        self.bench.update(seconds)
+        self.dock.update(seconds)
+
+    def leave(self) -> None:
+        self.editor.pointer.cancel()
+        self.dock.show(None)
+        self.dock.leave()
+
+    def draw(self, ui: Ui) -> None:
+        screen = ui.rect
+        area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - toolbar.HEIGHT)
+        free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height - strip.HEIGHT))
+        self.editor.draw(ui, area, (self._frame or free).inflate(-24, -12))
+        if self.dock.open:
+            with ui.clipped(area):
+                self.dock.open.decorate(ui)
+        frame = self.draw_over_bench(ui, free.copy())
+        ui.awake |= frame != self._frame
+        self._frame = frame
+        self.editor.draw_controls(ui, frame)
+        self.dock.draw_drawer(ui, area)
+        toolbar.draw_toolbar(ui, FRect(0, area.bottom, screen.width, toolbar.HEIGHT), self.editor)
+        strip.draw_strip(ui, FRect(free.bottomleft, (free.width, strip.HEIGHT)), self.bench)
+        self._draw_top_bar(ui, FRect(0, 0, screen.width, TOP_BAR))
+
+    def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:
+        bench = self.bench
+        ui.interact(backing("top-bar", rect))
+        ui.fill(rect, ui.theme.bar)
+        row = Row(rect.inflate(-24, -16), 6)
+        if button(ui, "back", row.left(button_width(ui, self.back_text)), self.back_text) or ui.key("escape"):
+            self.go_back()
+        row.left(2)
+        if not self.app.restricted and (
+            button(ui, "help", row.right(), icon="help", tip="Help (F1)") or ui.key("f1", "?")
+        ):
+            self.app.open(HelpDialog(self.app))
+        if bench.allows("undo"):
+            redo, undo = row.right(), row.right()
+            for name, cell, steps, chords in (
+                ("undo", undo, 1, ("ctrl+z",)),
+                ("redo", redo, -1, ("ctrl+y", "ctrl+shift+z")),
+            ):
+                tip, enabled = f"{name.title()} ({chords[0].title()})", bench.history.can_move(-steps)
+                if button(ui, name, cell, icon=name, enabled=enabled, tip=tip) or ui.key(*chords):
+                    bench.undo(steps)
+        self.dock.draw_buttons(ui, row)
+        self.draw_title(ui, row.rest)

@@ -1,0 +1,78 @@
+"""What the pointer is on, and what to say about it."""
+
+import math
+
+from ...layout.geometry import Point, body
+from ...physics.devices import Counter, Gun, Wire
+from ...view.bench.parts import Part, middle, part_box, parts_of
+from ...view.boxes import TARGET
+from .bench import Bench
+
+# The setting behind each part, where the two are named differently.
+SETTING_OF = {"letter": "axis", "lamp": "watch", "shutter": "blocked"}
+_TIPS = {
+    "letter": "Click to change the axis",
+    "time": "Time in the magnet. Click, scroll or drag.",
+    "angle": "Angle from X toward Y. Click, scroll or drag.",
+    "polar": "Angle from Z. Click, scroll or drag.",
+    "azimuth": "Angle from X toward Y. Click, scroll or drag.",
+    "state": "Click to choose the atoms' state",
+    "exit": "Drag to a device to wire it, or to empty space for a new one",
+    "lamp": "A lamp flashes when an atom leaves this way. Click to switch it.",
+    "shutter": "A closed shutter stops this beam. Click to switch it.",
+    "mixer": "A mixer: these beams can be in the same state, so, as at a half-silvered mirror, "
+    "joining them spills some atoms.",
+}
+_WHAT_IT_IS = {
+    "gun": "The gun fires atoms, one at a time.",
+    "analyzer": "An analyzer sorts atoms by their spin along its axis.",
+    "magnet": "A magnet turns an atom's spin about its axis.",
+    "counter": "A counter catches atoms. The percentage is its share of all that have landed.",
+}
+
+
+def usable(bench: Bench, part: Part) -> bool:
+    if part.kind == "exit":
+        return bench.permissions.may_wire(part.device, part.exit)
+    return bench.permissions.may_set(part.device, SETTING_OF.get(part.kind, part.kind))
+
+
+def device_at(bench: Bench, point: Point, margin: float = 0) -> str | None:
+    spin, devices = bench.experiment.spin, reversed(list(bench.experiment.devices.items()))
+    return next((name for name, device in devices if body(device, spin).grown(margin).contains(point)), None)
+
+
+def target_at(bench: Bench, point: Point) -> Part | Wire | None:
+    """Parts that cannot be used are passed over, so that they neither light up nor get in the way."""
+    experiment, reach = bench.experiment, TARGET / 2 / bench.view.camera.zoom
+    inside = device_at(bench, point)
+    distances: dict[Part, float] = {}
+    for name, device in experiment.devices.items():
+        if not body(device, experiment.spin).grown(1.2).contains(point):
+            continue
+        mixer = [Part(name, "mixer")] if name in bench.simulation.network.mixers else []
+        for part in [
+            *(part for part in parts_of(name, device, experiment.spin) if usable(bench, part)),
+            *mixer,
+        ]:
+            box = part_box(device, experiment.spin, part.kind, part.exit)
+            distance = math.dist(point, middle(box))
+            if box.contains(point) or (part.kind == "exit" and distance < min(reach, 0.4 if inside else 1)):
+                distances[part] = distance
+    if distances:
+        return min(distances, key=distances.__getitem__)
+    return Part(inside) if inside else bench.view.tracks.nearest(point, min(reach, 0.5))
+
+
+def tip_for(bench: Bench, target: Part | Wire) -> str:
+    if isinstance(target, Wire):
+        movable = bench.permissions.may_wire(target.source, target.exit)
+        return "Drag to another device to rewire, or to empty space to remove" if movable else ""
+    device = bench.experiment.devices[target.device]
+    if target.kind != "body":
+        return _TIPS[target.kind]
+    if target.device in bench.permissions.hidden and not isinstance(device, Counter):
+        return (
+            f"{_WHAT_IT_IS[device.kind]} Its {'state' if isinstance(device, Gun) else 'setting'} is hidden."
+        )
+    return _WHAT_IT_IS[device.kind]

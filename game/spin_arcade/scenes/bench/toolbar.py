@@ -1,0 +1,140 @@
+"""The bar along the bottom: the tray, the run controls and Watch. Each control has its key here too."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import NamedTuple
+
+from pygame import FRect
+
+from ...physics.devices import Analyzer
+from ...physics.simulation import RATES
+from ...view.boxes import centred
+from ...view.canvas import SMALL
+from ...view.hotspots import Hotspot, backing
+from ...view.theme import mix
+from ...view.ui import Ui
+from ...view.widgets import button, focus_ring, slider
+from . import building, running, tuning
+from .bench import Bench
+from .editor import Editor
+from .permissions import TRAY
+from .wiring import kind_color
+
+HEIGHT = 76
+_MARGIN, _GAP, _GROUP_GAP = 12, 6, 16
+_TRAY_KEYS = {"analyzer": "a", "magnet": "g", "counter": "c"}
+# control: (width, text, key, tip, action)
+_BUTTONS: dict[str, tuple[float, str, str, str, Callable[[Bench], None]]] = {
+    "one": (54, "One", "o", "Fire one atom", running.fire_one),
+    "do1000": (
+        70,
+        "+1000",
+        "k",
+        "Fire 1000 at once",
+        partial(running.fire_many, atoms=1000, action="do1000"),
+    ),
+    "do10000": (
+        84,
+        "+10\u202f000",
+        "l",
+        "Fire 10 000 at once",
+        partial(running.fire_many, atoms=10_000, action="do10000"),
+    ),
+    "do": (46, "+N", "n", "Fire any number at once", running.ask_how_many),
+    "reset": (66, "Reset", "r", "Set the counters back to zero", running.reset),
+}
+
+
+class _Slot(NamedTuple):
+    width: float
+    draw: Callable[[FRect], None]
+
+
+def draw_toolbar(ui: Ui, rect: FRect, editor: Editor) -> None:
+    bench = editor.bench
+    ui.interact(backing("toolbar", rect))
+    ui.fill(rect, ui.theme.bar)
+    tray = [
+        _Slot(84, partial(_tray_part, ui, editor, kind)) for kind in TRAY if kind in bench.permissions.parts
+    ]
+    run = [_Slot(86, partial(_go, ui, bench))] if bench.allows("go") else []
+    run += [
+        _Slot(spec[0], partial(_button, ui, bench, control))
+        for control, spec in _BUTTONS.items()
+        if bench.allows(control)
+    ]
+    run += [_Slot(124, partial(_rate, ui, bench))] if bench.allows("rate") else []
+    watch = [_Slot(126, partial(_watch, ui, bench))] if bench.allows("watch") else []
+    room = rect.width - 2 * _MARGIN - 2 * _GROUP_GAP - _GAP * (len(tray + run + watch) - 3)
+    stretch = min(1.35, room / max(1, sum(slot.width for slot in tray + run + watch)))
+    widths = [sum(slot.width * stretch + _GAP for slot in group) - _GAP for group in (tray, run, watch)]
+    right = rect.right - _MARGIN - widths[2]
+    middle = min(
+        max(rect.centerx - widths[1] / 2, _MARGIN + widths[0] + _GROUP_GAP), right - _GROUP_GAP - widths[1]
+    )
+    for group, x in ((tray, float(_MARGIN)), (run, middle), (watch, right)):
+        for slot in group:
+            slot.draw(FRect(x, rect.centery - 25, slot.width * stretch, 50))
+            x += slot.width * stretch + _GAP
+
+
+def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
+    theme, rect, key = ui.theme, slot.inflate(0, 10), _TRAY_KEYS[kind]
+    left = building.parts_left(editor.bench, kind)
+    touch = ui.interact(
+        Hotspot(f"tray:{kind}", rect, f"Drag onto the bench, or onto a wire ({key.upper()})", drags=True)
+    )
+    color = kind_color(kind, theme) if left != 0 else mix(theme.muted, theme.bar, 0.45)
+    lift = ui.ease(f"tray:{kind}/lift", float(touch.hovered and left != 0))
+    ui.box(rect, mix(theme.panel, color, 0.18 * lift), color)
+    ui.icon(kind, (rect.centerx, rect.top + 19 - 2 * lift), color, 24)
+    ui.text(kind.title(), (rect.centerx, rect.bottom - 16), SMALL, color, bold=True, width=rect.width - 8)
+    if left is not None:
+        badge = centred((rect.right - 10, rect.top + 6), 26, 26)
+        ui.box(badge, color, theme.bar, 13, 2)
+        ui.text(str(left), badge.center, SMALL / ui.text_scale, theme.bar, bold=True)
+    focus_ring(ui, rect, touch)
+    if touch.dragging and touch.held and not editor.pointer.carry_new(kind):
+        ui.drop_input()
+    elif touch.clicked or (not editor.pointer.drag and ui.key(key)):
+        editor.add_from_tray(ui, kind)
+
+
+def _go(ui: Ui, bench: Bench, rect: FRect) -> None:
+    firing = bench.simulation.running and not bench.simulation.paused
+    text, icon = ("Stop", "stop") if firing else ("Go", "play")
+    if button(ui, "go", rect, text, icon, "primary", tip="Start or stop the gun (Space)") or ui.key("space"):
+        running.go_or_stop(bench)
+
+
+def _button(ui: Ui, bench: Bench, control: str, rect: FRect) -> None:
+    _, text, key, tip, action = _BUTTONS[control]
+    if button(ui, control, rect, text, tip=f"{tip} ({key.upper()})") or ui.key(key):
+        action(bench)
+
+
+def _rate(ui: Ui, bench: Bench, rect: FRect) -> None:
+    rate = old = bench.simulation.rate
+    if chord := ui.key("[", "]"):
+        rate = min(RATES[1], max(RATES[0], rate * (2 if chord == "]" else 0.5)))
+    text = f"Rate {float(f'{rate:.2g}'):g}/s"
+    tip = "Atoms a second ([ and ])"
+    bench.simulation.rate = slider(
+        ui, "rate", rect.inflate(-8, 0).move(4, 0), rate, RATES, text, logarithmic=True, tip=tip
+    )
+    if bench.simulation.rate != old:
+        bench.did("rate", "")
+
+
+def _watch(ui: Ui, bench: Bench, rect: FRect) -> None:
+    experiment = bench.experiment
+    some = any(analyzer.watch for analyzer in experiment.all(Analyzer).values())
+    text = f"Watch{': on' if experiment.watch else ': some' if some else ': off'}"
+    icon, tip = (
+        "lamp" if rect.width > 150 else None,
+        "Put a lamp on every exit, to see which way each atom goes (W)",
+    )
+    if button(ui, "watch", rect, text, icon, active=experiment.watch, color=ui.theme.gold, tip=tip) or ui.key(
+        "w"
+    ):
+        tuning.toggle_watch(bench)

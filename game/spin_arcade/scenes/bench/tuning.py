@@ -1,0 +1,97 @@
+"""Changing settings, lamps and shutters, as far as the bench's permissions allow."""
+
+from dataclasses import replace
+from typing import TypeVar
+
+from ...layout.arrange import placed
+from ...physics.devices import AXES, MAX_DIAL, Analyzer, Oriented
+from ...physics.experiment import Experiment
+from .bench import Bench
+
+T = TypeVar("T", bound=Oriented)
+
+# How far one notch of the wheel or one press of + turns each setting.
+STEPS = {"time": 1, "angle": 5, "polar": 5, "azimuth": 5}
+_LETTER_CYCLE = ("x", "y", "z", "theta")
+
+
+def along(device: T, axis: str) -> T:
+    """A tilted axis starts at 45°, so that it is visibly not X or Y."""
+    return device if device.axis == axis else device.along(axis, **dict.fromkeys(AXES[axis], 45.0))
+
+
+def _permitted(bench: Bench, name: str, setting: str) -> bool:
+    if bench.permissions.may_set(name, setting):
+        return True
+    return bench.refuse(
+        "That setting is hidden." if name in bench.permissions.hidden else "That setting is locked."
+    )
+
+
+def set_axis(bench: Bench, name: str, axis: str) -> None:
+    device = bench.experiment.all(Oriented)[name]
+    if _permitted(bench, name, "axis") and axis in bench.permissions.axes(device.kind):
+        bench.edit("axis", lambda old: old.with_device(name, along(old.all(Oriented)[name], axis)))
+
+
+def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
+    device = bench.experiment.all(Oriented)[name]
+    allowed = bench.permissions.axes(device.kind)
+    cycle = [axis for axis in _LETTER_CYCLE if axis in allowed] or list(allowed)
+    set_axis(
+        bench, name, cycle[(cycle.index(device.axis) + steps) % len(cycle) if device.axis in cycle else 0]
+    )
+
+
+def with_number(experiment: Experiment, name: str, setting: str, value: float) -> Experiment:
+    return experiment.with_settings(
+        name, **{setting: min(MAX_DIAL, max(0, value)) if setting == "time" else value}
+    )
+
+
+def set_number(bench: Bench, name: str, setting: str, value: float, run: object = None) -> None:
+    """Set a dial ("time") or an angle."""
+    if _permitted(bench, name, setting):
+        action = "dial" if setting == "time" else "angle"
+        bench.edit(action, lambda old: with_number(old, name, setting, value), run=run)
+
+
+def turn(bench: Bench, name: str, setting: str, amount: float) -> None:
+    value = getattr(bench.experiment.devices[name], setting) + amount
+    set_number(bench, name, setting, value, run=(name, setting))
+
+
+def toggle_lamp(bench: Bench, name: str, exit_name: str) -> None:
+    if _permitted(bench, name, "watch"):
+        bench.edit(
+            "lamp", lambda old: old.with_lamp(name, exit_name, not old.is_lit(name, exit_name)), "lamp"
+        )
+
+
+def toggle_shutter(bench: Bench, name: str, exit_name: str) -> None:
+    if _permitted(bench, name, "blocked"):
+        bench.edit(
+            "shutter", lambda old: old.with_shutter(name, exit_name, not old.is_blocked(name, exit_name))
+        )
+
+
+def toggle_watch(bench: Bench) -> None:
+    """Switching off also darkens the lamps that the player could have lit one by one."""
+
+    def change(old: Experiment) -> Experiment:
+        if not old.watch:
+            return old.with_watch(True)
+        own = {
+            name: one for name, one in old.all(Analyzer).items() if bench.permissions.may_set(name, "watch")
+        }
+        dark = {name: replace(analyzer, watch=frozenset()) for name, analyzer in own.items()}
+        return replace(old, devices={**old.devices, **dark}, watch=False)
+
+    bench.edit("watch", change, "connect")
+
+
+def set_spin(bench: Bench, spin: str) -> None:
+    dropped = sum(wire.exit == "zero" for wire in bench.experiment.wires) if spin == "1/2" else 0
+    bench.edit("spin", lambda old: placed(old.with_spin(spin)), "place")
+    if dropped:
+        bench.app.notify("Two-state atoms have no zero exit, so its wires went. Undo brings them back.")

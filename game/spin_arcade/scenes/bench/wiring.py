@@ -1,0 +1,85 @@
+"""A wire in the making: it hangs from an exit until a device or an empty place is picked."""
+
+from functools import partial
+
+import numpy as np
+from pygame import FRect
+
+from ...layout.geometry import Point, exit_point, input_point
+from ...layout.routes import free_curve
+from ...physics.devices import Wire
+from ...view.bench.parts import Part
+from ...view.theme import Color, Theme
+from ...view.ui import Ui
+from ..dialogs.popup import Item, Popup
+from . import building
+from .bench import Bench
+from .drags import Drag
+from .permissions import TRAY
+from .targets import device_at
+
+SNAP_MARGIN = 0.45
+
+
+def kind_color(kind: str, theme: Theme) -> Color:
+    return {"analyzer": theme.axes["x"], "magnet": theme.axes["z"]}.get(kind, theme.accent)
+
+
+def new_device_items(bench: Bench, outlet: Wire, at: Point | None = None) -> list[Item]:
+    add = partial(building.add_after, bench, outlet=outlet, input_at=at)
+    return [
+        Item(kind, f"New {kind}", kind, partial(add, kind), color=kind_color(kind, bench.app.ui.theme))
+        for kind in TRAY
+        if building.parts_left(bench, kind) != 0
+    ]
+
+
+class Wiring(Drag):
+    """`grabbed` means that an existing wire was pulled off, so that letting go of it removes it."""
+
+    def __init__(self, bench: Bench, outlet: Wire, grabbed: bool = False) -> None:
+        super().__init__(bench)
+        self.outlet, self._grabbed = outlet, grabbed
+        self._start = exit_point(bench.experiment.devices[outlet.source], outlet.exit, bench.experiment.spin)
+        self._end: Point = (self._start[0] + 1, self._start[1])
+        self._over: str | None = None
+        self._problem = ""
+        self.offer: Popup | None = None
+
+    def move(self, ui: Ui) -> None:
+        self._end = self.bench.view.camera.to_cells(ui.pointer)
+        self.aim_at(device_at(self.bench, self._end, SNAP_MARGIN))
+
+    def aim_at(self, name: str | None) -> None:
+        if name != self._over:
+            self._over = name
+            self._problem = building.wire_problem(self.bench.experiment, self.outlet, name) if name else ""
+
+    def finish(self, ui: Ui) -> None:
+        bench, outlet = self.bench, self.outlet
+        if self._over == outlet.source and self._end[0] > self._start[0] - SNAP_MARGIN:
+            return
+        items = new_device_items(bench, outlet, self._end)
+        if self._over or (outlet.target and (self._grabbed or not items)):
+            building.connect(bench, outlet, self._over)
+        elif items:
+            if outlet.target:
+                items.append(
+                    Item("unwire", "Remove the wire", "trash", partial(building.connect, bench, outlet, None))
+                )
+            self.offer = Popup(bench.app, FRect(ui.pointer + (10, -36), (0, 0)), items, "Wire it to a…")
+            bench.app.open(self.offer)
+        else:
+            bench.refuse("Let go on a device to wire it.")
+
+    def draw(self, ui: Ui) -> None:
+        view, end = self.bench.view, self._end
+        elsewhere = self._over not in (None, self.outlet.source)
+        color = ui.theme.bad if self._problem and elsewhere else ui.theme.accent
+        if self._over and elsewhere:
+            end = input_point(self.bench.experiment.devices[self._over], self.bench.experiment.spin)
+            ui.box(view.rect_of(Part(self._over)).inflate(14, 14), None, color, 20, 3)
+            ui.tip = self._problem
+        origin = np.array(view.camera.to_screen((0, 0)))
+        ui.path(free_curve(self._start, end) * view.camera.zoom + origin, color, 3.5)
+        ui.circle(view.camera.to_screen(end), 7, color)

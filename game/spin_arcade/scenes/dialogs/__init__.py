@@ -1,0 +1,1 @@
+"""Overlays that every scene shares."""

@@ -1,0 +1,158 @@
+"""Choosing a file to open or a place to save, inside the game."""
+
+import os
+import re
+from collections.abc import Callable
+from pathlib import Path
+
+from pygame import FRect
+
+from ...files.storage import documents_folder, write_atomic
+from ...view.boxes import TARGET, Column, Row
+from ...view.canvas import SMALL
+from ...view.hotspots import Hotspot
+from ...view.theme import faded
+from ...view.ui import Ui
+from ...view.widgets import button, focus_ring, label, scroll_area, text_field
+from ..app import App
+from .dialog import Dialog
+from .message import Message
+
+_MOST_LISTED = 400
+
+
+def file_name(title: str, suffix: str) -> str:
+    """A name that any system accepts, made from a user's title."""
+    return (re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "untitled") + suffix
+
+
+def save_as(app: App, title: str, name: str, content: Callable[[], str | bytes]) -> None:
+    """Ask where, write the file and say how it went."""
+
+    def write(path: Path) -> None:
+        write_atomic(path, content())
+        app.notify(f"Saved {path}")
+
+    app.open(FilePicker(app, title, write, save_name=name))
+
+
+class FilePicker(Dialog):
+    """With `save_name` it saves, and asks before replacing; without, it opens a .toml file.
+
+    With `folders` a folder can be chosen too. An OSError from `choose` is shown, and the dialog stays.
+    """
+
+    width = 680
+    first_focus = "file:name"
+
+    def __init__(
+        self,
+        app: App,
+        title: str,
+        choose: Callable[[Path], object],
+        *,
+        save_name: str = "",
+        folder: Path | None = None,
+        folders: bool = False,
+    ) -> None:
+        super().__init__(app)
+        self.title, self.problem = title, ""
+        self._choose, self._folders = choose, folders
+        self._saving, self._name = bool(save_name), save_name
+        self._suffix = Path(save_name).suffix or ".toml"
+        self._enter(folder or documents_folder())
+
+    def _enter(self, folder: Path) -> None:
+        self._folder, self.problem = Path(os.path.normpath(folder.absolute())), ""
+        self._entries: list[tuple[bool, str]] = []
+        try:
+            found = [(entry.is_dir(), entry.name) for entry in os.scandir(folder) if entry.name[0] != "."]
+            wanted = [entry for entry in found if entry[0] or entry[1].lower().endswith(self._suffix)]
+            self._entries = sorted(wanted, key=lambda entry: (not entry[0], entry[1].casefold()))[
+                :_MOST_LISTED
+            ]
+        except FileNotFoundError:
+            pass
+        except OSError as error:
+            self.problem = f"Cannot read this folder: {error.strerror}."
+
+    def content(self, ui: Ui, column: Column) -> None:
+        self._places(ui, Row(column.row()))
+        listing = column.row(6.5 * TARGET)
+        ui.box(listing, ui.theme.background, ui.theme.border, 10)
+        with scroll_area(ui, f"file:list/{self._folder}", listing.inflate(-32, -16), 0) as rows:
+            for is_folder, name in self._entries:
+                self._entry(ui, rows.row(), name, is_folder)
+        if not self._entries:
+            ui.text(f"No {self._suffix} files here", listing.center, color=ui.theme.muted)
+        row = Row(column.row())
+        accept = row.right(110)
+        whole_folder = row.right(170) if self._folders else None
+        self._name, entered = text_field(
+            ui, "file:name", row.rest, self._name, "File name, or a whole path", limit=400
+        )
+        if whole_folder and button(ui, "file:folder", whole_folder, "Use this folder"):
+            self._finish(self._folder)
+        verb, named = "Save" if self._saving else "Open", bool(self._name.strip())
+        if button(ui, "file:accept", accept, verb, style="primary", enabled=named) or (entered and named):
+            self._accept()
+        if self.problem:
+            label(ui, column, self.problem, color=ui.theme.bad)
+
+    def _places(self, ui: Ui, row: Row) -> None:
+        if button(ui, "file:up", row.left(), icon="up", tip="The folder above"):
+            self._enter(self._folder.parent)
+        mine, personal = row.right(130), row.right(84)
+        if button(ui, "file:home", personal, "Home"):
+            self._enter(Path.home())
+        if button(ui, "file:documents", mine, "Spin Arcade"):
+            self._enter(documents_folder())
+        text = str(self._folder)[-120:]
+        while ui.text_width(text, SMALL) > row.rest.width:
+            text = "…" + text[3:]
+        ui.text(text, row.rest.midleft, SMALL, ui.theme.muted, "midleft")
+
+    def _entry(self, ui: Ui, rect: FRect, name: str, is_folder: bool) -> None:
+        touch = ui.interact(Hotspot(f"file:entry:{name}", rect))
+        if rect.colliderect(ui.clip_rect):
+            if touch.hovered or name == self._name:
+                ui.box(rect, faded(ui.theme.border, 0.4), radius=8)
+            icon, color = ("folder", ui.theme.gold) if is_folder else ("file", ui.theme.muted)
+            ui.icon(icon, (rect.left + 18, rect.centery), color)
+            ui.text(name, (rect.left + 40, rect.centery), anchor="midleft", width=rect.width - 48)
+            focus_ring(ui, rect.inflate(-6, -6), touch, 6)
+        if touch.clicked and is_folder:
+            self._enter(self._folder / name)
+        elif touch.clicked:
+            self._name = name
+            if not self._saving:
+                self._finish(self._folder / name)
+
+    def _accept(self) -> None:
+        try:
+            path = self._folder / Path(self._name.strip().strip('"')).expanduser()
+            if path.is_dir():
+                self._enter(path)
+                self._name = ""
+                return
+            if path.suffix.lower() != self._suffix and (self._saving or not path.exists()):
+                path = path.with_name(path.name + self._suffix)
+            exists = path.exists()
+        except (OSError, RuntimeError, ValueError):
+            self.problem = "That is not a name that a file can have."
+            return
+        if self._saving and exists:
+            choices = {"Replace": lambda: self._finish(path), "Cancel": None}
+            self.app.open(Message(self.app, "Replace this file?", f"{path.name} is already there.", choices))
+        elif self._saving or exists:
+            self._finish(path)
+        else:
+            self.problem = f"There is no {path.name} in that folder."
+
+    def _finish(self, path: Path) -> None:
+        self.close()
+        try:
+            self._choose(path)
+        except OSError as error:
+            self.problem = f"Cannot use {path.name}: {error.strerror}. Try another folder."
+            self.app.open(self)

@@ -1,0 +1,31 @@
+"""Theme, text size, motion, sound and fullscreen."""
+
+from ...files.settings import TEXT_SCALES
+from ...view.boxes import Column
+from ...view.theme import THEMES
+from ...view.ui import Ui
+from ...view.widgets import label, segmented, toggle
+from .dialog import Dialog
+
+
+class SettingsDialog(Dialog):
+    title = "Settings"
+
+    def content(self, ui: Ui, column: Column) -> None:
+        app, old = self.app, self.app.settings
+        label(ui, column, "Theme", color=ui.theme.muted)
+        themes = {name: theme.title for name, theme in THEMES.items()}
+        theme = segmented(ui, "theme", column.row(), themes, old.theme)
+        column.space()
+        label(ui, column, "Text size", color=ui.theme.muted)
+        size = segmented(
+            ui, "text-size", column.row(), {name: name.title() for name in TEXT_SCALES}, old.text_size
+        )
+        column.space()
+        calm = toggle(ui, "reduced-motion", column.row(), "Reduced motion", old.reduced_motion)
+        if (theme, size, calm) != (old.theme, old.text_size, old.reduced_motion):
+            app.change_settings(theme=theme, text_size=size, reduced_motion=calm)
+        if toggle(ui, "sound", column.row(), "Sound (M)", not app.sound.muted) == app.sound.muted:
+            app.change_settings(muted=not app.sound.muted)
+            app.sound.play("good")
+        app.fullscreen = toggle(ui, "fullscreen", column.row(), "Fullscreen (F11)", app.fullscreen)

@@ -1,0 +1,5 @@
+"""The instrument panels."""
+
+from ..bench.panel import Panel
+
+PANELS: tuple[type[Panel], ...] = ()

@@ -1,0 +1,156 @@
+"""The laboratory: a bench with everything allowed, and the file that it belongs to."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from pygame import FRect
+
+from ...files import autosave
+from ...files.experiment_file import load
+from ...files.presets import FIRST_BENCH, preset
+from ...physics.devices import Gun
+from ...physics.errors import InputError
+from ...physics.experiment import Experiment
+from ...view.boxes import Row
+from ...view.canvas import HEADING
+from ...view.hotspots import Hotspot
+from ...view.theme import faded
+from ...view.ui import Ui
+from ...view.widgets import focus_ring
+from ..app import App
+from ..bench.scene import BenchScene
+from ..dialogs.file_picker import FilePicker
+from ..dialogs.message import Prompt
+from ..dialogs.popup import Item, Popup
+from ..dialogs.settings import SettingsDialog
+from ..opening import open_or_explain
+from . import offers
+from .document import Document
+from .gallery import Gallery
+
+
+class LabScene(BenchScene):
+    def __init__(self, app: App) -> None:
+        super().__init__(app, preset(FIRST_BENCH).experiment)
+        self.document = Document(self.bench)
+        self.offers = [offer for path in autosave.left_behind() if (offer := self._recovery_offer(path))]
+        if not app.settings.campaign_offered:
+            dismiss = partial(app.change_settings, campaign_offered=True)
+            text = "New here? The campaign teaches it all, step by step."
+            self.offers.append(
+                offers.Offer(text, "Play the campaign", self._start_campaign, "Not now", dismiss)
+            )
+
+    def open_bench(self, experiment: Experiment, path: Path | None = None) -> None:
+        """Switch to another bench, asking first about unsaved edits."""
+
+        def switch() -> None:
+            self.document.replace(experiment, path)
+            self.offers = [offer for offer in self.offers if offer.accept != self._start_campaign]
+            if self.app.scene is not self:
+                self.app.show(self)
+
+        self.document.after_saving(switch)
+
+    def update(self, seconds: float) -> None:
+        super().update(seconds)
+        self.document.update(seconds)
+
+    def leave(self) -> None:
+        super().leave()
+        self.document.keep()
+
+    def abandon(self) -> None:
+        self.document.keep()
+        self.document.autosave.release()
+
+    def confirm_quit(self, proceed: Callable[[], None]) -> None:
+        # Asked twice, as a system that is shutting down does, it goes; the autosave is offered next time.
+        if self.document.asking:
+            proceed()
+        else:
+            self.document.after_saving(proceed)
+
+    def draw_title(self, ui: Ui, rect: FRect) -> None:
+        title = self.document.title + (" •" if self.document.unsaved else "")
+        rect = Row(rect).left(min(rect.width, ui.text_width(title, HEADING, bold=True) + 48))
+        touch = ui.interact(Hotspot("file", rect, "Gallery, open and save"))
+        ui.box(rect, faded(ui.theme.border, 0.35 * touch.hovered))
+        ui.text(
+            title, (rect.left + 10, rect.centery), HEADING, anchor="midleft", bold=True, width=rect.width - 44
+        )
+        ui.icon("expand", (rect.right - 18, rect.centery + 1), ui.theme.accent, 20)
+        focus_ring(ui, rect, touch)
+        items = self._file_items()
+        if touch.clicked:
+            self.app.open(Popup(self.app, rect, items))
+        for item in items:
+            if item.shortcut and ui.key(item.shortcut.lower()):
+                item.action()
+
+    def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
+        if not self.offers:
+            return free
+        if chosen := offers.draw_offer(ui, free, self.offers[0]):
+            self.offers.pop(0)
+            chosen()
+        return FRect(free.left, free.top + offers.HEIGHT, free.width, free.height - offers.HEIGHT)
+
+    def _file_items(self) -> list[Item]:
+        app, document = self.app, self.document
+        empty = partial(Experiment, {"gun": Gun()}, self.bench.experiment.spin)
+        return [
+            Item(
+                "gallery", "Gallery of benches…", "grid", lambda: app.open(Gallery(app, self.open_bench)), "B"
+            ),
+            Item("new", "New bench", "plus", lambda: self.open_bench(empty()), "Ctrl+N"),
+            Item("open", "Open…", "folder", self._ask_file, "Ctrl+O"),
+            Item("save", "Save", "save", document.save, "Ctrl+S"),
+            Item("save-as", "Save as…", "save", document.save_as, "Ctrl+Shift+S"),
+            Item("title", "Change the title…", "pencil", self._ask_title),
+            Item("settings", "Settings…", "sliders", lambda: app.open(SettingsDialog(app))),
+        ]
+
+    def _ask_file(self) -> None:
+        folder = self.document.path.parent if self.document.path else None
+        title = "Open a bench, level or folder of levels"
+        self.app.open(
+            FilePicker(self.app, title, partial(open_or_explain, self.app), folder=folder, folders=True)
+        )
+
+    def _ask_title(self) -> None:
+        def retitle(text: str) -> None:
+            self.bench.edit("rename", lambda old: replace(old, title=text))
+
+        self.app.open(
+            Prompt(self.app, "Title", "What is this bench called?", self.bench.experiment.title, retitle)
+        )
+
+    def _recovery_offer(self, path: Path) -> offers.Offer | None:
+        try:
+            experiment = load(path)
+        except InputError:
+            autosave.set_aside(path, self.app.warn)
+            return None
+
+        def restore() -> None:
+            self.document.replace(experiment, None, unsaved=True)
+            autosave.discard(path)
+
+        text = f"A bench with {len(experiment.devices)} devices was left unsaved."
+        return offers.Offer(
+            text,
+            "Bring it back",
+            partial(self.document.after_saving, restore),
+            "Discard",
+            partial(autosave.discard, path),
+        )
+
+    # Scenes are imported as they are needed, which keeps them out of the start-up time.
+    def _start_campaign(self) -> None:
+        from ..campaign.map import MapScene
+
+        self.app.change_settings(campaign_offered=True)
+        self.app.show(MapScene(self.app))

@@ -1,0 +1,81 @@
+"""The main menu, over a bench that runs by itself."""
+
+from pygame import FRect
+
+from ..files.presets import INTERFEROMETER, preset
+from ..layout.arrange import placed
+from ..physics.simulation import Simulation
+from ..view.bench.view import BenchView
+from ..view.boxes import Row, split
+from ..view.canvas import HEADING, SMALL
+from ..view.logo import draw_logo
+from ..view.ui import Ui
+from ..view.widgets import button, tile
+from .app import App
+from .bench.help import HelpDialog
+from .dialogs.settings import SettingsDialog
+from .lab.scene import LabScene
+from .scene import Scene
+
+_SECONDS_BETWEEN_WATCHES = 14
+
+
+class MenuScene(Scene):
+    first_focus = "menu:lab"
+
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self._view = BenchView(Simulation(placed(preset(INTERFEROMETER).experiment), app.seed))
+        self._view.display.captions = False
+        self._view.simulation.rate = 4
+        self._view.simulation.go()
+        self._age = 0.0
+
+    @property
+    def busy(self) -> bool:
+        return not self.app.settings.reduced_motion
+
+    def update(self, seconds: float) -> None:
+        self._age += seconds
+        simulation, watch = self._view.simulation, self._age // _SECONDS_BETWEEN_WATCHES % 2 == 1
+        simulation.paused = not self.busy
+        if self.busy and watch != simulation.experiment.watch:
+            simulation.load(simulation.experiment.with_watch(watch))
+        self._view.advance(seconds)
+
+    def draw(self, ui: Ui) -> None:
+        theme, screen = ui.theme, ui.rect
+        tiles = FRect(0, screen.bottom - 234, 760, 150)
+        tiles.centerx = screen.centerx
+        self._view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
+        draw_logo(ui, (screen.centerx, 78), 84)
+        ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
+        modes = (
+            ("lab", "flask", "Laboratory", "Build any experiment you like", theme.accent),
+            ("campaign", "star", "Campaign", "Discover the rules, level by level", theme.axes["x"]),
+        )
+        for (key, icon, title, blurb, color), rect in zip(modes, split(tiles, len(modes), 16), strict=True):
+            if tile(ui, f"menu:{key}", rect, icon, title, blurb, color):
+                self._enter(key)
+        row = Row(FRect(tiles.left, tiles.bottom + 20, tiles.width, 44))
+        if button(ui, "menu:quit", row.right(96), "Quit", "close", "quiet"):
+            self.app.request_quit()
+        if button(ui, "menu:settings", row.right(130), "Settings", "sliders", "quiet"):
+            self.app.open(SettingsDialog(self.app))
+        if button(ui, "menu:help", row.right(96), "Help", "help", "quiet") or ui.key("f1", "?"):
+            self.app.open(HelpDialog(self.app))
+        credit = "After Spins, by Daniel Schroeder and Thomas Moore (1993)"
+        ui.text(credit, row.rest.midleft, SMALL, theme.muted, "midleft", width=row.rest.width)
+        if ui.key("escape"):
+            self._enter("lab")
+
+    def _enter(self, mode: str) -> None:
+        app = self.app
+        app.sound.play("tick")
+        # Scenes are imported as they are needed, which keeps them out of the start-up time.
+        if mode == "campaign":
+            from .campaign.map import MapScene
+
+            app.show(MapScene(app))
+        else:
+            app.show(app.kept(LabScene))

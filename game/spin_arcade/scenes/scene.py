@@ -1,0 +1,49 @@
+"""What the app runs: one scene, and any overlays on top of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from ..view.ui import Ui
+
+if TYPE_CHECKING:
+    from .app import App
+
+
+class Screen:
+    """Only the topmost screen gets input; all of them are updated and drawn."""
+
+    # The widget that starts with the keyboard focus.
+    first_focus: str | None = None
+
+    def __init__(self, app: App) -> None:
+        self.app = app
+
+    @property
+    def busy(self) -> bool:
+        """True while it moves by itself. When nothing is busy the app all but stops drawing."""
+        return False
+
+    def update(self, seconds: float) -> None:
+        """Let time pass. Called once a frame."""
+
+    def draw(self, ui: Ui) -> None:
+        """Draw, and act on input. Called several times a frame, so time must not pass here."""
+        raise NotImplementedError
+
+
+class Scene(Screen):
+    def leave(self) -> None:
+        """Called when another scene takes over, on quitting, and after an error: save work here."""
+
+    def confirm_quit(self, proceed: Callable[[], None]) -> None:
+        proceed()
+
+    def abandon(self) -> None:
+        """Called on a kept scene that will never be shown again."""
+
+
+class Overlay(Screen):
+    def close(self) -> None:
+        self.app.close(self)

@@ -1,0 +1,101 @@
+"""The real window: opening it, feeding the app its events, and pacing the frames."""
+
+import gc
+import os
+from contextlib import suppress
+
+import pygame
+from pygame import Surface
+from pygame.event import Event
+
+from ..physics.errors import InputError
+from ..view.logo import window_icon
+from .app import App
+
+_NO_DISPLAY = "There is no display. Use 'spin-arcade run' for numbers or 'spin-arcade render' for pictures."
+_FRAMES_A_SECOND = 60
+_IDLE_WAIT_MS = 400
+
+
+def start_without_display() -> None:
+    os.environ["SDL_VIDEODRIVER"] = "dummy"
+    pygame.display.init()
+
+
+class Window:
+    def __init__(self, size: tuple[int, int] | None, display: int = 0, fullscreen: bool = False) -> None:
+        # Without this Windows stretches the picture on a scaled desktop, and cuts off fullscreen.
+        os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
+        os.environ.setdefault("SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS", "0")
+        os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
+        try:
+            pygame.display.init()
+        except pygame.error:
+            raise InputError(_NO_DISPLAY) from None
+        if pygame.display.get_driver() in ("offscreen", "dummy") and not os.environ.get("SDL_VIDEODRIVER"):
+            raise InputError(_NO_DISPLAY)
+        desktops = pygame.display.get_desktop_sizes()
+        if not 0 <= display < len(desktops):
+            known = ", ".join(
+                f"{number} ({width}x{height})" for number, (width, height) in enumerate(desktops)
+            )
+            raise InputError(f"There is no display {display}. This computer has: {known}.")
+        # SDL takes the display's number in the low bits of "centred".
+        middle = pygame.WINDOWPOS_CENTERED | display
+        size = size or _comfortable_size(desktops[display])
+        self._window = pygame.Window(
+            "Spin Arcade", size, (middle, middle), resizable=True, allow_high_dpi=True
+        )
+        self._window.minimum_size = (min(640, size[0]), min(450, size[1]))
+        self._window.set_icon(window_icon())
+        self._fullscreen = False
+        self._cursor = pygame.SYSTEM_CURSOR_ARROW
+        self._set_fullscreen(fullscreen)
+        pygame.key.set_repeat(350, 45)
+
+    @property
+    def surface(self) -> Surface:
+        return self._window.get_surface()
+
+    def flip(self) -> None:
+        self._window.flip()
+
+    def run(self, app: App) -> None:
+        app.fullscreen = self._fullscreen
+        clock = pygame.Clock()
+        # What exists by now lives for ever; sparing the collector from it avoids dropped frames.
+        gc.freeze()
+        while app.running:
+            first = [] if app.busy else [pygame.event.wait(_IDLE_WAIT_MS)]
+            self.frame(app, [*first, *pygame.event.get()], clock.tick(_FRAMES_A_SECOND) / 1000)
+        pygame.quit()
+
+    def frame(self, app: App, events: list[Event], seconds: float) -> None:
+        app.ui.surface = surface = self.surface
+        # On a high-DPI desktop the pointer is reported in points, and the picture is in pixels.
+        density = surface.width / self._window.size[0]
+        for event in events:
+            if hasattr(event, "pos"):
+                event.pos = (event.pos[0] * density, event.pos[1] * density)
+        app.frame(events, seconds)
+        with suppress(pygame.error):
+            # A resize between drawing and flipping makes SDL refuse; the next frame has the new size.
+            self.flip()
+        self._set_fullscreen(app.fullscreen)
+        if app.ui.cursor != self._cursor:
+            self._cursor = app.ui.cursor
+            with suppress(pygame.error):
+                pygame.mouse.set_cursor(self._cursor)
+
+    def _set_fullscreen(self, fullscreen: bool) -> None:
+        """Desktop fullscreen changes no video mode, and stays on the display that the window is on."""
+        if fullscreen and not self._fullscreen:
+            self._window.set_fullscreen(desktop=True)
+        elif self._fullscreen and not fullscreen:
+            self._window.set_windowed()
+        self._fullscreen = fullscreen
+
+
+def _comfortable_size(desktop: tuple[int, int]) -> tuple[int, int]:
+    width = min(max(1280, round(desktop[0] * 0.75)), desktop[0], round((desktop[1] - 60) * 16 / 9))
+    return width, min(max(720, width * 9 // 16), desktop[1] - 48)

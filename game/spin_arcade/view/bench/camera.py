@@ -1,0 +1,88 @@
+"""Maps grid cells to the screen, and glides when it moves."""
+
+import math
+
+from pygame import FRect, Vector2
+
+from ...layout.geometry import Box, Point
+from ..canvas import Place
+
+# Zoom is in screen units a cell.
+_ZOOMS = (4.0, 140.0)
+_MARGIN = 0.3
+
+
+class Camera:
+    """It follows the bench by itself until the player pans or zooms, and again after `refit`."""
+
+    def __init__(self) -> None:
+        self.zoom = self.goal_zoom = 56.0
+        self.largest_fit = 76.0
+        self._origin, self._goal_origin = Vector2(), Vector2()
+        self._frame = FRect()
+        self._automatic = True
+        self._wants_fit = True
+        self._jump = True
+
+    @property
+    def moving(self) -> bool:
+        return (self.zoom, self._origin) != (self.goal_zoom, self._goal_origin)
+
+    def to_screen(self, point: Point) -> Vector2:
+        return self._origin + Vector2(point) * self.zoom
+
+    def to_cells(self, place: Place) -> Point:
+        x, y = (Vector2(place) - self._origin) / self.zoom
+        return x, y
+
+    def rect_of(self, box: Box) -> FRect:
+        size = ((box.right - box.left) * self.zoom, (box.bottom - box.top) * self.zoom)
+        return FRect(self.to_screen((box.left, box.top)), size)
+
+    def refit(self, jump: bool = False) -> None:
+        self._automatic = self._wants_fit = True
+        self._jump |= jump
+
+    def follow(self, bounds: Box, frame: FRect) -> None:
+        """Fit the bench when the frame changes or the bench outgrows it."""
+        corner = self._goal_origin + Vector2(bounds.left, bounds.top) * self.goal_zoom
+        size = Vector2(bounds.right - bounds.left, bounds.bottom - bounds.top)
+        outgrown = not frame.inflate(2, 2).contains(FRect(corner, size * self.goal_zoom))
+        if self._automatic and (self._wants_fit or outgrown or frame != self._frame):
+            fitting = min(frame.width / (size.x + 2 * _MARGIN), frame.height / (size.y + 2 * _MARGIN))
+            self.goal_zoom = max(0.01, min(self.largest_fit, fitting))
+            self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * self.goal_zoom
+        self._frame, self._wants_fit = frame.copy(), False
+        if self._jump:
+            self._arrive()
+
+    def pan(self, offset: Place, glide: bool = False) -> None:
+        self._automatic = False
+        self._goal_origin = self._goal_origin + offset
+        if not glide:
+            self._origin = self._origin + offset
+
+    def zoom_by(self, factor: float, about: Place | None = None) -> None:
+        fixed = Vector2(about or self._frame.center)
+        zoom = min(_ZOOMS[1], max(min(_ZOOMS[0], self.goal_zoom), self.goal_zoom * factor))
+        self._goal_origin = fixed + (self._goal_origin - fixed) * zoom / self.goal_zoom
+        self.goal_zoom, self._automatic = zoom, False
+
+    def bring_into_view(self, rect: FRect) -> None:
+        if not self.moving and not self._frame.inflate(40, 40).contains(rect):
+            self.pan(Vector2(rect.clamp(self._frame).center) - rect.center, glide=True)
+
+    def update(self, seconds: float, calm: bool) -> None:
+        pull = 1 - math.exp(-13 * min(seconds, 0.05))
+        self.zoom += (self.goal_zoom - self.zoom) * pull
+        self._origin = self._origin.lerp(self._goal_origin, pull)
+        near = (
+            abs(self.zoom / self.goal_zoom - 1) < 0.001 and self._origin.distance_to(self._goal_origin) < 0.6
+        )
+        if calm or near:
+            self._arrive()
+        # A jump lasts for the whole first frame, in which a scene is still finding its layout.
+        self._jump &= self._wants_fit
+
+    def _arrive(self) -> None:
+        self.zoom, self._origin = self.goal_zoom, self._goal_origin.copy()

@@ -1,0 +1,21 @@
+"""What a scene can choose about how its bench is shown."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from .counter_face import Mark
+
+
+@dataclass
+class Display:
+    hidden: frozenset[str] = frozenset()  # devices whose settings read "?"
+    axis_shown: frozenset[str] = frozenset()  # hidden devices that still show their letter
+    covered: frozenset[str] = frozenset()  # counters that read "?"
+    shares: Mapping[str, float | None] = field(
+        default_factory=dict
+    )  # instead of the share of all landed atoms
+    marks: Mapping[str, Mark] = field(default_factory=dict)
+    names: bool = False  # caption unlabelled devices with their names
+    captions: bool = True
+    large_counts: bool = False
+    calm: bool = False

@@ -1,0 +1,95 @@
+"""The short-lived reactions to events: pulses on devices, pops at lamps, puffs where atoms are lost."""
+
+import math
+from collections import Counter, deque
+from collections.abc import Hashable
+from dataclasses import dataclass
+
+from ...physics.histories import Event
+
+SPARK_SECONDS = 0.7
+_POP_SECONDS = 0.4
+_MOST_SPARKS = 24
+
+
+@dataclass
+class Pulse:
+    """Pops at each hit. As hits come faster it settles into a steady glow, so that it never strobes."""
+
+    _fresh: float = 0.0
+    _rate: float = 0.0
+
+    @property
+    def steadiness(self) -> float:
+        return min(1.0, max(0.0, (self._rate - 2.5) / 3))
+
+    @property
+    def pop(self) -> float:
+        return self._fresh * (1 - self.steadiness)
+
+    @property
+    def glow(self) -> float:
+        return self.pop + 0.8 * self.steadiness
+
+    def hit(self, times: int = 1) -> None:
+        self._fresh, self._rate = 1.0, min(9.0, self._rate + times)
+
+    def fade(self, seconds: float) -> None:
+        self._fresh = max(0.0, self._fresh - seconds / _POP_SECONDS)
+        self._rate *= math.exp(-seconds)
+
+    @property
+    def spent(self) -> bool:
+        return not self._fresh and self._rate < 1
+
+
+@dataclass
+class Spark:
+    """A puff or a rising "+1" at the place of an event."""
+
+    event: Event
+    atoms: int = 1
+    age: float = 0.0
+
+
+_STILL = Pulse()
+
+
+class Effects:
+    """A pulse is looked up by device name, or for a lamp by (device, exit)."""
+
+    def __init__(self) -> None:
+        self.sparks: deque[Spark] = deque(maxlen=_MOST_SPARKS)
+        self._pulses: dict[Hashable, Pulse] = {}
+
+    def __getitem__(self, key: Hashable) -> Pulse:
+        return self._pulses.get(key, _STILL)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.sparks or self._pulses)
+
+    def update(self, seconds: float, events: Counter[Event]) -> None:
+        for pulse in self._pulses.values():
+            pulse.fade(seconds)
+        self._pulses = {key: pulse for key, pulse in self._pulses.items() if not pulse.spent}
+        for spark in self.sparks:
+            spark.age += seconds
+        while self.sparks and self.sparks[0].age >= SPARK_SECONDS:
+            self.sparks.popleft()
+        for event, times in events.items():
+            key: Hashable = event if event.kind in ("lost", "spilled") else event.device
+            if event.kind == "flashed" and event.wire:
+                key = event.wire[:2]
+            pulse = self._pulses.setdefault(key, Pulse())
+            pulse.hit(times)
+            recent = any(
+                spark.event == event and spark.age < (0.45 if event.kind == "counted" else 0.15)
+                for spark in self.sparks
+            )
+            if not recent and (key is event or (event.kind == "counted" and not pulse.steadiness)):
+                self.sparks.append(Spark(event))
+
+    def add_batch(self, counter: str, atoms: int) -> None:
+        self._pulses.setdefault(counter, Pulse()).hit()
+        self.sparks.append(Spark(Event("counted", counter), atoms))

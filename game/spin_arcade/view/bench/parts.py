@@ -1,0 +1,72 @@
+"""The parts of a device that can be pointed at, and where they are, in grid cells."""
+
+from typing import Literal, NamedTuple
+
+from ...layout.geometry import Box, Point, body, centre, exit_point, input_point
+from ...physics.devices import AXES, Analyzer, Counter, Device, Gun, Magnet, Oriented
+
+PartKind = Literal[
+    "body", "letter", "time", "angle", "polar", "azimuth", "state", "exit", "lamp", "shutter", "mixer"
+]
+
+
+class Part(NamedTuple):
+    device: str
+    kind: PartKind = "body"
+    exit: str = ""
+
+
+def _around(point: Point, width: float, height: float) -> Box:
+    return Box(point[0] - width / 2, point[1] - height / 2, point[0] + width / 2, point[1] + height / 2)
+
+
+def middle(box: Box) -> Point:
+    return (box.left + box.right) / 2, (box.top + box.bottom) / 2
+
+
+def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> Box:
+    x, y = centre(device)
+    angled = isinstance(device, Oriented) and bool(AXES[device.axis])
+    if kind in ("exit", "lamp", "shutter"):
+        x, y = exit_point(device, exit_name, spin)
+        offset = {"exit": (0, 0), "lamp": (0.42, 0.4 if exit_name == "down" else -0.4), "shutter": (0.82, 0)}[
+            kind
+        ]
+        return _around((x + offset[0], y + offset[1]), 0.5, 0.5)
+    if kind == "letter":
+        return _around((x - 0.44, y - (0.24 if angled else 0)), 0.9, 0.8 if angled else 1.0)
+    if kind == "time":
+        return _around((x + 0.3, y - (0.17 if angled else 0)), *(0.72, 0.72) if angled else (0.86, 0.86))
+    if kind in ("angle", "polar", "azimuth"):
+        shift = {"angle": -0.36, "polar": -0.48, "azimuth": 0.3}[kind]
+        return _around(
+            (x + shift, y + (0.45 if isinstance(device, Magnet) else 0.56)),
+            0.96 if kind == "angle" else 0.76,
+            0.44,
+        )
+    if kind == "state":
+        return _around((x - 0.1, body(device, spin).bottom + 0.34), 2.2, 0.56)
+    if kind == "mixer":
+        return _around((input_point(device, spin)[0] - 0.3, y), 0.6, 0.6)
+    return body(device, spin)
+
+
+def parts_of(name: str, device: Device, spin: str) -> list[Part]:
+    """Every part but the body and a mixer."""
+    if isinstance(device, Counter):
+        return []
+    parts = [Part(name, "exit", exit_name) for exit_name in device.exits(spin)]
+    if isinstance(device, Gun):
+        parts.append(Part(name, "state"))
+    if isinstance(device, Oriented):
+        parts.append(Part(name, "letter"))
+        parts += [Part(name, key) for key in _ANGLE_PARTS if key in AXES[device.axis]]
+    if isinstance(device, Magnet):
+        parts.append(Part(name, "time"))
+    if isinstance(device, Analyzer):
+        parts += [Part(name, kind, exit_name) for exit_name in device.exits(spin) for kind in _SWITCHES]
+    return parts
+
+
+_ANGLE_PARTS: tuple[PartKind, ...] = ("angle", "polar", "azimuth")
+_SWITCHES: tuple[PartKind, ...] = ("lamp", "shutter")

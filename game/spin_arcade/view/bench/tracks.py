@@ -1,0 +1,89 @@
+"""The lines along which wires are drawn and atoms fly, in grid cells."""
+
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ...layout.arrange import bounds
+from ...layout.geometry import Point, exit_point
+from ...layout.routes import route_wires
+from ...physics.devices import Wire
+from ...physics.experiment import Experiment
+from ..strokes import Points, lengths_along
+
+# How far an atom gets from an exit that is unwired or shuttered.
+DEAD_END = 0.75
+
+
+class Track:
+    def __init__(self, points: Points) -> None:
+        self.points = points
+
+    @cached_property
+    def _along(self) -> Points:
+        return lengths_along(self.points)
+
+    @cached_property
+    def _plane(self) -> NDArray[np.complex128]:
+        return np.asarray(self.points[:, 0] + 1j * self.points[:, 1])
+
+    @property
+    def length(self) -> float:
+        return float(self._along[-1])
+
+    def at(self, fractions: ArrayLike) -> NDArray[np.complex128]:
+        """Places along the track, as x + iy."""
+        return np.interp(np.asarray(fractions, dtype=float) * self.length, self._along, self._plane)
+
+    def point(self, fraction: float) -> Point:
+        place = complex(self.at([fraction])[0])
+        return place.real, place.imag
+
+    def distance_to(self, point: Point) -> float:
+        starts, steps = self._plane[:-1] - complex(*point), np.diff(self._plane)
+        along = np.clip(-(starts * steps.conj()).real / np.maximum(abs(steps) ** 2, 1e-12), 0, 1)
+        return float(abs(starts + along * steps).min())
+
+
+class Tracks:
+    """A track for every wire of one arrangement, and a stub for every exit."""
+
+    def __init__(self, experiment: Experiment) -> None:
+        self.shape = shape_of(experiment)
+        self.bounds = bounds(experiment)
+        self.wired = {wire: Track(points) for wire, points in route_wires(experiment).items()}
+        self._experiment = experiment
+        self._stubs: dict[Wire, Track] = {}
+
+    def __getitem__(self, wire: Wire) -> Track:
+        track = self.wired.get(wire) or self._stubs.get(wire)
+        if track is None:
+            x, y = exit_point(self._experiment.devices[wire.source], wire.exit, self._experiment.spin)
+            track = self._stubs[wire] = Track(np.array([(x, y), (x + DEAD_END, y)]))
+        return track
+
+    def length(self, wire: Wire) -> float:
+        return self[wire].length
+
+    def nearest(self, point: Point, within: float) -> Wire | None:
+        near = [wire for wire, box in self._boxes.items() if _reaches(box, point, within)]
+        distances = {wire: self.wired[wire].distance_to(point) for wire in near}
+        wire = min(distances, key=distances.__getitem__, default=None)
+        return wire if wire and distances[wire] <= within else None
+
+    @cached_property
+    def _boxes(self) -> dict[Wire, list[float]]:
+        return {
+            wire: [*track.points.min(axis=0), *track.points.max(axis=0)] for wire, track in self.wired.items()
+        }
+
+
+def _reaches(box: list[float], point: Point, margin: float) -> bool:
+    return box[0] - margin <= point[0] <= box[2] + margin and box[1] - margin <= point[1] <= box[3] + margin
+
+
+def shape_of(experiment: Experiment) -> object:
+    """All that the tracks depend on. Turning a dial leaves it the same."""
+    places = [(name, device.kind, device.at, device.label) for name, device in experiment.devices.items()]
+    return experiment.spin, experiment.wires, places

@@ -1,0 +1,28 @@
+"""Pictures as files."""
+
+import io
+from collections.abc import Callable
+from datetime import datetime
+from itertools import count
+
+import pygame
+from pygame import Surface
+
+from ..files.storage import documents_folder, write_atomic
+
+
+def png_bytes(surface: Surface) -> bytes:
+    output = io.BytesIO()
+    pygame.image.save(surface, output, "png")
+    return output.getvalue()
+
+
+def save_screenshot(surface: Surface, notify: Callable[[str], None], warn: Callable[[str], None]) -> None:
+    paths = (documents_folder() / f"screenshot-{datetime.now():%Y-%m-%d}-{number}.png" for number in count(1))
+    try:
+        path = next(path for path in paths if not path.exists())
+        write_atomic(path, png_bytes(surface))
+    except OSError as error:
+        warn(f"Cannot save the screenshot in {documents_folder()}: {error.strerror}.")
+    else:
+        notify(f"Screenshot saved as {path}")

@@ -1,0 +1,64 @@
+"""Thick anti-aliased curves, in pixels."""
+
+import math
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+from pygame import Surface
+
+from .theme import Color
+
+Points = NDArray[np.float64]
+
+
+def lengths_along(points: Points) -> Points:
+    """The distance travelled at each point of a polyline."""
+    return np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
+
+
+def points_at(points: Points, travelled: Points) -> Points:
+    """The places on a polyline at given distances from its start."""
+    along = lengths_along(points)
+    return np.column_stack(
+        [np.interp(travelled, along, points[:, 0]), np.interp(travelled, along, points[:, 1])]
+    )
+
+
+def stroke(surface: Surface, points: Points, color: Color, width: float) -> None:
+    # pygame puts pixel centres on whole numbers, and is slow or wrong far outside the surface.
+    points = np.clip(points - 0.5, -20_000, 20_000)
+    if width < 1.6:
+        pygame.draw.aalines(surface, color, False, points.tolist())
+        return
+    steps = np.diff(points, axis=0)
+    moved = np.hypot(*steps.T) > 1e-6
+    if not moved.any():
+        return
+    points, steps = points[np.concatenate([[True], moved])], steps[moved]
+    across = _mitres(steps)
+    edge = max(0.0, (width - 1) / 2)
+    if width > 4:
+        inner = across * (edge - 0.9)
+        pygame.draw.polygon(
+            surface, color, (np.vstack([points + inner, (points - inner)[::-1]]) + 0.5).tolist()
+        )
+        offsets = [-edge, 0.7 - edge, edge - 0.7, edge]
+    else:
+        offsets = np.linspace(-edge, edge, 1 + math.ceil(edge * 2 / 0.7)).tolist()
+    for offset in offsets:
+        pygame.draw.aalines(surface, color, False, (points + across * offset).tolist())
+
+
+def dashes(points: Points, dash: float) -> list[Points]:
+    total = min(float(lengths_along(points)[-1]), 400 * dash)
+    starts = np.arange(0, total, 2 * dash)
+    marks = np.minimum(starts[:, None] + np.array([0, dash / 2, dash]), total)
+    return list(points_at(points, marks.ravel()).reshape(-1, 3, 2))
+
+
+def _mitres(steps: Points) -> Points:
+    """At each point, the sideways step that keeps a parallel line one pixel away."""
+    normals = steps[:, ::-1] * (1, -1) / np.hypot(*steps.T)[:, None]
+    mean = (np.vstack([normals[:1], normals]) + np.vstack([normals, normals[-1:]])) / 2
+    return np.asarray(mean / np.maximum((mean**2).sum(axis=1), 0.4)[:, None])

@@ -1,0 +1,281 @@
+"""The immediate-mode core: a canvas that also knows what the player is doing.
+
+A screen is one function that draws itself and asks, widget by widget, what happened. It runs
+once unseen for each input event, then once for the picture. Widgets are told apart by string ids.
+"""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+import pygame
+from pygame import FRect, Surface, Vector2
+from pygame.event import Event
+
+from .canvas import Canvas
+from .hotspots import Hotspot, neighbour, next_in_order
+from .keys import ARROWS, chord_of, reaches_past_typing
+from .theme import Theme
+
+T = TypeVar("T")
+
+_DRAG_THRESHOLD = 7
+
+
+@dataclass(frozen=True, slots=True)
+class Touch:
+    """What one widget is getting. `clicked` is also true for Enter while it has the focus."""
+
+    hovered: bool = False
+    pressed: bool = False
+    held: bool = False
+    dragging: bool = False
+    released: bool = False
+    clicked: bool = False
+    focused: bool = False
+
+
+@dataclass
+class _Input:
+    """The one event of this pass. Whoever acts on it clears it."""
+
+    pressed: bool = False
+    released: bool = False
+    alternate: bool = False
+    wheel: float = 0
+    chord: str = ""
+    text: str = ""
+    activate: str | None = None
+
+
+@dataclass
+class _Pointer:
+    start: Vector2 = field(default_factory=Vector2)
+    holding: str | None = None
+    dragging: bool = False
+
+
+class Ui(Canvas):
+    def __init__(self, surface: Surface, theme: Theme) -> None:
+        super().__init__(surface, theme)
+        self.pointer = Vector2(-1, -1)
+        self.shift = False
+        self.calm = False
+        self.focus: str | None = None
+        self.show_focus = False
+        self.screen_keyboard = False
+        self.awake = False
+        self.seconds = 0.0
+        self.hotspots: dict[str, Hotspot] = {}
+        self.hovered: Hotspot | None = None
+        self.injected: list[Event] = []
+        self.tip = ""
+        self.cursor = pygame.SYSTEM_CURSOR_ARROW
+        self._time = 0.0
+        self._enabled = True
+        self._input = _Input()
+        self._press = _Pointer()
+        self._registered: dict[str, Hotspot] = {}
+        self._memory: dict[str, Any] = {}
+        self._remembered: dict[str, Any] = {}
+
+    def begin(self, event: Event | None, seconds: float = 0) -> None:
+        """Start a pass: unseen for an event, or the picture when there is none."""
+        self.visible, self.seconds, self.clip_rect = event is None, seconds, self.rect
+        self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
+        self._time += seconds
+        self._registered, self._remembered = {}, {}
+        self._input = _Input(activate=self._input.activate)
+        self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
+        if event and hasattr(event, "pos"):
+            self.pointer = Vector2(event.pos) / self.scale
+        under = (spot for spot in reversed(self.hotspots.values()) if spot.reach.collidepoint(self.pointer))
+        self.hovered = next(under, None)
+        if event:
+            self._read(event)
+
+    def end(self) -> None:
+        self.surface.set_clip(None)
+        self.hotspots, self._memory = self._registered, self._remembered
+        chord, self._input.activate = self._input.chord, None
+        if self._input.released:
+            self._press = _Pointer()
+        if chord in ("tab", "shift+tab"):
+            self.move_focus(next_in_order(self.hotspots, self.focus, backwards=chord != "tab"))
+        elif chord in ARROWS:
+            self.move_focus(neighbour(self.hotspots, self.focus, ARROWS[chord]))
+        elif chord == "space" and self.show_focus:
+            self._input.activate = self.focus
+
+    def _read(self, event: Event) -> None:
+        press = self._press
+        if event.type == pygame.MOUSEMOTION and press.holding:
+            press.dragging |= self.pointer.distance_to(press.start) > _DRAG_THRESHOLD
+        elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
+            self._press = _Pointer(self.pointer.copy(), self.hovered.id if self.hovered else None)
+            self._input.pressed, self.show_focus = True, False
+            if not (self.hovered and self.hovered.keeps_focus):
+                self.focus = self._press.holding
+                self.screen_keyboard |= getattr(event, "touch", False)
+        elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_RIGHT:
+            self._input.alternate = True
+        elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
+            self._input.released = True
+        elif event.type == pygame.MOUSEWHEEL:
+            self._input.wheel = event.y
+        elif event.type == pygame.TEXTINPUT:
+            self._input.text = event.text
+        elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
+            self.shift = bool(event.mod & pygame.KMOD_SHIFT)
+            self._input.chord = chord_of(event) if event.type == pygame.KEYDOWN else ""
+        elif event.type == pygame.WINDOWFOCUSLOST:
+            self._press, self.shift = _Pointer(), False
+        elif event.type == pygame.WINDOWLEAVE and not press.holding:
+            self.pointer = Vector2(-1, -1)
+
+    def interact(self, spot: Hotspot) -> Touch:
+        """Register a place that answers the player. Later ones lie on top of earlier ones."""
+        if not self._enabled:
+            return Touch()
+        spot.reach = spot.rect.clip(self.clip_rect) if spot.pointable else FRect()
+        self._registered[spot.id] = spot
+        now, press = self._input, self._press
+        over = self.hovered is not None and self.hovered.id == spot.id
+        mine = press.holding == spot.id
+        focused = self.focus == spot.id and spot.focusable
+        if not (over or mine or focused):
+            return Touch()
+        hovered = over and (mine or not press.holding)
+        if hovered:
+            self.cursor = spot.cursor
+        if (hovered and not mine and not self.show_focus) or (focused and self.show_focus):
+            self.tip = spot.tip
+        entered = focused and (
+            now.activate == spot.id or (self.show_focus and bool(self.key("return", typing=True)))
+        )
+        tapped = mine and now.released and over and not (spot.drags and press.dragging)
+        held = mine and not now.released
+        return Touch(
+            hovered,
+            mine and now.pressed,
+            held,
+            mine and press.dragging,
+            mine and now.released,
+            entered or tapped,
+            focused,
+        )
+
+    @contextmanager
+    def inert(self, inert: bool = True) -> Iterator[None]:
+        """Widgets drawn inside get no input."""
+        outer, self._enabled = self._enabled, self._enabled and not inert
+        try:
+            yield
+        finally:
+            self._enabled = outer
+
+    @property
+    def enabled(self) -> bool:
+        return self._enabled
+
+    @property
+    def holding(self) -> Hotspot | None:
+        """The widget on which the pointer is held down."""
+        return self.hotspots.get(self._press.holding or "")
+
+    @property
+    def released(self) -> bool:
+        return self._input.released
+
+    @property
+    def drag_start(self) -> Vector2:
+        return self._press.start
+
+    def take_over_drag(self, widget_id: str) -> None:
+        self._press.holding = widget_id
+
+    @property
+    def typing(self) -> bool:
+        spot = self.hotspots.get(self.focus or "")
+        return spot is not None and spot.takes_text
+
+    def key(self, *chords: str, typing: bool = False) -> str:
+        """Take this pass's key press if it is one of these, such as "space" or "ctrl+z"; else "".
+
+        While a text field has the focus, only a caller that passes `typing` gets its keys.
+        """
+        chord = self._input.chord
+        if not (self._enabled and chord in chords) or (
+            self.typing and not typing and not reaches_past_typing(chord)
+        ):
+            return ""
+        self._input.chord = ""
+        return chord
+
+    @property
+    def pressed_anything(self) -> bool:
+        """Whether this pass is a press of the pointer or of any key."""
+        return self._enabled and (self._input.pressed or bool(self._input.chord))
+
+    def typed(self) -> str:
+        return self._take("text", "")
+
+    def wheel(self) -> float:
+        """Take this pass's wheel movement; up is positive. Check first that the pointer is over you."""
+        return self._take("wheel", 0.0)
+
+    def right_clicked(self) -> bool:
+        return self._take("alternate", False)
+
+    def _take(self, name: str, nothing: T) -> T:
+        if not self._enabled:
+            return nothing
+        value: T = getattr(self._input, name)
+        setattr(self._input, name, nothing)
+        return value
+
+    def drop_input(self) -> None:
+        """The screen has changed: what is left of this event must not act on the new one."""
+        self._input, self._press = _Input(), _Pointer()
+
+    def drop_key(self, unless: str) -> None:
+        if self._input.chord != unless:
+            self._input.chord = ""
+
+    def move_focus(self, widget_id: str | None) -> None:
+        if widget_id:
+            self.focus, self.show_focus = widget_id, True
+
+    def widget_ids(self) -> list[str]:
+        """The widgets drawn so far in this pass, in order."""
+        return list(self._registered)
+
+    def where(self, widget_id: str) -> FRect | None:
+        spot = self._registered.get(widget_id) or self.hotspots.get(widget_id)
+        return spot.rect if spot else None
+
+    def recall(self, key: str, fresh: T) -> T:
+        """A widget's own state. It is forgotten after a pass that does not ask for it."""
+        value: T = self._remembered.setdefault(key, self._memory.get(key, fresh))
+        return value
+
+    def remember(self, key: str, value: object) -> None:
+        self._remembered[key] = value
+
+    def ease(self, key: str, target: float, start: float | None = None, speed: float = 14) -> float:
+        """A value that glides to its target, from `start` when first asked for."""
+        value = self.recall(key, target if start is None else start)
+        value += (target - value) * (1 - math.exp(-speed * min(self.seconds, 1 / 30)))
+        if self.calm or abs(target - value) < 0.004:
+            value = target
+        self.awake |= value != target
+        self.remember(key, value)
+        return value
+
+    @property
+    def clock(self) -> float:
+        """Seconds, for looping decoration. Reading it keeps frames coming; reduced motion stops it."""
+        self.awake |= not self.calm
+        return 0.0 if self.calm else self._time

@@ -1,0 +1,89 @@
+"""A column of content that scrolls when it does not fit."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from pygame import FRect
+
+from ..boxes import GAP, Column
+from ..canvas import BODY
+from ..hotspots import backing
+from ..theme import Color
+from ..ui import Ui
+
+# Content is inset by this much, which leaves room for focus rings and the scroll bar.
+MARGIN = 6
+_WHEEL_STEP = 60
+
+
+@dataclass
+class _Scroll:
+    offset: float = 0
+    at_press: float = 0
+    focus: str | None = None
+
+
+def label(
+    ui: Ui,
+    column: Column,
+    text: str,
+    size: float = BODY,
+    color: Color | None = None,
+    centred: bool = False,
+    bold: bool = False,
+) -> None:
+    """Wrapped text as the next row of a column."""
+    ui.paragraph(text, column.row(ui.text_height(text, column.width, size, bold)), size, color, centred, bold)
+
+
+@contextmanager
+def scroll_area(ui: Ui, widget_id: str, rect: FRect, gap: float = GAP) -> Iterator[Column]:
+    """Fill the column that this yields. It scrolls by wheel, drag, Page keys and focus."""
+    scroll = ui.recall(f"{widget_id}/scroll", _Scroll())
+    column = Column(FRect(rect.left, rect.top - scroll.offset, rect.width, rect.height), gap)
+    window = rect.inflate(2 * MARGIN, 2 * MARGIN)
+    touch = ui.interact(backing(widget_id, window, drags=True))
+    earlier = len(ui.widget_ids())
+    with ui.clipped(window):
+        yield column
+    before, hidden = scroll.offset, max(0.0, column.height - rect.height - 0.5)
+    if hidden and ui.enabled:
+        _follow_player(ui, widget_id, rect, scroll, touch.held)
+        focused = ui.where(ui.focus or "")
+        if focused and ui.show_focus and ui.focus != scroll.focus and ui.focus in ui.widget_ids()[earlier:]:
+            scroll.offset += min(max(0, focused.bottom - rect.bottom), focused.top - rect.top)
+        scroll.focus = ui.focus
+    if hidden:
+        _scroll_bar(ui, widget_id, rect, scroll, hidden)
+    scroll.offset = min(hidden, max(0.0, scroll.offset))
+    ui.awake |= scroll.offset != before
+
+
+def _follow_player(ui: Ui, widget_id: str, rect: FRect, scroll: _Scroll, held: bool) -> None:
+    if rect.collidepoint(ui.pointer):
+        scroll.offset -= ui.wheel() * _WHEEL_STEP
+    if chord := ui.key("page up", "page down"):
+        scroll.offset += rect.height * (0.8 if chord == "page down" else -0.8)
+    pulled = ui.drag_start.y - ui.pointer.y
+    if held:
+        scroll.offset = scroll.at_press + pulled
+    elif not ui.holding:
+        scroll.at_press = scroll.offset
+    elif not ui.holding.drags and rect.collidepoint(ui.drag_start) and abs(pulled) > 14:
+        ui.take_over_drag(widget_id)
+
+
+def _scroll_bar(ui: Ui, widget_id: str, rect: FRect, scroll: _Scroll, hidden: float) -> None:
+    track = FRect(rect.right + MARGIN, rect.top, 5, rect.height)
+    length = max(30.0, rect.height**2 / (rect.height + hidden))
+    touch = ui.interact(backing(f"{widget_id}/bar", track.inflate(10, 0), drags=True))
+    if touch.held:
+        scroll.offset = hidden * (ui.pointer.y - rect.top - length / 2) / max(1.0, rect.height - length)
+    top = rect.top + (rect.height - length) * min(1.0, max(0.0, scroll.offset / hidden))
+    ui.box(track, ui.theme.raised, radius=3)
+    ui.box(
+        FRect(track.left, top, track.width, length),
+        ui.theme.accent if touch.hovered else ui.theme.muted,
+        radius=3,
+    )

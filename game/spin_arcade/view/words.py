@@ -1,0 +1,37 @@
+"""How things are named and numbers are written, everywhere on screen."""
+
+from ..physics.devices import AXES, Device, Oriented
+from ..physics.states import State
+
+AXIS_LETTERS = {"x": "X", "y": "Y", "z": "Z", "theta": "θ", "n": "n"}
+SPIN_TEXTS = {"1/2": "2 states", "1": "3 states"}
+_SIGNS = {"+": "up", "0": "zero", "-": "down"}
+_THIN_SPACE = "\u202f"
+
+
+def count_text(count: int) -> str:
+    return str(count) if count < 10_000 else f"{count:,}".replace(",", _THIN_SPACE)
+
+
+def percent_text(share: float) -> str:
+    """Only none reads 0%, and only all reads 100%."""
+    if 0 < share < 0.005:
+        return "<1%"
+    return ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
+
+
+def state_text(state: State) -> str:
+    if not isinstance(state, str):
+        return "Typed state"
+    if len(state) == 2:
+        return f"{state[0].upper()} {_SIGNS[state[1]]}"
+    return state.replace("-", " ").capitalize().replace("Spins", "SPINS")
+
+
+def angles_text(device: Oriented) -> str:
+    return " ".join(f"{round(getattr(device, key), 1):g}°" for key in AXES[device.axis])
+
+
+def device_text(name: str, device: Device) -> str:
+    """What to call a device. It tells nothing of its settings."""
+    return device.label or name
