@@ -8,4 +8,3 @@ _ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent.p
 ASSETS = _ROOT / "assets"
 LEVELS = _ROOT / "levels"
 PRESETS = LEVELS / "presets"
-DECKS = LEVELS / "decks"

@@ -1,0 +1,126 @@
+"""spin-arcade bench: how fast the game runs on this machine."""
+
+import argparse
+import gc
+import json
+import os
+import tempfile
+from collections.abc import Callable
+from functools import partial
+from statistics import mean, median, quantiles
+from time import perf_counter
+
+import numpy as np
+import pygame
+
+from ..files.presets import INTERFEROMETER, preset
+from ..physics.devices import Analyzer, Counter, Device, Gun
+from ..physics.errors import InputError
+from ..physics.exact import solve
+from ..physics.experiment import Experiment
+from ..physics.simulation import RATES, Simulation
+from ..scenes.lab.scene import LabScene
+from ..scenes.start import start_game
+from ..scenes.window import Window, start_without_display
+from ..view.sprites import halo
+
+_SIZE = (1920, 1080)
+_ATOMS = 5200
+_FRAMES = 600
+_FRAME = 1 / 60
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    # A folder of its own keeps the player's settings out of the figures, and these runs out of their notebook.
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["SPIN_ARCADE_HOME"] = folder
+        figures = {name: round(value, 3) for name, value in (_frames(_window()) | _solver()).items()}
+    report: dict[str, object] = {**figures, "video_driver": pygame.display.get_driver()}
+    print(
+        json.dumps(report)
+        if arguments.json
+        else "\n".join(f"{name:<20}{value}" for name, value in report.items())
+    )
+    return 0
+
+
+def _window() -> Window:
+    try:
+        return Window(_SIZE)
+    except InputError:
+        pygame.display.quit()
+        start_without_display()
+        return Window(_SIZE)
+
+
+def _milliseconds(work: Callable[[], object]) -> float:
+    start = perf_counter()
+    work()
+    return (perf_counter() - start) * 1000
+
+
+def _frames(window: Window) -> dict[str, float]:
+    app = start_game(window.surface, seed=1)
+    app.sound.muted = True
+    lab = app.kept(LabScene)
+    lab.open_bench(preset(INTERFEROMETER).experiment)
+    simulation = lab.bench.simulation
+    simulation.rate = RATES[1]
+    simulation.go()
+    for _ in range(3):
+        # Fill the bench, then trim the rate so that the wanted number stays in flight.
+        for _ in range(300):
+            app.frame([], _FRAME, picture=False)
+        simulation.rate *= _ATOMS / simulation.in_flight
+    floor = _floor(window, _ATOMS)
+    gc.freeze()
+    frames, floors, atoms = [], [], []
+    for _ in range(_FRAMES + 30):
+        pygame.event.clear()
+        frames.append(_milliseconds(lambda: window.frame(app, [], _FRAME)))
+        floors.append(_milliseconds(floor))
+        atoms.append(simulation.in_flight)
+    return {
+        "atoms_in_flight": mean(atoms[-_FRAMES:]),
+        "frame_ms_median": median(frames[-_FRAMES:]),
+        "frame_ms_p99": quantiles(frames[-_FRAMES:], n=100)[-1],
+        "floor_ms_median": median(floors[-_FRAMES:]),
+    }
+
+
+def _floor(window: Window, atoms: int) -> Callable[[], None]:
+    """The least that a frame could do: copy a background, add a 28 px glow an atom, and flip."""
+    background = window.surface.copy()
+    glow = pygame.Surface((28, 28), depth=32)
+    glow.blit(halo(0, 14, (64, 200, 255)))
+    places = np.random.default_rng(1).integers(0, (_SIZE[0] - 28, _SIZE[1] - 28), (atoms, 2)).tolist()
+    sprites = [(glow, place) for place in places]
+
+    def frame() -> None:
+        window.surface.blit(background)
+        window.surface.fblits(sprites, pygame.BLEND_RGB_ADD)
+        window.flip()
+
+    return frame
+
+
+def _solver() -> dict[str, float]:
+    simulation = Simulation(preset(INTERFEROMETER).experiment, seed=1)
+    # Each ladder has angles of its own, so that no solve finds another's eigenvectors cached.
+    solves = [_milliseconds(partial(solve, _ladder(3 + turn / 97))) for turn in range(21)]
+    return {
+        "solve_ladder_24_ms": median(solves),
+        "do_million_ms": median(_milliseconds(lambda: simulation.do(10**6)) for _ in range(21)),
+    }
+
+
+def _ladder(degrees_a_rung: float) -> Experiment:
+    devices: dict[str, Device] = {"gun": Gun("x+", to="a0"), "a24": Counter()}
+    for rung in range(24):
+        on = f"a{rung + 1}"
+        devices[f"a{rung}"] = Analyzer("theta", angle=degrees_a_rung * (rung + 1), up=on, zero=on, down=on)
+    return Experiment(devices, spin="1", watch=True)

@@ -1,0 +1,100 @@
+"""spin-arcade render: the game's own picture of a running bench, with no display."""
+
+import argparse
+import io
+from collections.abc import Iterator
+from pathlib import Path
+
+import pygame
+from PIL import Image
+from pygame import Surface
+
+from ..files.experiment_file import load
+from ..files.expressions import parse_real
+from ..files.storage import write_atomic
+from ..physics.errors import InputError
+from ..physics.experiment import Experiment
+from ..view.bench.film import Film
+from ..view.screenshot import png_bytes
+from ..view.theme import THEMES
+from .options import add_seed, argument_type
+from .window_options import parse_size
+
+_FRAME_MS = 40
+_LONGEST = 120
+_MOST_GIF_PIXELS = 300_000_000
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    seconds = argument_type(_seconds)
+    parser.add_argument("file", metavar="FILE", help="an experiment or a level")
+    parser.add_argument("--out", type=Path, required=True, metavar="X.png|X.gif", help="the picture to write")
+    parser.add_argument(
+        "--size", type=argument_type(parse_size), metavar="WxH", help="1280x720, or 800x450 for a GIF"
+    )
+    parser.add_argument(
+        "--seconds", type=seconds, default=6.0, metavar="T", help="how long it runs (default 6)"
+    )
+    parser.add_argument("--watch-at", type=seconds, metavar="T", help="switch Watch on after this long")
+    parser.add_argument("--theme", choices=THEMES, default="dark")
+    add_seed(parser)
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    kind = arguments.out.suffix.lower()
+    if kind not in (".png", ".gif"):
+        raise InputError(f"{arguments.out}: The picture's name must end in .png or .gif.")
+    size = arguments.size or ((1280, 720) if kind == ".png" else (800, 450))
+    frames = max(1, round(arguments.seconds * 1000 / _FRAME_MS))
+    if kind == ".gif" and frames * size[0] * size[1] > _MOST_GIF_PIXELS:
+        raise InputError("That GIF would be too large. Use a smaller --size or fewer --seconds.")
+    experiment, hidden = _bench(Path(arguments.file))
+    film = Film(experiment, size, THEMES[arguments.theme], arguments.seed, hidden)
+    moments = _moments(film, frames, arguments.watch_at)
+    if kind == ".gif":
+        content = _gif([_image(film.picture()) for _ in moments])
+    else:
+        for _ in moments:
+            pass
+        content = png_bytes(film.picture())
+    try:
+        write_atomic(arguments.out, content)
+    except OSError as error:
+        raise InputError(f"{arguments.out}: Cannot write it: {error.strerror}.") from None
+    return 0
+
+
+def _bench(path: Path) -> tuple[Experiment, frozenset[str]]:
+    return load(path), frozenset()
+
+
+def _seconds(text: str) -> float:
+    seconds = parse_real(text)
+    if not 0 <= seconds <= _LONGEST:
+        raise InputError(f"Use from 0 to {_LONGEST} seconds, not {text}.")
+    return seconds
+
+
+def _moments(film: Film, frames: int, watch_at: float | None) -> Iterator[None]:
+    for frame in range(frames):
+        if watch_at is not None and frame == round(watch_at * 1000 / _FRAME_MS):
+            film.simulation.load(film.simulation.experiment.with_watch(True))
+        film.advance(_FRAME_MS / 1000)
+        yield
+
+
+def _image(surface: Surface) -> Image.Image:
+    return Image.frombytes("RGB", surface.size, pygame.image.tobytes(surface, "RGB"))
+
+
+def _gif(frames: list[Image.Image]) -> bytes:
+    """One palette for all frames, so that what stands still does not flicker or fill the file."""
+    samples = frames[:: max(1, len(frames) // 6)]
+    sheet = Image.new("RGB", (frames[0].width, frames[0].height * len(samples)))
+    for index, frame in enumerate(samples):
+        sheet.paste(frame, (0, index * frame.height))
+    palette = sheet.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1)
+    first, *rest = (frame.quantize(palette=palette, dither=Image.Dither.NONE) for frame in frames)
+    output = io.BytesIO()
+    first.save(output, "GIF", save_all=True, append_images=rest, duration=_FRAME_MS, loop=0)
+    return output.getvalue()
