@@ -35,7 +35,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    # A folder of its own keeps the player's settings out of the figures, and these runs out of their notebook.
+    # A folder of its own keeps the player's settings and notebook out of it.
     with tempfile.TemporaryDirectory() as folder:
         os.environ["SPIN_ARCADE_HOME"] = folder
         figures = {name: round(value, 3) for name, value in (_frames(_window()) | _solver()).items()}

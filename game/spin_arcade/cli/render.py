@@ -9,7 +9,9 @@ import pygame
 from PIL import Image
 from pygame import Surface
 
-from ..files.experiment_file import load
+from ..campaign.level_file import read_level
+from ..files.documents import read_document
+from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..files.expressions import parse_real
 from ..files.storage import write_atomic
 from ..physics.errors import InputError
@@ -65,7 +67,12 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _bench(path: Path) -> tuple[Experiment, frozenset[str]]:
-    return load(path), frozenset()
+    """A level's picture hides what its player may not see."""
+    document = read_document(path)
+    if LEVEL_KEY not in document:
+        return read_experiment(document), frozenset()
+    level = read_level(document)
+    return level.bench, frozenset(level.access(0).hidden or ())
 
 
 def _seconds(text: str) -> float:

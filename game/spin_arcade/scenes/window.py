@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 from contextlib import suppress
 
 import pygame
@@ -14,7 +15,7 @@ from .app import App
 
 _NO_DISPLAY = "There is no display. Use 'spin-arcade run' for numbers or 'spin-arcade render' for pictures."
 _FRAMES_A_SECOND = 60
-_IDLE_WAIT_MS = 400
+_IDLE_WAIT_MS = 500
 
 
 def start_without_display() -> None:
@@ -28,12 +29,19 @@ class Window:
         os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")
         os.environ.setdefault("SDL_VIDEO_MINIMIZE_ON_FOCUS_LOSS", "0")
         os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
+        # Asked to look for a display that is plainly absent, SDL prints complaints of its own.
+        named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"))
+        if sys.platform == "linux" and not named:
+            raise InputError(_NO_DISPLAY)
         try:
             pygame.display.init()
         except pygame.error:
             raise InputError(_NO_DISPLAY) from None
         if pygame.display.get_driver() in ("offscreen", "dummy") and not os.environ.get("SDL_VIDEODRIVER"):
             raise InputError(_NO_DISPLAY)
+        if pygame.display.get_driver() == "x11":
+            # Shared memory is enough here. OpenGL, where it is emulated, costs 100 MB and half the frame.
+            os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
         desktops = pygame.display.get_desktop_sizes()
         if not 0 <= display < len(desktops):
             known = ", ".join(

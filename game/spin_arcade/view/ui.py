@@ -72,6 +72,7 @@ class Ui(Canvas):
         self.hovered: Hotspot | None = None
         self.injected: list[Event] = []
         self.tip = ""
+        self.tip_about: FRect | None = None  # what the tip must not cover, if not the hovered widget
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._time = 0.0
         self._enabled = True
@@ -86,7 +87,7 @@ class Ui(Canvas):
         self.visible, self.seconds, self.clip_rect = event is None, seconds, self.rect
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
-        self._registered, self._remembered = {}, {}
+        self._registered, self._remembered, self.tip_about = {}, {}, None
         self._input = _Input(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
         if event and hasattr(event, "pos"):
@@ -198,7 +199,7 @@ class Ui(Canvas):
 
     @property
     def typing(self) -> bool:
-        spot = self.hotspots.get(self.focus or "")
+        spot = self._registered.get(self.focus or "") or self.hotspots.get(self.focus or "")
         return spot is not None and spot.takes_text
 
     def key(self, *chords: str, typing: bool = False) -> str:

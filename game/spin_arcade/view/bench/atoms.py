@@ -96,8 +96,8 @@ class _Painter(NamedTuple):
 
     def torrent(self, motions: list[tuple[Motion, Points, Points]], crowding: float) -> None:
         """Dim sparks, spread into a beam so that they do not merge into one white line."""
-        width = min(0.42, 0.1 + crowding / 3000)
-        strength = round(max(0.3, min(1.0, (180 / crowding) ** 0.5)), 1)
+        width = min(0.5, 0.12 + crowding / 2500)
+        strength = round(max(0.15, min(1.0, (60 / crowding) ** 0.5)) * 20) / 20
         places = []
         for motion, progress, due in motions:
             # An atom's due time is fixed for the stage, which makes it a steady source of scatter.

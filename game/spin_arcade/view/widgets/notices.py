@@ -32,7 +32,9 @@ def tooltip(ui: Ui) -> None:
         ui.awake = True
     elif ui.tip:
         about = ui.where(ui.focus or "") if ui.show_focus or ui.typing else ui.hovered and ui.hovered.rect
-        if not about or about.height > 160:
+        if ui.tip_about:
+            about = ui.tip_about
+        elif not about or about.height > 160:
             about = FRect(ui.pointer, (0, 0)).inflate(40, 56)
         rect = _bubble(ui, ui.tip, SMALL, 340)
         rect.midbottom = (about.centerx, about.top - 10)
