@@ -15,7 +15,8 @@ from .app import App
 
 _NO_DISPLAY = "There is no display. Use 'spin-arcade run' for numbers or 'spin-arcade render' for pictures."
 _FRAMES_A_SECOND = 60
-_IDLE_WAIT_MS = 500
+_NAP_MS = 20
+_NAPS_BETWEEN_FRAMES = 25
 
 
 def start_without_display() -> None:
@@ -74,8 +75,8 @@ class Window:
         # What exists by now lives for ever; sparing the collector from it avoids dropped frames.
         gc.freeze()
         while app.running:
-            first = [] if app.busy else [pygame.event.wait(_IDLE_WAIT_MS)]
-            self.frame(app, [*first, *pygame.event.get()], clock.tick(_FRAMES_A_SECOND) / 1000)
+            events = pygame.event.get() if app.busy else _wait_for_events()
+            self.frame(app, events, clock.tick(_FRAMES_A_SECOND) / 1000)
         pygame.quit()
 
     def frame(self, app: App, events: list[Event], seconds: float) -> None:
@@ -102,6 +103,15 @@ class Window:
         elif self._fullscreen and not fullscreen:
             self._window.set_windowed()
         self._fullscreen = fullscreen
+
+
+def _wait_for_events() -> list[Event]:
+    """pygame.event.wait looks every millisecond, which alone takes 3% of a core."""
+    for _ in range(_NAPS_BETWEEN_FRAMES):
+        if events := pygame.event.get():
+            return events
+        pygame.time.wait(_NAP_MS)
+    return []
 
 
 def _comfortable_size(desktop: tuple[int, int]) -> tuple[int, int]:

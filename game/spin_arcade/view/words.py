@@ -1,6 +1,7 @@
 """How things are named and numbers are written, everywhere on screen."""
 
-from ..physics.devices import AXES, Device, Oriented
+from ..physics.devices import AXES, Analyzer, Device, Oriented
+from ..physics.experiment import Experiment
 from ..physics.states import State
 
 AXIS_LETTERS = {"x": "X", "y": "Y", "z": "Z", "theta": "θ", "n": "n"}
@@ -26,6 +27,11 @@ def state_text(state: State) -> str:
     if len(state) == 2:
         return f"{state[0].upper()} {_SIGNS[state[1]]}"
     return state.replace("-", " ").capitalize().replace("Spins", "SPINS")
+
+
+def watch_text(experiment: Experiment) -> str:
+    some = any(analyzer.watch for analyzer in experiment.all(Analyzer).values())
+    return f"Watch: {'on' if experiment.watch else 'some' if some else 'off'}"
 
 
 def angles_text(device: Oriented) -> str:

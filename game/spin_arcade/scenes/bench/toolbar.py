@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from ...physics.devices import Analyzer
 from ...physics.simulation import RATES
 from ...view.boxes import centred
 from ...view.canvas import SMALL
@@ -14,6 +13,7 @@ from ...view.hotspots import Hotspot, backing
 from ...view.theme import mix
 from ...view.ui import Ui
 from ...view.widgets import button, focus_ring, slider
+from ...view.words import watch_text
 from . import building, running, tuning
 from .bench import Bench
 from .editor import Editor
@@ -128,8 +128,7 @@ def _rate(ui: Ui, bench: Bench, rect: FRect) -> None:
 
 def _watch(ui: Ui, bench: Bench, rect: FRect) -> None:
     experiment = bench.experiment
-    some = any(analyzer.watch for analyzer in experiment.all(Analyzer).values())
-    text = f"Watch{': on' if experiment.watch else ': some' if some else ': off'}"
+    text = watch_text(experiment)
     icon, tip = (
         "lamp" if rect.width > 150 else None,
         "Put a lamp on every exit, to see which way each atom goes (W)",

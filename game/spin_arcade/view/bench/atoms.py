@@ -101,7 +101,7 @@ class _Painter(NamedTuple):
         places = []
         for motion, progress, due in motions:
             # An atom's due time is fixed for the stage, which makes it a steady source of scatter.
-            scatter = (due * 7919.77 % 1 + due * 104_729.31 % 1 - 1) * width
+            scatter = (np.sin(due * 917) * 43_758.5 % 1 + np.sin(due * 331) * 27_183.1 % 1 - 1) * width
             for leg in motion.legs:
                 here, ahead = (_atom_places(self.tracks, leg, progress, behind) for behind in (0.05, -0.05))
                 fraction = leg.start + progress * (leg.end - leg.start)

@@ -148,9 +148,10 @@ class DevicePainter:
             draw_shutter(pen, self._at(device, "shutter", wire.exit), True)
         if shut or wire.target is None:
             x, y = middle(part_box(device, bench.spin, "exit", wire.exit))
-            aside = (0.35 if wire.exit == "down" else -0.35) if wire.target else 0
+            # Above or below the exit, where the next device does not stand.
+            right, down = {"up": (0.15, -0.9), "down": (0.15, 0.9)}.get(wire.exit, (DEAD_END + 0.28, 0.3))
             lost = self._simulation.tally.lost_at[wire._replace(target=None)]
-            self._loss((x + DEAD_END + 0.28, y + aside), lost, "lost", "midleft")
+            self._loss((x + right, y + down), lost, "lost", "midleft")
         if bench.is_lit(wire.source, wire.exit):
             pulse = self._effects[wire[:2]]
             draw_lamp(pen, self._at(device, "lamp", wire.exit), start.y, pulse, self._display.calm)

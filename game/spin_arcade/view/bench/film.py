@@ -7,6 +7,7 @@ from ...physics.experiment import Experiment
 from ...physics.simulation import Simulation
 from ..canvas import TITLE, Canvas
 from ..theme import Theme
+from ..words import watch_text
 from .view import BenchView
 
 _RATE = 5
@@ -36,8 +37,6 @@ class Film:
         canvas, experiment, whole = self._canvas, self.simulation.experiment, self._canvas.rect
         self._view.draw(canvas, whole, FRect(16, _HEADER, whole.width - 32, whole.height - _HEADER - 16))
         canvas.text(experiment.title, (28, 40), TITLE, anchor="midleft", bold=True, width=whole.width - 280)
-        text, color = (
-            ("Watch: on", canvas.theme.gold) if experiment.watch else ("Watch: off", canvas.theme.muted)
-        )
+        text, color = watch_text(experiment), canvas.theme.gold if experiment.watch else canvas.theme.muted
         canvas.text(text, (whole.right - 28, 40), TITLE, color, "midright", bold=True)
         return canvas.surface
