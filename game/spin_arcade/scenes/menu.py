@@ -50,10 +50,7 @@ class MenuScene(Scene):
         self._view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
         draw_logo(ui, (screen.centerx, 78), 84)
         ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
-        modes = (
-            ("lab", "flask", "Laboratory", "Build any experiment you like", theme.accent),
-            ("campaign", "star", "Campaign", "Discover the rules, level by level", theme.axes["x"]),
-        )
+        modes = (("lab", "flask", "Laboratory", "Build any experiment you like", theme.accent),)
         for (key, icon, title, blurb, color), rect in zip(modes, split(tiles, len(modes), 16), strict=True):
             if tile(ui, f"menu:{key}", rect, icon, title, blurb, color):
                 self._enter(key)
@@ -72,10 +69,4 @@ class MenuScene(Scene):
     def _enter(self, mode: str) -> None:
         app = self.app
         app.sound.play("tick")
-        # Scenes are imported as they are needed, which keeps them out of the start-up time.
-        if mode == "campaign":
-            from .campaign.map import MapScene
-
-            app.show(MapScene(app))
-        else:
-            app.show(app.kept(LabScene))
+        app.show(app.kept(LabScene))
