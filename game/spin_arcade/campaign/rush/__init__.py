@@ -1,0 +1,1 @@
+"""The rules of Rush, the arcade game."""

@@ -1,0 +1,92 @@
+"""The four benches of a game, and what the player can set on each."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from ...layout.arrange import placed
+from ...physics.devices import Analyzer, Counter, Device, Gun, Magnet
+from ...physics.experiment import Experiment
+
+Setting = tuple[int, ...]  # which choice each of a wave's controls is on
+
+
+@dataclass(frozen=True)
+class Control:
+    """`choices` maps a button's text to the value that it gives one field of one device."""
+
+    title: str
+    device: str
+    field: str
+    choices: Mapping[str, object]
+
+
+@dataclass(frozen=True)
+class Wave:
+    title: str
+    hint: str
+    experiment: Experiment
+    states: tuple[str, ...]
+    controls: tuple[Control, ...]
+
+    @property
+    def start(self) -> Setting:
+        return (0,) * len(self.controls)
+
+    def bench(self, state: str, setting: Setting) -> Experiment:
+        bench = self.experiment.with_settings("gun", state=state)
+        for control, choice in zip(self.controls, setting, strict=True):
+            value = list(control.choices.values())[choice]
+            bench = bench.with_settings(control.device, **{control.field: value})
+        return bench
+
+
+def _bench(last_axis: str, middle: Device | None = None) -> Experiment:
+    devices: dict[str, Device] = {
+        "gun": Gun(to="middle" if middle else "last"),
+        **({"middle": middle} if middle else {}),
+        "last": Analyzer(last_axis, up="top", down="bottom"),
+        "top": Counter(),
+        "bottom": Counter(),
+    }
+    return placed(Experiment(devices))
+
+
+_NEITHER: frozenset[str] = frozenset()
+_FLAT_STATES = ("x+", "x-", "y+", "y-")
+_LAMPS = {"Off": _NEITHER, "On": frozenset({"up", "down"})}
+_SHUTTERS = {"None": _NEITHER, "Upper": frozenset({"up"}), "Lower": frozenset({"down"})}
+
+WAVES = (
+    Wave(
+        "Letters",
+        "Match the gun's letter and every atom goes one way. Any other letter splits them evenly.",
+        _bench("x"),
+        (*_FLAT_STATES, "z+", "z-"),
+        (Control("Analyzer", "last", "axis", {"X": "x", "Y": "y", "Z": "z"}),),
+    ),
+    Wave(
+        "Angles",
+        "X up is 0° and Y up is 90°. Turn 60° from the atoms for ¾ on top, 90° for ½, 120° for ¼.",
+        _bench("theta"),
+        _FLAT_STATES,
+        (Control("Analyzer angle θ", "last", "angle", {f"{angle}°": angle for angle in range(0, 181, 30)}),),
+    ),
+    Wave(
+        "Two paths",
+        "Unwatched, the two paths rebuild the gun's state. A lamp or a shutter leaves Y up or Y down.",
+        _bench("x", Analyzer("y", up="last", down="last")),
+        ("x+", "x-"),
+        (
+            Control("Lamps", "middle", "watch", _LAMPS),
+            Control("Shut a path", "middle", "blocked", _SHUTTERS),
+            Control("Last analyzer", "last", "axis", {"X": "x", "Y": "y"}),
+        ),
+    ),
+    Wave(
+        "Magnets",
+        "Every 9 on the dial moves the atoms on one step: X up, Y up, X down, Y down.",
+        _bench("x", Magnet("z", to="last")),
+        _FLAT_STATES,
+        (Control("Magnet dial", "middle", "time", {str(time): time for time in range(0, 19, 3)}),),
+    ),
+)
