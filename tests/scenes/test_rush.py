@@ -1,7 +1,7 @@
 import pytest
 
 from driver import Driver
-from spin_arcade.campaign.rush.scores import Score, open_scores
+from spin_arcade.campaign.rush.scores import PLACES, Score, open_scores
 from spin_arcade.scenes.rush.scene import RushScene
 
 
@@ -43,3 +43,12 @@ def test_a_typed_seed_is_played_and_escape_leaves(player):
     assert player.scene.play.game.seed == 42
     player.key("escape")
     assert not isinstance(player.scene, RushScene)
+
+
+def test_a_score_outside_the_table_asks_for_no_initials(player):
+    player.scene.scores.update(lambda table: (Score("TOP", 99_999, 1),) * PLACES)
+    player.key("return")
+    player.wait(122)
+    assert not player.has("rush:initials")
+    player.key("return")
+    assert player.has("rush:start")

@@ -114,9 +114,13 @@ class RushScene(Scene):
             if button(ui, "rush:save", save, "Save", "check", "primary", size=HEADING) or entered:
                 self._save(ui, game)
             confetti(ui, points.center, self._result_age)
+        else:
+            advice = "Streaks make big scores. Read what the gun fires, then the hint above the buttons."
+            ui.paragraph(advice, column.row(), HEADING, theme.accent, centred=True)
         column.y = column.rect.bottom - 56
         ui.awake |= self._result_age <= _DEAF_SECONDS
         again = button(ui, "rush:done", column.row(56), "Play again", "retry", size=HEADING)
+        again |= ui.focus == "rush:done" and bool(ui.key("return"))
         if again and self._result_age > _DEAF_SECONDS:
             self.play, ui.focus = None, self.first_focus
 
