@@ -1,0 +1,125 @@
+"""Drawing a plot, on the screen or as a picture fit for a report."""
+
+import math
+from itertools import groupby
+
+import pygame
+from pygame import FRect, Surface, Vector2
+
+from ...analysis.plots import Plot, Series
+from ..canvas import BODY, SMALL, Canvas, Place
+from ..theme import THEMES, Color, mix
+
+_INSET = 8  # keeps a marker at either extreme off the frame
+_KEY = 30
+# Corners and turn in degrees: circle, square, triangle, diamond, triangle on its tip.
+_MARKERS = ((12, 0), (4, 45), (3, -90), (4, 0), (3, 90))
+
+
+def plot_picture(plot: Plot) -> Surface:
+    """On white, and sharp enough to print."""
+    pen = Canvas(Surface((1600, 1040), depth=32), THEMES["light"], 2)
+    pen.surface.fill(pen.theme.panel)
+    draw_plot(pen, pen.rect.inflate(-40, -32), plot)
+    return pen.surface
+
+
+def draw_plot(pen: Canvas, rect: FRect, plot: Plot) -> None:
+    if not pen.visible:
+        return
+    line, top = pen.line_height(SMALL), rect.top
+    if plot.title:
+        pen.text(plot.title, rect.midtop, BODY, anchor="midtop", bold=True, width=rect.width)
+        top += pen.line_height() + 4
+    top = _legend(pen, FRect(rect.left, top, rect.width, line), plot) + 6
+    height = max(40.0, rect.bottom - top - 2 * line - 6)
+    y_ticks = plot.y.ticks(min(10, int(height / 34)))
+    left = rect.left + line + 12 + max((pen.text_width(text, SMALL) for _, text in y_ticks), default=0)
+    frame = FRect(left, top, rect.right - left - 8, height)
+    inner = frame.inflate(-2 * _INSET, -2 * _INSET)
+    grid = mix(pen.theme.panel, pen.theme.border, 0.3)
+    for value, text in y_ticks:
+        y = _place(plot, inner, plot.x.low, value).y
+        pen.fill(FRect(frame.left - 4, y - 0.5, frame.width + 4, 1), grid)
+        pen.text(text, (frame.left - 7, y), SMALL, pen.theme.muted, "midright")
+    room = 48 if plot.x.logarithmic else 24 + pen.text_width(f"{plot.x.high:.0f}", SMALL)
+    for value, text in plot.x.ticks(min(10, int(inner.width / room))):
+        x = _place(plot, inner, value, 0).x
+        pen.fill(FRect(x - 0.5, frame.top, 1, frame.height + 4), grid)
+        pen.text(text, (x, frame.bottom + 4), SMALL, pen.theme.muted, "midtop")
+    with pen.clipped(frame):
+        for series in plot.series:
+            _draw_series(pen, plot, inner, series)
+    pen.box(frame, None, pen.theme.border, radius=0, width=1)
+    pen.text(plot.x.label, (frame.centerx, rect.bottom), SMALL, anchor="midbottom", width=frame.width)
+    _upright_text(pen, plot.y.label, (rect.left + line / 2, frame.centery))
+
+
+def _place(plot: Plot, area: FRect, x: float, y: float) -> Vector2:
+    up = min(3.0, max(-2.0, plot.y.fraction(y)))  # a typed curve can run off to infinity
+    return Vector2(area.left + plot.x.fraction(x) * area.width, area.bottom - up * area.height)
+
+
+def _ink(pen: Canvas, series: Series) -> Color:
+    colours = pen.theme.series
+    ink = pen.theme.text if series.colour is None else colours[series.colour % len(colours)]
+    return mix(pen.theme.panel, ink, 0.2) if series.style == "band" else ink
+
+
+def _draw_series(pen: Canvas, plot: Plot, area: FRect, series: Series) -> None:
+    ink = _ink(pen, series)
+    middles, lows, highs = (
+        [_place(plot, area, x, y) for x, y in zip(series.x, values, strict=False)]
+        for values in (series.y, series.low, series.high)
+    )
+    if series.style == "band":
+        pen.polygon([tuple(point) for point in lows + highs[::-1]], ink)
+    elif series.style == "bars":
+        width = area.width / len(middles) * 0.85
+        for point in middles:
+            pen.fill(FRect(point.x - width / 2, point.y, width, area.bottom - point.y), ink)
+    elif series.style == "points":
+        for point, low, high in zip(middles, lows, highs, strict=True):
+            pen.fill(FRect(point.x - 0.75, high.y, 1.5, low.y - high.y), ink)
+            for end in (low, high):
+                pen.fill(FRect(end.x - 4, end.y - 0.75, 8, 1.5), ink)
+            _marker(pen, point, series, 3.5 if len(middles) < 50 else 2)
+    else:
+        for broken, run in groupby(zip(series.y, middles, strict=True), lambda pair: math.isnan(pair[0])):
+            if not broken:
+                pen.path([tuple(point) for _, point in run], ink, 2, 6 if series.style == "dashed" else 0)
+
+
+def _marker(pen: Canvas, at: Place, series: Series, radius: float) -> None:
+    corners, turn = _MARKERS[(series.colour or 0) % len(_MARKERS)]
+    spoke = Vector2(radius * (1 + 1.5 / corners), 0)
+    outline = [tuple(Vector2(at) + spoke.rotate(turn + 360 * index / corners)) for index in range(corners)]
+    pen.polygon(outline, _ink(pen, series))
+
+
+def _legend(pen: Canvas, row: FRect, plot: Plot) -> float:
+    """Flows on to further rows as needed. Returns its lower edge."""
+    x, y = row.midleft
+    for series in plot.series:
+        if not series.label:
+            continue
+        width = min(pen.text_width(series.label, SMALL), row.width - _KEY)
+        if x > row.left and x + _KEY + width > row.right:
+            x, y = row.left, y + row.height
+        if series.style == "points":
+            _marker(pen, (x + 16, y), series, 4.5)
+        elif series.style in ("band", "bars"):
+            pen.fill(FRect(x + 4, y - 6, 20, 12), _ink(pen, series))
+        else:
+            pen.line((x, y), (x + 24, y), _ink(pen, series), 2, 5 if series.style == "dashed" else 0)
+        pen.text(series.label, (x + _KEY, y), SMALL, anchor="midleft", width=width)
+        x += _KEY + width + 14
+    return y + row.height / 2
+
+
+def _upright_text(pen: Canvas, text: str, at: Place) -> None:
+    size = (pen.text_width(text, SMALL) + 4) * pen.scale, pen.line_height(SMALL) * pen.scale
+    strip = Canvas(Surface(size, depth=32), pen.theme, pen.scale, pen.text_scale)
+    strip.surface.fill(pen.theme.panel)
+    strip.text(text, strip.rect.center, SMALL)
+    pen.image(pygame.transform.rotate(strip.surface, 90), at)
