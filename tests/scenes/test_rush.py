@@ -26,10 +26,11 @@ def test_a_whole_game_ends_in_the_high_scores(player):
     assert game.filled > 15
     player.click("rush:done")
     assert player.has("rush:initials")
-    player.click("rush:initials")
-    player.key("return")
+    player.click("rush:save")
     assert "Initials are" in player.notices
+    player.click("rush:initials")
     player.type("abcd")
+    player.click((512, 160))
     player.key("return")
     assert open_scores(pytest.fail).value == (Score("ABC", game.score, 1),)
     assert player.has("rush:start")

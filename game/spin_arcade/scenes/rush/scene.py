@@ -111,7 +111,11 @@ class RushScene(Scene):
                 ui, "rush:initials", field, self._initials, limit=INITIALS, centred=True
             )
             self._initials = "".join(filter(str.isalpha, text.upper()))
-            if button(ui, "rush:save", save, "Save", "check", "primary", size=HEADING) or entered:
+            if (
+                button(ui, "rush:save", save, "Save", "check", "primary", size=HEADING)
+                or entered
+                or ui.key("return")
+            ):
                 self._save(ui, game)
             confetti(ui, points.center, self._result_age)
         else:
