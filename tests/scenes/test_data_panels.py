@@ -1,6 +1,7 @@
 import math
 import random
 
+import pygame
 import pytest
 
 from driver import Driver
@@ -118,3 +119,24 @@ def test_a_panel_survives_any_control_and_a_change_of_bench(game, key):
                 game.click(dice.choice(targets))
         game.picture()
         assert game.scene.dock.open is panel
+
+
+def test_a_kept_curve_stays_beside_a_cancelled_sweep_and_is_saved(game, tmp_path):
+    panel = swept(game)
+    for target in ("sweep:theory", "sweep:keep", "sweep:start"):
+        game.click(target)
+    game.wait(1)
+    game.click("sweep:cancel")
+    game.click("sweep:guess")
+    game.type("cos(")
+    game.send()
+    kept, cancelled = panel.plot.series
+    assert 0 < len(cancelled.x) < len(kept.x) == 25
+    game.type("t)^2")
+    game.send()
+    assert panel.plot.series[-1].y[0] == 1
+    game.click("sweep:save")
+    game.key("ctrl+a")
+    game.type(str(tmp_path / "plot.png"))
+    game.key("return")
+    assert pygame.image.load(tmp_path / "plot.png").size == (1600, 1040)

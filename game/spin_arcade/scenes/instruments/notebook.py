@@ -9,7 +9,7 @@ from pygame import FRect
 from ...analysis.curves import Curve, curve_label, sweep_plot
 from ...analysis.notation import bench_summary
 from ...analysis.notebook import Entry, Notebook, Point
-from ...analysis.quantities import Quantity, counts_of
+from ...analysis.quantities import End, Quantity, counts_of
 from ...analysis.report import counter_rows, entry_title, notebook_csv, notebook_html
 from ...layout.arrange import placed
 from ...physics.tally import Tally
@@ -150,8 +150,13 @@ class NotebookPanel(Panel):
 
 
 def _pictures(entry: Entry) -> dict[str, bytes]:
-    display = Display(hidden=entry.hidden, covered=frozenset(entry.bench.counters), names=True)
-    pictures = {"The bench": bench_picture(placed(entry.bench), (900, 400), THEMES["light"], None, display)}
+    tally = Tally()
+    for point in entry.points:
+        tally.counts.update({name: point.counts.get(End(name), 0) for name in entry.bench.counters})
+    shown = {name: count / max(1, entry.atoms) for name, count in tally.counts.items()}
+    display = Display(hidden=entry.hidden, shares=shown, names=True)
+    caption = "The bench, with the counts of all points added" if entry.knob else "The bench"
+    pictures = {caption: bench_picture(placed(entry.bench), (900, 400), THEMES["light"], tally, display)}
     if knob := entry.knob:
         shares = [Quantity("probability", name) for name in entry.bench.counters]
         curves = [Curve(entry, knob, share, entry.hidden, curve_label(entry, share)) for share in shares]
