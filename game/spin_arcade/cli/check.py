@@ -1,4 +1,4 @@
-"""spin-arcade check: validates experiments, and proves levels."""
+"""spin-arcade check: validates experiments and decks, and proves levels."""
 
 import argparse
 import sys
@@ -7,6 +7,7 @@ from pathlib import Path
 from ..campaign.chapters import built_in_chapters, in_order
 from ..campaign.level_file import read_level
 from ..campaign.proof import prove
+from ..files.deck_file import DECK_KEY, load_deck
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..files.messages import printable
@@ -46,6 +47,8 @@ def _files(path: Path) -> list[Path]:
 def _check(path: Path) -> str:
     """What was found to be true of the file. Raises InputError if it is unsound."""
     document = read_document(path)
+    if DECK_KEY in document:
+        return f"a deck of {len(load_deck(path).steps)} steps"
     if LEVEL_KEY not in document:
         return f"an experiment with {len(read_experiment(document).devices)} devices"
     level = read_level(document)

@@ -14,6 +14,7 @@ from ..physics.errors import InputError, suggestion
 # Each is a module of this package with configure(parser) and execute(arguments) -> exit status.
 # Only the one asked for is imported, so text commands never load pygame.
 COMMANDS = {
+    "present": "give a lecture from a deck, or print its notes",
     "run": "print the counts and probabilities of an experiment",
     "sweep": "vary a dial or an angle, one row a setting",
     "console": "do experiments in a text dialog",

@@ -1,0 +1,37 @@
+"""spin-arcade present [DECK]: a lecture, or its speaker notes."""
+
+import argparse
+from pathlib import Path
+
+from ..files.deck_file import built_in_decks, find_deck, load_deck
+from ..files.messages import printable
+from ..files.storage import write_atomic
+from ..physics.errors import InputError
+from ..scenes.presenter.notes import notes_page
+from ..scenes.presenter.picker import DeckPicker
+from ..scenes.presenter.scene import PresenterScene
+from ..scenes.start import start_game
+from .window_options import add_window_flags, open_window, play
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    names = ", ".join(path.stem for path in built_in_decks())
+    parser.add_argument("deck", nargs="?", type=Path, metavar="DECK", help=f"a deck file, or one of: {names}")
+    parser.add_argument("--notes", type=Path, metavar="OUT.html", help="write the speaker notes, and stop")
+    add_window_flags(parser)
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    deck = load_deck(find_deck(arguments.deck)) if arguments.deck else None
+    if arguments.notes:
+        if deck is None:
+            raise InputError("Name a deck, as in: spin-arcade present 1-ten-minutes --notes notes.html")
+        if arguments.notes.suffix.lower() not in (".html", ".htm"):
+            raise InputError(f"{arguments.notes}: The notes are a web page. End the name with .html.")
+        write_atomic(arguments.notes, notes_page(deck))
+        print(printable(f"Wrote {arguments.notes}"))
+        return 0
+    window = open_window(arguments)
+    app = start_game(window.surface, seed=arguments.seed, recover=True)
+    app.show(PresenterScene(app, deck) if deck else DeckPicker(app))
+    return play(window, app, arguments)

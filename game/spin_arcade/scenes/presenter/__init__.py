@@ -1,0 +1,1 @@
+"""The lecture hall: a deck of benches, driven by a clicker."""
