@@ -106,3 +106,12 @@ def test_check_names_what_is_wrong_with_a_deck(tmp_path, capsys, step, cause):
     path.write_text(f"[[steps]]\n{step}\n")
     assert main(["check", str(path)]) == 2
     assert cause in capsys.readouterr().err
+
+
+def test_nothing_of_the_last_picture_shows_between_two_benches():
+    game = presenting(SAMPLE)
+    game.key("right", "right")
+    game.settle()
+    game.app.ui.surface.fill((255, 0, 255))
+    picture = game.picture()
+    assert all(picture.get_at((300, y))[:3] != (255, 0, 255) for y in range(picture.height))

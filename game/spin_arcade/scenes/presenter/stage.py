@@ -68,6 +68,8 @@ class Stage:
     def draw(self, ui: Ui, area: FRect, frame: FRect) -> None:
         """Fill `area`, with the benches fitted into `frame`."""
         paired = len(self.editors) > 1
+        if paired:
+            ui.fill(area, ui.theme.bar)
         for editor, cell in zip(self.editors, self._cells(frame) if paired else [frame], strict=True):
             if ui.holding and cell.collidepoint(ui.drag_start) and ui.holding.id.startswith(editor.name):
                 self.active = editor
