@@ -47,6 +47,7 @@ def test_space_starts_and_stops_and_every_atom_is_accounted_for(game):
 
 
 def test_two_roads_built_by_mouse_is_dark_until_watched(game):
+    game.click("offer:no")
     game.settle()
     game.click(Part("top"))
     game.click("inspector:delete")

@@ -10,7 +10,7 @@ from .window_options import add_window_flags, open_window, play
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", type=Path, metavar="FILE", help="an experiment, level or folder of levels"
+        "file", nargs="?", type=Path, metavar="FILE", help="an experiment, level, deck or folder of levels"
     )
     add_window_flags(parser)
 

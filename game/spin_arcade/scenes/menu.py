@@ -45,12 +45,17 @@ class MenuScene(Scene):
 
     def draw(self, ui: Ui) -> None:
         theme, screen = ui.theme, ui.rect
-        tiles = FRect(0, screen.bottom - 234, 760, 150)
+        tiles = FRect(0, screen.bottom - 234, min(screen.width - 56, 1100), 150)
         tiles.centerx = screen.centerx
         self._view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
         draw_logo(ui, (screen.centerx, 78), 84)
         ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
-        modes = (("lab", "flask", "Laboratory", "Build any experiment you like", theme.accent),)
+        modes = (
+            ("lab", "flask", "Laboratory", "Build any experiment you like", theme.accent),
+            ("campaign", "star", "Campaign", "Discover the rules yourself", theme.axes["x"]),
+            ("rush", "bolt", "Rush", "Steer atoms against the clock", theme.axes["z"]),
+            ("lecture", "screen", "Lecture", "Present with a clicker", theme.axes["y"]),
+        )
         for (key, icon, title, blurb, color), rect in zip(modes, split(tiles, len(modes), 16), strict=True):
             if tile(ui, f"menu:{key}", rect, icon, title, blurb, color):
                 self._enter(key)
@@ -69,4 +74,18 @@ class MenuScene(Scene):
     def _enter(self, mode: str) -> None:
         app = self.app
         app.sound.play("tick")
-        app.show(app.kept(LabScene))
+        # Scenes are imported as they are needed, which keeps them out of the start-up time.
+        if mode == "campaign":
+            from .campaign.map import MapScene
+
+            app.show(MapScene(app))
+        elif mode == "rush":
+            from .rush.scene import RushScene
+
+            app.show(RushScene(app))
+        elif mode == "lecture":
+            from .presenter.picker import DeckPicker
+
+            app.show(DeckPicker(app))
+        else:
+            app.show(app.kept(LabScene))

@@ -1,9 +1,10 @@
-"""Opens an experiment, a level or a folder of levels in the scene that it belongs to."""
+"""Opens an experiment, a level, a deck or a folder of levels in the scene that it belongs to."""
 
 from pathlib import Path
 
+from ..files.deck_file import DECK_KEY
 from ..files.documents import read_document
-from ..files.experiment_file import read_experiment
+from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..physics.errors import InputError
 from .app import App
 from .dialogs.message import Message
@@ -11,9 +12,25 @@ from .dialogs.message import Message
 
 def open_path(app: App, path: Path) -> None:
     """A wrong file raises InputError and changes nothing."""
-    from .lab.scene import LabScene
+    # Scenes are imported as they are needed, which keeps them out of the start-up time.
+    if path.is_dir():
+        from .campaign.map import MapScene
 
-    app.kept(LabScene).open_bench(read_experiment(read_document(path)), path)
+        app.show(MapScene(app, path))
+        return
+    document = read_document(path)
+    if LEVEL_KEY in document:
+        from .campaign.level import open_level
+
+        app.show(open_level(app, path))
+    elif DECK_KEY in document:
+        from .presenter.scene import open_deck
+
+        app.show(open_deck(app, path))
+    else:
+        from .lab.scene import LabScene
+
+        app.kept(LabScene).open_bench(read_experiment(document), path)
 
 
 def open_or_explain(app: App, path: Path) -> None:

@@ -29,7 +29,7 @@ def stroke(surface: Surface, points: Points, color: Color, width: float) -> None
     # pygame puts pixel centres on whole numbers, and is slow or wrong far outside the surface.
     points = np.clip(points - 0.5, -20_000, 20_000)
     if width < 1.6:
-        pygame.draw.aalines(surface, color, False, points.tolist())
+        _hairline(surface, points, color)
         return
     steps = np.diff(points, axis=0)
     moved = np.hypot(*steps.T) > 1e-6
@@ -47,7 +47,15 @@ def stroke(surface: Surface, points: Points, color: Color, width: float) -> None
     else:
         offsets = np.linspace(-edge, edge, 1 + math.ceil(edge * 2 / 0.7)).tolist()
     for offset in offsets:
-        pygame.draw.aalines(surface, color, False, (points + across * offset).tolist())
+        _hairline(surface, points + across * offset, color)
+
+
+def _hairline(surface: Surface, points: Points, color: Color) -> None:
+    if len(points) == 2:
+        # Given only two points, aalines shades the ends differently from one call to the next.
+        pygame.draw.aaline(surface, color, *points.tolist())
+    else:
+        pygame.draw.aalines(surface, color, False, points.tolist())
 
 
 def dashes(points: Points, dash: float) -> list[Points]:

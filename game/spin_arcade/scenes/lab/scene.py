@@ -36,12 +36,19 @@ class LabScene(BenchScene):
         super().__init__(app, preset(FIRST_BENCH).experiment)
         self.document = Document(self.bench)
         self.offers = [offer for path in autosave.left_behind() if (offer := self._recovery_offer(path))]
+        if not app.settings.campaign_offered:
+            dismiss = partial(app.change_settings, campaign_offered=True)
+            text = "New here? The campaign teaches it all, step by step."
+            self.offers.append(
+                offers.Offer(text, "Play the campaign", self._start_campaign, "Not now", dismiss)
+            )
 
     def open_bench(self, experiment: Experiment, path: Path | None = None) -> None:
         """Switch to another bench, asking first about unsaved edits."""
 
         def switch() -> None:
             self.document.replace(experiment, path)
+            self.offers = [offer for offer in self.offers if offer.accept != self._start_campaign]
             if self.app.scene is not self:
                 self.app.show(self)
 
@@ -108,7 +115,7 @@ class LabScene(BenchScene):
 
     def _ask_file(self) -> None:
         folder = self.document.path.parent if self.document.path else None
-        title = "Open a bench, level or folder of levels"
+        title = "Open a bench, level, deck or folder of levels"
         self.app.open(
             FilePicker(self.app, title, partial(open_or_explain, self.app), folder=folder, folders=True)
         )
@@ -140,3 +147,10 @@ class LabScene(BenchScene):
             "Discard",
             partial(autosave.discard, path),
         )
+
+    # Scenes are imported as they are needed, which keeps them out of the start-up time.
+    def _start_campaign(self) -> None:
+        from ..campaign.map import MapScene
+
+        self.app.change_settings(campaign_offered=True)
+        self.app.show(MapScene(self.app))

@@ -44,6 +44,8 @@ class DevicePainter:
         self._canvas, self._camera, self._simulation = canvas, camera, simulation
         self._display, self._effects, self._time = display, effects, time
         self._bench, self._theme = simulation.experiment, canvas.theme
+        # Captions keep a readable size, so zoomed out they stand further off.
+        self._clearance = max(0.32, 15 * canvas.text_scale / camera.zoom)
         self._pen = device_pen(canvas, camera)
         self._origin = camera.to_screen((0, 0)) * CELL / camera.zoom
 
@@ -101,7 +103,11 @@ class DevicePainter:
         draw_counter(self._pen, self._body(device), reading, glow, self._display.large_counts)
         box = part_box(device, self._bench.spin, "body")
         self._caption(
-            self._title(name, device), (box.left + 0.15, box.top - 0.3), self._theme.muted, "midleft", 3.1
+            self._title(name, device),
+            (box.left + 0.15, box.top - self._clearance),
+            self._theme.muted,
+            "midleft",
+            3.1,
         )
 
     def _device(self, name: str, device: Device) -> None:
@@ -132,10 +138,13 @@ class DevicePainter:
                 state, middle(part_box(device, self._bench.spin, "state")), self._theme.text, cells=2.4
             )
             self._caption(
-                device.label, (centre(device)[0] - 0.1, box.top - 0.3), self._theme.muted, cells=2.4
+                device.label,
+                (centre(device)[0] - 0.1, box.top - self._clearance),
+                self._theme.muted,
+                cells=2.4,
             )
         else:
-            below = box.bottom + (0.42 if isinstance(device, Magnet) else 0.32)
+            below = box.bottom + self._clearance + (0.12 if isinstance(device, Magnet) else 0)
             self._caption(title, (centre(device)[0], below), self._theme.muted, cells=2.8)
 
     def _exit(self, device: Device, wire: Wire) -> None:

@@ -1,0 +1,42 @@
+"""Turns what a level allows into the permissions of a bench."""
+
+from dataclasses import dataclass
+
+from ...campaign.attempt import Attempt
+from ...campaign.steps import Identify
+from ...physics.devices import ANGLES
+from ..bench.permissions import Permissions, Supply
+
+
+@dataclass(frozen=True)
+class _LevelPermissions(Permissions):
+    """A level limits the axes of its open devices too, even with no parts on offer."""
+
+    offered_axes: tuple[str, ...] = ()
+
+    def axes(self, kind: str) -> tuple[str, ...]:
+        return self.offered_axes
+
+
+def permissions_for(attempt: Attempt, withheld: frozenset[str], frozen: bool) -> Permissions:
+    """`withheld` controls are taken away. A `frozen` bench cannot be changed at all."""
+    access, start = attempt.access, attempt.start
+    opened = () if frozen else access.open or ()
+    settings = {(name, key) for name, _, key in (place.partition(".") for place in opened) if key}
+    settings |= {(name, angle) for name, key in settings if key == "axis" for angle in ANGLES}
+    settings |= {(name, switch) for name in start.devices for switch in ("watch", "blocked")}
+    secrets = [step.secret.partition(".") for step in attempt.level.steps if isinstance(step, Identify)]
+    parts = {} if frozen else access.parts or {}
+    return _LevelPermissions(
+        controls=frozenset() if frozen else frozenset(access.controls or ()) - withheld,
+        instruments=frozenset(() if frozen else access.instruments or ()),
+        parts={kind: Supply(count) for kind, count in parts.items()},
+        given=frozenset(start.devices),
+        locked=frozenset(attempt.bench.devices if frozen else start.devices) - set(opened),
+        open_settings=frozenset(settings),
+        hidden=frozenset(access.hidden or ()),
+        axis_shown=frozenset(name for name, _, key in secrets if key in ("time", *ANGLES)),
+        fixed_wires=frozenset((name, key) for name, key, _ in start.wires if not access.is_open(name, key)),
+        may_reveal=False,
+        offered_axes=access.axes or (),
+    )

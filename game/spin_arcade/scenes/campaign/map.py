@@ -1,0 +1,188 @@
+"""The level map: chapters, stars and where the player left off."""
+
+from pathlib import Path
+
+from pygame import FRect
+
+from ...campaign.chapters import Chapter, Entry, built_in_chapters, load_chapter
+from ...campaign.level import MAX_STARS
+from ...campaign.progress import Progress
+from ...campaign.report import make_report, save_report
+from ...files.storage import documents_folder
+from ...physics.errors import InputError
+from ...view.boxes import Column, Row, grid
+from ...view.canvas import HEADING, SMALL, TITLE
+from ...view.hotspots import Hotspot
+from ...view.theme import Color, faded, mix
+from ...view.ui import Ui
+from ...view.widgets import button, button_width, focus_ring, label, scroll_area
+from ..app import App
+from ..bench.scene import TOP_BAR
+from ..scene import Scene
+from .cards import draw_stars
+from .level import open_level
+from .profiles import ProfilesDialog
+from .rule_book import RuleBook
+
+_CHAPTER_LIST = 290
+_MARGIN = 22
+
+
+class MapScene(Scene):
+    """The campaign, or with `folder` a teacher's own chapter. A folder with no level raises InputError."""
+
+    first_focus = "continue"
+
+    def __init__(self, app: App, folder: Path | None = None) -> None:
+        super().__init__(app)
+        self.chapters = (load_chapter(folder),) if folder else built_in_chapters()
+        self._entries = [entry for chapter in self.chapters for entry in chapter.entries]
+        if not self._entries:
+            raise InputError(
+                next(iter(self.chapters[0].problems), f"{folder}: There is no level in this folder.")
+            )
+        self.progress = Progress(app.warn)
+        self.chapter = next(chapter for chapter in self.chapters if self.up_next in chapter.entries)
+
+    @property
+    def up_next(self) -> Entry:
+        """The first level not yet won, from the one played last."""
+        ids = [entry.id for entry in self._entries]
+        start = ids.index(self.progress.profile.last) if self.progress.profile.last in ids else 0
+        onward = self._entries[start:] + self._entries[:start]
+        return next((entry for entry in onward if not self._stars(entry)), onward[0])
+
+    def _stars(self, *entries: Entry) -> int:
+        return sum(self.progress.profile.record(entry.id).stars for entry in entries)
+
+    def _color(self, ui: Ui, chapter: Chapter) -> Color:
+        return ui.theme.series[self.chapters.index(chapter) % 5]
+
+    def draw(self, ui: Ui) -> None:
+        ui.fill(ui.rect, ui.theme.background)
+        body = Row(
+            FRect(
+                _MARGIN,
+                TOP_BAR + _MARGIN,
+                ui.rect.width - 2 * _MARGIN,
+                ui.rect.height - TOP_BAR - 2 * _MARGIN,
+            ),
+            26,
+        )
+        chapters = Column(body.left(_CHAPTER_LIST), 9)
+        height = min(84.0, (chapters.rect.height - 72) / len(self.chapters) - chapters.gap)
+        for chapter in self.chapters:
+            self._draw_chapter(ui, chapters.row(height), chapter)
+        onward, entry = FRect(chapters.rect.left, chapters.rect.bottom - 60, _CHAPTER_LIST, 60), self.up_next
+        verb = "Continue" if self.progress.profile.levels else "Start"
+        if button(
+            ui, "continue", onward, f"{verb}: {entry.number}", "play", "primary", size=HEADING
+        ) or ui.key("return"):
+            self._play(entry)
+        with scroll_area(ui, f"levels/{self.chapter.title}", body.rest, 14) as column:
+            self._draw_levels(ui, column)
+        self._draw_top_bar(ui)
+
+    def _draw_top_bar(self, ui: Ui) -> None:
+        bar = FRect(0, 0, ui.rect.width, TOP_BAR)
+        ui.fill(bar, ui.theme.bar)
+        row, name = Row(bar.inflate(-24, -16)), self.progress.name
+        if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu") or ui.key("escape"):
+            self.app.go_home()
+        if button(
+            ui,
+            "player",
+            row.right(min(220, button_width(ui, name, "person"))),
+            name,
+            "person",
+            tip="Who is playing",
+        ):
+            self.app.open(ProfilesDialog(self.app, self.progress))
+        if button(
+            ui, "report", row.right(130), "Report", "save", tip="Save a progress report for your teacher"
+        ):
+            self._save_report()
+        if button(ui, "rules", row.right(156), "Rule book", "book"):
+            self.app.open(RuleBook(self.app, self._entries, self.progress.profile))
+        title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
+        total = f"★ {self._stars(*self._entries)} of {MAX_STARS * len(self._entries)}"
+        ui.text(total, (title.right + 20, title.centery), color=ui.theme.gold, anchor="midleft", bold=True)
+
+    def _draw_chapter(self, ui: Ui, rect: FRect, chapter: Chapter) -> None:
+        theme, color, number = ui.theme, self._color(ui, chapter), self.chapters.index(chapter) + 1
+        touch, shown = ui.interact(Hotspot(f"chapter:{number}", rect)), chapter is self.chapter
+        edge = color if shown or touch.hovered else theme.border
+        ui.box(rect, mix(theme.panel, color, 0.15 * shown), edge, 14, 2.5 if shown else 1.5)
+        ui.text(str(number), (rect.left + 30, rect.centery), TITLE + 4, color, bold=True)
+        ui.text(
+            chapter.title,
+            (rect.left + 58, rect.centery - 12),
+            anchor="midleft",
+            bold=True,
+            width=rect.width - 68,
+        )
+        won, track = (
+            sum(bool(self._stars(entry)) for entry in chapter.entries),
+            FRect(rect.left + 58, rect.centery + 12, 150, 8),
+        )
+        ui.box(track, mix(theme.raised, theme.border, 0.4), radius=4)
+        ui.box(FRect(track.topleft, (track.width * won / len(chapter.entries), 8)), color, radius=4)
+        ui.text(
+            f"{won}/{len(chapter.entries)}", (rect.right - 14, track.centery), SMALL, theme.muted, "midright"
+        )
+        focus_ring(ui, rect, touch, 14)
+        if touch.clicked:
+            self.chapter = chapter
+
+    def _draw_levels(self, ui: Ui, column: Column) -> None:
+        chapter, color = self.chapter, self._color(ui, self.chapter)
+        label(ui, column, chapter.title, TITLE + 4, color, bold=True)
+        column.space(-10)
+        label(ui, column, chapter.about, color=ui.theme.muted)
+        across, up_next = 4 if column.width > 800 else 3, self.up_next
+        height = 76 + 2 * ui.line_height()
+        for entry, rect in zip(
+            chapter.entries, grid(column, len(chapter.entries), across, height), strict=True
+        ):
+            self._draw_level(ui, rect, entry, color, entry is up_next)
+        for problem in chapter.problems:
+            label(ui, column, problem, SMALL, ui.theme.bad)
+
+    def _draw_level(self, ui: Ui, rect: FRect, entry: Entry, color: Color, up_next: bool) -> None:
+        theme, record = ui.theme, self.progress.profile.record(entry.id)
+        touch = ui.interact(Hotspot(f"level:{entry.number}", rect))
+        if up_next or touch.hovered:
+            ui.glow(rect, faded(color, 0.6), 6, 14)
+        edge = color if up_next or touch.hovered or record.stars else theme.border
+        ui.box(rect, mix(theme.panel, color, 0.12 * bool(record.stars)), edge, 14, 3 if up_next else 1.5)
+        ui.text(entry.number, (rect.left + 14, rect.top + 23), HEADING, color, "midleft", bold=True)
+        draw_stars(ui, (rect.right - 48, rect.top + 22), record.stars, 20)
+        with ui.clipped(FRect(rect.left, rect.top + 40, rect.width, 2 * ui.line_height())):
+            ui.paragraph(
+                entry.level.title, FRect(rect.left + 14, rect.top + 40, rect.width - 24, 0), bold=True
+            )
+        foot = rect.bottom - 19
+        ui.text(entry.level.goal.title(), (rect.left + 14, foot), SMALL, theme.muted, "midleft")
+        ui.text(
+            "Skipped" if record.skipped else "Up next" if up_next else "",
+            (rect.right - 14, foot),
+            SMALL,
+            color,
+            "midright",
+        )
+        focus_ring(ui, rect, touch, 14)
+        if touch.clicked:
+            self._play(entry)
+
+    def _play(self, entry: Entry) -> None:
+        try:
+            self.app.show(open_level(self.app, entry.path))
+        except InputError as error:
+            self.app.warn(str(error))
+
+    def _save_report(self) -> None:
+        report = make_report(self.progress.name, self.progress.profile, self.chapters)
+        try:
+            self.app.notify(f"Saved {save_report(report, documents_folder())}")
+        except OSError as error:
+            self.app.warn(f"Cannot save the report in {documents_folder()}: {error.strerror}.")

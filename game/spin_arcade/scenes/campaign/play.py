@@ -1,0 +1,219 @@
+"""Joins an attempt at a level to a running bench."""
+
+from copy import deepcopy
+from typing import Any
+
+from ...campaign.access import FIRING
+from ...campaign.attempt import Attempt, Verdict
+from ...campaign.changes import name_of, shares
+from ...campaign.saving import Saver
+from ...campaign.steps import Build, Do, Gamble, Predict, Rationed
+from ...physics.errors import InputError
+from ...physics.simulation import RATES
+from ...physics.tally import Tally
+from ...view.bench.counter_face import Mark
+from ..bench.bench import Bench
+from .limits import permissions_for
+
+_SUSPENSE = 2.5  # seconds of atoms between a bet and its verdict
+_SHOWER_RATE = 25.0
+_USUAL_RATE = 3.0
+_SECONDS_A_RATION = 25  # how long Go takes to use up a large ration
+_BATCH = 1000
+_ATOMS_TO_PROVE_A_BENCH = 3
+
+
+class Play:
+    """`turn` goes up whenever a new answer is wanted. `notes` are the runs that the player has made."""
+
+    def __init__(self, bench: Bench, attempt: Attempt, saver: Saver) -> None:
+        self.bench, self.attempt, self.saver = bench, attempt, saver
+        self.turn = 0
+        self.notes: list[str] = []
+        self.suspense = 0.0
+        self.won_for = 0.0
+        self.last_words = ""
+        self.acted = False
+        self._landed = 0
+        self._seen = Tally()
+        self._landed = 0
+        bench.listeners.append(self._heard)
+        bench.simulation.before_clear.append(self._note_run)
+        self._begin(fresh=True)
+
+    @property
+    def verdict(self) -> Verdict | None:
+        return None if self.suspense else self.attempt.verdict
+
+    @property
+    def asking(self) -> bool:
+        """Whether an answer is wanted now."""
+        attempt = self.attempt
+        return not attempt.won and (attempt.verdict is None or attempt.verdict.then == "stay")
+
+    def update(self, seconds: float) -> None:
+        attempt, simulation = self.attempt, self.bench.simulation
+        if attempt.won:
+            self.won_for += seconds
+            return
+        if self.suspense:
+            self.suspense = max(0.0, self.suspense - seconds)
+            if not self.suspense:
+                simulation.stop()
+                simulation.do(_BATCH)
+                self._announce(attempt.verdict)
+            return
+        self._count()
+        for event in self.bench.events:
+            if event.kind in ("counted", "lost", "spilled"):
+                self._announce(attempt.land(event))
+        step, turn = attempt.step, self.turn
+        if self.asking and isinstance(step, Do):
+            self._announce(attempt.act("", self._landed))
+        self._landed = 0
+        proved = turn == self.turn and simulation.tally.landed >= _ATOMS_TO_PROVE_A_BENCH
+        if self.asking and isinstance(step, Build) and proved and not step.miss(attempt.bench):
+            self.submit()
+
+    def submit(self, answer: Any = None) -> None:
+        attempt, simulation = self.attempt, self.bench.simulation
+        if not self.asking:
+            return
+        self._count()
+        attempt.proceed()
+        step = attempt.step
+        if isinstance(step, Gamble) and step.call == "counter":
+            attempt.bet = answer
+            self._permit()
+            simulation.fire_one()
+            return
+        try:
+            verdict = attempt.submit(answer)
+        except InputError as error:
+            self.bench.refuse(str(error))
+            return
+        if isinstance(step, Predict):
+            self.bench.view.display.marks = {
+                name: Mark(share, max(0, share - step.tolerance), min(1, share + step.tolerance))
+                for name, share in zip(step.bars(attempt.bench), answer, strict=True)
+            }
+            self.suspense, simulation.rate = _SUSPENSE, _SHOWER_RATE
+            simulation.go()
+            return
+        if isinstance(step, Build) and verdict.right:
+            simulation.rate = _SHOWER_RATE / 2
+            simulation.go()
+        self._announce(verdict)
+
+    def hint(self) -> None:
+        self.attempt.hint()
+        self.saver.save(self.attempt)
+
+    def proceed(self) -> None:
+        attempt = self.attempt
+        self.saver.save(attempt)
+        before, logged = attempt.bench, attempt.step.log
+        attempt.proceed()
+        if attempt.won:
+            self.saver.win(attempt)
+            self.bench.app.sound.play("win")
+            self.bench.simulation.allowance = None
+            self._permit()
+            return
+        fresh = attempt.bench is not before or isinstance(attempt.step, Rationed | Predict)
+        notes = self.notes if logged and logged == attempt.step.log and not fresh else []
+        self._begin(fresh)
+        self.notes = notes
+        self.saver.save(attempt)
+
+    def _begin(self, fresh: bool) -> None:
+        bench, simulation = self.bench, self.bench.simulation
+        self._seen = deepcopy(simulation.tally)
+        if fresh:
+            bench.open(self.attempt.bench)
+            self._seen = Tally()
+        simulation.stop()
+        simulation.allowance = self.attempt.allowance
+        simulation.rate = max(_USUAL_RATE, min(RATES[1], (simulation.allowance or 0) / _SECONDS_A_RATION))
+        # The click of a lamp would give away what is under a cover.
+        bench.silent = isinstance(self.attempt.step, Rationed) and bool(self.attempt.step.cover)
+        bench.view.display.marks, bench.events = {}, []
+        self.turn += 1
+        self.acted, self._landed = False, 0
+        self._permit()
+
+    def _permit(self) -> None:
+        attempt, step = self.attempt, self.attempt.step
+        called = isinstance(step, Gamble) and step.call == "counter"
+        withheld = frozenset(FIRING if called and not attempt.won else ())
+        frozen = not attempt.won and (isinstance(step, Predict) or attempt.bet is not None)
+        self.bench.permissions = permissions_for(attempt, withheld, frozen)
+
+    def _count(self) -> None:
+        """Tell the attempt about the bench as it stands, and the atoms since the last count."""
+        attempt, tally = self.attempt, self.bench.simulation.tally
+        attempt.bench = self.bench.history.current
+        if (tally.fired, tally.landed) != (self._seen.fired, self._seen.landed):
+            if not attempt.won and not isinstance(attempt.step, Predict):
+                attempt.spend(tally.fired - self._seen.fired)
+            self._landed += tally.landed - self._seen.landed
+            self._seen = deepcopy(tally)
+
+    def _heard(self, action: str) -> None:
+        attempt, before = self.attempt, self._seen
+        self._count()
+        if attempt.won:
+            return
+        self.acted |= action != "select" and (
+            not isinstance(attempt.step, Do) or action == attempt.step.action
+        )
+        if attempt.step.log and action in ("do1000", "do10000", "do"):
+            self._log_batch(before)
+        if not attempt.actions:
+            self._landed = self._seen.landed - before.landed
+        self._announce(attempt.act(action))
+        self.saver.save(attempt)
+
+    def _log_batch(self, before: Tally) -> None:
+        """List the batch's count, and leave only that batch on the counters."""
+        simulation, name = self.bench.simulation, self.attempt.step.log
+        now = simulation.tally
+        batch = Tally(
+            now.fired - before.fired,
+            now.counts - before.counts,
+            now.lost_at - before.lost_at,
+            now.spilled - before.spilled,
+        )
+        count = batch.counts[name]
+        gap = count - round(batch.fired * shares(self.attempt.bench)[name])
+        self.notes.append(f"{name_of(self.attempt.bench, name)} {count}: off by {abs(gap)}")
+        if not simulation.in_flight:
+            simulation.tally, self._seen = batch, deepcopy(batch)
+
+    def _note_run(self) -> None:
+        """Rationed atoms are precious, so their counts are kept when the counters clear."""
+        attempt, bench, tally = self.attempt, self.bench.experiment, self.bench.simulation.tally
+        self._count()
+        self._seen = Tally()
+        if isinstance(attempt.step, Rationed) and tally.landed:
+            places = [place.partition(".") for place in attempt.access.open or ()]
+            values = [getattr(bench.devices.get(name), key, "") for name, _, key in places]
+            setting = " ".join(
+                f"{value:g}" if isinstance(value, int | float) else str(value).upper() for value in values
+            )
+            counts = ", ".join(f"{name_of(bench, name)} {tally.counts[name]}" for name in bench.counters)
+            self.notes.append(f"At {setting}: {counts}" if setting.strip() else counts)
+
+    def _announce(self, verdict: Verdict | None) -> None:
+        if verdict is None:
+            return
+        attempt = self.attempt
+        passed = verdict.then == "step"
+        self.last_words = f"{verdict.text} {attempt.step.after if passed else ''}".strip()
+        self.bench.app.sound.play("good" if verdict.right else "miss")
+        self.saver.save(attempt)
+        if isinstance(attempt.step, Rationed):
+            self.bench.simulation.stop()
+        last = attempt.index + 1 == len(attempt.level.steps)
+        if passed and verdict.right and (last or (isinstance(attempt.step, Do) and not self.last_words)):
+            self.proceed()

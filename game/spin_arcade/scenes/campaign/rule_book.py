@@ -1,0 +1,64 @@
+"""The rules that the player has discovered, each beside its experiment, running."""
+
+from collections.abc import Sequence
+
+from pygame import FRect
+
+from ...campaign.chapters import Entry
+from ...campaign.progress import Profile
+from ...campaign.proof import solved_bench
+from ...layout.arrange import placed
+from ...physics.simulation import Simulation
+from ...view.bench.view import BenchView
+from ...view.boxes import Column, Row
+from ...view.canvas import HEADING, SMALL
+from ...view.ui import Ui
+from ...view.widgets import label
+from ..app import App
+from ..dialogs.dialog import Dialog
+
+_PICTURE = (420, 170)
+
+
+class RuleBook(Dialog):
+    title = "Rule book"
+    width = 960
+
+    def __init__(self, app: App, entries: Sequence[Entry], profile: Profile) -> None:
+        super().__init__(app)
+        pages = [(entry, entry.level.rule) for entry in entries if entry.level.rule]
+        self.found = [(rule, self._live(entry)) for entry, rule in pages if profile.record(entry.id).stars]
+        self._waiting = [entry.number for entry, _ in pages if not profile.record(entry.id).stars]
+
+    def _live(self, entry: Entry) -> BenchView:
+        view = BenchView(Simulation(placed(solved_bench(entry.level)), self.app.seed))
+        view.display.hidden = frozenset(entry.level.access(0).hidden or ())
+        view.display.captions, view.display.calm = False, self.app.settings.reduced_motion
+        view.simulation.go()
+        return view
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.found)
+
+    def update(self, seconds: float) -> None:
+        for _, view in self.found:
+            view.advance(seconds)
+
+    def content(self, ui: Ui, column: Column) -> None:
+        for rule, view in self.found:
+            row = Row(FRect(column.rect.left, column.y, column.width, _PICTURE[1]), 22)
+            picture = row.left(_PICTURE[0])
+            if picture.colliderect(ui.clip_rect):
+                view.draw(ui, picture, picture.inflate(-12, -12))
+                ui.box(picture, None, ui.theme.border, 2)
+            words = Column(row.rest, 4)
+            label(ui, words, rule.title, HEADING, ui.theme.gold, bold=True)
+            label(ui, words, rule.text)
+            column.row(max(picture.height, words.height) + 10)
+        if not self.found:
+            label(
+                ui, column, "It is empty so far. The rules that you discover by winning levels collect here."
+            )
+        if self._waiting:
+            label(ui, column, f"Still to find, in levels {', '.join(self._waiting)}.", SMALL, ui.theme.muted)

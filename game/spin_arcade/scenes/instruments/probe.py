@@ -1,0 +1,130 @@
+"""The state probe: how strong the beam on one wire is, and what state it is in."""
+
+import math
+
+from ...analysis.beams import device_matrix, in_basis, mean_spin, pure_vector
+from ...analysis.notation import decimal, exact, percent
+from ...analysis.secrecy import Knowledge
+from ...physics.devices import Magnet, Oriented, Wire
+from ...physics.spin import EXITS, Matrix
+from ...view.boxes import Column, split
+from ...view.canvas import SMALL
+from ...view.charts.amplitudes import draw_amplitude_row
+from ...view.charts.bloch_sphere import draw_bloch_sphere
+from ...view.charts.matrix import draw_matrix
+from ...view.hotspots import Hotspot
+from ...view.ui import Ui
+from ...view.widgets import label, segmented, toggle
+from ..bench.bench import Bench
+from ..bench.panel import Panel
+from .secrets import knowledge_of, reveal_row
+from .subject import Subject, title_of
+
+
+class ProbePanel(Panel):
+    key = "probe"
+    title = "Probe"
+    tip = "The state of the beam on any wire"
+
+    def __init__(self, bench: Bench) -> None:
+        super().__init__(bench)
+        self.subject: Subject[Wire] = Subject(bench, self._wires)
+        self._basis = "x"
+        self._numbers = False
+        self._turn = math.radians(30)
+
+    def _wires(self) -> list[Wire]:
+        experiment = self.bench.experiment
+        return [wire for name in experiment.order for wire in experiment.wires_from(name)]
+
+    def draw(self, ui: Ui, column: Column) -> None:
+        wire, knowledge = self.subject.current, knowledge_of(self.bench)
+        if wire is None:
+            return
+        source = title_of(self.bench, wire.source)
+        self.subject.draw(
+            ui, column, self.key, f"From {source}" + ("" if wire.exit == "to" else f", {wire.exit}")
+        )
+        intensity = knowledge.intensity(wire.source, wire.exit)
+        reading = "? of the atoms fired" if intensity is None else f"{percent(intensity)} of the atoms fired"
+        draw_amplitude_row(ui, column.row(38), "Beam", reading, intensity or 0, None, ui.theme.atom)
+        state = None if intensity == 0 else knowledge.beam_state(wire.source, wire.exit)
+        if knowledge.experiment.is_blocked(wire.source, wire.exit):
+            label(ui, column, "The shutter on this exit is closed.", SMALL, ui.theme.muted)
+        if intensity == 0:
+            label(ui, column, "No atoms come this way, so there is no state to show.")
+        elif intensity is None or state is None:
+            reveal_row(ui, column, self.bench)
+        if state is not None:
+            self._draw_spin(ui, column, state)
+        bases = {"x": "X basis", "z": "Z basis"}
+        self._basis = segmented(ui, "probe:basis", column.row(), bases, self._basis)
+        if state is not None:
+            self._draw_amplitudes(ui, column, state)
+        self._numbers = toggle(ui, "probe:numbers", column.row(), "Vector and matrices", self._numbers)
+        if self._numbers:
+            self._draw_numbers(ui, column, knowledge, wire, state)
+
+    def decorate(self, ui: Ui) -> None:
+        wire, view = self.subject.current, self.bench.view
+        if wire is not None and ui.visible:
+            line = view.line_of(wire)
+            ui.path(line, ui.theme.gold, 3.5)
+            ui.circle(
+                ((line[(len(line) - 1) // 2] + line[len(line) // 2]) / 2).tolist(), 9, None, ui.theme.gold, 3
+            )
+
+    def _draw_spin(self, ui: Ui, column: Column, state: Matrix) -> None:
+        spin = self.bench.experiment.spin
+        means = mean_spin(spin, state)
+        if spin == "1/2":
+            rect = column.row(220)
+            touch = ui.interact(Hotspot("probe:sphere", rect, focusable=False, drags=True))
+            before = ui.recall("probe/pointer", ui.pointer.x)
+            if touch.held:
+                self._turn -= (ui.pointer.x - before) / 90
+            ui.remember("probe/pointer", ui.pointer.x)
+            x, y, z = (ui.ease(f"probe/{index}", mean) for index, mean in enumerate(means))
+            if ui.visible:
+                draw_bloch_sphere(ui, rect, (x, y, z), self._turn)
+        for axis, mean, cell in zip("xyz", means, split(column.row(24), 3), strict=True):
+            text = f"⟨{axis.upper()}⟩ = {decimal(mean, 2)}"
+            ui.text(text, cell.center, SMALL, ui.theme.axes[axis], width=cell.width)
+
+    def _draw_amplitudes(self, ui: Ui, column: Column, state: Matrix) -> None:
+        spin = self.bench.experiment.spin
+        written, color = in_basis(spin, state, self._basis), ui.theme.axes[self._basis]
+        vector = pure_vector(written)
+        for index, name in enumerate(EXITS[spin]):
+            chance = round(float(written[index, index].real), 12)
+            amplitude = None if vector is None else complex(vector[index])
+            text, size = f"chance {percent(abs(chance))}", chance
+            if amplitude is not None:
+                text, size = f"{exact(amplitude)}   ({text})", abs(amplitude)
+            draw_amplitude_row(ui, column.row(38), name, text, size, amplitude, color)
+        if vector is None:
+            where = " It lies inside the sphere." if spin == "1/2" else ""
+            label(ui, column, f"A mixture has chances but no amplitudes.{where}", SMALL, ui.theme.muted)
+
+    def _draw_numbers(
+        self, ui: Ui, column: Column, knowledge: Knowledge, wire: Wire, state: Matrix | None
+    ) -> None:
+        spin = knowledge.experiment.spin
+        tables: list[tuple[str, Matrix | None]] = []
+        if state is not None:
+            written = in_basis(spin, state, self._basis)
+            vector = pure_vector(written)
+            tables.append(
+                ("Density matrix", written) if vector is None else ("State vector", vector[:, None])
+            )
+        for name in (wire.source, wire.target):
+            if name is not None and isinstance(device := knowledge.experiment.devices[name], Oriented):
+                matrix = device_matrix(spin, knowledge.device(name))
+                caption = (
+                    f"{title_of(self.bench, name)} {'applies' if isinstance(device, Magnet) else 'measures'}"
+                )
+                tables.append((caption, None if matrix is None else in_basis(spin, matrix, self._basis)))
+        for caption, table in tables:
+            label(ui, column, caption, SMALL, ui.theme.muted)
+            rows = [["?"]] if table is None else [[exact(value) for value in row] for row in table.tolist()]
+            draw_matrix(ui, column, rows)

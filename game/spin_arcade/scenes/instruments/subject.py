@@ -1,0 +1,64 @@
+"""The device or wire that a panel is looking at."""
+
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+from ...analysis.notation import device_title
+from ...physics.devices import Wire
+from ...view.bench.parts import Part
+from ...view.boxes import Column, Row
+from ...view.ui import Ui
+from ...view.widgets import button
+from ..bench.bench import Bench
+
+T = TypeVar("T", str, Wire)
+
+
+class Subject(Generic[T]):
+    """One of `choices()`. It follows the bench's selection, and has buttons for previous and next."""
+
+    def __init__(self, bench: Bench, choices: Callable[[], Sequence[T]], default: int = 0) -> None:
+        self._bench = bench
+        self._choices: Callable[[], Sequence[T]] = choices
+        self._default = default
+        self._seen: str | Wire | None = None
+        self._chosen: T | None = None
+
+    @property
+    def current(self) -> T | None:
+        choices, selection = self._choices(), self._bench.selection
+        if selection != self._seen:
+            self._seen = selection
+            self._chosen = next((choice for choice in choices if _leads_to(selection, choice)), self._chosen)
+        return self._chosen if self._chosen in choices else choices[self._default] if choices else None
+
+    def choose(self, choice: T | None) -> None:
+        self._chosen, self._seen = choice, self._bench.selection
+
+    def draw(self, ui: Ui, column: Column, key: str, title: str) -> None:
+        choices, current, row = self._choices(), self.current, Row(column.row())
+        several = len(choices) > 1
+        back = button(ui, f"{key}:previous", row.left(), icon="left", enabled=several, tip="Previous")
+        on = button(ui, f"{key}:next", row.right(), icon="right", enabled=several, tip="Next")
+        ui.text(title, row.rest.center, bold=True, width=row.rest.width)
+        if current is not None and (back or on):
+            self.choose(choices[(choices.index(current) + on - back) % len(choices)])
+            self._bench.app.sound.play("tick")
+
+
+def title_of(bench: Bench, name: str) -> str:
+    return device_title(bench.experiment, name, bench.permissions.hidden)
+
+
+def ring(ui: Ui, bench: Bench, name: str) -> None:
+    """Mark a panel's device on the bench."""
+    ui.box(bench.view.rect_of(Part(name)).inflate(10, 10), None, ui.theme.gold, 14, 2.5)
+
+
+def _leads_to(selection: str | Wire | None, choice: str | Wire) -> bool:
+    """A wire stands for the device that it feeds, and a device for a wire into it or, failing that, out."""
+    if isinstance(selection, Wire):
+        return choice in (selection, selection.target)
+    if isinstance(choice, Wire):
+        return selection is not None and selection in (choice.source, choice.target)
+    return choice == selection

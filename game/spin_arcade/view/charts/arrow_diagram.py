@@ -1,0 +1,59 @@
+"""The flat picture of a two-state atom: arrows in a unit circle. Angles are radians, anticlockwise."""
+
+import math
+
+from pygame import FRect, Vector2
+
+from ..canvas import SMALL, Canvas
+from ..theme import Color, mix
+
+_MARGIN = 30
+
+
+class ArrowDiagram:
+    def __init__(self, canvas: Canvas, rect: FRect) -> None:
+        self._canvas = canvas
+        self.centre = Vector2(rect.center)
+        self.radius = min(rect.size) / 2 - _MARGIN
+
+    def point(self, angle: float, length: float = 1) -> Vector2:
+        return self.centre + Vector2(math.cos(angle), -math.sin(angle)) * self.radius * length
+
+    def angle_at(self, point: Vector2) -> float:
+        return math.atan2(self.centre.y - point.y, point.x - self.centre.x)
+
+    def draw_circle(self) -> None:
+        canvas, theme = self._canvas, self._canvas.theme
+        canvas.circle(self.centre, self.radius, theme.background, theme.border)
+        for step in range(24):
+            angle = step * math.tau / 24
+            canvas.line(self.point(angle, 0.96 if step % 3 else 0.92), self.point(angle), theme.border, 1.2)
+
+    def draw_axis(self, angle: float, color: Color, name: str) -> None:
+        """One of an analyzer's arrows, carried on backwards so that a perpendicular can land there."""
+        faint = mix(color, self._canvas.theme.background, 0.55)
+        self._canvas.line(self.centre, self.point(angle, -1), faint, 1.5, dash=5)
+        self._canvas.arrow(self.centre, self.point(angle), color, 2.5)
+        reach = Vector2(self._canvas.text_width(name, SMALL, bold=True) / 2 + 6, -15)
+        at = self.point(angle) + (reach.x * math.cos(angle), reach.y * math.sin(angle))
+        self._canvas.text(name, at, SMALL, color, bold=True)
+
+    def draw_shadow(self, angle: float, axis: float, color: Color) -> None:
+        """The perpendicular from an arrow's tip onto an axis, and the amplitude that it marks off."""
+        canvas, tip, foot = self._canvas, self.point(angle), self.point(axis, math.cos(angle - axis))
+        if min(foot.distance_to(tip), foot.distance_to(self.centre)) > 12:
+            across, back = (tip - foot).normalize() * 9, (self.centre - foot).normalize() * 9
+            corner = [foot + across, foot + across + back, foot + back]
+            canvas.path([tuple(point) for point in corner], canvas.theme.muted, 1.2)
+        if foot.distance_to(tip) > 2:
+            canvas.line(tip, foot, canvas.theme.muted, 1.5, dash=5)
+        if foot.distance_to(self.centre) > 2:
+            canvas.line(self.centre, foot, color, 7)
+
+    def draw_state(self, angle: float, color: Color, width: float = 4.5) -> None:
+        self._canvas.arrow(self.centre, self.point(angle), color, width)
+        self._canvas.circle(self.centre, 4, color)
+
+    def draw_trial(self, angle: float, color: Color) -> None:
+        self.draw_state(angle, color, 2.5)
+        self._canvas.circle(self.point(angle), 10, None, color, 2)

@@ -1,0 +1,198 @@
+"""Levels, played by input events."""
+
+import pytest
+
+from driver import Driver
+from spin_arcade.campaign.answers import Arrows, Choice, Dial
+from spin_arcade.campaign.changes import shares
+from spin_arcade.campaign.chapters import built_in_chapters
+from spin_arcade.campaign.progress import Progress
+from spin_arcade.campaign.steps import Build, Do, Gamble, Identify, Predict
+from spin_arcade.scenes.campaign.pictures import arrow_tip
+from spin_arcade.view.bench.parts import Part
+
+ENTRIES = {entry.number: entry for chapter in built_in_chapters() for entry in chapter.entries}
+
+
+def start(number):
+    game = Driver.game(ENTRIES[number].path)
+    game.settle()
+    return game
+
+
+def record(number):
+    return Progress(print).profile.record(ENTRIES[number].id)
+
+
+def fill(game, field, text):
+    game.click(field)
+    game.key("ctrl+a")
+    game.type(text)
+
+
+def drag_bar(game, name, share):
+    y = game.point(f"bar:{name}").y
+    rect = game.app.ui.hotspots[f"bar:{name}"].rect
+    game.click((rect.left + 10 + share * (rect.width - 20), y))
+
+
+def answer(game, form, value):
+    if isinstance(form, Choice):
+        game.click(f"option:{value}")
+    elif isinstance(form, Dial):
+        fill(game, "dial:number", f"{value:g}")
+        game.key("return")
+    elif isinstance(form, Arrows):
+        for index, degrees in enumerate(value):
+            game.click(arrow_tip(game.app.ui.where("arrow"), game.scene.sheet.arrows[index]))
+            fill(game, "arrow:number", f"{degrees % 360:g}")
+            game.key("return")
+    else:
+        for down, row in enumerate(value):
+            for across, text in enumerate(row):
+                fill(game, f"entry:{down}:{across}", text)
+    game.click("submit")
+
+
+def wait_until(game, done):
+    for _ in range(100):
+        if done():
+            return
+        game.wait(0.2)
+    pytest.fail(f"Stuck at: {game.scene.attempt.step.brief}")
+
+
+def turn_letter(game, name, axis):
+    for _ in range(5):
+        if game.bench.experiment.devices[name].axis != axis:
+            game.click(Part(name, "letter"))
+
+
+def build(game, solution):
+    names = {name: name for name in game.bench.experiment.devices}
+    added = [name for name in solution if name not in names]
+    for index, name in enumerate(added):
+        place = game.bench.view.camera.to_screen((5 + 4.5 * index, 1 + index))
+        game.drag(f"tray:{solution[name]['kind']}", place)
+        names[name] = game.bench.selection
+        game.key("escape")
+        game.settle()
+    for name, settings in solution.items():
+        for key, value in settings.items():
+            if key == "axis":
+                turn_letter(game, names[name], value)
+            elif key != "kind":
+                game.drag(Part(names[name], "exit", key), Part(names[value]))
+            if game.bench.selection:
+                game.key("escape")
+            game.settle()
+    game.click("submit")
+
+
+def play_step(game):
+    attempt, play = game.scene.attempt, game.scene.play
+    step, turn = attempt.step, play.turn
+    if isinstance(step, Do):
+        for _ in range(step.times):
+            game.click(step.action)
+    elif isinstance(step, Predict):
+        for name, share in zip(step.bars(attempt.bench), step.truth(attempt.bench), strict=True):
+            if name not in step.given:
+                drag_bar(game, name, share)
+        game.click("submit")
+    elif isinstance(step, Build):
+        build(game, step.solution)
+    elif isinstance(step, Gamble):
+        turn_letter(game, "ask", attempt.bench.gun.state[0])
+        game.click(f"call:{max(attempt.bench.counters, key=shares(attempt.bench).get)}")
+    else:
+        answer(
+            game,
+            step.answer,
+            attempt.secret.value if isinstance(step, Identify) else step.truth(attempt.bench),
+        )
+    wait_until(game, lambda: attempt.won or play.turn != turn or play.verdict)
+    assert not play.verdict or play.verdict.right, play.verdict
+    game.send()
+    if game.has("continue"):
+        game.click("continue")
+    game.settle()
+
+
+def first(test):
+    return next(number for number, entry in ENTRIES.items() if test(entry.level.steps))
+
+
+def asks(form):
+    return first(
+        lambda steps: (
+            any(getattr(getattr(step, "answer", None), "kind", "") == form for step in steps)
+            and not any(isinstance(step, Build | Do) for step in steps)
+        )
+    )
+
+
+GAMBLE = first(lambda steps: isinstance(steps[0], Gamble))
+IDENTIFY = first(lambda steps: isinstance(steps[0], Identify))
+PLAYED = {
+    *(number for number in ENTRIES if number.startswith("1·")),
+    *map(asks, ("arrows", "choice", "dial", "entries")),
+    GAMBLE,
+    IDENTIFY,
+}
+
+
+@pytest.mark.parametrize("number", sorted(PLAYED))
+def test_the_right_moves_win_three_stars_and_are_saved(number):
+    game = start(number)
+    while not game.scene.attempt.won:
+        play_step(game)
+    game.picture()
+    assert record(number).stars == 3
+    game.click("next")
+    assert game.scene.entry.number != number
+
+
+def test_a_miss_says_how_far_off_it_was_and_the_level_resumes():
+    game = start("1·2")
+    play_step(game)
+    game.click("submit")
+    assert "you need 50%" in game.scene.play.verdict.text
+    game.click("hint")
+    game = start("1·2")
+    assert (game.scene.attempt.index, game.scene.attempt.stars) == (1, 2)
+    game.click("retry")
+    assert (game.scene.attempt.index, game.scene.attempt.stars) == (0, 3)
+    game.send()
+    game.click("skip")
+    assert record("1·2").skipped
+
+
+def test_atoms_run_out_and_their_counts_are_noted():
+    game = start(first(lambda steps: getattr(steps[0], "secret", "").startswith("gun")))
+    attempt = game.scene.attempt
+    for _ in range(attempt.step.atoms + 1):
+        game.key("o")
+    game.wait(4)
+    assert attempt.allowance == 0
+    assert game.bench.simulation.tally.fired == attempt.step.atoms
+    game.click(Part("ask", "letter"))
+    assert len(game.scene.play.notes) == 1
+
+
+def test_the_bomb_test_can_be_won_by_calling_only_at_dark():
+    game = start(first(lambda steps: any(getattr(step, "fatal", "") for step in steps)))
+    attempt, play = game.scene.attempt, game.scene.play
+    while not isinstance(attempt.step, Gamble):
+        play_step(game)
+    while not attempt.won:
+        game.click("one")
+        wait_until(game, lambda: not game.bench.simulation.in_flight)
+        game.send()
+        if play.asking:
+            game.click("call:Live" if game.bench.simulation.tally.counts["dark"] else "pass")
+        assert False not in attempt.results
+        game.send()
+        if not attempt.won:
+            game.click("continue")
+    assert attempt.results.count(True) == attempt.step.need
