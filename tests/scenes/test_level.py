@@ -196,3 +196,10 @@ def test_the_bomb_test_can_be_won_by_calling_only_at_dark():
         if not attempt.won:
             game.click("continue")
     assert attempt.results.count(True) == attempt.step.need
+
+
+def test_a_level_offers_the_sweep_without_its_theory_curve():
+    game = start("2·3")
+    game.click("sweep")
+    game.settle()
+    assert game.scene.dock.open.key == "sweep" and not game.has("sweep:theory")

@@ -15,10 +15,6 @@ class Saver:
     def bookmark(self) -> Bookmark | None:
         return self.progress.profile.record(self.level_id).bookmark
 
-    @property
-    def best_stars(self) -> int:
-        return self.progress.profile.record(self.level_id).stars
-
     def save(self, attempt: Attempt) -> None:
         """Write only if something has changed."""
         mark = attempt.bookmark

@@ -1,6 +1,6 @@
 """How things are named and numbers are written, everywhere on screen."""
 
-from ..physics.devices import AXES, Analyzer, Device, Oriented
+from ..physics.devices import Analyzer
 from ..physics.experiment import Experiment
 from ..physics.states import State
 
@@ -32,12 +32,3 @@ def state_text(state: State) -> str:
 def watch_text(experiment: Experiment) -> str:
     some = any(analyzer.watch for analyzer in experiment.all(Analyzer).values())
     return f"Watch: {'on' if experiment.watch else 'some' if some else 'off'}"
-
-
-def angles_text(device: Oriented) -> str:
-    return " ".join(f"{round(getattr(device, key), 1):g}°" for key in AXES[device.axis])
-
-
-def device_text(name: str, device: Device) -> str:
-    """What to call a device. It tells nothing of its settings."""
-    return device.label or name

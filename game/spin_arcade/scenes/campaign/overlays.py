@@ -7,8 +7,10 @@ from pygame import FRect, Vector2
 
 from ...view.bench.parts import Part, parts_of
 from ...view.canvas import TITLE
+from ...view.theme import faded
 from ...view.ui import Ui
 from ..bench.bench import Bench
+from ..bench.scene import TOP_BAR
 
 _PART_OF_SETTING = {"axis": "letter"}
 
@@ -38,6 +40,9 @@ def draw_pointer(ui: Ui, bench: Bench, point: str) -> None:
         start = Vector2(rect.center)
         ui.line(start, end.midleft, gold, 2, 7)
         ui.circle(start.lerp(end.midleft, 1 if ui.calm else ui.clock / 1.6 % 1), 9, gold)
+    elif rect.top < TOP_BAR:
+        # An arrow would lie on the brief.
+        ui.glow(rect, faded(gold, 0.3 + swing / 25), 12)
     elif point != "answer":
         side = 1 if rect.top < ui.rect.height / 4 or point.endswith(".angle") else -1
         tip = Vector2(rect.centerx, rect.centery + side * (rect.height / 2 + 14 + swing))

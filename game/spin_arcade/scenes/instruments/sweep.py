@@ -149,7 +149,9 @@ class SweepPanel(Panel):
 
     def _draw_overlays(self, ui: Ui, column: Column) -> None:
         row, problem = Row(column.row(), 16), self._guess_problem()
-        self.theory = toggle(ui, "sweep:theory", row.left(130), "Theory", self.theory)
+        # In a level, the theory curve is usually the answer.
+        if self.bench.permissions.may_reveal:
+            self.theory = toggle(ui, "sweep:theory", row.left(130), "Theory", self.theory)
         hint = "Your curve, like cos(t)^2"
         self.guess = text_field(ui, "sweep:guess", row.rest, self.guess, hint, wrong=bool(problem)).text
         if problem:
