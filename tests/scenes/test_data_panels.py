@@ -70,7 +70,7 @@ def test_a_change_logs_the_run_and_its_row_restores_it(game):
 
 def test_no_panel_or_export_tells_a_hidden_setting(game, tmp_path):
     game.bench.edit("tilt", lambda bench: bench.with_settings("first", axis="theta", angle=37.125))
-    game.bench.permissions = Permissions(hidden=frozenset({"first"}), may_reveal=False)
+    game.bench.permissions = Permissions(hidden=frozenset({"first"}))
     show(game, "f2")
     game.click("statistics:theory")
     game.send()
