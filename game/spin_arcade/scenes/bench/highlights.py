@@ -5,7 +5,7 @@ from pygame import Vector2
 from ...physics.devices import Analyzer, Wire
 from ...view.bench.devices import device_pen
 from ...view.bench.faces import CELL
-from ...view.bench.fittings import draw_lamp_socket, draw_shutter
+from ...view.bench.fittings import draw_shutter, draw_socket
 from ...view.bench.parts import Part
 from ...view.theme import faded, mix
 from ...view.ui import Ui
@@ -59,6 +59,6 @@ def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
         for exit_name in analyzers[name].exits(experiment.spin):
             lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
             if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
-                draw_lamp_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen)
+                draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen, "lamp")
             if usable(bench, shutter) and not experiment.is_blocked(name, exit_name):
                 draw_shutter(pen, Vector2(view.rect_of(shutter).center) * to_pen, False)

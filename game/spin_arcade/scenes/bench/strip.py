@@ -67,5 +67,5 @@ def _view_controls(ui: Ui, row: Row, bench: Bench) -> None:
 def _spin_control(ui: Ui, row: Row, bench: Bench) -> None:
     spin = bench.experiment.spin
     tip = "Switch between atoms with 2 states (spin ½) and 3 states (spin 1) (S)"
-    if button(ui, "spin", row.left(96), SPIN_TEXTS[spin], style="quiet", tip=tip, size=SMALL) or ui.key("s"):
+    if button(ui, "spin", row.left(96), SPIN_TEXTS[spin], tip=tip, size=SMALL) or ui.key("s"):
         tuning.set_spin(bench, "1" if spin == "1/2" else "1/2")

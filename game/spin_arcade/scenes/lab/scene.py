@@ -81,7 +81,7 @@ class LabScene(BenchScene):
         ui.text(
             title, (rect.left + 10, rect.centery), HEADING, anchor="midleft", bold=True, width=rect.width - 44
         )
-        ui.icon("expand", (rect.right - 18, rect.centery + 1), ui.theme.accent, 20)
+        ui.icon("folder", (rect.right - 18, rect.centery + 1), ui.theme.accent, 20)
         focus_ring(ui, rect, touch)
         items = self._file_items()
         if touch.clicked:

@@ -134,6 +134,7 @@ class DevicePainter:
         box, title = part_box(device, self._bench.spin, "body"), self._title(name, device)
         if isinstance(device, Gun):
             state = "Mystery" if name in display.hidden else state_text(device.state)
+            state = f"Gun: {state}" if self._camera.goal_zoom > 64 else state
             self._caption(
                 state, middle(part_box(device, self._bench.spin, "state")), self._theme.text, cells=2.4
             )

@@ -10,9 +10,10 @@ from ..theme import Color, faded, mix
 from .effects import Pulse
 
 
-def draw_lamp_socket(pen: Canvas, at: Vector2) -> None:
+def draw_socket(pen: Canvas, at: Vector2, icon: str) -> None:
+    """Where a lamp or a shutter can go."""
     pen.circle(at, 12, pen.theme.background, pen.theme.border)
-    pen.icon("lamp", at, pen.theme.muted, 15)
+    pen.icon(icon, at, pen.theme.muted, 15)
 
 
 def draw_lamp(pen: Canvas, at: Vector2, wire_y: float, pulse: Pulse, calm: bool) -> None:
@@ -37,8 +38,7 @@ def draw_shutter(pen: Canvas, at: Vector2, closed: bool) -> None:
         for y in (-9, 0, 9):
             pen.line(at + (-4, y + 3), at + (4, y - 3), theme.background, 2.5)
     else:
-        for y in (-11, 11):
-            pen.box(centred(at + (0, y), 11, 11), theme.background, theme.muted, 3)
+        draw_socket(pen, at, "shutter")
 
 
 def draw_mixer(pen: Canvas, at: Vector2) -> None:
