@@ -2,6 +2,8 @@
 
 import os
 import random
+import shutil
+from pathlib import Path
 
 import pygame
 import pytest
@@ -56,8 +58,10 @@ def act(game, rng):
 
 
 @pytest.mark.parametrize("seed", range(len(STARTS)))
-def test_random_input_breaks_nothing(seed):
-    game, rng, sent = Driver.game(STARTS[seed], seed=seed), random.Random(seed), 0
+def test_random_input_breaks_nothing(seed, tmp_path):
+    # A copy, because the monkey may well press Save.
+    path = STARTS[seed] and Path(shutil.copy(STARTS[seed], tmp_path))
+    game, rng, sent = Driver.game(path, seed=seed), random.Random(seed), 0
     lab = game.app.kept(LabScene)
     history, start = lab.bench.history, lab.bench.experiment
     game.key("space")
