@@ -62,6 +62,7 @@ def test_what_editors_and_pasting_add(read, content):
         (b"{\\rtf1\\ansi", "rich text"),
         (b"\n<!DOCTYPE html>", "web page"),
         ('a = 1\nb = "Опыт"'.encode("cp1251"), "line 2: These letters are in an old code page"),
+        ('a = "ソース"'.encode("cp932"), "line 1: These letters are in an old code page"),
         ('a = "é"\n'.encode() + 'b = "é"'.encode("cp1252"), "line 2: A character here is damaged"),
         ("a = 1\nb = 2".encode("utf-16")[:-1], "line 2: A character here is damaged"),
         ("a = 1\nb = \x1b[2J", r"line 2: There is an invisible control character (\x1b)"),
