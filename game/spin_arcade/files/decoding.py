@@ -23,8 +23,8 @@ _OTHER_FILES = {
 }
 _UTF8_LETTER = re.compile(rb"[\xc2-\xc3\xce-\xcf][\x80-\xbf]|\xe2[\x80-\xbf]{2}")
 # Western words have few accents in a row; in Cyrillic, Greek or East Asian code pages every byte is high.
-# Japanese kana are pairs that start with 82 or 83.
-_OTHER_ALPHABET = re.compile(rb"(?!(.)\1\1)[\x81-\x84\x86-\x90\x98-\x9f\xa1-\xff]{4}|(?:[\x82\x83].){2}")
+# Japanese kana and punctuation are pairs that start with 81 to 83.
+_OTHER_ALPHABET = re.compile(rb"(?!(.)\1\1)[\x81-\x84\x86-\x90\x98-\x9f\xa1-\xff]{4}|(?:[\x81-\x83].){2}")
 
 
 def decode(data: bytes, source: str) -> str:
