@@ -14,6 +14,11 @@ def csv_text(rows: Iterable[Iterable[object]]) -> str:
     return output.getvalue()
 
 
+def csv_file(text: str) -> bytes:
+    """CSV `text` as a file's bytes. Without the byte-order mark, Excel garbles accents and Greek letters."""
+    return text.encode("utf-8-sig", errors="replace")
+
+
 def _inert(cell: object) -> object:
     if not isinstance(cell, str):
         return cell

@@ -11,6 +11,17 @@ from pathlib import Path
 
 import platformdirs
 
+from .file_names import windows_objection
+
+ON_WINDOWS = sys.platform == "win32"
+_LONGEST_WINDOWS_PATH = 259
+_ADVICE = {
+    errno.EBUSY: "Close it there and try again, or choose another name.",
+    errno.EINVAL: "Choose another name.",
+    errno.ENAMETOOLONG: "Choose a shorter name.",
+    errno.ENOSPC: "Make some room, or choose another drive.",
+}
+
 
 def home() -> Path:
     """Where progress, settings and autosaves live."""
@@ -33,22 +44,36 @@ def make_folder(folder: Path) -> None:
         raise _refusal(errno.ENOTDIR, folder) from None
 
 
+def check_name(path: Path) -> None:
+    """Raises OSError if this system would refuse `path`, or would take it for something else."""
+    if ON_WINDOWS and (objection := windows_objection(path)):
+        raise OSError(errno.EINVAL, objection, str(path))
+
+
+def explained(error: OSError) -> str:
+    """Why a file could not be written, and what to do about it, in two sentences."""
+    return f"{error.strerror}. {_ADVICE.get(error.errno or 0, 'Try another folder.')}"
+
+
 def write_atomic(path: Path, content: str | bytes) -> None:
-    """Replace a file whole or not at all, making its folder if need be. Raises OSError.
+    """Replace a file whole or not at all, making its folder if need be.
 
     As with a plain write, a link is followed, permissions are kept and a read-only file is refused.
+    Raises an OSError whose `strerror` is the cause, in words for the user.
     """
     data = content.encode(errors="replace") if isinstance(content, str) else content
+    if str(path).lower() != os.devnull:
+        check_name(path)
     if path.exists() and not path.is_file():
         # A pipe or a device is written to, never replaced. A folder raises here.
         path.write_bytes(data)
         return
     path = Path(os.path.realpath(path))
     if path.exists() and not os.access(path, os.W_OK):
-        raise _refusal(errno.EACCES, path)
-    make_folder(path.parent)
+        raise PermissionError(errno.EACCES, "The file is read-only", str(path))
     draft = path.with_name(f".{path.name[:40]}.{uuid.uuid4().hex[:8]}.tmp")
     try:
+        make_folder(path.parent)
         with draft.open("wb") as file:
             file.write(data)
             file.flush()
@@ -56,19 +81,36 @@ def write_atomic(path: Path, content: str | bytes) -> None:
         with suppress(OSError):
             shutil.copymode(path, draft)
         _replace(draft, path)
+    except OSError as error:
+        raise _real_cause(error, path, draft) from None
     finally:
         with suppress(OSError):
             draft.unlink()
 
 
 def _replace(draft: Path, path: Path) -> None:
-    # Windows refuses while a virus scanner or another copy of the game is reading the file.
-    for _ in range(10 if sys.platform == "win32" else 0):
+    if not ON_WINDOWS:
+        draft.replace(path)
+        return
+    # Windows refuses while any program has the file open. A virus scanner soon lets go, and Excel does not.
+    for _ in range(10):
         with suppress(PermissionError):
             draft.replace(path)
             return
         time.sleep(0.02)
-    draft.replace(path)
+    raise PermissionError(errno.EBUSY, "Another program, such as Excel, has the file open")
+
+
+def _real_cause(error: OSError, path: Path, draft: Path) -> OSError:
+    """The same failure, told about `path` and not about its draft."""
+    code, cause = error.errno, error.strerror or str(error)
+    if code == errno.EINVAL:
+        # A USB stick keeps to Windows' rules on any system.
+        cause = windows_objection(path) or cause
+    elif ON_WINDOWS and code == errno.ENOENT and max(len(str(path)), len(str(draft))) > _LONGEST_WINDOWS_PATH:
+        code, cause = errno.ENAMETOOLONG, "The name and its folders are together too long for Windows"
+    kind = PermissionError if isinstance(error, PermissionError) else OSError
+    return kind(code, cause, str(path))
 
 
 def _refusal(code: int, path: Path) -> OSError:

@@ -4,6 +4,8 @@ import numpy as np
 import pygame
 from numpy.typing import NDArray
 
+from ..files.storage import ON_WINDOWS
+
 _RATE = 44_100
 _PENTATONIC = (0, 2, 4, 7, 9)
 _SHORTEST_GAP = 0.07
@@ -39,6 +41,25 @@ def waveform(name: str, note: int = 0) -> NDArray[np.float64]:
     return wave * loudness / max(1.0, float(np.abs(wave).max()))
 
 
+def _has_speakers() -> bool:
+    """Windows waits eight seconds for a missing device before it gives up, but lists its devices at once.
+
+    Other systems give up at once, and may play through a default device that they do not list.
+    """
+    if not ON_WINDOWS:
+        return True
+    from pygame._sdl2 import audio, sdl2
+
+    try:
+        sdl2.init_subsystem(sdl2.INIT_AUDIO)
+        return bool(audio.get_audio_device_names(False))
+    except sdl2.error:
+        return False
+    finally:
+        # The mixer opens no device if it finds SDL's audio already started.
+        pygame.mixer.quit()
+
+
 class Sound:
     def __init__(self, muted: bool = False) -> None:
         self.muted = muted
@@ -71,8 +92,10 @@ class Sound:
         """The device is opened at the first sound, which keeps it out of the start-up time."""
         if self._available and not pygame.mixer.get_init():
             try:
-                pygame.mixer.init(_RATE, -16, 1, 1024, allowedchanges=0)
-                pygame.mixer.set_num_channels(16)
+                self._available = _has_speakers()
+                if self._available:
+                    pygame.mixer.init(_RATE, -16, 1, 1024, allowedchanges=0)
+                    pygame.mixer.set_num_channels(16)
             except (pygame.error, NotImplementedError):
                 self._available = False
         return self._available

@@ -1,13 +1,15 @@
 """Choosing a file to open or a place to save, inside the game."""
 
 import os
-import re
 from collections.abc import Callable
 from pathlib import Path
 
 from pygame import FRect
 
-from ...files.storage import documents_folder, write_atomic
+from ...files.csv_text import csv_file
+from ...files.file_names import file_name as file_name
+from ...files.folders import drives, listing
+from ...files.storage import check_name, documents_folder, explained, write_atomic
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
 from ...view.hotspots import Hotspot
@@ -18,12 +20,8 @@ from ..app import App
 from .dialog import Dialog
 from .message import Message
 
-_MOST_LISTED = 400
-
-
-def file_name(title: str, suffix: str) -> str:
-    """A name that any system accepts, made from a user's title."""
-    return (re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "untitled") + suffix
+# Rows this far outside the list's window are still offered, so that Tab and the arrows can move on to them.
+_SPARE_ROWS = 20
 
 
 def say_saved(app: App, path: Path) -> None:
@@ -34,7 +32,8 @@ def save_as(app: App, title: str, name: str, content: Callable[[], str | bytes])
     """Ask where, write the file and say how it went."""
 
     def write(path: Path) -> None:
-        write_atomic(path, content())
+        data = content()
+        write_atomic(path, csv_file(data) if isinstance(data, str) and name.endswith(".csv") else data)
         say_saved(app, path)
 
     app.open(FilePicker(app, title, write, save_name=name))
@@ -68,34 +67,37 @@ class FilePicker(Dialog):
 
     def _enter(self, folder: Path) -> None:
         self._folder, self.problem = Path(os.path.normpath(folder.absolute())), ""
+        self._at_drives = False
         self._entries: list[tuple[bool, str]] = []
         try:
-            found = [(entry.is_dir(), entry.name) for entry in os.scandir(folder) if entry.name[0] != "."]
+            found = [(is_folder, path.name) for path, is_folder in listing(folder)]
             wanted = [entry for entry in found if entry[0] or entry[1].lower().endswith(self._suffix)]
-            self._entries = sorted(wanted, key=lambda entry: (not entry[0], entry[1].casefold()))[
-                :_MOST_LISTED
-            ]
+            self._entries = sorted(wanted, key=lambda entry: (not entry[0], entry[1].casefold()))
         except FileNotFoundError:
             pass
         except OSError as error:
             self.problem = f"Cannot read this folder: {error.strerror}."
 
+    def _show_drives(self) -> None:
+        self._at_drives, self.problem = True, ""
+        self._entries = [(True, str(drive)) for drive in drives()]
+
+    @property
+    def _place(self) -> str:
+        return "The drives of this computer" if self._at_drives else str(self._folder)
+
     def content(self, ui: Ui, column: Column) -> None:
         self._places(ui, Row(column.row()))
-        listing = column.row(6.5 * TARGET)
-        ui.box(listing, ui.theme.background, ui.theme.border, 10)
-        with scroll_area(ui, f"file:list/{self._folder}", listing.inflate(-32, -16), 0) as rows:
-            for is_folder, name in self._entries:
-                self._entry(ui, rows.row(), name, is_folder)
-        if not self._entries:
-            ui.text(f"No {self._suffix} files here", listing.center, color=ui.theme.muted)
+        self._list(ui, column.row(6.5 * TARGET))
         row = Row(column.row())
         accept = row.right(110)
         whole_folder = row.right(170) if self._folders else None
         self._name, entered = text_field(
             ui, "file:name", row.rest, self._name, "File name, or a whole path", limit=400
         )
-        if whole_folder and button(ui, "file:folder", whole_folder, "Use this folder"):
+        if whole_folder and button(
+            ui, "file:folder", whole_folder, "Use this folder", enabled=not self._at_drives
+        ):
             self._finish(self._folder)
         verb, named = "Save" if self._saving else "Open", bool(self._name.strip())
         if button(ui, "file:accept", accept, verb, style="primary", enabled=named) or (entered and named):
@@ -103,15 +105,35 @@ class FilePicker(Dialog):
         if self.problem:
             label(ui, column, self.problem, color=ui.theme.bad)
 
+    def _list(self, ui: Ui, frame: FRect) -> None:
+        ui.box(frame, ui.theme.background, ui.theme.border, 10)
+        entries = self._entries
+        with scroll_area(ui, f"file:list/{self._place}", frame.inflate(-32, -16), 0) as rows:
+            # Only the rows near the window are made, so a folder of any size costs the same to show.
+            whole = rows.row(len(entries) * TARGET)
+            first = int((frame.top - whole.top) // TARGET)
+            for index in range(max(0, first - _SPARE_ROWS), min(len(entries), first + 2 * _SPARE_ROWS)):
+                is_folder, name = entries[index]
+                self._entry(
+                    ui, FRect(whole.left, whole.top + index * TARGET, whole.width, TARGET), name, is_folder
+                )
+        if not entries:
+            ui.text(f"No {self._suffix} files here", frame.center, color=ui.theme.muted)
+
     def _places(self, ui: Ui, row: Row) -> None:
-        if button(ui, "file:up", row.left(), icon="up", tip="The folder above"):
-            self._enter(self._folder.parent)
-        mine, personal = row.right(130), row.right(84)
+        if button(ui, "file:up", row.left(), icon="up", tip="The folder above", enabled=not self._at_drives):
+            if self._folder.parent == self._folder:
+                self._show_drives()
+            else:
+                self._enter(self._folder.parent)
+        mine, personal, disks = row.right(130), row.right(84), row.right(88)
+        if button(ui, "file:drives", disks, "Drives", tip="Disks and USB sticks"):
+            self._show_drives()
         if button(ui, "file:home", personal, "Home"):
             self._enter(Path.home())
         if button(ui, "file:documents", mine, "Spin Arcade"):
             self._enter(documents_folder())
-        text = str(self._folder)[-120:]
+        text = self._place[-120:]
         while ui.text_width(text, SMALL) > row.rest.width:
             text = "…" + text[3:]
         ui.text(text, row.rest.midleft, SMALL, ui.theme.muted, "midleft")
@@ -134,15 +156,23 @@ class FilePicker(Dialog):
 
     def _accept(self) -> None:
         try:
-            path = self._folder / Path(self._name.strip().strip('"')).expanduser()
+            typed = Path(self._name.strip().strip('"')).expanduser()
+            if self._at_drives and not typed.is_absolute():
+                self.problem = "Choose a drive first."
+                return
+            path = self._folder / typed
             if path.is_dir():
                 self._enter(path)
                 self._name = ""
                 return
             if path.suffix.lower() != self._suffix and (self._saving or not path.exists()):
                 path = path.with_name(path.name + self._suffix)
+            check_name(path)
             exists = path.exists()
-        except (OSError, RuntimeError, ValueError):
+        except OSError as error:
+            self.problem = explained(error)
+            return
+        except (RuntimeError, ValueError):
             self.problem = "That is not a name that a file can have."
             return
         if self._saving and exists:
@@ -158,5 +188,5 @@ class FilePicker(Dialog):
         try:
             self._choose(path)
         except OSError as error:
-            self.problem = f"Cannot use {path.name}: {error.strerror}. Try another folder."
+            self.problem = f"Cannot use {path.name}: {explained(error)}"
             self.app.open(self)

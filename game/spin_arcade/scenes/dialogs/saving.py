@@ -4,9 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from pathlib import Path
 
+from ...files.file_names import file_name
+from ...files.storage import explained
 from ...physics.errors import InputError
 from ..app import App
-from .file_picker import FilePicker, file_name, say_saved
+from .file_picker import FilePicker, say_saved
 from .message import Message
 
 
@@ -61,7 +63,7 @@ class Saveable(ABC):
         try:
             self._save_to(self.path, then)
         except OSError as error:
-            self.app.warn(f"Cannot save {self.path}: {error.strerror}. Choose another place.")
+            self.app.warn(f"Cannot save {self.path}: {explained(error)}")
             self.save_as(then)
 
     def save_as(self, then: Callable[[], None] | None = None) -> None:
