@@ -42,7 +42,7 @@ def test_matrices_and_vectors():
     assert np.allclose(stated("the-y-matrix"), Y)
     assert np.allclose(stated("the-hamiltonian"), Z)
     assert np.allclose(stated("the-eigenvectors-of-y"), eigenvectors("1", (0, 1, 0)).T)
-    assert np.allclose(stated("the-missing-signs"), ensemble("1", "unknown-1")[0])
+    assert np.allclose(stated("the-missing-signs"), ensemble("1", "unknown-1")[0].vector)
     assert np.allclose(stated("sizing-up-unknown-1") ** 2, counted(level("sizing-up-unknown-1").bench))
     assert np.allclose(
         np.column_stack([stated("h-is-z"), stated("h-is-z", 2)]), eigenvectors("1", (0, 0, 1)).T

@@ -12,7 +12,7 @@ from ..physics.devices import AXES, Analyzer, Magnet
 from ..physics.errors import InputError, suggestion
 from ..physics.sampling import check_atoms
 from ..physics.spin import EXITS, Matrix, projectors, propagator
-from ..physics.states import State, check_state, ensemble, nearest_state, state_names
+from ..physics.states import State, check_state, density, ensemble, nearest_state, state_names
 
 HELP = {
     "prepare": "prepare 1000: fire that many fresh atoms from the gun.",
@@ -80,8 +80,7 @@ class Dialog:
         _need(words, "prepare")
         atoms = parse_whole(" ".join(word for word in words if word not in ("atom", "atoms")))
         check_atoms(atoms)
-        vectors = np.array(ensemble(self._spin, self._state))
-        self._beams, self._measured = [_Beam(atoms, vectors.T @ vectors.conj() / len(vectors))], None
+        self._beams, self._measured = [_Beam(atoms, density(ensemble(self._spin, self._state)))], None
         return f"{_atoms(atoms)} {'is' if atoms == 1 else 'are'} being fired from the gun."
 
     def _do_measure(self, words: list[str]) -> str:

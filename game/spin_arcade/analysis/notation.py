@@ -122,7 +122,7 @@ def settings_text(experiment: Experiment, name: str, hidden: Collection[str] = (
         parts.append("hidden")
     elif isinstance(device, Gun):
         state = device.state
-        typed = "" if isinstance(state, str) else f"({', '.join(map(exact, state))})"
+        typed = f"({', '.join(map(exact, state))})" if isinstance(state, tuple) else ""
         parts.append(f"{typed} in the {device.basis.upper()} basis" if typed else str(state))
     elif isinstance(device, Oriented):
         angles = ", ".join(map(value, AXES[device.axis]))

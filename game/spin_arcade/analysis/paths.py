@@ -194,7 +194,7 @@ class _Graph:
     def _sources(self) -> dict[Wire, Vector]:
         """The state on the gun's wire and on every analyzer exit."""
         experiment = self._network.experiment
-        sources = {self._start: self._network.ensemble[0]}
+        sources = {self._start: self._network.ensemble[0].vector}
         for name, node in self._network.nodes.items():
             if isinstance(device := experiment.devices[name], Analyzer):
                 vectors = eigenvectors(experiment.spin, device.direction)

@@ -48,7 +48,9 @@ def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
         raise InputError("No option matches the bench. Give each option the bench that makes it true.")
     if isinstance(form, Dial):
         return Secret(float(getattr(bench.devices[name], key)), {})
-    vector, *others = map(canonical, ensemble(bench.spin, bench.gun.state, bench.gun.basis))
+    vector, *others = (
+        canonical(each.vector) for each in ensemble(bench.spin, bench.gun.state, bench.gun.basis)
+    )
     if others:
         raise InputError("A random gun has no one state to find. Choose a state, or set fresh = true.")
     if not isinstance(form, Arrows):

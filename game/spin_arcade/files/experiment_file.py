@@ -1,7 +1,6 @@
 """The experiment file, read and written."""
 
 import os
-import re
 from collections.abc import Iterable
 from dataclasses import fields
 from pathlib import Path
@@ -13,13 +12,13 @@ from ..physics.devices import ANGLES, AXES, KINDS, Analyzer, Device, Gun, Magnet
 from ..physics.errors import BenchError, InputError
 from ..physics.experiment import MAX_DEVICES, Experiment
 from ..physics.spin import EXITS
-from ..physics.states import SIGNS, State
+from ..physics.states import BASES, Amplitudes, Mixture, State
+from ..physics.written_states import read_state
 from .documents import read_document
 from .storage import write_atomic
 from .tables import (
     FLAGS,
     Table,
-    as_complex,
     as_degrees,
     as_keyword,
     as_number,
@@ -94,6 +93,25 @@ def amplitude_text(value: complex) -> str:
     return f"{real}{imaginary:+}i" if real else f"{imaginary}i"
 
 
+def state_data(state: State) -> Any:
+    """A state as a file holds it, in the words that it was typed in."""
+    if isinstance(state, Mixture):
+        weights: dict[str, str | float] = {}
+        for share in state.shares:
+            key = state_data(share.state)
+            if key in weights:
+                # A table holds a key once, so a state that is there twice gets the sum.
+                weights[key] = sum(other.weight for other in state.shares if other.state == share.state)
+            else:
+                weights[key] = share.text or _plain(share.weight)
+        return weights
+    if isinstance(state, Amplitudes):
+        return [text or amplitude_text(value) for value, text in zip(state, state.texts, strict=True)]
+    if isinstance(state, tuple):
+        return list(map(amplitude_text, state))
+    return state if isinstance(state, str) else state.text
+
+
 def _as_spin(value: object) -> str:
     try:
         return {0.5: "1/2", 1.0: "1"}[as_number(value)]
@@ -102,18 +120,11 @@ def _as_spin(value: object) -> str:
 
 
 def _as_state(value: object) -> State:
-    if isinstance(value, list):
-        if len(value) > 3:
-            raise InputError(
-                f"A state has 2 amplitudes for spin 1/2 and 3 for spin 1, not {len(value)}. {_COMMA_HINT}"
-            )
-        return tuple(map(as_complex, value))
-    name = as_keyword(value).replace(" ", "")
-    if "," in name:
-        raise InputError('Write amplitudes as a list, like ["1", "i"].')
-    if eigenstate := re.fullmatch("([xyz])[-_]?(up|zero|down)", name):
-        return eigenstate[1] + SIGNS[eigenstate[2]]
-    return re.sub(r"^(unknown|spins)[-_#]*", r"\1-", re.sub("^([-+])([xyz])$", r"\2\1", name))
+    if isinstance(value, list) and len(value) > 3:
+        raise InputError(
+            f"A state has 2 amplitudes for spin 1/2 and 3 for spin 1, not {len(value)}. {_COMMA_HINT}"
+        )
+    return read_state(value)
 
 
 def _as_position(value: object) -> tuple[float, float]:
@@ -147,7 +158,7 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
     if kind is Gun:
         settings |= {
             "state": table.get("state", _as_state) if "state" in table else "random",
-            "basis": table.choice("basis", "xz", "x"),
+            "basis": table.choice("basis", BASES, "x"),
         }
     if issubclass(kind, Oriented):
         settings["axis"] = axis = table.choice("axis", AXES)
@@ -173,10 +184,9 @@ def _device_data(device: Device, spin: str) -> dict[str, Any]:
     if device.label:
         data["label"] = device.label
     if isinstance(device, Gun):
-        if isinstance(device.state, str):
-            data["state"] = device.state
-        else:
-            data |= {"state": [amplitude_text(value) for value in device.state], "basis": device.basis}
+        data["state"] = state_data(device.state)
+        if isinstance(device.state, tuple):
+            data["basis"] = device.basis
     if isinstance(device, Oriented):
         data |= {"axis": device.axis} | {key: _plain(getattr(device, key)) for key in AXES[device.axis]}
     if isinstance(device, Magnet):

@@ -2,11 +2,12 @@
 
 import math
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self
 
 from .errors import BenchError, suggestion
 from .spin import EXITS, UNIT_DIRECTIONS, Direction
-from .states import State
+from .states import BASES, State
+from .written_states import WrittenState, read_state
 
 # The angles, in degrees, that each axis takes.
 AXES: dict[str, tuple[str, ...]] = {"x": (), "y": (), "z": (), "theta": ("angle",), "n": ("polar", "azimuth")}
@@ -47,20 +48,33 @@ class Device:
 
 @dataclass(frozen=True)
 class Gun(Device):
+    """The source. Its `state` is a name, kets, amplitudes in `basis`, or a mixture as {state: weight}."""
+
     kind: ClassVar[str] = "gun"
     state: State = "random"
     _: KW_ONLY
     basis: str = "x"
     to: str | None = None
 
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            state: WrittenState = "random",
+            *,
+            basis: str = "x",
+            to: str | None = None,
+            label: str = "",
+            at: tuple[float, float] | None = None,
+        ) -> None: ...
+
     def __post_init__(self) -> None:
         super().__post_init__()
-        if self.basis not in ("x", "z"):
-            raise BenchError(f'The basis is "x" or "z", not "{self.basis}".', key="basis")
-        if isinstance(self.state, str):
+        if self.basis not in BASES:
+            raise BenchError(f'The basis is "x", "y" or "z", not "{self.basis}".', key="basis")
+        object.__setattr__(self, "state", read_state(self.state))
+        if not isinstance(self.state, tuple):
             object.__setattr__(self, "basis", "x")
-        else:
-            object.__setattr__(self, "state", tuple(complex(value) for value in self.state))
 
 
 @dataclass(frozen=True)

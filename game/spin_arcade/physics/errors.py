@@ -8,6 +8,10 @@ class InputError(ValueError):
     """Bad input. The message is written for the person who supplied it."""
 
 
+class InputWarning(UserWarning):
+    """Input that was read, but was probably meant otherwise."""
+
+
 class BenchError(InputError):
     """A bench that cannot exist. `device` and `key` say where, when that is known."""
 

@@ -10,6 +10,7 @@ from .devices import Wire
 from .experiment import Experiment
 from .network import Network, Outlet
 from .spin import Matrix
+from .states import density
 
 # Rounding noise is set to zero, so that a dark counter stays dark in 10^12 atoms.
 _NOISE = 1e-14
@@ -71,9 +72,8 @@ class _Field:
     def __init__(self, network: Network) -> None:
         self._blocks, width = _share_blocks(network)
         self._matrix: Matrix = np.zeros((width, width), dtype=complex)
-        vectors = np.array(network.ensemble)
         gun = self._blocks[network.experiment.gun_name]
-        self._matrix[gun, gun] = vectors.T @ vectors.conj() / len(vectors)
+        self._matrix[gun, gun] = density(network.ensemble)
 
     def take(self, name: str, sigma: float) -> tuple[Matrix, Matrix]:
         """Remove what has reached a device: its own state, and its coherences with all other beams."""

@@ -79,7 +79,10 @@ class Histories:
         wire = network.nodes[gun].outlets[0].wire
         fired = (Event("fired", gun),)
         self.firing = _fork(
-            [(1.0, Outcome(fired, self._stage(_DWELL, {wire: vector}, {}))) for vector in network.ensemble]
+            [
+                (chance, Outcome(fired, self._stage(_DWELL, {wire: vector}, {})))
+                for chance, vector in network.ensemble
+            ]
         )
 
     def fork(self, stage: Stage) -> Fork:

@@ -83,3 +83,11 @@ def z_basis(spin: str) -> Matrix:
         element = np.vdot(vectors[index - 1], x @ vectors[index])
         vectors[index] = vectors[index] * abs(element) / element
     return _frozen(np.array(vectors).T)
+
+
+@cache
+def textbook_basis(spin: str, axis: str) -> Matrix:
+    """Columns are the kets along "x", "y" or "z", each with its first non-zero Z component positive."""
+    z = z_basis(spin)
+    kets = [z @ canonical(z.conj().T @ vector) for vector in eigenvectors(spin, UNIT_DIRECTIONS[axis])]
+    return _frozen(np.array(kets).T)

@@ -26,7 +26,7 @@ class GunDialog(Dialog):
         self._typing = not isinstance(gun.state, str)
         self._basis, self.problem = gun.basis, ""
         exits = EXITS[bench.experiment.spin]
-        typed = [] if isinstance(gun.state, str) else [_short(value) for value in gun.state]
+        typed = [_short(value) for value in gun.state] if isinstance(gun.state, tuple) else []
         self._texts = dict(zip(exits, typed, strict=False))
 
     def content(self, ui: Ui, column: Column) -> None:
