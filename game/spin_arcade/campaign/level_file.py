@@ -8,6 +8,7 @@ from typing import Any
 
 import tomli_w
 
+from ..files.comments import with_comments_from
 from ..files.documents import parse_document, read_document
 from ..files.experiment_file import LEVEL_KEY, experiment_data, read_experiment
 from ..files.storage import write_atomic
@@ -45,8 +46,9 @@ def read_level(document: Table) -> Level:
 
 
 def save_level(level: Level, path: Path, sealed: bool = False) -> None:
-    """Raises OSError."""
-    write_atomic(path, level_text(level, sealed))
+    """An open level keeps the file's comments. A sealed one does not: they may tell. Raises OSError."""
+    text = level_text(level, sealed)
+    write_atomic(path, text if sealed else with_comments_from(path, text))
 
 
 def level_text(level: Level, sealed: bool = False) -> str:

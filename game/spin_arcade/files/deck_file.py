@@ -12,6 +12,7 @@ import tomli_w
 from ..physics.errors import InputError, suggestion
 from ..physics.exact import Solution, solve
 from ..physics.experiment import Experiment
+from .comments import with_comments_from
 from .documents import MAX_BYTES, read_document
 from .experiment_file import LEVEL_KEY, device_named, experiment_data, load, read_experiment
 from .messages import file_error
@@ -124,10 +125,13 @@ def decks_in(folder: Path) -> list[tuple[Path, Deck]]:
 
 
 def save_deck(deck: Deck, path: Path) -> None:
-    """The benches are written in place, so that the file stands alone. Raises InputError or OSError."""
+    """The benches are written in place, so that the file stands alone, and its comments are kept.
+
+    Raises InputError or OSError.
+    """
     words = {"title": deck.title, "blurb": deck.blurb, "summary": deck.summary}
     data = {"format": FORMAT, **_given(words), DECK_KEY: [_step_data(step) for step in deck.steps]}
-    text = tomli_w.dumps(data)
+    text = with_comments_from(path, tomli_w.dumps(data))
     if len(text.encode(errors="replace")) > MAX_BYTES:
         raise InputError("This deck would be larger than the limit of 1 MB. Remove some steps.")
     write_atomic(path, text)

@@ -7,7 +7,8 @@ A value without quotes that is no TOML number is kept as text, for Table to inte
 
 import re
 import tomllib
-from typing import Any
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from ..physics.errors import InputError
 from ..physics.experiment import MAX_DEVICES
@@ -42,23 +43,35 @@ _FENCE = re.compile("```[a-z]*$", re.MULTILINE)
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f]")
 
 
+class Comment(NamedTuple):
+    line: int
+    text: str
+
+
 def parse_toml(text: str, source: str) -> Section:
-    return _Reader(text.replace("\r\n", "\n"), source).read()
+    return _Reader(text, source).read()
+
+
+def parse_with_comments(text: str, source: str) -> tuple[Section, list[Comment]]:
+    """The data in `text`, and its comments in order. `source` names the text in messages."""
+    reader = _Reader(text, source)
+    return reader.read(), list(reader.comments())
 
 
 class _Reader:
     def __init__(self, text: str, source: str) -> None:
-        self._text = text
+        self._text = text.replace("\r\n", "\n")
         self._source = source
         self._at = 0
         self._counted = (0, 1)
         self._items = 0
         self._path: list[str] = []
+        self._gaps: list[tuple[int, str]] = []
 
     def read(self) -> Section:
         self._refuse_control_characters()
         root = section = Section()
-        while self._skip(_GAP):
+        while self._skip_gap():
             if self._match(_FENCE):
                 self._count()
             elif self._next("["):
@@ -68,6 +81,12 @@ class _Reader:
                 self._setting(section)
             self._end_of_line()
         return root
+
+    def comments(self) -> Iterator[Comment]:
+        for first_line, gap in self._gaps:
+            for line, text in enumerate(gap.split("\n"), first_line):
+                if "#" in text:
+                    yield Comment(line, text.strip(_BLANKS))
 
     def _refuse_control_characters(self) -> None:
         if found := _CONTROL.search(self._text):
@@ -178,12 +197,12 @@ class _Reader:
         return self._unquoted(bare) if text is None else text
 
     def _more(self, closing: str, line: int) -> bool:
-        if not self._skip(_GAP):
+        if not self._skip_gap():
             raise self._error(f'The closing "{closing}" is missing.', line)
         return not self._take(closing)
 
     def _comma(self, closing: str, line: int) -> None:
-        if self._skip(_GAP) and not self._take(",") and not self._next(closing):
+        if self._skip_gap() and not self._take(",") and not self._next(closing):
             raise self._error(f'A comma, or the closing "{closing}", is missing.', line)
 
     def _string(self) -> str | None:
@@ -262,6 +281,13 @@ class _Reader:
         while self._match(pattern):
             pass
         return self._at < len(self._text)
+
+    def _skip_gap(self) -> bool:
+        """Pass over blank lines and comments. True unless that reaches the end of the text."""
+        start, line = self._at, self._line
+        more = self._skip(_GAP)
+        self._gaps.append((line, self._text[start : self._at]))
+        return more
 
     @property
     def _line(self) -> int:
