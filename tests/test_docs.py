@@ -3,6 +3,7 @@
 - A `python` block is executed.
 - A `toml` block must parse. One with a `format` key is a whole file and must pass `spin-arcade check`.
   One that starts with a comment like `# bench.toml` is saved under that name for the rest of the page.
+  One that starts with `[[level.steps]]` is checked as the only step of the page's first level.
 - In an `sh` block, each line that calls the program must exit with 0. It may be fed by `printf … |`
   and end in `> file`. Commands that open a window or take long only have their arguments checked.
 """
@@ -22,6 +23,7 @@ from spin_arcade.cli.main import main, parse
 CHECKOUT = Path(__file__).parent.parent
 PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
 NOT_RUN = ("play", "present", "kiosk", "bench")
+STEP = "[[level.steps]]"
 
 
 def blocks(page):
@@ -65,14 +67,22 @@ def test_the_examples_work(page, tmp_path, monkeypatch, capsys):
         if language == "python":
             exec(compile(text, page.name, "exec"), namespace)
         elif language == "toml":
-            check_toml(text)
+            level = next(text for language, text in blocks(page) if language == "toml").partition(STEP)[0]
+            check_toml(level + text if text.startswith(STEP) else text)
         elif language == "sh":
             for line in text.replace("\\\n", " ").splitlines():
                 check_command(re.sub(r"\s+#.*", "", line).strip(), monkeypatch, capsys)
 
 
-def test_links_lead_to_files():
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_links_lead_to_files_and_headings():
     for page in PAGES:
         prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
-        for target in re.findall(r"\]\(([^):#]+)[)#]", prose):
-            assert (page.parent / target).exists(), f"{page.name} links to {target}"
+        for target, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]*))?\)", prose):
+            linked = page.parent / target if target else page
+            assert linked.exists(), f"{page.name} links to {target}"
+            assert not anchor or anchor in anchors(linked), f"{page.name} links to {target}#{anchor}"

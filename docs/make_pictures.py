@@ -1,0 +1,73 @@
+"""Renews the manual's pictures by playing the real game: python docs/make_pictures.py [NAME ...]"""
+
+import os
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+
+os.environ.update(SDL_VIDEODRIVER="dummy", SDL_AUDIODRIVER="dummy")
+CHECKOUT = Path(__file__).resolve().parent.parent
+sys.path[:0] = [str(CHECKOUT / "game"), str(CHECKOUT / "tests")]
+
+import pygame  # noqa: E402
+from PIL import Image  # noqa: E402
+
+from driver import Driver  # noqa: E402
+from spin_arcade.files.deck_file import load_deck  # noqa: E402
+from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
+from spin_arcade.scenes.kiosk.app import KioskApp  # noqa: E402
+from spin_arcade.scenes.kiosk.challenges import STORY  # noqa: E402
+
+IMAGES = CHECKOUT / "docs" / "images"
+SIZE = (1280, 720)
+TWO_ROADS = PRESETS / "02-two-roads.toml"
+
+
+def play(path: Path | None = None, clicks: str = "", keys: str = "", seconds: float = 4) -> Driver:
+    """Open a file, click some widgets, press some keys, and let the game run."""
+    game = Driver.game(path, SIZE)
+    for widget in clicks.split():
+        game.click(widget)
+        game.settle()
+    game.key(*keys.split())
+    game.move((0, 0))
+    game.wait(seconds)
+    return game
+
+
+def exhibit() -> Driver:
+    game = Driver(KioskApp(pygame.Surface(SIZE, depth=32), load_deck(STORY), idle_limit=60, pin="1993"))
+    game.click((640, 360))
+    game.wait(4)
+    return game
+
+
+SHOTS: dict[str, Callable[[], Driver]] = {
+    "playing": lambda: play(TWO_ROADS, keys="k space"),
+    "arrows": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f2"),
+    "paths": lambda: play(TWO_ROADS, keys="k f4"),
+    "statistics": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f5"),
+    "map": lambda: play(clicks="back menu:campaign"),
+    "level": lambda: play(LEVELS / "4-two-roads" / "02-both-roads.toml"),
+    "rush": lambda: play(clicks="back menu:rush rush:start", keys="return"),
+    "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys="right right right right"),
+    "level-maker": lambda: play(TWO_ROADS, clicks="file popup:make-level"),
+    "exhibit": exhibit,
+}
+
+
+def save(name: str) -> None:
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["SPIN_ARCADE_HOME"] = home
+        game = SHOTS[name]()
+        # Trails and glides need a few painted frames to build up.
+        pixels = [pygame.image.tobytes(game.picture(), "RGB") for _ in range(20)][-1]
+    picture = Image.frombytes("RGB", SIZE, pixels).resize((960, 540), Image.Resampling.LANCZOS)
+    picture.quantize(256, Image.Quantize.MAXCOVERAGE, kmeans=3).save(IMAGES / f"{name}.png", optimize=True)
+
+
+if __name__ == "__main__":
+    pygame.display.init()
+    for name in sys.argv[1:] or SHOTS:
+        save(name)
