@@ -4,16 +4,14 @@ The environment holds the dependencies and a relative link to the source. So edi
 and a folder that has been moved or copied still starts with no network.
 """
 
-import math
 import os
 import subprocess
 import sys
+import time
 import tomllib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from importlib.machinery import SourceFileLoader
+from contextlib import contextmanager
 from pathlib import Path
-from types import ModuleType
 
 SOURCE = Path(__file__).resolve().parent
 ROOT = SOURCE.parent
@@ -80,17 +78,29 @@ def _installed(packages: Path | None) -> set[str]:
 @contextmanager
 def _turn_to_install() -> Iterator[None]:
     """A second start must not clear the environment that the first is still filling."""
-    # Loaded by its path, since importing the package needs the dependencies.
-    locks = ModuleType("locks")
-    SourceFileLoader("locks", str(SOURCE / "spin_arcade" / "files" / "locks.py")).exec_module(locks)
-    name = ROOT / "venv-play"
-    with ExitStack() as turn:
-        try:
-            turn.enter_context(locks.locked(name, patience=0))
-        except TimeoutError:
+    # The game locks with filelock, which is not installed yet. Closing the file drops this lock.
+    with (ROOT / ".venv-play.lock").open("ab") as file:
+        if _is_taken(file.fileno()):
             _say("Waiting for another start of play.py to finish setting up.")
-            turn.enter_context(locks.locked(name, patience=math.inf))
+            while _is_taken(file.fileno()):
+                time.sleep(0.05)
         yield
+
+
+def _is_taken(descriptor: int) -> bool:
+    """Takes the lock, unless another start has it. A folder that has no locks counts as free."""
+    try:
+        if sys.platform == "win32":
+            import msvcrt
+
+            msvcrt.locking(descriptor, msvcrt.LK_NBLCK, 1)
+        else:
+            import fcntl
+
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except OSError as error:
+        return isinstance(error, BlockingIOError | PermissionError)
+    return False
 
 
 def _packages_folder() -> Path | None:

@@ -2,13 +2,16 @@ import os
 
 import pytest
 
+import spin_arcade.host
+
 os.environ["SDL_VIDEODRIVER"] = "dummy"
 os.environ["SDL_AUDIODRIVER"] = "dummy"
 
 
 @pytest.fixture(autouse=True)
 def home(tmp_path, monkeypatch):
-    """Every test gets its own folder for progress, settings and autosaves."""
+    """Every test gets a fresh host, and its own folder for progress, settings and autosaves."""
     folder = tmp_path / "home"
     monkeypatch.setenv("SPIN_ARCADE_HOME", str(folder))
+    monkeypatch.setattr(spin_arcade.host, "current", None)
     return folder

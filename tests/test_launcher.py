@@ -1,6 +1,7 @@
 """play.py on a stand-in project, whose dependencies are tiny wheels in a folder: no network is used."""
 
 import os
+import runpy
 import shutil
 import subprocess
 import sys
@@ -32,10 +33,10 @@ def require(project, *dependencies):
 
 
 def stand_in(project):
-    (project / "game" / "spin_arcade" / "files").mkdir(parents=True)
+    (project / "game" / "spin_arcade").mkdir(parents=True)
     (project / "game" / "spin_arcade" / "__init__.py").touch()
     (project / "game" / "spin_arcade" / "__main__.py").write_text(GAME)
-    for name in ("play.py", "game/launcher.py", "game/spin_arcade/files/locks.py"):
+    for name in ("play.py", "game/launcher.py"):
         shutil.copy(CHECKOUT / name, project / name)
     require(project, "first")
     return project
@@ -91,3 +92,12 @@ def test_an_old_python_is_told_so():
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, cwd=CHECKOUT)
     assert (done.returncode, done.stdout) == (1, "")
     assert done.stderr.startswith("Spin Arcade needs Python 3.11 or later")
+
+
+def test_a_second_start_has_to_wait_until_the_first_lets_go(tmp_path):
+    is_taken = runpy.run_path(str(CHECKOUT / "game" / "launcher.py"))["_is_taken"]
+    with (tmp_path / "lock").open("ab") as second:
+        with (tmp_path / "lock").open("ab") as first:
+            assert not is_taken(first.fileno())
+            assert is_taken(second.fileno())
+        assert not is_taken(second.fileno())

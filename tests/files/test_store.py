@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from spin_arcade.files import locks
 from spin_arcade.files.store import Store
+from spin_arcade.host import host
 
 
 @pytest.fixture
@@ -29,7 +29,7 @@ def on_disk(path):
 
 
 def failing(code):
-    def fail(*_):
+    def fail(*_, **__):
         raise OSError(code, os.strerror(code))
 
     return fail
@@ -106,25 +106,27 @@ def test_a_full_or_read_only_disk_gives_one_notice_and_saves_when_it_can(path, o
 
 
 def test_a_copy_that_hangs_with_the_lock_does_not_hang_this_one(path, monkeypatch):
-    monkeypatch.setattr(locks, "PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("spin_arcade.files.store.PATIENCE_SECONDS", 0)
     store = open_store(path, notices := [])
-    with locks.locked(path):
+    with host().lock(path, 0):
         win(store, "a")
     assert "Another copy" in notices[0]
     win(store, "b")
     assert on_disk(path) == ["a", "b"]
 
 
-def test_a_folder_without_locks_still_saves(path, monkeypatch):
-    monkeypatch.setattr(locks, "_acquire", failing(errno.ENOLCK))
+@pytest.mark.parametrize("code", [errno.ENOLCK, errno.ENOSYS])
+def test_a_folder_without_locks_still_saves(path, monkeypatch, code):
+    monkeypatch.setattr(pytest.importorskip("fcntl"), "flock", failing(code))
     win(open_store(path, []), "a")
     assert on_disk(path) == ["a"]
 
 
 PLAYER = """
-import sys, pathlib
-from spin_arcade.files import locks, store
-locks.PATIENCE_SECONDS = 60
+import os, sys, pathlib
+os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
+from spin_arcade.files import store
+store.PATIENCE_SECONDS = 60
 progress = store.Store(pathlib.Path(sys.argv[1]), dict, dict, sys.exit)
 print(flush=True)
 sys.stdin.read()

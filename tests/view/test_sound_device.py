@@ -9,7 +9,7 @@ from spin_arcade.view import sound
 
 @pytest.fixture(autouse=True)
 def windows(monkeypatch):
-    monkeypatch.setattr(sound, "ON_WINDOWS", True)
+    monkeypatch.setattr("spin_arcade.desktop.host.ON_WINDOWS", True)
     pygame.mixer.quit()
 
 

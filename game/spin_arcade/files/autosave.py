@@ -5,10 +5,11 @@ from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from ..host import host, lock_file
 from ..physics.experiment import Experiment
 from .experiment_file import save
-from .locks import lock_file, locked
-from .storage import home, make_folder
+from .storage import home, move
+from .store import PATIENCE_SECONDS
 
 
 class Autosave:
@@ -22,11 +23,9 @@ class Autosave:
 
     def write(self, experiment: Experiment) -> None:
         try:
-            make_folder(self.path.parent)
             if self._lock is None:
-                lock = ExitStack()
-                lock.enter_context(locked(self.path))
-                self._lock = lock
+                self._lock = ExitStack()
+                self._lock.enter_context(host().lock(self.path, PATIENCE_SECONDS))
             save(experiment, self.path)
         except OSError as error:
             if not self._warned:
@@ -50,7 +49,7 @@ def left_behind() -> list[Path]:
     found = []
     with suppress(OSError):
         for path in (home() / "autosaves").glob("bench-*.toml"):
-            with suppress(OSError), locked(path, patience=0):
+            with suppress(OSError), host().lock(path, patience=0):
                 found.append((path.stat().st_mtime, path))
     return [path for _, path in sorted(found, reverse=True)]
 
@@ -59,10 +58,11 @@ def discard(path: Path) -> None:
     for file in (path, lock_file(path)):
         with suppress(OSError):
             file.unlink()
+            host().keep(file)
 
 
 def set_aside(path: Path, notify: Callable[[str], None]) -> None:
     """Stop offering an autosave that cannot be read, without destroying it."""
     with suppress(OSError):
-        aside = path.rename(path.with_suffix(".damaged"))
+        aside = move(path, path.with_suffix(".damaged"))
         notify(f"An autosaved bench could not be read. It was kept as {aside}.")

@@ -9,8 +9,7 @@ import uuid
 from contextlib import suppress
 from pathlib import Path
 
-import platformdirs
-
+from .. import host as hosts
 from .file_names import windows_objection
 
 ON_WINDOWS = sys.platform == "win32"
@@ -25,23 +24,13 @@ _ADVICE = {
 
 def home() -> Path:
     """Where progress, settings and autosaves live."""
-    folder = os.environ.get("SPIN_ARCADE_HOME") or platformdirs.user_data_dir("spin-arcade", False)
+    folder = os.environ.get("SPIN_ARCADE_HOME") or hosts.host().home
     return Path(folder).expanduser()
 
 
 def documents_folder() -> Path:
     """Where benches, pictures and exports go unless the user picks somewhere else."""
-    if os.environ.get("SPIN_ARCADE_HOME"):
-        return home() / "documents"
-    return platformdirs.user_documents_path() / "Spin Arcade"
-
-
-def make_folder(folder: Path) -> None:
-    """Raises OSError."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except FileExistsError:
-        raise _refusal(errno.ENOTDIR, folder) from None
+    return home() / "documents" if os.environ.get("SPIN_ARCADE_HOME") else hosts.host().documents
 
 
 def check_name(path: Path) -> None:
@@ -73,7 +62,9 @@ def write_atomic(path: Path, content: str | bytes) -> None:
         raise PermissionError(errno.EACCES, "The file is read-only", str(path))
     draft = path.with_name(f".{path.name[:40]}.{uuid.uuid4().hex[:8]}.tmp")
     try:
-        make_folder(path.parent)
+        # If a file stands in the folder's place, opening the draft says so.
+        with suppress(FileExistsError):
+            path.parent.mkdir(parents=True, exist_ok=True)
         with draft.open("wb") as file:
             file.write(data)
             file.flush()
@@ -81,11 +72,20 @@ def write_atomic(path: Path, content: str | bytes) -> None:
         with suppress(OSError):
             shutil.copymode(path, draft)
         _replace(draft, path)
+        if hosts.current:  # A script that only saves an experiment has no host, and loads no pygame.
+            hosts.current.keep(path)
     except OSError as error:
         raise _real_cause(error, path, draft) from None
     finally:
         with suppress(OSError):
             draft.unlink()
+
+
+def move(old: Path, new: Path) -> Path:
+    """Rename a stored file, and return its `new` path. Raises OSError."""
+    for path in (old.rename(new), old):
+        hosts.host().keep(path)
+    return new
 
 
 def _replace(draft: Path, path: Path) -> None:
@@ -111,7 +111,3 @@ def _real_cause(error: OSError, path: Path, draft: Path) -> OSError:
         code, cause = errno.ENAMETOOLONG, "The name and its folders are together too long for Windows"
     kind = PermissionError if isinstance(error, PermissionError) else OSError
     return kind(code, cause, str(path))
-
-
-def _refusal(code: int, path: Path) -> OSError:
-    return OSError(code, os.strerror(code), str(path))

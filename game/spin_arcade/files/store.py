@@ -7,11 +7,12 @@ from itertools import count
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from .locks import locked
-from .storage import make_folder, write_atomic
+from ..host import host
+from .storage import move, write_atomic
 
 T = TypeVar("T")
 
+PATIENCE_SECONDS = 2.0
 # What json and a `decode` raise when the content is not what they expect.
 _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 
@@ -42,7 +43,7 @@ class Store(Generic[T]):
                 self.value = self._read()
             except _DAMAGE:
                 # Look again, locked: another copy may have just put a good file in its place.
-                with locked(path):
+                with host().lock(path, PATIENCE_SECONDS):
                     self.value = self._current()
         except OSError as error:
             self._warn("use", error)
@@ -51,8 +52,7 @@ class Store(Generic[T]):
         """Apply a change to what is on disk now, so that another running copy's changes are kept."""
         applied = False
         try:
-            make_folder(self.path.parent)
-            with locked(self.path):
+            with host().lock(self.path, PATIENCE_SECONDS):
                 self.value = change(self._current())
                 applied = True
                 data = {"format": self._version, **self._encode(self.value)}
@@ -89,7 +89,7 @@ class Store(Generic[T]):
     def _set_aside(self) -> None:
         names = (self.path.with_name(f"{self.path.name}.damaged-{number}") for number in count(1))
         aside = next(name for name in names if not name.exists())
-        self.path.rename(aside)
+        move(self.path, aside)
         self._notify(f"{self.path.name} was damaged. It was kept as {aside.name}, and a new one started.")
 
     def _warn(self, action: str, error: OSError) -> None:

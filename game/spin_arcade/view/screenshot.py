@@ -1,20 +1,17 @@
 """Pictures as files."""
 
-import io
 from collections.abc import Callable
 from datetime import datetime
 from itertools import count
 
-import pygame
 from pygame import Surface
 
 from ..files.storage import documents_folder, write_atomic
+from ..host import host
 
 
 def png_bytes(surface: Surface) -> bytes:
-    output = io.BytesIO()
-    pygame.image.save(surface, output, "png")
-    return output.getvalue()
+    return host().png(surface)
 
 
 def save_screenshot(surface: Surface, notify: Callable[[str], None], warn: Callable[[str], None]) -> None:

@@ -1,10 +1,11 @@
 """Short sounds made in code. With no sound device, the game is simply silent."""
 
+from collections.abc import Callable
+
 import numpy as np
-import pygame
 from numpy.typing import NDArray
 
-from ..files.storage import ON_WINDOWS
+from ..host import host
 
 _RATE = 44_100
 _PENTATONIC = (0, 2, 4, 7, 9)
@@ -41,33 +42,13 @@ def waveform(name: str, note: int = 0) -> NDArray[np.float64]:
     return wave * loudness / max(1.0, float(np.abs(wave).max()))
 
 
-def _has_speakers() -> bool:
-    """Windows waits eight seconds for a missing device before it gives up, but lists its devices at once.
-
-    Other systems give up at once, and may play through a default device that they do not list.
-    """
-    if not ON_WINDOWS:
-        return True
-    from pygame._sdl2 import audio, sdl2
-
-    try:
-        sdl2.init_subsystem(sdl2.INIT_AUDIO)
-        return bool(audio.get_audio_device_names(False))
-    except sdl2.error:
-        return False
-    finally:
-        # The mixer opens no device if it finds SDL's audio already started.
-        pygame.mixer.quit()
-
-
 class Sound:
     def __init__(self, muted: bool = False) -> None:
         self.muted = muted
-        self._available = True
         self._time = 0.0
         self._crowding = 0.0
         self._next: dict[tuple[str, int], float] = {}
-        self._made: dict[tuple[str, int], pygame.mixer.Sound] = {}
+        self._made: dict[tuple[str, int], Callable[[float], None]] = {}
 
     def update(self, seconds: float) -> None:
         self._time += seconds
@@ -77,25 +58,10 @@ class Sound:
         """Play a sound, unless it has only just played. The more are asked for, the fewer and softer."""
         key = (name, note)
         self._crowding += 1
-        if self.muted or self._time < self._next.get(key, 0) or not self._open():
+        if self.muted or self._time < self._next.get(key, 0):
             return
         thinning = min(1.0, max(0.0, self._crowding - 5) / 40) if name in ("count", "lamp", "lost") else 0.0
         self._next[key] = self._time + _SHORTEST_GAP + thinning * (0.35 + 0.05 * note)
         if key not in self._made:
-            self._made[key] = pygame.mixer.Sound(
-                buffer=(waveform(name, note) * 32767).astype(np.int16).tobytes()
-            )
-        self._made[key].set_volume(1 - 0.7 * thinning)
-        self._made[key].play()
-
-    def _open(self) -> bool:
-        """The device is opened at the first sound, which keeps it out of the start-up time."""
-        if self._available and not pygame.mixer.get_init():
-            try:
-                self._available = _has_speakers()
-                if self._available:
-                    pygame.mixer.init(_RATE, -16, 1, 1024, allowedchanges=0)
-                    pygame.mixer.set_num_channels(16)
-            except (pygame.error, NotImplementedError):
-                self._available = False
-        return self._available
+            self._made[key] = host().sound((waveform(name, note) * 32767).astype(np.int16).tobytes(), _RATE)
+        self._made[key](1 - 0.7 * thinning)

@@ -7,6 +7,7 @@ import pygame
 from pygame import FRect
 
 from ...files.expressions import parse_real
+from ...host import host
 from ...physics.errors import InputError
 from ..canvas import BODY
 from ..hotspots import Hotspot
@@ -90,8 +91,10 @@ def _text_left(ui: Ui, inner: FRect, text: str, index: int, centred: bool) -> fl
 def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
     chord, typed = ui.key(*_EDIT_KEYS, typing=True), ui.typed()
     index = caret.index = min(caret.index, len(text))
-    if chord in ("ctrl+c", "ctrl+v"):
-        typed = _use_clipboard(text if chord == "ctrl+c" else None)
+    if chord == "ctrl+c":
+        host().copy(text)
+    elif chord == "ctrl+v":
+        typed = host().paste()
     if typed or chord in ("backspace", "delete"):
         start, end = index - (chord == "backspace" and index > 0), index + (chord == "delete")
         if caret.all_selected:
@@ -105,16 +108,6 @@ def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
         caret.index, caret.all_selected = moves[chord], False
     caret.all_selected |= chord == "ctrl+a"
     return text
-
-
-def _use_clipboard(copied: str | None) -> str:
-    try:
-        if copied is None:
-            return pygame.scrap.get_text()
-        pygame.scrap.put_text(copied)
-    except pygame.error:
-        pass
-    return ""
 
 
 def number_field(

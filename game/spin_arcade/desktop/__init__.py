@@ -1,0 +1,1 @@
+"""The host for Windows, macOS and Linux."""

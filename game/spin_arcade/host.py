@@ -1,0 +1,81 @@
+"""All that the game asks of the world outside it. A program has one host, which `host()` gives."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator
+from contextlib import AbstractContextManager
+from importlib import import_module
+from pathlib import Path
+from time import perf_counter
+from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar
+
+if TYPE_CHECKING:
+    from pygame import Surface
+
+    from .scenes.app import App
+
+T = TypeVar("T")
+# Long work is a generator that yields wherever it can pause, and returns its result.
+Work: TypeAlias = Generator[None, None, T]
+FileUse: TypeAlias = Callable[[Path], object]
+
+
+class Host(Protocol):
+    """`home` is the folder for progress and settings, and `documents` the one for the player's own files."""
+
+    home: Path
+    documents: Path
+
+    def run(self, start: Callable[[Surface], App]) -> None:
+        """Open a window, `start` the app on its surface, and feed it input events until it quits."""
+
+    def copy(self, text: str) -> None:
+        """Put `text` on the clipboard."""
+
+    def paste(self) -> str:
+        """Returns the text on the clipboard, which may be empty."""
+
+    def sound(self, samples: bytes, rate: int) -> Callable[[float], None]:
+        """Returns what plays these 16-bit mono `samples`, `rate` a second, at a volume from 0 to 1."""
+
+    def png(self, surface: Surface) -> bytes:
+        """Returns the picture on `surface` as the content of a PNG file."""
+
+    def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
+        """Ask for a file or folder to open or, given a `name` to suggest, for a place to save.
+
+        `use` gets the path later, or never if the player cancels. An OSError from it is shown to the player.
+        """
+
+    def lock(self, path: Path, patience: float) -> AbstractContextManager[None]:
+        """Keep other copies of the game from `path`. Raises TimeoutError after `patience` seconds."""
+
+    def keep(self, path: Path) -> None:
+        """Make the writing or deleting of `path` last, if files do not last by themselves. Raises OSError."""
+
+    def advance(self, work: Work[T], seconds: float = 0.03) -> T | None:
+        """Give `work` this frame's share of time. Returns its result, or None if it has more to do."""
+        deadline = perf_counter() + seconds
+        try:
+            next(work)
+            while perf_counter() < deadline:
+                next(work)
+        except StopIteration as end:
+            result: T = end.value
+            return result
+        return None
+
+
+current: Host | None = None
+
+
+def host() -> Host:
+    """Returns the `current` host, which is the desktop unless another was set before the game started."""
+    global current
+    current = current or import_module(".desktop.host", __package__).Desktop()
+    return current
+
+
+def lock_file(path: Path) -> Path:
+    """A lock needs a file of its own, because `path` itself is replaced at every write."""
+    return path.with_name(f".{path.name}.lock")
