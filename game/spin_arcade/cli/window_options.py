@@ -21,7 +21,9 @@ def parse_size(text: str) -> tuple[int, int]:
 
 
 def add_window_flags(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--fullscreen", action="store_true", help="fill the screen (F11 switches)")
+    parser.add_argument(
+        "--fullscreen", action="store_true", help="fill the screen (F11 switches, or Cmd+F on a Mac)"
+    )
     parser.add_argument("--display", type=int, default=0, metavar="N", help="which screen to open on, from 0")
     parser.add_argument("--size", type=argument_type(parse_size), metavar="WxH", help="the window's size")
     add_seed(parser)

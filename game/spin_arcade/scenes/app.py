@@ -15,6 +15,7 @@ from pygame.event import Event
 
 from ..files.error_log import log_error
 from ..files.settings import TEXT_SCALES, Settings, open_settings
+from ..view.keys import FULLSCREEN_CHORDS, QUIT_CHORD
 from ..view.screenshot import save_screenshot
 from ..view.sound import Sound
 from ..view.theme import THEMES
@@ -29,9 +30,11 @@ S = TypeVar("S", bound=Scene)
 SMALLEST_CANVAS = (1024, 720)
 _FADE_SECONDS = 0.22
 _MOST_ERRORS_IN_A_ROW = 20
+_QUIT_ECHO_SECONDS = 0.5
 _UI_EVENTS = {
     *(pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP, pygame.MOUSEWHEEL),
-    *(pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT, pygame.WINDOWFOCUSLOST, pygame.WINDOWLEAVE),
+    *(pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT, pygame.TEXTEDITING),
+    *(pygame.WINDOWFOCUSLOST, pygame.WINDOWLEAVE),
 }
 _MEASURE = Event(pygame.USEREVENT)
 
@@ -72,6 +75,7 @@ class App:
         self._fading: tuple[Surface, float] | None = None
         self._wants_screenshot = False
         self._errors_in_a_row = 0
+        self._since_quit_key = _QUIT_ECHO_SECONDS
 
     @property
     def settings(self) -> Settings:
@@ -170,6 +174,10 @@ class App:
                 self.ui.injected.clear()
         if not self.running:
             return
+        # Capped, since the frame that wakes an idle game is given the whole of its nap.
+        self._since_quit_key += min(seconds, 0.05)
+        if self.ui.keyboard.holds(QUIT_CHORD):
+            self._since_quit_key = 0.0
         self.sound.update(seconds)
         self.notices.update(seconds)
         for screen in self._screens:
@@ -190,7 +198,9 @@ class App:
         elif self.restricted:
             return
         elif event.type == pygame.QUIT:
-            self.request_quit()
+            # A Mac sends QUIT along with Cmd+Q. Taken as a second request, it would pass the save question.
+            if self._since_quit_key >= _QUIT_ECHO_SECONDS and not self.ui.keyboard.holds(QUIT_CHORD):
+                self.request_quit()
         elif event.type == pygame.DROPFILE and self._open_file:
             self._open_file(self, Path(event.file))
 
@@ -225,10 +235,12 @@ class App:
         if ui.key("m"):
             self.change_settings(muted=not self.sound.muted)
             self.notify("Sound off" if self.sound.muted else "Sound on")
-        self.fullscreen ^= bool(ui.key("f11"))
+        self.fullscreen ^= bool(ui.key(*FULLSCREEN_CHORDS))
         self._wants_screenshot |= bool(ui.key("f12"))
-        if ui.key("ctrl+q"):
-            self.request_quit()
+        if ui.key(QUIT_CHORD):
+            self._since_quit_key = 0.0
+            if not any(overlay.awaits_answer for overlay in self.overlays):
+                self.request_quit()
 
     def _fade(self, seconds: float, picture: bool) -> None:
         if self._fading:

@@ -45,5 +45,9 @@ class Scene(Screen):
 
 
 class Overlay(Screen):
+    """The key for quitting does nothing while an overlay `awaits_answer`."""
+
+    awaits_answer = False
+
     def close(self) -> None:
         self.app.close(self)

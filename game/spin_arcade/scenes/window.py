@@ -40,6 +40,8 @@ class Window:
         os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
         # SDL would otherwise answer Alt+Tab by minimising the exhibit.
         os.environ.setdefault("SDL_ALLOW_ALT_TAB_WHILE_GRABBED", "0")
+        # Without this Windows hides the list of choices of an input method.
+        os.environ.setdefault("SDL_IME_SHOW_UI", "1")
         # Asked to look for a display that is plainly absent, SDL prints complaints of its own.
         named = any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER"))
         if sys.platform == "linux" and not named:
@@ -73,6 +75,7 @@ class Window:
         self._fullscreen = False
         self._told_to_stop = False
         self._cursor = pygame.SYSTEM_CURSOR_ARROW
+        self._caret: pygame.FRect | None = None
         self._set_fullscreen(fullscreen)
         pygame.key.set_repeat(350, 45)
 
@@ -112,6 +115,9 @@ class Window:
             # A resize between drawing and flipping makes SDL refuse; the next frame has the new size.
             self.flip()
         self._set_fullscreen(app.fullscreen)
+        if app.ui.caret and app.ui.caret != self._caret:
+            self._caret = app.ui.caret
+            pygame.key.set_text_input_rect([round(side * app.ui.scale / density) for side in self._caret])
         if app.ui.cursor != self._cursor:
             self._cursor = app.ui.cursor
             with suppress(pygame.error):

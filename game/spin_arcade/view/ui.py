@@ -16,7 +16,7 @@ from pygame.event import Event
 
 from .canvas import Canvas
 from .hotspots import Hotspot, neighbour, next_in_order
-from .keys import ARROWS, chord_of, reaches_past_typing
+from .keys import ARROWS, Keyboard, Press, reaches_past_typing
 from .theme import Theme
 
 T = TypeVar("T")
@@ -45,7 +45,7 @@ class _Input:
     released: bool = False
     alternate: bool = False
     wheel: float = 0
-    chord: str = ""
+    press: Press = field(default_factory=Press)
     text: str = ""
     activate: str | None = None
 
@@ -62,6 +62,9 @@ class Ui(Canvas):
         super().__init__(surface, theme)
         self.pointer = Vector2(-1, -1)
         self.shift = False
+        self.keyboard = Keyboard()
+        self.composing = ""  # what an input method has put together and not yet entered
+        self.caret: FRect | None = None  # an input method shows its choices beside this
         self.calm = False
         self.focus: str | None = None
         self.show_focus = False
@@ -78,6 +81,8 @@ class Ui(Canvas):
         self._time = 0.0
         self._enabled = True
         self._input = _Input()
+        self._key_types = True  # false while the key that is down is a shortcut, whose letter is not text
+        self._key_has_letter = False
         self._press = _Pointer()
         self._registered: dict[str, Hotspot] = {}
         self._memory: dict[str, Any] = {}
@@ -88,7 +93,7 @@ class Ui(Canvas):
         self.visible, self.seconds, self.clip_rect = event is None, seconds, self.rect
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
-        self._registered, self._remembered, self.tip_about = {}, {}, None
+        self._registered, self._remembered, self.tip_about, self.caret = {}, {}, None, None
         self.notice_area = self.rect.move(0, 60)
         self._input = _Input(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
@@ -96,13 +101,14 @@ class Ui(Canvas):
             self.pointer = Vector2(event.pos) / self.scale
         under = (spot for spot in reversed(self.hotspots.values()) if spot.reach.collidepoint(self.pointer))
         self.hovered = next(under, None)
+        self._key_has_letter = False
         if event:
             self._read(event)
 
     def end(self) -> None:
         self.surface.set_clip(None)
         self.hotspots, self._memory = self._registered, self._remembered
-        chord, self._input.activate = self._input.chord, None
+        chord, self._input.activate = self._input.press.chord, None
         if self._input.released:
             self._press = _Pointer()
         if chord in ("tab", "shift+tab"):
@@ -119,6 +125,7 @@ class Ui(Canvas):
         elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
             self._press = _Pointer(self.pointer.copy(), self.hovered.id if self.hovered else None)
             self._input.pressed, self.show_focus = True, False
+            self.composing, self._key_types = "", True
             if not (self.hovered and self.hovered.keeps_focus):
                 self.focus = self._press.holding
                 self.screen_keyboard |= getattr(event, "touch", False)
@@ -129,14 +136,31 @@ class Ui(Canvas):
         elif event.type == pygame.MOUSEWHEEL:
             self._input.wheel = event.y
         elif event.type == pygame.TEXTINPUT:
-            self._input.text = event.text
+            self._input.text, self.composing = event.text if self._key_types else "", ""
+        elif event.type == pygame.TEXTEDITING:
+            self.composing = event.text
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
-            self.shift = bool(event.mod & pygame.KMOD_SHIFT)
-            self._input.chord = chord_of(event) if event.type == pygame.KEYDOWN else ""
+            self._read_key(event)
         elif event.type == pygame.WINDOWFOCUSLOST:
             self._press, self.shift = _Pointer(), False
+            self.keyboard, self.composing = Keyboard(), ""
         elif event.type == pygame.WINDOWLEAVE and not press.holding:
             self.pointer = Vector2(-1, -1)
+
+    def _read_key(self, event: Event) -> None:
+        self.shift = bool(event.mod & pygame.KMOD_SHIFT)
+        if event.type == pygame.KEYUP:
+            self.keyboard.release(event)
+            self._key_types = True
+            return
+        press = self.keyboard.press(event, self.typing)
+        if not press.repeated:
+            # Under a Russian layout, Ctrl+S also sends the letter on that key as text.
+            self._key_types = not press.chord.startswith("ctrl+")
+            self._key_has_letter = bool(getattr(event, "unicode", ""))
+        # Enter, Escape and the arrows belong to an input method until it has finished.
+        if not (self.composing and self.typing):
+            self._input.press = press
 
     def interact(self, spot: Hotspot) -> Touch:
         """Register a place that answers the player. Later ones lie on top of earlier ones."""
@@ -204,23 +228,26 @@ class Ui(Canvas):
         spot = self._registered.get(self.focus or "") or self.hotspots.get(self.focus or "")
         return spot is not None and spot.takes_text
 
-    def key(self, *chords: str, typing: bool = False) -> str:
+    def key(self, *chords: str, typing: bool = False, once: bool = False) -> str:
         """Take this pass's key press if it is one of these, such as "space" or "ctrl+z"; else "".
 
         While a text field has the focus, only a caller that passes `typing` gets its keys.
+        Keys that move or step repeat while they are held, unless the caller passes `once`.
         """
-        chord = self._input.chord
-        if not (self._enabled and chord in chords) or (
-            self.typing and not typing and not reaches_past_typing(chord)
-        ):
+        press = self._input.press
+        chord = press.chord if press.chord in chords else press.digit
+        if not (self._enabled and chord and chord in chords) or (once and press.repeated):
             return ""
-        self._input.chord = ""
+        if self.typing and not typing and not reaches_past_typing(chord):
+            return ""
+        self._input.press = Press()
         return chord
 
     @property
     def pressed_anything(self) -> bool:
         """Whether this pass is a press of the pointer or of any key."""
-        return self._enabled and (self._input.pressed or bool(self._input.chord))
+        press = self._input.press
+        return self._enabled and (self._input.pressed or (bool(press.chord) and not press.repeated))
 
     def typed(self) -> str:
         return self._take("text", "")
@@ -241,11 +268,12 @@ class Ui(Canvas):
 
     def drop_input(self) -> None:
         """The screen has changed: what is left of this event must not act on the new one."""
-        self._input, self._press = _Input(), _Pointer()
+        self._input, self._press, self.composing = _Input(), _Pointer(), ""
+        self._key_types &= not self._key_has_letter
 
     def drop_key(self, unless: str) -> None:
-        if self._input.chord != unless:
-            self._input.chord = ""
+        if self._input.press.chord != unless:
+            self._input.press = Press()
 
     def move_focus(self, widget_id: str | None) -> None:
         if widget_id:

@@ -6,6 +6,7 @@ from pygame import FRect
 
 from ...view.boxes import Column, split
 from ...view.canvas import SMALL
+from ...view.keys import with_local_keys
 from ...view.ui import Ui
 from ...view.widgets import label
 from .dialog import Dialog
@@ -23,7 +24,8 @@ class KeyList(Dialog):
         for half, sections in zip(halves, self.columns, strict=True):
             for heading, rows in sections.items():
                 label(ui, half, heading, color=ui.theme.accent, bold=True)
-                for keys, meaning in rows.items():
+                for words in rows.items():
+                    keys, meaning = map(with_local_keys, words)
                     indent = 132 * ui.text_scale
                     row = half.row(ui.text_height(meaning, half.width - indent, SMALL))
                     ui.paragraph(keys, row, SMALL, bold=True)

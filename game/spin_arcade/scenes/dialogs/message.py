@@ -28,6 +28,7 @@ class Message(Dialog):
         super().__init__(app)
         self.title, self.text = title, text
         self._choices = choices or {"OK": None}
+        self.awaits_answer = len(self._choices) > 1
 
     def content(self, ui: Ui, column: Column) -> None:
         label(ui, column, self.text)

@@ -8,6 +8,7 @@ from pygame import FRect
 from ...view.boxes import TARGET, Column
 from ...view.canvas import SMALL
 from ...view.hotspots import Hotspot, backing
+from ...view.keys import with_local_keys
 from ...view.theme import Color, faded
 from ...view.ui import Ui
 from ...view.widgets import card, focus_ring
@@ -47,7 +48,10 @@ class Popup(Overlay):
             self.close()
 
     def _rect(self, ui: Ui) -> FRect:
-        widths = [ui.text_width(item.text) + ui.text_width(item.shortcut, SMALL) + 92 for item in self._items]
+        widths = [
+            ui.text_width(item.text) + ui.text_width(with_local_keys(item.shortcut), SMALL) + 92
+            for item in self._items
+        ]
         width = max(*widths, ui.text_width(self._heading, SMALL) + 40, 0)
         rect = FRect(0, 0, width, len(self._items) * TARGET + 14 + (30 if self._heading else 0))
         rect.topleft = (self._beside.left, self._beside.bottom + 6)
@@ -61,6 +65,8 @@ class Popup(Overlay):
             ui.box(rect, faded(ui.theme.border, 0.4), radius=10)
         ui.icon(item.icon, (rect.left + 22, rect.centery), item.color or ui.theme.muted)
         ui.text(item.text, (rect.left + 44, rect.centery), color=item.color, anchor="midleft")
-        ui.text(item.shortcut, (rect.right - 10, rect.centery), SMALL, ui.theme.muted, "midright")
+        ui.text(
+            with_local_keys(item.shortcut), (rect.right - 10, rect.centery), SMALL, ui.theme.muted, "midright"
+        )
         focus_ring(ui, rect.inflate(-6, -6), touch, 7)
         return touch.clicked

@@ -155,9 +155,9 @@ class PresenterScene(Scene):
 
     def _clicker_keys(self, ui: Ui) -> None:
         arrows_are_free = not (self._editing and ui.show_focus)
-        if ui.key("page down") or (arrows_are_free and ui.key("right", "down")):
+        if ui.key("page down", once=True) or (arrows_are_free and ui.key("right", "down", once=True)):
             self._forward()
-        elif ui.key("page up") or (arrows_are_free and ui.key("left", "up")):
+        elif ui.key("page up", once=True) or (arrows_are_free and ui.key("left", "up", once=True)):
             self._back()
         elif not self._editing and (chord := ui.key("home", "end")):
             self._go_to(0 if chord == "home" else len(self.deck.steps) - 1)
@@ -193,7 +193,7 @@ class PresenterScene(Scene):
             ui.move_focus("deck:next")
         elif ui.key("l"):
             self._toggle_spotlight()
-        self.blank = bool(ui.key("b", "."))
+        self.blank = bool(ui.key("b", ".", once=True))
         stage.paused ^= bool(ui.key("p") or (not ui.show_focus and ui.key("space")))
 
     def _toggle_spotlight(self) -> None:

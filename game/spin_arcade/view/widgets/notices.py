@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pygame import FRect
 
 from ..canvas import BODY, SMALL
+from ..keys import with_local_keys
 from ..theme import Color, faded
 from ..ui import Ui
 
@@ -42,11 +43,12 @@ def tooltip(ui: Ui) -> None:
             about = ui.tip_about
         elif not about or about.height > 160:
             about = FRect(ui.pointer, (0, 0)).inflate(40, 56)
-        rect = _bubble(ui, ui.tip, SMALL, 340)
+        tip = with_local_keys(ui.tip)
+        rect = _bubble(ui, tip, SMALL, 340)
         rect.midbottom = (about.centerx, about.top - 10)
         if rect.top < 4:
             rect.top = about.bottom + 10
-        _draw_bubble(ui, rect.clamp(ui.rect.inflate(-12, -8)), ui.tip, SMALL, ui.theme.border)
+        _draw_bubble(ui, rect.clamp(ui.rect.inflate(-12, -8)), tip, SMALL, ui.theme.border)
 
 
 @dataclass
