@@ -7,6 +7,7 @@ from html import escape
 from itertools import zip_longest
 
 from ..files.csv_text import csv_text
+from .losses import lost_title
 from .notation import bench_summary, device_title, percent
 from .notebook import Entry, Point
 from .plots import Plot
@@ -37,7 +38,7 @@ def counter_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
     """Each counter's title and count, then the atoms lost."""
     bench = entry.bench
     rows = [(device_title(bench, name), point.counts.get(End(name), 0)) for name in bench.counters]
-    return [*rows, ("Lost", sum(point.counts.values()) - sum(count for _, count in rows))]
+    return [*rows, (lost_title(bench), sum(point.counts.values()) - sum(count for _, count in rows))]
 
 
 def summary_of(entry: Entry) -> str:

@@ -46,6 +46,11 @@ def _gap(first: float, second: float, period: float) -> float:
 class Form(Tagged, ABC):
     tag: ClassVar[str] = "form"
 
+    @property
+    def opening(self) -> Any:
+        """The answer that stands there before the player touches it, or None."""
+        return None
+
     @abstractmethod
     def value(self, raw: Any) -> Any:
         """An answer as a level file writes it, turned into the kind that a player gives."""
@@ -74,12 +79,22 @@ class Dial(Form):
     def __post_init__(self) -> None:
         if self.curve:
             parse_formula(self.curve)
-        if not 0 < self.step <= self.high - self.low <= self.step * _MOST_DIAL_STOPS:
+        if self.step <= 0 or not 1 <= self._steps <= _MOST_DIAL_STOPS:
             raise InputError(f"A dial needs high above low, with 1 to {_MOST_DIAL_STOPS} steps between them.")
 
     @property
+    def _steps(self) -> float:
+        """Rounded, because 0.3 / 0.1 comes to just under 3."""
+        return round((self.high - self.low) / self.step, 6)
+
+    @property
     def stops(self) -> list[float]:
-        return [self.low + self.step * index for index in range(int((self.high - self.low) / self.step) + 1)]
+        settings = (self.low + self.step * index for index in range(int(self._steps) + 1))
+        return [float(min(self.high, round(setting, 12))) for setting in settings]
+
+    @property
+    def opening(self) -> float:
+        return self.low
 
     @property
     def needed(self) -> str:
@@ -112,6 +127,10 @@ class Arrows(Form):
     def __post_init__(self) -> None:
         if not 1 <= self.count <= 8:
             raise InputError(f"An answer has 1 to 8 arrows, not {self.count}.")
+
+    @property
+    def opening(self) -> tuple[float, ...]:
+        return tuple(200.0 + 20 * index for index in range(self.count))
 
     def value(self, raw: Any) -> tuple[float, ...]:
         arrows = tuple(map(as_number, raw if isinstance(raw, list | tuple) else [raw]))
@@ -198,10 +217,10 @@ class Entries(Form):
     def __post_init__(self) -> None:
         if not (1 <= len(self.rows) <= 4 and 1 <= len(self.columns) <= 3):
             raise InputError("Entries have 1 to 4 rows and 1 to 3 columns.")
-        _ = self.blank
+        _ = self.opening
 
     @property
-    def blank(self) -> Grid:
+    def opening(self) -> Grid:
         return self._grid(self.start) if self.start else (("",) * len(self.columns),) * len(self.rows)
 
     def formula(self, entry: str) -> Formula:

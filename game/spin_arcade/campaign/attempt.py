@@ -6,12 +6,13 @@ from typing import Any, Literal
 
 import numpy as np
 
+from ..analysis.losses import lost_key
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.histories import Event
 from .access import REVEALING, Access, parts_added
 from .answers import Choice, Dial, Miss
-from .changes import LOST, Changes, changed, changes_between, name_of, shares
+from .changes import Changes, changed, changes_between, name_of, shares
 from .level import MAX_STARS, Level
 from .secrets import Secret, option_secrets, own_secret, possible_secrets
 from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed, Step
@@ -143,7 +144,7 @@ class Attempt:
         step = self.step
         if not isinstance(step, Gamble) or self.verdict:
             return None
-        end = event.device if event.kind == "counted" else LOST
+        end = event.device if event.kind == "counted" else lost_key(self.bench.counters)
         if self.bet is not None:
             return self._settle(step, end == self.bet, self._bet_text(self.bet, end))
         if event.kind == "lost" and event.wire and f"{event.device}.{event.wire.exit}" == step.fatal:

@@ -7,6 +7,7 @@ import json
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from ..analysis.losses import lost_key, lost_title
 from ..files.experiment_file import experiment_data, read_experiment
 from ..files.tables import Table, keyword
 from ..physics.devices import ANGLES, AXES
@@ -17,7 +18,6 @@ from ..physics.experiment import Experiment
 Changes: TypeAlias = dict[str, Any]
 
 REMOVE = "remove"
-LOST = "lost"
 _ROUNDING = 1e-12
 
 
@@ -69,11 +69,13 @@ def changes_between(start: Experiment, end: Experiment) -> Changes:
 def shares(bench: Experiment) -> dict[str, float]:
     """The exact share of atoms that each counter gets, and the share that is lost. None is exactly 0."""
     solution = solve(bench)
-    found = {LOST: solution.lost} | solution.counters
+    found = {lost_key(bench.counters): solution.lost} | solution.counters
     return {name: share if share > _ROUNDING else 0.0 for name, share in found.items()}
 
 
 def name_of(bench: Experiment, name: str) -> str:
-    """What the player sees a device called."""
+    """What the player sees a device called, or the lost atoms."""
+    if name == lost_key(bench.counters):
+        return lost_title(bench)
     device = bench.devices.get(name)
     return (device.label if device else "") or name.capitalize()

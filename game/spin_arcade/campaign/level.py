@@ -2,12 +2,13 @@
 
 from dataclasses import dataclass, field
 
+from ..analysis.losses import lost_key
 from ..physics.devices import Gun, Oriented
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
 from .access import DEFAULT_ACCESS, SETTINGS, Access
 from .answers import Arrows, Choice, Dial, Entries
-from .changes import LOST, changed
+from .changes import changed
 from .secrets import own_secret, possible_secrets
 from .steps import Build, Gamble, Identify, Measure, Predict, Rationed, Step
 
@@ -104,13 +105,13 @@ class Level:
         counters = [step.log] if step.log else []
         if isinstance(step, Build):
             places += [*step.through, *step.uses]
-            counters += [name for name, _, _ in step.targets if name != LOST]
+            counters += [name for name, _, _ in step.targets if name != lost_key(bench.counters)]
             for state in step.states:
                 bench.with_settings(bench.gun_name, state=state)
         if isinstance(step, Measure) and step.counter:
             counters.append(step.counter)
         if isinstance(step, Predict):
-            counters += [name for name in step.given if name != LOST]
+            counters += [name for name in step.given if name != lost_key(bench.counters)]
             if len(set(step.bars(bench)) - set(step.given)) < 2:
                 raise InputError("A prediction needs two places where atoms can end. Add a counter.")
         if isinstance(step, Rationed):

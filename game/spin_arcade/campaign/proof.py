@@ -7,11 +7,11 @@ import numpy as np
 
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .answers import Entries
 from .attempt import Attempt
+from .flaws import flaws
 from .level import MAX_STARS, Level
-from .steps import Build, Do, Measure, Predict, Rationed
-from .strategies import SoundPlayer, guess_step, reference_bench
+from .steps import Rationed
+from .strategies import SoundPlayer, guess_step
 
 TRIALS = 200
 SOUND_WINS = 0.95
@@ -33,7 +33,8 @@ def prove(level: Level, trials: int = TRIALS) -> Proof:
     try:
         if any(isinstance(step, Rationed) for step in level.steps):
             _try_luck(level, player, trials, proof)
-        proof.problems += _walk_through(level, player)
+        # A flaw comes first, since it is often why luck goes wrong.
+        proof.problems[:0] = _walk_through(level, player)
     except InputError as error:
         proof.problems.append(str(error))
     return proof
@@ -77,7 +78,7 @@ def _walk_through(level: Level, player: SoundPlayer) -> Iterator[str]:
     attempt = Attempt(level, 0)
     while not attempt.won:
         place = f"Step {attempt.index + 1}"
-        yield from (f"{place}: {fault}" for fault in _false_wins(attempt))
+        yield from (f"{place}: {flaw}" for flaw in flaws(attempt))
         verdict = player.play_step(attempt)
         # Even a sound player is sometimes unlucky, and how often has been measured already.
         for _ in range(5):
@@ -92,30 +93,3 @@ def _walk_through(level: Level, player: SoundPlayer) -> Iterator[str]:
     if attempt.stars < MAX_STARS:
         broken = ", ".join(words.lower() for words, kept in attempt.marks if not kept)
         yield f"The reference solution earns {attempt.stars} of {MAX_STARS} stars. It fails: {broken}."
-
-
-def _false_wins(attempt: Attempt) -> Iterator[str]:
-    step, bench = attempt.step, attempt.bench
-    untouched = wrong = False
-    if isinstance(step, Do):
-        offered = (*(attempt.access.controls or ()), *(attempt.access.instruments or ()))
-        if step.action not in offered:
-            yield f'The action "{step.action}" is not among the controls and instruments on offer.'
-        untouched = step.times < 1
-    elif isinstance(step, Build):
-        untouched = not step.miss(bench)
-        wrong = step.wrong is not None and not step.miss(reference_bench(attempt, step.wrong))
-    elif isinstance(step, Predict):
-        if step.wrong and len(step.wrong) != len(step.bars(bench)):
-            raise InputError(f"The wrong answer needs a share for each of: {', '.join(step.bars(bench))}.")
-        untouched = not step.miss(bench, (0.0,) * len(step.bars(bench)))
-        wrong = bool(step.wrong) and not step.miss(bench, step.wrong)
-    elif isinstance(step, Measure):
-        form = step.answer
-        if isinstance(form, Entries) and all(map(all, form.blank)):
-            untouched = not step.miss(bench, form.blank)
-        wrong = step.wrong is not None and not step.miss(bench, form.value(step.wrong))
-    if untouched:
-        yield "It is already won at the start."
-    if wrong:
-        yield "The wrong answer wins."

@@ -1,5 +1,6 @@
 """A prediction in the making: shares that the player sets one by one, never adding up to more than 1."""
 
+BET_STEP = 0.01
 # A slider cannot be put on 33.3%, so a bet may leave this much unplaced.
 _LOOSE_CHANGE = 0.025
 

@@ -4,15 +4,17 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal
 
+from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..physics.devices import Analyzer
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .access import Access
 from .answers import Choice, Form, Miss, Option
-from .changes import LOST, Changes, changed, name_of, shares
+from .changes import Changes, changed, name_of, shares
 from .schema import Tagged
 from .secrets import own_secret
+from .split import Split
 
 MAX_HINTS = 3
 MAX_ROUNDS = 60
@@ -53,10 +55,13 @@ class Step(Tagged, ABC):
         """The right answer in words, worked out for the bench that the step starts from."""
 
 
+def _ends(bench: Experiment) -> tuple[str, ...]:
+    lost = lost_key(bench.counters)
+    return (*bench.counters, *([lost] if shares(bench)[lost] > 1e-9 else []))
+
+
 def shares_text(bench: Experiment) -> str:
-    found = shares(bench)
-    names = [*bench.counters, *([LOST] if found[LOST] > 1e-9 else [])]
-    return ", ".join(f"{name_of(bench, name)} {percent(found[name])}" for name in names)
+    return ", ".join(f"{name_of(bench, name)} {percent(shares(bench)[name])}" for name in _ends(bench))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,7 +89,11 @@ class Predict(Step):
 
     def bars(self, bench: Experiment) -> tuple[str, ...]:
         """One bar a counter, and one for lost atoms when any can be lost."""
-        return (*bench.counters, *([LOST] if shares(bench)[LOST] > 1e-9 else []))
+        return _ends(bench)
+
+    def opening_bet(self, bench: Experiment) -> Split:
+        """Returns the bet as the player finds it on `bench`, with only the given bars filled in."""
+        return Split(self.bars(bench), {name: shares(bench)[name] for name in self.given})
 
     def truth(self, bench: Experiment) -> tuple[float, ...]:
         return tuple(shares(bench)[name] for name in self.bars(bench))
@@ -151,7 +160,8 @@ class Build(Step):
             share = shares(bench).get(name, 0.0)
             over = share - wanted
             if {"exactly": abs(over), "at least": -over, "at most": over}[word] > self.tolerance + 1e-9:
-                where = "are lost" if name == LOST else f"arrive at {name_of(bench, name)}"
+                lost = name == lost_key(bench.counters)
+                where = "are lost" if lost else f"arrive at {name_of(bench, name)}"
                 need = (
                     percent(wanted) if word == "exactly" or wanted in (0, 1) else f"{word} {percent(wanted)}"
                 )
@@ -236,13 +246,16 @@ class Measure(Step):
     def truth(self, bench: Experiment) -> Any:
         return self.answer.value(round(shares(bench)[self.counter], 4) if self.counter else self.value)
 
+    def truths(self, bench: Experiment) -> list[Any]:
+        """Returns every answer that is right for `bench`."""
+        return [self.truth(bench), *map(self.answer.value, self.also)]
+
     def miss(self, bench: Experiment, answer: Any) -> Miss | None:
-        truths = [self.truth(bench), *map(self.answer.value, self.also)]
-        misses = [self.answer.miss(answer, truth) for truth in truths]
+        misses = [self.answer.miss(answer, truth) for truth in self.truths(bench)]
         return misses[0] if all(misses) else None
 
     def answer_text(self, bench: Experiment) -> str:
-        return " or ".join(map(self.answer.text, [self.truth(bench), *map(self.answer.value, self.also)]))
+        return " or ".join(map(self.answer.text, self.truths(bench)))
 
 
 @dataclass(frozen=True, kw_only=True)

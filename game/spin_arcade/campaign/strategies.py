@@ -12,7 +12,7 @@ from ..physics.experiment import Experiment
 from ..physics.histories import Event
 from .access import FIRING
 from .attempt import Attempt, Verdict
-from .changes import LOST, Changes, changed, shares
+from .changes import Changes, changed, shares
 from .secrets import Secret, option_secrets, possible_secrets
 from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
 
@@ -85,7 +85,7 @@ class SoundPlayer:
 
     def _fire_one(self, attempt: Attempt, step: Gamble, probe: Changes) -> tuple[int, Verdict | None]:
         column = int(self._fire(attempt, probe, 1).argmax())
-        return column, attempt.land(_ending(step, sorted(shares(attempt.bench))[column]))
+        return column, attempt.land(_ending(attempt, step, sorted(shares(attempt.bench))[column]))
 
     def _identify(self, attempt: Attempt, step: Identify) -> Verdict:
         known = attempt.index in self._tables
@@ -130,10 +130,12 @@ class SoundPlayer:
         )
 
 
-def _ending(step: Gamble, end: str) -> Event:
+def _ending(attempt: Attempt, step: Gamble, end: str) -> Event:
     """Any loss is taken as the fatal one, which can only make the level look harder than it is."""
     name, _, key = step.fatal.partition(".")
-    return Event("lost", name, Wire(name, key, None)) if end == LOST else Event("counted", end)
+    return (
+        Event("counted", end) if end in attempt.bench.counters else Event("lost", name, Wire(name, key, None))
+    )
 
 
 def guess_step(attempt: Attempt, rng: Generator) -> Verdict:
@@ -148,7 +150,9 @@ def guess_step(attempt: Attempt, rng: Generator) -> Verdict:
         guess = guesses[rng.integers(len(guesses))]
         if isinstance(step, Gamble) and step.call == "counter":
             attempt.bet, found = guess, shares(attempt.bench)
-            verdict = attempt.land(_ending(step, str(rng.choice(list(found), p=list(found.values())))))
+            verdict = attempt.land(
+                _ending(attempt, step, str(rng.choice(list(found), p=list(found.values()))))
+            )
         else:
             verdict = attempt.submit(guess)
         assert verdict

@@ -3,6 +3,7 @@
 import argparse
 import json
 
+from ..analysis.losses import lost_key
 from ..files.csv_text import csv_text
 from ..files.experiment_file import load
 from ..files.messages import printable
@@ -42,7 +43,7 @@ def _rows(result: Result) -> list[tuple[str, int, float]]:
 
 
 def _lost(result: Result) -> tuple[str, int, float]:
-    return "(lost)", result.lost, result.lost_probability
+    return lost_key(result.counts, "(lost)"), result.lost, result.lost_probability
 
 
 def _document(result: Result) -> dict[str, object]:

@@ -7,7 +7,9 @@ import numpy as np
 
 from ...physics.devices import Gun, Magnet
 from ...physics.errors import InputError
+from ..attempt import Attempt
 from ..changes import Changes, changed, shares
+from ..flaws import flaws
 from ..level import Level
 from ..proof import BLIND_WINS, SOUND_WINS, Proof, prove
 from ..secrets import possible_secrets
@@ -39,7 +41,7 @@ def goal_problem(draft: Draft) -> str:
             return "The targets add up to more than 100%."
         if not step.miss(level.bench):
             return "The bench meets this target already. Change one of them, to leave a puzzle."
-    return ""
+    return next(flaws(Attempt(level, 0)), "")
 
 
 def rules_problem(draft: Draft) -> str:

@@ -2,9 +2,10 @@
 
 from pygame import FRect
 
+from ...analysis.losses import lost_key
 from ...analysis.notation import percent
-from ...campaign.changes import LOST, name_of, shares
-from ...campaign.split import Split
+from ...campaign.changes import name_of
+from ...campaign.split import BET_STEP
 from ...campaign.steps import Gamble, Predict
 from ...view.bench.counter_face import Mark
 from ...view.bench.parts import Part
@@ -26,8 +27,7 @@ class BarSheet(Sheet):
 
     def __init__(self, play: Play, step: Predict) -> None:
         super().__init__(play)
-        self.step, bench = step, play.attempt.bench
-        self.split = Split(step.bars(bench), {name: shares(bench)[name] for name in step.given})
+        self.step, self.split = step, step.opening_bet(play.attempt.bench)
         self._free = [name for name in self.split.shares if name not in step.given]
         self._touched = False
         self.filled = len(self._free) > _MOST_SLIDERS_IN_THE_BAR
@@ -63,8 +63,8 @@ class BarSheet(Sheet):
             ui, "submit", row.right(170), text, None, "primary", color=ui.theme.gold, enabled=ready
         ) or (ready and ui.key("return")):
             play.submit(tuple(self.split.shares.values()))
-        if LOST in self.split.given:
-            text = f"Lost: {percent(self.split.shares[LOST])}"
+        if (lost := lost_key(play.attempt.bench.counters)) in self.split.given:
+            text = f"{name_of(play.attempt.bench, lost)}: {percent(self.split.shares[lost])}"
             ui.text(text, row.left(ui.text_width(text, SMALL)).midleft, SMALL, ui.theme.muted, "midleft")
         if not self.filled:
             for name, cell in zip(self._free, split(row.rest, len(self._free), 24), strict=True):
@@ -76,7 +76,7 @@ class BarSheet(Sheet):
 
     def _slider(self, ui: Ui, rect: FRect, name: str) -> None:
         share, text = self.split.shares[name], f"{name_of(self.play.attempt.bench, name)}: {self._text(name)}"
-        new = slider(ui, f"bar:{name}", rect, share, (0, 1), text, step=0.01, color=ui.theme.gold)
+        new = slider(ui, f"bar:{name}", rect, share, (0, 1), text, step=BET_STEP, color=ui.theme.gold)
         if new != share or (ui.holding and ui.holding.id == f"bar:{name}"):
             self._set(name, new)
 

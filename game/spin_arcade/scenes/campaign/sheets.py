@@ -104,7 +104,7 @@ class DialSheet(Question):
     def __init__(self, play: Play, form: Dial) -> None:
         self.low = not form.curve
         super().__init__(play)
-        self.form, self.value = form, form.low
+        self.form, self.value = form, form.opening
 
     @property
     def answer(self) -> float:
@@ -131,7 +131,7 @@ class ArrowSheet(Question):
         super().__init__(play)
         self.form, self.held, self.width = form, 0, 340
         self.diagram = self.diagram or Diagram(axes=("x", "y"))
-        self.arrows = [200.0 + 20 * index for index in range(form.count)]
+        self.arrows = list(form.opening)
 
     @property
     def pictured(self) -> bool:
@@ -206,7 +206,7 @@ class ChoiceSheet(Question):
 class EntrySheet(Question):
     def __init__(self, play: Play, form: Entries) -> None:
         super().__init__(play)
-        self.form, self.cells = form, [list(row) for row in form.blank]
+        self.form, self.cells = form, [list(row) for row in form.opening]
         self.width = max(self.width, (300, 380, 470)[len(form.columns) - 1])
         self.low = len(form.rows) == len(form.columns) == 1 and not self.diagram
         self._entered: int | None = None

@@ -5,7 +5,7 @@ from typing import get_args
 
 from pygame import FRect
 
-from ...campaign.changes import LOST
+from ...analysis.losses import lost_key, lost_title
 from ...campaign.making.draft import Bound, Goal, Target
 from ...campaign.making.mysteries import NOUNS, Mystery, mysteries_of
 from ...physics.devices import MAX_DIAL, Oriented
@@ -46,8 +46,9 @@ def _predict(ui: Ui, column: Column, desk: Desk) -> None:
     for name in draft.start.counters:
         share = f"{draft.percent_now(name):g}%" if name in draft.bench.reachable else "not wired"
         _share_row(ui, column.row(26), desk, name, share)
-    if lost := draft.percent_now(LOST):
-        note(ui, column, f"The other {lost:g}% reach no counter. Students bet on those too, as “Lost”.")
+    if lost := draft.percent_now(lost_key(draft.bench.counters)):
+        title = lost_title(draft.start)
+        note(ui, column, f"The other {lost:g}% reach no counter. Students bet on those too, as “{title}”.")
 
 
 def _measure(ui: Ui, column: Column, desk: Desk) -> None:

@@ -71,8 +71,8 @@ def _form(form: Form) -> str:
         return ruled(f"{form.rows[0] or 'Answer'}:")
     columns = form.columns if any(form.columns) else ["Answer"] * len(form.columns)
     # Zeros to start from only save typing; any other start is part of the question.
-    given = any(entry.strip("0") for row in form.blank for entry in row)
+    given = any(entry.strip("0") for row in form.opening for entry in row)
     rows = [
-        [name, *(entry * given for entry in row)] for name, row in zip(form.rows, form.blank, strict=True)
+        [name, *(entry * given for entry in row)] for name, row in zip(form.rows, form.opening, strict=True)
     ]
     return f'<div class="entries">{table(["", *columns], rows)}</div>'

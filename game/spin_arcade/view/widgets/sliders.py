@@ -41,7 +41,7 @@ def slider(
         position += nudge * (step or (high - low) / _KEY_STEPS)
         if touch.held:
             position = low + (high - low) * (ui.pointer.x - left) / length
-        position = min(high, max(low, round(position / step) * step if step else position))
+        position = min(high, max(low, low + round((position - low) / step) * step if step else position))
         value = min(limits[1], max(limits[0], math.exp(position))) if logarithmic else position
     y = rect.centery + (11 if text else 0)
     x = left + length * min(1, max(0, (position - low) / (high - low)))
