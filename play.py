@@ -1,4 +1,4 @@
-#!/usr/bin/env python3
+#!/usr/bin/python3
 """Starts Spin Arcade from this folder, installing what it needs the first time.
 
 python3 play.py [ARGUMENTS]         the game, or any spin-arcade command
@@ -6,6 +6,7 @@ python3 play.py test [ARGUMENTS]    the tests; the arguments go to pytest
 python3 play.py standalone          builds dist/spin-arcade, which runs without Python
 """
 
+# The first line avoids `env`, which makes Windows' `py` search the PATH and find the Store's stub.
 # Any Python, however old, must be able to read this file; the work is done in game/launcher.py.
 import os
 import sys

@@ -7,22 +7,27 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
 _PATIENCE_SECONDS = 60
+_ENOUGH_SOUND_BYTES = 200_000
 
 
 def check(program: Path, scratch: Path) -> None:
     def output(*arguments: str | Path) -> bytes:
-        return subprocess.run([program, *arguments], cwd=scratch, stdout=subprocess.PIPE, check=True).stdout
+        command = [program, *arguments]
+        return subprocess.run(
+            command, cwd=scratch, stdout=subprocess.PIPE, check=True, timeout=_PATIENCE_SECONDS
+        ).stdout
 
     levels = json.loads(output("levels", "--json"))
     first = Path(levels[0]["path"])
     data = next(folder for folder in first.parents if folder.name == "levels").parent
     assert data != CHECKOUT, "The program reads the checkout's levels, not its own."
 
-    bundled = [path for name in ("assets", "levels") for path in (CHECKOUT / name).rglob("*.*")]
+    bundled = [path for name in ("assets", "levels") for path in (CHECKOUT / name).rglob("[!.]*.*")]
     missing = [str(path) for path in bundled if not (data / path.relative_to(CHECKOUT)).exists()]
     assert not missing, f"Not installed: {missing}"
 
@@ -34,15 +39,15 @@ def check(program: Path, scratch: Path) -> None:
     assert commands, "The help lists no commands."
     for command in commands:
         output(command, "--help")
-    check_sound(program, data / "levels" / "decks", scratch)
+    check_sound(program, min((data / "levels" / "decks").glob("[!.]*.toml")), scratch)
     print(
         f"{len(levels)} levels listed, {len(bundled)} bundled files found, {len(commands)} commands loaded, "
         "one level drawn and run, and sound heard."
     )
 
 
-def check_sound(program: Path, decks: Path, scratch: Path) -> None:
-    """Presents a running bench, with SDL's audio going to a file, until that holds more than silence."""
+def check_sound(program: Path, deck: Path, scratch: Path) -> None:
+    """Presents a running bench, with SDL's audio going to a file, which must hold more than silence."""
     recording = scratch / "sound.raw"
     recording.touch()
     environment = os.environ | {
@@ -51,17 +56,34 @@ def check_sound(program: Path, decks: Path, scratch: Path) -> None:
         "SDL_DISKAUDIOFILE": str(recording),
         "SPIN_ARCADE_HOME": str(scratch / "home"),
     }
+    log = scratch / "complaints.txt"
+    with log.open("wb") as complaints:
+        # A file and not a pipe: a pipe would stay open for as long as any child of the program lived.
+        game = subprocess.Popen([program, deck], cwd=scratch, env=environment, stderr=complaints)
+    try:
+        # Windows lets nobody else read the recording while it is being made, but does tell its size.
+        _wait_until(lambda: recording.stat().st_size > _ENOUGH_SOUND_BYTES or game.poll() is not None)
+    finally:
+        game.kill()
+        game.wait()
+    _wait_until(lambda: _can_read(recording))
+    assert any(recording.read_bytes()), f"The game made no sound. {log.read_text('utf-8', 'replace')}"
+
+
+def _wait_until(ready: Callable[[], bool]) -> None:
     deadline = time.monotonic() + _PATIENCE_SECONDS
-    with subprocess.Popen(
-        [program, min(decks.glob("*.toml"))], cwd=scratch, env=environment, stderr=subprocess.PIPE
-    ) as game:
-        while not any(recording.read_bytes()) and game.poll() is None and time.monotonic() < deadline:
-            time.sleep(0.1)
-        game.terminate()
-        complaints = game.communicate()[1].decode(errors="replace")
-    assert any(recording.read_bytes()), f"The game made no sound. {complaints}"
+    while not ready() and time.monotonic() < deadline:
+        time.sleep(0.1)
+
+
+def _can_read(path: Path) -> bool:
+    try:
+        path.open("rb").close()
+    except PermissionError:
+        return False
+    return True
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         check(Path(sys.argv[1]).absolute(), Path(folder))
