@@ -6,6 +6,8 @@ from .physics.errors import InputError
 from .physics.experiment import Experiment
 from .physics.results import Result, probabilities, run
 
+__version__ = "1.0.0"
+
 __all__ = [
     "Analyzer",
     "Counter",

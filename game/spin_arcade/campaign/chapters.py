@@ -1,12 +1,12 @@
 """Folders of level files. Any folder is a chapter, and its levels come in the order of their names."""
 
-import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
 from ..files.documents import read_document, read_text
 from ..files.experiment_file import LEVEL_KEY
+from ..files.folders import files_in, in_order
 from ..files.resources import LEVELS
 from ..physics.errors import InputError
 from .level import Level
@@ -39,11 +39,6 @@ class Chapter:
     problems: tuple[str, ...]
 
 
-def in_order(paths: list[Path]) -> list[Path]:
-    """Sorted as people count: 2 before 10."""
-    return sorted(paths, key=lambda path: re.sub(r"\d+", lambda run: run[0].zfill(9), str(path).casefold()))
-
-
 def load_chapter(folder: Path, number: int | None = None) -> Chapter:
     """Plain experiments in the folder are passed over. Raises InputError if it is no folder."""
     folder = folder.resolve()
@@ -51,7 +46,7 @@ def load_chapter(folder: Path, number: int | None = None) -> Chapter:
         raise InputError(f"{folder}: There is no such folder.")
     entries: list[Entry] = []
     problems = []
-    for path in in_order(list(folder.glob("*.toml"))):
+    for path in files_in(folder, ".toml"):
         try:
             if LEVEL_KEY in read_document(path):
                 place = len(entries) + 1

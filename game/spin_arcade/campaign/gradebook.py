@@ -5,16 +5,13 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from pathlib import Path
 
+from ..files.folders import files_in
 from ..files.messages import file_error
 from ..files.tables import keyword
 from ..physics.errors import InputError
-from .chapters import in_order
 from .level import MAX_STARS
 from .progress import FIRST_PROFILE
 from .report import Line, load_report
-
-# What a folder of handed-in files also holds: an earlier merge, and the droppings of file managers.
-_PASSED_OVER = (".csv", "thumbs.db", "desktop.ini")
 
 
 @dataclass
@@ -104,9 +101,10 @@ def gather(folder: Path) -> Gradebook:
     if not folder.is_dir():
         raise InputError(f"{folder}: This is not a folder. Put the reports in one, and name that.")
     book, reports = Gradebook(), []
-    for path in in_order([path for path in folder.rglob("*") if path.is_file()]):
+    for path in files_in(folder, deep=True):
         name = path.relative_to(folder)
-        if path.name.lower().endswith(_PASSED_OVER) or any(part.startswith(".") for part in name.parts):
+        # An earlier merge is often kept beside the reports.
+        if path.suffix.lower() == ".csv" or not path.is_file():
             continue
         try:
             reports.append(_read(path, name.as_posix()))

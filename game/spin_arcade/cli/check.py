@@ -4,15 +4,17 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..campaign.chapters import built_in_chapters, in_order
+from ..campaign.chapters import built_in_chapters
 from ..campaign.level_file import read_level
 from ..campaign.proof import prove
 from ..files.deck_file import DECK_KEY, load_deck
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
+from ..files.folders import files_in
 from ..files.messages import printable
 from ..files.resources import LEVELS
 from ..physics.errors import InputError
+from .options import expanded
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -22,7 +24,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    paths = arguments.paths or [*(chapter.folder for chapter in built_in_chapters()), LEVELS / "exhibit"]
+    paths = expanded(arguments.paths) or [
+        *(chapter.folder for chapter in built_in_chapters()),
+        LEVELS / "exhibit",
+    ]
     files = [file for path in paths for file in _files(path)]
     failed = 0
     for file in files:
@@ -39,7 +44,7 @@ def execute(arguments: argparse.Namespace) -> int:
 def _files(path: Path) -> list[Path]:
     if not path.is_dir():
         return [path]
-    files = in_order(list(path.rglob("*.toml")))
+    files = files_in(path, ".toml", deep=True)
     if not files:
         raise InputError(f"{path}: There are no .toml files in this folder.")
     return files

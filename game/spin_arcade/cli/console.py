@@ -1,7 +1,6 @@
 """spin-arcade console: experiments as a plain text dialog, which also suits screen readers."""
 
 import argparse
-import io
 import sys
 from contextlib import suppress
 
@@ -10,6 +9,7 @@ import numpy as np
 from ..analysis.dialog import Dialog
 from ..physics.errors import InputError
 from .options import add_seed
+from .streams import read_any_encoding
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -18,8 +18,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     dialog = Dialog(np.random.default_rng(arguments.seed), _tell)
-    if isinstance(sys.stdin, io.TextIOWrapper):
-        sys.stdin.reconfigure(errors="replace")
+    read_any_encoding()
     prompt = "> " if sys.stdin.isatty() else ""
     if prompt:
         with suppress(ImportError):

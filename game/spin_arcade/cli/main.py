@@ -1,15 +1,18 @@
 """Picks the subcommand and turns bad input into one message and exit status 2."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Callable, Sequence
 from importlib import import_module
+from traceback import format_exception
 from typing import NoReturn
 
+from .. import __version__
 from ..files.messages import printable
 from ..physics.errors import InputError, suggestion
+from .diagnosis import pygame_problem
+from .streams import abandon_output, reader_has_gone, write_utf8
 
 # Each is a module of this package with configure(parser) and execute(arguments) -> exit status.
 # Only the one asked for is imported, so text commands never load pygame.
@@ -35,39 +38,38 @@ class _Parser(argparse.ArgumentParser):
 
 def main(argv: Sequence[str] | None = None) -> int:
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        # Windows would write a redirected result in a code page that has no Greek letters.
-        sys.stdout.reconfigure(encoding=None if sys.stdout.isatty() else "utf-8", errors="replace")
+    write_utf8()
     try:
-        execute, arguments = parse(sys.argv[1:] if argv is None else argv)
-        status = execute(arguments)
-        print(end="", flush=True)
-        return status
+        return _run(sys.argv[1:] if argv is None else argv)
     except InputError as error:
         _complain(str(error))
         return 2
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:
-        # The reader has gone, as with `| head`.
-        _abandon_output()
-        return 1
     except OSError as error:
-        _complain(f"{error.filename}: {error.strerror}." if error.filename else f"{error.strerror or error}.")
-        _abandon_output()
+        if not reader_has_gone(error):
+            cause = error.strerror or error
+            _complain(f"{error.filename}: {cause}." if error.filename else f"{cause}.")
+        abandon_output()
         return 1
+    except (ImportError, AttributeError) as error:
+        if "pygame" not in "".join(format_exception(error)) or not (problem := pygame_problem()):
+            raise
+        _complain(problem)
+        return 1
+
+
+def _run(argv: Sequence[str]) -> int:
+    try:
+        execute, arguments = parse(argv)
+        return execute(arguments)
+    finally:
+        # Output that cannot be written must fail here, and not as Python exits.
+        print(end="", flush=True)
 
 
 def _complain(message: str) -> None:
     print("spin-arcade:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
-
-
-def _abandon_output() -> None:
-    """Stop Python complaining again as it exits, if standard output is what failed."""
-    try:
-        print(end="", flush=True)
-    except OSError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def parse(argv: Sequence[str]) -> tuple[Callable[[argparse.Namespace], int], argparse.Namespace]:
@@ -90,6 +92,10 @@ def parse(argv: Sequence[str]) -> tuple[Callable[[argparse.Namespace], int], arg
             epilog="commands:\n" + "\n".join(f"  {word:<11}{summary}" for word, summary in COMMANDS.items()),
             formatter_class=argparse.RawDescriptionHelpFormatter,
         )
+        parser.add_argument("--version", action="version", version=f"spin-arcade {__version__}")
+        if words == ["--version"]:
+            # Answer before the game is loaded: the version is most wanted when the game does not start.
+            parser.parse_args(words)
     command = import_module(f"{__package__}.{name}")
     command.configure(parser)
     return command.execute, parser.parse_args(words)

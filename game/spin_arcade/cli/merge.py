@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 from ..campaign.gradebook import gather
-from ..files.csv_text import csv_text
+from ..files.csv_text import csv_file, csv_text
 from ..files.messages import printable
 from ..files.storage import write_atomic
 from ..physics.errors import InputError
@@ -26,8 +26,7 @@ def execute(arguments: argparse.Namespace) -> int:
         print("spin-arcade:", printable(message), file=sys.stderr)
     text = csv_text(book.by_level() if arguments.by_level else book.by_student())
     if out:
-        # Without the byte-order mark, Excel garbles accented names.
-        write_atomic(out, f"\ufeff{text}")
+        write_atomic(out, csv_file(text))
         print(
             printable(f"Wrote {out}. Students: {len(book.students)}. Files left out: {len(book.problems)}.")
         )

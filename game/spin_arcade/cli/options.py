@@ -1,10 +1,14 @@
 """Flags that several commands share."""
 
 import argparse
-from collections.abc import Callable
+import glob
+import os
+from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import TypeVar
 
 from ..files.expressions import parse_whole
+from ..files.folders import in_order, is_clutter
 from ..physics.errors import InputError
 from ..physics.sampling import check_atoms, choose_seed
 
@@ -36,6 +40,25 @@ def add_atoms(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="how many to fire (default 1000)",
     )
+
+
+def expanded(paths: Iterable[Path]) -> list[Path]:
+    """`paths` with patterns such as `*.toml` filled in, which Windows' shells leave to the program.
+
+    Raises InputError for a pattern that matches nothing.
+    """
+    return [match for path in paths for match in _matches(path)]
+
+
+def _matches(path: Path) -> list[Path]:
+    if os.path.lexists(path) or not {"*", "?"} & set(str(path)):
+        return [path]
+    # Brackets are ordinary in a Windows name. Path.glob takes no absolute pattern.
+    found = map(Path, glob.glob(str(path).replace("[", "[[]"), recursive=True))  # noqa: PTH207
+    matches = in_order(match for match in found if not is_clutter(match.name))
+    if not matches:
+        raise InputError(f"{path}: No file matches this pattern.")
+    return matches
 
 
 def _atoms(text: str) -> int:

@@ -11,6 +11,7 @@ from ..scenes.presenter.notes import notes_page
 from ..scenes.presenter.picker import DeckPicker
 from ..scenes.presenter.scene import PresenterScene
 from ..scenes.start import start_game
+from .options import expanded
 from .window_options import add_window_flags, open_window, play
 
 
@@ -23,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    deck = join_decks([find_deck(path) for path in arguments.decks]) if arguments.decks else None
+    deck = join_decks([find_deck(path) for path in expanded(arguments.decks)]) if arguments.decks else None
     if arguments.notes:
         if deck is None:
             raise InputError("Name a deck, as in: spin-arcade present 1-ten-minutes --notes notes.html")

@@ -1,6 +1,5 @@
 """The deck file: benches with captions, questions and speaker notes."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -15,6 +14,7 @@ from ..physics.experiment import Experiment
 from .comments import with_comments_from
 from .documents import MAX_BYTES, read_document
 from .experiment_file import LEVEL_KEY, device_named, experiment_data, load, read_experiment
+from .folders import counting_key, files_in, listing
 from .messages import file_error
 from .presets import preset, preset_names
 from .resources import LEVELS, PRESETS
@@ -88,12 +88,12 @@ class Deck:
 
 
 def built_in_decks() -> list[Path]:
-    return sorted(DECKS.glob("*.toml"))
+    return files_in(DECKS, ".toml")
 
 
 def find_deck(path: Path) -> Path:
     """The built-in deck or preset of this name, unless there is such a file."""
-    named = {file.stem: file for file in (*built_in_decks(), *PRESETS.glob("*.toml"))}
+    named = {file.stem: file for file in (*built_in_decks(), *files_in(PRESETS, ".toml"))}
     return path if path.exists() else named.get(str(path), path)
 
 
@@ -153,13 +153,10 @@ def _step_data(step: Step) -> dict[str, Any]:
 def _toml_files(folder: Path) -> list[Path]:
     """In the order a person expects: 2 before 10."""
     try:
-        paths = [path for path in folder.iterdir() if path.suffix.lower() == ".toml" and path.is_file()]
+        paths = [path for path, _ in listing(folder) if path.suffix.lower() == ".toml" and path.is_file()]
     except OSError as error:
         raise file_error(str(folder), f"Cannot read this folder: {error.strerror}.") from None
-    return sorted(
-        (path for path in paths if not path.name.startswith(".")),
-        key=lambda path: re.sub(r"\d+", lambda digits: digits[0].zfill(12), path.stem.casefold()),
-    )
+    return sorted(paths, key=lambda path: counting_key(path.stem))
 
 
 def _read_folder(folder: Path) -> Deck:

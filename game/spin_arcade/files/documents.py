@@ -5,6 +5,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from .decoding import decode
+from .folders import listing
 from .messages import file_error
 from .syntax import parse_toml
 from .tables import Table
@@ -51,7 +52,7 @@ def _why_unopened(path: Path, error: OSError | ValueError) -> str:
 def _similar_file(path: Path) -> str:
     """Windows hides extensions, so bench.toml is often bench.toml.txt."""
     try:
-        names = [other.name for other in path.parent.iterdir() if other != path]
+        names = [other.name for other, _ in listing(path.parent) if other != path]
     except OSError:
         names = []
     near = get_close_matches(path.name, names, n=1, cutoff=0.65)

@@ -1,10 +1,11 @@
 """What is in a folder, without what operating systems leave there for themselves."""
 
 import os
+import re
 import stat
 import string
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -17,6 +18,16 @@ def is_clutter(name: str) -> bool:
     return name.startswith((".", "~$")) or name.casefold() in _SYSTEM_NAMES
 
 
+def counting_key(name: str) -> str:
+    """What to sort `name` by, so that names come as people count: 2 before 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold())
+
+
+def in_order(paths: Iterable[Path]) -> list[Path]:
+    """`paths` sorted as people count."""
+    return sorted(paths, key=lambda path: counting_key(str(path)))
+
+
 def listing(folder: Path) -> list[tuple[Path, bool]]:
     """Each path in `folder` that a person put there, and whether it is a folder. Raises OSError."""
     with os.scandir(folder) as entries:
@@ -24,11 +35,11 @@ def listing(folder: Path) -> list[tuple[Path, bool]]:
 
 
 def files_in(folder: Path, suffix: str = "", *, deep: bool = False) -> list[Path]:
-    """The files in `folder` whose names end with `suffix`, in either case, sorted by path.
+    """The files in `folder` whose names end with `suffix`, in either case, in order.
 
     With `deep`, the folders inside it are searched too. A folder that cannot be read holds nothing.
     """
-    return sorted(path for path in _files(folder, deep) if path.name.lower().endswith(suffix))
+    return in_order(path for path in _files(folder, deep) if path.name.lower().endswith(suffix))
 
 
 def drives() -> list[Path]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from ..physics.experiment import Experiment
 from .experiment_file import load
+from .folders import files_in
 from .resources import PRESETS
 
 FIRST_BENCH = "01-one-analyzer"
@@ -17,7 +18,7 @@ class Preset(NamedTuple):
 
 
 def preset_names() -> list[str]:
-    return sorted(path.stem for path in PRESETS.glob("*.toml"))
+    return [path.stem for path in files_in(PRESETS, ".toml")]
 
 
 @cache

@@ -5,6 +5,7 @@ from pathlib import Path
 from ..files.deck_file import DECK_KEY
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
+from ..files.folders import files_in
 from ..physics.errors import InputError
 from .app import App
 from .dialogs.message import Message
@@ -36,7 +37,7 @@ def _holds_only_benches(folder: Path) -> bool:
     from ..campaign.chapters import load_chapter
 
     chapter = load_chapter(folder)
-    return any(folder.glob("*.toml")) and not (chapter.entries or chapter.problems)
+    return bool(files_in(folder, ".toml")) and not (chapter.entries or chapter.problems)
 
 
 def open_or_explain(app: App, path: Path) -> None:

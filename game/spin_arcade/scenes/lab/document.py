@@ -5,9 +5,9 @@ from pathlib import Path
 
 from ...files.autosave import Autosave
 from ...files.experiment_file import save
+from ...files.file_names import file_name
 from ...physics.experiment import Experiment
 from ..bench.bench import Bench
-from ..dialogs.file_picker import file_name
 from ..dialogs.saving import Saveable
 
 _AUTOSAVE_DELAY = 0.5

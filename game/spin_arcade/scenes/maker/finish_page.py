@@ -7,6 +7,7 @@ from pygame import FRect
 
 from ...campaign.chapters import load_chapter
 from ...campaign.making.assembly import brief_of
+from ...files.file_names import file_name
 from ...files.storage import documents_folder
 from ...physics.errors import InputError
 from ...view.boxes import Column, Row
@@ -15,7 +16,7 @@ from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button, label
 from ..app import App
-from ..dialogs.file_picker import FilePicker, file_name
+from ..dialogs.file_picker import FilePicker
 from ..dialogs.message import Message
 from ..opening import open_or_explain
 from ..worksheet.pages import save_pages

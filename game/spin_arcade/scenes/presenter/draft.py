@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ...files.deck_file import Deck, Question, Step, save_deck
+from ...files.file_names import file_name
 from ...files.storage import documents_folder
 from ...physics.errors import InputError
 from ...physics.exact import solve
 from ..app import App
-from ..dialogs.file_picker import file_name
 from ..dialogs.saving import Saveable
 
 USUAL_QUESTION = "What share of the atoms fired will reach the ringed counter?"

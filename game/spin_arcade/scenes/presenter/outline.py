@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pygame import FRect
 
 from ...files.deck_file import Deck
+from ...files.file_names import file_name
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import BODY, SMALL
 from ...view.hotspots import Hotspot
@@ -12,7 +13,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, toggle
 from ..app import App
 from ..dialogs.dialog import Dialog
-from ..dialogs.file_picker import file_name, save_as
+from ..dialogs.file_picker import save_as
 from .notes import notes_page, script
 
 
