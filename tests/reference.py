@@ -1,6 +1,7 @@
 """The rules of the bench worked path by path on QuTiP. It shares no algebra with the game.
 
 It even uses another basis: the textbook one, whenever the gun's state is given in it.
+It follows the same rule for σ, with no short cuts. physics/test_junctions.py tests the rule itself.
 """
 
 from collections import defaultdict
@@ -34,11 +35,7 @@ class Reference:
         jx, jy, jz = (operator / j for operator in qutip.jmat(j))
         textbook = gun.basis == "z" or str(gun.state).startswith("spins")
         self.axes = dict(zip("xyz", (jx, jy, jz) if textbook else (jz, jx, jy), strict=True))
-        self.operators, self.carried, self.sigma = (
-            cache(self._operators),
-            cache(self._carried),
-            cache(self._sigma),
-        )
+        self.operators, self.sigma = cache(self._operators), cache(self._sigma)
         self.ends = defaultdict(float)
         kets = self._kets(gun.state)
         for ket in kets:
@@ -69,23 +66,38 @@ class Reference:
         kets = component.eigenstates(sort="high")[1]
         return {exit_name: ket.proj() for exit_name, ket in zip(self.exits, kets, strict=True)}
 
-    def _carried(self, name):
-        """The projector of every wire into a device that can be reached from the gun."""
-        found = []
-        for source, device in self.devices.items():
-            for exit_name, operator in self.operators(source).items():
-                if getattr(device, exit_name) == name and (source == self.gun_name or self.carried(source)):
-                    if device.kind == "magnet":
-                        values, kets = sum(self.carried(source)).eigenstates()
-                        span = sum(
-                            ket.proj() for value, ket in zip(values, kets, strict=True) if value > 1e-9
-                        )
-                        operator = operator * span * operator.dag()
-                    found.append(operator)
-        return found
+    def _transfers(self, start, junction, cut):
+        """From one device's input to each wire into the junction, summed route by route."""
+        found = defaultdict(int)
+
+        def follow(name, matrix):
+            device = self.devices[name]
+            for exit_name, operator in self.operators(name).items():
+                target = getattr(device, exit_name)
+                removable = cut and device.kind == "analyzer"
+                if removable and (self.bench.watch or exit_name in device.watch | device.blocked):
+                    continue
+                if target == junction:
+                    found[name, exit_name] += (operator * matrix).full()
+                elif target and self._leads(target, junction):
+                    follow(target, operator * matrix / self.sigma(target))
+
+        follow(start, qutip.qeye(self.size))
+        return list(found.values())
+
+    def _leads(self, start, end):
+        targets = [getattr(self.devices[start], exit_name) for exit_name in self.operators(start)]
+        return start == end or any(self._leads(target, end) for target in targets if target)
 
     def _sigma(self, name):
-        return np.sqrt(max(1, *sum(self.carried(name)).eigenenergies().real))
+        gains = [1]
+        for start, device in self.devices.items():
+            if device.kind == "analyzer" and self._leads(self.gun_name, start):
+                for blocks in filter(None, (self._transfers(start, name, cut) for cut in (False, True))):
+                    vectors, values, _ = np.linalg.svd(np.vstack(blocks), full_matrices=False)
+                    added = sum(np.split(vectors * (values > 1e-9), len(blocks)))
+                    gains.append(np.linalg.norm(added, 2) ** 2)
+        return np.sqrt(max(gains))
 
     def _fire(self, ket):
         """Paths interfere when they end on the same wire and have flashed the same lamps."""

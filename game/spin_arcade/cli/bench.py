@@ -165,8 +165,10 @@ def _solver() -> dict[str, float]:
     simulation = Simulation(preset(INTERFEROMETER).experiment, seed=1)
     # Each ladder has angles of its own, so that no solve finds another's eigenvectors cached.
     solves = [_milliseconds(partial(solve, _ladder(3 + turn / 97))) for turn in range(21)]
+    mixers = [_milliseconds(partial(solve, _mixers(3 + turn / 97))) for turn in range(21)]
     return {
         "solve_ladder_24_ms": median(solves),
+        "solve_mixers_200_ms": median(mixers),
         "do_million_ms": median(_milliseconds(lambda: simulation.do(10**6)) for _ in range(21)),
     }
 
@@ -177,3 +179,13 @@ def _ladder(degrees_a_rung: float) -> Experiment:
         on = f"a{rung + 1}"
         devices[f"a{rung}"] = Analyzer("theta", angle=degrees_a_rung * (rung + 1), up=on, zero=on, down=on)
     return Experiment(devices, spin="1", watch=True)
+
+
+def _mixers(degrees_a_link: float) -> Experiment:
+    """200 devices: interferometers end to end, each with a magnet in one arm that makes its join a mixer."""
+    devices: dict[str, Device] = {"gun": Gun("x+", to="a0"), "a99": Counter()}
+    for link in range(99):
+        on = f"a{link + 1}"
+        devices[f"a{link}"] = Analyzer("theta", angle=degrees_a_link * link, up=f"m{link}", zero=on, down=on)
+        devices[f"m{link}"] = Magnet("z", time=degrees_a_link, to=on)
+    return Experiment(devices, spin="1").with_lamp("a0", "zero", True)

@@ -8,7 +8,7 @@ import numpy as np
 
 from .devices import Wire
 from .experiment import Experiment
-from .network import Network, Outlet
+from .network import Network
 from .spin import Matrix
 from .states import density
 
@@ -36,6 +36,24 @@ class Solution:
 
 
 def solve(experiment: Experiment) -> Solution:
+    """Work out every probability of an experiment.
+
+    The density matrix ρ has one block for each device that beams are on their way to. Devices are
+    passed in topological order, and each one, J, does two things:
+
+    1. It takes its block: ρ_J = ρ_JJ / σ². What arrived, less Tr ρ_J, has spilled.
+    2. It sends M_k ρ_J M_k† down exit k, where M_k is that exit's operator. Two dark exits stay
+       coherent, by M_k ρ_J M_l†, and so does a dark exit with any other beam B, by M_k ρ_JB / σ.
+       A lit exit keeps no coherence at all.
+
+    A counter's probability is the sum of the traces on its wires.
+
+    Args:
+        experiment: Any experiment.
+
+    Returns:
+        The chance of every ending, and the state of every beam.
+    """
     network = Network(experiment)
     field = _Field(network)
     solution = Solution({}, {}, {}, {}, {})
@@ -45,16 +63,22 @@ def solve(experiment: Experiment) -> Solution:
         solution.inputs[name] = state
         if node.sigma > 1:
             solution.spilled[name] = _clean(arriving[name] - state.trace().real)
-        for outlet in node.outlets:
-            beam = outlet.operator @ state @ outlet.operator.conj().T
-            solution.beams[name, outlet.wire.exit] = beam
-            if outlet.wire.target is None:
-                solution.lost_at[outlet.wire] = _clean(beam.trace().real)
-            else:
-                arriving[outlet.wire.target] += beam.trace().real
-        field.send(
-            [outlet for outlet in node.outlets if outlet.wire.target in network.nodes], state, coherences
-        )
+        operators = np.array([outlet.operator for outlet in node.outlets])
+        beams = operators @ state @ operators.conj().swapaxes(1, 2)
+        chances = beams.trace(axis1=1, axis2=2).real.tolist()
+        dark: dict[str, Matrix] = {}
+        for (wire, operator, lit), beam, chance in zip(node.outlets, beams, chances, strict=True):
+            solution.beams[name, wire.exit] = beam
+            if wire.target is None:
+                solution.lost_at[wire] = _clean(chance)
+                continue
+            arriving[wire.target] += chance
+            if wire.target in network.nodes and lit:
+                field.send_alone(wire.target, beam)
+            elif wire.target in network.nodes:
+                dark[wire.target] = dark[wire.target] + operator if wire.target in dark else operator
+        if dark:
+            field.send_together(dark, state, coherences)
     solution.counters.update({name: _clean(arriving[name]) for name in experiment.counters})
     return solution
 
@@ -84,22 +108,21 @@ class _Field:
         self._matrix[block] = 0
         return state, coherences
 
-    def send(self, outlets: list[Outlet], state: Matrix, coherences: Matrix) -> None:
-        unseen: dict[str, Matrix] = {}
-        for outlet in outlets:
-            target = str(outlet.wire.target)
-            if outlet.lit:
-                block = self._blocks[target]
-                self._matrix[block, block] += outlet.operator @ state @ outlet.operator.conj().T
-            else:
-                unseen[target] = unseen.get(target, 0) + outlet.operator
-        for target, operator in unseen.items():
-            block = self._blocks[target]
-            rows = operator @ coherences
-            self._matrix[block] += rows
-            self._matrix[:, block] += rows.conj().T
-            for other, other_operator in unseen.items():
-                self._matrix[block, self._blocks[other]] += operator @ state @ other_operator.conj().T
+    def send_alone(self, target: str, beam: Matrix) -> None:
+        block = self._blocks[target]
+        self._matrix[block, block] += beam
+
+    def send_together(self, operators: dict[str, Matrix], state: Matrix, coherences: Matrix) -> None:
+        """Send a state to several targets, each through its operator, keeping every coherence."""
+        stack, size = np.concatenate(list(operators.values())), len(state)
+        rows, joint = stack @ coherences, stack @ state @ stack.conj().T
+        blocks = [(self._blocks[name], np.s_[n * size : (n + 1) * size]) for n, name in enumerate(operators)]
+        columns = rows.conj().T
+        for block, part in blocks:
+            rows[:, block] += joint[:, part]
+        for block, part in blocks:
+            self._matrix[block] += rows[part]
+            self._matrix[:, block] += columns[:, part]
 
 
 def _share_blocks(network: Network) -> tuple[dict[str, slice], int]:

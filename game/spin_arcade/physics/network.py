@@ -1,21 +1,18 @@
-"""An experiment reduced to what both engines need: an operator an exit and a σ a junction."""
+"""An experiment reduced to what both engines need: one operator per exit and one σ per junction."""
 
-import math
 from collections import defaultdict
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from .devices import Analyzer, Counter, Device, Magnet, Wire
 from .experiment import Experiment
+from .junctions import Link, find_mixers
 from .spin import Matrix, dimension, projectors, propagator
 from .states import ensemble
 
-_TOLERANCE = 1e-9
 
-
-@dataclass(frozen=True)
-class Outlet:
+class Outlet(NamedTuple):
     """One exit. Behind a closed shutter its wire leads nowhere."""
 
     wire: Wire
@@ -23,8 +20,7 @@ class Outlet:
     lit: bool
 
 
-@dataclass(frozen=True)
-class Node:
+class Node(NamedTuple):
     """The gun, an analyzer or a magnet. `depth` counts wires on the longest route from the gun."""
 
     outlets: tuple[Outlet, ...]
@@ -33,35 +29,33 @@ class Node:
 
 
 class Network:
-    """`nodes` holds what the gun can reach, counters aside, in topological order."""
+    """`nodes` holds what the gun can reach, counters aside, in topological order.
+
+    `mixers` names the junctions that can spill.
+    """
 
     def __init__(self, experiment: Experiment) -> None:
         self.experiment = experiment
         self.size = dimension(experiment.spin)
         self.ensemble = ensemble(experiment.spin, experiment.gun.state, experiment.gun.basis)
-        self.nodes: dict[str, Node] = {}
-        carried: defaultdict[str | None, list[Matrix]] = defaultdict(list)
-        carried[experiment.gun_name].append(np.eye(self.size, dtype=complex))
+        outlets: dict[str, list[Outlet]] = {}
+        links: dict[str, list[Link]] = {}
         depths: defaultdict[str | None, int] = defaultdict(int)
         for name in experiment.reachable:
             device = experiment.devices[name]
             if isinstance(device, Counter):
                 continue
-            sigma, span = _junction(carried[name])
-            outlets = []
+            outlets[name], links[name] = [], []
             for wire, matrix in zip(experiment.wires_from(name), self._operators(device), strict=True):
-                carried[wire.target].append(
-                    matrix if isinstance(device, Analyzer) else matrix @ span @ matrix.conj().T
-                )
+                lit, shut = experiment.is_lit(name, wire.exit), experiment.is_blocked(name, wire.exit)
+                outlets[name].append(Outlet(wire._replace(target=None) if shut else wire, matrix, lit))
+                links[name].append(Link(wire.target, matrix, lit or shut))
                 depths[wire.target] = max(depths[wire.target], depths[name] + 1)
-                open_wire = wire._replace(target=None) if experiment.is_blocked(name, wire.exit) else wire
-                outlets.append(Outlet(open_wire, matrix, experiment.is_lit(name, wire.exit)))
-            self.nodes[name] = Node(tuple(outlets), sigma, depths[name])
-
-    @property
-    def mixers(self) -> tuple[str, ...]:
-        """The junctions that spill, because their wires can carry the same state."""
-        return tuple(name for name, node in self.nodes.items() if node.sigma > 1)
+        mixers = find_mixers(links, self.size)
+        self.mixers = tuple(mixers)
+        self.nodes = {
+            name: Node(tuple(exits), mixers.get(name, 1.0), depths[name]) for name, exits in outlets.items()
+        }
 
     def _operators(self, device: Device) -> list[Matrix]:
         if isinstance(device, Analyzer):
@@ -69,13 +63,3 @@ class Network:
         if isinstance(device, Magnet):
             return [propagator(self.experiment.spin, device.direction, device.time)]
         return [np.eye(self.size, dtype=complex)]
-
-
-def _junction(carried: list[Matrix]) -> tuple[float, Matrix]:
-    """σ, and the projector on every state that the incoming wires can carry."""
-    if len(carried) == 1:
-        return 1.0, carried[0]
-    values, vectors = np.linalg.eigh(np.sum(carried, axis=0))
-    span = vectors[:, values > _TOLERANCE]
-    sigma = math.sqrt(values[-1]) if values[-1] > 1 + 1e-12 else 1.0
-    return sigma, span @ span.conj().T
