@@ -8,6 +8,7 @@ from ...view.canvas import TITLE
 from ...view.hotspots import Hotspot, backing
 from ...view.theme import mix
 from ...view.ui import Ui
+from ...view.widgets import focus_ring
 from .lettering import Lettering, lettering
 from .stage import Stage
 
@@ -49,14 +50,15 @@ def _draw_choices(ui: Ui, stage: Stage, question: Question, rect: FRect) -> None
         ui.text(text, rect.center, TITLE, theme.gold, bold=True, width=rect.width)
         return
     for index, cell in enumerate(split(rect, len(question.choices), 14)):
-        clicked = ui.interact(Hotspot(f"choice:{LETTERS[index]}", cell)).clicked
-        if (clicked or ui.key(str(index + 1))) and stage.asking:
+        touch = ui.interact(Hotspot(f"choice:{LETTERS[index]}", cell))
+        if (touch.clicked or ui.key(str(index + 1))) and stage.asking:
             stage.vote = None if stage.vote == index else index
         ink = theme.on_accent if index in right else theme.text
         if right and index not in right:
             ink = mix(theme.muted, theme.raised, 0.3)
         edge = theme.gold if stage.vote == index else theme.border
         ui.box(cell, theme.accent if index in right else theme.raised, edge, 14, 3)
+        focus_ring(ui, cell, touch, 14)
         ui.text(
             LETTERS[index], (cell.left + 32, cell.centery), TITLE, ink if right else theme.gold, bold=True
         )
