@@ -1,7 +1,7 @@
 """What play.py does: keep a private environment up to date and run things in it. Standard library only.
 
-The environment holds the dependencies and a relative link to the source. So edits take effect at once,
-and a folder that has been moved or copied still starts with no network.
+The environment holds the dependencies, and each start tells it where the source is. So edits take effect
+at once, and a folder that has been moved or copied still starts with no network.
 """
 
 import os
@@ -12,6 +12,8 @@ import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+
+import intact
 
 SOURCE = Path(__file__).resolve().parent
 ROOT = SOURCE.parent
@@ -54,7 +56,8 @@ def main(arguments: list[str]) -> int:
 def _prepare(extra: str | None = None) -> None:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     wanted = {*project["dependencies"], *(project["optional-dependencies"][extra] if extra else ())}
-    if wanted <= _installed(_packages_folder()):
+    packages = _packages_folder()
+    if packages and wanted <= _installed(packages) and not intact.damaged(wanted, packages):
         return
     with _turn_to_install():
         # Look again: another start may have done the work meanwhile.
@@ -62,6 +65,12 @@ def _prepare(extra: str | None = None) -> None:
         installed = _installed(packages)
         if packages is None or not installed:
             packages = _create()
+        elif broken := intact.damaged(wanted & installed, packages):
+            _say(f"Files of {', '.join(broken)} are missing or were overwritten.")
+            if _succeeds(PYTHON, "pip", "--version", quietly=True):
+                _repair(sorted(wanted & installed), packages)
+            else:
+                packages, installed = _create(), set()
         if not wanted <= installed:
             _install(sorted(wanted), packages)
             # Forget what the project no longer asks for, in case it asks again after pip has replaced it.
@@ -121,8 +130,21 @@ def _create() -> Path:
         raise SetupError(
             "Python could not make an environment. On Debian or Ubuntu, install python3-venv and try again."
         )
+    # For those who run the environment's Python themselves. No start depends on it, because Python skips
+    # such a file once macOS has flagged it as hidden.
     (packages / "spin-arcade.pth").write_text(os.path.relpath(SOURCE, packages) + "\n", "utf-8")
     return packages
+
+
+def _repair(requirements: list[str], packages: Path) -> None:
+    """In place, so that with no network whatever still works is kept."""
+    if intact.records("pygame", packages):
+        _succeeds(PYTHON, "pip", "uninstall", "--quiet", "--yes", "pygame")
+    (packages / _UNFINISHED).touch()
+    try:
+        _install(requirements, packages)
+    except SetupError:
+        _say("The repair failed, and will be tried again at the next start. Check the network.")
 
 
 def _install(requirements: list[str], packages: Path) -> None:
@@ -140,15 +162,17 @@ def _install(requirements: list[str], packages: Path) -> None:
     (packages / _UNFINISHED).unlink()
 
 
-def _succeeds(python: str | Path, module: str, *arguments: str) -> bool:
+def _succeeds(python: str | Path, module: str, *arguments: str, quietly: bool = False) -> bool:
     """Standard input and output are left for the game's own commands."""
     command = [str(python), "-P", "-m", module, *arguments]
-    return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=sys.stderr) == 0
+    output = subprocess.DEVNULL if quietly else sys.stderr
+    return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output) == 0
 
 
 def _hand_over(module: str, *arguments: str) -> int:
     # -P: a student's own random.py in the current folder must not stand in for Python's.
     command = [str(PYTHON), "-P", "-m", module, *arguments]
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(SOURCE), os.environ.get("PYTHONPATH")]))
     if os.name != "nt":
         os.execv(PYTHON, command)
     # On Windows exec would return to the prompt at once and lose the exit status.
