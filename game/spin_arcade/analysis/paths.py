@@ -44,6 +44,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Path:
+    """One way from the gun to a counter: its wires, the factor at each step, and their product."""
+
     wires: tuple[Wire, ...]
     steps: tuple[Step, ...]
     amplitude: complex | None

@@ -40,11 +40,13 @@ class Estimate(NamedTuple):
 
 
 def counts_of(tally: Tally) -> dict[End, int]:
+    """How many atoms of `tally` ended at each counter or exit."""
     counts = {End(name): count for name, count in (tally.counts + tally.spilled).items()}
     return counts | {End(wire.source, wire.exit): count for wire, count in tally.lost_at.items()}
 
 
 def chances_of(solution: Solution) -> dict[End, float]:
+    """The exact chance, in `solution`, of ending at each counter or exit."""
     chances = {End(name): chance for name, chance in (solution.counters | solution.spilled).items()}
     return chances | {End(wire.source, wire.exit): chance for wire, chance in solution.lost_at.items()}
 

@@ -30,6 +30,7 @@ h2, p, td, th { overflow-wrap: anywhere }
 
 
 def entry_title(entry: Entry) -> str:
+    """The heading of a notebook row, such as "Sweep: Two roads"."""
     kind = "Sweep" if entry.knob else "Run"
     return f"{kind}: {entry.bench.title}" if entry.bench.title else kind
 
@@ -42,6 +43,7 @@ def counter_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
 
 
 def summary_of(entry: Entry) -> str:
+    """The experiment of `entry` in one line, without what was hidden."""
     return bench_summary(entry.bench, entry.hidden, entry.knob)
 
 

@@ -22,6 +22,7 @@ _ROUNDING = 1e-12
 
 
 def changed(bench: Experiment, changes: Changes) -> Experiment:
+    """The experiment that `changes` make of `bench`. Raises InputError if they cannot be made."""
     return _changed(bench, tuple(bench.devices), json.dumps(changes, default=str)) if changes else bench
 
 

@@ -64,6 +64,7 @@ def load_chapter(folder: Path, number: int | None = None) -> Chapter:
 
 @cache
 def built_in_chapters() -> tuple[Chapter, ...]:
+    """The campaign's chapters, in order."""
     folders = in_order([path for path in LEVELS.glob("[0-9]*") if path.is_dir()])
     return tuple(load_chapter(folder, number) for number, folder in enumerate(folders, 1))
 

@@ -12,6 +12,8 @@ _MARK = re.compile(r"\s*(question|answer)\s*:(.*)", re.IGNORECASE)
 
 
 class Exercise(NamedTuple):
+    """A question for the worksheet, and its answer for the key."""
+
     question: str
     answer: str
 

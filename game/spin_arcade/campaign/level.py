@@ -50,6 +50,8 @@ class Rule:
 
 @dataclass(frozen=True, kw_only=True)
 class Level:
+    """The contents of a level file. Raises InputError if a step does not fit the experiment."""
+
     bench: Experiment
     debrief: str = ""
     allow: Access = field(default_factory=Access)

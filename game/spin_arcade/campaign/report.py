@@ -21,6 +21,8 @@ Status = Literal["won", "skipped", "started", "unopened"]
 
 @dataclass(frozen=True)
 class Line:
+    """How far a student got in one level."""
+
     id: str
     chapter: str
     title: str
@@ -40,6 +42,7 @@ class Report:
 
 
 def make_report(student: str, profile: Profile, chapters: Iterable[Chapter]) -> Report:
+    """The report of `student`, with a line from `profile` for every level of `chapters`."""
     lines = []
     for chapter in chapters:
         for entry in chapter.entries:
@@ -64,6 +67,7 @@ def _status(record: Record) -> Status:
 
 
 def report_text(report: Report) -> str:
+    """`report` as the text of its file."""
     won = sum(line.status == "won" for line in report.levels)
     stars = sum(line.stars for line in report.levels)
     summary = f"# Spin Arcade progress: {won} of {len(report.levels)} levels won, {stars} stars.\n"
@@ -71,6 +75,7 @@ def report_text(report: Report) -> str:
 
 
 def load_report(path: Path) -> Report:
+    """The report in the file at `path`. Raises InputError if it holds none."""
     document = read_document(path)
     document.check_format(FORMAT)
     if _KEY not in document:

@@ -5,6 +5,8 @@ from .progress import Progress
 
 
 class Saver:
+    """Writes to `progress` under `level_id`, and marks that level as opened."""
+
     def __init__(self, progress: Progress, level_id: str) -> None:
         self.progress = progress
         self.level_id = level_id

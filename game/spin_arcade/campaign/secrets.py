@@ -18,12 +18,15 @@ _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 
 
 class Secret(NamedTuple):
+    """The right answer, the `changes` that make it true, and how often it is drawn."""
+
     value: Any
     changes: Changes
     weight: float = 1
 
 
 def option_secrets(options: tuple[Option, ...]) -> list[Secret]:
+    """One secret for each of `options`, whose value is that option's label."""
     return [Secret(option.label, option.bench, option.weight) for option in options]
 
 

@@ -6,6 +6,8 @@ _LOOSE_CHANGE = 0.025
 
 
 class Split:
+    """A bet with one share for each of `names`. Those in `given` are fixed."""
+
     def __init__(self, names: tuple[str, ...], given: dict[str, float]) -> None:
         self.shares = dict.fromkeys(names, 0.0) | given
         self.given = frozenset(given)

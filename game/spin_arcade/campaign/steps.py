@@ -61,6 +61,7 @@ def _ends(bench: Experiment) -> tuple[str, ...]:
 
 
 def shares_text(bench: Experiment) -> str:
+    """The exact shares of the experiment `bench` in words: "Top 75%, Bottom 25%"."""
     return ", ".join(f"{name_of(bench, name)} {percent(shares(bench)[name])}" for name in _ends(bench))
 
 

@@ -14,6 +14,7 @@ MAX_BYTES = 1_000_000
 
 
 def read_document(path: Path) -> Table:
+    """The top table of the file at `path`. Raises InputError if it cannot be read."""
     return parse_document(read_text(path), str(path))
 
 

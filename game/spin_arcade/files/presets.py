@@ -13,11 +13,14 @@ INTERFEROMETER = "02-two-roads"
 
 
 class Preset(NamedTuple):
+    """A ready-made experiment, and the line that the gallery shows under it."""
+
     experiment: Experiment
     blurb: str
 
 
 def preset_names() -> list[str]:
+    """The names that `preset` takes, in the gallery's order."""
     return [path.stem for path in files_in(PRESETS, ".toml")]
 
 

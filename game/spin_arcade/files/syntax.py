@@ -49,6 +49,7 @@ class Comment(NamedTuple):
 
 
 def parse_toml(text: str, source: str) -> Section:
+    """The top section of `text`. A mistake raises InputError, which names the file as `source`."""
     return _Reader(text, source).read()
 
 

@@ -89,6 +89,7 @@ def sampled(points: Sequence[Point]) -> NDArray[np.float64]:
 
 
 def extent(points: Sequence[Point]) -> Box:
+    """The smallest box that holds all `points`."""
     xs, ys = zip(*points, strict=True)
     return Box(min(xs), min(ys), max(xs), max(ys))
 

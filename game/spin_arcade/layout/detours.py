@@ -50,6 +50,8 @@ class Request(NamedTuple):
 
 
 class Route:
+    """One way to draw the wire of `request`, through the corners in `hops`."""
+
     def __init__(self, request: Request, hops: list[Polygon]) -> None:
         self.exit, self.hops = request.exit, hops
         self.outline = [point for polygon in hops for point in rounded(polygon, 2)]
@@ -63,6 +65,7 @@ class Route:
 
 @lru_cache(maxsize=2048)
 def curve_of(route: Route) -> NDArray[np.float64]:
+    """Closely spaced points along `route`, with its corners rounded."""
     return sampled([route.exit, *(point for polygon in route.hops for point in rounded(polygon, 12))])
 
 

@@ -7,6 +7,7 @@ from .geometry import CAPTION_HEIGHT, STUB_LENGTH, Box, body
 
 
 def footprint(device: Device, spin: str) -> Box:
+    """The box that must stay clear for `device`, at its size for `spin`."""
     left, top, right, bottom = body(device, spin)
     if isinstance(device, Counter):
         return Box(left, top - CAPTION_HEIGHT, right, bottom)
@@ -14,5 +15,6 @@ def footprint(device: Device, spin: str) -> Box:
 
 
 def enclosing(boxes: Iterable[Box]) -> Box:
+    """The smallest box that holds all `boxes`."""
     lefts, tops, rights, bottoms = zip(*boxes, strict=True)
     return Box(min(lefts), min(tops), max(rights), max(bottoms))

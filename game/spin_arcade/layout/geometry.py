@@ -16,6 +16,8 @@ _EXIT_OFFSETS = {"1/2": {"up": -0.5, "down": 0.5}, "1": {"up": -1.0, "zero": 0.0
 
 
 class Box(NamedTuple):
+    """A rectangle, in grid cells."""
+
     left: float
     top: float
     right: float
@@ -37,26 +39,32 @@ class Box(NamedTuple):
 
 
 def size(device: Device, spin: str) -> Point:
+    """The width and height of `device` in grid cells. Spin 1 makes an analyzer taller."""
     width, height = _SIZES[device.kind]
     return (width, 3.0) if isinstance(device, Analyzer) and spin == "1" else (width, height)
 
 
 def centre(device: Device) -> Point:
+    """Where `device` stands, or the origin if it has no place yet."""
     return device.at or (0.0, 0.0)
 
 
 def body(device: Device, spin: str) -> Box:
+    """The box that `device` itself fills, at its size for `spin`."""
     (x, y), (width, height) = centre(device), size(device, spin)
     return Box(x - width / 2, y - height / 2, x + width / 2, y + height / 2)
 
 
 def input_point(device: Device, spin: str) -> Point:
+    """The point at which wires enter `device`."""
     return body(device, spin).left, centre(device)[1]
 
 
 def exit_point(device: Device, exit_name: str, spin: str) -> Point:
+    """The point at which a wire leaves `device` by the exit `exit_name`."""
     return body(device, spin).right, centre(device)[1] + _EXIT_OFFSETS[spin].get(exit_name, 0.0)
 
 
 def snapped(point: Point) -> Point:
+    """The nearest place to `point` at which a device may stand."""
     return round(point[0] / SNAP) * SNAP, round(point[1] / SNAP) * SNAP

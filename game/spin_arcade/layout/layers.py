@@ -95,6 +95,7 @@ def _depths(targets: Mapping[str, Collection[str]], fed: set[str]) -> dict[str, 
 
 
 def sweeps_for(columns: list[list[Slot]], most: int) -> int:
+    """How many passes over `columns` are affordable: up to `most`, and fewer for many devices."""
     return max(2, min(most, _EFFORT // sum(map(len, columns))))
 
 

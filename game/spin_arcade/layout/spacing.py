@@ -38,6 +38,7 @@ def set_heights(columns: list[list[Slot]], spin: str) -> None:
 
 
 def column_positions(columns: list[list[Slot]]) -> list[float]:
+    """The x of each of `columns`, in grid cells from the first."""
     return list(accumulate((COLUMN_WIDTH + _gap_after(column) for column in columns[:-1]), initial=0.0))
 
 

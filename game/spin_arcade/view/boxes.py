@@ -63,9 +63,11 @@ def split(rect: FRect, parts: int | Sequence[float], gap: float = GAP) -> list[F
 
 
 def grid(column: Column, count: int, across: int, height: float = TARGET) -> list[FRect]:
+    """`count` cells of one `height`, taken from `column` in rows of `across`."""
     cells = [cell for _ in range(0, count, across) for cell in split(column.row(height), across, column.gap)]
     return cells[:count]
 
 
 def centred(at: Place, width: float, height: float) -> FRect:
+    """A rectangle of this `width` and `height` whose centre is `at`."""
     return FRect(at[0] - width / 2, at[1] - height / 2, width, height)

@@ -8,6 +8,8 @@ from pygame import FRect, Vector2
 
 @dataclass(slots=True)
 class Hotspot:
+    """A `rect` that takes input under an `id`. `tip` shows when the pointer rests on it."""
+
     id: str
     rect: FRect
     tip: str = ""
@@ -26,6 +28,7 @@ def backing(widget_id: str, rect: FRect, drags: bool = False) -> Hotspot:
 
 
 def next_in_order(hotspots: dict[str, Hotspot], focus: str | None, backwards: bool = False) -> str | None:
+    """The id that Tab moves to from `focus`, or None if none of `hotspots` takes the focus."""
     order = [spot.id for spot in hotspots.values() if spot.focusable][:: -1 if backwards else 1]
     if not order:
         return None

@@ -88,6 +88,7 @@ ICONS = {
 
 @cached_sprite
 def icon_sprite(name: str, side: int, color: Color) -> Surface:
+    """A picture of the icon called `name`, `side` pixels square."""
     large = Surface((side * _SUPERSAMPLING,) * 2, pygame.SRCALPHA)
     large.fill((*color[:3], 0))
     unit = large.width / 24

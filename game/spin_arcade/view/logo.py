@@ -19,6 +19,7 @@ def fork_curve(start: Place, end: Place) -> list[tuple[float, float]]:
 
 
 def draw_emblem(canvas: Canvas, rect: FRect) -> None:
+    """Draw the game's emblem to fill a square `rect`."""
     theme, unit, middle = canvas.theme, rect.width / 100, Vector2(rect.center)
     canvas.box(rect, theme.panel, theme.accent, 24 * unit, 4 * unit)
     start = middle + (-26 * unit, 0)
@@ -43,6 +44,7 @@ def draw_logo(canvas: Canvas, at: Place, height: float) -> None:
 
 
 def window_icon() -> Surface:
+    """The emblem as a picture for the title bar."""
     canvas = Canvas(Surface((128, 128), pygame.SRCALPHA), THEMES["dark"])
     draw_emblem(canvas, canvas.rect)
     return canvas.surface

@@ -11,10 +11,12 @@ from ..host import host
 
 
 def png_bytes(surface: Surface) -> bytes:
+    """`surface` as the contents of a PNG file."""
     return host().png(surface)
 
 
 def save_screenshot(surface: Surface, notify: Callable[[str], None], warn: Callable[[str], None]) -> None:
+    """Save `surface` under a new name. `notify` is told where, or `warn` is told why not."""
     paths = (documents_folder() / f"screenshot-{datetime.now():%Y-%m-%d}-{number}.png" for number in count(1))
     try:
         path = next(path for path in paths if not path.exists())

@@ -43,6 +43,8 @@ def waveform(name: str, note: int = 0) -> NDArray[np.float64]:
 
 
 class Sound:
+    """Plays the game's sounds by name, unless it is `muted`."""
+
     def __init__(self, muted: bool = False) -> None:
         self.muted = muted
         self._time = 0.0

@@ -29,6 +29,7 @@ def points_at(points: Points, travelled: Points) -> Points:
 
 
 def stroke(surface: Surface, points: Points, color: Color, width: float) -> None:
+    """Draw a line `width` pixels thick through `points`."""
     # pygame puts pixel centres on whole numbers, and is slow or wrong far outside the surface.
     points = np.clip(points - 0.5, -20_000, 20_000)
     if width < 1.6:
@@ -76,6 +77,7 @@ def _hairline(surface: Surface, points: Points, color: Color) -> None:
 
 
 def dashes(points: Points, dash: float) -> list[Points]:
+    """The pieces of a dashed line along `points`. Each piece and each gap is `dash` long."""
     total = min(float(lengths_along(points)[-1]), 400 * dash)
     starts = np.arange(0, total, 2 * dash)
     marks = np.minimum(starts[:, None] + np.array([0, dash / 2, dash]), total)

@@ -9,6 +9,8 @@ Color: TypeAlias = tuple[int, ...]  # RGB or RGBA
 
 @dataclass(frozen=True, eq=False)
 class Theme:
+    """One set of colours, each named for its use."""
+
     title: str
     dark: bool
     background: Color
@@ -127,4 +129,5 @@ def _mix(start: Color, end: Color, steps: int) -> Color:
 
 
 def faded(color: Color, opacity: float) -> Color:
+    """`color` with an `opacity` from 0 to 1, rounded to one of 21 levels."""
     return (*color[:3], round(round(min(1.0, max(0.0, opacity)) * 20) * 12.75))

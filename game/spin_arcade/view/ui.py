@@ -58,6 +58,8 @@ class _Pointer:
 
 
 class Ui(Canvas):
+    """What a screen's `draw` is given: it paints on `surface` and hands out the current input."""
+
     def __init__(self, surface: Surface, theme: Theme) -> None:
         super().__init__(surface, theme)
         self.pointer = Vector2(-1, -1)

@@ -41,10 +41,12 @@ def level_of(draft: Draft) -> Level:
 
 
 def brief_of(draft: Draft) -> str:
+    """The task of `draft`: the teacher's own words, or else the suggested ones."""
     return (draft.brief or "").strip() or suggested_brief(draft)
 
 
 def suggested_brief(draft: Draft) -> str:
+    """A task in words, written from the goal and targets of `draft`."""
     bench = draft.start
     if draft.goal == "predict":
         return "Where will the atoms land? Share them out, then watch."

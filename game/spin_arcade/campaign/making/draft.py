@@ -23,6 +23,8 @@ _NOT_THE_PUZZLE = {"title", "brief", "hints", "debrief", "solved", "solution", "
 
 @dataclass(frozen=True)
 class Target:
+    """A counter must get exactly, at least or at most (`bound`) this `percent` of the atoms."""
+
     bound: Bound
     percent: float
 
@@ -157,6 +159,7 @@ class Draft:
 
 
 def new_draft(bench: Experiment) -> Draft:
+    """A draft that starts from the experiment `bench`, with a label on each counter."""
     return Draft(bench=_counters_named(bench), title=bench.title)
 
 

@@ -21,6 +21,8 @@ _WORDING = {
 
 @dataclass(frozen=True)
 class Order:
+    """A share to send to the top, and every setting that does so."""
+
     state: str  # what the gun fires
     share: float  # of the counted atoms, on top
     solutions: frozenset[Setting]
@@ -43,6 +45,7 @@ class Order:
 
 @cache
 def reachable_orders(wave_number: int) -> tuple[Order, ...]:
+    """Every order that some setting can fill in the wave with this index."""
     wave = WAVES[wave_number]
     found: dict[tuple[str, float], set[Setting]] = {}
     settings = product(*(range(len(control.choices)) for control in wave.controls))

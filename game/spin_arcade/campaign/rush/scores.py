@@ -11,6 +11,8 @@ INITIALS = 3
 
 
 class Score(NamedTuple):
+    """One line of the table. `seed` lets others play the same orders."""
+
     initials: str
     points: int
     seed: int
@@ -20,10 +22,12 @@ Table = tuple[Score, ...]
 
 
 def open_scores(notify: Callable[[str], None]) -> Store[Table]:
+    """The stored table. `notify` is told of any trouble with its file."""
     return Store(home() / "rush-scores.json", _decode, _encode, notify)
 
 
 def earns_place(table: Table, points: int) -> bool:
+    """Whether a score of `points` would get into `table`."""
     return points > (table[-1].points if len(table) >= PLACES else 0)
 
 

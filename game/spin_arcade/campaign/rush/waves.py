@@ -22,6 +22,8 @@ class Control:
 
 @dataclass(frozen=True)
 class Wave:
+    """An experiment, the `states` that its gun may fire, and the `controls` that the player gets."""
+
     title: str
     hint: str
     experiment: Experiment

@@ -77,6 +77,7 @@ def duplicate(bench: Bench, name: str) -> None:
 
 
 def move(bench: Bench, name: str, near: Point, into: Wire | None = None) -> None:
+    """Move the device `name` to a free place `near` a point, and `into` a wire if one is given."""
     device = bench.history.current.devices[name]
     if into:
         bench.edit("wire", lambda old: spliced(old.without(name), name, device, near, into), "connect")

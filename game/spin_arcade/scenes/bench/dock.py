@@ -19,6 +19,8 @@ _LEAST_FOR_A_TITLE = 190
 
 
 class Dock:
+    """Offers these `kinds` of instrument, and makes each when it is first opened."""
+
     def __init__(self, bench: Bench, kinds: Sequence[type[Panel]]) -> None:
         self._bench, self._kinds = bench, kinds
         self._made: dict[str, Panel] = {}

@@ -28,6 +28,8 @@ class Item(NamedTuple):
 
 
 class Popup(Overlay):
+    """A menu of `items`, placed `beside` a rectangle."""
+
     def __init__(self, app: App, beside: FRect, items: Sequence[Item], heading: str = "") -> None:
         super().__init__(app)
         self._beside, self._items, self._heading = beside, items, heading

@@ -17,6 +17,7 @@ _WORDS_HEIGHT = 126
 
 
 def share_text(share: float) -> str:
+    """A `share` from 0 to 1 as a percentage, with at most one decimal."""
     return f"{round(share * 100, 1):g}%"
 
 

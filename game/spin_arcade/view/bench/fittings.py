@@ -17,6 +17,7 @@ def draw_socket(pen: Canvas, at: Vector2, icon: str) -> None:
 
 
 def draw_lamp(pen: Canvas, at: Vector2, wire_y: float, pulse: Pulse, calm: bool) -> None:
+    """Draw a lit lamp `at` a point, on a stalk to `wire_y`. `calm` leaves out the ring of its `pulse`."""
     theme = pen.theme
     flash = round(pulse.glow * 8) / 8
     bulb = theme.gold if theme.dark else (255, 196, 0)
@@ -32,6 +33,7 @@ def draw_lamp(pen: Canvas, at: Vector2, wire_y: float, pulse: Pulse, calm: bool)
 
 
 def draw_shutter(pen: Canvas, at: Vector2) -> None:
+    """Draw a closed shutter, centred `at` a point."""
     pen.box(centred(at, 13, 36), pen.theme.bad, pen.theme.background, 4)
     for y in (-9, 0, 9):
         pen.line(at + (-4, y + 3), at + (4, y - 3), pen.theme.background, 2.5)
@@ -45,6 +47,7 @@ def draw_mixer(pen: Canvas, at: Vector2) -> None:
 
 
 def draw_puff(pen: Canvas, at: Vector2, progress: float) -> None:
+    """Draw the puff of a lost atom, which spreads and fades as `progress` goes from 0 to 1."""
     color = faded(pen.theme.bad, 1 - progress)
     for turn in range(0, 360, 60):
         pen.circle(

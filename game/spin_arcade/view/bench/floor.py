@@ -16,6 +16,7 @@ from .tracks import Track, Tracks
 
 
 def backlight(size: tuple[int, int], theme: Theme) -> Surface:
+    """A background of `size` pixels that is brightest in the middle."""
     strength = np.clip(1 - distances(96) / 62, 0, 1)[..., None] ** 1.4
     small = Surface((96, 96), depth=32)
     rim = np.array(theme.background)
@@ -32,6 +33,8 @@ def _pixels(track: Track, projection: Projection) -> Rect:
 
 
 class Floor:
+    """The kept picture of one view's backlight, grid and wires."""
+
     def __init__(self) -> None:
         self._backlight = self._picture = Surface((0, 0))
         self._lit_for: object = None

@@ -11,6 +11,8 @@ PartKind = Literal[
 
 
 class Part(NamedTuple):
+    """One `kind` of part of the named `device`. A lamp, a shutter or an exit also names its `exit`."""
+
     device: str
     kind: PartKind = "body"
     exit: str = ""
@@ -21,10 +23,12 @@ def _around(point: Point, width: float, height: float) -> Box:
 
 
 def middle(box: Box) -> Point:
+    """The centre of `box`."""
     return (box.left + box.right) / 2, (box.top + box.bottom) / 2
 
 
 def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> Box:
+    """The box of one `kind` of part of `device`. A lamp, a shutter or an exit needs `exit_name`."""
     x, y = centre(device)
     angled = isinstance(device, Oriented) and bool(AXES[device.axis])
     if kind in ("exit", "lamp", "shutter"):

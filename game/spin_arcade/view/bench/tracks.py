@@ -19,6 +19,8 @@ _CROSSINGS = {"analyzer": 1.45, "magnet": 2.0}
 
 
 class Track:
+    """A line through `points`, on which places are found by how far along they are."""
+
     def __init__(self, points: Points) -> None:
         self.points = points
 

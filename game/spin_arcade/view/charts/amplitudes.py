@@ -13,6 +13,7 @@ _NOTHING = 1e-7
 
 
 def draw_bar(canvas: Canvas, rect: FRect, share: float, color: Color) -> None:
+    """Draw a bar that fills `share` of `rect`, from the left."""
     canvas.box(rect, canvas.theme.raised, radius=5)
     canvas.box(FRect(rect.topleft, (rect.width * min(1, share), rect.height)), color, radius=5)
 

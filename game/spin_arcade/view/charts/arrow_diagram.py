@@ -11,6 +11,8 @@ _MARGIN = 30
 
 
 class ArrowDiagram:
+    """Draws on `canvas`, in the largest circle that leaves room for labels in `rect`."""
+
     def __init__(self, canvas: Canvas, rect: FRect) -> None:
         self._canvas = canvas
         self.centre = Vector2(rect.center)

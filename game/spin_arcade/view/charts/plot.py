@@ -28,6 +28,7 @@ def plot_picture(plot: Plot) -> Surface:
 
 
 def draw_plot(pen: Canvas, rect: FRect, plot: Plot) -> None:
+    """Draw `plot` in `rect`, with its title, legend and axes."""
     if not pen.visible:
         return
     line, top = pen.line_height(SMALL), rect.top

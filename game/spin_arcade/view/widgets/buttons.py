@@ -17,6 +17,7 @@ _ICON_ROOM = 28
 
 
 def focus_ring(ui: Ui, rect: FRect, touch: Touch, radius: float = 12) -> None:
+    """Outline `rect` if `touch` has the focus and the player is using the keyboard."""
     if touch.focused and ui.show_focus:
         ui.box(rect.inflate(8, 8), None, ui.theme.text, radius + 4, 2.5)
 
@@ -28,6 +29,7 @@ def card(ui: Ui, widget_id: str, rect: FRect, border: Color | None = None, radiu
 
 
 def button_width(ui: Ui, text: str, icon: str | None = None, size: float = BODY) -> float:
+    """The width that a button needs for this `text` and `icon`."""
     if not text:
         return TARGET
     return max(TARGET, ui.text_width(text, size, bold=True) + 28 + (_ICON_ROOM if icon else 0))

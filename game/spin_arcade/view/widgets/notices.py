@@ -59,6 +59,8 @@ class Notice:
 
 
 class Notices:
+    """The latest few notices. Adding one that is showing already renews it."""
+
     def __init__(self) -> None:
         self.showing: list[Notice] = []
 
