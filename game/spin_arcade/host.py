@@ -41,6 +41,10 @@ class Host(Protocol):
     def png(self, surface: Surface) -> bytes:
         """Returns the picture on `surface` as the content of a PNG file."""
 
+    def font(self, character: str, bold: bool) -> Path | None:
+        """Returns a font file that has a `character` which the game's own fonts lack, or None."""
+        return None
+
     def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
         """Ask for a file or folder to open or, given a `name` to suggest, for a place to save.
 

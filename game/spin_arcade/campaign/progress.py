@@ -11,7 +11,7 @@ from .attempt import Bookmark
 from .level import MAX_STARS
 
 FIRST_PROFILE = "Player"
-MAX_NAME = 24
+MAX_NAME = 60
 
 
 @dataclass(frozen=True)
@@ -121,7 +121,10 @@ class Progress:
 
 
 def _clean(name: str) -> str:
-    name = " ".join("".join(letter for letter in name if letter.isprintable()).split())
+    # Persian and Indian names are spelt with the invisible joiners.
+    joiners = "\u200c\u200d"
+    kept = "".join(letter for letter in name if letter.isprintable() or letter in joiners)
+    name = " ".join(kept.split()).strip(joiners + " ")
     if not 1 <= len(name) <= MAX_NAME:
         raise InputError(f"A name has 1 to {MAX_NAME} characters.")
     return name

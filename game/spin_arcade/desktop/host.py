@@ -17,6 +17,7 @@ from ..host import FileUse, Host, lock_file
 from ..scenes.app import App
 from ..scenes.dialogs.file_picker import FilePicker
 from ..scenes.window import Window
+from .system_fonts import find_font
 
 
 class Desktop(Host):
@@ -53,6 +54,9 @@ class Desktop(Host):
     def png(self, surface: Surface) -> bytes:
         pygame.image.save(surface, output := io.BytesIO(), "png")
         return output.getvalue()
+
+    def font(self, character: str, bold: bool) -> Path | None:
+        return find_font(character, bold)
 
     def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
         app.open(FilePicker(app, title, use, save_name=name, folder=folder, folders=not name))

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from pygame import FRect, Rect, Surface, Vector2
 
 from . import fonts, sprites, strokes
+from .bidi import reads_leftwards
 from .icons import icon_sprite
 from .theme import Color, Theme
 
@@ -164,12 +165,21 @@ class Canvas:
         """Wrapped text from the top of `rect`, however tall it comes out. Returns that height."""
         lines, step = self.wrap(text, rect.width, size, bold), self.line_height(size)
         for index, line in enumerate(lines):
-            at = (rect.centerx if centred else rect.left, rect.top + (index + 0.5) * step)
-            self.text(line, at, size, color, "center" if centred else "midleft", bold)
+            anchor = "center" if centred else "midright" if reads_leftwards(line) else "midleft"
+            at = (getattr(rect, anchor)[0], rect.top + (index + 0.5) * step)
+            self.text(line, at, size, color, anchor, bold)
         return len(lines) * step
 
     def wrap(self, text: str, width: float, size: float = BODY, bold: bool = False) -> tuple[str, ...]:
         return fonts.wrap(text, self._font_size(size), bold, round(width * self.scale))
+
+    def editable_lines(self, text: str, width: float) -> tuple[str, ...]:
+        """Unlike `wrap` this keeps every character of `text`, so that a caret can be placed by counting."""
+        return fonts.break_lines(text, self._font_size(BODY), False, round(width * self.scale))
+
+    def caret_offset(self, text: str, index: int) -> float:
+        """How far from the left edge of a line of `text` the caret stands after `index` characters."""
+        return fonts.caret_offset(text, index, self._font_size(BODY)) / self.scale
 
     def text_width(self, text: str, size: float = BODY, bold: bool = False) -> float:
         return fonts.width_of(text, self._font_size(size), bold) / self.scale

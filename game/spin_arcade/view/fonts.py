@@ -2,54 +2,61 @@
 
 import re
 from functools import lru_cache
+from unicodedata import east_asian_width
 
 import pygame
-from pygame import Font, Surface
+from pygame import Surface
 
-from ..files.resources import ASSETS
+from .bidi import direction_mark
 from .sprite_cache import cached_sprite
 from .theme import Color
+from .typefaces import Run, clings, main_font, run_picture, run_width, runs_of
 
-_MISSING_FROM_INTER = re.compile("([⟨⟩∠✕]+)")
-_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff]")
 _LONGEST_LINE = 400
 _LONGEST_PARAGRAPH = 5000
+# Chinese and Japanese break between any two characters but these.
+_NEVER_STARTS_A_LINE = " ,.:;!?%)]”’…、。，．：；！？％）］」』】》〉・ー々ゃゅょっャュョッ"
+_NEVER_ENDS_A_LINE = "([“‘（［「『【《〈"
 
 
-@lru_cache(maxsize=64)
-def _font(file: str, size: int) -> Font:
-    pygame.font.init()
-    return Font(ASSETS / "fonts" / file, max(4, size))
-
-
-def _inter(size: int, bold: bool) -> Font:
-    return _font("Inter-Bold.otf" if bold else "Inter-Medium.otf", size)
-
-
-def _runs(text: str, size: int, bold: bool) -> list[tuple[Font, str]]:
-    parts = _MISSING_FROM_INTER.split(_UNPRINTABLE.sub(" ", text[:_LONGEST_LINE]))
-    runs = [
-        (_font("DejaVuSans-Symbols.ttf", size) if index % 2 else _inter(size, bold), part)
-        for index, part in enumerate(parts)
-    ]
-    return [(font, part) for font, part in runs if font.size(part)[0]]
+def _runs(text: str, bold: bool) -> tuple[Run, ...]:
+    return runs_of(_UNPRINTABLE.sub(" ", text[:_LONGEST_LINE]), bold)
 
 
 @lru_cache(maxsize=4096)
 def width_of(text: str, size: int, bold: bool) -> int:
-    return sum(font.size(part)[0] for font, part in _runs(text, size, bold))
+    return sum(run_width(run, size) for run in _runs(text, bold))
 
 
 @cached_sprite
 def render(text: str, size: int, bold: bool, color: Color) -> Surface:
-    base = _inter(size, bold)
-    sprite = Surface((width_of(text, size, bold), base.get_height()), pygame.SRCALPHA)
+    base, runs = main_font(size, bold), [run for run in _runs(text, bold) if run_width(run, size)]
+    pictures = [run_picture(run, size, color[:3]) for run in runs]
+    # Arabic tails and Thai accents reach past the line. An equal margin on both sides keeps its middle.
+    margin = size // 4 if any(run.face.script for run in runs) else 0
+    sprite = Surface((width_of(text, size, bold), base.get_height() + 2 * margin), pygame.SRCALPHA)
     x = 0
-    for font, part in _runs(text, size, bold):
-        x = sprite.blit(font.render(part, True, color[:3]), (x, base.get_ascent() - font.get_ascent())).right
+    for picture, ascent in pictures:
+        sprite.blit(picture, (x, margin + base.get_ascent() - ascent))
+        x += picture.width
     if len(color) > 3:
         sprite.set_alpha(color[3])
     return sprite
+
+
+def caret_offset(text: str, index: int, size: int) -> int:
+    """How far from the left edge of `text` the caret stands after `index` characters, in pixels."""
+    left, index = 0, min(index, _LONGEST_LINE)
+    for run in _runs(text, False):
+        width, count = run_width(run, size), index - run.start
+        if index == run.start == 0 or 0 < count <= len(run.text):
+            # An Arabic letter is narrower within a word than at its end.
+            joiner = "\u200d" if run.face.script == "Arab" and count < len(run.text) else ""
+            passed = min(width, run_width(run._replace(text=run.text[:count] + joiner), size))
+            return left + (width - passed if run.leftwards else passed)
+        left += width
+    return left
 
 
 @lru_cache(maxsize=1024)
@@ -59,7 +66,8 @@ def fit(text: str, size: int, smallest: int, bold: bool, width: int) -> tuple[st
     while (needed := width_of(text, size, bold)) > width and size > smallest:
         size = max(smallest, min(size - 1, size * width // needed + 1))
     if needed > width:
-        text = text[: _fitting_letters(text, size, bold, width - width_of("…", size, bold))].rstrip() + "…"
+        count = _fitting_letters(text, size, bold, width - width_of("…", size, bold))
+        text = direction_mark(text) + text[:count].rstrip() + "…"
     return text, size
 
 
@@ -67,13 +75,31 @@ def fit(text: str, size: int, smallest: int, bold: bool, width: int) -> tuple[st
 def wrap(text: str, size: int, bold: bool, width: int) -> tuple[str, ...]:
     lines = []
     for paragraph in text[:_LONGEST_PARAGRAPH].split("\n"):
-        rest = paragraph
-        while (count := max(1, _fitting_letters(rest, size, bold, width))) < len(rest):
-            space = rest.rfind(" ", 1, count + 1)
-            lines.append(rest[: space if space > 0 else count])
-            rest = rest[space + 1 if space > 0 else count :]
-        lines.append(rest)
+        mark = direction_mark(paragraph)
+        *broken, last = break_lines(paragraph, size, bold, width)
+        lines += [*(mark + line.removesuffix(" ") for line in broken), mark + last]
     return tuple(lines)
+
+
+@lru_cache(maxsize=64)
+def break_lines(paragraph: str, size: int, bold: bool, width: int) -> tuple[str, ...]:
+    """Lines of at most `width` pixels that add up to `paragraph`: each keeps the space at its break."""
+    lines, rest = [], paragraph
+    while (count := max(1, _fitting_letters(rest, size, bold, width))) < len(rest):
+        last = count + (rest[count] == " ")
+        end = next((end for end in range(last, 0, -1) if _may_break(rest, end)), count)
+        lines.append(rest[:end])
+        rest = rest[end:]
+    return (*lines, rest)
+
+
+def _may_break(text: str, index: int) -> bool:
+    before, after = text[index - 1], text[index : index + 1]
+    if before == " ":
+        return index > 1
+    # Korean has spaces between its words, and is broken at them.
+    wide = any(east_asian_width(c) in "WF" and not "가" <= c <= "힣" for c in before + after)
+    return wide and not (after in _NEVER_STARTS_A_LINE or before in _NEVER_ENDS_A_LINE or clings(after))
 
 
 def _fitting_letters(text: str, size: int, bold: bool, width: int) -> int:
@@ -81,4 +107,6 @@ def _fitting_letters(text: str, size: int, bold: bool, width: int) -> int:
     while low < high:
         middle = (low + high + 1) // 2
         low, high = (middle, high) if width_of(text[:middle], size, bold) <= width else (low, middle - 1)
+    while 0 < low < len(text) and clings(text[low]):
+        low -= 1
     return low

@@ -10,6 +10,8 @@ from ..app import App
 from ..dialogs.dialog import Dialog
 from ..dialogs.message import Prompt
 
+_MARGIN = 16
+
 
 class ProfilesDialog(Dialog):
     title = "Who is playing?"
@@ -21,12 +23,23 @@ class ProfilesDialog(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         for name in self._progress.names:
-            stars = sum(record.stars for record in self._progress.profile_of(name).levels.values())
-            if button(
-                ui, f"player:{name}", column.row(), f"{name}   ★ {stars}", active=name == self._progress.name
-            ):
+            if self._row(ui, column, name):
                 self._progress.switch(name)
                 self.close()
+
+    def _row(self, ui: Ui, column: Column, name: str) -> bool:
+        """A long name wraps, since two of them may differ only at the end."""
+        stars = sum(record.stars for record in self._progress.profile_of(name).levels.values())
+        width = column.width - ui.text_width("★ 000", bold=True) - 3 * _MARGIN
+        height = ui.text_height(name, width, bold=True)
+        rect, active = column.row(max(TARGET, height + _MARGIN)), name == self._progress.name
+        pressed = button(ui, f"player:{name}", rect, active=active)
+        ink = ui.theme.on_accent if active else ui.theme.text
+        ui.paragraph(
+            name, FRect(rect.left + _MARGIN, rect.centery - height / 2, width, 0), color=ink, bold=True
+        )
+        ui.text(f"★ {stars}", rect.move(-_MARGIN, 0).midright, color=ink, anchor="midright", bold=True)
+        return pressed
 
     def footer(self, ui: Ui, rect: FRect) -> None:
         progress, (new, rename) = self._progress, split(rect, 2)

@@ -9,12 +9,15 @@ from pygame import FRect
 from ...files.expressions import parse_real
 from ...host import host
 from ...physics.errors import InputError
+from ..bidi import reads_leftwards
 from ..canvas import BODY
 from ..hotspots import Hotspot
 from ..theme import faded, mix
+from ..typefaces import JOINERS, clings
 from ..ui import Ui
 
 _PADDING = 10
+_WIDE_SPACES = str.maketrans("\u00a0\u202f\u3000", "   ")
 _EDIT_KEYS = ("backspace", "delete", "left", "right", "home", "end", "space", "ctrl+a", "ctrl+c", "ctrl+v")
 
 
@@ -52,14 +55,15 @@ def text_field(
         caret.index, caret.all_selected = len(text), True
     elif touch.pressed:
         reach = ui.pointer.x - _text_left(ui, inner, text, caret.index, centred)
-        caret.index = min(range(len(text) + 1), key=lambda index: abs(ui.text_width(text[:index]) - reach))
+        caret.index = min(caret_stops(text), key=lambda index: abs(ui.caret_offset(text, index) - reach))
         caret.all_selected = False
     caret.active = touch.focused
     if touch.focused:
         text = edited(ui, text, caret, limit)
     edge = theme.bad if wrong else theme.accent if touch.focused or touch.hovered else theme.border
     ui.box(rect, theme.background, edge, 10, 2.5 if touch.focused else 1.5)
-    if not text:
+    shown, composed = with_composition(ui, text, caret)
+    if not shown:
         ui.text(
             placeholder,
             inner.midleft,
@@ -69,23 +73,53 @@ def text_field(
             width=inner.width,
         )
     if not touch.focused:
-        at, anchor = (rect.center, "center") if centred else (inner.midleft, "midleft")
-        ui.text(text, at, anchor=anchor, width=rect.width - 8 if centred else inner.width)
+        anchor = "center" if centred else "midright" if reads_leftwards(text) else "midleft"
+        ui.text(text, getattr(inner, anchor), anchor=anchor, width=rect.width - 8 if centred else inner.width)
         return Edit(text, entered)
     with ui.clipped(rect.inflate(-6, 0)):
-        left = _text_left(ui, inner, text, caret.index, centred)
-        if caret.all_selected:
-            ui.fill(FRect(left, rect.centery - 13, ui.text_width(text), 26), faded(theme.accent, 0.3))
-        ui.text(text, (left, rect.centery), anchor="midleft")
-        ui.fill(FRect(left + ui.text_width(text[: caret.index]), rect.centery - 12, 2, 24), theme.accent)
+        line = FRect(_text_left(ui, inner, shown, composed.stop, centred), rect.centery - 13, 0, 26)
+        draw_edited_line(ui, line, shown, caret, composed)
+        draw_caret(ui, line, ui.caret_offset(shown, composed.stop))
     return Edit(text, entered)
 
 
 def _text_left(ui: Ui, inner: FRect, text: str, index: int, centred: bool) -> float:
-    """Where the text starts, scrolled so that the caret shows."""
-    if centred and ui.text_width(text) <= inner.width:
-        return inner.centerx - ui.text_width(text) / 2
-    return inner.left - max(0.0, ui.text_width(text[:index]) - inner.width)
+    """Where the text's left edge is, scrolled so that the caret shows."""
+    width, offset = ui.text_width(text), ui.caret_offset(text, index)
+    if centred and width <= inner.width:
+        return inner.centerx - width / 2
+    if reads_leftwards(text):
+        return max(inner.right - width, inner.left - offset)
+    return min(inner.left, inner.right - offset)
+
+
+def caret_stops(text: str) -> list[int]:
+    """The indexes in `text` at which a caret may stand: never between a letter and its accent."""
+    return [index for index in range(len(text) + 1) if index in (0, len(text)) or not clings(text[index])]
+
+
+def with_composition(ui: Ui, text: str, caret: Caret) -> tuple[str, range]:
+    """`text` with what an input method is composing put in at the `caret`, and where that part lies."""
+    composing, index = ui.composing if caret.active else "", min(caret.index, len(text))
+    if composing and caret.all_selected:
+        return composing, range(len(composing))
+    return text[:index] + composing + text[index:], range(index, index + len(composing))
+
+
+def draw_edited_line(ui: Ui, line: FRect, text: str, caret: Caret, composed: range) -> None:
+    """Draw `text` from the left of `line`, with its selection, and a rule under the `composed` part."""
+    if caret.active and caret.all_selected and not composed:
+        ui.fill(FRect(line.topleft, (ui.text_width(text), line.height)), faded(ui.theme.accent, 0.3))
+    ui.text(text, line.midleft, anchor="midleft")
+    if composed:
+        ends = [ui.caret_offset(text, min(len(text), max(0, end))) for end in (composed.start, composed.stop)]
+        ui.fill(FRect(line.left + min(ends), line.bottom - 1, max(ends) - min(ends), 2), ui.theme.accent)
+
+
+def draw_caret(ui: Ui, line: FRect, offset: float) -> None:
+    """Draw the caret `offset` from the left of `line`, and tell the input method where it is."""
+    ui.caret = FRect(line.left + offset, line.top + 1, 2, line.height - 2)
+    ui.fill(ui.caret, ui.theme.accent)
 
 
 def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
@@ -100,14 +134,25 @@ def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
         if caret.all_selected:
             start, end = 0, len(text)
         kept = text[:start] + text[end:]
-        typed = "".join(letter for letter in typed if letter.isprintable())[: max(0, limit - len(kept))]
+        typed = "".join(filter(_typable, typed.translate(_WIDE_SPACES)))[: max(0, limit - len(kept))]
         caret.index, caret.all_selected = start + len(typed), False
         return text[:start] + typed + text[end:]
-    moves = {"left": max(0, index - 1), "right": min(len(text), index + 1), "home": 0, "end": len(text)}
-    if chord in moves:
-        caret.index, caret.all_selected = moves[chord], False
+    if chord in ("left", "right", "home", "end"):
+        caret.index, caret.all_selected = _moved(text, index, chord), False
     caret.all_selected |= chord == "ctrl+a"
     return text
+
+
+def _typable(letter: str) -> bool:
+    return letter.isprintable() or letter in JOINERS
+
+
+def _moved(text: str, index: int, chord: str) -> int:
+    if chord in ("home", "end"):
+        return 0 if chord == "home" else len(text)
+    if (chord == "left") == reads_leftwards(text):
+        return min((stop for stop in caret_stops(text) if stop > index), default=index)
+    return max((stop for stop in caret_stops(text) if stop < index), default=index)
 
 
 def number_field(
