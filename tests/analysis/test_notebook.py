@@ -13,13 +13,19 @@ from spin_arcade.analysis import notebook as notebook_module
 from spin_arcade.analysis.notebook import Entry, Notebook, Point
 from spin_arcade.analysis.quantities import End
 from spin_arcade.analysis.report import notebook_csv, notebook_html
+from spin_arcade.analysis.secrecy import Knowledge, Secrets
 
 SAMPLE = Path(__file__).parent.parent / "fixtures" / "format-1" / "notebook.json"
 BENCH = load(CASES / "spin1-magnet.toml")
 
 
 def run(bench=BENCH, hidden=(), **fields):
-    return Entry(bench, frozenset(hidden), 7, (Point(0, {End("top"): 6, End("last", "zero"): 4}),), **fields)
+    return Entry(
+        Knowledge(bench, Secrets(frozenset(hidden))),
+        7,
+        (Point(0, {End("top"): 6, End("last", "zero"): 4}),),
+        **fields,
+    )
 
 
 def test_the_format_1_sample_opens(home):

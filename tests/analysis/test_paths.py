@@ -5,11 +5,13 @@ import pytest
 from benches import CASES, random_bench
 from spin_arcade import load, probabilities
 from spin_arcade.analysis.paths import sum_paths
-from spin_arcade.analysis.secrecy import Knowledge
+from spin_arcade.analysis.secrecy import Knowledge, Secrets
 
 
 def paths_to(case, counter, secrets=()):
-    return sum_paths(Knowledge(load(CASES / f"{case}.toml"), secrets), counter)
+    return sum_paths(
+        Knowledge(load(CASES / f"{case}.toml"), Secrets(frozenset(secrets)), revealed=True), counter
+    )
 
 
 @pytest.mark.parametrize("watch", [False, True])
@@ -17,7 +19,7 @@ def test_what_is_shown_adds_up_to_the_exact_solver_on_random_benches(watch):
     for seed in range(120):
         bench = random_bench(seed, size=3 + seed % 6).with_watch(watch)
         for counter, chance in probabilities(bench).items():
-            shown = sum_paths(Knowledge(bench), counter, most=4 if seed % 2 else 10_000)
+            shown = sum_paths(Knowledge(bench, revealed=True), counter, most=4 if seed % 2 else 10_000)
             total = shown.rest
             for group in shown.groups:
                 products = [math.prod(step.amplitude for step in path.steps) for path in group.paths]
@@ -50,7 +52,7 @@ def test_very_many_paths_are_summed_without_being_listed(case):
 
 def test_the_largest_paths_are_the_ones_listed():
     for seed in range(20):
-        knowledge = Knowledge(random_bench(seed, size=7))
+        knowledge = Knowledge(random_bench(seed, size=7), revealed=True)
         for counter in knowledge.experiment.counters:
             few, every = (
                 sorted(

@@ -28,7 +28,7 @@ def test_error_bars_cover_the_truth_19_times_in_20(quantity, truth):
     bench, rng = load(CASES / "spin1-magnet.toml"), np.random.default_rng(1)
     solution = solve(bench)
     bars = [quantity.measure(bench, counts_of(sample_exact(solution, 400, rng))) for _ in range(1500)]
-    assert quantity.predict(Knowledge(bench)) == pytest.approx(truth)
+    assert quantity.predict(Knowledge(bench, revealed=True)) == pytest.approx(truth)
     assert np.mean([bar.low <= truth <= bar.high for bar in bars]) == pytest.approx(0.954, abs=0.02)
 
 

@@ -6,7 +6,12 @@ import pytest
 from benches import CASES, random_bench
 from spin_arcade import load, probabilities
 from spin_arcade.analysis.quantities import Quantity
-from spin_arcade.analysis.secrecy import Knowledge, secret_devices
+from spin_arcade.analysis.secrecy import Knowledge, Secrets
+
+
+def secret_devices(bench, hidden=(), revealed=False):
+    known = Knowledge(bench, Secrets(frozenset(hidden)), revealed)
+    return {name for name in bench.devices if known.device(name) is None}
 
 
 def test_unknown_guns_are_secret_until_revealed_and_hidden_devices_always():
@@ -18,7 +23,7 @@ def test_unknown_guns_are_secret_until_revealed_and_hidden_devices_always():
 
 
 def test_what_does_not_depend_on_the_secret_is_still_known():
-    knowledge = Knowledge(load(CASES / "fig3-watched.toml"), ["gun"])
+    knowledge = Knowledge(load(CASES / "fig3-watched.toml"), Secrets(frozenset({"gun"})))
     assert knowledge.beam_state("gun", "to") is None
     assert knowledge.intensity("first", "up") is None
     assert Quantity("probability", "top").predict(knowledge) is None
@@ -31,7 +36,7 @@ def test_whatever_is_told_is_true_of_the_real_bench():
     for seed in range(100):
         bench = random_bench(seed)
         secret = random.Random(seed).choice([name for name in bench.reachable if name not in bench.counters])
-        knowledge = Knowledge(bench, [secret])
+        knowledge = Knowledge(bench, Secrets(frozenset({secret})), revealed=True)
         for counter, chance in probabilities(bench).items():
             shown = Quantity("probability", counter).predict(knowledge)
             assert shown is None or shown == pytest.approx(chance, abs=1e-9)

@@ -110,7 +110,7 @@ class Monkey(Driver):
         return Vector2(spot.reach.left + spot.reach.width * rng.random(), spot.reach.centery)
 
     def _on_bench(self, view):
-        rng, bench = self.rng, view.simulation.experiment
+        rng, bench = self.rng, view.sight.known.experiment
         if bench.wires and rng.random() < 0.15:
             return Vector2(*rng.choice(view.line_of(rng.choice(list(bench.wires)))))
         name = rng.choice(list(bench.devices))

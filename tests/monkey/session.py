@@ -92,7 +92,7 @@ def _play(game, events):
     while game.events < events and away < _MOST_ACTIONS_AWAY and game.app.running:
         game.act()
         away = 0 if _package(game.scene) == own else away + 1
-    for experiment in (lab.bench.experiment, *(view.simulation.experiment for view in game.views)):
+    for experiment in (lab.bench.experiment, *(view.sight.known.experiment for view in game.views)):
         _check_valid(experiment)
     if game.app.running:
         game.picture()

@@ -123,7 +123,9 @@ def test_a_nested_interferometer_is_no_mixer_until_it_is_disturbed():
 def test_the_paths_of_a_nested_interferometer_add_up_to_its_probability(name):
     experiment = case(name)
     for counter, chance in probabilities(experiment).items():
-        assert sum_paths(Knowledge(experiment), counter).total == pytest.approx(chance, abs=1e-12)
+        assert sum_paths(Knowledge(experiment, revealed=True), counter).total == pytest.approx(
+            chance, abs=1e-12
+        )
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -11,6 +11,7 @@ from driver import Driver
 from panels import words
 from spin_arcade.analysis.notebook import Notebook
 from spin_arcade.analysis.quantities import End
+from spin_arcade.analysis.secrecy import Secrets
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.physics.devices import Analyzer, Counter, Gun, Magnet
 from spin_arcade.physics.experiment import Experiment
@@ -249,7 +250,7 @@ def test_a_change_logs_the_run_and_its_row_restores_it(game):
 
 def test_no_panel_or_export_tells_a_hidden_setting(game, tmp_path):
     game.bench.edit("tilt", lambda bench: bench.with_settings("first", axis="theta", angle=37.125))
-    game.bench.permissions = Permissions(hidden=frozenset({"first"}))
+    game.bench.secrets = Secrets(hidden=frozenset({"first"}))
     show(game, "f5")
     game.click("statistics:theory")
     game.send()

@@ -253,9 +253,9 @@ def test_a_miss_goes_when_the_bench_is_changed():
 
 def test_a_secret_shows_once_found_and_later_atoms_are_free():
     game = start("5·6")
-    hidden = game.bench.view.display.hidden
+    hidden = game.bench.view.sight.known.secrets.hidden
     play_step(game)
-    assert hidden and not game.bench.view.display.hidden
+    assert hidden and not game.bench.view.sight.known.secrets.hidden
     game.click("one")
     assert (game.bench.simulation.tally.fired, game.scene.attempt.used["atoms"]) == (1, 0)
 

@@ -104,7 +104,7 @@ def test_a_build_level_is_made_then_played_from_its_chapter(home):
     assert "25% to Top" in attempt.step.brief
     assert attempt.step.hints == ("Keep turning.", "Try twice as far.")
     assert attempt.level.debrief == "Further round, fewer go up."
-    assert game.bench.view.display.hidden == {"gun"}
+    assert game.bench.view.sight.known.secrets.hidden == {"gun"}
     assert not game.bench.permissions.may_wire("tilted", "up")
     set_number(game, "tilted", "angle", 240)
     press(game, "submit")

@@ -112,7 +112,7 @@ def test_the_rule_book_holds_the_rules_won_and_runs_their_benches():
     game.picture()
     found = game.app.overlays[-1].found
     assert [rule for rule, _ in found] == [entry.level.rule for entry in won]
-    assert all(view.simulation.tally.fired for _, view in found)
+    assert all(live.view.sight.tally.fired for _, live in found)
 
 
 def test_with_reduced_motion_the_rule_book_shows_finished_runs():
@@ -120,8 +120,8 @@ def test_with_reduced_motion_the_rule_book_shows_finished_runs():
     game.app.change_settings(reduced_motion=True)
     game.click("rules")
     game.wait(1)
-    ((_, view),) = game.app.overlays[-1].found
-    assert view.simulation.tally.landed == 1000 and not view.busy
+    ((_, live),) = game.app.overlays[-1].found
+    assert live.view.sight.tally.landed == 1000 and not live.view.busy
 
 
 def test_a_folder_opens_as_a_chapter_unless_it_has_no_level(tmp_path):

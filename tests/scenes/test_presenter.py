@@ -137,7 +137,7 @@ def test_the_camera_follows_the_slow_atom_until_the_mouse_moves():
     for _ in range(6):
         game.wait(0.5)
         assert bench.view.camera.zoom > 1.4 * wide
-        assert all(200 < place.x < 824 for place in bench.view.places_of(0))
+        assert all(200 < place.x < 824 for place in bench.places_of(0))
         lefts.append(bench.view.rect_of(Part("gun")).left)
     assert lefts[-1] < lefts[0] - 300
     game.move((500, 200))

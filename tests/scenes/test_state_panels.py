@@ -10,10 +10,10 @@ from pygame import Vector2
 from benches import case, random_bench
 from driver import Driver
 from panels import words
+from spin_arcade.analysis.secrecy import Secrets
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.physics.devices import Analyzer, Counter, Gun, Magnet
 from spin_arcade.physics.experiment import Experiment
-from spin_arcade.scenes.bench.permissions import Permissions
 from spin_arcade.view.bench.parts import Part
 
 KEYS = {"arrows": "f2", "probe": "f3", "paths": "f4"}
@@ -35,9 +35,9 @@ def loop(state="x+"):
     return turned(state).with_device("turn", Analyzer("y", up="last", down="last"))
 
 
-def opened(experiment, key, permissions=None, size=(1024, 768)):
+def opened(experiment, key, secrets=None, size=(1024, 768)):
     game = Driver.game(PRESETS / "01-one-analyzer.toml", size)
-    game.bench.permissions = permissions or Permissions()
+    game.bench.secrets = secrets or Secrets()
     game.bench.open(experiment)
     game.key(KEYS[key])
     game.settle()
@@ -132,8 +132,8 @@ def test_no_panel_gives_a_secret_away(key, pair, hidden):
     """Two secrets give the same screen, highlights on the bench included."""
     pictures = []
     for experiment in pair:
-        game = opened(experiment, key, Permissions(hidden=frozenset(hidden)))
-        game.bench.view.display.hidden |= {"gun"}  # or its caption would name the unknown
+        game = opened(experiment, key, Secrets(frozenset(hidden)))
+        game.bench.view.display.captions = bool(hidden)  # or the gun's would name the unknown
         if key == "probe":
             game.click("probe:numbers")
         pictures.append([])

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..files.expressions import parse_formula
 from ..physics.devices import MAX_DIAL
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .notation import device_title, settings_text
+from .notation import settings_text
 from .notebook import Entry
 from .plots import Axis, Plot, Series
 from .quantities import Counts, Quantity, spread
@@ -30,21 +30,21 @@ _Y_SYMBOLS = {"probability": "P", "root": "√P", "expectation": "⟨spin⟩"}
 
 @dataclass(frozen=True)
 class Curve:
-    """One quantity along one sweep. `secrets` are the devices that its theory may not draw on."""
+    """One quantity along one sweep. Its theory may draw on an unknown state only once that is `revealed`."""
 
     entry: Entry
     knob: Knob
     quantity: Quantity
-    secrets: frozenset[str]
+    revealed: bool = False
 
 
-def whole_text(bench: Experiment, among: str | None, hidden: Collection[str] = ()) -> str:
+def whole_text(known: Knowledge, among: str | None) -> str:
     """What a share is out of."""
-    return f"the atoms that enter {device_title(bench, among, hidden)}" if among else "all atoms fired"
+    return f"the atoms that enter {known.title(among)}" if among else "all atoms fired"
 
 
 def _curve_name(curve: Curve, among_other_kinds: bool) -> str:
-    title = device_title(curve.entry.bench, curve.quantity.device, curve.entry.hidden)
+    title = curve.entry.known.title(curve.quantity.device)
     if curve.quantity.kind == "expectation":
         return f"⟨{title.replace(' analyzer', '')}⟩"
     return f"{_Y_SYMBOLS[curve.quantity.kind]}({title})" if among_other_kinds else title
@@ -62,10 +62,7 @@ def _conditions(curve: Curve) -> list[str]:
 
 def _wholes(curves: Sequence[Curve]) -> list[str]:
     """What each curve is out of. An analyzer that was turned between sweeps goes by its latest title."""
-    texts = {
-        curve.quantity.among: whole_text(curve.entry.bench, curve.quantity.among, curve.entry.hidden)
-        for curve in curves
-    }
+    texts = {curve.quantity.among: whole_text(curve.entry.known, curve.quantity.among) for curve in curves}
     return ["" if curve.quantity.kind == "expectation" else texts[curve.quantity.among] for curve in curves]
 
 
@@ -118,16 +115,16 @@ def judge_guess(curve: Curve, guess: str) -> str:
 
 
 @lru_cache(maxsize=8 * _THEORY_SAMPLES)
-def _knowledge_at(bench: Experiment, secrets: frozenset[str], knob: Knob, setting: float) -> Knowledge:
-    return Knowledge(knob.set(bench, setting), secrets)
+def _knowledge_at(known: Knowledge, knob: Knob, setting: float) -> Knowledge:
+    return replace(known, experiment=knob.set(known.experiment, setting))
 
 
 @lru_cache(maxsize=64)
 def _theory(
-    bench: Experiment, secrets: frozenset[str], knob: Knob, quantity: Quantity, low: float, high: float
+    known: Knowledge, knob: Knob, quantity: Quantity, low: float, high: float
 ) -> tuple[list[float], list[float]]:
     settings = np.linspace(low, high, _THEORY_SAMPLES).tolist()
-    values = [quantity.predict(_knowledge_at(bench, secrets, knob, setting)) for setting in settings]
+    values = [quantity.predict(_knowledge_at(known, knob, setting)) for setting in settings]
     # A few lone points that escape a secret would make no curve.
     if values.count(None) > len(values) // 2:
         return [], []
@@ -141,10 +138,11 @@ def sweep_plot(
     low, high = min(span), max(span)
     series: list[Series] = []
     for colour, (curve, label) in enumerate(zip(curves, _labels(curves), strict=True)):
-        bench, quantity = curve.entry.bench, curve.quantity
         if theory:
             ends = (max(low, 0), min(high, MAX_DIAL)) if knob.is_dial else (low, high)
-            settings, values = _theory(bench, curve.secrets, curve.knob, quantity, *ends)
+            settings, values = _theory(
+                replace(curve.entry.known, revealed=curve.revealed), curve.knob, curve.quantity, *ends
+            )
             series += [Series("line", settings, values, colour=colour)] if settings else []
         series.append(_estimates(curve, label, colour))
     if any(drawn.style == "line" for drawn in series):
@@ -172,10 +170,7 @@ def sweep_plot(
 def entry_plot(entry: Entry, knob: Knob) -> Plot:
     """A logged sweep as it was last plotted or, failing that, with every counter. It never has a theory."""
     every = [Quantity("probability", name) for name in entry.bench.counters]
-    curves = [
-        Curve(entry, knob, quantity, entry.hidden)
-        for quantity in ([entry.plotted] if entry.plotted else every)
-    ]
+    curves = [Curve(entry, knob, quantity) for quantity in ([entry.plotted] if entry.plotted else every)]
     return sweep_plot(curves, knob, (entry.points[0].setting, entry.points[-1].setting), guess=entry.guess)
 
 

@@ -15,7 +15,7 @@ from ..files.tables import Table
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .quantities import Counts, End, Kind, Quantity
-from .secrecy import blanked, with_settings_from
+from .secrecy import SETTINGS, Knowledge, Secrets
 from .sweep import Knob, knobs
 
 # Beyond this, the oldest rows that have no note make room.
@@ -29,13 +29,12 @@ class Point(NamedTuple):
 
 @dataclass(frozen=True)
 class Entry:
-    """A run (one point), or a sweep of `knob`. It never holds the settings of a `hidden` device.
+    """A run (one point), or a sweep of `knob`. It holds only what was `known` of the experiment.
 
     `plotted` and `guess` are what the player last plotted from a sweep, and the curve typed over it.
     """
 
-    bench: Experiment
-    hidden: frozenset[str]
+    known: Knowledge
     seed: int
     points: tuple[Point, ...]
     knob: Knob | None = None
@@ -46,9 +45,17 @@ class Entry:
     id: str = field(default_factory=lambda: uuid.uuid4().hex)
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "hidden", self.hidden & self.bench.devices.keys())
-        if self.hidden:
-            object.__setattr__(self, "bench", blanked(self.bench, self.hidden))
+        # The file has room only for the names of hidden devices.
+        names = (self.known.secrets.hidden | self.known.secrets.covered) & self.bench.devices.keys()
+        object.__setattr__(self, "known", Knowledge(self.bench, Secrets(frozenset(names))))
+
+    @property
+    def bench(self) -> Experiment:
+        return self.known.experiment
+
+    @property
+    def hidden(self) -> frozenset[str]:
+        return self.known.secrets.hidden
 
     @property
     def atoms(self) -> int:
@@ -63,7 +70,12 @@ class Entry:
         ):
             where = "in its own level" if self.hidden else "where nothing is hidden"
             raise InputError(f"This run can be restored only {where}.")
-        return with_settings_from(self.bench, donors)
+        bench = self.bench
+        for name, donor in donors.items():
+            bench = bench.with_settings(
+                name, **{key: vars(donor)[key] for key in SETTINGS & vars(donor).keys()}
+            )
+        return bench
 
 
 Entries: TypeAlias = tuple[Entry, ...]
@@ -144,8 +156,8 @@ def _read_entry(data: dict[str, Any]) -> Entry:
     ):
         raise ValueError("a plot that does not fit its bench")
     texts = {key: str(data[key]) for key in ("note", "time", "id")} | {"guess": str(data.get("guess", ""))}
-    hidden, seed = frozenset(data["hidden"]), _as_count(data["seed"])
-    return Entry(bench, hidden, seed, points, knob, plotted=plotted, **texts)
+    known, seed = Knowledge(bench, Secrets(frozenset(data["hidden"]))), _as_count(data["seed"])
+    return Entry(known, seed, points, knob, plotted=plotted, **texts)
 
 
 def _as_count(value: object) -> int:

@@ -1,83 +1,123 @@
-"""What an instrument may show. This is the one place that decides.
+"""What the player may know. This is the one place that decides.
 
-A secret device is swapped for a few fixed stand-ins, and a quantity is shown only when they all agree
-on it. What is shown is worked out from the stand-ins, never from the secret, so it cannot leak.
+`Knowledge(experiment, secrets)` wipes the secrets and keeps no copy of them. To work anything out, it
+puts a few fixed stand-ins in their place, and tells a result only when all the stand-ins agree on it.
 """
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import InitVar, dataclass, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
-from ..physics.devices import Device, Gun, Magnet, Oriented
+from ..physics.devices import ANGLES, AXES, Device, Magnet, Oriented
 from ..physics.exact import Solution, solve
 from ..physics.experiment import Experiment
-from ..physics.spin import Matrix, dimension, projectors
+from ..physics.histories import Motion
+from ..physics.network import Network
+from ..physics.spin import EXITS, Matrix, dimension, projectors
 from ..physics.states import UNKNOWN_NAMES
+from ..physics.tally import Tally
+from .notation import device_title
 
 T = TypeVar("T")
 
-_STAND_INS = 3
+SETTINGS = frozenset({"state", "basis", "axis", "time", *ANGLES})
+SWITCHES = frozenset({"watch", "blocked"})
 _DARK = 1e-14
 
 
-def secret_devices(
-    experiment: Experiment, hidden: Iterable[str] = (), revealed: bool = False
-) -> frozenset[str]:
-    """The devices that a level hides, and a gun in an unknown state unless it has been revealed."""
-    secrets = {name for name in hidden if name in experiment.devices}
-    if experiment.gun.state in UNKNOWN_NAMES and not revealed:
-        secrets.add(experiment.gun_name)
-    return frozenset(secrets)
+@dataclass(frozen=True)
+class Secrets:
+    """What is kept from the player, apart from a gun in an unknown state. It names places, never values."""
+
+    hidden: frozenset[str] = frozenset()  # devices whose settings read "?"
+    spared: frozenset[tuple[str, str]] = (
+        frozenset()
+    )  # (device, setting): on show, though the device is hidden
+    covered: frozenset[str] = frozenset()  # analyzers whose lamps and shutters are out of sight
+    watch: bool = False  # so is the Watch switch
+    theory: bool = False  # every exact result, because one of them is the answer to a question
+
+    def keys(self, name: str) -> frozenset[str]:
+        """The fields of the device `name` that are kept back."""
+        settings = {key for key in SETTINGS if name in self.hidden and (name, key) not in self.spared}
+        return frozenset(settings | SWITCHES if name in self.covered else settings)
 
 
-def blanked(experiment: Experiment, hidden: Iterable[str]) -> Experiment:
-    """The bench with the settings of hidden devices wiped, fit to be stored or exported."""
-    blanks = {name: type(device)() for name, device in experiment.devices.items() if name in set(hidden)}
-    return with_settings_from(experiment, blanks)
+def blanked(experiment: Experiment, secrets: Secrets) -> Experiment:
+    """Return `experiment` with each of the `secrets` set back to its default, fit to be stored or shown."""
+    for name in (secrets.hidden | secrets.covered) & experiment.devices.keys():
+        blank = vars(type(experiment.devices[name])())
+        experiment = experiment.with_settings(
+            name, **{key: blank[key] for key in secrets.keys(name) & blank.keys()}
+        )
+    return experiment.with_watch(False) if secrets.watch else experiment
 
 
-def with_settings_from(experiment: Experiment, donors: dict[str, Device]) -> Experiment:
-    """Give each named device its donor's state, axis and dial, and leave its wires and place alone."""
-    devices = dict(experiment.devices)
-    for name, donor in donors.items():
-        keys = vars(donor).keys() & {"state", "basis", "axis", "angle", "polar", "azimuth", "time"}
-        devices[name] = replace(devices[name], **{key: getattr(donor, key) for key in keys})
-    return replace(experiment, devices=devices)
-
-
+@dataclass(frozen=True)
 class Knowledge:
-    """All that follows from a bench without knowing its secrets. None means "that depends on one"."""
+    """All that may be shown of an experiment. A result of None means "that depends on a secret".
 
-    def __init__(self, experiment: Experiment, secrets: Iterable[str] = ()) -> None:
-        self.secrets = frozenset(secrets) & experiment.devices.keys()
-        self.experiment = blanked(experiment, self.secrets) if self.secrets else experiment
+    The true `experiment` goes in, and only a blanked one is kept. `revealed` says that the player
+    has asked to see the gun's unknown state. The experiment's `network`, if it is at hand, saves time.
+    """
+
+    experiment: Experiment
+    secrets: Secrets = Secrets()
+    revealed: bool = False
+    network: InitVar[Network | None] = None
+
+    def __post_init__(self, network: Network | None) -> None:
+        object.__setattr__(self, "experiment", blanked(self.experiment, self.secrets))
+        if network and not (self.secrets.hidden or self.secrets.covered):
+            object.__setattr__(self, "mixers", frozenset(network.mixers))
+
+    @property
+    def revealable(self) -> bool:
+        """Whether the gun fires one of the unknown states, and it has not been revealed yet."""
+        return self.experiment.gun.state in UNKNOWN_NAMES and not self.revealed
+
+    @cached_property
+    def _unknown(self) -> Secrets:
+        """The secrets, with an unknown gun among them."""
+        gun = {self.experiment.gun_name} if self.revealable else set()
+        return replace(self.secrets, hidden=(self.secrets.hidden | gun).intersection(self.experiment.devices))
+
+    @property
+    def complete(self) -> bool:
+        """Whether nothing is kept back."""
+        return replace(self._unknown, spared=frozenset()) == Secrets()
 
     @cached_property
     def benches(self) -> tuple[Experiment, ...]:
-        """Benches that the real one could be, for all that the player knows."""
-        if not self.secrets:
-            return (self.experiment,)
-        rng = np.random.default_rng(0)
-        return tuple(
-            with_settings_from(
-                self.experiment, {name: self._stand_in(name, rng) for name in sorted(self.secrets)}
-            )
-            for _ in range(_STAND_INS)
-        )
+        """Experiments that agree on a result only if it may be told."""
+        everything = replace(self.secrets, hidden=frozenset(self.experiment.devices), spared=frozenset())
+        return _stand_ins(self.experiment, everything if self.secrets.theory else self._unknown)
+
+    @cached_property
+    def mixers(self) -> frozenset[str]:
+        """The junctions that can spill, for all that the player knows."""
+        possible = _stand_ins(self.experiment, self.secrets)
+        return frozenset(name for experiment in possible for name in Network(experiment).mixers)
 
     @cached_property
     def _solutions(self) -> tuple[Solution, ...]:
         return tuple(map(solve, self.benches))
 
     def derive(self, quantity: Callable[[Solution], T | None]) -> T | None:
-        """A number or array worked out from the exact solution, unless a secret bears on it."""
-        return agreed([quantity(solution) for solution in self._solutions])
+        """Return the number or array that `quantity` finds in the exact solution, if it may be told."""
+        return None if self.secrets.theory else agreed([quantity(solution) for solution in self._solutions])
 
     def device(self, name: str) -> Device | None:
-        return None if name in self.secrets else self.experiment.devices[name]
+        """The device called `name`, if its settings are known."""
+        return None if name in self._unknown.hidden else self.experiment.devices[name]
+
+    def title(self, name: str) -> str:
+        """What the instruments call the device `name`."""
+        return device_title(self.experiment, name, self.secrets.hidden)
 
     def intensity(self, source: str, exit_name: str) -> float | None:
         """The share of all atoms fired that leaves by this exit."""
@@ -88,8 +128,8 @@ class Knowledge:
         return self.derive(lambda solution: _weight(solution.inputs.get(name)))
 
     def beam_state(self, source: str, exit_name: str) -> Matrix | None:
-        """The density matrix of the atoms that leave by this exit. None too if none can."""
-        device = self.device(source)
+        """The density matrix of the atoms on the wire from this exit. None too if there can be none."""
+        device = None if self.secrets.theory else self.device(source)
         if isinstance(device, Oriented) and not isinstance(device, Magnet):
             # An exit fixes the state, however few atoms take it.
             spin = self.experiment.spin
@@ -97,29 +137,58 @@ class Knowledge:
         return self.derive(lambda solution: _normalised(solution.beams.get((source, exit_name))))
 
     def input_state(self, name: str) -> Matrix | None:
+        """The density matrix of the atoms that get into an analyzer or magnet."""
         return self.derive(lambda solution: _normalised(solution.inputs.get(name)))
 
-    def _stand_in(self, name: str, rng: np.random.Generator) -> Device:
-        device = self.experiment.devices[name]
-        if isinstance(device, Gun):
-            size = dimension(self.experiment.spin)
-            return Gun(tuple(rng.normal(size=size) + 1j * rng.normal(size=size)))
-        if isinstance(device, Magnet):
-            device = replace(device, time=rng.uniform(5, 31))
-        if isinstance(device, Oriented):
-            return device.along("n", polar=rng.uniform(20, 160), azimuth=rng.uniform(0, 360))
-        return device
+
+class Sight(NamedTuple):
+    """One moment of a running experiment, as the view gets it.
+
+    `fair` is the tally to take shares from. `motions` holds each motion under way, how far its atoms
+    have got and when they will finish.
+    """
+
+    known: Knowledge
+    tally: Tally
+    fair: Tally
+    motions: tuple[tuple[Motion, NDArray[np.float64], NDArray[np.float64]], ...] = ()
+    moving: bool = False
+
+    @property
+    def in_flight(self) -> int:
+        return sum(len(progress) for _, progress, _ in self.motions)
 
 
-def agreed(answers: list[T | None]) -> T | None:
+def _stand_ins(experiment: Experiment, secrets: Secrets) -> tuple[Experiment, ...]:
+    """What a blanked experiment could be: odd settings, and covered exits all free, all lit or all shut."""
+    names = sorted((secrets.hidden | secrets.covered) & experiment.devices.keys())
+    if not (names or secrets.watch):
+        return (experiment,)
+    rng, size, exits = np.random.default_rng(0), dimension(experiment.spin), EXITS[experiment.spin]
+    found = []
+    for lit, shut in (((), ()), (exits, ()), ((), exits)):
+        devices = dict(experiment.devices)
+        for name in names:
+            own, keys = vars(devices[name]), secrets.keys(name)
+            axis = "n" if "axis" in keys else own.get("axis", "n")
+            values: dict[str, Any] = {key: rng.uniform(20, 160) * (key in AXES[axis]) for key in ANGLES}
+            values |= {"state": tuple(rng.normal(size=size) + 1j * rng.normal(size=size)), "basis": "x"}
+            values |= {"axis": axis, "time": rng.uniform(5, 31), "watch": lit, "blocked": shut}
+            devices[name] = replace(devices[name], **{key: values[key] for key in keys & own.keys()})
+        found.append(
+            replace(experiment, devices=devices, watch=bool(lit) if secrets.watch else experiment.watch)
+        )
+    return tuple(found)
+
+
+def agreed(answers: Iterable[T | None]) -> T | None:
     """The answer that every stand-in gave, if they all gave the same."""
-    first: Any = answers[0]
-    others: list[Any] = answers[1:]
-    if first is None or any(
-        other is None or not np.allclose(first, other, rtol=1e-7, atol=1e-12) for other in others
-    ):
-        return None
-    return answers[0]
+    first, *others = answers
+    same = first is not None and all(
+        other is not None and np.allclose(np.asarray(first), np.asarray(other), rtol=1e-7, atol=1e-12)
+        for other in others
+    )
+    return first if same else None
 
 
 def _weight(beam: Matrix | None) -> float:

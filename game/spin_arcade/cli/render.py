@@ -10,14 +10,18 @@ import pygame
 from PIL import Image
 from pygame import Surface
 
+from ..analysis.secrecy import Secrets
+from ..campaign.hiding import secrets_at
 from ..campaign.level_file import read_level
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..files.expressions import parse_real
 from ..files.storage import write_atomic
+from ..layout.arrange import placed
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from ..view.bench.film import Film
+from ..physics.simulation import Simulation
+from ..scenes.film import Film
 from ..view.screenshot import png_bytes
 from ..view.theme import THEMES
 from .options import add_seed, argument_type
@@ -51,12 +55,12 @@ def execute(arguments: argparse.Namespace) -> int:
     frames = max(1, round(arguments.seconds * 1000 / _FRAME_MS))
     if kind == ".gif" and frames * size[0] * size[1] > _MOST_GIF_PIXELS:
         raise InputError("That GIF would be too large. Use a smaller --size or fewer --seconds.")
-    experiment, hidden = _bench(Path(arguments.file))
+    experiment, secrets = _bench(Path(arguments.file))
     theme = THEMES[arguments.theme]
     if kind == ".gif":
         # With 255 colours, the backlight would break into bands.
         theme = replace(theme, backlight=theme.bar, background=theme.bar)
-    film = Film(experiment, size, theme, arguments.seed, hidden)
+    film = Film(Simulation(placed(experiment), arguments.seed), secrets, size, theme)
     moments = _moments(film, frames, arguments.watch_at)
     if kind == ".gif":
         content = _gif([_image(film.picture()) for _ in moments])
@@ -71,13 +75,13 @@ def execute(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _bench(path: Path) -> tuple[Experiment, frozenset[str]]:
+def _bench(path: Path) -> tuple[Experiment, Secrets]:
     """A level's picture hides what its player may not see."""
     document = read_document(path)
     if LEVEL_KEY not in document:
-        return read_experiment(document), frozenset()
+        return read_experiment(document), Secrets()
     level = read_level(document)
-    return level.bench, frozenset(level.access(0).hidden or ())
+    return level.bench, secrets_at(level)
 
 
 def _seconds(text: str) -> float:

@@ -5,13 +5,13 @@ from pygame import FRect
 from ..files.presets import INTERFEROMETER, preset
 from ..layout.arrange import placed
 from ..physics.simulation import Simulation
-from ..view.bench.view import BenchView
 from ..view.boxes import Row, split
 from ..view.canvas import HEADING, SMALL
 from ..view.logo import draw_logo
 from ..view.ui import Ui
 from ..view.widgets import button, tile
 from .app import App
+from .bench.apparatus import Apparatus
 from .bench.help import HelpDialog
 from .dialogs.settings import SettingsDialog
 from .lab.scene import LabScene
@@ -25,10 +25,10 @@ class MenuScene(Scene):
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self._view = BenchView(Simulation(placed(preset(INTERFEROMETER).experiment), app.seed))
-        self._view.display.captions = False
-        self._view.simulation.rate = 4
-        self._view.simulation.go()
+        self._backdrop = Apparatus(Simulation(placed(preset(INTERFEROMETER).experiment), app.seed))
+        self._backdrop.view.display.captions = False
+        self._backdrop.simulation.rate = 4
+        self._backdrop.simulation.go()
         self._age = 0.0
 
     @property
@@ -37,17 +37,17 @@ class MenuScene(Scene):
 
     def update(self, seconds: float) -> None:
         self._age += seconds
-        simulation, watch = self._view.simulation, self._age // _SECONDS_BETWEEN_WATCHES % 2 == 1
+        simulation, watch = self._backdrop.simulation, self._age // _SECONDS_BETWEEN_WATCHES % 2 == 1
         simulation.paused = not self.busy
         if self.busy and watch != simulation.experiment.watch:
             simulation.load(simulation.experiment.with_watch(watch))
-        self._view.advance(seconds)
+        self._backdrop.advance(seconds)
 
     def draw(self, ui: Ui) -> None:
         theme, screen = ui.theme, ui.rect
         tiles = FRect(0, screen.bottom - 234, min(screen.width - 56, 1100), 150)
         tiles.centerx = screen.centerx
-        self._view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
+        self._backdrop.view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
         draw_logo(ui, (screen.centerx, 78), 84)
         ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
         modes = (

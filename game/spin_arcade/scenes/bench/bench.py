@@ -9,9 +9,9 @@ from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.histories import Event
 from ...physics.simulation import Simulation
-from ...view.bench.view import BenchView
 from ...view.words import percent_text, share_text
 from ..app import App
+from .apparatus import Apparatus
 from .history import History
 from .permissions import Permissions
 
@@ -19,19 +19,17 @@ _SOUNDS = {"flashed": "lamp", "lost": "lost", "spilled": "lost"}
 _A_REAL_RUN = 20
 
 
-class Bench:
+class Bench(Apparatus):
     """Each function in `listeners` hears the name of every action that the player takes."""
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
         self.app = app
         self.history = History(placed(experiment))
-        self.simulation = Simulation(self.history.current, app.seed)
-        self.view = BenchView(self.simulation)
+        super().__init__(Simulation(self.history.current, app.seed))
         self.permissions = permissions or Permissions()
         self.selection: str | Wire | None = None
         self.listeners: list[Callable[[str], None]] = []
         self.events: list[Event] = []  # those of the latest frame
-        self.revealed = False  # the player has asked to see an unknown state
         self.live = False  # settings change under the atoms in flight, and the counts stay
         self.silent = False
         self.gun_taken = ""  # why the player cannot fire just now
@@ -39,8 +37,8 @@ class Bench:
 
     @property
     def experiment(self) -> Experiment:
-        """The bench as shown. During a preview it differs from `history.current`."""
-        return self.simulation.experiment
+        """The experiment as shown, with its secrets blanked. Edits start from `history.current` instead."""
+        return self.known.experiment
 
     @property
     def permissions(self) -> Permissions:
@@ -49,15 +47,16 @@ class Bench:
     @permissions.setter
     def permissions(self, permissions: Permissions) -> None:
         self._permissions = permissions
-        self.view.display.hidden, self.view.display.axis_shown = permissions.hidden, permissions.axis_shown
+        self.revealed &= permissions.may_reveal
 
     def allows(self, control: str) -> bool:
         return control in self.permissions.controls
 
     def update(self, seconds: float) -> None:
         self.view.display.calm = self.app.settings.reduced_motion
-        self.events = self.view.advance(seconds)
-        if self.events and not self.silent:
+        self.events = self.advance(seconds)
+        # The click of a lamp would give away what is under a cover.
+        if self.events and not (self.silent or self.secrets.covered):
             self._play(self.events)
 
     def open(self, experiment: Experiment) -> None:
@@ -88,14 +87,14 @@ class Bench:
 
     def preview(self, experiment: Experiment | None) -> None:
         """Show and run a bench without making it an undo step. None goes back to the real one."""
-        old, new = self.experiment, experiment or self.history.current
+        old, new = self.simulation.experiment, experiment or self.history.current
         if self.live and (new.wires, new.spin) == (old.wires, old.spin):
             self.simulation.retune(new)
         else:
             self._remember_shares(new)
             self.simulation.load(new)
-        self.view.refresh()
         self.revealed &= (new.gun.state, new.spin) == (old.gun.state, old.spin)
+        self.refresh()
         if self.selection not in (new.wires if isinstance(self.selection, Wire) else new.devices):
             self.selection = None
 
@@ -122,7 +121,7 @@ class Bench:
         tally, display = self.simulation.fair_tally, self.view.display
         # The few atoms that land between two turns of a dial must not displace a real run.
         enough = tally.landed >= (_A_REAL_RUN if display.earlier else 1)
-        if self.compares and enough and not new.same_physics(self.experiment):
+        if self.compares and enough and not new.same_physics(self.simulation.experiment):
             of_all = {name: share_text(tally.counts[name], tally.landed) for name in self.experiment.counters}
             of_some = {
                 name: percent_text(share) for name, share in display.shares.items() if share is not None

@@ -31,21 +31,19 @@ class Permissions:
     given: frozenset[str] = frozenset()  # came with the bench: use up no parts, and cannot be deleted
     locked: frozenset[str] = frozenset()  # no setting changes, except those in open_settings
     open_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting)
-    hidden: frozenset[str] = frozenset()  # locked too, and their settings read "?"
-    axis_shown: frozenset[str] = frozenset()  # hidden devices that still show their letter
     fixed_wires: frozenset[tuple[str, str]] = frozenset()  # (device, exit)
     may_reveal: bool = True
 
     def may_set(self, name: str, setting: str) -> bool:
         if setting in _SWITCH_CONTROLS and _SWITCH_CONTROLS[setting] not in self.controls:
             return False
-        return (name, setting) in self.open_settings or not (name in self.locked or name in self.hidden)
+        return (name, setting) in self.open_settings or name not in self.locked
 
     def may_wire(self, name: str, exit_name: str) -> bool:
         return "wires" in self.controls and (name, exit_name) not in self.fixed_wires
 
     def may_delete(self, name: str) -> bool:
-        return bool(self.parts) and name not in self.given | self.locked | self.hidden
+        return bool(self.parts) and name not in self.given | self.locked
 
     def axes(self, kind: str) -> tuple[str, ...]:
         return self.parts.get(kind, Supply()).axes

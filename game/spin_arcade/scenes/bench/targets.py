@@ -51,7 +51,7 @@ def target_at(bench: Bench, point: Point) -> Part | Wire | None:
     for name, device in experiment.devices.items():
         if not body(device, experiment.spin).grown(1.2).contains(point):
             continue
-        mixer = [Part(name, "mixer")] if name in bench.simulation.network.mixers else []
+        mixer = [Part(name, "mixer")] if name in bench.known.mixers else []
         for part in [
             *(part for part in parts_of(name, device, experiment.spin) if usable(bench, part)),
             *mixer,
@@ -77,7 +77,7 @@ def tip_for(bench: Bench, target: Part | Wire) -> str:
         return _TIPS[target.kind]
     if target.device == bench.selection:
         return ""
-    if target.device in bench.permissions.hidden and not isinstance(device, Counter):
+    if target.device in bench.secrets.hidden and not isinstance(device, Counter):
         return (
             f"{_WHAT_IT_IS[device.kind]} Its {'state' if isinstance(device, Gun) else 'setting'} is hidden."
         )

@@ -24,7 +24,7 @@ def _permitted(bench: Bench, name: str, setting: str) -> bool:
     if bench.permissions.may_set(name, setting):
         return True
     return bench.refuse(
-        "That setting is hidden." if name in bench.permissions.hidden else "That setting is locked."
+        "That setting is hidden." if name in bench.secrets.hidden else "That setting is locked."
     )
 
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 from ...campaign.attempt import Attempt
-from ...campaign.steps import Identify, Rationed
 from ...physics.devices import ANGLES
 from ..bench.permissions import Permissions, Supply
 
@@ -18,33 +17,23 @@ class _LevelPermissions(Permissions):
         return self.offered_axes
 
 
-def _unmasked(attempt: Attempt) -> set[str]:
-    """The analyzer or magnet whose secret the player has found, for as long as it stays on the bench."""
-    if attempt.secret.value is None or (isinstance(attempt.step, Rationed) and not attempt.won):
-        return set()
-    passed = attempt.level.steps[: attempt.index + 1]
-    names = [step.secret.partition(".")[0] for step in passed if isinstance(step, Identify)]
-    return set(names[-1:]) - {attempt.start.gun_name}
-
-
-def permissions_for(attempt: Attempt, withheld: frozenset[str], frozen: bool) -> Permissions:
-    """`withheld` controls are taken away. A `frozen` bench cannot be changed at all."""
+def permissions_for(
+    attempt: Attempt, withheld: frozenset[str], frozen: bool, shut: frozenset[str]
+) -> Permissions:
+    """`withheld` controls are taken away. A `frozen` bench cannot be changed, nor a `shut` device."""
     access, start = attempt.access, attempt.start
     opened = () if frozen else access.open or ()
     settings = {(name, key) for name, _, key in (place.partition(".") for place in opened) if key}
     settings |= {(name, angle) for name, key in settings if key == "axis" for angle in ANGLES}
     settings |= {(name, switch) for name in start.devices for switch in ("watch", "blocked")}
-    secrets = [step.secret.partition(".") for step in attempt.level.steps if isinstance(step, Identify)]
     parts = {} if frozen else access.parts or {}
     return _LevelPermissions(
         controls=frozenset() if frozen else frozenset(access.controls or ()) - withheld,
         instruments=frozenset(() if frozen else access.instruments or ()),
         parts={kind: Supply(count) for kind, count in parts.items()},
         given=frozenset(start.devices),
-        locked=frozenset(attempt.bench.devices if frozen else start.devices) - set(opened),
+        locked=frozenset(attempt.bench.devices if frozen else start.devices) - set(opened) | shut,
         open_settings=frozenset(settings),
-        hidden=frozenset(access.hidden or ()) - _unmasked(attempt),
-        axis_shown=frozenset(name for name, _, key in secrets if key in ("time", *ANGLES)),
         fixed_wires=frozenset((name, key) for name, key, _ in start.wires if not access.is_open(name, key)),
         may_reveal=False,
         offered_axes=access.axes or (),

@@ -5,7 +5,9 @@ from pathlib import Path
 
 from pygame import FRect, Surface
 
+from ...analysis.secrecy import Knowledge
 from ...campaign.chapters import Chapter, Entry, built_in_chapters, load_chapter
+from ...campaign.hiding import secrets_at
 from ...campaign.level import MAX_STARS
 from ...campaign.progress import FIRST_PROFILE, Progress
 from ...campaign.report import make_report, report_text
@@ -208,8 +210,8 @@ class MapScene(Scene):
         """The bench that the level starts with, its secrets kept."""
         look, level = (size, ui.theme), entry.level
         if entry.path not in self._pictures or self._pictures[entry.path][0] != look:
-            display = Display(hidden=frozenset(level.access(0).hidden or ()), captions=False)
-            self._pictures[entry.path] = look, bench_picture(level.start(0), size, ui.theme, display=display)
+            known, display = Knowledge(level.start(0), secrets_at(level)), Display(captions=False)
+            self._pictures[entry.path] = look, bench_picture(known, size, ui.theme, display=display)
         return self._pictures[entry.path][1]
 
     def _play(self, entry: Entry) -> None:

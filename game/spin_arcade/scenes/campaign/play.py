@@ -6,6 +6,7 @@ from typing import Any
 from ...campaign.access import FIRING
 from ...campaign.attempt import Attempt, Verdict
 from ...campaign.changes import name_of, shares
+from ...campaign.hiding import secrets_now
 from ...campaign.saving import Saver
 from ...campaign.steps import Build, Do, Gamble, Predict, Rationed
 from ...physics.devices import ANGLES, Device
@@ -150,8 +151,6 @@ class Play:
         simulation.stop()
         simulation.allowance = self.attempt.allowance
         simulation.rate = max(_USUAL_RATE, min(RATES[1], (simulation.allowance or 0) / _SECONDS_A_RATION))
-        # The click of a lamp would give away what is under a cover.
-        bench.silent = isinstance(self.attempt.step, Rationed) and bool(self.attempt.step.cover)
         bench.view.display.marks, bench.events = {}, []
         self.turn += 1
         self.acted, self._landed, self.age = False, 0, 0.0
@@ -162,7 +161,8 @@ class Play:
         called = isinstance(step, Gamble) and step.call == "counter"
         withheld = frozenset((*FIRING, "reset", "rate") if called and not attempt.won else ())
         frozen = not attempt.won and (isinstance(step, Predict) or attempt.bet is not None)
-        self.bench.permissions = permissions_for(attempt, withheld, frozen)
+        self.bench.secrets = secrets_now(attempt)
+        self.bench.permissions = permissions_for(attempt, withheld, frozen, self.bench.secrets.hidden)
 
     def _count(self) -> None:
         """Tell the attempt about the bench as it stands, and the atoms since the last count."""
@@ -224,6 +224,7 @@ class Play:
         if verdict is None:
             return
         attempt = self.attempt
+        self.bench.secrets = secrets_now(attempt)
         passed = verdict.then == "step"
         self.last_words = f"{verdict.text} {attempt.step.after if passed else ''}".strip()
         self.age, self.surprised = 0.0, passed and not verdict.right

@@ -5,16 +5,17 @@ from collections.abc import Sequence
 from pygame import FRect
 
 from ...campaign.chapters import Entry
+from ...campaign.hiding import secrets_at
 from ...campaign.progress import Profile
 from ...campaign.proof import solved_bench
 from ...layout.arrange import placed
 from ...physics.simulation import Simulation
-from ...view.bench.view import BenchView
 from ...view.boxes import Column, Row
 from ...view.canvas import HEADING, SMALL
 from ...view.ui import Ui
 from ...view.widgets import label
 from ..app import App
+from ..bench.apparatus import Apparatus
 from ..dialogs.dialog import Dialog
 
 _PICTURE = (420, 170)
@@ -31,31 +32,32 @@ class RuleBook(Dialog):
         self.found = [(rule, self._live(entry)) for entry, rule in pages if profile.record(entry.id).stars]
         self._waiting = [entry.number for entry, _ in pages if not profile.record(entry.id).stars]
 
-    def _live(self, entry: Entry) -> BenchView:
-        view = BenchView(Simulation(placed(solved_bench(entry.level)), self.app.seed))
-        view.display.hidden = frozenset(entry.level.access(0).hidden or ())
-        view.display.captions, view.display.calm = False, self.app.settings.reduced_motion
-        if view.display.calm:
-            view.simulation.do(_STILL_ATOMS)
-            view.advance(0)
+    def _live(self, entry: Entry) -> Apparatus:
+        live = Apparatus(
+            Simulation(placed(solved_bench(entry.level)), self.app.seed), secrets_at(entry.level)
+        )
+        live.view.display.captions, live.view.display.calm = False, self.app.settings.reduced_motion
+        if live.view.display.calm:
+            live.simulation.do(_STILL_ATOMS)
+            live.advance(0)
         else:
-            view.simulation.go()
-        return view
+            live.simulation.go()
+        return live
 
     @property
     def busy(self) -> bool:
-        return any(view.busy for _, view in self.found)
+        return any(live.view.busy for _, live in self.found)
 
     def update(self, seconds: float) -> None:
-        for _, view in self.found:
-            view.advance(seconds)
+        for _, live in self.found:
+            live.advance(seconds)
 
     def content(self, ui: Ui, column: Column) -> None:
-        for rule, view in self.found:
+        for rule, live in self.found:
             row = Row(FRect(column.rect.left, column.y, column.width, _PICTURE[1]), 22)
             picture = row.left(_PICTURE[0])
             if picture.colliderect(ui.clip_rect):
-                view.draw(ui, picture, picture.inflate(-12, -12))
+                live.view.draw(ui, picture, picture.inflate(-12, -12))
                 ui.box(picture, None, ui.theme.border, 2)
             words = Column(row.rest, 4)
             label(ui, words, rule.title, HEADING, ui.theme.gold, bold=True)

@@ -21,7 +21,7 @@ from ..bench.dock import Dock
 from ..bench.panel import Panel, spare_height
 from .arrows_atom import FollowedAtom
 from .probe import ProbePanel
-from .secrets import knowledge_of, reveal_button
+from .secrets import reveal_button
 from .subject import Subject, ring, title_of
 
 _MOST_TRIALS = 4
@@ -58,7 +58,7 @@ class ArrowsPanel(Panel):
 
     def _most_telling(self) -> str:
         """The last analyzer that splits a beam which has an arrow; failing that, the last of all."""
-        knowledge, names = knowledge_of(self.bench), self._analyzers()
+        knowledge, names = self.bench.known, self._analyzers()
         for name in reversed(names[-_MOST_TRIED:]):
             approach = Approach.to(knowledge, name)
             if approach.magnets or (
@@ -69,7 +69,7 @@ class ArrowsPanel(Panel):
 
     @property
     def approach(self) -> Approach | None:
-        name, knowledge, known = self.subject.current, knowledge_of(self.bench), self._approach
+        name, knowledge, known = self.subject.current, self.bench.known, self._approach
         if not (known and known.knowledge is knowledge and known.analyzer == name):
             self._approach = None if name is None else Approach.to(knowledge, name)
             self.atom = FollowedAtom()

@@ -15,13 +15,12 @@ class FollowedAtom:
         self.exit: str | None = None
 
     def update(self, bench: Bench, approach: Approach) -> None:
-        simulation = bench.simulation
-        found = None if self._serial is None else simulation.flight.find(self._serial)
+        found = None if self._serial is None else bench.motion_of(self._serial)
         if found is None:
-            self._serial = simulation.tally.fired - 1
+            self._serial = bench.simulation.tally.fired - 1
             self.passed = self.feed = self.exit = None
             return
-        motion, progress = found[0].motion, found[1]
+        motion, progress = found
         wires = [leg.wire for leg in motion.legs]
         feeds = [wire for wire in wires if wire in approach.feeds]
         if feeds:

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary, proxy
 from pygame import FRect
 
 from ...analysis.curves import entry_plot
-from ...analysis.notation import device_title, percent
+from ...analysis.notation import percent
 from ...analysis.notebook import Entry, Notebook, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import End, counts_of
@@ -56,17 +56,12 @@ class NotebookPanel(Panel):
         super().__init__(bench)
         self._page = 0
         self._sketches: dict[str, Plot] = {}
-        self._hidden = bench.permissions.hidden
         self._logged: tuple[Tally, int] | None = None
         bench.simulation.before_clear.append(self._log)
 
     @property
     def notebook(self) -> Notebook:
         return notebook_of(self.app)
-
-    def update(self, seconds: float) -> None:
-        # A scene may change its permissions just before it clears the run that they covered.
-        self._hidden = self.bench.permissions.hidden
 
     def opened(self) -> None:
         self._sketches = {}
@@ -82,10 +77,8 @@ class NotebookPanel(Panel):
 
     def _log(self) -> None:
         if self._has_news():
-            simulation, hidden = self.bench.simulation, self._hidden | self.bench.permissions.hidden
-            entry = Entry(
-                simulation.experiment, hidden, simulation.seed, (Point(0, counts_of(simulation.fair_tally)),)
-            )
+            simulation = self.bench.simulation
+            entry = Entry(self.bench.known, simulation.seed, (Point(0, counts_of(simulation.fair_tally)),))
             self.notebook.add(entry)
             self._logged, self._page = (simulation.tally, entry.atoms), 0
 
@@ -164,9 +157,7 @@ class NotebookPanel(Panel):
         plot, first, last = self._sketches[entry.id], entry.points[0].setting, entry.points[-1].setting
         draw_sketch(ui, column.row(64), plot)
         names = ", ".join(series.label for series in plot.series if series.style == "points")
-        turned = (
-            f"{device_title(entry.bench, knob.device, entry.hidden)} {'dial' if knob.is_dial else knob.key}"
-        )
+        turned = f"{entry.known.title(knob.device)} {'dial' if knob.is_dial else knob.key}"
         label(ui, column, f"{names} against {turned}, {first:g} to {last:g}", SMALL)
 
     def _confirm_removal(self, what: str, entries: tuple[Entry, ...]) -> None:
@@ -177,7 +168,9 @@ class NotebookPanel(Panel):
         permissions = self.bench.permissions
         if permissions != replace(Permissions(), instruments=permissions.instruments):
             self.bench.refuse("A bench can be restored only in the open laboratory.")
-        elif self.bench.edit("restore", lambda current: placed(entry.restored(current, permissions.hidden))):
+        elif self.bench.edit(
+            "restore", lambda current: placed(entry.restored(current, self.bench.secrets.hidden))
+        ):
             self.bench.view.camera.refit()
 
 
@@ -207,8 +200,12 @@ def _pictures(entry: Entry) -> dict[str, bytes]:
     tally.counts.update({name: counts.get(End(name), 0) for name in bench.counters})
     tally.fired = tally.landed
     shown = {name: count / max(1, sum(counts.values())) for name, count in tally.counts.items()}
-    display = Display(hidden=entry.hidden, shares=shown, names=True)
-    pictures = {caption: bench_picture(bench, (1200, 480), THEMES["light"], tally, display)}
+    display = Display(shares=shown, names=True)
+    pictures = {
+        caption: bench_picture(
+            replace(entry.known, experiment=bench), (1200, 480), THEMES["light"], tally, display
+        )
+    }
     if entry.knob:
         pictures["The sweep, with 2σ error bars"] = plot_picture(entry_plot(entry, entry.knob))
     return {description: png_bytes(picture) for description, picture in pictures.items()}

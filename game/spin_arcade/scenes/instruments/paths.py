@@ -20,7 +20,7 @@ from ...view.widgets import focus_ring, label
 from ...view.words import AXIS_LETTERS
 from ..bench.bench import Bench
 from ..bench.panel import Panel
-from .secrets import knowledge_of, reveal_row
+from .secrets import reveal_row
 from .subject import Subject, ring, title_of
 
 _MOST_PATHS = 5
@@ -37,13 +37,13 @@ class PathsPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self.subject: Subject[str] = Subject(
-            bench, lambda: bench.experiment.counters, lambda: richest_counter(knowledge_of(bench))
+            bench, lambda: bench.experiment.counters, lambda: richest_counter(bench.known)
         )
         self.singled_out: int | None = None
         self._latest: tuple[Knowledge, str, PathSum] | None = None
 
     def sum_to(self, counter: str) -> PathSum:
-        knowledge = knowledge_of(self.bench)
+        knowledge = self.bench.known
         if not self._latest or self._latest[:2] != (knowledge, counter):
             self._latest = knowledge, counter, sum_paths(knowledge, counter, _MOST_PATHS)
             self.singled_out = None
@@ -155,14 +155,14 @@ class PathsPanel(Panel):
     def _step_name(self, path: Path, step: Step) -> str:
         if isinstance(step.stop, Arrival):
             return f"arrives as X{EXIT_SIGNS[step.stop.part]}" if step.stop.part else "mixer"
-        device = knowledge_of(self.bench).device(step.stop.source)
+        device = self.bench.known.device(step.stop.source)
         letter = AXIS_LETTERS[device.axis] if isinstance(device, Oriented) else "?"
         passed = [step.stop.source]
         for wire in reversed(path.wires[: path.wires.index(step.stop)]):
             if not isinstance(self.bench.experiment.devices[wire.source], Magnet):
                 break
             passed.append(wire.source)
-        mixed = any(name in self.bench.simulation.network.mixers for name in passed)
+        mixed = any(name in self.bench.known.mixers for name in passed)
         return f"{'magnet, ' * (len(passed) > 1)}{'mixer, ' * mixed}{letter} {step.stop.exit}"
 
 

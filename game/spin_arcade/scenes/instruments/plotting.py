@@ -7,7 +7,6 @@ from typing import TypeVar
 
 from pygame import FRect
 
-from ...analysis.notation import device_title
 from ...analysis.plots import Plot
 from ...analysis.report import plot_csv
 from ...view.boxes import Column, Row, split
@@ -31,7 +30,7 @@ NO_ATOMS = "There are not enough atoms left for that."
 
 
 def titles(bench: Bench, names: list[str]) -> dict[str, str]:
-    return {name: device_title(bench.experiment, name, bench.permissions.hidden) for name in names}
+    return {name: bench.known.title(name) for name in names}
 
 
 def still_offered(choice: T | None, options: Mapping[T, str]) -> T | None:

@@ -19,7 +19,7 @@ from ...view.ui import Ui
 from ...view.widgets import label, segmented, toggle
 from ..bench.bench import Bench
 from ..bench.panel import Panel, spare_height
-from .secrets import knowledge_of, reveal_row
+from .secrets import reveal_row
 from .subject import Subject, title_of
 
 
@@ -51,7 +51,7 @@ class ProbePanel(Panel):
         return (inner[-1:] or (past_gun if experiment.gun.state == "random" else []) or wires)[0]
 
     def draw(self, ui: Ui, column: Column) -> None:
-        wire, knowledge = self.subject.current, knowledge_of(self.bench)
+        wire, knowledge = self.subject.current, self.bench.known
         if wire is None:
             return
         source = title_of(self.bench, wire.source)

@@ -34,7 +34,7 @@ from ...view.words import count_text
 from ..bench.bench import Bench
 from ..bench.panel import Panel
 from .plotting import COVERED, affords, captioned, chooser, plot_buttons, plot_row, tabs, titles
-from .secrets import knowledge_of, reveal_row
+from .secrets import reveal_row
 from .subject import Subject, ring
 
 _VIEWS = {"counts": "Counts", "settling": "Settling", "repeats": "Repeats", "average": "Average"}
@@ -113,7 +113,7 @@ class StatisticsPanel(Panel):
     def _predict(self, quantity: Quantity) -> float | None:
         if not self.theory:
             return None
-        knowledge = knowledge_of(self.bench)
+        knowledge = self.bench.known
         if knowledge is not self._knowledge:
             self._knowledge, self._predictions = knowledge, {}
         if quantity not in self._predictions:
@@ -166,7 +166,7 @@ class StatisticsPanel(Panel):
         plot = settling_plot(
             experiment, quantity, [*self._trace.points, counts], self._predict(quantity), title
         )
-        whole = whole_text(experiment, quantity.among, self.bench.permissions.hidden)
+        whole = whole_text(self.bench.known, quantity.among)
         self.plot = replace(plot, caption=f"Out of {whole}")
         plot_row(ui, column, plot, TARGET + ui.line_height(SMALL) + 2 * column.gap)
         text = "None of these atoms has been counted yet."

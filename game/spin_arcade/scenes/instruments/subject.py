@@ -3,7 +3,6 @@
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
 
-from ...analysis.notation import device_title
 from ...physics.devices import Wire
 from ...view.bench.parts import Part
 from ...view.boxes import Column, Row
@@ -58,7 +57,7 @@ class Subject(Generic[T]):
 
 
 def title_of(bench: Bench, name: str) -> str:
-    return device_title(bench.experiment, name, bench.permissions.hidden)
+    return bench.known.title(name)
 
 
 def ring(ui: Ui, bench: Bench, name: str) -> None:

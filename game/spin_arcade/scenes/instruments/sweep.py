@@ -9,7 +9,6 @@ from ...analysis.curves import Curve, guess_problem, judge_guess, sweep_plot
 from ...analysis.notebook import Entry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import Kind, Quantity, counts_of, ends_behind, farthest_first, outcomes
-from ...analysis.secrecy import secret_devices
 from ...analysis.sweep import Knob, Sweep, knobs
 from ...physics.devices import MAX_DIAL, Analyzer
 from ...physics.errors import InputError
@@ -25,7 +24,7 @@ from ..bench.bench import Bench
 from ..bench.panel import Panel
 from .notebook import notebook_of
 from .plotting import affords, chooser, plot_buttons, plot_row, still_offered, tabs, titles
-from .secrets import knowledge_of, reveal_row
+from .secrets import reveal_row
 
 _KINDS: dict[Kind, str] = {"probability": "Probability", "root": "Square root", "expectation": "Average"}
 _TABS = {"turn": "To turn", "plot": "To plot", "compare": "Compare"}
@@ -129,7 +128,7 @@ class SweepPanel(Panel):
                 "The sweep is using the gun. Wait, or cancel it.",
                 {},
             )
-            entry = Entry(bench.history.current, bench.permissions.hidden, simulation.seed, (), knob)
+            entry = Entry(bench.known, simulation.seed, (), knob)
             self._run = _Run(bench.history.current, sweep, self.atoms, entry)
             self.kept = [curve for curve in self.kept if curve.knob.is_dial == knob.is_dial]
             bench.did("sweep:start")
@@ -149,7 +148,7 @@ class SweepPanel(Panel):
         offered = {
             knob: f"{names[knob.device]}: {knob.key}"
             for knob in knobs(experiment)
-            if permissions.may_set(*knob) and knob.device not in permissions.hidden
+            if permissions.may_set(*knob) and self.bench.known.device(knob.device)
         }
         self.knob = knob = still_offered(self.knob, offered)
         if knob is None or not experiment.counters:
@@ -275,17 +274,12 @@ class SweepPanel(Panel):
             return None
         if any((kept.entry.id, kept.quantity) == (entry.id, quantity) for kept in self.kept):
             return None
-        return Curve(entry, entry.knob, quantity, frozenset())
-
-    def _secrets(self, entry: Entry) -> frozenset[str]:
-        """A Reveal holds only for the state that is in the gun now."""
-        experiment = self.bench.experiment
-        known = experiment.gun_name not in knowledge_of(self.bench).secrets
-        same = (entry.bench.gun.state, entry.bench.spin) == (experiment.gun.state, experiment.spin)
-        return secret_devices(entry.bench, entry.hidden, known and same)
+        return Curve(entry, entry.knob, quantity)
 
     def _plot(self, curves: list[Curve], knob: Knob) -> Plot:
-        curves = [replace(curve, secrets=self._secrets(curve.entry)) for curve in curves]
+        # A Reveal holds only for the state that is in the gun now.
+        shown = (self.bench.experiment.gun.state, self.bench.experiment.spin) if self.bench.revealed else None
+        curves = [replace(c, revealed=shown == (c.entry.bench.gun.state, c.entry.bench.spin)) for c in curves]
         knob = curves[-1].knob if curves else knob
         taken = [point.setting for curve in curves for point in curve.entry.points]
         reach = [*self.ranges[knob.is_dial][:2], *taken]

@@ -62,7 +62,7 @@ class AttractScene(Scene):
 
     def _follow_lone_atom(self, ui: Ui) -> None:
         simulation = self.bench.simulation
-        for place in () if simulation.running else self.bench.view.places_of(simulation.tally.fired - 1):
+        for place in () if simulation.running else self.bench.places_of(simulation.tally.fired - 1):
             ui.halo(place, 90, faded(ui.theme.atom, 0.55))
             ui.circle(place, 30, None, ui.theme.gold, 3.5)
 

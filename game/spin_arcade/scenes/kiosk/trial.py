@@ -1,6 +1,7 @@
 """A challenge in play: a level's build and gamble steps, settled by the atoms that land."""
 
 from ...campaign.attempt import Attempt, Verdict
+from ...campaign.hiding import secrets_now
 from ...campaign.level import Level
 from ...campaign.steps import Build, Gamble
 from ...layout.arrange import placed
@@ -87,7 +88,7 @@ class Trial:
         self.touched = True
         # A dial is dragged, and would never let an atom land if each notch cleared the bench.
         self.bench.live = isinstance(value, int | float)
-        self.bench.preview(self.bench.experiment.with_settings(device, **{setting: value}))
+        self.bench.preview(self.bench.simulation.experiment.with_settings(device, **{setting: value}))
         self.bench.simulation.tally = Tally(fired=self.bench.simulation.in_flight)
 
     def fire(self) -> None:
@@ -115,8 +116,7 @@ class Trial:
         bench, simulation = self.bench, self.bench.simulation
         bench.live = False
         bench.open(placed(self.attempt.bench))
-        # A lamp's click would give away what is under the cover.
-        bench.silent = True
+        bench.secrets, bench.silent = secrets_now(self.attempt), True
         simulation.rate, simulation.speed, simulation.allowance = _RATE, _SPEED, self.attempt.allowance
         if self.goal:
             simulation.go()
@@ -128,7 +128,7 @@ class Trial:
             sound.play("count", 7 if event.device == attempt.bench.counters[-1] else 2)
             self._announce(attempt.land(event))
         elif event.kind == "counted" and event.device == self.goal:
-            attempt.bench = self.bench.experiment
+            attempt.bench = self.bench.simulation.experiment
             # Luck alone lights every star but the last.
             self._caught = min(self._caught + 1, self.stars[1] - bool(step.miss(attempt.bench)))
             sound.play("count", 2 + self._caught)
@@ -140,5 +140,5 @@ class Trial:
 
     def _announce(self, verdict: Verdict | None) -> None:
         if verdict:
-            self.age = 0.0
+            self.age, self.bench.secrets = 0.0, secrets_now(self.attempt)
             self.app.sound.play("good" if verdict.right else "miss")

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from pygame import FRect, Surface
 
+from ...analysis.secrecy import Knowledge
 from ...files.presets import Preset, preset, preset_names
 from ...view.bench.display import Display
 from ...view.bench.picture import bench_picture
@@ -22,7 +23,7 @@ _PICTURE_HEIGHT = 124
 
 @cached_sprite
 def _thumbnail(name: str, size: tuple[int, int], theme: Theme) -> Surface:
-    return bench_picture(preset(name).experiment, size, theme, display=Display(captions=False))
+    return bench_picture(Knowledge(preset(name).experiment), size, theme, display=Display(captions=False))
 
 
 class Gallery(Dialog):

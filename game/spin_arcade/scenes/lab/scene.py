@@ -110,7 +110,7 @@ class LabScene(BenchScene):
 
     def _explain_surprises(self, action: str) -> None:
         """Each once, the first time that the player's own edit brings it about."""
-        spills = self.bench.simulation.network.mixers and action in _MAKE_MIXERS
+        spills = self.bench.known.mixers and action in _MAKE_MIXERS
         for text, happened in ((_CLEARED, self.bench.view.display.earlier), (_MIXER, spills)):
             if happened and text not in self._explained:
                 self._explained.add(text)

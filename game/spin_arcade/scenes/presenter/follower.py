@@ -35,4 +35,4 @@ class Follower:
 def followed_places(bench: Bench) -> list[Vector2]:
     """Where the atom is on screen, once it is the only one in flight."""
     simulation = bench.simulation
-    return bench.view.places_of(simulation.tally.fired - 1) if simulation.in_flight == 1 else []
+    return bench.places_of(simulation.tally.fired - 1) if simulation.in_flight == 1 else []

@@ -93,7 +93,12 @@ class DeckMaker(Scene):
                 "folder",
                 lambda: app.open(FilePicker(app, title, self._add, folders=True)),
             ),
-            Item("lab", "The laboratory's bench", "flask", lambda: add(app.kept(LabScene).bench.experiment)),
+            Item(
+                "lab",
+                "The laboratory's bench",
+                "flask",
+                lambda: add(app.kept(LabScene).bench.history.current),
+            ),
         ]
 
     def _add(self, path: Path) -> None:
@@ -129,7 +134,7 @@ class DeckMaker(Scene):
         tray = FRect(rect.left, form.top - 8 - toolbar.HEIGHT, rect.width, toolbar.HEIGHT)
         area = FRect(rect.topleft, (rect.width, tray.top - rect.top))
         for bench in stage.benches:
-            show_expected(bench.view)
+            show_expected(bench)
         stage.draw(ui, area, area.inflate(-12, -12))
         stage.active.draw_controls(ui, area)
         toolbar.draw_toolbar(ui, tray, stage.active)

@@ -9,10 +9,10 @@ from ...files.html_page import figure, html_page, text_tag
 from ...layout.arrange import placed
 from ...physics.exact import solve
 from ...physics.simulation import Simulation
-from ...view.bench.view import BenchView
 from ...view.canvas import Canvas
 from ...view.screenshot import png_bytes
 from ...view.theme import THEMES
+from ..bench.apparatus import Apparatus
 from .foot import share_text
 from .stage import ring_counter, show_expected
 
@@ -65,9 +65,10 @@ def _section(number: int, step: Step) -> str:
 
 def _figure(step: Step, index: int) -> str:
     bench, paper = step.benches[index], next(theme for theme in THEMES.values() if not theme.dark)
-    view, canvas = BenchView(Simulation(placed(bench), seed=0)), Canvas(Surface((860, 380), depth=32), paper)
+    apparatus = Apparatus(Simulation(placed(bench), seed=0))
+    view, canvas = apparatus.view, Canvas(Surface((860, 380), depth=32), paper)
     view.display.large_counts = True
-    show_expected(view)
+    show_expected(apparatus)
     view.advance(10)
     view.draw(canvas, canvas.rect, canvas.rect.inflate(-20, -10))
     if step.question and index == len(step.benches) - 1:

@@ -14,6 +14,7 @@ from ...view.canvas import HEADING, Canvas
 from ...view.ui import Ui
 from ..app import App
 from ..bench import running
+from ..bench.apparatus import Apparatus
 from ..bench.bench import Bench
 from ..bench.editor import Editor
 from ..bench.permissions import EDIT_CONTROLS, Permissions
@@ -29,12 +30,13 @@ def ring_counter(canvas: Canvas, view: BenchView, name: str) -> None:
     canvas.box(view.rect_of(Part(name)).inflate(14, 14), None, canvas.theme.gold, view.camera.zoom * 0.3, 4.5)
 
 
-def show_expected(view: BenchView) -> None:
+def show_expected(apparatus: Apparatus) -> None:
     """For a bench at rest: its counters read what a thousand atoms give on average."""
-    shares = {name: round(share, 9) for name, share in view.simulation.solution.counters.items()}
-    view.display.shares = shares
+    shares = {name: round(share, 9) for name, share in apparatus.simulation.solution.counters.items()}
+    apparatus.view.display.shares = shares
     counts = Counter({name: round(_BATCH * share) for name, share in shares.items()})
-    view.simulation.tally = Tally(counts.total(), counts)
+    apparatus.simulation.tally = Tally(counts.total(), counts)
+    apparatus.refresh()
 
 
 class Stage:

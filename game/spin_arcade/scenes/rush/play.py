@@ -8,7 +8,6 @@ from ...campaign.rush.game import GAME_SECONDS, ORDER_ATOMS, ORDER_SECONDS, TOP_
 from ...campaign.rush.waves import WAVES
 from ...physics.devices import Analyzer
 from ...view.bench.parts import Part
-from ...view.bench.view import BenchView
 from ...view.boxes import Row, centred
 from ...view.canvas import BODY, HEADING, TITLE
 from ...view.confetti import confetti
@@ -17,6 +16,7 @@ from ...view.ui import Ui
 from ...view.widgets import button
 from ...view.words import count_text, state_text
 from ..app import App
+from ..bench.apparatus import Apparatus
 from .controls import draw_buttons, draw_compass, draw_sorter_compass, touch_devices, uses_compass
 from .gauge import draw_gauge
 from .payouts import Payouts
@@ -36,14 +36,15 @@ class Play:
         self._show_wave()
 
     def _show_wave(self) -> None:
-        self.view, self._payouts = BenchView(self.game.simulation), Payouts()
+        self._apparatus, self._payouts = Apparatus(self.game.simulation), Payouts()
+        self.view = self._apparatus.view
         self.view.display.captions, self.view.display.large_counts = False, True
 
     def update(self, seconds: float) -> None:
         game, sound = self.game, self.app.sound
         delivered, clock = game.delivered, game.clock
         self._news_age += seconds
-        if news := game.advance(seconds, self.view.advance(seconds)):
+        if news := game.advance(seconds, self._apparatus.advance(seconds)):
             self._news, self._news_age = news, 0.0
             sound.play(_SOUNDS[news], game.multiplier - 1 if news == "filled" else 0)
         elif game.delivered > delivered:
@@ -51,7 +52,7 @@ class Play:
         if int(game.clock) > int(clock) >= GAME_SECONDS - _HURRY_SECONDS:
             sound.play("place")
         self._payouts.update(seconds, game.payouts)
-        if self.view.simulation is not game.simulation:
+        if self._apparatus.simulation is not game.simulation:
             self._show_wave()
         display, tally = self.view.display, game.simulation.tally
         display.calm = self.app.settings.reduced_motion

@@ -10,16 +10,17 @@ import numpy as np
 from pygame import Rect, surfarray
 
 from ...analysis.notation import bench_summary
-from ...analysis.secrecy import blanked
+from ...analysis.secrecy import Knowledge, Secrets
 from ...campaign.answers import Choice
 from ...campaign.changes import changed, shares
+from ...campaign.hiding import secrets_at
 from ...campaign.level import Level
 from ...campaign.making.draft import labelled
 from ...campaign.steps import Diagram, Identify, Rationed
 from ...files.expressions import parse_formula
 from ...files.html_page import figure
 from ...layout.arrange import bounds, placed
-from ...physics.devices import ANGLES, Analyzer, Oriented
+from ...physics.devices import ANGLES
 from ...physics.experiment import Experiment
 from ...physics.tally import Tally
 from ...view.bench.display import Display
@@ -36,25 +37,15 @@ _UP_ARROWS = {"x": 0, "y": 45}
 
 
 def question_figure(level: Level, index: int) -> str:
-    """The bench as a step sets it up. Secrets are wiped before it is drawn, so none can show."""
-    step, bench, hidden = level.steps[index], level.start(index), _hidden(level, index)
+    """The bench as a step sets it up, without its secrets."""
+    step, bench, secrets = level.steps[index], level.start(index), secrets_at(level, index)
     if isinstance(step, Identify) and isinstance(step.answer, Choice) and not step.fresh:
         # The bench holds the true option. Any fixed one says nothing about it.
         bench = changed(bench, step.answer.options[0].bench)
     covered = isinstance(step, Rationed) and step.cover
-    if isinstance(step, Rationed) and step.cover:
-        first, last = map(bench.order.index, step.cover)
-        hidden |= set(bench.order[first + 1 : last]) - set(bench.counters)
-        for name in bench.all(Analyzer).keys() & set(bench.order[first:last]):
-            bench = bench.with_settings(name, watch=(), blocked=())
-    secrets = [other.secret.partition(".") for other in level.steps if isinstance(other, Identify)]
-    lettered = frozenset(name for name, _, key in secrets if key in ("time", *ANGLES))
-    shown = blanked(bench, hidden)
-    for name in lettered & hidden & bench.all(Oriented).keys():
-        shown = shown.with_settings(name, axis=bench.all(Oriented)[name].axis)
-    display = Display(hidden=hidden, axis_shown=lettered, covered=frozenset(bench.counters))
+    secrets = replace(secrets, hidden=secrets.hidden | _hidden(level, index))
     caption = "In the game, a cover hides part of this bench." if covered else ""
-    return _figure(shown, display, None, caption)
+    return _figure(bench, secrets, Display(covered=frozenset(bench.counters)), None, caption)
 
 
 def _hidden(level: Level, index: int) -> frozenset[str]:
@@ -76,21 +67,22 @@ def answer_figure(bench: Experiment, caption: str) -> str:
     exact = {name: round(shares(bench)[name], 9) for name in bench.counters}
     counts = Counter({name: round(_KEY_ATOMS * share) for name, share in exact.items()})
     caption = f"{caption}. Expected counts, of {_KEY_ATOMS} atoms."
-    return _figure(bench, Display(shares=exact), Tally(counts.total(), counts), caption)
+    return _figure(bench, Secrets(), Display(shares=exact), Tally(counts.total(), counts), caption)
 
 
-def _figure(bench: Experiment, display: Display, tally: Tally | None, caption: str) -> str:
-    bench = placed(labelled(bench, bench.counters, "Counter"))
+def _figure(bench: Experiment, secrets: Secrets, display: Display, tally: Tally | None, caption: str) -> str:
+    known = Knowledge(labelled(bench, bench.counters, "Counter"), secrets)
+    bench = placed(known.experiment)
     box = bounds(bench)
     cell = min(_WIDEST_CELL, _WIDTH / (box.right - box.left + 2))
     height = min(_WIDTH, max(200, round((box.bottom - box.top + 1.6) * cell)))
-    picture = bench_picture(bench, (_WIDTH, height), _PAPER, tally, display)
+    picture = bench_picture(known, (_WIDTH, height), _PAPER, tally, display)
     # Drawn across the whole page and then cropped, so that captions have one size on every bench.
     inked = np.flatnonzero((surfarray.array_red(picture) < _PALEST_INK).any(axis=1))
     crop = Rect(int(inked[0]), 0, int(inked[-1] - inked[0]), height).inflate(16, 0).clip(picture.get_rect())
     # The description says no more than the picture, which does not spell out a typed state.
     typed = set() if isinstance(bench.gun.state, str) else {bench.gun_name}
-    image = figure(png_bytes(picture.subsurface(crop)), bench_summary(bench, display.hidden | typed), caption)
+    image = figure(png_bytes(picture.subsurface(crop)), bench_summary(bench, secrets.hidden | typed), caption)
     return f'<div style="width: {crop.width / _WIDTH:.1%}">{image}</div>'
 
 

@@ -8,8 +8,8 @@ import pygame
 from numpy.typing import NDArray
 from pygame import Surface
 
+from ...analysis.secrecy import Sight
 from ...physics.histories import Leg, Motion
-from ...physics.simulation import Simulation
 from ..sprite_cache import cached_sprite
 from ..sprites import distances
 from ..strokes import Points
@@ -39,11 +39,11 @@ class AtomPainter:
     """One frame's atoms."""
 
     def __init__(
-        self, surface: Surface, theme: Theme, projection: Projection, tracks: Tracks, simulation: Simulation
+        self, surface: Surface, theme: Theme, projection: Projection, tracks: Tracks, sight: Sight
     ) -> None:
         self._surface, self._theme, self._projection, self._tracks = surface, theme, projection, tracks
-        self._motions = list(simulation.flight.motions())
-        self._crowding = crowding = simulation.in_flight / max(1.0, len(tracks.wired) ** 0.5)
+        self._motions = sight.motions
+        self._crowding = crowding = sight.in_flight / max(1.0, len(tracks.wired) ** 0.5)
         self._size = 1.0 if crowding < 12 else 0.8 if crowding < _FEW else 0.6
 
     def draw_on_wires(self, calm: bool) -> None:

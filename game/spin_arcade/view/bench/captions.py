@@ -2,10 +2,9 @@
 
 from pygame import FRect
 
-from ...analysis.notation import device_title
+from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre, exit_point
 from ...physics.devices import Counter, Device, Gun, Magnet, Wire
-from ...physics.simulation import Simulation
 from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
 from ..words import count_text, percent_text, state_text
@@ -22,10 +21,10 @@ _MOST_DEVICES_TO_NAME = 11
 
 
 class Captions:
-    def __init__(self, canvas: Canvas, camera: Camera, simulation: Simulation, display: Display) -> None:
-        self._canvas, self._camera, self._simulation, self._display = canvas, camera, simulation, display
-        self._bench, self._theme = simulation.experiment, canvas.theme
-        self._fair = simulation.fair_tally
+    def __init__(self, canvas: Canvas, camera: Camera, sight: Sight, display: Display) -> None:
+        self._canvas, self._camera, self._sight, self._display = canvas, camera, sight, display
+        self._bench, self._theme = sight.known.experiment, canvas.theme
+        self._fair = sight.fair
         self._taken: list[FRect] = []
         wanted = max(SMALL, camera.zoom * 0.3, _BACK_ROW * display.large_counts) * canvas.text_scale
         # Larger text is granted only as far as the gaps between devices can hold it.
@@ -58,7 +57,7 @@ class Captions:
         display, kind = self._display, self._bench.devices[name].kind
         if not display.names or kind == "gun":
             return False
-        return not device_title(self._bench, name, display.hidden).endswith(f" {kind}")
+        return not self._sight.known.title(name).endswith(f" {kind}")
 
     def _text(self, text: str, point: Point, color: Color, anchor: str, cells: float) -> None:
         if text:
@@ -90,7 +89,7 @@ class Captions:
             self._tag(text, plate, self._theme.gold)
 
     def _gun(self, name: str, device: Gun, title: str) -> None:
-        state = "Mystery" if name in self._display.hidden else state_text(device.state)
+        state = "Mystery" if "state" in self._sight.known.secrets.keys(name) else state_text(device.state)
         if title and not isinstance(device.state, str) and not self._display.state_open:
             state, title = title, ""
         x, y = middle(part_box(device, self._bench.spin, "state"))
@@ -108,7 +107,7 @@ class Captions:
     def _device(self, name: str, device: Device, title: str) -> None:
         box, x = body(device, self._bench.spin), centre(device)[0]
         clearance = self._clearance + (0.12 if isinstance(device, Magnet) else 0)
-        mixes, at = name in self._simulation.network.mixers, (x, box.bottom + clearance)
+        mixes, at = name in self._sight.known.mixers, (x, box.bottom + clearance)
         if title and not mixes and not self._is_free(self._plate(title, at)):
             at = (x, box.top - clearance)
         self._text(title, at, self._theme.muted, "center", 2.8)
@@ -116,7 +115,7 @@ class Captions:
             self._mixer(name, device, box.top - clearance - 0.1)
 
     def _mixer(self, name: str, device: Device, height: float) -> None:
-        tally, mirror = self._simulation.tally, part_box(device, self._bench.spin, "mixer")
+        tally, mirror = self._sight.tally, part_box(device, self._bench.spin, "mixer")
         losses = self._loss(tally.spilled[name], self._fair.spilled[name], "spilled")
         color, x = self._theme.bad if losses else self._theme.muted, middle(mirror)[0]
         text, plate = self._fitting([f"Mixer: {loss}" for loss in losses] or ["Mixer"], (x - 0.45, height))
@@ -127,7 +126,7 @@ class Captions:
 
     def _dead_end(self, device: Device, wire: Wire) -> None:
         stub = wire._replace(target=None)
-        if texts := self._loss(self._simulation.tally.lost_at[stub], self._fair.lost_at[stub], "lost"):
+        if texts := self._loss(self._sight.tally.lost_at[stub], self._fair.lost_at[stub], "lost"):
             x, y = exit_point(device, wire.exit, self._bench.spin)
             right, down = {"up": (0.1, -0.95), "down": (0.1, 0.95)}.get(wire.exit, (DEAD_END + 0.1, 0))
             self._tag(*self._fitting(texts, (x + right, y + down)), self._theme.bad)
@@ -139,7 +138,7 @@ class Captions:
 
     def _loss(self, atoms: int, fair_atoms: int, word: str) -> list[str]:
         """Longest first. The share is there so that the percentages on the bench add up to a hundred."""
-        if not atoms or self._display.covered:
+        if not atoms:
             return []
         texts = [f"{count_text(atoms)} {word}", count_text(atoms)]
         if self._fair.landed and not self._display.shares:
@@ -149,11 +148,11 @@ class Captions:
     def _ghosts(self, tracks: Tracks) -> None:
         """Names the ghosts over the first interferometer whose arms are plain wires."""
         bench = self._bench
-        if self._simulation.in_flight > _MOST_ATOMS_TO_NAME or len(bench.devices) > _MOST_DEVICES_TO_NAME:
+        if self._sight.in_flight > _MOST_ATOMS_TO_NAME or len(bench.devices) > _MOST_DEVICES_TO_NAME:
             return
         bundles = [
             [leg.wire for leg in motion.legs]
-            for motion, _, _ in self._simulation.flight.motions()
+            for motion, _, _ in self._sight.motions
             if len(motion.legs) > 1 and len({(leg.wire.source, leg.wire.target) for leg in motion.legs}) == 1
         ]
         if bundles:

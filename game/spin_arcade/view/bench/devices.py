@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping
 import pygame
 from pygame import FRect, Surface, Vector2
 
+from ...analysis.secrecy import Sight
 from ...layout.geometry import Point
 from ...physics.devices import Counter, Device, Gun, Magnet, Wire
-from ...physics.simulation import Simulation
 from ..canvas import SMALL, Canvas
 from ..theme import faded
 from ..words import count_text
@@ -33,14 +33,14 @@ class DevicePainter:
         self,
         canvas: Canvas,
         camera: Camera,
-        simulation: Simulation,
+        sight: Sight,
         display: Display,
         effects: Effects,
         time: float,
     ) -> None:
-        self._canvas, self._camera, self._simulation = canvas, camera, simulation
+        self._canvas, self._camera, self._sight = canvas, camera, sight
         self._display, self._effects, self._time = display, effects, time
-        self._bench, self._theme = simulation.experiment, canvas.theme
+        self._bench, self._theme = sight.known.experiment, canvas.theme
         self._pen = device_pen(canvas, camera)
         self._origin = camera.to_screen((0, 0)) * CELL / camera.zoom
 
@@ -49,13 +49,13 @@ class DevicePainter:
         for name in names:
             device = self._bench.devices[name]
             if isinstance(device, Counter):
-                count = None if name in display.covered else self._simulation.tally.counts[name]
+                count = None if name in display.covered else self._sight.tally.counts[name]
                 reading = Reading(count, shares[name], bars.get(name, 0), display.marks.get(name))
                 glow = 0.0 if count is None else self._effects[name].glow
                 smallest = SMALL * CELL / self._camera.zoom
                 draw_counter(self._pen, self._body(device), reading, glow, display.large_counts, smallest)
                 continue
-            if name in self._simulation.network.mixers:
+            if name in self._sight.known.mixers:
                 draw_mixer(self._pen, self._at(device, "mixer"))
             for wire in self._bench.wires_from(name):
                 self._exit(device, wire)
@@ -97,10 +97,7 @@ class DevicePainter:
             )
 
     def _face(self, name: str) -> Face:
-        display = self._display
-        return face_of(
-            self._bench.devices[name], self._bench.spin, name in display.hidden, name in display.axis_shown
-        )
+        return face_of(self._bench.devices[name], self._bench.spin, self._sight.known.secrets.keys(name))
 
     def _sprite(self, face: Face, settings_only: bool) -> Surface:
         # While the camera glides, one sprite is stretched rather than a new one drawn for each frame.

@@ -8,8 +8,6 @@ from .counter_face import Mark
 
 @dataclass
 class Display:
-    hidden: frozenset[str] = frozenset()  # devices whose settings read "?"
-    axis_shown: frozenset[str] = frozenset()  # hidden devices that still show their letter
     covered: frozenset[str] = frozenset()  # counters that read "?"
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)

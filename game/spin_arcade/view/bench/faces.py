@@ -1,5 +1,6 @@
 """The still picture of each device, drawn once for each size and kept."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ _GLOW = 20
 
 
 class Face(NamedTuple):
-    """All that a device shows of itself. A hidden setting is not in here, so it cannot be drawn."""
+    """All that a device shows of itself. A reading of None is drawn as a question mark."""
 
     kind: str
     spin: str
@@ -31,14 +32,13 @@ class Face(NamedTuple):
     readings: tuple[tuple[str, float | None], ...] = ()
 
 
-def face_of(device: Device, spin: str, hidden: bool = False, axis_shown: bool = False) -> Face:
+def face_of(device: Device, spin: str, unread: Collection[str] = ()) -> Face:
+    """The face of a `device`, on which the `unread` settings show as "?"."""
     if not isinstance(device, Oriented):
         return Face(device.kind, spin)
-    axis = device.axis if axis_shown or not hidden else None
-    keys = (*AXES[axis or "x"], *(["time"] if isinstance(device, Magnet) else []))
-    return Face(
-        device.kind, spin, axis, tuple((key, None if hidden else getattr(device, key)) for key in keys)
-    )
+    keys = (*AXES[device.axis], *(["time"] if isinstance(device, Magnet) else []))
+    readings = tuple((key, None if key in unread else getattr(device, key)) for key in keys)
+    return Face(device.kind, spin, None if "axis" in unread else device.axis, readings)
 
 
 def face_color(face: Face, theme: Theme) -> Color:

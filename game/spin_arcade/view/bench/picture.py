@@ -1,10 +1,11 @@
 """A still picture of any bench, for galleries and reports."""
 
+from dataclasses import replace
+
 from pygame import Surface
 
+from ...analysis.secrecy import Knowledge, Sight
 from ...layout.arrange import placed
-from ...physics.experiment import Experiment
-from ...physics.simulation import Simulation
 from ...physics.tally import Tally
 from ..canvas import Canvas
 from ..theme import Theme
@@ -13,15 +14,15 @@ from .view import BenchView
 
 
 def bench_picture(
-    experiment: Experiment,
+    known: Knowledge,
     size: tuple[int, int],
     theme: Theme,
     tally: Tally | None = None,
     display: Display | None = None,
 ) -> Surface:
-    """`size` is in pixels. Needs no window."""
-    view = BenchView(Simulation(placed(experiment), seed=0))
-    view.simulation.tally = tally or Tally()
+    """Return a picture of what is `known`, `size` pixels large, with a `tally` on it. Needs no window."""
+    tally = tally or Tally()
+    view = BenchView(Sight(replace(known, experiment=placed(known.experiment)), tally, tally))
     view.display = display or Display()
     view.advance(10)
     canvas = Canvas(Surface(size, depth=32), theme, size[0] / 1000)

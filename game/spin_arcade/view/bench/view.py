@@ -1,14 +1,15 @@
-"""Draws one running bench."""
+"""Draws one running bench, from what may be seen of it."""
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 
 from pygame import FRect, Vector2
 
+from ...analysis.secrecy import Sight
 from ...layout.geometry import centre
 from ...physics.devices import Wire
-from ...physics.histories import Event
-from ...physics.simulation import Simulation
+from ...physics.histories import Event, Motion
 from ..canvas import Canvas
 from ..strokes import Points
 from .atoms import AtomPainter, Projection
@@ -23,8 +24,8 @@ from .tracks import Tracks, shape_of
 
 
 class BenchView:
-    def __init__(self, simulation: Simulation) -> None:
-        self.simulation = simulation
+    def __init__(self, sight: Sight) -> None:
+        self.sight = sight
         self.camera = Camera()
         self.effects = Effects()
         self.display = Display()
@@ -33,31 +34,20 @@ class BenchView:
         self._bars: dict[str, float] = {}
         self._gliding = False
         self._time = 0.0
-        self._shown = simulation.experiment
-        self._tracks = Tracks(self._shown)
-        simulation.measure_wires(self._tracks.length)
+        self.tracks = Tracks(sight.known.experiment)
 
-    @property
-    def tracks(self) -> Tracks:
-        self.refresh()
-        return self._tracks
-
-    def refresh(self) -> None:
-        """Catch up with the simulation's bench, so that its atoms know the wires as drawn."""
-        if self._shown is not self.simulation.experiment:
-            self._shown = self.simulation.experiment
-            if shape_of(self._shown) != self._tracks.shape:
-                self._tracks = Tracks(self._shown, self._tracks.wired.values())
-                self.simulation.measure_wires(self._tracks.length)
+    def show(self, sight: Sight) -> None:
+        """Draw `sight` from now on."""
+        old, self.sight, experiment = self.sight, sight, sight.known.experiment
+        if sight.known is not old.known and shape_of(experiment) != self.tracks.shape:
+            self.tracks = Tracks(experiment, self.tracks.wired.values())
 
     @property
     def busy(self) -> bool:
-        return self.simulation.moving or self.effects.busy or self.camera.moving or self._gliding
+        return self.sight.moving or self.effects.busy or self.camera.moving or self._gliding
 
-    def advance(self, seconds: float) -> list[Event]:
-        """Let time pass for the simulation and the picture. Returns the simulation's events."""
-        self.refresh()
-        events = self.simulation.advance(seconds)
+    def advance(self, seconds: float, events: Iterable[Event] = ()) -> None:
+        """Let `seconds` pass for the picture, in which `events` happened."""
         self._time += seconds
         self.effects.update(seconds, Counter(events))
         self.camera.update(seconds, self.display.calm)
@@ -67,23 +57,18 @@ class BenchView:
             gap = (share or 0) - self._bars.get(name, 0)
             bars[name] = (share or 0) - (gap * (1 - pull) if abs(gap) > 0.003 else 0)
         self._bars, self._gliding = bars, any(bars[name] != (share or 0) for name, share in goals.items())
-        return events
 
     def rect_of(self, part: Part) -> FRect:
         """Where a part of a device is on screen."""
-        bench = self.simulation.experiment
+        bench = self.sight.known.experiment
         return self.camera.rect_of(part_box(bench.devices[part.device], bench.spin, part.kind, part.exit))
 
     def line_of(self, wire: Wire) -> Points:
         """A wire's line on screen."""
         return self.tracks[wire].points * self.camera.zoom + tuple(self.camera.to_screen((0, 0)))
 
-    def places_of(self, atom: int) -> list[Vector2]:
-        """Where one atom (by firing order, from 0) is on screen: several places if it is ghosts."""
-        found = self.simulation.flight.find(atom)
-        if not found:
-            return []
-        motion, progress = found[0].motion, found[1]
+    def places_of(self, motion: Motion, progress: float) -> list[Vector2]:
+        """Where on screen an atom is that has made this `progress` (0 to 1) through a `motion`."""
         points = [
             self.tracks[leg.wire].point(leg.start + progress * (leg.end - leg.start)) for leg in motion.legs
         ]
@@ -98,7 +83,7 @@ class BenchView:
             return
         origin = self.camera.to_screen((0, 0)) * canvas.scale
         projection = Projection(complex(*origin), self.camera.zoom * canvas.scale)
-        pixels, bench = canvas.pixels(area), self.simulation.experiment
+        pixels, bench = canvas.pixels(area), self.sight.known.experiment
         in_view = area.inflate(5 * self.camera.zoom, 5 * self.camera.zoom)
         names = [
             name
@@ -108,20 +93,18 @@ class BenchView:
         with canvas.clipped(area):
             floor = self._floor.picture(pixels, canvas.theme, projection, self.tracks, bench)
             canvas.surface.blit(floor, pixels)
-            atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.simulation)
+            atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)
             atoms.draw_on_wires(self.display.calm)
-            devices = DevicePainter(
-                canvas, self.camera, self.simulation, self.display, self.effects, self._time
-            )
+            devices = DevicePainter(canvas, self.camera, self.sight, self.display, self.effects, self._time)
             devices.draw(names, self._shares(), self._bars)
             devices.draw_settings(atoms.draw_in_devices())
-            Captions(canvas, self.camera, self.simulation, self.display).draw(names, self.tracks)
+            Captions(canvas, self.camera, self.sight, self.display).draw(names, self.tracks)
 
     def _shares(self) -> dict[str, float | None]:
-        tally = self.simulation.fair_tally
+        tally = self.sight.fair
         landed = tally.landed
         shares = {
             name: tally.counts[name] / landed if landed else None
-            for name in self.simulation.experiment.counters
+            for name in self.sight.known.experiment.counters
         }
         return {name: self.display.shares.get(name, share) for name, share in shares.items()}

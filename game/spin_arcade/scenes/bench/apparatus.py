@@ -1,0 +1,68 @@
+"""A running experiment and its picture. The picture gets only what the player may know."""
+
+from pygame import Vector2
+
+from ...analysis.secrecy import Knowledge, Secrets, Sight
+from ...physics.histories import Event, Motion
+from ...physics.simulation import Simulation
+from ...physics.tally import Tally
+from ...view.bench.view import BenchView
+
+
+class Apparatus:
+    """`simulation` holds the truth, and is for firing and editing. Show only `known` and the counts."""
+
+    def __init__(self, simulation: Simulation, secrets: Secrets | None = None) -> None:
+        self.simulation = simulation
+        self.revealed = False  # the player has asked to see an unknown state
+        self._secrets = secrets or Secrets()
+        self._true, self._known = simulation.experiment, Knowledge(simulation.experiment, self._secrets)
+        self.view = BenchView(Sight(self._known, simulation.tally, simulation.tally))
+        simulation.measure_wires(self.view.tracks.length)
+
+    @property
+    def secrets(self) -> Secrets:
+        return self._secrets
+
+    @secrets.setter
+    def secrets(self, secrets: Secrets) -> None:
+        self._secrets = secrets
+        self.refresh()
+
+    @property
+    def known(self) -> Knowledge:
+        """The same object for as long as the experiment and its secrets stay the same."""
+        true, known = self.simulation.experiment, self._known
+        if true is not self._true or (known.secrets, known.revealed) != (self._secrets, self.revealed):
+            self._true, self._known = (
+                true,
+                Knowledge(true, self._secrets, self.revealed, self.simulation.network),
+            )
+        return self._known
+
+    def refresh(self) -> None:
+        """Show the view how things stand, and tell the atoms how long its wires are."""
+        simulation, tracks = self.simulation, self.view.tracks
+        tallies = (simulation.tally, simulation.fair_tally)
+        if self.view.display.covered:
+            tallies = (Tally(), Tally())
+        self.view.show(Sight(self.known, *tallies, tuple(simulation.flight.motions()), simulation.moving))
+        if self.view.tracks is not tracks:
+            simulation.measure_wires(self.view.tracks.length)
+
+    def advance(self, seconds: float) -> list[Event]:
+        """Let `seconds` pass for the atoms and the picture. Returns what happened to the atoms."""
+        events = self.simulation.advance(seconds)
+        self.refresh()
+        self.view.advance(seconds, events)
+        return events
+
+    def motion_of(self, atom: int) -> tuple[Motion, float] | None:
+        """What one `atom` (by firing order, from 0) is doing and how far it has got, until it lands."""
+        found = self.simulation.flight.find(atom)
+        return found and (found[0].motion, found[1])
+
+    def places_of(self, atom: int) -> list[Vector2]:
+        """Where one `atom` is on screen: several places if it is ghosts, and none once it has landed."""
+        found = self.motion_of(atom)
+        return self.view.places_of(*found) if found else []
