@@ -2,7 +2,7 @@
 
 from .files.experiment_file import load, save
 from .physics.devices import Analyzer, Counter, Gun, Magnet
-from .physics.errors import InputError
+from .physics.errors import InputError, InputWarning
 from .physics.experiment import Experiment
 from .physics.results import Result, probabilities, run
 
@@ -14,6 +14,7 @@ __all__ = [
     "Experiment",
     "Gun",
     "InputError",
+    "InputWarning",
     "Magnet",
     "Result",
     "load",

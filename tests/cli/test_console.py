@@ -90,3 +90,24 @@ def test_help_and_quit(talk):
     assert [line.split()[0].rstrip(":") for line in lines] == [
         *("prepare", "measure", "select", "magnet", "theta", "spin", "state", "help", "quit")
     ]
+
+
+@pytest.mark.parametrize(
+    ("typed", "reading", "up"),
+    [
+        ("3|+z> + 4i|-z>", "state (3/5)|+z> + (4i/5)|−z>", 0.36),
+        ("|+x> + |-X>", "state (1/√2)|+x> + (1/√2)|−x>", 1),
+        ("70% z+, 30% |-z>", "mixture 70% z+, 30% |−z>", 0.7),
+        ("1 1 in y", "state (1/√2, 1/√2) in the Y basis", 1),
+        ("2⁻¹ 1 in the Z basis", "state (1/√5, 2/√5) in the Z basis", 0.2),
+    ],
+)
+def test_a_typed_state_is_said_back_and_fired(talk, typed, reading, up):
+    lines, hints = talk(f"state {typed}; prepare 10⁶; measure z")
+    assert lines[0] == f"The gun fires the {reading}. Prepare atoms to use it."
+    assert counts(lines[2]) == pytest.approx([up * 1e6, (1 - up) * 1e6], abs=2500)
+    assert not hints
+
+
+def test_amplitudes_in_per_cent_get_a_hint(talk):
+    assert "For a mixture" in talk("state 70% 30%")[1]

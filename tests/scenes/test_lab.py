@@ -99,6 +99,7 @@ def test_amplitudes_are_typed_by_taps_alone(game):
 def test_zero_amplitudes_are_refused_and_the_dialog_stays(game):
     for target in (Part("gun"), "gun:type", "gun:use"):
         game.click(target)
+        game.settle()
     assert "all zero" in game.app.overlays[-1].problem
     assert game.bench.experiment.gun.state == "random"
 

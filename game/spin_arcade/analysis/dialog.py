@@ -1,18 +1,32 @@
 """The text dialog of the paper's section V: prepare some atoms, measure them, select some, and so on."""
 
+import re
 from collections.abc import Callable, Iterable
 from difflib import get_close_matches
 from typing import NamedTuple
 
 import numpy as np
 
-from ..files.expressions import parse_complex, parse_degrees, parse_real, parse_whole
 from ..files.tables import keyword
 from ..physics.devices import AXES, Analyzer, Magnet
-from ..physics.errors import InputError, suggestion
+from ..physics.errors import InputError, cautions, suggestion
+from ..physics.expressions import parse_degrees, parse_real, parse_whole
+from ..physics.kets import has_kets
 from ..physics.sampling import check_atoms
 from ..physics.spin import EXITS, Matrix, projectors, propagator
-from ..physics.states import State, check_state, density, ensemble, nearest_state, state_names
+from ..physics.states import (
+    BASES,
+    SIGNS,
+    Mixture,
+    State,
+    check_state,
+    density,
+    ensemble,
+    nearest_state,
+    state_names,
+)
+from ..physics.written_states import listed_shares, read_state
+from .state_words import state_reading
 
 HELP = {
     "prepare": "prepare 1000: fire that many fresh atoms from the gun.",
@@ -23,7 +37,8 @@ HELP = {
     "theta": "theta 60: set the angle of the theta axis, in degrees from X toward Y.",
     "spin": "spin 1: choose spin 1/2 or spin 1.",
     "state": "state unknown-1: choose what the gun fires: random, x+, y-, z0 and so on, unknown-1 to "
-    "unknown-3, spins-1 to spins-4, or amplitudes with spaces between them, like 1 i.",
+    "unknown-3, or spins-1 to spins-4. Or type amplitudes, like 1 i or 1 i in z; kets, like "
+    "3|+z> + 4i|-z>; or a mixture, like 70% z+, 30% z-.",
     "help": "help: list the commands. help magnet: explain one.",
     "quit": "quit: leave.",
 }
@@ -52,21 +67,27 @@ class Dialog:
         self._rng, self._hint = rng, hint
         self._spin = "1/2"
         self._state: State = "random"
+        self._basis = "x"
         self._theta = 0.0
         self._beams: list[_Beam] = []
         # The axis just measured, while there is still one beam an exit to select from.
         self._measured: str | None = None
 
     def answer(self, line: str) -> str:
-        words = [keyword(word) for word in line.partition("#")[0].split()]
+        # Only the command is made plain here: numbers need their raised digits, as in 10³.
+        words = line.partition("#")[0].split()
         if not words:
             return ""
         command = self._choose(words[0], HELP, "command")
         reply: Callable[[list[str]], str] = getattr(self, f"_do_{command}")
-        return reply(words[1:])
+        with cautions() as doubts:
+            text = reply(words[1:])
+        for doubt in doubts:
+            self._hint(doubt)
+        return text
 
     def _choose(self, word: str, options: Iterable[str], what: str) -> str:
-        word, choices = _SYNONYMS.get(word, word), list(options)
+        word, choices = _SYNONYMS.get(keyword(word), keyword(word)), list(options)
         if word in choices:
             return word
         # A guess must not end the session, nor turn one numbered state into another.
@@ -78,9 +99,12 @@ class Dialog:
 
     def _do_prepare(self, words: list[str]) -> str:
         _need(words, "prepare")
-        atoms = parse_whole(" ".join(word for word in words if word not in ("atom", "atoms")))
+        atoms = parse_whole(" ".join(word for word in words if keyword(word) not in ("atom", "atoms")))
         check_atoms(atoms)
-        self._beams, self._measured = [_Beam(atoms, density(ensemble(self._spin, self._state)))], None
+        self._beams, self._measured = (
+            [_Beam(atoms, density(ensemble(self._spin, self._state, self._basis)))],
+            None,
+        )
         return f"{_atoms(atoms)} {'is' if atoms == 1 else 'are'} being fired from the gun."
 
     def _do_measure(self, words: list[str]) -> str:
@@ -111,7 +135,7 @@ class Dialog:
 
     def _do_magnet(self, words: list[str]) -> str:
         _need(words, "magnet")
-        if words[-1] in AXES:
+        if keyword(words[-1]) in AXES:
             raise InputError(f"The magnet needs a dial setting. Try: {HELP['magnet']}")
         axis, name = self._axis(words[:-1] or ["z"])
         dial = Magnet(time=parse_real(words[-1])).time
@@ -130,7 +154,7 @@ class Dialog:
     def _do_spin(self, words: list[str]) -> str:
         if words:
             _need(words, "spin", most=1)
-            spin = {0.5: "1/2", 1.0: "1"}.get(0.5 if words[0] == "half" else parse_real(words[0]))
+            spin = {0.5: "1/2", 1.0: "1"}.get(0.5 if keyword(words[0]) == "half" else parse_real(words[0]))
             if spin is None:
                 raise InputError(f'The spin is 1/2 or 1, not "{words[0]}".')
             if spin != self._spin:
@@ -142,11 +166,19 @@ class Dialog:
 
     def _do_state(self, words: list[str]) -> str:
         if words:
+            basis = "x"
+            if in_basis := re.fullmatch(
+                r"(.*) (?:in(?: the)?|basis) ([xyz])(?: basis)?", " ".join(words), re.I
+            ):
+                words, basis = in_basis[1].split(), in_basis[2].lower()
             state = self._read_state(words)
+            if in_basis and not isinstance(state, tuple):
+                raise InputError("Only amplitudes have a basis, as in: state 1 i in z")
             check_state(self._spin, state)
-            self._state = state
-        described = self._state if isinstance(self._state, str) else "that you typed"
-        return f"The gun fires the state {described}. Prepare atoms to use it."
+            self._state, self._basis = state, basis
+        described = state_reading(self._spin, self._state, self._basis).replace("⟩", ">")
+        kind = "mixture" if isinstance(self._state, Mixture) else "state"
+        return f"The gun fires the {kind} {described}. Prepare atoms to use it."
 
     def _do_help(self, words: list[str]) -> str:
         return HELP[self._choose(words[0], HELP, "command")] if words else "\n".join(HELP.values())
@@ -156,12 +188,14 @@ class Dialog:
         return ""
 
     def _read_state(self, words: list[str]) -> State:
-        signs = {"up": "+", "zero": "0", "down": "-"}
-        if words[0] in ("x", "y", "z") and len(words) == 2:
-            return words[0] + signs[self._choose(words[1], signs, "result")]
-        if len(words) == 1 or (words[0].isalpha() and len(words[0]) > 2):
+        text, first = " ".join(words), keyword(words[0])
+        if has_kets(text) or listed_shares(text):
+            return read_state(text)
+        if first in BASES and len(words) == 2:
+            return first + SIGNS[self._choose(words[1], SIGNS, "result")]
+        if len(words) == 1 or (first.isalpha() and len(first) > 2):
             return self._choose("-".join(words), state_names("1"), "state")
-        return tuple(parse_complex(word.rstrip(",")) for word in words)
+        return read_state([word.rstrip(",") for word in words])
 
     def _axis(self, words: list[str]) -> tuple[Analyzer, str]:
         axis = self._choose(words[0], AXES, "axis")

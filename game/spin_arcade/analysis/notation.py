@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from ..physics.devices import AXES, Analyzer, Device, Gun, Magnet, Oriented
 from ..physics.experiment import Experiment
+from ..physics.states import Mixture
 
 MINUS = "−"
 EXIT_SIGNS = {"up": "↑", "zero": "0", "down": "↓"}
@@ -121,9 +122,7 @@ def settings_text(experiment: Experiment, name: str, hidden: Collection[str] = (
     if name in hidden:
         parts.append("hidden")
     elif isinstance(device, Gun):
-        state = device.state
-        typed = f"({', '.join(map(exact, state))})" if isinstance(state, tuple) else ""
-        parts.append(f"{typed} in the {device.basis.upper()} basis" if typed else str(state))
+        parts.append(_state_text(device))
     elif isinstance(device, Oriented):
         angles = ", ".join(map(value, AXES[device.axis]))
         parts.append(f"{device.axis.replace('theta', 'θ')} {angles}" if angles else device.axis.upper())
@@ -136,6 +135,18 @@ def settings_text(experiment: Experiment, name: str, hidden: Collection[str] = (
             if exit_name in device.blocked:
                 parts.append(f"{exit_name} shut")
     return ", ".join(parts)
+
+
+def _state_text(gun: Gun) -> str:
+    state = gun.state
+    if isinstance(state, Mixture):
+        names = [share.state if isinstance(share.state, str) else share.state.text for share in state.shares]
+        return " and ".join(
+            f"{percent(chance)} {name}" for chance, name in zip(state.chances, names, strict=True)
+        )
+    if isinstance(state, tuple):
+        return f"({', '.join(map(exact, state))}) in the {gun.basis.upper()} basis"
+    return state if isinstance(state, str) else state.text
 
 
 def bench_summary(

@@ -8,9 +8,9 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias
 import numpy as np
 
 from ..analysis.notation import percent
-from ..files.expressions import Formula, parse_formula
 from ..files.tables import as_number, as_text, keyword
-from ..physics.errors import InputError, suggestion
+from ..physics.errors import InputError, cautions, suggestion
+from ..physics.expressions import Formula, parse_formula, readings
 from .changes import Changes
 from .schema import Tagged
 
@@ -223,8 +223,8 @@ class Entries(Form):
     def opening(self) -> Grid:
         return self._grid(self.start) if self.start else (("",) * len(self.columns),) * len(self.rows)
 
-    def formula(self, entry: str) -> Formula:
-        return parse_formula(entry, ("t", "theta") if self.variable else ())
+    def formula(self, entry: str, strict: bool = False) -> Formula:
+        return parse_formula(entry, ("t", "theta") if self.variable else (), strict)
 
     def value(self, raw: Any) -> Grid:
         grid = self._grid(raw)
@@ -232,9 +232,18 @@ class Entries(Form):
         return grid
 
     def miss(self, answer: Grid, truth: Grid) -> Miss | None:
-        given, wanted = self._numbers(answer), self._numbers(truth)
+        with cautions():
+            wanted = self._numbers(truth)
+        # 750,000 and 750.000 are decimals in some countries and thousands in others, so both count.
+        given, grouped = (
+            self._numbers(
+                tuple(tuple(readings(entry)[way] for entry in row) for row in answer), answer != truth
+            )
+            for way in (0, -1)
+        )
         if self.state:
             return self._state_miss(given.ravel(), wanted.ravel())
+        given = np.where(abs(grouped - wanted) < abs(given - wanted), grouped, given)
         gaps = abs(given - wanted).max(axis=2)
         cells = tuple((int(row), int(column)) for row, column in np.argwhere(gaps > self.tolerance + _SLACK))
         if not cells:
@@ -272,8 +281,8 @@ class Entries(Form):
             raise InputError(f"Expected {len(self.rows)} rows of {len(self.columns)} entries.")
         return grid
 
-    def _numbers(self, grid: Grid) -> Any:
+    def _numbers(self, grid: Grid, strict: bool = False) -> Any:
         if not all(entry.strip() for row in grid for entry in row):
             raise InputError("Fill in every box first. Type 0 for zero.")
         points = _SAMPLES if self.variable else [0.0]
-        return np.array([[list(map(self.formula(entry), points)) for entry in row] for row in grid])
+        return np.array([[list(map(self.formula(entry, strict), points)) for entry in row] for row in grid])

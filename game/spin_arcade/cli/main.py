@@ -3,14 +3,16 @@
 import argparse
 import os
 import sys
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from importlib import import_module
 from traceback import format_exception
-from typing import NoReturn
+from typing import Any, NoReturn
 
 from .. import __version__
 from ..files.messages import printable
-from ..physics.errors import InputError, suggestion
+from ..physics.errors import InputError, InputWarning, suggestion
 from .diagnosis import pygame_problem
 from .streams import abandon_output, reader_has_gone, write_utf8
 
@@ -61,11 +63,31 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(argv: Sequence[str]) -> int:
     try:
-        execute, arguments = parse(argv)
-        return execute(arguments)
+        with _cautions_printed():
+            execute, arguments = parse(argv)
+            return execute(arguments)
     finally:
         # Output that cannot be written must fail here, and not as Python exits.
         print(end="", flush=True)
+
+
+@contextmanager
+def _cautions_printed() -> Iterator[None]:
+    """Print each caution once, as a message and not as Python's warning with a line of source."""
+    printed: set[str] = set()
+    usual = warnings.showwarning
+
+    def show(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if not issubclass(category, InputWarning):
+            usual(message, category, *place, **more)
+        elif str(message) not in printed:
+            printed.add(str(message))
+            _complain(f"warning: {message}")
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("always", InputWarning)
+        warnings.showwarning = show
+        yield
 
 
 def _complain(message: str) -> None:

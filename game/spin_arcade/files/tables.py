@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from typing import Any, TypeVar
 
-from ..physics.errors import InputError, suggestion
-from .expressions import MINUS_SIGNS, parse_complex, parse_degrees, parse_real, parse_whole
+from ..physics.errors import InputError, caution, cautions, suggestion
+from ..physics.expressions import MINUS_SIGNS, parse_complex, parse_degrees, parse_real, parse_whole
 from .messages import file_error
 
 T = TypeVar("T")
@@ -144,9 +144,14 @@ class Table:
                 raise self.error(f'"{key}" is missing. Add a line {key} = …')
             return default
         try:
-            return convert(value)
+            with cautions() as doubts:
+                converted = convert(value)
         except InputError as error:
             raise self.error(str(error), key) from None
+        for doubt in doubts:
+            # A table inside this one has named its own place already.
+            caution(doubt if doubt.startswith(self.source) else str(self.error(doubt, key)))
+        return converted
 
     def text(self, key: str, default: str | None = None) -> str:
         return self.get(key, as_text, default)

@@ -1,6 +1,9 @@
 """The errors that mean "the input is wrong", as opposed to "the program is"."""
 
-from collections.abc import Iterable
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from difflib import get_close_matches
 
 
@@ -19,6 +22,29 @@ class BenchError(InputError):
         super().__init__(cause)
         self.device = device
         self.key = key
+
+
+_collected: ContextVar[list[str] | None] = ContextVar("cautions", default=None)
+
+
+def caution(text: str) -> None:
+    """Tell the writer of some input that it may be misread: through `cautions`, or as an InputWarning."""
+    collected = _collected.get()
+    if collected is None:
+        warnings.warn(text, InputWarning, stacklevel=2)
+    elif text not in collected:
+        collected.append(text)
+
+
+@contextmanager
+def cautions() -> Iterator[list[str]]:
+    """Gives a list that collects each caution raised inside, in place of a Python warning."""
+    collected: list[str] = []
+    token = _collected.set(collected)
+    try:
+        yield collected
+    finally:
+        _collected.reset(token)
 
 
 def suggestion(word: str, options: Iterable[str]) -> str:

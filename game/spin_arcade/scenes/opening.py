@@ -6,13 +6,20 @@ from ..files.deck_file import DECK_KEY
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..files.folders import files_in
-from ..physics.errors import InputError
+from ..physics.errors import InputError, cautions
 from .app import App
 from .dialogs.message import Message
 
 
 def open_path(app: App, path: Path) -> None:
-    """A wrong file raises InputError and changes nothing."""
+    """A wrong file raises InputError and changes nothing. One that may be misread opens with a notice."""
+    with cautions() as doubts:
+        _open(app, path)
+    for doubt in doubts:
+        app.warn(doubt.replace(str(path), path.name))
+
+
+def _open(app: App, path: Path) -> None:
     # Scenes are imported as they are needed, which keeps them out of the start-up time.
     document = None if path.is_dir() else read_document(path)
     if document is None and not _holds_only_benches(path):

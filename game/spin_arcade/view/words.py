@@ -2,7 +2,7 @@
 
 from ..physics.devices import Analyzer
 from ..physics.experiment import Experiment
-from ..physics.states import State
+from ..physics.states import Mixture, State
 
 AXIS_LETTERS = {"x": "X", "y": "Y", "z": "Z", "theta": "θ", "n": "n"}
 SPIN_TEXTS = {"1/2": "Spin ½: 2 states", "1": "Spin 1: 3 states"}
@@ -28,7 +28,7 @@ def share_text(count: int, out_of: int) -> str:
 
 def state_text(state: State) -> str:
     if not isinstance(state, str):
-        return "Typed state"
+        return "Mixture" if isinstance(state, Mixture) else "Typed state"
     if len(state) == 2:
         return f"{state[0].upper()} {_SIGNS[state[1]]}"
     return state.replace("-", " ").capitalize().replace("Spins", "SPINS")

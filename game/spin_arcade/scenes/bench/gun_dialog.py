@@ -1,17 +1,16 @@
 """Choosing what the gun fires."""
 
-from ...files.expressions import parse_complex
-from ...physics.errors import InputError
-from ...physics.spin import EXITS
-from ...physics.states import UNKNOWN_NAMES, State, check_state, eigenstate_names
-from ...view.boxes import Column, Row, split
-from ...view.canvas import SMALL
+from pygame import FRect
+
+from ...physics.states import UNKNOWN_NAMES, State, eigenstate_names
+from ...view.boxes import TARGET, Column, Row, split
 from ...view.ui import Ui
-from ...view.widgets import button, label, segmented, text_field
+from ...view.widgets import button, segmented
 from ...view.words import SPIN_TEXTS, state_text
 from ..dialogs.dialog import Dialog
 from . import tuning
 from .bench import Bench
+from .state_form import StateForm
 
 _HEADING_WIDTH = 120
 
@@ -23,11 +22,15 @@ class GunDialog(Dialog):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.app)
         self._bench, gun = bench, bench.experiment.gun
-        self._typing = not isinstance(gun.state, str)
-        self._basis, self.problem = gun.basis, ""
-        exits = EXITS[bench.experiment.spin]
-        typed = [_short(value) for value in gun.state] if isinstance(gun.state, tuple) else []
-        self._texts = dict(zip(exits, typed, strict=False))
+        self.form = StateForm(gun, bench.experiment.spin)
+        self._show_form(not isinstance(gun.state, str) and not self.app.restricted)
+
+    @property
+    def problem(self) -> str:
+        return self.form.problem
+
+    def _show_form(self, typing: bool) -> None:
+        self._typing, self.footer_height = typing, TARGET if typing else 0
 
     def content(self, ui: Ui, column: Column) -> None:
         bench = self._bench
@@ -38,6 +41,20 @@ class GunDialog(Dialog):
             if spin != bench.experiment.spin:
                 tuning.set_spin(bench, spin)
             column.space()
+        if not self._typing:
+            self._named_states(ui, column)
+        elif self.form.draw(ui, column, bench.experiment.spin):
+            self._use_typed()
+
+    def footer(self, ui: Ui, rect: FRect) -> None:
+        row = Row(rect)
+        if button(ui, "gun:list", row.left(250), "Choose from the list"):
+            self._show_form(False)
+        if button(ui, "gun:use", row.right(200), "Use this state", style="primary"):
+            self._use_typed()
+
+    def _named_states(self, ui: Ui, column: Column) -> None:
+        bench = self._bench
         known = eigenstate_names(bench.experiment.spin)
         groups = {
             "Mixed": ("random",),
@@ -57,11 +74,9 @@ class GunDialog(Dialog):
         if self.app.restricted:
             return
         column.space()
-        row = self._headed(ui, column, "Your own")
-        if self._typing:
-            self._amplitudes(ui, column, row)
-        elif button(ui, "gun:type", row.left(220), "Type amplitudes…"):
-            self._typing, ui.focus = True, "gun:amplitude:up"
+        if button(ui, "gun:type", self._headed(ui, column, "Your own").left(220), "Type a state…"):
+            self._show_form(True)
+            ui.focus = "gun:amplitude:up"
 
     def _headed(self, ui: Ui, column: Column, heading: str) -> Row:
         row = Row(column.row())
@@ -74,35 +89,13 @@ class GunDialog(Dialog):
         )
         return row
 
-    def _amplitudes(self, ui: Ui, column: Column, row: Row) -> None:
-        exits, entered = EXITS[self._bench.experiment.spin], False
-        for name, cell in zip(exits, split(row.rest, len(exits), 6), strict=True):
-            edit = text_field(
-                ui, f"gun:amplitude:{name}", cell, self._texts.get(name, ""), f"{self._basis.upper()} {name}"
-            )
-            self._texts[name], entered = edit.text, entered or edit.entered
-        row = self._headed(ui, column, "Written in")
-        use = row.right(150)
-        self._basis = segmented(
-            ui, "gun:basis", row.rest, {"x": "X basis", "z": "Textbook Z basis"}, self._basis
-        )
-        if button(ui, "gun:use", use, "Use this state", style="primary") or entered:
-            try:
-                state = tuple(parse_complex(self._texts[name].strip() or "0") for name in exits)
-                check_state(self._bench.experiment.spin, state)
-                self._choose(state)
-            except InputError as error:
-                self.problem = str(error)
-        hint = "For example 1, -i, 1/sqrt(2) or 0.6+0.8i. They are scaled to length 1 for you."
-        label(ui, column, self.problem or hint, SMALL, ui.theme.bad if self.problem else ui.theme.muted)
+    def _use_typed(self) -> None:
+        state = self.form.take(self._bench.experiment.spin)
+        if state is not None:
+            self._choose(state)
 
     def _choose(self, state: State) -> None:
         self.close()
         self._bench.edit(
-            "state", lambda old: old.with_settings(old.gun_name, state=state, basis=self._basis), "place"
+            "state", lambda old: old.with_settings(old.gun_name, state=state, basis=self.form.basis), "place"
         )
-
-
-def _short(value: complex) -> str:
-    real, imaginary = f"{value.real:.6g}", f"{value.imag:+.6g}i"
-    return real if not value.imag else real + imaginary if value.real else imaginary.lstrip("+")

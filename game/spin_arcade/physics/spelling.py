@@ -1,0 +1,64 @@
+"""One plain spelling for the many ways that keyboards and printed pages write a number."""
+
+import re
+import unicodedata
+
+MINUS_SIGNS = "−–—‐‑‒﹣－"
+
+_RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_RAISED = _RAISED_DIGITS + "⁺⁻⁽⁾ⁱʲᵉᵖᵗᶿᐟ"
+_LOWERED = str.maketrans(_RAISED, "0123456789+-()ijeptθ/")
+_FRACTION = f"[¼½¾⅐-⅞]|[{_RAISED_DIGITS}]+[⁄/][₀-₉]+"
+_SYMBOLS = str.maketrans(
+    dict.fromkeys(MINUS_SIGNS, "-")
+    | dict.fromkeys("×·⋅∙∗", "*")
+    | dict.fromkeys("÷⁄∕", "/")
+    | dict.fromkeys("º˚ᵒ", "°")
+    | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
+    | {"ˆ": "^", "’": "'", "٫": ".", "٪": "%", "π": " pi ", "θ": " theta "}
+)
+_ALONE = r"(?<![0-9.,])"
+_LEAD = r"[1-9][0-9]{0,2}"
+# Digits in groups that can only be thousands: 750 000, 1,000,000, 1.000,5 and the Indian 7,50,000.
+_GROUPED = re.compile(
+    rf"{_ALONE}(?:{_LEAD}(?:[ _'][0-9]{{3}})+(?![0-9])"
+    rf"|{_LEAD}(?:,[0-9]{{2,3}})+,[0-9]{{3}}(?![0-9,])|{_LEAD},[0-9]{{3}}(?=\.[0-9])"
+    rf"|{_LEAD}(?:\.[0-9]{{3}}){{2,}}(?![0-9.])|{_LEAD}\.[0-9]{{3}}(?=,[0-9]))"
+)
+# One group, whose mark is a decimal sign in some countries and parts the thousands in others.
+TWO_WAYS = re.compile(rf"{_ALONE}{_LEAD}[.,][0-9]{{3}}(?![0-9.,]|e[-+]?[0-9])")
+
+
+def plain(text: str) -> str:
+    """The text in lower case, with ASCII signs, ^ for every power and no marks between thousands."""
+    text = text.casefold()
+    # 22½ is a sum, though ½i is a product.
+    text = re.sub(f"(?:{_ALONE}([0-9]+) ?)?({_FRACTION})", _fraction, text)
+    text = re.sub("(?<=[0-9])⁰(?![.,]?[0-9⁰¹²³⁴-⁹])", "°", text)
+    text = re.sub(f"[{_RAISED}]+", _power, text).translate(_SYMBOLS)
+    # What is still raised or lowered stays so, to be refused: flattened, 2₃ would pass for 23.
+    text = "".join(map(_flattened, text)).translate(_SYMBOLS)
+    text = re.sub("([a-z])\u0302", r"^\1", text).replace("**", "^")
+    text = _GROUPED.sub(lambda number: re.sub("[^0-9]", "", number[0]), text)
+    return re.sub(r"deg(rees?)?\b", "°", text)
+
+
+def _fraction(found: re.Match[str]) -> str:
+    fraction = unicodedata.normalize("NFKC", found[2])
+    return f"({found[1]}+{fraction})" if found[1] else f"({fraction})"
+
+
+def _power(found: re.Match[str]) -> str:
+    """A printed power is raised whole. A dead ^ key raises only the one character typed after it."""
+    power = found[0].translate(_LOWERED)
+    unfinished = power.count("(") != power.count(")") or power[-1] in "+-"
+    goes_on = re.match("[.,]?[0-9]", found.string[found.end() :])
+    return f"^{power}" if unfinished or goes_on or len(power) == 1 else f"^({power})"
+
+
+def _flattened(letter: str) -> str:
+    if letter.isdecimal():
+        return str(int(letter))
+    if unicodedata.decomposition(letter).startswith(("<super>", "<sub>")):
+        return letter
+    return unicodedata.normalize("NFKD", letter)

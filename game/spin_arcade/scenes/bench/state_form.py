@@ -1,0 +1,203 @@
+"""Typing a state of one's own, as amplitudes, kets or a mixture, and seeing how it is read."""
+
+from dataclasses import dataclass, replace
+
+import pygame
+from pygame.event import Event
+
+from ...analysis.notation import percent
+from ...analysis.state_words import chances_by_axis, ket_text, state_reading
+from ...files.experiment_file import amplitude_text
+from ...physics.devices import Gun
+from ...physics.errors import InputError, cautions
+from ...physics.kets import Kets
+from ...physics.spin import EXITS
+from ...physics.states import BASES, MAX_SHARES, Amplitudes, Mixture, State, check_state
+from ...physics.written_states import SQUARED, read_mixture, read_state
+from ...view.boxes import Column, Row, split
+from ...view.canvas import SMALL
+from ...view.ui import Ui
+from ...view.widgets import button, label, segmented, text_field
+from ...view.words import state_text
+
+_KINDS = {"amplitudes": "Amplitudes", "kets": "Kets", "mixture": "Mixture"}
+_HINTS = {
+    "amplitudes": "For example 1, -i, 1/sqrt(2) or 0.6+0.8i. They are scaled to length 1 for you.",
+    "kets": "For example 3|+z> + 4i|-z>. The sum is scaled to length 1 for you.",
+    "mixture": "Each atom is fired in one of these states. Name each, like Z up, or write it in kets.",
+}
+
+_SQUARED = "These percentages are amplitudes, which are squared. For shares of the atoms, choose Mixture."
+
+
+@dataclass(frozen=True)
+class Reading:
+    """What the typed text comes to: a `state` with its `words` and `chances`, or else a `problem`."""
+
+    state: State | None = None
+    words: str = ""
+    chances: tuple[tuple[str, list[float]], ...] = ()
+    doubt: str = ""
+    problem: str = ""
+
+
+class StateForm:
+    """Starts from the state of `gun`, if that was typed. Amplitudes are otherwise in `basis`."""
+
+    def __init__(self, gun: Gun, spin: str, basis: str = "x") -> None:
+        self.kind, self.basis, self.problem = "amplitudes", basis, ""
+        self._amplitudes: dict[str, str] = {}
+        self._kets = ""
+        self._shares = [["Z up", "70%"], ["Z down", "30%"]]
+        self._latest: tuple[object, Reading] | None = None
+        state = gun.state
+        if isinstance(state, Amplitudes):
+            texts = [text or _short(value) for value, text in zip(state, state.texts, strict=True)]
+            self._amplitudes, self.basis = dict(zip(EXITS[spin], texts, strict=True)), gun.basis
+        elif isinstance(state, Kets):
+            self.kind, self._kets = "kets", state.text
+        elif isinstance(state, Mixture):
+            self.kind = "mixture"
+            self._shares = [
+                [_name(share.state), share.text or amplitude_text(share.weight)] for share in state.shares
+            ]
+
+    def draw(self, ui: Ui, column: Column, spin: str) -> bool:
+        """The fields, and under them how they are read. True when Enter is pressed in one."""
+        kind = segmented(ui, "gun:kind", column.row(), _KINDS, self.kind)
+        if kind != self.kind:
+            self.kind, self.problem = kind, ""
+        before = self._typed(spin)
+        fields = {
+            "amplitudes": self._amplitude_fields,
+            "kets": self._ket_field,
+            "mixture": self._share_fields,
+        }
+        entered = fields[kind](ui, column, spin)
+        if self._typed(spin) != before:
+            self.problem = ""
+        label(ui, column, _HINTS[kind], SMALL, ui.theme.muted)
+        column.space()
+        top = column.height
+        self._draw_reading(ui, column, spin)
+        # The same room with or without a reading, so that the fields stay still while one types.
+        room = ui.line_height() + 3 * ui.line_height(SMALL) + 4 * column.gap
+        column.space(max(0, room - (column.height - top)))
+        return entered
+
+    def take(self, spin: str) -> State | None:
+        """The state that was typed. If there is none, the form says why."""
+        reading = self.reading(spin)
+        self.problem = reading.problem
+        return reading.state
+
+    def reading(self, spin: str) -> Reading:
+        """How the fields are read as they stand."""
+        typed = self._typed(spin)
+        if self._latest is None or self._latest[0] != typed:
+            self._latest = typed, self._read(spin)
+        return self._latest[1]
+
+    def _typed(self, spin: str) -> object:
+        amplitudes = [self._amplitudes.get(name, "") for name in EXITS[spin]]
+        return self.kind, self.basis, amplitudes, self._kets, [*map(tuple, self._shares)]
+
+    def _read(self, spin: str) -> Reading:
+        try:
+            with cautions() as doubts:
+                state = self._state(spin)
+            check_state(spin, state)
+        except InputError as error:
+            return Reading(problem=str(error))
+        words = state_reading(spin, state, self.basis, state_text)
+        chances = tuple(chances_by_axis(spin, state, self.basis).items())
+        reading = Reading(state, words, chances, " ".join(doubts))
+        if SQUARED in doubts:
+            return replace(reading, doubt=_SQUARED)
+        return reading
+
+    def _state(self, spin: str) -> State:
+        if self.kind == "amplitudes":
+            return read_state([self._amplitudes.get(name, "").strip() or "0" for name in EXITS[spin]])
+        if self.kind == "kets":
+            if not self._kets.strip():
+                raise InputError("Type a sum of kets first.")
+            return read_state(self._kets)
+        shares = [(name, weight) for name, weight in self._shares if (name + weight).strip()]
+        if not all(name.strip() and weight.strip() for name, weight in shares):
+            raise InputError("Each line needs both a share and a state.")
+        return read_mixture(shares)
+
+    def _amplitude_fields(self, ui: Ui, column: Column, spin: str) -> bool:
+        entered = False
+        for name, cell in zip(EXITS[spin], split(column.row(), len(EXITS[spin]), 6), strict=True):
+            text = self._amplitudes.get(name, "")
+            edit = text_field(ui, f"gun:amplitude:{name}", cell, text, f"{self.basis.upper()} {name}")
+            self._amplitudes[name], entered = edit.text, entered or edit.entered
+        bases = {basis: f"{basis.upper()} basis" for basis in BASES}
+        self.basis = segmented(ui, "gun:basis", column.row(), bases, self.basis)
+        return entered
+
+    def _ket_field(self, ui: Ui, column: Column, spin: str) -> bool:
+        self._kets, entered = text_field(ui, "gun:kets", column.row(), self._kets, "A sum of kets")
+        # The bar and the bracket are hard to find on many keyboards, and the screen's has neither.
+        kets = [(name, axis) for axis in BASES for name in EXITS[spin]]
+        for (name, axis), cell in zip(kets, split(column.row(), len(kets), 6), strict=True):
+            ket = ket_text(name, axis)
+            if button(ui, f"gun:ket:{axis}:{name}", cell, ket, keeps_focus=True):
+                if ui.focus == "gun:kets":
+                    ui.injected.append(Event(pygame.TEXTINPUT, text=ket))
+                else:
+                    self._kets += ket
+        return entered
+
+    def _share_fields(self, ui: Ui, column: Column, spin: str) -> bool:
+        entered, dropped = False, None
+        for index, share in enumerate(self._shares):
+            row = Row(column.row())
+            weight = text_field(ui, f"gun:weight:{index}", row.left(130), share[1], "Share")
+            end = row.right()
+            state = text_field(ui, f"gun:share:{index}", row.rest, share[0], "State")
+            share[:], entered = (state.text, weight.text), entered or weight.entered or state.entered
+            if button(
+                ui,
+                f"gun:drop:{index}",
+                end,
+                icon="trash",
+                tip="Remove this state",
+                enabled=len(self._shares) > 1,
+            ):
+                dropped = index
+        if dropped is not None:
+            del self._shares[dropped]
+        if len(self._shares) < MAX_SHARES and button(
+            ui, "gun:add", Row(column.row()).left(190), "Add a state"
+        ):
+            self._shares.append(["", ""])
+        return entered
+
+    def _draw_reading(self, ui: Ui, column: Column, spin: str) -> None:
+        reading, theme = self.reading(spin), ui.theme
+        if self.problem:
+            label(ui, column, self.problem, SMALL, theme.bad)
+        if reading.state is None:
+            return
+        label(ui, column, f"Read as {reading.words}", color=theme.accent, bold=True)
+        if reading.doubt:
+            label(ui, column, reading.doubt, SMALL, theme.gold)
+        for axis, chances in reading.chances:
+            cells = split(column.row(ui.line_height(SMALL)), 4, 6)
+            texts = [f"{percent(chance)} {name}" for name, chance in zip(EXITS[spin], chances, strict=True)]
+            ui.text(
+                f"{axis.upper()} analyzer", cells[0].midleft, SMALL, theme.axes[axis], "midleft", bold=True
+            )
+            for text, cell in zip(texts, cells[1:], strict=False):
+                ui.text(text, cell.midleft, SMALL, anchor="midleft", width=cell.width)
+
+
+def _name(state: str | Kets) -> str:
+    return state_text(state) if isinstance(state, str) else state.text
+
+
+def _short(value: complex) -> str:
+    return amplitude_text(complex(float(f"{value.real:.6g}"), float(f"{value.imag:.6g}")))
