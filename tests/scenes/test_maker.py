@@ -2,7 +2,6 @@
 
 import math
 import shutil
-import threading
 import tomllib
 from pathlib import Path
 
@@ -173,15 +172,21 @@ def test_a_secret_that_cannot_be_found_is_named_before_the_trial():
 
 
 def test_the_window_works_during_a_check_and_an_outdated_finding_is_dropped(monkeypatch):
-    let_go = threading.Event()
-    monkeypatch.setattr("spin_arcade.scenes.maker.desk.examine", lambda d: let_go.wait(30) and examine(d))
+    let_go = []
+
+    def slow_examine(draft):
+        while not let_go:
+            yield
+        return (yield from examine(draft))
+
+    monkeypatch.setattr("spin_arcade.scenes.maker.desk.examine", slow_examine)
     game = maker("01-one-analyzer")
     press(game, "goal:identify")
     game.click("page:finish")
     game.picture()
     assert game.scene.examining
     press(game, "page:rules", "role:first:locked")
-    let_go.set()
+    let_go.append(True)
     press(game, "page:finish")
     assert "give the same counts" in game.scene.desk.finding.text
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..host import Work
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .attempt import Attempt
@@ -28,27 +29,33 @@ class Proof:
 
 
 def prove(level: Level, trials: int = TRIALS) -> Proof:
-    proof = Proof()
+    list(proving(level, proof := Proof(), trials))
+    return proof
+
+
+def proving(level: Level, proof: Proof, trials: int = TRIALS) -> Work[None]:
+    """Fill in `proof` a little at a time, playing `level` `trials` times if luck has a part in it."""
     player = SoundPlayer(np.random.default_rng(0))
     try:
         if any(isinstance(step, Rationed) for step in level.steps):
-            _try_luck(level, player, trials, proof)
+            yield from _try_luck(level, player, trials, proof)
         # A flaw comes first, since it is often why luck goes wrong.
         proof.problems[:0] = _walk_through(level, player)
     except InputError as error:
         proof.problems.append(str(error))
-    return proof
 
 
 def solved_bench(level: Level) -> Experiment:
     """The bench as the reference solution leaves it."""
     attempt = Attempt(level, 0)
-    _play(attempt, SoundPlayer(np.random.default_rng(0)))
+    list(_play(attempt, SoundPlayer(np.random.default_rng(0))))
     return attempt.bench
 
 
-def _play(attempt: Attempt, player: SoundPlayer, blind: np.random.Generator | None = None) -> bool:
+def _play(attempt: Attempt, player: SoundPlayer, blind: np.random.Generator | None = None) -> Work[bool]:
     while not attempt.won:
+        yield
+        yield from player.study(attempt)
         guessing = blind and isinstance(attempt.step, Rationed)
         if not (guess_step(attempt, blind) if blind and guessing else player.play_step(attempt)).right:
             return False
@@ -56,12 +63,14 @@ def _play(attempt: Attempt, player: SoundPlayer, blind: np.random.Generator | No
     return True
 
 
-def _try_luck(level: Level, player: SoundPlayer, trials: int, proof: Proof) -> None:
-    rng = np.random.default_rng(1)
-    proof.sound = sum(_play(Attempt(level, seed), player) for seed in range(trials)) / trials
+def _try_luck(level: Level, player: SoundPlayer, trials: int, proof: Proof) -> Work[None]:
+    rng, sound, blind = np.random.default_rng(1), 0, 0
+    for seed in range(trials):
+        sound += yield from _play(Attempt(level, seed), player)
     # Guessing is quick, and fair levels come close to its limit, so it gets more tries.
-    guesses = 3 * trials
-    proof.blind = sum(_play(Attempt(level, seed), player, rng) for seed in range(guesses)) / guesses
+    for seed in range(3 * trials):
+        blind += yield from _play(Attempt(level, seed), player, rng)
+    proof.sound, proof.blind = sound / trials, blind / (3 * trials)
     if proof.sound < SOUND_WINS:
         proof.problems.append(
             f"A sound strategy wins only {proof.sound:.0%} of the time; it needs {SOUND_WINS:.0%}. "

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.random import Generator
 
+from ..host import Work
 from ..physics.devices import Wire
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
@@ -14,7 +15,7 @@ from .access import FIRING
 from .attempt import Attempt, Verdict
 from .changes import Changes, changed, shares
 from .secrets import Secret, option_secrets, possible_secrets
-from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
+from .steps import Build, Do, Gamble, Identify, Measure, Predict
 
 
 def reference_bench(attempt: Attempt, changes: Changes) -> Experiment:
@@ -33,6 +34,7 @@ class SoundPlayer:
 
     def play_step(self, attempt: Attempt) -> Verdict:
         """Play until the step is passed or missed. The verdict is left for the caller to proceed from."""
+        list(self.study(attempt))
         while (verdict := self._play_round(attempt)).then == "round":
             attempt.proceed()
         return verdict
@@ -56,24 +58,27 @@ class SoundPlayer:
         assert isinstance(step, Predict | Measure)
         return attempt.submit(step.truth(attempt.bench))
 
-    def _table(self, attempt: Attempt, step: Rationed, secrets: list[Secret]) -> tuple[list[Secret], Any]:
-        """For each probe, the chance of each end (columns) under each possible secret (rows)."""
-        if attempt.index not in self._tables:
-            start = attempt.level.start(attempt.index)
-            if (
-                not set(attempt.access.controls or ()) & set(FIRING)
-                and getattr(step, "call", "") != "counter"
-            ):
-                raise InputError("No control fires the gun.")
-            tables = []
-            for probe in step.probes or ({},):
-                bench = changed(start, probe)
-                if breach := attempt.access.breach(start, bench):
-                    raise InputError(f"A probe cannot be built. {breach}")
-                rows = [shares(changed(bench, secret.changes)) for secret in secrets]
-                tables.append(np.array([[row[end] for end in sorted(row)] for row in rows]))
-            self._tables[attempt.index] = secrets, tables
-        return self._tables[attempt.index]
+    def study(self, attempt: Attempt) -> Work[None]:
+        """Tabulate once, for each probe, the chance of each end (columns) under each secret (rows)."""
+        step = attempt.step
+        if attempt.index in self._tables or not isinstance(step, Identify | Gamble):
+            return
+        if not set(attempt.access.controls or ()) & set(FIRING) and getattr(step, "call", "") != "counter":
+            raise InputError("No control fires the gun.")
+        if isinstance(step, Identify):
+            secrets = possible_secrets(step.answer, step.secret)
+        else:
+            secrets = option_secrets(step.cases)
+        start, tables = attempt.level.start(attempt.index), []
+        for probe in step.probes or ({},):
+            bench, rows = changed(start, probe), []
+            if breach := attempt.access.breach(start, bench):
+                raise InputError(f"A probe cannot be built. {breach}")
+            for secret in secrets:
+                rows.append([share for _, share in sorted(shares(changed(bench, secret.changes)).items())])
+                yield
+            tables.append(np.array(rows))
+        self._tables[attempt.index] = secrets, tables
 
     def _fire(self, attempt: Attempt, probe: Changes, atoms: int) -> Any:
         """The counts at each end: all that the player is told."""
@@ -88,10 +93,7 @@ class SoundPlayer:
         return column, attempt.land(_ending(attempt, step, sorted(shares(attempt.bench))[column]))
 
     def _identify(self, attempt: Attempt, step: Identify) -> Verdict:
-        known = attempt.index in self._tables
-        secrets, tables = self._table(
-            attempt, step, [] if known else possible_secrets(step.answer, step.secret)
-        )
+        secrets, tables = self._tables[attempt.index]
         # It spends no more than three stars allow.
         limit = attempt.level.stars.atoms
         budget = step.atoms if limit is None else min(step.atoms, limit // step.rounds)
@@ -103,7 +105,6 @@ class SoundPlayer:
 
     def _bet(self, attempt: Attempt, step: Gamble) -> Verdict:
         """Here nothing is hidden: it picks the probe and the counter with the best odds."""
-        self._table(attempt, step, option_secrets(step.cases))
         bets = [
             (shares(changed(attempt.start, probe))[name], name, probe)
             for probe in step.probes or ({},)
@@ -115,7 +116,7 @@ class SoundPlayer:
         return verdict
 
     def _call(self, attempt: Attempt, step: Gamble) -> Verdict:
-        secrets, tables = self._table(attempt, step, option_secrets(step.cases))
+        secrets, tables = self._tables[attempt.index]
         odds = np.array([secret.weight for secret in secrets], dtype=float)
         while attempt.allowance and np.count_nonzero(odds > 1e-9 * odds.max()) > 1:
             turn = attempt.allowance % len(tables)

@@ -5,13 +5,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...host import Work
 from ...physics.devices import Gun, Magnet
 from ...physics.errors import InputError
 from ..attempt import Attempt
 from ..changes import Changes, changed, shares
 from ..flaws import flaws
 from ..level import Level
-from ..proof import BLIND_WINS, SOUND_WINS, Proof, prove
+from ..proof import BLIND_WINS, SOUND_WINS, Proof, prove, proving
 from ..secrets import possible_secrets
 from ..steps import Build, Identify
 from .assembly import level_of
@@ -50,7 +51,7 @@ def rules_problem(draft: Draft) -> str:
     return ""
 
 
-def examine(draft: Draft) -> Finding:
+def examine(draft: Draft) -> Work[Finding]:
     """Prove the level as `spin-arcade check` will. With a secret, this can take seconds."""
     if draft.goal != "identify":
         problems = prove(level_of(draft)).problems
@@ -59,10 +60,10 @@ def examine(draft: Draft) -> Finding:
     # The teacher's own runs count too: they may use parts and wires that the usual ones leave alone.
     for probes in (usual, draft.probes, usual + draft.probes) if draft.probes else (usual,):
         level = level_of(replace(draft, probes=probes))
-        if twins := _twins(level):
+        if twins := (yield from _twins(level)):
             failures.append(twins)
             continue
-        proof = prove(level)
+        yield from proving(level, proof := Proof())
         if not proof.problems:
             odds = f"A careful student wins {proof.sound:.0%} of the time, and a guesser {proof.blind:.0%}."
             return Finding(True, odds, probes)
@@ -90,13 +91,14 @@ def _usual_probes(draft: Draft) -> tuple[Changes, ...]:
     return tuple(probes)
 
 
-def _twins(level: Level) -> str:
+def _twins(level: Level) -> Work[str]:
     """Names two different secrets that give the same counts on every probe, if there are such."""
     step = level.steps[0]
     assert isinstance(step, Identify)
     form, benches = step.answer, [changed(level.bench, probe) for probe in step.probes]
     seen: dict[bytes, object] = {}
     for secret in possible_secrets(form, step.secret):
+        yield
         odds = [share for bench in benches for share in shares(changed(bench, secret.changes)).values()]
         other = seen.setdefault((np.round(odds, 7) + 0.0).tobytes(), secret.value)
         if form.miss(other, secret.value):

@@ -1,7 +1,6 @@
 """The draft being worked on, with what is known about it. It is put on the shelf as it changes."""
 
 import uuid
-from concurrent.futures import Future, ThreadPoolExecutor, wait
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,12 +11,10 @@ from ...campaign.making.assembly import level_of
 from ...campaign.making.checks import Finding, examine, goal_problem, rules_problem
 from ...campaign.making.draft import Draft
 from ...campaign.making.shelf import Shelf
+from ...host import host
 from ..app import App
 
 _AUTOSAVE_DELAY = 0.7
-# Proving a secret takes seconds. It reads only immutable values, so it can run beside the window.
-_EXAMINER = ThreadPoolExecutor(1)
-_EXAMINERS_TURN = 0.03
 
 
 def _new_key() -> str:
@@ -31,7 +28,6 @@ class Desk:
         self.app, self.shelf = app, Shelf(app.warn)
         self.pointed: str | None = None
         self.finding: Finding | None = None
-        self._examination: tuple[Draft, Future[Finding]] | None = None
         self._waited = 0.0
         self.take(draft)
 
@@ -75,15 +71,7 @@ class Desk:
 
     def examine(self) -> None:
         """Call once a frame until there is a finding."""
-        if self.draft.goal != "identify":
-            self.finding = examine(self.draft)
-            return
-        self._examination = self._examination or (self.draft, _EXAMINER.submit(examine, self.draft))
-        examined, future = self._examination
-        if wait([future], _EXAMINERS_TURN).done:
-            self._examination = None
-            if examined.same_puzzle(self.draft) and examined.probes == self.draft.probes:
-                self.finding = future.result()
+        self.finding = host().advance(self._examination)
 
     def save(self, path: Path) -> None:
         """Raises OSError."""
@@ -116,4 +104,4 @@ class Desk:
 
     def _review(self) -> None:
         self.goal_problem, self.rules_problem = goal_problem(self.draft), rules_problem(self.draft)
-        self.finding = None
+        self.finding, self._examination = None, examine(self.draft)
