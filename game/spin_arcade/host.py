@@ -26,8 +26,11 @@ class Host(Protocol):
     home: Path
     documents: Path
 
-    def run(self, start: Callable[[Surface], App]) -> None:
-        """Open a window, `start` the app on its surface, and feed it input events until it quits."""
+    def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
+        """Returns the surface to make the app on. The arguments are wishes, which a host may ignore."""
+
+    def run(self, app: App) -> None:
+        """Feed `app` input events and time, and show what it draws, until it quits."""
 
     def copy(self, text: str) -> None:
         """Put `text` on the clipboard."""

@@ -15,7 +15,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from monkey.session import play_session
 from monkey.starts import STARTS
-from spin_arcade.scenes.window import start_without_display
+from spin_arcade.desktop.window import start_without_display
 
 _HANG_SECONDS = 60
 

@@ -5,6 +5,7 @@ from pygame.event import Event
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.rush.scores import Score, open_scores
 from spin_arcade.cli.main import main
+from spin_arcade.desktop.window import Window
 from spin_arcade.files.deck_file import load_deck
 from spin_arcade.files.presets import PRESETS
 from spin_arcade.physics.exact import solve
@@ -14,7 +15,6 @@ from spin_arcade.scenes.kiosk.chooser import ChooserScene
 from spin_arcade.scenes.kiosk.free_play import STARTERS
 from spin_arcade.scenes.kiosk.still_there import StillThere
 from spin_arcade.scenes.kiosk.trial import Trial
-from spin_arcade.scenes.window import Window
 from spin_arcade.view.bench.parts import Part
 from spin_arcade.view.canvas import Canvas
 from visitors import ANYWHERE, Visitor

@@ -82,7 +82,7 @@ def test_unsaved_work_is_offered_back_only_once_its_game_has_gone(edited):
 STOPPED_AFTER_AN_EDIT = """
 import signal, pygame
 from spin_arcade.scenes.start import start_game
-from spin_arcade.scenes.window import Window
+from spin_arcade.desktop.window import Window
 window = Window((1024, 768))
 app = start_game(window.surface)
 app.scene.bench.listeners.append(lambda action: signal.raise_signal(signal.SIGTERM))

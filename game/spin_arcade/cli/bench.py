@@ -15,6 +15,7 @@ import numpy as np
 import pygame
 from pygame.event import Event
 
+from ..desktop.window import Window, next_events, start_without_display
 from ..files.presets import INTERFEROMETER, preset
 from ..physics.devices import Analyzer, Counter, Device, Gun, Magnet
 from ..physics.errors import InputError
@@ -25,7 +26,6 @@ from ..scenes.app import App
 from ..scenes.bench.bench import Bench
 from ..scenes.lab.scene import LabScene
 from ..scenes.start import start_game
-from ..scenes.window import Window, start_without_display
 from ..view.bench.parts import Part
 from ..view.sprites import halo
 
@@ -45,8 +45,9 @@ def execute(arguments: argparse.Namespace) -> int:
     # A folder of its own keeps the player's settings and notebook out of it.
     with tempfile.TemporaryDirectory() as folder:
         os.environ["SPIN_ARCADE_HOME"] = folder
-        figures = {name: round(value, 3) for name, value in _measure(_window()).items()}
-    report: dict[str, object] = {**figures, "video_driver": pygame.display.get_driver()}
+        window = _window()
+        figures = {name: round(value, 3) for name, value in _measure(window).items()}
+    report: dict[str, object] = {**figures, "video_driver": window.driver}
     print(
         json.dumps(report)
         if arguments.json
@@ -67,7 +68,6 @@ def _window() -> Window:
     try:
         return Window(_SIZE)
     except InputError:
-        pygame.display.quit()
         start_without_display()
         return Window(_SIZE)
 
@@ -100,7 +100,7 @@ def _frames(window: Window) -> dict[str, float]:
     gc.freeze()
     frames, floors, atoms = [], [], []
     for _ in range(_FRAMES + 30):
-        pygame.event.clear()
+        next_events(wait=False)
         frames.append(_milliseconds(lambda: window.frame(app, [], _FRAME)))
         floors.append(_milliseconds(floor))
         atoms.append(simulation.in_flight)

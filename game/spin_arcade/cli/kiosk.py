@@ -41,9 +41,9 @@ def execute(arguments: argparse.Namespace) -> int:
         raise InputError("Choose --windowed or --fullscreen, not both.")
     story = load_deck(find_deck(arguments.story))
     arguments.fullscreen |= not (arguments.windowed or arguments.size)
-    window = open_window(arguments)
-    app = KioskApp(window.surface, story, idle_limit=arguments.idle, pin=arguments.pin, seed=arguments.seed)
-    return play(window, app, arguments)
+    surface = open_window(arguments)
+    app = KioskApp(surface, story, idle_limit=arguments.idle, pin=arguments.pin, seed=arguments.seed)
+    return play(app, arguments)
 
 
 def _idle_seconds(text: str) -> int:

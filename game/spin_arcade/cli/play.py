@@ -19,5 +19,4 @@ def execute(arguments: argparse.Namespace) -> int:
     if arguments.file and not arguments.file.is_dir():
         # A file that cannot be read at all is refused before a window flashes up.
         read_document(arguments.file)
-    window = open_window(arguments)
-    return play(window, start_game(window.surface, arguments.file, arguments.seed, recover=True), arguments)
+    return play(start_game(open_window(arguments), arguments.file, arguments.seed, recover=True), arguments)

@@ -33,7 +33,6 @@ def execute(arguments: argparse.Namespace) -> int:
         write_atomic(arguments.notes, notes_page(deck))
         print(printable(f"Wrote {arguments.notes}"))
         return 0
-    window = open_window(arguments)
-    app = start_game(window.surface, seed=arguments.seed, recover=True)
+    app = start_game(open_window(arguments), seed=arguments.seed, recover=True)
     app.show(PresenterScene(app, deck) if deck else DeckPicker(app))
-    return play(window, app, arguments)
+    return play(app, arguments)

@@ -3,9 +3,11 @@
 import argparse
 import re
 
+from pygame import Surface
+
+from ..host import host
 from ..physics.errors import InputError
 from ..scenes.app import App
-from ..scenes.window import Window
 from .options import add_seed, argument_type
 
 _SIDES = (240, 8192)
@@ -30,11 +32,11 @@ def add_window_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--mute", action="store_true", help="start without sound (M switches)")
 
 
-def open_window(arguments: argparse.Namespace) -> Window:
-    return Window(arguments.size, arguments.display, arguments.fullscreen)
+def open_window(arguments: argparse.Namespace) -> Surface:
+    return host().open_window(arguments.size, arguments.display, arguments.fullscreen)
 
 
-def play(window: Window, app: App, arguments: argparse.Namespace) -> int:
+def play(app: App, arguments: argparse.Namespace) -> int:
     app.sound.muted |= arguments.mute
-    window.run(app)
+    host().run(app)
     return 0

@@ -16,21 +16,22 @@ from ..files.storage import ON_WINDOWS
 from ..host import FileUse, Host, lock_file
 from ..scenes.app import App
 from ..scenes.dialogs.file_picker import FilePicker
-from ..scenes.window import Window
 from .system_fonts import find_font
+from .window import Window
 
 
 class Desktop(Host):
-    """`size`, `display` and `fullscreen` say how its window opens."""
-
-    def __init__(self, size: tuple[int, int] | None = None, display: int = 0, fullscreen: bool = False):
+    def __init__(self) -> None:
         self.home = platformdirs.user_data_path("spin-arcade", False)
         self.documents = platformdirs.user_documents_path() / "Spin Arcade"
-        self._opening, self._silent = (size, display, fullscreen), False
+        self._silent = False
 
-    def run(self, start: Callable[[Surface], App]) -> None:
-        window = Window(*self._opening)
-        window.run(start(window.surface))
+    def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
+        self._window = Window(size, display, fullscreen)
+        return self._window.surface
+
+    def run(self, app: App) -> None:
+        self._window.run(app)
 
     def copy(self, text: str) -> None:
         with suppress(pygame.error):

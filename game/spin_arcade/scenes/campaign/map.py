@@ -11,6 +11,7 @@ from ...campaign.hiding import secrets_at
 from ...campaign.level import MAX_STARS
 from ...campaign.progress import FIRST_PROFILE, Progress
 from ...campaign.report import make_report, report_text
+from ...host import host
 from ...physics.errors import InputError
 from ...view.bench.display import Display
 from ...view.bench.picture import bench_picture
@@ -22,7 +23,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, scroll_area
 from ..app import App
 from ..bench.scene import TOP_BAR
-from ..dialogs.file_picker import FilePicker, file_name, save_as
+from ..dialogs.file_picker import file_name, save_as
 from ..dialogs.message import Prompt
 from ..opening import open_or_explain
 from ..scene import Scene
@@ -122,7 +123,7 @@ class MapScene(Scene):
             self.app.open(RuleBook(self.app, self._entries, self.progress.profile))
         if button(ui, "open", row.right(120), "Open…", "folder", tip="Play levels from your teacher"):
             choose = partial(open_or_explain, self.app)
-            self.app.open(FilePicker(self.app, "Open a folder of levels", choose, folders=True))
+            host().pick(self.app, "Open a folder of levels", choose)
         title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
         total = f"★ {self._stars(*self._entries)} of {MAX_STARS * len(self._entries)}"
         ui.text(

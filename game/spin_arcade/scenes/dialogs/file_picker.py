@@ -10,6 +10,7 @@ from ...files.csv_text import csv_file
 from ...files.file_names import file_name as file_name
 from ...files.folders import drives, listing
 from ...files.storage import check_name, documents_folder, explained, write_atomic
+from ...host import host
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
 from ...view.hotspots import Hotspot
@@ -36,7 +37,7 @@ def save_as(app: App, title: str, name: str, content: Callable[[], str | bytes])
         write_atomic(path, csv_file(data) if isinstance(data, str) and name.endswith(".csv") else data)
         say_saved(app, path)
 
-    app.open(FilePicker(app, title, write, save_name=name))
+    host().pick(app, title, write, name)
 
 
 class FilePicker(Dialog):

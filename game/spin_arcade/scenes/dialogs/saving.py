@@ -6,9 +6,10 @@ from pathlib import Path
 
 from ...files.file_names import file_name
 from ...files.storage import explained
+from ...host import host
 from ...physics.errors import InputError
 from ..app import App
-from .file_picker import FilePicker, say_saved
+from .file_picker import say_saved
 from .message import Message
 
 
@@ -68,15 +69,8 @@ class Saveable(ABC):
 
     def save_as(self, then: Callable[[], None] | None = None) -> None:
         name = self.path.name if self.path else file_name(self.title, ".toml")
-        self.app.open(
-            FilePicker(
-                self.app,
-                f"Save the {self.noun}",
-                lambda path: self._save_to(path, then),
-                save_name=name,
-                folder=self.path.parent if self.path else None,
-            )
-        )
+        folder = self.path.parent if self.path else None
+        host().pick(self.app, f"Save the {self.noun}", lambda path: self._save_to(path, then), name, folder)
 
     def _save_to(self, path: Path, then: Callable[[], None] | None) -> None:
         try:

@@ -10,6 +10,7 @@ from pygame import FRect
 from ...files import autosave
 from ...files.experiment_file import load
 from ...files.presets import FIRST_BENCH, Preset, preset
+from ...host import host
 from ...physics.devices import Gun, Oriented
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
@@ -18,7 +19,6 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width
 from ..app import App
 from ..bench.scene import BenchScene, draw_heading
-from ..dialogs.file_picker import FilePicker
 from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
@@ -142,9 +142,7 @@ class LabScene(BenchScene):
     def _ask_file(self) -> None:
         folder = self.document.path.parent if self.document.path else None
         title = "Open a bench, a level, a deck or a folder of them"
-        self.app.open(
-            FilePicker(self.app, title, partial(open_or_explain, self.app), folder=folder, folders=True)
-        )
+        host().pick(self.app, title, partial(open_or_explain, self.app), folder=folder)
 
     def _ask_title(self) -> None:
         def retitle(text: str) -> None:

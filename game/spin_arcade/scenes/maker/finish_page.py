@@ -9,6 +9,7 @@ from ...campaign.chapters import load_chapter
 from ...campaign.making.assembly import brief_of
 from ...files.file_names import file_name
 from ...files.storage import documents_folder
+from ...host import host
 from ...physics.errors import InputError
 from ...view.boxes import Column, Row
 from ...view.canvas import HEADING
@@ -16,7 +17,6 @@ from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button, label
 from ..app import App
-from ..dialogs.file_picker import FilePicker
 from ..dialogs.message import Message
 from ..opening import open_or_explain
 from ..worksheet.pages import save_pages
@@ -112,9 +112,7 @@ def _ask_worksheet(app: App, folder: Path) -> None:
         else:
             app.notify(f"Saved {path} and {key.name}. Open them in a browser to print.")
 
-    app.open(
-        FilePicker(app, "Save the worksheet", write, save_name=file_name(folder.name, "-worksheet.html"))
-    )
+    host().pick(app, "Save the worksheet", write, file_name(folder.name, "-worksheet.html"))
 
 
 def ask_where(desk: Desk) -> None:
@@ -126,4 +124,4 @@ def ask_where(desk: Desk) -> None:
     except InputError:
         place = 1
     path = desk.own_file or folder / f"{place:02}-{file_name(desk.draft.start.title, '.toml')}"
-    desk.app.open(FilePicker(desk.app, "Save the level", desk.save, save_name=path.name, folder=path.parent))
+    host().pick(desk.app, "Save the level", desk.save, path.name, path.parent)

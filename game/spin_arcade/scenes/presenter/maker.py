@@ -6,6 +6,7 @@ from pathlib import Path
 from pygame import FRect
 
 from ...files.deck_file import Deck, Step, load_deck
+from ...host import host
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...view.boxes import TARGET, Column, Row, centred, split
@@ -16,7 +17,6 @@ from ...view.widgets import button, button_width, focus_ring, scroll_area, text_
 from ..app import App
 from ..bench import toolbar
 from ..bench.permissions import EDIT_CONTROLS, Permissions
-from ..dialogs.file_picker import FilePicker
 from ..dialogs.message import Message, Prompt
 from ..dialogs.popup import Item, Popup
 from ..lab.gallery import Gallery
@@ -91,7 +91,7 @@ class DeckMaker(Scene):
                 "file",
                 "Saved benches",
                 "folder",
-                lambda: app.open(FilePicker(app, title, self._add, folders=True)),
+                lambda: host().pick(app, title, self._add),
             ),
             Item(
                 "lab",

@@ -7,13 +7,13 @@ from pygame import FRect
 
 from ...files.deck_file import Deck, built_in_decks, decks_in, load_deck
 from ...files.storage import documents_folder
+from ...host import host
 from ...physics.errors import InputError
 from ...view.boxes import Column, Row, centred, split
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.ui import Ui
 from ...view.widgets import button, button_width, label, scroll_area, tile
 from ..app import App
-from ..dialogs.file_picker import FilePicker
 from ..dialogs.message import Message
 from ..scene import Scene
 from .help import LectureHelp
@@ -67,9 +67,7 @@ class DeckPicker(Scene):
     def _draw_own(self, ui: Ui, column: Column) -> None:
         row = Row(column.row(48))
         if button(ui, "decks:open", row.right(button_width(ui, "Open…", "folder")), "Open…", "folder"):
-            self.app.open(
-                FilePicker(self.app, "Open a deck, or a folder of benches", self._open, folders=True)
-            )
+            host().pick(self.app, "Open a deck, or a folder of benches", self._open)
         text = "Make a deck"
         if button(ui, "decks:make", row.right(button_width(ui, text, "plus")), text, "plus", "primary"):
             self._maker.edit(NEW_DECK)

@@ -11,8 +11,8 @@ from pygame import Surface
 from pygame.event import Event
 
 from ..physics.errors import InputError
+from ..scenes.app import App
 from ..view.logo import window_icon
-from .app import App
 
 _NO_DISPLAY = "There is no display. Use 'spin-arcade run' for numbers or 'spin-arcade render' for pictures."
 _FRAMES_A_SECOND = 60
@@ -22,6 +22,7 @@ _NAPS_BETWEEN_FRAMES = 25
 
 
 def start_without_display() -> None:
+    pygame.display.quit()
     os.environ["SDL_VIDEODRIVER"] = "dummy"
     _start_video()
 
@@ -50,9 +51,10 @@ class Window:
             _start_video()
         except pygame.error:
             raise InputError(_NO_DISPLAY) from None
-        if pygame.display.get_driver() in ("offscreen", "dummy") and not os.environ.get("SDL_VIDEODRIVER"):
+        self.driver = pygame.display.get_driver()
+        if self.driver in ("offscreen", "dummy") and not os.environ.get("SDL_VIDEODRIVER"):
             raise InputError(_NO_DISPLAY)
-        if pygame.display.get_driver() == "x11":
+        if self.driver == "x11":
             # Shared memory is enough here. OpenGL, where it is emulated, costs 100 MB and half the frame.
             os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
         desktops = pygame.display.get_desktop_sizes()
@@ -97,8 +99,7 @@ class Window:
             if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
                 signal.signal(getattr(signal, name), self._stop)
         while app.running and not self._told_to_stop:
-            events = pygame.event.get() if app.busy else _wait_for_events()
-            self.frame(app, events, clock.tick(_FRAMES_A_SECOND) / 1000)
+            self.frame(app, next_events(wait=not app.busy), clock.tick(_FRAMES_A_SECOND) / 1000)
         if app.running:
             app.quit()
         pygame.quit()
@@ -140,10 +141,10 @@ class Window:
         self._fullscreen = fullscreen
 
 
-def _wait_for_events() -> list[Event]:
-    """pygame.event.wait looks every millisecond, which alone takes 3% of a core."""
+def next_events(wait: bool) -> list[Event]:
+    """It naps to `wait`: pygame.event.wait looks every millisecond, which alone takes 3% of a core."""
     for _ in range(_NAPS_BETWEEN_FRAMES):
-        if events := pygame.event.get():
+        if (events := pygame.event.get()) or not wait:
             return events
         pygame.time.wait(_NAP_MS)
     return []
