@@ -21,7 +21,7 @@ import pytest
 from spin_arcade.cli.main import main, parse
 
 CHECKOUT = Path(__file__).parent.parent
-PAGES = [CHECKOUT / "README.md", *sorted((CHECKOUT / "docs").glob("*.md"))]
+PAGES = [*sorted(CHECKOUT.glob("[A-Z]*.md")), *sorted((CHECKOUT / "docs").glob("*.md"))]
 NOT_RUN = ("play", "present", "kiosk", "bench")
 STEP = "[[level.steps]]"
 
