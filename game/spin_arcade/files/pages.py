@@ -1,0 +1,16 @@
+"""Every web page is a template in `templates/`. Values are escaped, so users' text stays text."""
+
+from base64 import b64encode
+from pathlib import Path
+
+Grid = tuple[list[str], list[list[str]]]  # a table's header and its rows
+
+
+def render_page(template: str, **values: object) -> str:
+    """The self-contained page that the file named `template` makes of `values`."""
+    import jinja2  # Only exports need it, so the game starts without it.
+
+    loader = jinja2.FileSystemLoader(Path(__file__).parent / "templates")
+    pages = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined)
+    pages.filters["base64"] = lambda data: b64encode(data).decode()
+    return pages.get_template(template).render(values)
