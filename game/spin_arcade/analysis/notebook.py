@@ -23,6 +23,8 @@ MAX_ENTRIES = 500
 
 
 class Point(NamedTuple):
+    """The `counts` at one `setting` of a sweep. A run is a single point."""
+
     setting: float
     counts: Counts
 
@@ -82,6 +84,8 @@ Entries: TypeAlias = tuple[Entry, ...]
 
 
 class Notebook:
+    """The stored rows. `notify` is told of any trouble with their file."""
+
     def __init__(self, notify: Callable[[str], None]) -> None:
         self._store: Store[Entries] = Store(home() / "notebook.json", _decode, _encode, notify)
 

@@ -28,6 +28,8 @@ class Record:
 
 @dataclass(frozen=True)
 class Profile:
+    """One player's record of each level by its id, and the id of the `last` that they played."""
+
     last: str = ""
     levels: dict[str, Record] = field(default_factory=dict)
 

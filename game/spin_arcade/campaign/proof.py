@@ -29,6 +29,7 @@ class Proof:
 
 
 def prove(level: Level, trials: int = TRIALS) -> Proof:
+    """Play `level`, `trials` times where luck matters, and return its problems and win rates."""
     list(proving(level, proof := Proof(), trials))
     return proof
 

@@ -37,32 +37,39 @@ def key_spelling(text: str) -> str:
 
 
 def as_text(value: object) -> str:
+    """A file's `value` as text. Like each `as_` function, it raises InputError if that cannot be."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"Expected text in quotes, not {_described(value)}.")
     return str(value)
 
 
 def as_keyword(value: object) -> str:
+    """`value` as text in the standard spelling of a keyword."""
     return keyword(as_text(value))
 
 
 def as_number(value: object) -> float:
+    """`value`, which may be an expression, as a real number."""
     return parse_real(_numeral(value))
 
 
 def as_degrees(value: object) -> float:
+    """`value`, which may end in a degree sign, as a number of degrees."""
     return parse_degrees(_numeral(value))
 
 
 def as_whole(value: object) -> int:
+    """`value`, which may have its thousands marked, as a whole number."""
     return parse_whole(_numeral(value))
 
 
 def as_complex(value: object) -> complex:
+    """`value`, which may be an expression with i, as a complex number."""
     return parse_complex(_numeral(value))
 
 
 def as_flag(value: object) -> bool:
+    """`value`, which may be a word such as "yes" or "off", as true or false."""
     flag = FLAGS.get(keyword(str(value)))
     if flag is None:
         raise InputError(f"Expected true or false, not {_described(value)}.")

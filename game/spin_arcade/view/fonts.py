@@ -26,11 +26,13 @@ def _runs(text: str, bold: bool) -> tuple[Run, ...]:
 
 @lru_cache(maxsize=4096)
 def width_of(text: str, size: int, bold: bool) -> int:
+    """How many pixels wide `text` is at this `size`."""
     return sum(run_width(run, size) for run in _runs(text, bold))
 
 
 @cached_sprite
 def render(text: str, size: int, bold: bool, color: Color) -> Surface:
+    """A picture of one line of `text`, on a clear background."""
     base, runs = main_font(size, bold), [run for run in _runs(text, bold) if run_width(run, size)]
     pictures = [run_picture(run, size, color[:3]) for run in runs]
     # Arabic tails and Thai accents reach past the line. An equal margin on both sides keeps its middle.
@@ -73,6 +75,7 @@ def fit(text: str, size: int, smallest: int, bold: bool, width: int) -> tuple[st
 
 @lru_cache(maxsize=512)
 def wrap(text: str, size: int, bold: bool, width: int) -> tuple[str, ...]:
+    """The lines of `text`, broken at spaces where possible so that none exceeds `width`."""
     lines = []
     for paragraph in text[:_LONGEST_PARAGRAPH].split("\n"):
         mark = direction_mark(paragraph)

@@ -46,6 +46,7 @@ def goal_problem(draft: Draft) -> str:
 
 
 def rules_problem(draft: Draft) -> str:
+    """What is wrong with the rules of `draft`, or "" if nothing is."""
     if draft.goal == "build" and not (draft.with_role("open") or any(draft.parts.values()) or draft.extras):
         return "Students can change nothing yet. Open a device, or give them a part."
     return ""

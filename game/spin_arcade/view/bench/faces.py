@@ -42,6 +42,7 @@ def face_of(device: Device, spin: str, unread: Collection[str] = ()) -> Face:
 
 
 def face_color(face: Face, theme: Theme) -> Color:
+    """The main colour of `face` in `theme`."""
     if face.kind == "counter":
         return theme.accent
     return theme.axes[face.axis] if face.axis else theme.muted

@@ -24,6 +24,8 @@ from .tracks import Tracks, shape_of
 
 
 class BenchView:
+    """Draws an experiment and its atoms in any rectangle, and says where each part is."""
+
     def __init__(self, sight: Sight) -> None:
         self.sight = sight
         self.camera = Camera()
