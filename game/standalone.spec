@@ -14,6 +14,7 @@ analysis = Analysis(
     hiddenimports=collect_submodules("spin_arcade"),
     # The same places as in the wheel, where files/resources.py looks.
     datas=[(str(source.parent / name), f"spin_arcade/data/{name}") for name in ("assets", "levels")]
+    + [(str(source / "spin_arcade/files/templates"), "spin_arcade/files/templates")]
     + [(str(source.parent / "LICENSE"), ".")],
     # The tests' packages may share the environment, and optional imports would drag them in.
     excludes=["hypothesis", "pytest", "qutip", "scipy", "setuptools", "pkg_resources", "tkinter"],
