@@ -18,7 +18,7 @@ from ..physics.experiment import Experiment
 from ..physics.histories import Motion
 from ..physics.network import Network
 from ..physics.spin import EXITS, Matrix, dimension, projectors
-from ..physics.states import UNKNOWN_NAMES
+from ..physics.states import has_unknown
 from ..physics.tally import Tally
 from .notation import device_title
 
@@ -78,7 +78,7 @@ class Knowledge:
     @property
     def revealable(self) -> bool:
         """Whether the gun fires one of the unknown states, and it has not been revealed yet."""
-        return self.experiment.gun.state in UNKNOWN_NAMES and not self.revealed
+        return has_unknown(self.experiment.gun.state) and not self.revealed
 
     @cached_property
     def _unknown(self) -> Secrets:
@@ -93,9 +93,11 @@ class Knowledge:
 
     @cached_property
     def benches(self) -> tuple[Experiment, ...]:
-        """Experiments that agree on a result only if it may be told."""
-        everything = replace(self.secrets, hidden=frozenset(self.experiment.devices), spared=frozenset())
-        return _stand_ins(self.experiment, everything if self.secrets.theory else self._unknown)
+        """Experiments that differ only in their settings, and agree only on what may be told."""
+        secrets = self._unknown
+        if secrets.theory or secrets.covered:
+            secrets = Secrets(frozenset(self.experiment.devices))
+        return _stand_ins(self.experiment, secrets)
 
     @cached_property
     def mixers(self) -> frozenset[str]:
@@ -105,7 +107,7 @@ class Knowledge:
 
     @cached_property
     def _solutions(self) -> tuple[Solution, ...]:
-        return tuple(map(solve, self.benches))
+        return tuple(map(solve, _stand_ins(self.experiment, self._unknown)))
 
     def derive(self, quantity: Callable[[Solution], T | None]) -> T | None:
         """Return the number or array that `quantity` finds in the exact solution, if it may be told."""
