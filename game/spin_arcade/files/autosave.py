@@ -13,13 +13,16 @@ from .store import PATIENCE_SECONDS
 
 
 class Autosave:
-    """One running game's file. Its lock is held while it exists, which marks it as still in use."""
+    """One running game's file. Its lock is held while it exists, which marks it as still in use.
+
+    `failed` says that the latest write did not reach the disk.
+    """
 
     def __init__(self, notify: Callable[[str], None]) -> None:
         self.path = home() / "autosaves" / f"bench-{uuid.uuid4().hex[:12]}.toml"
         self._notify = notify
         self._lock: ExitStack | None = None
-        self._warned = False
+        self.failed = False
 
     def write(self, experiment: Experiment) -> None:
         try:
@@ -28,9 +31,11 @@ class Autosave:
                 self._lock.enter_context(host().lock(self.path, PATIENCE_SECONDS))
             save(experiment, self.path)
         except OSError as error:
-            if not self._warned:
+            if not self.failed:
                 self._notify(f"Cannot autosave the bench: {error.strerror}. You can play on.")
-            self._warned = True
+            self.failed = True
+        else:
+            self.failed = False
 
     def release(self) -> None:
         """Leave the file for the next start to offer."""

@@ -48,6 +48,11 @@ class Store(Generic[T]):
         except OSError as error:
             self._warn("use", error)
 
+    @property
+    def failed(self) -> bool:
+        """Whether `value` holds changes that could not be saved."""
+        return bool(self._unsaved)
+
     def update(self, change: Callable[[T], T]) -> None:
         """Apply a change to what is on disk now, so that another running copy's changes are kept."""
         applied = False

@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from ..view.ui import Ui
 
 if TYPE_CHECKING:
     from .app import App
+
+
+class Rescue(NamedTuple):
+    """Whether a scene's unsaved work could be saved without asking, and the `text` that tells the player."""
+
+    saved: bool
+    text: str
 
 
 class Screen:
@@ -40,8 +47,9 @@ class Scene(Screen):
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         proceed()
 
-    def abandon(self) -> None:
-        """Called on a kept scene that will never be shown again."""
+    def abandon(self) -> Rescue | None:
+        """Called on a kept scene on quitting and after an error. Returns None if nothing was unsaved."""
+        return None
 
 
 class Overlay(Screen):

@@ -23,6 +23,11 @@ class Shelf:
     def drafts(self) -> dict[str, Draft]:
         return self._store.value
 
+    @property
+    def failed(self) -> bool:
+        """Whether the latest changes could not be saved, so that they last only as long as this shelf."""
+        return self._store.failed
+
     def keep(self, key: str, draft: Draft) -> None:
         self._store.update(lambda drafts: _without(drafts, key) | {key: draft})
 

@@ -23,6 +23,7 @@ from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
 from ..opening import open_or_explain
+from ..scene import Rescue
 from . import offers
 from .document import Document
 from .gallery import Gallery
@@ -74,9 +75,14 @@ class LabScene(BenchScene):
         super().leave()
         self.document.keep()
 
-    def abandon(self) -> None:
+    def abandon(self) -> Rescue | None:
         self.document.keep()
+        if not self.document.unsaved:
+            return None
+        if self.document.autosave.failed:
+            return Rescue(False, "Your bench could not be saved. Go back to it, and save it somewhere else.")
         self.document.autosave.release()
+        return Rescue(True, "Your bench was saved, and is offered when you go back.")
 
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         # Asked twice, as a system that is shutting down does, it goes; the autosave is offered next time.
@@ -162,7 +168,8 @@ class LabScene(BenchScene):
         def restore() -> None:
             self.document.replace(experiment, None, unsaved=True)
             self._opened = Preset(experiment, "")
-            autosave.discard(path)
+            if not self.document.autosave.failed:
+                autosave.discard(path)
 
         text = f"A bench with {len(experiment.devices)} devices was left unsaved."
         return offers.Offer(

@@ -91,8 +91,13 @@ class Desk:
 
     def keep(self) -> None:
         if self.draft != self._kept:
-            self._kept = self.draft
-            self.shelf.keep(self.key, self.draft)
+            self.secure()
+
+    def secure(self) -> bool:
+        """Put the draft on the shelf, trying again if that failed before. Returns whether it is stored."""
+        self._kept = self.draft
+        self.shelf.keep(self.key, self.draft)
+        return not self.shelf.failed
 
     def discard(self) -> None:
         """Give up this visit's work. A draft that came from the shelf goes back as it was."""

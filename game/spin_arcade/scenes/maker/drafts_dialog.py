@@ -30,11 +30,12 @@ class DraftsDialog(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         drafts = other_drafts(self._desk)
-        note(
-            ui,
-            column,
-            "Your work on the open level is kept if you switch." if drafts else "There are no others.",
-        )
+        if self._desk.shelf.failed:
+            note(ui, column, "Drafts cannot be stored just now. Save each level before you leave the maker.")
+        elif drafts:
+            note(ui, column, "Your work on the open level is kept if you switch.")
+        else:
+            note(ui, column, "There are no others.")
         for index, (key, draft) in enumerate(drafts.items()):
             row = Row(column.row(52))
             remove, edit = row.right().inflate(0, -8), row.right(110).inflate(0, -8)

@@ -1,7 +1,6 @@
 """A deck being made: its changes, their undoing, and its file."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -13,6 +12,7 @@ from ...physics.errors import InputError
 from ...physics.exact import solve
 from ..app import App
 from ..dialogs.saving import Saveable
+from ..scene import Rescue
 
 USUAL_QUESTION = "What share of the atoms fired will reach the ringed counter?"
 
@@ -86,11 +86,16 @@ class Draft(Saveable):
     def give_up(self) -> None:
         self.deck, self.index = self._saved, 0
 
-    def rescue(self) -> None:
+    def rescue(self) -> Rescue | None:
         """When there is no asking, unsaved work goes where the list of decks will find it."""
-        if self.unsaved:
-            with suppress(InputError, OSError):
-                save_deck(self.deck, documents_folder() / file_name(f"recovered {self.deck.title}", ".toml"))
+        if not self.unsaved:
+            return None
+        path = documents_folder() / file_name(f"recovered {self.deck.title}", ".toml")
+        try:
+            save_deck(self.deck, path)
+        except (InputError, OSError):
+            return Rescue(False, "Your deck could not be saved. Find it under Lecture, as Your unsaved deck.")
+        return Rescue(True, f"Your deck was saved as {path.name}.")
 
 
 def _with_sound_question(step: Step) -> Step:

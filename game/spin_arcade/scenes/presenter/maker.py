@@ -21,7 +21,7 @@ from ..dialogs.message import Message, Prompt
 from ..dialogs.popup import Item, Popup
 from ..lab.gallery import Gallery
 from ..lab.scene import LabScene
-from ..scene import Scene
+from ..scene import Rescue, Scene
 from . import step_form
 from .draft import Draft
 from .foot import share_text
@@ -64,8 +64,8 @@ class DeckMaker(Scene):
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         self.draft.after_saving(proceed)
 
-    def abandon(self) -> None:
-        self.draft.rescue()
+    def abandon(self) -> Rescue | None:
+        return self.draft.rescue()
 
     def draw(self, ui: Ui) -> None:
         screen = ui.rect
