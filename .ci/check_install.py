@@ -31,6 +31,9 @@ def check(program: Path, scratch: Path) -> None:
     missing = [str(path) for path in bundled if not (data / path.relative_to(CHECKOUT)).exists()]
     assert not missing, f"Not installed: {missing}"
 
+    source = (CHECKOUT / "game" / "spin_arcade" / "__init__.py").read_text("utf-8")
+    assert f'__version__ = "{output("--version").decode().split()[1]}"' in source, "This is another release."
+
     output("render", first, "--out", "bench.png")
     assert (scratch / "bench.png").read_bytes().startswith(b"\x89PNG")
     assert json.loads(output("run", first, "--json"))["atoms"] == 1000
