@@ -65,7 +65,10 @@ class Form(Tagged, ABC):
 
 @dataclass(frozen=True, kw_only=True)
 class Dial(Form):
-    """Settings one `period` apart are the same answer. `curve` is a chart to read: a share, for setting t."""
+    """Settings one `period` apart are the same answer. `curve` is a chart to read: a share, for setting t.
+
+    With the two states of a `mixture`, the dial is the percentage of the gun's atoms in the first.
+    """
 
     kind: ClassVar[str] = "dial"
     low: float = 0
@@ -75,8 +78,13 @@ class Dial(Form):
     tolerance: float = 0
     period: float = 0
     curve: str = ""
+    mixture: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
+        if self.mixture and not (len(set(self.mixture)) == len(self.mixture) == 2 and self.low >= 0 and self.high <= 100):
+            raise InputError(
+                'A dial for a mixture names two states, like mixture = ["z+", "z-"], and runs within 0 to 100.'
+            )
         if self.curve:
             parse_formula(self.curve)
         if self.step <= 0 or not 1 <= self._steps <= _MOST_DIAL_STOPS:

@@ -147,14 +147,16 @@ def _check_secret(step: Identify, bench: Experiment, access: Access) -> None:
         name, _, key = step.secret.partition(".")
         if name not in (access.hidden or ()):
             raise InputError(f'The secret is on show. Add "{name}" to hidden.')
-        if isinstance(form, Dial):
+        if isinstance(form, Dial) and form.mixture:
+            fits = isinstance(bench.devices[name], Gun) and key == "state"
+        elif isinstance(form, Dial):
             fits = isinstance(bench.devices[name], Oriented) and key in ("time", "angle", "polar", "azimuth")
         else:
             single = form.count == 1 if isinstance(form, Arrows) else isinstance(form, Entries) and form.state
             fits = single and isinstance(bench.devices[name], Gun) and key == "state" and bench.spin == "1/2"
         if not fits:
             raise InputError(
-                "A dial finds a time or an angle. "
+                'A dial finds a time, an angle or, with mixture = ["z+", "z-"], the shares of a gun\'s state. '
                 "One arrow, or entries with state = true, finds a spin-1/2 gun's state."
             )
     secrets = possible_secrets(form, step.secret)

@@ -5,11 +5,13 @@ import math
 from functools import cache
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from ..files.experiment_file import amplitude_text
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.spin import canonical
-from ..physics.states import ensemble
+from ..physics.states import density, ensemble
 from .answers import Arrows, Choice, Dial, Form, Grid, Option
 from .changes import Changes, changed
 
@@ -36,7 +38,7 @@ def possible_secrets(form: Form, place: str) -> list[Secret]:
     if isinstance(form, Choice):
         return option_secrets(form.options)
     if isinstance(form, Dial):
-        return [Secret(stop, {name: {key: stop}}) for stop in form.stops]
+        return [Secret(stop, {name: {key: _setting(form, stop)}}) for stop in form.stops]
     states = _circle() if isinstance(form, Arrows) else _sphere()
     return [Secret(value, {name: {"state": amplitudes, "basis": "x"}}) for value, amplitudes in states]
 
@@ -50,17 +52,42 @@ def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
                 return Secret(option.label, {})
         raise InputError("No option matches the bench. Give each option the bench that makes it true.")
     if isinstance(form, Dial):
-        return Secret(float(getattr(bench.devices[name], key)), {})
+        return Secret(_own_share(form, bench) if form.mixture else float(getattr(bench.devices[name], key)), {})
     vector, *others = (
         canonical(each.vector) for each in ensemble(bench.spin, bench.gun.state, bench.gun.basis)
     )
     if others:
-        raise InputError("A random gun has no one state to find. Choose a state, or set fresh = true.")
+        raise InputError(
+            "A random gun or a mixture has no one state to find. Choose a state, set fresh = true, "
+            'or ask for the shares with a dial that has mixture = ["z+", "z-"].'
+        )
     if not isinstance(form, Arrows):
         return Secret(_grid(*vector), {})
     if abs(vector.imag).max() > 1e-9:
         raise InputError('This state has no arrow, as its amplitudes are complex. Use form = "entries".')
     return Secret((math.degrees(math.atan2(vector[1].real, vector[0].real)),), {})
+
+
+def _setting(form: Dial, stop: float) -> float | dict[str, float]:
+    return dict(zip(form.mixture, (stop, 100 - stop), strict=True)) if form.mixture else stop
+
+
+def _own_share(form: Dial, bench: Experiment) -> float:
+    """The percentage of the dial's first state that makes the gun's beam, however that beam is written."""
+    benches = [bench.with_settings(bench.gun_name, state=state) for state in form.mixture]
+    first, second, beam = (
+        density(ensemble(each.spin, each.gun.state, each.gun.basis)) for each in (*benches, bench)
+    )
+    apart = first - second
+    if np.allclose(apart, 0):
+        raise InputError("The two states of the mixture are the same, so no share can be found.")
+    share = float((np.vdot(apart, beam - second) / np.vdot(apart, apart)).real)
+    if not (np.allclose(second + share * apart, beam) and -1e-9 < share < 1 + 1e-9):
+        raise InputError(
+            f'The gun\'s state is no mixture of "{form.mixture[0]}" and "{form.mixture[1]}". '
+            "Change one of them, or set fresh = true."
+        )
+    return abs(round(100 * share, 6))
 
 
 def _grid(*amplitudes: complex) -> Grid:

@@ -4,6 +4,7 @@ from typing import Any
 
 from ...physics.devices import Gun, Magnet
 from ...physics.errors import InputError
+from ...physics.states import Mixture
 from ..access import Access, parts_added
 from ..answers import Entries
 from ..changes import changed, name_of
@@ -11,13 +12,14 @@ from ..level import Level, Stars
 from ..secrets import own_secret
 from ..steps import Build, Diagram, Identify, Measure, Predict, Step
 from .draft import Bound, Draft
-from .mysteries import Mystery
+from .mysteries import Mystery, mixed_states, state_label
 
 _LARGEST_BATCH = {"do1000": 1000, "do10000": 10_000}
 _TASKS = {
     "state": "The gun fires atoms in one of six states. Find out which.",
     "arrow": "The gun fires atoms in a secret state. Turn the arrow to it, to within {within}.",
     "amplitudes": "The gun fires atoms in a secret state. Find its two amplitudes in the X basis.",
+    "mixture": "The gun mixes {first} and {second} atoms. Find the share of {first} to within {within}.",
     "axis": "{device} points along X, Y or Z. Find out which.",
     "angle": "{device} is turned to a secret angle. Find it to within {within}.",
     "time": "{device} has a secret dial setting. Find it to within {within}.",
@@ -60,7 +62,9 @@ def suggested_brief(draft: Draft) -> str:
         return f"Change the bench so that it sends {' and '.join(aims) or 'the atoms to their target'}.{rule}"
     if not (secret := draft.secret):
         return ""
+    first, second = map(state_label, mixed_states(bench))
     task = _TASKS[secret.kind].format(
+        first=first, second=second,
         device=name_of(bench, secret.device), within=f"{secret.tolerance:g}{secret.unit}"
     )
     return f"{task.replace(' to within 0.', ' exactly.')} You have {draft.atoms} atoms."
@@ -112,7 +116,7 @@ def _identify(draft: Draft, secret: Mystery, shared: dict[str, Any]) -> Identify
     if not secret.fresh:
         _check_own(draft, secret)
     return Identify(
-        answer=secret.form(draft.bench.spin),
+        answer=secret.form(draft.bench),
         secret=secret.place,
         fresh=secret.fresh,
         atoms=draft.atoms,
@@ -128,11 +132,16 @@ def _check_own(draft: Draft, secret: Mystery) -> None:
     if not isinstance(device, Gun):
         if (setting := getattr(device, secret.kind)) > secret.high:
             raise InputError(f"Your setting, {setting:g}, is beyond the largest answer. Raise that.")
+    elif secret.kind == "mixture":
+        if not (isinstance(device.state, Mixture) and len(device.state.shares) == 2):
+            raise InputError("The gun fires no mixture of two states yet. Click the gun, and type one.")
     elif device.state == "random":
         raise InputError("A random gun has no one state to find. Click the gun, and choose a state.")
+    elif isinstance(device.state, Mixture):
+        raise InputError("A mixture has no one state to find. Ask for its shares instead.")
     elif secret.kind == "arrow":
         try:
-            own_secret(secret.form(draft.bench.spin), secret.place, draft.bench)
+            own_secret(secret.form(draft.bench), secret.place, draft.bench)
         except InputError:
             raise InputError("The gun's state has no arrow. Ask for its two amplitudes instead.") from None
 

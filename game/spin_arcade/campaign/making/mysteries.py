@@ -4,25 +4,26 @@ from dataclasses import dataclass
 from itertools import count
 from typing import Literal, TypeAlias
 
+from ...files.experiment_file import state_data
 from ...physics.devices import Gun, Magnet, Oriented
 from ...physics.experiment import Experiment
-from ...physics.spin import EXITS
-from ...physics.states import SIGNS
+from ...physics.states import SIGNS, Mixture, eigenstate_names
 from ..answers import Arrows, Choice, Dial, Entries, Form, Option
 from ..proof import BLIND_WINS
 
-Kind: TypeAlias = Literal["state", "arrow", "amplitudes", "axis", "angle", "time"]
+Kind: TypeAlias = Literal["state", "arrow", "amplitudes", "mixture", "axis", "angle", "time"]
 
 NOUNS: dict[Kind, str] = {
     "state": "which of six states",
     "arrow": "its state, as an arrow",
     "amplitudes": "its two amplitudes",
+    "mixture": "the shares of a mixture",
     "axis": "X, Y or Z",
     "angle": "its angle",
     "time": "its dial",
 }
 # kind: (highest setting, tolerance). Past these settings one reading fits two answers.
-_USUAL = {"arrow": (179, 6), "angle": (180, 6), "time": (18, 1)}
+_USUAL = {"arrow": (179, 6), "mixture": (100, 5), "angle": (180, 6), "time": (18, 1)}
 _STATE_TOLERANCE = 0.15
 # The proof only samples the guesser's luck, so aim below its limit.
 _FAIR_LUCK = 0.75 * BLIND_WINS
@@ -51,7 +52,7 @@ class Mystery:
 
     @property
     def unit(self) -> str:
-        return "" if self.kind == "time" else "°"
+        return {"time": "", "mixture": "%"}.get(self.kind, "°")
 
     @property
     def rounds(self) -> int:
@@ -61,21 +62,34 @@ class Mystery:
         odds = {"state": 1 / 6, "axis": 1 / 3}.get(self.kind) or (2 * self.tolerance + 1) / (self.high + 1)
         return next(rounds for rounds in count(1) if odds**rounds <= _FAIR_LUCK or rounds == _MOST_ROUNDS)
 
-    def form(self, spin: str) -> Form:
+    def form(self, bench: Experiment) -> Form:
         if self.kind == "state":
-            states = [(axis, name) for axis in "xyz" for name in EXITS[spin]][:6]
-            return self._choice("state", {f"{a.upper()}-{name}": a + SIGNS[name] for a, name in states})
+            return self._choice("state", {state_label(name): name for name in eigenstate_names(bench.spin)[:6]})
         if self.kind == "axis":
             return self._choice("axis", {axis.upper(): axis for axis in "xyz"})
         if self.kind == "arrow":
             return Arrows(tolerance=self.tolerance)
         if self.kind == "amplitudes":
             return Entries(rows=("X-up", "X-down"), state=True, tolerance=_STATE_TOLERANCE)
-        return Dial(high=self.high, unit=self.unit, tolerance=self.tolerance)
+        mixture = mixed_states(bench) if self.kind == "mixture" else ()
+        return Dial(high=self.high, unit=self.unit, tolerance=self.tolerance, mixture=mixture)
 
     def _choice(self, key: str, values: dict[str, str]) -> Choice:
         options = (Option(label=label, bench={self.device: {key: value}}) for label, value in values.items())
         return Choice(options=tuple(options))
+
+
+def mixed_states(bench: Experiment) -> tuple[str, ...]:
+    """The two states of a secret mixture: the gun's own if it mixes two, or else Z-up and Z-down."""
+    state = bench.gun.state
+    own = tuple(state_data(state)) if isinstance(state, Mixture) else ()
+    return own if len(own) == 2 else ("z+", "z-")
+
+
+def state_label(state: str) -> str:
+    """ "z+" becomes "Z-up". Kets and other names stay as they are."""
+    labels = {axis + sign: f"{axis.upper()}-{name}" for axis in "xyz" for name, sign in SIGNS.items()}
+    return labels.get(state, state)
 
 
 def mysteries_of(bench: Experiment) -> list[Mystery]:
@@ -86,6 +100,7 @@ def mysteries_of(bench: Experiment) -> list[Mystery]:
         kinds: list[Kind] = []
         if isinstance(device, Gun):
             kinds += ["state", "arrow", "amplitudes"] if bench.spin == "1/2" else ["state"]
+            kinds.append("mixture")
         if isinstance(device, Magnet):
             kinds.append("time")
         if isinstance(device, Oriented):
