@@ -67,3 +67,20 @@ def test_only_the_steps_that_touch_a_secret_are_withheld():
     shown = paths_to("fig3-interference", "top", ["gun"])
     assert shown.total is None
     assert [step.amplitude for step in shown.paths[0].steps] == [None, *[pytest.approx(0.5**0.5)] * 2]
+
+
+@pytest.mark.parametrize("watch", [False, True])
+def test_the_states_of_a_mixture_add_as_chances_on_random_benches(watch):
+    for seed in range(60):
+        bench = random_bench(seed, size=2 + seed % 6).with_watch(watch)
+        bench = bench.with_settings(bench.gun_name, state={"z+": 5, "|+x> + 2i|-y>": 3, "random": 2, "y+": 0})
+        for counter, chance in probabilities(bench).items():
+            shown = sum_paths(Knowledge(bench), counter, most=6)
+            listed = sum(group.probability for group in shown.groups)
+            assert (listed + shown.rest, shown.total) == pytest.approx((chance, chance), abs=1e-10)
+
+
+def test_each_path_of_a_mixture_starts_with_the_state_that_was_fired():
+    shown = paths_to("mixture-70-30", "top")
+    assert [path.steps[0].stop.state for path in shown.paths] == ["z+", "z-"]
+    assert [group.probability for group in shown.groups] == pytest.approx([0.7 * 0.75, 0.3 * 0.25])

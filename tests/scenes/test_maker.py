@@ -281,3 +281,11 @@ def test_a_stored_draft_is_edited_and_saved(home):
     press(game, "page:finish", "save")
     fill(game, "file:name", "02-copy")
     assert [draft.title for draft in game.scene.desk.shelf.drafts.values()] == ["Mended", "Copy"]
+
+
+def test_a_secret_mixture_is_proved_fair_and_asks_for_a_share():
+    game = maker("01-one-analyzer")
+    press(game, "goal:identify", "secret", "secret:gun.mixture", "page:finish")
+    assert game.scene.desk.fair
+    press(game, "try")
+    assert "share of Z-up to within 5%" in game.scene.play.attempt.step.brief

@@ -5,9 +5,13 @@ import json
 import pytest
 
 from driver import Driver
+from panels import words
 from spin_arcade import InputWarning, load, probabilities
 from spin_arcade.campaign.answers import Entries
+from spin_arcade.campaign.level_file import load_level
+from spin_arcade.campaign.proof import prove
 from spin_arcade.cli.main import main
+from spin_arcade.files.resources import LEVELS
 from spin_arcade.physics.errors import InputError
 from spin_arcade.view.bench.parts import Part
 
@@ -114,8 +118,9 @@ def test_the_dialog_does_not_work_out_an_unknown_in_a_mixture(tmp_path):
 
 @pytest.mark.parametrize("typed", ["750,000", "750 000", "750.000", "7,5e5", "3*250,000"])
 def test_a_large_answer_is_right_however_its_thousands_are_marked(typed):
-    form = Entries(tolerance=15_000)
-    assert form.miss(((typed,),), form.value(750_000)) is None
+    step = load_level(LEVELS / "7-the-full-theory" / "03-error-bars.toml").steps[-1]
+    form = step.answer
+    assert form.miss(((typed,),), form.value(step.value)) is None
     assert form.miss(((typed,),), form.value(87_000))
 
 
@@ -123,3 +128,80 @@ def test_a_small_answer_keeps_its_decimal_comma_and_a_doubtful_one_costs_no_miss
     assert Entries().miss((("86,603",),), (("2√1875",),)) is None
     with pytest.raises(InputError, match="could mean two things"):
         Entries(variable="t").miss((("cos t/2",),), (("cos(t/2)",),))
+
+
+@pytest.mark.parametrize("typed", ["750,000", "750 000"])
+def test_a_number_field_reads_thousands(typed):
+    game = Driver.game(LEVELS / "presets" / "03-magnet.toml")
+    click(game, "sweep")
+    fill(game, "sweep:atoms", typed)
+    game.key("return")
+    assert game.scene.dock.panels["sweep"].atoms == 750_000
+
+
+LEVEL = """
+[devices]
+gun = {{ kind = "gun", state = {state}, to = "ask" }}
+ask = {{ kind = "analyzer", axis = "z", up = "top", down = "bottom" }}
+top = {{ kind = "counter" }}
+bottom = {{ kind = "counter" }}
+[[level.steps]]
+goal = "identify"
+brief = "What share is Z-up?"
+allow = {{ hidden = ["gun"], controls = ["do1000"] }}
+secret = "gun.state"
+fresh = {fresh}
+atoms = 2000
+answer = {{ form = "dial", high = 100, unit = "%", tolerance = 3, mixture = {mixture} }}
+"""
+
+
+def level_file(folder, state='{ "z+" = 7, "z-" = 3 }', fresh="false", mixture='["z+", "|-z>"]'):
+    path = folder / "oven.toml"
+    path.write_text(LEVEL.format(state=state, fresh=fresh, mixture=mixture))
+    return path
+
+
+@pytest.mark.parametrize("fresh", ["true", "false"])
+def test_the_share_is_found_from_the_counts(tmp_path, fresh):
+    path = level_file(tmp_path, fresh=fresh)
+    assert not prove(load_level(path), trials=60).problems
+    game = Driver.game(path)
+    game.settle()
+    click(game, "do1000", "do1000")
+    fill(game, "dial:number", f"{game.bench.simulation.tally.counts['top'] / 20:.0f}%")
+    game.key("return")
+    click(game, "submit")
+    assert game.scene.play.attempt.won
+
+
+@pytest.mark.parametrize(
+    ("state", "answer"), [('"random"', "50%"), ('"30% z-, 70% z+"', "70%"), ('"z-"', "0%")]
+)
+def test_the_share_is_that_of_the_beam_however_it_is_written(tmp_path, state, answer):
+    assert load_level(level_file(tmp_path, state)).answers() == [answer]
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause"),
+    [
+        ({"state": '"x+"'}, "no mixture of"),
+        ({"mixture": '["z+"]'}, "names two states"),
+        ({"mixture": '["z+", "|+z>"]'}, "are the same"),
+        ({"mixture": '["z+", "q-"]'}, 'no state "q-"'),
+    ],
+)
+def test_a_mixture_that_cannot_be_asked_for_is_refused(tmp_path, settings, cause):
+    with pytest.raises(InputError, match=cause):
+        load_level(level_file(tmp_path, **settings))
+
+
+def test_the_instruments_show_a_mixture_as_one(tmp_path):
+    game = Driver.game(bench_file(tmp_path, '{ "z+" = 0.7, "|+x>" = "30%" }', "x"))
+    said = {}
+    for key in ("arrows", "paths", "probe"):
+        click(game, key)
+        said[key] = words(game)
+    assert "A mixture has no one arrow" in said["arrows"]
+    assert all(text in said["paths"] for text in ("fired as Z up", "chance 65%", "atoms are a mixture"))
+    assert "A mixture" in said["probe"]

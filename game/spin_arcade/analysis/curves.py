@@ -82,7 +82,7 @@ def _labels(curves: Sequence[Curve]) -> list[str]:
 
 def read_guess(text: str) -> Callable[[float], float]:
     """A typed curve in t. It is NaN wherever it has no real value."""
-    formula = parse_formula(text.rpartition("=")[2], ("t", "theta"))
+    formula = parse_formula(text.rpartition("=")[2], ("t", "theta"), strict=True)
 
     def guess(t: float) -> float:
         try:

@@ -1,7 +1,8 @@
 """Rule 5: the paths to a counter, their amplitudes, and how they add up.
 
 Between two analyzers an atom meets only magnets, so a path is a chain of analyzer exits and each link
-has one amplitude. Sums over all paths are taken link by link, so 3^41 of them cost no more than a few.
+has one amplitude. A mixed gun adds a first link, to the state that the atom was fired in.
+Sums over all paths are taken link by link, so 3^41 of them cost no more than a few.
 """
 
 from __future__ import annotations
@@ -17,8 +18,10 @@ import numpy as np
 
 from ..physics.devices import Analyzer, Wire
 from ..physics.experiment import Experiment
+from ..physics.kets import Kets
 from ..physics.network import Network
-from ..physics.spin import EXITS, Vector, eigenvectors
+from ..physics.spin import EXITS, Vector, dimension, eigenvectors
+from ..physics.states import Member, Mixture, eigenstate_names, ensemble
 from .quantities import depths, open_wires
 from .secrecy import Knowledge, agreed
 
@@ -30,7 +33,14 @@ class Arrival(NamedTuple):
     part: str | None = None
 
 
-Stop: TypeAlias = Wire | Arrival
+class Fired(NamedTuple):
+    """One state of the gun's mixture, by its place among them. The step to it is √(its share)."""
+
+    place: int
+    state: str | Kets
+
+
+Stop: TypeAlias = Wire | Arrival | Fired
 Route: TypeAlias = tuple[Stop, ...]
 
 
@@ -131,6 +141,21 @@ def _path(graphs: list[_Graph], route: Route) -> Path:
     return Path(wires, steps, agreed([graph.amplitude(route) for graph in graphs]))
 
 
+def _shares(experiment: Experiment) -> dict[Fired, Member]:
+    """Each pure state of a typed mixture. Empty for any other gun."""
+    spin, state = experiment.spin, experiment.gun.state
+    if not isinstance(state, Mixture):
+        return {}
+    pure: list[tuple[str | Kets, float]] = []
+    for share, chance in zip(state.shares, state.chances, strict=True):
+        names = eigenstate_names(spin)[: dimension(spin)] if share.state == "random" else [share.state]
+        pure += [(name, chance / len(names)) for name in names if chance]
+    return {
+        Fired(place, name): Member(chance, ensemble(spin, name)[0].vector)
+        for place, (name, chance) in enumerate(pure)
+    }
+
+
 class _Graph:
     """`links[here][there]` is the amplitude of one step. Only stops that lead to the counter are kept."""
 
@@ -140,8 +165,9 @@ class _Graph:
         self.wires: dict[Stop, list[Wire]] = {}
         self.links: dict[Stop, dict[Stop, complex]] = {}
         self._recorded: set[Stop] = {self._start}
-        carried = {wire: self._follow(wire, vector) for wire, vector in self._sources().items()}
-        last_wires = Counter(wires[-1] for wires in self.wires.values())
+        shares = _shares(experiment)
+        carried = {stop: self._follow(stop, vector) for stop, vector in self._sources(shares).items()}
+        last_wires = Counter({wires[0]: wires[-1] for wires in self.wires.values()}.values())
         # From the counter backwards, so every table below is filled in this order too.
         for wire, vector in reversed(carried.items()):
             last = self.wires[wire][-1]
@@ -152,11 +178,15 @@ class _Graph:
                 self.links[wire] = {Arrival(last): complex(np.linalg.norm(vector))}
             elif links := self._measure(wire, last.target, vector):
                 self.links[wire] = links
+        if starts := {
+            stop: complex(chance**0.5) for stop, (chance, _) in shares.items() if stop in self.links
+        }:
+            self.links[self._start], self.wires[self._start] = dict(starts.items()), []
         self._sums, self._counts = self._unrecorded_stretches()
 
     def is_recorded(self, stop: Stop) -> bool:
-        """True where something outside the atom shows that it passed: a lamp, or the counter itself."""
-        return isinstance(stop, Arrival) or stop in self._recorded
+        """True where something outside the atom shows that it passed: a lamp, the gun or the counter."""
+        return isinstance(stop, Arrival | Fired) or stop in self._recorded
 
     def amplitude(self, route: Route) -> complex:
         return complex(math.prod(self.links[a][b] for a, b in pairwise(route)))
@@ -193,10 +223,11 @@ class _Graph:
             best[here] = heapq.nlargest(most, routes, key=lambda entry: float(f"{entry[0]:.8e}"))
         return [route for _, route in best.get(self._start, [])]
 
-    def _sources(self) -> dict[Wire, Vector]:
+    def _sources(self, shares: dict[Fired, Member]) -> dict[Stop, Vector]:
         """The state on the gun's wire and on every analyzer exit."""
         experiment = self._network.experiment
-        sources = {self._start: self._network.ensemble[0].vector}
+        sources: dict[Stop, Vector] = {stop: member.vector for stop, member in shares.items()}
+        sources = sources or {self._start: self._network.ensemble[0].vector}
         for name, node in self._network.nodes.items():
             if isinstance(device := experiment.devices[name], Analyzer):
                 vectors = eigenvectors(experiment.spin, device.direction)
@@ -204,9 +235,9 @@ class _Graph:
                 self._recorded |= {outlet.wire for outlet in node.outlets if outlet.lit}
         return sources
 
-    def _follow(self, first: Wire, vector: Vector) -> Vector:
+    def _follow(self, first: Stop, vector: Vector) -> Vector:
         """Carry a state through any magnets, to the next analyzer or counter."""
-        wires = self.wires[first] = [first]
+        wires = self.wires[first] = [first if isinstance(first, Wire) else self._start]
         while (name := wires[-1].target) is not None and (node := self._network.nodes.get(name)):
             vector = vector / node.sigma
             if len(node.outlets) > 1:
@@ -215,7 +246,7 @@ class _Graph:
             wires.append(node.outlets[0].wire)
         return vector
 
-    def _measure(self, wire: Wire, name: str | None, vector: Vector) -> dict[Stop, complex]:
+    def _measure(self, wire: Stop, name: str | None, vector: Vector) -> dict[Stop, complex]:
         experiment = self._network.experiment
         if name is None or not isinstance(device := experiment.devices[name], Analyzer):
             return {}

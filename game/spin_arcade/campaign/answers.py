@@ -81,9 +81,11 @@ class Dial(Form):
     mixture: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        if self.mixture and not (len(set(self.mixture)) == len(self.mixture) == 2 and self.low >= 0 and self.high <= 100):
+        if self.mixture and not (
+            len(set(self.mixture)) == len(self.mixture) == 2 and self.low >= 0 and self.high <= 100
+        ):
             raise InputError(
-                'A dial for a mixture names two states, like mixture = ["z+", "z-"], and runs within 0 to 100.'
+                'A mixture names two states, like ["z+", "z-"], and its dial runs within 0 to 100.'
             )
         if self.curve:
             parse_formula(self.curve)

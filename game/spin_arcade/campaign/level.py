@@ -156,7 +156,7 @@ def _check_secret(step: Identify, bench: Experiment, access: Access) -> None:
             fits = single and isinstance(bench.devices[name], Gun) and key == "state" and bench.spin == "1/2"
         if not fits:
             raise InputError(
-                'A dial finds a time, an angle or, with mixture = ["z+", "z-"], the shares of a gun\'s state. '
+                'A dial finds a time, an angle or, with mixture = ["z+", "z-"], the share in a mixture. '
                 "One arrow, or entries with state = true, finds a spin-1/2 gun's state."
             )
     secrets = possible_secrets(form, step.secret)

@@ -52,7 +52,9 @@ def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
                 return Secret(option.label, {})
         raise InputError("No option matches the bench. Give each option the bench that makes it true.")
     if isinstance(form, Dial):
-        return Secret(_own_share(form, bench) if form.mixture else float(getattr(bench.devices[name], key)), {})
+        return Secret(
+            _own_share(form, bench) if form.mixture else float(getattr(bench.devices[name], key)), {}
+        )
     vector, *others = (
         canonical(each.vector) for each in ensemble(bench.spin, bench.gun.state, bench.gun.basis)
     )

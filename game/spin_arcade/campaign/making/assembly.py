@@ -64,8 +64,10 @@ def suggested_brief(draft: Draft) -> str:
         return ""
     first, second = map(state_label, mixed_states(bench))
     task = _TASKS[secret.kind].format(
-        first=first, second=second,
-        device=name_of(bench, secret.device), within=f"{secret.tolerance:g}{secret.unit}"
+        first=first,
+        second=second,
+        device=name_of(bench, secret.device),
+        within=f"{secret.tolerance:g}{secret.unit}",
     )
     return f"{task.replace(' to within 0.', ' exactly.')} You have {draft.atoms} atoms."
 

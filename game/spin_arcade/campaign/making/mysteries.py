@@ -64,7 +64,9 @@ class Mystery:
 
     def form(self, bench: Experiment) -> Form:
         if self.kind == "state":
-            return self._choice("state", {state_label(name): name for name in eigenstate_names(bench.spin)[:6]})
+            return self._choice(
+                "state", {state_label(name): name for name in eigenstate_names(bench.spin)[:6]}
+            )
         if self.kind == "axis":
             return self._choice("axis", {axis.upper(): axis for axis in "xyz"})
         if self.kind == "arrow":

@@ -7,7 +7,7 @@ from itertools import groupby
 from pygame import FRect
 
 from ...analysis.notation import EXIT_SIGNS, exact, factor, percent, scientific, written_sum
-from ...analysis.paths import Arrival, Group, Path, PathSum, Step, richest_counter, sum_paths
+from ...analysis.paths import Arrival, Fired, Group, Path, PathSum, Step, richest_counter, sum_paths
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Magnet, Oriented, Wire
 from ...view.boxes import Column
@@ -17,7 +17,7 @@ from ...view.hotspots import Hotspot
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import focus_ring, label
-from ...view.words import AXIS_LETTERS
+from ...view.words import AXIS_LETTERS, state_text
 from ..bench.bench import Bench
 from ..bench.panel import Panel
 from .secrets import reveal_row
@@ -109,7 +109,7 @@ class PathsPanel(Panel):
         exits = [stop for stop in stops if isinstance(stop, Wire)]
         if any(self.bench.experiment.is_lit(wire.source, wire.exit) for wire in exits):
             return "A lamp tells them apart"
-        if exits:
+        if exits or any(isinstance(stop, Fired) for stop in stops):
             return "The gun's atoms are a mixture"
         return "The atoms arrive in different ways" if stops else "They can be told apart"
 
@@ -153,6 +153,9 @@ class PathsPanel(Panel):
         return merged
 
     def _step_name(self, path: Path, step: Step) -> str:
+        if isinstance(step.stop, Fired):
+            state = step.stop.state
+            return f"fired as {state_text(state) if isinstance(state, str) else state.text}"
         if isinstance(step.stop, Arrival):
             return f"arrives as X{EXIT_SIGNS[step.stop.part]}" if step.stop.part else "mixer"
         device = self.bench.known.device(step.stop.source)

@@ -6,9 +6,9 @@ from typing import NamedTuple
 import pygame
 from pygame import FRect
 
-from ...files.expressions import parse_real
 from ...host import host
 from ...physics.errors import InputError
+from ...physics.expressions import parse_in_range
 from ..bidi import reads_leftwards
 from ..canvas import BODY
 from ..hotspots import Hotspot
@@ -188,9 +188,6 @@ def number_field(
 
 def _read_number(text: str, limits: tuple[float, float]) -> tuple[float, str]:
     try:
-        number = parse_real(text)
+        return parse_in_range(text, *limits), ""
     except InputError as error:
         return 0, str(error)
-    if not limits[0] <= number <= limits[1]:
-        return 0, f"Use a number from {limits[0]:g} to {limits[1]:g}."
-    return number, ""
