@@ -253,12 +253,23 @@ class App:
     def _recover_from(self, error: Exception) -> None:
         log = log_error(error)
         # The scene is broken already: a second error while it saves must not hide the first.
-        for save in (self.scene.leave, *(scene.abandon for scene in self._kept.values())):
-            with suppress(Exception):
-                save()
-        self._kept, self.scene = {}, Scene(self)
+        with suppress(Exception):
+            self.scene.leave()
+        sentences = ["Something went wrong."]
+        kept, self._kept, self.scene = self._kept, {}, Scene(self)
+        for kind, scene in kept.items():
+            try:
+                rescue = scene.abandon()
+            except Exception:
+                sentences.append("Some of your work may not have been saved.")
+                continue
+            if rescue:
+                sentences.append(rescue.text)
+                if not rescue.saved:
+                    # This scene holds the only copy, so it stays.
+                    self._kept[kind] = scene
         self.ui = Ui(self.ui.surface, self.ui.theme)
         self.go_home()
         if not self.restricted:
             where = f"The details are in {log}" if log else "The details could not be saved."
-            self.warn(f"Something went wrong. Your bench was saved, and is offered when you go back. {where}")
+            self.warn(" ".join([*sentences, where]))

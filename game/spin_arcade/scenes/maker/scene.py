@@ -85,13 +85,17 @@ class MakerScene(BenchScene):
         if not self.desk.unsaved:
             proceed()
             return
-        self.desk.keep()
-        text = (
-            f"“{self.desk.draft.start.title}” is not saved as a level yet. "
-            "A draft waits under Your levels, the next time that you make one."
-        )
-        choices = {"Keep the draft": proceed, "Discard": discard, "Cancel": None}
-        self._question = Message(self.app, "Keep your work?", text, choices)
+        title = self.desk.draft.start.title
+        if self.desk.secure():
+            text = (
+                f"“{title}” is not saved as a level yet. "
+                "A draft waits under Your levels, the next time that you make one."
+            )
+            choices = {"Keep the draft": proceed, "Discard": discard, "Cancel": None}
+            self._question = Message(self.app, "Keep your work?", text, choices)
+        else:
+            text = f"“{title}” is not saved as a level, and no draft of it can be stored. Leaving loses it."
+            self._question = Message(self.app, "Lose your work?", text, {"Stay": None, "Discard": discard})
         self.app.open(self._question)
 
     def _take(self, draft: Draft, key: str) -> None:
