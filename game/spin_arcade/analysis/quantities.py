@@ -139,12 +139,13 @@ def outcomes(experiment: Experiment, analyzer: str) -> Mapping[End, int] | None:
     return results
 
 
-def open_wires(experiment: Experiment) -> list[Wire]:
-    """The wires that atoms can travel, from the gun on."""
-    found, wires = {experiment.gun_name}, []
+def open_wires(experiment: Experiment, start: str = "", avoiding: str = "") -> list[Wire]:
+    """The wires that atoms can travel from `start` or the gun, `avoiding` a device or exit ("split.up")."""
+    found, wires = {start or experiment.gun_name}, []
     for name in experiment.reachable:
         for wire in experiment.wires_from(name) if name in found else ():
-            if wire.target is not None and not experiment.is_blocked(name, wire.exit):
+            shut = experiment.is_blocked(name, wire.exit) or avoiding in (name, f"{name}.{wire.exit}")
+            if wire.target is not None and not shut:
                 found.add(wire.target)
                 wires.append(wire)
     return wires

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, Literal
 
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
+from ..analysis.quantities import open_wires
 from ..physics.devices import Analyzer
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
@@ -174,11 +175,8 @@ class Build(Step):
             if _reached(bench, bench.gun_name, place) & {name for name, _, _ in self.targets}:
                 return f"The numbers are right, but every atom must get there by {_place_text(bench, place)}."
         for place in self.uses:
-            name = place.partition(".")[0]
-            onward = [wire for wire in _open_wires(bench) if place in (wire[0], f"{wire[0]}.{wire[1]}")]
-            if name not in _reached(bench, bench.gun_name) or not any(
-                _reached(bench, target) & set(bench.counters) for _, _, target in onward
-            ):
+            onward = [to for name, key, to in open_wires(bench) if place in (name, f"{name}.{key}")]
+            if not any(_reached(bench, str(target)) & set(bench.counters) for target in onward):
                 return f"The numbers are right, but {_place_text(bench, place)} must be open and in use."
         exits = [
             (name, key) for name, device in bench.all(Analyzer).items() for key in device.exits(bench.spin)
@@ -189,16 +187,8 @@ class Build(Step):
         return ""
 
 
-def _open_wires(bench: Experiment) -> list[tuple[str, str, str]]:
-    return [(name, key, str(target)) for name, key, target in bench.wires if not bench.is_blocked(name, key)]
-
-
-def _reached(bench: Experiment, start: str, avoiding: str = "") -> set[str]:
-    found = {start}
-    for name, key, target in sorted(_open_wires(bench), key=lambda wire: bench.order.index(wire[0])):
-        if name in found and avoiding not in (name, f"{name}.{key}"):
-            found.add(target)
-    return found
+def _reached(bench: Experiment, start: str, avoiding: str = "") -> set[str | None]:
+    return {start, *(wire.target for wire in open_wires(bench, start, avoiding))}
 
 
 def _place_text(bench: Experiment, place: str) -> str:
