@@ -2,15 +2,13 @@
 
 import argparse
 import io
-from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import pygame
 from PIL import Image
-from pygame import Surface
+from pygame import FRect, Surface
 
-from ..analysis.secrecy import Secrets
 from ..campaign.hiding import secrets_at
 from ..campaign.level_file import read_level
 from ..files.documents import read_document
@@ -19,15 +17,18 @@ from ..files.expressions import parse_real
 from ..files.storage import write_atomic
 from ..layout.arrange import placed
 from ..physics.errors import InputError
-from ..physics.experiment import Experiment
 from ..physics.simulation import Simulation
-from ..scenes.film import Film
+from ..scenes.bench.apparatus import Apparatus
+from ..view.canvas import TITLE, Canvas
 from ..view.screenshot import png_bytes
 from ..view.theme import THEMES
+from ..view.words import watch_text
 from .options import add_seed, argument_type
 from .window_options import parse_size
 
 _FRAME_MS = 40
+_RATE = 5
+_HEADER = 70
 _LONGEST = 120
 _MOST_GIF_PIXELS = 300_000_000
 
@@ -55,33 +56,34 @@ def execute(arguments: argparse.Namespace) -> int:
     frames = max(1, round(arguments.seconds * 1000 / _FRAME_MS))
     if kind == ".gif" and frames * size[0] * size[1] > _MOST_GIF_PIXELS:
         raise InputError("That GIF would be too large. Use a smaller --size or fewer --seconds.")
-    experiment, secrets = _bench(Path(arguments.file))
+    apparatus = _running(Path(arguments.file), arguments.seed)
     theme = THEMES[arguments.theme]
     if kind == ".gif":
         # With 255 colours, the backlight would break into bands.
         theme = replace(theme, backlight=theme.bar, background=theme.bar)
-    film = Film(Simulation(placed(experiment), arguments.seed), secrets, size, theme)
-    moments = _moments(film, frames, arguments.watch_at)
-    if kind == ".gif":
-        content = _gif([_image(film.picture()) for _ in moments])
-    else:
-        for _ in moments:
-            pass
-        content = png_bytes(film.picture())
+    canvas, images = Canvas(Surface(size, depth=32), theme, min(size[0] / 1100, size[1] / 560)), []
+    for frame in range(frames):
+        if arguments.watch_at is not None and frame == round(arguments.watch_at * 1000 / _FRAME_MS):
+            apparatus.simulation.load(apparatus.simulation.experiment.with_watch(True))
+        apparatus.advance(_FRAME_MS / 1000)
+        if kind == ".gif" or frame == frames - 1:
+            _draw(canvas, apparatus)
+            images.append(Image.frombytes("RGB", size, pygame.image.tobytes(canvas.surface, "RGB")))
     try:
-        write_atomic(arguments.out, content)
+        write_atomic(arguments.out, _gif(images) if kind == ".gif" else png_bytes(canvas.surface))
     except OSError as error:
         raise InputError(f"{arguments.out}: Cannot write it: {error.strerror}.") from None
     return 0
 
 
-def _bench(path: Path) -> tuple[Experiment, Secrets]:
+def _running(path: Path, seed: int | None) -> Apparatus:
     """A level's picture hides what its player may not see."""
     document = read_document(path)
-    if LEVEL_KEY not in document:
-        return read_experiment(document), Secrets()
-    level = read_level(document)
-    return level.bench, secrets_at(level)
+    level = read_level(document) if LEVEL_KEY in document else None
+    simulation = Simulation(placed(level.bench if level else read_experiment(document)), seed)
+    simulation.rate = _RATE
+    simulation.go()
+    return Apparatus(simulation, secrets_at(level) if level else None)
 
 
 def _seconds(text: str) -> float:
@@ -91,16 +93,12 @@ def _seconds(text: str) -> float:
     return seconds
 
 
-def _moments(film: Film, frames: int, watch_at: float | None) -> Iterator[None]:
-    for frame in range(frames):
-        if watch_at is not None and frame == round(watch_at * 1000 / _FRAME_MS):
-            film.simulation.load(film.simulation.experiment.with_watch(True))
-        film.advance(_FRAME_MS / 1000)
-        yield
-
-
-def _image(surface: Surface) -> Image.Image:
-    return Image.frombytes("RGB", surface.size, pygame.image.tobytes(surface, "RGB"))
+def _draw(canvas: Canvas, apparatus: Apparatus) -> None:
+    experiment, whole = apparatus.known.experiment, canvas.rect
+    apparatus.view.draw(canvas, whole, FRect(16, _HEADER, whole.width - 32, whole.height - _HEADER - 16))
+    canvas.text(experiment.title, (28, 40), TITLE, anchor="midleft", bold=True, width=whole.width - 280)
+    color = canvas.theme.gold if experiment.watch else canvas.theme.muted
+    canvas.text(watch_text(experiment), (whole.right - 28, 40), TITLE, color, "midright", bold=True)
 
 
 def _gif(frames: list[Image.Image]) -> bytes:
