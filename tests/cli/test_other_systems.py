@@ -64,10 +64,12 @@ def test_side_files_are_not_reports(tmp_path, capsys):
     assert ".toml" not in capsys.readouterr().err
 
 
-def test_a_side_file_is_never_suggested(tmp_path, capsys):
+def test_a_side_file_is_never_suggested_and_is_explained_if_named(tmp_path, capsys):
     (tmp_path / "._mine.toml").write_bytes(APPLE_DOUBLE)
     assert main(["run", str(tmp_path / "mine.toml")]) == 2
     assert "._mine" not in capsys.readouterr().err
+    assert main(["run", str(tmp_path / "._mine.toml")]) == 2
+    assert "a side file that a Mac made" in capsys.readouterr().err
 
 
 def test_patterns_that_the_shell_left_are_filled_in(tmp_path, monkeypatch, capsys):

@@ -17,6 +17,7 @@ _MARKS = {
 _OTHER_FILES = {
     b"{\\rtf": f"This is rich text (RTF). {_SAVE_AS_TEXT}",
     b"PK\x03\x04": "This is a ZIP archive or an office document. Unpack it, or save it as plain text.",
+    b"\x00\x05\x16\x07": 'This is a side file that a Mac made. Choose the one whose name has no "._".',
     b"%PDF": "This is a PDF document. Choose a .toml file.",
     **dict.fromkeys((b"\x89PNG", b"GIF8", b"\xff\xd8\xff"), "This is a picture. Choose a .toml file."),
     **dict.fromkeys((b"<!DOCTYPE", b"<!doctype", b"<html"), "This is a web page. Download the raw file."),
