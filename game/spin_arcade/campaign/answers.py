@@ -23,6 +23,8 @@ _SAMPLES = [0.1 + 0.37 * index for index in range(17)]
 
 
 class Miss(NamedTuple):
+    """Why an answer is wrong, and the (row, column) of each typed entry that is at fault."""
+
     text: str
     cells: tuple[tuple[int, int], ...] = ()
 
@@ -44,6 +46,8 @@ def _gap(first: float, second: float, period: float) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class Form(Tagged, ABC):
+    """A kind of answer, chosen by the key `form` of a level file."""
+
     tag: ClassVar[str] = "form"
 
     @property
@@ -187,6 +191,8 @@ class Option:
 
 @dataclass(frozen=True, kw_only=True)
 class Choice(Form):
+    """One of several `options`. The value is its label."""
+
     kind: ClassVar[str] = "choice"
     options: tuple[Option, ...]
 

@@ -60,6 +60,7 @@ def left_behind() -> list[Path]:
 
 
 def discard(path: Path) -> None:
+    """Delete the autosave at `path` and its lock, if that can be done."""
     for file in (path, lock_file(path)):
         with suppress(OSError):
             file.unlink()

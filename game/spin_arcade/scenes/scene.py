@@ -41,6 +41,8 @@ class Screen:
 
 
 class Scene(Screen):
+    """A screen that fills the window. The app shows one at a time."""
+
     def leave(self) -> None:
         """Called when another scene takes over, on quitting, and after an error: save work here."""
 

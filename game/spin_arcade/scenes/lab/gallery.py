@@ -27,6 +27,8 @@ def _thumbnail(name: str, size: tuple[int, int], theme: Theme) -> Surface:
 
 
 class Gallery(Dialog):
+    """Shows the ready-made experiments, and calls `choose` with the one that is picked."""
+
     title = "Gallery of benches"
     width = 1180
 

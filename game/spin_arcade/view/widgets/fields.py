@@ -22,12 +22,16 @@ _EDIT_KEYS = ("backspace", "delete", "left", "right", "home", "end", "space", "c
 
 
 class Edit(NamedTuple):
+    """A field's `text` as it now stands, and whether the player has just `entered` it."""
+
     text: str
     entered: bool
 
 
 @dataclass
 class Caret:
+    """Where typing goes in a field."""
+
     index: int = 0
     all_selected: bool = True
     active: bool = False
@@ -123,6 +127,7 @@ def draw_caret(ui: Ui, line: FRect, offset: float) -> None:
 
 
 def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
+    """`text` after the current key or typing, up to `limit` characters. Moves `caret` to match."""
     chord, typed = ui.key(*_EDIT_KEYS, typing=True), ui.typed()
     index = caret.index = min(caret.index, len(text))
     if chord == "ctrl+c":
