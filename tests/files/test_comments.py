@@ -3,8 +3,9 @@
 import tomllib
 from dataclasses import replace
 
+from spin_arcade import load, save
 from spin_arcade.campaign.level_file import load_level, save_level
-from spin_arcade.files.comments import has_comments, with_comments_from
+from spin_arcade.files.comments import keep_commented, with_comments_from
 from spin_arcade.files.deck_file import load_deck, save_deck
 from spin_arcade.files.resources import LEVELS
 
@@ -60,7 +61,7 @@ def test_a_missing_or_unreadable_file_has_no_comments(tmp_path):
     (tmp_path / "junk.toml").write_bytes(b"# \x00\x01[")
     (tmp_path / "plain.toml").write_text('title = "Lab # 2"')
     for name in ("missing.toml", "junk.toml", "plain.toml", "."):
-        assert not has_comments(tmp_path / name)
+        assert keep_commented(tmp_path / name) is None
         assert with_comments_from(tmp_path / name, "a = 1\n") == "a = 1\n"
 
 
@@ -70,7 +71,17 @@ def test_an_open_level_keeps_its_comments_and_a_sealed_one_shows_none(tmp_path):
     path.write_text("# The answer is up\n" + original.read_text(encoding="utf-8"), encoding="utf-8")
     level = load_level(path)
     save_level(level, path)
-    assert has_comments(path)
+    assert path.read_text(encoding="utf-8").startswith("# The answer is up\n")
     assert load_level(path) == level
     save_level(level, path, sealed=True)
     assert "answer is up" not in path.read_text(encoding="utf-8")
+
+
+def test_saving_an_experiment_keeps_its_comments(tmp_path):
+    path = tmp_path / "mine.toml"
+    path.write_text('# Week 3\n[devices.gun]\nkind = gun\n# Try x+ next\nstate = "z+"  # prepared\n')
+    changed = load(path).with_settings("gun", state="y-")
+    save(changed, path)
+    assert path.read_text().startswith("# Week 3\n")
+    assert '# Try x+ next\nstate = "y-"  # prepared\n' in path.read_text()
+    assert load(path) == changed

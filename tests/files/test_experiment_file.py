@@ -95,7 +95,7 @@ def test_amplitudes_may_be_plain_numbers(edited, state):
 @pytest.mark.parametrize(
     ("old", "new", "where", "cause"),
     [
-        ("format = 1", "format = 2\nnovelty = 1", "line 1: format", "newer than this program reads"),
+        ("format = 1", "format = 3\nnovelty = 1", "line 1: format", "newer than this program reads"),
         ("spin =", "spn =", "line 2: spn", 'Did you mean "spin"?'),
         ('"1/2"', '"3/2"', "line 2: spin", 'The spin is "1/2" or "1"'),
         ("false", "perhaps", "line 3: watch", "Expected true or false"),

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ..physics.devices import AXES, Analyzer, Device, Gun, Magnet, Oriented
 from ..physics.experiment import Experiment
-from ..physics.states import Mixture
+from ..physics.states import SEALED, Mixture, Sealed
 
 MINUS = "−"
 EXIT_SIGNS = {"up": "↑", "zero": "0", "down": "↓"}
@@ -139,6 +139,8 @@ def settings_text(experiment: Experiment, name: str, hidden: Collection[str] = (
 
 def _state_text(gun: Gun) -> str:
     state = gun.state
+    if isinstance(state, Sealed):
+        return SEALED
     if isinstance(state, Mixture):
         names = [share.state if isinstance(share.state, str) else share.state.text for share in state.shares]
         return " and ".join(

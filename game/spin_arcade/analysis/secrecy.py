@@ -18,7 +18,7 @@ from ..physics.experiment import Experiment
 from ..physics.histories import Motion
 from ..physics.network import Network
 from ..physics.spin import EXITS, Matrix, dimension, projectors
-from ..physics.states import has_unknown
+from ..physics.states import Sealed, has_unknown
 from ..physics.tally import Tally
 from .notation import device_title
 
@@ -78,12 +78,16 @@ class Knowledge:
     @property
     def revealable(self) -> bool:
         """Whether the gun fires one of the unknown states, and it has not been revealed yet."""
-        return has_unknown(self.experiment.gun.state) and not self.revealed
+        return has_unknown(self.experiment.gun.state) and not (self.revealed or self._sealed)
+
+    @property
+    def _sealed(self) -> bool:
+        return isinstance(self.experiment.gun.state, Sealed)
 
     @cached_property
     def _unknown(self) -> Secrets:
         """The secrets, with an unknown gun among them."""
-        gun = {self.experiment.gun_name} if self.revealable else set()
+        gun = {self.experiment.gun_name} if self.revealable or self._sealed else set()
         return replace(self.secrets, hidden=(self.secrets.hidden | gun).intersection(self.experiment.devices))
 
     @property

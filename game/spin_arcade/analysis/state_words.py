@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from ..physics.kets import Kets
 from ..physics.spin import EXITS, UNIT_DIRECTIONS, projectors, textbook_basis
-from ..physics.states import Mixture, State, basis_vectors, density, ensemble, has_unknown
+from ..physics.states import SEALED, Mixture, Sealed, State, basis_vectors, density, ensemble, has_unknown
 from .notation import MINUS, exact, percent
 
 _KET_SIGNS = {"up": "+", "zero": "0", "down": MINUS}
@@ -20,6 +20,8 @@ def state_reading(spin: str, state: State, basis: str = "x", named: Callable[[st
 
     `named` gives the words for a state that has a name.
     """
+    if isinstance(state, Sealed):
+        return SEALED
     if isinstance(state, str):
         return named(state)
     if isinstance(state, Mixture):

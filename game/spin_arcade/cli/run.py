@@ -2,6 +2,7 @@
 
 import argparse
 import json
+from typing import TypeAlias
 
 from ..analysis.losses import lost_key
 from ..files.csv_text import csv_text
@@ -9,6 +10,9 @@ from ..files.experiment_file import load
 from ..files.messages import printable
 from ..physics.results import ENGINES, Result, run
 from .options import add_atoms, add_seed
+from .withholding import chance_text, rounded, withholds_chances
+
+_Row: TypeAlias = tuple[str, int, float | None]
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,39 +31,41 @@ def execute(arguments: argparse.Namespace) -> int:
     if arguments.watch:
         experiment = experiment.with_watch(True)
     result = run(experiment, arguments.atoms, arguments.seed, arguments.engine)
+    rows = _rows(result, withholds_chances(experiment))
     if arguments.json:
-        print(json.dumps(_document(result)))
+        print(json.dumps(_document(result, rows)))
     elif arguments.csv:
-        print(csv_text([("counter", "count", "probability"), *_rows(result)]), end="")
+        print(csv_text([("counter", "count", "probability"), *rows]), end="")
     else:
-        print(_table(result))
+        print(_table(result, rows))
     return 0
 
 
-def _rows(result: Result) -> list[tuple[str, int, float]]:
+def _rows(result: Result, withheld: bool) -> list[_Row]:
     rows = [(name, count, result.probabilities[name]) for name, count in result.counts.items()]
-    # Twelve figures hide the solver's rounding noise.
-    return [(name, count, float(f"{chance:.12g}")) for name, count, chance in [*rows, _lost(result)]]
+    return [
+        (name, count, None if withheld else rounded(chance)) for name, count, chance in [*rows, _lost(result)]
+    ]
 
 
 def _lost(result: Result) -> tuple[str, int, float]:
     return lost_key(result.counts, "(lost)"), result.lost, result.lost_probability
 
 
-def _document(result: Result) -> dict[str, object]:
-    *counters, lost = [
-        (name, {"count": count, "probability": chance}) for name, count, chance in _rows(result)
-    ]
+def _document(result: Result, rows: list[_Row]) -> dict[str, object]:
+    *counters, lost = [(name, {"count": count, "probability": chance}) for name, count, chance in rows]
     return {"atoms": result.atoms, "seed": result.seed, "counters": dict(counters), "lost": lost[1]}
 
 
-def _table(result: Result) -> str:
-    rows = [(printable(name), count, chance) for name, count, chance in _rows(result)]
+def _table(result: Result, rows: list[_Row]) -> str:
+    rows = [(printable(name), count, chance) for name, count, chance in rows]
     names = max(len("counter"), *(len(name) for name, _, _ in rows))
     counts = max(len("count"), len(str(result.atoms)))
     lines = [
         f"{result.atoms} atoms, seed {result.seed}",
         f"{'counter':<{names}}  {'count':>{counts}}  probability",
     ]
-    lines += [f"{name:<{names}}  {count:>{counts}}  {chance:11.6f}" for name, count, chance in rows]
+    lines += [
+        f"{name:<{names}}  {count:>{counts}}  {chance_text(chance):>11}" for name, count, chance in rows
+    ]
     return "\n".join(lines)

@@ -12,6 +12,7 @@ from ..physics.errors import InputError
 from ..physics.exact import solve
 from ..physics.sampling import choose_seed, sample_exact
 from .options import add_atoms, add_seed
+from .withholding import chance_text, rounded, withholds_chances
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -37,13 +38,14 @@ def execute(arguments: argparse.Namespace) -> int:
     rng = np.random.default_rng(seed)
     columns = [f"{name}_{column}" for name in experiment.counters for column in ("count", "probability")]
     rows: list[list[object]] = [[".".join(sweep.knob), *columns]]
+    withheld = withholds_chances(experiment)
     for setting in sweep.settings:
         solution = solve(sweep.knob.set(experiment, setting))
         counts = sample_exact(solution, arguments.atoms, rng).counts
         row: list[object] = [int(setting) if setting == int(setting) else setting]
         for name, chance in solution.counters.items():
-            # Twelve figures hide the solver's rounding noise.
-            row += [counts[name], float(f"{chance:.12g}") if arguments.csv else f"{chance:.6f}"]
+            told = None if withheld else rounded(chance)
+            row += [counts[name], told if arguments.csv else chance_text(told)]
         rows.append(row)
     if arguments.seed is None:
         print(f"seed {seed}", file=sys.stderr)

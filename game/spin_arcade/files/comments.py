@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 from typing import TypeAlias
 
 from ..physics.errors import InputError
 from .documents import read_text
+from .storage import home, write_atomic
 from .syntax import Comment, parse_with_comments
 from .tables import Section, key_spelling
 
@@ -14,9 +16,17 @@ from .tables import Section, key_spelling
 _Place: TypeAlias = tuple[str, ...]
 
 
-def has_comments(path: Path) -> bool:
-    """Whether there is a readable TOML file at `path` with a comment in it."""
-    return bool(_read(path)[1])
+def keep_commented(path: Path) -> Path | None:
+    """Before a write that cannot carry the comments at `path`, copy that file to the user's folder.
+
+    Returns the copy, or None if there are no comments to lose. Raises OSError.
+    """
+    if not _read(path)[1]:
+        return None
+    copies = (home() / "replaced" / f"{path.stem}-{number}{path.suffix}" for number in count(1))
+    copy = next(copy for copy in copies if not copy.exists())
+    write_atomic(copy, path.read_bytes())
+    return copy
 
 
 def with_comments_from(path: Path, text: str) -> str:

@@ -13,7 +13,7 @@ from ..physics.exact import Solution, solve
 from ..physics.experiment import Experiment
 from .comments import with_comments_from
 from .documents import MAX_BYTES, read_document
-from .experiment_file import LEVEL_KEY, device_named, experiment_data, load, read_experiment
+from .experiment_file import LEVEL_KEY, device_named, experiment_data, experiment_in, load, read_experiment
 from .folders import counting_key, files_in, listing
 from .messages import file_error
 from .presets import preset, preset_names
@@ -173,7 +173,7 @@ def _read_folder(folder: Path) -> Deck:
 
 
 def _bench_step(document: Table, path: Path) -> Step:
-    bench = read_experiment(document, LEVEL_KEY)
+    bench = experiment_in(document)
     return Step(bench.title or path.stem, (bench,))
 
 

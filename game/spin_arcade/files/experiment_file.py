@@ -9,12 +9,14 @@ from typing import Any
 import tomli_w
 
 from ..physics.devices import ANGLES, AXES, KINDS, Analyzer, Device, Gun, Magnet, Oriented
-from ..physics.errors import BenchError, InputError
+from ..physics.errors import BenchError, InputError, caution, cautions
 from ..physics.experiment import MAX_DEVICES, Experiment
 from ..physics.spin import EXITS
-from ..physics.states import BASES, Amplitudes, Mixture, State
+from ..physics.states import BASES, SEALED, Amplitudes, Mixture, Sealed, State, check_state
 from ..physics.written_states import read_state
-from .documents import read_document
+from .comments import with_comments_from
+from .documents import parse_document, read_document
+from .seal import seal, unseal
 from .storage import write_atomic
 from .tables import (
     FLAGS,
@@ -27,23 +29,53 @@ from .tables import (
     keyword,
 )
 
-FORMAT = 1
+# Format 2 adds the sealed unknown. Other files are still written as 1, which older releases read.
+FORMAT = 2
 KEYS = ("format", "title", "spin", "watch", "devices")
 # A level is an experiment file with this table added.
 LEVEL_KEY = "level"
 _WIRE_KEYS = ("to", "up", "zero", "down")
+_BLANKED = (
+    "This level is sealed, so any hidden device is replaced by a blank one (a random gun, axis X, dial 0) "
+    "and the results may not be the level's. Open it in the game to play it."
+)
 _COMMA_HINT = 'In a list, a decimal comma needs quotes: "0,5".'
 
 
 def load(path: str | os.PathLike[str]) -> Experiment:
-    """Read an experiment, or the bench of a level. A wrong file raises InputError."""
-    document = read_document(Path(path))
-    return read_experiment(document, LEVEL_KEY)
+    """Read an experiment, or that of a level. A wrong file raises InputError.
+
+    A sealed level gives an InputWarning, because what it hides is not in the result.
+    """
+    return experiment_in(read_document(Path(path)))
+
+
+def experiment_in(document: Table) -> Experiment:
+    """As `load`, for a file that was read already."""
+    experiment = read_experiment(document, LEVEL_KEY)
+    if isinstance(document.raw(LEVEL_KEY), dict) and SEALED in document.table(LEVEL_KEY):
+        caution(f"{document.source}: {_BLANKED}")
+    return experiment
 
 
 def save(experiment: Experiment, path: str | os.PathLike[str]) -> None:
-    """Write the file whole or not at all. Raises OSError."""
-    write_atomic(Path(path), tomli_w.dumps(experiment_data(experiment)))
+    """Write the file whole or not at all, keeping any comments that it has. Raises OSError."""
+    write_atomic(Path(path), with_comments_from(Path(path), experiment_text(experiment)))
+
+
+def experiment_text(experiment: Experiment) -> str:
+    """The content of the experiment's file."""
+    return tomli_w.dumps(experiment_data(experiment), multiline_strings=bool(experiment.gun.sealed))
+
+
+def with_state_sealed(experiment: Experiment) -> Experiment:
+    """The experiment with its gun's state made a sealed unknown, which can be fired but not seen."""
+    gun = experiment.gun
+    if isinstance(gun.state, Sealed):
+        return experiment
+    secret = {"spin": experiment.spin, "state": state_data(gun.state), "basis": gun.basis}
+    sealed = Sealed(seal(tomli_w.dumps(secret)), experiment.spin, gun.state, gun.basis)
+    return experiment.with_settings(experiment.gun_name, state=sealed)
 
 
 def read_experiment(table: Table, *other_keys: str) -> Experiment:
@@ -66,7 +98,14 @@ def experiment_data(experiment: Experiment) -> dict[str, Any]:
     """The file's content as plain data, which `read_experiment` turns back into the same bench."""
     title = {"title": experiment.title} if experiment.title else {}
     devices = {name: _device_data(device, experiment.spin) for name, device in experiment.devices.items()}
-    return {"format": FORMAT, **title, "spin": experiment.spin, "watch": experiment.watch, "devices": devices}
+    version = FORMAT if experiment.gun.sealed else 1
+    return {
+        "format": version,
+        **title,
+        "spin": experiment.spin,
+        "watch": experiment.watch,
+        "devices": devices,
+    }
 
 
 def device_named(name: str, names: Iterable[str]) -> str:
@@ -105,6 +144,8 @@ def state_data(state: State) -> Any:
             else:
                 weights[key] = share.text or _plain(share.weight)
         return weights
+    if isinstance(state, Sealed):
+        return SEALED
     if isinstance(state, Amplitudes):
         return [text or amplitude_text(value) for value, text in zip(state, state.texts, strict=True)]
     if isinstance(state, tuple):
@@ -125,6 +166,35 @@ def _as_state(value: object) -> State:
             f"A state has 2 amplitudes for spin 1/2 and 3 for spin 1, not {len(value)}. {_COMMA_HINT}"
         )
     return read_state(value)
+
+
+def _as_sealed(value: object) -> Sealed:
+    text = "\n".join(as_text(value).split())
+    plain = unseal(text)
+    try:
+        # No message or warning may quote what is inside.
+        with cautions():
+            table = parse_document(plain, SEALED)
+            sealed = Sealed(
+                text, table.get("spin", _as_spin), table.get("state", _as_state), table.choice("basis", BASES)
+            )
+        check_state(sealed.spin, sealed.state)
+    except InputError:
+        raise InputError("This program cannot read the sealed state. Update Spin Arcade.") from None
+    return sealed
+
+
+def _read_source(table: Table) -> dict[str, Any]:
+    """A gun's state, basis and sealed unknown."""
+    sealed = table.get(SEALED, _as_sealed) if SEALED in table else None
+    state = table.get("state", _as_state) if "state" in table else sealed or "random"
+    if state == SEALED and not sealed:
+        raise table.error("The sealed text is missing. Get a fresh copy of the file.", "state")
+    return {
+        "state": sealed if state == SEALED else state,
+        "basis": table.choice("basis", BASES, "x"),
+        SEALED: sealed,
+    }
 
 
 def _as_position(value: object) -> tuple[float, float]:
@@ -156,10 +226,7 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
         if key in table:
             settings[key] = names.find(table.get(key, _as_target))
     if kind is Gun:
-        settings |= {
-            "state": table.get("state", _as_state) if "state" in table else "random",
-            "basis": table.choice("basis", BASES, "x"),
-        }
+        settings |= _read_source(table)
     if issubclass(kind, Oriented):
         settings["axis"] = axis = table.choice("axis", AXES)
         settings |= {key: table.get(key, as_degrees, None if key in AXES[axis] else 0.0) for key in ANGLES}
@@ -187,6 +254,8 @@ def _device_data(device: Device, spin: str) -> dict[str, Any]:
         data["state"] = state_data(device.state)
         if isinstance(device.state, tuple):
             data["basis"] = device.basis
+        if device.sealed:
+            data[SEALED] = device.sealed.seal
     if isinstance(device, Oriented):
         data |= {"axis": device.axis} | {key: _plain(getattr(device, key)) for key in AXES[device.axis]}
     if isinstance(device, Magnet):

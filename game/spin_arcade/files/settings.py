@@ -18,6 +18,7 @@ class Settings:
     reduced_motion: bool = False
     muted: bool = False
     campaign_offered: bool = False
+    textbook: bool = False
 
 
 def open_settings(notify: Callable[[str], None]) -> Store[Settings]:

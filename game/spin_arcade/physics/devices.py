@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self
 
 from .errors import BenchError, suggestion
 from .spin import EXITS, UNIT_DIRECTIONS, Direction
-from .states import BASES, State
+from .states import BASES, Sealed, State
 from .written_states import WrittenState, read_state
 
 # The angles, in degrees, that each axis takes.
@@ -48,13 +48,17 @@ class Device:
 
 @dataclass(frozen=True)
 class Gun(Device):
-    """The source. Its `state` is a name, kets, amplitudes in `basis`, or a mixture as {state: weight}."""
+    """The source. Its `state` is a name, kets, amplitudes in `basis`, or a mixture as {state: weight}.
+
+    `sealed` keeps a teacher's unknown, so that it can be chosen again after another state was fired.
+    """
 
     kind: ClassVar[str] = "gun"
     state: State = "random"
     _: KW_ONLY
     basis: str = "x"
     to: str | None = None
+    sealed: Sealed | None = None
 
     if TYPE_CHECKING:
 
@@ -64,6 +68,7 @@ class Gun(Device):
             *,
             basis: str = "x",
             to: str | None = None,
+            sealed: Sealed | None = None,
             label: str = "",
             at: tuple[float, float] | None = None,
         ) -> None: ...
@@ -73,6 +78,8 @@ class Gun(Device):
         if self.basis not in BASES:
             raise BenchError(f'The basis is "x", "y" or "z", not "{self.basis}".', key="basis")
         object.__setattr__(self, "state", read_state(self.state))
+        if isinstance(self.state, Sealed):
+            object.__setattr__(self, "sealed", self.state)
         if not isinstance(self.state, tuple):
             object.__setattr__(self, "basis", "x")
 

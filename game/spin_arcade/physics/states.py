@@ -5,7 +5,7 @@ from __future__ import annotations
 import cmath
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -16,6 +16,7 @@ from .spin import EXITS, UNIT_DIRECTIONS, Matrix, Vector, dimension, eigenvector
 
 BASES = ("x", "y", "z")
 MAX_SHARES = 12
+SEALED = "sealed"
 
 
 class Amplitudes(tuple[complex, ...]):
@@ -59,7 +60,17 @@ class Mixture:
         return [weight / sum(weights) for weight in weights]
 
 
-State: TypeAlias = str | tuple[complex, ...] | Kets | Mixture
+@dataclass(frozen=True)
+class Sealed:
+    """A teacher's unknown. `seal` is its text in a file; only the engines look at `state` and `basis`."""
+
+    seal: str = field(repr=False)
+    spin: str
+    state: State = field(repr=False, compare=False)
+    basis: str = field(repr=False, compare=False)
+
+
+State: TypeAlias = str | tuple[complex, ...] | Kets | Mixture | Sealed
 
 
 class Member(NamedTuple):
@@ -104,6 +115,11 @@ def check_state(spin: str, state: State) -> None:
     if isinstance(state, Mixture):
         for share in state.shares:
             check_state(spin, share.state)
+    elif isinstance(state, Sealed):
+        if state.spin != spin:
+            raise BenchError(
+                f"The sealed unknown is a state of spin {state.spin}, so it cannot be fired with spin {spin}."
+            )
     elif isinstance(state, Kets):
         state.vector(spin)
     elif isinstance(state, str):
@@ -122,6 +138,8 @@ def check_state(spin: str, state: State) -> None:
 
 def ensemble(spin: str, state: State, basis: str = "x") -> list[Member]:
     """What the gun fires: one member for a pure state. `basis` is that of a list of amplitudes."""
+    if isinstance(state, Sealed):
+        return ensemble(spin, state.state, state.basis)
     if isinstance(state, Mixture):
         return [
             Member(chance * member.chance, member.vector)
@@ -161,10 +179,10 @@ def _vector(spin: str, state: str | tuple[complex, ...] | Kets, basis: str) -> V
 
 
 def has_unknown(state: State) -> bool:
-    """Whether the state is one of the named unknowns, or a mixture with one in it."""
+    """Whether the state is sealed, one of the named unknowns, or a mixture with one in it."""
     if isinstance(state, Mixture):
         return any(has_unknown(share.state) for share in state.shares)
-    return state in UNKNOWN_NAMES
+    return isinstance(state, Sealed) or state in UNKNOWN_NAMES
 
 
 def nearest_state(state: State, spin: str) -> State:
@@ -173,7 +191,7 @@ def nearest_state(state: State, spin: str) -> State:
         return Mixture(tuple(share._replace(state=_nearest(share.state, spin)) for share in state.shares))
     if isinstance(state, str | Kets):
         return _nearest(state, spin)
-    if len(state) == dimension(spin):
+    if isinstance(state, Sealed) or len(state) == dimension(spin):
         return state
     ends = (state[0], state[-1]) if state[0] or state[-1] else (1, 0)
     return ends if spin == "1/2" else (ends[0], 0, ends[1])

@@ -9,7 +9,7 @@ from .errors import BenchError, caution
 from .expressions import MAX_LENGTH, MINUS_SIGNS, parse_complex, parse_real
 from .kets import Kets, has_kets, parse_kets
 from .spelling import plain
-from .states import SIGNS, Amplitudes, Mixture, Share, State
+from .states import SIGNS, Amplitudes, Mixture, Sealed, Share, State
 
 WrittenState: TypeAlias = State | Iterable[complex | str] | Mapping[str, float | str]
 
@@ -34,7 +34,7 @@ def read_state(written: object) -> State:
     A state that was read already is returned as it is. Raises InputError for what cannot be read, and
     gives a caution for what was probably meant otherwise. `check_state` says whether it suits a spin.
     """
-    if isinstance(written, Amplitudes | Kets | Mixture):
+    if isinstance(written, Amplitudes | Kets | Mixture | Sealed):
         return written
     if isinstance(written, str):
         shares = listed_shares(written)
