@@ -18,8 +18,9 @@ from ..physics.spin import (
     operator,
     projectors,
     propagator,
-    z_basis,
+    textbook_basis,
 )
+from ..physics.states import basis_vectors
 from .quantities import open_wires
 from .secrecy import Knowledge
 
@@ -39,9 +40,13 @@ def mean_spin(spin: str, state: Matrix) -> Direction:
     return x, y, z
 
 
-def in_basis(spin: str, matrix: Matrix, basis: str) -> Matrix:
-    """An operator or a density matrix, written in the "x" or the "z" basis."""
-    return matrix if basis == "x" else z_basis(spin).conj().T @ matrix @ z_basis(spin)
+def in_basis(spin: str, matrix: Matrix, basis: str, ket_phases: bool = False) -> Matrix:
+    """An operator or a density matrix, written in the "x", "y" or "z" basis.
+
+    The X basis has the paper's phases, unless `ket_phases` asks for the textbooks'.
+    """
+    vectors = textbook_basis(spin, basis) if ket_phases else basis_vectors(spin, basis)
+    return np.asarray(vectors.conj().T @ matrix @ vectors)
 
 
 def device_matrix(spin: str, device: Device | None) -> Matrix | None:

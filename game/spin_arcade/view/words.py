@@ -1,8 +1,9 @@
 """How things are named and numbers are written, everywhere on screen."""
 
+from ..analysis.conventions import PAPER, Conventions
 from ..physics.devices import Analyzer
 from ..physics.experiment import Experiment
-from ..physics.states import Mixture, State
+from ..physics.states import Mixture, Sealed, State
 
 AXIS_LETTERS = {"x": "X", "y": "Y", "z": "Z", "theta": "θ", "n": "n"}
 SPIN_TEXTS = {"1/2": "Spin ½: 2 states", "1": "Spin 1: 3 states"}
@@ -26,12 +27,14 @@ def share_text(count: int, out_of: int) -> str:
     return f"{count} of {out_of}" if out_of < 50 else percent_text(count / out_of)
 
 
-def state_text(state: State) -> str:
+def state_text(state: State, conventions: Conventions = PAPER) -> str:
+    if isinstance(state, Sealed):
+        return "Sealed unknown"
     if not isinstance(state, str):
         return "Mixture" if isinstance(state, Mixture) else "Typed state"
     if len(state) == 2:
         return f"{state[0].upper()} {_SIGNS[state[1]]}"
-    return state.replace("-", " ").capitalize().replace("Spins", "SPINS")
+    return conventions.unknown_name(state) or "Random"
 
 
 def watch_text(experiment: Experiment) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from ...analysis.conventions import Conventions
 from ...layout.arrange import placed
 from ...layout.geometry import centre
 from ...physics.devices import Wire
@@ -48,6 +49,11 @@ class Bench(Apparatus):
     def permissions(self, permissions: Permissions) -> None:
         self._permissions = permissions
         self.revealed &= permissions.may_reveal
+
+    @property
+    def conventions(self) -> Conventions:
+        """The defaults and wording in use. Only the laboratory changes them."""
+        return self.view.display.conventions
 
     def allows(self, control: str) -> bool:
         return control in self.permissions.controls

@@ -10,7 +10,6 @@ from ...physics.experiment import MAX_DEVICES, Experiment
 from ..dialogs.message import Prompt
 from .bench import Bench
 from .edits import ahead_of, dropped, spliced, unwired, with_room_for_arms
-from .tuning import along
 
 
 def parts_left(bench: Bench, kind: str) -> int | None:
@@ -34,8 +33,8 @@ def may_add(bench: Bench, kind: str) -> bool:
 def new_device(bench: Bench, kind: str) -> Device:
     device = KINDS[kind]()
     if isinstance(device, Oriented):
-        axes, usual = bench.permissions.axes(kind), "z" if kind == "magnet" else "x"
-        return along(device, usual if usual in axes else axes[0])
+        axes, usual = bench.permissions.axes(kind), "z" if kind == "magnet" else bench.conventions.first_axis
+        return bench.conventions.along(device, usual if usual in axes else axes[0])
     return device
 
 

@@ -2,7 +2,7 @@
 
 from pygame import FRect
 
-from ...physics.states import UNKNOWN_NAMES, State, eigenstate_names
+from ...physics.states import SEALED, Sealed, State, eigenstate_names
 from ...view.boxes import TARGET, Column, Row, split
 from ...view.ui import Ui
 from ...view.widgets import button, segmented
@@ -22,8 +22,8 @@ class GunDialog(Dialog):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.app)
         self._bench, gun = bench, bench.experiment.gun
-        self.form = StateForm(gun, bench.experiment.spin)
-        self._show_form(not isinstance(gun.state, str) and not self.app.restricted)
+        self.form = StateForm(gun, bench.experiment.spin, bench.conventions)
+        self._show_form(not isinstance(gun.state, str | Sealed) and not self.app.restricted)
 
     @property
     def problem(self) -> str:
@@ -55,20 +55,23 @@ class GunDialog(Dialog):
 
     def _named_states(self, ui: Ui, column: Column) -> None:
         bench = self._bench
-        known = eigenstate_names(bench.experiment.spin)
-        groups = {
-            "Mixed": ("random",),
-            "Known": known[:6],
-            "": known[6:],
-        }
+        gun, conventions = bench.experiment.gun, bench.conventions
+        known = sorted(
+            eigenstate_names(bench.experiment.spin), key=lambda name: conventions.axes.index(name[0])
+        )
+        groups = {"Mixed": ["random"], "Known": known[:6], "": known[6:]}
         if not self.app.restricted:
-            groups |= {"Unknown": UNKNOWN_NAMES[:3], "From SPINS": UNKNOWN_NAMES[3:]}
+            groups |= {heading: list(names) for heading, names in conventions.unknowns.items()}
+        if gun.sealed:
+            cell, text = self._headed(ui, column, "Handed out").left(220), state_text(gun.sealed)
+            if button(ui, f"gun:{SEALED}", cell, text, "lock", active=gun.state == gun.sealed):
+                self._choose(gun.sealed)
         for heading, names in groups.items():
             if names:
                 cells = split(self._headed(ui, column, heading).rest, 6 if names[0] in known else 4, 6)
                 for name, cell in zip(names, cells, strict=False):
                     if button(
-                        ui, f"gun:{name}", cell, state_text(name), active=bench.experiment.gun.state == name
+                        ui, f"gun:{name}", cell, state_text(name, conventions), active=gun.state == name
                     ):
                         self._choose(name)
         if self.app.restricted:

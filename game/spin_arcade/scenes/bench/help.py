@@ -6,7 +6,8 @@ _COLUMNS = (
     {
         "Run": {
             "Space": "Go or stop",
-            "O, K, L, N": "Fire one, 1000, 10 000, any number",
+            "O, N": "Fire one atom, or any number",
+            "H, J, K, L": "Fire 10, 100, 1000, 10 000",
             "R": "Reset the counters",
             "W": "Watch: a lamp on every exit",
             "[ and ]": "Fewer or more atoms a second",
@@ -17,7 +18,7 @@ _COLUMNS = (
             "Drag an exit": "To a device, or to empty space",
             "Drag a wire": "Rewire it, or pull it off",
             "Without drags": "Click an exit, then where it leads",
-            "Click a letter": "X, Y, Z, θ in turn",
+            "Click a letter": "Turn it to the next axis",
             "A number": "Click, scroll, drag, or click and type",
             "By an exit": "Click its lamp or its shutter",
             "Click the gun": "Choose what it fires",

@@ -25,8 +25,6 @@ from .wiring import new_device_items
 
 _PADDING = 8
 _BETWEEN_GROUPS = 14
-_NUMBER_NAMES = {"time": "Time", "angle": "Angle", "polar": "Polar", "azimuth": "Azimuth"}
-_AXIS_TIPS = {"theta": "Point it at any angle between X and Y", "n": "Point it in any direction in space"}
 
 
 class _Control(NamedTuple):
@@ -100,9 +98,14 @@ class Inspector:
         groups = []
         if isinstance(device, Gun) and may_set("state"):
             choose = partial(bench.app.open, GunDialog(bench))
-            groups.append([_button(ui, "state", f"State: {state_text(device.state)}", "sliders", choose)])
+            text = f"State: {state_text(device.state, bench.conventions)}"
+            groups.append([_button(ui, "state", text, "sliders", choose)])
         if isinstance(device, Oriented):
-            axes = bench.permissions.axes(device.kind) if may_set("axis") else ()
+            axes = (
+                bench.conventions.offered(bench.permissions.axes(device.kind), device)
+                if may_set("axis")
+                else []
+            )
             groups.append(_headed(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
             numbers = [
                 key
@@ -118,7 +121,7 @@ class Inspector:
 
     def _axis(self, ui: Ui, name: str, device: Oriented, axis: str) -> _Control:
         def draw(rect: FRect) -> None:
-            tip = _AXIS_TIPS.get(axis, f"Point it along {axis.upper()}")
+            tip = self._bench.conventions.axis_tips.get(axis, f"Point it along {axis.upper()}")
             look = partial(button, active=device.axis == axis, color=ui.theme.axes[axis], tip=tip, size=22)
             if look(ui, f"inspector:axis:{axis}", rect, AXIS_LETTERS[axis]):
                 tuning.set_axis(self._bench, name, axis)
@@ -134,7 +137,7 @@ class Inspector:
             if value != getattr(device, key):
                 tuning.set_number(self._bench, name, key, value)
 
-        controls = _headed(ui, _NUMBER_NAMES[key], [_Control(160, draw)])
+        controls = _headed(ui, self._bench.conventions.angle_names.get(key, "Time"), [_Control(160, draw)])
         if isinstance(device, Magnet) and key == "time" and self._bench.permissions.may_reveal:
             degrees = device.time * 360 / precession_period(self._bench.experiment.spin)
             controls.append(_words(ui, f" spin turns {degrees:.0f}°", " spin turns 000°"))

@@ -3,8 +3,14 @@
 from ...files.expressions import parse_whole
 from ...physics.errors import InputError
 from ...physics.sampling import check_atoms
+from ...view.boxes import Column, split
+from ...view.ui import Ui
+from ...view.widgets import button
+from ...view.words import count_text
 from ..dialogs.message import Prompt
 from .bench import Bench
+
+_USUAL_BATCHES = (10, 100, 1000, 10_000)
 
 
 def _may_fire(bench: Bench) -> bool:
@@ -36,6 +42,18 @@ def fire_many(bench: Bench, atoms: int, action: str = "do") -> None:
         bench.did(action, "batch")
 
 
+class _HowMany(Prompt):
+    """Any number can be typed, and the usual ones take a single press."""
+
+    def content(self, ui: Ui, column: Column) -> None:
+        for atoms, cell in zip(_USUAL_BATCHES, split(column.row(), len(_USUAL_BATCHES)), strict=True):
+            if button(ui, f"batch:{atoms}", cell, f"+{count_text(atoms)}"):
+                self._text = str(atoms)
+                self._submit()
+        column.space()
+        super().content(ui, column)
+
+
 def ask_how_many(bench: Bench) -> None:
     def fire(text: str) -> None:
         atoms = parse_whole(text)
@@ -47,7 +65,7 @@ def ask_how_many(bench: Bench) -> None:
     allowance = bench.simulation.allowance
     question = f"How many atoms? {'Up to 10^12.' if allowance is None else f'You have {allowance} left.'}"
     suggestion = 100 if allowance is None else min(100, allowance)
-    bench.app.open(Prompt(bench.app, "Fire many at once", question, str(suggestion), fire, "Fire"))
+    bench.app.open(_HowMany(bench.app, "Fire many at once", question, str(suggestion), fire, "Fire"))
 
 
 def reset(bench: Bench) -> None:

@@ -5,14 +5,15 @@ from dataclasses import dataclass, replace
 import pygame
 from pygame.event import Event
 
+from ...analysis.conventions import Conventions
 from ...analysis.notation import percent
 from ...analysis.state_words import chances_by_axis, ket_text, state_reading
 from ...files.experiment_file import amplitude_text
 from ...physics.devices import Gun
 from ...physics.errors import InputError, cautions
 from ...physics.kets import Kets
-from ...physics.spin import EXITS
-from ...physics.states import BASES, MAX_SHARES, Amplitudes, Mixture, State, check_state
+from ...physics.spin import EXITS, textbook_basis
+from ...physics.states import MAX_SHARES, Amplitudes, Mixture, State, check_state
 from ...physics.written_states import SQUARED, read_mixture, read_state
 from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL
@@ -42,15 +43,19 @@ class Reading:
 
 
 class StateForm:
-    """Starts from the state of `gun`, if that was typed. Amplitudes are otherwise in `basis`."""
+    """Starts from the state of `gun`, if that was typed. The `conventions` give the basis otherwise."""
 
-    def __init__(self, gun: Gun, spin: str, basis: str = "x") -> None:
-        self.kind, self.basis, self.problem = "amplitudes", basis, ""
+    def __init__(self, gun: Gun, spin: str, conventions: Conventions) -> None:
+        self.kind, self.basis, self.problem = "amplitudes", conventions.first_axis, ""
+        self._conventions = conventions
         self._amplitudes: dict[str, str] = {}
         self._kets = ""
         self._shares = [["Z up", "70%"], ["Z down", "30%"]]
         self._latest: tuple[object, Reading] | None = None
         state = gun.state
+        if isinstance(state, Amplitudes) and gun.basis == "x" and conventions.ket_phases:
+            # Under these conventions the same numbers would be another state.
+            state = _with_ket_phases(spin, state)
         if isinstance(state, Amplitudes):
             texts = [text or _short(value) for value, text in zip(state, state.texts, strict=True)]
             self._amplitudes, self.basis = dict(zip(EXITS[spin], texts, strict=True)), gun.basis
@@ -59,7 +64,8 @@ class StateForm:
         elif isinstance(state, Mixture):
             self.kind = "mixture"
             self._shares = [
-                [_name(share.state), share.text or amplitude_text(share.weight)] for share in state.shares
+                [self._name(share.state), share.text or amplitude_text(share.weight)]
+                for share in state.shares
             ]
 
     def draw(self, ui: Ui, column: Column, spin: str) -> bool:
@@ -109,8 +115,9 @@ class StateForm:
             check_state(spin, state)
         except InputError as error:
             return Reading(problem=str(error))
-        words = state_reading(spin, state, self.basis, state_text)
-        chances = tuple(chances_by_axis(spin, state, self.basis).items())
+        words = state_reading(spin, state, self.basis, self._name)
+        by_axis = chances_by_axis(spin, state, self.basis)
+        chances = tuple((axis, by_axis[axis]) for axis in self._conventions.axes if axis in by_axis)
         reading = Reading(state, words, chances, " ".join(doubts))
         if SQUARED in doubts:
             return replace(reading, doubt=_SQUARED)
@@ -118,7 +125,14 @@ class StateForm:
 
     def _state(self, spin: str) -> State:
         if self.kind == "amplitudes":
-            return read_state([self._amplitudes.get(name, "").strip() or "0" for name in EXITS[spin]])
+            texts = [self._amplitudes.get(name, "").strip() or "0" for name in EXITS[spin]]
+            state = read_state(texts)
+            if self.basis != "x" or not self._conventions.ket_phases:
+                return state
+            # A file's list in the X basis has the paper's phases, so these amplitudes are kept as kets.
+            check_state(spin, state)
+            terms = (f"({text}){ket_text(name, 'x')}" for name, text in zip(EXITS[spin], texts, strict=True))
+            return read_state(" + ".join(terms))
         if self.kind == "kets":
             if not self._kets.strip():
                 raise InputError("Type a sum of kets first.")
@@ -126,7 +140,10 @@ class StateForm:
         shares = [(name, weight) for name, weight in self._shares if (name + weight).strip()]
         if not all(name.strip() and weight.strip() for name, weight in shares):
             raise InputError("Each line needs both a share and a state.")
-        return read_mixture(shares)
+        return read_mixture([(self._conventions.state_called(name), weight) for name, weight in shares])
+
+    def _name(self, state: str | Kets) -> str:
+        return state_text(state, self._conventions) if isinstance(state, str) else state.text
 
     def _amplitude_fields(self, ui: Ui, column: Column, spin: str) -> bool:
         entered = False
@@ -134,14 +151,14 @@ class StateForm:
             text = self._amplitudes.get(name, "")
             edit = text_field(ui, f"gun:amplitude:{name}", cell, text, f"{self.basis.upper()} {name}")
             self._amplitudes[name], entered = edit.text, entered or edit.entered
-        bases = {basis: f"{basis.upper()} basis" for basis in BASES}
+        bases = {basis: f"{basis.upper()} basis" for basis in self._conventions.axes}
         self.basis = segmented(ui, "gun:basis", column.row(), bases, self.basis)
         return entered
 
     def _ket_field(self, ui: Ui, column: Column, spin: str) -> bool:
         self._kets, entered = text_field(ui, "gun:kets", column.row(), self._kets, "A sum of kets")
         # The bar and the bracket are hard to find on many keyboards, and the screen's has neither.
-        kets = [(name, axis) for axis in BASES for name in EXITS[spin]]
+        kets = [(name, axis) for axis in self._conventions.axes for name in EXITS[spin]]
         for (name, axis), cell in zip(kets, split(column.row(), len(kets), 6), strict=True):
             ket = ket_text(name, axis)
             if button(ui, f"gun:ket:{axis}:{name}", cell, ket, keeps_focus=True):
@@ -195,8 +212,9 @@ class StateForm:
                 ui.text(text, cell.midleft, SMALL, anchor="midleft", width=cell.width)
 
 
-def _name(state: str | Kets) -> str:
-    return state_text(state) if isinstance(state, str) else state.text
+def _with_ket_phases(spin: str, amplitudes: Amplitudes) -> Amplitudes:
+    """A list in the paper's X basis, rewritten for the kets along X."""
+    return Amplitudes((textbook_basis(spin, "x").conj().T @ amplitudes).round(12).tolist())
 
 
 def _short(value: complex) -> str:

@@ -23,9 +23,14 @@ from .wiring import kind_color
 HEIGHT = 76
 _MARGIN, _GAP, _GROUP_GAP = 10, 5, 12
 _TRAY_KEYS = {"analyzer": "a", "magnet": "g", "counter": "c"}
+# These come with the "do" control. Their keys always work, but only a wide bar has their buttons.
+_SMALL_BATCHES = ("do10", "do100")
+_WIDE = 1200
 # control: (width, text, key, tip, action)
 _BUTTONS: dict[str, tuple[float, str, str, str, Callable[[Bench], None]]] = {
     "one": (54, "One", "o", "Fire one atom", running.fire_one),
+    "do10": (52, "+10", "h", "Fire 10 at once", partial(running.fire_many, atoms=10)),
+    "do100": (60, "+100", "j", "Fire 100 at once", partial(running.fire_many, atoms=100)),
     "do1000": (
         70,
         "+1000",
@@ -40,7 +45,7 @@ _BUTTONS: dict[str, tuple[float, str, str, str, Callable[[Bench], None]]] = {
         "Fire 10 000 at once",
         partial(running.fire_many, atoms=10_000, action="do10000"),
     ),
-    "do": (70, "More…", "n", "Fire any number at once", running.ask_how_many),
+    "do": (70, "More…", "n", "Fire 10, 100 or any number at once", running.ask_how_many),
     "reset": (66, "Reset", "r", "Set the counters back to zero", running.reset),
 }
 
@@ -58,11 +63,15 @@ def draw_toolbar(ui: Ui, rect: FRect, editor: Editor) -> None:
         _Slot(88, partial(_tray_part, ui, editor, kind)) for kind in TRAY if kind in bench.permissions.parts
     ]
     run = [_Slot(86, partial(_go, ui, bench))] if bench.allows("go") else []
-    run += [
-        _Slot(spec[0], partial(_button, ui, bench, control))
-        for control, spec in _BUTTONS.items()
-        if bench.allows(control)
-    ]
+    roomy = bench.conventions.small_batches and rect.width >= _WIDE
+    for control, (width, _, key, _, action) in _BUTTONS.items():
+        small = control in _SMALL_BATCHES
+        if not bench.allows("do" if small else control):
+            continue
+        if roomy or not small:
+            run.append(_Slot(width, partial(_button, ui, bench, control)))
+        elif ui.key(key):
+            action(bench)
     run += [_Slot(120, partial(_rate, ui, bench))] if bench.allows("rate") else []
     watch = [_Slot(116, partial(_watch, ui, bench))] if bench.allows("watch") else []
     room = rect.width - 2 * _MARGIN - 2 * _GROUP_GAP - _GAP * (len(tray + run + watch) - 3)

@@ -1,23 +1,14 @@
 """Changing settings, lamps and shutters, as far as the bench's permissions allow."""
 
 from dataclasses import replace
-from typing import TypeVar
 
 from ...layout.arrange import placed
-from ...physics.devices import AXES, MAX_DIAL, Analyzer, Oriented
+from ...physics.devices import MAX_DIAL, Analyzer, Oriented
 from ...physics.experiment import Experiment
 from .bench import Bench
 
-T = TypeVar("T", bound=Oriented)
-
 # How far one notch of the wheel or one press of + turns each setting.
 STEPS = {"time": 1, "angle": 5, "polar": 5, "azimuth": 5}
-_LETTER_CYCLE = ("x", "y", "z", "theta")
-
-
-def along(device: T, axis: str) -> T:
-    """A tilted axis starts at 45°, so that it is visibly not X or Y."""
-    return device if device.axis == axis else device.along(axis, **dict.fromkeys(AXES[axis], 45.0))
 
 
 def _permitted(bench: Bench, name: str, setting: str) -> bool:
@@ -31,13 +22,14 @@ def _permitted(bench: Bench, name: str, setting: str) -> bool:
 def set_axis(bench: Bench, name: str, axis: str) -> None:
     device = bench.experiment.all(Oriented)[name]
     if _permitted(bench, name, "axis") and axis in bench.permissions.axes(device.kind):
+        along = bench.conventions.along
         bench.edit("axis", lambda old: old.with_device(name, along(old.all(Oriented)[name], axis)))
 
 
 def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
     device = bench.experiment.all(Oriented)[name]
     allowed = bench.permissions.axes(device.kind)
-    cycle = [axis for axis in _LETTER_CYCLE if axis in allowed] or list(allowed)
+    cycle = [axis for axis in bench.conventions.letter_cycle if axis in allowed] or list(allowed)
     set_axis(
         bench, name, cycle[(cycle.index(device.axis) + steps) % len(cycle) if device.axis in cycle else 0]
     )

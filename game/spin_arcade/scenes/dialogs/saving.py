@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from pathlib import Path
 
+from ...files.comments import keep_commented
 from ...files.file_names import file_name
 from ...files.storage import explained
 from ...host import host
@@ -11,6 +12,12 @@ from ...physics.errors import InputError
 from ..app import App
 from .file_picker import say_saved
 from .message import Message
+
+
+def keep_commented_copy(app: App, path: Path) -> None:
+    """Call before writing a sealed file at `path`, which takes no comments: they may tell. Raises OSError."""
+    if copy := keep_commented(path):
+        app.warn(f"A sealed file takes no comments, so the old {path.name} was kept as {copy}.")
 
 
 class Saveable(ABC):

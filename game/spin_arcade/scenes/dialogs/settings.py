@@ -1,11 +1,17 @@
-"""Theme, text size, motion, sound and fullscreen."""
+"""Theme, text size, motion, sound, fullscreen and the laboratory's conventions."""
 
 from ...files.settings import TEXT_SCALES
 from ...view.boxes import Column
+from ...view.canvas import SMALL
 from ...view.theme import THEMES
 from ...view.ui import Ui
 from ...view.widgets import label, segmented, toggle
 from .dialog import Dialog
+
+_TEXTBOOK = (
+    "For courses on McIntyre or Townsend. In the laboratory Z comes first, θ is measured from Z, "
+    "and the unknowns are those of SPINS."
+)
 
 
 class SettingsDialog(Dialog):
@@ -29,3 +35,6 @@ class SettingsDialog(Dialog):
             app.change_settings(muted=not app.sound.muted)
             app.sound.play("good")
         app.fullscreen = toggle(ui, "fullscreen", column.row(), "Fullscreen (F11)", app.fullscreen)
+        if toggle(ui, "textbook", column.row(), "Textbook conventions", old.textbook) != old.textbook:
+            app.change_settings(textbook=not old.textbook)
+        label(ui, column, _TEXTBOOK, SMALL, ui.theme.muted)

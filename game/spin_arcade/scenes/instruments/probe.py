@@ -32,9 +32,16 @@ class ProbePanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self.subject: Subject[Wire] = Subject(bench, self._wires, self._last_between_devices)
-        self._basis = "x"
+        self._chosen_basis = ""
         self._numbers = False
         self._turn = math.radians(30)
+
+    @property
+    def _basis(self) -> str:
+        return self._chosen_basis or self.bench.conventions.first_axis
+
+    def _written(self, matrix: Matrix) -> Matrix:
+        return in_basis(self.bench.experiment.spin, matrix, self._basis, self.bench.conventions.ket_phases)
 
     def _wires(self) -> list[Wire]:
         experiment = self.bench.experiment
@@ -70,8 +77,9 @@ class ProbePanel(Panel):
             reveal_row(ui, column, self.bench)
         if state is not None:
             self._draw_spin(ui, column, state)
-        bases = {"x": "X basis", "z": "Z basis"}
-        self._basis = segmented(ui, "probe:basis", column.row(), bases, self._basis)
+        bases = {axis: f"{axis.upper()} basis" for axis in self.bench.conventions.axes}
+        if (basis := segmented(ui, "probe:basis", column.row(), bases, self._basis)) != self._basis:
+            self._chosen_basis = basis
         if state is not None:
             self._draw_amplitudes(ui, column, state)
         self._numbers = toggle(ui, "probe:numbers", column.row(), "Vector and matrices", self._numbers)
@@ -116,7 +124,7 @@ class ProbePanel(Panel):
 
     def _draw_amplitudes(self, ui: Ui, column: Column, state: Matrix) -> None:
         spin = self.bench.experiment.spin
-        written, color = in_basis(spin, state, self._basis), ui.theme.axes[self._basis]
+        written, color = self._written(state), ui.theme.axes[self._basis]
         vector = pure_vector(written)
         for index, name in enumerate(EXITS[spin]):
             chance = round(float(written[index, index].real), 12)
@@ -135,7 +143,7 @@ class ProbePanel(Panel):
         spin = knowledge.experiment.spin
         tables: list[tuple[str, Matrix | None]] = []
         if state is not None:
-            written = in_basis(spin, state, self._basis)
+            written = self._written(state)
             vector = pure_vector(written)
             tables.append(
                 ("Density matrix", written) if vector is None else ("State vector", vector[:, None])
@@ -146,7 +154,7 @@ class ProbePanel(Panel):
                 caption = (
                     f"{title_of(self.bench, name)} {'applies' if isinstance(device, Magnet) else 'measures'}"
                 )
-                tables.append((caption, None if matrix is None else in_basis(spin, matrix, self._basis)))
+                tables.append((caption, None if matrix is None else self._written(matrix)))
         for caption, table in tables:
             label(ui, column, caption, SMALL, ui.theme.muted)
             rows = [["?"]] if table is None else [[exact(value) for value in row] for row in table.tolist()]

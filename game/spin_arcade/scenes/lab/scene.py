@@ -7,6 +7,7 @@ from pathlib import Path
 
 from pygame import FRect
 
+from ...analysis.conventions import PAPER, TEXTBOOK
 from ...files import autosave
 from ...files.experiment_file import load
 from ...files.presets import FIRST_BENCH, Preset, preset
@@ -14,6 +15,7 @@ from ...host import host
 from ...physics.devices import Gun, Oriented
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
+from ...physics.states import Sealed
 from ...view.boxes import Column, Row
 from ...view.ui import Ui
 from ...view.widgets import button, button_width
@@ -27,6 +29,7 @@ from ..scene import Rescue
 from . import offers
 from .document import Document
 from .gallery import Gallery
+from .handout import offer_handout
 
 _FIRST_STEPS = "Space fires atoms. Click the letter to turn the analyzer, or drag in more parts."
 _CLEARED = "A different experiment now, so the counters start again from zero."
@@ -47,6 +50,8 @@ class LabScene(BenchScene):
         self._explained: set[str] = set()
         self.bench.listeners.append(self._explain_surprises)
         self._opened = Preset(self.bench.experiment, _FIRST_STEPS)
+        self._first = self.bench.history.current
+        self._follow_conventions()
         self.offers = [offer for path in autosave.left_behind() if (offer := self._recovery_offer(path))]
         if not app.settings.campaign_offered:
             dismiss = partial(app.change_settings, campaign_offered=True)
@@ -68,6 +73,7 @@ class LabScene(BenchScene):
         self.document.after_saving(switch)
 
     def update(self, seconds: float) -> None:
+        self._follow_conventions()
         super().update(seconds)
         self.document.update(seconds)
 
@@ -114,6 +120,18 @@ class LabScene(BenchScene):
                 ui.paragraph(self._opened.blurb, words, color=ui.theme.muted, centred=True)
         return FRect(free.left, column.y, free.width, free.bottom - column.y)
 
+    def _follow_conventions(self) -> None:
+        """Take up the player's setting. Of all experiments, only the untouched first one changes with it."""
+        conventions = TEXTBOOK if self.app.settings.textbook else PAPER
+        if conventions is self.bench.conventions:
+            return
+        self.bench.view.display.conventions = conventions
+        history = self.bench.history
+        if history.current is self._first and not (history.can_move(1) or self.document.path):
+            self.document.replace(conventions.starting(self._first), None)
+            self._first = self.bench.history.current
+            self._opened = Preset(self._first, _FIRST_STEPS)
+
     def _explain_surprises(self, action: str) -> None:
         """Each once, the first time that the player's own edit brings it about."""
         spills = self.bench.known.mixers and action in _MAKE_MIXERS
@@ -138,6 +156,12 @@ class LabScene(BenchScene):
             Item("save", "Save", "save", document.save, "Ctrl+S"),
             Item("save-as", "Save as…", "save", document.save_as, "Ctrl+Shift+S"),
             Item("title", "Change the title…", "pencil", self._ask_title),
+            Item(
+                "handout",
+                "Hand out with a sealed unknown…",
+                "lock",
+                lambda: offer_handout(document, self.bench.history.current),
+            ),
             Item("make-level", "Make this a level…", "star", self._make_level),
             Item("settings", "Settings…", "sliders", lambda: app.open(SettingsDialog(app))),
         ]
@@ -184,7 +208,11 @@ class LabScene(BenchScene):
     def _make_level(self) -> None:
         from ..maker.scene import MakerScene
 
-        self.app.show(MakerScene(self.app, self.bench.history.current))
+        experiment = self.bench.history.current
+        if isinstance(experiment.gun.state, Sealed):
+            self.bench.refuse("A level would give the sealed unknown away. Choose another state first.")
+        else:
+            self.app.show(MakerScene(self.app, experiment.with_settings(experiment.gun_name, sealed=None)))
 
     def _start_campaign(self) -> None:
         from ..campaign.map import MapScene

@@ -13,6 +13,7 @@ from ...campaign.making.draft import Draft
 from ...campaign.making.shelf import Shelf
 from ...host import host
 from ..app import App
+from ..dialogs.saving import keep_commented_copy
 
 _AUTOSAVE_DELAY = 0.7
 
@@ -75,6 +76,7 @@ class Desk:
 
     def save(self, path: Path) -> None:
         """Raises OSError."""
+        keep_commented_copy(self.app, path)
         save_level(self.level, path, sealed=True)
         if self.draft.file not in ("", str(path)):
             # The earlier file is another level now, and keeps its own draft.

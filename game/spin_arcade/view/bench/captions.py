@@ -5,6 +5,7 @@ from pygame import FRect
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre, exit_point
 from ...physics.devices import Counter, Device, Gun, Magnet, Wire
+from ...physics.states import Sealed
 from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
 from ..words import count_text, percent_text, state_text
@@ -89,8 +90,12 @@ class Captions:
             self._tag(text, plate, self._theme.gold)
 
     def _gun(self, name: str, device: Gun, title: str) -> None:
-        state = "Mystery" if "state" in self._sight.known.secrets.keys(name) else state_text(device.state)
-        if title and not isinstance(device.state, str) and not self._display.state_open:
+        state = (
+            "Mystery"
+            if "state" in self._sight.known.secrets.keys(name)
+            else state_text(device.state, self._display.conventions)
+        )
+        if title and not isinstance(device.state, str | Sealed) and not self._display.state_open:
             state, title = title, ""
         x, y = middle(part_box(device, self._bench.spin, "state"))
         box = body(device, self._bench.spin)

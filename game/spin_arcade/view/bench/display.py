@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ...analysis.conventions import PAPER, Conventions
 from .counter_face import Mark
 
 
@@ -18,3 +19,4 @@ class Display:
     captions: bool = True
     large_counts: bool = False
     calm: bool = False
+    conventions: Conventions = PAPER
