@@ -29,13 +29,13 @@ _TOLERANCE = 1e-7
 
 
 def pure_vector(state: Matrix) -> Vector | None:
-    """The state's vector, or None for a mixture."""
+    """The vector of the density matrix `state`, or None if it is a mixture."""
     values, vectors = np.linalg.eigh(state)
     return canonical(vectors[:, -1]) if values[-1] > 1 - _TOLERANCE else None
 
 
 def mean_spin(spin: str, state: Matrix) -> Direction:
-    """⟨X⟩, ⟨Y⟩, ⟨Z⟩. For spin 1/2, the point in the Bloch sphere."""
+    """⟨X⟩, ⟨Y⟩ and ⟨Z⟩ of the density matrix `state`. For spin 1/2, its point in the Bloch sphere."""
     x, y, z = (float((operator(spin, axis) @ state).trace().real) for axis in UNIT_DIRECTIONS.values())
     return x, y, z
 
@@ -50,7 +50,7 @@ def in_basis(spin: str, matrix: Matrix, basis: str, ket_phases: bool = False) ->
 
 
 def device_matrix(spin: str, device: Device | None) -> Matrix | None:
-    """What an analyzer measures, or what a magnet does."""
+    """The matrix that `device` measures if it is an analyzer, or applies if it is a magnet."""
     if isinstance(device, Magnet):
         return propagator(spin, device.direction, device.time)
     return operator(spin, device.direction) if isinstance(device, Analyzer) else None

@@ -18,7 +18,7 @@ _LARGEST_DENOMINATOR = 64
 
 
 def decimal(value: float, places: int = 3) -> str:
-    """With a true minus sign, and never "−0.000"."""
+    """`value` to so many decimal `places`, with a true minus sign, and never as "−0.000"."""
     return f"{round(value, places) + 0.0:.{places}f}".replace("-", MINUS)
 
 
@@ -36,7 +36,7 @@ def percent(share: float) -> str:
 
 
 def exact(value: complex) -> str:
-    """1/2, −1/√2, i√3/2 or 1/2 + i/2 where the value is that simple, and decimals where it is not."""
+    """`value` as 1/2, −1/√2 or 1/2 + i/2 where it is that simple, and in decimals where it is not."""
     floor = _TOLERANCE * min(1.0, max(abs(value), 1e-4))
     real, imaginary = (part if abs(part) > floor else 0.0 for part in (value.real, value.imag))
     if not imaginary:
@@ -48,13 +48,13 @@ def exact(value: complex) -> str:
 
 
 def factor(value: complex) -> str:
-    """`exact`, bracketed where it could be misread inside a product or a sum."""
+    """`value` as `exact` writes it, in brackets if it could be misread inside a product or a sum."""
     text = exact(value)
     return f"({text})" if " " in text or text.startswith(MINUS) else text
 
 
 def written_sum(values: Iterable[complex | None]) -> str:
-    """As in "1/2 − 1/2", not "1/2 + (−1/2)". None is written "?"."""
+    """The sum of `values`, as in "1/2 − 1/2" rather than "1/2 + (−1/2)". None is written "?"."""
     terms = ["?" if value is None else exact(value) for value in values]
     return " + ".join(f"({term})" if " " in term else term for term in terms).replace(
         f"+ {MINUS}", f"{MINUS} "

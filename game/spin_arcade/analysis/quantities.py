@@ -160,7 +160,7 @@ def depths(experiment: Experiment) -> dict[str, int]:
 
 
 def farthest_first(experiment: Experiment, names: Iterable[str]) -> list[str]:
-    """The far end of a bench is where its result is."""
+    """The device `names`, starting at the far end of `experiment`, where its result is."""
     return sorted(names, key=depths(experiment).__getitem__, reverse=True)
 
 

@@ -20,7 +20,7 @@ def entry_title(entry: Entry) -> str:
 
 
 def counter_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
-    """Each counter's title and count, then the atoms lost."""
+    """The title and count of each counter at one `point` of `entry`, and then of the lost atoms."""
     bench = entry.bench
     rows = [(device_title(bench, name), point.counts.get(End(name), 0)) for name in bench.counters]
     return [*rows, (lost_title(bench), sum(point.counts.values()) - sum(count for _, count in rows))]
@@ -32,7 +32,7 @@ def summary_of(entry: Entry) -> str:
 
 
 def plot_csv(plot: Plot) -> str:
-    """One line for each point of each series that is drawn, with its 2σ interval if it has one."""
+    """`plot` as CSV: one line per point of each series, with its 2σ interval if it has one."""
     rows: list[Sequence[object]] = [("series", plot.x.label, plot.y.label, "low", "high")]
     for series, following in zip(plot.series, (*plot.series[1:], None), strict=False):
         # A sweep's theory line has no label of its own, and comes just before its data.
@@ -43,7 +43,7 @@ def plot_csv(plot: Plot) -> str:
 
 
 def notebook_csv(entries: Iterable[Entry]) -> str:
-    """One line for each counter of each run, or of each point of a sweep."""
+    """`entries` as CSV: one line per counter of each run, or of each point of a sweep."""
     header = "row time title bench seed varied setting atoms counter count note"
     rows: list[Sequence[object]] = [header.split()]
     for number, entry in enumerate(entries, 1):

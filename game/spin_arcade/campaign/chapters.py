@@ -40,7 +40,7 @@ class Chapter:
 
 
 def load_chapter(folder: Path, number: int | None = None) -> Chapter:
-    """Plain experiments in the folder are passed over. Raises InputError if it is no folder."""
+    """The levels in `folder`, as chapter `number`. Raises InputError if there is no such folder."""
     folder = folder.resolve()
     if not folder.is_dir():
         raise InputError(f"{folder}: There is no such folder.")
@@ -70,7 +70,7 @@ def built_in_chapters() -> tuple[Chapter, ...]:
 
 
 def chapters_around(folder: Path) -> tuple[Chapter, ...]:
-    """The whole campaign if the folder is part of it, or else that folder alone."""
+    """The whole campaign if `folder` is part of it, or else that folder alone."""
     if folder.resolve().parent == LEVELS and folder.name[:1].isdigit():
         return built_in_chapters()
     return (load_chapter(folder),)

@@ -19,7 +19,7 @@ class Exercise(NamedTuple):
 
 
 def load_exercises(folder: Path) -> list[Exercise]:
-    """Marks must alternate, or a mistyped one would print an answer as part of its question."""
+    """Those of the chapter in `folder`. Marks must alternate, or an answer could print as a question."""
     path = folder / _FILE
     if not path.exists():
         return []

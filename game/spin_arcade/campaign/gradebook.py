@@ -97,7 +97,7 @@ class Gradebook:
 
 
 def gather(folder: Path) -> Gradebook:
-    """Reads every file in the folder and below it, whatever its name. Raises InputError if there is none."""
+    """The reports in `folder` and below it, whatever their names. Raises InputError if it has no file."""
     if not folder.is_dir():
         raise InputError(f"{folder}: This is not a folder. Put the reports in one, and name that.")
     book, reports = Gradebook(), []

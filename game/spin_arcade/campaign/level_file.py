@@ -21,7 +21,7 @@ _SEALED = "sealed"
 
 
 def load_level(path: Path) -> Level:
-    """A wrong file raises InputError. A level with no title takes its file's name."""
+    """The level at `path`, named after its file if it has no title. A wrong file raises InputError."""
     level = read_level(read_document(path))
     return level if level.title else replace(level, bench=replace(level.bench, title=title_from(path.stem)))
 
@@ -46,7 +46,7 @@ def read_level(document: Table) -> Level:
 
 
 def save_level(level: Level, path: Path, sealed: bool = False) -> None:
-    """An open level keeps the file's comments. A sealed one does not: they may tell. Raises OSError."""
+    """Write `level` to `path`, keeping its comments unless `sealed`, as they may tell. Raises OSError."""
     text = level_text(level, sealed)
     write_atomic(path, text if sealed else with_comments_from(path, text))
 

@@ -47,7 +47,7 @@ def proving(level: Level, proof: Proof, trials: int = TRIALS) -> Work[None]:
 
 
 def solved_bench(level: Level) -> Experiment:
-    """The bench as the reference solution leaves it."""
+    """The experiment as the reference solution of `level` leaves it."""
     attempt = Attempt(level, 0)
     list(_play(attempt, SoundPlayer(np.random.default_rng(0))))
     return attempt.bench

@@ -8,7 +8,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 
 
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
-    """Numbers are written as they are. Text that a spreadsheet would run gets a leading apostrophe."""
+    """`rows` as CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     output = io.StringIO()
     csv.writer(output, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
     return output.getvalue()

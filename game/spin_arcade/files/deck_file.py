@@ -92,13 +92,13 @@ def built_in_decks() -> list[Path]:
 
 
 def find_deck(path: Path) -> Path:
-    """The built-in deck or preset of this name, unless there is such a file."""
+    """`path` if it exists, or else the file of the built-in deck or preset with that name."""
     named = {file.stem: file for file in (*built_in_decks(), *files_in(PRESETS, ".toml"))}
     return path if path.exists() else named.get(str(path), path)
 
 
 def load_deck(path: Path) -> Deck:
-    """A deck file, one bench, or a folder of benches. A wrong file raises InputError."""
+    """The deck made from `path`: a deck file, an experiment or a folder of them. Raises InputError."""
     if path.is_dir():
         return _read_folder(path)
     document = read_document(path)
@@ -115,7 +115,7 @@ def join_decks(paths: Sequence[Path]) -> Deck:
 
 
 def decks_in(folder: Path) -> list[tuple[Path, Deck]]:
-    """The decks there that open, newest first."""
+    """The file and the contents of each readable deck in `folder`, newest first."""
     found = []
     with suppress(InputError):
         for path in _toml_files(folder):

@@ -27,7 +27,7 @@ def parse_document(text: str, source: str) -> Table:
 
 
 def read_text(path: Path) -> str:
-    """A text file that someone handed over, in any common encoding. Raises InputError."""
+    """The text of the file at `path`, which may be in any common encoding. Raises InputError."""
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)

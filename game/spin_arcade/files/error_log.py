@@ -13,7 +13,7 @@ _MOST_KEPT = 200_000
 
 
 def log_error(error: Exception) -> Path | None:
-    """Returns the log's path, or None if it could only go to standard error."""
+    """Add `error` to the log. Returns the log's path, or None if it could only go to standard error."""
     path = home() / "errors.log"
     entry = f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{''.join(traceback.format_exception(error))}\n"
     earlier = ""

@@ -59,7 +59,7 @@ def experiment_in(document: Table) -> Experiment:
 
 
 def save(experiment: Experiment, path: str | os.PathLike[str]) -> None:
-    """Write the file whole or not at all, keeping any comments that it has. Raises OSError."""
+    """Write `experiment` to `path`, replacing any file there completely or not at all. Raises OSError."""
     write_atomic(Path(path), with_comments_from(Path(path), experiment_text(experiment)))
 
 
@@ -95,7 +95,7 @@ def read_experiment(table: Table, *other_keys: str) -> Experiment:
 
 
 def experiment_data(experiment: Experiment) -> dict[str, Any]:
-    """The file's content as plain data, which `read_experiment` turns back into the same bench."""
+    """`experiment` as plain data for a file, which `read_experiment` turns back into the same value."""
     title = {"title": experiment.title} if experiment.title else {}
     devices = {name: _device_data(device, experiment.spin) for name, device in experiment.devices.items()}
     version = FORMAT if experiment.gun.sealed else 1
@@ -125,7 +125,7 @@ class _Names:
 
 
 def amplitude_text(value: complex) -> str:
-    """Text that reads back as exactly this number."""
+    """Text that reads back as exactly `value`."""
     real, imaginary = _plain(value.real), _plain(value.imag)
     if not imaginary:
         return str(real)

@@ -6,13 +6,13 @@ _MAX_LENGTH = 400
 
 
 def file_error(source: str, cause: str, line: int | None = None, place: str = "") -> InputError:
-    """Reads `bench.toml, line 7: devices.split.axis: cause`."""
+    """An error that reads "`source`, line `line`: `place`: `cause`", for the caller to raise."""
     parts = (f"{source}, line {line}" if line else source, place, cause)
     return InputError(": ".join(printable(_shortened(part)) for part in parts if part))
 
 
 def printable(text: str) -> str:
-    """One line in which what is invisible, or would drive a terminal, is spelled out."""
+    """`text` on one line, with whatever is invisible or would drive a terminal spelled out."""
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 

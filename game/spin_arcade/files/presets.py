@@ -26,6 +26,6 @@ def preset_names() -> list[str]:
 
 @cache
 def preset(name: str) -> Preset:
-    """The blurb is the comment on the file's first line."""
+    """The ready-made experiment called `name`. Its blurb is the comment on the file's first line."""
     path = PRESETS / f"{name}.toml"
     return Preset(load(path), path.read_text(encoding="utf-8").partition("\n")[0].lstrip("# "))

@@ -20,13 +20,13 @@ _MOST_STRETCH = 8.0
 
 
 def tidy(experiment: Experiment) -> Experiment:
-    """Lay every device out afresh, left to right, with the gun at the origin."""
+    """`experiment` with every device laid out afresh, from left to right, and the gun at the origin."""
     positions = automatic_positions(experiment)
     return experiment.with_positions({name: _on_the_bench(at) for name, at in positions.items()})
 
 
 def placed(experiment: Experiment) -> Experiment:
-    """A bench fit to draw. It is the same object if every device has a position and no bodies overlap."""
+    """`experiment` made fit to draw. It is the same object if all devices have places and none overlap."""
     given = {name: device.at for name, device in experiment.devices.items() if device.at}
     if not given or (len(given) > 2 and len(set(given.values())) == 1):
         return tidy(experiment)
@@ -52,7 +52,7 @@ def placed(experiment: Experiment) -> Experiment:
 
 
 def free_spot(experiment: Experiment, device: Device, near: Point, ignore: str | None = None) -> Point:
-    """The nearest snapped position that leaves room for every body, stub and caption."""
+    """The snapped place closest to `near` with room for `device`. The device `ignore` is no obstacle."""
     others = (other for name, other in experiment.devices.items() if other.at and name != ignore)
     return _nearest_gap(
         device, experiment.spin, near, [footprint(other, experiment.spin) for other in others]

@@ -56,7 +56,7 @@ class Row:
 
 
 def split(rect: FRect, parts: int | Sequence[float], gap: float = GAP) -> list[FRect]:
-    """Side-by-side pieces: so many equal ones, or one for each weight."""
+    """`rect` cut into side-by-side pieces. `parts` is how many equal ones, or a weight for each."""
     weights = [1.0] * parts if isinstance(parts, int) else parts
     row, room = Row(rect, gap), rect.width - gap * (len(weights) - 1)
     return [row.left(room * weight / sum(weights)) for weight in weights]

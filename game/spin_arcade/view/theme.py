@@ -119,7 +119,7 @@ THEMES = {
 
 
 def mix(start: Color, end: Color, amount: float) -> Color:
-    """A colour between two, in 20 steps so that a fade reuses cached sprites."""
+    """The colour `amount` of the way from `start` to `end`, in 20 steps so that fades reuse sprites."""
     return _mix(start, end, round(min(1.0, max(0.0, amount)) * 20))
 
 

@@ -16,7 +16,7 @@ def count_text(count: int) -> str:
 
 
 def percent_text(share: float) -> str:
-    """Only none reads 0%, and only all reads 100%."""
+    """`share` as a percentage. Only none reads 0%, and only all reads 100%."""
     if 0 < share < 0.005:
         return "<1%"
     return ">99%" if 0.995 <= share < 1 else f"{share:.0%}"

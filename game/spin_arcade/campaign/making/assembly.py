@@ -27,7 +27,7 @@ _TASKS = {
 
 
 def level_of(draft: Draft) -> Level:
-    """Raises InputError, with the next thing for the teacher to do, while the draft makes no level."""
+    """The level that `draft` makes. Until it makes one, InputError tells the teacher what to do next."""
     bench = draft.start
     can_wire = draft.goal == "build" or _parts(draft)
     if not (can_wire or set(bench.counters) & set(bench.reachable)):

@@ -31,7 +31,7 @@ class Finding(NamedTuple):
 
 
 def goal_problem(draft: Draft) -> str:
-    """Why the goal makes no puzzle yet, or nothing. Quick enough to ask after every edit."""
+    """Why the goal of `draft` makes no puzzle yet, or "". It is quick enough to ask after every edit."""
     try:
         level = level_of(draft)
     except InputError as error:

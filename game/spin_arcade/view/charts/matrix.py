@@ -7,7 +7,7 @@ from ..canvas import BODY, Canvas
 
 
 def draw_matrix(canvas: Canvas, column: Column, rows: Sequence[Sequence[str]]) -> None:
-    """Entries too wide for their cells break before the imaginary part."""
+    """Draw `rows` as a matrix in `column`. An entry that is too wide breaks before its imaginary part."""
     across = len(rows[0])
     widest = max(canvas.text_width(entry) for row in rows for entry in row)
     width = min(column.width - 4, across * (widest + 24) + 16)

@@ -20,7 +20,7 @@ _MARKERS = ((12, 0), (4, 45), (3, -90), (4, 0), (3, 90))
 
 
 def plot_picture(plot: Plot) -> Surface:
-    """On white, and sharp enough to print."""
+    """A picture of `plot` on white, sharp enough to print."""
     pen = Canvas(Surface((1600, 1040), depth=32), THEMES["light"], 2)
     pen.surface.fill(pen.theme.panel)
     draw_plot(pen, pen.rect.inflate(-40, -32), plot)
@@ -75,7 +75,7 @@ def heading_height(pen: Canvas, width: float, plot: Plot) -> float:
 
 
 def draw_sketch(pen: Canvas, rect: FRect, plot: Plot) -> None:
-    """The curves alone, small, to know a plot again by."""
+    """Draw only the curves of `plot`, small enough for `rect`, to know it again by."""
     pen.box(rect, pen.theme.background, radius=8)
     with pen.clipped(rect):
         for series in plot.series if pen.visible else ():

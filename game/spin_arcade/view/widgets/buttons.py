@@ -92,7 +92,7 @@ def _caption(ui: Ui, rect: FRect, text: str, icon: str | None, ink: Color, size:
 
 
 def segmented(ui: Ui, widget_id: str, rect: FRect, options: Mapping[T, str], value: T) -> T:
-    """One of a few choices, side by side. Each has the id `widget_id:choice`."""
+    """A row of `options` with `value` chosen. Returns the new choice. Each has the id `widget_id:choice`."""
     weights = [ui.text_width(text, bold=True) + 24 for text in options.values()]
     chosen = value
     for (option, text), cell in zip(options.items(), split(rect, weights, 4), strict=True):
@@ -102,7 +102,7 @@ def segmented(ui: Ui, widget_id: str, rect: FRect, options: Mapping[T, str], val
 
 
 def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool, tip: str = "") -> bool:
-    """A labelled switch. Returns its new value."""
+    """A switch labelled `text` that stands at `value`. Returns its new value."""
     theme = ui.theme
     touch = ui.interact(Hotspot(widget_id, rect, tip))
     on = ui.ease(f"{widget_id}/on", float(value), speed=20)
@@ -123,7 +123,7 @@ def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool, tip: str
 
 
 def tile(ui: Ui, widget_id: str, rect: FRect, icon: str, title: str, blurb: str, color: Color) -> bool:
-    """A large button, 150 or more high, for choosing what to do next."""
+    """A large button for choosing what to do next, in a `rect` 150 or more high. Returns True if pressed."""
     theme = ui.theme
     touch = ui.interact(Hotspot(widget_id, rect))
     lift = ui.ease(f"{widget_id}/lift", float(touch.hovered or (touch.focused and ui.show_focus)))

@@ -48,7 +48,7 @@ def text_field(
     wrong: bool = False,
     centred: bool = False,
 ) -> Edit:
-    """One line. The caller keeps the text: pass back what is returned. `entered` means Enter."""
+    """One line of `text`, of up to `limit` characters. Pass the returned text back in the next frame."""
     theme = ui.theme
     spot = Hotspot(widget_id, rect, takes_text=True, cursor=pygame.SYSTEM_CURSOR_IBEAM)
     entered = ui.focus == widget_id and bool(ui.key("return", typing=True))
@@ -169,7 +169,7 @@ def number_field(
     unit: str = "",
     step: float = 1,
 ) -> float:
-    """Returns the new value once Enter is pressed or the focus leaves. A wrong entry says why."""
+    """A typed `value` within `limits`. Returns the new one once Enter is pressed or the focus leaves."""
     shown = f"{round(value, 4):.12g}{unit}"
     draft: str | None = ui.recall(f"{widget_id}/draft", None)
     number, problem = (value, "") if draft is None else _read_number(draft.removesuffix(unit), limits)

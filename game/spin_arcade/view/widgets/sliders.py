@@ -65,7 +65,7 @@ def stepper(
     step: float = 1,
     unit: str = "",
 ) -> float:
-    """A number to type, between minus and plus buttons. It needs a width of 160 or so."""
+    """A typed `value` between minus and plus buttons, in a `rect` about 160 wide. Returns the new value."""
     row = Row(rect, 3)
     less, more = row.left(), row.right()
     change = -step if button(ui, f"{widget_id}:less", less, icon="minus", enabled=value > limits[0]) else 0
