@@ -11,9 +11,7 @@ from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
 from spin_arcade.scenes.instruments import PANELS
 from spin_arcade.scenes.kiosk.app import KioskApp
-from spin_arcade.scenes.kiosk.challenge import ChallengeScene
 from spin_arcade.scenes.kiosk.challenges import CHALLENGES, STORY
-from spin_arcade.scenes.kiosk.chooser import ChooserScene
 
 _STEP_KINDS = sorted({step.kind for entry in ENTRIES for step in entry.level.steps})
 
@@ -72,7 +70,7 @@ def kiosk(game, rng):
 
 def kiosk_challenge(game, rng):
     kiosk(game, rng)
-    game.app.show(ChallengeScene(ChooserScene(game.app), rng.choice(CHALLENGES), set()))
+    game.app.go("challenge", rng.choice(CHALLENGES), set())
 
 
 def maker(game, rng):

@@ -8,7 +8,7 @@ from spin_arcade.campaign.changes import shares
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.campaign.steps import Build, Do, Gamble, Identify, Predict
-from spin_arcade.scenes.campaign.pictures import arrow_tip
+from spin_arcade.scenes.level.pictures import arrow_tip
 from spin_arcade.view.bench.parts import Part
 
 ENTRIES = {entry.number: entry for chapter in built_in_chapters() for entry in chapter.entries}

@@ -6,11 +6,10 @@ import pytest
 
 from driver import Driver
 from spin_arcade.cli.main import main
-from spin_arcade.files.deck_file import MOST_LETTERS, built_in_decks
+from spin_arcade.files.deck_file import MOST_LETTERS, built_in_decks, load_deck
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.scenes.menu import MenuScene
 from spin_arcade.scenes.presenter.picker import DeckPicker
-from spin_arcade.scenes.presenter.scene import open_deck
 from spin_arcade.view.bench.parts import Part
 
 SAMPLE = Path(__file__).parents[1] / "fixtures" / "format-1" / "deck.toml"
@@ -24,7 +23,7 @@ ANSWERS = (
 
 def presenting(path):
     game = Driver.game()
-    game.app.show(open_deck(game.app, path))
+    game.app.go("deck", load_deck(path))
     game.send()
     return game
 

@@ -11,20 +11,8 @@ from ..physics.experiment import Experiment
 from .changes import REMOVE, changes_between, name_of
 
 FIRING = ("go", "one", "do1000", "do10000", "do")
-CONTROLS = (
-    *FIRING,
-    "reset",
-    "rate",
-    "pause",
-    "watch",
-    "lamps",
-    "shutters",
-    "spin",
-    "wires",
-    "move",
-    "tidy",
-    "undo",
-)
+EDIT_CONTROLS = ("watch", "lamps", "shutters", "spin", "wires", "move", "tidy", "undo")
+CONTROLS = (*FIRING, "reset", "rate", "pause", *EDIT_CONTROLS)
 INSTRUMENTS = ("arrows", "probe", "paths", "statistics", "sweep", "notebook")
 # These show amplitudes, so they are withheld while anything is hidden.
 REVEALING = ("arrows", "probe", "paths")

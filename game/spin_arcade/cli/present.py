@@ -8,8 +8,6 @@ from ..files.messages import printable
 from ..files.storage import write_atomic
 from ..physics.errors import InputError
 from ..scenes.presenter.notes import notes_page
-from ..scenes.presenter.picker import DeckPicker
-from ..scenes.presenter.scene import PresenterScene
 from ..scenes.start import start_game
 from .options import expanded
 from .window_options import add_window_flags, open_window, play
@@ -34,5 +32,5 @@ def execute(arguments: argparse.Namespace) -> int:
         print(printable(f"Wrote {arguments.notes}"))
         return 0
     app = start_game(open_window(arguments), seed=arguments.seed, recover=True)
-    app.show(PresenterScene(app, deck) if deck else DeckPicker(app))
+    app.show(app.scene_at("deck", deck) if deck else app.scene_at("lecture"))
     return play(app, arguments)

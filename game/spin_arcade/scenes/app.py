@@ -22,6 +22,7 @@ from ..view.theme import THEMES
 from ..view.ui import Ui
 from ..view.widgets.notices import Notices, tooltip
 from ..view.widgets.screen_keyboard import screen_keyboard
+from .routes import KEPT, screen_maker
 from .scene import Overlay, Scene, Screen
 
 S = TypeVar("S", bound=Scene)
@@ -40,7 +41,7 @@ _MEASURE = Event(pygame.USEREVENT)
 
 
 class App:
-    """`home` makes the scene that Menu leads to; `open_file` takes a file dropped on the window.
+    """`open_file` takes a file dropped on the window.
 
     A `restricted` app lets nobody quit, drop files, leave fullscreen or change settings.
     With `recover`, an error in a scene is logged and play returns home; without, it is raised.
@@ -49,7 +50,6 @@ class App:
     def __init__(
         self,
         surface: Surface,
-        home: Callable[[App], Scene],
         open_file: Callable[[App, Path], None] | None = None,
         *,
         seed: int | None = None,
@@ -67,8 +67,8 @@ class App:
         self.ui = Ui(surface, THEMES[self.settings.theme])
         self.scene = Scene(self)
         self.overlays: list[Overlay] = []
-        self._home, self._open_file, self._recover = home, open_file, recover
-        self._kept: dict[type[Scene], Any] = {}
+        self._open_file, self._recover = open_file, recover
+        self._kept: dict[object, Any] = {}
         self._focus_under: dict[Overlay, str | None] = {}
         self._changed = True
         self._shown_once = False
@@ -102,10 +102,19 @@ class App:
         self.scene, self.overlays, self._focus_under = scene, [], {}
         self._screen_changed(scene.first_focus)
 
-    def go_home(self) -> None:
-        self.show(self._home(self))
+    def go(self, route: str, *arguments: object) -> None:
+        """Show the screen at `route`, made with `arguments`. A wrong file among them raises InputError."""
+        self.show(self.scene_at(route, *arguments))
 
-    def kept(self, kind: type[S]) -> S:
+    def go_home(self) -> None:
+        self.go("menu")
+
+    def scene_at(self, route: str, *arguments: object) -> Any:
+        """Returns the screen that `go` would show."""
+        make = screen_maker(route)
+        return self.kept(make) if route in KEPT else make(self, *arguments)
+
+    def kept(self, kind: Callable[[App], S]) -> S:
         """The one scene of this class, which keeps its state while others are shown."""
         if kind not in self._kept:
             self._kept[kind] = kind(self)

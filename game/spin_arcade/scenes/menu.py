@@ -14,7 +14,6 @@ from .app import App
 from .bench.apparatus import Apparatus
 from .bench.help import HelpDialog
 from .dialogs.settings import SettingsDialog
-from .lab.scene import LabScene
 from .scene import Scene
 
 _SECONDS_BETWEEN_WATCHES = 14
@@ -72,20 +71,5 @@ class MenuScene(Scene):
             self._enter("lab")
 
     def _enter(self, mode: str) -> None:
-        app = self.app
-        app.sound.play("tick")
-        # Scenes are imported as they are needed, which keeps them out of the start-up time.
-        if mode == "campaign":
-            from .campaign.map import MapScene
-
-            app.show(MapScene(app))
-        elif mode == "rush":
-            from .rush.scene import RushScene
-
-            app.show(RushScene(app))
-        elif mode == "lecture":
-            from .presenter.picker import DeckPicker
-
-            app.show(DeckPicker(app))
-        else:
-            app.show(app.kept(LabScene))
+        self.app.sound.play("tick")
+        self.app.go(mode)

@@ -2,10 +2,9 @@
 
 from pathlib import Path
 
-from ..files.deck_file import DECK_KEY
+from ..files.deck_file import DECK_KEY, load_deck
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
-from ..files.folders import files_in
 from ..physics.errors import InputError, cautions
 from .app import App
 from .dialogs.message import Message
@@ -20,31 +19,14 @@ def open_path(app: App, path: Path) -> None:
 
 
 def _open(app: App, path: Path) -> None:
-    # Scenes are imported as they are needed, which keeps them out of the start-up time.
-    document = None if path.is_dir() else read_document(path)
-    if document is None and not _holds_only_benches(path):
-        from .campaign.map import MapScene
-
-        app.show(MapScene(app, path))
-    elif document is None or DECK_KEY in document:
-        from .presenter.scene import open_deck
-
-        app.show(open_deck(app, path))
+    if path.is_dir():
+        app.go("folder", path)
+    elif DECK_KEY in (document := read_document(path)):
+        app.go("deck", load_deck(path))
     elif LEVEL_KEY in document:
-        from .campaign.level import open_level
-
-        app.show(open_level(app, path))
+        app.go("level", path)
     else:
-        from .lab.scene import LabScene
-
-        app.kept(LabScene).open_bench(read_experiment(document), path)
-
-
-def _holds_only_benches(folder: Path) -> bool:
-    from ..campaign.chapters import load_chapter
-
-    chapter = load_chapter(folder)
-    return bool(files_in(folder, ".toml")) and not (chapter.entries or chapter.problems)
+        app.scene_at("lab").open_bench(read_experiment(document), path)
 
 
 def open_or_explain(app: App, path: Path) -> None:

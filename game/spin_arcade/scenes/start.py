@@ -5,8 +5,6 @@ from pathlib import Path
 from pygame import Surface
 
 from .app import App
-from .lab.scene import LabScene
-from .menu import MenuScene
 from .opening import open_or_explain, open_path
 
 
@@ -14,9 +12,9 @@ def start_game(
     surface: Surface, path: Path | None = None, seed: int | None = None, recover: bool = False
 ) -> App:
     """The game on its first bench, or on a file. A wrong file raises InputError."""
-    app = App(surface, MenuScene, open_or_explain, seed=seed, recover=recover)
+    app = App(surface, open_or_explain, seed=seed, recover=recover)
     if path:
         open_path(app, path)
     else:
-        app.show(app.kept(LabScene))
+        app.go("lab")
     return app

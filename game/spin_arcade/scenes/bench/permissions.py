@@ -3,13 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ...campaign.access import CONTROLS, EDIT_CONTROLS, INSTRUMENTS, PARTS
 from ...physics.devices import AXES
 
-RUN_CONTROLS = frozenset({"go", "one", "do1000", "do10000", "do", "reset", "rate", "pause"})
-EDIT_CONTROLS = frozenset({"watch", "lamps", "shutters", "spin", "wires", "move", "tidy", "undo"})
-CONTROLS = RUN_CONTROLS | EDIT_CONTROLS | {"zoom", "rename"}
-INSTRUMENTS = frozenset({"arrows", "probe", "paths", "statistics", "sweep", "notebook"})
-TRAY = ("analyzer", "magnet", "counter")
+# All that changes the bench, with two controls that no level can offer.
+EDITING = frozenset({*EDIT_CONTROLS, "zoom", "rename"})
 _SWITCH_CONTROLS = {"watch": "lamps", "blocked": "shutters"}
 
 
@@ -25,9 +23,9 @@ class Supply:
 class Permissions:
     """A setting is a key of the experiment file: state, axis, angle, polar, azimuth, time, watch, blocked."""
 
-    controls: frozenset[str] = CONTROLS
-    instruments: frozenset[str] = INSTRUMENTS
-    parts: Mapping[str, Supply] = field(default_factory=lambda: dict.fromkeys(TRAY, Supply()))
+    controls: frozenset[str] = EDITING.union(CONTROLS)
+    instruments: frozenset[str] = frozenset(INSTRUMENTS)
+    parts: Mapping[str, Supply] = field(default_factory=lambda: dict.fromkeys(PARTS, Supply()))
     given: frozenset[str] = frozenset()  # came with the bench: use up no parts, and cannot be deleted
     locked: frozenset[str] = frozenset()  # no setting changes, except those in open_settings
     open_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting)

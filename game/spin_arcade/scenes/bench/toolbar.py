@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from pygame import FRect
 
+from ...campaign.access import PARTS
 from ...physics.simulation import RATES
 from ...view.boxes import centred
 from ...view.canvas import SMALL
@@ -17,7 +18,6 @@ from ...view.words import watch_text
 from . import building, running, tuning
 from .bench import Bench
 from .editor import Editor
-from .permissions import TRAY
 from .wiring import kind_color
 
 HEIGHT = 76
@@ -60,7 +60,7 @@ def draw_toolbar(ui: Ui, rect: FRect, editor: Editor) -> None:
     ui.interact(backing("toolbar", rect))
     ui.fill(rect, ui.theme.bar)
     tray = [
-        _Slot(88, partial(_tray_part, ui, editor, kind)) for kind in TRAY if kind in bench.permissions.parts
+        _Slot(88, partial(_tray_part, ui, editor, kind)) for kind in PARTS if kind in bench.permissions.parts
     ]
     run = [_Slot(86, partial(_go, ui, bench))] if bench.allows("go") else []
     roomy = bench.conventions.small_batches and rect.width >= _WIDE

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 from pygame import FRect
 
+from ...campaign.access import PARTS
 from ...layout.geometry import Point, exit_point, input_point
 from ...layout.routes import free_curve
 from ...physics.devices import Wire
@@ -15,7 +16,6 @@ from ..dialogs.popup import Item, Popup
 from . import building
 from .bench import Bench
 from .drags import Drag
-from .permissions import TRAY
 from .targets import device_at
 
 SNAP_MARGIN = 0.45
@@ -29,7 +29,7 @@ def new_device_items(bench: Bench, outlet: Wire, at: Point | None = None) -> lis
     add = partial(building.add_after, bench, outlet=outlet, input_at=at)
     return [
         Item(kind, f"New {kind}", kind, partial(add, kind), color=kind_color(kind, bench.app.ui.theme))
-        for kind in TRAY
+        for kind in PARTS
         if building.parts_left(bench, kind) != 0
     ]
 

@@ -1,1 +1,1 @@
-"""The campaign: its map and its levels."""
+"""The campaign's map, with its players and its rule book."""

@@ -11,6 +11,8 @@ from ...campaign.hiding import secrets_at
 from ...campaign.level import MAX_STARS
 from ...campaign.progress import FIRST_PROFILE, Progress
 from ...campaign.report import make_report, report_text
+from ...files.deck_file import load_deck
+from ...files.folders import files_in
 from ...host import host
 from ...physics.errors import InputError
 from ...view.bench.display import Display
@@ -22,19 +24,25 @@ from ...view.theme import Color, faded, mix
 from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, scroll_area
 from ..app import App
-from ..bench.scene import TOP_BAR
+from ..bench_scene import TOP_BAR
 from ..dialogs.file_picker import file_name, save_as
 from ..dialogs.message import Prompt
+from ..level.cards import draw_stars
 from ..opening import open_or_explain
 from ..scene import Scene
-from .cards import draw_stars
-from .level import open_level
 from .profiles import ProfilesDialog
 from .rule_book import RuleBook
 
 _CHAPTER_LIST = 290
 _MARGIN = 22
 _PICTURE = 60
+
+
+def open_folder(app: App, folder: Path) -> Scene:
+    """Returns the map of the levels in `folder`, or a lecture if it holds only experiments."""
+    chapter = load_chapter(folder)
+    only_experiments = files_in(folder, ".toml") and not (chapter.entries or chapter.problems)
+    return app.scene_at("deck", load_deck(folder)) if only_experiments else MapScene(app, folder)
 
 
 class MapScene(Scene):
@@ -217,7 +225,7 @@ class MapScene(Scene):
 
     def _play(self, entry: Entry) -> None:
         try:
-            self.app.show(open_level(self.app, entry.path))
+            self.app.go("level", entry.path)
         except InputError as error:
             self.app.warn(str(error))
 

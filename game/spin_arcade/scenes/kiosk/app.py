@@ -35,10 +35,8 @@ class KioskApp(App):
         pin: str = PIN,
         seed: int | None = None,
     ) -> None:
-        super().__init__(
-            surface, lambda app: AttractScene(app, story), seed=seed, restricted=True, recover=True
-        )
-        self._idle_limit, self._pin = idle_limit, pin
+        super().__init__(surface, seed=seed, restricted=True, recover=True)
+        self._story, self._idle_limit, self._pin = story, idle_limit, pin
         self._corner_held: float | None = None
         self.go_home()
 
@@ -47,9 +45,9 @@ class KioskApp(App):
         return super().busy or self._corner_held is not None
 
     def go_home(self) -> None:
-        self.notices = Notices()
+        self.notices, self._kept = Notices(), {}
         self.ui.show_focus = self.ui.screen_keyboard = False
-        super().go_home()
+        self.go("attract", self._story)
 
     def frame(self, events: Iterable[Event], seconds: float, picture: bool = True) -> None:
         super().frame([event for event in events if self._admit(event)], seconds, picture)

@@ -12,7 +12,6 @@ from ...view.theme import faded, mix
 from ...view.ui import Ui
 from ..app import App
 from ..scene import Scene
-from .chooser import ChooserScene
 from .showcase import Showcase
 
 STEP_SECONDS = 9
@@ -58,7 +57,7 @@ class AttractScene(Scene):
         self._draw_invitation(ui, screen.bottom - 54)
         if ui.pressed_anything:
             self.app.sound.play("batch")
-            self.app.show(ChooserScene(self.app))
+            self.app.go("exhibit")
 
     def _follow_lone_atom(self, ui: Ui) -> None:
         simulation = self.bench.simulation

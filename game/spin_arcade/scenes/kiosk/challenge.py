@@ -5,6 +5,7 @@ from pygame import FRect, Vector2
 from ...campaign.steps import Gamble
 from ...physics.devices import Analyzer
 from ...view import emblems
+from ...view.bench.compass import draw_sorter_compass
 from ...view.bench.parts import Part
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING, TITLE
@@ -12,7 +13,7 @@ from ...view.confetti import confetti
 from ...view.theme import Color, faded
 from ...view.ui import Ui
 from ...view.widgets import button
-from ..rush.controls import draw_sorter_compass
+from ..app import App
 from ..scene import Scene
 from .challenges import CHALLENGES, Challenge
 from .desk import draw_desk
@@ -24,9 +25,9 @@ _ONWARD = {"step": "Next", "round": "Next", "restart": "Try again"}
 class ChallengeScene(Scene):
     """A win is added to `won`."""
 
-    def __init__(self, chooser: Scene, challenge: Challenge, won: set[Challenge]) -> None:
-        super().__init__(chooser.app)
-        self.challenge, self._chooser, self._won = challenge, chooser, won
+    def __init__(self, app: App, challenge: Challenge, won: set[Challenge]) -> None:
+        super().__init__(app)
+        self.challenge, self._won = challenge, won
         self.trial = Trial(self.app, challenge.level)
 
     @property
@@ -50,7 +51,7 @@ class ChallengeScene(Scene):
             self._draw_controls(ui, centred(bar.center, min(1040, screen.width - 64), 100))
             self._draw_heading(ui)
         if button(ui, "back", FRect(14, 12, 128, 56), "Back", "left", size=HEADING) or ui.key("escape"):
-            self.app.show(self._chooser)
+            self.app.go("exhibit")
 
     @property
     def _color(self) -> Color:
@@ -190,6 +191,6 @@ class ChallengeScene(Scene):
             )
             entered = ui.key("return")
         if upcoming and (onward or entered):
-            self.app.show(ChallengeScene(self._chooser, upcoming, self._won))
+            self.app.go("challenge", upcoming, self._won)
         elif more or entered:
-            self.app.show(self._chooser)
+            self.app.go("exhibit")

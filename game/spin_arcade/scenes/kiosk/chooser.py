@@ -9,11 +9,8 @@ from ...view.theme import Color, faded, mix
 from ...view.ui import Ui
 from ...view.widgets import focus_ring
 from ..app import App
-from ..rush.scene import RushScene
 from ..scene import Scene
-from .challenge import ChallengeScene
 from .challenges import CHALLENGES, Challenge
-from .free_play import FreePlayScene
 
 
 class ChooserScene(Scene):
@@ -39,18 +36,18 @@ class ChooserScene(Scene):
         upcoming = next((challenge for challenge in CHALLENGES if challenge not in self.won), None)
         for challenge, cell in zip(CHALLENGES, cells, strict=True):
             if self._challenge_card(ui, cell, challenge, challenge is upcoming):
-                self._enter(ChallengeScene(self, challenge, self.won))
+                self._enter("challenge", challenge, self.won)
         if upcoming and not ui.show_focus and ui.key("return"):
-            self._enter(ChallengeScene(self, upcoming, self.won))
+            self._enter("challenge", upcoming, self.won)
         rush, free = split(FRect(page.left, page.bottom - 160, page.width, 146), 2, 18)
         if _wide_card(ui, "rush", rush, "bolt", "Rush", "Two minutes. Beat the high score.", theme.gold):
-            self._enter(RushScene(self.app, back_to=self))
+            self._enter("rush", "exhibit")
         if _wide_card(ui, "free", free, "flask", "Free play", "Build your own atom machine.", theme.accent):
-            self._enter(FreePlayScene(self))
+            self._enter("free-play")
 
-    def _enter(self, scene: Scene) -> None:
+    def _enter(self, route: str, *arguments: object) -> None:
         self.app.sound.play("connect")
-        self.app.show(scene)
+        self.app.go(route, *arguments)
 
     def _challenge_card(self, ui: Ui, rect: FRect, challenge: Challenge, upcoming: bool) -> bool:
         theme, color = ui.theme, ui.theme.axes[challenge.hue]

@@ -5,14 +5,15 @@ from typing import NamedTuple
 
 from pygame import FRect
 
+from ...campaign.access import PARTS
 from ...files.experiment_file import load
 from ...view.boxes import split
 from ...view.canvas import HEADING
 from ...view.ui import Ui
 from ...view.widgets import button
-from ..bench.permissions import TRAY, Permissions, Supply
-from ..bench.scene import BenchScene
-from ..scene import Scene
+from ..app import App
+from ..bench.permissions import Permissions, Supply
+from ..bench_scene import BenchScene
 from .challenges import EXHIBIT
 
 _PERMISSIONS = Permissions(
@@ -20,7 +21,7 @@ _PERMISSIONS = Permissions(
         {"go", "one", "do1000", "reset", "watch", "lamps", "shutters", "wires", "move", "undo"}
     ),
     instruments=frozenset(),
-    parts=dict.fromkeys(TRAY, Supply(axes=("x", "y", "z"))),
+    parts=dict.fromkeys(PARTS, Supply(axes=("x", "y", "z"))),
 )
 
 
@@ -61,15 +62,15 @@ _RATE = 4
 class FreePlayScene(BenchScene):
     back_text = "Back"
 
-    def __init__(self, chooser: Scene) -> None:
-        self._chooser, self.starter = chooser, next(iter(STARTERS))
+    def __init__(self, app: App) -> None:
+        self.starter = next(iter(STARTERS))
         self._benches = {name: load(EXHIBIT / f"{name}.toml") for name in STARTERS}
-        super().__init__(chooser.app, self._benches[self.starter], _PERMISSIONS)
+        super().__init__(app, self._benches[self.starter], _PERMISSIONS)
         self.bench.simulation.rate = _RATE
         self.bench.simulation.go()
 
     def go_back(self) -> None:
-        self.app.show(self._chooser)
+        self.app.go("exhibit")
 
     def draw_title(self, ui: Ui, rect: FRect) -> None:
         cells = split(rect.inflate(-24, 0), len(STARTERS))

@@ -5,10 +5,10 @@ from ...view.boxes import Column
 from ...view.canvas import HEADING
 from ...view.ui import Ui
 from ...view.widgets import button, label
+from ...view.widgets.keypad import DIGITS, keypad, slots
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..dialogs.message import Message
-from ..rush.keypad import DIGITS, keypad, slots
 
 
 class PinDialog(Dialog):

@@ -20,7 +20,8 @@ from ...view.boxes import Column, Row
 from ...view.ui import Ui
 from ...view.widgets import button, button_width
 from ..app import App
-from ..bench.scene import BenchScene, draw_heading
+from ..bench_scene import BenchScene, draw_heading
+from ..dialogs.gallery import Gallery
 from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
@@ -28,7 +29,6 @@ from ..opening import open_or_explain
 from ..scene import Rescue
 from . import offers
 from .document import Document
-from .gallery import Gallery
 from .handout import offer_handout
 
 _FIRST_STEPS = "Space fires atoms. Click the letter to turn the analyzer, or drag in more parts."
@@ -204,18 +204,13 @@ class LabScene(BenchScene):
             partial(autosave.discard, path),
         )
 
-    # Scenes are imported as they are needed, which keeps them out of the start-up time.
     def _make_level(self) -> None:
-        from ..maker.scene import MakerScene
-
         experiment = self.bench.history.current
         if isinstance(experiment.gun.state, Sealed):
             self.bench.refuse("A level would give the sealed unknown away. Choose another state first.")
         else:
-            self.app.show(MakerScene(self.app, experiment.with_settings(experiment.gun_name, sealed=None)))
+            self.app.go("level-maker", experiment.with_settings(experiment.gun_name, sealed=None))
 
     def _start_campaign(self) -> None:
-        from ..campaign.map import MapScene
-
         self.app.change_settings(campaign_offered=True)
-        self.app.show(MapScene(self.app))
+        self.app.go("campaign")

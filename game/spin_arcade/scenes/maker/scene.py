@@ -14,14 +14,13 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, card, scroll_area
 from ..app import App
 from ..bench.permissions import Permissions
-from ..bench.scene import BenchScene
+from ..bench_scene import BenchScene
 from ..dialogs.message import Message
 from .desk import Desk
 from .drafts_dialog import DraftsDialog, other_drafts
 from .finish_page import ask_where, draw_finish_page, wants_examining
 from .goal_page import draw_goal_page
 from .rules_page import ROLE_ICONS, draw_rules_page
-from .trial import TrialScene
 from .words_page import draw_words_page
 
 _PAGES = {
@@ -65,9 +64,7 @@ class MakerScene(BenchScene):
         self.desk.keep()
 
     def go_back(self) -> None:
-        from ..lab.scene import LabScene
-
-        self._after_asking(lambda: self.app.show(self.app.kept(LabScene)))
+        self._after_asking(lambda: self.app.go("lab"))
 
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         # Asked twice, as a system that is shutting down does, it goes; the draft is kept.
@@ -185,6 +182,6 @@ class MakerScene(BenchScene):
         text = "Play again" if draft.solved else "Solve it"
         if button(ui, "try", left, text, "play", "plain" if draft.solved else "primary"):
             self.bench.simulation.stop()
-            self.app.show(TrialScene(desk, self))
+            self.app.go("level-trial", desk, self)
         if button(ui, "save", right, "Save…", "save", "primary", enabled=draft.solved and desk.fair):
             ask_where(desk)

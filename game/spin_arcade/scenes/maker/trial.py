@@ -8,7 +8,8 @@ from ...campaign.changes import Changes, changes_between
 from ...campaign.chapters import Entry
 from ...campaign.making.assembly import level_of
 from ...campaign.progress import Progress
-from ..campaign.level import LevelScene
+from ..app import App
+from ..level.scene import LevelScene
 from ..scene import Scene
 from .desk import Desk
 
@@ -19,13 +20,13 @@ class TrialScene(LevelScene):
     back_text = "Maker"
     may_skip = False
 
-    def __init__(self, desk: Desk, maker: Scene) -> None:
+    def __init__(self, app: App, desk: Desk, maker: Scene) -> None:
         self._desk, self._maker = desk, maker
         self._probes: list[Changes] = []
         self._recorded = False
         # With no solution yet there is no limit on parts, so a better solution can replace the last.
         entry = Entry(Path(), "Trial:", level_of(replace(desk.draft, solution={})))
-        super().__init__(desk.app, entry, [], Progress(desk.app.warn, stored=False))
+        super().__init__(app, entry, [], Progress(app.warn, stored=False))
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
@@ -39,7 +40,7 @@ class TrialScene(LevelScene):
         self.app.show(self._maker)
 
     def start(self, entry: Entry, later: list[Entry]) -> None:
-        self.app.show(TrialScene(self._desk, self._maker))
+        self.app.go("level-trial", self._desk, self._maker)
 
     def _note_probe(self) -> None:
         if self._desk.draft.goal == "identify" and self.bench.simulation.tally.fired:

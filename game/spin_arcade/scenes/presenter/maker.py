@@ -16,21 +16,19 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, scroll_area, text_field, tile
 from ..app import App
 from ..bench import toolbar
-from ..bench.permissions import EDIT_CONTROLS, Permissions
+from ..bench.permissions import EDITING, Permissions
+from ..dialogs.gallery import Gallery
 from ..dialogs.message import Message, Prompt
 from ..dialogs.popup import Item, Popup
-from ..lab.gallery import Gallery
-from ..lab.scene import LabScene
 from ..scene import Rescue, Scene
 from . import step_form
 from .draft import Draft
 from .foot import share_text
 from .lettering import lettering
 from .outline import Outline
-from .scene import PresenterScene
 from .stage import Stage, show_expected
 
-NEW_DECK = Deck("My lecture")
+_NEW_DECK = Deck("My lecture")
 _BAR, _LIST, _ROW = 60, 268, 52
 
 
@@ -39,14 +37,13 @@ class DeckMaker(Scene):
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self.draft = Draft(app, NEW_DECK)
+        self.draft = Draft(app, _NEW_DECK)
         self.stage: Stage | None = None
-        self.go_back: Callable[[], None] = app.go_home
         # The step's benches as the draft has them, and as the stage last had them, with every device placed.
         self._staged: tuple[Experiment, ...] = ()
         self._laid_out: tuple[Experiment, ...] = ()
 
-    def edit(self, deck: Deck, path: Path | None = None) -> None:
+    def edit(self, deck: Deck = _NEW_DECK, path: Path | None = None) -> None:
         def switch() -> None:
             self.draft = Draft(self.app, deck, path)
             self.app.show(self)
@@ -97,7 +94,7 @@ class DeckMaker(Scene):
                 "lab",
                 "The laboratory's bench",
                 "flask",
-                lambda: add(app.kept(LabScene).bench.history.current),
+                lambda: add(app.scene_at("lab").bench.history.current),
             ),
         ]
 
@@ -120,7 +117,7 @@ class DeckMaker(Scene):
 
     def _stage_for(self, step: Step) -> Stage:
         if self.stage is None or step.benches != self._staged:
-            self.stage = Stage(self.app, step, Permissions(EDIT_CONTROLS | {"zoom", "rename"}))
+            self.stage = Stage(self.app, step, Permissions(EDITING))
             self.stage.hands_on, self._laid_out = True, self.stage.experiments
             for bench in self.stage.benches:
                 bench.simulation.stop()
@@ -221,7 +218,7 @@ class DeckMaker(Scene):
             )
 
         if button(ui, "maker:back", row.left(button_width(ui, "Decks")), "Decks") or ui.key("escape"):
-            self.go_back()
+            self.app.go("lecture")
         if pressed("present", "Present", "play", "From the first step"):
             self._present(0)
         tip, saved = "Save the deck (Ctrl+S)", bool(draft.path) and not draft.unsaved
@@ -259,4 +256,4 @@ class DeckMaker(Scene):
         ]
 
     def _present(self, index: int) -> None:
-        self.app.show(PresenterScene(self.app, self.draft.deck, index, came_from=self))
+        self.app.go("deck", self.draft.deck, index, "deck-maker")

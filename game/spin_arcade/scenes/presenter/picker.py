@@ -17,9 +17,7 @@ from ..app import App
 from ..dialogs.message import Message
 from ..scene import Scene
 from .help import LectureHelp
-from .maker import NEW_DECK, DeckMaker
 from .outline import Outline
-from .scene import PresenterScene
 
 _ICONS = ("bolt", "analyzer", "magnet")
 _KEYS = "Page Down goes on, Page Up goes back, B blanks the screen. The mouse still changes the bench."
@@ -32,8 +30,7 @@ class DeckPicker(Scene):
         super().__init__(app)
         self._decks = [load_deck(path) for path in built_in_decks()]
         self._own = decks_in(documents_folder())
-        self._maker = app.kept(DeckMaker)
-        self._maker.go_back = lambda: app.show(DeckPicker(app))
+        self._maker = app.scene_at("deck-maker")
 
     def draw(self, ui: Ui) -> None:
         theme = ui.theme
@@ -70,7 +67,7 @@ class DeckPicker(Scene):
             host().pick(self.app, "Open a deck, or a folder of benches", self._open)
         text = "Make a deck"
         if button(ui, "decks:make", row.right(button_width(ui, text, "plus")), text, "plus", "primary"):
-            self._maker.edit(NEW_DECK)
+            self._maker.edit()
         text = "Your unsaved deck"
         if self._maker.draft.unsaved and button(
             ui,
@@ -80,7 +77,7 @@ class DeckPicker(Scene):
             "pencil",
             color=ui.theme.gold,
         ):
-            self.app.show(self._maker)
+            self.app.go("deck-maker")
         ui.text("Your decks", row.rest.midleft, TITLE - 2, anchor="midleft", bold=True, width=row.rest.width)
         listing = column.row(column.rect.bottom - column.y)
         ui.box(listing, ui.theme.panel, ui.theme.border, 16)
@@ -109,7 +106,7 @@ class DeckPicker(Scene):
         ui.text(path.name, name.midleft, SMALL, ui.theme.muted, "midleft", width=name.width)
 
     def _present(self, deck: Deck, index: int = 0) -> None:
-        self.app.show(PresenterScene(self.app, deck, index, came_from=self))
+        self.app.go("deck", deck, index, "lecture")
 
     def _show_notes(self, deck: Deck) -> None:
         self.app.open(Outline(self.app, deck, partial(self._present, deck)))

@@ -1,11 +1,9 @@
 """A deck on the projector."""
 
-from pathlib import Path
-
 import pygame
 from pygame import FRect, Surface
 
-from ...files.deck_file import Deck, load_deck
+from ...files.deck_file import Deck
 from ...view.boxes import Column, Row, centred
 from ...view.canvas import HEADING, TITLE
 from ...view.hotspots import backing
@@ -26,22 +24,17 @@ _SPOT_RADIUS = 130
 _TOOLS_SECONDS, _LEAVING_SECONDS = 4.0, 2.5
 
 
-def open_deck(app: App, path: Path) -> Scene:
-    """A deck file, or a folder of benches. A wrong one raises InputError."""
-    return PresenterScene(app, load_deck(path))
-
-
 class PresenterScene(Scene):
-    """Leaving leads to `came_from`, or else to the menu."""
+    """Leaving goes to the route `back_to`."""
 
-    def __init__(self, app: App, deck: Deck, index: int = 0, came_from: Scene | None = None) -> None:
+    def __init__(self, app: App, deck: Deck, index: int = 0, back_to: str = "menu") -> None:
         super().__init__(app)
         self.deck = deck
         self.index = index
         self.blank = False
         self.spotlight = False
         self.finished = False
-        self._came_from = came_from
+        self._back_to = back_to
         self._stages: dict[int, Stage] = {}
         self._tools_seconds = self._leaving_seconds = 0.0
         self._pointer = app.ui.pointer.copy()
@@ -147,12 +140,6 @@ class PresenterScene(Scene):
         else:
             self._go_to(self.index if self.stage.concluded else max(0, self.index - 1))
 
-    def _leave(self) -> None:
-        if self._came_from:
-            self.app.show(self._came_from)
-        else:
-            self.app.go_home()
-
     def _clicker_keys(self, ui: Ui) -> None:
         arrows_are_free = not (self._editing and ui.show_focus)
         if ui.key("page down", once=True) or (arrows_are_free and ui.key("right", "down", once=True)):
@@ -175,7 +162,7 @@ class PresenterScene(Scene):
         if not self._editing and ui.key("escape"):
             # Many clickers have a button that sends Escape.
             if self.finished or self._leaving_seconds > 0:
-                self._leave()
+                self.app.go(self._back_to)
             self._leaving_seconds = _LEAVING_SECONDS
         elif chord := ui.key("ctrl+z", "ctrl+y", "ctrl+shift+z"):
             stage.active.bench.undo(1 if chord == "ctrl+z" else -1)
@@ -235,7 +222,7 @@ class PresenterScene(Scene):
 
         stage = self.stage
         if tool("leave", "close", "Leave the deck (Esc twice)"):
-            self._leave()
+            self.app.go(self._back_to)
         if tool("help", "help", "Keys (F1)"):
             self.app.open(LectureHelp(self.app))
         row.right(4)

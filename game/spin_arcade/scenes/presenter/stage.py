@@ -17,13 +17,13 @@ from ..bench import running
 from ..bench.apparatus import Apparatus
 from ..bench.bench import Bench
 from ..bench.editor import Editor
-from ..bench.permissions import EDIT_CONTROLS, Permissions
+from ..bench.permissions import EDITING, Permissions
 from .follower import SLOW_SPEED, Follower, followed_places
 
 _BATCH = 1000
 _RATE, _SPEED = 4.0, 6.0
 _LARGEST_ZOOM = 96
-_PERMISSIONS = Permissions(EDIT_CONTROLS | {"zoom", "rename", "do1000", "reset"})
+_PERMISSIONS = Permissions(EDITING | {"do1000", "reset"})
 
 
 def ring_counter(canvas: Canvas, view: BenchView, name: str) -> None:

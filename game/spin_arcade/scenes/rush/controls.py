@@ -8,11 +8,12 @@ from pygame import FRect, Vector2
 from ...campaign.rush.game import Game
 from ...campaign.rush.waves import Control
 from ...physics.spin import DIAL_PERIOD
+from ...view.bench.compass import draw_compass
 from ...view.bench.fittings import draw_socket
 from ...view.bench.parts import Part, PartKind
 from ...view.bench.view import BenchView
 from ...view.boxes import centred, split
-from ...view.canvas import BODY, SMALL, TITLE, Place
+from ...view.canvas import BODY, SMALL, TITLE
 from ...view.hotspots import Hotspot
 from ...view.theme import Color, faded
 from ...view.ui import Ui
@@ -24,19 +25,6 @@ _SWITCH_PARTS: dict[str, PartKind] = {"watch": "lamp", "blocked": "shutter"}
 _ARROWED = ("angle", "time")
 # The spin turns twice round in one period of a magnet's dial.
 _DEGREES_A_NOTCH = 720 / DIAL_PERIOD
-
-
-def draw_compass(ui: Ui, at: Place, radius: float, bearing: float, color: Color) -> None:
-    """X up points up the screen, and Y up to the right."""
-    reach = Vector2(0, -radius).rotate(bearing)
-    ui.arrow(Vector2(at) - reach, Vector2(at) + reach, color, radius / 4)
-
-
-def draw_sorter_compass(ui: Ui, view: BenchView, name: str, angle: float) -> None:
-    """Covers an analyzer's θ and its small pointer, which is drawn with X to the right."""
-    at, radius = view.rect_of(Part(name, "letter")).center, 0.54 * view.camera.zoom
-    ui.circle(at, radius, ui.theme.background, ui.theme.axes["theta"], 2.5)
-    draw_compass(ui, at, 0.72 * radius, angle, ui.theme.text)
 
 
 def uses_compass(game: Game) -> bool:

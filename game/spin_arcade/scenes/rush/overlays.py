@@ -9,10 +9,10 @@ from ...view.boxes import Column, centred, split
 from ...view.canvas import HEADING, TITLE
 from ...view.ui import Ui
 from ...view.widgets import button, label
+from ...view.widgets.keypad import DIGITS, keypad, slots
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..scene import Overlay
-from .keypad import DIGITS, keypad, slots
 
 _SEED_DIGITS = len(str(FRESH_SEEDS - 1))
 

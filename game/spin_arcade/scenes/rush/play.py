@@ -7,6 +7,7 @@ from pygame import FRect, Vector2
 from ...campaign.rush.game import GAME_SECONDS, ORDER_ATOMS, ORDER_SECONDS, TOP_MULTIPLIER, Game, News
 from ...campaign.rush.waves import WAVES
 from ...physics.devices import Analyzer
+from ...view.bench.compass import draw_compass, draw_sorter_compass
 from ...view.bench.parts import Part
 from ...view.boxes import Row, centred
 from ...view.canvas import BODY, HEADING, TITLE
@@ -17,7 +18,7 @@ from ...view.widgets import button
 from ...view.words import count_text, state_text
 from ..app import App
 from ..bench.apparatus import Apparatus
-from .controls import draw_buttons, draw_compass, draw_sorter_compass, touch_devices, uses_compass
+from .controls import draw_buttons, touch_devices, uses_compass
 from .gauge import draw_gauge
 from .payouts import Payouts
 

@@ -10,11 +10,11 @@ from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.confetti import confetti
 from ...view.ui import Ui
 from ...view.widgets import button
+from ...view.widgets.keypad import LETTERS, keypad, slots
 from ...view.words import count_text
 from ..app import App
 from ..scene import Scene
 from .how_to import draw_how_to
-from .keypad import LETTERS, keypad, slots
 from .overlays import Pause, SeedDialog
 from .play import Play
 
@@ -24,11 +24,11 @@ _CORNER = FRect(12, 8, 120, 44)
 
 
 class RushScene(Scene):
-    """`play` is None on the start screen. Leaving goes home, or to `back_to`."""
+    """`play` is None on the start screen. Leaving goes to the route `back_to`."""
 
     first_focus = "rush:start"
 
-    def __init__(self, app: App, back_to: Scene | None = None) -> None:
+    def __init__(self, app: App, back_to: str = "menu") -> None:
         super().__init__(app)
         self.play: Play | None = None
         self.scores = open_scores(app.warn)
@@ -62,11 +62,9 @@ class RushScene(Scene):
                 self.app.open(Pause(self.app, self.play.game.give_up))
             return
         self._draw_lobby(ui)
-        if button(ui, "rush:menu", _CORNER, "Back" if self._back_to else "Menu", "left") or ui.key("escape"):
-            if self._back_to:
-                self.app.show(self._back_to)
-            else:
-                self.app.go_home()
+        way_out = "Menu" if self._back_to == "menu" else "Back"
+        if button(ui, "rush:menu", _CORNER, way_out, "left") or ui.key("escape"):
+            self.app.go(self._back_to)
 
     def _draw_lobby(self, ui: Ui) -> None:
         theme, screen = ui.theme, ui.rect

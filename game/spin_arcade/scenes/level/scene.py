@@ -22,7 +22,7 @@ from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..bench import toolbar
-from ..bench.scene import BenchScene, draw_heading
+from ..bench_scene import BenchScene, draw_heading
 from ..scene import Scene
 from .bets import BarSheet, CaseCallSheet, CounterCallSheet
 from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_stars, draw_submit
@@ -93,11 +93,9 @@ class LevelScene(BenchScene):
         self.play.update(seconds)
 
     def go_back(self) -> None:
-        from .map import MapScene
-
         folder = self.entry.path.parent
         built_in = any(chapter.folder == folder for chapter in built_in_chapters())
-        self.app.show(MapScene(self.app, None if built_in else folder))
+        self.app.go("campaign", None if built_in else folder)
 
     def start(self, entry: Entry, later: list[Entry]) -> None:
         self.app.show(LevelScene(self.app, entry, later, self.saver.progress))

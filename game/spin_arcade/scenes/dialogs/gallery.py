@@ -16,7 +16,7 @@ from ...view.theme import Theme
 from ...view.ui import Ui
 from ...view.widgets import focus_ring
 from ..app import App
-from ..dialogs.dialog import Dialog
+from .dialog import Dialog
 
 _PICTURE_HEIGHT = 124
 

@@ -2,21 +2,21 @@
 
 from pygame import FRect
 
-from ...physics.experiment import Experiment
-from ...view.boxes import Row
-from ...view.canvas import HEADING, SMALL
-from ...view.hotspots import backing
-from ...view.ui import Ui
-from ...view.widgets import button, button_width
-from ..app import App
-from ..instruments import PANELS
-from ..scene import Scene
-from . import strip, toolbar
-from .bench import Bench
-from .dock import Dock
-from .editor import Editor
-from .help import HelpDialog
-from .permissions import Permissions
+from ..physics.experiment import Experiment
+from ..view.boxes import Row
+from ..view.canvas import HEADING, SMALL
+from ..view.hotspots import backing
+from ..view.ui import Ui
+from ..view.widgets import button, button_width
+from .app import App
+from .bench import strip, toolbar
+from .bench.bench import Bench
+from .bench.dock import Dock
+from .bench.editor import Editor
+from .bench.help import HelpDialog
+from .bench.permissions import Permissions
+from .instruments import PANELS
+from .scene import Scene
 
 TOP_BAR = 60
 _ROOM_FOR_THE_INSPECTOR = 66

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from pygame import FRect
 
-from ...view.boxes import Column, centred, split
-from ...view.canvas import TITLE, Place
-from ...view.ui import Ui
-from ...view.widgets import button
+from ..boxes import Column, centred, split
+from ..canvas import TITLE, Place
+from ..ui import Ui
+from .buttons import button
 
 DIGITS = ("123", "456", "789", "0")
 LETTERS = ("ABCDEFGHI", "JKLMNOPQR", "STUVWXYZ")

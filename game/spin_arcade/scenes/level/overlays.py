@@ -14,7 +14,7 @@ from ...view.theme import Color, faded, mix
 from ...view.ui import Ui
 from ..bench import toolbar
 from ..bench.bench import Bench
-from ..bench.scene import TOP_BAR
+from ..bench_scene import TOP_BAR
 
 _PART_OF_SETTING = {"axis": "letter"}
 _LABEL_ROOM = 66

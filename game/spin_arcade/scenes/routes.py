@@ -1,0 +1,33 @@
+"""Every screen that a player can be sent to. A screen calls `App.go` with a route, and imports no other."""
+
+from collections.abc import Callable
+from importlib import import_module
+from typing import Any
+
+# Each names what makes the screen, given the app and whatever else was passed to `App.go`.
+ROUTES = {
+    "menu": "menu:MenuScene",
+    "lab": "lab.scene:LabScene",
+    "campaign": "campaign.map:MapScene",
+    "folder": "campaign.map:open_folder",
+    "level": "level.scene:open_level",
+    "level-maker": "maker.scene:MakerScene",
+    "level-trial": "maker.trial:TrialScene",
+    "rush": "rush.scene:RushScene",
+    "lecture": "presenter.picker:DeckPicker",
+    "deck": "presenter.scene:PresenterScene",
+    "deck-maker": "presenter.maker:DeckMaker",
+    "attract": "kiosk.attract:AttractScene",
+    "exhibit": "kiosk.chooser:ChooserScene",
+    "challenge": "kiosk.challenge:ChallengeScene",
+    "free-play": "kiosk.free_play:FreePlayScene",
+}
+# These screens are made once, and keep their state while others are shown.
+KEPT = ("lab", "deck-maker", "exhibit")
+
+
+def screen_maker(route: str) -> Callable[..., Any]:
+    """Returns what makes the screen at `route`. It is imported only now, which keeps start-up quick."""
+    module, name = ROUTES[route].split(":")
+    maker: Callable[..., Any] = getattr(import_module(f".{module}", __package__), name)
+    return maker
