@@ -3,6 +3,7 @@ import os
 import pytest
 
 import spin_arcade.host
+from spin_arcade.view.canvas import Canvas
 
 os.environ["SDL_VIDEODRIVER"] = "dummy"
 os.environ["SDL_AUDIODRIVER"] = "dummy"
@@ -15,3 +16,13 @@ def home(tmp_path, monkeypatch):
     monkeypatch.setenv("SPIN_ARCADE_HOME", str(folder))
     monkeypatch.setattr(spin_arcade.host, "current", None)
     return folder
+
+
+@pytest.fixture
+def words(monkeypatch):
+    """Every line of text that is drawn during the test."""
+    seen, write = [], Canvas.text
+    monkeypatch.setattr(
+        Canvas, "text", lambda ui, text, *a, **k: seen.append(text) or write(ui, text, *a, **k)
+    )
+    return seen

@@ -12,7 +12,6 @@ from spin_arcade.scenes.kiosk.app import KioskApp
 from spin_arcade.scenes.kiosk.challenges import STORY
 from spin_arcade.scenes.kiosk.organiser import PinDialog
 from spin_arcade.scenes.rush.scene import RushScene
-from spin_arcade.view.canvas import Canvas
 from spin_arcade.view.keys import chord_of
 
 CTRL, SHIFT, ALTGR, CMD, NUM = 0x40, 0x1, 0x200, 0x400, 0x1000
@@ -61,15 +60,6 @@ def game():
 def lecture(game):
     game.drop(built_in_decks()[0])
     return game
-
-
-@pytest.fixture
-def words(monkeypatch):
-    seen, write = [], Canvas.text
-    monkeypatch.setattr(
-        Canvas, "text", lambda ui, text, *a, **k: seen.append(text) or write(ui, text, *a, **k)
-    )
-    return seen
 
 
 @pytest.mark.parametrize("layout", CTRL_S)

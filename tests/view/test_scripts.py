@@ -13,7 +13,6 @@ from spin_arcade.desktop import system_fonts
 from spin_arcade.files.resources import ASSETS
 from spin_arcade.view import bidi, fonts, typefaces
 from spin_arcade.view.boxes import Column
-from spin_arcade.view.canvas import Canvas
 from spin_arcade.view.font_coverage import covers
 from spin_arcade.view.widgets import text_area
 
@@ -42,15 +41,6 @@ def installed(monkeypatch):
     forget_fonts()
     yield folders
     forget_fonts()
-
-
-@pytest.fixture
-def words(monkeypatch):
-    seen, write = [], Canvas.text
-    monkeypatch.setattr(
-        Canvas, "text", lambda ui, text, *a, **k: seen.append(text) or write(ui, text, *a, **k)
-    )
-    return seen
 
 
 def undrawn(text):

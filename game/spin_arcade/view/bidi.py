@@ -15,6 +15,7 @@ LEFT_TO_RIGHT_MARK, RIGHT_TO_LEFT_MARK = "\u200e", "\u200f"
 # Left, Right, Arabic letter, European digit, arabic Number, Sign, Terminator, Comma, Mark and Other.
 _CLASSES = {"L": "L", "R": "R", "AL": "A", "EN": "E", "AN": "N", "ES": "S", "ET": "T", "CS": "C"}
 _CLASSES |= {"NSM": "M", "BN": "M"}
+_LEFTWARD_BLOCKS = re.compile("[\u0590-\u08ff\u200f\ufb1d-\ufefc\U00010800-\U00010fff\U0001e800-\U0001efff]")
 _OPENING = {")": "(", "]": "[", "}": "{", "⟩": "⟨"}
 
 
@@ -24,7 +25,8 @@ def _classes(text: str) -> str:
 
 @lru_cache(maxsize=1024)
 def _letters(text: str) -> str:
-    return "" if text.isascii() else re.sub("[^LR]", "", _classes(text).replace("A", "R"))
+    """The directions of the letters, or "" if nothing in `text` can run from right to left."""
+    return re.sub("[^LR]", "", _classes(text).replace("A", "R")) if _LEFTWARD_BLOCKS.search(text) else ""
 
 
 def reads_leftwards(text: str) -> bool:

@@ -54,6 +54,11 @@ def _invisible(character: str) -> bool:
     return unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f"
 
 
+@lru_cache(maxsize=1024)
+def _ordinary(character: str) -> bool:
+    return not _invisible(character) and covers(_INTER[0], character)
+
+
 @lru_cache(maxsize=96)
 def _font(file: Path, size: int, script: str = "", leftwards: bool = False) -> Font:
     pygame.font.init()
@@ -88,7 +93,7 @@ def face_of(character: str, bold: bool) -> Face:
 @lru_cache(maxsize=1024)
 def runs_of(text: str, bold: bool) -> tuple[Run, ...]:
     """The runs of one line of printable `text`, from left to right."""
-    if text.isascii():
+    if text.isascii() or all(map(_ordinary, set(text))):
         return (Run(text, 0, Face(_INTER[bold])),)
     faces: list[Face] = []
     for character in text:
@@ -108,7 +113,7 @@ def runs_of(text: str, bold: bool) -> tuple[Run, ...]:
 
 def _drawn(run: Run) -> str:
     """Joiners matter only to shaping. Other invisible characters have done their work by now."""
-    if run.text.isascii():
+    if run.text.isascii() or all(map(_ordinary, set(run.text))):
         return run.text
     return "".join(c for c in run.text if not _invisible(c) or (run.face.script and c in JOINERS))
 
