@@ -3,6 +3,7 @@
 from ...files.settings import TEXT_SCALES
 from ...view.boxes import Column
 from ...view.canvas import SMALL
+from ...view.keys import with_local_keys
 from ...view.theme import THEMES
 from ...view.ui import Ui
 from ...view.widgets import label, segmented, toggle
@@ -34,7 +35,9 @@ class SettingsDialog(Dialog):
         if toggle(ui, "sound", column.row(), "Sound (M)", not app.sound.muted) == app.sound.muted:
             app.change_settings(muted=not app.sound.muted)
             app.sound.play("good")
-        app.fullscreen = toggle(ui, "fullscreen", column.row(), "Fullscreen (F11)", app.fullscreen)
+        app.fullscreen = toggle(
+            ui, "fullscreen", column.row(), with_local_keys("Fullscreen (F11)"), app.fullscreen
+        )
         if toggle(ui, "textbook", column.row(), "Textbook conventions", old.textbook) != old.textbook:
             app.change_settings(textbook=not old.textbook)
         label(ui, column, _TEXTBOOK, SMALL, ui.theme.muted)
