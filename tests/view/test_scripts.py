@@ -174,6 +174,14 @@ def test_a_name_has_sixty_characters_and_the_list_shows_them_all(naming, words):
     assert name in " ".join(words[-12:])
 
 
+def test_a_long_name_leaves_room_for_the_date_in_a_reports_name(naming, home):
+    naming.type("n" * 60)
+    naming.key("return")
+    naming.click("report")
+    naming.key("return")
+    assert len(list((home / "documents").glob("progress-n*-????-??-??-??-??.toml"))) == 1
+
+
 def test_a_name_keeps_its_joiners_and_wide_spaces(naming):
     naming.type("علی\u200cرضا\u3000向")
     naming.key("return")

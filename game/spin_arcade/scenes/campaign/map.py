@@ -243,5 +243,6 @@ class MapScene(Scene):
 
     def _save_report(self) -> None:
         report = make_report(self.progress.name, self.progress.profile, self.chapters)
-        name = file_name(f"progress {report.student} {report.written[:16].replace('T', ' ')}", ".toml")
+        # A file's name is cut short, and must keep the date.
+        name = file_name(f"progress {report.student[:34]} {report.written[:16].replace('T', ' ')}", ".toml")
         save_as(self.app, "Save your progress report", name, lambda: report_text(report))
