@@ -53,7 +53,10 @@ def _power(found: re.Match[str]) -> str:
     power = found[0].translate(_LOWERED)
     unfinished = power.count("(") != power.count(")") or power[-1] in "+-"
     goes_on = re.match("[.,]?[0-9]", found.string[found.end() :])
-    return f"^{power}" if unfinished or goes_on or len(power) == 1 else f"^({power})"
+    # In cos²30°, the digits that follow are the argument.
+    of_function = re.search(r"(sin|cos|tan|exp|ln|abs|sqrt|√)\s*$", found.string[: found.start()])
+    whole = not unfinished and (of_function or (len(power) > 1 and not goes_on))
+    return f"^({power})" if whole else f"^{power}"
 
 
 def _flattened(letter: str) -> str:
