@@ -9,7 +9,7 @@ from campaign_levels import ENTRIES, level
 from spin_arcade import probabilities
 from spin_arcade.campaign.proof import solved_bench
 from spin_arcade.campaign.steps import Build, Measure, Predict
-from spin_arcade.files.expressions import parse_formula
+from spin_arcade.physics.expressions import parse_formula
 from spin_arcade.physics.spin import eigenvectors, operator, propagator
 from spin_arcade.physics.states import ensemble
 

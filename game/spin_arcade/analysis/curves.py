@@ -8,10 +8,10 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..files.expressions import parse_formula
 from ..physics.devices import MAX_DIAL
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
+from ..physics.expressions import parse_formula
 from .notation import settings_text
 from .notebook import Entry
 from .plots import Axis, Plot, Series

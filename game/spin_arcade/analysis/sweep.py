@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..files.experiment_file import device_named
-from ..files.expressions import parse_degrees, parse_real
 from ..files.tables import keyword
 from ..physics.devices import AXES, MAX_DIAL, Magnet, Oriented
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
+from ..physics.expressions import parse_degrees, parse_real
 from ..physics.spin import DIAL_PERIOD
 
 MAX_POINTS = 10_001

@@ -5,8 +5,8 @@ import re
 from pathlib import Path
 
 from ..files.deck_file import find_deck, load_deck
-from ..files.expressions import parse_whole
 from ..physics.errors import InputError
+from ..physics.expressions import parse_whole
 from ..scenes.kiosk.app import IDLE_SECONDS, PIN, KioskApp
 from ..scenes.kiosk.challenges import STORY
 from .options import argument_type

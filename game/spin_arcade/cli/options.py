@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
-from ..files.expressions import parse_whole
 from ..files.folders import in_order, is_clutter
 from ..physics.errors import InputError
+from ..physics.expressions import parse_whole
 from ..physics.sampling import check_atoms, choose_seed
 
 T = TypeVar("T")

@@ -13,10 +13,10 @@ from ..campaign.hiding import secrets_at
 from ..campaign.level_file import read_level
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
-from ..files.expressions import parse_real
 from ..files.storage import write_atomic
 from ..layout.arrange import placed
 from ..physics.errors import InputError
+from ..physics.expressions import parse_real
 from ..physics.simulation import Simulation
 from ..scenes.bench.apparatus import Apparatus
 from ..view.canvas import TITLE, Canvas

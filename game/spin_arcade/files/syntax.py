@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from ..physics.errors import InputError
 from ..physics.experiment import MAX_DEVICES
-from .expressions import MAX_LENGTH
+from ..physics.expressions import MAX_LENGTH
 from .messages import file_error
 from .tables import Section, key_spelling
 

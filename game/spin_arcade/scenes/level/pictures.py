@@ -8,7 +8,7 @@ from pygame import FRect, Vector2
 
 from ...analysis.notation import decimal
 from ...campaign.steps import Diagram
-from ...files.expressions import parse_formula
+from ...physics.expressions import parse_formula
 from ...view.canvas import SMALL
 from ...view.charts.arrow_diagram import ArrowDiagram
 from ...view.theme import Color

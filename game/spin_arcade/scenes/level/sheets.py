@@ -8,7 +8,7 @@ from pygame import FRect
 from ...analysis.notation import percent
 from ...campaign.answers import Arrows, Choice, Dial, Entries
 from ...campaign.steps import Build, Diagram, Rationed
-from ...files.expressions import parse_formula
+from ...physics.expressions import parse_formula
 from ...view.bench.counter_face import Mark
 from ...view.bench.parts import Part
 from ...view.boxes import GAP, TARGET, Column, Row, grid, split

@@ -15,10 +15,10 @@ from ...campaign.hiding import secrets_at
 from ...campaign.level import Level
 from ...campaign.making.draft import labelled
 from ...campaign.steps import Identify, Rationed
-from ...files.expressions import parse_formula
 from ...layout.arrange import bounds, placed
 from ...physics.devices import ANGLES
 from ...physics.experiment import Experiment
+from ...physics.expressions import parse_formula
 from ...physics.tally import Tally
 from ...view.bench.display import Display
 from ...view.bench.picture import bench_picture
