@@ -117,7 +117,7 @@ class Attempt:
         step = self.step
         if not isinstance(step, Do) or self.verdict:
             return None
-        self.actions += action == step.action
+        self.actions += step.is_done_by(action)
         self.landed += landed if self.actions else 0
         return self._passed("") if self.actions >= step.times and self.landed >= step.atoms else None
 

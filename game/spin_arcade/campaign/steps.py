@@ -19,6 +19,7 @@ from .split import Split
 
 MAX_HINTS = 3
 MAX_ROUNDS = 60
+_CONTROL_OF = {"lamp": "lamps", "shutter": "shutters", "wire": "wires"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -74,6 +75,10 @@ class Do(Step):
     action: str
     times: int = 1
     atoms: int = 0
+
+    def is_done_by(self, action: str) -> bool:
+        """Returns whether `action`, as a bench reports it, is a use of the control that is asked for."""
+        return self.action in (action, _CONTROL_OF.get(action))
 
     def answer_text(self, bench: Experiment) -> str:
         after = changed(bench, {"watch": not bench.watch}) if self.action == "watch" else bench

@@ -182,7 +182,7 @@ class Play:
         if attempt.won:
             return
         self.acted |= action != "select" and (
-            not isinstance(attempt.step, Do) or action == attempt.step.action
+            not isinstance(attempt.step, Do) or attempt.step.is_done_by(action)
         )
         if attempt.step.log and action in ("do1000", "do10000", "do"):
             self._log_batch(before)
