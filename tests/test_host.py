@@ -80,9 +80,14 @@ class MemoryHost(Host):
         self.stored, self.downloads, self.full = stored, {}, False
         self.clipboard, self.heard, self.script = "", [], []
         self.slices, self._locked, self._waiting = 0, set(), None
-        for name, content in stored.items():
-            (self.home / name).parent.mkdir(parents=True, exist_ok=True)
-            (self.home / name).write_bytes(content)
+        for name in stored:
+            self._refresh(name)
+
+    def _refresh(self, name):
+        (self.home / name).parent.mkdir(parents=True, exist_ok=True)
+        (self.home / name).unlink(missing_ok=True)
+        if name in self.stored:
+            (self.home / name).write_bytes(self.stored[name])
 
     def open_window(self, size, display, fullscreen):
         return screen(size)
@@ -120,6 +125,7 @@ class MemoryHost(Host):
         if path in self._locked:
             raise TimeoutError(errno.ETIMEDOUT, "It is in use")
         self._locked.add(path)
+        self._refresh(path.relative_to(self.home))
         try:
             yield
         finally:
@@ -205,6 +211,19 @@ def test_full_storage_gives_a_notice_and_play_goes_on(visit):
     game.key("m", "k")
     assert "Cannot save settings.json: The storage is full" in game.notices
     assert game.app.settings.muted and game.bench.simulation.tally.fired == 1000
+
+
+def test_two_pages_lose_no_win_and_count_none_twice(visit):
+    first, mine = visit(), Progress([].append)
+    first.full = True
+    mine.note_win("a-level", 1)
+    visit()
+    Progress(pytest.fail).note_win("a-level", 3)
+    spin_arcade.host.current, first.full = first, False
+    mine.note_win("a-level", 2)
+    visit()
+    record = Progress(pytest.fail).profile.record("a-level")
+    assert (record.wins, record.stars) == (3, 3)
 
 
 def test_text_is_copied_and_pasted_through_the_host(visit):

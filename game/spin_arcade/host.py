@@ -55,7 +55,7 @@ class Host(Protocol):
         """
 
     def lock(self, path: Path, patience: float) -> AbstractContextManager[None]:
-        """Keep other copies of the game from `path`. Raises TimeoutError after `patience` seconds."""
+        """Refresh `path`, and shut other copies out. Raises TimeoutError after `patience` seconds."""
 
     def keep(self, path: Path) -> None:
         """Make the writing or deleting of `path` last, if files do not last by themselves. Raises OSError."""

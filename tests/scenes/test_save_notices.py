@@ -116,3 +116,11 @@ def test_the_level_maker_offers_to_keep_a_draft_only_if_it_can(game, monkeypatch
         clicks(game, "choice:Stay")
     clicks(game, "back", "choice:Keep the draft", "file", "popup:make-level")
     assert "is under Your levels" in game.notices
+
+
+def test_an_autosave_that_cannot_be_read_is_kept_where_the_notice_says(home):
+    (home / "autosaves").mkdir(parents=True)
+    (home / "autosaves" / "bench-1.toml").write_text("[")
+    aside = home / "autosaves" / "bench-1.toml.damaged-1"
+    assert f"It was kept as {aside}" in Driver.game().notices and aside.read_text() == "["
+    assert not Driver.game().notices

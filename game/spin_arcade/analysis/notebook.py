@@ -9,7 +9,6 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias, get_args
 
 from ..files.experiment_file import experiment_data, read_experiment
-from ..files.storage import home
 from ..files.store import Store
 from ..files.tables import Table
 from ..physics.errors import InputError
@@ -87,7 +86,7 @@ class Notebook:
     """The stored rows. `notify` is told of any trouble with their file."""
 
     def __init__(self, notify: Callable[[str], None]) -> None:
-        self._store: Store[Entries] = Store(home() / "notebook.json", _decode, _encode, notify)
+        self._store: Store[Entries] = Store("notebook.json", _decode, _encode, notify)
 
     @property
     def entries(self) -> Entries:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from ..files.storage import home
 from ..files.store import Store
 from ..physics.errors import InputError
 from .attempt import Bookmark
@@ -43,14 +42,6 @@ class _Players:
     profiles: dict[str, Profile]
 
 
-class _Unstored:
-    def __init__(self) -> None:
-        self.value = _decode({})
-
-    def update(self, change: Callable[[_Players], _Players]) -> None:
-        self.value = change(self.value)
-
-
 class Progress:
     """Each running copy keeps to its own player, even when another copy switches.
 
@@ -58,7 +49,7 @@ class Progress:
     """
 
     def __init__(self, notify: Callable[[str], None], stored: bool = True) -> None:
-        self._store = Store(home() / "progress.json", _decode, asdict, notify) if stored else _Unstored()
+        self._store = Store("progress.json", _decode, asdict, notify, stored)
         self.name = self._store.value.current
 
     @property

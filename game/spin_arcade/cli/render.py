@@ -14,13 +14,13 @@ from ..campaign.level_file import read_level
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..files.storage import write_atomic
+from ..host import host
 from ..layout.arrange import placed
 from ..physics.errors import InputError
 from ..physics.expressions import parse_real
 from ..physics.simulation import Simulation
 from ..scenes.bench.apparatus import Apparatus
 from ..view.canvas import TITLE, Canvas
-from ..view.screenshot import png_bytes
 from ..view.theme import THEMES
 from ..view.words import watch_text
 from .options import add_seed, argument_type
@@ -70,7 +70,7 @@ def execute(arguments: argparse.Namespace) -> int:
             _draw(canvas, apparatus)
             images.append(Image.frombytes("RGB", size, pygame.image.tobytes(canvas.surface, "RGB")))
     try:
-        write_atomic(arguments.out, _gif(images) if kind == ".gif" else png_bytes(canvas.surface))
+        write_atomic(arguments.out, _gif(images) if kind == ".gif" else host().png(canvas.surface))
     except OSError as error:
         raise InputError(f"{arguments.out}: Cannot write it: {error.strerror}.") from None
     return 0

@@ -8,7 +8,7 @@ from pathlib import Path
 from ..host import host, lock_file
 from ..physics.experiment import Experiment
 from .experiment_file import save
-from .storage import home, move
+from .storage import home
 from .store import PATIENCE_SECONDS
 
 
@@ -65,10 +65,3 @@ def discard(path: Path) -> None:
         with suppress(OSError):
             file.unlink()
             host().keep(file)
-
-
-def set_aside(path: Path, notify: Callable[[str], None]) -> None:
-    """Stop offering an autosave that cannot be read, without destroying it."""
-    with suppress(OSError):
-        aside = move(path, path.with_suffix(".damaged"))
-        notify(f"An autosaved bench could not be read. It was kept as {aside}.")

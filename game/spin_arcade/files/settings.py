@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass, fields
 from typing import Any
 
-from .storage import home
 from .store import Store
 
 THEME_NAMES = ("dark", "light", "contrast")
@@ -22,7 +21,7 @@ class Settings:
 
 
 def open_settings(notify: Callable[[str], None]) -> Store[Settings]:
-    return Store(home() / "settings.json", _decode, asdict, notify)
+    return Store("settings.json", _decode, asdict, notify)
 
 
 def _decode(data: dict[str, Any]) -> Settings:

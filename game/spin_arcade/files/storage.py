@@ -7,6 +7,7 @@ import sys
 import time
 import uuid
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from .. import host as hosts
@@ -81,11 +82,13 @@ def write_atomic(path: Path, content: str | bytes) -> None:
             draft.unlink()
 
 
-def move(old: Path, new: Path) -> Path:
-    """Rename a stored file, and return its `new` path. Raises OSError."""
-    for path in (old.rename(new), old):
-        hosts.host().keep(path)
-    return new
+def set_aside(path: Path) -> Path:
+    """Rename a damaged file, so that it is neither read nor overwritten. Returns its new path."""
+    names = (path.with_name(f"{path.name}.damaged-{number}") for number in count(1))
+    aside = path.rename(next(name for name in names if not name.exists()))
+    hosts.host().keep(aside)
+    hosts.host().keep(path)
+    return aside
 
 
 def _replace(draft: Path, path: Path) -> None:

@@ -3,47 +3,47 @@
 import errno
 import json
 from collections.abc import Callable
-from itertools import count
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from ..host import host
-from .storage import move, write_atomic
+from .storage import home, set_aside, write_atomic
 
 T = TypeVar("T")
 
 PATIENCE_SECONDS = 2.0
+_FORMAT = 1
 # What json and a `decode` raise when the content is not what they expect.
 _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 
 
 class Store(Generic[T]):
-    """Holds `value`, read from `path` by `decode` (which gets {} when there is no file).
+    """Holds `value`, read from the file `name` in the user's folder by `decode`, which gets {} at first.
 
-    Nothing here raises over a bad file or disk: `notify` gets a sentence for the user instead.
+    Unless it is `stored`, there is no file. A bad file or disk never raises: `notify` gets a sentence.
     A damaged file is set aside. One that cannot be read, or is from a newer release, is left untouched.
     Changes that could not be saved stay in `value`, and are saved with the next update that can be.
     """
 
     def __init__(
         self,
-        path: Path,
+        name: str | Path,
         decode: Callable[[dict[str, Any]], T],
         encode: Callable[[T], dict[str, Any]],
         notify: Callable[[str], None],
-        version: int = 1,
+        stored: bool = True,
     ) -> None:
-        self.path = path
-        self._decode, self._encode, self._notify, self._version = decode, encode, notify, version
+        self.path, self._stored = home() / name, stored
+        self._decode, self._encode, self._notify = decode, encode, notify
         self._unsaved: list[Callable[[T], T]] = []
         self._warned = False
         self.value = decode({})
         try:
             try:
-                self.value = self._read()
+                self.value = self._read() if stored else self.value
             except _DAMAGE:
                 # Look again, locked: another copy may have just put a good file in its place.
-                with host().lock(path, PATIENCE_SECONDS):
+                with host().lock(self.path, PATIENCE_SECONDS):
                     self.value = self._current()
         except OSError as error:
             self._warn("use", error)
@@ -55,17 +55,16 @@ class Store(Generic[T]):
 
     def update(self, change: Callable[[T], T]) -> None:
         """Apply a change to what is on disk now, so that another running copy's changes are kept."""
-        applied = False
+        self.value = change(self.value)
+        if not self._stored:
+            return
+        self._unsaved.append(change)
         try:
             with host().lock(self.path, PATIENCE_SECONDS):
-                self.value = change(self._current())
-                applied = True
-                data = {"format": self._version, **self._encode(self.value)}
+                self.value = self._current()
+                data = {"format": _FORMAT, **self._encode(self.value)}
                 write_atomic(self.path, json.dumps(data, indent=1))
         except OSError as error:
-            if not applied:
-                self.value = change(self.value)
-            self._unsaved.append(change)
             self._warn("save", error)
         else:
             self._unsaved.clear()
@@ -76,7 +75,7 @@ class Store(Generic[T]):
             data = json.loads(self.path.read_bytes())
         except (FileNotFoundError, NotADirectoryError):
             return self._decode({})
-        if data.pop("format") > self._version:
+        if data.pop("format") > _FORMAT:
             raise OSError(errno.EINVAL, "It is from a newer Spin Arcade, and is left as it is")
         return self._decode(data)
 
@@ -85,17 +84,12 @@ class Store(Generic[T]):
         try:
             value = self._read()
         except _DAMAGE:
-            self._set_aside()
+            aside = set_aside(self.path)
+            self._notify(f"{self.path.name} was damaged. It was kept as {aside.name}, and a new one started.")
             return self.value
         for change in self._unsaved:
             value = change(value)
         return value
-
-    def _set_aside(self) -> None:
-        names = (self.path.with_name(f"{self.path.name}.damaged-{number}") for number in count(1))
-        aside = next(name for name in names if not name.exists())
-        move(self.path, aside)
-        self._notify(f"{self.path.name} was damaged. It was kept as {aside.name}, and a new one started.")
 
     def _warn(self, action: str, error: OSError) -> None:
         """Once for each spell of trouble, not at every change."""

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ..physics.errors import InputError, caution, cautions, suggestion
-from ..physics.expressions import MINUS_SIGNS, parse_complex, parse_degrees, parse_real, parse_whole
+from ..physics.expressions import MINUS_SIGNS, parse_degrees, parse_real, parse_whole
 from .messages import file_error
 
 T = TypeVar("T")
@@ -61,11 +61,6 @@ def as_degrees(value: object) -> float:
 def as_whole(value: object) -> int:
     """`value`, which may have its thousands marked, as a whole number."""
     return parse_whole(_numeral(value))
-
-
-def as_complex(value: object) -> complex:
-    """`value`, which may be an expression with i, as a complex number."""
-    return parse_complex(_numeral(value))
 
 
 def as_flag(value: object) -> bool:

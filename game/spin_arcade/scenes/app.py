@@ -6,6 +6,7 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -13,6 +14,7 @@ import pygame
 from pygame import Surface
 from pygame.event import Event
 
+from ..analysis.notebook import Notebook
 from ..files.error_log import log_error
 from ..files.settings import TEXT_SCALES, Settings, open_settings
 from ..view.keys import FULLSCREEN_CHORDS, QUIT_CHORD
@@ -80,6 +82,10 @@ class App:
     @property
     def settings(self) -> Settings:
         return self._settings.value
+
+    @cached_property
+    def notebook(self) -> Notebook:
+        return Notebook(self.warn)
 
     def change_settings(self, **changes: Any) -> None:
         self._settings.update(lambda settings: replace(settings, **changes))
@@ -280,5 +286,5 @@ class App:
         self.ui = Ui(self.ui.surface, self.ui.theme)
         self.go_home()
         if not self.restricted:
-            where = f"The details are in {log}" if log else "The details could not be saved."
+            where = f"The details are in {log}" if log else "The details could not be logged."
             self.warn(" ".join([*sentences, where]))

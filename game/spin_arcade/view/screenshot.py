@@ -10,17 +10,12 @@ from ..files.storage import documents_folder, write_atomic
 from ..host import host
 
 
-def png_bytes(surface: Surface) -> bytes:
-    """`surface` as the contents of a PNG file."""
-    return host().png(surface)
-
-
 def save_screenshot(surface: Surface, notify: Callable[[str], None], warn: Callable[[str], None]) -> None:
     """Save `surface` under a new name. `notify` is told where, or `warn` is told why not."""
     paths = (documents_folder() / f"screenshot-{datetime.now():%Y-%m-%d}-{number}.png" for number in count(1))
     try:
         path = next(path for path in paths if not path.exists())
-        write_atomic(path, png_bytes(surface))
+        write_atomic(path, host().png(surface))
     except OSError as error:
         warn(f"Cannot save the screenshot in {documents_folder()}: {error.strerror}.")
     else:

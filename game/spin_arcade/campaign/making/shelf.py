@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import Any
 
 from ...files.experiment_file import experiment_data, read_experiment
-from ...files.storage import home
 from ...files.store import Store
 from ...files.tables import Table
 from .. import schema
@@ -17,7 +16,7 @@ class Shelf:
     """`drafts` are by key, with the one changed last at the end."""
 
     def __init__(self, notify: Callable[[str], None]) -> None:
-        self._store = Store(home() / _FILE, _decode, _encode, notify)
+        self._store = Store(_FILE, _decode, _encode, notify)
 
     @property
     def drafts(self) -> dict[str, Draft]:

@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from ...files.storage import home
 from ...files.store import Store
 
 PLACES = 8
@@ -23,7 +22,7 @@ Table = tuple[Score, ...]
 
 def open_scores(notify: Callable[[str], None]) -> Store[Table]:
     """The stored table. `notify` is told of any trouble with its file."""
-    return Store(home() / "rush-scores.json", _decode, _encode, notify)
+    return Store("rush-scores.json", _decode, _encode, notify)
 
 
 def earns_place(table: Table, points: int) -> bool:

@@ -2,17 +2,17 @@
 
 from dataclasses import replace
 from functools import partial
-from weakref import WeakKeyDictionary, proxy
 
 from pygame import FRect
 
 from ...analysis.curves import entry_plot
 from ...analysis.notation import percent
-from ...analysis.notebook import Entry, Notebook, Point
+from ...analysis.notebook import Entry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import End, counts_of
 from ...analysis.report import counter_rows, entry_title, notebook_csv, notebook_html, summary_of
 from ...analysis.sweep import Knob
+from ...host import host
 from ...layout.arrange import placed
 from ...physics.tally import Tally
 from ...view.bench.display import Display
@@ -21,12 +21,10 @@ from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_bar
 from ...view.charts.plot import draw_sketch, plot_picture
-from ...view.screenshot import png_bytes
 from ...view.theme import THEMES
 from ...view.ui import Ui
 from ...view.widgets import button, label
 from ...view.words import count_text
-from ..app import App
 from ..bench.bench import Bench
 from ..bench.panel import Panel
 from ..bench.permissions import Permissions
@@ -36,15 +34,6 @@ from ..dialogs.popup import Item, Popup
 
 _PAGE = 8
 _MOST_COUNTERS = 6
-_notebooks: WeakKeyDictionary[App, Notebook] = WeakKeyDictionary()
-
-
-def notebook_of(app: App) -> Notebook:
-    """One for all scenes, read when it is first needed."""
-    if app not in _notebooks:
-        owner = proxy(app)  # the notebook must not keep its own key alive
-        _notebooks[app] = Notebook(lambda text: owner.warn(text))
-    return _notebooks[app]
 
 
 class NotebookPanel(Panel):
@@ -58,10 +47,6 @@ class NotebookPanel(Panel):
         self._sketches: dict[str, Plot] = {}
         self._logged: tuple[Tally, int] | None = None
         bench.simulation.before_clear.append(self._log)
-
-    @property
-    def notebook(self) -> Notebook:
-        return notebook_of(self.app)
 
     def opened(self) -> None:
         self._sketches = {}
@@ -79,14 +64,14 @@ class NotebookPanel(Panel):
         if self._has_news():
             simulation = self.bench.simulation
             entry = Entry(self.bench.known, simulation.seed, (Point(0, counts_of(simulation.fair_tally)),))
-            self.notebook.add(entry)
+            self.app.notebook.add(entry)
             self._logged, self._page = (simulation.tally, entry.atoms), 0
 
     def draw(self, ui: Ui, column: Column) -> None:
         log, table, report = split(column.row(), (4, 3, 4))
         if button(ui, "notebook:log", log, "Log now", "plus", enabled=self._has_news()):
             self._log()
-        entries = self.notebook.entries
+        entries = self.app.notebook.entries
         if button(ui, "notebook:csv", table, "CSV", "save", enabled=bool(entries)):
             save_as(self.app, "Export the notebook", "notebook.csv", lambda: notebook_csv(entries))
         if button(ui, "notebook:report", report, "Report", "file", enabled=bool(entries)):
@@ -146,7 +131,7 @@ class NotebookPanel(Panel):
             self._confirm_removal(f"row {number}", (entry,))
         note, restore = split(row.rest, (2, 3))
         if button(ui, f"notebook:{number}:note", note, "Note", "pencil", size=SMALL):
-            write = partial(self.notebook.annotate, entry)
+            write = partial(self.app.notebook.annotate, entry)
             self.app.open(Prompt(self.app, heading, "Your note", entry.note, write, "Save"))
         if button(ui, f"notebook:{number}:restore", restore, "Restore bench", "retry", size=SMALL):
             self._restore(entry)
@@ -161,7 +146,7 @@ class NotebookPanel(Panel):
         label(ui, column, f"{names} against {turned}, {first:g} to {last:g}", SMALL)
 
     def _confirm_removal(self, what: str, entries: tuple[Entry, ...]) -> None:
-        choices = {"Keep": None, "Delete": partial(self.notebook.remove, entries)}
+        choices = {"Keep": None, "Delete": partial(self.app.notebook.remove, entries)}
         self.app.open(Message(self.app, f"Delete {what}?", "This cannot be undone.", choices))
 
     def _restore(self, entry: Entry) -> None:
@@ -208,4 +193,4 @@ def _pictures(entry: Entry) -> dict[str, bytes]:
     }
     if entry.knob:
         pictures["The sweep, with 2σ error bars"] = plot_picture(entry_plot(entry, entry.knob))
-    return {description: png_bytes(picture) for description, picture in pictures.items()}
+    return {description: host().png(picture) for description, picture in pictures.items()}

@@ -9,10 +9,10 @@ from pygame import FRect
 
 from ...analysis.plots import Plot
 from ...analysis.report import plot_csv
+from ...host import host
 from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL, Canvas
 from ...view.charts.plot import draw_plot, heading_height, plot_picture
-from ...view.screenshot import png_bytes
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
@@ -106,7 +106,7 @@ def plot_buttons(ui: Ui, key: str, row: Row, bench: Bench, plot: Callable[[], Pl
                 "png",
                 "Picture (PNG)",
                 "screen",
-                save("plot", ".png", lambda: png_bytes(plot_picture(titled))),
+                save("plot", ".png", lambda: host().png(plot_picture(titled))),
             ),
             Item("csv", "Numbers (CSV)", "grid", save("numbers", ".csv", partial(plot_csv, titled))),
         ]

@@ -22,7 +22,6 @@ from ...view.ui import Ui
 from ...view.widgets import button, label, number_field, segmented, text_field, toggle
 from ..bench.bench import Bench
 from ..bench.panel import Panel
-from .notebook import notebook_of
 from .plotting import affords, chooser, plot_buttons, plot_row, still_offered, tabs, titles
 from .secrets import reveal_row
 
@@ -100,7 +99,7 @@ class SweepPanel(Panel):
         """The notebook's row for the latest sweep takes on the way that it is plotted now."""
         if self.latest and (quantity := self._quantity(self.latest)):
             guess = "" if guess_problem(self.guess) else self.guess.strip()
-            notebook_of(self.app).keep_plot(self.latest, quantity, guess)
+            self.app.notebook.keep_plot(self.latest, quantity, guess)
 
     def _wipe_point(self, run: _Run) -> None:
         """A point belongs to the sweep, so it must not be logged as a run of its own."""
@@ -140,7 +139,7 @@ class SweepPanel(Panel):
             self._wipe_point(run)
             self.bench.preview(None)
             if run.entry.points:
-                notebook_of(self.app).add(run.entry)
+                self.app.notebook.add(run.entry)
 
     def draw(self, ui: Ui, column: Column) -> None:
         experiment, permissions = self.bench.experiment, self.bench.permissions

@@ -1,6 +1,7 @@
 """The laboratory: a bench with everything allowed, and the file that it belongs to."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -11,6 +12,7 @@ from ...analysis.conventions import PAPER, TEXTBOOK
 from ...files import autosave
 from ...files.experiment_file import load
 from ...files.presets import FIRST_BENCH, Preset, preset
+from ...files.storage import set_aside
 from ...host import host
 from ...physics.devices import Gun, Oriented
 from ...physics.errors import InputError
@@ -186,7 +188,8 @@ class LabScene(BenchScene):
         try:
             experiment = load(path)
         except InputError:
-            autosave.set_aside(path, self.app.warn)
+            with suppress(OSError):
+                self.app.warn(f"An autosaved bench could not be read. It was kept as {set_aside(path)}.")
             return None
 
         def restore() -> None:

@@ -4,11 +4,11 @@ from pygame import Surface
 
 from ...files.deck_file import LETTERS, Deck, Step
 from ...files.pages import render_page
+from ...host import host
 from ...layout.arrange import placed
 from ...physics.exact import solve
 from ...physics.simulation import Simulation
 from ...view.canvas import Canvas
-from ...view.screenshot import png_bytes
 from ...view.theme import THEMES
 from ..bench.apparatus import Apparatus
 from .foot import share_text
@@ -44,4 +44,4 @@ def _picture(step: Step, index: int) -> bytes:
     view.draw(canvas, canvas.rect, canvas.rect.inflate(-20, -10))
     if step.question and index == len(step.benches) - 1:
         ring_counter(canvas, view, step.question.counter)
-    return png_bytes(canvas.surface)
+    return host().png(canvas.surface)

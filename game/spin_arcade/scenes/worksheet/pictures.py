@@ -15,6 +15,7 @@ from ...campaign.hiding import secrets_at
 from ...campaign.level import Level
 from ...campaign.making.draft import labelled
 from ...campaign.steps import Identify, Rationed
+from ...host import host
 from ...layout.arrange import bounds, placed
 from ...physics.devices import ANGLES
 from ...physics.experiment import Experiment
@@ -22,7 +23,6 @@ from ...physics.expressions import parse_formula
 from ...physics.tally import Tally
 from ...view.bench.display import Display
 from ...view.bench.picture import bench_picture
-from ...view.screenshot import png_bytes
 from ...view.theme import THEMES
 
 _PAPER = replace(THEMES["light"], background=(255,) * 3, backlight=(255,) * 3, grid=(255,) * 3)
@@ -81,7 +81,7 @@ def _figure(
     crop = Rect(int(inked[0]), 0, int(inked[-1] - inked[0]), height).inflate(16, 0).clip(picture.get_rect())
     # The description says no more than the picture, which does not spell out a typed state.
     typed = set() if isinstance(bench.gun.state, str) else {bench.gun_name}
-    png, description = png_bytes(picture.subsurface(crop)), bench_summary(bench, secrets.hidden | typed)
+    png, description = host().png(picture.subsurface(crop)), bench_summary(bench, secrets.hidden | typed)
     return png, description, caption, round(100 * crop.width / _WIDTH, 1)
 
 
