@@ -4,7 +4,6 @@ import math
 from dataclasses import replace
 from typing import TypeAlias
 
-from ..physics.devices import Counter
 from ..physics.experiment import Experiment
 from .footprint import enclosing, footprint
 from .geometry import SNAP, Box, Point, size, snapped
@@ -69,7 +68,7 @@ def _in_rows(experiment: Experiment, columns: list[list[Slot]], xs: list[float],
     rows: list[Positions] = [{}]
     row_starts = [0.0]
     for column, x in zip(columns, xs, strict=True):
-        onward = [slot for slot in column if not isinstance(slot.device, Counter)]
+        onward = [slot for slot in column if not slot.catches]
         returning = sum(link.wires for slot in onward for link in slot.incoming)
         fold = x - row_starts[-1] > width and 0 < returning <= _MOST_RETURN_WIRES and bool(rows[-1])
         if fold:
@@ -77,7 +76,7 @@ def _in_rows(experiment: Experiment, columns: list[list[Slot]], xs: list[float],
             row_starts.append(x)
         for slot in column:
             if slot.device:
-                row = -2 if fold and isinstance(slot.device, Counter) else -1
+                row = -2 if fold and slot.catches else -1
                 overhang = (size(slot.device, experiment.spin)[0] - COLUMN_WIDTH) / 2
                 rows[row][slot.name] = snapped((x - row_starts[row] + overhang, slot.y))
     positions = rows[0]

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
-from ..physics.devices import Counter, Device
+from ..physics.devices import Device
 from .geometry import CAPTION_HEIGHT, STUB_LENGTH, Box, body
 
 
 def footprint(device: Device, spin: str) -> Box:
     """The box that must stay clear for `device`, at its size for `spin`."""
     left, top, right, bottom = body(device, spin)
-    if isinstance(device, Counter):
+    if device.catches:
         return Box(left, top - CAPTION_HEIGHT, right, bottom)
     return Box(left, top, right + STUB_LENGTH, bottom + CAPTION_HEIGHT)
 

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeAlias
 
-from ..physics.devices import Analyzer, Device
+from ..physics.devices import Device
 
 Point: TypeAlias = tuple[float, float]
 
@@ -11,7 +11,6 @@ SNAP = 0.5
 CAPTION_HEIGHT = 0.6
 # A wire leaves its exit level for this long, past the exit's lamp and shutter.
 STUB_LENGTH = 0.9
-_SIZES = {"gun": (2.0, 1.3), "analyzer": (2.0, 2.0), "magnet": (2.0, 1.7), "counter": (3.2, 1.5)}
 _EXIT_OFFSETS = {"1/2": {"up": -0.5, "down": 0.5}, "1": {"up": -1.0, "zero": 0.0, "down": 1.0}}
 
 
@@ -40,8 +39,9 @@ class Box(NamedTuple):
 
 def size(device: Device, spin: str) -> Point:
     """The width and height of `device` in grid cells. Spin 1 makes an analyzer taller."""
-    width, height = _SIZES[device.kind]
-    return (width, 3.0) if isinstance(device, Analyzer) and spin == "1" else (width, height)
+    if device.catches:
+        return 3.2, 1.5
+    return 2.0, len(device.exits(spin)) if device.splits else 1.7 if device.has_input else 1.3
 
 
 def centre(device: Device) -> Point:

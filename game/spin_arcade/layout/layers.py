@@ -28,6 +28,10 @@ class Slot:
     index: int = 0
     y: float = 0.0
 
+    @property
+    def catches(self) -> bool:
+        return self.device is not None and self.device.catches
+
 
 @dataclass(eq=False)
 class Link:

@@ -6,7 +6,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import NDArray
 
-from ..physics.devices import Magnet, Wire
+from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from .curves import enters
 from .detours import LANE_SPACING, Lane, Request, Route, curve_of, find_route, last_resort
@@ -138,7 +138,7 @@ def _requests(experiment: Experiment, boxes: dict[str, Box]) -> dict[Wire, Reque
 def _soon_reached(experiment: Experiment, outgoing: dict[str, list[Wire]], name: str) -> set[str]:
     """A device and, if it is a magnet, what follows it up to the next device that is not."""
     reached = {name}
-    while isinstance(experiment.devices[name], Magnet) and outgoing[name]:
+    while experiment.devices[name].in_line and outgoing[name]:
         name = str(outgoing[name][0].target)
         reached.add(name)
     return reached

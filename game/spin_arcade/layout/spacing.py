@@ -4,7 +4,6 @@ import math
 from itertools import accumulate, pairwise
 from statistics import fmean
 
-from ..physics.devices import Counter
 from .footprint import footprint
 from .geometry import SNAP
 from .layers import Link, Slot, sweeps_for
@@ -42,14 +41,10 @@ def column_positions(columns: list[list[Slot]]) -> list[float]:
     return list(accumulate((COLUMN_WIDTH + _gap_after(column) for column in columns[:-1]), initial=0.0))
 
 
-def _is_counter(slot: Slot) -> bool:
-    return isinstance(slot.device, Counter)
-
-
 def _ideal_drop(link: Link, spin: str) -> float:
     wishes = []
     others = [other.target for other in link.source.outgoing if other is not link]
-    if others and (_is_counter(link.target) or not all(map(_is_counter, others))):
+    if others and (link.target.catches or not all(other.catches for other in others)):
         wishes.append(link.port * _FAN[spin])
     joining = sorted(link.target.incoming, key=lambda other: other.source.index)
     if len(joining) > 1:
@@ -59,7 +54,7 @@ def _ideal_drop(link: Link, spin: str) -> float:
 
 def _weight(link: Link) -> float:
     """Counters give way, and wires that only pass through stay straight."""
-    if _is_counter(link.target):
+    if link.target.catches:
         return 1.0
     return 3.0 if link.source.device or link.target.device else 8.0
 
@@ -101,7 +96,7 @@ def _gap_after(column: list[Slot]) -> float:
     spans = [sorted((link.source.y + link.port, link.target.y)) for link in links]
     steepest = max((bottom - top for top, bottom in spans), default=0.0)
     gap = 1.5 if steepest < 0.1 else min(2.5 + SNAP * (steepest // 2.1), 6.0)
-    counters = [slot.y for slot in column if _is_counter(slot)]
+    counters = [slot.y for slot in column if slot.catches]
     if counters:
         # A counter is wider than its column, so wires that swing past its end need more room.
         in_the_way = any(top < y + 1 and y - 1.5 < bottom for y in counters for top, bottom in spans)

@@ -1,17 +1,25 @@
-"""The four kinds of device. Their fields are the keys of the experiment file."""
+"""The kinds of device. Their fields are the keys of the experiment file.
+
+Other code asks a device what it has and does, and never what class it is.
+"""
 
 import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
-from typing import TYPE_CHECKING, ClassVar, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
+
+import numpy as np
 
 from .errors import BenchError, suggestion
-from .spin import EXITS, UNIT_DIRECTIONS, Direction
+from .spin import EXITS, UNIT_DIRECTIONS, Direction, Matrix, dimension, operator, projectors, propagator
 from .states import BASES, Sealed, State
 from .written_states import WrittenState, read_state
 
 # The angles, in degrees, that each axis takes.
 AXES: dict[str, tuple[str, ...]] = {"x": (), "y": (), "z": (), "theta": ("angle",), "n": ("polar", "azimuth")}
 ANGLES = ("angle", "polar", "azimuth")
+SETTINGS = ("state", "basis", "axis", *ANGLES, "time")
 MAX_DIAL = 99
 MAX_COORDINATE = 10_000
 
@@ -24,11 +32,26 @@ class Wire(NamedTuple):
     target: str | None
 
 
+KINDS: dict[str, type["Device"]] = {}
+
+
 @dataclass(frozen=True, kw_only=True)
-class Device:
+class Device(ABC):
+    """Defining a subclass that has a `kind` puts it in KINDS, and so in files, the tray and both engines."""
+
     kind: ClassVar[str]
+    has_input: ClassVar[bool] = True
+    splits: ClassVar[bool] = False  # it sorts atoms by spin, and each exit has a lamp and a shutter
+    catches: ClassVar[bool] = False  # it absorbs and counts atoms
     label: str = ""
     at: tuple[float, float] | None = None
+    # The answers of a device that has no such field.
+    axis = ""
+    watch = blocked = frozenset[str]()
+
+    def __init_subclass__(cls) -> None:
+        if "kind" in vars(cls):
+            KINDS[cls.kind] = cls
 
     def __post_init__(self) -> None:
         if self.at is not None:
@@ -37,9 +60,52 @@ class Device:
                     f"A position is two numbers within ±{MAX_COORDINATE}, like [1, 4].", key="at"
                 )
             object.__setattr__(self, "at", (float(self.at[0]), float(self.at[1])))
+        if not 0 <= (time := getattr(self, "time", 0)) <= MAX_DIAL:
+            raise BenchError(f"A {self.kind}'s time runs from 0 to {MAX_DIAL}, not {time:g}.", key="time")
+
+    @abstractmethod
+    def operators(self, spin: str) -> Sequence[Matrix]:
+        """The matrix M_k of each exit k, which sends on M_k ψ.
+
+        A single exit's matrix is unitary. Those of a device that `splits` are orthogonal projectors.
+        """
+
+    def matrix(self, spin: str) -> Matrix | None:
+        """What the Probe shows: the operator that the device applies, or the one that it measures."""
+        return self.operators(spin)[0] if self.in_line else None
+
+    def part_way(self, fraction: float) -> Self:
+        """The device as felt by an atom that has got this fraction of the way through it."""
+        turned: dict[str, Any] = {"time": self.settings["time"] * fraction} if self.has("time") else {}
+        return replace(self, **turned)
+
+    def along(self, axis: str, angle: float = 0, polar: float = 0, azimuth: float = 0) -> Self:
+        """The device pointing along `axis`, at these angles in degrees. One with no axis stays as it is."""
+        way: dict[str, Any] = {"axis": axis, "angle": angle, "polar": polar, "azimuth": azimuth}
+        return replace(self, **way) if self.axis else self
+
+    @classmethod
+    def has(cls, key: str) -> bool:
+        """Whether `key` is one of this kind's keys in a file."""
+        return key in cls.__dataclass_fields__
+
+    @property
+    def in_line(self) -> bool:
+        """Whether it has one way in and one way out, as a magnet does."""
+        return self.has_input and self.has("to")
+
+    @property
+    def settings(self) -> dict[str, Any]:
+        """All that decides what it does to an atom, apart from its lamps and shutters."""
+        return {key: getattr(self, key) for key in SETTINGS if self.has(key)}
+
+    @property
+    def numbers(self) -> tuple[str, ...]:
+        """The settings that can be turned: its dial, and the angles that its axis takes."""
+        return ("time",) * self.has("time") + AXES.get(self.axis, ())
 
     def exits(self, spin: str) -> tuple[str, ...]:
-        return ("to",) if hasattr(self, "to") else ()
+        return EXITS[spin] if self.splits else ("to",) * self.has("to")
 
     def target(self, exit_name: str) -> str | None:
         target: str | None = getattr(self, exit_name)
@@ -53,7 +119,8 @@ class Gun(Device):
     `sealed` keeps a teacher's unknown, so that it can be chosen again after another state was fired.
     """
 
-    kind: ClassVar[str] = "gun"
+    kind = "gun"
+    has_input = False
     state: State = "random"
     _: KW_ONLY
     basis: str = "x"
@@ -82,6 +149,9 @@ class Gun(Device):
             object.__setattr__(self, "sealed", self.state)
         if not isinstance(self.state, tuple):
             object.__setattr__(self, "basis", "x")
+
+    def operators(self, spin: str) -> Sequence[Matrix]:
+        return [np.eye(dimension(spin), dtype=complex)]
 
 
 @dataclass(frozen=True)
@@ -118,13 +188,13 @@ class Oriented(Device):
         azimuth = math.radians(self.angle if self.axis == "theta" else self.azimuth)
         return (math.sin(polar) * math.cos(azimuth), math.sin(polar) * math.sin(azimuth), math.cos(polar))
 
-    def along(self, axis: str, angle: float = 0, polar: float = 0, azimuth: float = 0) -> Self:
-        return replace(self, axis=axis, angle=angle, polar=polar, azimuth=azimuth)
-
 
 @dataclass(frozen=True, kw_only=True)
 class Analyzer(Oriented):
-    kind: ClassVar[str] = "analyzer"
+    """Sorts atoms by their spin along its axis. `watch` and `blocked` name its lit and shuttered exits."""
+
+    kind = "analyzer"
+    splits = True
     up: str | None = None
     zero: str | None = None
     down: str | None = None
@@ -136,25 +206,31 @@ class Analyzer(Oriented):
         object.__setattr__(self, "watch", frozenset(self.watch))
         object.__setattr__(self, "blocked", frozenset(self.blocked))
 
-    def exits(self, spin: str) -> tuple[str, ...]:
-        return EXITS[spin]
+    def operators(self, spin: str) -> Sequence[Matrix]:
+        return list(projectors(spin, self.direction))
+
+    def matrix(self, spin: str) -> Matrix:
+        return operator(spin, self.direction)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Magnet(Oriented):
-    kind: ClassVar[str] = "magnet"
+    """Applies exp(−iH·2π·time/72), where H is the spin component along its axis."""
+
+    kind = "magnet"
     time: float = 0
     to: str | None = None
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if not 0 <= self.time <= MAX_DIAL:
-            raise BenchError(f"A magnet's time runs from 0 to {MAX_DIAL}, not {self.time:g}.", key="time")
+    def operators(self, spin: str) -> Sequence[Matrix]:
+        return [propagator(spin, self.direction, self.time)]
 
 
 @dataclass(frozen=True)
 class Counter(Device):
-    kind: ClassVar[str] = "counter"
+    """Absorbs atoms. Its wires never interfere: their probabilities add."""
 
+    kind = "counter"
+    catches = True
 
-KINDS: dict[str, type[Device]] = {kind.kind: kind for kind in (Gun, Analyzer, Magnet, Counter)}
+    def operators(self, spin: str) -> Sequence[Matrix]:
+        return []

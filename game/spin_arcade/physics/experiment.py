@@ -9,7 +9,7 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import count
 from typing import Any, TypeVar
 
-from .devices import Analyzer, Counter, Device, Gun, Wire
+from .devices import Analyzer, Device, Gun, Wire
 from .errors import BenchError, suggestion
 from .spin import EXITS
 from .states import check_state, nearest_state
@@ -74,7 +74,7 @@ class Experiment:
         if wire.target not in self.devices:
             cause = f'There is no device "{wire.target}". {suggestion(wire.target, self.devices)}'
             raise BenchError(cause, wire.source, wire.exit)
-        if isinstance(self.devices[wire.target], Gun):
+        if not self.devices[wire.target].has_input:
             raise BenchError("The gun has no input: atoms only come out of it.", wire.source, wire.exit)
 
     def all(self, kind: type[D]) -> dict[str, D]:
@@ -91,7 +91,12 @@ class Experiment:
 
     @cached_property
     def counters(self) -> tuple[str, ...]:
-        return tuple(self.all(Counter))
+        return tuple(name for name, device in self.devices.items() if device.catches)
+
+    @cached_property
+    def analyzers(self) -> tuple[str, ...]:
+        """The devices that split the beam, each after all that feed it."""
+        return tuple(name for name in self.order if self.devices[name].splits)
 
     def wires_from(self, name: str) -> tuple[Wire, ...]:
         """One Wire an exit, wired or not."""
@@ -129,11 +134,10 @@ class Experiment:
 
     def is_lit(self, name: str, exit_name: str) -> bool:
         device = self.devices[name]
-        return isinstance(device, Analyzer) and (self.watch or exit_name in device.watch)
+        return device.splits and (self.watch or exit_name in device.watch)
 
     def is_blocked(self, name: str, exit_name: str) -> bool:
-        device = self.devices[name]
-        return isinstance(device, Analyzer) and exit_name in device.blocked
+        return exit_name in self.devices[name].blocked
 
     def same_physics(self, other: Experiment) -> bool:
         """True when no atom could tell the two apart: positions, labels and loose parts aside."""

@@ -3,12 +3,10 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-import numpy as np
-
-from .devices import Analyzer, Counter, Device, Magnet, Wire
+from .devices import Wire
 from .experiment import Experiment
 from .junctions import Link, find_mixers
-from .spin import Matrix, dimension, projectors, propagator
+from .spin import Matrix, dimension
 from .states import ensemble
 
 
@@ -43,10 +41,12 @@ class Network:
         depths: defaultdict[str | None, int] = defaultdict(int)
         for name in experiment.reachable:
             device = experiment.devices[name]
-            if isinstance(device, Counter):
+            if device.catches:
                 continue
             outlets[name], links[name] = [], []
-            for wire, matrix in zip(experiment.wires_from(name), self._operators(device), strict=True):
+            for wire, matrix in zip(
+                experiment.wires_from(name), device.operators(experiment.spin), strict=True
+            ):
                 lit, shut = experiment.is_lit(name, wire.exit), experiment.is_blocked(name, wire.exit)
                 outlets[name].append(Outlet(wire._replace(target=None) if shut else wire, matrix, lit))
                 links[name].append(Link(wire.target, matrix, lit or shut))
@@ -56,10 +56,3 @@ class Network:
         self.nodes = {
             name: Node(tuple(exits), mixers.get(name, 1.0), depths[name]) for name, exits in outlets.items()
         }
-
-    def _operators(self, device: Device) -> list[Matrix]:
-        if isinstance(device, Analyzer):
-            return list(projectors(self.experiment.spin, device.direction))
-        if isinstance(device, Magnet):
-            return [propagator(self.experiment.spin, device.direction, device.time)]
-        return [np.eye(self.size, dtype=complex)]

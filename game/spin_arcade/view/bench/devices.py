@@ -7,7 +7,7 @@ from pygame import FRect, Surface, Vector2
 
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point
-from ...physics.devices import Counter, Device, Gun, Magnet, Wire
+from ...physics.devices import Device, Wire
 from ..canvas import SMALL, Canvas
 from ..theme import faded
 from ..words import count_text
@@ -15,8 +15,9 @@ from .camera import Camera
 from .counter_face import Reading, draw_counter
 from .display import Display
 from .effects import SPARK_SECONDS, Effects
-from .faces import CELL, Face, face_color, face_of, face_sprite
-from .fittings import draw_field, draw_lamp, draw_mixer, draw_puff, draw_shutter
+from .faces import CELL, Face, face_of, face_sprite
+from .fittings import draw_lamp, draw_mixer, draw_puff, draw_shutter
+from .looks import look_of
 from .parts import PartKind, middle, part_box
 from .tracks import DEAD_END
 
@@ -48,7 +49,7 @@ class DevicePainter:
         display = self._display
         for name in names:
             device = self._bench.devices[name]
-            if isinstance(device, Counter):
+            if device.catches:
                 count = None if name in display.covered else self._sight.tally.counts[name]
                 reading = Reading(count, shares[name], bars.get(name, 0), display.marks.get(name))
                 glow = 0.0 if count is None else self._effects[name].glow
@@ -75,19 +76,16 @@ class DevicePainter:
         )
 
     def _device(self, name: str, device: Device) -> None:
-        pen, display, pulse, body = self._pen, self._display, self._effects[name], self._body(device)
-        face = self._face(name)
-        color, glow = face_color(face, self._theme), round(pulse.glow * 6) / 6
-        recoil = 0.0
-        if isinstance(device, Gun):
-            recoil = 0 if display.calm else 9 * pulse.pop**2
-            if glow:
-                pen.halo(body.midright, 36, faded(self._theme.atom, glow))
-        elif glow:
-            pen.glow(body, faded(color, glow * (0.55 if self._theme.dark else 0.3)), 26, 18)
-        if isinstance(device, Magnet) and glow:
-            draw_field(pen, body, color, glow, 0 if display.calm else self._time)
-        pen.image(self._sprite(face, False), (body.centerx - recoil, body.centery))
+        face, look, pulse, body = (
+            self._face(name),
+            look_of(device.kind),
+            self._effects[name],
+            self._body(device),
+        )
+        if pulse.level:
+            time = None if self._display.calm else self._time
+            body = look.react(self._pen, body, look.color_of(face.axis, self._theme), pulse, time)
+        self._pen.image(self._sprite(face, False), body.center)
 
     def draw_settings(self, names: Iterable[str]) -> None:
         """Again, so that an atom passes behind a device's letter and dial."""

@@ -31,6 +31,11 @@ class Pulse:
     def glow(self) -> float:
         return self.pop + 0.8 * self.steadiness
 
+    @property
+    def level(self) -> float:
+        """The glow in a few steps, so that its sprites can be kept."""
+        return round(self.glow * 6) / 6
+
     def hit(self, times: int = 1) -> None:
         self._fresh, self._rate = 1.0, min(9.0, self._rate + times)
 

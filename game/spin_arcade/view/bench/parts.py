@@ -1,9 +1,9 @@
 """The parts of a device that can be pointed at, and where they are, in grid cells."""
 
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 from ...layout.geometry import Box, Point, body, centre, exit_point, input_point
-from ...physics.devices import AXES, Analyzer, Counter, Device, Gun, Magnet, Oriented
+from ...physics.devices import AXES, Device
 
 PartKind = Literal[
     "body", "letter", "time", "angle", "polar", "azimuth", "state", "exit", "lamp", "shutter", "mixer"
@@ -30,7 +30,7 @@ def middle(box: Box) -> Point:
 def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> Box:
     """The box of one `kind` of part of `device`. A lamp, a shutter or an exit needs `exit_name`."""
     x, y = centre(device)
-    angled = isinstance(device, Oriented) and bool(AXES[device.axis])
+    angled, dialled = bool(AXES.get(device.axis)), device.has("time")
     if kind in ("exit", "lamp", "shutter"):
         x, y = exit_point(device, exit_name, spin)
         offset = {"exit": (0, 0), "lamp": (0.42, 0.4 if exit_name == "down" else -0.4), "shutter": (0.82, 0)}[
@@ -38,14 +38,17 @@ def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> 
         ]
         return _around((x + offset[0], y + offset[1]), 0.5, 0.5)
     if kind == "letter":
-        shift = 0.56 if isinstance(device, Magnet) else 0.44
+        shift = 0.56 if dialled else 0.44
         return _around((x - shift, y - (0.24 if angled else 0)), 0.8, 0.8 if angled else 1.0)
     if kind == "time":
-        return _around((x + 0.26, y - (0.17 if angled else 0)), *(0.72, 0.72) if angled else (0.96, 0.96))
+        return _around(
+            (x + (0.26 if device.axis else 0), y - (0.17 if angled else 0)),
+            *(0.72, 0.72) if angled else (0.96, 0.96),
+        )
     if kind in ("angle", "polar", "azimuth"):
         shift = {"angle": -0.36, "polar": -0.48, "azimuth": 0.3}[kind]
         return _around(
-            (x + shift, y + (0.45 if isinstance(device, Magnet) else 0.56)),
+            (x + shift, y + (0.45 if dialled else 0.56)),
             0.96 if kind == "angle" else 0.76,
             0.44,
         )
@@ -58,20 +61,13 @@ def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> 
 
 def parts_of(name: str, device: Device, spin: str) -> list[Part]:
     """Every part but the body and a mixer."""
-    if isinstance(device, Counter):
-        return []
-    parts = [Part(name, "exit", exit_name) for exit_name in device.exits(spin)]
-    if isinstance(device, Gun):
-        parts.append(Part(name, "state"))
-    if isinstance(device, Oriented):
-        parts.append(Part(name, "letter"))
-        parts += [Part(name, key) for key in _ANGLE_PARTS if key in AXES[device.axis]]
-    if isinstance(device, Magnet):
-        parts.append(Part(name, "time"))
-    if isinstance(device, Analyzer):
-        parts += [Part(name, kind, exit_name) for exit_name in device.exits(spin) for kind in _SWITCHES]
+    exits = device.exits(spin)
+    parts = [Part(name, "exit", exit_name) for exit_name in exits]
+    parts += [Part(name, "state")] * device.has("state") + [Part(name, "letter")] * device.has("axis")
+    parts += [Part(name, cast(PartKind, key)) for key in device.numbers]
+    if device.splits:
+        parts += [Part(name, kind, exit_name) for exit_name in exits for kind in _SWITCHES]
     return parts
 
 
-_ANGLE_PARTS: tuple[PartKind, ...] = ("angle", "polar", "azimuth")
 _SWITCHES: tuple[PartKind, ...] = ("lamp", "shutter")

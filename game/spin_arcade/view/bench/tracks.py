@@ -12,10 +12,10 @@ from ...layout.routes import route_wires
 from ...physics.devices import Wire
 from ...physics.experiment import Experiment
 from ..strokes import Points, lengths_along
+from .looks import look_of
 
 # How far an atom gets from an exit that is unwired or shuttered.
 DEAD_END = 0.75
-_CROSSINGS = {"analyzer": 1.45, "magnet": 2.0}
 
 
 class Track:
@@ -89,10 +89,10 @@ class Tracks:
         return track
 
     def through(self, name: str) -> Track:
-        """Across a device, stopping short of an analyzer's exits, since none has been taken yet."""
+        """Across a device."""
         device = self._experiment.devices[name]
         x, y = input_point(device, self._experiment.spin)
-        return Track(np.array([(x, y), (x + _CROSSINGS[device.kind], y)]))
+        return Track(np.array([(x, y), (x + look_of(device.kind).crossing, y)]))
 
     def length(self, wire: Wire) -> float:
         return self[wire].length

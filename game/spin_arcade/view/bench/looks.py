@@ -1,0 +1,108 @@
+"""One class for each kind of device: its picture, its place in the tray and its help text."""
+
+import numpy as np
+from pygame import FRect, Vector2
+
+from ..boxes import centred
+from ..canvas import Canvas
+from ..logo import fork_curve
+from ..theme import Color, Theme, faded, mix
+from .effects import Pulse
+from .faces import GLOW, LOOKS, Look
+from .fittings import draw_field
+
+
+def look_of(kind: str) -> type[Look]:
+    return LOOKS[kind]
+
+
+class GunLook(Look):
+    kind = "gun"
+    help = "The gun fires atoms, one at a time."
+
+    @classmethod
+    def react(cls, pen: Canvas, body: FRect, color: Color, pulse: Pulse, time: float | None) -> FRect:
+        pen.halo(body.midright, 36, faded(pen.theme.atom, pulse.level))
+        return body if time is None else body.move(-9 * pulse.pop**2, 0)
+
+    def paint_body(self) -> None:
+        pen, theme, (left, y) = self.pen, self.theme, self.body.midleft
+        shell = FRect(left, self.body.top + 2, 72, self.body.height - 4)
+        metal = mix(theme.raised, self.color, 0.35)
+        pen.glow(shell, faded(theme.atom, 0.3 if theme.dark else 0.15), GLOW, 26)
+        pen.box(FRect(left + 60, y - 10, 48, 20), metal, self.color, 4, 2)
+        for x, height in ((79, 40), (91, 31)):
+            pen.box(centred((left + x, y), 7, height), theme.atom, radius=3)
+        pen.box(shell, theme.raised, self.color, 26, 3)
+        pen.circle(shell.center, 22, theme.background, metal, 2.5)
+        pen.halo(shell.center, 27, theme.atom)
+        pen.circle(shell.center, 8, theme.text if theme.dark else theme.atom)
+
+
+class AnalyzerLook(Look):
+    kind = icon = "analyzer"
+    help = "An analyzer sorts atoms by their spin along its axis."
+    tray_key = "a"
+    crossing = 1.45  # short of the exits, since none has been taken yet
+
+    def paint_body(self) -> None:
+        """The pointed pole and the hollow pole of a Stern-Gerlach magnet, and the beam that they split."""
+        super().paint_body()
+        pen, rect = self.pen, self.body
+        iron = mix(self.theme.panel, self.color, 0.3)
+        top, bottom, x = rect.top + 3, rect.bottom - 3, rect.centerx
+        pen.polygon([(x - 22, top), (x + 22, top), (x, top + 15)], iron)
+        if not self.face.readings:
+            hollow = [(-24, 0), (-24, 13), (-13, 13), (-9, 6), (9, 6), (13, 13), (24, 13), (24, 0)]
+            pen.polygon([(x + right, bottom - up) for right, up in hollow], iron)
+        for name in self.device.exits(self.face.spin):
+            pen.path(
+                fork_curve((x + 3, rect.centery), self._exit(name) - (10, 0)), mix(iron, self.color, 0.5), 3
+            )
+
+    def paint_letter(self, size: float) -> None:
+        if (angle := dict(self.face.readings).get("angle")) is not None:
+            self._compass(Vector2(self._part("letter").center), angle)
+            size = 27
+        super().paint_letter(size)
+
+    def _compass(self, centre: Vector2, angle: float) -> None:
+        """Points the way of the axis, with X to the right and Y up."""
+        way = Vector2(1, 0).rotate(-angle)
+        self.pen.circle(centre, 18, self.theme.panel, mix(self.theme.panel, self.color, 0.6), 2)
+        tip = [centre + way * 28, *(centre + way.rotate(side) * 16.5 for side in (-24, 24))]
+        self.pen.polygon([tuple(corner) for corner in tip], self.theme.text)
+
+
+class MagnetLook(Look):
+    kind = icon = "magnet"
+    help = "A magnet turns an atom's spin about its axis."
+    tray_key, usual_axis, overhang = "g", "z", 0.12
+
+    @classmethod
+    def react(cls, pen: Canvas, body: FRect, color: Color, pulse: Pulse, time: float | None) -> FRect:
+        super().react(pen, body, color, pulse, time)
+        draw_field(pen, body, color, pulse.level, time or 0)
+        return body
+
+    def paint_body(self) -> None:
+        super().paint_body()
+        pen, rect = self.pen, self.body
+        field = mix(self.theme.panel, self.color, 0.2)
+        for x in np.linspace(rect.left + 22, rect.right - 22, 5):
+            pen.line((x, rect.top + 4), (x, rect.bottom - 4), field, 2)
+        for y, pole in ((rect.top, "N"), (rect.bottom, "S")):
+            pen.box(centred((rect.centerx, y), 70, 17), self.color, radius=6)
+            pen.text(pole, (rect.centerx, y), 16, self.theme.background, bold=True)
+
+
+class CounterLook(Look):
+    """Its face changes with every atom, so `draw_counter` draws it afresh."""
+
+    kind = icon = "counter"
+    help = "A counter catches atoms. The percentage is its share of all that have landed or been lost."
+    tray_key = "c"
+
+    @classmethod
+    def color_of(cls, axis: str | None, theme: Theme) -> Color:
+        return theme.accent
