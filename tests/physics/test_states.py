@@ -179,3 +179,10 @@ def test_any_text_is_a_state_or_a_refusal():
         states += 1
         assert density(ensemble("1", gun.state)).trace() == pytest.approx(1)
     assert states > 100
+
+
+def test_a_basis_beside_kets_with_no_axis_is_queried(tmp_path):
+    path = tmp_path / "a.toml"
+    path.write_text('[devices]\ngun = { kind = "gun", state = "|+>", basis = "x" }')
+    with pytest.warns(InputWarning, match="along Z"):
+        assert load(path).gun == Gun("|+>")

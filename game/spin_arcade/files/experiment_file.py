@@ -11,6 +11,7 @@ import tomli_w
 from ..physics.devices import ANGLES, AXES, KINDS, Analyzer, Device, Gun, Magnet, Oriented
 from ..physics.errors import BenchError, InputError, caution, cautions
 from ..physics.experiment import MAX_DEVICES, Experiment
+from ..physics.kets import Kets
 from ..physics.spin import EXITS
 from ..physics.states import BASES, SEALED, Amplitudes, Mixture, Sealed, State, check_state
 from ..physics.written_states import read_state
@@ -227,6 +228,7 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
             settings[key] = names.find(table.get(key, _as_target))
     if kind is Gun:
         settings |= _read_source(table)
+        _query_unused_basis(table, settings["state"])
     if issubclass(kind, Oriented):
         settings["axis"] = axis = table.choice("axis", AXES)
         settings |= {key: table.get(key, as_degrees, None if key in AXES[axis] else 0.0) for key in ANGLES}
@@ -238,6 +240,13 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
         return kind(**settings)
     except BenchError as error:
         raise table.error(str(error), error.key) from None
+
+
+def _query_unused_basis(table: Table, state: State) -> None:
+    basis = table.choice("basis", BASES, "z")
+    if isinstance(state, Kets) and basis != "z" and not set(state.text.lower()) & {*BASES, "ₓ"}:
+        advice = f"A ket with no axis is along Z, whatever the basis. For another axis, write |+{basis}>."
+        caution(str(table.error(advice, "basis")))
 
 
 def _read_exits(table: Table, key: str, spin: str) -> tuple[str, ...]:

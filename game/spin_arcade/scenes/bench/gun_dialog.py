@@ -10,9 +10,7 @@ from ...view.words import SPIN_TEXTS, state_text
 from ..dialogs.dialog import Dialog
 from . import tuning
 from .bench import Bench
-from .state_form import StateForm
-
-_HEADING_WIDTH = 120
+from .state_form import StateForm, headed
 
 
 class GunDialog(Dialog):
@@ -36,7 +34,7 @@ class GunDialog(Dialog):
         bench = self._bench
         if bench.allows("spin"):
             spin = segmented(
-                ui, "gun:spin", self._headed(ui, column, "Atoms").rest, SPIN_TEXTS, bench.experiment.spin
+                ui, "gun:spin", headed(ui, column, "Atoms").rest, SPIN_TEXTS, bench.experiment.spin
             )
             if spin != bench.experiment.spin:
                 tuning.set_spin(bench, spin)
@@ -63,12 +61,12 @@ class GunDialog(Dialog):
         if not self.app.restricted:
             groups |= {heading: list(names) for heading, names in conventions.unknowns.items()}
         if gun.sealed:
-            cell, text = self._headed(ui, column, "Handed out").left(220), state_text(gun.sealed)
+            cell, text = headed(ui, column, "Handed out").left(220), state_text(gun.sealed)
             if button(ui, f"gun:{SEALED}", cell, text, "lock", active=gun.state == gun.sealed):
                 self._choose(gun.sealed)
         for heading, names in groups.items():
             if names:
-                cells = split(self._headed(ui, column, heading).rest, 6 if names[0] in known else 4, 6)
+                cells = split(headed(ui, column, heading).rest, 6 if names[0] in known else 4, 6)
                 for name, cell in zip(names, cells, strict=False):
                     if button(
                         ui, f"gun:{name}", cell, state_text(name, conventions), active=gun.state == name
@@ -77,20 +75,9 @@ class GunDialog(Dialog):
         if self.app.restricted:
             return
         column.space()
-        if button(ui, "gun:type", self._headed(ui, column, "Your own").left(220), "Type a state…"):
+        if button(ui, "gun:type", headed(ui, column, "Your own").left(220), "Type a state…"):
             self._show_form(True)
-            ui.focus = "gun:amplitude:up"
-
-    def _headed(self, ui: Ui, column: Column, heading: str) -> Row:
-        row = Row(column.row())
-        ui.text(
-            heading,
-            row.left(_HEADING_WIDTH).midleft,
-            color=ui.theme.muted,
-            anchor="midleft",
-            width=_HEADING_WIDTH,
-        )
-        return row
+            self.form.focus(ui)
 
     def _use_typed(self) -> None:
         state = self.form.take(self._bench.experiment.spin)

@@ -1,7 +1,7 @@
 """What the run controls do."""
 
-from ...files.expressions import parse_whole
 from ...physics.errors import InputError
+from ...physics.expressions import parse_whole
 from ...physics.sampling import check_atoms
 from ...view.boxes import Column, split
 from ...view.ui import Ui

@@ -21,6 +21,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, label, segmented, text_field
 from ...view.words import state_text
 
+_HEADING_WIDTH = 120
 _KINDS = {"amplitudes": "Amplitudes", "kets": "Kets", "mixture": "Mixture"}
 _HINTS = {
     "amplitudes": "For example 1, -i, 1/sqrt(2) or 0.6+0.8i. They are scaled to length 1 for you.",
@@ -28,7 +29,15 @@ _HINTS = {
     "mixture": "Each atom is fired in one of these states. Name each, like Z up, or write it in kets.",
 }
 
-_SQUARED = "These percentages are amplitudes, which are squared. For shares of the atoms, choose Mixture."
+_SQUARED = "Amplitudes are squared, even in per cent. For shares of the atoms, choose Mixture."
+
+
+def headed(ui: Ui, column: Column, heading: str) -> Row:
+    """Takes a row of `column`, writes `heading` at its left, and returns the rest."""
+    row = Row(column.row())
+    place = row.left(_HEADING_WIDTH).midleft
+    ui.text(heading, place, color=ui.theme.muted, anchor="midleft", width=_HEADING_WIDTH)
+    return row
 
 
 @dataclass(frozen=True)
@@ -70,9 +79,11 @@ class StateForm:
 
     def draw(self, ui: Ui, column: Column, spin: str) -> bool:
         """The fields, and under them how they are read. True when Enter is pressed in one."""
-        kind = segmented(ui, "gun:kind", column.row(), _KINDS, self.kind)
+        kind = segmented(ui, "gun:kind", headed(ui, column, "Written as").rest, _KINDS, self.kind)
         if kind != self.kind:
             self.kind, self.problem = kind, ""
+            if not ui.show_focus:
+                self.focus(ui)
         before = self._typed(spin)
         fields = {
             "amplitudes": self._amplitude_fields,
@@ -90,6 +101,12 @@ class StateForm:
         room = ui.line_height() + 3 * ui.line_height(SMALL) + 4 * column.gap
         column.space(max(0, room - (column.height - top)))
         return entered
+
+    def focus(self, ui: Ui) -> None:
+        """Put the caret in the first field."""
+        ui.focus = {"amplitudes": "gun:amplitude:up", "kets": "gun:kets", "mixture": "gun:weight:0"}[
+            self.kind
+        ]
 
     def take(self, spin: str) -> State | None:
         """The state that was typed. If there is none, the form says why."""
@@ -147,12 +164,13 @@ class StateForm:
 
     def _amplitude_fields(self, ui: Ui, column: Column, spin: str) -> bool:
         entered = False
-        for name, cell in zip(EXITS[spin], split(column.row(), len(EXITS[spin]), 6), strict=True):
+        row = headed(ui, column, "Up, down" if spin == "1/2" else "Up, 0, down")
+        for name, cell in zip(EXITS[spin], split(row.rest, len(EXITS[spin]), 6), strict=True):
             text = self._amplitudes.get(name, "")
             edit = text_field(ui, f"gun:amplitude:{name}", cell, text, f"{self.basis.upper()} {name}")
             self._amplitudes[name], entered = edit.text, entered or edit.entered
         bases = {basis: f"{basis.upper()} basis" for basis in self._conventions.axes}
-        self.basis = segmented(ui, "gun:basis", column.row(), bases, self.basis)
+        self.basis = segmented(ui, "gun:basis", headed(ui, column, "In the").rest, bases, self.basis)
         return entered
 
     def _ket_field(self, ui: Ui, column: Column, spin: str) -> bool:
@@ -171,7 +189,7 @@ class StateForm:
     def _share_fields(self, ui: Ui, column: Column, spin: str) -> bool:
         entered, dropped = False, None
         for index, share in enumerate(self._shares):
-            row = Row(column.row())
+            row = headed(ui, column, "" if index else "Shares")
             weight = text_field(ui, f"gun:weight:{index}", row.left(130), share[1], "Share")
             end = row.right()
             state = text_field(ui, f"gun:share:{index}", row.rest, share[0], "State")
@@ -188,7 +206,7 @@ class StateForm:
         if dropped is not None:
             del self._shares[dropped]
         if len(self._shares) < MAX_SHARES and button(
-            ui, "gun:add", Row(column.row()).left(190), "Add a state"
+            ui, "gun:add", headed(ui, column, "").left(190), "Add a state"
         ):
             self._shares.append(["", ""])
         return entered
