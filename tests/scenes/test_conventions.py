@@ -75,6 +75,17 @@ def test_an_analyzer_tilts_from_z(game):
     assert top(game) == pytest.approx((1 + math.sin(math.radians(60))) / 2)
 
 
+@pytest.mark.parametrize(("typed", "degrees"), [("5pi/3", 300), ("π/4", 45), ("180/pi", 57.29578), ("3", 3)])
+def test_an_angle_typed_with_pi_is_in_radians(game, typed, degrees):
+    for target in (Part("first"), "inspector:axis:n", "inspector:azimuth"):
+        game.click(target)
+        game.settle()
+    game.key("ctrl+a")
+    game.type(typed)
+    game.key("return")
+    assert game.bench.experiment.devices["first"].azimuth == pytest.approx(degrees)
+
+
 def test_typed_amplitudes_and_the_probe_use_the_z_basis(game):
     type_amplitudes(game, "3", "4i")
     assert top(game) == pytest.approx(9 / 25)

@@ -1,5 +1,7 @@
 """A teacher hands out a sealed unknown, and a student works on it."""
 
+from pathlib import Path
+
 import pygame
 import pytest
 
@@ -84,6 +86,15 @@ def test_the_guns_form_the_spin_switch_and_the_level_maker_give_nothing_away(stu
     student.click(Part("gun", "state"))
     student.click("gun:type")
     assert "Read as" not in words(student)
+
+
+def test_the_lecture_screen_says_that_a_sealed_level_is_blanked():
+    game = Driver.game()
+    for widget in ("back", "menu:lecture", "decks:open"):
+        game.click(widget)
+    game.type(str(Path(__file__).parents[1] / "fixtures" / "format-1" / "sealed-level.toml"))
+    game.key("return")
+    assert "sealed-level.toml: This level is sealed" in game.notices
 
 
 def test_the_copy_never_replaces_the_teachers_own_file(teacher, tmp_path):

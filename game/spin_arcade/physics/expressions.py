@@ -5,6 +5,7 @@ still opens. Where the writer is there to ask, `strict` refuses it.
 """
 
 import cmath
+import math
 import operator
 import re
 
@@ -63,9 +64,14 @@ def parse_whole(text: str) -> int:
     return round(value)
 
 
-def parse_in_range(text: str, low: float, high: float) -> float:
-    """A number typed into a field. Where the range reaches a thousand, 10,000 is read as a count is."""
+def parse_in_range(text: str, low: float, high: float, degrees: bool = False) -> float:
+    """A number typed into a field. Where the range reaches a thousand, 10,000 is read as a count is.
+
+    In a field of `degrees`, a multiple of π is an angle in radians, as textbooks give it.
+    """
     number = parse_real(_with_thousands(text) if max(-low, high) >= 1000 else readings(text)[0], strict=True)
+    if degrees and re.search(r"pi|π", re.sub(r"/\s*(pi|π)", "", text.casefold())):
+        number = round(math.degrees(number), 9)
     if not low <= number <= high:
         raise InputError(f"Use a number from {low:.12g} to {high:.12g}.")
     return number

@@ -1,5 +1,7 @@
 """Opens an experiment, a level, a deck, or a folder of levels or benches in the scene that it belongs to."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..files.deck_file import DECK_KEY, load_deck
@@ -12,8 +14,15 @@ from .dialogs.message import Message
 
 def open_path(app: App, path: Path) -> None:
     """A wrong file raises InputError and changes nothing. One that may be misread opens with a notice."""
-    with cautions() as doubts:
+    with cautions_shown(app, path):
         _open(app, path)
+
+
+@contextmanager
+def cautions_shown(app: App, path: Path) -> Iterator[None]:
+    """Turn each caution raised inside, while reading `path`, into a notice."""
+    with cautions() as doubts:
+        yield
     for doubt in doubts:
         app.warn(doubt.replace(str(path), path.name))
 

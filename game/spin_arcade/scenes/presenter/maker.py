@@ -20,6 +20,7 @@ from ..bench.permissions import EDITING, Permissions
 from ..dialogs.gallery import Gallery
 from ..dialogs.message import Message, Prompt
 from ..dialogs.popup import Item, Popup
+from ..opening import cautions_shown
 from ..scene import Rescue, Scene
 from . import step_form
 from .draft import Draft
@@ -100,7 +101,8 @@ class DeckMaker(Scene):
 
     def _add(self, path: Path) -> None:
         try:
-            self.draft.add(load_deck(path).steps)
+            with cautions_shown(self.app, path):
+                self.draft.add(load_deck(path).steps)
         except InputError as error:
             self.app.open(Message(self.app, "That cannot be added", str(error)))
 

@@ -15,6 +15,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, label, scroll_area, tile
 from ..app import App
 from ..dialogs.message import Message
+from ..opening import cautions_shown
 from ..scene import Scene
 from .help import LectureHelp
 from .outline import Outline
@@ -113,7 +114,8 @@ class DeckPicker(Scene):
 
     def _open(self, path: Path) -> None:
         try:
-            deck = load_deck(path)
+            with cautions_shown(self.app, path):
+                deck = load_deck(path)
         except InputError as error:
             self.app.open(Message(self.app, "That deck cannot be opened", str(error)))
             return

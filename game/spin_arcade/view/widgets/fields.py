@@ -172,7 +172,7 @@ def number_field(
     """A typed `value` within `limits`. Returns the new one once Enter is pressed or the focus leaves."""
     shown = f"{round(value, 4):.12g}{unit}"
     draft: str | None = ui.recall(f"{widget_id}/draft", None)
-    number, problem = (value, "") if draft is None else _read_number(draft.removesuffix(unit), limits)
+    number, problem = (value, "") if draft is None else _read_number(draft, limits, unit)
     edit = text_field(
         ui, widget_id, rect, shown if draft is None else draft, wrong=bool(problem), centred=True
     )
@@ -191,8 +191,8 @@ def number_field(
     return min(limits[1], max(limits[0], value + nudge * step)) if nudge else value
 
 
-def _read_number(text: str, limits: tuple[float, float]) -> tuple[float, str]:
+def _read_number(text: str, limits: tuple[float, float], unit: str) -> tuple[float, str]:
     try:
-        return parse_in_range(text, *limits), ""
+        return parse_in_range(text.removesuffix(unit), *limits, degrees=unit == "°"), ""
     except InputError as error:
         return 0, str(error)
