@@ -8,6 +8,7 @@ import pytest
 from driver import Driver
 from spin_arcade import load
 from spin_arcade.analysis.losses import lost_title
+from spin_arcade.analysis.report import notebook_csv
 from spin_arcade.campaign.attempt import Attempt
 from spin_arcade.campaign.level_file import load_level
 from spin_arcade.cli.main import main
@@ -72,3 +73,13 @@ def test_run_gives_each_a_row(tmp_path, capsys, name, row):
     assert {row[0]: float(row[2]) for row in rows} == pytest.approx(
         {"top": 0.5 - CAUGHT, name: CAUGHT, row: 0.5}
     )
+
+
+def test_the_notebook_gives_each_a_row(tmp_path):
+    game = Driver.game(written(tmp_path, "", LEVEL.partition("[[")[0]))
+    game.click("do1000")
+    game.click("reset")
+    rows = list(csv.DictReader(notebook_csv(game.app.notebook.entries).splitlines()))
+    counts = {row["counter"]: int(row["count"]) for row in rows}
+    expected = {"Top": 500 - 1000 * CAUGHT, "Lost": 1000 * CAUGHT, "Not counted": 500}
+    assert counts == pytest.approx(expected, abs=50)
