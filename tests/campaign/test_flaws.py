@@ -7,6 +7,7 @@ import pytest
 from driver import Driver
 from spin_arcade import load
 from spin_arcade.campaign.answers import Dial
+from spin_arcade.campaign.hiding import secrets_at
 from spin_arcade.campaign.level_file import load_level
 from spin_arcade.campaign.making.checks import goal_problem
 from spin_arcade.campaign.making.draft import new_draft
@@ -79,8 +80,8 @@ def dial(keys):
         (f"{choice(*STATES)}; {HIDE_ASK}", 'on show. Add "gun" to hidden'),
         (choice("ask.angle = 0", "ask.angle = 180"), 'on show. Add "ask" to hidden'),
         (CASES, 'on show. Add "gun" to hidden'),
-        (f"{choice('ask.blocked = []', '''ask.blocked = ['up']''')}; {HIDE_ASK}", "under a cover"),
-        (f"""{choice("ask.up = 'top'", "ask.up = 'spare'")}; {HIDE_ASK}""", "under a cover"),
+        (f"{choice('ask.blocked = []', '''ask.blocked = ['up']''')}; {HIDE_GUN}", 'Add "ask" to hidden'),
+        (f"""{choice("ask.up = 'top'", "ask.up = 'spare'")}; {HIDE_ASK}""", "anyone can see"),
         (choice("watch = true", "watch = false"), "on show"),
         (f'{choice(*STATES)}; cover = ["ask", "top"]', 'Add "gun" to hidden'),
         (f'{choice(*STATES)}; {HIDE_GUN}; allow.open = ["gun.state"]', "can change the secret"),
@@ -103,6 +104,7 @@ def test_a_flawed_level_is_refused_and_still_opens(tmp_path, step, complaint):
         "predict",
         f"{choice(*STATES)}; {HIDE_GUN}",
         f"{CASES}; {HIDE_GUN}",
+        f"{choice('ask.blocked = []', '''ask.blocked = ['up']''')}; {HIDE_ASK}",
         f'{choice("ask.angle = 0", "ask.angle = 180")}; cover = ["gun", "top"]',
     ],
 )
@@ -117,11 +119,11 @@ def test_check_refuses_a_secret_that_an_earlier_step_shows(tmp_path, capsys):
     assert main(["check", str(written(tmp_path, f'do; action = "go"; {HIDE_ASK}', question))]) == 0
 
 
-def test_a_letter_kept_for_one_step_gives_another_away(tmp_path):
+def test_a_letter_is_not_kept_for_one_step_if_another_asks_for_it(tmp_path):
     axes = choice('ask.axis = "x"', 'ask.axis = "y"')
     angle = f'identify; bench = {{}}; atoms = 99; secret = "ask.angle"; {dial("high = 180")}'
     level = load_level(written(tmp_path, f"{axes}; {HIDE_ASK}", f"{angle}; {HIDE_ASK}"))
-    assert "keeps its letter" in prove(level, trials=2).problems[0]
+    assert "axis" in secrets_at(level, 0).keys("ask") & secrets_at(level, 1).keys("ask")
 
 
 def test_the_maker_refuses_a_secret_that_the_dial_starts_on(tmp_path):

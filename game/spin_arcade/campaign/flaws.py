@@ -8,20 +8,20 @@ from contextlib import suppress
 from itertools import combinations
 from typing import Any
 
+from ..analysis.secrecy import SETTINGS, SWITCHES, Secrets, blanked
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .access import EXIT_KEYS, FIRING, Access
+from .access import FIRING, Access
 from .answers import Choice, Dial, Form
 from .attempt import Attempt
 from .changes import changed, changes_between, name_of
+from .hiding import secrets_at
+from .secrets import option_secrets, possible_secrets
 from .split import BET_STEP
-from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
+from .steps import Build, Do, Gamble, Identify, Measure, Predict
 from .strategies import reference_bench
 
 _WRONG_WINS = "The wrong answer wins. Change it, or narrow the tolerance."
-_SWITCHES = {"watch", "blocked"}
-# A hidden device still shows these.
-_OUTWARD = {*_SWITCHES, *EXIT_KEYS, "kind", "label", "at"}
 
 
 def flaws(attempt: Attempt) -> Iterator[str]:
@@ -104,64 +104,33 @@ def _answer_flaws(form: Form, truths: list[Any]) -> Iterator[str]:
 
 def _secret_flaws(attempt: Attempt, step: Identify | Gamble) -> Iterator[str]:
     level, start = attempt.level, attempt.level.start(attempt.index)
-    # A hidden device keeps its letter where some step asks for its dial or its angle.
-    asked = [other.secret.partition(".") for other in level.steps if isinstance(other, Identify)]
-    lettered = {name for name, _, key in asked if key not in ("", "state")}
-    for name, (keys, covered) in _telling_settings(step, start).items():
-        title, hidden = name_of(start, name), name in (attempt.access.hidden or ())
-        if covered:
-            continue
-        if name not in start.devices or keys & _OUTWARD:
+    if isinstance(step, Gamble):
+        drawn = option_secrets(step.cases)
+    else:
+        drawn = possible_secrets(step.answer, step.secret)[: None if isinstance(step.answer, Choice) else 2]
+    experiments = [changed(start, secret.changes) for secret in drawn]
+    shown = _differences(experiments, secrets_at(level, attempt.index))
+    for name, keys in _differences(experiments, Secrets()).items():
+        if shown.get(name, set()) - SETTINGS - SWITCHES:
             yield (
-                f"The secret is on show: anyone can see how it changes {title}, since hiding a device "
-                "conceals only its state, axis and dials. Put that part of the bench under a cover."
+                f"The secret is on show: anyone can see how it changes {name_of(start, name)}. "
+                "Only states, axes, dials, lamps and shutters can be hidden."
             )
-        elif not hidden:
+        elif name in shown:
             yield f'The secret is on show. Add "{name}" to hidden.'
         elif any(attempt.access.is_open(name, key) for key in keys):
             yield f'The player can change the secret. Take "{name}" and its settings out of open.'
-        elif "axis" in keys and name in lettered:
-            yield (
-                f"The secret is on show: {title} keeps its letter, since another step asks for its dial "
-                "or its angle. Ask the two questions about different devices."
-            )
         elif isinstance(step, Identify) and not step.fresh:
             for index in range(attempt.index):
-                same = level.start(index).devices.get(name) == start.devices[name]
-                if same and name not in (level.access(index).hidden or ()):
+                same = level.start(index).devices.get(name) == start.devices.get(name)
+                if same and name in _differences(experiments, secrets_at(level, index)):
                     yield f'The secret is on show in step {index + 1}. Add "{name}" to hidden there too.'
 
 
-def _telling_settings(step: Identify | Gamble, start: Experiment) -> dict[str, tuple[set[str], bool]]:
-    """By device: the settings that differ from one secret to another, and whether the cover hides them."""
-    if isinstance(step, Gamble):
-        options = step.cases
-    elif isinstance(step.answer, Choice):
-        options = step.answer.options
-    else:
-        name, _, key = step.secret.partition(".")
-        return {name: ({key}, False)}
-    experiments = [changed(start, option.bench) for option in options]
-    telling: dict[str, set[str]] = {}
-    for one, other in combinations(experiments, 2):
+def _differences(experiments: list[Experiment], secrets: Secrets) -> dict[str, set[str]]:
+    """By device, the settings in which the `experiments` still differ once the `secrets` are blanked."""
+    found: dict[str, set[str]] = {}
+    for one, other in combinations((blanked(experiment, secrets) for experiment in experiments), 2):
         for name, settings in changes_between(one, other).items():
-            telling.setdefault(name, set()).update(settings if isinstance(settings, dict) else ["kind"])
-    inside = {name for experiment in experiments for name in _under_cover(step, experiment)}
-    return {
-        name: (keys, name in inside or (name in step.cover[:1] and keys <= _SWITCHES))
-        for name, keys in telling.items()
-    }
-
-
-def _under_cover(step: Rationed, experiment: Experiment) -> set[str]:
-    """The devices that lie after the cover's first device and before its last."""
-    if not step.cover:
-        return set()
-    after, before = {step.cover[0]}, {step.cover[1]}
-    wires = sorted(experiment.wires, key=lambda wire: experiment.order.index(wire.source))
-    for onward, backward in zip(wires, reversed(wires), strict=True):
-        if onward.source in after:
-            after.add(str(onward.target))
-        if backward.target in before:
-            before.add(backward.source)
-    return (after & before) - set(step.cover)
+            found.setdefault(name, set()).update(settings if isinstance(settings, dict) else ["kind"])
+    return found
