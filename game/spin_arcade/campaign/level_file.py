@@ -8,13 +8,14 @@ from typing import Any
 
 import tomli_w
 
+from ..analysis.secrecy import blanked
 from ..files.comments import with_comments_from
 from ..files.documents import parse_document, read_document
 from ..files.experiment_file import LEVEL_KEY, experiment_data, read_experiment
 from ..files.storage import write_atomic
 from ..files.tables import Table
-from ..physics.devices import Device, Gun, Magnet, Oriented
 from . import schema
+from .hiding import secrets_at
 from .level import Level
 
 _SEALED = "sealed"
@@ -52,7 +53,7 @@ def save_level(level: Level, path: Path, sealed: bool = False) -> None:
 
 
 def level_text(level: Level, sealed: bool = False) -> str:
-    """A sealed level shows only its title and its bench, with hidden devices blanked.
+    """A sealed level shows only its title and its bench, with its secrets blanked.
 
     The seal stops a glance, not a determined reader: it is an encoding, with no key.
     """
@@ -63,18 +64,9 @@ def level_text(level: Level, sealed: bool = False) -> str:
         return text
     bench = level.bench
     for index in range(len(level.steps)):
-        for name in set(level.access(index).hidden or ()) & set(bench.devices):
-            bench = bench.with_device(name, _blanked(bench.devices[name]))
+        bench = blanked(bench, replace(secrets_at(level, index), spared=frozenset()))
     seal = "\n".join(textwrap.wrap(base64.b64encode(text.encode()).decode(), 100))
     return tomli_w.dumps(experiment_data(bench) | {LEVEL_KEY: {_SEALED: seal}}, multiline_strings=True)
-
-
-def _blanked(device: Device) -> Device:
-    if isinstance(device, Gun):
-        return replace(device, state="random")
-    if isinstance(device, Magnet):
-        return replace(device.along("x"), time=0)
-    return device.along("x") if isinstance(device, Oriented) else device
 
 
 def _unsealed(table: Table) -> Table:
