@@ -42,15 +42,6 @@ class Bench(Apparatus):
         return self.known.experiment
 
     @property
-    def permissions(self) -> Permissions:
-        return self._permissions
-
-    @permissions.setter
-    def permissions(self, permissions: Permissions) -> None:
-        self._permissions = permissions
-        self.revealed &= permissions.may_reveal
-
-    @property
     def conventions(self) -> Conventions:
         """The defaults and wording in use. Only the laboratory changes them."""
         return self.view.display.conventions
@@ -60,6 +51,7 @@ class Bench(Apparatus):
 
     def update(self, seconds: float) -> None:
         self.view.display.calm = self.app.settings.reduced_motion
+        self.revealed &= self.permissions.may_reveal
         self.events = self.advance(seconds)
         # The click of a lamp would give away what is under a cover.
         if self.events and not (self.silent or self.secrets.covered):

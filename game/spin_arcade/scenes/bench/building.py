@@ -14,13 +14,9 @@ from .edits import ahead_of, dropped, spliced, unwired, with_room_for_arms
 
 def parts_left(bench: Bench, kind: str) -> int | None:
     """None means as many as you like."""
-    supply = bench.permissions.parts.get(kind)
-    if supply is None or supply.count is None:
-        return None if supply else 0
-    devices = bench.history.current.devices
-    return max(
-        0, supply.count - sum(devices[name].kind == kind for name in devices.keys() - bench.permissions.given)
-    )
+    supply, devices = bench.permissions.parts.get(kind, 0), bench.history.current.devices
+    added = (name for name in devices if name not in bench.permissions.given)
+    return supply and max(0, supply - sum(devices[name].kind == kind for name in added))
 
 
 def may_add(bench: Bench, kind: str) -> bool:
@@ -33,7 +29,7 @@ def may_add(bench: Bench, kind: str) -> bool:
 def new_device(bench: Bench, kind: str) -> Device:
     device = KINDS[kind]()
     if isinstance(device, Oriented):
-        axes, usual = bench.permissions.axes(kind), "z" if kind == "magnet" else bench.conventions.first_axis
+        axes, usual = bench.permissions.axes, "z" if kind == "magnet" else bench.conventions.first_axis
         return bench.conventions.along(device, usual if usual in axes else axes[0])
     return device
 

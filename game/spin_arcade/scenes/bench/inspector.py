@@ -101,11 +101,7 @@ class Inspector:
             text = f"State: {state_text(device.state, bench.conventions)}"
             groups.append([_button(ui, "state", text, "sliders", choose)])
         if isinstance(device, Oriented):
-            axes = (
-                bench.conventions.offered(bench.permissions.axes(device.kind), device)
-                if may_set("axis")
-                else []
-            )
+            axes = bench.conventions.offered(bench.permissions.axes, device) if may_set("axis") else []
             groups.append(_headed(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
             numbers = [
                 key

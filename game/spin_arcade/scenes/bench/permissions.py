@@ -12,20 +12,13 @@ _SWITCH_CONTROLS = {"watch": "lamps", "blocked": "shutters"}
 
 
 @dataclass(frozen=True)
-class Supply:
-    """How many of a kind may be added (None: any number), and the axes that they may take."""
-
-    count: int | None = None
-    axes: tuple[str, ...] = tuple(AXES)
-
-
-@dataclass(frozen=True)
 class Permissions:
     """A setting is a key of the experiment file: state, axis, angle, polar, azimuth, time, watch, blocked."""
 
     controls: frozenset[str] = EDITING.union(CONTROLS)
     instruments: frozenset[str] = frozenset(INSTRUMENTS)
-    parts: Mapping[str, Supply] = field(default_factory=lambda: dict.fromkeys(PARTS, Supply()))
+    parts: Mapping[str, int | None] = field(default_factory=lambda: dict.fromkeys(PARTS))  # None: any number
+    axes: tuple[str, ...] = tuple(AXES)
     given: frozenset[str] = frozenset()  # came with the bench: use up no parts, and cannot be deleted
     locked: frozenset[str] = frozenset()  # no setting changes, except those in open_settings
     open_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting)
@@ -42,6 +35,3 @@ class Permissions:
 
     def may_delete(self, name: str) -> bool:
         return bool(self.parts) and name not in self.given | self.locked
-
-    def axes(self, kind: str) -> tuple[str, ...]:
-        return self.parts.get(kind, Supply()).axes

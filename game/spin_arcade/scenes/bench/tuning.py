@@ -20,15 +20,14 @@ def _permitted(bench: Bench, name: str, setting: str) -> bool:
 
 
 def set_axis(bench: Bench, name: str, axis: str) -> None:
-    device = bench.experiment.all(Oriented)[name]
-    if _permitted(bench, name, "axis") and axis in bench.permissions.axes(device.kind):
+    if _permitted(bench, name, "axis") and axis in bench.permissions.axes:
         along = bench.conventions.along
         bench.edit("axis", lambda old: old.with_device(name, along(old.all(Oriented)[name], axis)))
 
 
 def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
     device = bench.experiment.all(Oriented)[name]
-    allowed = bench.permissions.axes(device.kind)
+    allowed = bench.permissions.axes
     cycle = [axis for axis in bench.conventions.letter_cycle if axis in allowed] or list(allowed)
     set_axis(
         bench, name, cycle[(cycle.index(device.axis) + steps) % len(cycle) if device.axis in cycle else 0]

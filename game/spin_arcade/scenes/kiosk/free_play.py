@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from ...campaign.access import PARTS
 from ...files.experiment_file import load
 from ...view.boxes import split
 from ...view.canvas import HEADING
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
-from ..bench.permissions import Permissions, Supply
+from ..bench.permissions import Permissions
 from ..bench_scene import BenchScene
 from .challenges import EXHIBIT
 
@@ -21,7 +20,7 @@ _PERMISSIONS = Permissions(
         {"go", "one", "do1000", "reset", "watch", "lamps", "shutters", "wires", "move", "undo"}
     ),
     instruments=frozenset(),
-    parts=dict.fromkeys(PARTS, Supply(axes=("x", "y", "z"))),
+    axes=("x", "y", "z"),
 )
 
 

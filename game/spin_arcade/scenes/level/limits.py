@@ -1,20 +1,8 @@
 """Turns what a level allows into the permissions of a bench."""
 
-from dataclasses import dataclass
-
 from ...campaign.attempt import Attempt
 from ...physics.devices import ANGLES
-from ..bench.permissions import Permissions, Supply
-
-
-@dataclass(frozen=True)
-class _LevelPermissions(Permissions):
-    """A level limits the axes of its open devices too, even with no parts on offer."""
-
-    offered_axes: tuple[str, ...] = ()
-
-    def axes(self, kind: str) -> tuple[str, ...]:
-        return self.offered_axes
+from ..bench.permissions import Permissions
 
 
 def permissions_for(
@@ -26,15 +14,14 @@ def permissions_for(
     settings = {(name, key) for name, _, key in (place.partition(".") for place in opened) if key}
     settings |= {(name, angle) for name, key in settings if key == "axis" for angle in ANGLES}
     settings |= {(name, switch) for name in start.devices for switch in ("watch", "blocked")}
-    parts = {} if frozen else access.parts or {}
-    return _LevelPermissions(
+    return Permissions(
         controls=frozenset() if frozen else frozenset(access.controls or ()) - withheld,
         instruments=frozenset(() if frozen else access.instruments or ()),
-        parts={kind: Supply(count) for kind, count in parts.items()},
+        parts={} if frozen else access.parts or {},
         given=frozenset(start.devices),
         locked=frozenset(attempt.bench.devices if frozen else start.devices) - set(opened) | shut,
         open_settings=frozenset(settings),
         fixed_wires=frozenset((name, key) for name, key, _ in start.wires if not access.is_open(name, key)),
         may_reveal=False,
-        offered_axes=access.axes or (),
+        axes=access.axes or (),
     )
