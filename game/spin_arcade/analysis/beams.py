@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from ..physics.devices import Analyzer, Device, Magnet, Wire
+from ..physics.devices import Device, Wire
 from ..physics.spin import (
     UNIT_DIRECTIONS,
     Direction,
@@ -14,10 +14,7 @@ from ..physics.spin import (
     Vector,
     canonical,
     dimension,
-    eigenvectors,
     operator,
-    projectors,
-    propagator,
     textbook_basis,
 )
 from ..physics.states import basis_vectors
@@ -49,13 +46,6 @@ def in_basis(spin: str, matrix: Matrix, basis: str, ket_phases: bool = False) ->
     return np.asarray(vectors.conj().T @ matrix @ vectors)
 
 
-def device_matrix(spin: str, device: Device | None) -> Matrix | None:
-    """The matrix that `device` measures if it is an analyzer, or applies if it is a magnet."""
-    if isinstance(device, Magnet):
-        return propagator(spin, device.direction, device.time)
-    return operator(spin, device.direction) if isinstance(device, Analyzer) else None
-
-
 def arrow_angle(vector: Vector) -> float | None:
     """Radians from X's up arrow toward its down arrow. None when no real arrow shows the vector."""
     for candidate in (vector, canonical(vector)):
@@ -64,9 +54,9 @@ def arrow_angle(vector: Vector) -> float | None:
     return None
 
 
-def analyzer_arrows(analyzer: Analyzer) -> tuple[float, float] | None:
+def analyzer_arrows(analyzer: Device) -> tuple[float, float] | None:
     """The angles of a spin-1/2 analyzer's up and down arrows, if they are real."""
-    up, down = map(arrow_angle, eigenvectors("1/2", analyzer.direction))
+    up, down = map(arrow_angle, analyzer.exit_states("1/2"))
     return None if up is None or down is None else (up, down)
 
 
@@ -86,7 +76,7 @@ class Approach:
         wires, chain = open_wires(experiment), [analyzer]
         while True:
             feeds = tuple(wire for wire in wires if wire.target == chain[0])
-            if len(feeds) != 1 or not isinstance(experiment.devices[feeds[0].source], Magnet):
+            if len(feeds) != 1 or not experiment.devices[feeds[0].source].in_line:
                 return cls(knowledge, analyzer, tuple(chain[:-1]), feeds)
             chain.insert(0, feeds[0].source)
 
@@ -94,9 +84,9 @@ class Approach:
         """Of each exit, for any state, unless a secret bears on them or no atoms come."""
         knowledge, spin = self.knowledge, self.knowledge.experiment.spin
         device, state = knowledge.device(self.analyzer), knowledge.input_state(self.analyzer)
-        if state is None or not isinstance(device, Analyzer):
+        if state is None or device is None:
             return None
-        return [abs(round((part @ state).trace().real, 9)) for part in projectors(spin, device.direction)]
+        return [abs(round((part @ state).trace().real, 9)) for part in device.operators(spin)]
 
     def arrow(self, magnets_passed: float | None = None, feed: Wire | None = None) -> float | Obstacle:
         """The state's arrow after that many magnets (1.5 is halfway through the second), or why it has none.
@@ -118,8 +108,8 @@ class Approach:
         passed = len(self.magnets) if magnets_passed is None else magnets_passed
         for index, name in enumerate(self.magnets[: math.ceil(passed)]):
             magnet = knowledge.device(name)
-            if not isinstance(magnet, Magnet):
+            if magnet is None:
                 return "secret"
-            vector = propagator("1/2", magnet.direction, magnet.time * min(1, passed - index)) @ vector
+            vector = magnet.part_way(min(1, passed - index)).operators("1/2")[0] @ vector
         angle = arrow_angle(vector)
         return "complex" if angle is None else angle

@@ -5,11 +5,11 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import TypeVar
 
-from ..physics.devices import Analyzer, Oriented
+from ..physics.devices import Device
 from ..physics.experiment import Experiment
 from ..physics.states import UNKNOWN_NAMES
 
-T = TypeVar("T", bound=Oriented)
+T = TypeVar("T", bound=Device)
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,7 +36,7 @@ class Conventions:
         """The axes that clicking a device's letter goes through."""
         return (*self.axes, self.tilted)
 
-    def offered(self, allowed: Collection[str], device: Oriented) -> list[str]:
+    def offered(self, allowed: Collection[str], device: Device) -> list[str]:
         """The `allowed` axes that the inspector offers, in order. The `device`'s own is among them."""
         axes = dict.fromkeys((*self.letter_cycle, *self.more_axes, device.axis))
         return [axis for axis in axes if axis in allowed]
@@ -56,8 +56,8 @@ class Conventions:
 
     def starting(self, experiment: Experiment) -> Experiment:
         """The laboratory's first experiment, with its analyzers along the first axis."""
-        for name, analyzer in experiment.all(Analyzer).items():
-            experiment = experiment.with_device(name, self.along(analyzer, self.first_axis))
+        for name in experiment.analyzers:
+            experiment = experiment.with_device(name, self.along(experiment.devices[name], self.first_axis))
         return experiment
 
 

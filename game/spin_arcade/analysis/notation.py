@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from fractions import Fraction
 from functools import lru_cache
 
-from ..physics.devices import AXES, Analyzer, Device, Gun, Magnet, Oriented
+from ..physics.devices import AXES, Device, Gun
 from ..physics.experiment import Experiment
 from ..physics.states import SEALED, Mixture, Sealed
 
@@ -105,10 +105,10 @@ def _titles(experiment: Experiment, hidden: frozenset[str]) -> dict[str, str]:
 def _plain_title(name: str, device: Device, hidden: bool) -> str:
     if device.label:
         return device.label
-    if isinstance(device, Oriented):
+    if device.axis:
         letter = "Hidden" if hidden else {"theta": "θ", "n": "n"}.get(device.axis)
         return f"{letter or device.axis.upper()} {device.kind}"
-    return "Gun" if isinstance(device, Gun) else name[:1].upper() + name[1:]
+    return name[:1].upper() + name[1:] if device.has_input else "Gun"
 
 
 def settings_text(experiment: Experiment, name: str, hidden: Collection[str] = (), swept: str = "") -> str:
@@ -121,20 +121,19 @@ def settings_text(experiment: Experiment, name: str, hidden: Collection[str] = (
 
     if name in hidden:
         parts.append("hidden")
-    elif isinstance(device, Gun):
-        parts.append(_state_text(device))
-    elif isinstance(device, Oriented):
-        angles = ", ".join(map(value, AXES[device.axis]))
+    elif name == experiment.gun_name:
+        parts.append(_state_text(experiment.gun))
+    else:
+        angles = ", ".join(map(value, AXES.get(device.axis, ())))
         parts.append(f"{device.axis.replace('theta', 'θ')} {angles}" if angles else device.axis.upper())
-        if isinstance(device, Magnet):
+        if device.has("time"):
             parts.append(f"dial {value('time')}")
-    if isinstance(device, Analyzer):
-        for exit_name in device.exits(experiment.spin):
-            if exit_name in device.watch and not experiment.watch:
-                parts.append(f"lamp on {exit_name}")
-            if exit_name in device.blocked:
-                parts.append(f"{exit_name} shut")
-    return ", ".join(parts)
+    for exit_name in device.exits(experiment.spin):
+        if exit_name in device.watch and not experiment.watch:
+            parts.append(f"lamp on {exit_name}")
+        if exit_name in device.blocked:
+            parts.append(f"{exit_name} shut")
+    return ", ".join(filter(None, parts))
 
 
 def _state_text(gun: Gun) -> str:

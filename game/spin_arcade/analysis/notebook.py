@@ -14,7 +14,7 @@ from ..files.tables import Table
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .quantities import Counts, End, Kind, Quantity
-from .secrecy import SETTINGS, Knowledge, Secrets
+from .secrecy import Knowledge, Secrets
 from .sweep import Knob, knobs
 
 # Beyond this, the oldest rows that have no note make room.
@@ -73,9 +73,7 @@ class Entry:
             raise InputError(f"This run can be restored only {where}.")
         bench = self.bench
         for name, donor in donors.items():
-            bench = bench.with_settings(
-                name, **{key: vars(donor)[key] for key in SETTINGS & vars(donor).keys()}
-            )
+            bench = bench.with_settings(name, **donor.settings)
         return bench
 
 

@@ -16,11 +16,11 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..physics.devices import Analyzer, Wire
+from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from ..physics.kets import Kets
 from ..physics.network import Network
-from ..physics.spin import EXITS, Vector, dimension, eigenvectors
+from ..physics.spin import EXITS, Vector, dimension
 from ..physics.states import Member, Mixture, eigenstate_names, ensemble
 from .quantities import depths, open_wires
 from .secrecy import Knowledge, agreed
@@ -229,8 +229,8 @@ class _Graph:
         sources: dict[Stop, Vector] = {stop: member.vector for stop, member in shares.items()}
         sources = sources or {self._start: self._network.ensemble[0].vector}
         for name, node in self._network.nodes.items():
-            if isinstance(device := experiment.devices[name], Analyzer):
-                vectors = eigenvectors(experiment.spin, device.direction)
+            if (device := experiment.devices[name]).splits:
+                vectors = device.exit_states(experiment.spin)
                 sources |= {outlet.wire: vector for outlet, vector in zip(node.outlets, vectors, strict=True)}
                 self._recorded |= {outlet.wire for outlet in node.outlets if outlet.lit}
         return sources
@@ -248,10 +248,10 @@ class _Graph:
 
     def _measure(self, wire: Stop, name: str | None, vector: Vector) -> dict[Stop, complex]:
         experiment = self._network.experiment
-        if name is None or not isinstance(device := experiment.devices[name], Analyzer):
+        if name is None or not (device := experiment.devices[name]).splits:
             return {}
         exits = [outlet.wire for outlet in self._network.nodes[name].outlets]
-        amplitudes = eigenvectors(experiment.spin, device.direction).conj() @ vector
+        amplitudes = device.exit_states(experiment.spin).conj() @ vector
         if wire == self._start and len(self._network.ensemble) > 1:
             # Random atoms are an even mixture in any basis, so the first analyzer only sorts them.
             amplitudes = np.full(len(exits), len(exits) ** -0.5, dtype=complex)

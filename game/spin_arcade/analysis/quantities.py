@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from ..physics.devices import Analyzer, Wire
+from ..physics.devices import Wire
 from ..physics.exact import Solution
 from ..physics.experiment import Experiment
 from ..physics.spin import EIGENVALUES
@@ -128,7 +128,7 @@ def ends_behind(experiment: Experiment, analyzer: str) -> frozenset[End] | None:
 @lru_cache(maxsize=256)
 def outcomes(experiment: Experiment, analyzer: str) -> Mapping[End, int] | None:
     """The analyzer's result (+1, 0, −1) that each end stands for. None if its beams meet any others."""
-    if analyzer not in experiment.reachable or not isinstance(experiment.devices[analyzer], Analyzer):
+    if analyzer not in experiment.reachable or analyzer not in experiment.analyzers:
         return None
     results: dict[End, int] = {}
     for wire in experiment.wires_from(analyzer):

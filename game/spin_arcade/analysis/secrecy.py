@@ -12,19 +12,18 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ..physics.devices import ANGLES, AXES, Device, Magnet, Oriented
+from ..physics.devices import ANGLES, AXES, SETTINGS, Device
 from ..physics.exact import Solution, solve
 from ..physics.experiment import Experiment
 from ..physics.histories import Motion
 from ..physics.network import Network
-from ..physics.spin import EXITS, Matrix, dimension, projectors
+from ..physics.spin import EXITS, Matrix, dimension
 from ..physics.states import Sealed, has_unknown
 from ..physics.tally import Tally
 from .notation import device_title
 
 T = TypeVar("T")
 
-SETTINGS = frozenset({"state", "basis", "axis", "time", *ANGLES})
 SWITCHES = frozenset({"watch", "blocked"})
 _DARK = 1e-14
 
@@ -136,10 +135,10 @@ class Knowledge:
     def beam_state(self, source: str, exit_name: str) -> Matrix | None:
         """The density matrix of the atoms on the wire from this exit. None too if there can be none."""
         device = None if self.secrets.theory else self.device(source)
-        if isinstance(device, Oriented) and not isinstance(device, Magnet):
+        if device and device.splits:
             # An exit fixes the state, however few atoms take it.
             spin = self.experiment.spin
-            return np.asarray(projectors(spin, device.direction)[device.exits(spin).index(exit_name)])
+            return device.operators(spin)[device.exits(spin).index(exit_name)]
         return self.derive(lambda solution: _normalised(solution.beams.get((source, exit_name))))
 
     def input_state(self, name: str) -> Matrix | None:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..files.experiment_file import device_named
 from ..files.tables import keyword
-from ..physics.devices import AXES, MAX_DIAL, Magnet, Oriented
+from ..physics.devices import MAX_DIAL
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
 from ..physics.expressions import parse_degrees, parse_real
@@ -35,12 +35,7 @@ class Knob(NamedTuple):
 
 def knobs(experiment: Experiment) -> list[Knob]:
     """Every dial and angle on the bench."""
-    return [
-        Knob(name, key)
-        for name in experiment.order
-        if isinstance(device := experiment.devices[name], Oriented)
-        for key in (("time",) if isinstance(device, Magnet) else ()) + AXES[device.axis]
-    ]
+    return [Knob(name, key) for name in experiment.order for key in experiment.devices[name].numbers]
 
 
 @dataclass(frozen=True)

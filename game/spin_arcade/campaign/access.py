@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import dataclass, fields, replace
 
-from ..physics.devices import ANGLES, AXES, Oriented
+from ..physics.devices import ANGLES, AXES, KINDS
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
 from .changes import REMOVE, changes_between, name_of
@@ -16,7 +16,7 @@ CONTROLS = (*FIRING, "reset", "rate", "pause", *EDIT_CONTROLS)
 INSTRUMENTS = ("arrows", "probe", "paths", "statistics", "sweep", "notebook")
 # These show amplitudes, so they are withheld while anything is hidden.
 REVEALING = ("arrows", "probe", "paths")
-PARTS = ("analyzer", "magnet", "counter")
+PARTS = tuple(kind for kind, device in KINDS.items() if device.has_input)
 EXIT_KEYS = ("to", "up", "zero", "down")
 SETTINGS = ("state", "axis", "time", *ANGLES, *EXIT_KEYS)
 
@@ -81,7 +81,7 @@ class Access:
             return ("lamps" if key == "watch" else "shutters") in controls
         if key in EXIT_KEYS:
             return "wires" in controls and (old is None or not old.target(key) or self.is_open(name, key))
-        if key == "axis" and isinstance(new, Oriented) and new.axis not in (self.axes or AXES):
+        if key == "axis" and new.axis and new.axis not in (self.axes or AXES):
             return False
         owner = "axis" if key in ANGLES else "state" if key == "basis" else key
         return old is None or self.is_open(name, key) or self.is_open(name, owner)

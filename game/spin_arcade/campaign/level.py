@@ -3,7 +3,6 @@
 from dataclasses import dataclass, field
 
 from ..analysis.losses import lost_key
-from ..physics.devices import Gun, Oriented
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
 from .access import DEFAULT_ACCESS, SETTINGS, Access
@@ -148,12 +147,12 @@ def _check_secret(step: Identify, bench: Experiment, access: Access) -> None:
         if name not in (access.hidden or ()):
             raise InputError(f'The secret is on show. Add "{name}" to hidden.')
         if isinstance(form, Dial) and form.mixture:
-            fits = isinstance(bench.devices[name], Gun) and key == "state"
+            fits = key == "state"
         elif isinstance(form, Dial):
-            fits = isinstance(bench.devices[name], Oriented) and key in ("time", "angle", "polar", "azimuth")
+            fits = key in ("time", "angle", "polar", "azimuth")
         else:
             single = form.count == 1 if isinstance(form, Arrows) else isinstance(form, Entries) and form.state
-            fits = single and isinstance(bench.devices[name], Gun) and key == "state" and bench.spin == "1/2"
+            fits = single and key == "state" and bench.spin == "1/2"
         if not fits:
             raise InputError(
                 'A dial finds a time, an angle or, with mixture = ["z+", "z-"], the share in a mixture. '

@@ -7,9 +7,9 @@ from typing import Any, ClassVar, Literal
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
-from ..physics.devices import Analyzer
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
+from ..physics.spin import EXITS
 from .access import Access
 from .answers import Choice, Form, Miss, Option
 from .changes import Changes, changed, name_of, shares
@@ -183,10 +183,7 @@ class Build(Step):
             onward = [to for name, key, to in open_wires(bench) if place in (name, f"{name}.{key}")]
             if not any(_reached(bench, str(target)) & set(bench.counters) for target in onward):
                 return f"The numbers are right, but {_place_text(bench, place)} must be open and in use."
-        exits = [
-            (name, key) for name, device in bench.all(Analyzer).items() for key in device.exits(bench.spin)
-        ]
-        lit = sum(bench.is_lit(*place) for place in exits)
+        lit = sum(bench.is_lit(name, key) for name in bench.analyzers for key in EXITS[bench.spin])
         if self.lamps is not None and lit > self.lamps:
             return f"The numbers are right, but you have lit {lit} lamps and may light {self.lamps}."
         return ""

@@ -8,7 +8,7 @@ from typing import Any
 
 import tomli_w
 
-from ..physics.devices import ANGLES, AXES, KINDS, Analyzer, Device, Gun, Magnet, Oriented
+from ..physics.devices import ANGLES, AXES, KINDS, Device, Gun
 from ..physics.errors import BenchError, InputError, caution, cautions
 from ..physics.experiment import MAX_DEVICES, Experiment
 from ..physics.kets import Kets
@@ -217,7 +217,7 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
     if "kind" not in table:
         table.allow("kind", *dict.fromkeys(field.name for kind in KINDS.values() for field in fields(kind)))
     kind = KINDS[table.choice("kind", KINDS)]
-    if issubclass(kind, Oriented) and "theta" in table:
+    if kind.has("axis") and "theta" in table:
         raise table.error('The angle of axis "theta" is called angle. Write angle = …', "theta")
     table.allow("kind", *(field.name for field in fields(kind)))
     settings: dict[str, Any] = {"label": table.text("label", "")}
@@ -226,15 +226,15 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
     for key in _WIRE_KEYS:
         if key in table:
             settings[key] = names.find(table.get(key, _as_target))
-    if kind is Gun:
+    if kind.has("state"):
         settings |= _read_source(table)
         _query_unused_basis(table, settings["state"])
-    if issubclass(kind, Oriented):
+    if kind.has("axis"):
         settings["axis"] = axis = table.choice("axis", AXES)
         settings |= {key: table.get(key, as_degrees, None if key in AXES[axis] else 0.0) for key in ANGLES}
-    if kind is Magnet:
+    if kind.has("time"):
         settings["time"] = table.number("time", 0.0)
-    if kind is Analyzer:
+    if kind.splits:
         settings |= {key: _read_exits(table, key, spin) for key in ("watch", "blocked")}
     try:
         return kind(**settings)
@@ -265,15 +265,13 @@ def _device_data(device: Device, spin: str) -> dict[str, Any]:
             data["basis"] = device.basis
         if device.sealed:
             data[SEALED] = device.sealed.seal
-    if isinstance(device, Oriented):
-        data |= {"axis": device.axis} | {key: _plain(getattr(device, key)) for key in AXES[device.axis]}
-    if isinstance(device, Magnet):
-        data["time"] = _plain(device.time)
+    if device.axis:
+        data["axis"] = device.axis
+    data |= {key: _plain(value) for key, value in device.settings.items() if key in device.numbers}
     data |= {key: device.target(key) for key in device.exits(spin) if device.target(key) is not None}
-    if isinstance(device, Analyzer):
-        for key, exits in (("watch", device.watch), ("blocked", device.blocked)):
-            if exits:
-                data[key] = [name for name in EXITS[spin] if name in exits]
+    for key, exits in (("watch", device.watch), ("blocked", device.blocked)):
+        if exits:
+            data[key] = [name for name in EXITS[spin] if name in exits]
     if device.at:
         data["at"] = [_plain(value) for value in device.at]
     return data

@@ -12,7 +12,17 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 import numpy as np
 
 from .errors import BenchError, suggestion
-from .spin import EXITS, UNIT_DIRECTIONS, Direction, Matrix, dimension, operator, projectors, propagator
+from .spin import (
+    EXITS,
+    UNIT_DIRECTIONS,
+    Direction,
+    Matrix,
+    canonical,
+    dimension,
+    operator,
+    projectors,
+    propagator,
+)
 from .states import BASES, Sealed, State
 from .written_states import WrittenState, read_state
 
@@ -73,6 +83,10 @@ class Device(ABC):
     def matrix(self, spin: str) -> Matrix | None:
         """What the Probe shows: the operator that the device applies, or the one that it measures."""
         return self.operators(spin)[0] if self.in_line else None
+
+    def exit_states(self, spin: str) -> Matrix:
+        """For a device that `splits`, the state that leaves by each exit, one row per exit."""
+        return np.array([canonical(np.linalg.eigh(part)[1][:, -1]) for part in self.operators(spin)])
 
     def part_way(self, fraction: float) -> Self:
         """The device as felt by an atom that has got this fraction of the way through it."""

@@ -1,7 +1,6 @@
 """How things are named and numbers are written, everywhere on screen."""
 
 from ..analysis.conventions import PAPER, Conventions
-from ..physics.devices import Analyzer
 from ..physics.experiment import Experiment
 from ..physics.states import Mixture, Sealed, State
 
@@ -38,5 +37,5 @@ def state_text(state: State, conventions: Conventions = PAPER) -> str:
 
 
 def watch_text(experiment: Experiment) -> str:
-    some = any(analyzer.watch for analyzer in experiment.all(Analyzer).values())
+    some = any(device.watch for device in experiment.devices.values())
     return f"Watch: {'on' if experiment.watch else 'some' if some else 'off'}"

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from ...physics.devices import Gun, Magnet
 from ...physics.errors import InputError
 from ...physics.states import Mixture
 from ..access import Access, parts_added
@@ -130,9 +129,9 @@ def _identify(draft: Draft, secret: Mystery, shared: dict[str, Any]) -> Identify
 
 
 def _check_own(draft: Draft, secret: Mystery) -> None:
-    device = draft.bench.devices[secret.device]
-    if not isinstance(device, Gun):
-        if (setting := getattr(device, secret.kind)) > secret.high:
+    device = draft.bench.gun
+    if secret.device != draft.bench.gun_name:
+        if (setting := draft.bench.devices[secret.device].settings[secret.kind]) > secret.high:
             raise InputError(f"Your setting, {setting:g}, is beyond the largest answer. Raise that.")
     elif secret.kind == "mixture":
         if not (isinstance(device.state, Mixture) and len(device.state.shares) == 2):
@@ -178,11 +177,4 @@ def _access(draft: Draft) -> Access:
 
 
 def _settings(draft: Draft, name: str) -> tuple[str, ...]:
-    device = draft.bench.devices[name]
-    return (
-        ("state",)
-        if isinstance(device, Gun)
-        else ("axis", "time")
-        if isinstance(device, Magnet)
-        else ("axis",)
-    )
+    return tuple(filter(draft.bench.devices[name].has, ("state", "axis", "time")))

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...host import Work
-from ...physics.devices import Gun, Magnet
 from ...physics.errors import InputError
 from ..attempt import Attempt
 from ..changes import Changes, changed, shares
@@ -79,9 +78,9 @@ def _usual_probes(draft: Draft) -> tuple[Changes, ...]:
         probe: Changes = {}
         for name in draft.with_role("open"):
             device = draft.bench.devices[name]
-            if isinstance(device, Gun):
+            if device.has("state"):
                 probe[name] = {"state": f"{axis}+"}
-            elif isinstance(device, Magnet):
+            elif device.has("time"):
                 probe[name] = {"time": index * _PROBE_TIME}
             elif axis in draft.axes:
                 probe[name] = {"axis": axis}

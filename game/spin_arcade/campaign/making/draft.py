@@ -9,7 +9,7 @@ from string import ascii_uppercase
 from typing import Any, Literal, TypeAlias
 
 from ...layout.geometry import centre
-from ...physics.devices import AXES, Analyzer, Oriented
+from ...physics.devices import AXES
 from ...physics.experiment import Experiment
 from ..changes import Changes, shares
 from .mysteries import Mystery, mysteries_of
@@ -85,7 +85,7 @@ class Draft:
         """Also opens the device that students will need to turn, unless the teacher has ruled on it."""
         bench, needed = self.bench, []
         if mystery.device == bench.gun_name:
-            needed = [name for name in bench.reachable if name in bench.all(Analyzer)][:1]
+            needed = [name for name in bench.reachable if name in bench.analyzers][:1]
         elif mystery.kind == "axis":
             needed = [bench.gun_name]
         return self.edited(mystery=mystery, roles=dict.fromkeys(needed, "open") | self.roles)
@@ -149,11 +149,7 @@ class Draft:
     def start(self) -> Experiment:
         """The bench as students get it. Whatever the level speaks of has a label to be known by."""
         bench = labelled(_counters_named(self.bench), self.gates, "Gate")
-        if (
-            self.goal == "identify"
-            and self.secret
-            and isinstance(bench.devices[self.secret.device], Oriented)
-        ):
+        if self.goal == "identify" and self.secret and self.secret.device != bench.gun_name:
             bench = labelled(bench, (self.secret.device,), "Mystery")
         return replace(bench, title=self.title.strip() or "My level")
 

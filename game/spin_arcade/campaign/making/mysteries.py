@@ -5,7 +5,6 @@ from itertools import count
 from typing import Literal, TypeAlias
 
 from ...files.experiment_file import state_data
-from ...physics.devices import Gun, Magnet, Oriented
 from ...physics.experiment import Experiment
 from ...physics.states import SIGNS, Mixture, eigenstate_names
 from ..answers import Arrows, Choice, Dial, Entries, Form, Option
@@ -100,12 +99,12 @@ def mysteries_of(bench: Experiment) -> list[Mystery]:
     for name in bench.reachable:
         device = bench.devices[name]
         kinds: list[Kind] = []
-        if isinstance(device, Gun):
+        if device.has("state"):
             kinds += ["state", "arrow", "amplitudes"] if bench.spin == "1/2" else ["state"]
             kinds.append("mixture")
-        if isinstance(device, Magnet):
+        if device.has("time"):
             kinds.append("time")
-        if isinstance(device, Oriented):
+        if device.axis:
             kinds.append("angle" if device.axis == "theta" else "axis")
         found += [Mystery(name, kind, *_USUAL.get(kind, ())) for kind in kinds]
     return found

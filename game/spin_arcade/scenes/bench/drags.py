@@ -5,7 +5,7 @@ from dataclasses import replace
 from pygame import FRect, Vector2
 
 from ...layout.geometry import Point, centre
-from ...physics.devices import MAX_DIAL, Device, Oriented, Wire
+from ...physics.devices import MAX_DIAL, Device, Wire
 from ...physics.spin import DIAL_PERIOD
 from ...view.bench.parts import Part
 from ...view.ui import Ui
@@ -92,7 +92,7 @@ class Carry(Drag):
         self._new = name not in bench.experiment.devices
         # Wires swerve around the carried device, so it is held against where they ran before.
         self._tracks = bench.view.tracks
-        self._may_splice = isinstance(device, Oriented) and is_loose(bench.experiment, name)
+        self._may_splice = device.has_input and not device.catches and is_loose(bench.experiment, name)
 
     def move(self, ui: Ui) -> None:
         bench = self.bench

@@ -4,7 +4,6 @@ from pygame import FRect, Vector2
 
 from ...layout.arrange import free_spot
 from ...layout.geometry import centre
-from ...physics.devices import Oriented
 from ...view.bench.parts import Part
 from ...view.boxes import centred
 from ...view.hotspots import Hotspot
@@ -136,7 +135,7 @@ class Editor:
         bench, device = self.bench, self.bench.experiment.devices[name]
         if ui.key("ctrl+d"):
             building.duplicate(bench, name)
-        elif isinstance(device, Oriented) and (axis := ui.key("x", "y", "z")):
+        elif device.axis and (axis := ui.key("x", "y", "z")):
             tuning.set_axis(bench, name, axis)
         elif bench.allows("move") and (chord := ui.key(*(f"shift+{arrow}" for arrow in ARROWS))):
             direction = ARROWS[chord.removeprefix("shift+")]

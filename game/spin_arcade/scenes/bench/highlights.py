@@ -3,7 +3,7 @@
 import numpy as np
 from pygame import FRect, Vector2
 
-from ...physics.devices import Analyzer, Wire
+from ...physics.devices import Wire
 from ...view.bench.devices import device_pen
 from ...view.bench.faces import CELL
 from ...view.bench.fittings import draw_socket
@@ -65,11 +65,11 @@ def _draw_corners(ui: Ui, rect: FRect, zoom: float) -> None:
 def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
     """Unlit lamps and open shutters show near the pointer, or always where they are all there is to do."""
     experiment, view = bench.experiment, bench.view
-    analyzers = experiment.all(Analyzer)
+    analyzers = set(experiment.analyzers)
     always = not bench.allows("wires") and len(analyzers) <= _FEW_ANALYZERS
     pen, to_pen = device_pen(ui, view.camera), CELL / view.camera.zoom
-    for name in analyzers.keys() if always else analyzers.keys() & {hovered, bench.selection}:
-        for exit_name in analyzers[name].exits(experiment.spin):
+    for name in analyzers if always else analyzers & {hovered, bench.selection}:
+        for exit_name in experiment.devices[name].exits(experiment.spin):
             lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
             if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
                 draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen, "lamp")

@@ -4,7 +4,7 @@ import pygame
 from pygame import FRect, Vector2
 
 from ...layout.geometry import centre
-from ...physics.devices import Gun, Wire
+from ...physics.devices import Wire
 from ...view.bench.parts import Part
 from ...view.hotspots import backing
 from ...view.ui import Touch, Ui
@@ -129,7 +129,7 @@ class Pointer:
         else:
             bench.selection = target.device
             bench.did("select", "")
-            if isinstance(bench.experiment.devices[target.device], Gun):
+            if target.device == bench.experiment.gun_name:
                 if bench.permissions.may_set(target.device, "state"):
                     bench.app.open(GunDialog(bench))
             else:

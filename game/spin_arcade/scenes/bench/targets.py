@@ -3,8 +3,9 @@
 import math
 
 from ...layout.geometry import Point, body
-from ...physics.devices import Counter, Gun, Wire
+from ...physics.devices import Wire
 from ...physics.spin import precession_period
+from ...view.bench.looks import look_of
 from ...view.bench.parts import Part, middle, part_box, parts_of
 from ...view.boxes import TARGET
 from .bench import Bench
@@ -23,12 +24,6 @@ _TIPS = {
     "shutter": "A shutter blocks this beam. Click to close or open it.",
     "mixer": "A mixer joins two beams, as a half-silvered mirror does. The more that they cancel "
     "each other, the more atoms spill out here instead of going on.",
-}
-_WHAT_IT_IS = {
-    "gun": "The gun fires atoms, one at a time.",
-    "analyzer": "An analyzer sorts atoms by their spin along its axis.",
-    "magnet": "A magnet turns an atom's spin about its axis.",
-    "counter": "A counter catches atoms. The percentage is its share of all that have landed or been lost.",
 }
 
 
@@ -71,14 +66,13 @@ def tip_for(bench: Bench, target: Part | Wire) -> str:
         return "Drag to another device to rewire, or to empty space to remove" if movable else ""
     device = bench.experiment.devices[target.device]
     # In a level, how far a magnet turns a spin is for the player to find out.
-    if target.kind == "time" and bench.permissions.may_reveal:
+    if target.kind == "time" and device.axis and bench.permissions.may_reveal:
         return f"{_TIPS['time']} {precession_period(bench.experiment.spin)} turns the spin right round."
     if target.kind != "body":
         return _TIPS[target.kind]
     if target.device == bench.selection:
         return ""
-    if target.device in bench.secrets.hidden and not isinstance(device, Counter):
-        return (
-            f"{_WHAT_IT_IS[device.kind]} Its {'state' if isinstance(device, Gun) else 'setting'} is hidden."
-        )
-    return _WHAT_IT_IS[device.kind]
+    about = look_of(device.kind).help
+    if target.device in bench.secrets.hidden and device.settings:
+        return f"{about} {'Its state is hidden.' if device.has('state') else 'Its setting is hidden.'}"
+    return about

@@ -8,6 +8,7 @@ from pygame import FRect
 
 from ...campaign.access import PARTS
 from ...physics.simulation import RATES
+from ...view.bench.looks import look_of
 from ...view.boxes import centred
 from ...view.canvas import SMALL
 from ...view.hotspots import Hotspot, backing
@@ -22,7 +23,6 @@ from .wiring import kind_color
 
 HEIGHT = 76
 _MARGIN, _GAP, _GROUP_GAP = 10, 5, 12
-_TRAY_KEYS = {"analyzer": "a", "magnet": "g", "counter": "c"}
 # These come with the "do" control. Their keys always work, but only a wide bar has their buttons.
 _SMALL_BATCHES = ("do10", "do100")
 _WIDE = 1200
@@ -89,7 +89,7 @@ def draw_toolbar(ui: Ui, rect: FRect, editor: Editor) -> None:
 
 
 def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
-    theme, rect, key = ui.theme, slot.inflate(0, 10), _TRAY_KEYS[kind]
+    theme, rect, key = ui.theme, slot.inflate(0, 10), look_of(kind).tray_key
     left = building.parts_left(editor.bench, kind)
     touch = ui.interact(
         Hotspot(f"tray:{kind}", rect, f"Drag onto the bench, or onto a wire ({key.upper()})", drags=True)
@@ -97,7 +97,7 @@ def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
     color = kind_color(kind, theme) if left != 0 else mix(theme.muted, theme.bar, 0.45)
     lift = ui.ease(f"tray:{kind}/lift", float(touch.hovered and left != 0))
     ui.box(rect, mix(theme.panel, color, 0.18 * lift), color)
-    ui.icon(kind, (rect.centerx, rect.top + 19 - 2 * lift), color, 24)
+    ui.icon(look_of(kind).icon, (rect.centerx, rect.top + 19 - 2 * lift), color, 24)
     ui.text(kind.title(), (rect.centerx, rect.bottom - 16), SMALL, color, bold=True, width=rect.width - 8)
     if left is not None:
         badge = centred((rect.right - 10, rect.top + 6), 26, 26)

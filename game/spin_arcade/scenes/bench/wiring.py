@@ -9,6 +9,7 @@ from ...campaign.access import PARTS
 from ...layout.geometry import Point, exit_point, input_point
 from ...layout.routes import free_curve
 from ...physics.devices import Wire
+from ...view.bench.looks import look_of
 from ...view.bench.parts import Part
 from ...view.theme import Color, Theme
 from ...view.ui import Ui
@@ -22,13 +23,19 @@ SNAP_MARGIN = 0.45
 
 
 def kind_color(kind: str, theme: Theme) -> Color:
-    return {"analyzer": theme.axes["x"], "magnet": theme.axes["z"]}.get(kind, theme.accent)
+    return look_of(kind).color_of(look_of(kind).usual_axis or "x", theme)
 
 
 def new_device_items(bench: Bench, outlet: Wire, at: Point | None = None) -> list[Item]:
     add = partial(building.add_after, bench, outlet=outlet, input_at=at)
     return [
-        Item(kind, f"New {kind}", kind, partial(add, kind), color=kind_color(kind, bench.app.ui.theme))
+        Item(
+            kind,
+            f"New {kind}",
+            look_of(kind).icon,
+            partial(add, kind),
+            color=kind_color(kind, bench.app.ui.theme),
+        )
         for kind in PARTS
         if building.parts_left(bench, kind) != 0
     ]

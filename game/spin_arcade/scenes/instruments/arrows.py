@@ -6,7 +6,6 @@ from pygame import FRect
 
 from ...analysis.beams import Approach, Obstacle, analyzer_arrows
 from ...analysis.notation import decimal, percent
-from ...physics.devices import Analyzer
 from ...physics.spin import EXITS
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
@@ -53,8 +52,7 @@ class ArrowsPanel(Panel):
         self._approach: Approach | None = None
 
     def _analyzers(self) -> list[str]:
-        experiment = self.bench.experiment
-        return [name for name in experiment.order if isinstance(experiment.devices[name], Analyzer)]
+        return list(self.bench.experiment.analyzers)
 
     def _most_telling(self) -> str:
         """The last analyzer that splits a beam which has an arrow; failing that, the last of all."""
@@ -92,7 +90,7 @@ class ArrowsPanel(Panel):
         analyzer = approach.knowledge.device(approach.analyzer)
         if approach.knowledge.experiment.spin != "1/2":
             self._explain(ui, column, approach, "spin 1")
-        elif not isinstance(analyzer, Analyzer):
+        elif analyzer is None:
             label(ui, column, "This analyzer's direction is a secret, and so are its arrows.")
         elif axes := analyzer_arrows(analyzer):
             self._draw_picture(ui, column, approach, axes, ui.theme.axes[analyzer.axis])

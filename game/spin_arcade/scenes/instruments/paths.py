@@ -9,7 +9,7 @@ from pygame import FRect
 from ...analysis.notation import EXIT_SIGNS, exact, factor, percent, scientific, written_sum
 from ...analysis.paths import Arrival, Fired, Group, Path, PathSum, Step, richest_counter, sum_paths
 from ...analysis.secrecy import Knowledge
-from ...physics.devices import Magnet, Oriented, Wire
+from ...physics.devices import Wire
 from ...view.boxes import Column
 from ...view.canvas import BODY, HEADING, SMALL
 from ...view.charts.amplitudes import draw_stack, draw_tip_to_tail
@@ -159,10 +159,10 @@ class PathsPanel(Panel):
         if isinstance(step.stop, Arrival):
             return f"arrives as X{EXIT_SIGNS[step.stop.part]}" if step.stop.part else "mixer"
         device = self.bench.known.device(step.stop.source)
-        letter = AXIS_LETTERS[device.axis] if isinstance(device, Oriented) else "?"
+        letter = AXIS_LETTERS[device.axis] if device else "?"
         passed = [step.stop.source]
         for wire in reversed(path.wires[: path.wires.index(step.stop)]):
-            if not isinstance(self.bench.experiment.devices[wire.source], Magnet):
+            if not self.bench.experiment.devices[wire.source].in_line:
                 break
             passed.append(wire.source)
         mixed = any(name in self.bench.known.mixers for name in passed)

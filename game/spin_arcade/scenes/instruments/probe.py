@@ -3,11 +3,11 @@
 import math
 from collections import Counter
 
-from ...analysis.beams import device_matrix, in_basis, mean_spin, pure_vector
+from ...analysis.beams import in_basis, mean_spin, pure_vector
 from ...analysis.notation import decimal, exact, percent
 from ...analysis.quantities import open_wires
 from ...analysis.secrecy import Knowledge
-from ...physics.devices import Magnet, Oriented, Wire
+from ...physics.devices import Wire
 from ...physics.spin import EXITS, Matrix
 from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL
@@ -149,11 +149,9 @@ class ProbePanel(Panel):
                 ("Density matrix", written) if vector is None else ("State vector", vector[:, None])
             )
         for name in (wire.source, wire.target):
-            if name is not None and isinstance(device := knowledge.experiment.devices[name], Oriented):
-                matrix = device_matrix(spin, knowledge.device(name))
-                caption = (
-                    f"{title_of(self.bench, name)} {'applies' if isinstance(device, Magnet) else 'measures'}"
-                )
+            if name is not None and (device := knowledge.experiment.devices[name]).matrix(spin) is not None:
+                matrix = device.matrix(spin) if knowledge.device(name) else None
+                caption = f"{title_of(self.bench, name)} {'measures' if device.splits else 'applies'}"
                 tables.append((caption, None if matrix is None else self._written(matrix)))
         for caption, table in tables:
             label(ui, column, caption, SMALL, ui.theme.muted)

@@ -22,7 +22,6 @@ from ...analysis.quantities import (
 )
 from ...analysis.secrecy import Knowledge
 from ...analysis.trace import Trace
-from ...physics.devices import Analyzer
 from ...physics.sampling import sample_exact
 from ...view.bench.counter_face import Mark
 from ...view.boxes import TARGET, Column, Row, split
@@ -106,7 +105,7 @@ class StatisticsPanel(Panel):
     def _wholes(self) -> dict[str, str]:
         """What a percentage can be of. An analyzer that has gone is no longer the choice."""
         experiment = self.bench.experiment
-        names = [name for name in experiment.all(Analyzer) if ends_behind(experiment, name)]
+        names = [name for name in experiment.analyzers if ends_behind(experiment, name)]
         self.among = self.among if self.among in names else ""
         return {"": "All atoms"} | titles(self.bench, names)
 
@@ -203,7 +202,7 @@ class StatisticsPanel(Panel):
             f"The expectation value: score up as +1, zero as 0 and down as {MINUS}1, and take the average."
         )
         label(ui, column, meaning, SMALL, ui.theme.muted)
-        for name, title in titles(self.bench, list(experiment.all(Analyzer))).items():
+        for name, title in titles(self.bench, list(experiment.analyzers)).items():
             quantity = Quantity("expectation", name)
             if outcomes(experiment, name) is None:
                 label(ui, column, title, bold=True)

@@ -10,7 +10,7 @@ from ...analysis.notebook import Entry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import Kind, Quantity, counts_of, ends_behind, farthest_first, outcomes
 from ...analysis.sweep import Knob, Sweep, knobs
-from ...physics.devices import MAX_DIAL, Analyzer
+from ...physics.devices import MAX_DIAL
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.spin import DIAL_PERIOD
@@ -246,7 +246,7 @@ class SweepPanel(Panel):
     def _choices(self) -> tuple[dict[str, str], dict[str, str]]:
         """What can be plotted and what it can be a share of. Both start at the far end of the bench."""
         experiment = self.bench.history.current
-        analyzers = [name for name in reversed(experiment.order) if name in experiment.all(Analyzer)]
+        analyzers = list(reversed(experiment.analyzers))
         if self.kind == "expectation":
             devices = titles(self.bench, [name for name in analyzers if outcomes(experiment, name)])
         else:

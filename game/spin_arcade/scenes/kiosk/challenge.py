@@ -3,7 +3,6 @@
 from pygame import FRect, Vector2
 
 from ...campaign.steps import Gamble
-from ...physics.devices import Analyzer
 from ...view import emblems
 from ...view.bench.compass import draw_sorter_compass
 from ...view.bench.parts import Part
@@ -104,9 +103,9 @@ class ChallengeScene(Scene):
 
     def _mark_bench(self, ui: Ui) -> None:
         trial, step, view = self.trial, self.trial.attempt.step, self.trial.bench.view
-        for name, sorter in trial.bench.experiment.all(Analyzer).items():
-            if sorter.axis == "theta":
-                draw_sorter_compass(ui, view, name, sorter.angle)
+        for name, sorter in trial.bench.experiment.devices.items():
+            if sorter.splits and sorter.axis == "theta":
+                draw_sorter_compass(ui, view, name, sorter.settings["angle"])
         if trial.goal:
             rect = view.rect_of(Part(trial.goal))
             ui.box(rect.inflate(8, 8), None, ui.theme.gold, 18, 4)

@@ -4,7 +4,6 @@ from collections import deque
 
 from pygame import FRect
 
-from ...physics.devices import Counter
 from ...physics.experiment import Experiment
 from ...view.bench.parts import Part
 from ...view.canvas import HEADING
@@ -49,7 +48,7 @@ class Showcase(Bench):
                 ui.box(ring, None, faded(ui.theme.accent, 0.7 * (1 - age)), 16 + 24 * age, 3)
         for name, device in self.experiment.devices.items():
             rect = self.view.rect_of(Part(name))
-            y = rect.top - 22 if isinstance(device, Counter) else rect.bottom + 28
+            y = rect.top - 22 if device.catches else rect.bottom + 28
             ui.text(
                 device.label, (rect.centerx, y), HEADING + 2, ui.theme.muted, bold=True, width=rect.width + 70
             )

@@ -14,7 +14,7 @@ from ...files.experiment_file import load
 from ...files.presets import FIRST_BENCH, Preset, preset
 from ...files.storage import set_aside
 from ...host import host
-from ...physics.devices import Gun, Oriented
+from ...physics.devices import Gun
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.states import Sealed
@@ -41,7 +41,12 @@ _MAKE_MIXERS = ("wire", "axis", "angle", "dial")
 
 def _outline(bench: Experiment) -> object:
     """All that a blurb relies on. Dials, lamps and shutters are what it invites the player to change."""
-    return bench.spin, bench.wires, bench.gun.state, [device.axis for device in bench.all(Oriented).values()]
+    return (
+        bench.spin,
+        bench.wires,
+        bench.gun.state,
+        [device.axis for device in bench.devices.values() if device.axis],
+    )
 
 
 class LabScene(BenchScene):

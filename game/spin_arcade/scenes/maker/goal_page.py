@@ -8,7 +8,7 @@ from pygame import FRect
 from ...analysis.losses import lost_key, lost_title
 from ...campaign.making.draft import Bound, Goal, Target
 from ...campaign.making.mysteries import NOUNS, Mystery, mysteries_of
-from ...physics.devices import MAX_DIAL, Oriented
+from ...physics.devices import MAX_DIAL
 from ...view.boxes import Column, grid
 from ...view.canvas import SMALL
 from ...view.ui import Ui
@@ -72,7 +72,9 @@ def _build(ui: Ui, column: Column, desk: Desk) -> None:
     bench = desk.draft.bench
     for name in desk.draft.start.counters:
         _target(ui, column, desk, name)
-    gates = {name: title_of(desk, name) for name in bench.order if name in bench.all(Oriented)}
+    gates = {
+        name: title_of(desk, name) for name in bench.order if name not in (bench.gun_name, *bench.counters)
+    }
     if gates:
         heading(ui, column, "Must the atoms pass a device?")
         note(ui, column, "This stops students from wiring around it.")

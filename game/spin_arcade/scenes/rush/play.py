@@ -6,7 +6,6 @@ from pygame import FRect, Vector2
 
 from ...campaign.rush.game import GAME_SECONDS, ORDER_ATOMS, ORDER_SECONDS, TOP_MULTIPLIER, Game, News
 from ...campaign.rush.waves import WAVES
-from ...physics.devices import Analyzer
 from ...view.bench.compass import draw_compass, draw_sorter_compass
 from ...view.bench.parts import Part
 from ...view.boxes import Row, centred
@@ -70,8 +69,8 @@ class Play:
             ui, screen, FRect(middle.left, middle.top + 24, middle.width - 150, middle.height - 24)
         )
         self._draw_gun(ui)
-        if (sorter := game.simulation.experiment.all(Analyzer)["last"]).axis == "theta":
-            draw_sorter_compass(ui, self.view, "last", sorter.angle)
+        if (sorter := game.simulation.experiment.devices["last"]).axis == "theta":
+            draw_sorter_compass(ui, self.view, "last", sorter.settings["angle"])
         left = min(middle.right - 76, self.view.rect_of(Part("top")).right + 110)
         self._draw_gauge(ui, FRect(left, middle.top + 24, 60, middle.height - 48))
         self._draw_status(ui, FRect(0, 0, screen.width, 60))

@@ -4,13 +4,14 @@ from pygame import FRect
 
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre, exit_point
-from ...physics.devices import Counter, Device, Gun, Magnet, Wire
+from ...physics.devices import Device, Gun, Wire
 from ...physics.states import Sealed
 from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
 from ..words import count_text, percent_text, state_text
 from .camera import Camera
 from .display import Display
+from .looks import look_of
 from .parts import middle, part_box
 from .tracks import DEAD_END, Tracks
 
@@ -39,14 +40,14 @@ class Captions:
             self._camera.rect_of(body(self._bench.devices[name], self._bench.spin)) for name in names
         ]
         # Counters go first, since a device's title can move out of their way.
-        for name in sorted(names, key=lambda name: not isinstance(self._bench.devices[name], Counter)):
+        for name in sorted(names, key=lambda name: not self._bench.devices[name].catches):
             device = self._bench.devices[name]
             title = device.label or (name if self._is_known_by(name) else "")
-            if isinstance(device, Counter):
+            if device.catches:
                 self._counter(name, device, title)
                 continue
-            if isinstance(device, Gun):
-                self._gun(name, device, title)
+            if name == self._bench.gun_name:
+                self._gun(name, self._bench.gun, title)
             else:
                 self._device(name, device, title)
             for wire in self._bench.wires_from(name):
@@ -56,7 +57,7 @@ class Captions:
     def _is_known_by(self, name: str) -> bool:
         """Whether the instruments need a device's name to tell it from the others."""
         display, kind = self._display, self._bench.devices[name].kind
-        if not display.names or kind == "gun":
+        if not display.names or name == self._bench.gun_name:
             return False
         return not self._sight.known.title(name).endswith(f" {kind}")
 
@@ -81,7 +82,7 @@ class Captions:
         self._canvas.text(text, (plate.left + 8, plate.centery), self._size, color, "midleft")
         self._taken.append(plate)
 
-    def _counter(self, name: str, device: Counter, title: str) -> None:
+    def _counter(self, name: str, device: Device, title: str) -> None:
         box = body(device, self._bench.spin)
         self._text(title, (box.left + 0.15, box.top - self._clearance), self._theme.muted, "midleft", 3.1)
         if name in self._display.earlier:
@@ -111,7 +112,7 @@ class Captions:
 
     def _device(self, name: str, device: Device, title: str) -> None:
         box, x = body(device, self._bench.spin), centre(device)[0]
-        clearance = self._clearance + (0.12 if isinstance(device, Magnet) else 0)
+        clearance = self._clearance + look_of(device.kind).overhang
         mixes, at = name in self._sight.known.mixers, (x, box.bottom + clearance)
         if title and not mixes and not self._is_free(self._plate(title, at)):
             at = (x, box.top - clearance)

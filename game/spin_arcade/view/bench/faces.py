@@ -61,8 +61,8 @@ class Look:
     kind: ClassVar[str]
     help: ClassVar[str]
     icon: ClassVar[str] = "sliders"
-    tray_key: ClassVar[str] = ""
-    usual_axis: ClassVar[str] = "x"
+    tray_key: ClassVar[str]  # of every kind but the gun
+    usual_axis: ClassVar[str] = ""  # of a new part, if it is not that of the conventions
     crossing: ClassVar[float] = 2.0  # how many cells an atom is seen to travel inside
     overhang: ClassVar[float] = 0.0  # how many cells of the picture lie above and below the body
 
