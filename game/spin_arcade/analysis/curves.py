@@ -39,7 +39,7 @@ class Curve:
 
 
 def whole_text(known: Knowledge, among: str | None) -> str:
-    """What a share is out of."""
+    """Words for what a share is out of: all the atoms, or those that enter the analyzer `among`."""
     return f"the atoms that enter {known.title(among)}" if among else "all atoms fired"
 
 
@@ -95,7 +95,7 @@ def read_guess(text: str) -> Callable[[float], float]:
 
 
 def guess_problem(text: str) -> str:
-    """Why a typed curve cannot be read. Empty if it can, or if nothing is typed."""
+    """Why the typed curve `text` cannot be read. Empty if it can, or if nothing is typed."""
     try:
         if text.strip():
             read_guess(text)
@@ -105,7 +105,7 @@ def guess_problem(text: str) -> str:
 
 
 def judge_guess(curve: Curve, guess: str) -> str:
-    """How many error bars a typed curve passes through, and whether chance can explain the misses."""
+    """Says how many error bars of `curve` the formula `guess` meets, and if chance explains the rest."""
     function, points = read_guess(guess), _estimates(curve, "", 0)
     bars = list(zip(points.x, points.low, points.high, strict=True))
     crossed = sum(low - 1e-9 <= function(curve.knob.radians(x)) <= high + 1e-9 for x, low, high in bars)

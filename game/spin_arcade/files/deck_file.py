@@ -81,6 +81,8 @@ class Step:
 
 @dataclass(frozen=True)
 class Deck:
+    """A lecture. `blurb` heads its speaker notes, and `summary` fills its closing screen."""
+
     title: str
     steps: tuple[Step, ...] = ()
     blurb: str = ""
@@ -88,6 +90,7 @@ class Deck:
 
 
 def built_in_decks() -> list[Path]:
+    """The files of the decks that come with the game, in order."""
     return files_in(DECKS, ".toml")
 
 
@@ -109,6 +112,7 @@ def load_deck(path: Path) -> Deck:
 
 
 def join_decks(paths: Sequence[Path]) -> Deck:
+    """One deck with the steps of each of `paths` in turn. Raises InputError if one is wrong."""
     decks = [load_deck(path) for path in paths]
     steps = tuple(step for deck in decks for step in deck.steps)
     return decks[0] if len(decks) == 1 else Deck("Lecture", steps)

@@ -12,6 +12,8 @@ TEXT_SCALES = {"normal": 1.0, "large": 1.15, "largest": 1.3}
 
 @dataclass(frozen=True)
 class Settings:
+    """What settings.json holds."""
+
     theme: str = "dark"
     text_size: str = "normal"
     reduced_motion: bool = False
@@ -21,6 +23,7 @@ class Settings:
 
 
 def open_settings(notify: Callable[[str], None]) -> Store[Settings]:
+    """The stored settings. `notify` is told of any trouble with their file."""
     return Store("settings.json", _decode, asdict, notify)
 
 

@@ -32,7 +32,7 @@ def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
 
 
 def free_curve(start: Point, end: Point) -> NDArray[np.float64]:
-    """The wire being dragged from an exit. It ignores the devices."""
+    """The points of a wire being dragged from `start` to `end`. It ignores the devices."""
     request = Request(start, _stub_end(start, end), end)
     return curve_of(find_route(request, (), ()) or last_resort(request))
 

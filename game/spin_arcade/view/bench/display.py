@@ -9,6 +9,8 @@ from .counter_face import Mark
 
 @dataclass
 class Display:
+    """Settings of one view, which its scene may change at any time."""
+
     covered: frozenset[str] = frozenset()  # counters that read "?"
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)
