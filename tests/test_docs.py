@@ -10,8 +10,10 @@
 
 import io
 import re
+import runpy
 import shlex
 import shutil
+import sys
 import textwrap
 import tomllib
 from pathlib import Path
@@ -86,3 +88,13 @@ def test_links_lead_to_files_and_headings():
             linked = page.parent / target if target else page
             assert linked.exists(), f"{page.name} links to {target}"
             assert not anchor or anchor in anchors(linked), f"{page.name} links to {target}#{anchor}"
+
+
+def test_the_script_can_still_reach_each_picture_that_the_pages_show(tmp_path, monkeypatch):
+    monkeypatch.setattr("sys.path", sys.path.copy())
+    shots = runpy.run_path(CHECKOUT / "docs" / "make_pictures.py")["SHOTS"]
+    shown = re.findall(r"\(images/(.+?)\.png\)", "".join(page.read_text("utf-8") for page in PAGES))
+    assert set(shown) == set(shots)
+    for name, shot in shots.items():
+        monkeypatch.setenv("SPIN_ARCADE_HOME", str(tmp_path / name))
+        assert shot().app.ui.hotspots
