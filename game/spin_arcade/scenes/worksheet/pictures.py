@@ -10,14 +10,13 @@ from pygame import Rect, surfarray
 from ...analysis.notation import bench_summary
 from ...analysis.secrecy import Knowledge, Secrets
 from ...campaign.answers import Choice
-from ...campaign.changes import changed, shares
+from ...campaign.changes import changed, changes_between, shares
 from ...campaign.hiding import secrets_at
 from ...campaign.level import Level
 from ...campaign.making.draft import labelled
 from ...campaign.steps import Identify, Rationed
 from ...host import host
 from ...layout.arrange import bounds, placed
-from ...physics.devices import ANGLES
 from ...physics.experiment import Experiment
 from ...physics.expressions import parse_formula
 from ...physics.tally import Tally
@@ -40,24 +39,14 @@ def question_figure(level: Level, index: int) -> Figure:
         # The bench holds the true option. Any fixed one says nothing about it.
         bench = changed(bench, step.answer.options[0].bench)
     covered = isinstance(step, Rationed) and step.cover
-    secrets = replace(secrets, hidden=secrets.hidden | _hidden(level, index))
+    # On paper every step shows at once, so what an earlier step hid stays hidden until it is changed.
+    for earlier in range(index):
+        old, changes = secrets_at(level, earlier), changes_between(level.start(earlier), level.start(index))
+        gone = {name for name in changes if name in bench.devices and old.keys(name) & set(changes[name])}
+        hidden, unseen = secrets.hidden | old.hidden - gone, secrets.covered | old.covered - gone
+        secrets = replace(secrets, hidden=hidden, covered=unseen)
     caption = "In the game, a cover hides part of this bench." if covered else ""
     return _figure(bench, secrets, Display(covered=frozenset(bench.counters)), None, caption)
-
-
-def _hidden(level: Level, index: int) -> frozenset[str]:
-    """On paper every step shows at once, so what an earlier step hid stays hidden until it is changed."""
-    now = level.start(index).devices
-    return frozenset(
-        name
-        for earlier in range(index + 1)
-        for name in level.access(earlier).hidden or ()
-        if name in now and _settings(level.start(earlier), name) == _settings(level.start(index), name)
-    )
-
-
-def _settings(bench: Experiment, name: str) -> list[object]:
-    return [getattr(bench.devices[name], key, None) for key in ("state", "axis", "time", *ANGLES)]
 
 
 def answer_figure(bench: Experiment, caption: str) -> Figure:
