@@ -83,6 +83,5 @@ def toggle_watch(bench: Bench) -> None:
 
 def set_spin(bench: Bench, spin: str) -> None:
     dropped = sum(wire.exit == "zero" for wire in bench.experiment.wires) if spin == "1/2" else 0
-    bench.edit("spin", lambda old: placed(old.with_spin(spin)), "place")
-    if dropped:
+    if bench.edit("spin", lambda old: placed(old.with_spin(spin)), "place") and dropped:
         bench.app.notify("Two-state atoms have no zero exit, so its wires went. Undo brings them back.")
