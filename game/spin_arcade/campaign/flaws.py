@@ -8,7 +8,8 @@ from contextlib import suppress
 from itertools import combinations
 from typing import Any
 
-from ..analysis.secrecy import SETTINGS, SWITCHES, Secrets, blanked
+from ..analysis.secrecy import SWITCHES, Secrets, blanked
+from ..physics.devices import SETTINGS
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .access import FIRING, Access
@@ -111,7 +112,7 @@ def _secret_flaws(attempt: Attempt, step: Identify | Gamble) -> Iterator[str]:
     experiments = [changed(start, secret.changes) for secret in drawn]
     shown = _differences(experiments, secrets_at(level, attempt.index))
     for name, keys in _differences(experiments, Secrets()).items():
-        if shown.get(name, set()) - SETTINGS - SWITCHES:
+        if shown.get(name, set()) - {*SETTINGS, *SWITCHES}:
             yield (
                 f"The secret is on show: anyone can see how it changes {name_of(start, name)}. "
                 "Only states, axes, dials, lamps and shutters can be hidden."

@@ -21,6 +21,15 @@ D = TypeVar("D", bound=Device)
 
 @dataclass(frozen=True)
 class Experiment:
+    """Devices and their wires. Making one that cannot exist raises InputError, and so does such an edit.
+
+    Args:
+        devices: The devices by name. Exactly one is a gun.
+        spin: "1/2" or "1".
+        watch: Whether every lamp is lit.
+        title: The name to show.
+    """
+
     devices: Mapping[str, Device]
     spin: str = "1/2"
     watch: bool = False
@@ -152,15 +161,15 @@ class Experiment:
         return next(name for number in count(1) if (name := f"{stem}{number}") not in self.devices)
 
     def with_device(self, name: str, device: Device) -> Experiment:
-        """Add a device, or replace the one of that name."""
+        """Return the experiment with `device` added as `name`, in place of any that has that name."""
         return replace(self, devices={**self.devices, name: device})
 
     def with_settings(self, name: str, /, **settings: Any) -> Experiment:
-        """Change some of one device's fields: `with_settings("turn", time=18)`."""
+        """Return the experiment with these `settings` of device `name`: `with_settings("turn", time=18)`."""
         return self.with_device(name, replace(self.devices[name], **settings))
 
     def with_wire(self, source: str, exit_name: str, target: str | None) -> Experiment:
-        """Wire an exit to a device, or unwire it with None."""
+        """Return the experiment with exit `exit_name` of `source` wired to `target`, or unwired for None."""
         return self.with_settings(source, **{exit_name: target})
 
     def with_positions(self, positions: Mapping[str, tuple[float, float] | None]) -> Experiment:
@@ -168,7 +177,7 @@ class Experiment:
         return replace(self, devices={**self.devices, **moved})
 
     def without(self, name: str) -> Experiment:
-        """Remove a device and the wires that lead to it."""
+        """Return the experiment without the device `name` and the wires that lead to it."""
         if name == self.gun_name:
             raise BenchError("Every bench needs its gun.", name)
         devices = {key: device for key, device in self.devices.items() if key != name}
@@ -179,10 +188,14 @@ class Experiment:
         return replace(self, devices=devices)
 
     def with_watch(self, watch: bool) -> Experiment:
+        """Return the experiment with Watch, which lights every lamp, set to `watch`."""
         return replace(self, watch=watch)
 
     def with_lamp(self, name: str, exit_name: str, lit: bool) -> Experiment:
-        """Light or darken one lamp. Darkening one under Watch leaves all the others lit."""
+        """Return the experiment with the lamp on exit `exit_name` of analyzer `name` `lit` or dark.
+
+        Darkening one lamp under Watch leaves all the others lit.
+        """
         analyzers = self.all(Analyzer)
         keep_watch = self.watch and lit
         if self.watch and not lit:
@@ -192,12 +205,13 @@ class Experiment:
         return replace(self, devices={**self.devices, **analyzers}, watch=keep_watch)
 
     def with_shutter(self, name: str, exit_name: str, closed: bool) -> Experiment:
+        """Return the experiment with the shutter on exit `exit_name` of analyzer `name` `closed` or open."""
         return self.with_settings(
             name, blocked=_switched(self.all(Analyzer)[name].blocked, exit_name, closed)
         )
 
     def with_spin(self, spin: str) -> Experiment:
-        """The same bench for the other kind of atom. Spin 1/2 drops the wires on zero exits."""
+        """Return the experiment for atoms of this `spin`. Spin "1/2" drops the wires on zero exits."""
         devices = {
             **self.devices,
             self.gun_name: replace(self.gun, state=nearest_state(self.gun.state, spin)),

@@ -95,7 +95,10 @@ class Histories:
         return fork
 
     def _arrive(self, stage: Stage) -> list[tuple[float, Outcome]]:
-        """Packets reach the ends of their wires, and are summed, counted or lost."""
+        """Packets reach the ends of their wires, and are summed, counted or lost.
+
+        A junction passes ψ = (Σ ψ_w) / σ, and the atom spills there with chance Σ |ψ_w|² − |ψ|².
+        """
         travelling: dict[Wire, Vector] = {}
         arrivals: dict[str, list[Vector]] = {}
         for wire, packet in stage.on_wires.items():
@@ -118,7 +121,10 @@ class Histories:
         return branches + self._branch(stage.until, travelling, inside, tuple(events))
 
     def _leave(self, stage: Stage) -> list[tuple[float, Outcome]]:
-        """Packets leave their devices. The atom takes one lit exit, or one group that can still meet."""
+        """Packets leave their devices, as M_k ψ on each exit k.
+
+        The atom takes one lit exit, or one group of wires that can still meet, with chance Σ |ψ_w|².
+        """
         branches = []
         unseen = dict(stage.on_wires)
         for name, packet in stage.in_devices.items():

@@ -25,12 +25,22 @@ class Result:
 
 
 def probabilities(experiment: Experiment) -> dict[str, float]:
-    """Each counter's exact probability. What is missing from 1 is lost."""
+    """Return each counter's exact probability in `experiment`, by name. What is missing from 1 is lost."""
     return solve(experiment).counters
 
 
 def run(experiment: Experiment, atoms: int, seed: int | None = None, engine: str = "exact") -> Result:
-    """Fire atoms and count them. The same seed gives the same result."""
+    """Fire atoms and count them.
+
+    Args:
+        experiment: What to run.
+        atoms: How many to fire, from 0 to 10^12.
+        seed: The same seed gives the same result. With None, a fresh one is drawn.
+        engine: "exact" makes one draw from the exact probabilities, and "events" follows the atoms.
+
+    Returns:
+        The counts, the exact probabilities and the seed.
+    """
     if engine not in ENGINES:
         raise InputError(f'The engine is "exact" or "events", not {engine!r}.')
     check_atoms(atoms)

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from ...layout.arrange import tidy
 from ...layout.geometry import Point, centre, size
-from ...physics.devices import KINDS, Device, Gun, Oriented, Wire
+from ...physics.devices import KINDS, Device, Wire
 from ...physics.errors import BenchError
 from ...physics.experiment import MAX_DEVICES, Experiment
+from ...view.bench.looks import look_of
 from ..dialogs.message import Prompt
 from .bench import Bench
 from .edits import ahead_of, dropped, spliced, unwired, with_room_for_arms
@@ -27,11 +28,8 @@ def may_add(bench: Bench, kind: str) -> bool:
 
 
 def new_device(bench: Bench, kind: str) -> Device:
-    device = KINDS[kind]()
-    if isinstance(device, Oriented):
-        axes, usual = bench.permissions.axes, "z" if kind == "magnet" else bench.conventions.first_axis
-        return bench.conventions.along(device, usual if usual in axes else axes[0])
-    return device
+    axes, usual = bench.permissions.axes, look_of(kind).usual_axis or bench.conventions.first_axis
+    return bench.conventions.along(KINDS[kind](), usual if usual in axes else axes[0])
 
 
 def add(
@@ -60,7 +58,7 @@ def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = No
 
 def duplicate(bench: Bench, name: str) -> None:
     device = bench.experiment.devices[name]
-    if isinstance(device, Gun):
+    if not device.has_input:
         bench.refuse("A bench has just one gun.")
     elif not bench.permissions.may_delete(name):
         bench.refuse("This device is part of the level and cannot be copied.")
@@ -91,7 +89,7 @@ def delete(bench: Bench, thing: str | Wire) -> None:
 
 def wire_problem(experiment: Experiment, outlet: Wire, target: str) -> str:
     """Why an exit cannot be wired to a device, or ""."""
-    if isinstance(experiment.devices[target], Gun):
+    if not experiment.devices[target].has_input:
         return "The gun has no input: atoms only come out of it."
     if target == outlet.source:
         return "A device cannot feed itself."

@@ -8,7 +8,7 @@ import pygame
 from pygame import FRect
 from pygame.event import Event
 
-from ...physics.devices import AXES, MAX_DIAL, Analyzer, Device, Gun, Magnet, Oriented, Wire
+from ...physics.devices import MAX_DIAL, Device, Wire
 from ...physics.spin import precession_period
 from ...view.bench.parts import Part
 from ...view.boxes import TARGET, Row
@@ -96,26 +96,22 @@ class Inspector:
         bench, device = self._bench, self._bench.experiment.devices[name]
         may_set = partial(bench.permissions.may_set, name)
         groups = []
-        if isinstance(device, Gun) and may_set("state"):
+        if device.has("state") and may_set("state"):
             choose = partial(bench.app.open, GunDialog(bench))
-            text = f"State: {state_text(device.state, bench.conventions)}"
+            text = f"State: {state_text(device.settings['state'], bench.conventions)}"
             groups.append([_button(ui, "state", text, "sliders", choose)])
-        if isinstance(device, Oriented):
-            axes = bench.conventions.offered(bench.permissions.axes, device) if may_set("axis") else []
+        if device.axis and may_set("axis"):
+            axes = bench.conventions.offered(bench.permissions.axes, device)
             groups.append(_headed(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
-            numbers = [
-                key
-                for key in (*(["time"] if isinstance(device, Magnet) else []), *AXES[device.axis])
-                if may_set(key)
-            ]
-            groups += [self._number(ui, name, device, key) for key in numbers]
-            if numbers and not ui.typing:
-                _redirect_digits(ui, f"inspector:{numbers[0]}")
+        numbers = list(filter(may_set, device.numbers))
+        groups += [self._number(ui, name, device, key) for key in numbers]
+        if numbers and not ui.typing:
+            _redirect_digits(ui, f"inspector:{numbers[0]}")
         exits = [self._exit(ui, device, wire) for wire in bench.experiment.wires_from(name)]
         groups.append(_headed(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one]))
         return [*groups, self._housekeeping(ui, name, device)]
 
-    def _axis(self, ui: Ui, name: str, device: Oriented, axis: str) -> _Control:
+    def _axis(self, ui: Ui, name: str, device: Device, axis: str) -> _Control:
         def draw(rect: FRect) -> None:
             tip = self._bench.conventions.axis_tips.get(axis, f"Point it along {axis.upper()}")
             look = partial(button, active=device.axis == axis, color=ui.theme.axes[axis], tip=tip, size=22)
@@ -124,7 +120,7 @@ class Inspector:
 
         return _Control(TARGET, draw)
 
-    def _number(self, ui: Ui, name: str, device: Oriented, key: str) -> list[_Control]:
+    def _number(self, ui: Ui, name: str, device: Device, key: str) -> list[_Control]:
         def draw(rect: FRect) -> None:
             limits, unit = ((0, MAX_DIAL), "") if key == "time" else ((-3600, 3600), "°")
             value = stepper(
@@ -134,18 +130,18 @@ class Inspector:
                 tuning.set_number(self._bench, name, key, value)
 
         controls = _headed(ui, self._bench.conventions.angle_names.get(key, "Time"), [_Control(160, draw)])
-        if isinstance(device, Magnet) and key == "time" and self._bench.permissions.may_reveal:
-            degrees = device.time * 360 / precession_period(self._bench.experiment.spin)
+        if device.axis and key == "time" and self._bench.permissions.may_reveal:
+            degrees = device.settings[key] * 360 / precession_period(self._bench.experiment.spin)
             controls.append(_words(ui, f" spin turns {degrees:.0f}°", " spin turns 000°"))
         return controls
 
     def _exit(self, ui: Ui, device: Device, wire: Wire) -> _Control | None:
         bench, (name, exit_name, _) = self._bench, wire
         items = []
-        if isinstance(device, Analyzer) and bench.permissions.may_set(name, "watch"):
+        if device.splits and bench.permissions.may_set(name, "watch"):
             text = "Take the lamp off" if bench.experiment.is_lit(name, exit_name) else "Put a lamp on it"
             items.append(Item("lamp", text, "lamp", partial(tuning.toggle_lamp, bench, name, exit_name)))
-        if isinstance(device, Analyzer) and bench.permissions.may_set(name, "blocked"):
+        if device.splits and bench.permissions.may_set(name, "blocked"):
             text = "Open the shutter" if exit_name in device.blocked else "Close the shutter"
             items.append(
                 Item("shutter", text, "shutter", partial(tuning.toggle_shutter, bench, name, exit_name))
@@ -174,7 +170,7 @@ class Inspector:
             controls.append(
                 _button(ui, "rename", "", "pencil", partial(building.ask_label, bench, name), "Label it")
             )
-        if bench.permissions.may_delete(name) and not isinstance(device, Gun):
+        if bench.permissions.may_delete(name) and device.has_input:
             controls += [
                 _button(
                     ui,
