@@ -1,9 +1,10 @@
 """Changing settings, lamps and shutters, as far as the bench's permissions allow."""
 
 from dataclasses import replace
+from typing import Any
 
 from ...layout.arrange import placed
-from ...physics.devices import MAX_DIAL, Analyzer, Oriented
+from ...physics.devices import MAX_DIAL
 from ...physics.experiment import Experiment
 from .bench import Bench
 
@@ -22,11 +23,11 @@ def _permitted(bench: Bench, name: str, setting: str) -> bool:
 def set_axis(bench: Bench, name: str, axis: str) -> None:
     if _permitted(bench, name, "axis") and axis in bench.permissions.axes:
         along = bench.conventions.along
-        bench.edit("axis", lambda old: old.with_device(name, along(old.all(Oriented)[name], axis)))
+        bench.edit("axis", lambda old: old.with_device(name, along(old.devices[name], axis)))
 
 
 def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
-    device = bench.experiment.all(Oriented)[name]
+    device = bench.experiment.devices[name]
     allowed = bench.permissions.axes
     cycle = [axis for axis in bench.conventions.letter_cycle if axis in allowed] or list(allowed)
     set_axis(
@@ -72,10 +73,9 @@ def toggle_watch(bench: Bench) -> None:
     def change(old: Experiment) -> Experiment:
         if not old.watch:
             return old.with_watch(True)
-        own = {
-            name: one for name, one in old.all(Analyzer).items() if bench.permissions.may_set(name, "watch")
-        }
-        dark = {name: replace(analyzer, watch=frozenset()) for name, analyzer in own.items()}
+        own = [name for name in old.analyzers if bench.permissions.may_set(name, "watch")]
+        unlit: dict[str, Any] = {"watch": ()}
+        dark = {name: replace(old.devices[name], **unlit) for name in own}
         return replace(old, devices={**old.devices, **dark}, watch=False)
 
     bench.edit("watch", change, "connect")
