@@ -36,7 +36,7 @@ INSTRUMENTS = {
     "sweep": "f6",
     "notebook": "f7",
 }
-PRESSED = ("theory", "next", "numbers", "settling", "repeats", "average", "compare")
+PRESSED = ("theory", "next", "numbers", "settling", "repeats", "average", "compare", "plot", "expectation")
 COVER = {"cover": ["split", "join"]}
 
 
@@ -267,3 +267,15 @@ def test_a_setting_that_the_player_may_change_stays_on_show():
     level = replace(level, allow=replace(level.allow, open=("m.time",)))
     shown = secrecy.Knowledge(level.bench, secrets_at(level)).experiment.devices["m"]
     assert (shown.axis, shown.time) == ("x", 9)
+
+
+def test_dragging_a_hidden_device_keeps_its_setting_and_the_counts():
+    game = Driver.game(CASES / "levels" / "hidden-magnet.toml")
+    game.bench.permissions = replace(game.bench.permissions, controls=frozenset({"move", "do1000"}))
+    game.settle()
+    game.click("do1000")
+    before = game.bench.simulation.experiment
+    game.move(game.press(Part("m")) + (0, -60))
+    during = game.bench.simulation.experiment
+    assert during != before and during.same_physics(before)
+    assert game.bench.simulation.tally.fired == 400

@@ -88,7 +88,7 @@ class Pointer:
         if isinstance(target, Part) and target.kind in tuning.STEPS:
             return Turn(bench, target, ui.drag_start)
         if isinstance(target, Part) and bench.allows("move"):
-            device = bench.experiment.devices[target.device]
+            device = bench.history.current.devices[target.device]
             grip = Vector2(bench.view.camera.to_cells(ui.drag_start)) - centre(device)
             return Carry(bench, target.device, device, grip, self._area)
         return Pan(bench, ui.drag_start) if bench.allows("zoom") and not target else None

@@ -245,7 +245,7 @@ class SweepPanel(Panel):
 
     def _choices(self) -> tuple[dict[str, str], dict[str, str]]:
         """What can be plotted and what it can be a share of. Both start at the far end of the bench."""
-        experiment = self.bench.history.current
+        experiment = self.bench.experiment
         analyzers = list(reversed(experiment.analyzers))
         if self.kind == "expectation":
             devices = titles(self.bench, [name for name in analyzers if outcomes(experiment, name)])
