@@ -23,15 +23,18 @@ def decimal(value: float, places: int = 3) -> str:
 
 
 def power_of_ten(power: int) -> str:
+    """Ten to this `power`, with a raised exponent: 10⁻⁶."""
     return "10" + str(power).translate(_RAISED)
 
 
 def scientific(value: float) -> str:
+    """`value` to two figures, such as 1.2×10⁻⁶."""
     digits, _, power = f"{value:.1e}".partition("e")
     return f"{digits}×{power_of_ten(int(power))}"
 
 
 def percent(share: float) -> str:
+    """A `share` from 0 to 1 as a percentage, to three figures."""
     return f"{100 * share:.3g}%" if share >= 1e-5 or not share else f"{scientific(100 * share)}%"
 
 

@@ -34,7 +34,7 @@ class Knob(NamedTuple):
 
 
 def knobs(experiment: Experiment) -> list[Knob]:
-    """Every dial and angle on the bench."""
+    """Every dial and angle of `experiment`."""
     return [Knob(name, key) for name in experiment.order for key in experiment.devices[name].numbers]
 
 
@@ -65,7 +65,7 @@ class Sweep:
 
 
 def parse_sweep(text: str, experiment: Experiment) -> Sweep:
-    """Read DEVICE.time=0:72[:STEP]."""
+    """The sweep of `experiment` that `text` gives as DEVICE.time=0:72[:STEP]. Raises InputError."""
     setting, _, span = text.rpartition("=")
     name, _, key = setting.rpartition(".")
     if not name or span.count(":") not in (1, 2):

@@ -93,4 +93,5 @@ DEFAULT_ACCESS = Access(
 
 
 def parts_added(start: Experiment, bench: Experiment) -> Counter[str]:
+    """How many devices of each kind `bench` has that `start` did not."""
     return Counter(device.kind for name, device in bench.devices.items() if name not in start.devices)

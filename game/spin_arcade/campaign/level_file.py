@@ -34,6 +34,7 @@ def title_from(name: str) -> str:
 
 
 def read_level(document: Table) -> Level:
+    """The level in a plain or sealed `document`. Raises InputError if it is wrong."""
     bench = read_experiment(document, LEVEL_KEY)
     if LEVEL_KEY not in document:
         raise document.error("This is an experiment, not a level: it has no [level] table.")

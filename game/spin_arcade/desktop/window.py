@@ -22,6 +22,7 @@ _NAPS_BETWEEN_FRAMES = 25
 
 
 def start_without_display() -> None:
+    """Start pygame's video with no real screen, for drawing off-screen."""
     pygame.display.quit()
     os.environ["SDL_VIDEODRIVER"] = "dummy"
     _start_video()
@@ -34,6 +35,8 @@ def _start_video() -> None:
 
 
 class Window:
+    """A window of `size` on the screen numbered `display`, or one that fills that screen."""
+
     def __init__(self, size: tuple[int, int] | None, display: int = 0, fullscreen: bool = False) -> None:
         # Without this Windows stretches the picture on a scaled desktop, and cuts off fullscreen.
         os.environ.setdefault("SDL_WINDOWS_DPI_AWARENESS", "permonitorv2")

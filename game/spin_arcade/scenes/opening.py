@@ -39,6 +39,7 @@ def _open(app: App, path: Path) -> None:
 
 
 def open_or_explain(app: App, path: Path) -> None:
+    """Open the file or folder at `path`, or show the player why it cannot be opened."""
     try:
         open_path(app, path)
     except InputError as error:

@@ -11,6 +11,7 @@ _THIN_SPACE = "\u202f"
 
 
 def count_text(count: int) -> str:
+    """`count` in digits, with its thousands set apart from 10 000 up."""
     return str(count) if count < 10_000 else f"{count:,}".replace(",", _THIN_SPACE)
 
 
@@ -27,6 +28,7 @@ def share_text(count: int, out_of: int) -> str:
 
 
 def state_text(state: State, conventions: Conventions = PAPER) -> str:
+    """A gun's `state` as the player reads it, such as "X up"."""
     if isinstance(state, Sealed):
         return "Sealed unknown"
     if not isinstance(state, str):
@@ -37,5 +39,6 @@ def state_text(state: State, conventions: Conventions = PAPER) -> str:
 
 
 def watch_text(experiment: Experiment) -> str:
+    """The words on the Watch button, which say whether `experiment` has all, some or no lamps lit."""
     some = any(device.watch for device in experiment.devices.values())
     return f"Watch: {'on' if experiment.watch else 'some' if some else 'off'}"

@@ -30,6 +30,7 @@ class Line(NamedTuple):
 
 
 def draw_stars(ui: Ui, at: Place, stars: int, size: float) -> None:
+    """Draw the row of stars centred `at` a point, with the first `stars` of them filled."""
     for index in range(MAX_STARS):
         icon, color = ("star", ui.theme.gold) if index < stars else ("star-outline", ui.theme.muted)
         ui.icon(icon, (at[0] + (index - 1) * (size + 4), at[1]), color, size)

@@ -28,6 +28,8 @@ _HURRY_SECONDS = 10
 
 
 class Play:
+    """Runs and draws one game, whose orders follow from `seed`."""
+
     def __init__(self, app: App, seed: int) -> None:
         self.app = app
         self.game = Game(seed)

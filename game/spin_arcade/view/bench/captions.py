@@ -23,6 +23,8 @@ _MOST_DEVICES_TO_NAME = 11
 
 
 class Captions:
+    """Writes one frame's captions on `canvas`, keeping them clear of one another."""
+
     def __init__(self, canvas: Canvas, camera: Camera, sight: Sight, display: Display) -> None:
         self._canvas, self._camera, self._sight, self._display = canvas, camera, sight, display
         self._bench, self._theme = sight.known.experiment, canvas.theme
