@@ -123,7 +123,7 @@ def test_an_old_python_is_told_so():
 
 
 def test_a_second_start_has_to_wait_until_the_first_lets_go(tmp_path, monkeypatch):
-    monkeypatch.syspath_prepend(CHECKOUT / "game")
+    monkeypatch.setattr(sys, "path", [str(CHECKOUT / "game"), *sys.path])
     is_taken = runpy.run_path(str(CHECKOUT / "game" / "launcher.py"))["_is_taken"]
     with (tmp_path / "lock").open("ab") as second:
         with (tmp_path / "lock").open("ab") as first:

@@ -15,6 +15,7 @@ from .file_names import windows_objection
 
 ON_WINDOWS = sys.platform == "win32"
 _LONGEST_WINDOWS_PATH = 259
+_PAUSES_SECONDS = [0.005 * attempt for attempt in range(20)]
 _ADVICE = {
     errno.EBUSY: "Close it there and try again, or choose another name.",
     errno.EINVAL: "Choose another name.",
@@ -96,11 +97,11 @@ def _replace(draft: Path, path: Path) -> None:
         draft.replace(path)
         return
     # Windows refuses while any program has the file open. A virus scanner soon lets go, and Excel does not.
-    for _ in range(10):
+    for pause in _PAUSES_SECONDS:
         with suppress(PermissionError):
             draft.replace(path)
             return
-        time.sleep(0.02)
+        time.sleep(pause)
     raise PermissionError(errno.EBUSY, "Another program, such as Excel, has the file open")
 
 
@@ -110,6 +111,9 @@ def _real_cause(error: OSError, path: Path, draft: Path) -> OSError:
     if code == errno.EINVAL:
         # A USB stick keeps to Windows' rules on any system.
         cause = windows_objection(path) or cause
+    elif code == errno.ENOENT and any(folder.is_file() for folder in path.parents):
+        # Windows says only that the path was not found.
+        code, cause = errno.ENOTDIR, os.strerror(errno.ENOTDIR)
     elif ON_WINDOWS and code == errno.ENOENT and max(len(str(path)), len(str(draft))) > _LONGEST_WINDOWS_PATH:
         code, cause = errno.ENAMETOOLONG, "The name and its folders are together too long for Windows"
     kind = PermissionError if isinstance(error, PermissionError) else OSError

@@ -12,6 +12,7 @@ from ...campaign.level import MAX_STARS
 from ...campaign.progress import FIRST_PROFILE, Progress
 from ...campaign.report import make_report, report_text
 from ...files.deck_file import load_deck
+from ...files.file_names import file_name
 from ...files.folders import files_in
 from ...host import host
 from ...physics.errors import InputError
@@ -25,7 +26,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, scroll_area
 from ..app import App
 from ..bench_scene import TOP_BAR
-from ..dialogs.file_picker import file_name, save_as
+from ..dialogs.file_picker import save_as
 from ..dialogs.message import Prompt
 from ..level.cards import draw_stars
 from ..opening import open_or_explain

@@ -7,7 +7,6 @@ from pathlib import Path
 from pygame import FRect
 
 from ...files.csv_text import csv_file
-from ...files.file_names import file_name as file_name
 from ...files.folders import drives, listing
 from ...files.storage import check_name, documents_folder, explained, write_atomic
 from ...host import host

@@ -9,6 +9,7 @@ from pygame import FRect
 
 from ...analysis.plots import Plot
 from ...analysis.report import plot_csv
+from ...files.file_names import file_name
 from ...host import host
 from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL, Canvas
@@ -19,7 +20,7 @@ from ..app import App
 from ..bench.bench import Bench
 from ..bench.panel import spare_height
 from ..dialogs.dialog import Dialog
-from ..dialogs.file_picker import file_name, save_as
+from ..dialogs.file_picker import save_as
 from ..dialogs.popup import Item, Popup
 
 T = TypeVar("T")
