@@ -110,8 +110,10 @@ def _stub_end(start: Point, end: Point) -> Point:
 def _requests(experiment: Experiment, boxes: dict[str, Box]) -> dict[Wire, Request]:
     devices, spin = experiment.devices, experiment.spin
     outgoing: defaultdict[str, list[Wire]] = defaultdict(list)
+    incoming: defaultdict[str | None, list[Wire]] = defaultdict(list)
     for wire in experiment.wires:
         outgoing[wire.source].append(wire)
+        incoming[wire.target].append(wire)
     requests = {}
     for source, wires in list(outgoing.items()):
         exits = {wire: exit_point(devices[source], wire.exit, spin) for wire in wires}
@@ -126,6 +128,10 @@ def _requests(experiment: Experiment, boxes: dict[str, Box]) -> dict[Wire, Reque
             arms = [exits[other][1] for other in wires if wire.target in onward[other]]
             middle = sum(arms) / len(arms)
             bulge = _bulge(start[1] - middle, end[0] - start[0]) * (0.6 if wire.exit == "zero" else 1)
+            outer = (other for other in incoming[wire.target] if bulge and other.source != source)
+            if any((centre(devices[other.source])[1] - start[1]) * bulge > 0 for other in outer):
+                # A nested arm would swing out across the arm of the interferometer around it.
+                bulge = 0.0
             siblings = tuple(
                 [((start[0], exits[other][1]), ends[other]) for other in wires if ends[other] != end]
             )
