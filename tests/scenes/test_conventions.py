@@ -7,7 +7,7 @@ import pytest
 from campaign_levels import ENTRIES
 from driver import Driver
 from panels import words
-from spin_arcade import Gun, load, probabilities, save
+from spin_arcade import Gun, Magnet, load, probabilities, save
 from spin_arcade.analysis.conventions import PAPER
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.view.bench.parts import Part
@@ -101,6 +101,14 @@ def test_the_x_basis_has_the_phases_of_the_kets(game):
     game.settle()
     game.click("probe:basis:x")
     assert "up 1/√2   (chance 50%) down 1/√2   (chance 50%)" in words(game)
+
+
+def test_the_arrows_are_drawn_in_the_z_basis(game):
+    turned = load(PRESETS / "01-one-analyzer.toml").with_device("turn", Magnet("y", time=24, to="first"))
+    game.bench.open(turned.with_settings("gun", state="z+", to="turn").with_settings("first", axis="z"))
+    game.key("f2")
+    game.settle()
+    assert "arrow, at 120° up amplitude −0.500, squared 25% down amplitude 0.866" in words(game)
 
 
 def test_unknowns_1_to_4_are_those_of_spins(game):

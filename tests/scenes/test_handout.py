@@ -97,6 +97,18 @@ def test_the_lecture_screen_says_that_a_sealed_level_is_blanked():
     assert "sealed-level.toml: This level is sealed" in game.notices
 
 
+def test_restoring_an_older_run_keeps_the_unknown(teacher, student):
+    teacher.key("k", "f7")
+    teacher.settle()
+    teacher.click("notebook:log")
+    later = Driver.game(student.scene.document.path)
+    later.key("f7")
+    later.settle()
+    later.click("notebook:1:restore")
+    assert later.bench.history.current.gun.state.text == SECRET
+    assert later.bench.history.current.gun.sealed == student.bench.history.current.gun.state
+
+
 def test_the_copy_never_replaces_the_teachers_own_file(teacher, tmp_path):
     hand_out(teacher, "mine")
     teacher.click("choice:Replace")

@@ -47,16 +47,17 @@ def in_basis(spin: str, matrix: Matrix, basis: str, ket_phases: bool = False) ->
 
 
 def arrow_angle(vector: Vector) -> float | None:
-    """Radians from X's up arrow toward its down arrow. None when no real arrow shows the vector."""
+    """Radians from the basis's up arrow toward its down arrow. None when no real arrow shows the vector."""
     for candidate in (vector, canonical(vector)):
         if np.abs(candidate.imag).max() < _TOLERANCE:
             return math.atan2(candidate[1].real, candidate[0].real)
     return None
 
 
-def analyzer_arrows(analyzer: Device) -> tuple[float, float] | None:
-    """The angles of a spin-1/2 analyzer's up and down arrows, if they are real."""
-    up, down = map(arrow_angle, analyzer.exit_states("1/2"))
+def analyzer_arrows(analyzer: Device, basis: str = "x") -> tuple[float, float] | None:
+    """The angles of a spin-1/2 analyzer's up and down arrows, if they are real in `basis`."""
+    rows = analyzer.exit_states("1/2") @ basis_vectors("1/2", basis).conj()
+    up, down = (arrow_angle(canonical(row)) for row in rows)
     return None if up is None or down is None else (up, down)
 
 
@@ -69,15 +70,16 @@ class Approach:
     magnets: tuple[str, ...]
     # The wires into the first device of the stretch.
     feeds: tuple[Wire, ...]
+    basis: str  # in which the arrow is drawn
 
     @classmethod
-    def to(cls, knowledge: Knowledge, analyzer: str) -> "Approach":
+    def to(cls, knowledge: Knowledge, analyzer: str, basis: str = "x") -> "Approach":
         experiment = knowledge.experiment
         wires, chain = open_wires(experiment), [analyzer]
         while True:
             feeds = tuple(wire for wire in wires if wire.target == chain[0])
             if len(feeds) != 1 or not experiment.devices[feeds[0].source].in_line:
-                return cls(knowledge, analyzer, tuple(chain[:-1]), feeds)
+                return cls(knowledge, analyzer, tuple(chain[:-1]), feeds, basis)
             chain.insert(0, feeds[0].source)
 
     def chances(self) -> list[float] | None:
@@ -102,7 +104,7 @@ class Approach:
         state = knowledge.beam_state(feed.source, feed.exit) if feed else knowledge.input_state(first)
         if state is None:
             return "secret"
-        vector = pure_vector(state)
+        vector = pure_vector(in_basis("1/2", state, self.basis))
         if vector is None:
             return "mixed"
         passed = len(self.magnets) if magnets_passed is None else magnets_passed
@@ -110,6 +112,7 @@ class Approach:
             magnet = knowledge.device(name)
             if magnet is None:
                 return "secret"
-            vector = magnet.part_way(min(1, passed - index)).operators("1/2")[0] @ vector
+            turn = magnet.part_way(min(1, passed - index)).operators("1/2")[0]
+            vector = in_basis("1/2", turn, self.basis) @ vector
         angle = arrow_angle(vector)
         return "complex" if angle is None else angle

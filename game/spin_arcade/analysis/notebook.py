@@ -72,6 +72,9 @@ class Entry:
             where = "in its own level" if self.hidden else "where nothing is hidden"
             raise InputError(f"This run can be restored only {where}.")
         bench = self.bench
+        if not bench.gun.sealed:
+            # An older run must not cost the student the unknown that was handed out.
+            bench = bench.with_settings(bench.gun_name, sealed=current.gun.sealed)
         for name, donor in donors.items():
             bench = bench.with_settings(name, **donor.settings)
         return bench

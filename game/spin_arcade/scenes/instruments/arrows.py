@@ -58,7 +58,7 @@ class ArrowsPanel(Panel):
         """The last analyzer that splits a beam which has an arrow; failing that, the last of all."""
         knowledge, names = self.bench.known, self._analyzers()
         for name in reversed(names[-_MOST_TRIED:]):
-            approach = Approach.to(knowledge, name)
+            approach = Approach.to(knowledge, name, self.bench.conventions.first_axis)
             if approach.magnets or (
                 not isinstance(approach.arrow(), str) and min(approach.chances() or [0]) > 0
             ):
@@ -68,8 +68,9 @@ class ArrowsPanel(Panel):
     @property
     def approach(self) -> Approach | None:
         name, knowledge, known = self.subject.current, self.bench.known, self._approach
-        if not (known and known.knowledge is knowledge and known.analyzer == name):
-            self._approach = None if name is None else Approach.to(knowledge, name)
+        basis = self.bench.conventions.first_axis
+        if not (known and known.knowledge is knowledge and (known.analyzer, known.basis) == (name, basis)):
+            self._approach = None if name is None else Approach.to(knowledge, name, basis)
             self.atom = FollowedAtom()
         return self._approach
 
@@ -92,7 +93,7 @@ class ArrowsPanel(Panel):
             self._explain(ui, column, approach, "spin 1")
         elif analyzer is None:
             label(ui, column, "This analyzer's direction is a secret, and so are its arrows.")
-        elif axes := analyzer_arrows(analyzer):
+        elif axes := analyzer_arrows(analyzer, approach.basis):
             self._draw_picture(ui, column, approach, axes, ui.theme.axes[analyzer.axis])
         else:
             self._explain(ui, column, approach, "complex")
