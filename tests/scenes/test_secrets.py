@@ -202,7 +202,7 @@ def true_lamps(monkeypatch):
 
 
 def true_dials(monkeypatch):
-    monkeypatch.setattr(secrecy, "SETTINGS", secrecy.SETTINGS - {"time"})
+    monkeypatch.setattr(secrecy, "SETTINGS", set(secrecy.SETTINGS) - {"time"})
 
 
 def true_tooltips(monkeypatch):

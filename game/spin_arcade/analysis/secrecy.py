@@ -33,9 +33,7 @@ class Secrets:
     """What is kept from the player, apart from a gun in an unknown state. It names places, never values."""
 
     hidden: frozenset[str] = frozenset()  # devices whose settings read "?"
-    spared: frozenset[tuple[str, str]] = (
-        frozenset()
-    )  # (device, setting): on show, though the device is hidden
+    spared: frozenset[tuple[str, str]] = frozenset()  # (device, setting): on show all the same
     covered: frozenset[str] = frozenset()  # analyzers whose lamps and shutters are out of sight
     watch: bool = False  # so is the Watch switch
     theory: bool = False  # every exact result, because one of them is the answer to a question
@@ -50,9 +48,8 @@ def blanked(experiment: Experiment, secrets: Secrets) -> Experiment:
     """Return `experiment` with each of the `secrets` set back to its default, fit to be stored or shown."""
     for name in (secrets.hidden | secrets.covered) & experiment.devices.keys():
         blank = vars(type(experiment.devices[name])())
-        experiment = experiment.with_settings(
-            name, **{key: blank[key] for key in secrets.keys(name) & blank.keys()}
-        )
+        wiped = {key: blank[key] for key in secrets.keys(name) & blank.keys()}
+        experiment = experiment.with_settings(name, **wiped)
     return experiment.with_watch(False) if secrets.watch else experiment
 
 
@@ -77,16 +74,14 @@ class Knowledge:
     @property
     def revealable(self) -> bool:
         """Whether the gun fires one of the unknown states, and it has not been revealed yet."""
-        return has_unknown(self.experiment.gun.state) and not (self.revealed or self._sealed)
-
-    @property
-    def _sealed(self) -> bool:
-        return isinstance(self.experiment.gun.state, Sealed)
+        state = self.experiment.gun.state
+        return has_unknown(state) and not (self.revealed or isinstance(state, Sealed))
 
     @cached_property
     def _unknown(self) -> Secrets:
         """The secrets, with an unknown gun among them."""
-        gun = {self.experiment.gun_name} if self.revealable or self._sealed else set()
+        unknown = self.revealable or isinstance(self.experiment.gun.state, Sealed)
+        gun = {self.experiment.gun_name} if unknown else set()
         return replace(self.secrets, hidden=(self.secrets.hidden | gun).intersection(self.experiment.devices))
 
     @property
@@ -180,9 +175,8 @@ def _stand_ins(experiment: Experiment, secrets: Secrets) -> tuple[Experiment, ..
             values |= {"state": tuple(rng.normal(size=size) + 1j * rng.normal(size=size)), "basis": "x"}
             values |= {"axis": axis, "time": rng.uniform(5, 31), "watch": lit, "blocked": shut}
             devices[name] = replace(devices[name], **{key: values[key] for key in keys & own.keys()})
-        found.append(
-            replace(experiment, devices=devices, watch=bool(lit) if secrets.watch else experiment.watch)
-        )
+        watch = experiment.watch or (secrets.watch and bool(lit))
+        found.append(replace(experiment, devices=devices, watch=watch))
     return tuple(found)
 
 

@@ -34,10 +34,8 @@ class Apparatus:
         """The same object for as long as the experiment and its secrets stay the same."""
         true, known = self.simulation.experiment, self._known
         if true is not self._true or (known.secrets, known.revealed) != (self._secrets, self.revealed):
-            self._true, self._known = (
-                true,
-                Knowledge(true, self._secrets, self.revealed, self.simulation.network),
-            )
+            self._true = true
+            self._known = Knowledge(true, self._secrets, self.revealed, self.simulation.network)
         return self._known
 
     def refresh(self) -> None:
