@@ -112,3 +112,15 @@ def test_an_open_level_loads_without_a_word(tmp_path):
     save_level(load_level(SEALED_LEVEL), tmp_path / "open.toml")
     with warnings.catch_warnings(action="error"):
         assert load(tmp_path / "open.toml") == load_level(SEALED_LEVEL).bench
+
+
+def test_render_shows_the_first_step_and_not_the_state_that_it_replaces(tmp_path):
+    pictures = []
+    for secret in ("y+", "z-"):
+        first = '[[level.steps]]\ngoal = "do"\nbrief = "Fire."\naction = "go"\nbench.gun.state = "x+"\n'
+        (tmp_path / "a.toml").write_text(experiment_text(measuring(Gun(secret))) + first)
+        save_level(load_level(tmp_path / "a.toml"), tmp_path / "a.toml", sealed=True)
+        command = ["render", str(tmp_path / "a.toml"), "--seconds", "0", "--seed", "1"]
+        assert main([*command, "--out", str(tmp_path / "a.png")]) == 0
+        pictures.append((tmp_path / "a.png").read_bytes())
+    assert pictures[0] == pictures[1]

@@ -80,7 +80,7 @@ def _running(path: Path, seed: int | None) -> Apparatus:
     """A level's picture hides what its player may not see."""
     document = read_document(path)
     level = read_level(document) if LEVEL_KEY in document else None
-    simulation = Simulation(placed(level.bench if level else read_experiment(document)), seed)
+    simulation = Simulation(placed(level.start(0) if level else read_experiment(document)), seed)
     simulation.rate = _RATE
     simulation.go()
     return Apparatus(simulation, secrets_at(level) if level else None)
