@@ -20,8 +20,7 @@ from ..bench.dock import Dock
 from ..bench.panel import Panel, spare_height
 from .arrows_atom import FollowedAtom
 from .probe import ProbePanel
-from .secrets import reveal_button
-from .subject import Subject, ring, title_of
+from .subject import Subject, reveal_button, ring
 
 _MOST_TRIALS = 4
 _MOST_TRIED = 8
@@ -87,7 +86,7 @@ class ArrowsPanel(Panel):
         if approach is None:
             label(ui, column, "Add an analyzer to see its arrows.")
             return
-        self.subject.draw(ui, column, self.key, title_of(self.bench, approach.analyzer))
+        self.subject.draw(ui, column, self.key, self.bench.known.title(approach.analyzer))
         analyzer = approach.knowledge.device(approach.analyzer)
         if approach.knowledge.experiment.spin != "1/2":
             self._explain(ui, column, approach, "spin 1")

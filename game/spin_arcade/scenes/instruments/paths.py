@@ -20,8 +20,7 @@ from ...view.widgets import focus_ring, label
 from ...view.words import AXIS_LETTERS, state_text
 from ..bench.bench import Bench
 from ..bench.panel import Panel
-from .secrets import reveal_row
-from .subject import Subject, ring, title_of
+from .subject import Subject, reveal_row, ring
 
 _MOST_PATHS = 5
 _MOST_STEPS = 5
@@ -71,7 +70,7 @@ class PathsPanel(Panel):
         if counter is None:
             label(ui, column, "Add a counter to see the paths to it.")
             return
-        self.subject.draw(ui, column, self.key, title_of(self.bench, counter))
+        self.subject.draw(ui, column, self.key, self.bench.known.title(counter))
         whole = self.sum_to(counter)
         if not whole.count:
             label(ui, column, "No open path leads from the gun to this counter.")

@@ -19,8 +19,7 @@ from ...view.ui import Ui
 from ...view.widgets import label, segmented, toggle
 from ..bench.bench import Bench
 from ..bench.panel import Panel, spare_height
-from .secrets import reveal_row
-from .subject import Subject, title_of
+from .subject import Subject, reveal_row
 
 
 class ProbePanel(Panel):
@@ -61,7 +60,7 @@ class ProbePanel(Panel):
         wire, knowledge = self.subject.current, self.bench.known
         if wire is None:
             return
-        source = title_of(self.bench, wire.source)
+        source = self.bench.known.title(wire.source)
         self.subject.draw(
             ui, column, self.key, f"From {source}" + ("" if wire.exit == "to" else f", {wire.exit}")
         )
@@ -151,7 +150,7 @@ class ProbePanel(Panel):
         for name in (wire.source, wire.target):
             if name is not None and (device := knowledge.experiment.devices[name]).matrix(spin) is not None:
                 matrix = device.matrix(spin) if knowledge.device(name) else None
-                caption = f"{title_of(self.bench, name)} {'measures' if device.splits else 'applies'}"
+                caption = f"{self.bench.known.title(name)} {'measures' if device.splits else 'applies'}"
                 tables.append((caption, None if matrix is None else self._written(matrix)))
         for caption, table in tables:
             label(ui, column, caption, SMALL, ui.theme.muted)

@@ -33,8 +33,7 @@ from ...view.words import count_text
 from ..bench.bench import Bench
 from ..bench.panel import Panel
 from .plotting import COVERED, affords, captioned, chooser, plot_buttons, plot_row, tabs, titles
-from .secrets import reveal_row
-from .subject import Subject, ring
+from .subject import Subject, reveal_row, ring
 
 _VIEWS = {"counts": "Counts", "settling": "Settling", "repeats": "Repeats", "average": "Average"}
 _RUNS = 100

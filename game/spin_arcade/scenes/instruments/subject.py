@@ -1,4 +1,4 @@
-"""The device or wire that a panel is looking at."""
+"""The device or wire that a panel is looking at, and the way to reveal what it cannot tell."""
 
 from collections.abc import Callable, Sequence
 from typing import Generic, TypeVar
@@ -6,8 +6,9 @@ from typing import Generic, TypeVar
 from ...physics.devices import Wire
 from ...view.bench.parts import Part
 from ...view.boxes import Column, Row
+from ...view.canvas import SMALL
 from ...view.ui import Ui
-from ...view.widgets import button
+from ...view.widgets import button, label
 from ..bench.bench import Bench
 
 T = TypeVar("T", str, Wire)
@@ -56,8 +57,19 @@ class Subject(Generic[T]):
             self._bench.app.sound.play("tick")
 
 
-def title_of(bench: Bench, name: str) -> str:
-    return bench.known.title(name)
+def reveal_row(ui: Ui, column: Column, bench: Bench) -> None:
+    """Says that something is kept back, and offers to reveal it where that is allowed."""
+    if not bench.known.complete:
+        text = "Some of this follows from a secret. Fire atoms to work it out."
+        label(ui, column, text, SMALL, ui.theme.muted)
+        reveal_button(ui, column, bench)
+
+
+def reveal_button(ui: Ui, column: Column, bench: Bench) -> None:
+    revealable = bench.permissions.may_reveal and bench.known.revealable
+    if revealable and button(ui, "reveal", column.row(), "Reveal the unknown state"):
+        bench.revealed = True
+        bench.app.sound.play("tick")
 
 
 def ring(ui: Ui, bench: Bench, name: str) -> None:

@@ -23,7 +23,7 @@ from ...view.widgets import button, label, number_field, segmented, text_field, 
 from ..bench.bench import Bench
 from ..bench.panel import Panel
 from .plotting import affords, chooser, plot_buttons, plot_row, still_offered, tabs, titles
-from .secrets import reveal_row
+from .subject import reveal_row
 
 _KINDS: dict[Kind, str] = {"probability": "Probability", "root": "Square root", "expectation": "Average"}
 _TABS = {"turn": "To turn", "plot": "To plot", "compare": "Compare"}
