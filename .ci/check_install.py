@@ -37,6 +37,8 @@ def check(program: Path, scratch: Path) -> None:
     output("render", first, "--out", "bench.png")
     assert (scratch / "bench.png").read_bytes().startswith(b"\x89PNG")
     assert json.loads(output("run", first, "--json"))["atoms"] == 1000
+    output("worksheet", "1", "--out", "sheet.html")
+    assert "<h2>" in (scratch / "sheet.html").read_text("utf-8")
 
     commands = re.findall(r"^  ([a-z]+)  ", output("--help").decode().partition("commands:")[2], re.MULTILINE)
     assert commands, "The help lists no commands."
