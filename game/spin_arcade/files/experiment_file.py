@@ -11,12 +11,14 @@ import tomli_w
 from ..physics.devices import ANGLES, AXES, KINDS, Device, Gun
 from ..physics.errors import BenchError, InputError, caution, cautions
 from ..physics.experiment import MAX_DEVICES, Experiment
+from ..physics.expressions import parse_complex
 from ..physics.kets import Kets
 from ..physics.spin import EXITS
 from ..physics.states import BASES, SEALED, Amplitudes, Mixture, Sealed, State, check_state
 from ..physics.written_states import read_state
 from .comments import with_comments_from
 from .documents import parse_document, read_document
+from .old_numbers import respelt
 from .seal import seal, unseal
 from .storage import write_atomic
 from .tables import (
@@ -166,6 +168,8 @@ def _as_state(value: object) -> State:
         raise InputError(
             f"A state has 2 amplitudes for spin 1/2 and 3 for spin 1, not {len(value)}. {_COMMA_HINT}"
         )
+    if isinstance(value, list):
+        value = [respelt(each, parse_complex) if isinstance(each, str) else each for each in value]
     return read_state(value)
 
 

@@ -12,6 +12,7 @@ from typing import Any, TypeVar
 from ..physics.errors import InputError, caution, cautions, suggestion
 from ..physics.expressions import MINUS_SIGNS, parse_degrees, parse_real, parse_whole
 from .messages import file_error
+from .old_numbers import respelt
 
 T = TypeVar("T")
 
@@ -50,17 +51,17 @@ def as_keyword(value: object) -> str:
 
 def as_number(value: object) -> float:
     """`value`, which may be an expression, as a real number."""
-    return parse_real(_numeral(value))
+    return _parsed(value, parse_real)
 
 
 def as_degrees(value: object) -> float:
     """`value`, which may end in a degree sign, as a number of degrees."""
-    return parse_degrees(_numeral(value))
+    return _parsed(value, parse_degrees)
 
 
 def as_whole(value: object) -> int:
     """`value`, which may have its thousands marked, as a whole number."""
-    return parse_whole(_numeral(value))
+    return _parsed(value, parse_whole)
 
 
 def as_flag(value: object) -> bool:
@@ -71,12 +72,12 @@ def as_flag(value: object) -> bool:
     return flag
 
 
-def _numeral(value: object) -> str:
+def _parsed(value: object, parse: Callable[[str], T]) -> T:
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"Expected a number, not {_described(value)}.")
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"Expected a finite number, not {value}.")
-    return str(value)
+    return parse(respelt(value, parse) if isinstance(value, str) else str(value))
 
 
 def _described(value: object) -> str:
