@@ -111,3 +111,8 @@ def test_a_typed_state_is_said_back_and_fired(talk, typed, reading, up):
 
 def test_amplitudes_in_per_cent_get_a_hint(talk):
     assert "For a mixture" in talk("state 70% 30%")[1]
+
+
+@pytest.mark.parametrize("typed", ["1,-1", "1, -1", "1 , -1", "0,5,-0,5"])
+def test_a_comma_parts_amplitudes_unless_it_is_a_decimal_sign(talk, typed):
+    assert "(1/√2, −1/√2)" in talk(f"state {typed}")[0][0]

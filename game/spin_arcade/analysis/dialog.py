@@ -188,14 +188,17 @@ class Dialog:
         return ""
 
     def _read_state(self, words: list[str]) -> State:
-        text, first = " ".join(words), keyword(words[0])
+        text = " ".join(words)
         if has_kets(text) or listed_shares(text):
             return read_state(text)
+        # A comma before a digit is a decimal sign. Any other parts two amplitudes.
+        words = re.sub(",(?![0-9])", " ", text).split()
+        first = keyword(words[0]) if words else ""
         if first in BASES and len(words) == 2:
             return first + SIGNS[self._choose(words[1], SIGNS, "result")]
         if len(words) == 1 or (first.isalpha() and len(first) > 2):
             return self._choose("-".join(words), state_names("1"), "state")
-        return read_state([word.rstrip(",") for word in words])
+        return read_state(words)
 
     def _axis(self, words: list[str]) -> tuple[Analyzer, str]:
         axis = self._choose(words[0], AXES, "axis")
