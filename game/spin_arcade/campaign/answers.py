@@ -3,20 +3,24 @@
 import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
-from typing import Any, ClassVar, NamedTuple, TypeAlias
+from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from ..analysis.notation import percent
+from ..files.old_numbers import respelt
 from ..files.tables import as_number, as_text, keyword
 from ..physics.errors import InputError, cautions, suggestion
 from ..physics.expressions import Formula, parse_formula, readings
+from ..physics.kets import has_kets, parse_kets
+from ..physics.states import basis_vectors
 from .changes import Changes
 from .schema import Tagged
 
 Grid: TypeAlias = tuple[tuple[str, ...], ...]
 
 _SLACK = 1e-9
+_SPINS = {2: "1/2", 3: "1"}
 _MOST_DIAL_STOPS = 10_000
 # Formulas are compared at these points of one turn, none of them a special angle.
 _SAMPLES = [0.1 + 0.37 * index for index in range(17)]
@@ -38,6 +42,12 @@ def _band(gap: float) -> tuple[float, float]:
     """Such as 3 to 10. On a dial even one figure of the gap would often be the whole answer."""
     decade = 10.0 ** math.floor(math.log10(gap) + _SLACK)
     return (decade, 3 * decade) if gap < 3 * decade else (3 * decade, 10 * decade)
+
+
+def _checked_curve(text: str) -> str:
+    curve = respelt(text, parse_formula)
+    parse_formula(curve)
+    return curve
 
 
 def _gap(first: float, second: float, period: float) -> float:
@@ -92,7 +102,7 @@ class Dial(Form):
                 'A mixture names two states, like ["z+", "z-"], and its dial runs within 0 to 100.'
             )
         if self.curve:
-            parse_formula(self.curve)
+            object.__setattr__(self, "curve", _checked_curve(self.curve))
         if self.step <= 0 or not 1 <= self._steps <= _MOST_DIAL_STOPS:
             raise InputError(f"A dial needs high above low, with 1 to {_MOST_DIAL_STOPS} steps between them.")
 
@@ -184,7 +194,7 @@ class Option:
 
     def __post_init__(self) -> None:
         if self.curve:
-            parse_formula(self.curve)
+            object.__setattr__(self, "curve", _checked_curve(self.curve))
         if self.weight <= 0:
             raise InputError("A weight must be above zero.")
 
@@ -215,11 +225,18 @@ class Choice(Form):
         return value
 
 
+def _typed_kets(grid: Grid) -> str:
+    """The sum of the boxes, if any holds kets. A box that is empty or 0 adds nothing."""
+    terms = [entry.strip() for row in grid for entry in row if entry.strip() not in ("", "0")]
+    return " + ".join(terms) if any(map(has_kets, terms)) else ""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Entries(Form):
     """A typed number, vector or matrix. With a `variable`, each entry is a formula in it, in radians.
 
-    A `state` is compared after normalising, and up to an overall phase.
+    A `state` is compared after normalising, and up to an overall phase. It may be typed as kets, which
+    are compared with its amplitudes in `basis`.
     """
 
     kind: ClassVar[str] = "entries"
@@ -228,6 +245,7 @@ class Entries(Form):
     variable: str = ""
     tolerance: float = 0.02
     state: bool = False
+    basis: Literal["x", "y", "z"] = "x"
     start: tuple[Any, ...] = ()
 
     def __post_init__(self) -> None:
@@ -239,17 +257,24 @@ class Entries(Form):
     def opening(self) -> Grid:
         return self._grid(self.start) if self.start else (("",) * len(self.columns),) * len(self.rows)
 
+    @property
+    def takes_kets(self) -> bool:
+        """Whether the answer is one atom's state."""
+        return self.state and not self.variable and len(self.rows) * len(self.columns) in _SPINS
+
     def formula(self, entry: str, strict: bool = False) -> Formula:
         return parse_formula(entry, ("t", "theta") if self.variable else (), strict)
 
     def value(self, raw: Any) -> Grid:
-        grid = self._grid(raw)
+        grid = tuple(tuple(respelt(entry, self.formula) for entry in row) for row in self._grid(raw))
         self._numbers(grid)
         return grid
 
     def miss(self, answer: Grid, truth: Grid) -> Miss | None:
         with cautions():
             wanted = self._numbers(truth)
+        if self.takes_kets and (kets := _typed_kets(answer)):
+            return self._ket_miss(kets, wanted.ravel())
         # 750,000 and 750.000 are decimals in some countries and thousands in others, so both count.
         given, grouped = (
             self._numbers(
@@ -275,9 +300,22 @@ class Entries(Form):
         return Miss(f"{right} The marked {fault} {rough(gaps.max())}.", cells)
 
     def text(self, value: Grid) -> str:
+        if kets := _typed_kets(value):
+            return kets
         if len(self.columns) > 1:
             return "[" + "; ".join(", ".join(row) for row in value) + "]"
         return value[0][0] if len(value) == 1 else "(" + ", ".join(row[0] for row in value) + ")"
+
+    def _ket_miss(self, text: str, wanted: Any) -> Miss | None:
+        with cautions() as doubts:
+            kets = parse_kets(text)
+        if doubts:
+            raise InputError(doubts[0])
+        spin = _SPINS[len(wanted)]
+        miss = self._state_miss(basis_vectors(spin, self.basis).conj().T @ kets.vector(spin), wanted)
+        if miss and self.basis == "x" and any(term.labels[-1].axis == "x" for term in kets.terms):
+            return Miss(f"{miss.text} X kets have the textbook's phases, unlike amplitudes in these boxes.")
+        return miss
 
     def _state_miss(self, given: Any, wanted: Any) -> Miss | None:
         if not given.any():

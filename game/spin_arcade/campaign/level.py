@@ -158,6 +158,8 @@ def _check_secret(step: Identify, bench: Experiment, access: Access) -> None:
                 'A dial finds a time, an angle or, with mixture = ["z+", "z-"], the share in a mixture. '
                 "One arrow, or entries with state = true, finds a spin-1/2 gun's state."
             )
+        if isinstance(form, Entries) and form.basis != "x":
+            raise InputError("A secret state is asked for in the X basis. Leave basis out.")
     secrets = possible_secrets(form, step.secret)
     for secret in secrets if isinstance(form, Choice) else (secrets[0], secrets[-1]):
         changed(bench, secret.changes)

@@ -244,6 +244,8 @@ class EntrySheet(Question):
         if form.variable:
             variable = "" if form.variable == "t" else f", with t for {form.variable}"
             return f"Like (2−sin t)^2/sqrt(3){variable}."
+        if form.takes_kets:
+            return "Like 0.4, sqrt(2/5) or i. Or type kets in one box, like 2|+z> + i|−z>."
         return "A number, or a sum like 3*sqrt(40)." if self.low else "Like 0.4, −2/3, sqrt(2/5) or i."
 
     def _table(self, ui: Ui, column: Column) -> None:
