@@ -147,3 +147,21 @@ def test_a_file_that_another_program_has_open_is_explained_and_kept(windows, doc
         game.click("choice:Replace")
     assert "such as Excel, has the file open. Close it there" in game.app.overlays[-1].problem
     assert list(documents.iterdir()) == [table] and table.read_text() == "marks"
+
+
+def test_names_are_listed_as_people_count(documents):
+    names = ["week 1.toml", "Week 2.toml", "week 10.toml"]
+    for name in names:
+        (documents / name).touch()
+    game = Driver.game()
+    game.key("ctrl+o")
+    assert listed(game) == names
+
+
+def test_saving_a_file_opened_by_its_bare_name_says_which_folder(documents, monkeypatch, words):
+    save(TWO_ROADS, documents / "mine.toml")
+    monkeypatch.chdir(documents)
+    game = Driver.game(Path("mine.toml"))
+    game.key("w", "ctrl+s")
+    game.picture()
+    assert "Saved mine.toml in documents" in " ".join(words)

@@ -7,7 +7,7 @@ from pathlib import Path
 from pygame import FRect
 
 from ...files.csv_text import csv_file
-from ...files.folders import drives, listing
+from ...files.folders import counting_key, drives, listing
 from ...files.storage import check_name, documents_folder, explained, write_atomic
 from ...host import host
 from ...view.boxes import TARGET, Column, Row
@@ -25,7 +25,8 @@ _SPARE_ROWS = 20
 
 
 def say_saved(app: App, path: Path) -> None:
-    app.notify(f"Saved {path.name} in {path.parent.name or path.parent}")
+    folder = Path(os.path.normpath(path.absolute())).parent
+    app.notify(f"Saved {path.name} in {folder.name or folder}")
 
 
 def save_as(app: App, title: str, name: str, content: Callable[[], str | bytes]) -> None:
@@ -72,7 +73,7 @@ class FilePicker(Dialog):
         try:
             found = [(is_folder, path.name) for path, is_folder in listing(folder)]
             wanted = [entry for entry in found if entry[0] or entry[1].lower().endswith(self._suffix)]
-            self._entries = sorted(wanted, key=lambda entry: (not entry[0], entry[1].casefold()))
+            self._entries = sorted(wanted, key=lambda entry: (not entry[0], counting_key(entry[1])))
         except FileNotFoundError:
             pass
         except OSError as error:
