@@ -2,7 +2,8 @@
 
 from dataclasses import replace
 
-from ..analysis.secrecy import SWITCHES, Secrets
+from ..analysis.quantities import open_wires
+from ..analysis.secrecy import SWITCHES, Secrets, blanked
 from ..physics.devices import ANGLES
 from ..physics.experiment import Experiment
 from .access import REVEALING
@@ -18,7 +19,8 @@ def secrets_at(level: Level, index: int = 0) -> Secrets:
     step, access = level.steps[index], level.access(index)
     hidden = frozenset(access.hidden or ())
     asked = {_place(other.secret) for other in level.steps if isinstance(other, Identify)}
-    varied = {place for other in level.steps for case in _cases(other) for place in _places(case)}
+    tables = [item for other in level.steps for case in _cases(other) for item in case.items()]
+    varied = {(name, key) for name, table in tables if isinstance(table, dict) for key in table}
     # What the player may set stays on show, and so does the letter of an axis that is not in question.
     spared = {_place(place) for place in access.open or ()}
     spared |= {(name, angle) for name, key in spared if key == "axis" for angle in ANGLES}
@@ -71,17 +73,8 @@ def _place(text: str) -> tuple[str, str]:
     return text.partition(".")[::2]
 
 
-def _places(changes: Changes) -> list[tuple[str, str]]:
-    return [
-        (name, key) for name, settings in changes.items() if isinstance(settings, dict) for key in settings
-    ]
-
-
 def _between(experiment: Experiment, first: str, last: str) -> frozenset[str]:
-    """The devices on the ways from `first` to `last`."""
-    after: set[str | None] = {first}
-    before = {last}
-    for name, other in zip(experiment.order, reversed(experiment.order), strict=True):
-        after.update(wire.target for wire in experiment.wires_from(name) if name in after)
-        before.update(other for wire in experiment.wires_from(other) if wire.target in before)
-    return frozenset(before & after) - {first, last}
+    """The devices on the ways from `first` to `last`, whichever shutters are closed."""
+    free = blanked(experiment, Secrets(covered=frozenset(experiment.devices)))
+    after = {str(wire.target) for wire in open_wires(free, first, avoiding=last)}
+    return frozenset(name for name in after if any(wire.target == last for wire in open_wires(free, name)))
