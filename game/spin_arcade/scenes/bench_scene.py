@@ -25,7 +25,7 @@ _ROOM_FOR_THE_INSPECTOR = 66
 def draw_heading(ui: Ui, rect: FRect, text: str) -> None:
     """A title in the top bar: on one line if it can be, else on two."""
     if ui.text_width(text, SMALL + 2, bold=True) / ui.text_scale <= rect.width:
-        ui.text(text, rect.midleft, HEADING, anchor="midleft", bold=True, width=rect.width)
+        ui.text(text, rect, HEADING, anchor="midleft", bold=True)
         return
     size = SMALL / ui.text_scale
     first, *rest = ui.wrap(text, rect.width, size, bold=True)
@@ -102,7 +102,7 @@ class BenchScene(Scene):
         ui.interact(backing("top-bar", rect))
         ui.fill(rect, ui.theme.bar)
         row = Row(rect.inflate(-24, -16), 6)
-        if button(ui, "back", row.left(button_width(ui, self.back_text)), self.back_text) or ui.key("escape"):
+        if button(ui, "back", row.left(button_width(ui, self.back_text)), self.back_text, key="escape"):
             self.go_back()
         row.left(2)
         if not self.app.restricted and (

@@ -66,7 +66,7 @@ class MenuScene(Scene):
         if button(ui, "menu:help", row.right(96), "Help", "help", "quiet") or ui.key("f1", "?"):
             self.app.open(HelpDialog(self.app))
         credit = "After Spins, by Daniel Schroeder and Thomas Moore (1993)"
-        ui.text(credit, row.rest.midleft, SMALL, theme.muted, "midleft", width=row.rest.width)
+        ui.text(credit, row.rest, SMALL, theme.muted, "midleft")
         if ui.key("escape"):
             self._enter("lab")
 

@@ -139,14 +139,16 @@ class Canvas:
     def text(
         self,
         text: str,
-        at: Place,
+        at: Place | FRect,
         size: float = BODY,
         color: Color | None = None,
         anchor: str = "center",
         bold: bool = False,
         width: float | None = None,
     ) -> FRect:
-        """One line. Given a width, it shrinks as far as SMALL to fit, and is then cut short."""
+        """One line. Given a width, or a rectangle to stand in, it shrinks down to SMALL, then is cut."""
+        if isinstance(at, FRect):
+            at, width = getattr(at, anchor), at.width
         pixels = self._font_size(size)
         if width is not None:
             smallest = round(min(size, SMALL) * self.scale)

@@ -107,9 +107,7 @@ class Dock:
             )
             title = ui.text(panel.title, header.rest.midleft, HEADING, anchor="midleft", bold=True)
             header.left(title.width + 4)
-            ui.text(
-                panel.hint, header.rest.midright, SMALL, ui.theme.muted, "midright", width=header.rest.width
-            )
+            ui.text(panel.hint, header.rest, SMALL, ui.theme.muted, "midright")
             body = FRect(rect.left + _PADDING, rect.top + 56, rect.width - 2 * _PADDING, rect.height - 66)
             if self.open:
                 with scroll_area(ui, f"drawer/{panel.key}", body) as column:

@@ -203,7 +203,7 @@ def _headed(ui: Ui, heading: str, controls: list[_Control]) -> list[_Control]:
 
 def _words(ui: Ui, text: str, as_wide_as: str = "") -> _Control:
     def draw(rect: FRect) -> None:
-        ui.text(text, rect.midleft, SMALL, ui.theme.muted, "midleft", width=rect.width)
+        ui.text(text, rect, SMALL, ui.theme.muted, "midleft")
 
     return _Control(ui.text_width(as_wide_as or text, SMALL) + 4, draw)
 

@@ -227,7 +227,7 @@ class StateForm:
                 f"{axis.upper()} analyzer", cells[0].midleft, SMALL, theme.axes[axis], "midleft", bold=True
             )
             for text, cell in zip(texts, cells[1:], strict=False):
-                ui.text(text, cell.midleft, SMALL, anchor="midleft", width=cell.width)
+                ui.text(text, cell, SMALL, anchor="midleft")
 
 
 def _with_ket_phases(spin: str, amplitudes: Amplitudes) -> Amplitudes:

@@ -97,5 +97,5 @@ def _spin_control(ui: Ui, row: Row, bench: Bench) -> None:
     spin = bench.experiment.spin
     tip = "The kind of atom. An analyzer splits spin ½ two ways, and spin 1 three ways. Click to switch (S)"
     rect = row.left(ui.text_width(SPIN_TEXTS["1/2"], SMALL, bold=True) + 18)
-    if button(ui, "spin", rect, SPIN_TEXTS[spin], tip=tip, size=SMALL) or ui.key("s"):
+    if button(ui, "spin", rect, SPIN_TEXTS[spin], tip=tip, size=SMALL, key="s"):
         tuning.set_spin(bench, "1" if spin == "1/2" else "1/2")

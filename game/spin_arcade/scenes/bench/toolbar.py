@@ -113,13 +113,13 @@ def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
 def _go(ui: Ui, bench: Bench, rect: FRect) -> None:
     firing = bench.simulation.running and not bench.simulation.paused
     text, icon = ("Stop", "stop") if firing else ("Go", "play")
-    if button(ui, "go", rect, text, icon, "primary", tip="Start or stop the gun (Space)") or ui.key("space"):
+    if button(ui, "go", rect, text, icon, "primary", tip="Start or stop the gun (Space)", key="space"):
         running.go_or_stop(bench)
 
 
 def _button(ui: Ui, bench: Bench, control: str, rect: FRect) -> None:
     _, text, key, tip, action = _BUTTONS[control]
-    if button(ui, control, rect, text, tip=f"{tip} ({key.upper()})") or ui.key(key):
+    if button(ui, control, rect, text, tip=f"{tip} ({key.upper()})", key=key):
         action(bench)
 
 
@@ -143,7 +143,5 @@ def _watch(ui: Ui, bench: Bench, rect: FRect) -> None:
         "lamp" if rect.width > 150 else None,
         "Put a lamp on every exit, to see which way each atom goes (W)",
     )
-    if button(ui, "watch", rect, text, icon, active=experiment.watch, color=ui.theme.gold, tip=tip) or ui.key(
-        "w"
-    ):
+    if button(ui, "watch", rect, text, icon, active=experiment.watch, color=ui.theme.gold, tip=tip, key="w"):
         tuning.toggle_watch(bench)

@@ -102,8 +102,8 @@ class MapScene(Scene):
         onward, entry = FRect(chapters.rect.left, chapters.rect.bottom - 60, _CHAPTER_LIST, 60), self.up_next
         verb = "Continue" if self.progress.profile.levels else "Start"
         if button(
-            ui, "continue", onward, f"{verb}: {entry.number}", "play", "primary", size=HEADING
-        ) or ui.key("return"):
+            ui, "continue", onward, f"{verb}: {entry.number}", "play", "primary", size=HEADING, key="return"
+        ):
             self._play(entry)
         with scroll_area(ui, f"levels/{self.chapter.title}", body.rest, 14) as column:
             self._draw_levels(ui, column)
@@ -113,7 +113,7 @@ class MapScene(Scene):
         bar = FRect(0, 0, ui.rect.width, TOP_BAR)
         ui.fill(bar, ui.theme.bar)
         row, name = Row(bar.inflate(-24, -16)), self.progress.name
-        if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu") or ui.key("escape"):
+        if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu", key="escape"):
             self.app.go_home()
         if button(
             ui,
@@ -204,9 +204,7 @@ class MapScene(Scene):
         draw_stars(ui, head.right(58).center, record.stars, 17)
         note = "Skipped" if record.skipped else "Up next" if up_next else ""
         ink = color if note else theme.muted
-        ui.text(
-            note or entry.level.goal.title(), head.rest.midleft, SMALL, ink, "midleft", width=head.rest.width
-        )
+        ui.text(note or entry.level.goal.title(), head.rest, SMALL, ink, "midleft")
         picture = FRect(rect.left + 4, rect.top + 36, rect.width - 8, _PICTURE)
         if ui.visible and picture.colliderect(ui.clip_rect):
             ui.image(self._picture(ui, entry, ui.pixels(picture).size), picture.center)

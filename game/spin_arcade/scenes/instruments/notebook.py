@@ -113,9 +113,7 @@ class NotebookPanel(Panel):
     def _draw_entry(self, ui: Ui, column: Column, number: int, entry: Entry) -> None:
         ui.fill(FRect(column.row(1)), ui.theme.border)
         heading = f"{number}. {entry_title(entry)}"
-        ui.text(
-            heading, column.row(ui.line_height()).midleft, anchor="midleft", bold=True, width=column.width
-        )
+        ui.text(heading, column.row(ui.line_height()), anchor="midleft", bold=True)
         if entry.knob:
             self._draw_sweep(ui, column, entry, entry.knob)
         else:
@@ -166,12 +164,10 @@ def _draw_counts(ui: Ui, column: Column, entry: Entry) -> None:
     table = Column(column.row(line * min(len(rows), _MOST_COUNTERS + 1)), 0)
     for title, count in rows[: _MOST_COUNTERS + (len(rows) == _MOST_COUNTERS + 1)]:
         name, bar, number, share = split(table.row(line), (5, 5, 4, 3))
-        ui.text(title, name.midleft, SMALL, anchor="midleft", width=name.width)
+        ui.text(title, name, SMALL, anchor="midleft")
         draw_bar(ui, bar.inflate(0, 8 - line), count / max(1, entry.atoms), ui.theme.accent)
-        ui.text(count_text(count), number.midright, SMALL, anchor="midright", bold=True, width=number.width)
-        ui.text(
-            percent(count / max(1, entry.atoms)), share.midright, SMALL, anchor="midright", width=share.width
-        )
+        ui.text(count_text(count), number, SMALL, anchor="midright", bold=True)
+        ui.text(percent(count / max(1, entry.atoms)), share, SMALL, anchor="midright")
     if len(rows) > _MOST_COUNTERS + 1:
         more = f"and {len(rows) - _MOST_COUNTERS} more, in the exports"
         ui.text(more, table.row(line).midleft, SMALL, ui.theme.muted, "midleft")

@@ -119,7 +119,7 @@ class ProbePanel(Panel):
             cells = split(column.row(24), 3)
         for axis, mean, cell in zip("xyz", means, cells, strict=True):
             text = f"⟨{axis.upper()}⟩ = {decimal(mean, 2)}"
-            ui.text(text, cell.center, SMALL, ui.theme.axes[axis], width=cell.width)
+            ui.text(text, cell, SMALL, ui.theme.axes[axis])
 
     def _draw_amplitudes(self, ui: Ui, column: Column, state: Matrix) -> None:
         spin = self.bench.experiment.spin

@@ -171,7 +171,7 @@ class StatisticsPanel(Panel):
         if found := quantity.measure(experiment, counts):
             share, low, high = map(percent, found[:3])
             text = f"{share} of {count_text(found.atoms)} (2σ: {low} to {high})"
-        ui.text(text, column.row(ui.line_height(SMALL)).center, SMALL, width=column.width)
+        ui.text(text, column.row(ui.line_height(SMALL)), SMALL)
         self._draw_whole(ui, column)
 
     def _draw_repeats(self, ui: Ui, column: Column, counter: str, title: str) -> None:

@@ -51,7 +51,7 @@ class Subject(Generic[T]):
         several = len(choices) > 1
         back = button(ui, f"{key}:previous", row.left(), icon="left", enabled=several, tip="Previous")
         on = button(ui, f"{key}:next", row.right(), icon="right", enabled=several, tip="Next")
-        ui.text(title, row.rest.center, bold=True, width=row.rest.width)
+        ui.text(title, row.rest, bold=True)
         if current is not None and (back or on):
             self.choose(choices[(choices.index(current) + on - back) % len(choices)])
             self._bench.app.sound.play("tick")

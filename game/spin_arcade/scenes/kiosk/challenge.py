@@ -49,7 +49,7 @@ class ChallengeScene(Scene):
             ui.fill(bar, ui.theme.bar)
             self._draw_controls(ui, centred(bar.center, min(1040, screen.width - 64), 100))
             self._draw_heading(ui)
-        if button(ui, "back", FRect(14, 12, 128, 56), "Back", "left", size=HEADING) or ui.key("escape"):
+        if button(ui, "back", FRect(14, 12, 128, 56), "Back", "left", size=HEADING, key="escape"):
             self.app.go("exhibit")
 
     @property

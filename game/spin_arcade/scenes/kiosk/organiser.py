@@ -41,8 +41,15 @@ class OrganiserDialog(Dialog):
     def content(self, ui: Ui, column: Column) -> None:
         app = self.app
         if button(
-            ui, "organiser:quit", column.row(64), "Quit the exhibit", "close", "primary", size=HEADING
-        ) or ui.key("return"):
+            ui,
+            "organiser:quit",
+            column.row(64),
+            "Quit the exhibit",
+            "close",
+            "primary",
+            size=HEADING,
+            key="return",
+        ):
             app.quit()
         text, icon = ("Turn sound on", "sound") if app.sound.muted else ("Turn sound off", "mute")
         if button(ui, "organiser:sound", column.row(64), text, icon, size=HEADING):

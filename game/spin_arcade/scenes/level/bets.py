@@ -60,8 +60,16 @@ class BarSheet(Sheet):
         left = percent(round(1 - sum(self.split.shares.values()), 3))
         text = "Bet and run" if self.split.complete else f"{left} to place"
         if button(
-            ui, "submit", row.right(170), text, None, "primary", color=ui.theme.gold, enabled=ready
-        ) or (ready and ui.key("return")):
+            ui,
+            "submit",
+            row.right(170),
+            text,
+            None,
+            "primary",
+            color=ui.theme.gold,
+            enabled=ready,
+            key="return",
+        ):
             play.submit(tuple(self.split.shares.values()))
         if (lost := lost_key(play.attempt.bench.counters)) in self.split.given:
             text = f"{name_of(play.attempt.bench, lost)}: {percent(self.split.shares[lost])}"
@@ -130,7 +138,7 @@ class CaseCallSheet(Sheet):
         free = play.asking and not play.bench.simulation.in_flight
         choices, row = self.step.choices(play.attempt.bench), Row(column.row())
         heading = row.left(min(ui.text_width(question, bold=True) + 10, column.width / 3))
-        ui.text(question, heading.midleft, anchor="midleft", bold=True, width=heading.width)
+        ui.text(question, heading, anchor="midleft", bold=True)
         *cells, last = split(row.rest, len(choices) + 1)
         for choice, cell in zip(choices, cells, strict=True):
             if button(ui, f"call:{choice}", cell, choice, color=ui.theme.gold, enabled=free):

@@ -67,7 +67,7 @@ def _aim(ui: Ui, row: Row, text: str, kept: bool) -> None:
     if row.rest.width > 150:
         color = ui.theme.gold if kept else ui.theme.muted
         ui.icon("star" if kept else "star-outline", row.left(4).move(6, 0).center, color, 16)
-        ui.text(text, row.rest.midleft, SMALL, color, "midleft", width=row.rest.width)
+        ui.text(text, row.rest, SMALL, color, "midleft")
 
 
 def _gauge(ui: Ui, row: Row, lit: int, whole: int, color: Color, icon: str = "") -> None:

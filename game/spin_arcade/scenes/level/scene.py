@@ -195,7 +195,7 @@ class LevelScene(BenchScene):
             )
             if button(ui, "hint", cells[-1], text, enabled=left > 0, tip=tip) and play.age > _DEAF_SECONDS:
                 play.hint()
-        if onward and (button(ui, "continue", cells[0], onward, style="primary") or ui.key("return")):
+        if onward and (button(ui, "continue", cells[0], onward, style="primary", key="return")):
             play.proceed()
 
     def _draw_win(self, ui: Ui, free: FRect) -> None:
@@ -220,7 +220,7 @@ class LevelScene(BenchScene):
             if ending
             else "Next level"
         )
-        if button(ui, "next", onward, text, style="primary") or ui.key("return"):
+        if button(ui, "next", onward, text, style="primary", key="return"):
             self._next()
         if button(ui, "retry", retry, "Retry", "retry"):
             self._retry()

@@ -89,7 +89,7 @@ def _recap(ui: Ui, column: Column, desk: Desk) -> None:
 def _mark(ui: Ui, column: Column, icon: str, color: Color, text: str) -> None:
     row = Row(column.row(30))
     ui.icon(icon, row.left(24).center, color)
-    ui.text(text, row.rest.midleft, anchor="midleft", bold=True, width=row.rest.width)
+    ui.text(text, row.rest, anchor="midleft", bold=True)
 
 
 def _saved(ui: Ui, column: Column, desk: Desk, path: Path) -> None:

@@ -34,7 +34,7 @@ def number(
 ) -> float:
     row = Row(column.row())
     cell = row.right(176)
-    ui.text(text, row.rest.midleft, anchor="midleft", width=row.rest.width)
+    ui.text(text, row.rest, anchor="midleft")
     return stepper(ui, widget_id, cell, value, limits, step, unit)
 
 

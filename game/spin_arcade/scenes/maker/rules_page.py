@@ -44,7 +44,7 @@ def _device(ui: Ui, row: Row, desk: Desk, name: str) -> None:
     draft = desk.draft
     point_at(ui, desk, row.rest, name)
     cells = [row.right(62) for _ in _ROLE_WORDS][::-1]
-    ui.text(title_of(desk, name), row.rest.midleft, anchor="midleft", width=row.rest.width)
+    ui.text(title_of(desk, name), row.rest, anchor="midleft")
     for (role, text), cell in zip(_ROLE_WORDS.items(), cells, strict=True):
         if button(
             ui,

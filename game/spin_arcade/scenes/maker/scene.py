@@ -109,9 +109,7 @@ class MakerScene(BenchScene):
                 self.app.open(DraftsDialog(self.desk, self._take))
         tabs = split(row.right(min(row.rest.width, 470)), len(_PAGES), 4)
         if row.rest.width > 130:
-            ui.text(
-                "Make a level", row.rest.midleft, HEADING, anchor="midleft", bold=True, width=row.rest.width
-            )
+            ui.text("Make a level", row.rest, HEADING, anchor="midleft", bold=True)
         for number, (page, cell) in enumerate(zip(_PAGES, tabs, strict=True), 1):
             if button(ui, f"page:{page.lower()}", cell, f"{number}  {page}", active=page == self.page):
                 self.page = page

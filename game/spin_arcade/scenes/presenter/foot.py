@@ -48,7 +48,7 @@ def _draw_choices(ui: Ui, stage: Stage, question: Question, rect: FRect) -> None
     right = question.right_choices(solution) if stage.concluded else []
     if stage.concluded and not right:
         text = f"None of the choices: this bench gives {share_text(question.chance(solution))}"
-        ui.text(text, rect.center, TITLE, theme.gold, bold=True, width=rect.width)
+        ui.text(text, rect, TITLE, theme.gold, bold=True)
         return
     for index, cell in enumerate(split(rect, len(question.choices), 14)):
         touch = ui.interact(Hotspot(f"choice:{LETTERS[index]}", cell))

@@ -219,7 +219,7 @@ class DeckMaker(Scene):
                 tip=tip,
             )
 
-        if button(ui, "maker:back", row.left(button_width(ui, "Decks")), "Decks") or ui.key("escape"):
+        if button(ui, "maker:back", row.left(button_width(ui, "Decks")), "Decks", key="escape"):
             self.app.go("lecture")
         if pressed("present", "Present", "play", "From the first step"):
             self._present(0)

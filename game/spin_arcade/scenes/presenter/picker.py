@@ -38,17 +38,15 @@ class DeckPicker(Scene):
         ui.fill(ui.rect, theme.background)
         column = Column(centred(ui.rect.center, 960, 680))
         ui.text("Lecture", column.row(56).center, 48, bold=True)
-        ui.text(_KEYS, column.row(32).center, BODY, theme.muted, width=column.width)
+        ui.text(_KEYS, column.row(32), BODY, theme.muted)
         column.space(12)
         for index, cell in enumerate(split(column.row(226), len(self._decks), 18)):
             self._draw_built_in(ui, cell, index)
         column.space(20)
         self._draw_own(ui, column)
-        if button(ui, "decks:menu", FRect(12, 8, 88, 44), "Menu") or ui.key("escape"):
+        if button(ui, "decks:menu", FRect(12, 8, 88, 44), "Menu", key="escape"):
             self.app.go_home()
-        if button(ui, "decks:keys", FRect(ui.rect.right - 124, 8, 112, 44), "Keys", "keyboard") or ui.key(
-            "f1"
-        ):
+        if button(ui, "decks:keys", FRect(ui.rect.right - 124, 8, 112, 44), "Keys", "keyboard", key="f1"):
             self.app.open(LectureHelp(self.app))
 
     def _draw_built_in(self, ui: Ui, rect: FRect, index: int) -> None:
@@ -79,7 +77,7 @@ class DeckPicker(Scene):
             color=ui.theme.gold,
         ):
             self.app.go("deck-maker")
-        ui.text("Your decks", row.rest.midleft, TITLE - 2, anchor="midleft", bold=True, width=row.rest.width)
+        ui.text("Your decks", row.rest, TITLE - 2, anchor="midleft", bold=True)
         listing = column.row(column.rect.bottom - column.y)
         ui.box(listing, ui.theme.panel, ui.theme.border, 16)
         with scroll_area(ui, "decks:own", listing.inflate(-36, -28), 6) as rows:
@@ -103,8 +101,8 @@ class DeckPicker(Scene):
             ):
                 action()
         title, name = split(row.rest, (3, 2))
-        ui.text(deck.title or path.stem, title.midleft, anchor="midleft", bold=True, width=title.width)
-        ui.text(path.name, name.midleft, SMALL, ui.theme.muted, "midleft", width=name.width)
+        ui.text(deck.title or path.stem, title, anchor="midleft", bold=True)
+        ui.text(path.name, name, SMALL, ui.theme.muted, "midleft")
 
     def _present(self, deck: Deck, index: int = 0) -> None:
         self.app.go("deck", deck, index, "lecture")

@@ -57,8 +57,8 @@ class SeedDialog(Dialog):
 
     def footer(self, ui: Ui, rect: FRect) -> None:
         use, fresh = split(rect, 2)
-        if button(ui, "seed:use", use, "Use this seed", style="primary", enabled=bool(self._digits)) or (
-            self._digits and ui.key("return")
+        if button(
+            ui, "seed:use", use, "Use this seed", style="primary", enabled=bool(self._digits), key="return"
         ):
             self.close()
             self._choose(int(self._digits))

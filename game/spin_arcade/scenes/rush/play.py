@@ -179,7 +179,7 @@ class Play:
         text, color = game.wave.hint, theme.muted
         if game.hint and game.setting != game.hint:
             text, color = "Stuck? Press what glows.", theme.gold
-        ui.text(text, rect.center, HEADING, color, bold=color == theme.gold, width=rect.width)
+        ui.text(text, rect, HEADING, color, bold=color == theme.gold)
 
     def _draw_news(self, ui: Ui, at: Vector2) -> None:
         game, theme, age = self.game, ui.theme, self._news_age

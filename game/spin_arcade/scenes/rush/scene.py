@@ -63,7 +63,7 @@ class RushScene(Scene):
             return
         self._draw_lobby(ui)
         way_out = "Menu" if self._back_to == "menu" else "Back"
-        if button(ui, "rush:menu", _CORNER, way_out, "left") or ui.key("escape"):
+        if button(ui, "rush:menu", _CORNER, way_out, "left", key="escape"):
             self.app.go(self._back_to)
 
     def _draw_lobby(self, ui: Ui) -> None:
@@ -90,11 +90,11 @@ class RushScene(Scene):
     def _draw_start(self, ui: Ui, column: Column) -> None:
         draw_how_to(ui, column.row(330))
         streaks = f"Fill orders in a row for up to {TOP_MULTIPLIER} times the points."
-        ui.text(streaks, column.row(50).center, HEADING, ui.theme.gold, width=column.width)
+        ui.text(streaks, column.row(50), HEADING, ui.theme.gold)
         row = Row(column.row(92), 12)
         # An exhibit's seed is the organiser's business.
         seed = None if self.app.restricted else row.right(150)
-        if button(ui, "rush:start", row.rest, "Start", "play", "primary", size=40) or ui.key("return"):
+        if button(ui, "rush:start", row.rest, "Start", "play", "primary", size=40, key="return"):
             self._start()
         if seed and button(
             ui, "rush:seed", seed, "Set a seed" if self._seed is None else f"Seed {self._seed}"
@@ -117,17 +117,10 @@ class RushScene(Scene):
         summary = f"Orders filled: {game.filled}  ·  Best streak: {game.best_streak}"
         if not self.app.restricted:
             summary += f"  ·  Seed {game.seed}"
-        ui.text(summary, column.row(28).center, BODY, theme.muted, width=column.width)
+        ui.text(summary, column.row(28), BODY, theme.muted)
         if placed:
             words, boxes = split(column.row(76), (3, 2))
-            ui.text(
-                "High score! Your initials:",
-                words.center,
-                HEADING + 4,
-                theme.accent,
-                bold=True,
-                width=words.width,
-            )
+            ui.text("High score! Your initials:", words, HEADING + 4, theme.accent, bold=True)
             slots(ui, boxes.center, self._initials, INITIALS, 64)
             self._initials = keypad(ui, "initials", column.row(188), LETTERS, self._initials, INITIALS)
             confetti(ui, points.center, self._result_age - _DEAF_SECONDS / 2)
@@ -139,14 +132,12 @@ class RushScene(Scene):
         column.y = column.rect.bottom - 72
         row = Row(column.row(72), 12)
         if not placed:
-            if button(ui, "rush:again", row.rest, "Play again", "retry", "primary", size=TITLE) or ui.key(
-                "return"
-            ):
+            if button(ui, "rush:again", row.rest, "Play again", "retry", "primary", size=TITLE, key="return"):
                 self._start()
             return
         skip, ready = row.right(150), bool(self._initials)
-        if button(ui, "rush:save", row.rest, "Save", "check", "primary", enabled=ready, size=TITLE) or (
-            ready and ui.key("return")
+        if button(
+            ui, "rush:save", row.rest, "Save", "check", "primary", enabled=ready, size=TITLE, key="return"
         ):
             self._save(game)
         if button(ui, "rush:skip", skip, "Skip", size=HEADING):

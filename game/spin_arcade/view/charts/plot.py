@@ -33,7 +33,7 @@ def draw_plot(pen: Canvas, rect: FRect, plot: Plot) -> None:
         return
     line, top = pen.line_height(SMALL), rect.top
     if plot.title:
-        pen.text(plot.title, rect.midtop, BODY, anchor="midtop", bold=True, width=rect.width)
+        pen.text(plot.title, rect, BODY, anchor="midtop", bold=True)
         top += pen.line_height() + 4
     top = _legend(pen, FRect(rect.left, top, rect.width, line), plot)
     if plot.caption:

@@ -49,14 +49,16 @@ def button(
     tip: str = "",
     size: float = BODY,
     keeps_focus: bool = False,
+    key: str = "",
 ) -> bool:
-    """True when pressed. `active` shows it as switched on; `color` replaces the accent."""
+    """True when it or its `key` is pressed. `active` shows it as switched on; `color` replaces the accent."""
     theme = ui.theme
     with ui.inert(not enabled):
         touch = ui.interact(Hotspot(widget_id, rect, tip, focusable=not keeps_focus, keeps_focus=keeps_focus))
+        pressed = touch.clicked or bool(key and ui.key(key))
     lift = ui.ease(f"{widget_id}/lift", float(touch.hovered), speed=22)
     if not ui.visible:
-        return touch.clicked
+        return pressed
     tint = color or theme.accent
     face = rect.inflate(-3, -3) if touch.held and touch.hovered else rect
     if enabled and (style == "primary" or active):
@@ -74,7 +76,7 @@ def button(
             ui.box(face, faded(theme.border, 0.35 * lift))
     _caption(ui, rect, text, icon, ink, size)
     focus_ring(ui, rect, touch)
-    return touch.clicked
+    return pressed
 
 
 def _caption(ui: Ui, rect: FRect, text: str, icon: str | None, ink: Color, size: float) -> None:

@@ -68,14 +68,7 @@ def text_field(
     ui.box(rect, theme.background, edge, 10, 2.5 if touch.focused else 1.5)
     shown, composed = with_composition(ui, text, caret)
     if not shown:
-        ui.text(
-            placeholder,
-            inner.midleft,
-            BODY,
-            mix(theme.muted, theme.background, 0.2),
-            "midleft",
-            width=inner.width,
-        )
+        ui.text(placeholder, inner, BODY, mix(theme.muted, theme.background, 0.2), "midleft")
     if not touch.focused:
         anchor = "center" if centred else "midright" if reads_leftwards(text) else "midleft"
         ui.text(text, getattr(inner, anchor), anchor=anchor, width=rect.width - 8 if centred else inner.width)

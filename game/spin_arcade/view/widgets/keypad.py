@@ -25,9 +25,7 @@ def keypad(ui: Ui, widget_id: str, rect: FRect, rows: Sequence[str], text: str, 
         if button(ui, f"{widget_id}:{key}", cell, key, size=TITLE, keeps_focus=True):
             text += key
     erase = cells[len(keys)].union(cells[-1])
-    if button(ui, f"{widget_id}:erase", erase, icon="erase", size=TITLE, keeps_focus=True) or ui.key(
-        "backspace"
-    ):
+    if button(ui, f"{widget_id}:erase", erase, icon="erase", size=TITLE, keeps_focus=True, key="backspace"):
         text = text[:-1]
     return text[:limit]
 
