@@ -59,12 +59,12 @@ class Canvas:
         finally:
             self.text_scale = wanted
 
-    def image(self, sprite: Surface, at: Place, anchor: str = "center", blend: int = 0) -> FRect:
+    def image(self, sprite: Surface, at: Place, anchor: str = "center") -> FRect:
         """Place a picture pixel for pixel. `anchor` is a Rect attribute, such as "midleft"."""
         scale = self.scale
         rect = sprite.get_rect(**{anchor: (round(at[0] * scale), round(at[1] * scale))})
         if self.visible:
-            self.surface.blit(sprite, rect, special_flags=blend)
+            self.surface.blit(sprite, rect)
         return FRect(rect.x / scale, rect.y / scale, rect.width / scale, rect.height / scale)
 
     def fill(self, rect: FRect, color: Color) -> None:
@@ -147,13 +147,12 @@ class Canvas:
         width: float | None = None,
     ) -> FRect:
         """One line. Given a width, or a rectangle to stand in, it shrinks down to SMALL, then is cut."""
-        if isinstance(at, FRect):
-            at, width = getattr(at, anchor), at.width
+        point, width = (getattr(at, anchor), at.width) if isinstance(at, FRect) else (at, width)
         pixels = self._font_size(size)
         if width is not None:
             smallest = round(min(size, SMALL) * self.scale)
             text, pixels = fonts.fit(text, pixels, smallest, bold, max(0, round(width * self.scale) + 1))
-        return self.image(fonts.render(text, pixels, bold, color or self.theme.text), at, anchor)
+        return self.image(fonts.render(text, pixels, bold, color or self.theme.text), point, anchor)
 
     def paragraph(
         self,

@@ -1,6 +1,7 @@
 """Text as pictures, in pixels: rendering, measuring, wrapping and fitting."""
 
 import re
+from bisect import bisect
 from functools import lru_cache
 from unicodedata import east_asian_width
 
@@ -106,10 +107,8 @@ def _may_break(text: str, index: int) -> bool:
 
 
 def _fitting_letters(text: str, size: int, bold: bool, width: int) -> int:
-    low, high = 0, min(len(text), _LONGEST_LINE)
-    while low < high:
-        middle = (low + high + 1) // 2
-        low, high = (middle, high) if width_of(text[:middle], size, bold) <= width else (low, middle - 1)
+    counts = range(1, min(len(text), _LONGEST_LINE) + 1)
+    low = bisect(counts, width, key=lambda count: width_of(text[:count], size, bold))
     while 0 < low < len(text) and clings(text[low]):
         low -= 1
     return low

@@ -81,7 +81,7 @@ class Ui(Canvas):
         self.notice_area = FRect()  # a screen narrows it to keep notices off its banner and panels
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._time = 0.0
-        self._enabled = True
+        self.enabled = True
         self._input = _Input()
         self._key_types = True  # false while the key that is down is a shortcut, whose letter is not text
         self._key_has_letter = False
@@ -166,7 +166,7 @@ class Ui(Canvas):
 
     def interact(self, spot: Hotspot) -> Touch:
         """Register a place that answers the player. Later ones lie on top of earlier ones."""
-        if not self._enabled:
+        if not self.enabled:
             return Touch()
         spot.reach = spot.rect.clip(self.clip_rect) if spot.pointable else FRect()
         self._registered[spot.id] = spot
@@ -199,15 +199,11 @@ class Ui(Canvas):
     @contextmanager
     def inert(self, inert: bool = True) -> Iterator[None]:
         """Widgets drawn inside get no input."""
-        outer, self._enabled = self._enabled, self._enabled and not inert
+        outer, self.enabled = self.enabled, self.enabled and not inert
         try:
             yield
         finally:
-            self._enabled = outer
-
-    @property
-    def enabled(self) -> bool:
-        return self._enabled
+            self.enabled = outer
 
     @property
     def holding(self) -> Hotspot | None:
@@ -238,7 +234,7 @@ class Ui(Canvas):
         """
         press = self._input.press
         chord = press.chord if press.chord in chords else press.digit
-        if not (self._enabled and chord and chord in chords) or (once and press.repeated):
+        if not (self.enabled and chord and chord in chords) or (once and press.repeated):
             return ""
         if self.typing and not typing and not reaches_past_typing(chord):
             return ""
@@ -249,7 +245,7 @@ class Ui(Canvas):
     def pressed_anything(self) -> bool:
         """Whether this pass is a press of the pointer or of any key."""
         press = self._input.press
-        return self._enabled and (self._input.pressed or (bool(press.chord) and not press.repeated))
+        return self.enabled and (self._input.pressed or (bool(press.chord) and not press.repeated))
 
     def typed(self) -> str:
         return self._take("text", "")
@@ -262,7 +258,7 @@ class Ui(Canvas):
         return self._take("alternate", False)
 
     def _take(self, name: str, nothing: T) -> T:
-        if not self._enabled:
+        if not self.enabled:
             return nothing
         value: T = getattr(self._input, name)
         setattr(self._input, name, nothing)

@@ -12,26 +12,21 @@ from .draft import Draft
 _FILE = "level-drafts.json"
 
 
-class Shelf:
+class Shelf(Store[dict[str, Draft]]):
     """`drafts` are by key, with the one changed last at the end."""
 
     def __init__(self, notify: Callable[[str], None]) -> None:
-        self._store = Store(_FILE, _decode, _encode, notify)
+        super().__init__(_FILE, _decode, _encode, notify)
 
     @property
     def drafts(self) -> dict[str, Draft]:
-        return self._store.value
-
-    @property
-    def failed(self) -> bool:
-        """Whether the latest changes could not be saved, so that they last only as long as this shelf."""
-        return self._store.failed
+        return self.value
 
     def keep(self, key: str, draft: Draft) -> None:
-        self._store.update(lambda drafts: _without(drafts, key) | {key: draft})
+        self.update(lambda drafts: _without(drafts, key) | {key: draft})
 
     def drop(self, key: str) -> None:
-        self._store.update(lambda drafts: _without(drafts, key))
+        self.update(lambda drafts: _without(drafts, key))
 
 
 def _without(drafts: dict[str, Draft], key: str) -> dict[str, Draft]:

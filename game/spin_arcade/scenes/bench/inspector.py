@@ -27,7 +27,9 @@ _PADDING = 8
 _BETWEEN_GROUPS = 14
 
 
-class _Control(NamedTuple):
+class Control(NamedTuple):
+    """Something in a bar: how wide it is, and what draws it in its place."""
+
     width: float
     draw: Callable[[FRect], None]
 
@@ -81,7 +83,7 @@ class Inspector:
             part.width * part.height * (9 if name == bench.selection else 1) for name, part in hidden.items()
         )
 
-    def _for_wire(self, ui: Ui, wire: Wire) -> list[list[_Control]]:
+    def _for_wire(self, ui: Ui, wire: Wire) -> list[list[Control]]:
         if not self._bench.permissions.may_wire(wire.source, wire.exit):
             return []
         rewire = _button(ui, "rewire", "Rewire", "wire", partial(self._hang, ui, wire))
@@ -92,7 +94,7 @@ class Inspector:
             ]
         ]
 
-    def _for_device(self, ui: Ui, name: str) -> list[list[_Control]]:
+    def _for_device(self, ui: Ui, name: str) -> list[list[Control]]:
         bench, device = self._bench, self._bench.experiment.devices[name]
         may_set = partial(bench.permissions.may_set, name)
         groups = []
@@ -111,16 +113,16 @@ class Inspector:
         groups.append(_headed(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one]))
         return [*groups, self._housekeeping(ui, name, device)]
 
-    def _axis(self, ui: Ui, name: str, device: Device, axis: str) -> _Control:
+    def _axis(self, ui: Ui, name: str, device: Device, axis: str) -> Control:
         def draw(rect: FRect) -> None:
             tip = self._bench.conventions.axis_tips.get(axis, f"Point it along {axis.upper()}")
             look = partial(button, active=device.axis == axis, color=ui.theme.axes[axis], tip=tip, size=22)
             if look(ui, f"inspector:axis:{axis}", rect, AXIS_LETTERS[axis]):
                 tuning.set_axis(self._bench, name, axis)
 
-        return _Control(TARGET, draw)
+        return Control(TARGET, draw)
 
-    def _number(self, ui: Ui, name: str, device: Device, key: str) -> list[_Control]:
+    def _number(self, ui: Ui, name: str, device: Device, key: str) -> list[Control]:
         def draw(rect: FRect) -> None:
             limits, unit = ((0, MAX_DIAL), "") if key == "time" else ((-3600, 3600), "°")
             value = stepper(
@@ -129,13 +131,13 @@ class Inspector:
             if value != getattr(device, key):
                 tuning.set_number(self._bench, name, key, value)
 
-        controls = _headed(ui, self._bench.conventions.angle_names.get(key, "Time"), [_Control(160, draw)])
+        controls = _headed(ui, self._bench.conventions.angle_names.get(key, "Time"), [Control(160, draw)])
         if device.axis and key == "time" and self._bench.permissions.may_reveal:
             degrees = device.settings[key] * 360 / precession_period(self._bench.experiment.spin)
             controls.append(_words(ui, f" spin turns {degrees:.0f}°", " spin turns 000°"))
         return controls
 
-    def _exit(self, ui: Ui, device: Device, wire: Wire) -> _Control | None:
+    def _exit(self, ui: Ui, device: Device, wire: Wire) -> Control | None:
         bench, (name, exit_name, _) = self._bench, wire
         items = []
         if device.splits and bench.permissions.may_set(name, "watch"):
@@ -162,9 +164,9 @@ class Inspector:
             if button(ui, f"inspector:exit:{exit_name}", rect, icon=exit_name, tip=tip):
                 bench.app.open(Popup(bench.app, rect, items, heading))
 
-        return _Control(TARGET, draw) if items else None
+        return Control(TARGET, draw) if items else None
 
-    def _housekeeping(self, ui: Ui, name: str, device: Device) -> list[_Control]:
+    def _housekeeping(self, ui: Ui, name: str, device: Device) -> list[Control]:
         bench, controls = self._bench, []
         if bench.allows("rename"):
             controls.append(
@@ -189,23 +191,23 @@ class Inspector:
         ui.focus = f"device:{outlet.source}"
 
 
-def _button(ui: Ui, key: str, text: str, icon: str, action: Callable[[], object], tip: str = "") -> _Control:
+def _button(ui: Ui, key: str, text: str, icon: str, action: Callable[[], object], tip: str = "") -> Control:
     def draw(rect: FRect) -> None:
         if button(ui, f"inspector:{key}", rect, text, icon, tip=tip):
             action()
 
-    return _Control(button_width(ui, text, icon), draw)
+    return Control(button_width(ui, text, icon), draw)
 
 
-def _headed(ui: Ui, heading: str, controls: list[_Control]) -> list[_Control]:
+def _headed(ui: Ui, heading: str, controls: list[Control]) -> list[Control]:
     return [_words(ui, f" {heading}"), *controls] if controls else []
 
 
-def _words(ui: Ui, text: str, as_wide_as: str = "") -> _Control:
+def _words(ui: Ui, text: str, as_wide_as: str = "") -> Control:
     def draw(rect: FRect) -> None:
         ui.text(text, rect, SMALL, ui.theme.muted, "midleft")
 
-    return _Control(ui.text_width(as_wide_as or text, SMALL) + 4, draw)
+    return Control(ui.text_width(as_wide_as or text, SMALL) + 4, draw)
 
 
 def _redirect_digits(ui: Ui, field_id: str) -> None:
@@ -216,15 +218,15 @@ def _redirect_digits(ui: Ui, field_id: str) -> None:
         ui.injected.append(Event(pygame.TEXTINPUT, text=text))
 
 
-def _line_width(line: list[list[_Control]]) -> float:
+def _line_width(line: list[list[Control]]) -> float:
     return (
         sum(sum(control.width + 3 for control in group) - 3 + _BETWEEN_GROUPS for group in line)
         - _BETWEEN_GROUPS
     )
 
 
-def _flow(groups: list[list[_Control]], width: float) -> list[list[list[_Control]]]:
-    lines: list[list[list[_Control]]] = []
+def _flow(groups: list[list[Control]], width: float) -> list[list[list[Control]]]:
+    lines: list[list[list[Control]]] = []
     for group in groups:
         if lines and _line_width([*lines[-1], group]) <= width:
             lines[-1].append(group)

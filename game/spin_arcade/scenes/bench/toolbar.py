@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import NamedTuple
 
 from pygame import FRect
 
@@ -19,6 +18,7 @@ from ...view.words import watch_text
 from . import building, running, tuning
 from .bench import Bench
 from .editor import Editor
+from .inspector import Control
 from .wiring import kind_color
 
 HEIGHT = 76
@@ -50,30 +50,27 @@ _BUTTONS: dict[str, tuple[float, str, str, str, Callable[[Bench], None]]] = {
 }
 
 
-class _Slot(NamedTuple):
-    width: float
-    draw: Callable[[FRect], None]
-
-
 def draw_toolbar(ui: Ui, rect: FRect, editor: Editor) -> None:
     bench = editor.bench
     ui.interact(backing("toolbar", rect))
     ui.fill(rect, ui.theme.bar)
     tray = [
-        _Slot(88, partial(_tray_part, ui, editor, kind)) for kind in PARTS if kind in bench.permissions.parts
+        Control(88, partial(_tray_part, ui, editor, kind))
+        for kind in PARTS
+        if kind in bench.permissions.parts
     ]
-    run = [_Slot(86, partial(_go, ui, bench))] if bench.allows("go") else []
+    run = [Control(86, partial(_go, ui, bench))] if bench.allows("go") else []
     roomy = bench.conventions.small_batches and rect.width >= _WIDE
     for control, (width, _, key, _, action) in _BUTTONS.items():
         small = control in _SMALL_BATCHES
         if not bench.allows("do" if small else control):
             continue
         if roomy or not small:
-            run.append(_Slot(width, partial(_button, ui, bench, control)))
+            run.append(Control(width, partial(_button, ui, bench, control)))
         elif ui.key(key):
             action(bench)
-    run += [_Slot(120, partial(_rate, ui, bench))] if bench.allows("rate") else []
-    watch = [_Slot(116, partial(_watch, ui, bench))] if bench.allows("watch") else []
+    run += [Control(120, partial(_rate, ui, bench))] if bench.allows("rate") else []
+    watch = [Control(116, partial(_watch, ui, bench))] if bench.allows("watch") else []
     room = rect.width - 2 * _MARGIN - 2 * _GROUP_GAP - _GAP * (len(tray + run + watch) - 3)
     stretch = min(1.35, room / max(1, sum(slot.width for slot in tray + run + watch)))
     widths = [sum(slot.width * stretch + _GAP for slot in group) - _GAP for group in (tray, run, watch)]

@@ -11,9 +11,9 @@ from ...campaign.proof import solved_bench
 from ...layout.arrange import placed
 from ...physics.simulation import Simulation
 from ...view.boxes import Column, Row
-from ...view.canvas import HEADING, SMALL
+from ...view.canvas import HEADING
 from ...view.ui import Ui
-from ...view.widgets import label
+from ...view.widgets import label, note
 from ..app import App
 from ..bench.apparatus import Apparatus
 from ..dialogs.dialog import Dialog
@@ -68,4 +68,4 @@ class RuleBook(Dialog):
                 ui, column, "It is empty so far. The rules that you discover by winning levels collect here."
             )
         if self._waiting:
-            label(ui, column, f"Still to find, in levels {', '.join(self._waiting)}.", SMALL, ui.theme.muted)
+            note(ui, column, f"Still to find, in levels {', '.join(self._waiting)}.")

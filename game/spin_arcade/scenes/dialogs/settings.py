@@ -2,11 +2,10 @@
 
 from ...files.settings import TEXT_SCALES
 from ...view.boxes import Column
-from ...view.canvas import SMALL
 from ...view.keys import with_local_keys
 from ...view.theme import THEMES
 from ...view.ui import Ui
-from ...view.widgets import label, segmented, toggle
+from ...view.widgets import label, note, segmented, toggle
 from .dialog import Dialog
 
 _TEXTBOOK = (
@@ -40,4 +39,4 @@ class SettingsDialog(Dialog):
         )
         if toggle(ui, "textbook", column.row(), "Textbook conventions", old.textbook) != old.textbook:
             app.change_settings(textbook=not old.textbook)
-        label(ui, column, _TEXTBOOK, SMALL, ui.theme.muted)
+        note(ui, column, _TEXTBOOK)

@@ -16,7 +16,7 @@ from ...view.charts.amplitudes import draw_stack, draw_tip_to_tail
 from ...view.hotspots import Hotspot
 from ...view.theme import Color
 from ...view.ui import Ui
-from ...view.widgets import focus_ring, label
+from ...view.widgets import focus_ring, label, note
 from ...view.words import AXIS_LETTERS, state_text
 from ..bench.bench import Bench
 from ..bench.panel import Panel
@@ -89,7 +89,7 @@ class PathsPanel(Panel):
         others = whole.count - sum(len(group.paths) + group.unlisted for group in whole.groups)
         if others or whole.groups[1:]:
             terms = [group.probability for group in whole.groups] + [whole.rest] * bool(others)
-            label(ui, column, f"{self._witness(whole)}, so chances add:", SMALL, ui.theme.muted)
+            note(ui, column, f"{self._witness(whole)}, so chances add:")
             label(ui, column, f"{' + '.join(map(_chance, terms))} = {_chance(total)}", bold=True)
         first = 0
         for group in whole.groups:
@@ -99,7 +99,7 @@ class PathsPanel(Panel):
             label(ui, column, f"The other {_paths(others)}: chance {_chance(whole.rest)}", SMALL)
         if whole.count == 1:
             alone = "One path has nothing to interfere with. Wire two exits to one analyzer to make two."
-            label(ui, column, alone, SMALL, ui.theme.muted)
+            note(ui, column, alone)
 
     def _witness(self, whole: PathSum) -> str:
         """What tells the listed groups apart."""
@@ -120,7 +120,7 @@ class PathsPanel(Panel):
             self._draw_path(ui, column, path, index, _chance(group.probability) if alone else "")
         if group.unlisted:
             rest = f"The other {_paths(group.unlisted)}, summed: {_amplitude(group.rest)}"
-            label(ui, column, rest, SMALL, ui.theme.muted)
+            note(ui, column, rest)
 
     def _draw_path(self, ui: Ui, column: Column, path: Path, index: int, squared: str) -> None:
         color, width, steps = ui.theme.series[index], column.width - 24, self._stretches(path)
@@ -171,7 +171,7 @@ class PathsPanel(Panel):
 def _draw_sum(ui: Ui, column: Column, group: Group, first: int) -> None:
     arrows = [(path.amplitude, ui.theme.series[index]) for index, path in enumerate(group.paths, first)]
     arrows += [(group.rest, ui.theme.muted)] * bool(group.unlisted)
-    label(ui, column, "Nothing tells these apart, so amplitudes add:", SMALL, ui.theme.muted)
+    note(ui, column, "Nothing tells these apart, so amplitudes add:")
     known = [(value, color) for value, color in arrows if value is not None]
     if len(known) == len(arrows):
         draw_tip_to_tail(ui, column.row(130), known)

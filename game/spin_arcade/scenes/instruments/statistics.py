@@ -70,7 +70,7 @@ class StatisticsPanel(Panel):
             self.runs = []
         self._repeated = experiment
         if self.is_open:
-            self._trace.follow(counts_of(self.bench.simulation.fair_tally))
+            self._trace.follow(self._counts)
             self._mark_counters()
 
     def closed(self) -> None:
@@ -101,6 +101,10 @@ class StatisticsPanel(Panel):
         if self.theory:
             reveal_row(ui, column, self.bench)
 
+    @property
+    def _counts(self) -> Counts:
+        return counts_of(self.bench.simulation.fair_tally)
+
     def _wholes(self) -> dict[str, str]:
         """What a percentage can be of. An analyzer that has gone is no longer the choice."""
         experiment = self.bench.experiment
@@ -120,11 +124,7 @@ class StatisticsPanel(Panel):
 
     def _mark_counters(self) -> None:
         self._wholes()
-        experiment, display, counts = (
-            self.bench.experiment,
-            self.bench.view.display,
-            counts_of(self.bench.simulation.fair_tally),
-        )
+        experiment, display, counts = self.bench.experiment, self.bench.view.display, self._counts
         marks: dict[str, Mark] = {}
         shares: dict[str, float | None] = {}
         for name in () if display.covered else experiment.counters:
@@ -145,7 +145,7 @@ class StatisticsPanel(Panel):
 
     def _draw_counts(self, ui: Ui, column: Column, counters: dict[str, str]) -> None:
         self._draw_whole(ui, column)
-        experiment, counts = self.bench.experiment, counts_of(self.bench.simulation.fair_tally)
+        experiment, counts = self.bench.experiment, self._counts
         behind = ends_behind(experiment, self.among) if self.among else None
         for name, title in counters.items():
             if behind is None or End(name) in behind:
@@ -159,7 +159,7 @@ class StatisticsPanel(Panel):
         label(ui, column, note if counts else "Fire some atoms.", SMALL, ui.theme.muted)
 
     def _draw_settling(self, ui: Ui, column: Column, counter: str, title: str) -> None:
-        experiment, counts = self.bench.experiment, counts_of(self.bench.simulation.fair_tally)
+        experiment, counts = self.bench.experiment, self._counts
         quantity = Quantity("probability", counter, self.among or None)
         plot = settling_plot(
             experiment, quantity, [*self._trace.points, counts], self._predict(quantity), title
@@ -196,7 +196,7 @@ class StatisticsPanel(Panel):
             self.bench.did("repeat")
 
     def _draw_averages(self, ui: Ui, column: Column) -> None:
-        experiment, counts = self.bench.experiment, counts_of(self.bench.simulation.fair_tally)
+        experiment, counts = self.bench.experiment, self._counts
         meaning = (
             f"The expectation value: score up as +1, zero as 0 and down as {MINUS}1, and take the average."
         )

@@ -19,7 +19,7 @@ from ...view.boxes import TARGET, Column, Row, split
 from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_bar
 from ...view.ui import Ui
-from ...view.widgets import button, label, number_field, segmented, text_field, toggle
+from ...view.widgets import button, label, note, number_field, segmented, text_field, toggle
 from ..bench.bench import Bench
 from ..bench.panel import Panel
 from .plotting import affords, chooser, plot_buttons, plot_row, still_offered, tabs, titles
@@ -185,13 +185,7 @@ class SweepPanel(Panel):
             label(ui, column, judge_guess(curve, self.guess), SMALL)
         else:
             meaning = "2π × time/72" if self.knob and self.knob.is_dial else "the angle in radians"
-            label(
-                ui,
-                column,
-                f"Type a formula such as (1+cos(t))/2, where t is {meaning}.",
-                SMALL,
-                ui.theme.muted,
-            )
+            note(ui, column, f"Type a formula such as (1+cos(t))/2, where t is {meaning}.")
         if self.theory:
             reveal_row(ui, column, self.bench)
 
@@ -229,7 +223,7 @@ class SweepPanel(Panel):
         self.kind = segmented(ui, "sweep:kind", column.row(), _KINDS, self.kind)
         devices, wholes = self._choices()
         if self.device is None:
-            label(ui, column, "The counters cannot tell any analyzer's exits apart.", SMALL, ui.theme.muted)
+            note(ui, column, "The counters cannot tell any analyzer's exits apart.")
             return
         weights = {"Analyzer": 1} if self.kind == "expectation" else {"Counter": 2, "Out of": 3}
         for cell, caption in zip(split(column.row(_CAPTIONS), [*weights.values()]), weights, strict=True):

@@ -21,16 +21,14 @@ _BEAD = 22
 
 
 class AttractScene(Scene):
+    busy = True
+
     def __init__(self, app: App, story: Deck) -> None:
         super().__init__(app)
         self.story = story
         self.bench = Showcase(app, story.steps[0].benches[0])
         self.bench.silent = True
         self._begin(0)
-
-    @property
-    def busy(self) -> bool:
-        return True
 
     def _begin(self, index: int) -> None:
         self.index, self._age = index % len(self.story.steps), 0.0

@@ -24,14 +24,12 @@ _ONWARD = {"step": "Next", "round": "Next", "restart": "Try again"}
 class ChallengeScene(Scene):
     """A win is added to `won`."""
 
+    busy = True
+
     def __init__(self, app: App, challenge: Challenge, won: set[Challenge]) -> None:
         super().__init__(app)
         self.challenge, self._won = challenge, won
         self.trial = Trial(self.app, challenge.level)
-
-    @property
-    def busy(self) -> bool:
-        return True
 
     def update(self, seconds: float) -> None:
         self.trial.update(seconds)

@@ -17,13 +17,11 @@ COUNTDOWN_SECONDS = 10
 class StillThere(Overlay):
     """Any input closes it, and goes no further."""
 
+    busy = True
+
     def __init__(self, app: App, idle_limit: float) -> None:
         super().__init__(app)
         self._limit, self._opened_at = idle_limit, app.idle_seconds
-
-    @property
-    def busy(self) -> bool:
-        return True
 
     def update(self, seconds: float) -> None:
         if self.app.idle_seconds < self._opened_at:

@@ -8,11 +8,10 @@ from ...campaign.making.draft import Draft
 from ...view.boxes import Column, Row
 from ...view.canvas import SMALL
 from ...view.ui import Ui
-from ...view.widgets import button
+from ...view.widgets import button, note
 from ..dialogs.dialog import Dialog
 from ..dialogs.message import Message
 from .desk import Desk
-from .rows import note
 
 
 def other_drafts(desk: Desk) -> dict[str, Draft]:

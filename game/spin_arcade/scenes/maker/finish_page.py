@@ -15,13 +15,13 @@ from ...view.boxes import Column, Row
 from ...view.canvas import HEADING
 from ...view.theme import Color
 from ...view.ui import Ui
-from ...view.widgets import button, label
+from ...view.widgets import button, label, note
 from ..app import App
 from ..dialogs.message import Message
 from ..opening import open_or_explain
 from ..worksheet.pages import save_pages
 from .desk import Desk
-from .rows import note, title_of
+from .rows import title_of
 
 
 def wants_examining(desk: Desk) -> bool:

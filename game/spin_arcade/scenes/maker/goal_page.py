@@ -12,10 +12,10 @@ from ...physics.devices import MAX_DIAL
 from ...view.boxes import Column, grid
 from ...view.canvas import SMALL
 from ...view.ui import Ui
-from ...view.widgets import button, segmented, toggle
+from ...view.widgets import button, note, segmented, toggle
 from ..dialogs.dialog import Dialog
 from .desk import Desk
-from .rows import chips, heading, note, number, point_at, title_of
+from .rows import chips, heading, number, point_at, title_of
 
 _GOALS: dict[Goal, str] = {
     "predict": "They bet on where the atoms will land, then watch them fly.",

@@ -7,7 +7,6 @@ from pygame import FRect
 from ...analysis.notation import device_title
 from ...view.boxes import Column, Row, grid
 from ...view.canvas import SMALL
-from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button, label, stepper
 from .desk import Desk
@@ -16,10 +15,6 @@ from .desk import Desk
 def heading(ui: Ui, column: Column, text: str) -> None:
     column.space(8 if column.height else 0)
     label(ui, column, text, bold=True)
-
-
-def note(ui: Ui, column: Column, text: str, color: Color | None = None) -> None:
-    label(ui, column, text, SMALL, color or ui.theme.muted)
 
 
 def number(

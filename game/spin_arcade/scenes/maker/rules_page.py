@@ -5,10 +5,10 @@ from ...campaign.making.draft import Role
 from ...view.boxes import Column, Row
 from ...view.canvas import SMALL
 from ...view.ui import Ui
-from ...view.widgets import button, toggle
+from ...view.widgets import button, note, toggle
 from ...view.words import AXIS_LETTERS
 from .desk import Desk
-from .rows import chips, heading, note, number, point_at, title_of
+from .rows import chips, heading, number, point_at, title_of
 
 ROLE_ICONS: dict[Role, str] = {"locked": "lock", "open": "pencil", "hidden": "help"}
 _ROLE_TIPS: dict[Role, str] = {

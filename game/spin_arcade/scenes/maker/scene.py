@@ -11,7 +11,7 @@ from ...view.bench.parts import Part
 from ...view.boxes import TARGET, Row, split
 from ...view.canvas import HEADING, SMALL
 from ...view.ui import Ui
-from ...view.widgets import button, button_width, card, scroll_area
+from ...view.widgets import button, card, scroll_area
 from ..app import App
 from ..bench.permissions import Permissions
 from ..bench_scene import BenchScene
@@ -103,10 +103,9 @@ class MakerScene(BenchScene):
 
     def draw_title(self, ui: Ui, rect: FRect) -> None:
         row = Row(rect, 6)
-        if other_drafts(self.desk):
-            cell = row.right(button_width(ui, "Your levels", "folder"))
-            if button(ui, "drafts", cell, "Your levels", "folder", tip="Carry on with another, or edit it"):
-                self.app.open(DraftsDialog(self.desk, self._take))
+        tip = "Carry on with another, or edit it"
+        if other_drafts(self.desk) and button(ui, "drafts", row, "Your levels", "folder", tip=tip):
+            self.app.open(DraftsDialog(self.desk, self._take))
         tabs = split(row.right(min(row.rest.width, 470)), len(_PAGES), 4)
         if row.rest.width > 130:
             ui.text("Make a level", row.rest, HEADING, anchor="midleft", bold=True)

@@ -4,10 +4,10 @@ from ...campaign.making.assembly import suggested_brief
 from ...campaign.steps import MAX_HINTS
 from ...view.boxes import Column
 from ...view.ui import Ui
-from ...view.widgets import text_field
+from ...view.widgets import note, text_field
 from ...view.widgets.text_area import text_area
 from .desk import Desk
-from .rows import heading, note
+from .rows import heading
 
 _HINTS = ("A nudge", "A stronger hint", "Nearly the answer")
 _LONGEST_TITLE = 48

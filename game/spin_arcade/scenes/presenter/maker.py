@@ -13,7 +13,7 @@ from ...view.boxes import TARGET, Column, Row, centred, split
 from ...view.canvas import HEADING, SMALL, TITLE
 from ...view.hotspots import Hotspot, backing
 from ...view.ui import Ui
-from ...view.widgets import button, button_width, focus_ring, scroll_area, text_field, tile
+from ...view.widgets import Style, button, button_width, focus_ring, scroll_area, text_field, tile
 from ..app import App
 from ..bench import toolbar
 from ..bench.permissions import EDITING, Permissions
@@ -206,18 +206,8 @@ class DeckMaker(Scene):
         row, ready = Row(rect.inflate(-24, -16), 6), bool(draft.deck.steps)
 
         def pressed(name: str, text: str, icon: str | None, tip: str, enabled: bool = ready) -> bool:
-            cell = row.right(button_width(ui, text, icon))
-            primary = name == "present"
-            return button(
-                ui,
-                f"maker:{name}",
-                cell,
-                text,
-                icon,
-                "primary" if primary else "plain",
-                enabled=enabled,
-                tip=tip,
-            )
+            style: Style = "primary" if name == "present" else "plain"
+            return button(ui, f"maker:{name}", row, text, icon, style, enabled=enabled, tip=tip)
 
         if button(ui, "maker:back", row.left(button_width(ui, "Decks")), "Decks", key="escape"):
             self.app.go("lecture")

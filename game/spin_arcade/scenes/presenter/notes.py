@@ -35,7 +35,7 @@ def script(step: Step) -> list[tuple[str, str]]:
 
 
 def _picture(step: Step, index: int) -> bytes:
-    bench, paper = step.benches[index], next(theme for theme in THEMES.values() if not theme.dark)
+    bench, paper = step.benches[index], THEMES["light"]
     apparatus = Apparatus(Simulation(placed(bench), seed=0))
     view, canvas = apparatus.view, Canvas(Surface((860, 380), depth=32), paper)
     view.display.large_counts = True

@@ -10,7 +10,7 @@ from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import BODY, SMALL
 from ...view.hotspots import Hotspot
 from ...view.ui import Ui
-from ...view.widgets import button, button_width, focus_ring, label, toggle
+from ...view.widgets import button, focus_ring, label, note, toggle
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..dialogs.file_picker import save_as
@@ -55,15 +55,15 @@ class Outline(Dialog):
     def _notes(self, ui: Ui, column: Column, index: int) -> None:
         inner = Column(FRect(column.rect.left + 48, column.y + 2, column.width - 60, 0), 2)
         for cue, text in self._scripts[index]:
-            label(ui, inner, f"{cue} {text}", SMALL, ui.theme.muted)
+            note(ui, inner, f"{cue} {text}")
         if notes := self._deck.steps[index].notes:
             inner.space(4)
             label(ui, inner, notes)
         column.row(inner.height + 12)
 
     def footer(self, ui: Ui, rect: FRect) -> None:
-        row, text = Row(rect), "Save notes to print…"
-        if button(ui, "outline:print", row.right(button_width(ui, text, "save")), text, "save"):
+        row = Row(rect)
+        if button(ui, "outline:print", row, "Save notes to print…", "save"):
             name = file_name(f"{self._deck.title} notes", ".html")
             save_as(self.app, "Save the notes as a web page", name, lambda: notes_page(self._deck))
         text = "Notes and answers"

@@ -12,7 +12,7 @@ from ...physics.errors import InputError
 from ...view.boxes import Column, Row, centred, split
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.ui import Ui
-from ...view.widgets import button, button_width, label, scroll_area, tile
+from ...view.widgets import button, label, scroll_area, tile
 from ..app import App
 from ..dialogs.message import Message
 from ..opening import cautions_shown
@@ -62,20 +62,12 @@ class DeckPicker(Scene):
 
     def _draw_own(self, ui: Ui, column: Column) -> None:
         row = Row(column.row(48))
-        if button(ui, "decks:open", row.right(button_width(ui, "Open…", "folder")), "Open…", "folder"):
+        if button(ui, "decks:open", row, "Open…", "folder"):
             host().pick(self.app, "Open a deck, or a folder of benches", self._open)
-        text = "Make a deck"
-        if button(ui, "decks:make", row.right(button_width(ui, text, "plus")), text, "plus", "primary"):
+        if button(ui, "decks:make", row, "Make a deck", "plus", "primary"):
             self._maker.edit()
         text = "Your unsaved deck"
-        if self._maker.draft.unsaved and button(
-            ui,
-            "decks:draft",
-            row.right(button_width(ui, text, "pencil")),
-            text,
-            "pencil",
-            color=ui.theme.gold,
-        ):
+        if self._maker.draft.unsaved and button(ui, "decks:draft", row, text, "pencil", color=ui.theme.gold):
             self.app.go("deck-maker")
         ui.text("Your decks", row.rest, TITLE - 2, anchor="midleft", bold=True)
         listing = column.row(column.rect.bottom - column.y)
@@ -96,9 +88,7 @@ class DeckPicker(Scene):
             "Notes": ("book", partial(self._show_notes, deck)),
         }
         for text, (icon, action) in actions.items():
-            if button(
-                ui, f"decks:{text.lower()}:{path.name}", row.right(button_width(ui, text, icon)), text, icon
-            ):
+            if button(ui, f"decks:{text.lower()}:{path.name}", row, text, icon):
                 action()
         title, name = split(row.rest, (3, 2))
         ui.text(deck.title or path.stem, title, anchor="midleft", bold=True)

@@ -8,7 +8,7 @@ from ...view.boxes import Column, Row, centred
 from ...view.canvas import HEADING, TITLE
 from ...view.hotspots import backing
 from ...view.ui import Ui
-from ...view.widgets import button, button_width
+from ...view.widgets import button
 from ..app import App
 from ..bench import toolbar, tuning
 from ..scene import Scene
@@ -217,8 +217,7 @@ class PresenterScene(Scene):
 
     def _draw_tools(self, ui: Ui, row: Row, place: str) -> None:
         def tool(name: str, icon: str | None, tip: str, text: str = "", active: bool = False) -> bool:
-            rect = row.right(button_width(ui, text, icon))
-            return button(ui, f"deck:{name}", rect, text, icon, active=active, tip=tip)
+            return button(ui, f"deck:{name}", row, text, icon, active=active, tip=tip)
 
         stage = self.stage
         if tool("leave", "close", "Leave the deck (Esc twice)"):

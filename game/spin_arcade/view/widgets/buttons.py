@@ -5,13 +5,14 @@ from typing import Literal, TypeVar
 
 from pygame import FRect
 
-from ..boxes import TARGET, centred, split
+from ..boxes import TARGET, Row, centred, split
 from ..canvas import BODY, HEADING, SMALL
 from ..hotspots import Hotspot, backing
 from ..theme import Color, faded, mix
 from ..ui import Touch, Ui
 
 T = TypeVar("T")
+Style = Literal["plain", "primary", "quiet"]
 
 _ICON_ROOM = 28
 
@@ -28,20 +29,20 @@ def card(ui: Ui, widget_id: str, rect: FRect, border: Color | None = None, radiu
     ui.box(rect, ui.theme.panel, border or ui.theme.border, radius)
 
 
-def button_width(ui: Ui, text: str, icon: str | None = None, size: float = BODY) -> float:
+def button_width(ui: Ui, text: str, icon: str | None = None) -> float:
     """The width that a button needs for this `text` and `icon`."""
     if not text:
         return TARGET
-    return max(TARGET, ui.text_width(text, size, bold=True) + 28 + (_ICON_ROOM if icon else 0))
+    return max(TARGET, ui.text_width(text, bold=True) + 28 + (_ICON_ROOM if icon else 0))
 
 
 def button(
     ui: Ui,
     widget_id: str,
-    rect: FRect,
+    rect: FRect | Row,
     text: str = "",
     icon: str | None = None,
-    style: Literal["plain", "primary", "quiet"] = "plain",
+    style: Style = "plain",
     *,
     active: bool = False,
     enabled: bool = True,
@@ -51,8 +52,11 @@ def button(
     keeps_focus: bool = False,
     key: str = "",
 ) -> bool:
-    """True when it or its `key` is pressed. `active` shows it as switched on; `color` replaces the accent."""
-    theme = ui.theme
+    """True when it or its `key` is pressed. `active` shows it as switched on; `color` replaces the accent.
+
+    Given a row for its `rect`, it takes the width that it needs from the right end.
+    """
+    theme, rect = ui.theme, rect.right(button_width(ui, text, icon)) if isinstance(rect, Row) else rect
     with ui.inert(not enabled):
         touch = ui.interact(Hotspot(widget_id, rect, tip, focusable=not keeps_focus, keeps_focus=keeps_focus))
         pressed = touch.clicked or bool(key and ui.key(key))
@@ -103,10 +107,10 @@ def segmented(ui: Ui, widget_id: str, rect: FRect, options: Mapping[T, str], val
     return chosen
 
 
-def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool, tip: str = "") -> bool:
+def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool) -> bool:
     """A switch labelled `text` that stands at `value`. Returns its new value."""
     theme = ui.theme
-    touch = ui.interact(Hotspot(widget_id, rect, tip))
+    touch = ui.interact(Hotspot(widget_id, rect))
     on = ui.ease(f"{widget_id}/on", float(value), speed=20)
     track = centred((rect.right - 28, rect.centery), 52, 28)
     ui.text(text, rect.midleft, anchor="midleft", width=rect.width - 64)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pygame import FRect
 
 from ..boxes import GAP, Column
-from ..canvas import BODY
+from ..canvas import BODY, SMALL
 from ..hotspots import backing
 from ..theme import Color
 from ..ui import Ui
@@ -35,6 +35,11 @@ def label(
 ) -> None:
     """Wrapped text as the next row of a column."""
     ui.paragraph(text, column.row(ui.text_height(text, column.width, size, bold)), size, color, centred, bold)
+
+
+def note(ui: Ui, column: Column, text: str, color: Color | None = None) -> None:
+    """A small, quiet `label`."""
+    label(ui, column, text, SMALL, color or ui.theme.muted)
 
 
 @contextmanager
