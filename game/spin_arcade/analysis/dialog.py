@@ -10,9 +10,9 @@ import numpy as np
 from ..files.tables import keyword
 from ..physics.devices import AXES, Analyzer, Magnet
 from ..physics.errors import InputError, cautions, suggestion
-from ..physics.expressions import parse_degrees, parse_real, parse_whole
+from ..physics.expressions import parse_degrees, parse_real
 from ..physics.kets import has_kets
-from ..physics.sampling import check_atoms
+from ..physics.sampling import parse_atoms
 from ..physics.spin import EXITS, Matrix, projectors, propagator
 from ..physics.states import (
     BASES,
@@ -99,8 +99,7 @@ class Dialog:
 
     def _do_prepare(self, words: list[str]) -> str:
         _need(words, "prepare")
-        atoms = parse_whole(" ".join(word for word in words if keyword(word) not in ("atom", "atoms")))
-        check_atoms(atoms)
+        atoms = parse_atoms(" ".join(word for word in words if keyword(word) not in ("atom", "atoms")))
         self._beams, self._measured = (
             [_Beam(atoms, density(ensemble(self._spin, self._state, self._basis)))],
             None,

@@ -11,7 +11,8 @@ from ..analysis.notation import percent
 from ..files.old_numbers import respelt
 from ..files.tables import as_number, as_text, keyword
 from ..physics.errors import InputError, cautions, suggestion
-from ..physics.expressions import Formula, parse_formula, readings
+from ..physics.expressions import parse_formula, readings
+from ..physics.formula_parser import Formula
 from ..physics.kets import has_kets, parse_kets
 from ..physics.states import basis_vectors
 from .changes import Changes

@@ -10,7 +10,7 @@ from typing import TypeVar
 from ..files.folders import in_order, is_clutter
 from ..physics.errors import InputError
 from ..physics.expressions import parse_whole
-from ..physics.sampling import check_atoms, choose_seed
+from ..physics.sampling import choose_seed, parse_atoms
 
 T = TypeVar("T")
 
@@ -35,7 +35,7 @@ def add_seed(parser: argparse.ArgumentParser) -> None:
 def add_atoms(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--atoms",
-        type=argument_type(_atoms),
+        type=argument_type(parse_atoms),
         default=1000,
         metavar="N",
         help="how many to fire (default 1000)",
@@ -59,9 +59,3 @@ def _matches(path: Path) -> list[Path]:
     if not matches:
         raise InputError(f"{path}: No file matches this pattern.")
     return matches
-
-
-def _atoms(text: str) -> int:
-    atoms = parse_whole(text)
-    check_atoms(atoms)
-    return atoms

@@ -10,15 +10,13 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from ..physics.errors import InputError, caution, cautions, suggestion
-from ..physics.expressions import MINUS_SIGNS, parse_degrees, parse_real, parse_whole
+from ..physics.expressions import parse_degrees, parse_real, parse_whole
+from ..physics.spelling import PLAIN_MARKS
 from .messages import file_error
 from .old_numbers import respelt
 
 T = TypeVar("T")
 
-_PLAIN_MARKS = str.maketrans(
-    dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff")
-)
 # No keyword is nearly this long, and Unicode normalisation can take quadratic time.
 _LONGEST_KEYWORD = 1000
 FLAGS = dict.fromkeys(("true", "yes", "on", "1"), True) | dict.fromkeys(("false", "no", "off", "0"), False)
@@ -28,7 +26,7 @@ def keyword(text: str) -> str:
     """The plain spelling of a key or keyword: lower case, trimmed, with ordinary hyphens."""
     if len(text) > _LONGEST_KEYWORD:
         return text
-    word = " ".join(unicodedata.normalize("NFKC", text).translate(_PLAIN_MARKS).split()).casefold()
+    word = " ".join(unicodedata.normalize("NFKC", text).translate(PLAIN_MARKS).split()).casefold()
     return "theta" if word == "θ" else word.replace("analyser", "analyzer")
 
 

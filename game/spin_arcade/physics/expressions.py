@@ -11,21 +11,7 @@ import re
 
 from .errors import InputError, caution
 from .formula_parser import SYMBOL, Formula, Parser
-from .spelling import MINUS_SIGNS, TWO_WAYS, plain
-
-__all__ = [
-    "MAX_LENGTH",
-    "MINUS_SIGNS",
-    "Formula",
-    "parse_coefficients",
-    "parse_complex",
-    "parse_degrees",
-    "parse_formula",
-    "parse_in_range",
-    "parse_real",
-    "parse_whole",
-    "readings",
-]
+from .spelling import TWO_WAYS, plain
 
 MAX_LENGTH = 200
 

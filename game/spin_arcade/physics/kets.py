@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .errors import BenchError, InputError
-from .expressions import MAX_LENGTH, MINUS_SIGNS, parse_coefficients
+from .expressions import MAX_LENGTH, parse_coefficients
+from .spelling import MINUS_SIGNS
 from .spin import EXITS, Vector, textbook_basis
 
 _BARS, _CLOSERS = "|∣│｜¦ǀ", ">⟩〉〉›＞❭❯"
@@ -94,10 +95,15 @@ def has_kets(text: str) -> bool:
     return any(mark in text for mark in _BARS + _CLOSERS)
 
 
-def parse_kets(text: str) -> Kets:
-    """Read a sum of kets, which may start with a name, as in |ψ> = …. Raises InputError."""
+def check_length(text: str) -> None:
+    """Raise BenchError if `text` is too long to be a state."""
     if len(text) > MAX_LENGTH:
         raise BenchError(f"A state has at most {MAX_LENGTH} characters, not {len(text)}.")
+
+
+def parse_kets(text: str) -> Kets:
+    """Read a sum of kets, which may start with a name, as in |ψ> = …. Raises InputError."""
+    check_length(text)
     text = text.strip()
     body = _NAMING.sub("", text)
     kets = list(_KET.finditer(body))

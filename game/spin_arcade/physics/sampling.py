@@ -8,6 +8,7 @@ from numpy.random import Generator
 from .errors import InputError
 from .exact import Solution
 from .experiment import Experiment
+from .expressions import parse_whole
 from .histories import Event, Fork, Histories, Stage
 from .network import Network
 from .tally import Tally
@@ -21,6 +22,12 @@ def check_atoms(atoms: int) -> None:
         raise InputError(f"A run fires from 0 to 10^12 atoms ({MAX_ATOMS:,}), not {atoms:,}.")
     if atoms != int(atoms):
         raise InputError(f"A run fires a whole number of atoms, not {atoms}.")
+
+
+def parse_atoms(text: str) -> int:
+    """The number of atoms that `text` asks for. Raises InputError if one run cannot fire that many."""
+    check_atoms(atoms := parse_whole(text))
+    return atoms
 
 
 def choose_seed(seed: int | None) -> int:

@@ -4,6 +4,7 @@ import re
 import unicodedata
 
 MINUS_SIGNS = "−–—‐‑‒﹣－"
+PLAIN_MARKS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff"))
 
 _RAISED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _RAISED = _RAISED_DIGITS + "⁺⁻⁽⁾ⁱʲᵉᵖᵗᶿᐟ"

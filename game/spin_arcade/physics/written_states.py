@@ -6,16 +6,13 @@ from collections.abc import Iterable, Mapping
 from typing import SupportsComplex, SupportsFloat, TypeAlias
 
 from .errors import BenchError, caution
-from .expressions import MAX_LENGTH, MINUS_SIGNS, parse_complex, parse_real
-from .kets import Kets, has_kets, parse_kets
-from .spelling import plain
+from .expressions import parse_complex, parse_real
+from .kets import Kets, check_length, has_kets, parse_kets
+from .spelling import PLAIN_MARKS, plain
 from .states import SIGNS, Amplitudes, Mixture, Sealed, Share, State
 
 WrittenState: TypeAlias = State | Iterable[complex | str] | Mapping[str, float | str]
 
-_PLAIN_MARKS = str.maketrans(
-    dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff")
-)
 SQUARED = (
     "These percentages are read as amplitudes, which are squared to give the chances. "
     'For a mixture, write state = { "z+" = "70%", "z-" = "30%" }, or "70% z+, 30% z-".'
@@ -61,7 +58,7 @@ def read_mixture(shares: Iterable[tuple[object, object]]) -> Mixture:
 
 def listed_shares(text: str) -> list[tuple[str, str]]:
     """The states and weights of a mixture on one line, like 70% z+, 30% z-. Empty for any other text."""
-    _check_length(text)
+    check_length(text)
     text = re.sub("""["']""", "", text).strip()
     # A plus between kets is a superposition, and a comma inside a ket or between digits parts nothing.
     between = r"(?:;|(?<![0-9]),|,(?![0-9])|(?<=[xyz]0),)(?![^|]*[>⟩])|\s(?:and|with)\s"
@@ -73,24 +70,19 @@ def listed_shares(text: str) -> list[tuple[str, str]]:
     return shares if len(shares) == len(parts) else []
 
 
-def _check_length(text: str) -> None:
-    if len(text) > MAX_LENGTH:
-        raise BenchError(f"A state has at most {MAX_LENGTH} characters, not {len(text)}.")
-
-
 def _in_per_cent(text: str | None) -> bool:
     """True for 70%, but not for √70%, which is the amplitude that gives that chance."""
     return text is not None and "%" in (spelt := plain(text)) and not re.search("√|sqrt", spelt)
 
 
 def _named_or_kets(text: str) -> str | Kets:
-    _check_length(text)
+    check_length(text)
     if has_kets(text):
         kets = parse_kets(text)
         if _in_per_cent(text):
             caution(SQUARED)
         return kets
-    name = "".join(unicodedata.normalize("NFKC", text).split()).translate(_PLAIN_MARKS).casefold()
+    name = "".join(unicodedata.normalize("NFKC", text).split()).translate(PLAIN_MARKS).casefold()
     if "," in name:
         raise BenchError('Write amplitudes as a list, like ["1", "i"], or a mixture like "70% z+, 30% z-".')
     if name in SIGNS:

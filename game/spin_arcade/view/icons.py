@@ -12,9 +12,9 @@ from .theme import Color
 _SUPERSAMPLING = 4
 
 
-def _arc(x: float, y: float, radius: float, start: float = 0, end: float = 360) -> str:
+def _arc(x: float, y: float, radius: float, start: float = 0, end: float = 360, stretch: float = 1) -> str:
     turns = (math.radians(start + (end - start) * step / 24) for step in range(25))
-    return " ".join(f"{x + radius * math.cos(turn):.2f},{y + radius * math.sin(turn):.2f}" for turn in turns)
+    return " ".join(f"{x + radius * math.cos(t):.2f},{y + radius * stretch * math.sin(t):.2f}" for t in turns)
 
 
 def _star() -> str:
@@ -30,7 +30,6 @@ ICONS = {
     "stop": "#6,6 18,6 18,18 6,18 6,6",
     "pause": "#7,5 9,5 9,19 7,19 7,5|#15,5 17,5 17,19 15,19 15,5",
     "step": "#5,6 14,12 5,18 5,6|18.5,5 18.5,19",
-    "menu": "4,6 20,6|4,12 20,12|4,18 20,18",
     "close": "6,6 18,18|18,6 6,18",
     "check": "4.5,13 10,18 19.5,6.5",
     "plus": "12,5 12,19|5,12 19,12",
@@ -42,10 +41,7 @@ ICONS = {
     "expand": "6,9.5 12,15.5 18,9.5",
     "up": "12,20 12,4|5.5,10.5 12,4 18.5,10.5",
     "down": "12,4 12,20|5.5,13.5 12,20 18.5,13.5",
-    "zero": " ".join(
-        f"{12 + 5 * math.cos(k * math.pi / 12):.2f},{12 + 7.5 * math.sin(k * math.pi / 12):.2f}"
-        for k in range(25)
-    ),
+    "zero": _arc(12, 12, 5, stretch=1.5),
     "to": "4,12 20,12|13.5,5.5 20,12 13.5,18.5",
     "undo": f"4,9 {_arc(14, 14.5, 5.5, -90, 90)} 9,20|8.5,4.5 4,9 8.5,13.5",
     "redo": f"20,9 {_arc(10, 14.5, 5.5, 270, 90)} 15,20|15.5,4.5 20,9 15.5,13.5",
@@ -57,7 +53,6 @@ ICONS = {
     "lamp": f"9.5,17 {_arc(12, 9, 6.2, 125, 415)} 14.5,17 9.5,17|10,21 14,21",
     "shutter": f"{_arc(12, 12, 9)}|5.8,5.8 18.2,18.2",
     "wire": "5,18 9,17.5 11.5,14 12.5,10 15,6.5 19,6|" + f"#{_arc(4.5, 18, 1.6)}|#{_arc(19.5, 6, 1.6)}",
-    "eye": f"{_arc(12, 17.5, 11.4, 209, 331)} {_arc(12, 6.5, 11.4, 29, 151)}|#{_arc(12, 12, 1.8)}",
     "lock": f"#6,11 18,11 18,20 6,20 6,11|8,11 {_arc(12, 7.5, 4, 180, 360)} 16,11",
     "help": f"{_arc(12, 8.5, 4.5, 185, 420)} 12,14 12,15.3|#{_arc(12, 20, 0.4)}",
     "folder": "3,5 9.5,5 11.5,8 21,8 21,19 3,19 3,5",

@@ -20,14 +20,6 @@ def lengths_along(points: Points) -> Points:
     return np.concatenate([[0.0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
 
 
-def points_at(points: Points, travelled: Points) -> Points:
-    """The places on a polyline at given distances from its start."""
-    along = lengths_along(points)
-    return np.column_stack(
-        [np.interp(travelled, along, points[:, 0]), np.interp(travelled, along, points[:, 1])]
-    )
-
-
 def stroke(surface: Surface, points: Points, color: Color, width: float) -> None:
     """Draw a line `width` pixels thick through `points`."""
     # pygame puts pixel centres on whole numbers, and is slow or wrong far outside the surface.
@@ -78,10 +70,11 @@ def _hairline(surface: Surface, points: Points, color: Color) -> None:
 
 def dashes(points: Points, dash: float) -> list[Points]:
     """The pieces of a dashed line along `points`. Each piece and each gap is `dash` long."""
-    total = min(float(lengths_along(points)[-1]), 400 * dash)
+    along = lengths_along(points)
+    total = min(float(along[-1]), 400 * dash)
     starts = np.arange(0, total, 2 * dash)
     marks = np.minimum(starts[:, None] + np.array([0, dash / 2, dash]), total)
-    return list(points_at(points, marks.ravel()).reshape(-1, 3, 2))
+    return list(np.stack([np.interp(marks, along, axis) for axis in points.T], axis=-1))
 
 
 def _mitres(steps: Points) -> Points:

@@ -1,8 +1,7 @@
 """What the run controls do."""
 
 from ...physics.errors import InputError
-from ...physics.expressions import parse_whole
-from ...physics.sampling import check_atoms
+from ...physics.sampling import parse_atoms
 from ...view.boxes import Column, split
 from ...view.ui import Ui
 from ...view.widgets import button
@@ -56,8 +55,7 @@ class _HowMany(Prompt):
 
 def ask_how_many(bench: Bench) -> None:
     def fire(text: str) -> None:
-        atoms = parse_whole(text)
-        check_atoms(atoms)
+        atoms = parse_atoms(text)
         if allowance is not None and atoms > allowance:
             raise InputError(f"You have only {allowance} atoms left.")
         fire_many(bench, atoms)

@@ -127,15 +127,13 @@ class DialSheet(Question):
 
 
 class ArrowSheet(Question):
+    pictured = True
+
     def __init__(self, play: Play, form: Arrows) -> None:
         super().__init__(play)
         self.form, self.held, self.width = form, 0, 340
         self.diagram = self.diagram or Diagram(axes=("x", "y"))
         self.arrows = list(form.opening)
-
-    @property
-    def pictured(self) -> bool:
-        return True
 
     @property
     def answer(self) -> tuple[float, ...]:

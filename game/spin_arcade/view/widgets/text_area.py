@@ -13,6 +13,7 @@ from ..ui import Ui
 from .fields import Caret, caret_stops, draw_caret, draw_edited_line, edited, with_composition
 
 _PADDING = 10
+_MOST_LETTERS = 400
 
 
 class _Line(NamedTuple):
@@ -27,9 +28,7 @@ class _Line(NamedTuple):
         return self.indent + ui.caret_offset(self.text, index - self.start)
 
 
-def text_area(
-    ui: Ui, widget_id: str, column: Column, text: str, placeholder: str = "", limit: int = 400
-) -> str:
+def text_area(ui: Ui, widget_id: str, column: Column, text: str, placeholder: str = "") -> str:
     """One wrapped paragraph, as the next row of a column. It grows with its text, which it returns."""
     theme, step, width = ui.theme, ui.line_height(), column.width - 2 * _PADDING
     caret = ui.recall(f"{widget_id}/caret", Caret())
@@ -49,7 +48,7 @@ def text_area(
         for chord, other in (("up", row - 1), ("down", row + 1)):
             if 0 <= other < len(lines) and ui.key(chord, typing=True):
                 caret.index, caret.all_selected = _index_at(ui, lines[other], x), False
-        text = edited(ui, text, caret, limit)
+        text = edited(ui, text, caret, _MOST_LETTERS)
     edge = theme.accent if touch.focused or touch.hovered else theme.border
     ui.box(rect, theme.background, edge, 10, 2.5 if touch.focused else 1.5)
     if not shown:
