@@ -10,7 +10,7 @@ from driver import Driver, screen
 from spin_arcade.files.deck_file import built_in_decks, load_deck
 from spin_arcade.scenes.kiosk.app import KioskApp
 from spin_arcade.scenes.kiosk.challenges import STORY
-from spin_arcade.scenes.kiosk.organiser import PinDialog
+from spin_arcade.scenes.kiosk.organiser import OrganiserDialog, PinDialog
 from spin_arcade.scenes.rush.scene import RushScene
 from spin_arcade.view.keys import chord_of
 
@@ -95,6 +95,17 @@ def test_every_kind_of_digit_marks_a_vote(lecture, way):
         lecture.key("page down")
     hit(lecture, ONE[way], repeats=1)
     assert lecture.scene.stage.vote == 0
+
+
+@pytest.mark.parametrize("repeats", [0, 3])
+@pytest.mark.parametrize("way", ONE)
+def test_every_kind_of_digit_enters_the_pin_once(way, repeats):
+    game = Driver(KioskApp(screen(), load_deck(STORY), pin="1123"))
+    game.key("ctrl+shift+q")
+    hit(game, ONE[way], repeats)
+    hit(game, ONE[way], repeats)
+    game.key("2", "3")
+    assert isinstance(game.app.overlays[-1], OrganiserDialog)
 
 
 def test_azerty_six_is_both_a_digit_and_a_minus(game):

@@ -18,9 +18,7 @@ def keypad(ui: Ui, widget_id: str, rect: FRect, rows: Sequence[str], text: str, 
     keys, column = "".join(rows), Column(rect, 6)
     height = (rect.height - column.gap * (len(rows) - 1)) / len(rows)
     cells = [cell for _ in rows for cell in split(column.row(height), len(rows[0]), column.gap)]
-    # Taken so that a typed letter is not a shortcut too, as M is for the sound.
-    ui.key(*keys.lower())
-    text += "".join(key for key in ui.typed().upper() if key in keys or (key.isalpha() and keys.isalpha()))
+    text += _from_keyboard(ui, widget_id, keys)
     for key, cell in zip(keys, cells, strict=False):
         if button(ui, f"{widget_id}:{key}", cell, key, size=TITLE, keeps_focus=True):
             text += key
@@ -28,6 +26,19 @@ def keypad(ui: Ui, widget_id: str, rect: FRect, rows: Sequence[str], text: str, 
     if button(ui, f"{widget_id}:erase", erase, icon="erase", size=TITLE, keeps_focus=True, key="backspace"):
         text = text[:-1]
     return text[:limit]
+
+
+def _from_keyboard(ui: Ui, widget_id: str, keys: str) -> str:
+    # The key is taken even for a letter, so that it is not a shortcut too, as M is for the sound.
+    pressed, typed = ui.key(*keys.lower()), ui.typed().upper()
+    if keys.isalpha():
+        return "".join(filter(str.isalpha, typed))
+    # A digit counts as its key goes down, since AZERTY's top row types none. Text after that is an echo.
+    echo = ui.recall(f"{widget_id}/echo", "")
+    if pressed:
+        ui.remember(f"{widget_id}/echo", pressed)
+        return pressed
+    return "".join(key for key in typed if key in keys and key != echo)
 
 
 def slots(ui: Ui, at: Place, text: str, count: int, side: float = 56) -> None:
