@@ -119,9 +119,11 @@ class Device(ABC):
         return ("time",) * self.has("time") + AXES.get(self.axis, ())
 
     def exits(self, spin: str) -> tuple[str, ...]:
+        """The names of its exits for atoms of this `spin`, from top to bottom."""
         return EXITS[spin] if self.splits else ("to",) * self.has("to")
 
     def target(self, exit_name: str) -> str | None:
+        """The name of the device that `exit_name` leads to, or None if it is unwired."""
         target: str | None = getattr(self, exit_name)
         return target
 
@@ -196,6 +198,7 @@ class Oriented(Device):
 
     @property
     def direction(self) -> Direction:
+        """The unit vector (x, y, z) along its axis."""
         if self.axis in UNIT_DIRECTIONS:
             return UNIT_DIRECTIONS[self.axis]
         polar = math.radians(90 if self.axis == "theta" else self.polar)

@@ -92,14 +92,17 @@ class Experiment:
 
     @cached_property
     def gun_name(self) -> str:
+        """The name of the one gun."""
         return next(iter(self.all(Gun)))
 
     @property
     def gun(self) -> Gun:
+        """The one gun."""
         return self.all(Gun)[self.gun_name]
 
     @cached_property
     def counters(self) -> tuple[str, ...]:
+        """The names of the counters."""
         return tuple(name for name, device in self.devices.items() if device.catches)
 
     @cached_property
@@ -108,7 +111,7 @@ class Experiment:
         return tuple(name for name in self.order if self.devices[name].splits)
 
     def wires_from(self, name: str) -> tuple[Wire, ...]:
-        """One Wire an exit, wired or not."""
+        """One Wire for each exit of device `name`, wired or not."""
         device = self.devices[name]
         return tuple(Wire(name, exit_name, device.target(exit_name)) for exit_name in device.exits(self.spin))
 
@@ -142,10 +145,12 @@ class Experiment:
         return tuple(name for name in self.order if name in found)
 
     def is_lit(self, name: str, exit_name: str) -> bool:
+        """Whether a lamp is lit on exit `exit_name` of device `name`, by itself or by Watch."""
         device = self.devices[name]
         return device.splits and (self.watch or exit_name in device.watch)
 
     def is_blocked(self, name: str, exit_name: str) -> bool:
+        """Whether the shutter on exit `exit_name` of device `name` is closed."""
         return exit_name in self.devices[name].blocked
 
     def same_physics(self, other: Experiment) -> bool:
@@ -158,6 +163,7 @@ class Experiment:
         return self.spin, self.watch, settings
 
     def free_name(self, stem: str) -> str:
+        """Return `stem` with the lowest number after it that no device has."""
         return next(name for number in count(1) if (name := f"{stem}{number}") not in self.devices)
 
     def with_device(self, name: str, device: Device) -> Experiment:
@@ -173,6 +179,7 @@ class Experiment:
         return self.with_settings(source, **{exit_name: target})
 
     def with_positions(self, positions: Mapping[str, tuple[float, float] | None]) -> Experiment:
+        """Return the experiment with the devices named in `positions` moved there."""
         moved = {name: replace(self.devices[name], at=at) for name, at in positions.items()}
         return replace(self, devices={**self.devices, **moved})
 
