@@ -24,7 +24,7 @@ from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import experiment_data, save, with_state_sealed
 from spin_arcade.physics import states
 from spin_arcade.physics.spin import EXITS
-from spin_arcade.scenes.bench import pointer
+from spin_arcade.scenes.bench import pointer, tuning
 from spin_arcade.scenes.bench.apparatus import Apparatus
 from spin_arcade.view.bench.parts import Part, parts_of
 
@@ -252,6 +252,45 @@ def test_no_instrument_shows_a_share_until_it_has_been_measured():
     game.click("submit")
     assert game.scene.attempt.won
     assert game.bench.known.intensity("s", "up") == pytest.approx(0.671, abs=1e-3)
+
+
+def level_with(tmp_path, name, changes, level):
+    path = tmp_path / name / "chapter" / "level.toml"
+    path.parent.mkdir(parents=True)
+    experiment = changed(load_level(CASES / "levels" / "hidden-magnet.toml").bench, changes)
+    path.write_text(tomli_w.dumps(experiment_data(experiment) | {"level": level}), "utf-8")
+    return path
+
+
+def test_a_bet_does_not_tell_whether_a_hidden_magnet_loses_atoms(tmp_path):
+    level, seen = {"allow": {"hidden": ["m"]}, "steps": [{"goal": "predict", "brief": "Where?"}]}, []
+    for axis in "zy":
+        path = level_with(tmp_path, axis, {"m": {"axis": axis}}, level)
+        game = Driver.game(path)
+        game.settle()
+        seen.append((look(game), dict(exports(path, game.bench.known))))
+    assert seen[0] == seen[1]
+    top, bottom = game.scene.attempt.step.truth(game.scene.attempt.bench)
+    assert game.scene.attempt.step.miss(game.scene.attempt.bench, (top - 0.04, bottom - 0.04, 0.08))
+    for name, share in (("a", top), ("b", bottom)):
+        game.scene.sheet.split.set(name, share)
+    game.send()
+    game.click("submit")
+    assert game.scene.attempt.verdict.right
+
+
+def test_a_lamp_cannot_be_used_to_feel_for_a_covered_watch(tmp_path):
+    _, cases = choice([], {"watch": False}, {"watch": True}, cover=["s", "j"])
+    seen = []
+    for number, (changes, step) in enumerate(cases):
+        level = {"allow": {"controls": ["one", "lamps", "watch"]}, "steps": [step | {"brief": "Which?"}]}
+        game = Driver.game(level_with(tmp_path, str(number), changes, level))
+        game.settle()
+        tuning.toggle_lamp(game.bench, "j", "up")
+        game.key("w")
+        seen.append(game.bench.experiment)
+        assert game.bench.history.current.watch == changes["watch"]
+    assert seen[0] == seen[1]
 
 
 def test_a_verdict_lifts_the_cover():

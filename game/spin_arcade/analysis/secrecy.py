@@ -111,6 +111,11 @@ class Knowledge:
         """Return the number or array that `quantity` finds in the exact solution, if it may be told."""
         return None if self.secrets.theory else agreed([quantity(solution) for solution in self._solutions])
 
+    @property
+    def may_lose(self) -> bool:
+        """Whether atoms can be lost, for all that the player knows."""
+        return any(solution.lost > 1e-9 for solution in self._solutions)
+
     def device(self, name: str) -> Device | None:
         """The device called `name`, if its settings are known."""
         return None if name in self._unknown.hidden else self.experiment.devices[name]

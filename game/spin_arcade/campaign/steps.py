@@ -7,6 +7,7 @@ from typing import Any, ClassVar, Literal
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
+from ..analysis.secrecy import Knowledge, Secrets
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.spin import EXITS
@@ -94,19 +95,22 @@ class Predict(Step):
     tolerance: float = 0.05
     wrong: tuple[float, ...] = ()
 
-    def bars(self, bench: Experiment) -> tuple[str, ...]:
-        """One bar a counter, and one for lost atoms when any can be lost."""
+    def bars(self, bench: Experiment, secrets: Secrets | None = None) -> tuple[str, ...]:
+        """One bar per counter of `bench`, and one for lost atoms if some value of the `secrets` loses any."""
+        if secrets and Knowledge(bench, secrets).may_lose:
+            return (*bench.counters, lost_key(bench.counters))
         return _ends(bench)
 
-    def opening_bet(self, bench: Experiment) -> Split:
+    def opening_bet(self, bench: Experiment, secrets: Secrets | None = None) -> Split:
         """Returns the bet as the player finds it on `bench`, with only the given bars filled in."""
-        return Split(self.bars(bench), {name: shares(bench)[name] for name in self.given})
+        return Split(self.bars(bench, secrets), {name: shares(bench)[name] for name in self.given})
 
     def truth(self, bench: Experiment) -> tuple[float, ...]:
         return tuple(shares(bench)[name] for name in self.bars(bench))
 
     def miss(self, bench: Experiment, answer: tuple[float, ...]) -> Miss | None:
-        rows = list(zip(self.bars(bench), answer, self.truth(bench), strict=True))
+        ends = (*bench.counters, lost_key(bench.counters))[: max(len(answer), len(self.bars(bench)))]
+        rows = [(name, said, shares(bench)[name]) for name, said in zip(ends, answer, strict=True)]
         # Of two equal errors, the counter that stays emptier is the bigger surprise.
         name, said, true = max(rows, key=lambda row: (round(abs(row[1] - row[2]), 6), -row[2]))
         if abs(said - true) <= self.tolerance + 1e-9:

@@ -27,7 +27,7 @@ class BarSheet(Sheet):
 
     def __init__(self, play: Play, step: Predict) -> None:
         super().__init__(play)
-        self.step, self.split = step, step.opening_bet(play.attempt.bench)
+        self.step, self.split = step, step.opening_bet(play.attempt.bench, play.bench.secrets)
         self._free = [name for name in self.split.shares if name not in step.given]
         self._touched = False
         self.filled = len(self._free) > _MOST_SLIDERS_IN_THE_BAR

@@ -162,6 +162,8 @@ class Play:
         withheld = frozenset((*FIRING, "reset", "rate") if called and not attempt.won else ())
         frozen = not attempt.won and (isinstance(step, Predict) or attempt.bet is not None)
         self.bench.secrets = secrets_now(attempt)
+        if self.bench.secrets.watch:  # How the lamps answered would show whether Watch is on.
+            withheld |= {"watch", "lamps"}
         self.bench.permissions = permissions_for(attempt, withheld, frozen, self.bench.secrets.hidden)
 
     def _count(self) -> None:

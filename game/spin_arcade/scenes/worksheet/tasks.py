@@ -8,6 +8,7 @@ from ...analysis.notation import settings_text
 from ...campaign.access import FIRING
 from ...campaign.answers import Entries
 from ...campaign.changes import changed, name_of, shares
+from ...campaign.hiding import secrets_at
 from ...campaign.level import Level
 from ...campaign.secrets import possible_secrets
 from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, shares_text
@@ -51,7 +52,7 @@ class Task:
             return header, [[""] * len(header)] * _RUNS
         if not isinstance(step, Predict):
             return None
-        bars = step.bars(start)
+        bars = step.bars(start, secrets_at(self.level, self.index))
         given = [f"{shares(start)[name]:.0%}" if name in step.given else "" for name in bars]
         rows = [["I predict", *given], ["I counted", *[""] * len(bars)]]
         return ["", *(name_of(start, name) for name in bars)], rows
