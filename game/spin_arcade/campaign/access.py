@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, fields, replace
+from itertools import chain
 
 from ..physics.devices import ANGLES, AXES, KINDS
 from ..physics.errors import InputError, suggestion
@@ -25,7 +26,9 @@ SETTINGS = ("state", "axis", "time", *ANGLES, *EXIT_KEYS)
 class Access:
     """None means "as the level has it", so a step names only what differs.
 
-    `open` holds devices ("turn"), settings ("turn.time") and wired exits ("split.up").
+    `open` holds devices ("turn"), settings ("turn.time") and wired exits ("split.up"). `axes` is one
+    list for all devices, or a list for each kind. On a `bolted` bench, the devices of the start also keep
+    their lamps and shutters, and a counter that one of them feeds takes no other wire.
     """
 
     controls: tuple[str, ...] | None = None
@@ -33,14 +36,19 @@ class Access:
     open: tuple[str, ...] | None = None
     hidden: tuple[str, ...] | None = None
     parts: dict[str, int] | None = None
-    axes: tuple[str, ...] | None = None
+    axes: tuple[str, ...] | dict[str, tuple[str, ...]] | None = None
+    bolted: bool | None = None
 
     def __post_init__(self) -> None:
+        by_kind = self.axes if isinstance(self.axes, dict) else {}
+        if not all(by_kind.values()):
+            raise InputError('Give each kind of part at least one axis, like analyzer = ["x"].')
         for noun, words, known in (
             ("control", self.controls, CONTROLS),
             ("instrument", self.instruments, INSTRUMENTS),
             ("part", self.parts, PARTS),
-            ("axis", self.axes, AXES),
+            ("part", by_kind, PARTS),
+            ("axis", chain(*by_kind.values()) if by_kind else self.axes, AXES),
         ):
             for word in words or ():
                 if word not in known:
@@ -52,6 +60,19 @@ class Access:
 
     def is_open(self, name: str, setting: str) -> bool:
         return bool({name, f"{name}.{setting}"} & set(self.open or ()))
+
+    def axes_for(self, kind: str) -> tuple[str, ...]:
+        """Returns the axes that a device of this `kind` may be given."""
+        return (self.axes.get(kind) if isinstance(self.axes, dict) else self.axes) or tuple(AXES)
+
+    def may_switch(self, start: Experiment, name: str) -> bool:
+        """Returns whether the lamps and shutters of device `name` are free of the bolts on `start`."""
+        return not self.bolted or name not in start.devices or name in (self.open or ())
+
+    def closed_counters(self, start: Experiment) -> frozenset[str]:
+        """Returns the counters of `start` that take no further wire, since a bolted device feeds them."""
+        fed = {target for name, key, target in start.wires if self.bolted and not self.is_open(name, key)}
+        return frozenset(name for name in start.counters if name in fed)
 
     def breach(self, start: Experiment, bench: Experiment) -> str | None:
         """Why a player could not have got from `start` to `bench`, or None if they could."""
@@ -71,6 +92,11 @@ class Access:
                         return (
                             f"It changes “{key}” of {name_of(bench, name)}, which the level does not allow."
                         )
+        closed = self.closed_counters(start)
+        for wire in bench.wires:
+            if wire.target in closed and wire not in start.wires:
+                counter = name_of(bench, str(wire.target))
+                return f"It wires into {counter}, which a bolted device feeds and which takes no other wire."
         return None
 
     def _may_set(self, start: Experiment, bench: Experiment, name: str, key: str) -> bool:
@@ -78,10 +104,10 @@ class Access:
         if key in ("at", "label"):
             return True
         if key in ("watch", "blocked"):
-            return ("lamps" if key == "watch" else "shutters") in controls
+            return ("lamps" if key == "watch" else "shutters") in controls and self.may_switch(start, name)
         if key in EXIT_KEYS:
             return "wires" in controls and (old is None or not old.target(key) or self.is_open(name, key))
-        if key == "axis" and new.axis and new.axis not in (self.axes or AXES):
+        if key == "axis" and new.axis and new.axis not in self.axes_for(new.kind):
             return False
         owner = "axis" if key in ANGLES else "state" if key == "basis" else key
         return old is None or self.is_open(name, key) or self.is_open(name, owner)
@@ -90,8 +116,18 @@ class Access:
 DEFAULT_ACCESS = Access(
     controls=("go", "one", "do1000", "reset"), instruments=(), open=(), hidden=(), parts={}, axes=tuple(AXES)
 )
+PUZZLE_ACCESS = replace(
+    DEFAULT_ACCESS, controls=("go", "one", "do1000", "reset", "wires", "move", "tidy", "undo"), bolted=True
+)
 
 
 def parts_added(start: Experiment, bench: Experiment) -> Counter[str]:
     """How many devices of each kind `bench` has that `start` did not."""
     return Counter(device.kind for name, device in bench.devices.items() if name not in start.devices)
+
+
+def parts_used(start: Experiment, experiment: Experiment) -> Counter[str]:
+    """How many devices of each kind were added to `start` and wired to the gun of `experiment`."""
+    return Counter(
+        experiment.devices[name].kind for name in experiment.reachable if name not in start.devices
+    )

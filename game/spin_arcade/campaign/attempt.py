@@ -10,7 +10,7 @@ from ..analysis.losses import lost_key
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.histories import Event
-from .access import REVEALING, Access, parts_added
+from .access import REVEALING, Access, parts_used
 from .answers import Choice, Dial, Miss
 from .changes import Changes, changed, changes_between, name_of, shares
 from .level import MAX_STARS, Level
@@ -72,7 +72,15 @@ class Attempt:
 
     @property
     def marks(self) -> list[tuple[str, bool]]:
+        if self.level.puzzle:
+            return self.level.puzzle.marks({"parts": self.parts})
         return self.level.stars.marks(self.used)
+
+    @property
+    def parts(self) -> int:
+        """How many added parts are wired to the gun, or were when the last build was passed."""
+        building = isinstance(self.step, Build)
+        return parts_used(self.start, self.bench).total() if building else self.used["parts"]
 
     @property
     def stars(self) -> int:
@@ -97,7 +105,7 @@ class Attempt:
     @property
     def hint_costs(self) -> bool:
         """Whether the next hint takes a star."""
-        return self.used["hints"] == self.level.stars.hints and self.stars > 1
+        return not self.level.puzzle and self.used["hints"] == self.level.stars.hints and self.stars > 1
 
     def hint(self) -> None:
         if self.hints_shown < len(self.step.hints):
@@ -266,7 +274,7 @@ class Attempt:
         return self._say(bool(right), text, "round")
 
     def _passed(self, text: str) -> Verdict:
-        self.used["parts"] = max(self.used["parts"], parts_added(self.start, self.bench).total())
+        self.used["parts"] = max(self.used["parts"] * (not self.level.puzzle), self.parts)
         return self._say(True, text, "step")
 
     def _missed(self, miss: Miss, then: Literal["step", "restart", "stay"]) -> Verdict:

@@ -1,11 +1,11 @@
 """A level: a bench, what may be touched, a row of steps, and what they earn."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..analysis.losses import lost_key
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
-from .access import DEFAULT_ACCESS, SETTINGS, Access
+from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, SETTINGS, Access
 from .answers import Arrows, Choice, Dial, Entries
 from .changes import changed
 from .secrets import own_secret, possible_secrets
@@ -40,6 +40,28 @@ _SINGULAR = {"hints": "hint", "misses": "miss", "parts": "part", "atoms": "atom"
 
 
 @dataclass(frozen=True, kw_only=True)
+class Puzzle:
+    """The most parts that earn three stars, and two. Nothing else costs a star."""
+
+    three_stars: int
+    two_stars: int
+    optional: bool = False
+
+    def __post_init__(self) -> None:
+        if not 0 <= self.three_stars <= self.two_stars:
+            raise InputError("three_stars is a number of parts, from 0 up to two_stars.")
+
+    def stars(self, parts: int) -> int:
+        """Returns what a win with this many `parts` earns."""
+        return 1 + (parts <= self.two_stars) + (parts <= self.three_stars)
+
+    def marks(self, used: dict[str, int]) -> list[tuple[str, bool]]:
+        """Returns each threshold in words, and whether the parts `used` keep to it."""
+        limits = (self.two_stars, self.three_stars)
+        return [mark for limit in limits for mark in Stars(hints=None, parts=limit).marks(used)]
+
+
+@dataclass(frozen=True, kw_only=True)
 class Rule:
     """A page of the rule book. Its picture is the bench of the level that earns it, solved."""
 
@@ -55,12 +77,17 @@ class Level:
     debrief: str = ""
     allow: Access = field(default_factory=Access)
     stars: Stars = Stars()
+    puzzle: Puzzle | None = None
     rule: Rule | None = None
     steps: tuple[Step, ...]
 
     def __post_init__(self) -> None:
         if not self.steps:
             raise InputError("A level needs a step. Add a table [[level.steps]].")
+        if self.puzzle and self.last_build is None:
+            raise InputError('A puzzle needs a step with goal = "build".')
+        if self.puzzle and self.stars != Stars():
+            raise InputError("A puzzle's stars come from its number of parts alone. Leave stars out.")
         for index in range(len(self.steps)):
             try:
                 self._check_step(index)
@@ -79,9 +106,23 @@ class Level:
             kind for kind in ("gamble", "identify", "build", "measure", "predict", "do") if kind in kinds
         )
 
+    @property
+    def last_build(self) -> int | None:
+        """The index of the last build step, which is the one that a puzzle's stars are given for."""
+        return max((index for index, step in enumerate(self.steps) if isinstance(step, Build)), default=None)
+
+    @property
+    def parts_offered(self) -> int:
+        """The most parts that any step puts in the tray."""
+        return max(sum((self.access(index).parts or {}).values()) for index in range(len(self.steps)))
+
     def access(self, index: int) -> Access:
-        """What step `index` allows, with nothing left as None."""
-        return self.steps[index].allow.over(self.allow.over(DEFAULT_ACCESS))
+        """What step `index` allows. A puzzle's controls come on top of those that building needs."""
+        building = self.puzzle and isinstance(self.steps[index], Build)
+        usual = PUZZLE_ACCESS if building else DEFAULT_ACCESS
+        access = self.steps[index].allow.over(self.allow.over(usual))
+        controls = dict.fromkeys((*(usual.controls or ()), *(access.controls or ())))
+        return replace(access, controls=tuple(controls)) if building else access
 
     def start(self, index: int) -> Experiment:
         """The bench that step `index` is counted from, before any secret is drawn or part added."""
@@ -107,6 +148,8 @@ class Level:
         if isinstance(step, Build):
             places += [*step.through, *step.uses]
             counters += [name for name, _, _ in step.targets if name != lost_key(bench.counters)]
+            for shipment in step.cases:
+                shipment.check(bench)
             for state in step.states:
                 bench.with_settings(bench.gun_name, state=state)
         if isinstance(step, Measure) and step.counter:

@@ -10,6 +10,8 @@ from ..physics.errors import InputError
 
 T = TypeVar("T")
 
+# Marks a field that is worked out, and so is neither read nor written.
+DERIVED = {"derived": True}
 _SCALARS = {str: as_text, float: as_number, int: as_whole, bool: as_flag}
 _hints = cache(get_type_hints)
 
@@ -35,7 +37,7 @@ def read(shape: type[T], table: Table, **given: Any) -> T:
     if issubclass(shape, Tagged):
         chosen = shape.members()[table.choice(shape.tag, shape.members())]
         tags = [shape.tag]
-    wanted = [field for field in fields(chosen) if field.name not in given]
+    wanted = [field for field in _stored(chosen) if field.name not in given]
     table.allow(*tags, *(field.name for field in wanted))
     values = {
         field.name: _value(_hints(chosen)[field.name], table, field.name)
@@ -52,13 +54,17 @@ def plain(value: Any) -> Any:
     """Data that `read` turns back into the value. Defaults are left out."""
     if is_dataclass(value):
         tag: dict[str, Any] = {value.tag: value.kind} if isinstance(value, Tagged) else {}
-        settings = ((field, getattr(value, field.name)) for field in fields(value))
+        settings = ((field, getattr(value, field.name)) for field in _stored(value))
         return tag | {field.name: plain(setting) for field, setting in settings if setting != _default(field)}
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
     if isinstance(value, tuple | list):
         return [plain(item) for item in value]
     return value
+
+
+def _stored(shape: Any) -> list[Field[Any]]:
+    return [field for field in fields(shape) if field.metadata != DERIVED]
 
 
 def _default(field: Field[Any]) -> Any:
@@ -68,7 +74,8 @@ def _default(field: Field[Any]) -> Any:
 def _value(hint: Any, table: Table, key: str) -> Any:
     origin, arguments = get_origin(hint), get_args(hint)
     if origin is UnionType:
-        return _value(arguments[0], table, key)
+        tables = [one for one in arguments if get_origin(one) is dict and isinstance(table.raw(key), dict)]
+        return _value((tables or arguments)[0], table, key)
     if origin is Literal:
         return table.choice(key, arguments)
     if hint in _SCALARS:

@@ -1,7 +1,8 @@
 """The six kinds of goal. A level is a row of steps, and each step has one goal."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any, ClassVar, Literal
 
 from ..analysis.losses import lost_key
@@ -16,6 +17,7 @@ from .answers import Choice, Form, Miss, Option
 from .changes import Changes, changed, name_of, shares
 from .schema import Tagged
 from .secrets import own_secret
+from .shipments import LETTERS, Judgement, Shipment, Target, Targeted
 from .split import Split
 
 MAX_HINTS = 3
@@ -123,17 +125,15 @@ class Predict(Step):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Build(Step):
-    """Targets are shares of the atoms fired, by counter or "lost".
+class Build(Targeted, Step):
+    """Targets are shares of the atoms fired, by counter or "lost". Each of the `shipments` adds its own.
 
     Every route to a target must pass each device or exit in `through`. Each in `uses` must lie on
     an open route from the gun to a counter. The bench must also work for every gun state in `states`.
     """
 
     kind: ClassVar[str] = "build"
-    exactly: dict[str, float] = field(default_factory=dict)
-    at_least: dict[str, float] = field(default_factory=dict)
-    at_most: dict[str, float] = field(default_factory=dict)
+    shipments: tuple[Shipment, ...] = ()
     tolerance: float = 0.005
     through: tuple[str, ...] = ()
     uses: tuple[str, ...] = ()
@@ -144,42 +144,64 @@ class Build(Step):
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        if not self.targets:
+        if len(self.shipments) > len(LETTERS):
+            raise InputError(f"A build has at most {len(LETTERS)} shipments, not {len(self.shipments)}.")
+        if not all(case.targets for case in self.cases):
+            if self.shipments:
+                raise InputError("Every shipment needs a target, like at_least = { goal = 1 }.")
             raise InputError('A build needs a target, like exactly = { top = "1/2" }.')
         if not all(0 <= share <= 1 for _, _, share in self.targets):
             raise InputError('A target is a share from 0 to 1, like 0.25, "1/4" or "25%".')
 
+    @cached_property
+    def cases(self) -> tuple[Shipment, ...]:
+        """The shipments with their letters and all their targets. There is always at least one."""
+        return tuple(
+            replace(
+                shipment,
+                letter=letter,
+                exactly=self.exactly | shipment.exactly,
+                at_least=self.at_least | shipment.at_least,
+                at_most=self.at_most | shipment.at_most,
+            )
+            for letter, shipment in zip(LETTERS, self.shipments or [Shipment()], strict=False)
+        )
+
     @property
-    def targets(self) -> list[tuple[str, str, float]]:
-        """Each as (counter, "exactly" or "at least" or "at most", share)."""
-        groups = (("exactly", self.exactly), ("at least", self.at_least), ("at most", self.at_most))
-        return [(name, word, share) for word, group in groups for name, share in group.items()]
+    def targets(self) -> list[Target]:
+        """The targets of all the shipments, without repeats."""
+        return list(dict.fromkeys(target for case in self.cases for target in case.targets))
+
+    def judge(self, experiment: Experiment) -> Judgement:
+        """Returns how `experiment` handles each shipment, and any rule of this step that it breaks."""
+        results = tuple(case.result(experiment, self.tolerance) for case in self.cases)
+        faults = [self.route_fault(result.experiment) for result in results]
+        faults += [self._state_fault(result.experiment, result.shipment) for result in results]
+        return Judgement(results, next(filter(None, faults), ""))
 
     def miss(self, bench: Experiment) -> Miss | None:
-        text = self._share_fault(bench) or self._route_fault(bench)
-        for state in self.states:
-            if not text and (fault := self._share_fault(bench.with_settings(bench.gun_name, state=state))):
-                text = f"That works for these atoms, but not when the gun fires {state.upper()}: {fault}"
-        return Miss(text) if text else None
+        reason = self.judge(bench).reason
+        return Miss(reason) if reason else None
 
     def answer_text(self, bench: Experiment) -> str:
         solved = changed(bench, self.solution)
-        return f"{_changes_text(solved, self.solution)}. Then: {shares_text(solved)}."
+        if len(self.cases) == 1:
+            outcome = f"Then: {shares_text(self.cases[0].applied(solved))}."
+        else:
+            outcome = " ".join(
+                f"Shipment {case.letter}: {shares_text(case.applied(solved))}." for case in self.cases
+            )
+        return f"{_changes_text(solved, self.solution)}. {outcome}"
 
-    def _share_fault(self, bench: Experiment) -> str:
-        for name, word, wanted in self.targets:
-            share = shares(bench).get(name, 0.0)
-            over = share - wanted
-            if {"exactly": abs(over), "at least": -over, "at most": over}[word] > self.tolerance + 1e-9:
-                lost = name == lost_key(bench.counters)
-                where = "are lost" if lost else f"arrive at {name_of(bench, name)}"
-                need = (
-                    percent(wanted) if word == "exactly" or wanted in (0, 1) else f"{word} {percent(wanted)}"
-                )
-                return f"{percent(share)} {where}; you need {need}."
+    def _state_fault(self, experiment: Experiment, case: Shipment) -> str:
+        for state in self.states:
+            other = experiment.with_settings(experiment.gun_name, state=state)
+            if fault := replace(case, change={}).result(other, self.tolerance).fault:
+                return f"That works for these atoms, but not when the gun fires {state.upper()}: {fault}"
         return ""
 
-    def _route_fault(self, bench: Experiment) -> str:
+    def route_fault(self, bench: Experiment) -> str:
+        """Returns the rule about routes or lamps that the experiment `bench` breaks, or ""."""
         for place in self.through:
             if _reached(bench, bench.gun_name, place) & {name for name, _, _ in self.targets}:
                 return f"The numbers are right, but every atom must get there by {_place_text(bench, place)}."

@@ -28,7 +28,7 @@ def may_add(bench: Bench, kind: str) -> bool:
 
 
 def new_device(bench: Bench, kind: str) -> Device:
-    axes, usual = bench.permissions.axes, look_of(kind).usual_axis or bench.conventions.first_axis
+    axes, usual = bench.permissions.axes_for(kind), look_of(kind).usual_axis or bench.conventions.first_axis
     return bench.conventions.along(KINDS[kind](), usual if usual in axes else axes[0])
 
 
@@ -103,6 +103,8 @@ def wire_problem(experiment: Experiment, outlet: Wire, target: str) -> str:
 def connect(bench: Bench, outlet: Wire, target: str | None) -> None:
     if not bench.permissions.may_wire(outlet.source, outlet.exit):
         bench.refuse("This wire is fixed.")
+    elif target in bench.permissions.closed_counters:
+        bench.refuse("A bolted device feeds this counter, so it takes no other wire.")
     elif problem := target and wire_problem(bench.history.current, outlet, target):
         bench.refuse(problem)
     elif target is None:

@@ -103,7 +103,7 @@ class Inspector:
             text = f"State: {state_text(device.settings['state'], bench.conventions)}"
             groups.append([_button(ui, "state", text, "sliders", choose)])
         if device.axis and may_set("axis"):
-            axes = bench.conventions.offered(bench.permissions.axes, device)
+            axes = bench.conventions.offered(bench.permissions.axes_for(device.kind), device)
             groups.append(_headed(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
         numbers = list(filter(may_set, device.numbers))
         groups += [self._number(ui, name, device, key) for key in numbers]

@@ -19,11 +19,17 @@ class Permissions:
     instruments: frozenset[str] = frozenset(INSTRUMENTS)
     parts: Mapping[str, int | None] = field(default_factory=lambda: dict.fromkeys(PARTS))  # None: any number
     axes: tuple[str, ...] = tuple(AXES)
+    axes_by_kind: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # in place of `axes`
     given: frozenset[str] = frozenset()  # came with the bench: use up no parts, and cannot be deleted
     locked: frozenset[str] = frozenset()  # no setting changes, except those in open_settings
     open_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting)
     fixed_wires: frozenset[tuple[str, str]] = frozenset()  # (device, exit)
+    closed_counters: frozenset[str] = frozenset()  # take no new wire
     may_reveal: bool = True
+
+    def axes_for(self, kind: str) -> tuple[str, ...]:
+        """Returns the axes that a device of this `kind` may be given."""
+        return self.axes_by_kind.get(kind, self.axes)
 
     def may_set(self, name: str, setting: str) -> bool:
         if setting in _SWITCH_CONTROLS and _SWITCH_CONTROLS[setting] not in self.controls:

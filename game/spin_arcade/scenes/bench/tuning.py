@@ -21,14 +21,15 @@ def _permitted(bench: Bench, name: str, setting: str) -> bool:
 
 
 def set_axis(bench: Bench, name: str, axis: str) -> None:
-    if _permitted(bench, name, "axis") and axis in bench.permissions.axes:
+    allowed = bench.permissions.axes_for(bench.experiment.devices[name].kind)
+    if _permitted(bench, name, "axis") and axis in allowed:
         along = bench.conventions.along
         bench.edit("axis", lambda old: old.with_device(name, along(old.devices[name], axis)))
 
 
 def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
     device = bench.experiment.devices[name]
-    allowed = bench.permissions.axes
+    allowed = bench.permissions.axes_for(device.kind)
     cycle = [axis for axis in bench.conventions.letter_cycle if axis in allowed] or list(allowed)
     set_axis(
         bench, name, cycle[(cycle.index(device.axis) + steps) % len(cycle) if device.axis in cycle else 0]

@@ -1,5 +1,6 @@
 """Turns what a level allows into the permissions of a bench."""
 
+from ...campaign.access import PARTS
 from ...campaign.attempt import Attempt
 from ...physics.devices import ANGLES
 from ..bench.permissions import Permissions
@@ -13,7 +14,8 @@ def permissions_for(
     opened = () if frozen else access.open or ()
     settings = {(name, key) for name, _, key in (place.partition(".") for place in opened) if key}
     settings |= {(name, angle) for name, key in settings if key == "axis" for angle in ANGLES}
-    settings |= {(name, switch) for name in start.devices for switch in ("watch", "blocked")}
+    switchable = [name for name in start.devices if access.may_switch(start, name)]
+    settings |= {(name, switch) for name in switchable for switch in ("watch", "blocked")}
     return Permissions(
         controls=frozenset() if frozen else frozenset(access.controls or ()) - withheld,
         instruments=frozenset(() if frozen else access.instruments or ()),
@@ -23,5 +25,6 @@ def permissions_for(
         open_settings=frozenset(settings),
         fixed_wires=frozenset((name, key) for name, key, _ in start.wires if not access.is_open(name, key)),
         may_reveal=False,
-        axes=access.axes or (),
+        closed_counters=access.closed_counters(start),
+        axes_by_kind={kind: access.axes_for(kind) for kind in PARTS},
     )
