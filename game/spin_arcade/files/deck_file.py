@@ -25,6 +25,7 @@ FORMAT = 1
 DECK_KEY = "steps"
 DECKS = LEVELS / "decks"
 LETTERS = "ABCD"
+INSIDE_BEAMS = ("magnets", "atoms")
 # As much as the screen holds at the smallest size that can be read.
 MOST_LETTERS = 1000
 _USUAL_CHOICES = (0.0, 0.25, 0.5, 1.0)
@@ -68,6 +69,7 @@ class Step:
     notes: str = ""
     question: Question | None = None
     slow: bool = False
+    inside: str = ""  # one of INSIDE_BEAMS, to show the analyzer cut open in place of the benches
 
     @property
     def opening(self) -> str:
@@ -147,6 +149,7 @@ def _given(data: dict[str, Any]) -> dict[str, Any]:
 
 def _step_data(step: Step) -> dict[str, Any]:
     words = _given({"intro": step.intro, "caption": step.caption, "notes": step.notes, "slow": step.slow})
+    words |= _given({"inside": step.inside})
     if question := step.question:
         choices = [float(f"{share * 100:.12g}") for share in question.choices]
         words |= {"ask": question.text, "counter": question.counter, "choices": choices}
@@ -196,12 +199,17 @@ def _read_deck(document: Table, path: Path) -> Deck:
 
 
 def _read_step(table: Table, folder: Path) -> Step:
-    table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "ask", "counter", "choices")
+    table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "ask", "counter", "choices")
     keys = _BENCH_KEYS if "beside" in table else ("bench",)
     benches = tuple(_read_bench(table, key, folder) for key in keys)
     asks = any(key in table for key in ("ask", "counter", "choices"))
     if asks and "intro" in table:
         raise table.error("A step opens with its question or with an intro. Remove one of them.", "intro")
+    inside = table.text("inside", "")
+    if inside and inside not in INSIDE_BEAMS:
+        raise table.error(f'The look inside fires "magnets" or "atoms", not "{inside}".', "inside")
+    if inside and asks:
+        raise table.error("The look inside has no counter to ask about. Use an intro instead.", "inside")
     return Step(
         table.text("title", benches[0].title),
         benches,
@@ -210,6 +218,7 @@ def _read_step(table: Table, folder: Path) -> Step:
         table.text("notes", ""),
         _read_question(table, benches[-1]) if asks else None,
         table.flag("slow", False),
+        inside,
     )
 
 

@@ -7,6 +7,7 @@ from pygame import FRect
 from ...files.deck_file import Deck
 from ...view.boxes import centred
 from ...view.canvas import HEADING, TITLE
+from ...view.inside import draw_inside
 from ...view.logo import draw_logo
 from ...view.theme import faded, mix
 from ...view.ui import Ui
@@ -48,10 +49,14 @@ class AttractScene(Scene):
     def draw(self, ui: Ui) -> None:
         screen = ui.rect
         beads = FRect(40, screen.bottom - 186, screen.width - 80, 76)
-        self.bench.draw(ui, FRect(16, 160, screen.width - 32, beads.top - 164))
-        self._follow_lone_atom(ui)
+        if beam := self.story.steps[self.index].inside:
+            ui.fill(screen, ui.theme.background)
+            draw_inside(ui, FRect(16, 176, screen.width - 32, beads.bottom - 176), beam, self._age)
+        else:
+            self.bench.draw(ui, FRect(16, 160, screen.width - 32, beads.top - 164))
+            self._follow_lone_atom(ui)
+            self._draw_beads(ui, beads)
         self._draw_caption(ui)
-        self._draw_beads(ui, beads)
         self._draw_invitation(ui, screen.bottom - 54)
         if ui.pressed_anything:
             self.app.sound.play("batch")

@@ -7,6 +7,7 @@ from ...files.deck_file import Deck
 from ...view.boxes import Column, Row, centred
 from ...view.canvas import HEADING, TITLE
 from ...view.hotspots import backing
+from ...view.inside import RUN_SECONDS, draw_inside
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
@@ -50,6 +51,8 @@ class PresenterScene(Scene):
     @property
     def busy(self) -> bool:
         moving = any(bench.view.busy for bench in self.stage.benches) or self.stage.slow
+        if self.stage.step.inside:
+            moving = self.stage.concluded and self.stage.seconds_concluded < RUN_SECONDS
         waiting = max(self._tools_seconds, self._leaving_seconds) > 0
         return not self.blank and (waiting or (moving and not self.finished))
 
@@ -83,6 +86,8 @@ class PresenterScene(Scene):
         below = FRect(0, _HEAD, ui.rect.width, ui.rect.height - _HEAD)
         if self.finished:
             self._draw_ending(ui, below)
+        elif self.stage.step.inside:
+            self._draw_inside(ui, below)
         else:
             self._draw_step(ui, below)
         self._draw_head(ui, FRect(0, 0, ui.rect.width, _HEAD))
@@ -103,6 +108,14 @@ class PresenterScene(Scene):
         stage.active.draw_controls(ui, free)
         if stage.hands_on:
             toolbar.draw_toolbar(ui, FRect(free.bottomleft, (area.width, toolbar.HEIGHT)), stage.active)
+        draw_foot(ui, stage, FRect(area.bottomleft, (rect.width, rect.bottom - area.bottom)))
+
+    def _draw_inside(self, ui: Ui, rect: FRect) -> None:
+        stage = self.stage
+        area = FRect(rect.topleft, (rect.width, rect.height - foot_height(ui, stage)))
+        ui.fill(area, ui.theme.background)
+        seconds = stage.seconds_concluded if stage.concluded else None
+        draw_inside(ui, area.inflate(-40, -24), stage.step.inside, seconds)
         draw_foot(ui, stage, FRect(area.bottomleft, (rect.width, rect.bottom - area.bottom)))
 
     def _draw_ending(self, ui: Ui, rect: FRect) -> None:

@@ -85,6 +85,7 @@ class Stage:
         self.concluded, self.paused = False, False
         self.slow = self.step.slow and not self.asking
         self.vote: int | None = None
+        self.seconds_concluded = 0.0
         self._follower = Follower(self.benches)
         self.let_go()
         for bench in self.benches:
@@ -108,6 +109,9 @@ class Stage:
             running.fire_many(bench, _BATCH)
 
     def update(self, seconds: float) -> None:
+        if self.step.inside:
+            self.seconds_concluded += seconds * (self.concluded and not self.paused)
+            return
         self._apply()
         if self.slow:
             # Nobody can point at a bench that is sliding past.
