@@ -66,6 +66,7 @@ def test_blanking_holds_the_place():
 
 def test_slow_motion_flies_one_atom_at_a_time():
     game = presenting(built_in_decks()[0])
+    game.key(*["right"] * 4)
     simulation = game.scene.stage.benches[0].simulation
     for _ in range(40):
         game.wait(0.3)

@@ -79,6 +79,7 @@ class Level:
     stars: Stars = Stars()
     puzzle: Puzzle | None = None
     rule: Rule | None = None
+    look_inside: bool = False
     steps: tuple[Step, ...]
 
     def __post_init__(self) -> None:

@@ -199,7 +199,9 @@ def _read_deck(document: Table, path: Path) -> Deck:
 
 
 def _read_step(table: Table, folder: Path) -> Step:
-    table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "ask", "counter", "choices")
+    table.allow(
+        "title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "ask", "counter", "choices"
+    )
     keys = _BENCH_KEYS if "beside" in table else ("bench",)
     benches = tuple(_read_bench(table, key, folder) for key in keys)
     asks = any(key in table for key in ("ask", "counter", "choices"))

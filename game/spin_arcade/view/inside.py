@@ -58,13 +58,15 @@ def landed(beam: str, seconds: float) -> list[Shot]:
 def draw_inside(ui: Ui, rect: FRect, beam: str, seconds: float | None) -> None:
     """Draw the analyzer cut open in `rect`, `seconds` into a run of `beam`, or loaded if that is None.
 
-    The magnets' screen stands beside the atoms' for comparison. Reduced motion shows the end of the run.
+    Reduced motion shows the end of the run.
     """
-    if not ui.visible:
-        return
-    if seconds is not None and ui.calm:
-        seconds = RUN_SECONDS
-    cutaway = _Cutaway(ui, rect)
+    if ui.visible:
+        paint_inside(ui, rect, beam, RUN_SECONDS if ui.calm and seconds is not None else seconds)
+
+
+def paint_inside(canvas: Canvas, rect: FRect, beam: str, seconds: float | None) -> None:
+    """The same picture on any `canvas`. The magnets' screen stands beside the atoms' for comparison."""
+    cutaway = _Cutaway(canvas, rect)
     cutaway.draw_poles()
     cutaway.draw_screen(_SCREEN, beam, seconds or 0)
     if beam == "atoms":
@@ -95,7 +97,7 @@ def _rise(x: float) -> float:
 
 
 class _Cutaway:
-    def __init__(self, ui: Ui, rect: FRect) -> None:
+    def __init__(self, ui: Canvas, rect: FRect) -> None:
         self.ui, self.theme = ui, ui.theme
         self.zoom = min(rect.width / _WIDTH, rect.height / _HEIGHT)
         self.origin = Vector2(rect.centerx - self.zoom * _WIDTH / 2, rect.centery - 12 * self.zoom)
@@ -177,7 +179,7 @@ class _Cutaway:
     def draw_samples(self, beam: str) -> None:
         trail = mix(self.theme.background, beam_color(self.ui, beam), 0.55)
         for pull in _SAMPLES[beam]:
-            xs = np.linspace(_MUZZLE, _SCREEN - 54, 40).tolist()
+            xs = np.linspace(_MUZZLE, _SCREEN - 26, 40).tolist()
             self.ui.path([self.on_path(x, pull) for x in xs], trail, 2)
         for pull in _SAMPLES[beam]:
             self.draw_shot(beam, self.on_path(690, pull), pull, 1)

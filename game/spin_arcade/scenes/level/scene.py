@@ -29,6 +29,7 @@ from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_s
 from .meters import draw_meters, has_meters
 from .overlays import draw_bomb, draw_cover, draw_pointer
 from .play import Play
+from .prologue import PrologueScene
 from .sheets import ArrowSheet, BuildSheet, ChoiceSheet, DialSheet, EntrySheet, Sheet
 
 _ROOM_FOR_WORDS = 520
@@ -44,8 +45,14 @@ def open_level(app: App, path: Path) -> Scene:
     entries = [entry for chapter in chapters_around(path.parent) for entry in chapter.entries]
     for index, entry in enumerate(entries):
         if entry.path == path:
-            return LevelScene(app, entry, entries[index + 1 :])
-    return LevelScene(app, Entry(path, "1", load_level(path)), [])
+            return _with_prologue(LevelScene(app, entry, entries[index + 1 :]))
+    return _with_prologue(LevelScene(app, Entry(path, "1", load_level(path)), []))
+
+
+def _with_prologue(scene: "LevelScene") -> Scene:
+    if not scene.entry.level.look_inside:
+        return scene
+    return PrologueScene(scene.app, partial(scene.app.show, scene), scene.go_back)
 
 
 def _sheet_for(play: Play) -> Sheet:

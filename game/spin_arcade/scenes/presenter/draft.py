@@ -107,4 +107,4 @@ def _with_sound_question(step: Step) -> Step:
         return replace(step, question=None, intro=question.text)
     if question.counter not in bench.counters:
         question = Question(question.text, bench.counters[-1])
-    return replace(step, question=question.fitted(solve(bench)))
+    return replace(step, question=question.fitted(solve(bench)), inside="")

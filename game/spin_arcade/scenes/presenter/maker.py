@@ -12,6 +12,7 @@ from ...physics.experiment import Experiment
 from ...view.boxes import TARGET, Column, Row, centred, split
 from ...view.canvas import HEADING, SMALL, TITLE
 from ...view.hotspots import Hotspot, backing
+from ...view.inside import RUN_SECONDS, draw_inside
 from ...view.ui import Ui
 from ...view.widgets import Style, button, button_width, focus_ring, scroll_area, text_field, tile
 from ..app import App
@@ -134,9 +135,12 @@ class DeckMaker(Scene):
         area = FRect(rect.topleft, (rect.width, tray.top - rect.top))
         for bench in stage.benches:
             show_expected(bench)
-        stage.draw(ui, area, area.inflate(-12, -12))
-        stage.active.draw_controls(ui, area)
-        toolbar.draw_toolbar(ui, tray, stage.active)
+        if step.inside:
+            draw_inside(ui, area.union(tray).inflate(-24, -24), step.inside, RUN_SECONDS)
+        else:
+            stage.draw(ui, area, area.inflate(-12, -12))
+            stage.active.draw_controls(ui, area)
+            toolbar.draw_toolbar(ui, tray, stage.active)
         if question := step.question:
             right = question.right_choices(stage.benches[-1].simulation.solution)
             answer = " or ".join(share_text(question.choices[index]) for index in right) or "none of these"

@@ -9,6 +9,7 @@ from ...layout.arrange import placed
 from ...physics.exact import solve
 from ...physics.simulation import Simulation
 from ...view.canvas import Canvas
+from ...view.inside import RUN_SECONDS, paint_inside
 from ...view.theme import THEMES
 from ..bench.apparatus import Apparatus
 from .foot import share_text
@@ -38,6 +39,10 @@ def _picture(step: Step, index: int) -> bytes:
     bench, paper = step.benches[index], THEMES["light"]
     apparatus = Apparatus(Simulation(placed(bench), seed=0))
     view, canvas = apparatus.view, Canvas(Surface((860, 380), depth=32), paper)
+    if step.inside:
+        canvas.fill(canvas.rect, paper.background)
+        paint_inside(canvas, canvas.rect, step.inside, RUN_SECONDS)
+        return host().png(canvas.surface)
     view.display.large_counts = True
     show_expected(apparatus)
     view.advance(10)
