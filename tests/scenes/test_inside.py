@@ -3,8 +3,8 @@
 import numpy as np
 import pygame
 import pytest
-from driver import Driver
 
+from driver import Driver
 from spin_arcade.files.deck_file import built_in_decks, load_deck, save_deck
 from spin_arcade.physics.errors import InputError
 from spin_arcade.scenes.kiosk.challenges import STORY
@@ -15,7 +15,7 @@ from spin_arcade.view.theme import THEMES
 def marked_heights(game, color):
     """Which tenths of the screen's height, between its first and last mark, hold marks of `color`."""
     game.picture()
-    pixels = pygame.surfarray.array3d(game.picture())[780:830, 210:580]
+    pixels = pygame.surfarray.array3d(game.picture())[780:830, 190:550]
     rows = np.flatnonzero((pixels == color).all(axis=2).any(axis=0))
     return (np.histogram(rows, 10)[0] > 0).tolist()
 

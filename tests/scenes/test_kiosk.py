@@ -163,7 +163,7 @@ def test_visitors_hear_nothing_of_seeds(visitor):
 def test_the_story_matches_its_captions_and_comes_round(visitor):
     steps = load_deck(STORY).steps
     bottom = [solve(step.benches[0]).counters["bottom"] for step in steps]
-    assert bottom == pytest.approx([0.5, 0.5, 0.25, 0.25, 0, 0, 0.5, 0.5, 0])
+    assert bottom == pytest.approx([0.5, 0.5, 0.5, 0.5, 0.25, 0.25, 0, 0, 0.5, 0.5, 0])
     visitor.move(ANYWHERE)
     visitor.wait(STEP_SECONDS - 1)
     for share in bottom:

@@ -23,11 +23,12 @@ _RIGHT = {"magnets": "smear", "atoms": "spots"}
 _QUESTIONS = {
     "magnets": (
         "What will the screen show?",
-        "This gun throws little magnets, pointing every which way. The big magnet pulls on each as it flies past.",
+        "This gun throws little magnets, pointing every which way. "
+        "The big magnet pulls on each as it flies past.",
     ),
     "atoms": (
         "Now for real atoms",
-        "A silver atom is a little magnet too, and nothing lines them up. What will the screen show this time?",
+        "A silver atom is a little magnet too, and nothing lines them up. What will the screen show?",
     ),
 }
 _HEADLINES = {
@@ -37,8 +38,8 @@ _HEADLINES = {
     ("atoms", False): "Surprise! Two spots, and nothing between",
 }
 _FINDINGS = {
-    "magnets": "A magnet that points up is pulled up, one that points down is pulled down, and the rest land between.",
-    "atoms": "Every atom goes fully up or fully down. Stern and Gerlach saw this in 1922. Now the machine is yours.",
+    "magnets": "Pointing up, a magnet is pulled up. Pointing down, it is pulled down. The rest land between.",
+    "atoms": "Every atom goes fully up or fully down, as Stern and Gerlach found in 1922.",
 }
 
 
