@@ -42,6 +42,9 @@ def answer(game, form, value):
     elif isinstance(form, Dial):
         fill(game, "dial:number", f"{value:g}")
         game.key("return")
+    elif isinstance(form, Arrows) and form.needle is not None:
+        fill(game, "needle:number", f"{2 * value[0]:g}")
+        game.key("return")
     elif isinstance(form, Arrows):
         for index, degrees in enumerate(value):
             game.click(arrow_tip(game.app.ui, game.app.ui.where("arrow"), game.scene.sheet.arrows[index]))

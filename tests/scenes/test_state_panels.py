@@ -48,7 +48,7 @@ def test_arrows_show_amplitudes_and_a_dragged_trial():
     game = opened(turned(), "arrows")
     assert "amplitude 0.866, squared 75%" in words(game)
     centre = game.point("arrows:circle")
-    game.drag(centre + Vector2(90, 0), centre + Vector2(60, -60))
+    game.drag(centre + Vector2(0, -90), centre + Vector2(60, -60))
     assert "trial arrow, at 45° up amplitude 0.707, squared 50%" in words(game)
     game.click("arrows:on")
     assert "trial arrow, at 60°" in words(game)

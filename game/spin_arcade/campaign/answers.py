@@ -142,19 +142,27 @@ class Dial(Form):
 
 @dataclass(frozen=True, kw_only=True)
 class Arrows(Form):
-    """Degrees from the X-up arrow toward the Y-up arrow. A single arrow equals its opposite."""
+    """Degrees from the X-up arrow toward the Y-up arrow. A single arrow equals its opposite.
+
+    With `needle`, the player turns the atom's needle from that many degrees, and the arrow follows it.
+    """
 
     kind: ClassVar[str] = "arrows"
     count: int = 1
     tolerance: float = 6
     partner: bool = False
+    needle: float | None = None
 
     def __post_init__(self) -> None:
         if not 1 <= self.count <= 8:
             raise InputError(f"An answer has 1 to 8 arrows, not {self.count}.")
+        if self.needle is not None and (self.count > 1 or self.partner or not 0 <= self.needle < 720):
+            raise InputError("A needle turns one arrow with no partner, and starts from 0° to under 720°.")
 
     @property
     def opening(self) -> tuple[float, ...]:
+        if self.needle is not None:
+            return (self.needle / 2,)
         return tuple(200.0 + 20 * index for index in range(self.count))
 
     def value(self, raw: Any) -> tuple[float, ...]:

@@ -25,6 +25,7 @@ from ..bench import toolbar
 from ..bench_scene import BenchScene, draw_heading
 from ..scene import Scene
 from .bets import BarSheet, CaseCallSheet, CounterCallSheet
+from .bridge_sheet import BridgeSheet
 from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_stars, draw_submit
 from .meters import draw_meters, has_meters
 from .overlays import draw_bomb, draw_cover, draw_pointer
@@ -67,7 +68,7 @@ def _sheet_for(play: Play) -> Sheet:
             if isinstance(form, Dial):
                 return DialSheet(play, form)
             if isinstance(form, Arrows):
-                return ArrowSheet(play, form)
+                return ArrowSheet(play, form) if form.needle is None else BridgeSheet(play, form)
             if isinstance(form, Choice):
                 return ChoiceSheet(play, form)
             assert isinstance(form, Entries)

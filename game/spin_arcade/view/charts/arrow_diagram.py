@@ -1,4 +1,7 @@
-"""The flat picture of a two-state atom: arrows in a unit circle. Angles are radians, anticlockwise."""
+"""The flat picture of a two-state atom: arrows in a unit circle.
+
+Angles are radians, clockwise from straight up, which is how the atom's needle turns.
+"""
 
 import math
 
@@ -8,6 +11,8 @@ from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
 
 _MARGIN = 30
+_SIDE_MARGIN = 54
+_CLEARANCE = 11
 
 
 class ArrowDiagram:
@@ -16,13 +21,14 @@ class ArrowDiagram:
     def __init__(self, canvas: Canvas, rect: FRect) -> None:
         self._canvas = canvas
         self.centre = Vector2(rect.center)
-        self.radius = min(rect.size) / 2 - _MARGIN
+        self._half_width = rect.width / 2
+        self.radius = min(rect.width / 2 - _SIDE_MARGIN, rect.height / 2 - _MARGIN)
 
     def point(self, angle: float, length: float = 1) -> Vector2:
-        return self.centre + Vector2(math.cos(angle), -math.sin(angle)) * self.radius * length
+        return self.centre + Vector2(math.sin(angle), -math.cos(angle)) * self.radius * length
 
     def angle_at(self, point: Vector2) -> float:
-        return math.atan2(self.centre.y - point.y, point.x - self.centre.x)
+        return math.atan2(point.x - self.centre.x, self.centre.y - point.y)
 
     def draw_circle(self) -> None:
         canvas, theme = self._canvas, self._canvas.theme
@@ -36,9 +42,19 @@ class ArrowDiagram:
         faint = mix(color, self._canvas.theme.background, 0.55)
         self._canvas.line(self.centre, self.point(angle, -1), faint, 1.5, dash=5)
         self._canvas.arrow(self.centre, self.point(angle), color, 2.5)
-        reach = Vector2(self._canvas.text_width(name, SMALL, bold=True) / 2 + 6, -15)
-        at = self.point(angle) + (reach.x * math.cos(angle), reach.y * math.sin(angle))
-        self._canvas.text(name, at, SMALL, color, bold=True)
+        self.draw_name(angle, color, name)
+
+    def draw_name(self, angle: float, color: Color, name: str) -> None:
+        """Write `name` just outside the circle at `angle`, on two lines where one would not fit."""
+        canvas, across, down = self._canvas, math.sin(angle), -math.cos(angle)
+        room = self._half_width - (self.radius + _CLEARANCE) * abs(across)
+        fits = abs(across) < 0.5 or canvas.text_width(name, SMALL, bold=True) <= room
+        lines = [name] if fits else name.split("-")
+        width, height = max(canvas.text_width(line, SMALL, bold=True) for line in lines), SMALL + 2
+        half = Vector2(width * across, height * len(lines) * down) / 2 / max(abs(across), abs(down))
+        at = self.point(angle) + Vector2(across, down) * _CLEARANCE + half
+        for index, line in enumerate(lines):
+            canvas.text(line, at + (0, height * (index - (len(lines) - 1) / 2)), SMALL, color, bold=True)
 
     def draw_shadow(self, angle: float, axis: float, color: Color) -> None:
         """The perpendicular from an arrow's tip onto an axis, and the amplitude that it marks off."""

@@ -1,0 +1,67 @@
+"""The needle and the paper's arrow, turning together."""
+
+import pytest
+from pygame import FRect, Vector2
+
+from driver import Driver
+from spin_arcade import InputError, probabilities
+from spin_arcade.campaign.answers import Arrows
+from spin_arcade.campaign.chapters import built_in_chapters
+from spin_arcade.scenes.level.pictures import arrow_tip
+
+
+@pytest.fixture
+def game():
+    entries = [entry for chapter in built_in_chapters() for entry in chapter.entries]
+    game = Driver.game(next(entry.path for entry in entries if entry.id == "3-arrows/half-speed"))
+    game.wait(0.2)
+    return game
+
+
+def sweep(game, dial, *degrees):
+    """Drag round a dial, clockwise from straight up."""
+    centre = game.app.ui.where(dial).center
+    points = [centre + Vector2(0, -90).rotate(angle) for angle in degrees]
+    game.press(points[0])
+    for point in points[1:]:
+        game.move(point)
+    game.release(points[-1])
+
+
+def test_the_arrow_turns_half_as_far_and_the_gun_follows(game):
+    sweep(game, "needle", 0, 60, 120)
+    assert game.scene.sheet.answer == (60,)
+    assert probabilities(game.bench.experiment)["up"] == pytest.approx(1 / 4)
+    sweep(game, "arrow", 60, 90)
+    assert probabilities(game.bench.experiment)["down"] == pytest.approx(1)
+
+
+def test_the_needle_needs_two_laps_to_bring_the_arrow_home(game):
+    sweep(game, "needle", 0, 120, 240, 360)
+    assert game.scene.sheet.answer == (180,)
+    assert probabilities(game.bench.experiment)["up"] == pytest.approx(1)
+    sweep(game, "needle", 0, 120, 240, 360)
+    assert game.scene.sheet.answer == (0,)
+
+
+def test_the_level_is_won_by_dragging_the_needle(game):
+    for route in ((0, 90, 180), (180, 90), (90, 180, 270, 360)):
+        sweep(game, "needle", *route)
+        game.click("submit")
+        if not game.scene.attempt.won:
+            game.click("continue")
+        game.wait(0.2)
+    assert game.scene.attempt.won
+    assert game.scene.attempt.stars == 3
+
+
+def test_x_up_is_up_the_screen_and_x_down_is_to_the_right(game):
+    rect = FRect(-150, -150, 300, 300)
+    assert arrow_tip(game.app.ui, rect, 0).normalize() == Vector2(0, -1)
+    assert arrow_tip(game.app.ui, rect, 90).normalize() == Vector2(1, 0)
+
+
+@pytest.mark.parametrize("keys", [{"needle": 0, "count": 2}, {"needle": 0, "partner": True}, {"needle": 720}])
+def test_a_needle_that_cannot_be_shown_is_refused(keys):
+    with pytest.raises(InputError, match="A needle turns one arrow"):
+        Arrows(**keys)
