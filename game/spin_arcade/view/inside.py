@@ -134,13 +134,13 @@ class _Cutaway:
                 self.at(middle + spread * (104 - 74 * up**2), -84 + 176 * up)
                 for up in np.linspace(0, 1, 12).tolist()
             ]
-            ui.path(line, mix(theme.panel, theme.muted, 0.3), 1.5)
+            ui.path(np.array(line), mix(theme.panel, theme.muted, 0.3), 1.5)
         sharp = [(left, 164), (right, 164), (right, 122), (middle, 62), (left, 122)]
         flat = [(left, -164), (right, -164), (right, -82), (left, -82)]
         for corners, color, letter, y in ((sharp, self.south, "S", 124), (flat, self.north, "N", -123)):
             points = [self.at(*corner) for corner in corners]
-            ui.polygon(points, mix(theme.panel, color, 0.35))
-            ui.path([*points, points[0]], color, 2.5)
+            ui.polygon(np.array(points), mix(theme.panel, color, 0.35))
+            ui.path(np.array([*points, points[0]]), color, 2.5)
             ui.text(letter, self.at(middle, y), 2 * HEADING * self.zoom, theme.text, bold=True)
         self.label("The analyzer: one big magnet", middle, -216, theme.axes["x"])
 
@@ -180,7 +180,7 @@ class _Cutaway:
         trail = mix(self.theme.background, beam_color(self.ui, beam), 0.55)
         for pull in _SAMPLES[beam]:
             xs = np.linspace(_MUZZLE, _SCREEN - 26, 40).tolist()
-            self.ui.path([self.on_path(x, pull) for x in xs], trail, 2)
+            self.ui.path(np.array([self.on_path(x, pull) for x in xs]), trail, 2)
         for pull in _SAMPLES[beam]:
             self.draw_shot(beam, self.on_path(690, pull), pull, 1)
 
@@ -193,6 +193,8 @@ class _Cutaway:
             return
         north = Vector2(math.copysign(math.sqrt(1 - pull**2), lean), -pull) * 19 * zoom
         side = north.rotate(90) * 0.34
-        ui.polygon([place - side, place + side, place + side - north, place - side - north], self.south)
+        ui.polygon(
+            np.array([place - side, place + side, place + side - north, place - side - north]), self.south
+        )
         tip = [place + side + north * 0.65, place + north * 1.1, place - side + north * 0.65]
-        ui.polygon([place - side, place + side, *tip], self.north)
+        ui.polygon(np.array([place - side, place + side, *tip]), self.north)
