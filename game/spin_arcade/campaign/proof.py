@@ -11,6 +11,7 @@ from ..physics.experiment import Experiment
 from .attempt import Attempt
 from .flaws import flaws
 from .level import MAX_STARS, Level
+from .solving.proof import PuzzleProof, proving_puzzle
 from .steps import Rationed
 from .strategies import SoundPlayer, guess_step
 
@@ -26,22 +27,29 @@ class Proof:
     problems: list[str] = field(default_factory=list)
     sound: float | None = None
     blind: float | None = None
+    puzzle: PuzzleProof | None = None
 
 
-def prove(level: Level, trials: int = TRIALS) -> Proof:
+def prove(level: Level, trials: int = TRIALS, effort: float = 1) -> Proof:
     """Play `level`, `trials` times where luck matters, and return its problems and win rates."""
-    list(proving(level, proof := Proof(), trials))
+    list(proving(level, proof := Proof(), trials, effort))
     return proof
 
 
-def proving(level: Level, proof: Proof, trials: int = TRIALS) -> Work[None]:
-    """Fill in `proof` a little at a time, playing `level` `trials` times if luck has a part in it."""
+def proving(level: Level, proof: Proof, trials: int = TRIALS, effort: float = 1) -> Work[None]:
+    """Fill in `proof` a little at a time, playing `level` `trials` times if luck has a part in it.
+
+    For a puzzle, `effort` multiplies the number of smaller machines that are tried.
+    """
     player = SoundPlayer(np.random.default_rng(0))
     try:
         if any(isinstance(step, Rationed) for step in level.steps):
             yield from _try_luck(level, player, trials, proof)
         # A flaw comes first, since it is often why luck goes wrong.
         proof.problems[:0] = _walk_through(level, player)
+        if level.puzzle:
+            proof.puzzle = yield from proving_puzzle(level, effort)
+            proof.problems += proof.puzzle.problems
     except InputError as error:
         proof.problems.append(str(error))
 

@@ -16,14 +16,25 @@ from ..files.resources import LEVELS
 from ..physics.errors import InputError
 from .options import expanded
 
+_MAX_EFFORT = 1000
+
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "paths", nargs="*", type=Path, metavar="PATH", help="files or folders (default: the built-in levels)"
     )
+    parser.add_argument(
+        "--effort",
+        type=int,
+        default=1,
+        metavar="N",
+        help="search N times as long for a machine that beats a puzzle's three stars (default: 1)",
+    )
 
 
 def execute(arguments: argparse.Namespace) -> int:
+    if not 1 <= arguments.effort <= _MAX_EFFORT:
+        raise InputError(f"--effort runs from 1 to {_MAX_EFFORT}, not {arguments.effort}.")
     paths = expanded(arguments.paths) or [
         *(chapter.folder for chapter in built_in_chapters()),
         LEVELS / "exhibit",
@@ -32,7 +43,7 @@ def execute(arguments: argparse.Namespace) -> int:
     failed = 0
     for file in files:
         try:
-            print(printable(f"ok  {file}: {_check(file)}"))
+            print(printable(f"ok  {file}: {_check(file, arguments.effort)}"))
         except InputError as error:
             failed += 1
             print(f"spin-arcade: {error}", file=sys.stderr)
@@ -50,7 +61,7 @@ def _files(path: Path) -> list[Path]:
     return files
 
 
-def _check(path: Path) -> str:
+def _check(path: Path, effort: int) -> str:
     """What was found to be true of the file. Raises InputError if it is unsound."""
     document = read_document(path)
     if DECK_KEY in document:
@@ -58,8 +69,10 @@ def _check(path: Path) -> str:
     if LEVEL_KEY not in document:
         return f"an experiment with {len(read_experiment(document).devices)} devices"
     level = read_level(document)
-    proof = prove(level)
+    proof = prove(level, effort=effort)
     if proof.problems:
         raise document.error(" ".join(proof.problems))
     luck = "" if proof.sound is None else f"; sound play wins {proof.sound:.1%}, guessing {proof.blind:.1%}"
+    if found := proof.puzzle:
+        luck += f"; {found.lucky} of {found.tried} random machines win, and no smaller one was found"
     return f"{level.goal} level, three stars can be won{luck}"

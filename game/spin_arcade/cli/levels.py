@@ -24,6 +24,7 @@ def execute(arguments: argparse.Namespace) -> int:
                 "title": entry.level.title,
                 "goal": entry.level.goal,
                 "path": str(entry.path),
+                "parts": entry.level.parts_offered,
             }
             for chapter in chapters
             for entry in chapter.entries

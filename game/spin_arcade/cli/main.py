@@ -27,6 +27,7 @@ COMMANDS = {
     "render": "draw a running bench as PNG or GIF, with no display",
     "levels": "list the levels",
     "check": "validate files and prove levels solvable",
+    "judge": "judge an experiment file as the answer to a level",
     "worksheet": "write a chapter's printable worksheet and answer key",
     "merge": "gather students' progress reports into one CSV",
     "bench": "measure this machine",

@@ -38,14 +38,20 @@ class Evaluator:
         }
         self._switched = {
             (name, number, key): np.array([[is_on(name, exit_name)] for is_on in tests])
-            for key, tests in (("watch", [e.is_lit for e in shipped]), ("blocked", [e.is_blocked for e in shipped]))
+            for key, tests in (
+                ("watch", [e.is_lit for e in shipped]),
+                ("blocked", [e.is_blocked for e in shipped]),
+            )
             for name in floor.given
             for number, exit_name in enumerate(floor.exits[name])
             if any(is_on(name, exit_name) for is_on in tests)
         }
         self._counters = {name: row for row, name in enumerate(floor.start.counters)}
         wanted = [(case, target) for case, one in enumerate(step.cases) for target in one.targets]
-        self._places = ([self._counters.get(one.counter, -1) for _, one in wanted], [case for case, _ in wanted])
+        self._places = (
+            [self._counters.get(one.counter, -1) for _, one in wanted],
+            [case for case, _ in wanted],
+        )
         self._low, self._high = np.array([one.bounds(step.tolerance) for _, one in wanted]).T[..., None]
 
     def misses(self, wiring: Wiring, settings: Settings) -> Reals:
@@ -122,7 +128,7 @@ def _mixers(wiring: Wiring) -> tuple[set[str], list[str]]:
     behind: dict[str, set[str]] = {}
     mixers, sources = set(), set()
     for name, targets in zip(wiring.order, wiring.targets, strict=True):
-        behind[name] = seen = set()
+        behind[name] = seen = set[str]()
         # The exits of one analyzer are orthogonal, so they never gain by meeting.
         mixes = len(set(feeders[name])) > 1
         for feeder in feeders[name]:

@@ -44,7 +44,9 @@ class Floor:
                 self.stock[kind] = [name for name in names if name not in start.devices][:offered]
                 self.devices |= dict.fromkeys(self.stock[kind], KINDS[kind]())
         self.exits = {name: device.exits(start.spin) for name, device in self.devices.items()}
-        self._laid = {name: [one.target(key) for key in self.exits[name]] for name, one in self.devices.items()}
+        self._laid = {
+            name: [one.target(key) for key in self.exits[name]] for name, one in self.devices.items()
+        }
         self._free = {name: self._free_exits(name, access) for name in self.devices}
         self._switches = {name: self._switches_of(name, access) for name in self.devices}
         closed = access.closed_counters(start)
@@ -66,8 +68,18 @@ class Floor:
         """Returns how many parts `wiring` adds."""
         return sum(name not in self.start.devices for name in wiring.order)
 
-    def drawn(self, rng: Random, parts: int) -> Wiring | None:
-        """Returns a wiring drawn by `rng` with this many `parts` all fed, or None if the draw is illegal."""
+    def drawn(self, rng: Random, parts: int, blind: bool = False) -> Wiring | None:
+        """Draw a random wiring in which every part is fed.
+
+        Args:
+            rng: Makes the choices.
+            parts: How many parts it has.
+            blind: Whether each exit that is left over is aimed at any device at all, and stays unwired
+                where the editor would refuse. Otherwise it picks among the legal places and nowhere.
+
+        Returns:
+            The wiring, or None if this draw breaks a rule or feeds no target.
+        """
         kinds, gun = rng.sample(self.tray, parts), self.start.gun_name
         waiting = [name for kind, names in self.stock.items() for name in names[: kinds.count(kind)]]
         waiting += [name for name in self.given if name != gun]
@@ -94,7 +106,9 @@ class Floor:
             targets[source][number] = name
             place(name)
         for source, number in spare:
-            targets[source][number] = rng.choice([*order[order.index(source) + 1 :], *self._ends])
+            places = [*order[order.index(source) + 1 :], *self._ends]
+            refused = len(self.start.devices) + parts + 1 - len(places) if blind else 0
+            targets[source][number] = rng.choice([*places, *[None] * refused])
         switches = {one for name in order for one in self._switches[name] if rng.random() < _SWITCHED}
         wiring = self._legal(targets, switches)
         return wiring[0] if wiring and self.parts_in(wiring[0]) == parts else None
@@ -134,7 +148,9 @@ class Floor:
     def _splice(self, rng: Random, targets: Targets, free: list[tuple[str, int]]) -> None:
         """Lift a device out of its place, or out of the tray, and drop it on a wire."""
         in_use = {name for name, _ in free}
-        fresh = [next((name for name in names if name not in in_use), names[0]) for names in self.stock.values()]
+        fresh = [
+            next((name for name in names if name not in in_use), names[0]) for names in self.stock.values()
+        ]
         name = rng.choice([*self.given, *sorted(in_use.difference(self.given)), *fresh])
         if name == self.start.gun_name or not self._free[name]:
             return

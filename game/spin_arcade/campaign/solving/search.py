@@ -3,8 +3,10 @@
 import heapq
 from dataclasses import dataclass, field
 from random import Random
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...host import Work
 from ..changes import Changes, changed
@@ -51,9 +53,12 @@ class Solver:
         settings = self._knobs.drawn(self._rng, RANDOM_MACHINES, (_EDITOR_STEP,))
         for _ in range(RANDOM_MACHINES * _DRAWS_A_MACHINE):
             yield
-            if wiring := floor.drawn(self._random, self._random.randint(bool(floor.tray), len(floor.tray))):
+            parts = self._random.randint(bool(floor.tray), len(floor.tray))
+            if wiring := floor.drawn(self._random, parts, blind=True):
                 own = settings[..., tried : tried + 1]
-                wins += not self._evaluator.misses(wiring, own)[0] and self._confirmed(wiring, own) is not None
+                wins += (
+                    not self._evaluator.misses(wiring, own)[0] and self._confirmed(wiring, own) is not None
+                )
                 tried += 1
             if tried == RANDOM_MACHINES:
                 break
@@ -75,7 +80,7 @@ class Solver:
         return best
 
     def _search(self, most: int, effort: float) -> Work[Changes | None]:
-        """Take turns to draw a new wiring, to vary a promising one, and to tune a promising one's settings."""
+        """Take turns to draw a new wiring, to vary a promising one, and to tune a promising one."""
         visits = round(effort * _VISITS[min(most, len(_VISITS) - 1)])
         known: dict[Wiring, _Candidate] = {}
         queue: list[_Candidate] = []
@@ -100,9 +105,7 @@ class Solver:
                 break
         return None
 
-    def _propose(
-        self, queue: list[_Candidate], most: int
-    ) -> tuple[Wiring, Settings] | None:
+    def _propose(self, queue: list[_Candidate], most: int) -> tuple[Wiring, Settings] | None:
         rng, floor = self._random, self._floor
         if not queue or rng.random() < 0.3:
             wiring = floor.drawn(rng, most if rng.random() < 0.8 else rng.randint(0, most))
@@ -125,17 +128,21 @@ class Solver:
 
     def _tune(self, candidate: _Candidate, settings: Settings) -> None:
         """One generation of an evolution strategy: try many variations of `settings`, and keep the best."""
-        drawn, nudges, afresh = (
-            bank[..., (first := self._random.randrange(_BANK - _TRIES)) : first + _TRIES]
-            for bank in (self._drawn, self._nudges, self._afresh)
-        )
-        tries = np.where(afresh | (candidate.miss == np.inf) & (np.arange(_TRIES) % 2 > 0), drawn, settings + nudges)
+        afresh = self._some(self._afresh)
+        if candidate.miss == np.inf:
+            afresh = afresh | (np.arange(_TRIES) % 2 > 0)
+        tries = np.where(afresh, self._some(self._drawn), settings + self._some(self._nudges))
         tries[..., :1] = settings
         misses = self._evaluator.misses(candidate.wiring, tries)
         best = int(misses.argmin())
         candidate.stale = 0 if misses[best] < 0.97 * candidate.miss else candidate.stale + 1
         if misses[best] < candidate.miss:
             candidate.miss, candidate.settings = float(misses[best]), tries[..., best, None]
+
+    def _some(self, bank: NDArray[Any]) -> NDArray[Any]:
+        """Random numbers are drawn in bulk beforehand, since that is quicker."""
+        first = self._random.randrange(_BANK - _TRIES)
+        return bank[..., first : first + _TRIES]
 
     def _confirmed(self, wiring: Wiring, settings: Settings) -> Changes | None:
         """The machine, with the roundest numbers that the real judge passes, or None if it passes none."""

@@ -23,7 +23,7 @@ _ROUND_STEPS = (90, 45, 15, 5)
 
 
 class Knobs:
-    """What the player may set on `floor`. `rows` gives the row in the settings of each device that has any."""
+    """What the player may set on `floor`. `rows` gives each adjustable device its row in the settings."""
 
     def __init__(self, floor: Floor) -> None:
         self._floor = floor
@@ -40,13 +40,15 @@ class Knobs:
             axes.append(np.resize([_AXIS_NAMES.index(axis) for axis in dict.fromkeys(allowed)], 60))
             free.append([True, *numbers])
             now = device.settings
-            own.append([0, now["polar"], now["azimuth"] + now["angle"], now.get("time", 0) * _DEGREES_A_NOTCH])
+            own.append(
+                [0, now["polar"], now["azimuth"] + now["angle"], now.get("time", 0) * _DEGREES_A_NOTCH]
+            )
         self._axes = np.reshape(axes, (-1, 60))
         self._free, self._own = np.reshape(free, (-1, 4, 1)).astype(bool), np.reshape(own, (-1, 4, 1))
         self._spin = np.array([operator(floor.start.spin, way) for way in UNIT_DIRECTIONS.values()])
 
     def drawn(self, rng: Generator, tries: int, steps: tuple[int, ...] = _ROUND_STEPS) -> Settings:
-        """Returns `tries` settings drawn by `rng`. Each has all its angles on one of the `steps`, in degrees."""
+        """Returns `tries` settings drawn by `rng`, each with its angles on one of the `steps`, in degrees."""
         step = rng.choice(steps, tries)
         settings = np.floor(rng.random((len(self.rows), 4, tries)) * 360 / step) * step
         settings[:, 0] = np.take_along_axis(self._axes, rng.integers(0, 60, (len(self.rows), tries)), 1)
@@ -56,7 +58,7 @@ class Knobs:
         """Returns `tries` random moves of the angles and dials, from a fraction of a degree to many."""
         moves = rng.normal(size=(len(self.rows), 4, tries)) * 60 / 100 ** rng.random(tries)
         moves[:, 0] = 0
-        return moves * self._free * (rng.random(moves.shape) < 0.7)
+        return np.where(self._free & (rng.random(moves.shape) < 0.7), moves, 0)
 
     def is_smooth(self, wiring: Wiring) -> bool:
         """Returns whether `wiring` has an angle or a dial to tune, and not only letters to choose."""
@@ -101,9 +103,13 @@ class Knobs:
                 numbers = {key: (polar if key == "polar" else azimuth) % 360 for key in AXES[axis]}
                 numbers |= {"time": dial % 360 / _DEGREES_A_NOTCH} if device.has("time") else {}
                 table |= {
-                    key: round(value, digits or None) for key, value in numbers.items() if self._turns(name, key)
+                    key: round(value, digits or None)
+                    for key, value in numbers.items()
+                    if self._turns(name, key)
                 }
-            table |= {key: to or "" for key, to in zip(exits, targets, strict=True) if to != device.target(key)}
+            table |= {
+                key: to or "" for key, to in zip(exits, targets, strict=True) if to != device.target(key)
+            }
             for key in ("watch", "blocked"):
                 if switched := {exits[one[1]] for one in wiring.switches if one[::2] == (name, key)}:
                     table[key] = sorted(switched ^ getattr(device, key))

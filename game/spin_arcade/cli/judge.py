@@ -1,0 +1,46 @@
+"""spin-arcade judge: rules on an experiment file as the answer to a level."""
+
+import argparse
+import json
+from dataclasses import asdict
+from pathlib import Path
+
+from ..campaign.chapters import built_in_chapters
+from ..campaign.judging import judge
+from ..campaign.level import MAX_STARS, Level
+from ..campaign.level_file import load_level
+from ..files.experiment_file import load
+from ..files.messages import printable
+from ..physics.errors import InputError
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("level", metavar="LEVEL", help="a level's id, as `levels` lists it, or a level file")
+    parser.add_argument("bench", type=Path, metavar="BENCH", help="the experiment file to judge")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def execute(arguments: argparse.Namespace) -> int:
+    level, experiment = _level(arguments.level), load(arguments.bench)
+    try:
+        ruling = judge(level, experiment)
+    except InputError as error:
+        raise InputError(f"{arguments.level}: {error}") from None
+    if arguments.json:
+        print(json.dumps(asdict(ruling)))
+    elif ruling.won:
+        print(f"Won, with {ruling.stars} of {MAX_STARS} stars. Parts used: {ruling.parts}.")
+    else:
+        print(printable(f"Not won. {ruling.reason}"))
+    return 0
+
+
+def _level(name: str) -> Level:
+    if Path(name).is_file() or name.lower().endswith(".toml"):
+        return load_level(Path(name))
+    levels = {entry.id: entry.level for chapter in built_in_chapters() for entry in chapter.entries}
+    if name not in levels:
+        near = [known for known in levels if known.endswith(name)][:1]
+        advice = f'Did you mean "{near[0]}"?' if near else "`spin-arcade levels` lists the ids."
+        raise InputError(f'There is no level or file "{name}". {advice}')
+    return levels[name]
