@@ -1,5 +1,7 @@
 """Plays the real game with real input events, and no window."""
 
+from contextlib import contextmanager
+
 import pygame
 from pygame import Vector2
 from pygame.event import Event
@@ -120,6 +122,12 @@ class Driver:
                 *typed,
                 Event(pygame.KEYUP, key=code, mod=0),
             )
+
+    @contextmanager
+    def shift_held(self):
+        self.send(Event(pygame.KEYDOWN, key=pygame.K_LSHIFT, mod=pygame.KMOD_LSHIFT, unicode=""))
+        yield
+        self.send(Event(pygame.KEYUP, key=pygame.K_LSHIFT, mod=0))
 
     def type(self, text):
         self.send(*(Event(pygame.TEXTINPUT, text=letter) for letter in text))

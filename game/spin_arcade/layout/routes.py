@@ -1,6 +1,7 @@
 """The curve of every wire: level at both ends, around the devices, and clear of other wires."""
 
 from collections import defaultdict
+from collections.abc import Collection
 from functools import lru_cache
 
 import numpy as np
@@ -22,13 +23,21 @@ _EFFORT = 2500
 
 def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
     """A read-only (n, 2) line of evenly spaced points for each wire, from its exit to its target's input."""
-    boxes = {name: footprint(device, experiment.spin) for name, device in experiment.devices.items()}
-    requests = _requests(experiment, boxes)
-    floor = _Floor(list(boxes.values()))
+    requests = _requests(experiment, experiment.devices)
+    floor = _Floor([footprint(device, experiment.spin) for device in experiment.devices.values()])
     # Short wires go first, so that longer ones pass outside them.
     by_length = sorted(requests, key=lambda wire: abs(requests[wire].end[0] - requests[wire].start[0]))
     curves = {wire: curve_of(floor.lay(requests[wire])) for wire in by_length}
     return {wire: curves[wire] for wire in experiment.wires}
+
+
+def sketch_wires(experiment: Experiment, names: Collection[str]) -> dict[Wire, NDArray[np.float64]]:
+    """Quick lines for the wires of the devices `names`, which avoid only the devices at their own ends."""
+    wires = [wire for wire in experiment.wires if wire.source in names or wire.target in names]
+    requests = _requests(experiment, {wire.source for wire in wires})
+    return {
+        wire: curve_of(find_route(requests[wire], (), ()) or last_resort(requests[wire])) for wire in wires
+    }
 
 
 def free_curve(start: Point, end: Point) -> NDArray[np.float64]:
@@ -107,7 +116,7 @@ def _stub_end(start: Point, end: Point) -> Point:
     return start[0] + (min(STUB_LENGTH, max(gap - 0.5, 0.0)) if squeezed else STUB_LENGTH), start[1]
 
 
-def _requests(experiment: Experiment, boxes: dict[str, Box]) -> dict[Wire, Request]:
+def _requests(experiment: Experiment, sources: Collection[str]) -> dict[Wire, Request]:
     devices, spin = experiment.devices, experiment.spin
     outgoing: defaultdict[str, list[Wire]] = defaultdict(list)
     incoming: defaultdict[str | None, list[Wire]] = defaultdict(list)
@@ -115,14 +124,15 @@ def _requests(experiment: Experiment, boxes: dict[str, Box]) -> dict[Wire, Reque
         outgoing[wire.source].append(wire)
         incoming[wire.target].append(wire)
     requests = {}
-    for source, wires in list(outgoing.items()):
+    for source in [name for name in outgoing if name in sources]:
+        wires, box = outgoing[source], footprint(devices[source], spin)
         exits = {wire: exit_point(devices[source], wire.exit, spin) for wire in wires}
         onward = {wire: _soon_reached(experiment, outgoing, str(wire.target)) for wire in wires}
         ends = {wire: input_point(devices[str(wire.target)], spin) for wire in wires}
         for wire, exit_at in exits.items():
             end = ends[wire]
             start = _stub_end(exit_at, end)
-            own = (boxes[source]._replace(right=start[0]), boxes[str(wire.target)])
+            own = (box._replace(right=start[0]), footprint(devices[str(wire.target)], spin))
             offset = exit_at[1] - centre(devices[source])[1]
             nesting = offset * (-0.5 if end[1] > start[1] else 0.5)
             arms = [exits[other][1] for other in wires if wire.target in onward[other]]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
@@ -162,9 +163,10 @@ class Experiment:
         settings = {name: {**vars(self.devices[name]), "at": None, "label": ""} for name in self.reachable}
         return self.spin, self.watch, settings
 
-    def free_name(self, stem: str) -> str:
-        """Return `stem` with the lowest number after it that no device has."""
-        return next(name for number in count(1) if (name := f"{stem}{number}") not in self.devices)
+    def free_name(self, stem: str, taken: Collection[str] = ()) -> str:
+        """Return `stem` with the lowest number after it that no device has, and that is not `taken`."""
+        names = (f"{stem}{number}" for number in count(1))
+        return next(name for name in names if name not in self.devices and name not in taken)
 
     def with_device(self, name: str, device: Device) -> Experiment:
         """Return the experiment with `device` added as `name`, in place of any that has that name."""
@@ -181,7 +183,10 @@ class Experiment:
     def with_positions(self, positions: Mapping[str, tuple[float, float] | None]) -> Experiment:
         """Return the experiment with the devices named in `positions` moved there."""
         moved = {name: replace(self.devices[name], at=at) for name, at in positions.items()}
-        return replace(self, devices={**self.devices, **moved})
+        # No check and no cached property depends on a position, so a drag need not repeat them.
+        experiment = copy(self)
+        object.__setattr__(experiment, "devices", {**self.devices, **moved})
+        return experiment
 
     def without(self, name: str) -> Experiment:
         """Return the experiment without the device `name` and the wires that lead to it."""

@@ -1,11 +1,11 @@
 """One bench in play: its history, its simulation, its picture and its sounds."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection, Mapping
 
 from ...analysis.conventions import Conventions
 from ...layout.arrange import placed
 from ...layout.geometry import centre
-from ...physics.devices import Wire
+from ...physics.devices import Device, Wire
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.histories import Event
@@ -28,7 +28,9 @@ class Bench(Apparatus):
         self.history = History(placed(experiment))
         super().__init__(Simulation(self.history.current, app.seed))
         self.permissions = permissions or Permissions()
-        self.selection: str | Wire | None = None
+        self._selection: str | Wire | None = None
+        self.group: frozenset[str] = frozenset()  # the selected devices, if there are several
+        self.copied: Mapping[str, Device] = {}
         self.listeners: list[Callable[[str], None]] = []
         self.events: list[Event] = []  # those of the latest frame
         self.live = False  # settings change under the atoms in flight, and the counts stay
@@ -45,6 +47,25 @@ class Bench(Apparatus):
     def conventions(self) -> Conventions:
         """The defaults and wording in use. Only the laboratory changes them."""
         return self.view.display.conventions
+
+    @property
+    def selection(self) -> str | Wire | None:
+        """The one selected device or wire. Setting it ends a `group`."""
+        return self._selection
+
+    @selection.setter
+    def selection(self, thing: str | Wire | None) -> None:
+        self._selection, self.group = thing, frozenset()
+
+    @property
+    def selected(self) -> frozenset[str]:
+        """The names of the selected devices, however many they are."""
+        return frozenset([self._selection]) if isinstance(self._selection, str) else self.group
+
+    def select(self, names: Collection[str]) -> None:
+        """Select the devices `names`, and nothing else."""
+        self.selection = next(iter(names)) if len(names) == 1 else None
+        self.group = frozenset(names if len(names) > 1 else ())
 
     def allows(self, control: str) -> bool:
         return control in self.permissions.controls
@@ -83,8 +104,12 @@ class Bench(Apparatus):
         self.did(action, sound)
         return True
 
-    def preview(self, experiment: Experiment | None) -> None:
-        """Show and run a bench without making it an undo step. None goes back to the real one."""
+    def preview(self, experiment: Experiment | None, carried: Collection[str] = ()) -> None:
+        """Show and run an `experiment` without making it an undo step. None goes back to the real one.
+
+        `carried` names the devices that are being dragged, if nothing else differs.
+        """
+        self.view.carried = frozenset(carried)
         old, new = self.simulation.experiment, experiment or self.history.current
         if self.live and (new.wires, new.spin) == (old.wires, old.spin):
             self.simulation.retune(new)
@@ -93,7 +118,9 @@ class Bench(Apparatus):
             self.simulation.load(new)
         self.revealed &= (new.gun.state, new.spin) == (old.gun.state, old.spin)
         self.refresh()
-        if self.selection not in (new.wires if isinstance(self.selection, Wire) else new.devices):
+        if self.group:
+            self.select(self.group & new.devices.keys())
+        elif self.selection not in (new.wires if isinstance(self.selection, Wire) else new.devices):
             self.selection = None
 
     def undo(self, steps: int = 1) -> None:

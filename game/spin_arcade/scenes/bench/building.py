@@ -1,16 +1,17 @@
 """Adding, moving, wiring and removing devices, as far as the bench's permissions allow."""
 
 from dataclasses import replace
+from functools import partial
 
 from ...layout.arrange import tidy
-from ...layout.geometry import Point, centre, size
+from ...layout.geometry import Point, size
 from ...physics.devices import KINDS, Device, Wire
 from ...physics.errors import BenchError
 from ...physics.experiment import MAX_DEVICES, Experiment
 from ...view.bench.looks import look_of
 from ..dialogs.message import Prompt
 from .bench import Bench
-from .edits import ahead_of, dropped, spliced, unwired, with_room_for_arms
+from .edits import ahead_of, dropped, spliced, with_room_for_arms
 
 
 def parts_left(bench: Bench, kind: str) -> int | None:
@@ -20,11 +21,15 @@ def parts_left(bench: Bench, kind: str) -> int | None:
     return supply and max(0, supply - sum(devices[name].kind == kind for name in added))
 
 
-def may_add(bench: Bench, kind: str) -> bool:
-    """Says why, if not."""
-    if len(bench.history.current.devices) >= MAX_DEVICES:
+def may_add(bench: Bench, kind: str, number: int = 1) -> bool:
+    """Whether this `number` of parts of a `kind` can be added. Says why, if not."""
+    if len(bench.history.current.devices) + number > MAX_DEVICES:
         return bench.refuse(f"A bench holds at most {MAX_DEVICES} devices.")
-    return parts_left(bench, kind) != 0 or bench.refuse(f"There is no {kind} left to add.")
+    left = parts_left(bench, kind)
+    if left == 0:
+        return bench.refuse(f"There is no {kind} left to add.")
+    enough = left is None or left >= number
+    return enough or bench.refuse(f"That takes {number} {kind}s, and the tray has only {left} left.")
 
 
 def new_device(bench: Bench, kind: str) -> Device:
@@ -37,11 +42,7 @@ def add(
 ) -> None:
     """Add a device: loose, spliced `into` a wire, or `fed_by` an exit."""
     name = bench.history.current.free_name(device.kind)
-
-    def change(old: Experiment) -> Experiment:
-        new = spliced(old, name, device, near, into) if into else dropped(old, name, device, near)
-        return new.with_wire(fed_by.source, fed_by.exit, name) if fed_by else new
-
+    change = partial(_put_down, name, device, near, into, fed_by)
     if may_add(bench, device.kind) and bench.edit("add", change, "place"):
         bench.selection = name
         if into or fed_by:
@@ -56,35 +57,41 @@ def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = No
     add(bench, device, near, fed_by=outlet)
 
 
-def duplicate(bench: Bench, name: str) -> None:
-    device = bench.experiment.devices[name]
-    if not device.has_input:
-        bench.refuse("A bench has just one gun.")
-    elif not bench.permissions.may_delete(name):
-        bench.refuse("This device is part of the level and cannot be copied.")
+def move(bench: Bench, name: str, near: Point, into: Wire | None = None, fed_by: Wire | None = None) -> None:
+    """Move the device `name` to a free place `near` a point: as it is, `into` a wire, or `fed_by` an exit."""
+    change = partial(_put_down, name, bench.history.current.devices[name], near, into, fed_by)
+    if into or fed_by:
+        bench.edit("wire", change, "connect")
     else:
-        x, y = centre(device)
-        add(
-            bench, unwired(device, bench.experiment.spin), (x, y + size(device, bench.experiment.spin)[1] + 1)
-        )
+        bench.edit("move", change, "place")
 
 
-def move(bench: Bench, name: str, near: Point, into: Wire | None = None) -> None:
-    """Move the device `name` to a free place `near` a point, and `into` a wire if one is given."""
-    device = bench.history.current.devices[name]
+def _put_down(
+    name: str, device: Device, near: Point, into: Wire | None, fed_by: Wire | None, old: Experiment
+) -> Experiment:
     if into:
-        bench.edit("wire", lambda old: spliced(old.without(name), name, device, near, into), "connect")
-    else:
-        bench.edit("move", lambda old: dropped(old, name, device, near), "place")
+        return spliced(old.without(name), name, device, near, into)
+    new = dropped(old, name, device, near)
+    return new.with_wire(fed_by.source, fed_by.exit, name) if fed_by else new
 
 
 def delete(bench: Bench, thing: str | Wire) -> None:
     if isinstance(thing, Wire):
         connect(bench, thing, None)
     elif bench.permissions.may_delete(thing):
-        bench.edit("delete", lambda old: old.without(thing), "remove")
+        bench.edit("delete", partial(_taken_out, bench, thing), "remove")
     else:
         bench.refuse("This device is part of the level and stays.")
+
+
+def _taken_out(bench: Bench, name: str, old: Experiment) -> Experiment:
+    """Without the device. If it merely stood in one wire, that wire is joined up again."""
+    new, permissions = old.without(name), bench.permissions
+    feeds = [wire for wire in old.wires if wire.target == name]
+    onward = [wire.target for wire in old.wires if wire.source == name]
+    if len(feeds) == len(onward) == 1 and permissions.may_wire(feeds[0].source, feeds[0].exit):
+        return new.with_wire(feeds[0].source, feeds[0].exit, onward[0])
+    return new
 
 
 def wire_problem(experiment: Experiment, outlet: Wire, target: str) -> str:

@@ -4,14 +4,16 @@ from dataclasses import replace
 
 from pygame import FRect, Vector2
 
-from ...layout.geometry import Point, centre
+from ...layout.geometry import Point, centre, exit_point, input_point
+from ...layout.routes import free_curve
 from ...physics.devices import MAX_DIAL, Device, Wire
 from ...physics.spin import DIAL_PERIOD
 from ...view.bench.parts import Part
+from ...view.theme import Color
 from ...view.ui import Ui
-from . import building, tuning
+from . import building, groups, tuning
 from .bench import Bench
-from .edits import is_loose, on_the_floor
+from .edits import exit_behind, is_loose, on_the_floor, shifted
 
 _UNITS_A_STEP = 9
 _RIM = 0.32  # of a dial's width, from its middle
@@ -30,6 +32,9 @@ class Drag:
 
     def finish(self, ui: Ui) -> None:
         """Called on release, after a last `move`."""
+
+    def draw(self, ui: Ui) -> None:
+        """Paint whatever shows what the drag is about to do."""
 
 
 class Pan(Drag):
@@ -82,29 +87,101 @@ class Turn(Drag):
         tuning.set_number(self.bench, self._name, self._setting, self._value)
 
 
+class Lasso(Drag):
+    """A box that selects the devices which it touches. With Shift, it adds them to the selection."""
+
+    def __init__(self, bench: Bench, start: Vector2, adds: bool) -> None:
+        super().__init__(bench)
+        self._start, self._box = start.copy(), FRect(start, (0, 0))
+        self._kept = bench.selected if adds else frozenset()
+
+    def move(self, ui: Ui) -> None:
+        bench, self._box = self.bench, FRect(self._start, ui.pointer - self._start)
+        self._box.normalize()
+        box = self._box.inflate(2, 2)
+        touched = {
+            name for name in bench.experiment.devices if box.colliderect(bench.view.rect_of(Part(name)))
+        }
+        bench.select(self._kept | touched)
+
+    def finish(self, ui: Ui) -> None:
+        if self.bench.selected:
+            self.bench.did("select", "")
+
+    def draw(self, ui: Ui) -> None:
+        ui.path([self._box.topleft, self._box.topright, self._box.bottomright], ui.theme.accent, 2, 6)
+        ui.path([self._box.topleft, self._box.bottomleft, self._box.bottomright], ui.theme.accent, 2, 6)
+
+
+class CarryGroup(Drag):
+    """Carries the selected devices together."""
+
+    def __init__(self, bench: Bench, start: Vector2) -> None:
+        super().__init__(bench)
+        self._names, self._from = groups.movable(bench), Vector2(bench.view.camera.to_cells(start))
+        self._offset: Point = (0, 0)
+
+    def move(self, ui: Ui) -> None:
+        bench, experiment = self.bench, self.bench.history.current
+        x, y = bench.view.camera.to_cells(ui.pointer) - self._from
+        if (x, y) != self._offset:
+            self._offset = x, y
+            bench.preview(experiment.with_positions(shifted(experiment, self._names, (x, y))), self._names)
+
+    def finish(self, ui: Ui) -> None:
+        groups.move(self.bench, self._names, self._offset)
+
+
 class Carry(Drag):
-    """Carries a device of the bench, or a new one from the tray. A loose one can be dropped into a wire."""
+    """Carries a device of the bench, or a new one from the tray.
+
+    A loose one can be dropped into a wire, or just beyond an open exit, which then feeds it.
+    """
 
     def __init__(self, bench: Bench, name: str, device: Device, grip: Vector2, area: FRect) -> None:
         super().__init__(bench)
         self._name, self._device, self._grip, self._area = name, device, grip, area
         self._at: Point = centre(device)
         self._new = name not in bench.experiment.devices
-        # Wires swerve around the carried device, so it is held against where they ran before.
-        self._tracks = bench.view.tracks
-        self._may_splice = device.has_input and not device.catches and is_loose(bench.experiment, name)
+        self._experiment = experiment = bench.history.current.with_device(name, device)
+        loose = device.has_input and is_loose(experiment, name)
+        self._may_splice = loose and not device.catches
+        self._feed: Wire | None = None
+        self._open_exits = [
+            wire
+            for source in (experiment.reachable if loose and name not in bench.permissions.given else ())
+            for wire in experiment.wires_from(source)
+            if not wire.target and bench.permissions.may_wire(source, wire.exit)
+        ]
 
     def move(self, ui: Ui) -> None:
         bench = self.bench
         x, y = bench.view.camera.to_cells(ui.pointer) - self._grip
         if (at := on_the_floor((x, y))) != self._at:
             self._at = at
-            wire = self._tracks.nearest(at, 0.55) if self._may_splice else None
+            bench.preview(self._experiment.with_positions({self._name: at}), [self._name])
+            wire = bench.view.tracks.nearest(at, 0.55) if self._may_splice else None
             self.splice = wire if wire and bench.permissions.may_wire(wire.source, wire.exit) else None
-            bench.preview(bench.history.current.with_device(self._name, replace(self._device, at=at)))
+            outlets = () if self.splice else self._open_exits
+            self._feed = exit_behind(self._experiment, replace(self._device, at=at), outlets)
 
     def finish(self, ui: Ui) -> None:
         if not self._new:
-            building.move(self.bench, self._name, self._at, self.splice)
+            building.move(self.bench, self._name, self._at, self.splice, self._feed)
         elif self._area.collidepoint(ui.pointer):
-            building.add(self.bench, self._device, self._at, into=self.splice)
+            building.add(self.bench, self._device, self._at, self.splice, self._feed)
+
+    def draw(self, ui: Ui) -> None:
+        if self._feed:
+            devices, spin = self._experiment.devices, self._experiment.spin
+            start = exit_point(devices[self._feed.source], self._feed.exit, spin)
+            draw_free_wire(
+                ui, self.bench, start, input_point(replace(self._device, at=self._at), spin), ui.theme.accent
+            )
+
+
+def draw_free_wire(ui: Ui, bench: Bench, start: Point, end: Point, color: Color) -> None:
+    """Draw a wire that is not made yet, between two points of the floor."""
+    camera = bench.view.camera
+    ui.path(free_curve(start, end) * camera.zoom + tuple(camera.to_screen((0, 0))), color, 3.5)
+    ui.circle(camera.to_screen(end), 7, color)

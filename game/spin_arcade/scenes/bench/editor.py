@@ -4,20 +4,22 @@ from pygame import FRect, Vector2
 
 from ...layout.arrange import free_spot
 from ...layout.geometry import centre
+from ...physics.devices import Wire
 from ...view.bench.parts import Part
 from ...view.boxes import centred
 from ...view.hotspots import Hotspot
 from ...view.keys import ARROWS
 from ...view.ui import Ui
 from ...view.widgets import button, card, focus_ring
-from . import building, tuning
+from . import building, groups, tuning
 from .bench import Bench
-from .edits import ahead_of_an_open_exit, nudged, on_the_floor
+from .edits import ahead_of_an_open_exit, on_the_floor
 from .highlights import draw_highlights
 from .inspector import Inspector
 from .pointer import Pointer
 
 _PAN_STEP = 90
+_COPYING = {"ctrl+c": groups.copy, "ctrl+x": groups.cut, "ctrl+d": groups.duplicate}
 
 
 class Editor:
@@ -108,7 +110,7 @@ class Editor:
 
     def _keys(self, ui: Ui) -> None:
         bench, camera = self.bench, self.bench.view.camera
-        if (self.pointer.hanging or bench.selection) and ui.key("escape"):
+        if (self.pointer.hanging or bench.selection or bench.group) and ui.key("escape"):
             if isinstance(bench.selection, str):
                 ui.focus = f"device:{bench.selection}"
             self.pointer.cancel()
@@ -126,17 +128,32 @@ class Editor:
             if f"device:{focused}" == ui.focus and focused in bench.experiment.devices
             else bench.selection
         )
-        if subject and ui.key("delete", "backspace"):
+        if bench.permissions.builds:
+            self._clipboard_keys(ui, subject)
+        if bench.group:
+            self._move_keys(ui, groups.movable(bench))
+            if ui.key("delete", "backspace"):
+                groups.delete(bench)
+        elif subject and ui.key("delete", "backspace"):
             building.delete(bench, subject)
         elif isinstance(subject, str):
-            self._device_keys(ui, subject)
+            self._move_keys(ui, frozenset(filter(bench.permissions.may_move, [subject])))
+            if bench.experiment.devices[subject].axis and (axis := ui.key("x", "y", "z")):
+                tuning.set_axis(bench, subject, axis)
 
-    def _device_keys(self, ui: Ui, name: str) -> None:
-        bench, device = self.bench, self.bench.experiment.devices[name]
-        if ui.key("ctrl+d"):
-            building.duplicate(bench, name)
-        elif device.axis and (axis := ui.key("x", "y", "z")):
-            tuning.set_axis(bench, name, axis)
-        elif bench.allows("move") and (chord := ui.key(*(f"shift+{arrow}" for arrow in ARROWS))):
-            direction = ARROWS[chord.removeprefix("shift+")]
-            bench.edit("move", lambda old: nudged(old, name, direction), run=(name, "move"))
+    def _clipboard_keys(self, ui: Ui, subject: str | Wire | None) -> None:
+        bench = self.bench
+        if ui.key("ctrl+a"):
+            bench.select(bench.experiment.devices)
+            bench.did("select", "")
+        elif ui.key("ctrl+v"):
+            pointed = self._frame.collidepoint(ui.pointer) and not ui.show_focus
+            groups.paste(bench, bench.view.camera.to_cells(ui.pointer) if pointed else None)
+        elif (bench.group or isinstance(subject, str)) and (chord := ui.key(*_COPYING)):
+            if not bench.group:
+                bench.selection = subject
+            _COPYING[chord](bench)
+
+    def _move_keys(self, ui: Ui, names: frozenset[str]) -> None:
+        if names and (chord := ui.key(*(f"shift+{arrow}" for arrow in ARROWS))):
+            groups.nudge(self.bench, names, ARROWS[chord.removeprefix("shift+")])

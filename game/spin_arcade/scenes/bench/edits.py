@@ -1,17 +1,22 @@
 """Edits that take more than one step, as functions from bench to bench."""
 
 import math
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
-from itertools import count
-from typing import Any
+from itertools import chain, count
+
+import numpy as np
 
 from ...layout.arrange import free_spot, tidy
-from ...layout.geometry import SNAP, Point, body, centre, exit_point, size, snapped
+from ...layout.geometry import SNAP, Point, body, centre, exit_point, input_point, size, snapped
 from ...physics.devices import MAX_COORDINATE, Device, Wire
 from ...physics.experiment import Experiment
 
 _ROOM_FOR_A_WIRE = 1.5
 _ROOM_FOR_ARMS = 4.0
+_ELBOW_ROOM = 0.3
+# How far beyond an open exit, and how far to its side, a dropped part is still wired to it.
+_REACH_AHEAD, _REACH_ASIDE = 2.6, 1.3
 # Nearest first. Moving back, towards the exit that feeds it, counts double.
 _SIDESTEPS = sorted(
     ((right * SNAP, down * SNAP) for right in range(-3, 7) for down in range(-5, 6)),
@@ -48,16 +53,48 @@ def ahead_of_an_open_exit(bench: Experiment, device: Device) -> Point | None:
     return next((at for at in places if not _collides(bench, "", replace(device, at=at))), None)
 
 
-def nudged(bench: Experiment, name: str, direction: Point) -> Experiment:
-    """Move a device one grid step, or as many as it takes to hop over its neighbours."""
-    x, y = centre(bench.devices[name])
-    spots = ((x + direction[0] * SNAP * steps, y + direction[1] * SNAP * steps) for steps in count(1))
-    places = (replace(bench.devices[name], at=snapped(spot)) for spot in spots)
-    return bench.with_device(name, next(moved for moved in places if not _collides(bench, name, moved)))
+def exit_behind(experiment: Experiment, device: Device, outlets: Iterable[Wire]) -> Wire | None:
+    """The nearest of the `outlets` that `device` stands just beyond, if there is one."""
+    x, y = input_point(device, experiment.spin)
+    gaps = {}
+    for outlet in outlets:
+        left, level = exit_point(experiment.devices[outlet.source], outlet.exit, experiment.spin)
+        if 0 <= x - left <= _REACH_AHEAD and abs(y - level) <= _REACH_ASIDE:
+            gaps[outlet] = math.hypot(x - left, y - level)
+    return min(gaps, key=gaps.__getitem__, default=None)
+
+
+def shifted(experiment: Experiment, names: Iterable[str], offset: Point) -> Mapping[str, Point]:
+    """Where the devices `names` stand when they are all moved by `offset`."""
+    places = {name: centre(experiment.devices[name]) for name in names}
+    return {name: on_the_floor((x + offset[0], y + offset[1])) for name, (x, y) in places.items()}
+
+
+def shifted_clear(experiment: Experiment, names: Collection[str], offset: Point) -> Experiment:
+    """Move the devices `names` together by whole grid steps: by `offset`, or as near as there is room."""
+    x, y = snapped(offset)
+    steps = chain(_SIDESTEPS, ((0, down * SNAP) for down in count(1)))
+    return _first_clear(experiment, names, ((x + right, y + down) for right, down in steps))
+
+
+def nudged(experiment: Experiment, names: Collection[str], direction: Point) -> Experiment:
+    """Move the devices `names` one grid step, or as many as it takes to hop over their neighbours."""
+    offsets = ((direction[0] * SNAP * steps, direction[1] * SNAP * steps) for steps in count(1))
+    return _first_clear(experiment, names, offsets)
+
+
+def _first_clear(experiment: Experiment, names: Collection[str], offsets: Iterable[Point]) -> Experiment:
+    boxes = {name: body(device, experiment.spin) for name, device in experiment.devices.items()}
+    moving = np.array([boxes[name].grown(_ELBOW_ROOM) for name in names])[:, None]
+    still = np.array([box for name, box in boxes.items() if name not in names]).reshape(-1, 4)
+    # For each pair of a moving and a still device, the offsets between which the two would touch.
+    low, high = still[:, :2] - moving[..., 2:], still[:, 2:] - moving[..., :2]
+    offset = next(one for one in offsets if not ((low < one) & (high > one)).all(axis=-1).any())
+    return experiment.with_positions(shifted(experiment, names, offset))
 
 
 def _collides(bench: Experiment, name: str, device: Device) -> bool:
-    room = body(device, bench.spin).grown(0.3)
+    room = body(device, bench.spin).grown(_ELBOW_ROOM)
     return any(room.overlaps(body(other, bench.spin)) for key, other in bench.devices.items() if key != name)
 
 
@@ -88,11 +125,6 @@ def _opened_up(bench: Experiment, wire: Wire, gap: float) -> Experiment:
     places = {key: centre(other) for key, other in bench.devices.items()}
     beyond = {key: on_the_floor((x + shift, y)) for key, (x, y) in places.items() if x > source.right}
     return bench.with_positions(beyond)
-
-
-def unwired(device: Device, spin: str) -> Device:
-    cleared: dict[str, Any] = dict.fromkeys(device.exits(spin))
-    return replace(device, **cleared)
 
 
 def is_loose(bench: Experiment, name: str) -> bool:

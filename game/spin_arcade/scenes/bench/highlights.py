@@ -13,7 +13,6 @@ from ...view.ui import Ui
 from .bench import Bench
 from .pointer import Pointer
 from .targets import usable
-from .wiring import Wiring
 
 _FEW_ANALYZERS = 6
 
@@ -31,8 +30,9 @@ def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
     for chosen in (bench.selection, splice):
         if isinstance(chosen, Wire) and chosen in view.tracks.wired:
             light_wire(ui, bench, chosen, theme.accent)
-    if isinstance(bench.selection, str):
-        _draw_corners(ui, view.rect_of(Part(bench.selection)), view.camera.zoom)
+    for name in bench.selected:
+        if ui.clip_rect.colliderect(rect := view.rect_of(Part(name))):
+            _draw_corners(ui, rect, view.camera.zoom)
     _draw_switches(ui, bench, hover.device if isinstance(hover, Part) else None)
     if isinstance(hover, Part) and hover.kind not in ("body", "mixer"):
         rect = view.rect_of(hover)
@@ -43,9 +43,10 @@ def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
             faded(theme.text, 0.7),
             99 if round_part else 10,
         )
-    for wiring in (pointer.drag, pointer.hanging):
-        if isinstance(wiring, Wiring):
-            wiring.draw(ui)
+    for drag in filter(None, (pointer.drag, pointer.hanging)):
+        drag.draw(ui)
+    if pointer.held_for_a_box and not pointer.drag:
+        ui.circle(ui.pointer, 34, faded(theme.accent, 0.15), theme.accent)
 
 
 def light_wire(ui: Ui, bench: Bench, wire: Wire, color: Color) -> None:

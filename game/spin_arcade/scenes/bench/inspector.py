@@ -17,7 +17,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, card, stepper
 from ...view.words import AXIS_LETTERS, state_text
 from ..dialogs.popup import Item, Popup
-from . import building, tuning
+from . import building, groups, tuning
 from .bench import Bench
 from .gun_dialog import GunDialog
 from .pointer import Pointer
@@ -40,12 +40,15 @@ class Inspector:
 
     def draw(self, ui: Ui, free: FRect) -> None:
         bench, selection = self._bench, self._bench.selection
-        if selection is None or self._pointer.drag:
+        if not (selection or bench.group) or self._pointer.drag:
             return
-        groups = (
-            self._for_wire(ui, selection) if isinstance(selection, Wire) else self._for_device(ui, selection)
-        )
-        lines = _flow([group for group in groups if group], free.width - 4 * _PADDING)
+        if selection is None:
+            controls = self._for_group(ui)
+        elif isinstance(selection, Wire):
+            controls = self._for_wire(ui, selection)
+        else:
+            controls = self._for_device(ui, selection)
+        lines = _flow([group for group in controls if group], free.width - 4 * _PADDING)
         if not lines:
             return
         rect = FRect(
@@ -60,6 +63,12 @@ class Inspector:
             at_top = self._covered(high) < self._covered(rect)
             ui.remember(key, at_top)
         rect = (high if at_top else rect).move(0, ui.ease("inspector/rise", 0, start=12, speed=22))
+        # While it is pointed at, it grows from its corner, so that a second click finds the same button.
+        key = f"inspector/place/{selection}"
+        before = ui.recall(key, FRect())
+        if before.collidepoint(ui.pointer) and not ui.show_focus:
+            rect.topleft = (min(before.left, free.right - rect.width), before.top)
+        ui.remember(key, rect)
         card(ui, "inspector", rect)
         shown = bench.history.current
         for index, line in enumerate(lines):
@@ -80,8 +89,18 @@ class Inspector:
             name: rect.clip(bench.view.rect_of(Part(name)).inflate(8, 8)) for name in bench.experiment.devices
         }
         return sum(
-            part.width * part.height * (9 if name == bench.selection else 1) for name, part in hidden.items()
+            part.width * part.height * (9 if name in bench.selected else 1) for name, part in hidden.items()
         )
+
+    def _for_group(self, ui: Ui) -> list[list[Control]]:
+        bench = self._bench
+        actions = [
+            _button(
+                ui, "duplicate", "Duplicate", "copy", partial(groups.duplicate, bench), "Add a copy (Ctrl+D)"
+            ),
+            _button(ui, "delete", "Delete", "trash", partial(groups.delete, bench), "Delete them (Del)"),
+        ]
+        return [[_words(ui, f" {len(bench.group)} selected ")], actions if groups.own(bench) else []]
 
     def _for_wire(self, ui: Ui, wire: Wire) -> list[list[Control]]:
         if not self._bench.permissions.may_wire(wire.source, wire.exit):
@@ -97,21 +116,21 @@ class Inspector:
     def _for_device(self, ui: Ui, name: str) -> list[list[Control]]:
         bench, device = self._bench, self._bench.experiment.devices[name]
         may_set = partial(bench.permissions.may_set, name)
-        groups = []
+        controls = []
         if device.has("state") and may_set("state"):
             choose = partial(bench.app.open, GunDialog(bench))
             text = f"State: {state_text(device.settings['state'], bench.conventions)}"
-            groups.append([_button(ui, "state", text, "sliders", choose)])
+            controls.append([_button(ui, "state", text, "sliders", choose)])
         if device.axis and may_set("axis"):
             axes = bench.conventions.offered(bench.permissions.axes_for(device.kind), device)
-            groups.append(_headed(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
+            controls.append(_headed(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
         numbers = list(filter(may_set, device.numbers))
-        groups += [self._number(ui, name, device, key) for key in numbers]
+        controls += [self._number(ui, name, device, key) for key in numbers]
         if numbers and not ui.typing:
             _redirect_digits(ui, f"inspector:{numbers[0]}")
         exits = [self._exit(ui, device, wire) for wire in bench.experiment.wires_from(name)]
-        groups.append(_headed(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one]))
-        return [*groups, self._housekeeping(ui, name, device)]
+        controls.append(_headed(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one]))
+        return [*controls, self._housekeeping(ui, name, device)]
 
     def _axis(self, ui: Ui, name: str, device: Device, axis: str) -> Control:
         def draw(rect: FRect) -> None:
@@ -179,7 +198,7 @@ class Inspector:
                     "duplicate",
                     "",
                     "copy",
-                    partial(building.duplicate, bench, name),
+                    partial(groups.duplicate, bench),
                     "Duplicate (Ctrl+D)",
                 ),
                 _button(ui, "delete", "", "trash", partial(building.delete, bench, name), "Delete (Del)"),
@@ -225,9 +244,9 @@ def _line_width(line: list[list[Control]]) -> float:
     )
 
 
-def _flow(groups: list[list[Control]], width: float) -> list[list[list[Control]]]:
+def _flow(controls: list[list[Control]], width: float) -> list[list[list[Control]]]:
     lines: list[list[list[Control]]] = []
-    for group in groups:
+    for group in controls:
         if lines and _line_width([*lines[-1], group]) <= width:
             lines[-1].append(group)
         else:

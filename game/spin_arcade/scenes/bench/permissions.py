@@ -25,7 +25,13 @@ class Permissions:
     open_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting)
     fixed_wires: frozenset[tuple[str, str]] = frozenset()  # (device, exit)
     closed_counters: frozenset[str] = frozenset()  # take no new wire
+    bolted: frozenset[str] = frozenset()  # the player cannot move them
     may_reveal: bool = True
+
+    @property
+    def builds(self) -> bool:
+        """Whether there is any use in selecting several devices."""
+        return bool(self.parts) or "move" in self.controls
 
     def axes_for(self, kind: str) -> tuple[str, ...]:
         """Returns the axes that a device of this `kind` may be given."""
@@ -38,6 +44,9 @@ class Permissions:
 
     def may_wire(self, name: str, exit_name: str) -> bool:
         return "wires" in self.controls and (name, exit_name) not in self.fixed_wires
+
+    def may_move(self, name: str) -> bool:
+        return "move" in self.controls and name not in self.bolted
 
     def may_delete(self, name: str) -> bool:
         return bool(self.parts) and name not in self.given | self.locked

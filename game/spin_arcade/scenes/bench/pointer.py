@@ -10,13 +10,14 @@ from ...view.hotspots import backing
 from ...view.ui import Touch, Ui
 from . import building, tuning
 from .bench import Bench
-from .drags import Carry, Drag, Pan, Turn
+from .drags import Carry, CarryGroup, Drag, Lasso, Pan, Turn
 from .gun_dialog import GunDialog
 from .targets import target_at, tip_for
 from .wiring import Wiring
 
 _CLICK_STEPS = {"time": 1, "angle": 15, "polar": 15, "azimuth": 15}
 _ZOOM_A_NOTCH = 1.15
+_HOLD_SECONDS = 0.45
 
 
 class Pointer:
@@ -28,6 +29,12 @@ class Pointer:
         self._area = FRect()
         self._pressed: Part | Wire | None = None
         self._known = bench.history.current
+        self._held_still = 0.0
+
+    @property
+    def held_for_a_box(self) -> bool:
+        """Whether the floor has been pressed for so long that a drag will select, and not pan."""
+        return self._held_still >= _HOLD_SECONDS
 
     def handle(self, ui: Ui, widget_id: str, area: FRect) -> None:
         bench, self._area = self.bench, area
@@ -40,6 +47,11 @@ class Pointer:
         self.hover = target_at(bench, bench.view.camera.to_cells(ui.pointer)) if pointing else None
         if touch.pressed:
             self._pressed = self.hover
+        if touch.held and not (self._pressed or self.hanging) and bench.permissions.builds:
+            self._held_still += 0 if touch.dragging else min(ui.seconds, 0.1)
+            ui.awake = True
+        else:
+            self._held_still = 0
         if self.hanging:
             self._carry_hanging(ui, touch, self.hanging)
         elif touch.dragging and not self.drag:
@@ -47,7 +59,7 @@ class Pointer:
         if self.drag:
             self._continue(ui, self.drag)
         elif touch.clicked and pointing:
-            self._click(self._pressed, -1 if ui.shift else 1)
+            self._click(self._pressed, ui.shift)
         elif touch.hovered:
             self._hover(ui)
         if isinstance(self.hover, Part) and self.hover.device not in bench.experiment.devices:
@@ -85,13 +97,20 @@ class Pointer:
         outlet = self._outlet(target)
         if outlet and bench.permissions.may_wire(outlet.source, outlet.exit):
             return Wiring(bench, outlet, grabbed=isinstance(target, Wire))
+        if isinstance(target, Part) and target.device in bench.group:
+            return CarryGroup(bench, ui.drag_start) if bench.permissions.may_move(target.device) else None
         if isinstance(target, Part) and target.kind in tuning.STEPS:
             return Turn(bench, target, ui.drag_start)
-        if isinstance(target, Part) and bench.allows("move"):
+        if isinstance(target, Part) and bench.permissions.may_move(target.device):
             device = bench.history.current.devices[target.device]
             grip = Vector2(bench.view.camera.to_cells(ui.drag_start)) - centre(device)
             return Carry(bench, target.device, device, grip, self._area)
-        return Pan(bench, ui.drag_start) if bench.allows("zoom") and not target else None
+        if target:
+            return None
+        pans = bench.allows("zoom")
+        if bench.permissions.builds and (ui.shift or self.held_for_a_box or not pans):
+            return Lasso(bench, ui.drag_start, adds=ui.shift)
+        return Pan(bench, ui.drag_start) if pans else None
 
     def _outlet(self, target: Part | Wire | None) -> Wire | None:
         if isinstance(target, Part):
@@ -116,10 +135,15 @@ class Pointer:
             self.cancel()
             self.hanging = drag if isinstance(drag, Wiring) and drag.offer else None
 
-    def _click(self, target: Part | Wire | None, direction: int) -> None:
+    def _click(self, target: Part | Wire | None, shift: bool) -> None:
         bench = self.bench
+        extends = shift and bench.permissions.builds
         if not isinstance(target, Part):
-            bench.selection = target
+            if target or not extends:
+                bench.selection = target
+        elif extends and (target.kind == "body" or bench.selected - {target.device}):
+            bench.select(bench.selected ^ {target.device})
+            bench.did("select", "")
         elif target.kind == "lamp":
             tuning.toggle_lamp(bench, target.device, target.exit)
         elif target.kind == "shutter":
@@ -133,7 +157,7 @@ class Pointer:
                 if bench.permissions.may_set(target.device, "state"):
                     bench.app.open(GunDialog(bench))
             else:
-                self._adjust(target, direction, _CLICK_STEPS)
+                self._adjust(target, -1 if shift else 1, _CLICK_STEPS)
 
     def _adjust(self, part: Part, direction: int, steps: dict[str, int]) -> None:
         if part.kind == "letter":
@@ -149,7 +173,8 @@ class Pointer:
                 # Clear of the captions above the device.
                 room = 2 * max(34, 0.75 * self.bench.view.camera.zoom)
                 ui.tip_about = self.bench.view.rect_of(Part(target.device)).inflate(0, room)
-            grabs = isinstance(target, Part) and target.kind == "body" and self.bench.allows("move")
+            on_body = isinstance(target, Part) and target.kind == "body"
+            grabs = on_body and isinstance(target, Part) and self.bench.permissions.may_move(target.device)
             ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL if grabs else pygame.SYSTEM_CURSOR_HAND
         if isinstance(target, Part) and ui.right_clicked():
             self._adjust(target, -1, _CLICK_STEPS)

@@ -70,7 +70,7 @@ def tip_for(bench: Bench, target: Part | Wire) -> str:
         return f"{_TIPS['time']} {precession_period(bench.experiment.spin)} turns the spin right round."
     if target.kind != "body":
         return _TIPS[target.kind]
-    if target.device == bench.selection:
+    if target.device in bench.selected:
         return ""
     about = look_of(device.kind).help
     if target.device in bench.secrets.hidden and device.settings:

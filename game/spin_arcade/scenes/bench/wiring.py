@@ -2,12 +2,10 @@
 
 from functools import partial
 
-import numpy as np
 from pygame import FRect
 
 from ...campaign.access import PARTS
 from ...layout.geometry import Point, exit_point, input_point
-from ...layout.routes import free_curve
 from ...physics.devices import Wire
 from ...view.bench.looks import look_of
 from ...view.bench.parts import Part
@@ -16,7 +14,7 @@ from ...view.ui import Ui
 from ..dialogs.popup import Item, Popup
 from . import building
 from .bench import Bench
-from .drags import Drag
+from .drags import Drag, draw_free_wire
 from .targets import device_at
 
 SNAP_MARGIN = 0.45
@@ -87,6 +85,4 @@ class Wiring(Drag):
             end = input_point(self.bench.experiment.devices[self._over], self.bench.experiment.spin)
             ui.box(view.rect_of(Part(self._over)).inflate(14, 14), None, color, 20, 3)
             ui.tip = self._problem
-        origin = np.array(view.camera.to_screen((0, 0)))
-        ui.path(free_curve(self._start, end) * view.camera.zoom + origin, color, 3.5)
-        ui.circle(view.camera.to_screen(end), 7, color)
+        draw_free_wire(ui, self.bench, self._start, end, color)

@@ -1,6 +1,7 @@
 """The lines along which wires are drawn and atoms fly, in grid cells."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -8,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ...layout.arrange import bounds
 from ...layout.geometry import Box, Point, exit_point, input_point
-from ...layout.routes import route_wires
+from ...layout.routes import route_wires, sketch_wires
 from ...physics.devices import Wire
 from ...physics.experiment import Experiment
 from ..strokes import Points, lengths_along
@@ -80,6 +81,14 @@ class Tracks:
         self.wired = {wire: known.get(id(points)) or Track(points) for wire, points in routes.items()}
         self._experiment = experiment
         self._stubs: dict[Wire, Track] = {}
+
+    def carrying(self, experiment: Experiment, names: Collection[str]) -> "Tracks":
+        """The tracks while the devices `names` are in the player's hand. All other wires lie still."""
+        tracks = copy(self)
+        sketched = {wire: Track(points) for wire, points in sketch_wires(experiment, names).items()}
+        tracks.wired, tracks._experiment, tracks._stubs = self.wired | sketched, experiment, {}
+        tracks.shape = None  # so that all wires are routed with care once the devices are put down
+        return tracks
 
     def __getitem__(self, wire: Wire) -> Track:
         track = self.wired.get(wire) or self._stubs.get(wire)

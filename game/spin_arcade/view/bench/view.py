@@ -32,6 +32,7 @@ class BenchView:
         self.effects = Effects()
         self.display = Display()
         self.hold_camera = False
+        self.carried: frozenset[str] = frozenset()  # the devices that are being dragged
         self._floor = Floor()
         self._bars: dict[str, float] = {}
         self._gliding = False
@@ -41,7 +42,11 @@ class BenchView:
     def show(self, sight: Sight) -> None:
         """Draw `sight` from now on."""
         old, self.sight, experiment = self.sight, sight, sight.known.experiment
-        if sight.known is not old.known and shape_of(experiment) != self.tracks.shape:
+        if sight.known is old.known:
+            return
+        if self.carried and experiment.wires == old.known.experiment.wires:
+            self.tracks = self.tracks.carrying(experiment, self.carried)
+        elif shape_of(experiment) != self.tracks.shape:
             self.tracks = Tracks(experiment, self.tracks.wired.values())
 
     @property
