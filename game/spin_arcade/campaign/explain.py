@@ -1,0 +1,131 @@
+"""Why an answer missed, and where on the bench that shows, in words that stop short of the answer."""
+
+from typing import Any
+
+from ..analysis.losses import lost_key
+from ..analysis.notation import percent
+from ..analysis.quantities import open_wires
+from ..physics.devices import Oriented, Wire
+from ..physics.experiment import Experiment
+from .answers import Arrows, Entries, Form, Miss
+from .changes import changed, name_of, shares
+from .secrets import possible_secrets
+from .steps import Identify, Measure, Predict
+from .variants import Mistake
+
+_TOO_SMALL_TO_SEE = 0.01  # as a difference between two shares
+
+
+def bet_miss(step: Predict, experiment: Experiment, bet: tuple[float, ...], hidden: bool) -> Miss | None:
+    """Returns why `bet` loses `step` on `experiment`, or None. If anything is `hidden`, it is not told."""
+    if not (miss := step.miss(experiment, bet)):
+        return None
+
+    def fits(answer: Any) -> bool:
+        known = step.read_bet(answer)
+        gaps = [abs(one - other) for one, other in zip(known, bet, strict=False)]
+        return len(known) == len(bet) and max(gaps) <= step.tolerance + 1e-9
+
+    if known := next((each for each in _ordered(step.mistakes) if each.answer is None or fits(each.answer)), None):
+        return _with_reason(miss, known.why, known.at)
+    return miss if hidden else _with_reason(miss, *_cause(experiment, miss.at))
+
+
+def measure_miss(step: Measure, experiment: Experiment, answer: Any) -> Miss | None:
+    """Returns why `answer` is wrong for `step` on `experiment`, or None if it is right."""
+    if not (miss := step.miss(experiment, answer)):
+        return None
+    if known := _expected(step.mistakes, step.answer, answer):
+        return _with_reason(miss, known.why, known.at) if known.answer is None else Miss(known.why, miss.cells, known.at)
+    if step.counter:
+        advice = f"Fire plenty, and compare the count at {name_of(experiment, step.counter)} with all that were fired."
+        return _with_reason(miss, advice, step.counter)
+    return miss._replace(at="answer") if isinstance(step.answer, Arrows) else miss
+
+
+def identify_miss(step: Identify, start: Experiment, tried: Experiment, answer: Any, truth: Any) -> Miss | None:
+    """Returns why `answer` is not the `truth`, or None if it is near enough.
+
+    It is tested on the experiment that the player has `tried`, or, if that cannot take it, on the `start`.
+    """
+    form = step.answer
+    if not (miss := form.miss(answer, truth)):
+        return None
+    if known := _expected(step.mistakes, form, answer):
+        return Miss(known.why, miss.cells, known.at)
+    if isinstance(form, Entries):
+        return miss._replace(at=step.secret.partition(".")[0])
+    secrets = possible_secrets(form, step.secret)
+    if isinstance(form, Arrows):
+        answer = (float(round(answer[0]) % 180),)
+    near = [secret for secret in secrets if not form.miss(answer, secret.value)]
+    claim = next((secret for secret in near if secret.value == answer), near[len(near) // 2] if near else None)
+    if claim is None:
+        return miss
+    experiment = tried if set(start.devices) <= set(tried.devices) else start
+    claimed, real = shares(changed(experiment, claim.changes)), shares(experiment)
+    gaps = {name: round(claimed.get(name, 0) - real[name], 6) for name in experiment.counters}
+    counter = max(gaps, key=lambda name: abs(gaps[name]), default="")
+    if not counter or abs(gaps[counter]) < _TOO_SMALL_TO_SEE:
+        text = "Set up like this, the bench gives the same counts for your answer as for the true one."
+        asker = next(iter(reversed(experiment.analyzers)), "")
+        return Miss(f"That is not it. {text} Another setting may tell them apart.", at=asker)
+    text = (
+        "If you were right, {counter} would get {share} of the atoms here. It gets fewer."
+        if gaps[counter] > 0
+        else "If you were right, {counter} would get {share} of the atoms here. It gets more."
+    )
+    share = percent(round(claimed.get(counter, 0), 2))
+    own = next((each.why for each in getattr(form, "options", ()) if each.label == answer), "")
+    return Miss(own or text.format(counter=name_of(experiment, counter), share=share), at=counter)
+
+
+def _ordered(mistakes: tuple[Mistake, ...]) -> list[Mistake]:
+    return sorted(mistakes, key=lambda mistake: mistake.answer is None)
+
+
+def _expected(mistakes: tuple[Mistake, ...], form: Form, answer: Any) -> Mistake | None:
+    fitting = (m for m in _ordered(mistakes) if m.answer is None or not form.miss(answer, form.value(m.answer)))
+    return next(fitting, None)
+
+
+def _with_reason(miss: Miss, why: str, at: str) -> Miss:
+    return miss._replace(text=f"{miss.text} {why}".strip(), at=at or miss.at)
+
+
+def _cause(experiment: Experiment, counter: str) -> tuple[str, str]:
+    """What decides the share at `counter`, and the device at which it is decided."""
+    wires = open_wires(experiment)
+
+    def into(name: str) -> list[Wire]:
+        return [wire for wire in wires if wire.target == name]
+
+    def origin(wire: Wire) -> Wire:
+        while experiment.devices[wire.source].in_line and len(earlier := into(wire.source)) == 1:
+            wire = earlier[0]
+        return wire
+
+    if counter == lost_key(experiment.counters) or len(into(counter)) != 1:
+        return "", ""
+    last = origin(into(counter)[0]).source
+    if last not in experiment.analyzers:
+        return "", ""
+    arriving = into(last)
+    roads = list(map(origin, arriving))
+    if len(roads) > 1:
+        split = roads[0].source
+        if any(road.source != split for road in roads) or split not in experiment.analyzers:
+            return "Several roads meet at the marked analyzer, and each plays a part.", last
+        dark = sum(not experiment.is_lit(split, road.exit) for road in roads)
+        if dark <= 1:
+            return "A lamp records which road each atom takes, so the roads cannot cancel.", split
+        return "Nothing tells which road an atom took, so the roads can cancel where they meet.", last
+    source = arriving[0].source
+    if experiment.devices[source].has("time"):
+        return "The atoms pass the marked magnet first. It turns a spin around its own axis.", source
+    if source not in experiment.analyzers:
+        return "Compare the atoms that the gun fires with the question that the marked analyzer asks.", last
+    before, after = experiment.devices[source], experiment.devices[last]
+    if isinstance(before, Oriented) and isinstance(after, Oriented) and before.direction == after.direction:
+        return "The marked analyzer repeats the last question, and an atom keeps its last answer.", last
+    return "The marked analyzer asks a new question. Only an atom's latest answer sets the odds.", last
