@@ -28,27 +28,43 @@ _SAMPLES = [0.1 + 0.37 * index for index in range(17)]
 
 
 class Miss(NamedTuple):
-    """Why an answer is wrong, and the (row, column) of each typed entry that is at fault."""
+    """Why an answer is wrong, the (row, column) of each typed entry at fault, and the place it shows `at`."""
 
     text: str
     cells: tuple[tuple[int, int], ...] = ()
-
-
-def rough(number: float) -> str:
-    """One significant figure: enough to say how far off, too little to give the answer away."""
-    return f"{float(f'{number:.1g}'):g}"
-
-
-def _band(gap: float) -> tuple[float, float]:
-    """Such as 3 to 10. On a dial even one figure of the gap would often be the whole answer."""
-    decade = 10.0 ** math.floor(math.log10(gap) + _SLACK)
-    return (decade, 3 * decade) if gap < 3 * decade else (3 * decade, 10 * decade)
+    at: str = ""
 
 
 def _checked_curve(text: str) -> str:
     curve = respelt(text, parse_formula)
     parse_formula(curve)
     return curve
+
+
+def _shadow_fault(given: float, wanted: float, tolerance: float) -> str:
+    """What is wrong with an arrow, in terms of the one shadow that an X analyzer measures."""
+    tilt, true_tilt = (_gap(degrees, 0, 180) for degrees in (given, wanted))
+    if abs(tilt - true_tilt) <= tolerance:
+        return "Its shadow on X-up is about the right length, but another arrow has that shadow too."
+    text = (
+        "Your arrow would send {share} up at X. The right one sends fewer, so its shadow on X-up is shorter."
+        if tilt < true_tilt
+        else "Your arrow would send {share} up at X. The right one sends more, so its shadow on X-up is longer."
+    )
+    return text.format(share=percent(round(math.cos(math.radians(given)) ** 2, 2)))
+
+
+def _slip(given: Any, wanted: Any, tolerance: float) -> str:
+    """Names a common slip that turns the `wanted` numbers into those `given`, if there is one."""
+    slips = [
+        (abs(wanted) ** 2, "That is a chance where an amplitude is wanted. How are the two related?"),
+        (np.sqrt(abs(wanted)), "That is a square root too many. Is a chance wanted here, or an amplitude?"),
+    ]
+    if wanted.shape[0] == wanted.shape[1] > 1 and not np.allclose(abs(wanted), abs(wanted.swapaxes(0, 1))):
+        slips.append((wanted.swapaxes(0, 1), "The numbers are good. Check what a row means, and a column."))
+    if np.allclose(abs(given), abs(wanted), atol=tolerance):
+        return ""
+    return next((text for slip, text in slips if np.allclose(given, slip, atol=tolerance)), "")
 
 
 def _gap(first: float, second: float, period: float) -> float:
@@ -132,9 +148,12 @@ class Dial(Form):
         gap = _gap(answer, truth, self.period)
         if gap <= self.tolerance + _SLACK:
             return None
-        side = "off" if self.period else "too high" if answer > truth else "too low"
-        least, most = map(self.text, _band(gap))
-        return Miss(f"{self.text(answer)} is {side} by between {least} and {most}{self.needed}.")
+        if self.period:
+            return Miss(f"{self.text(answer)} does not fit what the atoms do{self.needed}.")
+        if answer * truth < 0:
+            return Miss(f"{self.text(answer)} is on the wrong side of zero. Think about which way it points.")
+        text = "{answer} is too high{needed}." if answer > truth else "{answer} is too low{needed}."
+        return Miss(text.format(answer=self.text(answer), needed=self.needed))
 
     def text(self, value: float) -> str:
         return f"{value:g}{self.unit}"
@@ -178,11 +197,12 @@ class Arrows(Form):
         if found == self.count:
             return None
         if self.count == 1:
-            return Miss(
-                f"Your arrow is about {rough(gaps[0])}° off; you need to be within {self.tolerance:g}°."
-            )
+            return Miss(_shadow_fault(answer[0], truth[0], self.tolerance))
+        stray = max(answer, key=lambda arrow: min(_gap(arrow, wanted, period) for wanted in truth))
+        if min(_gap(stray, wanted, period) for wanted in truth) <= self.tolerance + _SLACK:
+            return Miss(f"You have {found} of the {self.count}. Two of your arrows mark the same one.")
         return Miss(
-            f"You have {found} of the {self.count}. One is about {rough(max(gaps))}° from any of yours."
+            f"You have {found} of the {self.count}. The one at {stray:g}° does not fit: check its shadows."
         )
 
     def text(self, value: tuple[float, ...]) -> str:
@@ -298,15 +318,28 @@ class Entries(Form):
         cells = tuple((int(row), int(column)) for row, column in np.argwhere(gaps > self.tolerance + _SLACK))
         if not cells:
             return None
+        if slip := _slip(given, wanted, self.tolerance):
+            return Miss(slip)
         if gaps.size == 1:
-            worst = " at its worst" if self.variable else ""
-            return Miss(f"That is off by about {rough(gaps.max())}{worst}.", cells)
+            return Miss(self._fault(given[0, 0], wanted[0, 0]), cells)
         if np.allclose(abs(given), abs(wanted), atol=self.tolerance):
             # To mark these would be to give the answer.
             return Miss(f"Every size is right, but the sign or phase is wrong in {len(cells)} of them.")
-        fault = "one is off by about" if len(cells) == 1 else "ones are off by up to"
-        right = f"You have {gaps.size - len(cells)} of the {gaps.size}."
-        return Miss(f"{right} The marked {fault} {rough(gaps.max())}.", cells)
+        fault = self._fault(given[cells[0]], wanted[cells[0]])
+        return Miss(
+            f"You have {gaps.size - len(cells)} of the {gaps.size}. Start with the first marked box. {fault}",
+            cells,
+        )
+
+    def _fault(self, given: Any, wanted: Any) -> str:
+        """What is wrong with one entry, from its values at the points where it is compared."""
+        worst = int(abs(given - wanted).argmax())
+        if self.variable:
+            degrees = round(math.degrees(_SAMPLES[worst]))
+            return f"Your formula is furthest out near t = {degrees}°, so test it there."
+        if abs(abs(given[0]) - abs(wanted[0])) <= self.tolerance:
+            return "Its size is right, but its sign or phase is not."
+        return "Its size is too large." if abs(given[0]) > abs(wanted[0]) else "Its size is too small."
 
     def text(self, value: Grid) -> str:
         if kets := _typed_kets(value):

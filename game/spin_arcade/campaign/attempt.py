@@ -1,7 +1,9 @@
 """One go at a level: its secrets, its budget, its verdicts and its stars."""
 
 from collections import Counter
-from dataclasses import dataclass, field, replace
+from contextlib import suppress
+from copy import copy
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -11,11 +13,14 @@ from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.histories import Event
 from .access import REVEALING, Access, parts_used
-from .answers import Choice, Dial, Miss
-from .changes import Changes, changed, changes_between, name_of, shares
+from .answers import Choice, Miss
+from .bookmark import AS_WRITTEN, Bookmark, Past, Standing, today
+from .changes import changed, changes_between, name_of, shares
+from .explain import bet_miss, identify_miss, measure_miss
 from .level import MAX_STARS, Level
 from .secrets import Secret, option_secrets, own_secret, possible_secrets
 from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed, Step
+from .variants import BETS_FOR_STARS
 
 
 @dataclass(frozen=True)
@@ -26,24 +31,28 @@ class Verdict:
     text: str
     then: Literal["step", "round", "restart", "stay"]
     cells: tuple[tuple[int, int], ...] = ()
-
-
-@dataclass(frozen=True)
-class Bookmark:
-    """Enough to carry on later. It holds what the player changed, and so no secret."""
-
-    step: int = 0
-    changes: Changes = field(default_factory=dict)
-    hints: int = 0
-    misses: int = 0
+    at: str = ""
 
 
 class Attempt:
-    """`bench` is the real bench, secret and all. `allowance` is the atoms left, where they are rationed."""
+    """`bench` is the real bench, secret and all. `allowance` is the atoms left, where they are rationed.
+
+    `runs` are the notes of this round. `first_bets` are those on each step as written, by its number.
+    """
 
     def __init__(self, level: Level, seed: int | None = None, bookmark: Bookmark | None = None) -> None:
         self.level = level
-        self._rng = np.random.default_rng(seed)
+        self._seed = int(np.random.default_rng().integers(2**63)) if seed is None else seed
+        past = bookmark.past if bookmark else Past()
+        self._past = past if past.day == today() else replace(past, owed={}, day=0)
+        self._draws = past.draws
+        self._owing: Counter[str] = Counter()
+        self._asked: dict[str, list[int]] = {}
+        self._variant = AS_WRITTEN
+        self._unvaried: tuple[Experiment, Experiment] | None = None
+        self._drawn: tuple[int | None, int] = (None, 0)
+        self.runs: list[str] = []
+        self.first_bets: dict[str, dict[str, float]] = {}
         self.used: Counter[str] = Counter()
         self.won = False
         self.secret = Secret(None, {})
@@ -61,7 +70,32 @@ class Attempt:
 
     @property
     def step(self) -> Step:
-        return self.level.steps[self.index]
+        step = self.level.steps[self.index]
+        if self._variant != AS_WRITTEN and isinstance(step, Predict | Measure | Identify):
+            return step.varied(self._variant)
+        return step
+
+    @property
+    def free_bet(self) -> bool:
+        """Whether this is a bet that costs nothing, since the level's stars come from variants."""
+        varied = any(isinstance(step, Predict) and step.variants for step in self.level.steps)
+        return varied and isinstance(self.step, Predict) and self._variant == AS_WRITTEN
+
+    @property
+    def carried(self) -> Counter[str]:
+        """What earlier attempts today used on questions that never change."""
+        return Counter(self._past.owed)
+
+    @property
+    def charged(self) -> Counter[str]:
+        """All that counts against the stars."""
+        return self.used + self.carried
+
+    @property
+    def lacks_evidence(self) -> bool:
+        """Whether the step asks about a secret at which no atom has been fired yet."""
+        step = self.step
+        return isinstance(step, Rationed) and self.allowance == step.atoms
 
     @property
     def access(self) -> Access:
@@ -74,7 +108,11 @@ class Attempt:
     def marks(self) -> list[tuple[str, bool]]:
         if self.level.puzzle:
             return self.level.puzzle.marks({"parts": self.parts})
-        return self.level.stars.marks(self.used)
+        limits, steps, charged = self.level.stars, self.level.steps, self.charged
+        if limits.misses is None and any(isinstance(step, Measure | Rationed) for step in steps):
+            limits = replace(limits, misses=0)  # Or guessing until it is right would cost nothing.
+        bets = [("No bet for stars lost", not charged["bets"])]
+        return limits.marks(charged) + bets * any(isinstance(step, Predict) for step in steps)
 
     @property
     def parts(self) -> int:
@@ -85,16 +123,50 @@ class Attempt:
     @property
     def stars(self) -> int:
         """What a win would earn as things stand."""
-        return max(1, MAX_STARS - sum(not kept for _, kept in self.marks))
+        second_loss = self.charged["bets"] > 1 and not self.level.puzzle
+        return max(1, MAX_STARS - sum(not kept for _, kept in self.marks) - second_loss)
 
     @property
     def bookmark(self) -> Bookmark:
-        """A step that is passed stays passed, even if the player leaves before going on."""
-        index, changes = self.index, changes_between(self.start, self.bench)
-        if self.verdict and self.verdict.then == "step" and index + 1 < len(self.level.steps):
-            index += 1
-            changes = changes if self.level.steps[index].bench is None else {}
-        return Bookmark(index, changes, self.used["hints"], self.used["misses"])
+        """A verdict stands, even if the player leaves before going on."""
+        last = self.index + 1 == len(self.level.steps)
+        if self.verdict and self.verdict.then != "stay" and not (last and self.verdict.then == "step"):
+            ahead = copy(self)
+            ahead.used = self.used.copy()
+            ahead.proceed()
+            return ahead.bookmark
+        cases = option_secrets(self.step.cases) if isinstance(self.step, Gamble) else []
+        standing = Standing(
+            goals=self._goals,
+            used=dict(+self.used),
+            owing=dict(+self._owing),
+            asked=self._asked,
+            variant=self._variant,
+            drawn_at=self._drawn[0],
+            ticket=self._drawn[1],
+            allowance=self.allowance,
+            atoms_before=self._atoms_before,
+            results=self.results[: -1 if self.verdict and self.verdict.then == "step" else None],
+            ruled_out=[case.value for case in cases if case not in self._possible],
+            hints_shown=self.hints_shown,
+            called=self.bet is not None and not self.verdict,
+            runs=list(self.runs),
+        )
+        return Bookmark(
+            self.index,
+            changes_between(*(self._unvaried or (self.start, self.bench))),
+            self.used["hints"] + self.used["free hints"],
+            self.used["misses"] + self.used["bets"],
+            standing,
+            replace(self._past, draws=self._draws),
+        )
+
+    def afresh(self) -> Bookmark:
+        """Returns the bookmark from which to play the level again, with new secrets and variants."""
+        owed = dict(self.carried + self._owing)
+        return Bookmark(
+            past=Past(self._draws + 1, self._past.told | self._asked, owed, today() if owed else 0)
+        )
 
     @property
     def counts_atoms(self) -> bool:
@@ -105,12 +177,13 @@ class Attempt:
     @property
     def hint_costs(self) -> bool:
         """Whether the next hint takes a star."""
-        return not self.level.puzzle and self.used["hints"] == self.level.stars.hints and self.stars > 1
+        free = self.level.puzzle or self.free_bet
+        return not free and self.charged["hints"] == self.level.stars.hints and self.stars > 1
 
     def hint(self) -> None:
         if self.hints_shown < len(self.step.hints):
             self.hints_shown += 1
-            self.used["hints"] += 1
+            self._charge("free hints" if self.free_bet else "hints")
 
     def spend(self, atoms: int) -> None:
         """Note that atoms were fired."""
@@ -118,7 +191,10 @@ class Attempt:
             if atoms > self.allowance:
                 raise InputError(f"Only {self.allowance} atoms are left, not {atoms}.")
             self.allowance -= atoms
-        self.used["atoms"] += atoms * self.counts_atoms
+        if isinstance(self.step, Rationed) and atoms:
+            self._charge("atoms", atoms)
+        else:
+            self.used["atoms"] += atoms * self.counts_atoms
 
     def act(self, action: str, landed: int = 0) -> Verdict | None:
         """Note an action, or atoms that landed. Only a "do" step is won this way."""
@@ -137,12 +213,12 @@ class Attempt:
         if isinstance(step, Identify):
             return self._identify(step, answer)
         if isinstance(step, Predict):
-            miss = step.miss(self.bench, answer)
-            return self._missed(miss, "step") if miss else self._passed(step.answer_text(self.bench))
+            return self._judge_bet(step, answer)
         if isinstance(step, Build):
             miss = step.miss(self.bench)
         elif isinstance(step, Measure):
-            miss = step.miss(self.bench, answer)
+            miss = measure_miss(step, self.bench, answer)
+            self._note_asked()
         else:
             miss = Miss("Not yet.")
         return self._missed(miss, "stay") if miss else self._passed("")
@@ -154,7 +230,7 @@ class Attempt:
             return None
         end = event.device if event.kind == "counted" else lost_key(self.bench.counters)
         if self.bet is not None:
-            return self._settle(step, end == self.bet, self._bet_text(self.bet, end))
+            return self._settle(step, end == self.bet, self._bet_text(self.bet, end), end)
         if event.kind == "lost" and event.wire and f"{event.device}.{event.wire.exit}" == step.fatal:
             return self._settle(step, None, f"Boom! The atom hit that {step.noun}.")
         self._possible = [case for case in self._possible if shares(self._with_secret(case)[1])[end] > 1e-9]
@@ -175,35 +251,116 @@ class Attempt:
             self._begin_step(self.index + 1)
         else:
             self.won = True
+            if isinstance(self.step, Predict):
+                self._vary(AS_WRITTEN)  # The debrief speaks of that one.
+
+    @property
+    def _goals(self) -> str:
+        return " ".join(step.kind for step in self.level.steps)
+
+    def _charge(self, what: str, amount: int = 1) -> None:
+        """What is used on a question that a replay would ask unchanged is owed to that replay too."""
+        self.used[what] += amount
+        self._note_asked()
+        step = self.level.steps[self.index]
+        if (isinstance(step, Predict | Measure) and not step.variants) or (
+            isinstance(step, Identify) and not (step.fresh or step.again)
+        ):
+            self._owing[what] += amount
+
+    def _note_asked(self) -> None:
+        key, asked = str(self.index), self._asked.get(str(self.index), [])
+        if self._variant not in asked and not self.free_bet:
+            self._asked = self._asked | {key: [*asked, self._variant]}
+
+    def _ticket(self) -> int:
+        self._draws += 1
+        return int(np.random.default_rng([self._seed, self._draws]).integers(2**48))
+
+    def _vary(self, number: int) -> None:
+        """Ask variant `number` of this step, or go back to it as written."""
+        if self._unvaried:
+            (self.start, self.bench), self._unvaried = self._unvaried, None
+        self._variant, step = number, self.level.steps[self.index]
+        if number != AS_WRITTEN and isinstance(step, Predict | Measure):
+            self._unvaried = self.start, self.bench
+            self.start = self.bench = changed(self.start, step.variants[number].bench)
+
+    def _deal_bet(self, step: Predict) -> None:
+        """Draw a variant that repeating the last answer, or those of the last attempt, would lose."""
+        before, told = self._variant, self._past.told.get(str(self.index), [])
+        self._vary(AS_WRITTEN)
+        benches = [changed(self.start, variant.bench) for variant in step.variants]
+        pool = list(range(len(benches)))
+        avoided = next(iter(told), AS_WRITTEN) if before == AS_WRITTEN else before
+        if avoided in pool:
+            pool = [n for n in pool if not step.one_bet_wins(benches[n], benches[avoided])] or pool
+        pool = [number for number in pool if number not in told] or pool
+        self._vary(pool[self._ticket() % len(pool)])
+        self.hints_shown = 0
+
+    def _judge_bet(self, step: Predict, bet: tuple[float, ...]) -> Verdict:
+        miss = bet_miss(step, self.bench, bet, bool(self.access.hidden))
+        if self._variant == AS_WRITTEN:
+            bars = step.among or (*self.bench.counters, lost_key(self.bench.counters))
+            self.first_bets[str(self.index + 1)] = {
+                name: round(x, 4) for name, x in zip(bars, bet, strict=False)
+            }
+        self._charge("bets", int(bool(miss) and not self.free_bet))
+        self.results.append(not miss)
+        more = bool(step.variants) and len(self.results) <= BETS_FOR_STARS
+        text, at = (miss.text, miss.at) if miss else (step.answer_text(self.bench), "")
+        self.verdict = Verdict(not miss, text, "round" if more else "step", at=at)
+        return self.verdict
 
     def _begin_step(self, index: int) -> None:
+        if self._variant != AS_WRITTEN:
+            self._vary(AS_WRITTEN)
         self.index = index
         self.hints_shown = self.actions = self.landed = 0
         self.results = []
         self._atoms_before = self.used["atoms"]
         if self.step.bench is not None:
-            self.secret = Secret(None, {})
+            self.secret, self._drawn = Secret(None, {}), (None, 0)
             self.start = self.bench = self.level.start(index)
+        step, told = self.step, self._past.told.get(str(index))
+        if told and isinstance(step, Measure) and step.variants:
+            pool = [number for number in range(len(step.variants)) if number not in told] or [AS_WRITTEN]
+            self._vary(pool[self._ticket() % len(pool)])
+        elif told and isinstance(step, Identify) and step.again:
+            self._vary(0)
         self._begin_round()
 
     def _begin_round(self) -> None:
         step = self.step
-        self.bet = None
+        self.bet, self.runs = None, []
         self.allowance = step.atoms if isinstance(step, Rationed) else None
+        if isinstance(step, Predict) and self.results:
+            self._deal_bet(step)
+        elif isinstance(step, Identify) and not step.fresh:
+            self._draw(self.index, 0)
+        elif isinstance(step, Rationed):
+            # A counter's cases are on show, so a repeat would look as if nothing had happened.
+            varies = isinstance(step, Gamble) and step.call == "counter" and len(step.cases) > 1
+            before = self.secret.value
+            self._draw(self.index, self._ticket() + 1)
+            while varies and self.secret.value == before:
+                self._draw(self.index, self._ticket() + 1)
+
+    def _draw(self, index: int, ticket: int) -> None:
+        """Put the secret of step `index` on the bench: the one that `ticket` picks, or with 0 its own."""
+        step, self._drawn = self.level.steps[index], (index, ticket)
         if isinstance(step, Gamble):
             self._possible = option_secrets(step.cases)
-        elif isinstance(step, Identify) and step.fresh:
+        elif isinstance(step, Identify) and ticket:
             self._possible = possible_secrets(step.answer, step.secret)
         else:
             if isinstance(step, Identify):
                 self.secret = own_secret(step.answer, step.secret, self.bench)
             return
-        pool = self._possible
-        if isinstance(step, Gamble) and step.call == "counter":
-            # These cases are on show, so a repeat would look as if nothing had happened.
-            pool = [case for case in pool if case.value != self.secret.value] or pool
-        weights = np.cumsum([secret.weight for secret in pool])
-        self.secret = pool[int(np.searchsorted(weights, self._rng.random() * weights[-1]))]
+        weights = np.cumsum([secret.weight for secret in self._possible])
+        pick = np.random.default_rng(ticket).random() * weights[-1]
+        self.secret = self._possible[int(np.searchsorted(weights, pick))]
         self.start, self.bench = self._with_secret(self.secret)
 
     def _with_secret(self, secret: Secret) -> tuple[Experiment, Experiment]:
@@ -212,36 +369,59 @@ class Attempt:
         return start, changed(start, changes_between(self.start, self.bench))
 
     def _resume(self, bookmark: Bookmark) -> None:
-        """A fresh secret cannot be stored, so play goes back to the step that draws it."""
-        steps = self.level.steps
-        if not 0 <= bookmark.step < len(steps):
-            return
-        first = max((i for i in range(bookmark.step + 1) if steps[i].bench is not None), default=0)
-        index = next(
-            (i for i in range(first, bookmark.step) if isinstance(steps[i], Rationed)), bookmark.step
-        )
-        self.secret = Secret(None, {})
+        steps, index, standing = self.level.steps, bookmark.step, bookmark.standing
+        if not 0 <= index < len(steps) or (standing and standing.goals != self._goals):
+            return  # The level has been rewritten since.
+        if standing is None:
+            # Without its ticket a secret is lost, so play goes back to the step that draws it.
+            first = max((i for i in range(index + 1) if steps[i].bench is not None), default=0)
+            index = next((i for i in range(first, index) if isinstance(steps[i], Rationed)), index)
+        self._vary(AS_WRITTEN)
+        self.secret, self._drawn = Secret(None, {}), (None, 0)
         self.start = self.bench = self.level.start(index)
         self._begin_step(index)
-        self.used.update(hints=bookmark.hints, misses=bookmark.misses)
-        try:
+        variant = self._variant
+        self._vary(AS_WRITTEN)
+        if standing and standing.drawn_at is not None and standing.drawn_at <= index:
+            self.start = self.bench = self.level.start(index)
+            self._draw(standing.drawn_at, standing.ticket)
+        with suppress(InputError):  # The level file may have changed since.
             bench = changed(self.start, bookmark.changes)
-        except InputError:
-            return  # The level file has changed since.
-        if index == bookmark.step and set(self.start.devices) - set(bench.devices) <= set(
-            self.access.open or ()
-        ):
-            self.bench = bench
+            removed = set(self.start.devices) - set(bench.devices)
+            if index == bookmark.step and removed <= set(self.access.open or ()):
+                self.bench = bench
+        if standing:
+            self._take_up(standing)
+        else:
+            self._vary(variant)
+            self.used.update(hints=bookmark.hints, misses=bookmark.misses)
+
+    def _take_up(self, standing: Standing) -> None:
+        step = self.step
+        count = (
+            len(step.variants) if isinstance(step, Predict | Measure) else bool(getattr(step, "again", ""))
+        )
+        self._vary(standing.variant if 0 <= standing.variant < count else AS_WRITTEN)
+        self.used, self._owing, self._asked = Counter(standing.used), Counter(standing.owing), standing.asked
+        self.results, self.runs = list(standing.results), list(standing.runs)
+        self._atoms_before = standing.atoms_before
+        self.hints_shown = min(standing.hints_shown, len(self.step.hints))
+        if isinstance(step, Rationed):
+            self.allowance = min(step.atoms, standing.allowance or 0)
+            self.results = self.results[: step.rounds - 1]
+        if isinstance(step, Gamble):
+            self._possible = [case for case in self._possible if case.value not in standing.ruled_out]
+            if standing.called:
+                self._settle(step, False, "You left while the atom was flying, so that call is lost.")
 
     def _identify(self, step: Identify, answer: Any) -> Verdict:
-        miss = step.answer.miss(answer, self.secret.value)
+        miss = identify_miss(step, self.start, self.bench, answer, self.secret.value)
         words = step.answer.text(self.secret.value)
         truth = f"It was “{words}”." if isinstance(step.answer, Choice) else f"It was {words}."
         self.results.append(miss is None)
-        if miss and step.fresh and isinstance(step.answer, Dial):
-            miss = Miss(f"You said {step.answer.text(answer)}{step.answer.needed}.")
+        self._note_asked()
         if miss:
-            return self._missed(Miss(f"{miss.text} {truth}" if step.fresh else miss.text), "restart")
+            return self._missed(miss._replace(text=f"{miss.text} {truth}") if step.fresh else miss, "restart")
         return self._passed(truth) if len(self.results) == step.rounds else self._say(True, truth, "round")
 
     def _bet_text(self, bet: str, end: str) -> str:
@@ -256,30 +436,50 @@ class Attempt:
         if call is None:
             return self._settle(step, None, f"You passed on that {step.noun}. It was “{self.secret.value}”.")
         if call != self.secret.value:
-            return self._settle(step, False, f"You called “{call}”; it was “{self.secret.value}”.")
+            text = f"You called “{call}”; it was “{self.secret.value}”."
+            if all(case.value != call for case in self._possible):
+                return self._settle(
+                    step, False, f"{text} Your own atoms had ruled “{call}” out.", self._telling(step, call)
+                )
+            text += " Both could give the counts that you saw, so look for a result that only one can give."
+            return self._settle(step, False, text, self._telling(step, call))
         if step.proof and len(self._possible) > 1:
             other = next(case.value for case in self._possible if case.value != call)
             return self._settle(
-                step, False, f"A lucky guess is no proof: “{other}” could have done the same."
+                step,
+                False,
+                f"A lucky guess is no proof: “{other}” could have done the same.",
+                self._telling(step, other),
             )
         return self._settle(step, True, f"It was “{call}”.")
 
-    def _settle(self, step: Gamble, right: bool | None, text: str) -> Verdict:
+    def _telling(self, step: Gamble, rival: str) -> str:
+        """The counter that best tells the true case from the case `rival`, on the bench as it stands."""
+        case = next(case for case in option_secrets(step.cases) if case.value == rival)
+        real, other = shares(self.bench), shares(self._with_secret(case)[1])
+        gaps = {
+            name: abs(real[name] - other.get(name, 0)) / (real[name] + other.get(name, 0) + 1e-9)
+            for name in self.bench.counters
+        }
+        return max(gaps, key=gaps.__getitem__) if any(gap > 1e-6 for gap in gaps.values()) else ""
+
+    def _settle(self, step: Gamble, right: bool | None, text: str, at: str = "") -> Verdict:
         self.results.append(right)
         score = self.results.count(True)
         if score >= step.need:
             return self._passed(text)
         if self.results.count(False) > step.slips or score + step.rounds - len(self.results) < step.need:
-            return self._missed(Miss(f"{text} You have {score}; you need {step.need}."), "restart")
-        return self._say(bool(right), text, "round")
+            return self._missed(Miss(f"{text} You have {score}; you need {step.need}.", at=at), "restart")
+        self.verdict = Verdict(bool(right), text, "round", at="" if right else at)
+        return self.verdict
 
     def _passed(self, text: str) -> Verdict:
         self.used["parts"] = max(self.used["parts"] * (not self.level.puzzle), self.parts)
         return self._say(True, text, "step")
 
     def _missed(self, miss: Miss, then: Literal["step", "restart", "stay"]) -> Verdict:
-        self.used["misses"] += 1
-        self.verdict = Verdict(False, miss.text, then, miss.cells)
+        self._charge("misses")
+        self.verdict = Verdict(False, miss.text, then, miss.cells, miss.at)
         return self.verdict
 
     def _say(self, right: bool, text: str, then: Literal["step", "round"]) -> Verdict:

@@ -26,7 +26,9 @@ def bet_miss(step: Predict, experiment: Experiment, bet: tuple[float, ...], hidd
         gaps = [abs(one - other) for one, other in zip(known, bet, strict=False)]
         return len(known) == len(bet) and max(gaps) <= step.tolerance + 1e-9
 
-    if known := next((each for each in _ordered(step.mistakes) if each.answer is None or fits(each.answer)), None):
+    if known := next(
+        (each for each in _ordered(step.mistakes) if each.answer is None or fits(each.answer)), None
+    ):
         return _with_reason(miss, known.why, known.at)
     return miss if hidden else _with_reason(miss, *_cause(experiment, miss.at))
 
@@ -36,14 +38,21 @@ def measure_miss(step: Measure, experiment: Experiment, answer: Any) -> Miss | N
     if not (miss := step.miss(experiment, answer)):
         return None
     if known := _expected(step.mistakes, step.answer, answer):
-        return _with_reason(miss, known.why, known.at) if known.answer is None else Miss(known.why, miss.cells, known.at)
+        return (
+            _with_reason(miss, known.why, known.at)
+            if known.answer is None
+            else Miss(known.why, miss.cells, known.at)
+        )
     if step.counter:
-        advice = f"Fire plenty, and compare the count at {name_of(experiment, step.counter)} with all that were fired."
+        name = name_of(experiment, step.counter)
+        advice = f"Fire plenty, and compare the count at {name} with all the atoms fired."
         return _with_reason(miss, advice, step.counter)
-    return miss._replace(at="answer") if isinstance(step.answer, Arrows) else miss
+    return miss
 
 
-def identify_miss(step: Identify, start: Experiment, tried: Experiment, answer: Any, truth: Any) -> Miss | None:
+def identify_miss(
+    step: Identify, start: Experiment, tried: Experiment, answer: Any, truth: Any
+) -> Miss | None:
     """Returns why `answer` is not the `truth`, or None if it is near enough.
 
     It is tested on the experiment that the player has `tried`, or, if that cannot take it, on the `start`.
@@ -59,7 +68,9 @@ def identify_miss(step: Identify, start: Experiment, tried: Experiment, answer: 
     if isinstance(form, Arrows):
         answer = (float(round(answer[0]) % 180),)
     near = [secret for secret in secrets if not form.miss(answer, secret.value)]
-    claim = next((secret for secret in near if secret.value == answer), near[len(near) // 2] if near else None)
+    claim = next(
+        (secret for secret in near if secret.value == answer), near[len(near) // 2] if near else None
+    )
     if claim is None:
         return miss
     experiment = tried if set(start.devices) <= set(tried.devices) else start
@@ -85,7 +96,9 @@ def _ordered(mistakes: tuple[Mistake, ...]) -> list[Mistake]:
 
 
 def _expected(mistakes: tuple[Mistake, ...], form: Form, answer: Any) -> Mistake | None:
-    fitting = (m for m in _ordered(mistakes) if m.answer is None or not form.miss(answer, form.value(m.answer)))
+    fitting = (
+        m for m in _ordered(mistakes) if m.answer is None or not form.miss(answer, form.value(m.answer))
+    )
     return next(fitting, None)
 
 

@@ -5,6 +5,7 @@ Only `check` and the level maker ask. A level with such a flaw still opens.
 
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 from itertools import combinations
 from typing import Any
 
@@ -23,6 +24,7 @@ from .steps import Build, Do, Gamble, Identify, Measure, Predict
 from .strategies import reference_bench
 
 _WRONG_WINS = "The wrong answer wins. Change it, or narrow the tolerance."
+_MISTAKE_WINS = "An answer under mistakes is right. Change it, or narrow the tolerance."
 
 
 def flaws(attempt: Attempt) -> Iterator[str]:
@@ -32,6 +34,7 @@ def flaws(attempt: Attempt) -> Iterator[str]:
         yield from _chore_flaws(step, attempt.access)
     elif isinstance(step, Predict):
         yield from _bet_flaws(step, bench)
+        yield from _variant_flaws(step, attempt.start)
     elif isinstance(step, Build):
         if not step.miss(bench):
             yield "It is already won at the start. Change the bench or the target, to leave a puzzle."
@@ -41,6 +44,14 @@ def flaws(attempt: Attempt) -> Iterator[str]:
         yield from _answer_flaws(step.answer, step.truths(bench))
         if step.wrong is not None and not step.miss(bench, step.answer.value(step.wrong)):
             yield _WRONG_WINS
+        expected = (step.answer.value(each.answer) for each in step.mistakes if each.answer is not None)
+        if not all(step.miss(bench, answer) for answer in expected):
+            yield _MISTAKE_WINS
+        for number, variant in enumerate(step.variants):
+            truths = step.varied(number).truths(changed(attempt.start, variant.bench))
+            yield from (f"Variant {number + 1}: {flaw}" for flaw in _answer_flaws(step.answer, truths))
+            if any(not step.miss(bench, truth) for truth in truths):
+                yield f"Variant {number + 1} has the same answer as the step. Change it."
     elif isinstance(step, Identify):
         if not step.fresh:
             yield from _answer_flaws(step.answer, [attempt.secret.value])
@@ -61,7 +72,8 @@ def _chore_flaws(step: Do, access: Access) -> Iterator[str]:
 
 def _bet_flaws(step: Predict, bench: Experiment) -> Iterator[str]:
     truth = dict(zip(step.bars(bench), step.truth(bench), strict=True))
-    if step.wrong and len(step.wrong) != len(truth):
+    expected = [step.read_bet(each.answer) for each in step.mistakes if each.answer is not None]
+    if any(len(bet) != len(truth) for bet in (step.wrong, *expected) if bet):
         raise InputError(f"The wrong answer needs a share for each of: {', '.join(truth)}.")
     free, split = [name for name in truth if name not in step.given], step.opening_bet(bench)
 
@@ -79,6 +91,17 @@ def _bet_flaws(step: Predict, bench: Experiment) -> Iterator[str]:
         yield "The bars move in steps of 1%, so no bet comes near enough. Widen the tolerance."
     if step.wrong and not step.miss(bench, step.wrong):
         yield _WRONG_WINS
+    if not all(step.miss(bench, bet) for bet in expected):
+        yield _MISTAKE_WINS
+
+
+def _variant_flaws(step: Predict, start: Experiment) -> Iterator[str]:
+    benches = [changed(start, variant.bench) for variant in step.variants]
+    if any(all(step.one_bet_wins(one, other) for other in benches) for one in benches):
+        yield "One blind bet can win every variant. Add a variant with a clearly different answer."
+    for number, bench in enumerate(benches, 1):
+        flawed = _bet_flaws(replace(step, wrong=(), mistakes=()), bench)
+        yield from (f"Variant {number}: {flaw}" for flaw in flawed)
 
 
 def _answer_flaws(form: Form, truths: list[Any]) -> Iterator[str]:

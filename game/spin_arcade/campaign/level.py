@@ -157,8 +157,14 @@ class Level:
             counters.append(step.counter)
         if isinstance(step, Predict):
             counters += [name for name in step.given if name != lost_key(bench.counters)]
+            counters += step.among
             if len(set(step.bars(bench)) - set(step.given)) < 2:
                 raise InputError("A prediction needs two places where atoms can end. Add a counter.")
+        if isinstance(step, Predict | Measure | Identify):
+            places += [mistake.at for mistake in step.mistakes if mistake.at]
+        if isinstance(step, Predict | Measure):
+            for variant in step.variants:
+                changed(bench, variant.bench)
         if isinstance(step, Rationed):
             places += step.cover
         if isinstance(step, Gamble):

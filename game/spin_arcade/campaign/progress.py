@@ -6,7 +6,7 @@ from typing import Any
 
 from ..files.store import Store
 from ..physics.errors import InputError
-from .attempt import Bookmark
+from .bookmark import Bookmark, read_bookmark
 from .level import MAX_STARS
 
 FIRST_PROFILE = "Player"
@@ -15,7 +15,10 @@ MAX_NAME = 60
 
 @dataclass(frozen=True)
 class Record:
-    """One level. `stars` is the best so far; `hints` and `misses` add up over every attempt."""
+    """One level. `stars` is the best so far; `hints` and `misses` add up over every attempt.
+
+    `first_bets` has the first prediction ever made at each step, by the step's number, as shares by counter.
+    """
 
     stars: int = 0
     wins: int = 0
@@ -23,6 +26,7 @@ class Record:
     misses: int = 0
     skipped: bool = False
     bookmark: Bookmark | None = None
+    first_bets: dict[str, dict[str, float]] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -135,9 +139,7 @@ def _decode(data: dict[str, Any]) -> _Players:
 
 def _record(data: dict[str, Any]) -> Record:
     mark = data["bookmark"]
-    bookmark = mark and Bookmark(
-        int(mark["step"]), dict(mark["changes"]), int(mark["hints"]), int(mark["misses"])
-    )
+    bets = data.get("first_bets", {})
     stars = min(MAX_STARS, max(0, int(data["stars"])))
     return Record(
         stars,
@@ -145,5 +147,6 @@ def _record(data: dict[str, Any]) -> Record:
         int(data["hints"]),
         int(data["misses"]),
         bool(data["skipped"]),
-        bookmark or None,
+        read_bookmark(mark) if mark else None,
+        first_bets={step: {name: float(share) for name, share in bet.items()} for step, bet in bets.items()},
     )

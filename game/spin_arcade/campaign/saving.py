@@ -1,6 +1,9 @@
 """Keeps a player's progress in step with their attempt at one level."""
 
-from .attempt import Attempt, Bookmark
+from dataclasses import replace
+
+from .attempt import Attempt
+from .bookmark import Bookmark
 from .progress import Progress
 
 
@@ -20,6 +23,9 @@ class Saver:
     def save(self, attempt: Attempt) -> None:
         """Write only if something has changed."""
         mark = attempt.bookmark
+        if attempt.first_bets.keys() - self.progress.profile.record(self.level_id).first_bets.keys():
+            bets = dict(attempt.first_bets)
+            self.progress.note(self.level_id, lambda old: replace(old, first_bets=bets | old.first_bets))
         if mark != self._saved and not attempt.won:
             hints, misses = mark.hints - self._saved.hints, mark.misses - self._saved.misses
             self.progress.note_play(self.level_id, mark, max(0, hints), max(0, misses))
@@ -27,3 +33,9 @@ class Saver:
 
     def win(self, attempt: Attempt) -> None:
         self.progress.note_win(self.level_id, attempt.stars)
+        self.start_afresh(attempt)
+
+    def start_afresh(self, attempt: Attempt) -> None:
+        """Put the level back to its start, keeping what `attempt` leaves to the next one."""
+        self.save(attempt)
+        self.progress.note_play(self.level_id, attempt.afresh())

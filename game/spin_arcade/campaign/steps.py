@@ -9,6 +9,7 @@ from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
 from ..analysis.secrecy import Knowledge, Secrets
+from ..files.tables import as_number
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.spin import EXITS
@@ -19,22 +20,11 @@ from .schema import Tagged
 from .secrets import own_secret
 from .shipments import LETTERS, Judgement, Shipment, Target, Targeted
 from .split import Split
+from .variants import Diagram, Mistake, Variant
 
 MAX_HINTS = 3
 MAX_ROUNDS = 60
 _CONTROL_OF = {"lamp": "lamps", "shutter": "shutters", "wire": "wires"}
-
-
-@dataclass(frozen=True, kw_only=True)
-class Diagram:
-    """The arrow diagram beside a question: the arrows of some analyzers, and perhaps a state's."""
-
-    axes: tuple[str, ...] = ("x",)
-    arrow: float | None = None
-
-    def __post_init__(self) -> None:
-        if not set(self.axes) <= {"x", "y"}:
-            raise InputError('A diagram shows the axes "x" and "y" only.')
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -90,38 +80,88 @@ class Do(Step):
 
 @dataclass(frozen=True, kw_only=True)
 class Predict(Step):
-    """The bars in `given` are filled in already."""
+    """The bet shares out the atoms that end `among` some counters, or else all, with `given` filled in.
+
+    With `variants`, the step as written is a free bet, and the stars come from variants after it.
+    """
 
     kind: ClassVar[str] = "predict"
+    among: tuple[str, ...] = ()
     given: tuple[str, ...] = ()
     tolerance: float = 0.05
     wrong: tuple[float, ...] = ()
+    variants: tuple[Variant, ...] = ()
+    mistakes: tuple[Mistake, ...] = ()
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.among and self.given:
+            raise InputError("Use among or given, not both: among already leaves the other counters out.")
+        if any(variant.value is not None for variant in self.variants):
+            raise InputError("The variant of a bet takes no value: the game works out its shares.")
+        for mistake in self.mistakes:
+            if mistake.answer is not None:
+                self.read_bet(mistake.answer)
+
+    @staticmethod
+    def read_bet(raw: Any) -> tuple[float, ...]:
+        """Returns the shares in `raw`, a bet as a level file writes it. Raises InputError if it is none."""
+        if not isinstance(raw, list | tuple):
+            raise InputError("Write a bet as a list with one share for each bar, like [0.5, 0.5].")
+        return tuple(map(as_number, raw))
+
+    def varied(self, number: int) -> "Predict":
+        """Returns the step as its variant `number` asks it."""
+        variant = self.variants[number]
+        brief = variant.brief or "Look closely, for the bench has changed. Where do the atoms land now?"
+        return replace(self, brief=brief, hints=variant.hints, diagram=variant.diagram, after="", mistakes=())
 
     def bars(self, bench: Experiment, secrets: Secrets | None = None) -> tuple[str, ...]:
-        """One bar per counter of `bench`, and one for lost atoms if some value of the `secrets` loses any."""
+        """The counters of `bench` to bet on, and lost atoms if some value of the `secrets` loses any."""
+        if self.among:
+            return self.among
         if secrets and Knowledge(bench, secrets).may_lose:
             return (*bench.counters, lost_key(bench.counters))
         return _ends(bench)
+
+    def shares(self, bench: Experiment) -> dict[str, float]:
+        """Returns the exact shares of `bench`, on the footing of the bet."""
+        if not self.among:
+            return shares(bench)
+        whole = sum(shares(bench).get(name, 0.0) for name in self.among)
+        if not whole:
+            raise InputError("No atom reaches the counters in among, so there is nothing to bet on.")
+        return {name: shares(bench).get(name, 0.0) / whole for name in self.among}
+
+    def one_bet_wins(self, *benches: Experiment) -> bool:
+        """Returns whether some bet would be right on every one of the `benches`."""
+        found = [self.shares(bench) for bench in benches]
+        columns = ([each.get(name, 0.0) for each in found] for name in set().union(*found))
+        return all(max(column) - min(column) <= 2 * self.tolerance + 1e-9 for column in columns)
 
     def opening_bet(self, bench: Experiment, secrets: Secrets | None = None) -> Split:
         """Returns the bet as the player finds it on `bench`, with only the given bars filled in."""
         return Split(self.bars(bench, secrets), {name: shares(bench)[name] for name in self.given})
 
     def truth(self, bench: Experiment) -> tuple[float, ...]:
-        return tuple(shares(bench)[name] for name in self.bars(bench))
+        return tuple(self.shares(bench)[name] for name in self.bars(bench))
 
     def miss(self, bench: Experiment, answer: tuple[float, ...]) -> Miss | None:
-        ends = (*bench.counters, lost_key(bench.counters))[: max(len(answer), len(self.bars(bench)))]
-        rows = [(name, said, shares(bench)[name]) for name, said in zip(ends, answer, strict=True)]
+        ends = (
+            self.among
+            or (*bench.counters, lost_key(bench.counters))[: max(len(answer), len(self.bars(bench)))]
+        )
+        rows = [(name, said, self.shares(bench)[name]) for name, said in zip(ends, answer, strict=True)]
         # Of two equal errors, the counter that stays emptier is the bigger surprise.
         name, said, true = max(rows, key=lambda row: (round(abs(row[1] - row[2]), 6), -row[2]))
         if abs(said - true) <= self.tolerance + 1e-9:
             return None
         fact = f"in the long run it gets {percent(true)}" if true else "it gets none at all"
-        return Miss(f"You gave {name_of(bench, name)} {percent(round(said, 3))}, and {fact}.")
+        return Miss(f"You gave {name_of(bench, name)} {percent(round(said, 3))}, and {fact}.", at=name)
 
     def answer_text(self, bench: Experiment) -> str:
-        return shares_text(bench) + "."
+        found = self.shares(bench)
+        return ", ".join(f"{name_of(bench, name)} {percent(found[name])}" for name in self.bars(bench)) + "."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -253,14 +293,33 @@ class Measure(Step):
     also: tuple[Any, ...] = ()
     counter: str = ""
     wrong: Any = None
+    variants: tuple[Variant, ...] = ()
+    mistakes: tuple[Mistake, ...] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if (self.value is None) == (not self.counter):
             raise InputError("A measure step needs a value or a counter, and not both.")
-        for raw in (self.value, self.wrong, *self.also):
+        if any((variant.value is None) != (self.value is None) for variant in self.variants):
+            raise InputError("Each variant needs a value if the step has one, and none if it has a counter.")
+        others = [*(each.value for each in self.variants), *(each.answer for each in self.mistakes)]
+        for raw in (self.value, self.wrong, *self.also, *others):
             if raw is not None:
                 self.answer.value(raw)
+
+    def varied(self, number: int) -> "Measure":
+        """Returns the step as its variant `number` asks it."""
+        variant = self.variants[number]
+        return replace(
+            self,
+            brief=variant.brief or self.brief,
+            hints=variant.hints,
+            diagram=variant.diagram or self.diagram,
+            value=variant.value,
+            also=(),
+            after="",
+            mistakes=tuple(mistake for mistake in self.mistakes if mistake.answer is None),
+        )
 
     def truth(self, bench: Experiment) -> Any:
         return self.answer.value(round(shares(bench)[self.counter], 4) if self.counter else self.value)
@@ -303,17 +362,27 @@ class Identify(Rationed):
     """`secret` is a setting such as "gun.state". A choice needs none: each option has its own bench.
 
     A `fresh` secret is drawn from all that the answer can express; otherwise it is the bench's own.
+    Even then a replay draws a fresh one, if there is a brief to ask it `again`.
     """
 
     kind: ClassVar[str] = "identify"
     answer: Form
     secret: str = ""
     fresh: bool = True
+    again: str = ""
+    mistakes: tuple[Mistake, ...] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if isinstance(self.answer, Choice) == bool(self.secret):
             raise InputError('Name the secret, like secret = "gun.state", unless the answer is a choice.')
+        for mistake in self.mistakes:
+            if mistake.answer is not None:
+                self.answer.value(mistake.answer)
+
+    def varied(self, number: int) -> "Identify":
+        """Returns the step as a replay asks it. It has only the one variant, whatever the `number`."""
+        return replace(self, brief=self.again, hints=(), fresh=True, after="", mistakes=())
 
     def answer_text(self, bench: Experiment) -> str:
         if self.fresh:

@@ -9,7 +9,8 @@ from ..answers import Entries
 from ..changes import changed, name_of
 from ..level import Level, Stars
 from ..secrets import own_secret
-from ..steps import Build, Diagram, Identify, Measure, Predict, Step
+from ..steps import Build, Identify, Measure, Predict, Step
+from ..variants import Diagram
 from .draft import Bound, Draft
 from .mysteries import Mystery, mixed_states, state_label
 

@@ -2,7 +2,8 @@
 
 from pygame import FRect
 
-from ...campaign.steps import Build, Do, Gamble, Rationed
+from ...campaign.steps import Build, Do, Gamble, Predict, Rationed
+from ...campaign.variants import BETS_FOR_STARS
 from ...view.boxes import Row
 from ...view.canvas import SMALL
 from ...view.theme import Color, faded
@@ -22,12 +23,14 @@ def draw_meters(ui: Ui, rect: FRect, play: Play) -> None:
         _gauge(ui, row, attempt.actions, step.times, ui.theme.accent)
     elif isinstance(step, Do) and step.atoms > 1:
         _gauge(ui, row, attempt.landed, step.atoms, ui.theme.accent)
+    if isinstance(step, Predict):
+        _stakes(ui, row, play, step)
     if isinstance(step, Rationed):
         _rounds(ui, row, play, step)
     if limits.parts and isinstance(step, Build):
         _aim(ui, row, f"Use at most {limits.parts} part{'s' * (limits.parts > 1)}", True)
     if limits.atoms and attempt.counts_atoms:
-        used = attempt.used["atoms"]
+        used = attempt.charged["atoms"]
         in_all = " in all" * (isinstance(step, Rationed) and step.rounds > 1)
         _aim(ui, row, f"Use at most {limits.atoms}{in_all} ({used} so far)", used <= limits.atoms)
 
@@ -35,7 +38,18 @@ def draw_meters(ui: Ui, rect: FRect, play: Play) -> None:
 def has_meters(play: Play) -> bool:
     level, step = play.attempt.level, play.attempt.step
     limited = bool(level.stars.parts or level.stars.atoms)
-    return len(level.steps) > 1 or isinstance(step, Do | Rationed) or limited
+    return len(level.steps) > 1 or isinstance(step, Do | Predict | Rationed) or limited
+
+
+def _stakes(ui: Ui, row: Row, play: Play, step: Predict) -> None:
+    attempt = play.attempt
+    if attempt.free_bet:
+        _words(ui, row, "Free bet: being wrong costs nothing")
+    elif step.variants:
+        number = len(attempt.results) - (not play.asking)
+        _aim(ui, row, f"For a star: bet {number} of {BETS_FOR_STARS}", True)
+    else:
+        _aim(ui, row, "This bet is for a star", True)
 
 
 def _rounds(ui: Ui, row: Row, play: Play, step: Rationed) -> None:

@@ -65,6 +65,16 @@ def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
         bomb(ui, at, 0.5 * zoom, color, ui.clock if live and not covered else 0)
 
 
+def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
+    """Ring the device or exit at `place` in `color`, as the one that a verdict speaks of."""
+    if place.partition(".")[0] in bench.experiment.devices and (rect := _place(ui, bench, place)):
+        ring = rect.inflate(14, 14)
+        ui.box(ring.inflate(10, 10), None, faded(color, 0.4), 20, 3)
+        ui.box(ring, None, color, 16, 3)
+        ui.circle(ring.topleft, 13, color)
+        ui.text("!", ring.topleft, SMALL / ui.text_scale, ui.theme.background, bold=True)
+
+
 def draw_pointer(ui: Ui, bench: Bench, point: str) -> None:
     source, _, target = point.partition(">")
     rect = _place(ui, bench, source)

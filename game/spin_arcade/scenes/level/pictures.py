@@ -7,7 +7,7 @@ import numpy as np
 from pygame import FRect, Vector2
 
 from ...analysis.notation import decimal
-from ...campaign.steps import Diagram
+from ...campaign.variants import Diagram
 from ...physics.expressions import parse_formula
 from ...view.canvas import SMALL
 from ...view.charts.arrow_diagram import ArrowDiagram
