@@ -47,9 +47,9 @@ def _shadow_fault(given: float, wanted: float, tolerance: float) -> str:
     if abs(tilt - true_tilt) <= tolerance:
         return "Its shadow on X-up is about the right length, but another arrow has that shadow too."
     text = (
-        "Your arrow would send {share} up at X. The right one sends fewer, so its shadow on X-up is shorter."
+        "Your arrow would send {share} up at X. The right one sends fewer: its X-up shadow is shorter."
         if tilt < true_tilt
-        else "Your arrow would send {share} up at X. The right one sends more, so its shadow on X-up is longer."
+        else "Your arrow would send {share} up at X. The right one sends more: its X-up shadow is longer."
     )
     return text.format(share=percent(round(math.cos(math.radians(given)) ** 2, 2)))
 
