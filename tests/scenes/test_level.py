@@ -91,6 +91,8 @@ def build(game, solution):
                 game.key("escape")
             game.settle()
     game.click("submit")
+    if game.scene.play.shipping and game.scene.play.shipping.under_way:
+        game.click("submit")
 
 
 def play_step(game):
@@ -161,7 +163,7 @@ def test_a_miss_says_how_far_off_it_was_and_the_level_resumes():
     game = start("1·2")
     play_step(game)
     game.click("submit")
-    assert "you need 50%" in game.scene.play.verdict.text
+    assert "The goal is 50%" in game.scene.play.shipping.trouble.numbers
     assert game.bench.simulation.tally.lost > 400
     game.settle()
     game.click("hint")
@@ -249,9 +251,10 @@ def test_a_double_click_on_continue_takes_no_hint():
 def test_a_miss_goes_when_the_bench_is_changed():
     game = start("2·2")
     game.click("submit")
-    assert game.scene.play.verdict
+    assert game.has("miss")
     game.click(Part("ask", "angle"))
-    assert not game.scene.play.verdict
+    game.send()
+    assert not game.scene.play.shipping.trouble
 
 
 def test_a_secret_shows_once_found_and_later_atoms_are_free():

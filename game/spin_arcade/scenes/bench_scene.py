@@ -14,6 +14,7 @@ from .bench.bench import Bench
 from .bench.dock import Dock
 from .bench.editor import Editor
 from .bench.help import HelpDialog
+from .bench.inspector import Control
 from .bench.permissions import Permissions
 from .instruments import PANELS
 from .scene import Scene
@@ -40,10 +41,11 @@ class BenchScene(Scene):
 
     back_text = "Menu"
     first_focus = "go"
+    bench_class = Bench
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
         super().__init__(app)
-        self.bench = Bench(app, experiment, permissions)
+        self.bench = self.bench_class(app, experiment, permissions)
         self.editor = Editor(self.bench)
         self.dock = Dock(self.bench, PANELS)
         self._frame: FRect | None = None
@@ -59,6 +61,15 @@ class BenchScene(Scene):
     def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
         """Draw cards and banners within `free`, and return the part that is left for the bench."""
         return free
+
+    def lead_controls(self, ui: Ui) -> list[Control]:
+        """The scene's own controls for the middle of the bottom bar."""
+        return []
+
+    @property
+    def has_strip(self) -> bool:
+        """Whether the strip of view controls and counts lies under the bench."""
+        return True
 
     @property
     def busy(self) -> bool:
@@ -80,7 +91,10 @@ class BenchScene(Scene):
     def draw(self, ui: Ui) -> None:
         screen = ui.rect
         area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - toolbar.HEIGHT)
-        free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height - self._strip_height))
+        free = FRect(
+            area.topleft,
+            (area.width - self.dock.width(ui), area.height - self._strip_height * self.has_strip),
+        )
         fitted = (self._frame or free).inflate(-24, -12)
         fitted.height -= _ROOM_FOR_THE_INSPECTOR * self._has_inspector
         self.editor.draw(ui, area, fitted)
@@ -92,9 +106,11 @@ class BenchScene(Scene):
         self._frame = ui.notice_area = frame
         self.editor.draw_controls(ui, frame)
         self.dock.draw_drawer(ui, area)
-        toolbar.draw_toolbar(ui, FRect(0, area.bottom, screen.width, toolbar.HEIGHT), self.editor)
-        foot = FRect(0, area.bottom - strip.HEIGHT, free.width, strip.HEIGHT)
-        self._strip_height = strip.draw_strip(ui, foot, self.bench)
+        bar = FRect(0, area.bottom, screen.width, toolbar.HEIGHT)
+        toolbar.draw_toolbar(ui, bar, self.editor, self.lead_controls(ui))
+        if self.has_strip:
+            foot = FRect(0, area.bottom - strip.HEIGHT, free.width, strip.HEIGHT)
+            self._strip_height = strip.draw_strip(ui, foot, self.bench)
         self._draw_top_bar(ui, FRect(0, 0, screen.width, TOP_BAR))
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:

@@ -1,11 +1,12 @@
 """The bar along the bottom: the tray, the run controls and Watch. Each control has its key here too."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from pygame import FRect
 
 from ...campaign.access import PARTS
+from ...physics.devices import AXES, KINDS
 from ...physics.simulation import RATES
 from ...view.bench.looks import look_of
 from ...view.boxes import centred
@@ -14,7 +15,7 @@ from ...view.hotspots import Hotspot, backing
 from ...view.theme import mix
 from ...view.ui import Ui
 from ...view.widgets import button, focus_ring, slider
-from ...view.words import watch_text
+from ...view.words import AXIS_LETTERS, watch_text
 from . import building, running, tuning
 from .bench import Bench
 from .editor import Editor
@@ -50,16 +51,17 @@ _BUTTONS: dict[str, tuple[float, str, str, str, Callable[[Bench], None]]] = {
 }
 
 
-def draw_toolbar(ui: Ui, rect: FRect, editor: Editor) -> None:
+def draw_toolbar(ui: Ui, rect: FRect, editor: Editor, lead: Sequence[Control] = ()) -> None:
+    """The scene's own controls, `lead`, come first among the run controls, and outshine Go."""
     bench = editor.bench
     ui.interact(backing("toolbar", rect))
     ui.fill(rect, ui.theme.bar)
     tray = [
-        Control(88, partial(_tray_part, ui, editor, kind))
+        Control(116 if _axes_text(bench, kind) else 88, partial(_tray_part, ui, editor, kind))
         for kind in PARTS
         if kind in bench.permissions.parts
     ]
-    run = [Control(86, partial(_go, ui, bench))] if bench.allows("go") else []
+    run = [*lead, Control(86, partial(_go, ui, bench, not lead))] if bench.allows("go") else [*lead]
     roomy = bench.conventions.small_batches and rect.width >= _WIDE
     for control, (width, _, key, _, action) in _BUTTONS.items():
         small = control in _SMALL_BATCHES
@@ -85,6 +87,14 @@ def draw_toolbar(ui: Ui, rect: FRect, editor: Editor) -> None:
                 x += slot.width * stretch + _GAP
 
 
+def _axes_text(bench: Bench, kind: str) -> str:
+    """The axes that a part may take, such as "X or Y". It is empty if the part is free to take any."""
+    letters = [AXIS_LETTERS[axis] for axis in bench.permissions.axes_for(kind)]
+    if not KINDS[kind].has("axis") or len(letters) == len(AXES):
+        return ""
+    return f"{letters[0]} only" if len(letters) == 1 else (" or " if len(letters) == 2 else " ").join(letters)
+
+
 def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
     theme, rect, key = ui.theme, slot.inflate(0, 10), look_of(kind).tray_key
     left = building.parts_left(editor.bench, kind)
@@ -94,7 +104,11 @@ def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
     color = kind_color(kind, theme) if left != 0 else mix(theme.muted, theme.bar, 0.45)
     lift = ui.ease(f"tray:{kind}/lift", float(touch.hovered and left != 0))
     ui.box(rect, mix(theme.panel, color, 0.18 * lift), color)
-    ui.icon(look_of(kind).icon, (rect.centerx, rect.top + 19 - 2 * lift), color, 24)
+    axes, y = _axes_text(editor.bench, kind), rect.top + 19 - 2 * lift
+    room = min(rect.width - 56, ui.text_width(axes, SMALL)) + 6 if axes else 0
+    ui.icon(look_of(kind).icon, (rect.centerx - room / 2 - 4 * bool(axes), y), color, 24)
+    if axes:
+        ui.text(axes, (rect.centerx - room / 2 + 14, y), SMALL, anchor="midleft", width=room)
     ui.text(kind.title(), (rect.centerx, rect.bottom - 16), SMALL, color, bold=True, width=rect.width - 8)
     if left is not None:
         badge = centred((rect.right - 10, rect.top + 6), 26, 26)
@@ -107,10 +121,11 @@ def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
         editor.add_from_tray(ui, kind)
 
 
-def _go(ui: Ui, bench: Bench, rect: FRect) -> None:
+def _go(ui: Ui, bench: Bench, chief: bool, rect: FRect) -> None:
     firing = bench.simulation.running and not bench.simulation.paused
     text, icon = ("Stop", "stop") if firing else ("Go", "play")
-    if button(ui, "go", rect, text, icon, "primary", tip="Start or stop the gun (Space)", key="space"):
+    tip = "Start or stop the gun (Space)"
+    if button(ui, "go", rect, text, icon, "primary" if chief else "plain", tip=tip, key="space"):
         running.go_or_stop(bench)
 
 

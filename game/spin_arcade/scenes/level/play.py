@@ -14,8 +14,9 @@ from ...physics.errors import InputError
 from ...physics.simulation import RATES
 from ...physics.tally import Tally
 from ...view.words import percent_text
-from ..bench.bench import Bench
+from .case_bench import CaseBench
 from .limits import permissions_for
+from .shipping import Shipping
 
 _SUSPENSE = 2.5  # seconds of atoms between a bet and its verdict
 _PAUSES = {True: 1.6, False: 2.8}  # seconds after a right or a wrong round, before the next
@@ -33,7 +34,7 @@ class Play:
     `age` is the seconds since the latest question or verdict.
     """
 
-    def __init__(self, bench: Bench, attempt: Attempt, saver: Saver) -> None:
+    def __init__(self, bench: CaseBench, attempt: Attempt, saver: Saver) -> None:
         self.bench, self.attempt, self.saver = bench, attempt, saver
         self.turn = 0
         self.notes: list[str] = []
@@ -44,6 +45,7 @@ class Play:
         self.acted = False
         self._seen = Tally()
         self._landed = 0
+        self.shipping: Shipping | None = None  # in a build step
         bench.listeners.append(self._heard)
         bench.simulation.before_clear.append(self._note_run)
         self._begin(fresh=True)
@@ -61,6 +63,8 @@ class Play:
     def update(self, seconds: float) -> None:
         attempt, simulation = self.attempt, self.bench.simulation
         self.age += seconds
+        if self.shipping:
+            self.shipping.update(seconds)
         if attempt.won:
             return
         verdict = attempt.verdict
@@ -82,8 +86,8 @@ class Play:
             self._announce(attempt.act("", self._landed))
         self._landed = 0
         proved = turn == self.turn and simulation.tally.landed >= _ATOMS_TO_PROVE_A_BENCH
-        if self.asking and isinstance(step, Build) and proved and not step.miss(attempt.bench):
-            self.submit()
+        if self.asking and proved and self.shipping and not attempt.level.puzzle:
+            self.shipping.accept_run()
 
     def submit(self, answer: Any = None) -> None:
         attempt, simulation = self.attempt, self.bench.simulation
@@ -106,11 +110,9 @@ class Play:
             self.suspense, simulation.rate = _SUSPENSE, _SHOWER_RATE
             simulation.go()
             return
-        if isinstance(step, Build):
-            self._fire_batch(_BATCH)
-            if verdict.right:
-                self.bench.selection, simulation.rate = None, _SHOWER_RATE / 2
-                simulation.go()
+        if isinstance(step, Build) and verdict.right:
+            self.bench.selection, simulation.rate = None, _SHOWER_RATE / 2
+            simulation.go()
         self._announce(verdict)
 
     def _fire_batch(self, atoms: int) -> None:
@@ -140,11 +142,18 @@ class Play:
         self.notes = notes
         self.saver.save(attempt)
 
+    def build_on(self) -> None:
+        """Take a won puzzle up again with the machine as it stands, to make it smaller."""
+        self.attempt.won = False
+        self._begin(fresh=False)
+
     def _begin(self, fresh: bool) -> None:
-        bench, simulation = self.bench, self.bench.simulation
-        self._seen = deepcopy(simulation.tally)
+        bench, simulation, step = self.bench, self.bench.simulation, self.attempt.step
+        self._seen, wanted = deepcopy(simulation.tally), self.attempt.bench
+        if self.shipping:
+            self.shipping.close()
+            self.attempt.bench, self._seen, self.shipping = wanted, deepcopy(simulation.tally), None
         if fresh:
-            wanted = self.attempt.bench
             bench.open(wanted)
             # Clearing the counters has just told the attempt about the old bench once more.
             self.attempt.bench, self._seen = wanted, Tally()
@@ -155,11 +164,17 @@ class Play:
         self.turn += 1
         self.acted, self._landed, self.age = False, 0, 0.0
         self._permit()
+        if isinstance(step, Build):
+            # Where a dial is all there is to turn, waiting for atoms would only slow the player down.
+            flown = bool(self.attempt.level.puzzle or bench.permissions.parts) or len(step.cases) > 1
+            self.shipping = Shipping(bench, step, flown, self.submit)
 
     def _permit(self) -> None:
         attempt, step = self.attempt, self.attempt.step
         called = isinstance(step, Gamble) and step.call == "counter"
         withheld = frozenset((*FIRING, "reset", "rate") if called and not attempt.won else ())
+        if attempt.level.puzzle and isinstance(step, Build):  # The Ship button does all the firing.
+            withheld |= {*FIRING, "reset", "rate"}
         frozen = not attempt.won and (isinstance(step, Predict) or attempt.bet is not None)
         self.bench.secrets = secrets_now(attempt)
         if self.bench.secrets.watch:  # How the lamps answered would show whether Watch is on.
@@ -169,11 +184,9 @@ class Play:
     def _count(self) -> None:
         """Tell the attempt about the bench as it stands, and the atoms since the last count."""
         attempt, tally = self.attempt, self.bench.simulation.tally
-        if attempt.bench != self.bench.history.current and isinstance(attempt.step, Build) and self.asking:
-            attempt.proceed()  # The last miss was about another bench.
         attempt.bench = self.bench.history.current
         if (tally.fired, tally.landed) != (self._seen.fired, self._seen.landed):
-            if not attempt.won and not isinstance(attempt.step, Predict):
+            if not attempt.won and not isinstance(attempt.step, Predict | Build):
                 attempt.spend(tally.fired - self._seen.fired)
             self._landed += tally.landed - self._seen.landed
             self._seen = deepcopy(tally)

@@ -8,7 +8,7 @@ from pygame import FRect
 from ...campaign.answers import Arrows, Choice, Dial, Entries
 from ...campaign.attempt import Attempt
 from ...campaign.chapters import Entry, built_in_chapters, chapters_around
-from ...campaign.level import MAX_STARS
+from ...campaign.level import MAX_STARS, Puzzle
 from ...campaign.level_file import load_level
 from ...campaign.progress import Progress
 from ...campaign.saving import Saver
@@ -21,17 +21,21 @@ from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
-from ..bench import toolbar
+from ..bench import building, strip, toolbar
+from ..bench.inspector import Control
 from ..bench_scene import BenchScene, draw_heading
 from ..scene import Scene
 from .bets import BarSheet, CaseCallSheet, CounterCallSheet
 from .bridge_sheet import BridgeSheet
+from .build_sheet import BuildSheet
 from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_stars, draw_submit
+from .case_bench import CaseBench
 from .meters import draw_meters, has_meters
 from .overlays import draw_bomb, draw_cover, draw_pointer
 from .play import Play
 from .prologue import PrologueScene
-from .sheets import ArrowSheet, BuildSheet, ChoiceSheet, DialSheet, EntrySheet, Sheet
+from .puzzle_panels import THRESHOLDS_WIDTH, draw_puzzle_brief, draw_thresholds, draw_win_panel, invitation
+from .sheets import ArrowSheet, ChoiceSheet, DialSheet, EntrySheet, Sheet
 
 _ROOM_FOR_WORDS = 520
 # Hint appears where Continue stood, and the second half of a double click must not cost a star.
@@ -62,8 +66,8 @@ def _sheet_for(play: Play) -> Sheet:
             return BarSheet(play, step)
         case Gamble() as step:
             return CounterCallSheet(play) if step.call == "counter" else CaseCallSheet(play, step)
-        case Build() as step:
-            return BuildSheet(play, step)
+        case Build() if play.shipping:
+            return BuildSheet(play, play.shipping)
         case Measure(answer=form) | Identify(answer=form):
             if isinstance(form, Dial):
                 return DialSheet(play, form)
@@ -81,6 +85,8 @@ class LevelScene(BenchScene):
 
     back_text = "Map"
     may_skip = True
+    bench_class = CaseBench
+    bench: CaseBench
 
     def __init__(self, app: App, entry: Entry, later: list[Entry], progress: Progress | None = None) -> None:
         self.entry, self._later = entry, later
@@ -94,7 +100,20 @@ class LevelScene(BenchScene):
     def busy(self) -> bool:
         play = self.play
         between_rounds = play.verdict is not None and play.verdict.then == "round"
-        return super().busy or bool(play.suspense) or between_rounds or play.age < 1
+        shipping = bool(play.shipping and play.shipping.under_way)
+        return super().busy or shipping or bool(play.suspense) or between_rounds or play.age < 1
+
+    @property
+    def has_strip(self) -> bool:
+        return not (self.play.shipping and self.attempt.level.puzzle)
+
+    @property
+    def _has_inspector(self) -> bool:
+        """The note on a missed build stands in the inspector's room."""
+        return super()._has_inspector or bool(self.play.shipping)
+
+    def lead_controls(self, ui: Ui) -> list[Control]:
+        return self.sheet.controls(ui) if isinstance(self.sheet, BuildSheet) and not self.attempt.won else []
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
@@ -115,6 +134,8 @@ class LevelScene(BenchScene):
         play, step = self.play, self.attempt.step
         if not self.attempt.won:
             self.sheet.draw_in_bar(ui, self._free_bar(ui))
+        elif isinstance(self.sheet, BuildSheet):
+            self._draw_built(ui, self.sheet)
         repeating = isinstance(step, Do) and self.attempt.actions < step.times
         if step.point and play.asking and (repeating or not play.acted) and ui.enabled:
             draw_pointer(ui, self.bench, step.point)
@@ -138,12 +159,23 @@ class LevelScene(BenchScene):
                 cell, text = (row.right(92), name.title()) if wide else (row.right(), "")
                 if button(ui, name, cell, text, icon, "quiet", tip=tip):
                     action()
-        if row.rest.width > _ROOM_FOR_WORDS / 2:
+        if puzzle := attempt.level.puzzle:
+            self._draw_puzzle_title(ui, row, puzzle)
+        elif row.rest.width > _ROOM_FOR_WORDS / 2:
             cell = row.right(84)
             limits = ", ".join(words.lower() for words, _ in attempt.marks) or "just win"
             ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
             draw_stars(ui, cell.center, attempt.stars, 20)
         draw_heading(ui, row.rest, f"{self.entry.number}  {attempt.level.title}")
+
+    def _draw_puzzle_title(self, ui: Ui, row: Row, puzzle: Puzzle) -> None:
+        if self.attempt.won:
+            return
+        if not self.has_strip and button(
+            ui, "tidy", row.right(60), "Tidy", style="quiet", tip="Line the devices up (T)", key="t"
+        ):
+            building.tidy_up(self.bench)
+        draw_thresholds(ui, row.right(THRESHOLDS_WIDTH), puzzle, self.attempt.parts)
 
     def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
         attempt, step = self.attempt, self.attempt.step
@@ -155,7 +187,13 @@ class LevelScene(BenchScene):
                 draw_cover(ui, self.bench, step.cover[0], step.cover[1], title)
             if isinstance(step, Gamble) and step.fatal:
                 draw_bomb(ui, self.bench, step.fatal, covered)
-        if attempt.won:
+        if isinstance(self.sheet, BuildSheet):
+            if attempt.level.puzzle and (attempt.won or self.play.asking):
+                draw_puzzle_brief(ui, free, self.play)
+            else:
+                self._draw_brief(ui, free)
+            self.sheet.draw_under_bench(ui, free)
+        elif attempt.won:
             self._draw_win(ui, free)
             with ui.clipped(free):
                 confetti(ui, free.center, self.play.age)
@@ -188,7 +226,7 @@ class LevelScene(BenchScene):
         lines, border = self._brief_lines(ui, BODY + 2 * wide)
         checks = play.asking and bool(self.sheet.verb) and not self.sheet.filled
         left = len(attempt.step.hints) - attempt.hints_shown
-        hints = play.asking and bool(attempt.step.hints)
+        hints = (play.asking or attempt.won) and bool(attempt.step.hints)
         onward = _ONWARD.get(play.verdict.then, "") if play.verdict else ""
         meters = partial(draw_meters, ui, play=play) if has_meters(play) else None
         cells = draw_banner(
@@ -201,26 +239,46 @@ class LevelScene(BenchScene):
                 f"Hint ({left})",
                 "This one costs a star" if attempt.hint_costs else "This one is free",
             )
-            if button(ui, "hint", cells[-1], text, enabled=left > 0, tip=tip) and play.age > _DEAF_SECONDS:
+            if (
+                button(ui, "hint", cells[-1], text, enabled=left > 0 and play.asking, tip=tip)
+                and play.age > _DEAF_SECONDS
+            ):
                 play.hint()
         if onward and (button(ui, "continue", cells[0], onward, style="primary", key="return")):
             play.proceed()
 
-    def _draw_win(self, ui: Ui, free: FRect) -> None:
+    def _win_lines(self, ui: Ui) -> list[Line]:
         play, attempt, theme, level = self.play, self.attempt, ui.theme, self.attempt.level
         lines = [Line("Surprise!" if play.surprised else "Level won!", theme.gold, HEADING + 4, bold=True)]
         if play.last_words:
             lines.append(Line(play.last_words, theme.gold if play.surprised else theme.accent))
         lines.append(Line(level.debrief, theme.text))
-        if broken := [words.lower() for words, kept in attempt.marks if not kept]:
+        if level.puzzle:
+            lines.insert(1, Line(invitation(level.puzzle, attempt.parts), theme.accent, bold=True))
+        elif broken := [words.lower() for words, kept in attempt.marks if not kept]:
             lines.append(Line(f"For three stars: {', '.join(broken)}.", theme.muted, SMALL))
         if level.rule:
             lines.append(Line(f"In your rule book: {level.rule.title}", theme.gold, SMALL))
         if ending := self._chapter_ending():
             lines.append(Line(ending, theme.accent, bold=True))
-        stars, onward, retry = draw_banner(ui, free, lines, theme.gold, 3, stacked=True)
+        return lines
+
+    def _draw_built(self, ui: Ui, sheet: BuildSheet) -> None:
+        """A build's win lies over the bars below, so that the machine stays where it is."""
+        top = sheet.floor if sheet.carded else ui.rect.height - toolbar.HEIGHT - strip.HEIGHT
+        floor = FRect(0, top, ui.rect.width, ui.rect.height - top)
+        self._draw_onward(ui, *draw_win_panel(ui, floor, self.play, self._win_lines(ui)))
+        confetti(ui, ui.rect.center, self.play.age)
+
+    def _draw_win(self, ui: Ui, free: FRect) -> None:
+        play, attempt = self.play, self.attempt
+        stars, onward, retry = draw_banner(ui, free, self._win_lines(ui), ui.theme.gold, 3, stacked=True)
         shown = attempt.stars if ui.calm else min(attempt.stars, int(play.age / 0.25))
         draw_stars(ui, stars.center, shown, 38)
+        self._draw_onward(ui, onward, retry)
+
+    def _draw_onward(self, ui: Ui, onward: FRect, retry: FRect) -> None:
+        ending = self._chapter_ending()
         text = (
             f"To the {self.back_text.lower()}"
             if not self._later
@@ -230,7 +288,11 @@ class LevelScene(BenchScene):
         )
         if button(ui, "next", onward, text, style="primary", key="return"):
             self._next()
-        if button(ui, "retry", retry, "Retry", "retry"):
+        if self.attempt.level.puzzle and self.play.shipping:
+            text = "Keep building" if self.attempt.stars == MAX_STARS else "Make it smaller"
+            if button(ui, "smaller", retry, text):
+                self.play.build_on()
+        elif button(ui, "retry", retry, "Retry", "retry"):
             self._retry()
 
     def _chapter_ending(self) -> str:

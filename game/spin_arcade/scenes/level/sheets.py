@@ -5,19 +5,15 @@ from typing import Any
 
 from pygame import FRect
 
-from ...analysis.notation import percent
 from ...campaign.answers import Arrows, Choice, Dial, Entries
-from ...campaign.steps import Build, Diagram, Rationed
+from ...campaign.steps import Diagram, Rationed
 from ...physics.expressions import parse_formula
-from ...view.bench.counter_face import Mark
-from ...view.bench.parts import Part
 from ...view.boxes import GAP, TARGET, Column, Row, grid, split
 from ...view.canvas import SMALL
 from ...view.hotspots import Hotspot
 from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, slider, stepper, text_field
 from ...view.words import percent_text
-from .overlays import draw_tag
 from .pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readings_height
 from .play import Play
 
@@ -76,23 +72,6 @@ class Sheet:
 
     def _diagram_row(self, column: Column, below: float) -> FRect:
         return column.row(max(_DIAGRAM_SIDES[0], min(_DIAGRAM_SIDES[1], self.room - below)))
-
-
-class BuildSheet(Sheet):
-    verb = "Check"
-
-    def __init__(self, play: Play, step: Build) -> None:
-        super().__init__(play)
-        self.step = step
-
-    def draw_on_bench(self, ui: Ui) -> None:
-        view, marks = self.play.bench.view, {}
-        for name, word, share in self.step.targets:
-            if name in self.play.bench.experiment.counters and name not in marks:
-                marks[name] = Mark(share, share, share)
-                more = {"exactly": "", "at least": " or more", "at most": " or less"}[word] * (0 < share < 1)
-                draw_tag(ui, view.rect_of(Part(name)), f"Goal: {percent(share)}{more}", ui.theme.gold)
-        view.display.marks = marks
 
 
 class Question(Sheet):

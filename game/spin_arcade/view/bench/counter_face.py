@@ -28,6 +28,7 @@ class Reading:
     share: float | None
     bar: float
     mark: Mark | None = None
+    text: str = ""  # the share as it must be written, where a verdict rests on it
 
 
 def draw_counter(
@@ -49,7 +50,7 @@ def draw_counter(
         )
     if reading.mark:
         _draw_mark(pen, track, reading.mark)
-    share = "" if reading.share is None else percent_text(reading.share)
+    share = "" if reading.share is None else reading.text or percent_text(reading.share)
     count, y = count_text(reading.count), (rect.top + track.top) / 2 + 1
     size: float = 60 if large else 46
     small = min(28.0, max(22.0, smallest))

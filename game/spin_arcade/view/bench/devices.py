@@ -51,7 +51,8 @@ class DevicePainter:
             device = self._bench.devices[name]
             if device.catches:
                 count = None if name in display.covered else self._sight.tally.counts[name]
-                reading = Reading(count, shares[name], bars.get(name, 0), display.marks.get(name))
+                mark, text = display.marks.get(name), display.share_texts.get(name, "")
+                reading = Reading(count, shares[name], bars.get(name, 0), mark, text)
                 glow = 0.0 if count is None else self._effects[name].glow
                 smallest = SMALL * CELL / self._camera.zoom
                 draw_counter(self._pen, self._body(device), reading, glow, display.large_counts, smallest)

@@ -14,6 +14,7 @@ class Display:
     covered: frozenset[str] = frozenset()  # counters that read "?"
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)
+    share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage
     marks: Mapping[str, Mark] = field(default_factory=dict)
     earlier: Mapping[str, str] = field(default_factory=dict)  # readings before the bench last changed
     state_open: bool = False  # the gun's state can be chosen

@@ -1,0 +1,198 @@
+"""Where on the bench a counter's share goes wrong, and why, told only from what the player may know.
+
+The words come from the experiment itself: an axis is named only if something on the bench has it.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ..physics.devices import Wire
+from ..physics.histories import Event
+from ..physics.spin import EXITS, UNIT_DIRECTIONS, Matrix, projectors
+from .notation import percent
+from .quantities import open_wires
+from .secrecy import Knowledge
+
+_FAINT = 1e-6
+_AMOUNTS = {1: "all", 0.75: "three quarters", 0.5: "half", 0.25: "a quarter"}
+
+
+@dataclass(frozen=True)
+class Fault:
+    """`text` explains what happens at one `spot` of a `device`. It is empty if that is a secret.
+
+    `wire` is the one by which atoms go astray, if the fault lies with one.
+    """
+
+    text: str
+    device: str
+    spot: Literal["body", "input", "exit", "lamp", "shutter"] = "body"
+    exit: str = ""
+    wire: Wire | None = None
+
+
+def shortfall(known: Knowledge, counter: str, letter: str = "") -> Fault:
+    """Why too few atoms reach `counter`. `letter` names the shipment, if there are several."""
+    experiment = known.experiment
+    feeders = _feeders(known, counter)
+    if experiment.gun_name not in feeders:
+        heads = [name for name in experiment.order if name in feeders]
+        return Fault(f"Nothing reaches {_title(known, heads[0])}.", heads[0], "input")
+    return _worst_leak(known, feeders, counter, letter) or Fault("", counter)
+
+
+def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
+    """Why too many atoms reach `counter`, or are lost if no counter has that name."""
+    experiment = known.experiment
+    if counter not in experiment.devices:
+        everywhere = frozenset(experiment.devices)
+        return _worst_leak(known, everywhere, counter, letter) or Fault("", experiment.gun_name)
+    wires = [wire for wire in open_wires(experiment) if wire.target == counter]
+    share, wire = max(((known.intensity(w.source, w.exit) or 0, w) for w in wires), default=(0, None))
+    return _astray(known, wire, share, letter) if wire and share else Fault("", counter)
+
+
+def shows(fault: Fault, ending: Event) -> bool:
+    """Whether an atom that ends with the event `ending` went wrong at `fault` itself."""
+    if ending.kind == "spilled":
+        return ending.device == fault.device
+    return ending.wire is not None and fault.wire is not None and ending.wire[:2] == fault.wire[:2]
+
+
+def _feeders(known: Knowledge, counter: str) -> frozenset[str]:
+    """The counter, and every device from which wires lead to it."""
+    experiment, found = known.experiment, {counter}
+    for name in reversed(experiment.order):
+        if any(wire.target in found for wire in experiment.wires_from(name)):
+            found.add(name)
+    return frozenset(found)
+
+
+def _worst_leak(known: Knowledge, feeders: frozenset[str], counter: str, letter: str) -> Fault | None:
+    """The place where most atoms leave the `feeders`. Of two as bad, the later."""
+    experiment = known.experiment
+    leaks: list[tuple[float, Fault]] = []
+    for name in (name for name in experiment.order if name in feeders):
+        if spilled := _spilled(known, name):
+            text = f"These beams do not join cleanly, so {_amount(spilled)} spill out here."
+            leaks.append(
+                (spilled, Fault(text if known.arriving(name) else _cancel(known, name), name, "input"))
+            )
+        for wire in experiment.wires_from(name):
+            share = known.intensity(name, wire.exit) or 0
+            if experiment.is_blocked(name, wire.exit):
+                text = f"{_amount(share).capitalize()} are stopped here: this shutter is closed."
+                leaks.append((share, Fault(text, name, "shutter", wire.exit, wire)))
+            elif wire.target is None:
+                text = f"{_amount(share).capitalize()} are lost here: this exit has no wire."
+                leaks.append((share, Fault(text, name, "exit", wire.exit, wire)))
+            elif wire.target not in feeders and share:
+                fault = _interference(known, wire, counter) or _astray(known, wire, share, letter)
+                leaks.append((share, fault))
+    share, worst = max(reversed(leaks), key=lambda leak: round(leak[0], 6), default=(0, None))
+    return worst if share > _FAINT else None
+
+
+def _spilled(known: Knowledge, name: str) -> float | None:
+    return known.derive(lambda solution: solution.spilled.get(name, 0.0))
+
+
+def _feeds(known: Knowledge, name: str) -> list[Wire]:
+    wires = open_wires(known.experiment)
+    return [wire for wire in wires if wire.target == name and known.intensity(wire.source, wire.exit)]
+
+
+def _cancel(known: Knowledge, name: str) -> str:
+    return "These two beams cancel." if len(_feeds(known, name)) == 2 else "These beams cancel."
+
+
+def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
+    """The fault, if beams that meet send more down `wire` than they would apart, or are watched."""
+    experiment, name = known.experiment, wire.source
+    device, feeds = known.device(name), _feeds(known, name)
+    states = [known.beam_state(feed.source, feed.exit) for feed in feeds]
+    if device is None or len(feeds) < 2 or any(state is None for state in states):
+        return None
+    way_out = device.operators(experiment.spin)[device.exits(experiment.spin).index(wire.exit)]
+    apart = sum(
+        (known.intensity(feed.source, feed.exit) or 0) * np.trace(way_out @ np.asarray(state)).real
+        for feed, state in zip(feeds, states, strict=True)
+    )
+    amount = known.intensity(name, wire.exit) or 0
+    places = {"goal": _title(known, counter), "other": _title(known, str(wire.target))}
+    if amount > apart + _FAINT:
+        text = "These beams cancel on the way to {goal}, and add up on the way to {other}."
+        return Fault(text.format(**places), name, "input", wire=wire)
+    for feed in feeds:
+        if experiment.is_lit(feed.source, feed.exit) and not known.secrets.covered:
+            text = "This lamp tells which way each atom went, so the beams cannot join up as they were."
+            return Fault(text, feed.source, "lamp", feed.exit, wire)
+    return None
+
+
+def _astray(known: Knowledge, wire: Wire, share: float, letter: str) -> Fault:
+    """Atoms take `wire` and should not. At an analyzer, that is because of how they arrive."""
+    experiment, name = known.experiment, wire.source
+    words = {
+        "who": letter or "The beam",
+        "amount": _amount(share),
+        "other": _title(known, str(wire.target)),
+    }
+    state = known.input_state(name) if experiment.devices[name].splits else None
+    if state is None:
+        text = "This wire takes {amount} of the atoms to {other}."
+        return Fault(text.format(**words), name, "exit", wire.exit, wire)
+    gun = experiment.wires_from(experiment.gun_name)[0]
+    now, before = _state_name(known, state), _state_name(known, known.beam_state(gun.source, gun.exit))
+    if now and before and now != before:
+        text = "{who} arrives {now}. It left {before}."
+    elif now and before:
+        text = "{who} arrives {now}, just as it left, so {amount} go to {other}."
+    elif now:
+        text = "{who} arrives {now}, so {amount} go to {other}."
+    elif np.trace(state @ state).real < 1 - _FAINT:
+        text = "{who} arrives as a mix of different atoms, so {amount} go to {other}."
+    elif slant := _slant(known, wire, state):
+        text, now = "{who} arrives {degrees}° away from {now}, so {amount} go to {other}.", slant[1]
+        words["degrees"] = str(slant[0])
+    else:
+        text = "{who} is not lined up with this analyzer, so {amount} go to {other}."
+    return Fault(text.format(now=now, before=before, **words), name, "input", wire=wire)
+
+
+def _state_name(known: Knowledge, state: Matrix | None) -> str:
+    """Such as "Y down", or nothing if the state has no name that the bench has taught."""
+    experiment = known.experiment
+    met = {device.axis for device in experiment.devices.values()} | {"x", "y"}
+    if isinstance(experiment.gun.state, str):
+        met.add(experiment.gun.state[0])
+    for axis, direction in UNIT_DIRECTIONS.items():
+        for way, part in zip(EXITS[experiment.spin], projectors(experiment.spin, direction), strict=True):
+            if state is not None and axis in met and np.trace(part @ state).real > 1 - _FAINT:
+                return f"{axis.upper()} {way}"
+    return ""
+
+
+def _slant(known: Knowledge, wire: Wire, state: Matrix) -> tuple[int, str] | None:
+    """The degrees between a spin-1/2 `state` and the analyzer's other exit, and that exit's name."""
+    device = known.device(wire.source)
+    if device is None or known.experiment.spin != "1/2":
+        return None
+    wanted = device.operators("1/2")[1 - device.exits("1/2").index(wire.exit)]
+    chance = min(1.0, max(0.0, np.trace(wanted @ state).real))
+    name = _state_name(known, wanted)
+    return (round(math.degrees(2 * math.acos(math.sqrt(chance)))), name) if name else None
+
+
+def _amount(share: float) -> str:
+    """A share of all the atoms, in words if it has a simple name."""
+    return _AMOUNTS.get(round(share, 6)) or percent(round(share, 2 if 0.01 < share < 0.99 else 4))
+
+
+def _title(known: Knowledge, name: str) -> str:
+    device = known.experiment.devices[name]
+    numbered = name.startswith(device.kind)
+    return device.label or (f"this {device.kind}" if numbered else name.capitalize())

@@ -1,0 +1,122 @@
+"""The row of cards, one for each shipment: what it is, what it must do, and how it went."""
+
+from pygame import FRect
+
+from ...analysis.notation import percent
+from ...campaign.changes import name_of
+from ...campaign.shipments import LETTERS, Target
+from ...view.boxes import Row, centred, split
+from ...view.canvas import HEADING, SMALL
+from ...view.hotspots import Hotspot
+from ...view.theme import Color, faded, mix
+from ...view.ui import Ui
+from ...view.widgets import focus_ring
+from .shipment_words import reading_text, shipment_title, wanted_text
+from .shipping import Shipping
+
+_MARGIN, _PADDING, _GAP = 10, 9, 8
+_WIDEST, _ROOMY = 420, 236  # a card narrower than _ROOMY has its letter in the title's line
+_A_GOAL = 190  # the width in which goals can stand side by side
+_CHIP, _SMALL_CHIP, _BAR = 44, 24, 7
+_SIGNS = {"exactly": "", "at least": "≥", "at most": "≤"}
+
+
+def shipment_color(ui: Ui, index: int) -> Color:
+    """The colour of shipment `index`, on its card and in the globes."""
+    return ui.theme.series[index % len(ui.theme.series)]
+
+
+def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
+    """Takes its room from the bottom of `free`. That is the same however they went, `shown` or not."""
+    cases = shipping.cases
+    widest = max(_WIDEST, 110 + _A_GOAL * len(cases[0].targets) * (len(cases) == 1))
+    width = min(widest, (free.width - 2 * _MARGIN + _GAP) / len(cases) - _GAP)
+    titles = [shipment_title(index, cases, shipping.known) for index in range(len(cases))]
+    with ui.text_scale_at_most(width / _ROOMY):
+        roomy, line = width >= _ROOMY, ui.line_height(SMALL)
+        inner = width - 2 * _PADDING - (_CHIP + _PADDING) * roomy
+        title_room = inner - (_SMALL_CHIP + 6) * (not roomy)
+        lines = min(2, max(len(ui.wrap(title, title_room, SMALL, bold=True)) for title in titles))
+        across = max(1, int(inner // _A_GOAL))
+        rows = max(-(-len(case.targets) // across) for case in cases)
+        height = 2 * _PADDING + lines * line + rows * (line + _BAR + 3)
+        free.height -= height + _MARGIN
+        if not shown:
+            return
+        strip = centred((free.centerx, free.bottom + height / 2), len(cases) * (width + _GAP) - _GAP, height)
+        for index, rect in enumerate(split(strip, len(cases), _GAP)):
+            body = _draw_face(ui, rect, shipping, index, titles[index], roomy)
+            indent = body.width - title_room
+            _draw_title(
+                ui, FRect(body.left + indent, body.top, title_room, lines * line), titles[index], lines
+            )
+            for number, target in enumerate(cases[index].targets):
+                top = body.top + lines * line + number // across * (line + _BAR + 3) + 2
+                row = FRect(body.left, top, body.width, line + _BAR + 1)
+                cell = split(row, min(across, len(cases[index].targets)), 14)[number % across]
+                _draw_goal(ui, cell, shipping, index, number, target)
+
+
+def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, roomy: bool) -> FRect:
+    """The card, its letter and its tick or cross. Returns the room that is left for words."""
+    theme, color, result = ui.theme, shipment_color(ui, index), shipping.result(index)
+    letter, picked, several = LETTERS[index], index == shipping.picked, len(shipping.cases) > 1
+    tip = f"{title}. Show this shipment on the bench ({index + 1})" if several else ""
+    touch = ui.interact(Hotspot(f"shipment:{letter}", rect, tip, focusable=several))
+    if several and (touch.clicked or ui.key(str(index + 1))):
+        shipping.pick(index)
+        shipping.bench.app.sound.play("tick")
+    lit = ui.ease(f"shipment:{letter}/lit", several * (1.0 if picked else 0.4 * touch.hovered))
+    if picked and several and theme.dark:
+        ui.glow(rect, faded(color, 0.3), 12, 14)
+    ui.box(
+        rect, mix(theme.panel, color, 0.1 * lit), mix(theme.border, color, lit), 14, 1.5 + picked * several
+    )
+    body = rect.inflate(-2 * _PADDING, -2 * _PADDING)
+    if roomy:
+        chip = centred(Row(body).left(_CHIP).center, _CHIP, _CHIP)
+        body.update(chip.right + _PADDING, body.top, body.right - chip.right - _PADDING, body.height)
+    else:
+        chip = FRect(body.left, body.top - 2, _SMALL_CHIP, _SMALL_CHIP)
+    ui.box(chip, color, radius=chip.width / 4)
+    ui.text(
+        letter, chip.center, (HEADING + 4 if roomy else SMALL) / ui.text_scale, theme.background, bold=True
+    )
+    if result:
+        grown = ui.ease(f"shipment:{letter}/mark", 1.0, start=0.3)
+        at = (rect.right - 14, rect.top + 1)
+        ui.circle(at, 13 * grown, theme.accent if result.met else theme.bad, theme.background, 2)
+        ui.icon("check" if result.met else "close", at, theme.background, 17 * grown)
+    focus_ring(ui, rect, touch, 14)
+    return body
+
+
+def _draw_title(ui: Ui, rect: FRect, title: str, lines: int) -> None:
+    first, *rest = ui.wrap(title, rect.width, SMALL, bold=True) if lines > 1 else (title,)
+    for number, text in enumerate((first, " ".join(rest)) if rest else (first,)):
+        at = (rect.left, rect.top + (number + 0.5) * rect.height / lines)
+        ui.text(text, at, SMALL, anchor="midleft", bold=True, width=rect.width)
+
+
+def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int, target: Target) -> None:
+    theme, result, tally = ui.theme, shipping.result(index), shipping.bench.simulation.tally
+    counter = name_of(shipping.bench.experiment, target.counter)
+    words = Row(FRect(rect.topleft, (rect.width, rect.height - _BAR - 1)), 4)
+    goal = f"{counter}: {wanted_text(target)}"
+    if ui.text_width(goal, SMALL) > rect.width:
+        goal = f"{counter} {_SIGNS[target.word]}{percent(target.share)}"
+    share, color = 0.0, shipment_color(ui, index)
+    if result:
+        reading = result.readings[number]
+        share, color, text = reading.share, theme.accent if reading.met else theme.bad, reading_text(reading)
+        if ui.text_width(goal, SMALL) + ui.text_width(text, SMALL, bold=True) + 8 <= rect.width:
+            ui.text(text, words.rest.midright, SMALL, color, "midright", bold=True)
+    elif shipping.under_way and index == shipping.picked and tally.fired:
+        share = tally.counts[target.counter] / tally.fired
+    ui.text(goal, words.rest, SMALL, theme.muted, "midleft")
+    track = FRect(rect.left, rect.bottom - _BAR, rect.width, _BAR)
+    ui.box(track, mix(theme.background, theme.border, 0.35), radius=4)
+    if (filled := ui.ease(f"shipment:{index}/{number}", share)) > 0.004:
+        ui.box(FRect(track.topleft, (max(_BAR, track.width * filled), _BAR)), color, radius=4)
+    mark = centred((track.left + 2 + (track.width - 4) * target.share, track.centery), 3, _BAR + 5)
+    ui.box(mark, theme.gold, radius=1)

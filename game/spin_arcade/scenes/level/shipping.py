@@ -1,0 +1,253 @@
+"""Sends a build step's shipments through the player's machine, and keeps what came of them."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ...analysis.faults import Fault, excess, shortfall, shows
+from ...analysis.losses import lost_key
+from ...analysis.secrecy import Knowledge
+from ...campaign.shipments import Judgement, Result, Shipment
+from ...campaign.steps import Build
+from ...physics.experiment import Experiment
+from ...physics.simulation import Simulation
+from .case_bench import CaseBench
+from .shipment_words import reading_text, shortfall_text
+
+ATOMS = 100_000  # so many that the counts agree with the exact odds to the digits shown
+_FLOWN, _RATE = 36, 80.0  # the atoms that are seen to fly, and how many leave each second
+_SPEED, _HURRY = 20.0, 40.0  # cells a second, and what each second adds, so a long machine is no slower
+_REST = 0.45  # seconds in which a shipment's result is on show
+_SLOW = 3.5
+_REPLAY_TRIES = 300
+
+
+class Trouble(NamedTuple):
+    """Why a shipment missed: the `fault` on the bench, and the `numbers` that it leads to."""
+
+    fault: Fault
+    numbers: str
+
+
+class Shipping:
+    """`picked` is the index of the shipment on the bench. `results` holds those shipped since the last edit.
+
+    With `flown`, the atoms are seen to fly before each verdict. `on_win` is called when all have passed.
+    """
+
+    def __init__(self, bench: CaseBench, step: Build, flown: bool, on_win: Callable[[], None]) -> None:
+        self.bench, self.step, self.flown, self._on_win = bench, step, flown, on_win
+        self.picked = 0
+        self.results: list[Result] = []
+        self.under_way = False
+        self.trouble: Trouble | None = None
+        self._judgement = Judgement(())
+        self._machine = bench.history.current
+        self._clock = 0.0
+        self._usual = bench.simulation.rate, bench.simulation.speed
+        self._replaying = False
+        self._known: tuple[Knowledge | None, tuple[Knowledge, ...]] = None, ()
+        self.pick(0)
+
+    @property
+    def cases(self) -> tuple[Shipment, ...]:
+        return self.step.cases
+
+    @property
+    def known(self) -> tuple[Knowledge, ...]:
+        """What may be shown of the machine, as it is set for each shipment."""
+        bench = self.bench
+        if self._known[0] is not bench.known:
+            each = (Knowledge(case.applied(bench.machine), bench.secrets) for case in self.cases)
+            self._known = bench.known, tuple(each)
+        return self._known[1]
+
+    def result(self, index: int) -> Result | None:
+        """How shipment `index` went, if this machine has shipped it."""
+        return self.results[index] if index < len(self.results) else None
+
+    def pick(self, index: int) -> None:
+        """Set the bench for shipment `index`, and show how that went if it has been shipped."""
+        if self.under_way:
+            self.skip()
+        self._load(index)
+        if result := self.result(index):
+            self._fill()
+            self.trouble = self._trouble(result)
+
+    def ship(self) -> None:
+        """Send every shipment in turn. While they are under way, skip to the verdict."""
+        if self.under_way:
+            self.skip()
+            return
+        self._begin()
+        self._launch(0)
+        if not self.flown:
+            self.skip()
+
+    def skip(self) -> None:
+        """Give the verdict at once."""
+        self.results = list(self._judgement.results)
+        self._restore_pace()
+        self.under_way = False
+        won = self._judgement.won
+        self.pick(next((i for i, result in enumerate(self.results) if not result.met), self.picked))
+        if won:
+            self._on_win()
+        else:
+            self.bench.app.sound.play("miss")
+
+    def accept_run(self) -> None:
+        """The player's own atoms have landed. With a single shipment, a machine that is right has won."""
+        if len(self.cases) == 1 and not self.under_way and not self.step.miss(self.bench.history.current):
+            self._begin()
+            self.skip()
+
+    def fire_slowly(self) -> None:
+        """One slow atom. After a miss it is a replay, of an atom that went wrong at the fault."""
+        if self.under_way:
+            self.skip()
+        simulation = self.bench.simulation
+        self._restore_pace()
+        self._usual, self._replaying = (simulation.rate, simulation.speed), True
+        simulation.stop()
+        simulation.reset()
+        if self.trouble:
+            simulation.rng = np.random.default_rng(self._telling_seed(self.trouble.fault))
+            simulation.reset()
+        simulation.paused, simulation.speed = False, _SLOW
+        simulation.fire_one()
+        self.bench.app.sound.play("tick")
+
+    def update(self, seconds: float) -> None:
+        """Call once a frame."""
+        simulation, machine = self.bench.simulation, self.bench.machine
+        if machine is not self._machine and not machine.same_physics(self._machine):
+            self._forget()
+        self._machine = machine
+        if self.under_way:
+            self._advance(seconds)
+        elif self._replaying and not simulation.in_flight:
+            self._restore_pace()
+        self._show_odds()
+
+    def close(self) -> None:
+        """Hand the bench back as the player built it."""
+        if self.results:
+            self.bench.simulation.reset()
+        self._forget()
+        self._show_odds()
+        self.bench.case = None
+        self.bench.preview(None)
+
+    def _begin(self) -> None:
+        bench = self.bench
+        self._forget()
+        self._usual = bench.simulation.rate, bench.simulation.speed
+        self._machine = bench.history.current
+        self._judgement = self.step.judge(self._machine)
+        self.under_way, bench.selection = True, None
+
+    def _forget(self) -> None:
+        self._restore_pace()
+        self.results, self.trouble, self.under_way = [], None, False
+
+    def _restore_pace(self) -> None:
+        simulation = self.bench.simulation
+        if self.under_way or self._replaying:
+            simulation.stop()
+            simulation.rate, simulation.speed = self._usual
+        self._replaying = False
+
+    def _load(self, index: int) -> None:
+        self.picked, self.trouble = index, None
+        self.bench.case = self.cases[index].applied
+        self.bench.preview(None)
+
+    def _launch(self, index: int) -> None:
+        simulation = self.bench.simulation
+        self._load(index)
+        simulation.reset()
+        simulation.rate, simulation.speed, self._clock = _RATE, _SPEED, 0.0
+        simulation.go()
+
+    def _advance(self, seconds: float) -> None:
+        simulation = self.bench.simulation
+        self._clock += seconds
+        if self.result(self.picked):
+            if self._clock < _REST:
+                return
+            if len(self.results) == len(self.cases):
+                self.skip()
+            else:
+                self._launch(self.picked + 1)
+            return
+        simulation.speed = _SPEED + _HURRY * self._clock
+        if simulation.tally.fired >= _FLOWN:
+            simulation.stop()
+        if not (simulation.running or simulation.in_flight):
+            self.results.append(result := self._judgement.results[self.picked])
+            self._fill()
+            self._clock = 0.0
+            self.bench.app.sound.play("good" if result.met else "refuse", self.picked * result.met)
+
+    def _fill(self) -> None:
+        """Count the rest of the shipment at once."""
+        simulation = self.bench.simulation
+        if simulation.in_flight:
+            simulation.reset()
+        for name, count in simulation.do(max(0, ATOMS - simulation.tally.fired)).counts.items():
+            self.bench.view.effects.add_batch(name, count)
+        self._show_odds()
+
+    def _show_odds(self) -> None:
+        """A counter with a verdict reads the share that was judged, and not a count's wobble around it."""
+        result, display = self.result(self.picked), self.bench.view.display
+        readings = result.readings if result and self.bench.simulation.tally.landed >= ATOMS else ()
+        display.shares = {reading.target.counter: reading.share for reading in readings}
+        display.share_texts = {reading.target.counter: reading_text(reading) for reading in readings}
+
+    def _trouble(self, result: Result) -> Trouble | None:
+        known, several = self.bench.known, len(self.cases) > 1
+        for reading in result.readings:
+            target = reading.target
+            if reading.met:
+                continue
+            letter = result.shipment.letter * several
+            if reading.share > target.share:
+                fault = excess(known, target.counter, letter)
+            elif target.counter == lost_key(known.experiment.counters):
+                fault = Fault("", known.experiment.gun_name)
+            else:
+                fault = shortfall(known, target.counter, letter)
+            return Trouble(fault, shortfall_text(known.experiment, reading))
+        if self._judgement.broken and all(other.met for other in self.results):
+            return Trouble(Fault("", self._rule_place(result.experiment)), self._judgement.broken)
+        return None
+
+    def _rule_place(self, experiment: Experiment) -> str:
+        """The device that the broken rule is about, or else the gun."""
+        bare = replace(self.step, through=(), uses=(), lamps=None)
+        rules = [(place, replace(bare, through=(place,))) for place in self.step.through]
+        rules += [(place, replace(bare, uses=(place,))) for place in self.step.uses]
+        broken = (place.partition(".")[0] for place, rule in rules if rule.route_fault(experiment))
+        return next(broken, experiment.gun_name)
+
+    def _telling_seed(self, fault: Fault) -> int:
+        """A seed whose first atom goes wrong at `fault`, found by rehearsing out of sight."""
+        rehearsal = Simulation(self.bench.simulation.experiment, 0)
+        for seed in range(_REPLAY_TRIES if fault.text else 0):
+            rehearsal.reset()
+            rehearsal.rng = np.random.default_rng(seed)
+            rehearsal.reset()
+            rehearsal.step()
+            while rehearsal.in_flight:
+                rehearsal.step()
+            endings = (
+                event for event in rehearsal.advance(0) if event.kind in ("counted", "lost", "spilled")
+            )
+            if any(shows(fault, ending) for ending in endings):
+                return seed
+        return self.bench.simulation.seed
