@@ -64,7 +64,9 @@ def play(attempt, answer, leaving=False):
 
 def stumbling(attempt):
     """Loses every bet, and finds the other answers only after more misses than any level forgives."""
-    return wrong(attempt) if isinstance(attempt.step, Predict) or attempt.used["misses"] < 3 else truth(attempt)
+    return (
+        wrong(attempt) if isinstance(attempt.step, Predict) or attempt.used["misses"] < 3 else truth(attempt)
+    )
 
 
 @having(QUESTIONS)
@@ -142,7 +144,9 @@ def test_check_refuses_variants_that_one_bet_wins():
     sideways = level("ask-sideways")
     even = (Variant(bench={"second": {"axis": "y"}}), Variant(bench={"gun": {"state": "x+"}}))
     step = next(step for step in sideways.steps if isinstance(step, Predict))
-    assert "One blind bet can win" in prove(replace(sideways, steps=(replace(step, variants=even),))).problems[0]
+    assert (
+        "One blind bet can win" in prove(replace(sideways, steps=(replace(step, variants=even),))).problems[0]
+    )
 
 
 @pytest.mark.parametrize(("name", "right"), [("ask-twice", False), ("ask-sideways", True)])

@@ -22,6 +22,8 @@ from .secrets import Secret, option_secrets, own_secret, possible_secrets
 from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed, Step
 from .variants import BETS_FOR_STARS
 
+_MOST_DRAWS = 30
+
 
 @dataclass(frozen=True)
 class Verdict:
@@ -272,6 +274,8 @@ class Attempt:
         key, asked = str(self.index), self._asked.get(str(self.index), [])
         if self._variant not in asked and not self.free_bet:
             self._asked = self._asked | {key: [*asked, self._variant]}
+        if isinstance(self.step, Identify):
+            self._asked = self._asked | {f"{key} ticket": [self._drawn[1]]}
 
     def _ticket(self) -> int:
         self._draws += 1
@@ -340,19 +344,30 @@ class Attempt:
         elif isinstance(step, Identify) and not step.fresh:
             self._draw(self.index, 0)
         elif isinstance(step, Rationed):
-            # A counter's cases are on show, so a repeat would look as if nothing had happened.
-            varies = isinstance(step, Gamble) and step.call == "counter" and len(step.cases) > 1
-            before = self.secret.value
+            self._draw_anew(step)
+
+    def _draw_anew(self, step: Rationed) -> None:
+        """Draw a secret that the last answer does not fit, unless knowing that would narrow a choice."""
+        for ticket in (self._past.told | self._asked).get(f"{self.index} ticket", []):
+            self.start, self.bench = self._with_secret(Secret(None, {}))
+            self._draw(self.index, abs(ticket))
+        before, again = self.secret.value, self._drawn[0] == self.index
+        for _ in range(_MOST_DRAWS):
             self._draw(self.index, self._ticket() + 1)
-            while varies and self.secret.value == before:
-                self._draw(self.index, self._ticket() + 1)
+            if isinstance(step, Identify) and not isinstance(step.answer, Choice):
+                stale = again and not step.answer.miss(before, self.secret.value)
+            else:
+                # A counter's cases are on show, so a repeat would look as if nothing had happened.
+                stale = isinstance(step, Gamble) and step.call == "counter" and self.secret.value == before
+            if not stale:
+                return
 
     def _draw(self, index: int, ticket: int) -> None:
         """Put the secret of step `index` on the bench: the one that `ticket` picks, or with 0 its own."""
         step, self._drawn = self.level.steps[index], (index, ticket)
         if isinstance(step, Gamble):
             self._possible = option_secrets(step.cases)
-        elif isinstance(step, Identify) and ticket:
+        elif isinstance(step, Identify) and (ticket or step.fresh):
             self._possible = possible_secrets(step.answer, step.secret)
         else:
             if isinstance(step, Identify):

@@ -40,8 +40,6 @@ class BarSheet(Sheet):
     def draw_on_bench(self, ui: Ui) -> None:
         play, marks, band = self.play, {}, self.step.tolerance
         self._show_footing()
-        if play.attempt.verdict and play.attempt.verdict.then == "round":
-            play.age = 0.0  # The next bet waits for this verdict to be read.
         if play.bench.history.can_move(-1) or (play.attempt.won and not self._touched):
             play.bench.view.display.marks = {}  # This is no longer the bench that was bet on.
             return

@@ -20,10 +20,12 @@ from .shipping import Shipping
 
 _SUSPENSE = 2.5  # seconds of atoms between a bet and its verdict
 _PAUSES = {True: 1.6, False: 2.8}  # seconds after a right or a wrong round, before the next
+_TO_READ_A_REASON = 2.0
 _SHOWER_RATE = 25.0
 _USUAL_RATE = 3.0
 _SECONDS_A_RATION = 25  # how long Go takes to use up a large ration
 _BATCH = 1000
+_SECONDS_BETWEEN_SAVES = 0.5  # while rationed atoms are flying
 _ATOMS_FOR_A_SHARE = 20
 _ATOMS_TO_PROVE_A_BENCH = 3
 
@@ -37,11 +39,12 @@ class Play:
     def __init__(self, bench: CaseBench, attempt: Attempt, saver: Saver) -> None:
         self.bench, self.attempt, self.saver = bench, attempt, saver
         self.turn = 0
-        self.notes: list[str] = []
+        self.notes: list[str] = list(attempt.runs)
+        self._unsaved = 0.0
         self.suspense = 0.0
         self.age = 0.0
         self.surprised = False  # the latest verdict was a lost bet
-        self.last_words = ""
+        self.last_words = attempt.verdict.text if attempt.verdict else ""
         self.acted = False
         self._seen = Tally()
         self._landed = 0
@@ -60,6 +63,24 @@ class Play:
         attempt = self.attempt
         return not attempt.won and (attempt.verdict is None or attempt.verdict.then == "stay")
 
+    @property
+    def between_rounds(self) -> bool:
+        """Whether the next round is about to start by itself. A bet waits for its reason to be read."""
+        verdict = self.attempt.verdict
+        return verdict is not None and verdict.then == "round" and isinstance(self.attempt.step, Rationed)
+
+    def save(self) -> None:
+        """Store the attempt, with the counts that its rationed atoms have bought."""
+        if isinstance(self.attempt.step, Rationed):
+            self.attempt.runs = self.notes + self._run()
+        self._unsaved = 0.0
+        self.saver.save(self.attempt)
+
+    def leave(self) -> None:
+        """Store the attempt, up to the very last atom fired."""
+        self._count()
+        self.save()
+
     def update(self, seconds: float) -> None:
         attempt, simulation = self.attempt, self.bench.simulation
         self.age += seconds
@@ -68,7 +89,11 @@ class Play:
         if attempt.won:
             return
         verdict = attempt.verdict
-        if verdict and verdict.then == "round" and self.age > _PAUSES[verdict.right]:
+        if (
+            verdict
+            and self.between_rounds
+            and self.age > _PAUSES[verdict.right] + _TO_READ_A_REASON * bool(verdict.at)
+        ):
             self.proceed()
         if self.suspense:
             self.suspense = max(0.0, self.suspense - seconds)
@@ -82,6 +107,9 @@ class Play:
             if event.kind in ("counted", "lost", "spilled"):
                 self._announce(attempt.land(event))
         step, turn = attempt.step, self.turn
+        self._unsaved += seconds
+        if isinstance(step, Rationed) and self._unsaved > _SECONDS_BETWEEN_SAVES:
+            self.save()
         if self.asking and isinstance(step, Do):
             self._announce(attempt.act("", self._landed))
         self._landed = 0
@@ -100,6 +128,10 @@ class Play:
             attempt.bet = answer
             self._permit()
             simulation.fire_one()
+            self.save()
+            return
+        if answer is not None and attempt.lacks_evidence:
+            self.bench.refuse("An answer needs evidence. Fire some atoms first.")
             return
         try:
             verdict = attempt.submit(answer)
@@ -108,6 +140,7 @@ class Play:
             return
         if isinstance(step, Predict):
             self.suspense, simulation.rate = _SUSPENSE, _SHOWER_RATE
+            self.save()
             simulation.go()
             return
         if isinstance(step, Build) and verdict.right:
@@ -123,14 +156,18 @@ class Play:
 
     def hint(self) -> None:
         self.attempt.hint()
-        self.saver.save(self.attempt)
+        self.save()
 
     def proceed(self) -> None:
         attempt = self.attempt
-        self.saver.save(attempt)
+        self.save()
         before, logged = attempt.bench, attempt.step.log
         attempt.proceed()
         if attempt.won:
+            if attempt.bench is not before:
+                self._begin(fresh=True)
+                self._fire_batch(_BATCH)
+                self.last_words = ""
             self.saver.win(attempt)
             self.bench.app.sound.play("win")
             self.bench.simulation.allowance, self.bench.selection, self.age = None, None, 0.0
@@ -140,7 +177,7 @@ class Play:
         notes = self.notes if logged and logged == attempt.step.log and not fresh else []
         self._begin(fresh)
         self.notes = notes
-        self.saver.save(attempt)
+        self.save()
 
     def build_on(self) -> None:
         """Take a won puzzle up again with the machine as it stands, to make it smaller."""
@@ -160,7 +197,7 @@ class Play:
         simulation.stop()
         simulation.allowance = self.attempt.allowance
         simulation.rate = max(_USUAL_RATE, min(RATES[1], (simulation.allowance or 0) / _SECONDS_A_RATION))
-        bench.view.display.marks, bench.events = {}, []
+        bench.view.display.marks, bench.view.display.shares, bench.events = {}, {}, []
         self.turn += 1
         self.acted, self._landed, self.age = False, 0, 0.0
         self._permit()
@@ -204,7 +241,7 @@ class Play:
         if not attempt.actions:
             self._landed = self._seen.landed - before.landed
         self._announce(attempt.act(action))
-        self.saver.save(attempt)
+        self.save()
 
     def _log_batch(self, before: Tally) -> None:
         """List the batch's count, and leave only that batch on the counters."""
@@ -224,16 +261,21 @@ class Play:
 
     def _note_run(self) -> None:
         """Rationed atoms are precious, so their counts are kept when the counters clear."""
-        attempt, bench, tally = self.attempt, self.bench.experiment, self.bench.simulation.tally
         self._count()
         self._seen = Tally()
+        self.notes += self._run()
+
+    def _run(self) -> list[str]:
+        """The note for the counts that now stand, if they are worth one."""
+        attempt, bench, tally = self.attempt, self.bench.experiment, self.bench.simulation.tally
         if isinstance(attempt.step, Rationed) and tally.landed:
             places = [place.partition(".") for place in attempt.access.open or ()]
             setting = " ".join(_setting_text(bench.devices.get(name), key) for name, _, key in places)
             counts = ", ".join(
                 f"{name_of(bench, name)} {_count_text(tally, name)}" for name in bench.counters
             )
-            self.notes.append(f"At {setting}: {counts}" if setting.strip() else counts)
+            return [f"At {setting}: {counts}" if setting.strip() else counts]
+        return []
 
     def _announce(self, verdict: Verdict | None) -> None:
         if verdict is None:
@@ -241,14 +283,16 @@ class Play:
         attempt = self.attempt
         self.bench.secrets = secrets_now(attempt)
         passed = verdict.then == "step"
-        self.last_words = f"{verdict.text} {attempt.step.after if passed else ''}".strip()
-        self.age, self.surprised = 0.0, passed and not verdict.right
+        step = attempt.step
+        self.last_words = f"{verdict.text} {step.after if passed or attempt.free_bet else ''}".strip()
+        varied = isinstance(step, Predict) and bool(step.variants) and not attempt.free_bet
+        self.age, self.surprised = 0.0, isinstance(step, Predict) and not (verdict.right or varied)
         self.bench.app.sound.play("good" if verdict.right else "miss")
-        self.saver.save(attempt)
+        self.save()
         if isinstance(attempt.step, Rationed):
             self.bench.simulation.stop()
         last = attempt.index + 1 == len(attempt.level.steps)
-        if passed and (last or (isinstance(attempt.step, Do) and not self.last_words)):
+        if passed and not varied and (last or (isinstance(attempt.step, Do) and not self.last_words)):
             self.proceed()
 
 

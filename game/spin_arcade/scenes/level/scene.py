@@ -31,7 +31,7 @@ from .build_sheet import BuildSheet
 from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_stars, draw_submit
 from .case_bench import CaseBench
 from .meters import draw_meters, has_meters
-from .overlays import draw_bomb, draw_cover, draw_pointer
+from .overlays import draw_bomb, draw_cover, draw_fault, draw_pointer
 from .play import Play
 from .prologue import PrologueScene
 from .puzzle_panels import THRESHOLDS_WIDTH, draw_puzzle_brief, draw_thresholds, draw_win_panel, invitation
@@ -99,9 +99,8 @@ class LevelScene(BenchScene):
     @property
     def busy(self) -> bool:
         play = self.play
-        between_rounds = play.verdict is not None and play.verdict.then == "round"
         shipping = bool(play.shipping and play.shipping.under_way)
-        return super().busy or shipping or bool(play.suspense) or between_rounds or play.age < 1
+        return super().busy or shipping or bool(play.suspense) or play.between_rounds or play.age < 1
 
     @property
     def has_strip(self) -> bool:
@@ -118,6 +117,10 @@ class LevelScene(BenchScene):
     def update(self, seconds: float) -> None:
         super().update(seconds)
         self.play.update(seconds)
+
+    def leave(self) -> None:
+        super().leave()
+        self.play.leave()
 
     def go_back(self) -> None:
         folder = self.entry.path.parent
@@ -187,6 +190,8 @@ class LevelScene(BenchScene):
                 draw_cover(ui, self.bench, step.cover[0], step.cover[1], title)
             if isinstance(step, Gamble) and step.fatal:
                 draw_bomb(ui, self.bench, step.fatal, covered)
+            if (verdict := self.play.verdict) and verdict.at and not isinstance(step, Build):
+                draw_fault(ui, self.bench, verdict.at, ui.theme.gold if self.play.surprised else ui.theme.bad)
         if isinstance(self.sheet, BuildSheet):
             if attempt.level.puzzle and (attempt.won or self.play.asking):
                 draw_puzzle_brief(ui, free, self.play)
@@ -212,7 +217,8 @@ class LevelScene(BenchScene):
         if play.suspense:
             return [Line("Your bet is in. Here they come…", theme.gold, size, bold=True)], theme.gold
         if verdict and not play.asking:
-            color = theme.accent if verdict.right else theme.bad if verdict.then == "restart" else theme.gold
+            costly = verdict.then == "restart" or (isinstance(step, Predict) and not play.surprised)
+            color = theme.accent if verdict.right else theme.bad if costly else theme.gold
             lead = "Yes! " if verdict.right else "Surprise! " if play.surprised else ""
             return [Line(lead + (play.last_words or "That does it."), color, size, bold=True)], color
         lines = [Line(step.brief, theme.text, size)]
@@ -257,6 +263,14 @@ class LevelScene(BenchScene):
             lines.insert(1, Line(invitation(level.puzzle, attempt.parts), theme.accent, bold=True))
         elif broken := [words.lower() for words, kept in attempt.marks if not kept]:
             lines.append(Line(f"For three stars: {', '.join(broken)}.", theme.muted, SMALL))
+        if any(attempt.afresh().past.owed.values()) and attempt.stars < MAX_STARS:
+            lines.append(
+                Line(
+                    "This question never changes, so Retry forgives nothing until tomorrow.",
+                    theme.muted,
+                    SMALL,
+                )
+            )
         if level.rule:
             lines.append(Line(f"In your rule book: {level.rule.title}", theme.gold, SMALL))
         if ending := self._chapter_ending():
@@ -309,7 +323,8 @@ class LevelScene(BenchScene):
         return ""
 
     def _retry(self) -> None:
-        self.saver.progress.note_play(self.entry.id, None)
+        self.play.leave()
+        self.saver.start_afresh(self.attempt)
         self.start(self.entry, self._later)
 
     def _skip(self) -> None:

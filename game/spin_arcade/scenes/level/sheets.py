@@ -6,7 +6,8 @@ from typing import Any
 from pygame import FRect
 
 from ...campaign.answers import Arrows, Choice, Dial, Entries
-from ...campaign.steps import Diagram, Rationed
+from ...campaign.steps import Rationed
+from ...campaign.variants import Diagram
 from ...physics.expressions import parse_formula
 from ...view.boxes import GAP, TARGET, Column, Row, grid, split
 from ...view.canvas import SMALL
