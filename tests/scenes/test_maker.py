@@ -127,7 +127,7 @@ def test_the_parts_that_the_teacher_used_set_the_stars(home):
     game.drag(Part(added, "exit", "down"), Part("top"))
     game.settle()
     game.drag(Part(added, "exit", "up"), Part("bottom"))
-    press(game, "submit")
+    press(game, "submit", "submit")
     level = load_level(save(game, home))
     assert (level.allow.parts, level.stars.parts) == ({"analyzer": 2}, 1)
 

@@ -1,6 +1,6 @@
 """A bench that can show the player's machine as it is set for one shipment."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from ...physics.experiment import Experiment
 from ..app import App
@@ -16,6 +16,12 @@ class CaseBench(Bench):
         self.case: Callable[[Experiment], Experiment] | None = None
         self.machine = self.history.current
 
-    def preview(self, experiment: Experiment | None) -> None:
+    def preview(self, experiment: Experiment | None, carried: Collection[str] = ()) -> None:
         self.machine = experiment or self.history.current
-        super().preview(self.case(self.machine) if self.case else experiment)
+        if self.case and carried and self.history.current.devices.keys() >= set(carried):
+            # Setting up a shipment is too slow to do in every frame of a drag.
+            places = {name: self.machine.devices[name].at for name in carried}
+            experiment = self.case(self.history.current).with_positions(places)
+        elif self.case:
+            experiment = self.case(self.machine)
+        super().preview(experiment, carried)
