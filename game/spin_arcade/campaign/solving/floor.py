@@ -105,10 +105,13 @@ class Floor:
             source, number = spare.pop(rng.randrange(len(spare)))
             targets[source][number] = name
             place(name)
+        rejoining = 0 if blind else rng.choice([0, 0.8])  # the chance that an exit follows its fellow
         for source, number in spare:
             places = [*order[order.index(source) + 1 :], *self._ends]
             refused = len(self.start.devices) + parts + 1 - len(places) if blind else 0
-            targets[source][number] = rng.choice([*places, *[None] * refused])
+            fellows = [target for target in targets[source] if target in order]
+            rejoins = rejoining and fellows and rng.random() < rejoining
+            targets[source][number] = rng.choice(fellows if rejoins else [*places, *[None] * refused])
         switches = {one for name in order for one in self._switches[name] if rng.random() < _SWITCHED}
         wiring = self._legal(targets, switches)
         return wiring[0] if wiring and self.parts_in(wiring[0]) == parts else None

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from functools import cached_property
 
 from ...analysis.notation import settings_text
-from ...campaign.access import FIRING
+from ...analysis.secrecy import blanked
+from ...campaign.access import FIRING, Access
 from ...campaign.answers import Entries
 from ...campaign.changes import changed, name_of, shares
 from ...campaign.hiding import secrets_at
@@ -13,6 +14,7 @@ from ...campaign.level import Level
 from ...campaign.secrets import possible_secrets
 from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, shares_text
 from ...files.pages import Grid
+from ...physics.devices import AXES, KINDS
 from ...physics.experiment import Experiment
 from .pictures import Figure, answer_figure, question_figure
 
@@ -28,8 +30,9 @@ class Task:
         self.step = step = level.steps[index]
         self.letter = chr(ord("a") + index % 26)
         self.form = step.answer if isinstance(step, Measure | Identify) else None
-        offered = (level.access(index).parts or {}).items()
-        self.tray = ", ".join(f"{count} {kind}{'s' * (count != 1)}" for kind, count in offered)
+        access = level.access(index)
+        self.tray = ", ".join(_offer(kind, count, access) for kind, count in (access.parts or {}).items())
+        self.puzzle = level.puzzle if index == level.last_build else None
         self.solved = None
         if isinstance(step, Build) and "secret" not in str(step.solution):
             self.solved = changed(start, step.solution)
@@ -56,6 +59,31 @@ class Task:
         given = [f"{shares(start)[name]:.0%}" if name in step.given else "" for name in bars]
         rows = [["I predict", *given], ["I counted", *[""] * len(bars)]]
         return ["", *(name_of(start, name) for name in bars)], rows
+
+    @property
+    def shipments(self) -> Grid | None:
+        """A row for each case that the machine must handle, with its settings and its targets."""
+        step, secrets = self.step, secrets_at(self.level, self.index)
+        if not (isinstance(step, Build) and (step.shipments or self.puzzle)):
+            return None
+        start = self.level.start(self.index)
+        shown = [blanked(case.applied(start), secrets) for case in step.cases]
+        varied = [name for name in start.devices if any(name in case.change for case in step.cases)]
+        rows = [
+            [
+                f"{case.letter}: {case.label}" if case.label else case.letter,
+                *(settings_text(one, name, secrets.hidden) for name in varied),
+                "; ".join(f"{name_of(start, target.counter)}: {target.text}" for target in case.targets),
+            ]
+            for case, one in zip(step.cases, shown, strict=True)
+        ]
+        return ["Shipment", *(name_of(start, name) for name in varied), "Goal"], rows
+
+    @property
+    def must_pass(self) -> str:
+        """The devices that every route to a target has to pass, by name."""
+        places = self.step.through if isinstance(self.step, Build) and self.puzzle else ()
+        return ", ".join(name_of(self.start, place.partition(".")[0]) for place in places)
 
     @property
     def boxes(self) -> Grid | None:
@@ -107,6 +135,14 @@ def tasks_of(level: Level) -> Iterator[Task]:
         task = Task(level, index, experiment if step.bench is None else level.start(index))
         yield task
         experiment = task.solved or task.start
+
+
+def _offer(kind: str, count: int, access: Access) -> str:
+    """ "4 analyzers (X or θ)". The axes are named only where there is a limit to them."""
+    axes = access.axes_for(kind)
+    letters = " or ".join({"theta": "θ", "n": "n"}.get(axis, axis.upper()) for axis in axes)
+    limited = KINDS[kind].has("axis") and set(axes) != set(AXES)
+    return f"{count} {kind}{'s' * (count != 1)}{f' ({letters})' * limited}"
 
 
 def _differences(start: Experiment, probe: Experiment, probes: list[Experiment]) -> str:
