@@ -6,12 +6,12 @@ import pytest
 
 from campaign_levels import ENTRIES
 from puzzles import DOOR, FLIP, FLIP_SOLUTION, GUN, analyzer, magnet, puzzle_text, read
+from spin_arcade.analysis.secrecy import blanked
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.hiding import secrets_at
 from spin_arcade.campaign.judging import judge
 from spin_arcade.campaign.level_file import level_text
 from spin_arcade.campaign.steps import Identify
-from spin_arcade.analysis.secrecy import blanked
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import save
 from spin_arcade.physics.errors import InputError
@@ -79,8 +79,14 @@ def test_the_atoms_cannot_be_swapped_for_another_spin(ruling):
 
 def test_lamps_on_offer_are_for_added_analyzers_and_no_route_may_go_round(ruling):
     devices, lamps = GUN | DOOR | {"coil": magnet("x", 0)}, {"controls": ["lamps"]}
-    text = puzzle_text(devices, {"analyzer": ["y"]}, 1, allow=lamps, at_least={"vault": 0.5}, through=["coil"])
-    watched = {"gun": {"to": "coil"}, "coil": {"to": "a"}, "a": analyzer("y", up="door", down="door", watch=True)}
+    text = puzzle_text(
+        devices, {"analyzer": ["y"]}, 1, allow=lamps, at_least={"vault": 0.5}, through=["coil"]
+    )
+    watched = {
+        "gun": {"to": "coil"},
+        "coil": {"to": "a"},
+        "a": analyzer("y", up="door", down="door", watch=True),
+    }
     machine = changed(read(text).bench, watched)
     assert ruling(machine, text)["won"]
     assert not ruling(machine.with_lamp("door", "up", True), text)["won"]
@@ -89,7 +95,9 @@ def test_lamps_on_offer_are_for_added_analyzers_and_no_route_may_go_round(ruling
 
 def test_a_sealed_puzzle_judges_a_copy_whose_secret_is_blank(ruling):
     devices, solution = GUN | DOOR | {"coil": magnet("z", 7, to="door")}, {"a": magnet("z", 11, to="coil")}
-    level = read(puzzle_text(devices, {"magnet": ["z"]}, 1, allow={"hidden": ["coil"]}, at_least={"vault": 1}))
+    level = read(
+        puzzle_text(devices, {"magnet": ["z"]}, 1, allow={"hidden": ["coil"]}, at_least={"vault": 1})
+    )
     machine = changed(blanked(level.bench, secrets_at(level)), solution | {"gun": {"to": "a"}})
     assert ruling(machine, level_text(level, sealed=True))["won"]
     assert not ruling(machine.with_settings("coil", axis="z", time=8), level_text(level))["won"]
@@ -104,9 +112,20 @@ def test_every_built_in_build_is_won_by_its_own_solution_and_not_by_its_start():
         if any(isinstance(step, Identify) for step in level.steps):
             continue
         for index, step in enumerate(level.steps[: level.last_build + 1]):
-            machine = changed(machine if step.bench is None else level.start(index), getattr(step, "solution", {}))
+            machine = changed(
+                machine if step.bench is None else level.start(index), getattr(step, "solution", {})
+            )
         found = judge(level, machine)
         assert (found.won, found.stars) == (True, 3), (entry.id, found.reason)
+
+
+def test_a_secret_that_is_drawn_afresh_is_taken_from_the_answer():
+    level = next(entry.level for entry in ENTRIES if entry.id.endswith("sabotage"))
+
+    def won(secret, mine):
+        return judge(level, changed(level.bench, {"mystery": {"time": secret}, "mine": {"time": mine}})).won
+
+    assert [won(10, 26), won(10, 20), won(0, 0)] == [True, False, False]
 
 
 def test_a_level_is_named_by_its_id_and_bad_input_is_explained(tmp_path, capsys):
@@ -135,7 +154,10 @@ def test_levels_says_how_many_parts_are_offered(tmp_path, capsys):
         ({"shipments": [{"label": "None"}]}, "needs a target"),
         ({"shipments": [{"at_least": {"volt": 1}}]}, 'no counter "volt"'),
         ({"at_least": {"vault": 1}, "shipments": [{"change": {"dor": {"axis": "y"}}}]}, 'no device "dor"'),
-        ({"at_least": {"vault": 1}, "shipments": [{"change": {"gun": {"to": "door"}}}]}, "cannot add, remove"),
+        (
+            {"at_least": {"vault": 1}, "shipments": [{"change": {"gun": {"to": "door"}}}]},
+            "cannot add, remove",
+        ),
         ({"at_least": {"vault": 1}, "shipments": [{}] * 9}, "at most 8 shipments"),
         ({"at_least": {"vault": 1}, "allow": {"axes": {"magnet": []}}}, "at least one axis"),
         ({"at_least": {"vault": 1}, "allow": {"axes": {"magent": ["x"]}}}, 'no part "magent"'),

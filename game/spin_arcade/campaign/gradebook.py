@@ -87,9 +87,13 @@ class Gradebook:
     def by_level(self) -> list[list[object]]:
         keys = ("id", "chapter", "title", "status", "stars", "hints", "misses")
         return [
-            ["student", *keys],
+            ["student", *keys, "parts"],
             *(
-                [student.name, *(getattr(line, key) for key in keys)]
+                [
+                    student.name,
+                    *(getattr(line, key) for key in keys),
+                    "" if line.parts is None else line.parts,
+                ]
                 for student in self.students
                 for line in student.lines.values()
             ),
@@ -147,4 +151,6 @@ def _read(path: Path, name: str) -> Student:
         if line.stars not in possible or min(line.hints, line.misses) < 0:
             counts = f"{line.stars} stars, {line.hints} hints and {line.misses} misses"
             raise fault(f"“{line.title}” cannot be {line.status} with {counts}.")
+        if line.parts is not None and line.parts < 0:
+            raise fault(f"“{line.title}” cannot be won with {line.parts} parts.")
     return Student(" ".join(report.student.split()), written, [name], lines)

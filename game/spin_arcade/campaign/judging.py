@@ -7,10 +7,11 @@ from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .access import PARTS, Access
 from .attempt import Attempt
-from .changes import name_of
+from .changes import changed, name_of
 from .hiding import secrets_at
 from .level import Level
-from .steps import Build, Predict
+from .secrets import possible_secrets
+from .steps import Build, Identify, Predict
 
 
 @dataclass(frozen=True)
@@ -54,13 +55,36 @@ def broken_rule(level: Level, index: int, experiment: Experiment) -> str:
     for name, device in start.devices.items():
         if name not in experiment.devices or experiment.devices[name].kind != device.kind:
             return f'It lacks the level\'s {device.kind} {name_of(start, name)}, whose name is "{name}".'
-    return _allowed_so_far(level, index).breach(start, experiment) or ""
+    allowed, starts = _allowed_so_far(level, index), _possible_starts(level, index)
+    if len(starts) > 1:
+        secret = {
+            name for one in starts for name in start.devices if one.devices[name] != start.devices[name]
+        }
+        starts = [
+            one
+            for one in starts
+            if all(one.devices[name].settings == experiment.devices[name].settings for name in secret)
+        ]
+    if not starts:
+        return (
+            "This level draws its secret afresh. Give the hidden device a setting that it could have drawn."
+        )
+    return allowed.breach(starts[0], experiment) or ""
 
 
 def steps_behind(level: Level, index: int) -> range:
     """Returns step `index` of `level`, and those before it whose changes are still there by then."""
     setups = [number for number, step in enumerate(level.steps[: index + 1]) if step.bench is not None]
     return range(max(setups, default=0), index + 1)
+
+
+def _possible_starts(level: Level, index: int) -> list[Experiment]:
+    """The start under each value of a secret that an earlier step draws afresh."""
+    start, earlier = level.start(index), (level.steps[one] for one in reversed(steps_behind(level, index)))
+    drawn = next((step for step in earlier if isinstance(step, Identify) and step.fresh), None)
+    if drawn is None:
+        return [start]
+    return [changed(start, secret.changes) for secret in possible_secrets(drawn.answer, drawn.secret)]
 
 
 def _allowed_so_far(level: Level, index: int) -> Access:

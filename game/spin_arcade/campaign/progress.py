@@ -7,10 +7,19 @@ from typing import Any
 from ..files.store import Store
 from ..physics.errors import InputError
 from .bookmark import Bookmark, read_bookmark
+from .changes import Changes
 from .level import MAX_STARS
 
 FIRST_PROFILE = "Player"
 MAX_NAME = 60
+
+
+@dataclass(frozen=True)
+class Best:
+    """A player's smallest winning machine: its number of `parts`, and the `changes` that build it."""
+
+    parts: int
+    changes: Changes
 
 
 @dataclass(frozen=True)
@@ -27,6 +36,7 @@ class Record:
     skipped: bool = False
     bookmark: Bookmark | None = None
     first_bets: dict[str, dict[str, float]] = field(default_factory=dict)
+    best: Best | None = None
 
 
 @dataclass(frozen=True)
@@ -139,7 +149,7 @@ def _decode(data: dict[str, Any]) -> _Players:
 
 def _record(data: dict[str, Any]) -> Record:
     mark = data["bookmark"]
-    bets = data.get("first_bets", {})
+    bets, best = data.get("first_bets", {}), data.get("best")
     stars = min(MAX_STARS, max(0, int(data["stars"])))
     return Record(
         stars,
@@ -149,4 +159,5 @@ def _record(data: dict[str, Any]) -> Record:
         bool(data["skipped"]),
         read_bookmark(mark) if mark else None,
         first_bets={step: {name: float(share) for name, share in bet.items()} for step, bet in bets.items()},
+        best=Best(int(best["parts"]), dict(best["changes"])) if best else None,
     )

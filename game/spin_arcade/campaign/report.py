@@ -21,7 +21,7 @@ Status = Literal["won", "skipped", "started", "unopened"]
 
 @dataclass(frozen=True)
 class Line:
-    """How far a student got in one level."""
+    """How far a student got in one level. `parts` is the size of their best machine, in a puzzle."""
 
     id: str
     chapter: str
@@ -30,6 +30,7 @@ class Line:
     stars: int
     hints: int
     misses: int
+    parts: int | None = None
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,7 @@ def make_report(student: str, profile: Profile, chapters: Iterable[Chapter]) -> 
                     record.stars,
                     record.hints,
                     record.misses,
+                    record.best.parts if record.best else None,
                 )
             )
     return Report(student, datetime.now().astimezone().isoformat(timespec="seconds"), tuple(lines))

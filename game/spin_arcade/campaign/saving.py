@@ -2,9 +2,14 @@
 
 from dataclasses import replace
 
+from ..physics.errors import InputError
+from ..physics.experiment import Experiment
 from .attempt import Attempt
 from .bookmark import Bookmark
-from .progress import Progress
+from .changes import changed, changes_between
+from .judging import judge
+from .level import Level
+from .progress import Best, Progress
 
 
 class Saver:
@@ -33,7 +38,29 @@ class Saver:
 
     def win(self, attempt: Attempt) -> None:
         self.progress.note_win(self.level_id, attempt.stars)
+        if attempt.level.puzzle:
+            self._keep_if_best(attempt)
         self.start_afresh(attempt)
+
+    def best(self, level: Level) -> Experiment | None:
+        """Returns the player's smallest winning machine for `level`, unless a rewrite has spoilt it."""
+        best = self.progress.profile.record(self.level_id).best
+        if best is None or level.last_build is None:
+            return None
+        try:
+            machine = changed(level.start(level.last_build), best.changes)
+        except InputError:
+            return None
+        return machine if judge(level, machine).won else None
+
+    def _keep_if_best(self, attempt: Attempt) -> None:
+        """Of two machines with as many parts, the later is kept, since it is usually the tidier."""
+        new = Best(attempt.parts, changes_between(attempt.start, attempt.bench))
+        if not judge(attempt.level, attempt.bench).won:
+            return  # A later step has moved on from the machine.
+        old = self.progress.profile.record(self.level_id).best
+        if old is None or new.parts <= old.parts or self.best(attempt.level) is None:
+            self.progress.note(self.level_id, lambda record: replace(record, best=new))
 
     def start_afresh(self, attempt: Attempt) -> None:
         """Put the level back to its start, keeping what `attempt` leaves to the next one."""

@@ -26,5 +26,6 @@ def permissions_for(
         fixed_wires=frozenset((name, key) for name, key, _ in start.wires if not access.is_open(name, key)),
         may_reveal=False,
         closed_counters=access.closed_counters(start),
+        bolted=frozenset(start.devices if access.bolted else ()) - set(opened),
         axes_by_kind={kind: access.axes_for(kind) for kind in PARTS},
     )
