@@ -1,5 +1,6 @@
-"""Folders of level files. Any folder is a chapter, and its levels come in the order of their names."""
+"""Chapters. The campaign lists its own in files, and any folder of levels is one, in order of name."""
 
+import tomllib
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -30,13 +31,21 @@ class Entry:
 
 @dataclass(frozen=True)
 class Chapter:
-    """`problems` has a message for each file that could not be read."""
+    """`problems` has a message for each file that could not be read.
+
+    `folder` holds its paper exercises, and `name` is for files made from it. `color` and `backdrop` name
+    its scenery, and `needs` is any mathematics that it takes for granted.
+    """
 
     folder: Path
     title: str
     about: str
     entries: tuple[Entry, ...]
     problems: tuple[str, ...]
+    name: str = ""
+    color: str = "sky"
+    backdrop: str = "stars"
+    needs: str = ""
 
 
 def load_chapter(folder: Path, number: int | None = None) -> Chapter:
@@ -46,7 +55,7 @@ def load_chapter(folder: Path, number: int | None = None) -> Chapter:
         raise InputError(f"{folder}: There is no such folder.")
     entries: list[Entry] = []
     problems = []
-    for path in files_in(folder, ".toml"):
+    for path in _in_playing_order(folder):
         try:
             if LEVEL_KEY in read_document(path):
                 place = len(entries) + 1
@@ -59,18 +68,59 @@ def load_chapter(folder: Path, number: int | None = None) -> Chapter:
             about = " ".join(read_text(folder / _ABOUT).split())[:200]
     except InputError as error:
         problems.append(str(error))
-    return Chapter(folder, title_from(folder.name), about, tuple(entries), tuple(problems))
+    return Chapter(folder, title_from(folder.name), about, tuple(entries), tuple(problems), folder.name)
+
+
+def _in_playing_order(folder: Path) -> list[Path]:
+    files = files_in(folder, ".toml")
+    if folder not in campaign_folders():
+        return files
+    listed = [entry.path for chapter in built_in_chapters() for entry in chapter.entries]
+    return sorted(files, key=lambda path: listed.index(path) if path in listed else len(listed))
 
 
 @cache
 def built_in_chapters() -> tuple[Chapter, ...]:
     """The campaign's chapters, in order."""
-    folders = in_order([path for path in LEVELS.glob("[0-9]*") if path.is_dir()])
-    return tuple(load_chapter(folder, number) for number, folder in enumerate(folders, 1))
+    files = files_in(LEVELS / "campaign", ".toml")
+    return tuple(_listed_chapter(path, number) for number, path in enumerate(files, 1))
+
+
+def _listed_chapter(path: Path, number: int) -> Chapter:
+    listing = tomllib.loads(read_text(path))
+    entries: list[Entry] = []
+    problems = []
+    for level_id in listing["levels"]:
+        file = LEVELS / f"{level_id}.toml"
+        try:
+            entries.append(Entry(file, f"{number}·{len(entries) + 1}", load_level(file)))
+        except InputError as error:
+            problems.append(str(error))
+    return Chapter(
+        LEVELS / listing["folder"],
+        listing["title"],
+        listing["about"],
+        tuple(entries),
+        tuple(problems),
+        path.stem,
+        listing["color"],
+        listing["backdrop"],
+        listing.get("needs", ""),
+    )
+
+
+def campaign_folders() -> list[Path]:
+    """The folders that hold the campaign's level files, in order."""
+    return in_order([path for path in LEVELS.glob("[0-9]*") if path.is_dir()])
 
 
 def chapters_around(folder: Path) -> tuple[Chapter, ...]:
     """The whole campaign if `folder` is part of it, or else that folder alone."""
-    if folder.resolve().parent == LEVELS and folder.name[:1].isdigit():
+    if folder.resolve() in campaign_folders():
         return built_in_chapters()
     return (load_chapter(folder),)
+
+
+def chapter_of(entry: Entry) -> Chapter | None:
+    """The campaign's chapter that lists `entry`, or None for a level from anywhere else."""
+    return next((one for one in built_in_chapters() if any(entry.path == e.path for e in one.entries)), None)

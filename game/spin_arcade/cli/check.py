@@ -4,7 +4,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..campaign.chapters import built_in_chapters
+from ..campaign.chapters import campaign_folders
 from ..campaign.level_file import read_level
 from ..campaign.proof import prove
 from ..files.deck_file import DECK_KEY, load_deck
@@ -36,7 +36,7 @@ def execute(arguments: argparse.Namespace) -> int:
     if not 1 <= arguments.effort <= _MAX_EFFORT:
         raise InputError(f"--effort runs from 1 to {_MAX_EFFORT}, not {arguments.effort}.")
     paths = expanded(arguments.paths) or [
-        *(chapter.folder for chapter in built_in_chapters()),
+        *campaign_folders(),
         LEVELS / "exhibit",
     ]
     files = [file for path in paths for file in _files(path)]

@@ -2,9 +2,10 @@
 
 import argparse
 import sys
+from dataclasses import replace
 from pathlib import Path
 
-from ..campaign.chapters import Chapter, built_in_chapters, chapters_around
+from ..campaign.chapters import Chapter, built_in_chapters, campaign_folders, load_chapter
 from ..files.messages import printable
 from ..files.tables import key_spelling
 from ..physics.errors import InputError
@@ -23,7 +24,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def execute(arguments: argparse.Namespace) -> int:
     chapter = _find(arguments.chapter)
-    path = arguments.out or Path(f"{chapter.folder.name}-worksheet.html")
+    path = arguments.out or Path(f"{chapter.name}-worksheet.html")
     if path.suffix.lower() not in (".html", ".htm"):
         raise InputError(
             f"{path}: A worksheet is a web page. End the name with .html, and print it from there."
@@ -38,16 +39,25 @@ def execute(arguments: argparse.Namespace) -> int:
     return 0
 
 
+def _in_folder(folder: Path) -> Chapter:
+    """Every level in `folder`. The campaign's keep their numbers, whichever chapter lists them."""
+    chapter = load_chapter(folder)
+    listed = {entry.path: entry for one in built_in_chapters() for entry in one.entries}
+    return replace(chapter, entries=tuple(listed.get(entry.path, entry) for entry in chapter.entries))
+
+
 def _find(name: str) -> Chapter:
     folder = Path(name)
     if folder.is_dir():
-        folder = folder.resolve()
-        return next(chapter for chapter in chapters_around(folder) if chapter.folder == folder)
+        return _in_folder(folder.resolve())
     if folder.exists():
         raise InputError(f"{name}: A worksheet covers a chapter. Name the folder that holds the levels.")
     chapters = dict(enumerate(built_in_chapters(), 1))
+    for folder in campaign_folders():
+        if key_spelling(name) == key_spelling(folder.name):
+            return _in_folder(folder)
     for number, chapter in chapters.items():
-        if key_spelling(name) in map(key_spelling, (str(number), chapter.title, chapter.folder.name)):
+        if key_spelling(name) in map(key_spelling, (str(number), chapter.title, chapter.name)):
             return chapter
     listed = ", ".join(f"{number} ({chapter.title})" for number, chapter in chapters.items())
     raise InputError(f'"{name}" is neither a folder nor a chapter. The chapters are {listed}.')
