@@ -1,15 +1,19 @@
-"""The built-in levels, by the words in their file names."""
+"""The built-in levels, and the samples in cases/levels, by the words in their file names."""
 
 from pathlib import Path
 
-from spin_arcade.campaign.chapters import built_in_chapters
+from spin_arcade.campaign.chapters import Entry, built_in_chapters
+from spin_arcade.campaign.level_file import load_level
 
 FIXTURES = Path(__file__).parent / "fixtures" / "format-1"
+SAMPLES = Path(__file__).parent / "cases" / "levels"
 ENTRIES = [entry for chapter in built_in_chapters() for entry in chapter.entries]
 
 
 def entry(name):
-    return next(entry for entry in ENTRIES if entry.path.stem[3:] == name)
+    if (sample := SAMPLES / f"{name}.toml").exists():
+        return Entry(sample, "1", load_level(sample))
+    return next(entry for entry in ENTRIES if entry.path.stem.lstrip("0123456789-") == name)
 
 
 def level(name):

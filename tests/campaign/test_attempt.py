@@ -19,22 +19,22 @@ def built(name, changes):
 
 
 def test_any_bench_that_meets_the_goal_wins():
-    assert built("loaded-dice", {"ask": {"angle": 300}}).right
+    assert built("dial-build", {"ask": {"angle": 300}}).right
     assert built("two-out-of-three", {"split": {"blocked": ["up"]}}).right
 
 
 def test_a_miss_says_how_far_off_it_was():
-    assert built("loaded-dice", {"ask": {"angle": 90}}).text == "50% arrive at Up; you need 75%."
+    assert built("dial-build", {"ask": {"angle": 90}}).text == "50% arrive at Up; you need 75%."
 
 
 def test_right_numbers_by_a_forbidden_route_do_not_win():
-    assert "by the down exit of Door" in built("the-locked-door", {"filter": {"up": "vault"}}).text
+    assert "by the down exit of Door" in built("route-build", {"filter": {"up": "vault"}}).text
     assert "lit 6 lamps" in built("one-lamp", {"watch": True}).text
 
 
 def test_a_build_can_be_asked_to_work_for_other_states():
-    step = replace(level("loaded-dice").steps[0], states=("y+",))
-    assert "fires Y+" in step.miss(changed(level("loaded-dice").bench, step.solution)).text
+    step = replace(level("dial-build").steps[0], states=("y+",))
+    assert "fires Y+" in step.miss(changed(level("dial-build").bench, step.solution)).text
 
 
 def test_a_wrong_prediction_goes_on():
@@ -95,7 +95,7 @@ def test_a_bookmark_holds_the_players_changes_and_no_secret():
 
 def test_a_bookmark_that_no_longer_fits_is_dropped():
     for bookmark in (Bookmark(7), Bookmark(0, {"gone": {"angle": 3}})):
-        assert Attempt(level("loaded-dice"), 0, bookmark).bench == level("loaded-dice").bench
+        assert Attempt(level("dial-build"), 0, bookmark).bench == level("dial-build").bench
 
 
 def test_resuming_after_a_secret_goes_back_to_find_a_new_one():

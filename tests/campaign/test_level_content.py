@@ -85,11 +85,11 @@ def test_arrows_on_the_diagrams_give_the_bench_its_chances():
 @pytest.mark.parametrize(
     ("name", "counter", "share"),
     [
-        ("the-staircase", "vault", np.cos(np.pi / 12) ** 12),
+        ("the-staircase", "vault", np.cos(np.pi / 8) ** 8),
         ("the-watched-pot", "safe", np.cos(np.pi / 12) ** 12),
     ],
 )
-def test_six_small_steps_keep_two_thirds(name, counter, share):
+def test_equal_small_steps_keep_most_atoms(name, counter, share):
     assert probabilities(solved_bench(level(name)))[counter] == pytest.approx(share)
 
 

@@ -4,6 +4,7 @@ import numpy as np
 import pygame
 import pytest
 
+from campaign_levels import entry
 from driver import Driver
 from spin_arcade.files.deck_file import built_in_decks, load_deck, save_deck
 from spin_arcade.physics.errors import InputError
@@ -31,6 +32,32 @@ def test_magnets_land_evenly_and_atoms_only_at_the_two_ends():
     assert np.quantile(magnets, fifths) == pytest.approx(np.quantile(upward, fifths), abs=0.1)
     assert set(atoms) == {-1, 1}
     assert abs(np.mean(atoms)) < 0.1
+
+
+@pytest.mark.parametrize(("guess", "headline"), [("smear", "Surprise!"), ("spots", "Yes!")])
+def test_the_campaign_opens_with_two_guesses_and_then_its_first_level(guess, headline):
+    game, theme = Driver.game(entry("fire").path), THEMES["dark"]
+    game.click("guess:spot")
+    game.wait(1)
+    assert not game.has("continue")
+    game.wait(RUN_SECONDS)
+    assert game.scene.words[0] == "It is a smear"
+    assert marked_heights(game, theme.gold) == SMEAR
+    game.click("continue")
+    game.click(f"guess:{guess}")
+    game.wait(RUN_SECONDS + 0.1)
+    assert game.scene.words[0].startswith(headline)
+    assert marked_heights(game, theme.atom)[2:8] == SPOTS
+    game.key("return")
+    assert game.scene.attempt.level.title == "Fire!"
+
+
+def test_reduced_motion_shows_the_result_at_once():
+    game = Driver.game(entry("fire").path)
+    game.app.change_settings(reduced_motion=True)
+    game.click("guess:smear")
+    game.send()
+    assert game.has("continue") and not game.scene.busy
 
 
 def test_the_first_deck_fires_each_beam_on_a_click():

@@ -2,6 +2,7 @@
 
 import pytest
 
+from campaign_levels import entry as entry_named
 from driver import Driver
 from spin_arcade.campaign.answers import Arrows, Choice, Dial
 from spin_arcade.campaign.changes import shares
@@ -14,8 +15,11 @@ from spin_arcade.view.bench.parts import Part
 ENTRIES = {entry.number: entry for chapter in built_in_chapters() for entry in chapter.entries}
 
 
-def start(number):
-    game = Driver.game(ENTRIES[number].path)
+def start(which):
+    """The level with this number or name, past any prologue."""
+    game = Driver.game((ENTRIES.get(which) or entry_named(which)).path)
+    if game.has("guess:smear"):
+        game.click("skip")
     game.settle()
     return game
 
@@ -207,7 +211,7 @@ def test_the_bomb_test_can_be_won_by_calling_only_at_dark():
 
 
 def test_a_bet_can_be_dragged_on_a_counter_and_losing_it_is_a_surprise():
-    game = start("1·4")
+    game = start("ask-twice")
     rect = game.bench.view.rect_of(Part("up"))
     game.drag(rect.center, (rect.left + rect.width * 0.285, rect.centery))
     game.send()
@@ -221,7 +225,7 @@ def test_a_bet_can_be_dragged_on_a_counter_and_losing_it_is_a_surprise():
 
 
 def test_rounds_follow_by_themselves_and_never_repeat_a_case():
-    game = start("2·4")
+    game = start("play-the-odds")
     attempt, angles = game.scene.attempt, []
     for _ in range(3):
         angles.append(attempt.bench.devices["ask"].angle)
@@ -249,7 +253,7 @@ def test_a_double_click_on_continue_takes_no_hint():
 
 
 def test_a_miss_goes_when_the_bench_is_changed():
-    game = start("2·2")
+    game = start("between-x-and-y")
     game.click("submit")
     assert game.has("miss")
     game.click(Part("ask", "angle"))
@@ -267,7 +271,7 @@ def test_a_secret_shows_once_found_and_later_atoms_are_free():
 
 
 def test_a_level_offers_the_sweep_without_its_theory_curve():
-    game = start("2·3")
+    game = start("name-that-curve")
     game.click("sweep")
     game.settle()
     game.click("sweep:tab:compare")
@@ -277,14 +281,14 @@ def test_a_level_offers_the_sweep_without_its_theory_curve():
 
 @pytest.mark.parametrize("went_on", [True, False])
 def test_a_level_left_between_steps_resumes_on_the_new_steps_bench(went_on):
-    game = start("2·1")
+    game = start("between-x-and-y")
     while game.bench.experiment.devices["ask"].angle:
         game.wheel(Part("ask", "angle"), -1)
     game.click("submit")
     game.settle()
     if went_on:
         game.click("continue")
-    game = start("2·1")
+    game = start("between-x-and-y")
     assert (game.scene.attempt.index, game.bench.experiment.gun.state) == (1, "y+")
 
 
