@@ -1,17 +1,20 @@
 """The level that a draft stands for."""
 
-from typing import Any
+from typing import Any, get_args
 
+from ...physics.devices import KINDS
 from ...physics.errors import InputError
 from ...physics.states import Mixture
-from ..access import Access, parts_added
+from ..access import PARTS, Access, parts_added, parts_used
 from ..answers import Entries
 from ..changes import changed, name_of
-from ..level import Level, Stars
+from ..level import Level, Puzzle, Stars
 from ..secrets import own_secret
+from ..shipments import LETTERS, Shipment
 from ..steps import Build, Identify, Measure, Predict, Step
 from ..variants import Diagram
-from .draft import Bound, Draft
+from .cases import Bound, Case
+from .draft import Draft
 from .mysteries import Mystery, mixed_states, state_label
 
 _LARGEST_BATCH = {"do1000": 1000, "do10000": 10_000}
@@ -35,11 +38,20 @@ def level_of(draft: Draft) -> Level:
     if draft.goal == "predict" and len(Predict(brief="").bars(bench)) < 2:
         raise InputError("Every atom ends in the same place, so there is nothing to predict. Add a counter.")
     step = _step(draft)
-    if draft.goal == "build":
+    puzzle = None
+    if draft.is_puzzle:
+        # Until it is solved, any machine that the tray allows is the best one known.
+        used = parts_used(bench, changed(bench, draft.solution)).total()
+        fewest = used if draft.solution else sum(_parts(draft).values())
+        stars, puzzle = Stars(), Puzzle(three_stars=fewest, two_stars=fewest + draft.leeway)
+    elif draft.goal == "build":
         stars = Stars(parts=parts_added(bench, changed(bench, draft.solution)).total() or None)
     else:
         stars = Stars(misses=0)
-    return Level(bench=bench, debrief=draft.debrief.strip(), allow=_access(draft), stars=stars, steps=(step,))
+    debrief = draft.debrief.strip()
+    return Level(
+        bench=bench, debrief=debrief, allow=_access(draft), stars=stars, puzzle=puzzle, steps=(step,)
+    )
 
 
 def brief_of(draft: Draft) -> str:
@@ -59,6 +71,8 @@ def suggested_brief(draft: Draft) -> str:
         aims = [f"{aim.bound} {aim.percent:g}% to {name_of(bench, name)}" for name, aim in draft.aims.items()]
         gates = " and ".join(name_of(bench, name) for name in draft.gates)
         rule = f" Every atom that gets there must pass {gates}." if gates else ""
+        if len(draft.cases) > 1:
+            return f"Build one machine that meets the goal on every shipment's card.{rule}"
         return f"Change the bench so that it sends {' and '.join(aims) or 'the atoms to their target'}.{rule}"
     if not (secret := draft.secret):
         return ""
@@ -99,19 +113,29 @@ def _point(draft: Draft) -> str:
 
 
 def _build(draft: Draft, shared: dict[str, Any]) -> Build:
-    def group(bound: Bound) -> dict[str, float]:
-        return {name: round(aim.percent / 100, 6) for name, aim in draft.aims.items() if aim.bound == bound}
+    bench, cases = draft.bench, draft.cases
 
-    if not draft.aims:
-        raise InputError("Give a counter a target." if draft.bench.counters else "Add a counter to aim at.")
-    return Build(
-        exactly=group("exactly"),
-        at_least=group("at least"),
-        at_most=group("at most"),
-        through=draft.gates,
-        solution=draft.solution,
-        **shared,
+    def targets(case: Case) -> dict[str, Any]:
+        aims = case.aims(bench).items()
+        return {
+            bound.replace(" ", "_"): {
+                name: round(aim.percent / 100, 6) for name, aim in aims if aim.bound == bound
+            }
+            for bound in get_args(Bound)
+        }
+
+    if not bench.counters:
+        raise InputError("Add a counter to aim at.")
+    for letter, case in zip(LETTERS, cases, strict=False):
+        if not case.aims(bench):
+            raise InputError(f"Give shipment {letter} a target." if cases[1:] else "Give a counter a target.")
+    shared |= {"through": draft.gates, "solution": draft.solution}
+    if len(cases) == 1:
+        return Build(**targets(cases[0]), **shared)
+    shipments = (
+        Shipment(label=case.label.strip(), change=case.change_for(bench), **targets(case)) for case in cases
     )
+    return Build(shipments=tuple(shipments), **shared)
 
 
 def _identify(draft: Draft, secret: Mystery, shared: dict[str, Any]) -> Identify:
@@ -173,7 +197,9 @@ def _access(draft: Draft) -> Access:
         open=tuple(opened),
         hidden=draft.with_role("hidden"),
         parts=parts,
-        axes=draft.axes,
+        axes={kind: draft.axes_for(kind) for kind in PARTS if KINDS[kind].has("axis")}
+        if draft.axes_by_kind
+        else draft.axes,
     )
 
 

@@ -7,8 +7,10 @@ import numpy as np
 
 from ...host import Work
 from ...physics.errors import InputError
+from ...physics.experiment import Experiment
+from ..access import parts_used
 from ..attempt import Attempt
-from ..changes import Changes, changed, shares
+from ..changes import Changes, changed, name_of, shares
 from ..flaws import flaws
 from ..level import Level
 from ..proof import BLIND_WINS, SOUND_WINS, Proof, prove, proving
@@ -22,11 +24,15 @@ _PROBE_TIME = 9
 
 
 class Finding(NamedTuple):
-    """`probes` are those that the proof went through with, which the level's file must carry."""
+    """`probes` are those that the proof went through with, which the level's file must carry.
+
+    `smaller` is a solution of a puzzle that has fewer parts than the teacher's, if one was found.
+    """
 
     fair: bool
     text: str
     probes: tuple[Changes, ...] = ()
+    smaller: Changes | None = None
 
 
 def goal_problem(draft: Draft) -> str:
@@ -37,8 +43,12 @@ def goal_problem(draft: Draft) -> str:
         return str(error)
     step = level.steps[0]
     if isinstance(step, Build):
-        if sum(share for _, word, share in step.targets if word != "at most") > 1 + step.tolerance:
-            return "The targets add up to more than 100%."
+        seen: dict[Experiment, str] = {}
+        for case in step.cases:
+            if sum(share for _, word, share in case.targets if word != "at most") > 1 + step.tolerance:
+                return "The targets add up to more than 100%."
+            if (twin := seen.setdefault(case.applied(level.bench), case.letter)) != case.letter:
+                return f"Shipments {twin} and {case.letter} are alike. Change a setting in one of them."
         if not step.miss(level.bench):
             return "The bench meets this target already. Change one of them, to leave a puzzle."
     return next(flaws(Attempt(level, 0)), "")
@@ -48,11 +58,18 @@ def rules_problem(draft: Draft) -> str:
     """What is wrong with the rules of `draft`, or "" if nothing is."""
     if draft.goal == "build" and not (draft.with_role("open") or any(draft.parts.values()) or draft.extras):
         return "Students can change nothing yet. Open a device, or give them a part."
+    if draft.is_puzzle and not any(draft.parts.values()):
+        return "A puzzle hands out parts. Put some in the tray."
+    varied = {name for case in draft.cases for name in case.change_for(draft.bench)}
+    if clash := [name for name in draft.with_role("open") if name in varied]:
+        return f"The shipments set {name_of(draft.start, clash[0])}, so students cannot. Lock it."
     return ""
 
 
 def examine(draft: Draft) -> Work[Finding]:
     """Prove the level as `spin-arcade check` will. With a secret, this can take seconds."""
+    if draft.is_puzzle:
+        return (yield from _examine_puzzle(level_of(draft)))
     if draft.goal != "identify":
         problems = prove(level_of(draft)).problems
         return Finding(not problems, " ".join(problems) or "Three stars can be won.")
@@ -69,6 +86,22 @@ def examine(draft: Draft) -> Work[Finding]:
             return Finding(True, odds, probes)
         failures.append(_advice(proof))
     return Finding(False, failures[-1])
+
+
+def _examine_puzzle(level: Level) -> Work[Finding]:
+    yield from proving(level, proof := Proof())
+    found = proof.puzzle
+    if found and found.smaller is not None:
+        parts = parts_used(level.bench, changed(level.bench, found.smaller)).total()
+        text = (
+            f"Fewer parts than yours can do it: {parts}. Play again to find out how, or take that solution."
+        )
+        return Finding(False, text, smaller=found.smaller)
+    if proof.problems or not found:
+        return Finding(False, " ".join(proof.problems))
+    return Finding(
+        True, f"{found.lucky} of {found.tried} random machines win, and no smaller machine was found."
+    )
 
 
 def _usual_probes(draft: Draft) -> tuple[Changes, ...]:

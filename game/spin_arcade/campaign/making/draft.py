@@ -12,21 +12,14 @@ from ...layout.geometry import centre
 from ...physics.devices import AXES
 from ...physics.experiment import Experiment
 from ..changes import Changes, shares
+from .cases import Case, Target, parted
 from .mysteries import Mystery, mysteries_of
 
 Goal: TypeAlias = Literal["predict", "build", "measure", "identify"]
-Bound: TypeAlias = Literal["exactly", "at least", "at most"]
 Role: TypeAlias = Literal["locked", "open", "hidden"]
 
 _NOT_THE_PUZZLE = {"title", "brief", "hints", "debrief", "solved", "solution", "probes", "file", "saved"}
-
-
-@dataclass(frozen=True)
-class Target:
-    """A counter must get exactly, at least or at most (`bound`) this `percent` of the atoms."""
-
-    bound: Bound
-    percent: float
+_NOT_THE_PUZZLE |= {"leeway"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,12 +28,18 @@ class Draft:
 
     `margin` is in percent. `extras` holds "rewire", "lamps" and "shutters". With no `brief`, one is written.
     `file` is where it was saved last, and `saved` whether that file is up to date.
+    `label` and `targets` are the first shipment's, and `shipments` holds the others. In a `puzzle`, the
+    `solution` sets three stars, and `leeway` more parts still earn two.
     """
 
     bench: Experiment
     goal: Goal = "predict"
     margin: float = 5
     targets: dict[str, Target] = field(default_factory=dict)
+    label: str = ""
+    shipments: tuple[Case, ...] = ()
+    puzzle: bool = False
+    leeway: int = 1
     through: tuple[str, ...] = ()
     counter: str = ""
     mystery: Mystery | None = None
@@ -48,6 +47,7 @@ class Draft:
     roles: dict[str, Role] = field(default_factory=dict)
     parts: dict[str, int] = field(default_factory=dict)
     axes: tuple[str, ...] = tuple(AXES)
+    axes_by_kind: dict[str, tuple[str, ...]] = field(default_factory=dict)
     extras: tuple[str, ...] = ()
     instruments: tuple[str, ...] = ()
     title: str = ""
@@ -90,12 +90,40 @@ class Draft:
             needed = [bench.gun_name]
         return self.edited(mystery=mystery, roles=dict.fromkeys(needed, "open") | self.roles)
 
+    def with_case(self, index: int, **changes: Any) -> Draft:
+        """Returns the draft with these `changes` to the label, change or targets of shipment `index`."""
+        first, *others = (
+            replace(case, **changes) if i == index else case for i, case in enumerate(self.cases)
+        )
+        return self.edited(label=first.label, targets=first.targets, shipments=tuple(others))
+
+    def with_shown(self, index: int, shown: Experiment) -> Draft:
+        """Returns the draft whose bench is `shown` when it is set for shipment `index`."""
+        if not index:
+            return self.edited(bench=shown)
+        bench, change = parted(self.bench, shown)
+        return self.edited(bench=bench).with_case(index, change=change)
+
+    def axes_for(self, kind: str) -> tuple[str, ...]:
+        """Returns the axes that students may give a device of this `kind`."""
+        return self.axes_by_kind.get(kind, self.axes)
+
     def sequel(self) -> Draft:
         """The same bench and rules, for another level."""
         return replace(self, title="", brief=None, hints=Draft.hints, debrief="", file="", saved=False)
 
-    def percent_now(self, counter: str) -> float:
-        return round(100 * shares(self.bench)[counter], 1)
+    def percent_now(self, counter: str, shipment: int = 0) -> float:
+        return round(100 * shares(self.cases[shipment].applied(self.bench))[counter], 1)
+
+    @property
+    def cases(self) -> tuple[Case, ...]:
+        """Every shipment. Only a build has more than one."""
+        return (Case(label=self.label, targets=self.targets), *self.shipments * (self.goal == "build"))
+
+    @property
+    def is_puzzle(self) -> bool:
+        """Whether its stars come from the number of parts alone."""
+        return self.puzzle and self.goal == "build"
 
     @property
     def changeable(self) -> bool:
@@ -104,7 +132,7 @@ class Draft:
 
     @property
     def aims(self) -> dict[str, Target]:
-        return {name: self.targets[name] for name in self.bench.counters if name in self.targets}
+        return self.cases[0].aims(self.bench)
 
     @property
     def gates(self) -> tuple[str, ...]:

@@ -23,7 +23,7 @@ def _new_key() -> str:
 
 
 class Desk:
-    """`pointed` is the device whose row is under the pointer."""
+    """`pointed` is the device whose row is under the pointer, and `picked` the shipment on the bench."""
 
     def __init__(self, app: App, draft: Draft) -> None:
         self.app, self.shelf = app, Shelf(app.warn)
@@ -36,7 +36,7 @@ class Desk:
         """Start on another draft: a new one, or the one that is on the shelf under `key`."""
         self.key = key or _new_key()
         self.draft = self._kept = self._taken = draft
-        self._from_shelf = bool(key)
+        self._from_shelf, self.picked = bool(key), 0
         self._review()
 
     @property
@@ -62,7 +62,20 @@ class Desk:
     def edit(self, **changes: Any) -> None:
         self.change(self.draft.edited(**changes))
 
+    def add_case(self) -> None:
+        """Add a shipment like the picked one, and pick it."""
+        draft = self.draft
+        self.edit(shipments=(*draft.shipments, replace(draft.cases[self.picked], label="")))
+        self.picked = len(self.draft.shipments)
+
+    def remove_case(self) -> None:
+        """Remove the picked shipment, which is not the first."""
+        gone, others = self.picked - 1, self.draft.shipments
+        self.picked = gone
+        self.edit(shipments=others[:gone] + others[gone + 1 :])
+
     def change(self, draft: Draft) -> None:
+        self.picked = min(self.picked, len(draft.cases) - 1)
         if draft != self.draft:
             # A proof is slow. One that passed outlives new words, and the solving of a secret.
             holds = self.fair and draft.same_puzzle(self.draft) and draft.solution == self.draft.solution

@@ -18,10 +18,11 @@ from ...view.ui import Ui
 from ...view.widgets import button, label, note
 from ..app import App
 from ..dialogs.message import Message
+from ..level.shipment_words import parts_text
 from ..opening import open_or_explain
 from ..worksheet.pages import save_pages
 from .desk import Desk
-from .rows import title_of
+from .rows import number, title_of
 
 
 def wants_examining(desk: Desk) -> bool:
@@ -38,6 +39,8 @@ def draw_finish_page(ui: Ui, column: Column, desk: Desk) -> None:
         _mark(ui, column, "check", theme.accent, "You have solved it")
         if desk.fair and draft.goal != "identify":
             note(ui, column, desk.level.answers()[0])
+        if draft.is_puzzle and not desk.goal_problem:
+            _thresholds(ui, column, desk)
     else:
         _mark(ui, column, "play", theme.gold, "Solve it once")
         note(ui, column, "Play it just as a student will. That shows that it can be won.")
@@ -51,12 +54,22 @@ def draw_finish_page(ui: Ui, column: Column, desk: Desk) -> None:
     elif finding:
         _mark(ui, column, "close", theme.bad, "It is not fair yet")
         note(ui, column, finding.text, theme.bad)
+        if finding.smaller is not None and button(ui, "take-smaller", column.row(), "Take that solution"):
+            desk.edit(solution=finding.smaller)
         if not draft.solved and (draft.extras or any(draft.parts.values())):
             note(ui, column, "If it takes parts, wires or switches, solve it: your runs are counted in.")
     if draft.saved:
         _saved(ui, column, desk, Path(draft.file))
     else:
         _later_words(ui, column, desk)
+
+
+def _thresholds(ui: Ui, column: Column, desk: Desk) -> None:
+    if puzzle := desk.level.puzzle:
+        best = puzzle.three_stars
+        note(ui, column, f"Three stars take {parts_text(best)}, as your solution does.")
+        most = number(ui, "two-stars", column, "Two stars: parts", puzzle.two_stars, (best, best + 10))
+        desk.edit(leeway=round(most) - best)
 
 
 def _shuttle(ui: Ui, track: FRect) -> None:
@@ -70,8 +83,8 @@ def _later_words(ui: Ui, column: Column, desk: Desk) -> None:
     """A trial need not show these, and they may be left over from an earlier puzzle."""
     hints = [hint for hint in desk.draft.hints if hint.strip()]
     column.space()
-    for number, hint in enumerate(hints, 1):
-        note(ui, column, f"Hint {number}: {hint}")
+    for place, hint in enumerate(hints, 1):
+        note(ui, column, f"Hint {place}: {hint}")
     if desk.draft.debrief.strip():
         note(ui, column, f"After the win: {desk.draft.debrief}")
 

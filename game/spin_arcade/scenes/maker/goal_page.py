@@ -6,7 +6,8 @@ from typing import get_args
 from pygame import FRect
 
 from ...analysis.losses import lost_key, lost_title
-from ...campaign.making.draft import Bound, Goal, Target
+from ...campaign.making.cases import Bound, Target
+from ...campaign.making.draft import Goal
 from ...campaign.making.mysteries import NOUNS, Mystery, mysteries_of
 from ...physics.devices import MAX_DIAL
 from ...view.boxes import Column, grid
@@ -16,6 +17,7 @@ from ...view.widgets import button, note, segmented, toggle
 from ..dialogs.dialog import Dialog
 from .desk import Desk
 from .rows import chips, heading, number, point_at, title_of
+from .shipment_rows import draw_shipment_rows
 
 _GOALS: dict[Goal, str] = {
     "predict": "They bet on where the atoms will land, then watch them fly.",
@@ -70,6 +72,7 @@ def _share_row(ui: Ui, row: FRect, desk: Desk, name: str, share: str, bold: bool
 
 def _build(ui: Ui, column: Column, desk: Desk) -> None:
     bench = desk.draft.bench
+    draw_shipment_rows(ui, column, desk)
     for name in desk.draft.start.counters:
         _target(ui, column, desk, name)
     gates = {
@@ -82,19 +85,21 @@ def _build(ui: Ui, column: Column, desk: Desk) -> None:
 
 
 def _target(ui: Ui, column: Column, desk: Desk, name: str) -> None:
-    targets, now = desk.draft.targets, desk.draft.percent_now(name)
+    draft, picked = desk.draft, desk.picked
+    targets, now = draft.cases[picked].targets, draft.percent_now(name, picked)
     old = targets.get(name)
     column.space(4)
     _share_row(ui, column.row(26), desk, name, f"now {now:g}%", bold=True)
     bounds: dict[Bound | None, str] = {None: "Any"} | {bound: bound.capitalize() for bound in get_args(Bound)}
     bound = segmented(ui, f"bound:{name}", column.row(), bounds, old.bound if old else None)
     if bound is None:
-        desk.edit(targets={other: target for other, target in targets.items() if other != name})
+        targets = {other: target for other, target in targets.items() if other != name}
     else:
         percent = number(
             ui, f"target:{name}", column, "Target", old.percent if old else now, (0, 100), "%", 5
         )
-        desk.edit(targets=targets | {name: Target(bound, percent)})
+        targets = targets | {name: Target(bound, percent)}
+    desk.change(draft.with_case(picked, targets=targets))
 
 
 def _identify(ui: Ui, column: Column, desk: Desk) -> None:

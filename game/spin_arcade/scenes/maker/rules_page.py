@@ -2,6 +2,7 @@
 
 from ...campaign.access import INSTRUMENTS, PARTS, REVEALING
 from ...campaign.making.draft import Role
+from ...physics.devices import KINDS
 from ...view.boxes import Column, Row
 from ...view.canvas import SMALL
 from ...view.ui import Ui
@@ -69,10 +70,27 @@ def _supplies(ui: Ui, column: Column, desk: Desk) -> None:
             # A first part is of little use unless it can be put into a wire.
             first = not any(draft.parts.values()) and "rewire" not in draft.extras
             desk.edit(parts=draft.parts | {kind: count}, extras=draft.extras + ("rewire",) * first)
+    if desk.draft.goal == "build":
+        desk.edit(puzzle=toggle(ui, "puzzle", column.row(), "Make it a puzzle", desk.draft.puzzle))
+        note(ui, column, "Stars come from the number of parts alone, and luck must not win it.")
     heading(ui, column, "Students may also")
     for extra, text in _EXTRAS.items():
         extras = desk.draft.extras
         if toggle(ui, f"extra:{extra}", column.row(), text, extra in extras) != (extra in extras):
             desk.edit(extras=tuple(sorted(set(extras) ^ {extra})))
-    heading(ui, column, "Axes that they may choose")
-    desk.edit(axes=chips(ui, "axes", column, AXIS_LETTERS, desk.draft.axes, 5) or desk.draft.axes)
+    _axes(ui, column, desk)
+
+
+def _axes(ui: Ui, column: Column, desk: Desk) -> None:
+    """One choice for all devices, or one for each kind where the tray has several that can be turned."""
+    draft = desk.draft
+    kinds = [kind for kind in PARTS if draft.parts.get(kind) and KINDS[kind].has("axis")]
+    if len(kinds) < 2 and not draft.axes_by_kind:
+        heading(ui, column, "Axes that they may choose")
+        desk.edit(axes=chips(ui, "axes", column, AXIS_LETTERS, draft.axes, 5) or draft.axes)
+        return
+    for kind in (kind for kind in PARTS if KINDS[kind].has("axis")):
+        heading(ui, column, f"Axes for {kind}s")
+        had = desk.draft.axes_for(kind)
+        if (axes := chips(ui, f"axes:{kind}", column, AXIS_LETTERS, had, 5)) and axes != had:
+            desk.edit(axes_by_kind=desk.draft.axes_by_kind | {kind: axes})

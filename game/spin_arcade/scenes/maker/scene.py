@@ -5,6 +5,7 @@ from collections.abc import Callable
 from pygame import FRect
 
 from ...campaign.making.draft import Draft, new_draft
+from ...campaign.shipments import LETTERS
 from ...layout.arrange import placed
 from ...physics.experiment import Experiment
 from ...view.bench.parts import Part
@@ -40,6 +41,7 @@ class MakerScene(BenchScene):
         self.desk = Desk(app, new_draft(placed(experiment)))
         super().__init__(app, self.desk.draft.bench, Permissions(instruments=frozenset()))
         self.page = "Goal"
+        self._on_show = 0, self.bench.history.current  # a shipment, and its bench as the draft last got it
         self._question: Message | None = None
         if unfinished := [draft for draft in other_drafts(self.desk).values() if not draft.saved]:
             app.notify(f"“{unfinished[0].start.title}” is not finished. It is under Your levels.")
@@ -54,10 +56,24 @@ class MakerScene(BenchScene):
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
-        self.desk.edit(bench=self.bench.history.current)
+        self._follow_shipment()
         self.desk.update(seconds)
         if self.examining:
             self.desk.examine()
+
+    def _follow_shipment(self) -> None:
+        """Edits go to the shipment that is on the bench, until another is picked."""
+        desk, (index, seen), shown = self.desk, self._on_show, self.bench.history.current
+        if shown is not seen and index < len(desk.draft.cases):
+            desk.change(desk.draft.with_shown(index, shown))
+        if index != desk.picked:
+            self._show_picked()
+        self._on_show = desk.picked, self.bench.history.current
+
+    def _show_picked(self) -> None:
+        desk = self.desk
+        self.bench.open(desk.draft.cases[desk.picked].applied(desk.draft.bench))
+        self._on_show = desk.picked, self.bench.history.current
 
     def leave(self) -> None:
         super().leave()
@@ -76,7 +92,8 @@ class MakerScene(BenchScene):
     def _after_asking(self, proceed: Callable[[], None]) -> None:
         def discard() -> None:
             self.desk.discard()
-            self.bench.open(self.desk.draft.bench)
+            self.desk.picked = 0
+            self._show_picked()
             proceed()
 
         if not self.desk.unsaved:
@@ -98,7 +115,7 @@ class MakerScene(BenchScene):
     def _take(self, draft: Draft, key: str) -> None:
         self.desk.keep()
         self.desk.take(draft, key)
-        self.bench.open(draft.bench)
+        self._show_picked()
         self.page = "Goal"
 
     def draw_title(self, ui: Ui, rect: FRect) -> None:
@@ -117,6 +134,10 @@ class MakerScene(BenchScene):
         panel = Row(free.inflate(-2 * _MARGIN, -2 * _MARGIN)).right(_PANEL * max(1, ui.text_scale * 0.88))
         free.width -= panel.width + _MARGIN
         caption = "Students start from this bench. You can still change it."
+        if self.desk.picked:
+            caption = (
+                f"Shipment {LETTERS[self.desk.picked]}. Its settings are its own, and the wires are shared."
+            )
         ui.text(caption, (free.centerx, free.top + 26), SMALL, ui.theme.muted, width=free.width - 20)
         with ui.clipped(free):
             self._draw_badges(ui)

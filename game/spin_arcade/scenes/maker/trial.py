@@ -8,8 +8,11 @@ from ...campaign.changes import Changes, changes_between
 from ...campaign.chapters import Entry
 from ...campaign.making.assembly import level_of
 from ...campaign.progress import Progress
+from ...view.ui import Ui
 from ..app import App
+from ..level.cards import Line
 from ..level.scene import LevelScene
+from ..level.shipment_words import parts_text
 from ..scene import Scene
 from .desk import Desk
 
@@ -42,6 +45,13 @@ class TrialScene(LevelScene):
     def start(self, entry: Entry, later: list[Entry]) -> None:
         self.app.go("level-trial", self._desk, self._maker)
 
+    def _win_lines(self, ui: Ui) -> list[Line]:
+        lines = super()._win_lines(ui)
+        if self.attempt.level.puzzle:
+            used = parts_text(self.attempt.parts)
+            lines[1] = lines[1]._replace(text=f"You used {used}. Students must match that for three stars.")
+        return lines
+
     def _note_probe(self) -> None:
         if self._desk.draft.goal == "identify" and self.bench.simulation.tally.fired:
             probe = changes_between(self.attempt.start, self.attempt.bench)
@@ -49,6 +59,7 @@ class TrialScene(LevelScene):
                 self._probes.append(probe)
 
     def _record(self) -> None:
+        self._recorded &= self.attempt.won  # A won puzzle can be taken up again, and made smaller.
         if self._recorded or not self.attempt.won:
             return
         self._recorded, draft, attempt = True, self._desk.draft, self.attempt

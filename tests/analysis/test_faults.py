@@ -1,0 +1,70 @@
+"""Where a share goes wrong, and the words for it."""
+
+import pytest
+
+from spin_arcade.analysis.faults import excess, shortfall
+from spin_arcade.analysis.secrecy import Knowledge, Secrets
+from spin_arcade.physics.devices import Analyzer, Counter, Gun, Magnet
+from spin_arcade.physics.experiment import Experiment
+
+
+def door_after(device, axis="x", **others):
+    door = Analyzer(axis=axis, up="reject", down="goal")
+    ends = {"door": door, "goal": Counter(), "reject": Counter()}
+    return Experiment(devices={"gun": Gun(state="x+", to="a"), "a": device} | others | ends)
+
+
+@pytest.mark.parametrize(
+    ("device", "place", "text"),
+    [
+        (Analyzer(axis="y"), "door", "Nothing reaches Door."),
+        (Analyzer(axis="y", up="door"), "a", "Half are lost here: this exit has no wire."),
+        (
+            Analyzer(axis="y", up="door", down="door", blocked={"up"}),
+            "a",
+            "Half are stopped here: this shutter is closed.",
+        ),
+        (
+            Analyzer(axis="y", up="door", down="door"),
+            "door",
+            "These beams cancel on the way to Goal, and add up on the way to Reject.",
+        ),
+        (
+            Analyzer(axis="y", up="door", down="door", watch={"up"}),
+            "a",
+            "This lamp tells which way each atom went, so the beams cannot join up as they were.",
+        ),
+        (Magnet(axis="z", time=9, to="door"), "door", "B arrives Y up. It left X up."),
+        (
+            Magnet(axis="x", time=9, to="door"),
+            "door",
+            "B arrives X up, just as it left, so all go to Reject.",
+        ),
+        (
+            Magnet(axis="z", time=12, to="door"),
+            "door",
+            "B arrives 60° away from X down, so a quarter go to Reject.",
+        ),
+        # Nothing on this bench has taught the player the letter Z.
+        (
+            Magnet(axis="y", time=9, to="door"),
+            "door",
+            "B arrives 90° away from X down, so half go to Reject.",
+        ),
+    ],
+)
+def test_a_shortfall_is_traced_to_its_place(device, place, text):
+    fault = shortfall(Knowledge(door_after(device)), "goal", "B")
+    assert (fault.device, fault.text) == (place, text)
+
+
+def test_an_excess_is_traced_to_the_wire_that_brings_it():
+    fault = excess(Knowledge(door_after(Magnet(axis="z", time=18, to="door"))), "goal")
+    assert (fault.wire.exit, fault.text) == ("down", "The beam arrives X down. It left X up.")
+
+
+@pytest.mark.parametrize("trace", [shortfall, excess])
+def test_a_hidden_dial_does_not_change_the_explanation(trace):
+    secrets = Secrets(hidden=frozenset({"a"}))
+    benches = [door_after(Magnet(axis="z", time=time, to="door")) for time in (0, 9, 12, 18)]
+    assert {trace(Knowledge(bench, secrets), "goal").text for bench in benches} == {""}
