@@ -13,7 +13,7 @@ from .changes import REMOVE, changes_between, name_of
 
 FIRING = ("go", "one", "do1000", "do10000", "do")
 EDIT_CONTROLS = ("watch", "lamps", "shutters", "spin", "wires", "move", "tidy", "undo")
-CONTROLS = (*FIRING, "reset", "rate", "pause", *EDIT_CONTROLS)
+CONTROLS = (*FIRING, "reset", "rate", "pause", "goggles", *EDIT_CONTROLS)
 INSTRUMENTS = ("arrows", "probe", "paths", "statistics", "sweep", "notebook")
 # These show amplitudes, so they are withheld while anything is hidden.
 REVEALING = ("arrows", "probe", "paths")

@@ -1,6 +1,7 @@
 """A level: a bench, what may be touched, a row of steps, and what they earn."""
 
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from ..analysis.losses import lost_key
 from ..physics.errors import InputError, suggestion
@@ -80,6 +81,7 @@ class Level:
     puzzle: Puzzle | None = None
     rule: Rule | None = None
     look_inside: bool = False
+    earns: Literal["goggles"] | None = None
     steps: tuple[Step, ...]
 
     def __post_init__(self) -> None:
