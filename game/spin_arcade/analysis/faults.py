@@ -183,13 +183,13 @@ def _slant(known: Knowledge, wire: Wire, state: Matrix) -> tuple[int, str] | Non
         return None
     wanted = device.operators("1/2")[1 - device.exits("1/2").index(wire.exit)]
     chance = min(1.0, max(0.0, np.trace(wanted @ state).real))
-    name = _state_name(known, wanted)
-    return (round(math.degrees(2 * math.acos(math.sqrt(chance)))), name) if name else None
+    name = _state_name(known, wanted) or f"this analyzer's {'down' if wire.exit == 'up' else 'up'}"
+    return round(math.degrees(2 * math.acos(math.sqrt(chance)))), name
 
 
 def _amount(share: float) -> str:
     """A share of all the atoms, in words if it has a simple name."""
-    return _AMOUNTS.get(round(share, 6)) or percent(round(share, 2 if 0.01 < share < 0.99 else 4))
+    return _AMOUNTS.get(round(share, 6)) or percent(round(share, 3) if 0.001 < share < 0.999 else share)
 
 
 def _title(known: Knowledge, name: str) -> str:

@@ -104,7 +104,7 @@ class BuildSheet(Sheet):
         view, experiment = self.play.bench.view, self.play.bench.experiment
         if fault.spot == "input":
             at = view.camera.to_screen(input_point(experiment.devices[fault.device], experiment.spin))
-            return centred(at, 30, 30)
+            return centred(at - (17, 0), 28, 28)
         rect = view.rect_of(Part(fault.device, fault.spot, fault.exit))
         return rect.inflate(12, 12)
 

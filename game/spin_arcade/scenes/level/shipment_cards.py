@@ -46,10 +46,7 @@ def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
         strip = centred((free.centerx, free.bottom + height / 2), len(cases) * (width + _GAP) - _GAP, height)
         for index, rect in enumerate(split(strip, len(cases), _GAP)):
             body = _draw_face(ui, rect, shipping, index, titles[index], roomy)
-            indent = body.width - title_room
-            _draw_title(
-                ui, FRect(body.left + indent, body.top, title_room, lines * line), titles[index], lines
-            )
+            _draw_title(ui, FRect(body.topleft, (body.width, lines * line)), title_room, titles[index], lines)
             for number, target in enumerate(cases[index].targets):
                 top = body.top + lines * line + number // across * (line + _BAR + 3) + 2
                 row = FRect(body.left, top, body.width, line + _BAR + 1)
@@ -91,11 +88,13 @@ def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, 
     return body
 
 
-def _draw_title(ui: Ui, rect: FRect, title: str, lines: int) -> None:
-    first, *rest = ui.wrap(title, rect.width, SMALL, bold=True) if lines > 1 else (title,)
-    for number, text in enumerate((first, " ".join(rest)) if rest else (first,)):
-        at = (rect.left, rect.top + (number + 0.5) * rect.height / lines)
-        ui.text(text, at, SMALL, anchor="midleft", bold=True, width=rect.width)
+def _draw_title(ui: Ui, rect: FRect, first_width: float, title: str, lines: int) -> None:
+    """The first line is indented to `first_width`, to pass the letter."""
+    first, *rest = ui.wrap(title, first_width, SMALL, bold=True) if lines > 1 else (title,)
+    for number, (text, width) in enumerate(((first, first_width), (" ".join(rest), rect.width))):
+        if text:
+            at = (rect.right - width, rect.top + (number + 0.5) * rect.height / lines)
+            ui.text(text, at, SMALL, anchor="midleft", bold=True, width=width)
 
 
 def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int, target: Target) -> None:
