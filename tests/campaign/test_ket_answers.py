@@ -57,6 +57,7 @@ def test_a_secret_state_is_won_with_kets(tmp_path):
     path.write_text(LEVEL % "", "utf-8")
     game = Driver.game(path)
     game.settle()
+    game.click("one")
     game.click("entry:0:0")
     game.type("3|+z> + 4i|-z>")
     game.click("submit")

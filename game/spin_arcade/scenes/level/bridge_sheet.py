@@ -3,7 +3,7 @@
 import math
 
 from ...campaign.answers import Arrows
-from ...campaign.steps import Diagram
+from ...campaign.variants import Diagram
 from ...view.boxes import GAP, TARGET, Column, split
 from ...view.charts.bridge import Bridge
 from ...view.hotspots import Hotspot
