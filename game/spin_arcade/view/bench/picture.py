@@ -6,6 +6,7 @@ from pygame import Surface
 
 from ...analysis.secrecy import Knowledge, Sight
 from ...layout.arrange import placed
+from ...physics.experiment import Experiment
 from ...physics.tally import Tally
 from ..canvas import Canvas
 from ..theme import Theme
@@ -14,14 +15,14 @@ from .view import BenchView
 
 
 def bench_picture(
-    known: Knowledge,
+    known: Knowledge | Experiment,
     size: tuple[int, int],
     theme: Theme,
     tally: Tally | None = None,
     display: Display | None = None,
 ) -> Surface:
     """Return a picture of what is `known`, `size` pixels large, with a `tally` on it. Needs no window."""
-    tally = tally or Tally()
+    known, tally = Knowledge(known) if isinstance(known, Experiment) else known, tally or Tally()
     view = BenchView(Sight(replace(known, experiment=placed(known.experiment)), tally, tally))
     view.display = display or Display()
     view.advance(10)
