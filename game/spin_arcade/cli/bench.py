@@ -141,6 +141,7 @@ def _drag(window: Window, devices: int, part: Part) -> list[float]:
     grip = pygame.Vector2(rect.centerx, rect.centery if part.kind == "time" else rect.top + 2) * app.ui.scale
     window.frame(app, [Event(pygame.MOUSEBUTTONDOWN, pos=grip, button=pygame.BUTTON_LEFT)], _FRAME)
     before = bench.experiment
+    gc.freeze()  # as the window does before its first frame
     moves = ([Event(pygame.MOUSEMOTION, pos=grip + (5 * step, step))] for step in range(3, 83))
     times = [_milliseconds(partial(window.frame, app, events, _FRAME)) for events in moves]
     if bench.experiment == before:

@@ -184,6 +184,7 @@ class Experiment:
         """Return the experiment with the devices named in `positions` moved there."""
         moved = {name: replace(self.devices[name], at=at) for name, at in positions.items()}
         # No check and no cached property depends on a position, so a drag need not repeat them.
+        _ = self._physics
         experiment = copy(self)
         object.__setattr__(experiment, "devices", {**self.devices, **moved})
         return experiment

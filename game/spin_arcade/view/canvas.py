@@ -28,6 +28,7 @@ class Canvas:
         self.scale = scale
         self.text_scale = text_scale
         self.visible = True
+        self.keep_clear: list[FRect] = []  # what has been painted that no notice may cover
         self.clip_rect = self.rect
 
     @property

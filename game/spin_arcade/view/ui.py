@@ -96,7 +96,7 @@ class Ui(Canvas):
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
         self._registered, self._remembered, self.tip_about, self.caret = {}, {}, None, None
-        self.notice_area = self.rect.move(0, 60)
+        self.notice_area, self.keep_clear = self.rect.move(0, 60), []
         self._input = _Input(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
         if event and hasattr(event, "pos"):

@@ -4,17 +4,18 @@ import numpy as np
 from pygame import FRect, Vector2
 
 from ...physics.devices import Wire
-from ...view.bench.devices import device_pen
 from ...view.bench.faces import CELL
-from ...view.bench.fittings import draw_socket
+from ...view.bench.fittings import draw_open_shutter, draw_socket
 from ...view.bench.parts import Part
+from ...view.canvas import Canvas
 from ...view.theme import Color, faded, mix
 from ...view.ui import Ui
 from .bench import Bench
 from .pointer import Pointer
 from .targets import usable
 
-_FEW_ANALYZERS = 6
+_FEW_ANALYZERS = 8
+_LEAST_SWITCH_ZOOM = 42  # from further back, the switches keep this size
 
 
 def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
@@ -68,11 +69,12 @@ def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
     experiment, view = bench.experiment, bench.view
     analyzers = set(experiment.analyzers)
     always = not bench.allows("wires") and len(analyzers) <= _FEW_ANALYZERS
-    pen, to_pen = device_pen(ui, view.camera), CELL / view.camera.zoom
+    to_pen = CELL / min(max(view.camera.zoom, _LEAST_SWITCH_ZOOM), 1.3 * view.camera.zoom)
+    pen = Canvas(ui.surface, ui.theme, ui.scale / to_pen)
     for name in analyzers if always else analyzers & {hovered, bench.selection}:
         for exit_name in experiment.devices[name].exits(experiment.spin):
             lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
             if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
-                draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen, "lamp")
+                draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen)
             if usable(bench, shutter) and not experiment.is_blocked(name, exit_name):
-                draw_socket(pen, Vector2(view.rect_of(shutter).center) * to_pen, "shutter")
+                draw_open_shutter(pen, Vector2(view.rect_of(shutter).center) * to_pen)

@@ -69,6 +69,7 @@ class Inspector:
         if before.collidepoint(ui.pointer) and not ui.show_focus:
             rect.topleft = (min(before.left, free.right - rect.width), before.top)
         ui.remember(key, rect)
+        ui.keep_clear.append(rect)
         card(ui, "inspector", rect)
         shown = bench.history.current
         for index, line in enumerate(lines):

@@ -65,6 +65,8 @@ class Pointer:
         if isinstance(self.hover, Part) and self.hover.device not in bench.experiment.devices:
             self.hover = None
         bench.view.hold_camera = bool(self.drag or self.hanging)
+        on_inspector = ui.hovered is not None and ui.hovered.id.startswith("inspector")
+        bench.view.pointed_at = bool(self.hover or on_inspector) and not ui.show_focus
 
     def cancel(self) -> None:
         if self.drag:

@@ -12,6 +12,8 @@ from .bench import Bench
 
 # The setting behind each part, where the two are named differently.
 SETTING_OF = {"letter": "axis", "lamp": "watch", "shutter": "blocked"}
+# How many cells from its middle a small switch still answers the pointer.
+_LEEWAY = {"lamp": 0.4, "shutter": 0.45}
 _TIPS = {
     "letter": "The direction that it points in. Click to change it.",
     "time": "Time in the magnet. Drag it round, scroll or click.",
@@ -53,7 +55,8 @@ def target_at(bench: Bench, point: Point) -> Part | Wire | None:
         ]:
             box = part_box(device, experiment.spin, part.kind, part.exit)
             distance = math.dist(point, middle(box))
-            if box.contains(point) or (part.kind == "exit" and distance < min(reach, 0.4 if inside else 1)):
+            leeway = (0.4 if inside else 1) if part.kind == "exit" else 0 if inside else _LEEWAY.get(part.kind, 0)
+            if box.contains(point) or distance < min(reach, leeway):
                 distances[part] = distance
     if distances:
         return min(distances, key=distances.__getitem__)

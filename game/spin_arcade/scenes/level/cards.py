@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pygame import FRect
 
 from ...campaign.level import MAX_STARS
+from ...campaign.steps import Rationed
 from ...view.boxes import GAP, TARGET, Row
 from ...view.canvas import BODY, SMALL, Place
 from ...view.theme import Color
@@ -110,13 +111,14 @@ def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
 
 
 def draw_notes(ui: Ui, free: FRect, play: Play) -> None:
-    """The player's latest runs, along the bottom of `free`."""
-    if play.notes:
-        text = "Your runs:  " + "   |   ".join(
-            note.replace(" ", "\xa0") for note in play.notes[-_NOTES_SHOWN:]
-        )
-        rect = free.inflate(-2 * (_MARGIN + _PADDING), 0)
-        height = ui.text_height(text, rect.width, SMALL) + 10
+    """The player's latest runs, along the bottom of `free`. Their line is kept free before the first."""
+    step, rect = play.attempt.step, free.inflate(-2 * (_MARGIN + _PADDING), 0)
+    if play.notes or step.log or (isinstance(step, Rationed) and play.attempt.access.open):
+        # Older runs drop out where a second line would move the bench.
+        runs = [note.replace(" ", "\xa0") for note in play.notes[-_NOTES_SHOWN:]]
+        texts = ["Your runs:  " + "   |   ".join(runs[first:]) for first in range(len(runs))] or [""]
+        text = next((text for text in texts if ui.text_width(text, SMALL) <= rect.width), texts[-1])
+        height = max(ui.text_height(text, rect.width, SMALL), ui.line_height(SMALL)) + 10
         ui.paragraph(text, rect.move(0, rect.height - height), SMALL, centred=True)
         free.height -= height
 

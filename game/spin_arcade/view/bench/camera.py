@@ -10,6 +10,10 @@ from ..canvas import Place
 # Zoom is in screen units a cell.
 _ZOOMS = (4.0, 140.0)
 _MARGIN = 0.3
+# A bench that still fits stays as it is, unless it could be this many times as large.
+_WORTH_A_MOVE = 1.15
+# How far a card may push in on a bench that is being pointed at, in screen units, before the bench gives way.
+_PATIENCE = 60
 # A close-up magnifies by this much, up to a zoom, and keeps so many cells in sight around its subject.
 _CLOSE_UP, _CLOSEST, _CLOSE_UP_MARGIN = 1.7, 108.0, 1.2
 # How quickly it glides, in 1/seconds. A hall is watching a close-up, so that moves gently.
@@ -27,6 +31,7 @@ class Camera:
         self._automatic = True
         self._wants_fit = True
         self._jump = True
+        self._reframed = False
         self._subject: Box | None = None
         self._pace = _BRISK
 
@@ -55,17 +60,26 @@ class Camera:
             self._subject, self._pace = subject, _GENTLE
             self.refit()
 
-    def follow(self, bounds: Box, frame: FRect) -> None:
-        """Fit the bench when the frame changes or the bench outgrows it."""
+    def follow(self, bounds: Box, frame: FRect, steady_in: FRect | None = None) -> None:
+        """Fit the bench's `bounds` into `frame` when that changes much, or when the bench outgrows it.
+
+        While the player points at the bench, it keeps still for as long as it lies within `steady_in`.
+        """
         corner = self._goal_origin + Vector2(bounds.left, bounds.top) * self.goal_zoom
         size = Vector2(bounds.right - bounds.left, bounds.bottom - bounds.top)
-        outgrown = not frame.inflate(2, 2).contains(FRect(corner, size * self.goal_zoom))
-        if self._automatic and (self._wants_fit or outgrown or frame != self._frame):
-            fitting = min(frame.width / (size.x + 2 * _MARGIN), frame.height / (size.y + 2 * _MARGIN))
-            self.goal_zoom = max(0.01, min(self.largest_fit, fitting))
-            self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * self.goal_zoom
+        bench, old = FRect(corner, size * self.goal_zoom), self._frame
+        urgent = self._wants_fit or (frame != old and (self._jump or frame.width != old.width))
+        if steady_in and not urgent and steady_in.contains(bench) and frame.height > old.height - _PATIENCE:
+            return
+        fitting = min(frame.width / (size.x + 2 * _MARGIN), frame.height / (size.y + 2 * _MARGIN))
+        zoom = max(0.01, min(self.largest_fit, fitting))
+        roomier = frame != old and (zoom > self.goal_zoom * _WORTH_A_MOVE or abs(frame.height - old.height) > _PATIENCE)
+        if self._automatic and (urgent or roomier or not frame.inflate(2, 2).contains(bench)):
+            self.goal_zoom = zoom
+            self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * zoom
             if self._subject:
                 self._frame_subject(self._subject, bounds, frame)
+        self._reframed |= frame != old
         self._frame, self._wants_fit = frame.copy(), False
         if self._jump:
             self._arrive()
@@ -95,8 +109,9 @@ class Camera:
         )
         if calm or near:
             self._arrive()
-        # A jump lasts for the whole first frame, in which a scene is still finding its layout.
-        self._jump &= self._wants_fit
+        # A jump lasts for as long as a new scene is still finding its layout.
+        self._jump &= self._wants_fit or self._reframed
+        self._reframed = False
 
     def _frame_subject(self, subject: Box, bounds: Box, frame: FRect) -> None:
         """Centre it, short of showing empty floor beyond the bench's ends."""

@@ -6,6 +6,7 @@ import numpy as np
 import pygame
 from pygame import Rect, Surface
 
+from ...layout.geometry import Box
 from ...physics.experiment import Experiment
 from ..canvas import Canvas
 from ..sprites import disc, distances
@@ -67,11 +68,10 @@ class Floor:
         self._draw_grid(theme, projection)
         pen = Canvas(self._picture, theme, projection.pixels_a_cell / CELL)
         shift = np.array([projection.origin.real, projection.origin.imag]) / pen.scale
-        lines = [
-            (track.points * CELL + shift, shut)
-            for track, shut in wires
-            if patch.colliderect(_pixels(track, projection))
-        ]
+        (origin, scale), reach = projection, patch.inflate(6, 6)
+        corners = (reach.left - origin.real, reach.top - origin.imag, reach.right - origin.real, reach.bottom - origin.imag)
+        cells = Box(*(edge / scale for edge in corners)).grown(0.15)
+        lines = [(track.points * CELL + shift, shut) for track, shut in wires if track.box.overlaps(cells)]
         for line, shut in lines:
             if haloed and not shut:
                 pen.path(line, mix(theme.backlight, theme.wire, 0.15), 9)
@@ -84,4 +84,6 @@ class Floor:
         dot = disc(max(1.0, round(self._picture.height / 280) / 2), theme.grid, None, 1)
         xs = np.arange(projection.origin.real % step, self._picture.width, step).astype(int).tolist()
         ys = np.arange(projection.origin.imag % step, self._picture.height, step).astype(int).tolist()
+        patch = self._picture.get_clip().inflate(dot.size).inflate(dot.size)
+        xs, ys = [x for x in xs if patch.left < x < patch.right], [y for y in ys if patch.top < y < patch.bottom]
         self._picture.fblits([(dot, (x - 1, y - 1)) for x in xs for y in ys])

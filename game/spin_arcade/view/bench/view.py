@@ -32,6 +32,7 @@ class BenchView:
         self.effects = Effects()
         self.display = Display()
         self.hold_camera = False
+        self.pointed_at = False
         self.carried: frozenset[str] = frozenset()  # the devices that are being dragged
         self._floor = Floor()
         self._bars: dict[str, float] = {}
@@ -85,7 +86,7 @@ class BenchView:
     def draw(self, canvas: Canvas, area: FRect, frame: FRect | None = None) -> None:
         """Fill `area`, fitting the bench into `frame`. Animate the frame, not the area."""
         if not self.hold_camera:
-            self.camera.follow(self.tracks.bounds, frame or area)
+            self.camera.follow(self.tracks.bounds, frame or area, area if self.pointed_at else None)
         if not canvas.visible or min(canvas.pixels(area).size) < 1:
             return
         origin = self.camera.to_screen((0, 0)) * canvas.scale
@@ -98,6 +99,7 @@ class BenchView:
             if in_view.collidepoint(self.camera.to_screen(centre(device)))
         ]
         with canvas.clipped(area):
+            canvas.keep_clear += [self.rect_of(Part(name)).clip(canvas.clip_rect) for name in names]
             floor = self._floor.picture(pixels, canvas.theme, projection, self.tracks, bench)
             canvas.surface.blit(floor, pixels)
             atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)

@@ -1,5 +1,6 @@
 """Words that float over everything: tooltips and passing notices."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pygame import FRect
@@ -11,6 +12,9 @@ from ..ui import Ui
 
 _TIP_DELAY = 0.45
 _MOST_NOTICES = 3
+_WIDEST = 640
+_CAPTION_ROOM = 28  # above and below a device
+_SEARCH_STEP = 24
 
 
 def _bubble(ui: Ui, text: str, size: float, widest: float) -> FRect:
@@ -56,6 +60,7 @@ class Notice:
     text: str
     problem: bool
     age: float = 0.0
+    place: FRect | None = None
 
 
 class Notices:
@@ -80,10 +85,37 @@ class Notices:
         self.showing = [notice for notice in self.showing if notice.problem or not notice.age]
 
     def draw(self, ui: Ui) -> None:
-        area = ui.notice_area
-        top = area.top + 14
+        if not ui.visible:
+            return
+        taken = [rect for rect in ui.keep_clear if rect]
         for notice in self.showing:
-            rect = _bubble(ui, notice.text, BODY, min(640, area.width - 52))
-            rect.midtop = (area.centerx, ui.ease(f"notice/{notice.text}", top, start=top - 24))
+            notice.place = rect = _place(ui, notice, taken)
+            taken.append(rect)
             _draw_bubble(ui, rect, notice.text, BODY, ui.theme.bad if notice.problem else ui.theme.accent)
-            top += rect.height + 8
+
+
+def _place(ui: Ui, notice: Notice, taken: list[FRect]) -> FRect:
+    """Where it stands already, if that is still free. Otherwise the first place that covers nothing."""
+    area = ui.notice_area.clip(ui.rect)
+    usual, wide = (_bubble(ui, notice.text, BODY, width - 52) for width in (min(_WIDEST + 52, area.width), ui.rect.width))
+    old = notice.place
+    if old and old.size in (usual.size, wide.size) and ui.rect.contains(old) and old.collidelist(taken) < 0:
+        return old
+    with_captions = [rect.inflate(12, 2 * _CAPTION_ROOM) for rect in taken]
+    inner, screen = area.inflate(-16, -16), ui.rect.inflate(-8, -8)
+    for shape, room, obstacles in ((usual, inner, with_captions), (usual, inner, taken), (wide, screen, taken)):
+        if free := next((rect for rect in _places(shape, room) if rect.collidelist(obstacles) < 0), None):
+            return free
+    return min(
+        _places(wide, screen),
+        key=lambda rect: sum(part.width * part.height for part in map(rect.clip, taken)),
+        default=wide,
+    )
+
+
+def _places(shape: FRect, room: FRect) -> Iterator[FRect]:
+    """Down the middle of `room`, then down each side."""
+    spare = int(room.height - shape.height)
+    for left in (room.centerx - shape.width / 2, room.left, room.right - shape.width):
+        for down in (*range(0, spare, _SEARCH_STEP), spare) if spare >= 0 else ():
+            yield FRect((left, room.top + down), shape.size)

@@ -1,0 +1,69 @@
+"""The bench fills its space and keeps still, and notices leave it in sight."""
+
+import pytest
+from pygame import FRect
+
+from campaign_levels import ENTRIES
+from driver import Driver
+from spin_arcade.scenes.bench.targets import usable
+from spin_arcade.view.bench.parts import Part, parts_of
+
+NOTICES = ("That setting is locked.", "This counter now has 2 wires into it, and counts them all together.")
+
+
+def bodies(game):
+    return [game.bench.view.rect_of(Part(name)) for name in game.bench.experiment.devices]
+
+
+def assert_notices_are_clear(game):
+    for text in NOTICES:
+        game.app.notify(text)
+    game.picture()
+    first, second = (notice.place for notice in game.app.notices.showing[-2:])
+    assert not first.colliderect(second)
+    for place in (first, second):
+        assert game.app.ui.rect.contains(place)
+        assert place.collidelist([body.clip(game.app.ui.where("bench")) for body in bodies(game)]) < 0
+
+
+@pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.id)
+def test_a_level_opens_large_and_still_with_room_for_notices(entry):
+    game = Driver.game(entry.path, size=(1280, 720))
+    while game.app.overlays:
+        game.key("escape")
+    game.wait(0.3)
+    view, experiment = game.bench.view, game.bench.experiment
+    assert not view.camera.moving
+    assert view.camera.zoom >= 30
+    assert game.app.ui.notice_area.contains(FRect.unionall(bodies(game)[0], bodies(game)))
+    assert_notices_are_clear(game)
+    parts = (part for name, one in experiment.devices.items() for part in parts_of(name, one, experiment.spin))
+    setting = next((one for one in parts if one.kind not in ("exit", "state") and usable(game.bench, one)), None)
+    if setting:
+        place = game.point(setting)
+        for _ in range(2):
+            game.key("o", "k")
+            game.click(place)
+            game.wait(0.2)
+            assert game.point(setting) == place or game.scene.play.turn > 1 or game.scene.attempt.won
+
+
+def test_notices_leave_a_bench_that_fills_the_window():
+    game = Driver.game()
+    game.click("offer:no")
+    game.key("+", "+", "+")
+    game.settle()
+    assert_notices_are_clear(game)
+
+
+def test_the_inspector_keeps_its_buttons_under_the_pointer():
+    game = Driver.game()
+    game.click("offer:no")
+    game.settle()
+    game.click(Part("first", "letter"))
+    game.settle()
+    place = game.point("inspector:axis:theta")
+    game.click(place)
+    game.settle()
+    assert game.bench.experiment.devices["first"].axis == "theta"
+    assert game.point("inspector:axis:theta") == place
