@@ -37,8 +37,12 @@ def test_a_level_opens_large_and_still_with_room_for_notices(entry):
     assert view.camera.zoom >= 30
     assert game.app.ui.notice_area.contains(FRect.unionall(bodies(game)[0], bodies(game)))
     assert_notices_are_clear(game)
-    parts = (part for name, one in experiment.devices.items() for part in parts_of(name, one, experiment.spin))
-    setting = next((one for one in parts if one.kind not in ("exit", "state") and usable(game.bench, one)), None)
+    parts = (
+        part for name, one in experiment.devices.items() for part in parts_of(name, one, experiment.spin)
+    )
+    setting = next(
+        (one for one in parts if one.kind not in ("exit", "state") and usable(game.bench, one)), None
+    )
     if setting:
         place = game.point(setting)
         for _ in range(2):

@@ -2,6 +2,7 @@
 
 from pygame import FRect
 
+from ..analysis.secrecy import SWITCHES
 from ..physics.experiment import Experiment
 from ..view.boxes import Row
 from ..view.canvas import HEADING, SMALL
@@ -21,6 +22,7 @@ from .scene import Scene
 
 TOP_BAR = 60
 _ROOM_FOR_THE_INSPECTOR = 66
+_LARGEST_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
 
 def draw_heading(ui: Ui, rect: FRect, text: str) -> None:
@@ -49,6 +51,8 @@ class BenchScene(Scene):
         self.editor = Editor(self.bench)
         self.dock = Dock(self.bench, PANELS)
         self._frame: FRect | None = None
+        self._has_inspector = False
+        self._largest_with_parts = self.bench.view.camera.largest_fit
         self._strip_height: float = strip.HEIGHT
 
     def go_back(self) -> None:
@@ -75,10 +79,6 @@ class BenchScene(Scene):
     def busy(self) -> bool:
         return self.bench.view.busy or self.dock.busy
 
-    @property
-    def _has_inspector(self) -> bool:
-        return bool(self.bench.permissions.parts or self.bench.permissions.open_settings)
-
     def update(self, seconds: float) -> None:
         self.bench.update(seconds)
         self.dock.update(seconds)
@@ -95,9 +95,8 @@ class BenchScene(Scene):
             area.topleft,
             (area.width - self.dock.width(ui), area.height - self._strip_height * self.has_strip),
         )
-        fitted = (self._frame or free).inflate(-24, -12)
-        fitted.height -= _ROOM_FOR_THE_INSPECTOR * self._has_inspector
-        self.editor.draw(ui, area, fitted)
+        ui.notice_area = self._frame or free
+        self.editor.draw(ui, area, self._room_for_bench(ui.notice_area))
         if self.dock.open:
             with ui.clipped(area):
                 self.dock.open.decorate(ui)
@@ -112,6 +111,17 @@ class BenchScene(Scene):
             foot = FRect(0, area.bottom - strip.HEIGHT, free.width, strip.HEIGHT)
             self._strip_height = strip.draw_strip(ui, foot, self.bench)
         self._draw_top_bar(ui, FRect(0, 0, screen.width, TOP_BAR))
+
+    def _room_for_bench(self, frame: FRect) -> FRect:
+        """Room once kept for the inspector stays, so that the bench does not jump when a bet locks it."""
+        permissions = self.bench.permissions
+        settings = {key for _, key in permissions.open_settings} - SWITCHES
+        self._has_inspector |= bool(permissions.parts or settings or "wires" in permissions.controls)
+        camera = self.bench.view.camera
+        camera.largest_fit = self._largest_with_parts if permissions.parts else _LARGEST_WITHOUT_PARTS
+        room = frame.inflate(-24, -12)
+        room.height -= _ROOM_FOR_THE_INSPECTOR * self._has_inspector
+        return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:
         bench = self.bench

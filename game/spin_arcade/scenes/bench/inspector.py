@@ -48,7 +48,11 @@ class Inspector:
             controls = self._for_wire(ui, selection)
         else:
             controls = self._for_device(ui, selection)
-        lines = _flow([group for group in controls if group], free.width - 4 * _PADDING)
+        # While it is pointed at, it grows from its corner, so that a second click finds the same button.
+        before = ui.recall(f"inspector/place/{selection}", FRect())
+        pinned = before.collidepoint(ui.pointer) and not ui.show_focus
+        width = free.right - before.left - 2 * _PADDING + 1 if pinned else free.width - 4 * _PADDING
+        lines = _flow([group for group in controls if group], width)
         if not lines:
             return
         rect = FRect(
@@ -57,22 +61,20 @@ class Inspector:
         rect.midbottom = (free.centerx, free.bottom - 4)
         # It keeps its end of the screen for as long as the selection lasts, so as to stay under the pointer.
         high = rect.move(0, free.top + 6 - rect.top)
-        key = f"inspector/high/{selection}/{len(lines)}"
+        key = f"inspector/high/{selection}"
         at_top: bool | None = ui.recall(key, None)
-        if at_top is None or bench.view.camera.moving:
+        if at_top is None or (bench.view.camera.moving and not pinned):
             at_top = self._covered(high) < self._covered(rect)
             ui.remember(key, at_top)
         rect = (high if at_top else rect).move(0, ui.ease("inspector/rise", 0, start=12, speed=22))
-        # While it is pointed at, it grows from its corner, so that a second click finds the same button.
-        key = f"inspector/place/{selection}"
-        before = ui.recall(key, FRect())
-        if before.collidepoint(ui.pointer) and not ui.show_focus:
-            rect.topleft = (min(before.left, free.right - rect.width), before.top)
-        ui.remember(key, rect)
+        if pinned:
+            rect.left = min(before.left, free.right - rect.width)
+            rect.top = before.top if at_top else before.bottom - rect.height
+        ui.remember(f"inspector/place/{selection}", rect)
         ui.keep_clear.append(rect)
         card(ui, "inspector", rect)
         shown = bench.history.current
-        for index, line in enumerate(lines):
+        for index, line in enumerate(lines if at_top else reversed(lines)):
             row = Row(
                 FRect(rect.left + _PADDING, rect.top + _PADDING + index * (TARGET + _PADDING), 0, TARGET), 3
             )

@@ -55,7 +55,9 @@ def target_at(bench: Bench, point: Point) -> Part | Wire | None:
         ]:
             box = part_box(device, experiment.spin, part.kind, part.exit)
             distance = math.dist(point, middle(box))
-            leeway = (0.4 if inside else 1) if part.kind == "exit" else 0 if inside else _LEEWAY.get(part.kind, 0)
+            leeway = (
+                (0.4 if inside else 1) if part.kind == "exit" else 0 if inside else _LEEWAY.get(part.kind, 0)
+            )
             if box.contains(point) or distance < min(reach, leeway):
                 distances[part] = distance
     if distances:

@@ -21,11 +21,15 @@ _LABEL_ROOM = 66
 
 
 def draw_tag(ui: Ui, counter: FRect, text: str, color: Color) -> None:
-    """Hangs from a counter's lower right, clear of the label of the counter below."""
+    """Tied to the right of a `counter` if there is room, and otherwise on the line of the counter's label."""
     size = SMALL / ui.text_scale
     rect = FRect(0, 0, ui.text_width(text, size, bold=True) + 16, 22)
-    rect.topright = (counter.right + 4, counter.bottom - 1)
-    rect.left = min(max(rect.left, counter.left + _LABEL_ROOM), ui.clip_rect.right - rect.width - 10)
+    rect.midleft = (counter.right + 10, counter.centery)
+    if rect.right < ui.notice_area.right - 4 and rect.collidelist(ui.keep_clear) < 0:
+        ui.line(counter.midright, rect.midleft, color, 2)
+    else:
+        rect.bottomright = (counter.right + 4, counter.top + 1)
+        rect.left = min(max(rect.left, counter.left + _LABEL_ROOM), ui.notice_area.right - rect.width - 4)
     ui.box(rect, ui.theme.background, color, 11)
     ui.text(text, rect.center, size, color, bold=True)
 

@@ -73,7 +73,9 @@ class Camera:
             return
         fitting = min(frame.width / (size.x + 2 * _MARGIN), frame.height / (size.y + 2 * _MARGIN))
         zoom = max(0.01, min(self.largest_fit, fitting))
-        roomier = frame != old and (zoom > self.goal_zoom * _WORTH_A_MOVE or abs(frame.height - old.height) > _PATIENCE)
+        roomier = frame != old and (
+            zoom > self.goal_zoom * _WORTH_A_MOVE or abs(frame.height - old.height) > _PATIENCE
+        )
         if self._automatic and (urgent or roomier or not frame.inflate(2, 2).contains(bench)):
             self.goal_zoom = zoom
             self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * zoom

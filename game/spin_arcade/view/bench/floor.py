@@ -69,7 +69,12 @@ class Floor:
         pen = Canvas(self._picture, theme, projection.pixels_a_cell / CELL)
         shift = np.array([projection.origin.real, projection.origin.imag]) / pen.scale
         (origin, scale), reach = projection, patch.inflate(6, 6)
-        corners = (reach.left - origin.real, reach.top - origin.imag, reach.right - origin.real, reach.bottom - origin.imag)
+        corners = (
+            reach.left - origin.real,
+            reach.top - origin.imag,
+            reach.right - origin.real,
+            reach.bottom - origin.imag,
+        )
         cells = Box(*(edge / scale for edge in corners)).grown(0.15)
         lines = [(track.points * CELL + shift, shut) for track, shut in wires if track.box.overlaps(cells)]
         for line, shut in lines:
@@ -85,5 +90,8 @@ class Floor:
         xs = np.arange(projection.origin.real % step, self._picture.width, step).astype(int).tolist()
         ys = np.arange(projection.origin.imag % step, self._picture.height, step).astype(int).tolist()
         patch = self._picture.get_clip().inflate(dot.size).inflate(dot.size)
-        xs, ys = [x for x in xs if patch.left < x < patch.right], [y for y in ys if patch.top < y < patch.bottom]
+        xs, ys = (
+            [x for x in xs if patch.left < x < patch.right],
+            [y for y in ys if patch.top < y < patch.bottom],
+        )
         self._picture.fblits([(dot, (x - 1, y - 1)) for x in xs for y in ys])

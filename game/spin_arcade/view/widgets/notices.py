@@ -97,13 +97,19 @@ class Notices:
 def _place(ui: Ui, notice: Notice, taken: list[FRect]) -> FRect:
     """Where it stands already, if that is still free. Otherwise the first place that covers nothing."""
     area = ui.notice_area.clip(ui.rect)
-    usual, wide = (_bubble(ui, notice.text, BODY, width - 52) for width in (min(_WIDEST + 52, area.width), ui.rect.width))
+    usual, wide = (
+        _bubble(ui, notice.text, BODY, width - 52) for width in (min(_WIDEST + 52, area.width), ui.rect.width)
+    )
     old = notice.place
     if old and old.size in (usual.size, wide.size) and ui.rect.contains(old) and old.collidelist(taken) < 0:
         return old
     with_captions = [rect.inflate(12, 2 * _CAPTION_ROOM) for rect in taken]
     inner, screen = area.inflate(-16, -16), ui.rect.inflate(-8, -8)
-    for shape, room, obstacles in ((usual, inner, with_captions), (usual, inner, taken), (wide, screen, taken)):
+    for shape, room, obstacles in (
+        (usual, inner, with_captions),
+        (usual, inner, taken),
+        (wide, screen, taken),
+    ):
         if free := next((rect for rect in _places(shape, room) if rect.collidelist(obstacles) < 0), None):
             return free
     return min(
