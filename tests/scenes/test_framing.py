@@ -6,6 +6,7 @@ from pygame import FRect
 from campaign_levels import ENTRIES
 from driver import Driver
 from spin_arcade.scenes.bench.targets import usable
+from spin_arcade.scenes.level.scene import LevelScene
 from spin_arcade.view.bench.parts import Part, parts_of
 
 NOTICES = ("That setting is locked.", "This counter now has 2 wires into it, and counts them all together.")
@@ -28,9 +29,8 @@ def assert_notices_are_clear(game):
 
 @pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.id)
 def test_a_level_opens_large_and_still_with_room_for_notices(entry):
-    game = Driver.game(entry.path, size=(1280, 720))
-    while game.app.overlays:
-        game.key("escape")
+    game = Driver.game(size=(1280, 720))
+    game.app.show(LevelScene(game.app, entry, []))
     game.wait(0.3)
     view, experiment = game.bench.view, game.bench.experiment
     assert not view.camera.moving

@@ -51,7 +51,7 @@ class BenchScene(Scene):
         self.editor = Editor(self.bench)
         self.dock = Dock(self.bench, PANELS)
         self._frame: FRect | None = None
-        self._has_inspector = False
+        self._keeps_room = False
         self._largest_with_parts = self.bench.view.camera.largest_fit
         self._strip_height: float = strip.HEIGHT
 
@@ -78,6 +78,12 @@ class BenchScene(Scene):
     @property
     def busy(self) -> bool:
         return self.bench.view.busy or self.dock.busy
+
+    @property
+    def _has_inspector(self) -> bool:
+        permissions = self.bench.permissions
+        settings = {key for _, key in permissions.open_settings} - SWITCHES
+        return bool(permissions.parts or settings or "wires" in permissions.controls)
 
     def update(self, seconds: float) -> None:
         self.bench.update(seconds)
@@ -115,12 +121,11 @@ class BenchScene(Scene):
     def _room_for_bench(self, frame: FRect) -> FRect:
         """Room once kept for the inspector stays, so that the bench does not jump when a bet locks it."""
         permissions = self.bench.permissions
-        settings = {key for _, key in permissions.open_settings} - SWITCHES
-        self._has_inspector |= bool(permissions.parts or settings or "wires" in permissions.controls)
+        self._keeps_room |= self._has_inspector
         camera = self.bench.view.camera
         camera.largest_fit = self._largest_with_parts if permissions.parts else _LARGEST_WITHOUT_PARTS
         room = frame.inflate(-24, -12)
-        room.height -= _ROOM_FOR_THE_INSPECTOR * self._has_inspector
+        room.height -= _ROOM_FOR_THE_INSPECTOR * self._keeps_room
         return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:

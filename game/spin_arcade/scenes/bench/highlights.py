@@ -5,7 +5,7 @@ from pygame import FRect, Vector2
 
 from ...physics.devices import Wire
 from ...view.bench.faces import CELL
-from ...view.bench.fittings import draw_open_shutter, draw_socket
+from ...view.bench.fittings import draw_socket
 from ...view.bench.parts import Part
 from ...view.canvas import Canvas
 from ...view.theme import Color, faded, mix
@@ -75,6 +75,6 @@ def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
         for exit_name in experiment.devices[name].exits(experiment.spin):
             lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
             if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
-                draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen)
+                draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen, "lamp")
             if usable(bench, shutter) and not experiment.is_blocked(name, exit_name):
-                draw_open_shutter(pen, Vector2(view.rect_of(shutter).center) * to_pen)
+                draw_socket(pen, Vector2(view.rect_of(shutter).center) * to_pen, "shutter")

@@ -10,16 +10,15 @@ from ..theme import Color, faded, mix
 from .effects import Pulse
 
 
-def draw_socket(pen: Canvas, at: Vector2) -> None:
-    """Draw the place `at` which a lamp can go."""
-    pen.circle(at, 12, pen.theme.background, pen.theme.border)
-    pen.icon("lamp", at, pen.theme.muted, 15)
-
-
-def draw_open_shutter(pen: Canvas, at: Vector2) -> None:
-    """Draw the two leaves of a shutter, drawn back from the beam that runs through `at`."""
+def draw_socket(pen: Canvas, at: Vector2, kind: str) -> None:
+    """Draw a switch that is off, `at` a point. Its `kind` is "lamp" or "shutter"."""
+    if kind == "lamp":
+        pen.circle(at, 12, pen.theme.background, pen.theme.border)
+        pen.icon("lamp", at, pen.theme.muted, 15)
+        return
+    # Two leaves, drawn back from a beam that runs on between them.
     for side in (-1, 1):
-        pen.box(centred(at + (0, side * 14), 14, 13), pen.theme.muted, pen.theme.background, 3, 1.5)
+        pen.box(centred(at + (0, side * 14), 14, 14), pen.theme.muted, pen.theme.background, 3, 1.5)
 
 
 def draw_lamp(pen: Canvas, at: Vector2, wire_y: float, pulse: Pulse, calm: bool) -> None:
