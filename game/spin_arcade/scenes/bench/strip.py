@@ -12,11 +12,17 @@ from . import building, running, tuning
 from .bench import Bench
 
 HEIGHT = 52
+_STATUS_HEIGHT = 28
 _ROOM_FOR_CONTROLS, _ROOM_FOR_STATUS = 620, 400
 
 
 def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
-    """Returns the height taken, which is more than that of `rect` when the status needs a line of its own."""
+    """Returns the height taken, which is less than that of `rect` if there are no controls.
+
+    It is more when the status needs a line of its own.
+    """
+    if not any(map(bench.allows, ("pause", "zoom", "tidy", "spin"))):
+        rect = FRect(rect.left, rect.bottom - _STATUS_HEIGHT, rect.width, _STATUS_HEIGHT)
     row, status = Row(rect.inflate(-20, -8), 0), _status(bench)
     with ui.text_scale_at_most(rect.width / _ROOM_FOR_CONTROLS):
         if bench.allows("pause"):

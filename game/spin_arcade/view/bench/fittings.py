@@ -16,9 +16,10 @@ def draw_socket(pen: Canvas, at: Vector2, kind: str) -> None:
         pen.circle(at, 12, pen.theme.background, pen.theme.border)
         pen.icon("lamp", at, pen.theme.muted, 15)
         return
-    # Two leaves, drawn back from a beam that runs on between them.
+    # A frame whose two leaves are drawn back, so that the beam runs on between them.
     for side in (-1, 1):
-        pen.box(centred(at + (0, side * 14), 14, 14), pen.theme.muted, pen.theme.background, 3, 1.5)
+        pen.box(centred(at + (0, side * 12.5), 16, 9), mix(pen.theme.bad, pen.theme.muted, 0.45), radius=2)
+    pen.box(centred(at, 20, 38), None, pen.theme.muted, 5, 1.5)
 
 
 def draw_lamp(pen: Canvas, at: Vector2, wire_y: float, pulse: Pulse, calm: bool) -> None:
