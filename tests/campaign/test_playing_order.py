@@ -25,7 +25,6 @@ EXPLAINED_IN = {
     r"[Hh]alf-silvered|[Mm]ixer": "the-spill",
     r"[Ss]pin-1\b(?!/)": "a-third-way",
     r"[Ee]igen|[Mm]atri[xc]|[Bb]asis": "the-x-matrix",
-    r"√": "the-x-matrix",
     r"Hamiltonian": "the-hamiltonian",
 }
 
@@ -50,6 +49,12 @@ def uses(word):
 def test_a_word_is_first_met_in_the_level_that_explains_it(word, name):
     first, text = uses(word)[0]
     assert first == entry(name).id, text
+
+
+def test_square_roots_wait_for_the_chapter_that_needs_algebra():
+    ids = [each.id for each in ENTRIES]
+    first, text = uses("√")[0]
+    assert ids.index(first) >= ids.index(entry("the-x-matrix").id), text
 
 
 def test_no_level_names_a_program_that_players_have_not_met():

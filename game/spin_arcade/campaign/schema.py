@@ -3,7 +3,7 @@
 from dataclasses import MISSING, Field, fields, is_dataclass
 from functools import cache
 from types import UnionType
-from typing import Any, ClassVar, Literal, TypeVar, cast, get_args, get_origin, get_type_hints
+from typing import Any, ClassVar, Literal, TypeVar, Union, cast, get_args, get_origin, get_type_hints
 
 from ..files.tables import Table, as_flag, as_number, as_text, as_whole
 from ..physics.errors import InputError
@@ -73,7 +73,7 @@ def _default(field: Field[Any]) -> Any:
 
 def _value(hint: Any, table: Table, key: str) -> Any:
     origin, arguments = get_origin(hint), get_args(hint)
-    if origin is UnionType:
+    if origin in (UnionType, Union):
         tables = [one for one in arguments if get_origin(one) is dict and isinstance(table.raw(key), dict)]
         return _value((tables or arguments)[0], table, key)
     if origin is Literal:
