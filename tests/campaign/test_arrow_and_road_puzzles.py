@@ -34,7 +34,7 @@ def keeps(*turns):
 )
 def test_each_shipment_gets_the_share_worked_out_by_hand(name, counter, shares):
     machine = solved_bench(level(name))
-    found = [probabilities(case.applied(machine))[counter] for case in level(name).last_build.cases]
+    found = [probabilities(case.applied(machine))[counter] for case in level(name).steps[0].cases]
     assert found == pytest.approx(shares, abs=1e-9)
 
 
@@ -56,7 +56,7 @@ def test_the_hints_of_never_wrong_lead_to_a_win():
         restore=Analyzer("theta", angle=45, up="join"),
         join=Analyzer("theta", angle=135, up="second", down="first"),
     )
-    assert level("never-wrong").last_build.judge(machine).won
+    assert level("never-wrong").steps[0].judge(machine).won
 
 
 def test_the_turntable_turns_needles_that_no_card_shows():
