@@ -26,7 +26,7 @@ def test_continue_opens_the_level_after_the_last_one_won():
 
 def test_any_level_is_open_from_the_start():
     game = on_map()
-    game.click("chapter:8")
+    game.click(f"chapter:{len(built_in_chapters())}")
     game.click(f"level:{ENTRIES[-1].number}")
     assert game.scene.entry.id == ENTRIES[-1].id
 

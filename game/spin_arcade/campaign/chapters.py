@@ -12,6 +12,7 @@ from ..files.resources import LEVELS
 from ..physics.errors import InputError
 from .level import Level
 from .level_file import load_level, title_from
+from .progress import Profile
 
 _ABOUT = "about.txt"
 
@@ -27,6 +28,11 @@ class Entry:
     @property
     def id(self) -> str:
         return f"{self.path.parent.name}/{self.path.stem}"
+
+    @property
+    def optional(self) -> bool:
+        """Whether it is a hard extra, without which its chapter still counts as finished."""
+        return bool(self.level.puzzle and self.level.puzzle.optional)
 
 
 @dataclass(frozen=True)
@@ -46,6 +52,10 @@ class Chapter:
     color: str = "sky"
     backdrop: str = "stars"
     needs: str = ""
+
+    def is_finished(self, profile: Profile) -> bool:
+        """Whether the player of `profile` has won every level but the optional ones."""
+        return all(entry.optional or profile.record(entry.id).stars for entry in self.entries)
 
 
 def load_chapter(folder: Path, number: int | None = None) -> Chapter:

@@ -29,6 +29,7 @@ class Theme:
     wire: Color
     atom: Color
     axes: dict[str, Color]
+    backdrop: tuple[str, Color] | None = None  # a pattern on the floor, and the colour of its lines
 
     @property
     def series(self) -> tuple[Color, ...]:

@@ -3,11 +3,9 @@
 from functools import partial
 from pathlib import Path
 
-from pygame import FRect, Surface
+from pygame import FRect, Vector2
 
-from ...analysis.secrecy import Knowledge
 from ...campaign.chapters import Chapter, Entry, built_in_chapters, load_chapter
-from ...campaign.hiding import secrets_at
 from ...campaign.level import MAX_STARS
 from ...campaign.progress import FIRST_PROFILE, Progress
 from ...campaign.report import make_report, report_text
@@ -16,27 +14,24 @@ from ...files.file_names import file_name
 from ...files.folders import files_in
 from ...host import host
 from ...physics.errors import InputError
-from ...view.bench.display import Display
-from ...view.bench.picture import bench_picture
-from ...view.boxes import Column, Row, grid
+from ...view.boxes import Row
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.hotspots import Hotspot
-from ...view.theme import Color, faded, mix
+from ...view.scenery import backlight, ink, with_scenery
 from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, scroll_area
 from ..app import App
 from ..bench_scene import TOP_BAR
 from ..dialogs.file_picker import save_as
 from ..dialogs.message import Prompt
-from ..level.cards import draw_stars
 from ..opening import open_or_explain
 from ..scene import Scene
 from .profiles import ProfilesDialog
 from .rule_book import RuleBook
+from .trail import draw_badge, draw_trail, kind_of
 
-_CHAPTER_LIST = 290
 _MARGIN = 22
-_PICTURE = 60
+_FOOT = 78
 
 
 def open_folder(app: App, folder: Path) -> Scene:
@@ -60,7 +55,6 @@ class MapScene(Scene):
                 next(iter(self.chapters[0].problems), f"{folder}: There is no level in this folder.")
             )
         self.progress = Progress(app.warn)
-        self._pictures: dict[Path, tuple[object, Surface]] = {}
         self._show_up_next()
 
     def _show_up_next(self) -> None:
@@ -69,45 +63,64 @@ class MapScene(Scene):
 
     @property
     def up_next(self) -> Entry:
-        """The first level not yet won, from the one played last. Skipped ones wait until the end."""
+        """The first level not yet won, from the one played last. Skipped and optional ones wait."""
         ids = [entry.id for entry in self._entries]
         start = ids.index(self.progress.profile.last) if self.progress.profile.last in ids else 0
         onward = self._entries[start:] + self._entries[:start]
         record = self.progress.profile.record
-        return min(onward, key=lambda entry: (record(entry.id).stars > 0, record(entry.id).skipped))
+        return min(onward, key=lambda one: (record(one.id).stars > 0, record(one.id).skipped or one.optional))
 
     def _stars(self, *entries: Entry) -> int:
         return sum(self.progress.profile.record(entry.id).stars for entry in entries)
 
-    def _color(self, ui: Ui, chapter: Chapter) -> Color:
-        return ui.theme.series[self.chapters.index(chapter) % 5]
-
     def draw(self, ui: Ui) -> None:
         if self._player != self.progress.name:
             self._show_up_next()
-        ui.fill(ui.rect, ui.theme.background)
-        body = Row(
-            FRect(
-                _MARGIN,
-                TOP_BAR + _MARGIN,
-                ui.rect.width - 2 * _MARGIN,
-                ui.rect.height - TOP_BAR - 2 * _MARGIN,
-            ),
-            26,
-        )
-        chapters = Column(body.left(_CHAPTER_LIST), 9)
-        height = min(84.0, (chapters.rect.height - 72) / len(self.chapters) - chapters.gap)
-        for chapter in self.chapters:
-            self._draw_chapter(ui, chapters.row(height), chapter)
-        onward, entry = FRect(chapters.rect.left, chapters.rect.bottom - 60, _CHAPTER_LIST, 60), self.up_next
-        verb = "Continue" if self.progress.profile.levels else "Start"
-        if button(
-            ui, "continue", onward, f"{verb}: {entry.number}", "play", "primary", size=HEADING, key="return"
-        ):
-            self._play(entry)
-        with scroll_area(ui, f"levels/{self.chapter.title}", body.rest, 14) as column:
-            self._draw_levels(ui, column)
+        chapter, screen = self.chapter, ui.rect
+        scenery = with_scenery(ui.theme, chapter.color, chapter.backdrop)
+        ui.image(backlight(ui.surface.size, scenery), (0, 0), "topleft")
+        head = FRect(_MARGIN, TOP_BAR + 8, screen.width - 2 * _MARGIN, 44 + ui.line_height())
+        foot = FRect(0, screen.height - _FOOT, screen.width, _FOOT)
+        self._draw_heading(ui, head)
+        body = FRect(head.left, head.bottom, head.width, foot.top - head.bottom)
+        with scroll_area(ui, f"levels/{chapter.title}", body, 0) as column:
+            for problem in chapter.problems:
+                label(ui, column, problem, SMALL, ui.theme.bad)
+            if entry := draw_trail(
+                ui, column, body.height - 16, chapter, self.progress.profile, self.up_next
+            ):
+                self._play(entry)
+        self._draw_foot(ui, foot)
         self._draw_top_bar(ui)
+
+    def _draw_heading(self, ui: Ui, rect: FRect) -> None:
+        chapter, theme = self.chapter, ui.theme
+        row, color = Row(FRect(rect.topleft, (rect.width, 42)), 14), ink(theme, chapter.color)
+        for kind in sorted({kind_of(entry) for entry in chapter.entries}, key=len, reverse=True):
+            cell = row.right(ui.text_width(kind, SMALL) + 28)
+            draw_badge(ui, Vector2(cell.left + 10, cell.centery), 10, kind, theme.panel, color)
+            ui.text(kind, cell.midright, SMALL, theme.muted, "midright")
+        title = ui.text(chapter.title, row.rest.midleft, TITLE + 4, color, "midleft", True, row.rest.width)
+        finished = "Complete!" if chapter.is_finished(self.progress.profile) else ""
+        if note := finished or (chapter.needs and f"Needs {chapter.needs}"):
+            tag = FRect(title.right + 16, title.centery - 15, ui.text_width(note, SMALL, True) + 24, 30)
+            ui.box(tag, theme.panel, theme.gold, 15)
+            ui.text(note, tag.center, SMALL, theme.gold, bold=True)
+        ui.text(chapter.about, (rect.left, rect.top + 42), BODY, theme.muted, "topleft", width=rect.width)
+
+    def _draw_foot(self, ui: Ui, bar: FRect) -> None:
+        ui.fill(bar, ui.theme.bar)
+        row, entry = Row(bar.inflate(-2 * _MARGIN, -20), 6), self.up_next
+        text = f"Continue: {entry.level.title}" if self.progress.profile.levels else "Start"
+        onward = row.right(min(380, bar.width * 0.36))
+        if button(ui, "continue", onward, text, "play", "primary", size=HEADING, key="return"):
+            self._play(entry)
+        if len(self.chapters) > 1:
+            with ui.text_scale_at_most(1):
+                ui.text("Chapter", row.left(74).midleft, SMALL, ui.theme.muted, "midleft")
+            width = min(64.0, row.rest.width / len(self.chapters) - 7)
+            for number, chapter in enumerate(self.chapters, 1):
+                self._draw_chapter(ui, row.left(width), number, chapter)
 
     def _draw_top_bar(self, ui: Ui) -> None:
         bar = FRect(0, 0, ui.rect.width, TOP_BAR)
@@ -125,15 +138,25 @@ class MapScene(Scene):
         ):
             self.app.open(ProfilesDialog(self.app, self.progress))
         if button(
-            ui, "report", row.right(130), "Report", "save", tip="Save a progress report for your teacher"
+            ui,
+            "report",
+            row.right(130),
+            "Report",
+            "save",
+            "quiet",
+            tip="Save a progress report for your teacher",
         ):
             self._start_report()
-        if button(ui, "rules", row.right(156), "Rule book", "book"):
+        if self._stars(*self._entries) and button(ui, "rules", row.right(156), "Rule book", "book", "quiet"):
             self.app.open(RuleBook(self.app, self._entries, self.progress.profile))
-        if button(ui, "open", row.right(120), "Open…", "folder", tip="Play levels from your teacher"):
+        if button(
+            ui, "open", row.right(120), "Open…", "folder", "quiet", tip="Play levels from your teacher"
+        ):
             choose = partial(open_or_explain, self.app)
             host().pick(self.app, "Open a folder of levels", choose)
         title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
+        if not self._stars(*self._entries):
+            return
         total = f"★ {self._stars(*self._entries)} of {MAX_STARS * len(self._entries)}"
         ui.text(
             total,
@@ -145,82 +168,22 @@ class MapScene(Scene):
             row.rest.right - title.right - 20,
         )
 
-    def _draw_chapter(self, ui: Ui, rect: FRect, chapter: Chapter) -> None:
-        theme, color, number = ui.theme, self._color(ui, chapter), self.chapters.index(chapter) + 1
-        touch, shown = ui.interact(Hotspot(f"chapter:{number}", rect)), chapter is self.chapter
-        edge = color if shown or touch.hovered else theme.border
-        ui.box(rect, mix(theme.panel, color, 0.15 * shown), edge, 14, 2.5 if shown else 1.5)
-        ui.text(str(number), (rect.left + 30, rect.centery), TITLE + 4, color, bold=True)
-        ui.text(
-            chapter.title,
-            (rect.left + 58, rect.centery - 12),
-            anchor="midleft",
-            bold=True,
-            width=rect.width - 68,
-        )
-        won, track = (
-            sum(bool(self._stars(entry)) for entry in chapter.entries),
-            FRect(rect.left + 58, rect.centery + 12, 150, 8),
-        )
-        ui.box(track, mix(theme.raised, theme.border, 0.4), radius=4)
-        ui.box(FRect(track.topleft, (track.width * won / len(chapter.entries), 8)), color, radius=4)
-        ui.text(
-            f"{won}/{len(chapter.entries)}", (rect.right - 14, track.centery), SMALL, theme.muted, "midright"
-        )
+    def _draw_chapter(self, ui: Ui, rect: FRect, number: int, chapter: Chapter) -> None:
+        theme, color, shown = ui.theme, ink(ui.theme, chapter.color), chapter is self.chapter
+        tip = f"{chapter.title} (needs {chapter.needs})" if chapter.needs else chapter.title
+        touch = ui.interact(Hotspot(f"chapter:{number}", rect, tip))
+        ui.box(rect, color if shown else theme.panel, color if shown or touch.hovered else theme.border, 14)
+        pen = theme.panel if shown else color
+        ui.text(str(number), (rect.centerx, rect.centery - 3), HEADING + 2, pen, bold=True)
+        if won := sum(bool(self._stars(entry)) for entry in chapter.entries):
+            length = max(5.0, (rect.width - 20) * won / len(chapter.entries))
+            ui.box(FRect(rect.left + 10, rect.bottom - 12, length, 5), pen, radius=3)
+        if chapter.is_finished(self.progress.profile):
+            ui.circle(rect.move(-5, 4).topright, 11, theme.bar)
+            ui.icon("star", rect.move(-5, 4).topright, theme.gold, 19)
         focus_ring(ui, rect, touch, 14)
         if touch.clicked:
             self.chapter = chapter
-
-    def _draw_levels(self, ui: Ui, column: Column) -> None:
-        chapter, color = self.chapter, self._color(ui, self.chapter)
-        label(ui, column, chapter.title, TITLE + 4, color, bold=True)
-        column.space(-10)
-        label(ui, column, chapter.about, color=ui.theme.muted)
-        across, up_next = 4 if column.width > 800 else 3, self.up_next
-        height = _PICTURE + 46 + ui.line_height()
-        for entry, rect in zip(
-            chapter.entries, grid(column, len(chapter.entries), across, height), strict=True
-        ):
-            self._draw_level(ui, rect, entry, color, entry is up_next)
-        for problem in chapter.problems:
-            label(ui, column, problem, SMALL, ui.theme.bad)
-
-    def _draw_level(self, ui: Ui, rect: FRect, entry: Entry, color: Color, up_next: bool) -> None:
-        theme, record = ui.theme, self.progress.profile.record(entry.id)
-        touch = ui.interact(Hotspot(f"level:{entry.number}", rect))
-        if up_next or touch.hovered:
-            ui.glow(rect, faded(color, 0.6), 6, 14)
-        edge = color if up_next or touch.hovered or record.stars else theme.border
-        ui.box(rect, mix(theme.panel, color, 0.12 * bool(record.stars)), edge, 14, 3 if up_next else 1.5)
-        head = Row(FRect(rect.left + 12, rect.top + 4, rect.width - 20, 32), 8)
-        ui.text(
-            entry.number,
-            head.left(ui.text_width(entry.number, bold=True)).midleft,
-            BODY,
-            color,
-            "midleft",
-            True,
-        )
-        draw_stars(ui, head.right(58).center, record.stars, 17)
-        note = "Skipped" if record.skipped else "Up next" if up_next else ""
-        ink = color if note else theme.muted
-        ui.text(note or entry.level.goal.title(), head.rest, SMALL, ink, "midleft")
-        picture = FRect(rect.left + 4, rect.top + 36, rect.width - 8, _PICTURE)
-        if ui.visible and picture.colliderect(ui.clip_rect):
-            ui.image(self._picture(ui, entry, ui.pixels(picture).size), picture.center)
-        at = (rect.left + 12, (picture.bottom + rect.bottom) / 2 - 1)
-        ui.text(entry.level.title, at, anchor="midleft", bold=True, width=rect.width - 20)
-        focus_ring(ui, rect, touch, 14)
-        if touch.clicked:
-            self._play(entry)
-
-    def _picture(self, ui: Ui, entry: Entry, size: tuple[int, int]) -> Surface:
-        """The bench that the level starts with, its secrets kept."""
-        look, level = (size, ui.theme), entry.level
-        if entry.path not in self._pictures or self._pictures[entry.path][0] != look:
-            known, display = Knowledge(level.start(0), secrets_at(level)), Display(captions=False)
-            self._pictures[entry.path] = look, bench_picture(known, size, ui.theme, display=display)
-        return self._pictures[entry.path][1]
 
     def _play(self, entry: Entry) -> None:
         try:
