@@ -3,26 +3,17 @@
 import math
 
 import numpy as np
-import pygame
 from pygame import Rect, Surface
 
 from ...layout.geometry import Box
 from ...physics.experiment import Experiment
 from ..canvas import Canvas
-from ..sprites import disc, distances
+from ..scenery import backlight
+from ..sprites import disc
 from ..theme import Theme, mix
 from .atoms import Projection
 from .faces import CELL
 from .tracks import Track, Tracks
-
-
-def backlight(size: tuple[int, int], theme: Theme) -> Surface:
-    """A background of `size` pixels that is brightest in the middle."""
-    strength = np.clip(1 - distances(96) / 62, 0, 1)[..., None] ** 1.4
-    small = Surface((96, 96), depth=32)
-    rim = np.array(theme.background)
-    pygame.surfarray.pixels3d(small)[:] = rim + (np.array(theme.backlight) - rim) * strength
-    return pygame.transform.smoothscale(small, size)
 
 
 def _pixels(track: Track, projection: Projection) -> Rect:
