@@ -8,7 +8,8 @@ import pytest
 
 from puzzles import DOOR, FLIP, GUN, analyzer, counters, magnet, puzzle_text, read
 from spin_arcade.campaign.changes import changed, shares
-from spin_arcade.campaign.judging import broken_rule, judge
+from spin_arcade.campaign.judging import judge
+from spin_arcade.campaign.legality import broken_rule
 from spin_arcade.campaign.proof import Proof, prove, proving
 from spin_arcade.campaign.solving.evaluator import Evaluator
 from spin_arcade.campaign.solving.floor import Floor

@@ -17,6 +17,7 @@ from .answers import Choice, Miss
 from .bookmark import AS_WRITTEN, Bookmark, Past, Standing, today
 from .changes import changed, changes_between, name_of, shares
 from .explain import bet_miss, identify_miss, measure_miss
+from .legality import broken_rule
 from .level import MAX_STARS, Level
 from .secrets import Secret, option_secrets, own_secret, possible_secrets
 from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed, Step
@@ -403,7 +404,8 @@ class Attempt:
         with suppress(InputError):  # The level file may have changed since.
             bench = changed(self.start, bookmark.changes)
             removed = set(self.start.devices) - set(bench.devices)
-            if index == bookmark.step and removed <= set(self.access.open or ()):
+            outlawed = self.level.puzzle and broken_rule(self.level, index, bench)
+            if index == bookmark.step and removed <= set(self.access.open or ()) and not outlawed:
                 self.bench = bench
         if standing:
             self._take_up(standing)

@@ -19,6 +19,7 @@ class Saver:
         self.progress = progress
         self.level_id = level_id
         self._saved = self.bookmark or Bookmark()
+        self._checked: tuple[Best | None, Experiment | None] = None, None
         progress.note(level_id, lambda record: record)
 
     @property
@@ -45,13 +46,9 @@ class Saver:
     def best(self, level: Level) -> Experiment | None:
         """Returns the player's smallest winning machine for `level`, unless a rewrite has spoilt it."""
         best = self.progress.profile.record(self.level_id).best
-        if best is None or level.last_build is None:
-            return None
-        try:
-            machine = changed(level.start(level.last_build), best.changes)
-        except InputError:
-            return None
-        return machine if judge(level, machine).won else None
+        if best != self._checked[0]:
+            self._checked = best, _still_winning(level, best) if best else None
+        return self._checked[1]
 
     def _keep_if_best(self, attempt: Attempt) -> None:
         """Of two machines with as many parts, the later is kept, since it is usually the tidier."""
@@ -66,3 +63,11 @@ class Saver:
         """Put the level back to its start, keeping what `attempt` leaves to the next one."""
         self.save(attempt)
         self.progress.note_play(self.level_id, attempt.afresh())
+
+
+def _still_winning(level: Level, best: Best) -> Experiment | None:
+    try:
+        machine = changed(level.start(level.last_build or 0), best.changes)
+        return machine if judge(level, machine).won else None
+    except InputError:
+        return None

@@ -8,7 +8,7 @@ import tomli_w
 from ...host import Work
 from ..access import parts_used
 from ..changes import Changes, changed
-from ..judging import steps_behind
+from ..legality import steps_behind
 from ..level import Level
 from .floor import Floor
 from .search import Solver

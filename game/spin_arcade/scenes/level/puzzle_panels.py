@@ -4,7 +4,9 @@ from collections.abc import Sequence
 
 from pygame import FRect
 
+from ...campaign.access import parts_used
 from ...campaign.level import MAX_STARS, Puzzle
+from ...physics.experiment import Experiment
 from ...view.boxes import GAP, TARGET, Row, split
 from ...view.canvas import SMALL
 from ...view.hotspots import Hotspot, backing
@@ -17,6 +19,7 @@ from .shipment_words import parts_text
 
 THRESHOLDS_WIDTH = 258
 _BUTTON_WIDTH = 190
+_BEST_WIDTH = 150
 
 
 def draw_thresholds(ui: Ui, rect: FRect, puzzle: Puzzle, parts: int) -> None:
@@ -41,6 +44,8 @@ def draw_puzzle_brief(ui: Ui, free: FRect, play: Play) -> None:
     attempt, theme, step = play.attempt, ui.theme, play.attempt.step
     row = Row(FRect(free.left + 18, free.top + 6, free.width - 30, TARGET), 14)
     cell = row.right(110) if step.hints else None
+    best = play.saver.best(attempt.level) if attempt.index == attempt.level.last_build else None
+    best_cell = row.right(_BEST_WIDTH) if best else None
     lines = [Line(step.brief, theme.text)]
     lines += [Line(f"Hint: {hint}", theme.gold, SMALL) for hint in step.hints[: attempt.hints_shown]]
     text = _height(ui, lines, row.rest.width - 4)
@@ -54,7 +59,20 @@ def draw_puzzle_brief(ui: Ui, free: FRect, play: Play) -> None:
         ui, "hint", cell, f"Hint ({left})", enabled=left > 0 and play.asking, tip="Hints are free"
     ):
         play.hint()
+    if best and best_cell:
+        _draw_best(ui, best_cell, play, best)
     free.update(free.left, shelf.bottom, free.width, free.bottom - shelf.bottom)
+
+
+def _draw_best(ui: Ui, rect: FRect, play: Play, best: Experiment) -> None:
+    text = f"Best: {parts_text(parts_used(play.attempt.start, best).total())}"
+    away = play.asking and best != play.bench.history.current
+    if button(
+        ui, "best", rect, text, enabled=away, tip="Put your smallest winning machine back on the bench"
+    ):
+        play.bench.selection = None
+        play.bench.edit("add", lambda _: best, "place")
+        play.bench.view.camera.refit()
 
 
 def invitation(puzzle: Puzzle, parts: int) -> str:
