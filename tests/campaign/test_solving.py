@@ -6,6 +6,7 @@ from random import Random
 import numpy as np
 import pytest
 
+from campaign_levels import ENTRIES
 from puzzles import DOOR, FLIP, GUN, analyzer, counters, magnet, puzzle_text, read
 from spin_arcade.campaign.changes import changed, shares
 from spin_arcade.campaign.judging import judge
@@ -13,6 +14,7 @@ from spin_arcade.campaign.legality import broken_rule
 from spin_arcade.campaign.proof import Proof, prove, proving
 from spin_arcade.campaign.solving.evaluator import Evaluator
 from spin_arcade.campaign.solving.floor import Floor
+from spin_arcade.campaign.solving.search import Solver
 from spin_arcade.campaign.solving.settings import Knobs
 from spin_arcade.physics.network import Network
 
@@ -100,6 +102,19 @@ def test_the_search_finds_the_smallest_machine_and_prints_it_ready_to_paste(fewe
     solution = tomllib.loads(printed.partition("Here it is: ")[2])["solution"]
     ruling = judge(level, changed(level.bench, solution))
     assert (ruling.won, ruling.parts) == (True, fewest)
+
+
+def test_allowed_as_many_parts_as_three_stars_take_the_search_solves_most_of_the_campaign():
+    def solves(level):
+        work = Solver(Floor(level, level.last_build)).search(level.puzzle.three_stars)
+        while True:
+            try:
+                next(work)
+            except StopIteration as end:
+                return end.value is not None
+
+    solved = [solves(entry.level) for entry in ENTRIES if entry.level.puzzle]
+    assert sum(solved) > 0.85 * len(solved)
 
 
 def test_a_sound_puzzle_is_proved_in_many_slices_and_always_alike():

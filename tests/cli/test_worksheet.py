@@ -8,6 +8,7 @@ from html.parser import HTMLParser
 import numpy as np
 import pytest
 
+from puzzles import FLIP
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.level_file import save_level
@@ -76,6 +77,18 @@ def test_a_built_in_chapter_has_every_task_and_only_its_key_has_the_hints(tmp_pa
         for step in entry.level.steps:
             assert step.brief in sheet.text
             assert not any(hint in sheet.text for hint in step.hints)
+
+
+def test_a_puzzle_lists_its_shipments_tray_and_stars_and_only_the_key_solves_it(tmp_path):
+    (tmp_path / "week").mkdir()
+    (tmp_path / "week" / "flip.toml").write_text(FLIP, "utf-8")
+    sheet, key = pages(tmp_path, tmp_path / "week")
+    assert "<td>B</td><td>Y up</td><td>Y</td><td>Vault: 100%</td>" in sheet.source
+    for words in ("4 magnets (X or Y)", "must pass: Door", "three stars: 2"):
+        assert words in sheet.text
+    assert "Shipment B: Vault 100%" in key.text
+    assert "dial 18" in key.text
+    assert "dial 18" not in sheet.text
 
 
 def test_the_worksheet_is_the_same_whatever_is_hidden_and_the_key_is_not(tmp_path):

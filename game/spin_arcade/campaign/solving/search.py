@@ -75,12 +75,15 @@ class Solver:
             The changes that build the smallest winner found, which the real judge has passed, or None.
         """
         best, most = None, min(most, len(self._floor.tray))
-        while most >= 0 and (found := (yield from self._search(most, effort))) is not None:
+        while most >= 0 and (found := (yield from self.search(most, effort))) is not None:
             best, most = found, sum(name not in self._floor.given for name in found) - 1
         return best
 
-    def _search(self, most: int, effort: float) -> Work[Changes | None]:
-        """Take turns to draw a new wiring, to vary a promising one, and to tune a promising one."""
+    def search(self, most: int, effort: float = 1) -> Work[Changes | None]:
+        """Returns the first winner found with at `most` so many parts, or None. `effort` is as above.
+
+        It takes turns to draw a new wiring, to vary a promising one, and to tune a promising one.
+        """
         visits = round(effort * _VISITS[min(most, len(_VISITS) - 1)])
         known: dict[Wiring, _Candidate] = {}
         queue: list[_Candidate] = []

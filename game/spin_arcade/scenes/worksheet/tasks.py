@@ -16,6 +16,7 @@ from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, sha
 from ...files.pages import Grid
 from ...physics.devices import AXES, KINDS
 from ...physics.experiment import Experiment
+from ...view.words import state_text
 from .pictures import Figure, answer_figure, question_figure
 
 _RUNS = 3
@@ -72,7 +73,7 @@ class Task:
         rows = [
             [
                 f"{case.letter}: {case.label}" if case.label else case.letter,
-                *(settings_text(one, name, secrets.hidden) for name in varied),
+                *(_cell(one, name, secrets.hidden) for name in varied),
                 "; ".join(f"{name_of(start, target.counter)}: {target.text}" for target in case.targets),
             ]
             for case, one in zip(step.cases, shown, strict=True)
@@ -102,7 +103,10 @@ class Task:
         if isinstance(self.step, Build) and (solved := self.solved):
             for name in self.step.solution.keys() & solved.devices.keys():
                 solved = solved.with_settings(name, label=name_of(solved, name))
-            return answer_figure(solved, "One solution")
+            return answer_figure(
+                self.step.cases[0].applied(solved),
+                "One solution, set for shipment A" if len(self.step.cases) > 1 else "One solution",
+            )
         if self._random or self._chore or not self._sets_up:
             return self.picture
         return answer_figure(self.start, "As set up")
@@ -135,6 +139,11 @@ def tasks_of(level: Level) -> Iterator[Task]:
         task = Task(level, index, experiment if step.bench is None else level.start(index))
         yield task
         experiment = task.solved or task.start
+
+
+def _cell(experiment: Experiment, name: str, hidden: frozenset[str]) -> str:
+    named = name == experiment.gun_name and name not in hidden and isinstance(experiment.gun.state, str)
+    return state_text(experiment.gun.state) if named else settings_text(experiment, name, hidden)
 
 
 def _offer(kind: str, count: int, access: Access) -> str:
