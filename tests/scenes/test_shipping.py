@@ -214,3 +214,11 @@ def test_a_teacher_makes_a_puzzle_with_two_shipments(tmp_path, home):
     assert level.allow.axes == {"analyzer": ("x",), "magnet": ("z",)}
     assert [case.change for case in level.steps[0].cases] == [{}, {"gun": {"state": "y-"}}]
     assert type(desk.shelf)(print).drafts[desk.key] == desk.draft
+
+
+def test_a_filter_that_the_player_cannot_change_gets_no_blame(tmp_path):
+    text = TILTED.format(angle=90).replace("0.65", "0.45")
+    filtered = 'state = "random", to = "sieve" }\nsieve = { kind = "analyzer", axis = "x", up = "ask" }'
+    game = opened(tmp_path, text.replace('state = "x+", to = "ask" }', filtered))
+    game.click("submit")
+    assert game.scene.play.shipping.trouble.fault.device == "ask"

@@ -4,6 +4,7 @@ The words come from the experiment itself: an axis is named only if something on
 """
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Literal
 
@@ -34,14 +35,17 @@ class Fault:
     wire: Wire | None = None
 
 
-def shortfall(known: Knowledge, counter: str, letter: str = "") -> Fault:
-    """Why too few atoms reach `counter`. `letter` names the shipment, if there are several."""
+def shortfall(known: Knowledge, counter: str, letter: str = "", settled: Collection[Wire] = ()) -> Fault:
+    """Why too few atoms reach `counter`. `letter` names the shipment, if there are several.
+
+    The `settled` wires carry what they do whatever the player changes, so they get no blame.
+    """
     experiment = known.experiment
     feeders = _feeders(known, counter)
     if experiment.gun_name not in feeders:
         heads = [name for name in experiment.order if name in feeders]
         return Fault(f"Nothing reaches {_title(known, heads[0])}.", heads[0], "input")
-    return _worst_leak(known, feeders, counter, letter) or Fault("", counter)
+    return _worst_leak(known, feeders, counter, letter, settled) or Fault("", counter)
 
 
 def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
@@ -71,7 +75,9 @@ def _feeders(known: Knowledge, counter: str) -> frozenset[str]:
     return frozenset(found)
 
 
-def _worst_leak(known: Knowledge, feeders: frozenset[str], counter: str, letter: str) -> Fault | None:
+def _worst_leak(
+    known: Knowledge, feeders: frozenset[str], counter: str, letter: str, settled: Collection[Wire] = ()
+) -> Fault | None:
     """The place where most atoms leave the `feeders`. Of two as bad, the later."""
     experiment = known.experiment
     leaks: list[tuple[float, Fault]] = []
@@ -81,7 +87,7 @@ def _worst_leak(known: Knowledge, feeders: frozenset[str], counter: str, letter:
             leaks.append(
                 (spilled, Fault(text if known.arriving(name) else _cancel(known, name), name, "input"))
             )
-        for wire in experiment.wires_from(name):
+        for wire in (wire for wire in experiment.wires_from(name) if wire not in settled):
             share = known.intensity(name, wire.exit) or 0
             if experiment.is_blocked(name, wire.exit):
                 text = f"{_amount(share).capitalize()} are stopped here: this shutter is closed."

@@ -11,6 +11,7 @@ from ...analysis.losses import lost_key
 from ...analysis.secrecy import Knowledge
 from ...campaign.shipments import Judgement, Result, Shipment
 from ...campaign.steps import Build
+from ...physics.devices import SETTINGS, Wire
 from ...physics.experiment import Experiment
 from ...physics.simulation import Simulation
 from .case_bench import CaseBench
@@ -221,11 +222,26 @@ class Shipping:
             elif target.counter == lost_key(known.experiment.counters):
                 fault = Fault("", known.experiment.gun_name)
             else:
-                fault = shortfall(known, target.counter, letter)
+                fault = shortfall(known, target.counter, letter, self._settled_wires())
             return Trouble(fault, shortfall_text(known.experiment, reading))
         if self._judgement.broken and all(other.met for other in self.results):
             return Trouble(Fault("", self._rule_place(result.experiment)), self._judgement.broken)
         return None
+
+    def _settled_wires(self) -> list[Wire]:
+        """The wires that lie before anything that the player can change, such as a first filter's rejects."""
+        experiment, permissions = self.bench.experiment, self.bench.permissions
+        settled: list[Wire] = []
+        for name in experiment.reachable:
+            device = experiment.devices[name]
+            fed = all(wire in settled for wire in experiment.wires if wire.target == name)
+            if fed and not any(permissions.may_set(name, key) for key in SETTINGS if device.has(key)):
+                settled += [
+                    wire
+                    for wire in experiment.wires_from(name)
+                    if not (permissions.may_wire(name, wire.exit) or experiment.is_blocked(name, wire.exit))
+                ]
+        return settled
 
     def _rule_place(self, experiment: Experiment) -> str:
         """The device that the broken rule is about, or else the gun."""
