@@ -1,0 +1,99 @@
+"""Which wires get a globe, and where each globe floats, in grid cells.
+
+Only the arrangement decides, so that no globe moves when a dial is turned and no place tells a secret.
+"""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+from pygame import FRect
+
+from ...layout.geometry import Box, Point, body
+from ...physics.devices import Wire
+from ...physics.experiment import Experiment
+from .globe import LETTER_ROOM
+from .tracks import Tracks
+
+RADIUS = 36  # units: the size of a globe in the smallest window
+_MOST_GLOBES = 6
+_SMALLEST_FRAME = (1000, 430)
+_LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points
+_CAPTION = 0.75
+
+
+class Perch(NamedTuple):
+    """A globe's `centre` and `radius`, the `room` that it takes, and the `foot` of its stem on the wire."""
+
+    centre: Point
+    radius: float
+    room: FRect
+    foot: Point
+
+
+def perches(experiment: Experiment, tracks: Tracks) -> dict[Wire, Perch]:
+    """Returns a place for a globe over each of the most telling wires of `experiment`."""
+    box = tracks.bounds
+    zoom = min(40, _SMALLEST_FRAME[0] / (box.right - box.left + 1), _SMALLEST_FRAME[1] / (box.bottom - box.top + 3))
+    found: dict[Wire, Perch] = {}
+    for wire in _telling(experiment, tracks) if zoom >= _LEAST_ZOOM else ():
+        if len(found) < _MOST_GLOBES and (perch := perch_for(wire, experiment, tracks, zoom, found.values())):
+            found[wire] = perch
+    return found
+
+
+def _telling(experiment: Experiment, tracks: Tracks) -> list[Wire]:
+    """An analyzer's exit already says which way its atoms point, so those wires come last or not at all."""
+    devices = experiment.devices
+    wires = [
+        wire
+        for wire in tracks.wired
+        if wire.source in experiment.reachable
+        and not (devices[wire.source].splits and devices[str(wire.target)].catches)
+    ]
+    return sorted(wires, key=lambda wire: (devices[wire.source].splits, *tracks[wire].point(0.5)))
+
+
+def perch_for(
+    wire: Wire, experiment: Experiment, tracks: Tracks, zoom: float, others: Iterable[Perch]
+) -> Perch | None:
+    """Returns the nearest free place for a globe on `wire`, sized for this `zoom`, or None if there is none.
+
+    The globe covers no device, caption, wire or one of the `others`, and its stem crosses no device or globe.
+    """
+    radius, half = RADIUS / zoom, (RADIUS + LETTER_ROOM) / zoom
+    globes = [other.room for other in others]
+    bodies = [_rect(body(device, experiment.spin)) for device in experiment.devices.values()]
+    taken = [rect.inflate(0.3, 2 * _CAPTION) for rect in bodies] + globes
+    lines = np.concatenate([_dots(tracks, each) for each in tracks.wired])
+    options = [
+        (lift + 1.5 * (side > 0) + 2 * abs(along - 0.5) + abs(shift), along, side * lift, shift)
+        for along in (0.5, 0.35, 0.65, 0.2, 0.8)
+        for lift in np.arange(half + 0.45, half + 4.6, 0.45).tolist()
+        for side in (-1, 1)
+        for shift in (0, -0.6, 0.6)
+    ]
+    feet = {along: tracks[wire].point(along) for along in {option[1] for option in options}}
+    for _, along, lift, shift in sorted(options):
+        x, y = feet[along]
+        room = FRect(x + shift - half, y + lift - half, 2 * half, 2 * half)
+        stem = FRect(x - 0.02, min(y, y + lift), 0.04, abs(lift))
+        if room.collidelist(taken) >= 0 or stem.collidelist(bodies + globes) >= 0:
+            continue
+        if abs(lines - complex(*room.center)).min() > half + 0.2:
+            return Perch(room.center, radius, room, (x, y))
+    return None
+
+
+def with_room(bounds: Box, placed: Iterable[Perch]) -> Box:
+    """Returns `bounds`, grown to hold the globes that were `placed`."""
+    rect = _rect(bounds).unionall([perch.room for perch in placed])
+    return Box(rect.left, rect.top, rect.right, rect.bottom)
+
+
+def _rect(box: Box) -> FRect:
+    return FRect(box.left, box.top, box.right - box.left, box.bottom - box.top)
+
+
+def _dots(tracks: Tracks, wire: Wire) -> np.typing.NDArray[np.complex128]:
+    return tracks[wire].at(np.linspace(0, 1, 2 + int(2 * tracks.length(wire))))

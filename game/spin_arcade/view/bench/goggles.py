@@ -1,0 +1,122 @@
+"""What the goggles add to a bench: a needle on each atom, and globes over the wires."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+from pygame import Vector2
+
+from ...analysis.needles import Needle, Needles
+from ...analysis.secrecy import Knowledge, Sight
+from ...layout.geometry import Box
+from ...physics.devices import Wire
+from ..canvas import Canvas
+from ..theme import Color, mix
+from .atoms import is_split
+from .camera import Camera
+from .directions import bead
+from .display import Display
+from .globe import globe_sprite
+from .globe_places import RADIUS, Perch, perch_for, perches, with_room
+from .tracks import Track, Tracks
+
+_BEAD, _LEAST_BEAD = 0.3, 8  # its radius in cells, and in units
+_SPACING = 0.9  # cells between the needles that stand for a crowd
+_LEAST_GLOBE = 24  # units
+_MOST_INSIDE = 2
+
+
+class Goggles:
+    """Keeps the needles and the globes' places from frame to frame. It sees only what is known."""
+
+    def __init__(self, camera: Camera) -> None:
+        self._camera = camera
+        self._needles: list[Needles] = []
+        self._shape: object = None
+        self._pointed: tuple[object, Perch | None] = None, None
+        self.perches: dict[Wire, Perch] = {}
+
+    def make_room(self, known: Knowledge, tracks: Tracks) -> Box:
+        """Place the globes, and return the bounds of the bench with them. They stay put during a drag."""
+        if tracks.shape is not None and tracks.shape != self._shape:
+            self._shape, self.perches = tracks.shape, perches(known.experiment, tracks)
+        return with_room(tracks.bounds, self.perches.values())
+
+    def draw_globes(self, canvas: Canvas, known: Knowledge, tracks: Tracks, display: Display) -> None:
+        """Draw the globes that are large enough to read, and one for the wire that is pointed at."""
+        camera, cases = self._camera, display.shipments or {"": known}
+        kept = {id(needles.known): needles for needles in self._needles}
+        self._needles = [kept.get(id(each)) or Needles(each) for each in (known, *cases.values())]
+        shown = {
+            wire: perch
+            for wire, perch in self.perches.items()
+            if wire in tracks.wired and perch.radius * camera.zoom >= _LEAST_GLOBE
+        }
+        pointed = display.pointed_wire
+        if pointed and pointed in tracks.wired and pointed not in shown and not camera.moving:
+            key = pointed, tracks, camera.zoom
+            if key != self._pointed[0]:
+                self._pointed = key, perch_for(pointed, known.experiment, tracks, camera.zoom, shown.values())
+            shown |= {pointed: self._pointed[1]} if self._pointed[1] else {}
+        for wire, perch in shown.items():
+            needles = tuple(zip(cases, (each.on(wire) for each in self._needles[1:]), strict=True))
+            self._draw_globe(canvas, perch, needles)
+
+    def _draw_globe(self, canvas: Canvas, perch: Perch, needles: tuple[tuple[str, Needle], ...]) -> None:
+        camera, theme = self._camera, canvas.theme
+        centre, foot = camera.to_screen(perch.centre), camera.to_screen(perch.foot)
+        radius = round(min(2 * RADIUS, perch.radius * camera.zoom) / 2) * 2
+        worded = len(needles) == 1 and foot.y < centre.y
+        end = centre.move_towards(foot, radius + 22 * worded)
+        canvas.line(foot, end, mix(theme.background, theme.wire, 0.7), 1.5, 4)
+        canvas.circle(foot, 3.5, theme.wire)
+        canvas.image(globe_sprite(needles, radius, theme, canvas.scale), centre)
+
+    def draw_needles(self, canvas: Canvas, sight: Sight, tracks: Tracks, inside: bool) -> None:
+        """Draw the needles of the whole atoms that are `inside` devices, or else of those on wires."""
+        camera = self._camera
+        radius = _BEAD * camera.zoom
+        if camera.zoom < 2 * _LEAST_BEAD:
+            return
+        beads = self._in_devices(sight, tracks) if inside else self._on_wires(sight, tracks)
+        for needle, track, fractions in beads:
+            if not isinstance(needle, str):
+                sprite = bead(needle, max(_LEAST_BEAD, radius) * canvas.scale, canvas.theme)
+                for place in track.at(fractions).tolist():
+                    canvas.image(sprite, camera.to_screen((place.real, place.imag)))
+
+    def _on_wires(self, sight: Sight, tracks: Tracks) -> Iterator[tuple[Needle, Track, list[float]]]:
+        """Where atoms are too many to tell apart, a row of needles stands for them all."""
+        atoms = defaultdict(list)
+        for motion, progress, _ in sight.motions:
+            if motion.legs and not is_split(motion):
+                leg = motion.legs[0]
+                atoms[leg.wire].append(leg.start + progress * (leg.end - leg.start))
+        for wire, groups in atoms.items():
+            fractions, slots = np.concatenate(groups), max(1, int(tracks.length(wire) / _SPACING))
+            if len(fractions) > 2 * slots + 1:
+                fractions = (np.unique(np.minimum(slots - 1, (fractions * slots).astype(int))) + 0.5) / slots
+            yield self._needles[0].on(wire), tracks[wire], fractions.tolist()
+
+    def _in_devices(self, sight: Sight, tracks: Tracks) -> Iterator[tuple[Needle, Track, list[float]]]:
+        """Only in a magnet, and only while there are too few to hide its dial."""
+        atoms = defaultdict(list)
+        for motion, progress, _ in sight.motions:
+            if motion.inside and not is_split(motion):
+                atoms[motion.inside[0]] += progress[: _MOST_INSIDE + 1].tolist()
+        for name, fractions in atoms.items():
+            if len(fractions) <= _MOST_INSIDE and sight.known.experiment.devices[name].has("time"):
+                for fraction in fractions:
+                    yield self._needles[0].inside(name, fraction), tracks.through(name), [fraction]
+
+
+def draw_goggles(canvas: Canvas, at: Vector2, width: float, color: Color) -> None:
+    """Draw a pair of goggles of this `width`, with a needle in each lens."""
+    unit = width / 30
+    canvas.line(at - (2 * unit, unit), at + (2 * unit, -unit), color, 2 * unit)
+    for side in (-1, 1):
+        lens = at + (7.5 * side * unit, 0)
+        canvas.circle(lens, 6.8 * unit, None, color, 1.9 * unit)
+        canvas.line(lens + (6.5 * side * unit, 0), lens + (9 * side * unit, -unit), color, 2.4 * unit)
+        reach = Vector2(1.8, -2.6) * unit
+        canvas.line(lens - reach, lens + reach, color, 1.5 * unit)
