@@ -18,6 +18,7 @@ from .permissions import Permissions
 
 _SOUNDS = {"flashed": "lamp", "lost": "lost", "spilled": "lost"}
 _A_REAL_RUN = 20
+_NEAR_A_WIRE = 0.35  # cells
 
 
 class Bench(Apparatus):
@@ -72,6 +73,9 @@ class Bench(Apparatus):
 
     def update(self, seconds: float) -> None:
         self.view.display.calm = self.app.settings.reduced_motion
+        if self.view.display.goggles:
+            pointer = self.view.camera.to_cells(self.app.ui.pointer)
+            self.view.display.pointed_wire = self.view.tracks.nearest(pointer, _NEAR_A_WIRE)
         self.revealed &= self.permissions.may_reveal
         self.events = self.advance(seconds)
         # The click of a lamp would give away what is under a cover.

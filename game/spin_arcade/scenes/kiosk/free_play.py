@@ -17,7 +17,7 @@ from .challenges import EXHIBIT
 
 _PERMISSIONS = Permissions(
     controls=frozenset(
-        {"go", "one", "do1000", "reset", "watch", "lamps", "shutters", "wires", "move", "undo"}
+        {"go", "one", "do1000", "reset", "watch", "lamps", "shutters", "wires", "move", "undo", "goggles"}
     ),
     instruments=frozenset(),
     axes=("x", "y", "z"),

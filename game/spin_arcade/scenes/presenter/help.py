@@ -10,6 +10,7 @@ _CLICKER = {
 _SHOWING = {
     "1 to 4": "Mark the room's choice",
     "S": "Slow motion: follow one atom",
+    "V": "Goggles: see where spins point",
     "L": "A spotlight on the pointer",
 }
 _BENCH = {

@@ -12,6 +12,7 @@ from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..bench import toolbar, tuning
+from ..bench.goggles import goggles_button
 from ..scene import Scene
 from .foot import draw_foot, foot_height
 from .help import LectureHelp
@@ -34,6 +35,7 @@ class PresenterScene(Scene):
         self.index = index
         self.blank = False
         self.spotlight = False
+        self.goggles = False
         self.finished = False
         self._back_to = back_to
         self._stages: dict[int, Stage] = {}
@@ -63,6 +65,8 @@ class PresenterScene(Scene):
         in_use = moved or ui.holding or on_a_tool
         self._tools_seconds = _TOOLS_SECONDS if in_use else self._tools_seconds - seconds
         self._leaving_seconds -= seconds
+        for bench in stage.benches:
+            bench.view.display.goggles = self.goggles
         pointing = self._tools_seconds > 0 and not self.spotlight
         stage.hands_on = pointing or ui.show_focus or self._editing or bool(stage.active.pointer.drag)
         stage.pointed_at = stage.hands_on and (ui.pointer.y > _HEAD or self._editing)
@@ -193,6 +197,7 @@ class PresenterScene(Scene):
             ui.move_focus("deck:next")
         elif ui.key("l"):
             self._toggle_spotlight()
+        self.goggles ^= bool(ui.key("v"))
         self.blank = bool(ui.key("b", ".", once=True))
         stage.paused ^= bool(ui.key("p") or (not ui.show_focus and ui.key("space")))
 
@@ -249,6 +254,7 @@ class PresenterScene(Scene):
         row.right(4)
         if tool("spotlight", None, "Darken all but the pointer (L)", "Spotlight", self.spotlight):
             self._toggle_spotlight()
+        self.goggles ^= goggles_button(ui, row.right(), self.goggles, key=None)
         stage.slow ^= tool("slow", None, "Follow one atom slowly (S)", "Slow", stage.slow)
         stage.paused ^= tool("pause", "pause", "Pause (Space)", active=stage.paused)
         if stage.changed and tool("restore", "undo", "Put the bench back as the deck has it"):

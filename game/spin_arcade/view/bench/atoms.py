@@ -1,4 +1,4 @@
-"""Atoms in flight. They all look alike: only a Motion, which holds no amplitudes, gets here."""
+"""Atoms in flight, to the naked eye. They all look alike: only a Motion, which holds no amplitudes, gets here."""
 
 from itertools import pairwise, repeat
 from typing import NamedTuple
@@ -52,7 +52,7 @@ class AtomPainter:
             return
         trail = 0 if calm else round(_TRAIL_DOTS * min(1.0, max(0.0, 1.3 - self._crowding / 25)))
         for motion, progress, _ in self._motions:
-            ghosts = _is_split(motion)
+            ghosts = is_split(motion)
             places = [self._tracks[leg.wire].at(_fractions(leg, progress)) for leg in motion.legs]
             for leg, heads in zip(motion.legs, places, strict=True):
                 self._trail(leg, progress, trail, self._size * (0.7 if ghosts else 1))
@@ -66,7 +66,7 @@ class AtomPainter:
         """Only while atoms are few. Returns the devices that have one inside."""
         occupied: set[str] = set()
         for motion, progress, _ in self._motions if self._crowding < _SINGLE_FILE else ():
-            shape = "ghost" if _is_split(motion) else "atom"
+            shape = "ghost" if is_split(motion) else "atom"
             for name in motion.inside:
                 self._stamp(self._tracks.through(name).at(progress), shape, 0.85)
                 occupied.add(name)
@@ -112,7 +112,8 @@ def _fractions(leg: Leg, progress: Points) -> Points:
     return leg.start + progress * (leg.end - leg.start)
 
 
-def _is_split(motion: Motion) -> bool:
+def is_split(motion: Motion) -> bool:
+    """Returns whether the atoms in this `motion` are drawn as ghosts."""
     return len(motion.legs) + len(motion.inside) > 1
 
 

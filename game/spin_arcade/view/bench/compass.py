@@ -16,7 +16,7 @@ def draw_compass(ui: Ui, at: Place, radius: float, bearing: float, color: Color)
 
 
 def draw_sorter_compass(ui: Ui, view: BenchView, name: str, angle: float) -> None:
-    """Covers an analyzer's θ and its small pointer, which is drawn with X to the right."""
+    """Covers an analyzer's θ and its poles with a plain arrow that points the same way."""
     at, radius = view.rect_of(Part(name, "letter")).center, 0.54 * view.camera.zoom
     ui.circle(at, radius, ui.theme.background, ui.theme.axes["theta"], 2.5)
     draw_compass(ui, at, 0.72 * radius, angle, ui.theme.text)

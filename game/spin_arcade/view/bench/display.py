@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from ...analysis.conventions import PAPER, Conventions
+from ...analysis.secrecy import Knowledge
+from ...physics.devices import Wire
 from .counter_face import Mark
 
 
@@ -22,4 +24,7 @@ class Display:
     captions: bool = True
     large_counts: bool = False
     calm: bool = False
+    goggles: bool = False
+    shipments: Mapping[str, Knowledge] = field(default_factory=dict)  # by letter, for the goggles' globes
+    pointed_wire: Wire | None = None  # gets a globe, if it has none
     conventions: Conventions = PAPER

@@ -3,10 +3,11 @@
 import numpy as np
 from pygame import FRect, Vector2
 
+from ...physics.devices import Analyzer
 from ..boxes import centred
 from ..canvas import Canvas
-from ..logo import fork_curve
 from ..theme import Color, Theme, faded, mix
+from .directions import draw_poles
 from .effects import Pulse
 from .faces import GLOW, LOOKS, Look
 from .fittings import draw_field
@@ -46,32 +47,18 @@ class AnalyzerLook(Look):
     crossing = 1.45  # short of the exits, since none has been taken yet
 
     def paint_body(self) -> None:
-        """The pointed pole and the hollow pole of a Stern-Gerlach magnet, and the beam that they split."""
+        """The poles of a Stern-Gerlach magnet, seen along the beam and turned to the axis."""
         super().paint_body()
-        pen, rect = self.pen, self.body
-        iron = mix(self.theme.panel, self.color, 0.3)
-        top, bottom, x = rect.top + 3, rect.bottom - 3, rect.centerx
-        pen.polygon([(x - 22, top), (x + 22, top), (x, top + 15)], iron)
-        if not self.face.readings:
-            hollow = [(-24, 0), (-24, 13), (-13, 13), (-9, 6), (9, 6), (13, 13), (24, 13), (24, 0)]
-            pen.polygon([(x + right, bottom - up) for right, up in hollow], iron)
-        for name in self.device.exits(self.face.spin):
-            pen.path(
-                fork_curve((x + 3, rect.centery), self._exit(name) - (10, 0)), mix(iron, self.color, 0.5), 3
-            )
+        centre, face = Vector2(self._part("letter").center), self.face
+        angles = {key: value for key, value in face.readings if value is not None}
+        hidden = face.axis is None or len(angles) < len(face.readings)
+        direction = None if hidden else Analyzer().along(str(face.axis), **angles).direction
+        for name in self.device.exits(face.spin):
+            self.pen.line(centre, self._exit(name), mix(self.theme.panel, self.color, 0.5), 3)
+        draw_poles(self.pen, centre, 28 if face.readings else 35, direction, self.color)
 
     def paint_letter(self, size: float) -> None:
-        if (angle := dict(self.face.readings).get("angle")) is not None:
-            self._compass(Vector2(self._part("letter").center), angle)
-            size = 27
-        super().paint_letter(size)
-
-    def _compass(self, centre: Vector2, angle: float) -> None:
-        """Points the way of the axis, with X to the right and Y up."""
-        way = Vector2(1, 0).rotate(-angle)
-        self.pen.circle(centre, 18, self.theme.panel, mix(self.theme.panel, self.color, 0.6), 2)
-        tip = [centre + way * 28, *(centre + way.rotate(side) * 16.5 for side in (-24, 24))]
-        self.pen.polygon([tuple(corner) for corner in tip], self.theme.text)
+        super().paint_letter(23 if self.face.readings else 31)
 
 
 class MagnetLook(Look):

@@ -38,7 +38,7 @@ def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> 
         ]
         return _around((x + offset[0], y + offset[1]), 0.5, 0.5)
     if kind == "letter":
-        shift = 0.56 if dialled else 0.44
+        shift = 0.56 if dialled else 0.2
         return _around((x - shift, y - (0.24 if angled else 0)), 0.8, 0.8 if angled else 1.0)
     if kind == "time":
         return _around(
@@ -46,7 +46,7 @@ def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> 
             *(0.72, 0.72) if angled else (0.96, 0.96),
         )
     if kind in ("angle", "polar", "azimuth"):
-        shift = {"angle": -0.36, "polar": -0.48, "azimuth": 0.3}[kind]
+        shift = {"angle": -0.36 if dialled else -0.2, "polar": -0.48, "azimuth": 0.3}[kind]
         return _around(
             (x + shift, y + (0.45 if dialled else 0.56)),
             0.96 if kind == "angle" else 0.76,
