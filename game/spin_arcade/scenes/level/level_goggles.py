@@ -1,0 +1,58 @@
+"""The goggles in a level: when they are on offer, what their globes show, and the moment of earning them."""
+
+from pygame import FRect, Vector2
+
+from ...campaign.awards import has_goggles
+from ...campaign.shipments import LETTERS
+from ...view.bench.goggles import draw_goggles
+from ...view.boxes import centred
+from ...view.canvas import HEADING, SMALL
+from ...view.theme import faded
+from ...view.ui import Ui
+from .play import Play
+
+_AWARD_SECONDS = 5.0
+
+
+class LevelGoggles:
+    """They go on by themselves when they come on offer, and after that the player decides."""
+
+    def __init__(self, play: Play) -> None:
+        self._play = play
+        self._owned = has_goggles(play.saver.progress.profile)
+        self.offered = False
+        self.update()
+
+    @property
+    def _just_earned(self) -> bool:
+        attempt = self._play.attempt
+        return attempt.won and attempt.level.earns == "goggles"
+
+    @property
+    def celebrating(self) -> bool:
+        """Whether the award is on show."""
+        return self._just_earned and self._play.age < _AWARD_SECONDS
+
+    def update(self) -> None:
+        """Follow the level's step. A lesson has them only if it says so, as they could spoil its surprise."""
+        attempt, shipping, display = self._play.attempt, self._play.shipping, self._play.bench.view.display
+        in_a_puzzle = self._owned and bool(attempt.level.puzzle and shipping)
+        offered = "goggles" in (attempt.access.controls or ()) or in_a_puzzle or self._just_earned
+        if offered != self.offered:
+            self.offered = display.goggles = offered
+        display.shipments = dict(zip(LETTERS, shipping.known, strict=False)) if offered and shipping else {}
+
+    def draw_award(self, ui: Ui, free: FRect) -> None:
+        """Drop the award in at the top right of `free`, for a few seconds after the win."""
+        if not self.celebrating:
+            return
+        theme, age = ui.theme, self._play.age
+        away = 0.0 if ui.calm else max(0.0, 1 - age / 0.5, 1 - (_AWARD_SECONDS - age) / 0.5) ** 3
+        rect = centred((free.right - 208, free.top + 46 - 110 * away), 392, 76)
+        with ui.clipped(free):
+            ui.glow(rect, faded(theme.gold, 0.6), 16, 18)
+            ui.box(rect, theme.panel, theme.gold, 18, 3)
+            draw_goggles(ui, Vector2(rect.left + 56, rect.centery), 76, theme.gold)
+            left, room = rect.left + 108, rect.width - 120
+            ui.text("You earned the goggles!", (left, rect.top + 25), HEADING, theme.gold, "midleft", True, room)
+            ui.text("They show which way atoms point.", (left, rect.top + 52), SMALL, None, "midleft", width=room)
