@@ -57,7 +57,8 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _measure(window: Window) -> dict[str, float]:
-    figures = _frames(window) | _solver()
+    figures = _frames(window, goggles=False) | _solver()
+    figures |= {f"goggles_{name}": value for name, value in _frames(window, goggles=True).items()}
     for devices, (what, part) in product((20, 200), _DRAGGED.items()):
         times, name = _drag(window, devices, part), f"drag_{what}_{devices}_ms"
         figures |= {f"{name}_median": median(times), f"{name}_worst": max(times)}
@@ -86,8 +87,9 @@ def _lab(window: Window, experiment: Experiment) -> tuple[App, Bench]:
     return app, lab.bench
 
 
-def _frames(window: Window) -> dict[str, float]:
+def _frames(window: Window, goggles: bool) -> dict[str, float]:
     app, bench = _lab(window, preset(INTERFEROMETER).experiment)
+    bench.view.display.goggles = goggles
     simulation = bench.simulation
     simulation.rate = RATES[1]
     simulation.go()

@@ -10,10 +10,11 @@ from ...view.widgets import button, slider
 from ...view.words import SPIN_TEXTS, count_text
 from . import building, running, tuning
 from .bench import Bench
+from .goggles import WIDE_BUTTON, offer_goggles
 
 HEIGHT = 52
 _STATUS_HEIGHT = 28
-_ROOM_FOR_CONTROLS, _ROOM_FOR_STATUS = 620, 400
+_ROOM_FOR_CONTROLS, _ROOM_FOR_STATUS = 670, 400
 
 
 def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
@@ -35,6 +36,9 @@ def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
             building.tidy_up(bench)
         if bench.allows("spin"):
             _spin_control(ui, row, bench)
+        if bench.allows("goggles"):
+            row.left(6)
+            offer_goggles(ui, row.left() if bench.allows("zoom") else row.left(WIDE_BUTTON), bench)
     # Decided with room to spare, so that the line does not jump as its numbers grow.
     fits = row.rest.width > max(_ROOM_FOR_STATUS * ui.text_scale, ui.text_width(status, SMALL) + 20)
     at = (row.rest.right - 4, row.rest.centery if fits else rect.top - 8)

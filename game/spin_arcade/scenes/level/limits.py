@@ -16,8 +16,9 @@ def permissions_for(
     settings |= {(name, angle) for name, key in settings if key == "axis" for angle in ANGLES}
     switchable = [name for name in start.devices if access.may_switch(start, name)]
     settings |= {(name, switch) for name in switchable for switch in ("watch", "blocked")}
+    controls = frozenset(access.controls or ())
     return Permissions(
-        controls=frozenset() if frozen else frozenset(access.controls or ()) - withheld,
+        controls=controls & {"goggles"} if frozen else controls - withheld,
         instruments=frozenset(() if frozen else access.instruments or ()),
         parts={} if frozen else access.parts or {},
         given=frozenset(start.devices),

@@ -36,9 +36,14 @@ def perches(experiment: Experiment, tracks: Tracks) -> dict[Wire, Perch]:
     box = tracks.bounds
     zoom = min(40, _SMALLEST_FRAME[0] / (box.right - box.left + 1), _SMALLEST_FRAME[1] / (box.bottom - box.top + 3))
     found: dict[Wire, Perch] = {}
+    tallest = max(box.bottom - box.top + 1, _SMALLEST_FRAME[1] / zoom - 1.5)
     for wire in _telling(experiment, tracks) if zoom >= _LEAST_ZOOM else ():
-        if len(found) < _MOST_GLOBES and (perch := perch_for(wire, experiment, tracks, zoom, found.values())):
-            found[wire] = perch
+        perch = len(found) < _MOST_GLOBES and perch_for(wire, experiment, tracks, zoom, found.values())
+        if perch:
+            grown = with_room(box, [*found.values(), perch])
+            # A globe that only repeats an exit's arrow is not worth a smaller bench.
+            if not experiment.devices[wire.source].splits or grown.bottom - grown.top <= tallest:
+                found[wire] = perch
     return found
 
 

@@ -19,6 +19,7 @@ from .devices import DevicePainter
 from .display import Display
 from .effects import Effects
 from .floor import Floor
+from .goggles import Goggles
 from .parts import Part, part_box
 from .tracks import Tracks, shape_of
 
@@ -31,12 +32,13 @@ class BenchView:
         self.camera = Camera()
         self.effects = Effects()
         self.display = Display()
+        self.goggles = Goggles(self.camera)
         self.hold_camera = False
         self.pointed_at = False
         self.carried: frozenset[str] = frozenset()  # the devices that are being dragged
         self._floor = Floor()
         self._bars: dict[str, float] = {}
-        self._gliding = False
+        self._gliding = self._worn = False
         self._time = 0.0
         self.tracks = Tracks(sight.known.experiment)
 
@@ -85,8 +87,13 @@ class BenchView:
 
     def draw(self, canvas: Canvas, area: FRect, frame: FRect | None = None) -> None:
         """Fill `area`, fitting the bench into `frame`. Animate the frame, not the area."""
+        worn, known = self.display.goggles, self.sight.known
+        bounds = self.goggles.make_room(known, self.tracks) if worn else self.tracks.bounds
+        if worn != self._worn:
+            self._worn = worn
+            self.camera.refit()
         if not self.hold_camera:
-            self.camera.follow(self.tracks.bounds, frame or area, area if self.pointed_at else None)
+            self.camera.follow(bounds, frame or area, area if self.pointed_at else None)
         if not canvas.visible or min(canvas.pixels(area).size) < 1:
             return
         origin = self.camera.to_screen((0, 0)) * canvas.scale
@@ -102,11 +109,17 @@ class BenchView:
             canvas.keep_clear += [self.rect_of(Part(name)).clip(canvas.clip_rect) for name in names]
             floor = self._floor.picture(pixels, canvas.theme, projection, self.tracks, bench)
             canvas.surface.blit(floor, pixels)
+            if worn:
+                self.goggles.draw_globes(canvas, known, self.tracks, self.display)
             atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)
             atoms.draw_on_wires(self.display.calm)
+            if worn:
+                self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=False)
             devices = DevicePainter(canvas, self.camera, self.sight, self.display, self.effects, self._time)
             devices.draw(names, self._shares(), self._bars)
             devices.draw_settings(atoms.draw_in_devices())
+            if worn:
+                self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
             Captions(canvas, self.camera, self.sight, self.display).draw(names, self.tracks)
 
     def _shares(self) -> dict[str, float | None]:
