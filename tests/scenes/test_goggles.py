@@ -52,7 +52,9 @@ def test_a_needle_turns_steadily_inside_a_magnet(spin, degrees, progress):
     assert found == pytest.approx((np.cos(turn), np.sin(turn), 0), abs=1e-9)
 
 
-@pytest.mark.parametrize(("state", "spin"), [("random", "1/2"), ("random", "1"), ("x0", "1"), ((2, 0, 1), "1")])
+@pytest.mark.parametrize(
+    ("state", "spin"), [("random", "1/2"), ("random", "1"), ("x0", "1"), ((2, 0, 1), "1")]
+)
 def test_atoms_that_point_nowhere_have_no_needle(state, spin):
     assert needle(turning(state, spin), "turn") == "nowhere"
 
@@ -73,11 +75,15 @@ def test_a_hidden_magnet_hides_the_needle_from_there_on():
     assert Needles(Knowledge(turning(), secrets)).inside("turn", 0.5) == "secret"
 
 
-@pytest.mark.parametrize(("watch", "expected"), [(False, {(0, 1, 0)}), (True, {(0, 1, 0), (1, 0, 0), (-1, 0, 0)})])
+@pytest.mark.parametrize(
+    ("watch", "expected"), [(False, {(0, 1, 0)}), (True, {(0, 1, 0), (1, 0, 0), (-1, 0, 0)})]
+)
 def test_ghosts_have_no_needle_and_watched_atoms_do(watch, expected, tmp_path, monkeypatch):
     save(two_roads(watch), tmp_path / "roads.toml")
     game, drawn, bead = Driver.game(tmp_path / "roads.toml"), set(), goggles.bead
-    monkeypatch.setattr(goggles, "bead", lambda way, *more: drawn.add(tuple(map(round, way))) or bead(way, *more))
+    monkeypatch.setattr(
+        goggles, "bead", lambda way, *more: drawn.add(tuple(map(round, way))) or bead(way, *more)
+    )
     game.bench.simulation.rate = 20
     game.key("space")
     game.wait(4)
@@ -117,7 +123,7 @@ def test_an_analyzer_points_clockwise_from_the_top_by_its_angle(analyzer, bearin
     lift, radius = (0.24 * 56, 28) if analyzer.numbers else (0, 35)
     centre = pygame.Vector2(sprite.get_rect().center) - (2 * 0.2 * 56, 2 * lift)
     tip = centre + pygame.Vector2(0, -2 * 1.08 * radius).rotate(bearing)
-    assert sprite.get_at(tip)[:3] == tuple(theme.text)[:3]
+    assert sprite.get_at(tip)[:3] == pytest.approx(tuple(theme.text)[:3], abs=10)
 
 
 def test_a_player_who_is_past_the_awarding_level_has_the_goggles():

@@ -49,7 +49,11 @@ class Needles:
         turns = self.known.experiment.devices[name].has("time")
         key = name, round(progress * _TURN_STEPS) * turns
         if key not in self._inside:
-            spin, state, device = self.known.experiment.spin, self.known.input_state(name), self.known.device(name)
+            spin, state, device = (
+                self.known.experiment.spin,
+                self.known.input_state(name),
+                self.known.device(name),
+            )
             if turns and device and state is not None:
                 so_far = {"time": vars(device)["time"] * key[1] / _TURN_STEPS}
                 turn = replace(device, **so_far).operators(spin)[0]

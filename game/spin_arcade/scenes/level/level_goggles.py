@@ -54,5 +54,9 @@ class LevelGoggles:
             ui.box(rect, theme.panel, theme.gold, 18, 3)
             draw_goggles(ui, Vector2(rect.left + 56, rect.centery), 76, theme.gold)
             left, room = rect.left + 108, rect.width - 120
-            ui.text("You earned the goggles!", (left, rect.top + 25), HEADING, theme.gold, "midleft", True, room)
-            ui.text("They show which way atoms point.", (left, rect.top + 52), SMALL, None, "midleft", width=room)
+            ui.text(
+                "You earned the goggles!", (left, rect.top + 25), HEADING, theme.gold, "midleft", True, room
+            )
+            ui.text(
+                "They show which way atoms point.", (left, rect.top + 52), SMALL, None, "midleft", width=room
+            )

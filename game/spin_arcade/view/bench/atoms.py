@@ -1,4 +1,4 @@
-"""Atoms in flight, to the naked eye. They all look alike: only a Motion, which holds no amplitudes, gets here."""
+"""Atoms to the naked eye. They all look alike: only a Motion, which holds no amplitudes, gets here."""
 
 from itertools import pairwise, repeat
 from typing import NamedTuple

@@ -47,13 +47,17 @@ def _bead(direction: Direction, radius: int, theme: Theme) -> Surface:
     if reach.length() > 3:
         side = reach.normalize().rotate(90) * 6.5
         pen.line(centre - reach * 0.9, centre + reach * 0.3, ink, 3.6)
-        pen.polygon([tuple(centre + corner) for corner in (reach * 1.05, reach * 0.1 + side, reach * 0.1 - side)], ink)
+        pen.polygon(
+            [tuple(centre + corner) for corner in (reach * 1.05, reach * 0.1 + side, reach * 0.1 - side)], ink
+        )
     if abs(depth) > _TILTED:
         draw_end(pen, centre - reach * math.copysign(0.7, depth), depth, 8.5 * abs(depth), ink)
     return pen.surface
 
 
-def draw_poles(pen: Canvas, centre: Vector2, radius: float, direction: Direction | None, color: Color) -> None:
+def draw_poles(
+    pen: Canvas, centre: Vector2, radius: float, direction: Direction | None, color: Color
+) -> None:
     """Draw an analyzer's poles end-on, the pointed one toward `direction`. None leaves the ring empty."""
     theme = pen.theme
     iron = mix(theme.panel, color, 0.5)

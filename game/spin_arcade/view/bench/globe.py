@@ -78,7 +78,9 @@ def _draw_alone(pen: Canvas, centre: Vector2, radius: float, needle: Needle) -> 
     _draw_needle(pen, centre, radius - 2, needle, color)
 
 
-def _draw_lettered(pen: Canvas, centre: Vector2, radius: float, needles: Sequence[tuple[str, Needle]]) -> None:
+def _draw_lettered(
+    pen: Canvas, centre: Vector2, radius: float, needles: Sequence[tuple[str, Needle]]
+) -> None:
     """Needles that coincide are drawn shorter and shorter. A letter with no needle stays inside."""
     drawn: list[Direction] = []
     letters: list[Vector2] = []

@@ -34,7 +34,9 @@ class Perch(NamedTuple):
 def perches(experiment: Experiment, tracks: Tracks) -> dict[Wire, Perch]:
     """Returns a place for a globe over each of the most telling wires of `experiment`."""
     box = tracks.bounds
-    zoom = min(40, _SMALLEST_FRAME[0] / (box.right - box.left + 1), _SMALLEST_FRAME[1] / (box.bottom - box.top + 3))
+    zoom = min(
+        40, _SMALLEST_FRAME[0] / (box.right - box.left + 1), _SMALLEST_FRAME[1] / (box.bottom - box.top + 3)
+    )
     found: dict[Wire, Perch] = {}
     tallest = max(box.bottom - box.top + 1, _SMALLEST_FRAME[1] / zoom - 1.5)
     for wire in _telling(experiment, tracks) if zoom >= _LEAST_ZOOM else ():
