@@ -17,7 +17,7 @@ def toggle_goggles(bench: Bench) -> None:
     bench.did("goggles")
 
 
-def goggles_button(ui: Ui, rect: FRect, worn: bool, key: str | None = "v") -> bool:
+def goggles_button(ui: Ui, rect: FRect, worn: bool, key: str = "v") -> bool:
     """Draw the button, with its name if `rect` is wide enough. Returns whether it was pressed."""
     tip = "Goggles: see which way each atom's spin points (V)"
     pressed = button(ui, "goggles", rect, active=worn, tip=tip, key=key)

@@ -254,7 +254,7 @@ class PresenterScene(Scene):
         row.right(4)
         if tool("spotlight", None, "Darken all but the pointer (L)", "Spotlight", self.spotlight):
             self._toggle_spotlight()
-        self.goggles ^= goggles_button(ui, row.right(), self.goggles, key=None)
+        self.goggles ^= goggles_button(ui, row.right(), self.goggles, key="")
         stage.slow ^= tool("slow", None, "Follow one atom slowly (S)", "Slow", stage.slow)
         stage.paused ^= tool("pause", "pause", "Pause (Space)", active=stage.paused)
         if stage.changed and tool("restore", "undo", "Put the bench back as the deck has it"):

@@ -47,7 +47,7 @@ def _draw_ball(pen: Canvas, centre: Vector2, radius: float) -> None:
     pen.halo(centre - Vector2(0.2, 0.2) * radius, 0.7 * radius, faded(theme.wire, 0.4))
     turns = np.linspace(0, math.tau, 49)
     equator = np.column_stack([0 * turns, np.cos(turns), np.sin(turns)])
-    pen.path(_seen(equator) * radius + centre, mix(theme.panel, theme.wire, 0.55), 1)
+    pen.path(_seen(equator) * radius + tuple(centre), mix(theme.panel, theme.wire, 0.55), 1)
     for axis, direction in UNIT_DIRECTIONS.items():
         reach = Vector2(*_seen(direction)) * radius
         pen.line(centre - reach, centre + reach, mix(theme.panel, theme.axes[axis], 0.4), 1)

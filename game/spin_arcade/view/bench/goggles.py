@@ -100,7 +100,7 @@ class Goggles:
 
     def _in_devices(self, sight: Sight, tracks: Tracks) -> Iterator[tuple[Needle, Track, list[float]]]:
         """Only in a magnet, and only while there are too few to hide its dial."""
-        atoms = defaultdict(list)
+        atoms: dict[str, list[float]] = defaultdict(list)
         for motion, progress, _ in sight.motions:
             if motion.inside and not is_split(motion):
                 atoms[motion.inside[0]] += progress[: _MOST_INSIDE + 1].tolist()
