@@ -12,6 +12,7 @@ from spin_arcade import Analyzer, Counter, Experiment, Gun, Magnet
 from spin_arcade.analysis.secrecy import Secrets
 from spin_arcade.layout.geometry import body
 from spin_arcade.layout.routes import route_wires
+from spin_arcade.scenes.bench.twisting import knob_of
 from spin_arcade.view.bench.parts import Part
 
 PAIR = {"turn", "sort"}
@@ -188,3 +189,35 @@ def test_a_drag_redraws_only_its_own_wires_until_it_ends(game):
     game.release(floor(game, 2, -2.5))
     for wire, points in route_wires(game.bench.experiment).items():
         assert np.array_equal(view.tracks[wire].points, points)
+
+
+def twist(game, degrees, start=None):
+    aim = game.point(Part("sort", "letter")) + Vector2(0, -250).rotate(degrees)
+    game.drag(start or knob_of(game.bench, "sort"), aim)
+    device = game.bench.history.current.devices["sort"]
+    assert device.at == START.devices["sort"].at
+    return device.axis, device.angle
+
+
+@pytest.mark.parametrize(
+    ("axes", "degrees", "result"),
+    [
+        (("x", "y", "theta"), 121, ("theta", 120)),
+        (("x", "y", "theta"), -2, ("x", 0)),
+        (("y", "theta"), -2, ("theta", 0)),
+        (("x", "y", "z"), 30, ("x", 0)),
+        (("x", "y", "z"), 250, ("y", 0)),
+    ],
+)
+def test_a_twist_snaps_to_what_is_allowed_and_is_one_undo_step(game, axes, degrees, result):
+    restrict(game, axes=axes)
+    assert twist(game, degrees) == result
+    game.key("ctrl+z")
+    assert game.bench.experiment == START
+
+
+def test_a_bolted_analyzer_twists_by_its_body_unless_it_is_locked(game):
+    restrict(game, bolted=frozenset({"sort"}), locked=frozenset({"sort"}))
+    assert twist(game, 200, Part("sort")) == ("y", 0)
+    restrict(game, locked=frozenset())
+    assert twist(game, 200, Part("sort")) == ("theta", 200)

@@ -13,6 +13,7 @@ from ...view.ui import Ui
 from .bench import Bench
 from .pointer import Pointer
 from .targets import usable
+from .twisting import draw_knob
 
 _FEW_ANALYZERS = 8
 _LEAST_SWITCH_ZOOM = 42  # from further back, the switches keep this size
@@ -44,6 +45,9 @@ def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
             faded(theme.text, 0.7),
             99 if round_part else 10,
         )
+    for thing in () if pointer.drag or bench.group else (hover, bench.selection):
+        if isinstance(thing, Part | str):
+            draw_knob(ui, bench, thing.device if isinstance(thing, Part) else thing)
     for drag in filter(None, (pointer.drag, pointer.hanging)):
         drag.draw(ui)
     if pointer.held_for_a_box and not pointer.drag:

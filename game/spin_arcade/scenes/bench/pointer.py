@@ -13,6 +13,7 @@ from .bench import Bench
 from .drags import Carry, CarryGroup, Drag, Lasso, Pan, Turn
 from .gun_dialog import GunDialog
 from .targets import target_at, tip_for
+from .twisting import Twist, is_on_knob, may_twist
 from .wiring import Wiring
 
 _CLICK_STEPS = {"time": 1, "angle": 15, "polar": 15, "azimuth": 15}
@@ -101,6 +102,8 @@ class Pointer:
             return Wiring(bench, outlet, grabbed=isinstance(target, Wire))
         if isinstance(target, Part) and target.device in bench.group:
             return CarryGroup(bench, ui.drag_start) if bench.permissions.may_move(target.device) else None
+        if isinstance(target, Part) and self._twists(target, ui.drag_start):
+            return Twist(bench, target.device)
         if isinstance(target, Part) and target.kind in tuning.STEPS:
             return Turn(bench, target, ui.drag_start)
         if isinstance(target, Part) and bench.permissions.may_move(target.device):
@@ -113,6 +116,11 @@ class Pointer:
         if bench.permissions.builds and (ui.shift or self.held_for_a_box or not pans):
             return Lasso(bench, ui.drag_start, adds=ui.shift)
         return Pan(bench, ui.drag_start) if pans else None
+
+    def _twists(self, part: Part, place: Vector2) -> bool:
+        """An analyzer is twisted by its knob, or by any of its body if it cannot be moved."""
+        fixed = part.kind in ("body", "letter") and not self.bench.permissions.may_move(part.device)
+        return may_twist(self.bench, part.device) if fixed else is_on_knob(self.bench, part.device, place)
 
     def _outlet(self, target: Part | Wire | None) -> Wire | None:
         if isinstance(target, Part):
@@ -177,6 +185,8 @@ class Pointer:
                 ui.tip_about = self.bench.view.rect_of(Part(target.device)).inflate(0, room)
             on_body = isinstance(target, Part) and target.kind == "body"
             grabs = on_body and isinstance(target, Part) and self.bench.permissions.may_move(target.device)
+            if isinstance(target, Part) and is_on_knob(self.bench, target.device, ui.pointer):
+                ui.tip, grabs = "" if ui.show_focus else "Drag this knob round to twist the analyzer.", False
             ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL if grabs else pygame.SYSTEM_CURSOR_HAND
         if isinstance(target, Part) and ui.right_clicked():
             self._adjust(target, -1, _CLICK_STEPS)
