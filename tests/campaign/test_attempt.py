@@ -39,8 +39,9 @@ def test_a_build_can_be_asked_to_work_for_other_states():
 
 def test_a_wrong_prediction_goes_on():
     attempt = Attempt(level("both-roads"))
-    assert not attempt.submit((0.5, 0.5)).right
-    attempt.proceed()
+    for _ in range(3):
+        assert attempt.index == 0 and not attempt.submit((0.3, 0.7)).right
+        attempt.proceed()
     assert attempt.index == 1
 
 
@@ -88,7 +89,9 @@ def test_a_bookmark_holds_the_players_changes_and_no_secret():
     for seed in range(5):
         attempt = Attempt(level("safecracker"), seed)
         attempt.bench = attempt.bench.with_settings("pick", angle=40)
-        marks.add(json.dumps(asdict(attempt.bookmark)))
+        mark = attempt.bookmark
+        assert mark.standing.ticket > 10**6
+        marks.add(json.dumps(asdict(replace(mark, standing=replace(mark.standing, ticket=0)))))
     assert len(marks) == 1
     assert Attempt(level("safecracker"), 9, attempt.bookmark).bench.devices["pick"].angle == 40
 

@@ -116,6 +116,8 @@ def play_step(game):
         turn_letter(game, "ask", attempt.bench.gun.state[0])
         game.click(f"call:{max(attempt.bench.counters, key=shares(attempt.bench).get)}")
     else:
+        if attempt.lacks_evidence:
+            game.key("o")
         answer(
             game,
             step.answer,

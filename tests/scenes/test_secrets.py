@@ -17,6 +17,7 @@ from spin_arcade.analysis import secrecy
 from spin_arcade.analysis.notebook import Entry, Point
 from spin_arcade.analysis.quantities import End
 from spin_arcade.analysis.report import notebook_csv, plot_csv
+from spin_arcade.campaign.attempt import Attempt
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.hiding import secrets_at
 from spin_arcade.campaign.level_file import level_text, load_level
@@ -229,9 +230,10 @@ def test_a_leak_that_is_put_back_is_caught(leak, kind, places, tmp_path, monkeyp
     assert [place for place in places if not any(what.startswith(place) for what in found)] == []
 
 
-def test_a_mixer_does_not_tell_which_magnet_was_drawn():
+def test_a_mixer_does_not_tell_which_magnet_was_drawn(tmp_path, monkeypatch):
     looks = {}
     for seed in range(6):
+        monkeypatch.setenv("SPIN_ARCADE_HOME", str(tmp_path / str(seed)))  # A saved secret would be resumed.
         game = Driver.game(CASES / "levels" / "hidden-magnet.toml", seed=seed)
         game.settle()
         looks[game.bench.history.current.devices["m"].axis] = look(game)
@@ -294,7 +296,9 @@ def test_a_lamp_cannot_be_used_to_feel_for_a_covered_watch(tmp_path):
 
 
 def test_a_verdict_lifts_the_cover():
-    game = Driver.game(entry("the-bomb-test").path, seed=2)
+    bomb = entry("the-bomb-test")
+    seed = next(seed for seed in range(20) if Attempt(bomb.level, seed).secret.value == "Live")
+    game = Driver.game(bomb.path, seed=seed)
     true, view = game.bench.history.current, game.bench.view
     assert true.is_blocked("split", "down") and not view.sight.known.experiment.is_blocked("split", "down")
     game.scene.play.submit()

@@ -2,6 +2,7 @@
 
 from pygame import FRect
 
+from ...campaign.level import MAX_STARS
 from ...campaign.steps import Build, Do, Gamble, Predict, Rationed
 from ...campaign.variants import BETS_FOR_STARS
 from ...view.boxes import Row
@@ -27,6 +28,8 @@ def draw_meters(ui: Ui, rect: FRect, play: Play) -> None:
         _stakes(ui, row, play, step)
     if isinstance(step, Rationed):
         _rounds(ui, row, play, step)
+    if _carries(play):
+        _words(ui, row, "Today's earlier tries still count")
     if limits.parts and isinstance(step, Build):
         _aim(ui, row, f"Use at most {limits.parts} part{'s' * (limits.parts > 1)}", True)
     if limits.atoms and attempt.counts_atoms:
@@ -38,7 +41,12 @@ def draw_meters(ui: Ui, rect: FRect, play: Play) -> None:
 def has_meters(play: Play) -> bool:
     level, step = play.attempt.level, play.attempt.step
     limited = bool(level.stars.parts or level.stars.atoms)
-    return len(level.steps) > 1 or isinstance(step, Do | Predict | Rationed) or limited
+    return len(level.steps) > 1 or isinstance(step, Do | Predict | Rationed) or limited or _carries(play)
+
+
+def _carries(play: Play) -> bool:
+    attempt = play.attempt
+    return attempt.carried.total() > 0 and attempt.stars < MAX_STARS and not attempt.level.puzzle
 
 
 def _stakes(ui: Ui, row: Row, play: Play, step: Predict) -> None:

@@ -41,6 +41,7 @@ class Play:
         self.turn = 0
         self.notes: list[str] = list(attempt.runs)
         self._unsaved = 0.0
+        self._stars_before_bet = attempt.stars
         self.suspense = 0.0
         self.age = 0.0
         self.surprised = False  # the latest verdict was a lost bet
@@ -62,6 +63,11 @@ class Play:
         """Whether an answer is wanted now."""
         attempt = self.attempt
         return not attempt.won and (attempt.verdict is None or attempt.verdict.then == "stay")
+
+    @property
+    def stars(self) -> int:
+        """The stars to show. While a bet runs, they must not tell how it ends."""
+        return self._stars_before_bet if self.suspense else self.attempt.stars
 
     @property
     def between_rounds(self) -> bool:
@@ -133,6 +139,7 @@ class Play:
         if answer is not None and attempt.lacks_evidence:
             self.bench.refuse("An answer needs evidence. Fire some atoms first.")
             return
+        self._stars_before_bet = attempt.stars
         try:
             verdict = attempt.submit(answer)
         except InputError as error:
