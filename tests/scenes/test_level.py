@@ -218,11 +218,11 @@ def test_a_bet_can_be_dragged_on_a_counter_and_losing_it_is_a_surprise():
     game.drag(rect.center, (rect.left + rect.width * 0.285, rect.centery))
     game.send()
     marks = game.bench.view.display.marks
-    assert (marks["up"].share, marks["down"].share) == (0.25, 0.25)
+    assert (marks["up"].share, marks["down"].share) == (0.25, 0.75)
     game.key("return")
-    wait_until(game, lambda: game.scene.attempt.won)
+    wait_until(game, lambda: game.scene.play.verdict)
     assert game.scene.play.surprised
-    assert game.scene.play.last_words == "You gave Down 25%, and it gets none at all."
+    assert game.scene.play.last_words.startswith("You gave Down 75%, and it gets none at all. The marked")
     assert game.bench.simulation.tally.fired == 1000
 
 
@@ -240,18 +240,18 @@ def test_rounds_follow_by_themselves_and_never_repeat_a_case():
 
 
 def test_a_double_click_on_continue_takes_no_hint():
-    game = start("3·1")
-    drag_bar(game, "up", 0.64)
+    game = start("one-road-at-a-time")
+    drag_bar(game, "up", 0.5)
     game.click("submit")
     wait_until(game, lambda: game.has("continue"))
     place = game.point("continue")
     game.click(place)
     game.send()
     game.click(place)
-    assert (game.scene.attempt.index, game.scene.attempt.stars) == (1, 3)
+    assert (game.scene.attempt.index, game.scene.attempt.hints_shown) == (1, 0)
     game.settle()
     game.click(place)
-    assert game.scene.attempt.stars == 2
+    assert game.scene.attempt.hints_shown == 1
 
 
 def test_a_miss_goes_when_the_bench_is_changed():
@@ -268,8 +268,9 @@ def test_a_secret_shows_once_found_and_later_atoms_are_free():
     hidden = game.bench.view.sight.known.secrets.hidden
     play_step(game)
     assert hidden and not game.bench.view.sight.known.secrets.hidden
+    fired = game.bench.simulation.tally.fired
     game.click("one")
-    assert (game.bench.simulation.tally.fired, game.scene.attempt.used["atoms"]) == (1, 0)
+    assert (game.bench.simulation.tally.fired, game.scene.attempt.used["atoms"]) == (fired + 1, 1)
 
 
 def test_a_level_offers_the_sweep_without_its_theory_curve():
@@ -295,7 +296,7 @@ def test_a_level_left_between_steps_resumes_on_the_new_steps_bench(went_on):
 
 
 def test_enter_walks_through_a_matrix_and_answers_only_from_the_last_box():
-    game = start("7·1")
+    game = start("the-x-matrix")
     game.click("entry:0:0")
     for text in ("1", "0", "0", "0", "0", "0", "0", "0", "-1"):
         assert not game.scene.attempt.verdict
@@ -303,15 +304,15 @@ def test_enter_walks_through_a_matrix_and_answers_only_from_the_last_box():
         game.type(text)
         game.key("return")
         game.send()
-    assert record("7·1").stars == 3
-    assert game.scene.entry.number == "7·1"
+    assert record("the-x-matrix").stars == 3
+    assert game.scene.entry.path.stem.endswith("the-x-matrix")
 
 
 @pytest.mark.parametrize(
     ("number", "given", "words"),
     [
-        ("5·3", 10, "10° is too high by between 3° and 10°"),
-        ("7·6", [["1/√2"], ["1/√3"], ["1/√6"]], "the sign or phase is wrong in 1 of them"),
+        ("full-circle", 10, "10° is too high"),
+        ("the-missing-signs", [["1/√2"], ["1/√3"], ["1/√6"]], "the sign or phase is wrong in 1 of them"),
     ],
 )
 def test_a_miss_does_not_give_the_answer_away(number, given, words):

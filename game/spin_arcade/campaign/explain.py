@@ -7,7 +7,7 @@ from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
 from ..physics.devices import Oriented, Wire
 from ..physics.experiment import Experiment
-from .answers import Arrows, Entries, Form, Miss
+from .answers import Arrows, Dial, Entries, Form, Miss
 from .changes import changed, name_of, shares
 from .secrets import possible_secrets
 from .steps import Identify, Measure, Predict
@@ -33,8 +33,8 @@ def bet_miss(step: Predict, experiment: Experiment, bet: tuple[float, ...], hidd
     return miss if hidden else _with_reason(miss, *_cause(experiment, miss.at))
 
 
-def measure_miss(step: Measure, experiment: Experiment, answer: Any) -> Miss | None:
-    """Returns why `answer` is wrong for `step` on `experiment`, or None if it is right."""
+def measure_miss(step: Measure, experiment: Experiment, answer: Any, settings: tuple[str, ...] = ()) -> Miss | None:
+    """Returns why `answer` is wrong for `step` on `experiment`, or None. The player may change `settings`."""
     if not (miss := step.miss(experiment, answer)):
         return None
     if known := _expected(step.mistakes, step.answer, answer):
@@ -47,6 +47,9 @@ def measure_miss(step: Measure, experiment: Experiment, answer: Any) -> Miss | N
         name = name_of(experiment, step.counter)
         advice = f"Fire plenty, and compare the count at {name} with all the atoms fired."
         return _with_reason(miss, advice, step.counter)
+    if settings and isinstance(step.answer, Dial):
+        advice = "Try a setting of the marked device for which your answer says what must happen, and run it."
+        return _with_reason(miss, advice, settings[0].partition(".")[0])
     return miss
 
 

@@ -72,11 +72,11 @@ def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
 def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
     """Ring the device or exit at `place` in `color`, as the one that a verdict speaks of."""
     if place.partition(".")[0] in bench.experiment.devices and (rect := _place(ui, bench, place)):
-        ring = rect.inflate(14, 14)
-        ui.box(ring.inflate(10, 10), None, faded(color, 0.4), 20, 3)
+        # A counter's label stands close above it.
+        ring = rect.inflate(4, 4) if place in bench.experiment.counters else rect.inflate(14, 14)
         ui.box(ring, None, color, 16, 3)
-        ui.circle(ring.topleft, 13, color)
-        ui.text("!", ring.topleft, SMALL / ui.text_scale, ui.theme.background, bold=True)
+        ui.circle(ring.bottomleft, 13, color)
+        ui.text("!", ring.bottomleft, SMALL / ui.text_scale, ui.theme.background, bold=True)
 
 
 def draw_pointer(ui: Ui, bench: Bench, point: str) -> None:
