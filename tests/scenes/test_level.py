@@ -264,7 +264,7 @@ def test_a_miss_goes_when_the_bench_is_changed():
 
 
 def test_a_secret_shows_once_found_and_later_atoms_are_free():
-    game = start("5·6")
+    game = start("sabotage")
     hidden = game.bench.view.sight.known.secrets.hidden
     play_step(game)
     assert hidden and not game.bench.view.sight.known.secrets.hidden
@@ -304,14 +304,14 @@ def test_enter_walks_through_a_matrix_and_answers_only_from_the_last_box():
         game.type(text)
         game.key("return")
         game.send()
-    assert record("the-x-matrix").stars == 3
+    assert record(game.scene.entry.number).stars == 3
     assert game.scene.entry.path.stem.endswith("the-x-matrix")
 
 
 @pytest.mark.parametrize(
     ("number", "given", "words"),
     [
-        ("full-circle", 10, "10° is too high"),
+        ("full-circle", 12, "12° is too high. Try a setting of the marked device"),
         ("the-missing-signs", [["1/√2"], ["1/√3"], ["1/√6"]], "the sign or phase is wrong in 1 of them"),
     ],
 )

@@ -114,7 +114,7 @@ class Attempt:
         limits, steps, charged = self.level.stars, self.level.steps, self.charged
         if limits.misses is None and any(isinstance(step, Measure | Rationed) for step in steps):
             limits = replace(limits, misses=0)  # Or guessing until it is right would cost nothing.
-        bets = [("No bet for stars lost", not charged["bets"])]
+        bets = [("Win every bet that is for a star", not charged["bets"])]
         return limits.marks(charged) + bets * any(isinstance(step, Predict) for step in steps)
 
     @property
@@ -220,7 +220,7 @@ class Attempt:
         if isinstance(step, Build):
             miss = step.miss(self.bench)
         elif isinstance(step, Measure):
-            miss = measure_miss(step, self.bench, answer)
+            miss = measure_miss(step, self.bench, answer, self.access.open or ())
             self._note_asked()
         else:
             miss = Miss("Not yet.")

@@ -33,7 +33,9 @@ def bet_miss(step: Predict, experiment: Experiment, bet: tuple[float, ...], hidd
     return miss if hidden else _with_reason(miss, *_cause(experiment, miss.at))
 
 
-def measure_miss(step: Measure, experiment: Experiment, answer: Any, settings: tuple[str, ...] = ()) -> Miss | None:
+def measure_miss(
+    step: Measure, experiment: Experiment, answer: Any, settings: tuple[str, ...] = ()
+) -> Miss | None:
     """Returns why `answer` is wrong for `step` on `experiment`, or None. The player may change `settings`."""
     if not (miss := step.miss(experiment, answer)):
         return None
