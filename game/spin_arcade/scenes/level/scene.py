@@ -7,7 +7,7 @@ from pygame import FRect
 
 from ...campaign.answers import Arrows, Choice, Dial, Entries
 from ...campaign.attempt import Attempt
-from ...campaign.chapters import Entry, built_in_chapters, chapters_around
+from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around
 from ...campaign.level import MAX_STARS, Puzzle
 from ...campaign.level_file import load_level
 from ...campaign.progress import Progress
@@ -17,6 +17,7 @@ from ...view.boxes import Row
 from ...view.canvas import BODY, HEADING, SMALL
 from ...view.confetti import confetti
 from ...view.hotspots import Hotspot
+from ...view.scenery import with_scenery
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button
@@ -30,6 +31,8 @@ from .bridge_sheet import BridgeSheet
 from .build_sheet import BuildSheet
 from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_stars, draw_submit
 from .case_bench import CaseBench
+from .dressing import dress_bench
+from .finale import FinaleScene
 from .meters import draw_meters, has_meters
 from .overlays import draw_bomb, draw_cover, draw_fault, draw_pointer
 from .play import Play
@@ -91,10 +94,16 @@ class LevelScene(BenchScene):
     def __init__(self, app: App, entry: Entry, later: list[Entry], progress: Progress | None = None) -> None:
         self.entry, self._later = entry, later
         self.saver = Saver(progress or Progress(app.warn), entry.id)
+        self._chapter = chapter_of(entry)
+        self._was_finished = self._chapter_is_finished
         self.attempt = Attempt(entry.level, app.seed, self.saver.bookmark)
         super().__init__(app, self.attempt.bench)
         self.play = Play(self.bench, self.attempt, self.saver)
         self.sheet, self._turn = _sheet_for(self.play), self.play.turn
+
+    @property
+    def _chapter_is_finished(self) -> bool:
+        return bool(self._chapter and self._chapter.is_finished(self.saver.progress.profile))
 
     @property
     def busy(self) -> bool:
@@ -123,16 +132,24 @@ class LevelScene(BenchScene):
         self.play.leave()
 
     def go_back(self) -> None:
-        folder = self.entry.path.parent
-        built_in = any(chapter.folder == folder for chapter in built_in_chapters())
-        self.app.go("campaign", None if built_in else folder)
+        self.app.go("campaign", None if self._chapter else self.entry.path.parent)
 
     def start(self, entry: Entry, later: list[Entry]) -> None:
         self.app.show(LevelScene(self.app, entry, later, self.saver.progress))
 
     def draw(self, ui: Ui) -> None:
+        plain = ui.theme
+        if self._chapter:
+            ui.theme = with_scenery(plain, self._chapter.color, self._chapter.backdrop)
+        try:
+            self._draw_level(ui)
+        finally:
+            ui.theme = plain
+
+    def _draw_level(self, ui: Ui) -> None:
         if self._turn != self.play.turn:
             self.sheet, self._turn = _sheet_for(self.play), self.play.turn
+        dress_bench(ui, self.play)
         super().draw(ui)
         play, step = self.play, self.attempt.step
         if not self.attempt.won:
@@ -315,7 +332,7 @@ class LevelScene(BenchScene):
         for number, chapter in enumerate(chapters, 1):
             if chapter.entries[-1].path == self.entry.path:
                 stars = [profile.record(entry.id).stars for entry in chapter.entries]
-                how = f"Chapter {number} complete" if all(stars) else f"End of chapter {number}"
+                how = f"Chapter {number} complete" if self._chapter_is_finished else f"End of chapter {number}"
                 onward = (
                     f"Next: {chapters[number].title}." if number < len(chapters) else "That was the last!"
                 )
@@ -332,7 +349,10 @@ class LevelScene(BenchScene):
         self._next()
 
     def _next(self) -> None:
-        if self._later:
+        if self._chapter and self._chapter_is_finished and not self._was_finished:
+            self._was_finished = True
+            self.app.show(FinaleScene(self.app, self._chapter, self.saver.progress.profile, self._next))
+        elif self._later:
             self.start(self._later[0], self._later[1:])
         else:
             self.go_back()

@@ -20,6 +20,7 @@ from .fittings import draw_lamp, draw_mixer, draw_puff, draw_shutter
 from .looks import look_of
 from .parts import PartKind, middle, part_box
 from .tracks import DEAD_END
+from .vaults import draw_bolts, draw_scrap, draw_vault
 
 
 def device_pen(canvas: Canvas, camera: Camera) -> Canvas:
@@ -54,15 +55,26 @@ class DevicePainter:
                 mark, text = display.marks.get(name), display.share_texts.get(name, "")
                 reading = Reading(count, shares[name], bars.get(name, 0), mark, text)
                 glow = 0.0 if count is None else self._effects[name].glow
-                smallest = SMALL * CELL / self._camera.zoom
-                draw_counter(self._pen, self._body(device), reading, glow, display.large_counts, smallest)
+                self._counter(name, self._body(device), reading, glow)
                 continue
+            if name in display.bolted and name != self._bench.gun_name:
+                draw_bolts(self._pen, self._body(device))
             if name in self._sight.known.mixers:
                 draw_mixer(self._pen, self._at(device, "mixer"))
             for wire in self._bench.wires_from(name):
                 self._exit(device, wire)
             self._device(name, device)
         self._sparks()
+
+    def _counter(self, name: str, body: FRect, reading: Reading, glow: float) -> None:
+        display, vault = self._display, self._display.vaults.get(name)
+        if reading.count is None or not (vault or name in display.scrap):
+            smallest = SMALL * CELL / self._camera.zoom
+            draw_counter(self._pen, body, reading, glow, display.large_counts, smallest)
+        elif vault and name not in display.scrap:
+            draw_vault(self._pen, body, reading, vault, glow)
+        else:
+            draw_scrap(self._pen, body, reading, vault)
 
     def _place(self, point: Point) -> Vector2:
         return self._origin + Vector2(point) * CELL

@@ -7,6 +7,7 @@ from ...analysis.conventions import PAPER, Conventions
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
 from .counter_face import Mark
+from .vaults import Vault
 
 
 @dataclass
@@ -19,6 +20,9 @@ class Display:
     share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage
     marks: Mapping[str, Mark] = field(default_factory=dict)
     earlier: Mapping[str, str] = field(default_factory=dict)  # readings before the bench last changed
+    vaults: Mapping[str, Vault] = field(default_factory=dict)  # counters drawn with their targets
+    scrap: frozenset[str] = frozenset()  # counters drawn as bins
+    bolted: frozenset[str] = frozenset()
     state_open: bool = False  # the gun's state can be chosen
     names: bool = False  # caption devices with the names by which the instruments tell them apart
     captions: bool = True

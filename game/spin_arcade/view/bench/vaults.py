@@ -15,7 +15,7 @@ _LUMP = 5.5
 
 
 class Vault(NamedTuple):
-    """The `share` that a counter must hold, as its `word` says: "exactly", "at_least" or "at_most"."""
+    """The `share` that a counter must hold, as its `word` says: "exactly", "at least" or "at most"."""
 
     word: str
     share: float
@@ -23,14 +23,14 @@ class Vault(NamedTuple):
 
     @property
     def is_ceiling(self) -> bool:
-        """Whether atoms are unwanted here, so that it is drawn as a bin."""
-        return self.word == "at_most" or (self.word == "exactly" and self.share == 0)
+        """Whether atoms are unwanted here."""
+        return self.word == "at most" or (self.word == "exactly" and self.share == 0)
 
     @property
     def instruction(self) -> str:
         if self.is_ceiling:
             return "Stay below" if self.share else "Keep empty"
-        return "Fill past here" if self.word == "at_least" and self.share < 1 else "Fill to here"
+        return "Fill past here" if self.word == "at least" and self.share < 1 else "Fill to here"
 
 
 def draw_vault(pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: float) -> None:

@@ -1,0 +1,23 @@
+"""Which of a level's counters are drawn as vaults or scrap, and which devices as bolted."""
+
+from ...view.bench.vaults import Vault
+from ...view.ui import Ui
+from .play import Play
+
+_OPENING_SECONDS = 0.7
+
+
+def dress_bench(ui: Ui, play: Play) -> None:
+    """Set the bench's display from the shipment in view. Only a build step has such furniture."""
+    bench, shipping = play.bench, play.shipping
+    display = bench.view.display
+    display.bolted, display.vaults, display.scrap = bench.permissions.bolted, {}, frozenset()
+    if not shipping:
+        return
+    opened = play.attempt.won * (1.0 if ui.calm else min(1.0, play.age / _OPENING_SECONDS))
+    targets = reversed(shipping.cases[shipping.picked].targets)
+    display.vaults = {target.counter: Vault(target.word, target.share, opened) for target in targets}
+    # A counter that another shipment fills is no scrap.
+    every = [target for case in shipping.cases for target in case.targets]
+    wanted = {one.counter for one in every if not Vault(one.word, one.share).is_ceiling}
+    display.scrap = frozenset(bench.experiment.counters) - wanted
