@@ -1,13 +1,13 @@
 import pytest
 
 from driver import Driver
+from scenes.test_shipping import ECHO, HALF_WAY, THE_REST, opened, put, ship
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.scenes.level.finale import FinaleScene
 from spin_arcade.view.bench.vaults import Vault
 from spin_arcade.view.scenery import BACKDROPS, COLORS, ink, with_scenery
 from spin_arcade.view.theme import THEMES
-from scenes.test_shipping import ECHO, HALF_WAY, THE_REST, opened, put, ship
 
 
 def luminance(color):

@@ -332,7 +332,9 @@ class LevelScene(BenchScene):
         for number, chapter in enumerate(chapters, 1):
             if chapter.entries[-1].path == self.entry.path:
                 stars = [profile.record(entry.id).stars for entry in chapter.entries]
-                how = f"Chapter {number} complete" if self._chapter_is_finished else f"End of chapter {number}"
+                how = (
+                    f"Chapter {number} complete" if self._chapter_is_finished else f"End of chapter {number}"
+                )
                 onward = (
                     f"Next: {chapters[number].title}." if number < len(chapters) else "That was the last!"
                 )
