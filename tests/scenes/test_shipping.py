@@ -222,3 +222,11 @@ def test_a_filter_that_the_player_cannot_change_gets_no_blame(tmp_path):
     game = opened(tmp_path, text.replace('state = "x+", to = "ask" }', filtered))
     game.click("submit")
     assert game.scene.play.shipping.trouble.fault.device == "ask"
+
+
+def test_a_won_puzzle_opens_on_its_machine(tmp_path):
+    game = opened(tmp_path)
+    put(game, HALF_WAY, THE_REST)
+    ship(game)
+    again = opened(tmp_path)
+    assert (again.scene.attempt.won, again.scene.attempt.parts) == (False, 2)

@@ -53,8 +53,8 @@ def open_level(app: App, path: Path) -> Scene:
     entries = [entry for chapter in chapters_around(path.parent) for entry in chapter.entries]
     for index, entry in enumerate(entries):
         if entry.path == path:
-            return _with_prologue(LevelScene(app, entry, entries[index + 1 :]))
-    return _with_prologue(LevelScene(app, Entry(path, "1", load_level(path)), []))
+            return _with_prologue(LevelScene(app, entry, entries[index + 1 :]).with_best_machine())
+    return _with_prologue(LevelScene(app, Entry(path, "1", load_level(path)), []).with_best_machine())
 
 
 def _with_prologue(scene: "LevelScene") -> Scene:
@@ -100,6 +100,15 @@ class LevelScene(BenchScene):
         super().__init__(app, self.attempt.bench)
         self.play = Play(self.bench, self.attempt, self.saver)
         self.sheet, self._turn = _sheet_for(self.play), self.play.turn
+
+    def with_best_machine(self) -> "LevelScene":
+        """A won puzzle opens on its best machine, unless another has been begun. Returns the scene."""
+        attempt = self.attempt
+        untouched = attempt.index == attempt.level.last_build and attempt.bench == attempt.start
+        if untouched and (best := self.saver.best(attempt.level)):
+            self.bench.open(best)
+            attempt.bench = self.bench.history.current
+        return self
 
     @property
     def _chapter_is_finished(self) -> bool:
@@ -299,7 +308,8 @@ class LevelScene(BenchScene):
         top = sheet.floor if sheet.carded else ui.rect.height - toolbar.HEIGHT - strip.HEIGHT
         floor = FRect(0, top, ui.rect.width, ui.rect.height - top)
         self._draw_onward(ui, *draw_win_panel(ui, floor, self.play, self._win_lines(ui)))
-        confetti(ui, ui.rect.center, self.play.age)
+        with ui.clipped(FRect(0, 0, ui.rect.width, top)):
+            confetti(ui, ui.rect.center, self.play.age)
 
     def _draw_win(self, ui: Ui, free: FRect) -> None:
         play, attempt = self.play, self.attempt

@@ -114,7 +114,7 @@ def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int,
         share = tally.counts[target.counter] / tally.fired
     ui.text(goal, words.rest, SMALL, theme.muted, "midleft")
     track = FRect(rect.left, rect.bottom - _BAR, rect.width, _BAR)
-    ui.box(track, mix(theme.background, theme.border, 0.35), radius=4)
+    ui.box(track, mix(theme.panel, theme.border, 0.55), radius=4)
     if (filled := ui.ease(f"shipment:{index}/{number}", share)) > 0.004:
         ui.box(FRect(track.topleft, (max(_BAR, track.width * filled), _BAR)), color, radius=4)
     mark = centred((track.left + 2 + (track.width - 4) * target.share, track.centery), 3, _BAR + 5)
