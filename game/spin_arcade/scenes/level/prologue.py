@@ -39,7 +39,8 @@ _HEADLINES = {
 }
 _FINDINGS = {
     "magnets": "Pointing up, a magnet is pulled up. Pointing down, it is pulled down. The rest land between.",
-    "atoms": "Every atom goes fully up or fully down, as Stern and Gerlach found in 1922.",
+    "atoms": "Every atom goes fully up or fully down. Stern and Gerlach found this in 1922, and little "
+    "magnets cannot explain it.",
 }
 
 
