@@ -44,6 +44,9 @@ def test_the_campaign_opens_with_two_guesses_and_then_its_first_level(guess, hea
     assert game.scene.words[0] == "It is a smear"
     assert marked_heights(game, theme.gold) == SMEAR
     game.click("continue")
+    game.click("guess:smear")
+    assert not game.scene.guess, "a double click is no guess"
+    game.settle()
     game.click(f"guess:{guess}")
     game.wait(RUN_SECONDS + 0.1)
     assert game.scene.words[0].startswith(headline)

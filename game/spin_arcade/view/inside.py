@@ -113,7 +113,8 @@ class _Cutaway:
         return self.at(x, _REACH * pull * _rise(x))
 
     def label(self, text: str, x: float, y: float, color: Color) -> None:
-        self.ui.text(text, self.at(x, y), BODY * max(1, self.zoom), color, bold=True)
+        with self.ui.text_scale_at_most(1):
+            self.ui.text(text, self.at(x, y), BODY * max(1, self.zoom), color, bold=True)
 
     def draw_gun(self) -> None:
         ui, theme = self.ui, self.theme

@@ -19,6 +19,8 @@ _GUESSES = {
     "smear": ("A smear", ((0, 42),)),
     "spots": ("Two spots", ((-16, 10), (16, 10))),
 }
+# The guesses appear where the button stood, and the second half of a double click must not choose one.
+_DEAF_SECONDS = 0.4
 _RIGHT = {"magnets": "smear", "atoms": "spots"}
 _QUESTIONS = {
     "magnets": (
@@ -51,6 +53,7 @@ class PrologueScene(Scene):
         super().__init__(app)
         self._then, self._back = then, back
         self.beam, self.guess, self.seconds = "magnets", "", 0.0
+        self._deaf = 0.0
 
     @property
     def busy(self) -> bool:
@@ -64,6 +67,7 @@ class PrologueScene(Scene):
         return _HEADLINES[self.beam, self.guess == _RIGHT[self.beam]], _FINDINGS[self.beam]
 
     def update(self, seconds: float) -> None:
+        self._deaf -= seconds
         if not self.busy:
             return
         before = len(landed(self.beam, self.seconds))
@@ -97,7 +101,7 @@ class PrologueScene(Scene):
             chosen = name == self.guess
             if self.guess and not chosen:
                 continue
-            if button(ui, f"guess:{name}", cell, text, size=HEADING) and not self.guess:
+            if button(ui, f"guess:{name}", cell, text, size=HEADING) and not self.guess and self._deaf <= 0:
                 self.guess = name
                 self.app.sound.play("place")
             _draw_pattern(ui, cell, patches, beam_color(ui, self.beam))
@@ -110,6 +114,7 @@ class PrologueScene(Scene):
                 self._then()
             else:
                 self.beam, self.guess, self.seconds = "atoms", "", 0.0
+                self._deaf = _DEAF_SECONDS
 
 
 def _draw_pattern(ui: Ui, cell: FRect, patches: tuple[tuple[int, int], ...], color: Color) -> None:
