@@ -96,7 +96,7 @@ class MapScene(Scene):
     def _draw_heading(self, ui: Ui, rect: FRect) -> None:
         chapter, theme = self.chapter, ui.theme
         row, color = Row(FRect(rect.topleft, (rect.width, 42)), 14), ink(theme, chapter.color)
-        for kind in sorted({kind_of(entry) for entry in chapter.entries}, key=len, reverse=True):
+        for kind in sorted({kind_of(entry) for entry in chapter.entries}, reverse=True):
             cell = row.right(ui.text_width(kind, SMALL) + 28)
             draw_badge(ui, Vector2(cell.left + 10, cell.centery), 10, kind, theme.panel, color)
             ui.text(kind, cell.midright, SMALL, theme.muted, "midright")
