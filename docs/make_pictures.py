@@ -51,7 +51,7 @@ SHOTS: dict[str, Callable[[], Driver]] = {
     "map": lambda: play(clicks="back menu:campaign"),
     "level": lambda: play(LEVELS / "4-two-roads" / "02-both-roads.toml"),
     "rush": lambda: play(clicks="back menu:rush rush:start", keys="return"),
-    "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys="right right right right"),
+    "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys=" ".join(["right"] * 8)),
     "level-maker": lambda: play(TWO_ROADS, clicks="file popup:make-level"),
     "exhibit": exhibit,
 }
