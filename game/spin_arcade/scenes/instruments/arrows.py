@@ -26,6 +26,7 @@ _MOST_TRIALS = 4
 _MOST_TRIED = 8
 _STEP = 15
 _READING = 38
+_CROWDED = 0.25  # radians between two arrows whose letters would overlap
 _EXITS = ("up", "down")
 _RULE = "Each shadow, squared, is a chance."
 _REASONS: dict[Obstacle, str] = {
@@ -124,6 +125,9 @@ class ArrowsPanel(Panel):
             diagram.draw_axis(axis, color, name)
             if shadowed is not None:
                 diagram.draw_shadow(shadowed, axis, color)
+        shipments = self._shipment_arrows(ui, approach)
+        for _, angle, tint in shipments:
+            diagram.draw_state(angle, tint, 3)
         for degrees in self.trials:
             diagram.draw_trial(
                 math.radians(degrees), theme.gold if degrees == self.trials[-1] else theme.muted
@@ -132,6 +136,9 @@ class ArrowsPanel(Panel):
             diagram.draw_state(now, theme.accent if measured is None else mix(theme.accent, theme.panel, 0.6))
         if measured is not None:
             diagram.draw_state(measured, theme.accent)
+        for index, (letter, angle, tint) in enumerate(shipments):
+            place = sum(abs(other - angle) < _CROWDED for _, other, _ in shipments[:index])
+            diagram.draw_badge(angle, place, tint, letter)
         if trial is not None:
             _draw_readings(ui, column, f"Your trial arrow, at {_degrees(trial)}", trial, axes, theme.gold)
         elif not isinstance(entering, str):
@@ -145,6 +152,16 @@ class ArrowsPanel(Panel):
         self._draw_trial_buttons(ui, rect)
         if obstacle:
             self._offer_next_view(ui, column, approach, obstacle)
+
+    def _shipment_arrows(self, ui: Ui, approach: Approach) -> list[tuple[str, float, Color]]:
+        """The letter, arrow and colour of each shipment that brings an arrow to the analyzer, if several."""
+        shipments, colors, arrows = self.bench.view.display.shipments, ui.theme.series, []
+        for index, (letter, known) in enumerate(shipments.items()):
+            if len(shipments) > 1 and approach.analyzer in known.experiment.devices:
+                angle = Approach.to(known, approach.analyzer, approach.basis).arrow()
+                if not isinstance(angle, str):
+                    arrows.append((letter, angle, colors[index % len(colors)]))
+        return arrows
 
     def _drag_trial(self, ui: Ui, diagram: ArrowDiagram, spot: Hotspot) -> None:
         held, was_held = ui.interact(spot).held, ui.recall("arrows/held", False)

@@ -40,7 +40,7 @@ class LevelGoggles:
         offered = "goggles" in (attempt.access.controls or ()) or in_a_puzzle or self._just_earned
         if offered != self.offered:
             self.offered = display.goggles = offered
-        display.shipments = dict(zip(LETTERS, shipping.known, strict=False)) if offered and shipping else {}
+        display.shipments = dict(zip(LETTERS, shipping.known, strict=False)) if shipping else {}
 
     def draw_award(self, ui: Ui, free: FRect) -> None:
         """Drop the award in at the top right of `free`, for a few seconds after the win."""

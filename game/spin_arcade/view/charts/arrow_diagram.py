@@ -72,6 +72,12 @@ class ArrowDiagram:
         self._canvas.arrow(self.centre, self.point(angle), color, width)
         self._canvas.circle(self.centre, 4, color)
 
+    def draw_badge(self, angle: float, place: int, color: Color, letter: str) -> None:
+        """A lettered disc on the arrow at `angle`. Each `place` is further in, for arrows that coincide."""
+        canvas, at = self._canvas, self.point(angle, 1 - (34 + 25 * place) / self.radius)
+        canvas.circle(at, 12, color, canvas.theme.background, 2)
+        canvas.text(letter, at, SMALL, canvas.theme.background, bold=True)
+
     def draw_trial(self, angle: float, color: Color) -> None:
         self.draw_state(angle, color, 2.5)
         self._canvas.circle(self.point(angle), 10, None, color, 2)
