@@ -41,7 +41,8 @@ class BuildSheet(Sheet):
             name, share = target.counter, target.share
             if name in self.play.bench.experiment.counters and name not in marks:
                 marks[name] = Mark(share, share, share)
-                draw_tag(ui, view.rect_of(Part(name)), f"Goal: {wanted_text(target)}", ui.theme.gold)
+                if not self.carded:  # A card gives the goal already.
+                    draw_tag(ui, view.rect_of(Part(name)), f"Goal: {wanted_text(target)}", ui.theme.gold)
         view.display.marks = marks
 
     def draw_under_bench(self, ui: Ui, free: FRect) -> None:
