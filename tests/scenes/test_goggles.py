@@ -12,7 +12,7 @@ from spin_arcade.analysis.needles import Needles
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.campaign.awards import has_goggles
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.campaign.progress import Profile, Record
+from spin_arcade.campaign.progress import Profile, Progress, Record
 from spin_arcade.files.experiment_file import save
 from spin_arcade.layout.arrange import placed
 from spin_arcade.layout.geometry import body
@@ -130,3 +130,22 @@ def test_a_player_who_is_past_the_awarding_level_has_the_goggles():
     awarding = next(index for index, entry in enumerate(ENTRIES) if entry.level.earns)
     for index, expected in ((awarding - 1, False), (awarding, True), (len(ENTRIES) - 1, True)):
         assert has_goggles(Profile("", {ENTRIES[index].id: Record(stars=1)})) == expected
+
+
+def test_a_puzzle_has_a_needle_for_each_shipment_once_the_goggles_are_earned():
+    entry = next(
+        entry
+        for entry in ENTRIES
+        if entry.level.puzzle
+        and entry.level.last_build == 0
+        and len(entry.level.steps[0].cases) > 1
+        and "goggles" not in entry.level.access(0).controls
+    )
+    assert not Driver.game(entry.path).has("goggles")
+    Progress(print).note_win(ENTRIES[-1].id, 1)
+    game = Driver.game(entry.path)
+    display = game.bench.view.display
+    assert display.goggles and len(display.shipments) == len(entry.level.steps[0].cases)
+    game.click("goggles")
+    game.send()
+    assert not display.goggles
