@@ -7,6 +7,7 @@ import pygame
 import pytest
 
 from driver import Driver
+from panels import words
 from spin_arcade import Analyzer, Counter, Experiment, Gun, Magnet
 from spin_arcade.analysis.needles import Needles
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
@@ -149,3 +150,23 @@ def test_a_puzzle_has_a_needle_for_each_shipment_once_the_goggles_are_earned():
     game.click("goggles")
     game.send()
     assert not display.goggles
+
+
+def test_the_award_comes_with_the_goggles_and_then_leaves():
+    game = Driver.game(next(entry for entry in ENTRIES if entry.level.earns).path)
+    assert not game.has("goggles")
+    game.click("go")
+    while not game.has("continue"):
+        game.wait(1)
+    game.click("continue")
+    game.send()
+    assert game.bench.view.display.goggles and "You earned the goggles!" in words(game)
+    game.wait(6)
+    assert game.has("goggles") and "You earned the goggles!" not in words(game)
+
+
+def test_a_lecturer_who_never_played_keeps_the_goggles_on_from_step_to_step():
+    game = Driver.game(sorted(DECKS.glob("*.toml"))[-1])
+    game.key("v", "end")
+    game.send()
+    assert game.scene.index and all(bench.view.display.goggles for bench in game.scene.stage.benches)

@@ -7,6 +7,7 @@ from ...campaign.shipments import LETTERS
 from ...view.bench.goggles import draw_goggles
 from ...view.boxes import centred
 from ...view.canvas import HEADING, SMALL
+from ...view.confetti import confetti
 from ...view.theme import faded
 from ...view.ui import Ui
 from .play import Play
@@ -21,35 +22,37 @@ class LevelGoggles:
         self._play = play
         self._owned = has_goggles(play.saver.progress.profile)
         self.offered = False
-        self.update()
-
-    @property
-    def _just_earned(self) -> bool:
-        attempt = self._play.attempt
-        return attempt.won and attempt.level.earns == "goggles"
+        self._award_age = _AWARD_SECONDS
+        self.update(0)
 
     @property
     def celebrating(self) -> bool:
         """Whether the award is on show."""
-        return self._just_earned and self._play.age < _AWARD_SECONDS
+        return self._award_age < _AWARD_SECONDS
 
-    def update(self) -> None:
+    def update(self, seconds: float) -> None:
         """Follow the level's step. A lesson has them only if it says so, as they could spoil its surprise."""
-        attempt, shipping, display = self._play.attempt, self._play.shipping, self._play.bench.view.display
+        attempt, shipping, bench = self._play.attempt, self._play.shipping, self._play.bench
+        display, earns = bench.view.display, attempt.level.earns == "goggles"
         in_a_puzzle = self._owned and bool(attempt.level.puzzle and shipping)
-        offered = "goggles" in (attempt.access.controls or ()) or in_a_puzzle or self._just_earned
+        offered = "goggles" in (attempt.access.controls or ()) or in_a_puzzle or (earns and attempt.won)
+        self._award_age += seconds
         if offered != self.offered:
             self.offered = display.goggles = offered
+            if offered and earns:
+                self._award_age = 0.0
+                bench.app.sound.play("win")
         display.shipments = dict(zip(LETTERS, shipping.known, strict=False)) if shipping else {}
 
     def draw_award(self, ui: Ui, free: FRect) -> None:
-        """Drop the award in at the top right of `free`, for a few seconds after the win."""
+        """Raise the award at the foot of `free`, for a few seconds after the goggles first go on."""
         if not self.celebrating:
             return
-        theme, age = ui.theme, self._play.age
+        theme, age = ui.theme, self._award_age
         away = 0.0 if ui.calm else max(0.0, 1 - age / 0.5, 1 - (_AWARD_SECONDS - age) / 0.5) ** 3
-        rect = centred((free.right - 208, free.top + 46 - 110 * away), 392, 76)
+        rect = centred((free.centerx, free.bottom - 50 + 110 * away), 392, 76)
         with ui.clipped(free):
+            confetti(ui, rect.center, age)
             ui.glow(rect, faded(theme.gold, 0.6), 16, 18)
             ui.box(rect, theme.panel, theme.gold, 18, 3)
             draw_goggles(ui, Vector2(rect.left + 56, rect.centery), 76, theme.gold)
