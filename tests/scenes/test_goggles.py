@@ -14,6 +14,7 @@ from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.campaign.awards import has_goggles
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.progress import Profile, Progress, Record
+from spin_arcade.files.deck_file import DECKS
 from spin_arcade.files.experiment_file import save
 from spin_arcade.layout.arrange import placed
 from spin_arcade.layout.geometry import body

@@ -17,6 +17,7 @@ from ..theme import Color, Theme, faded, mix
 from ..words import state_text
 from .directions import draw_end
 
+RADIUS = 36  # units: the size of a globe in the smallest window
 LETTER_ROOM = 20  # units around a globe
 # Rows are X, Y and Z on the screen. The globe is seen from a little above and aside, so that Z shows.
 _VIEW = np.array([(0, -0.966), (0.906, 0.109), (0.423, -0.235)])
@@ -26,10 +27,8 @@ _NO_NEEDLE = {"nowhere": "No direction", "secret": "Hidden", "empty": "No atoms"
 @cached_sprite
 def globe_sprite(needles: tuple[tuple[str, Needle], ...], radius: int, theme: Theme, scale: float) -> Surface:
     """Returns a globe of this `radius` in units. Each of the `needles` has a letter, unless it is alone."""
-    side = round(2 * (radius + 3 * LETTER_ROOM) * scale)
-    pen = Canvas(Surface((side, side), pygame.SRCALPHA), theme, scale)
+    pen = Canvas(_ball(radius, theme, scale).copy(), theme, scale)
     centre = Vector2(pen.rect.center)
-    _draw_ball(pen, centre, radius)
     if len(needles) == 1:
         _draw_alone(pen, centre, radius, needles[0][1])
     else:
@@ -41,8 +40,11 @@ def _seen(directions: ArrayLike) -> Points:
     return np.asarray(np.asarray(directions) @ _VIEW)
 
 
-def _draw_ball(pen: Canvas, centre: Vector2, radius: float) -> None:
-    theme = pen.theme
+@cached_sprite
+def _ball(radius: int, theme: Theme, scale: float) -> Surface:
+    side = 2 * round((max(radius, RADIUS) + LETTER_ROOM + 2) * scale)
+    pen = Canvas(Surface((side, side), pygame.SRCALPHA), theme, scale)
+    centre = Vector2(pen.rect.center)
     pen.circle(centre, radius, theme.panel, theme.wire, 1.5)
     pen.halo(centre - Vector2(0.2, 0.2) * radius, 0.7 * radius, faded(theme.wire, 0.4))
     turns = np.linspace(0, math.tau, 49)
@@ -51,6 +53,7 @@ def _draw_ball(pen: Canvas, centre: Vector2, radius: float) -> None:
     for axis, direction in UNIT_DIRECTIONS.items():
         reach = Vector2(*_seen(direction)) * radius
         pen.line(centre - reach, centre + reach, mix(theme.panel, theme.axes[axis], 0.4), 1)
+    return pen.surface
 
 
 def _draw_needle(pen: Canvas, centre: Vector2, length: float, direction: Direction, color: Color) -> None:

@@ -12,10 +12,9 @@ from pygame import FRect
 from ...layout.geometry import Box, Point, body
 from ...physics.devices import Wire
 from ...physics.experiment import Experiment
-from .globe import LETTER_ROOM
+from .globe import LETTER_ROOM, RADIUS
 from .tracks import Tracks
 
-RADIUS = 36  # units: the size of a globe in the smallest window
 _MOST_GLOBES = 6
 _SMALLEST_FRAME = (1000, 430)
 _LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points

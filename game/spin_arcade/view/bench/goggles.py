@@ -11,13 +11,13 @@ from ...analysis.secrecy import Knowledge, Sight
 from ...layout.geometry import Box
 from ...physics.devices import Wire
 from ..canvas import Canvas
-from ..theme import Color, mix
+from ..theme import Color
 from .atoms import is_split
 from .camera import Camera
 from .directions import bead
 from .display import Display
-from .globe import globe_sprite
-from .globe_places import RADIUS, Perch, perch_for, perches, with_room
+from .globe import RADIUS, globe_sprite
+from .globe_places import Perch, perch_for, perches, with_room
 from .tracks import Track, Tracks
 
 _BEAD, _LEAST_BEAD = 0.3, 8  # its radius in cells, and in units
@@ -65,10 +65,12 @@ class Goggles:
     def _draw_globe(self, canvas: Canvas, perch: Perch, needles: tuple[tuple[str, Needle], ...]) -> None:
         camera, theme = self._camera, canvas.theme
         centre, foot = camera.to_screen(perch.centre), camera.to_screen(perch.foot)
-        radius = round(min(2 * RADIUS, perch.radius * camera.zoom) / 2) * 2
+        radius = round(min(2 * RADIUS, perch.radius * camera.goal_zoom) / 2) * 2
         worded = len(needles) == 1 and foot.y < centre.y
         end = centre.move_towards(foot, radius + 22 * worded)
-        canvas.line(foot, end, mix(theme.background, theme.wire, 0.7), 1.5, 4)
+        # Dots are ready-made pictures, and a dashed line would be worked out in every frame.
+        for along in range(8, int(foot.distance_to(end)), 7):
+            canvas.circle(foot.move_towards(end, along), 1.2, theme.wire)
         canvas.circle(foot, 3.5, theme.wire)
         canvas.image(globe_sprite(needles, radius, theme, canvas.scale), centre)
 
