@@ -14,6 +14,7 @@ from driver import Driver
 from panels import words
 from spin_arcade import Analyzer, Counter, Magnet
 from spin_arcade.analysis import secrecy
+from spin_arcade.analysis.needles import Needles
 from spin_arcade.analysis.notebook import Entry, Point
 from spin_arcade.analysis.quantities import End
 from spin_arcade.analysis.report import notebook_csv, plot_csv
@@ -114,6 +115,21 @@ def explore_devices(game):
             game.key("escape")
 
 
+def explore_goggles(game):
+    """The globes, those that pointing brings up too, and the needles that atoms would have."""
+    game.key("v")
+    game.settle()
+    view = game.bench.view
+    assert view.display.goggles
+    for wire in view.tracks.wired:
+        if wire.source in ("gun", "split", "turn", "join"):
+            game.move(view.camera.to_screen(view.tracks[wire].point(0.5)))
+            game.send()
+            yield f"goggles on {wire}", look(game)
+    yield "goggles in the magnet", Needles(view.sight.known).inside("turn", 0.5)
+    game.key("v")
+
+
 def explore_panels(game):
     for name, key in INSTRUMENTS.items():
         if name not in game.bench.permissions.instruments:
@@ -160,6 +176,7 @@ def observe(path):
     save(level.bench, path.parent.parent / "lab.toml")
     lab = Driver.game(path.parent.parent / "lab.toml")
     lab.bench.secrets = secrets_at(level)
+    yield from explore_goggles(lab)
     yield from ((f"laboratory {what}", seen) for what, seen in explore_panels(lab))
 
 
@@ -219,9 +236,9 @@ def true_theory(monkeypatch):
     [
         (true_mixers, "magnet axis", ["screen"]),
         (true_lamps, "hidden lamp", ["screen", "notebook", "sealed level", "render", "map"]),
-        (true_dials, "dial", ["worksheet", "laboratory probe"]),
+        (true_dials, "dial", ["worksheet", "laboratory probe", "goggles"]),
         (true_tooltips, "dial", ["tooltip"]),
-        (true_theory, "unknown state", ["statistics", "laboratory probe", "laboratory paths"]),
+        (true_theory, "unknown state", ["statistics", "laboratory probe", "laboratory paths", "goggles on"]),
     ],
 )
 def test_a_leak_that_is_put_back_is_caught(leak, kind, places, tmp_path, monkeypatch):

@@ -23,6 +23,7 @@ from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..bench import building, strip, toolbar
+from ..bench.goggles import WIDE_BUTTON, offer_goggles
 from ..bench.inspector import Control
 from ..bench_scene import BenchScene, draw_heading
 from ..scene import Scene
@@ -33,6 +34,7 @@ from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_s
 from .case_bench import CaseBench
 from .dressing import dress_bench
 from .finale import FinaleScene
+from .level_goggles import LevelGoggles
 from .meters import draw_meters, has_meters
 from .overlays import draw_bomb, draw_cover, draw_fault, draw_pointer
 from .play import Play
@@ -99,6 +101,7 @@ class LevelScene(BenchScene):
         self.attempt = Attempt(entry.level, app.seed, self.saver.bookmark)
         super().__init__(app, self.attempt.bench)
         self.play = Play(self.bench, self.attempt, self.saver)
+        self.goggles = LevelGoggles(self.play)
         self.sheet, self._turn = _sheet_for(self.play), self.play.turn
 
     def with_best_machine(self) -> "LevelScene":
@@ -118,7 +121,8 @@ class LevelScene(BenchScene):
     def busy(self) -> bool:
         play = self.play
         shipping = bool(play.shipping and play.shipping.under_way)
-        return super().busy or shipping or bool(play.suspense) or play.between_rounds or play.age < 1
+        moving = super().busy or self.goggles.celebrating
+        return moving or shipping or bool(play.suspense) or play.between_rounds or play.age < 1
 
     @property
     def has_strip(self) -> bool:
@@ -130,11 +134,15 @@ class LevelScene(BenchScene):
         return super()._has_inspector or bool(self.play.shipping)
 
     def lead_controls(self, ui: Ui) -> list[Control]:
-        return self.sheet.controls(ui) if isinstance(self.sheet, BuildSheet) and not self.attempt.won else []
+        if self.attempt.won or not isinstance(self.sheet, BuildSheet):
+            return []
+        goggles = Control(WIDE_BUTTON, partial(offer_goggles, ui, bench=self.bench))
+        return self.sheet.controls(ui) + [goggles] * (self.goggles.offered and not self.has_strip)
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
         self.play.update(seconds)
+        self.goggles.update(seconds)
 
     def leave(self) -> None:
         super().leave()
@@ -235,6 +243,7 @@ class LevelScene(BenchScene):
             draw_answer_card(ui, free, self.sheet)
         if not attempt.won:
             draw_notes(ui, free, self.play)
+        self.goggles.draw_award(ui, free)
         return free
 
     def _brief_lines(self, ui: Ui, size: float) -> tuple[list[Line], Color]:
