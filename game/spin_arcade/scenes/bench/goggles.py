@@ -8,7 +8,7 @@ from ...view.ui import Ui
 from ...view.widgets import button
 from .bench import Bench
 
-WIDE_BUTTON = 124
+WIDE_BUTTON = 156
 
 
 def toggle_goggles(bench: Bench) -> None:
@@ -20,11 +20,17 @@ def toggle_goggles(bench: Bench) -> None:
 def goggles_button(ui: Ui, rect: FRect, worn: bool, key: str = "v") -> bool:
     """Draw the button, with its name if `rect` is wide enough. Returns whether it was pressed."""
     tip = "Goggles: see which way each atom's spin points (V)"
-    pressed = button(ui, "goggles", rect, active=worn, tip=tip, key=key)
-    ink, named = ui.theme.on_accent if worn else ui.theme.text, rect.width >= WIDE_BUTTON
-    draw_goggles(ui, Vector2(rect.left + 26 if named else rect.centerx, rect.centery), 29, ink)
-    if named:
-        ui.text("Goggles", (rect.left + 48, rect.centery), SMALL, ink, "midleft", True, rect.width - 52)
+    named = rect.width >= 0.9 * WIDE_BUTTON
+    # With words to say that they are on, it need not outshine the screen's chief button.
+    pressed = button(ui, "goggles", rect, active=worn and not named, tip=tip, key=key)
+    if not named:
+        draw_goggles(ui, Vector2(rect.center), 29, ui.theme.on_accent if worn else ui.theme.text)
+        return pressed
+    text, ink = ("Goggles: on", ui.theme.accent) if worn else ("Goggles: off", ui.theme.text)
+    room = min(rect.width - 50, ui.text_width("Goggles: off", SMALL, bold=True))
+    left = rect.centerx - (room + 38) / 2
+    draw_goggles(ui, Vector2(left + 16, rect.centery), 29, ink)
+    ui.text(text, (left + 38, rect.centery), SMALL, ink, "midleft", True, room)
     return pressed
 
 

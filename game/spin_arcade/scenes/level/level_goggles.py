@@ -50,7 +50,7 @@ class LevelGoggles:
             return
         theme, age = ui.theme, self._award_age
         away = 0.0 if ui.calm else max(0.0, 1 - age / 0.5, 1 - (_AWARD_SECONDS - age) / 0.5) ** 3
-        rect = centred((free.centerx, free.bottom - 50 + 110 * away), 392, 76)
+        rect = centred((free.right - 216, free.bottom - 46 + 110 * away), 392, 76)
         with ui.clipped(free):
             confetti(ui, rect.center, age)
             ui.glow(rect, faded(theme.gold, 0.6), 16, 18)
