@@ -22,7 +22,7 @@ def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
 
     It is more when the status needs a line of its own.
     """
-    if not any(map(bench.allows, ("pause", "zoom", "tidy", "spin"))):
+    if not any(map(bench.allows, ("pause", "zoom", "tidy", "spin", "goggles"))):
         rect = FRect(rect.left, rect.bottom - _STATUS_HEIGHT, rect.width, _STATUS_HEIGHT)
     row, status = Row(rect.inflate(-20, -8), 0), _status(bench)
     with ui.text_scale_at_most(rect.width / _ROOM_FOR_CONTROLS):
