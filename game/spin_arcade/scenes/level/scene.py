@@ -202,7 +202,7 @@ class LevelScene(BenchScene):
             cell = row.right(84)
             limits = ", ".join(words.lower() for words, _ in attempt.marks) or "just win"
             ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
-            draw_stars(ui, cell.center, attempt.stars, 20)
+            draw_stars(ui, cell.center, self.play.stars, 20)
         draw_heading(ui, row.rest, f"{self.entry.number}  {attempt.level.title}")
 
     def _draw_puzzle_title(self, ui: Ui, row: Row, puzzle: Puzzle) -> None:
@@ -298,7 +298,7 @@ class LevelScene(BenchScene):
             lines.insert(1, Line(invitation(level.puzzle, attempt.parts), theme.accent, bold=True))
         elif broken := [words.lower() for words, kept in attempt.marks if not kept]:
             lines.append(Line(f"For three stars: {', '.join(broken)}.", theme.muted, SMALL))
-        if any(attempt.afresh().past.owed.values()) and attempt.stars < MAX_STARS:
+        if any(attempt.afresh().past.owed.values()) and attempt.stars < MAX_STARS and not level.puzzle:
             lines.append(
                 Line(
                     "This question never changes, so Retry forgives nothing until tomorrow.",
