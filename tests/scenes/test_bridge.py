@@ -1,19 +1,22 @@
 """The needle and the paper's arrow, turning together."""
 
+import math
+
 import pytest
 from pygame import FRect, Vector2
 
+from campaign_levels import entry
 from driver import Driver
 from spin_arcade import InputError, probabilities
 from spin_arcade.campaign.answers import Arrows
-from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.scenes.level.pictures import arrow_tip
+from spin_arcade.view.bench.parts import Part
+from spin_arcade.view.charts.arrow_diagram import ArrowDiagram
 
 
 @pytest.fixture
 def game():
-    entries = [entry for chapter in built_in_chapters() for entry in chapter.entries]
-    game = Driver.game(next(entry.path for entry in entries if entry.id == "3-arrows/half-speed"))
+    game = Driver.game(entry("half-speed").path)
     game.wait(0.2)
     return game
 
@@ -44,6 +47,12 @@ def test_the_needle_needs_two_laps_to_bring_the_arrow_home(game):
     assert game.scene.sheet.answer == (0,)
 
 
+def test_turning_the_other_way_counts_backward(game):
+    sweep(game, "needle", 0, -60, -120)
+    game.picture()
+    assert game.scene.sheet.answer == (-60,)
+
+
 def test_the_level_is_won_by_dragging_the_needle(game):
     for route in ((0, 90, 180), (180, 90), (90, 180, 270, 360)):
         sweep(game, "needle", *route)
@@ -65,3 +74,19 @@ def test_x_up_is_up_the_screen_and_x_down_is_to_the_right(game):
 def test_a_needle_that_cannot_be_shown_is_refused(keys):
     with pytest.raises(InputError, match="A needle turns one arrow"):
         Arrows(**keys)
+
+
+def test_the_arrows_instrument_shows_every_shipment_of_a_puzzle(monkeypatch):
+    badges = {}
+    monkeypatch.setattr(
+        ArrowDiagram, "draw_badge", lambda _, angle, place, color, letter: badges.update({letter: angle})
+    )
+    game = Driver.game(entry("three-sisters").path)
+    game.settle()
+    game.drag("tray:analyzer", game.bench.view.camera.to_screen((7, 0)))
+    game.settle()
+    game.drag(Part("gun", "exit", "to"), Part(game.bench.selection))
+    game.click("arrows")
+    game.settle()
+    game.picture()
+    assert badges == pytest.approx({"A": 0, "B": math.pi / 3, "C": -math.pi / 3})

@@ -46,7 +46,7 @@ class BridgeSheet(Question):
         left, right = split(column.row(foot), 2)
         if not self.play.attempt.won:
             box = left.inflate(min(0, 180 - left.width), TARGET - left.height)
-            self.degrees = stepper(ui, "needle:number", box, 2 * self.degrees, (0, 718), 2, "°") / 2
+            self.degrees = stepper(ui, "needle:number", box, 2 * self.degrees, (-718, 718), 2, "°") / 2
         bridge.draw(self.degrees)
         draw_readings(ui, right, Diagram(), self.degrees, chances=True)
         self._load_gun()
@@ -55,7 +55,7 @@ class BridgeSheet(Question):
         """Go the short way to where a dial is `pointed`, so that laps of the needle add up."""
         degrees = self.degrees + math.remainder(pointed - gearing * self.degrees, 360) / gearing
         notch = _NOTCH * round(degrees / _NOTCH)
-        self.degrees = (notch if abs(degrees - notch) < _PULL else round(degrees)) % 360
+        self.degrees = math.fmod(notch if abs(degrees - notch) < _PULL else round(degrees), 360) or 0
 
     def _load_gun(self) -> None:
         if self._loaded != self.degrees:

@@ -30,7 +30,7 @@ class Bridge:
             (self.paper_rect, f"The arrow: {degrees:g}°"),
         ):
             above = FRect(rect.left, rect.top - _HEADING, rect.width, _HEADING - 6)
-            self._canvas.text(heading, above, BODY + 2, bold=True)
+            self._canvas.text(heading.replace("-", "−"), above, BODY + 2, bold=True)
         self._draw_atom(math.radians(2 * degrees))
         self._draw_paper(math.radians(degrees))
 
@@ -72,8 +72,8 @@ class Bridge:
 
     def _draw_trail(self, dial: ArrowDiagram, angle: float) -> None:
         """How far the dial has turned. It spirals, so that a second lap can be told from the first."""
-        if angle > 0:
-            (near, far), count = _TRAIL, math.ceil(angle * 12)
+        if angle:
+            (near, far), count = _TRAIL, math.ceil(abs(angle) * 12)
             turns = [angle * index / count for index in range(count + 1)]
-            points = [dial.point(turn, near + (far - near) * turn / (2 * math.tau)) for turn in turns]
+            points = [dial.point(turn, near + (far - near) * abs(turn) / (2 * math.tau)) for turn in turns]
             self._canvas.path([tuple(point) for point in points], self._canvas.theme.accent, 3)
