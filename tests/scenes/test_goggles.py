@@ -96,17 +96,18 @@ def test_ghosts_have_no_needle_and_watched_atoms_do(watch, expected, tmp_path, m
     assert drawn == expected
 
 
-def test_no_globe_covers_a_device_or_another_globe_in_any_level():
-    placed_in_all = 0
+def test_small_wired_levels_have_globes_and_no_globe_covers_a_device_or_another():
+    bare = []
     for entry in ENTRIES:
         experiment = placed(entry.level.bench)
         rooms = [perch.room for perch in perches(experiment, Tracks(experiment)).values()]
-        placed_in_all += len(rooms)
+        if experiment.gun.to and len(experiment.devices) <= 6 and not rooms:
+            bare.append(entry.id)
         assert not any(first.colliderect(second) for first, second in combinations(rooms, 2)), entry.id
         for device in experiment.devices.values():
             left, top, right, bottom = body(device, experiment.spin)
             assert pygame.FRect(left, top, right - left, bottom - top).collidelist(rooms) < 0, entry.id
-    assert placed_in_all > len(ENTRIES)
+    assert bare == []
 
 
 @pytest.mark.parametrize(
