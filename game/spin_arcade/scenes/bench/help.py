@@ -19,7 +19,7 @@ _COLUMNS = (
             "Drag a wire": "Rewire it, or pull it off",
             "Shift+drag": "Select by a box; or hold, then drag",
             "Without drags": "Click an exit, then where it leads",
-            "Click a letter": "Turn it to the next axis",
+            "Turn an axis": "Click the letter, or drag the knob",
             "A number": "Click, scroll, drag, or click and type",
             "By an exit": "Click its lamp or its shutter",
             "Click the gun": "Choose what it fires",

@@ -14,6 +14,8 @@ _MARGIN = 0.3
 _WORTH_A_MOVE = 1.15
 # How far a card may push in on a bench that is being pointed at, in screen units, before the bench gives way.
 _PATIENCE = 60
+# A bench may grow this far below its frame, so that not every new part moves the view.
+_OVERHANG = 40
 # A close-up magnifies by this much, up to a zoom, and keeps so many cells in sight around its subject.
 _CLOSE_UP, _CLOSEST, _CLOSE_UP_MARGIN = 1.7, 108.0, 1.2
 # How quickly it glides, in 1/seconds. A hall is watching a close-up, so that moves gently.
@@ -76,7 +78,9 @@ class Camera:
         roomier = frame != old and (
             zoom > self.goal_zoom * _WORTH_A_MOVE or abs(frame.height - old.height) > _PATIENCE
         )
-        if self._automatic and (urgent or roomier or not frame.inflate(2, 2).contains(bench)):
+        room = frame.inflate(2, 2)
+        room.height += _OVERHANG * (frame == old)
+        if self._automatic and (urgent or roomier or not room.contains(bench)):
             self.goal_zoom = zoom
             self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * zoom
             if self._subject:
