@@ -174,6 +174,13 @@ def test_a_part_dropped_just_beyond_an_open_exit_is_wired_to_it(game):
     assert game.bench.experiment.wires == START.wires
 
 
+def test_one_part_pasted_beyond_an_open_exit_is_wired_to_it(game):
+    game.click(Part("top"))
+    game.move(floor(game, 12, 1))
+    game.key("ctrl+c", "ctrl+v")
+    assert game.bench.experiment.devices["sort"].down == "counter1"
+
+
 def test_deleting_a_part_from_a_wire_joins_the_wire_up(game):
     game.click(Part("turn", "time"))
     game.key("delete")

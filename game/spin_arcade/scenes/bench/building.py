@@ -4,14 +4,16 @@ from dataclasses import replace
 from functools import partial
 
 from ...layout.arrange import tidy
-from ...layout.geometry import Point, size
+from ...layout.geometry import Point, centre, size
 from ...physics.devices import KINDS, Device, Wire
 from ...physics.errors import BenchError
 from ...physics.experiment import MAX_DEVICES, Experiment
 from ...view.bench.looks import look_of
 from ..dialogs.message import Prompt
 from .bench import Bench
-from .edits import ahead_of, dropped, spliced, with_room_for_arms
+from .edits import ahead_of, dropped, exit_behind, spliced, with_room_for_arms
+
+_ON_A_WIRE = 0.55  # cells
 
 
 def parts_left(bench: Bench, kind: str) -> int | None:
@@ -47,6 +49,21 @@ def add(
         bench.selection = name
         if into or fed_by:
             bench.did("wire", "")
+
+
+def open_exits(bench: Bench) -> list[Wire]:
+    """Returns the unwired exits along the beam that the player may wire."""
+    experiment = bench.history.current
+    exits = (wire for name in experiment.reachable for wire in experiment.wires_from(name))
+    return [wire for wire in exits if not wire.target and bench.permissions.may_wire(wire.source, wire.exit)]
+
+
+def landing(bench: Bench, device: Device, outlets: list[Wire]) -> tuple[Wire | None, Wire | None]:
+    """Returns the wire that a loose `device` lies on, or else which of the `outlets` it stands beyond."""
+    wire = None if device.catches else bench.view.tracks.nearest(centre(device), _ON_A_WIRE)
+    if wire and bench.permissions.may_wire(wire.source, wire.exit):
+        return wire, None
+    return None, exit_behind(bench.experiment, device, outlets)
 
 
 def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = None) -> None:

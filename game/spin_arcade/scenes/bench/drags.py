@@ -13,7 +13,7 @@ from ...view.theme import Color
 from ...view.ui import Ui
 from . import building, groups, tuning
 from .bench import Bench
-from .edits import exit_behind, is_loose, on_the_floor, shifted
+from .edits import is_loose, on_the_floor, shifted
 
 _UNITS_A_STEP = 9
 _RIM = 0.32  # of a dial's width, from its middle
@@ -144,15 +144,9 @@ class Carry(Drag):
         self._at: Point = centre(device)
         self._new = name not in bench.experiment.devices
         self._experiment = experiment = bench.history.current.with_device(name, device)
-        loose = device.has_input and is_loose(experiment, name)
-        self._may_splice = loose and not device.catches
+        self._loose = device.has_input and is_loose(experiment, name)
         self._feed: Wire | None = None
-        self._open_exits = [
-            wire
-            for source in (experiment.reachable if loose and name not in bench.permissions.given else ())
-            for wire in experiment.wires_from(source)
-            if not wire.target and bench.permissions.may_wire(source, wire.exit)
-        ]
+        self._open_exits = [] if name in bench.permissions.given else building.open_exits(bench)
 
     def move(self, ui: Ui) -> None:
         bench = self.bench
@@ -160,10 +154,10 @@ class Carry(Drag):
         if (at := on_the_floor((x, y))) != self._at:
             self._at = at
             bench.preview(self._experiment.with_positions({self._name: at}), [self._name])
-            wire = bench.view.tracks.nearest(at, 0.55) if self._may_splice else None
-            self.splice = wire if wire and bench.permissions.may_wire(wire.source, wire.exit) else None
-            outlets = () if self.splice else self._open_exits
-            self._feed = exit_behind(self._experiment, replace(self._device, at=at), outlets)
+            if self._loose:
+                self.splice, self._feed = building.landing(
+                    bench, replace(self._device, at=at), self._open_exits
+                )
 
     def finish(self, ui: Ui) -> None:
         if not self._new:

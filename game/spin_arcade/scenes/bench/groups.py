@@ -12,7 +12,7 @@ from ...physics.experiment import Experiment
 from ...view.bench.parts import middle
 from . import building
 from .bench import Bench
-from .edits import nudged, shifted_clear
+from .edits import nudged, on_the_floor, shifted_clear
 
 _GAP_BELOW_ORIGINALS = 1.0
 
@@ -104,6 +104,11 @@ def _add(bench: Bench, devices: Mapping[str, Device], near: Point | None) -> Non
     for name, device in devices.items():
         names[name] = experiment.free_name(device.kind, names.values())
     added = {names[name]: _fitted(bench, device, names[name], names) for name, device in devices.items()}
+    if near and len(added) == 1:
+        # One part lands as it would from the tray: in a wire, or on the exit behind it.
+        part = replace(next(iter(added.values())), at=on_the_floor(near))
+        building.add(bench, part, near, *building.landing(bench, part, building.open_exits(bench)))
+        return
     box = enclosing(body(device, experiment.spin) for device in added.values())
     x, y = middle(box)
     offset = (near[0] - x, near[1] - y) if near else (0, box.bottom - box.top + _GAP_BELOW_ORIGINALS)

@@ -21,7 +21,7 @@ _LABEL_ROOM = 66
 
 
 def draw_tag(ui: Ui, counter: FRect, text: str, color: Color) -> None:
-    """Tied to the right of a `counter` if there is room, and otherwise on the line of the counter's label."""
+    """Tied to the right of a `counter` if there is room, or else beside or above the counter's label."""
     size = SMALL / ui.text_scale
     rect = FRect(0, 0, ui.text_width(text, size, bold=True) + 16, 22)
     rect.midleft = (counter.right + 10, counter.centery)
@@ -30,6 +30,9 @@ def draw_tag(ui: Ui, counter: FRect, text: str, color: Color) -> None:
     else:
         rect.bottomright = (counter.right + 4, counter.top + 1)
         rect.left = min(max(rect.left, counter.left + _LABEL_ROOM), ui.notice_area.right - rect.width - 4)
+        above = rect.move(0, -rect.height - 2)
+        if rect.left < counter.left + _LABEL_ROOM - 16 and above.collidelist(ui.keep_clear) < 0:
+            rect = above
     ui.box(rect, ui.theme.background, color, 11)
     ui.text(text, rect.center, size, color, bold=True)
 
