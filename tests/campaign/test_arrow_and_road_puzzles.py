@@ -6,7 +6,9 @@ import pytest
 
 from campaign_levels import level
 from spin_arcade import Analyzer, probabilities
+from spin_arcade.campaign.attempt import Attempt
 from spin_arcade.campaign.changes import changed
+from spin_arcade.campaign.progress import Bookmark
 from spin_arcade.campaign.proof import solved_bench
 
 
@@ -71,3 +73,9 @@ def test_both_roads_are_never_open_before_their_own_level():
         assert "shutters" not in (one_road.access(index).controls or ())
         for changes in ({}, *(variant.bench for variant in step.variants)):
             assert len(changed(one_road.start(index), changes).devices["split"].blocked) == 1
+
+
+def test_an_old_bookmark_with_both_shutters_open_does_not_change_the_bet():
+    attempt = Attempt(level("one-road-at-a-time"), 1, Bookmark(1, {"split": {"blocked": []}}))
+    assert attempt.index == 1
+    assert attempt.bench.devices["split"].blocked == {"up"}

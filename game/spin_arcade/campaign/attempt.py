@@ -404,7 +404,9 @@ class Attempt:
         with suppress(InputError):  # The level file may have changed since.
             bench = changed(self.start, bookmark.changes)
             removed = set(self.start.devices) - set(bench.devices)
-            outlawed = self.level.puzzle and broken_rule(self.level, index, bench)
+            # Nobody can edit a bet's own experiment, so such changes are from an older version of the step.
+            fixed = isinstance(steps[index], Predict) and steps[index].bench is not None
+            outlawed = fixed or (self.level.puzzle and broken_rule(self.level, index, bench))
             if index == bookmark.step and removed <= set(self.access.open or ()) and not outlawed:
                 self.bench = bench
         if standing:
