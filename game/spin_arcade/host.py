@@ -21,10 +21,14 @@ FileUse: TypeAlias = Callable[[Path], object]
 
 
 class Host(Protocol):
-    """`home` is the folder for progress and settings, and `documents` the one for the player's own files."""
+    """`home` is the folder for progress and settings, and `documents` the one for the player's own files.
+
+    `site` is the address that links are made from, or empty if the host does not know one.
+    """
 
     home: Path
     documents: Path
+    site: str = ""
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
         """Returns the surface to make the app on. The arguments are wishes, which a host may ignore."""
@@ -37,6 +41,10 @@ class Host(Protocol):
 
     def paste(self) -> str:
         """Returns the text on the clipboard, which may be empty."""
+
+    def announce(self, text: str) -> None:
+        """Have a screen reader say `text`, if the host can reach one."""
+        return
 
     def sound(self, samples: bytes, rate: int) -> Callable[[float], None]:
         """Returns what plays these 16-bit mono `samples`, `rate` a second, at a volume from 0 to 1."""
