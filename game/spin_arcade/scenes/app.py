@@ -220,10 +220,11 @@ class App:
             self._open_file(self, Path(event.file))
 
     def _measure(self) -> None:
-        """A new screen gets an unseen pass first, to learn its sizes and where its widgets are."""
+        """A new screen gets two unseen passes first: to learn its sizes, and to lay itself out by them."""
         if self._changed:
             self._changed = False
-            self._pass(_MEASURE, 0)
+            for _ in range(2):
+                self._pass(_MEASURE, 0)
             if self.ui.show_focus and self.ui.focus not in self.ui.hotspots:
                 self.ui.focus = next((spot.id for spot in self.ui.hotspots.values() if spot.focusable), None)
 
