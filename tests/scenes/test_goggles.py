@@ -135,6 +135,11 @@ def test_a_player_who_is_past_the_awarding_level_has_the_goggles():
         assert has_goggles(Profile("", {ENTRIES[index].id: Record(stars=1)})) == expected
 
 
+def test_a_late_puzzle_has_the_goggles_for_a_player_who_jumps_straight_to_it():
+    echo = next(entry for entry in ENTRIES if entry.id.endswith("/echo"))
+    assert Driver.game(echo.path).bench.view.display.goggles
+
+
 def test_a_puzzle_has_a_needle_for_each_shipment_once_the_goggles_are_earned():
     entry = next(
         entry

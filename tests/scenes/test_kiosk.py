@@ -209,7 +209,18 @@ def test_no_key_or_event_reaches_files_settings_or_the_exit(visitor, home, place
 def test_free_play_offers_only_the_bench(visitor):
     go_to(visitor, ANYWHERE, "choose:free", "starter:two-roads")
     offered = {name.partition(":")[0] for name, spot in visitor.app.ui.hotspots.items() if spot.focusable}
-    assert offered == {"back", "starter", "device", "tray", "go", "one", "do1000", "reset", "watch"}
+    assert offered == {
+        "back",
+        "starter",
+        "device",
+        "tray",
+        "go",
+        "one",
+        "do1000",
+        "reset",
+        "watch",
+        "goggles",
+    }
     go_to(visitor, "do1000")
     assert visitor.bench.simulation.tally.counts["bottom"] == 0
     go_to(visitor, "watch", "do1000")

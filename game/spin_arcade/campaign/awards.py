@@ -1,13 +1,17 @@
 """What a player has earned besides stars."""
 
-from itertools import dropwhile
-
 from .chapters import built_in_chapters
 from .progress import Profile
 
 
-def has_goggles(profile: Profile) -> bool:
-    """Returns whether `profile` has won or skipped the level that earns them, or a later one."""
-    entries = (entry for chapter in built_in_chapters() for entry in chapter.entries)
-    records = (profile.record(entry.id) for entry in dropwhile(lambda entry: not entry.level.earns, entries))
+def has_goggles(profile: Profile, level_id: str = "") -> bool:
+    """Returns whether `profile` has earned them, or is playing a `level_id` that takes them for granted.
+
+    Only the campaign's levels up to the award go without, since teachers assign levels out of order.
+    """
+    entries = [entry for chapter in built_in_chapters() for entry in chapter.entries]
+    award = next(index for index, entry in enumerate(entries) if entry.level.earns)
+    if level_id and all(entry.id != level_id for entry in entries[: award + 1]):
+        return True
+    records = (profile.record(entry.id) for entry in entries[award:])
     return any(record.stars or record.skipped for record in records)

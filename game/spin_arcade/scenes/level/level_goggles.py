@@ -20,7 +20,7 @@ class LevelGoggles:
 
     def __init__(self, play: Play) -> None:
         self._play = play
-        self._owned = has_goggles(play.saver.progress.profile)
+        self._owned = has_goggles(play.saver.progress.profile, play.saver.level_id)
         self.offered = False
         self._award_age = _AWARD_SECONDS
         self.update(0)
