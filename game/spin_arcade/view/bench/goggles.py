@@ -114,6 +114,8 @@ class Goggles:
 
 def draw_goggles(canvas: Canvas, at: Vector2, width: float, color: Color) -> None:
     """Draw a pair of goggles of this `width`, with a needle in each lens."""
+    if not canvas.visible:
+        return
     unit = width / 30
     canvas.line(at - (2 * unit, unit), at + (2 * unit, -unit), color, 2 * unit)
     for side in (-1, 1):
