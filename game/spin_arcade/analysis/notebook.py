@@ -9,7 +9,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias, get_args
 
 from ..files.experiment_file import experiment_data, read_experiment
-from ..files.store import Store
+from ..files.store import Store, read_json
 from ..files.tables import Table
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
@@ -178,4 +178,4 @@ def _bench_text(bench: Experiment) -> str:
 
 @lru_cache(maxsize=2 * MAX_ENTRIES)
 def _read_bench(text: str) -> Experiment:
-    return read_experiment(Table(json.loads(text), "notebook.json"))
+    return read_experiment(Table(read_json(text), "notebook.json"))

@@ -2,7 +2,9 @@
 
 import errno
 import json
+import re
 from collections.abc import Callable
+from itertools import accumulate
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
@@ -15,6 +17,17 @@ PATIENCE_SECONDS = 2.0
 _FORMAT = 1
 # What json and a `decode` raise when the content is not what they expect.
 _DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+_DEEPEST = 100
+_STRINGS = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
+
+
+def read_json(content: str | bytes) -> Any:
+    """As `json.loads`, but deep nesting is a ValueError. In a browser it would crash the interpreter."""
+    text = content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+    brackets = re.findall(r"[][{}]", _STRINGS.sub("", text))
+    if max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0) > _DEEPEST:
+        raise ValueError("It is nested too deeply")
+    return json.loads(text)
 
 
 class Store(Generic[T]):
@@ -72,7 +85,7 @@ class Store(Generic[T]):
 
     def _read(self) -> T:
         try:
-            data = json.loads(self.path.read_bytes())
+            data = read_json(self.path.read_bytes())
         except (FileNotFoundError, NotADirectoryError):
             return self._decode({})
         if data.pop("format") > _FORMAT:
