@@ -61,7 +61,7 @@ def test_a_reach_outside_is_noticed(source):
     assert reaches_outside(source)
 
 
-def test_only_the_desktop_reaches_outside():
+def test_only_the_hosts_reach_outside():
     found = {
         path.relative_to(PACKAGE).as_posix(): reaches_outside(
             path.read_text("utf-8"), ".".join(path.parent.relative_to(PACKAGE.parent).parts)
@@ -69,7 +69,8 @@ def test_only_the_desktop_reaches_outside():
         for path in PACKAGE.rglob("*.py")
     }
     assert found["desktop/host.py"]
-    assert not {name: reaches for name, reaches in found.items() if reaches and "desktop/" not in name}
+    hosts = ("desktop/", "browser/")
+    assert not {name: reaches for name, reaches in found.items() if reaches and not name.startswith(hosts)}
 
 
 class MemoryHost(Host):

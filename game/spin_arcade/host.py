@@ -20,15 +20,31 @@ Work: TypeAlias = Generator[None, None, T]
 FileUse: TypeAlias = Callable[[Path], object]
 
 
+class Lettering(Protocol):
+    """Measures and draws `text` in fonts that the game cannot read as files, `size` pixels high."""
+
+    def width(self, text: str, size: int, bold: bool) -> int:
+        """Returns its width in pixels."""
+
+    def picture(self, text: str, size: int, bold: bool, color: tuple[int, ...]) -> tuple[Surface, int]:
+        """Returns a picture of it, and how far below the top its baseline lies."""
+
+
 class Host(Protocol):
     """`home` is the folder for progress and settings, and `documents` the one for the player's own files.
 
     `site` is the address that links are made from, or empty if the host does not know one.
+    `in_browser` means that there is nothing to quit, saving is downloading, and the device has its own
+    keyboard on the screen. With `apple_keys`, Cmd is named in place of Ctrl, as it always is on macOS.
+    `lettering` draws the characters for which `font` finds no file.
     """
 
     home: Path
     documents: Path
     site: str = ""
+    in_browser: bool = False
+    apple_keys: bool = False
+    lettering: Lettering | None = None
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
         """Returns the surface to make the app on. The arguments are wishes, which a host may ignore."""
@@ -55,6 +71,10 @@ class Host(Protocol):
     def font(self, character: str, bold: bool) -> Path | None:
         """Returns a font file that has a `character` which the game's own fonts lack, or None."""
         return None
+
+    def for_player(self, text: str) -> str:
+        """Returns a message's `text` without the names of folders that the player cannot see."""
+        return text
 
     def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
         """Ask for a file or folder to open or, given a `name` to suggest, for a place to save.

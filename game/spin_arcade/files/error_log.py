@@ -8,13 +8,14 @@ from pathlib import Path
 
 from .storage import home, write_atomic
 
+LOG_NAME = "errors.log"
 # An exhibit may run for months, so only the newest part is kept.
 _MOST_KEPT = 200_000
 
 
 def log_error(error: Exception) -> Path | None:
     """Add `error` to the log. Returns the log's path, or None if it could only go to standard error."""
-    path = home() / "errors.log"
+    path = home() / LOG_NAME
     entry = f"{datetime.now():%Y-%m-%d %H:%M:%S}\n{''.join(traceback.format_exception(error))}\n"
     earlier = ""
     with suppress(OSError):

@@ -1,10 +1,12 @@
 """What is in a folder, without what operating systems leave there for themselves."""
 
+import io
 import os
 import re
 import stat
 import string
 import sys
+import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -40,6 +42,14 @@ def files_in(folder: Path, suffix: str = "", *, deep: bool = False) -> list[Path
     With `deep`, the folders inside it are searched too. A folder that cannot be read holds nothing.
     """
     return in_order(path for path in _files(folder, deep) if path.name.lower().endswith(suffix))
+
+
+def zipped(folder: Path) -> bytes:
+    """Returns a zip that unpacks to `folder`, with the files that are in it. Raises OSError."""
+    with zipfile.ZipFile(output := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
+        for path in files_in(folder):
+            archive.writestr(f"{folder.name}/{path.name}", path.read_bytes())
+    return output.getvalue()
 
 
 def drives() -> list[Path]:

@@ -17,6 +17,7 @@ from pygame.event import Event
 from ..analysis.notebook import Notebook
 from ..files.error_log import log_error
 from ..files.settings import TEXT_SCALES, Settings, open_settings
+from ..host import host
 from ..view.keys import FULLSCREEN_CHORDS, QUIT_CHORD
 from ..view.screenshot import save_screenshot
 from ..view.sound import Sound
@@ -37,7 +38,7 @@ _QUIT_ECHO_SECONDS = 0.5
 _UI_EVENTS = {
     *(pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP, pygame.MOUSEWHEEL),
     *(pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT, pygame.TEXTEDITING),
-    *(pygame.WINDOWFOCUSLOST, pygame.WINDOWLEAVE),
+    *(pygame.WINDOWFOCUSLOST, pygame.WINDOWLEAVE, pygame.MULTIGESTURE),
 }
 _MEASURE = Event(pygame.USEREVENT)
 
@@ -93,10 +94,10 @@ class App:
             self.sound.muted = changes["muted"]
 
     def notify(self, text: str) -> None:
-        self.notices.add(text, problem=False)
+        self.notices.add(host().for_player(text), problem=False)
 
     def warn(self, text: str) -> None:
-        self.notices.add(text, problem=True)
+        self.notices.add(host().for_player(text), problem=True)
 
     def show(self, scene: Scene) -> None:
         self.notices.leave_scene()
@@ -149,6 +150,11 @@ class App:
 
         ask_next()
 
+    def keep_work(self) -> None:
+        """Have every scene save its work, without asking or interrupting."""
+        for scene in dict.fromkeys([self.scene, *self._kept.values()]):
+            scene.keep_work()
+
     def quit(self) -> None:
         self.scene.leave()
         for scene in self._kept.values():
@@ -162,8 +168,12 @@ class App:
 
     def frame(self, events: Iterable[Event], seconds: float, picture: bool = True) -> None:
         """Act on events, let time pass and draw. Without `picture` it all happens unseen, which is faster."""
+        self.guarded(lambda: self._frame(deque(events), seconds, picture))
+
+    def guarded(self, action: Callable[[], object]) -> None:
+        """Do `action`, and treat an error in it as one in a scene."""
         try:
-            self._frame(deque(events), seconds, picture)
+            action()
             self._errors_in_a_row = 0
         except Exception as error:
             self._errors_in_a_row += 1
@@ -238,7 +248,8 @@ class App:
         for screen in screens:
             with ui.inert(screen is not screens[-1]):
                 screen.draw(ui)
-        screen_keyboard(ui)
+        if not host().in_browser:
+            screen_keyboard(ui)
         if self.overlays:
             ui.notice_area = ui.rect.move(0, -10)
         self.notices.draw(ui)
@@ -288,4 +299,6 @@ class App:
         self.go_home()
         if not self.restricted:
             where = f"The details are in {log}" if log else "The details could not be logged."
+            if host().in_browser:
+                where = "The details are in the browser's console."
             self.warn(" ".join([*sentences, where]))

@@ -3,6 +3,7 @@
 from pygame import FRect
 
 from ..files.presets import INTERFEROMETER, preset
+from ..host import host
 from ..layout.arrange import placed
 from ..physics.simulation import Simulation
 from ..view.boxes import Row, split
@@ -59,7 +60,7 @@ class MenuScene(Scene):
             if tile(ui, f"menu:{key}", rect, icon, title, blurb, color):
                 self._enter(key)
         row = Row(FRect(tiles.left, tiles.bottom + 20, tiles.width, 44))
-        if button(ui, "menu:quit", row.right(96), "Quit", "close", "quiet"):
+        if not host().in_browser and button(ui, "menu:quit", row.right(96), "Quit", "close", "quiet"):
             self.app.request_quit()
         if button(ui, "menu:settings", row.right(130), "Settings", "sliders", "quiet"):
             self.app.open(SettingsDialog(self.app))

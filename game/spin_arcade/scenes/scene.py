@@ -46,6 +46,9 @@ class Scene(Screen):
     def leave(self) -> None:
         """Called when another scene takes over, on quitting, and after an error: save work here."""
 
+    def keep_work(self) -> None:
+        """The game may be ended without warning, as a hidden page may: save work, and carry on."""
+
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         proceed()
 

@@ -7,6 +7,8 @@ from typing import NamedTuple
 import pygame
 from pygame.event import Event
 
+from ..host import host
+
 ARROWS = {"left": (-1, 0), "right": (1, 0), "up": (0, -1), "down": (0, 1)}
 QUIT_CHORD = "ctrl+q"
 # macOS keeps F11 for itself.
@@ -109,6 +111,9 @@ def reaches_past_typing(chord: str) -> bool:
 
 def with_local_keys(text: str) -> str:
     """Words that name keys, as this computer has them: on a Mac, Ctrl+S is Cmd+S and F11 is Cmd+F."""
-    if sys.platform == "darwin":
+    if host().in_browser:
+        # A browser keeps Ctrl+N for itself.
+        text = text.replace("Ctrl+N", "Alt+N").replace("Ctrl+S, O, N", "Ctrl+S, O; Alt+N")
+    if sys.platform == "darwin" or host().apple_keys:
         text = re.sub(r"(^|(?<=\())F11\b", "Cmd+F", text.replace("Ctrl+", "Cmd+"))
     return text

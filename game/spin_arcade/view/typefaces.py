@@ -11,7 +11,7 @@ import pygame
 from pygame import Font, Surface
 
 from ..files.resources import ASSETS
-from ..host import host
+from ..host import Lettering, host
 from . import bidi
 from .font_coverage import covers
 from .theme import Color
@@ -30,10 +30,12 @@ JOINERS = "\u200c\u200d"
 
 
 class Face(NamedTuple):
-    """With no `file`, no font has the character, and it is drawn as its number in a box."""
+    """With no `file`, the host's `lettering` draws the character. Failing that, it is its number in a box."""
 
     file: Path | None
     script: str = ""
+    lettering: Lettering | None = None
+    bold: bool = False
 
 
 class Run(NamedTuple):
@@ -83,11 +85,12 @@ def face_of(character: str, bold: bool) -> Face:
     for file in (_INTER[bold], _SYMBOLS[bold]):
         if covers(file, character):
             return Face(file)
+    script = _SHAPED_SCRIPTS.get(unicodedata.name(character, "").partition(" ")[0], "")
     if found := host().font(character, bold):
         with suppress(OSError, pygame.error):
             _font(found, 16).size(character)
-            return Face(found, _SHAPED_SCRIPTS.get(unicodedata.name(character, "").partition(" ")[0], ""))
-    return Face(None)
+            return Face(found, script)
+    return Face(None, script, host().lettering, bold) if host().lettering else Face(None)
 
 
 @lru_cache(maxsize=1024)
@@ -99,7 +102,7 @@ def runs_of(text: str, bold: bool) -> tuple[Run, ...]:
     for character in text:
         before = faces[-1] if faces else Face(_INTER[bold])
         stays = _invisible(character) or (
-            clings(character) and before.file and covers(before.file, character)
+            clings(character) and (before.lettering or (before.file and covers(before.file, character)))
         )
         faces.append(before if stays else face_of(character, bold))
     runs, levels, start = [], [], 0
@@ -120,6 +123,8 @@ def _drawn(run: Run) -> str:
 
 def run_width(run: Run, size: int) -> int:
     """The width of `run` in pixels, in a font of `size` pixels."""
+    if run.face.lettering:
+        return run.face.lettering.width(run.text, size, run.face.bold)
     if run.face.file is None:
         return sum(_box_width(character, size) for character in _drawn(run))
     return _font(run.face.file, size, run.face.script, run.leftwards).size(_drawn(run))[0]
@@ -127,6 +132,8 @@ def run_width(run: Run, size: int) -> int:
 
 def run_picture(run: Run, size: int, color: Color) -> tuple[Surface, int]:
     """A picture of `run`, which must have some width, and how far below its top the baseline lies."""
+    if run.face.lettering:
+        return run.face.lettering.picture(run.text, size, run.face.bold, color)
     if run.face.file:
         font = _font(run.face.file, size, run.face.script, run.leftwards)
         return font.render(_drawn(run), True, color), font.get_ascent()

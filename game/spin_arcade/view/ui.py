@@ -45,6 +45,7 @@ class _Input:
     released: bool = False
     alternate: bool = False
     wheel: float = 0
+    pinch: tuple[float, Vector2] | None = None
     press: Press = field(default_factory=Press)
     text: str = ""
     activate: str | None = None
@@ -65,6 +66,7 @@ class Ui(Canvas):
         self.pointer = Vector2(-1, -1)
         self.shift = False
         self.keyboard = Keyboard()
+        self.keys_taken = 0  # a page leaves to the browser any shortcut that does not raise this
         self.composing = ""  # what an input method has put together and not yet entered
         self.caret: FRect | None = None  # an input method shows its choices beside this
         self.calm = False
@@ -137,6 +139,8 @@ class Ui(Canvas):
             self._input.released = True
         elif event.type == pygame.MOUSEWHEEL:
             self._input.wheel = event.y
+        elif event.type == pygame.MULTIGESTURE and hasattr(event, "zoom"):
+            self._input.pinch = (event.zoom, event.slide / self.scale)
         elif event.type == pygame.TEXTINPUT:
             self._input.text, self.composing = event.text if self._key_types else "", ""
         elif event.type == pygame.TEXTEDITING:
@@ -239,6 +243,7 @@ class Ui(Canvas):
         if self.typing and not typing and not reaches_past_typing(chord):
             return ""
         self._input.press = Press()
+        self.keys_taken += 1
         return chord
 
     @property
@@ -253,6 +258,10 @@ class Ui(Canvas):
     def wheel(self) -> float:
         """Take this pass's wheel movement; up is positive. Check first that the pointer is over you."""
         return self._take("wheel", 0.0)
+
+    def pinch(self) -> tuple[float, Vector2] | None:
+        """Take this pass's pinch about the pointer: the factor by which it grew, and how far it slid."""
+        return self._take("pinch", None)
 
     def right_clicked(self) -> bool:
         return self._take("alternate", False)

@@ -188,7 +188,10 @@ class Pointer:
             if isinstance(target, Part) and is_on_knob(self.bench, target.device, ui.pointer):
                 ui.tip, grabs = "" if ui.show_focus else "Drag this knob round to twist the analyzer.", False
             ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL if grabs else pygame.SYSTEM_CURSOR_HAND
-        if isinstance(target, Part) and ui.right_clicked():
+        if (pinch := ui.pinch()) and self.bench.allows("zoom"):
+            self.bench.view.camera.pan(pinch[1])
+            self.bench.view.camera.zoom_by(pinch[0], ui.pointer)
+        elif isinstance(target, Part) and ui.right_clicked():
             self._adjust(target, -1, _CLICK_STEPS)
         elif notches and isinstance(target, Part) and target.kind in tuning.STEPS:
             self._adjust(target, round(notches), dict.fromkeys(tuning.STEPS, 1) if ui.shift else tuning.STEPS)

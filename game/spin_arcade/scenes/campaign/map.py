@@ -85,7 +85,7 @@ class MapScene(Scene):
         body = FRect(head.left, head.bottom, head.width, foot.top - head.bottom)
         with scroll_area(ui, f"levels/{chapter.title}", body, 0) as column:
             for problem in chapter.problems:
-                label(ui, column, problem, SMALL, ui.theme.bad)
+                label(ui, column, host().for_player(problem), SMALL, ui.theme.bad)
             if entry := draw_trail(
                 ui, column, body.height - 16, chapter, self.progress.profile, self.up_next
             ):

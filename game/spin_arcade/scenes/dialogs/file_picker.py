@@ -26,7 +26,8 @@ _SPARE_ROWS = 20
 
 def say_saved(app: App, path: Path) -> None:
     folder = Path(os.path.normpath(path.absolute())).parent
-    app.notify(f"Saved {path.name} in {folder.name or folder}")
+    where = folder.name or folder
+    app.notify(f"Downloaded {path.name}" if host().in_browser else f"Saved {path.name} in {where}")
 
 
 def save_as(app: App, title: str, name: str, content: Callable[[], str | bytes]) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 
 from pygame import FRect
 
+from ...host import host
 from ...physics.errors import InputError
 from ...view.boxes import TARGET, Column, Row
 from ...view.ui import Ui
@@ -26,7 +27,7 @@ class Message(Dialog):
         choices: Mapping[str, Callable[[], object] | None] | None = None,
     ) -> None:
         super().__init__(app)
-        self.title, self.text = title, text
+        self.title, self.text = title, host().for_player(text)
         self._choices = choices or {"OK": None}
         self.awaits_answer = len(self._choices) > 1
 

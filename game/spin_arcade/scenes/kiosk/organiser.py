@@ -1,6 +1,7 @@
 """The organiser's way out: a PIN, then a few choices."""
 
 from ...campaign.rush.scores import open_scores
+from ...host import host
 from ...view.boxes import Column
 from ...view.canvas import HEADING
 from ...view.ui import Ui
@@ -44,7 +45,7 @@ class OrganiserDialog(Dialog):
             ui,
             "organiser:quit",
             column.row(64),
-            "Quit the exhibit",
+            "Leave the exhibit" if host().in_browser else "Quit the exhibit",
             "close",
             "primary",
             size=HEADING,

@@ -88,6 +88,9 @@ class LabScene(BenchScene):
         super().leave()
         self.document.keep()
 
+    def keep_work(self) -> None:
+        self.document.keep()
+
     def abandon(self) -> Rescue | None:
         self.document.keep()
         if not self.document.unsaved:

@@ -148,6 +148,9 @@ class LevelScene(BenchScene):
         super().leave()
         self.play.leave()
 
+    def keep_work(self) -> None:
+        self.play.leave()
+
     def go_back(self) -> None:
         self.app.go("campaign", None if self._chapter else self.entry.path.parent)
 

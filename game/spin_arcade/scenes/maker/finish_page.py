@@ -8,6 +8,7 @@ from pygame import FRect
 from ...campaign.chapters import load_chapter
 from ...campaign.making.assembly import brief_of
 from ...files.file_names import file_name
+from ...files.folders import zipped
 from ...files.storage import documents_folder
 from ...host import host
 from ...physics.errors import InputError
@@ -17,12 +18,15 @@ from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button, label, note
 from ..app import App
+from ..dialogs.file_picker import save_as
 from ..dialogs.message import Message
 from ..level.shipment_words import parts_text
 from ..opening import open_or_explain
 from ..worksheet.pages import save_pages
 from .desk import Desk
 from .rows import number, title_of
+
+_ZIP_TIP = "All its levels in one zip, which students drop on the page"
 
 
 def wants_examining(desk: Desk) -> bool:
@@ -108,8 +112,13 @@ def _mark(ui: Ui, column: Column, icon: str, color: Color, text: str) -> None:
 def _saved(ui: Ui, column: Column, desk: Desk, path: Path) -> None:
     column.space()
     _mark(ui, column, "check", ui.theme.accent, f"Saved as {path.name}")
-    note(ui, column, f"Hand out the folder “{path.parent.name}”. Students drop it on the game's window.")
-    if button(ui, "open-chapter", column.row(), "Open the chapter", "grid", tip=str(path.parent)):
+    if not host().in_browser:
+        note(ui, column, f"Hand out the folder “{path.parent.name}”. Students drop it on the game's window.")
+    elif button(ui, "zip-chapter", column.row(), "Download the chapter…", "save", tip=_ZIP_TIP):
+        name = f"{path.parent.name}.zip"
+        save_as(desk.app, "Download the chapter", name, lambda: zipped(path.parent))
+    where = host().for_player(str(path.parent))
+    if button(ui, "open-chapter", column.row(), "Open the chapter", "grid", tip=where):
         open_or_explain(desk.app, path.parent)
     if button(ui, "worksheet", column.row(), "Worksheet and key…", "file", tip="For the whole chapter"):
         _ask_worksheet(desk.app, path.parent)

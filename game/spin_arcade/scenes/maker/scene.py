@@ -79,6 +79,9 @@ class MakerScene(BenchScene):
         super().leave()
         self.desk.keep()
 
+    def keep_work(self) -> None:
+        self.desk.keep()
+
     def go_back(self) -> None:
         self._after_asking(lambda: self.app.go("lab"))
 

@@ -63,6 +63,9 @@ class DeckMaker(Scene):
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         self.draft.after_saving(proceed)
 
+    def keep_work(self) -> None:
+        self.draft.rescue()
+
     def abandon(self) -> Rescue | None:
         return self.draft.rescue()
 

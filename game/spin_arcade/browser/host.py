@@ -1,0 +1,141 @@
+"""The browser's answer to each thing that the game asks of its host."""
+
+import io
+import math
+import re
+import struct
+import sys
+import zlib
+from collections.abc import Callable
+from contextlib import AbstractContextManager, suppress
+from functools import partial
+from pathlib import Path
+
+import numpy as np
+import pygame
+from pygame import Surface
+
+from ..files.deck_file import DECK_KEY
+from ..files.documents import read_document
+from ..files.error_log import LOG_NAME
+from ..files.experiment_file import LEVEL_KEY
+from ..host import FileUse, Host
+from ..physics.errors import InputError
+from ..scenes.app import App
+from .bridge import Page
+from .dialogs import ask_to_download, ask_to_upload
+from .storage import Storage
+
+_PIXEL_MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
+
+
+class Browser(Host):
+    """Its files live under `root`. `use_upload` waits for what the player chooses to open.
+
+    While the page is `hidden`, what is saved is stored but not downloaded, since nobody asked for it.
+    """
+
+    in_browser = True
+
+    def __init__(self, page: Page, root: Path) -> None:
+        self.home, self.documents, self.uploads = root / "home", root / "documents", root / "uploads"
+        self.site = re.split(r"[?#]", page.address)[0]
+        self.apple_keys = page.apple_keys
+        self.lettering = _Lettering(page)
+        self.clipboard = ""
+        self.hidden = False
+        self.use_upload: FileUse | None = None
+        self._page, self._storage = page, Storage(page, root)
+        self._folders = re.compile(rf"{re.escape(str(root))}/(home|documents|uploads/\d+)/")
+        self._rescued: list[Path] = []
+
+    def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
+        return Surface(size or (1280, 720), 0, 32, _PIXEL_MASKS)
+
+    def run(self, app: App) -> None:
+        """The page calls the `Session` for each frame, so there is no loop to run here."""
+
+    def copy(self, text: str) -> None:
+        self.clipboard = text
+        self._page.copy(text)
+
+    def paste(self) -> str:
+        return self.clipboard
+
+    def announce(self, text: str) -> None:
+        self._page.announce(text)
+
+    def sound(self, samples: bytes, rate: int) -> Callable[[float], None]:
+        return partial(self._page.play_sound, self._page.load_sound(samples, rate))
+
+    def png(self, surface: Surface) -> bytes:
+        pixels = np.frombuffer(pygame.image.tobytes(surface, "RGB"), np.uint8).reshape(surface.height, -1)
+        # Each row starts with the number of its filter, and 0 is none.
+        rows = zlib.compress(np.pad(pixels, ((0, 0), (1, 0))).tobytes(), 3)
+        output = io.BytesIO()
+        output.write(b"\x89PNG\r\n\x1a\n")
+        header = struct.pack(">2I5B", *surface.size, 8, 2, 0, 0, 0)
+        for chunk in (b"IHDR" + header, b"IDAT" + rows, b"IEND"):
+            output.write((len(chunk) - 4).to_bytes(4) + chunk + zlib.crc32(chunk).to_bytes(4))
+        return output.getvalue()
+
+    def for_player(self, text: str) -> str:
+        return self._folders.sub("", text)
+
+    def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
+        if name:
+            chapter = folder.name if folder and folder.parent == self.documents else ""
+            ask_to_download(app, title, use, self.documents, Path(chapter, name), self._storage.has)
+        else:
+            self.use_upload = use
+            ask_to_upload(app, title, self._page.choose_files)
+
+    def lock(self, path: Path, patience: float) -> AbstractContextManager[None]:
+        return self._storage.lock(path, patience)
+
+    def keep(self, path: Path) -> None:
+        if path == self.home / LOG_NAME:
+            print(path.read_text("utf-8"), file=sys.stderr)
+            path.unlink()
+        elif path.is_relative_to(self.home):
+            self._storage.keep(path)
+        elif self.hidden:
+            if not self._storage.has(path):
+                self._rescued.append(path)
+            self._storage.keep(path)
+        else:
+            self._page.download(path.name, path.read_bytes())
+            if path.is_relative_to(self.documents) and _is_listed_later(path):
+                # The player has the download, even if there is no room for this copy.
+                with suppress(OSError):
+                    self._storage.keep(path)
+
+    def come_back(self) -> None:
+        """The page was not closed after all, so the copies that were made in case are not needed."""
+        self.hidden = False
+        while self._rescued:
+            path = self._rescued.pop()
+            path.unlink(missing_ok=True)
+            self._storage.keep(path)
+
+
+def _is_listed_later(path: Path) -> bool:
+    """Decks show under Lecture, and levels make up a chapter."""
+    with suppress(InputError):
+        return path.suffix == ".toml" and any(key in read_document(path) for key in (DECK_KEY, LEVEL_KEY))
+    return False
+
+
+class _Lettering:
+    def __init__(self, page: Page) -> None:
+        self._page = page
+
+    def width(self, text: str, size: int, bold: bool) -> int:
+        return math.ceil(self._page.text_width(text, size, bold))
+
+    def picture(self, text: str, size: int, bold: bool, color: tuple[int, ...]) -> tuple[Surface, int]:
+        box, baseline = (max(1, self.width(text, size, bold)), math.ceil(size * 1.6)), round(size * 1.15)
+        pixels = self._page.text_pixels(text, size, bold, f"#{bytes(color[:3]).hex()}", *box, baseline)
+        picture = Surface(box, pygame.SRCALPHA)
+        picture.blit(pygame.image.frombytes(pixels.to_bytes(), box, "RGBA"))
+        return picture, baseline

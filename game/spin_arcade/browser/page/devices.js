@@ -1,0 +1,67 @@
+// Speakers, the clipboard, fullscreen and the screen reader.
+
+import { withBytes } from "./screen.js";
+
+const MOST_SPOKEN = 8;
+const spoken = document.getElementById("spoken");
+const sounds = [];
+let audio;
+
+// A browser lets sound start only in answer to a press.
+function allowSound() {
+  if (!window.AudioContext) return;
+  audio ??= new AudioContext();
+  if (audio.state !== "running") audio.resume().catch(console.warn);
+}
+
+// For a site on plain HTTP, which has no navigator.clipboard.
+function copyByCommand(text) {
+  function fill(event) {
+    event.clipboardData.setData("text/plain", text);
+    event.preventDefault();
+  }
+  document.addEventListener("copy", fill);
+  document.execCommand("copy");
+  document.removeEventListener("copy", fill);
+}
+
+export function devices(send) {
+  for (const type of ["pointerup", "keydown"]) addEventListener(type, allowSound, { capture: true });
+  document.addEventListener("fullscreenchange", () => send({ type: "fullscreen", on: !!document.fullscreenElement }));
+  return {
+    load_sound(samples, rate) {
+      if (!window.AudioBuffer) return -1;
+      const whole = withBytes(samples, (bytes) => new Int16Array(bytes.slice().buffer));
+      const buffer = new AudioBuffer({ length: whole.length, sampleRate: rate });
+      buffer.copyToChannel(Float32Array.from(whole, (sample) => sample / 32768), 0);
+      return sounds.push(buffer) - 1;
+    },
+
+    play_sound(number, gain) {
+      if (audio?.state !== "running") return;
+      const source = new AudioBufferSourceNode(audio, { buffer: sounds[number] });
+      source.connect(new GainNode(audio, { gain })).connect(audio.destination);
+      source.start();
+    },
+
+    copy(text) {
+      if (navigator.clipboard) navigator.clipboard.writeText(text).catch(() => copyByCommand(text));
+      else copyByCommand(text);
+    },
+
+    async set_fullscreen(on) {
+      try {
+        if (on) await document.documentElement.requestFullscreen();
+        else if (document.fullscreenElement) await document.exitFullscreen();
+      } catch {
+        await Promise.resolve(); // The game is still in the frame that asked.
+        send({ type: "fullscreen", on: false, refused: true });
+      }
+    },
+
+    announce(text) {
+      spoken.appendChild(document.createElement("p")).textContent = text;
+      if (spoken.childElementCount > MOST_SPOKEN) spoken.firstElementChild.remove();
+    },
+  };
+}

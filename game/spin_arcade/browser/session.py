@@ -1,0 +1,244 @@
+"""One visit to the page: it feeds the app the page's events and time, and shows what the app draws."""
+
+import gc
+import json
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from time import perf_counter
+from typing import cast
+
+import pygame
+from pygame.event import Event
+
+from .. import host as hosts
+from ..physics.errors import InputError
+from ..scenes.app import App
+from ..scenes.dialogs.message import Message
+from ..scenes.start import start_game
+from ..view.keys import chord_of
+from . import keyboard, uploads
+from .bridge import Page, PageEvent
+from .host import Browser
+from .pointers import POINTER_EVENTS, Pointers
+from .resolution import Resolution
+
+_ROOT = Path("/spin-arcade")
+_EXHIBIT = "exhibit"
+_REST_SECONDS = 0.9
+_CURSORS = {
+    pygame.SYSTEM_CURSOR_HAND: "pointer",
+    pygame.SYSTEM_CURSOR_IBEAM: "text",
+    pygame.SYSTEM_CURSOR_SIZEALL: "move",
+}
+_NO_STORAGE = "This browser does not let the site store anything, so progress lasts only until you leave."
+_NO_FULLSCREEN = "This browser refused fullscreen. Adding the game to the home screen hides its bars."
+_INCOMPLETE = "Part of the game could not be downloaded. Reload the page before you print or share anything."
+_UNREADABLE = "The browser could not read those files."
+
+
+class Session:
+    """Starts the game on a `page` of this `width` and `height`, with `ratio` screen pixels to one.
+
+    `pictures` counts the frames that have been shown.
+    """
+
+    def __init__(self, page: Page, width: float, height: float, ratio: float, root: Path = _ROOT) -> None:
+        pygame.display.init()
+        hosts.current = self.host = Browser(page, root)
+        self.resolution = Resolution()
+        self.resolution.fit(width, height, ratio)
+        self.pictures = 0
+        self._page, self._pointers = page, Pointers()
+        self._surface = self.host.open_window(self.resolution.size, 0, False)
+        self._arriving: tuple[list[str], hosts.FileUse] = ([], str)
+        self._taken_keys: set[str] = set()
+        self._key_taken = self._fullscreen = False
+        self._stale, self._rested = True, 0.0
+        self._cursor, self._caret = "", (0.0, 0.0, 0.0)
+        self.app = self._start(_names_exhibit(page.address))
+        self._follow_address(page.address)
+        # What exists by now lives for ever; sparing the collector from it avoids dropped frames.
+        gc.freeze()
+
+    def frame(self, events: str, seconds: float, width: float, height: float, ratio: float) -> bool:
+        """Take `events`, in JSON, let `seconds` pass and draw. Returns whether another frame is wanted."""
+        started, pending = perf_counter(), self._take(events)
+        moving = self._stale or self.app.busy
+        self._rested = 0.0 if moving else self._rested + seconds
+        if self._rested > _REST_SECONDS:
+            self.resolution.rest()
+        self.resolution.fit(width, height, ratio)
+        if self._surface.size != self.resolution.size:
+            # The events' places are those of the old picture.
+            self.app.frame(pending, 0, picture=False)
+            self.app.ui.surface = self._surface = self.host.open_window(self.resolution.size, 0, False)
+            pending, moving = [], True
+        before = self._outline()
+        self.app.frame(pending, seconds, picture=moving)
+        self._stale = not moving and self._outline() != before
+        if moving:
+            pixels = memoryview(cast(bytes, self._surface.get_view("0")))
+            self._page.present(pixels, *self._surface.size)
+            self.pictures += 1
+            self.resolution.note(perf_counter() - started)
+        self._follow_app()
+        return self._stale or self.app.busy
+
+    def act(self, events: str) -> bool:
+        """Take `events` at once, unseen. Returns whether the last was a key that the game used."""
+        self._key_taken = False
+        if pending := self._take(events):
+            self.app.frame(pending, 0, picture=False)
+        self._follow_app()
+        return self._key_taken
+
+    def close(self) -> None:
+        """The page is going: save everything."""
+        self.host.hidden = True
+        self.app.quit()
+
+    def _start(self, exhibit: bool) -> App:
+        if exhibit:
+            # Imported only now, which keeps the ordinary start quick.
+            from ..files.deck_file import find_deck, load_deck
+            from ..scenes.kiosk.app import KioskApp
+            from ..scenes.kiosk.challenges import STORY
+
+            app: App = KioskApp(self._surface, load_deck(find_deck(STORY)))
+        else:
+            app = start_game(self._surface, recover=True)
+            if not self._page.can_store:
+                app.warn(_NO_STORAGE)
+        app.fullscreen, self._stale = self._fullscreen, True
+        return app
+
+    def _outline(self) -> object:
+        """What may change by itself while nothing moves."""
+        return self.app.scene, list(self.app.overlays), [notice.text for notice in self.app.notices.showing]
+
+    def _follow_address(self, address: str) -> None:
+        if self.app.restricted or not address.partition("#")[2]:
+            return
+        if _names_exhibit(address):
+            self.close()
+            self.host.hidden = False
+            self.app = self._start(exhibit=True)
+
+    def _follow_app(self) -> None:
+        if not self.app.running:
+            # Only the exhibit can be quit, and that leads to the ordinary game.
+            self._page.drop_fragment()
+            self.app = self._start(exhibit=False)
+        ui = self.app.ui
+        if self.app.fullscreen != self._fullscreen:
+            self._fullscreen = self.app.fullscreen
+            self._page.set_fullscreen(self._fullscreen)
+        if (cursor := _CURSORS.get(ui.cursor, "default")) != self._cursor:
+            self._cursor = cursor
+            self._page.set_cursor(cursor)
+        spot = (ui.caret or ui.where(ui.focus or "")) if ui.typing else None
+        scale = ui.scale / self.resolution.density
+        caret = (spot.x * scale, spot.y * scale, spot.height * scale) if spot else (0.0, 0.0, 0.0)
+        if caret != self._caret:
+            self._caret = caret
+            self._page.place_caret(*caret)
+
+    def _take(self, events: str) -> list[Event]:
+        """Returns the pointer's latest events. The others are acted on here, in their turn."""
+        pending: list[Event] = []
+        for raw in json.loads(events):
+            self._stale = True
+            if raw["type"] in POINTER_EVENTS:
+                pending += self._pointers.events(raw, self._surface.width / self.resolution.page_width)
+                continue
+            if pending:
+                self.app.frame(pending, 0, picture=False)
+            pending = list(self._handle(raw))
+        return pending
+
+    def _handle(self, raw: PageEvent) -> Iterator[Event]:
+        match raw["type"]:
+            case "keydown":
+                self._key_taken = self._press(raw)
+            case "keyup":
+                yield keyboard.key_event(raw)
+            case "text":
+                yield from keyboard.text_events(raw)
+            case "composing":
+                yield Event(pygame.TEXTEDITING, text=raw["text"])
+            case "paste":
+                self.host.clipboard = raw["text"]
+                yield keyboard.press(pygame.K_v, pygame.KMOD_LCTRL)
+            case "blur":
+                self._pointers = Pointers()
+                yield Event(pygame.WINDOWFOCUSLOST)
+            case _:
+                self.app.guarded(partial(self._hear_from_page, raw))
+
+    def _press(self, raw: PageEvent) -> bool:
+        event, ui = keyboard.key_event(raw), self.app.ui
+        if chord_of(event) in keyboard.BROWSERS_CHORDS and not raw["alt"]:
+            return False
+        shortcut, taken_before = keyboard.is_shortcut(raw), ui.keys_taken
+        # A Mac reports no release of a key while Cmd is down.
+        events = [event] if raw["repeat"] else [Event(pygame.KEYUP, event.dict), event]
+        if event.unicode and not (shortcut or raw["typing"]):
+            events.append(Event(pygame.TEXTINPUT, text=event.unicode))
+        self.app.frame(events, 0, picture=False)
+        if ui.keys_taken != taken_before:
+            self._taken_keys.add(raw["code"])
+        elif not raw["repeat"]:
+            self._taken_keys.discard(raw["code"])
+        if shortcut:
+            return raw["code"] in self._taken_keys
+        # What is typed in a field goes through the page's own, and comes back as text.
+        return not (raw["typing"] and (event.unicode or not chord_of(event)))
+
+    def _hear_from_page(self, raw: PageEvent) -> None:
+        app = self.app
+        match raw["type"]:
+            case "address":
+                self._follow_address(raw["text"])
+            case "hidden":
+                self.host.hidden = True
+                app.keep_work()
+            case "shown":
+                self.host.come_back()
+            case "fullscreen":
+                app.fullscreen = self._fullscreen = raw["on"]
+                if raw.get("refused"):
+                    app.warn(_NO_FULLSCREEN)
+            case "incomplete":
+                app.warn(_INCOMPLETE)
+            case "unreadable":
+                app.warn(_UNREADABLE)
+            case "chosen" if self.host.use_upload:
+                self._explaining(partial(self._read_uploads, raw["listing"], self.host.use_upload))
+            case "dropped" if not app.restricted:
+                self._explaining(partial(self._read_uploads, raw["listing"], self._drop))
+            case "uploaded":
+                self._explaining(self._use_uploads)
+
+    def _explaining(self, step: Callable[[], None]) -> None:
+        try:
+            step()
+        except InputError as error:
+            self.app.open(Message(self.app, "That cannot be opened", str(error)))
+
+    def _read_uploads(self, listing: list[tuple[str, int]], use: hosts.FileUse) -> None:
+        places = uploads.worth_reading(listing)
+        self._arriving = [listing[place][0] for place in places], use
+        self._page.read_uploads(places)
+
+    def _use_uploads(self) -> None:
+        names, use = self._arriving
+        files = {name: self._page.upload(index).to_bytes() for index, name in enumerate(names)}
+        use(uploads.put_down(files, self.host.uploads))
+
+    def _drop(self, path: Path) -> None:
+        self.app.frame([Event(pygame.DROPFILE, file=str(path))], 0, picture=False)
+
+
+def _names_exhibit(address: str) -> bool:
+    return address.partition("#")[2] == _EXHIBIT

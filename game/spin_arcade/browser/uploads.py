@@ -1,0 +1,72 @@
+"""Turns what the player uploads or drops into one file or one folder."""
+
+import io
+import zipfile
+import zlib
+from collections.abc import Sequence
+from itertools import count
+from pathlib import Path, PurePosixPath
+
+from ..files.folders import is_clutter
+from ..physics.errors import InputError
+
+MOST_BYTES = 20_000_000
+MOST_FILES = 2000
+_USED_IN_FOLDERS = (".toml", ".txt")
+_LOOSE_FILES = "Your files"
+_BAD_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
+
+
+def worth_reading(listing: Sequence[tuple[str, int]]) -> list[int]:
+    """Returns the places in `listing`, of names and sizes, of the files to read. Raises InputError."""
+    alone = len(listing) == 1 and len(_parts(listing[0][0])) == 1
+    places = [
+        place
+        for place, (name, _) in enumerate(listing)
+        if alone or (name.lower().endswith(_USED_IN_FOLDERS) and not any(map(is_clutter, _parts(name))))
+    ]
+    if not places:
+        raise InputError("There is no bench, level or deck among these files. Their names end in .toml.")
+    if len(places) > MOST_FILES or sum(listing[place][1] for place in places) > MOST_BYTES:
+        raise InputError(f"That is too much to open. The limits are {MOST_FILES} files and 20 MB.")
+    return places
+
+
+def put_down(files: dict[str, bytes], uploads: Path) -> Path:
+    """Write `files` in a new folder in `uploads`. Returns the file, or the folder that holds them all.
+
+    A zip counts as a folder. Raises InputError.
+    """
+    top = next(folder for number in count(1) if not (folder := uploads / str(number)).exists())
+    first = _parts(next(iter(files)))
+    title, alone = _LOOSE_FILES, len(files) == 1 and len(first) == 1
+    if alone and first[0].lower().endswith(".zip"):
+        title, alone, files = Path(first[0]).stem, False, _unzipped(first[0], *files.values())
+    names = [_parts(name) for name in files]
+    in_one_folder = all(len(parts) > 1 and parts[0] == names[0][0] for parts in names)
+    folder = top if alone or in_one_folder else top / title
+    try:
+        for parts, content in zip(names, files.values(), strict=True):
+            path = folder.joinpath(*parts)
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(content)
+    except OSError as error:
+        raise InputError(f"The files cannot be opened: {error.strerror}.") from None
+    return top / names[0][0] if alone or in_one_folder else folder
+
+
+def _parts(name: str) -> tuple[str, ...]:
+    return PurePosixPath(name.replace("\\", "/").lstrip("/")).parts
+
+
+def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            # Under the zip's own name, a lone member is sifted like any other. ".." counts as clutter.
+            members = archive.infolist()
+            places = worth_reading([(f"zip/{member.filename}", member.file_size) for member in members])
+            return {members[place].filename: archive.read(members[place]) for place in places}
+    except InputError:
+        raise
+    except _BAD_ZIP:
+        raise InputError(f"{name}: This zip is damaged, or needs a password.") from None
