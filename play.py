@@ -3,6 +3,7 @@
 
 python3 play.py [ARGUMENTS]         the game, or any spin-arcade command
 python3 play.py test [ARGUMENTS]    the tests; the arguments go to pytest
+python3 play.py web [OPTIONS]       builds the browser edition in dist/web, and serves it
 python3 play.py standalone          builds dist/spin-arcade, which runs without Python
 """
 

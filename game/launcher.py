@@ -41,6 +41,12 @@ def main(arguments: list[str]) -> int:
                 _prepare("standalone")
                 os.chdir(ROOT)
                 return _hand_over("PyInstaller", "--noconfirm", *rest, str(SOURCE / "standalone.spec"))
+            case ["web", *rest]:
+                _prepare()
+                return _hand_over("web_build", *rest)
+            case ["web-speed", *rest]:
+                _prepare("browser")
+                return _hand_over("web_build.measure", *rest)
             case _:
                 _prepare()
                 return _hand_over("spin_arcade", *arguments)

@@ -21,6 +21,7 @@ from pathlib import Path
 import pytest
 
 from spin_arcade.cli.main import main, parse
+from web_build.__main__ import parser as web_parser
 
 CHECKOUT = Path(__file__).parent.parent
 PAGES = [*sorted(CHECKOUT.glob("[A-Z]*.md")), *sorted((CHECKOUT / "docs").glob("*.md"))]
@@ -47,7 +48,10 @@ def check_command(line, monkeypatch, capsys):
     if not call:
         return
     typed, words, output = call[1] or "''", shlex.split(call[2]), call[3]
-    if words[:1] in (["test"], ["standalone"]) or "--help" in words:
+    if words[:1] in (["test"], ["standalone"], ["web-speed"]) or "--help" in words:
+        return
+    if words[:1] == ["web"]:
+        web_parser().parse_args(words[1:])
         return
     execute, _ = parse(words)
     if execute.__module__.rpartition(".")[2] in NOT_RUN or words == ["check"]:

@@ -14,6 +14,8 @@ from .level import Level
 from .level_file import load_level, title_from
 from .progress import Profile
 
+# A build of the browser edition puts a teacher's chapters here, each in a folder.
+INCLUDED = LEVELS / "included"
 _ABOUT = "about.txt"
 
 
@@ -96,6 +98,14 @@ def built_in_chapters() -> tuple[Chapter, ...]:
     return tuple(_listed_chapter(path, number) for number, path in enumerate(files, 1))
 
 
+@cache
+def map_chapters() -> tuple[Chapter, ...]:
+    """The campaign's chapters, followed by any that a teacher included in this copy of the game."""
+    campaign = built_in_chapters()
+    numbered = enumerate(in_order(INCLUDED.glob("*")), len(campaign) + 1)
+    return campaign + tuple(load_chapter(folder, number) for number, folder in numbered)
+
+
 def _listed_chapter(path: Path, number: int) -> Chapter:
     listing = tomllib.loads(read_text(path))
     entries: list[Entry] = []
@@ -126,8 +136,8 @@ def campaign_folders() -> list[Path]:
 
 def chapters_around(folder: Path) -> tuple[Chapter, ...]:
     """The whole campaign if `folder` is part of it, or else that folder alone."""
-    if folder.resolve() in campaign_folders():
-        return built_in_chapters()
+    if folder.resolve() in campaign_folders() or folder.resolve().parent == INCLUDED:
+        return map_chapters()
     return (load_chapter(folder),)
 
 
