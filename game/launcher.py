@@ -31,6 +31,7 @@ class SetupError(Exception):
 
 
 def main(arguments: list[str]) -> int:
+    """Runs what `arguments` ask for, and returns its exit status."""
     try:
         match arguments:
             case ["test", *rest]:
@@ -44,6 +45,12 @@ def main(arguments: list[str]) -> int:
             case ["web", *rest]:
                 _prepare()
                 return _hand_over("web_build", *rest)
+            case ["web-test", *rest]:
+                _prepare("browser")
+                os.chdir(ROOT)
+                os.environ["SPIN_ARCADE_SITE"] = str(ROOT / "dist" / "web")
+                built = subprocess.call(_command("web_build", "--no-serve"), env=_with_source())
+                return built or _hand_over("pytest", "-o", "testpaths=tests/browser", *rest)
             case ["web-speed", *rest]:
                 _prepare("browser")
                 return _hand_over("web_build.measure", *rest)
@@ -175,14 +182,22 @@ def _succeeds(python: str | Path, module: str, *arguments: str, quietly: bool = 
     return subprocess.call(command, stdin=subprocess.DEVNULL, stdout=output, stderr=output) == 0
 
 
-def _hand_over(module: str, *arguments: str) -> int:
+def _command(module: str, *arguments: str) -> list[str]:
     # -P: a student's own random.py in the current folder must not stand in for Python's.
-    command = [str(PYTHON), "-P", "-m", module, *arguments]
-    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(SOURCE), os.environ.get("PYTHONPATH")]))
+    return [str(PYTHON), "-P", "-m", module, *arguments]
+
+
+def _hand_over(module: str, *arguments: str) -> int:
+    command = _command(module, *arguments)
     if os.name != "nt":
-        os.execv(PYTHON, command)
+        os.execve(PYTHON, command, _with_source())
     # On Windows exec would return to the prompt at once and lose the exit status.
-    return subprocess.call(command)
+    return subprocess.call(command, env=_with_source())
+
+
+def _with_source() -> dict[str, str]:
+    path = os.pathsep.join(filter(None, [str(SOURCE), os.environ.get("PYTHONPATH")]))
+    return os.environ | {"PYTHONPATH": path}
 
 
 def _say(message: str) -> None:

@@ -48,7 +48,7 @@ def check_command(line, monkeypatch, capsys):
     if not call:
         return
     typed, words, output = call[1] or "''", shlex.split(call[2]), call[3]
-    if words[:1] in (["test"], ["standalone"], ["web-speed"]) or "--help" in words:
+    if words[:1] in (["test"], ["standalone"], ["web-test"], ["web-speed"]) or "--help" in words:
         return
     if words[:1] == ["web"]:
         web_parser().parse_args(words[1:])

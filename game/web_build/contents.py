@@ -28,6 +28,12 @@ _UNUSED_NUMPY = (
     "random/_examples random/lib testing"
 )
 _LATER_NUMPY = "ma polynomial"
+_UNUSED_PYGAME = "__briefcase __pyinstaller _audio _camera_opencv _sdl3_mixer camera freesansbold macosx midi"
+_USED_ENCODINGS = (
+    "__init__ aliases ascii cp1252 cp437 idna iso8859_1 latin_1 shift_jis punycode *unicode_escape utf_*"
+)
+# numpy imports these, though all that they hold is its manual.
+_NUMPY_MANUAL = ("numpy/_core/_add_newdocs.py", "numpy/_core/_add_newdocs_scalars.py")
 _NOT_RUN = ("*.dist-info/*", "*.pyi", "*.pxd", "*.c", "*.h", "*.a", "*/py.typed", "*/tests/*")
 _DESKTOP_ONLY = ("spin_arcade/cli/*", "spin_arcade/desktop/*", "spin_arcade/__main__.py")
 _FIRST_LIBRARIES = "tomli_w"
@@ -43,7 +49,9 @@ def libraries() -> Files:
 def archives(runtime: Runtime, bundled: Files, chapters: Files) -> dict[str, Files]:
     """Returns the files of each archive by its name, given the `bundled` libraries and extra `chapters`."""
     standard = without(read_zip(runtime.interpreter[STANDARD_LIBRARY]), *_modules(_UNUSED_STANDARD_MODULES))
+    standard = without(standard, "encodings/*") | only(standard, *_modules(_USED_ENCODINGS, "encodings/"))
     numpy = without(runtime.numpy, *_NOT_RUN, *_modules(_UNUSED_NUMPY, "numpy/"))
+    numpy |= dict.fromkeys(_NUMPY_MANUAL, b"")
     # MarkupSafe's accelerator is for another machine, and it works without.
     bundled = without(bundled, *_NOT_RUN, "*.so")
     first = only(bundled, *_modules(_FIRST_LIBRARIES))
@@ -55,7 +63,7 @@ def archives(runtime: Runtime, bundled: Files, chapters: Files) -> dict[str, Fil
     return {
         STANDARD_LIBRARY: _less(standard, later),
         "numpy.zip": _less(numpy, later),
-        "pygame.zip": without(runtime.pygame, *_NOT_RUN),
+        "pygame.zip": without(runtime.pygame, *_NOT_RUN, *_modules(_UNUSED_PYGAME, "pygame/")),
         "game.zip": _game(chapters) | first,
         LATER: later,
     }
