@@ -6,6 +6,7 @@ import pygame
 from pygame import Vector2
 from pygame.event import Event
 
+from spin_arcade.scenes.dialogs.working import Working
 from spin_arcade.scenes.start import start_game
 from spin_arcade.view.bench.parts import Part
 
@@ -20,6 +21,8 @@ def screen(size=(1024, 768)):
 
 class Driver:
     """A target is a widget's id, a Part of the scene's bench, or a point in units."""
+
+    patient = True
 
     def __init__(self, app):
         self.app = app
@@ -43,6 +46,9 @@ class Driver:
 
     def send(self, *events, seconds=FRAME):
         self.app.frame(events, seconds, picture=False)
+        # How many frames long work takes depends on the machine, so wait for it as a player does.
+        while self.patient and any(isinstance(overlay, Working) for overlay in self.app.overlays[-1:]):
+            self.app.frame([], FRAME, picture=False)
 
     def wait(self, seconds):
         for _ in range(round(seconds / 0.05)):

@@ -111,6 +111,16 @@ def host() -> Host:
     return current
 
 
+def finished(work: Work[T]) -> T:
+    """Do the whole of `work` at once, for a caller with no frames to draw. Returns its result."""
+    try:
+        while True:
+            next(work)
+    except StopIteration as end:
+        result: T = end.value
+        return result
+
+
 def lock_file(path: Path) -> Path:
     """A lock needs a file of its own, because `path` itself is replaced at every write."""
     return path.with_name(f".{path.name}.lock")

@@ -5,6 +5,8 @@ from functools import partial
 
 from campaign_levels import ENTRIES
 from spin_arcade.campaign.attempt import Bookmark
+from spin_arcade.campaign.changes import changed
+from spin_arcade.campaign.links import SharedSolution
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.files.deck_file import built_in_decks, load_deck
 from spin_arcade.files.resources import PRESETS
@@ -51,6 +53,14 @@ def level(kind, game, rng):
     game.drop(entry.path)
 
 
+def solution(game, rng):
+    entry = rng.choice([entry for entry in ENTRIES if entry.level.puzzle])
+    index = entry.level.last_build
+    machine = changed(entry.level.start(index), entry.level.steps[index].solution)
+    game.app.go("solution", SharedSolution(entry, index, machine))
+    game.send()
+
+
 def presenter(game, rng):
     game.drop(rng.choice(built_in_decks()))
     game.key(*["page down"] * rng.randrange(2 * len(game.scene.deck.steps)))
@@ -89,6 +99,7 @@ STARTS = {
     "map": from_menu("menu:campaign"),
     "rule-book": rule_book,
     **{f"level-{kind}": partial(level, kind) for kind in _STEP_KINDS},
+    "solution": solution,
     "deck-picker": from_menu("menu:lecture"),
     "deck-maker": from_menu("menu:lecture", "decks:0:edit"),
     "presenter": presenter,

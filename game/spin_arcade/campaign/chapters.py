@@ -1,6 +1,7 @@
 """Chapters. The campaign lists its own in files, and any folder of levels is one, in order of name."""
 
 import tomllib
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -9,6 +10,7 @@ from ..files.documents import read_document, read_text
 from ..files.experiment_file import LEVEL_KEY
 from ..files.folders import files_in, in_order
 from ..files.resources import LEVELS
+from ..host import Work
 from ..physics.errors import InputError
 from .level import Level
 from .level_file import load_level, title_from
@@ -16,7 +18,7 @@ from .progress import Profile
 
 # A build of the browser edition puts a teacher's chapters here, each in a folder.
 INCLUDED = LEVELS / "included"
-_ABOUT = "about.txt"
+ABOUT = "about.txt"
 
 
 @dataclass(frozen=True)
@@ -76,8 +78,8 @@ def load_chapter(folder: Path, number: int | None = None) -> Chapter:
             problems.append(str(error))
     about = ""
     try:
-        if (folder / _ABOUT).exists():
-            about = " ".join(read_text(folder / _ABOUT).split())[:200]
+        if (folder / ABOUT).exists():
+            about = " ".join(read_text(folder / ABOUT).split())[:200]
     except InputError as error:
         problems.append(str(error))
     return Chapter(folder, title_from(folder.name), about, tuple(entries), tuple(problems), folder.name)
@@ -106,6 +108,22 @@ def map_chapters() -> tuple[Chapter, ...]:
     return campaign + tuple(load_chapter(folder, number) for number, folder in numbered)
 
 
+def reading_campaign() -> Work[None]:
+    """Read the campaign's levels one at a time, so that `built_in_chapters` then answers at once."""
+    if built_in_chapters.cache_info().currsize:
+        return
+    for folder in campaign_folders():
+        for path in files_in(folder, ".toml"):
+            with suppress(InputError):  # Its chapter will list the problem.
+                _campaign_level(path)
+            yield
+
+
+@cache
+def _campaign_level(path: Path) -> Level:
+    return load_level(path)
+
+
 def _listed_chapter(path: Path, number: int) -> Chapter:
     listing = tomllib.loads(read_text(path))
     entries: list[Entry] = []
@@ -113,7 +131,7 @@ def _listed_chapter(path: Path, number: int) -> Chapter:
     for level_id in listing["levels"]:
         file = LEVELS / f"{level_id}.toml"
         try:
-            entries.append(Entry(file, f"{number}·{len(entries) + 1}", load_level(file)))
+            entries.append(Entry(file, f"{number}·{len(entries) + 1}", _campaign_level(file)))
         except InputError as error:
             problems.append(str(error))
     return Chapter(

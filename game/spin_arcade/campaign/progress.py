@@ -79,12 +79,22 @@ class Progress:
 
     def switch(self, name: str) -> None:
         """Play as this player, who is new unless the name is known."""
-        name = _clean(name)
+        name = clean_name(name)
         self.name = next((known for known in self.names if known.casefold() == name.casefold()), name)
         self._change(lambda profile: profile)
 
+    def take_in(self, name: str, other: Profile) -> None:
+        """Play as `name`, and add to that player's progress the `other`, which is theirs from elsewhere."""
+        self.switch(name)
+
+        def merged(own: Profile) -> Profile:
+            levels = {key: _merged(own.record(key), record) for key, record in other.levels.items()}
+            return Profile(other.last or own.last, own.levels | levels)
+
+        self._change(merged)
+
     def rename(self, name: str) -> None:
-        old, new = self.name, _clean(name)
+        old, new = self.name, clean_name(name)
         if any(known.casefold() == new.casefold() for known in self.names if known != old):
             raise InputError(f"There is already a player called {new}.")
         self.name = new
@@ -127,7 +137,24 @@ class Progress:
         )
 
 
-def _clean(name: str) -> str:
+def _merged(own: Record, other: Record) -> Record:
+    """Counts are not added, since the two may share a past, and a file may be opened twice."""
+    stars = max(own.stars, other.stars)
+    marks, bests = filter(None, (own.bookmark, other.bookmark)), filter(None, (own.best, other.best))
+    return Record(
+        stars,
+        max(own.wins, other.wins),
+        max(own.hints, other.hints),
+        max(own.misses, other.misses),
+        (own.skipped or other.skipped) and not stars,
+        max(marks, key=lambda mark: (mark.step, len(mark.changes), mark.past.draws), default=None),
+        other.first_bets | own.first_bets,
+        min(bests, key=lambda best: best.parts, default=None),
+    )
+
+
+def clean_name(name: str) -> str:
+    """Returns `name` as a player is known by it. Raises InputError if it is empty or too long."""
     # Persian and Indian names are spelt with the invisible joiners.
     joiners = "\u200c\u200d"
     kept = "".join(letter for letter in name if letter.isprintable() or letter in joiners)
@@ -140,14 +167,15 @@ def _clean(name: str) -> str:
 def _decode(data: dict[str, Any]) -> _Players:
     profiles = {
         name: Profile(
-            str(profile["last"]), {key: _record(record) for key, record in profile["levels"].items()}
+            str(profile["last"]), {key: read_record(record) for key, record in profile["levels"].items()}
         )
         for name, profile in data.get("profiles", {}).items()
     }
     return _Players(str(data.get("current", FIRST_PROFILE)), profiles)
 
 
-def _record(data: dict[str, Any]) -> Record:
+def read_record(data: dict[str, Any]) -> Record:
+    """Returns the record stored as `data`. Damage raises one of the errors that a `Store` expects."""
     mark = data["bookmark"]
     bets, best = data.get("first_bets", {}), data.get("best")
     stars = min(MAX_STARS, max(0, int(data["stars"])))

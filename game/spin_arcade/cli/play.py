@@ -1,22 +1,30 @@
-"""spin-arcade [FILE]: the game."""
+"""spin-arcade [FILE or LINK]: the game."""
 
 import argparse
+import os
 from pathlib import Path
 
 from ..files.documents import read_document
+from ..files.links import find_link
+from ..scenes.opening import open_link
 from ..scenes.start import start_game
 from .window_options import add_window_flags, open_window, play
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", type=Path, metavar="FILE", help="an experiment, level, deck or folder of levels"
+        "file", nargs="?", metavar="FILE", help="an experiment, level, deck, folder of levels or link"
     )
     add_window_flags(parser)
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    if arguments.file and not arguments.file.is_dir():
+    is_link = find_link(arguments.file or "") and not os.path.lexists(arguments.file)
+    link = arguments.file if is_link else ""
+    path = None if link or arguments.file is None else Path(arguments.file)
+    if path and not path.is_dir():
         # A file that cannot be read at all is refused before a window flashes up.
-        read_document(arguments.file)
-    return play(start_game(open_window(arguments), arguments.file, arguments.seed, recover=True), arguments)
+        read_document(path)
+    app = start_game(open_window(arguments), path, arguments.seed, recover=True)
+    open_link(app, link)
+    return play(app, arguments)

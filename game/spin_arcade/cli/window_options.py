@@ -5,6 +5,7 @@ import re
 
 from pygame import Surface
 
+from ..files.links import site_address
 from ..host import host
 from ..physics.errors import InputError
 from ..scenes.app import App
@@ -30,6 +31,12 @@ def add_window_flags(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--size", type=argument_type(parse_size), metavar="WxH", help="the window's size")
     add_seed(parser)
     parser.add_argument("--mute", action="store_true", help="start without sound (M switches)")
+    parser.add_argument(
+        "--site",
+        type=argument_type(site_address),
+        metavar="ADDRESS",
+        help="where the browser edition is hosted, for links and QR codes; it is remembered",
+    )
 
 
 def open_window(arguments: argparse.Namespace) -> Surface:
@@ -38,5 +45,7 @@ def open_window(arguments: argparse.Namespace) -> Surface:
 
 def play(app: App, arguments: argparse.Namespace) -> int:
     app.sound.muted |= arguments.mute
+    if arguments.site:
+        app.change_settings(site=arguments.site)
     host().run(app)
     return 0

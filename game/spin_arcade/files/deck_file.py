@@ -110,7 +110,7 @@ def load_deck(path: Path) -> Deck:
     if "devices" in document:
         step = _bench_step(document, path)
         return Deck(step.title, (step,))
-    return _read_deck(document, path)
+    return read_deck(document, path)
 
 
 def join_decks(paths: Sequence[Path]) -> Deck:
@@ -126,7 +126,7 @@ def decks_in(folder: Path) -> list[tuple[Path, Deck]]:
     with suppress(InputError):
         for path in _toml_files(folder):
             with suppress(InputError, OSError):
-                found.append((path.stat().st_mtime, path, _read_deck(read_document(path), path)))
+                found.append((path.stat().st_mtime, path, read_deck(read_document(path), path)))
     return [(path, deck) for _, path, deck in sorted(found, key=lambda entry: -entry[0])]
 
 
@@ -135,12 +135,16 @@ def save_deck(deck: Deck, path: Path) -> None:
 
     Raises InputError or OSError.
     """
-    words = {"title": deck.title, "blurb": deck.blurb, "summary": deck.summary}
-    data = {"format": FORMAT, **_given(words), DECK_KEY: [_step_data(step) for step in deck.steps]}
-    text = with_comments_from(path, tomli_w.dumps(data))
+    text = with_comments_from(path, deck_text(deck))
     if len(text.encode(errors="replace")) > MAX_BYTES:
         raise InputError("This deck would be larger than the limit of 1 MB. Remove some steps.")
     write_atomic(path, text)
+
+
+def deck_text(deck: Deck) -> str:
+    """The content of a file that holds the whole of `deck`."""
+    words = {"title": deck.title, "blurb": deck.blurb, "summary": deck.summary}
+    return tomli_w.dumps({"format": FORMAT, **_given(words), DECK_KEY: list(map(_step_data, deck.steps))})
 
 
 def _given(data: dict[str, Any]) -> dict[str, Any]:
@@ -184,21 +188,22 @@ def _bench_step(document: Table, path: Path) -> Step:
     return Step(bench.title or path.stem, (bench,))
 
 
-def _read_deck(document: Table, path: Path) -> Deck:
+def read_deck(document: Table, path: Path | None) -> Deck:
+    """The deck in `document`. One with no `path` of its own may name no other file. Raises InputError."""
     document.check_format(FORMAT)
     tables = document.tables(DECK_KEY)
     if not tables:
         raise document.error("A deck needs at least one step. Start each with a line [[steps]].")
     document.allow("format", "title", "blurb", "summary", DECK_KEY)
     return Deck(
-        document.text("title", path.stem),
-        tuple(_read_step(table, path.parent) for table in tables),
+        document.text("title", path.stem if path else "Lecture"),
+        tuple(_read_step(table, path.parent if path else None) for table in tables),
         document.text("blurb", ""),
         document.get("summary", _as_words, ""),
     )
 
 
-def _read_step(table: Table, folder: Path) -> Step:
+def _read_step(table: Table, folder: Path | None) -> Step:
     table.allow(
         "title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "ask", "counter", "choices"
     )
@@ -231,15 +236,17 @@ def _as_words(value: object) -> str:
     return text
 
 
-def _named_bench(name: str, folder: Path) -> Experiment:
+def _named_bench(name: str, folder: Path | None) -> Experiment:
     if name in preset_names():
         return preset(name).experiment
     if not Path(name).suffix:
         raise InputError(f'There is no preset "{name}". {suggestion(name, preset_names())}')
+    if folder is None:
+        raise InputError("A deck in a link must hold its benches, and cannot name a file.")
     return load(folder / name)
 
 
-def _read_bench(step: Table, key: str, folder: Path) -> Experiment:
+def _read_bench(step: Table, key: str, folder: Path | None) -> Experiment:
     def named(value: object) -> Experiment:
         return _named_bench(as_text(value), folder)
 

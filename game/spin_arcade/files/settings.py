@@ -20,6 +20,7 @@ class Settings:
     muted: bool = False
     campaign_offered: bool = False
     textbook: bool = False
+    site: str = ""
 
 
 def open_settings(notify: Callable[[str], None]) -> Store[Settings]:

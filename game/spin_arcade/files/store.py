@@ -16,7 +16,7 @@ T = TypeVar("T")
 PATIENCE_SECONDS = 2.0
 _FORMAT = 1
 # What json and a `decode` raise when the content is not what they expect.
-_DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 _DEEPEST = 100
 _STRINGS = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 
@@ -54,7 +54,7 @@ class Store(Generic[T]):
         try:
             try:
                 self.value = self._read() if stored else self.value
-            except _DAMAGE:
+            except DAMAGE:
                 # Look again, locked: another copy may have just put a good file in its place.
                 with host().lock(self.path, PATIENCE_SECONDS):
                     self.value = self._current()
@@ -96,7 +96,7 @@ class Store(Generic[T]):
         """What is on disk, with this copy's unsaved changes made to it."""
         try:
             value = self._read()
-        except _DAMAGE:
+        except DAMAGE:
             aside = set_aside(self.path)
             self._notify(f"{self.path.name} was damaged. It was kept as {aside.name}, and a new one started.")
             return self.value

@@ -16,11 +16,13 @@ from pygame.event import Event
 
 from ..analysis.notebook import Notebook
 from ..files.error_log import log_error
+from ..files.links import find_link
 from ..files.settings import TEXT_SCALES, Settings, open_settings
 from ..host import host
-from ..view.keys import FULLSCREEN_CHORDS, QUIT_CHORD
+from ..view.keys import FULLSCREEN_CHORDS, QUIT_CHORD, chord_of
 from ..view.screenshot import save_screenshot
 from ..view.sound import Sound
+from ..view.speech import Speech
 from ..view.theme import THEMES
 from ..view.ui import Ui
 from ..view.widgets.notices import Notices, tooltip
@@ -44,7 +46,7 @@ _MEASURE = Event(pygame.USEREVENT)
 
 
 class App:
-    """`open_file` takes a file dropped on the window.
+    """`open_file` takes a file dropped on the window, and `open_link` a link that is pasted.
 
     A `restricted` app lets nobody quit, drop files, leave fullscreen or change settings.
     With `recover`, an error in a scene is logged and play returns home; without, it is raised.
@@ -55,6 +57,7 @@ class App:
         surface: Surface,
         open_file: Callable[[App, Path], None] | None = None,
         *,
+        open_link: Callable[[App, str], None] | None = None,
         seed: int | None = None,
         restricted: bool = False,
         recover: bool = False,
@@ -64,13 +67,13 @@ class App:
         self.running = True
         self.fullscreen = False
         self.idle_seconds = 0.0
-        self.notices = Notices()
+        self.notices, self._speech = Notices(), Speech()
         self._settings = open_settings(self.warn)
         self.sound = Sound(self.settings.muted)
         self.ui = Ui(surface, THEMES[self.settings.theme])
         self.scene = Scene(self)
         self.overlays: list[Overlay] = []
-        self._open_file, self._recover = open_file, recover
+        self._open_file, self._open_link, self._recover = open_file, open_link, recover
         self._kept: dict[object, Any] = {}
         self._focus_under: dict[Overlay, str | None] = {}
         self._changed = True
@@ -95,9 +98,11 @@ class App:
 
     def notify(self, text: str) -> None:
         self.notices.add(host().for_player(text), problem=False)
+        self._speech.add(host().for_player(text))
 
     def warn(self, text: str) -> None:
         self.notices.add(host().for_player(text), problem=True)
+        self._speech.add(host().for_player(text))
 
     def show(self, scene: Scene) -> None:
         self.notices.leave_scene()
@@ -137,6 +142,16 @@ class App:
         if overlay in self.overlays:
             self.overlays.remove(overlay)
             self._screen_changed(self._focus_under.pop(overlay))
+
+    def confirm_leaving(self, proceed: Callable[[], None]) -> None:
+        """Call `proceed` once the scene may be replaced. A kept scene loses nothing, so it is not asked."""
+        if self.scene in self._kept.values():
+            proceed()
+            return
+        # A scene that is asked twice takes it for a shutdown, so its last question is withdrawn.
+        for overlay in [overlay for overlay in self.overlays if overlay.awaits_answer]:
+            self.close(overlay)
+        self.scene.confirm_quit(proceed)
 
     def request_quit(self) -> None:
         """Quit, once every scene with unsaved work agrees."""
@@ -209,6 +224,10 @@ class App:
             screen.update(seconds)
         self._measure()
         self._pass(None if picture else _MEASURE, seconds)
+        if picture:
+            self._speech.listen(self.ui)
+        if news := self._speech.take():
+            host().announce(news)
         self._shown_once = True
         self._fade(seconds, picture)
         if self._wants_screenshot and picture:
@@ -219,7 +238,8 @@ class App:
         if event.type in _UI_EVENTS:
             self.idle_seconds = 0.0
             self._measure()
-            self._pass(event, 0)
+            if not self._pastes_link(event):
+                self._pass(event, 0)
         elif self.restricted:
             return
         elif event.type == pygame.QUIT:
@@ -228,6 +248,15 @@ class App:
                 self.request_quit()
         elif event.type == pygame.DROPFILE and self._open_file:
             self._open_file(self, Path(event.file))
+
+    def _pastes_link(self, event: Event) -> bool:
+        """Open the link on the clipboard, and return True, if `event` is Ctrl+V with nowhere to type."""
+        if event.type != pygame.KEYDOWN or chord_of(event) != "ctrl+v" or self.ui.typing or self.overlays:
+            return False
+        if not (self._open_link and find_link(text := host().paste())):
+            return False
+        self._open_link(self, text)
+        return True
 
     def _measure(self) -> None:
         """A new screen gets two unseen passes first: to learn its sizes, and to lay itself out by them."""
@@ -252,8 +281,10 @@ class App:
             screen_keyboard(ui)
         if self.overlays:
             ui.notice_area = ui.rect.move(0, -10)
+        written = len(ui.written)
         self.notices.draw(ui)
         tooltip(ui)
+        del ui.written[written:]  # They float over controls, and are no part of their names.
         if not self.restricted:
             self._global_keys(ui)
         ui.end()

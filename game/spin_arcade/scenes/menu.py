@@ -15,6 +15,7 @@ from .app import App
 from .bench.apparatus import Apparatus
 from .bench.help import HelpDialog
 from .dialogs.settings import SettingsDialog
+from .opening import go_to_campaign
 from .scene import Scene
 
 _SECONDS_BETWEEN_WATCHES = 14
@@ -73,4 +74,7 @@ class MenuScene(Scene):
 
     def _enter(self, mode: str) -> None:
         self.app.sound.play("tick")
-        self.app.go(mode)
+        if mode == "campaign":
+            go_to_campaign(self.app)
+        else:
+            self.app.go(mode)

@@ -1,13 +1,18 @@
-"""Opens an experiment, a level, a deck, or a folder of levels or benches in the scene that it belongs to."""
+"""Opens a file, a folder or a link in the scene that it belongs to."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from ..files.deck_file import DECK_KEY, load_deck
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
+from ..files.links import find_link
+from ..host import host
 from ..physics.errors import InputError, cautions
+from ..view.keys import with_local_keys
 from .app import App
 from .dialogs.message import Message
 
@@ -32,6 +37,8 @@ def _open(app: App, path: Path) -> None:
         app.go("folder", path)
     elif DECK_KEY in (document := read_document(path)):
         app.go("deck", load_deck(path))
+    elif "player" in document and "devices" not in document:
+        _arrivals().take_in_progress(app, document)
     elif LEVEL_KEY in document:
         app.go("level", path)
     else:
@@ -45,3 +52,46 @@ def open_or_explain(app: App, path: Path) -> None:
     except InputError as error:
         app.sound.play("refuse")
         app.open(Message(app, "That file cannot be opened", str(error)))
+
+
+def open_link(app: App, text: str) -> None:
+    """Open the link in `text`, which is an address or just its fragment, or show why it cannot be opened.
+
+    An address with no fragment does nothing. Unsaved work is asked about first.
+    """
+    if app.restricted or not text.partition("#")[2].strip():
+        return
+    try:
+        if not (link := find_link(text)):
+            raise InputError("This is not a link to Spin Arcade, or its beginning is damaged.")
+        with cautions() as doubts:
+            show = _arrivals().read_link(app, link)
+    except InputError as error:
+        app.sound.play("refuse")
+        app.open(Message(app, "That link cannot be opened", str(error)))
+        return
+
+    def proceed() -> None:
+        show()
+        for doubt in doubts:
+            app.warn(doubt)
+
+    app.confirm_leaving(proceed)
+
+
+def open_copied_link(app: App) -> None:
+    """Open the link on the clipboard, or say that there is none."""
+    if find_link(text := host().paste()):
+        open_link(app, text)
+    else:
+        app.warn(with_local_keys("Copy the whole of a Spin Arcade link first, then press Ctrl+V here."))
+
+
+def go_to_campaign(app: App) -> None:
+    """Show the campaign's map, once its levels have been read."""
+    _arrivals().with_campaign(app, "campaign")()
+
+
+def _arrivals() -> ModuleType:
+    """Loaded on demand like a screen, since it brings in the campaign, which the game starts without."""
+    return import_module(".arrivals", __package__)

@@ -11,6 +11,7 @@ ROUTES = {
     "campaign": "campaign.map:MapScene",
     "folder": "campaign.map:open_folder",
     "level": "level.scene:open_level",
+    "solution": "level.shared:SharedScene",
     "level-maker": "maker.scene:MakerScene",
     "level-trial": "maker.trial:TrialScene",
     "rush": "rush.scene:RushScene",

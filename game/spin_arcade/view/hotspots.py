@@ -19,6 +19,7 @@ class Hotspot:
     takes_text: bool = False
     keeps_focus: bool = False  # pressing it leaves the focus where it was
     cursor: int = pygame.SYSTEM_CURSOR_HAND
+    name: str = ""  # for a screen reader, where the words on it will not do; a change is said again
     reach: FRect = field(default_factory=FRect)  # the part that the pointer can get at
 
 

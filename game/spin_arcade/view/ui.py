@@ -14,10 +14,10 @@ import pygame
 from pygame import FRect, Surface, Vector2
 from pygame.event import Event
 
-from .canvas import Canvas
+from .canvas import BODY, Canvas, Place
 from .hotspots import Hotspot, neighbour, next_in_order
 from .keys import ARROWS, Keyboard, Press, reaches_past_typing
-from .theme import Theme
+from .theme import Color, Theme
 
 T = TypeVar("T")
 
@@ -78,6 +78,10 @@ class Ui(Canvas):
         self.hotspots: dict[str, Hotspot] = {}
         self.hovered: Hotspot | None = None
         self.injected: list[Event] = []
+        self.said: list[str] = []  # this pass's words for a screen reader
+        self.written: list[
+            tuple[str, FRect]
+        ] = []  # this pass's live text, from which controls get their names
         self.tip = ""
         self.tip_about: FRect | None = None  # what the tip must not cover, if not the hovered widget
         self.notice_area = FRect()  # a screen narrows it to keep notices off its banner and panels
@@ -98,6 +102,7 @@ class Ui(Canvas):
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
         self._registered, self._remembered, self.tip_about, self.caret = {}, {}, None, None
+        self.said, self.written = [], []
         self.notice_area, self.keep_clear = self.rect.move(0, 60), []
         self._input = _Input(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
@@ -167,6 +172,25 @@ class Ui(Canvas):
         # Enter, Escape and the arrows belong to an input method until it has finished.
         if not (self.composing and self.typing):
             self._input.press = press
+
+    def say(self, *texts: str) -> None:
+        """Mark `texts` as worth reading aloud. Call it in every pass: each is read once, when it appears."""
+        self.said += texts
+
+    def text(
+        self,
+        text: str,
+        at: Place | FRect,
+        size: float = BODY,
+        color: Color | None = None,
+        anchor: str = "center",
+        bold: bool = False,
+        width: float | None = None,
+    ) -> FRect:
+        rect = super().text(text, at, size, color, anchor, bold, width)
+        if self.enabled:
+            self.written.append((text, rect))
+        return rect
 
     def interact(self, spot: Hotspot) -> Touch:
         """Register a place that answers the player. Later ones lie on top of earlier ones."""

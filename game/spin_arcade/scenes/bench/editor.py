@@ -91,7 +91,9 @@ class Editor:
         bench = self.bench
         for name in sorted(bench.experiment.devices, key=lambda name: centre(bench.experiment.devices[name])):
             rect = bench.view.rect_of(Part(name))
-            touch = ui.interact(Hotspot(f"device:{name}", rect, pointable=False))
+            device = bench.experiment.devices[name]
+            spoken = f"{device.label or name}, {device.kind}"
+            touch = ui.interact(Hotspot(f"device:{name}", rect, pointable=False, name=spoken))
             if not (touch.focused and ui.show_focus):
                 continue
             focus_ring(ui, rect.inflate(8, 8), touch, bench.view.camera.zoom * 0.32 + 4)

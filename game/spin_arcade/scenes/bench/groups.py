@@ -5,6 +5,8 @@ from dataclasses import replace
 from functools import reduce
 from typing import Any
 
+from ...files.links import find_link
+from ...host import host
 from ...layout.footprint import enclosing
 from ...layout.geometry import Point, body
 from ...physics.devices import Device
@@ -56,7 +58,7 @@ def delete(bench: Bench) -> None:
 def copy(bench: Bench) -> None:
     """Keep the selected devices for pasting."""
     if devices := _copies(bench):
-        bench.copied = devices
+        _keep(bench, devices)
         bench.app.sound.play("tick")
         bench.app.notify("Copied 1 part." if len(devices) == 1 else f"Copied {len(devices)} parts.")
 
@@ -64,7 +66,7 @@ def copy(bench: Bench) -> None:
 def cut(bench: Bench) -> None:
     """Keep the selected devices for pasting, and delete them."""
     if devices := _copies(bench):
-        bench.copied = devices
+        _keep(bench, devices)
         delete(bench)
 
 
@@ -80,6 +82,13 @@ def duplicate(bench: Bench) -> None:
     """Add a copy of the selected devices below them."""
     if devices := _copies(bench):
         _add(bench, devices, None)
+
+
+def _keep(bench: Bench, devices: dict[str, Device]) -> None:
+    bench.copied = devices
+    # Ctrl+V opens a link that is on the clipboard, so an older one must give way to these parts.
+    if not bench.app.restricted and find_link(host().paste()):
+        host().copy(" ")
 
 
 def _copies(bench: Bench) -> dict[str, Device]:

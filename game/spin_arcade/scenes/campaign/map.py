@@ -26,6 +26,7 @@ from ..dialogs.file_picker import save_as
 from ..dialogs.message import Prompt
 from ..opening import open_or_explain
 from ..scene import Scene
+from .link_list import LinkList
 from .profiles import ProfilesDialog
 from .rule_book import RuleBook
 from .trail import draw_badge, draw_trail, kind_of
@@ -82,6 +83,7 @@ class MapScene(Scene):
         head = FRect(_MARGIN, TOP_BAR + 8, screen.width - 2 * _MARGIN, 44 + ui.line_height())
         foot = FRect(0, screen.height - _FOOT, screen.width, _FOOT)
         self._draw_heading(ui, head)
+        ui.say(chapter.title, chapter.about)
         body = FRect(head.left, head.bottom, head.width, foot.top - head.bottom)
         with scroll_area(ui, f"levels/{chapter.title}", body, 0) as column:
             for problem in chapter.problems:
@@ -154,6 +156,8 @@ class MapScene(Scene):
         ):
             choose = partial(open_or_explain, self.app)
             host().pick(self.app, "Open a folder of levels", choose)
+        if button(ui, "link", row.right(), icon="link", style="quiet", tip="Copy a link to these levels"):
+            self.app.open(LinkList(self.app, self.chapter))
         title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
         if not self._stars(*self._entries):
             return

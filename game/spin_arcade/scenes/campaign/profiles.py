@@ -1,21 +1,28 @@
 """Choosing who is playing, on a shared computer."""
 
+from functools import partial
+
 from pygame import FRect
 
 from ...campaign.progress import Progress
-from ...view.boxes import TARGET, Column, split
+from ...campaign.progress_file import progress_text
+from ...files.file_names import file_name
+from ...host import host
+from ...view.boxes import GAP, TARGET, Column, split
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..dialogs.dialog import Dialog
+from ..dialogs.file_picker import save_as
 from ..dialogs.message import Prompt
+from ..opening import open_or_explain
 
 _MARGIN = 16
 
 
 class ProfilesDialog(Dialog):
     title = "Who is playing?"
-    footer_height = TARGET
+    footer_height = 2 * TARGET + GAP
 
     def __init__(self, app: App, progress: Progress) -> None:
         super().__init__(app)
@@ -42,7 +49,18 @@ class ProfilesDialog(Dialog):
         return pressed
 
     def footer(self, ui: Ui, rect: FRect) -> None:
-        progress, (new, rename) = self._progress, split(rect, 2)
+        progress, rows = self._progress, Column(rect)
+        (new, rename), (save, load) = split(rows.row(), 2), split(rows.row(), 2)
+        if button(ui, "players:save", save, "Save progress…", "save", tip="To carry on somewhere else"):
+            self.close()
+            name, text = (
+                file_name(progress.name, "-player.toml"),
+                progress_text(progress.name, progress.profile),
+            )
+            save_as(self.app, "Save your progress", name, lambda: text)
+        if button(ui, "players:open", load, "Open progress…", "folder", tip="It is added to what is here"):
+            self.close()
+            host().pick(self.app, "Open your saved progress", partial(open_or_explain, self.app))
         if button(ui, "players:new", new, "New player", "plus"):
             self.close()
             self.app.open(Prompt(self.app, "New player", "What is your name?", "", progress.switch))

@@ -6,6 +6,7 @@ from pygame import FRect
 
 from ...campaign.chapters import Entry
 from ...campaign.hiding import secrets_at
+from ...campaign.level import Rule
 from ...campaign.progress import Profile
 from ...campaign.proof import solved_bench
 from ...layout.arrange import placed
@@ -19,6 +20,7 @@ from ..bench.apparatus import Apparatus
 from ..dialogs.dialog import Dialog
 
 _PICTURE = (420, 170)
+_PAGES_A_FRAME = 3
 _STILL_ATOMS = 1000  # with reduced motion, a picture shows a finished run
 
 
@@ -29,7 +31,8 @@ class RuleBook(Dialog):
     def __init__(self, app: App, entries: Sequence[Entry], profile: Profile) -> None:
         super().__init__(app)
         pages = [(entry, entry.level.rule) for entry in entries if entry.level.rule]
-        self.found = [(rule, self._live(entry)) for entry, rule in pages if profile.record(entry.id).stars]
+        self.found: list[tuple[Rule, Apparatus]] = []
+        self._unopened = [(rule, entry) for entry, rule in pages if profile.record(entry.id).stars]
         self._waiting = [entry.number for entry, _ in pages if not profile.record(entry.id).stars]
 
     def _live(self, entry: Entry) -> Apparatus:
@@ -46,9 +49,12 @@ class RuleBook(Dialog):
 
     @property
     def busy(self) -> bool:
-        return any(live.view.busy for _, live in self.found)
+        return bool(self._unopened) or any(live.view.busy for _, live in self.found)
 
     def update(self, seconds: float) -> None:
+        # A few more pages each frame, so that a full book opens at once.
+        self.found += [(rule, self._live(entry)) for rule, entry in self._unopened[:_PAGES_A_FRAME]]
+        del self._unopened[:_PAGES_A_FRAME]
         for _, live in self.found:
             live.advance(seconds)
 

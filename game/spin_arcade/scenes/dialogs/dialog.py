@@ -49,6 +49,7 @@ class Dialog(Overlay):
         )
         header = Row(FRect(inner.left, rect.top + 12, inner.width + 12, TARGET))
         close = header.right()
+        ui.say(self.title)
         ui.text(self.title, header.rest, HEADING + 2, anchor="midleft", bold=True)
         with scroll_area(
             ui, f"{key}/body", FRect(inner.topleft, (inner.width, inner.height - below))

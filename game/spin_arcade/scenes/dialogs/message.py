@@ -33,6 +33,7 @@ class Message(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         label(ui, column, self.text)
+        ui.say(self.text)
 
     def footer(self, ui: Ui, rect: FRect) -> None:
         widths = [max(96.0, button_width(ui, text)) for text in self._choices]
@@ -73,6 +74,7 @@ class Prompt(Dialog):
         self._text, entered = text_field(ui, "prompt", column.row(48), self._text, wrong=bool(self.problem))
         if self.problem:
             label(ui, column, self.problem, color=ui.theme.bad)
+        ui.say(self._question, self.problem)
         if entered:
             self._submit()
 

@@ -1,12 +1,14 @@
 """Theme, text size, motion, sound, fullscreen and the laboratory's conventions."""
 
 from ...files.settings import TEXT_SCALES
+from ...host import host
 from ...view.boxes import Column
 from ...view.keys import with_local_keys
 from ...view.theme import THEMES
 from ...view.ui import Ui
-from ...view.widgets import label, note, segmented, toggle
+from ...view.widgets import button, label, note, segmented, toggle
 from .dialog import Dialog
+from .sharing import ask_for_site
 
 _TEXTBOOK = (
     "For courses on McIntyre or Townsend. In the laboratory Z comes first, θ is measured from Z, "
@@ -40,3 +42,9 @@ class SettingsDialog(Dialog):
         if toggle(ui, "textbook", column.row(), "Textbook conventions", old.textbook) != old.textbook:
             app.change_settings(textbook=not old.textbook)
         note(ui, column, _TEXTBOOK)
+        if (
+            old.site
+            and not host().site
+            and button(ui, "site", column.row(), "The address for links…", "link")
+        ):
+            ask_for_site(app)

@@ -73,6 +73,7 @@ class ChallengeScene(Scene):
                 "There is your proof!",
                 "Only a live bomb can send an atom there. Touch “Live!”",
             )
+        ui.say(headline, detail)
         ui.text(headline, (screen.centerx, 102), 48, ink, bold=True, width=screen.width - 48)
         ui.text(
             detail,
@@ -172,6 +173,7 @@ class ChallengeScene(Scene):
         self.challenge.emblem(ui, emblem, 84, self._color, ui.clock)
         ui.text("You did it!", emblem + (0, 150), 76, theme.gold, bold=True)
         words = FRect(screen.centerx - 450, emblem.y + 216, 900, 0)
+        ui.say("You did it!", self.challenge.level.debrief)
         ui.paragraph(self.challenge.level.debrief, words, TITLE, centred=True)
         upcoming = next((challenge for challenge in CHALLENGES if challenge not in self._won), None)
         cells = split(

@@ -6,13 +6,14 @@ from typing import NamedTuple
 from pygame import FRect
 
 from ...files.experiment_file import load
-from ...view.boxes import split
+from ...view.boxes import Row, split
 from ...view.canvas import HEADING
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..bench.permissions import Permissions
 from ..bench_scene import BenchScene
+from ..dialogs.sharing import show_qr_code, site_of
 from .challenges import EXHIBIT
 
 _PERMISSIONS = Permissions(
@@ -72,7 +73,10 @@ class FreePlayScene(BenchScene):
         self.app.go("exhibit")
 
     def draw_title(self, ui: Ui, rect: FRect) -> None:
-        cells = split(rect.inflate(-24, 0), len(STARTERS))
+        row = Row(rect.inflate(-24, 0))
+        if site_of(self.app) and button(ui, "qr", row, "Take it home", "qr"):
+            show_qr_code(self.app, self.bench.history.current)
+        cells = split(row.rest, len(STARTERS))
         for (name, experiment), cell in zip(self._benches.items(), cells, strict=True):
             if button(
                 ui, f"starter:{name}", cell, experiment.title, active=name == self.starter, size=HEADING
@@ -88,5 +92,6 @@ class FreePlayScene(BenchScene):
         dare, shares = STARTERS[self.starter], self.bench.simulation.solution.counters
         met = dare.met(shares.get("top", 0), shares.get("bottom", 0))
         text, ink = (dare.praise, ui.theme.accent) if met else (dare.text, ui.theme.gold)
+        ui.say(text)
         ui.text(text, at, HEADING + 4, ink, bold=True, width=free.width - 40)
         return FRect(free.left, free.top + 56, free.width, free.height - 56)

@@ -11,6 +11,8 @@ from pygame import FRect
 from ...analysis.conventions import PAPER, TEXTBOOK
 from ...files import autosave
 from ...files.experiment_file import load
+from ...files.links import Link
+from ...files.parcels import experiment_link
 from ...files.presets import FIRST_BENCH, Preset, preset
 from ...files.storage import set_aside
 from ...host import host
@@ -27,7 +29,8 @@ from ..dialogs.gallery import Gallery
 from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
-from ..opening import open_or_explain
+from ..dialogs.sharing import copy_link
+from ..opening import go_to_campaign, open_copied_link, open_or_explain
 from ..scene import Rescue
 from . import offers
 from .document import Document
@@ -125,6 +128,7 @@ class LabScene(BenchScene):
         if self._opened.blurb and not self.dock.open:
             # Its room is kept once it no longer applies, so that the bench stays put under the pointer.
             column.space(12)
+            ui.say(self._opened.blurb)
             words = column.row(ui.text_height(self._opened.blurb, free.width - 48)).inflate(-48, 0)
             if _outline(self.bench.history.current) == _outline(self._opened.experiment):
                 ui.paragraph(self._opened.blurb, words, color=ui.theme.muted, centred=True)
@@ -165,6 +169,10 @@ class LabScene(BenchScene):
             Item("open", "Open…", "folder", self._ask_file, "Ctrl+O"),
             Item("save", "Save", "save", document.save, "Ctrl+S"),
             Item("save-as", "Save as…", "save", document.save_as, "Ctrl+Shift+S"),
+            Item("link", "Copy link", "link", lambda: copy_link(app, self._link)),
+            # A page cannot read the clipboard unasked, and has the address bar for this.
+            *[Item("paste-link", "Open a copied link", "link", partial(open_copied_link, app))]
+            * (not host().in_browser),
             Item("title", "Change the title…", "pencil", self._ask_title),
             Item(
                 "handout",
@@ -175,6 +183,9 @@ class LabScene(BenchScene):
             Item("make-level", "Make this a level…", "star", self._make_level),
             Item("settings", "Settings…", "sliders", lambda: app.open(SettingsDialog(app))),
         ]
+
+    def _link(self) -> Link:
+        return experiment_link(self.bench.history.current)
 
     def _open_preset(self, chosen: Preset) -> None:
         self.open_bench(chosen.experiment, blurb=chosen.blurb)
@@ -224,4 +235,4 @@ class LabScene(BenchScene):
 
     def _start_campaign(self) -> None:
         self.app.change_settings(campaign_offered=True)
-        self.app.go("campaign")
+        go_to_campaign(self.app)

@@ -61,6 +61,7 @@ def draw_banner(
     )
     rect = FRect(free.left + _MARGIN, free.top + _MARGIN, free.width - 2 * _MARGIN, words + foot + 20)
     card(ui, "brief", rect, border)
+    ui.say(*(line.text for line in lines))
     inner = FRect(rect.left + _PADDING, rect.top + 10, width, words)
     with scroll_area(ui, "brief/text", inner, 4) as column:
         column.space(max(0, (words - text) / 2))

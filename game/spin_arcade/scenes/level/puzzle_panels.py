@@ -115,6 +115,7 @@ def _height(ui: Ui, lines: Sequence[Line], width: float) -> float:
 
 
 def _draw_lines(ui: Ui, widget_id: str, rect: FRect, lines: Sequence[Line], height: float) -> None:
+    ui.say(*(line.text for line in lines))
     with scroll_area(ui, widget_id, rect, 2) as column:
         column.space(max(0, (rect.height - height) / 2))
         for line in lines:

@@ -10,6 +10,7 @@ from ...campaign.attempt import Attempt
 from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around
 from ...campaign.level import MAX_STARS, Puzzle
 from ...campaign.level_file import load_level
+from ...campaign.links import solution_link
 from ...campaign.progress import Progress
 from ...campaign.saving import Saver
 from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
@@ -26,6 +27,7 @@ from ..bench import building, strip, toolbar
 from ..bench.goggles import WIDE_BUTTON, offer_goggles
 from ..bench.inspector import Control
 from ..bench_scene import BenchScene, draw_heading
+from ..dialogs.sharing import copy_link
 from ..scene import Scene
 from .bets import BarSheet, CaseCallSheet, CounterCallSheet
 from .bridge_sheet import BridgeSheet
@@ -199,6 +201,10 @@ class LevelScene(BenchScene):
                 cell, text = (row.right(92), name.title()) if wide else (row.right(), "")
                 if button(ui, name, cell, text, icon, "quiet", tip=tip):
                     action()
+        elif self.may_skip and isinstance(attempt.step, Build):
+            tip = "A link that shows your machine on this level"
+            if button(ui, "link", row, "Copy link", "link", "quiet", tip=tip):
+                copy_link(self.app, partial(solution_link, self.entry, attempt))
         if puzzle := attempt.level.puzzle:
             self._draw_puzzle_title(ui, row, puzzle)
         elif row.rest.width > _ROOM_FOR_WORDS / 2:

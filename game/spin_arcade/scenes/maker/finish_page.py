@@ -1,28 +1,29 @@
 """The maker's last page: solve it once, see it checked, and save it."""
 
-import math
+from functools import partial
 from pathlib import Path
 
-from pygame import FRect
-
 from ...campaign.chapters import load_chapter
+from ...campaign.links import level_link
 from ...campaign.making.assembly import brief_of
 from ...files.file_names import file_name
 from ...files.folders import zipped
 from ...files.storage import documents_folder
-from ...host import host
+from ...host import Work, host
 from ...physics.errors import InputError
 from ...view.boxes import Column, Row
 from ...view.canvas import HEADING
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button, label, note
+from ...view.widgets.waiting import shuttle
 from ..app import App
 from ..dialogs.file_picker import save_as
-from ..dialogs.message import Message
+from ..dialogs.sharing import copy_link
+from ..dialogs.working import after_work
 from ..level.shipment_words import parts_text
 from ..opening import open_or_explain
-from ..worksheet.pages import save_pages
+from ..worksheet.pages import making_pages, write_pages
 from .desk import Desk
 from .rows import number, title_of
 
@@ -51,7 +52,7 @@ def draw_finish_page(ui: Ui, column: Column, desk: Desk) -> None:
     column.space()
     if wants_examining(desk):
         _mark(ui, column, "more", theme.muted, "Checking that it is fair…")
-        _shuttle(ui, column.row(8))
+        shuttle(ui, column.row(8))
     elif finding and finding.fair:
         _mark(ui, column, "check", theme.accent, "It is fair")
         note(ui, column, finding.text)
@@ -74,13 +75,6 @@ def _thresholds(ui: Ui, column: Column, desk: Desk) -> None:
         note(ui, column, f"Three stars take {parts_text(best)}, as your solution does.")
         most = number(ui, "two-stars", column, "Two stars: parts", puzzle.two_stars, (best, best + 10))
         desk.edit(leeway=round(most) - best)
-
-
-def _shuttle(ui: Ui, track: FRect) -> None:
-    """Shows that work is going on, where there is no telling how much is left."""
-    width, along = track.width / 4, (1 - math.cos(3 * ui.clock)) / 2
-    ui.box(track, ui.theme.raised, None, 4)
-    ui.box(FRect(track.left + along * (track.width - width), track.top, width, 8), ui.theme.accent, None, 4)
 
 
 def _later_words(ui: Ui, column: Column, desk: Desk) -> None:
@@ -120,21 +114,27 @@ def _saved(ui: Ui, column: Column, desk: Desk, path: Path) -> None:
     where = host().for_player(str(path.parent))
     if button(ui, "open-chapter", column.row(), "Open the chapter", "grid", tip=where):
         open_or_explain(desk.app, path.parent)
+    if button(ui, "level-link", column.row(), "Copy link", "link", tip="A link that carries this level"):
+        copy_link(desk.app, partial(level_link, path))
     if button(ui, "worksheet", column.row(), "Worksheet and key…", "file", tip="For the whole chapter"):
         _ask_worksheet(desk.app, path.parent)
     note(ui, column, "The answers are sealed against a glance. A determined student can still read them.")
 
 
 def _ask_worksheet(app: App, folder: Path) -> None:
-    def write(path: Path) -> None:
-        try:
-            key = save_pages(load_chapter(folder), path)
-        except InputError as error:
-            app.open(Message(app, "The worksheet cannot be made", str(error)))
-        else:
-            app.notify(f"Saved {path} and {key.name}. Open them in a browser to print.")
+    def make() -> Work[tuple[str, str]]:
+        return (yield from making_pages(load_chapter(folder)))
 
-    host().pick(app, "Save the worksheet", write, file_name(folder.name, "-worksheet.html"))
+    def write(pages: tuple[str, str], path: Path) -> None:
+        key = write_pages(pages, path)
+        app.notify(f"Saved {path} and {key.name}. Open them in a browser to print.")
+
+    def ask(pages: tuple[str, str]) -> None:
+        host().pick(
+            app, "Save the worksheet", partial(write, pages), file_name(folder.name, "-worksheet.html")
+        )
+
+    after_work(app, "Drawing the worksheet…", make(), ask, "The worksheet cannot be made")
 
 
 def ask_where(desk: Desk) -> None:

@@ -35,6 +35,7 @@ def draw_foot(ui: Ui, stage: Stage, rect: FRect) -> None:
     if question := stage.step.question:
         room.height -= _CHOICES
         _draw_choices(ui, stage, question, FRect(_MARGIN, room.bottom - 2, rect.width - 2 * _MARGIN, 58))
+    ui.say(stage.step.title, stage.words)
     _lettering(ui, stage.words).draw(ui, room, ui.theme.muted if stage.changed else None)
 
 

@@ -12,6 +12,7 @@ _SHOWING = {
     "S": "Slow motion: follow one atom",
     "V": "Goggles: see where spins point",
     "L": "A spotlight on the pointer",
+    "Q": "This bench as a QR code",
 }
 _BENCH = {
     "Space": "Pause",

@@ -3,8 +3,8 @@
 from pygame import Surface
 
 from ...files.deck_file import LETTERS, Deck, Step
-from ...files.pages import render_page
-from ...host import host
+from ...files.pages import rendering
+from ...host import Work, finished, host
 from ...layout.arrange import placed
 from ...physics.exact import solve
 from ...physics.simulation import Simulation
@@ -18,7 +18,12 @@ from .stage import ring_counter, show_expected
 
 def notes_page(deck: Deck) -> str:
     """The speaker notes of `deck`, as HTML."""
-    return render_page("notes.html", deck=deck, script=script, picture=_picture)
+    return finished(writing_notes(deck))
+
+
+def writing_notes(deck: Deck) -> Work[str]:
+    """As `notes_page`, in slices."""
+    return rendering("notes.html", deck=deck, script=script, picture=_picture)
 
 
 def script(step: Step) -> list[tuple[str, str]]:

@@ -6,6 +6,7 @@ from pygame import FRect
 
 from ...files.deck_file import Deck
 from ...files.file_names import file_name
+from ...files.parcels import deck_link
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import BODY, SMALL
 from ...view.hotspots import Hotspot
@@ -14,7 +15,9 @@ from ...view.widgets import button, focus_ring, label, note, toggle
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..dialogs.file_picker import save_as
-from .notes import notes_page, script
+from ..dialogs.sharing import copy_link
+from ..dialogs.working import after_work
+from .notes import script, writing_notes
 
 
 class Outline(Dialog):
@@ -65,7 +68,14 @@ class Outline(Dialog):
         row = Row(rect)
         if button(ui, "outline:print", row, "Save notes to print…", "save"):
             name = file_name(f"{self._deck.title} notes", ".html")
-            save_as(self.app, "Save the notes as a web page", name, lambda: notes_page(self._deck))
+            after_work(
+                self.app,
+                "Drawing the notes…",
+                writing_notes(self._deck),
+                lambda page: save_as(self.app, "Save the notes as a web page", name, lambda: page),
+            )
+        if button(ui, "outline:link", row, "Copy link", "link", tip="A link to this deck, with its notes"):
+            copy_link(self.app, lambda: deck_link(self._deck))
         text = "Notes and answers"
         self.notes_shown = toggle(
             ui, "outline:notes", row.left(ui.text_width(text) + 76), text, self.notes_shown

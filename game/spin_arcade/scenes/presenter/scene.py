@@ -13,6 +13,7 @@ from ...view.widgets import button
 from ..app import App
 from ..bench import toolbar, tuning
 from ..bench.goggles import goggles_button
+from ..dialogs.sharing import show_qr_code
 from ..scene import Scene
 from .foot import draw_foot, foot_height
 from .help import LectureHelp
@@ -191,6 +192,8 @@ class PresenterScene(Scene):
             stage.fire_batch()
         elif ui.key("n"):
             self._open_outline()
+        elif ui.key("q", once=True):
+            self._show_qr_code()
         elif ui.key("f1", "?"):
             self.app.open(LectureHelp(self.app))
         elif not stage.hands_on and ui.key("tab"):
@@ -204,6 +207,9 @@ class PresenterScene(Scene):
     def _toggle_spotlight(self) -> None:
         self.spotlight = not self.spotlight
         self.stage.let_go()
+
+    def _show_qr_code(self) -> None:
+        show_qr_code(self.app, self.stage.active.bench.history.current)
 
     def _open_outline(self) -> None:
         self.app.open(Outline(self.app, self.deck, self._go_to, current=self.index))
@@ -252,6 +258,8 @@ class PresenterScene(Scene):
         if self.finished:
             return
         row.right(4)
+        if tool("qr", "qr", "Show this bench as a QR code, for the room to take home (Q)"):
+            self._show_qr_code()
         if tool("spotlight", None, "Darken all but the pointer (L)", "Spotlight", self.spotlight):
             self._toggle_spotlight()
         self.goggles ^= goggles_button(ui, row.right(), self.goggles, key="")

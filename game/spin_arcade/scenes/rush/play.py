@@ -141,6 +141,7 @@ class Play:
         )
         if go or ui.key("return", "space"):
             game.skip_warm_up()
+        ui.say(game.wave.title, game.wave.hint)
         ui.text(game.wave.title, row.left(230).center, 44, theme.gold, bold=True, width=230)
         size = (HEADING + 2) / ui.text_scale
         height = ui.text_height(game.wave.hint, row.rest.width, size)
@@ -155,6 +156,7 @@ class Play:
         ui.glow(card, faded(tint, 0.5 * ui.ease("rush/on", float(game.on_target))), 16, 18)
         ui.box(card, theme.panel, tint, 18, 2.5)
         drop = 0 if ui.calm else 18 * max(0.0, 1 - self._news_age * 5) ** 2
+        ui.say(game.order.text)
         ui.text(game.order.text, (card.centerx, card.top + 38 - drop), 44, bold=True)
         first, gap = Vector2(card.left + 34, card.top + 86), (card.width - 68) / (ORDER_ATOMS - 1)
         for index in range(ORDER_ATOMS):
@@ -200,4 +202,5 @@ class Play:
         rise = 0 if ui.calm else 24 * max(0.0, 1 - age * 5) ** 2
         pill = centred(at + (0, rise), ui.text_width(text, TITLE + 2, bold=True) + 48, 52)
         ui.box(pill, color, radius=26)
+        ui.say(text)
         ui.text(text, pill.center, TITLE + 2, theme.on_accent, bold=True)

@@ -117,6 +117,7 @@ class RushScene(Scene):
         summary = f"Orders filled: {game.filled}  ·  Best streak: {game.best_streak}"
         if not self.app.restricted:
             summary += f"  ·  Seed {game.seed}"
+        ui.say(f"Your score is {count_text(game.score)}.", summary)
         ui.text(summary, column.row(28), BODY, theme.muted)
         if placed:
             words, boxes = split(column.row(76), (3, 2))

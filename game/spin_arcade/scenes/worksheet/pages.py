@@ -4,8 +4,9 @@ from pathlib import Path
 
 from ...campaign.chapters import Chapter
 from ...campaign.exercises import load_exercises
-from ...files.pages import render_page
+from ...files.pages import rendering
 from ...files.storage import write_atomic
+from ...host import Work, finished
 from ...physics.errors import InputError
 from .pictures import curve_shares
 from .tasks import tasks_of
@@ -13,15 +14,23 @@ from .tasks import tasks_of
 
 def save_pages(chapter: Chapter, path: Path) -> Path:
     """Write the worksheet at `path` and the key beside it, and return the key's path. Raises OSError."""
+    return write_pages(finished(making_pages(chapter)), path)
+
+
+def making_pages(chapter: Chapter) -> Work[tuple[str, str]]:
+    """Returns the worksheet and the key of `chapter`. Raises InputError if one of its files is wrong."""
     if chapter.problems or not chapter.entries:
         raise InputError(
             "\n".join(chapter.problems) or f"{chapter.folder}: There is no level in this folder."
         )
     values = {"chapter": chapter, "exercises": load_exercises(chapter.folder), "tasks": tasks_of}
-    sheet, key = (
-        render_page("worksheet.html", curve=curve_shares, **values),
-        render_page("key.html", **values),
-    )
+    sheet = yield from rendering("worksheet.html", curve=curve_shares, **values)
+    return sheet, (yield from rendering("key.html", **values))
+
+
+def write_pages(pages: tuple[str, str], path: Path) -> Path:
+    """As `save_pages`, for `pages` that were made already."""
+    sheet, key = pages
     key_path = path.with_stem(f"{path.stem}-key")
     write_atomic(path, sheet)
     write_atomic(key_path, key)

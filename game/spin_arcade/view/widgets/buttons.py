@@ -15,6 +15,8 @@ T = TypeVar("T")
 Style = Literal["plain", "primary", "quiet"]
 
 _ICON_ROOM = 28
+# What a screen reader calls a button that has neither text nor a tip.
+_ICON_NAMES = {"close": "Close", "plus": "More", "minus": "Less", "trash": "Delete", "erase": "Erase"}
 
 
 def focus_ring(ui: Ui, rect: FRect, touch: Touch, radius: float = 12) -> None:
@@ -58,7 +60,11 @@ def button(
     """
     theme, rect = ui.theme, rect.right(button_width(ui, text, icon)) if isinstance(rect, Row) else rect
     with ui.inert(not enabled):
-        touch = ui.interact(Hotspot(widget_id, rect, tip, focusable=not keeps_focus, keeps_focus=keeps_focus))
+        name = (
+            f"{text}, on".lstrip(", ") if active else text or ("" if tip else _ICON_NAMES.get(icon or "", ""))
+        )
+        spot = Hotspot(widget_id, rect, tip, focusable=not keeps_focus, keeps_focus=keeps_focus, name=name)
+        touch = ui.interact(spot)
         pressed = touch.clicked or bool(key and ui.key(key))
     lift = ui.ease(f"{widget_id}/lift", float(touch.hovered), speed=22)
     if not ui.visible:
@@ -110,7 +116,7 @@ def segmented(ui: Ui, widget_id: str, rect: FRect, options: Mapping[T, str], val
 def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool) -> bool:
     """A switch labelled `text` that stands at `value`. Returns its new value."""
     theme = ui.theme
-    touch = ui.interact(Hotspot(widget_id, rect))
+    touch = ui.interact(Hotspot(widget_id, rect, name=f"{text}, on" if value else f"{text}, off"))
     on = ui.ease(f"{widget_id}/on", float(value), speed=20)
     track = centred((rect.right - 28, rect.centery), 52, 28)
     ui.text(text, rect.midleft, anchor="midleft", width=rect.width - 64)

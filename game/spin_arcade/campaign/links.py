@@ -1,0 +1,78 @@
+"""Links to levels, chapters and solutions."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+import tomli_w
+
+from ..files.links import Link, Parcel, pack
+from ..files.messages import printable
+from ..files.parcels import MAIN, main_document, parcel_of, unpacked_files
+from ..files.resources import LEVELS
+from ..physics.errors import InputError
+from ..physics.experiment import Experiment
+from .attempt import Attempt
+from .changes import changed, changes_between
+from .chapters import ABOUT, Chapter, Entry, campaign_folders
+from .legality import broken_rule
+from .level_file import load_level
+from .steps import Build
+
+
+class SharedSolution(NamedTuple):
+    """Somebody's `machine` for the step at `step_index` of a level."""
+
+    entry: Entry
+    step_index: int
+    machine: Experiment
+
+
+def level_link(path: Path) -> Link:
+    """Returns a link that names the level at `path` if it is the campaign's, and else carries its file."""
+    level_id = _campaign_id(path)
+    return Link("level", level_id) if level_id else pack("own-level", parcel_of([path]))
+
+
+def chapter_link(chapter: Chapter) -> Link:
+    """Returns a link that carries a teacher's `chapter`: its levels and its blurb, and no other file."""
+    about = chapter.folder / ABOUT
+    return pack("chapter", parcel_of([entry.path for entry in chapter.entries] + [about] * about.is_file()))
+
+
+def solution_link(entry: Entry, attempt: Attempt) -> Link:
+    """Returns a link to the machine of `attempt`. It holds the player's changes, and so no hidden setting."""
+    level_id = _campaign_id(entry.path)
+    changes = changes_between(attempt.start, attempt.bench)
+    text = tomli_w.dumps({"level": level_id, "step": attempt.index + 1, "changes": changes})
+    return pack("solution", {MAIN: text} | ({} if level_id else parcel_of([entry.path])))
+
+
+def read_solution(parcel: Parcel) -> SharedSolution:
+    """Returns the solution in `parcel`. Raises InputError if no player could have built it on its level."""
+    document = main_document(parcel)
+    document.allow("level", "step", "changes")
+    level_id = document.text("level", "")
+    path = campaign_level(level_id) if level_id else unpacked_files(parcel)[0]
+    level, index = load_level(path), int(document.number("step")) - 1
+    if not (0 <= index < len(level.steps) and isinstance(level.steps[index], Build)):
+        raise InputError("This solution is for a step that the level does not have. It may have changed.")
+    machine = changed(level.start(index), dict(document.table("changes").data))
+    if rule := broken_rule(level, index, machine):
+        raise InputError(f"This solution breaks the level's rules. {rule}")
+    return SharedSolution(Entry(path, "Shared:", level), index, machine)
+
+
+def campaign_level(level_id: str) -> Path:
+    """Returns the file of the campaign's level with this id. Raises InputError if there is none."""
+    for path in (path for folder in campaign_folders() for path in folder.glob("*.toml")):
+        if _id_of(path) == level_id:
+            return path
+    raise InputError(f"The campaign has no level “{printable(level_id[:80])}”. The link may be cut off.")
+
+
+def _campaign_id(path: Path) -> str:
+    return _id_of(path) if path.parent.parent == LEVELS and path.parent in campaign_folders() else ""
+
+
+def _id_of(path: Path) -> str:
+    return f"{path.parent.name}/{path.stem}"

@@ -1,0 +1,122 @@
+"""What arrives from elsewhere: each kind of link, and a player's progress.
+
+A new kind of link needs a function here, and a line in `_KINDS`.
+"""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from ..campaign.chapters import reading_campaign
+from ..campaign.level_file import load_level
+from ..campaign.links import campaign_level, read_solution
+from ..campaign.progress import Progress
+from ..campaign.progress_file import read_progress
+from ..files.deck_file import built_in_decks, load_deck, read_deck
+from ..files.experiment_file import experiment_in
+from ..files.links import Link, unpack
+from ..files.messages import printable
+from ..files.parcels import main_document, unpacked_files
+from ..files.tables import Table
+from ..physics.errors import InputError
+from .app import App
+from .dialogs.working import after_work
+
+# What shows the thing. It is called only once the link has been read, and unsaved work is safe.
+Show = Callable[[], None]
+_LOADING = "Loading the levels…"
+MODES = ("menu", "lab", "rush", "lecture", "deck-maker")
+
+
+def read_link(app: App, link: Link) -> Show:
+    """Returns what shows the contents of `link` in `app`. A wrong link raises InputError."""
+    if link.kind in MODES:
+        return partial(app.go, link.kind)
+    if link.kind not in _KINDS:
+        raise InputError(
+            f"This game knows no link of the kind “{link.kind[:40]}”. "
+            "The link may be cut off, or made by a newer Spin Arcade."
+        )
+    return _KINDS[link.kind](app, link)
+
+
+def take_in_progress(app: App, document: Table) -> None:
+    """Merge the player in `document` into the progress here, and show their map. Raises InputError."""
+    name, profile = read_progress(document)
+
+    def merge() -> None:
+        # The scene that is left may still write to the progress, and would switch back to its player.
+        app.go("menu")
+        progress = Progress(app.warn)
+        progress.take_in(name, profile)
+        stars = sum(record.stars for record in progress.profile.levels.values())
+        app.go("campaign")
+        app.notify(f"The progress is added. {progress.name} now has ★ {stars}.")
+
+    app.confirm_leaving(lambda: after_work(app, _LOADING, reading_campaign(), lambda _: merge()))
+
+
+def with_campaign(app: App, route: str, *arguments: object) -> Show:
+    """Returns what goes to `route` with `arguments`, after reading the campaign's levels in slices."""
+    show = partial(app.go, route, *arguments)
+    return lambda: after_work(app, _LOADING, reading_campaign(), lambda _: show())
+
+
+def _campaign(app: App, link: Link) -> Show:
+    return with_campaign(app, "campaign")
+
+
+def _level(app: App, link: Link) -> Show:
+    return with_campaign(app, "level", campaign_level(link.value))
+
+
+def _deck(app: App, link: Link) -> Show:
+    for path in built_in_decks():
+        if path.stem == link.value:
+            return partial(app.go, "deck", load_deck(path))
+    raise InputError(f"The game has no deck “{printable(link.value[:80])}”. The link may be cut off.")
+
+
+def _experiment(app: App, link: Link) -> Show:
+    experiment = experiment_in(main_document(unpack(link)))
+    return lambda: app.scene_at("lab").open_bench(experiment)
+
+
+def _solution(app: App, link: Link) -> Show:
+    return with_campaign(app, "solution", read_solution(unpack(link)))
+
+
+def _own_level(app: App, link: Link) -> Show:
+    return with_campaign(app, "level", _levels_in(link)[0])
+
+
+def _chapter(app: App, link: Link) -> Show:
+    return with_campaign(app, "campaign", _levels_in(link)[0].parent)
+
+
+def _own_deck(app: App, link: Link) -> Show:
+    return partial(app.go, "deck", read_deck(main_document(unpack(link)), None))
+
+
+def _levels_in(link: Link) -> list[Path]:
+    paths = [path for path in unpacked_files(unpack(link)) if path.suffix.lower() == ".toml"]
+    if not paths:
+        raise InputError("There is no level in this link.")
+    try:
+        # The map tells of any trouble with the others.
+        load_level(paths[0])
+    except InputError as error:
+        raise InputError(str(error).replace(str(paths[0]), paths[0].name)) from None
+    return paths
+
+
+_KINDS: dict[str, Callable[[App, Link], Show]] = {
+    "campaign": _campaign,
+    "level": _level,
+    "deck": _deck,
+    "bench": _experiment,
+    "solution": _solution,
+    "own-level": _own_level,
+    "chapter": _chapter,
+    "own-deck": _own_deck,
+}

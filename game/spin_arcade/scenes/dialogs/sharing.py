@@ -1,0 +1,106 @@
+"""Making links: on the clipboard, or as a QR code for a room."""
+
+from collections.abc import Callable
+
+from pygame import FRect, Surface
+
+from ...files.links import Link, site_address
+from ...files.parcels import experiment_link
+from ...host import host
+from ...physics.errors import InputError
+from ...physics.experiment import Experiment
+from ...view.boxes import Column
+from ...view.canvas import HEADING, TITLE
+from ...view.hotspots import backing
+from ...view.qr_code import draw_qr_code, qr_code
+from ...view.ui import Ui
+from ...view.widgets import button, label
+from ..app import App
+from ..scene import Overlay
+from .message import Message, Prompt
+
+_SITE_QUESTION = "Links open the browser edition. At what address is it hosted? Your answer is remembered."
+_LETTERS_THAT_TRAVEL_WELL = 2000
+_LONG = "The link is copied. It has {letters:,} letters, which some mail and chat programs will cut off."
+_TOO_FINE = "This bench is too large for a QR code that a room could scan."
+_MARGIN, _WORDS_WIDTH = 20, 270
+
+
+def site_of(app: App) -> str:
+    """Returns the address that links are made from, or "" if none is known."""
+    return host().site or app.settings.site
+
+
+def ask_for_site(app: App, then: Callable[[], object] = lambda: None) -> None:
+    """Ask where the browser edition is hosted, remember the answer, and call `then`."""
+
+    def accept(text: str) -> None:
+        app.change_settings(site=site_address(text))
+        prompt.close()
+        then()
+
+    prompt = Prompt(app, "The address for links", _SITE_QUESTION, app.settings.site, accept)
+    app.open(prompt)
+
+
+def copy_link(app: App, make: Callable[[], Link]) -> None:
+    """Put the link that `make` returns on the clipboard. An InputError from it is shown to the player."""
+    if not site_of(app):
+        ask_for_site(app, lambda: copy_link(app, make))
+        return
+    try:
+        address = make().at(site_of(app))
+    except InputError as error:
+        app.open(Message(app, "That link cannot be made", str(error)))
+        return
+    host().copy(address)
+    long = len(address) > _LETTERS_THAT_TRAVEL_WELL
+    app.notify(_LONG.format(letters=len(address)) if long else "The link is copied.")
+
+
+def show_qr_code(app: App, experiment: Experiment) -> None:
+    """Fill the screen with the QR code of a link to `experiment`, or say why there can be none."""
+    if not site_of(app):
+        ask_for_site(app, lambda: show_qr_code(app, experiment))
+        return
+    try:
+        code = qr_code(experiment_link(experiment).at(site_of(app)))
+    except InputError:
+        code = None
+    if code:
+        app.open(TakeHome(app, experiment.title, code))
+    elif app.restricted:
+        app.open(Message(app, "Too large to take home", f"{_TOO_FINE} Take some parts away, and try again."))
+    else:
+        choices = {"Copy link": lambda: copy_link(app, lambda: experiment_link(experiment)), "Close": None}
+        app.open(Message(app, "Too large for a QR code", f"{_TOO_FINE} Send its link instead.", choices))
+
+
+class TakeHome(Overlay):
+    """A QR `code`, as tall as the screen allows. A touch anywhere closes it, and so does a clicker."""
+
+    first_focus = "qr:close"
+
+    def __init__(self, app: App, title: str, code: Surface) -> None:
+        super().__init__(app)
+        self._title, self._code = title, code
+
+    def draw(self, ui: Ui) -> None:
+        screen, theme = ui.rect, ui.theme
+        touched = ui.interact(backing("qr/outside", screen)).clicked
+        ui.fill(screen, theme.background)
+        side = min(screen.height - 2 * _MARGIN, screen.width - _WORDS_WIDTH - 3 * _MARGIN)
+        width = min(420, screen.width - side - 3 * _MARGIN)
+        square = FRect((screen.width - side - width - _MARGIN) / 2, screen.centery - side / 2, side, side)
+        draw_qr_code(ui, square, self._code)
+        column = Column(FRect(square.right + _MARGIN + 8, square.top + side / 5, width - 16, side), 14)
+        label(ui, column, "Take it home", TITLE + 8, theme.accent, bold=True)
+        if self._title:
+            label(ui, column, self._title[:60], HEADING, bold=True)
+        advice = "Point your phone's camera at the code. This bench opens in your browser."
+        label(ui, column, advice, HEADING, theme.muted)
+        ui.say(f"A QR code. {advice}")
+        close = FRect(column.rect.left, square.bottom - 56, 150, 56)
+        keys = ("escape", "q", "page down", "page up", "right", "left")
+        if button(ui, "qr:close", close, "Close", size=HEADING) or touched or ui.key(*keys, once=True):
+            self.close()

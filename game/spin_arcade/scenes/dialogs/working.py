@@ -1,0 +1,60 @@
+"""Long work that the player waits for. It runs a slice in each frame, so the game never freezes."""
+
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from ...host import Work, host
+from ...physics.errors import InputError
+from ...view.boxes import Column
+from ...view.ui import Ui
+from ...view.widgets.waiting import shuttle
+from ..app import App
+from .dialog import Dialog
+from .message import Message
+
+T = TypeVar("T")
+
+
+def after_work(
+    app: App, title: str, work: Work[T], use: Callable[[T], object], failure: str = "That cannot be opened"
+) -> None:
+    """Call `use` with the result of `work`. If that takes over a frame, show `title` and allow cancelling.
+
+    An InputError from the work or from `use` is shown to the player, under the title `failure`.
+    """
+    dialog = Working(app, title, work, use, failure)
+    if not dialog.advance():
+        app.open(dialog)
+
+
+class Working(Dialog, Generic[T]):
+    width = 440
+    busy = True
+
+    def __init__(self, app: App, title: str, work: Work[T], use: Callable[[T], object], failure: str) -> None:
+        super().__init__(app)
+        self.title, self._work, self._use, self._failure = title, _boxed(work), use, failure
+
+    def advance(self) -> bool:
+        """Do one slice, and use the result if there is one. Returns whether the work is over."""
+        try:
+            if done := host().advance(self._work):
+                self.close()
+                self._use(*done)
+        except InputError as error:
+            self.close()
+            self.app.open(Message(self.app, self._failure, str(error)))
+            return True
+        return bool(done)
+
+    def update(self, seconds: float) -> None:
+        if self.app.overlays[-1:] == [self]:
+            self.advance()
+
+    def content(self, ui: Ui, column: Column) -> None:
+        shuttle(ui, column.row(8))
+
+
+def _boxed(work: Work[T]) -> Work[tuple[T]]:
+    """`advance` gives None for unfinished work, which a result of None must not be taken for."""
+    return ((yield from work),)
