@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pygame import FRect, Vector2
 
-from ...campaign.chapters import Chapter, Entry, built_in_chapters, load_chapter
+from ...campaign.chapters import Chapter, Entry, load_chapter, map_chapters
 from ...campaign.level import MAX_STARS
 from ...campaign.progress import FIRST_PROFILE, Progress
 from ...campaign.report import make_report, report_text
@@ -49,7 +49,7 @@ class MapScene(Scene):
 
     def __init__(self, app: App, folder: Path | None = None) -> None:
         super().__init__(app)
-        self.chapters = (load_chapter(folder),) if folder else built_in_chapters()
+        self.chapters = (load_chapter(folder),) if folder else map_chapters()
         self._entries = [entry for chapter in self.chapters for entry in chapter.entries]
         if not self._entries:
             raise InputError(

@@ -1,0 +1,214 @@
+"""The browser edition's build, on a stand-in Pyodide release and tiny wheels, with no network."""
+
+import json
+import re
+import shutil
+import sys
+import tomllib
+import urllib.request
+from dataclasses import replace
+from pathlib import Path
+from threading import Thread
+
+import pytest
+
+from driver import Driver
+from spin_arcade.campaign import chapters
+from spin_arcade.files.resources import LEVELS
+from web_build import cache, contents, downloads, pins, tools
+from web_build.__main__ import main
+from web_build.archives import read_folder, read_zip, write_folder, zipped
+from web_build.cache import sha256
+from web_build.server import address, local_server
+from web_build.teacher_levels import included_chapters
+from web_build.tools import BuildError
+
+FIRST_LEVEL = min((LEVELS / "1-first-atoms").glob("*.toml"))
+
+
+@pytest.fixture(autouse=True)
+def offline(tmp_path, monkeypatch):
+    """An empty cache, a local index, and no tools but Python."""
+    (tmp_path / "index").mkdir()
+    monkeypatch.setenv("SPIN_ARCADE_CACHE", str(tmp_path / "cache"))
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", (tmp_path / "index").as_uri())
+    monkeypatch.setattr(shutil, "which", lambda tool: None)
+    monkeypatch.chdir(tmp_path)
+
+
+def wheel(name, files=None):
+    about = f"{name}-1.dist-info"
+    return zipped(
+        {
+            f"{about}/METADATA": f"Metadata-Version: 2.1\nName: {name}\nVersion: 1\n".encode(),
+            f"{about}/WHEEL": b"Wheel-Version: 1.0\nRoot-Is-Purelib: true\nTag: py3-none-any\n",
+            f"{about}/LICENSE": f"The licence of {name}".encode(),
+        }
+        | dict.fromkeys(files or [f"{name}/__init__.py"], b"")
+    )
+
+
+def publish(name):
+    Path(f"index/{name}-1-py3-none-any.whl").write_bytes(wheel(name))
+    return pins.Pin("wheel", name, "1", sha256(wheel(name)))
+
+
+@pytest.fixture
+def release(monkeypatch):
+    wheels = {
+        "numpy": wheel("numpy", ["numpy/__init__.py", "numpy/ma/core.py", "numpy/f2py/rules.py"]),
+        "pygame-ce": wheel("pygame"),
+    }
+    listed = {name: {"file_name": f"{name}.whl", "sha256": sha256(data)} for name, data in wheels.items()}
+    files = dict.fromkeys(["pyodide.mjs", "pyodide.asm.js", "pyodide.asm.wasm"], b"stand-in")
+    files["python_stdlib.zip"] = zipped(dict.fromkeys(["os.py", "pdb.py", "xml/sax.py", "timeit.py"], b""))
+    files["pyodide-lock.json"] = json.dumps({"info": {"python": "3.13.2"}, "packages": listed}).encode()
+    write_folder(files | {f"{name}.whl": data for name, data in wheels.items()}, Path("release"))
+    monkeypatch.setattr(contents, "libraries", lambda: read_zip(wheel("jinja2")) | read_zip(wheel("tomli_w")))
+    return Path("release")
+
+
+def build(*options):
+    return main(["--no-serve", "--runtime", "release", "--out", "site", *options])
+
+
+def chapter(folder):
+    Path(folder).mkdir(parents=True)
+    shutil.copy(FIRST_LEVEL, Path(folder, "01-mine.toml"))
+    return Path(folder)
+
+
+def test_a_build_is_a_listed_site_and_the_same_site_as_a_zip(release):
+    assert build() == 0
+    site = read_folder(Path("site"))
+    assert read_zip(Path("spin-arcade-site.zip").read_bytes()) == site
+    listed = {file["name"]: file for file in json.loads(site.pop("build.json"))["files"]}
+    assert {name: (file["size"], file["sha256"]) for name, file in listed.items()} == {
+        name: (len(content), sha256(content)) for name, content in site.items()
+    }
+    assert {"index.html", "pyodide.mjs", "numpy.zip"} <= {name for name in listed if listed[name]["first"]}
+    assert not listed["later.zip"]["first"]
+
+    assert set(read_zip(site["python_stdlib.zip"])) == {"os.py"}
+    assert set(read_zip(site["later.zip"])) == {"xml/sax.py", "numpy/ma/core.py", "jinja2/__init__.py"}
+    assert "numpy/f2py/rules.py" not in read_zip(site["numpy.zip"])
+    game = read_zip(site["game.zip"])
+    assert {"tomli_w/__init__.py", f"spin_arcade/data/levels/1-first-atoms/{FIRST_LEVEL.name}"} <= set(game)
+    assert not [name for name in game if re.search("/cli/|/desktop/|__pycache__", name)]
+    for owner in ("of numpy", "of pygame", "of jinja2", "Mozilla", "PYTHON SOFTWARE", "Inter", "MIT"):
+        assert owner in site["licences.txt"].decode()
+
+
+def test_new_levels_change_only_the_game_and_leave_other_files_alone(release):
+    build()
+    Path("site/CNAME").write_text("a teacher's own")
+    before = read_folder(Path("site"))
+    chapter("course/week-1").joinpath("week-1-key.html").write_text("answers")
+    chapter("course/week-2")
+    assert build("--levels", "course") == 0
+    after = read_folder(Path("site"))
+    assert {name for name in before if before[name] != after[name]} == {"game.zip", "build.json"}
+    assert json.loads(before["build.json"])["id"] != json.loads(after["build.json"])["id"]
+    assert set(read_zip(after["game.zip"])) - set(read_zip(before["game.zip"])) == {
+        f"spin_arcade/data/levels/included/week-{number}/01-mine.toml" for number in (1, 2)
+    }
+
+
+def test_an_included_chapter_follows_the_campaign_under_its_desktop_ids(tmp_path, monkeypatch, request):
+    write_folder(included_chapters([chapter("week-1")]), tmp_path / "data")
+    monkeypatch.setattr(chapters, "INCLUDED", tmp_path.resolve() / "data/levels/included")
+    chapters.map_chapters.cache_clear()
+    request.addfinalizer(chapters.map_chapters.cache_clear)
+    game = Driver.game()
+    game.app.go("campaign")
+    game.picture()
+    *campaign, own = game.scene.chapters
+    assert campaign == list(chapters.built_in_chapters())
+    assert [(entry.id, entry.number) for entry in own.entries] == [
+        ("week-1/01-mine", f"{len(campaign) + 1}·1")
+    ]
+    assert own in chapters.chapters_around(own.folder)
+
+
+@pytest.mark.parametrize(
+    ("spoil", "options", "cause"),
+    [
+        (lambda: None, ["--levels", "absent"], "no such folder"),
+        (lambda: None, ["--levels", "index"], "no levels in this folder"),
+        (lambda: chapter("mine").joinpath("02.toml").write_text("= ="), ["--levels", "mine"], "02.toml"),
+        (lambda: chapter("1-first-atoms"), ["--levels", "1-first-atoms"], "Rename"),
+        (lambda: chapter("mine"), ["--levels", "mine", "--levels", "mine"], "Rename"),
+        (
+            lambda: Path("release/numpy.whl").write_bytes(wheel("other")),
+            [],
+            "numpy.whl does not have the hash",
+        ),
+        (lambda: Path("release/pygame-ce.whl").unlink(), [], "has no pygame-ce.whl"),
+        (lambda: Path("release/pyodide-lock.json").write_text("[]"), [], "does not list numpy"),
+        (lambda: None, ["--runtime", "index"], "not a full Pyodide release"),
+        (lambda: chapter("work"), ["--out", "work"], "no build put there"),
+    ],
+)
+def test_bad_input_gets_one_line_and_changes_nothing(release, capsys, spoil, options, cause):
+    spoil()
+    before = read_folder(Path())
+    assert build(*options) == 1
+    assert cause in capsys.readouterr().err.splitlines()[-1]
+    assert read_folder(Path()) == before
+
+
+@pytest.mark.parametrize(
+    ("present", "advice"),
+    [((), "--runtime FOLDER"), (("apt-get", "node", "npm"), "sudo apt-get install clang-19 lld-19")],
+)
+def test_missing_tools_get_one_line_before_any_download(monkeypatch, capsys, present, advice):
+    monkeypatch.setattr(shutil, "which", lambda tool: tool in present)
+    assert main(["--no-serve", "--out", "site"]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert advice in line
+
+
+def test_a_download_is_verified_cached_and_replaced_if_damaged():
+    pin = publish("tiny")
+    downloads.fetch(pin).write_bytes(b"damaged")
+    assert downloads.fetch(pin).read_bytes() == wheel("tiny")
+    with pytest.raises(BuildError, match="tiny 1 does not have the pinned hash"):
+        downloads.fetch(replace(pin, sha256="0" * 64))
+    shutil.rmtree("index")
+    assert downloads.fetch(pin).read_bytes() == wheel("tiny")
+
+
+def test_a_pinned_file_that_has_gone_is_named():
+    with pytest.raises(BuildError, match=r"tiny 2 could not be downloaded.*pins\.py"):
+        downloads.fetch(replace(publish("tiny"), version="2"))
+
+
+def test_a_failed_step_is_not_cached():
+    def fail(folder):
+        (folder / "half").touch()
+        tools.run(sys.executable, "-c", "exit('out of room')")
+
+    with pytest.raises(BuildError, match="out of room"):
+        cache.cached("step", "key", fail)
+    assert read_folder(cache.cached("step", "key", lambda folder: (folder / "whole").touch())) == {
+        "whole": b""
+    }
+
+
+def test_every_dependency_is_bundled_or_known_to_stay_on_the_desktop():
+    project = tomllib.loads((Path(__file__).parent.parent / "pyproject.toml").read_text("utf-8"))["project"]
+    needed = {re.split(r"[^\w-]", requirement)[0] for requirement in project["dependencies"]}
+    bundled = {"numpy", pins.PYGAME.name, *(pin.name for pin in pins.LIBRARIES)}
+    assert needed - bundled == {"filelock", "pillow", "platformdirs"}
+
+
+def test_the_server_is_local_and_names_the_types_that_browsers_insist_on(release):
+    with local_server(release) as server:
+        Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        assert server.server_address[0] == "127.0.0.1"
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        for name, kind in {"pyodide.mjs": "text/javascript", "pyodide.asm.wasm": "application/wasm"}.items():
+            with direct.open(address(server) + name) as response:
+                assert response.headers["Content-Type"] == kind
+        server.shutdown()
