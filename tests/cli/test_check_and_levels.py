@@ -35,7 +35,7 @@ def test_check_proves_every_built_in_level(capsys):
         ("parts-build", "parts = 3", "parts = 2", "earns 2 of 3 stars"),
         ("parts-build", '["x", "y"]', '["x", "z"]', "does not allow"),
         ("one-lamp", '"lamps"]', '"shutters"]', "does not allow"),
-        ("ask-twice", "[0.25, 0.25, 0.5]", "[0.5, 0, 0.5]", "The wrong answer wins"),
+        ("ask-twice", "wrong = [0.5, 0.5]", "wrong = [1, 0]", "The wrong answer wins"),
         ("the-missing-signs", 'start = ["1/√2", "1/√3"', 'start = ["1/√2", "-1/√3"', "already won"),
         ("fire", 'action = "go"', 'action = "watch"', "not among the controls"),
         ("three-suspects", "atoms = 2", "atoms = 1", "A sound strategy wins only"),
@@ -66,11 +66,11 @@ def test_check_goes_through_a_folder_past_a_bad_file(tmp_path, capsys):
     assert "1 of 2 files are sound" in capsys.readouterr().out
 
 
-def test_levels_lists_seven_chapters_and_six_goals(capsys):
+def test_levels_lists_the_chapters_and_six_goals(capsys):
     assert main(["levels", "--json"]) == 0
     rows = json.loads(capsys.readouterr().out)
     assert len({row["id"] for row in rows}) == len(rows) == len(ENTRIES)
-    assert len({row["chapter"] for row in rows}) == 7
+    assert len({row["chapter"] for row in rows}) == 8
     assert {row["goal"] for row in rows} == {"do", "predict", "build", "identify", "measure", "gamble"}
     assert all(Path(row["path"]).is_file() and row["title"] for row in rows)
 

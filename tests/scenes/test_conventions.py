@@ -144,7 +144,7 @@ def test_a_file_means_the_same_under_either_setting(game, tmp_path):
 
 
 def test_a_level_keeps_the_papers_conventions(game):
-    game.drop(ENTRIES[0].path)
+    game.drop(ENTRIES[1].path)
     game.settle()
     assert game.bench.conventions is PAPER
 

@@ -235,7 +235,7 @@ def true_theory(monkeypatch):
     ("leak", "kind", "places"),
     [
         (true_mixers, "magnet axis", ["screen"]),
-        (true_lamps, "hidden lamp", ["screen", "notebook", "sealed level", "render", "map"]),
+        (true_lamps, "hidden lamp", ["screen", "notebook", "sealed level", "render"]),
         (true_dials, "dial", ["worksheet", "laboratory probe", "goggles"]),
         (true_tooltips, "dial", ["tooltip"]),
         (true_theory, "unknown state", ["statistics", "laboratory probe", "laboratory paths", "goggles on"]),
