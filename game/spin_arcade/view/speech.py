@@ -50,4 +50,6 @@ def _name_of(ui: Ui, spot: Hotspot) -> str:
             if at.top < spot.rect.bottom and at.left < spot.rect.right and text not in words
         ]
         words.insert(0, min(labels, default=(0, ""))[1])
-    return ", ".join(dict.fromkeys(filter(None, [*words, with_local_keys(spot.tip)])))
+    tip = with_local_keys(spot.tip)
+    words = [word.rstrip(",") for word in words if word not in tip.split("  ")]
+    return ", ".join(dict.fromkeys(filter(None, [*words, tip])))

@@ -92,7 +92,7 @@ class Editor:
         for name in sorted(bench.experiment.devices, key=lambda name: centre(bench.experiment.devices[name])):
             rect = bench.view.rect_of(Part(name))
             device = bench.experiment.devices[name]
-            spoken = f"{device.label or name}, {device.kind}"
+            spoken = ", ".join(dict.fromkeys([device.label or name, device.kind]))
             touch = ui.interact(Hotspot(f"device:{name}", rect, pointable=False, name=spoken))
             if not (touch.focused and ui.show_focus):
                 continue
