@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from campaign_levels import ENTRIES
+from campaign_levels import ENTRIES, FIXTURES
 from driver import Driver
 from sharing import Witness
 from spin_arcade.campaign.progress import Best, Progress
@@ -51,6 +51,12 @@ def test_progress_merges_without_loss_and_only_once(tmp_path, monkeypatch):
     assert merged.record(ENTRIES[3].id) == begun
     game.drop(tmp_path / "ada.toml")
     assert Progress(print).profile == merged and Progress(print).profile_of("Ben").record(FIRST).stars == 1
+
+
+def test_a_file_of_format_1_opens():
+    profile = Driver.game(FIXTURES.with_name("player-1") / "player.toml").scene.progress.profile
+    assert profile == Progress(print).profile_of("Zoë") and profile.record(FIRST).stars == 3
+    assert profile.record(SECOND).bookmark.changes == {"first": {"axis": "z"}}
 
 
 @pytest.mark.parametrize("record", ["'{}'", "3", f"'{'[' * 50_000}'", "'{\"stars\": 1'"], ids=range(4))

@@ -212,6 +212,12 @@ def test_every_puzzles_solution_travels_as_the_players_changes_alone():
                 assert settings.keys() <= solution[name].keys(), entry.id
 
 
+def test_a_machine_for_a_drawn_secret_is_not_a_solution(desk):
+    entry = next(one for one in ENTRIES if one.id.endswith("sabotage"))
+    text = f'level = "{entry.id}"\nstep = {len(entry.level.steps)}\n[changes]'
+    assert "does not fit" in refusal(desk, pack("solution", {"": text}).at(SITE))
+
+
 def test_a_solution_that_cheats_is_refused(desk):
     entry = PUZZLES[0]
     text = f'level = "{entry.id}"\nstep = {entry.level.last_build + 1}\n[changes.gun]\nstate = "y-"'

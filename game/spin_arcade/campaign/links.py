@@ -14,9 +14,10 @@ from ..physics.experiment import Experiment
 from .attempt import Attempt
 from .changes import changed, changes_between
 from .chapters import ABOUT, Chapter, Entry, campaign_folders
-from .legality import broken_rule
+from .legality import broken_rule, steps_behind
+from .level import Level
 from .level_file import load_level
-from .steps import Build
+from .steps import Build, Rationed
 
 
 class SharedSolution(NamedTuple):
@@ -39,6 +40,13 @@ def chapter_link(chapter: Chapter) -> Link:
     return pack("chapter", parcel_of([entry.path for entry in chapter.entries] + [about] * about.is_file()))
 
 
+def has_solution_link(level: Level, index: int) -> bool:
+    """Whether the step at `index` of `level` is a build that depends on no secret drawn before it."""
+    if not (0 <= index < len(level.steps) and isinstance(level.steps[index], Build)):
+        return False
+    return not any(isinstance(level.steps[one], Rationed) for one in steps_behind(level, index))
+
+
 def solution_link(entry: Entry, attempt: Attempt) -> Link:
     """Returns a link to the machine of `attempt`. It holds the player's changes, and so no hidden setting."""
     level_id = _campaign_id(entry.path)
@@ -54,8 +62,8 @@ def read_solution(parcel: Parcel) -> SharedSolution:
     level_id = document.text("level", "")
     path = campaign_level(level_id) if level_id else unpacked_files(parcel)[0]
     level, index = load_level(path), int(document.number("step")) - 1
-    if not (0 <= index < len(level.steps) and isinstance(level.steps[index], Build)):
-        raise InputError("This solution is for a step that the level does not have. It may have changed.")
+    if not has_solution_link(level, index):
+        raise InputError("This solution does not fit its level, which may have changed since.")
     machine = changed(level.start(index), dict(document.table("changes").data))
     if rule := broken_rule(level, index, machine):
         raise InputError(f"This solution breaks the level's rules. {rule}")

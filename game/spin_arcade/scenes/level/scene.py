@@ -10,7 +10,7 @@ from ...campaign.attempt import Attempt
 from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around
 from ...campaign.level import MAX_STARS, Puzzle
 from ...campaign.level_file import load_level
-from ...campaign.links import solution_link
+from ...campaign.links import has_solution_link, solution_link
 from ...campaign.progress import Progress
 from ...campaign.saving import Saver
 from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
@@ -201,7 +201,7 @@ class LevelScene(BenchScene):
                 cell, text = (row.right(92), name.title()) if wide else (row.right(), "")
                 if button(ui, name, cell, text, icon, "quiet", tip=tip):
                     action()
-        elif self.may_skip and isinstance(attempt.step, Build):
+        elif self.may_skip and has_solution_link(attempt.level, attempt.index):
             tip = "A link that shows your machine on this level"
             if button(ui, "link", row, "Copy link", "link", "quiet", tip=tip):
                 copy_link(self.app, partial(solution_link, self.entry, attempt))
