@@ -71,11 +71,10 @@ def _ask_client(pin: Pin, folder: Path) -> None:
         case "sdist":
             backend = os.environ | {"PYTHONPATH": str(Path(__file__).parent / "source_only")}
             run(*_PIP, "--no-binary=:all:", "--no-build-isolation", release, folder=folder, env=backend)
-        case "deb" | "deb-source":
-            action = ["download"] if pin.kind == "deb" else ["source", "--download-only"]
+        case "debian":
             with _APT_TURN:
                 apt = _apt()
-            run(*apt, *action, pin.name, folder=folder)
+            run(*apt, "source", "--download-only", pin.name, folder=folder)
 
 
 @cache
@@ -84,8 +83,7 @@ def _apt() -> list[str]:
     state = cache_folder() / "apt"
     for folder in ("lists/partial", "archives/partial", "none"):
         (state / folder).mkdir(parents=True, exist_ok=True)
-    source = f"{_debian_mirror()} {DEBIAN_RELEASE} main"
-    (state / "sources.list").write_text(f"deb {source}\ndeb-src {source}\n", "utf-8")
+    (state / "sources.list").write_text(f"deb-src {_debian_mirror()} {DEBIAN_RELEASE} main\n", "utf-8")
     options = {
         "Dir::Etc::SourceList": state / "sources.list",
         "Dir::Etc::SourceParts": state / "none",

@@ -11,7 +11,7 @@ DEBIAN_RELEASE = "trixie"
 class Pin:
     """One file of the package `name`. `kind` says which client fetches it, and how."""
 
-    kind: Literal["npm", "wheel", "sdist", "deb", "deb-source"]
+    kind: Literal["npm", "wheel", "sdist", "debian"]
     name: str
     version: str
     sha256: str
@@ -29,24 +29,22 @@ NUMPY_CARRIER = Pin(
 PYGAME = Pin(
     "sdist", "pygame-ce", "2.5.8", "3c8e69088ead310037972c391306ea58e74d7296b35d1890067749235fd554ba"
 )
-SDL = Pin(
-    "deb-source", "libsdl2", "2.32.4", "d364cded8bf41f3f503014d3fb6473f1a7077ff468da1638dae4a6bec6ef2277"
-)
+SDL = Pin("debian", "libsdl2", "2.32.4", "d364cded8bf41f3f503014d3fb6473f1a7077ff468da1638dae4a6bec6ef2277")
 SDL_TTF = Pin(
-    "deb-source", "libsdl2-ttf", "2.24.0", "13cc12b24e28323e1ea257630ae6cc7617e3b34fee7ac70c7a81200b89967bf8"
+    "debian", "libsdl2-ttf", "2.24.0", "13cc12b24e28323e1ea257630ae6cc7617e3b34fee7ac70c7a81200b89967bf8"
 )
 FREETYPE = Pin(
-    "deb-source", "freetype", "2.13.3", "686ec73cbf6783b245dd068a09ce807b729ac0f8a46dd70f7867923c32fdf4de"
+    "debian", "freetype", "2.13.3", "686ec73cbf6783b245dd068a09ce807b729ac0f8a46dd70f7867923c32fdf4de"
 )
 HARFBUZZ = Pin(
-    "deb-source", "harfbuzz", "10.2.0", "620e3468faec2ea8685d32c46a58469b850ef63040b3565cde05959825b48227"
+    "debian", "harfbuzz", "10.2.0", "620e3468faec2ea8685d32c46a58469b850ef63040b3565cde05959825b48227"
 )
 # Only the headers of these two are used.
 PYTHON = Pin(
-    "deb-source", "python3.13", "3.13.5", "93e583f243454e6e9e4588ca2c2662206ad961659863277afcdb96801647d640"
+    "debian", "python3.13", "3.13.5", "93e583f243454e6e9e4588ca2c2662206ad961659863277afcdb96801647d640"
 )
 EMSCRIPTEN = Pin(
-    "deb", "emscripten", "3.1.69", "d2ac788b952c56ab6736b4db2ac0825aa63cfb4c08b8abaefe19e324779d1b2d"
+    "debian", "emscripten", "3.1.69", "394804c47d38ca3f1fa37b0b12beba60c2b03e6d7d3140a4e658b6dc6fee4481"
 )
 
 # The game's pure-Python dependencies.

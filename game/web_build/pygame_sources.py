@@ -1,8 +1,7 @@
 """Lays out the sources of pygame and its libraries, set up for a Python that has no screen or threads."""
 
 import re
-import subprocess
-import tarfile
+import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -11,8 +10,17 @@ from .archives import Files, only, read_tar, write_folder
 from .downloads import fetch
 from .tools import BuildError
 
+# Where Emscripten would install its headers. Later ones replace earlier ones.
+_SYSTEM_HEADERS = {
+    "include": "include",
+    "lib/libc/musl/arch/generic": "include",
+    "lib/libc/musl/arch/emscripten": "include",
+    "lib/libc/musl/include": "include",
+    "lib/libcxx/include": "include/c++/v1",
+}
 # The folder that each source goes into, and the parts of it that are wanted.
 _SOURCES: dict[str, tuple[pins.Pin, *tuple[str, ...]]] = {
+    "emscripten": (pins.EMSCRIPTEN, *(f"system/{folder}/*" for folder in _SYSTEM_HEADERS)),
     "python": (pins.PYTHON, "Include/*", "pyconfig.h.in"),
     "harfbuzz": (pins.HARFBUZZ, "src/*", "COPYING"),
     "pygame": (pins.PYGAME, "src_c/*", "src_py/*", "docs/LGPL.txt", "docs/licenses/*"),
@@ -20,9 +28,8 @@ _SOURCES: dict[str, tuple[pins.Pin, *tuple[str, ...]]] = {
     "sdl_ttf": (pins.SDL_TTF, "SDL_ttf.[ch]", "LICENSE.txt"),
     "freetype": (pins.FREETYPE, "src/*", "include/*", "docs/FTL.TXT"),
 }
-PINS = (pins.EMSCRIPTEN, *(source[0] for source in _SOURCES.values()))
+PINS = [source[0] for source in _SOURCES.values()]
 
-_SYSTEM_HEADERS = "./usr/share/emscripten/cache/sysroot/include/"
 _SDL_SWITCHES = (
     *("AUDIO_DRIVER_DUMMY", "FILESYSTEM_DUMMY", "JOYSTICK_DUMMY", "SENSOR_DUMMY", "VIDEO_DRIVER_DUMMY"),
     *("CPUINFO_DISABLED", "HAPTIC_DISABLED", "HIDAPI_DISABLED", "LOADSO_DISABLED", "POWER_DISABLED"),
@@ -43,29 +50,17 @@ def lay_out(folder: Path, standard_library: Files) -> None:
         write_folder(read_tar(fetch(pin), *wanted), folder / name)
 
     with ThreadPoolExecutor(4) as pool:
-        jobs = [pool.submit(_unpack_system_headers, folder / "system/include")]
-        for job in jobs + [pool.submit(unpack, name) for name in _SOURCES]:
-            job.result()
+        list(pool.map(unpack, _SOURCES))
+    _gather_system_headers(folder)
     _configure_python(folder / "python", standard_library)
     _configure_sdl(folder / "sdl")
     _configure_freetype(folder / "freetype")
     _configure_pygame(folder / "pygame/src_c")
 
 
-def _unpack_system_headers(folder: Path) -> None:
-    """Stops after the headers, because gigabytes of compiled libraries follow them."""
-    command = ["dpkg-deb", "--fsys-tarfile", str(fetch(pins.EMSCRIPTEN))]
-    headers: Files = {}
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as unpacking:
-        with tarfile.open(fileobj=unpacking.stdout, mode="r|") as archive:
-            for entry in archive:
-                if not entry.name.startswith(_SYSTEM_HEADERS):
-                    if headers:
-                        break
-                elif entry.isfile() and (file := archive.extractfile(entry)):
-                    headers[entry.name.removeprefix(_SYSTEM_HEADERS)] = file.read()
-        unpacking.terminate()
-    write_folder(headers, folder)
+def _gather_system_headers(folder: Path) -> None:
+    for source, target in _SYSTEM_HEADERS.items():
+        shutil.copytree(folder / "emscripten/system" / source, folder / "system" / target, dirs_exist_ok=True)
 
 
 def _configure_python(folder: Path, standard_library: Files) -> None:
