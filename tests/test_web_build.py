@@ -115,19 +115,20 @@ def test_new_levels_change_only_the_game_and_leave_other_files_alone(release):
     }
 
 
-def test_an_included_chapter_follows_the_campaign_under_its_desktop_ids(tmp_path, monkeypatch, request):
-    write_folder(included_chapters([chapter("week-1")]), tmp_path / "data")
+def test_included_chapters_follow_the_campaign_under_their_desktop_ids(tmp_path, monkeypatch, request):
+    write_folder(included_chapters([chapter(f"week-{week}") for week in range(1, 13)]), tmp_path / "data")
     monkeypatch.setattr(chapters, "INCLUDED", tmp_path.resolve() / "data/levels/included")
     chapters.map_chapters.cache_clear()
     request.addfinalizer(chapters.map_chapters.cache_clear)
     game = Driver.game()
     game.app.go("campaign")
     game.picture()
-    *campaign, own = game.scene.chapters
-    assert campaign == list(chapters.built_in_chapters())
-    assert [(entry.id, entry.number) for entry in own.entries] == [
-        ("week-1/01-mine", f"{len(campaign) + 1}·1")
-    ]
+    campaign = len(chapters.built_in_chapters())
+    for number in range(2, campaign + 13):
+        game.click(f"chapter:{number}")
+        assert game.app.ui.hotspots[f"chapter:{number}"].rect.width >= 38
+    own = game.scene.chapter
+    assert [(entry.id, entry.number) for entry in own.entries] == [("week-12/01-mine", f"{campaign + 12}·1")]
     assert own in chapters.chapters_around(own.folder)
 
 

@@ -120,8 +120,11 @@ class MapScene(Scene):
         if len(self.chapters) > 1:
             with ui.text_scale_at_most(1):
                 ui.text("Chapter", row.left(74).midleft, SMALL, ui.theme.muted, "midleft")
-            width = min(64.0, row.rest.width / len(self.chapters) - 7)
-            for number, chapter in enumerate(self.chapters, 1):
+            # If a teacher has added more chapters than fit, those around the open one are shown.
+            count = min(len(self.chapters), max(8, int(row.rest.width // 46)))
+            first = max(0, min(self.chapters.index(self.chapter) - count // 2, len(self.chapters) - count))
+            width = min(64.0, row.rest.width / count - 7)
+            for number, chapter in enumerate(self.chapters[first : first + count], first + 1):
                 self._draw_chapter(ui, row.left(width), number, chapter)
 
     def _draw_top_bar(self, ui: Ui) -> None:
