@@ -59,6 +59,12 @@ def test_a_file_of_format_1_opens():
     assert profile.record(SECOND).bookmark.changes == {"first": {"axis": "z"}}
 
 
+def test_progress_that_cannot_be_stored_is_not_called_added(home):
+    home.write_text("A file stands in the folder's place.")
+    game = Driver.game(FIXTURES.with_name("player-1") / "player.toml")
+    assert "could not be stored" in game.notices and "added" not in game.notices
+
+
 @pytest.mark.parametrize("record", ["'{}'", "3", f"'{'[' * 50_000}'", "'{\"stars\": 1'"], ids=range(4))
 def test_a_damaged_file_changes_nothing(tmp_path, home, record):
     (tmp_path / "ada.toml").write_text(f'player = "Ada"\n[levels]\na = {record}')

@@ -74,6 +74,11 @@ class Progress:
     def profile(self) -> Profile:
         return self.profile_of(self.name)
 
+    @property
+    def failed(self) -> bool:
+        """Whether there are changes that could not be saved."""
+        return self._store.failed
+
     def profile_of(self, name: str) -> Profile:
         return self._store.value.profiles.get(name, Profile())
 

@@ -51,7 +51,10 @@ def take_in_progress(app: App, document: Table) -> None:
         progress.take_in(name, profile)
         stars = sum(record.stars for record in progress.profile.levels.values())
         app.go("campaign")
-        app.notify(f"The progress is added. {progress.name} now has ★ {stars}.")
+        if progress.failed:
+            app.warn("The progress could not be stored here. Keep the file, and open it again later.")
+        else:
+            app.notify(f"The progress is added. {progress.name} now has ★ {stars}.")
 
     app.confirm_leaving(lambda: after_work(app, _LOADING, reading_campaign(), lambda _: merge()))
 
