@@ -2,10 +2,12 @@
 
 from typing import Any
 
+import numpy as np
+
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
-from ..physics.devices import Oriented, Wire
+from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from .answers import Arrows, Dial, Entries, Form, Miss
 from .changes import changed, name_of, shares
@@ -143,7 +145,7 @@ def _cause(experiment: Experiment, counter: str) -> tuple[str, str]:
         return "The atoms pass the marked magnet first. It turns a spin around its own axis.", source
     if source not in experiment.analyzers:
         return "Compare the atoms that the gun fires with the question that the marked analyzer asks.", last
-    before, after = experiment.devices[source], experiment.devices[last]
-    if isinstance(before, Oriented) and isinstance(after, Oriented) and before.direction == after.direction:
+    before, after = (experiment.devices[name].operators(experiment.spin) for name in (source, last))
+    if len(before) == len(after) and np.allclose(before, after):
         return "The marked analyzer repeats the last question, and an atom keeps its last answer.", last
     return "The marked analyzer asks a new question. Only an atom's latest answer sets the odds.", last
