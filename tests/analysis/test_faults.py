@@ -43,13 +43,13 @@ def door_after(device, axis="x", **others):
         (
             Magnet(axis="z", time=12, to="door"),
             "door",
-            "B arrives 60° away from X down, so a quarter go to Reject.",
+            "B's needle is 60° from X down, so a quarter go to Reject.",
         ),
         # Nothing on this bench has taught the player the letter Z.
         (
             Magnet(axis="y", time=9, to="door"),
             "door",
-            "B arrives 90° away from X down, so half go to Reject.",
+            "B's needle is 90° from X down, so half go to Reject.",
         ),
     ],
 )

@@ -56,6 +56,12 @@ def test_arrows_show_amplitudes_and_a_dragged_trial():
     assert "Your trial" not in words(game)
 
 
+@pytest.mark.parametrize(("dial", "arrow"), [(60, 30), (180, 90), (330, 345)])
+def test_a_turned_analyzer_gives_its_dial_beside_its_arrow(dial, arrow):
+    game = opened(turned(dial=0).with_settings("last", axis="theta", angle=dial), "arrows")
+    assert f"Dial at {dial}°, up arrow at {arrow}°" in words(game)
+
+
 def test_the_arrow_turns_in_the_magnet_and_snaps_to_the_exit_taken():
     game = opened(turned(), "arrows")
     panel, angles, exits = game.scene.dock.open, [], set()

@@ -162,7 +162,7 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str) -> Fault:
     elif np.trace(state @ state).real < 1 - _FAINT:
         text = "{who} arrives as a mix of different atoms, so {amount} go to {other}."
     elif slant := _slant(known, wire, state):
-        text, now = "{who} arrives {degrees}° away from {now}, so {amount} go to {other}.", slant[1]
+        text, now = "{who}'s needle is {degrees}° from {now}, so {amount} go to {other}.", slant[1]
         words["degrees"] = str(slant[0])
     else:
         text = "{who} is not lined up with this analyzer, so {amount} go to {other}."
@@ -183,7 +183,7 @@ def _state_name(known: Knowledge, state: Matrix | None) -> str:
 
 
 def _slant(known: Knowledge, wire: Wire, state: Matrix) -> tuple[int, str] | None:
-    """The degrees between a spin-1/2 `state` and the analyzer's other exit, and that exit's name."""
+    """The degrees from a spin-1/2 `state`'s needle to the analyzer's other exit, and that exit's name."""
     device = known.device(wire.source)
     if device is None or known.experiment.spin != "1/2":
         return None

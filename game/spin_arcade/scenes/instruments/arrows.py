@@ -6,6 +6,7 @@ from pygame import FRect
 
 from ...analysis.beams import Approach, Obstacle, analyzer_arrows
 from ...analysis.notation import decimal, percent
+from ...physics.devices import Analyzer
 from ...physics.spin import EXITS
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
@@ -94,7 +95,12 @@ class ArrowsPanel(Panel):
         elif analyzer is None:
             label(ui, column, "This analyzer's direction is a secret, and so are its arrows.")
         elif axes := analyzer_arrows(analyzer, approach.basis):
-            self._draw_picture(ui, column, approach, axes, ui.theme.axes[analyzer.axis])
+            color = ui.theme.axes[analyzer.axis]
+            if isinstance(analyzer, Analyzer) and analyzer.axis == "theta":
+                # The dial is in the needle's degrees and the circle in the arrow's, so give both.
+                text = f"Dial at {analyzer.angle:g}°, up arrow at {_degrees(axes[0])}"
+                label(ui, column, text, SMALL, color, True)
+            self._draw_picture(ui, column, approach, axes, color)
         else:
             self._explain(ui, column, approach, "complex")
 
@@ -133,9 +139,9 @@ class ArrowsPanel(Panel):
                 math.radians(degrees), theme.gold if degrees == self.trials[-1] else theme.muted
             )
         if not isinstance(now, str):
-            diagram.draw_state(now, theme.accent if measured is None else mix(theme.accent, theme.panel, 0.6))
+            diagram.draw_state(now, theme.text if measured is None else mix(theme.text, theme.panel, 0.6))
         if measured is not None:
-            diagram.draw_state(measured, theme.accent)
+            diagram.draw_state(measured, theme.text)
         for index, (letter, angle, tint) in enumerate(shipments):
             place = sum(abs(other - angle) < _CROWDED for _, other, _ in shipments[:index])
             diagram.draw_badge(angle, place, tint, letter)
@@ -145,7 +151,7 @@ class ArrowsPanel(Panel):
             angle = entering if isinstance(now, str) else now
             snapped = f"Measured {atom.exit}: the arrow snaps"
             heading = snapped if atom.exit else f"The atom's arrow, at {_degrees(angle)}"
-            _draw_readings(ui, column, heading, angle, axes, theme.accent)
+            _draw_readings(ui, column, heading, angle, axes, theme.text)
         elif approach.chances():
             label(ui, column, "The whole beam", color=theme.accent, bold=True)
             _draw_chances(ui, column, approach)
