@@ -156,3 +156,11 @@ def test_bad_input_is_named_and_nothing_is_written(
     assert main(["worksheet", *words]) == 2
     assert message in capsys.readouterr().err
     assert not list(tmp_path.glob("*.html"))
+
+
+def test_arrow_diagrams_lie_as_they_do_on_screen(tmp_path):
+    sheet, _ = pages(tmp_path, 3)
+    turns = re.findall(r'rotate\((-?\d+)\)"/>\s*<text[^>]*>([XY]-\w+)<', sheet.source)
+    # An SVG angle runs clockwise from the right, and an arrow's from straight up.
+    drawn = {(name, int(turn) + 90) for turn, name in turns}
+    assert drawn == {("X-up", 0), ("X-down", 90), ("Y-up", 45), ("Y-down", -45)}

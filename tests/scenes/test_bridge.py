@@ -7,8 +7,11 @@ from pygame import FRect, Vector2
 
 from campaign_levels import entry
 from driver import Driver
+from panels import words
 from spin_arcade import InputError, probabilities
+from spin_arcade.analysis.beams import analyzer_arrows
 from spin_arcade.campaign.answers import Arrows
+from spin_arcade.physics.devices import Analyzer
 from spin_arcade.scenes.level.pictures import arrow_tip
 from spin_arcade.view.bench.parts import Part
 from spin_arcade.view.charts.arrow_diagram import ArrowDiagram
@@ -68,6 +71,26 @@ def test_x_up_is_up_the_screen_and_x_down_is_to_the_right(game):
     rect = FRect(-150, -150, 300, 300)
     assert arrow_tip(game.app.ui, rect, 0).normalize() == Vector2(0, -1)
     assert arrow_tip(game.app.ui, rect, 90).normalize() == Vector2(1, 0)
+
+
+@pytest.mark.parametrize("level", ["half-speed", "the-culprit"])
+def test_lessons_name_each_exit_where_the_instrument_draws_it(monkeypatch, level):
+    named = set()
+    monkeypatch.setattr(
+        ArrowDiagram,
+        "draw_name",
+        lambda _, angle, color, name: named.add((name, round(math.degrees(angle)) % 360)),
+    )
+    Driver.game(entry(level).path).picture()
+    for axis in "xy":
+        for way, angle in zip(("up", "down"), analyzer_arrows(Analyzer(axis)), strict=True):
+            assert (f"{axis.upper()}-{way}", round(math.degrees(angle)) % 360) in named
+
+
+def test_a_miss_with_the_needle_gives_both_angles(game):
+    sweep(game, "needle", 0, 45, 90)
+    game.click("submit")
+    assert "the needle is at 90°, and the arrow at 45°" in words(game)
 
 
 @pytest.mark.parametrize("keys", [{"needle": 0, "count": 2}, {"needle": 0, "partner": True}, {"needle": 720}])

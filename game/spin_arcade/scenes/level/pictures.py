@@ -15,14 +15,14 @@ from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.words import percent_text
 
-_UP_ARROWS = {"x": 0, "y": 45}
+_EXIT_ARROWS = {"x": (0, 90), "y": (45, -45)}  # degrees, with the signs that the instruments use
 _CURVE_POINTS = 61
 
 
 def _exits(ui: Ui, diagram: Diagram) -> Iterator[tuple[str, float, Color]]:
     for axis in diagram.axes:
-        for word, turn in (("up", 0), ("down", 90)):
-            yield f"{axis.upper()}-{word}", math.radians(_UP_ARROWS[axis] + turn), ui.theme.axes[axis]
+        for word, degrees in zip(("up", "down"), _EXIT_ARROWS[axis], strict=True):
+            yield f"{axis.upper()}-{word}", math.radians(degrees), ui.theme.axes[axis]
 
 
 def arrow_tip(ui: Ui, rect: FRect, degrees: float) -> Vector2:

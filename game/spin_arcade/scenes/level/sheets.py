@@ -135,7 +135,7 @@ class ArrowSheet(Question):
             self.held = (self.held + 1) % len(arrows)
         for index, degrees in enumerate(arrows):
             if self.form.partner:
-                chart.draw_state(math.radians(degrees + 90), theme.muted, 2)
+                chart.draw_state(math.radians(degrees - 90), theme.muted, 2)
             chart.draw_trial(math.radians(degrees), theme.text if index == self.held else theme.muted)
         focus_ring(ui, rect, touch)
         draw_readings(ui, column.row(readings_height(ui)), self.diagram, arrows[self.held], chances=True)

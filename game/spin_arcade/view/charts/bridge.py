@@ -60,6 +60,8 @@ class Bridge:
                 dial.draw_axis(stop, color, "")
                 dial.draw_shadow(angle, stop, color)
             self._draw_stop(dial, stop, angle, color, name)
+        # Turning the needle backward reaches Y-down on the opposite side, where later pictures draw it.
+        self._draw_stop(dial, -math.pi / 4, angle, theme.axes["y"], "Y-down")
         dial.draw_state(angle, theme.text)
 
     def _draw_stop(self, dial: ArrowDiagram, stop: float, angle: float, color: Color, name: str) -> None:
