@@ -106,6 +106,7 @@ async function start() {
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
   await unpackTheRest().catch(() => send({ type: "incomplete" }));
   complete = true;
+  document.documentElement.dataset.complete = "true";
   wake();
   keepForOffline(build).catch(console.warn);
 }
