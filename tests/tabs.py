@@ -3,6 +3,11 @@
 import json
 import os
 import shutil
+import tempfile
+import threading
+from pathlib import Path
+
+from web_build.server import address, local_server
 
 _PRELUDE = """
 from spin_arcade.view.bench.parts import Part
@@ -26,21 +31,41 @@ def launch(playwright):
     return playwright.chromium.launch(executable_path=program, args=[*_QUIET, "--disable-gpu"])
 
 
+class Site:
+    """A copy of the `built` site, in `folder`, served on loopback from a subfolder."""
+
+    def __init__(self, built):
+        self._top = tempfile.TemporaryDirectory()
+        self.folder = shutil.copytree(built, Path(self._top.name, "physics", "week 3"))
+        self._server = local_server(Path(self._top.name))
+        self.address = f"{address(self._server)}physics/week%203/"
+        threading.Thread(target=self._server.serve_forever, daemon=True).start()
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *problem):
+        self.stop()
+        self._top.cleanup()
+
+    def stop(self):
+        self._server.shutdown()
+        self._server.server_close()
+
+
 class Tab:
     """A target is a widget's id, a device's name and part as a tuple, or a place on the page as a list."""
 
     def __init__(self, context, address):
-        self.page, self.errors = context.new_page(), []
+        self.page = context.new_page()
         self.page.set_default_timeout(PATIENCE_MS)
-        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
-        self.page.on("console", lambda line: "Traceback" in line.text and self.errors.append(line.text))
         self._devtools = context.new_cdp_session(self.page)
         self.page.goto(address)
         self._wait_for_game()
 
     def _wait_for_game(self):
         self.page.wait_for_selector("html[data-complete], #status.problem", state="attached")
-        assert self.page.is_hidden("#cover"), (self.page.inner_text("#status"), self.errors)
+        assert self.page.is_hidden("#cover"), self.page.inner_text("#status")
         self.frames()
 
     def reload(self):
@@ -123,6 +148,11 @@ class Tab:
             self.click(target)
         started.value.save_as(path := folder / started.value.suggested_filename)
         return path
+
+    def drop(self, *paths):
+        data = {"items": [], "files": list(map(str, paths)), "dragOperationsMask": 1}
+        for kind in ("dragEnter", "dragOver", "drop"):
+            self.send("Input.dispatchDragEvent", type=kind, x=400, y=300, data=data)
 
     def upload(self, target, files):
         with self.page.expect_file_chooser() as chooser:

@@ -1,0 +1,55 @@
+"""These tests need a built site, which SPIN_ARCADE_SITE names. Without one they are skipped."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+from tabs import Site, Tab, launch
+
+
+@pytest.fixture(scope="session")
+def built():
+    if not (folder := os.environ.get("SPIN_ARCADE_SITE")):
+        pytest.skip("SPIN_ARCADE_SITE does not name a built site")
+    return Path(folder)
+
+
+@pytest.fixture(scope="module")
+def chromium(built):
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        yield launch(playwright)
+
+
+@pytest.fixture
+def site(built):
+    with Site(built) as site:
+        yield site
+
+
+@pytest.fixture
+def profile(chromium, site):
+    """Each call gives a clean profile. Afterwards, none may have had an error or asked outside the site."""
+    contexts, requests, errors = [], [], []
+
+    def clean(width=1280, height=720, **options):
+        context = chromium.new_context(viewport={"width": width, "height": height}, **options)
+        context.on("request", lambda request: requests.append(request.url))
+        context.on("weberror", lambda problem: errors.append(str(problem.error)))
+        context.on("console", lambda line: "Traceback" in line.text and errors.append(line.text))
+        contexts.append(context)
+        return context
+
+    yield clean
+    for context in contexts:
+        context.close()
+    assert not errors
+    assert requests and not [url for url in requests if not url.startswith((site.address, "blob:"))]
+
+
+@pytest.fixture
+def visit(profile, site):
+    """Opens the game in a clean profile."""
+    return lambda fragment="", **options: Tab(profile(**options), site.address + fragment)

@@ -1,0 +1,95 @@
+"""Nothing is lost, whatever happens to the page or the network."""
+
+import hashlib
+import json
+
+import pytest
+
+from tabs import Tab
+
+FILL_STORAGE = """for (let size = 1 << 20, n = 0; size; ) {
+    try { localStorage.setItem(`other ${n++}`, "x".repeat(size)) } catch { size >>= 1 } }"""
+FORBID_STORAGE = "Object.defineProperty(window, 'localStorage', { get() { throw new Error('denied') } })"
+AXIS = "bench.experiment.devices['first'].axis"
+
+
+def wait_until_stored(tab, build_id):
+    tab.page.wait_for_selector(f"html[data-offline='{build_id}']", state="attached")
+
+
+def test_it_runs_offline_and_a_new_build_takes_over(visit, site):
+    tab, build = visit(), json.loads((site.folder / "build.json").read_text())
+    wait_until_stored(tab, build["id"])
+    tab.key("m")
+
+    changed = (site.folder / "main.js").read_bytes() + b"document.title = 'Second build';"
+    (site.folder / "main.js").write_bytes(changed)
+    next(file for file in build["files"] if file["name"] == "main.js")["sha256"] = hashlib.sha256(changed).hexdigest()
+    (site.folder / "build.json").write_text(json.dumps({**build, "id": "second"}))
+    # What has not changed must not be needed again.
+    (site.folder / "pyodide.asm.wasm").unlink()
+    tab.reload()
+    assert tab.page.title() == "Second build" and tab.ask("app.settings.muted")
+    wait_until_stored(tab, "second")
+
+    site.stop()
+    tab.page.context.set_offline(True)
+    tab.reload()
+    tab.key("k")
+    assert tab.page.title() == "Second build" and tab.ask("bench.simulation.tally.fired") == 1000
+    assert tab.ask("__import__('jinja2').__name__") and not tab.notices
+
+
+def test_two_tabs_keep_each_others_work(profile, site):
+    context = profile()
+    first = Tab(context, site.address)
+    first.click(("first", "letter"))
+    first.until("scene.document.autosave.path.exists()")
+    second = Tab(context, site.address)
+    assert len(second.ask("[offer.text for offer in scene.offers]")) == 1, "an open tab's bench is not offered"
+    second.key("m")
+    first.page.bring_to_front()
+    first.click("offer:no", "back", "menu:lecture", "decks:0:edit")
+    first.key("Delete")
+    first.follow("lab")
+    first.click(("first", "letter"))
+    axis = first.ask(AXIS)
+    first.page.close(run_before_unload=True)
+
+    second.reload()
+    assert second.ask("[app.settings.muted, app.settings.campaign_offered]") == [True, True]
+    second.click("offer:yes")
+    assert second.ask(AXIS) == axis
+    second.click("back", "menu:lecture")
+    assert any(widget.startswith("decks:present:recovered") for widget in second.widgets)
+
+
+def test_play_goes_on_when_storage_is_damaged_or_full(profile, site):
+    context = profile()
+    context.add_init_script("localStorage['spin-arcade/home/settings.json'] = '0\\n' + '['.repeat(200000)")
+    tab = Tab(context, site.address)
+    assert "settings.json was damaged" in tab.notices
+    tab.page.evaluate(FILL_STORAGE)
+    tab.key("m", "k")
+    assert "storage is full" in tab.notices and tab.ask("bench.simulation.tally.fired") == 1000
+
+
+def test_a_link_opens_in_a_clean_profile_that_can_store_nothing(visit, profile):
+    sender = visit(permissions=["clipboard-read", "clipboard-write"])
+    sender.click(("first", "letter"), "file", "popup:link")
+    link, axis = sender.page.evaluate("navigator.clipboard.readText()"), sender.ask(AXIS)
+    sender.page.close()
+    context = profile()
+    context.add_init_script(FORBID_STORAGE)
+    tab = Tab(context, link)
+    assert tab.ask(AXIS) == axis != "x" and "does not let the site store" in tab.notices
+
+
+@pytest.mark.parametrize("missing", ["WebAssembly", "pyodide.asm.wasm", "game.zip"])
+def test_a_start_that_fails_says_why(profile, site, missing):
+    page = profile().new_page()
+    page.add_init_script(f"delete window['{missing}']")
+    (site.folder / missing).unlink(missing_ok=True)
+    page.goto(site.address)
+    cause = "cannot run" if missing == "WebAssembly" else "could not be downloaded"
+    assert cause in page.inner_text("#status.problem")
