@@ -21,7 +21,7 @@ _ASK = """([code, expression]) => {
     return python.runPython(`${code}\nimport json\njson.dumps(eval(expression), default=list)`, { globals });
 }"""
 _QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic")
-PATIENCE_MS = 120_000
+PATIENCE_MS = 60_000
 
 
 def launch(playwright):
@@ -73,8 +73,7 @@ class Tab:
         self._wait_for_game()
 
     def follow(self, fragment):
-        self.page.evaluate("fragment => { location.hash = fragment }", fragment)
-        self.page.wait_for_function("!location.hash || location.hash == '#exhibit'")
+        self.page.evaluate("to => new Promise(done => { onhashchange = () => done(); location.hash = to })", fragment)
         self.frames()
 
     def ask(self, expression):
@@ -84,7 +83,7 @@ class Tab:
         self.page.evaluate("async n => { while (n--) await new Promise(requestAnimationFrame) }", count)
 
     def until(self, expression):
-        for _ in range(600):
+        for _ in range(200):
             if self.ask(f"bool({expression})"):
                 return
             self.frames(6)

@@ -10,6 +10,7 @@ from tabs import Tab
 FILL_STORAGE = """for (let size = 1 << 20, n = 0; size; ) {
     try { localStorage.setItem(`other ${n++}`, "x".repeat(size)) } catch { size >>= 1 } }"""
 FORBID_STORAGE = "Object.defineProperty(window, 'localStorage', { get() { throw new Error('denied') } })"
+DEEP_SETTINGS = "if (location.host) localStorage['spin-arcade/home/settings.json'] = '0\\n' + '['.repeat(2e5)"
 AXIS = "bench.experiment.devices['first'].axis"
 
 
@@ -50,7 +51,7 @@ def test_two_tabs_keep_each_others_work(profile, site):
     second.key("m")
     first.page.bring_to_front()
     first.click("offer:no", "back", "menu:lecture", "decks:0:edit")
-    first.key("Delete")
+    first.click("maker:remove")
     first.follow("lab")
     first.click(("first", "letter"))
     axis = first.ask(AXIS)
@@ -66,7 +67,7 @@ def test_two_tabs_keep_each_others_work(profile, site):
 
 def test_play_goes_on_when_storage_is_damaged_or_full(profile, site):
     context = profile()
-    context.add_init_script("localStorage['spin-arcade/home/settings.json'] = '0\\n' + '['.repeat(200000)")
+    context.add_init_script(DEEP_SETTINGS)
     tab = Tab(context, site.address)
     assert "settings.json was damaged" in tab.notices
     tab.page.evaluate(FILL_STORAGE)

@@ -29,6 +29,7 @@ def test_a_level_won_by_mouse_survives_a_reload_and_is_in_the_report(visit, tmp_
     assert "One" in tab.page.text_content("#spoken")
     tab.reload()
     tab.click("back", "menu:campaign")
+    tab.until(f"{SCENE} == 'MapScene'")
     assert tab.ask(STARS) == 3
     tab.click("report")
     tab.page.keyboard.type("Zoë")
@@ -41,6 +42,7 @@ def test_a_level_won_by_mouse_survives_a_reload_and_is_in_the_report(visit, tmp_
 
 def test_a_level_is_won_by_touch_on_a_sharp_screen(visit):
     tab = visit(width=844, height=390, device_scale_factor=3, has_touch=True, is_mobile=True)
+    assert tab.ask("app.settings.text_size") == "largest"
     start = tab.ask("bench.view.camera.goal_zoom")
     x, y = tab.point(("first", "letter"))
     tab.swipe(([x, y], [x - 40, y]), ([x + 80, y], [x + 120, y]))
@@ -135,7 +137,11 @@ def test_every_mode_runs(visit, tmp_path):
     tab = visit()
     for instrument in ("arrows", "probe", "paths", "statistics", "sweep"):
         tab.click(instrument)
-    tab.click("file", "popup:make-level", "goal:identify", "page:finish")
+    tab.click("file", "popup:make-level", "goal:measure", "page:finish", "try", "entry:0:0")
+    tab.page.keyboard.type("50%")
+    tab.key("Enter")
+    tab.until("scene.attempt.won")
+    tab.click("next")
     tab.until("scene.desk.fair")
     tab.click("save")
     level = tab.download("prompt:accept", tmp_path)

@@ -27,6 +27,7 @@ from .dialogs import ask_to_download, ask_to_upload
 from .storage import Storage
 
 _PIXEL_MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
+_LINK_FOLDERS = r"/tmp/spin-arcade-link-\w+/"
 
 
 class Browser(Host):
@@ -46,7 +47,7 @@ class Browser(Host):
         self.hidden = False
         self.use_upload: FileUse | None = None
         self._page, self._storage = page, Storage(page, root)
-        self._folders = re.compile(rf"{re.escape(str(root))}/(home|documents|uploads/\d+)/")
+        self._folders = re.compile(rf"{re.escape(str(root))}/(home|documents|uploads/\d+)/|{_LINK_FOLDERS}")
         self._rescued: list[Path] = []
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:

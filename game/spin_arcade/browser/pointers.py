@@ -33,9 +33,10 @@ class Pointers:
         if raw["touch"]:
             pinched = self._pinching
             yield from self._follow_finger(kind, raw["id"], at, density)
-            if pinched or self._pinching or kind == "leave":
+            if (pinched or self._pinching) and kind != "leave":
                 return
         if kind == "leave":
+            # A lifted finger leaves too, or it would go on pointing at whatever comes to lie there.
             yield Event(pygame.WINDOWLEAVE)
             return
         yield Event(pygame.MOUSEMOTION, pos=at * density)

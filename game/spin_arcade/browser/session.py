@@ -15,6 +15,7 @@ from .. import host as hosts
 from ..physics.errors import InputError
 from ..scenes.app import App
 from ..scenes.dialogs.message import Message
+from ..scenes.opening import open_link
 from ..scenes.start import start_game
 from ..view.keys import chord_of
 from . import keyboard, uploads
@@ -25,6 +26,8 @@ from .resolution import Resolution
 
 _ROOT = Path("/spin-arcade")
 _EXHIBIT = "exhibit"
+# On a screen narrower than this, a first visit starts with the largest text.
+_PHONE_WIDTH = 500
 _REST_SECONDS = 0.9
 _CURSORS = {
     pygame.SYSTEM_CURSOR_HAND: "pointer",
@@ -57,7 +60,9 @@ class Session:
         self._stale, self._rested = True, 0.0
         self._cursor, self._caret = "", (0.0, 0.0, 0.0)
         self.app = self._start(_names_exhibit(page.address))
-        self._follow_address(page.address)
+        if min(width, height) < _PHONE_WIDTH and page.can_store and not any(page.stored_names()):
+            self.app.change_settings(text_size="largest")
+        self.app.guarded(partial(self._follow_address, page.address))
         # What exists by now lives for ever; sparing the collector from it avoids dropped frames.
         gc.freeze()
 
@@ -118,12 +123,14 @@ class Session:
         return self.app.scene, list(self.app.overlays), [notice.text for notice in self.app.notices.showing]
 
     def _follow_address(self, address: str) -> None:
-        if self.app.restricted or not address.partition("#")[2]:
+        if self.app.restricted:
             return
         if _names_exhibit(address):
             self.close()
             self.host.hidden = False
             self.app = self._start(exhibit=True)
+        else:
+            open_link(self.app, address)
 
     def _follow_app(self) -> None:
         if not self.app.running:

@@ -7,6 +7,7 @@ const status = document.getElementById("status");
 export class DownloadError extends Error {}
 
 function show(share, text) {
+  if (bar.hidden) return; // A problem is being shown.
   bar.firstElementChild.style.transform = `scaleX(${share})`;
   bar.setAttribute("aria-valuenow", Math.round(100 * share));
   if (status.textContent !== text) status.textContent = text;
@@ -63,7 +64,6 @@ export async function load() {
     Promise.all(build.files.filter((file) => file.unpack && file.first === first).map((file) => download(file.name)));
   const watch = watchDownloads(build.files.filter((file) => file.first && /\.(zip|wasm)$/.test(file.name)));
   const first = archives(true);
-  const later = first.then(() => archives(false));
   const starting = runtime.then(({ loadPyodide }) => loadPyodide({ env: { SDL_VIDEODRIVER: "dummy" } }));
   const [python, contents] = await Promise.race([Promise.all([starting, first]), watch.failure]);
   watch.stop();
@@ -72,7 +72,7 @@ export async function load() {
   // Emptying the list lets the browser free the archives.
   const unpack = (zips) => zips.splice(0).forEach((zip) => python.unpackArchive(zip, "zip", { extractDir: build.packages }));
   unpack(contents);
-  return { python, build, unpackTheRest: () => later.then(unpack) };
+  return { python, build, unpackTheRest: () => archives(false).then(unpack) };
 }
 
 // Has the service worker store every file of `build`. Some browsers and all plain HTTP sites have none.
