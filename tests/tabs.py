@@ -73,7 +73,9 @@ class Tab:
         self._wait_for_game()
 
     def follow(self, fragment):
-        self.page.evaluate("to => new Promise(done => { onhashchange = () => done(); location.hash = to })", fragment)
+        self.page.evaluate(
+            "to => new Promise(done => { onhashchange = () => done(); location.hash = to })", fragment
+        )
         self.frames()
 
     def ask(self, expression):
@@ -107,7 +109,10 @@ class Tab:
             self.until("not bench.view.camera.moving")
             rect = f"bench.view.rect_of(Part{target!r})"
         # Cards and dialogs slide in.
-        expression, place = f"[round(side * ui.scale / session.resolution.density) for side in {rect}.center]", None
+        expression, place = (
+            f"[round(side * ui.scale / session.resolution.density) for side in {rect}.center]",
+            None,
+        )
         while place != (place := self.ask(expression)):
             self.frames(2)
         return place
@@ -135,7 +140,9 @@ class Tab:
                 {"id": finger, "x": x + (to_x - x) * step / 6, "y": y + (to_y - y) * step / 6}
                 for finger, ((x, y), (to_x, to_y)) in enumerate(ways)
             ]
-            self.send("Input.dispatchTouchEvent", type="touchMove" if step else "touchStart", touchPoints=points)
+            self.send(
+                "Input.dispatchTouchEvent", type="touchMove" if step else "touchStart", touchPoints=points
+            )
         self.send("Input.dispatchTouchEvent", type="touchEnd", touchPoints=[])
 
     def send(self, command, **values):

@@ -6,7 +6,7 @@ PYTHONPATH=game:tests python tests/browser/measure_frames.py dist/web
 import re
 import sys
 from pathlib import Path
-from statistics import median
+from statistics import median, quantiles
 
 from playwright.sync_api import sync_playwright
 
@@ -33,7 +33,9 @@ TIME_FRAMES = """async (seconds) => {
 def peak_megabytes(browser):
     """The most memory that the page's process has had resident."""
     processes = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
-    reports = [Path(f"/proc/{one['id']}/status").read_text() for one in processes if one["type"] == "renderer"]
+    reports = [
+        Path(f"/proc/{one['id']}/status").read_text() for one in processes if one["type"] == "renderer"
+    ]
     return max(int(re.search(r"VmHWM:\s*(\d+)", report)[1]) for report in reports) / 1024
 
 
@@ -52,13 +54,15 @@ def measure(browser, site, width, height, ratio):
     rate, costs = tab.page.evaluate(TIME_FRAMES, 10)
     atoms, density = tab.ask("[bench.simulation.in_flight, session.resolution.density]")
     print(f"{width}x{height} at {ratio}x, with {atoms} atoms: {rate:.1f} frames a second at {density:.2f}x")
-    print(f"  a frame takes {median(costs):.1f} ms, and 99% take under {sorted(costs)[len(costs) * 99 // 100]:.1f}")
+    print(f"  a frame takes {median(costs):.1f} ms, and 99% take under {quantiles(costs, n=100)[-1]:.1f}")
     tab.key("Space")
     tab.until("not app.busy and not app.notices.showing")
     tab.page.wait_for_timeout(3000)
     rate, costs = tab.page.evaluate(TIME_FRAMES, 5)
     density = tab.ask("session.resolution.density")
-    print(f"  at rest: {rate:.1f} frames a second at {density:.2f}x, working {sum(costs) / 50:.1f}% of the time")
+    print(
+        f"  at rest: {rate:.1f} frames a second at {density:.2f}x, working {sum(costs) / 50:.1f}% of the time"
+    )
     print(f"  most memory: {peak_megabytes(browser):.0f} MB")
 
 

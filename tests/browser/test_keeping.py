@@ -25,7 +25,9 @@ def test_it_runs_offline_and_a_new_build_takes_over(visit, site):
 
     changed = (site.folder / "main.js").read_bytes() + b"document.title = 'Second build';"
     (site.folder / "main.js").write_bytes(changed)
-    next(file for file in build["files"] if file["name"] == "main.js")["sha256"] = hashlib.sha256(changed).hexdigest()
+    next(file for file in build["files"] if file["name"] == "main.js")["sha256"] = hashlib.sha256(
+        changed
+    ).hexdigest()
     (site.folder / "build.json").write_text(json.dumps({**build, "id": "second"}))
     # What has not changed must not be needed again.
     (site.folder / "pyodide.asm.wasm").unlink()
@@ -47,7 +49,9 @@ def test_two_tabs_keep_each_others_work(profile, site):
     first.click(("first", "letter"))
     first.until("scene.document.autosave.path.exists()")
     second = Tab(context, site.address)
-    assert len(second.ask("[offer.text for offer in scene.offers]")) == 1, "an open tab's bench is not offered"
+    assert len(second.ask("[offer.text for offer in scene.offers]")) == 1, (
+        "an open tab's bench is not offered"
+    )
     second.key("m")
     first.page.bring_to_front()
     first.click("offer:no", "back", "menu:lecture", "decks:0:edit")

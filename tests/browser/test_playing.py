@@ -13,7 +13,9 @@ SCENE = "type(scene).__name__"
 STARS = "sum(record.stars for record in scene.progress.profile.levels.values())"
 FIRST_CHAPTER = next(LEVELS.glob("1-*"))
 # Listening last, it hears whether the game kept each key from the browser.
-WATCH_KEYS = "kept = {}; addEventListener('keydown', (event) => { kept[event.key] = event.defaultPrevented }); 0"
+WATCH_KEYS = (
+    "kept = {}; addEventListener('keydown', (event) => { kept[event.key] = event.defaultPrevented }); 0"
+)
 COUNT_SOUNDS = """sounds = 0; const start = AudioBufferSourceNode.prototype.start;
     AudioBufferSourceNode.prototype.start = function () { sounds++; start.call(this) }; 0"""
 
@@ -57,7 +59,11 @@ def test_a_level_is_won_by_touch_on_a_sharp_screen(visit):
     tab.until("scene.attempt.index == 2")
     tab.swipe(("tray:analyzer", [tab.point(("gun",))[0] + 130, tab.point(("gun",))[1]]))
     (added,) = set(tab.ask("list(bench.experiment.devices)")) - {"gun", "up", "down"}
-    for start, end in ((("gun", "exit", "to"), added), ((added, "exit", "up"), "up"), ((added, "exit", "down"), "down")):
+    for start, end in (
+        (("gun", "exit", "to"), added),
+        ((added, "exit", "up"), "up"),
+        ((added, "exit", "down"), "down"),
+    ):
         tab.swipe((start, (end,)))
     tab.tap("go")
     tab.until("scene.attempt.won")
@@ -86,7 +92,9 @@ def test_keys_text_sound_and_the_clipboard(visit):
     tab.key("Control+v", "Enter")
     assert tab.ask("bench.experiment.title") == "ab 日本 שלום"
     in_browser = "(lambda text: __import__('math').ceil(session._page.text_width(text, 40, False)))('שלום')"
-    assert tab.ask("__import__('spin_arcade.view.fonts', fromlist='*').width_of('שלום', 40, False)") == tab.ask(in_browser)
+    assert tab.ask(
+        "__import__('spin_arcade.view.fonts', fromlist='*').width_of('שלום', 40, False)"
+    ) == tab.ask(in_browser)
 
     tab.key("Control+f")
     tab.page.wait_for_function("document.fullscreenElement")
