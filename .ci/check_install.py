@@ -66,13 +66,21 @@ def check_sound(program: Path, deck: Path, scratch: Path) -> None:
         # A file and not a pipe: a pipe would stay open for as long as any child of the program lived.
         game = subprocess.Popen([program, deck], cwd=scratch, env=environment, stderr=complaints)
     try:
-        # Windows lets nobody else read the recording while it is being made, but does tell its size.
-        _wait_until(lambda: recording.stat().st_size > _ENOUGH_SOUND_BYTES or game.poll() is not None)
+        _wait_until(lambda: _is_enough(recording) or game.poll() is not None)
     finally:
         game.kill()
         game.wait()
     _wait_until(lambda: _can_read(recording))
     assert any(recording.read_bytes()), f"The game made no sound. {log.read_text('utf-8', 'replace')}"
+
+
+def _is_enough(recording: Path) -> bool:
+    """A busy machine records a long silence before the first atom lands."""
+    try:
+        return any(recording.read_bytes())
+    except PermissionError:
+        # Windows lets nobody else read the recording while it is being made, but does tell its size.
+        return recording.stat().st_size > _ENOUGH_SOUND_BYTES
 
 
 def _wait_until(ready: Callable[[], bool]) -> None:
