@@ -18,7 +18,7 @@ _MARGIN, _PADDING, _GAP = 10, 9, 8
 _WIDEST, _ROOMY = 420, 236  # a card narrower than _ROOMY has its letter in the title's line
 _A_GOAL = 190  # the width in which goals can stand side by side
 _CHIP, _SMALL_CHIP, _BAR = 44, 24, 7
-_SIGNS = {"exactly": "", "at least": "≥", "at most": "≤"}
+_SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
 
 
 def shipment_color(ui: Ui, index: int) -> Color:
@@ -101,9 +101,10 @@ def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int,
     theme, result, tally = ui.theme, shipping.result(index), shipping.bench.simulation.tally
     counter = name_of(shipping.bench.experiment, target.counter)
     words = Row(FRect(rect.topleft, (rect.width, rect.height - _BAR - 1)), 4)
-    goal = f"{counter}: {wanted_text(target)}"
-    if ui.text_width(goal, SMALL) > rect.width:
-        goal = f"{counter} {_SIGNS[target.word]}{percent(target.share)}"
+    goal = f"{counter} needs {wanted_text(target)}"
+    if ui.text_width(f"{goal} 100%", SMALL) + 12 > rect.width:
+        sign = _SIGNS[target.word if 0 < target.share < 1 else "exactly"]
+        goal = f"{counter} {sign} {percent(target.share)}"
     share, color = 0.0, shipment_color(ui, index)
     if result:
         reading = result.readings[number]
