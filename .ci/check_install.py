@@ -13,6 +13,14 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parent.parent
 _PATIENCE_SECONDS = 60
 _ENOUGH_SOUND_BYTES = 200_000
+_DECK_THAT_FIRES = """
+format = 1
+title = "Sound"
+[[steps]]
+title = "Fire"
+bench = "01-one-analyzer"
+slow = true
+"""
 
 
 def check(program: Path, scratch: Path) -> None:
@@ -44,15 +52,17 @@ def check(program: Path, scratch: Path) -> None:
     assert commands, "The help lists no commands."
     for command in commands:
         output(command, "--help")
-    check_sound(program, min((data / "levels" / "decks").glob("[!.]*.toml")), scratch)
+    check_sound(program, scratch)
     print(
         f"{len(levels)} levels listed, {len(bundled)} bundled files found, {len(commands)} commands loaded, "
         "one level drawn and run, and sound heard."
     )
 
 
-def check_sound(program: Path, deck: Path, scratch: Path) -> None:
+def check_sound(program: Path, scratch: Path) -> None:
     """Presents a running bench, with SDL's audio going to a file, which must hold more than silence."""
+    deck = scratch / "deck.toml"
+    deck.write_text(_DECK_THAT_FIRES, "utf-8")
     recording = scratch / "sound.raw"
     recording.touch()
     environment = os.environ | {
