@@ -48,9 +48,9 @@ def measure(browser, site, width, height, ratio):
     tab.key("Space")
     for _ in range(2):
         # Fill the bench, then trim the rate so that the wanted number stays in flight.
-        tab.frames(360)
+        tab.ask("[app.frame([], 0.05, False) for _ in range(100)]")
         tab.ask(f"setattr(run := bench.simulation, 'rate', run.rate * {ATOMS} / run.in_flight)")
-    tab.frames(360)
+    tab.frames(300)
     rate, costs = tab.page.evaluate(TIME_FRAMES, 10)
     atoms, density = tab.ask("[bench.simulation.in_flight, session.resolution.density]")
     print(f"{width}x{height} at {ratio}x, with {atoms} atoms: {rate:.1f} frames a second at {density:.2f}x")
