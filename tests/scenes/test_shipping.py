@@ -2,11 +2,13 @@
 
 import pytest
 
+from campaign_levels import entry
 from driver import Driver
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.level_file import load_level
 from spin_arcade.cli.main import main
 from spin_arcade.scenes.maker.scene import MakerScene
+from spin_arcade.view.bench.globe_places import perches
 from spin_arcade.view.bench.parts import Part
 
 ECHO = """\
@@ -151,9 +153,22 @@ def test_the_share_on_show_agrees_with_the_verdict(tmp_path, angle, won, text):
     assert (game.scene.attempt.won, game.bench.view.display.share_texts) == (won, {"top": text})
 
 
+def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roads_look_alike():
+    game = Driver.game(entry("looking-helps").path)
+    game.settle()
+    game.drag("tray:analyzer", game.point(Part("gun")).lerp(game.point(Part("door")), 0.45))
+    game.settle()
+    assert game.bench.experiment.gun.to == "analyzer1"
+    for exit_name in ("up", "down"):
+        game.drag(Part("analyzer1", "exit", exit_name), Part("door"))
+        game.settle()
+    roads = [wire for wire in perches(game.bench.experiment, game.bench.view.tracks) if wire.source != "gun"]
+    assert len(roads) in (0, 2)
+
+
 def test_tries_are_free_and_a_win_can_be_made_smaller(tmp_path):
     game = opened(tmp_path)
-    assert ship(game).trouble.fault.text == "Nothing reaches Door."
+    assert ship(game).trouble.fault.text == "The gun has no wire yet. Drag one from its exit."
     put(game, HALF_WAY, THE_REST, SPARE)
     game.settle()
     door = game.point(Part("door"))

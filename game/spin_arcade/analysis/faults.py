@@ -42,6 +42,8 @@ def shortfall(known: Knowledge, counter: str, letter: str = "", settled: Collect
     """
     experiment = known.experiment
     feeders = _feeders(known, counter)
+    if experiment.reachable == (experiment.gun_name,):
+        return Fault("The gun has no wire yet. Drag one from its exit.", experiment.gun_name, "exit", "to")
     if experiment.gun_name not in feeders:
         heads = [name for name in experiment.order if name in feeders]
         return Fault(f"Nothing reaches {_title(known, heads[0])}.", heads[0], "input")

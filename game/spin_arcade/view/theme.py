@@ -36,6 +36,10 @@ class Theme:
         """Colours for the curves of a plot. Give each a marker shape too."""
         return (self.axes["y"], self.axes["x"], self.axes["z"], self.accent, self.axes["theta"], self.text)
 
+    def shipment(self, index: int) -> Color:
+        """The colour of shipment `index`. None is that of X, Y or Z, which a card may name beside it."""
+        return (self.accent, self.axes["n"], self.text, self.axes["theta"], self.bad, self.gold)[index % 6]
+
 
 THEMES = {
     "dark": Theme(

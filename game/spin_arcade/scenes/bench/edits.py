@@ -17,6 +17,7 @@ _ROOM_FOR_ARMS = 4.0
 _ELBOW_ROOM = 0.3
 # How far beyond an open exit, and how far to its side, a dropped part is still wired to it.
 _REACH_AHEAD, _REACH_ASIDE = 2.6, 1.3
+_FIRST_PART_REACH = 2.5
 # Nearest first. Moving back, towards the exit that feeds it, counts double.
 _SIDESTEPS = sorted(
     ((right * SNAP, down * SNAP) for right in range(-3, 7) for down in range(-5, 6)),
@@ -57,9 +58,12 @@ def exit_behind(experiment: Experiment, device: Device, outlets: Iterable[Wire])
     """The nearest of the `outlets` that `device` stands just beyond, if there is one."""
     x, y = input_point(device, experiment.spin)
     gaps = {}
+    # A part that stands before every other can only be meant for the gun, however far off it is.
+    first = all(centre(other)[0] > x for other in experiment.devices.values() if other.has_input)
     for outlet in outlets:
         left, level = exit_point(experiment.devices[outlet.source], outlet.exit, experiment.spin)
-        if 0 <= x - left <= _REACH_AHEAD and abs(y - level) <= _REACH_ASIDE:
+        reach = _FIRST_PART_REACH if first and outlet.source == experiment.gun_name else 1
+        if 0 <= x - left <= _REACH_AHEAD * reach and abs(y - level) <= _REACH_ASIDE * reach:
             gaps[outlet] = math.hypot(x - left, y - level)
     return min(gaps, key=gaps.__getitem__, default=None)
 

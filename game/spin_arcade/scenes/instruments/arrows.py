@@ -6,7 +6,6 @@ from pygame import FRect
 
 from ...analysis.beams import Approach, Obstacle, analyzer_arrows
 from ...analysis.notation import decimal, percent
-from ...physics.devices import Analyzer
 from ...physics.spin import EXITS
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
@@ -96,9 +95,9 @@ class ArrowsPanel(Panel):
             label(ui, column, "This analyzer's direction is a secret, and so are its arrows.")
         elif axes := analyzer_arrows(analyzer, approach.basis):
             color = ui.theme.axes[analyzer.axis]
-            if isinstance(analyzer, Analyzer) and analyzer.axis == "theta":
+            if analyzer.axis == "theta":
                 # The dial is in the needle's degrees and the circle in the arrow's, so give both.
-                text = f"Dial at {analyzer.angle:g}°, up arrow at {_degrees(axes[0])}"
+                text = f"Dial at {analyzer.settings['angle']:g}°, up arrow at {_degrees(axes[0])}"
                 label(ui, column, text, SMALL, color, True)
             self._draw_picture(ui, column, approach, axes, color)
         else:
@@ -161,12 +160,12 @@ class ArrowsPanel(Panel):
 
     def _shipment_arrows(self, ui: Ui, approach: Approach) -> list[tuple[str, float, Color]]:
         """The letter, arrow and colour of each shipment that brings an arrow to the analyzer, if several."""
-        shipments, colors, arrows = self.bench.view.display.shipments, ui.theme.series, []
+        shipments, arrows = self.bench.view.display.shipments, []
         for index, (letter, known) in enumerate(shipments.items()):
             if len(shipments) > 1 and approach.analyzer in known.experiment.devices:
                 angle = Approach.to(known, approach.analyzer, approach.basis).arrow()
                 if not isinstance(angle, str):
-                    arrows.append((letter, angle, colors[index % len(colors)]))
+                    arrows.append((letter, angle, ui.theme.shipment(index)))
         return arrows
 
     def _drag_trial(self, ui: Ui, diagram: ArrowDiagram, spot: Hotspot) -> None:

@@ -8,7 +8,7 @@ from ...campaign.shipments import LETTERS, Target
 from ...view.boxes import Row, centred, split
 from ...view.canvas import HEADING, SMALL
 from ...view.hotspots import Hotspot
-from ...view.theme import Color, faded, mix
+from ...view.theme import faded, mix
 from ...view.ui import Ui
 from ...view.widgets import focus_ring
 from .shipment_words import reading_text, shipment_title, wanted_text
@@ -19,11 +19,6 @@ _WIDEST, _ROOMY = 420, 236  # a card narrower than _ROOMY has its letter in the 
 _A_GOAL = 190  # the width in which goals can stand side by side
 _CHIP, _SMALL_CHIP, _BAR = 44, 24, 7
 _SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
-
-
-def shipment_color(ui: Ui, index: int) -> Color:
-    """The colour of shipment `index`, on its card and in the globes."""
-    return ui.theme.series[index % len(ui.theme.series)]
 
 
 def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
@@ -56,7 +51,7 @@ def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
 
 def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, roomy: bool) -> FRect:
     """The card, its letter and its tick or cross. Returns the room that is left for words."""
-    theme, color, result = ui.theme, shipment_color(ui, index), shipping.result(index)
+    theme, color, result = ui.theme, ui.theme.shipment(index), shipping.result(index)
     letter, picked, several = LETTERS[index], index == shipping.picked, len(shipping.cases) > 1
     tip = f"{title}. Show this shipment on the bench ({index + 1})" if several else ""
     touch = ui.interact(Hotspot(f"shipment:{letter}", rect, tip, focusable=several))
@@ -105,7 +100,7 @@ def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int,
     if ui.text_width(f"{goal} 100%", SMALL) + 12 > rect.width:
         sign = _SIGNS[target.word if 0 < target.share < 1 else "exactly"]
         goal = f"{counter} {sign} {percent(target.share)}"
-    share, color = 0.0, shipment_color(ui, index)
+    share, color = 0.0, ui.theme.shipment(index)
     if result:
         reading = result.readings[number]
         share, color, text = reading.share, theme.accent if reading.met else theme.bad, reading_text(reading)

@@ -5,7 +5,6 @@ from ...campaign.shipments import LETTERS
 from ...view.boxes import Column, Row, split
 from ...view.ui import Ui
 from ...view.widgets import button, note, text_field
-from ..level.shipment_cards import shipment_color
 from .desk import Desk
 from .rows import heading
 
@@ -23,7 +22,7 @@ def draw_shipment_rows(ui: Ui, column: Column, desk: Desk) -> None:
     cells = split(column.row(), MAX_CASES, 4)
     for index, (letter, cell) in enumerate(zip(LETTERS[: len(cases)], cells, strict=False)):
         if button(
-            ui, f"case:{letter}", cell, letter, active=index == desk.picked, color=shipment_color(ui, index)
+            ui, f"case:{letter}", cell, letter, active=index == desk.picked, color=ui.theme.shipment(index)
         ):
             desk.picked = index
     if len(cases) < MAX_CASES and button(ui, "case:add", cells[len(cases)], icon="plus", tip=tip):

@@ -89,7 +89,7 @@ def _draw_lettered(
     letters: list[Vector2] = []
     inside: list[tuple[str, Color]] = []
     for index, (letter, needle) in enumerate(needles):
-        color = pen.theme.series[index % len(pen.theme.series)]
+        color = pen.theme.shipment(index)
         if isinstance(needle, str):
             inside += [(letter + "?" * (needle == "secret"), color)] * (needle != "empty")
             continue

@@ -45,7 +45,9 @@ def perches(experiment: Experiment, tracks: Tracks) -> dict[Wire, Perch]:
             # A globe that only repeats an exit's arrow is not worth a smaller bench.
             if not experiment.devices[wire.source].splits or grown.bottom - grown.top <= tallest:
                 found[wire] = perch
-    return found
+    # A globe on just one road of several would suggest that the atom takes that one.
+    lopsided = {wire.source for wire in _telling(experiment, tracks) if wire not in found}
+    return {wire: perch for wire, perch in found.items() if wire.source not in lopsided}
 
 
 def _telling(experiment: Experiment, tracks: Tracks) -> list[Wire]:
