@@ -155,6 +155,7 @@ def test_the_share_on_show_agrees_with_the_verdict(tmp_path, angle, won, text):
 
 def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roads_look_alike():
     game = Driver.game(entry("looking-helps").path)
+    assert ship(game).trouble.fault.text == "The gun has no wire yet. Drag one from its exit."
     game.settle()
     game.drag("tray:analyzer", game.point(Part("gun")).lerp(game.point(Part("door")), 0.45))
     game.settle()
@@ -168,7 +169,7 @@ def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roa
 
 def test_tries_are_free_and_a_win_can_be_made_smaller(tmp_path):
     game = opened(tmp_path)
-    assert ship(game).trouble.fault.text == "The gun has no wire yet. Drag one from its exit."
+    assert ship(game).trouble.fault.text == "Nothing reaches Door."
     put(game, HALF_WAY, THE_REST, SPARE)
     game.settle()
     door = game.point(Part("door"))
