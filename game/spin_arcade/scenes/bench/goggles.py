@@ -1,8 +1,7 @@
 """Putting the goggles on and taking them off."""
 
-from pygame import FRect, Vector2
+from pygame import FRect
 
-from ...view.bench.goggles import draw_goggles
 from ...view.canvas import SMALL
 from ...view.ui import Ui
 from ...view.widgets import button
@@ -24,12 +23,12 @@ def goggles_button(ui: Ui, rect: FRect, worn: bool, key: str = "v") -> bool:
     # With words to say that they are on, it need not outshine the screen's chief button.
     pressed = button(ui, "goggles", rect, active=worn and not named, tip=tip, key=key)
     if not named:
-        draw_goggles(ui, Vector2(rect.center), 29, ui.theme.on_accent if worn else ui.theme.text)
+        ui.icon("goggles", rect.center, ui.theme.on_accent if worn else ui.theme.text, 29)
         return pressed
     text, ink = ("Goggles: on", ui.theme.accent) if worn else ("Goggles: off", ui.theme.text)
     room = min(rect.width - 50, ui.text_width("Goggles: off", SMALL, bold=True))
     left = rect.centerx - (room + 38) / 2
-    draw_goggles(ui, Vector2(left + 16, rect.centery), 29, ink)
+    ui.icon("goggles", (left + 16, rect.centery), ink, 29)
     ui.text(text, (left + 38, rect.centery), SMALL, ink, "midleft", True, room)
     return pressed
 

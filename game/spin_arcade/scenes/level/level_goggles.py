@@ -1,10 +1,9 @@
 """The goggles in a level: when they are on offer, what their globes show, and the moment of earning them."""
 
-from pygame import FRect, Vector2
+from pygame import FRect
 
 from ...campaign.awards import has_goggles
 from ...campaign.shipments import LETTERS
-from ...view.bench.goggles import draw_goggles
 from ...view.boxes import centred
 from ...view.canvas import HEADING, SMALL
 from ...view.confetti import confetti
@@ -55,7 +54,7 @@ class LevelGoggles:
             confetti(ui, rect.center, age)
             ui.glow(rect, faded(theme.gold, 0.6), 16, 18)
             ui.box(rect, theme.panel, theme.gold, 18, 3)
-            draw_goggles(ui, Vector2(rect.left + 56, rect.centery), 76, theme.gold)
+            ui.icon("goggles", (rect.left + 56, rect.centery), theme.gold, 76)
             left, room = rect.left + 108, rect.width - 120
             ui.text(
                 "You earned the goggles!", (left, rect.top + 25), HEADING, theme.gold, "midleft", True, room

@@ -4,14 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
-from pygame import Vector2
 
 from ...analysis.needles import Needle, Needles
 from ...analysis.secrecy import Knowledge, Sight
 from ...layout.geometry import Box
 from ...physics.devices import Wire
 from ..canvas import Canvas
-from ..theme import Color
 from .atoms import is_split
 from .camera import Camera
 from .directions import bead
@@ -110,17 +108,3 @@ class Goggles:
             if len(fractions) <= _MOST_INSIDE and sight.known.experiment.devices[name].has("time"):
                 for fraction in fractions:
                     yield self._needles[0].inside(name, fraction), tracks.through(name), [fraction]
-
-
-def draw_goggles(canvas: Canvas, at: Vector2, width: float, color: Color) -> None:
-    """Draw a pair of goggles of this `width`, with a needle in each lens."""
-    if not canvas.visible:
-        return
-    unit = width / 30
-    canvas.line(at - (2 * unit, unit), at + (2 * unit, -unit), color, 2 * unit)
-    for side in (-1, 1):
-        lens = at + (7.5 * side * unit, 0)
-        canvas.circle(lens, 6.8 * unit, None, color, 1.9 * unit)
-        canvas.line(lens + (6.5 * side * unit, 0), lens + (9 * side * unit, -unit), color, 2.4 * unit)
-        reach = Vector2(1.8, -2.6) * unit
-        canvas.line(lens - reach, lens + reach, color, 1.5 * unit)
