@@ -38,7 +38,7 @@ class Theme:
 
     def shipment(self, index: int) -> Color:
         """The colour of shipment `index`. None is that of X, Y or Z, which a card may name beside it."""
-        return (self.accent, self.axes["n"], self.text, self.axes["theta"], self.bad, self.gold)[index % 6]
+        return (self.accent, self.bad, self.axes["n"], self.gold, self.text, self.axes["theta"])[index % 6]
 
 
 THEMES = {
