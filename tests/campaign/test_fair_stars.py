@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from campaign_levels import ENTRIES, level
-from spin_arcade.campaign import attempt as attempts
+from spin_arcade.campaign import dealer
 from spin_arcade.campaign.answers import Choice, Dial
 from spin_arcade.campaign.attempt import Attempt
 from spin_arcade.campaign.bookmark import read_bookmark, today
@@ -122,7 +122,7 @@ def test_a_player_who_has_learnt_earns_three_stars_on_something_fresh_or_the_nex
     again = stored(play(Attempt(asked, 1), stumbling).afresh())
     if any(again.past.owed.values()):
         assert not any(isinstance(step, Predict) for step in asked.steps) or "bets" not in again.past.owed
-        monkeypatch.setattr(attempts, "today", lambda: today() + 1)
+        monkeypatch.setattr(dealer, "today", lambda: today() + 1)
     assert max(play(Attempt(asked, seed, again), truth).stars for seed in (1, 2)) == 3
 
 

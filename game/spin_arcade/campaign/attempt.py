@@ -1,4 +1,4 @@
-"""One go at a level: its secrets, its budget, its verdicts and its stars."""
+"""One go at a level: its budget, its verdicts and its stars."""
 
 from collections import Counter
 from contextlib import suppress
@@ -6,24 +6,21 @@ from copy import copy
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-import numpy as np
-
 from ..analysis.losses import lost_key
 from ..physics.errors import InputError
-from ..physics.experiment import Experiment
 from ..physics.histories import Event
 from .access import REVEALING, Access, parts_used
 from .answers import Choice, Miss
 from .bookmark import AS_WRITTEN, Bookmark, Past, Standing, today
-from .changes import changed, changes_between, name_of, shares
+from .calls import bet_text, telling_counter
+from .changes import changed, changes_between, shares
+from .dealer import Dealer
 from .explain import bet_miss, identify_miss, measure_miss
 from .legality import broken_rule
 from .level import MAX_STARS, Level
-from .secrets import Secret, option_secrets, own_secret, possible_secrets
-from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed, Step
+from .secrets import Secret, option_secrets
+from .steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
 from .variants import BETS_FOR_STARS
-
-_MOST_DRAWS = 30
 
 
 @dataclass(frozen=True)
@@ -37,46 +34,28 @@ class Verdict:
     at: str = ""
 
 
-class Attempt:
+class Attempt(Dealer):
     """`bench` is the real bench, secret and all. `allowance` is the atoms left, where they are rationed.
 
     `runs` are the notes of this round. `first_bets` are those on each step as written, by its number.
     """
 
     def __init__(self, level: Level, seed: int | None = None, bookmark: Bookmark | None = None) -> None:
-        self.level = level
-        self._seed = int(np.random.default_rng().integers(2**63)) if seed is None else seed
-        past = bookmark.past if bookmark else Past()
-        self._past = past if past.day == today() else replace(past, owed={}, day=0)
-        self._draws = past.draws
+        super().__init__(level, seed, bookmark.past if bookmark else Past())
         self._owing: Counter[str] = Counter()
-        self._asked: dict[str, list[int]] = {}
-        self._variant = AS_WRITTEN
-        self._unvaried: tuple[Experiment, Experiment] | None = None
-        self._drawn: tuple[int | None, int] = (None, 0)
         self.runs: list[str] = []
         self.first_bets: dict[str, dict[str, float]] = {}
         self.used: Counter[str] = Counter()
         self.won = False
-        self.secret = Secret(None, {})
-        self.start = self.bench = level.bench
         self.allowance: int | None = None
         self.verdict: Verdict | None = None
         self.bet: str | None = None
         # One a round: right, wrong, or None for a round that was passed.
         self.results: list[bool | None] = []
-        self._possible: list[Secret] = []
         self._atoms_before = 0
         self._begin_step(0)
         if bookmark:
             self._resume(bookmark)
-
-    @property
-    def step(self) -> Step:
-        step = self.level.steps[self.index]
-        if self._variant != AS_WRITTEN and isinstance(step, Predict | Measure | Identify):
-            return step.varied(self._variant)
-        return step
 
     @property
     def free_bet(self) -> bool:
@@ -233,7 +212,7 @@ class Attempt:
             return None
         end = event.device if event.kind == "counted" else lost_key(self.bench.counters)
         if self.bet is not None:
-            return self._settle(step, end == self.bet, self._bet_text(self.bet, end), end)
+            return self._settle(step, end == self.bet, bet_text(self.bench, self.bet, end), end)
         if event.kind == "lost" and event.wire and f"{event.device}.{event.wire.exit}" == step.fatal:
             return self._settle(step, None, f"Boom! The atom hit that {step.noun}.")
         self._possible = [case for case in self._possible if shares(self._with_secret(case)[1])[end] > 1e-9]
@@ -278,32 +257,6 @@ class Attempt:
         if isinstance(self.step, Identify):
             self._asked = self._asked | {f"{key} ticket": [self._drawn[1]]}
 
-    def _ticket(self) -> int:
-        self._draws += 1
-        return int(np.random.default_rng([self._seed, self._draws]).integers(2**48))
-
-    def _vary(self, number: int) -> None:
-        """Ask variant `number` of this step, or go back to it as written."""
-        if self._unvaried:
-            (self.start, self.bench), self._unvaried = self._unvaried, None
-        self._variant, step = number, self.level.steps[self.index]
-        if number != AS_WRITTEN and isinstance(step, Predict | Measure):
-            self._unvaried = self.start, self.bench
-            self.start = self.bench = changed(self.start, step.variants[number].bench)
-
-    def _deal_bet(self, step: Predict) -> None:
-        """Draw a variant that repeating the last answer, or those of the last attempt, would lose."""
-        before, told = self._variant, self._past.told.get(str(self.index), [])
-        self._vary(AS_WRITTEN)
-        benches = [changed(self.start, variant.bench) for variant in step.variants]
-        pool = list(range(len(benches)))
-        avoided = next(iter(told), AS_WRITTEN) if before == AS_WRITTEN else before
-        if avoided in pool:
-            pool = [n for n in pool if not step.one_bet_wins(benches[n], benches[avoided])] or pool
-        pool = [number for number in pool if number not in told] or pool
-        self._vary(pool[self._ticket() % len(pool)])
-        self.hints_shown = 0
-
     def _judge_bet(self, step: Predict, bet: tuple[float, ...]) -> Verdict:
         miss = bet_miss(step, self.bench, bet, bool(self.access.hidden))
         if self._variant == AS_WRITTEN:
@@ -342,47 +295,11 @@ class Attempt:
         self.allowance = step.atoms if isinstance(step, Rationed) else None
         if isinstance(step, Predict) and self.results:
             self._deal_bet(step)
+            self.hints_shown = 0
         elif isinstance(step, Identify) and not step.fresh:
             self._draw(self.index, 0)
         elif isinstance(step, Rationed):
             self._draw_anew(step)
-
-    def _draw_anew(self, step: Rationed) -> None:
-        """Draw a secret that the last answer does not fit, unless knowing that would narrow a choice."""
-        for ticket in (self._past.told | self._asked).get(f"{self.index} ticket", []):
-            self.start, self.bench = self._with_secret(Secret(None, {}))
-            self._draw(self.index, abs(ticket))
-        before, again = self.secret.value, self._drawn[0] == self.index
-        for _ in range(_MOST_DRAWS):
-            self._draw(self.index, self._ticket() + 1)
-            if isinstance(step, Identify) and not isinstance(step.answer, Choice):
-                stale = again and not step.answer.miss(before, self.secret.value)
-            else:
-                # A counter's cases are on show, so a repeat would look as if nothing had happened.
-                stale = isinstance(step, Gamble) and step.call == "counter" and self.secret.value == before
-            if not stale:
-                return
-
-    def _draw(self, index: int, ticket: int) -> None:
-        """Put the secret of step `index` on the bench: the one that `ticket` picks, or with 0 its own."""
-        step, self._drawn = self.level.steps[index], (index, ticket)
-        if isinstance(step, Gamble):
-            self._possible = option_secrets(step.cases)
-        elif isinstance(step, Identify) and (ticket or step.fresh):
-            self._possible = possible_secrets(step.answer, step.secret)
-        else:
-            if isinstance(step, Identify):
-                self.secret = own_secret(step.answer, step.secret, self.bench)
-            return
-        weights = np.cumsum([secret.weight for secret in self._possible])
-        pick = np.random.default_rng(ticket).random() * weights[-1]
-        self.secret = self._possible[int(np.searchsorted(weights, pick))]
-        self.start, self.bench = self._with_secret(self.secret)
-
-    def _with_secret(self, secret: Secret) -> tuple[Experiment, Experiment]:
-        """The starting bench and the player's bench, as they are when this is the secret."""
-        start = changed(self.level.start(self.index), secret.changes)
-        return start, changed(start, changes_between(self.start, self.bench))
 
     def _resume(self, bookmark: Bookmark) -> None:
         steps, index, standing = self.level.steps, bookmark.step, bookmark.standing
@@ -443,14 +360,6 @@ class Attempt:
             return self._missed(miss._replace(text=f"{miss.text} {truth}") if step.fresh else miss, "restart")
         return self._passed(truth) if len(self.results) == step.rounds else self._say(True, truth, "round")
 
-    def _bet_text(self, bet: str, end: str) -> str:
-        """Tells a good call from good luck."""
-        odds, went = shares(self.bench), f"It went to {name_of(self.bench, end)}."
-        if odds[bet] > 1 - 1e-9:
-            return f"{went} That was a sure thing."
-        unlucky = end != bet and odds[bet] > odds[end] + 1e-9
-        return f"{went} {'Bad luck: your' if unlucky else 'Your'} call had a chance of {odds[bet]:.0%}."
-
     def _call(self, step: Gamble, call: str | None) -> Verdict:
         if call is None:
             return self._settle(step, None, f"You passed on that {step.noun}. It was “{self.secret.value}”.")
@@ -473,14 +382,8 @@ class Attempt:
         return self._settle(step, True, f"It was “{call}”.")
 
     def _telling(self, step: Gamble, rival: str) -> str:
-        """The counter that best tells the true case from the case `rival`, on the bench as it stands."""
         case = next(case for case in option_secrets(step.cases) if case.value == rival)
-        real, other = shares(self.bench), shares(self._with_secret(case)[1])
-        gaps = {
-            name: abs(real[name] - other.get(name, 0)) / (real[name] + other.get(name, 0) + 1e-9)
-            for name in self.bench.counters
-        }
-        return max(gaps, key=gaps.__getitem__) if any(gap > 1e-6 for gap in gaps.values()) else ""
+        return telling_counter(self.bench, self._with_secret(case)[1])
 
     def _settle(self, step: Gamble, right: bool | None, text: str, at: str = "") -> Verdict:
         self.results.append(right)
