@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from spin_arcade.browser.resolution import Resolution
-from spin_arcade.browser.uploads import put_down, worth_reading
 from spin_arcade.files.store import read_json
+from spin_arcade.files.uploads import put_down, worth_reading
 from spin_arcade.physics.errors import InputError
 
 
@@ -21,7 +21,7 @@ def zip_of(*names, content=b"x"):
 @pytest.mark.parametrize(
     ("files", "opened", "inside"),
     [
-        ({"a.toml": b"x"}, "a.toml", []),
+        ({"a.toml": b"x"}, "Your files/a.toml", ["a.toml"]),
         ({"a.toml": b"x", "b.toml": b"x"}, "Your files", ["a.toml", "b.toml"]),
         ({"/Week 3/a.toml": b"x"}, "Week 3", ["a.toml"]),
         ({"Week 4.zip": zip_of("a.toml", "photo.png")}, "Week 4", ["a.toml"]),
@@ -31,7 +31,7 @@ def zip_of(*names, content=b"x"):
 def test_uploads_become_one_file_or_one_folder(tmp_path, files, opened, inside):
     path = put_down(files, tmp_path)
     assert path == tmp_path / "1" / opened
-    assert sorted(file.name for file in tmp_path.rglob("*") if file.is_file()) == (inside or [opened])
+    assert sorted(file.name for file in tmp_path.rglob("*") if file.is_file()) == inside
 
 
 @pytest.mark.parametrize(

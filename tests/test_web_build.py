@@ -130,6 +130,9 @@ def test_included_chapters_follow_the_campaign_under_their_desktop_ids(tmp_path,
     own = game.scene.chapter
     assert [(entry.id, entry.number) for entry in own.entries] == [("week-12/01-mine", f"{campaign + 12}·1")]
     assert own in chapters.chapters_around(own.folder)
+    game.click(f"level:{own.entries[0].number}")
+    game.click("back")
+    assert game.scene.chapter is own and game.has(f"chapter:{campaign + 11}")
 
 
 @pytest.mark.parametrize(

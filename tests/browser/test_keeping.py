@@ -5,12 +5,14 @@ import json
 
 import pytest
 
+from spin_arcade.files.resources import LEVELS
 from tabs import Tab
 
 FILL_STORAGE = """for (let size = 1 << 20, n = 0; size; ) {
     try { localStorage.setItem(`other ${n++}`, "x".repeat(size)) } catch { size >>= 1 } }"""
 FORBID_STORAGE = "Object.defineProperty(window, 'localStorage', { get() { throw new Error('denied') } })"
 DEEP_SETTINGS = "if (location.host) localStorage['spin-arcade/home/settings.json'] = '0\\n' + '['.repeat(2e5)"
+IDS = "[entry.id for entry in scene.chapter.entries]"
 AXIS = "bench.experiment.devices['first'].axis"
 
 
@@ -98,3 +100,19 @@ def test_a_start_that_fails_says_why(profile, site, missing):
     page.goto(site.address)
     cause = "cannot run" if missing == "WebAssembly" else "could not be downloaded"
     assert cause in page.inner_text("#status.problem")
+
+
+def test_uploaded_levels_outlast_a_reload_under_the_same_ids(visit):
+    tab, folder = visit(), next(LEVELS.glob("1-*"))
+    tab.drop(folder)
+    tab.until("hasattr(scene, 'chapter')")
+    ids = tab.ask(IDS)
+    tab.drop(folder / "02-mind-the-gap.toml")
+    tab.until("hasattr(scene, 'entry')")
+    assert tab.ask("scene.entry.id") == "Your files/02-mind-the-gap"
+    tab.reload()
+    tab.click("back", "menu:campaign", "open", "shelf:0")
+    assert sorted(tab.ask(IDS)) == sorted(ids)
+    tab.click("open", "shelf:0:remove", "choice:Remove", "open", "shelf:0")
+    assert tab.ask(IDS) == ["Your files/02-mind-the-gap"]
+    assert not [name for name in tab.page.evaluate("Object.keys(localStorage)") if folder.name in name]

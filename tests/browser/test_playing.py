@@ -171,3 +171,15 @@ def test_every_mode_runs(visit, tmp_path):
     tab.key("Control+Shift+q", *"1993")
     tab.click("organiser:quit")
     assert tab.ask(SCENE) == "LabScene" and "#" not in tab.page.url
+
+
+def test_a_phone_forgives_a_near_miss_and_a_rolling_finger(visit):
+    tab = visit(width=844, height=390, has_touch=True, is_mobile=True)
+    x, y = tab.point("do1000")
+    tab.click([x, y - 16])
+    assert tab.ask("bench.simulation.tally.fired") == 0, "a mouse is taken at its word"
+    tab.tap([x, y - 16])
+    assert tab.ask("bench.simulation.tally.fired") == 1000
+    x, y = tab.point(("first", "letter"))
+    tab.swipe(([x, y], [x + 6, y]))
+    assert tab.ask("bench.experiment.devices['first'].axis") == "y"

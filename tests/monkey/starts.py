@@ -8,6 +8,7 @@ from spin_arcade.campaign.attempt import Bookmark
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.links import SharedSolution
 from spin_arcade.campaign.progress import Progress
+from spin_arcade.campaign.shelf import shelve
 from spin_arcade.files.deck_file import built_in_decks, load_deck
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
@@ -43,6 +44,11 @@ def rule_book(game, rng):
     for entry in rng.sample([entry for entry in ENTRIES if entry.level.rule], 4):
         progress.note_win(entry.id, rng.randint(1, 3))
     from_menu("menu:campaign", "rules")(game, rng)
+
+
+def kept_levels(game, rng):
+    shelve(rng.choice(ENTRIES).path.parent)
+    from_menu("menu:campaign", "open")(game, rng)
 
 
 def level(kind, game, rng):
@@ -98,6 +104,7 @@ STARTS = {
     "menu": from_menu(),
     "map": from_menu("menu:campaign"),
     "rule-book": rule_book,
+    "kept-levels": kept_levels,
     **{f"level-{kind}": partial(level, kind) for kind in _STEP_KINDS},
     "solution": solution,
     "deck-picker": from_menu("menu:lecture"),

@@ -19,6 +19,7 @@ from ..files.deck_file import DECK_KEY
 from ..files.documents import read_document
 from ..files.error_log import LOG_NAME
 from ..files.experiment_file import LEVEL_KEY
+from ..files.uploads import LOOSE_FILES
 from ..host import FileUse, Host
 from ..physics.errors import InputError
 from ..scenes.app import App
@@ -27,7 +28,7 @@ from .dialogs import ask_to_download, ask_to_upload
 from .storage import Storage
 
 _PIXEL_MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
-_LINK_FOLDERS = r"/tmp/spin-arcade-link-\w+/"
+_LINK_FOLDERS = r"/tmp/spin-arcade-\w+/"
 
 
 class Browser(Host):
@@ -47,7 +48,8 @@ class Browser(Host):
         self.hidden = False
         self.use_upload: FileUse | None = None
         self._page, self._storage = page, Storage(page, root)
-        self._folders = re.compile(rf"{re.escape(str(root))}/(home|documents|uploads/\d+)/|{_LINK_FOLDERS}")
+        unseen = rf"home/chapters|home|documents|uploads/\d+(/{LOOSE_FILES})?"
+        self._folders = re.compile(rf"{re.escape(str(root))}/({unseen})/|{_LINK_FOLDERS}")
         self._rescued: list[Path] = []
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:

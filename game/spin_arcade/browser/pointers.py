@@ -1,7 +1,7 @@
 """Turns the page's mouse, pen and fingers into pygame's events."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 import pygame
 from pygame import Vector2
@@ -14,12 +14,19 @@ POINTER_EVENTS = ("move", "down", "up", "leave", "wheel")
 _PIXELS_A_NOTCH = 50
 _PIXELS_TO_DOUBLE = 100
 _LARGEST_ZOOM_STEP = 25
+# A finger rolls by a few of the page's pixels as it taps.
+_WOBBLE = 8
 
 
 class Pointers:
-    """One finger is a mouse. Two pinch, and neither presses anything until both have lifted."""
+    """One finger is a mouse. Two pinch, and neither presses anything until both have lifted.
 
-    def __init__(self) -> None:
+    `aim` turns the place where a finger lands into the place that it means to press.
+    """
+
+    def __init__(self, aim: Callable[[Vector2], Vector2]) -> None:
+        self._aim = aim
+        self._tap: tuple[Vector2, Vector2] | None = None
         self._fingers: dict[int, Vector2] = {}
         self._pinching = False
         self._scrolled = 0.0
@@ -35,6 +42,7 @@ class Pointers:
             yield from self._follow_finger(kind, raw["id"], at, density)
             if (pinched or self._pinching) and kind != "leave":
                 return
+            at = self._steadied(kind, at)
         if kind == "leave":
             # A lifted finger leaves too, or it would go on pointing at whatever comes to lie there.
             yield Event(pygame.WINDOWLEAVE)
@@ -43,6 +51,14 @@ class Pointers:
         if kind != "move":
             change = pygame.MOUSEBUTTONDOWN if kind == "down" else pygame.MOUSEBUTTONUP
             yield Event(change, pos=at * density, button=raw["button"] + 1)
+
+    def _steadied(self, kind: str, at: Vector2) -> Vector2:
+        """A finger stays on the place that it aimed at until it clearly moves."""
+        if kind == "down":
+            self._tap = at, self._aim(at)
+        elif self._tap and at.distance_to(self._tap[0]) > _WOBBLE:
+            self._tap = None
+        return self._tap[1] if self._tap else at
 
     def _follow_finger(self, kind: str, finger: int, at: Vector2, density: float) -> Iterator[Event]:
         fingers = self._fingers

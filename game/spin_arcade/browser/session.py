@@ -9,16 +9,19 @@ from time import perf_counter
 from typing import cast
 
 import pygame
+from pygame import Vector2
 from pygame.event import Event
 
 from .. import host as hosts
+from ..files import uploads
 from ..physics.errors import InputError
 from ..scenes.app import App
 from ..scenes.dialogs.message import Message
 from ..scenes.opening import open_link
 from ..scenes.start import start_game
+from ..view.hotspots import within_reach
 from ..view.keys import chord_of
-from . import keyboard, uploads
+from . import keyboard
 from .bridge import Page, PageEvent
 from .host import Browser
 from .pointers import POINTER_EVENTS, Pointers
@@ -28,6 +31,8 @@ _ROOT = Path("/spin-arcade")
 _EXHIBIT = "exhibit"
 # On a screen narrower than this, a first visit starts with the largest text.
 _PHONE_WIDTH = 500
+# A control that is smaller than this on the page takes touches from around it.
+_FINGERTIP = 44
 _REST_SECONDS = 0.9
 _CURSORS = {
     pygame.SYSTEM_CURSOR_HAND: "pointer",
@@ -52,7 +57,7 @@ class Session:
         self.resolution = Resolution()
         self.resolution.fit(width, height, ratio)
         self.pictures = 0
-        self._page, self._pointers = page, Pointers()
+        self._page, self._pointers = page, Pointers(self._aim)
         self._surface = self.host.open_window(self.resolution.size, 0, False)
         self._arriving: tuple[list[str], hosts.FileUse] = ([], str)
         self._taken_keys: set[str] = set()
@@ -118,6 +123,12 @@ class Session:
         app.fullscreen, self._stale = self._fullscreen, True
         return app
 
+    def _aim(self, finger: Vector2) -> Vector2:
+        """Returns the place on the page that a `finger` there means to press."""
+        ui = self.app.ui
+        units = self._surface.width / self.resolution.page_width / ui.scale
+        return within_reach(ui.hotspots, finger * units, _FINGERTIP * units) / units
+
     def _outline(self) -> object:
         """What may change by itself while nothing moves."""
         return self.app.scene, list(self.app.overlays), [notice.text for notice in self.app.notices.showing]
@@ -178,7 +189,7 @@ class Session:
                 self.host.clipboard = raw["text"]
                 yield keyboard.press(pygame.K_v, pygame.KMOD_LCTRL)
             case "blur":
-                self._pointers = Pointers()
+                self._pointers = Pointers(self._aim)
                 yield Event(pygame.WINDOWFOCUSLOST)
             case _:
                 self.app.guarded(partial(self._hear_from_page, raw))

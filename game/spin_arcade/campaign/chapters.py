@@ -152,9 +152,14 @@ def campaign_folders() -> list[Path]:
     return in_order([path for path in LEVELS.glob("[0-9]*") if path.is_dir()])
 
 
+def is_included(folder: Path) -> bool:
+    """Whether `folder` is a chapter that a teacher built into this copy of the game."""
+    return folder.resolve().parent == INCLUDED
+
+
 def chapters_around(folder: Path) -> tuple[Chapter, ...]:
     """The whole campaign if `folder` is part of it, or else that folder alone."""
-    if folder.resolve() in campaign_folders() or folder.resolve().parent == INCLUDED:
+    if folder.resolve() in campaign_folders() or is_included(folder):
         return map_chapters()
     return (load_chapter(folder),)
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..files.documents import read_document
 from ..files.links import find_link
+from ..files.uploads import is_zip
 from ..scenes.opening import open_link
 from ..scenes.start import start_game
 from .window_options import add_window_flags, open_window, play
@@ -13,7 +14,7 @@ from .window_options import add_window_flags, open_window, play
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", metavar="FILE", help="an experiment, level, deck, folder of levels or link"
+        "file", nargs="?", metavar="FILE", help="an experiment, level, deck, folder or zip of levels, or link"
     )
     add_window_flags(parser)
 
@@ -22,7 +23,7 @@ def execute(arguments: argparse.Namespace) -> int:
     is_link = find_link(arguments.file or "") and not os.path.lexists(arguments.file)
     link = arguments.file if is_link else ""
     path = None if link or arguments.file is None else Path(arguments.file)
-    if path and not path.is_dir():
+    if path and not (path.is_dir() or is_zip(path)):
         # A file that cannot be read at all is refused before a window flashes up.
         read_document(path)
     app = start_game(open_window(arguments), path, arguments.seed, recover=True)

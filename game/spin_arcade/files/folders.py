@@ -1,11 +1,14 @@
 """What is in a folder, without what operating systems leave there for themselves."""
 
+import atexit
 import io
 import os
 import re
+import shutil
 import stat
 import string
 import sys
+import tempfile
 import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -42,6 +45,13 @@ def files_in(folder: Path, suffix: str = "", *, deep: bool = False) -> list[Path
     With `deep`, the folders inside it are searched too. A folder that cannot be read holds nothing.
     """
     return in_order(path for path in _files(folder, deep) if path.name.lower().endswith(suffix))
+
+
+def passing_folder() -> Path:
+    """Returns a new folder that lasts until the game ends. Raises OSError."""
+    folder = Path(tempfile.mkdtemp(prefix="spin-arcade-")).resolve()
+    atexit.register(shutil.rmtree, folder, ignore_errors=True)
+    return folder
 
 
 def zipped(folder: Path) -> bytes:

@@ -20,7 +20,7 @@ VERSION = 1
 MOST_LETTERS = 500_000
 DAMAGED = "This link is damaged: some of its letters have changed. Ask for a fresh copy."
 _CUT_OFF = "This link is cut off: its end is missing. Copy the whole of it, or ask for the file instead."
-_LINK = re.compile(r"(?:https?://[^\s#]*)?#([A-Za-z][A-Za-z-]*)(?:=(.*)|[.,)>\s]*)", re.DOTALL)
+_LINK = re.compile(r"(?:https?://[^\s#]*)?#([A-Za-z][A-Za-z-]*)(?:(?:=|%3[Dd])(.*)|[.,)>\s]*)", re.DOTALL)
 _PACKED = re.compile(r"([0-9]{1,4})\.([0-9]{1,9})\.(.*)")
 _CHECK_BYTES = 4
 # Words that a parcel need not spell out. They are part of version 1: a change would break every link.

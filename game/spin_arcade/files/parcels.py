@@ -1,8 +1,5 @@
 """Experiments, decks and folders as the parcels of links. Each travels as the text of its file."""
 
-import atexit
-import shutil
-import tempfile
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
@@ -12,7 +9,7 @@ from .deck_file import Deck, built_in_decks, deck_text, load_deck
 from .documents import parse_document, read_text
 from .experiment_file import experiment_text
 from .file_names import windows_objection
-from .folders import is_clutter
+from .folders import is_clutter, passing_folder
 from .links import DAMAGED, Link, Parcel, pack
 from .messages import printable
 from .tables import Table
@@ -56,8 +53,7 @@ def unpacked_files(parcel: Parcel) -> list[Path]:
     names = [name for name in parcel if name != MAIN]
     _check_names(names)
     try:
-        root = Path(tempfile.mkdtemp(prefix="spin-arcade-link-")).resolve()
-        atexit.register(shutil.rmtree, root, ignore_errors=True)
+        root = passing_folder()
         (root / names[0]).parent.mkdir()
         for name in names:
             # Not write_atomic, since a host would offer these passing files as downloads.

@@ -12,6 +12,7 @@ from ..campaign.level_file import load_level
 from ..campaign.links import campaign_level, read_solution
 from ..campaign.progress import Progress
 from ..campaign.progress_file import read_progress
+from ..campaign.shelf import shelve
 from ..files.deck_file import built_in_decks, load_deck, read_deck
 from ..files.experiment_file import experiment_in
 from ..files.links import Link, unpack
@@ -61,7 +62,27 @@ def take_in_progress(app: App, document: Table) -> None:
 
 def with_campaign(app: App, route: str, *arguments: object) -> Show:
     """Returns what goes to `route` with `arguments`, after reading the campaign's levels in slices."""
-    show = partial(app.go, route, *arguments)
+    return _after_reading(app, partial(app.go, route, *arguments))
+
+
+def keep_levels(app: App, folder: Path) -> None:
+    """Keep a copy of any levels in the passing `folder`, and tell the player where to find them."""
+    try:
+        if shelve(folder):
+            app.notify("These levels are kept. To come back to them, press Open… on the map.")
+    except OSError as error:
+        app.warn(f"{error.strerror}, so you will need the link or the files to play these levels again.")
+
+
+def _keeping(app: App, route: str, path: Path) -> Show:
+    def show() -> None:
+        app.go(route, path)
+        keep_levels(app, path if path.is_dir() else path.parent)
+
+    return _after_reading(app, show)
+
+
+def _after_reading(app: App, show: Show) -> Show:
     return lambda: after_work(app, _LOADING, reading_campaign(), lambda _: show())
 
 
@@ -90,11 +111,11 @@ def _solution(app: App, link: Link) -> Show:
 
 
 def _own_level(app: App, link: Link) -> Show:
-    return with_campaign(app, "level", _levels_in(link)[0])
+    return _keeping(app, "level", _levels_in(link)[0])
 
 
 def _chapter(app: App, link: Link) -> Show:
-    return with_campaign(app, "campaign", _levels_in(link)[0].parent)
+    return _keeping(app, "campaign", _levels_in(link)[0].parent)
 
 
 def _own_deck(app: App, link: Link) -> Show:

@@ -10,6 +10,8 @@ from ..files.deck_file import DECK_KEY, load_deck
 from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..files.links import find_link
+from ..files.storage import documents_folder, home
+from ..files.uploads import is_zip, unpacked_if_zip
 from ..host import host
 from ..physics.errors import InputError, cautions
 from ..view.keys import with_local_keys
@@ -33,14 +35,21 @@ def cautions_shown(app: App, path: Path) -> Iterator[None]:
 
 
 def _open(app: App, path: Path) -> None:
+    is_own = path.is_relative_to(home()) or path.is_relative_to(documents_folder())
+    passing = is_zip(path) or (host().in_browser and not is_own)
+    path = unpacked_if_zip(path)
     if path.is_dir():
         app.go("folder", path)
+        if passing:
+            _arrivals().keep_levels(app, path)
     elif DECK_KEY in (document := read_document(path)):
         app.go("deck", load_deck(path))
     elif "player" in document and "devices" not in document:
         _arrivals().take_in_progress(app, document)
     elif LEVEL_KEY in document:
         app.go("level", path)
+        if passing:
+            _arrivals().keep_levels(app, path.parent)
     else:
         app.scene_at("lab").open_bench(read_experiment(document), path)
 

@@ -28,6 +28,29 @@ def backing(widget_id: str, rect: FRect, drags: bool = False) -> Hotspot:
     return Hotspot(widget_id, rect, focusable=False, drags=drags, cursor=pygame.SYSTEM_CURSOR_ARROW)
 
 
+def within_reach(hotspots: dict[str, Hotspot], place: Vector2, least: float) -> Vector2:
+    """Returns `place`, or the nearest point of a control that would be there if it were `least` across.
+
+    A place that is on a control stays there, and a control that something covers is not reached.
+    """
+
+    def on_top(point: Vector2) -> Hotspot | None:
+        return next((spot for spot in reversed(hotspots.values()) if spot.reach.collidepoint(point)), None)
+
+    if (under := on_top(place)) and under.cursor != pygame.SYSTEM_CURSOR_ARROW:
+        return place
+    points = []
+    for spot in hotspots.values():
+        rect = spot.reach
+        grown = rect.inflate(max(0, least - rect.width), max(0, least - rect.height))
+        if rect and spot.cursor != pygame.SYSTEM_CURSOR_ARROW and grown.collidepoint(place):
+            # Well inside the edge, so that rounding cannot put it out again.
+            point = Vector2(FRect(place - (2, 2), (4, 4)).clamp(rect).center)
+            if on_top(point) is spot:
+                points.append(point)
+    return min(points, key=place.distance_to, default=place)
+
+
 def next_in_order(hotspots: dict[str, Hotspot], focus: str | None, backwards: bool = False) -> str | None:
     """The id that Tab moves to from `focus`, or None if none of `hotspots` takes the focus."""
     order = [spot.id for spot in hotspots.values() if spot.focusable][:: -1 if backwards else 1]

@@ -1,6 +1,5 @@
 """The level map: chapters, stars and where the player left off."""
 
-from functools import partial
 from pathlib import Path
 
 from pygame import FRect, Vector2
@@ -24,11 +23,11 @@ from ..app import App
 from ..bench_scene import TOP_BAR
 from ..dialogs.file_picker import save_as
 from ..dialogs.message import Prompt
-from ..opening import open_or_explain
 from ..scene import Scene
 from .link_list import LinkList
 from .profiles import ProfilesDialog
 from .rule_book import RuleBook
+from .shelf_list import choose_levels
 from .trail import draw_badge, draw_trail, kind_of
 
 _MARGIN = 22
@@ -157,8 +156,7 @@ class MapScene(Scene):
         if button(
             ui, "open", row.right(120), "Open…", "folder", "quiet", tip="Play levels from your teacher"
         ):
-            choose = partial(open_or_explain, self.app)
-            host().pick(self.app, "Open a folder of levels", choose)
+            choose_levels(self.app)
         if button(ui, "link", row.right(), icon="link", style="quiet", tip="Copy a link to these levels"):
             self.app.open(LinkList(self.app, self.chapter))
         title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)

@@ -44,7 +44,7 @@ def save_as(app: App, title: str, name: str, content: Callable[[], str | bytes])
 class FilePicker(Dialog):
     """With `save_name` it saves, and asks before replacing; without, it opens a .toml file.
 
-    With `folders` a folder can be chosen too. An OSError from `choose` is shown, and the dialog stays.
+    With `folders` a folder or a zip can be chosen too. An OSError from `choose` is shown in the dialog.
     """
 
     width = 680
@@ -73,7 +73,8 @@ class FilePicker(Dialog):
         self._entries: list[tuple[bool, str]] = []
         try:
             found = [(is_folder, path.name) for path, is_folder in listing(folder)]
-            wanted = [entry for entry in found if entry[0] or entry[1].lower().endswith(self._suffix)]
+            suffixes = (self._suffix, ".zip") if self._folders else self._suffix
+            wanted = [entry for entry in found if entry[0] or entry[1].lower().endswith(suffixes)]
             self._entries = sorted(wanted, key=lambda entry: (not entry[0], counting_key(entry[1])))
         except FileNotFoundError:
             pass

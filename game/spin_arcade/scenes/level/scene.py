@@ -7,7 +7,7 @@ from pygame import FRect
 
 from ...campaign.answers import Arrows, Choice, Dial, Entries
 from ...campaign.attempt import Attempt
-from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around
+from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around, is_included
 from ...campaign.level import MAX_STARS, Puzzle
 from ...campaign.level_file import load_level
 from ...campaign.links import has_solution_link, solution_link
@@ -154,7 +154,8 @@ class LevelScene(BenchScene):
         self.play.leave()
 
     def go_back(self) -> None:
-        self.app.go("campaign", None if self._chapter else self.entry.path.parent)
+        folder = self.entry.path.parent
+        self.app.go("campaign", None if self._chapter or is_included(folder) else folder)
 
     def start(self, entry: Entry, later: list[Entry]) -> None:
         self.app.show(LevelScene(self.app, entry, later, self.saver.progress))

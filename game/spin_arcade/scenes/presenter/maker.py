@@ -6,6 +6,7 @@ from pathlib import Path
 from pygame import FRect
 
 from ...files.deck_file import Deck, Step, load_deck
+from ...files.uploads import unpacked_if_zip
 from ...host import host
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
@@ -106,7 +107,7 @@ class DeckMaker(Scene):
     def _add(self, path: Path) -> None:
         try:
             with cautions_shown(self.app, path):
-                self.draft.add(load_deck(path).steps)
+                self.draft.add(load_deck(unpacked_if_zip(path)).steps)
         except InputError as error:
             self.app.open(Message(self.app, "That cannot be added", str(error)))
 

@@ -7,6 +7,7 @@ from pygame import FRect
 
 from ...files.deck_file import Deck, built_in_decks, decks_in, load_deck
 from ...files.storage import documents_folder
+from ...files.uploads import unpacked_if_zip
 from ...host import host
 from ...physics.errors import InputError
 from ...view.boxes import Column, Row, centred, split
@@ -103,7 +104,7 @@ class DeckPicker(Scene):
     def _open(self, path: Path) -> None:
         try:
             with cautions_shown(self.app, path):
-                deck = load_deck(path)
+                deck = load_deck(unpacked_if_zip(path))
         except InputError as error:
             self.app.open(Message(self.app, "That deck cannot be opened", str(error)))
             return

@@ -1,5 +1,6 @@
-"""Turns what the player uploads or drops into one file or one folder."""
+"""Turns what the player uploads or drops, or a zip, into one file or one folder."""
 
+import errno
 import io
 import zipfile
 import zlib
@@ -7,13 +8,16 @@ from collections.abc import Sequence
 from itertools import count
 from pathlib import Path, PurePosixPath
 
-from ..files.folders import is_clutter
 from ..physics.errors import InputError
+from .folders import is_clutter, passing_folder
+from .storage import check_name
 
 MOST_BYTES = 20_000_000
 MOST_FILES = 2000
 _USED_IN_FOLDERS = (".toml", ".txt")
-_LOOSE_FILES = "Your files"
+# Progress knows a level by its folder's name, so files that come without a folder always get this one.
+LOOSE_FILES = "Your files"
+_TOO_MUCH = f"That is too much to open. The limits are {MOST_FILES} files and 20 MB."
 _BAD_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 
 
@@ -28,7 +32,7 @@ def worth_reading(listing: Sequence[tuple[str, int]]) -> list[int]:
     if not places:
         raise InputError("There is no bench, level or deck among these files. Their names end in .toml.")
     if len(places) > MOST_FILES or sum(listing[place][1] for place in places) > MOST_BYTES:
-        raise InputError(f"That is too much to open. The limits are {MOST_FILES} files and 20 MB.")
+        raise InputError(_TOO_MUCH)
     return places
 
 
@@ -39,20 +43,40 @@ def put_down(files: dict[str, bytes], uploads: Path) -> Path:
     """
     top = next(folder for number in count(1) if not (folder := uploads / str(number)).exists())
     first = _parts(next(iter(files)))
-    title, alone = _LOOSE_FILES, len(files) == 1 and len(first) == 1
+    title, alone = LOOSE_FILES, len(files) == 1 and len(first) == 1
     if alone and first[0].lower().endswith(".zip"):
         title, alone, files = Path(first[0]).stem, False, _unzipped(first[0], *files.values())
     names = [_parts(name) for name in files]
     in_one_folder = all(len(parts) > 1 and parts[0] == names[0][0] for parts in names)
-    folder = top if alone or in_one_folder else top / title
+    folder = top if in_one_folder else top / title
     try:
         for parts, content in zip(names, files.values(), strict=True):
             path = folder.joinpath(*parts)
+            if not path.is_relative_to(top):
+                raise OSError(errno.EINVAL, "A name in them starts with a drive's letter")
+            check_name(path)
             path.parent.mkdir(parents=True, exist_ok=True)
             path.write_bytes(content)
     except OSError as error:
         raise InputError(f"The files cannot be opened: {error.strerror}.") from None
-    return top / names[0][0] if alone or in_one_folder else folder
+    return folder / names[0][0] if alone or in_one_folder else folder
+
+
+def is_zip(path: Path) -> bool:
+    """Whether `path` is a file that opens as a folder."""
+    return path.suffix.lower() == ".zip" and path.is_file()
+
+
+def unpacked_if_zip(path: Path) -> Path:
+    """Returns `path`, or for a zip a passing folder of its files. Raises InputError."""
+    if not is_zip(path):
+        return path
+    try:
+        if path.stat().st_size > MOST_BYTES:
+            raise InputError(_TOO_MUCH)
+        return put_down({path.name: path.read_bytes()}, passing_folder())
+    except OSError as error:
+        raise InputError(f"{path}: This zip cannot be opened: {error.strerror}.") from None
 
 
 def _parts(name: str) -> tuple[str, ...]:
