@@ -56,6 +56,14 @@ def test_arrows_show_amplitudes_and_a_dragged_trial():
     assert "Your trial" not in words(game)
 
 
+def test_the_turning_buttons_wait_for_a_trial_arrow():
+    game = opened(turned(), "arrows")
+    assert "+15°" not in words(game)
+    game.click("arrows:add")
+    game.click("arrows:back")
+    assert "trial arrow, at 30°" in words(game) and "+15°" in words(game)
+
+
 @pytest.mark.parametrize(("dial", "arrow"), [(60, 30), (180, 90), (330, 345)])
 def test_a_turned_analyzer_gives_its_dial_beside_its_arrow(dial, arrow):
     game = opened(turned(dial=0).with_settings("last", axis="theta", angle=dial), "arrows")

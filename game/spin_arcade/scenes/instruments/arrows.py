@@ -25,6 +25,7 @@ from .subject import Subject, reveal_button, ring
 _MOST_TRIALS = 4
 _MOST_TRIED = 8
 _STEP = 15
+_FIRST_TRIAL = 45
 _READING = 38
 _CROWDED = 0.25  # radians between two arrows whose letters would overlap
 _EXITS = ("up", "down")
@@ -181,16 +182,19 @@ class ArrowsPanel(Panel):
         self.trials[-1] = (notch if abs(degrees - notch) < 2 else round(degrees)) % 360
 
     def _draw_trial_buttons(self, ui: Ui, around: FRect) -> None:
-        """In the corners that the circle leaves free."""
+        """In the circle's free corners. Turning comes later, or it would seem to turn the analyzer."""
         gold, low = ui.theme.gold, Row(FRect(around.left, around.bottom - TARGET, around.width, TARGET))
+        if not self.trials:
+            corner = FRect(around.right - 76, around.top, 76, TARGET)
+            if button(ui, "arrows:add", corner, "+ Trial", color=gold, tip="Add a trial arrow", size=SMALL):
+                self.trials = [_FIRST_TRIAL]
+            return
         for cell, name, step in ((low.left(58), "back", -_STEP), (low.right(58), "on", _STEP)):
             text = f"{step:+}°".replace("-", "−")
-            if button(ui, f"arrows:{name}", cell, text, color=gold, tip="Turn a trial arrow", size=SMALL):
-                self.trials[-1:] = [(sum(self.trials[-1:]) + step) % 360]
+            if button(ui, f"arrows:{name}", cell, text, color=gold, tip="Turn the trial arrow", size=SMALL):
+                self.trials[-1] = (self.trials[-1] + step) % 360
         corner = FRect(around.right - 58, around.top, 58, TARGET)
-        if self.trials and button(
-            ui, "arrows:clear", corner, icon="trash", color=gold, tip="Clear the trial arrows"
-        ):
+        if button(ui, "arrows:clear", corner, icon="trash", color=gold, tip="Clear the trial arrows"):
             self.trials = []
 
     def _explain(self, ui: Ui, column: Column, approach: Approach, obstacle: Obstacle) -> None:
