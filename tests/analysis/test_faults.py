@@ -58,6 +58,12 @@ def test_a_shortfall_is_traced_to_its_place(device, place, text):
     assert (fault.device, fault.text) == (place, text)
 
 
+def test_a_share_that_is_only_part_of_a_count_says_so():
+    experiment = door_after(Analyzer(axis="theta", angle=60, up="door", down="reject"))
+    assert excess(Knowledge(experiment), "reject").text.endswith("go to Reject. More come by another wire.")
+    assert excess(Knowledge(experiment), "goal").text.endswith("go to Goal.")
+
+
 def test_an_excess_is_traced_to_the_wire_that_brings_it():
     fault = excess(Knowledge(door_after(Magnet(axis="z", time=18, to="door"))), "goal")
     assert (fault.wire.exit, fault.text) == ("down", "The beam arrives X down. It left X up.")

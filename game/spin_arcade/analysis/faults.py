@@ -168,6 +168,10 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str) -> Fault:
         words["degrees"] = str(slant[0])
     else:
         text = "{who} is not lined up with this analyzer, so {amount} go to {other}."
+    feeds = (feed for feed in open_wires(experiment) if feed.target == wire.target and feed != wire)
+    if "{amount}" in text and any((known.intensity(f.source, f.exit) or 0) > _FAINT for f in feeds):
+        # Otherwise the amount seems to contradict the counter.
+        text += " More come by another wire."
     return Fault(text.format(now=now, before=before, **words), name, "input", wire=wire)
 
 

@@ -28,7 +28,7 @@ _SAMPLES = [0.1 + 0.37 * index for index in range(17)]
 
 
 class Miss(NamedTuple):
-    """Why an answer is wrong, the (row, column) of each typed entry at fault, and the place it shows `at`."""
+    """Why an answer is wrong, the (row, column) of each entry at fault, and the place it shows `at`."""
 
     text: str
     cells: tuple[tuple[int, int], ...] = ()
@@ -204,7 +204,8 @@ class Arrows(Form):
         if min(_gap(stray, wanted, period) for wanted in truth) <= self.tolerance + _SLACK:
             return Miss(f"You have {found} of the {self.count}. Two of your arrows mark the same one.")
         return Miss(
-            f"You have {found} of the {self.count}. The one at {stray:g}° does not fit: check its shadows."
+            f"You have {found} of the {self.count}. The one at {stray:g}° does not fit: check its shadows.",
+            ((answer.index(stray), 0),),
         )
 
     def text(self, value: tuple[float, ...]) -> str:

@@ -114,6 +114,7 @@ class ArrowSheet(Question):
         self.form, self.held, self.width = form, 0, 340
         self.diagram = self.diagram or Diagram(axes=("x", "y"))
         self.arrows = list(form.opening)
+        self._verdict = play.verdict
 
     @property
     def answer(self) -> tuple[float, ...]:
@@ -121,6 +122,7 @@ class ArrowSheet(Question):
 
     def draw(self, ui: Ui, column: Column) -> None:
         assert self.diagram
+        self._pick_up_stray()
         arrows, theme, won = self.arrows, ui.theme, self.play.attempt.won
         rect = self._diagram_row(column, readings_height(ui) + GAP + (0 if won else TARGET + GAP))
         chart = draw_diagram(ui, rect, self.diagram, arrows[self.held])
@@ -141,6 +143,13 @@ class ArrowSheet(Question):
         draw_readings(ui, column.row(readings_height(ui)), self.diagram, arrows[self.held], chances=True)
         if not won:
             arrows[self.held] = stepper(ui, "arrow:number", column.row(), arrows[self.held], (0, 359), 1, "°")
+
+    def _pick_up_stray(self) -> None:
+        """A new miss selects the arrow that it names, so that the shadows on show are that arrow's."""
+        verdict = self.play.verdict
+        if verdict and verdict is not self._verdict and verdict.cells:
+            self.held = verdict.cells[0][0]
+        self._verdict = verdict
 
 
 class ChoiceSheet(Question):
