@@ -254,6 +254,12 @@ class Ui(Canvas):
         spot = self._registered.get(self.focus or "") or self.hotspots.get(self.focus or "")
         return spot is not None and spot.takes_text
 
+    @property
+    def enter_is_spoken_for(self) -> bool:
+        """Whether Enter belongs to the control with the focus ring. A slider has no use for it."""
+        spot = self.hotspots.get(self.focus or "")
+        return bool(self.show_focus and spot and spot.focusable and not spot.drags)
+
     def key(self, *chords: str, typing: bool = False, once: bool = False) -> str:
         """Take this pass's key press if it is one of these, such as "space" or "ctrl+z"; else "".
 

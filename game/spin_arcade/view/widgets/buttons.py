@@ -65,7 +65,8 @@ def button(
         )
         spot = Hotspot(widget_id, rect, tip, focusable=not keeps_focus, keeps_focus=keeps_focus, name=name)
         touch = ui.interact(spot)
-        pressed = touch.clicked or bool(key and ui.key(key))
+        yields = key == "return" and ui.enter_is_spoken_for
+        pressed = touch.clicked or bool(key and not yields and ui.key(key))
     lift = ui.ease(f"{widget_id}/lift", float(touch.hovered), speed=22)
     if not ui.visible:
         return pressed
