@@ -6,6 +6,7 @@ from driver import Driver
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.campaign.report import load_report
+from spin_arcade.view.canvas import SMALL
 
 ENTRIES = [entry for chapter in built_in_chapters() for entry in chapter.entries]
 
@@ -132,3 +133,46 @@ def test_a_folder_opens_as_a_chapter_unless_it_has_no_level(tmp_path):
     shutil.copy(ENTRIES[0].path, folder)
     game.drop(folder)
     assert game.has("level:1") and not game.has("level:2")
+
+
+def test_the_map_stays_on_a_chapter_that_is_being_played_again():
+    first, second = built_in_chapters()[:2]
+    game = on_map(first.entries)
+    assert game.scene.chapter == second
+    game.click("chapter:1")
+    game.click(f"level:{first.entries[5].number}")
+    game.wait(0.2)
+    game.click("back")
+    assert game.scene.chapter == first
+
+
+def tab_to(game, widget):
+    for _ in game.app.ui.hotspots:
+        game.key("tab")
+        if game.app.ui.focus == widget:
+            return
+    pytest.fail(f"Tab never reaches {widget}")
+
+
+def test_enter_presses_the_focused_button_and_not_continue():
+    game = on_map()
+    tab_to(game, "chapter:3")
+    game.key("return")
+    assert game.scene.chapter == built_in_chapters()[2]
+    tab_to(game, "player")
+    game.key("return")
+    assert game.has("player:Player")
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1280, 720)])
+@pytest.mark.parametrize("text_size", ["normal", "largest"])
+def test_no_title_on_the_map_is_cut_short(size, text_size):
+    game = on_map()
+    game.resize(size)
+    game.app.change_settings(text_size=text_size)
+    for number, chapter in enumerate(built_in_chapters(), 1):
+        game.click(f"chapter:{number}")
+        game.send()
+        for entry in chapter.entries:
+            room = game.app.ui.where(f"level:{entry.number}").width
+            assert game.app.ui.text_width(entry.level.title, SMALL, bold=True) <= room + 0.01, entry.id

@@ -66,7 +66,8 @@ def test_the_win_that_finishes_a_chapter_is_celebrated_once():
         assert isinstance(game.scene, FinaleScene) == celebrated
         if celebrated:
             game.click("next")
-        assert game.scene.entry == chapter.entries[chapter.entries.index(last) + 1]
+        following = chapter.entries[chapter.entries.index(last) + 1]
+        assert game.scene.entry == (built_in_chapters()[3].entries[0] if celebrated else following)
 
 
 @pytest.mark.parametrize(

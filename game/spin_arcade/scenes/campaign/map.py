@@ -58,8 +58,12 @@ class MapScene(Scene):
         self._show_up_next()
 
     def _show_up_next(self) -> None:
-        self._player = self.progress.name
-        self.chapter = next(chapter for chapter in self.chapters if self.up_next in chapter.entries)
+        """Stay in the chapter played last, unless its last level has been won."""
+        self._player, profile = self.progress.name, self.progress.profile
+        shown = next((entry for entry in self._entries if entry.id == profile.last), self.up_next)
+        if self._stars(shown) and any(chapter.entries[-1:] == (shown,) for chapter in self.chapters):
+            shown = self.up_next
+        self.chapter = next(chapter for chapter in self.chapters if shown in chapter.entries)
 
     @property
     def up_next(self) -> Entry:

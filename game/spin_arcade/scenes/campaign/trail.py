@@ -18,7 +18,7 @@ from ...view.widgets import focus_ring
 from ..level.cards import draw_stars
 from ..level.shipment_words import parts_text
 
-_NARROWEST = 146
+_NARROWEST, _WIDEST = 146, 200  # a stop widens between these for the sake of a long title
 _BEND = 34  # room at each side for the path to turn
 _BRANCH = 36
 
@@ -28,7 +28,9 @@ def draw_trail(
 ) -> Entry | None:
     """Draw `chapter` in `column`, filling `height` if it fits. Returns the level that was pressed."""
     entries, color = chapter.entries, ink(ui.theme, chapter.color)
-    most = max(2, int((column.width - 2 * _BEND) / (_NARROWEST * ui.text_scale)))
+    longest = max((ui.text_width(entry.level.title, SMALL, True) for entry in entries), default=0)
+    narrowest = min(max(_NARROWEST * ui.text_scale, longest + 8), _WIDEST * ui.text_scale)
+    most = max(2, int((column.width - 2 * _BEND) / narrowest))
     rows = max(1, math.ceil(len(entries) / most))
     across = max(1, math.ceil(len(entries) / rows))
     pitch = min(190.0, max(88 + ui.line_height(SMALL), height / rows))

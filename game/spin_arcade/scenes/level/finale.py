@@ -61,7 +61,8 @@ class FinaleScene(Scene):
         ui.text(total, (x, y + 130), HEADING, theme.gold, bold=True)
         if number < len(chapters):
             following = chapters[number]
-            ui.text(f"Next: {following.title}", (x, y + 184), BODY, bold=True)
+            text = "Next: {title} (needs {needs})" if following.needs else "Next: {title}"
+            ui.text(text.format(title=following.title, needs=following.needs), (x, y + 184), BODY, bold=True)
             ui.text(following.about, (x, y + 214), BODY, theme.muted, width=ui.rect.width - 60)
         rect = centred((x + 80, y + 282), 260, 60)
         if button(ui, "next", rect, "Continue", "play", "primary", size=HEADING, key="return"):

@@ -382,6 +382,7 @@ class LevelScene(BenchScene):
     def _next(self) -> None:
         if self._chapter and self._chapter_is_finished and not self._was_finished:
             self._was_finished = True
+            self._later = [entry for entry in self._later if entry not in self._chapter.entries]
             self.app.show(FinaleScene(self.app, self._chapter, self.saver.progress.profile, self._next))
         elif self._later:
             self.start(self._later[0], self._later[1:])
