@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pygame import Vector2
 
+from campaign_levels import entry
 from driver import Driver
 from spin_arcade import Analyzer, Counter, Experiment, Gun, Magnet
 from spin_arcade.analysis.secrecy import Secrets
@@ -228,3 +229,29 @@ def test_a_bolted_analyzer_twists_by_its_body_unless_it_is_locked(game):
     assert twist(game, 200, Part("sort")) == ("y", 0)
     restrict(game, locked=frozenset())
     assert twist(game, 200, Part("sort")) == ("theta", 200)
+
+
+def test_copies_come_into_view_after_the_view_was_moved(game):
+    game.bench.view.camera.pan((0, 200))
+    box_the_pair(game)
+    game.key("ctrl+d")
+    game.settle()
+    assert len(game.bench.selected - PAIR) == 2
+    for name in game.bench.selected:
+        assert game.bench.view.rect_of(Part(name)).bottom < game.app.ui.where("toolbar").top
+
+
+def test_tidy_leaves_unwired_bolted_devices_ahead_of_the_machine():
+    def places():
+        return {name: Vector2(device.at) for name, device in game.bench.experiment.devices.items()}
+
+    game = Driver.game(entry("echo").path)
+    game.settle()
+    before = places()
+    game.click("tidy")
+    assert {name: at + before["gun"] for name, at in places().items()} == before
+    game.drag(Part("gun", "exit", "to"), Part("rogue"))
+    game.click("tidy")
+    after = places()
+    assert after["gun"].x < after["rogue"].x < after["twin"].x - 4
+    assert after["door"] - after["twin"] == before["door"] - before["twin"]

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from functools import partial
 
-from ...layout.arrange import tidy
 from ...layout.geometry import Point, centre, size
 from ...physics.devices import KINDS, Device, Wire
 from ...physics.errors import BenchError
@@ -11,7 +10,7 @@ from ...physics.experiment import MAX_DEVICES, Experiment
 from ...view.bench.looks import look_of
 from ..dialogs.message import Prompt
 from .bench import Bench
-from .edits import ahead_of, dropped, exit_behind, spliced, with_room_for_arms
+from .edits import ahead_of, dropped, exit_behind, spliced, tidied, with_room_for_arms
 
 _ON_A_WIRE = 0.55  # cells
 
@@ -150,7 +149,7 @@ def _wire_up(bench: Bench, wire: Wire) -> None:
 
 
 def tidy_up(bench: Bench) -> None:
-    bench.edit("tidy", tidy, "place")
+    bench.edit("tidy", lambda old: tidied(old, bench.permissions.bolted), "place")
     bench.view.camera.refit()
 
 

@@ -3,11 +3,13 @@
 import math
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
+from functools import reduce
 from itertools import chain, count
 
 import numpy as np
 
 from ...layout.arrange import free_spot, tidy
+from ...layout.footprint import enclosing
 from ...layout.geometry import SNAP, Point, body, centre, exit_point, input_point, size, snapped
 from ...physics.devices import MAX_COORDINATE, Device, Wire
 from ...physics.experiment import Experiment
@@ -112,6 +114,23 @@ def spliced(bench: Experiment, name: str, device: Device, near: Point, wire: Wir
     bench = dropped(bench, name, device, (x, y)).with_wire(wire.source, wire.exit, name)
     bench = bench.with_wire(name, device.exits(bench.spin)[0], wire.target)
     return tidy(bench) if was_tidy else bench
+
+
+def tidied(experiment: Experiment, bolted: Collection[str]) -> Experiment:
+    """Lay `experiment` out afresh. The `bolted` devices that no atom reaches wait ahead, as they stood."""
+    waiting = [name for name in bolted if name not in experiment.reachable]
+    if not waiting:
+        return tidy(experiment)
+    built, spin = tidy(reduce(Experiment.without, waiting, experiment)), experiment.spin
+    x, y = centre(experiment.gun)
+    end = enclosing(body(device, spin) for device in built.devices.values()).right
+    start = enclosing(body(experiment.devices[name], spin) for name in waiting).left
+    right, down = snapped((max(-x, end + _ROOM_FOR_A_WIRE - start), -y))
+    stood = {name: centre(experiment.devices[name]) for name in waiting}
+    return experiment.with_positions(
+        {name: centre(device) for name, device in built.devices.items()}
+        | {name: (at[0] + right, at[1] + down) for name, at in stood.items()}
+    )
 
 
 def with_room_for_arms(bench: Experiment, wire: Wire) -> Experiment:

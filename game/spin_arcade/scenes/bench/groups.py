@@ -127,6 +127,8 @@ def _add(bench: Bench, devices: Mapping[str, Device], near: Point | None) -> Non
 
     if bench.edit("add", change, "place"):
         bench.select(added)
+        landed = bench.history.current.devices
+        bench.view.camera.keep_in_view(enclosing(body(landed[name], experiment.spin) for name in added))
 
 
 def _fitted(bench: Bench, device: Device, name: str, names: Mapping[str, str]) -> Device:

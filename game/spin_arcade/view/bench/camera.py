@@ -106,6 +106,11 @@ class Camera:
         if not self.moving and not self._frame.inflate(40, 40).contains(rect):
             self.pan(Vector2(rect.clamp(self._frame).center) - rect.center, glide=True)
 
+    def keep_in_view(self, box: Box) -> None:
+        """Show a new `box` of the bench, even after the player has moved the view."""
+        if not self._automatic:
+            self.bring_into_view(self.rect_of(box))
+
     def update(self, seconds: float, calm: bool) -> None:
         pull = 1 - math.exp(-self._pace * min(seconds, 0.05))
         self.zoom += (self.goal_zoom - self.zoom) * pull
