@@ -9,6 +9,7 @@ from itertools import chain
 from ..physics.devices import ANGLES, AXES, KINDS
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
+from ..physics.states import eigenstate_names
 from .changes import REMOVE, changes_between, name_of
 
 FIRING = ("go", "one", "do1000", "do10000", "do")
@@ -20,6 +21,7 @@ REVEALING = ("arrows", "probe", "paths")
 PARTS = tuple(kind for kind, device in KINDS.items() if device.has_input)
 EXIT_KEYS = ("to", "up", "zero", "down")
 SETTINGS = ("state", "axis", "time", *ANGLES, *EXIT_KEYS)
+_KNOWN_STATES = ("random", *eigenstate_names("1"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,8 +29,9 @@ class Access:
     """None means "as the level has it", so a step names only what differs.
 
     `open` holds devices ("turn"), settings ("turn.time") and wired exits ("split.up"). `axes` is one
-    list for all devices, or a list for each kind. On a `bolted` bench, the devices of the start also keep
-    their lamps and shutters, and a counter that one of them feeds takes no other wire.
+    list for all devices, or a list for each kind. `states` are all that an open gun may fire. On a
+    `bolted` bench, the devices of the start also keep their lamps and shutters, and a counter that one of
+    them feeds takes no other wire.
     """
 
     controls: tuple[str, ...] | None = None
@@ -37,6 +40,7 @@ class Access:
     hidden: tuple[str, ...] | None = None
     parts: dict[str, int] | None = None
     axes: tuple[str, ...] | dict[str, tuple[str, ...]] | None = None
+    states: tuple[str, ...] | None = None
     bolted: bool | None = None
 
     def __post_init__(self) -> None:
@@ -48,6 +52,7 @@ class Access:
             ("instrument", self.instruments, INSTRUMENTS),
             ("part", self.parts, PARTS),
             ("part", by_kind, PARTS),
+            ("state", self.states, _KNOWN_STATES),
             ("axis", chain(*by_kind.values()) if by_kind else self.axes, AXES),
         ):
             for word in words or ():
@@ -108,6 +113,8 @@ class Access:
         if key in EXIT_KEYS:
             return "wires" in controls and (old is None or not old.target(key) or self.is_open(name, key))
         if key == "axis" and new.axis and new.axis not in self.axes_for(new.kind):
+            return False
+        if key == "state" and self.states and bench.gun.state not in self.states:
             return False
         owner = "axis" if key in ANGLES else "state" if key == "basis" else key
         return old is None or self.is_open(name, key) or self.is_open(name, owner)

@@ -21,7 +21,8 @@ class GunDialog(Dialog):
         super().__init__(bench.app)
         self._bench, gun = bench, bench.experiment.gun
         self.form = StateForm(gun, bench.experiment.spin, bench.conventions)
-        self._show_form(not isinstance(gun.state, str | Sealed) and not self.app.restricted)
+        self._plain = self.app.restricted or bool(bench.permissions.states)
+        self._show_form(not isinstance(gun.state, str | Sealed) and not self._plain)
 
     @property
     def problem(self) -> str:
@@ -58,21 +59,22 @@ class GunDialog(Dialog):
             eigenstate_names(bench.experiment.spin), key=lambda name: conventions.axes.index(name[0])
         )
         groups = {"Mixed": ["random"], "Known": known[:6], "": known[6:]}
-        if not self.app.restricted:
+        if not self._plain:
             groups |= {heading: list(names) for heading, names in conventions.unknowns.items()}
         if gun.sealed:
             cell, text = headed(ui, column, "Handed out").left(220), state_text(gun.sealed)
             if button(ui, f"gun:{SEALED}", cell, text, "lock", active=gun.state == gun.sealed):
                 self._choose(gun.sealed)
-        for heading, names in groups.items():
-            if names:
+        offered = bench.permissions.states
+        for heading, group in groups.items():
+            if names := [name for name in group if not offered or name in offered]:
                 cells = split(headed(ui, column, heading).rest, 6 if names[0] in known else 4, 6)
                 for name, cell in zip(names, cells, strict=False):
                     if button(
                         ui, f"gun:{name}", cell, state_text(name, conventions), active=gun.state == name
                     ):
                         self._choose(name)
-        if self.app.restricted:
+        if self._plain:
             return
         column.space()
         if button(ui, "gun:type", headed(ui, column, "Your own").left(220), "Type a state…"):

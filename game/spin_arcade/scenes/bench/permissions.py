@@ -20,6 +20,7 @@ class Permissions:
     parts: Mapping[str, int | None] = field(default_factory=lambda: dict.fromkeys(PARTS))  # None: any number
     axes: tuple[str, ...] = tuple(AXES)
     axes_by_kind: Mapping[str, tuple[str, ...]] = field(default_factory=dict)  # in place of `axes`
+    states: tuple[str, ...] = ()  # if there are any, the gun fires no others
     given: frozenset[str] = frozenset()  # came with the bench: use up no parts, and cannot be deleted
     locked: frozenset[str] = frozenset()  # no setting changes, except those in open_settings
     open_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting)

@@ -6,7 +6,7 @@ from itertools import groupby
 
 from pygame import FRect
 
-from ...analysis.notation import EXIT_SIGNS, exact, factor, percent, scientific, written_sum
+from ...analysis.notation import EXIT_SIGNS, MINUS, exact, factor, percent, scientific, written_sum
 from ...analysis.paths import Arrival, Fired, Group, Path, PathSum, Step, richest_counter, sum_paths
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
@@ -97,6 +97,10 @@ class PathsPanel(Panel):
             first += len(group.paths)
         if others:
             label(ui, column, f"The other {_paths(others)}: chance {_chance(whole.rest)}", SMALL)
+        if "1/√2" in (
+            _amplitude(step.amplitude).lstrip(MINUS) for path in whole.paths for step in path.steps
+        ):
+            note(ui, column, "1/√2 is 0.71, the number whose square is 1/2.")
         if whole.count == 1:
             alone = "One path has nothing to interfere with. Wire two exits to one analyzer to make two."
             note(ui, column, alone)

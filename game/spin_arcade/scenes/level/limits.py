@@ -21,6 +21,7 @@ def permissions_for(
         controls=controls & {"goggles"} if frozen else controls - withheld,
         instruments=frozenset(() if frozen else access.instruments or ()),
         parts={} if frozen else access.parts or {},
+        states=access.states or (),
         given=frozenset(start.devices),
         locked=frozenset(attempt.bench.devices if frozen else start.devices) - set(opened) | shut,
         open_settings=frozenset(settings),
