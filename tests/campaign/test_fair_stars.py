@@ -11,6 +11,7 @@ from spin_arcade.campaign import dealer
 from spin_arcade.campaign.answers import Choice, Dial
 from spin_arcade.campaign.attempt import Attempt
 from spin_arcade.campaign.bookmark import read_bookmark, today
+from spin_arcade.campaign.explain import bet_miss
 from spin_arcade.campaign.proof import prove
 from spin_arcade.campaign.secrets import possible_secrets
 from spin_arcade.campaign.steps import Gamble, Identify, Measure, Predict, Rationed
@@ -190,3 +191,12 @@ def test_a_measurement_explains_a_known_mistake_and_is_replayed_with_a_variant()
     again = Attempt(asked, 1, stored(attempt.afresh()))
     assert again.submit(truth(again)).right and again.stars == 3
     assert truth(again) == pytest.approx(0.067, abs=0.001)
+
+
+def test_a_lamp_is_not_blamed_when_every_atom_takes_one_road():
+    watched = level("caught-in-the-act")
+    step = watched.steps[1]
+    both = watched.start(1)
+    assert "A lamp records" in bet_miss(step, both, (0.2, 0.8), hidden=False).text
+    miss = bet_miss(step, both.with_settings("split", axis="x"), (0.2, 0.8), hidden=False)
+    assert "the same road" in miss.text and miss.at == "split"

@@ -8,6 +8,7 @@ from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
 from ..physics.devices import Wire
+from ..physics.exact import solve
 from ..physics.experiment import Experiment
 from .answers import Arrows, Dial, Entries, Form, Miss
 from .changes import changed, name_of, shares
@@ -16,6 +17,7 @@ from .steps import Identify, Measure, Predict
 from .variants import Mistake
 
 _TOO_SMALL_TO_SEE = 0.01  # as a difference between two shares
+_NO_ATOMS = 1e-9
 
 
 def bet_miss(step: Predict, experiment: Experiment, bet: tuple[float, ...], hidden: bool) -> Miss | None:
@@ -136,6 +138,10 @@ def _cause(experiment: Experiment, counter: str) -> tuple[str, str]:
         split = roads[0].source
         if any(road.source != split for road in roads) or split not in experiment.analyzers:
             return "Several roads meet at the marked analyzer, and each plays a part.", last
+        beams = solve(experiment).beams
+        empty = np.zeros((1, 1))
+        if sum(beams.get((split, road.exit), empty).trace().real > _NO_ATOMS for road in roads) == 1:
+            return "Every atom takes the same road at the marked analyzer, so nothing can cancel.", split
         dark = sum(not experiment.is_lit(split, road.exit) for road in roads)
         if dark <= 1:
             return "A lamp records which road each atom takes, so the roads cannot cancel.", split
