@@ -4,6 +4,7 @@ import pytest
 
 from campaign_levels import entry
 from driver import Driver
+from panels import words
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.level_file import load_level
 from spin_arcade.cli.main import main
@@ -220,6 +221,7 @@ def test_a_teacher_makes_a_puzzle_with_two_shipments(tmp_path, home):
         },
     )
     ship(game)
+    assert "It works 4 parts 3 parts" in words(game)
     press("back")
     assert "Fewer parts than yours can do it: 2" in desk.finding.text
     press("take-smaller", "two-stars:more", "save", "file:accept")

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ...campaign.changes import Changes, changes_between
 from ...campaign.chapters import Entry
+from ...campaign.level import Puzzle
 from ...campaign.making.assembly import level_of
 from ...campaign.progress import Progress
 from ...view.ui import Ui
@@ -33,6 +34,7 @@ class TrialScene(LevelScene):
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
+        self._follow_parts()
         self._note_probe()
         self._record()
 
@@ -51,6 +53,13 @@ class TrialScene(LevelScene):
             used = parts_text(self.attempt.parts)
             lines[1] = lines[1]._replace(text=f"You used {used}. Students must match that for three stars.")
         return lines
+
+    def _follow_parts(self) -> None:
+        """The teacher's machine sets the count for three stars, so the thresholds on screen move with it."""
+        level, parts = self.attempt.level, max(1, self.attempt.parts)
+        if level.puzzle and level.puzzle.three_stars != parts:
+            puzzle = Puzzle(three_stars=parts, two_stars=parts + self._desk.draft.leeway)
+            self.attempt.level = replace(level, puzzle=puzzle)
 
     def _note_probe(self) -> None:
         if self._desk.draft.goal == "identify" and self.bench.simulation.tally.fired:
