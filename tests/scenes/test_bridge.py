@@ -113,3 +113,13 @@ def test_the_arrows_instrument_shows_every_shipment_of_a_puzzle(monkeypatch):
     game.settle()
     game.picture()
     assert badges == pytest.approx({"A": 0, "B": math.pi / 3, "C": -math.pi / 3})
+
+
+def test_the_largest_names_stay_inside_their_diagram(game):
+    game.app.change_settings(text_size="largest")
+    game.settle()
+    game.picture()
+    ui = game.app.ui
+    both = ui.where("needle").union(ui.where("arrow")).inflate(2, 2)
+    names = [rect for text, rect in ui.written if text == "down"]
+    assert names and all(map(both.contains, names))

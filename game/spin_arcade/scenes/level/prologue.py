@@ -86,7 +86,7 @@ class PrologueScene(Scene):
         top = words.top + max(words.height, ui.paragraph(sentence, words, HEADING, theme.muted, centred=True))
         picture = FRect(20, top + 8, screen.width - 40, screen.height - top - 124)
         draw_inside(ui, picture, self.beam, self.seconds if self.guess else None)
-        foot = centred((screen.centerx, screen.bottom - 60), 720, 72)
+        foot = centred((screen.centerx, screen.bottom - 60), 720 * ui.text_scale, 72)
         if self.guess and not self.busy:
             self._draw_onward(ui, centred(foot.center, 320, 60))
         else:

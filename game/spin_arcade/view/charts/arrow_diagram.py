@@ -22,7 +22,7 @@ class ArrowDiagram:
         self._canvas = canvas
         self.centre = Vector2(rect.center)
         self._half_width = rect.width / 2
-        self.radius = min(rect.width / 2 - _SIDE_MARGIN, rect.height / 2 - _MARGIN)
+        self.radius = min(rect.width / 2 - _SIDE_MARGIN * canvas.text_scale, rect.height / 2 - _MARGIN)
 
     def point(self, angle: float, length: float = 1) -> Vector2:
         return self.centre + Vector2(math.sin(angle), -math.cos(angle)) * self.radius * length
@@ -50,7 +50,10 @@ class ArrowDiagram:
         room = self._half_width - (self.radius + _CLEARANCE) * abs(across)
         fits = abs(across) < 0.5 or canvas.text_width(name, SMALL, bold=True) <= room
         lines = [name] if fits else name.split("-")
-        width, height = max(canvas.text_width(line, SMALL, bold=True) for line in lines), SMALL + 2
+        width, height = (
+            max(canvas.text_width(line, SMALL, bold=True) for line in lines),
+            (SMALL + 2) * canvas.text_scale,
+        )
         half = Vector2(width * across, height * len(lines) * down) / 2 / max(abs(across), abs(down))
         at = self.point(angle) + Vector2(across, down) * _CLEARANCE + half
         for index, line in enumerate(lines):
