@@ -79,7 +79,8 @@ def turn_letter(game, name, axis):
 def build(game, solution):
     names = {name: name for name in game.bench.experiment.devices}
     added = [name for name in solution if name not in names]
-    for index, name in enumerate(added):
+    # From right to left, so that no part wires itself to the one behind it.
+    for index, name in reversed(list(enumerate(added))):
         place = game.bench.view.camera.to_screen((5 + 4.5 * index, 1 + index))
         game.drag(f"tray:{solution[name]['kind']}", place)
         names[name] = game.bench.selection
