@@ -14,8 +14,10 @@ import pygame  # noqa: E402
 from PIL import Image  # noqa: E402
 
 from driver import Driver  # noqa: E402
+from spin_arcade.campaign.changes import changed  # noqa: E402
 from spin_arcade.files.deck_file import load_deck  # noqa: E402
 from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
+from spin_arcade.layout.arrange import tidy  # noqa: E402
 from spin_arcade.scenes.kiosk.app import KioskApp  # noqa: E402
 from spin_arcade.scenes.kiosk.challenges import STORY  # noqa: E402
 
@@ -43,6 +45,15 @@ def exhibit() -> Driver:
     return game
 
 
+def puzzle() -> Driver:
+    """The spin echo, with the obvious machine, which loses two shipments."""
+    game = play(LEVELS / "5-magnets" / "echo.toml", seconds=1)
+    game.bench.edit("add", lambda old: tidy(changed(old, game.scene.attempt.step.wrong)))
+    game.key("space", "space")
+    game.wait(4)
+    return game
+
+
 SHOTS: dict[str, Callable[[], Driver]] = {
     "playing": lambda: play(TWO_ROADS, keys="k space"),
     "arrows": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f2"),
@@ -50,6 +61,7 @@ SHOTS: dict[str, Callable[[], Driver]] = {
     "statistics": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f5"),
     "map": lambda: play(clicks="back menu:campaign"),
     "level": lambda: play(LEVELS / "4-two-roads" / "02-both-roads.toml"),
+    "puzzle": puzzle,
     "rush": lambda: play(clicks="back menu:rush rush:start", keys="return"),
     "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys=" ".join(["right"] * 8)),
     "level-maker": lambda: play(TWO_ROADS, clicks="file popup:make-level"),
