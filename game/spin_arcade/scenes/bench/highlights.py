@@ -69,16 +69,25 @@ def _draw_corners(ui: Ui, rect: FRect, zoom: float) -> None:
 
 
 def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
-    """Unlit lamps and open shutters show near the pointer, or always where they are all there is to do."""
+    """Unlit lamps and open shutters show near the pointer, or always where they are all there is to do.
+
+    A level that hands out lamps needs them, so there they always show.
+    """
     experiment, view = bench.experiment, bench.view
     analyzers = set(experiment.analyzers)
-    always = not bench.allows("wires") and len(analyzers) <= _FEW_ANALYZERS
+    few, near = len(analyzers) <= _FEW_ANALYZERS, analyzers & {hovered, bench.selection}
+    with_shutters = analyzers if few and not bench.allows("wires") else near
+    with_lamps = analyzers if few and bench.permissions.given else with_shutters
     to_pen = CELL / min(max(view.camera.zoom, _LEAST_SWITCH_ZOOM), 1.3 * view.camera.zoom)
     pen = Canvas(ui.surface, ui.theme, ui.scale / to_pen)
-    for name in analyzers if always else analyzers & {hovered, bench.selection}:
+    for name in with_lamps:
         for exit_name in experiment.devices[name].exits(experiment.spin):
             lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
             if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
                 draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen, "lamp")
-            if usable(bench, shutter) and not experiment.is_blocked(name, exit_name):
+            if (
+                name in with_shutters
+                and usable(bench, shutter)
+                and not experiment.is_blocked(name, exit_name)
+            ):
                 draw_socket(pen, Vector2(view.rect_of(shutter).center) * to_pen, "shutter")

@@ -21,6 +21,7 @@ from .shipping import Shipping
 _SUSPENSE = 2.5  # seconds of atoms between a bet and its verdict
 _PAUSES = {True: 1.6, False: 2.8}  # seconds after a right or a wrong round, before the next
 _TO_READ_A_REASON = 2.0
+_LATE_FOR_NEXT = 2.0  # seconds in which a click on Hint may still be meant for the Next that stood there
 _SHOWER_RATE = 25.0
 _USUAL_RATE = 3.0
 _SECONDS_A_RATION = 25  # how long Go takes to use up a large ration
@@ -28,6 +29,7 @@ _BATCH = 1000
 _SECONDS_BETWEEN_SAVES = 0.5  # while rationed atoms are flying
 _ATOMS_FOR_A_SHARE = 20
 _ATOMS_TO_PROVE_A_BENCH = 3
+_MIXER = "These roads join in a mixer, which can spill atoms. Roads with opposite needles need none."
 
 
 class Play:
@@ -49,6 +51,8 @@ class Play:
         self.acted = False
         self._seen = Tally()
         self._landed = 0
+        self._hint_wait = 0.0
+        self._mixer_is_news = bool(attempt.level.puzzle) and not bench.known.mixers
         self.shipping: Shipping | None = None  # in a build step
         bench.listeners.append(self._heard)
         bench.simulation.before_clear.append(self._note_run)
@@ -90,6 +94,7 @@ class Play:
     def update(self, seconds: float) -> None:
         attempt, simulation = self.attempt, self.bench.simulation
         self.age += seconds
+        self._hint_wait = max(0.0, self._hint_wait - seconds)
         if self.shipping:
             self.shipping.update(seconds)
         if attempt.won:
@@ -101,6 +106,7 @@ class Play:
             and self.age > _PAUSES[verdict.right] + _TO_READ_A_REASON * bool(verdict.at)
         ):
             self.proceed()
+            self._hint_wait = _LATE_FOR_NEXT
         if self.suspense:
             self.suspense = max(0.0, self.suspense - seconds)
             if not self.suspense:
@@ -162,8 +168,10 @@ class Play:
         self._seen = deepcopy(self.bench.simulation.tally)
 
     def hint(self) -> None:
-        self.attempt.hint()
-        self.save()
+        """Show the next hint, unless a round has only just started by itself."""
+        if not self._hint_wait:
+            self.attempt.hint()
+            self.save()
 
     def proceed(self) -> None:
         attempt = self.attempt
@@ -243,6 +251,9 @@ class Play:
         self.acted |= action != "select" and (
             not isinstance(attempt.step, Do) or attempt.step.is_done_by(action)
         )
+        if self._mixer_is_news and self.bench.known.mixers:
+            self._mixer_is_news = False
+            self.bench.app.notify(_MIXER)
         if attempt.step.log and action in ("do1000", "do10000", "do"):
             self._log_batch(before)
         if not attempt.actions:

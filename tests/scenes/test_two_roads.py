@@ -1,0 +1,73 @@
+"""What a newcomer meets among lamps, shutters and mixers, played by input events."""
+
+import pygame
+
+from campaign_levels import entry
+from driver import Driver
+from spin_arcade.view.bench.parts import Part
+
+
+def start(name):
+    game = Driver.game(entry(name).path, size=(1280, 720))
+    game.settle()
+    return game
+
+
+def add_analyzer(game, at):
+    before = set(game.bench.experiment.devices)
+    game.drag("tray:analyzer", at)
+    game.settle()
+    (name,) = set(game.bench.experiment.devices) - before
+    return name
+
+
+def wire(game, source, exit_name, target):
+    game.drag(Part(source, "exit", exit_name), Part(target, "body"))
+    game.settle()
+
+
+def test_a_click_too_late_for_next_takes_no_hint():
+    game = start("the-bomb-test")
+    game.click("pass")
+    game.send()
+    place = game.point("continue")
+    while game.has("continue"):
+        game.wait(0.1)
+    game.wait(1)
+    game.click(place)
+    assert game.scene.attempt.hints_shown == 0
+    game.wait(1.2)
+    game.click(place)
+    assert game.scene.attempt.hints_shown == 1
+
+
+def test_a_puzzle_shows_its_unlit_lamps_with_the_pointer_far_away():
+    game = start("looking-helps")
+    name = add_analyzer(game, (480, 320))
+    game.click((300, 520))
+    game.settle()
+    assert game.bench.selection is None
+    lamp = pygame.Rect(game.bench.view.rect_of(Part(name, "lamp", "up")))
+    icon = pygame.mask.from_threshold(game.picture().subsurface(lamp), game.app.ui.theme.muted, (50, 50, 50))
+    assert icon.count() > 5
+
+
+def test_a_puzzle_says_what_a_mixer_is_when_the_player_makes_one():
+    game = start("long-way-round")
+    name = add_analyzer(game, (470, 260))
+    wire(game, "split", "up", name)
+    game.click(Part(name, "letter"))
+    game.settle()
+    assert "mixer" not in game.notices
+    wire(game, name, "up", "join")
+    assert "mixer" in game.notices
+
+
+def test_a_wrong_call_on_the_spy_marks_the_counter_that_it_speaks_of():
+    game = start("the-spy")
+    attempt = game.scene.attempt
+    game.click("one")
+    game.settle()
+    game.click("option:All clear" if attempt.bench.is_lit("split", "up") else "option:A spy")
+    assert attempt.verdict.at == "dark"
+    assert "Dark" in attempt.verdict.text
