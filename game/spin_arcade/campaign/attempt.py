@@ -357,7 +357,9 @@ class Attempt(Dealer):
         self.results.append(miss is None)
         self._note_asked()
         if miss:
-            return self._missed(miss._replace(text=f"{miss.text} {truth}") if step.fresh else miss, "restart")
+            # After an option's own reason, "It" would seem to mean whatever that reason named last.
+            told = f"{truth} {miss.text}" if isinstance(step.answer, Choice) else f"{miss.text} {truth}"
+            return self._missed(miss._replace(text=told) if step.fresh else miss, "restart")
         return self._passed(truth) if len(self.results) == step.rounds else self._say(True, truth, "round")
 
     def _call(self, step: Gamble, call: str | None) -> Verdict:

@@ -244,7 +244,11 @@ class Build(Targeted, Step):
         """Returns the rule about routes or lamps that the experiment `bench` breaks, or ""."""
         for place in self.through:
             if _reached(bench, bench.gun_name, place) & {name for name, _, _ in self.targets}:
-                return f"The numbers are right, but every atom must get there by {_place_text(bench, place)}."
+                way = _place_text(bench, place)
+                return (
+                    f"The numbers are right, but atoms may only get there by {way}. "
+                    "Your wires leave another way open."
+                )
         for place in self.uses:
             onward = [to for name, key, to in open_wires(bench) if place in (name, f"{name}.{key}")]
             if not any(_reached(bench, str(target)) & set(bench.counters) for target in onward):

@@ -29,6 +29,7 @@ class Pointer:
         self.hanging: Wiring | None = None  # started by a click or a key, and waiting for a second one
         self._area = FRect()
         self._pressed: Part | Wire | None = None
+        self._adjusted: Part | None = None  # its tip would hide the globes that show the effect
         self._known = bench.history.current
         self._held_still = 0.0
 
@@ -170,6 +171,7 @@ class Pointer:
                 self._adjust(target, -1 if shift else 1, _CLICK_STEPS)
 
     def _adjust(self, part: Part, direction: int, steps: dict[str, int]) -> None:
+        self._adjusted = part
         if part.kind == "letter":
             tuning.cycle_axis(self.bench, part.device, direction)
         elif part.kind in steps:
@@ -177,8 +179,10 @@ class Pointer:
 
     def _hover(self, ui: Ui) -> None:
         target, notches = self.hover, ui.wheel()
+        if target != self._adjusted:
+            self._adjusted = None
         if target and not ui.holding:
-            ui.tip = "" if ui.show_focus else tip_for(self.bench, target)
+            ui.tip = "" if ui.show_focus or self._adjusted else tip_for(self.bench, target)
             if isinstance(target, Part):
                 # Clear of the captions above the device.
                 room = 2 * max(34, 0.75 * self.bench.view.camera.zoom)
