@@ -1,5 +1,7 @@
 """What the first lessons on magnets tell a player who goes wrong."""
 
+import pygame
+
 from campaign_levels import entry, level
 from driver import Driver
 from spin_arcade.campaign.attempt import Attempt
@@ -50,3 +52,18 @@ def test_a_wrongly_named_gun_is_named_before_the_reason_is_given():
     attempt.spend(10)
     verdict = attempt.submit("Random" if truth != "Random" else "Unknown 2")
     assert verdict.text.startswith(f"It was “{truth}”. ")
+
+
+def test_an_answer_refused_for_lack_of_evidence_does_not_stay_lit():
+    game = opened("the-impostor")
+
+    def look():
+        game.move(Part("up"))
+        game.wait(1)
+        return pygame.image.tobytes(
+            game.picture().subsurface(game.app.ui.hotspots["option:Random"].rect), "RGB"
+        )
+
+    before = look()
+    game.click("option:Random")
+    assert "needs evidence" in game.notices and look() == before

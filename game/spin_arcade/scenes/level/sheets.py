@@ -188,6 +188,9 @@ class ChoiceSheet(Question):
                 self.chosen = option.label
                 if not self.verb:
                     self.play.submit(self.chosen)
+                    if self.play.asking:
+                        # It was refused, and must not look as if it had been taken.
+                        self.chosen = ""
 
 
 class EntrySheet(Question):
