@@ -312,7 +312,7 @@ def test_enter_walks_through_a_matrix_and_answers_only_from_the_last_box():
 @pytest.mark.parametrize(
     ("number", "given", "words"),
     [
-        ("full-circle", 12, "12° is too high. Try a setting of the marked device"),
+        ("full-circle", 12, "12° is too high. Find the time that sends every atom down"),
         ("the-missing-signs", [["1/√2"], ["1/√3"], ["1/√6"]], "the sign or phase is wrong in 1 of them"),
     ],
 )

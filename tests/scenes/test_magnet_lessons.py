@@ -1,10 +1,13 @@
 """What the first lessons on magnets tell a player who goes wrong."""
 
+from dataclasses import replace
+
 import pygame
 
 from campaign_levels import entry, level
 from driver import Driver
 from spin_arcade.campaign.attempt import Attempt
+from spin_arcade.campaign.explain import measure_miss
 from spin_arcade.campaign.steps import shares
 from spin_arcade.view.bench.parts import Part
 
@@ -67,3 +70,9 @@ def test_an_answer_refused_for_lack_of_evidence_does_not_stay_lit():
     before = look()
     game.click("option:Random")
     assert "needs evidence" in game.notices and look() == before
+
+
+def test_a_missed_number_without_advice_of_its_own_points_at_the_open_setting():
+    attempt = Attempt(level("full-circle"))
+    miss = measure_miss(replace(attempt.step, mistakes=()), attempt.bench, 12, ("turn.time",))
+    assert miss.at == "turn" and "12° is too high. Try a setting of the marked device" in miss.text
