@@ -25,6 +25,13 @@ def test_continue_opens_the_level_after_the_last_one_won():
     assert game.scene.entry.id == ENTRIES[12].id
 
 
+def test_start_opens_the_chapter_in_view():
+    game = on_map()
+    game.click("chapter:4")
+    game.click("continue")
+    assert game.scene.entry.id == built_in_chapters()[3].entries[0].id
+
+
 def test_any_level_is_open_from_the_start():
     game = on_map()
     game.click(f"chapter:{len(built_in_chapters())}")

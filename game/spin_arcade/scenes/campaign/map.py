@@ -116,7 +116,9 @@ class MapScene(Scene):
     def _draw_foot(self, ui: Ui, bar: FRect) -> None:
         ui.fill(bar, ui.theme.bar)
         row, entry = Row(bar.inflate(-2 * _MARGIN, -20), 6), self.up_next
-        text = f"Continue: {entry.level.title}" if self.progress.profile.levels else "Start"
+        text = f"Continue: {entry.level.title}"
+        if not self.progress.profile.levels:  # A newcomer starts in the chapter that they are looking at.
+            text, entry = "Start", next(iter(self.chapter.entries), entry)
         onward = row.right(min(380, bar.width * 0.36))
         if button(ui, "continue", onward, text, "play", "primary", size=HEADING, key="return"):
             self._play(entry)
