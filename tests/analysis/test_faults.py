@@ -69,6 +69,11 @@ def test_an_excess_is_traced_to_the_wire_that_brings_it():
     assert (fault.wire.exit, fault.text) == ("down", "The beam arrives X down. It left X up.")
 
 
+def test_an_excess_is_measured_from_the_exit_that_takes_too_many():
+    fault = excess(Knowledge(door_after(Magnet(axis="z", time=12, to="door"))), "goal")
+    assert fault.text == "The beam's needle is 60° from X down, so three quarters go to Goal."
+
+
 @pytest.mark.parametrize("trace", [shortfall, excess])
 def test_a_hidden_dial_does_not_change_the_explanation(trace):
     secrets = Secrets(hidden=frozenset({"a"}))

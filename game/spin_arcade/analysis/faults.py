@@ -19,6 +19,7 @@ from .secrecy import Knowledge
 
 _FAINT = 1e-6
 _AMOUNTS = {1: "all", 0.75: "three quarters", 0.5: "half", 0.25: "a quarter"}
+_SLANTED = "{who}'s needle is {degrees}° from {now}, so {amount} go to {other}."
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,13 @@ def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
         return _worst_leak(known, everywhere, counter, letter) or Fault("", experiment.gun_name)
     wires = [wire for wire in open_wires(experiment) if wire.target == counter]
     share, wire = max(((known.intensity(w.source, w.exit) or 0, w) for w in wires), default=(0, None))
-    return _astray(known, wire, share, letter) if wire and share else Fault("", counter)
+    return _astray(known, wire, share, letter, too_many=True) if wire and share else Fault("", counter)
+
+
+def supply_lines(known: Knowledge, served: str, short: str) -> list[Wire]:
+    """Returns the wires that lead to the counter `served` and cannot lead to the counter `short`."""
+    only = _feeders(known, served) - _feeders(known, short)
+    return [wire for wire in known.experiment.wires if wire.target in only]
 
 
 def shows(fault: Fault, ending: Event) -> bool:
@@ -141,7 +148,7 @@ def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
     return None
 
 
-def _astray(known: Knowledge, wire: Wire, share: float, letter: str) -> Fault:
+def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: bool = False) -> Fault:
     """Atoms take `wire` and should not. At an analyzer, that is because of how they arrive."""
     experiment, name = known.experiment, wire.source
     words = {
@@ -155,16 +162,20 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str) -> Fault:
         return Fault(text.format(**words), name, "exit", wire.exit, wire)
     gun = experiment.wires_from(experiment.gun_name)[0]
     now, before = _state_name(known, state), _state_name(known, known.beam_state(gun.source, gun.exit))
-    if now and before and now != before:
+    if experiment.devices[name].axis == "theta" and (slant := _slant(known, wire, state, too_many)):
+        # At a tilted analyzer the angle is the cause, whatever the atoms are called.
+        text, now = _SLANTED, slant[1]
+        words["degrees"] = str(slant[0])
+    elif now and before and now != before:
         text = "{who} arrives {now}. It left {before}."
     elif now and before:
         text = "{who} arrives {now}, just as it left, so {amount} go to {other}."
     elif now:
         text = "{who} arrives {now}, so {amount} go to {other}."
-    elif np.trace(state @ state).real < 1 - _FAINT:
+    elif not _is_pure(state):
         text = "{who} arrives as a mix of different atoms, so {amount} go to {other}."
-    elif slant := _slant(known, wire, state):
-        text, now = "{who}'s needle is {degrees}° from {now}, so {amount} go to {other}.", slant[1]
+    elif slant := _slant(known, wire, state, too_many):
+        text, now = _SLANTED, slant[1]
         words["degrees"] = str(slant[0])
     else:
         text = "{who} is not lined up with this analyzer, so {amount} go to {other}."
@@ -173,6 +184,10 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str) -> Fault:
         # Otherwise the amount seems to contradict the counter.
         text += " More come by another wire."
     return Fault(text.format(now=now, before=before, **words), name, "input", wire=wire)
+
+
+def _is_pure(state: Matrix) -> bool:
+    return bool(np.trace(state @ state).real >= 1 - _FAINT)
 
 
 def _state_name(known: Knowledge, state: Matrix | None) -> str:
@@ -188,14 +203,19 @@ def _state_name(known: Knowledge, state: Matrix | None) -> str:
     return ""
 
 
-def _slant(known: Knowledge, wire: Wire, state: Matrix) -> tuple[int, str] | None:
-    """The degrees from a spin-1/2 `state`'s needle to the analyzer's other exit, and that exit's name."""
+def _slant(known: Knowledge, wire: Wire, state: Matrix, own: bool) -> tuple[int, str] | None:
+    """The degrees from a spin-1/2 `state`'s needle to an exit of the analyzer, and that exit's name.
+
+    It is the exit of `wire` if `own`, and otherwise the opposite one.
+    """
     device = known.device(wire.source)
-    if device is None or known.experiment.spin != "1/2":
+    if device is None or known.experiment.spin != "1/2" or not _is_pure(state):
         return None
-    wanted = device.operators("1/2")[1 - device.exits("1/2").index(wire.exit)]
+    exits = device.exits("1/2")
+    index = exits.index(wire.exit) if own else 1 - exits.index(wire.exit)
+    wanted = device.operators("1/2")[index]
     chance = min(1.0, max(0.0, np.trace(wanted @ state).real))
-    name = _state_name(known, wanted) or f"this analyzer's {'down' if wire.exit == 'up' else 'up'}"
+    name = _state_name(known, wanted) or f"this analyzer's {exits[index]}"
     return round(math.degrees(2 * math.acos(math.sqrt(chance)))), name
 
 

@@ -118,7 +118,8 @@ class Editor:
             self.pointer.cancel()
             bench.selection = None
         if bench.allows("zoom"):
-            if chord := ui.key("+", "-", "ctrl++", "ctrl+-"):
+            minus = () if self.inspector.takes_minus else ("-",)
+            if chord := ui.key("+", *minus, "ctrl++", "ctrl+-"):
                 camera.zoom_by(1.25 if chord.endswith("+") else 0.8)
             if chord := ui.key(*(f"ctrl+{arrow}" for arrow in ARROWS)):
                 camera.pan(Vector2(ARROWS[chord.removeprefix("ctrl+")]) * -_PAN_STEP, glide=True)

@@ -130,7 +130,7 @@ class Inspector:
         numbers = list(filter(may_set, device.numbers))
         controls += [self._number(ui, name, device, key) for key in numbers]
         if numbers and not ui.typing:
-            _redirect_digits(ui, f"inspector:{numbers[0]}")
+            _redirect_digits(ui, f"inspector:{numbers[0]}", self.takes_minus)
         exits = [self._exit(ui, device, wire) for wire in bench.experiment.wires_from(name)]
         controls.append(_headed(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one]))
         return [*controls, self._housekeeping(ui, name, device)]
@@ -208,6 +208,15 @@ class Inspector:
             ]
         return controls
 
+    @property
+    def takes_minus(self) -> bool:
+        """Whether the minus key begins a negative angle for the selected device, and so does not zoom."""
+        name = self._bench.selection
+        device = self._bench.experiment.devices.get(name) if isinstance(name, str) else None
+        return bool(
+            device and "angle" in device.numbers and self._bench.permissions.may_set(str(name), "angle")
+        )
+
     def _hang(self, ui: Ui, outlet: Wire) -> None:
         self._pointer.hang_wire(outlet)
         ui.focus = f"device:{outlet.source}"
@@ -232,10 +241,10 @@ def _words(ui: Ui, text: str, as_wide_as: str = "") -> Control:
     return Control(ui.text_width(as_wide_as or text, SMALL) + 4, draw)
 
 
-def _redirect_digits(ui: Ui, field_id: str) -> None:
+def _redirect_digits(ui: Ui, field_id: str, signed: bool) -> None:
     """Typing a number with a device selected goes straight into its first field."""
     text = ui.typed()
-    if text.isdigit():
+    if text.isdigit() or (signed and text.startswith("-")):
         ui.focus = field_id
         ui.injected.append(Event(pygame.TEXTINPUT, text=text))
 

@@ -37,6 +37,8 @@ def wanted_text(target: Target) -> str:
 def reading_text(reading: Reading) -> str:
     """A share that never contradicts its verdict: one that passes only by the tolerance reads "≈65%"."""
     share, goal = percent(round(reading.share, 3)), percent(reading.target.share)
+    if abs(reading.share - reading.target.share) < 1e-9:  # rounded apart, 3/16 could read 18.7% and 18.8%
+        return goal
     low, high = reading.target.bounds(1e-6)
     if reading.met and not low <= reading.share <= high:
         return f"≈{goal}"

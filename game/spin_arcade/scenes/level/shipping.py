@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...analysis.faults import Fault, excess, shortfall, shows
+from ...analysis.faults import Fault, excess, shortfall, shows, supply_lines
 from ...analysis.losses import lost_key
 from ...analysis.secrecy import Knowledge
 from ...campaign.shipments import Judgement, Result, Shipment
@@ -212,7 +212,8 @@ class Shipping:
 
     def _trouble(self, result: Result) -> Trouble | None:
         known, several = self.bench.known, len(self.cases) > 1
-        for reading in result.readings:
+        # Atoms in the scrap say more than an empty vault, which may lose others harmlessly.
+        for reading in sorted(result.readings, key=lambda each: each.target.word != "at most"):
             target = reading.target
             if reading.met:
                 continue
@@ -222,7 +223,11 @@ class Shipping:
             elif target.counter == lost_key(known.experiment.counters):
                 fault = Fault("", known.experiment.gun_name)
             else:
-                fault = shortfall(known, target.counter, letter, self._settled_wires())
+                blameless = self._settled_wires()
+                for other in result.readings:
+                    if other.met and other.target.word == "exactly" and other.target.share:
+                        blameless += supply_lines(known, other.target.counter, target.counter)
+                fault = shortfall(known, target.counter, letter, blameless)
             return Trouble(fault, shortfall_text(known.experiment, reading))
         if self._judgement.broken and all(other.met for other in self.results):
             return Trouble(Fault("", self._rule_place(result.experiment)), self._judgement.broken)

@@ -78,6 +78,11 @@ def _draw_alone(pen: Canvas, centre: Vector2, radius: float, needle: Needle) -> 
         if abs(part) > 1 - 1e-6:
             color = pen.theme.axes[axis]
             pen.text(state_text(axis + "-+"[part > 0]), above, SMALL, color, bold=True)
+            break
+    else:
+        if abs(needle[2]) < 1e-6:  # a θ analyzer can face it, so it is named as that analyzer would be
+            degrees = round(math.degrees(math.atan2(needle[1], needle[0]))) % 360
+            pen.text(f"{degrees}°", above, SMALL, color, bold=True)
     _draw_needle(pen, centre, radius - 2, needle, color)
 
 
