@@ -45,9 +45,11 @@ def draw_vault(pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: f
     if (depth := tank.height * reading.bar) >= 1:
         liquid = FRect(tank.left, tank.bottom - depth, tank.width, depth)
         pen.box(liquid, mix(theme.panel, theme.accent, 0.3), radius=6)
-        pen.line(liquid.move(3, 0).topleft, liquid.move(-3, 0).topright, theme.accent, 2.5)
     _draw_door(pen, FRect(inside.right - _DOOR, inside.top, _DOOR, inside.height), vault.opened)
-    _draw_contents(pen, tank, reading, vault)
+    words = _draw_contents(pen, tank, reading, vault)
+    if depth >= 1:
+        _draw_level(pen, tank.inflate(-6, 0), tank.bottom - depth, words, theme.accent)
+    _draw_target(pen, tank, vault, words)
 
 
 def _draw_door(pen: Canvas, door: FRect, opened: float) -> None:
@@ -83,33 +85,40 @@ def draw_scrap(pen: Canvas, rect: FRect, reading: Reading, ceiling: Vault | None
         pen.circle(centre, _LUMP, mix(theme.panel, theme.bad, 0.25 + 0.05 * (index * 7 % 4)))
     pen.path(outline, theme.bad, 3)
     pen.line(rect.move(-4, 0).topleft, rect.move(4, 0).topright, theme.bad, 4)
-    _draw_contents(pen, inside, reading, ceiling)
+    words = _draw_contents(pen, inside, reading, ceiling)
+    if ceiling:
+        _draw_target(pen, inside, ceiling, words)
 
 
-def _draw_contents(pen: Canvas, tank: FRect, reading: Reading, vault: Vault | None) -> None:
-    """The numbers, and the target's line, which breaks for them. An empty tank says what it wants."""
-    theme, words = pen.theme, FRect(0, 0, 0, 0)
-    y = tank.bottom - tank.height * vault.share if vault else 0
+def _draw_contents(pen: Canvas, tank: FRect, reading: Reading, vault: Vault | None) -> FRect:
+    """Draw the numbers, and return the room that they take. An empty tank says what it wants."""
     if reading.count or not vault:
         share = reading.text or percent_text(reading.share or 0)
         at = (tank.centerx, tank.centery - 9)
         words = pen.text(share, at, 40 if len(share) < 5 else 32, bold=True, width=tank.width - 8)
         count = count_text(reading.count or 0)
-        words = words.union(pen.text(count, (tank.centerx, tank.centery + 21), 20, bold=True))
-    else:
-        at = (tank.centerx, y + (17 if vault.share >= 0.5 else -17))
-        pen.text(vault.instruction, at, 20, theme.gold, bold=True, width=tank.width)
-    if not vault:
-        return
+        return words.union(pen.text(count, (tank.centerx, tank.centery + 21), 20, bold=True))
+    at = (tank.centerx, tank.bottom - tank.height * vault.share + (17 if vault.share >= 0.5 else -17))
+    pen.text(vault.instruction, at, 20, pen.theme.gold, bold=True, width=tank.width)
+    return FRect()
+
+
+def _draw_level(pen: Canvas, tank: FRect, y: float, words: FRect, color: Color, dash: float = 0) -> None:
+    """A line across the `tank`, which breaks for the `words`."""
     crosses = words.top + 6 < y < words.bottom - 2
     spans = (
         [(tank.left, words.left - 3), (words.right + 3, tank.right)] if crosses else [(tank.left, tank.right)]
     )
     for start, end in spans:
         if end > start:
-            pen.line((start, y), (end, y), theme.gold, 2.5, dash=6)
+            pen.line((start, y), (end, y), color, 2.5, dash)
+
+
+def _draw_target(pen: Canvas, tank: FRect, vault: Vault, words: FRect) -> None:
+    y = tank.bottom - tank.height * vault.share
+    _draw_level(pen, tank, y, words, pen.theme.gold, dash=6)
     for x, inward in ((tank.left - 3, 1), (tank.right + 3, -1)):
-        _draw_pointer(pen, Vector2(x, y), inward, vault, theme.gold)
+        _draw_pointer(pen, Vector2(x, y), inward, vault, pen.theme.gold)
 
 
 def _draw_pointer(pen: Canvas, at: Vector2, inward: int, vault: Vault, color: Color) -> None:
