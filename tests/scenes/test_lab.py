@@ -309,3 +309,14 @@ def test_a_tip_goes_when_its_button_is_clicked(game):
     game.click("reset")
     game.wait(1)
     assert (array3d(game.picture().subsurface(above)) == bare).all()
+
+
+def test_the_next_start_offers_a_way_back_to_the_campaign_until_that_is_declined(game):
+    game.click("offer:yes")
+    again = Driver.game()
+    assert [offer.yes for offer in again.scene.offers] == ["Continue"]
+    again.click("offer:yes")
+    again.settle()
+    assert again.scene.up_next.level.title == "Fire!"
+    Driver.game().click("offer:no")
+    assert not Driver.game().has("offer:yes")

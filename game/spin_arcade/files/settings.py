@@ -19,6 +19,7 @@ class Settings:
     reduced_motion: bool = False
     muted: bool = False
     campaign_offered: bool = False
+    campaign_under_way: bool = False
     textbook: bool = False
     site: str = ""
 

@@ -97,7 +97,8 @@ def open_copied_link(app: App) -> None:
 
 
 def go_to_campaign(app: App) -> None:
-    """Show the campaign's map, once its levels have been read."""
+    """Show the campaign's map, once its levels have been read. The next start offers a way back."""
+    app.change_settings(campaign_offered=True, campaign_under_way=True)
     _arrivals().with_campaign(app, "campaign")()
 
 

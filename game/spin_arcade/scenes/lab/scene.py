@@ -63,8 +63,11 @@ class LabScene(BenchScene):
         self._first = self.bench.history.current
         self._follow_conventions()
         self.offers = [offer for path in autosave.left_behind() if (offer := self._recovery_offer(path))]
-        if not app.settings.campaign_offered:
-            dismiss = partial(app.change_settings, campaign_offered=True)
+        dismiss = partial(app.change_settings, campaign_offered=True, campaign_under_way=False)
+        if app.settings.campaign_under_way:
+            text = "Welcome back. The campaign is where you left it."
+            self.offers.append(offers.Offer(text, "Continue", self._start_campaign, "Not now", dismiss))
+        elif not app.settings.campaign_offered:
             text = "New here? The campaign teaches it all, step by step."
             self.offers.append(
                 offers.Offer(text, "Play the campaign", self._start_campaign, "Not now", dismiss)
@@ -234,5 +237,4 @@ class LabScene(BenchScene):
             self.app.go("level-maker", experiment.with_settings(experiment.gun_name, sealed=None))
 
     def _start_campaign(self) -> None:
-        self.app.change_settings(campaign_offered=True)
         go_to_campaign(self.app)
