@@ -73,7 +73,7 @@ def test_the_win_that_finishes_a_chapter_is_celebrated_once():
 @pytest.mark.parametrize(
     ("target", "instruction", "scrap"),
     [
-        ("at_least = { goal = 0.5 }", "Fill past here", {"reject"}),
+        ("at_least = { goal = 0.5 }", "This or more", {"reject"}),
         ("exactly = { goal = 0.5 }", "Fill to here", {"reject"}),
         ("at_most = { goal = 0.5 }", "Stay below", {"goal", "reject"}),
         ("exactly = { goal = 0 }", "Keep empty", {"goal", "reject"}),

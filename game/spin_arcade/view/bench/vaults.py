@@ -30,7 +30,7 @@ class Vault(NamedTuple):
     def instruction(self) -> str:
         if self.is_ceiling:
             return "Stay below" if self.share else "Keep empty"
-        return "Fill past here" if self.word == "at least" and self.share < 1 else "Fill to here"
+        return "This or more" if self.word == "at least" and self.share < 1 else "Fill to here"
 
 
 def draw_vault(pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: float) -> None:
