@@ -1,9 +1,9 @@
 """The bench fills its space and keeps still, and notices leave it in sight."""
 
 import pytest
-from pygame import FRect
+from pygame import FRect, Vector2
 
-from campaign_levels import ENTRIES
+from campaign_levels import ENTRIES, entry
 from driver import Driver
 from spin_arcade.scenes.bench.targets import usable
 from spin_arcade.scenes.level.scene import LevelScene
@@ -71,3 +71,20 @@ def test_the_inspector_keeps_its_buttons_under_the_pointer():
     game.settle()
     assert game.bench.experiment.devices["first"].axis == "theta"
     assert game.point("inspector:axis:theta") == place
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1280, 720)])
+@pytest.mark.parametrize("name", ["second-chance", "the-bouncer", "the-locked-door", "five-eighths"])
+def test_globes_that_appear_during_building_leave_the_bench_where_it_is(name, size):
+    game = Driver.game(size=size)
+    game.app.show(LevelScene(game.app, entry(name), []))
+    game.settle()
+    view, outlet = game.bench.view, Part("gun", "exit", "to")
+    start = game.point(outlet)
+    for rise in (0, 0.5):
+        game.drag("tray:analyzer", game.point(outlet) + Vector2(3.5, -rise) * view.camera.zoom)
+        game.settle()
+        outlet = Part(game.bench.selection, "exit", "up")
+    game.move((1, 1))
+    game.settle()
+    assert view.goggles.perches and game.point(Part("gun", "exit", "to")) == start

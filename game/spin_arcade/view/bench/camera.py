@@ -41,6 +41,14 @@ class Camera:
     def moving(self) -> bool:
         return (self.zoom, self._origin) != (self.goal_zoom, self._goal_origin)
 
+    @property
+    def still_room(self) -> FRect | None:
+        """The cells that the bench may grow into without moving the view, unless it is about to move."""
+        if self._wants_fit or self._jump:
+            return None
+        size = Vector2(self._frame.width, self._frame.height + _OVERHANG)
+        return FRect((self._frame.topleft - self._goal_origin) / self.goal_zoom, size / self.goal_zoom)
+
     def to_screen(self, point: Point) -> Vector2:
         return self._origin + Vector2(point) * self.zoom
 

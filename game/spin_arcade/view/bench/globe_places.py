@@ -1,6 +1,6 @@
 """Which wires get a globe, and where each globe floats, in grid cells.
 
-Only the arrangement decides, so that no globe moves when a dial is turned and no place tells a secret.
+Only the arrangement and the view decide, so no globe moves when a dial is turned and no place tells a secret.
 """
 
 from collections.abc import Iterable
@@ -19,6 +19,7 @@ _MOST_GLOBES = 6
 _SMALLEST_FRAME = (1000, 430)
 _LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points
 _CAPTION = 0.75
+_SQUEEZE = 1.2  # how many times smaller a globe may be made to keep it in view
 
 
 class Perch(NamedTuple):
@@ -30,20 +31,47 @@ class Perch(NamedTuple):
     foot: Point
 
 
-def perches(experiment: Experiment, tracks: Tracks) -> dict[Wire, Perch]:
-    """Returns a place for a globe over each of the most telling wires of `experiment`."""
+def perches(
+    experiment: Experiment, tracks: Tracks, in_view: FRect | None = None, view_zoom: float = 0
+) -> dict[Wire, Perch]:
+    """Returns a place for a globe over each of the most telling wires of `experiment`.
+
+    If the bench lies within the cells `in_view`, seen at `view_zoom`, the globes keep to those where they
+    can, a little smaller if need be, so that the bench does not move under the player's hand.
+    """
     box = tracks.bounds
     zoom = min(
         40, _SMALLEST_FRAME[0] / (box.right - box.left + 1), _SMALLEST_FRAME[1] / (box.bottom - box.top + 3)
     )
+    if zoom < _LEAST_ZOOM:
+        return {}
+    free = _place(experiment, tracks, zoom)
+    if not in_view or not in_view.contains(_rect(box)):
+        return free
+    if in_view.contains(_rect(with_room(box, free.values()))):
+        return free
+    needed = {wire for wire in free if not experiment.devices[wire.source].splits}
+    for sized_for in (view_zoom, view_zoom * _SQUEEZE):
+        snug = _place(experiment, tracks, max(zoom, sized_for), in_view)
+        if needed <= snug.keys():
+            return snug
+    return free
+
+
+def _place(
+    experiment: Experiment, tracks: Tracks, zoom: float, within: FRect | None = None
+) -> dict[Wire, Perch]:
+    box = tracks.bounds
     found: dict[Wire, Perch] = {}
     tallest = max(box.bottom - box.top + 1, _SMALLEST_FRAME[1] / zoom - 1.5)
-    for wire in _telling(experiment, tracks) if zoom >= _LEAST_ZOOM else ():
-        perch = len(found) < _MOST_GLOBES and perch_for(wire, experiment, tracks, zoom, found.values())
+    for wire in _telling(experiment, tracks):
+        perch = len(found) < _MOST_GLOBES and perch_for(
+            wire, experiment, tracks, zoom, found.values(), within
+        )
         if perch:
             grown = with_room(box, [*found.values(), perch])
             # A globe that only repeats an exit's arrow is not worth a smaller bench.
-            if not experiment.devices[wire.source].splits or grown.bottom - grown.top <= tallest:
+            if within or not experiment.devices[wire.source].splits or grown.bottom - grown.top <= tallest:
                 found[wire] = perch
     # A globe on just one road of several would suggest that the atom takes that one.
     lopsided = {wire.source for wire in _telling(experiment, tracks) if wire not in found}
@@ -63,11 +91,17 @@ def _telling(experiment: Experiment, tracks: Tracks) -> list[Wire]:
 
 
 def perch_for(
-    wire: Wire, experiment: Experiment, tracks: Tracks, zoom: float, others: Iterable[Perch]
+    wire: Wire,
+    experiment: Experiment,
+    tracks: Tracks,
+    zoom: float,
+    others: Iterable[Perch],
+    within: FRect | None = None,
 ) -> Perch | None:
     """Returns the nearest free place for a globe on `wire`, sized for this `zoom`, or None if there is none.
 
     The globe covers no device, caption, wire or one of the `others`, and its stem crosses no device or globe.
+    It lies `within` those cells, if they are given.
     """
     radius, half = RADIUS / zoom, (RADIUS + LETTER_ROOM) / zoom
     globes = [other.room for other in others]
@@ -85,6 +119,8 @@ def perch_for(
     for _, along, lift, shift in sorted(options):
         x, y = feet[along]
         room = FRect(x + shift - half, y + lift - half, 2 * half, 2 * half)
+        if within and not within.contains(room):
+            continue
         stem = FRect(x - 0.02, min(y, y + lift), 0.04, abs(lift))
         if room.collidelist(taken) >= 0 or stem.collidelist(bodies + globes) >= 0:
             continue

@@ -37,7 +37,8 @@ class Goggles:
     def make_room(self, known: Knowledge, tracks: Tracks) -> Box:
         """Place the globes, and return the bounds of the bench with them. They stay put during a drag."""
         if tracks.shape is not None and tracks.shape != self._shape:
-            self._shape, self.perches = tracks.shape, perches(known.experiment, tracks)
+            self._shape = tracks.shape
+            self.perches = perches(known.experiment, tracks, self._camera.still_room, self._camera.goal_zoom)
         return with_room(tracks.bounds, self.perches.values())
 
     def draw_globes(self, canvas: Canvas, known: Knowledge, tracks: Tracks, display: Display) -> None:

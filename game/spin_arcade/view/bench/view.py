@@ -88,10 +88,10 @@ class BenchView:
     def draw(self, canvas: Canvas, area: FRect, frame: FRect | None = None) -> None:
         """Fill `area`, fitting the bench into `frame`. Animate the frame, not the area."""
         worn, known = self.display.goggles, self.sight.known
-        bounds = self.goggles.make_room(known, self.tracks) if worn else self.tracks.bounds
         if worn != self._worn:
             self._worn = worn
             self.camera.refit()
+        bounds = self.goggles.make_room(known, self.tracks) if worn else self.tracks.bounds
         if not self.hold_camera:
             self.camera.follow(bounds, frame or area, area if self.pointed_at else None)
         if not canvas.visible or min(canvas.pixels(area).size) < 1:
