@@ -4,6 +4,7 @@ import pygame
 
 from campaign_levels import entry
 from driver import Driver
+from spin_arcade.analysis.needles import Needles
 from spin_arcade.view.bench.parts import Part
 
 
@@ -71,3 +72,20 @@ def test_a_wrong_call_on_the_spy_marks_the_counter_that_it_speaks_of():
     game.click("option:All clear" if attempt.bench.is_lit("split", "up") else "option:A spy")
     assert attempt.verdict.at == "dark"
     assert "Dark" in attempt.verdict.text
+
+
+def test_too_many_lamps_points_at_a_lamp():
+    game = start("one-lamp")
+    game.click(Part("split", "lamp", "up"))
+    game.click(Part("join", "lamp", "up"))
+    game.click("submit")
+    fault = game.scene.play.shipping.trouble.fault
+    assert (fault.device, fault.spot, fault.exit) == ("join", "lamp", "up")
+    game.picture()
+
+
+def test_a_globe_leaves_out_the_shipment_whose_road_is_blocked():
+    game = start("tripwire")
+    upper = next(way for way in game.bench.experiment.wires_from("hall") if way.exit == "up")
+    empty = [Needles(known).through(upper) == "empty" for known in game.scene.play.shipping.known]
+    assert empty == [False, True, False]

@@ -44,6 +44,10 @@ class Needles:
             )
         return self._on_wires[wire]
 
+    def through(self, wire: Wire) -> Needle:
+        """Returns the needle of the atoms that get past the shutter of `wire`."""
+        return "empty" if self.known.experiment.is_blocked(wire.source, wire.exit) else self.on(wire)
+
     def inside(self, name: str, progress: float) -> Needle:
         """Returns the needle of an atom that has made this `progress` (0 to 1) through the device `name`."""
         turns = self.known.experiment.devices[name].has("time")

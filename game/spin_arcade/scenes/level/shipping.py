@@ -230,7 +230,7 @@ class Shipping:
                 fault = shortfall(known, target.counter, letter, blameless)
             return Trouble(fault, shortfall_text(known.experiment, reading))
         if self._judgement.broken and all(other.met for other in self.results):
-            return Trouble(Fault("", self._rule_place(result.experiment)), self._judgement.broken)
+            return Trouble(self._rule_place(result.experiment), self._judgement.broken)
         return None
 
     def _settled_wires(self) -> list[Wire]:
@@ -248,13 +248,16 @@ class Shipping:
                 ]
         return settled
 
-    def _rule_place(self, experiment: Experiment) -> str:
-        """The device that the broken rule is about, or else the gun."""
+    def _rule_place(self, experiment: Experiment) -> Fault:
+        """The device or the spare lamp that the broken rule is about, or else the gun."""
         bare = replace(self.step, through=(), uses=(), lamps=None)
         rules = [(place, replace(bare, through=(place,))) for place in self.step.through]
         rules += [(place, replace(bare, uses=(place,))) for place in self.step.uses]
-        broken = (place.partition(".")[0] for place, rule in rules if rule.route_fault(experiment))
-        return next(broken, experiment.gun_name)
+        faults = [Fault("", place.partition(".")[0]) for place, rule in rules if rule.route_fault(experiment)]
+        if replace(bare, lamps=self.step.lamps).route_fault(experiment):
+            lit = (wire for wire in reversed(experiment.wires) if experiment.is_lit(wire.source, wire.exit))
+            faults += [Fault("", wire.source, "lamp", wire.exit) for wire in lit]
+        return next(iter(faults), Fault("", experiment.gun_name))
 
     def _telling_seed(self, fault: Fault) -> int:
         """A seed whose first atom goes wrong at `fault`, found by rehearsing out of sight."""

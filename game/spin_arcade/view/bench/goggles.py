@@ -58,7 +58,7 @@ class Goggles:
                 self._pointed = key, perch_for(pointed, known.experiment, tracks, camera.zoom, shown.values())
             shown |= {pointed: self._pointed[1]} if self._pointed[1] else {}
         for wire, perch in shown.items():
-            needles = tuple(zip(cases, (each.on(wire) for each in self._needles[1:]), strict=True))
+            needles = tuple(zip(cases, (each.through(wire) for each in self._needles[1:]), strict=True))
             self._draw_globe(canvas, perch, needles)
 
     def _draw_globe(self, canvas: Canvas, perch: Perch, needles: tuple[tuple[str, Needle], ...]) -> None:
