@@ -58,6 +58,23 @@ def test_a_shortfall_is_traced_to_its_place(device, place, text):
     assert (fault.device, fault.text) == (place, text)
 
 
+@pytest.mark.parametrize(
+    ("axis", "text"),
+    [
+        ("x", "The beam arrives X up and is asked X, so all of these go to Reject."),
+        ("y", "The beam arrives X up and is asked Y, so half of these go to Reject."),
+    ],
+)
+def test_a_later_analyzer_shares_out_the_atoms_that_reach_it(axis, text):
+    chain = door_after(Analyzer(axis="y", up="b"), axis, b=Analyzer(axis="x", up="door"))
+    assert excess(Knowledge(chain), "reject").text == text
+
+
+def test_two_exits_wired_to_one_counter_are_blamed_together():
+    experiment = door_after(Analyzer(axis="y", up="goal", down="goal"))
+    assert excess(Knowledge(experiment), "goal").text == "Every exit of this analyzer leads to Goal."
+
+
 def test_a_share_that_is_only_part_of_a_count_says_so():
     experiment = door_after(Analyzer(axis="theta", angle=60, up="door", down="reject"))
     assert excess(Knowledge(experiment), "reject").text.endswith("go to Reject. More come by another wire.")

@@ -28,7 +28,7 @@ def test_an_unflipped_beam_is_blamed_on_its_state_and_not_on_a_missing_wire():
     game.click("submit")
     game.wait(6)
     assert game.scene.play.shipping.trouble.fault.text == (
-        "The beam arrives X up, just as it left, so all go to Scrap."
+        "The beam arrives X up and is asked X, so all go to Scrap."
     )
 
 

@@ -160,12 +160,23 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
     if state is None:
         text = "This wire takes {amount} of the atoms to {other}."
         return Fault(text.format(**words), name, "exit", wire.exit, wire)
+    exits, device = experiment.wires_from(name), known.device(name)
+    if all(each.target == wire.target and each in open_wires(experiment) for each in exits):
+        return Fault("Every exit of this analyzer leads to {other}.".format(**words), name, wire=wire)
+    # The way that atoms point decides the share of those that get here, not of all that were fired.
+    if (here := known.arriving(name) or 1) < 1 - _FAINT:
+        words["amount"] = f"{_amount(share / here)} of these"
+    asked = device.axis.upper() if device and device.axis in UNIT_DIRECTIONS else ""
+    devices = experiment.devices.values()
+    only_questions = all(each.splits or each.catches or not each.has_input for each in devices)
     gun = experiment.wires_from(experiment.gun_name)[0]
     now, before = _state_name(known, state), _state_name(known, known.beam_state(gun.source, gun.exit))
     if experiment.devices[name].axis == "theta" and (slant := _slant(known, wire, state, too_many)):
         # At a tilted analyzer the angle is the cause, whatever the atoms are called.
         text, now = _SLANTED, slant[1]
         words["degrees"] = str(slant[0])
+    elif now and asked and only_questions:
+        text = "{who} arrives {now} and is asked {asked}, so {amount} go to {other}."
     elif now and before and now != before:
         text = "{who} arrives {now}. It left {before}."
     elif now and before:
@@ -183,7 +194,7 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
     if "{amount}" in text and any((known.intensity(f.source, f.exit) or 0) > _FAINT for f in feeds):
         # Otherwise the amount seems to contradict the counter.
         text += " More come by another wire."
-    return Fault(text.format(now=now, before=before, **words), name, "input", wire=wire)
+    return Fault(text.format(now=now, before=before, asked=asked, **words), name, "input", wire=wire)
 
 
 def _is_pure(state: Matrix) -> bool:
@@ -220,7 +231,7 @@ def _slant(known: Knowledge, wire: Wire, state: Matrix, own: bool) -> tuple[int,
 
 
 def _amount(share: float) -> str:
-    """A share of all the atoms, in words if it has a simple name."""
+    """A share, in words if it has a simple name."""
     return _AMOUNTS.get(round(share, 6)) or percent(round(share, 3) if 0.001 < share < 0.999 else share)
 
 
