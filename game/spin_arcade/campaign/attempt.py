@@ -393,7 +393,8 @@ class Attempt(Dealer):
         if score >= step.need:
             return self._passed(text)
         if self.results.count(False) > step.slips or score + step.rounds - len(self.results) < step.need:
-            return self._missed(Miss(f"{text} You have {score}; you need {step.need}.", at=at), "restart")
+            text = f"{text} That ends this try, with {score} right of the {step.need} needed."
+            return self._missed(Miss(text, at=at), "restart")
         self.verdict = Verdict(bool(right), text, "round", at="" if right else at)
         return self.verdict
 
