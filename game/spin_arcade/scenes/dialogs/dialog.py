@@ -21,6 +21,7 @@ class Dialog(Overlay):
     title = ""
     width = 520.0
     footer_height = 0.0
+    closes_on_a_click_outside = True
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
@@ -62,5 +63,5 @@ class Dialog(Overlay):
                 ui, FRect(inner.left, inner.bottom - self.footer_height, inner.width, self.footer_height)
             )
         closed = button(ui, "dialog:close", close, icon="close", style="quiet")
-        if closed or outside.clicked or ui.key("escape"):
+        if closed or (outside.clicked and self.closes_on_a_click_outside) or ui.key("escape"):
             self.cancel()

@@ -30,6 +30,7 @@ def after_work(
 class Working(Dialog, Generic[T]):
     width = 440
     busy = True
+    closes_on_a_click_outside = False  # or the second half of a double click would cancel it
 
     def __init__(self, app: App, title: str, work: Work[T], use: Callable[[T], object], failure: str) -> None:
         super().__init__(app)
