@@ -40,7 +40,11 @@ class Floor:
             self._lit_for = (area.size, theme)
             self._backlight = backlight(area.size, theme)
             self._picture = self._backlight.copy()
-        wires = [(track, bench.is_blocked(wire.source, wire.exit)) for wire, track in tracks.wired.items()]
+        wires = [
+            (track, bench.is_blocked(wire.source, wire.exit))
+            for wire, track in tracks.wired.items()
+            if wire not in tracks.sketched
+        ]
         local = Projection(projection.origin - complex(*area.topleft), projection.pixels_a_cell)
         haloed = projection.pixels_a_cell > 30 and len(wires) < 40
         if self._drawn_for != (area, theme, projection, haloed):

@@ -79,6 +79,7 @@ class Tracks:
         self.bounds = bounds(experiment, routes)
         known = {id(track.points): track for track in before}
         self.wired = {wire: known.get(id(points)) or Track(points) for wire, points in routes.items()}
+        self.sketched: frozenset[Wire] = frozenset()  # the wires of devices in the player's hand
         self._experiment = experiment
         self._stubs: dict[Wire, Track] = {}
 
@@ -87,6 +88,7 @@ class Tracks:
         tracks = copy(self)
         sketched = {wire: Track(points) for wire, points in sketch_wires(experiment, names).items()}
         tracks.wired, tracks._experiment, tracks._stubs = self.wired | sketched, experiment, {}
+        tracks.sketched = frozenset(sketched)
         tracks.shape = None  # so that all wires are routed with care once the devices are put down
         return tracks
 

@@ -18,6 +18,7 @@ from .captions import Captions
 from .devices import DevicePainter
 from .display import Display
 from .effects import Effects
+from .faces import CELL
 from .floor import Floor
 from .goggles import Goggles
 from .parts import Part, part_box
@@ -109,6 +110,9 @@ class BenchView:
             canvas.keep_clear += [self.rect_of(Part(name)).clip(canvas.clip_rect) for name in names]
             floor = self._floor.picture(pixels, canvas.theme, projection, self.tracks, bench)
             canvas.surface.blit(floor, pixels)
+            # Over the floor and not in it, or each move would redraw every wire nearby.
+            for wire in self.tracks.sketched:
+                canvas.path(self.line_of(wire), canvas.theme.wire, 3 * self.camera.zoom / CELL)
             if worn:
                 self.goggles.draw_globes(canvas, known, self.tracks, self.display)
             atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)
