@@ -43,7 +43,8 @@ class Track:
 
     def at(self, fractions: ArrayLike) -> NDArray[np.complex128]:
         """Places along the track, as x + iy."""
-        return np.interp(np.asarray(fractions, dtype=float) * self.length, self._along, self._plane)
+        along = np.asarray(fractions, dtype=float) * self.length
+        return np.asarray(np.interp(along, self._along, self._plane), dtype=complex)
 
     def beside(self, fractions: Points, offsets: Points) -> NDArray[np.complex128]:
         """Places off to one side, in a beam that narrows to the track's two ends."""
