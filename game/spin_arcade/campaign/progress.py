@@ -27,6 +27,7 @@ class Record:
     """One level. `stars` is the best so far; `hints` and `misses` add up over every attempt.
 
     `first_bets` has the first prediction ever made at each step, by the step's number, as shares by counter.
+    `failed_runs` counts the machines that were shipped and missed, which cost no star.
     """
 
     stars: int = 0
@@ -37,6 +38,7 @@ class Record:
     bookmark: Bookmark | None = None
     first_bets: dict[str, dict[str, float]] = field(default_factory=dict)
     best: Best | None = None
+    failed_runs: int = 0
 
 
 @dataclass(frozen=True)
@@ -155,6 +157,7 @@ def _merged(own: Record, other: Record) -> Record:
         max(marks, key=lambda mark: (mark.step, len(mark.changes), mark.past.draws), default=None),
         other.first_bets | own.first_bets,
         min(bests, key=lambda best: best.parts, default=None),
+        max(own.failed_runs, other.failed_runs),
     )
 
 
@@ -193,4 +196,5 @@ def read_record(data: dict[str, Any]) -> Record:
         read_bookmark(mark) if mark else None,
         first_bets={step: {name: float(share) for name, share in bet.items()} for step, bet in bets.items()},
         best=Best(int(best["parts"]), dict(best["changes"])) if best else None,
+        failed_runs=max(0, int(data.get("failed_runs", 0))),
     )

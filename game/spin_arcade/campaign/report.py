@@ -1,9 +1,10 @@
 """The progress report that a student hands in: a TOML file that people and programs can both read."""
 
+import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 from typing import Literal
 
 import tomli_w
@@ -11,9 +12,10 @@ import tomli_w
 from ..files.documents import read_document
 from . import schema
 from .chapters import Chapter
+from .level_file import title_from
 from .progress import Profile, Record
 
-FORMAT = 1
+FORMAT = 2
 _KEY = "report"
 
 Status = Literal["won", "skipped", "started", "unopened"]
@@ -21,7 +23,11 @@ Status = Literal["won", "skipped", "started", "unopened"]
 
 @dataclass(frozen=True)
 class Line:
-    """How far a student got in one level. `parts` is the size of their best machine, in a puzzle."""
+    """How far a student got in one level.
+
+    In a puzzle, `bench` is their best machine, as its changes in JSON, and `parts` is its size.
+    `step` is where they left a level that is not won, counted from 1. The rest is as in a `Record`.
+    """
 
     id: str
     chapter: str
@@ -31,41 +37,76 @@ class Line:
     hints: int
     misses: int
     parts: int | None = None
+    failed_runs: int = 0
+    step: int | None = None
+    bench: str = ""
+    first_bets: dict[str, dict[str, float]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Assigned:
+    """The assignment that a report answers: its `title`, and the ids of its `levels` in order."""
+
+    title: str
+    levels: tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class Report:
-    """`written` is an ISO date and time."""
+    """`written` is an ISO date and time. An `old` report is of format 1, which has no benches or bets."""
 
     student: str
     written: str
     levels: tuple[Line, ...] = ()
+    assignment: Assigned | None = None
+    old: bool = field(default=False, metadata=schema.DERIVED)
 
 
-def make_report(student: str, profile: Profile, chapters: Iterable[Chapter]) -> Report:
-    """The report of `student`, with a line from `profile` for every level of `chapters`."""
-    lines = []
+def make_report(
+    student: str, profile: Profile, chapters: Iterable[Chapter], assignment: Assigned | None = None
+) -> Report:
+    """The report of `student`, with a line for every level that `profile` has played, wherever it is from.
+
+    Unopened levels are listed too: those of the `assignment` if there is one, or else all of `chapters`.
+    A level takes its titles from the first of `chapters` that has it, or else from its id.
+    """
+    titles: dict[str, tuple[str, str]] = {}
     for chapter in chapters:
         for entry in chapter.entries:
-            record = profile.record(entry.id)
-            status = _status(record) if entry.id in profile.levels else "unopened"
-            lines.append(
-                Line(
-                    entry.id,
-                    chapter.title,
-                    entry.level.title,
-                    status,
-                    record.stars,
-                    record.hints,
-                    record.misses,
-                    record.best.parts if record.best else None,
-                )
-            )
-    return Report(student, datetime.now().astimezone().isoformat(timespec="seconds"), tuple(lines))
+            titles.setdefault(entry.id, (chapter.title, entry.level.title))
+    listed = assignment.levels if assignment else titles
+    played = [key for key in (*titles, *profile.levels) if key in profile.levels]
+    lines = (
+        _line(key, *(titles.get(key) or _titles_from(key)), profile.levels.get(key))
+        for key in dict.fromkeys((*listed, *played))
+    )
+    written = datetime.now().astimezone().isoformat(timespec="seconds")
+    return Report(student, written, tuple(lines), assignment)
 
 
-def _status(record: Record) -> Status:
-    return "won" if record.stars else "skipped" if record.skipped else "started"
+def _titles_from(level_id: str) -> tuple[str, str]:
+    path = PurePosixPath(level_id)
+    return title_from(path.parent.name), title_from(path.name)
+
+
+def _line(level_id: str, chapter: str, title: str, record: Record | None) -> Line:
+    if record is None:
+        return Line(level_id, chapter, title, "unopened", 0, 0, 0)
+    best = record.best if record.stars else None
+    return Line(
+        level_id,
+        chapter,
+        title,
+        "won" if record.stars else "skipped" if record.skipped else "started",
+        record.stars,
+        record.hints,
+        record.misses,
+        parts=best.parts if best else None,
+        failed_runs=record.failed_runs,
+        step=record.bookmark.step + 1 if record.bookmark and not record.stars else None,
+        bench=json.dumps(best.changes, separators=(",", ":")) if best else "",
+        first_bets=record.first_bets,
+    )
 
 
 def report_text(report: Report) -> str:
@@ -79,7 +120,7 @@ def report_text(report: Report) -> str:
 def load_report(path: Path) -> Report:
     """The report in the file at `path`. Raises InputError if it holds none."""
     document = read_document(path)
-    document.check_format(FORMAT)
+    version = document.check_format(FORMAT)
     if _KEY not in document:
         raise document.error("This is not a progress report. Export one from the level map.")
-    return schema.read(Report, document.table(_KEY))
+    return schema.read(Report, document.table(_KEY), old=version < FORMAT)
