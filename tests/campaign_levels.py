@@ -4,6 +4,7 @@ from pathlib import Path
 
 from spin_arcade.campaign.chapters import Entry, built_in_chapters
 from spin_arcade.campaign.level_file import load_level
+from spin_arcade.view.bench.parts import Part
 
 FIXTURES = Path(__file__).parent / "fixtures" / "format-1"
 SAMPLES = Path(__file__).parent / "cases" / "levels"
@@ -18,3 +19,14 @@ def entry(name):
 
 def level(name):
     return entry(name).level
+
+
+def win_loaded_dice(game):
+    """Win the sample level dial-build, which `game` is showing."""
+    game.click(Part("ask", "angle"))
+    game.key("ctrl+a")
+    game.type("60")
+    game.key("return")
+    game.click("submit")
+    game.wait(4)
+    assert game.scene.attempt.won

@@ -3,7 +3,8 @@
 import shutil
 from functools import partial
 
-from campaign_levels import ENTRIES
+from campaign_levels import ENTRIES, SAMPLES
+from spin_arcade.campaign.assignment import assignment_text, make_assignment
 from spin_arcade.campaign.attempt import Bookmark
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.links import SharedSolution
@@ -46,8 +47,27 @@ def rule_book(game, rng):
     from_menu("menu:campaign", "rules")(game, rng)
 
 
+def homework(game, rng):
+    documents_folder().mkdir(parents=True)
+    path = documents_folder() / "week-3.toml"
+    path.write_text(assignment_text(make_assignment("Week 3", "By Friday.", rng.sample(ENTRIES, 4))), "utf-8")
+    game.drop(path)
+
+
+def assigned_level(game, rng):
+    homework(game, rng)
+    game.click("continue")
+
+
+def assignment_maker(game, rng):
+    from_menu("menu:teachers", "popup:assign")(game, rng)
+    for entry in ENTRIES[:3]:
+        game.click(f"assign:level:{entry.id}")
+
+
 def kept_levels(game, rng):
-    shelve(rng.choice(ENTRIES).path.parent)
+    shelve(SAMPLES)
+    homework(game, rng)
     from_menu("menu:campaign", "open")(game, rng)
 
 
@@ -105,6 +125,9 @@ STARTS = {
     "map": from_menu("menu:campaign"),
     "rule-book": rule_book,
     "kept-levels": kept_levels,
+    "homework": homework,
+    "assigned-level": assigned_level,
+    "assignment-maker": assignment_maker,
     **{f"level-{kind}": partial(level, kind) for kind in _STEP_KINDS},
     "solution": solution,
     "deck-picker": from_menu("menu:lecture"),

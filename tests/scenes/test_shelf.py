@@ -1,16 +1,18 @@
-"""A teacher's levels that arrive in a zip or a link open, and are still there the next day."""
+"""A teacher's levels that arrive in a folder, a zip or a link open, and are still there the next day."""
 
 import shutil
 import tempfile
 
 import pytest
 
-from campaign_levels import SAMPLES
+from campaign_levels import ENTRIES, SAMPLES, win_loaded_dice
 from driver import Driver
 from sharing import SITE, Witness
 from spin_arcade.campaign import shelf
-from spin_arcade.campaign.chapters import load_chapter
+from spin_arcade.campaign.chapters import built_in_chapters, load_chapter
 from spin_arcade.campaign.links import chapter_link, level_link
+from spin_arcade.campaign.progress import Progress
+from spin_arcade.campaign.report import load_report
 from spin_arcade.cli.main import main
 from spin_arcade.files.folders import zipped
 
@@ -90,8 +92,52 @@ def test_a_link_whose_equals_sign_was_escaped_opens(week):
     assert ids(follow(chapter_link(load_chapter(week)).at(SITE).replace("=", "%3D"))) == IDS
 
 
-def test_a_folder_on_the_disk_is_not_copied(week):
-    assert ids(Driver.game(week)) == IDS and not shelf.shelved()
+@pytest.mark.parametrize("opened", ["", "dial-build.toml"])
+def test_a_folder_stays_on_the_map_and_in_the_report_when_its_drive_is_gone(week, home, opened):
+    game = Driver.game(week / opened)
+    if not opened:
+        game.click("continue")
+    win_loaded_dice(game)
+    shutil.rmtree(week)
+    game = Driver.game()
+    game.click("offer:yes")
+    assert ids(game) == IDS and game.scene.chapters[:-1] == built_in_chapters()
+    game.click("report")
+    game.type("First")
+    game.key("return")
+    game.click("file:accept")
+    (report,) = map(load_report, (home / "documents").glob("*.toml"))
+    assert [(line.id, line.title) for line in report.levels if line.stars] == [(IDS[0], "Loaded dice")]
+    game.click("continue")
+    assert game.scene.entry.id == IDS[1]
+    game.click("back")
+    assert ids(game) == IDS and game.has("chapter:1")
+
+
+def test_a_drive_can_be_taken_out_in_the_middle_of_play(week):
+    game = Driver.game(week)
+    shutil.rmtree(week)
+    game.click("level:2")
+    assert game.scene.entry.id == IDS[1]
+    game.click("back")
+    assert ids(game) == IDS
+
+
+def test_a_folders_report_covers_the_campaign_levels_played_too(week, home):
+    Progress(pytest.fail).note_win(ENTRIES[0].id, 2)
+    game = Driver.game(week)
+    game.click("report")
+    game.type("First")
+    game.key("return")
+    game.click("file:accept")
+    (report,) = map(load_report, (home / "documents").glob("*.toml"))
+    assert {line.id: line.stars for line in report.levels} == {IDS[0]: 0, IDS[1]: 0, ENTRIES[0].id: 2}
+    assert report.levels[-1].title == ENTRIES[0].level.title
+
+
+def test_the_campaigns_own_levels_are_not_copied():
+    Driver.game(ENTRIES[0].path).drop(ENTRIES[0].path.parent)
+    assert not shelf.shelved()
 
 
 def test_a_chapter_is_removed_only_after_asking(week):

@@ -48,7 +48,7 @@ class Browser(Host):
         self.hidden = False
         self.use_upload: FileUse | None = None
         self._page, self._storage = page, Storage(page, root)
-        unseen = rf"home/chapters|home|documents|uploads/\d+(/{LOOSE_FILES})?"
+        unseen = rf"home/chapters|home/assignments|home|documents|uploads/\d+(/{LOOSE_FILES})?"
         self._folders = re.compile(rf"{re.escape(str(root))}/({unseen})/|{_LINK_FOLDERS}")
         self._rescued: list[Path] = []
 

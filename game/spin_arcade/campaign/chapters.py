@@ -38,6 +38,11 @@ class Entry:
         """Whether it is a hard extra, without which its chapter still counts as finished."""
         return bool(self.level.puzzle and self.level.puzzle.optional)
 
+    @property
+    def kind(self) -> str:
+        """What the map's key calls it."""
+        return "Hard extra" if self.optional else "Puzzle" if self.level.puzzle else "Lesson"
+
 
 @dataclass(frozen=True)
 class Chapter:
@@ -157,9 +162,14 @@ def is_included(folder: Path) -> bool:
     return folder.resolve().parent == INCLUDED
 
 
+def is_built_in(folder: Path) -> bool:
+    """Whether the levels in `folder` come with this copy of the game."""
+    return folder.resolve() in campaign_folders() or is_included(folder)
+
+
 def chapters_around(folder: Path) -> tuple[Chapter, ...]:
     """The whole campaign if `folder` is part of it, or else that folder alone."""
-    if folder.resolve() in campaign_folders() or is_included(folder):
+    if is_built_in(folder):
         return map_chapters()
     return (load_chapter(folder),)
 

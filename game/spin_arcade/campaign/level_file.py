@@ -23,7 +23,11 @@ _SEALED = "sealed"
 
 def load_level(path: Path) -> Level:
     """The level at `path`, named after its file if it has no title. A wrong file raises InputError."""
-    level = read_level(read_document(path))
+    return titled(read_level(read_document(path)), path)
+
+
+def titled(level: Level, path: Path) -> Level:
+    """`level`, named after the file at `path` if it has no title."""
     return level if level.title else replace(level, bench=replace(level.bench, title=title_from(path.stem)))
 
 

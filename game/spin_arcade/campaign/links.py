@@ -16,7 +16,7 @@ from .changes import changed, changes_between
 from .chapters import ABOUT, Chapter, Entry, campaign_folders
 from .legality import broken_rule, steps_behind
 from .level import Level
-from .level_file import load_level
+from .level_file import level_text, load_level
 from .steps import Build, Rationed
 
 
@@ -52,7 +52,14 @@ def solution_link(entry: Entry, attempt: Attempt) -> Link:
     level_id = _campaign_id(entry.path)
     changes = changes_between(attempt.start, attempt.bench)
     text = tomli_w.dumps({"level": level_id, "step": attempt.index + 1, "changes": changes})
-    return pack("solution", {MAIN: text} | ({} if level_id else parcel_of([entry.path])))
+    return pack("solution", {MAIN: text} | ({} if level_id else _level_parcel(entry)))
+
+
+def _level_parcel(entry: Entry) -> Parcel:
+    """A level in an assignment has no file, and nor has one whose drive was taken out."""
+    if entry.path.is_file():
+        return parcel_of([entry.path])
+    return {f"{entry.id}.toml": level_text(entry.level, sealed=True)}
 
 
 def read_solution(parcel: Parcel) -> SharedSolution:

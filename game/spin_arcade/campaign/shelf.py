@@ -1,13 +1,15 @@
-"""Copies of the levels that came in a link, a zip or an upload, which would otherwise go with the game."""
+"""Copies of the chapters that a player has opened. They stay on the map when their link or drive is gone."""
 
 import errno
 from contextlib import suppress
+from functools import lru_cache
 from pathlib import Path
 
 from ..files.folders import files_in, in_order
-from ..files.storage import home, write_atomic
+from ..files.storage import held_files, home, write_atomic
 from ..host import host
-from .chapters import ABOUT, load_chapter
+from ..physics.errors import cautions
+from .chapters import ABOUT, Chapter, is_built_in, load_chapter, map_chapters
 
 # A browser stores about 5 MB, and progress must always find room.
 MOST_BYTES = 1_500_000
@@ -18,19 +20,50 @@ def shelved() -> list[Path]:
     return in_order({path.parent for path in files_in(_shelf(), ".toml", deep=True)})
 
 
+def every_chapter() -> tuple[Chapter, ...]:
+    """Returns the chapters on the map: those that come with the game, and then the kept ones."""
+    chapters = map_chapters()
+    included = {chapter.name for chapter in chapters}
+    for folder in shelved():
+        if folder.name not in included:
+            chapter = _kept_chapter(folder, len(chapters) + 1, _contents(folder))
+            chapters += (chapter,) * bool(chapter.entries)
+    return chapters
+
+
+def is_kept(folder: Path) -> bool:
+    """Whether `folder` is that of a kept chapter."""
+    return folder.resolve().parent == _shelf().resolve()
+
+
+def surviving(path: Path) -> Path:
+    """Returns `path`, or its kept copy if this level or chapter is gone, as it is with its USB stick."""
+    copies = (_shelf() / path.parent.name / path.name, _shelf() / path.name)
+    return path if path.exists() else next((copy for copy in copies if copy.exists()), path)
+
+
+def check_room(files: dict[Path, bytes]) -> None:
+    """Raises OSError if keeping `files` too would take more room than kept levels may have."""
+    sizes = {path: path.stat().st_size for path in (*files_in(_shelf(), deep=True), *held_files())}
+    sizes |= {path: len(content) for path, content in files.items()}
+    if sum(sizes.values()) > MOST_BYTES:
+        raise OSError(errno.ENOSPC, "There is no more room for kept levels")
+
+
 def shelve(folder: Path) -> bool:
     """Add the levels in `folder` to the kept chapter of its name. Returns whether any was new or changed.
 
     The name is kept because progress knows a level by it. Raises OSError, and then adds no level.
     """
+    if is_built_in(folder) or is_kept(folder):
+        return False
     chapter = load_chapter(folder)
     if not chapter.entries:
         return False
     sources = [*(entry.path for entry in chapter.entries), *folder.glob(ABOUT)]
     copies = {_shelf() / chapter.name / path.name: path.read_bytes() for path in sources}
-    before = {path: path.read_bytes() for path in files_in(_shelf(), deep=True)}
-    if sum(map(len, (before | copies).values())) > MOST_BYTES:
-        raise OSError(errno.ENOSPC, "There is no more room for kept levels")
+    before = {path: path.read_bytes() for path in files_in(_shelf() / chapter.name)}
+    check_room(copies)
     changed = [path for path, content in copies.items() if before.get(path) != content]
     try:
         for path in changed:
@@ -39,7 +72,7 @@ def shelve(folder: Path) -> bool:
         # Half a chapter would pass for the whole.
         for path in set(changed) - set(before):
             with suppress(OSError):
-                _remove(path)
+                remove_kept(path)
         raise
     return bool(changed)
 
@@ -47,14 +80,28 @@ def shelve(folder: Path) -> bool:
 def unshelve(folder: Path) -> None:
     """Remove the kept chapter in `folder`. Its stars stay. Raises OSError."""
     for path in files_in(folder):
-        _remove(path)
+        remove_kept(path)
     with suppress(OSError):
         folder.rmdir()
 
 
-def _remove(path: Path) -> None:
+def remove_kept(path: Path) -> None:
+    """Remove the kept file at `path`. Raises OSError."""
     path.unlink(missing_ok=True)
     host().keep(path)
+
+
+def _contents(folder: Path) -> tuple[object, ...]:
+    with suppress(OSError):
+        return tuple((path.name, path.read_bytes()) for path in files_in(folder))
+    return ()
+
+
+@lru_cache(maxsize=64)
+def _kept_chapter(folder: Path, number: int, contents: object) -> Chapter:
+    """Reading is slow, so it is done again only when the `contents` of the folder change."""
+    with cautions():  # They were shown when it arrived.
+        return load_chapter(folder, number)
 
 
 def _shelf() -> Path:

@@ -1,18 +1,20 @@
-"""spin-arcade check: validates experiments and decks, and proves levels."""
+"""spin-arcade check: validates experiments, decks and assignments, and proves levels."""
 
 import argparse
 import sys
 from pathlib import Path
 
+from ..campaign.assignment import read_assignment
 from ..campaign.chapters import campaign_folders
 from ..campaign.level_file import read_level
 from ..campaign.proof import prove
 from ..files.deck_file import DECK_KEY, load_deck
 from ..files.documents import read_document
-from ..files.experiment_file import LEVEL_KEY, read_experiment
+from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
 from ..files.folders import files_in
 from ..files.messages import printable
 from ..files.resources import LEVELS
+from ..files.tables import Table
 from ..physics.errors import InputError
 from .options import expanded
 
@@ -66,6 +68,8 @@ def _check(path: Path, effort: int) -> str:
     document = read_document(path)
     if DECK_KEY in document:
         return f"a deck of {len(load_deck(path).steps)} steps"
+    if ASSIGNMENT_KEY in document:
+        return _check_assignment(document, effort)
     if LEVEL_KEY not in document:
         return f"an experiment with {len(read_experiment(document).devices)} devices"
     level = read_level(document)
@@ -76,3 +80,15 @@ def _check(path: Path, effort: int) -> str:
     if found := proof.puzzle:
         luck += f"; {found.lucky} of {found.tried} random machines win, and no smaller one was found"
     return f"{level.goal} level, three stars can be won{luck}"
+
+
+def _check_assignment(document: Table, effort: int) -> str:
+    assignment = read_assignment(document)
+    own, problems = assignment.own_entries, list(assignment.problems)
+    for entry in own:
+        problems += [f"{entry.id}: {problem}" for problem in prove(entry.level, effort=effort).problems]
+    if problems:
+        raise document.error(" ".join(problems))
+    total = len(assignment.entries)
+    proved = f"; three stars can be won in the {len(own)} that it carries" if own else ""
+    return f"an assignment of {total} level{'s' * (total > 1)}{proved}"

@@ -14,7 +14,10 @@ from .window_options import add_window_flags, open_window, play
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "file", nargs="?", metavar="FILE", help="an experiment, level, deck, folder or zip of levels, or link"
+        "file",
+        nargs="?",
+        metavar="FILE",
+        help="an experiment, level, assignment, deck, folder or zip of levels, or link",
     )
     add_window_flags(parser)
 

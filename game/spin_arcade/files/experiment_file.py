@@ -37,6 +37,7 @@ FORMAT = 2
 KEYS = ("format", "title", "spin", "watch", "devices")
 # A level is an experiment file with this table added.
 LEVEL_KEY = "level"
+ASSIGNMENT_KEY = "assignment"
 _WIRE_KEYS = ("to", "up", "zero", "down")
 _BLANKED = (
     "This level is sealed, so any hidden device is replaced by a blank one (a random gun, axis X, dial 0) "

@@ -20,6 +20,7 @@ class Settings:
     muted: bool = False
     campaign_offered: bool = False
     campaign_under_way: bool = False
+    homework: str = ""  # the file of the assignment that is under way
     textbook: bool = False
     site: str = ""
 

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from .. import host as hosts
 from .file_names import windows_objection
+from .folders import files_in
 
 ON_WINDOWS = sys.platform == "win32"
 _LONGEST_WINDOWS_PATH = 259
@@ -33,6 +34,23 @@ def home() -> Path:
 def documents_folder() -> Path:
     """Where benches, pictures and exports go unless the user picks somewhere else."""
     return home() / "documents" if os.environ.get("SPIN_ARCADE_HOME") else hosts.host().documents
+
+
+def assignments_folder() -> Path:
+    """Where a student's assignments are kept."""
+    return home() / "assignments"
+
+
+def held_files() -> list[Path]:
+    """The files of the kept assignments, with the one that came last first."""
+    return sorted(files_in(assignments_folder(), ".toml"), key=_changed_at, reverse=True)
+
+
+def _changed_at(path: Path) -> float:
+    try:
+        return path.stat().st_mtime
+    except OSError:
+        return 0
 
 
 def check_name(path: Path) -> None:

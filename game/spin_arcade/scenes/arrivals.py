@@ -1,26 +1,31 @@
-"""What arrives from elsewhere: each kind of link, and a player's progress.
+"""What arrives from elsewhere: each kind of link, an assignment, and a player's progress.
 
 A new kind of link needs a function here, and a line in `_KINDS`.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
+from ..campaign.assignment import Assignment, read_assignment
 from ..campaign.chapters import reading_campaign
+from ..campaign.homework import held, hold, place_of
 from ..campaign.level_file import load_level
 from ..campaign.links import campaign_level, read_solution
 from ..campaign.progress import Progress
 from ..campaign.progress_file import read_progress
-from ..campaign.shelf import shelve
+from ..campaign.shelf import remove_kept, shelve
 from ..files.deck_file import built_in_decks, load_deck, read_deck
+from ..files.documents import parse_document
 from ..files.experiment_file import experiment_in
 from ..files.links import Link, unpack
 from ..files.messages import printable
-from ..files.parcels import main_document, unpacked_files
+from ..files.parcels import MAIN, main_document, unpacked_files
 from ..files.tables import Table
-from ..physics.errors import InputError
+from ..physics.errors import InputError, cautions
 from .app import App
+from .dialogs.message import Message
 from .dialogs.working import after_work
 
 # What shows the thing. It is called only once the link has been read, and unsaved work is safe.
@@ -60,16 +65,54 @@ def take_in_progress(app: App, document: Table) -> None:
     app.confirm_leaving(lambda: after_work(app, _LOADING, reading_campaign(), lambda _: merge()))
 
 
+def take_in_assignment(app: App, text: str, source: str) -> None:
+    """Keep the assignment whose file has this `text`, and show it. `source` names it in messages."""
+
+    def read(_: None) -> None:
+        with cautions() as doubts:
+            assignment = read_assignment(parse_document(text, source))
+        place, kept = place_of(assignment, text), held()
+        namesakes = [one.path for one in kept if one.assignment and one.assignment.title == assignment.title]
+        show = partial(_hold_and_show, app, assignment, text, doubts)
+        if not namesakes or place in namesakes:
+            show()
+            return
+        question = f"You have another assignment called “{assignment.title}”. Your stars stay either way."
+        choices = {"Replace it": partial(show, namesakes[0]), "Keep both": show, "Cancel": None}
+        app.open(Message(app, "Is this a new version?", question, choices))
+
+    after_work(app, _LOADING, reading_campaign(), read, "That assignment cannot be opened")
+
+
+def _hold_and_show(
+    app: App, assignment: Assignment, text: str, doubts: list[str], outdated: Path | None = None
+) -> None:
+    place = place_of(assignment, text)
+    try:
+        hold(place, text)
+    except OSError as error:
+        app.go("assignment", assignment)
+        app.warn(f"{error.strerror}, so you will need the link or the file to open this assignment again.")
+    else:
+        if outdated:
+            with suppress(OSError):  # It is then still listed, and can be removed from there.
+                remove_kept(outdated)
+        app.go("assignment", assignment, place)
+    for doubt in doubts:
+        app.warn(doubt)
+
+
 def with_campaign(app: App, route: str, *arguments: object) -> Show:
     """Returns what goes to `route` with `arguments`, after reading the campaign's levels in slices."""
     return _after_reading(app, partial(app.go, route, *arguments))
 
 
-def keep_levels(app: App, folder: Path) -> None:
-    """Keep a copy of any levels in the passing `folder`, and tell the player where to find them."""
+def keep_levels(app: App, folder: Path, quietly: bool = False) -> None:
+    """Keep a copy of any levels in `folder` and, unless `quietly`, tell the player where to find them."""
     try:
-        if shelve(folder):
-            app.notify("These levels are kept. To come back to them, press Open… on the map.")
+        if shelve(folder) and not quietly:
+            app.change_settings(campaign_offered=True, campaign_under_way=True)
+            app.notify("These levels are kept. You will find them on the campaign's map, after its chapters.")
     except OSError as error:
         app.warn(f"{error.strerror}, so you will need the link or the files to play these levels again.")
 
@@ -118,6 +161,11 @@ def _chapter(app: App, link: Link) -> Show:
     return _keeping(app, "campaign", _levels_in(link)[0].parent)
 
 
+def _assignment(app: App, link: Link) -> Show:
+    source = main_document(parcel := unpack(link)).source
+    return partial(take_in_assignment, app, parcel[MAIN], source)
+
+
 def _own_deck(app: App, link: Link) -> Show:
     return partial(app.go, "deck", read_deck(main_document(unpack(link)), None))
 
@@ -142,5 +190,6 @@ _KINDS: dict[str, Callable[[App, Link], Show]] = {
     "solution": _solution,
     "own-level": _own_level,
     "chapter": _chapter,
+    "assignment": _assignment,
     "own-deck": _own_deck,
 }

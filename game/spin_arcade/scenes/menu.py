@@ -1,8 +1,11 @@
 """The main menu, over a bench that runs by itself."""
 
+from functools import partial
+
 from pygame import FRect
 
 from ..files.presets import INTERFEROMETER, preset
+from ..files.storage import held_files
 from ..host import host
 from ..layout.arrange import placed
 from ..physics.simulation import Simulation
@@ -10,12 +13,13 @@ from ..view.boxes import Row, split
 from ..view.canvas import HEADING, SMALL
 from ..view.logo import draw_logo
 from ..view.ui import Ui
-from ..view.widgets import button, tile
+from ..view.widgets import button, button_width, tile
 from .app import App
 from .bench.apparatus import Apparatus
 from .bench.help import HelpDialog
+from .dialogs.popup import Item, Popup
 from .dialogs.settings import SettingsDialog
-from .opening import go_to_campaign
+from .opening import go_to_campaign, go_with_levels
 from .scene import Scene
 
 _SECONDS_BETWEEN_WATCHES = 14
@@ -31,6 +35,7 @@ class MenuScene(Scene):
         self._backdrop.simulation.rate = 4
         self._backdrop.simulation.go()
         self._age = 0.0
+        self._has_homework = bool(held_files())
 
     @property
     def busy(self) -> bool:
@@ -51,7 +56,9 @@ class MenuScene(Scene):
         self._backdrop.view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
         draw_logo(ui, (screen.centerx, 78), 84)
         ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
+        homework = ("homework", "book", "Homework", "From your teacher", theme.gold)
         modes = (
+            *[homework] * self._has_homework,
             ("lab", "flask", "Laboratory", "Back to your bench", theme.accent),
             ("campaign", "star", "Campaign", "Discover the rules", theme.axes["x"]),
             ("rush", "bolt", "Rush", "Beat the clock", theme.axes["z"]),
@@ -67,14 +74,23 @@ class MenuScene(Scene):
             self.app.open(SettingsDialog(self.app))
         if button(ui, "menu:help", row.right(96), "Help", "help", "quiet") or ui.key("f1", "?"):
             self.app.open(HelpDialog(self.app))
+        cell = row.right(button_width(ui, "Teachers", "person"))
+        if button(ui, "menu:teachers", cell, "Teachers", "person", "quiet"):
+            self.app.open(Popup(self.app, cell, self._teachers_tools()))
         credit = "After Spins, by Daniel Schroeder and Thomas Moore (1993)"
         ui.text(credit, row.rest, SMALL, theme.muted, "midleft")
         if ui.key("escape"):
             self._enter("lab")
 
+    def _teachers_tools(self) -> list[Item]:
+        assign = partial(go_with_levels, self.app, "assignment-maker")
+        return [Item("assign", "Make an assignment…", "book", assign)]
+
     def _enter(self, mode: str) -> None:
         self.app.sound.play("tick")
         if mode == "campaign":
             go_to_campaign(self.app)
+        elif mode == "homework":
+            go_with_levels(self.app, mode)
         else:
             self.app.go(mode)

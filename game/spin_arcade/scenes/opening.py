@@ -1,17 +1,18 @@
 """Opens a file, a folder or a link in the scene that it belongs to."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import partial
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
 from ..files.deck_file import DECK_KEY, load_deck
-from ..files.documents import read_document
-from ..files.experiment_file import LEVEL_KEY, read_experiment
+from ..files.documents import read_document, read_text
+from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
+from ..files.folders import files_in
 from ..files.links import find_link
-from ..files.storage import documents_folder, home
-from ..files.uploads import is_zip, unpacked_if_zip
+from ..files.uploads import unpacked_if_zip
 from ..host import host
 from ..physics.errors import InputError, cautions
 from ..view.keys import with_local_keys
@@ -35,23 +36,29 @@ def cautions_shown(app: App, path: Path) -> Iterator[None]:
 
 
 def _open(app: App, path: Path) -> None:
-    is_own = path.is_relative_to(home()) or path.is_relative_to(documents_folder())
-    passing = is_zip(path) or (host().in_browser and not is_own)
-    path = unpacked_if_zip(path)
+    path = _lone_assignment(path := unpacked_if_zip(path)) or path
     if path.is_dir():
         app.go("folder", path)
-        if passing:
-            _arrivals().keep_levels(app, path)
+        _arrivals().keep_levels(app, path)
     elif DECK_KEY in (document := read_document(path)):
         app.go("deck", load_deck(path))
+    elif ASSIGNMENT_KEY in document:
+        app.confirm_leaving(partial(_arrivals().take_in_assignment, app, read_text(path), path.name))
     elif "player" in document and "devices" not in document:
         _arrivals().take_in_progress(app, document)
     elif LEVEL_KEY in document:
         app.go("level", path)
-        if passing:
-            _arrivals().keep_levels(app, path.parent)
+        _arrivals().keep_levels(app, path.parent)
     else:
         app.scene_at("lab").open_bench(read_experiment(document), path)
+
+
+def _lone_assignment(folder: Path) -> Path | None:
+    """A learning platform or a mail program may hand over one file in a zip or a folder."""
+    files = files_in(folder, ".toml")
+    with suppress(InputError):
+        return files[0] if len(files) == 1 and ASSIGNMENT_KEY in read_document(files[0]) else None
+    return None
 
 
 def open_or_explain(app: App, path: Path) -> None:
@@ -99,7 +106,12 @@ def open_copied_link(app: App) -> None:
 def go_to_campaign(app: App) -> None:
     """Show the campaign's map, once its levels have been read. The next start offers a way back."""
     app.change_settings(campaign_offered=True, campaign_under_way=True)
-    _arrivals().with_campaign(app, "campaign")()
+    go_with_levels(app, "campaign")
+
+
+def go_with_levels(app: App, route: str) -> None:
+    """Go to the screen at `route`, once the campaign's levels have been read."""
+    _arrivals().with_campaign(app, route)()
 
 
 def _arrivals() -> ModuleType:

@@ -6,6 +6,7 @@ from pygame import Surface
 
 from .app import App
 from .opening import open_link, open_or_explain, open_path
+from .scene import Scene
 
 
 def start_game(
@@ -15,6 +16,10 @@ def start_game(
     app = App(surface, open_or_explain, open_link=open_link, seed=seed, recover=recover)
     if path:
         open_path(app, path)
-    else:
+    if type(app.scene) is Scene:
+        # A file that is still being read, or that raises a question, needs a screen behind its dialog.
+        dialogs = app.overlays
         app.go("lab")
+        for dialog in dialogs:
+            app.open(dialog)
     return app

@@ -4,12 +4,11 @@ from pathlib import Path
 
 from pygame import FRect, Vector2
 
-from ...campaign.chapters import Chapter, Entry, load_chapter, map_chapters
+from ...campaign.chapters import Chapter, Entry, load_chapter
 from ...campaign.level import MAX_STARS
-from ...campaign.progress import FIRST_PROFILE, Progress
-from ...campaign.report import make_report, report_text
+from ...campaign.progress import Progress
+from ...campaign.shelf import every_chapter, is_kept
 from ...files.deck_file import load_deck
-from ...files.file_names import file_name
 from ...files.folders import files_in
 from ...host import host
 from ...physics.errors import InputError
@@ -21,17 +20,13 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, scroll_area
 from ..app import App
 from ..bench_scene import TOP_BAR
-from ..dialogs.file_picker import save_as
-from ..dialogs.message import Prompt
 from ..scene import Scene
+from .hand_in import save_report
 from .link_list import LinkList
-from .profiles import ProfilesDialog
+from .profiles import player_button
 from .rule_book import RuleBook
 from .shelf_list import choose_levels
-from .trail import draw_badge, draw_trail, kind_of
-
-_MARGIN = 22
-_FOOT = 78
+from .trail import FOOT, MARGIN, draw_badge, draw_trail
 
 
 def open_folder(app: App, folder: Path) -> Scene:
@@ -42,13 +37,18 @@ def open_folder(app: App, folder: Path) -> Scene:
 
 
 class MapScene(Scene):
-    """The campaign, or with `folder` a teacher's own chapter. A folder with no level raises InputError."""
+    """The campaign and the kept chapters, or with `folder` a teacher's own chapter.
+
+    A `folder` that is a kept one opens in its place on the whole map. One with no level raises InputError.
+    """
 
     first_focus = "continue"
 
     def __init__(self, app: App, folder: Path | None = None) -> None:
         super().__init__(app)
-        self.chapters = (load_chapter(folder),) if folder else map_chapters()
+        whole = every_chapter() if not folder or is_kept(folder) else ()
+        self._asked_for = next((one for one in whole if folder and one.folder == folder.resolve()), None)
+        self.chapters = (load_chapter(folder),) if folder and not self._asked_for else whole
         self._entries = [entry for chapter in self.chapters for entry in chapter.entries]
         if not self._entries:
             raise InputError(
@@ -63,13 +63,15 @@ class MapScene(Scene):
         shown = next((entry for entry in self._entries if entry.id == profile.last), self.up_next)
         if self._stars(shown) and any(chapter.entries[-1:] == (shown,) for chapter in self.chapters):
             shown = self.up_next
-        self.chapter = next(chapter for chapter in self.chapters if shown in chapter.entries)
+        self.chapter = self._asked_for or next(one for one in self.chapters if shown in one.entries)
 
     @property
     def up_next(self) -> Entry:
         """The first level not yet won, from the one played last. Skipped and optional ones wait."""
-        ids = [entry.id for entry in self._entries]
-        start = ids.index(self.progress.profile.last) if self.progress.profile.last in ids else 0
+        ids, last = [entry.id for entry in self._entries], self.progress.profile.last
+        if self._asked_for and all(entry.id != last for entry in self._asked_for.entries):
+            last = self._asked_for.entries[0].id
+        start = ids.index(last) if last in ids else 0
         onward = self._entries[start:] + self._entries[:start]
         record = self.progress.profile.record
         return min(onward, key=lambda one: (record(one.id).stars > 0, record(one.id).skipped or one.optional))
@@ -83,8 +85,8 @@ class MapScene(Scene):
         chapter, screen = self.chapter, ui.rect
         scenery = with_scenery(ui.theme, chapter.color, chapter.backdrop)
         ui.image(backlight(ui.surface.size, scenery), (0, 0), "topleft")
-        head = FRect(_MARGIN, TOP_BAR + 8, screen.width - 2 * _MARGIN, 44 + ui.line_height())
-        foot = FRect(0, screen.height - _FOOT, screen.width, _FOOT)
+        head = FRect(MARGIN, TOP_BAR + 8, screen.width - 2 * MARGIN, 44 + ui.line_height())
+        foot = FRect(0, screen.height - FOOT, screen.width, FOOT)
         self._draw_heading(ui, head)
         ui.say(chapter.title, chapter.about)
         body = FRect(head.left, head.bottom, head.width, foot.top - head.bottom)
@@ -101,7 +103,7 @@ class MapScene(Scene):
     def _draw_heading(self, ui: Ui, rect: FRect) -> None:
         chapter, theme = self.chapter, ui.theme
         row, color = Row(FRect(rect.topleft, (rect.width, 42)), 14), ink(theme, chapter.color)
-        for kind in sorted({kind_of(entry) for entry in chapter.entries}, reverse=True):
+        for kind in sorted({entry.kind for entry in chapter.entries}, reverse=True):
             cell = row.right(ui.text_width(kind, SMALL) + 28)
             draw_badge(ui, Vector2(cell.left + 10, cell.centery), 10, kind, theme.panel, color)
             ui.text(kind, cell.midright, SMALL, theme.muted, "midright")
@@ -115,7 +117,7 @@ class MapScene(Scene):
 
     def _draw_foot(self, ui: Ui, bar: FRect) -> None:
         ui.fill(bar, ui.theme.bar)
-        row, entry = Row(bar.inflate(-2 * _MARGIN, -20), 6), self.up_next
+        row, entry = Row(bar.inflate(-2 * MARGIN, -20), 6), self.up_next
         text = f"Continue: {entry.level.title}"
         if not self.progress.profile.levels:  # A newcomer starts in the chapter that they are looking at.
             text, entry = "Start", next(iter(self.chapter.entries), entry)
@@ -135,18 +137,10 @@ class MapScene(Scene):
     def _draw_top_bar(self, ui: Ui) -> None:
         bar = FRect(0, 0, ui.rect.width, TOP_BAR)
         ui.fill(bar, ui.theme.bar)
-        row, name = Row(bar.inflate(-24, -16)), self.progress.name
+        row = Row(bar.inflate(-24, -16))
         if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu", key="escape"):
             self.app.go_home()
-        if button(
-            ui,
-            "player",
-            row.right(min(220, button_width(ui, name, "person"))),
-            name,
-            "person",
-            tip="Who is playing",
-        ):
-            self.app.open(ProfilesDialog(self.app, self.progress))
+        player_button(ui, row, self.app, self.progress)
         if button(
             ui,
             "report",
@@ -156,13 +150,13 @@ class MapScene(Scene):
             "quiet",
             tip="Save a progress report for your teacher",
         ):
-            self._start_report()
+            save_report(self.app, self.progress, self.chapters)
         if self._stars(*self._entries) and button(ui, "rules", row.right(156), "Rule book", "book", "quiet"):
             self.app.open(RuleBook(self.app, self._entries, self.progress.profile))
         if button(
             ui, "open", row.right(120), "Open…", "folder", "quiet", tip="Play levels from your teacher"
         ):
-            choose_levels(self.app)
+            choose_levels(self.app, self.progress)
         if button(ui, "link", row.right(), icon="link", style="quiet", tip="Copy a link to these levels"):
             self.app.open(LinkList(self.app, self.chapter))
         title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
@@ -201,21 +195,3 @@ class MapScene(Scene):
             self.app.go("level", entry.path)
         except InputError as error:
             self.app.warn(str(error))
-
-    def _start_report(self) -> None:
-        """A teacher cannot tell one Player from the next."""
-
-        def sign(name: str) -> None:
-            self.progress.rename(name)
-            self._save_report()
-
-        if self.progress.name == FIRST_PROFILE:
-            self.app.open(Prompt(self.app, "Your report", "What is your name?", "", sign))
-        else:
-            self._save_report()
-
-    def _save_report(self) -> None:
-        report = make_report(self.progress.name, self.progress.profile, self.chapters)
-        # A file's name is cut short, and must keep the date.
-        name = file_name(f"progress {report.student[:34]} {report.written[:16].replace('T', ' ')}", ".toml")
-        save_as(self.app, "Save your progress report", name, lambda: report_text(report))

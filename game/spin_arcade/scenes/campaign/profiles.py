@@ -8,9 +8,9 @@ from ...campaign.progress import Progress
 from ...campaign.progress_file import progress_text
 from ...files.file_names import file_name
 from ...host import host
-from ...view.boxes import GAP, TARGET, Column, split
+from ...view.boxes import GAP, TARGET, Column, Row, split
 from ...view.ui import Ui
-from ...view.widgets import button
+from ...view.widgets import button, button_width
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..dialogs.file_picker import save_as
@@ -18,6 +18,13 @@ from ..dialogs.message import Prompt
 from ..opening import open_or_explain
 
 _MARGIN = 16
+
+
+def player_button(ui: Ui, row: Row, app: App, progress: Progress) -> None:
+    """Draw the player's name at the right of `row`, as the button that changes who is playing."""
+    cell = row.right(min(220, button_width(ui, progress.name, "person")))
+    if button(ui, "player", cell, progress.name, "person", tip="Who is playing"):
+        app.open(ProfilesDialog(app, progress))
 
 
 class ProfilesDialog(Dialog):

@@ -1,65 +1,109 @@
-"""Choosing a teacher's levels: a chapter that was opened before, or new ones."""
+"""Choosing among what a teacher has handed out: assignments, chapters, or something new."""
 
+from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 
 from pygame import FRect
 
+from ...campaign.assignment import Assignment
+from ...campaign.homework import Held, held
 from ...campaign.level_file import title_from
-from ...campaign.shelf import shelved, unshelve
+from ...campaign.progress import Profile, Progress
+from ...campaign.shelf import remove_kept, shelved, unshelve
 from ...host import host
 from ...view.boxes import TARGET, Column, Row
+from ...view.canvas import SMALL
 from ...view.ui import Ui
-from ...view.widgets import button
+from ...view.widgets import button, note
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..dialogs.message import Message
 from ..opening import open_or_explain
 
 
-def choose_levels(app: App) -> None:
-    """Offer the kept chapters, or go straight to the player's files if there are none."""
-    if folders := shelved():
-        app.open(ShelfList(app, folders))
+def choose_levels(app: App, progress: Progress) -> None:
+    """Offer the kept assignments and chapters, or go straight to the player's files if there are none."""
+    if held() or shelved():
+        app.open(ShelfList(app, progress.profile))
     else:
         _pick(app)
 
 
+def how_much_is_left(assignment: Assignment, profile: Profile) -> str:
+    """Returns how far the player of `profile` is with `assignment`, in a few words."""
+    left, total = len(assignment.left(profile)), len(assignment.entries)
+    if not left:
+        return "All that can be played is done" if assignment.problems else "All done"
+    return "1 level left" if total == 1 else f"{left} of {total} levels left"
+
+
 def _pick(app: App) -> None:
-    host().pick(app, "Open a folder of levels", partial(open_or_explain, app))
+    host().pick(app, "Open an assignment or a folder of levels", partial(open_or_explain, app))
 
 
 class ShelfList(Dialog):
-    """Lists the kept chapters in `folders`, each to be played or removed."""
+    """Lists the kept assignments and chapters, each to be played or removed."""
 
-    title = "Levels from your teacher"
+    title = "From your teacher"
+    width = 640
     footer_height = TARGET
 
-    def __init__(self, app: App, folders: list[Path]) -> None:
+    def __init__(self, app: App, profile: Profile) -> None:
         super().__init__(app)
-        self._folders = folders
+        self._held, self._folders, self._profile = held(), shelved(), profile
 
     def content(self, ui: Ui, column: Column) -> None:
+        both = self._held and self._folders
+        if both:
+            note(ui, column, "Assignments")
+        for index, one in enumerate(self._held):
+            title = one.assignment.title if one.assignment else one.path.name
+            state = how_much_is_left(one.assignment, self._profile) if one.assignment else "Damaged"
+            if self._row(ui, column, f"held:{index}", title, state, partial(remove_kept, one.path)):
+                self._show(one)
+        if both:
+            note(ui, column, "Chapters")
         for index, folder in enumerate(self._folders):
-            row, title = Row(column.row()), title_from(folder.name)
-            bin_rect = row.right()
-            if button(ui, f"shelf:{index}", row.rest, title, "star"):
-                self.close()
+            if self._row(
+                ui, column, f"shelf:{index}", title_from(folder.name), "", partial(unshelve, folder)
+            ):
                 open_or_explain(self.app, folder)
-            if button(ui, f"shelf:{index}:remove", bin_rect, icon="trash", style="quiet", tip="Remove"):
-                self.close()
-                text = f"Your stars stay, but you will need the link or the files to play “{title}” again."
-                choices = {"Remove": partial(self._remove, folder), "Cancel": None}
-                self.app.open(Message(self.app, "Remove these levels?", text, choices))
 
     def footer(self, ui: Ui, rect: FRect) -> None:
-        if button(ui, "shelf:other", rect, "Open other levels…", "folder", "quiet"):
+        if button(ui, "shelf:other", rect, "Open something else…", "folder", "quiet"):
             self.close()
             _pick(self.app)
 
-    def _remove(self, folder: Path) -> None:
-        self.app.go("campaign")  # The map that is showing may be this chapter's.
+    def _row(
+        self, ui: Ui, column: Column, key: str, title: str, state: str, remove: Callable[[], None]
+    ) -> bool:
+        row = Row(column.row())
+        bin_rect = row.right()
+        if pressed := button(ui, key, row.rest):
+            self.close()
+        words = Row(row.rest.inflate(-28, 0))
+        ui.text(state, words.right(ui.text_width(state, SMALL)), SMALL, ui.theme.muted, "midright")
+        ui.text(title, words.rest, anchor="midleft", bold=True)
+        if button(ui, f"{key}:remove", bin_rect, icon="trash", style="quiet", tip="Remove"):
+            self.close()
+            text = f"Your stars stay, but you will need the link or the files to play “{title}” again."
+            choices = {"Remove": partial(self._remove, remove), "Cancel": None}
+            self.app.open(Message(self.app, "Remove these levels?", text, choices))
+        return pressed
+
+    def _show(self, one: Held) -> None:
+        if one.assignment:
+            self.app.go("assignment", one.assignment, one.path)
+        else:
+            self.app.open(Message(self.app, "That assignment cannot be opened", one.problem))
+
+    def _remove(self, remove: Callable[[], None]) -> None:
         try:
-            unshelve(folder)
+            remove()
         except OSError as error:
             self.app.warn(f"The levels could not be removed: {error.strerror}.")
+        else:
+            # The screen that is showing may be the one of these levels.
+            self.app.go("campaign")
+            if not any(one.path.name == self.app.settings.homework for one in held()):
+                self.app.change_settings(homework="")

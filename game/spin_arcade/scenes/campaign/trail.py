@@ -18,13 +18,15 @@ from ...view.widgets import focus_ring
 from ..level.cards import draw_stars
 from ..level.shipment_words import parts_text
 
+# Of a screen that shows a trail: the room at its sides, and the height of the bar under it.
+MARGIN, FOOT = 22, 78
 _NARROWEST, _WIDEST = 146, 200  # a stop widens between these for the sake of a long title
 _BEND = 34  # room at each side for the path to turn
 _BRANCH = 36
 
 
 def draw_trail(
-    ui: Ui, column: Column, height: float, chapter: Chapter, profile: Profile, up_next: Entry
+    ui: Ui, column: Column, height: float, chapter: Chapter, profile: Profile, up_next: Entry | None
 ) -> Entry | None:
     """Draw `chapter` in `column`, filling `height` if it fits. Returns the level that was pressed."""
     entries, color = chapter.entries, ink(ui.theme, chapter.color)
@@ -78,7 +80,7 @@ def _draw_stop(ui: Ui, cell: FRect, entry: Entry, record: Record, color: Color, 
     if up_next or touch.hovered:
         ui.halo(at, 58, faded(color, 0.7))
     fill = color if record.stars else theme.panel
-    draw_badge(ui, at, 21 if entry.optional else 24, kind_of(entry), fill, theme.text if up_next else color)
+    draw_badge(ui, at, 21 if entry.optional else 24, entry.kind, fill, theme.text if up_next else color)
     number = entry.number.rpartition("·")[2]
     ui.text(number, at, BODY / ui.text_scale, theme.panel if record.stars else theme.text, bold=True)
     ui.text(entry.level.title, title_at, SMALL, bold=up_next or bool(puzzle), width=cell.width)
@@ -95,11 +97,6 @@ def _draw_stop(ui: Ui, cell: FRect, entry: Entry, record: Record, color: Color, 
         ui.text("Skipped", stars_at, SMALL, theme.muted)
     focus_ring(ui, cell, touch, 14)
     return touch.clicked
-
-
-def kind_of(entry: Entry) -> str:
-    """Returns what the map's key calls `entry`."""
-    return "Hard extra" if entry.optional else "Puzzle" if entry.level.puzzle else "Lesson"
 
 
 def draw_badge(ui: Ui, at: Vector2, radius: float, kind: str, fill: Color, edge: Color) -> None:

@@ -30,7 +30,7 @@ from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
 from ..dialogs.sharing import copy_link
-from ..opening import go_to_campaign, open_copied_link, open_or_explain
+from ..opening import go_to_campaign, go_with_levels, open_copied_link, open_or_explain
 from ..scene import Rescue
 from . import offers
 from .document import Document
@@ -64,7 +64,10 @@ class LabScene(BenchScene):
         self._follow_conventions()
         self.offers = [offer for path in autosave.left_behind() if (offer := self._recovery_offer(path))]
         dismiss = partial(app.change_settings, campaign_offered=True, campaign_under_way=False)
-        if app.settings.campaign_under_way:
+        if app.settings.homework:
+            text, later = "Welcome back. Your homework is where you left it.", partial(dismiss, homework="")
+            self.offers.append(offers.Offer(text, "Continue", self._start_campaign, "Not now", later))
+        elif app.settings.campaign_under_way:
             text = "Welcome back. The campaign is where you left it."
             self.offers.append(offers.Offer(text, "Continue", self._start_campaign, "Not now", dismiss))
         elif not app.settings.campaign_offered:
@@ -237,4 +240,7 @@ class LabScene(BenchScene):
             self.app.go("level-maker", experiment.with_settings(experiment.gun_name, sealed=None))
 
     def _start_campaign(self) -> None:
-        go_to_campaign(self.app)
+        if self.app.settings.homework:
+            go_with_levels(self.app, "homework")
+        else:
+            go_to_campaign(self.app)

@@ -7,12 +7,13 @@ from pygame import FRect
 
 from ...campaign.answers import Arrows, Choice, Dial, Entries
 from ...campaign.attempt import Attempt
-from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around, is_included
+from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around, is_built_in
 from ...campaign.level import MAX_STARS, Puzzle
 from ...campaign.level_file import load_level
 from ...campaign.links import has_solution_link, solution_link
 from ...campaign.progress import Progress
 from ...campaign.saving import Saver
+from ...campaign.shelf import surviving
 from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
 from ...view.boxes import Row
 from ...view.canvas import BODY, HEADING, SMALL
@@ -53,15 +54,16 @@ _ONWARD = {"step": "Continue", "round": "Next", "restart": "Try again"}
 
 def open_level(app: App, path: Path) -> Scene:
     """A wrong file raises InputError."""
-    path = path.resolve()
+    path = surviving(path).resolve()
     entries = [entry for chapter in chapters_around(path.parent) for entry in chapter.entries]
     for index, entry in enumerate(entries):
         if entry.path == path:
-            return _with_prologue(LevelScene(app, entry, entries[index + 1 :]).with_best_machine())
-    return _with_prologue(LevelScene(app, Entry(path, "1", load_level(path)), []).with_best_machine())
+            return with_prologue(LevelScene(app, entry, entries[index + 1 :]).with_best_machine())
+    return with_prologue(LevelScene(app, Entry(path, "1", load_level(path)), []).with_best_machine())
 
 
-def _with_prologue(scene: "LevelScene") -> Scene:
+def with_prologue(scene: "LevelScene") -> Scene:
+    """Returns `scene`, or the look inside an analyzer that its level begins with."""
     if not scene.entry.level.look_inside:
         return scene
     return PrologueScene(scene.app, partial(scene.app.show, scene), scene.go_back)
@@ -154,8 +156,8 @@ class LevelScene(BenchScene):
         self.play.leave()
 
     def go_back(self) -> None:
-        folder = self.entry.path.parent
-        self.app.go("campaign", None if self._chapter or is_included(folder) else folder)
+        folder = surviving(self.entry.path.parent)
+        self.app.go("campaign", folder if folder.is_dir() and not is_built_in(folder) else None)
 
     def start(self, entry: Entry, later: list[Entry]) -> None:
         self.app.show(LevelScene(self.app, entry, later, self.saver.progress))

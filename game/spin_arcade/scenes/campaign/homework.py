@@ -1,0 +1,134 @@
+"""An assignment as the student sees it: what is left, and the button that hands it in."""
+
+from pathlib import Path
+
+from pygame import FRect
+
+from ...campaign.assignment import Assignment
+from ...campaign.chapters import Entry
+from ...campaign.homework import held
+from ...campaign.progress import Progress
+from ...view.boxes import Column, Row
+from ...view.canvas import BODY, HEADING, SMALL, TITLE
+from ...view.scenery import backlight, ink, with_scenery
+from ...view.ui import Ui
+from ...view.widgets import Style, button, button_width, label, scroll_area
+from ..app import App
+from ..bench_scene import TOP_BAR
+from ..scene import Scene
+from .hand_in import hand_in
+from .profiles import player_button
+from .shelf_list import choose_levels, how_much_is_left
+from .trail import FOOT, MARGIN, draw_trail
+
+_LEAST_TRAIL = 160
+
+
+def open_homework(app: App) -> Scene:
+    """Returns the assignment that was worked on last, or else the latest. With none, returns the map."""
+    found = sorted(held(), key=lambda one: (not one.assignment, one.path.name != app.settings.homework))
+    if found and found[0].assignment:
+        return HomeworkScene(app, found[0].assignment, found[0].path)
+    if found:
+        app.warn(f"{found[0].problem} Open the assignment's file or link again.")
+    app.change_settings(homework="")
+    campaign: Scene = app.scene_at("campaign")
+    return campaign
+
+
+class HomeworkScene(Scene):
+    """`place` is where `assignment` is kept, if it is. A teacher's trial goes back to its `maker`."""
+
+    first_focus = "continue"
+
+    def __init__(
+        self, app: App, assignment: Assignment, place: Path | None = None, maker: Scene | None = None
+    ) -> None:
+        super().__init__(app)
+        self.assignment, self._place, self._maker = assignment, place, maker
+        self.progress = Progress(app.warn)
+        self._several = not maker and len(held()) > 1
+        if place:
+            app.change_settings(homework=place.name)
+
+    @property
+    def up_next(self) -> Entry | None:
+        """The first level that is not yet won. Skipped ones wait until the end."""
+        profile = self.progress.profile
+        return min(self.assignment.left(profile), key=lambda e: profile.record(e.id).skipped, default=None)
+
+    def draw(self, ui: Ui) -> None:
+        chapter, screen, theme = self.assignment.chapter, ui.rect, ui.theme
+        scenery = with_scenery(theme, chapter.color, chapter.backdrop)
+        ui.image(backlight(ui.surface.size, scenery), (0, 0), "topleft")
+        foot = FRect(0, screen.height - FOOT, screen.width, FOOT)
+        body = FRect(MARGIN, TOP_BAR + 14, screen.width - 2 * MARGIN, foot.top - TOP_BAR - 22)
+        with scroll_area(ui, f"homework/{chapter.title}", body, 4) as column:
+            self._draw_heading(ui, column)
+            room = max(_LEAST_TRAIL, body.height - column.height - 8)
+            if entry := draw_trail(ui, column, room, chapter, self.progress.profile, self.up_next):
+                self._play(entry)
+        self._draw_foot(ui, foot)
+        self._draw_top_bar(ui)
+
+    def _draw_heading(self, ui: Ui, column: Column) -> None:
+        assignment, theme = self.assignment, ui.theme
+        color = ink(theme, assignment.chapter.color)
+        ui.text(assignment.title, column.row(42), TITLE + 4, color, "midleft", True)
+        if assignment.note:
+            label(ui, column, assignment.note)
+        for problem in assignment.problems:
+            label(ui, column, problem, SMALL, theme.bad)
+        if assignment.problems:
+            label(ui, column, "You can play the rest, and hand that in. Tell your teacher.", SMALL, theme.bad)
+        ui.say(assignment.title, assignment.note, *assignment.problems)
+
+    def _draw_foot(self, ui: Ui, bar: FRect) -> None:
+        theme, entry = ui.theme, self.up_next
+        ui.fill(bar, theme.bar)
+        row = Row(bar.inflate(-2 * MARGIN, -20), 12)
+        cell = row.right(button_width(ui, "Hand in", "save") + 50)
+        style: Style = "plain" if entry else "primary"
+        key = "" if entry else "return"
+        tip = "Save the report to give to your teacher"
+        if button(ui, "hand-in", cell, "Hand in", "save", style, tip=tip, size=HEADING, key=key):
+            hand_in(self.app, self.progress, self.assignment, self._handed_in)
+        onward = row.right(min(380, bar.width * 0.36))
+        if entry:
+            begun = any(one.id in self.progress.profile.levels for one in self.assignment.entries)
+            text = f"Continue: {entry.level.title}" if begun else "Start"
+            if button(ui, "continue", onward, text, "play", "primary", size=HEADING, key="return"):
+                self._play(entry)
+        self._draw_what_is_left(ui, row.rest)
+
+    def _draw_what_is_left(self, ui: Ui, rect: FRect) -> None:
+        theme, assignment, profile = ui.theme, self.assignment, self.progress.profile
+        words = how_much_is_left(assignment, profile)
+        ui.text(words, (rect.left, rect.top + 17), BODY + 2, anchor="midleft", bold=True, width=rect.width)
+        ui.say(words)
+        track = FRect(rect.left, rect.bottom - 17, min(rect.width - 12, 340), 10)
+        ui.box(track, theme.raised, radius=5)
+        if won := len(assignment.entries) - len(assignment.left(profile)):
+            track.width = max(10.0, track.width * won / len(assignment.entries))
+            ui.box(track, theme.accent, radius=5)
+
+    def _draw_top_bar(self, ui: Ui) -> None:
+        bar = FRect(0, 0, ui.rect.width, TOP_BAR)
+        ui.fill(bar, ui.theme.bar)
+        row, back = Row(bar.inflate(-24, -16)), "Back" if self._maker else "Menu"
+        if button(ui, "back", row.left(button_width(ui, back)), back, key="escape"):
+            self.app.show(self._maker or self.app.scene_at("menu"))
+        player_button(ui, row, self.app, self.progress)
+        text, tip = "Other homework…" if self._several else "Open…", "All that you have from your teacher"
+        if not self._maker and button(ui, "open", row, text, "folder", "quiet", tip=tip):
+            choose_levels(self.app, self.progress)
+        title = "What students will see" if self._maker else "Homework"
+        ui.text(title, row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
+
+    def _play(self, entry: Entry) -> None:
+        self.app.go("assigned", self.assignment, entry, self.progress, self)
+
+    def _handed_in(self) -> None:
+        """Finished homework is not offered at the next start."""
+        if self._place and not self.up_next:
+            self.app.change_settings(homework="")

@@ -1,0 +1,42 @@
+"""A level that is played as part of an assignment, which sets what comes next."""
+
+from ...campaign.assignment import Assignment
+from ...campaign.chapters import Entry
+from ...campaign.progress import Progress
+from ...view.ui import Ui
+from ..app import App
+from ..scene import Scene
+from .cards import Line
+from .scene import LevelScene, with_prologue
+
+
+def open_assigned(app: App, assignment: Assignment, entry: Entry, progress: Progress, origin: Scene) -> Scene:
+    """Returns the level `entry` of `assignment`. Leaving it, or finishing the last, shows `origin`."""
+    return with_prologue(AssignedScene(app, assignment, entry, progress, origin).with_best_machine())
+
+
+class AssignedScene(LevelScene):
+    back_text = "Homework"
+
+    def __init__(
+        self, app: App, assignment: Assignment, entry: Entry, progress: Progress, origin: Scene
+    ) -> None:
+        self._assignment, self._origin = assignment, origin
+        super().__init__(app, entry, list(assignment.entries[int(entry.number) :]), progress)
+        self._was_finished = True  # A chapter's medal would lead away from the assignment.
+
+    def go_back(self) -> None:
+        self.app.show(self._origin)
+
+    def start(self, entry: Entry, later: list[Entry]) -> None:
+        make = AssignedScene if entry is self.entry else open_assigned
+        self.app.show(make(self.app, self._assignment, entry, self.saver.progress, self._origin))
+
+    def _chapter_ending(self) -> str:
+        return ""
+
+    def _win_lines(self, ui: Ui) -> list[Line]:
+        lines = super()._win_lines(ui)
+        if not self._assignment.left(self.saver.progress.profile):
+            lines.append(Line("Your homework is done. Now hand it in.", ui.theme.accent, bold=True))
+        return lines

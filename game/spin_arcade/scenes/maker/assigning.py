@@ -1,0 +1,181 @@
+"""Making an assignment: the teacher ticks levels, puts them in order, and hands them out."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from pygame import FRect
+
+from ...campaign.assignment import MAX_TITLE, Assignment, assignment_link, assignment_text, read_assignment
+from ...campaign.chapters import Chapter, built_in_chapters
+from ...campaign.making.assigning import Assigning
+from ...files.documents import read_document
+from ...files.experiment_file import ASSIGNMENT_KEY
+from ...files.file_names import file_name
+from ...files.uploads import unpacked_if_zip
+from ...host import host
+from ...physics.errors import InputError
+from ...view.boxes import TARGET, Column, Row, split
+from ...view.canvas import HEADING
+from ...view.ui import Ui
+from ...view.widgets import button, button_width, card, label, note, scroll_area, text_area, text_field
+from ..app import App
+from ..arrivals import keep_levels
+from ..bench_scene import TOP_BAR
+from ..dialogs.file_picker import save_as
+from ..dialogs.message import Message
+from ..dialogs.sharing import copy_link
+from ..scene import Scene
+from .assigning_lists import draw_chapters, draw_chosen, draw_levels
+
+_MARGIN, _PADDING = 12, 18
+_SECONDS_BETWEEN_SAVES = 0.7
+
+
+class AssignmentMaker(Scene):
+    """`chapter` is the one whose levels are listed."""
+
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self.work = Assigning(app.warn)
+        self.chapter: Chapter = built_in_chapters()[0]
+        self._waited, self._needs_title = 0.0, False
+
+    def update(self, seconds: float) -> None:
+        self._waited += seconds
+        if self._waited > _SECONDS_BETWEEN_SAVES:
+            self.keep_work()
+
+    def keep_work(self) -> None:
+        self._waited = 0.0
+        self.work.keep()
+
+    def leave(self) -> None:
+        self.keep_work()
+
+    def draw(self, ui: Ui) -> None:
+        screen = ui.rect
+        ui.fill(screen, ui.theme.background)
+        area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR).inflate(-2 * _MARGIN, -2 * _MARGIN)
+        source, result = split(area, (56, 44), _MARGIN)
+        self._draw_source(ui, source)
+        self._draw_result(ui, result)
+        self._draw_top_bar(ui)
+
+    def _draw_source(self, ui: Ui, rect: FRect) -> None:
+        card(ui, "assign/source", rect)
+        inner = _under_heading(ui, rect, "1  Tick the levels")
+        chapters, levels = split(inner, (43, 57), 22)
+        add = _from_bottom(chapters)
+        with scroll_area(ui, "assign/chapters", chapters, 4) as column:
+            self.chapter = draw_chapters(ui, column, self.work, self.chapter)
+        tip = "A folder of your own levels, or an assignment to change"
+        if button(ui, "assign:open", add, "Open your own…", "folder", tip=tip):
+            host().pick(self.app, "Open a folder of levels, or an assignment", self._open)
+        with scroll_area(ui, f"assign/levels/{self.chapter.title}", levels, 0) as column:
+            draw_levels(ui, column, self.work, self.chapter)
+
+    def _draw_result(self, ui: Ui, rect: FRect) -> None:
+        work, draft = self.work, self.work.draft
+        card(ui, "assign/result", rect)
+        inner = _under_heading(ui, rect, "2  Name it, and hand it out")
+        self._draw_handing_out(ui, _from_bottom(inner))
+        with scroll_area(ui, "assign/chosen", inner, 4) as column:
+            wrong = self._needs_title and not draft.title.strip()
+            example = "A title, such as Week 3"
+            title, _ = text_field(
+                ui, "assign:title", column.row(), draft.title, example, limit=MAX_TITLE, wrong=wrong
+            )
+            if wrong:
+                note(ui, column, "Give it a title first.", ui.theme.bad)
+            column.space(4)
+            words = text_area(ui, "assign:note", column, draft.note, "A note to students, if you like")
+            work.edit(title=title, note=words)
+            column.space(4)
+            if not draft.levels:
+                label(ui, column, "The levels that you tick are listed here.", color=ui.theme.muted)
+            draw_chosen(ui, column, work)
+
+    def _draw_handing_out(self, ui: Ui, rect: FRect) -> None:
+        trial, link, save = split(rect, (5, 7, 7))
+        ready = bool(self.work.draft.levels)
+        if button(ui, "assign:try", trial, "Try it", enabled=ready, tip="See it as a student will"):
+            self._once_sound(lambda made, _: self.app.go("assignment", made, None, self))
+        if button(ui, "assign:link", link, "Copy link", "link", enabled=ready):
+            self._once_sound(lambda made, _: copy_link(self.app, partial(assignment_link, made)))
+        if button(ui, "assign:save", save, "Save…", "save", "primary", enabled=ready, key="ctrl+s"):
+            self._once_sound(self._save)
+
+    def _draw_top_bar(self, ui: Ui) -> None:
+        bar = FRect(0, 0, ui.rect.width, TOP_BAR)
+        ui.fill(bar, ui.theme.bar)
+        row = Row(bar.inflate(-24, -16))
+        if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu", key="escape"):
+            self.app.go_home()
+        if button(ui, "assign:new", row, "New assignment", "plus", "quiet", enabled=self._is_begun):
+            self._after_asking(partial(self.work.edit, title="", note="", levels=()))
+        ui.text("Make an assignment", row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
+
+    @property
+    def _is_begun(self) -> bool:
+        draft = self.work.draft
+        return bool(draft.title or draft.note or draft.levels)
+
+    def _once_sound(self, use: Callable[[Assignment, str], None]) -> None:
+        """Give `use` the assignment and the text of its file, or show what it lacks."""
+        self._needs_title = not self.work.draft.title.strip()
+        if self._needs_title:
+            self.app.sound.play("refuse")
+            self.app.ui.move_focus("assign:title")
+            return
+        try:
+            made = self.work.assignment()
+            text = assignment_text(made)
+        except InputError as error:
+            self.app.open(Message(self.app, "It cannot be handed out yet", str(error)))
+        else:
+            use(made, text)
+
+    def _save(self, made: Assignment, text: str) -> None:
+        save_as(self.app, "Save the assignment", file_name(made.title, "-assignment.toml"), lambda: text)
+
+    def _after_asking(self, proceed: Callable[[], None]) -> None:
+        if not self._is_begun:
+            proceed()
+            return
+        text = (
+            "The title, the note and the list are cleared. A file or a link that you have made still works."
+        )
+        self.app.open(
+            Message(self.app, "Clear this assignment?", text, {"Clear it": proceed, "Cancel": None})
+        )
+
+    def _open(self, path: Path) -> None:
+        try:
+            path = unpacked_if_zip(path)
+            if not path.is_dir() and ASSIGNMENT_KEY in (document := read_document(path)):
+                self._after_asking(partial(self._take, read_assignment(document)))
+                return
+            self.chapter = self.work.add_folder(path if path.is_dir() else path.parent)
+        except InputError as error:
+            self.app.open(Message(self.app, "That cannot be opened", str(error)))
+        else:
+            keep_levels(self.app, self.chapter.folder, quietly=True)
+
+    def _take(self, assignment: Assignment) -> None:
+        self.work.take(assignment)
+        for problem in assignment.problems:
+            self.app.warn(problem)
+
+
+def _under_heading(ui: Ui, panel: FRect, heading: str) -> FRect:
+    """Write the `heading` of `panel`, and return the room under it."""
+    column = Column(inner := panel.inflate(-2 * _PADDING, -2 * _PADDING), 14)
+    ui.text(heading, column.row(28), HEADING, anchor="midleft", bold=True)
+    return FRect(inner.left, column.y, inner.width, inner.bottom - column.y)
+
+
+def _from_bottom(rect: FRect) -> FRect:
+    """Take the room for a row of buttons from the bottom of `rect`."""
+    rect.height -= TARGET + 16
+    return FRect(rect.left, rect.bottom + 16, rect.width, TARGET)
