@@ -12,7 +12,7 @@ from ..physics.histories import Event
 from .access import REVEALING, Access, parts_used
 from .answers import Choice, Miss
 from .bookmark import AS_WRITTEN, Bookmark, Past, Standing, today
-from .calls import bet_text, telling_counter
+from .calls import bet_text, telling_counter, toss_text
 from .changes import changed, changes_between, shares
 from .dealer import Dealer
 from .explain import bet_miss, identify_miss, measure_miss
@@ -212,7 +212,9 @@ class Attempt(Dealer):
             return None
         end = event.device if event.kind == "counted" else lost_key(self.bench.counters)
         if self.bet is not None:
-            return self._settle(step, end == self.bet, bet_text(self.bench, self.bet, end), end)
+            why = "" if self.access.hidden else toss_text(self.bench)
+            text = f"{bet_text(self.bench, self.bet, end)} {why}".strip()
+            return self._settle(step, end == self.bet, text, end)
         if event.kind == "lost" and event.wire and f"{event.device}.{event.wire.exit}" == step.fatal:
             return self._settle(step, None, f"Boom! The atom hit that {step.noun}.")
         self._possible = [case for case in self._possible if shares(self._with_secret(case)[1])[end] > 1e-9]

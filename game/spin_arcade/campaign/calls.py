@@ -1,6 +1,7 @@
 """What to tell a player about a call in a gamble."""
 
 from ..physics.experiment import Experiment
+from ..physics.spin import UNIT_DIRECTIONS
 from .changes import name_of, shares
 
 
@@ -11,6 +12,18 @@ def bet_text(experiment: Experiment, bet: str, end: str) -> str:
         return f"{went} That was a sure thing."
     unlucky = end != bet and odds[bet] > odds[end] + 1e-9
     return f"{went} {'Bad luck: your' if unlucky else 'Your'} call had a chance of {odds[bet]:.0%}."
+
+
+def toss_text(experiment: Experiment) -> str:
+    """Returns why a call is a coin toss, if the only analyzer asks the gun's atoms a new question, or ""."""
+    state = experiment.gun.state
+    asked = [device for device in experiment.devices.values() if device.has_input and not device.catches]
+    if experiment.spin != "1/2" or len(asked) != 1 or not asked[0].splits or not isinstance(state, str):
+        return ""
+    answered, axis = state.rstrip("+-"), str(asked[0].axis)
+    if answered == axis or not {answered, axis} <= UNIT_DIRECTIONS.keys():
+        return ""
+    return f"The atom had answered {answered.upper()}, and you asked {axis.upper()}."
 
 
 def telling_counter(truth: Experiment, rival: Experiment) -> str:

@@ -15,7 +15,9 @@ from ...view.ui import Ui
 from ...view.widgets import button, card, label, scroll_area
 from .cards import Line, draw_stars
 from .play import Play
+from .shipment_cards import draw_ticks
 from .shipment_words import parts_text
+from .shipping import Shipping
 
 THRESHOLDS_WIDTH = 258
 _BUTTON_WIDTH = 190
@@ -105,8 +107,10 @@ def draw_win_panel(ui: Ui, floor: FRect, play: Play, lines: Sequence[Line]) -> l
     draw_stars(ui, (score.centerx, score.centery - 28 * bool(puzzle)), shown, 44 if puzzle else 38)
     if puzzle:
         draw_thresholds(ui, FRect(score.left, score.centery + 8, side, TARGET), puzzle, attempt.parts)
-    _draw_lines(ui, "won/text", row.rest, lines, text)
-    first = FRect(buttons.left, buttons.centery - TARGET - GAP / 2, buttons.width, TARGET)
+    shipping = play.shipping if play.shipping and len(play.shipping.cases) > 1 else None
+    _draw_lines(ui, "won/text", row.rest, lines, text, shipping)
+    # The buttons keep their place however tall the words make the panel.
+    first = FRect(buttons.left, buttons.bottom - 2 * TARGET - GAP, buttons.width, TARGET)
     return [first, first.move(0, TARGET + GAP)]
 
 
@@ -114,9 +118,17 @@ def _height(ui: Ui, lines: Sequence[Line], width: float) -> float:
     return sum(ui.text_height(line.text, width, line.size, line.bold) + 2 for line in lines) - 2
 
 
-def _draw_lines(ui: Ui, widget_id: str, rect: FRect, lines: Sequence[Line], height: float) -> None:
+def _draw_lines(
+    ui: Ui, widget_id: str, rect: FRect, lines: Sequence[Line], height: float, ticked: Shipping | None = None
+) -> None:
+    """The shipments of `ticked` follow the first line."""
     ui.say(*(line.text for line in lines))
     with scroll_area(ui, widget_id, rect, 2) as column:
         column.space(max(0, (rect.height - height) / 2))
+        if ticked:
+            first = lines[0]
+            row = Row(FRect(rect.left, column.y, column.width, ui.line_height(first.size)), 20)
+            row.left(ui.text_width(first.text, first.size, first.bold))
+            draw_ticks(ui, row.rest, ticked)
         for line in lines:
             label(ui, column, line.text, line.size, line.color, bold=line.bold)

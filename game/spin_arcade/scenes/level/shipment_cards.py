@@ -6,7 +6,7 @@ from ...analysis.notation import percent
 from ...campaign.changes import name_of
 from ...campaign.shipments import LETTERS, Target
 from ...view.boxes import Row, centred, split
-from ...view.canvas import HEADING, SMALL
+from ...view.canvas import HEADING, SMALL, Place
 from ...view.hotspots import Hotspot
 from ...view.theme import faded, mix
 from ...view.ui import Ui
@@ -17,14 +17,16 @@ from .shipping import Shipping
 _MARGIN, _PADDING, _GAP = 10, 9, 8
 _WIDEST, _ROOMY = 420, 236  # a card narrower than _ROOMY has its letter in the title's line
 _A_GOAL = 190  # the width in which goals can stand side by side
+_A_GOAL_IN_WORDS = 270  # the width in which a goal needs no signs
 _CHIP, _SMALL_CHIP, _BAR = 44, 24, 7
+_TICK_PITCH = 54
 _SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
 
 
 def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
     """Takes its room from the bottom of `free`. That is the same however they went, `shown` or not."""
     cases = shipping.cases
-    widest = max(_WIDEST, 110 + _A_GOAL * len(cases[0].targets) * (len(cases) == 1))
+    widest = max(_WIDEST, 110 + _A_GOAL_IN_WORDS * len(cases[0].targets) * (len(cases) == 1))
     width = min(widest, (free.width - 2 * _MARGIN + _GAP) / len(cases) - _GAP)
     titles = [shipment_title(index, cases, shipping.known) for index in range(len(cases))]
     with ui.text_scale_at_most(width / _ROOMY):
@@ -49,6 +51,15 @@ def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
                 _draw_goal(ui, cell, shipping, index, number, target)
 
 
+def draw_ticks(ui: Ui, rect: FRect, shipping: Shipping) -> None:
+    """Each shipment's letter and tick in a line from the left of `rect`, for when the cards are covered."""
+    pitch = min(_TICK_PITCH, rect.width / len(shipping.cases))
+    for index, result in enumerate(shipping.results):
+        chip = centred((rect.left + index * pitch + _SMALL_CHIP / 2, rect.centery), _SMALL_CHIP, _SMALL_CHIP)
+        _draw_chip(ui, chip, index, SMALL)
+        _draw_mark(ui, (chip.right + 5, chip.centery), result.met, 0.8)
+
+
 def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, roomy: bool) -> FRect:
     """The card, its letter and its tick or cross. Returns the room that is left for words."""
     theme, color, result = ui.theme, ui.theme.shipment(index), shipping.result(index)
@@ -70,17 +81,23 @@ def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, 
         body.update(chip.right + _PADDING, body.top, body.right - chip.right - _PADDING, body.height)
     else:
         chip = FRect(body.left, body.top - 2, _SMALL_CHIP, _SMALL_CHIP)
-    ui.box(chip, color, radius=chip.width / 4)
-    ui.text(
-        letter, chip.center, (HEADING + 4 if roomy else SMALL) / ui.text_scale, theme.background, bold=True
-    )
+    _draw_chip(ui, chip, index, HEADING + 4 if roomy else SMALL)
     if result:
         grown = ui.ease(f"shipment:{letter}/mark", 1.0, start=0.3)
-        at = (rect.right - 14, rect.top + 1)
-        ui.circle(at, 13 * grown, theme.accent if result.met else theme.bad, theme.background, 2)
-        ui.icon("check" if result.met else "close", at, theme.background, 17 * grown)
+        _draw_mark(ui, (rect.right - 14, rect.top + 1), result.met, grown)
     focus_ring(ui, rect, touch, 14)
     return body
+
+
+def _draw_chip(ui: Ui, rect: FRect, index: int, size: float) -> None:
+    ui.box(rect, ui.theme.shipment(index), radius=rect.width / 4)
+    ui.text(LETTERS[index], rect.center, size / ui.text_scale, ui.theme.background, bold=True)
+
+
+def _draw_mark(ui: Ui, at: Place, met: bool, scale: float) -> None:
+    theme = ui.theme
+    ui.circle(at, 13 * scale, theme.accent if met else theme.bad, theme.background, 2)
+    ui.icon("check" if met else "close", at, theme.background, 17 * scale)
 
 
 def _draw_title(ui: Ui, rect: FRect, first_width: float, title: str, lines: int) -> None:

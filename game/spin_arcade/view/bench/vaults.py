@@ -71,20 +71,21 @@ def _draw_door(pen: Canvas, door: FRect, opened: float) -> None:
 
 
 def draw_scrap(pen: Canvas, rect: FRect, reading: Reading, ceiling: Vault | None) -> None:
-    """A bin in `rect` in which atoms pile up, with a line if they must stay under a `ceiling`."""
+    """A bin in `rect` in which atoms pile up, red and with a line if they must stay under a `ceiling`."""
     theme, taper = pen.theme, 11
+    color = theme.bad if ceiling else mix(theme.border, theme.muted, 0.3)
     left, right = (rect.left + taper, rect.bottom), (rect.right - taper, rect.bottom)
     outline = [rect.topleft, left, right, rect.topright]
-    pen.polygon(outline, mix(theme.panel, theme.bad, 0.05))
+    pen.polygon(outline, mix(theme.panel, color, 0.05))
     inside = rect.inflate(-2 * taper - 4, -8)
     across, rows = int(inside.width / (2 * _LUMP + 1)), int(inside.height / (2 * _LUMP - 1))
     places = [(row, at - (across - 1 - row % 2) / 2) for row in range(rows) for at in range(across - row % 2)]
     places.sort(key=lambda place: place[0] + 0.3 * abs(place[1]))
     for index, (row, at) in enumerate(places[: math.ceil(len(places) * round(reading.bar, 3))]):
         centre = (inside.centerx + at * (2 * _LUMP + 1), inside.bottom - _LUMP - row * (2 * _LUMP - 1))
-        pen.circle(centre, _LUMP, mix(theme.panel, theme.bad, 0.25 + 0.05 * (index * 7 % 4)))
-    pen.path(outline, theme.bad, 3)
-    pen.line(rect.move(-4, 0).topleft, rect.move(4, 0).topright, theme.bad, 4)
+        pen.circle(centre, _LUMP, mix(theme.panel, color, 0.25 + 0.05 * (index * 7 % 4)))
+    pen.path(outline, color, 3)
+    pen.line(rect.move(-4, 0).topleft, rect.move(4, 0).topright, color, 4)
     words = _draw_contents(pen, inside, reading, ceiling)
     if ceiling:
         _draw_target(pen, inside, ceiling, words)

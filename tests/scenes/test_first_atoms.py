@@ -1,0 +1,56 @@
+"""What a newcomer is shown and told on the way through the first chapter."""
+
+import pytest
+
+from panels import words
+from scenes.test_level import start
+from scenes.test_shipping import put, ship
+from spin_arcade.view.bench.parts import Part
+
+
+def solved(name):
+    game = start(name)
+    put(game, game.scene.attempt.step.solution)
+    ship(game)
+    assert game.scene.attempt.won
+    return game
+
+
+@pytest.mark.parametrize(("name", "red"), [("the-inspector", True), ("the-locked-door", False)])
+def test_only_a_bin_with_a_limit_is_red(name, red):
+    game = start(name)
+    (scrap,) = game.bench.view.display.scrap
+    rect = game.bench.view.rect_of(Part(scrap))
+    rim = game.picture().get_at(rect.midtop)
+    assert (rim.r > rim.b) == red
+
+
+def test_a_win_still_shows_the_shipments_that_passed():
+    assert " A B Level won!" in words(solved("sorting-office"))
+
+
+def test_a_lone_card_has_room_to_give_its_goals_in_words():
+    assert "Silver needs 25% or more" in words(start("two-inspectors"))
+
+
+def test_the_machine_that_sorts_two_crates_does_not_win_half_price_too():
+    game = start("half-price")
+    put(game, {"gun": {"to": "a"}, "a": {"kind": "analyzer", "axis": "y", "up": "sale", "down": "order"}})
+    assert [result.met for result in ship(game).results] == [True, False]
+
+
+@pytest.mark.parametrize("matched", [True, False])
+def test_a_call_that_was_a_coin_toss_says_why(matched):
+    game = start("sure-thing")
+    attempt = game.scene.attempt
+    answered = attempt.bench.gun.state[0]
+    if (attempt.bench.devices["ask"].axis == answered) != matched:
+        game.click(Part("ask", "letter"))
+    asked = attempt.bench.devices["ask"].axis
+    game.click(Part("up"))
+    for _ in range(50):
+        if attempt.verdict:
+            break
+        game.wait(0.1)
+    reason = f"The atom had answered {answered.upper()}, and you asked {asked.upper()}."
+    assert (reason in attempt.verdict.text) != matched
