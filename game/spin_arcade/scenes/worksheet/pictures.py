@@ -66,8 +66,9 @@ def _figure(
     height = min(_WIDTH, max(200, round((box.bottom - box.top + 1.6) * cell)))
     picture = bench_picture(known, (_WIDTH, height), _PAPER, tally, display)
     # Drawn across the whole page and then cropped, so that captions have one size on every bench.
-    inked = np.flatnonzero((surfarray.array_red(picture) < _PALEST_INK).any(axis=1))
-    crop = Rect(int(inked[0]), 0, int(inked[-1] - inked[0]), height).inflate(16, 0).clip(picture.get_rect())
+    inked = surfarray.array_red(picture) < _PALEST_INK
+    (left, right), (top, bottom) = (np.flatnonzero(inked.any(axis))[[0, -1]].tolist() for axis in (1, 0))
+    crop = Rect(left, top, right - left, bottom - top).inflate(16, 16).clip(picture.get_rect())
     # The description says no more than the picture, which does not spell out a typed state.
     typed = set() if isinstance(bench.gun.state, str) else {bench.gun_name}
     png, description = host().png(picture.subsurface(crop)), bench_summary(bench, secrets.hidden | typed)
