@@ -6,7 +6,13 @@ from html.parser import HTMLParser
 from pathlib import Path
 
 import spin_arcade
+from campaign_levels import entry
+from classes import hand_in
 from driver import Driver
+from spin_arcade.campaign.bookmark import Bookmark
+from spin_arcade.campaign.chapters import load_chapter
+from spin_arcade.campaign.progress import Best, Record
+from spin_arcade.campaign.report import Assigned
 from spin_arcade.cli.main import main
 
 EXPERIMENT = """
@@ -63,6 +69,27 @@ class Page(HTMLParser):
         self.text += data
 
 
+def class_page(folder, text):
+    """The text is a name, a title, a brief, a label, a missing level, a bench and a damaged file."""
+    levels = folder / "lessons"
+    levels.mkdir()
+    bet = f"{STEP}goal = 'predict'\nmistakes = [{{ why = '''TEXT''' }}]\n"
+    (levels / "1.toml").write_text(f"{EXPERIMENT}{bet * 4}".replace("TEXT", text), "utf-8")
+    chapters = [load_chapter(levels)]
+    bets = {step: {"top": 1.0, "low": 0.0} for step in "1234"}
+    records = {
+        "lessons/1": Record(first_bets=bets, bookmark=Bookmark(1)),
+        "lost/level": Record(stars=1),
+        entry("four-friends").id: Record(stars=3, best=Best(1, {text: {"axis": "x"}})),
+    }
+    path = hand_in(folder / "reports", text, records, Assigned(text, tuple(records)), chapters)
+    report = path.read_text("utf-8")
+    path.write_text(report.replace('"Level"', f"'''{text}'''"), "utf-8")
+    path.with_name("damaged.toml").write_text(report.replace('"2026', f"'''{text}''' #"), "utf-8")
+    out = str(folder / "class.html")
+    assert main(["merge", str(path.parent), "--levels", str(levels), "--out", out]) == 2
+
+
 def every_page(folder, text):
     steps = "".join(f"{STEP}{goal}\n" for goal in GOALS)
     chapter = folder / "chapter"
@@ -77,6 +104,7 @@ def every_page(folder, text):
         (folder / name).write_text(content.replace("TEXT", text), "utf-8")
     assert main(["worksheet", str(chapter), "--out", str(folder / "sheet.html")]) == 0
     assert main(["present", str(folder / "deck.toml"), "--notes", str(folder / "notes.html")]) == 0
+    class_page(folder, text)
     game = Driver.game(folder / "own.toml")
     game.key("k", "r", "f7")
     game.settle()
@@ -86,7 +114,9 @@ def every_page(folder, text):
     game.click("notebook:report")
     game.type(str(folder / "report.html"))
     game.key("return")
-    return {name: Page(folder / f"{name}.html") for name in ("sheet", "sheet-key", "notes", "report")}
+    return {
+        name: Page(folder / f"{name}.html") for name in ("sheet", "sheet-key", "notes", "report", "class")
+    }
 
 
 def test_users_text_stays_text_on_every_page(tmp_path, monkeypatch):

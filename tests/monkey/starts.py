@@ -4,11 +4,12 @@ import shutil
 from functools import partial
 
 from campaign_levels import ENTRIES, SAMPLES
+from classes import hand_in, write_class
 from spin_arcade.campaign.assignment import assignment_text, make_assignment
 from spin_arcade.campaign.attempt import Bookmark
 from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.links import SharedSolution
-from spin_arcade.campaign.progress import Progress
+from spin_arcade.campaign.progress import Progress, Record
 from spin_arcade.campaign.shelf import shelve
 from spin_arcade.files.deck_file import built_in_decks, load_deck
 from spin_arcade.files.resources import PRESETS
@@ -117,6 +118,17 @@ def maker(game, rng):
     game.click(rng.choice([widget for widget in game.app.ui.hotspots if widget.startswith("goal:")]))
 
 
+def class_results(game, rng):
+    folder = documents_folder() / "reports"
+    write_class(folder, ["A", "B", "C"], ENTRIES[1:6], seed=rng.randrange(99), kinds=1)
+    hand_in(folder, "D", {"elsewhere/level": Record(stars=1), ENTRIES[5].id: Record(stars=3)})
+    from_menu("menu:teachers", "popup:merge", "choice:Choose the reports…")(game, rng)
+    game.click("file:entry:reports")
+    game.click("file:folder")
+    while not game.has("class:page"):
+        game.send()
+
+
 STARTS = {
     "first-bench": lambda game, rng: game.key("space"),
     "lab": lab,
@@ -129,6 +141,7 @@ STARTS = {
     "assigned-level": assigned_level,
     "assignment-maker": assignment_maker,
     **{f"level-{kind}": partial(level, kind) for kind in _STEP_KINDS},
+    "class-results": class_results,
     "solution": solution,
     "deck-picker": from_menu("menu:lecture"),
     "deck-maker": from_menu("menu:lecture", "decks:0:edit"),

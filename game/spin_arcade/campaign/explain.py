@@ -24,17 +24,17 @@ def bet_miss(step: Predict, experiment: Experiment, bet: tuple[float, ...], hidd
     """Returns why `bet` loses `step` on `experiment`, or None. If anything is `hidden`, it is not told."""
     if not (miss := step.miss(experiment, bet)):
         return None
-
-    def fits(answer: Any) -> bool:
-        known = step.read_bet(answer)
-        gaps = [abs(one - other) for one, other in zip(known, bet, strict=False)]
-        return len(known) == len(bet) and max(gaps) <= step.tolerance + 1e-9
-
-    if known := next(
-        (each for each in _ordered(step.mistakes) if each.answer is None or fits(each.answer)), None
-    ):
+    if known := expected_bet(step, bet):
         return _with_reason(miss, known.why, known.at)
     return miss if hidden else _with_reason(miss, *_cause(experiment, miss.at))
+
+
+def expected_bet(step: Predict, bet: tuple[float, ...]) -> Mistake | None:
+    """Returns the mistake that `step` foresees in the losing `bet`, or None."""
+    mistakes = _ordered(step.mistakes)
+    return next(
+        (m for m in mistakes if m.answer is None or step.are_alike(step.read_bet(m.answer), bet)), None
+    )
 
 
 def measure_miss(

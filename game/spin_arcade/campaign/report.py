@@ -1,15 +1,19 @@
 """The progress report that a student hands in: a TOML file that people and programs can both read."""
 
 import json
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path, PurePosixPath
 from typing import Literal
 
 import tomli_w
 
-from ..files.documents import read_document
+from ..files.documents import parse_document, read_text
+from ..files.tables import Table
+from ..physics.errors import InputError
 from . import schema
 from .chapters import Chapter
 from .level_file import title_from
@@ -17,6 +21,8 @@ from .progress import Profile, Record
 
 FORMAT = 2
 _KEY = "report"
+_LINE_HEADING = f"\n[[{_KEY}.levels]]\n"
+_BENCH = re.compile(r'\nbench = (".*")$', re.MULTILINE)
 
 Status = Literal["won", "skipped", "started", "unopened"]
 
@@ -84,6 +90,11 @@ def make_report(
     return Report(student, written, tuple(lines), assignment)
 
 
+def unopened_line(level_id: str) -> Line:
+    """Returns the line of a level of which only the id is known."""
+    return _line(level_id, *_titles_from(level_id), None)
+
+
 def _titles_from(level_id: str) -> tuple[str, str]:
     path = PurePosixPath(level_id)
     return title_from(path.parent.name), title_from(path.name)
@@ -114,12 +125,45 @@ def report_text(report: Report) -> str:
     won = sum(line.status == "won" for line in report.levels)
     stars = sum(line.stars for line in report.levels)
     summary = f"# Spin Arcade progress: {won} of {len(report.levels)} levels won, {stars} stars.\n"
-    return summary + tomli_w.dumps({"format": FORMAT, _KEY: schema.plain(report)})
+    data = schema.plain(report)
+    levels = {"levels": data.pop("levels", [])}  # They come last, as `ReportReader` likes them.
+    return summary + tomli_w.dumps({"format": FORMAT, _KEY: data | levels})
 
 
 def load_report(path: Path) -> Report:
     """The report in the file at `path`. Raises InputError if it holds none."""
-    document = read_document(path)
+    return ReportReader().read(path)
+
+
+class ReportReader:
+    """Reads many reports. Most of a class's lines are word for word the same, and those are read once."""
+
+    def __init__(self) -> None:
+        self._lines: dict[str, Line] = {}
+
+    def read(self, path: Path) -> Report:
+        """The report in the file at `path`. Raises InputError if it holds none."""
+        text, source = read_text(path), str(path)
+        head, *blocks = text.replace("\r\n", "\n").split(_LINE_HEADING)
+        with suppress(InputError, json.JSONDecodeError):
+            if not (report := _report(parse_document(head, source))).levels:
+                return replace(report, levels=tuple(self._line(block.strip(), source) for block in blocks))
+        # Read whole, a file may be laid out in any way, and a fault is given its right line.
+        return _report(parse_document(text, source))
+
+    def _line(self, block: str, source: str) -> Line:
+        if block in self._lines:
+            return self._lines[block]
+        # No two students lay a bench out alike, so that is read apart. Its TOML string is JSON too.
+        bench = _BENCH.search(block)
+        block = block[: bench.start()] + block[bench.end() :] if bench else block
+        if block not in self._lines:
+            table = parse_document(block.replace(f"\n[{_KEY}.levels.", "\n["), source)
+            self._lines[block] = schema.read(Line, table)
+        return replace(self._lines[block], bench=json.loads(bench[1])) if bench else self._lines[block]
+
+
+def _report(document: Table) -> Report:
     version = document.check_format(FORMAT)
     if _KEY not in document:
         raise document.error("This is not a progress report. Export one from the level map.")

@@ -32,14 +32,22 @@ class Saver:
         if attempt.first_bets.keys() - self.progress.profile.record(self.level_id).first_bets.keys():
             bets = dict(attempt.first_bets)
             self.progress.note(self.level_id, lambda old: replace(old, first_bets=bets | old.first_bets))
+        level, verdict = attempt.level, attempt.verdict
+        built = verdict and verdict.right and attempt.index == level.last_build
+        if level.puzzle and built and attempt.index + 1 < len(level.steps):
+            self._keep_if_best(attempt)  # A later step may clear the bench before the level is won.
         if mark != self._saved and not attempt.won:
             hints, misses = mark.hints - self._saved.hints, mark.misses - self._saved.misses
             self.progress.note_play(self.level_id, mark, max(0, hints), max(0, misses))
             self._saved = mark
 
+    def note_failed_run(self) -> None:
+        """Count a machine that was shipped and missed."""
+        self.progress.note(self.level_id, lambda old: replace(old, failed_runs=old.failed_runs + 1))
+
     def win(self, attempt: Attempt) -> None:
         self.progress.note_win(self.level_id, attempt.stars)
-        if attempt.level.puzzle:
+        if attempt.level.puzzle and attempt.index == attempt.level.last_build:
             self._keep_if_best(attempt)
         self.start_afresh(attempt)
 
@@ -54,7 +62,7 @@ class Saver:
         """Of two machines with as many parts, the later is kept, since it is usually the tidier."""
         new = Best(attempt.parts, changes_between(attempt.start, attempt.bench))
         if not judge(attempt.level, attempt.bench).won:
-            return  # A later step has moved on from the machine.
+            return
         old = self.progress.profile.record(self.level_id).best
         if old is None or new.parts <= old.parts or self.best(attempt.level) is None:
             self.progress.note(self.level_id, lambda record: replace(record, best=new))

@@ -139,6 +139,11 @@ class Predict(Step):
         columns = ([each.get(name, 0.0) for each in found] for name in set().union(*found))
         return all(max(column) - min(column) <= 2 * self.tolerance + 1e-9 for column in columns)
 
+    def are_alike(self, bet: tuple[float, ...], other: tuple[float, ...]) -> bool:
+        """Returns whether no share of `bet` is further from that of the `other` than the tolerance."""
+        gaps = [abs(one - two) for one, two in zip(bet, other, strict=False)]
+        return len(bet) == len(other) and max(gaps) <= self.tolerance + 1e-9
+
     def opening_bet(self, bench: Experiment, secrets: Secrets | None = None) -> Split:
         """Returns the bet as the player finds it on `bench`, with only the given bars filled in."""
         return Split(self.bars(bench, secrets), {name: shares(bench)[name] for name in self.given})

@@ -29,7 +29,7 @@ COMMANDS = {
     "check": "validate files and prove levels solvable",
     "judge": "judge an experiment file as the answer to a level",
     "worksheet": "write a chapter's printable worksheet and answer key",
-    "merge": "gather students' progress reports into one CSV",
+    "merge": "gather students' progress reports into a table or a class page",
     "bench": "measure this machine",
 }
 

@@ -1,35 +1,74 @@
-"""spin-arcade merge FOLDER: students' progress reports as one CSV."""
+"""spin-arcade merge FOLDER: students' progress reports as one CSV, or as a class page."""
 
 import argparse
 import sys
 from pathlib import Path
 
-from ..campaign.gradebook import gather
+from ..campaign.class_tables import by_level, by_student
+from ..campaign.gradebook import Gradebook, gathering
 from ..files.csv_text import csv_file, csv_text
 from ..files.messages import printable
 from ..files.storage import write_atomic
+from ..host import finished
 from ..physics.errors import InputError
+
+_PAGES = (".html", ".htm")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("folder", type=Path, metavar="FOLDER", help="the reports that students handed in")
-    parser.add_argument("--out", type=Path, metavar="X.csv", help="write a file instead of printing")
+    parser.add_argument(
+        "folder", type=Path, metavar="FOLDER", help="the reports that students handed in, or a zip of them"
+    )
+    parser.add_argument(
+        "--out", type=Path, metavar="FILE", help="write a table (X.csv) or the class page (X.html)"
+    )
     parser.add_argument("--by-level", action="store_true", help="one row for each level of each student")
+    parser.add_argument(
+        "--all-levels", action="store_true", help="cover every level, not just those assigned or played"
+    )
+    parser.add_argument(
+        "--levels",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="PATH",
+        help="your assignment or folder of levels, on which to judge the benches again (may be repeated)",
+    )
 
 
 def execute(arguments: argparse.Namespace) -> int:
     out = arguments.out
-    if out and out.suffix.lower() != ".csv":
-        raise InputError(f"{out}: End the name with .csv. Any spreadsheet opens that.")
-    book = gather(arguments.folder)
-    for message in (*book.notes, *(f"Left out {problem}" for problem in book.problems)):
+    as_page = bool(out) and out.suffix.lower() in _PAGES
+    if out and not as_page and out.suffix.lower() != ".csv":
+        raise InputError(f"{out}: End the name with .csv for a spreadsheet, or .html for the class page.")
+    if as_page and arguments.by_level:
+        raise InputError("--by-level shapes a table. Leave it out, or end the name with .csv.")
+    book = finished(gathering(arguments.folder, arguments.levels, arguments.all_levels))
+    for message in _messages(book):
         print("spin-arcade:", printable(message), file=sys.stderr)
-    text = csv_text(book.by_level() if arguments.by_level else book.by_student())
+    if as_page:
+        from ..scenes.campaign.class_page import making_class_page  # Only its pictures need pygame.
+
+        write_atomic(out, finished(making_class_page(book)))
+    else:
+        text = csv_text(by_level(book) if arguments.by_level else by_student(book))
+        if out:
+            write_atomic(out, csv_file(text))
+        else:
+            print(text, end="")
     if out:
-        write_atomic(out, csv_file(text))
         print(
             printable(f"Wrote {out}. Students: {len(book.students)}. Files left out: {len(book.problems)}.")
         )
-    else:
-        print(text, end="")
     return 2 if book.problems else 0
+
+
+def _messages(book: Gradebook) -> list[str]:
+    doubts = [
+        f"{student.files[-1]}: The stars of {student.name} for “{line.title}” are in doubt. {check.doubt}"
+        for student in book.students
+        for line, check in student.doubts
+    ]
+    missing = ", ".join(line.id for line in book.missing_levels)
+    advice = [f"These levels were not found, so their wins are not checked: {missing}. Use --levels."]
+    return [*book.notes, *doubts, *advice * bool(missing), *(f"Left out {one}" for one in book.problems)]

@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
 from ..physics.errors import InputError, caution, cautions, suggestion
@@ -30,6 +30,7 @@ def keyword(text: str) -> str:
     return "theta" if word == "θ" else word.replace("analyser", "analyzer")
 
 
+@lru_cache(maxsize=1024)
 def key_spelling(text: str) -> str:
     """What all spellings of one key share: `Max atoms`, `max-atoms` and `max_atoms` are the same."""
     return re.sub("[-_ ]+", "_", keyword(text))
@@ -59,6 +60,8 @@ def as_degrees(value: object) -> float:
 
 def as_whole(value: object) -> int:
     """`value`, which may have its thousands marked, as a whole number."""
+    if type(value) is int and 0 <= value < 10**9:  # A class's reports hold thousands of these.
+        return value
     return _parsed(value, parse_whole)
 
 

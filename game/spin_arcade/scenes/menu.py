@@ -84,7 +84,10 @@ class MenuScene(Scene):
 
     def _teachers_tools(self) -> list[Item]:
         assign = partial(go_with_levels, self.app, "assignment-maker")
-        return [Item("assign", "Make an assignment…", "book", assign)]
+        return [
+            Item("assign", "Make an assignment…", "book", assign),
+            Item("merge", "Merge reports…", "grid", lambda: self.app.open(self.app.scene_at("merge"))),
+        ]
 
     def _enter(self, mode: str) -> None:
         self.app.sound.play("tick")

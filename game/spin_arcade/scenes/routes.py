@@ -15,6 +15,7 @@ ROUTES = {
     "assignment": "campaign.homework:HomeworkScene",
     "assigned": "level.assigned:open_assigned",
     "assignment-maker": "maker.assigning:AssignmentMaker",
+    "merge": "campaign.merging:offer_to_merge",
     "solution": "level.shared:SharedScene",
     "level-maker": "maker.scene:MakerScene",
     "level-trial": "maker.trial:TrialScene",

@@ -35,11 +35,20 @@ class Trouble(NamedTuple):
 class Shipping:
     """`picked` is the index of the shipment on the bench. `results` holds those shipped since the last edit.
 
-    With `flown`, the atoms are seen to fly before each verdict. `on_win` is called when all have passed.
+    With `flown`, the atoms are seen to fly before each verdict. `on_win` is called when all have passed,
+    and `on_miss` when one has not.
     """
 
-    def __init__(self, bench: CaseBench, step: Build, flown: bool, on_win: Callable[[], None]) -> None:
-        self.bench, self.step, self.flown, self._on_win = bench, step, flown, on_win
+    def __init__(
+        self,
+        bench: CaseBench,
+        step: Build,
+        flown: bool,
+        on_win: Callable[[], None],
+        on_miss: Callable[[], None],
+    ) -> None:
+        self.bench, self.step, self.flown = bench, step, flown
+        self._on_win, self._on_miss = on_win, on_miss
         self.picked = 0
         self.results: list[Result] = []
         self.under_way = False
@@ -99,6 +108,7 @@ class Shipping:
             self._on_win()
         else:
             self.bench.app.sound.play("miss")
+            self._on_miss()
 
     def accept_run(self) -> None:
         """The player's own atoms have landed. With a single shipment, a machine that is right has won."""
