@@ -87,7 +87,7 @@ def test_missed_shipments_are_counted_and_the_bench_outlives_a_later_step(own):
     ship(game)
     game.bench.edit("add", lambda _: changed(start, FLIP_SOLUTION))
     ship(game)
-    game.click("next")
+    game.click("continue")
     game.click("one")
     record = Progress(pytest.fail).profile.record("own/flip")
     assert (record.stars, record.misses, record.failed_runs) == (3, 0, 1)
