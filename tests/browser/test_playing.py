@@ -173,6 +173,18 @@ def test_every_mode_runs(visit, tmp_path):
     assert tab.ask(SCENE) == "LabScene" and "#" not in tab.page.url
 
 
+def test_a_clickers_f5_starts_a_vote_and_its_export_can_be_dropped(visit, tmp_path):
+    tab = visit()
+    tab.follow("lecture")
+    tab.click("decks:0")
+    tab.page.evaluate(WATCH_KEYS)
+    tab.key("F5")
+    assert tab.page.evaluate("kept.F5") and tab.ask("scene.stage.ask.round.ticking")
+    (tmp_path / "votes.csv").write_text("Choice,Votes\nA,1\nB,5\nC,2\n")
+    tab.drop(tmp_path / "votes.csv")
+    tab.until("scene.stage.ask.round.votes[0] == [1, 5, 2]")
+
+
 def test_a_phone_forgives_a_near_miss_and_a_rolling_finger(visit):
     tab = visit(width=844, height=390, has_touch=True, is_mobile=True)
     x, y = tab.point("do1000")

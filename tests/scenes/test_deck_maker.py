@@ -55,11 +55,12 @@ def test_a_teacher_makes_saves_and_presents_a_deck():
 def test_the_choices_follow_the_bench():
     game = making("06-tilted-analyzer", "maker:ask", "maker:ring")
     draft = game.scene.draft
-    assert (draft.step.question.counter, draft.step.question.choices) == ("top", (0, 0.25, 0.75, 1))
+    assert draft.step.question.counter == "top"
+    assert game.scene.stage.ask.poll.choices == ("25.0%", "75.0%", "86.6%", "100.0%")
     bench = game.scene.stage.benches[0]
     game.click(bench.view.rect_of(Part("tilted", "angle")).center)
     assert draft.step.benches[0].devices["tilted"].angle == 75
-    assert 0.63 in draft.step.question.choices  # cos²(37.5°)
+    assert "62.9%" in game.scene.stage.ask.poll.choices  # cos²(37.5°)
     game.key("escape")
     for counter in ("top", "bottom"):
         game.settle()

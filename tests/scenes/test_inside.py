@@ -16,7 +16,9 @@ from spin_arcade.view.theme import THEMES
 def marked_heights(game, color):
     """Which tenths of the screen's height, between its first and last mark, hold marks of `color`."""
     game.picture()
-    pixels = pygame.surfarray.array3d(game.picture())[780:830, 190:550]
+    foot = game.app.ui.where("deck:foot")
+    top, bottom = (110, round(foot.top) - 75) if foot else (190, 550)
+    pixels = pygame.surfarray.array3d(game.picture())[780:830, top:bottom]
     rows = np.flatnonzero((pixels == color).all(axis=2).any(axis=0))
     return (np.histogram(rows, 10)[0] > 0).tolist()
 

@@ -94,7 +94,7 @@ def test_every_kind_of_digit_marks_a_vote(lecture, way):
     while not lecture.scene.stage.asking:
         lecture.key("page down")
     hit(lecture, ONE[way], repeats=1)
-    assert lecture.scene.stage.vote == 0
+    assert lecture.scene.stage.ask.round.marked == 0
 
 
 @pytest.mark.parametrize("repeats", [0, 3])

@@ -6,7 +6,8 @@ import pytest
 
 from driver import Driver
 from spin_arcade.cli.main import main
-from spin_arcade.files.deck_file import MOST_LETTERS, built_in_decks, load_deck
+from spin_arcade.files.deck_file import built_in_decks, load_deck
+from spin_arcade.files.questions import MOST_LETTERS
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.scenes.menu import MenuScene
 from spin_arcade.scenes.presenter.picker import DeckPicker
@@ -38,17 +39,19 @@ def test_a_clicker_gives_a_whole_deck(number):
     for step in game.scene.deck.steps:
         bench = game.scene.stage.benches[-1]
         assert game.scene.stage.step is step
-        assert bool(bench.view.display.covered) == bool(step.question)
+        assert game.scene.stage.asking == bool(bench.view.display.covered) == bool(step.question)
         game.key("page down")
         game.picture()
         assert not bench.view.display.covered
-        if step.question:
-            answers.append(step.question.choices[step.question.right_choices(bench.simulation.solution)[0]])
+        if step.question and not step.question.words:
+            poll = game.scene.stage.ask.poll
+            assert all(poll.why)
+            answers.append(float(poll.choices[poll.right].rstrip("%")) / 100)
             assert bench.simulation.tally.counts[step.question.counter] / 1000 == pytest.approx(
                 answers[-1], abs=0.07
             )
         game.key("right")
-    assert answers == pytest.approx(ANSWERS[number], abs=0.005)
+    assert answers == pytest.approx(ANSWERS[number], abs=0.00051)
     assert game.scene.finished
     game.picture()
     game.key(*["page up"] * 20)
@@ -80,11 +83,11 @@ def test_the_mouse_edits_either_bench_and_the_answer_follows():
     game.settle()
     stage = game.scene.stage
     first, second = stage.benches
-    assert stage.step.question.right_choices(second.simulation.solution) == [1]
+    assert stage.ask.poll.choices[stage.ask.poll.right] == "25%"
     game.key("w")
     game.move((500, 300))
     game.settle()
-    assert stage.step.question.right_choices(second.simulation.solution) == [0]
+    assert stage.ask.poll.choices[stage.ask.poll.right] == "0.0%"
     game.click(first.view.rect_of(Part("split", "letter")).center)
     assert first.experiment.devices["split"].axis != "y"
     assert second.experiment.devices["split"].axis == "y"
@@ -97,7 +100,7 @@ def test_notes_keep_text_as_text(tmp_path):
     page = out.read_text(encoding="utf-8")
     assert "<script>" not in page
     assert "&lt;script&gt;" in page
-    assert "Answer B: 25%" in page
+    assert "<b>Answer 2:</b> 25%" in page
     assert page.count("data:image/png") == 4
 
 
@@ -194,7 +197,7 @@ def test_the_outline_jumps_to_a_step_and_saves_the_notes(tmp_path):
     game.click("outline:print")
     game.type(str(tmp_path / "notes.html"))
     game.key("return")
-    assert "Answer B: 25%" in (tmp_path / "notes.html").read_text(encoding="utf-8")
+    assert "<b>Answer 2:</b> 25%" in (tmp_path / "notes.html").read_text(encoding="utf-8")
     game.settle()
     game.click("outline:2")
     assert (game.scene.index, game.app.overlays) == (2, [])

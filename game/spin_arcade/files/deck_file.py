@@ -9,7 +9,6 @@ from typing import Any
 import tomli_w
 
 from ..physics.errors import InputError, suggestion
-from ..physics.exact import Solution, solve
 from ..physics.experiment import Experiment
 from .comments import with_comments_from
 from .documents import MAX_BYTES, read_document
@@ -17,45 +16,17 @@ from .experiment_file import LEVEL_KEY, device_named, experiment_data, experimen
 from .folders import counting_key, files_in, listing
 from .messages import file_error
 from .presets import preset, preset_names
+from .questions import QUESTION_KEYS, Question, as_words, fits_format_1, question_data, read_question
 from .resources import LEVELS, PRESETS
 from .storage import write_atomic
-from .tables import Table, as_number, as_text, key_spelling
+from .tables import Table, as_text, key_spelling
 
-FORMAT = 1
+# Format 2 adds computed choices, choices in words, reasons and timers. A deck with none is written as 1.
+FORMAT = 2
 DECK_KEY = "steps"
 DECKS = LEVELS / "decks"
-LETTERS = "ABCD"
 INSIDE_BEAMS = ("magnets", "atoms")
-# As much as the screen holds at the smallest size that can be read.
-MOST_LETTERS = 1000
-_USUAL_CHOICES = (0.0, 0.25, 0.5, 1.0)
 _BENCH_KEYS = ("bench", "beside")
-# A choice is right if it is the exact chance, rounded to a whole percent.
-_ROUNDING = 0.00501
-
-
-@dataclass(frozen=True)
-class Question:
-    """What share of the atoms fired will reach one counter?"""
-
-    text: str
-    counter: str
-    choices: tuple[float, ...] = _USUAL_CHOICES
-
-    def chance(self, solution: Solution) -> float:
-        return solution.counters.get(self.counter, 0.0)
-
-    def right_choices(self, solution: Solution) -> list[int]:
-        chance = self.chance(solution)
-        return [index for index, share in enumerate(self.choices) if abs(share - chance) <= _ROUNDING]
-
-    def fitted(self, solution: Solution) -> "Question":
-        """With exactly one right choice: the nearest of the usual ones gives way to it if need be."""
-        if len(self.right_choices(solution)) == 1:
-            return self
-        chance = round(self.chance(solution), 2)
-        wrong = sorted(_USUAL_CHOICES, key=lambda share: abs(share - chance))[1:]
-        return Question(self.text, self.counter, tuple(sorted([chance, *wrong])))
 
 
 @dataclass(frozen=True)
@@ -144,7 +115,12 @@ def save_deck(deck: Deck, path: Path) -> None:
 def deck_text(deck: Deck) -> str:
     """The content of a file that holds the whole of `deck`."""
     words = {"title": deck.title, "blurb": deck.blurb, "summary": deck.summary}
-    return tomli_w.dumps({"format": FORMAT, **_given(words), DECK_KEY: list(map(_step_data, deck.steps))})
+    version = 1 if all(map(_fits_format_1, deck.steps)) else FORMAT
+    return tomli_w.dumps({"format": version, **_given(words), DECK_KEY: list(map(_step_data, deck.steps))})
+
+
+def _fits_format_1(step: Step) -> bool:
+    return step.question is None or fits_format_1(step.question)
 
 
 def _given(data: dict[str, Any]) -> dict[str, Any]:
@@ -154,9 +130,8 @@ def _given(data: dict[str, Any]) -> dict[str, Any]:
 def _step_data(step: Step) -> dict[str, Any]:
     words = _given({"intro": step.intro, "caption": step.caption, "notes": step.notes, "slow": step.slow})
     words |= _given({"inside": step.inside})
-    if question := step.question:
-        choices = [float(f"{share * 100:.12g}") for share in question.choices]
-        words |= {"ask": question.text, "counter": question.counter, "choices": choices}
+    if step.question:
+        words |= question_data(step.question)
     benches = zip(_BENCH_KEYS, map(experiment_data, step.benches), strict=False)
     return {"title": step.title, **words, **dict(benches)}
 
@@ -199,41 +174,33 @@ def read_deck(document: Table, path: Path | None) -> Deck:
         document.text("title", path.stem if path else "Lecture"),
         tuple(_read_step(table, path.parent if path else None) for table in tables),
         document.text("blurb", ""),
-        document.get("summary", _as_words, ""),
+        document.get("summary", as_words, ""),
     )
 
 
 def _read_step(table: Table, folder: Path | None) -> Step:
-    table.allow(
-        "title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "ask", "counter", "choices"
-    )
+    table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", *QUESTION_KEYS)
     keys = _BENCH_KEYS if "beside" in table else ("bench",)
     benches = tuple(_read_bench(table, key, folder) for key in keys)
-    asks = any(key in table for key in ("ask", "counter", "choices"))
+    asks = any(key in table for key in QUESTION_KEYS)
     if asks and "intro" in table:
         raise table.error("A step opens with its question or with an intro. Remove one of them.", "intro")
     inside = table.text("inside", "")
     if inside and inside not in INSIDE_BEAMS:
         raise table.error(f'The look inside fires "magnets" or "atoms", not "{inside}".', "inside")
-    if inside and asks:
-        raise table.error("The look inside has no counter to ask about. Use an intro instead.", "inside")
+    if inside and asks and ("counter" in table or "answer" not in table):
+        cause = "The look inside has no counter to ask about. Use an intro, or put the choices in words."
+        raise table.error(cause, "inside")
     return Step(
         table.text("title", benches[0].title),
         benches,
-        table.get("intro", _as_words, ""),
-        table.get("caption", _as_words, ""),
+        table.get("intro", as_words, ""),
+        table.get("caption", as_words, ""),
         table.text("notes", ""),
-        _read_question(table, benches[-1]) if asks else None,
+        read_question(table, benches[-1]) if asks else None,
         table.flag("slow", False),
         inside,
     )
-
-
-def _as_words(value: object) -> str:
-    text = as_text(value)
-    if len(text) > MOST_LETTERS:
-        raise InputError(f"The screen holds {MOST_LETTERS} letters, not {len(text)}. Move some to the notes.")
-    return text
 
 
 def _named_bench(name: str, folder: Path | None) -> Experiment:
@@ -262,26 +229,3 @@ def _read_bench(step: Table, key: str, folder: Path | None) -> Experiment:
         device = data["devices"].setdefault(device_named(name, data["devices"]), {})
         device.update({key_spelling(setting): value for setting, value in changes.data.items()})
     return read_experiment(Table(data, table.source, table.place))
-
-
-def _as_share(value: object) -> float:
-    percent = as_number(value.strip().removesuffix("%") if isinstance(value, str) else value)
-    if not 0 <= percent <= 100:
-        raise InputError(f"A choice is a percentage from 0 to 100, not {percent:g}.")
-    return percent / 100
-
-
-def _read_question(table: Table, bench: Experiment) -> Question:
-    counter = device_named(table.text("counter"), bench.counters)
-    if counter not in bench.counters:
-        raise table.error(
-            f'There is no counter "{counter}". {suggestion(counter, bench.counters)}', "counter"
-        )
-    choices = table.each("choices", _as_share) if "choices" in table else _USUAL_CHOICES
-    if not 2 <= len(choices) <= len(LETTERS):
-        raise table.error(f"Give two to four choices, not {len(choices)}.", "choices")
-    question, solution = Question(table.get("ask", _as_words), counter, choices), solve(bench)
-    if len(question.right_choices(solution)) != 1:
-        answer = f"{question.chance(solution):.1%}"
-        raise table.error(f"Exactly one choice must be right, and the bench gives {answer}.", "choices")
-    return question

@@ -246,7 +246,7 @@ class App:
             # A Mac sends QUIT along with Cmd+Q. Taken as a second request, it would pass the save question.
             if self._since_quit_key >= _QUIT_ECHO_SECONDS and not self.ui.keyboard.holds(QUIT_CHORD):
                 self.request_quit()
-        elif event.type == pygame.DROPFILE and self._open_file:
+        elif event.type == pygame.DROPFILE and self._open_file and not self.scene.take_file(Path(event.file)):
             self._open_file(self, Path(event.file))
 
     def _pastes_link(self, event: Event) -> bool:

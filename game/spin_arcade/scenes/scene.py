@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from ..view.ui import Ui
@@ -48,6 +49,10 @@ class Scene(Screen):
 
     def keep_work(self) -> None:
         """The game may be ended without warning, as a hidden page may: save work, and carry on."""
+
+    def take_file(self, path: Path) -> bool:
+        """Use a file that was dropped on the window, and return True, or leave it to be opened."""
+        return False
 
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         proceed()

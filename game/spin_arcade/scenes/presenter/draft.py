@@ -5,16 +5,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ...files.deck_file import Deck, Question, Step, save_deck
+from ...files.deck_file import Deck, Step, save_deck
 from ...files.file_names import file_name
 from ...files.storage import documents_folder
 from ...physics.errors import InputError
-from ...physics.exact import solve
 from ..app import App
 from ..dialogs.saving import Saveable
 from ..scene import Rescue
-
-USUAL_QUESTION = "What share of the atoms fired will reach the ringed counter?"
 
 
 class Draft(Saveable):
@@ -56,7 +53,9 @@ class Draft(Saveable):
         steps = list(self.deck.steps)
         step = replace(steps[self.index], **changes)
         if step != steps[self.index]:
-            steps[self.index] = _with_sound_question(step)
+            steps[self.index], warning = _after_new_physics(steps[self.index], _with_sound_question(step))
+            if warning:
+                self.app.notify(warning)
             self.change(run and (run, self.index), steps=tuple(steps))
 
     def add(self, new: Sequence[Step]) -> None:
@@ -103,8 +102,35 @@ def _with_sound_question(step: Step) -> Step:
     question, bench = step.question, step.benches[-1]
     if question is None:
         return step
+    if question.words:
+        counter = question.counter if question.counter in bench.counters else ""
+        return replace(step, question=replace(question, counter=counter))
     if not bench.counters:
         return replace(step, question=None, intro=question.text)
     if question.counter not in bench.counters:
-        question = Question(question.text, bench.counters[-1])
-    return replace(step, question=question.fitted(solve(bench)), inside="")
+        question = replace(question, counter=bench.counters[-1], shares=(), why=())
+    return replace(step, question=question)
+
+
+def _after_new_physics(old: Step, new: Step) -> tuple[Step, str]:
+    """Written percentages give way to computed ones when the answer moves. Also returns any warning."""
+    before, question = old.question, new.question
+    if not (before and question) or before.words != question.words:
+        return new, ""
+    same_physics = old.benches[-1].same_physics(new.benches[-1])
+    if question.words:
+        return (
+            new,
+            "" if same_physics else "The bench has changed. Check that the right choice is still right.",
+        )
+    if same_physics and before.counter == question.counter:
+        return new, ""
+    if abs(before.chance(old.benches[-1]) - question.chance(new.benches[-1])) < 1e-9:
+        return new, ""
+    warnings = ["The answer has changed."]
+    if before.shares:
+        warnings.append("Computed choices have replaced yours.")
+    if new.caption:
+        warnings.append("Check that the caption is still true.")
+    step = replace(new, question=replace(question, shares=(), why=()))
+    return step, " ".join(warnings) if warnings[1:] else ""

@@ -6,9 +6,15 @@ _CLICKER = {
     "Page Down, →": "Reveal, then go on",
     "Page Up, ←": "Back",
     "B": "Blank the screen",
+    "F5, or T": "Start or leave a round of voting",
+}
+_VOTES = {
+    "Page Up, digits": "While counting hands: add one; type the total",
+    "E, Ctrl+V": "Type all the totals; paste them",
+    "1 to 4": "Only mark the room's choice",
+    "I": "What if? Cover up and ask afresh",
 }
 _SHOWING = {
-    "1 to 4": "Mark the room's choice",
     "S": "Slow motion: follow one atom",
     "V": "Goggles: see where spins point",
     "L": "A spotlight on the pointer",
@@ -30,6 +36,6 @@ _DECK = {
 class LectureHelp(KeyList):
     title = "Keys for a lecture"
     columns = (
-        {"With a clicker": _CLICKER, "For the room": _SHOWING},
-        {"The bench": _BENCH, "The deck": _DECK},
+        {"With a clicker": _CLICKER, "Questions": _VOTES, "The deck": _DECK},
+        {"The bench": _BENCH, "For the room": _SHOWING},
     )

@@ -26,8 +26,6 @@ from ..opening import cautions_shown
 from ..scene import Rescue, Scene
 from . import step_form
 from .draft import Draft
-from .foot import share_text
-from .lettering import lettering
 from .outline import Outline
 from .stage import Stage, show_expected
 
@@ -129,7 +127,8 @@ class DeckMaker(Scene):
             for bench in self.stage.benches:
                 bench.simulation.stop()
                 bench.view.display.covered = frozenset()
-        self.stage.step, self._staged = step, step.benches
+        self.stage.rewrite(step)
+        self._staged = step.benches
         return self.stage
 
     def _draw_step(self, ui: Ui, rect: FRect, step: Step) -> None:
@@ -145,12 +144,6 @@ class DeckMaker(Scene):
             stage.draw(ui, area, area.inflate(-12, -12))
             stage.active.draw_controls(ui, area)
             toolbar.draw_toolbar(ui, tray, stage.active)
-        if question := step.question:
-            right = question.right_choices(stage.benches[-1].simulation.solution)
-            answer = " or ".join(share_text(question.choices[index]) for index in right) or "none of these"
-            choices = "  ".join(map(share_text, question.choices)) + f"\nRight: {answer}"
-            room = FRect(tray.left + 384, tray.top, tray.width - 558, tray.height)
-            lettering(ui, choices, room.width, room.height, SMALL).draw(ui, room, ui.theme.gold)
         step_form.draw_step_form(ui, form, self.draft, step)
         if stage.experiments != self._laid_out:
             self._staged = self._laid_out = stage.experiments

@@ -2,17 +2,16 @@
 
 from pygame import Surface
 
-from ...files.deck_file import LETTERS, Deck, Step
+from ...analysis.polls import poll_for
+from ...files.deck_file import Deck, Step
 from ...files.pages import rendering
 from ...host import Work, finished, host
 from ...layout.arrange import placed
-from ...physics.exact import solve
 from ...physics.simulation import Simulation
 from ...view.canvas import Canvas
 from ...view.inside import RUN_SECONDS, paint_inside
 from ...view.theme import THEMES
 from ..bench.apparatus import Apparatus
-from .foot import share_text
 from .stage import ring_counter, show_expected
 
 
@@ -30,9 +29,11 @@ def script(step: Step) -> list[tuple[str, str]]:
     """What the room sees, in order, each with its cue."""
     lines = []
     if question := step.question:
-        choices = [f"{LETTERS[index]}: {share_text(share)}" for index, share in enumerate(question.choices)]
-        right = choices[question.right_choices(solve(step.benches[-1]))[0]]
-        lines += [("Ask:", question.text), ("Choices:", " · ".join(choices)), (f"Answer {right}", "")]
+        poll = poll_for(question, step.benches[-1])
+        lines.append(("Ask:", question.text))
+        for index, (choice, why) in enumerate(zip(poll.choices, poll.why, strict=True)):
+            cue = f"Answer {index + 1}:" if index == poll.right else f"Choice {index + 1}:"
+            lines.append((cue, f"{choice} ({why})" if why else choice))
     elif step.opening:
         lines.append(("On screen:", step.opening))
     if step.closing != step.opening:
@@ -52,6 +53,6 @@ def _picture(step: Step, index: int) -> bytes:
     show_expected(apparatus)
     view.advance(10)
     view.draw(canvas, canvas.rect, canvas.rect.inflate(-20, -10))
-    if step.question and index == len(step.benches) - 1:
+    if step.question and step.question.counter and index == len(step.benches) - 1:
         ring_counter(canvas, view, step.question.counter)
     return host().png(canvas.surface)

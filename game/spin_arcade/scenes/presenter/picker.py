@@ -22,7 +22,7 @@ from .help import LectureHelp
 from .outline import Outline
 
 _ICONS = ("bolt", "analyzer", "magnet")
-_KEYS = "Page Down goes on, Page Up goes back, B blanks the screen. The mouse still changes the bench."
+_KEYS = "Page Down goes on, Page Up goes back, B blanks the screen. F5 starts a vote, and I asks “What if?”"
 
 
 class DeckPicker(Scene):

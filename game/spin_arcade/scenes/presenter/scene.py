@@ -1,5 +1,7 @@
 """A deck on the projector."""
 
+from pathlib import Path
+
 import pygame
 from pygame import FRect, Surface
 
@@ -19,6 +21,7 @@ from .foot import draw_foot, foot_height
 from .help import LectureHelp
 from .lettering import lettering
 from .outline import Outline
+from .round_bar import draw_round_bar, poll_buttons, round_keys, take_vote_file
 from .stage import Stage
 
 _HEAD = 68
@@ -57,6 +60,7 @@ class PresenterScene(Scene):
         if self.stage.step.inside:
             moving = self.stage.concluded and self.stage.seconds_concluded < RUN_SECONDS
         waiting = max(self._tools_seconds, self._leaving_seconds) > 0
+        waiting |= self.stage.asking and self.stage.ask.round.ticking
         return not self.blank and (waiting or (moving and not self.finished))
 
     def update(self, seconds: float) -> None:
@@ -74,6 +78,9 @@ class PresenterScene(Scene):
         if not (self.blank or self.finished):
             stage.update(seconds)
 
+    def take_file(self, path: Path) -> bool:
+        return take_vote_file(self.app, self.stage, path)
+
     @property
     def _editing(self) -> bool:
         return bool(self.stage.active.bench.selection or self.stage.active.pointer.hanging)
@@ -89,6 +96,7 @@ class PresenterScene(Scene):
             self._clicker_keys(ui)
             self._other_keys(ui)
         below = FRect(0, _HEAD, ui.rect.width, ui.rect.height - _HEAD)
+        below = draw_round_bar(ui, self.app, self.stage, below)
         if self.finished:
             self._draw_ending(ui, below)
         elif self.stage.step.inside:
@@ -112,7 +120,8 @@ class PresenterScene(Scene):
         ui.tip = ""  # the bench's hints are for one reader, and would cover it for the whole hall
         stage.active.draw_controls(ui, free)
         if stage.hands_on:
-            toolbar.draw_toolbar(ui, FRect(free.bottomleft, (area.width, toolbar.HEIGHT)), stage.active)
+            tray = FRect(free.bottomleft, (area.width, toolbar.HEIGHT))
+            toolbar.draw_toolbar(ui, tray, stage.active, poll_buttons(ui, stage))
         draw_foot(ui, stage, FRect(area.bottomleft, (rect.width, rect.bottom - area.bottom)))
 
     def _draw_inside(self, ui: Ui, rect: FRect) -> None:
@@ -121,6 +130,8 @@ class PresenterScene(Scene):
         ui.fill(area, ui.theme.background)
         seconds = stage.seconds_concluded if stage.concluded else None
         draw_inside(ui, area.inflate(-40, -24), stage.step.inside, seconds)
+        if stage.hands_on and stage.asking:
+            poll_buttons(ui, stage)[0].draw(FRect(area.left + 24, area.bottom - 60, 100, 50))
         draw_foot(ui, stage, FRect(area.bottomleft, (rect.width, rect.bottom - area.bottom)))
 
     def _draw_ending(self, ui: Ui, rect: FRect) -> None:
@@ -145,7 +156,9 @@ class PresenterScene(Scene):
         self.stage.restart()
 
     def _forward(self) -> None:
-        if not self.stage.concluded:
+        if self.stage.asking and self.stage.ask.round.forward():
+            self.stage.let_go()
+        elif not self.stage.concluded:
             self.stage.conclude()
         elif self.index + 1 < len(self.deck.steps):
             self._go_to(self.index + 1)
@@ -153,10 +166,15 @@ class PresenterScene(Scene):
             self.finished = True
 
     def _back(self) -> None:
+        stage = self.stage
         if self.finished:
             self.finished = False
+        elif stage.asking and stage.ask.round.phase is not None:
+            stage.ask.round.back()
+        elif stage.concluded and stage.ask.poll:
+            stage.reopen()
         else:
-            self._go_to(self.index if self.stage.concluded else max(0, self.index - 1))
+            self._go_to(self.index if stage.concluded or stage.ask.what_if else max(0, self.index - 1))
 
     def _clicker_keys(self, ui: Ui) -> None:
         arrows_are_free = not (self._editing and ui.show_focus)
@@ -169,7 +187,8 @@ class PresenterScene(Scene):
         elif ui.key("s"):
             self.stage.slow = not self.stage.slow
             self.stage.let_go()
-        else:
+        elif self.finished or not round_keys(ui, self.app, self.stage):
+            ui.key("f5", "shift+f5")  # a browser would reload the page
             return
         # The lecturer's hand has left the mouse.
         self._tools_seconds = self._leaving_seconds = 0.0
@@ -182,6 +201,9 @@ class PresenterScene(Scene):
             if self.finished or self._leaving_seconds > 0:
                 self.app.go(self._back_to)
             self._leaving_seconds = _LEAVING_SECONDS
+            # Often that button sends F5 and Escape by turns, so it must end a round as well as start one.
+            if stage.ask.round.phase is not None:
+                stage.toggle_round()
         elif chord := ui.key("ctrl+z", "ctrl+y", "ctrl+shift+z"):
             stage.active.bench.undo(1 if chord == "ctrl+z" else -1)
         elif ui.key("w"):
@@ -228,7 +250,7 @@ class PresenterScene(Scene):
             ui.text(place, row.right(84).center, HEADING, theme.muted, width=84)
             if status := self._status:
                 ui.text(status, row.right(ui.text_width(status, HEADING) + 24).center, HEADING, theme.gold)
-        title = self.deck.title if self.finished else stage.step.title
+        title = self.deck.title if self.finished else stage.title
         ui.text(title, row.rest.midleft, TITLE + 4, None, "midleft", True, row.rest.width - 8)
 
     @property

@@ -4,6 +4,7 @@ from collections import Counter
 
 from pygame import FRect
 
+from ...analysis.polls import BATCH
 from ...files.deck_file import Step
 from ...physics.experiment import Experiment
 from ...physics.tally import Tally
@@ -18,9 +19,9 @@ from ..bench.apparatus import Apparatus
 from ..bench.bench import Bench
 from ..bench.editor import Editor
 from ..bench.permissions import EDITING, Permissions
+from .asking import Asking
 from .follower import SLOW_SPEED, Follower, followed_places
 
-_BATCH = 1000
 _RATE, _SPEED = 4.0, 6.0
 _LARGEST_ZOOM = 96
 _PERMISSIONS = Permissions(EDITING | {"do1000", "reset"})
@@ -34,7 +35,7 @@ def show_expected(apparatus: Apparatus) -> None:
     """For a bench at rest: its counters read what a thousand atoms give on average."""
     shares = {name: round(share, 9) for name, share in apparatus.simulation.solution.counters.items()}
     apparatus.view.display.shares = shares
-    counts = Counter({name: round(_BATCH * share) for name, share in shares.items()})
+    counts = Counter({name: round(BATCH * share) for name, share in shares.items()})
     apparatus.simulation.tally = Tally(counts.total(), counts)
     apparatus.refresh()
 
@@ -63,11 +64,15 @@ class Stage:
 
     @property
     def asking(self) -> bool:
-        return self.step.question is not None and not self.concluded
+        return self.ask.question is not None and not self.concluded
 
     @property
     def words(self) -> str:
-        return self.step.closing if self.concluded else self.step.opening
+        return self.ask.closing if self.concluded else self.ask.opening
+
+    @property
+    def title(self) -> str:
+        return "What if…?" if self.ask.what_if else self.step.title
 
     @property
     def changed(self) -> bool:
@@ -81,10 +86,36 @@ class Stage:
             bench.preview(None)
             bench.view.camera.refit()
 
+    def rewrite(self, step: Step) -> None:
+        """Take `step` as what is written for the benches as they now stand."""
+        if step != self.step:
+            self.step, self._as_written = step, self.experiments
+            self.ask = Asking(step, self._as_written)
+
     def restart(self) -> None:
+        self.ask = Asking(self.step, self._as_written)
+        self.ask.follow(self.experiments, revealed=False)
+        self.reopen()
+
+    def what_if(self) -> None:
+        """Cover the counters for a fresh question. If that is done already, ring the next counter."""
+        if self.step.inside:
+            return
+        if self.ask.what_if and self.asking:
+            self.ask.ring_next()
+        else:
+            self.ask.wonder(seen=not self.asking)
+        self.reopen()
+
+    def toggle_round(self) -> None:
+        if self.asking:
+            self.let_go()
+            self.ask.round.toggle()
+
+    def reopen(self) -> None:
+        """Go back to the first beat, and keep the question and its votes."""
         self.concluded, self.paused = False, False
         self.slow = self.step.slow and not self.asking
-        self.vote: int | None = None
         self.seconds_concluded = 0.0
         self._follower = Follower(self.benches)
         self.let_go()
@@ -95,6 +126,7 @@ class Stage:
         self._apply()
 
     def conclude(self) -> None:
+        self._follow_edits()
         self.concluded, self.slow, self.paused = True, self.step.slow and self.asking, False
         self.let_go()
         self.fire_batch()
@@ -106,13 +138,16 @@ class Stage:
 
     def fire_batch(self) -> None:
         for bench in self.benches:
-            running.fire_many(bench, _BATCH)
+            running.fire_many(bench, BATCH)
 
     def update(self, seconds: float) -> None:
+        self._follow_edits()
+        if self.asking and not self.paused and self.ask.round.tick(seconds):
+            self.active.bench.app.sound.play("star")
+        self._apply()
         if self.step.inside:
             self.seconds_concluded += seconds * (self.concluded and not self.paused)
             return
-        self._apply()
         if self.slow:
             # Nobody can point at a bench that is sliding past.
             close = not (self.pointed_at or self.active.bench.view.display.calm)
@@ -121,6 +156,12 @@ class Stage:
             if not self.slow:
                 bench.view.camera.close_up(None)
             bench.update(seconds)
+
+    def _follow_edits(self) -> None:
+        self.ask.follow(self.experiments, self.concluded)
+        bench = self.active.bench
+        if self.ask.what_if and self.asking and bench.selection in bench.experiment.counters:
+            self.ask.ring(self.benches.index(bench), str(bench.selection))
 
     def _apply(self) -> None:
         # No atom flies during a question, unless the lecturer tries one: the room would see where it lands.
@@ -176,8 +217,12 @@ class Stage:
         return stacked if self._stacked else beside
 
     def _mark(self, ui: Ui, bench: Bench) -> None:
-        question = self.step.question
-        if question and bench is self.benches[-1] and question.counter in bench.experiment.counters:
+        question = self.ask.question
+        if (
+            question
+            and bench is self.benches[self.ask.index]
+            and question.counter in bench.experiment.counters
+        ):
             ring_counter(ui, bench.view, question.counter)
         for place in followed_places(bench) if self.slow else ():
             ui.circle(place, max(16, bench.view.camera.zoom * 0.38), None, ui.theme.gold, 3)

@@ -4,12 +4,15 @@ from dataclasses import replace
 
 from pygame import FRect
 
-from ...files.deck_file import MOST_LETTERS, Question, Step
+from ...analysis.polls import poll_for
+from ...files.deck_file import Step
+from ...files.questions import MOST_LETTERS, USUAL_QUESTION, Question
 from ...view.boxes import TARGET, Column, Row, split
 from ...view.canvas import SMALL
 from ...view.ui import Ui
 from ...view.widgets import button, text_field
-from .draft import USUAL_QUESTION, Draft
+from .choices_form import ChoicesForm
+from .draft import Draft
 
 HEIGHT = 5 * (TARGET + 4) - 4
 MOST_TITLE_LETTERS = 80
@@ -39,8 +42,13 @@ def draw_step_form(ui: Ui, rect: FRect, draft: Draft, step: Step) -> None:
             benches = (*step.benches[:index], replace(bench, title=name), *step.benches[index + 1 :])
             draft.change_step(f"bench{index}", benches=benches)
     if question := step.question:
-        text = field("opening", line("Question"), question.text, "What the room is asked")
+        words, choices = split(line("Question"), (3, 2), 4)
+        text = field("opening", words, question.text, "What the room is asked")
         draft.change_step("ask", question=replace(question, text=text))
+        poll, tip = poll_for(question, step.benches[-1]), "See and change the choices, or put them in words"
+        text = f"Choices… Right: {poll.choices[poll.right]}"
+        if button(ui, "maker:choices", choices, text, "pencil", color=ui.theme.gold, tip=tip):
+            draft.app.open(ChoicesForm(draft.app, draft, question, step.benches[-1]))
     else:
         hint = "Optional: shown first, until you press Page Down"
         draft.change_step("intro", intro=field("opening", line("Intro"), step.intro, hint))
@@ -54,16 +62,21 @@ def draw_step_form(ui: Ui, rect: FRect, draft: Draft, step: Step) -> None:
 def _switches(ui: Ui, rect: FRect, draft: Draft, step: Step) -> None:
     ask, ring, slow, pair = split(rect, 4, 4)
     question, counters, paired = step.question, step.benches[-1].counters, len(step.benches) > 1
-    tip = "Cover the counters and offer four choices. The right one is computed"
-    if button(ui, "maker:ask", ask, "Ask the room", active=bool(question), enabled=bool(counters), tip=tip):
+    counters = () if step.inside else counters
+    tip = "Cover the counters and offer choices, which are computed unless you write your own"
+    if button(ui, "maker:ask", ask, "Ask the room", active=bool(question), tip=tip):
         if question:
             draft.change_step(question=None, intro="" if question.text == USUAL_QUESTION else question.text)
-        else:
+        elif counters:
             draft.change_step(question=Question(step.intro or USUAL_QUESTION, counters[-1]), intro="")
-    tip, enabled = "Ring another counter, and ask about that", bool(question) and len(counters) > 1
+        else:
+            draft.change_step(question=Question(step.intro, words=("Yes", "No")), intro="")
+    # A question in words need not be about a counter.
+    rings = ("", *counters) if question and question.words else counters
+    tip, enabled = "Ring another counter, and ask about that", bool(question) and len(rings) > 1
     if button(ui, "maker:ring", ring, "Next counter", enabled=enabled, tip=tip) and question:
-        following = counters[(counters.index(question.counter) + 1) % len(counters)]
-        draft.change_step(question=Question(question.text, following))
+        following = rings[(rings.index(question.counter) + 1) % len(rings)]
+        draft.change_step(question=replace(question, counter=following))
     if button(ui, "maker:slow", slow, "Slow motion", active=step.slow, tip="Follow one atom at a time"):
         draft.change_step(slow=not step.slow)
     tip = "Run it watched and unwatched. Then change either as you like"

@@ -1,0 +1,162 @@
+"""What a counter would read if one of the usual mistakes about spin were true."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from ..physics.exact import solve
+from ..physics.experiment import Experiment
+from ..physics.network import Network
+from ..physics.spin import Matrix
+from ..physics.states import density, has_unknown
+
+_TINY = 1e-9
+# How far a classical magnet that was exactly between two exits is taken to lean, so that it repeats itself.
+_LEAN = 1e-4
+
+
+class Guess(NamedTuple):
+    """A `share` of the atoms fired, and the reasoning that leads to it, in words for the room."""
+
+    share: float
+    why: str
+
+
+# A story of what an analyzer does. From an atom's state and the exits' projectors, it gives the state that
+# leaves by each exit, with that exit's chance as its trace.
+Sorting = Callable[[Matrix, list[Matrix]], list[Matrix]]
+
+
+def guesses(experiment: Experiment, counter: str) -> Iterator[Guess]:
+    """Each mistake's reading of `counter`, the most tempting first. Some may happen to be right."""
+    chance = _chance(experiment, counter)
+    # The same unknown on another bench would tell the room more about it than the counters do.
+    if not has_unknown(experiment.gun.state):
+        yield from _from_the_bench(experiment, counter, chance)
+    yield Guess(_walk(experiment, counter, _tossed), "If every exit were equally likely")
+    yield Guess(0, "If no atom could get there")
+    yield Guess(1, "If every atom had to get there")
+    yield Guess(1 - chance, "The share that does not get there")
+    yield Guess(chance / 2, "Halving once too often")
+    if chance < 0.5:
+        yield Guess(2 * chance, "Halving once too seldom")
+
+
+def _from_the_bench(experiment: Experiment, counter: str, chance: float) -> Iterator[Guess]:
+    pure, feeders = len(Network(experiment).ensemble) == 1, _feeders(experiment, counter)
+    yield Guess(_chance(experiment.with_watch(True), counter), "If each atom took one road, as when watched")
+    dark = _with_all(experiment.with_watch(False), watch=frozenset())
+    yield Guess(_chance(dark, counter), "If the lamps changed nothing")
+    yield Guess(_chance(_with_all(experiment, time=0), counter), "If a magnet changed nothing")
+    yield Guess(_walk(experiment, counter, _classical), "If atoms were little classical magnets")
+    yield Guess(_chance(_with_all(experiment, blocked=frozenset()), counter), "If no road were shut")
+    if experiment.spin == "1/2" and any(experiment.devices[name].numbers for name in experiment.analyzers):
+        yield Guess(_walk(experiment, counter, _polarized), "Using the whole angle, as for light")
+    yield Guess(_walk(experiment, counter, _undisturbed), "If measuring left the spin as it was")
+    roads = _single_roads(experiment, counter)
+    if len(roads) > 1:
+        if pure and (added := sum(map(math.sqrt, roads)) ** 2) < 1 + _TINY:
+            yield Guess(min(1, added), "Adding amplitudes without their signs")
+        yield Guess(max(roads), "Counting only one of the roads")
+    if len(feeders) == 1 and (arriving := solve(experiment).inputs[feeders[0]].trace().real) > _TINY:
+        yield Guess(min(1, chance / arriving), "Forgetting the atoms that left earlier")
+    if pure and len(feeders) == 1 and not _is_watched(experiment):
+        yield Guess(math.sqrt(chance), "The amplitude, not yet squared")
+    if any(experiment.devices[name].in_line for name in experiment.reachable):
+        yield Guess(_walk(experiment, counter, _measured, _scrambled), "If a magnet scrambled the spin")
+
+
+def _chance(experiment: Experiment, counter: str) -> float:
+    return solve(experiment).counters[counter]
+
+
+def _is_watched(experiment: Experiment) -> bool:
+    return any(experiment.is_lit(wire.source, wire.exit) for wire in experiment.wires)
+
+
+def _feeders(experiment: Experiment, counter: str) -> list[str]:
+    wires = experiment.wires
+    return [wire.source for wire in wires if wire.target == counter and wire.source in experiment.reachable]
+
+
+def _with_all(experiment: Experiment, **setting: object) -> Experiment:
+    """`experiment` with this one `setting` on every device that has it."""
+    (key,) = setting
+    devices = {
+        name: replace(device, **setting) if device.has(key) else device  # type: ignore[arg-type]
+        for name, device in experiment.devices.items()
+    }
+    return replace(experiment, devices=devices)
+
+
+def _single_roads(experiment: Experiment, counter: str) -> list[float]:
+    """What each road alone sends to `counter`, from the first analyzer with several exits that lead there."""
+    leading: set[str | None] = {counter}
+    for name in reversed(experiment.reachable):
+        if any(wire.target in leading for wire in experiment.wires_from(name)):
+            leading.add(name)
+    for name in experiment.reachable:
+        ways = {wire.exit for wire in experiment.wires_from(name) if wire.target in leading}
+        if len(open_ways := ways - experiment.devices[name].blocked) > 1:
+            alone = (experiment.with_settings(name, blocked=ways - {way}) for way in sorted(open_ways))
+            return [_chance(trial, counter) for trial in alone]
+    return []
+
+
+def _walk(experiment: Experiment, counter: str, sort: Sorting, turn: Sorting | None = None) -> float:
+    """The share at `counter` if each atom takes one road, analyzers `sort` it, and magnets `turn` it."""
+    network = Network(experiment)
+    blank = np.zeros((network.size, network.size), dtype=complex)
+    arriving: defaultdict[str | None, Matrix] = defaultdict(lambda: blank)
+    arriving[experiment.gun_name] = density(network.ensemble)
+    for name, node in network.nodes.items():
+        if (share := arriving[name].trace().real) < _TINY:
+            continue
+        device = experiment.devices[name]
+        rule = sort if device.splits else turn if turn and device.in_line else _measured
+        leaving = rule(arriving[name] / share, [outlet.operator for outlet in node.outlets])
+        for outlet, state in zip(node.outlets, leaving, strict=True):
+            arriving[outlet.wire.target] = arriving[outlet.wire.target] + share * state
+    return min(1.0, max(0.0, float(arriving[counter].trace().real)))
+
+
+def _odds(state: Matrix, exits: list[Matrix]) -> list[float]:
+    return [float((projector @ state).trace().real) for projector in exits]
+
+
+def _measured(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+    return [operator @ state @ operator.conj().T for operator in exits]
+
+
+def _undisturbed(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+    return [chance * state for chance in _odds(state, exits)]
+
+
+def _classical(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+    """The atom keeps its direction, and takes the exit that is nearest to it."""
+    odds = _odds(state, exits)
+    nearest = [chance > max(odds) - _TINY for chance in odds]
+    lean = _LEAN * (sum(nearest) > 1)
+    return [
+        taken / sum(nearest) * ((1 - lean) * state + lean * projector)
+        for taken, projector in zip(nearest, exits, strict=True)
+    ]
+
+
+def _polarized(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+    """Malus's cos²θ in place of cos²(θ/2). An unpolarized beam still splits evenly."""
+    length_squared = 2 * (state @ state).trace().real - 1
+    up = (2 * _odds(state, exits)[0] - 1) ** 2 + (1 - length_squared) / 2
+    return [up * exits[0], (1 - up) * exits[1]]
+
+
+def _tossed(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+    return [projector / len(exits) for projector in exits]
+
+
+def _scrambled(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+    return [np.eye(len(state), dtype=complex) * complex(1 / len(state))]

@@ -1,0 +1,103 @@
+"""What the room is asked. It follows the benches, so it always has a right answer and true words."""
+
+from ...analysis.polls import Poll, percent_texts, poll_for
+from ...files.deck_file import Step
+from ...files.questions import USUAL_QUESTION, USUAL_SECONDS, Question
+from ...physics.experiment import Experiment
+from .voting import Round
+
+Benches = tuple[Experiment, ...]
+
+
+class Asking:
+    """The step's own question while its benches are as `written`, and otherwise a fresh one.
+
+    `question` is about the bench at `index`. It has a `poll` and a `round`, and a fresh question has no
+    votes yet. With no question there is no poll.
+    """
+
+    def __init__(self, step: Step, written: Benches) -> None:
+        self.what_if = False
+        self.index = len(written) - 1
+        self._step, self._written, self._benches = step, written, written
+        self._counter = step.question.counter if step.question else ""
+        self._before = written  # what a change is compared with
+        self._seen = False  # the room knows the counts of `_before`
+        self._overtaken = False  # the bench changed after the reveal, and nobody has been asked about it
+        self._own_round: Round | None = None
+        self._pose()
+
+    def follow(self, benches: Benches, revealed: bool) -> None:
+        """Keep up with the lecturer's edits."""
+        # A counter that the gun cannot reach is no part of the physics, but may be the one asked about.
+        ringed = [self._counter in group[self.index].counters for group in (benches, self._benches)]
+        if not _differing(benches, self._benches) and ringed[0] == ringed[1]:
+            return
+        if revealed and not self._overtaken:
+            self._before, self._seen = self._benches, True
+        self._benches, self._overtaken = benches, revealed
+        if revealed and not _differing(benches, self._written):
+            self.what_if = self._overtaken = False
+        if (changed := _differing(benches, self._before)) and self.index not in changed:
+            self.index = changed[-1]
+        self._pose()
+
+    def wonder(self, seen: bool) -> None:
+        """Start a what-if. `seen` says whether the counters were uncovered until now."""
+        if not self._overtaken:
+            self._before, self._seen = self._benches, seen
+        self.what_if, self._overtaken = True, False
+        self._pose()
+
+    def ring(self, index: int, counter: str) -> None:
+        """Ask about this `counter` of the bench at `index` instead."""
+        if (index, counter) != (self.index, self._counter):
+            self.index, self._counter = index, counter
+            self._pose()
+
+    def ring_next(self) -> None:
+        places = [(index, name) for index, bench in enumerate(self._benches) for name in bench.counters]
+        if (self.index, self._counter) in places:
+            self.ring(*places[(places.index((self.index, self._counter)) + 1) % len(places)])
+
+    def _pose(self) -> None:
+        own, benches = self._step.question, self._benches
+        intact = not (own and own.counter) or own.counter in benches[-1].counters
+        self.question: Question | None = None
+        self.poll: Poll | None = None
+        self.round = Round(0, 0)
+        if intact and not (self.what_if or _differing(benches, self._written)):
+            self._pose_own(own)
+        elif not benches[self.index].counters:
+            self.opening = self.closing = "This bench has no counter."
+        elif self._overtaken or not (own or self.what_if):
+            self.opening = self.closing = "The bench has changed."
+        else:
+            self._pose_fresh(own.seconds if own else USUAL_SECONDS)
+
+    def _pose_own(self, question: Question | None) -> None:
+        self.index = len(self._written) - 1
+        self.opening, self.closing = self._step.opening, self._step.closing
+        if question:
+            self._counter = question.counter
+            self.question, self.poll = question, poll_for(question, self._written[-1])
+            # Undoing a slip of the mouse brings the votes back.
+            self.round = self._own_round = self._own_round or Round(len(self.poll.choices), question.seconds)
+
+    def _pose_fresh(self, seconds: int) -> None:
+        bench, old = self._benches[self.index], self._before[self.index]
+        self._counter = self._counter if self._counter in bench.counters else bench.counters[-1]
+        self.question = question = Question(USUAL_QUESTION, self._counter, seconds=seconds)
+        compared = self._seen and self._counter in old.counters and not bench.same_physics(old)
+        before = question.chance(old) if compared else None
+        self.poll = poll_for(question, bench, before)
+        self.round = Round(len(self.poll.choices), seconds)
+        (now,) = percent_texts([question.chance(bench)])
+        self.opening, self.closing = question.text, f"{now} of the atoms fired reach the ringed counter."
+        if before is not None:
+            (then,) = percent_texts([before])
+            self.closing += " That is just as before." if now == then else f" Before, it was {then}."
+
+
+def _differing(benches: Benches, others: Benches) -> list[int]:
+    return [index for index, bench in enumerate(benches) if not bench.same_physics(others[index])]
