@@ -15,11 +15,12 @@ from .store import PATIENCE_SECONDS
 class Autosave:
     """One running game's file. Its lock is held while it exists, which marks it as still in use.
 
-    `failed` says that the latest write did not reach the disk.
+    `failed` says that the latest write did not reach the disk. The file is named after the `kind` of work
+    and its `key`, which is made up unless given.
     """
 
-    def __init__(self, notify: Callable[[str], None]) -> None:
-        self.path = home() / "autosaves" / f"bench-{uuid.uuid4().hex[:12]}.toml"
+    def __init__(self, notify: Callable[[str], None], kind: str = "bench", key: str = "") -> None:
+        self.path = home() / "autosaves" / f"{kind}-{key or uuid.uuid4().hex[:12]}.toml"
         self._notify = notify
         self._lock: ExitStack | None = None
         self.failed = False
@@ -49,14 +50,19 @@ class Autosave:
             discard(self.path)
 
 
-def left_behind() -> list[Path]:
-    """Autosaves that no running game owns, newest first."""
+def left_behind(kind: str = "bench") -> list[Path]:
+    """Autosaves of this `kind` that no running game owns, newest first."""
     found = []
     with suppress(OSError):
-        for path in (home() / "autosaves").glob("bench-*.toml"):
+        for path in (home() / "autosaves").glob(f"{kind}-*.toml"):
             with suppress(OSError), host().lock(path, patience=0):
                 found.append((path.stat().st_mtime, path))
     return [path for _, path in sorted(found, reverse=True)]
+
+
+def key_of(path: Path) -> str:
+    """The key of the autosave at `path`."""
+    return path.stem.partition("-")[2]
 
 
 def discard(path: Path) -> None:

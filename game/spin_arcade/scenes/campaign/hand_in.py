@@ -14,14 +14,38 @@ from ...campaign.report import Assigned, Report, make_report, report_text
 from ...files.file_names import file_name
 from ...files.storage import documents_folder, explained, write_atomic
 from ...host import host
+from ...view.boxes import Column
+from ...view.ui import Ui
+from ...view.widgets import label
 from ..app import App
 from ..dialogs.file_picker import save_as
 from ..dialogs.message import Message, Prompt
 
-_SAVED = "Your report is saved as “{name}”, in the folder {folder}"
-_DOWNLOADED = "Your report is downloaded as “{name}”. Look for it among your browser's downloads."
-_SEND = "The game sends nothing by itself, so give this file to your teacher."
+_SEND = "Your report is saved, but the game sends nothing by itself. Give your teacher this file:"
+_FINISHED = "It shows that you have won every level. Well done!"
 _UNFINISHED = "It shows {won} of {total} levels won. You can play on, and hand in again."
+
+
+class Receipt(Message):
+    """Says that the report of `won` levels out of `total` is at `path`, and what to do with it."""
+
+    width = 680
+
+    def __init__(self, app: App, path: Path, won: int, total: int, save_copy: Callable[[], None]) -> None:
+        copying = {} if host().in_browser else {"Save a copy…": save_copy}
+        super().__init__(app, "Now send it to your teacher", _SEND, {"OK": None, **copying})
+        self.path = path
+        self._where = "Among your browser's downloads" if host().in_browser else f"In {path.parent}"
+        self._state = _UNFINISHED.format(won=won, total=total) if won < total else _FINISHED
+
+    def content(self, ui: Ui, column: Column) -> None:
+        label(ui, column, self.text)
+        column.space()
+        label(ui, column, self.path.name, color=ui.theme.accent, bold=True)
+        label(ui, column, self._where, color=ui.theme.muted)
+        column.space()
+        label(ui, column, self._state)
+        ui.say(self.text, self.path.name, self._where, self._state)
 
 
 def save_report(app: App, progress: Progress, chapters: Iterable[Chapter]) -> None:
@@ -57,15 +81,9 @@ def hand_in(app: App, progress: Progress, assignment: Assignment, done: Callable
     def write(report: Report, path: Path) -> None:
         write_atomic(path, report_text(report))
         done()
-        total, left = len(assignment.entries), len(assignment.left(progress.profile))
-        where = (_DOWNLOADED if host().in_browser else _SAVED).format(name=path.name, folder=path.parent)
-        words = [where, _SEND] + [_UNFINISHED.format(won=total - left, total=total)] * bool(left)
-        choices: dict[str, Callable[[], None] | None] = {"OK": None}
-        if not host().in_browser:
-            choices["Save a copy…"] = partial(
-                host().pick, app, "Save a copy of your report", partial(write, report), path.name
-            )
-        app.open(Message(app, "Now send it to your teacher", "\n".join(words), choices))
+        won = len(assignment.entries) - len(assignment.left(progress.profile))
+        save_copy = partial(host().pick, app, "Save a copy of your report", partial(write, report), path.name)
+        app.open(Receipt(app, path, won, len(assignment.ids), save_copy))
 
     _once_named(app, progress, "Hand in", save)
 

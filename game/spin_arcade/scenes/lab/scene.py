@@ -62,7 +62,12 @@ class LabScene(BenchScene):
         self._opened = Preset(self.bench.experiment, _FIRST_STEPS)
         self._first = self.bench.history.current
         self._follow_conventions()
-        self.offers = [offer for path in autosave.left_behind() if (offer := self._recovery_offer(path))]
+        self.offers = [
+            make(path, experiment)
+            for kind, make in (("level", self._draft_offer), ("bench", self._recovery_offer))
+            for path in autosave.left_behind(kind)
+            if (experiment := self._autosaved(path))
+        ]
         dismiss = partial(app.change_settings, campaign_offered=True, campaign_under_way=False)
         if app.settings.homework:
             text, later = "Welcome back. Your homework is where you left it.", partial(dismiss, homework="")
@@ -209,14 +214,27 @@ class LabScene(BenchScene):
             Prompt(self.app, "Title", "What is this bench called?", self.bench.experiment.title, retitle)
         )
 
-    def _recovery_offer(self, path: Path) -> offers.Offer | None:
+    def _autosaved(self, path: Path) -> Experiment | None:
         try:
-            experiment = load(path)
+            return load(path)
         except InputError:
             with suppress(OSError):
                 self.app.warn(f"An autosaved bench could not be read. It was kept as {set_aside(path)}.")
             return None
 
+    def _draft_offer(self, path: Path, experiment: Experiment) -> offers.Offer:
+        def restore() -> None:
+            autosave.discard(path)
+            self.app.go("level-maker", experiment, autosave.key_of(path))
+
+        def put_off() -> None:
+            autosave.discard(path)
+            self.app.notify("The draft waits under Your levels, the next time that you make one.")
+
+        text = f"Your level “{experiment.title}” was left unfinished."
+        return offers.Offer(text, "Bring it back", restore, "Not now", put_off)
+
+    def _recovery_offer(self, path: Path, experiment: Experiment) -> offers.Offer:
         def restore() -> None:
             self.document.replace(experiment, None, unsaved=True)
             self._opened = Preset(experiment, "")

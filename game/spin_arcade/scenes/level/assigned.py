@@ -1,5 +1,7 @@
 """A level that is played as part of an assignment, which sets what comes next."""
 
+from pygame import FRect
+
 from ...campaign.assignment import Assignment
 from ...campaign.chapters import Entry
 from ...campaign.progress import Progress
@@ -34,6 +36,11 @@ class AssignedScene(LevelScene):
 
     def _chapter_ending(self) -> str:
         return ""
+
+    def _draw_onward(self, ui: Ui, onward: FRect, retry: FRect) -> None:
+        if not self._assignment.left(self.saver.progress.profile):
+            self._later = []  # The way on is to Hand in.
+        super()._draw_onward(ui, onward, retry)
 
     def _win_lines(self, ui: Ui) -> list[Line]:
         lines = super()._win_lines(ui)

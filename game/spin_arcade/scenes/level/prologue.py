@@ -91,7 +91,7 @@ class PrologueScene(Scene):
             self._draw_onward(ui, centred(foot.center, 320, 60))
         else:
             self._draw_guesses(ui, foot)
-        if button(ui, "back", FRect(12, 12, 96, 44), "Map", "left", "quiet", key="escape"):
+        if button(ui, "back", FRect(12, 12, 96, 44), "Back", "left", "quiet", key="escape"):
             self._back()
         if button(ui, "skip", FRect(screen.right - 108, 12, 96, 44), "Skip", "right", "quiet"):
             self._then()

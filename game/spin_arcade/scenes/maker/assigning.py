@@ -64,7 +64,7 @@ class AssignmentMaker(Scene):
 
     def _draw_source(self, ui: Ui, rect: FRect) -> None:
         card(ui, "assign/source", rect)
-        inner = _under_heading(ui, rect, "1  Tick the levels")
+        inner = _under_heading(ui, rect, "Tick the levels")
         chapters, levels = split(inner, (43, 57), 22)
         add = _from_bottom(chapters)
         with scroll_area(ui, "assign/chapters", chapters, 4) as column:
@@ -78,7 +78,7 @@ class AssignmentMaker(Scene):
     def _draw_result(self, ui: Ui, rect: FRect) -> None:
         work, draft = self.work, self.work.draft
         card(ui, "assign/result", rect)
-        inner = _under_heading(ui, rect, "2  Name it, and hand it out")
+        inner = _under_heading(ui, rect, "Name it, and hand it out")
         self._draw_handing_out(ui, _from_bottom(inner))
         with scroll_area(ui, "assign/chosen", inner, 4) as column:
             wrong = self._needs_title and not draft.title.strip()
@@ -112,6 +112,7 @@ class AssignmentMaker(Scene):
         row = Row(bar.inflate(-24, -16))
         if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu", key="escape"):
             self.app.go_home()
+        row.right()  # The on-screen keyboard's button appears here.
         if button(ui, "assign:new", row, "New assignment", "plus", "quiet", enabled=self._is_begun):
             self._after_asking(partial(self.work.edit, title="", note="", levels=()))
         ui.text("Make an assignment", row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)

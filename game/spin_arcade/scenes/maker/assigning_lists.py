@@ -18,6 +18,7 @@ def draw_chapters(ui: Ui, column: Column, work: Assigning, shown: Chapter) -> Ch
     campaign, picked = built_in_chapters(), shown
     for number, chapter in enumerate((*campaign, *work.own), 1):
         if number == len(campaign) + 1:
+            column.space(6)
             note(ui, column, "Your own")
         rect, active = column.row(), chapter is shown
         if button(ui, f"assign:chapter:{number}", rect, style="quiet", active=active):

@@ -1,6 +1,10 @@
-"""The draft being worked on, with what is known about it. It is put on the shelf as it changes."""
+"""The draft being worked on, with what is known about it. It is put on the shelf as it changes.
+
+Until it is saved or put away, an autosave stands for it too. If the game dies, the laboratory finds that.
+"""
 
 import uuid
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,6 +15,8 @@ from ...campaign.making.assembly import level_of
 from ...campaign.making.checks import Finding, examine, goal_problem, rules_problem
 from ...campaign.making.draft import Draft
 from ...campaign.making.shelf import Shelf
+from ...campaign.shelf import shelve, shelved
+from ...files import autosave
 from ...host import host
 from ..app import App
 from ..dialogs.saving import keep_commented_copy
@@ -25,16 +31,19 @@ def _new_key() -> str:
 class Desk:
     """`pointed` is the device whose row is under the pointer, and `picked` the shipment on the bench."""
 
-    def __init__(self, app: App, draft: Draft) -> None:
+    def __init__(self, app: App, draft: Draft, key: str = "") -> None:
+        """Start on the draft that is on the shelf under `key` if there is one, or else on `draft`."""
         self.app, self.shelf = app, Shelf(app.warn)
         self.pointed: str | None = None
         self.finding: Finding | None = None
         self._waited = 0.0
-        self.take(draft)
+        self._mark: autosave.Autosave | None = None
+        self.take(*((self.shelf.drafts[key], key) if key in self.shelf.drafts else (draft, "")))
 
     def take(self, draft: Draft, key: str = "") -> None:
         """Start on another draft: a new one, or the one that is on the shelf under `key`."""
-        self.key = key or _new_key()
+        self.put_away()
+        self.key, self._needs_mark = key or _new_key(), True
         self.draft = self._kept = self._taken = draft
         self._from_shelf, self.picked = bool(key), 0
         self._review()
@@ -91,6 +100,10 @@ class Desk:
         """Raises OSError."""
         keep_commented_copy(self.app, path)
         save_level(self.level, path, sealed=True)
+        self.put_away()
+        if any(folder.name == path.parent.name for folder in shelved()):
+            with suppress(OSError):  # The copy on the map then stays as it was.
+                shelve(path.parent)
         if self.draft.file not in ("", str(path)):
             # The earlier file is another level now, and keeps its own draft.
             self.shelf.keep(self.key, self._taken)
@@ -103,6 +116,22 @@ class Desk:
         self._waited += seconds
         if self._waited > _AUTOSAVE_DELAY:
             self.keep()
+        if self._needs_mark:
+            self._mark_as_open()
+
+    def leave(self) -> None:
+        """Keep the draft. Unless it was put away, it is offered back by the next laboratory."""
+        self.keep()
+        if self._mark:
+            self._mark.release()
+            self._needs_mark = True
+
+    def put_away(self) -> None:
+        """The teacher has dealt with the draft, so it need not be offered back."""
+        if self._mark:
+            self._mark.release()
+            autosave.discard(self._mark.path)
+        self._mark, self._needs_mark = None, False
 
     def keep(self) -> None:
         if self.draft != self._kept:
@@ -112,6 +141,7 @@ class Desk:
         """Put the draft on the shelf, trying again if that failed before. Returns whether it is stored."""
         self._kept = self.draft
         self.shelf.keep(self.key, self.draft)
+        self._mark_as_open()
         return not self.shelf.failed
 
     def discard(self) -> None:
@@ -121,6 +151,13 @@ class Desk:
         else:
             self.shelf.drop(self.key)
         self.draft = self._kept = self._taken
+
+    def _mark_as_open(self) -> None:
+        self._needs_mark, draft = False, self.draft
+        if not draft.saved and (self._from_shelf or self.unsaved):
+            # The shelf has already told of any trouble with the disk.
+            self._mark = self._mark or autosave.Autosave(lambda _: None, "level", self.key)
+            self._mark.write(replace(draft.bench, title=draft.start.title))
 
     def _review(self) -> None:
         self.goal_problem, self.rules_problem = goal_problem(self.draft), rules_problem(self.draft)

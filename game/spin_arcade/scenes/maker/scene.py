@@ -34,11 +34,13 @@ _PANEL, _MARGIN, _PADDING = 392, 10, 16
 
 
 class MakerScene(BenchScene):
+    """Makes a level of `experiment`, or carries on with the draft that is on the shelf under `key`."""
+
     back_text = "Lab"
     first_focus = "next"
 
-    def __init__(self, app: App, experiment: Experiment) -> None:
-        self.desk = Desk(app, new_draft(placed(experiment)))
+    def __init__(self, app: App, experiment: Experiment, key: str = "") -> None:
+        self.desk = Desk(app, new_draft(placed(experiment)), key)
         super().__init__(app, self.desk.draft.bench, Permissions(instruments=frozenset()))
         self.page = "Goal"
         self._on_show = 0, self.bench.history.current  # a shipment, and its bench as the draft last got it
@@ -77,7 +79,7 @@ class MakerScene(BenchScene):
 
     def leave(self) -> None:
         super().leave()
-        self.desk.keep()
+        self.desk.leave()
 
     def keep_work(self) -> None:
         self.desk.keep()
@@ -93,14 +95,19 @@ class MakerScene(BenchScene):
             self._after_asking(proceed)
 
     def _after_asking(self, proceed: Callable[[], None]) -> None:
+        def put_away() -> None:
+            self.desk.keep()
+            self.desk.put_away()
+            proceed()
+
         def discard() -> None:
             self.desk.discard()
             self.desk.picked = 0
             self._show_picked()
-            proceed()
+            put_away()
 
         if not self.desk.unsaved:
-            proceed()
+            put_away()
             return
         title = self.desk.draft.start.title
         if self.desk.secure():
@@ -108,7 +115,7 @@ class MakerScene(BenchScene):
                 f"“{title}” is not saved as a level yet. "
                 "A draft waits under Your levels, the next time that you make one."
             )
-            choices = {"Keep the draft": proceed, "Discard": discard, "Cancel": None}
+            choices = {"Keep the draft": put_away, "Discard": discard, "Cancel": None}
             self._question = Message(self.app, "Keep your work?", text, choices)
         else:
             text = f"“{title}” is not saved as a level, and no draft of it can be stored. Leaving loses it."

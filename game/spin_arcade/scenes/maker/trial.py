@@ -37,6 +37,11 @@ class TrialScene(LevelScene):
         self._follow_parts()
         self._note_probe()
         self._record()
+        self._desk.update(seconds)
+
+    def leave(self) -> None:
+        super().leave()
+        self._desk.leave()
 
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         self._maker.confirm_quit(proceed)

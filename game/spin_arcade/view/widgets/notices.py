@@ -42,7 +42,8 @@ def tooltip(ui: Ui) -> None:
     if ui.tip and waited < _TIP_DELAY:
         ui.awake = True
     elif ui.tip:
-        about = ui.where(ui.focus or "") if ui.show_focus or ui.typing else ui.hovered and ui.hovered.rect
+        of_field = ui.typing and not (ui.hovered and ui.hovered.tip == ui.tip)
+        about = ui.where(ui.focus or "") if ui.show_focus or of_field else ui.hovered and ui.hovered.rect
         if ui.tip_about:
             about = ui.tip_about
         elif not about or about.height > 160:

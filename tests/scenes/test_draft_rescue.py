@@ -1,0 +1,88 @@
+"""A level that was being made when the game died is offered back."""
+
+import shutil
+
+import pytest
+
+from driver import Driver, screen
+from spin_arcade.campaign.shelf import every_chapter
+from spin_arcade.files.autosave import left_behind
+from spin_arcade.scenes.start import start_game
+
+
+def clicks(game, *widgets):
+    for widget in widgets:
+        game.click(widget)
+        game.wait(0.15)
+
+
+@pytest.fixture
+def game():
+    game = Driver(start_game(screen(), seed=1, recover=True))
+    clicks(game, "file", "popup:make-level", "page:words", "title")
+    game.key("ctrl+a")
+    game.type("Half and half")
+    game.wait(1)
+    return game
+
+
+@pytest.fixture
+def after_a_kill(home, tmp_path_factory, monkeypatch):
+    """A killed game leaves its files as they are, and holds no lock."""
+    folders = [home]
+
+    def restart():
+        folders.append(shutil.copytree(folders[-1], tmp_path_factory.mktemp("killed") / "home"))
+        monkeypatch.setenv("SPIN_ARCADE_HOME", str(folders[-1]))
+        return Driver.game()
+
+    return restart
+
+
+def offered(game):
+    return "“Half and half” was left unfinished" in game.scene.offers[0].text
+
+
+@pytest.mark.parametrize("steps", [(), ("page:finish", "try")])
+def test_a_killed_draft_comes_back_as_often_as_it_is_killed(game, after_a_kill, steps):
+    draft = game.scene.desk.draft
+    clicks(game, *steps)
+    assert not left_behind("level"), "A second copy of the game must leave it alone."
+    for _ in range(2):
+        game = after_a_kill()
+        assert offered(game)
+        clicks(game, "offer:yes")
+        assert game.scene.desk.draft == draft and len(game.scene.desk.shelf.drafts) == 1
+
+
+def test_an_error_offers_the_draft_back_in_the_same_run(game):
+    game.scene.update = lambda seconds: 1 / 0
+    game.wait(0.1)
+    clicks(game, "menu:lab")
+    assert offered(game)
+
+
+@pytest.mark.parametrize("choice", ["Keep the draft", "Discard"])
+def test_a_draft_that_was_put_away_is_not_offered(game, after_a_kill, choice):
+    clicks(game, "back", f"choice:{choice}")
+    assert not offered(after_a_kill())
+
+
+def test_a_declined_draft_waits_under_your_levels(game, after_a_kill):
+    clicks(after_a_kill(), "offer:no")
+    game = after_a_kill()
+    assert not offered(game)
+    clicks(game, "file", "popup:make-level", "drafts", "draft:0")
+    assert game.scene.desk.draft.title == "Half and half"
+
+
+def test_a_saved_level_is_not_offered_and_its_copy_on_the_map_follows_it(game, after_a_kill, home):
+    desk, path = game.scene.desk, home / "documents" / "mine" / "01.toml"
+    desk.save(path)
+    clicks(game, "page:finish", "open-chapter", "back", "menu:lab", "file", "popup:make-level")
+    clicks(game, "drafts", "draft:0")
+    game.scene.desk.edit(debrief="Mended.")
+    game.scene.desk.save(path)
+    game.wait(1)
+    assert every_chapter()[-1].entries[0].level.debrief == "Mended."
+    assert not offered(after_a_kill())
