@@ -25,6 +25,8 @@ from .wiring import new_device_items
 
 _PADDING = 8
 _BETWEEN_GROUPS = 14
+_ONE_LINE = TARGET + 2 * _PADDING
+_NARROW = 720  # with less room, a tilted analyzer's bar needs all of it to stay on one line
 
 
 class Control(NamedTuple):
@@ -35,11 +37,17 @@ class Control(NamedTuple):
 
 
 class Inspector:
+    """`height` is the most that the bar has needed at the present width, which the bench leaves free."""
+
     def __init__(self, bench: Bench, pointer: Pointer) -> None:
         self._bench, self._pointer = bench, pointer
+        self.height: float = _ONE_LINE
+        self._width = 0.0
 
     def draw(self, ui: Ui, free: FRect) -> None:
         bench, selection = self._bench, self._bench.selection
+        if free.width != self._width:
+            self._width, self.height = free.width, _ONE_LINE
         if not (selection or bench.group) or self._pointer.drag:
             return
         if selection is None:
@@ -59,6 +67,9 @@ class Inspector:
             0, 0, max(map(_line_width, lines)) + 2 * _PADDING, len(lines) * (TARGET + _PADDING) + _PADDING
         )
         rect.midbottom = (free.centerx, free.bottom - 4)
+        if self._width < _NARROW:
+            rect.left = free.left + _PADDING
+        self.height = max(self.height, rect.height)
         # It keeps its end of the screen for as long as the selection lasts, so as to stay under the pointer.
         high = rect.move(0, free.top + 6 - rect.top)
         key = f"inspector/high/{selection}"
@@ -126,14 +137,20 @@ class Inspector:
             controls.append([_button(ui, "state", text, "sliders", choose)])
         if device.axis and may_set("axis"):
             axes = bench.conventions.offered(bench.permissions.axes_for(device.kind), device)
-            controls.append(_headed(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
+            controls.append(self._titled(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
         numbers = list(filter(may_set, device.numbers))
         controls += [self._number(ui, name, device, key) for key in numbers]
         if numbers and not ui.typing:
             _redirect_digits(ui, f"inspector:{numbers[0]}", self.takes_minus)
         exits = [self._exit(ui, device, wire) for wire in bench.experiment.wires_from(name)]
-        controls.append(_headed(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one]))
+        controls.append(
+            self._titled(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one])
+        )
         return [*controls, self._housekeeping(ui, name, device)]
+
+    def _titled(self, ui: Ui, heading: str, controls: list[Control]) -> list[Control]:
+        """Buttons that speak for themselves go without their heading where room is short."""
+        return controls if self._width < _NARROW else _headed(ui, heading, controls)
 
     def _axis(self, ui: Ui, name: str, device: Device, axis: str) -> Control:
         def draw(rect: FRect) -> None:

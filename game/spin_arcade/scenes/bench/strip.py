@@ -1,5 +1,7 @@
 """The quiet strip at the foot of the bench: time and view controls, and where the atoms are."""
 
+import re
+
 from pygame import FRect
 
 from ...physics.simulation import SPEEDS
@@ -14,7 +16,7 @@ from .goggles import WIDE_BUTTON, offer_goggles
 
 HEIGHT = 52
 _STATUS_HEIGHT = 28
-_ROOM_FOR_CONTROLS, _ROOM_FOR_STATUS = 670, 400
+_ROOM_FOR_CONTROLS, _ROOM_FOR_STATUS = 670, 340
 
 
 def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
@@ -24,7 +26,7 @@ def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
     """
     if not any(map(bench.allows, ("pause", "zoom", "tidy", "spin", "goggles"))):
         rect = FRect(rect.left, rect.bottom - _STATUS_HEIGHT, rect.width, _STATUS_HEIGHT)
-    row, status = Row(rect.inflate(-20, -8), 0), _status(bench)
+    row = Row(rect.inflate(-20, -8), 0)
     with ui.text_scale_at_most(rect.width / _ROOM_FOR_CONTROLS):
         if bench.allows("pause"):
             _time_controls(ui, row, bench)
@@ -40,15 +42,18 @@ def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
             row.left(6)
             offer_goggles(ui, row.left() if bench.allows("zoom") else row.left(WIDE_BUTTON), bench)
     # Decided with room to spare, so that the line does not jump as its numbers grow.
-    fits = row.rest.width > max(_ROOM_FOR_STATUS * ui.text_scale, ui.text_width(status, SMALL) + 20)
+    fits = row.rest.width > _ROOM_FOR_STATUS * ui.text_scale
+    status = _status(ui, bench, (row.rest.width if fits else rect.width - 8) - 20)
     at = (row.rest.right - 4, row.rest.centery if fits else rect.top - 8)
     ui.text(status, at, SMALL, ui.theme.muted, "midright", width=rect.width - 28)
     return rect.height + (0 if fits else 20)
 
 
-def _status(bench: Bench) -> str:
+def _status(ui: Ui, bench: Bench, width: float) -> str:
+    """The fullest account of the atoms that fits in `width`."""
     simulation, tally = bench.simulation, bench.simulation.tally
-    text = f"{count_text(tally.fired)} fired"
+    fired = f"{count_text(tally.fired)} fired"
+    texts = [fired]
     if not bench.view.display.covered:
         spilled = tally.spilled.total()
         parts = [
@@ -58,8 +63,13 @@ def _status(bench: Bench) -> str:
         ]
         if spilled:
             parts.insert(2, (spilled, "spilled"))
-        text += " = " + " + ".join(f"{count_text(count)} {words}" for count, words in parts)
-    return f"Frozen · {text}" if simulation.paused else text
+        fates = " + ".join(f"{count_text(count)} {words}" for count, words in parts)
+        texts = [f"{fired} = {fates}", fates, fired]
+    texts = ["Frozen · " * simulation.paused + text for text in texts]
+    # Digits differ in width, and the wording must not flicker as they roll.
+    return next(
+        (text for text in texts if ui.text_width(re.sub(r"\d", "0", text), SMALL) <= width), texts[-1]
+    )
 
 
 def _tool(ui: Ui, row: Row, widget_id: str, icon: str, tip: str) -> bool:

@@ -1,0 +1,46 @@
+"""Bars and cards keep their shape, and leave the bench in sight, in a small window."""
+
+import pytest
+
+from campaign_levels import entry
+from driver import Driver
+from panels import words
+from spin_arcade.campaign.changes import changed
+from spin_arcade.view.bench.parts import Part
+
+
+def place(game, widget_id):
+    return game.app.ui.hotspots[widget_id].rect.copy()
+
+
+def with_part(name, part, size=(1024, 768), **more):
+    game = Driver.game(entry(name).path, size)
+    game.settle()
+    game.bench.edit("add", lambda bench: changed(bench, {"gun": {"to": "a"}, "a": part} | more))
+    game.settle()
+    return game
+
+
+def test_the_count_of_atoms_stays_on_the_strip_as_it_grows():
+    game = Driver.game()
+    game.settle()
+    assert "0 fired = 0 counted + 0 lost + 0 in flight" in words(game)
+    floor = game.app.ui.notice_area.bottom
+    assert place(game, "pause").top - floor < 10
+    game.bench.simulation.do(1_000_000)
+    game.settle()
+    assert "000 counted + 0 lost + 0 in flight" in words(game)
+    assert game.app.ui.notice_area.bottom == floor
+
+
+def test_beside_a_drawer_the_inspector_stays_on_one_line_and_under_the_pointer():
+    game = with_part("cast-no-shadow", {"kind": "analyzer", "axis": "x", "at": (6, 0)})
+    game.click("arrows")
+    game.settle()
+    game.click(Part("a", "letter"))
+    game.settle()
+    before = place(game, "inspector:axis:theta")
+    game.click("inspector:axis:theta")
+    game.settle()
+    assert place(game, "inspector:axis:theta") == before
+    assert place(game, "inspector:delete").top == before.top
