@@ -96,3 +96,12 @@ def test_a_hidden_dial_does_not_change_the_explanation(trace):
     secrets = Secrets(hidden=frozenset({"a"}))
     benches = [door_after(Magnet(axis="z", time=time, to="door")) for time in (0, 9, 12, 18)]
     assert {trace(Knowledge(bench, secrets), "goal").text for bench in benches} == {""}
+
+
+def test_too_many_atoms_from_beams_that_rejoin_are_blamed_on_the_join():
+    joined = door_after(Analyzer(axis="y", up="door", down="door"))
+    fault = excess(Knowledge(joined, Secrets()), "reject")
+    assert (fault.device, fault.spot) == ("door", "input")
+    assert fault.text == "These beams join up here, and send more to Reject than they would if kept apart."
+    watched = door_after(Analyzer(axis="y", up="door", down="door", watch={"up"}))
+    assert "join up" not in excess(Knowledge(watched, Secrets()), "reject").text

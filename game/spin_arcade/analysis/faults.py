@@ -59,7 +59,12 @@ def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
         return _worst_leak(known, everywhere, counter, letter) or Fault("", experiment.gun_name)
     wires = [wire for wire in open_wires(experiment) if wire.target == counter]
     share, wire = max(((known.intensity(w.source, w.exit) or 0, w) for w in wires), default=(0, None))
-    return _astray(known, wire, share, letter, too_many=True) if wire and share else Fault("", counter)
+    if not (wire and share):
+        return Fault("", counter)
+    if (_gain(known, wire) or 0) > _FAINT:
+        text = "These beams join up here, and send more to {counter} than they would if kept apart."
+        return Fault(text.format(counter=_title(known, counter)), wire.source, "input", wire=wire)
+    return _astray(known, wire, share, letter, too_many=True)
 
 
 def supply_lines(known: Knowledge, served: str, short: str) -> list[Wire]:
@@ -124,8 +129,8 @@ def _cancel(known: Knowledge, name: str) -> str:
     return "These two beams cancel." if len(_feeds(known, name)) == 2 else "These beams cancel."
 
 
-def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
-    """The fault, if beams that meet send more down `wire` than they would apart, or are watched."""
+def _gain(known: Knowledge, wire: Wire) -> float | None:
+    """How much more the beams that meet send down `wire` than they would apart, if any are known to meet."""
     experiment, name = known.experiment, wire.source
     device, feeds = known.device(name), _feeds(known, name)
     states = [known.beam_state(feed.source, feed.exit) for feed in feeds]
@@ -136,12 +141,19 @@ def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
         (known.intensity(feed.source, feed.exit) or 0) * np.trace(way_out @ np.asarray(state)).real
         for feed, state in zip(feeds, states, strict=True)
     )
-    amount = known.intensity(name, wire.exit) or 0
+    return float((known.intensity(name, wire.exit) or 0) - apart)
+
+
+def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
+    """The fault, if beams that meet send more down `wire` than they would apart, or are watched."""
+    experiment, name, gain = known.experiment, wire.source, _gain(known, wire)
+    if gain is None:
+        return None
     places = {"goal": _title(known, counter), "other": _title(known, str(wire.target))}
-    if amount > apart + _FAINT:
+    if gain > _FAINT:
         text = "These beams cancel on the way to {goal}, and add up on the way to {other}."
         return Fault(text.format(**places), name, "input", wire=wire)
-    for feed in feeds:
+    for feed in _feeds(known, name):
         if experiment.is_lit(feed.source, feed.exit) and not known.secrets.covered:
             text = "This lamp tells which way each atom went, so the beams cannot join up as they were."
             return Fault(text, feed.source, "lamp", feed.exit, wire)
