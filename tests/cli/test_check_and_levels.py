@@ -33,7 +33,7 @@ def test_check_proves_every_built_in_level(capsys):
         ("dial-build", 'allow.open = ["ask.angle"]', "", "which the level does not allow"),
         ("parts-build", "analyzer = 4", "analyzer = 2", "2 are on offer"),
         ("parts-build", "parts = 3", "parts = 2", "earns 2 of 3 stars"),
-        ("parts-build", '["x", "y"]', '["x", "z"]', "does not allow"),
+        ("parts-build", '["x", "y"]', '["x", "z"]', "“y”, which the level does not allow. Use “x” or “z”."),
         ("one-lamp", '"lamps"]', '"shutters"]', "does not allow"),
         ("ask-twice", "wrong = [0.5, 0.5]", "wrong = [1, 0]", "The wrong answer wins"),
         ("the-missing-signs", 'start = ["1/√2", "1/√3"', 'start = ["1/√2", "-1/√3"', "already won"),

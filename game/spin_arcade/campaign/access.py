@@ -94,15 +94,24 @@ class Access:
             else:
                 for key in settings:
                     if not self._may_set(start, bench, name, key):
-                        return (
-                            f"It changes “{key}” of {name_of(bench, name)}, which the level does not allow."
-                        )
+                        return self._refusal(start, bench, name, key)
         closed = self.closed_counters(start)
         for wire in bench.wires:
             if wire.target in closed and wire not in start.wires:
                 counter = name_of(bench, str(wire.target))
                 return f"It wires into {counter}, which a bolted device feeds and which takes no other wire."
         return None
+
+    def _refusal(self, start: Experiment, bench: Experiment, name: str, key: str) -> str:
+        device, title = bench.devices[name], name_of(bench, name)
+        if key == "axis" and (name not in start.devices or self.is_open(name, key)):
+            *others, last = (f"“{axis}”" for axis in self.axes_for(device.kind))
+            offered = f"{', '.join(others)} or {last}" if others else last
+            return (
+                f"The {device.kind} {title} has the axis “{device.axis}”, "
+                f"which the level does not allow. Use {offered}."
+            )
+        return f"It changes “{key}” of {title}, which the level does not allow."
 
     def _may_set(self, start: Experiment, bench: Experiment, name: str, key: str) -> bool:
         controls, old, new = self.controls or (), start.devices.get(name), bench.devices[name]
