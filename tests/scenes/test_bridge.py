@@ -90,7 +90,7 @@ def test_lessons_name_each_exit_where_the_instrument_draws_it(monkeypatch, level
 def test_a_miss_with_the_needle_gives_both_angles(game):
     sweep(game, "needle", 0, 45, 90)
     game.click("submit")
-    assert "the needle is at 90°, and the arrow at 45°" in words(game)
+    assert "a needle at 90° puts the arrow at 45°" in words(game)
 
 
 @pytest.mark.parametrize("keys", [{"needle": 0, "count": 2}, {"needle": 0, "partner": True}, {"needle": 720}])

@@ -197,7 +197,7 @@ class Arrows(Form):
         if found == self.count:
             return None
         if self.needle is not None:
-            return Miss(f"Not yet: the needle is at {2 * answer[0]:g}°, and the arrow at {answer[0]:g}°.")
+            return Miss(f"Not yet: a needle at {2 * answer[0]:g}° puts the arrow at {answer[0]:g}°.")
         if self.count == 1:
             return Miss(_shadow_fault(answer[0], truth[0], self.tolerance))
         stray = max(answer, key=lambda arrow: min(_gap(arrow, wanted, period) for wanted in truth))
