@@ -242,6 +242,14 @@ def test_a_filter_that_the_player_cannot_change_gets_no_blame(tmp_path):
     assert game.scene.play.shipping.trouble.fault.device == "ask"
 
 
+@pytest.mark.parametrize(("state", "blamed"), [("random", "bo"), ("x+", "a")])
+def test_another_customer_is_blamed_only_for_atoms_that_it_could_spare(tmp_path, state, blamed):
+    text = entry("two-customers").path.read_text("utf-8").replace('"random"', f'"{state}"')
+    game = opened(tmp_path, text)
+    put(game, {"gun": {"to": "a"}, "a": {"kind": "analyzer", "axis": "x", "up": "ada", "down": "bo"}})
+    assert ship(game).trouble.fault.device == blamed
+
+
 def test_a_won_puzzle_opens_on_its_machine(tmp_path):
     game = opened(tmp_path)
     put(game, HALF_WAY, THE_REST)

@@ -1,7 +1,5 @@
 """Bars and cards keep their shape, and leave the bench in sight, in a small window."""
 
-import pytest
-
 from campaign_levels import entry
 from driver import Driver
 from panels import words

@@ -235,7 +235,10 @@ class Shipping:
             else:
                 blameless = self._settled_wires()
                 for other in result.readings:
-                    if other.met and other.target.word == "exactly" and other.target.share:
+                    # A counter that could not spare what is missing is not to blame for it.
+                    spare = other.share - other.target.share if other.target.word == "at least" else 0
+                    served = other.met and other.target.word != "at most" and other.target.share
+                    if served and spare < target.share - reading.share:
                         blameless += supply_lines(known, other.target.counter, target.counter)
                 fault = shortfall(known, target.counter, letter, blameless)
             return Trouble(fault, shortfall_text(known.experiment, reading))
