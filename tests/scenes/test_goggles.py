@@ -110,6 +110,27 @@ def test_small_wired_levels_have_globes_and_no_globe_covers_a_device_or_another(
     assert bare == []
 
 
+def test_no_globe_floats_beyond_a_wire_that_is_not_its_own():
+    experiment = Experiment(
+        devices={
+            "gun": Gun(to="sorter", at=(0, 0)),
+            "sorter": Analyzer(up="top", down="turn", at=(4, 0)),
+            "turn": Magnet(to="low", at=(8, 1.5)),
+            "top": Analyzer(at=(12, -2)),
+            "low": Analyzer(at=(12, 2)),
+        }
+    )
+    tracks = Tracks(experiment)
+    # The view leaves room above the bench and none below it.
+    found = perches(experiment, tracks, pygame.FRect(-3, -5.5, 20, 9.5), 43)
+    assert "turn" in {wire.source for wire in found}
+    for wire, perch in found.items():
+        top, bottom = sorted([perch.foot[1], perch.centre[1]])
+        for other in set(tracks.wired) - {wire}:
+            line = tracks[other].at(np.linspace(0, 1, 400))
+            assert not any(top < y < bottom for y in line.imag[abs(line.real - perch.foot[0]) < 0.05]), wire
+
+
 @pytest.mark.parametrize(
     ("analyzer", "bearing"),
     [

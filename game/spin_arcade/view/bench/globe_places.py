@@ -19,6 +19,7 @@ _MOST_GLOBES = 6
 _SMALLEST_FRAME = (1000, 430)
 _LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points
 _CAPTION = 0.75
+_DOT_GAP = 0.5  # cells between the points that stand for a wire
 _SQUEEZE = 1.2  # how many times smaller a globe may be made to keep it in view
 
 
@@ -100,14 +101,16 @@ def perch_for(
 ) -> Perch | None:
     """Returns the nearest free place for a globe on `wire`, sized for this `zoom`, or None if there is none.
 
-    The globe covers no device, caption, wire or one of the `others`, and its stem crosses no device or globe.
-    It lies `within` those cells, if they are given.
+    The globe covers no device, caption, wire or one of the `others`. Its stem crosses no device or globe,
+    and no other wire, since the globe would seem to belong to that. It lies `within` those cells, if given.
     """
     radius, half = RADIUS / zoom, (RADIUS + LETTER_ROOM) / zoom
     globes = [other.room for other in others]
     bodies = [_rect(body(device, experiment.spin)) for device in experiment.devices.values()]
     taken = [rect.inflate(0.3, 2 * _CAPTION) for rect in bodies] + globes
-    lines = np.concatenate([_dots(tracks, each) for each in tracks.wired])
+    dots = {each: _dots(tracks, each) for each in tracks.wired}
+    lines = np.concatenate(list(dots.values()))
+    rivals = np.concatenate([[], *(dots[each] for each in dots if each != wire)])
     options = [
         (lift + 1.5 * (side > 0) + 2 * abs(along - 0.5) + abs(shift), along, side * lift, shift)
         for along in (0.5, 0.35, 0.65, 0.2, 0.8)
@@ -123,6 +126,9 @@ def perch_for(
             continue
         stem = FRect(x - 0.02, min(y, y + lift), 0.04, abs(lift))
         if room.collidelist(taken) >= 0 or stem.collidelist(bodies + globes) >= 0:
+            continue
+        heights = rivals.imag[abs(rivals.real - x) <= _DOT_GAP / 2]
+        if ((stem.top < heights) & (heights < stem.bottom)).any():
             continue
         if abs(lines - complex(*room.center)).min() > half + 0.2:
             return Perch(room.center, radius, room, (x, y))
@@ -140,4 +146,4 @@ def _rect(box: Box) -> FRect:
 
 
 def _dots(tracks: Tracks, wire: Wire) -> np.typing.NDArray[np.complex128]:
-    return tracks[wire].at(np.linspace(0, 1, 2 + int(2 * tracks.length(wire))))
+    return tracks[wire].at(np.linspace(0, 1, 2 + int(tracks.length(wire) / _DOT_GAP)))
