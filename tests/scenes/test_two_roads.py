@@ -27,6 +27,14 @@ def wire(game, source, exit_name, target):
     game.settle()
 
 
+def ship(game):
+    game.click("submit")
+    game.click("submit")
+    game.settle()
+    game.picture()
+    assert game.has("miss")
+
+
 def test_a_click_too_late_for_next_takes_no_hint():
     game = start("the-bomb-test")
     game.click("pass")
@@ -89,3 +97,28 @@ def test_a_globe_leaves_out_the_shipment_whose_road_is_blocked():
     upper = next(way for way in game.bench.experiment.wires_from("hall") if way.exit == "up")
     empty = [Needles(known).through(upper) == "empty" for known in game.scene.play.shipping.known]
     assert empty == [False, True, False]
+
+
+def test_the_note_on_a_miss_leaves_the_globes_of_both_roads_in_view():
+    game = start("shredder")
+    name = add_analyzer(game, (400, 303))
+    snoop = next(key for key, device in game.bench.experiment.devices.items() if device.label == "Snoop")
+    wire(game, name, "up", snoop)
+    wire(game, name, "down", snoop)
+    ship(game)
+    globes = game.bench.view.globes
+    assert len(globes) == 3
+    assert game.app.ui.where("miss").collidelist(globes) < 0
+
+
+def test_a_count_of_lost_atoms_is_not_written_over_a_globe():
+    game = start("long-way-round")
+    name = add_analyzer(game, (520, 270))
+    game.click(Part(name, "letter"))
+    wire(game, "split", "up", name)
+    wire(game, name, "down", "join")
+    ship(game)
+    red = pygame.mask.from_threshold(game.picture(), game.app.ui.theme.bad, (20, 20, 20))
+    balls = [pygame.Rect(globe).inflate(-40, -40) for globe in game.bench.view.globes]
+    assert len(balls) == 4
+    assert not any(red.overlap(pygame.Mask(ball.size, fill=True), ball.topleft) for ball in balls)

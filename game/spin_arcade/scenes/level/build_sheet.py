@@ -117,7 +117,7 @@ class BuildSheet(Sheet):
         words = sum(ui.text_height(text, width - beside, size, bold) for text, size, bold in lines)
         rect = FRect(0, 0, width, max(TARGET, words) + 12)
         rect.midbottom = (spot.centerx, free.bottom - 14)
-        return rect.clamp(free.inflate(-20, 0))
+        return _beside(rect, self.play.bench.view.globes, free.inflate(-20, 0))
 
     def _draw_note(self, ui: Ui, rect: FRect, trouble: Trouble) -> None:
         theme = ui.theme
@@ -132,6 +132,15 @@ class BuildSheet(Sheet):
         for text, size, bold in lines:
             color = theme.text if bold else theme.muted
             top += ui.paragraph(text, FRect(row.rest.left, top, width, 0), size, color, bold=bold)
+
+
+def _beside(note: FRect, globes: list[FRect], room: FRect) -> FRect:
+    """Slide the `note` along `room` as little as clears the `globes`, if anything does."""
+    shifts = [0.0]
+    for globe in globes:
+        shifts += [globe.right + 1 - note.left, globe.left - 1 - note.right]
+    places = [note.move(shift, 0).clamp(room) for shift in sorted(shifts, key=abs)]
+    return next((place for place in places if place.collidelist(globes) < 0), places[0])
 
 
 def _lines(trouble: Trouble) -> list[tuple[str, float, bool]]:

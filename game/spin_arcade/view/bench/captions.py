@@ -35,10 +35,11 @@ class Captions:
         self._size = round(max(SMALL, min(wanted, camera.zoom * 0.45))) / canvas.text_scale
         self._clearance = max(0.32, 0.94 * self._size * canvas.text_scale / camera.zoom)
 
-    def draw(self, names: list[str], tracks: Tracks) -> None:
+    def draw(self, names: list[str], tracks: Tracks, globes: list[FRect]) -> None:
+        """Caption the devices with these `names`, clear of the `globes` where there is a choice."""
         if not self._display.captions or self._camera.zoom < _LEAST_ZOOM:
             return
-        self._taken = [
+        self._taken = globes + [
             self._camera.rect_of(body(self._bench.devices[name], self._bench.spin)) for name in names
         ]
         # Counters go first, since a device's title can move out of their way.
@@ -74,8 +75,12 @@ class Captions:
         setattr(rect, anchor, self._camera.to_screen(point))
         return rect
 
+    def _covered(self, plate: FRect) -> float:
+        words = plate.inflate(-10, -6)
+        return sum(part.width * part.height for part in map(words.clip, words.collideobjectsall(self._taken)))
+
     def _is_free(self, plate: FRect) -> bool:
-        return plate.inflate(-10, -6).collidelist(self._taken) < 0
+        return not self._covered(plate)
 
     def _tag(self, text: str, plate: FRect, color: Color) -> None:
         """Words on a plate of their own, so that they can lie over a wire."""
@@ -137,12 +142,19 @@ class Captions:
         if texts := self._loss(self._sight.tally.lost_at[stub], self._fair.lost_at[stub], "lost"):
             x, y = exit_point(device, wire.exit, self._bench.spin)
             right, down = {"up": (0.1, -0.95), "down": (0.1, 0.95)}.get(wire.exit, (DEAD_END + 0.1, 0))
-            self._tag(*self._fitting(texts, (x + right, y + down)), self._theme.bad)
+            spare = [((x + DEAD_END + 0.1, y), "midleft")]
+            if down:
+                spare.append(((x + DEAD_END / 2, y + 1.15 * down), "midright"))
+            self._tag(*self._fitting(texts, (x + right, y + down), *spare), self._theme.bad)
 
-    def _fitting(self, texts: list[str], left: Point) -> tuple[str, FRect]:
-        """The first wording that covers nothing, or else the last."""
-        options = [(text, self._plate(text, left, "midleft")) for text in texts]
-        return next((option for option in options if self._is_free(option[1])), options[-1])
+    def _fitting(self, texts: list[str], left: Point, *spare: tuple[Point, str]) -> tuple[str, FRect]:
+        """The first wording that covers nothing, or else whichever covers least.
+
+        It starts at `left`, or failing that hangs by its anchor from one of the `spare` points.
+        """
+        places = ((left, "midleft"), *spare)
+        options = [(text, self._plate(text, *place)) for text in texts for place in places]
+        return min(options, key=lambda option: self._covered(option[1]))
 
     def _loss(self, atoms: int, fair_atoms: int, word: str) -> list[str]:
         """Longest first. The share is there so that the percentages on the bench add up to a hundred."""

@@ -4,17 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
+from pygame import FRect
 
 from ...analysis.needles import Needle, Needles
 from ...analysis.secrecy import Knowledge, Sight
 from ...layout.geometry import Box
 from ...physics.devices import Wire
+from ..boxes import centred
 from ..canvas import Canvas
 from .atoms import is_split
 from .camera import Camera
 from .directions import bead
 from .display import Display
-from .globe import RADIUS, globe_sprite
+from .globe import LETTER_ROOM, RADIUS, globe_sprite
 from .globe_places import Perch, perch_for, perches, with_room
 from .tracks import Track, Tracks
 
@@ -33,6 +35,7 @@ class Goggles:
         self._shape: object = None
         self._pointed: tuple[object, Perch | None] = None, None
         self.perches: dict[Wire, Perch] = {}
+        self.on_screen: list[FRect] = []  # the standing globes as last drawn, with their letters
 
     def make_room(self, known: Knowledge, tracks: Tracks) -> Box:
         """Place the globes, and return the bounds of the bench with them. They stay put during a drag."""
@@ -51,6 +54,7 @@ class Goggles:
             for wire, perch in self.perches.items()
             if wire in tracks.wired and perch.radius * camera.zoom >= _LEAST_GLOBE
         }
+        self.on_screen = [self._rect_of(perch) for perch in shown.values()]
         pointed = display.pointed_wire
         if pointed and pointed in tracks.wired and pointed not in shown and not camera.moving:
             key = pointed, tracks, camera.zoom
@@ -61,10 +65,17 @@ class Goggles:
             needles = tuple(zip(cases, (each.through(wire) for each in self._needles[1:]), strict=True))
             self._draw_globe(canvas, perch, needles)
 
+    def _radius(self, perch: Perch) -> int:
+        return round(min(2 * RADIUS, perch.radius * self._camera.goal_zoom) / 2) * 2
+
+    def _rect_of(self, perch: Perch) -> FRect:
+        side = 2 * (self._radius(perch) + LETTER_ROOM)
+        return centred(self._camera.to_screen(perch.centre), side, side)
+
     def _draw_globe(self, canvas: Canvas, perch: Perch, needles: tuple[tuple[str, Needle], ...]) -> None:
         camera, theme = self._camera, canvas.theme
         centre, foot = camera.to_screen(perch.centre), camera.to_screen(perch.foot)
-        radius = round(min(2 * RADIUS, perch.radius * camera.goal_zoom) / 2) * 2
+        radius = self._radius(perch)
         worded = len(needles) == 1 and foot.y < centre.y
         end = centre.move_towards(foot, radius + 22 * worded)
         # Dots are ready-made pictures, and a dashed line would be worked out in every frame.

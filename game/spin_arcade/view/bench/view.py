@@ -57,6 +57,11 @@ class BenchView:
     def busy(self) -> bool:
         return self.sight.moving or self.effects.busy or self.camera.moving or self._gliding
 
+    @property
+    def globes(self) -> list[FRect]:
+        """Where on screen the goggles' globes stand. Words keep clear of them."""
+        return self.goggles.on_screen if self.display.goggles else []
+
     def advance(self, seconds: float, events: Iterable[Event] = ()) -> None:
         """Let `seconds` pass for the picture, in which `events` happened."""
         self._time += seconds
@@ -115,6 +120,7 @@ class BenchView:
                 canvas.path(self.line_of(wire), canvas.theme.wire, 3 * self.camera.zoom / CELL)
             if worn:
                 self.goggles.draw_globes(canvas, known, self.tracks, self.display)
+                canvas.keep_clear += [globe.clip(canvas.clip_rect) for globe in self.globes]
             atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)
             atoms.draw_on_wires(self.display.calm)
             if worn:
@@ -124,7 +130,7 @@ class BenchView:
             devices.draw_settings(atoms.draw_in_devices())
             if worn:
                 self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
-            Captions(canvas, self.camera, self.sight, self.display).draw(names, self.tracks)
+            Captions(canvas, self.camera, self.sight, self.display).draw(names, self.tracks, self.globes)
 
     def _shares(self) -> dict[str, float | None]:
         tally = self.sight.fair
