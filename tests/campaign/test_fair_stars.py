@@ -169,6 +169,23 @@ def test_a_lost_bet_names_its_cause_and_its_place(name, bet, words, at):
     assert words in verdict.text and verdict.at == at
 
 
+@pytest.mark.parametrize(
+    ("state", "time", "words"),
+    [
+        ("y+", 18, "moves them by 180°"),
+        ("y+", 27, "moves them by 90°"),
+        ("y+", 36, "just as they did"),
+        ("x-", 18, "cannot move them"),
+        ("random", 18, "turns each of them"),
+    ],
+)
+def test_a_bet_lost_to_a_magnet_says_what_it_did_to_the_needles(state, time, words):
+    idle = level("the-idle-magnet")
+    bench = idle.bench.with_settings("gun", state=state).with_settings("turn", axis="x", time=time)
+    miss = bet_miss(idle.steps[1], bench, (0.2, 0.8), hidden=False)
+    assert words in miss.text and miss.at == "turn"
+
+
 def test_a_wrong_secret_is_tried_on_the_bench():
     verdict = Attempt(level("the-culprit")).submit((60.0,))
     assert verdict.text == "If you were right, Up would get 25% of the atoms here. It gets more."

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..analysis.losses import lost_key
+from ..analysis.needles import pointing
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
 from ..physics.devices import Wire
@@ -148,10 +149,28 @@ def _cause(experiment: Experiment, counter: str) -> tuple[str, str]:
         return "Nothing tells which road an atom took, so the roads can cancel where they meet.", last
     source = arriving[0].source
     if experiment.devices[source].has("time"):
-        return "The atoms pass the marked magnet first. It turns a spin around its own axis.", source
+        return _magnet_effect(experiment, source), source
     if source not in experiment.analyzers:
         return "Compare the atoms that the gun fires with the question that the marked analyzer asks.", last
     before, after = (experiment.devices[name].operators(experiment.spin) for name in (source, last))
     if len(before) == len(after) and np.allclose(before, after):
         return "The marked analyzer repeats the last question, and an atom keeps its last answer.", last
     return "The marked analyzer asks a new question. Only an atom's latest answer sets the odds.", last
+
+
+def _magnet_effect(experiment: Experiment, name: str) -> str:
+    """What the magnet `name` does to the needles that reach it."""
+    solution = solve(experiment)
+    beams = solution.inputs.get(name), solution.beams.get((name, "to"))
+    before, after = (
+        pointing(experiment.spin, beam / beam.trace()) if beam is not None and beam.any() else "empty"
+        for beam in beams
+    )
+    if isinstance(before, str) or isinstance(after, str):
+        return "The atoms pass the marked magnet first, and it turns each of them about its axle."
+    if np.isclose(abs(np.dot(before, experiment.devices[name].direction)), 1):
+        return "These needles lie along the marked magnet's axle, so it cannot move them."
+    degrees = round(np.degrees(np.arccos(np.clip(np.dot(before, after), -1, 1))))
+    if not degrees:
+        return "The marked magnet leaves these needles pointing just as they did."
+    return f"These needles stick out from the marked magnet's axle, so it moves them by {degrees}°."
