@@ -52,6 +52,12 @@ notes = '''TEXT'''
 [[steps]]
 bench = "own.toml"
 intro = '''TEXT'''
+[[steps]]
+bench = "own.toml"
+ask = "?"
+choices = ['''TEXT''', "Other"]
+answer = 1
+why = ["", '''TEXT''']
 """
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from spin_arcade.files.votes import read_votes
+from spin_arcade.files.votes import export_text, read_votes
 from spin_arcade.physics.errors import InputError
 
 CHOICES = ("0.0%", "12.5%", "50.0%", "100.0%")
@@ -32,6 +32,7 @@ def voters(heading, row):
         "A. 0% 1\nB. 12.5% 3\nC. 50% 2",
         "Question,Choice,Count\n1,A,9\n1,B,9\n1,C,9\n2,A,1\n2,B,3\n2,C,2",
         "Answer,Responses\nA,1 (17%)\nB,3 (50%)\nC,2 (33%)",
+        "Count,Choice\n1,A\n3,B\n2,C",
         "\n".join(ANSWERS),
         voters("Student,Response,Score", "{n},{a},1"),
         voters("Remote,Question 1,Question 2,Points", "#{n}F,D,{a},2") + "\n#7F,D,,0\n#8F,A,-,0",
@@ -49,7 +50,13 @@ def test_choices_in_words_are_found_by_their_words():
     assert votes.totals == (0, 2, 1)
 
 
+def test_names_in_an_old_code_page_do_not_stop_the_count(tmp_path):
+    (path := tmp_path / "votes.csv").write_text(voters("Имя,Ответ", "Студент {n},{a}"), "cp1251")
+    assert read_votes(export_text(path), CHOICES).totals == (1, 3, 2, 0)
+
+
 def test_what_was_picked_or_left_out_is_said():
+    assert "Left out: 1" in read_votes("Answer\nA\nB\nB\nA and C", CHOICES).remark
     assert "Left out: 4" in read_votes("A,1\nB,2\nE,4", CHOICES).remark
     assert "column 3" in read_votes(voters("Who,Q1,Q2", "x,A,{a}"), CHOICES).remark
 
@@ -59,6 +66,7 @@ def test_what_was_picked_or_left_out_is_said():
     [
         ("", "No votes"),
         ("Name,Mark\nSecret,71", "No votes"),
+        ("12,A\n30,B\n5,C", "No votes"),
         ("1 -3 2 0", "No votes"),
         ("1 3 nan 0", "No votes"),
         ("12 30 5", "4 choices, so give as many totals, not 3"),

@@ -93,6 +93,12 @@ def presenter(game, rng):
     game.key(*["page down"] * rng.randrange(2 * len(game.scene.deck.steps)))
 
 
+def voting(game, rng):
+    game.drop(built_in_decks()[1])
+    game.key("page down", "page down", "f5", *["page down", "page up"] * rng.randrange(3))
+    game.key(*["page down"] * rng.randrange(9))
+
+
 def rush(game, rng):
     from_menu("menu:rush", "rush:start")(game, rng)
     # Into any wave, or on to the result.
@@ -145,7 +151,9 @@ STARTS = {
     "solution": solution,
     "deck-picker": from_menu("menu:lecture"),
     "deck-maker": from_menu("menu:lecture", "decks:0:edit"),
+    "deck-choices": from_menu("menu:lecture", "decks:1:edit", "maker:step:1", "maker:choices"),
     "presenter": presenter,
+    "voting": voting,
     "rush": rush,
     "kiosk": kiosk,
     "kiosk-challenge": kiosk_challenge,

@@ -5,9 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import NamedTuple
 
 from ..physics.errors import InputError
+from .documents import MAX_BYTES, read_text
 from .tables import keyword
 
 _NUMBER = r"\d{1,7}(?:[.,]\d+)?"
@@ -29,6 +31,17 @@ class Votes(NamedTuple):
 
     totals: tuple[float, ...]
     remark: str = ""
+
+
+def export_text(path: Path) -> str:
+    """The text of the export at `path`. Names in an unknown code page do not matter. Raises InputError."""
+    try:
+        return read_text(path)
+    except InputError:
+        with suppress(OSError):
+            if path.stat().st_size <= MAX_BYTES and b"\0" not in (data := path.read_bytes()):
+                return data.decode(errors="replace")
+        raise
 
 
 def read_votes(text: str, choices: Sequence[str]) -> Votes:
@@ -139,9 +152,9 @@ def _totals_across(rows: Rows, ballot: _Ballot) -> Votes | None:
 
 
 def _totals_down(rows: Rows, ballot: _Ballot) -> Votes | None:
-    """Each choice has a row, with its total somewhere to the right of its name."""
+    """Each choice has a row, with its total to the right of its name or under a heading that says so."""
     width = max(map(len, rows), default=0)
-    for column in range(width - 1):
+    for column in range(width):
         named = [(index, row) for row in rows if (index := ballot.index(_cell(row, column))) is not None]
         indexes = [index for index, _ in named]
         # An export of several questions repeats the choices for each.
@@ -150,10 +163,13 @@ def _totals_down(rows: Rows, ballot: _Ballot) -> Votes | None:
             continue
         heading = rows[max(0, rows.index(named[0][1]) - 1)]
         last = named[-len(block) :]
+        if _COUNT_HEADING.search(_cell(heading, column)) and last[0][1][column].isdigit():
+            continue  # small totals look like the numbers of choices
         counts = [
             other
-            for other in range(column + 1, width)
-            if all(_amount(_cell(row, other)) is not None for _, row in last)
+            for other in range(width)
+            if (other > column or (other < column and _COUNT_HEADING.search(_cell(heading, other))))
+            and all(_amount(_cell(row, other)) is not None for _, row in last)
             and not all(_cell(row, other).endswith("%") and ballot.index(row[other]) == i for i, row in last)
         ]
         headed = [other for other in counts if _COUNT_HEADING.search(_cell(heading, other))]
@@ -175,19 +191,23 @@ def _totals_down(rows: Rows, ballot: _Ballot) -> Votes | None:
 def _voters(rows: Rows, ballot: _Ballot) -> Votes | None:
     """Each voter has a row, and each question a column."""
     rows = [row for row in rows if row and not _SUMMARY.match(row[0])] or rows
-    found: list[tuple[bool, int, Counter[int]]] = []
+    found: list[tuple[bool, int, Counter[int], int]] = []
     for column in range(max(map(len, rows), default=0)):
         cells = [cell for row in rows if (cell := _cell(row, column)).strip("-")]
         first = next((place for place, cell in enumerate(cells) if ballot.index(cell) is not None), None)
         if first is None or (first and _OTHER_HEADING.search(cells[first - 1])):
             continue
         tally = Counter(index for cell in cells[first:] if (index := ballot.index(cell)) is not None)
+        if not first and len(rows[0]) > 1 and max(tally.values()) == 1:
+            continue  # with no heading, this may as well be a table of totals
         if 2 * sum(tally[index] for index in range(ballot.count)) > len(cells) - min(first, 3):
-            found.append((not cells[first].isdigit(), column, tally))
+            found.append((not cells[first].isdigit(), column, tally, len(cells) - first - tally.total()))
     if not found:
         return None
     # Letters and words are surely answers, where digits may be marks.
-    lettered, column, tally = max(found, key=lambda entry: entry[:2])
+    lettered, column, tally, unread = max(found, key=lambda entry: entry[:2])
     rivals = sum(entry[0] == lettered for entry in found)
     remark = f"Of {rivals} columns of answers, the last was used (column {column + 1})." * (rivals > 1)
-    return ballot.votes(dict(tally), remark)
+    if unread:
+        remark += f" Left out: {unread} that named no single choice."
+    return ballot.votes(dict(tally), remark.strip())

@@ -9,7 +9,8 @@ _CLICKER = {
     "F5, or T": "Start or leave a round of voting",
 }
 _VOTES = {
-    "Page Up, digits": "While counting hands: add one; type the total",
+    "Page Up": "While hands are up: add one",
+    "Digits, Enter": "While hands are up: type the number",
     "E, Ctrl+V": "Type all the totals; paste them",
     "1 to 4": "Only mark the room's choice",
     "I": "What if? Cover up and ask afresh",
@@ -36,6 +37,6 @@ _DECK = {
 class LectureHelp(KeyList):
     title = "Keys for a lecture"
     columns = (
-        {"With a clicker": _CLICKER, "Questions": _VOTES, "The deck": _DECK},
-        {"The bench": _BENCH, "For the room": _SHOWING},
+        {"With a clicker": _CLICKER, "Questions": _VOTES},
+        {"The bench": _BENCH, "For the room": _SHOWING, "The deck": _DECK},
     )

@@ -7,8 +7,7 @@ from pathlib import Path
 
 from pygame import FRect
 
-from ...files.documents import read_text
-from ...files.votes import read_votes
+from ...files.votes import export_text, read_votes
 from ...host import host
 from ...physics.errors import InputError
 from ...view.boxes import Row
@@ -79,7 +78,7 @@ def take_vote_file(app: App, stage: Stage, path: Path) -> bool:
     elif stage.asking:
         for overlay in [overlay for overlay in app.overlays if isinstance(overlay, _Totals)]:
             overlay.close()
-        _take_or_warn(app, stage, partial(read_text, path))
+        _take_or_warn(app, stage, partial(export_text, path))
     else:
         app.warn("No question is open. Drop the votes before the answer is revealed.")
     return True
