@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ..analysis.losses import lost_key
-from ..analysis.needles import pointing
+from ..analysis.needles import Needle, pointing
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
 from ..physics.devices import Wire
@@ -160,15 +160,18 @@ def _cause(experiment: Experiment, counter: str) -> tuple[str, str]:
 
 def _magnet_effect(experiment: Experiment, name: str) -> str:
     """What the magnet `name` does to the needles that reach it."""
-    solution = solve(experiment)
-    beams = solution.inputs.get(name), solution.beams.get((name, "to"))
-    before, after = (
-        pointing(experiment.spin, beam / beam.trace()) if beam is not None and beam.any() else "empty"
-        for beam in beams
-    )
+    spin, beam = experiment.spin, solve(experiment).inputs.get(name)
+
+    def needle(time: float) -> Needle:
+        if beam is None or beam.trace().real < _NO_ATOMS:
+            return "empty"
+        turn = experiment.with_settings(name, time=time).devices[name].operators(spin)[0]
+        return pointing(spin, turn @ beam @ turn.conj().T / beam.trace())
+
+    before, after = needle(0), needle(getattr(experiment.devices[name], "time", 0))
     if isinstance(before, str) or isinstance(after, str):
         return "The atoms pass the marked magnet first, and it turns each of them about its axle."
-    if np.isclose(abs(np.dot(before, experiment.devices[name].direction)), 1):
+    if np.allclose(before, np.asarray(needle(1))):
         return "These needles lie along the marked magnet's axle, so it cannot move them."
     degrees = round(np.degrees(np.arccos(np.clip(np.dot(before, after), -1, 1))))
     if not degrees:
