@@ -44,6 +44,7 @@ class BenchScene(Scene):
     back_text = "Menu"
     first_focus = "go"
     bench_class = Bench
+    keeps_bench_still = False  # at the price of a bench that is not always centred
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
         super().__init__(app)
@@ -126,6 +127,9 @@ class BenchScene(Scene):
         camera.largest_fit = self._largest_with_parts if permissions.parts else _LARGEST_WITHOUT_PARTS
         room = frame.inflate(-24, -12)
         room.height -= _ROOM_FOR_THE_INSPECTOR * self._keeps_room
+        if self.keeps_bench_still:
+            camera.stays_within = frame.inflate(-8, 0)
+            camera.stays_within.height -= _ROOM_FOR_THE_INSPECTOR / 2 * self._keeps_room
         return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:

@@ -86,10 +86,12 @@ class Bench(Apparatus):
         """Start afresh on another bench."""
         self.simulation.stop()
         self.simulation.reset()
+        camera, outline = self.view.camera, self.view.tracks.bounds
         self.history, self.selection = History(placed(experiment)), None
         self.view.display.earlier, self.revealed = {}, False
         self.preview(None)
-        self.view.camera.refit(jump=True)
+        if not camera.stays_within or self.view.tracks.bounds != outline:
+            camera.refit(jump=True)
 
     def edit(
         self, action: str, change: Callable[[Experiment], Experiment], sound: str = "tick", run: object = None

@@ -139,7 +139,9 @@ def connect(bench: Bench, outlet: Wire, target: str | None) -> None:
 def _wire_up(bench: Bench, wire: Wire) -> None:
     def change(old: Experiment) -> Experiment:
         new = old.with_wire(*wire)
-        return with_room_for_arms(new, wire) if joins_beams and bench.allows("move") else new
+        roomy = with_room_for_arms(new, wire) if joins_beams and bench.allows("move") else new
+        bolts_hold = all(roomy.devices[name].at == new.devices[name].at for name in bench.permissions.bolted)
+        return roomy if bolts_hold else new
 
     wires, joins_beams = bench.experiment.wires, wire.target not in bench.experiment.counters
     bench.edit("wire", change, "connect")

@@ -95,6 +95,7 @@ class LevelScene(BenchScene):
     back_text = "Map"
     may_skip = True
     bench_class = CaseBench
+    keeps_bench_still = True
     bench: CaseBench
 
     def __init__(self, app: App, entry: Entry, later: list[Entry], progress: Progress | None = None) -> None:
@@ -134,8 +135,8 @@ class LevelScene(BenchScene):
 
     @property
     def _has_inspector(self) -> bool:
-        """The note on a missed build stands in the inspector's room."""
-        return super()._has_inspector or bool(self.play.shipping)
+        """The note on a missed build stands in the inspector's room, which is kept from the first step."""
+        return super()._has_inspector or any(isinstance(step, Build) for step in self.attempt.level.steps)
 
     def lead_controls(self, ui: Ui) -> list[Control]:
         if self.attempt.won or not isinstance(self.sheet, BuildSheet):

@@ -23,11 +23,16 @@ _BRISK, _GENTLE = 13.0, 3.5
 
 
 class Camera:
-    """It follows the bench by itself until the player pans or zooms, and again after `refit`."""
+    """It follows the bench by itself until the player pans or zooms, and again after `refit`.
+
+    Given a rectangle that it `stays_within`, it leaves a bench alone while that fits there, and otherwise
+    moves it as little as it can.
+    """
 
     def __init__(self) -> None:
         self.zoom = self.goal_zoom = 56.0
         self.largest_fit = 76.0
+        self.stays_within: FRect | None = None
         self._origin, self._goal_origin = Vector2(), Vector2()
         self._frame = FRect()
         self._automatic = True
@@ -46,8 +51,8 @@ class Camera:
         """The cells that the bench may grow into without moving the view, unless it is about to move."""
         if self._wants_fit or self._jump:
             return None
-        size = Vector2(self._frame.width, self._frame.height + _OVERHANG)
-        return FRect((self._frame.topleft - self._goal_origin) / self.goal_zoom, size / self.goal_zoom)
+        room = self.stays_within or FRect(self._frame.topleft, Vector2(self._frame.size) + (0, _OVERHANG))
+        return FRect((room.topleft - self._goal_origin) / self.goal_zoom, Vector2(room.size) / self.goal_zoom)
 
     def to_screen(self, point: Point) -> Vector2:
         return self._origin + Vector2(point) * self.zoom
@@ -88,7 +93,9 @@ class Camera:
         )
         room = frame.inflate(2, 2)
         room.height += _OVERHANG * (frame == old)
-        if self._automatic and (urgent or roomier or not room.contains(bench)):
+        if self._automatic and self.stays_within and not (urgent or frame.height > old.height + _PATIENCE):
+            self._give_way(bench, self.stays_within)
+        elif self._automatic and (urgent or roomier or not room.contains(bench)):
             self.goal_zoom = zoom
             self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * zoom
             if self._subject:
@@ -131,6 +138,15 @@ class Camera:
         # A jump lasts for as long as a new scene is still finding its layout.
         self._jump &= self._wants_fit or self._reframed
         self._reframed = False
+
+    def _give_way(self, bench: FRect, room: FRect) -> None:
+        """Slide the `bench` into `room`, and shrink it only if sliding is not enough."""
+        if room.inflate(2, 2).contains(bench):
+            return
+        scale = max(0.01 / self.goal_zoom, min(1, room.width / bench.width, room.height / bench.height))
+        place = bench.scale_by(scale).clamp(room)
+        self._goal_origin = place.topleft + (self._goal_origin - bench.topleft) * scale
+        self.goal_zoom *= scale
 
     def _frame_subject(self, subject: Box, bounds: Box, frame: FRect) -> None:
         """Centre it, short of showing empty floor beyond the bench's ends."""
