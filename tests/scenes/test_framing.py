@@ -52,6 +52,47 @@ def test_a_level_opens_large_and_still_with_room_for_notices(entry):
             assert game.point(setting) == place or game.scene.play.turn > 1 or game.scene.attempt.won
 
 
+def opened(name):
+    game = Driver.game(entry(name).path, size=(1280, 720))
+    game.wait(0.6)
+    return game
+
+
+@pytest.mark.parametrize("name", ["the-staircase", "rusted-solid", "safecracker"])
+def test_hints_leave_the_bench_where_it_is_and_can_be_read_again(name, monkeypatch):
+    game, said = opened(name), []
+    start, hints = bodies(game), game.scene.attempt.step.hints
+    monkeypatch.setattr(game.app.ui, "say", lambda *texts: said.extend(texts))
+    for index in (0, 1, 2, 0, 1):
+        game.click("hint")
+        said.clear()
+        game.wait(0.2)
+        assert {text for text in said if text.startswith("Hint")} == {f"Hint {index + 1}: {hints[index]}"}
+        assert bodies(game) == start
+
+
+def test_the_bench_stays_put_when_a_lesson_moves_on_to_wiring():
+    game = opened("mind-the-gap")
+    start = bodies(game)
+    game.click("go")
+    while not game.scene.attempt.index:
+        game.wait(0.5)
+    game.settle()
+    assert bodies(game) == start
+
+
+def test_joining_two_beams_does_not_slide_bolted_devices():
+    game = opened("rusted-solid")
+    start = bodies(game)
+    game.drag("tray:analyzer", game.point(Part("crusty")) - Vector2(4.5, 0) * game.bench.view.camera.zoom)
+    added = game.bench.selection
+    for way in ("up", "down"):
+        game.drag(Part(added, "exit", way), Part("crusty"))
+    game.settle()
+    assert [wire.target for wire in game.bench.experiment.wires_from(added)] == ["crusty"] * 2
+    assert bodies(game)[:-1] == start
+
+
 def test_notices_leave_a_bench_that_fills_the_window():
     game = Driver.game()
     game.click("offer:no")

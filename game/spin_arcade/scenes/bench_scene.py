@@ -22,6 +22,7 @@ from .scene import Scene
 
 TOP_BAR = 60
 _ROOM_FOR_THE_INSPECTOR = 66
+_ROOM_FOR_A_HINT = 12  # with the margins, enough for one more line above the bench
 _LARGEST_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
 
@@ -128,6 +129,7 @@ class BenchScene(Scene):
         room = frame.inflate(-24, -12)
         room.height -= _ROOM_FOR_THE_INSPECTOR * self._keeps_room
         if self.keeps_bench_still:
+            room.update(room.left, room.top + _ROOM_FOR_A_HINT, room.width, room.height - _ROOM_FOR_A_HINT)
             camera.stays_within = frame.inflate(-8, 0)
             camera.stays_within.height -= _ROOM_FOR_THE_INSPECTOR / 2 * self._keeps_room
         return room

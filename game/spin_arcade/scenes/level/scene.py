@@ -37,6 +37,7 @@ from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_s
 from .case_bench import CaseBench
 from .dressing import dress_bench
 from .finale import FinaleScene
+from .hints import hint_button, hint_lines
 from .level_goggles import LevelGoggles
 from .meters import draw_meters, has_meters
 from .overlays import draw_bomb, draw_cover, draw_fault, draw_pointer
@@ -269,8 +270,7 @@ class LevelScene(BenchScene):
             color = theme.accent if verdict.right else theme.bad if costly else theme.gold
             lead = "Yes! " if verdict.right else "Surprise! " if play.surprised else ""
             return [Line(lead + (play.last_words or "That does it."), color, size, bold=True)], color
-        lines = [Line(step.brief, theme.text, size)]
-        lines += [Line(f"Hint: {hint}", theme.gold, SMALL) for hint in step.hints[: self.attempt.hints_shown]]
+        lines = [Line(step.brief, theme.text, size), *hint_lines(ui, self.attempt)]
         if verdict:
             lines.append(Line(play.last_words, theme.bad, bold=True))
         return lines, theme.bad if verdict else theme.border
@@ -279,7 +279,6 @@ class LevelScene(BenchScene):
         play, attempt, wide = self.play, self.attempt, free.width > WIDE
         lines, border = self._brief_lines(ui, BODY + 2 * wide)
         checks = play.asking and bool(self.sheet.verb) and not self.sheet.filled
-        left = len(attempt.step.hints) - attempt.hints_shown
         hints = (play.asking or attempt.won) and bool(attempt.step.hints)
         onward = _ONWARD.get(play.verdict.then, "") if play.verdict else ""
         meters = partial(draw_meters, ui, play=play) if has_meters(play) else None
@@ -288,16 +287,9 @@ class LevelScene(BenchScene):
         )
         if checks:
             draw_submit(ui, cells[0], self.sheet)
-        if hints:
-            text, tip = (
-                f"Hint ({left})",
-                "This one costs a star" if attempt.hint_costs else "This one is free",
-            )
-            if (
-                button(ui, "hint", cells[-1], text, enabled=left > 0 and play.asking, tip=tip)
-                and play.age > _DEAF_SECONDS
-            ):
-                play.hint()
+        tip = "This one costs a star" if attempt.hint_costs else "This one is free"
+        if hints and hint_button(ui, cells[-1], play, tip) and play.age > _DEAF_SECONDS:
+            play.hint()
         if onward and (button(ui, "continue", cells[0], onward, style="primary", key="return")):
             play.proceed()
 
