@@ -21,7 +21,7 @@ def test_a_brief_a_hint_and_a_notice_are_each_said_once():
     assert heard(desk, game) == [step.brief]
     game.wait(1)
     game.click("hint")
-    assert heard(desk, game) == [f"Hint: {step.hints[0]}"]
+    assert heard(desk, game) == [f"Hint 1: {step.hints[0]}"]
     assert heard(desk, game, "m") == ["Sound off"]
     assert heard(desk, game, "f1")[0] == game.app.overlays[-1].title
     assert heard(desk, game, "escape") == []

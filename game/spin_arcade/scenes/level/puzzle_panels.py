@@ -14,6 +14,7 @@ from ...view.theme import faded, mix
 from ...view.ui import Ui
 from ...view.widgets import button, card, label, scroll_area
 from .cards import Line, draw_stars
+from .hints import hint_button, hint_lines
 from .play import Play
 from .shipment_cards import draw_ticks
 from .shipment_words import parts_text
@@ -42,24 +43,20 @@ def draw_thresholds(ui: Ui, rect: FRect, puzzle: Puzzle, parts: int) -> None:
 
 
 def draw_puzzle_brief(ui: Ui, free: FRect, play: Play) -> None:
-    """The task and the hints taken, without a card. Takes its room from the top of `free`."""
+    """The task and its hint, without a card. Takes its room from the top of `free`."""
     attempt, theme, step = play.attempt, ui.theme, play.attempt.step
     row = Row(FRect(free.left + 18, free.top + 6, free.width - 30, TARGET), 14)
     cell = row.right(110) if step.hints else None
     best = play.saver.best(attempt.level) if attempt.index == attempt.level.last_build else None
     best_cell = row.right(_BEST_WIDTH) if best else None
-    lines = [Line(step.brief, theme.text)]
-    lines += [Line(f"Hint: {hint}", theme.gold, SMALL) for hint in step.hints[: attempt.hints_shown]]
+    lines = [Line(step.brief, theme.text), *hint_lines(ui, attempt)]
     text = _height(ui, lines, row.rest.width - 4)
     room = FRect(row.rest.topleft, (row.rest.width, max(TARGET, min(text, free.height * 0.35))))
     shelf = FRect(free.topleft, (free.width, room.height + 12))
     ui.interact(backing("brief", shelf))
     ui.fill(shelf, faded(theme.bar, 0.6))
     _draw_lines(ui, "brief/text", room, lines, text)
-    left = len(step.hints) - attempt.hints_shown
-    if cell and button(
-        ui, "hint", cell, f"Hint ({left})", enabled=left > 0 and play.asking, tip="Hints are free"
-    ):
+    if cell and hint_button(ui, cell, play, "Hints are free"):
         play.hint()
     if best and best_cell:
         _draw_best(ui, best_cell, play, best)
