@@ -131,7 +131,7 @@ class BenchScene(Scene):
         if self.keeps_bench_still:
             room.update(room.left, room.top + _ROOM_FOR_A_HINT, room.width, room.height - _ROOM_FOR_A_HINT)
             camera.stays_within = frame.inflate(-8, 0)
-            camera.stays_within.height -= _ROOM_FOR_THE_INSPECTOR / 2 * self._keeps_room
+            camera.stays_within.height -= _ROOM_FOR_THE_INSPECTOR / 3 * self._keeps_room
         return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:
