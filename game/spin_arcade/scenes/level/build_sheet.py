@@ -22,7 +22,7 @@ from .shipment_cards import draw_cards
 from .shipment_words import parts_text, ship_text, wanted_text
 from .shipping import Shipping, Trouble
 
-_WIDEST_NOTE = 820
+_NOTE_WIDTHS = (820, 580)  # the narrower is for squeezing in beside a globe
 
 
 class BuildSheet(Sheet):
@@ -113,11 +113,14 @@ class BuildSheet(Sheet):
         beside = button_width(ui, "Replay", "retry") + 38
         lines = _lines(trouble)
         wanted = max(ui.text_width(text, size, bold) for text, size, bold in lines) + beside + 2
-        width = min(wanted, _WIDEST_NOTE, free.width - 20)
-        words = sum(ui.text_height(text, width - beside, size, bold) for text, size, bold in lines)
-        rect = FRect(0, 0, width, max(TARGET, words) + 12)
-        rect.midbottom = (spot.centerx, free.bottom - 14)
-        return _beside(rect, self.play.bench.view.globes, free.inflate(-20, 0))
+        globes, places = self.play.bench.view.globes, []
+        for widest in _NOTE_WIDTHS:
+            width = min(wanted, widest, free.width - 20)
+            words = sum(ui.text_height(text, width - beside, size, bold) for text, size, bold in lines)
+            rect = FRect(0, 0, width, max(TARGET, words) + 12)
+            rect.midbottom = (spot.centerx, free.bottom - 14)
+            places.append(_beside(rect, globes, free.inflate(-20, 0)))
+        return next((place for place in places if place.collidelist(globes) < 0), places[0])
 
     def _draw_note(self, ui: Ui, rect: FRect, trouble: Trouble) -> None:
         theme = ui.theme
