@@ -54,3 +54,10 @@ def test_a_call_that_was_a_coin_toss_says_why(matched):
         game.wait(0.1)
     reason = f"The atom had answered {answered.upper()}, and you asked {asked.upper()}."
     assert (reason in attempt.verdict.text) != matched
+
+
+def test_a_small_vault_says_less_rather_than_shrinking_its_words():
+    game = start("four-friends")
+    game.resize((1280, 720))
+    game.settle()
+    assert words(game).count("Fill") == 4 and "Fill to here" not in words(game)

@@ -68,13 +68,13 @@ class DevicePainter:
 
     def _counter(self, name: str, body: FRect, reading: Reading, glow: float) -> None:
         display, vault = self._display, self._display.vaults.get(name)
+        smallest = SMALL * CELL / self._camera.zoom
         if reading.count is None or not (vault or name in display.scrap):
-            smallest = SMALL * CELL / self._camera.zoom
             draw_counter(self._pen, body, reading, glow, display.large_counts, smallest)
         elif vault and name not in display.scrap:
-            draw_vault(self._pen, body, reading, vault, glow)
+            draw_vault(self._pen, body, reading, vault, glow, smallest)
         else:
-            draw_scrap(self._pen, body, reading, vault)
+            draw_scrap(self._pen, body, reading, vault, smallest)
 
     def _place(self, point: Point) -> Vector2:
         return self._origin + Vector2(point) * CELL

@@ -12,6 +12,8 @@ from .counter_face import Reading
 
 _DOOR = 40
 _LUMP = 5.5
+_WORDS = 20
+_SHORTER = {"Stay below": "Below", "Keep empty": "None", "This or more": "Fill", "Fill to here": "Fill"}
 
 
 class Vault(NamedTuple):
@@ -33,7 +35,7 @@ class Vault(NamedTuple):
         return "This or more" if self.word == "at least" and self.share < 1 else "Fill to here"
 
 
-def draw_vault(pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: float) -> None:
+def draw_vault(pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: float, smallest: float) -> None:
     """A safe in `rect` that fills from the bottom, and whose door slides up on a heap of gold."""
     theme = pen.theme
     color = theme.gold if vault.opened else theme.accent
@@ -46,7 +48,7 @@ def draw_vault(pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: f
         liquid = FRect(tank.left, tank.bottom - depth, tank.width, depth)
         pen.box(liquid, mix(theme.panel, theme.accent, 0.3), radius=6)
     _draw_door(pen, FRect(inside.right - _DOOR, inside.top, _DOOR, inside.height), vault.opened)
-    words = _draw_contents(pen, tank, reading, vault)
+    words = _draw_contents(pen, tank, reading, vault, smallest)
     if depth >= 1:
         _draw_level(pen, tank.inflate(-6, 0), tank.bottom - depth, words, theme.accent)
     _draw_target(pen, tank, vault, words)
@@ -70,7 +72,7 @@ def _draw_door(pen: Canvas, door: FRect, opened: float) -> None:
         pen.circle(hub, 4.5, theme.accent)
 
 
-def draw_scrap(pen: Canvas, rect: FRect, reading: Reading, ceiling: Vault | None) -> None:
+def draw_scrap(pen: Canvas, rect: FRect, reading: Reading, ceiling: Vault | None, smallest: float) -> None:
     """A bin in `rect` in which atoms pile up, red and with a line if they must stay under a `ceiling`."""
     theme, taper = pen.theme, 11
     color = theme.bad if ceiling else mix(theme.border, theme.muted, 0.3)
@@ -86,21 +88,28 @@ def draw_scrap(pen: Canvas, rect: FRect, reading: Reading, ceiling: Vault | None
         pen.circle(centre, _LUMP, mix(theme.panel, color, 0.25 + 0.05 * (index * 7 % 4)))
     pen.path(outline, color, 3)
     pen.line(rect.move(-4, 0).topleft, rect.move(4, 0).topright, color, 4)
-    words = _draw_contents(pen, inside, reading, ceiling)
+    words = _draw_contents(pen, inside, reading, ceiling, smallest)
     if ceiling:
         _draw_target(pen, inside, ceiling, words)
 
 
-def _draw_contents(pen: Canvas, tank: FRect, reading: Reading, vault: Vault | None) -> FRect:
-    """Draw the numbers, and return the room that they take. An empty tank says what it wants."""
+def _draw_contents(pen: Canvas, tank: FRect, reading: Reading, vault: Vault | None, smallest: float) -> FRect:
+    """Draw the numbers, and return the room that they take. An empty tank says what it wants.
+
+    Where ordinary words would fall below the `smallest` legible size, it says less in larger letters.
+    """
+    terse = smallest > _WORDS
     if reading.count or not vault:
         share = reading.text or percent_text(reading.share or 0)
-        at = (tank.centerx, tank.centery - 9)
+        at = (tank.centerx, tank.centery - 9 * (not terse))
         words = pen.text(share, at, 40 if len(share) < 5 else 32, bold=True, width=tank.width - 8)
+        if terse:
+            return words
         count = count_text(reading.count or 0)
-        return words.union(pen.text(count, (tank.centerx, tank.centery + 21), 20, bold=True))
+        return words.union(pen.text(count, (tank.centerx, tank.centery + 21), _WORDS, bold=True))
     at = (tank.centerx, tank.bottom - tank.height * vault.share + (17 if vault.share >= 0.5 else -17))
-    pen.text(vault.instruction, at, 20, pen.theme.gold, bold=True, width=tank.width)
+    text = _SHORTER[vault.instruction] if terse else vault.instruction
+    pen.text(text, at, min(max(_WORDS, smallest), tank.height / 2), pen.theme.gold, bold=True, width=tank.width)
     return FRect()
 
 
