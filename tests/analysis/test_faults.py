@@ -17,7 +17,8 @@ def door_after(device, axis="x", **others):
 @pytest.mark.parametrize(
     ("device", "place", "text"),
     [
-        (Analyzer(axis="y"), "door", "Nothing reaches Door."),
+        (Analyzer(axis="y"), "a", "Nothing reaches Door. This exit has no wire."),
+        (Analyzer(axis="y", up="reject", down="reject"), "door", "Nothing reaches Door."),
         (Analyzer(axis="y", up="door"), "a", "Half are lost here: this exit has no wire."),
         (
             Analyzer(axis="y", up="door", down="door", blocked={"up"}),

@@ -3,7 +3,7 @@
 import pytest
 
 from panels import words
-from scenes.test_level import start
+from scenes.test_level import start, wait_until
 from scenes.test_shipping import put, ship
 from spin_arcade.view.bench.parts import Part
 
@@ -48,10 +48,7 @@ def test_a_call_that_was_a_coin_toss_says_why(matched):
         game.click(Part("ask", "letter"))
     asked = attempt.bench.devices["ask"].axis
     game.click(Part("up"))
-    for _ in range(50):
-        if attempt.verdict:
-            break
-        game.wait(0.1)
+    wait_until(game, lambda: attempt.verdict)
     reason = f"The atom had answered {answered.upper()}, and you asked {asked.upper()}."
     assert (reason in attempt.verdict.text) != matched
 
@@ -61,3 +58,33 @@ def test_a_small_vault_says_less_rather_than_shrinking_its_words():
     game.resize((1280, 720))
     game.settle()
     assert words(game).count("Fill") == 4 and "Fill to here" not in words(game)
+
+
+def fault_of_the_wrong_try(game):
+    put(game, game.scene.attempt.step.wrong)
+    fault = ship(game).trouble.fault
+    return fault.device, fault.spot, fault.text
+
+
+def test_a_miss_passes_over_a_loss_that_the_solution_has_too():
+    text = "A quarter are lost here: this exit has no wire."
+    assert fault_of_the_wrong_try(start("three-eighths")) == ("b", "exit", text)
+
+
+def test_a_loss_at_an_exit_that_cannot_be_wired_is_blamed_on_the_question():
+    game = start("a-parcel-for-you")
+    for _ in range(2):
+        game.click("go")
+        wait_until(game, lambda: game.has("continue"))
+        game.click("continue")
+        game.settle()
+    text = "The beam arrives X up and is asked Y, so half of these go to a dead end."
+    assert fault_of_the_wrong_try(game) == ("second", "input", text)
+
+
+def test_a_stray_second_wire_is_named():
+    game = start("two-inspectors")
+    first = {"kind": "analyzer", "axis": "y", "up": "b", "down": "left"}
+    second = {"kind": "analyzer", "axis": "x", "up": "right", "down": "left"}
+    put(game, {"gun": {"to": "a"}, "a": first, "b": second})
+    assert ship(game).trouble.fault.text.startswith("The wires that meet here bring different atoms")

@@ -170,7 +170,7 @@ def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roa
 
 def test_tries_are_free_and_a_win_can_be_made_smaller(tmp_path):
     game = opened(tmp_path)
-    assert ship(game).trouble.fault.text == "Nothing reaches Door."
+    assert ship(game).trouble.fault.text == "Nothing reaches Door. This exit has no wire."
     put(game, HALF_WAY, THE_REST, SPARE)
     game.settle()
     door = game.point(Part("door"))

@@ -6,6 +6,7 @@ The words come from the experiment itself: an axis is named only if something on
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Literal
 
 import numpy as np
@@ -36,19 +37,36 @@ class Fault:
     wire: Wire | None = None
 
 
-def shortfall(known: Knowledge, counter: str, letter: str = "", settled: Collection[Wire] = ()) -> Fault:
+def shortfall(
+    known: Knowledge,
+    counter: str,
+    letter: str = "",
+    settled: Collection[Wire] = (),
+    fixed: Collection[Wire] = (),
+    affordable: float = 0,
+) -> Fault:
     """Why too few atoms reach `counter`. `letter` names the shipment, if there are several.
 
     The `settled` wires carry what they do whatever the player changes, so they get no blame.
+    The player cannot wire the `fixed` exits. A winning machine loses the `affordable` share too,
+    so the first bare exits that lose no more than that are blamed only if nothing else is wrong.
     """
     experiment = known.experiment
     feeders = _feeders(known, counter)
     if experiment.reachable == (experiment.gun_name,):
         return Fault("The gun has no wire yet. Drag one from its exit.", experiment.gun_name, "exit", "to")
+    losses = _bare_losses(known)
+    totals = zip(losses, accumulate(losses.values()), strict=True)
+    excused = [*settled, *(wire for wire, total in totals if total <= affordable + _FAINT)]
     if experiment.gun_name not in feeders:
-        heads = [name for name in experiment.order if name in feeders]
-        return Fault(f"Nothing reaches {_title(known, heads[0])}.", heads[0], "input")
-    return _worst_leak(known, feeders, counter, letter, settled) or Fault("", counter)
+        head = next(name for name in experiment.order if name in feeders)
+        loose = [wire for wire in losses if wire not in fixed]
+        if wire := max(loose, key=lambda each: (each not in excused, round(losses[each], 6)), default=None):
+            text = f"Nothing reaches {_title(known, head, 'the next')}. This exit has no wire."
+            return Fault(text, wire.source, "exit", wire.exit, wire)
+        return Fault(f"Nothing reaches {_title(known, head)}.", head, "input")
+    faults = (_worst_leak(known, feeders, counter, letter, spared, fixed) for spared in (excused, settled))
+    return next(filter(None, faults), Fault("", counter))
 
 
 def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
@@ -89,8 +107,21 @@ def _feeders(known: Knowledge, counter: str) -> frozenset[str]:
     return frozenset(found)
 
 
+def _bare_losses(known: Knowledge) -> dict[Wire, float]:
+    """The share that is known to be lost at each open exit with no wire, from the gun onward."""
+    experiment = known.experiment
+    wires = (wire for name in experiment.order for wire in experiment.wires_from(name))
+    bare = (w for w in wires if w.target is None and not experiment.is_blocked(w.source, w.exit))
+    return {wire: share for wire in bare if (share := known.intensity(wire.source, wire.exit) or 0) > _FAINT}
+
+
 def _worst_leak(
-    known: Knowledge, feeders: frozenset[str], counter: str, letter: str, settled: Collection[Wire] = ()
+    known: Knowledge,
+    feeders: frozenset[str],
+    counter: str,
+    letter: str,
+    settled: Collection[Wire] = (),
+    fixed: Collection[Wire] = (),
 ) -> Fault | None:
     """The place where most atoms leave the `feeders`. Of two as bad, the later."""
     experiment = known.experiment
@@ -106,7 +137,7 @@ def _worst_leak(
             if experiment.is_blocked(name, wire.exit):
                 text = f"{_amount(share).capitalize()} are stopped here: this shutter is closed."
                 leaks.append((share, Fault(text, name, "shutter", wire.exit, wire)))
-            elif wire.target is None:
+            elif wire.target is None and wire not in fixed:
                 text = f"{_amount(share).capitalize()} are lost here: this exit has no wire."
                 leaks.append((share, Fault(text, name, "exit", wire.exit, wire)))
             elif wire.target not in feeders and share:
@@ -149,7 +180,7 @@ def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
     experiment, name, gain = known.experiment, wire.source, _gain(known, wire)
     if gain is None:
         return None
-    places = {"goal": _title(known, counter), "other": _title(known, str(wire.target))}
+    places = {"goal": _title(known, counter), "other": _destination(known, wire)}
     if gain > _FAINT:
         text = "These beams cancel on the way to {goal}, and add up on the way to {other}."
         return Fault(text.format(**places), name, "input", wire=wire)
@@ -166,7 +197,7 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
     words = {
         "who": letter or "The beam",
         "amount": _amount(share),
-        "other": _title(known, str(wire.target)),
+        "other": _destination(known, wire),
     }
     state = known.input_state(name) if experiment.devices[name].splits else None
     if state is None:
@@ -195,6 +226,8 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
         text = "{who} arrives {now}, just as it left, so {amount} go to {other}."
     elif now:
         text = "{who} arrives {now}, so {amount} go to {other}."
+    elif not _is_pure(state) and len(_feeds(known, name)) > 1:
+        text = "The wires that meet here bring different atoms, so {amount} go to {other}."
     elif not _is_pure(state):
         text = "{who} arrives as a mix of different atoms, so {amount} go to {other}."
     elif slant := _slant(known, wire, state, too_many):
@@ -203,7 +236,8 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
     else:
         text = "{who} is not lined up with this analyzer, so {amount} go to {other}."
     feeds = (feed for feed in open_wires(experiment) if feed.target == wire.target and feed != wire)
-    if "{amount}" in text and any((known.intensity(f.source, f.exit) or 0) > _FAINT for f in feeds):
+    shared = wire.target and any((known.intensity(f.source, f.exit) or 0) > _FAINT for f in feeds)
+    if shared and "{amount}" in text:
         # Otherwise the amount seems to contradict the counter.
         text += " More come by another wire."
     return Fault(text.format(now=now, before=before, asked=asked, **words), name, "input", wire=wire)
@@ -247,7 +281,11 @@ def _amount(share: float) -> str:
     return _AMOUNTS.get(round(share, 6)) or percent(round(share, 3) if 0.001 < share < 0.999 else share)
 
 
-def _title(known: Knowledge, name: str) -> str:
+def _destination(known: Knowledge, wire: Wire) -> str:
+    return _title(known, wire.target, "the next") if wire.target else "a dead end"
+
+
+def _title(known: Knowledge, name: str, which: str = "this") -> str:
     device = known.experiment.devices[name]
     numbered = name.startswith(device.kind)
-    return device.label or (f"this {device.kind}" if numbered else name.capitalize())
+    return device.label or (f"{which} {device.kind}" if numbered else name.capitalize())

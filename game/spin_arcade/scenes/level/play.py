@@ -219,7 +219,9 @@ class Play:
         if isinstance(step, Build):
             # Where a dial is all there is to turn, waiting for atoms would only slow the player down.
             flown = bool(self.attempt.level.puzzle or bench.permissions.parts) or len(step.cases) > 1
-            self.shipping = Shipping(bench, step, flown, self.submit, self.saver.note_failed_run)
+            self.shipping = Shipping(
+                bench, step, self.attempt.start, flown, self.submit, self.saver.note_failed_run
+            )
 
     def _permit(self) -> None:
         attempt, step = self.attempt, self.attempt.step

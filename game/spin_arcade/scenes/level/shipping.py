@@ -9,9 +9,11 @@ import numpy as np
 from ...analysis.faults import Fault, excess, shortfall, shows, supply_lines
 from ...analysis.losses import lost_key
 from ...analysis.secrecy import Knowledge
+from ...campaign.changes import changed
 from ...campaign.shipments import Judgement, Result, Shipment
 from ...campaign.steps import Build
 from ...physics.devices import SETTINGS, Wire
+from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.simulation import Simulation
 from .case_bench import CaseBench
@@ -36,19 +38,20 @@ class Shipping:
     """`picked` is the index of the shipment on the bench. `results` holds those shipped since the last edit.
 
     With `flown`, the atoms are seen to fly before each verdict. `on_win` is called when all have passed,
-    and `on_miss` when one has not.
+    and `on_miss` when one has not. `start` is the experiment that the step's solution changes.
     """
 
     def __init__(
         self,
         bench: CaseBench,
         step: Build,
+        start: Experiment,
         flown: bool,
         on_win: Callable[[], None],
         on_miss: Callable[[], None],
     ) -> None:
         self.bench, self.step, self.flown = bench, step, flown
-        self._on_win, self._on_miss = on_win, on_miss
+        self._start, self._on_win, self._on_miss = start, on_win, on_miss
         self.picked = 0
         self.results: list[Result] = []
         self.under_way = False
@@ -240,11 +243,26 @@ class Shipping:
                     served = other.met and other.target.word != "at most" and other.target.share
                     if served and spare < target.share - reading.share:
                         blameless += supply_lines(known, other.target.counter, target.counter)
-                fault = shortfall(known, target.counter, letter, blameless)
+                fixed, affordable = self._fixed_exits(), self._affordable_loss(result.shipment)
+                fault = shortfall(known, target.counter, letter, blameless, fixed, affordable)
             return Trouble(fault, shortfall_text(known.experiment, reading))
         if self._judgement.broken and all(other.met for other in self.results):
             return Trouble(self._rule_place(result.experiment), self._judgement.broken)
         return None
+
+    def _affordable_loss(self, shipment: Shipment) -> float:
+        """The share of `shipment` that even the step's solution loses at its exits, if that may be known."""
+        try:
+            solved = changed(self._start, self.step.solution)
+        except InputError:  # It depends on a secret, or on a part from an earlier step.
+            return 0
+        known = Knowledge(shipment.applied(solved), self.bench.secrets)
+        return known.derive(lambda solution: sum(solution.lost_at.values())) or 0
+
+    def _fixed_exits(self) -> list[Wire]:
+        experiment, permissions = self.bench.experiment, self.bench.permissions
+        exits = (wire for name in experiment.devices for wire in experiment.wires_from(name))
+        return [wire for wire in exits if not permissions.may_wire(wire.source, wire.exit)]
 
     def _settled_wires(self) -> list[Wire]:
         """The wires that lie before anything that the player can change, such as a first filter's rejects."""

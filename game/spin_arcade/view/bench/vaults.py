@@ -35,7 +35,9 @@ class Vault(NamedTuple):
         return "This or more" if self.word == "at least" and self.share < 1 else "Fill to here"
 
 
-def draw_vault(pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: float, smallest: float) -> None:
+def draw_vault(
+    pen: Canvas, rect: FRect, reading: Reading, vault: Vault, glow: float, smallest: float
+) -> None:
     """A safe in `rect` that fills from the bottom, and whose door slides up on a heap of gold."""
     theme = pen.theme
     color = theme.gold if vault.opened else theme.accent
@@ -109,7 +111,9 @@ def _draw_contents(pen: Canvas, tank: FRect, reading: Reading, vault: Vault | No
         return words.union(pen.text(count, (tank.centerx, tank.centery + 21), _WORDS, bold=True))
     at = (tank.centerx, tank.bottom - tank.height * vault.share + (17 if vault.share >= 0.5 else -17))
     text = _SHORTER[vault.instruction] if terse else vault.instruction
-    pen.text(text, at, min(max(_WORDS, smallest), tank.height / 2), pen.theme.gold, bold=True, width=tank.width)
+    pen.text(
+        text, at, min(max(_WORDS, smallest), tank.height / 2), pen.theme.gold, bold=True, width=tank.width
+    )
     return FRect()
 
 
