@@ -6,9 +6,11 @@ import pygame
 import pytest
 from pygame.event import Event
 
-from campaign_levels import entry, level
+from campaign_levels import ENTRIES, entry, level
 from driver import Driver
 from spin_arcade.campaign.changes import changed
+from spin_arcade.campaign.steps import Build
+from spin_arcade.scenes.level.early_joins import early_join_notice, joins_beams
 from spin_arcade.scenes.level.shipment_words import reading_text
 from spin_arcade.view.bench.globe import globe_sprite
 from spin_arcade.view.bench.parts import Part
@@ -57,6 +59,39 @@ def test_a_share_that_is_exactly_the_goal_reads_as_the_goal():
         "rusted-solid", a={"axis": "y", "up": "rusty", "down": "b"}, b={"axis": "x", "down": "crusty"}
     )
     assert [reading_text(each) for each in shipped(game).results[0].readings] == ["37.5%", "18.8%"]
+
+
+def test_the_second_loaded_throw_fails_at_the_angle_of_the_first():
+    first = {"axis": "theta", "angle": 60, "up": "b", "down": "lose"}
+    game = built("loaded-dice", a=first, b=first | {"up": "win", "down": "near"})
+    shipping = shipped(game)
+    assert [each.share for each in shipping.results[0].readings] == pytest.approx([0.75, 0, 0.25])
+    assert shipping.trouble.fault.device == "b"
+
+
+def test_the_safecrackers_percentages_leave_out_what_the_pick_rejects():
+    game = Driver.game(entry("safecracker").path)
+    game.bench.simulation.do(400)
+    game.settle()
+    counts = game.bench.simulation.tally.counts
+    share = counts["click"] / (counts["click"] + counts["clunk"])
+    assert game.bench.view.display.shares == pytest.approx({"click": share, "clunk": 1 - share})
+    game.click(Part("pick", "angle"))
+    assert f"Click {counts['click']} ({share:.0%})" in game.scene.play.notes[0]
+
+
+def test_a_join_made_before_its_chapter_is_pointed_out():
+    game = built("rusted-solid", a={"axis": "y", "up": "rusty"})
+    game.drag(Part("a", "exit", "down"), Part("rusty"))
+    assert any("chapter 4 shows why" in text for text in game.notices)
+
+
+def test_one_wire_in_is_enough_wherever_the_game_says_so():
+    early = [each for each in ENTRIES if early_join_notice(each.id)]
+    assert {each.number[0] for each in early} == set("123")
+    for each in early:
+        for step in (step for step in each.level.steps if isinstance(step, Build)):
+            assert not joins_beams(changed(each.level.bench, step.solution)), each.id
 
 
 def test_a_negative_angle_can_be_typed_at_a_selected_analyzer():

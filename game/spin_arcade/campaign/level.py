@@ -159,9 +159,10 @@ class Level:
             counters.append(step.counter)
         if isinstance(step, Predict):
             counters += [name for name in step.given if name != lost_key(bench.counters)]
-            counters += step.among
             if len(set(step.bars(bench)) - set(step.given)) < 2:
                 raise InputError("A prediction needs two places where atoms can end. Add a counter.")
+        if isinstance(step, Predict | Identify):
+            counters += step.among
         if isinstance(step, Predict | Measure | Identify):
             places += [mistake.at for mistake in step.mistakes if mistake.at]
         if isinstance(step, Predict | Measure):

@@ -372,6 +372,7 @@ class Identify(Rationed):
 
     A `fresh` secret is drawn from all that the answer can express; otherwise it is the bench's own.
     Even then a replay draws a fresh one, if there is a brief to ask it `again`.
+    Percentages are of the atoms that end `among` some counters, or else of all.
     """
 
     kind: ClassVar[str] = "identify"
@@ -380,6 +381,7 @@ class Identify(Rationed):
     fresh: bool = True
     again: str = ""
     mistakes: tuple[Mistake, ...] = ()
+    among: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         super().__post_init__()

@@ -39,7 +39,6 @@ class BarSheet(Sheet):
 
     def draw_on_bench(self, ui: Ui) -> None:
         play, marks, band = self.play, {}, self.step.tolerance
-        self._show_footing()
         if play.bench.history.can_move(-1) or (play.attempt.won and not self._touched):
             play.bench.view.display.marks = {}  # This is no longer the bench that was bet on.
             return
@@ -54,16 +53,6 @@ class BarSheet(Sheet):
                 track = rect.inflate(-2 * _TRACK_INSET * rect.width, 0)
                 self._set(name, round((ui.pointer.x - track.left) / track.width, 2))
         play.bench.view.display.marks = marks
-
-    def _show_footing(self) -> None:
-        """The counters give their shares of the same atoms as the bet does."""
-        bench, among = self.play.bench, self.step.among
-        counts = bench.simulation.tally.counts
-        whole = sum(counts[name] for name in among)
-        bench.view.display.shares = {
-            name: counts[name] / whole if whole and name in among else None
-            for name in (bench.experiment.counters if among else ())
-        }
 
     def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
         play, row = self.play, Row(rect, 24)

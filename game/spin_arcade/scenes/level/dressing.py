@@ -1,5 +1,6 @@
-"""Which of a level's counters are drawn as vaults or scrap, and which devices as bolted."""
+"""How a level's counters are drawn and what their percentages are of, and which devices look bolted."""
 
+from ...campaign.steps import Identify, Predict
 from ...view.bench.vaults import Vault
 from ...view.ui import Ui
 from .play import Play
@@ -12,6 +13,8 @@ def dress_bench(ui: Ui, play: Play) -> None:
     bench, shipping = play.bench, play.shipping
     display = bench.view.display
     display.bolted, display.vaults, display.scrap = bench.permissions.bolted, {}, frozenset()
+    if isinstance(step := play.attempt.step, Predict | Identify):
+        _show_footing(play, step.among)
     if not shipping:
         return
     opened = play.attempt.won * (1.0 if ui.calm else min(1.0, play.age / _OPENING_SECONDS))
@@ -21,3 +24,13 @@ def dress_bench(ui: Ui, play: Play) -> None:
     every = [target for case in shipping.cases for target in case.targets]
     wanted = {one.counter for one in every if not Vault(one.word, one.share).is_ceiling}
     display.scrap = frozenset(bench.experiment.counters) - wanted
+
+
+def _show_footing(play: Play, among: tuple[str, ...]) -> None:
+    """The counters give their shares of the same atoms as the question asks about."""
+    counts = play.bench.simulation.tally.counts
+    whole = sum(counts[name] for name in among)
+    play.bench.view.display.shares = {
+        name: counts[name] / whole if whole and name in among else None
+        for name in (play.bench.experiment.counters if among else ())
+    }

@@ -8,13 +8,14 @@ from ...campaign.attempt import Attempt, Verdict
 from ...campaign.changes import name_of, shares
 from ...campaign.hiding import secrets_now
 from ...campaign.saving import Saver
-from ...campaign.steps import Build, Do, Gamble, Predict, Rationed
+from ...campaign.steps import Build, Do, Gamble, Identify, Predict, Rationed
 from ...physics.devices import ANGLES, Device
 from ...physics.errors import InputError
 from ...physics.simulation import RATES
 from ...physics.tally import Tally
 from ...view.words import percent_text
 from .case_bench import CaseBench
+from .early_joins import early_join_notice, joins_beams
 from .limits import permissions_for
 from .shipping import Shipping
 
@@ -253,7 +254,11 @@ class Play:
         self.acted |= action != "select" and (
             not isinstance(attempt.step, Do) or attempt.step.is_done_by(action)
         )
-        if self._mixer_is_news and self.bench.known.mixers:
+        joined = action == "wire" and joins_beams(attempt.bench)
+        if joined and (notice := early_join_notice(self.saver.level_id)):
+            self._mixer_is_news = False
+            self.bench.app.notify(notice)
+        elif self._mixer_is_news and self.bench.known.mixers:
             self._mixer_is_news = False
             self.bench.app.notify(_MIXER)
         if attempt.step.log and action in ("do1000", "do10000", "do"):
@@ -291,8 +296,11 @@ class Play:
         if isinstance(attempt.step, Rationed) and tally.landed:
             places = [place.partition(".") for place in attempt.access.open or ()]
             setting = " ".join(_setting_text(bench.devices.get(name), key) for name, _, key in places)
+            among = attempt.step.among if isinstance(attempt.step, Identify) else ()
+            whole = sum(tally.counts[name] for name in among) if among else tally.landed
             counts = ", ".join(
-                f"{name_of(bench, name)} {_count_text(tally, name)}" for name in bench.counters
+                f"{name_of(bench, name)} {_count_text(tally.counts[name], whole)}"
+                for name in among or bench.counters
             )
             return [f"At {setting}: {counts}" if setting.strip() else counts]
         return []
@@ -321,6 +329,5 @@ def _setting_text(device: Device | None, key: str) -> str:
     return f"{value:g}{'°' * (key in ANGLES)}" if isinstance(value, int | float) else str(value).upper()
 
 
-def _count_text(tally: Tally, name: str) -> str:
-    share = f" ({percent_text(tally.counts[name] / tally.landed)})" * (tally.landed >= _ATOMS_FOR_A_SHARE)
-    return f"{tally.counts[name]}{share}"
+def _count_text(count: int, whole: int) -> str:
+    return f"{count} ({percent_text(count / whole)})" if whole >= _ATOMS_FOR_A_SHARE else str(count)
