@@ -19,6 +19,7 @@ _MARGIN, _PADDING, _GAP = 24, 10, 12
 _WORDS_HEIGHT, _WORDS_OVER_VOTES = 126, 66
 _CARD, _BADGE, _TALLEST_TEXT = 58, 50, 96
 _BARS, _FIGURES = 132, 36
+_ABOVE = 280  # the least that is left for the top bars, the bench and the tray
 _VOTE_NAMES = ("1st", "2nd")
 
 
@@ -32,11 +33,14 @@ class _Layout(NamedTuple):
     choice_texts: tuple[Lettering, ...] = ()
     reason_texts: tuple[Lettering, ...] = ()
 
+    @property
+    def height(self) -> float:
+        return self.words + self.bars + self.choices + self.reasons + _PADDING * bool(self.choices)
+
 
 def foot_height(ui: Ui, stage: Stage) -> float:
     """It grows for the votes and the reasons, but not for the words, so that the bench seldom moves."""
-    layout = _layout(ui, stage)
-    return layout.words + layout.bars + layout.choices + layout.reasons + _PADDING * bool(layout.choices)
+    return _layout(ui, stage).height
 
 
 def draw_foot(ui: Ui, stage: Stage, rect: FRect) -> None:
@@ -44,7 +48,8 @@ def draw_foot(ui: Ui, stage: Stage, rect: FRect) -> None:
     ui.interact(backing("deck:foot", rect))
     ui.fill(rect, ui.theme.bar)
     ui.say(stage.title, stage.words)
-    _words(ui, stage.words, bool(layout.bars)).draw(ui, FRect(rect.topleft, (rect.width, layout.words)))
+    if layout.words:
+        _words(ui, stage.words, bool(layout.bars)).draw(ui, FRect(rect.topleft, (rect.width, layout.words)))
     if not (poll := stage.ask.poll):
         return
     top, width = rect.top + layout.words, rect.width - 2 * _MARGIN
@@ -69,14 +74,16 @@ def _layout(ui: Ui, stage: Stage) -> _Layout:
     in_words = bool(ask.question and ask.question.words)
     choices = _alike(ui, poll.choices, width - _BADGE - 14, TITLE - 2 if in_words else TITLE + 6)
     reasons = _alike(ui, poll.why, width - 16, HEADING + 2) if stage.concluded and any(poll.why) else ()
-    return _Layout(
+    layout = _Layout(
         words + 2 * _PADDING,
         bars,
         max(_CARD, *(text.height + 12 for text in choices)),
-        max((text.height + 6 for text in reasons), default=0),
+        max((text.height + 8 for text in reasons), default=0),
         choices,
         reasons,
     )
+    # The room has read the question by the time it has voted, so very long words give way to the votes.
+    return layout._replace(words=0) if bars and layout.height > ui.rect.height - _ABOVE else layout
 
 
 def _words(ui: Ui, text: str, over_votes: bool) -> Lettering:
@@ -118,11 +125,12 @@ def _draw_card(ui: Ui, stage: Stage, poll: Poll, layout: _Layout, index: int, ca
     room = FRect(card.left + _BADGE, card.top, card.width - _BADGE - 6, layout.choices)
     layout.choice_texts[index].draw(ui, room, ink)
     if layout.reason_texts:
-        room = FRect(card.left, room.bottom - 6, card.width, layout.reasons)
+        room = FRect(card.left, room.bottom - 2, card.width, layout.reasons)
+        ui.fill(FRect(card.left + 14, room.top, card.width - 28, 1.5), ink if right else theme.border)
         layout.reason_texts[index].draw(ui, room, ink if right else theme.text)
     if right:
-        corner = (card.right - 12, card.top + 8)
-        ui.circle(corner, 19, theme.bar, theme.accent, 3)
+        corner = (card.right - 4, card.top)
+        ui.circle(corner, 17, theme.bar, theme.accent, 3)
         ui.icon("check", corner, theme.accent, 24)
         ui.say(f"The answer is {number}: {poll.choices[index]}")
 

@@ -187,8 +187,14 @@ class Stage:
                 chosen = self.hands_on and editor is self.active
                 ui.box(cell, None, ui.theme.accent if chosen else ui.theme.border, 4)
                 at = (cell.left + 14, cell.top + 22)
-                title = editor.bench.experiment.title
+                title = self._title_of(editor.bench)
                 ui.text(title, at, HEADING + 4, ui.theme.accent, "midleft", True, cell.width - 28)
+
+    def _title_of(self, bench: Bench) -> str:
+        """A name such as "Watched" may not be true of a bench that was changed."""
+        title = bench.experiment.title
+        same = bench.experiment.same_physics(self._as_written[self.benches.index(bench)])
+        return title if same or not title else f"{title} (changed)"
 
     def _choose_active(self, ui: Ui, cells: list[FRect]) -> None:
         """The bench that is pressed, or over which a part from the tray is held."""
