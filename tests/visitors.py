@@ -107,6 +107,7 @@ class Visitor(Driver):
                     self.click(f"rush:{control}:{choice}")
             self.wait(rng.uniform(1, 5))
         self.wait(2)
-        if self.has("initials:A"):
+        if self.has("rush:sign"):
+            self.click("rush:sign")
             self.click(f"initials:{rng.choice('ABCDEF')}")
             self.click("rush:save")

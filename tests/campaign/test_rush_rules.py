@@ -1,12 +1,15 @@
 import math
 import random
+import re
 import shutil
-from itertools import islice
+from functools import cache
+from itertools import islice, product
 from pathlib import Path
 
 import pytest
 
-from spin_arcade.campaign.rush.game import HINT_SECONDS, WARM_UP_SECONDS, Game
+from spin_arcade.campaign.rush.ending import explain, lesson_of, rank_of
+from spin_arcade.campaign.rush.game import HINT_SECONDS, TRIAL_ATOMS, WARM_UP_SECONDS, Game
 from spin_arcade.campaign.rush.orders import orders, reachable_orders
 from spin_arcade.campaign.rush.scores import PLACES, Score, earns_place, open_scores, ranked
 from spin_arcade.campaign.rush.waves import WAVES
@@ -27,28 +30,49 @@ def top_share(wave_number, state, setting):
     return math.cos(math.radians(BEARINGS[state] + turn) / 2) ** 2
 
 
+def settings_of(game):
+    return list(product(*(range(len(control.choices)) for control in game.wave.controls)))
+
+
 def idle(game, rng):
     return game.setting
 
 
 def guessing(game, rng):
-    return [rng.randrange(len(control.choices)) for control in game.wave.controls]
+    return rng.choice(settings_of(game))
+
+
+def cycling(game, rng):
+    every = settings_of(game)
+    return every[(every.index(game.setting) + 1) % len(every)]
+
+
+def cycling_until_green(game, rng):
+    waiting = game.simulation.tally.counted < TRIAL_ATOMS
+    return game.hint or (game.setting if game.on_target or waiting else cycling(game, rng))
 
 
 def knowing(game, rng):
-    return min(game.order.solutions)
+    return game.order.nearest(game.setting)
 
 
-def score_of(player, seed):
-    """The player acts every second and a half."""
+def planning(game, rng):
+    both = game.order.solutions & game.coming[0].solutions
+    return min(both) if both and game.setting not in game.order.solutions else knowing(game, rng)
+
+
+@cache
+def game_of(player, seed, pace=1.0):
+    """The player acts every `pace` seconds."""
     game, rng, step = Game(seed), random.Random(seed), 0
     while not game.over:
         step += 1
-        if step % 30 == 0:
+        game.skip_warm_up()
+        if step % round(pace / 0.05) == 0:
             for control, choice in enumerate(player(game, rng)):
                 game.choose(control, choice)
         game.advance(0.05, game.simulation.advance(0.05))
-    return game.score
+    return game
 
 
 @pytest.mark.parametrize("wave_number", range(len(WAVES)))
@@ -66,9 +90,75 @@ def test_a_seed_fixes_the_orders():
     assert first == again != other
 
 
-@pytest.mark.parametrize("seed", [1, 2, 3])
-def test_understanding_pays(seed):
-    assert score_of(knowing, seed) > 4 * max(score_of(guessing, seed), score_of(idle, seed), 1000)
+@pytest.mark.parametrize("seed", [1, 2])
+def test_a_player_who_cycles_scores_under_a_quarter_of_one_who_understands(seed):
+    mashers = [(idle, 1), (guessing, 2.5), (cycling, 0.3), (cycling, 2.5), (cycling_until_green, 0.3)]
+    best = max(game_of(player, seed, pace).score for player, pace in mashers)
+    assert 0 < 4 * best < game_of(knowing, seed).score
+
+
+def test_planning_pays():
+    planned, unplanned = (sum(game_of(who, seed).score for seed in (1, 2, 3)) for who in (planning, knowing))
+    assert planned > 1.1 * unplanned
+
+
+def test_the_orders_shown_ahead_are_the_ones_that_come():
+    game, expected = Game(2), list(islice(orders(2, 0), 6))
+    game.skip_warm_up()
+    for number in range(4):
+        assert [game.order, *game.coming] == expected[number : number + 3]
+        game.choose(0, *knowing(game, None))
+        while game.filled == number:
+            play_for(game, 0.05)
+
+
+def test_no_counter_ever_shows_an_atom_that_the_bench_on_screen_could_not_send():
+    game, rng, certain = Game(5), random.Random(5), 0
+    while not game.over:
+        if rng.random() < 0.04:
+            for control, choice in enumerate(rng.choice((knowing, guessing))(game, rng)):
+                game.choose(control, choice)
+        play_for(game, 0.05)
+        share, tally = top_share(game.wave_number, game.order.state, game.setting), game.simulation.tally
+        assert game.delivered <= tally.counted
+        if round(share, 9) in (0, 1) and tally.counted:
+            certain += 1
+            assert game.needle == round(share)
+    assert certain > 200
+
+
+def test_a_wrong_try_ends_the_streak_but_a_slip_put_right_at_once_does_not():
+    for seconds, streak in ((0.3, 2), (2, 0)):
+        game = Game(4)
+        game.skip_warm_up()
+        game.choose(0, *knowing(game, None))
+        while not game.filled:
+            play_for(game, 0.05)
+        wrong = [way for way in settings_of(game) if way not in game.order.solutions]
+        for way in [*game.order.solutions, *wrong]:
+            game.choose(0, *way)
+        play_for(game, seconds)
+        game.choose(0, *knowing(game, None))
+        while game.filled == 1:
+            play_for(game, 0.05)
+        assert (game.streak, bool(game.bonus)) == (streak, bool(streak))
+
+
+def test_the_ending_fits_the_game():
+    good, poor = game_of(planning, 1), game_of(cycling_until_green, 1, 0.3)
+    assert [sum(game.wave_scores) for game in (good, poor)] == [good.score, poor.score]
+    assert min(good.wave_scores) > max(poor.wave_scores)
+    assert rank_of(good.score) == ("Beam master", None)
+    assert (rank_of(7999), rank_of(8000)[0]) == (("Visitor", "Apprentice"), "Apprentice")
+    assert "the odds" in lesson_of(good)
+    assert lesson_of(poor) == explain(*max(poor.troubles, key=poor.troubles.get))
+
+
+@pytest.mark.parametrize("wave_number", [1, 3])
+def test_the_angle_in_a_lesson_gives_its_share(wave_number):
+    for order in reachable_orders(wave_number):
+        angle = re.search(r"(\d+)°", explain(wave_number, order))
+        assert math.cos(math.radians(int(angle[1]) if angle else 0) / 2) ** 2 == pytest.approx(order.share)
 
 
 def play_for(game, seconds):

@@ -262,14 +262,19 @@ def test_the_organiser_leaves_by_touch(visitor, place):
 
 
 def test_the_organiser_clears_scores_and_an_open_menu_times_out(visitor):
-    open_scores(pytest.fail).update(lambda table: (Score("BAD", 500, 1),))
+    table = (Score("TOP", 900, 1), Score("BAD", 500, 1), Score("BAD", 500, 1))
+    open_scores(pytest.fail).update(lambda _: table)
     go_to(visitor, *PLACES["rush lobby"])
     visitor.key("ctrl+shift+q", *"1993")
-    for target in ("organiser:scores", "choice:Clear"):
-        visitor.settle()
-        visitor.click(target)
-    assert open_scores(pytest.fail).value == ()
-    visitor.key("ctrl+shift+q", *"1993")
+    for targets, left in (
+        (("organiser:scores", "scores:delete:1", "choice:Keep"), table),
+        (("scores:delete:1", "choice:Delete"), table[::2]),
+        (("scores:clear", "choice:Delete"), ()),
+    ):
+        for target in targets:
+            visitor.settle()
+            visitor.click(target)
+        assert open_scores(pytest.fail).value == left
     visitor.wait(31)
     assert not visitor.app.overlays
 

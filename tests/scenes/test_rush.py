@@ -1,10 +1,12 @@
 import pytest
 
 from driver import Driver
+from spin_arcade.campaign.rush.ending import rank_of
 from spin_arcade.campaign.rush.scores import PLACES, Score, open_scores
 from spin_arcade.scenes.menu import MenuScene
 from spin_arcade.scenes.rush.scene import RushScene
 from spin_arcade.view.bench.parts import Part
+from spin_arcade.view.words import count_text
 
 
 @pytest.fixture
@@ -41,7 +43,7 @@ def score_and_give_up(player):
     return game
 
 
-def test_a_whole_game_ends_in_the_high_scores(player):
+def test_a_whole_game_ends_in_the_high_scores(player, words):
     game, pictured = start(player), set()
     while not game.over:
         fill_orders(player, game)
@@ -50,6 +52,11 @@ def test_a_whole_game_ends_in_the_high_scores(player):
             player.picture()
     assert game.filled > 20
     player.wait(1.2)
+    player.picture()
+    assert {*map(count_text, game.wave_scores), rank_of(game.score)[0], "One thing to take away"} <= set(
+        words
+    )
+    player.key("return")
     assert not player.has("rush:save")
     player.key("m", "1", "b", "c", "d", "return")
     assert open_scores(pytest.fail).value == (Score("MBC", game.score, 1),)
@@ -62,16 +69,34 @@ def test_seed_and_initials_need_only_touch(player):
         player.settle()
         player.click(target)
     game = score_and_give_up(player)
-    for target in ("initials:Z", "initials:Q", "initials:erase", "initials:O", "rush:save"):
+    for target in ("rush:sign", "initials:Z", "initials:Q", "initials:erase", "initials:O", "rush:save"):
         player.click(target)
     assert open_scores(pytest.fail).value == (Score("ZO", game.score, 42),)
 
 
 def test_entered_initials_survive_leaving(player):
     game = score_and_give_up(player)
-    player.key("a", "escape")
+    player.key("return", "a", "escape")
     assert isinstance(player.scene, MenuScene)
     assert open_scores(pytest.fail).value == (Score("A", game.score, 1),)
+
+
+def test_rude_initials_are_refused_even_on_leaving(player, words):
+    score_and_give_up(player)
+    player.key("return", "a", "s", "s", "return")
+    player.picture()
+    assert any("cannot go on the board" in line for line in words)
+    player.key("escape")
+    assert open_scores(pytest.fail).value == ()
+
+
+def test_the_next_two_orders_are_on_show(player, words):
+    game = start(player)
+    player.key("return")
+    words.clear()
+    player.picture()
+    shown = [words[words.index(word) + 1] for word in ("Next", "Then")]
+    assert shown == [order.short_text for order in game.coming]
 
 
 def test_escape_pauses_and_loses_nothing(player):
@@ -107,7 +132,7 @@ def test_devices_answer_a_touch(player):
 def test_a_score_outside_the_table_asks_for_no_initials(player):
     player.scene.scores.update(lambda table: (Score("TOP", 99_999, 1),) * PLACES)
     game = score_and_give_up(player)
-    assert not player.has("initials:A")
+    assert not player.has("rush:sign")
     player.key("return")
     assert player.scene.playing
     assert player.scene.play.game is not game

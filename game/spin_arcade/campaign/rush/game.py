@@ -1,14 +1,13 @@
 """One game: the clock, the order in hand and the score."""
 
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterable
-from operator import ne
+from itertools import islice
 from typing import Literal
 
 from ...physics.histories import Event
 from ...physics.simulation import Simulation
-from ...physics.tally import Tally
-from .orders import orders
+from .orders import Order, orders, presses_between
 from .waves import WAVES, Setting
 
 WAVE_SECONDS = 30
@@ -17,14 +16,17 @@ WARM_UP_SECONDS = 7
 ORDER_SECONDS = 12
 HINT_SECONDS = 6
 ORDER_ATOMS = 30
-NEEDLE_ATOMS = 32
+ORDERS_SHOWN_AHEAD = 2
+# Fewer atoms than this say too little about a setting to be scored or charged for.
+TRIAL_ATOMS = 10
 POINTS, COST, TOP_MULTIPLIER = 10, 1, 5
 BONUS_A_SECOND = 20
-_RATE, _SPEED = 22.0, 18.0
+_RATE, _SPEED = 24.0, 22.0
 # The simulation never leaps further than this, so a slow machine costs the player no atoms.
 _LONGEST_STEP = 0.05
 
-News = Literal["filled", "missed", "wave", "go", "over"]
+# The first four are the ways of filling an order, from best to worst.
+News = Literal["planned", "first time", "filled", "lucky", "wrong", "missed", "wave", "go", "over"]
 
 
 class Game:
@@ -32,16 +34,18 @@ class Game:
 
     Each wave opens with a warm-up, in which the clock stands and atoms neither score nor cost.
     `payouts` holds the latest step's atoms, each with the points that it made or lost.
+    `troubles` counts the wrong tries and misses at each order, by wave number and order.
     """
 
     def __init__(self, seed: int) -> None:
         self.seed = seed
-        self.clock = 0.0
-        self.setting: Setting = ()
-        self.warm_up, self.hinted = 0.0, False
-        self.score = self.streak = self.best_streak = self.filled = self.bonus = 0
+        self.clock = self.warm_up = 0.0
+        self.score = self.streak = self.best_streak = self.filled = self.bonus = self.delivered = 0
+        self.hinted = self._pressed = self._guessed = self._astray = False
         self.payouts: list[tuple[Event, int]] = []
+        self.troubles: Counter[tuple[int, Order]] = Counter()
         self._banked = 0
+        self._scores_before: list[int] = []
         self._start_wave(0)
 
     @property
@@ -53,21 +57,30 @@ class Game:
         return min(TOP_MULTIPLIER, 1 + self.streak)
 
     @property
+    def wave_scores(self) -> list[int]:
+        """The points made in each wave that has been reached."""
+        ends = [*self._scores_before[1:], self.score]
+        return [end - start for start, end in zip(self._scores_before, ends, strict=True)]
+
+    @property
     def needle(self) -> float | None:
-        """The share of the latest counted atoms that landed on top."""
-        return self._latest.count("top") / len(self._latest) if self._latest else None
+        """The share on top of the atoms that the counters show."""
+        tally = self.simulation.tally
+        return tally.counts["top"] / tally.counted if tally.counted else None
 
     @property
     def on_target(self) -> bool:
         low, high = self.order.band
-        return not self.warm_up and self.needle is not None and low <= self.needle <= high
+        return self._tried and self.needle is not None and low <= self.needle <= high
 
     @property
     def hint(self) -> Setting | None:
         """The nearest setting that fills the order, once the player has been stuck for a while."""
-        if not self.hinted:
-            return None
-        return min(self.order.solutions, key=lambda way: (sum(map(ne, way, self.setting)), way))
+        return self.order.nearest(self.setting) if self.hinted else None
+
+    @property
+    def _tried(self) -> bool:
+        return not self.warm_up and self.simulation.tally.counted >= TRIAL_ATOMS
 
     def skip_warm_up(self) -> None:
         self.warm_up = min(self.warm_up, 1e-9)
@@ -76,26 +89,31 @@ class Game:
         self.clock = GAME_SECONDS
 
     def choose(self, control: int, choice: int) -> None:
-        self.setting = (*self.setting[:control], choice, *self.setting[control + 1 :])
-        self._retune()
+        """Set one control. A press that leads no nearer to the order is a guess, if atoms then try it."""
+        old, new = self.setting, (*self.setting[:control], choice, *self.setting[control + 1 :])
+        if new != old:
+            before, after = (presses_between(way, self.order.nearest(way)) for way in (old, new))
+            self.setting, self._pressed = new, True
+            self._astray = after > 0 and (after >= before or self._astray)
+            self._start_counting()
 
     def advance(self, seconds: float, events: Iterable[Event]) -> News | None:
         if self.over:
             return None
         seconds = min(seconds, _LONGEST_STEP)
         self.payouts = []
-        for event in events:
-            if event.kind in ("counted", "lost", "spilled"):
-                self._land(event)
         if self.warm_up:
             self.warm_up = max(0.0, self.warm_up - seconds)
-            return None if self.warm_up else "go"
+            return None if self.warm_up else self._end_warm_up()
+        for event in events:
+            if event.kind in ("counted", "lost", "spilled") and self._tried:
+                self._pay(event)
         self.clock += seconds
         if not self.on_target:
             self.order_seconds -= seconds
         late = self.order_seconds <= ORDER_SECONDS - HINT_SECONDS
         self.hinted |= late and self.setting not in self.order.solutions
-        news = self._settle_order()
+        news = self._judge_guess() or self._settle_order()
         if self.clock >= GAME_SECONDS:
             self.simulation.stop()
             return "over"
@@ -104,48 +122,71 @@ class Game:
             return "wave"
         return news
 
-    def _land(self, event: Event) -> None:
-        counted = event.kind == "counted"
-        if counted:
-            self._latest.append(event.device)
-        if self.warm_up:
-            return
-        scores = counted and self.on_target and event.device != self.order.dark
-        points = POINTS * self.multiplier if scores else -COST
-        self.delivered += scores
+    def _pay(self, event: Event) -> None:
+        points = POINTS * self.multiplier if event.kind == "counted" and self.on_target else -COST
+        self.delivered += points > 0
         self.score = max(self._banked, self.score + points)
         self.payouts.append((event, points))
 
-    def _settle_order(self) -> News | None:
-        filled = self.delivered >= ORDER_ATOMS
-        if not filled and self.order_seconds > 0:
+    def _judge_guess(self) -> News | None:
+        if not (self._astray and self._tried):
             return None
-        if filled:
-            self.bonus = 0 if self.hinted else BONUS_A_SECOND * self.multiplier * int(self.order_seconds)
+        self._astray, self._guessed, self.streak = False, True, 0
+        self.troubles[self.wave_number, self.order] += 1
+        return "wrong"
+
+    def _settle_order(self) -> News | None:
+        if self.delivered < ORDER_ATOMS and self.order_seconds > 0:
+            return None
+        news = self._verdict()
+        weight = {"planned": 3, "first time": 1}.get(news, 0)
+        self.bonus = weight * BONUS_A_SECOND * self.multiplier * max(0, int(self.order_seconds))
+        if news != "missed":
             self._banked = self.score = self.score + self.bonus
             self.filled += 1
-        self.streak = self.streak + (not self.hinted) if filled else 0
+        if news in ("missed", "lucky") or self.hinted:
+            self.troubles[self.wave_number, self.order] += 1
+        self.streak = 0 if news in ("missed", "lucky") else self.streak + bool(weight)
         self.best_streak = max(self.best_streak, self.streak)
         self._next_order()
-        return "filled" if filled else "missed"
+        return news
+
+    def _verdict(self) -> News:
+        if self.delivered < ORDER_ATOMS:
+            return "missed"
+        if self.setting not in self.order.solutions:
+            return "lucky"
+        if self.hinted or self._guessed:
+            return "filled"
+        return "first time" if self._pressed else "planned"
 
     def _start_wave(self, number: int) -> None:
         self.wave_number, self.wave = number, WAVES[number]
         self.setting, self.warm_up = self.wave.start, float(WARM_UP_SECONDS)
+        self._banked = self.score
+        self._scores_before.append(self.score)
         self._orders = orders(self.seed, number)
-        self._latest: deque[str] = deque(maxlen=NEEDLE_ATOMS)
+        self.coming = deque(islice(self._orders, ORDERS_SHOWN_AHEAD))
         self.simulation = Simulation(self.wave.experiment, self.seed * len(WAVES) + number)
         self.simulation.rate, self.simulation.speed = _RATE, _SPEED
         self.simulation.go()
         self._next_order()
 
-    def _next_order(self) -> None:
-        self.order = next(self._orders)
-        self.order_seconds = float(ORDER_SECONDS)
-        self.delivered, self.hinted = 0, False
-        self._retune()
+    def _end_warm_up(self) -> News:
+        """What was tried in the warm-up is no guess, and no plan either."""
+        self._pressed, self._astray = True, False
+        self._start_counting()
+        return "go"
 
-    def _retune(self) -> None:
-        """The counts start again, so that they show what this gun and this setting do."""
-        self.simulation.tally = Tally(fired=self.simulation.in_flight)
-        self.simulation.retune(self.wave.bench(self.order.state, self.setting))
+    def _next_order(self) -> None:
+        self.coming.append(next(self._orders))
+        self.order = self.coming.popleft()
+        self.order_seconds = float(ORDER_SECONDS)
+        self.hinted = self._pressed = self._guessed = self._astray = False
+        self._start_counting()
+
+    def _start_counting(self) -> None:
+        """The atoms in flight go too, so that every count and point is from this gun and this setting."""
+        self.delivered, self.score = 0, self._banked
+        self.simulation.reset()
+        self.simulation.load(self.wave.bench(self.order.state, self.setting))

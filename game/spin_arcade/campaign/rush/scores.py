@@ -1,12 +1,17 @@
 """The local high-score table."""
 
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from ...files.store import Store
 
 PLACES = 8
 INITIALS = 3
+_RUDE = (
+    "ANL ARS ASS AZZ CCK CNT COC COK COQ CUM DCK DIC DIK DIX FAG FAP FCK FFS FGT FKU FU FUC FUK FUQ FUX "
+    "GFY JAP JIZ KKK KUM KYS NGR NIG NZI PIS PNS POO SEX SHT SLT STD TIT TWT VAG WNK WOG WOP WTF XXX"
+)
 
 
 class Score(NamedTuple):
@@ -30,9 +35,19 @@ def earns_place(table: Table, points: int) -> bool:
     return points > (table[-1].points if len(table) >= PLACES else 0)
 
 
+def is_rude(initials: str) -> bool:
+    """Whether `initials` should not stand on a screen that children see."""
+    return initials.upper() in _RUDE.split()
+
+
 def ranked(*scores: Score) -> Table:
     """The best few. Of two equal scores, the earlier stands higher."""
     return tuple(sorted(scores, key=lambda score: -score.points)[:PLACES])
+
+
+def without(table: Table, doomed: Iterable[Score]) -> Table:
+    """`table` less these scores. Of two that are alike, only one goes for each that is named."""
+    return ranked(*(Counter(table) - Counter(doomed)).elements())
 
 
 def _encode(table: Table) -> dict[str, Any]:

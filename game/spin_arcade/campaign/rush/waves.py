@@ -8,6 +8,8 @@ from ...physics.devices import Analyzer, Counter, Device, Gun, Magnet
 from ...physics.experiment import Experiment
 
 Setting = tuple[int, ...]  # which choice each of a wave's controls is on
+# Degrees clockwise from straight up, for the states that lie in the screen.
+BEARINGS = {"x+": 0, "y+": 90, "x-": 180, "y-": 270}
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,9 @@ def draw_gauge(
         ui.icon("star", green.center, theme.on_accent, 26)
     if needle is None:
         return
+    if band and band[0] == band[1] != needle:
+        # "All" is drawn as a band, but one stray atom is already outside it.
+        needle = min(max(needle, _LEAST_BAND + 0.03), 1 - _LEAST_BAND - 0.03)
     at = Vector2(track.centerx, height_of(needle))
     ui.box(centred(at, track.width + 28, 14), theme.text, theme.background, 7, 2)
     gap = green.centery - at.y if band and not scoring else 0

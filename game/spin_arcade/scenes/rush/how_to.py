@@ -8,7 +8,7 @@ from ...view.theme import faded
 from ...view.ui import Ui
 from .gauge import draw_gauge
 
-_STEPS = ("Read the order", "Try the buttons", "Aim for the green")
+_STEPS = ("Read the order", "Pick a setting", "Aim for the green")
 _LOOP_SECONDS = 5.0
 _PRESS_AT, _SCORES_AT = 1.6, 2.4
 

@@ -5,13 +5,13 @@ import math
 from pygame import FRect, Vector2
 
 from ...campaign.rush.game import GAME_SECONDS, ORDER_ATOMS, ORDER_SECONDS, TOP_MULTIPLIER, Game, News
-from ...campaign.rush.waves import WAVES
+from ...campaign.rush.waves import BEARINGS, WAVES
 from ...view.bench.compass import draw_compass, draw_sorter_compass
 from ...view.bench.parts import Part
 from ...view.boxes import Row, centred
 from ...view.canvas import BODY, HEADING, TITLE
 from ...view.confetti import confetti
-from ...view.theme import Color, faded
+from ...view.theme import faded
 from ...view.ui import Ui
 from ...view.widgets import button
 from ...view.words import count_text, state_text
@@ -20,9 +20,18 @@ from ..bench.apparatus import Apparatus
 from .controls import draw_buttons, touch_devices, uses_compass
 from .gauge import draw_gauge
 from .payouts import Payouts
+from .tickets import draw_tickets
 
-_SOUNDS = {"filled": "good", "missed": "miss", "wave": "batch", "go": "star", "over": "win"}
-_BEARINGS = {"x+": 0, "y+": 90, "x-": 180, "y-": 270}
+_SOUNDS = {"wrong": "refuse", "missed": "miss", "wave": "batch", "go": "star", "over": "win"}
+_NEWS: dict[News, str] = {
+    "go": "Go! Think, then press",
+    "planned": "Planned ahead! Triple bonus +{bonus}",
+    "first time": "Right first time! Bonus +{bonus}",
+    "filled": "Filled!",
+    "lucky": "Filled, but only by luck",
+    "wrong": "Not that one: back to ×1",
+    "missed": "Out of time. Next order!",
+}
 _NEWS_SECONDS = 1.5
 _HURRY_SECONDS = 10
 
@@ -34,7 +43,7 @@ class Play:
         self.app = app
         self.game = Game(seed)
         self._news: News = "wave"
-        self._news_age = 0.0
+        self._news_age = self._order_age = 0.0
         self._show_wave()
 
     def _show_wave(self) -> None:
@@ -46,9 +55,11 @@ class Play:
         game, sound = self.game, self.app.sound
         delivered, clock = game.delivered, game.clock
         self._news_age += seconds
+        self._order_age += seconds
         if news := game.advance(seconds, self._apparatus.advance(seconds)):
             self._news, self._news_age = news, 0.0
-            sound.play(_SOUNDS[news], game.multiplier - 1 if news == "filled" else 0)
+            self._order_age *= news == "wrong"
+            sound.play(_SOUNDS.get(news, "good"), 0 if news in _SOUNDS else game.multiplier - 1)
         elif game.delivered > delivered:
             sound.play("count", 2 + 10 * game.delivered // ORDER_ATOMS)
         if int(game.clock) > int(clock) >= GAME_SECONDS - _HURRY_SECONDS:
@@ -79,7 +90,9 @@ class Play:
         if game.warm_up:
             self._draw_warm_up(ui, card)
         else:
-            self._payouts.draw(ui, self.view, self._draw_order(ui, card))
+            row = Row(card, 12)
+            draw_tickets(ui, row.right(290), game, self._drop(ui))
+            self._payouts.draw(ui, self.view, self._draw_order(ui, row.rest))
             self._draw_advice(ui, FRect(card.left, desk.top - 44, card.width, 40))
         ui.fill(desk, ui.theme.bar)
         touched = touch_devices(ui, self.view, game)
@@ -121,11 +134,12 @@ class Play:
         if uses_compass(self.game):
             at = (gun.centerx, gun.top - 56)
             ui.circle(at, 44, ui.theme.panel, color, 2.5)
-            draw_compass(ui, at, 32, ui.ease("rush/compass", _BEARINGS[state]), color)
+            draw_compass(ui, at, 32, ui.ease("rush/compass", BEARINGS[state]), color)
 
     def _draw_gauge(self, ui: Ui, track: FRect) -> None:
         game = self.game
-        needle = None if game.needle is None else ui.ease("rush/needle", game.needle)
+        eased = ui.ease("rush/needle", 0.5 if game.needle is None else game.needle)
+        needle = None if game.needle is None else game.needle if game.needle in (0, 1) else eased
         draw_gauge(ui, track, None if game.warm_up else game.order.band, needle, game.on_target)
         ui.text("All top", (track.centerx, track.top - 17), BODY, ui.theme.muted)
         ui.text("All bottom", (track.centerx, track.bottom + 17), BODY, ui.theme.muted)
@@ -155,14 +169,14 @@ class Play:
         tint = theme.accent if game.on_target else theme.border
         ui.glow(card, faded(tint, 0.5 * ui.ease("rush/on", float(game.on_target))), 16, 18)
         ui.box(card, theme.panel, tint, 18, 2.5)
-        drop = 0 if ui.calm else 18 * max(0.0, 1 - self._news_age * 5) ** 2
         ui.say(game.order.text)
-        ui.text(game.order.text, (card.centerx, card.top + 38 - drop), 44, bold=True)
+        at = (card.left + 22, card.top + 38 - self._drop(ui))
+        ui.text(game.order.text, at, 44, anchor="midleft", bold=True, width=card.width - 120)
         first, gap = Vector2(card.left + 34, card.top + 86), (card.width - 68) / (ORDER_ATOMS - 1)
         for index in range(ORDER_ATOMS):
             ui.circle(
                 first + (index * gap, 0),
-                10,
+                min(10, gap / 2 - 1.5),
                 theme.gold if index < game.delivered else theme.raised,
                 theme.border,
             )
@@ -176,6 +190,9 @@ class Play:
         ui.text(f"{math.ceil(left)} s", (card.right - 20, card.top + 38), TITLE, color, "midright", bold=True)
         return first + (game.delivered * gap, 0)
 
+    def _drop(self, ui: Ui) -> float:
+        return 0 if ui.calm else 18 * max(0.0, 1 - self._order_age * 5) ** 2
+
     def _draw_advice(self, ui: Ui, rect: FRect) -> None:
         game, theme = self.game, ui.theme
         text, color = game.wave.hint, theme.muted
@@ -185,19 +202,11 @@ class Play:
 
     def _draw_news(self, ui: Ui, at: Vector2) -> None:
         game, theme, age = self.game, ui.theme, self._news_age
-        if age > _NEWS_SECONDS or self._news == "wave":
+        if age > _NEWS_SECONDS or self._news not in _NEWS:
             return
-        words: dict[News, tuple[str, Color]] = {
-            "go": ("Go! Get the needle into the green", theme.accent),
-            "missed": ("Out of time. Next order!", theme.bad),
-            "filled": (
-                f"Filled!   Speed bonus +{game.bonus}" if game.bonus else "Filled!",
-                theme.gold,
-            ),
-        }
-        text, color = words[self._news]
-        # Any more often, and it would hide the next order.
-        if self._news == "filled" and game.filled % 5 == 1:
+        text = _NEWS[self._news].format(bonus=count_text(game.bonus))
+        color = {"go": theme.accent, "wrong": theme.bad, "missed": theme.bad}.get(self._news, theme.gold)
+        if self._news == "planned":
             confetti(ui, at, age)
         rise = 0 if ui.calm else 24 * max(0.0, 1 - age * 5) ** 2
         pill = centred(at + (0, rise), ui.text_width(text, TITLE + 2, bold=True) + 48, 52)

@@ -3,7 +3,7 @@
 from pygame import FRect
 
 from ...campaign.rush.game import TOP_MULTIPLIER, Game
-from ...campaign.rush.scores import INITIALS, PLACES, Score, earns_place, open_scores, ranked
+from ...campaign.rush.scores import INITIALS, PLACES, Score, earns_place, is_rude, open_scores, ranked
 from ...physics.sampling import choose_seed
 from ...view.boxes import Column, Row, centred, split
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
@@ -17,9 +17,11 @@ from ..scene import Scene
 from .how_to import draw_how_to
 from .overlays import Pause, SeedDialog
 from .play import Play
+from .result import draw_result
 
 # A last press meant for the game must not act on the result.
 _DEAF_SECONDS = 1.0
+_RUDE = "Those letters cannot go on the board. Please pick others."
 _CORNER = FRect(12, 8, 120, 44)
 
 
@@ -33,13 +35,17 @@ class RushScene(Scene):
         self.play: Play | None = None
         self.scores = open_scores(app.warn)
         self._back_to, self._seed = back_to, app.seed
-        self._initials = ""
+        self._initials, self._signing = "", False
         self._newest: Score | None = None
         self._result_age = 0.0
 
     @property
     def playing(self) -> bool:
         return self.play is not None and not self.play.game.over
+
+    @property
+    def _signed(self) -> bool:
+        return bool(self._initials) and not is_rude(self._initials)
 
     @property
     def busy(self) -> bool:
@@ -52,7 +58,7 @@ class RushScene(Scene):
 
     def leave(self) -> None:
         """Initials that were entered are kept, even if nobody pressed Save."""
-        if self.play and self._initials:
+        if self.play and self._signed:
             self._save(self.play.game)
 
     def draw(self, ui: Ui) -> None:
@@ -80,7 +86,9 @@ class RushScene(Scene):
             ui.box(panel, theme.panel, theme.border, 18)
         self._draw_scores(ui, Column(right.inflate(-40, -36)))
         column = Column(left.inflate(-40, -40), 12)
-        if self.play:
+        if self.play and self._signing:
+            self._draw_signing(ui, column, self.play.game)
+        elif self.play:
             with ui.inert(self._result_age <= _DEAF_SECONDS):
                 self._draw_result(ui, column, self.play.game)
             ui.awake |= self._result_age <= _DEAF_SECONDS
@@ -89,7 +97,7 @@ class RushScene(Scene):
 
     def _draw_start(self, ui: Ui, column: Column) -> None:
         draw_how_to(ui, column.row(330))
-        streaks = f"Fill orders in a row for up to {TOP_MULTIPLIER} times the points."
+        streaks = f"Be right first time, for up to {TOP_MULTIPLIER} times the points."
         ui.text(streaks, column.row(50), HEADING, ui.theme.gold)
         row = Row(column.row(92), 12)
         # An exhibit's seed is the organiser's business.
@@ -106,37 +114,38 @@ class RushScene(Scene):
 
     def _start(self) -> None:
         self.play, self._initials, self._newest = Play(self.app, choose_seed(self._seed)), "", None
-        self.app.ui.show_focus = False
+        self._signing = self.app.ui.show_focus = False
         self.app.sound.play("batch")
 
     def _draw_result(self, ui: Ui, column: Column, game: Game) -> None:
-        theme, placed = ui.theme, earns_place(self.scores.value, game.score)
-        column.space(0 if placed else 50)
-        shown = round(game.score * (1 if ui.calm else min(1.0, self._result_age / _DEAF_SECONDS)))
-        points = ui.text(count_text(shown), column.row(84).center, 84, theme.gold, bold=True)
-        summary = f"Orders filled: {game.filled}  ·  Best streak: {game.best_streak}"
-        if not self.app.restricted:
-            summary += f"  ·  Seed {game.seed}"
-        ui.say(f"Your score is {count_text(game.score)}.", summary)
-        ui.text(summary, column.row(28), BODY, theme.muted)
-        if placed:
-            words, boxes = split(column.row(76), (3, 2))
-            ui.text("High score! Your initials:", words, HEADING + 4, theme.accent, bold=True)
-            slots(ui, boxes.center, self._initials, INITIALS, 64)
-            self._initials = keypad(ui, "initials", column.row(188), LETTERS, self._initials, INITIALS)
-            confetti(ui, points.center, self._result_age - _DEAF_SECONDS / 2)
-        else:
-            advice = "Quick orders in a row make big scores. Look at the atoms before you press."
-            ui.paragraph(
-                advice, column.row().inflate(-40, 0).move(0, 30), HEADING + 4, theme.accent, centred=True
-            )
-        column.y = column.rect.bottom - 72
+        grown = 1.0 if ui.calm else min(1.0, self._result_age / _DEAF_SECONDS)
+        rect = column.row(column.rect.height - 72 - column.gap)
+        draw_result(ui, rect, game, grown, with_seed=not self.app.restricted)
         row = Row(column.row(72), 12)
-        if not placed:
+        if not earns_place(self.scores.value, game.score):
             if button(ui, "rush:again", row.rest, "Play again", "retry", "primary", size=TITLE, key="return"):
                 self._start()
             return
-        skip, ready = row.right(150), bool(self._initials)
+        again, text = row.right(170), "High score! Sign it"
+        if button(ui, "rush:sign", row.rest, text, "star", "primary", size=TITLE, key="return"):
+            self._signing = True
+        if button(ui, "rush:again", again, "Play again", size=HEADING):
+            self._start()
+        confetti(ui, (rect.centerx, rect.top + 40), self._result_age - _DEAF_SECONDS / 2)
+
+    def _draw_signing(self, ui: Ui, column: Column, game: Game) -> None:
+        theme = ui.theme
+        ui.text(count_text(game.score), column.row(84).center, 76, theme.gold, bold=True)
+        words, boxes = split(column.row(76), (3, 2))
+        ui.text("Your initials:", words, HEADING + 4, theme.accent, bold=True)
+        slots(ui, boxes.center, self._initials, INITIALS, 64)
+        self._initials = keypad(ui, "initials", column.row(188), LETTERS, self._initials, INITIALS)
+        warning = column.row(28)
+        if is_rude(self._initials):
+            ui.say(_RUDE)
+            ui.text(_RUDE, warning, BODY, theme.bad, bold=True)
+        row = Row(column.row(72), 12)
+        skip, ready = row.right(150), self._signed
         if button(
             ui, "rush:save", row.rest, "Save", "check", "primary", enabled=ready, size=TITLE, key="return"
         ):
