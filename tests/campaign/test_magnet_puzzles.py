@@ -28,7 +28,7 @@ def test_each_shipment_gets_the_share_worked_out_by_hand(name, counter, shares):
     assert found == pytest.approx(shares, abs=1e-9)
 
 
-@pytest.mark.parametrize(("time", "wins"), [(17, False), (18, True), (19, False)])
-def test_waste_not_is_won_only_without_scrap(time, wins):
+@pytest.mark.parametrize(("time", "wins"), [(16, False), (18, True), (20, False)])
+def test_waste_not_is_lost_with_more_scrap_than_the_tolerance(time, wins):
     machine = solved_bench(level("no-waste")).with_settings("m1", time=time)
     assert (level("no-waste").steps[0].miss(machine) is None) == wins

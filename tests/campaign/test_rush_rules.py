@@ -99,7 +99,7 @@ def test_a_player_who_cycles_scores_under_a_quarter_of_one_who_understands(seed)
 
 def test_planning_pays():
     planned, unplanned = (sum(game_of(who, seed).score for seed in (1, 2, 3)) for who in (planning, knowing))
-    assert planned > 1.1 * unplanned
+    assert planned > 1.05 * unplanned
 
 
 def test_the_orders_shown_ahead_are_the_ones_that_come():

@@ -37,6 +37,9 @@ class Game:
     `troubles` counts the wrong tries and misses at each order, by wave number and order.
     """
 
+    order: Order
+    setting: Setting
+
     def __init__(self, seed: int) -> None:
         self.seed = seed
         self.clock = self.warm_up = 0.0

@@ -90,9 +90,9 @@ class Play:
         if game.warm_up:
             self._draw_warm_up(ui, card)
         else:
-            row = Row(card, 12)
-            draw_tickets(ui, row.right(290), game, self._drop(ui))
-            self._payouts.draw(ui, self.view, self._draw_order(ui, row.rest))
+            cards = Row(card, 12)
+            draw_tickets(ui, cards.right(290), game, self._drop(ui))
+            self._payouts.draw(ui, self.view, self._draw_order(ui, cards.rest))
             self._draw_advice(ui, FRect(card.left, desk.top - 44, card.width, 40))
         ui.fill(desk, ui.theme.bar)
         touched = touch_devices(ui, self.view, game)
