@@ -83,7 +83,7 @@ def test_the_safecrackers_percentages_leave_out_what_the_pick_rejects():
 def test_a_join_made_before_its_chapter_is_pointed_out():
     game = built("rusted-solid", a={"axis": "y", "up": "rusty"})
     game.drag(Part("a", "exit", "down"), Part("rusty"))
-    assert any("chapter 4 shows why" in text for text in game.notices)
+    assert "chapter 4 shows why" in game.notices
 
 
 def test_one_wire_in_is_enough_wherever_the_game_says_so():
