@@ -96,7 +96,7 @@ def _play(game, events):
         _check_valid(experiment)
     if game.app.running:
         game.picture()
-        _check_undo(game, lab, firsts[-1])
+        _check_undo(game, lab, firsts)
 
 
 def _check_valid(experiment):
@@ -106,7 +106,7 @@ def _check_valid(experiment):
     assert math.isclose(sum(solution.counters.values()) + solution.lost, 1)
 
 
-def _check_undo(game, lab, first):
+def _check_undo(game, lab, firsts):
     game.app.show(lab)
     game.send()
     history = lab.bench.history
@@ -114,4 +114,5 @@ def _check_undo(game, lab, first):
         before = history.current
         game.click("undo")
         assert history.current is not before, "The Undo button did nothing."
-    assert lab.bench.experiment == first
+    # Showing the laboratory may have opened a bench, if the conventions were changed elsewhere.
+    assert lab.bench.experiment == firsts[-1]
