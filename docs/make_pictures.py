@@ -14,7 +14,9 @@ import pygame  # noqa: E402
 from PIL import Image  # noqa: E402
 
 from driver import Driver  # noqa: E402
+from spin_arcade.campaign.assignment import load_assignment  # noqa: E402
 from spin_arcade.campaign.changes import changed  # noqa: E402
+from spin_arcade.campaign.progress import Progress  # noqa: E402
 from spin_arcade.files.deck_file import load_deck  # noqa: E402
 from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
 from spin_arcade.layout.arrange import tidy  # noqa: E402
@@ -24,6 +26,7 @@ from spin_arcade.scenes.kiosk.challenges import STORY  # noqa: E402
 IMAGES = CHECKOUT / "docs" / "images"
 SIZE = (1280, 720)
 TWO_ROADS = PRESETS / "02-two-roads.toml"
+ASSIGNMENT = CHECKOUT / "tests" / "fixtures" / "assignment-1" / "assignment.toml"
 
 
 def play(path: Path | None = None, clicks: str = "", keys: str = "", seconds: float = 4) -> Driver:
@@ -54,6 +57,20 @@ def puzzle() -> Driver:
     return game
 
 
+def assignment_maker() -> Driver:
+    game = play(clicks="back menu:teachers popup:assign", seconds=0)
+    game.scene.work.take(load_assignment(ASSIGNMENT))
+    game.settle()
+    return game
+
+
+def homework() -> Driver:
+    """Half done."""
+    for level_id, stars in zip(load_assignment(ASSIGNMENT).ids, (3, 2), strict=False):
+        Progress(print).note_win(level_id, stars)
+    return play(ASSIGNMENT, seconds=1)
+
+
 SHOTS: dict[str, Callable[[], Driver]] = {
     "playing": lambda: play(TWO_ROADS, keys="k space"),
     "arrows": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f2"),
@@ -65,6 +82,8 @@ SHOTS: dict[str, Callable[[], Driver]] = {
     "rush": lambda: play(clicks="back menu:rush rush:start", keys="return"),
     "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys=" ".join(["right"] * 8)),
     "level-maker": lambda: play(TWO_ROADS, clicks="file popup:make-level"),
+    "assignment-maker": assignment_maker,
+    "homework": homework,
     "exhibit": exhibit,
 }
 

@@ -5,6 +5,9 @@ import json
 
 import pytest
 
+from campaign_levels import FIXTURES
+from spin_arcade.campaign.assignment import assignment_link, load_assignment
+from spin_arcade.campaign.report import load_report
 from spin_arcade.files.resources import LEVELS
 from tabs import Tab
 
@@ -116,3 +119,16 @@ def test_uploaded_levels_outlast_a_reload_under_the_same_ids(visit):
     tab.click("open", "shelf:0:remove", "choice:Remove", "open", "shelf:0")
     assert tab.ask(IDS) == ["Your files/02-mind-the-gap"]
     assert not [name for name in tab.page.evaluate("Object.keys(localStorage)") if folder.name in name]
+
+
+def test_an_assignment_from_a_link_outlasts_a_reload_and_is_handed_in(visit, tmp_path):
+    assignment = load_assignment(FIXTURES.with_name("assignment-1") / "assignment.toml")
+    tab = visit(assignment_link(assignment).at(""))
+    tab.click("level:3", "back")
+    tab.page.evaluate("history.replaceState(null, '', location.pathname)")
+    tab.reload()
+    tab.click("offer:yes", "hand-in")
+    tab.page.keyboard.type("First")
+    report = load_report(tab.download("prompt:accept", tmp_path))
+    assert (report.student, report.assignment.levels) == ("First", assignment.ids)
+    assert [line.status for line in report.levels] == ["unopened", "unopened", "started", "unopened"]
