@@ -103,6 +103,6 @@ def test_too_many_atoms_from_beams_that_rejoin_are_blamed_on_the_join():
     joined = door_after(Analyzer(axis="y", up="door", down="door"))
     fault = excess(Knowledge(joined, Secrets()), "reject")
     assert (fault.device, fault.spot) == ("door", "input")
-    assert fault.text == "These beams join up here, and send more to Reject than they would if kept apart."
+    assert fault.text == "Joined, these beams send more to Reject than they would apart."
     watched = door_after(Analyzer(axis="y", up="door", down="door", watch={"up"}))
-    assert "join up" not in excess(Knowledge(watched, Secrets()), "reject").text
+    assert "Joined" not in excess(Knowledge(watched, Secrets()), "reject").text

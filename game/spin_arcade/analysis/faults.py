@@ -80,7 +80,7 @@ def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
     if not (wire and share):
         return Fault("", counter)
     if (_gain(known, wire) or 0) > _FAINT:
-        text = "These beams join up here, and send more to {counter} than they would if kept apart."
+        text = "Joined, these beams send more to {counter} than they would apart."
         return Fault(text.format(counter=_title(known, counter)), wire.source, "input", wire=wire)
     return _astray(known, wire, share, letter, too_many=True)
 
