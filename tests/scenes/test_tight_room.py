@@ -1,5 +1,7 @@
 """Bars and cards keep their shape, and leave the bench in sight, in a small window."""
 
+import pytest
+
 from campaign_levels import entry
 from driver import Driver
 from panels import words
@@ -11,10 +13,10 @@ def place(game, widget_id):
     return game.app.ui.hotspots[widget_id].rect.copy()
 
 
-def with_part(name, part, size=(1024, 768), **more):
-    game = Driver.game(entry(name).path, size)
+def with_part(name, part):
+    game = Driver.game(entry(name).path)
     game.settle()
-    game.bench.edit("add", lambda bench: changed(bench, {"gun": {"to": "a"}, "a": part} | more))
+    game.bench.edit("add", lambda bench: changed(bench, {"gun": {"to": "a"}, "a": part}))
     game.settle()
     return game
 
@@ -42,3 +44,31 @@ def test_beside_a_drawer_the_inspector_stays_on_one_line_and_under_the_pointer()
     game.settle()
     assert place(game, "inspector:axis:theta") == before
     assert place(game, "inspector:delete").top == before.top
+
+
+def test_the_bench_makes_room_for_an_inspector_of_two_lines():
+    magnet = {"kind": "magnet", "axis": "n", "polar": 55, "azimuth": 45, "time": 9, "to": "door"}
+    game = with_part("opposite-day", magnet | {"at": (5, 4.5)})
+    game.click(Part("a"))
+    game.move("back")
+    game.settle()
+    bar = place(game, "inspector")
+    assert bar.height > 100
+    assert (
+        bar.collidelist([game.bench.view.rect_of(Part(name)) for name in game.bench.experiment.devices]) < 0
+    )
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1280, 720)])
+@pytest.mark.parametrize("name", ["half-speed", "four-suspects", "collapse", "where-is-y"])
+def test_a_miss_and_a_hint_leave_the_dials_and_buttons_where_they_are(name, size):
+    game = Driver.game(entry(name).path, size)
+    game.settle()
+    game.click("do1000")
+    before = [place(game, widget_id) for widget_id in ("arrow", "submit", "brief")]
+    game.click("submit")
+    game.settle()
+    game.click("hint")
+    game.settle()
+    assert [place(game, widget_id) for widget_id in ("arrow", "submit", "brief")] == before
+    assert game.scene.play.last_words in words(game) and "Hint 1:" in words(game)

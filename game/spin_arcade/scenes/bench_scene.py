@@ -21,7 +21,6 @@ from .instruments import PANELS
 from .scene import Scene
 
 TOP_BAR = 60
-_ROOM_FOR_THE_INSPECTOR = 66
 _ROOM_FOR_A_HINT = 12  # with the margins, enough for one more line above the bench
 _LARGEST_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
@@ -127,11 +126,13 @@ class BenchScene(Scene):
         camera = self.bench.view.camera
         camera.largest_fit = self._largest_with_parts if permissions.parts else _LARGEST_WITHOUT_PARTS
         room = frame.inflate(-24, -12)
-        room.height -= _ROOM_FOR_THE_INSPECTOR * self._keeps_room
+        inspector = self.editor.inspector
+        kept = (inspector.height + 6) * self._keeps_room
+        room.height -= kept
         if self.keeps_bench_still:
             room.update(room.left, room.top + _ROOM_FOR_A_HINT, room.width, room.height - _ROOM_FOR_A_HINT)
             camera.stays_within = frame.inflate(-8, 0)
-            camera.stays_within.height -= _ROOM_FOR_THE_INSPECTOR / 3 * self._keeps_room
+            camera.stays_within.height -= kept if inspector.has_folded else kept / 3
         return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:

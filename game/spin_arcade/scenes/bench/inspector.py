@@ -44,6 +44,11 @@ class Inspector:
         self.height: float = _ONE_LINE
         self._width = 0.0
 
+    @property
+    def has_folded(self) -> bool:
+        """Whether the bar has needed more than one line."""
+        return self.height > _ONE_LINE
+
     def draw(self, ui: Ui, free: FRect) -> None:
         bench, selection = self._bench, self._bench.selection
         if free.width != self._width:

@@ -77,13 +77,33 @@ def draw_banner(
     return [chief.move(-index * (button_width + GAP), 0) for index in range(buttons)]
 
 
+def stands_beside(sheet: Sheet, free: FRect) -> bool:
+    """Whether the `sheet` has a card, and it goes beside the bench in `free`."""
+    shown = sheet.filled or sheet.diagram is not None
+    return shown and not sheet.low and free.width - sheet.width >= _LEAST_FOR_A_BENCH
+
+
+def draw_remarks(ui: Ui, free: FRect, lines: Sequence[Line]) -> None:
+    """Hints and misses, in a card that takes its room from the top of `free`."""
+    rect = free.inflate(-2 * _MARGIN, -2 * _MARGIN)
+    width = rect.width - 2 * _PADDING
+    text = sum(ui.text_height(line.text, width - 4, line.size, line.bold) + 4 for line in lines) - 4
+    rect.height = min(text, free.height * 0.5) + 20
+    card(ui, "remarks", rect, lines[-1].color)
+    ui.say(*(line.text for line in lines))
+    with scroll_area(ui, "remarks/text", rect.inflate(-2 * _PADDING, -20), 4) as column:
+        for line in lines:
+            label(ui, column, line.text, line.size, line.color, bold=line.bold)
+    free.update(free.left, rect.bottom, free.width, free.bottom - rect.bottom)
+
+
 def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
     """Takes its room from the right of `free`, or from the bottom for a low sheet or a narrow screen."""
     play = sheet.play
     if not (sheet.pictured if play.attempt.won else sheet.filled or sheet.diagram):
         return
     submits = sheet.filled and bool(sheet.verb) and not play.attempt.won
-    beside = not sheet.low and free.width - sheet.width >= _LEAST_FOR_A_BENCH
+    beside = stands_beside(sheet, free)
     content, room = ui.recall("answer/height", [0.0]), free.inflate(-2 * _MARGIN, -2 * _MARGIN)
     sheet.beside, padding = beside, _PADDING if beside else 10
     footer = TARGET + 12 if submits and beside else 0

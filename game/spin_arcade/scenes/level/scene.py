@@ -33,7 +33,17 @@ from ..scene import Scene
 from .bets import BarSheet, CaseCallSheet, CounterCallSheet
 from .bridge_sheet import BridgeSheet
 from .build_sheet import BuildSheet
-from .cards import WIDE, Line, draw_answer_card, draw_banner, draw_notes, draw_stars, draw_submit
+from .cards import (
+    WIDE,
+    Line,
+    draw_answer_card,
+    draw_banner,
+    draw_notes,
+    draw_remarks,
+    draw_stars,
+    draw_submit,
+    stands_beside,
+)
 from .case_bench import CaseBench
 from .dressing import dress_bench
 from .finale import FinaleScene
@@ -230,6 +240,8 @@ class LevelScene(BenchScene):
 
     def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
         attempt, step = self.attempt, self.attempt.step
+        # A brief that grew with each remark would push the answer card from under the pointer.
+        aside = stands_beside(self.sheet, free) and not isinstance(self.sheet, BuildSheet)
         with ui.clipped(free):
             self.sheet.draw_on_bench(ui)
             covered = isinstance(step, Rationed) and bool(step.cover) and self.play.asking
@@ -251,17 +263,19 @@ class LevelScene(BenchScene):
             with ui.clipped(free):
                 confetti(ui, free.center, self.play.age)
         else:
-            self._draw_brief(ui, free)
+            self._draw_brief(ui, free, with_remarks=not aside)
         # A button may just have moved the level on, and the old sheet with it.
         if self._turn == self.play.turn:
             draw_answer_card(ui, free, self.sheet)
+            if aside and not attempt.won and (remarks := self._remarks(ui)):
+                draw_remarks(ui, free, remarks)
         if not attempt.won:
             draw_notes(ui, free, self.play)
         self.goggles.draw_award(ui, free)
         return free
 
     def _brief_lines(self, ui: Ui, size: float) -> tuple[list[Line], Color]:
-        """A miss that can be mended goes under the task. Any other verdict takes its place."""
+        """The task, or in its place a verdict that cannot be mended."""
         play, theme, step, verdict = self.play, ui.theme, self.attempt.step, self.play.verdict
         if play.suspense:
             return [Line("Your bet is in. Here they come…", theme.gold, size, bold=True)], theme.gold
@@ -270,14 +284,21 @@ class LevelScene(BenchScene):
             color = theme.accent if verdict.right else theme.bad if costly else theme.gold
             lead = "Yes! " if verdict.right else "Surprise! " if play.surprised else ""
             return [Line(lead + (play.last_words or "That does it."), color, size, bold=True)], color
-        lines = [Line(step.brief, theme.text, size), *hint_lines(ui, self.attempt)]
-        if verdict:
-            lines.append(Line(play.last_words, theme.bad, bold=True))
-        return lines, theme.bad if verdict else theme.border
+        return [Line(step.brief, theme.text, size)], theme.bad if verdict else theme.border
 
-    def _draw_brief(self, ui: Ui, free: FRect) -> None:
+    def _remarks(self, ui: Ui) -> list[Line]:
+        """The hint on show, and a miss that can be mended."""
+        play = self.play
+        if play.suspense or (play.verdict and not play.asking):
+            return []
+        miss = [Line(play.last_words, ui.theme.bad, bold=True)] if play.verdict else []
+        return hint_lines(ui, self.attempt) + miss
+
+    def _draw_brief(self, ui: Ui, free: FRect, with_remarks: bool = True) -> None:
         play, attempt, wide = self.play, self.attempt, free.width > WIDE
         lines, border = self._brief_lines(ui, BODY + 2 * wide)
+        if with_remarks:
+            lines += self._remarks(ui)
         checks = play.asking and bool(self.sheet.verb) and not self.sheet.filled
         hints = (play.asking or attempt.won) and bool(attempt.step.hints)
         onward = _ONWARD.get(play.verdict.then, "") if play.verdict else ""
