@@ -46,7 +46,8 @@ def test_a_miss_at_a_tilted_analyzer_names_the_angle():
 def test_the_branch_that_fills_one_order_is_not_blamed_for_another():
     game = built("rusted-solid", a={"axis": "y", "up": "rusty", "down": "b"}, b={"axis": "x", "up": "crusty"})
     fault = shipped(game).trouble.fault
-    assert (fault.device, fault.exit) == ("crusty", "down")
+    assert (fault.device, fault.spot) == ("crusty", "input")
+    assert "needle is 120°" in fault.text
 
 
 def test_overflowing_scrap_is_explained_before_a_harmless_loss():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -250,19 +251,30 @@ class Shipping:
             return Trouble(self._rule_place(result.experiment), self._judgement.broken)
         return None
 
-    def _affordable_loss(self, shipment: Shipment) -> float:
-        """The share of `shipment` that even the step's solution loses at its exits, if that may be known."""
+    @cached_property
+    def _solved(self) -> Experiment | None:
+        """The step's own solution, unless it needs a secret or a part from an earlier step."""
         try:
-            solved = changed(self._start, self.step.solution)
-        except InputError:  # It depends on a secret, or on a part from an earlier step.
+            return changed(self._start, self.step.solution)
+        except InputError:
+            return None
+
+    def _affordable_loss(self, shipment: Shipment) -> float:
+        """The share of `shipment` that even the solution loses at its exits, if that may be known."""
+        if self._solved is None:
             return 0
-        known = Knowledge(shipment.applied(solved), self.bench.secrets)
+        known = Knowledge(shipment.applied(self._solved), self.bench.secrets)
         return known.derive(lambda solution: sum(solution.lost_at.values())) or 0
 
     def _fixed_exits(self) -> list[Wire]:
-        experiment, permissions = self.bench.experiment, self.bench.permissions
+        """The exits that the player cannot wire, and the given ones that the solution leaves bare too."""
+        experiment, permissions, solved = self.bench.experiment, self.bench.permissions, self._solved
+        bare: list[Wire] = []
+        if solved is not None:
+            given = self._start.devices.keys() & solved.devices.keys()
+            bare = [wire for name in given for wire in solved.wires_from(name) if wire.target is None]
         exits = (wire for name in experiment.devices for wire in experiment.wires_from(name))
-        return [wire for wire in exits if not permissions.may_wire(wire.source, wire.exit)]
+        return [wire for wire in exits if wire in bare or not permissions.may_wire(wire.source, wire.exit)]
 
     def _settled_wires(self) -> list[Wire]:
         """The wires that lie before anything that the player can change, such as a first filter's rejects."""
