@@ -122,3 +122,12 @@ def test_a_count_of_lost_atoms_is_not_written_over_a_globe():
     balls = [pygame.Rect(globe).inflate(-40, -40) for globe in game.bench.view.globes]
     assert len(balls) == 4
     assert not any(red.overlap(pygame.Mask(ball.size, fill=True), ball.topleft) for ball in balls)
+
+
+def test_joining_the_second_road_gives_each_road_a_globe():
+    game = start("looking-helps")
+    name = add_analyzer(game, (480, 322))
+    wire(game, name, "up", "door")
+    wire(game, name, "down", "door")
+    game.picture()
+    assert len(game.bench.view.globes) == 3

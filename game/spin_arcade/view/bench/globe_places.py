@@ -20,7 +20,8 @@ _SMALLEST_FRAME = (1000, 430)
 _LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points
 _CAPTION = 0.75
 _DOT_GAP = 0.5  # cells between the points that stand for a wire
-_SQUEEZE = 1.2  # how many times smaller a globe may be made to keep it in view
+_FOOT = 30  # units at the bottom of the view, which a note or a bar may cover
+_SQUEEZE = 1.35  # how many times smaller a globe may be made to keep it in view
 
 
 class Perch(NamedTuple):
@@ -49,14 +50,18 @@ def perches(
     free = _place(experiment, tracks, zoom)
     if not in_view or not in_view.contains(_rect(box)):
         return free
-    if in_view.contains(_rect(with_room(box, free.values()))):
-        return free
     needed = {wire for wire in free if not experiment.devices[wire.source].splits}
-    for sized_for in (view_zoom, view_zoom * _SQUEEZE):
-        snug = _place(experiment, tracks, max(zoom, sized_for), in_view)
-        if needed <= snug.keys():
+    most = min(_MOST_GLOBES, len(_telling(experiment, tracks)))
+    above_notes = FRect(in_view.topleft, (in_view.width, in_view.height - _FOOT / view_zoom))
+    if len(free) == most and all(above_notes.contains(perch.room) for perch in free.values()):
+        return free
+    fitting = []
+    for room, squeeze in ((above_notes, 1), (above_notes, _SQUEEZE), (in_view, _SQUEEZE)):
+        snug = _place(experiment, tracks, max(zoom, view_zoom * squeeze), room)
+        if len(snug) == most:
             return snug
-    return free
+        fitting += [snug] * (needed <= snug.keys())
+    return max(fitting, key=len, default=free)
 
 
 def _place(
