@@ -40,19 +40,21 @@ def test_a_miss_at_a_tilted_analyzer_names_the_angle():
     game = Driver.game(entry("between-x-and-y").path)
     game.click("submit")
     game.settle()
-    assert "needle is 45° from this analyzer's up" in game.scene.play.shipping.trouble.fault.text
+    text = game.scene.play.shipping.trouble.fault.text
+    assert text == "The beam's needle is 135° from this analyzer's down, so 14.6% go to Down."
 
 
 def test_the_branch_that_fills_one_order_is_not_blamed_for_another():
     game = built("rusted-solid", a={"axis": "y", "up": "rusty", "down": "b"}, b={"axis": "x", "up": "crusty"})
     fault = shipped(game).trouble.fault
     assert (fault.device, fault.spot) == ("crusty", "input")
-    assert "needle is 120°" in fault.text
+    assert "needle is 60° from this analyzer's down" in fault.text
 
 
 def test_overflowing_scrap_is_explained_before_a_harmless_loss():
     fault = shipped(built("two-masters", a={"axis": "y", "up": "door"})).trouble.fault
     assert (fault.device, fault.wire.target) == ("door", "scrap")
+    assert fault.text == "B's needle is 90° from this analyzer's down, so half of these go to Scrap."
 
 
 def test_a_share_that_is_exactly_the_goal_reads_as_the_goal():

@@ -214,9 +214,9 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
     only_questions = all(each.splits or each.catches or not each.has_input for each in devices)
     gun = experiment.wires_from(experiment.gun_name)[0]
     now, before = _state_name(known, state), _state_name(known, known.beam_state(gun.source, gun.exit))
-    if experiment.devices[name].axis == "theta" and (slant := _slant(known, wire, state, too_many)):
-        # At a tilted analyzer the angle is the cause, whatever the atoms are called.
-        text, now = _SLANTED, slant[1]
+    if experiment.devices[name].axis == "theta" and (slant := _slant(known, wire, state, own=True)):
+        # At a tilted analyzer the cause is the angle to the exit taken, whatever the atoms are called.
+        text, now = _SLANTED, f"this analyzer's {wire.exit}"
         words["degrees"] = str(slant[0])
     elif now and asked and only_questions:
         text = "{who} arrives {now} and is asked {asked}, so {amount} go to {other}."
