@@ -82,6 +82,7 @@ class Ui(Canvas):
         self.written: list[
             tuple[str, FRect]
         ] = []  # this pass's live text, from which controls get their names
+        self.greyed: list[FRect] = []  # this pass's buttons that cannot be pressed
         self.tip = ""
         self.tip_about: FRect | None = None  # what the tip must not cover, if not the hovered widget
         self.notice_area = FRect()  # a screen narrows it to keep notices off its banner and panels
@@ -102,7 +103,7 @@ class Ui(Canvas):
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
         self._registered, self._remembered, self.tip_about, self.caret = {}, {}, None, None
-        self.said, self.written = [], []
+        self.said, self.written, self.greyed = [], [], []
         self.notice_area, self.keep_clear = self.rect.move(0, 60), []
         self._input = _Input(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
@@ -319,6 +320,11 @@ class Ui(Canvas):
     def widget_ids(self) -> list[str]:
         """The widgets drawn so far in this pass, in order."""
         return list(self._registered)
+
+    @property
+    def drawn(self) -> list[Hotspot]:
+        """The places that have been registered so far in this pass."""
+        return list(self._registered.values())
 
     def where(self, widget_id: str) -> FRect | None:
         spot = self._registered.get(widget_id) or self.hotspots.get(widget_id)

@@ -59,6 +59,8 @@ def button(
     Given a row for its `rect`, it takes the width that it needs from the right end.
     """
     theme, rect = ui.theme, rect.right(button_width(ui, text, icon)) if isinstance(rect, Row) else rect
+    if ui.enabled and not enabled:
+        ui.greyed.append(rect)
     with ui.inert(not enabled):
         name = (
             f"{text}, on".lstrip(", ") if active else text or ("" if tip else _ICON_NAMES.get(icon or "", ""))

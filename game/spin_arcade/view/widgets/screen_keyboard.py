@@ -1,5 +1,7 @@
 """Keys on the screen, for touch and for a pointer alone."""
 
+import math
+
 import pygame
 from pygame import FRect
 from pygame.event import Event
@@ -11,18 +13,18 @@ from .buttons import button
 
 _ROWS = ("1234567890+-", "qwertyuiop*/", "asdfghjkl^()", "zxcvbnm.,%√π")
 _KEYS = {"erase": pygame.K_BACKSPACE, "check": pygame.K_RETURN}
+_CLEARANCE, _SEARCH_STEP = 4, 8
 
 
 def screen_keyboard(ui: Ui) -> None:
-    """While a text field has the focus: the keyboard, or a corner button that brings it up."""
+    """While a text field has the focus: the keyboard, or a button nearby that brings it up."""
     field = ui.where(ui.focus or "")
     if not (field and ui.typing):
         return
     if not ui.screen_keyboard:
-        opener = FRect(ui.rect.right - TARGET - 12, 8, TARGET, TARGET)
-        if button(
-            ui, "keyboard", opener, icon="keyboard", active=True, tip="Keys on the screen", keeps_focus=True
-        ):
+        opener = _opener_place(ui, field)
+        tip, color = "Keys on the screen", ui.theme.accent
+        if button(ui, "keyboard", opener, icon="keyboard", color=color, tip=tip, keeps_focus=True):
             ui.screen_keyboard = True
         return
     board = FRect(0, 0, 660, 5 * (TARGET + 4) + 16)
@@ -50,3 +52,38 @@ def screen_keyboard(ui: Ui) -> None:
     for (icon, key), cell in zip(_KEYS.items(), cells, strict=True):
         if button(ui, f"keyboard:{icon}", cell, icon=icon, keeps_focus=True):
             ui.injected.append(Event(pygame.KEYDOWN, key=key, mod=0))
+
+
+def _opener_place(ui: Ui, field: FRect) -> FRect:
+    """The nearest place to the `field` that covers no control, words or device. It stays while it can."""
+    controls = [spot.reach for spot in ui.drawn if spot.focusable and spot.reach] + ui.greyed
+    key = f"keyboard/place/{ui.focus}/{ui.surface.size}"
+    place = ui.recall(key, FRect())
+    if not place or place.collidelist(controls) >= 0:
+        words = [rect for text, rect in ui.written if text]
+        places = _places_round(field, ui.rect.inflate(-8, -8))
+        free = (
+            place
+            for taken in ([field, *controls, *words, *ui.keep_clear], [field, *controls], [])
+            for place in places
+            if place.inflate(2 * _CLEARANCE, 2 * _CLEARANCE).collidelist(taken) < 0
+        )
+        place = next(free)
+        ui.remember(key, place)
+    return place
+
+
+def _places_round(field: FRect, screen: FRect) -> list[FRect]:
+    """Places all over the `screen`, the nearest to the `field` first."""
+    first = FRect(field.right + _SEARCH_STEP, field.top, TARGET, TARGET)
+    xs, ys = (
+        range(round(low + (start - low) % _SEARCH_STEP), round(high - TARGET), _SEARCH_STEP)
+        for start, low, high in ((first.x, screen.left, screen.right), (first.y, screen.top, screen.bottom))
+    )
+
+    def remoteness(place: FRect) -> float:
+        # Touching the field anywhere beats being near its right end.
+        gap = math.dist(place.topleft, place.clamp(field).topleft)
+        return 20 * gap + math.dist(place.topleft, first.topleft)
+
+    return sorted((FRect(x, y, TARGET, TARGET) for x in xs for y in ys), key=remoteness)
