@@ -69,9 +69,10 @@ def test_two_tabs_keep_each_others_work(profile, site):
     second.reload()
     assert second.ask("[app.settings.muted, app.settings.campaign_offered]") == [True, True]
     second.click("offer:yes")
+    assert second.ask("scene.draft.step.title") == "Now throw atoms"
+    second.follow("lab")
+    second.click("offer:yes")
     assert second.ask(AXIS) == axis
-    second.click("back", "menu:lecture")
-    assert any(widget.startswith("decks:present:recovered") for widget in second.widgets)
 
 
 def test_play_goes_on_when_storage_is_damaged_or_full(profile, site):

@@ -119,8 +119,26 @@ def test_an_unsaved_deck_is_never_dropped_in_silence():
 
 
 def test_a_game_that_must_stop_leaves_the_draft_among_the_decks():
-    making("02-two-roads").app.quit()
-    assert titles(picking("decks:present:recovered-my-lecture.toml").scene.deck) == ["Two roads"]
+    for preset in ("02-two-roads", "04-ask-twice"):
+        making(preset).app.quit()
+    game = picking("offer:no", "offer:no")
+    assert not game.has("offer:no") and game.has("decks:present:recovered-my-lecture-2.toml")
+    kept = sorted(titles(load_deck(path)) for path in documents_folder().iterdir())
+    assert kept == [["Ask twice"], ["Two roads"]]
+
+
+@pytest.mark.parametrize("size", [(1024, 768), (1280, 720)])
+def test_the_button_for_keys_on_the_screen_covers_no_control(size):
+    game = picking("decks:0:edit", "maker:step:8")
+    game.resize(size)
+    game.settle()
+    for field in [spot.id for spot in game.app.ui.hotspots.values() if spot.takes_text]:
+        clicks(game, field)
+        spots = game.app.ui.hotspots
+        controls = [spot for spot in spots.values() if spot.focusable]
+        assert not [spot.id for spot in controls if spot.reach.colliderect(spots["keyboard"].rect)], field
+    clicks(game, "maker:present")
+    assert game.scene.index == 0
 
 
 def test_the_list_scrolls_to_the_step_being_moved():

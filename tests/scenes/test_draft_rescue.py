@@ -1,4 +1,4 @@
-"""A level that was being made when the game died is offered back."""
+"""A level or a deck that was being made when the game died is offered back."""
 
 import shutil
 
@@ -86,3 +86,46 @@ def test_a_saved_level_is_not_offered_and_its_copy_on_the_map_follows_it(game, a
     game.wait(1)
     assert every_chapter()[-1].entries[0].level.debrief == "Mended."
     assert not offered(after_a_kill())
+
+
+@pytest.fixture
+def lecturer():
+    game = Driver.game()
+    clicks(game, "back", "menu:lecture", "decks:0:edit", "maker:step:8", "maker:name")
+    game.type("Week 3")
+    game.wait(1)
+    return game
+
+
+@pytest.mark.parametrize("steps", [(), ("back", "menu:lecture")], ids=["laboratory", "lecture"])
+def test_a_killed_deck_comes_back_as_often_as_it_is_killed(lecturer, after_a_kill, steps):
+    clicks(lecturer, "maker:opening")
+    lecturer.key("backspace")
+    lecturer.click("maker:pair")
+    deck = lecturer.scene.draft.deck
+    lecturer.click("maker:present")
+    assert not left_behind("deck"), "A second copy of the game must leave it alone."
+    for _ in range(2):
+        game = after_a_kill()
+        assert game.scene.offers[0].text == "Your deck “Week 3” was left unsaved."
+        clicks(game, *steps, "offer:yes")
+        assert game.scene.draft.deck == deck and game.scene.draft.unsaved
+        clicks(game, "maker:back")
+        assert not game.has("offer:yes")
+        clicks(game, "decks:menu", "menu:lab")
+        assert not any("deck" in offer.text for offer in game.scene.offers)
+
+
+@pytest.mark.parametrize(
+    "steps",
+    [("maker:save", "file:accept"), ("maker:back", "decks:make", "choice:Don't save"), ("maker:undo",)],
+)
+def test_a_deck_that_was_dealt_with_is_not_offered(lecturer, after_a_kill, steps):
+    clicks(lecturer, *steps)
+    lecturer.wait(1)
+    assert not any("deck" in offer.text for offer in after_a_kill().scene.offers)
+
+
+def test_a_damaged_deck_autosave_is_named_and_kept(lecturer, after_a_kill):
+    lecturer.scene.draft.autosave.path.write_text("[[steps")
+    assert "An autosaved deck could not be read. It was kept as" in after_a_kill().notices

@@ -6,7 +6,6 @@ import os
 import pytest
 
 from driver import Driver, screen
-from spin_arcade.files.deck_file import load_deck
 from spin_arcade.scenes.lab.scene import LabScene
 from spin_arcade.scenes.presenter.picker import DeckPicker
 from spin_arcade.scenes.start import start_game
@@ -75,14 +74,13 @@ def test_a_second_error_while_saving_is_owned_up_to(game, monkeypatch):
     assert "may not have been saved" in game.notices and "was saved" not in game.notices
 
 
-def test_an_error_says_where_a_deck_was_saved(game, home):
+def test_an_error_says_where_a_deck_was_saved(game):
     make_a_deck(game)
     crash(game)
-    (path,) = (home / "documents").iterdir()
-    assert (
-        f"Your deck was saved as {path.name}" in game.notices and "bench" not in game.notices.split("The")[0]
-    )
-    assert [step.title for step in load_deck(path).steps] == ["Two roads"]
+    assert "Your deck was saved, and is offered under Lecture" in game.notices
+    assert "bench" not in game.notices.split("The")[0]
+    clicks(game, "menu:lecture", "offer:yes")
+    assert [step.title for step in game.scene.draft.deck.steps] == ["Two roads"]
 
 
 def test_a_deck_that_an_error_cannot_save_stays_in_the_maker(game, monkeypatch):

@@ -50,7 +50,6 @@ class Browser(Host):
         self._page, self._storage = page, Storage(page, root)
         unseen = rf"home/chapters|home/assignments|home|documents|uploads/\d+(/{LOOSE_FILES})?"
         self._folders = re.compile(rf"{re.escape(str(root))}/({unseen})/|{_LINK_FOLDERS}")
-        self._rescued: list[Path] = []
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
         return Surface(size or (1280, 720), 0, 32, _PIXEL_MASKS)
@@ -100,11 +99,7 @@ class Browser(Host):
         if path == self.home / LOG_NAME:
             print(path.read_text("utf-8"), file=sys.stderr)
             path.unlink()
-        elif path.is_relative_to(self.home):
-            self._storage.keep(path)
-        elif self.hidden:
-            if not self._storage.has(path):
-                self._rescued.append(path)
+        elif self.hidden or path.is_relative_to(self.home):
             self._storage.keep(path)
         else:
             self._page.download(path.name, path.read_bytes())
@@ -112,14 +107,6 @@ class Browser(Host):
                 # The player has the download, even if there is no room for this copy.
                 with suppress(OSError):
                     self._storage.keep(path)
-
-    def come_back(self) -> None:
-        """The page was not closed after all, so the copies that were made in case are not needed."""
-        self.hidden = False
-        while self._rescued:
-            path = self._rescued.pop()
-            path.unlink(missing_ok=True)
-            self._storage.keep(path)
 
 
 def _is_listed_later(path: Path) -> bool:

@@ -222,7 +222,7 @@ class Session:
                 self.host.hidden = True
                 app.keep_work()
             case "shown":
-                self.host.come_back()
+                self.host.hidden = False
             case "fullscreen":
                 app.fullscreen = self._fullscreen = raw["on"]
                 if raw.get("refused"):

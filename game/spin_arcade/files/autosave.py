@@ -1,4 +1,4 @@
-"""Keeps unsaved benches on disk, and finds those that a crashed or killed game left behind."""
+"""Keeps unsaved work on disk, and finds what a crashed or killed game left behind."""
 
 import uuid
 from collections.abc import Callable
@@ -6,7 +6,9 @@ from contextlib import ExitStack, suppress
 from pathlib import Path
 
 from ..host import host, lock_file
+from ..physics.errors import InputError
 from ..physics.experiment import Experiment
+from .deck_file import Deck, save_deck
 from .experiment_file import save
 from .storage import home
 from .store import PATIENCE_SECONDS
@@ -21,19 +23,23 @@ class Autosave:
 
     def __init__(self, notify: Callable[[str], None], kind: str = "bench", key: str = "") -> None:
         self.path = home() / "autosaves" / f"{kind}-{key or uuid.uuid4().hex[:12]}.toml"
-        self._notify = notify
+        self._notify, self._kind = notify, kind
         self._lock: ExitStack | None = None
         self.failed = False
 
-    def write(self, experiment: Experiment) -> None:
+    def write(self, work: Experiment | Deck) -> None:
         try:
             if self._lock is None:
                 self._lock = ExitStack()
                 self._lock.enter_context(host().lock(self.path, PATIENCE_SECONDS))
-            save(experiment, self.path)
-        except OSError as error:
+            if isinstance(work, Deck):
+                save_deck(work, self.path)
+            else:
+                save(work, self.path)
+        except (InputError, OSError) as error:
             if not self.failed:
-                self._notify(f"Cannot autosave the bench: {error.strerror}. You can play on.")
+                cause = f"{error.strerror}. You can play on." if isinstance(error, OSError) else error
+                self._notify(f"Cannot autosave the {self._kind}: {cause}")
             self.failed = True
         else:
             self.failed = False

@@ -25,14 +25,15 @@ from ...view.ui import Ui
 from ...view.widgets import button, button_width
 from ..app import App
 from ..bench_scene import BenchScene, draw_heading
+from ..dialogs import offers
 from ..dialogs.gallery import Gallery
+from ..dialogs.left_decks import deck_offers
 from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
 from ..dialogs.sharing import copy_link
 from ..opening import go_to_campaign, go_with_levels, open_copied_link, open_or_explain
 from ..scene import Rescue
-from . import offers
 from .document import Document
 from .handout import offer_handout
 
@@ -62,7 +63,7 @@ class LabScene(BenchScene):
         self._opened = Preset(self.bench.experiment, _FIRST_STEPS)
         self._first = self.bench.history.current
         self._follow_conventions()
-        self.offers = [
+        self.offers = deck_offers(app) + [
             make(path, experiment)
             for kind, make in (("level", self._draft_offer), ("bench", self._recovery_offer))
             for path in autosave.left_behind(kind)
@@ -97,6 +98,7 @@ class LabScene(BenchScene):
         self._follow_conventions()
         super().update(seconds)
         self.document.update(seconds)
+        self.offers = [offer for offer in self.offers if offer.stands]
 
     def leave(self) -> None:
         super().leave()

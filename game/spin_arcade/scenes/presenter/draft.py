@@ -5,23 +5,26 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ...files.autosave import Autosave
 from ...files.deck_file import Deck, Step, save_deck
-from ...files.file_names import file_name
-from ...files.storage import documents_folder
-from ...physics.errors import InputError
 from ..app import App
 from ..dialogs.saving import Saveable
 from ..scene import Rescue
 
+_AUTOSAVE_DELAY = 0.7
+
 
 class Draft(Saveable):
-    """`index` is the step being worked on."""
+    """`index` is the step being worked on. A `recovered` deck is unsaved from the start."""
 
     noun = "deck"
 
-    def __init__(self, app: App, deck: Deck, path: Path | None = None) -> None:
+    def __init__(self, app: App, deck: Deck, path: Path | None = None, recovered: bool = False) -> None:
         super().__init__(app, path)
-        self.deck, self._saved, self.index = deck, deck, 0
+        self.deck, self.index = deck, 0
+        self.autosave = Autosave(app.warn, "deck")
+        self._saved = self._autosaved = replace(deck, steps=()) if recovered else deck
+        self._waited = 0.0
         self._earlier: list[tuple[Deck, int]] = []
         self._run: object = None
 
@@ -81,20 +84,35 @@ class Draft(Saveable):
     def write(self, path: Path) -> None:
         save_deck(self.deck, path)
         self._saved = self.deck
+        self.keep()
 
     def give_up(self) -> None:
         self.deck, self.index = self._saved, 0
+        self.keep()
+
+    def update(self, seconds: float) -> None:
+        """Autosave soon after a change, even while the typing goes on."""
+        self._waited = self._waited + seconds if self.deck is not self._autosaved else 0.0
+        if self._waited > _AUTOSAVE_DELAY:
+            self.keep()
+
+    def keep(self) -> None:
+        """Bring the autosave up to date."""
+        if not self.unsaved:
+            self.autosave.clear()
+        elif self.deck is not self._autosaved or self.autosave.failed:
+            self.autosave.write(self.deck)
+        self._autosaved, self._waited = self.deck, 0.0
 
     def rescue(self) -> Rescue | None:
-        """When there is no asking, unsaved work goes where the list of decks will find it."""
+        """When there is no asking, unsaved work is left to be offered back."""
+        self.keep()
         if not self.unsaved:
             return None
-        path = documents_folder() / file_name(f"recovered {self.deck.title}", ".toml")
-        try:
-            save_deck(self.deck, path)
-        except (InputError, OSError):
+        if self.autosave.failed:
             return Rescue(False, "Your deck could not be saved. Find it under Lecture, as Your unsaved deck.")
-        return Rescue(True, f"Your deck was saved as {path.name}.")
+        self.autosave.release()
+        return Rescue(True, "Your deck was saved, and is offered under Lecture.")
 
 
 def _with_sound_question(step: Step) -> Step:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from pygame import FRect
 
+from ...files import autosave
 from ...files.deck_file import Deck, Step, load_deck
 from ...files.uploads import unpacked_if_zip
 from ...host import host
@@ -51,6 +52,18 @@ class DeckMaker(Scene):
 
         self.draft.after_saving(switch)
 
+    def take_back(self, deck: Deck, left_at: Path) -> None:
+        """Carry on with a `deck` that was autosaved. Its old autosave goes once there is a new one."""
+
+        def switch() -> None:
+            self.draft = Draft(self.app, deck, recovered=True)
+            self.draft.keep()
+            if not self.draft.autosave.failed:
+                autosave.discard(left_at)
+            self.app.show(self)
+
+        self.draft.after_saving(switch)
+
     @property
     def busy(self) -> bool:
         return bool(self.stage and any(bench.view.busy for bench in self.stage.benches))
@@ -58,12 +71,16 @@ class DeckMaker(Scene):
     def update(self, seconds: float) -> None:
         for bench in self.stage.benches if self.stage else ():
             bench.update(seconds)
+        self.draft.update(seconds)
+
+    def leave(self) -> None:
+        self.draft.keep()
 
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         self.draft.after_saving(proceed)
 
     def keep_work(self) -> None:
-        self.draft.rescue()
+        self.draft.keep()
 
     def abandon(self) -> Rescue | None:
         return self.draft.rescue()

@@ -15,6 +15,8 @@ from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.ui import Ui
 from ...view.widgets import button, label, scroll_area, tile
 from ..app import App
+from ..dialogs import offers
+from ..dialogs.left_decks import deck_offers
 from ..dialogs.message import Message
 from ..opening import cautions_shown
 from ..scene import Scene
@@ -33,6 +35,7 @@ class DeckPicker(Scene):
         self._decks = [load_deck(path) for path in built_in_decks()]
         self._own = decks_in(documents_folder())
         self._maker = app.scene_at("deck-maker")
+        self._offers = deck_offers(app)
 
     def draw(self, ui: Ui) -> None:
         theme = ui.theme
@@ -71,6 +74,7 @@ class DeckPicker(Scene):
         if self._maker.draft.unsaved and button(ui, "decks:draft", row, text, "pencil", color=ui.theme.gold):
             self.app.go("deck-maker")
         ui.text("Your decks", row.rest, TITLE - 2, anchor="midleft", bold=True)
+        self._draw_offer(ui, column)
         listing = column.row(column.rect.bottom - column.y)
         ui.box(listing, ui.theme.panel, ui.theme.border, 16)
         with scroll_area(ui, "decks:own", listing.inflate(-36, -28), 6) as rows:
@@ -81,6 +85,14 @@ class DeckPicker(Scene):
                 label(ui, rows, "None yet", HEADING, ui.theme.muted, centred=True)
                 text = "Pick some benches, put them in order and give them captions."
                 label(ui, rows, text, color=ui.theme.muted, centred=True)
+
+    def _draw_offer(self, ui: Ui, column: Column) -> None:
+        if not self._offers:
+            return
+        column.space(-12)
+        if chosen := offers.draw_offer(ui, column.row(offers.HEIGHT), self._offers[0]):
+            chosen()
+            self._offers, self._own = deck_offers(self.app), decks_in(documents_folder())
 
     def _draw_own_deck(self, ui: Ui, row: Row, path: Path, deck: Deck) -> None:
         actions = {

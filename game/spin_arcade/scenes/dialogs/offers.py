@@ -1,6 +1,7 @@
-"""The banner in which the lab offers something without getting in the way."""
+"""The banner in which a screen offers something without getting in the way."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import NamedTuple
 
 from pygame import FRect
@@ -13,11 +14,18 @@ HEIGHT = 72
 
 
 class Offer(NamedTuple):
+    """An offer to bring back an `autosave` lapses when that has been dealt with elsewhere."""
+
     text: str
     yes: str
     accept: Callable[[], None]
     no: str
     decline: Callable[[], None]
+    autosave: Path | None = None
+
+    @property
+    def stands(self) -> bool:
+        return self.autosave is None or self.autosave.exists()
 
 
 def draw_offer(ui: Ui, free: FRect, offer: Offer) -> Callable[[], None] | None:
