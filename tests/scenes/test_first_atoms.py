@@ -88,3 +88,13 @@ def test_a_stray_second_wire_is_named():
     second = {"kind": "analyzer", "axis": "x", "up": "right", "down": "left"}
     put(game, {"gun": {"to": "a"}, "a": first, "b": second})
     assert ship(game).trouble.fault.text.startswith("The wires that meet here bring different atoms")
+
+
+def test_a_lesson_and_a_puzzle_lead_on_from_the_same_place():
+    lesson = start("1·1")
+    lesson.click("one")
+    wait_until(lesson, lambda: lesson.has("go"))
+    lesson.click("go")
+    wait_until(lesson, lambda: lesson.has("next"))
+    assert lesson.point("go").y < lesson.point("next").y
+    assert lesson.point("next") == solved("four-friends").point("next")

@@ -67,6 +67,10 @@ class BenchScene(Scene):
         """Draw cards and banners within `free`, and return the part that is left for the bench."""
         return free
 
+    def foot_room(self, ui: Ui) -> float:
+        """The height that the scene keeps for itself under the bottom bar."""
+        return 0
+
     def lead_controls(self, ui: Ui) -> list[Control]:
         """The scene's own controls for the middle of the bottom bar."""
         return []
@@ -97,7 +101,7 @@ class BenchScene(Scene):
 
     def draw(self, ui: Ui) -> None:
         screen = ui.rect
-        area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - toolbar.HEIGHT)
+        area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - toolbar.HEIGHT - self.foot_room(ui))
         free = FRect(
             area.topleft,
             (area.width - self.dock.width(ui), area.height - self._strip_height * self.has_strip),

@@ -1,4 +1,4 @@
-"""What frames a puzzle: its brief, its star thresholds, and the panel that celebrates a build."""
+"""What frames a puzzle: its brief, its star thresholds, and the panel that celebrates a win."""
 
 from collections.abc import Sequence
 
@@ -85,14 +85,25 @@ def invitation(puzzle: Puzzle, parts: int) -> str:
     return f"You used {used}. Can you do it with {goal}, for another star?"
 
 
+def win_panel_height(ui: Ui, play: Play, lines: Sequence[Line]) -> float:
+    """The least height of a win panel that says these `lines`."""
+    return max(2 * TARGET + GAP + 28, min(_win_text_height(ui, play, lines) + 24, ui.rect.height * 0.42))
+
+
+def _score_width(play: Play) -> float:
+    return THRESHOLDS_WIDTH if play.attempt.level.puzzle else 140
+
+
+def _win_text_height(ui: Ui, play: Play, lines: Sequence[Line]) -> float:
+    return _height(ui, lines, ui.rect.width - _score_width(play) - _BUTTON_WIDTH - 88)
+
+
 def draw_win_panel(ui: Ui, floor: FRect, play: Play, lines: Sequence[Line]) -> list[FRect]:
     """Lies over `floor`, and grows upward if it must. Returns the places for two buttons."""
     attempt, theme, puzzle = play.attempt, ui.theme, play.attempt.level.puzzle
-    side = THRESHOLDS_WIDTH if puzzle else 140
-    width = floor.width - side - _BUTTON_WIDTH - 84
-    text = _height(ui, lines, width - 4)
+    side, text = _score_width(play), _win_text_height(ui, play, lines)
     rect = floor.inflate(-16, -8)
-    rect.height = max(rect.height + 4, 2 * TARGET + GAP + 28, min(text + 24, ui.rect.height * 0.42))
+    rect.height = max(rect.height + 4, win_panel_height(ui, play, lines))
     rect.bottom = floor.bottom - 6
     ui.interact(backing("won/floor", floor))
     ui.fill(floor, theme.bar)

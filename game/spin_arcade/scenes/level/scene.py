@@ -53,7 +53,14 @@ from .meters import draw_meters, has_meters
 from .overlays import draw_bomb, draw_cover, draw_fault, draw_pointer
 from .play import Play
 from .prologue import PrologueScene
-from .puzzle_panels import THRESHOLDS_WIDTH, draw_puzzle_brief, draw_thresholds, draw_win_panel, invitation
+from .puzzle_panels import (
+    THRESHOLDS_WIDTH,
+    draw_puzzle_brief,
+    draw_thresholds,
+    draw_win_panel,
+    invitation,
+    win_panel_height,
+)
 from .sheets import ArrowSheet, ChoiceSheet, DialSheet, EntrySheet, Sheet
 
 _ROOM_FOR_WORDS = 520
@@ -191,8 +198,8 @@ class LevelScene(BenchScene):
         play, step = self.play, self.attempt.step
         if not self.attempt.won:
             self.sheet.draw_in_bar(ui, self._free_bar(ui))
-        elif isinstance(self.sheet, BuildSheet):
-            self._draw_built(ui, self.sheet)
+        else:
+            self._draw_win(ui)
         repeating = isinstance(step, Do) and self.attempt.actions < step.times
         if step.point and play.asking and (repeating or not play.acted) and ui.enabled:
             draw_pointer(ui, self.bench, step.point)
@@ -258,11 +265,7 @@ class LevelScene(BenchScene):
             else:
                 self._draw_brief(ui, free)
             self.sheet.draw_under_bench(ui, free)
-        elif attempt.won:
-            self._draw_win(ui, free)
-            with ui.clipped(free):
-                confetti(ui, free.center, self.play.age)
-        else:
+        elif not attempt.won:
             self._draw_brief(ui, free, with_remarks=not aside)
         # A button may just have moved the level on, and the old sheet with it.
         if self._turn == self.play.turn:
@@ -338,20 +341,21 @@ class LevelScene(BenchScene):
             lines.append(Line(ending, theme.accent, bold=True))
         return lines
 
-    def _draw_built(self, ui: Ui, sheet: BuildSheet) -> None:
+    def foot_room(self, ui: Ui) -> float:
+        """A lesson's win lies under the run controls, which stay in use."""
+        if not self.attempt.won or isinstance(self.sheet, BuildSheet):
+            return 0
+        return win_panel_height(ui, self.play, self._win_lines(ui)) + 10
+
+    def _draw_win(self, ui: Ui) -> None:
         """A build's win lies over the bars below, so that the machine stays where it is."""
-        top = sheet.floor if sheet.carded else ui.rect.height - toolbar.HEIGHT - strip.HEIGHT
+        sheet, top = self.sheet, ui.rect.height - self.foot_room(ui)
+        if isinstance(sheet, BuildSheet):
+            top = sheet.floor if sheet.carded else top - toolbar.HEIGHT - strip.HEIGHT
         floor = FRect(0, top, ui.rect.width, ui.rect.height - top)
         self._draw_onward(ui, *draw_win_panel(ui, floor, self.play, self._win_lines(ui)))
         with ui.clipped(FRect(0, 0, ui.rect.width, top)):
             confetti(ui, ui.rect.center, self.play.age)
-
-    def _draw_win(self, ui: Ui, free: FRect) -> None:
-        play, attempt = self.play, self.attempt
-        stars, onward, retry = draw_banner(ui, free, self._win_lines(ui), ui.theme.gold, 3, stacked=True)
-        shown = attempt.stars if ui.calm else min(attempt.stars, int(play.age / 0.25))
-        draw_stars(ui, stars.center, shown, 38)
-        self._draw_onward(ui, onward, retry)
 
     def _draw_onward(self, ui: Ui, onward: FRect, retry: FRect) -> None:
         ending = self._chapter_ending()
