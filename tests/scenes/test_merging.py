@@ -57,9 +57,10 @@ def test_a_teacher_merges_finds_their_levels_and_saves_the_page_and_the_table(tm
     assert "the stars of B" in dialog.warnings[0]
     assert not game.has("class:levels")
 
-    for widget, name in (("class:page", "page.html"), ("class:table", "table.csv")):
-        game.click(widget)
-        pick(game, tmp_path / name)
+    game.key("return")
+    pick(game, tmp_path / "page.html")
+    game.click("class:table")
+    pick(game, tmp_path / "table.csv")
     assert main(["merge", str(reports), "--levels", str(own), "--out", str(tmp_path / "same.html")]) == 2
     assert (tmp_path / "page.html").read_bytes() == (tmp_path / "same.html").read_bytes()
     rows = csv.DictReader((tmp_path / "table.csv").read_text("utf-8-sig").splitlines())

@@ -95,9 +95,14 @@ class Gradebook:
 
     @property
     def missing_levels(self) -> list[Line]:
-        """The levels whose wins could have been checked if the teacher's copy had been found."""
-        unfound = {key for one in self.students for key, c in one.checks.items() if c.finding == "no level"}
-        return [line for key, line in self.levels.items() if key in unfound]
+        """The levels whose wins or predictions could have been checked on the teacher's copy."""
+        wanted = {
+            key
+            for student in self.students
+            for key, line in student.lines.items()
+            if (line.stars or line.first_bets) and key not in student.from_old_reports
+        }
+        return [line for key, line in self.levels.items() if key in wanted and not self.library.level(key)]
 
     def left_for(self, student: Student) -> list[Line]:
         """The required levels in which `student` has no star that stands."""

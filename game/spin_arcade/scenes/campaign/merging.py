@@ -27,11 +27,11 @@ from .class_page import making_class_page
 
 _MOST_LISTED = 3
 _HOW = (
-    "Put the reports that your students handed in into one folder or zip. You will see who has finished, "
+    "Put your students' reports in one folder or zip. You will see who has finished, "
     "where the class got stuck, and the commonest wrong predictions."
 )
 _ON_THE_PAGE = "The class page lists {count} more."
-_NOT_FOUND = "Wins in levels that are not on this computer were not checked: {titles}."
+_NOT_FOUND = "Levels that are not on this computer were not checked: {titles}."
 
 
 def offer_to_merge(app: App) -> Message:
@@ -108,7 +108,7 @@ class ClassDialog(Dialog):
 
     def footer(self, ui: Ui, rect: FRect) -> None:
         row, app = Row(rect), self.app
-        if button(ui, "class:page", row, "Save class page…", "save", "primary"):
+        if button(ui, "class:page", row, "Save class page…", "save", "primary", key="return"):
             work = making_class_page(self.book)
             after_work(
                 app, "Making the class page", work, partial(self._save, "Save the class page", ".html")
@@ -143,7 +143,7 @@ def _findings(levels: list[Going], asked: list[Question]) -> list[str]:
 
 def _warnings(book: Gradebook) -> list[str]:
     doubts = [
-        f"In doubt: the stars of {student.name} for “{line.title}”. {check.doubt}"
+        f"In doubt: the stars of {student.name} for “{line.title}” ({check.finding})."
         for student in book.students
         for line, check in student.doubts
     ]
