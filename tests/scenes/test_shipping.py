@@ -256,3 +256,13 @@ def test_a_won_puzzle_opens_on_its_machine(tmp_path):
     ship(game)
     again = opened(tmp_path)
     assert (again.scene.attempt.won, again.scene.attempt.parts) == (False, 2)
+
+
+def test_undo_brings_back_the_machine_that_retry_cleared(tmp_path):
+    game = opened(tmp_path)
+    put(game, HALF_WAY)
+    game.click("retry")
+    game.settle()
+    assert "a" not in game.bench.experiment.devices
+    game.key("ctrl+z")
+    assert game.scene.attempt.bench.devices["a"].to == "twin"

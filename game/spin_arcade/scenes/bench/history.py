@@ -20,6 +20,12 @@ class History:
         self._steps[self._index :] = [experiment]
         self._run = run
 
+    def remember(self, experiment: Experiment) -> None:
+        """Put `experiment` just before the present, so that one undo brings it back."""
+        if experiment != self.current:
+            self._steps.insert(self._index, experiment)
+            self._index += 1
+
     def can_move(self, steps: int) -> bool:
         return 0 <= self._index + steps < len(self._steps)
 

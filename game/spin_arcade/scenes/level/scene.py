@@ -394,6 +394,13 @@ class LevelScene(BenchScene):
         self.play.leave()
         self.saver.start_afresh(self.attempt)
         self.start(self.entry, self._later)
+        fresh, machine = self.app.scene, self.bench.history.current
+        if (
+            isinstance(fresh, LevelScene)
+            and fresh.play.shipping
+            and fresh.attempt.start == self.attempt.start
+        ):
+            fresh.bench.history.remember(machine)
 
     def _skip(self) -> None:
         self.saver.progress.note_skip(self.entry.id)
