@@ -1,10 +1,12 @@
 """What a newcomer meets among lamps, shutters and mixers, played by input events."""
 
 import pygame
+import pytest
 
 from campaign_levels import entry
 from driver import Driver
 from spin_arcade.analysis.needles import Needles
+from spin_arcade.view.bench import devices
 from spin_arcade.view.bench.parts import Part
 
 
@@ -131,3 +133,15 @@ def test_joining_the_second_road_gives_each_road_a_globe():
     wire(game, name, "down", "door")
     game.picture()
     assert len(game.bench.view.globes) == 3
+
+
+@pytest.mark.parametrize(("name", "bombs"), [("the-bomb-test", 1), ("better-bomb-test", 3)])
+def test_a_live_bomb_stands_in_the_road_with_no_shutter(name, bombs, monkeypatch):
+    game, drawn = start(name), []
+    while not game.bench.experiment.is_blocked(*min(game.scene.attempt.step.bomb_exits)):
+        game.click("continue" if game.has("continue") else "pass")
+        game.settle()
+    monkeypatch.setattr(devices, "draw_shutter", lambda *_: drawn.append("shutter"))
+    monkeypatch.setattr(devices, "draw_bomb", lambda pen, port, cell, live, time: drawn.append(live))
+    game.picture()
+    assert drawn == [True] * bombs

@@ -6,6 +6,7 @@ from typing import Literal
 from ..analysis.losses import lost_key
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
+from ..physics.spin import EXITS
 from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, SETTINGS, Access
 from .answers import Arrows, Choice, Dial, Entries
 from .changes import changed
@@ -149,7 +150,7 @@ class Level:
         places = [*(access.open or ()), *(access.hidden or ())]
         counters = [step.log] if step.log else []
         if isinstance(step, Build):
-            places += [*step.through, *step.uses]
+            places += [*step.through, *step.uses, *step.bombs]
             counters += [name for name, _, _ in step.targets if name != lost_key(bench.counters)]
             for shipment in step.cases:
                 shipment.check(bench)
@@ -176,6 +177,10 @@ class Level:
                 changed(bench, case.bench)
         for place in places:
             _check_place(bench, place)
+        if isinstance(step, Build) and not all(
+            bench.devices[name].splits and key in EXITS[bench.spin] for name, key in step.bomb_exits
+        ):
+            raise InputError('A bomb stands at an exit of an analyzer, like bombs = ["split.down"].')
         for name in counters:
             if name not in bench.counters:
                 raise InputError(f'There is no counter "{name}". {suggestion(name, bench.counters)}')

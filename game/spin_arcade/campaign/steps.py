@@ -45,6 +45,11 @@ class Step(Tagged, ABC):
         if len(self.hints) > MAX_HINTS:
             raise InputError(f"A step has at most {MAX_HINTS} hints, not {len(self.hints)}.")
 
+    @property
+    def bomb_exits(self) -> frozenset[tuple[str, str]]:
+        """Each device and exit with a bomb in its road. The bomb is live while that exit is blocked."""
+        return frozenset()
+
     @abstractmethod
     def answer_text(self, bench: Experiment) -> str:
         """The right answer in words, worked out for the bench that the step starts from."""
@@ -175,6 +180,7 @@ class Build(Targeted, Step):
 
     Every route to a target must pass each device or exit in `through`. Each in `uses` must lie on
     an open route from the gun to a counter. The bench must also work for every gun state in `states`.
+    The exits in `bombs` are drawn with a bomb in place of a shutter.
     """
 
     kind: ClassVar[str] = "build"
@@ -184,6 +190,7 @@ class Build(Targeted, Step):
     uses: tuple[str, ...] = ()
     states: tuple[str, ...] = ()
     lamps: int | None = None
+    bombs: tuple[str, ...] = ()
     solution: Changes
     wrong: Changes | None = None
 
@@ -197,6 +204,10 @@ class Build(Targeted, Step):
             raise InputError('A build needs a target, like exactly = { top = "1/2" }.')
         if not all(0 <= share <= 1 for _, _, share in self.targets):
             raise InputError('A target is a share from 0 to 1, like 0.25, "1/4" or "25%".')
+
+    @property
+    def bomb_exits(self) -> frozenset[tuple[str, str]]:
+        return frozenset(place.partition(".")[::2] for place in self.bombs)
 
     @cached_property
     def cases(self) -> tuple[Shipment, ...]:
@@ -425,6 +436,10 @@ class Gamble(Rationed):
         labels = [case.label for case in self.cases]
         if not labels or len(set(labels)) < len(labels) or not set(self.calls) <= set(labels):
             raise InputError("A gamble needs cases, each with its own label, and calls must be among them.")
+
+    @property
+    def bomb_exits(self) -> frozenset[tuple[str, str]]:
+        return frozenset([self.fatal.partition(".")[::2]] if self.fatal else [])
 
     def choices(self, bench: Experiment) -> tuple[str, ...]:
         return bench.counters if self.call == "counter" else self.calls or tuple(c.label for c in self.cases)

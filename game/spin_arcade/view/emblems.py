@@ -9,6 +9,9 @@ from .boxes import centred
 from .canvas import Canvas
 from .theme import Color, faded, mix
 
+# The middle of a bomb's ball, in sizes from the middle of the emblem.
+BOMB_MIDDLE = Vector2(-0.1, 0.22)
+
 
 def wheel(canvas: Canvas, at: Vector2, size: float, color: Color, time: float) -> None:
     turn = 40 * math.sin(1.3 * time)
@@ -47,7 +50,7 @@ def spy(canvas: Canvas, at: Vector2, size: float, color: Color, time: float) -> 
 
 def dud(canvas: Canvas, at: Vector2, size: float, color: Color) -> Vector2:
     """A bomb with no spark. Returns the end of its fuse."""
-    middle, spark = at + (-size * 0.1, size * 0.22), at + (size * 0.68, -size * 0.7)
+    middle, spark = at + BOMB_MIDDLE * size, at + (size * 0.68, -size * 0.7)
     canvas.path(
         [tuple(middle), tuple(at + (size * 0.3, -size * 0.72)), tuple(spark)], canvas.theme.muted, size * 0.08
     )

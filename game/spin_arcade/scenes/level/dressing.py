@@ -13,6 +13,7 @@ def dress_bench(ui: Ui, play: Play) -> None:
     bench, shipping = play.bench, play.shipping
     display = bench.view.display
     display.bolted, display.vaults, display.scrap = bench.permissions.bolted, {}, frozenset()
+    display.bombs = play.attempt.step.bomb_exits
     if isinstance(step := play.attempt.step, Predict | Identify):
         _show_footing(play, step.among)
     if not shipping:

@@ -6,10 +6,11 @@ import numpy as np
 from pygame import FRect, Vector2
 
 from ...physics.devices import Wire
+from ...view.bench import fittings
 from ...view.bench.parts import Part, parts_of
 from ...view.boxes import centred
 from ...view.canvas import SMALL, TITLE
-from ...view.emblems import blast, bomb
+from ...view.emblems import blast
 from ...view.theme import Color, faded, mix
 from ...view.ui import Ui
 from ..bench import toolbar
@@ -59,17 +60,14 @@ def draw_cover(ui: Ui, bench: Bench, first: str, last: str, title: str) -> None:
 
 
 def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
-    """On the road from the exit at `place`. An open road has a dud, and a lost atom has set it off."""
+    """The bomb at the exit `place` stands out on a cover, and a lost atom has set it off."""
     name, _, key = place.partition(".")
-    zoom, theme = bench.view.camera.zoom, ui.theme
-    at = Vector2(bench.view.rect_of(Part(name, "shutter", key)).center) + (0.05 * zoom, -0.11 * zoom)
-    live = bench.experiment.is_blocked(name, key)
-    if not covered and bench.simulation.tally.lost_at[Wire(name, key, None)]:
+    zoom, port = bench.view.camera.zoom, Vector2(bench.view.rect_of(Part(name, "exit", key)).center)
+    if covered:
+        fittings.draw_bomb(ui, port, zoom, None, 0)
+    elif bench.simulation.tally.lost_at[Wire(name, key, None)]:
         size = 250 * ui.ease("blast", 1, start=0.6)
-        blast(ui, centred(at + (zoom, 0.6 * zoom), size, size * 0.7))
-    else:
-        color = theme.gold if covered else theme.bad if live else theme.muted
-        bomb(ui, at, 0.5 * zoom, color, ui.clock if live and not covered else 0)
+        blast(ui, centred(port + (1.5 * zoom, 0.3 * zoom), size, size * 0.7))
 
 
 def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:

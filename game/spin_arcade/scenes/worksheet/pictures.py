@@ -46,14 +46,17 @@ def question_figure(level: Level, index: int) -> Figure:
         hidden, unseen = secrets.hidden | old.hidden - gone, secrets.covered | old.covered - gone
         secrets = replace(secrets, hidden=hidden, covered=unseen)
     caption = "In the game, a cover hides part of this bench." if covered else ""
-    return _figure(bench, secrets, Display(covered=frozenset(bench.counters)), None, caption)
+    display = Display(covered=frozenset(bench.counters), bombs=step.bomb_exits)
+    return _figure(bench, secrets, display, None, caption)
 
 
-def answer_figure(bench: Experiment, caption: str) -> Figure:
+def answer_figure(bench: Experiment, caption: str, bombs: frozenset[tuple[str, str]] = frozenset()) -> Figure:
     exact = {name: round(shares(bench)[name], 9) for name in bench.counters}
     counts = Counter({name: round(_KEY_ATOMS * share) for name, share in exact.items()})
     caption = f"{caption}. Expected counts, of {_KEY_ATOMS} atoms."
-    return _figure(bench, Secrets(), Display(shares=exact), Tally(counts.total(), counts), caption)
+    return _figure(
+        bench, Secrets(), Display(shares=exact, bombs=bombs), Tally(counts.total(), counts), caption
+    )
 
 
 def _figure(

@@ -106,6 +106,7 @@ class Task:
             return answer_figure(
                 self.step.cases[0].applied(solved),
                 "One solution, set for shipment A" if len(self.step.cases) > 1 else "One solution",
+                self.step.bomb_exits,
             )
         if self._random or self._chore or not self._sets_up:
             return self.picture

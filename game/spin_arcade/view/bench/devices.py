@@ -16,7 +16,7 @@ from .counter_face import Reading, draw_counter
 from .display import Display
 from .effects import SPARK_SECONDS, Effects
 from .faces import CELL, Face, face_of, face_sprite
-from .fittings import draw_lamp, draw_mixer, draw_puff, draw_shutter
+from .fittings import draw_bomb, draw_lamp, draw_mixer, draw_puff, draw_shutter
 from .looks import look_of
 from .parts import PartKind, middle, part_box
 from .tracks import DEAD_END
@@ -122,7 +122,10 @@ class DevicePainter:
         if wire.target is None:
             for dot in (0.38, 0.55, 0.72):
                 pen.circle(start + (dot * CELL, 0), 2.2, self._theme.wire)
-        if shut:
+        if wire[:2] in self._display.bombs:
+            live = None if wire.source in self._sight.known.secrets.covered else shut
+            draw_bomb(pen, start, CELL, live, 0 if self._display.calm else self._time)
+        elif shut:
             draw_shutter(pen, self._at(device, "shutter", wire.exit))
         if bench.is_lit(wire.source, wire.exit):
             pulse = self._effects[wire[:2]]

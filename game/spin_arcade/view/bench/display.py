@@ -22,6 +22,7 @@ class Display:
     earlier: Mapping[str, str] = field(default_factory=dict)  # readings before the bench last changed
     vaults: Mapping[str, Vault] = field(default_factory=dict)  # counters drawn with their targets
     scrap: frozenset[str] = frozenset()  # counters drawn as bins
+    bombs: frozenset[tuple[str, str]] = frozenset()  # (device, exit): a bomb stands in for the shutter
     bolted: frozenset[str] = frozenset()
     state_open: bool = False  # the gun's state can be chosen
     names: bool = False  # caption devices with the names by which the instruments tell them apart

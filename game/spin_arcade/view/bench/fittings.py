@@ -6,6 +6,7 @@ from pygame import FRect, Vector2
 
 from ..boxes import centred
 from ..canvas import Canvas
+from ..emblems import BOMB_MIDDLE, bomb, dud
 from ..theme import Color, faded, mix
 from .effects import Pulse
 
@@ -43,6 +44,19 @@ def draw_shutter(pen: Canvas, at: Vector2) -> None:
     pen.box(centred(at, 13, 36), pen.theme.bad, pen.theme.background, 4)
     for y in (-9, 0, 9):
         pen.line(at + (-4, y + 3), at + (4, y - 3), pen.theme.background, 2.5)
+
+
+def draw_bomb(pen: Canvas, port: Vector2, cell: float, live: bool | None, time: float) -> None:
+    """Draw a bomb in the road from the exit at `port`, just where a blocked atom ends.
+
+    `live` is None while that is a secret, and `cell` is the size of a grid cell.
+    """
+    theme, size = pen.theme, 0.62 * cell
+    at = port + (1.15 * cell, 0) - BOMB_MIDDLE * size
+    if live:
+        bomb(pen, at, size, theme.bad, time)
+    else:
+        dud(pen, at, size, theme.gold if live is None else theme.muted)
 
 
 def draw_mixer(pen: Canvas, at: Vector2) -> None:
