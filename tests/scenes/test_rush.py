@@ -121,6 +121,10 @@ def test_devices_answer_a_touch(player):
 
     player.settle()
     assert [touch("last").axis for _ in range(3)] == ["y", "z", "x"]
+    while game.wave_number < 1:
+        fill_orders(player, game)
+    player.settle()
+    assert [touch("last").angle for _ in range(8)][-2:] == [180, 180]
     while game.wave_number < 2:
         fill_orders(player, game)
     player.settle()

@@ -65,7 +65,8 @@ class Turn(Drag):
 
     def move(self, ui: Ui) -> None:
         step = 1 if ui.shift else tuning.STEPS[self._setting]
-        value = round(self._start / step + self._steps(ui)) * step
+        low, high = tuning.ends(self._setting, self._start, step)
+        value = min(high, max(low, round(self._start / step + self._steps(ui)) * step))
         if value != self._value:
             self._value = value
             self.bench.preview(

@@ -8,7 +8,7 @@ import pygame
 from pygame import FRect
 from pygame.event import Event
 
-from ...physics.devices import MAX_DIAL, Device, Wire
+from ...physics.devices import Device, Wire
 from ...physics.spin import precession_period
 from ...view.bench.parts import Part
 from ...view.boxes import TARGET, Row
@@ -168,11 +168,10 @@ class Inspector:
 
     def _number(self, ui: Ui, name: str, device: Device, key: str) -> list[Control]:
         def draw(rect: FRect) -> None:
-            limits, unit = ((0, MAX_DIAL), "") if key == "time" else ((-3600, 3600), "°")
-            value = stepper(
-                ui, f"inspector:{key}", rect, getattr(device, key), limits, tuning.STEPS[key], unit
-            )
-            if value != getattr(device, key):
+            old, step = getattr(device, key), tuning.STEPS[key]
+            typed, unit = (None, "") if key == "time" else ((-3600, 3600), "°")
+            value = stepper(ui, f"inspector:{key}", rect, old, tuning.ends(key, old, step), step, unit, typed)
+            if value != old:
                 tuning.set_number(self._bench, name, key, value)
 
         controls = _headed(ui, self._bench.conventions.angle_names.get(key, "Time"), [Control(160, draw)])

@@ -36,6 +36,14 @@ def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
     )
 
 
+def ends(setting: str, value: float, step: float) -> tuple[float, float]:
+    """Where a `setting` that reads `value` stops, when it is turned by this `step`.
+
+    An angle stops short of a full turn, which would read as 0.
+    """
+    return 0, MAX_DIAL if setting == "time" else max(value, 360 - min(abs(step), STEPS[setting]))
+
+
 def with_number(experiment: Experiment, name: str, setting: str, value: float) -> Experiment:
     return experiment.with_settings(
         name, **{setting: min(MAX_DIAL, max(0, value)) if setting == "time" else value}
@@ -50,8 +58,10 @@ def set_number(bench: Bench, name: str, setting: str, value: float, run: object 
 
 
 def turn(bench: Bench, name: str, setting: str, amount: float) -> None:
-    value = getattr(bench.experiment.devices[name], setting) + amount
-    set_number(bench, name, setting, value, run=(name, setting))
+    """Turn a dial or an angle by `amount`, or as far as it goes."""
+    value = getattr(bench.experiment.devices[name], setting)
+    low, high = ends(setting, value, amount)
+    set_number(bench, name, setting, min(high, max(low, value + amount)), run=(name, setting))
 
 
 def toggle_lamp(bench: Bench, name: str, exit_name: str) -> None:

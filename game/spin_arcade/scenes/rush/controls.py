@@ -77,11 +77,12 @@ def _draw_turn(ui: Ui, at: Vector2, control: Control, text: str, ink: Color) -> 
 
 
 def touch_devices(ui: Ui, view: BenchView, game: Game) -> Choice | None:
-    """A device steps to its next choice. A lamp or a shutter switches."""
+    """A device steps to its next choice, but a dial stops at its end. A lamp or a shutter switches."""
     pressed = None
     for number, control in enumerate(game.wave.controls):
         values, now = list(control.choices.values()), game.setting[number]
-        targets = {Part(control.device): (now + 1) % len(values)}
+        onward = min(now + 1, len(values) - 1) if control.field in _ARROWED else (now + 1) % len(values)
+        targets = {Part(control.device): onward}
         if kind := _SWITCH_PARTS.get(control.field):
             targets = {}
             for road in ("up", "down"):

@@ -64,11 +64,16 @@ def stepper(
     limits: tuple[float, float],
     step: float = 1,
     unit: str = "",
+    typed_limits: tuple[float, float] | None = None,
 ) -> float:
-    """A typed `value` between minus and plus buttons, in a `rect` about 160 wide. Returns the new value."""
+    """A typed `value` between minus and plus buttons, in a `rect` about 160 wide. Returns the new value.
+
+    The buttons and the wheel stop at the `limits`. So does typing, unless it has `typed_limits`.
+    """
     row = Row(rect, 3)
     less, more = row.left(), row.right()
     change = -step if button(ui, f"{widget_id}:less", less, icon="minus", enabled=value > limits[0]) else 0
-    value = number_field(ui, widget_id, row.rest, value, limits, unit, step)
+    change += step * ui.wheel() if ui.hovered and ui.hovered.id == widget_id and ui.enabled else 0
+    value = number_field(ui, widget_id, row.rest, value, typed_limits or limits, unit, step)
     change += step if button(ui, f"{widget_id}:more", more, icon="plus", enabled=value < limits[1]) else 0
     return min(limits[1], max(limits[0], value + change)) if change else value
