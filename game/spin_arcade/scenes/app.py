@@ -283,7 +283,7 @@ class App:
             ui.notice_area = ui.rect.move(0, -10)
         written = len(ui.written)
         self.notices.draw(ui)
-        tooltip(ui)
+        tooltip(ui, keys=not self.restricted)
         del ui.written[written:]  # They float over controls, and are no part of their names.
         if not self.restricted:
             self._global_keys(ui)

@@ -54,6 +54,8 @@ class Editor:
             text = (
                 "Pick the wire's end: arrows, then Enter"
                 if ui.show_focus
+                else "Touch where the wire should lead"
+                if self.bench.app.restricted
                 else "Click where the wire should lead"
             )
             rect = centred(

@@ -27,6 +27,14 @@ _TIPS = {
     "mixer": "A mixer joins two beams, as a half-silvered mirror does. The more that they cancel "
     "each other, the more atoms spill out here instead of going on.",
 }
+# The exhibit's visitors have only a finger.
+_TOUCH_TIPS = {
+    "letter": "The direction that it points in. Touch the letter to change it.",
+    "time": "Time in the magnet. Touch it for more, or drag it round.",
+    "state": "Touch to choose which way the atoms point.",
+    "lamp": "A lamp flashes when an atom leaves this way. Touch to switch it.",
+    "shutter": "A shutter blocks this road. Touch to close or open it.",
+}
 
 
 def usable(bench: Bench, part: Part) -> bool:
@@ -70,6 +78,8 @@ def tip_for(bench: Bench, target: Part | Wire) -> str:
         movable = bench.permissions.may_wire(target.source, target.exit)
         return "Drag to another device to rewire, or to empty space to remove" if movable else ""
     device = bench.experiment.devices[target.device]
+    if bench.app.restricted and target.kind in _TOUCH_TIPS:
+        return _TOUCH_TIPS[target.kind]
     # In a level, how far a magnet turns a spin is for the player to find out.
     if target.kind == "time" and device.axis and bench.permissions.may_reveal:
         return f"{_TIPS['time']} {precession_period(bench.experiment.spin)} turns the spin right round."

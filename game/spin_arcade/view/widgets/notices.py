@@ -1,5 +1,6 @@
 """Words that float over everything: tooltips and passing notices."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -15,6 +16,7 @@ _MOST_NOTICES = 3
 _WIDEST = 640
 _CAPTION_ROOM = 28  # above and below a device
 _SEARCH_STEP = 24
+_SHORTCUT = re.compile(r" \([^()]+\)$")
 
 
 def _bubble(ui: Ui, text: str, size: float, widest: float) -> FRect:
@@ -28,8 +30,8 @@ def _draw_bubble(ui: Ui, rect: FRect, text: str, size: float, edge: Color) -> No
     ui.paragraph(text, rect.inflate(-28, -18), size)
 
 
-def tooltip(ui: Ui) -> None:
-    """Shows `ui.tip` once it has stayed the same for a moment."""
+def tooltip(ui: Ui, keys: bool) -> None:
+    """Shows `ui.tip` once it has stayed the same for a moment. Without `keys`, its shortcut is left off."""
     text, waited = ui.recall("tooltip", ("", 0.0))
     waited = waited + min(ui.seconds, 0.1) if text == ui.tip else 0.0
     # After a click or a tap it would cover what that did, so it waits for the pointer to move on.
@@ -48,7 +50,7 @@ def tooltip(ui: Ui) -> None:
             about = ui.tip_about
         elif not about or about.height > 160:
             about = FRect(ui.pointer, (0, 0)).inflate(40, 56)
-        tip = with_local_keys(ui.tip)
+        tip = with_local_keys(ui.tip) if keys else _SHORTCUT.sub("", ui.tip)
         rect = _bubble(ui, tip, SMALL, 340)
         rect.midbottom = (about.centerx, about.top - 10)
         if rect.top < 4:
