@@ -10,7 +10,7 @@ from spin_arcade.scenes.kiosk.free_play import STARTERS
 ANYWHERE = (20, 400)
 # For each challenge's build steps: where to touch the slider, from 0 to 1, or which buttons to press.
 MOVES = {
-    "steer": (0.0, 0.25, 0.33),
+    "steer": (0.0, 0.26, 0.35),
     "peek": (("desk:up", "desk:down"), ("desk:up",), 0.5),
     "spy": (("bench:up",),),
     "bomb": (("desk:down",),),

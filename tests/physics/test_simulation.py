@@ -5,7 +5,7 @@ import pytest
 
 from benches import case, chain, random_bench
 from outcomes import assert_counts_fit, solution_ends, tally_ends
-from spin_arcade import Analyzer, Magnet, run
+from spin_arcade import Magnet, run
 from spin_arcade.physics import histories
 from spin_arcade.physics.simulation import Simulation
 
@@ -135,33 +135,6 @@ def test_moving_a_device_keeps_the_counts_and_changing_the_physics_clears_them()
     simulation.load(simulation.experiment.with_watch(True))
     assert (simulation.tally.fired, simulation.in_flight, cleared) == (0, 0, [1001])
     assert simulation.solution.counters["bottom"] == pytest.approx(0.25)
-
-
-def test_a_retuned_device_acts_on_the_atoms_that_have_not_reached_it():
-    bench = case("magnet-in-one-arm-phase").with_settings("m", time=0)
-    simulation = Simulation(bench, seed=1)
-    simulation.do(10)
-    for _ in range(50):
-        simulation.fire_one()
-    simulation.step()
-    simulation.step()
-    simulation.retune(bench.with_settings("m", time=36))
-    simulation.paused = False
-    finish(simulation)
-    assert simulation.tally.counts == {"top": 10, "bottom": 50}
-    with pytest.raises(ValueError, match="same wiring"):
-        simulation.retune(bench.with_wire("m", "to", None))
-
-
-@pytest.mark.parametrize("seed", range(10))
-def test_no_atom_goes_missing_when_lamps_and_shutters_change_under_it(seed):
-    simulation, rng = started(random_bench(seed, size=8), rate=300, atoms=150), random.Random(seed)
-    analyzers = list(simulation.experiment.all(Analyzer))
-    for frame, _ in enumerate(frames(simulation)):
-        if frame % 4 == 0:
-            switch = rng.choice([simulation.experiment.with_lamp, simulation.experiment.with_shutter])
-            simulation.retune(switch(rng.choice(analyzers), rng.choice(["up", "down"]), rng.random() < 0.4))
-    assert simulation.tally.landed == 150
 
 
 def test_the_allowance_covers_every_way_of_firing_and_survives_a_reset():

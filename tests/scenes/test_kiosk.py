@@ -1,3 +1,5 @@
+import re
+
 import pygame
 import pytest
 from pygame.event import Event
@@ -15,9 +17,9 @@ from spin_arcade.scenes.kiosk.chooser import ChooserScene
 from spin_arcade.scenes.kiosk.free_play import STARTERS
 from spin_arcade.scenes.kiosk.still_there import StillThere
 from spin_arcade.scenes.kiosk.trial import Trial
-from spin_arcade.view.bench.parts import Part
+from spin_arcade.view.bench.parts import Part, parts_of
 from spin_arcade.view.canvas import Canvas
-from visitors import ANYWHERE, Visitor
+from visitors import ANYWHERE, MOVES, Visitor
 
 PLACES = {
     "loop": (),
@@ -93,7 +95,7 @@ def test_a_challenge_is_won_by_touch_in_about_a_minute(visitor, challenge):
 def test_the_first_win_takes_seconds_and_luck_cannot_give_it(visitor):
     go_to(visitor, ANYWHERE, "challenge:steer")
     trial, run = visitor.scene.trial, 0
-    visitor.slide(75 / 360)
+    visitor.slide(75 / 345)
     while run < 8:
         assert visitor.seconds < 200
         visitor.move(ANYWHERE)
@@ -102,18 +104,65 @@ def test_the_first_win_takes_seconds_and_luck_cannot_give_it(visitor):
                 run = run + 1 if event.device == "top" else 0
     assert trial.stars == (7, 8)
     assert not visitor.has("next")
-    assert "one end" in trial.hint
+    assert "So close" in trial.hint
     visitor.slide(1)
     visitor.wait_until(lambda: visitor.has("next"), 5)
+
+
+def reach_the_magnet(visitor):
+    go_to(visitor, ANYWHERE, "challenge:peek")
+    for switches in MOVES["peek"][:2]:
+        go_to(visitor, *switches)
+        visitor.wait_until(lambda: visitor.has("next"))
+        visitor.settle()
+        visitor.click("next")
 
 
 def test_the_knob_reaches_the_far_end_and_stays_there(visitor):
     go_to(visitor, ANYWHERE, "challenge:steer")
     visitor.slide(1)
-    bench = visitor.scene.trial.bench
-    assert solve(bench.experiment).counters["top"] == pytest.approx(1)
-    visitor.key("left")
-    assert bench.experiment.devices["sorter"].angle == 345
+    visitor.key("right")
+    assert visitor.scene.trial.bench.experiment.devices["sorter"].angle == 345
+    visitor.app.go_home()
+    reach_the_magnet(visitor)
+    visitor.slide(1)
+    visitor.key("right")
+    assert visitor.scene.trial.bench.experiment.devices["magnet"].time == 72
+
+
+def test_counts_and_stars_belong_to_the_setting_on_screen(visitor):
+    reach_the_magnet(visitor)
+    trial, simulation = visitor.scene.trial, visitor.scene.trial.bench.simulation
+    visitor.slide(30 / 72)
+    visitor.wait_until(lambda: "So close" in trial.hint)
+    assert not visitor.has("next")
+    visitor.slide(0)
+    assert (trial.stars[0], simulation.tally.landed) == (0, 0)
+    visitor.wait(2)
+    assert set(simulation.tally.counts) == {"top"}
+    visitor.slide(36 / 72)
+    visitor.wait(0.5)
+    assert simulation.tally.landed
+    visitor.wait_until(lambda: visitor.has("next"))
+    words = words_on_screen(visitor)
+    assert any("every atom" in text for text in words)
+    assert {text for text in words if text.endswith("%")} == {"0%", "100%"}
+
+
+def test_free_play_speaks_of_touch_alone(visitor):
+    go_to(visitor, ANYWHERE, "choose:free")
+    for starter in ("two-roads", "magnet"):
+        visitor.click(f"starter:{starter}")
+        visitor.settle()
+        bench = visitor.bench.experiment
+        parts = [part for name, device in bench.devices.items() for part in parts_of(name, device, "1/2")]
+        tipped = [name for name, spot in visitor.app.ui.hotspots.items() if spot.tip]
+        for target in [*{part.kind: part for part in parts}.values(), *tipped * (starter == "magnet")]:
+            visitor.move(target)
+            visitor.wait(0.6)
+            words = " ".join(words_on_screen(visitor))
+            assert visitor.app.ui.tip[:12] in words and visitor.app.ui.tip
+            assert not re.search(r"(?i)click|scroll|\(", words)
 
 
 def test_a_bomb_proved_live_cannot_be_set_off(visitor):

@@ -79,16 +79,6 @@ class Simulation:
             self.flight.histories = Histories(Network(experiment))
         self.experiment, self._solution = experiment, None
 
-    def retune(self, experiment: Experiment) -> None:
-        """Change settings, lamps or shutters under the atoms in flight, and keep the counts.
-
-        Each atom meets a device as it is when the atom gets there. The wiring must be the same.
-        """
-        if (experiment.wires, experiment.spin) != (self.experiment.wires, self.experiment.spin):
-            raise ValueError("retune needs the same wiring; use load")
-        self.flight.histories = Histories(Network(experiment))
-        self.experiment, self._solution = experiment, None
-
     def measure_wires(self, wire_length: Callable[[Wire], float]) -> None:
         """Tell the atoms how long the drawn wires are."""
         self._wire_length = wire_length

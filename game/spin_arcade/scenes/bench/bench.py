@@ -34,7 +34,6 @@ class Bench(Apparatus):
         self.copied: Mapping[str, Device] = {}
         self.listeners: list[Callable[[str], None]] = []
         self.events: list[Event] = []  # those of the latest frame
-        self.live = False  # settings change under the atoms in flight, and the counts stay
         self.silent = False
         self.gun_taken = ""  # why the player cannot fire just now
         self.compares = False  # counters show what they read before the last change
@@ -117,11 +116,8 @@ class Bench(Apparatus):
         """
         self.view.carried = frozenset(carried)
         old, new = self.simulation.experiment, experiment or self.history.current
-        if self.live and (new.wires, new.spin) == (old.wires, old.spin):
-            self.simulation.retune(new)
-        else:
-            self._remember_shares(new)
-            self.simulation.load(new)
+        self._remember_shares(new)
+        self.simulation.load(new)
         self.revealed &= (new.gun.state, new.spin) == (old.gun.state, old.spin)
         self.refresh()
         if self.group:

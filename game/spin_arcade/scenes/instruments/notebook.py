@@ -58,7 +58,7 @@ class NotebookPanel(Panel):
         simulation, logged = self.bench.simulation, self._logged
         atoms = simulation.fair_tally.landed
         known = logged is not None and logged[0] is simulation.tally and logged[1] == atoms
-        return bool(atoms) and not (known or self.bench.view.display.covered or self.bench.live)
+        return bool(atoms) and not (known or self.bench.view.display.covered)
 
     def _log(self) -> None:
         if self._has_news():

@@ -32,7 +32,7 @@ class Challenge:
 
 
 CHALLENGES = (
-    Challenge("steer", "Guide every atom to the star.", emblems.wheel, "theta"),
+    Challenge("steer", "Guide the atoms to the star.", emblems.wheel, "theta"),
     Challenge("peek", "Watching an atom changes its fate.", emblems.eye, "y"),
     Challenge("spy", "One atom can give a spy away.", emblems.spy, "x"),
     Challenge("bomb", "Find a live bomb. Never touch it.", emblems.bomb, "z"),

@@ -15,8 +15,8 @@ from ...view.ui import Ui
 from ...view.widgets import button, focus_ring
 from .trial import Trial
 
-# setting: (the top of its range, its step)
-_DIALS = {"angle": (360, 15), "time": (DIAL_PERIOD, 3)}
+# setting: (the top of its range, its step). An angle stops short of a full turn, which would read as 0.
+_DIALS = {"angle": (345, 15), "time": (DIAL_PERIOD, 6)}
 # setting: (its part and icon, what its button says when off and on)
 _SWITCHES: dict[str, tuple[PartKind, str, str]] = {
     "watch": ("lamp", "{} lamp: off", "{} lamp: ON"),
@@ -42,7 +42,7 @@ def draw_desk(ui: Ui, rect: FRect, trial: Trial) -> None:
 
 def _dial(ui: Ui, rect: FRect, trial: Trial, device: str, setting: str) -> None:
     theme, (top, step) = ui.theme, _DIALS[setting]
-    value = old = trial.knob or getattr(trial.bench.experiment.devices[device], setting)
+    value = old = getattr(trial.bench.experiment.devices[device], setting)
     touch = ui.interact(Hotspot("desk:dial", rect, drags=True))
     track = centred(rect.center, rect.width - 2 * _KNOB, 22)
     if touch.held:
@@ -51,8 +51,7 @@ def _dial(ui: Ui, rect: FRect, trial: Trial, device: str, setting: str) -> None:
         value += step if chord == "right" else -step
     value = min(top, max(0, value))
     if value != old:
-        trial.knob = value
-        trial.change(device, setting, value % top)
+        trial.change(device, setting, value)
         trial.app.sound.play("tick")
     ui.box(track.inflate(22, 0), theme.raised, theme.border, 11)
     for notch in range(0, top + 1, step):

@@ -5,6 +5,7 @@ from collections import deque
 from pygame import FRect
 
 from ...physics.experiment import Experiment
+from ...view.bench.effects import Effects
 from ...view.bench.parts import Part
 from ...view.canvas import HEADING
 from ...view.theme import faded
@@ -14,6 +15,7 @@ from ..bench.bench import Bench
 
 _LARGEST_ZOOM = 104
 _RIPPLE_SECONDS = 0.6
+_SKIP_SECONDS, _MOST_SKIPS = 0.05, 80
 
 
 class Showcase(Bench):
@@ -28,7 +30,27 @@ class Showcase(Bench):
 
     def open(self, experiment: Experiment) -> None:
         super().open(experiment)
+        self._forget_landings()
+
+    def change(self, experiment: Experiment) -> None:
+        """Run `experiment` from now on. Its counts start from nothing, and its first atom leaves at once."""
+        self.preview(experiment)
+        self._forget_landings()
+        self.simulation.go()
+
+    def fill_roads(self) -> None:
+        """Skip the wait for a running gun's first atom, which is left on its last stretch."""
+        simulation, counters = self.simulation, self.experiment.counters
+        for _ in range(_MOST_SKIPS):
+            legs = (leg for motion, _, _ in simulation.flight.motions() for leg in motion.legs)
+            if any(leg.wire.target in counters for leg in legs):
+                break
+            simulation.advance(_SKIP_SECONDS)
+        self.refresh()
+
+    def _forget_landings(self) -> None:
         self._ripples.clear()
+        self.view.effects = Effects()
 
     def update(self, seconds: float) -> None:
         super().update(seconds)

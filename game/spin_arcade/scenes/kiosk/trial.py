@@ -6,7 +6,6 @@ from ...campaign.level import Level
 from ...campaign.steps import Build, Gamble
 from ...layout.arrange import placed
 from ...physics.histories import Event
-from ...physics.tally import Tally
 from ..app import App
 from .showcase import Showcase
 
@@ -56,6 +55,8 @@ class Trial:
     @property
     def hint(self) -> str:
         """A build's hints come by themselves to a visitor who is stuck."""
+        if self._nearly:
+            return "So close! A few atoms can still go astray. Move the knob a little."
         hints = self.attempt.step.hints[: int(self.age / _HINT_SECONDS)]
         return hints[-1] if hints else ""
 
@@ -84,12 +85,12 @@ class Trial:
                 self._land(event)
 
     def change(self, device: str, setting: str, value: object) -> None:
-        """The counts start again, so that they show what this setting does."""
-        self.touched = True
-        # A dial is dragged, and would never let an atom land if each notch cleared the bench.
-        self.bench.live = isinstance(value, int | float)
-        self.bench.preview(self.bench.simulation.experiment.with_settings(device, **{setting: value}))
-        self.bench.simulation.tally = Tally(fired=self.bench.simulation.in_flight)
+        """The counts and the stars start again, so that they show what this setting does."""
+        self.touched, self._caught, self._nearly = True, 0, False
+        self.bench.change(self.bench.simulation.experiment.with_settings(device, **{setting: value}))
+        # A dial is dragged, and the visitor needs an answer from each notch that it passes.
+        if isinstance(value, int | float):
+            self.bench.fill_roads()
 
     def fire(self) -> None:
         if self.may_fire:
@@ -111,10 +112,8 @@ class Trial:
 
     def _begin(self) -> None:
         self.age, self.touched, self.exploded, self._caught = 0.0, False, False, 0
-        # A full turn is the same setting as none, so the bench cannot say at which end the knob is.
-        self.knob: float | None = None
+        self._nearly = False
         bench, simulation = self.bench, self.bench.simulation
-        bench.live = False
         bench.open(placed(self.attempt.bench))
         bench.secrets, bench.silent = secrets_now(self.attempt), True
         simulation.rate, simulation.speed, simulation.allowance = _RATE, _SPEED, self.attempt.allowance
@@ -130,7 +129,9 @@ class Trial:
         elif event.kind == "counted" and event.device == self.goal:
             attempt.bench = self.bench.simulation.experiment
             # Luck alone lights every star but the last.
-            self._caught = min(self._caught + 1, self.stars[1] - bool(step.miss(attempt.bench)))
+            most = self.stars[1] - bool(step.miss(attempt.bench))
+            self._nearly |= self._caught == most
+            self._caught = min(self._caught + 1, most)
             sound.play("count", 2 + self._caught)
             if self._caught == self.stars[1]:
                 self._announce(attempt.submit())
