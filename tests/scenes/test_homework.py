@@ -96,12 +96,16 @@ def test_the_whole_trip_from_assigning_to_merging(week, tmp_path, monkeypatch, w
     assert (inbox / "first.toml").read_bytes() == saved.read_bytes()
 
     monkeypatch.setenv("SPIN_ARCADE_HOME", str(tmp_path / "home"))
-    assert main(["merge", str(inbox), "--by-level", "--out", str(tmp_path / "class.csv")]) == 0
-    rows = csv.DictReader((tmp_path / "class.csv").read_text("utf-8-sig").splitlines())
-    assert [(row["student"], row["status"], row["stars"]) for row in rows] == [
-        ("First Student", "won", "3"),
-        ("First Student", "started", "0"),
-    ]
+    clicks(teacher, "back", "menu:teachers", "popup:merge", "choice:Choose the reports…")
+    enter(teacher, inbox)
+    clicks(teacher, "file:folder")
+    (results,) = teacher.app.overlays
+    assert results.headline == "Finished: 0 of 1" and not results.warnings
+    clicks(teacher, "class:table")
+    enter(teacher, tmp_path / "class.csv")
+    (row,) = csv.DictReader((tmp_path / "class.csv").read_text("utf-8-sig").splitlines())
+    assert (row["student"], row["stars upheld"]) == ("First Student", "3")
+    assert (row["Week 3: Loaded dice"], row["First atoms: Ask twice"]) == ("3", "0")
 
 
 def test_a_link_carries_the_assignment_and_a_won_level_of_it_can_be_shared(week, tmp_path, monkeypatch):

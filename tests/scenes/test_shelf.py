@@ -114,6 +114,15 @@ def test_a_folder_stays_on_the_map_and_in_the_report_when_its_drive_is_gone(week
     assert ids(game) == IDS and game.has("chapter:1")
 
 
+def test_the_map_opens_on_a_kept_chapter_that_has_just_been_finished(week):
+    game = Driver.game(week)
+    for level_id in IDS:
+        game.scene.progress.note_win(level_id, 3)
+    game.click("back")
+    game.click("menu:campaign")
+    assert ids(game) == IDS and game.has("chapter:1")
+
+
 def test_a_drive_can_be_taken_out_in_the_middle_of_play(week):
     game = Driver.game(week)
     shutil.rmtree(week)

@@ -58,10 +58,11 @@ class MapScene(Scene):
         self._show_up_next()
 
     def _show_up_next(self) -> None:
-        """Stay in the chapter played last, unless its last level has been won."""
+        """Stay in the chapter played last, unless it is the campaign's and its last level has been won."""
         self._player, profile = self.progress.name, self.progress.profile
         shown = next((entry for entry in self._entries if entry.id == profile.last), self.up_next)
-        if self._stars(shown) and any(chapter.entries[-1:] == (shown,) for chapter in self.chapters):
+        is_last = any(chapter.entries[-1:] == (shown,) for chapter in self.chapters)
+        if is_last and self._stars(shown) and not is_kept(shown.path.parent):
             shown = self.up_next
         self.chapter = self._asked_for or next(one for one in self.chapters if shown in one.entries)
 
