@@ -46,11 +46,13 @@ def test_beside_a_drawer_the_inspector_stays_on_one_line_and_under_the_pointer()
     assert place(game, "inspector:delete").top == before.top
 
 
-def test_the_bench_makes_room_for_an_inspector_of_two_lines():
-    magnet = {"kind": "magnet", "axis": "n", "polar": 55, "azimuth": 45, "time": 9, "to": "door"}
-    game = with_part("opposite-day", magnet | {"at": (5, 4.5)})
+@pytest.mark.parametrize("depth", [3, 4.5])
+def test_the_bench_makes_room_for_an_inspector_of_two_lines(depth):
+    magnet = {"kind": "magnet", "axis": "z", "time": 9, "to": "door"}
+    game = with_part("opposite-day", magnet | {"at": (5, depth)})
     game.click(Part("a"))
-    game.move("back")
+    game.settle()
+    game.click("inspector:axis:n")
     game.settle()
     bar = place(game, "inspector")
     assert bar.height > 100

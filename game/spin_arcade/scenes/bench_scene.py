@@ -107,7 +107,7 @@ class BenchScene(Scene):
             (area.width - self.dock.width(ui), area.height - self._strip_height * self.has_strip),
         )
         ui.notice_area = self._frame or free
-        self.editor.draw(ui, area, self._room_for_bench(ui.notice_area))
+        self.editor.draw(ui, area, self._room_for_bench(ui, ui.notice_area))
         if self.dock.open:
             with ui.clipped(area):
                 self.dock.open.decorate(ui)
@@ -123,7 +123,7 @@ class BenchScene(Scene):
             self._strip_height = strip.draw_strip(ui, foot, self.bench)
         self._draw_top_bar(ui, FRect(0, 0, screen.width, TOP_BAR))
 
-    def _room_for_bench(self, frame: FRect) -> FRect:
+    def _room_for_bench(self, ui: Ui, frame: FRect) -> FRect:
         """Room once kept for the inspector stays, so that the bench does not jump when a bet locks it."""
         permissions = self.bench.permissions
         self._keeps_room |= self._has_inspector
@@ -135,8 +135,13 @@ class BenchScene(Scene):
         room.height -= kept
         if self.keeps_bench_still:
             room.update(room.left, room.top + _ROOM_FOR_A_HINT, room.width, room.height - _ROOM_FOR_A_HINT)
-            camera.stays_within = frame.inflate(-8, 0)
-            camera.stays_within.height -= kept if inspector.has_folded else kept / 3
+            within = camera.stays_within = frame.inflate(-8, 0)
+            if inspector.has_folded and (bar := ui.hotspots.get("inspector")):
+                # A tall bar would hide devices at either end, so the bench leaves it the end that it took.
+                within.height -= kept
+                within.top += kept * (bar.rect.centery < frame.centery)
+            else:
+                within.height -= kept / 3
         return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:

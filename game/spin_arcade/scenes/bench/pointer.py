@@ -67,8 +67,16 @@ class Pointer:
         if isinstance(self.hover, Part) and self.hover.device not in bench.experiment.devices:
             self.hover = None
         bench.view.hold_camera = bool(self.drag or self.hanging)
-        on_inspector = ui.hovered is not None and ui.hovered.id.startswith("inspector")
-        bench.view.pointed_at = bool(self.hover or on_inspector) and not ui.show_focus
+        bench.view.pointed_at = bool(self.hover or self._on_clear_inspector(ui)) and not ui.show_focus
+
+    def _on_clear_inspector(self, ui: Ui) -> bool:
+        """Whether it is on the inspector, and that hides no device which should move out of the way."""
+        bar, view = ui.hotspots.get("inspector"), self.bench.view
+        if not (bar and ui.hovered and ui.hovered.id.startswith("inspector")):
+            return False
+        return not any(
+            bar.rect.colliderect(view.rect_of(Part(name))) for name in self.bench.experiment.devices
+        )
 
     def cancel(self) -> None:
         if self.drag:
