@@ -29,6 +29,7 @@ def keeps(*turns):
         ("tripwire", "alarm", [0, 3 / 16, 3 / 16]),
         ("counter-spy", "alarm", [0, keeps(45) / 4, keeps(45) / 4]),
         ("fair-fight", "first", [(cos(radians(30)) / 2 + 1 / 2) ** 2 / 2, (cos(radians(30)) - 1) ** 2 / 8]),
+        ("leave-no-trace", "vault", [1, 1]),
         ("smuggler", "goal", [5 / 8]),
         ("long-way-round", "goal", [(1 + 1 / 8) ** 2 / 4]),
         ("turntable", "goal", [1 / 2] * 3),

@@ -63,7 +63,7 @@ def test_no_level_names_a_program_that_players_have_not_met():
 
 def test_labels_hints_and_verdicts_are_among_the_texts_searched():
     found = texts(entry("two-masters").level) + texts(entry("short-memory").level)
-    assert {"Vault", "Night shift", entry("two-masters").level.steps[0].hints[0]} <= set(found)
+    assert {"Clock", "Night shift", entry("two-masters").level.steps[0].hints[0]} <= set(found)
     assert entry("short-memory").level.steps[0].mistakes[0].why in found
 
 

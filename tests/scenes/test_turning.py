@@ -51,10 +51,21 @@ def test_the_branch_that_fills_one_order_is_not_blamed_for_another():
     assert "needle is 60° from this analyzer's down" in fault.text
 
 
-def test_overflowing_scrap_is_explained_before_a_harmless_loss():
-    fault = shipped(built("two-masters", a={"axis": "y", "up": "door"})).trouble.fault
-    assert (fault.device, fault.wire.target) == ("door", "scrap")
-    assert fault.text == "B's needle is 90° from this analyzer's down, so half of these go to Scrap."
+def test_an_overflowing_counter_is_explained_before_a_harmless_loss():
+    fault = shipped(built("not-a-sound", a={"axis": "theta", "angle": 330, "up": "door"})).trouble.fault
+    assert (fault.device, fault.wire.target) == ("door", "alarm")
+    assert fault.text == "The beam's needle is 90° from this analyzer's down, so half of these go to Alarm."
+
+
+def test_the_two_masters_can_also_be_served_by_filtering_before_the_clock():
+    masters = level("two-masters")
+    machine = {
+        "gun": {"to": "a"},
+        "a": {"kind": "analyzer", "axis": "theta", "angle": 60, "up": "clock"},
+        "clock": {"up": "b", "down": "night"},
+        "b": {"kind": "analyzer", "axis": "x", "up": "day"},
+    }
+    assert masters.steps[0].judge(changed(masters.bench, machine)).won
 
 
 def test_a_share_that_is_exactly_the_goal_reads_as_the_goal():
