@@ -35,7 +35,11 @@ def door_after(device, axis="x", **others):
             "a",
             "This lamp tells which way each atom went, so the beams cannot join up as they were.",
         ),
-        (Magnet(axis="z", time=9, to="door"), "door", "B arrives Y up. It left X up."),
+        (
+            Magnet(axis="z", time=9, to="door"),
+            "door",
+            "B left X up and arrives Y up. The way to Goal is X down.",
+        ),
         (
             Magnet(axis="x", time=9, to="door"),
             "door",
@@ -84,7 +88,8 @@ def test_a_share_that_is_only_part_of_a_count_says_so():
 
 def test_an_excess_is_traced_to_the_wire_that_brings_it():
     fault = excess(Knowledge(door_after(Magnet(axis="z", time=18, to="door"))), "goal")
-    assert (fault.wire.exit, fault.text) == ("down", "The beam arrives X down. It left X up.")
+    assert fault.wire.exit == "down"
+    assert fault.text == "The beam left X up and arrives X down, so all go to Goal."
 
 
 def test_an_excess_is_measured_from_the_exit_that_takes_too_many():

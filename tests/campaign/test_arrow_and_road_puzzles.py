@@ -20,10 +20,12 @@ def keeps(*turns):
 @pytest.mark.parametrize(
     ("name", "counter", "shares"),
     [
-        ("cast-no-shadow", "goal", [keeps(60), 0]),
+        ("cast-no-shadow", "goal", [keeps(60, 60), 0]),
+        ("cast-no-shadow", "lab", [keeps(60, 120) + keeps(120, 60), keeps(60)]),
         ("forgery", "goal", [keeps(60, 90), keeps(150, 90), keeps(120, 90)]),
         ("stepping-stones", "goal", [keeps(30, 45, 45, 30, 30)]),
-        ("two-customers", "second", [keeps(30) / 2]),
+        ("two-customers", "first", [keeps(30, 30), keeps(30, 150)]),
+        ("two-customers", "second", [keeps(30, 150, 90, 30), keeps(30, 30, 30, 30)]),
         ("trapdoor", "goal", [keeps(60, 60, 60), 0]),
         ("three-sisters", "bea", [1 / 4, keeps(30, 90), keeps(150, 90)]),
         ("tripwire", "alarm", [0, 3 / 16, 3 / 16]),

@@ -51,6 +51,27 @@ FLIP = {"kind": "magnet", "axis": "x", "time": 18}
 HALF_WAY = {"rogue": {"to": "a"}, "a": FLIP | {"to": "twin", "at": [9, 0]}, "twin": {"to": "door"}}
 THE_REST = {"twin": {"to": "b"}, "b": FLIP | {"to": "door", "at": [17, 0]}}
 SPARE = {"gun": {"to": "c"}, "c": FLIP | {"time": 0, "to": "rogue", "at": [2, 4]}}
+TWO_DOORS = """\
+format = 1
+title = "Two doors"
+[devices]
+gun = { kind = "gun", state = "random" }
+ada = { kind = "analyzer", axis = "x", up = "first" }
+bo = { kind = "analyzer", axis = "theta", angle = 120, up = "second" }
+first = { kind = "counter" }
+second = { kind = "counter" }
+
+[level]
+puzzle = { three_stars = 1, two_stars = 2 }
+allow.parts = { analyzer = 3 }
+
+[[level.steps]]
+goal = "build"
+brief = "Get 46% to each counter."
+at_least = { first = 0.46, second = 0.46 }
+solution.gun.to = "a"
+solution.a = { kind = "analyzer", axis = "theta", angle = 330, up = "ada", down = "bo" }
+"""
 TILTED = """\
 format = 1
 [devices]
@@ -112,7 +133,7 @@ def test_shipments_go_in_turn_and_a_miss_is_explained_without_moving_anything(tm
     assert list(dict.fromkeys(flown)) == [0, 1, 2, 3]
     assert [result.met for result in shipping.results] == [True, True, False, False]
     assert (shipping.trouble.fault.text, shipping.trouble.fault.device) == (
-        "C arrives Y down. It left Y up.",
+        "C left Y up and arrives Y down. The way to Vault is Y up.",
         "door",
     )
     assert places == [game.point(target) for target in (Part("door"), "submit", "shipment:A")]
@@ -244,8 +265,7 @@ def test_a_filter_that_the_player_cannot_change_gets_no_blame(tmp_path):
 
 @pytest.mark.parametrize(("state", "blamed"), [("random", "bo"), ("x+", "a")])
 def test_another_customer_is_blamed_only_for_atoms_that_it_could_spare(tmp_path, state, blamed):
-    text = entry("two-customers").path.read_text("utf-8").replace('"random"', f'"{state}"')
-    game = opened(tmp_path, text)
+    game = opened(tmp_path, TWO_DOORS.replace('"random"', f'"{state}"'))
     put(game, {"gun": {"to": "a"}, "a": {"kind": "analyzer", "axis": "x", "up": "ada", "down": "bo"}})
     assert ship(game).trouble.fault.device == blamed
 

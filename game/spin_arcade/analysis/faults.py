@@ -82,7 +82,7 @@ def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
     if (_gain(known, wire) or 0) > _FAINT:
         text = "Joined, these beams send more to {counter} than they would apart."
         return Fault(text.format(counter=_title(known, counter)), wire.source, "input", wire=wire)
-    return _astray(known, wire, share, letter, too_many=True)
+    return _astray(known, wire, share, letter)
 
 
 def supply_lines(known: Knowledge, served: str, short: str) -> list[Wire]:
@@ -141,7 +141,7 @@ def _worst_leak(
                 text = f"{_amount(share).capitalize()} are lost here: this exit has no wire."
                 leaks.append((share, Fault(text, name, "exit", wire.exit, wire)))
             elif wire.target not in feeders and share:
-                fault = _interference(known, wire, counter) or _astray(known, wire, share, letter)
+                fault = _interference(known, wire, counter) or _astray(known, wire, share, letter, counter)
                 leaks.append((share, fault))
     share, worst = max(reversed(leaks), key=lambda leak: round(leak[0], 6), default=(0, None))
     return worst if share > _FAINT else None
@@ -191,8 +191,11 @@ def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
     return None
 
 
-def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: bool = False) -> Fault:
-    """Atoms take `wire` and should not. At an analyzer, that is because of how they arrive."""
+def _astray(known: Knowledge, wire: Wire, share: float, letter: str, short: str = "") -> Fault:
+    """Atoms take `wire` and should not. At an analyzer, that is because of how they arrive.
+
+    `short` is the counter that misses them. Without one, too many go where the wire leads.
+    """
     experiment, name = known.experiment, wire.source
     words = {
         "who": letter or "The beam",
@@ -221,7 +224,10 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
     elif now and asked and only_questions:
         text = "{who} arrives {now} and is asked {asked}, so {amount} go to {other}."
     elif now and before and now != before:
-        text = "{who} arrives {now}. It left {before}."
+        text = "{who} left {before} and arrives {now}, so {amount} go to {other}."
+        if short and (wanted := _way_to(known, name, short)):
+            text = "{who} left {before} and arrives {now}. The way to {goal} is {wanted}."
+            words |= {"goal": _title(known, short), "wanted": wanted}
     elif now and before:
         text = "{who} arrives {now}, just as it left, so {amount} go to {other}."
     elif now:
@@ -230,7 +236,7 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
         text = "The wires that meet here bring different atoms, so {amount} go to {other}."
     elif not _is_pure(state):
         text = "{who} arrives as a mix of different atoms, so {amount} go to {other}."
-    elif slant := _slant(known, wire, state, too_many):
+    elif slant := _slant(known, wire, state, own=not short):
         text, now = _SLANTED, slant[1]
         words["degrees"] = str(slant[0])
     else:
@@ -241,6 +247,15 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, too_many: b
         # Otherwise the amount seems to contradict the counter.
         text += " More come by another wire."
     return Fault(text.format(now=now, before=before, asked=asked, **words), name, "input", wire=wire)
+
+
+def _way_to(known: Knowledge, name: str, counter: str) -> str:
+    """The named state that takes the analyzer's exit toward `counter`, if just one exit leads there."""
+    experiment, device, feeders = known.experiment, known.device(name), _feeders(known, counter)
+    ways = [wire.exit for wire in open_wires(experiment) if wire.source == name and wire.target in feeders]
+    if device is None or len(ways) != 1:
+        return ""
+    return _state_name(known, device.operators(experiment.spin)[device.exits(experiment.spin).index(ways[0])])
 
 
 def _is_pure(state: Matrix) -> bool:
