@@ -37,6 +37,7 @@ class Host(Protocol):
     `in_browser` means that there is nothing to quit, saving is downloading, and the device has its own
     keyboard on the screen. With `apple_keys`, Cmd is named in place of Ctrl, as it always is on macOS.
     `lettering` draws the characters for which `font` finds no file.
+    With `has_second_window`, `run` shows the scene's `second_screen` in a window of its own.
     """
 
     home: Path
@@ -44,6 +45,7 @@ class Host(Protocol):
     site: str = ""
     in_browser: bool = False
     apple_keys: bool = False
+    has_second_window: bool = False
     lettering: Lettering | None = None
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:

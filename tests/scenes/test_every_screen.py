@@ -71,12 +71,12 @@ def test_a_control_that_vanishes_under_the_keyboard_is_not_excused():
 
 def test_a_poll_shows_which_choice_has_the_focus():
     game = Driver.game(built_in_decks()[0])
-    while not game.has("choice:A"):
+    while not game.has("choice:1"):
         assert not game.scene.finished
         game.key("page down")
-    game.app.ui.move_focus("choice:B")
+    game.app.ui.move_focus("choice:2")
     game.key("shift+tab")
-    beside = game.app.ui.hotspots["choice:A"].rect.move(-3, 0).midleft
+    beside = game.app.ui.hotspots["choice:1"].rect.move(-3, 0).midleft
     assert (
         game.picture().get_at([round(at * game.app.ui.scale) for at in beside])[:3] == game.app.ui.theme.text
     )

@@ -21,6 +21,8 @@ from .window import Window
 
 
 class Desktop(Host):
+    has_second_window = True
+
     def __init__(self) -> None:
         self.home = platformdirs.user_data_path("spin-arcade", False)
         self.documents = platformdirs.user_documents_path() / "Spin Arcade"

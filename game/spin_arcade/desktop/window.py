@@ -13,6 +13,7 @@ from pygame.event import Event
 from ..physics.errors import InputError
 from ..scenes.app import App
 from ..view.logo import window_icon
+from .second_window import SecondWindow, centre_of, to_pixels
 
 _NO_DISPLAY = "There is no display. Use 'spin-arcade run' for numbers or 'spin-arcade render' for pictures."
 _FRAMES_A_SECOND = 60
@@ -66,17 +67,17 @@ class Window:
                 f"{number} ({width}x{height})" for number, (width, height) in enumerate(desktops)
             )
             raise InputError(f"There is no display {display}. This computer has: {known}.")
-        # SDL takes the display's number in the low bits of "centred".
-        middle = pygame.WINDOWPOS_CENTERED | display
         size = size or _comfortable_size(desktops[display])
         # A bare X server, as an exhibit may have, does not enlarge a window that asks for fullscreen.
         first_size = desktops[display] if fullscreen else size
-        self._postponed = (size, (middle, middle)) if fullscreen else None
+        self._postponed = size if fullscreen else None
         self._window = pygame.Window(
-            "Spin Arcade", first_size, (middle, middle), resizable=True, allow_high_dpi=True
+            "Spin Arcade", first_size, centre_of(display), resizable=True, allow_high_dpi=True
         )
         self._window.minimum_size = (min(640, size[0]), min(450, size[1]))
         self._window.set_icon(window_icon())
+        self._display = display
+        self._second: SecondWindow | None = None
         self._fullscreen = False
         self._told_to_stop = False
         self._cursor = pygame.SYSTEM_CURSOR_ARROW
@@ -102,23 +103,27 @@ class Window:
             if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
                 signal.signal(getattr(signal, name), self._stop)
         while app.running and not self._told_to_stop:
-            self.frame(app, next_events(wait=not app.busy), clock.tick(_FRAMES_A_SECOND) / 1000)
+            busy = app.busy or (self._second and self._second.screen.busy)
+            self.frame(app, next_events(wait=not busy), clock.tick(_FRAMES_A_SECOND) / 1000)
         if app.running:
             app.quit()
         pygame.quit()
 
     def frame(self, app: App, events: list[Event], seconds: float) -> None:
-        app.ui.surface = surface = self.surface
-        # On a high-DPI desktop the pointer is reported in points, and the picture is in pixels.
-        density = surface.width / self._window.size[0]
+        app.ui.surface = self.surface
+        if second := self._second:
+            arrived, events = events, []
+            app.guarded(lambda: events.extend(second.take(arrived)))
+        density = to_pixels(self._window, events)
         for event in events:
-            if hasattr(event, "pos"):
-                event.pos = (event.pos[0] * density, event.pos[1] * density)
+            if event.type == pygame.WINDOWDISPLAYCHANGED:
+                self._display = event.display_index
         app.frame(events, seconds)
         with suppress(pygame.error):
             # A resize between drawing and flipping makes SDL refuse; the next frame has the new size.
             self.flip()
         self._set_fullscreen(app.fullscreen)
+        self._follow_second_screen(app, seconds)
         if app.ui.caret and app.ui.caret != self._caret:
             self._caret = app.ui.caret
             pygame.key.set_text_input_rect([round(side * app.ui.scale / density) for side in self._caret])
@@ -126,6 +131,37 @@ class Window:
             self._cursor = app.ui.cursor
             with suppress(pygame.error):
                 pygame.mouse.set_cursor(self._cursor)
+
+    def _follow_second_screen(self, app: App, seconds: float) -> None:
+        screen = app.scene.second_screen
+        if self._second and self._second.screen is not screen:
+            self._second.destroy()
+            self._second = None
+            self._window.focus()
+        if screen is None:
+            return
+        try:
+            taken = pygame.Rect(self._window.position, self._window.size)
+            second = self._second = self._second or SecondWindow(screen, self._display, taken)
+        except pygame.error as error:
+            screen.close()
+            app.warn(f"A second window cannot be opened: {error}")
+            return
+        screen.can_swap = second.display != self._display
+        if screen.can_swap and screen.wants_swap:
+            mine, theirs = self._display, second.display
+            self._move_to(theirs)
+            second.move_to(mine)
+        screen.wants_swap = False
+        app.guarded(lambda: second.show(seconds))
+
+    def _move_to(self, display: int) -> None:
+        """A window that fills its display cannot be moved."""
+        fullscreen, self._display = self._fullscreen, display
+        self._set_fullscreen(False)
+        self._window.restore()
+        self._window.position = centre_of(display)
+        self._set_fullscreen(fullscreen)
 
     def _stop(self, number: int, _frame: object) -> None:
         """Finish the frame, autosave and exit. The same signal again kills a game that is stuck."""
@@ -139,7 +175,7 @@ class Window:
         elif self._fullscreen and not fullscreen:
             self._window.set_windowed()
             if self._postponed:
-                self._window.size, self._window.position = self._postponed
+                self._window.size, self._window.position = self._postponed, centre_of(self._display)
                 self._postponed = None
         self._fullscreen = fullscreen
 

@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
+
+from pygame import Surface
+from pygame.event import Event
 
 from ..view.ui import Ui
 
@@ -41,8 +45,40 @@ class Screen:
         raise NotImplementedError
 
 
+class SecondScreen(ABC):
+    """What a second window shows. The host sets `can_swap` while the two windows are on different displays.
+
+    The host answers `wants_swap` by putting each window on the other's display.
+    """
+
+    title: str
+    can_swap = wants_swap = False
+
+    @property
+    @abstractmethod
+    def busy(self) -> bool:
+        """True while it needs a picture in every frame. Otherwise it gets a few each second."""
+
+    @abstractmethod
+    def handle(self, surface: Surface, event: Event) -> list[Event]:
+        """Act on an `event` of the second window. Returns the events that the app should get for it."""
+
+    @abstractmethod
+    def paint(self, surface: Surface, seconds: float) -> None:
+        """Draw on `surface`, `seconds` after the last time."""
+
+    @abstractmethod
+    def close(self) -> None:
+        """Its window has been closed, or could not be opened."""
+
+
 class Scene(Screen):
-    """A screen that fills the window. The app shows one at a time."""
+    """A screen that fills the window. The app shows one at a time.
+
+    While it has a `second_screen`, a host that `has_second_window` shows that too.
+    """
+
+    second_screen: SecondScreen | None = None
 
     def leave(self) -> None:
         """Called when another scene takes over, on quitting, and after an error: save work here."""

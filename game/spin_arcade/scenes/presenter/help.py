@@ -1,5 +1,7 @@
 """The lecturer's keys."""
 
+from ...host import host
+from ..app import App
 from ..dialogs.key_list import KeyList
 
 _CLICKER = {
@@ -18,6 +20,8 @@ _VOTES = {
 _SHOWING = {
     "S": "Slow motion: follow one atom",
     "V": "Goggles: see where spins point",
+    "F2, F3, F4": "Arrows, Probe, Paths",
+    "F6, F7": "Sweep, Statistics",
     "L": "A spotlight on the pointer",
     "Q": "This bench as a QR code",
 }
@@ -25,6 +29,7 @@ _BENCH = {
     "Space": "Pause",
     "K, R": "Add 1000 atoms; restart the step",
     "W": "Watch: a lamp on every exit",
+    "O": "Work on the other of two benches",
     "Mouse": "Change the bench; Ctrl+Z undoes",
 }
 _DECK = {
@@ -32,11 +37,20 @@ _DECK = {
     "F11": "Fullscreen",
     "Esc twice": "Leave the deck",
 }
+_SECOND_WINDOW = {
+    "D": "Notes, answer, next step and clock",
+    "Shift+D": "Swap the two displays",
+    "Shift+T, N": "Restart the clock; more of the notes",
+}
 
 
 class LectureHelp(KeyList):
     title = "Keys for a lecture"
-    columns = (
-        {"With a clicker": _CLICKER, "Questions": _VOTES},
-        {"The bench": _BENCH, "For the room": _SHOWING, "The deck": _DECK},
-    )
+
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        window = {"A second window, for you": _SECOND_WINDOW} if host().has_second_window else {}
+        self.columns = (
+            {"With a clicker": _CLICKER, "Questions": _VOTES, **window},
+            {"The bench": _BENCH, "For the room": _SHOWING, "The deck": _DECK},
+        )

@@ -1,6 +1,6 @@
 """A deck's speaker notes, as one printable page."""
 
-from pygame import Surface
+from pygame import FRect, Surface
 
 from ...analysis.polls import poll_for
 from ...files.deck_file import Deck, Step
@@ -41,18 +41,23 @@ def script(step: Step) -> list[tuple[str, str]]:
     return lines
 
 
-def _picture(step: Step, index: int) -> bytes:
-    bench, paper = step.benches[index], THEMES["light"]
-    apparatus = Apparatus(Simulation(placed(bench), seed=0))
-    view, canvas = apparatus.view, Canvas(Surface((860, 380), depth=32), paper)
+def paint_step(canvas: Canvas, rect: FRect, step: Step, index: int) -> None:
+    """Paint the bench at `index` of `step` in `rect`, as it stands once the answer is out."""
     if step.inside:
-        canvas.fill(canvas.rect, paper.background)
-        paint_inside(canvas, canvas.rect, step.inside, RUN_SECONDS)
-        return host().png(canvas.surface)
+        canvas.fill(rect, canvas.theme.background)
+        paint_inside(canvas, rect.inflate(-40, -10), step.inside, RUN_SECONDS)
+        return
+    apparatus = Apparatus(Simulation(placed(step.benches[index]), seed=0))
+    view = apparatus.view
     view.display.large_counts = True
     show_expected(apparatus)
     view.advance(10)
-    view.draw(canvas, canvas.rect, canvas.rect.inflate(-20, -10))
+    view.draw(canvas, rect, rect.inflate(-20, -10))
     if step.question and step.question.counter and index == len(step.benches) - 1:
         ring_counter(canvas, view, step.question.counter)
+
+
+def _picture(step: Step, index: int) -> bytes:
+    canvas = Canvas(Surface((860, 380), depth=32), THEMES["light"])
+    paint_step(canvas, canvas.rect, step, index)
     return host().png(canvas.surface)

@@ -22,7 +22,7 @@ from ..dialogs.message import Prompt
 from .stage import Stage
 from .voting import Phase, Round
 
-_HEIGHT = 60
+HEIGHT = 60
 _LAST_SECONDS = 10
 _VOTE_FILES = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
@@ -141,7 +141,7 @@ def draw_round_bar(ui: Ui, app: App, stage: Stage, rect: FRect) -> FRect:
     voting, theme = stage.ask.round, ui.theme
     if voting.phase is None or not stage.asking:
         return rect
-    bar = FRect(rect.topleft, (rect.width, _HEIGHT))
+    bar = FRect(rect.topleft, (rect.width, HEIGHT))
     ui.interact(backing("poll:bar", bar))
     ui.fill(bar, theme.raised)
     row = Row(bar.inflate(-48, -16), 8)
@@ -158,7 +158,7 @@ def draw_round_bar(ui: Ui, app: App, stage: Stage, rect: FRect) -> FRect:
                 voting.set(voting.total + change)
     elif voting.counting:
         ui.text("Type the number, or click Back to add one", row.rest, HEADING + 2, theme.muted, "midright")
-    return FRect(bar.bottomleft, (rect.width, rect.height - _HEIGHT))
+    return FRect(bar.bottomleft, (rect.width, rect.height - HEIGHT))
 
 
 def _draw_timer(ui: Ui, voting: Round, bar: FRect, room: FRect) -> None:

@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
-import pygame
-from pygame import FRect, Surface
+from pygame import FRect
 
 from ...files.deck_file import Deck
-from ...view.boxes import Column, Row, centred
+from ...host import host
+from ...view.boxes import Row
 from ...view.canvas import HEADING, TITLE
 from ...view.hotspots import backing
 from ...view.inside import RUN_SECONDS, draw_inside
@@ -14,19 +14,21 @@ from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..bench import toolbar, tuning
+from ..bench.dock import Dock
 from ..bench.goggles import goggles_button
 from ..dialogs.sharing import show_qr_code
 from ..scene import Scene
-from .foot import draw_foot, foot_height
+from .effects import draw_ending, draw_spotlight
+from .foot import Foot
 from .help import LectureHelp
-from .lettering import lettering
+from .instruments import Instruments
+from .lectern import Lectern
 from .outline import Outline
 from .round_bar import draw_round_bar, poll_buttons, round_keys, take_vote_file
 from .stage import Stage
 
 _HEAD = 68
-_MOST_POINTS = 5
-_SPOT_RADIUS = 130
+_LEAST_TRAY = 900
 _TOOLS_SECONDS, _LEAVING_SECONDS = 4.0, 2.5
 
 
@@ -41,10 +43,12 @@ class PresenterScene(Scene):
         self.spotlight = False
         self.goggles = False
         self.finished = False
+        self.elapsed = 0.0  # seconds
         self._back_to = back_to
         self._stages: dict[int, Stage] = {}
         self._tools_seconds = self._leaving_seconds = 0.0
         self._pointer = app.ui.pointer.copy()
+        self.instruments = Instruments(self.stage)
         app.ui.show_focus = False
 
     @property
@@ -55,8 +59,12 @@ class PresenterScene(Scene):
         return self._stages[self.index]
 
     @property
+    def dock(self) -> Dock:
+        return self.instruments.dock
+
+    @property
     def busy(self) -> bool:
-        moving = any(bench.view.busy for bench in self.stage.benches) or self.stage.slow
+        moving = any(bench.view.busy for bench in self.stage.benches) or self.stage.slow or self.dock.busy
         if self.stage.step.inside:
             moving = self.stage.concluded and self.stage.seconds_concluded < RUN_SECONDS
         waiting = max(self._tools_seconds, self._leaving_seconds) > 0
@@ -70,6 +78,7 @@ class PresenterScene(Scene):
         in_use = moved or ui.holding or on_a_tool
         self._tools_seconds = _TOOLS_SECONDS if in_use else self._tools_seconds - seconds
         self._leaving_seconds -= seconds
+        self.elapsed += seconds
         for bench in stage.benches:
             bench.view.display.goggles = self.goggles
         pointing = self._tools_seconds > 0 and not self.spotlight
@@ -77,6 +86,10 @@ class PresenterScene(Scene):
         stage.pointed_at = stage.hands_on and (ui.pointer.y > _HEAD or self._editing)
         if not (self.blank or self.finished):
             stage.update(seconds)
+            self.instruments.update(seconds)
+
+    def leave(self) -> None:
+        self.instruments.close()
 
     def take_file(self, path: Path) -> bool:
         return take_vote_file(self.app, self.stage, path)
@@ -86,6 +99,7 @@ class PresenterScene(Scene):
         return bool(self.stage.active.bench.selection or self.stage.active.pointer.hanging)
 
     def draw(self, ui: Ui) -> None:
+        self._lectern_keys(ui)
         if self.blank:
             ui.fill(ui.rect, (0, 0, 0))
             if ui.pressed_anything:
@@ -98,7 +112,7 @@ class PresenterScene(Scene):
         below = FRect(0, _HEAD, ui.rect.width, ui.rect.height - _HEAD)
         below = draw_round_bar(ui, self.app, self.stage, below)
         if self.finished:
-            self._draw_ending(ui, below)
+            draw_ending(ui, below, self.deck.summary)
         elif self.stage.step.inside:
             self._draw_inside(ui, below)
         else:
@@ -107,53 +121,45 @@ class PresenterScene(Scene):
         if self.spotlight or not (self._tools_seconds > 0 or ui.show_focus):
             ui.tip = ""  # a parked mouse must not leave a tip on the projector
         if self.spotlight and ui.visible:
-            self._draw_spotlight(ui)
+            draw_spotlight(ui)
 
     def _draw_step(self, ui: Ui, rect: FRect) -> None:
-        stage = self.stage
-        area = FRect(rect.topleft, (rect.width, rect.height - foot_height(ui, stage)))
-        free = FRect(area.topleft, (area.width, area.height - (toolbar.HEIGHT if stage.hands_on else 0)))
+        stage, instruments = self.stage, self.instruments
+        foot = Foot(ui, stage, rect, instruments.open)
+        area = foot.area
+        # The tray lies over the words if an instrument needs the height, or the choices have taken its width.
+        above = rect if instruments.open or area.width < _LEAST_TRAY else area
+        tray = FRect(above.left, above.bottom - toolbar.HEIGHT, above.width, toolbar.HEIGHT)
+        free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height))
+        if stage.hands_on or instruments.open:
+            free.height = min(area.bottom, tray.top) - area.top
         ui.interact(backing("deck:wake", area))
         # Neither the spotlight nor a parked mouse should light up the handles under it.
         with ui.inert(self.spotlight or not stage.hands_on):
-            stage.draw(ui, area, free.inflate(-16, -16))
+            stage.draw(ui, area, free.inflate(-16, -16), instruments.open)
         ui.tip = ""  # the bench's hints are for one reader, and would cover it for the whole hall
         stage.active.draw_controls(ui, free)
+        foot.draw(ui)
+        instruments.draw(ui, FRect(area.topleft, (area.width, free.height)))
         if stage.hands_on:
-            tray = FRect(free.bottomleft, (area.width, toolbar.HEIGHT))
-            toolbar.draw_toolbar(ui, tray, stage.active, poll_buttons(ui, stage))
-        draw_foot(ui, stage, FRect(area.bottomleft, (rect.width, rect.bottom - area.bottom)))
+            toolbar.draw_toolbar(ui, tray, stage.active, [*poll_buttons(ui, stage), instruments.control(ui)])
 
     def _draw_inside(self, ui: Ui, rect: FRect) -> None:
         stage = self.stage
-        area = FRect(rect.topleft, (rect.width, rect.height - foot_height(ui, stage)))
+        foot = Foot(ui, stage, rect)
+        area = foot.area
         ui.fill(area, ui.theme.background)
         seconds = stage.seconds_concluded if stage.concluded else None
         draw_inside(ui, area.inflate(-40, -24), stage.step.inside, seconds)
         if stage.hands_on and stage.asking:
             poll_buttons(ui, stage)[0].draw(FRect(area.left + 24, area.bottom - 60, 100, 50))
-        draw_foot(ui, stage, FRect(area.bottomleft, (rect.width, rect.bottom - area.bottom)))
-
-    def _draw_ending(self, ui: Ui, rect: FRect) -> None:
-        ui.fill(rect, ui.theme.background)
-        points = [line for line in self.deck.summary.splitlines() if line.strip()]
-        if not points:
-            lettering(ui, "Questions?", rect.width, rect.height, 72).draw(ui, rect)
-            return
-        if len(points) > _MOST_POINTS:
-            points = [" ".join(points)]
-        height = min(rect.height - 64, 164 * len(points)) if len(points) > 1 else rect.height - 200
-        column = Column(centred(rect.center, min(1100, rect.width - 80), height), 20)
-        for point, color in zip(points, ui.theme.series, strict=False):
-            card = column.row((height + column.gap) / len(points) - column.gap)
-            ui.box(card, ui.theme.panel, color, 22, 3)
-            lettering(ui, point, card.width - 40, card.height - 16, 36 if len(points) > 1 else 56).draw(
-                ui, card
-            )
+        foot.draw(ui)
 
     def _go_to(self, index: int) -> None:
+        self.instruments.close()
         self.index, self.finished = index, False
         self.stage.restart()
+        self.instruments = Instruments(self.stage)
 
     def _forward(self) -> None:
         if self.stage.asking and self.stage.ask.round.forward():
@@ -163,6 +169,7 @@ class PresenterScene(Scene):
         elif self.index + 1 < len(self.deck.steps):
             self._go_to(self.index + 1)
         else:
+            self.instruments.close()
             self.finished = True
 
     def _back(self) -> None:
@@ -177,7 +184,7 @@ class PresenterScene(Scene):
             self._go_to(self.index if stage.concluded or stage.ask.what_if else max(0, self.index - 1))
 
     def _clicker_keys(self, ui: Ui) -> None:
-        arrows_are_free = not (self._editing and ui.show_focus)
+        arrows_are_free = not ((self._editing or self.instruments.open) and ui.show_focus)
         if ui.key("page down", once=True) or (arrows_are_free and ui.key("right", "down", once=True)):
             self._forward()
         elif ui.key("page up", once=True) or (arrows_are_free and ui.key("left", "up", once=True)):
@@ -196,7 +203,7 @@ class PresenterScene(Scene):
 
     def _other_keys(self, ui: Ui) -> None:
         stage = self.stage
-        if not self._editing and ui.key("escape"):
+        if not (self._editing or self.instruments.open) and ui.key("escape"):
             # Many clickers have a button that sends Escape.
             if self.finished or self._leaving_seconds > 0:
                 self.app.go(self._back_to)
@@ -212,6 +219,8 @@ class PresenterScene(Scene):
             self._go_to(self.index)
         elif ui.key("k"):
             stage.fire_batch()
+        elif ui.key("o"):
+            stage.switch_bench()
         elif ui.key("n"):
             self._open_outline()
         elif ui.key("q", once=True):
@@ -222,9 +231,26 @@ class PresenterScene(Scene):
             ui.move_focus("deck:next")
         elif ui.key("l"):
             self._toggle_spotlight()
+        elif not self.finished:
+            self.instruments.take_keys(ui)
         self.goggles ^= bool(ui.key("v"))
         self.blank = bool(ui.key("b", ".", once=True))
         stage.paused ^= bool(ui.key("p") or (not ui.show_focus and ui.key("space")))
+
+    def _lectern_keys(self, ui: Ui) -> None:
+        """They leave a blank screen blank, since they are no business of the room's."""
+        lectern = self.second_screen
+        if host().has_second_window and ui.key("d"):
+            self._toggle_lectern()
+        elif ui.key("shift+t"):
+            self.elapsed = 0.0
+        elif isinstance(lectern, Lectern) and ui.key("shift+n"):
+            lectern.turn_page()
+        elif lectern and ui.key("shift+d"):
+            lectern.wants_swap = True
+
+    def _toggle_lectern(self) -> None:
+        self.second_screen = None if self.second_screen else Lectern(self)
 
     def _toggle_spotlight(self) -> None:
         self.spotlight = not self.spotlight
@@ -248,13 +274,14 @@ class PresenterScene(Scene):
             self._draw_tools(ui, row, place)
         else:
             ui.text(place, row.right(84).center, HEADING, theme.muted, width=84)
-            if status := self._status:
+            if status := self.status:
                 ui.text(status, row.right(ui.text_width(status, HEADING) + 24).center, HEADING, theme.gold)
         title = self.deck.title if self.finished else stage.title
         ui.text(title, row.rest.midleft, TITLE + 4, None, "midleft", True, row.rest.width - 8)
 
     @property
-    def _status(self) -> str:
+    def status(self) -> str:
+        """What is out of the ordinary, in a word or two."""
         if self._leaving_seconds > 0:
             return "Esc again to leave"
         stage = self.stage
@@ -270,6 +297,9 @@ class PresenterScene(Scene):
             self.app.go(self._back_to)
         if tool("help", "help", "Keys (F1)"):
             self.app.open(LectureHelp(self.app))
+        tip = "A second window for you alone: notes, answer, next step and clock (D)"
+        if host().has_second_window and tool("lectern", "screen", tip, active=bool(self.second_screen)):
+            self._toggle_lectern()
         row.right(4)
         if tool("next", "right", "Next (Page Down)"):
             self._forward()
@@ -289,11 +319,3 @@ class PresenterScene(Scene):
         stage.paused ^= tool("pause", "pause", "Pause (Space)", active=stage.paused)
         if stage.changed and tool("restore", "undo", "Put the bench back as the deck has it"):
             stage.restore()
-
-    def _draw_spotlight(self, ui: Ui) -> None:
-        shade = Surface(ui.surface.size, pygame.SRCALPHA)
-        shade.fill((0, 0, 0, 170))
-        at = ui.pointer if ui.rect.collidepoint(ui.pointer) else pygame.Vector2(ui.rect.center)
-        pygame.draw.circle(shade, (0, 0, 0, 0), at * ui.scale, _SPOT_RADIUS * ui.scale)
-        ui.surface.blit(shade)
-        ui.circle(at, _SPOT_RADIUS + 1, None, ui.theme.gold, 3)

@@ -5,12 +5,13 @@ from collections import Counter
 from pygame import FRect
 
 from ...analysis.polls import BATCH
+from ...analysis.secrecy import Secrets
 from ...files.deck_file import Step
+from ...layout.geometry import Box
 from ...physics.experiment import Experiment
 from ...physics.tally import Tally
 from ...view.bench.parts import Part
 from ...view.bench.view import BenchView
-from ...view.boxes import Column, grid, split
 from ...view.canvas import HEADING, Canvas
 from ...view.ui import Ui
 from ..app import App
@@ -19,6 +20,7 @@ from ..bench.apparatus import Apparatus
 from ..bench.bench import Bench
 from ..bench.editor import Editor
 from ..bench.permissions import EDITING, Permissions
+from . import pairing
 from .asking import Asking
 from .follower import SLOW_SPEED, Follower, followed_places
 
@@ -51,7 +53,9 @@ class Stage:
         self.hands_on = False  # the lecturer has reached for the mouse
         self.pointed_at = False
         self._as_written = self.experiments
-        self._stacked, self._arranged_for = False, 0.0
+        self.bounds = self._bounds_now  # as they were when the lecturer's hand last left the mouse
+        self._stacked = False
+        self._arranged_for: object = None
         for bench in self.benches:
             bench.simulation.rate = _RATE
             bench.view.display.large_counts = True
@@ -67,6 +71,14 @@ class Stage:
         return self.ask.question is not None and not self.concluded
 
     @property
+    def in_round(self) -> bool:
+        return self.asking and self.ask.round.phase is not None
+
+    @property
+    def _bounds_now(self) -> list[Box]:
+        return [bench.view.tracks.bounds for bench in self.benches]
+
+    @property
     def words(self) -> str:
         return self.ask.closing if self.concluded else self.ask.opening
 
@@ -77,8 +89,7 @@ class Stage:
     @property
     def changed(self) -> bool:
         """Whether the physics is no longer what the words were written for."""
-        pairs = zip(self.benches, self._as_written, strict=True)
-        return not all(bench.experiment.same_physics(written) for bench, written in pairs)
+        return not all(map(Experiment.same_physics, self.experiments, self._as_written))
 
     def restore(self) -> None:
         for bench, written in zip(self.benches, self._as_written, strict=True):
@@ -136,18 +147,26 @@ class Stage:
             editor.pointer.cancel()
             editor.bench.selection = None
 
+    def switch_bench(self) -> None:
+        """Make the other of two benches the one that keys and instruments act on."""
+        self.let_go()
+        self.active = self.editors[self.editors.index(self.active) - 1]
+
     def fire_batch(self) -> None:
         for bench in self.benches:
             running.fire_many(bench, BATCH)
 
     def update(self, seconds: float) -> None:
         self._follow_edits()
+        if not self.hands_on:
+            self.bounds = self._bounds_now
         if self.asking and not self.paused and self.ask.round.tick(seconds):
             self.active.bench.app.sound.play("star")
         self._apply()
         if self.step.inside:
             self.seconds_concluded += seconds * (self.concluded and not self.paused)
             return
+        self.slow &= not any(bench.gun_taken for bench in self.benches)
         if self.slow:
             # Nobody can point at a bench that is sliding past.
             close = not (self.pointed_at or self.active.bench.view.display.calm)
@@ -168,24 +187,31 @@ class Stage:
         for bench in self.benches:
             simulation, covered = bench.simulation, self.asking and not self.slow
             bench.view.display.covered = frozenset(bench.experiment.counters if covered else ())
-            simulation.running = not (self.slow or self.asking)
+            # The goggles would show which wires are empty, and what each analyzer is about to be given.
+            if bench.secrets.theory != self.asking:
+                bench.secrets = Secrets(theory=self.asking)
+            simulation.running = not (self.slow or self.asking or bench.gun_taken)
             simulation.paused = self.paused
             simulation.speed = SLOW_SPEED if self.slow and simulation.in_flight == 1 else _SPEED
 
-    def draw(self, ui: Ui, area: FRect, frame: FRect) -> None:
-        """Fill `area`, with the benches fitted into `frame`."""
+    def draw(self, ui: Ui, area: FRect, frame: FRect, inspected: bool = False) -> None:
+        """Fill `area`, with the benches fitted into `frame`.
+
+        While the active bench is `inspected`, the only ring is the instrument's.
+        """
         paired = len(self.editors) > 1
         if paired:
             ui.fill(area, ui.theme.bar)
-        cells = self._cells(frame) if paired else [frame]
+        cells = self._cells(frame.inflate(8, 10)) if paired else [frame]
         self._choose_active(ui, cells)
         for editor, cell in zip(self.editors, cells, strict=True):
-            editor.draw(ui, cell if paired else area, cell.inflate(-16, -12), keys=editor is self.active)
+            room = cell.inflate(-12, -2) if paired else cell.inflate(-16, -12)
+            editor.draw(ui, cell if paired else area, room, keys=editor is self.active)
             with ui.clipped(cell if paired else area):
-                self._mark(ui, editor.bench)
+                self._mark(ui, editor.bench, ringed=not inspected)
             if paired:
-                chosen = self.hands_on and editor is self.active
-                ui.box(cell, None, ui.theme.accent if chosen else ui.theme.border, 4)
+                chosen = (self.hands_on or inspected) and editor is self.active
+                ui.box(cell, None, ui.theme.accent if chosen else ui.theme.border, 4, 3 if chosen else 1.5)
                 at = (cell.left + 14, cell.top + 22)
                 title = self._title_of(editor.bench)
                 ui.text(title, at, HEADING + 4, ui.theme.accent, "midleft", True, cell.width - 28)
@@ -193,7 +219,7 @@ class Stage:
     def _title_of(self, bench: Bench) -> str:
         """A name such as "Watched" may not be true of a bench that was changed."""
         title = bench.experiment.title
-        same = bench.experiment.same_physics(self._as_written[self.benches.index(bench)])
+        same = bench.history.current.same_physics(self._as_written[self.benches.index(bench)])
         return title if same or not title else f"{title} (changed)"
 
     def _choose_active(self, ui: Ui, cells: list[FRect]) -> None:
@@ -206,24 +232,14 @@ class Stage:
                 self.active = editor
 
     def _cells(self, frame: FRect) -> list[FRect]:
-        """Two benches stand side by side, or one over the other if that shows them larger."""
-        beside = split(frame, 2)
-        stacked = grid(Column(frame), 2, 1, frame.height / 2 - 4)
-        bounds = [bench.view.tracks.bounds for bench in self.benches]
+        # They must not change places at the reveal, or under the lecturer's hand.
+        if self._arranged_for != (frame.width, self.bounds):
+            self._stacked = pairing.should_stack(frame, self.bounds)
+            self._arranged_for = frame.width, self.bounds
+        return pairing.cells(frame, self._stacked)
 
-        def zoom(cells: list[FRect]) -> float:
-            return min(
-                min(cells[0].width / (box.right - box.left), cells[0].height / (box.bottom - box.top))
-                for box in bounds
-            )
-
-        # They must not change places under the lecturer's hand.
-        if not self.hands_on or frame.width != self._arranged_for:
-            self._stacked, self._arranged_for = zoom(stacked) > zoom(beside), frame.width
-        return stacked if self._stacked else beside
-
-    def _mark(self, ui: Ui, bench: Bench) -> None:
-        question = self.ask.question
+    def _mark(self, ui: Ui, bench: Bench, ringed: bool) -> None:
+        question = self.ask.question if ringed else None
         if (
             question
             and bench is self.benches[self.ask.index]
