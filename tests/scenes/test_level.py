@@ -318,6 +318,7 @@ def test_enter_walks_through_a_matrix_and_answers_only_from_the_last_box():
 )
 def test_a_miss_does_not_give_the_answer_away(number, given, words):
     game = start(number)
+    game.key("o")
     answer(game, game.scene.attempt.step.answer, given)
     verdict = game.scene.play.verdict
     assert words in verdict.text and not verdict.cells

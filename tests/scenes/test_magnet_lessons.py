@@ -72,6 +72,28 @@ def test_an_answer_refused_for_lack_of_evidence_does_not_stay_lit():
     assert "needs evidence" in game.notices and look() == before
 
 
+def test_the_way_round_cannot_be_answered_before_an_atom_is_fired():
+    game = opened("which-way-round")
+    game.click("option:Toward Y-up")
+    game.click("submit")
+    assert "needs evidence" in game.notices and not game.scene.attempt.verdict
+    game.key("o")
+    game.click("option:Toward Y-up")
+    game.click("submit")
+    game.settle()
+    assert game.scene.attempt.verdict.right
+
+
+def test_a_sweep_is_evidence_for_the_full_circle():
+    game = opened("full-circle")
+    assert game.scene.attempt.lacks_evidence
+    game.click("sweep")
+    game.settle()
+    game.click("sweep:start")
+    game.wait(1)
+    assert not game.scene.attempt.lacks_evidence
+
+
 def test_a_missed_number_without_advice_of_its_own_points_at_the_open_setting():
     attempt = Attempt(level("full-circle"))
     miss = measure_miss(replace(attempt.step, mistakes=()), attempt.bench, 12, ("turn.time",))

@@ -53,6 +53,7 @@ class Attempt(Dealer):
         # One a round: right, wrong, or None for a round that was passed.
         self.results: list[bool | None] = []
         self._atoms_before = 0
+        self._fired = False
         self._begin_step(0)
         if bookmark:
             self._resume(bookmark)
@@ -75,8 +76,10 @@ class Attempt(Dealer):
 
     @property
     def lacks_evidence(self) -> bool:
-        """Whether the step asks about a secret at which no atom has been fired yet."""
+        """Whether the step asks about something at which no atom has been fired yet."""
         step = self.step
+        if isinstance(step, Measure):
+            return step.evidence and not (self.used["atoms"] or self._fired)
         return isinstance(step, Rationed) and self.allowance == step.atoms
 
     @property
@@ -169,6 +172,7 @@ class Attempt(Dealer):
 
     def spend(self, atoms: int) -> None:
         """Note that atoms were fired."""
+        self._fired |= atoms > 0
         if self.allowance is not None:
             if atoms > self.allowance:
                 raise InputError(f"Only {self.allowance} atoms are left, not {atoms}.")

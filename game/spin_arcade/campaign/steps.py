@@ -305,13 +305,17 @@ def _changes_text(bench: Experiment, changes: Changes) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Measure(Step):
-    """The truth is `value` (or one of `also`), or else the exact share of atoms at `counter`."""
+    """The truth is `value` (or one of `also`), or else the exact share of atoms at `counter`.
+
+    With `evidence`, the player must have fired an atom in this level before answering.
+    """
 
     kind: ClassVar[str] = "measure"
     answer: Form
     value: Any = None
     also: tuple[Any, ...] = ()
     counter: str = ""
+    evidence: bool = False
     wrong: Any = None
     variants: tuple[Variant, ...] = ()
     mistakes: tuple[Mistake, ...] = ()
