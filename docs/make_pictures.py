@@ -17,11 +17,9 @@ from driver import Driver  # noqa: E402
 from spin_arcade.campaign.assignment import load_assignment  # noqa: E402
 from spin_arcade.campaign.changes import changed  # noqa: E402
 from spin_arcade.campaign.progress import Progress  # noqa: E402
-from spin_arcade.files.deck_file import load_deck  # noqa: E402
 from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
 from spin_arcade.layout.arrange import tidy  # noqa: E402
 from spin_arcade.scenes.kiosk.app import KioskApp  # noqa: E402
-from spin_arcade.scenes.kiosk.challenges import STORY  # noqa: E402
 
 IMAGES = CHECKOUT / "docs" / "images"
 SIZE = (1280, 720)
@@ -42,7 +40,7 @@ def play(path: Path | None = None, clicks: str = "", keys: str = "", seconds: fl
 
 
 def exhibit() -> Driver:
-    game = Driver(KioskApp(pygame.Surface(SIZE, depth=32), load_deck(STORY), idle_limit=60, pin="1993"))
+    game = Driver(KioskApp(pygame.Surface(SIZE, depth=32), idle_limit=60, pin="1993"))
     game.click((640, 360))
     game.wait(4)
     return game

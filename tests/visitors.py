@@ -1,20 +1,35 @@
 """Visitors to the exhibit, who use nothing but touch and read only what is on the screen."""
 
+import pytest
+
 from driver import Driver, screen
-from spin_arcade.files.deck_file import load_deck
+from spin_arcade.campaign.bomb_squad import LAPS
 from spin_arcade.scenes.kiosk.app import KioskApp
 from spin_arcade.scenes.kiosk.attract import AttractScene
-from spin_arcade.scenes.kiosk.challenges import CHALLENGES, STORY
+from spin_arcade.scenes.kiosk.challenges import CHALLENGES
 from spin_arcade.scenes.kiosk.free_play import STARTERS
+from spin_arcade.view.canvas import Canvas
 
 ANYWHERE = (20, 400)
 # For each challenge's build steps: where to touch the slider, from 0 to 1, or which buttons to press.
 MOVES = {
     "steer": (0.0, 0.26, 0.35),
     "peek": (("desk:up", "desk:down"), ("desk:up",), 0.5),
-    "spy": (("bench:up",),),
-    "bomb": (("desk:down",),),
+    "spy": (None, 0.26),
 }
+
+
+def words_on_screen(visitor):
+    words, write = [], Canvas.text
+
+    def record(canvas, text, *args, **options):
+        words.append(text)
+        return write(canvas, text, *args, **options)
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(Canvas, "text", record)
+        visitor.picture()
+    return words
 
 
 class Visitor(Driver):
@@ -22,7 +37,7 @@ class Visitor(Driver):
 
     def __init__(self, picture_every=None, size=(1024, 768), **options):
         self.seconds, self._picture_every, self._next_picture = 0.0, picture_every, 0.0
-        super().__init__(KioskApp(screen(size), load_deck(STORY), **options))
+        super().__init__(KioskApp(screen(size), **options))
 
     def send(self, *events, seconds=1 / 60):
         self.seconds += seconds
@@ -46,6 +61,11 @@ class Visitor(Driver):
 
     def win(self):
         """Play the open challenge to its last screen."""
+        if self.scene.challenge.name == "bomb":
+            while not self.try_a_crate(self.spread_the_battery):
+                pass
+            self.settle()
+            return
         trial, moves = self.scene.trial, MOVES[self.scene.challenge.name]
         while not trial.attempt.won:
             self.wait(0.5)
@@ -62,14 +82,29 @@ class Visitor(Driver):
         self.settle()
 
     def _investigate(self, trial):
-        simulation, bombs = trial.bench.simulation, self.scene.challenge.name == "bomb"
+        simulation = trial.bench.simulation
         while self.has("desk:fire") and not simulation.tally.counts["bottom"]:
-            for _ in range(1 if bombs else 4):
+            for _ in range(4):
                 self.click("desk:fire")
             self.wait_until(lambda: not simulation.in_flight)
-        if not self.has("next"):
-            calls = ("desk:pass", "desk:Live") if bombs else ("desk:All clear", "desk:Spy")
-            self.click(calls[simulation.tally.counts["bottom"] > 0])
+        self.click("desk:Spy" if simulation.tally.counts["bottom"] else "desk:All clear")
+
+    def spread_the_battery(self):
+        """Look as gently as leaves enough battery for the whole crate of six."""
+        squad = self.scene.squad
+        affordable = [laps * (6 - len(squad.looks)) <= squad.battery for laps in LAPS]
+        self.slide(max(0, sum(affordable) - 1) / (len(LAPS) - 1))
+
+    def try_a_crate(self, prepare):
+        """Test bombs until the try is over, calling `prepare` before each. Returns whether it was won."""
+        while not self.has("next"):
+            prepare()
+            self.click("desk:fire")
+            self.wait_until(lambda: self.has("desk:fire") or self.has("next"))
+        won = self.scene.squad.won
+        self.settle()
+        self.click("next")
+        return won
 
     def poke(self, rng, times):
         """Press and drag whatever there is, like a small child."""

@@ -11,12 +11,12 @@ from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.links import SharedSolution
 from spin_arcade.campaign.progress import Progress, Record
 from spin_arcade.campaign.shelf import shelve
-from spin_arcade.files.deck_file import built_in_decks, load_deck
+from spin_arcade.files.deck_file import built_in_decks
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
 from spin_arcade.scenes.instruments import PANELS
 from spin_arcade.scenes.kiosk.app import KioskApp
-from spin_arcade.scenes.kiosk.challenges import CHALLENGES, STORY
+from spin_arcade.scenes.kiosk.challenges import BOMB, CHALLENGES
 
 _STEP_KINDS = sorted({step.kind for entry in ENTRIES for step in entry.level.steps})
 
@@ -107,13 +107,18 @@ def rush(game, rng):
 
 
 def kiosk(game, rng):
-    game.app = KioskApp(game.app.ui.surface, load_deck(STORY), idle_limit=6, pin="1", seed=game.app.seed)
+    game.app = KioskApp(game.app.ui.surface, idle_limit=6, pin="1", seed=game.app.seed)
     game.send()
 
 
 def kiosk_challenge(game, rng):
     kiosk(game, rng)
-    game.app.go("challenge", rng.choice(CHALLENGES), set())
+    game.app.go("challenge", rng.choice([one for one in CHALLENGES if one.route == "challenge"]), set())
+
+
+def kiosk_bombs(game, rng):
+    kiosk(game, rng)
+    game.app.go(BOMB.route, BOMB, set())
 
 
 def maker(game, rng):
@@ -157,5 +162,6 @@ STARTS = {
     "rush": rush,
     "kiosk": kiosk,
     "kiosk-challenge": kiosk_challenge,
+    "kiosk-bombs": kiosk_bombs,
     "maker": maker,
 }

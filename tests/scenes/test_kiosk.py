@@ -8,18 +8,15 @@ from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.rush.scores import Score, open_scores
 from spin_arcade.cli.main import main
 from spin_arcade.desktop.window import Window
-from spin_arcade.files.deck_file import load_deck
 from spin_arcade.files.presets import PRESETS
-from spin_arcade.physics.exact import solve
-from spin_arcade.scenes.kiosk.attract import STEP_SECONDS, AttractScene
-from spin_arcade.scenes.kiosk.challenges import CHALLENGES, EXHIBIT, STORY
+from spin_arcade.scenes.kiosk.attract import AttractScene
+from spin_arcade.scenes.kiosk.challenges import CHALLENGES, EXHIBIT
 from spin_arcade.scenes.kiosk.chooser import ChooserScene
 from spin_arcade.scenes.kiosk.free_play import STARTERS
 from spin_arcade.scenes.kiosk.still_there import StillThere
 from spin_arcade.scenes.kiosk.trial import Trial
 from spin_arcade.view.bench.parts import Part, parts_of
-from spin_arcade.view.canvas import Canvas
-from visitors import ANYWHERE, MOVES, Visitor
+from visitors import ANYWHERE, MOVES, Visitor, words_on_screen
 
 PLACES = {
     "loop": (),
@@ -41,19 +38,6 @@ def visitor(home):
 def go_to(visitor, *targets):
     for target in targets:
         visitor.click(target)
-
-
-def words_on_screen(visitor):
-    words, write = [], Canvas.text
-
-    def record(canvas, text, *args, **options):
-        words.append(text)
-        return write(canvas, text, *args, **options)
-
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(Canvas, "text", record)
-        visitor.picture()
-    return words
 
 
 def test_a_visit_is_forgotten_after_the_idle_time(visitor):
@@ -98,7 +82,7 @@ def test_the_first_win_takes_seconds_and_luck_cannot_give_it(visitor):
     visitor.slide(75 / 345)
     while run < 8:
         assert visitor.seconds < 200
-        visitor.move(ANYWHERE)
+        visitor.send(Event(pygame.MOUSEMOTION, pos=ANYWHERE), seconds=0.05)
         for event in trial.bench.events:
             if event.kind == "counted":
                 run = run + 1 if event.device == "top" else 0
@@ -165,21 +149,11 @@ def test_free_play_speaks_of_touch_alone(visitor):
             assert not re.search(r"(?i)click|scroll|\(", words)
 
 
-def test_a_bomb_proved_live_cannot_be_set_off(visitor):
-    go_to(visitor, ANYWHERE, "challenge:bomb", "desk:down")
-    visitor.wait_until(lambda: visitor.has("next"))
-    simulation = visitor.scene.trial.bench.simulation
-    while visitor.has("next") or not simulation.tally.counts["bottom"]:
-        assert visitor.seconds < 200
-        visitor.settle()
-        visitor.click("next" if visitor.has("next") else "desk:fire" if simulation.allowance else "desk:pass")
-        visitor.wait_until(lambda: not simulation.in_flight)
-    assert simulation.allowance
-    assert "There is your proof!" in words_on_screen(visitor)
-    visitor.key("space")
-    assert not simulation.in_flight
-    visitor.click("desk:Live")
-    assert visitor.scene.trial.stars == (1, 2)
+def test_the_spy_opens_with_the_hunt_and_a_switch_can_be_touched_on_the_bench(visitor):
+    go_to(visitor, ANYWHERE, "challenge:spy")
+    assert visitor.has("desk:fire") and not visitor.has("desk:up")
+    go_to(visitor, "back", "challenge:peek", "bench:up")
+    assert visitor.scene.trial.bench.experiment.devices["split"].watch == {"down"}
 
 
 @pytest.mark.parametrize(
@@ -207,20 +181,6 @@ def test_visitors_hear_nothing_of_seeds(visitor):
     words = " ".join(words_on_screen(visitor))
     assert "ABC" in words
     assert "seed" not in words.lower()
-
-
-def test_the_story_matches_its_captions_and_comes_round(visitor):
-    steps = load_deck(STORY).steps
-    bottom = [solve(step.benches[0]).counters["bottom"] for step in steps]
-    assert bottom == pytest.approx([0.5, 0.5, 0.5, 0.5, 0.25, 0.25, 0, 0, 0.5, 0.5, 0])
-    visitor.move(ANYWHERE)
-    visitor.wait(STEP_SECONDS - 1)
-    for share in bottom:
-        tally = visitor.scene.bench.simulation.tally
-        assert tally.counted > 0
-        assert share or not tally.counts["bottom"]
-        visitor.wait(STEP_SECONDS)
-    assert visitor.scene.index == 0
 
 
 @pytest.mark.parametrize("place", PLACES)

@@ -111,11 +111,9 @@ class Session:
     def _start(self, exhibit: bool) -> App:
         if exhibit:
             # Imported only now, which keeps the ordinary start quick.
-            from ..files.deck_file import find_deck, load_deck
             from ..scenes.kiosk.app import KioskApp
-            from ..scenes.kiosk.challenges import STORY
 
-            app: App = KioskApp(self._surface, load_deck(find_deck(STORY)))
+            app: App = KioskApp(self._surface)
         else:
             app = start_game(self._surface, recover=True)
             if not self._page.can_store:

@@ -8,7 +8,6 @@ from ..files.deck_file import find_deck, load_deck
 from ..physics.errors import InputError
 from ..physics.expressions import parse_whole
 from ..scenes.kiosk.app import IDLE_SECONDS, PIN, KioskApp
-from ..scenes.kiosk.challenges import STORY
 from .options import argument_type
 from .window_options import add_window_flags, open_window, play
 
@@ -30,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--pin", type=argument_type(_pin), default=PIN, help=f"the organiser's PIN (default {PIN})"
     )
     parser.add_argument(
-        "--story", type=Path, default=STORY, metavar="DECK", help="a deck for the attract loop"
+        "--story", type=Path, metavar="DECK", help="a deck to play in place of the attract loop"
     )
     parser.add_argument("--windowed", action="store_true", help="run in a window; --size does too")
     add_window_flags(parser)
@@ -39,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     if arguments.windowed and arguments.fullscreen:
         raise InputError("Choose --windowed or --fullscreen, not both.")
-    story = load_deck(find_deck(arguments.story))
+    story = load_deck(find_deck(arguments.story)) if arguments.story else None
     arguments.fullscreen |= not (arguments.windowed or arguments.size)
     surface = open_window(arguments)
     app = KioskApp(surface, story, idle_limit=arguments.idle, pin=arguments.pin, seed=arguments.seed)

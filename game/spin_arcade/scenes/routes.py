@@ -26,6 +26,7 @@ ROUTES = {
     "attract": "kiosk.attract:AttractScene",
     "exhibit": "kiosk.chooser:ChooserScene",
     "challenge": "kiosk.challenge:ChallengeScene",
+    "bomb-squad": "kiosk.bomb_scene:BombScene",
     "free-play": "kiosk.free_play:FreePlayScene",
 }
 # These screens are made once, and keep their state while others are shown.

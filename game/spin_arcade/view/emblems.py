@@ -66,9 +66,9 @@ def bomb(canvas: Canvas, at: Vector2, size: float, color: Color, time: float) ->
     canvas.icon("star", spark, canvas.theme.gold, size * 0.44)
 
 
-def blast(canvas: Canvas, rect: FRect) -> None:
+def blast(canvas: Canvas, rect: FRect, word: str = "BOOM") -> None:
     turns = np.linspace(0, 2 * np.pi, 24, endpoint=False)
     spikes = np.column_stack([np.cos(turns), np.sin(turns)]) * np.resize([1, 0.6, 0.86, 0.56], 24)[:, None]
     for scale, color in ((0.62, canvas.theme.bad), (0.46, canvas.theme.gold)):
         canvas.polygon(spikes * rect.size * scale + rect.center, color)
-    canvas.text("BOOM", rect.center, 36, canvas.theme.on_accent, bold=True)
+    canvas.text(word, rect.center, 36, canvas.theme.on_accent, bold=True)

@@ -24,12 +24,15 @@ _CLIPBOARD_CHORDS = ("ctrl+c", "ctrl+v")
 
 
 class KioskApp(App):
-    """Home is the attract loop. All that is known of a visitor lives in the scenes that it opens."""
+    """Home is the attract loop, or the organiser's `story` in its place.
+
+    All that is known of a visitor lives in the scenes that it opens.
+    """
 
     def __init__(
         self,
         surface: Surface,
-        story: Deck,
+        story: Deck | None = None,
         *,
         idle_limit: float = IDLE_SECONDS,
         pin: str = PIN,

@@ -19,21 +19,24 @@ STORY = EXHIBIT / "story.toml"
 
 @dataclass(frozen=True)
 class Challenge:
-    """`name` is that of its level file, and `hue` the axis whose colour it takes."""
+    """`name` is that of its level file, `hue` the axis whose colour it takes, and `route` its screen."""
 
     name: str
     blurb: str
     emblem: Callable[[Ui, Vector2, float, Color, float], None]
     hue: str
+    route: str = "challenge"
 
     @cached_property
     def level(self) -> Level:
         return load_level(EXHIBIT / f"{self.name}.toml")
 
 
+SPY = Challenge("spy", "One atom can give a spy away.", emblems.spy, "x")
+BOMB = Challenge("bomb", "Find a live bomb. Never touch it.", emblems.bomb, "z", "bomb-squad")
 CHALLENGES = (
     Challenge("steer", "Guide the atoms to the star.", emblems.wheel, "theta"),
     Challenge("peek", "Watching an atom changes its fate.", emblems.eye, "y"),
-    Challenge("spy", "One atom can give a spy away.", emblems.spy, "x"),
-    Challenge("bomb", "Find a live bomb. Never touch it.", emblems.bomb, "z"),
+    SPY,
+    BOMB,
 )

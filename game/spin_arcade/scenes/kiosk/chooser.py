@@ -36,9 +36,9 @@ class ChooserScene(Scene):
         upcoming = next((challenge for challenge in CHALLENGES if challenge not in self.won), None)
         for challenge, cell in zip(CHALLENGES, cells, strict=True):
             if self._challenge_card(ui, cell, challenge, challenge is upcoming):
-                self._enter("challenge", challenge, self.won)
+                self._enter(challenge.route, challenge, self.won)
         if upcoming and not ui.show_focus and ui.key("return"):
-            self._enter("challenge", upcoming, self.won)
+            self._enter(upcoming.route, upcoming, self.won)
         rush, free = split(FRect(page.left, page.bottom - 160, page.width, 146), 2, 18)
         if _wide_card(ui, "rush", rush, "bolt", "Rush", "Two minutes. Beat the high score.", theme.gold):
             self._enter("rush", "exhibit")

@@ -1,18 +1,16 @@
 """The big controls under a challenge's bench. A build step gets one for each setting that it opens."""
 
-import math
-
-from pygame import FRect, Vector2
+from pygame import FRect
 
 from ...campaign.steps import Gamble
 from ...physics.spin import DIAL_PERIOD
 from ...view.bench.parts import Part, PartKind
-from ...view.boxes import centred, split
+from ...view.boxes import split
 from ...view.canvas import HEADING, TITLE
 from ...view.hotspots import Hotspot
-from ...view.theme import faded
 from ...view.ui import Ui
-from ...view.widgets import button, focus_ring
+from ...view.widgets import button
+from .knob import big_knob
 from .trial import Trial
 
 # setting: (the top of its range, its step). An angle stops short of a full turn, which would read as 0.
@@ -24,7 +22,6 @@ _SWITCHES: dict[str, tuple[PartKind, str, str]] = {
 }
 _SETTING_OF = {"lamps": "watch", "shutters": "blocked"}
 _ROADS = {"up": "Upper", "down": "Lower"}
-_KNOB = 38
 
 
 def draw_desk(ui: Ui, rect: FRect, trial: Trial) -> None:
@@ -41,30 +38,12 @@ def draw_desk(ui: Ui, rect: FRect, trial: Trial) -> None:
 
 
 def _dial(ui: Ui, rect: FRect, trial: Trial, device: str, setting: str) -> None:
-    theme, (top, step) = ui.theme, _DIALS[setting]
-    value = old = getattr(trial.bench.experiment.devices[device], setting)
-    touch = ui.interact(Hotspot("desk:dial", rect, drags=True))
-    track = centred(rect.center, rect.width - 2 * _KNOB, 22)
-    if touch.held:
-        value = round((ui.pointer.x - track.left) / track.width * top / step) * step
-    elif chord := ui.key("left", "right"):
-        value += step if chord == "right" else -step
-    value = min(top, max(0, value))
-    if value != old:
-        trial.change(device, setting, value)
+    top, step = _DIALS[setting]
+    old = round(trial.bench.experiment.devices[device].settings[setting] / step)
+    notch = big_knob(ui, rect, old, top // step, beckons=not trial.touched)
+    if notch != old:
+        trial.change(device, setting, notch * step)
         trial.app.sound.play("tick")
-    ui.box(track.inflate(22, 0), theme.raised, theme.border, 11)
-    for notch in range(0, top + 1, step):
-        ui.circle((track.left + track.width * notch / top, track.centery), 2.5, theme.border)
-    knob = Vector2(track.left + track.width * ui.ease("desk/knob", value / top, speed=30), track.centery)
-    ui.halo(knob, 2 * _KNOB, faded(theme.accent, 0.5))
-    ui.circle(knob, _KNOB, theme.accent)
-    for side, icon in ((-1, "left"), (1, "right")):
-        ui.icon(icon, knob + (14 * side, 0), theme.on_accent, 28)
-        if not trial.touched and track.left < knob.x + 150 * side < track.right:
-            tail = knob + (side * (_KNOB + 22 + 7 * math.sin(5 * ui.clock)), 0)
-            ui.arrow(tail, tail + (side * 64, 0), theme.gold, 9)
-    focus_ring(ui, rect, touch)
 
 
 def _switches(ui: Ui, rect: FRect, trial: Trial, device: str, setting: str) -> None:
@@ -86,15 +65,12 @@ def _switches(ui: Ui, rect: FRect, trial: Trial, device: str, setting: str) -> N
 
 def _calls(ui: Ui, rect: FRect, trial: Trial, step: Gamble) -> None:
     theme, simulation = ui.theme, trial.bench.simulation
-    calls: dict[str, str | None] = {f"{case}!": case for case in step.choices(trial.attempt.bench)}
-    if step.proof:
-        calls[f"Next {step.noun}"] = None
-    fire, *cells = split(rect, (1.4, *[1] * len(calls)), 20)
+    cases = step.choices(trial.attempt.bench)
+    fire, *cells = split(rect, (1.4, *[1] * len(cases)), 20)
     left = simulation.allowance or 0
-    loaded = left > 0 and not trial.proved
-    if button(ui, "desk:fire", fire, style="primary", enabled=loaded) or ui.key("space"):
+    if button(ui, "desk:fire", fire, style="primary", enabled=left > 0) or ui.key("space"):
         trial.fire()
-    ink = theme.on_accent if loaded else theme.muted
+    ink = theme.on_accent if left else theme.muted
     ui.text(
         "Fire an atom" if left else "No atoms left",
         (fire.centerx, fire.centery - 14),
@@ -105,18 +81,8 @@ def _calls(ui: Ui, rect: FRect, trial: Trial, step: Gamble) -> None:
     for index in range(step.atoms):
         at = (fire.centerx + (index - (step.atoms - 1) / 2) * HEADING, fire.centery + 28)
         ui.circle(at, 7, ink if index < left else None, ink)
-    for (text, case), cell in zip(calls.items(), cells, strict=True):
-        color = theme.gold if case else None
-        # Where a call needs proof, the one thing left to do lights up.
-        due = step.proof and (trial.proved if case else not (trial.proved or left))
+    for case, cell in zip(cases, cells, strict=True):
         if button(
-            ui,
-            f"desk:{case or 'pass'}",
-            cell,
-            text,
-            active=due,
-            enabled=trial.may_call,
-            color=color,
-            size=TITLE + 4,
+            ui, f"desk:{case}", cell, f"{case}!", enabled=trial.may_call, color=theme.gold, size=TITLE + 4
         ):
             trial.call(case)

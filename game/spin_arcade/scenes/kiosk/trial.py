@@ -12,8 +12,6 @@ from .showcase import Showcase
 _IN_A_ROW, _IN_ALL = 8, 4
 _RATE, _SPEED = 4.0, 11.0
 _HINT_SECONDS = 9
-# A last touch meant for the round must not skip its verdict.
-DEAF_SECONDS = 0.6
 
 
 class Trial:
@@ -26,7 +24,7 @@ class Trial:
         self.app = app
         self.attempt = Attempt(level, app.seed)
         self.bench = Showcase(app, self.attempt.bench)
-        self.age = 0.0  # of the round, its verdict or the win
+        self.age = 0.0  # of the round or its verdict
         self._begin()
 
     @property
@@ -61,27 +59,14 @@ class Trial:
         return hints[-1] if hints else ""
 
     @property
-    def may_fire(self) -> bool:
-        """Where an atom can be fatal, they go one at a time, and stop at the proof."""
-        step, simulation = self.attempt.step, self.bench.simulation
-        waiting = isinstance(step, Gamble) and bool(step.fatal) and simulation.in_flight > 0
-        return bool(simulation.allowance) and not (waiting or self.proved)
-
-    @property
     def may_call(self) -> bool:
         return self.bench.simulation.tally.landed > 0 and not self.bench.simulation.in_flight
-
-    @property
-    def proved(self) -> bool:
-        """An atom has reached the counter that settles the round."""
-        step, counts = self.attempt.step, self.bench.simulation.tally.counts
-        return isinstance(step, Gamble) and step.proof and counts[self.attempt.bench.counters[-1]] > 0
 
     def update(self, seconds: float) -> None:
         self.age += seconds
         self.bench.update(seconds)
         for event in self.bench.events:
-            if event.kind in ("counted", "lost", "spilled") and not (self.verdict or self.attempt.won):
+            if event.kind in ("counted", "lost", "spilled") and not self.verdict:
                 self._land(event)
 
     def change(self, device: str, setting: str, value: object) -> None:
@@ -93,26 +78,21 @@ class Trial:
             self.bench.fill_roads()
 
     def fire(self) -> None:
-        if self.may_fire:
+        if self.bench.simulation.allowance:
             self.bench.simulation.fire_one()
             self.app.sound.play("place")
 
-    def call(self, case: str | None) -> None:
+    def call(self, case: str) -> None:
         self._announce(self.attempt.submit(case))
 
     def proceed(self) -> None:
-        if self.age < DEAF_SECONDS:
-            return
         self.attempt.proceed()
-        if self.attempt.won:
-            self.age = 0.0
-            self.app.sound.play("win")
-        else:
+        if not self.attempt.won:
             self._begin()
 
     def _begin(self) -> None:
-        self.age, self.touched, self.exploded, self._caught = 0.0, False, False, 0
-        self._nearly = False
+        self.age, self.touched, self._caught = 0.0, False, 0
+        self._nearly = False  # only the last star is missing, and this setting cannot earn it
         bench, simulation = self.bench, self.bench.simulation
         bench.open(placed(self.attempt.bench))
         bench.secrets, bench.silent = secrets_now(self.attempt), True
@@ -123,7 +103,6 @@ class Trial:
     def _land(self, event: Event) -> None:
         attempt, step, sound = self.attempt, self.attempt.step, self.app.sound
         if not isinstance(step, Build):
-            self.exploded = event.kind == "lost"
             sound.play("count", 7 if event.device == attempt.bench.counters[-1] else 2)
             self._announce(attempt.land(event))
         elif event.kind == "counted" and event.device == self.goal:

@@ -1,0 +1,127 @@
+"""What the screens of all challenges share: a name, a headline, stars, a way back and a last page."""
+
+from pygame import FRect, Vector2
+
+from ...view.boxes import centred, split
+from ...view.canvas import HEADING, TITLE
+from ...view.confetti import confetti
+from ...view.theme import Color, faded
+from ...view.ui import Ui
+from ...view.widgets import button
+from ..app import App
+from ..scene import Scene
+from .challenges import CHALLENGES, Challenge
+
+# A last touch meant for the round must not skip its verdict.
+DEAF_SECONDS = 0.6
+_BAR_HEIGHT = 140
+
+
+class Booth(Scene):
+    """A subclass fills in `play` and `draw_game`, and calls `win`, which adds the challenge to `won`."""
+
+    busy = True
+
+    def __init__(self, app: App, challenge: Challenge, won: set[Challenge]) -> None:
+        super().__init__(app)
+        self.challenge, self._won = challenge, won
+        self._since_win: float | None = None
+
+    def play(self, seconds: float) -> None:
+        """Let `seconds` pass in the game."""
+        raise NotImplementedError
+
+    def draw_game(self, ui: Ui, bar: FRect) -> None:
+        """Draw the game, with its controls on the `bar` at the foot of the screen."""
+        raise NotImplementedError
+
+    def win(self) -> None:
+        """End the game, and show its last page."""
+        self._won.add(self.challenge)
+        self._since_win = 0.0
+        self.app.sound.play("win")
+
+    def update(self, seconds: float) -> None:
+        if self._since_win is None:
+            self.play(seconds)
+        else:
+            self._since_win += seconds
+
+    def draw(self, ui: Ui) -> None:
+        screen = ui.rect
+        if self._since_win is None:
+            self.draw_game(ui, FRect(0, screen.bottom - _BAR_HEIGHT, screen.width, _BAR_HEIGHT))
+            ui.text(self.challenge.level.title, (screen.centerx, 40), HEADING + 4, self.color, bold=True)
+        else:
+            self._draw_win(ui, self._since_win)
+        if button(ui, "back", FRect(14, 12, 128, 56), "Back", "left", size=HEADING, key="escape"):
+            self.app.go("exhibit")
+
+    @property
+    def color(self) -> Color:
+        """The challenge's own colour."""
+        return self.app.ui.theme.axes[self.challenge.hue]
+
+    def _draw_win(self, ui: Ui, age: float) -> None:
+        theme, screen = ui.theme, ui.rect
+        ui.fill(screen, theme.background)
+        emblem = Vector2(screen.centerx, screen.centery - 220)
+        ui.halo(emblem, 300, theme.backlight)
+        confetti(ui, emblem, age)
+        self.challenge.emblem(ui, emblem, 84, self.color, ui.clock)
+        ui.text("You did it!", emblem + (0, 150), 76, theme.gold, bold=True)
+        words = FRect(screen.centerx - 450, emblem.y + 216, 900, 0)
+        ui.say("You did it!", self.challenge.level.debrief)
+        ui.paragraph(self.challenge.level.debrief, words, TITLE, centred=True)
+        upcoming = next((challenge for challenge in CHALLENGES if challenge not in self._won), None)
+        cells = split(
+            centred((screen.centerx, screen.centery + 270), 900 if upcoming else 440, 100),
+            1 + bool(upcoming),
+            20,
+        )
+        with ui.inert(age < DEAF_SECONDS):
+            more = button(
+                ui, "more", cells[0], "All games", "grid", "plain" if upcoming else "primary", size=TITLE + 4
+            )
+            onward = upcoming and button(
+                ui, "next", cells[1], f"Next: {upcoming.level.title}", "play", "primary", size=TITLE + 4
+            )
+            entered = ui.key("return")
+        if upcoming and (onward or entered):
+            self.app.go(upcoming.route, upcoming, self._won)
+        elif more or entered:
+            self.app.go("exhibit")
+
+
+def draw_headline(ui: Ui, headline: str, detail: str, right: bool | None = None) -> None:
+    """The one line that a visitor reads, and a `detail` below it. A verdict says whether it was `right`."""
+    theme, x, width = ui.theme, ui.rect.centerx, ui.rect.width - 48
+    inks = (theme.text, theme.gold) if right is None else (theme.accent if right else theme.gold, theme.text)
+    ui.say(headline, detail)
+    ui.text(headline, (x, 102), 48, inks[0], bold=True, width=width)
+    ui.text(detail, (x, 156), TITLE - 2, inks[1], width=width)
+
+
+def draw_stars(ui: Ui, at: Vector2, lit: int, count: int) -> None:
+    """A row of `count` stars, centred `at` a point, of which the first few are `lit`."""
+    theme = ui.theme
+    for index in range(count):
+        place = at + (56 * (index - (count - 1) / 2), 0)
+        grown = ui.ease(f"star{index}", float(index < lit), speed=18)
+        ui.icon("star-outline", place, theme.border, 44)
+        if grown > 0.1:
+            ui.halo(place, 40, faded(theme.gold, 0.4 * grown))
+            ui.icon("star", place, theme.gold, 6 * round(8 * grown))
+
+
+def draw_bar(ui: Ui, bar: FRect) -> FRect:
+    """Fill the `bar`, and return the room on it for controls."""
+    ui.fill(bar, ui.theme.bar)
+    return centred(bar.center, min(1040, bar.width - 64), 100)
+
+
+def onward_button(ui: Ui, rect: FRect, text: str, age: float) -> bool:
+    """The button that follows a verdict which is `age` seconds old. True when it is pressed."""
+    cell = centred(rect.center, 440, rect.height)
+    pressed = button(ui, "next", cell, text, "play", "primary", size=40) or ui.key("return", "space")
+    return bool(pressed) and age >= DEAF_SECONDS
