@@ -14,7 +14,7 @@ from .drags import Carry, CarryGroup, Drag, Lasso, Pan, Turn
 from .gun_dialog import GunDialog
 from .targets import target_at, tip_for
 from .twisting import Twist, is_on_knob, may_twist
-from .wiring import Wiring
+from .wiring import BackwardWiring, Wiring
 
 _CLICK_STEPS = {"time": 1, "angle": 15, "polar": 15, "azimuth": 15}
 _ZOOM_A_NOTCH = 1.15
@@ -119,6 +119,8 @@ class Pointer:
             device = bench.history.current.devices[target.device]
             grip = Vector2(bench.view.camera.to_cells(ui.drag_start)) - centre(device)
             return Carry(bench, target.device, device, grip, self._area)
+        if isinstance(target, Part) and bench.experiment.devices[target.device].has_input:
+            return BackwardWiring(bench, target.device) if bench.allows("wires") else None
         if target:
             return None
         pans = bench.allows("zoom")

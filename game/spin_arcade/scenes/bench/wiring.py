@@ -15,7 +15,7 @@ from ..dialogs.popup import Item, Popup
 from . import building
 from .bench import Bench
 from .drags import Drag, draw_free_wire
-from .targets import device_at
+from .targets import device_at, target_at
 
 SNAP_MARGIN = 0.45
 
@@ -86,3 +86,30 @@ class Wiring(Drag):
             ui.box(view.rect_of(Part(self._over)).inflate(14, 14), None, color, 20, 3)
             ui.tip = self._problem
         draw_free_wire(ui, self.bench, self._start, end, color)
+
+
+class BackwardWiring(Drag):
+    """A wire pulled out of a device that cannot be moved, back to the exit that is to feed it."""
+
+    def __init__(self, bench: Bench, name: str) -> None:
+        super().__init__(bench)
+        self._name = name
+        self._end = self._start = input_point(bench.experiment.devices[name], bench.experiment.spin)
+        self._outlet: Wire | None = None
+
+    def move(self, ui: Ui) -> None:
+        experiment = self.bench.experiment
+        self._start = self.bench.view.camera.to_cells(ui.pointer)
+        part, self._outlet = target_at(self.bench, self._start), None
+        if isinstance(part, Part) and part.kind == "exit":
+            self._outlet = next(wire for wire in experiment.wires_from(part.device) if wire.exit == part.exit)
+            self._start = exit_point(experiment.devices[part.device], part.exit, experiment.spin)
+
+    def finish(self, ui: Ui) -> None:
+        if self._outlet:
+            building.connect(self.bench, self._outlet, self._name)
+        elif device_at(self.bench, self._start) != self._name:
+            self.bench.refuse("That device stays where it is. To wire it, let go on a free exit.")
+
+    def draw(self, ui: Ui) -> None:
+        draw_free_wire(ui, self.bench, self._start, self._end, ui.theme.accent)
