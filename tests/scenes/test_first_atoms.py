@@ -2,9 +2,12 @@
 
 import pytest
 
+from campaign_levels import entry
 from panels import words
 from scenes.test_level import start, wait_until
 from scenes.test_shipping import put, ship
+from spin_arcade.campaign.chapters import built_in_chapters
+from spin_arcade.campaign.progress import Progress
 from spin_arcade.view.bench.parts import Part
 
 
@@ -16,7 +19,7 @@ def solved(name):
     return game
 
 
-@pytest.mark.parametrize(("name", "red"), [("the-inspector", True), ("the-locked-door", False)])
+@pytest.mark.parametrize(("name", "red"), [("the-inspector", True), ("the-staircase", False)])
 def test_only_a_bin_with_a_limit_is_red(name, red):
     game = start(name)
     (scrap,) = game.bench.view.display.scrap
@@ -27,6 +30,36 @@ def test_only_a_bin_with_a_limit_is_red(name, red):
 
 def test_a_win_still_shows_the_shipments_that_passed():
     assert " A B Level won!" in words(solved("sorting-office"))
+
+
+@pytest.mark.parametrize(
+    ("skipped", "ending"),
+    [
+        ([], "Next: Turning."),
+        (["the-bouncer"], "“The bouncer”."),
+        (["four-friends", "the-bouncer"], "“Four friends”, and 1 more."),
+    ],
+)
+def test_the_end_of_a_chapter_names_a_level_that_is_still_to_win(skipped, ending):
+    progress = Progress(pytest.fail)
+    for level_id in {each.id for each in built_in_chapters()[0].entries} - {entry(n).id for n in skipped}:
+        progress.note_win(level_id, 3)
+    assert ending in words(solved("five-eighths"))
+
+
+def test_the_wiring_lesson_ships_even_before_it_hands_out_a_part():
+    game = start("mind-the-gap")
+    game.click("go")
+    wait_until(game, lambda: game.scene.attempt.index == 1)
+    assert words(game).count("Ship it") == 2  # in the brief and on the button
+
+
+def test_a_wire_can_be_drawn_backward_from_a_bolted_counter():
+    game = start("sorting-office")
+    game.drag(Part("south"), Part("north"))
+    assert "let go on a free exit" in words(game)
+    game.drag(Part("south"), Part("sorter", "exit", "up"))
+    assert [wire.target for wire in game.bench.experiment.wires_from("sorter")] == ["south", None]
 
 
 def test_a_lone_card_has_room_to_give_its_goals_in_words():

@@ -170,6 +170,7 @@ def test_a_miss_says_how_far_off_it_was_and_the_level_resumes():
     game = start("1·2")
     play_step(game)
     game.click("submit")
+    game.click("submit")  # skips to the verdict
     assert "The goal is 50%" in game.scene.play.shipping.trouble.numbers
     assert game.bench.simulation.tally.lost > 400
     game.settle()

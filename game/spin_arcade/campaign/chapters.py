@@ -64,7 +64,11 @@ class Chapter:
 
     def is_finished(self, profile: Profile) -> bool:
         """Whether the player of `profile` has won every level but the optional ones."""
-        return all(entry.optional or profile.record(entry.id).stars for entry in self.entries)
+        return not self.unfinished(profile)
+
+    def unfinished(self, profile: Profile) -> list[Entry]:
+        """The levels that the player of `profile` must still win to finish the chapter."""
+        return [entry for entry in self.entries if not (entry.optional or profile.record(entry.id).stars)]
 
 
 def load_chapter(folder: Path, number: int | None = None) -> Chapter:

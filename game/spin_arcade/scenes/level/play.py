@@ -219,7 +219,8 @@ class Play:
         self._permit()
         if isinstance(step, Build):
             # Where a dial is all there is to turn, waiting for atoms would only slow the player down.
-            flown = bool(self.attempt.level.puzzle or bench.permissions.parts) or len(step.cases) > 1
+            # The whole level decides, so that the button keeps its name from step to step.
+            flown = bool(self.attempt.level.puzzle or self.attempt.level.parts_offered) or len(step.cases) > 1
             self.shipping = Shipping(
                 bench, step, self.attempt.start, flown, self.submit, self.saver.note_failed_run
             )

@@ -87,6 +87,18 @@ def with_prologue(scene: "LevelScene") -> Scene:
     return PrologueScene(scene.app, partial(scene.app.show, scene), scene.go_back)
 
 
+def _still_to_win(entries: list[Entry]) -> str:
+    """A sentence that names the first of `entries` and counts the rest, if there are any."""
+    if not entries:
+        return ""
+    text = (
+        "Still to win: {number} {title}, and {more} more."
+        if entries[1:]
+        else "Still to win: {number} {title}."
+    )
+    return text.format(number=entries[0].number, title=f"“{entries[0].level.title}”", more=len(entries) - 1)
+
+
 def _sheet_for(play: Play) -> Sheet:
     match play.attempt.step:
         case Predict() as step:
@@ -387,7 +399,8 @@ class LevelScene(BenchScene):
                 onward = (
                     f"Next: {chapters[number].title}." if number < len(chapters) else "That was the last!"
                 )
-                return f"{how}: ★ {sum(stars)} of {MAX_STARS * len(stars)}. {onward}"
+                missing = _still_to_win(chapter.unfinished(profile))
+                return f"{how}: ★ {sum(stars)} of {MAX_STARS * len(stars)}. {missing or onward}"
         return ""
 
     def _retry(self) -> None:
