@@ -115,3 +115,19 @@ def test_a_call_cannot_be_taken_back_by_leaving():
     game = start("sure-thing")
     assert "that call is lost" in game.scene.play.last_words
     assert game.scene.attempt.stars == 2
+
+
+@pytest.mark.parametrize("name", ["under-wraps", "safecracker", "the-culprit"])
+def test_the_gun_stops_once_just_before_a_star_is_lost(name):
+    game = start(name)
+    attempt, simulation = game.scene.attempt, game.bench.simulation
+    limit = attempt.level.stars.atoms
+    simulation.do(limit - 20)
+    game.click("go")
+    game.wait(1)
+    assert not simulation.running and attempt.stars == 3
+    assert limit - 10 <= attempt.charged["atoms"] <= limit
+    assert f"more than {limit} costs a star" in game.notices
+    game.click("go")
+    game.wait(0.4)
+    assert simulation.running and attempt.stars == 2

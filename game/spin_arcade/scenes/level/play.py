@@ -26,6 +26,7 @@ _LATE_FOR_NEXT = 2.0  # seconds in which a click on Hint may still be meant for 
 _SHOWER_RATE = 25.0
 _USUAL_RATE = 3.0
 _SECONDS_A_RATION = 25  # how long Go takes to use up a large ration
+_BRAKING_SECONDS = 0.1  # more than the gun can run for in one frame
 _BATCH = 1000
 _SECONDS_BETWEEN_SAVES = 0.5  # while rationed atoms are flying
 _ATOMS_FOR_A_SHARE = 20
@@ -53,6 +54,7 @@ class Play:
         self._seen = Tally()
         self._landed = 0
         self._hint_wait = 0.0
+        self._stopped_for_star = False
         self._mixer_is_news = bool(attempt.level.puzzle) and not bench.known.mixers
         self.shipping: Shipping | None = None  # in a build step
         bench.listeners.append(self._heard)
@@ -116,6 +118,7 @@ class Play:
                 self._announce(attempt.verdict)
             return
         self._count()
+        self._stop_for_star()
         for event in self.bench.events:
             if event.kind in ("counted", "lost", "spilled"):
                 self._announce(attempt.land(event))
@@ -247,11 +250,25 @@ class Play:
             self._landed += tally.landed - self._seen.landed
             self._seen = deepcopy(tally)
 
+    def _stop_for_star(self) -> None:
+        """Stop the gun, once, just before it would fire the atom that costs a star."""
+        attempt, simulation = self.attempt, self.bench.simulation
+        limit, used = attempt.level.stars.atoms, attempt.charged["atoms"]
+        if not (limit and simulation.running and attempt.counts_atoms) or self._stopped_for_star:
+            return
+        if attempt.stars > 1 and 0 <= limit - used <= simulation.rate * _BRAKING_SECONDS:
+            self._stopped_for_star = True
+            simulation.stop()
+            self.bench.app.notify(
+                f"The gun has stopped at {used} atoms. You may go on, but more than {limit} costs a star."
+            )
+
     def _heard(self, action: str) -> None:
         attempt, before = self.attempt, self._seen
         self._count()
         if attempt.won:
             return
+        self._stop_for_star()
         self.acted |= action != "select" and (
             not isinstance(attempt.step, Do) or attempt.step.is_done_by(action)
         )
