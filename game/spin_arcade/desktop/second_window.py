@@ -33,6 +33,11 @@ def to_pixels(window: pygame.Window, events: list[Event]) -> float:
     return density
 
 
+def _size_on(display: int) -> tuple[int, int]:
+    width, height = pygame.display.get_desktop_sizes()[display]
+    return min(_SIZE[0], width), min(_SIZE[1], height - _FRAME_ROOM)
+
+
 class SecondWindow:
     """Shows `screen` on another display than the `main` one, or else away from the `taken` part of that.
 
@@ -43,7 +48,7 @@ class SecondWindow:
         desktops = pygame.display.get_desktop_sizes()
         self.screen, self.display = screen, other_display(main, len(desktops))
         width, height = desktops[self.display]
-        size = min(_SIZE[0], width), min(_SIZE[1], height - _FRAME_ROOM)
+        size = _size_on(self.display)
         at_the_far_side = (width - size[0] if taken.centerx <= width / 2 else 0, (height - size[1]) // 2)
         place = at_the_far_side if self.display == main else centre_of(self.display)
         self._window = pygame.Window(screen.title, size, place, resizable=True, allow_high_dpi=True)
@@ -79,6 +84,7 @@ class SecondWindow:
 
     def move_to(self, display: int) -> None:
         self._window.restore()
+        self._window.size = _size_on(display)
         self._window.position, self.display = centre_of(display), display
 
     def destroy(self) -> None:
