@@ -11,6 +11,7 @@ from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.links import SharedSolution
 from spin_arcade.campaign.progress import Progress, Record
 from spin_arcade.campaign.shelf import shelve
+from spin_arcade.files.autosave import Autosave
 from spin_arcade.files.deck_file import built_in_decks
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
@@ -99,6 +100,23 @@ def voting(game, rng):
     game.key(*["page down"] * rng.randrange(9))
 
 
+def two_benches(game, rng):
+    game.drop(built_in_decks()[0])
+    game.key("end", "f5", *["page down", "page up"] * rng.randrange(3))
+
+
+def stage_instrument(game, rng):
+    game.drop(built_in_decks()[2])
+    game.key(*["page down"] * (1 + 2 * rng.randrange(6)), rng.choice(["f2", "f3", "f4", "f6", "f7"]))
+
+
+def left_deck(game, rng):
+    autosave = Autosave(game.app.warn, "deck")
+    autosave.write(load_deck(built_in_decks()[0]))
+    autosave.release()
+    from_menu("menu:lecture")(game, rng)
+
+
 def rush(game, rng):
     from_menu("menu:rush", "rush:start")(game, rng)
     # Into any wave, or on to the result.
@@ -159,6 +177,9 @@ STARTS = {
     "deck-choices": from_menu("menu:lecture", "decks:1:edit", "maker:step:1", "maker:choices"),
     "presenter": presenter,
     "voting": voting,
+    "two-benches": two_benches,
+    "stage-instrument": stage_instrument,
+    "left-deck": left_deck,
     "rush": rush,
     "kiosk": kiosk,
     "kiosk-challenge": kiosk_challenge,
