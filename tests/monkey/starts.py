@@ -12,7 +12,7 @@ from spin_arcade.campaign.links import SharedSolution
 from spin_arcade.campaign.progress import Progress, Record
 from spin_arcade.campaign.shelf import shelve
 from spin_arcade.files.autosave import Autosave
-from spin_arcade.files.deck_file import built_in_decks
+from spin_arcade.files.deck_file import built_in_decks, load_deck
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
 from spin_arcade.scenes.instruments import PANELS

@@ -25,7 +25,7 @@ from .outline import Outline
 
 _ICONS = ("bolt", "analyzer", "magnet")
 _KEYS = "Page Down goes on, Page Up goes back, B blanks the screen. F5 starts a vote, and I asks “What if?”"
-_SECOND_WINDOW = "D opens a second window with your notes, the answers and a clock."
+_SECOND_WINDOW = "\nIn a deck, D opens a second window with your notes and a clock."
 
 
 class DeckPicker(Scene):
@@ -43,10 +43,7 @@ class DeckPicker(Scene):
         ui.fill(ui.rect, theme.background)
         column = Column(centred(ui.rect.center, 960, 680))
         ui.text("Lecture", column.row(56).center, 48, bold=True)
-        ui.text(_KEYS, column.row(32), BODY, theme.muted)
-        if host().has_second_window:
-            column.space(-14)
-            ui.text(_SECOND_WINDOW, column.row(26), BODY, theme.muted)
+        label(ui, column, _KEYS + _SECOND_WINDOW * host().has_second_window, BODY, theme.muted, centred=True)
         column.space(6)
         for index, cell in enumerate(split(column.row(226), len(self._decks), 18)):
             self._draw_built_in(ui, cell, index)
