@@ -7,7 +7,7 @@ from dataclasses import replace
 from spin_arcade.campaign.bookmark import Bookmark
 from spin_arcade.campaign.changes import changed, changes_between
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.campaign.judging import judge
+from spin_arcade.campaign.judging import judge, keeps_bench
 from spin_arcade.campaign.progress import Best, Profile, Record
 from spin_arcade.campaign.report import make_report, report_text
 from spin_arcade.campaign.steps import Predict
@@ -33,6 +33,8 @@ def hand_in(folder, student, records, assignment=None, chapters=None, day=9):
 def winning_machines(level, rng, count):
     """Up to `count` machines that differ in their physics: dials a little off, and parts to spare."""
     start, first = level.start(level.last_build), machine(level)
+    if not level.puzzle:
+        return [first]
     access, found = level.access(level.last_build), {}
     for _ in range(3 * count):
         changes = {name: dict(settings) for name, settings in first.changes.items()}
@@ -56,7 +58,7 @@ def winning_machines(level, rng, count):
 
 def _as_built(best, rng):
     """Nobody puts parts in the same places as the next student, or adds them in the same order."""
-    added = [name for name, settings in best.changes.items() if "kind" in settings]
+    added = [name for name, one in best.changes.items() if isinstance(one, dict) and "kind" in one]
     numbers = rng.sample(range(1, 9), len(added))
     names = {name: f"{best.changes[name]['kind']}{n}" for name, n in zip(added, numbers, strict=True)}
     changes = {}
@@ -83,12 +85,12 @@ def _bets(level, rng, skill):
 def write_class(folder, names, entries, assignment=None, seed=1, kinds=25):
     """Each student plays the `entries` in order, and a weak one gives up. A puzzle has `kinds` of machine."""
     rng = random.Random(seed)
-    machines = {e.id: winning_machines(e.level, rng, kinds) for e in entries if e.level.puzzle}
+    machines = {e.id: winning_machines(e.level, rng, kinds) for e in entries if keeps_bench(e.level)}
     for name in names:
         records, skill = {}, rng.uniform(0.3, 1)
         for entry in entries:
             level, best = entry.level, rng.choice(machines.get(entry.id, [None]))
-            trouble = (1 - skill) * (level.puzzle.three_stars if best else 0.5)
+            trouble = (1 - skill) * (level.puzzle.three_stars if level.puzzle else 0.5)
             record = Record(
                 hints=rng.randint(0, round(2 * trouble)),
                 misses=0 if best else rng.randint(0, 2),
@@ -101,7 +103,7 @@ def write_class(folder, names, entries, assignment=None, seed=1, kinds=25):
                 if rng.random() < 3 / len(entries):
                     break
             elif best:
-                stars = level.puzzle.stars(best.parts)
+                stars = level.puzzle.stars(best.parts) if level.puzzle else 1
                 records[entry.id] = replace(record, stars=stars, best=_as_built(best, rng))
             else:
                 records[entry.id] = replace(record, stars=3 - bool(record.hints) - bool(record.misses))

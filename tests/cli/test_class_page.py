@@ -19,6 +19,7 @@ from spin_arcade.campaign import checking
 from spin_arcade.campaign.assignment import assignment_text, make_assignment
 from spin_arcade.campaign.bookmark import Bookmark
 from spin_arcade.campaign.chapters import load_chapter
+from spin_arcade.campaign.judging import keeps_bench
 from spin_arcade.campaign.progress import Best, Record
 from spin_arcade.campaign.report import Assigned, load_report
 from spin_arcade.cli.main import main
@@ -77,6 +78,23 @@ def test_three_stars_stand_only_as_far_as_the_bench_earns_them(tmp_path, capsys,
     assert (row["finished"], bool(row["doubts"])) == ("yes" if stars else "no", bool(words))
 
 
+@pytest.mark.parametrize(
+    ("old_stars", "best", "finding", "stars"),
+    [
+        (3, None, "old win", 3),
+        (3, chain(*"xxyx"), "old win", 3),
+        (3, chain(*"xyx"), "confirmed", 3),
+        (1, chain(*"xxyx"), "too many stars", 2),
+        (2, None, "no bench", 2),
+    ],
+)
+def test_stars_from_before_benches_were_kept_stand(tmp_path, capsys, old_stars, best, finding, stars):
+    hand_in(tmp_path, "A", {PUZZLE.id: Record(stars=3, best=best, old_stars=old_stars)})
+    (row,), messages = table(capsys, tmp_path, "--by-level")
+    assert (row["check"], row["stars upheld"], bool(messages)) == (finding, str(stars), stars < 3)
+    assert ("1 win from before the game kept benches, by A." in page(tmp_path)) == (finding == "old win")
+
+
 def test_benches_that_differ_only_in_names_and_places_are_judged_once(tmp_path, capsys, monkeypatch):
     judged, judge = [], checking.judge
     monkeypatch.setattr(checking, "judge", lambda *both: judged.append(both) or judge(*both))
@@ -88,7 +106,7 @@ def test_benches_that_differ_only_in_names_and_places_are_judged_once(tmp_path, 
 
 
 def test_no_honest_bench_of_any_built_in_puzzle_is_doubted(tmp_path, capsys):
-    puzzles = [one for one in ENTRIES if one.level.puzzle]
+    puzzles = [one for one in ENTRIES if keeps_bench(one.level)]
     hand_in(tmp_path, "A", {one.id: Record(stars=3, best=machine(one.level)) for one in puzzles})
     assert [row["check"] for row in table(capsys, tmp_path, "--by-level")[0]] == ["confirmed"] * len(puzzles)
 
@@ -99,7 +117,8 @@ def test_the_table_covers_what_was_assigned_or_else_played(tmp_path, capsys):
 
     hand_in(tmp_path, "A", {BET.id: Record(stars=1), ENTRIES[0].id: Record()})
     assert titles() == [ENTRIES[0].level.title, BET.level.title]
-    assert len(titles("--all-levels")) == len(ENTRIES)
+    everything = titles("--all-levels")
+    assert len(everything) == len(ENTRIES) and everything[:3] == [one.level.title for one in ENTRIES[:3]]
     hand_in(tmp_path, "B", {}, WEEK)
     assert titles() == [one.level.title for one in (BET, TWO_STEPS, PUZZLE)]
 
@@ -133,6 +152,7 @@ def test_the_sample_of_format_2_is_read_whole_however_it_is_laid_out(tmp_path, c
         (lambda text: text.rpartition("[[report.levels]]")[0], "cut short"),
         (lambda text: text.replace("up = 0.5", "up = 50"), "not from 0 to 1"),
         (lambda text: text.replace("failed_runs = 4", "failed_runs = -4"), "-4 missed"),
+        (lambda text: text.replace("failed_runs = 4", "old_stars = 4"), "4 old stars"),
         (lambda text: text.replace('bench = "{', 'bench = "\\q{'), "line 49"),
     ],
 )
@@ -187,7 +207,7 @@ def test_the_page_says_who_finished_where_they_stuck_and_what_they_believed(tmp_
         "Ask twice 4 of 5 wrong",
         "✗ Wrong 3 50% 50% ✗ Wrong 1 something else ✓ Right 1 100% 0%",
         BET.level.steps[0].mistakes[0].why,
-        "1 of 2 puzzle wins confirmed",
+        "1 of 2 wins confirmed",
         "D One in eight ★★★ none There is no winning bench",
         "7 wins in lessons.",
         "It answers “Week 0”",

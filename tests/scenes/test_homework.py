@@ -1,6 +1,7 @@
 """Assignments, from the teacher's ticks to the class's table, by input events."""
 
 import csv
+import json
 import shutil
 from pathlib import Path
 
@@ -106,6 +107,34 @@ def test_the_whole_trip_from_assigning_to_merging(week, tmp_path, monkeypatch, w
     (row,) = csv.DictReader((tmp_path / "class.csv").read_text("utf-8-sig").splitlines())
     assert (row["student"], row["stars upheld"]) == ("First Student", "3")
     assert (row["Week 3: Loaded dice"], row["First atoms: Ask twice"]) == ("3", "0")
+    assert results.book.students[0].checks[DICE].finding == "confirmed"
+
+
+def test_a_win_from_the_first_release_is_not_doubted_in_what_is_now_a_puzzle(tmp_path, home, capsys):
+    puzzle = entry("half-price")
+    record = {"stars": 3, "wins": 1, "hints": 0, "misses": 0, "skipped": False, "bookmark": None}
+    profiles = {"First": {"last": puzzle.id, "levels": {puzzle.id: record}}}
+    home.mkdir(exist_ok=True)
+    (home / "progress.json").write_text(json.dumps({"format": 1, "current": "First", "profiles": profiles}))
+    handout = handed_out(tmp_path, "Week 1", entry("dial-build"), puzzle, TWICE)
+    game = Driver.game(handout)
+    clicks(game, "continue")
+    win_loaded_dice(game)
+    clicks(game, "next")
+    assert game.scene.entry.id == TWICE.id
+    clicks(Driver.game(handout), "hand-in")
+    assert main(["merge", str(home / "documents"), "--by-level"]) == 0
+    printed = capsys.readouterr()
+    rows = [(row["stars upheld"], row["check"]) for row in csv.DictReader(printed.out.splitlines())]
+    assert rows == [("3", "confirmed"), ("3", "old win"), ("0", "")] and not printed.err
+
+
+def test_an_assignment_has_a_worksheet(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["worksheet", str(handed_out(tmp_path, "Week 1", entry("dial-build"), TWICE))]) == 0
+    sheet, key = (next(tmp_path.glob(f"*-worksheet{end}.html")).read_text("utf-8") for end in ("", "-key"))
+    assert sheet.index("Week 1") < sheet.index("Loaded dice") < sheet.index("Ask twice")
+    assert "Loaded dice" in key
 
 
 def test_a_link_carries_the_assignment_and_a_won_level_of_it_can_be_shared(week, tmp_path, monkeypatch):

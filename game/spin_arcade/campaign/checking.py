@@ -1,7 +1,7 @@
 """Judges the benches in students' reports again, on the teacher's own copy of each level."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from ..files.store import DAMAGE, read_json
@@ -9,16 +9,24 @@ from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .access import EXIT_KEYS
 from .changes import Changes, changed
-from .judging import judge
+from .judging import judge, keeps_bench
 from .legality import steps_behind
 from .level import Level
 from .library import Library
 from .report import Line
 from .steps import Rationed
 
-# The first is a pass, the next three are doubts, and the last four could not be judged.
+# The first is a pass, the next three are doubts, and the last five could not be judged.
 Finding = Literal[
-    "confirmed", "no bench", "bench loses", "too many stars", "lesson", "secret", "old report", "no level"
+    "confirmed",
+    "no bench",
+    "bench loses",
+    "too many stars",
+    "lesson",
+    "secret",
+    "old report",
+    "old win",
+    "no level",
 ]
 _LOOKS = ("at", "label")
 
@@ -43,9 +51,17 @@ class Checker:
         """Returns what stands of the win in `line`, which may come from an `old` report."""
         if old:
             return Check("old report", line.stars)
+        check = self._of_bench(line)
+        if not check.doubt or line.old_stars <= check.stars:
+            return check
+        if line.old_stars == line.stars:
+            return Check("old win", line.stars)
+        return replace(check, stars=line.old_stars)
+
+    def _of_bench(self, line: Line) -> Check:
         if (level := self._library.level(line.id)) is None:
             return Check("no level", line.stars)
-        if not level.puzzle or level.last_build is None:
+        if not keeps_bench(level) or level.last_build is None:
             return Check("lesson", line.stars)
         if any(isinstance(level.steps[one], Rationed) for one in steps_behind(level, level.last_build)):
             return Check("secret", line.stars)

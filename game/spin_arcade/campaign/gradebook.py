@@ -43,6 +43,11 @@ class Student:
         return [(self.lines[key], check) for key, check in self.checks.items() if check.doubt]
 
     @property
+    def old_wins(self) -> list[Line]:
+        """The wins that have no bench to show, since they date from a version of the game that kept none."""
+        return [self.lines[key] for key, check in self.checks.items() if check.finding == "old win"]
+
+    @property
     def stars_upheld(self) -> int:
         return sum(check.stars for check in self.checks.values())
 
@@ -200,7 +205,8 @@ def _choosing_levels(book: Gradebook, all_levels: bool) -> Work[None]:
     openers = Counter(key for student in book.students for key in student.lines if student.has_opened(key))
     assigned = list(dict.fromkeys(key for one in book.assignments for key in one.levels))
     covered = assigned or [key for key in known if openers[key]] or list(known)
-    book.levels = {key: known.get(key) or unopened_line(key) for key in (*covered, *list(known) * all_levels)}
+    shown = (*assigned, *known) if all_levels else covered
+    book.levels = {key: known.get(key) or unopened_line(key) for key in shown}
     optional = set()
     for key in covered:
         if openers[key] and (level := book.library.level(key)) and level.puzzle and level.puzzle.optional:
@@ -242,6 +248,8 @@ def _read(reader: ReportReader, path: Path, name: str) -> Student:
             raise fault(f"“{line.title}” cannot be {line.status} with {counts}.")
         if line.parts is not None and line.parts < 0:
             raise fault(f"“{line.title}” cannot be won with {line.parts} parts.")
+        if not 0 <= line.old_stars <= line.stars:
+            raise fault(f"“{line.title}” cannot have {line.old_stars} old stars among {line.stars}.")
         if line.failed_runs < 0:
             raise fault(f"“{line.title}” cannot have {line.failed_runs} missed shipments.")
         if not all(0 <= share <= 1 for bet in line.first_bets.values() for share in bet.values()):

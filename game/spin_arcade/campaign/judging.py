@@ -22,6 +22,11 @@ class Ruling:
     reason: str
 
 
+def keeps_bench(level: Level) -> bool:
+    """Returns whether the winning bench of `level` is kept: it is a puzzle, or one build and nothing else."""
+    return level.last_build is not None and (bool(level.puzzle) or len(level.steps) == 1)
+
+
 def judge(level: Level, experiment: Experiment) -> Ruling:
     """Judge an answer to a level's last build step.
 

@@ -28,6 +28,7 @@ class Record:
 
     `first_bets` has the first prediction ever made at each step, by the step's number, as shares by counter.
     `failed_runs` counts the machines that were shipped and missed, which cost no star.
+    `old_stars` were won in a version of the game that kept no benches, so `best` need not earn them.
     """
 
     stars: int = 0
@@ -39,6 +40,7 @@ class Record:
     first_bets: dict[str, dict[str, float]] = field(default_factory=dict)
     best: Best | None = None
     failed_runs: int = 0
+    old_stars: int = 0
 
 
 @dataclass(frozen=True)
@@ -158,6 +160,7 @@ def _merged(own: Record, other: Record) -> Record:
         other.first_bets | own.first_bets,
         min(bests, key=lambda best: best.parts, default=None),
         max(own.failed_runs, other.failed_runs),
+        max(own.old_stars, other.old_stars),
     )
 
 
@@ -197,4 +200,5 @@ def read_record(data: dict[str, Any]) -> Record:
         first_bets={step: {name: float(share) for name, share in bet.items()} for step, bet in bets.items()},
         best=Best(int(best["parts"]), dict(best["changes"])) if best else None,
         failed_runs=max(0, int(data.get("failed_runs", 0))),
+        old_stars=min(stars, max(0, int(data.get("old_stars", stars)))),
     )

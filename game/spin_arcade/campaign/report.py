@@ -31,7 +31,7 @@ Status = Literal["won", "skipped", "started", "unopened"]
 class Line:
     """How far a student got in one level.
 
-    In a puzzle, `bench` is their best machine, as its changes in JSON, and `parts` is its size.
+    In a level that is built, `bench` is their best machine, as its changes in JSON, and `parts` is its size.
     `step` is where they left a level that is not won, counted from 1. The rest is as in a `Record`.
     """
 
@@ -44,6 +44,7 @@ class Line:
     misses: int
     parts: int | None = None
     failed_runs: int = 0
+    old_stars: int = 0
     step: int | None = None
     bench: str = ""
     first_bets: dict[str, dict[str, float]] = field(default_factory=dict)
@@ -114,6 +115,7 @@ def _line(level_id: str, chapter: str, title: str, record: Record | None) -> Lin
         record.misses,
         parts=best.parts if best else None,
         failed_runs=record.failed_runs,
+        old_stars=record.old_stars,
         step=record.bookmark.step + 1 if record.bookmark and not record.stars else None,
         bench=json.dumps(best.changes, separators=(",", ":")) if best else "",
         first_bets=record.first_bets,

@@ -7,7 +7,7 @@ from ..physics.experiment import Experiment
 from .attempt import Attempt
 from .bookmark import Bookmark
 from .changes import changed, changes_between
-from .judging import judge
+from .judging import judge, keeps_bench
 from .level import Level
 from .progress import Best, Progress
 
@@ -47,12 +47,15 @@ class Saver:
 
     def win(self, attempt: Attempt) -> None:
         self.progress.note_win(self.level_id, attempt.stars)
-        if attempt.level.puzzle and attempt.index == attempt.level.last_build:
+        if keeps_bench(attempt.level) and attempt.index == attempt.level.last_build:
             self._keep_if_best(attempt)
         self.start_afresh(attempt)
 
     def best(self, level: Level) -> Experiment | None:
-        """Returns the player's smallest winning machine for `level`, unless a rewrite has spoilt it."""
+        """Returns the player's smallest winning machine for a puzzle, unless a rewrite has spoilt it."""
+        return self._kept(level) if level.puzzle else None
+
+    def _kept(self, level: Level) -> Experiment | None:
         best = self.progress.profile.record(self.level_id).best
         if best != self._checked[0]:
             self._checked = best, _still_winning(level, best) if best else None
@@ -64,7 +67,7 @@ class Saver:
         if not judge(attempt.level, attempt.bench).won:
             return
         old = self.progress.profile.record(self.level_id).best
-        if old is None or new.parts <= old.parts or self.best(attempt.level) is None:
+        if old is None or new.parts <= old.parts or self._kept(attempt.level) is None:
             self.progress.note(self.level_id, lambda record: replace(record, best=new))
 
     def start_afresh(self, attempt: Attempt) -> None:

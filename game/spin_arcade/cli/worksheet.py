@@ -5,7 +5,9 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
+from ..campaign.assignment import load_assignment
 from ..campaign.chapters import Chapter, built_in_chapters, campaign_folders, load_chapter
+from ..campaign.library import is_assignment
 from ..files.messages import printable
 from ..files.tables import key_spelling
 from ..physics.errors import InputError
@@ -13,7 +15,9 @@ from ..scenes.worksheet.pages import save_pages
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("chapter", metavar="CHAPTER", help="a built-in chapter's number or name, or a folder")
+    parser.add_argument(
+        "chapter", metavar="CHAPTER", help="a built-in chapter's number or name, a folder, or an assignment"
+    )
     parser.add_argument(
         "--out",
         type=Path,
@@ -50,8 +54,12 @@ def _find(name: str) -> Chapter:
     folder = Path(name)
     if folder.is_dir():
         return _in_folder(folder.resolve())
+    if folder.is_file() and is_assignment(folder):
+        return replace(load_assignment(folder).chapter, folder=folder.resolve().with_suffix(""))
     if folder.exists():
-        raise InputError(f"{name}: A worksheet covers a chapter. Name the folder that holds the levels.")
+        raise InputError(
+            f"{name}: A worksheet covers a chapter or an assignment. Name the folder that holds the levels."
+        )
     chapters = dict(enumerate(built_in_chapters(), 1))
     for folder in campaign_folders():
         if key_spelling(name) == key_spelling(folder.name):

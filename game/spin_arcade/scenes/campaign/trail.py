@@ -84,7 +84,7 @@ def _draw_stop(ui: Ui, cell: FRect, entry: Entry, record: Record, color: Color, 
     number = entry.number.rpartition("·")[2]
     ui.text(number, at, BODY / ui.text_scale, theme.panel if record.stars else theme.text, bold=True)
     ui.text(entry.level.title, title_at, SMALL, bold=up_next or bool(puzzle), width=cell.width)
-    if record.stars and record.best and not entry.optional:
+    if record.stars and record.best and puzzle and not entry.optional:
         draw_stars(ui, stars_at - (34, 0), record.stars, 16)
         ui.text(parts_text(record.best.parts), stars_at, SMALL, theme.muted, "midleft")
     elif record.stars:

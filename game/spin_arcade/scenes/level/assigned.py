@@ -1,7 +1,5 @@
 """A level that is played as part of an assignment, which sets what comes next."""
 
-from pygame import FRect
-
 from ...campaign.assignment import Assignment
 from ...campaign.chapters import Entry
 from ...campaign.progress import Progress
@@ -24,7 +22,9 @@ class AssignedScene(LevelScene):
         self, app: App, assignment: Assignment, entry: Entry, progress: Progress, origin: Scene
     ) -> None:
         self._assignment, self._origin = assignment, origin
-        super().__init__(app, entry, list(assignment.entries[int(entry.number) :]), progress)
+        left = assignment.left(progress.profile)
+        later = [one for one in left if int(one.number) > int(entry.number)]
+        super().__init__(app, entry, later, progress)
         self._was_finished = True  # A chapter's medal would lead away from the assignment.
 
     def go_back(self) -> None:
@@ -36,11 +36,6 @@ class AssignedScene(LevelScene):
 
     def _chapter_ending(self) -> str:
         return ""
-
-    def _draw_onward(self, ui: Ui, onward: FRect, retry: FRect) -> None:
-        if not self._assignment.left(self.saver.progress.profile):
-            self._later = []  # The way on is to Hand in.
-        super()._draw_onward(ui, onward, retry)
 
     def _win_lines(self, ui: Ui) -> list[Line]:
         lines = super()._win_lines(ui)
