@@ -64,9 +64,9 @@ class BombScene(Booth):
         draw_stars(ui, Vector2(screen.right - 28 * NEEDED - 16, 40), squad.proved, NEEDED)
         since = self._age - run.seconds if run else math.inf
         if run and not self._flying:
-            proved = run.look.ending == "proof"
-            draw_headline(ui, *self._verdict_words(run.look), proved)
-            confetti(ui, track.center, since if proved else -1)
+            cheered = run.look.ending == "proof" and (squad.won or not squad.over)
+            draw_headline(ui, *self._verdict_words(run.look), cheered)
+            confetti(ui, track.center, since if cheered else -1)
         else:
             draw_headline(ui, *self._task_words())
         controls = draw_bar(ui, bar)

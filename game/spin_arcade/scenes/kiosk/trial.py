@@ -53,7 +53,7 @@ class Trial:
     @property
     def hint(self) -> str:
         """A build's hints come by themselves to a visitor who is stuck."""
-        if self._nearly:
+        if self._nearly and self.attempt.access.open:
             return "So close! A few atoms can still go astray. Move the knob a little."
         hints = self.attempt.step.hints[: int(self.age / _HINT_SECONDS)]
         return hints[-1] if hints else ""
