@@ -84,7 +84,7 @@ def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, 
     _draw_chip(ui, chip, index, HEADING + 4 if roomy else SMALL)
     if result:
         grown = ui.ease(f"shipment:{letter}/mark", 1.0, start=0.3)
-        _draw_mark(ui, (rect.right - 14, rect.top + 1), result.met, grown)
+        _draw_mark(ui, (rect.right - 10, rect.top + 6), result.met, grown)
     focus_ring(ui, rect, touch, 14)
     return body
 
