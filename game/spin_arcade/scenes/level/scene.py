@@ -391,7 +391,7 @@ class LevelScene(BenchScene):
         """At the last level of one of the campaign's chapters, how it went and what comes next."""
         chapters, profile = built_in_chapters(), self.saver.progress.profile
         for number, chapter in enumerate(chapters, 1):
-            if chapter.entries[-1].path == self.entry.path:
+            if any(last.path == self.entry.path for last in chapter.entries[-1:]):
                 stars = [profile.record(entry.id).stars for entry in chapter.entries]
                 how = (
                     f"Chapter {number} complete" if self._chapter_is_finished else f"End of chapter {number}"
