@@ -1,10 +1,10 @@
 """Spin Arcade: a Stern-Gerlach laboratory. Importing this loads no pygame."""
 
 from .files.experiment_file import load, save
-from .physics.devices import Analyzer, Counter, Gun, Magnet
+from .physics.devices import Analyzer, Counter, Gun, Magnet, PairGun
 from .physics.errors import InputError, InputWarning
 from .physics.experiment import Experiment
-from .physics.results import Result, probabilities, run
+from .physics.results import Result, coincidences, probabilities, run
 
 __version__ = "1.0.0"
 
@@ -16,7 +16,9 @@ __all__ = [
     "InputError",
     "InputWarning",
     "Magnet",
+    "PairGun",
     "Result",
+    "coincidences",
     "load",
     "probabilities",
     "run",

@@ -69,7 +69,7 @@ def test_no_history_gains_atoms_and_none_loses_them_unrecorded(seed):
         state = rng.normal(size=(len(EXITS[experiment.spin]), 2)) @ (1, 1j)
         network = Network(experiment.with_settings("gun", state=tuple(state)))
         histories, seen = Histories(network), set()
-        waiting = [outcome.stage for outcome in histories.firing.outcomes]
+        waiting = [outcome.stage for (outcome,) in histories.firing.outcomes]
         while waiting:
             if (stage := waiting.pop()) is None or stage in seen:
                 continue

@@ -19,7 +19,7 @@ from ..physics.histories import Motion
 from ..physics.network import Network
 from ..physics.spin import EXITS, Matrix, dimension
 from ..physics.states import Sealed, has_unknown
-from ..physics.tally import Tally
+from ..physics.tally import Coincidence, Tally
 from .notation import device_title
 
 T = TypeVar("T")
@@ -111,6 +111,13 @@ class Knowledge:
         """Return the number or array that `quantity` finds in the exact solution, if it may be told."""
         return None if self.secrets.theory else agreed([quantity(solution) for solution in self._solutions])
 
+    @cached_property
+    def coincidences(self) -> dict[Coincidence, float] | None:
+        """The exact chance of each (left counter, right counter), if all of them may be told."""
+        keys = list({key: None for solution in self._solutions for key in solution.coincidences})
+        chances = self.derive(lambda solution: [solution.coincidences.get(key, 0.0) for key in keys])
+        return None if chances is None else dict(zip(keys, chances, strict=True))
+
     @property
     def may_lose(self) -> bool:
         """Whether atoms can be lost, for all that the player knows."""
@@ -169,7 +176,8 @@ def _stand_ins(experiment: Experiment, secrets: Secrets) -> tuple[Experiment, ..
     names = sorted((secrets.hidden | secrets.covered) & experiment.devices.keys())
     if not (names or secrets.watch):
         return (experiment,)
-    rng, size, exits = np.random.default_rng(0), dimension(experiment.spin), EXITS[experiment.spin]
+    rng, exits = np.random.default_rng(0), EXITS[experiment.spin]
+    size = dimension(experiment.spin) ** experiment.gun.atoms
     found = []
     for lit, shut in (((), ()), (exits, ()), ((), exits)):
         devices = dict(experiment.devices)

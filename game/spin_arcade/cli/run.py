@@ -31,9 +31,23 @@ def execute(arguments: argparse.Namespace) -> int:
     if arguments.watch:
         experiment = experiment.with_watch(True)
     result = run(experiment, arguments.atoms, arguments.seed, arguments.engine)
-    rows = _rows(result, withholds_chances(experiment))
+    withheld = withholds_chances(experiment)
+    rows = _rows(result, withheld)
     if arguments.json:
-        print(json.dumps(_document(result, rows)))
+        document = _document(result, rows)
+        if experiment.paired:
+            document["coincidences"] = [
+                {
+                    "left": left,
+                    "right": right,
+                    "count": count,
+                    "probability": None
+                    if withheld
+                    else rounded(result.coincidence_probabilities[left, right]),
+                }
+                for (left, right), count in result.coincidences.items()
+            ]
+        print(json.dumps(document))
     elif arguments.csv:
         print(csv_text([("counter", "count", "probability"), *rows]), end="")
     else:

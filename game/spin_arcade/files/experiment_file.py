@@ -3,12 +3,13 @@
 import os
 from collections.abc import Iterable
 from dataclasses import fields
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from ..physics.devices import ANGLES, AXES, KINDS, Device, Gun
+from ..physics.devices import ANGLES, AXES, KINDS, WINGS, Device, Source
 from ..physics.errors import BenchError, InputError, caution, cautions
 from ..physics.experiment import MAX_DEVICES, Experiment
 from ..physics.expressions import parse_complex
@@ -32,13 +33,13 @@ from .tables import (
     keyword,
 )
 
-# Format 2 adds the sealed unknown. Other files are still written as 1, which older releases read.
+# Format 2 adds the sealed unknown and the pair gun. Other files are written as 1, for older releases.
 FORMAT = 2
 KEYS = ("format", "title", "spin", "watch", "devices")
 # A level is an experiment file with this table added.
 LEVEL_KEY = "level"
 ASSIGNMENT_KEY = "assignment"
-_WIRE_KEYS = ("to", "up", "zero", "down")
+_WIRE_KEYS = ("to", "up", "zero", "down", *WINGS)
 _BLANKED = (
     "This level is sealed, so any hidden device is replaced by a blank one (a random gun, axis X, dial 0) "
     "and the results may not be the level's. Open it in the game to play it."
@@ -78,7 +79,8 @@ def with_state_sealed(experiment: Experiment) -> Experiment:
     if isinstance(gun.state, Sealed):
         return experiment
     secret = {"spin": experiment.spin, "state": state_data(gun.state), "basis": gun.basis}
-    sealed = Sealed(seal(tomli_w.dumps(secret)), experiment.spin, gun.state, gun.basis)
+    secret |= {"atoms": gun.atoms} if experiment.paired else {}
+    sealed = Sealed(seal(tomli_w.dumps(secret)), experiment.spin, gun.state, gun.basis, gun.atoms)
     return experiment.with_settings(experiment.gun_name, state=sealed)
 
 
@@ -102,7 +104,7 @@ def experiment_data(experiment: Experiment) -> dict[str, Any]:
     """`experiment` as plain data for a file, which `read_experiment` turns back into the same value."""
     title = {"title": experiment.title} if experiment.title else {}
     devices = {name: _device_data(device, experiment.spin) for name, device in experiment.devices.items()}
-    version = FORMAT if experiment.gun.sealed else 1
+    version = FORMAT if experiment.gun.sealed or experiment.paired else 1
     return {
         "format": version,
         **title,
@@ -164,11 +166,12 @@ def _as_spin(value: object) -> str:
         raise InputError(f'The spin is "1/2" or "1", not {value!r}.') from None
 
 
-def _as_state(value: object) -> State:
-    if isinstance(value, list) and len(value) > 3:
-        raise InputError(
-            f"A state has 2 amplitudes for spin 1/2 and 3 for spin 1, not {len(value)}. {_COMMA_HINT}"
-        )
+def _as_state(value: object, atoms: int) -> State:
+    if isinstance(value, list) and len(value) > 3**atoms:
+        subject = "A state" if atoms == 1 else "A pair's state"
+        needed = f"{2**atoms} amplitudes for spin 1/2 and {3**atoms} for spin 1"
+        advice = 'A pair gun has kind = "pair". ' if atoms == 1 and len(value) in (4, 9) else ""
+        raise InputError(f"{subject} has {needed}, not {len(value)}. {advice}{_COMMA_HINT}")
     if isinstance(value, list):
         value = [respelt(each, parse_complex) if isinstance(each, str) else each for each in value]
     return read_state(value)
@@ -181,19 +184,19 @@ def _as_sealed(value: object) -> Sealed:
         # No message or warning may quote what is inside.
         with cautions():
             table = parse_document(plain, SEALED)
-            sealed = Sealed(
-                text, table.get("spin", _as_spin), table.get("state", _as_state), table.choice("basis", BASES)
-            )
-        check_state(sealed.spin, sealed.state)
+            atoms = int(table.choice("atoms", ("1", "2"), "1"))
+            state = table.get("state", partial(_as_state, atoms=atoms))
+            sealed = Sealed(text, table.get("spin", _as_spin), state, table.choice("basis", BASES), atoms)
+        check_state(sealed.spin, sealed.state, atoms)
     except InputError:
         raise InputError("This program cannot read the sealed state. Update Spin Arcade.") from None
     return sealed
 
 
-def _read_source(table: Table) -> dict[str, Any]:
+def _read_source(table: Table, kind: type[Source]) -> dict[str, Any]:
     """A gun's state, basis and sealed unknown."""
     sealed = table.get(SEALED, _as_sealed) if SEALED in table else None
-    state = table.get("state", _as_state) if "state" in table else sealed or "random"
+    state = table.get("state", partial(_as_state, atoms=kind.atoms), sealed or kind.state)
     if state == SEALED and not sealed:
         raise table.error("The sealed text is missing. Get a fresh copy of the file.", "state")
     return {
@@ -231,8 +234,8 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
     for key in _WIRE_KEYS:
         if key in table:
             settings[key] = names.find(table.get(key, _as_target))
-    if kind.has("state"):
-        settings |= _read_source(table)
+    if issubclass(kind, Source):
+        settings |= _read_source(table, kind)
         _query_unused_basis(table, settings["state"])
     if kind.has("axis"):
         settings["axis"] = axis = table.choice("axis", AXES)
@@ -264,7 +267,7 @@ def _device_data(device: Device, spin: str) -> dict[str, Any]:
     data: dict[str, Any] = {"kind": device.kind}
     if device.label:
         data["label"] = device.label
-    if isinstance(device, Gun):
+    if isinstance(device, Source):
         data["state"] = state_data(device.state)
         if isinstance(device.state, tuple):
             data["basis"] = device.basis

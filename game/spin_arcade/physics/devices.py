@@ -23,19 +23,20 @@ from .spin import (
     projectors,
     propagator,
 )
-from .states import BASES, Sealed, State
+from .states import BASES, Member, Sealed, State, ensemble
 from .written_states import WrittenState, read_state
 
 # The angles, in degrees, that each axis takes.
 AXES: dict[str, tuple[str, ...]] = {"x": (), "y": (), "z": (), "theta": ("angle",), "n": ("polar", "azimuth")}
 ANGLES = ("angle", "polar", "azimuth")
 SETTINGS = ("state", "basis", "axis", *ANGLES, "time")
+WINGS = ("left", "right")
 MAX_DIAL = 99
 MAX_COORDINATE = 10_000
 
 
 class Wire(NamedTuple):
-    """One exit and where it leads. Guns and magnets have the single exit "to"."""
+    """One exit and where it leads. The plain gun and magnets have the single exit "to"."""
 
     source: str
     exit: str
@@ -53,6 +54,7 @@ class Device(ABC):
     has_input: ClassVar[bool] = True
     splits: ClassVar[bool] = False  # it sorts atoms by spin, and each exit has a lamp and a shutter
     catches: ClassVar[bool] = False  # it absorbs and counts atoms
+    atoms: ClassVar[int] = 0  # how many it fires at a time
     label: str = ""
     at: tuple[float, float] | None = None
     # The answers of a device that has no such field.
@@ -77,7 +79,7 @@ class Device(ABC):
     def operators(self, spin: str) -> Sequence[Matrix]:
         """The matrix M_k of each exit k, which sends on M_k ψ.
 
-        A single exit's matrix is unitary. Those of a device that `splits` are orthogonal projectors.
+        Those of a device that `splits` are orthogonal projectors, and any other is unitary.
         """
 
     def matrix(self, spin: str) -> Matrix | None:
@@ -129,19 +131,47 @@ class Device(ABC):
 
 
 @dataclass(frozen=True)
-class Gun(Device):
-    """The source. Its `state` is a name, kets, amplitudes in `basis`, or a mixture as {state: weight}.
+class Source(Device):
+    """Either gun. Its `state` is a name, kets, amplitudes in `basis`, or a mixture as {state: weight}.
 
     `sealed` keeps a teacher's unknown, so that it can be chosen again after another state was fired.
     """
 
-    kind = "gun"
     has_input = False
+    # The wing that each of its atoms flies in. An atom on its own has none.
+    wings: ClassVar[tuple[str | None, ...]]
     state: State = "random"
     _: KW_ONLY
     basis: str = "x"
-    to: str | None = None
     sealed: Sealed | None = None
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.basis not in BASES:
+            raise BenchError(f'The basis is "x", "y" or "z", not "{self.basis}".', key="basis")
+        object.__setattr__(self, "state", read_state(self.state))
+        if isinstance(self.state, Sealed):
+            object.__setattr__(self, "sealed", self.state)
+        if not isinstance(self.state, tuple):
+            object.__setattr__(self, "basis", "x")
+
+    def operators(self, spin: str) -> Sequence[Matrix]:
+        return [np.eye(dimension(spin), dtype=complex)] * self.atoms
+
+    def ensemble(self, spin: str) -> list[Member]:
+        """What it fires. A pair's vectors have d² amplitudes, with the left atom's index changing slowest."""
+        return ensemble(spin, self.state, self.basis, self.atoms)
+
+
+@dataclass(frozen=True)
+class Gun(Source):
+    """Fires one atom at a time. Its `state` is a name, kets, amplitudes in `basis`, or {state: weight}."""
+
+    kind = "gun"
+    atoms = 1
+    wings = (None,)
+    _: KW_ONLY
+    to: str | None = None
 
     if TYPE_CHECKING:
 
@@ -156,18 +186,35 @@ class Gun(Device):
             at: tuple[float, float] | None = None,
         ) -> None: ...
 
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        if self.basis not in BASES:
-            raise BenchError(f'The basis is "x", "y" or "z", not "{self.basis}".', key="basis")
-        object.__setattr__(self, "state", read_state(self.state))
-        if isinstance(self.state, Sealed):
-            object.__setattr__(self, "sealed", self.state)
-        if not isinstance(self.state, tuple):
-            object.__setattr__(self, "basis", "x")
 
-    def operators(self, spin: str) -> Sequence[Matrix]:
-        return [np.eye(dimension(spin), dtype=complex)]
+@dataclass(frozen=True)
+class PairGun(Source):
+    """Fires two atoms at once, one to its `left` and one to its `right`. Its `state` is that of both."""
+
+    kind = "pair"
+    atoms = 2
+    wings = WINGS
+    state: State = "singlet"
+    _: KW_ONLY
+    left: str | None = None
+    right: str | None = None
+
+    if TYPE_CHECKING:
+
+        def __init__(
+            self,
+            state: WrittenState = "singlet",
+            *,
+            basis: str = "x",
+            left: str | None = None,
+            right: str | None = None,
+            sealed: Sealed | None = None,
+            label: str = "",
+            at: tuple[float, float] | None = None,
+        ) -> None: ...
+
+    def exits(self, spin: str) -> tuple[str, ...]:
+        return WINGS
 
 
 @dataclass(frozen=True)

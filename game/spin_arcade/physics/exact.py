@@ -1,16 +1,20 @@
 """The exact solver: one pass over a density matrix on the beams in flight."""
 
-from collections import defaultdict
 from dataclasses import dataclass
-from itertools import count
+from functools import cached_property
+from itertools import count, product
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from .devices import Wire
+from .devices import WINGS, Wire
 from .experiment import Experiment
+from .histories import Event
 from .network import Network
 from .spin import Matrix
 from .states import density
+from .tally import Coincidence
 
 # Rounding noise is set to zero, so that a dark counter stays dark in 10^12 atoms.
 _NOISE = 1e-14
@@ -18,10 +22,11 @@ _NOISE = 1e-14
 
 @dataclass(frozen=True)
 class Solution:
-    """Every probability of one experiment, for one atom fired.
+    """Every probability of one experiment, for one atom or one pair fired.
 
     `beams` (by device and exit) and `inputs` (by analyzer or magnet, after its junction)
-    are density matrices whose trace is the chance that the atom gets there.
+    are one atom's density matrices, whose trace is the chance that the atom gets there.
+    `endings` lists, for each atom, the ways it can end. `joint` has one axis for each of those lists.
     """
 
     counters: dict[str, float]
@@ -29,10 +34,31 @@ class Solution:
     spilled: dict[str, float]
     beams: dict[tuple[str, str], Matrix]
     inputs: dict[str, Matrix]
+    endings: tuple[tuple[Event, ...], ...]
+    joint: NDArray[np.float64]
 
     @property
     def lost(self) -> float:
-        return _clean(sum(self.lost_at.values()) + sum(self.spilled.values()))
+        """The atoms lost for each firing. It sums both wings of a pair, so it can reach 2."""
+        lost = sum(self.lost_at.values()) + sum(self.spilled.values())
+        return 0.0 if lost < _NOISE else min(float(len(self.endings)), lost)
+
+    @cached_property
+    def coincidences(self) -> dict[Coincidence, float]:
+        """The chance of each (left counter, right counter). It is empty unless the gun fires pairs.
+
+        None stands for a lost atom, and appears only where that can happen.
+        """
+        if len(self.endings) != len(WINGS):
+            return {}
+        places = [[*(end.counter for end in ends if end.counter is not None), None] for ends in self.endings]
+        rows, columns = (
+            np.array([[end.counter == place for end in ends] for place in own], dtype=float)
+            for own, ends in zip(places, self.endings, strict=True)
+        )
+        chances = np.minimum(rows @ self.joint @ columns.T, 1).ravel().tolist()
+        table = zip(product(places[0], places[1]), chances, strict=True)
+        return {key: chance for key, chance in table if chance or None not in key}
 
 
 def solve(experiment: Experiment) -> Solution:
@@ -46,7 +72,9 @@ def solve(experiment: Experiment) -> Solution:
        coherent, by M_k ρ_J M_l†, and so does a dark exit with any other beam B, by M_k ρ_JB / σ.
        A lit exit keeps no coherence at all.
 
-    A counter's probability is the sum of the traces on its wires.
+    Beside the atom's own index, ρ has a spectator index that no device touches (see `_Start`).
+    Tracing the atom out of the wires into a counter leaves that counter's operator E on the
+    spectator, and a pair has P(a, b) = Tr[ρ (E_a ⊗ E_b)]. For one atom, E is just the probability.
 
     Args:
         experiment: Any experiment.
@@ -55,36 +83,107 @@ def solve(experiment: Experiment) -> Solution:
         The chance of every ending, and the state of every beam.
     """
     network = Network(experiment)
-    field = _Field(network)
-    solution = Solution({}, {}, {}, {}, {})
-    arriving: defaultdict[str, float] = defaultdict(float)
+    start, wings = _start(network), experiment.gun.wings
+    wires = [outlet.wire for node in network.nodes.values() for outlet in node.outlets]
+    sides = [wings.index(experiment.wing_along(wire)) for wire in wires]
+    # The gun is in neither wing. Its input is taken to be the first atom.
+    sides += [int(experiment.wing_of(name) == WINGS[1]) for name in network.nodes]
+    shape = (-1, *(network.size, start.spectator) * 2)
+    carried = np.reshape(_carry(network, start), shape)
+    states = list(np.einsum("nisjt,nst->nij", carried, start.own[sides]))
+    effects = _effects(network, wires, np.einsum("nisit->nst", carried).reshape(len(carried), -1))
+
+    chances: dict[Event, float] = {}
+    endings, joint = [], start.joint
+    for wing, own in zip(wings, start.own, strict=True):
+        ends = tuple(end for end in effects if end.wing == wing)
+        operators = np.array([effects[end] for end in ends])
+        chances |= zip(ends, _clean(operators @ own.ravel()).tolist(), strict=True)
+        joint = joint.T @ operators.T
+        endings.append(ends)
+    return Solution(
+        dict.fromkeys(experiment.counters, 0.0)
+        | {end.device: chance for end, chance in chances.items() if end.kind == "counted"},
+        {end.wire: chance for end, chance in chances.items() if end.wire},
+        {end.device: chance for end, chance in chances.items() if end.kind == "spilled"},
+        {(wire.source, wire.exit): state for wire, state in zip(wires, states, strict=False)},
+        dict(zip(network.nodes, states[len(wires) :], strict=True)),
+        tuple(endings),
+        _clean(joint),
+    )
+
+
+def _clean(chances: Matrix) -> NDArray[np.float64]:
+    return np.where(chances.real < _NOISE, 0.0, np.minimum(1.0, chances.real))
+
+
+class _Start(NamedTuple):
+    """What leaves the gun.
+
+    One atom starts in its own state, with a spectator of size 1. An atom of a pair starts in every
+    |s><t| at once, with s and t copied to the spectator, and the pair's state is applied at the end:
+    `own` holds each atom's reduced state, and `joint` the whole, with one axis (s, t) for each atom.
+    """
+
+    state: Matrix
+    spectator: int
+    own: Matrix
+    joint: Matrix
+
+
+def _start(network: Network) -> _Start:
+    state, size = density(network.ensemble), network.size
+    if not network.experiment.paired:
+        return _Start(state, 1, np.ones((1, 1, 1), dtype=complex), np.ones(1, dtype=complex))
+    joint, copied = state.reshape((size,) * 4).swapaxes(1, 2), np.eye(size, dtype=complex).ravel()
+    own = np.array([np.einsum("stuu->st", joint), np.einsum("uust->st", joint)])
+    return _Start(np.outer(copied, copied), size, own, joint.reshape(size**2, size**2))
+
+
+def _carry(network: Network, start: _Start) -> list[Matrix]:
+    """The pass itself. It gives what leaves by each exit, and then what gets into each device."""
+    field = _Field(network, start.state)
+    plain = np.array([outlet.operator for node in network.nodes.values() for outlet in node.outlets])
+    widened = np.einsum("nij,st->nisjt", plain, np.eye(start.spectator)).reshape(-1, *start.state.shape)
+    leaving: list[Matrix] = []
+    entering = []
     for name, node in network.nodes.items():
         state, coherences = field.take(name, node.sigma)
-        solution.inputs[name] = state
-        if node.sigma > 1:
-            solution.spilled[name] = _clean(arriving[name] - state.trace().real)
-        operators = np.array([outlet.operator for outlet in node.outlets])
+        operators = widened[len(leaving) : len(leaving) + len(node.outlets)]
         beams = operators @ state @ operators.conj().swapaxes(1, 2)
-        chances = beams.trace(axis1=1, axis2=2).real.tolist()
+        entering.append(state)
         dark: dict[str, Matrix] = {}
-        for (wire, operator, lit), beam, chance in zip(node.outlets, beams, chances, strict=True):
-            solution.beams[name, wire.exit] = beam
-            if wire.target is None:
-                solution.lost_at[wire] = _clean(chance)
-                continue
-            arriving[wire.target] += chance
+        for number, (wire, _, lit) in enumerate(node.outlets):
+            leaving.append(beams[number])
             if wire.target in network.nodes and lit:
-                field.send_alone(wire.target, beam)
+                field.send_alone(wire.target, beams[number])
             elif wire.target in network.nodes:
+                operator = operators[number]
                 dark[wire.target] = dark[wire.target] + operator if wire.target in dark else operator
         if dark:
             field.send_together(dark, state, coherences)
-    solution.counters.update({name: _clean(arriving[name]) for name in experiment.counters})
-    return solution
+    return leaving + entering
 
 
-def _clean(probability: float) -> float:
-    return 0.0 if probability < _NOISE else min(1.0, float(probability))
+def _effects(network: Network, wires: list[Wire], traces: Matrix) -> dict[Event, Matrix]:
+    """The operator E of each ending, from the traces of all that `_carry` gave."""
+    experiment = network.experiment
+    arriving = dict.fromkeys((*experiment.counters, *network.mixers), np.zeros_like(traces[0]))
+    lost = {}
+    for number, wire in enumerate(wires):
+        if wire.target is None:
+            lost[Event("lost", wire.source, wire, experiment.wing_along(wire))] = traces[number]
+        elif wire.target in arriving:
+            arriving[wire.target] = arriving[wire.target] + traces[number]
+    counted = {
+        Event("counted", name, None, experiment.wing_of(name)): arriving[name] for name in experiment.counters
+    }
+    spilled = {
+        Event("spilled", name, None, experiment.wing_of(name)): arriving[name] - traces[number]
+        for number, (name, node) in enumerate(network.nodes.items(), len(wires))
+        if node.sigma > 1
+    }
+    return counted | lost | spilled
 
 
 class _Field:
@@ -93,11 +192,11 @@ class _Field:
     Amplitudes add at a junction, so all the wires into one device can share its block.
     """
 
-    def __init__(self, network: Network) -> None:
-        self._blocks, width = _share_blocks(network)
+    def __init__(self, network: Network, fired: Matrix) -> None:
+        self._blocks, width = _share_blocks(network, len(fired))
         self._matrix: Matrix = np.zeros((width, width), dtype=complex)
         gun = self._blocks[network.experiment.gun_name]
-        self._matrix[gun, gun] = density(network.ensemble)
+        self._matrix[gun, gun] = fired
 
     def take(self, name: str, sigma: float) -> tuple[Matrix, Matrix]:
         """Remove what has reached a device: its own state, and its coherences with all other beams."""
@@ -125,9 +224,8 @@ class _Field:
             self._matrix[:, block] += columns[:, part]
 
 
-def _share_blocks(network: Network) -> tuple[dict[str, slice], int]:
+def _share_blocks(network: Network, size: int) -> tuple[dict[str, slice], int]:
     """Give each device a block, reusing those of devices already passed to keep the matrix small."""
-    size = network.size
     blocks: dict[str, slice] = {}
     free: list[slice] = []
     fresh = (slice(start, start + size) for start in count(0, size))

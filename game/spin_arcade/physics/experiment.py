@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from itertools import count
-from typing import Any, TypeVar
+from typing import Any, TypeVar, cast
 
-from .devices import Analyzer, Device, Gun, Wire
+from .devices import Analyzer, Device, Source, Wire
 from .errors import BenchError, suggestion
 from .spin import EXITS
 from .states import check_state, nearest_state
@@ -25,7 +25,7 @@ class Experiment:
     """Devices and their wires. Making one that cannot exist raises InputError, and so does such an edit.
 
     Args:
-        devices: The devices by name. Exactly one is a gun.
+        devices: The devices by name. Exactly one is a gun or a pair gun.
         spin: "1/2" or "1".
         watch: Whether every lamp is lit.
         title: The name to show.
@@ -47,19 +47,19 @@ class Experiment:
             self._check_exits(name, analyzer)
         for wire in self.wires:
             self._check_target(wire)
-        _ = self.order
+        _ = self.order, self._wings
 
     def __hash__(self) -> int:
         return hash((frozenset(self.devices.items()), self.spin, self.watch, self.title))
 
     def _check_gun(self) -> None:
-        guns = list(self.all(Gun))
+        guns = list(self.all(Source))
         if not guns:
             raise BenchError('The bench has no gun. Add one device with kind = "gun".')
         if len(guns) > 1:
             raise BenchError(f'A bench has one gun, but "{guns[0]}" and "{guns[1]}" both are guns.', guns[1])
         try:
-            check_state(self.spin, self.gun.state)
+            check_state(self.spin, self.gun.state, self.gun.atoms)
         except BenchError as error:
             raise BenchError(str(error), guns[0], "state") from None
 
@@ -94,12 +94,41 @@ class Experiment:
     @cached_property
     def gun_name(self) -> str:
         """The name of the one gun."""
-        return next(iter(self.all(Gun)))
+        return next(iter(self.all(Source)))
 
     @property
-    def gun(self) -> Gun:
-        """The one gun."""
-        return self.all(Gun)[self.gun_name]
+    def gun(self) -> Source:
+        """The one gun, which may be a pair gun."""
+        return cast(Source, self.devices[self.gun_name])
+
+    @property
+    def paired(self) -> bool:
+        """Whether the gun fires pairs."""
+        return self.gun.atoms > 1
+
+    def wing_of(self, name: str) -> str | None:
+        """The wing, "left" or "right", that leads to device `name`. None if neither does, as for the gun."""
+        return self._wings.get(name)
+
+    def wing_along(self, wire: Wire) -> str | None:
+        """The wing that `wire` belongs to. Unlike `wing_of`, this knows the pair gun's own two wires."""
+        return wire.exit if wire.exit in self.gun.wings else self.wing_of(wire.source)
+
+    def counters_in(self, wing: str) -> tuple[str, ...]:
+        """The names of the counters in the "left" or "right" `wing`."""
+        return tuple(name for name in self.counters if self.wing_of(name) == wing)
+
+    @cached_property
+    def _wings(self) -> dict[str, str]:
+        wings: dict[str, str] = {}
+        feeders: dict[str, Wire] = {}
+        for name in self.reachable if self.paired else ():
+            for wire in self.wires_from(name):
+                if wire.target is not None:
+                    wing, first = wings.get(name, wire.exit), feeders.setdefault(wire.target, wire)
+                    if wings.setdefault(wire.target, wing) != wing:
+                        raise BenchError(_wings_meet(first, wire), name, wire.exit)
+        return wings
 
     @cached_property
     def counters(self) -> tuple[str, ...]:
@@ -225,16 +254,22 @@ class Experiment:
 
     def with_spin(self, spin: str) -> Experiment:
         """Return the experiment for atoms of this `spin`. Spin "1/2" drops the wires on zero exits."""
-        devices = {
-            **self.devices,
-            self.gun_name: replace(self.gun, state=nearest_state(self.gun.state, spin)),
-        }
+        gun = replace(self.gun, state=nearest_state(self.gun.state, spin, self.gun.atoms))
+        devices = {**self.devices, self.gun_name: gun}
         if spin == "1/2":
             for name, old in self.all(Analyzer).items():
                 devices[name] = replace(
                     old, zero=None, watch=old.watch - {"zero"}, blocked=old.blocked - {"zero"}
                 )
         return replace(self, devices=devices, spin=spin)
+
+
+def _wings_meet(first: Wire, second: Wire) -> str:
+    feeders = "" if first.source == second.source else f', from "{first.source}" and "{second.source}"'
+    return (
+        f'The left and right wings would meet at "{first.target}"{feeders}. '
+        "The two atoms of a pair fly apart for good, so give each wing devices of its own."
+    )
 
 
 def _switched(exits: frozenset[str], exit_name: str, on: bool) -> frozenset[str]:

@@ -5,16 +5,20 @@ from bisect import bisect
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from typing import TypeAlias, TypeVar
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
 from .devices import Wire
-from .histories import Event, Fork, Histories, Motion, Stage
+from .histories import Event, Fork, Histories, Motion, Outcome, Stage
+from .tally import Endings
 
 # The clock counts grid cells flown, so that a change of flight speed moves no atom.
 DEVICE_LENGTH = 1.2
+
+T = TypeVar("T")
 
 
 @dataclass
@@ -25,38 +29,55 @@ class _Lane:
     due: deque[float] = field(default_factory=deque)
 
 
+# When it is due, the firing's serial number, and which of that firing's atoms it is.
+_Entry: TypeAlias = tuple[float, int, int, Stage, _Lane]
+
+
 class Flight:
+    """A pair counts as one. Its atoms share a serial number, and it is in flight until both have landed."""
+
     def __init__(self, histories: Histories, rng: Generator, wire_length: Callable[[Wire], float]) -> None:
         self.histories = histories
         self.clock = 0.0
         self._random = rng.random
         self._wire_length = wire_length
-        self._queue: list[tuple[float, int, Stage, _Lane]] = []
+        self._queue: list[_Entry] = []
         self._lanes: dict[Motion, _Lane] = {}
-        # How the atoms ended that have landed ahead of one fired before them.
-        self.early: Counter[Event] = Counter()
+        self._latest: dict[int, list[Outcome]] = {}
+        # The firings that have ended since the owner last emptied this list.
+        self.completed: list[Endings] = []
+        # How the atoms ended whose partners are still in flight.
+        self.waiting: Counter[Event] = Counter()
+        # How the firings ended that have landed ahead of an earlier one.
+        self.early: Counter[Endings] = Counter()
         self._unsettled: deque[int] = deque()
-        self._endings: dict[int, Event] = {}
+        self._endings: dict[int, Endings] = {}
 
     def __len__(self) -> int:
-        return len(self._queue)
+        return len(self._latest)
 
     @property
     def next_due(self) -> float:
         return self._queue[0][0] if self._queue else float("inf")
 
-    def fire(self, atom: int) -> tuple[Event, ...]:
-        """Fire the atom with this serial number now."""
-        self._unsettled.append(atom)
-        return self._take(self.histories.firing, atom, self.clock)
+    def fire(self, serial: int) -> Event:
+        """Fire the atom or the pair with this serial number now."""
+        self._unsettled.append(serial)
+        self._latest[serial] = atoms = list(self._draw(self.histories.firing))
+        for side, outcome in enumerate(atoms):
+            self._go_on(outcome, serial, side, self.clock)
+        return self.histories.fired
 
     def run_until(self, clock: float) -> list[Event]:
         events: list[Event] = []
-        queue = self._queue
+        queue, fork = self._queue, self.histories.fork
         while queue and queue[0][0] <= clock:
-            due, atom, stage, lane = heapq.heappop(queue)
+            due, serial, side, stage, lane = heapq.heappop(queue)
             lane.due.popleft()
-            events += self._take(self.histories.fork(stage), atom, due)
+            atoms = self._latest[serial]
+            atoms[side] = outcome = self._draw(fork(stage, atoms[side - 1].overlaps))
+            self._go_on(outcome, serial, side, due)
+            events += outcome.events
         self.clock = clock
         return events
 
@@ -69,10 +90,10 @@ class Flight:
             else:
                 del self._lanes[motion]
 
-    def find(self, atom: int) -> tuple[Stage, float] | None:
-        """One atom's stage and its progress through it, or None once it has landed."""
-        for due, serial, stage, lane in self._queue:
-            if serial == atom:
+    def find(self, serial: int, side: int = 0) -> tuple[Stage, float] | None:
+        """One atom's stage and its progress through it, or None once it has landed. Side 1 is the right."""
+        for due, its_serial, its_side, stage, lane in self._queue:
+            if its_serial == serial and its_side == side:
                 return stage, 1 - (due - self.clock) / lane.duration
         return None
 
@@ -80,28 +101,32 @@ class Flight:
         """Take new wire lengths. Every atom keeps its place along its wire."""
         self._wire_length = wire_length
         atoms, self._queue, self._lanes = sorted(self._queue), [], {}
-        for due, atom, stage, old in atoms:
+        for due, serial, side, stage, old in atoms:
             lane = self._lane(stage.motion)
-            self._enqueue(self.clock + (due - self.clock) * lane.duration / old.duration, atom, stage, lane)
+            lane.due.append(self.clock + (due - self.clock) * lane.duration / old.duration)
+            heapq.heappush(self._queue, (lane.due[-1], serial, side, stage, lane))
 
-    def _take(self, fork: Fork, atom: int, now: float) -> tuple[Event, ...]:
-        events, stage = fork.outcomes[bisect(fork.thresholds, self._random()) if fork.thresholds else 0]
-        if stage:
+    def _draw(self, fork: Fork[T]) -> T:
+        return fork.outcomes[bisect(fork.thresholds, self._random()) if fork.thresholds else 0]
+
+    def _go_on(self, outcome: Outcome, serial: int, side: int, now: float) -> None:
+        if stage := outcome.stage:
             lane = self._lane(stage.motion)
-            self._enqueue(now + lane.duration, atom, stage, lane)
+            lane.due.append(due := now + lane.duration)
+            heapq.heappush(self._queue, (due, serial, side, stage, lane))
+        elif (partner := self._latest[serial][side - 1]).stage:
+            self.waiting[outcome.events[-1]] += 1
         else:
-            self._land(atom, events[-1])
-        return events
+            if partner is not outcome:
+                self.waiting[partner.events[-1]] -= 1
+            self._complete(serial, tuple([atom.events[-1] for atom in self._latest.pop(serial)]))
 
-    def _land(self, atom: int, ending: Event) -> None:
-        self._endings[atom] = ending
-        self.early[ending] += 1
+    def _complete(self, serial: int, endings: Endings) -> None:
+        self.completed.append(endings)
+        self._endings[serial] = endings
+        self.early[endings] += 1
         while self._unsettled and self._unsettled[0] in self._endings:
             self.early[self._endings.pop(self._unsettled.popleft())] -= 1
-
-    def _enqueue(self, due: float, atom: int, stage: Stage, lane: _Lane) -> None:
-        lane.due.append(due)
-        heapq.heappush(self._queue, (due, atom, stage, lane))
 
     def _lane(self, motion: Motion) -> _Lane:
         lane = self._lanes.get(motion)

@@ -3,13 +3,18 @@
 An atom's life is a chain of stages. Progress is measured in depth, not distance: a device
 of depth k is entered at k and left a moment later. Packets bound for one junction therefore
 reach it together, however long their wires are drawn.
+
+An entangled pair is Σ_s |a_s>|b_s>. Each atom's packets then have one column for each s, a spectator
+index that no device touches. All that the partner's chances need of an atom is the overlaps of its
+columns, so a flash, a loss or a count updates the joint state by changing those. An atom with no
+partner, or not entangled with it, has a single column and no overlaps to pass on.
 """
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import Literal, NamedTuple
+from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 
@@ -21,13 +26,26 @@ MAX_CACHED_STAGES = 20_000
 _DWELL = 0.25
 _IMPOSSIBLE = 1e-14
 
+T = TypeVar("T")
+# The matrix of <a_s|a_t>, with trace 1. It is kept as bytes so that it can be a cache's key.
+Overlaps: TypeAlias = bytes
+
 
 class Event(NamedTuple):
-    """`wire` is the exit that flashed, or the wire by which the atom was counted or lost."""
+    """`wire` is the exit that flashed, or the wire by which the atom was counted or lost.
+
+    A pair is fired in one event. The ending of each of its atoms names the `wing`.
+    """
 
     kind: Literal["fired", "arrived", "joined", "flashed", "counted", "lost", "spilled"]
     device: str
     wire: Wire | None = None
+    wing: str | None = None
+
+    @property
+    def counter(self) -> str | None:
+        """The counter that caught the atom, if one did."""
+        return self.device if self.kind == "counted" else None
 
 
 class Leg(NamedTuple):
@@ -54,58 +72,72 @@ class Stage:
     on_wires: dict[Wire, Vector]
     in_devices: dict[str, Vector]
     motion: Motion
+    overlaps: Overlaps
 
 
 class Outcome(NamedTuple):
+    """What happens to one atom, and its next stage unless that was its end."""
+
     events: tuple[Event, ...]
     stage: Stage | None
+    overlaps: Overlaps
 
 
-class Fork(NamedTuple):
+class Fork(NamedTuple, Generic[T]):
     """The outcomes that end a stage, with their chances and the running sum of those."""
 
-    outcomes: tuple[Outcome, ...]
+    outcomes: tuple[T, ...]
     chances: tuple[float, ...]
     thresholds: tuple[float, ...]
 
 
 class Histories:
+    """`firing` draws a member of the gun's state, and gives each of its atoms a first stage."""
+
     def __init__(self, network: Network) -> None:
         self.network = network
         self._stages: dict[object, Stage] = {}
-        self._forks: dict[Stage, Fork] = {}
+        self._forks: dict[tuple[Stage, Overlaps], Fork[Outcome]] = {}
         self._ahead = _junctions_ahead(network)
-        gun = network.experiment.gun_name
-        wire = network.nodes[gun].outlets[0].wire
-        fired = (Event("fired", gun),)
-        self.firing = _fork(
-            [
-                (chance, Outcome(fired, self._stage(_DWELL, {wire: vector}, {})))
-                for chance, vector in network.ensemble
-            ]
-        )
+        self.fired = Event("fired", network.experiment.gun_name)
+        self.firing = _fork([(chance, self._fire(vector)) for chance, vector in network.ensemble])
 
-    def fork(self, stage: Stage) -> Fork:
-        fork = self._forks.get(stage)
+    def fork(self, stage: Stage, partner: Overlaps = b"") -> Fork[Outcome]:
+        """What can end this stage, given the overlaps that the atom's partner has by now."""
+        fork = self._forks.get((stage, partner))
         if fork is None:
             if len(self._stages) + len(self._forks) > MAX_CACHED_STAGES:
                 self._stages.clear()
                 self._forks.clear()
-            fork = self._forks[stage] = _fork(self._leave(stage) if stage.in_devices else self._arrive(stage))
+            if partner:
+                fork = _given(self.fork(stage), partner)
+            else:
+                fork = _fork(self._leave(stage) if stage.in_devices else self._arrive(stage))
+            self._forks[stage, partner] = fork
         return fork
+
+    def _fire(self, state: Vector) -> tuple[Outcome, ...]:
+        outlets = self.network.nodes[self.fired.device].outlets
+        stages = [
+            self._stage(_DWELL, {outlet.wire: packet}, {})
+            for outlet, packet in zip(outlets, _shared_out(state, self.network.size), strict=True)
+        ]
+        return tuple(Outcome((), stage, stage.overlaps) for stage in stages)
 
     def _arrive(self, stage: Stage) -> list[tuple[float, Outcome]]:
         """Packets reach the ends of their wires, and are summed, counted or lost.
 
         A junction passes ψ = (Σ ψ_w) / σ, and the atom spills there with chance Σ |ψ_w|² − |ψ|².
         """
+        experiment = self.network.experiment
         travelling: dict[Wire, Vector] = {}
         arrivals: dict[str, list[Vector]] = {}
         for wire, packet in stage.on_wires.items():
-            if wire.target is None:
-                return [(1.0, Outcome((Event("lost", wire.source, wire),), None))]
             if wire.target not in self.network.nodes:
-                return [(1.0, Outcome((Event("counted", wire.target, wire),), None))]
+                wing = experiment.wing_along(wire)
+                lost = Event("lost", wire.source, wire, wing)
+                ending = lost if wire.target is None else Event("counted", wire.target, wire, wing)
+                return [(1.0, Outcome((ending,), None, stage.overlaps))]
             if self._span(wire)[1] == stage.until:
                 arrivals.setdefault(wire.target, []).append(packet)
             else:
@@ -117,7 +149,9 @@ class Histories:
             events.append(Event("joined" if len(packets) > 1 else "arrived", name))
             if sigma > 1:
                 spill = _weight(*packets) - _weight(inside[name])
-                branches.append((spill, Outcome((Event("spilled", name),), None)))
+                if spill >= _IMPOSSIBLE:
+                    ending = Event("spilled", name, None, experiment.wing_of(name))
+                    branches.append((spill, Outcome((ending,), None, _overlaps(packets, less=inside[name]))))
         return branches + self._branch(stage.until, travelling, inside, tuple(events))
 
     def _leave(self, stage: Stage) -> list[tuple[float, Outcome]]:
@@ -159,11 +193,13 @@ class Histories:
         norm = weight**0.5
         on_wires = {wire: packet / norm for wire, packet in on_wires.items()}
         inside = {name: packet / norm for name, packet in inside.items()}
-        return [(weight, Outcome(events, self._stage(depth, on_wires, inside)))]
+        stage = self._stage(depth, on_wires, inside)
+        return [(weight, Outcome(events, stage, stage.overlaps))]
 
     def _stage(self, depth: float, on_wires: dict[Wire, Vector], inside: dict[str, Vector]) -> Stage:
         """Histories that differ only by an overall phase share one stage."""
-        amplitudes = canonical(np.concatenate([*on_wires.values(), *inside.values()]))
+        packets = [*on_wires.values(), *inside.values()]
+        amplitudes = canonical(np.concatenate(packets).ravel())
         key = (depth, *on_wires, *inside, (amplitudes.round(12) + 0.0).tobytes())
         if key not in self._stages:
             spans = {wire: self._span(wire) for wire in on_wires}
@@ -172,7 +208,8 @@ class Histories:
                 Leg(wire, (depth - start) / (end - start), (until - start) / (end - start))
                 for wire, (start, end) in spans.items()
             )
-            self._stages[key] = Stage(depth, until, on_wires, inside, Motion(legs, tuple(inside)))
+            motion = Motion(legs, tuple(inside))
+            self._stages[key] = Stage(depth, until, on_wires, inside, motion, _overlaps(packets))
         return self._stages[key]
 
     def _span(self, wire: Wire) -> tuple[float, float]:
@@ -195,7 +232,39 @@ def _weight(*packets: Vector) -> float:
     return float(sum(np.vdot(packet, packet).real for packet in packets))
 
 
-def _fork(branches: list[tuple[float, Outcome]]) -> Fork:
+def _shared_out(state: Vector, size: int) -> list[Vector]:
+    """Each atom's first packet. For a pair this is the Schmidt decomposition, with a column for each term."""
+    if len(state) == size:
+        return [state]
+    left, weights, right = np.linalg.svd(state.reshape(size, size))
+    terms = weights > _IMPOSSIBLE
+    roots = np.sqrt(weights[terms] / weights.sum())
+    return [(columns[:, terms] * roots).squeeze() for columns in (left, right.T)]
+
+
+def _overlaps(packets: list[Vector], less: Vector | None = None) -> Overlaps:
+    """The overlaps of the packets' columns, without those of the packet `less`."""
+    if packets[0].ndim == 1:
+        return b""
+    columns = np.concatenate(packets)
+    matrix = columns.conj().T @ columns - (0 if less is None else less.conj().T @ less)
+    return bytes((matrix / matrix.trace()).tobytes())
+
+
+def _given(alone: Fork[Outcome], partner: Overlaps) -> Fork[Outcome]:
+    """Weigh each outcome by the joint state that it leaves, whose norm is Σ <a_s|a_t><b_s|b_t>."""
+    if not alone.thresholds:
+        return alone
+    theirs = np.frombuffer(partner, dtype=complex)
+    weights = [
+        chance * float((np.frombuffer(outcome.overlaps, dtype=complex) @ theirs).real)
+        for outcome, chance in zip(alone.outcomes, alone.chances, strict=True)
+    ]
+    # Only rounding can lead to a history in which nothing is possible.
+    return _fork(list(zip(weights, alone.outcomes, strict=True))) if max(weights) >= _IMPOSSIBLE else alone
+
+
+def _fork(branches: list[tuple[float, T]]) -> Fork[T]:
     weights, outcomes = zip(*(branch for branch in branches if branch[0] >= _IMPOSSIBLE), strict=True)
     total = sum(weights)
     chances = tuple(weight / total for weight in weights)

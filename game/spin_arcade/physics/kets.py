@@ -75,19 +75,23 @@ class Kets:
             raise BenchError(f'The kets in "{self.text}" add up to zero, which is not a state.')
         return total
 
-    def for_either_spin(self, spin: str) -> Kets | None:
-        """One atom's kets with plain up and down, and no zero. None if that leaves no state of `spin`."""
-        terms = [(value, labels[-1]) for value, labels in self.terms if labels[-1].exit != "zero"]
+    def for_either_spin(self, spin: str, atoms: int = 1) -> Kets | None:
+        """The kets with plain up and down, and no zero. None if that leaves no state of `spin`."""
         text = " + ".join(
-            f"({value.real:.6g}{value.imag:+.6g}i)|{'+' if label.exit == 'up' else '-'}{label.axis}>"
-            for value, label in terms
+            f"({value.real:.6g}{value.imag:+.6g}i)|{','.join(map(_up_or_down, labels[-atoms:]))}>"
+            for value, labels in self.terms
+            if all(label.exit != "zero" for label in labels[-atoms:])
         )
         try:
             kets = parse_kets(re.sub(r"\((\d[\d.]*)[-+]0i\)", r"\1", text))
-            kets.vector(spin)
+            kets.vector(spin, atoms)
         except InputError:
             return None
         return kets
+
+
+def _up_or_down(label: Label) -> str:
+    return ("+" if label.exit == "up" else "-") + label.axis
 
 
 def has_kets(text: str) -> bool:

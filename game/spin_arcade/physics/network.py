@@ -7,7 +7,6 @@ from .devices import Wire
 from .experiment import Experiment
 from .junctions import Link, find_mixers
 from .spin import Matrix, dimension
-from .states import ensemble
 
 
 class Outlet(NamedTuple):
@@ -35,7 +34,7 @@ class Network:
     def __init__(self, experiment: Experiment) -> None:
         self.experiment = experiment
         self.size = dimension(experiment.spin)
-        self.ensemble = ensemble(experiment.spin, experiment.gun.state, experiment.gun.basis)
+        self.ensemble = experiment.gun.ensemble(experiment.spin)
         outlets: dict[str, list[Outlet]] = {}
         links: dict[str, list[Link]] = {}
         depths: defaultdict[str | None, int] = defaultdict(int)
@@ -51,7 +50,10 @@ class Network:
                 outlets[name].append(Outlet(wire._replace(target=None) if shut else wire, matrix, lit))
                 links[name].append(Link(wire.target, matrix, lit or shut))
                 depths[wire.target] = max(depths[wire.target], depths[name] + 1)
-        mixers = find_mixers(links, self.size)
+        mixers: dict[str, float] = {}
+        for wing in experiment.gun.wings:
+            own = {name: exits for name, exits in links.items() if experiment.wing_of(name) == wing}
+            mixers |= find_mixers(own, self.size)
         self.mixers = tuple(mixers)
         self.nodes = {
             name: Node(tuple(exits), mixers.get(name, 1.0), depths[name]) for name, exits in outlets.items()

@@ -1,6 +1,6 @@
 """The two questions that a program asks of an experiment: how likely, and what happened."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -8,13 +8,18 @@ from .errors import InputError
 from .exact import solve
 from .experiment import Experiment
 from .sampling import check_atoms, choose_seed, sample_events, sample_exact
+from .tally import Coincidence
 
 ENGINES = ("exact", "events")
 
 
 @dataclass(frozen=True)
 class Result:
-    """One run. `seed` repeats it, and was drawn afresh if none was given."""
+    """One run. `seed` repeats it, and was drawn afresh if none was given.
+
+    With a pair gun, `atoms` counts pairs and `lost` sums both wings. `coincidences` then counts each
+    (left counter, right counter), with None for a lost atom. Otherwise it is empty.
+    """
 
     atoms: int
     seed: int
@@ -22,11 +27,26 @@ class Result:
     lost: int
     probabilities: dict[str, float]
     lost_probability: float
+    coincidences: dict[Coincidence, int] = field(default_factory=dict)
+    coincidence_probabilities: dict[Coincidence, float] = field(default_factory=dict)
 
 
 def probabilities(experiment: Experiment) -> dict[str, float]:
-    """Return each counter's exact probability in `experiment`, by name. What is missing from 1 is lost."""
+    """Return each counter's exact probability in `experiment`, by name. What is missing from 1 is lost.
+
+    With a pair gun, each is that counter's own share of the pairs, so each wing adds up to 1 by itself.
+    """
     return solve(experiment).counters
+
+
+def coincidences(experiment: Experiment) -> dict[Coincidence, float]:
+    """Return the exact probability of each (left counter, right counter) of a pair `experiment`.
+
+    None stands for a lost atom. Raises InputError if the gun fires single atoms.
+    """
+    if not experiment.paired:
+        raise InputError("Coincidences need a pair gun, and this experiment's gun fires single atoms.")
+    return solve(experiment).coincidences
 
 
 def run(experiment: Experiment, atoms: int, seed: int | None = None, engine: str = "exact") -> Result:
@@ -34,7 +54,7 @@ def run(experiment: Experiment, atoms: int, seed: int | None = None, engine: str
 
     Args:
         experiment: What to run.
-        atoms: How many to fire, from 0 to 10^12.
+        atoms: How many atoms or pairs to fire, from 0 to 10^12.
         seed: The same seed gives the same result. With None, a fresh one is drawn.
         engine: "exact" makes one draw from the exact probabilities, and "events" follows the atoms.
 
@@ -49,4 +69,6 @@ def run(experiment: Experiment, atoms: int, seed: int | None = None, engine: str
     solution = solve(experiment)
     tally = sample_exact(solution, atoms, rng) if engine == "exact" else sample_events(experiment, atoms, rng)
     counts = {name: tally.counts[name] for name in experiment.counters}
-    return Result(atoms, seed, counts, tally.lost, solution.counters, solution.lost)
+    together = dict.fromkeys(solution.coincidences, 0) | tally.coincidences
+    chances = dict.fromkeys(together, 0.0) | solution.coincidences
+    return Result(atoms, seed, counts, tally.lost, solution.counters, solution.lost, together, chances)

@@ -1,6 +1,8 @@
 """Many atoms at once, by either engine."""
 
 from collections import Counter
+from collections.abc import Iterator
+from typing import TypeVar
 
 import numpy as np
 from numpy.random import Generator
@@ -9,12 +11,14 @@ from .errors import InputError
 from .exact import Solution
 from .experiment import Experiment
 from .expressions import parse_whole
-from .histories import Event, Fork, Histories, Stage
+from .histories import Fork, Histories, Outcome, Stage
 from .network import Network
-from .tally import Tally
+from .tally import TAPE_LENGTH, Endings, Tally
 
 MAX_ATOMS = 10**12
 FRESH_SEEDS = 10**6
+
+T = TypeVar("T")
 
 
 def check_atoms(atoms: int) -> None:
@@ -40,38 +44,53 @@ def choose_seed(seed: int | None) -> int:
 
 
 def sample_exact(solution: Solution, atoms: int, rng: Generator) -> Tally:
-    """One multinomial draw from the exact probabilities."""
+    """One multinomial draw from the exact probabilities. The last pairs are drawn singly, for the tape."""
     check_atoms(atoms)
-    chances = {Event("counted", name): chance for name, chance in solution.counters.items()}
-    chances |= {Event("lost", wire.source, wire): chance for wire, chance in solution.lost_at.items()}
-    chances |= {Event("spilled", name): chance for name, chance in solution.spilled.items()}
     # numpy gives the last outcome whatever rounding leaves over, so impossible ones must be left out.
-    ends = [end for end, chance in chances.items() if chance > 0]
-    weights = np.array([chances[end] for end in ends])
-    tally = Tally(fired=atoms)
-    for end, count in zip(ends, rng.multinomial(atoms, weights / weights.sum()).tolist(), strict=True):
+    possible = np.argwhere(solution.joint)
+    weights = solution.joint[solution.joint > 0]
+    chances = weights / weights.sum()
+
+    def endings(outcome: int) -> Endings:
+        return tuple(own[index] for own, index in zip(solution.endings, possible[outcome], strict=True))
+
+    tally, taped = Tally(fired=atoms), min(atoms, TAPE_LENGTH) if len(solution.endings) > 1 else 0
+    for outcome, count in enumerate(rng.multinomial(atoms - taped, chances).tolist()):
         if count:
-            tally.record(end, count)
+            tally.record_whole(endings(outcome), count)
+    for outcome in rng.choice(len(chances), taped, p=chances) if taped else ():
+        tally.record_whole(endings(outcome), taped=True)
     return tally
 
 
 def sample_events(experiment: Experiment, atoms: int, rng: Generator) -> Tally:
-    """The atom-by-atom engine without its clock. Atoms that share a history so far move as one cohort."""
+    """The atom-by-atom engine without its clock. Atoms that share a history so far move as one cohort.
+
+    The left atom of a pair is followed to its end before the right one sets out.
+    """
     check_atoms(atoms)
     histories = Histories(Network(experiment))
-    tally = Tally()
-    waiting: dict[float, Counter[Stage]] = {}
+    tally = Tally(fired=atoms)
+    waiting: dict[tuple[int, float], Counter[tuple[Stage, tuple[Outcome, ...]]]] = {}
 
-    def split(fork: Fork, cohort: int) -> None:
-        for outcome, count in zip(fork.outcomes, rng.multinomial(cohort, fork.chances).tolist(), strict=True):
-            if count:
-                for event in outcome.events:
-                    tally.record(event, count)
-                if outcome.stage:
-                    waiting.setdefault(outcome.stage.depth, Counter())[outcome.stage] += count
+    def split(fork: Fork[T], cohort: int) -> Iterator[tuple[T, int]]:
+        counts = rng.multinomial(cohort, fork.chances).tolist()
+        return ((outcome, count) for outcome, count in zip(fork.outcomes, counts, strict=True) if count)
 
-    split(histories.firing, atoms)
+    def go_on(latest: tuple[Outcome, ...], cohort: int) -> None:
+        for side, (_, stage, _) in enumerate(latest):
+            if stage:
+                waiting.setdefault((side, stage.depth), Counter())[stage, latest] += cohort
+                return
+        tally.record_whole(tuple(outcome.events[-1] for outcome in latest), cohort)
+
+    for fired, count in split(histories.firing, atoms):
+        go_on(fired, count)
     while waiting:
-        for stage, cohort in waiting.pop(min(waiting)).items():
-            split(histories.fork(stage), cohort)
+        side, _ = turn = min(waiting)
+        for (stage, latest), cohort in waiting.pop(turn).items():
+            for outcome, count in split(histories.fork(stage, latest[side - 1].overlaps), cohort):
+                # Histories that reach one stage by different events are one cohort from there on.
+                merged = outcome._replace(events=()) if outcome.stage else outcome
+                go_on((*latest[:side], merged, *latest[side + 1 :]), count)
     return tally

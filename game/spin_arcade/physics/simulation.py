@@ -23,6 +23,7 @@ _CROWD = 30
 
 class Simulation:
     """`allowance`, when set, is how many more atoms may be fired; no reset refills it.
+    With a pair gun, this and every other number of atoms fired or in flight counts pairs.
 
     Each function in `before_clear` is called while the counts that are about to go still stand.
     """
@@ -59,13 +60,19 @@ class Simulation:
 
     @property
     def fair_tally(self) -> Tally:
-        """The tally to take shares from. In a crowd, a near counter's head start is left out of it."""
-        if self.in_flight < _CROWD:
+        """The tally to take shares from. In a crowd, a near counter's head start is left out of it.
+
+        So is an atom whose partner has not landed, which makes each station's counts add up to `landed`.
+        """
+        crowded = self.in_flight >= _CROWD
+        if not (crowded or self.flight.waiting.total()):
             return self.tally
         fair = Tally()
         fair.add(self.tally)
-        for ending, atoms in self.flight.early.items():
+        for ending, atoms in self.flight.waiting.items():
             fair.record(ending, -atoms)
+        for endings, firings in self.flight.early.items() if crowded else ():
+            fair.record_whole(endings, -firings)
         return fair
 
     @property
@@ -104,7 +111,7 @@ class Simulation:
 
     def fire_one(self) -> None:
         if self._spend(1):
-            self._record(list(self.flight.fire(self.tally.fired)))
+            self._record([self.flight.fire(self.tally.fired)])
 
     def do(self, atoms: int) -> Tally:
         """Fire and count many atoms at once. Returns what this batch added."""
@@ -149,4 +156,7 @@ class Simulation:
     def _record(self, events: list[Event]) -> None:
         for event in events:
             self.tally.record(event)
+        for endings in self.flight.completed:
+            self.tally.match(endings, taped=True)
+        self.flight.completed.clear()
         self._events += events

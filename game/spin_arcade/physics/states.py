@@ -6,12 +6,14 @@ import cmath
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import reduce
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
 
 from .errors import BenchError, suggestion
 from .kets import Kets
+from .pair_states import PAIR_NAMES, grids, pair_name
 from .spin import EXITS, UNIT_DIRECTIONS, Matrix, Vector, dimension, eigenvectors, textbook_basis
 
 BASES = ("x", "y", "z")
@@ -68,6 +70,7 @@ class Sealed:
     spin: str
     state: State = field(repr=False, compare=False)
     basis: str = field(repr=False, compare=False)
+    atoms: int = 1
 
 
 State: TypeAlias = str | tuple[complex, ...] | Kets | Mixture | Sealed
@@ -81,6 +84,11 @@ class Member(NamedTuple):
 
 
 SIGNS = {"up": "+", "zero": "0", "down": "-"}
+# What to say of a state that suits the other gun, by the number of atoms that this one fires.
+_OTHER_GUN = {
+    1: 'is a state of a pair, and this gun fires one atom. A pair gun has kind = "pair".',
+    2: 'is a state of one atom, and this gun fires two. Give both, like "z+,z-" or "singlet".',
+}
 
 _ROOT2, _ROOT3 = math.sqrt(2), math.sqrt(3)
 
@@ -106,51 +114,68 @@ def eigenstate_names(spin: str) -> tuple[str, ...]:
     return tuple(axis + SIGNS[name] for axis in UNIT_DIRECTIONS for name in EXITS[spin])
 
 
-def state_names(spin: str) -> tuple[str, ...]:
-    return ("random", *eigenstate_names(spin), *UNKNOWN_NAMES)
+def state_names(spin: str, atoms: int = 1) -> tuple[str, ...]:
+    """The states that have a name. A pair may also be two eigenstates, left then right: "z+,x-"."""
+    return ("random", *eigenstate_names(spin), *UNKNOWN_NAMES) if atoms == 1 else PAIR_NAMES
 
 
-def check_state(spin: str, state: State) -> None:
-    """Raise BenchError unless a gun of this spin can fire this state."""
+def check_state(spin: str, state: State, atoms: int = 1) -> None:
+    """Raise BenchError unless a gun of this spin, which fires `atoms` at a time, can fire this state."""
     if isinstance(state, Mixture):
         for share in state.shares:
-            check_state(spin, share.state)
+            check_state(spin, share.state, atoms)
     elif isinstance(state, Sealed):
         if state.spin != spin:
             raise BenchError(
                 f"The sealed unknown is a state of spin {state.spin}, so it cannot be fired with spin {spin}."
             )
+        if state.atoms != atoms:
+            raise BenchError(f"The sealed unknown {_OTHER_GUN[atoms]}")
     elif isinstance(state, Kets):
-        state.vector(spin)
+        state.vector(spin, atoms)
     elif isinstance(state, str):
-        if state in state_names(spin):
-            return
-        if state in state_names("1"):
-            raise BenchError(f'The state "{state}" needs spin 1, and this bench has spin {spin}.')
-        raise BenchError(f'There is no state "{state}". {suggestion(state, state_names(spin))}')
-    elif len(state) != dimension(spin):
-        raise BenchError(f"Spin {spin} needs {dimension(spin)} amplitudes, not {len(state)}.")
+        _check_name(spin, state, atoms)
+    elif len(state) != (needed := dimension(spin) ** atoms):
+        subject = "Spin" if atoms == 1 else "A pair of spin"
+        raise BenchError(f"{subject} {spin} needs {needed} amplitudes, not {len(state)}.")
     elif not all(cmath.isfinite(amplitude) for amplitude in state):
         raise BenchError("Every amplitude must be a finite number.")
     elif not any(state):
         raise BenchError("The amplitudes are all zero. Make at least one of them non-zero.")
 
 
-def ensemble(spin: str, state: State, basis: str = "x") -> list[Member]:
-    """What the gun fires: one member for a pure state. `basis` is that of a list of amplitudes."""
+def _check_name(spin: str, name: str, atoms: int) -> None:
+    if name in state_names(spin, atoms):
+        return
+    if atoms > 1 and pair_name(name):
+        for half in name.split(","):
+            _check_name(spin, half, 1)
+    elif name in state_names("1", atoms):
+        raise BenchError(f'The state "{name}" needs spin 1, and this bench has spin {spin}.')
+    elif pair_name(name) or name in state_names("1"):
+        raise BenchError(f'"{name}" {_OTHER_GUN[atoms]}')
+    else:
+        raise BenchError(f'There is no state "{name}". {suggestion(name, state_names(spin, atoms))}')
+
+
+def ensemble(spin: str, state: State, basis: str = "x", atoms: int = 1) -> list[Member]:
+    """What a gun of so many `atoms` fires: one member for a pure state. `basis` is that of amplitudes."""
     if isinstance(state, Sealed):
-        return ensemble(spin, state.state, state.basis)
+        return ensemble(spin, state.state, state.basis, atoms)
     if isinstance(state, Mixture):
         return [
             Member(chance * member.chance, member.vector)
             for share, chance in zip(state.shares, state.chances, strict=True)
-            for member in ensemble(spin, share.state)
+            for member in ensemble(spin, share.state, atoms=atoms)
             if chance
         ]
-    if state == "random":
-        return [Member(1 / dimension(spin), row) for row in np.eye(dimension(spin), dtype=complex)]
-    vector = _vector(spin, state, basis)
-    return [Member(1.0, vector / np.linalg.norm(vector))]
+    if atoms > 1 and isinstance(state, str) and state in PAIR_NAMES:
+        vectors = [_vector(spin, tuple(grid.flat), axis, atoms) for axis, grid in grids(spin, state)]
+    elif state == "random":
+        vectors = list(np.eye(dimension(spin), dtype=complex))
+    else:
+        vectors = [_vector(spin, state, basis, atoms)]
+    return [Member(1 / len(vectors), vector / np.linalg.norm(vector)) for vector in vectors]
 
 
 def density(members: Iterable[Member]) -> Matrix:
@@ -158,24 +183,29 @@ def density(members: Iterable[Member]) -> Matrix:
     return np.asarray(sum(chance * np.outer(vector, vector.conj()) for chance, vector in members))
 
 
-def basis_vectors(spin: str, basis: str) -> Matrix:
+def basis_vectors(spin: str, basis: str, atoms: int = 1) -> Matrix:
     """Columns are what a list of amplitudes refers to. X has the paper's phases, Y and Z the textbook's."""
-    return np.eye(dimension(spin), dtype=complex) if basis == "x" else textbook_basis(spin, basis)
+    one = np.eye(dimension(spin), dtype=complex) if basis == "x" else textbook_basis(spin, basis)
+    return reduce(np.kron, [one] * atoms)
 
 
-def _vector(spin: str, state: str | tuple[complex, ...] | Kets, basis: str) -> Vector:
+def _vector(spin: str, state: str | tuple[complex, ...] | Kets, basis: str, atoms: int) -> Vector:
     if isinstance(state, Kets):
-        return state.vector(spin)
+        return state.vector(spin, atoms)
     if isinstance(state, str):
         if state not in _UNKNOWNS:
-            row = [SIGNS[name] for name in EXITS[spin]].index(state[1])
-            return np.asarray(eigenvectors(spin, UNIT_DIRECTIONS[state[0]])[row])
+            return reduce(np.kron, [_eigenstate(spin, name) for name in state.split(",")])
         basis, two, three = _UNKNOWNS[state]
         state = two if spin == "1/2" else three
     # Scale first, so that huge or tiny amplitudes survive being squared.
     scale = max(max(abs(value.real), abs(value.imag)) for value in state)
     scaled = np.array([complex(value.real / scale, value.imag / scale) for value in state])
-    return np.asarray(basis_vectors(spin, basis) @ scaled)
+    return np.asarray(basis_vectors(spin, basis, atoms) @ scaled)
+
+
+def _eigenstate(spin: str, name: str) -> Vector:
+    row = [SIGNS[each] for each in EXITS[spin]].index(name[1])
+    return np.asarray(eigenvectors(spin, UNIT_DIRECTIONS[name[0]])[row])
 
 
 def has_unknown(state: State) -> bool:
@@ -185,23 +215,30 @@ def has_unknown(state: State) -> bool:
     return isinstance(state, Sealed) or state in UNKNOWN_NAMES
 
 
-def nearest_state(state: State, spin: str) -> State:
-    """What a state becomes when the bench switches to `spin`."""
+def nearest_state(state: State, spin: str, atoms: int = 1) -> State:
+    """What a state of so many `atoms` becomes when the bench switches to `spin`."""
     if isinstance(state, Mixture):
-        return Mixture(tuple(share._replace(state=_nearest(share.state, spin)) for share in state.shares))
+        shares = (share._replace(state=_nearest(share.state, spin, atoms)) for share in state.shares)
+        return Mixture(tuple(shares))
     if isinstance(state, str | Kets):
-        return _nearest(state, spin)
-    if isinstance(state, Sealed) or len(state) == dimension(spin):
+        return _nearest(state, spin, atoms)
+    size = dimension(spin)
+    if isinstance(state, Sealed) or len(state) == size**atoms:
         return state
-    ends = (state[0], state[-1]) if state[0] or state[-1] else (1, 0)
-    return ends if spin == "1/2" else (ends[0], 0, ends[1])
+    # The amplitudes with every atom up or down are kept.
+    ends = np.ix_(*[[0, -1]] * atoms)
+    kept = np.zeros((size,) * atoms, dtype=complex)
+    kept[ends] = np.reshape(state, (round(len(state) ** (1 / atoms)),) * atoms)[ends]
+    if not kept.any():
+        kept.flat[0] = 1
+    return tuple(map(complex, kept.flat))
 
 
-def _nearest(state: str | Kets, spin: str) -> str | Kets:
+def _nearest(state: str | Kets, spin: str, atoms: int) -> str | Kets:
     if isinstance(state, str):
-        return state if state in state_names(spin) else state[0] + "+"
+        return state.replace("0", "+") if spin == "1/2" else state
     try:
-        state.vector(spin)
+        state.vector(spin, atoms)
     except BenchError:
-        return state.for_either_spin(spin) or "z+"
+        return state.for_either_spin(spin, atoms) or ",".join(["z+"] * atoms)
     return state

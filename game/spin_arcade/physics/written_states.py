@@ -8,6 +8,7 @@ from typing import SupportsComplex, SupportsFloat, TypeAlias
 from .errors import BenchError, caution
 from .expressions import parse_complex, parse_real
 from .kets import Kets, check_length, has_kets, parse_kets
+from .pair_states import pair_name
 from .spelling import PLAIN_MARKS, plain
 from .states import SIGNS, Amplitudes, Mixture, Sealed, Share, State
 
@@ -18,7 +19,8 @@ SQUARED = (
     'For a mixture, write state = { "z+" = "70%", "z-" = "30%" }, or "70% z+, 30% z-".'
 )
 _WEIGHT = r"(?P<weight>[0-9.,/]+\s*%?)"
-_STATE = r"(?P<state>.*[|>⟩].*|[-+]?[xyz].*|(?:random|unknown|spins|up|down).*)"
+_NAMES = "random|unknown|spins|up|down|singlet|triplet|psi|phi|ψ|φ|hardy|opposite"
+_STATE = rf"(?P<state>.*[|>⟩].*|[-+]?[xyz].*|(?:{_NAMES}).*)"
 _SHARE_FORMS = [
     re.compile(form, re.IGNORECASE)
     for form in (rf"{_STATE}[=:]\s*{_WEIGHT}", rf"{_WEIGHT}\s*(?:of\s)?\s*{_STATE}")
@@ -83,6 +85,8 @@ def _named_or_kets(text: str) -> str | Kets:
             caution(SQUARED)
         return kets
     name = "".join(unicodedata.normalize("NFKC", text).split()).translate(PLAIN_MARKS).casefold()
+    if of_a_pair := pair_name(name):
+        return of_a_pair
     if "," in name:
         raise BenchError('Write amplitudes as a list, like ["1", "i"], or a mixture like "70% z+, 30% z-".')
     if name in SIGNS:
