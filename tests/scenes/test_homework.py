@@ -131,8 +131,9 @@ def test_a_win_from_the_first_release_is_not_doubted_in_what_is_now_a_puzzle(tmp
 
 def test_an_assignment_has_a_worksheet(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    assert main(["worksheet", str(handed_out(tmp_path, "Week 1", entry("dial-build"), TWICE))]) == 0
-    sheet, key = (next(tmp_path.glob(f"*-worksheet{end}.html")).read_text("utf-8") for end in ("", "-key"))
+    handed_out(tmp_path, "Week 1", entry("dial-build"), TWICE).rename("week.toml")
+    assert main(["worksheet", "week.toml"]) == 0
+    sheet, key = (Path(f"week-worksheet{end}.html").read_text("utf-8") for end in ("", "-key"))
     assert sheet.index("Week 1") < sheet.index("Loaded dice") < sheet.index("Ask twice")
     assert "Loaded dice" in key
 

@@ -55,7 +55,7 @@ def _find(name: str) -> Chapter:
     if folder.is_dir():
         return _in_folder(folder.resolve())
     if folder.is_file() and is_assignment(folder):
-        return replace(load_assignment(folder).chapter, folder=folder.resolve().with_suffix(""))
+        return replace(load_assignment(folder).chapter, name=folder.stem)
     if folder.exists():
         raise InputError(
             f"{name}: A worksheet covers a chapter or an assignment. Name the folder that holds the levels."
