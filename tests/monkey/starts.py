@@ -17,7 +17,7 @@ from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
 from spin_arcade.scenes.instruments import PANELS
 from spin_arcade.scenes.kiosk.app import KioskApp
-from spin_arcade.scenes.kiosk.challenges import BOMB, CHALLENGES
+from spin_arcade.scenes.kiosk.challenges import BOMB, CHALLENGES, TEAM
 
 _STEP_KINDS = sorted({step.kind for entry in ENTRIES for step in entry.level.steps})
 
@@ -139,6 +139,21 @@ def kiosk_bombs(game, rng):
     game.app.go(BOMB.route, BOMB, set())
 
 
+def kiosk_team(game, rng):
+    """With cards or with atoms, alone or with a friend."""
+    kiosk(game, rng)
+    game.app.go(TEAM.route, TEAM, set())
+    if rng.random() < 0.5:
+        game.scene.game.go_on()
+    game.scene.game.set_joined(rng.random() < 0.5)
+
+
+def bell_level(name, index, game, rng):
+    entry = next(entry for entry in ENTRIES if entry.path.stem == name)
+    Progress(game.app.warn).note_play(entry.id, Bookmark(index))
+    game.drop(entry.path)
+
+
 def maker(game, rng):
     lab(game, rng)
     game.click("file")
@@ -170,6 +185,8 @@ STARTS = {
     "assigned-level": assigned_level,
     "assignment-maker": assignment_maker,
     **{f"level-{kind}": partial(level, kind) for kind in _STEP_KINDS},
+    "bell-pack": partial(bell_level, "the-bell-game", 2),
+    "bell-angles": partial(bell_level, "beat-the-cards", 0),
     "class-results": class_results,
     "solution": solution,
     "deck-picker": from_menu("menu:lecture"),
@@ -184,5 +201,6 @@ STARTS = {
     "kiosk": kiosk,
     "kiosk-challenge": kiosk_challenge,
     "kiosk-bombs": kiosk_bombs,
+    "kiosk-team": kiosk_team,
     "maker": maker,
 }

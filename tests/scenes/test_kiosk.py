@@ -10,7 +10,7 @@ from spin_arcade.cli.main import main
 from spin_arcade.desktop.window import Window
 from spin_arcade.files.presets import PRESETS
 from spin_arcade.scenes.kiosk.attract import AttractScene
-from spin_arcade.scenes.kiosk.challenges import CHALLENGES, EXHIBIT
+from spin_arcade.scenes.kiosk.challenges import CHALLENGES, EXHIBIT, TEAM
 from spin_arcade.scenes.kiosk.chooser import ChooserScene
 from spin_arcade.scenes.kiosk.free_play import STARTERS
 from spin_arcade.scenes.kiosk.still_there import StillThere
@@ -302,7 +302,7 @@ def test_an_error_is_logged_and_the_loop_restarts(home, monkeypatch):
 
 def test_the_challenges_are_proved_and_are_no_chapter(capsys):
     assert main(["check", str(EXHIBIT)]) == 0
-    assert capsys.readouterr().out.count("three stars can be won") == len(CHALLENGES)
+    assert capsys.readouterr().out.count("three stars can be won") == len([*CHALLENGES, TEAM])
     assert EXHIBIT not in [chapter.folder for chapter in built_in_chapters()]
 
 

@@ -11,6 +11,8 @@ from ..physics.errors import InputError
 from ..physics.histories import Event
 from .access import REVEALING, Access, parts_used
 from .answers import Choice, Miss
+from .bell.games import Orders, Plan
+from .bell.step import Bell
 from .bookmark import AS_WRITTEN, Bookmark, Past, Standing, today
 from .calls import bet_text, telling_counter, toss_text
 from .changes import changed, changes_between, shares
@@ -38,6 +40,7 @@ class Attempt(Dealer):
     """`bench` is the real bench, secret and all. `allowance` is the atoms left, where they are rationed.
 
     `runs` are the notes of this round. `first_bets` are those on each step as written, by its number.
+    In a Bell game, `plan` is what the players follow, and `tried` has the cards seen in this step.
     """
 
     def __init__(self, level: Level, seed: int | None = None, bookmark: Bookmark | None = None) -> None:
@@ -54,6 +57,8 @@ class Attempt(Dealer):
         self.results: list[bool | None] = []
         self._atoms_before = 0
         self._fired = False
+        self.plan: Plan = ()
+        self.tried: frozenset[Orders] = frozenset()
         self._begin_step(0)
         if bookmark:
             self._resume(bookmark)
@@ -136,6 +141,8 @@ class Attempt(Dealer):
             hints_shown=self.hints_shown,
             called=self.bet is not None and not self.verdict,
             runs=list(self.runs),
+            plan=list(map(list, self.plan)),
+            tried=sorted(map(list, self.tried)),
         )
         return Bookmark(
             self.index,
@@ -170,6 +177,12 @@ class Attempt(Dealer):
             self.hints_shown += 1
             self._charge("free hints" if self.free_bet else "hints")
 
+    def follow(self, plan: Plan) -> None:
+        """In a Bell game, take up another `plan`."""
+        self.plan = plan
+        if isinstance(self.step, Bell) and self.step.give_up_after:
+            self.tried |= set(plan)
+
     def spend(self, atoms: int) -> None:
         """Note that atoms were fired."""
         self._fired |= atoms > 0
@@ -202,6 +215,8 @@ class Attempt(Dealer):
             return self._judge_bet(step, answer)
         if isinstance(step, Build):
             miss = step.miss(self.bench)
+        elif isinstance(step, Bell):
+            miss = step.miss(self.bench, self.plan, self.tried)
         elif isinstance(step, Measure):
             miss = measure_miss(step, self.bench, answer, self.access.open or ())
             self._note_asked()
@@ -293,6 +308,9 @@ class Attempt(Dealer):
             self._vary(pool[self._ticket() % len(pool)])
         elif told and isinstance(step, Identify) and step.again:
             self._vary(0)
+        self.tried = frozenset()
+        if isinstance(step, Bell):
+            self.follow(step.opening(self.plan))
         self._begin_round()
 
     def _begin_round(self) -> None:
@@ -348,6 +366,9 @@ class Attempt(Dealer):
         self.results, self.runs = list(standing.results), list(standing.runs)
         self._atoms_before = standing.atoms_before
         self.hints_shown = min(standing.hints_shown, len(self.step.hints))
+        if isinstance(step, Bell) and step.fits(plan := tuple(map(tuple, standing.plan))):
+            self.tried = frozenset(map(tuple, standing.tried)) & set(step.rules.every_card)
+            self.follow(plan)
         if isinstance(step, Rationed):
             self.allowance = min(step.atoms, standing.allowance or 0)
             self.results = self.results[: step.rounds - 1]

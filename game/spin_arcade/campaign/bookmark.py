@@ -49,6 +49,9 @@ class Standing:
     hints_shown: int
     called: bool
     runs: list[str]
+    # In a Bell game, the plan as it stands and the cards that have been tried.
+    plan: list[list[int]] = field(default_factory=list)
+    tried: list[list[int]] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -96,6 +99,8 @@ def _standing(data: dict[str, Any]) -> Standing:
         hints_shown=_count(data["hints_shown"]),
         called=bool(data["called"]),
         runs=list(map(str, data["runs"])),
+        plan=[list(map(int, orders)) for orders in data.get("plan", ())],
+        tried=[list(map(int, cards)) for cards in data.get("tried", ())],
     )
 
 

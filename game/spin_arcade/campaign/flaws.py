@@ -16,6 +16,8 @@ from ..physics.experiment import Experiment
 from .access import FIRING, Access
 from .answers import Choice, Dial, Form
 from .attempt import Attempt
+from .bell.limits import bell_flaws
+from .bell.step import Bell
 from .changes import changed, changes_between, name_of
 from .hiding import secrets_at
 from .secrets import option_secrets, possible_secrets
@@ -56,6 +58,8 @@ def flaws(attempt: Attempt) -> Iterator[str]:
         if not step.fresh:
             yield from _answer_flaws(step.answer, [attempt.secret.value])
         yield from _secret_flaws(attempt, step)
+    elif isinstance(step, Bell):
+        yield from bell_flaws(step, bench, attempt.plan)
     elif isinstance(step, Gamble) and step.call == "case":
         yield from _secret_flaws(attempt, step)
 

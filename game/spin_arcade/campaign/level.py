@@ -9,6 +9,8 @@ from ..physics.experiment import Experiment
 from ..physics.spin import EXITS
 from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, SETTINGS, Access
 from .answers import Arrows, Choice, Dial, Entries
+from .bell.step import Bell
+from .bell.teams import stations
 from .changes import changed
 from .secrets import own_secret, possible_secrets
 from .steps import Build, Gamble, Identify, Measure, Predict, Rationed, Step
@@ -107,7 +109,9 @@ class Level:
         """The kind of goal that the level is listed under: that of its most demanding step."""
         kinds = {step.kind for step in self.steps}
         return next(
-            kind for kind in ("gamble", "identify", "build", "measure", "predict", "do") if kind in kinds
+            kind
+            for kind in ("bell", "gamble", "identify", "build", "measure", "predict", "do")
+            if kind in kinds
         )
 
     @property
@@ -171,6 +175,8 @@ class Level:
                 changed(bench, variant.bench)
         if isinstance(step, Rationed):
             places += step.cover
+        if isinstance(step, Bell) and step.with_atoms:
+            stations(bench)
         if isinstance(step, Gamble):
             places += [step.fatal] if step.fatal else []
             for case in step.cases:

@@ -13,6 +13,7 @@ from ..physics.experiment import Experiment
 from ..physics.histories import Event
 from .access import FIRING
 from .attempt import Attempt, Verdict
+from .bell.step import Bell
 from .changes import Changes, changed, shares
 from .secrets import Secret, option_secrets, possible_secrets
 from .steps import Build, Do, Gamble, Identify, Measure, Predict
@@ -54,6 +55,11 @@ class SoundPlayer:
             if breach := attempt.access.breach(attempt.bench, solved):
                 raise InputError(f"Step {attempt.index + 1}: The solution cannot be built. {breach}")
             attempt.bench = solved
+            return attempt.submit()
+        if isinstance(step, Bell):
+            for cards in step.rules.every_card[: step.give_up_after]:
+                attempt.follow((cards,))
+            attempt.follow(step.solved)
             return attempt.submit()
         assert isinstance(step, Predict | Measure)
         return attempt.submit(step.truth(attempt.bench))

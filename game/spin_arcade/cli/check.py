@@ -5,6 +5,8 @@ import sys
 from pathlib import Path
 
 from ..campaign.assignment import read_assignment
+from ..campaign.bell.limits import limits_text
+from ..campaign.bell.step import Bell
 from ..campaign.chapters import campaign_folders
 from ..campaign.level_file import read_level
 from ..campaign.proof import prove
@@ -79,6 +81,12 @@ def _check(path: Path, effort: int) -> str:
     luck = "" if proof.sound is None else f"; sound play wins {proof.sound:.1%}, guessing {proof.blind:.1%}"
     if found := proof.puzzle:
         luck += f"; {found.lucky} of {found.tried} random machines win, and no smaller one was found"
+    games = {
+        step.game: limits_text(step, level.start(index))
+        for index, step in enumerate(level.steps)
+        if isinstance(step, Bell)
+    }
+    luck += "".join(f"; {text}" for text in games.values())
     return f"{level.goal} level, three stars can be won{luck}"
 
 

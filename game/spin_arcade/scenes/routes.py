@@ -27,6 +27,7 @@ ROUTES = {
     "exhibit": "kiosk.chooser:ChooserScene",
     "challenge": "kiosk.challenge:ChallengeScene",
     "bomb-squad": "kiosk.bomb_scene:BombScene",
+    "team-up": "kiosk.team_scene:TeamScene",
     "free-play": "kiosk.free_play:FreePlayScene",
 }
 # These screens are made once, and keep their state while others are shown.

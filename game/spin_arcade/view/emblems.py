@@ -48,6 +48,13 @@ def spy(canvas: Canvas, at: Vector2, size: float, color: Color, time: float) -> 
         canvas.circle(lens + (size * 0.1 * math.sin(2 * time), 0), size * 0.09, canvas.theme.text)
 
 
+def pair(canvas: Canvas, at: Vector2, size: float, color: Color, time: float) -> None:
+    for side in (-1, 1):
+        middle = at + (side * size * (0.55 + 0.04 * math.sin(2 * time)), 0)
+        canvas.circle(middle - (0, size * 0.36), size * 0.3, color)
+        canvas.box(centred(middle + (0, size * 0.36), size * 0.9, size * 0.64), color, radius=size * 0.3)
+
+
 def dud(canvas: Canvas, at: Vector2, size: float, color: Color) -> Vector2:
     """A bomb with no spark. Returns the end of its fuse."""
     middle, spark = at + BOMB_MIDDLE * size, at + (size * 0.68, -size * 0.7)

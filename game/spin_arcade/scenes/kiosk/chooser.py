@@ -10,7 +10,7 @@ from ...view.ui import Ui
 from ...view.widgets import focus_ring
 from ..app import App
 from ..scene import Scene
-from .challenges import CHALLENGES, Challenge
+from .challenges import CHALLENGES, TEAM, Challenge
 
 
 class ChooserScene(Scene):
@@ -25,7 +25,7 @@ class ChooserScene(Scene):
         ui.fill(screen, theme.background)
         page = centred(screen.center, min(screen.width - 56, 1200), 680)
         ui.halo((page.centerx, page.top + 60), 320, theme.backlight)
-        done = len(self.won) == len(CHALLENGES)
+        done = self.won >= set(CHALLENGES)
         title = "You outwitted the atoms!" if done else "Can you outwit an atom?"
         ui.text(title, (page.centerx, page.top + 44), 56, bold=True)
         advice = (
@@ -39,11 +39,18 @@ class ChooserScene(Scene):
                 self._enter(challenge.route, challenge, self.won)
         if upcoming and not ui.show_focus and ui.key("return"):
             self._enter(upcoming.route, upcoming, self.won)
-        rush, free = split(FRect(page.left, page.bottom - 160, page.width, 146), 2, 18)
-        if _wide_card(ui, "rush", rush, "bolt", "Rush", "Two minutes. Beat the high score.", theme.gold):
+        team, rush, free = split(FRect(page.left, page.bottom - 160, page.width, 146), 3, 18)
+        if _wide_card(ui, TEAM.name, team, TEAM.level.title, TEAM.blurb, theme.axes[TEAM.hue]):
+            self._enter(TEAM.route, TEAM, self.won)
+        TEAM.emblem(ui, _icon_place(team), 32, theme.axes[TEAM.hue], ui.clock)
+        if TEAM in self.won:
+            _badge(ui, team, "★ Won", theme.gold)
+        if _wide_card(ui, "rush", rush, "Rush", "Two minutes. Beat the high score.", theme.gold):
             self._enter("rush", "exhibit")
-        if _wide_card(ui, "free", free, "flask", "Free play", "Build your own atom machine.", theme.accent):
+        ui.icon("bolt", _icon_place(rush), theme.gold, 68)
+        if _wide_card(ui, "free", free, "Free play", "Build your own atom machine.", theme.accent):
             self._enter("free-play")
+        ui.icon("flask", _icon_place(free), theme.accent, 68)
 
     def _enter(self, route: str, *arguments: object) -> None:
         self.app.sound.play("connect")
@@ -62,10 +69,18 @@ class ChooserScene(Scene):
         ui.paragraph(challenge.blurb, words, HEADING / ui.text_scale, theme.muted, centred=True)
         if upcoming or challenge in self.won:
             text = "★ Won" if not upcoming else "Try this next" if self.won else "Start here"
-            badge = centred(rect.midtop, 170, 38)
-            ui.box(badge, color if upcoming else theme.gold, radius=19)
-            ui.text(text, badge.center, HEADING, theme.on_accent, bold=True, width=badge.width - 16)
+            _badge(ui, rect, text, color if upcoming else theme.gold)
         return clicked
+
+
+def _badge(ui: Ui, card: FRect, text: str, color: Color) -> None:
+    badge = centred(card.midtop, 170, 38)
+    ui.box(badge, color, radius=19)
+    ui.text(text, badge.center, HEADING, ui.theme.on_accent, bold=True, width=badge.width - 16)
+
+
+def _icon_place(card: FRect) -> Vector2:
+    return Vector2(card.left + 54, card.centery)
 
 
 def _card(ui: Ui, widget_id: str, rect: FRect, color: Color) -> bool:
@@ -77,16 +92,9 @@ def _card(ui: Ui, widget_id: str, rect: FRect, color: Color) -> bool:
     return touch.clicked
 
 
-def _wide_card(ui: Ui, name: str, rect: FRect, icon: str, title: str, blurb: str, color: Color) -> bool:
+def _wide_card(ui: Ui, name: str, rect: FRect, title: str, blurb: str, color: Color) -> bool:
     clicked = _card(ui, f"choose:{name}", rect, color)
-    ui.icon(icon, (rect.left + 66, rect.centery), color, 76)
-    ui.text(title, (rect.left + 124, rect.centery - 22), 42, anchor="midleft", bold=True)
-    ui.text(
-        blurb,
-        (rect.left + 124, rect.centery + 28),
-        HEADING,
-        ui.theme.muted,
-        "midleft",
-        width=rect.width - 140,
-    )
+    words = FRect(rect.left + 102, rect.centery - 2, min(220, rect.width - 108), 0)
+    ui.text(title, (words.left, rect.centery - 28), 36, anchor="midleft", bold=True)
+    ui.paragraph(blurb, words, HEADING / ui.text_scale, ui.theme.muted)
     return clicked

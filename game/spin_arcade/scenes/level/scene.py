@@ -7,6 +7,7 @@ from pygame import FRect
 
 from ...campaign.answers import Arrows, Choice, Dial, Entries
 from ...campaign.attempt import Attempt
+from ...campaign.bell.step import Bell
 from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around, is_built_in
 from ...campaign.level import MAX_STARS, Puzzle
 from ...campaign.level_file import load_level
@@ -19,17 +20,19 @@ from ...view.boxes import Row
 from ...view.canvas import BODY, HEADING, SMALL
 from ...view.confetti import confetti
 from ...view.hotspots import Hotspot
-from ...view.scenery import with_scenery
+from ...view.scenery import backlight, with_scenery
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..bench import building, strip, toolbar
 from ..bench.goggles import WIDE_BUTTON, offer_goggles
+from ..bench.help import HelpDialog
 from ..bench.inspector import Control
-from ..bench_scene import BenchScene, draw_heading
+from ..bench_scene import TOP_BAR, BenchScene, draw_heading
 from ..dialogs.sharing import copy_link
 from ..scene import Scene
+from .bell_sheet import BellHelp, BellSheet
 from .bets import BarSheet, CaseCallSheet, CounterCallSheet
 from .bridge_sheet import BridgeSheet
 from .build_sheet import BuildSheet
@@ -103,6 +106,8 @@ def _sheet_for(play: Play) -> Sheet:
     match play.attempt.step:
         case Predict() as step:
             return BarSheet(play, step)
+        case Bell() as step:
+            return BellSheet(play, step)
         case Gamble() as step:
             return CounterCallSheet(play) if step.call == "counter" else CaseCallSheet(play, step)
         case Build() if play.shipping:
@@ -156,7 +161,7 @@ class LevelScene(BenchScene):
     def busy(self) -> bool:
         play = self.play
         shipping = bool(play.shipping and play.shipping.under_way)
-        moving = super().busy or self.goggles.celebrating
+        moving = super().busy or self.goggles.celebrating or self.sheet.busy
         return moving or shipping or bool(play.suspense) or play.between_rounds or play.age < 1
 
     @property
@@ -178,6 +183,8 @@ class LevelScene(BenchScene):
         super().update(seconds)
         self.play.update(seconds)
         self.goggles.update(seconds)
+        if self._turn == self.play.turn:
+            self.sheet.update(seconds)
 
     def leave(self) -> None:
         super().leave()
@@ -205,6 +212,10 @@ class LevelScene(BenchScene):
     def _draw_level(self, ui: Ui) -> None:
         if self._turn != self.play.turn:
             self.sheet, self._turn = _sheet_for(self.play), self.play.turn
+        self.help_dialog = BellHelp if isinstance(self.sheet, BellSheet) else HelpDialog
+        if isinstance(self.sheet, BellSheet):
+            self._draw_bell_game(ui, self.sheet)
+            return
         dress_bench(ui, self.play)
         super().draw(ui)
         play, step = self.play, self.attempt.step
@@ -215,6 +226,19 @@ class LevelScene(BenchScene):
         repeating = isinstance(step, Do) and self.attempt.actions < step.times
         if step.point and play.asking and (repeating or not play.acted) and ui.enabled:
             draw_pointer(ui, self.bench, step.point)
+
+    def _draw_bell_game(self, ui: Ui, sheet: BellSheet) -> None:
+        screen = ui.rect
+        ui.image(backlight(ui.surface.size, ui.theme), (0, 0), "topleft")
+        free = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - self.foot_room(ui))
+        if not self.attempt.won:
+            self._draw_brief(ui, free)
+        # Continue may just have moved the level on, and the old sheet with it.
+        if self._turn == self.play.turn:
+            sheet.draw_table(ui, free)
+        self._draw_top_bar(ui, FRect(0, 0, screen.width, TOP_BAR))
+        if self.attempt.won:
+            self._draw_win(ui)
 
     def _free_bar(self, ui: Ui) -> FRect:
         row = Row(FRect(18, ui.rect.height - toolbar.HEIGHT + 13, ui.rect.width - 30, 50), 0)

@@ -65,6 +65,14 @@ class Sheet:
             shown = not (self.play.asking or self.play.suspense)
             draw_readings(ui, column.row(readings), diagram, diagram.arrow, shown)
 
+    @property
+    def busy(self) -> bool:
+        """Whether it is moving by itself."""
+        return False
+
+    def update(self, seconds: float) -> None:
+        """Let time pass."""
+
     def draw_on_bench(self, ui: Ui) -> None:
         """Whatever belongs on the counters."""
 

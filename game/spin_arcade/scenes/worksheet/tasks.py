@@ -8,6 +8,8 @@ from ...analysis.notation import settings_text
 from ...analysis.secrecy import blanked
 from ...campaign.access import FIRING, Access
 from ...campaign.answers import Entries
+from ...campaign.bell.games import PLAYERS
+from ...campaign.bell.step import Bell
 from ...campaign.changes import changed, name_of, shares
 from ...campaign.hiding import secrets_at
 from ...campaign.level import Level
@@ -38,7 +40,7 @@ class Task:
         if isinstance(step, Build) and "secret" not in str(step.solution):
             self.solved = changed(start, step.solution)
         # Other steps carry on with the student's own experiment, which must not be drawn for them.
-        self._sets_up = index == 0 or step.bench is not None
+        self._sets_up = (index == 0 or step.bench is not None) and not isinstance(step, Bell)
         self._random = isinstance(step, Gamble) or (isinstance(step, Identify) and step.fresh)
         # Some steps only teach a control: there is no answer, and the control may change the counts.
         self._chore = isinstance(step, Do) and step.action not in FIRING
@@ -51,6 +53,8 @@ class Task:
     def runs(self) -> Grid | None:
         """A table for the student's counts."""
         step, start = self.step, self.start
+        if isinstance(step, Bell):
+            return _plans(step)
         if isinstance(step, Identify):
             header = ["What I tried", *(name_of(start, name) for name in start.counters)]
             return header, [[""] * len(header)] * _RUNS
@@ -140,6 +144,14 @@ def tasks_of(level: Level) -> Iterator[Task]:
         task = Task(level, index, experiment if step.bench is None else level.start(index))
         yield task
         experiment = task.solved or task.start
+
+
+def _plans(step: Bell) -> Grid:
+    """A row for each plan that the student tries, or for each card of their pack."""
+    rules = step.rules
+    owner = f"{PLAYERS[0]}'s " if rules.shared and not step.with_atoms else ""
+    header = [*(owner + rules.slot_name(slot) for slot in range(rules.slots)), "It wins"]
+    return header, [[""] * len(header)] * max(_RUNS, step.pack, step.give_up_after)
 
 
 def _cell(experiment: Experiment, name: str, hidden: frozenset[str]) -> str:

@@ -1,0 +1,1 @@
+"""Bell games: their rules, the step of a level that plays one, and the proof of their limits."""

@@ -1,0 +1,54 @@
+"""Rounds of a Bell game, and their score."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from numpy.random import Generator
+
+from .games import Asked
+from .teams import Answers, Team
+
+
+@dataclass(frozen=True)
+class Round:
+    """One round. `drawn` is the number of the cards that came out of the pack."""
+
+    asked: Asked
+    answers: Answers
+    won: bool
+    drawn: int
+
+
+class Match:
+    """The rounds that one `team` has `played` and `won`, by their questions. A new plan is a new match."""
+
+    def __init__(self, team: Team, rng: Generator) -> None:
+        self.team, self._rng = team, rng
+        self.played: Counter[Asked] = Counter()
+        self.won: Counter[Asked] = Counter()
+
+    @property
+    def share(self) -> float:
+        """The share of the rounds so far that were won."""
+        return self.won.total() / max(1, self.played.total())
+
+    def deal(self, asked: Asked | None = None) -> Round:
+        """Returns a round with random questions, or those `asked`. It counts once it is passed to `score`."""
+        game = self.team.game
+        asked = asked or game.pairs[self._rng.integers(len(game.pairs))]
+        answers, drawn = self.team.answer(asked, self._rng)
+        return Round(asked, answers, game.wins(asked, answers), drawn)
+
+    def score(self, one: Round) -> None:
+        """Add `one` round to the tally."""
+        self.played[one.asked] += 1
+        self.won[one.asked] += one.won
+
+    def play(self, rounds: int) -> None:
+        """Play and score many `rounds` at once."""
+        game = self.team.game
+        dealt = self._rng.multinomial(rounds, [1 / len(game.pairs)] * len(game.pairs)).tolist()
+        for asked, count in zip(game.pairs, dealt, strict=True):
+            answered = self.team.answer_many(asked, count, self._rng)
+            self.played[asked] += count
+            self.won[asked] += sum(times for answers, times in answered.items() if game.wins(asked, answers))

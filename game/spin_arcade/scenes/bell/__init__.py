@@ -1,0 +1,1 @@
+"""What a Bell game looks like, in a level and in the exhibit alike."""
