@@ -12,7 +12,9 @@ from ..physics.experiment import Experiment
 from .automatic import automatic_positions
 from .footprint import enclosing, footprint
 from .geometry import SNAP, Box, Point, body, snapped
+from .mirror import faced, mirrored, room_of, side_at
 from .routes import route_wires
+from .stations import NAME_HEIGHT, station_boxes
 
 _BREATHING_ROOM = 0.2
 _WIRE_ROOM = 0.4
@@ -20,7 +22,7 @@ _MOST_STRETCH = 8.0
 
 
 def tidy(experiment: Experiment) -> Experiment:
-    """`experiment` with every device laid out afresh, from left to right, and the gun at the origin."""
+    """`experiment` with every device laid out afresh, flowing away from the gun at the origin."""
     positions = automatic_positions(experiment)
     return experiment.with_positions({name: _on_the_bench(at) for name, at in positions.items()})
 
@@ -39,30 +41,32 @@ def placed(experiment: Experiment) -> Experiment:
     piled = np.tril(_collisions(experiment, given, body)).sum(axis=1).tolist()
     kept = {name: at for (name, at), covered in zip(given.items(), piled, strict=True) if not covered}
     model = automatic_positions(experiment)
-    taken = [
-        footprint(replace(experiment.devices[name], at=at), experiment.spin) for name, at in kept.items()
-    ]
+    taken = [room_of(experiment, name, at) for name, at in kept.items()]
     for name in experiment.order:
         if name not in kept:
             device = experiment.devices[name]
             near = given.get(name) or _beside_neighbour(experiment, name, kept, model)
             kept[name] = _nearest_gap(device, experiment.spin, near, taken)
-            taken.append(footprint(replace(device, at=kept[name]), experiment.spin))
+            taken.append(room_of(experiment, name, kept[name]))
     return experiment.with_positions(kept)
 
 
 def free_spot(experiment: Experiment, device: Device, near: Point, ignore: str | None = None) -> Point:
     """The snapped place closest to `near` with room for `device`. The device `ignore` is no obstacle."""
-    others = (other for name, other in experiment.devices.items() if other.at and name != ignore)
-    return _nearest_gap(
-        device, experiment.spin, near, [footprint(other, experiment.spin) for other in others]
-    )
+    way = side_at(experiment, near)
+    seen = mirrored(experiment, way)
+    taken = [room_of(seen, name) for name, other in seen.devices.items() if other.at and name != ignore]
+    return faced(_nearest_gap(device, seen.spin, faced(near, way), taken), way)
 
 
 def bounds(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float64]] | None = None) -> Box:
-    """What a camera must show: bodies, stubs, captions, and the wires that swing outside them."""
-    boxes = [footprint(device, experiment.spin) for device in experiment.devices.values()]
-    if curves := list((route_wires(experiment) if routes is None else routes).values()):
+    """What a camera must show: bodies, stubs, captions, stations, and the wires that swing outside them."""
+    routes = route_wires(experiment) if routes is None else routes
+    boxes = [room_of(experiment, name) for name in experiment.devices]
+    boxes += [
+        box._replace(top=box.top - NAME_HEIGHT / 2) for box in station_boxes(experiment, routes).values()
+    ]
+    if curves := list(routes.values()):
         xs, ys = np.concatenate(curves).T
         boxes.append(Box(float(xs.min()), float(ys.min()), float(xs.max()), float(ys.max())))
     return enclosing(boxes)

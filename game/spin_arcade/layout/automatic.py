@@ -1,4 +1,7 @@
-"""The automatic layout: each wired group runs left to right, folded and packed to suit a wide window."""
+"""The automatic layout: each wired group runs left to right, folded and packed to suit a wide window.
+
+Each side of a pair gun is laid out in that way by itself, and the left side is then mirrored.
+"""
 
 import math
 from dataclasses import replace
@@ -8,7 +11,9 @@ from ..physics.experiment import Experiment
 from .footprint import enclosing, footprint
 from .geometry import SNAP, Box, Point, size, snapped
 from .layers import Slot, columns_of
+from .mirror import SIDES, faced, facing, wired_groups
 from .spacing import COLUMN_WIDTH, column_positions, set_heights
+from .stations import MARGIN, WING_START
 
 Positions: TypeAlias = dict[str, Point]
 
@@ -20,33 +25,53 @@ _ROW_GAP = 2.5
 
 def automatic_positions(experiment: Experiment) -> Positions:
     """The gun's group comes first. Loose parts are shelved under it."""
-    experiment = experiment.with_positions(dict.fromkeys(experiment.devices))
-    groups = [_group_positions(experiment, names) for names in _groups(experiment)]
-    boxes = [_box(experiment, group).grown(0.5) for group in groups]
-    area = sum((box.right - box.left) * (box.bottom - box.top) for box in boxes)
-    limit = boxes[0].left + max(boxes[0].right - boxes[0].left, math.sqrt(area * _ASPECT), 16)
-    positions = groups[0]
-    x, top, bottom = boxes[0].left, boxes[0].bottom, boxes[0].bottom
-    for group, box in zip(groups[1:], boxes[1:], strict=True):
-        if x + box.right - box.left > limit:
-            x, top = boxes[0].left, bottom
-        dx, dy = snapped((x - box.left, top - box.top))
-        positions |= _shifted(group, dx, dy)
-        x, bottom = box.right + dx, max(bottom, box.bottom + dy)
+    unplaced = experiment.with_positions(dict.fromkeys(experiment.devices))
+    if experiment.paired:
+        positions = {experiment.gun_name: (0.0, 0.0)}
+        for wing, way in SIDES.items():
+            names = {name for name in experiment.devices if facing(experiment, name) == way}
+            side = _side_positions(unplaced, wing, names - {experiment.gun_name})
+            positions |= {name: faced(at, way) for name, at in side.items()}
+        return positions
+    first, *loose = (_group_positions(unplaced, names) for names in wired_groups(unplaced, unplaced.devices))
+    positions = first | _shelved(unplaced, _box(unplaced, first).grown(0.5), loose)
     gun_x, gun_y = positions[experiment.gun_name]
     return _shifted(positions, -gun_x, -gun_y)
 
 
-def _groups(experiment: Experiment) -> list[list[str]]:
-    """The sets of devices that wires connect, each in the order in which atoms would pass."""
-    group_of = {name: {name} for name in experiment.devices}
-    for wire in experiment.wires:
-        joined = group_of[wire.source] | group_of[str(wire.target)]
-        group_of.update(dict.fromkeys(joined, joined))
-    groups: dict[str, list[str]] = {}
-    for name in dict.fromkeys((experiment.gun_name, *experiment.order)):
-        groups.setdefault(min(group_of[name]), []).append(name)
-    return list(groups.values())
+def _side_positions(experiment: Experiment, wing: str, names: set[str]) -> Positions:
+    """The devices `names` on one side of a pair gun at the origin, as if that were its right side."""
+    groups = [_group_positions(experiment, group) for group in wired_groups(experiment, names)]
+    entrance, positions, station = experiment.gun.target(wing), {}, Box(WING_START, 0, WING_START, 2)
+    for group in groups:
+        if entrance in group:
+            offset = WING_START - _box(experiment, group).left, -group[entrance][1]
+            positions = {name: snapped(at) for name, at in _shifted(group, *offset).items()}
+            station = _box(experiment, positions)
+    loose = [group for group in groups if entrance not in group]
+    return positions | _shelved(experiment, station.grown(MARGIN), loose)
+
+
+def _shelved(experiment: Experiment, above: Box, groups: list[Positions]) -> Positions:
+    """Loose `groups` in rows, under the box `above`."""
+    boxes = [_box(experiment, group).grown(0.5) for group in groups]
+    area = sum((box.right - box.left) * (box.bottom - box.top) for box in (above, *boxes))
+    share = _share_of_window(experiment)
+    limit = above.left + max(above.right - above.left, math.sqrt(area * _ASPECT * share), 16 * share)
+    positions: Positions = {}
+    x, top, bottom = above.left, above.bottom, above.bottom
+    for group, box in zip(groups, boxes, strict=True):
+        if x + box.right - box.left > limit:
+            x, top = above.left, bottom
+        dx, dy = snapped((x - box.left, top - box.top))
+        positions |= _shifted(group, dx, dy)
+        x, bottom = box.right + dx, max(bottom, box.bottom + dy)
+    return positions
+
+
+def _share_of_window(experiment: Experiment) -> float:
+    """How much of the window's width one group may take."""
+    return 1 / experiment.gun.atoms
 
 
 def _group_positions(experiment: Experiment, names: list[str]) -> Positions:
@@ -54,7 +79,7 @@ def _group_positions(experiment: Experiment, names: list[str]) -> Positions:
     set_heights(columns, experiment.spin)
     xs = column_positions(columns)
     best = _in_rows(experiment, columns, xs, math.inf)
-    if xs[-1] > _WIDEST_ROW:
+    if xs[-1] > _WIDEST_ROW * _share_of_window(experiment):
         most_rows = math.ceil(math.sqrt(xs[-1] / 8))
         folded = [_in_rows(experiment, columns, xs, xs[-1] / rows) for rows in range(2, most_rows + 1)]
         smallest = min(folded, key=lambda positions: _window_width(experiment, positions))
@@ -91,7 +116,7 @@ def _in_rows(experiment: Experiment, columns: list[list[Slot]], xs: list[float],
 
 def _window_width(experiment: Experiment, positions: Positions) -> float:
     box = _box(experiment, positions)
-    return max(box.right - box.left, (box.bottom - box.top) * _ASPECT)
+    return max(box.right - box.left, (box.bottom - box.top) * _ASPECT * _share_of_window(experiment))
 
 
 def _box(experiment: Experiment, positions: Positions) -> Box:

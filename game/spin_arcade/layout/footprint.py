@@ -11,7 +11,8 @@ def footprint(device: Device, spin: str) -> Box:
     left, top, right, bottom = body(device, spin)
     if device.catches:
         return Box(left, top - CAPTION_HEIGHT, right, bottom)
-    return Box(left, top, right + STUB_LENGTH, bottom + CAPTION_HEIGHT)
+    behind = STUB_LENGTH if device.atoms == 2 else 0.0
+    return Box(left - behind, top, right + STUB_LENGTH, bottom + CAPTION_HEIGHT)
 
 
 def enclosing(boxes: Iterable[Box]) -> Box:

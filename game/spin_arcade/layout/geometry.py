@@ -1,4 +1,7 @@
-"""The size of each device and the places of its ports. A position is a device's centre; y runs down."""
+"""The size of each device and the places of its ports. A position is a device's centre; y runs down.
+
+Every device here faces right. `mirror` turns those of a pair gun's left wing round.
+"""
 
 from typing import NamedTuple, TypeAlias
 
@@ -41,6 +44,8 @@ def size(device: Device, spin: str) -> Point:
     """The width and height of `device` in grid cells. Spin 1 makes an analyzer taller."""
     if device.catches:
         return 3.2, 1.5
+    if device.atoms == 2:
+        return 3.0, 1.3
     return 2.0, len(device.exits(spin)) if device.splits else 1.7 if device.has_input else 1.3
 
 

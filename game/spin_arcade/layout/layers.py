@@ -54,7 +54,7 @@ def columns_of(experiment: Experiment, names: list[str]) -> list[list[Slot]]:
     for name in names:
         device = experiment.devices[name]
         for wire in experiment.wires_from(name):
-            if wire.target is not None:
+            if wire.target is not None and wire.target in ports:
                 ports[name][wire.target].append(exit_point(device, wire.exit, experiment.spin)[1])
     depth = _depths(ports, set(experiment.reachable))
 

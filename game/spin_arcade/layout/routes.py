@@ -1,7 +1,7 @@
 """The curve of every wire: level at both ends, around the devices, and clear of other wires."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
 from functools import lru_cache
 
 import numpy as np
@@ -13,6 +13,7 @@ from .curves import enters
 from .detours import LANE_SPACING, Lane, Request, Route, curve_of, find_route, last_resort
 from .footprint import footprint
 from .geometry import STUB_LENGTH, Box, Point, centre, exit_point, input_point
+from .mirror import LEFT, RIGHT, faced, facing, mirrored, mirrored_wire, room_of
 
 _MARGIN = 0.12
 _MOST_ROUNDS = 12
@@ -23,27 +24,57 @@ _EFFORT = 2500
 
 def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
     """A read-only (n, 2) line of evenly spaced points for each wire, from its exit to its target's input."""
-    requests = _requests(experiment, experiment.devices)
-    floor = _Floor([footprint(device, experiment.spin) for device in experiment.devices.values()])
-    # Short wires go first, so that longer ones pass outside them.
-    by_length = sorted(requests, key=lambda wire: abs(requests[wire].end[0] - requests[wire].start[0]))
-    curves = {wire: curve_of(floor.lay(requests[wire])) for wire in by_length}
+    curves = {}
+    for way, seen, requests in _by_side(experiment, experiment.wires):
+        floor = _Floor([room_of(seen, name) for name in seen.devices])
+        # Short wires go first, so that longer ones pass outside them.
+        by_length = sorted(requests.items(), key=lambda item: abs(item[1].end[0] - item[1].start[0]))
+        curves |= {wire: _curve(floor.lay(request), way) for wire, request in by_length}
     return {wire: curves[wire] for wire in experiment.wires}
 
 
 def sketch_wires(experiment: Experiment, names: Collection[str]) -> dict[Wire, NDArray[np.float64]]:
     """Quick lines for the wires of the devices `names`, which avoid only the devices at their own ends."""
     wires = [wire for wire in experiment.wires if wire.source in names or wire.target in names]
-    requests = _requests(experiment, {wire.source for wire in wires})
     return {
-        wire: curve_of(find_route(requests[wire], (), ()) or last_resort(requests[wire])) for wire in wires
+        wire: _sketch(request, way)
+        for way, _, requests in _by_side(experiment, wires)
+        for wire, request in requests.items()
     }
 
 
-def free_curve(start: Point, end: Point) -> NDArray[np.float64]:
-    """The points of a wire being dragged from `start` to `end`. It ignores the devices."""
-    request = Request(start, _stub_end(start, end), end)
-    return curve_of(find_route(request, (), ()) or last_resort(request))
+def free_curve(start: Point, end: Point, way: int = RIGHT) -> NDArray[np.float64]:
+    """The points of a wire being dragged from `start`, which faces this `way`, to `end`, over any device."""
+    start, end = faced(start, way), faced(end, way)
+    return _sketch(Request(start, _stub_end(start, end), end), way)
+
+
+def _by_side(
+    experiment: Experiment, wires: Iterable[Wire]
+) -> Iterator[tuple[int, Experiment, dict[Wire, Request]]]:
+    """Each way that `wires` run, the experiment seen so that they run right, and their requests there."""
+    sides = defaultdict(list)
+    for wire in wires:
+        sides[facing(experiment, wire.source, wire.exit)].append(wire)
+    for way, own in sides.items():
+        seen = mirrored(experiment, way)
+        requests = _requests(seen, {wire.source for wire in own})
+        yield way, seen, {wire: requests[mirrored_wire(wire, way)] for wire in own}
+
+
+def _sketch(request: Request, way: int) -> NDArray[np.float64]:
+    return _curve(find_route(request, (), ()) or last_resort(request), way)
+
+
+def _curve(route: Route, way: int) -> NDArray[np.float64]:
+    return _mirrored_curve(route) if way == LEFT else curve_of(route)
+
+
+@lru_cache(maxsize=1024)
+def _mirrored_curve(route: Route) -> NDArray[np.float64]:
+    curve = curve_of(route) * (-1, 1)
+    curve.flags.writeable = False
+    return curve
 
 
 class _Floor:
@@ -121,8 +152,9 @@ def _requests(experiment: Experiment, sources: Collection[str]) -> dict[Wire, Re
     outgoing: defaultdict[str, list[Wire]] = defaultdict(list)
     incoming: defaultdict[str | None, list[Wire]] = defaultdict(list)
     for wire in experiment.wires:
-        outgoing[wire.source].append(wire)
-        incoming[wire.target].append(wire)
+        if wire.exit != "left":
+            outgoing[wire.source].append(wire)
+            incoming[wire.target].append(wire)
     requests = {}
     for source in [name for name in outgoing if name in sources]:
         wires, box = outgoing[source], footprint(devices[source], spin)

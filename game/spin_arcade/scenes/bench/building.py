@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import partial
 
 from ...layout.geometry import Point, centre, size
+from ...layout.mirror import facing
 from ...physics.devices import KINDS, Device, Wire
 from ...physics.errors import BenchError
 from ...physics.experiment import MAX_DEVICES, Experiment
@@ -68,7 +69,7 @@ def landing(bench: Bench, device: Device, outlets: list[Wire]) -> tuple[Wire | N
 def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = None) -> None:
     """A new device on an exit, with its input at a point or else just beyond the exit."""
     device = new_device(bench, kind)
-    half = size(device, bench.experiment.spin)[0] / 2
+    half = size(device, bench.experiment.spin)[0] / 2 * facing(bench.experiment, outlet.source, outlet.exit)
     near = (input_at[0] + half, input_at[1]) if input_at else ahead_of(bench.experiment, outlet, device)
     add(bench, device, near, fed_by=outlet)
 

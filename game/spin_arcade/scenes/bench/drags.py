@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from pygame import FRect, Vector2
 
-from ...layout.geometry import Point, centre, exit_point, input_point
+from ...layout.geometry import Point, centre, input_point
+from ...layout.mirror import faced, facing, outlet_of
 from ...layout.routes import free_curve
 from ...physics.devices import MAX_DIAL, Device, Wire
 from ...physics.spin import DIAL_PERIOD
@@ -168,15 +169,14 @@ class Carry(Drag):
 
     def draw(self, ui: Ui) -> None:
         if self._feed:
-            devices, spin = self._experiment.devices, self._experiment.spin
-            start = exit_point(devices[self._feed.source], self._feed.exit, spin)
-            draw_free_wire(
-                ui, self.bench, start, input_point(replace(self._device, at=self._at), spin), ui.theme.accent
-            )
+            experiment, outlet = self._experiment, self._feed[:2]
+            way, end = facing(experiment, *outlet), input_point(replace(self._device, at=self._at), experiment.spin)
+            start, end = outlet_of(experiment, *outlet), faced(end, way, self._at[0])
+            draw_free_wire(ui, self.bench, start, end, way, ui.theme.accent)
 
 
-def draw_free_wire(ui: Ui, bench: Bench, start: Point, end: Point, color: Color) -> None:
-    """Draw a wire that is not made yet, between two points of the floor."""
+def draw_free_wire(ui: Ui, bench: Bench, start: Point, end: Point, way: int, color: Color) -> None:
+    """Draw a wire that is not made yet, between two points of the floor, for atoms that fly this `way`."""
     camera = bench.view.camera
-    ui.path(free_curve(start, end) * camera.zoom + tuple(camera.to_screen((0, 0))), color, 3.5)
+    ui.path(free_curve(start, end, way) * camera.zoom + tuple(camera.to_screen((0, 0))), color, 3.5)
     ui.circle(camera.to_screen(end), 7, color)

@@ -10,7 +10,8 @@ import numpy as np
 
 from ...layout.arrange import free_spot, tidy
 from ...layout.footprint import enclosing
-from ...layout.geometry import SNAP, Point, body, centre, exit_point, input_point, size, snapped
+from ...layout.geometry import SNAP, Point, body, centre, size, snapped
+from ...layout.mirror import faced, facing, mirrored, mirrored_wire, outlet_of, side_at
 from ...physics.devices import MAX_COORDINATE, Device, Wire
 from ...physics.experiment import Experiment
 
@@ -36,15 +37,17 @@ def on_the_floor(point: Point) -> Point:
 def dropped(bench: Experiment, name: str, device: Device, near: Point) -> Experiment:
     """Put a device, new or not, on the grid: where it was let go, or as near as there is room."""
     x, y = snapped(on_the_floor(near))
-    places = (replace(device, at=(x + right, y + down)) for right, down in _SIDESTEPS)
+    way = side_at(bench, (x, y))
+    places = (replace(device, at=(x + right * way, y + down)) for right, down in _SIDESTEPS)
     moved = next((moved for moved in places if not _collides(bench, name, moved)), None)
     return bench.with_device(name, moved or replace(device, at=free_spot(bench, device, (x, y), ignore=name)))
 
 
 def ahead_of(bench: Experiment, outlet: Wire, device: Device) -> Point:
     """Where a device stands to be fed by an exit."""
-    x, y = exit_point(bench.devices[outlet.source], outlet.exit, bench.spin)
-    return x + 2 + size(device, bench.spin)[0] / 2, y + {"up": -1, "down": 1}.get(outlet.exit, 0)
+    (x, y), way = outlet_of(bench, *outlet[:2]), facing(bench, *outlet[:2])
+    gap = 3 if bench.devices[outlet.source].atoms == 2 else 2  # a station stands well clear of the gun
+    return x + way * (gap + size(device, bench.spin)[0] / 2), y + {"up": -1, "down": 1}.get(outlet.exit, 0)
 
 
 def ahead_of_an_open_exit(bench: Experiment, device: Device) -> Point | None:
@@ -58,13 +61,19 @@ def ahead_of_an_open_exit(bench: Experiment, device: Device) -> Point | None:
 
 def exit_behind(experiment: Experiment, device: Device, outlets: Iterable[Wire]) -> Wire | None:
     """The nearest of the `outlets` that `device` stands just beyond, if there is one."""
-    x, y = input_point(device, experiment.spin)
     gaps = {}
-    # A part that stands before every other can only be meant for the gun, however far off it is.
-    first = all(centre(other)[0] > x for other in experiment.devices.values() if other.has_input)
     for outlet in outlets:
-        left, level = exit_point(experiment.devices[outlet.source], outlet.exit, experiment.spin)
-        reach = _FIRST_PART_REACH if first and outlet.source == experiment.gun_name else 1
+        way = facing(experiment, *outlet[:2])
+        left, level = faced(outlet_of(experiment, *outlet[:2]), way)
+        x, y = faced(centre(device), way)
+        x -= size(device, experiment.spin)[0] / 2
+        # A part that stands before every other can only be meant for the gun, however far off it is.
+        first = outlet.source == experiment.gun_name and all(
+            centre(other)[0] * way > x
+            for name, other in experiment.devices.items()
+            if other.has_input and facing(experiment, name) == way
+        )
+        reach = _FIRST_PART_REACH if first else 1
         if 0 <= x - left <= _REACH_AHEAD * reach and abs(y - level) <= _REACH_ASIDE * reach:
             gaps[outlet] = math.hypot(x - left, y - level)
     return min(gaps, key=gaps.__getitem__, default=None)
@@ -106,13 +115,14 @@ def _collides(bench: Experiment, name: str, device: Device) -> bool:
 
 def spliced(bench: Experiment, name: str, device: Device, near: Point, wire: Wire) -> Experiment:
     """Put a device into a wire. A tidy bench stays tidy; on any other, what lies beyond moves along."""
-    was_tidy = bench == tidy(bench)
+    was_tidy, way = bench == tidy(bench), facing(bench, *wire[:2])
+    bench, near, wire = mirrored(bench, way), faced(near, way), mirrored_wire(wire, way)
     source = body(bench.devices[wire.source], bench.spin)
     half = body(replace(device, at=(0, 0)), bench.spin).right
     x, y = snapped((max(near[0], source.right + _ROOM_FOR_A_WIRE + half), near[1]))
     bench = _opened_up(bench, wire, x + half + _ROOM_FOR_A_WIRE + 0.5 - source.right)
     bench = dropped(bench, name, device, (x, y)).with_wire(wire.source, wire.exit, name)
-    bench = bench.with_wire(name, device.exits(bench.spin)[0], wire.target)
+    bench = mirrored(bench.with_wire(name, device.exits(bench.spin)[0], wire.target), way)
     return tidy(bench) if was_tidy else bench
 
 
@@ -121,22 +131,27 @@ def tidied(experiment: Experiment, bolted: Collection[str]) -> Experiment:
     waiting = [name for name in bolted if name not in experiment.reachable]
     if not waiting:
         return tidy(experiment)
-    built, spin = tidy(reduce(Experiment.without, waiting, experiment)), experiment.spin
-    x, y = centre(experiment.gun)
+    built = tidy(reduce(Experiment.without, waiting, experiment))
+    places = {name: centre(device) for name, device in built.devices.items()}
+    for way in {facing(experiment, name) for name in waiting}:
+        names = [name for name in waiting if facing(experiment, name) == way]
+        ahead = _waiting_ahead(mirrored(experiment, way), mirrored(built, way), names)
+        places |= {name: faced(at, way) for name, at in ahead.items()}
+    return experiment.with_positions(places)
+
+
+def _waiting_ahead(experiment: Experiment, built: Experiment, waiting: list[str]) -> Mapping[str, Point]:
+    (x, y), spin = centre(experiment.gun), experiment.spin
     end = enclosing(body(device, spin) for device in built.devices.values()).right
     start = enclosing(body(experiment.devices[name], spin) for name in waiting).left
-    right, down = snapped((max(-x, end + _ROOM_FOR_A_WIRE - start), -y))
-    stood = {name: centre(experiment.devices[name]) for name in waiting}
-    return experiment.with_positions(
-        {name: centre(device) for name, device in built.devices.items()}
-        | {name: (at[0] + right, at[1] + down) for name, at in stood.items()}
-    )
+    return shifted(experiment, waiting, snapped((max(-x, end + _ROOM_FOR_A_WIRE - start), -y)))
 
 
 def with_room_for_arms(bench: Experiment, wire: Wire) -> Experiment:
     """If the wire closes an interferometer, stand its two ends far enough apart for the arms to show."""
     arms = sum(other.target == wire.target for other in bench.wires_from(wire.source))
-    return _opened_up(bench, wire, _ROOM_FOR_ARMS) if arms > 1 else bench
+    way = facing(bench, wire.source)
+    return mirrored(_opened_up(mirrored(bench, way), wire, _ROOM_FOR_ARMS), way) if arms > 1 else bench
 
 
 def _opened_up(bench: Experiment, wire: Wire, gap: float) -> Experiment:

@@ -6,7 +6,7 @@ from ...layout.geometry import Point, body
 from ...physics.devices import Wire
 from ...physics.spin import precession_period
 from ...view.bench.looks import look_of
-from ...view.bench.parts import Part, middle, part_box, parts_of
+from ...view.bench.parts import Part, box_of, middle, parts_of
 from ...view.boxes import TARGET
 from .bench import Bench
 
@@ -61,7 +61,7 @@ def target_at(bench: Bench, point: Point) -> Part | Wire | None:
             *(part for part in parts_of(name, device, experiment.spin) if usable(bench, part)),
             *mixer,
         ]:
-            box = part_box(device, experiment.spin, part.kind, part.exit)
+            box = box_of(experiment, part)
             distance = math.dist(point, middle(box))
             leeway = (
                 (0.4 if inside else 1) if part.kind == "exit" else 0 if inside else _LEEWAY.get(part.kind, 0)

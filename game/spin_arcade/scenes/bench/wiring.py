@@ -5,7 +5,8 @@ from functools import partial
 from pygame import FRect
 
 from ...campaign.access import PARTS
-from ...layout.geometry import Point, exit_point, input_point
+from ...layout.geometry import Point, centre, input_point
+from ...layout.mirror import faced, facing, inlet_of, outlet_of
 from ...physics.devices import Wire
 from ...view.bench.looks import look_of
 from ...view.bench.parts import Part
@@ -45,8 +46,9 @@ class Wiring(Drag):
     def __init__(self, bench: Bench, outlet: Wire, grabbed: bool = False) -> None:
         super().__init__(bench)
         self.outlet, self._grabbed = outlet, grabbed
-        self._start = exit_point(bench.experiment.devices[outlet.source], outlet.exit, bench.experiment.spin)
-        self._end: Point = (self._start[0] + 1, self._start[1])
+        self._start = outlet_of(bench.experiment, outlet.source, outlet.exit)
+        self._way = facing(bench.experiment, outlet.source, outlet.exit)
+        self._end: Point = (self._start[0] + self._way, self._start[1])
         self._over: str | None = None
         self._problem = ""
         self.offer: Popup | None = None
@@ -62,7 +64,7 @@ class Wiring(Drag):
 
     def finish(self, ui: Ui) -> None:
         bench, outlet = self.bench, self.outlet
-        if self._over == outlet.source and self._end[0] > self._start[0] - SNAP_MARGIN:
+        if self._over == outlet.source and (self._end[0] - self._start[0]) * self._way > -SNAP_MARGIN:
             return
         items = new_device_items(bench, outlet, self._end)
         if self._over or (outlet.target and (self._grabbed or not items)):
@@ -82,10 +84,11 @@ class Wiring(Drag):
         elsewhere = self._over not in (None, self.outlet.source)
         color = ui.theme.bad if self._problem and elsewhere else ui.theme.accent
         if self._over and elsewhere:
-            end = input_point(self.bench.experiment.devices[self._over], self.bench.experiment.spin)
+            device = self.bench.experiment.devices[self._over]
+            end = faced(input_point(device, self.bench.experiment.spin), self._way, centre(device)[0])
             ui.box(view.rect_of(Part(self._over)).inflate(14, 14), None, color, 20, 3)
             ui.tip = self._problem
-        draw_free_wire(ui, self.bench, self._start, end, color)
+        draw_free_wire(ui, self.bench, self._start, end, self._way, color)
 
 
 class BackwardWiring(Drag):
@@ -94,7 +97,7 @@ class BackwardWiring(Drag):
     def __init__(self, bench: Bench, name: str) -> None:
         super().__init__(bench)
         self._name = name
-        self._end = self._start = input_point(bench.experiment.devices[name], bench.experiment.spin)
+        self._end = self._start = inlet_of(bench.experiment, name)
         self._outlet: Wire | None = None
 
     def move(self, ui: Ui) -> None:
@@ -103,7 +106,7 @@ class BackwardWiring(Drag):
         part, self._outlet = target_at(self.bench, self._start), None
         if isinstance(part, Part) and part.kind == "exit":
             self._outlet = next(wire for wire in experiment.wires_from(part.device) if wire.exit == part.exit)
-            self._start = exit_point(experiment.devices[part.device], part.exit, experiment.spin)
+            self._start = outlet_of(experiment, part.device, part.exit)
 
     def finish(self, ui: Ui) -> None:
         if self._outlet:
@@ -112,4 +115,5 @@ class BackwardWiring(Drag):
             self.bench.refuse("That device stays where it is. To wire it, let go on a free exit.")
 
     def draw(self, ui: Ui) -> None:
-        draw_free_wire(ui, self.bench, self._start, self._end, ui.theme.accent)
+        way = facing(self.bench.experiment, self._name)
+        draw_free_wire(ui, self.bench, self._start, self._end, way, ui.theme.accent)

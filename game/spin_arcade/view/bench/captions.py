@@ -3,8 +3,9 @@
 from pygame import FRect
 
 from ...analysis.secrecy import Sight
-from ...layout.geometry import Point, body, centre, exit_point
-from ...physics.devices import Device, Gun, Wire
+from ...layout.geometry import Point, body, centre
+from ...layout.mirror import LEFT, facing, outlet_of
+from ...physics.devices import Device, Wire
 from ...physics.states import Sealed
 from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
@@ -12,7 +13,8 @@ from ..words import count_text, percent_text, state_text
 from .camera import Camera
 from .display import Display
 from .looks import look_of
-from .parts import middle, part_box
+from .parts import Part, box_of, middle
+from .stations import draw_name
 from .tracks import DEAD_END, Tracks
 
 # Below this zoom, a caption that can be read would cover its neighbours.
@@ -20,6 +22,8 @@ _LEAST_ZOOM = 21
 _BACK_ROW = 22
 _MOST_ATOMS_TO_NAME = 60
 _MOST_DEVICES_TO_NAME = 11
+_LEAST_STATION_ZOOM = 12
+_MIRRORED_ANCHORS = {"midleft": "midright", "midright": "midleft"}
 
 
 class Captions:
@@ -37,9 +41,15 @@ class Captions:
 
     def draw(self, names: list[str], tracks: Tracks, globes: list[FRect]) -> None:
         """Caption the devices with these `names`, clear of the `globes` where there is a choice."""
-        if not self._display.captions or self._camera.zoom < _LEAST_ZOOM:
+        if not self._display.captions or self._camera.zoom < _LEAST_STATION_ZOOM:
             return
-        self._taken = globes + [
+        self._taken = [
+            draw_name(self._canvas, wing, self._camera.rect_of(box), self._size + 2)
+            for wing, box in tracks.stations.items()
+        ]
+        if self._camera.zoom < _LEAST_ZOOM:
+            return
+        self._taken += globes + [
             self._camera.rect_of(body(self._bench.devices[name], self._bench.spin)) for name in names
         ]
         # Counters go first, since a device's title can move out of their way.
@@ -50,11 +60,11 @@ class Captions:
                 self._counter(name, device, title)
                 continue
             if name == self._bench.gun_name:
-                self._gun(name, self._bench.gun, title)
+                self._gun(name, title)
             else:
                 self._device(name, device, title)
             for wire in self._bench.wires_from(name):
-                self._dead_end(device, wire)
+                self._dead_end(wire)
         self._ghosts(tracks)
 
     def _is_known_by(self, name: str) -> bool:
@@ -97,7 +107,8 @@ class Captions:
             plate = self._plate(text, (box.right - 0.15, box.bottom - 0.12), "topright")
             self._tag(text, plate, self._theme.gold)
 
-    def _gun(self, name: str, device: Gun, title: str) -> None:
+    def _gun(self, name: str, title: str) -> None:
+        device = self._bench.gun
         state = (
             "Mystery"
             if "state" in self._sight.known.secrets.keys(name)
@@ -105,7 +116,7 @@ class Captions:
         )
         if title and not isinstance(device.state, str | Sealed) and not self._display.state_open:
             state, title = title, ""
-        x, y = middle(part_box(device, self._bench.spin, "state"))
+        x, y = middle(box_of(self._bench, Part(name, "state")))
         box = body(device, self._bench.spin)
         plate = self._plate(state, (x, max(y, box.bottom + self._clearance + 0.1)))
         side = plate.height * 0.7 * self._display.state_open
@@ -125,34 +136,40 @@ class Captions:
             at = (x, box.top - clearance)
         self._text(title, at, self._theme.muted, "center", 2.8)
         if mixes:
-            self._mixer(name, device, box.top - clearance - 0.1)
+            self._mixer(name, box.top - clearance - 0.1)
 
-    def _mixer(self, name: str, device: Device, height: float) -> None:
-        tally, mirror = self._sight.tally, part_box(device, self._bench.spin, "mixer")
+    def _mixer(self, name: str, height: float) -> None:
+        tally, mirror = self._sight.tally, box_of(self._bench, Part(name, "mixer"))
         losses = self._loss(tally.spilled[name], self._fair.spilled[name], "spilled")
         color, x = self._theme.bad if losses else self._theme.muted, middle(mirror)[0]
-        text, plate = self._fitting([f"Mixer: {loss}" for loss in losses] or ["Mixer"], (x - 0.45, height))
+        texts, way = [f"Mixer: {loss}" for loss in losses] or ["Mixer"], facing(self._bench, name)
+        text, plate = self._fitting(texts, (x, height), way, [((-0.45, 0), "midleft")])
         self._canvas.line(
             self._camera.to_screen((x, mirror.top)), self._camera.to_screen((x, height)), color, 1.5
         )
         self._tag(text, plate, color)
 
-    def _dead_end(self, device: Device, wire: Wire) -> None:
+    def _dead_end(self, wire: Wire) -> None:
         stub = wire._replace(target=None)
         if texts := self._loss(self._sight.tally.lost_at[stub], self._fair.lost_at[stub], "lost"):
-            x, y = exit_point(device, wire.exit, self._bench.spin)
+            port, way = outlet_of(self._bench, *wire[:2]), facing(self._bench, *wire[:2])
             right, down = {"up": (0.1, -0.95), "down": (0.1, 0.95)}.get(wire.exit, (DEAD_END + 0.1, 0))
-            spare = [((x + DEAD_END + 0.1, y), "midleft")]
+            offsets = [((right, down), "midleft"), ((DEAD_END + 0.1, 0), "midleft")]
             if down:
-                spare.append(((x + DEAD_END / 2, y + 1.15 * down), "midright"))
-            self._tag(*self._fitting(texts, (x + right, y + down), *spare), self._theme.bad)
+                offsets.append(((DEAD_END / 2, 1.15 * down), "midright"))
+            self._tag(*self._fitting(texts, port, way, offsets), self._theme.bad)
 
-    def _fitting(self, texts: list[str], left: Point, *spare: tuple[Point, str]) -> tuple[str, FRect]:
+    def _fitting(
+        self, texts: list[str], origin: Point, way: int, offsets: list[tuple[Point, str]]
+    ) -> tuple[str, FRect]:
         """The first wording that covers nothing, or else whichever covers least.
 
-        It starts at `left`, or failing that hangs by its anchor from one of the `spare` points.
+        It hangs by an anchor at one of the `offsets` from `origin`, which are mirrored if the `way` is left.
         """
-        places = ((left, "midleft"), *spare)
+        places = [
+            ((origin[0] + x * way, origin[1] + y), _MIRRORED_ANCHORS[anchor] if way == LEFT else anchor)
+            for (x, y), anchor in offsets
+        ]
         options = [(text, self._plate(text, *place)) for text in texts for place in places]
         return min(options, key=lambda option: self._covered(option[1]))
 

@@ -6,8 +6,9 @@ import pygame
 from pygame import FRect, Surface, Vector2
 
 from ...analysis.secrecy import Sight
-from ...layout.geometry import Point
-from ...physics.devices import Device, Wire
+from ...layout.geometry import Point, body
+from ...layout.mirror import facing
+from ...physics.devices import Wire
 from ..canvas import SMALL, Canvas
 from ..theme import faded
 from ..words import count_text
@@ -18,7 +19,7 @@ from .effects import SPARK_SECONDS, Effects
 from .faces import CELL, Face, face_of, face_sprite
 from .fittings import draw_bomb, draw_lamp, draw_mixer, draw_puff, draw_shutter
 from .looks import look_of
-from .parts import PartKind, middle, part_box
+from .parts import Part, PartKind, box_of, middle
 from .tracks import DEAD_END
 from .vaults import draw_bolts, draw_scrap, draw_vault
 
@@ -55,15 +56,15 @@ class DevicePainter:
                 mark, text = display.marks.get(name), display.share_texts.get(name, "")
                 reading = Reading(count, shares[name], bars.get(name, 0), mark, text)
                 glow = 0.0 if count is None else self._effects[name].glow
-                self._counter(name, self._body(device), reading, glow)
+                self._counter(name, self._body(name), reading, glow)
                 continue
             if name in display.bolted and name != self._bench.gun_name:
-                draw_bolts(self._pen, self._body(device))
+                draw_bolts(self._pen, self._body(name))
             if name in self._sight.known.mixers:
-                draw_mixer(self._pen, self._at(device, "mixer"))
+                draw_mixer(self._pen, self._at(name, "mixer"), facing(self._bench, name))
             for wire in self._bench.wires_from(name):
-                self._exit(device, wire)
-            self._device(name, device)
+                self._exit(wire)
+            self._device(name)
         self._sparks()
 
     def _counter(self, name: str, body: FRect, reading: Reading, glow: float) -> None:
@@ -79,36 +80,31 @@ class DevicePainter:
     def _place(self, point: Point) -> Vector2:
         return self._origin + Vector2(point) * CELL
 
-    def _at(self, device: Device, kind: PartKind, exit_name: str = "") -> Vector2:
-        return self._place(middle(part_box(device, self._bench.spin, kind, exit_name)))
+    def _at(self, name: str, kind: PartKind, exit_name: str = "") -> Vector2:
+        return self._place(middle(box_of(self._bench, Part(name, kind, exit_name))))
 
-    def _body(self, device: Device) -> FRect:
-        box = part_box(device, self._bench.spin, "body")
+    def _body(self, name: str) -> FRect:
+        box = body(self._bench.devices[name], self._bench.spin)
         return FRect(
             self._place((box.left, box.top)), ((box.right - box.left) * CELL, (box.bottom - box.top) * CELL)
         )
 
-    def _device(self, name: str, device: Device) -> None:
-        face, look, pulse, body = (
-            self._face(name),
-            look_of(device.kind),
-            self._effects[name],
-            self._body(device),
-        )
+    def _device(self, name: str) -> None:
+        face, pulse, rect = self._face(name), self._effects[name], self._body(name)
+        look = look_of(face.kind)
         if pulse.level:
             time = None if self._display.calm else self._time
-            body = look.react(self._pen, body, look.color_of(face.axis, self._theme), pulse, time)
-        self._pen.image(self._sprite(face, False), body.center)
+            rect = look.react(self._pen, rect, look.color_of(face.axis, self._theme), pulse, time)
+        self._pen.image(self._sprite(face, False), rect.center)
 
     def draw_settings(self, names: Iterable[str]) -> None:
         """Again, so that an atom passes behind a device's letter and dial."""
         for name in names:
-            self._pen.image(
-                self._sprite(self._face(name), True), self._body(self._bench.devices[name]).center
-            )
+            self._pen.image(self._sprite(self._face(name), True), self._body(name).center)
 
     def _face(self, name: str) -> Face:
-        return face_of(self._bench.devices[name], self._bench.spin, self._sight.known.secrets.keys(name))
+        bench, unread = self._bench, self._sight.known.secrets.keys(name)
+        return face_of(bench.devices[name], bench.spin, unread, facing(bench, name))
 
     def _sprite(self, face: Face, settings_only: bool) -> Surface:
         # While the camera glides, one sprite is stretched rather than a new one drawn for each frame.
@@ -116,35 +112,34 @@ class DevicePainter:
         sprite = face_sprite(face, self._theme, round(self._pen.scale / stretch, 4), settings_only)
         return sprite if stretch == 1 else pygame.transform.smoothscale_by(sprite, stretch)
 
-    def _exit(self, device: Device, wire: Wire) -> None:
-        pen, bench = self._pen, self._bench
-        start, shut = self._at(device, "exit", wire.exit), bench.is_blocked(wire.source, wire.exit)
+    def _exit(self, wire: Wire) -> None:
+        pen, bench, name = self._pen, self._bench, wire.source
+        start, shut = self._at(name, "exit", wire.exit), bench.is_blocked(name, wire.exit)
+        way = facing(bench, name, wire.exit)
         if wire.target is None:
             for dot in (0.38, 0.55, 0.72):
-                pen.circle(start + (dot * CELL, 0), 2.2, self._theme.wire)
+                pen.circle(start + (dot * CELL * way, 0), 2.2, self._theme.wire)
         if wire[:2] in self._display.bombs:
             live = None if wire.source in self._sight.known.secrets.covered else shut
-            draw_bomb(pen, start, CELL, live, 0 if self._display.calm else self._time)
+            draw_bomb(pen, start, CELL, live, 0 if self._display.calm else self._time, way)
         elif shut:
-            draw_shutter(pen, self._at(device, "shutter", wire.exit))
+            draw_shutter(pen, self._at(name, "shutter", wire.exit))
         if bench.is_lit(wire.source, wire.exit):
             pulse = self._effects[wire[:2]]
-            draw_lamp(pen, self._at(device, "lamp", wire.exit), start.y, pulse, self._display.calm)
+            draw_lamp(pen, self._at(name, "lamp", wire.exit), start.y, pulse, self._display.calm)
 
     def _sparks(self) -> None:
         for spark in self._effects.sparks:
-            event, device = spark.event, self._bench.devices.get(spark.event.device)
-            progress = spark.age / SPARK_SECONDS
-            if device is None or event.device in self._display.covered:
+            event, name, progress = spark.event, spark.event.device, spark.age / SPARK_SECONDS
+            if name not in self._bench.devices or name in self._display.covered:
                 continue
             if event.kind == "counted":
                 rise = 16 + (0 if self._display.calm else 22 * progress)
                 color = faded(self._theme.accent, round(5 * (1 - progress**2)) / 5)
-                at = Vector2(self._body(device).topright) - (6, rise)
+                at = Vector2(self._body(name).topright) - (6, rise)
                 self._pen.text(f"+{count_text(spark.atoms)}", at, 24, color, "midright", bold=True)
             elif event.wire:
-                draw_puff(
-                    self._pen, self._at(device, "exit", event.wire.exit) + (DEAD_END * CELL, 0), progress
-                )
+                reach = DEAD_END * CELL * facing(self._bench, name, event.wire.exit)
+                draw_puff(self._pen, self._at(name, "exit", event.wire.exit) + (reach, 0), progress)
             else:
-                draw_puff(self._pen, self._at(device, "mixer") + (0, 30), progress)
+                draw_puff(self._pen, self._at(name, "mixer") + (0, 30), progress)

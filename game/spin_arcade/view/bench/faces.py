@@ -7,7 +7,8 @@ import numpy as np
 import pygame
 from pygame import FRect, Surface, Vector2
 
-from ...layout.geometry import Box, body, exit_point
+from ...layout.geometry import Box, body
+from ...layout.mirror import LEFT, RIGHT, SIDES
 from ...physics.devices import AXES, KINDS, Device
 from ...physics.spin import DIAL_PERIOD
 from ..canvas import Canvas
@@ -29,12 +30,13 @@ class Face(NamedTuple):
     spin: str
     axis: str | None = None
     readings: tuple[tuple[str, float | None], ...] = ()
+    way: int = RIGHT
 
 
-def face_of(device: Device, spin: str, unread: Collection[str] = ()) -> Face:
-    """The face of a `device`, on which the `unread` settings show as "?"."""
+def face_of(device: Device, spin: str, unread: Collection[str] = (), way: int = RIGHT) -> Face:
+    """The face of a `device` that faces this `way`, on which the `unread` settings show as "?"."""
     readings = tuple((key, None if key in unread else getattr(device, key)) for key in device.numbers)
-    return Face(device.kind, spin, None if "axis" in unread else device.axis, readings)
+    return Face(device.kind, spin, None if "axis" in unread else device.axis, readings, way)
 
 
 @cached_sprite
@@ -61,7 +63,7 @@ class Look:
     kind: ClassVar[str]
     help: ClassVar[str]
     icon: ClassVar[str] = "sliders"
-    tray_key: ClassVar[str]  # of every kind but the gun
+    tray_key: ClassVar[str]  # of every kind but the guns
     usual_axis: ClassVar[str] = ""  # of a new part, if it is not that of the conventions
     crossing: ClassVar[float] = 2.0  # how many cells an atom is seen to travel inside
     overhang: ClassVar[float] = 0.0  # how many cells of the picture lie above and below the body
@@ -94,7 +96,8 @@ class Look:
 
     def paint_exits(self) -> None:
         for name in self.device.exits(self.face.spin):
-            icon, radius, size = (name, 14, 17) if self.device.splits else ("right", 10, 11)
+            onward = "left" if SIDES.get(name, self.face.way) == LEFT else "right"
+            icon, radius, size = (name, 14, 17) if self.device.splits else (onward, 10, 11)
             self.pen.circle(self._exit(name), radius, self.theme.background, self.color, 2.5)
             self.pen.icon(icon, self._exit(name), self.theme.text, size)
 
@@ -102,11 +105,11 @@ class Look:
         size = ((box.right - box.left) * CELL, (box.bottom - box.top) * CELL)
         return FRect(self.middle + Vector2(box.left, box.top) * CELL, size)
 
-    def _part(self, kind: PartKind) -> FRect:
-        return self._rect(part_box(self.device, self.face.spin, kind))
+    def _part(self, kind: PartKind, exit_name: str = "") -> FRect:
+        return self._rect(part_box(self.device, self.face.spin, self.face.way, kind, exit_name))
 
     def _exit(self, name: str) -> Vector2:
-        return self.middle + Vector2(exit_point(self.device, name, self.face.spin)) * CELL
+        return Vector2(self._part("exit", name).center)
 
     def paint_letter(self, size: float) -> None:
         text, at = AXIS_LETTERS.get(self.face.axis or "", "?"), self._part("letter").center

@@ -4,6 +4,7 @@ import math
 
 from pygame import FRect, Vector2
 
+from ...layout.mirror import RIGHT
 from ..boxes import centred
 from ..canvas import Canvas
 from ..emblems import BOMB_MIDDLE, bomb, dud
@@ -46,23 +47,23 @@ def draw_shutter(pen: Canvas, at: Vector2) -> None:
         pen.line(at + (-4, y + 3), at + (4, y - 3), pen.theme.background, 2.5)
 
 
-def draw_bomb(pen: Canvas, port: Vector2, cell: float, live: bool | None, time: float) -> None:
+def draw_bomb(pen: Canvas, port: Vector2, cell: float, live: bool | None, time: float, way: int = RIGHT) -> None:
     """Draw a bomb in the road from the exit at `port`, just where a blocked atom ends.
 
-    `live` is None while that is a secret, and `cell` is the size of a grid cell.
+    `live` is None while that is a secret, `cell` is the size of a grid cell, and the exit faces this `way`.
     """
     theme, size = pen.theme, 0.62 * cell
-    at = port + (1.15 * cell, 0) - BOMB_MIDDLE * size
+    at = port + (1.15 * cell * way, 0) - BOMB_MIDDLE * size
     if live:
         bomb(pen, at, size, theme.bad, time)
     else:
         dud(pen, at, size, theme.gold if live is None else theme.muted)
 
 
-def draw_mixer(pen: Canvas, at: Vector2) -> None:
-    """A half-silvered mirror."""
+def draw_mixer(pen: Canvas, at: Vector2, way: int = RIGHT) -> None:
+    """A half-silvered mirror, for atoms that fly this `way`."""
     pen.box(centred(at, 30, 30), pen.theme.panel, pen.theme.text, 6, 2)
-    pen.line(at + (-9, -9), at + (9, 9), pen.theme.text, 3.5)
+    pen.line(at + (-9 * way, -9), at + (9 * way, 9), pen.theme.text, 3.5)
     pen.icon("down", at + (0, 26), pen.theme.bad, 15)
 
 

@@ -1,9 +1,12 @@
-"""What lies under the devices: the backlight, the grid and the wires. It is redrawn only where it changes."""
+"""What lies under the devices: the backlight, the grid, the stations and the wires.
+
+It is redrawn only where it changes.
+"""
 
 import math
 
 import numpy as np
-from pygame import Rect, Surface
+from pygame import FRect, Rect, Surface
 
 from ...layout.geometry import Box
 from ...physics.experiment import Experiment
@@ -13,6 +16,7 @@ from ..sprites import disc
 from ..theme import Theme, mix
 from .atoms import Projection
 from .faces import CELL
+from .stations import draw_platform
 from .tracks import Track, Tracks
 
 
@@ -32,6 +36,7 @@ class Floor:
         self._lit_for: object = None
         self._drawn_for: object = None
         self._drawn: set[tuple[Track, bool]] = set()
+        self._platforms: tuple[Box, ...] = ()
 
     def picture(
         self, area: Rect, theme: Theme, projection: Projection, tracks: Tracks, bench: Experiment
@@ -47,8 +52,8 @@ class Floor:
         ]
         local = Projection(projection.origin - complex(*area.topleft), projection.pixels_a_cell)
         haloed = projection.pixels_a_cell > 30 and len(wires) < 40
-        if self._drawn_for != (area, theme, projection, haloed):
-            self._drawn_for = (area, theme, projection, haloed)
+        if self._drawn_for != (area, theme, projection, haloed) or self._platforms != tracks.platforms:
+            self._drawn_for, self._platforms = (area, theme, projection, haloed), tracks.platforms
             self._redraw(self._picture.get_rect(), theme, local, wires, haloed)
         elif changed := [_pixels(track, local) for track, _ in self._drawn.symmetric_difference(wires)]:
             self._redraw(changed[0].unionall(changed), theme, local, wires, haloed)
@@ -63,6 +68,8 @@ class Floor:
         self._draw_grid(theme, projection)
         pen = Canvas(self._picture, theme, projection.pixels_a_cell / CELL)
         shift = np.array([projection.origin.real, projection.origin.imag]) / pen.scale
+        for left, top, right, bottom in np.array(self._platforms) * CELL:
+            draw_platform(pen, FRect(left + shift[0], top + shift[1], right - left, bottom - top))
         (origin, scale), reach = projection, patch.inflate(6, 6)
         corners = (
             reach.left - origin.real,

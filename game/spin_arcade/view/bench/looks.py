@@ -40,6 +40,33 @@ class GunLook(Look):
         pen.circle(shell.center, 8, theme.text if theme.dark else theme.atom)
 
 
+class PairGunLook(Look):
+    kind = "pair"
+    help = "The pair gun fires two atoms at once, one to each station."
+
+    @classmethod
+    def react(cls, pen: Canvas, body: FRect, color: Color, pulse: Pulse, time: float | None) -> FRect:
+        for muzzle in (body.midleft, body.midright):
+            pen.halo(muzzle, 36, faded(pen.theme.atom, pulse.level))
+        return body
+
+    def paint_body(self) -> None:
+        """A gun with a barrel at each end, and two atoms in its window."""
+        pen, theme, middle = self.pen, self.theme, self.middle
+        shell, metal = centred(middle, 88, self.body.height - 4), mix(theme.raised, self.color, 0.35)
+        pen.glow(shell, faded(theme.atom, 0.3 if theme.dark else 0.15), GLOW, 26)
+        pen.box(centred(middle, self.body.width - 8, 20), metal, self.color, 4, 2)
+        for side in (-1, 1):
+            for x, height in ((51, 40), (63, 31)):
+                pen.box(centred(middle + (side * x, 0), 7, height), theme.atom, radius=3)
+        pen.box(shell, theme.raised, self.color, 26, 3)
+        pen.box(centred(middle, 66, 44), theme.background, metal, 22, 2.5)
+        for side in (-1, 1):
+            pen.halo(middle + (side * 13, 0), 22, theme.atom)
+        for side in (-1, 1):
+            pen.circle(middle + (side * 13, 0), 7, theme.text if theme.dark else theme.atom)
+
+
 class AnalyzerLook(Look):
     kind = icon = "analyzer"
     help = "An analyzer sorts atoms by their spin along its axis."

@@ -3,7 +3,9 @@
 from typing import Literal, NamedTuple, cast
 
 from ...layout.geometry import Box, Point, body, centre, exit_point, input_point
+from ...layout.mirror import RIGHT, SIDES, faced_box, facing
 from ...physics.devices import AXES, Device
+from ...physics.experiment import Experiment
 
 PartKind = Literal[
     "body", "letter", "time", "angle", "polar", "azimuth", "state", "exit", "lamp", "shutter", "mixer"
@@ -27,8 +29,21 @@ def middle(box: Box) -> Point:
     return (box.left + box.right) / 2, (box.top + box.bottom) / 2
 
 
-def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> Box:
-    """The box of one `kind` of part of `device`. A lamp, a shutter or an exit needs `exit_name`."""
+def box_of(experiment: Experiment, part: Part) -> Box:
+    """The box of a `part` of one of the devices of `experiment`."""
+    name, kind, exit_name = part
+    return part_box(experiment.devices[name], experiment.spin, facing(experiment, name), kind, exit_name)
+
+
+def part_box(device: Device, spin: str, way: int, kind: PartKind, exit_name: str = "") -> Box:
+    """The box of one `kind` of part of a `device` that faces this `way`. An exit's parts need `exit_name`."""
+    if way != RIGHT:
+        kind = _READ_IN_ORDER.get(kind, kind)
+    box = _facing_right(device, spin, kind, exit_name)
+    return faced_box(box, SIDES.get(exit_name, way), centre(device)[0])
+
+
+def _facing_right(device: Device, spin: str, kind: PartKind, exit_name: str) -> Box:
     x, y = centre(device)
     angled, dialled = bool(AXES.get(device.axis)), device.has("time")
     if kind in ("exit", "lamp", "shutter"):
@@ -53,7 +68,7 @@ def part_box(device: Device, spin: str, kind: PartKind, exit_name: str = "") -> 
             0.44,
         )
     if kind == "state":
-        return _around((x - 0.1, body(device, spin).bottom + 0.34), 2.2, 0.56)
+        return _around((x - 0.1 * (device.atoms == 1), body(device, spin).bottom + 0.34), 2.2, 0.56)
     if kind == "mixer":
         return _around((input_point(device, spin)[0] - 0.3, y), 0.6, 0.6)
     return body(device, spin)
@@ -71,3 +86,5 @@ def parts_of(name: str, device: Device, spin: str) -> list[Part]:
 
 
 _SWITCHES: tuple[PartKind, ...] = ("lamp", "shutter")
+# These change places before they are mirrored, so that the polar angle is always read first.
+_READ_IN_ORDER: dict[PartKind, PartKind] = {"polar": "azimuth", "azimuth": "polar"}

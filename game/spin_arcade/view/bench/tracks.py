@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ...layout.arrange import bounds
-from ...layout.geometry import Box, Point, exit_point, input_point
+from ...layout.geometry import Box, Point
+from ...layout.mirror import facing, inlet_of, outlet_of
 from ...layout.routes import route_wires, sketch_wires
+from ...layout.stations import stand_apart, station_boxes
 from ...physics.devices import Wire
 from ...physics.experiment import Experiment
 from ..strokes import Points, lengths_along
@@ -78,6 +80,10 @@ class Tracks:
         self.shape = shape_of(experiment)
         routes = route_wires(experiment)
         self.bounds = bounds(experiment, routes)
+        self.stations = station_boxes(experiment, routes)
+        # Where the player has jumbled the wings, their names alone are shown.
+        apart = self.stations and stand_apart(experiment, self.stations)
+        self.platforms = tuple(self.stations.values()) if apart else ()
         known = {id(track.points): track for track in before}
         self.wired = {wire: known.get(id(points)) or Track(points) for wire, points in routes.items()}
         self.sketched: frozenset[Wire] = frozenset()  # the wires of devices in the player's hand
@@ -96,15 +102,16 @@ class Tracks:
     def __getitem__(self, wire: Wire) -> Track:
         track = self.wired.get(wire) or self._stubs.get(wire)
         if track is None:
-            x, y = exit_point(self._experiment.devices[wire.source], wire.exit, self._experiment.spin)
-            track = self._stubs[wire] = Track(np.array([(x, y), (x + DEAD_END, y)]))
+            x, y = outlet_of(self._experiment, wire.source, wire.exit)
+            reach = DEAD_END * facing(self._experiment, wire.source, wire.exit)
+            track = self._stubs[wire] = Track(np.array([(x, y), (x + reach, y)]))
         return track
 
     def through(self, name: str) -> Track:
         """Across a device."""
-        device = self._experiment.devices[name]
-        x, y = input_point(device, self._experiment.spin)
-        return Track(np.array([(x, y), (x + look_of(device.kind).crossing, y)]))
+        x, y = inlet_of(self._experiment, name)
+        reach = look_of(self._experiment.devices[name].kind).crossing * facing(self._experiment, name)
+        return Track(np.array([(x, y), (x + reach, y)]))
 
     def length(self, wire: Wire) -> float:
         return self[wire].length

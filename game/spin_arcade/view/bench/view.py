@@ -21,7 +21,7 @@ from .effects import Effects
 from .faces import CELL
 from .floor import Floor
 from .goggles import Goggles
-from .parts import Part, part_box
+from .parts import Part, box_of
 from .tracks import Tracks, shape_of
 
 
@@ -76,8 +76,7 @@ class BenchView:
 
     def rect_of(self, part: Part) -> FRect:
         """Where a part of a device is on screen."""
-        bench = self.sight.known.experiment
-        return self.camera.rect_of(part_box(bench.devices[part.device], bench.spin, part.kind, part.exit))
+        return self.camera.rect_of(box_of(self.sight.known.experiment, part))
 
     def line_of(self, wire: Wire) -> Points:
         """A wire's line on screen."""

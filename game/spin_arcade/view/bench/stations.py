@@ -1,0 +1,23 @@
+"""The two stations of a pair bench: a platform under each wing, and its name."""
+
+from pygame import FRect
+
+from ..canvas import Canvas
+from ..theme import faded, mix
+from ..words import STATION_NAMES
+
+
+def draw_platform(pen: Canvas, rect: FRect) -> None:
+    """Draw a station's platform in `rect`, in device units."""
+    theme = pen.theme
+    pen.box(rect, faded(theme.wire, 0.1), mix(theme.backlight, theme.wire, 0.7), 24, 2)
+
+
+def draw_name(canvas: Canvas, wing: str, platform: FRect, size: float) -> FRect:
+    """Write the name of a `wing`'s station on the top edge of its `platform`. Returns the room taken."""
+    theme, name = canvas.theme, STATION_NAMES[wing]
+    plate = FRect(0, 0, canvas.text_width(name, size, bold=True) + 1.4 * size, canvas.line_height(size) + 4)
+    plate.center = platform.midtop
+    canvas.box(plate, theme.raised, theme.wire, plate.height / 2)
+    canvas.text(name, plate.center, size, bold=True)
+    return plate
