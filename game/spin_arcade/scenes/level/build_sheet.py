@@ -6,7 +6,7 @@ from functools import partial
 from pygame import FRect, Vector2
 
 from ...analysis.faults import Fault
-from ...layout.geometry import input_point
+from ...layout.mirror import facing, inlet_of
 from ...view.bench.counter_face import Mark
 from ...view.bench.parts import Part
 from ...view.boxes import TARGET, Row, centred
@@ -104,8 +104,8 @@ class BuildSheet(Sheet):
     def _spot(self, fault: Fault) -> FRect:
         view, experiment = self.play.bench.view, self.play.bench.experiment
         if fault.spot == "input":
-            at = view.camera.to_screen(input_point(experiment.devices[fault.device], experiment.spin))
-            return centred(at - (17, 0), 28, 28)
+            at = view.camera.to_screen(inlet_of(experiment, fault.device))
+            return centred(at - (17 * facing(experiment, fault.device), 0), 28, 28)
         rect = view.rect_of(Part(fault.device, fault.spot, fault.exit))
         return rect.inflate(12, 12)
 

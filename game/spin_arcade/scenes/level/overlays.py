@@ -5,6 +5,7 @@ import math
 import numpy as np
 from pygame import FRect, Vector2
 
+from ...layout.mirror import facing
 from ...physics.devices import Wire
 from ...view.bench import fittings
 from ...view.bench.parts import Part, parts_of
@@ -63,11 +64,12 @@ def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
     """The bomb at the exit `place` stands out on a cover, and a lost atom has set it off."""
     name, _, key = place.partition(".")
     zoom, port = bench.view.camera.zoom, Vector2(bench.view.rect_of(Part(name, "exit", key)).center)
+    way = facing(bench.experiment, name, key)
     if covered:
-        fittings.draw_bomb(ui, port, zoom, None, 0)
+        fittings.draw_bomb(ui, port, zoom, None, 0, way)
     elif bench.simulation.tally.lost_at[Wire(name, key, None)]:
         size = 250 * ui.ease("blast", 1, start=0.6)
-        blast(ui, centred(port + (1.5 * zoom, 0.3 * zoom), size, size * 0.7))
+        blast(ui, centred(port + (1.5 * zoom * way, 0.3 * zoom), size, size * 0.7))
 
 
 def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
