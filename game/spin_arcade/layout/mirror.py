@@ -102,8 +102,7 @@ def mirrored(experiment: Experiment, way: int = LEFT) -> Experiment:
     """
     if way == RIGHT:
         return experiment
-    gun = experiment.gun
-    exchanged = {exit_name: gun.target(other) for exit_name, other in _OTHER_EXIT.items()}
+    exchanged = {exit_name: experiment.gun.target(other) for exit_name, other in _OTHER_EXIT.items()}
     places = {name: device.at and faced(device.at, LEFT) for name, device in experiment.devices.items()}
     return experiment.with_settings(experiment.gun_name, **exchanged).with_positions(places)
 

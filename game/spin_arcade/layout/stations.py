@@ -9,7 +9,7 @@ from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from .footprint import enclosing
 from .geometry import Box, body, centre
-from .mirror import SIDES, faced_box, room_of
+from .mirror import SIDES, faced_box, facing, room_of, wired_groups
 
 # From the middle of the gun to the first device of a wing, when it is laid out automatically.
 WING_START = 4.5
@@ -34,7 +34,9 @@ def stand_apart(experiment: Experiment, stations: Mapping[str, Box]) -> bool:
 
 
 def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.float64]]) -> Box:
-    names = [name for name in experiment.devices if experiment.wing_of(name) == wing]
+    groups = wired_groups(experiment, experiment.devices.keys() - {experiment.gun_name})
+    wired = next((group for group in groups if experiment.gun.target(wing) in group), [])
+    names = [name for name in wired if facing(experiment, name) == SIDES[wing]]
     if not names:
         (x, y), lot = centre(experiment.gun), faced_box(_VACANT, SIDES[wing])
         return Box(lot.left + x, lot.top + y, lot.right + x, lot.bottom + y)
@@ -45,4 +47,4 @@ def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.f
         if wire.source in names
     ]
     box = enclosing(boxes).grown(MARGIN)
-    return box._replace(top=box.top - NAME_HEIGHT / 3)
+    return box._replace(top=box.top - NAME_HEIGHT / 2)

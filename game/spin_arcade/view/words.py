@@ -6,6 +6,16 @@ from ..physics.states import Mixture, Sealed, State
 
 AXIS_LETTERS = {"x": "X", "y": "Y", "z": "Z", "theta": "θ", "n": "n"}
 SPIN_TEXTS = {"1/2": "Spin ½: 2 states", "1": "Spin 1: 3 states"}
+STATION_NAMES = {"left": "Left station", "right": "Right station"}
+_PAIR_STATES = {
+    "singlet": "Singlet",
+    "psi+": "Bell state Ψ+",
+    "phi+": "Bell state Φ+",
+    "phi-": "Bell state Φ−",
+    "hardy": "Hardy's state",
+    "opposite": "Packed opposite",
+    **{f"opposite-{axis}": f"Opposite on {axis.upper()}" for axis in "xyz"},
+}
 _SIGNS = {"+": "up", "0": "zero", "-": "down"}
 _THIN_SPACE = "\u202f"
 
@@ -33,6 +43,10 @@ def state_text(state: State, conventions: Conventions = PAPER) -> str:
         return "Sealed unknown"
     if not isinstance(state, str):
         return "Mixture" if isinstance(state, Mixture) else "Typed state"
+    if state in _PAIR_STATES:
+        return _PAIR_STATES[state]
+    if "," in state:
+        return ", ".join(map(state_text, state.split(",")))
     if len(state) == 2:
         return f"{state[0].upper()} {_SIGNS[state[1]]}"
     return conventions.unknown_name(state) or "Random"

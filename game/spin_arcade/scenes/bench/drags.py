@@ -170,7 +170,10 @@ class Carry(Drag):
     def draw(self, ui: Ui) -> None:
         if self._feed:
             experiment, outlet = self._experiment, self._feed[:2]
-            way, end = facing(experiment, *outlet), input_point(replace(self._device, at=self._at), experiment.spin)
+            way, end = (
+                facing(experiment, *outlet),
+                input_point(replace(self._device, at=self._at), experiment.spin),
+            )
             start, end = outlet_of(experiment, *outlet), faced(end, way, self._at[0])
             draw_free_wire(ui, self.bench, start, end, way, ui.theme.accent)
 

@@ -47,7 +47,9 @@ def draw_shutter(pen: Canvas, at: Vector2) -> None:
         pen.line(at + (-4, y + 3), at + (4, y - 3), pen.theme.background, 2.5)
 
 
-def draw_bomb(pen: Canvas, port: Vector2, cell: float, live: bool | None, time: float, way: int = RIGHT) -> None:
+def draw_bomb(
+    pen: Canvas, port: Vector2, cell: float, live: bool | None, time: float, way: int = RIGHT
+) -> None:
     """Draw a bomb in the road from the exit at `port`, just where a blocked atom ends.
 
     `live` is None while that is a secret, `cell` is the size of a grid cell, and the exit faces this `way`.

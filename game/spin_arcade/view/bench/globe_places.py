@@ -116,7 +116,9 @@ def perch_for(
     globes = [other.room for other in others]
     bodies = [_rect(body(device, experiment.spin)) for device in experiment.devices.values()]
     taken = [rect.inflate(0.3, 2 * _CAPTION) for rect in bodies] + globes
-    taken += [centred(_rect(box).midtop, _STATION_NAME / zoom, NAME_HEIGHT) for box in tracks.stations.values()]
+    taken += [
+        centred(_rect(box).midtop, _STATION_NAME / zoom, NAME_HEIGHT) for box in tracks.stations.values()
+    ]
     dots = {each: _dots(tracks, each) for each in tracks.wired}
     lines = np.concatenate(list(dots.values()))
     rivals = np.concatenate([[], *(dots[each] for each in dots if each != wire)])

@@ -51,7 +51,7 @@ class PairGunLook(Look):
         return body
 
     def paint_body(self) -> None:
-        """A gun with a barrel at each end, and two atoms in its window."""
+        """A gun with a barrel at each end, and two linked rings in its window."""
         pen, theme, middle = self.pen, self.theme, self.middle
         shell, metal = centred(middle, 88, self.body.height - 4), mix(theme.raised, self.color, 0.35)
         pen.glow(shell, faded(theme.atom, 0.3 if theme.dark else 0.15), GLOW, 26)
@@ -62,9 +62,9 @@ class PairGunLook(Look):
         pen.box(shell, theme.raised, self.color, 26, 3)
         pen.box(centred(middle, 66, 44), theme.background, metal, 22, 2.5)
         for side in (-1, 1):
-            pen.halo(middle + (side * 13, 0), 22, theme.atom)
+            pen.halo(middle + (side * 8, 0), 22, faded(theme.atom, 0.6))
         for side in (-1, 1):
-            pen.circle(middle + (side * 13, 0), 7, theme.text if theme.dark else theme.atom)
+            pen.circle(middle + (side * 8, 0), 13, None, theme.text if theme.dark else theme.atom, 3)
 
 
 class AnalyzerLook(Look):

@@ -132,10 +132,7 @@ class BenchView:
             Captions(canvas, self.camera, self.sight, self.display).draw(names, self.tracks, self.globes)
 
     def _shares(self) -> dict[str, float | None]:
-        tally = self.sight.fair
+        tally, experiment = self.sight.fair, self.sight.known.experiment
         landed = tally.landed
-        shares = {
-            name: tally.counts[name] / landed if landed else None
-            for name in self.sight.known.experiment.counters
-        }
+        shares = {name: tally.counts[name] / landed if landed else None for name in experiment.counters}
         return {name: self.display.shares.get(name, share) for name, share in shares.items()}
