@@ -7,8 +7,8 @@ import pytest
 from benches import CASE_FILES, PRESET_FILES, case, random_bench
 from spin_arcade import Counter, Experiment, Gun, Magnet, load
 from spin_arcade.layout.arrange import free_spot, placed, tidy
-from spin_arcade.layout.footprint import footprint
-from spin_arcade.layout.geometry import STUB_LENGTH, body, exit_point, input_point
+from spin_arcade.layout.geometry import STUB_LENGTH, body
+from spin_arcade.layout.mirror import facing, inlet_of, outlet_of, room_of
 from spin_arcade.layout.routes import free_curve, route_wires
 
 FILES = {path.stem: path for path in CASE_FILES + PRESET_FILES}
@@ -25,10 +25,14 @@ def scattered(seed):
     return bench
 
 
+def body_of(bench, name):
+    return body(bench.devices[name], bench.spin)
+
+
 def trespasses(bench, shape):
     found = []
-    for (wire, curve), (name, device) in product(route_wires(bench).items(), bench.devices.items()):
-        box = shape(device, bench.spin).grown(-0.03)
+    for (wire, curve), name in product(route_wires(bench).items(), bench.devices):
+        box = shape(bench, name).grown(-0.03)
         points = curve[12:] if name == wire.source else curve
         if ((points > box[:2]) & (points < box[2:])).all(axis=1).any():
             found.append((wire, name))
@@ -40,8 +44,8 @@ def assert_joined_up(bench):
     assert tuple(curves) == bench.wires
     for wire, curve in curves.items():
         assert np.isfinite(curve).all()
-        assert curve[0] == pytest.approx(exit_point(bench.devices[wire.source], wire.exit, bench.spin))
-        assert curve[-1] == pytest.approx(input_point(bench.devices[wire.target], bench.spin))
+        assert curve[0] == pytest.approx(outlet_of(bench, wire.source, wire.exit))
+        assert curve[-1] == pytest.approx(inlet_of(bench, wire.target))
 
 
 def cross(first, second):
@@ -76,9 +80,9 @@ def shared_length(first, second):
 def test_wires_are_smooth_level_at_both_ends_and_clear_of_devices_and_captions(name):
     bench = placed(load(FILES[name]))
     assert_joined_up(bench)
-    assert trespasses(bench, footprint) == []
-    for curve in route_wires(bench).values():
-        steps = np.diff(curve[:, 0] + 1j * curve[:, 1])
+    assert trespasses(bench, room_of) == []
+    for wire, curve in route_wires(bench).items():
+        steps = np.diff(curve[:, 0] * facing(bench, wire.source, wire.exit) + 1j * curve[:, 1])
         stub = steps[np.cumsum(abs(steps)) < STUB_LENGTH]
         assert abs(steps).max() < 0.1
         assert abs(np.angle(stub)).max() < 1e-6
@@ -106,7 +110,7 @@ def test_the_arms_of_an_interferometer_bow_well_apart(name):
 def test_wires_find_a_way_round_devices_dropped_anywhere(seed):
     bench = scattered(seed)
     assert_joined_up(bench)
-    assert trespasses(bench, body) == []
+    assert trespasses(bench, body_of) == []
 
 
 @pytest.mark.parametrize("last_at", [(-8, 0), (-8, 6), (0, -6), (16, 0)])
@@ -116,7 +120,7 @@ def test_wires_that_go_the_same_way_round_run_side_by_side(last_at):
     bench = bench.with_positions(spots | {"split": (0, 0), "last": last_at})
     bench = bench.with_device("block", Counter(at=(8, 0))).with_wire("gun", "to", None)
     arms = [curve for wire, curve in route_wires(bench).items() if wire.source == "split"]
-    assert trespasses(bench, body) == []
+    assert trespasses(bench, body_of) == []
     assert max(shared_length(a, b) for a, b in combinations(arms, 2)) < 3
 
 
