@@ -1,9 +1,10 @@
 """A typed state said back in a standard form, so that its writer sees how it was read."""
 
 from collections.abc import Callable
+from itertools import product
 
 from ..physics.kets import Kets
-from ..physics.spin import EXITS, UNIT_DIRECTIONS, projectors, textbook_basis
+from ..physics.spin import EXITS, UNIT_DIRECTIONS, product_of, projectors, textbook_basis
 from ..physics.states import SEALED, Mixture, Sealed, State, basis_vectors, density, ensemble, has_unknown
 from .notation import MINUS, exact, percent
 
@@ -15,10 +16,12 @@ def ket_text(exit_name: str, axis: str) -> str:
     return f"|{_KET_SIGNS[exit_name]}{axis}⟩"
 
 
-def state_reading(spin: str, state: State, basis: str = "x", named: Callable[[str], str] = str) -> str:
+def state_reading(
+    spin: str, state: State, basis: str = "x", named: Callable[[str], str] = str, atoms: int = 1
+) -> str:
     """The state, normalised: amplitudes in their `basis`, kets along one axis, a mixture in per cent.
 
-    `named` gives the words for a state that has a name.
+    `named` gives the words for a state that has a name, and `atoms` is 2 for a pair's state.
     """
     if isinstance(state, Sealed):
         return SEALED
@@ -26,37 +29,46 @@ def state_reading(spin: str, state: State, basis: str = "x", named: Callable[[st
         return named(state)
     if isinstance(state, Mixture):
         return ", ".join(
-            f"{percent(chance)} {_share_reading(spin, share.state, named)}"
+            f"{percent(chance)} {_share_reading(spin, share.state, named, atoms)}"
             for share, chance in zip(state.shares, state.chances, strict=True)
         )
-    vector = ensemble(spin, state, basis)[0].vector
+    vector = ensemble(spin, state, basis, atoms)[0].vector
     if not isinstance(state, Kets):
-        amplitudes = (basis_vectors(spin, basis).conj().T @ vector).round(12).tolist()
+        amplitudes = (basis_vectors(spin, basis, atoms).conj().T @ vector).round(12).tolist()
         return f"({', '.join(map(exact, amplitudes))}) in the {basis.upper()} basis"
-    axes = {term.labels[-1].axis for term in state.terms}
-    axis = axes.pop() if len(axes) == 1 else "z"
-    amplitudes = (textbook_basis(spin, axis).conj().T @ vector).round(12).tolist()
+    used = [{term.labels[atom].axis for term in state.terms} for atom in range(-atoms, 0)]
+    axes = [own.pop() if len(own) == 1 else "z" for own in used]
+    amplitudes = (
+        (product_of([textbook_basis(spin, axis) for axis in axes]).conj().T @ vector).round(12).tolist()
+    )
+    kets = product(*([_KET_SIGNS[name] + axis for name in EXITS[spin]] for axis in axes))
     terms = [
-        _coefficient(value) + ket_text(name, axis)
-        for name, value in zip(EXITS[spin], amplitudes, strict=True)
+        f"{_coefficient(value)}|{','.join(labels)}⟩"
+        for labels, value in zip(kets, amplitudes, strict=True)
         if value
     ]
     return " + ".join(terms).replace(f"+ {MINUS}", f"{MINUS} ")
 
 
-def chances_by_axis(spin: str, state: State, basis: str = "x") -> dict[str, list[float]]:
-    """The chance of each exit of an X, a Y and a Z analyzer. Empty if that would give away an unknown."""
+def chances_by_axis(spin: str, state: State, basis: str = "x", atoms: int = 1) -> dict[str, list[float]]:
+    """The chance of each exit of an X, a Y and a Z analyzer. Empty if that would give away an unknown.
+
+    For a pair, both `atoms` are measured along that axis, and the left one's exit changes slowest.
+    """
     if has_unknown(state):
         return {}
-    beam = density(ensemble(spin, state, basis))
+    beam = density(ensemble(spin, state, basis, atoms))
     return {
-        axis: [abs(round((part @ beam).trace().real, 12)) for part in projectors(spin, direction)]
+        axis: [
+            abs(round((product_of(parts) @ beam).trace().real, 12))
+            for parts in product(projectors(spin, direction), repeat=atoms)
+        ]
         for axis, direction in UNIT_DIRECTIONS.items()
     }
 
 
-def _share_reading(spin: str, state: str | Kets, named: Callable[[str], str]) -> str:
-    text = state_reading(spin, state, named=named)
+def _share_reading(spin: str, state: str | Kets, named: Callable[[str], str], atoms: int) -> str:
+    text = state_reading(spin, state, named=named, atoms=atoms)
     return f"[{text}]" if isinstance(state, Kets) and " " in text else text
 
 

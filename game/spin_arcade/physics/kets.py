@@ -1,6 +1,6 @@
 """Sums of kets as textbooks print them: (√3/2)|+z⟩ − (i/2)|−z⟩, or (|1⟩ + |0⟩_x)/√2.
 
-A ket holds one label an atom, so |+z,-z> is read here as well, for a source of several atoms.
+A term holds one label an atom, so a pair is |+z,-z>, |↑↓>, |+z>|-z> or |+>_1 ⊗ |->_2.
 """
 
 from __future__ import annotations
@@ -23,6 +23,11 @@ _KET = re.compile(
     re.IGNORECASE,
 )
 _NAMING = re.compile(rf"^\s*(?:[{_BARS}][^{_BARS}{_CLOSERS}]*[{_CLOSERS}]\w*|ψ\w*|psi\w*)\s*=", re.IGNORECASE)
+_NUMBERED = re.compile(
+    rf"(?<=[{_CLOSERS}])(?:_\{{?[1AL]\}}?|₁)(\s*⊗?\s*[{_BARS}][^{_CLOSERS}]*.)(?:_\{{?[2BR]\}}?|₂)",
+    re.IGNORECASE,
+)
+_RUN_TOGETHER = re.compile("([-+↑↓0][xyz]?)([-+↑↓0][xyz]?)|([xyz][-+0])([xyz][-+0])")
 _PLAIN = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys(" _{}\u0302") | {"⁄": "/"})
 # spelling: (exit, the only spin that has it)
 _VALUES: dict[str, tuple[str, str | None]] = {
@@ -37,10 +42,14 @@ _VALUES: dict[str, tuple[str, str | None]] = {
 
 
 class Label(NamedTuple):
-    """One atom's eigenstate. `value` is its plain spelling, such as "+" or "-1"."""
+    """One atom's eigenstate. `value` is its plain spelling, such as "+" or "-1".
+
+    It is `apart` if it stood in a ket of its own, after another.
+    """
 
     axis: str
     value: str
+    apart: bool = False
 
     @property
     def exit(self) -> str:
@@ -109,13 +118,25 @@ def parse_kets(text: str) -> Kets:
     """Read a sum of kets, which may start with a name, as in |ψ> = …. Raises InputError."""
     check_length(text)
     text = text.strip()
-    body = _NAMING.sub("", text)
+    body = _NUMBERED.sub(r"\1", _NAMING.sub("", text))
     kets = list(_KET.finditer(body))
     around = _KET.split(body)[:: _KET.groups + 1]
     if not kets or any(map(has_kets, around)):
         raise BenchError(f'Cannot read "{text}": a ket starts with | and ends with >, like |+z>.')
-    labels = [tuple(_label(word, ket) for word in re.split("[,;]", ket["labels"])) for ket in kets]
-    return Kets(text, tuple(map(Term, parse_coefficients(around, text), labels)))
+    labels, between = [_labels(kets[0])], [around[0]]
+    for before, ket in zip(around[1:], kets[1:], strict=False):
+        if before.strip() in ("", "⊗"):
+            labels[-1] += tuple(label._replace(apart=True) for label in _labels(ket))
+        else:
+            labels.append(_labels(ket))
+            between.append(before)
+    return Kets(text, tuple(map(Term, parse_coefficients([*between, around[-1]], text), labels)))
+
+
+def _labels(ket: re.Match[str]) -> tuple[Label, ...]:
+    together = _RUN_TOGETHER.fullmatch(_plain(ket["labels"]))
+    words = filter(None, together.groups()) if together else re.split("[,;]", ket["labels"])
+    return tuple(_label(word, ket) for word in words)
 
 
 def _label(word: str, ket: re.Match[str]) -> Label:
@@ -136,6 +157,8 @@ def _plain(word: str) -> str:
 
 
 def _one_an_atom(labels: tuple[Label, ...], spin: str, atoms: int) -> tuple[Label, ...]:
+    if atoms == 1 and labels[-1].apart:
+        raise BenchError("This gun fires one atom, so each term needs exactly one ket, as in 3|+z> + 4i|-z>.")
     if atoms == 1 and len(labels) == 2 and labels[0].value == spin:
         # The notation |s, m>, which names the spin first.
         return labels[1:]
@@ -143,6 +166,7 @@ def _one_an_atom(labels: tuple[Label, ...], spin: str, atoms: int) -> tuple[Labe
         raise BenchError(
             f"This gun fires {'one atom' if atoms == 1 else f'{atoms} atoms'} of spin {spin} at a time, "
             f"but a ket has {len(labels)} {'label' if len(labels) == 1 else 'labels'}."
+            + (" Give the left atom's and then the right atom's, as in |+z,-z>." if atoms > 1 else "")
         )
     return labels
 

@@ -38,8 +38,8 @@ def grids(spin: str, name: str) -> list[Grid]:
     same = np.eye(size, dtype=complex)
     if name in BELL_NAMES:
         # Each is the singlet with one atom given half a turn about an axis, which defines it for spin 1 too.
-        signs = (-1) ** np.arange(size) if name in ("singlet", "phi-") else np.ones(size)
-        return [Grid("z", signs[:, None] * (same if name.startswith("phi") else same[::-1]))]
+        signs = np.diag((-1 if name in ("singlet", "phi-") else 1) ** np.arange(size))
+        return [Grid("z", signs @ (same if name.startswith("phi") else same[::-1]))]
     if name == "hardy":
         up, down = same[0], same[-1]
         return [Grid("z", np.outer(up, down) + np.outer(down, up) + np.outer(down, down))]

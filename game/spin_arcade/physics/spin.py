@@ -1,6 +1,7 @@
 """Spin operators and their eigenvectors, written in the X analyzer's eigenbasis."""
 
 import math
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import TypeAlias
 
@@ -60,6 +61,11 @@ def projectors(spin: str, direction: Direction) -> Matrix:
     """One projector an exit, from up to down."""
     rows = eigenvectors(spin, direction)
     return _frozen(rows[:, :, None] * rows.conj()[:, None, :])
+
+
+def product_of(factors: Sequence[Matrix]) -> Matrix:
+    """The tensor product of one vector or matrix for each atom, with the first atom's index slowest."""
+    return factors[0] if len(factors) == 1 else np.asarray(np.kron(factors[0], product_of(factors[1:])))
 
 
 def precession_period(spin: str) -> int:

@@ -6,7 +6,6 @@ import cmath
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from functools import reduce
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -14,7 +13,7 @@ import numpy as np
 from .errors import BenchError, suggestion
 from .kets import Kets
 from .pair_states import PAIR_NAMES, grids, pair_name
-from .spin import EXITS, UNIT_DIRECTIONS, Matrix, Vector, dimension, eigenvectors, textbook_basis
+from .spin import EXITS, UNIT_DIRECTIONS, Matrix, Vector, dimension, eigenvectors, product_of, textbook_basis
 
 BASES = ("x", "y", "z")
 MAX_SHARES = 12
@@ -186,7 +185,7 @@ def density(members: Iterable[Member]) -> Matrix:
 def basis_vectors(spin: str, basis: str, atoms: int = 1) -> Matrix:
     """Columns are what a list of amplitudes refers to. X has the paper's phases, Y and Z the textbook's."""
     one = np.eye(dimension(spin), dtype=complex) if basis == "x" else textbook_basis(spin, basis)
-    return reduce(np.kron, [one] * atoms)
+    return product_of([one] * atoms)
 
 
 def _vector(spin: str, state: str | tuple[complex, ...] | Kets, basis: str, atoms: int) -> Vector:
@@ -194,7 +193,7 @@ def _vector(spin: str, state: str | tuple[complex, ...] | Kets, basis: str, atom
         return state.vector(spin, atoms)
     if isinstance(state, str):
         if state not in _UNKNOWNS:
-            return reduce(np.kron, [_eigenstate(spin, name) for name in state.split(",")])
+            return product_of([_eigenstate(spin, name) for name in state.split(",")])
         basis, two, three = _UNKNOWNS[state]
         state = two if spin == "1/2" else three
     # Scale first, so that huge or tiny amplitudes survive being squared.

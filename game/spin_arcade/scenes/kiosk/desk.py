@@ -29,7 +29,7 @@ def draw_desk(ui: Ui, rect: FRect, trial: Trial) -> None:
     if isinstance(step, Gamble):
         _calls(ui, rect, trial, step)
         return
-    access, fork = trial.attempt.access, trial.bench.experiment.gun.to
+    access, fork = trial.attempt.access, trial.bench.experiment.gun.target("to")
     switches = [f"{fork}.{_SETTING_OF[name]}" for name in access.controls or () if name in _SETTING_OF]
     places = [*(access.open or ()), *switches]
     for place, cell in zip(places, split(rect, len(places), 24), strict=True):
