@@ -26,7 +26,8 @@ class Game:
     """A round is won by equal answers if its questions are `matching`, and otherwise by different ones.
 
     In a `shared` game one plan serves both players, who must differ whenever they get the same question.
-    `why` explains the limit on cards, by way of the cards in `example`.
+    `why` explains the limit on cards, by way of the cards in `example`. Its sentences may `walk` through
+    the pairs of questions, one each.
     """
 
     rule: str
@@ -35,6 +36,7 @@ class Game:
     shared: bool
     example: Orders
     why: tuple[str, ...]
+    walk: tuple[Asked, ...] = ()
 
     @property
     def pairs(self) -> list[Asked]:
@@ -117,6 +119,7 @@ CHSH = Game(
         "To differ from that, Bob's Moon must be down.",
         "Now the two Moons differ, and they had to match! Starting with down ends the same way.",
     ),
+    walk=((1, 0), (0, 0), (0, 1), (1, 1)),
 )
 MERMIN = Game(
     rule="Matching answers win. On the same question, they always differ.",

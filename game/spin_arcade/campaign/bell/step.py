@@ -97,7 +97,7 @@ class Bell(Step):
         if rate >= self.target - ROUNDING:
             return ""
         text = (
-            "{asked} wins {rate} in the long run, and needs {target}."
+            "{asked} wins {rate}, and needs {target}."
             if self.each
             else "In the long run this plan wins {rate}, and you need {target}."
         )

@@ -15,12 +15,15 @@ _HEADER = 38
 _WIDEST_CARD = 176
 
 
-def edit_cards(ui: Ui, rect: FRect, game: Game, cards: Orders) -> Orders:
-    """Draw both `cards` in `rect`. Returns them with any answer that was pressed turned over."""
-    width = min(_WIDEST_CARD, rect.width * 0.29)
+def edit_cards(ui: Ui, rect: FRect, game: Game, cards: Orders, numbered: bool = False) -> Orders:
+    """Draw both `cards` in `rect`. Returns them with any answer that was pressed turned over.
+
+    `numbered` lines are those of the sentences that explain the limit.
+    """
+    width = min(_WIDEST_CARD, rect.width * 0.26)
     faces = [FRect(left, rect.top, width, rect.height) for left in (rect.left, rect.right - width)]
     rows = [rows_of(face, len(game.questions)) for face in faces]
-    draw_links(ui, game, cards, rows, SMALL)
+    draw_links(ui, game, cards, rows, SMALL, numbered)
     edited = cards
     for player, face in enumerate(faces):
         color = player_color(ui.theme, player)
@@ -69,7 +72,9 @@ def question_tile(ui: Ui, spot: Hotspot, game: Game, player: int, question: int,
     return touch.clicked
 
 
-def draw_links(ui: Ui, game: Game, cards: Orders, rows: list[list[FRect]], size: float) -> None:
+def draw_links(
+    ui: Ui, game: Game, cards: Orders, rows: list[list[FRect]], size: float, numbered: bool = False
+) -> None:
     """Join Alice's `rows` to Bob's. Lost lines are broken, and their labels have text of this `size`."""
     theme = ui.theme
 
@@ -88,18 +93,15 @@ def draw_links(ui: Ui, game: Game, cards: Orders, rows: list[list[FRect]], size:
             ui.text("opposite", start.lerp(end, 0.5) + (0, 14 if asked[0] else -14), size, theme.muted)
         elif not game.shared:
             # The two slanting lines cross in the middle, so each is labelled nearer its own start.
-            at = start.lerp(end, 0.5 if asked[0] == asked[1] else 0.3 if asked[0] else 0.7)
-            if asked[0] == asked[1]:
-                at.y += size * (0.7 if asked[0] else -0.7)
-            else:
-                at.y -= size * 0.3
-            _label(ui, at, "match" if asked in game.matching else "differ", won, size)
+            at = start.lerp(end, 0.5 if asked[0] == asked[1] else 0.3)
+            need = "match" if asked in game.matching else "differ"
+            _label(ui, at, f"{game.walk.index(asked) + 1}. {need}" if numbered else f"must {need}", won, size)
 
 
 def _label(ui: Ui, at: Vector2, text: str, won: bool, size: float) -> None:
     color = verdict_color(ui.theme, won)
     with ui.text_scale_at_most(1):
-        pill = centred(at, ui.text_width(text, size, bold=True) + size * 2.5, size * 1.8)
+        pill = centred(at, ui.text_width(text, size, bold=True) + size * 2.5, size * 1.7)
         ui.box(pill, ui.theme.panel, color, size)
         draw_verdict(ui, (pill.left + size * 0.9, pill.centery), won, size * 1.3)
         ui.text(text, (pill.right - size * 0.6, pill.centery), size, color, "midright", bold=True)

@@ -14,6 +14,7 @@ from ...view.words import count_text
 from .symbols import draw_question, draw_verdict, player_color, verdict_color
 
 _SIDE, _TOP = 52, 30
+_ROUNDS_FOR_LUCK = 20
 
 
 def draw_table(ui: Ui, rect: FRect, match: Match, lit: Asked | None, each: float | None) -> None:
@@ -69,11 +70,16 @@ def _draw_cell(ui: Ui, cell: FRect, match: Match, asked: Asked, each: float | No
         ui.text(tally, (cell.centerx, y + large + 14), SMALL, theme.muted, width=width)
 
 
-def tally_text(match: Match) -> str:
-    """Returns the rounds that `match` has won so far, in words."""
+def _tally_text(match: Match) -> str:
     if not (played := match.played.total()):
         return "No rounds played yet"
-    return f"Won {count_text(match.won.total())} of {count_text(played)} ({percent(match.share)})"
+    luck = round(match.share - match.team.rate, 9) if played >= _ROUNDS_FOR_LUCK else 0
+    text = "Won {won} of {played}: " + (
+        "a lucky {share}" if luck > 0 else "an unlucky {share}" if luck else "{share}"
+    )
+    return text.format(
+        won=count_text(match.won.total()), played=count_text(played), share=percent(match.share)
+    )
 
 
 def draw_meter(ui: Ui, rect: FRect, match: Match, marks: dict[str, float], size: float = HEADING) -> None:
@@ -88,7 +94,7 @@ def draw_meter(ui: Ui, rect: FRect, match: Match, marks: dict[str, float], size:
     with ui.text_scale_at_most(1):
         exact = ui.text(f"Long run: {percent(rate)}", (rect.left, top), size, theme.accent, "midleft", True)
         room = rect.right - exact.right - 12
-        ui.text(tally_text(match), (rect.right, top), small + 2, anchor="midright", width=room)
+        ui.text(_tally_text(match), (rect.right, top), small + 2, anchor="midright", width=room)
         ui.box(track, theme.raised, theme.border, size)
         ui.box(FRect(track.topleft, (track.width * ui.ease("meter", rate), track.height)), theme.accent)
         for index, (name, share) in enumerate(marks.items()):
@@ -98,7 +104,7 @@ def draw_meter(ui: Ui, rect: FRect, match: Match, marks: dict[str, float], size:
             text = f"{name} {percent(share)}"
             width = ui.text_width(text, small, bold=True)
             # Two marks stand close together, so their names lie on either side.
-            left = x_of(share) - (width / 2 if len(marks) == 1 else 2 if last else width - 2)
+            left = x_of(share) - (width / 2 if len(marks) == 1 else -5 if last else width + 5)
             at = (min(left, rect.right - width), track.bottom + 8 + small * 0.6)
             ui.text(text, at, small, color, "midleft", bold=True)
         if match.played.total():

@@ -1,7 +1,7 @@
 """The small pictures of a Bell game: questions, answers, verdicts, and what the players carry."""
 
 import numpy as np
-from pygame import Vector2
+from pygame import FRect, Vector2
 
 from ...campaign.bell.games import UP
 from ...view.boxes import centred
@@ -60,6 +60,13 @@ def draw_token(canvas: Canvas, at: Place, atom: bool, size: float) -> None:
     canvas.box(centred(at, size * 0.76, size), theme.raised, theme.text, size * 0.12, 2)
     for row in (-0.17, 0.17):
         canvas.fill(centred((at[0], at[1] + size * row), size * 0.4, size * 0.1), theme.muted)
+
+
+def draw_ways_out(canvas: Canvas, lane: FRect) -> None:
+    """Marks that point from the middle of `lane` to both ends. A line might be taken for a wire."""
+    for side, icon in ((-1, "left"), (1, "right")):
+        for reach in range(52, int(lane.width / 2) - 8, 40):
+            canvas.icon(icon, (lane.centerx + side * reach, lane.centery), canvas.theme.border, 18)
 
 
 def draw_analyzer(canvas: Canvas, at: Place, angle: float, color: Color, size: float) -> None:

@@ -140,7 +140,7 @@ class TeamScene(Booth):
     def _draw_round(self, ui: Ui, rect: FRect, one: Round) -> None:
         game, theme = self.game, ui.theme
         source, settled = Vector2(rect.centerx, rect.top + 80), all(game.answered)
-        ui.line((rect.left, source.y), (rect.right, source.y), theme.border, 2, dash=8)
+        symbols.draw_ways_out(ui, centred(source, rect.width - 60, 0))
         ui.circle(source, 30, theme.panel, theme.muted, 3)
         along = 1 if settled else min(1, game.age / ARRIVED)
         for door in (rect.left + 20, rect.right - 20):

@@ -8,7 +8,15 @@ from ...view.boxes import Row, split
 from ...view.canvas import BODY, SMALL
 from ...view.theme import Color
 from ...view.ui import Ui
-from ..bell.symbols import draw_analyzer, draw_answer, draw_question, draw_token, player_color, verdict_color
+from ..bell.symbols import (
+    draw_analyzer,
+    draw_answer,
+    draw_question,
+    draw_token,
+    draw_ways_out,
+    player_color,
+    verdict_color,
+)
 from .bell_play import ARRIVED, ASKED, MANY, BellPlay
 
 LEAST_HEIGHT = 56
@@ -37,7 +45,7 @@ def draw_rooms(ui: Ui, rect: FRect, game: BellPlay) -> None:
 
 def _draw_flight(ui: Ui, lane: FRect, game: BellPlay) -> None:
     theme, source, atoms = ui.theme, Vector2(lane.center), game.step.with_atoms
-    ui.line(lane.midleft, lane.midright, theme.border, 2, dash=7)
+    draw_ways_out(ui, lane)
     ui.circle(source, 19, theme.panel, theme.muted, 2)
     for side in (-1, 1):
         draw_token(ui, source + (6 * side, 0), atoms, 16)
@@ -82,6 +90,8 @@ def _commentary(ui: Ui, game: BellPlay) -> tuple[str, Color]:
         return "Neither can hear the other's question.", theme.muted
     if game.on_target and game.may_bulk and game.play.asking:
         return f"That should do it. Play {MANY} rounds to show it.", theme.accent
+    if game.step.with_atoms and game.attempt.bench.gun.state == "singlet":
+        return "Close pointers tend to differ, and far ones to match.", theme.text
     return game.step.rules.rule, theme.text
 
 
@@ -90,4 +100,4 @@ def _round_text(game: BellPlay, one: Round) -> str:
         text = "Won! The answers match." if one.won else "Lost. The answers match, and had to differ."
     else:
         text = "Won! The answers differ." if one.won else "Lost. The answers differ, and had to match."
-    return f"Cards {one.drawn + 1} were drawn. {text}" if len(game.plan) > 1 else text
+    return f"Number {one.drawn + 1} was drawn. {text}" if len(game.plan) > 1 else text

@@ -23,6 +23,7 @@ _BAR = 92
 _WIDEST = 1240
 _ABOVE_THE_TABLE = 300  # for the top bar, the brief with a hint, and the rooms
 _TALLEST_ROOMS = 100
+_LEAST_TABLE = 260
 
 
 class BellHelp(KeyList):
@@ -69,6 +70,8 @@ class BellSheet(Sheet):
         bar = FRect(free.left, free.bottom - _BAR, free.width, _BAR)
         width = min(_WIDEST, free.width - 32)
         height = min(ui.rect.height - _ABOVE_THE_TABLE - _BAR - 10, bar.top - free.top - 20)
+        if self.play.attempt.won:
+            height = min(height, max(_LEAST_TABLE, bar.top - free.top - LEAST_HEIGHT - 29))
         table = FRect(free.centerx - width / 2, bar.top - 10 - height, width, height)
         spare = table.top - free.top - 18
         if spare >= LEAST_HEIGHT:
@@ -92,7 +95,7 @@ class BellSheet(Sheet):
         strip = FRect(rect.left, rect.bottom - TARGET - 12, rect.width, TARGET + 12)
         if step.give_up_after or step.pack > 1:
             rect.height -= strip.height + GAP
-        game.edit(edit_cards(ui, rect, step.rules, game.plan[game.picked]))
+        game.edit(edit_cards(ui, rect, step.rules, game.plan[game.picked], game.gave_up))
         if step.give_up_after:
             self._draw_search(ui, strip)
         elif step.pack > 1:

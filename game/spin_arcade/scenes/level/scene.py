@@ -20,7 +20,7 @@ from ...view.boxes import Row
 from ...view.canvas import BODY, HEADING, SMALL
 from ...view.confetti import confetti
 from ...view.hotspots import Hotspot
-from ...view.scenery import backlight, with_scenery
+from ...view.scenery import with_scenery
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button
@@ -229,7 +229,9 @@ class LevelScene(BenchScene):
 
     def _draw_bell_game(self, ui: Ui, sheet: BellSheet) -> None:
         screen = ui.rect
-        ui.image(backlight(ui.surface.size, ui.theme), (0, 0), "topleft")
+        # The chapter's pattern would be taken for more lines between the cards.
+        ui.fill(screen, ui.theme.background)
+        ui.halo(screen.center, 360, ui.theme.backlight)
         free = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - self.foot_room(ui))
         if not self.attempt.won:
             self._draw_brief(ui, free)
