@@ -40,9 +40,12 @@ def mean_spin(spin: str, state: Matrix) -> Direction:
 def in_basis(spin: str, matrix: Matrix, basis: str, ket_phases: bool = False) -> Matrix:
     """An operator or a density matrix, written in the "x", "y" or "z" basis.
 
-    The X basis has the paper's phases, unless `ket_phases` asks for the textbooks'.
+    The X basis has the paper's phases, unless `ket_phases` asks for the textbooks'. A pair's matrix has both
+    atoms in that basis.
     """
     vectors = textbook_basis(spin, basis) if ket_phases else basis_vectors(spin, basis)
+    if len(matrix) > len(vectors):
+        vectors = np.asarray(np.kron(vectors, vectors), dtype=complex)
     return np.asarray(vectors.conj().T @ matrix @ vectors)
 
 

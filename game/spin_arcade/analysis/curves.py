@@ -12,10 +12,12 @@ from ..physics.devices import MAX_DIAL
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.expressions import parse_formula
+from .coincidences import agrees, result_title
+from .instructions import instructions_line
 from .notation import settings_text
 from .notebook import Entry
 from .plots import Axis, Plot, Series
-from .quantities import Counts, Quantity, spread
+from .quantities import AVERAGES, Counts, Quantity, spread
 from .secrecy import Knowledge
 from .sweep import Knob
 from .trace import binomial
@@ -24,8 +26,8 @@ _THEORY_SAMPLES = 73
 _MOST_BARS = 31
 _WITHIN_BAR = 0.95
 _UNLIKELY = 0.005  # the right curve is turned down less often than this
-_Y_LABELS = {"probability": "Probability", "root": "√probability", "expectation": "Expectation value"}
-_Y_SYMBOLS = {"probability": "P", "root": "√P", "expectation": "⟨spin⟩"}
+_Y_LABELS = {"probability": "Probability", "root": "√probability", "expectation": "Expectation value", "coincidence": "Probability", "agreement": "Share that agrees", "correlation": "Correlation",}
+_Y_SYMBOLS = {"probability": "P", "root": "√P", "expectation": "⟨spin⟩", "coincidence": "P", "agreement": "P", "correlation": "correlation",}
 
 
 @dataclass(frozen=True)
@@ -40,11 +42,21 @@ class Curve:
 
 def whole_text(known: Knowledge, among: str | None) -> str:
     """Words for what a share is out of: all the atoms, or those that enter the analyzer `among`."""
-    return f"the atoms that enter {known.title(among)}" if among else "all atoms fired"
+    if among:
+        return f"the atoms that enter {known.title(among)}"
+    return "all pairs fired" if known.experiment.paired else "all atoms fired"
 
 
 def _curve_name(curve: Curve, among_other_kinds: bool) -> str:
-    title = curve.entry.known.title(curve.quantity.device)
+    quantity, bench = curve.quantity, curve.entry.bench
+    if quantity.kind == "correlation":
+        return "Correlation"
+    title = curve.entry.known.title(quantity.device)
+    if quantity.kind == "agreement":
+        title = "Agree"
+    elif bench.paired and quantity.device in bench.counters:
+        both = (quantity.device, quantity.partner)[: 1 + (quantity.kind == "coincidence")]
+        title = " and ".join(result_title(bench, name) for name in both)
     if curve.quantity.kind == "expectation":
         return f"⟨{title.replace(' analyzer', '')}⟩"
     return f"{_Y_SYMBOLS[curve.quantity.kind]}({title})" if among_other_kinds else title
@@ -63,7 +75,17 @@ def _conditions(curve: Curve) -> list[str]:
 def _wholes(curves: Sequence[Curve]) -> list[str]:
     """What each curve is out of. An analyzer that was turned between sweeps goes by its latest title."""
     texts = {curve.quantity.among: whole_text(curve.entry.known, curve.quantity.among) for curve in curves}
-    return ["" if curve.quantity.kind == "expectation" else texts[curve.quantity.among] for curve in curves]
+
+    def whole(curve: Curve) -> str:
+        kind, partner = curve.quantity.kind, curve.quantity.partner
+        if kind in ("agreement", "correlation"):
+            lacking = any(agrees(curve.entry.bench, pair) is None for point in curve.entry.points for pair in point.pairs)
+            return "the pairs that have two results" * lacking
+        if partner and kind != "coincidence":
+            return f"the pairs with {result_title(curve.entry.bench, partner)}"
+        return "" if kind == "expectation" else texts[curve.quantity.among]
+
+    return list(map(whole, curves))
 
 
 def _labels(curves: Sequence[Curve]) -> list[str]:
@@ -131,10 +153,31 @@ def _theory(
     return settings, [math.nan if value is None else value for value in values]
 
 
+def straight_line(curve: Curve, low: float, high: float) -> Series | str:
+    """What hidden instructions would give for `curve`, or why no such line belongs beside it."""
+    if curve.quantity.kind not in ("agreement", "correlation"):
+        return "The straight line goes with the correlation, or with how often the two agree."
+    line = instructions_line(replace(curve.entry.known, revealed=curve.revealed), curve.knob, low, high)
+    if isinstance(line, str):
+        return line
+    settings, values = line
+    if curve.quantity.kind == "agreement":
+        values = [(1 + value) / 2 for value in values]
+    return Series("dashed", settings, values, "Hidden instructions", None)
+
+
 def sweep_plot(
-    curves: Sequence[Curve], knob: Knob, span: tuple[float, float], theory: bool = False, guess: str = ""
+    curves: Sequence[Curve],
+    knob: Knob,
+    span: tuple[float, float],
+    theory: bool = False,
+    guess: str = "",
+    instructions: bool = False,
 ) -> Plot:
-    """Data with 2σ bars over `span`, with the theory where it may be shown, and a typed curve."""
+    """Data with 2σ bars over `span`, with the theory where it may be shown, and a typed curve.
+
+    With `instructions`, the last curve gets its `straight_line`, if it has one.
+    """
     low, high = min(span), max(span)
     series: list[Series] = []
     for colour, (curve, label) in enumerate(zip(curves, _labels(curves), strict=True)):
@@ -147,6 +190,9 @@ def sweep_plot(
         series.append(_estimates(curve, label, colour))
     if any(drawn.style == "line" for drawn in series):
         series.append(Series("line", (), (), "Theory", None))
+    if instructions and curves and isinstance(line := straight_line(curves[-1], low, high), Series):
+        # Two dashed lines in one ink could not be told apart.
+        series.append(replace(line, colour=len(curves)) if guess else line)
     if guess and not guess_problem(guess):
         function, settings = read_guess(guess), np.linspace(low, high, 241).tolist()
         series.append(Series("dashed", settings, [function(knob.radians(x)) for x in settings], guess, None))
@@ -160,8 +206,8 @@ def sweep_plot(
         )
     )
     kinds = list(dict.fromkeys(curve.quantity.kind for curve in curves)) or ["probability"]
-    signed = "expectation" in kinds or any(value < -1e-6 for drawn in series for value in drawn.y)
-    y_label = _Y_LABELS[kinds[0]] if len(kinds) == 1 else " or ".join(_Y_SYMBOLS[kind] for kind in kinds)
+    signed = any(kind in AVERAGES for kind in kinds) or any(value < -1e-6 for drawn in series for value in drawn.y)
+    y_label = _Y_LABELS[kinds[0]] if len(kinds) == 1 else " or ".join(dict.fromkeys(_Y_SYMBOLS[kind] for kind in kinds))
     wholes = set(_wholes(curves)) - {""}
     caption = f"{'P is out' if kinds[1:] else 'Out'} of {wholes.pop()}" if len(wholes) == 1 else ""
     return Plot(x_axis, Axis(y_label, -1 if signed else 0, 1), tuple(series), caption=caption)
@@ -170,6 +216,8 @@ def sweep_plot(
 def entry_plot(entry: Entry, knob: Knob) -> Plot:
     """A logged sweep as it was last plotted or, failing that, with every counter. It never has a theory."""
     every = [Quantity("probability", name) for name in entry.bench.counters]
+    if entry.bench.paired:
+        every = [Quantity("correlation", entry.bench.gun_name)]
     curves = [Curve(entry, knob, quantity) for quantity in ([entry.plotted] if entry.plotted else every)]
     return sweep_plot(curves, knob, (entry.points[0].setting, entry.points[-1].setting), guess=entry.guess)
 
@@ -224,7 +272,7 @@ def histogram_plot(counts: Collection[int], atoms: int, theory: float | None, la
 
 
 def _estimates(curve: Curve, label: str, colour: int) -> Series:
-    measured = [(x, curve.quantity.measure(curve.entry.bench, counts)) for x, counts in curve.entry.points]
+    measured = [(x, curve.quantity.measure(curve.entry.bench, counts, pairs)) for x, counts, pairs in curve.entry.points]
     known = [(setting, *estimate[:3]) for setting, estimate in measured if estimate]
     x, y, low, high = zip(*known, strict=True) if known else ((), (), (), ())
     return Series("points", x, y, label, colour, low, high)

@@ -6,26 +6,43 @@ from collections.abc import Callable, Iterable
 from dataclasses import astuple, dataclass, field, replace
 from datetime import datetime
 from functools import lru_cache
+from types import MappingProxyType
 from typing import Any, NamedTuple, TypeAlias, get_args
 
 from ..files.experiment_file import experiment_data, read_experiment
 from ..files.store import Store, read_json
 from ..files.tables import Table
+from ..physics.devices import WINGS
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .quantities import Counts, End, Kind, Quantity
+from ..physics.tally import Tally
+from .coincidences import Coincidences
+from .quantities import Counts, End, Kind, Quantity, counts_of
 from .secrecy import Knowledge, Secrets
 from .sweep import Knob, knobs
 
 # Beyond this, the oldest rows that have no note make room.
 MAX_ENTRIES = 500
+# Format 2 adds rows about pairs. A notebook with none is written as 1, which the first release can read.
+_PAIRS_FORMAT = 2
 
 
 class Point(NamedTuple):
-    """The `counts` at one `setting` of a sweep. A run is a single point."""
+    """The `counts` at one `setting` of a sweep. A run is a single point. Only a pair bench has `pairs`."""
 
     setting: float
     counts: Counts
+    pairs: Coincidences = MappingProxyType({})
+
+    @classmethod
+    def of(cls, tally: Tally, setting: float = 0) -> "Point":
+        """The point that `tally` makes."""
+        return cls(setting, counts_of(tally), dict(+tally.coincidences))
+
+    @property
+    def fired(self) -> int:
+        """How many atoms, or pairs, it rests on."""
+        return sum((self.pairs or self.counts).values())
 
 
 @dataclass(frozen=True)
@@ -60,7 +77,7 @@ class Entry:
 
     @property
     def atoms(self) -> int:
-        return sum(sum(point.counts.values()) for point in self.points)
+        return sum(point.fired for point in self.points)
 
     def restored(self, current: Experiment, hidden: Iterable[str]) -> Experiment:
         """This row's bench. Hidden devices get their settings from the level that is open."""
@@ -72,7 +89,7 @@ class Entry:
             where = "in its own level" if self.hidden else "where nothing is hidden"
             raise InputError(f"This run can be restored only {where}.")
         bench = self.bench
-        if not bench.gun.sealed:
+        if not bench.gun.sealed and bench.paired == current.paired:
             # An older run must not cost the student the unknown that was handed out.
             bench = bench.with_settings(bench.gun_name, sealed=current.gun.sealed)
         for name, donor in donors.items():
@@ -87,7 +104,7 @@ class Notebook:
     """The stored rows. `notify` is told of any trouble with their file."""
 
     def __init__(self, notify: Callable[[str], None]) -> None:
-        self._store: Store[Entries] = Store("notebook.json", _decode, _encode, notify)
+        self._store: Store[Entries] = Store("notebook.json", _decode, _encode, notify, newest=_PAIRS_FORMAT)
 
     @property
     def entries(self) -> Entries:
@@ -120,11 +137,14 @@ def _trimmed(entries: Entries) -> Entries:
 
 
 def _encode(entries: Entries) -> dict[str, Any]:
-    return {"entries": [_entry_data(entry) for entry in entries]}
+    version = {"format": _PAIRS_FORMAT} if any(entry.bench.paired for entry in entries) else {}
+    return {**version, "entries": [_entry_data(entry) for entry in entries]}
 
 
 def _entry_data(entry: Entry) -> dict[str, Any]:
     ends = sorted({end for point in entry.points for end in point.counts})
+    pairs = list({pair: None for point in entry.points for pair in point.pairs})
+    tables = [[point.pairs.get(pair, 0) for pair in pairs] for point in entry.points]
     return {
         "id": entry.id,
         "time": entry.time,
@@ -133,10 +153,11 @@ def _entry_data(entry: Entry) -> dict[str, Any]:
         "bench": _bench_text(entry.bench),
         "hidden": sorted(entry.hidden),
         "knob": entry.knob,
-        "plotted": entry.plotted and astuple(entry.plotted),
+        "plotted": entry.plotted and astuple(entry.plotted)[: None if entry.plotted.partner else -1],
         "guess": entry.guess,
         "ends": ends,
-        "points": [[setting, *(counts.get(end, 0) for end in ends)] for setting, counts in entry.points],
+        "points": [[setting, *(counts.get(end, 0) for end in ends)] for setting, counts, _ in entry.points],
+        **({"pairs": pairs, "coincidences": tables} if entry.bench.paired else {}),
     }
 
 
@@ -153,15 +174,25 @@ def _read_entry(data: dict[str, Any]) -> Entry:
     bench, knob = _read_bench(data["bench"]), Knob(*data["knob"]) if data["knob"] else None
     if not points or (knob and knob not in knobs(bench)):
         raise ValueError("a row that does not fit its bench")
+    if bench.paired:
+        points = _with_pairs(points, data, bench)
     plotted = Quantity(*data["plotted"]) if data.get("plotted") else None
-    if plotted and not (
-        plotted.kind in get_args(Kind)
-        and {plotted.device, plotted.among or plotted.device} <= bench.devices.keys()
-    ):
+    if plotted and not (plotted.kind in get_args(Kind) and plotted.fits(bench)):
         raise ValueError("a plot that does not fit its bench")
     texts = {key: str(data[key]) for key in ("note", "time", "id")} | {"guess": str(data.get("guess", ""))}
     known, seed = Knowledge(bench, Secrets(frozenset(data["hidden"]))), _as_count(data["seed"])
     return Entry(known, seed, points, knob, plotted=plotted, **texts)
+
+
+def _with_pairs(points: tuple[Point, ...], data: dict[str, Any], bench: Experiment) -> tuple[Point, ...]:
+    pairs = [(left, right) for left, right in data["pairs"]]
+    lefts, rights = ((*bench.counters_in(wing), None) for wing in WINGS)
+    if not all(left in lefts and right in rights for left, right in pairs):
+        raise ValueError("a coincidence that does not fit its bench")
+    return tuple(
+        point._replace(pairs=dict(zip(pairs, map(_as_count, table), strict=True)))
+        for point, table in zip(points, data["coincidences"], strict=True)
+    )
 
 
 def _as_count(value: object) -> int:

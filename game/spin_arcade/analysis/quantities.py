@@ -1,4 +1,4 @@
-"""What can be read off the counters: a share, its square root or an expectation value.
+"""What can be read off the counters: a share, its square root, an expectation value or a correlation.
 
 Counts and exact probabilities go through the same arithmetic, so data and theory always mean the same.
 """
@@ -9,14 +9,18 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
+from ..physics.correlation import counter_values, products
 from ..physics.devices import Wire
 from ..physics.exact import Solution
 from ..physics.experiment import Experiment
 from ..physics.spin import EIGENVALUES
-from ..physics.tally import Tally
+from ..physics.tally import Coincidence, Tally
+from .coincidences import Coincidences, agrees, partners
 from .secrecy import Knowledge
 
-Kind: TypeAlias = Literal["probability", "root", "expectation"]
+Kind: TypeAlias = Literal["probability", "root", "expectation", "coincidence", "agreement", "correlation"]
+PAIR_KINDS: tuple[Kind, ...] = ("coincidence", "agreement", "correlation")
+AVERAGES: tuple[Kind, ...] = ("expectation", "correlation")
 SIGMAS = 2
 
 
@@ -51,6 +55,11 @@ def chances_of(solution: Solution) -> dict[End, float]:
     return chances | {End(wire.source, wire.exit): chance for wire, chance in solution.lost_at.items()}
 
 
+def wing_at(experiment: Experiment, end: End) -> str | None:
+    """The wing in which `end` lies. None unless `experiment` fires pairs."""
+    return experiment.wing_along(Wire(end.device, end.exit, None))
+
+
 def spread(chance: float, atoms: float) -> float:
     """2σ of the share that a counter takes of this many atoms."""
     return SIGMAS * math.sqrt(max(0.0, chance * (1 - chance)) / atoms)
@@ -58,22 +67,35 @@ def spread(chance: float, atoms: float) -> float:
 
 @dataclass(frozen=True)
 class Quantity:
-    """`device` is a counter, or for an expectation value an analyzer.
+    """`device` is a counter, or for an expectation value an analyzer, or for a whole pair the gun.
 
-    A counter's share is of all atoms, or of those that passed the analyzer `among`.
+    A counter's share is of all atoms in its wing, of those that passed the analyzer `among`, or of those
+    whose partners reached the counter `partner`. A coincidence is of `device` and `partner`.
     """
 
     kind: Kind
     device: str
     among: str | None = None
+    partner: str | None = None
 
-    def measure(self, experiment: Experiment, counts: Counts) -> Estimate | None:
+    def fits(self, experiment: Experiment) -> bool:
+        """Whether `experiment` has the devices that this is about."""
+        named = {self.device, self.among, self.partner} - {None}
+        return named <= experiment.devices.keys() and (experiment.paired or not self._needs_pairs)
+
+    @property
+    def _needs_pairs(self) -> bool:
+        return self.kind in PAIR_KINDS or self.partner is not None
+
+    def measure(
+        self, experiment: Experiment, counts: Counts, pairs: Coincidences | None = None
+    ) -> Estimate | None:
         """None when no atom bears on it yet, or when this bench cannot measure it."""
-        moments = self._moments(experiment, counts)
+        moments = self._moments(experiment, counts, pairs or {})
         if moments is None:
             return None
         atoms, mean, square = moments
-        if self.kind == "expectation":
+        if self.kind in AVERAGES:
             # Two imagined atoms at each extreme keep the bar from vanishing when all atoms agree.
             padded = atoms + 4
             error = SIGMAS * math.sqrt(
@@ -87,7 +109,7 @@ class Quantity:
         """The exact value, unless it depends on a secret or no atom can get there."""
 
         def value(solution: Solution) -> float | None:
-            moments = self._moments(knowledge.experiment, chances_of(solution))
+            moments = self._moments(knowledge.experiment, chances_of(solution), solution.coincidences)
             return None if moments is None else moments[1]
 
         mean = knowledge.derive(value)
@@ -96,20 +118,38 @@ class Quantity:
     def _shape(self, mean: float) -> float:
         return math.sqrt(mean) if self.kind == "root" else mean
 
-    def _moments(
-        self, experiment: Experiment, weights: Mapping[End, float]
-    ) -> tuple[float, float, float] | None:
-        """The total weight, and the mean and mean square of the score that each end gives an atom."""
+    def _scored_ends(self, experiment: Experiment, weights: Mapping[End, float]) -> list[tuple[float, int]]:
         scores: Mapping[End, int] | None
         if self.kind == "expectation":
             scores = outcomes(experiment, self.device)
         else:
             counter = End(self.device)
-            ends = {counter, *weights} if self.among is None else ends_behind(experiment, self.among)
+            wing = wing_at(experiment, counter)
+            own = {end for end in weights if wing_at(experiment, end) == wing}
+            ends = {counter, *own} if self.among is None else ends_behind(experiment, self.among)
             scores = {end: int(end == counter) for end in ends} if ends and counter in ends else None
-        if scores is None:
-            return None
-        scored = [(weights[end], score) for end, score in sorted(scores.items()) if end in weights]
+        return [(weights[end], score) for end, score in sorted((scores or {}).items()) if end in weights]
+
+    def _scored_pairs(
+        self, experiment: Experiment, pairs: Mapping[Coincidence, float]
+    ) -> list[tuple[float, int]]:
+        if self.kind == "correlation":
+            return [(weight, score) for score, weight in products(pairs, counter_values(experiment)).items()]
+        if self.kind == "agreement":
+            verdicts = ((weight, agrees(experiment, pair)) for pair, weight in pairs.items())
+            return [(weight, verdict) for weight, verdict in verdicts if verdict is not None]
+        if self.kind == "coincidence":
+            return [(weight, {*pair} == {self.device, self.partner}) for pair, weight in pairs.items()]
+        return [(weight, name == self.device) for name, weight in partners(pairs, str(self.partner)).items()]
+
+    def _moments(
+        self, experiment: Experiment, weights: Mapping[End, float], pairs: Mapping[Coincidence, float]
+    ) -> tuple[float, float, float] | None:
+        """The total weight, and the mean and mean square of the score that each atom or pair gets."""
+        if self._needs_pairs:
+            scored = self._scored_pairs(experiment, pairs)
+        else:
+            scored = self._scored_ends(experiment, weights)
         total = sum(weight for weight, _ in scored)
         if total <= 0:
             return None

@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Callable, Iterable, Sequence
-from itertools import zip_longest
+from itertools import product, zip_longest
 
 from ..files.csv_text import csv_text
 from ..files.pages import Grid, render_page
+from ..physics.tally import Coincidence
+from .coincidences import result_title, stations
 from .losses import lost_title
-from .notation import bench_summary, device_title, percent
+from .notation import bench_summary, decimal, device_title, percent
 from .notebook import Entry, Point
 from .plots import Plot
-from .quantities import End, interval
+from .quantities import End, Quantity, interval, wing_at
 
 
 def entry_title(entry: Entry) -> str:
@@ -20,10 +22,42 @@ def entry_title(entry: Entry) -> str:
 
 
 def counter_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
-    """The title and count of each counter at one `point` of `entry`, and then of the lost atoms."""
+    """The title and count of each counter at one `point` of `entry`."""
     bench = entry.bench
-    rows = [(device_title(bench, name), point.counts.get(End(name), 0)) for name in bench.counters]
-    return [*rows, (lost_title(bench), sum(point.counts.values()) - sum(count for _, count in rows))]
+    return [(device_title(bench, name), point.counts.get(End(name), 0)) for name in bench.counters]
+
+
+def lost_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
+    """The same for the lost atoms, which a pair bench counts in each wing."""
+    bench = entry.bench
+    lost = {end: count for end, count in point.counts.items() if end not in map(End, bench.counters)}
+    return [
+        (
+            lost_title(bench) + (f" on the {wing}" if wing else ""),
+            sum(count for end, count in lost.items() if wing_at(bench, end) == wing),
+        )
+        for wing in bench.gun.wings
+    ]
+
+
+def coincidences_in(entry: Entry) -> list[Coincidence]:
+    """Every pair of counters of `entry`, and any pair with a lost atom that turned up."""
+    if not entry.bench.paired:
+        return []
+    seen = {pair for point in entry.points for pair, count in point.pairs.items() if count}
+    lefts, rights = ([*station.counters, None] for station in stations(entry.bench))
+    return [pair for pair in product(lefts, rights) if pair in seen or None not in pair]
+
+
+def coincidence_title(entry: Entry, pair: Coincidence) -> str:
+    """Such as "Left up, Right down"."""
+    return ", ".join(result_title(entry.bench, name, side) for side, name in enumerate(pair))
+
+
+def correlation_text(entry: Entry, point: Point) -> str:
+    """The correlation at one `point` with its 2σ interval. Empty if there is none."""
+    found = Quantity("correlation", entry.bench.gun_name).measure(entry.bench, point.counts, point.pairs)
+    return "{} (2σ: {} to {})".format(*(decimal(value, 2) for value in found[:3])) if found else ""
 
 
 def summary_of(entry: Entry) -> str:
@@ -42,44 +76,61 @@ def plot_csv(plot: Plot) -> str:
     return csv_text(rows)
 
 
-def notebook_csv(entries: Iterable[Entry]) -> str:
-    """`entries` as CSV: one line per counter of each run, or of each point of a sweep."""
-    header = "row time title bench seed varied setting atoms counter count note"
+def notebook_csv(entries: Sequence[Entry]) -> str:
+    """`entries` as CSV: one line per counter of each run, or of each point of a sweep.
+
+    Pairs add a column, `partner`, and a line for each coincidence of a left counter with that right one.
+    """
+    header = "row time title bench seed varied setting atoms counter count note partner"
     rows: list[Sequence[object]] = [header.split()]
     for number, entry in enumerate(entries, 1):
         shared = (number, entry.time, entry.bench.title, summary_of(entry), entry.seed)
+        names = {name: device_title(entry.bench, name) for name in entry.bench.counters}
+        titles, pairs = {None: lost_title(entry.bench), **names}, coincidences_in(entry)
         for point in entry.points:
             varied = (".".join(entry.knob), point.setting) if entry.knob else ("", "")
-            atoms = sum(point.counts.values())
+            lines = [(*counted, "") for counted in counter_rows(entry, point) + lost_rows(entry, point)]
+            lines += [(titles[pair[0]], point.pairs.get(pair, 0), titles[pair[1]]) for pair in pairs]
             rows += [
-                (*shared, *varied, atoms, *counted, entry.note) for counted in counter_rows(entry, point)
+                (*shared, *varied, point.fired, title, count, entry.note, partner)
+                for title, count, partner in lines
             ]
-    return csv_text(rows)
+    return csv_text(rows if any(entry.bench.paired for entry in entries) else [row[:-1] for row in rows])
 
 
 def notebook_html(
     entries: Iterable[Entry], pictures: Callable[[Entry], dict[str, bytes]], noted_only: bool = False
 ) -> str:
     """The report on `entries`, or on those with a note. `pictures` gives a row's PNG images by caption."""
-    parts = {"title": entry_title, "summary": summary_of, "counts": _table, "pictures": pictures}
+    parts = {"title": entry_title, "summary": summary_of, "tables": _tables, "pictures": pictures}
+    parts["correlation"] = lambda entry: "" if entry.knob else correlation_text(entry, entry.points[0])
     return render_page("report.html", entries=entries, noted_only=noted_only, **parts)
 
 
-def _table(entry: Entry) -> Grid:
-    first = counter_rows(entry, entry.points[0])
-    if entry.knob:
-        header = ["Dial" if entry.knob.is_dial else f"{entry.knob.key.capitalize()} (°)"]
-        header += [title for title, _ in first]
-        rows = [
-            [f"{point.setting:g}", *(str(count) for _, count in counter_rows(entry, point))]
-            for point in entry.points
-        ]
-    else:
-        header = ["Counter", "Count", "Share", "2σ interval"]
-        rows = [[title, str(count), *_share(entry, count)] for title, count in first]
-    if not any(counter_rows(entry, point)[-1][1] for point in entry.points):
-        header, rows = (header[:-1], [row[:-1] for row in rows]) if entry.knob else (header, rows[:-1])
-    return header, rows
+def _tables(entry: Entry) -> list[Grid]:
+    points, pairs = entry.points, coincidences_in(entry)
+    lost = {title for point in points for title, count in lost_rows(entry, point) if count}
+    own = [
+        counter_rows(entry, point) + [row for row in lost_rows(entry, point) if row[0] in lost]
+        for point in points
+    ]
+    tables = [_table(entry, "Counter", own)]
+    if pairs:
+        joint = [[(coincidence_title(entry, pair), point.pairs.get(pair, 0)) for pair in pairs] for point in points]
+        tables.append(_table(entry, "Coincidence", joint))
+    return tables
+
+
+def _table(entry: Entry, heading: str, counted: list[list[tuple[str, int]]]) -> Grid:
+    """`counted` has the titles and counts of each point."""
+    if not entry.knob:
+        rows = [[title, str(count), *_share(entry, count)] for title, count in counted[0]]
+        return [heading, "Count", "Share", "2σ interval"], rows
+    turned = "Dial" if entry.knob.is_dial else f"{entry.knob.key.capitalize()} (°)"
+    return [turned, *(title for title, _ in counted[0])], [
+        [f"{point.setting:g}", *(str(count) for _, count in row)]
+        for point, row in zip(entry.points, counted, strict=True)
+    ]
 
 
 def _share(entry: Entry, count: int) -> tuple[str, str]:

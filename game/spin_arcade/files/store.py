@@ -35,6 +35,7 @@ class Store(Generic[T]):
 
     Unless it is `stored`, there is no file. A bad file or disk never raises: `notify` gets a sentence.
     A damaged file is set aside. One that cannot be read, or is from a newer release, is left untouched.
+    Format 1 is written, unless `encode` gives another, which may be up to `newest`.
     Changes that could not be saved stay in `value`, and are saved with the next update that can be.
     """
 
@@ -45,8 +46,9 @@ class Store(Generic[T]):
         encode: Callable[[T], dict[str, Any]],
         notify: Callable[[str], None],
         stored: bool = True,
+        newest: int = _FORMAT,
     ) -> None:
-        self.path, self._stored = home() / name, stored
+        self.path, self._stored, self._newest = home() / name, stored, newest
         self._decode, self._encode, self._notify = decode, encode, notify
         self._unsaved: list[Callable[[T], T]] = []
         self._warned = False
@@ -88,7 +90,7 @@ class Store(Generic[T]):
             data = read_json(self.path.read_bytes())
         except (FileNotFoundError, NotADirectoryError):
             return self._decode({})
-        if data.pop("format") > _FORMAT:
+        if data.pop("format") > self._newest:
             raise OSError(errno.EINVAL, "It is from a newer Spin Arcade, and is left as it is")
         return self._decode(data)
 

@@ -16,6 +16,7 @@ from .bench.dock import Dock
 from .bench.editor import Editor
 from .bench.help import HelpDialog
 from .bench.inspector import Control
+from .bench.pair_board import PairBoard
 from .bench.permissions import Permissions
 from .instruments import PANELS
 from .scene import Scene
@@ -50,6 +51,7 @@ class BenchScene(Scene):
         super().__init__(app)
         self.bench = self.bench_class(app, experiment, permissions)
         self.editor = Editor(self.bench)
+        self.board = PairBoard(self.bench)
         self.dock = Dock(self.bench, PANELS)
         self._frame: FRect | None = None
         self._keeps_room = False
@@ -111,7 +113,8 @@ class BenchScene(Scene):
         if self.dock.open:
             with ui.clipped(area):
                 self.dock.open.decorate(ui)
-        frame = self.draw_over_bench(ui, free.copy())
+        frame = self.board.place(self.draw_over_bench(ui, free.copy()))
+        self.board.draw(ui)
         ui.awake |= frame != self._frame
         self._frame = ui.notice_area = frame
         self.editor.draw_controls(ui, frame)

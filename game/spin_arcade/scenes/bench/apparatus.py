@@ -55,12 +55,15 @@ class Apparatus:
         self.view.advance(seconds, events)
         return events
 
-    def motion_of(self, atom: int) -> tuple[Motion, float] | None:
-        """What one `atom` (by firing order, from 0) is doing and how far it has got, until it lands."""
-        found = self.simulation.flight.find(atom)
+    def motion_of(self, atom: int, side: int = 0) -> tuple[Motion, float] | None:
+        """What one `atom` (by firing order, from 0) is doing and how far it has got, until it lands.
+
+        Of a pair, `side` 0 is the left atom and 1 the right.
+        """
+        found = self.simulation.flight.find(atom, side)
         return found and (found[0].motion, found[1])
 
-    def places_of(self, atom: int) -> list[Vector2]:
+    def places_of(self, atom: int, side: int = 0) -> list[Vector2]:
         """Where one `atom` is on screen: several places if it is ghosts, and none once it has landed."""
-        found = self.motion_of(atom)
+        found = self.motion_of(atom, side)
         return self.view.places_of(*found) if found else []

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping
 
+from ...analysis.coincidences import station_of
 from ...analysis.conventions import Conventions
 from ...layout.arrange import placed
 from ...layout.geometry import centre
@@ -67,6 +68,12 @@ class Bench(Apparatus):
         self.selection = next(iter(names)) if len(names) == 1 else None
         self.group = frozenset(names if len(names) > 1 else ())
 
+    @property
+    def picked(self) -> str | None:
+        """The counter that filters the other station's counts. A cover suspends the filter."""
+        display = self.view.display
+        return display.picked if not display.covered and station_of(self.experiment, display.picked) else None
+
     def allows(self, control: str) -> bool:
         return control in self.permissions.controls
 
@@ -87,7 +94,7 @@ class Bench(Apparatus):
         self.simulation.reset()
         camera, outline = self.view.camera, self.view.tracks.bounds
         self.history, self.selection = History(placed(experiment)), None
-        self.view.display.earlier, self.revealed = {}, False
+        self.view.display.earlier, self.view.display.picked, self.revealed = {}, None, False
         self.preview(None)
         if not camera.stays_within or self.view.tracks.bounds != outline:
             camera.refit(jump=True)
@@ -105,6 +112,8 @@ class Bench(Apparatus):
             self.preview(None)
             return True
         self.history.record(changed, run)
+        if not station_of(changed, self.view.display.picked):
+            self.view.display.picked = None
         self.preview(None)
         self.did(action, sound)
         return True

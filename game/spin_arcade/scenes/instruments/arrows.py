@@ -113,7 +113,7 @@ class ArrowsPanel(Panel):
         label(
             ui,
             column,
-            _REASONS[obstacle] if obstacle else _RULE,
+            _reason(approach, obstacle) if obstacle else _RULE,
             SMALL,
             None if obstacle else theme.muted,
             True,
@@ -198,7 +198,7 @@ class ArrowsPanel(Panel):
             self.trials = []
 
     def _explain(self, ui: Ui, column: Column, approach: Approach, obstacle: Obstacle) -> None:
-        label(ui, column, _REASONS[obstacle])
+        label(ui, column, _reason(approach, obstacle))
         _draw_chances(ui, column, approach)
         self._offer_next_view(ui, column, approach, obstacle)
 
@@ -215,6 +215,12 @@ class ArrowsPanel(Panel):
             wires = (wire for wire in self.bench.experiment.wires if wire.target == approach.analyzer)
             probe.subject.choose(next(wires, None))
             dock.toggle("probe")
+
+
+def _reason(approach: Approach, obstacle: Obstacle) -> str:
+    if approach.knowledge.experiment.paired and obstacle in ("mixed", "secret"):
+        return "Arrows cannot show a pair, whose atoms need not have arrows of their own."
+    return _REASONS[obstacle]
 
 
 def _draw_chances(ui: Ui, column: Column, approach: Approach) -> None:

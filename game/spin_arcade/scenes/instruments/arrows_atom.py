@@ -15,7 +15,8 @@ class FollowedAtom:
         self.exit: str | None = None
 
     def update(self, bench: Bench, approach: Approach) -> None:
-        found = None if self._serial is None else bench.motion_of(self._serial)
+        side = int(bench.experiment.wing_of(approach.analyzer) == "right")
+        found = None if self._serial is None else bench.motion_of(self._serial, side)
         if found is None:
             self._serial = bench.simulation.tally.fired - 1
             self.passed = self.feed = self.exit = None

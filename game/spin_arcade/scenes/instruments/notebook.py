@@ -9,8 +9,8 @@ from ...analysis.curves import entry_plot
 from ...analysis.notation import percent
 from ...analysis.notebook import Entry, Point
 from ...analysis.plots import Plot
-from ...analysis.quantities import End, counts_of
-from ...analysis.report import counter_rows, entry_title, notebook_csv, notebook_html, summary_of
+from ...analysis.quantities import End
+from ...analysis.report import coincidence_title, coincidences_in, correlation_text, counter_rows, entry_title, lost_rows, notebook_csv, notebook_html, summary_of
 from ...analysis.sweep import Knob
 from ...host import host
 from ...layout.arrange import placed
@@ -63,7 +63,7 @@ class NotebookPanel(Panel):
     def _log(self) -> None:
         if self._has_news():
             simulation = self.bench.simulation
-            entry = Entry(self.bench.known, simulation.seed, (Point(0, counts_of(simulation.fair_tally)),))
+            entry = Entry(self.bench.known, simulation.seed, (Point.of(simulation.fair_tally),))
             self.app.notebook.add(entry)
             self._logged, self._page = (simulation.tally, entry.atoms), 0
 
@@ -120,7 +120,8 @@ class NotebookPanel(Panel):
             _draw_counts(ui, column, entry)
         if entry.note:
             label(ui, column, entry.note, color=ui.theme.gold)
-        facts = f"{entry.time[:16]} · {count_text(entry.atoms)} atoms · seed {entry.seed}"
+        noun = "pairs" if entry.bench.paired else "atoms"
+        facts = f"{entry.time[:16]} · {count_text(entry.atoms)} {noun} · seed {entry.seed}"
         summary = ui.wrap(summary_of(entry), column.width, SMALL)
         lines = [*summary[:2], "…"] if summary[3:] else summary
         label(ui, column, "\n".join([*lines, facts]), SMALL, ui.theme.muted)
@@ -158,12 +159,13 @@ class NotebookPanel(Panel):
 
 
 def _draw_counts(ui: Ui, column: Column, entry: Entry) -> None:
-    *rows, lost = counter_rows(entry, entry.points[0])
-    rows += [lost] if lost[1] else []
+    point = entry.points[0]
+    rows = [(coincidence_title(entry, pair), point.pairs.get(pair, 0)) for pair in coincidences_in(entry)]
+    rows = rows or counter_rows(entry, point) + [row for row in lost_rows(entry, point) if row[1]]
     line = ui.line_height(SMALL)
     table = Column(column.row(line * min(len(rows), _MOST_COUNTERS + 1)), 0)
     for title, count in rows[: _MOST_COUNTERS + (len(rows) == _MOST_COUNTERS + 1)]:
-        name, bar, number, share = split(table.row(line), (5, 5, 4, 3))
+        name, bar, number, share = split(table.row(line), (11, 2, 3, 3) if point.pairs else (5, 5, 4, 3))
         ui.text(title, name, SMALL, anchor="midleft")
         draw_bar(ui, bar.inflate(0, 8 - line), count / max(1, entry.atoms), ui.theme.accent)
         ui.text(count_text(count), number, SMALL, anchor="midright", bold=True)
@@ -171,16 +173,18 @@ def _draw_counts(ui: Ui, column: Column, entry: Entry) -> None:
     if len(rows) > _MOST_COUNTERS + 1:
         more = f"and {len(rows) - _MOST_COUNTERS} more, in the exports"
         ui.text(more, table.row(line).midleft, SMALL, ui.theme.muted, "midleft")
+    if correlation := correlation_text(entry, point):
+        label(ui, column, f"Correlation {correlation}", SMALL, bold=True)
 
 
 def _pictures(entry: Entry) -> dict[str, bytes]:
-    setting, counts = entry.points[-1]
+    setting, counts, _ = last = entry.points[-1]
     bench, caption, tally = entry.bench, "The bench", Tally()
     if entry.knob:
         bench, caption = entry.knob.set(bench, setting), "The bench at the last point of the sweep"
     tally.counts.update({name: counts.get(End(name), 0) for name in bench.counters})
     tally.fired = tally.landed
-    shown = {name: count / max(1, sum(counts.values())) for name, count in tally.counts.items()}
+    shown = {name: count / max(1, last.fired) for name, count in tally.counts.items()}
     display = Display(shares=shown, names=True)
     pictures = {
         caption: bench_picture(

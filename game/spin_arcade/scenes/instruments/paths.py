@@ -49,7 +49,7 @@ class PathsPanel(Panel):
         return self._latest[2]
 
     def decorate(self, ui: Ui) -> None:
-        counter = self.subject.current
+        counter = None if self.bench.experiment.paired else self.subject.current
         if counter is None or not ui.visible:
             return
         users: defaultdict[Wire, list[Color]] = defaultdict(list)
@@ -66,6 +66,9 @@ class PathsPanel(Panel):
         ring(ui, self.bench, counter)
 
     def draw(self, ui: Ui, column: Column) -> None:
+        if self.bench.experiment.paired:
+            label(ui, column, "Paths adds up the amplitudes of one atom, so it cannot show a pair.")
+            return
         counter = self.subject.current
         if counter is None:
             label(ui, column, "Add a counter to see the paths to it.")

@@ -19,7 +19,10 @@ from ...view.ui import Ui
 from ...view.widgets import label, segmented, toggle
 from ..bench.bench import Bench
 from ..bench.panel import Panel, spare_height
-from .subject import Subject, reveal_row
+from .probe_pair import draw_joint_state
+from .subject import Subject, reveal_row, ring
+
+_WHOSE = {"atom": "One atom", "pair": "The pair"}
 
 
 class ProbePanel(Panel):
@@ -32,7 +35,7 @@ class ProbePanel(Panel):
         super().__init__(bench)
         self.subject: Subject[Wire] = Subject(bench, self._wires, self._last_between_devices)
         self._chosen_basis = ""
-        self._numbers = False
+        self._numbers = self._whole_pair = False
         self._turn = math.radians(30)
 
     @property
@@ -60,12 +63,19 @@ class ProbePanel(Panel):
         wire, knowledge = self.subject.current, self.bench.known
         if wire is None:
             return
+        if knowledge.experiment.paired:
+            self._whole_pair = segmented(ui, "probe:whose", column.row(), _WHOSE, self._whose) == "pair"
+        if self._whose == "pair":
+            self._draw_basis(ui, column)
+            draw_joint_state(ui, column, self.bench, self._basis)
+            return
         source = self.bench.known.title(wire.source)
         self.subject.draw(
             ui, column, self.key, f"From {source}" + ("" if wire.exit == "to" else f", {wire.exit}")
         )
         intensity = knowledge.intensity(wire.source, wire.exit)
-        reading = "? of the atoms fired" if intensity is None else f"{percent(intensity)} of the atoms fired"
+        whole = "this wing's atoms" if knowledge.experiment.paired else "the atoms fired"
+        reading = f"{'?' if intensity is None else percent(intensity)} of {whole}"
         draw_amplitude_row(ui, column.row(38), "Beam", reading, intensity or 0, None, ui.theme.atom)
         state = None if intensity == 0 else knowledge.beam_state(wire.source, wire.exit)
         if knowledge.experiment.is_blocked(wire.source, wire.exit):
@@ -76,18 +86,27 @@ class ProbePanel(Panel):
             reveal_row(ui, column, self.bench)
         if state is not None:
             self._draw_spin(ui, column, state)
-        bases = {axis: f"{axis.upper()} basis" for axis in self.bench.conventions.axes}
-        if (basis := segmented(ui, "probe:basis", column.row(), bases, self._basis)) != self._basis:
-            self._chosen_basis = basis
+        self._draw_basis(ui, column)
         if state is not None:
             self._draw_amplitudes(ui, column, state)
         self._numbers = toggle(ui, "probe:numbers", column.row(), "Vector and matrices", self._numbers)
         if self._numbers:
             self._draw_numbers(ui, column, knowledge, wire, state)
 
+    @property
+    def _whose(self) -> str:
+        return "pair" if self._whole_pair and self.bench.experiment.paired else "atom"
+
+    def _draw_basis(self, ui: Ui, column: Column) -> None:
+        bases = {axis: f"{axis.upper()} basis" for axis in self.bench.conventions.axes}
+        if (basis := segmented(ui, "probe:basis", column.row(), bases, self._basis)) != self._basis:
+            self._chosen_basis = basis
+
     def decorate(self, ui: Ui) -> None:
         wire, view = self.subject.current, self.bench.view
-        if wire is not None and ui.visible:
+        if self._whose == "pair":
+            ring(ui, self.bench, self.bench.experiment.gun_name)
+        elif wire is not None and ui.visible:
             line = view.line_of(wire)
             ui.path(line, ui.theme.gold, 3.5)
             ui.circle(
@@ -134,7 +153,8 @@ class ProbePanel(Panel):
             draw_amplitude_row(ui, column.row(38), name, text, size, amplitude, color)
         if vector is None:
             why = "inside the sphere" if spin == "1/2" else "chances, but no amplitudes"
-            label(ui, column, f"A mixture: {why}.", SMALL, ui.theme.muted)
+            alone = "On its own, this atom is a mixture" if self.bench.experiment.paired else "A mixture"
+            label(ui, column, f"{alone}: {why}.", SMALL, ui.theme.muted)
 
     def _draw_numbers(
         self, ui: Ui, column: Column, knowledge: Knowledge, wire: Wire, state: Matrix | None

@@ -88,6 +88,8 @@ class StatisticsPanel(Panel):
         counters = titles(self.bench, list(self.bench.experiment.counters))
         self.view = tabs(ui, "statistics:view", column.row(), _VIEWS, self.view)
         self.theory = toggle(ui, "statistics:theory", column.row(), "Compare with theory", self.theory)
+        if self.bench.picked:
+            label(ui, column, "These figures are for all the pairs, without the filter.", SMALL, ui.theme.gold)
         if self.view == "counts":
             self._draw_counts(ui, column, counters)
         elif self.view == "average":
@@ -110,7 +112,7 @@ class StatisticsPanel(Panel):
         experiment = self.bench.experiment
         names = [name for name in experiment.analyzers if ends_behind(experiment, name)]
         self.among = self.among if self.among in names else ""
-        return {"": "All atoms"} | titles(self.bench, names)
+        return {"": "All pairs" if experiment.paired else "All atoms"} | titles(self.bench, names)
 
     def _predict(self, quantity: Quantity) -> float | None:
         if not self.theory:
@@ -154,7 +156,7 @@ class StatisticsPanel(Panel):
                 found, theory = quantity.measure(experiment, counts), self._predict(quantity)
                 _draw_result(ui, column, heading, found, theory, percent, 0)
         note = "Error bars are 2σ. By chance, the true value lies outside about 1 in 20."
-        if self.bench.simulation.tally.landed > sum(counts.values()):
+        if self.bench.simulation.tally.landed > self.bench.simulation.fair_tally.landed:
             note = f"Atoms that overtook others still in flight are left out for now, to be fair. {note}"
         label(ui, column, note if counts else "Fire some atoms.", SMALL, ui.theme.muted)
 
@@ -178,7 +180,7 @@ class StatisticsPanel(Panel):
         counts = [run.get(End(counter), 0) for run in self.runs]
         self.plot = histogram_plot(counts, self.atoms, self._predict(Quantity("probability", counter)), title)
         plot_row(ui, column, self.plot, TARGET + column.gap)
-        size, repeat = split(captioned(ui, column, "Atoms").rest, (8, 7))
+        size, repeat = split(captioned(ui, column, "Pairs" if self.bench.experiment.paired else "Atoms").rest, (8, 7))
         atoms = round(stepper(ui, "statistics:atoms", size, self.atoms, (1, 10_000), 1))
         if atoms != self.atoms:
             self.atoms, self.runs = atoms, []
@@ -201,6 +203,10 @@ class StatisticsPanel(Panel):
             f"The expectation value: score up as +1, zero as 0 and down as {MINUS}1, and take the average."
         )
         label(ui, column, meaning, SMALL, ui.theme.muted)
+        if experiment.paired:
+            quantity = Quantity("correlation", experiment.gun_name)
+            found = quantity.measure(experiment, counts, self.bench.simulation.fair_tally.coincidences)
+            _draw_result(ui, column, "Left × right (correlation)", found, self._predict(quantity), decimal, -1)
         for name, title in titles(self.bench, list(experiment.analyzers)).items():
             quantity = Quantity("expectation", name)
             if outcomes(experiment, name) is None:

@@ -5,10 +5,10 @@ from functools import partial
 
 from pygame import FRect
 
-from ...analysis.curves import Curve, guess_problem, judge_guess, sweep_plot
+from ...analysis.curves import Curve, guess_problem, judge_guess, straight_line, sweep_plot
 from ...analysis.notebook import Entry, Point
 from ...analysis.plots import Plot
-from ...analysis.quantities import Kind, Quantity, counts_of, ends_behind, farthest_first, outcomes
+from ...analysis.quantities import Quantity
 from ...analysis.sweep import Knob, Sweep, knobs
 from ...physics.devices import MAX_DIAL
 from ...physics.errors import InputError
@@ -19,15 +19,14 @@ from ...view.boxes import TARGET, Column, Row, split
 from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_bar
 from ...view.ui import Ui
-from ...view.widgets import button, label, note, number_field, segmented, text_field, toggle
+from ...view.widgets import button, label, note, number_field, text_field, toggle
 from ..bench.bench import Bench
 from ..bench.panel import Panel
 from .plotting import affords, chooser, plot_buttons, plot_row, still_offered, tabs, titles
 from .subject import reveal_row
+from .sweep_choice import CAPTIONS, SweepChoice
 
-_KINDS: dict[Kind, str] = {"probability": "Probability", "root": "Square root", "expectation": "Average"}
 _TABS = {"turn": "To turn", "plot": "To plot", "compare": "Compare"}
-_CAPTIONS = 16
 _SECONDS = 4  # a whole sweep takes about this long
 _MOST_POINTS = 361
 _MOST_KEPT = 5
@@ -56,9 +55,8 @@ class SweepPanel(Panel):
         last = DIAL_PERIOD if bench.permissions.may_reveal else MAX_DIAL
         self.ranges = {True: [0.0, last, 3.0], False: [0.0, 360.0, 15.0]}  # for a dial, and for an angle
         self.atoms = 200
-        self.kind: Kind = "probability"
-        self.device: str | None = None
-        self.among: str | None = None
+        self.choice = SweepChoice(bench)
+        self.instructions = True
         self.theory = False
         self.guess = ""
         self.latest: Entry | None = None
@@ -84,7 +82,7 @@ class SweepPanel(Panel):
                 return
             self._wipe_point(run)
             self.bench.preview(run.sweep.knob.set(run.bench, settings[done]))
-            point = Point(settings[done], counts_of(simulation.do(run.atoms)))
+            point = Point.of(simulation.do(run.atoms), settings[done])
             self.latest = run.entry = replace(run.entry, points=(*run.entry.points, point))
             run.wait, run.shown = min(0.3, _SECONDS / len(settings)), simulation.tally
 
@@ -157,7 +155,7 @@ class SweepPanel(Panel):
             return
         curve = self._curve()
         plot = self._plot([*self.kept, *([curve] if curve else [])], knob)
-        plot_row(ui, column, plot, 4 * (TARGET + column.gap) + _CAPTIONS + column.gap)
+        plot_row(ui, column, plot, 4 * (TARGET + column.gap) + CAPTIONS + column.gap)
         self._draw_actions(ui, Row(column.row(), 6), knob, curve)
         self.tab = tabs(ui, "sweep:tab", column.row(), _TABS, self.tab)
         if self.tab == "turn":
@@ -167,11 +165,25 @@ class SweepPanel(Panel):
                 )
                 self._draw_range(ui, column, knob)
         elif self.tab == "plot":
-            self._draw_quantity(ui, column)
+            self.choice.draw(ui, column)
         else:
             self._draw_comparison(ui, column, curve or next(reversed(self.kept), None))
 
+    @property
+    def _shows_instructions(self) -> bool:
+        return self.instructions and not self.bench.secrets.theory
+
+    def _draw_instructions(self, ui: Ui, column: Column, curve: Curve | None) -> None:
+        line = curve and straight_line(curve, 0, 1)
+        if isinstance(line, str):
+            note(ui, column, line)
+        elif not self.bench.secrets.theory:
+            text = "Hidden instructions' straight line"
+            self.instructions = toggle(ui, "sweep:instructions", column.row(), text, self.instructions)
+
     def _draw_comparison(self, ui: Ui, column: Column, curve: Curve | None) -> None:
+        if self.bench.experiment.paired:
+            self._draw_instructions(ui, column, curve)
         row = Row(column.row(), 12)
         # In a level, the theory curve is usually the answer.
         if self.bench.permissions.may_reveal:
@@ -183,7 +195,7 @@ class SweepPanel(Panel):
             label(ui, column, problem, SMALL, ui.theme.bad)
         elif curve and self.guess.strip():
             label(ui, column, judge_guess(curve, self.guess), SMALL)
-        else:
+        elif not self.bench.experiment.paired or ui.focus == "sweep:guess":
             meaning = "2π × time/72" if self.knob and self.knob.is_dial else "the angle in radians"
             note(ui, column, f"Type a formula such as (1+cos(t))/2, where t is {meaning}.")
         if self.theory:
@@ -210,7 +222,7 @@ class SweepPanel(Panel):
 
     def _draw_range(self, ui: Ui, column: Column, knob: Knob) -> None:
         for cell, caption in zip(
-            split(column.row(_CAPTIONS), 4), ("From", "To", "Step", "Atoms"), strict=True
+            split(column.row(CAPTIONS), 4), ("From", "To", "Step", "Pairs" if self.bench.experiment.paired else "Atoms"), strict=True
         ):
             ui.text(caption, cell.center, SMALL, ui.theme.muted)
         cells, values = split(column.row(), 4), self.ranges[knob.is_dial]
@@ -219,49 +231,13 @@ class SweepPanel(Panel):
             values[index] = number_field(ui, f"sweep:{key}", cells[index], values[index], limits, unit)
         self.atoms = round(number_field(ui, "sweep:atoms", cells[3], self.atoms, (1, 1_000_000)))
 
-    def _draw_quantity(self, ui: Ui, column: Column) -> None:
-        self.kind = segmented(ui, "sweep:kind", column.row(), _KINDS, self.kind)
-        devices, wholes = self._choices()
-        if self.device is None:
-            note(ui, column, "The counters cannot tell any analyzer's exits apart.")
-            return
-        weights = {"Analyzer": 1} if self.kind == "expectation" else {"Counter": 2, "Out of": 3}
-        for cell, caption in zip(split(column.row(_CAPTIONS), [*weights.values()]), weights, strict=True):
-            ui.text(caption, cell.center, SMALL, ui.theme.muted)
-        device, *whole = split(column.row(), [*weights.values()])
-        chooser(
-            ui, "sweep:device", device, self.bench, devices, self.device, partial(setattr, self, "device")
-        )
-        for cell in whole:
-            chooser(
-                ui, "sweep:among", cell, self.bench, wholes, self.among or "", partial(setattr, self, "among")
-            )
-
-    def _choices(self) -> tuple[dict[str, str], dict[str, str]]:
-        """What can be plotted and what it can be a share of. Both start at the far end of the bench."""
-        experiment = self.bench.experiment
-        analyzers = list(reversed(experiment.analyzers))
-        if self.kind == "expectation":
-            devices = titles(self.bench, [name for name in analyzers if outcomes(experiment, name)])
-        else:
-            devices = titles(self.bench, farthest_first(experiment, experiment.counters))
-        self.device = still_offered(self.device, devices)
-        behind = {name: {end.device for end in ends_behind(experiment, name) or ()} for name in analyzers}
-        wholes = titles(self.bench, [name for name in analyzers if self.device in behind[name]])
-        wholes[""] = "All atoms"
-        self.among = still_offered(self.among, wholes)
-        return devices, wholes
-
     def _quantity(self, entry: Entry) -> Quantity | None:
         """What is chosen to be plotted, if the sweep's bench has those devices."""
-        among = None if self.kind == "expectation" else self.among or None
-        if self.device and {self.device, among or self.device} <= entry.bench.devices.keys():
-            return Quantity(self.kind, self.device, among)
-        return None
+        quantity = self.choice.quantity()
+        return quantity if quantity and quantity.fits(entry.bench) else None
 
     def _curve(self) -> Curve | None:
         """The latest sweep as it is to be plotted, unless it has been kept that way already."""
-        self._choices()
         entry = self.latest
         if not (entry and entry.knob and (quantity := self._quantity(entry))):
             return None
@@ -276,7 +252,7 @@ class SweepPanel(Panel):
         knob = curves[-1].knob if curves else knob
         taken = [point.setting for curve in curves for point in curve.entry.points]
         reach = [*self.ranges[knob.is_dial][:2], *taken]
-        recipe = (curves, knob, (min(reach), max(reach)), self.theory, self.guess.strip())
+        recipe = (curves, knob, (min(reach), max(reach)), self.theory, self.guess.strip(), self._shows_instructions)
         if self._plotted is None or self._plotted[0] != recipe:
             hint = "" if curves or self.guess else "Press Sweep to take data."
             self._plotted = recipe, replace(sweep_plot(*recipe), hint=hint)

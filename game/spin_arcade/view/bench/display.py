@@ -15,6 +15,7 @@ class Display:
     """Settings of one view, which its scene may change at any time."""
 
     covered: frozenset[str] = frozenset()  # counters that read "?"
+    picked: str | None = None  # a counter of a pair bench, whose partners alone the other station counts
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)
     share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage

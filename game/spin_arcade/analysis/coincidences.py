@@ -1,0 +1,148 @@
+"""The two stations of a pair bench: their results by name, and one's counts given a result at the other."""
+
+from collections.abc import Collection, Mapping
+from functools import lru_cache
+from typing import NamedTuple, TypeAlias, TypeVar
+
+from ..physics.correlation import correlation, counter_values
+from ..physics.devices import WINGS
+from ..physics.experiment import Experiment
+from ..physics.spin import Matrix
+from ..physics.states import density
+from ..physics.tally import Coincidence
+from .notation import EXIT_SIGNS, device_title
+from .secrecy import Knowledge
+
+N = TypeVar("N", int, float)
+
+Coincidences: TypeAlias = Mapping[Coincidence, int]
+
+_EXITS = {1: "up", 0: "zero", -1: "down"}
+
+
+class Result(NamedTuple):
+    """One way for an atom to end. `sign` stands for it on the tape, and `name` in a sentence.
+
+    It is `plain` if the sign says all that the name does, as ↑ does for "up".
+    """
+
+    counter: str | None
+    sign: str
+    name: str
+    plain: bool = True
+
+
+LOST = Result(None, "×", "lost", plain=False)
+
+
+class Station(NamedTuple):
+    """The counters of one wing, as `results`. `side` is its place in a `Coincidence`."""
+
+    side: int
+    title: str
+    results: tuple[Result, ...]
+
+    @property
+    def counters(self) -> list[str]:
+        return [result.counter for result in self.results if result.counter]
+
+    def result(self, counter: str | None) -> Result:
+        return next((result for result in self.results if result.counter == counter), LOST)
+
+
+@lru_cache(maxsize=32)
+def stations(experiment: Experiment) -> tuple[Station, Station]:
+    """The left and the right station. Counters labelled "Ann up" and "Ann down" make one called Ann."""
+    left, right = (_station(experiment, side) for side in range(2))
+    if left.title == right.title:
+        return left._replace(title="Left"), right._replace(title="Right")
+    return left, right
+
+
+def _station(experiment: Experiment, side: int) -> Station:
+    values = _values(experiment)
+    names = list(experiment.counters_in(WINGS[side]))
+    distinct = len({values[name] for name in names} - {None}) == len(names)
+    if distinct:
+        names.sort(key=lambda name: -(values[name] or 0))
+    labels = [experiment.devices[name].label.split(maxsplit=1) for name in names]
+    shared = len(names) > 1 and all(len(words) == 2 and words[0] == labels[0][0] for words in labels)
+    # In "Vault 1" and "Vault 2", the first word is no station's name.
+    shared = shared and all(len(words[1]) > 1 for words in labels)
+    results = []
+    for number, (name, words) in enumerate(zip(names, labels, strict=True), 1):
+        text = words[1] if shared else " ".join(words)
+        if distinct:
+            way = _EXITS[values[name] or 0]
+            results.append(Result(name, EXIT_SIGNS[way], text or way, text.lower() in ("", way)))
+        else:
+            results.append(Result(name, str(number), text or device_title(experiment, name), plain=False))
+    return Station(side, labels[0][0].rstrip(":,") if shared else WINGS[side].title(), tuple(results))
+
+
+def station_of(experiment: Experiment, counter: str | None) -> Station | None:
+    """The station to which `counter` belongs, if `experiment` fires pairs and the gun can reach it."""
+    found = stations(experiment) if experiment.paired else ()
+    return next((station for station in found if counter in station.counters), None)
+
+
+def facing(experiment: Experiment, counter: str | None) -> Station | None:
+    """The station that counts the partners of the atoms in `counter`."""
+    own = station_of(experiment, counter)
+    return own and stations(experiment)[1 - own.side]
+
+
+def result_title(experiment: Experiment, counter: str | None, side: int | None = None) -> str:
+    """Such as "Left up". A lost atom, which is None, needs its `side`."""
+    station = station_of(experiment, counter) if side is None else stations(experiment)[side]
+    if station is None:
+        return device_title(experiment, str(counter))
+    name = station.result(counter).name
+    return name if name.lower().startswith(station.title.lower()) else f"{station.title} {name}"
+
+
+def partners(table: Mapping[Coincidence, N], counter: str) -> dict[str | None, N]:
+    """From a `table` of counts or chances, where the partners of the atoms in `counter` ended."""
+    return {pair[1 - pair.index(counter)]: weight for pair, weight in table.items() if counter in pair}
+
+
+def agrees(experiment: Experiment, coincidence: Coincidence) -> bool | None:
+    """Whether both atoms took the same exit, such as up and up. None unless both have a result."""
+    left, right = (_values(experiment).get(name or "") for name in coincidence)
+    return None if left is None or right is None else left == right
+
+
+@lru_cache(maxsize=32)
+def _values(experiment: Experiment) -> dict[str, int | None]:
+    return counter_values(experiment)
+
+
+def agreement(experiment: Experiment, table: Mapping[Coincidence, float]) -> float | None:
+    """The share that agrees, of the pairs in `table` whose atoms both have a result. None if none has."""
+    same, different = (
+        sum(weight for pair, weight in table.items() if agrees(experiment, pair) is verdict)
+        for verdict in (True, False)
+    )
+    return same / (same + different) if same + different > 0 else None
+
+
+def correlation_on(experiment: Experiment, table: Mapping[Coincidence, float]) -> float | None:
+    """The correlation of a `table` of counts or chances that comes from `experiment`."""
+    return correlation(table, _values(experiment))
+
+
+def joint_state(known: Knowledge) -> Matrix | None:
+    """The density matrix of a pair as it leaves the gun, unless that is a secret."""
+    experiment = known.experiment
+    if known.secrets.theory or known.device(experiment.gun_name) is None:
+        return None
+    return density(experiment.gun.ensemble(experiment.spin))
+
+
+def may_lose(experiment: Experiment, wing: str, mixers: Collection[str]) -> bool:
+    """Whether a `wing` has an open or shut exit, or one of the `mixers`."""
+    return any(
+        experiment.wing_along(wire) == wing
+        and (wire.target is None or wire.target in mixers or experiment.is_blocked(wire.source, wire.exit))
+        for wire in experiment.wires
+    )

@@ -1,0 +1,204 @@
+"""The board of a pair bench: the tape, the table of coincidences, and the filter.
+
+A scene keeps one `PairBoard(bench)`, and in each pass:
+
+    frame = board.place(free)       # what is left for the bench: all of `free`, unless it fires pairs
+    editor.draw(ui, area, frame)
+    board.draw(ui)
+
+`BenchScene` and the presenter's stage do this already. The board shows only the view's `Sight`, so it is
+covered whenever a counter is. `bench.picked` is the counter that filters, and the bench's listeners hear
+"pick" and "unpick". For a tape alone, see `view.charts.tape`.
+"""
+
+from collections.abc import Collection
+from typing import Literal, TypeAlias
+
+from pygame import SYSTEM_CURSOR_ARROW, FRect
+
+from ...analysis.coincidences import agreement, correlation_on
+from ...analysis.notation import decimal
+from ...physics.tally import Coincidence
+from ...view.bench.parts import Part
+from ...view.boxes import TARGET, Column, Row, split
+from ...view.canvas import BODY, HEADING, SMALL, TITLE
+from ...view.charts.tape import draw_tape
+from ...view.hotspots import Hotspot
+from ...view.ui import Ui
+from ...view.widgets import button, card
+from ...view.words import percent_text
+from .bench import Bench
+from .pair_table import PairTable
+from .picking import filter_text, pick, picks_on_a_click, toggle_pick
+
+# Under the bench, beside it, or, where neither would leave it room, a strip with no table.
+Shape: TypeAlias = Literal["band", "side", "strip"]
+
+_MARGIN, _PADDING, _GAP = 8, 10, 8
+_LANE, _NARROW_LANE = 124, 100
+_TAPE, _TALL_TAPE, _FIGURES, _FIGURES_WIDTH = 58, 84, 32, 230
+_LEAST_BAND, _WIDE = 140, 640
+_LEAST_BENCH = (420, 130)
+# Another shape must make the bench this much larger, so that the board seldom moves.
+_WORTH_A_MOVE = 1.2
+_HINT = "Pick a result in the table, or its counter, to filter the other station's counts."
+_TIPS = (
+    "How often both atoms of a pair took the same exit, of the pairs that have two results",
+    "Score up as +1 and down as −1, multiply a pair's two scores, and take the average",
+)
+
+
+class PairBoard:
+    """Two boards on one screen need different names. A scene may set `ringed`, to mark cells."""
+
+    def __init__(self, bench: Bench, name: str = "pairs") -> None:
+        self.bench, self.name = bench, name
+        self.ringed: Collection[Coincidence] = ()
+        self.rect = FRect()  # empty unless the bench fires pairs
+        self.shape: Shape = "band"
+        self._shaped_for: object = None
+        bench.listeners.append(self._hear)
+
+    def _hear(self, action: str) -> None:
+        counter = self.bench.selection
+        if action == "select" and isinstance(counter, str) and picks_on_a_click(self.bench, counter):
+            toggle_pick(self.bench, counter)
+
+    def place(self, free: FRect) -> FRect:
+        """Take the board's room out of `free`, and return what is left for the bench."""
+        if not self.bench.experiment.paired:
+            self.rect = FRect()
+            return free
+        table = PairTable(self.bench, self.name)
+        options = {shape: _divide(free, shape, table) for shape in ("band", "side", "strip")}
+        # An edit alone moves nothing, unless the table no longer fits.
+        if (situation := (free.size, self.bench.history, table.height, len(table.columns))) != self._shaped_for:
+            zooms = {shape: self._zoom(shape, *options[shape]) for shape in ("band", "side")}
+            zooms[self.shape] = zooms.get(self.shape, 0) * _WORTH_A_MOVE
+            self.shape = "side" if zooms["side"] > zooms["band"] else "band" if zooms["band"] else "strip"
+            self._shaped_for = situation
+        board, rest = options[self.shape]
+        self.rect = board.inflate(-2 * _MARGIN, -_MARGIN)
+        return rest
+
+    def _zoom(self, shape: str, board: FRect, rest: FRect) -> float:
+        """How large the bench can be drawn in the `rest`, or 0 if this division will not do."""
+        box = self.bench.view.tracks.bounds
+        if rest.width < _LEAST_BENCH[0] or rest.height < _LEAST_BENCH[1]:
+            return 0
+        if shape == "side" and board.height > rest.height:
+            return 0
+        zoom = min(rest.width / (box.right - box.left + 1), rest.height / (box.bottom - box.top + 2))
+        return min(zoom, self.bench.view.camera.largest_fit)
+
+    def draw(self, ui: Ui, keys: bool = True) -> None:
+        """Draw it where it was placed. With `keys`, Escape ends the filter."""
+        if not (self.rect and self.bench.experiment.paired):
+            return
+        self._ring_pointed_counter(ui)
+        card(ui, self.name, self.rect, ui.theme.gold if self.bench.picked else None)
+        ui.keep_clear.append(self.rect)
+        inner, table = self.rect.inflate(-2 * _PADDING, -2 * _PADDING), PairTable(self.bench, self.name)
+        {"band": self._draw_band, "side": self._draw_side, "strip": self._draw_strip}[self.shape](
+            ui, inner, table
+        )
+        if keys and self.bench.picked and ui.key("escape"):
+            pick(self.bench, None)
+
+    def _ring_pointed_counter(self, ui: Ui) -> None:
+        pointed = ui.focus if ui.show_focus else ui.hovered and ui.hovered.id
+        prefix, _, counter = (pointed or "").partition(":pick:")
+        if prefix == self.name and counter in self.bench.experiment.counters:
+            ui.box(self.bench.view.rect_of(Part(counter)).inflate(8, 8), None, ui.theme.text, 14, 2.5)
+
+    def _draw_band(self, ui: Ui, rect: FRect, table: PairTable) -> None:
+        row, lanes = Row(rect, 14), len(table.columns) + 1
+        table.draw(ui, row.left(min(lanes * _LANE, rect.width * 0.52)), self.ringed)
+        wide = row.rest.width >= _WIDE
+        if wide:
+            figures = Column(row.left(_FIGURES_WIDTH), 0)
+            self._draw_figures(ui, [figures.row(rect.height / 2) for _ in range(2)])
+        column = Column(row.rest, 4)
+        tape = min(_TALL_TAPE, rect.height - TARGET - 4 - (_FIGURES + 4) * (not wide))
+        column.space((rect.height - tape - TARGET - 4 - (_FIGURES + 4) * (not wide)) / 2)
+        self._draw_tape(ui, column.row(tape))
+        if not wide:
+            self._draw_figures(ui, split(column.row(_FIGURES), (4, 5), 16))
+        self._draw_filter(ui, column.row())
+
+    def _draw_side(self, ui: Ui, rect: FRect, table: PairTable) -> None:
+        column = Column(rect, _GAP)
+        table.draw(ui, column.row(table.height), self.ringed)
+        self._draw_figures(ui, split(column.row(_FIGURES), (4, 5), 16))
+        roomy = rect.bottom - column.y >= _TAPE + _GAP + TARGET
+        if roomy or not self.bench.picked:
+            self._draw_tape(ui, column.row(_TAPE))
+        if roomy or self.bench.picked:
+            self._draw_filter(ui, column.row(max(TARGET, rect.bottom - column.y)))
+
+    def _draw_strip(self, ui: Ui, rect: FRect, table: PairTable) -> None:
+        row = Row(rect, 14)
+        figures = Column(row.right(min(_FIGURES_WIDTH, rect.width / 3)), 0)
+        self._draw_figures(ui, [figures.row(rect.height / 2) for _ in range(2)])
+        (self._draw_filter if self.bench.picked else self._draw_tape)(ui, row.rest)
+
+    def _draw_tape(self, ui: Ui, rect: FRect) -> None:
+        bench, tally = self.bench, self.bench.view.sight.tally
+        pairs = tally.coincidences.total()
+        key = f"{self.name}/tape"
+        # However many pairs land at once, the tape slides by one place.
+        ui.remember(key, min(pairs, max(pairs - 1, ui.recall(key, float(pairs)))))
+        tape = None if bench.view.display.covered else tally.tape
+        draw_tape(ui, rect, bench.experiment, tape, bench.picked, pairs - ui.ease(key, pairs))
+
+    def _draw_figures(self, ui: Ui, cells: list[FRect]) -> None:
+        """They are always about every pair, since a filter leaves one side with nothing to vary."""
+        bench, theme, table = self.bench, ui.theme, self.bench.view.sight.fair.coincidences
+        agreeing, correlation = agreement(bench.experiment, table), correlation_on(bench.experiment, table)
+        texts = ["?", "?"] if bench.view.display.covered else ["–", "–"]
+        if agreeing is not None and correlation is not None:
+            texts = [percent_text(agreeing), "+" * (round(correlation, 2) > 0) + decimal(correlation, 2)]
+        inks = [theme.gold] * 2 if bench.view.display.covered else [theme.accent, theme.text]
+        for cell, title, text, ink, tip in zip(cells, ("Agree", "Correlation"), texts, inks, _TIPS, strict=True):
+            ui.interact(Hotspot(f"{self.name}:{title.lower()}", cell, tip, focusable=False, cursor=SYSTEM_CURSOR_ARROW))
+            size = min(TITLE + 10, cell.height * 0.8) / (1 if cell.height > 40 else ui.text_scale)
+            taken = ui.text(title, cell.midleft, min(BODY + 2, size), theme.muted, "midleft", width=cell.w * 0.56)
+            at, anchor = (cell.midright, "midright") if cell.height != _FIGURES else ((taken.right + 8, cell.centery), "midleft")
+            ui.text(text, at, size, ink, anchor, True, cell.right - taken.right - 8)
+
+    def _draw_filter(self, ui: Ui, rect: FRect) -> None:
+        bench, row = self.bench, Row(rect)
+        text, color = filter_text(bench), ui.theme.gold
+        if text:
+            cell = row.right(ui.text_width("Show all", SMALL + 1, bold=True) + 22)
+            cell = cell.inflate(0, TARGET - cell.height)
+            tip = "Count every pair again"
+            if button(ui, f"{self.name}:all", cell, "Show all", color=color, tip=tip, size=SMALL + 1):
+                pick(bench, None)
+            ui.say("The counts are filtered.")
+        elif bench.view.display.covered or bench.view.display.large_counts:
+            return
+        else:
+            text, color = _HINT if rect.width > 340 else "Pick a result to filter the other side.", ui.theme.muted
+        sizes = (HEADING, BODY, SMALL) if bench.picked else (SMALL,)
+        # Sized for the widest digits, so that a running count does not make it flicker.
+        steady = "".join("0" if letter.isdigit() else letter for letter in text)
+        fitting = (size for size in sizes if ui.text_height(steady, row.rest.width, size) <= rect.height + 2)
+        size = next(fitting, SMALL / ui.text_scale)
+        top = rect.centery - ui.text_height(text, row.rest.width, size) / 2
+        ui.paragraph(text, FRect(rect.left, top, row.rest.width, 0), size, color)
+
+
+def _divide(free: FRect, shape: str, table: PairTable) -> tuple[FRect, FRect]:
+    """The board's part of `free`, with its margins, and the bench's."""
+    around = 2 * _PADDING + _MARGIN
+    if shape == "side":
+        width = max(3 * _LANE - 30, (len(table.columns) + 1) * _NARROW_LANE) + around + _MARGIN
+        least = table.height + _FIGURES + _TAPE + 2 * _GAP + around
+        row = Row(free, 0)
+        board = row.right(width)
+        height = least + _GAP + TARGET + 16
+        return board.inflate(0, (height if height <= free.height else least) - free.height), row.rest
+    height = (max(_LEAST_BAND, table.height) if shape == "band" else _TAPE - 6) + around
+    rest = FRect(free.topleft, (free.width, free.height - height))
+    return FRect(rest.bottomleft, (free.width, height)), rest

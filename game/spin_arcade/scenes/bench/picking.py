@@ -1,0 +1,33 @@
+"""Picking one station's result, which filters the other station's counts."""
+
+from ...analysis.coincidences import facing, partners, result_title
+from ...view.words import count_text
+from .bench import Bench
+
+
+def pick(bench: Bench, counter: str | None) -> None:
+    """Filter by `counter`, or count every pair again if it is None."""
+    if counter != bench.picked:
+        bench.view.display.picked = counter
+        bench.did("pick" if counter else "unpick")
+
+
+def toggle_pick(bench: Bench, counter: str) -> None:
+    """Filter by `counter`, or stop if that is the filter already."""
+    pick(bench, None if counter == bench.picked else counter)
+
+
+def picks_on_a_click(bench: Bench, counter: str) -> bool:
+    """Whether a click on `counter` is a pick. Until there is something to filter, it only selects."""
+    counted = bool(bench.view.sight.tally.coincidences) and facing(bench.experiment, counter) is not None
+    return counted or counter == bench.picked
+
+
+def filter_text(bench: Bench) -> str:
+    """Says what the filter is doing. Empty if there is none."""
+    picked, experiment = bench.picked, bench.experiment
+    if not (picked and (station := facing(experiment, picked))):
+        return ""
+    pairs = sum(partners(bench.view.sight.tally.coincidences, picked).values())
+    which = "pairs" if not pairs else "pair" if pairs == 1 else f"{count_text(pairs)} pairs"
+    return f"{station.title} now counts only the {which} with {result_title(experiment, picked)}."

@@ -1,0 +1,134 @@
+"""What a sweep plots. It can be changed without sweeping again."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+
+from ...analysis.coincidences import facing, result_title, stations
+from ...analysis.quantities import PAIR_KINDS, Kind, Quantity, ends_behind, farthest_first, outcomes
+from ...view.boxes import Column, split
+from ...view.canvas import SMALL
+from ...view.ui import Ui
+from ...view.widgets import note, segmented
+from ..bench.bench import Bench
+from ..bench.picking import pick
+from .plotting import chooser, still_offered, titles
+
+CAPTIONS = 16
+_KINDS: dict[Kind, str] = {"probability": "Probability", "root": "Square root", "expectation": "Average"}
+_FOR_PAIRS: dict[Kind, str] = {
+    "correlation": "The correlation",
+    "agreement": "How often the two agree",
+    "coincidence": "One coincidence",
+    "probability": "One counter's probability",
+    "root": "The square root of that",
+    "expectation": "One analyzer's average",
+}
+_MEANINGS = {
+    "correlation": "It is +1 if the two results are always the same, and −1 if they are always opposite.",
+    "agreement": "Two results agree if both atoms took the same exit, such as up and up.",
+}
+
+# The options of a menu, the one that is chosen, and how to choose another.
+_Menu = tuple[Mapping[str, str], str, Callable[[str], None]]
+
+
+class SweepChoice:
+    """On a pair bench it follows the result that is picked, and plots the other station's filtered counts."""
+
+    def __init__(self, bench: Bench) -> None:
+        self._bench = bench
+        self.kind: Kind = "probability"
+        self.device: str | None = None
+        self.among: str | None = None
+        self.partner: str | None = None  # the right-hand counter of a coincidence
+        self._paired = False
+        self._picked: str | None = None
+
+    def quantity(self) -> Quantity | None:
+        """What is chosen, if the bench has anything of that kind to plot."""
+        self._menus()
+        if self.device is None or (self.kind == "coincidence" and self.partner is None):
+            return None
+        if self.kind in PAIR_KINDS:
+            return Quantity(self.kind, self.device, None, self.partner if self.kind == "coincidence" else None)
+        if self.kind == "expectation":
+            return Quantity(self.kind, self.device)
+        if self._picked:
+            return Quantity(self.kind, self.device, None, self._picked)
+        return Quantity(self.kind, self.device, self.among or None)
+
+    def draw(self, ui: Ui, column: Column) -> None:
+        bench = self._bench
+        if bench.experiment.paired:
+            chooser(ui, "sweep:kind", column.row(), bench, _FOR_PAIRS, self.kind, partial(setattr, self, "kind"))
+        else:
+            self.kind = segmented(ui, "sweep:kind", column.row(), _KINDS, self.kind)
+        menus = self._menus()
+        if self.quantity() is None:
+            blind = "The counters cannot tell any analyzer's exits apart."
+            note(ui, column, blind if self.kind == "expectation" else "Each wing needs a counter.")
+            return
+        if not menus:
+            note(ui, column, _MEANINGS[self.kind])
+            return
+        weights = [3 if caption == "Out of" else 2 for caption in menus]
+        for cell, caption in zip(split(column.row(CAPTIONS), weights), menus, strict=True):
+            ui.text(caption, cell.center, SMALL, ui.theme.muted)
+        keys = ("device", "partner" if self.kind == "coincidence" else "among")
+        for key, cell, menu in zip(keys, split(column.row(), weights), menus.values(), strict=False):
+            chooser(ui, f"sweep:{key}", cell, bench, *menu)
+
+    def _follow_bench(self) -> None:
+        paired, picked = self._bench.experiment.paired, self._bench.picked
+        if paired != self._paired:
+            self._paired, self.kind = paired, "correlation" if paired else "probability"
+        if picked and picked != self._picked and self.kind != "root":
+            self.kind = "probability"
+        self._picked = picked
+
+    def _menus(self) -> dict[str, _Menu]:
+        """The menus for this kind, by their captions. A choice that an edit has taken away is made anew."""
+        self._follow_bench()
+        bench, experiment = self._bench, self._bench.experiment
+        choose = partial(setattr, self, "device")
+        if self.kind == "coincidence":
+            left, right = (self._results(station.counters) for station in stations(experiment))
+            self.device, self.partner = still_offered(self.device, left), still_offered(self.partner, right)
+            return {
+                "Left atom": (left, self.device or "", choose),
+                "Right atom": (right, self.partner or "", partial(setattr, self, "partner")),
+            }
+        if self.kind in PAIR_KINDS:
+            self.device = experiment.gun_name
+            return {}
+        # Both menus start at the far end of the bench.
+        analyzers = list(reversed(experiment.analyzers))
+        if self.kind == "expectation":
+            devices = titles(bench, [name for name in analyzers if outcomes(experiment, name)])
+            self.device = still_offered(self.device, devices)
+            return {"Analyzer": (devices, self.device or "", choose)}
+        filtered = facing(experiment, self._picked)
+        counters = farthest_first(experiment, filtered.counters if filtered else experiment.counters)
+        devices = self._results(counters) if experiment.paired else titles(bench, counters)
+        self.device = still_offered(self.device, devices)
+        behind = {name: {end.device for end in ends_behind(experiment, name) or ()} for name in analyzers}
+        wholes = titles(bench, [name for name in analyzers if self.device in behind[name]])
+        if experiment.paired:
+            other = facing(experiment, self.device)
+            filters = self._results(other.counters if other else [])
+            wholes = {"": "All pairs", **{name: f"Only {title}" for name, title in filters.items()}, **wholes}
+        else:
+            wholes[""] = "All atoms"
+        self.among = still_offered(self.among, wholes)
+        return {
+            "Counter": (devices, self.device or "", choose),
+            "Out of": (wholes, self._picked or self.among or "", self._choose_whole),
+        }
+
+    def _results(self, counters: list[str]) -> dict[str, str]:
+        return {name: result_title(self._bench.experiment, name) for name in counters}
+
+    def _choose_whole(self, name: str) -> None:
+        filters = name in self._bench.experiment.counters
+        self.among = "" if filters else name
+        pick(self._bench, name if filters else None)
