@@ -26,8 +26,22 @@ _THEORY_SAMPLES = 73
 _MOST_BARS = 31
 _WITHIN_BAR = 0.95
 _UNLIKELY = 0.005  # the right curve is turned down less often than this
-_Y_LABELS = {"probability": "Probability", "root": "√probability", "expectation": "Expectation value", "coincidence": "Probability", "agreement": "Share that agrees", "correlation": "Correlation",}
-_Y_SYMBOLS = {"probability": "P", "root": "√P", "expectation": "⟨spin⟩", "coincidence": "P", "agreement": "P", "correlation": "correlation",}
+_Y_LABELS = {
+    "probability": "Probability",
+    "root": "√probability",
+    "expectation": "Expectation value",
+    "coincidence": "Probability",
+    "agreement": "Share that agrees",
+    "correlation": "Correlation",
+}
+_Y_SYMBOLS = {
+    "probability": "P",
+    "root": "√P",
+    "expectation": "⟨spin⟩",
+    "coincidence": "P",
+    "agreement": "P",
+    "correlation": "correlation",
+}
 
 
 @dataclass(frozen=True)
@@ -79,7 +93,11 @@ def _wholes(curves: Sequence[Curve]) -> list[str]:
     def whole(curve: Curve) -> str:
         kind, partner = curve.quantity.kind, curve.quantity.partner
         if kind in ("agreement", "correlation"):
-            lacking = any(agrees(curve.entry.bench, pair) is None for point in curve.entry.points for pair in point.pairs)
+            lacking = any(
+                agrees(curve.entry.bench, pair) is None
+                for point in curve.entry.points
+                for pair in point.pairs
+            )
             return "the pairs that have two results" * lacking
         if partner and kind != "coincidence":
             return f"the pairs with {result_title(curve.entry.bench, partner)}"
@@ -206,8 +224,14 @@ def sweep_plot(
         )
     )
     kinds = list(dict.fromkeys(curve.quantity.kind for curve in curves)) or ["probability"]
-    signed = any(kind in AVERAGES for kind in kinds) or any(value < -1e-6 for drawn in series for value in drawn.y)
-    y_label = _Y_LABELS[kinds[0]] if len(kinds) == 1 else " or ".join(dict.fromkeys(_Y_SYMBOLS[kind] for kind in kinds))
+    signed = any(kind in AVERAGES for kind in kinds) or any(
+        value < -1e-6 for drawn in series for value in drawn.y
+    )
+    y_label = (
+        _Y_LABELS[kinds[0]]
+        if len(kinds) == 1
+        else " or ".join(dict.fromkeys(_Y_SYMBOLS[kind] for kind in kinds))
+    )
     wholes = set(_wholes(curves)) - {""}
     caption = f"{'P is out' if kinds[1:] else 'Out'} of {wholes.pop()}" if len(wholes) == 1 else ""
     return Plot(x_axis, Axis(y_label, -1 if signed else 0, 1), tuple(series), caption=caption)
@@ -272,7 +296,10 @@ def histogram_plot(counts: Collection[int], atoms: int, theory: float | None, la
 
 
 def _estimates(curve: Curve, label: str, colour: int) -> Series:
-    measured = [(x, curve.quantity.measure(curve.entry.bench, counts, pairs)) for x, counts, pairs in curve.entry.points]
+    measured = [
+        (x, curve.quantity.measure(curve.entry.bench, counts, pairs))
+        for x, counts, pairs in curve.entry.points
+    ]
     known = [(setting, *estimate[:3]) for setting, estimate in measured if estimate]
     x, y, low, high = zip(*known, strict=True) if known else ((), (), (), ())
     return Series("points", x, y, label, colour, low, high)

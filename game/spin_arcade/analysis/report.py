@@ -85,8 +85,10 @@ def notebook_csv(entries: Sequence[Entry]) -> str:
     rows: list[Sequence[object]] = [header.split()]
     for number, entry in enumerate(entries, 1):
         shared = (number, entry.time, entry.bench.title, summary_of(entry), entry.seed)
-        names = {name: device_title(entry.bench, name) for name in entry.bench.counters}
-        titles, pairs = {None: lost_title(entry.bench), **names}, coincidences_in(entry)
+        titles: dict[str | None, str] = {
+            name: device_title(entry.bench, name) for name in entry.bench.counters
+        }
+        titles[None], pairs = lost_title(entry.bench), coincidences_in(entry)
         for point in entry.points:
             varied = (".".join(entry.knob), point.setting) if entry.knob else ("", "")
             lines = [(*counted, "") for counted in counter_rows(entry, point) + lost_rows(entry, point)]
@@ -116,7 +118,9 @@ def _tables(entry: Entry) -> list[Grid]:
     ]
     tables = [_table(entry, "Counter", own)]
     if pairs:
-        joint = [[(coincidence_title(entry, pair), point.pairs.get(pair, 0)) for pair in pairs] for point in points]
+        joint = [
+            [(coincidence_title(entry, pair), point.pairs.get(pair, 0)) for pair in pairs] for point in points
+        ]
         tables.append(_table(entry, "Coincidence", joint))
     return tables
 

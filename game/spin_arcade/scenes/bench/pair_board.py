@@ -42,10 +42,11 @@ _LEAST_BENCH = (420, 130)
 # Another shape must make the bench this much larger, so that the board seldom moves.
 _WORTH_A_MOVE = 1.2
 _HINT = "Pick a result in the table, or its counter, to filter the other station's counts."
-_TIPS = (
-    "How often both atoms of a pair took the same exit, of the pairs that have two results",
-    "Score up as +1 and down as −1, multiply a pair's two scores, and take the average",
-)
+_SHORT_HINT = "Pick a result to filter the other side."
+_FIGURE_TIPS = {
+    "Agree": "How often both atoms of a pair took the same exit, of the pairs that have two results",
+    "Correlation": "Score up as +1 and down as −1, multiply a pair's two scores, and take the average",
+}
 
 
 class PairBoard:
@@ -72,7 +73,8 @@ class PairBoard:
         table = PairTable(self.bench, self.name)
         options = {shape: _divide(free, shape, table) for shape in ("band", "side", "strip")}
         # An edit alone moves nothing, unless the table no longer fits.
-        if (situation := (free.size, self.bench.history, table.height, len(table.columns))) != self._shaped_for:
+        situation = free.size, self.bench.history, table.height, len(table.columns)
+        if situation != self._shaped_for:
             zooms = {shape: self._zoom(shape, *options[shape]) for shape in ("band", "side")}
             zooms[self.shape] = zooms.get(self.shape, 0) * _WORTH_A_MOVE
             self.shape = "side" if zooms["side"] > zooms["band"] else "band" if zooms["band"] else "strip"
@@ -159,12 +161,15 @@ class PairBoard:
         if agreeing is not None and correlation is not None:
             texts = [percent_text(agreeing), "+" * (round(correlation, 2) > 0) + decimal(correlation, 2)]
         inks = [theme.gold] * 2 if bench.view.display.covered else [theme.accent, theme.text]
-        for cell, title, text, ink, tip in zip(cells, ("Agree", "Correlation"), texts, inks, _TIPS, strict=True):
-            ui.interact(Hotspot(f"{self.name}:{title.lower()}", cell, tip, focusable=False, cursor=SYSTEM_CURSOR_ARROW))
-            size = min(TITLE + 10, cell.height * 0.8) / (1 if cell.height > 40 else ui.text_scale)
-            taken = ui.text(title, cell.midleft, min(BODY + 2, size), theme.muted, "midleft", width=cell.w * 0.56)
-            at, anchor = (cell.midright, "midright") if cell.height != _FIGURES else ((taken.right + 8, cell.centery), "midleft")
-            ui.text(text, at, size, ink, anchor, True, cell.right - taken.right - 8)
+        for cell, (title, tip), text, ink in zip(cells, _FIGURE_TIPS.items(), texts, inks, strict=True):
+            widget_id = f"{self.name}:{title.lower()}"
+            ui.interact(Hotspot(widget_id, cell, tip, focusable=False, cursor=SYSTEM_CURSOR_ARROW))
+            size = min(TITLE + 10, cell.height * 0.8)
+            with ui.text_scale_at_most(1):
+                name = ui.text(title, cell.midleft, BODY + 2, theme.muted, "midleft", width=cell.width * 0.56)
+                value = FRect(name.right + 8, cell.top, cell.right - name.right - 8, cell.height)
+                # One over the other, the figures line up. Side by side, each stays with its name.
+                ui.text(text, value, size, ink, "midright" if cells[0].x == cells[1].x else "midleft", True)
 
     def _draw_filter(self, ui: Ui, rect: FRect) -> None:
         bench, row = self.bench, Row(rect)
@@ -179,7 +184,10 @@ class PairBoard:
         elif bench.view.display.covered or bench.view.display.large_counts:
             return
         else:
-            text, color = _HINT if rect.width > 340 else "Pick a result to filter the other side.", ui.theme.muted
+            text, color = (
+                _HINT if rect.width > 340 else _SHORT_HINT,
+                ui.theme.muted,
+            )
         sizes = (HEADING, BODY, SMALL) if bench.picked else (SMALL,)
         # Sized for the widest digits, so that a running count does not make it flicker.
         steady = "".join("0" if letter.isdigit() else letter for letter in text)

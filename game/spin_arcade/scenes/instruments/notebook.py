@@ -10,7 +10,17 @@ from ...analysis.notation import percent
 from ...analysis.notebook import Entry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import End
-from ...analysis.report import coincidence_title, coincidences_in, correlation_text, counter_rows, entry_title, lost_rows, notebook_csv, notebook_html, summary_of
+from ...analysis.report import (
+    coincidence_title,
+    coincidences_in,
+    correlation_text,
+    counter_rows,
+    entry_title,
+    lost_rows,
+    notebook_csv,
+    notebook_html,
+    summary_of,
+)
 from ...analysis.sweep import Knob
 from ...host import host
 from ...layout.arrange import placed

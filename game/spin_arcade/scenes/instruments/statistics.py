@@ -89,7 +89,7 @@ class StatisticsPanel(Panel):
         self.view = tabs(ui, "statistics:view", column.row(), _VIEWS, self.view)
         self.theory = toggle(ui, "statistics:theory", column.row(), "Compare with theory", self.theory)
         if self.bench.picked:
-            label(ui, column, "These figures are for all the pairs, without the filter.", SMALL, ui.theme.gold)
+            label(ui, column, "These figures are for all pairs, unfiltered.", SMALL, ui.theme.gold)
         if self.view == "counts":
             self._draw_counts(ui, column, counters)
         elif self.view == "average":
@@ -180,7 +180,9 @@ class StatisticsPanel(Panel):
         counts = [run.get(End(counter), 0) for run in self.runs]
         self.plot = histogram_plot(counts, self.atoms, self._predict(Quantity("probability", counter)), title)
         plot_row(ui, column, self.plot, TARGET + column.gap)
-        size, repeat = split(captioned(ui, column, "Pairs" if self.bench.experiment.paired else "Atoms").rest, (8, 7))
+        size, repeat = split(
+            captioned(ui, column, "Pairs" if self.bench.experiment.paired else "Atoms").rest, (8, 7)
+        )
         atoms = round(stepper(ui, "statistics:atoms", size, self.atoms, (1, 10_000), 1))
         if atoms != self.atoms:
             self.atoms, self.runs = atoms, []
@@ -206,7 +208,7 @@ class StatisticsPanel(Panel):
         if experiment.paired:
             quantity = Quantity("correlation", experiment.gun_name)
             found = quantity.measure(experiment, counts, self.bench.simulation.fair_tally.coincidences)
-            _draw_result(ui, column, "Left × right (correlation)", found, self._predict(quantity), decimal, -1)
+            _draw_result(ui, column, "Correlation", found, self._predict(quantity), decimal, -1)
         for name, title in titles(self.bench, list(experiment.analyzers)).items():
             quantity = Quantity("expectation", name)
             if outcomes(experiment, name) is None:

@@ -222,7 +222,9 @@ class SweepPanel(Panel):
 
     def _draw_range(self, ui: Ui, column: Column, knob: Knob) -> None:
         for cell, caption in zip(
-            split(column.row(CAPTIONS), 4), ("From", "To", "Step", "Pairs" if self.bench.experiment.paired else "Atoms"), strict=True
+            split(column.row(CAPTIONS), 4),
+            ("From", "To", "Step", "Pairs" if self.bench.experiment.paired else "Atoms"),
+            strict=True,
         ):
             ui.text(caption, cell.center, SMALL, ui.theme.muted)
         cells, values = split(column.row(), 4), self.ranges[knob.is_dial]
@@ -252,7 +254,14 @@ class SweepPanel(Panel):
         knob = curves[-1].knob if curves else knob
         taken = [point.setting for curve in curves for point in curve.entry.points]
         reach = [*self.ranges[knob.is_dial][:2], *taken]
-        recipe = (curves, knob, (min(reach), max(reach)), self.theory, self.guess.strip(), self._shows_instructions)
+        recipe = (
+            curves,
+            knob,
+            (min(reach), max(reach)),
+            self.theory,
+            self.guess.strip(),
+            self._shows_instructions,
+        )
         if self._plotted is None or self._plotted[0] != recipe:
             hint = "" if curves or self.guess else "Press Sweep to take data."
             self._plotted = recipe, replace(sweep_plot(*recipe), hint=hint)

@@ -50,7 +50,9 @@ class SweepChoice:
         if self.device is None or (self.kind == "coincidence" and self.partner is None):
             return None
         if self.kind in PAIR_KINDS:
-            return Quantity(self.kind, self.device, None, self.partner if self.kind == "coincidence" else None)
+            return Quantity(
+                self.kind, self.device, None, self.partner if self.kind == "coincidence" else None
+            )
         if self.kind == "expectation":
             return Quantity(self.kind, self.device)
         if self._picked:
@@ -60,7 +62,9 @@ class SweepChoice:
     def draw(self, ui: Ui, column: Column) -> None:
         bench = self._bench
         if bench.experiment.paired:
-            chooser(ui, "sweep:kind", column.row(), bench, _FOR_PAIRS, self.kind, partial(setattr, self, "kind"))
+            chooser(
+                ui, "sweep:kind", column.row(), bench, _FOR_PAIRS, self.kind, partial(setattr, self, "kind")
+            )
         else:
             self.kind = segmented(ui, "sweep:kind", column.row(), _KINDS, self.kind)
         menus = self._menus()
