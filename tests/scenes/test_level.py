@@ -187,7 +187,8 @@ def test_a_miss_says_how_far_off_it_was_and_the_level_resumes():
 def test_atoms_run_out_and_their_counts_are_noted():
     game = start(first(lambda steps: getattr(steps[0], "secret", "").startswith("gun")))
     attempt = game.scene.attempt
-    for _ in range(attempt.step.atoms + 1):
+    game.bench.simulation.do(attempt.step.atoms - 20)
+    for _ in range(21):
         game.key("o")
     game.wait(4)
     assert attempt.allowance == 0

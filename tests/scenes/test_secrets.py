@@ -4,7 +4,6 @@ import random
 import zlib
 from dataclasses import replace
 
-import pygame
 import pytest
 import tomli_w
 
@@ -97,7 +96,7 @@ def kinds_of_secret(seed, spin):
 
 def look(game):
     """The picture, and every control with its place and its tooltip."""
-    picture = zlib.crc32(pygame.image.tobytes(game.picture(), "RGB"))
+    picture = zlib.crc32(game.picture().get_buffer())
     return picture, [(spot.id, tuple(spot.rect), spot.tip) for spot in game.app.ui.hotspots.values()]
 
 
