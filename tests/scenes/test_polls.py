@@ -74,6 +74,40 @@ def test_a_clicker_mends_a_miscount_and_cuts_a_round_short(game):
     assert game.scene.stage.concluded and game.scene.stage.ask.round.votes[0] == [1, 1, 0, 0]
 
 
+def test_going_back_and_forth_neither_changes_nor_loses_the_votes(game):
+    game.key(ON, ON, "f5", ON)
+    show_of_hands(game, 1, 2, 3)
+    game.key(ON, ON)
+    show_of_hands(game, 0, 1, 4)
+    votes = ([1, 2, 3], [0, 1, 4])
+    game.key(ON, BACK, BACK)
+    assert game.scene.index == 0
+    game.key(ON, ON)
+    assert game.scene.stage.ask.round.votes == votes
+    game.key(ON, ON, BACK)
+    assert game.scene.index == 1 and "80%" in shown(game)
+    game.key("f5")
+    assert "Who changed their mind?" in shown(game)
+    game.key("r")
+    assert "80%" not in shown(game) and not game.scene.stage.in_round
+
+
+@pytest.mark.parametrize(
+    ("bench", "written", "expected"),
+    [
+        ('"05-x-y-x"', 12, "12.5%"),
+        ('"05-x-y-x"', 13, "12.5%"),
+        ('"03-magnet"', 9, "9%"),  # ½ sin²25° is 8.93%
+    ],
+)
+def test_a_written_answer_is_not_rounded_from_a_half(tmp_path, bench, written, expected):
+    path = tmp_path / "deck.toml"
+    step = f'bench = {bench}\nask = "How many?"\ncounter = "bottom"\nchoices = [{written}, 25, 50, 100]'
+    path.write_text(f"format = 1\n[[steps]]\n{step}")
+    game = Driver.game(path)
+    assert answer(game) == expected and expected in shown(game)
+
+
 def test_the_timer_waits_while_paused_or_blank(game):
     game.key("t", "space")
     game.wait(2)

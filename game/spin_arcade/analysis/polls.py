@@ -40,7 +40,10 @@ def poll_for(question: Question, experiment: Experiment, before: float | None = 
         text or next((guess.why for guess in (answer, *mistakes) if matches(share, guess.share)), "")
         for share, text in zip(question.shares, written, strict=True)
     )
-    return Poll(percent_texts(question.shares), question.right_choice(experiment), why)
+    right, shown = question.right_choice(experiment), list(question.shares)
+    if math.isclose(answer.share * 100 % 1, 0.5):
+        shown[right] = answer.share  # 12.5% is no more 12% than it is 13%
+    return Poll(percent_texts(shown), right, why)
 
 
 def percent_texts(shares: Sequence[float]) -> tuple[str, ...]:

@@ -13,10 +13,10 @@ class Asking:
     """The step's own question while its benches are as `written`, and otherwise a fresh one.
 
     `question` is about the bench at `index`. It has a `poll` and a `round`, and a fresh question has no
-    votes yet. With no question there is no poll.
+    votes yet. With no question there is no poll. `own_round` has the votes on the step's own question.
     """
 
-    def __init__(self, step: Step, written: Benches) -> None:
+    def __init__(self, step: Step, written: Benches, own_round: Round | None = None) -> None:
         self.what_if = False
         self.index = len(written) - 1
         self._step, self._written, self._benches = step, written, written
@@ -24,7 +24,7 @@ class Asking:
         self._before = written  # what a change is compared with
         self._seen = False  # the room knows the counts of `_before`
         self._overtaken = False  # the bench changed after the reveal, and nobody has been asked about it
-        self._own_round: Round | None = None
+        self.own_round = own_round
         self._pose()
 
     def follow(self, benches: Benches, revealed: bool) -> None:
@@ -82,7 +82,7 @@ class Asking:
             self._counter = question.counter
             self.question, self.poll = question, poll_for(question, self._written[-1])
             # Undoing a slip of the mouse brings the votes back.
-            self.round = self._own_round = self._own_round or Round(len(self.poll.choices), question.seconds)
+            self.round = self.own_round = self.own_round or Round(len(self.poll.choices), question.seconds)
 
     def _pose_fresh(self, seconds: int) -> None:
         bench, old = self._benches[self.index], self._before[self.index]

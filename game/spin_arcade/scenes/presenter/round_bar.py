@@ -157,7 +157,7 @@ def draw_round_bar(ui: Ui, app: App, stage: Stage, rect: FRect) -> FRect:
             if button(ui, f"poll:{name}", row, icon=name, tip=tip):
                 voting.set(voting.total + change)
     elif voting.counting:
-        ui.text("Type the number, or click Back to add one", row.rest, HEADING + 2, theme.muted, "midright")
+        ui.text("Type the number, or add one with Page Up", row.rest, HEADING + 2, theme.muted, "midright")
     return FRect(bar.bottomleft, (rect.width, rect.height - HEIGHT))
 
 

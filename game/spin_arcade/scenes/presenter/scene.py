@@ -53,7 +53,7 @@ class PresenterScene(Scene):
 
     @property
     def stage(self) -> Stage:
-        """Stages are kept, so that live edits outlast a look at another step."""
+        """Stages are kept, so that live edits and votes outlast a look at another step."""
         if self.index not in self._stages:
             self._stages[self.index] = Stage(self.app, self.deck.steps[self.index])
         return self._stages[self.index]
@@ -155,10 +155,10 @@ class PresenterScene(Scene):
             poll_buttons(ui, stage)[0].draw(FRect(area.left + 24, area.bottom - 60, 100, 50))
         foot.draw(ui)
 
-    def _go_to(self, index: int) -> None:
+    def _go_to(self, index: int, keep_votes: bool = True) -> None:
         self.instruments.close()
         self.index, self.finished = index, False
-        self.stage.restart()
+        self.stage.restart(keep_votes)
         self.instruments = Instruments(self.stage)
 
     def _forward(self) -> None:
@@ -216,7 +216,7 @@ class PresenterScene(Scene):
         elif ui.key("w"):
             tuning.toggle_watch(stage.active.bench)
         elif ui.key("r"):
-            self._go_to(self.index)
+            self._go_to(self.index, keep_votes=False)
         elif ui.key("k"):
             stage.fire_batch()
         elif ui.key("o"):

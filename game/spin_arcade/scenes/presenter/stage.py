@@ -101,10 +101,13 @@ class Stage:
         """Take `step` as what is written for the benches as they now stand."""
         if step != self.step:
             self.step, self._as_written = step, self.experiments
-            self.ask = Asking(step, self._as_written)
+            self.ask: Asking = Asking(step, self._as_written)
 
-    def restart(self) -> None:
-        self.ask = Asking(self.step, self._as_written)
+    def restart(self, keep_votes: bool = False) -> None:
+        votes = self.ask.own_round if keep_votes else None
+        if votes:
+            votes.put_aside()
+        self.ask = Asking(self.step, self._as_written, votes)
         self.ask.follow(self.experiments, revealed=False)
         self.reopen()
 
@@ -138,6 +141,8 @@ class Stage:
 
     def conclude(self) -> None:
         self._follow_edits()
+        # Going back must lead to the steps before, and not into the count, where it adds votes.
+        self.ask.round.put_aside()
         self.concluded, self.slow, self.paused = True, self.step.slow and self.asking, False
         self.let_go()
         self.fire_batch()

@@ -65,6 +65,11 @@ class Round:
         if self.phase is None:
             self._enter(self._resume_at)
         else:
+            self.put_aside()
+
+    def put_aside(self) -> None:
+        """Stop any round that is under way. Its votes stay, out of the reach of forward and back."""
+        if self.phase is not None:
             self._resume_at, self.phase = self.phase, None
 
     def forward(self) -> bool:
