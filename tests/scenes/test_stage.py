@@ -92,7 +92,7 @@ def test_the_goggles_do_not_tell_a_covered_answer(tmp_path):
     assert pictures[0] == pictures[2] and pictures[1] != pictures[3]
 
 
-@pytest.mark.parametrize(("size", "least"), [((1920, 1080), 54), ((1024, 768), 45)])
+@pytest.mark.parametrize(("size", "least"), [((1920, 1080), 60), ((1024, 768), 50)])
 def test_the_first_decks_two_benches_fill_the_screen(size, least):
     game = at(0, "So let us look", size)
     for _ in range(2):
