@@ -7,6 +7,7 @@ import pytest
 from driver import Driver, screen
 from spin_arcade.campaign.shelf import every_chapter
 from spin_arcade.files.autosave import left_behind
+from spin_arcade.files.deck_file import load_deck
 from spin_arcade.scenes.start import start_game
 
 
@@ -124,6 +125,37 @@ def test_a_deck_that_was_dealt_with_is_not_offered(lecturer, after_a_kill, steps
     clicks(lecturer, *steps)
     lecturer.wait(1)
     assert not any("deck" in offer.text for offer in after_a_kill().scene.offers)
+
+
+@pytest.fixture
+def deck_file(lecturer):
+    """A deck that was saved, and has been changed since."""
+    clicks(lecturer, "maker:save", "file:accept", "maker:remove")
+    lecturer.wait(1)
+    return lecturer.scene.draft.path
+
+
+def test_a_deck_that_comes_back_saves_to_its_own_file(deck_file, after_a_kill):
+    for _ in range(2):
+        game = after_a_kill()
+        clicks(game, "offer:yes")
+    assert len(load_deck(deck_file).steps) == 9
+    clicks(game, "maker:save")
+    assert not game.app.overlays and len(load_deck(deck_file).steps) == 8
+    assert not list(game.scene.draft.autosave.path.parent.glob("deck-*"))
+
+
+@pytest.mark.parametrize("mishap", ["changed", "gone", "damaged record"])
+def test_a_deck_that_comes_back_asks_if_its_file_is_in_doubt(lecturer, deck_file, after_a_kill, mishap):
+    if mishap == "changed":
+        deck_file.write_text(deck_file.read_text().replace("Week 3", "Week 4"))
+    elif mishap == "gone":
+        deck_file.unlink()
+    else:
+        lecturer.scene.draft.autosave.path.with_suffix(".origin").write_bytes(b"\xff \0")
+    game = after_a_kill()
+    clicks(game, "offer:yes", "maker:save")
+    assert game.has("file:accept") and len(game.scene.draft.deck.steps) == 8
 
 
 def test_a_damaged_deck_autosave_is_named_and_kept(lecturer, after_a_kill):

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from ...files.autosave import Autosave
+from ...files.autosave import Autosave, Origin
 from ...files.deck_file import Deck, Step, save_deck
 from ..app import App
 from ..dialogs.saving import Saveable
@@ -15,15 +15,15 @@ _AUTOSAVE_DELAY = 0.7
 
 
 class Draft(Saveable):
-    """`index` is the step being worked on. A `recovered` deck is unsaved from the start."""
+    """`index` is the step being worked on. `saved` is what the file holds, if that is not `deck`."""
 
     noun = "deck"
 
-    def __init__(self, app: App, deck: Deck, path: Path | None = None, recovered: bool = False) -> None:
+    def __init__(self, app: App, deck: Deck, path: Path | None = None, saved: Deck | None = None) -> None:
         super().__init__(app, path)
         self.deck, self.index = deck, 0
         self.autosave = Autosave(app.warn, "deck")
-        self._saved = self._autosaved = replace(deck, steps=()) if recovered else deck
+        self._saved = self._autosaved = saved or deck
         self._waited = 0.0
         self._earlier: list[tuple[Deck, int]] = []
         self._run: object = None
@@ -101,7 +101,7 @@ class Draft(Saveable):
         if not self.unsaved:
             self.autosave.clear()
         elif self.deck is not self._autosaved or self.autosave.failed:
-            self.autosave.write(self.deck)
+            self.autosave.write(self.deck, Origin(self.path, self._saved) if self.path else None)
         self._autosaved, self._waited = self.deck, 0.0
 
     def rescue(self) -> Rescue | None:

@@ -56,7 +56,8 @@ class DeckMaker(Scene):
         """Carry on with a `deck` that was autosaved. Its old autosave goes once there is a new one."""
 
         def switch() -> None:
-            self.draft = Draft(self.app, deck, recovered=True)
+            path, saved = autosave.origin_of(left_at) or (None, _NEW_DECK)
+            self.draft = Draft(self.app, deck, path, saved)
             self.draft.keep()
             if not self.draft.autosave.failed:
                 autosave.discard(left_at)
