@@ -12,6 +12,7 @@ from ...view.boxes import Column, centred
 from ...view.canvas import BODY, SMALL
 from ...view.hotspots import Hotspot
 from ...view.scenery import ink
+from ...view.strokes import dashes
 from ...view.theme import Color, faded, mix
 from ...view.ui import Ui
 from ...view.widgets import focus_ring
@@ -49,10 +50,12 @@ def draw_trail(
         outward = (-1 if index // across % 2 else 1) * (min(width, 220) / 2 + _BEND - 10)
         road = _road(start, end, 0 if (index + 1) % across else outward)
         ui.path(road, mix(ui.theme.background, color, 0.25), 13)
-        won = records[index].stars > 0
-        ui.path(
-            road, color if won else mix(ui.theme.background, color, 0.6), 5 if won else 2.5, 0 if won else 7
-        )
+        if records[index].stars:
+            ui.path(road, color, 5)
+        elif ui.visible:
+            # Dots are kept as pictures, where each dash would have to be drawn afresh.
+            for _, middle, _ in dashes(np.array(road), 6):
+                ui.circle(tuple(middle), 2.2, mix(ui.theme.background, color, 0.65))
     pressed = None
     for entry, record, at in zip(entries, records, stops, strict=True):
         if _draw_stop(ui, centred(at, width - 8, pitch - 12), entry, record, color, entry is up_next):
