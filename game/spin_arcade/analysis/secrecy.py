@@ -157,7 +157,8 @@ class Sight(NamedTuple):
     """One moment of a running experiment, as the view gets it.
 
     `fair` is the tally to take shares from. `motions` holds each motion under way, how far its atoms
-    have got and when they will finish.
+    have got and when they will finish. While pairs are few enough to follow, `paired` has the serial number,
+    the motion and the progress of each of their atoms.
     """
 
     known: Knowledge
@@ -165,6 +166,7 @@ class Sight(NamedTuple):
     fair: Tally
     motions: tuple[tuple[Motion, NDArray[np.float64], NDArray[np.float64]], ...] = ()
     moving: bool = False
+    paired: tuple[tuple[int, Motion, float], ...] = ()
 
     @property
     def in_flight(self) -> int:

@@ -90,6 +90,13 @@ class Flight:
             else:
                 del self._lanes[motion]
 
+    def each_atom(self) -> tuple[tuple[int, Motion, float], ...]:
+        """Every atom's serial number, which the two of a pair share, with its motion and its progress."""
+        return tuple(
+            (serial, stage.motion, 1 - (due - self.clock) / lane.duration)
+            for due, serial, _, stage, lane in self._queue
+        )
+
     def find(self, serial: int, side: int = 0) -> tuple[Stage, float] | None:
         """One atom's stage and its progress through it, or None once it has landed. Side 1 is the right."""
         for due, its_serial, its_side, stage, lane in self._queue:

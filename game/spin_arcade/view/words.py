@@ -52,6 +52,15 @@ def state_text(state: State, conventions: Conventions = PAPER) -> str:
     return conventions.unknown_name(state) or "Random"
 
 
+def pair_state_called(text: str) -> str:
+    """The name in a file of the pair's state that was typed as `text` reads on screen. Else `text` itself."""
+    names = {words.casefold(): name for name, words in _PAIR_STATES.items()}
+    if "|" not in text and "," in text:
+        for sign, word in _SIGNS.items():
+            text = text.casefold().replace(word, sign)
+    return names.get(text.strip().casefold(), text)
+
+
 def watch_text(experiment: Experiment) -> str:
     """The words on the Watch button, which say whether `experiment` has all, some or no lamps lit."""
     some = any(device.watch for device in experiment.devices.values())

@@ -14,6 +14,7 @@ from .bench import Bench
 from .edits import ahead_of, dropped, exit_behind, spliced, tidied, with_room_for_arms
 
 _ON_A_WIRE = 0.55  # cells
+_WINGS_MEET = "That wire would join the two stations. The atoms of a pair fly apart, and never meet again."
 
 
 def parts_left(bench: Bench, kind: str) -> int | None:
@@ -119,8 +120,9 @@ def wire_problem(experiment: Experiment, outlet: Wire, target: str) -> str:
         return "A device cannot feed itself."
     try:
         experiment.with_wire(outlet.source, outlet.exit, target)
-    except BenchError:
-        return "That wire would close a loop, and atoms only travel forward."
+    except BenchError as error:
+        # A loop belongs to no one exit, so its error names none.
+        return _WINGS_MEET if error.key else "That wire would close a loop, and atoms only travel forward."
     return ""
 
 

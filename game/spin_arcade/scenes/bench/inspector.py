@@ -203,7 +203,7 @@ class Inspector:
         heading = "The exit" if exit_name == "to" else f"The {exit_name} exit"
 
         def draw(rect: FRect) -> None:
-            tip = f"{heading}: {'wire' if exit_name == 'to' else 'wire, lamp and shutter'}"
+            tip = f"{heading}: {'wire, lamp and shutter' if device.splits else 'wire'}"
             if button(ui, f"inspector:exit:{exit_name}", rect, icon=exit_name, tip=tip):
                 bench.app.open(Popup(bench.app, rect, items, heading))
 

@@ -61,7 +61,8 @@ def ask_how_many(bench: Bench) -> None:
         fire_many(bench, atoms)
 
     allowance = bench.simulation.allowance
-    question = f"How many atoms? {'Up to 10^12.' if allowance is None else f'You have {allowance} left.'}"
+    what = "How many pairs?" if bench.experiment.paired else "How many atoms?"
+    question = f"{what} {'Up to 10^12.' if allowance is None else f'You have {allowance} left.'}"
     suggestion = 100 if allowance is None else min(100, allowance)
     bench.app.open(_HowMany(bench.app, "Fire many at once", question, str(suggestion), fire, "Fire"))
 

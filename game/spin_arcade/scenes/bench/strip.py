@@ -54,7 +54,9 @@ def _status(ui: Ui, bench: Bench, width: float) -> str:
     simulation, tally = bench.simulation, bench.simulation.tally
     fired = f"{count_text(tally.fired)} fired"
     texts = [fired]
-    if not bench.view.display.covered:
+    if bench.experiment.paired:
+        texts = _pair_statuses(bench)
+    elif not bench.view.display.covered:
         spilled = tally.spilled.total()
         parts = [
             (tally.counted, "counted"),
@@ -70,6 +72,14 @@ def _status(ui: Ui, bench: Bench, width: float) -> str:
     return next(
         (text for text in texts if ui.text_width(re.sub(r"\d", "0", text), SMALL) <= width), texts[-1]
     )
+
+
+def _pair_statuses(bench: Bench) -> list[str]:
+    """A pair has landed once both of its atoms have been counted or lost."""
+    simulation, tally = bench.simulation, bench.simulation.tally
+    fired = "1 pair fired" if tally.fired == 1 else f"{count_text(tally.fired)} pairs fired"
+    whole = f"{fired} = {count_text(tally.landed)} landed + {count_text(simulation.in_flight)} in flight"
+    return [fired] if bench.view.display.covered else [whole, fired]
 
 
 def _tool(ui: Ui, row: Row, widget_id: str, icon: str, tip: str) -> bool:

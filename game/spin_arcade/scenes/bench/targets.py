@@ -88,6 +88,8 @@ def tip_for(bench: Bench, target: Part | Wire) -> str:
     if target.device in bench.selected:
         return ""
     about = look_of(device.kind).help
+    if device.catches and bench.experiment.paired:
+        about = "A counter catches atoms. The percentage is its share of all that came to this station."
     if target.device in bench.secrets.hidden and device.settings:
         return f"{about} {'Its state is hidden.' if device.has('state') else 'Its setting is hidden.'}"
     return about

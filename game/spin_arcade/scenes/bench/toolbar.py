@@ -131,6 +131,8 @@ def _go(ui: Ui, bench: Bench, chief: bool, rect: FRect) -> None:
 
 def _button(ui: Ui, bench: Bench, control: str, rect: FRect) -> None:
     _, text, key, tip, action = _BUTTONS[control]
+    if control == "one" and bench.experiment.paired:
+        tip = "Fire one pair"
     if button(ui, control, rect, text, tip=f"{tip} ({key.upper()})", key=key):
         action(bench)
 
@@ -139,7 +141,7 @@ def _rate(ui: Ui, bench: Bench, rect: FRect) -> None:
     rate = old = bench.simulation.rate
     if chord := ui.key("[", "]"):
         rate = min(RATES[1], max(RATES[0], rate * (2 if chord == "]" else 0.5)))
-    text = f"{float(f'{rate:.2g}'):g} atoms/s"
+    text = f"{float(f'{rate:.2g}'):g} {'pairs' if bench.experiment.paired else 'atoms'}/s"
     tip = "How often the gun fires ([ and ])"
     bench.simulation.rate = slider(
         ui, "rate", rect.inflate(-8, 0).move(4, 0), rate, RATES, text, logarithmic=True, tip=tip

@@ -21,6 +21,7 @@ from .effects import Effects
 from .faces import CELL
 from .floor import Floor
 from .goggles import Goggles
+from .pair_marks import draw_pair_mark
 from .parts import Part, box_of
 from .tracks import Tracks, shape_of
 
@@ -124,6 +125,9 @@ class BenchView:
             atoms.draw_on_wires(self.display.calm)
             if worn:
                 self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=False)
+            for serial, motion, progress in self.sight.paired:
+                if not motion.inside:
+                    draw_pair_mark(canvas, serial, self.places_of(motion, progress), self.camera.zoom)
             devices = DevicePainter(canvas, self.camera, self.sight, self.display, self.effects, self._time)
             devices.draw(names, self._shares(), self._bars)
             devices.draw_settings(atoms.draw_in_devices())

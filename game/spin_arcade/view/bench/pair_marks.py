@@ -1,0 +1,25 @@
+"""The number and the ring that both atoms of a pair wear. Nothing is ever drawn between the two."""
+
+from collections.abc import Iterable
+
+from pygame import Vector2
+
+from ..canvas import SMALL, Canvas
+
+_LEAST_ZOOM = 20
+_RING = 0.3  # its radius, in cells
+
+
+def draw_pair_mark(canvas: Canvas, serial: int, places: Iterable[Vector2], zoom: float) -> None:
+    """Mark one atom of the pair with this `serial` number, at each of the `places` where it is drawn.
+
+    The mark follows from the order of firing alone, so it says nothing of how the atom will land.
+    """
+    theme, radius = canvas.theme, max(8, _RING * zoom + 2)
+    color = (theme.accent, theme.gold, theme.axes["n"], theme.text)[serial % 4]
+    for place in places:
+        canvas.circle(place, radius, None, color, 2)
+        if zoom >= _LEAST_ZOOM:
+            badge = place - (0, radius + 11)
+            canvas.circle(badge, 12, color)
+            canvas.text(str(serial % 99 + 1), badge, SMALL / canvas.text_scale, theme.background, bold=True)
