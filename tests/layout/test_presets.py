@@ -3,6 +3,7 @@ from pytest import approx
 
 from benches import PRESET_FILES, case
 from spin_arcade import load, probabilities
+from spin_arcade.physics.exact import solve
 
 PRESETS = {path.stem[3:]: load(path) for path in PRESET_FILES}
 
@@ -27,6 +28,31 @@ def test_a_preset_has_a_short_title_a_one_line_hint_and_no_loose_parts(path):
 )
 def test_the_figures_of_the_paper_are_there(name, figure):
     assert probabilities(PRESETS[name]) == approx(probabilities(case(figure)))
+
+
+def chance(bench, left, right):
+    return solve(bench).coincidences.get((f"left_{left}", f"right_{right}"), 0)
+
+
+def test_the_pairs_agree_as_often_as_their_hints_say():
+    for name, agreeing in (("always-opposite", 0), ("turned-apart", 3 / 4)):
+        bench = PRESETS[name]
+        assert chance(bench, "up", "up") + chance(bench, "down", "down") == approx(agreeing)
+
+
+def test_the_erasers_dial_steers_the_matches_only_once_the_road_is_erased():
+    marked = PRESETS["quantum-eraser"]
+    erased = marked.with_settings("right", axis="x")
+    assert [chance(dial(time)(marked), "up", "up") for time in (0, 36)] == approx([1 / 4, 1 / 4])
+    assert [chance(dial(time)(erased), "up", "up") for time in (0, 36)] == approx([0, 1 / 2])
+
+
+def test_hardys_pairs_do_what_three_other_settings_seem_to_forbid():
+    both_x = PRESETS["hardys-paradox"]
+    left_z, right_z = (both_x.with_settings(side, axis="z") for side in ("left", "right"))
+    assert chance(left_z, "down", "down") == chance(right_z, "down", "down") == approx(0)
+    assert chance(left_z.with_settings("right", axis="z"), "up", "up") == approx(0)
+    assert chance(both_x, "down", "down") == approx(1 / 12)
 
 
 def watch(bench):

@@ -163,6 +163,7 @@ def test_the_spy_opens_with_the_hunt_and_a_switch_can_be_touched_on_the_bench(vi
         ("ask-twice", [Part("second", "letter")]),
         ("two-roads", ["watch"]),
         ("magnet", [Part("magnet"), *["inspector:time:more"] * 12]),
+        ("twins", [Part("left", "letter")]),
     ],
 )
 def test_free_play_praises_a_dare_once_it_is_met(visitor, starter, touches):

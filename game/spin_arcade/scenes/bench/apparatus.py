@@ -8,6 +8,14 @@ from ...physics.simulation import Simulation
 from ...physics.tally import Tally
 from ...view.bench.view import BenchView
 
+_FEW_PAIRS, _MOST_PAIRS = 6, 40
+
+
+def _pairs_can_be_followed(simulation: Simulation) -> bool:
+    """Whether pairs are few, or fly at least a cell apart, so that there is room for a mark on each."""
+    spaced = simulation.rate <= simulation.speed
+    return simulation.experiment.paired and simulation.in_flight <= (_MOST_PAIRS if spaced else _FEW_PAIRS)
+
 
 class Apparatus:
     """`simulation` holds the truth, and is for firing and editing. Show only `known` and the counts."""
@@ -44,7 +52,9 @@ class Apparatus:
         tallies = (simulation.tally, simulation.fair_tally)
         if self.view.display.covered:
             tallies = (Tally(), Tally())
-        self.view.show(Sight(self.known, *tallies, tuple(simulation.flight.motions()), simulation.moving))
+        motions = tuple(simulation.flight.motions())
+        paired = simulation.flight.each_atom() if _pairs_can_be_followed(simulation) else ()
+        self.view.show(Sight(self.known, *tallies, motions, simulation.moving, paired))
         if self.view.tracks is not tracks:
             simulation.measure_wires(self.view.tracks.length)
 

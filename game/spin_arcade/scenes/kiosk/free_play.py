@@ -26,7 +26,10 @@ _PERMISSIONS = Permissions(
 
 
 class Dare(NamedTuple):
-    """`met` is given the exact shares of the atoms that reach the top and bottom counters."""
+    """`met` is given the exact shares of the atoms that reach the top and bottom counters.
+
+    With a pair gun, those are the shares of the pairs whose other atom reaches the left station's top one.
+    """
 
     text: str
     met: Callable[[float, float], bool]
@@ -54,6 +57,11 @@ STARTERS = {
         "Touch the magnet, then + until it reads 18. The atoms change sides.",
         lambda top, bottom: bottom > 0.999,
         "Every atom has changed sides! Can you bring them back?",
+    ),
+    "twins": Dare(
+        "Follow two atoms with one number: they land opposite. Touch a big letter.",
+        lambda top, bottom: min(top, bottom) > 0.1,
+        "Different letters, so no pattern. Now give both the same new letter!",
     ),
 }
 _RATE = 4
@@ -89,7 +97,11 @@ class FreePlayScene(BenchScene):
 
     def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
         at = (free.centerx, free.top + 32)
-        dare, shares = STARTERS[self.starter], self.bench.simulation.solution.counters
+        dare, solution = STARTERS[self.starter], self.bench.simulation.solution
+        matched = {
+            right: share for (left, right), share in solution.coincidences.items() if left == "left_top"
+        }
+        shares = matched if self.bench.experiment.paired else solution.counters
         met = dare.met(shares.get("top", 0), shares.get("bottom", 0))
         text, ink = (dare.praise, ui.theme.accent) if met else (dare.text, ui.theme.gold)
         ui.say(text)
