@@ -89,6 +89,7 @@ def test_a_pairs_state_can_be_typed(kind, fields, agree):
     game = opened()
     open_gun(game)
     game.click("gun:type")
+    game.settle()
     game.click(f"gun:kind:{kind}")
     game.settle()
     for field, text in fields.items():

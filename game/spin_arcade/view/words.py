@@ -6,7 +6,6 @@ from ..physics.states import Mixture, Sealed, State
 
 AXIS_LETTERS = {"x": "X", "y": "Y", "z": "Z", "theta": "θ", "n": "n"}
 SPIN_TEXTS = {"1/2": "Spin ½: 2 states", "1": "Spin 1: 3 states"}
-STATION_NAMES = {"left": "Left station", "right": "Right station"}
 _PAIR_STATES = {
     "singlet": "Singlet",
     "psi+": "Bell state Ψ+",

@@ -2,6 +2,7 @@
 
 from pygame import FRect
 
+from ...analysis.coincidences import stations
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre
 from ...layout.mirror import LEFT, facing, outlet_of
@@ -44,8 +45,10 @@ class Captions:
         if not self._display.captions or self._camera.zoom < _LEAST_STATION_ZOOM:
             return
         self._taken = [
-            draw_name(self._canvas, wing, self._camera.rect_of(box), self._size + 2)
-            for wing, box in tracks.stations.items()
+            draw_name(
+                self._canvas, stations(self._bench)[side].title, self._camera.rect_of(box), self._size + 2
+            )
+            for side, box in enumerate(tracks.stations.values())
         ]
         if self._camera.zoom < _LEAST_ZOOM:
             return

@@ -4,7 +4,8 @@ from pygame import FRect
 
 from ..canvas import Canvas
 from ..theme import faded, mix
-from ..words import STATION_NAMES
+
+_PLAIN_NAMES = {"Left": "Left station", "Right": "Right station"}
 
 
 def draw_platform(pen: Canvas, rect: FRect) -> None:
@@ -13,9 +14,9 @@ def draw_platform(pen: Canvas, rect: FRect) -> None:
     pen.box(rect, faded(theme.wire, 0.1), mix(theme.backlight, theme.wire, 0.7), 24, 2)
 
 
-def draw_name(canvas: Canvas, wing: str, platform: FRect, size: float) -> FRect:
-    """Write the name of a `wing`'s station on the top edge of its `platform`. Returns the room taken."""
-    theme, name = canvas.theme, STATION_NAMES[wing]
+def draw_name(canvas: Canvas, title: str, platform: FRect, size: float) -> FRect:
+    """Write a station's `title` on the top edge of its `platform`. Returns the room taken."""
+    theme, name = canvas.theme, _PLAIN_NAMES.get(title, title)
     plate = FRect(0, 0, canvas.text_width(name, size, bold=True) + 1.4 * size, canvas.line_height(size) + 4)
     plate.center = platform.midtop
     canvas.box(plate, theme.raised, theme.wire, plate.height / 2)
