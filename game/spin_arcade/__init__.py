@@ -4,7 +4,7 @@ from .files.experiment_file import load, save
 from .physics.devices import Analyzer, Counter, Gun, Magnet, PairGun
 from .physics.errors import InputError, InputWarning
 from .physics.experiment import Experiment
-from .physics.results import Result, coincidences, probabilities, run
+from .physics.results import Result, coincidences, correlation, probabilities, run
 
 __version__ = "1.0.0"
 
@@ -19,6 +19,7 @@ __all__ = [
     "PairGun",
     "Result",
     "coincidences",
+    "correlation",
     "load",
     "probabilities",
     "run",

@@ -17,10 +17,11 @@ from pygame.event import Event
 
 from ..desktop.window import Window, next_events, start_without_display
 from ..files.presets import INTERFEROMETER, preset
-from ..physics.devices import Analyzer, Counter, Device, Gun, Magnet
+from ..physics.devices import WINGS, Analyzer, Counter, Device, Gun, Magnet, PairGun
 from ..physics.errors import InputError
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
+from ..physics.results import coincidences
 from ..physics.simulation import RATES, Simulation
 from ..scenes.app import App
 from ..scenes.bench.bench import Bench
@@ -169,9 +170,11 @@ def _solver() -> dict[str, float]:
     # Each ladder has angles of its own, so that no solve finds another's eigenvectors cached.
     solves = [_milliseconds(partial(solve, _ladder(3 + turn / 97))) for turn in range(21)]
     mixers = [_milliseconds(partial(solve, _mixers(3 + turn / 97))) for turn in range(21)]
+    pairs = [_milliseconds(partial(coincidences, _pairs(3 + turn / 97))) for turn in range(21)]
     return {
         "solve_ladder_24_ms": median(solves),
         "solve_mixers_200_ms": median(mixers),
+        "solve_pairs_40_ms": median(pairs),
         "do_million_ms": median(_milliseconds(lambda: simulation.do(10**6)) for _ in range(21)),
     }
 
@@ -182,6 +185,21 @@ def _ladder(degrees_a_rung: float) -> Experiment:
         on = f"a{rung + 1}"
         devices[f"a{rung}"] = Analyzer("theta", angle=degrees_a_rung * (rung + 1), up=on, zero=on, down=on)
     return Experiment(devices, spin="1", watch=True)
+
+
+def _pairs(degrees_a_link: float) -> Experiment:
+    """40 devices of spin 1. Each wing has eight mixers in a row, and the left one has a third counter."""
+    devices: dict[str, Device] = {"gun": PairGun(left="left0", right="right0"), "left-zero": Counter()}
+    for side, wing in enumerate(WINGS, 1):
+        for link in range(8):
+            on, turn, angle = f"{wing}{link + 1}", f"{wing}-turn{link}", degrees_a_link * link * side
+            devices[f"{wing}{link}"] = Analyzer("theta", angle=angle, up=turn, zero=on, down=on)
+            devices[turn] = Magnet("z", time=degrees_a_link * side, to=on)
+        devices[f"{wing}8"] = Analyzer("y", up=f"{wing}-up", down=f"{wing}-down")
+        devices |= dict.fromkeys((f"{wing}-up", f"{wing}-down"), Counter())
+    return (
+        Experiment(devices, spin="1").with_wire("left8", "zero", "left-zero").with_lamp("left0", "zero", True)
+    )
 
 
 def _mixers(degrees_a_link: float) -> Experiment:

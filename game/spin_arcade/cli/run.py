@@ -8,9 +8,10 @@ from ..analysis.losses import lost_key
 from ..files.csv_text import csv_text
 from ..files.experiment_file import load
 from ..files.messages import printable
-from ..physics.results import ENGINES, Result, run
+from ..physics.experiment import Experiment
+from ..physics.results import ENGINES, Result, correlation, run
 from .options import add_atoms, add_seed
-from .withholding import chance_text, rounded, withholds_chances
+from .withholding import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
 
 _Row: TypeAlias = tuple[str, int, float | None]
 
@@ -32,54 +33,53 @@ def execute(arguments: argparse.Namespace) -> int:
         experiment = experiment.with_watch(True)
     result = run(experiment, arguments.atoms, arguments.seed, arguments.engine)
     withheld = withholds_chances(experiment)
-    rows = _rows(result, withheld)
+
+    def row(name: str, count: int, chance: float) -> _Row:
+        return name, count, None if withheld else rounded(chance)
+
+    rows = [row(name, count, result.probabilities[name]) for name, count in result.counts.items()]
+    rows.append(row(lost_key(result.counts, "(lost)"), result.lost, result.lost_probability))
+    together = [
+        row(coincidence_name(experiment, key), count, result.coincidence_probabilities[key])
+        for key, count in result.coincidences.items()
+    ]
     if arguments.json:
-        document = _document(result, rows)
-        if experiment.paired:
-            document["coincidences"] = [
-                {
-                    "left": left,
-                    "right": right,
-                    "count": count,
-                    "probability": None
-                    if withheld
-                    else rounded(result.coincidence_probabilities[left, right]),
-                }
-                for (left, right), count in result.coincidences.items()
-            ]
-        print(json.dumps(document))
+        print(json.dumps(_document(result, rows, together)))
     elif arguments.csv:
-        print(csv_text([("counter", "count", "probability"), *rows]), end="")
+        print(csv_text([("counter", "count", "probability"), *rows, *together]), end="")
     else:
-        print(_table(result, rows))
+        print(f"{result.atoms} {'pairs' if experiment.paired else 'atoms'}, seed {result.seed}")
+        print(_table("counter", rows, result.atoms * experiment.gun.atoms))
+        if experiment.paired:
+            print(f"\n{_table('left & right', together, result.atoms)}")
+            print(_correlation_line(experiment, result, withheld), end="")
     return 0
 
 
-def _rows(result: Result, withheld: bool) -> list[_Row]:
-    rows = [(name, count, result.probabilities[name]) for name, count in result.counts.items()]
-    return [
-        (name, count, None if withheld else rounded(chance)) for name, count, chance in [*rows, _lost(result)]
-    ]
-
-
-def _lost(result: Result) -> tuple[str, int, float]:
-    return lost_key(result.counts, "(lost)"), result.lost, result.lost_probability
-
-
-def _document(result: Result, rows: list[_Row]) -> dict[str, object]:
+def _document(result: Result, rows: list[_Row], together: list[_Row]) -> dict[str, object]:
     *counters, lost = [(name, {"count": count, "probability": chance}) for name, count, chance in rows]
-    return {"atoms": result.atoms, "seed": result.seed, "counters": dict(counters), "lost": lost[1]}
-
-
-def _table(result: Result, rows: list[_Row]) -> str:
-    rows = [(printable(name), count, chance) for name, count, chance in rows]
-    names = max(len("counter"), *(len(name) for name, _, _ in rows))
-    counts = max(len("count"), len(str(result.atoms)))
-    lines = [
-        f"{result.atoms} atoms, seed {result.seed}",
-        f"{'counter':<{names}}  {'count':>{counts}}  probability",
+    document = {"atoms": result.atoms, "seed": result.seed, "counters": dict(counters), "lost": lost[1]}
+    coincidences = [
+        {"left": left, "right": right, "count": count, "probability": chance}
+        for (left, right), (_, count, chance) in zip(result.coincidences, together, strict=True)
     ]
+    return document | {"coincidences": coincidences} if coincidences else document
+
+
+def _table(heading: str, rows: list[_Row], most: int) -> str:
+    rows = [(printable(name), count, chance) for name, count, chance in rows]
+    names = max(len(heading), *(len(name) for name, _, _ in rows))
+    counts = max(len("count"), len(str(most)))
+    lines = [f"{heading:<{names}}  {'count':>{counts}}  probability"]
     lines += [
         f"{name:<{names}}  {count:>{counts}}  {chance_text(chance):>11}" for name, count, chance in rows
     ]
     return "\n".join(lines)
+
+
+def _correlation_line(experiment: Experiment, result: Result, withheld: bool) -> str:
+    counted = correlation_figure(correlation(experiment, result.coincidences))
+    exact = (
+        None if withheld else correlation_figure(correlation(experiment, result.coincidence_probabilities))
+    )
+    return "" if counted is None else f"\ncorrelation {counted:.6f} counted, {chance_text(exact)} exact\n"

@@ -1,8 +1,10 @@
-"""How the commands print a probability, and when they keep it back."""
+"""How the commands print a result, and when they keep a probability back."""
 
+from ..analysis.losses import lost_key
 from ..physics.errors import caution
 from ..physics.experiment import Experiment
 from ..physics.states import Sealed
+from ..physics.tally import Coincidence
 
 
 def withholds_chances(experiment: Experiment) -> bool:
@@ -16,6 +18,18 @@ def withholds_chances(experiment: Experiment) -> bool:
 def rounded(chance: float) -> float:
     """The `chance` to twelve figures, which hides the solver's rounding noise."""
     return float(f"{chance:.12g}")
+
+
+def coincidence_name(experiment: Experiment, coincidence: Coincidence) -> str:
+    """Such as "a_up & (lost)"."""
+    return " & ".join(
+        lost_key(experiment.counters, "(lost)") if name is None else name for name in coincidence
+    )
+
+
+def correlation_figure(value: float | None) -> float | None:
+    """A correlation without the solver's rounding noise, which near zero is not relative."""
+    return None if value is None else round(value, 12) + 0.0
 
 
 def chance_text(chance: float | None) -> str:

@@ -40,6 +40,10 @@ KEYS = ("format", "title", "spin", "watch", "devices")
 LEVEL_KEY = "level"
 ASSIGNMENT_KEY = "assignment"
 _WIRE_KEYS = ("to", "up", "zero", "down", *WINGS)
+_OTHER_GUNS_EXITS = {
+    **dict.fromkeys(WINGS, 'This gun fires one atom, by its exit "to". For two, write kind = "pair".'),
+    "to": 'A pair gun has the exits left and right. Wire each, as in left = "alice".',
+}
 _BLANKED = (
     "This level is sealed, so any hidden device is replaced by a blank one (a random gun, axis X, dial 0) "
     "and the results may not be the level's. Open it in the game to play it."
@@ -227,6 +231,9 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
     kind = KINDS[table.choice("kind", KINDS)]
     if kind.has("axis") and "theta" in table:
         raise table.error('The angle of axis "theta" is called angle. Write angle = …', "theta")
+    for key, advice in _OTHER_GUNS_EXITS.items():
+        if kind.atoms and key in table and not kind.has(key):
+            raise table.error(advice, key)
     table.allow("kind", *(field.name for field in fields(kind)))
     settings: dict[str, Any] = {"label": table.text("label", "")}
     if "at" in table:

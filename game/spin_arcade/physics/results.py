@@ -1,9 +1,12 @@
-"""The two questions that a program asks of an experiment: how likely, and what happened."""
+"""The questions that a program asks of an experiment: how likely, and what happened."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from .correlation import correlation as correlation_of
+from .correlation import counter_values
 from .errors import InputError
 from .exact import solve
 from .experiment import Experiment
@@ -44,9 +47,24 @@ def coincidences(experiment: Experiment) -> dict[Coincidence, float]:
 
     None stands for a lost atom. Raises InputError if the gun fires single atoms.
     """
+    _need_pairs(experiment)
+    return solve(experiment).coincidences
+
+
+def correlation(experiment: Experiment, counts: Mapping[Coincidence, float] | None = None) -> float | None:
+    """Return the average product of the two results of a pair `experiment`, with up as +1 and down as -1.
+
+    It is exact, unless `counts` gives a run's `coincidences`. Only pairs whose atoms both have a result
+    take part, and with none it is None. Raises InputError if the gun fires single atoms.
+    """
+    _need_pairs(experiment)
+    table = coincidences(experiment) if counts is None else counts
+    return correlation_of(table, counter_values(experiment))
+
+
+def _need_pairs(experiment: Experiment) -> None:
     if not experiment.paired:
         raise InputError("Coincidences need a pair gun, and this experiment's gun fires single atoms.")
-    return solve(experiment).coincidences
 
 
 def run(experiment: Experiment, atoms: int, seed: int | None = None, engine: str = "exact") -> Result:
