@@ -1,11 +1,12 @@
 """Benches that tests share: the named cases, the presets, and seeded random ones."""
 
 import random
+from dataclasses import replace
 from pathlib import Path
 
 from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import PRESETS
-from spin_arcade.physics.devices import AXES, Analyzer, Counter, Gun, Magnet
+from spin_arcade.physics.devices import AXES, Analyzer, Counter, Gun, Magnet, PairGun
 from spin_arcade.physics.experiment import Experiment
 from spin_arcade.physics.spin import EXITS
 
@@ -50,6 +51,32 @@ def random_bench(seed, size=6, spin=None):
                 axis, **angles, **wires, watch=some_exits(0.15), blocked=some_exits(0.06)
             )
     return Experiment(devices | dict.fromkeys(counters, Counter()), spin, watch=rng.random() < 0.1)
+
+
+def random_pair_bench(seed, size=4, spin=None, wing_seeds=None):
+    """A pair gun with a `random_bench` for each wing, whose names start with left- and right-."""
+    rng = random.Random(seed)
+    spin = spin or rng.choice(list(EXITS))
+    typed = [complex(rng.gauss(0, 1), rng.gauss(0, 1)) for _ in range(len(EXITS[spin]) ** 2)]
+    state = rng.choice(["singlet", typed, typed])
+    devices = {"gun": PairGun(state, basis=rng.choice("xz"), left="left-d0", right="right-d0")}
+    for wing, wing_seed in zip(("left", "right"), wing_seeds or (2 * seed, 2 * seed + 1), strict=True):
+        alone = random_bench(wing_seed, size, spin)
+        for name in list(alone.devices)[1:]:
+            wires = {wire.exit: f"{wing}-{wire.target}" for wire in alone.wires_from(name) if wire.target}
+            devices[f"{wing}-{name}"] = replace(alone.devices[name], **wires)
+    return Experiment(devices, spin, watch=rng.random() < 0.1)
+
+
+def two_stations(state="singlet", alice=None, bob=None, spin="1/2", basis="z"):
+    """A pair gun and the analyzers `alice` and `bob`, along Z unless given, with counters like a_up."""
+    devices = {"gun": PairGun(state, basis=basis, left="alice", right="bob")}
+    for name, analyzer in (("alice", alice), ("bob", bob)):
+        wires = {way: f"{name[0]}_{way}" for way in EXITS[spin]}
+        devices |= {name: replace(analyzer or Analyzer("z"), **wires)} | dict.fromkeys(
+            wires.values(), Counter()
+        )
+    return Experiment(devices, spin)
 
 
 def _random_state(rng, spin):

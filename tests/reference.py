@@ -10,6 +10,8 @@ from functools import cache
 import numpy as np
 import qutip
 
+from spin_arcade import Gun
+
 R2, R3 = np.sqrt(2), np.sqrt(3)
 STATES = {
     "unknown-1": ([1, -1], [R3, -R2, 1]),
@@ -23,7 +25,10 @@ STATES = {
 
 
 class Reference:
-    """`ends` maps ("counted", counter), ("lost", device, exit) and ("spilled", junction) to probabilities."""
+    """`ends` maps ("counted", counter), ("lost", device, exit) and ("spilled", junction) to probabilities.
+
+    `effects` maps them to their operators.
+    """
 
     def __init__(self, experiment):
         self.bench, self.devices = experiment, experiment.devices
@@ -36,10 +41,9 @@ class Reference:
         textbook = gun.basis == "z" or str(gun.state).startswith("spins")
         self.axes = dict(zip("xyz", (jx, jy, jz) if textbook else (jz, jx, jy), strict=True))
         self.operators, self.sigma = cache(self._operators), cache(self._sigma)
-        self.ends = defaultdict(float)
+        self.effects = self._effects()
         kets = self._kets(gun.state)
-        for ket in kets:
-            self._fire(ket / np.sqrt(len(kets)))
+        self.ends = {end: np.mean(qutip.expect(effect, kets)) for end, effect in self.effects.items()}
 
     def _kets(self, state):
         if state == "random":
@@ -99,31 +103,56 @@ class Reference:
                     gains.append(np.linalg.norm(added, 2) ** 2)
         return np.sqrt(max(gains))
 
-    def _fire(self, ket):
+    def _effects(self):
         """Paths interfere when they end on the same wire and have flashed the same lamps."""
-        on_wires = defaultdict(int)
+        on_wires, effects = defaultdict(int), defaultdict(int)
 
-        def follow(name, ket, flashes):
+        def follow(name, matrix, flashes):
             device = self.devices[name]
             for exit_name, operator in self.operators(name).items():
                 analyzer = device.kind == "analyzer"
                 lit = analyzer and (self.bench.watch or exit_name in device.watch)
                 seen = (*flashes, (name, exit_name)) if lit else flashes
                 target = None if analyzer and exit_name in device.blocked else getattr(device, exit_name)
-                on_wires[name, exit_name, target, seen] += (part := operator * ket).full()
+                on_wires[name, exit_name, target, seen] += (part := operator * matrix).full()
                 if target and self.devices[target].kind != "counter":
                     follow(target, part / self.sigma(target), seen)
 
-        follow(self.gun_name, ket, ())
+        follow(self.gun_name, qutip.qeye(self.size), ())
         joined = defaultdict(int)
         for (source, exit_name, target, seen), amplitude in on_wires.items():
-            weight = np.linalg.norm(amplitude) ** 2
+            weight = amplitude.conj().T @ amplitude
             if target is None:
-                self.ends["lost", source, exit_name] += weight
+                effects["lost", source, exit_name] += weight
             elif self.devices[target].kind == "counter":
-                self.ends["counted", target] += weight
+                effects["counted", target] += weight
             else:
-                self.ends["spilled", target] += weight
+                effects["spilled", target] += weight
                 joined[target, seen] += amplitude / self.sigma(target)
         for (target, _), amplitude in joined.items():
-            self.ends["spilled", target] -= np.linalg.norm(amplitude) ** 2
+            effects["spilled", target] -= amplitude.conj().T @ amplitude
+        return {end: qutip.Qobj(effect, isherm=True) for end, effect in effects.items()}
+
+
+def pair_reference(bench):
+    """The chance of each coincidence, for a gun with the singlet or with amplitudes in the X or Z basis."""
+    gun, size = bench.gun, 2 if bench.spin == "1/2" else 3
+    if gun.state == "singlet":
+        # The one state with no total spin.
+        spins, idle = qutip.jmat((size - 1) / 2), qutip.qeye(size)
+        ket = sum((qutip.tensor(part, idle) + qutip.tensor(idle, part)) ** 2 for part in spins).groundstate()[
+            1
+        ]
+    else:
+        ket = qutip.Qobj(np.array(gun.state), dims=[[size, size], [1, 1]]).unit()
+    wings = []
+    for first in (gun.left, gun.right):
+        alone = bench.with_device(bench.gun_name, Gun([1] * size, basis=gun.basis, to=first))
+        wings.append(defaultdict(int))
+        for end, effect in Reference(alone).effects.items():
+            wings[-1][end[1] if end[0] == "counted" else None] += effect
+    return {
+        (left, right): qutip.expect(qutip.tensor(one, other), ket).real
+        for left, one in wings[0].items()
+        for right, other in wings[1].items()
+    }
