@@ -70,7 +70,7 @@ def test_levels_lists_the_chapters_and_six_goals(capsys):
     assert main(["levels", "--json"]) == 0
     rows = json.loads(capsys.readouterr().out)
     assert len({row["id"] for row in rows}) == len(rows) == len(ENTRIES)
-    assert len({row["chapter"] for row in rows}) == 8
+    assert len({row["chapter"] for row in rows}) == 9
     assert {row["goal"] for row in rows} == {"do", "predict", "build", "identify", "measure", "gamble"}
     assert all(Path(row["path"]).is_file() and row["title"] for row in rows)
 

@@ -14,6 +14,7 @@ import numpy as np
 from ..physics.devices import Wire
 from ..physics.histories import Event
 from ..physics.spin import EXITS, UNIT_DIRECTIONS, Matrix, projectors
+from ..physics.tally import Coincidence
 from .notation import percent
 from .quantities import open_wires
 from .secrecy import Knowledge
@@ -27,7 +28,8 @@ _SLANTED = "{who}'s needle is {degrees}° from {now}, so {amount} go to {other}.
 class Fault:
     """`text` explains what happens at one `spot` of a `device`. It is empty if that is a secret.
 
-    `wire` is the one by which atoms go astray, if the fault lies with one.
+    `wire` is the one by which atoms go astray, if the fault lies with one. If it lies with whole pairs,
+    `pairs` has the ways in which those end.
     """
 
     text: str
@@ -35,6 +37,7 @@ class Fault:
     spot: Literal["body", "input", "exit", "lamp", "shutter"] = "body"
     exit: str = ""
     wire: Wire | None = None
+    pairs: frozenset[Coincidence] = frozenset()
 
 
 def shortfall(
@@ -54,7 +57,8 @@ def shortfall(
     experiment = known.experiment
     feeders = _feeders(known, counter)
     if experiment.reachable == (experiment.gun_name,):
-        return Fault("The gun has no wire yet. Drag one from its exit.", experiment.gun_name, "exit", "to")
+        way_out = experiment.gun.exits(experiment.spin)[0]
+        return Fault("The gun has no wire yet. Drag one from its exit.", experiment.gun_name, "exit", way_out)
     losses = _bare_losses(known)
     totals = zip(losses, accumulate(losses.values()), strict=True)
     excused = [*settled, *(wire for wire, total in totals if total <= affordable + _FAINT)]
@@ -62,9 +66,9 @@ def shortfall(
         head = next(name for name in experiment.order if name in feeders)
         loose = [wire for wire in losses if wire not in fixed]
         if wire := max(loose, key=lambda each: (each not in excused, round(losses[each], 6)), default=None):
-            text = f"Nothing reaches {_title(known, head, 'the next')}. This exit has no wire."
+            text = f"Nothing reaches {title_of(known, head, 'the next')}. This exit has no wire."
             return Fault(text, wire.source, "exit", wire.exit, wire)
-        return Fault(f"Nothing reaches {_title(known, head)}.", head, "input")
+        return Fault(f"Nothing reaches {title_of(known, head)}.", head, "input")
     faults = (_worst_leak(known, feeders, counter, letter, spared, fixed) for spared in (excused, settled))
     return next(filter(None, faults), Fault("", counter))
 
@@ -81,7 +85,7 @@ def excess(known: Knowledge, counter: str, letter: str = "") -> Fault:
         return Fault("", counter)
     if (_gain(known, wire) or 0) > _FAINT:
         text = "Joined, these beams send more to {counter} than they would apart."
-        return Fault(text.format(counter=_title(known, counter)), wire.source, "input", wire=wire)
+        return Fault(text.format(counter=title_of(known, counter)), wire.source, "input", wire=wire)
     return _astray(known, wire, share, letter)
 
 
@@ -128,17 +132,19 @@ def _worst_leak(
     leaks: list[tuple[float, Fault]] = []
     for name in (name for name in experiment.order if name in feeders):
         if spilled := _spilled(known, name):
-            text = f"These beams do not join cleanly, so {_amount(spilled)} spill out here."
+            text = f"These beams do not join cleanly, so {amount_text(spilled)} spill out here."
             leaks.append(
                 (spilled, Fault(text if known.arriving(name) else _cancel(known, name), name, "input"))
             )
         for wire in (wire for wire in experiment.wires_from(name) if wire not in settled):
+            if (wing := experiment.wing_of(counter)) and wing != experiment.wing_along(wire):
+                continue  # That is the twin, which was never meant for this counter.
             share = known.intensity(name, wire.exit) or 0
             if experiment.is_blocked(name, wire.exit):
-                text = f"{_amount(share).capitalize()} are stopped here: this shutter is closed."
+                text = f"{amount_text(share).capitalize()} are stopped here: this shutter is closed."
                 leaks.append((share, Fault(text, name, "shutter", wire.exit, wire)))
             elif wire.target is None and wire not in fixed:
-                text = f"{_amount(share).capitalize()} are lost here: this exit has no wire."
+                text = f"{amount_text(share).capitalize()} are lost here: this exit has no wire."
                 leaks.append((share, Fault(text, name, "exit", wire.exit, wire)))
             elif wire.target not in feeders and share:
                 fault = _interference(known, wire, counter) or _astray(known, wire, share, letter, counter)
@@ -180,7 +186,7 @@ def _interference(known: Knowledge, wire: Wire, counter: str) -> Fault | None:
     experiment, name, gain = known.experiment, wire.source, _gain(known, wire)
     if gain is None:
         return None
-    places = {"goal": _title(known, counter), "other": _destination(known, wire)}
+    places = {"goal": title_of(known, counter), "other": _destination(known, wire)}
     if gain > _FAINT:
         text = "These beams cancel on the way to {goal}, and add up on the way to {other}."
         return Fault(text.format(**places), name, "input", wire=wire)
@@ -199,7 +205,7 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, short: str 
     experiment, name = known.experiment, wire.source
     words = {
         "who": letter or "The beam",
-        "amount": _amount(share),
+        "amount": amount_text(share),
         "other": _destination(known, wire),
     }
     state = known.input_state(name) if experiment.devices[name].splits else None
@@ -211,11 +217,11 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, short: str 
         return Fault("Every exit of this analyzer leads to {other}.".format(**words), name, wire=wire)
     # The way that atoms point decides the share of those that get here, not of all that were fired.
     if (here := known.arriving(name) or 1) < 1 - _FAINT:
-        words["amount"] = f"{_amount(share / here)} of these"
+        words["amount"] = f"{amount_text(share / here)} of these"
     asked = device.axis.upper() if device and device.axis in UNIT_DIRECTIONS else ""
     devices = experiment.devices.values()
     only_questions = all(each.splits or each.catches or not each.has_input for each in devices)
-    gun = experiment.wires_from(experiment.gun_name)[0]
+    gun = Wire(experiment.gun_name, experiment.wing_along(wire) or "to", None)
     now, before = _state_name(known, state), _state_name(known, known.beam_state(gun.source, gun.exit))
     if experiment.devices[name].axis == "theta" and (slant := _slant(known, wire, state, own=True)):
         # At a tilted analyzer the cause is the angle to the exit taken, whatever the atoms are called.
@@ -227,13 +233,17 @@ def _astray(known: Knowledge, wire: Wire, share: float, letter: str, short: str 
         text = "{who} left {before} and arrives {now}, so {amount} go to {other}."
         if short and (wanted := _way_to(known, name, short)):
             text = "{who} left {before} and arrives {now}. The way to {goal} is {wanted}."
-            words |= {"goal": _title(known, short), "wanted": wanted}
+            words |= {"goal": title_of(known, short), "wanted": wanted}
     elif now and before:
         text = "{who} arrives {now}, just as it left, so {amount} go to {other}."
     elif now:
         text = "{who} arrives {now}, so {amount} go to {other}."
     elif not _is_pure(state) and len(_feeds(known, name)) > 1:
         text = "The wires that meet here bring different atoms, so {amount} go to {other}."
+    elif not _is_pure(state) and experiment.paired:
+        text = (
+            "These atoms have no one direction, whatever is done to their twins, so {amount} go to {other}."
+        )
     elif not _is_pure(state):
         text = "{who} arrives as a mix of different atoms, so {amount} go to {other}."
     elif slant := _slant(known, wire, state, own=not short):
@@ -291,16 +301,17 @@ def _slant(known: Knowledge, wire: Wire, state: Matrix, own: bool) -> tuple[int,
     return round(math.degrees(2 * math.acos(math.sqrt(chance)))), name
 
 
-def _amount(share: float) -> str:
+def amount_text(share: float) -> str:
     """A share, in words if it has a simple name."""
     return _AMOUNTS.get(round(share, 6)) or percent(round(share, 3) if 0.001 < share < 0.999 else share)
 
 
 def _destination(known: Knowledge, wire: Wire) -> str:
-    return _title(known, wire.target, "the next") if wire.target else "a dead end"
+    return title_of(known, wire.target, "the next") if wire.target else "a dead end"
 
 
-def _title(known: Knowledge, name: str, which: str = "this") -> str:
+def title_of(known: Knowledge, name: str, which: str = "this") -> str:
+    """The label of device `name`. An added part has none, and is called "this magnet" or as `which` says."""
     device = known.experiment.devices[name]
     numbered = name.startswith(device.kind)
     return device.label or (f"{which} {device.kind}" if numbered else name.capitalize())

@@ -6,9 +6,10 @@ from collections import Counter
 from dataclasses import dataclass, fields, replace
 from itertools import chain
 
-from ..physics.devices import ANGLES, AXES, KINDS
+from ..physics.devices import ANGLES, AXES, KINDS, WINGS
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
+from ..physics.pair_states import PAIR_NAMES
 from ..physics.states import eigenstate_names
 from .changes import REMOVE, changes_between, name_of
 
@@ -19,9 +20,9 @@ INSTRUMENTS = ("arrows", "probe", "paths", "statistics", "sweep", "notebook")
 # These show amplitudes, so they are withheld while anything is hidden.
 REVEALING = ("arrows", "probe", "paths")
 PARTS = tuple(kind for kind, device in KINDS.items() if device.has_input)
-EXIT_KEYS = ("to", "up", "zero", "down")
+EXIT_KEYS = ("to", "up", "zero", "down", *WINGS)
 SETTINGS = ("state", "axis", "time", *ANGLES, *EXIT_KEYS)
-_KNOWN_STATES = ("random", *eigenstate_names("1"))
+_KNOWN_STATES = tuple(dict.fromkeys(("random", *eigenstate_names("1"), *PAIR_NAMES)))
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,8 +5,10 @@ An empty text unwires an exit, "remove" in place of a table removes the device, 
 
 import json
 from functools import lru_cache
+from itertools import product
 from typing import Any, TypeAlias
 
+from ..analysis.joint import is_joint, joint_title, total
 from ..analysis.losses import lost_key, lost_title
 from ..files.experiment_file import experiment_data, read_experiment
 from ..files.tables import Table, keyword
@@ -14,6 +16,7 @@ from ..physics.devices import ANGLES, AXES
 from ..physics.errors import InputError, suggestion
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
+from ..physics.tally import Coincidence
 
 Changes: TypeAlias = dict[str, Any]
 
@@ -74,8 +77,32 @@ def shares(bench: Experiment) -> dict[str, float]:
     return {name: share if share > _ROUNDING else 0.0 for name, share in found.items()}
 
 
+@lru_cache(maxsize=4096)
+def coincidences(experiment: Experiment) -> dict[Coincidence, float]:
+    """The exact share of pairs for every two ends, whichever wings they are in. None is a lost atom."""
+    table, ends = solve(experiment).coincidences, (*sorted(experiment.counters), None)
+    return {pair: table.get(pair, 0.0) for pair in product(ends, repeat=2)}
+
+
+def share_of(experiment: Experiment, key: str) -> float:
+    """The exact share of a counter, of the lost atoms, or of a joint result of a pair."""
+    if not is_joint(experiment, key):
+        return shares(experiment).get(key, 0.0)
+    share = total(coincidences(experiment), experiment, key)
+    return share if share > _ROUNDING else 0.0
+
+
+def odds(experiment: Experiment) -> list[float]:
+    """The chance of each thing that one firing can give: an end, in order of name, or a pair's two ends."""
+    if experiment.paired:
+        return list(coincidences(experiment).values())
+    return [share for _, share in sorted(shares(experiment).items())]
+
+
 def name_of(bench: Experiment, name: str) -> str:
-    """What the player sees a device called, or the lost atoms."""
+    """What the player sees a device called, or the lost atoms, or a joint result of a pair."""
+    if name not in bench.devices and is_joint(bench, name):
+        return joint_title(name, {counter: name_of(bench, counter) for counter in bench.counters})
     if name == lost_key(bench.counters):
         return lost_title(bench)
     device = bench.devices.get(name)

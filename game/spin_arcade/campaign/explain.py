@@ -4,21 +4,31 @@ from typing import Any
 
 import numpy as np
 
+from ..analysis.joint import cells, is_joint, joint_keys
 from ..analysis.losses import lost_key
 from ..analysis.needles import Needle, pointing
 from ..analysis.notation import percent
+from ..analysis.pair_faults import pair_reason
 from ..analysis.quantities import open_wires
+from ..analysis.secrecy import Knowledge
 from ..physics.devices import Wire
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
 from .answers import Arrows, Dial, Entries, Form, Miss
-from .changes import changed, name_of, shares
+from .changes import changed, name_of, share_of
 from .secrets import possible_secrets
 from .steps import Identify, Measure, Predict
 from .variants import Mistake
 
 _TOO_SMALL_TO_SEE = 0.01  # as a difference between two shares
 _NO_ATOMS = 1e-9
+# By whether the gun fires pairs, and whether the answer asks for too many.
+_IF_RIGHT = {
+    (False, True): "If you were right, {counter} would get {share} of the atoms here. It gets fewer.",
+    (False, False): "If you were right, {counter} would get {share} of the atoms here. It gets more.",
+    (True, True): "If you were right, {share} of the pairs would give “{counter}” here. Fewer do.",
+    (True, False): "If you were right, {share} of the pairs would give “{counter}” here. More do.",
+}
 
 
 def bet_miss(step: Predict, experiment: Experiment, bet: tuple[float, ...], hidden: bool) -> Miss | None:
@@ -53,6 +63,8 @@ def measure_miss(
     if step.counter:
         name = name_of(experiment, step.counter)
         advice = f"Fire plenty, and compare the count at {name} with all the atoms fired."
+        if is_joint(experiment, step.counter):
+            advice = f"Fire plenty, and compare the table's count of “{name}” with all the pairs fired."
         return _with_reason(miss, advice, step.counter)
     if settings and isinstance(step.answer, Dial):
         advice = "Try a setting of the marked device for which your answer says what must happen, and run it."
@@ -84,21 +96,19 @@ def identify_miss(
     if claim is None:
         return miss
     experiment = tried if set(start.devices) <= set(tried.devices) else start
-    claimed, real = shares(changed(experiment, claim.changes)), shares(experiment)
-    gaps = {name: round(claimed.get(name, 0) - real[name], 6) for name in experiment.counters}
+    keys = (*experiment.counters, *joint_keys(experiment))
+    claimed = {key: share_of(changed(experiment, claim.changes), key) for key in keys}
+    gaps = {key: round(claimed[key] - share_of(experiment, key), 6) for key in keys}
     counter = max(gaps, key=lambda name: abs(gaps[name]), default="")
     if not counter or abs(gaps[counter]) < _TOO_SMALL_TO_SEE:
         text = "Set up like this, the bench gives the same counts for your answer as for the true one."
         asker = next(iter(reversed(experiment.analyzers)), "")
         return Miss(f"That is not it. {text} Another setting may tell them apart.", at=asker)
-    text = (
-        "If you were right, {counter} would get {share} of the atoms here. It gets fewer."
-        if gaps[counter] > 0
-        else "If you were right, {counter} would get {share} of the atoms here. It gets more."
-    )
+    text = _IF_RIGHT[experiment.paired, gaps[counter] > 0]
     share = percent(round(claimed.get(counter, 0), 2))
     own = next((each.why for each in getattr(form, "options", ()) if each.label == answer), "")
-    return Miss(own or text.format(counter=name_of(experiment, counter), share=share), at=counter)
+    at = str(cells(experiment, counter)[0][1]) if is_joint(experiment, counter) else counter
+    return Miss(own or text.format(counter=name_of(experiment, counter), share=share), at=at)
 
 
 def _ordered(mistakes: tuple[Mistake, ...]) -> list[Mistake]:
@@ -118,6 +128,8 @@ def _with_reason(miss: Miss, why: str, at: str) -> Miss:
 
 def _cause(experiment: Experiment, counter: str) -> tuple[str, str]:
     """What decides the share at `counter`, and the device at which it is decided."""
+    if experiment.paired:
+        return _pair_cause(experiment, counter)
     wires = open_wires(experiment)
 
     def into(name: str) -> list[Wire]:
@@ -156,6 +168,18 @@ def _cause(experiment: Experiment, counter: str) -> tuple[str, str]:
     if len(before) == len(after) and np.allclose(before, after):
         return "The marked analyzer repeats the last question, and an atom keeps its last answer.", last
     return "The marked analyzer asks a new question. Only an atom's latest answer sets the odds.", last
+
+
+def _pair_cause(experiment: Experiment, key: str) -> tuple[str, str]:
+    """What decides the share of `key`, a counter or a joint result, and the device at which it is decided."""
+    if not is_joint(experiment, key):
+        text = "Only the gun and this station decide that. Nothing that is done to the twin shows here."
+        return text, experiment.gun_name
+    if not (pairs := cells(experiment, key)):
+        return "", ""
+    left, right = map(str, pairs[0])
+    fault = pair_reason(Knowledge(experiment), right, left)
+    return fault.text, fault.device
 
 
 def _magnet_effect(experiment: Experiment, name: str) -> str:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
+from ..analysis.joint import cells, check_joint, is_joint
 from ..analysis.losses import lost_key
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
@@ -188,10 +189,29 @@ class Level:
         ):
             raise InputError('A bomb stands at an exit of an analyzer, like bombs = ["split.down"].')
         for name in counters:
-            if name not in bench.counters:
+            if is_joint(bench, name) and name != step.log:
+                check_joint(bench, name)
+            elif name not in bench.counters:
                 raise InputError(f'There is no counter "{name}". {suggestion(name, bench.counters)}')
+        if bench.paired:
+            _check_pairs(step, bench)
         if isinstance(step, Identify):
             _check_secret(step, bench, access)
+
+
+def _check_pairs(step: Step, experiment: Experiment) -> None:
+    if isinstance(step, Gamble):
+        raise InputError('A gamble acts on single atoms. With a pair gun, use goal = "identify".')
+    if not isinstance(step, Predict | Identify) or not (step.among or isinstance(step, Predict)):
+        return
+    joint = [key for key in step.among if is_joint(experiment, key)]
+    covered = [pair for key in joint for pair in cells(experiment, key)]
+    wings = {experiment.wing_of(name) for name in step.among if name not in joint} - {None}
+    if not step.among or len(wings) + bool(joint) > 1 or len(set(covered)) < len(covered):
+        raise InputError(
+            "With a pair gun, among must list results of which a pair has at most one: "
+            'the counters of one wing, ["same", "opposite"], or some like "left_up & right_down".'
+        )
 
 
 def _check_place(bench: Experiment, place: str) -> None:
@@ -216,11 +236,11 @@ def _check_secret(step: Identify, bench: Experiment, access: Access) -> None:
             fits = key in ("time", "angle", "polar", "azimuth")
         else:
             single = form.count == 1 if isinstance(form, Arrows) else isinstance(form, Entries) and form.state
-            fits = single and key == "state" and bench.spin == "1/2"
+            fits = single and key == "state" and bench.spin == "1/2" and not bench.paired
         if not fits:
             raise InputError(
                 'A dial finds a time, an angle or, with mixture = ["z+", "z-"], the share in a mixture. '
-                "One arrow, or entries with state = true, finds a spin-1/2 gun's state."
+                "One arrow, or entries with state = true, finds the state of a single spin-1/2 atom."
             )
         if isinstance(form, Entries) and form.basis != "x":
             raise InputError("A secret state is asked for in the X basis. Leave basis out.")

@@ -3,18 +3,22 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..analysis.joint import is_joint
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .changes import Changes, changed, name_of, shares
+from .changes import Changes, changed, name_of, share_of
 from .schema import DERIVED
 
 LETTERS = "ABCDEFGH"
 
 
 class Target(NamedTuple):
-    """The `share` of the atoms wanted at a `counter`. `word` is "exactly", "at least" or "at most"."""
+    """The `share` of the atoms wanted at a `counter`. `word` is "exactly", "at least" or "at most".
+
+    In place of a counter it may name the lost atoms, or a joint result of a pair.
+    """
 
     counter: str
     word: str
@@ -37,7 +41,7 @@ class Target(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Targeted:
-    """Shares of the atoms fired, by counter or "lost"."""
+    """Shares of the atoms fired, by counter, joint result or "lost"."""
 
     exactly: dict[str, float] = field(default_factory=dict)
     at_least: dict[str, float] = field(default_factory=dict)
@@ -67,7 +71,7 @@ class Shipment(Targeted):
         shipped = self.applied(experiment)
         readings = []
         for target in self.targets:
-            share, (low, high) = shares(shipped).get(target.counter, 0.0), target.bounds(tolerance)
+            share, (low, high) = share_of(shipped, target.counter), target.bounds(tolerance)
             readings.append(Reading(target, share, low <= share <= high))
         return Result(self, shipped, tuple(readings))
 
@@ -118,6 +122,8 @@ class Result:
             if target.counter == lost_key(self.experiment.counters):
                 return f"{percent(share)} are lost; you need {target.text}."
             counter = name_of(self.experiment, target.counter)
+            if is_joint(self.experiment, target.counter):
+                return f"{percent(share)} of the pairs give “{counter}”; you need {target.text}."
             return f"{percent(share)} arrive at {counter}; you need {target.text}."
         return ""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, Literal
 
+from ..analysis.joint import coincidence_keys, counters_behind
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
@@ -13,9 +14,9 @@ from ..files.tables import as_number
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.spin import EXITS
-from .access import Access
+from .access import EXIT_KEYS, Access
 from .answers import Choice, Form, Miss, Option
-from .changes import Changes, changed, name_of, shares
+from .changes import Changes, changed, name_of, share_of, shares
 from .schema import Tagged
 from .secrets import own_secret
 from .shipments import LETTERS, Judgement, Shipment, Target, Targeted
@@ -61,8 +62,9 @@ def _ends(bench: Experiment) -> tuple[str, ...]:
 
 
 def shares_text(bench: Experiment) -> str:
-    """The exact shares of the experiment `bench` in words: "Top 75%, Bottom 25%"."""
-    return ", ".join(f"{name_of(bench, name)} {percent(shares(bench)[name])}" for name in _ends(bench))
+    """The exact shares of the experiment `bench` in words: "Top 75%, Bottom 25%". Pairs give joint ones."""
+    keys = coincidence_keys(bench) or _ends(bench)
+    return ", ".join(f"{name_of(bench, key)} {percent(share_of(bench, key))}" for key in keys)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,6 +88,8 @@ class Do(Step):
 @dataclass(frozen=True, kw_only=True)
 class Predict(Step):
     """The bet shares out the atoms that end `among` some counters, or else all, with `given` filled in.
+
+    A bet on pairs always has `among`: the counters of one wing, or joint results.
 
     With `variants`, the step as written is a free bet, and the stars come from variants after it.
     """
@@ -133,10 +137,10 @@ class Predict(Step):
         """Returns the exact shares of `bench`, on the footing of the bet."""
         if not self.among:
             return shares(bench)
-        whole = sum(shares(bench).get(name, 0.0) for name in self.among)
+        whole = sum(share_of(bench, name) for name in self.among)
         if not whole:
             raise InputError("No atom reaches the counters in among, so there is nothing to bet on.")
-        return {name: shares(bench).get(name, 0.0) / whole for name in self.among}
+        return {name: share_of(bench, name) / whole for name in self.among}
 
     def one_bet_wins(self, *benches: Experiment) -> bool:
         """Returns whether some bet would be right on every one of the `benches`."""
@@ -256,10 +260,22 @@ class Build(Targeted, Step):
                 return f"That works for these atoms, but not when the gun fires {state.upper()}: {fault}"
         return ""
 
+    def _goes_round(self, experiment: Experiment, place: str) -> bool:
+        """Of a pair, it is enough that one atom must pass the `place`."""
+        wanted = {name for target in self.targets for name in counters_behind(experiment, target.counter)}
+        fed, bypassed = (
+            {
+                experiment.wing_of(str(name))
+                for name in _reached(experiment, experiment.gun_name, one) & wanted
+            }
+            for one in ("", place)
+        )
+        return bool(fed) and fed == bypassed
+
     def route_fault(self, bench: Experiment) -> str:
         """Returns the rule about routes or lamps that the experiment `bench` breaks, or ""."""
         for place in self.through:
-            if _reached(bench, bench.gun_name, place) & {name for name, _, _ in self.targets}:
+            if self._goes_round(bench, place):
                 way = _place_text(bench, place)
                 return (
                     f"The numbers are right, but atoms may only get there by {way}. "
@@ -286,7 +302,7 @@ def _place_text(bench: Experiment, place: str) -> str:
 
 def _changes_text(bench: Experiment, changes: Changes) -> str:
     def setting(key: str, value: Any) -> str:
-        if key in ("to", "up", "zero", "down"):
+        if key in EXIT_KEYS:
             exit_name = "exit" if key == "to" else f"{key} exit"
             return f"{exit_name} to {name_of(bench, value)}" if value else f"{exit_name} unwired"
         words = {"kind": "new", "watch": "lamp on", "blocked": "shutter on", "time": "dial"}
@@ -305,7 +321,7 @@ def _changes_text(bench: Experiment, changes: Changes) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Measure(Step):
-    """The truth is `value` (or one of `also`), or else the exact share of atoms at `counter`.
+    """The truth is `value` (or one of `also`), or else the exact share of `counter`, which may be joint.
 
     With `evidence`, the player must have fired an atom in this level before answering.
     """
@@ -346,7 +362,7 @@ class Measure(Step):
         )
 
     def truth(self, bench: Experiment) -> Any:
-        return self.answer.value(round(shares(bench)[self.counter], 4) if self.counter else self.value)
+        return self.answer.value(round(share_of(bench, self.counter), 4) if self.counter else self.value)
 
     def truths(self, bench: Experiment) -> list[Any]:
         """Returns every answer that is right for `bench`."""

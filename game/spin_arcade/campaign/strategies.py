@@ -14,7 +14,7 @@ from ..physics.histories import Event
 from .access import FIRING
 from .attempt import Attempt, Verdict
 from .bell.step import Bell
-from .changes import Changes, changed, shares
+from .changes import Changes, changed, odds, shares
 from .secrets import Secret, option_secrets, possible_secrets
 from .steps import Build, Do, Gamble, Identify, Measure, Predict
 
@@ -81,7 +81,7 @@ class SoundPlayer:
             if breach := attempt.access.breach(start, bench):
                 raise InputError(f"A probe cannot be built. {breach}")
             for secret in secrets:
-                rows.append([share for _, share in sorted(shares(changed(bench, secret.changes)).items())])
+                rows.append(odds(changed(bench, secret.changes)))
                 yield
             tables.append(np.array(rows))
         self._tables[attempt.index] = secrets, tables
@@ -90,8 +90,7 @@ class SoundPlayer:
         """The counts at each end: all that the player is told."""
         attempt.bench = changed(attempt.start, probe)
         attempt.spend(atoms)
-        found = shares(attempt.bench)
-        chances = np.array([found[end] for end in sorted(found)])
+        chances = np.array(odds(attempt.bench))
         return self._rng.multinomial(atoms, chances / chances.sum())
 
     def _fire_one(self, attempt: Attempt, step: Gamble, probe: Changes) -> tuple[int, Verdict | None]:
@@ -123,15 +122,15 @@ class SoundPlayer:
 
     def _call(self, attempt: Attempt, step: Gamble) -> Verdict:
         secrets, tables = self._tables[attempt.index]
-        odds = np.array([secret.weight for secret in secrets], dtype=float)
-        while attempt.allowance and np.count_nonzero(odds > 1e-9 * odds.max()) > 1:
+        weights = np.array([secret.weight for secret in secrets], dtype=float)
+        while attempt.allowance and np.count_nonzero(weights > 1e-9 * weights.max()) > 1:
             turn = attempt.allowance % len(tables)
             column, verdict = self._fire_one(attempt, step, (step.probes or ({},))[turn])
             if verdict:
                 return verdict
-            odds *= tables[turn][:, column]
-        best = secrets[int(odds.argmax())].value
-        sure = np.count_nonzero(odds > 1e-9 * odds.max()) == 1
+            weights *= tables[turn][:, column]
+        best = secrets[int(weights.argmax())].value
+        sure = np.count_nonzero(weights > 1e-9 * weights.max()) == 1
         return attempt.submit(
             best if (sure or not step.proof) and best in step.choices(attempt.bench) else None
         )

@@ -2,6 +2,7 @@
 
 from typing import Any, get_args
 
+from ...analysis.joint import is_joint
 from ...physics.devices import KINDS
 from ...physics.errors import InputError
 from ...physics.states import Mixture
@@ -23,6 +24,8 @@ _TASKS = {
     "arrow": "The gun fires atoms in a secret state. Turn the arrow to it, to within {within}.",
     "amplitudes": "The gun fires atoms in a secret state. Find its two amplitudes in the X basis.",
     "mixture": "The gun mixes {first} and {second} atoms. Find the share of {first} to within {within}.",
+    "packing": "The gun fires entangled pairs, or pairs packed opposite along one axis. Find out which.",
+    "bell": "The gun fires pairs in one of the four Bell states. Find out which.",
     "axis": "{device} points along X, Y or Z. Find out which.",
     "angle": "{device} is turned to a secret angle. Find it to within {within}.",
     "time": "{device} has a secret dial setting. Find it to within {within}.",
@@ -35,6 +38,8 @@ def level_of(draft: Draft) -> Level:
     can_wire = draft.goal == "build" or _parts(draft)
     if not (can_wire or set(bench.counters) & set(bench.reachable)):
         raise InputError("No atom can reach a counter. Add one from the tray, and wire it up.")
+    if draft.goal == "predict" and bench.paired and not draft.among:
+        raise InputError("A bet on pairs needs a wing with two counters. Add one, and wire it up.")
     if draft.goal == "predict" and len(Predict(brief="").bars(bench)) < 2:
         raise InputError("Every atom ends in the same place, so there is nothing to predict. Add a counter.")
     step = _step(draft)
@@ -62,6 +67,8 @@ def brief_of(draft: Draft) -> str:
 def suggested_brief(draft: Draft) -> str:
     """A task in words, written from the goal and targets of `draft`."""
     bench = draft.start
+    if bench.paired and (brief := _pair_brief(draft)):
+        return brief
     if draft.goal == "predict":
         return "Where will the atoms land? Share them out, then watch."
     if draft.goal == "measure":
@@ -83,7 +90,22 @@ def suggested_brief(draft: Draft) -> str:
         device=name_of(bench, secret.device),
         within=f"{secret.tolerance:g}{secret.unit}",
     )
-    return f"{task.replace(' to within 0.', ' exactly.')} You have {draft.atoms} atoms."
+    ration = f"You have {draft.atoms} pairs." if bench.paired else f"You have {draft.atoms} atoms."
+    return f"{task.replace(' to within 0.', ' exactly.')} {ration}"
+
+
+def _pair_brief(draft: Draft) -> str:
+    """The task, if it is about joint results."""
+    bench = draft.start
+    if draft.goal == "predict" and any(is_joint(bench, key) for key in draft.among):
+        return "How will the two atoms of each pair answer? Share the pairs out, then watch."
+    if draft.goal == "measure" and is_joint(bench, draft.measured):
+        result = name_of(bench, draft.measured)
+        return f"Fire some pairs. What share of them gives “{result}”? Answer to within {draft.margin:g}%."
+    if draft.goal == "build" and len(draft.cases) == 1 and any(is_joint(bench, key) for key in draft.aims):
+        aims = (f"“{name_of(bench, key)}” {aim.bound} {aim.percent:g}%" for key, aim in draft.aims.items())
+        return f"Change the bench so that the pairs give {' and '.join(aims)} of the time."
+    return ""
 
 
 def _step(draft: Draft) -> Step:
@@ -93,7 +115,7 @@ def _step(draft: Draft) -> Step:
         "hints": tuple(hint.strip() for hint in draft.hints if hint.strip()),
     }
     if draft.goal == "predict":
-        return Predict(tolerance=draft.margin / 100, **shared)
+        return Predict(among=draft.among, tolerance=draft.margin / 100, **shared)
     if draft.goal == "measure":
         return Measure(answer=Entries(tolerance=draft.margin / 100), counter=draft.measured, **shared)
     if draft.goal == "build":

@@ -7,6 +7,7 @@ from ...physics.devices import SETTINGS
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ..changes import Changes, changed, changes_between
+from .results import results_of
 
 Bound: TypeAlias = Literal["exactly", "at least", "at most"]
 
@@ -32,7 +33,7 @@ class Case:
 
     def aims(self, experiment: Experiment) -> dict[str, Target]:
         """Returns the targets whose counters are still in `experiment`."""
-        return {name: self.targets[name] for name in experiment.counters if name in self.targets}
+        return {name: self.targets[name] for name in results_of(experiment) if name in self.targets}
 
     def change_for(self, experiment: Experiment) -> Changes:
         """Returns as much of the change as `experiment` can still take."""

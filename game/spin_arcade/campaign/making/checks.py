@@ -10,7 +10,7 @@ from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ..access import parts_used
 from ..attempt import Attempt
-from ..changes import Changes, changed, name_of, shares
+from ..changes import Changes, changed, name_of, odds
 from ..flaws import flaws
 from ..level import Level
 from ..proof import BLIND_WINS, SOUND_WINS, Proof, prove, proving
@@ -45,7 +45,9 @@ def goal_problem(draft: Draft) -> str:
     if isinstance(step, Build):
         seen: dict[Experiment, str] = {}
         for case in step.cases:
-            if sum(share for _, word, share in case.targets if word != "at most") > 1 + step.tolerance:
+            wanted = sum(share for _, word, share in case.targets if word != "at most")
+            # One pair can count toward several targets.
+            if wanted > 1 + step.tolerance and not draft.bench.paired:
                 return "The targets add up to more than 100%."
             if (twin := seen.setdefault(case.applied(level.bench), case.letter)) != case.letter:
                 return f"Shipments {twin} and {case.letter} are alike. Change a setting in one of them."
@@ -82,8 +84,8 @@ def examine(draft: Draft) -> Work[Finding]:
             continue
         yield from proving(level, proof := Proof())
         if not proof.problems:
-            odds = f"A careful student wins {proof.sound:.0%} of the time, and a guesser {proof.blind:.0%}."
-            return Finding(True, odds, probes)
+            rates = f"A careful student wins {proof.sound:.0%} of the time, and a guesser {proof.blind:.0%}."
+            return Finding(True, rates, probes)
         failures.append(_advice(proof))
     return Finding(False, failures[-1])
 
@@ -112,7 +114,7 @@ def _usual_probes(draft: Draft) -> tuple[Changes, ...]:
         for name in draft.with_role("open"):
             device = draft.bench.devices[name]
             if device.has("state"):
-                probe[name] = {"state": f"{axis}+"}
+                probe[name] = {"state": ",".join([f"{axis}+"] * device.atoms)}
             elif device.has("time"):
                 probe[name] = {"time": index * _PROBE_TIME}
             elif axis in draft.axes:
@@ -132,8 +134,8 @@ def _twins(level: Level) -> Work[str]:
     seen: dict[bytes, object] = {}
     for secret in possible_secrets(form, step.secret):
         yield
-        odds = [share for bench in benches for share in shares(changed(bench, secret.changes)).values()]
-        other = seen.setdefault((np.round(odds, 7) + 0.0).tobytes(), secret.value)
+        chances = [share for bench in benches for share in odds(changed(bench, secret.changes))]
+        other = seen.setdefault((np.round(chances, 7) + 0.0).tobytes(), secret.value)
         if form.miss(other, secret.value):
             return (
                 f"“{form.text(other)}” and “{form.text(secret.value)}” give the same counts, so students "

@@ -11,9 +11,10 @@ from typing import Any, Literal, TypeAlias
 from ...layout.geometry import centre
 from ...physics.devices import AXES
 from ...physics.experiment import Experiment
-from ..changes import Changes, shares
+from ..changes import Changes, share_of
 from .cases import Case, Target, parted
 from .mysteries import Mystery, mysteries_of
+from .results import bets_on, results_of
 
 Goal: TypeAlias = Literal["predict", "build", "measure", "identify"]
 Role: TypeAlias = Literal["locked", "open", "hidden"]
@@ -29,7 +30,7 @@ class Draft:
     `margin` is in percent. `extras` holds "rewire", "lamps" and "shutters". With no `brief`, one is written.
     `file` is where it was saved last, and `saved` whether that file is up to date.
     `label` and `targets` are the first shipment's, and `shipments` holds the others. In a `puzzle`, the
-    `solution` sets three stars, and `leeway` more parts still earn two.
+    `solution` sets three stars, and `leeway` more parts still earn two. `about` names a bet on pairs.
     """
 
     bench: Experiment
@@ -42,6 +43,7 @@ class Draft:
     leeway: int = 1
     through: tuple[str, ...] = ()
     counter: str = ""
+    about: str = ""
     mystery: Mystery | None = None
     atoms: int = 1000
     roles: dict[str, Role] = field(default_factory=dict)
@@ -84,7 +86,12 @@ class Draft:
     def with_mystery(self, mystery: Mystery) -> Draft:
         """Also opens the device that students will need to turn, unless the teacher has ruled on it."""
         bench, needed = self.bench, []
-        if mystery.device == bench.gun_name:
+        if bench.paired:
+            firsts = {
+                bench.wing_of(name): name for name in reversed(bench.analyzers) if name != mystery.device
+            }
+            needed = [name for wing, name in firsts.items() if wing]
+        elif mystery.device == bench.gun_name:
             needed = [name for name in bench.reachable if name in bench.analyzers][:1]
         elif mystery.kind == "axis":
             needed = [bench.gun_name]
@@ -113,7 +120,7 @@ class Draft:
         return replace(self, title="", brief=None, hints=Draft.hints, debrief="", file="", saved=False)
 
     def percent_now(self, counter: str, shipment: int = 0) -> float:
-        return round(100 * shares(self.cases[shipment].applied(self.bench))[counter], 1)
+        return round(100 * share_of(self.cases[shipment].applied(self.bench), counter), 1)
 
     @property
     def cases(self) -> tuple[Case, ...]:
@@ -141,12 +148,20 @@ class Draft:
 
     @property
     def measured(self) -> str:
-        counters = self.bench.counters
+        counters = results_of(self.bench)
         if self.counter in counters:
             return self.counter
+        if self.bench.paired:
+            return next(iter(counters), "")
         # At first, the upper counter at the far end of the bench.
         places = {name: centre(self.bench.devices[name]) for name in counters}
         return min(counters, key=lambda name: (-round(places[name][0]), places[name][1]), default="")
+
+    @property
+    def among(self) -> tuple[str, ...]:
+        """The results that a bet on pairs is about. A bet on single atoms is about every end."""
+        bets = bets_on(self.bench)
+        return bets.get(self.about) or next(iter(bets.values()), ())
 
     @cached_property
     def secret(self) -> Mystery | None:

@@ -6,11 +6,14 @@ from typing import Literal, TypeAlias
 
 from ...files.experiment_file import state_data
 from ...physics.experiment import Experiment
+from ...physics.pair_states import BELL_NAMES
 from ...physics.states import SIGNS, Mixture, eigenstate_names
 from ..answers import Arrows, Choice, Dial, Entries, Form, Option
 from ..proof import BLIND_WINS
 
-Kind: TypeAlias = Literal["state", "arrow", "amplitudes", "mixture", "axis", "angle", "time"]
+Kind: TypeAlias = Literal[
+    "state", "arrow", "amplitudes", "mixture", "axis", "angle", "time", "packing", "bell"
+]
 
 NOUNS: dict[Kind, str] = {
     "state": "which of six states",
@@ -20,6 +23,14 @@ NOUNS: dict[Kind, str] = {
     "axis": "X, Y or Z",
     "angle": "its angle",
     "time": "its dial",
+    "packing": "entangled or packed",
+    "bell": "which Bell state",
+}
+# What a pair gun may be firing, as states by their labels.
+_PAIRS = {
+    "packing": {"Entangled": "singlet"}
+    | {f"Packed along {axis.upper()}": f"opposite-{axis}" for axis in "xyz"},
+    "bell": dict(zip(("Singlet", "Ψ+", "Φ+", "Φ−"), BELL_NAMES, strict=True)),
 }
 # kind: (highest setting, tolerance). Past these settings one reading fits two answers.
 _USUAL = {"arrow": (179, 6), "mixture": (100, 5), "angle": (180, 6), "time": (18, 1)}
@@ -41,7 +52,7 @@ class Mystery:
 
     @property
     def is_choice(self) -> bool:
-        return self.kind in ("state", "axis")
+        return self.kind in ("state", "axis", *_PAIRS)
 
     @property
     def place(self) -> str:
@@ -58,7 +69,8 @@ class Mystery:
         """The fewest at which guessing does not pay."""
         if not self.fresh or self.kind == "amplitudes":
             return 1
-        odds = {"state": 1 / 6, "axis": 1 / 3}.get(self.kind) or (2 * self.tolerance + 1) / (self.high + 1)
+        choices = {"state": 1 / 6, "axis": 1 / 3} | {kind: 1 / len(states) for kind, states in _PAIRS.items()}
+        odds = choices.get(self.kind) or (2 * self.tolerance + 1) / (self.high + 1)
         return next(rounds for rounds in count(1) if odds**rounds <= _FAIR_LUCK or rounds == _MOST_ROUNDS)
 
     def form(self, bench: Experiment) -> Form:
@@ -66,6 +78,8 @@ class Mystery:
             return self._choice(
                 "state", {state_label(name): name for name in eigenstate_names(bench.spin)[:6]}
             )
+        if self.kind in _PAIRS:
+            return self._choice("state", _PAIRS[self.kind])
         if self.kind == "axis":
             return self._choice("axis", {axis.upper(): axis for axis in "xyz"})
         if self.kind == "arrow":
@@ -99,7 +113,9 @@ def mysteries_of(bench: Experiment) -> list[Mystery]:
     for name in bench.reachable:
         device = bench.devices[name]
         kinds: list[Kind] = []
-        if device.has("state"):
+        if device.atoms > 1:
+            kinds += ["packing", "bell"]
+        elif device.has("state"):
             kinds += ["state", "arrow", "amplitudes"] if bench.spin == "1/2" else ["state"]
             kinds.append("mixture")
         if device.has("time"):

@@ -2,20 +2,19 @@
 
 It follows the same rules as `physics.exact`, but carries columns of amplitudes, where each column is a
 history that cannot interfere with the others. Every array ends with the two axes (shipment, try).
+For pairs, each shipment is run once for each trial state of `Twins`.
 """
 
 from collections import defaultdict
-from typing import TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ...analysis.joint import is_joint
 from ...physics.spin import Matrix, dimension
-from ...physics.states import ensemble
+from ...physics.states import Member
 from .floor import Floor, Wiring
 from .settings import Knobs, Settings
-
-Reals: TypeAlias = NDArray[np.float64]
+from .twins import Reals, Twins
 
 _NEGLIGIBLE = 1e-14
 
@@ -27,7 +26,13 @@ class Evaluator:
         self._floor, self._knobs = floor, knobs
         spin, shipped, step = floor.start.spin, floor.shipped, floor.step
         self._size = dimension(spin)
-        guns = [ensemble(spin, one.gun.state, one.gun.basis) for one in shipped]
+        self._twins = Twins(floor) if floor.start.paired else None
+        if self._twins:
+            trials = self._twins.trials.T
+            guns = [[Member(1, state)] for _ in shipped for state in trials]
+            shipped = [one for one in shipped for _ in trials]
+        else:
+            guns = [one.gun.ensemble(spin) for one in shipped]
         self._fired = np.zeros((self._size, max(map(len, guns)), len(guns), 1), dtype=complex)
         for case, members in enumerate(guns):
             for column, (chance, vector) in enumerate(members):
@@ -48,10 +53,11 @@ class Evaluator:
         }
         self._counters = {name: row for row, name in enumerate(floor.start.counters)}
         wanted = [(case, target) for case, one in enumerate(step.cases) for target in one.targets]
-        self._places = (
-            [self._counters.get(one.counter, -1) for _, one in wanted],
-            [case for case, _ in wanted],
+        self._joint = list(
+            dict.fromkeys(one.counter for _, one in wanted if is_joint(floor.start, one.counter))
         )
+        rows = {key: row for row, key in enumerate([*self._counters, *self._joint])}
+        self._places = ([rows.get(one.counter, -1) for _, one in wanted], [case for case, _ in wanted])
         self._low, self._high = np.array([one.bounds(step.tolerance) for _, one in wanted]).T[..., None]
 
     def misses(self, wiring: Wiring, settings: Settings) -> Reals:
@@ -61,7 +67,17 @@ class Evaluator:
         return np.asarray(np.sqrt((gaps * gaps).sum(axis=0)))
 
     def shares(self, wiring: Wiring, settings: Settings) -> Reals:
-        """Returns the shares of `wiring` with these `settings`, by counter (lost last), shipment and try."""
+        """Returns the shares of `wiring` with these `settings`, by row, shipment and try.
+
+        The rows are the counters, then any joint results that are targets, and last the lost atoms.
+        """
+        shares = self._caught(wiring, settings)
+        if self._twins:
+            shares = self._twins.shares(wiring, shares, self._joint)
+        lost = self._floor.start.gun.atoms - shares[: len(self._counters)].sum(axis=0, keepdims=True)
+        return np.concatenate([shares, lost])
+
+    def _caught(self, wiring: Wiring, settings: Settings) -> Reals:
         size, operators = self._size, self._knobs.operators(wiring, settings)
         switched = self._switched | {
             one: ~self._switched.get(one, np.zeros((1, 1), dtype=bool)) for one in wiring.switches
@@ -73,11 +89,12 @@ class Evaluator:
         histories = flashes + sum(key == "watch" for _, _, key in switched)
         removable = histories + size * len(sources)
         width = removable + size * len(sources) * bool(switched)
-        batch = (len(self._floor.shipped), settings.shape[-1])
+        batch = (self._fired.shape[2], settings.shape[-1])
         fired = np.zeros((size, width, *batch), dtype=complex)
         fired[:, :flashes] = self._fired
         arriving: defaultdict[str | None, list[Matrix]] = defaultdict(list)
-        arriving[wiring.targets[0][0]].append(fired)
+        for first in wiring.targets[0]:
+            arriving[first].append(fired.copy())
         for name, targets in zip(wiring.order[1:], wiring.targets[1:], strict=True):
             wires = arriving.pop(name)
             beam = sum(wires[1:], wires[0])
@@ -99,11 +116,10 @@ class Evaluator:
                 if (shut := switched.get((name, number, "blocked"))) is not None:
                     onward[:, :removable] *= ~shut
                 arriving[target].append(onward)
-        shares = np.zeros((len(self._counters) + 1, *batch))
+        shares = np.zeros((len(self._counters), *batch))
         for name, row in self._counters.items():
             for wire in arriving[name]:
                 shares[row] += _chance(wire[:, :histories])
-        shares[-1] = 1 - shares.sum(axis=0)
         return shares
 
 
@@ -136,7 +152,7 @@ def _mixers(wiring: Wiring) -> tuple[set[str], list[str]]:
                 mixers.add(name)
                 sources |= seen & behind[feeder]
             seen |= behind[feeder]
-        if len(targets) > 1:
+        if len(targets) > 1 and name != wiring.order[0]:
             seen.add(name)
         for target in targets:
             feeders[target].append(name)

@@ -1,9 +1,10 @@
 """All the ways in which the rules of a build step let a player wire the floor."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 from typing import NamedTuple, TypeAlias
 
+from ...analysis.joint import counters_behind, is_joint
 from ...physics.devices import KINDS, Device
 from ..access import Access
 from ..level import Level
@@ -51,7 +52,9 @@ class Floor:
         self._switches = {name: self._switches_of(name, access) for name in self.devices}
         closed = access.closed_counters(start)
         self._ends: list[str | None] = [None, *(name for name in start.counters if name not in closed)]
-        self._wanted = {target.counter for target in step.targets}
+        self._wanted = {name for target in step.targets for name in counters_behind(start, target.counter)}
+        joint = any(is_joint(start, target.counter) for target in step.targets)
+        self._wings_needed = start.gun.atoms if joint else int(bool(self._wanted))
         self._always_shut = {
             (name, number)
             for name in self.given
@@ -67,6 +70,19 @@ class Floor:
     def parts_in(self, wiring: Wiring) -> int:
         """Returns how many parts `wiring` adds."""
         return sum(name not in self.start.devices for name in wiring.order)
+
+    def wings(self, order: Sequence[str], rows: Iterable[Sequence[str | None]]) -> dict[str, int]:
+        """Returns the number of the gun's exit that leads to each device, or nothing if two exits do.
+
+        The devices come in `order`, each after all that feed it, and `rows` has where their exits lead.
+        """
+        found: dict[str, int] = {}
+        for name, row in zip(order, rows, strict=True):
+            for number, target in enumerate(row):
+                wing = found.get(name, number)
+                if target is not None and found.setdefault(target, wing) != wing:
+                    return {}
+        return found
 
     def drawn(self, rng: Random, parts: int, blind: bool = False) -> Wiring | None:
         """Draw a random wiring in which every part is fed.
@@ -112,6 +128,8 @@ class Floor:
             fellows = [target for target in targets[source] if target in order]
             rejoins = rejoining and fellows and rng.random() < rejoining
             targets[source][number] = rng.choice(fellows if rejoins else [*places, *[None] * refused])
+            if self._joins_wings(order, targets):
+                targets[source][number] = None
         switches = {one for name in order for one in self._switches[name] if rng.random() < _SWITCHED}
         wiring = self._legal(targets, switches)
         return wiring[0] if wiring and self.parts_in(wiring[0]) == parts else None
@@ -175,7 +193,11 @@ class Floor:
     def _legal(self, targets: Targets, switches: set[Switch]) -> tuple[Wiring, dict[str, str]] | None:
         """Parts are renamed in order, so that one machine always has the same wiring."""
         order = _in_order(targets, self.start.gun_name)
-        if order is None or not self._keeps_routes(order, targets, switches):
+        if (
+            order is None
+            or self._joins_wings(order, targets)
+            or not self._keeps_routes(order, targets, switches)
+        ):
             return None
         unused = {kind: iter(names) for kind, names in self.stock.items()}
         names = {old: old if old in self.given else next(unused[self.devices[old].kind]) for old in order}
@@ -183,22 +205,27 @@ class Floor:
         kept = frozenset((names[name], number, key) for name, number, key in switches if name in names)
         return Wiring(tuple(names.values()), rows, kept), names
 
+    def _joins_wings(self, order: list[str], targets: Targets) -> bool:
+        return self.start.paired and not self.wings(order, (targets[name] for name in order))
+
     def _keeps_routes(self, order: list[str], targets: Targets, switches: set[Switch]) -> bool:
-        """Whether some target is fed, and only by way of every place in `through`."""
+        """Whether each wing that must feeds a target, and each place in `through` cannot be gone round."""
         shut = self._always_shut ^ {(name, number) for name, number, key in switches if key == "blocked"}
 
-        def feeds_target(avoiding: str) -> bool:
-            found: set[str | None] = {order[0]}
+        def feeds_target(first: str | None, avoiding: str = "") -> bool:
+            found: set[str | None] = {first}
             device, _, key = avoiding.partition(".")
             for name in order:
                 for number, target in enumerate(targets[name]) if name in found else ():
                     avoided = name == device and key in ("", self.exits[name][number])
                     if not avoided and (name, number) not in shut:
                         found.add(target)
-            return not self._wanted.isdisjoint(found)
+            return device != order[0] and not self._wanted.isdisjoint(found)
 
-        only_losses = self._wanted.isdisjoint(self.start.counters)
-        return (only_losses or feeds_target("")) and not any(map(feeds_target, self.step.through))
+        fed = list(filter(feeds_target, targets[order[0]]))
+        return len(fed) >= self._wings_needed and not (
+            fed and any(all(feeds_target(first, place) for first in fed) for place in self.step.through)
+        )
 
     def _leads_on(self, name: str) -> bool:
         return bool(self._free[name]) or any(target in self.devices for target in self._laid[name])

@@ -42,7 +42,7 @@ class BarSheet(Sheet):
         if play.bench.history.can_move(-1) or (play.attempt.won and not self._touched):
             play.bench.view.display.marks = {}  # This is no longer the bench that was bet on.
             return
-        for name in self.step.among or play.attempt.bench.counters:
+        for name in (name for name in play.attempt.bench.counters if name in self.split.shares):
             share, rect = self.split.shares[name], play.bench.view.rect_of(Part(name))
             if name in self.split.given:
                 draw_tag(ui, rect, f"Known: {percent(share)}", ui.theme.muted)

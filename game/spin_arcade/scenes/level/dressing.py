@@ -24,14 +24,18 @@ def dress_bench(ui: Ui, play: Play) -> None:
     # A counter that another shipment fills is no scrap.
     every = [target for case in shipping.cases for target in case.targets]
     wanted = {one.counter for one in every if not Vault(one.word, one.share).is_ceiling}
-    display.scrap = frozenset(bench.experiment.counters) - wanted
+    # Nor is any counter of a pair, since it takes both stations to tell a result.
+    display.scrap = frozenset(() if bench.experiment.paired else bench.experiment.counters) - wanted
 
 
 def _show_footing(play: Play, among: tuple[str, ...]) -> None:
     """The counters give their shares of the same atoms as the question asks about."""
-    counts = play.bench.simulation.tally.counts
+    experiment, counts = play.bench.experiment, play.bench.simulation.tally.counts
+    # The other station, and every counter in a question about whole pairs, keeps its own shares.
+    wings = {experiment.wing_of(name) for name in among if name in experiment.counters}
     whole = sum(counts[name] for name in among)
     play.bench.view.display.shares = {
         name: counts[name] / whole if whole and name in among else None
-        for name in (play.bench.experiment.counters if among else ())
+        for name in experiment.counters
+        if experiment.wing_of(name) in wings
     }

@@ -71,7 +71,7 @@ def _rounds(ui: Ui, row: Row, play: Play, step: Rationed) -> None:
             _words(ui, row, f"Misses to spare: {max(0, step.slips - attempt.results.count(False))}")
     else:
         left = attempt.allowance or 0
-        _words(ui, row, "Atoms", 8)
+        _words(ui, row, "Pairs" if attempt.bench.paired else "Atoms", 8)
         _gauge(ui, row, left, step.atoms, ui.theme.atom)
         if step.atoms > _MOST_PIPS:
             row.left(-_SPACE - 10)

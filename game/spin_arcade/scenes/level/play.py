@@ -3,6 +3,7 @@
 from copy import deepcopy
 from typing import Any
 
+from ...analysis.joint import counted, joint_keys, named_counters
 from ...campaign.access import FIRING
 from ...campaign.attempt import Attempt, Verdict
 from ...campaign.changes import name_of, shares
@@ -295,6 +296,9 @@ class Play:
             now.counts - before.counts,
             now.lost_at - before.lost_at,
             now.spilled - before.spilled,
+            now.coincidences - before.coincidences,
+            now.tape,
+            now.ended - before.ended,
         )
         count = batch.counts[name]
         gap = count - round(batch.fired * shares(self.attempt.bench)[name])
@@ -315,10 +319,11 @@ class Play:
             places = [place.partition(".") for place in attempt.access.open or ()]
             setting = " ".join(_setting_text(bench.devices.get(name), key) for name, _, key in places)
             among = attempt.step.among if isinstance(attempt.step, Identify) else ()
-            whole = sum(tally.counts[name] for name in among) if among else tally.landed
+            joint = joint_keys(bench)
+            keys = among or [key for key in joint if not named_counters(key)] or joint or bench.counters
+            whole = sum(counted(tally, bench, key) for key in among) if among else tally.landed
             counts = ", ".join(
-                f"{name_of(bench, name)} {_count_text(tally.counts[name], whole)}"
-                for name in among or bench.counters
+                f"{name_of(bench, key)} {_count_text(counted(tally, bench, key), whole)}" for key in keys
             )
             return [f"At {setting}: {counts}" if setting.strip() else counts]
         return []

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from ...analysis.joint import is_joint
 from ...analysis.losses import lost_key
 from ...analysis.notation import percent
 from ...analysis.secrecy import Knowledge
@@ -50,7 +51,10 @@ def shortfall_text(experiment: Experiment, reading: Reading) -> str:
     target, got = reading.target, reading_text(reading)
     if target.counter == lost_key(experiment.counters):
         return f"{got} are lost. The goal is {wanted_text(target)}."
-    return f"{name_of(experiment, target.counter)} gets {got}. The goal is {wanted_text(target)}."
+    title = name_of(experiment, target.counter)
+    if is_joint(experiment, target.counter):
+        return f"{got} of the pairs give “{title}”. The goal is {wanted_text(target)}."
+    return f"{title} gets {got}. The goal is {wanted_text(target)}."
 
 
 def shipment_title(index: int, cases: Sequence[Shipment], known: Sequence[Knowledge]) -> str:
@@ -64,7 +68,8 @@ def shipment_title(index: int, cases: Sequence[Shipment], known: Sequence[Knowle
         if known[index].device(name) and len({_setting_text(k.experiment, name) for k in known}) > 1
     ]
     if not words and known[index].device(experiment.gun_name):
-        return f"{state_text(experiment.gun.state)} atoms"
+        state = state_text(experiment.gun.state)
+        return f"Pairs: {state}" if experiment.paired else f"{state} atoms"
     return ", ".join(words) or "Secret atoms"
 
 

@@ -8,7 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis.faults import Fault, excess, shortfall, shows, supply_lines
+from ...analysis.joint import is_joint
 from ...analysis.losses import lost_key
+from ...analysis.pair_faults import joint_fault
 from ...analysis.secrecy import Knowledge
 from ...campaign.changes import changed
 from ...campaign.shipments import Judgement, Result, Shipment
@@ -232,7 +234,9 @@ class Shipping:
             if reading.met:
                 continue
             letter = result.shipment.letter * several
-            if reading.share > target.share:
+            if is_joint(known.experiment, target.counter):
+                fault = joint_fault(known, target.counter, reading.share > target.share, self._fixed_exits())
+            elif reading.share > target.share:
                 fault = excess(known, target.counter, letter)
             elif target.counter == lost_key(known.experiment.counters):
                 fault = Fault("", known.experiment.gun_name)
@@ -315,6 +319,6 @@ class Shipping:
             endings = (
                 event for event in rehearsal.advance(0) if event.kind in ("counted", "lost", "spilled")
             )
-            if any(shows(fault, ending) for ending in endings):
+            if any(shows(fault, ending) for ending in endings) or fault.pairs & set(rehearsal.tally.tape):
                 return seed
         return self.bench.simulation.seed

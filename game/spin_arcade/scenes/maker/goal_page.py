@@ -9,6 +9,8 @@ from ...analysis.losses import lost_key, lost_title
 from ...campaign.making.cases import Bound, Target
 from ...campaign.making.draft import Goal
 from ...campaign.making.mysteries import NOUNS, Mystery, mysteries_of
+from ...campaign.making.results import bets_on, results_of
+from ...campaign.steps import Predict
 from ...physics.devices import MAX_DIAL
 from ...view.boxes import Column, grid
 from ...view.canvas import SMALL
@@ -24,6 +26,12 @@ _GOALS: dict[Goal, str] = {
     "build": "They change the bench until the counters get the shares that you set.",
     "measure": "They fire atoms and read off one counter's share.",
     "identify": "They find a hidden setting, with a limited number of atoms.",
+}
+_BETS = {
+    "match": "Same or opposite",
+    "both": "Both results",
+    "left": "The left atom",
+    "right": "The right atom",
 }
 
 
@@ -44,6 +52,9 @@ def _margin(ui: Ui, column: Column, desk: Desk) -> None:
 def _predict(ui: Ui, column: Column, desk: Desk) -> None:
     draft = desk.draft
     _margin(ui, column, desk)
+    if draft.bench.paired:
+        _predict_pairs(ui, column, desk)
+        return
     heading(ui, column, "The right answer")
     for name in draft.start.counters:
         share = f"{draft.percent_now(name):g}%" if name in draft.bench.reachable else "not wired"
@@ -53,10 +64,23 @@ def _predict(ui: Ui, column: Column, desk: Desk) -> None:
         note(ui, column, f"The other {lost:g}% reach no counter. Students bet on those too, as “{title}”.")
 
 
+def _predict_pairs(ui: Ui, column: Column, desk: Desk) -> None:
+    draft, bets = desk.draft, bets_on(desk.draft.bench)
+    if not bets:
+        return
+    heading(ui, column, "What do they bet on?")
+    for (name, among), cell in zip(bets.items(), grid(column, len(bets), 2), strict=True):
+        if button(ui, f"about:{name}", cell, _BETS[name], active=among == draft.among, size=SMALL):
+            desk.edit(about=name)
+    heading(ui, column, "The right answer")
+    for key, share in Predict(brief="", among=draft.among).shares(draft.bench).items():
+        _share_row(ui, column.row(26), desk, key, f"{round(100 * share, 1):g}%")
+
+
 def _measure(ui: Ui, column: Column, desk: Desk) -> None:
-    draft = desk.draft
-    heading(ui, column, "Which counter?")
-    for name, cell in zip(draft.start.counters, grid(column, len(draft.bench.counters), 2), strict=True):
+    draft, results = desk.draft, results_of(desk.draft.start)
+    heading(ui, column, "Which result?" if draft.bench.paired else "Which counter?")
+    for name, cell in zip(results, grid(column, len(results), 1 if draft.bench.paired else 2), strict=True):
         text = f"{title_of(desk, name)}: {draft.percent_now(name):g}%"
         point_at(ui, desk, cell, name)
         if button(ui, f"counter:{name}", cell, text, active=name == draft.measured, size=SMALL):
@@ -73,7 +97,7 @@ def _share_row(ui: Ui, row: FRect, desk: Desk, name: str, share: str, bold: bool
 def _build(ui: Ui, column: Column, desk: Desk) -> None:
     bench = desk.draft.bench
     draw_shipment_rows(ui, column, desk)
-    for name in desk.draft.start.counters:
+    for name in results_of(desk.draft.start):
         _target(ui, column, desk, name)
     gates = {
         name: title_of(desk, name) for name in bench.order if name not in (bench.gun_name, *bench.counters)
@@ -138,7 +162,8 @@ class SecretDialog(Dialog):
 
 def _limits(ui: Ui, column: Column, desk: Desk, secret: Mystery) -> None:
     heading(ui, column, "How hard is it?")
-    atoms = number(ui, "atoms", column, "Atoms to fire", desk.draft.atoms, (10, 1_000_000), step=100)
+    ration = "Pairs to fire" if desk.draft.bench.paired else "Atoms to fire"
+    atoms = number(ui, "atoms", column, ration, desk.draft.atoms, (10, 1_000_000), step=100)
     high, tolerance, fresh = secret.high, secret.tolerance, secret.fresh
     if secret.kind in ("angle", "time"):
         limits = (4, MAX_DIAL if secret.kind == "time" else 359)

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from pygame import FRect
 
 from ...analysis.notation import device_title
+from ...campaign.changes import name_of
 from ...view.boxes import Column, Row, grid
 from ...view.canvas import SMALL
 from ...view.ui import Ui
@@ -45,10 +46,12 @@ def chips(
 
 def title_of(desk: Desk, name: str) -> str:
     draft = desk.draft
+    if name not in draft.bench.devices:
+        return name_of(draft.start, name)
     return device_title(draft.start if name in draft.bench.counters else draft.bench, name)
 
 
 def point_at(ui: Ui, desk: Desk, rect: FRect, name: str) -> None:
     """Light up a device on the bench while the pointer is on its row."""
-    if ui.enabled and rect.clip(ui.clip_rect).collidepoint(ui.pointer):
+    if name in desk.draft.bench.devices and ui.enabled and rect.clip(ui.clip_rect).collidepoint(ui.pointer):
         desk.pointed = name

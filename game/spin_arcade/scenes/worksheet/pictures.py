@@ -53,7 +53,7 @@ def question_figure(level: Level, index: int) -> Figure:
 def answer_figure(bench: Experiment, caption: str, bombs: frozenset[tuple[str, str]] = frozenset()) -> Figure:
     exact = {name: round(shares(bench)[name], 9) for name in bench.counters}
     counts = Counter({name: round(_KEY_ATOMS * share) for name, share in exact.items()})
-    caption = f"{caption}. Expected counts, of {_KEY_ATOMS} atoms."
+    caption = f"{caption}. Expected counts, of {_KEY_ATOMS} {'pairs' if bench.paired else 'atoms'}."
     return _figure(
         bench, Secrets(), Display(shares=exact, bombs=bombs), Tally(counts.total(), counts), caption
     )

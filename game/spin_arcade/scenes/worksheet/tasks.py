@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
+from ...analysis.joint import coincidence_keys
 from ...analysis.notation import settings_text
 from ...analysis.secrecy import blanked
 from ...campaign.access import FIRING, Access
@@ -56,7 +57,10 @@ class Task:
         if isinstance(step, Bell):
             return _plans(step)
         if isinstance(step, Identify):
-            header = ["What I tried", *(name_of(start, name) for name in start.counters)]
+            header = [
+                "What I tried",
+                *(name_of(start, name) for name in coincidence_keys(start) or start.counters),
+            ]
             return header, [[""] * len(header)] * _RUNS
         if not isinstance(step, Predict):
             return None
