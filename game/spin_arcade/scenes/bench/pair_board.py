@@ -20,7 +20,7 @@ from ...analysis.coincidences import agreement, correlation_on
 from ...analysis.notation import decimal
 from ...physics.tally import Coincidence
 from ...view.bench.parts import Part
-from ...view.boxes import TARGET, Column, Row, split
+from ...view.boxes import TARGET, Column, Row, grid, split
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.charts.tape import draw_tape
 from ...view.hotspots import Hotspot
@@ -36,8 +36,8 @@ Shape: TypeAlias = Literal["band", "side", "strip"]
 
 _MARGIN, _PADDING, _GAP = 8, 10, 8
 _LANE, _NARROW_LANE = 124, 100
-_TAPE, _TALL_TAPE, _FIGURES, _FIGURES_WIDTH = 58, 84, 32, 230
-_LEAST_BAND, _WIDE = 140, 640
+_TAPE, _TALL_TAPE, _FIGURES, _FIGURES_WIDTH = 58, 84, 32, 240
+_LEAST_BAND, _LEAST_TAPE = 140, 340
 _LEAST_BENCH = (420, 130)
 # Another shape must make the bench this much larger, so that the board seldom moves.
 _WORTH_A_MOVE = 1.2
@@ -114,19 +114,23 @@ class PairBoard:
             ui.box(self.bench.view.rect_of(Part(counter)).inflate(8, 8), None, ui.theme.text, 14, 2.5)
 
     def _draw_band(self, ui: Ui, rect: FRect, table: PairTable) -> None:
-        row, lanes = Row(rect, 14), len(table.columns) + 1
-        table.draw(ui, row.left(min(lanes * _LANE, rect.width * 0.52)), self.ringed)
-        wide = row.rest.width >= _WIDE
-        if wide:
-            figures = Column(row.left(_FIGURES_WIDTH), 0)
-            self._draw_figures(ui, [figures.row(rect.height / 2) for _ in range(2)])
-        column = Column(row.rest, 4)
-        tape = min(_TALL_TAPE, rect.height - TARGET - 4 - (_FIGURES + 4) * (not wide))
-        column.space((rect.height - tape - TARGET - 4 - (_FIGURES + 4) * (not wide)) / 2)
-        self._draw_tape(ui, column.row(tape))
-        if not wide:
-            self._draw_figures(ui, split(column.row(_FIGURES), (4, 5), 16))
-        self._draw_filter(ui, column.row())
+        """Table, figures and tape stand in a row if they can, and else the tape lies over the figures."""
+        row, width = Row(rect, 22), (len(table.columns) + 1) * _LANE
+        if _is_wide(self.rect.width + 2 * _MARGIN, table):
+            table.draw(ui, row.left(width), self.ringed)
+            self._draw_figures(ui, _halves(row.left(_FIGURES_WIDTH).inflate(0, -16)))
+            ui.fill(row.left(1), ui.theme.border)
+            tape = min(_TALL_TAPE, rect.height - TARGET - _GAP)
+            column = Column(row.rest.inflate(0, tape + _GAP + TARGET - rect.height), _GAP)
+            self._draw_tape(ui, column.row(tape))
+            self._draw_filter(ui, column.row())
+            return
+        row.rest.height -= TARGET + _GAP
+        table.draw(ui, row.left(min(width, rect.width * 0.56)), self.ringed)
+        column = Column(row.rest, _GAP)
+        self._draw_tape(ui, column.row(min(_TALL_TAPE, row.rest.height / 2 - _GAP)))
+        self._draw_figures(ui, _halves(column.row(row.rest.bottom - column.y)))
+        self._draw_filter(ui, FRect(rect.left, rect.bottom - TARGET, rect.width, TARGET))
 
     def _draw_side(self, ui: Ui, rect: FRect, table: PairTable) -> None:
         column = Column(rect, _GAP)
@@ -140,8 +144,7 @@ class PairBoard:
 
     def _draw_strip(self, ui: Ui, rect: FRect, table: PairTable) -> None:
         row = Row(rect, 14)
-        figures = Column(row.right(min(_FIGURES_WIDTH, rect.width / 3)), 0)
-        self._draw_figures(ui, [figures.row(rect.height / 2) for _ in range(2)])
+        self._draw_figures(ui, _halves(row.right(_FIGURES_WIDTH - 60)))
         (self._draw_filter if self.bench.picked else self._draw_tape)(ui, row.rest)
 
     def _draw_tape(self, ui: Ui, rect: FRect) -> None:
@@ -164,7 +167,7 @@ class PairBoard:
         for cell, (title, tip), text, ink in zip(cells, _FIGURE_TIPS.items(), texts, inks, strict=True):
             widget_id = f"{self.name}:{title.lower()}"
             ui.interact(Hotspot(widget_id, cell, tip, focusable=False, cursor=SYSTEM_CURSOR_ARROW))
-            size = min(TITLE + 10, cell.height * 0.8)
+            size = min(TITLE + 10, cell.height * 0.85, cell.width * 0.17)
             with ui.text_scale_at_most(1):
                 name = ui.text(title, cell.midleft, BODY + 2, theme.muted, "midleft", width=cell.width * 0.56)
                 value = FRect(name.right + 8, cell.top, cell.right - name.right - 8, cell.height)
@@ -197,6 +200,14 @@ class PairBoard:
         ui.paragraph(text, FRect(rect.left, top, row.rest.width, 0), size, color)
 
 
+def _halves(rect: FRect) -> list[FRect]:
+    return grid(Column(rect, 0), 2, 1, rect.height / 2)
+
+
+def _is_wide(width: float, table: PairTable) -> bool:
+    return width >= (len(table.columns) + 1) * _LANE + _FIGURES_WIDTH + _LEAST_TAPE + 100
+
+
 def _divide(free: FRect, shape: str, table: PairTable) -> tuple[FRect, FRect]:
     """The board's part of `free`, with its margins, and the bench's."""
     around = 2 * _PADDING + _MARGIN
@@ -207,6 +218,7 @@ def _divide(free: FRect, shape: str, table: PairTable) -> tuple[FRect, FRect]:
         board = row.right(width)
         height = least + _GAP + TARGET + 16
         return board.inflate(0, (height if height <= free.height else least) - free.height), row.rest
-    height = (max(_LEAST_BAND, table.height) if shape == "band" else _TAPE - 6) + around
+    band = max(_LEAST_BAND, table.height) + (TARGET + _GAP) * (not _is_wide(free.width, table))
+    height = (band if shape == "band" else _TAPE - 6) + around
     rest = FRect(free.topleft, (free.width, free.height - height))
     return FRect(rest.bottomleft, (free.width, height)), rest
