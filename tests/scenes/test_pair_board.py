@@ -13,7 +13,7 @@ from spin_arcade.analysis.instructions import instructions_line
 from spin_arcade.analysis.notebook import Notebook
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.analysis.sweep import Knob
-from spin_arcade.files.presets import preset
+from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import home
 from spin_arcade.physics.devices import Analyzer, Counter, PairGun
@@ -22,7 +22,7 @@ from spin_arcade.view.bench.parts import Part
 
 APART, ERASER = PRESETS / "17-turned-apart.toml", PRESETS / "18-quantum-eraser.toml"
 SAMPLE = Path(__file__).parents[1] / "fixtures" / "format-2" / "notebook.json"
-TURNED = preset("turned-apart").experiment
+TURNED = load(APART)
 
 
 def painted(game, words):
@@ -84,7 +84,9 @@ def test_the_board_covers_no_device(size):
             game.settle()
             board = game.app.ui.where("pairs")
             assert game.app.ui.rect.contains(board)
-            assert not any(board.colliderect(game.bench.view.rect_of(Part(name))) for name in experiment.devices)
+            assert not any(
+                board.colliderect(game.bench.view.rect_of(Part(name))) for name in experiment.devices
+            )
 
 
 def test_the_table_and_the_figures_follow_the_counts(words):

@@ -30,6 +30,7 @@ class Result(NamedTuple):
     sign: str
     name: str
     plain: bool = True
+    numbered: bool = False  # no arrow would tell it from the others
 
 
 LOST = Result(None, "×", "lost", plain=False)
@@ -76,7 +77,7 @@ def _station(experiment: Experiment, side: int) -> Station:
             way = _EXITS[values[name] or 0]
             results.append(Result(name, EXIT_SIGNS[way], text or way, text.lower() in ("", way)))
         else:
-            results.append(Result(name, str(number), text or device_title(experiment, name), plain=False))
+            results.append(Result(name, str(number), text or device_title(experiment, name), False, True))
     return Station(side, labels[0][0].rstrip(":,") if shared else WINGS[side].title(), tuple(results))
 
 

@@ -16,7 +16,7 @@ from typing import Literal, TypeAlias
 
 from pygame import SYSTEM_CURSOR_ARROW, FRect
 
-from ...analysis.coincidences import agreement, correlation_on
+from ...analysis.coincidences import agreement, correlation_on, stations
 from ...analysis.notation import decimal
 from ...physics.tally import Coincidence
 from ...view.bench.parts import Part
@@ -56,6 +56,7 @@ class PairBoard:
         self.bench, self.name = bench, name
         self.ringed: Collection[Coincidence] = ()
         self.rect = FRect()  # empty unless the bench fires pairs
+        self._free = FRect()
         self.shape: Shape = "band"
         self._shaped_for: object = None
         bench.listeners.append(self._hear)
@@ -79,7 +80,7 @@ class PairBoard:
             zooms[self.shape] = zooms.get(self.shape, 0) * _WORTH_A_MOVE
             self.shape = "side" if zooms["side"] > zooms["band"] else "band" if zooms["band"] else "strip"
             self._shaped_for = situation
-        board, rest = options[self.shape]
+        (board, rest), self._free = options[self.shape], free.copy()
         self.rect = board.inflate(-2 * _MARGIN, -_MARGIN)
         return rest
 
@@ -97,7 +98,9 @@ class PairBoard:
         """Draw it where it was placed. With `keys`, Escape ends the filter."""
         if not (self.rect and self.bench.experiment.paired):
             return
-        self._ring_pointed_counter(ui)
+        with ui.clipped(self._free):
+            self._number_counters(ui)
+            self._ring_pointed_counter(ui)
         card(ui, self.name, self.rect, ui.theme.gold if self.bench.picked else None)
         ui.keep_clear.append(self.rect)
         inner, table = self.rect.inflate(-2 * _PADDING, -2 * _PADDING), PairTable(self.bench, self.name)
@@ -106,6 +109,14 @@ class PairBoard:
         )
         if keys and self.bench.picked and ui.key("escape"):
             pick(self.bench, None)
+
+    def _number_counters(self, ui: Ui) -> None:
+        """Where the tape has numbers in place of arrows, the counters wear them too."""
+        for result in (result for station in stations(self.bench.experiment) for result in station.results):
+            if result.counter and result.numbered:
+                at = self.bench.view.rect_of(Part(result.counter)).topright
+                ui.circle(at, 11, ui.theme.raised, ui.theme.muted)
+                ui.text(result.sign, at, SMALL / ui.text_scale, bold=True)
 
     def _ring_pointed_counter(self, ui: Ui) -> None:
         pointed = ui.focus if ui.show_focus else ui.hovered and ui.hovered.id

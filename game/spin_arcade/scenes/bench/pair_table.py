@@ -17,7 +17,7 @@ from ...view.ui import Ui
 from ...view.widgets import focus_ring
 from ...view.words import count_text, percent_text
 from .bench import Bench
-from .picking import toggle_pick
+from .picking import pick_tip, toggle_pick
 
 _GAP = 4
 _MOST_LANES = 4
@@ -85,8 +85,7 @@ class PairTable:
         bench, theme, result, ink = self._bench, ui.theme, lane.result, ui.theme.muted
         if counter := result.counter:
             title, picked = result_title(bench.experiment, counter), counter == bench.picked
-            other = self._stations[1 - station.side].title
-            tip = "Count every pair again" if picked else f"Make {other} count only the pairs with {title}"
+            tip = pick_tip(bench, counter)
             spot = Hotspot(f"{self._name}:pick:{counter}", rect, tip, name=title + ", picked" * picked)
             with ui.inert(bool(bench.view.display.covered)):
                 touch = ui.interact(spot)

@@ -23,6 +23,16 @@ def picks_on_a_click(bench: Bench, counter: str) -> bool:
     return counted or counter == bench.picked
 
 
+def pick_tip(bench: Bench, counter: str) -> str:
+    """Says what a press on `counter`, or on its heading in the table, will do."""
+    station = facing(bench.experiment, counter)
+    if station is None or counter == bench.picked:
+        return "Press to count every pair again."
+    return (
+        f"Press to make {station.title} count only the pairs with {result_title(bench.experiment, counter)}."
+    )
+
+
 def filter_text(bench: Bench) -> str:
     """Says what the filter is doing. Empty if there is none."""
     picked, experiment = bench.picked, bench.experiment

@@ -9,6 +9,7 @@ from ...view.bench.looks import look_of
 from ...view.bench.parts import Part, box_of, middle, parts_of
 from ...view.boxes import TARGET
 from .bench import Bench
+from .picking import pick_tip, picks_on_a_click
 
 # The setting behind each part, where the two are named differently.
 SETTING_OF = {"letter": "axis", "lamp": "watch", "shutter": "blocked"}
@@ -85,6 +86,8 @@ def tip_for(bench: Bench, target: Part | Wire) -> str:
         return f"{_TIPS['time']} {precession_period(bench.experiment.spin)} turns the spin right round."
     if target.kind != "body":
         return _TIPS[target.kind]
+    if picks_on_a_click(bench, target.device):
+        return pick_tip(bench, target.device)
     if target.device in bench.selected:
         return ""
     about = look_of(device.kind).help

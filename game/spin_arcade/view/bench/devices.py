@@ -17,6 +17,7 @@ from .counter_face import Reading, draw_counter
 from .display import Display
 from .effects import SPARK_SECONDS, Effects
 from .faces import CELL, Face, face_of, face_sprite
+from .filtering import filtered_counters
 from .fittings import draw_bomb, draw_lamp, draw_mixer, draw_puff, draw_shutter
 from .looks import look_of
 from .parts import Part, PartKind, box_of, middle
@@ -129,9 +130,10 @@ class DevicePainter:
             draw_lamp(pen, self._at(name, "lamp", wire.exit), start.y, pulse, self._display.calm)
 
     def _sparks(self) -> None:
+        silent = {*self._display.covered, *filtered_counters(self._bench, self._display)}
         for spark in self._effects.sparks:
             event, name, progress = spark.event, spark.event.device, spark.age / SPARK_SECONDS
-            if name not in self._bench.devices or name in self._display.covered:
+            if name not in self._bench.devices or name in silent:
                 continue
             if event.kind == "counted":
                 rise = 16 + (0 if self._display.calm else 22 * progress)

@@ -9,20 +9,26 @@ from pygame import FRect
 
 from ...analysis.coincidences import facing, partners
 from ...analysis.secrecy import Sight
-from ...physics.devices import WINGS
+from ...physics.experiment import Experiment
 from ..canvas import SMALL, Canvas
 from .display import Display
 
 T = TypeVar("T")
 
 
+def filtered_counters(experiment: Experiment, display: Display) -> list[str]:
+    """The counters that count only the partners of the one that is picked."""
+    station = facing(experiment, display.picked) if display.picked and not display.covered else None
+    return station.counters if station else []
+
+
 def filtered(sight: Sight, display: Display) -> tuple[Sight, Display]:
     """`sight` and `display` as they are to be drawn, which is as they are unless a counter is picked."""
     experiment, picked = sight.known.experiment, display.picked
-    station = facing(experiment, picked)
-    if not (picked and station) or display.covered:
+    names = filtered_counters(experiment, display)
+    if not (picked and names):
         return sight, display
-    names, wing = station.counters, WINGS[station.side]
+    wing = experiment.wing_of(names[0])
 
     def elsewhere(by_counter: Mapping[str, T]) -> dict[str, T]:
         """Targets, bets and earlier readings are about all the pairs."""
@@ -49,11 +55,11 @@ def filtered(sight: Sight, display: Display) -> tuple[Sight, Display]:
     )
 
 
-def mark_counter(canvas: Canvas, rect: FRect, word: str, solid: bool) -> None:
-    """Ring the counter in `rect`, and hang a `word` from it."""
-    theme = canvas.theme
+def mark_counter(canvas: Canvas, rect: FRect, picked: bool) -> None:
+    """Ring the counter in `rect`, and say whether it is the `picked` one or a filtered one."""
+    theme, word = canvas.theme, "picked" if picked else "filtered"
     canvas.box(rect.inflate(4, 4), None, theme.gold, rect.height * 0.18, 3)
     plate = FRect(0, 0, canvas.text_width(word, SMALL, bold=True) + 16, canvas.line_height(SMALL))
-    plate.midtop = (rect.centerx, rect.bottom - 2)
-    canvas.box(plate, theme.gold if solid else theme.background, theme.gold, plate.height / 2)
-    canvas.text(word, plate.center, SMALL, theme.background if solid else theme.gold, bold=True)
+    plate.midtop = (rect.centerx, rect.bottom - 4)
+    canvas.box(plate, theme.gold if picked else theme.background, theme.gold, plate.height / 2)
+    canvas.text(word, plate.center, SMALL, theme.background if picked else theme.gold, bold=True)

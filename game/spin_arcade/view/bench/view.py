@@ -19,6 +19,7 @@ from .devices import DevicePainter
 from .display import Display
 from .effects import Effects
 from .faces import CELL
+from .filtering import filtered, filtered_counters, mark_counter
 from .floor import Floor
 from .goggles import Goggles
 from .pair_marks import draw_pair_mark
@@ -128,15 +129,21 @@ class BenchView:
             for serial, motion, progress in self.sight.paired:
                 if not motion.inside:
                     draw_pair_mark(canvas, serial, self.places_of(motion, progress), self.camera.zoom)
-            devices = DevicePainter(canvas, self.camera, self.sight, self.display, self.effects, self._time)
+            sight, display = filtered(self.sight, self.display)
+            devices = DevicePainter(canvas, self.camera, sight, display, self.effects, self._time)
             devices.draw(names, self._shares(), self._bars)
             devices.draw_settings(atoms.draw_in_devices())
             if worn:
                 self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
-            Captions(canvas, self.camera, self.sight, self.display).draw(names, self.tracks, self.globes)
+            Captions(canvas, self.camera, sight, display).draw(names, self.tracks, self.globes)
+            for name in (
+                [str(display.picked), *filtered_counters(bench, display)] if sight is not self.sight else ()
+            ):
+                mark_counter(canvas, self.rect_of(Part(name)), picked=name == display.picked)
 
     def _shares(self) -> dict[str, float | None]:
         tally, experiment = self.sight.fair, self.sight.known.experiment
         landed = tally.landed
         shares = {name: tally.counts[name] / landed if landed else None for name in experiment.counters}
-        return {name: self.display.shares.get(name, share) for name, share in shares.items()}
+        given = filtered(self.sight, self.display)[1].shares
+        return {name: given.get(name, share) for name, share in shares.items()}
