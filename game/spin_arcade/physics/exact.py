@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import count, product
+from itertools import compress, count, product
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +14,7 @@ from .histories import Event
 from .network import Network
 from .spin import Matrix
 from .states import density
-from .tally import Coincidence
+from .tally import Coincidence, Endings
 
 # Rounding noise is set to zero, so that a dark counter stays dark in 10^12 atoms.
 _NOISE = 1e-14
@@ -42,6 +42,14 @@ class Solution:
         """The atoms lost for each firing. It sums both wings of a pair, so it can reach 2."""
         lost = sum(self.lost_at.values()) + sum(self.spilled.values())
         return 0.0 if lost < _NOISE else min(float(len(self.endings)), lost)
+
+    @cached_property
+    def outcomes(self) -> tuple[list[Endings], NDArray[np.float64]]:
+        """Each way in which a firing can end, and their chances, which add up to 1."""
+        weights = self.joint.ravel()
+        return list(compress(product(*self.endings), weights)), weights[weights > 0] / weights[
+            weights > 0
+        ].sum()
 
     @cached_property
     def coincidences(self) -> dict[Coincidence, float]:

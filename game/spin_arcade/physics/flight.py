@@ -5,20 +5,18 @@ from bisect import bisect
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from typing import TypeAlias, TypeVar
+from typing import TypeAlias
 
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
 
 from .devices import Wire
-from .histories import Event, Fork, Histories, Motion, Outcome, Stage
+from .histories import Event, Histories, Motion, Outcome, Stage
 from .tally import Endings
 
 # The clock counts grid cells flown, so that a change of flight speed moves no atom.
 DEVICE_LENGTH = 1.2
-
-T = TypeVar("T")
 
 
 @dataclass
@@ -29,8 +27,8 @@ class _Lane:
     due: deque[float] = field(default_factory=deque)
 
 
-# When it is due, the firing's serial number, and which of that firing's atoms it is.
-_Entry: TypeAlias = tuple[float, int, int, Stage, _Lane]
+# When it is due, the firing's serial number, which of its atoms this is, and the latest outcome of each.
+_Entry: TypeAlias = tuple[float, int, int, Stage, _Lane, list[Outcome]]
 
 
 class Flight:
@@ -43,9 +41,9 @@ class Flight:
         self._wire_length = wire_length
         self._queue: list[_Entry] = []
         self._lanes: dict[Motion, _Lane] = {}
-        self._latest: dict[int, list[Outcome]] = {}
-        # The firings that have ended since the owner last emptied this list.
-        self.completed: list[Endings] = []
+        self._flying = 0
+        # The pairs that have landed, in order, until the owner takes them.
+        self.completed: deque[Endings] = deque()
         # How the atoms ended whose partners are still in flight.
         self.waiting: Counter[Event] = Counter()
         # How the firings ended that have landed ahead of an earlier one.
@@ -54,7 +52,7 @@ class Flight:
         self._endings: dict[int, Endings] = {}
 
     def __len__(self) -> int:
-        return len(self._latest)
+        return self._flying
 
     @property
     def next_due(self) -> float:
@@ -63,21 +61,28 @@ class Flight:
     def fire(self, serial: int) -> Event:
         """Fire the atom or the pair with this serial number now."""
         self._unsettled.append(serial)
-        self._latest[serial] = atoms = list(self._draw(self.histories.firing))
-        for side, outcome in enumerate(atoms):
-            self._go_on(outcome, serial, side, self.clock)
+        self._flying += 1
+        fork = self.histories.firing
+        atoms = [*fork.outcomes[bisect(fork.thresholds, self._random()) if fork.thresholds else 0]]
+        for side, atom in enumerate(atoms):
+            if atom.stage:
+                self._enqueue(self.clock, serial, side, atom.stage, atoms)
         return self.histories.fired
 
     def run_until(self, clock: float) -> list[Event]:
         events: list[Event] = []
-        queue, fork = self._queue, self.histories.fork
+        queue = self._queue
         while queue and queue[0][0] <= clock:
-            due, serial, side, stage, lane = heapq.heappop(queue)
+            due, serial, side, stage, lane, atoms = heapq.heappop(queue)
             lane.due.popleft()
-            atoms = self._latest[serial]
-            atoms[side] = outcome = self._draw(fork(stage, atoms[side - 1].overlaps))
-            self._go_on(outcome, serial, side, due)
+            fork = self.histories.fork(stage, atoms[side - 1].overlaps)
+            outcome = fork.outcomes[bisect(fork.thresholds, self._random()) if fork.thresholds else 0]
+            atoms[side] = outcome
             events += outcome.events
+            if outcome.stage:
+                self._enqueue(due, serial, side, outcome.stage, atoms)
+            else:
+                self._land(serial, side, atoms)
         self.clock = clock
         return events
 
@@ -99,7 +104,7 @@ class Flight:
 
     def find(self, serial: int, side: int = 0) -> tuple[Stage, float] | None:
         """One atom's stage and its progress through it, or None once it has landed. Side 1 is the right."""
-        for due, its_serial, its_side, stage, lane in self._queue:
+        for due, its_serial, its_side, stage, lane, _ in self._queue:
             if its_serial == serial and its_side == side:
                 return stage, 1 - (due - self.clock) / lane.duration
         return None
@@ -108,30 +113,32 @@ class Flight:
         """Take new wire lengths. Every atom keeps its place along its wire."""
         self._wire_length = wire_length
         atoms, self._queue, self._lanes = sorted(self._queue), [], {}
-        for due, serial, side, stage, old in atoms:
+        for due, serial, side, stage, old, firing in atoms:
             lane = self._lane(stage.motion)
             lane.due.append(self.clock + (due - self.clock) * lane.duration / old.duration)
-            heapq.heappush(self._queue, (lane.due[-1], serial, side, stage, lane))
+            heapq.heappush(self._queue, (lane.due[-1], serial, side, stage, lane, firing))
 
-    def _draw(self, fork: Fork[T]) -> T:
-        return fork.outcomes[bisect(fork.thresholds, self._random()) if fork.thresholds else 0]
+    def _enqueue(self, now: float, serial: int, side: int, stage: Stage, atoms: list[Outcome]) -> None:
+        lane = self._lanes.get(stage.motion) or self._lane(stage.motion)
+        lane.due.append(due := now + lane.duration)
+        heapq.heappush(self._queue, (due, serial, side, stage, lane, atoms))
 
-    def _go_on(self, outcome: Outcome, serial: int, side: int, now: float) -> None:
-        if stage := outcome.stage:
-            lane = self._lane(stage.motion)
-            lane.due.append(due := now + lane.duration)
-            heapq.heappush(self._queue, (due, serial, side, stage, lane))
-        elif (partner := self._latest[serial][side - 1]).stage:
-            self.waiting[outcome.events[-1]] += 1
-        else:
-            if partner is not outcome:
-                self.waiting[partner.events[-1]] -= 1
-            self._complete(serial, tuple([atom.events[-1] for atom in self._latest.pop(serial)]))
-
-    def _complete(self, serial: int, endings: Endings) -> None:
-        self.completed.append(endings)
-        self._endings[serial] = endings
-        self.early[endings] += 1
+    def _land(self, serial: int, side: int, atoms: list[Outcome]) -> None:
+        # An outcome that ends an atom has that one event.
+        endings, partner = atoms[side].events, atoms[side - 1]
+        if partner.stage:
+            self.waiting[endings[0]] += 1
+            return
+        if len(atoms) > 1:
+            self.waiting[partner.events[0]] -= 1
+            endings = atoms[0].events + atoms[1].events
+            self.completed.append(endings)
+        self._flying -= 1
+        if self._unsettled[0] != serial:
+            self._endings[serial] = endings
+            self.early[endings] += 1
+            return
+        self._unsettled.popleft()
         while self._unsettled and self._unsettled[0] in self._endings:
             self.early[self._endings.pop(self._unsettled.popleft())] -= 1
 

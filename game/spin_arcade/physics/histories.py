@@ -97,14 +97,15 @@ class Histories:
     def __init__(self, network: Network) -> None:
         self.network = network
         self._stages: dict[object, Stage] = {}
-        self._forks: dict[tuple[Stage, Overlaps], Fork[Outcome]] = {}
+        self._forks: dict[object, Fork[Outcome]] = {}
         self._ahead = _junctions_ahead(network)
         self.fired = Event("fired", network.experiment.gun_name)
         self.firing = _fork([(chance, self._fire(vector)) for chance, vector in network.ensemble])
 
     def fork(self, stage: Stage, partner: Overlaps = b"") -> Fork[Outcome]:
         """What can end this stage, given the overlaps that the atom's partner has by now."""
-        fork = self._forks.get((stage, partner))
+        key = (stage, partner) if partner else stage
+        fork = self._forks.get(key)
         if fork is None:
             if len(self._stages) + len(self._forks) > MAX_CACHED_STAGES:
                 self._stages.clear()
@@ -113,7 +114,7 @@ class Histories:
                 fork = _given(self.fork(stage), partner)
             else:
                 fork = _fork(self._leave(stage) if stage.in_devices else self._arrive(stage))
-            self._forks[stage, partner] = fork
+            self._forks[key] = fork
         return fork
 
     def _fire(self, state: Vector) -> tuple[Outcome, ...]:

@@ -13,7 +13,7 @@ from .experiment import Experiment
 from .expressions import parse_whole
 from .histories import Fork, Histories, Outcome, Stage
 from .network import Network
-from .tally import TAPE_LENGTH, Endings, Tally
+from .tally import TAPE_LENGTH, Tally
 
 MAX_ATOMS = 10**12
 FRESH_SEEDS = 10**6
@@ -47,19 +47,13 @@ def sample_exact(solution: Solution, atoms: int, rng: Generator) -> Tally:
     """One multinomial draw from the exact probabilities. The last pairs are drawn singly, for the tape."""
     check_atoms(atoms)
     # numpy gives the last outcome whatever rounding leaves over, so impossible ones must be left out.
-    possible = np.argwhere(solution.joint)
-    weights = solution.joint[solution.joint > 0]
-    chances = weights / weights.sum()
-
-    def endings(outcome: int) -> Endings:
-        return tuple(own[index] for own, index in zip(solution.endings, possible[outcome], strict=True))
-
+    outcomes, chances = solution.outcomes
     tally, taped = Tally(fired=atoms), min(atoms, TAPE_LENGTH) if len(solution.endings) > 1 else 0
-    for outcome, count in enumerate(rng.multinomial(atoms - taped, chances).tolist()):
+    for endings, count in zip(outcomes, rng.multinomial(atoms - taped, chances).tolist(), strict=True):
         if count:
-            tally.record_whole(endings(outcome), count)
-    for outcome in rng.choice(len(chances), taped, p=chances) if taped else ():
-        tally.record_whole(endings(outcome), taped=True)
+            tally.record_whole(endings, count)
+    for index in rng.choice(len(chances), taped, p=chances) if taped else ():
+        tally.record_whole(outcomes[index], taped=True)
     return tally
 
 

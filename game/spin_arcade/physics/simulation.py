@@ -156,7 +156,6 @@ class Simulation:
     def _record(self, events: list[Event]) -> None:
         for event in events:
             self.tally.record(event)
-        for endings in self.flight.completed:
-            self.tally.match(endings, taped=True)
-        self.flight.completed.clear()
+        while self.flight.completed:
+            self.tally.match(self.flight.completed.popleft(), taped=True)
         self._events += events
