@@ -76,13 +76,19 @@ def joint_keys(experiment: Experiment) -> list[str]:
 
 
 def joint_title(key: str, titles: Mapping[str, str]) -> str:
-    """What the player sees `key` called, given the counters' `titles`. Two "… up" make "Both up"."""
+    """What the player sees `key` called, given the counters' `titles`.
+
+    With "Ann up" and "Ben up" it is "Both up", and with "Ann up" and "Ben down" it is "Only Ann up".
+    """
     if len(names := named_counters(key)) != len(WINGS):
         return key.capitalize()
     one, other = (titles.get(name, name) for name in names)
-    endings = {title.partition(" ")[2] for title in (one, other)}
-    shared = endings.pop() if len(endings) == 1 else ""
-    return f"Both {shared}" if len(shared) > 1 else f"{one} {_AND} {other}"
+    endings = {title.partition(" ")[2]: title for title in (one, other)}
+    if len(endings) == 1 and len(shared := next(iter(endings))) > 1:
+        return f"Both {shared}"
+    if endings.keys() == {"up", "down"} and len(titles) == 2 * len(WINGS):
+        return f"Only {endings['up']}"
+    return f"{one} {_AND} {other}"
 
 
 def check_joint(experiment: Experiment, key: str) -> None:

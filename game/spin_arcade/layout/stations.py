@@ -35,8 +35,10 @@ def stand_apart(experiment: Experiment, stations: Mapping[str, Box]) -> bool:
 
 def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.float64]]) -> Box:
     groups = wired_groups(experiment, experiment.devices.keys() - {experiment.gun_name})
-    wired = next((group for group in groups if experiment.gun.target(wing) in group), [])
-    names = [name for name in wired if facing(experiment, name) == SIDES[wing]]
+    # Counters that still wait for their wire, as in a puzzle, belong to the station on their side.
+    ends = {experiment.gun.target(wing), *experiment.counters}
+    own = (name for group in groups if not ends.isdisjoint(group) for name in group)
+    names = [name for name in own if facing(experiment, name) == SIDES[wing]]
     if not names:
         (x, y), lot = centre(experiment.gun), faced_box(_VACANT, SIDES[wing])
         return Box(lot.left + x, lot.top + y, lot.right + x, lot.bottom + y)

@@ -55,7 +55,8 @@ class BuildSheet(Sheet):
         if trouble and trouble.fault.device in bench.experiment.devices:
             spot = self._spot(trouble.fault)
             # The selected device's bar stands where the note does.
-            note = None if bench.selection else self._note_rect(ui, free, trouble, spot)
+            room = free.clip(ui.notice_area) if bench.experiment.paired else free  # clear of the tape
+            note = None if bench.selection else self._note_rect(ui, room, trouble, spot)
             with ui.clipped(free):
                 _draw_ring(ui, spot, note)
             if note:

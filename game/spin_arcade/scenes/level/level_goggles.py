@@ -37,7 +37,8 @@ class LevelGoggles:
         offered = "goggles" in (attempt.access.controls or ()) or in_a_puzzle or (earns and attempt.won)
         self._award_age += seconds
         if offered != self.offered:
-            self.offered = display.goggles = offered
+            # An entangled atom has no needle, so there they would mostly take up room.
+            self.offered, display.goggles = offered, offered and not bench.experiment.paired
             if offered and earns:
                 self._award_age = 0.0
                 bench.app.sound.play("win")
