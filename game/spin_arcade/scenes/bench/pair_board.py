@@ -50,11 +50,15 @@ _FIGURE_TIPS = {
 
 
 class PairBoard:
-    """Two boards on one screen need different names. A scene may set `ringed`, to mark cells."""
+    """Two boards on one screen need different names. A scene may set `ringed`, to mark cells.
+
+    A `slim` board is always a strip, which leaves room for building.
+    """
 
     def __init__(self, bench: Bench, name: str = "pairs") -> None:
         self.bench, self.name = bench, name
         self.ringed: Collection[Coincidence] = ()
+        self.slim = False
         self.rect = FRect()  # empty unless the bench fires pairs
         self._free = FRect()
         self.shape: Shape = "band"
@@ -74,11 +78,12 @@ class PairBoard:
         table = PairTable(self.bench, self.name)
         options = {shape: _divide(free, shape, table) for shape in ("band", "side", "strip")}
         # An edit alone moves nothing, unless the table no longer fits.
-        situation = free.size, self.bench.history, table.height, len(table.columns)
+        situation = free.size, self.bench.history, table.height, len(table.columns), self.slim
         if situation != self._shaped_for:
             zooms = {shape: self._zoom(shape, *options[shape]) for shape in ("band", "side")}
             zooms[self.shape] = zooms.get(self.shape, 0) * _WORTH_A_MOVE
             self.shape = "side" if zooms["side"] > zooms["band"] else "band" if zooms["band"] else "strip"
+            self.shape = "strip" if self.slim else self.shape
             self._shaped_for = situation
         (board, rest), self._free = options[self.shape], free.copy()
         self.rect = board.inflate(-2 * _MARGIN, -_MARGIN)

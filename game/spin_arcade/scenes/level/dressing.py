@@ -1,8 +1,10 @@
 """How a level's counters are drawn and what their percentages are of, and which devices look bolted."""
 
+from ...analysis.joint import cells, named_counters
 from ...campaign.steps import Identify, Predict
 from ...view.bench.vaults import Vault
 from ...view.ui import Ui
+from ..bench.pair_board import PairBoard
 from .play import Play
 
 _OPENING_SECONDS = 0.7
@@ -26,6 +28,15 @@ def dress_bench(ui: Ui, play: Play) -> None:
     wanted = {one.counter for one in every if not Vault(one.word, one.share).is_ceiling}
     # Nor is any counter of a pair, since it takes both stations to tell a result.
     display.scrap = frozenset(() if bench.experiment.paired else bench.experiment.counters) - wanted
+
+
+def dress_board(board: PairBoard, play: Play) -> None:
+    """Ring the cells of the table that the question names. A puzzle has its cards in place of a table."""
+    step, shipping, experiment = play.attempt.step, play.shipping, play.bench.experiment
+    keys = list(step.among) if isinstance(step, Predict | Identify) else []
+    keys += [target.counter for target in shipping.cases[shipping.picked].targets] if shipping else []
+    board.ringed = [pair for key in keys if named_counters(key) for pair in cells(experiment, key)]
+    board.slim = bool(play.attempt.level.puzzle and shipping)
 
 
 def _show_footing(play: Play, among: tuple[str, ...]) -> None:

@@ -48,7 +48,7 @@ from .cards import (
     stands_beside,
 )
 from .case_bench import CaseBench
-from .dressing import dress_bench
+from .dressing import dress_bench, dress_board
 from .finale import FinaleScene
 from .hints import hint_button, hint_lines
 from .level_goggles import LevelGoggles
@@ -217,6 +217,7 @@ class LevelScene(BenchScene):
             self._draw_bell_game(ui, self.sheet)
             return
         dress_bench(ui, self.play)
+        dress_board(self.board, self.play)
         super().draw(ui)
         play, step = self.play, self.attempt.step
         if not self.attempt.won:
