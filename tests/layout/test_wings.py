@@ -1,4 +1,3 @@
-from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 
@@ -6,23 +5,13 @@ import pytest
 
 from benches import case
 from spin_arcade import Counter, Experiment, PairGun, load
+from spin_arcade.cli.bench import in_both_wings
 from spin_arcade.layout.arrange import placed, tidy
 from spin_arcade.layout.mirror import LEFT, RIGHT, facing, inlet_of, mirrored, outlet_of, room_of
 from spin_arcade.layout.routes import route_wires
 from spin_arcade.layout.stations import stand_apart, station_boxes
 
 CASES = sorted((Path(__file__).parents[1] / "cases" / "pairs").glob("*.toml"))
-
-
-def twice(single):
-    """A pair bench with a copy of the `single` bench in each wing."""
-    first = single.gun.to
-    devices = {"gun": PairGun(left=f"left {first}", right=f"right {first}")}
-    for wing in ("left", "right"):
-        for name in single.reachable[1:]:
-            wires = {key: f"{wing} {to}" for _, key, to in single.wires_from(name) if to}
-            devices[f"{wing} {name}"] = replace(single.devices[name], at=None, **wires)
-    return Experiment(devices, single.spin)
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)
@@ -46,7 +35,7 @@ def test_a_tidy_pair_bench_has_a_station_on_each_side_of_the_gun(path):
 
 @pytest.mark.parametrize("name", ["fig3-interference", "mixer-partial", "spin1-three-beams"])
 def test_equal_wings_are_exact_mirror_images(name):
-    bench = tidy(twice(case(name)))
+    bench = tidy(in_both_wings(case(name)))
     routes = route_wires(bench)
     for wire, curve in routes.items():
         if bench.wing_along(wire) == "left":
@@ -62,7 +51,7 @@ def test_a_loose_part_faces_away_from_the_gun_and_tidies_to_its_own_side():
 
 
 def test_jumbled_wings_do_not_count_as_standing_apart():
-    bench = tidy(twice(case("fig1-one-analyzer")))
+    bench = tidy(in_both_wings(case("fig1-one-analyzer")))
     jumbled = bench.with_positions({bench.counters_in("left")[0]: (8, 6)})
     apart = [stand_apart(one, station_boxes(one, route_wires(one))) for one in (bench, jumbled)]
     assert apart == [True, False]

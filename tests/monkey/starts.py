@@ -2,6 +2,7 @@
 
 import shutil
 from functools import partial
+from pathlib import Path
 
 from campaign_levels import ENTRIES, SAMPLES
 from classes import hand_in, write_class
@@ -15,10 +16,12 @@ from spin_arcade.files.autosave import Autosave
 from spin_arcade.files.deck_file import built_in_decks, load_deck
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
+from spin_arcade.scenes.bench.gun_dialog import GunDialog
 from spin_arcade.scenes.instruments import PANELS
 from spin_arcade.scenes.kiosk.app import KioskApp
 from spin_arcade.scenes.kiosk.challenges import BOMB, CHALLENGES, TEAM
 
+PAIR_CASES = Path(__file__).parents[1] / "cases" / "pairs"
 _STEP_KINDS = sorted({step.kind for entry in ENTRIES for step in entry.level.steps})
 
 
@@ -27,6 +30,20 @@ def lab(game, rng):
     documents_folder().mkdir(parents=True)
     game.drop(shutil.copy(rng.choice(sorted(PRESETS.glob("*.toml"))), documents_folder()))
     game.key("space")
+
+
+def pair_bench(game, rng):
+    """On any of the pair cases, which have mixers, lamps, shutters and loose parts in both wings."""
+    documents_folder().mkdir(parents=True)
+    game.drop(shutil.copy(rng.choice(sorted(PAIR_CASES.glob("*.toml"))), documents_folder()))
+    game.key("space")
+
+
+def pair_gun_dialog(game, rng):
+    lab(game, rng)
+    game.app.open(GunDialog(game.bench))
+    game.settle()
+    game.click("gun:fires:pair")
 
 
 def instrument(key, game, rng):
@@ -176,6 +193,8 @@ def class_results(game, rng):
 STARTS = {
     "first-bench": lambda game, rng: game.key("space"),
     "lab": lab,
+    "pair-bench": pair_bench,
+    "pair-gun": pair_gun_dialog,
     **{panel.key: partial(instrument, panel.key) for panel in PANELS},
     "menu": from_menu(),
     "map": from_menu("menu:campaign"),

@@ -6,10 +6,12 @@ import json
 import os
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from itertools import product
 from statistics import mean, median, quantiles
 from time import perf_counter
+from typing import Any
 
 import numpy as np
 import pygame
@@ -58,8 +60,13 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _measure(window: Window) -> dict[str, float]:
-    figures = _frames(window, goggles=False) | _solver()
-    figures |= {f"goggles_{name}": value for name, value in _frames(window, goggles=True).items()}
+    single = preset(INTERFEROMETER).experiment
+    figures = _frames(window, single)
+    pairs = _frames(window, in_both_wings(single))
+    figures |= _solver()
+    figures |= {f"goggles_{name}": value for name, value in _frames(window, single, goggles=True).items()}
+    figures["pairs_in_flight"] = pairs.pop("atoms_in_flight")
+    figures |= {f"pairs_{name}": value for name, value in pairs.items()}
     for devices, (what, part) in product((20, 200), _DRAGGED.items()):
         times, name = _drag(window, devices, part), f"drag_{what}_{devices}_ms"
         figures |= {f"{name}_median": median(times), f"{name}_worst": max(times)}
@@ -88,8 +95,18 @@ def _lab(window: Window, experiment: Experiment) -> tuple[App, Bench]:
     return app, lab.bench
 
 
-def _frames(window: Window, goggles: bool) -> dict[str, float]:
-    app, bench = _lab(window, preset(INTERFEROMETER).experiment)
+def in_both_wings(single: Experiment) -> Experiment:
+    """A pair gun with a copy of the `single` experiment's devices in each wing."""
+    first = single.gun.target("to")
+    devices: dict[str, Device] = {"gun": PairGun(left=f"left {first}", right=f"right {first}")}
+    for wing, name in product(WINGS, single.reachable[1:]):
+        wires: dict[str, Any] = {key: f"{wing} {to}" for _, key, to in single.wires_from(name) if to}
+        devices[f"{wing} {name}"] = replace(single.devices[name], at=None, **wires)
+    return Experiment(devices, single.spin)
+
+
+def _frames(window: Window, experiment: Experiment, goggles: bool = False) -> dict[str, float]:
+    app, bench = _lab(window, experiment)
     bench.view.display.goggles = goggles
     simulation = bench.simulation
     simulation.rate = RATES[1]
@@ -98,7 +115,7 @@ def _frames(window: Window, goggles: bool) -> dict[str, float]:
         # Fill the bench, then trim the rate so that the wanted number stays in flight.
         for _ in range(300):
             app.frame([], _FRAME, picture=False)
-        simulation.rate *= _ATOMS / simulation.in_flight
+        simulation.rate *= _ATOMS / experiment.gun.atoms / simulation.in_flight
     floor = _floor(window, _ATOMS)
     gc.freeze()
     frames, floors, atoms = [], [], []

@@ -14,7 +14,7 @@ from .footprint import enclosing, footprint
 from .geometry import SNAP, Box, Point, body, snapped
 from .mirror import faced, mirrored, room_of, side_at
 from .routes import route_wires
-from .stations import NAME_HEIGHT, station_boxes
+from .stations import name_box, station_boxes
 
 _BREATHING_ROOM = 0.2
 _WIRE_ROOM = 0.4
@@ -63,9 +63,8 @@ def bounds(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float64]] | 
     """What a camera must show: bodies, stubs, captions, stations, and the wires that swing outside them."""
     routes = route_wires(experiment) if routes is None else routes
     boxes = [room_of(experiment, name) for name in experiment.devices]
-    boxes += [
-        box._replace(top=box.top - NAME_HEIGHT / 2) for box in station_boxes(experiment, routes).values()
-    ]
+    for wing, frame in station_boxes(experiment, routes).items():
+        boxes += [frame, name_box(frame, wing)]
     if curves := list(routes.values()):
         xs, ys = np.concatenate(curves).T
         boxes.append(Box(float(xs.min()), float(ys.min()), float(xs.max()), float(ys.max())))

@@ -13,9 +13,8 @@ from .mirror import SIDES, faced_box, facing, room_of, wired_groups
 
 # From the middle of the gun to the first device of a wing, when it is laid out automatically.
 WING_START = 4.5
-# The room at the top of a frame for the station's name, half of which stands above the frame.
-NAME_HEIGHT = 0.9
-MARGIN = 0.45
+MARGIN = 0.35
+_NAME_WIDTH, _NAME_HEIGHT = 5.0, 0.9
 _VACANT = Box(WING_START - MARGIN, -1.9, WING_START + 5.5, 1.9)
 
 
@@ -25,6 +24,13 @@ def station_boxes(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float
     There are none on a bench for single atoms.
     """
     return {wing: _frame(experiment, wing, routes) for wing in SIDES if experiment.paired}
+
+
+def name_box(frame: Box, wing: str) -> Box:
+    """The room for a station's name. It is on the top edge of its `frame`, at the end nearer the gun."""
+    left, top, right, _ = faced_box(frame, SIDES[wing])
+    room = Box(left, top - _NAME_HEIGHT / 2, min(right, left + _NAME_WIDTH), top + _NAME_HEIGHT / 2)
+    return faced_box(room, SIDES[wing])
 
 
 def stand_apart(experiment: Experiment, stations: Mapping[str, Box]) -> bool:
@@ -49,4 +55,5 @@ def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.f
         if wire.source in names
     ]
     box = enclosing(boxes).grown(MARGIN)
-    return box._replace(top=box.top - NAME_HEIGHT / 2)
+    in_the_way = any(map(name_box(box, wing).overlaps, boxes))
+    return box._replace(top=box.top - _NAME_HEIGHT / 2 * in_the_way)

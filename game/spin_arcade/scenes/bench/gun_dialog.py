@@ -15,7 +15,7 @@ from . import gun_swap, tuning
 from .bench import Bench
 from .state_form import StateForm, headed
 
-_GUNS = {"one": "One atom at a time", "pair": "Pairs of atoms"}
+_GUNS = {"one": "Single atoms", "pair": "Pairs of atoms"}
 _PAIR_GROUPS = {
     "Entangled": list(BELL_NAMES),
     "": ["hardy"],

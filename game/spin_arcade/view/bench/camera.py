@@ -65,6 +65,9 @@ class Camera:
         size = ((box.right - box.left) * self.zoom, (box.bottom - box.top) * self.zoom)
         return FRect(self.to_screen((box.left, box.top)), size)
 
+    def cells_of(self, rect: FRect) -> FRect:
+        return FRect(self.to_cells(rect.topleft), Vector2(rect.size) / self.zoom)
+
     def refit(self, jump: bool = False) -> None:
         self._automatic = self._wants_fit = True
         self._jump |= jump

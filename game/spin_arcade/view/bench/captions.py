@@ -6,6 +6,7 @@ from ...analysis.coincidences import stations
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre
 from ...layout.mirror import LEFT, facing, outlet_of
+from ...layout.stations import name_box
 from ...physics.devices import Device, Wire
 from ...physics.states import Sealed
 from ..canvas import SMALL, Canvas
@@ -44,12 +45,10 @@ class Captions:
         """Caption the devices with these `names`, clear of the `globes` where there is a choice."""
         if not self._display.captions or self._camera.zoom < _LEAST_STATION_ZOOM:
             return
-        self._taken = [
-            draw_name(
-                self._canvas, stations(self._bench)[side].title, self._camera.rect_of(box), self._size + 2
-            )
-            for side, box in enumerate(tracks.stations.values())
-        ]
+        self._taken = []
+        for side, (wing, frame) in enumerate(tracks.stations.items()):
+            title, room = stations(self._bench)[side].title, self._camera.rect_of(name_box(frame, wing))
+            self._taken.append(draw_name(self._canvas, title, room, self._size + 2))
         if self._camera.zoom < _LEAST_ZOOM:
             return
         self._taken += globes + [

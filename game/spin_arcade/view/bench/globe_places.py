@@ -10,10 +10,9 @@ import numpy as np
 from pygame import FRect
 
 from ...layout.geometry import Box, Point, body
-from ...layout.stations import NAME_HEIGHT
+from ...layout.stations import name_box
 from ...physics.devices import Wire
 from ...physics.experiment import Experiment
-from ..boxes import centred
 from .globe import LETTER_ROOM, RADIUS
 from .tracks import Tracks
 
@@ -21,7 +20,6 @@ _MOST_GLOBES = 6
 _SMALLEST_FRAME = (1000, 430)
 _LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points
 _CAPTION = 0.75
-_STATION_NAME = 130  # units wide
 _DOT_GAP = 0.5  # cells between the points that stand for a wire
 _FOOT = 30  # units at the bottom of the view, which a note or a bar may cover
 _SQUEEZE = 1.35  # how many times smaller a globe may be made to keep it in view
@@ -116,9 +114,7 @@ def perch_for(
     globes = [other.room for other in others]
     bodies = [_rect(body(device, experiment.spin)) for device in experiment.devices.values()]
     taken = [rect.inflate(0.3, 2 * _CAPTION) for rect in bodies] + globes
-    taken += [
-        centred(_rect(box).midtop, _STATION_NAME / zoom, NAME_HEIGHT) for box in tracks.stations.values()
-    ]
+    taken += [_rect(name_box(frame, wing)) for wing, frame in tracks.stations.items()]
     dots = {each: _dots(tracks, each) for each in tracks.wired}
     lines = np.concatenate(list(dots.values()))
     rivals = np.concatenate([[], *(dots[each] for each in dots if each != wire)])

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from pygame import FRect
@@ -59,7 +60,8 @@ class Goggles:
         if pointed and pointed in tracks.wired and pointed not in shown and not camera.moving:
             key = pointed, tracks, camera.zoom
             if key != self._pointed[0]:
-                self._pointed = key, perch_for(pointed, known.experiment, tracks, camera.zoom, shown.values())
+                place = partial(perch_for, pointed, known.experiment, tracks, camera.zoom, shown.values())
+                self._pointed = key, place(camera.cells_of(canvas.clip_rect)) or place()
             shown |= {pointed: self._pointed[1]} if self._pointed[1] else {}
         for wire, perch in shown.items():
             needles = tuple(zip(cases, (each.through(wire) for each in self._needles[1:]), strict=True))

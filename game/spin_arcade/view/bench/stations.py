@@ -14,11 +14,11 @@ def draw_platform(pen: Canvas, rect: FRect) -> None:
     pen.box(rect, faded(theme.wire, 0.1), mix(theme.backlight, theme.wire, 0.7), 24, 2)
 
 
-def draw_name(canvas: Canvas, title: str, platform: FRect, size: float) -> FRect:
-    """Write a station's `title` on the top edge of its `platform`. Returns the room taken."""
+def draw_name(canvas: Canvas, title: str, room: FRect, size: float) -> FRect:
+    """Write a station's `title` in the middle of its `room`. Returns what that took."""
     theme, name = canvas.theme, _PLAIN_NAMES.get(title, title)
     plate = FRect(0, 0, canvas.text_width(name, size, bold=True) + 1.4 * size, canvas.line_height(size) + 4)
-    plate.center = platform.midtop
+    plate.center = room.center
     canvas.box(plate, theme.raised, theme.wire, plate.height / 2)
     canvas.text(name, plate.center, size, bold=True)
     return plate
