@@ -35,9 +35,10 @@ def guesses(experiment: Experiment, counter: str) -> Iterator[Guess]:
     """Each mistake's reading of `counter`, the most tempting first. Some may happen to be right."""
     chance = _chance(experiment, counter)
     # The same unknown on another bench would tell the room more about it than the counters do.
-    if not has_unknown(experiment.gun.state):
+    if not (experiment.paired or has_unknown(experiment.gun.state)):
         yield from _from_the_bench(experiment, counter, chance)
-    yield Guess(_walk(experiment, counter, _tossed), "If every exit were equally likely")
+    if not experiment.paired:  # a walk follows one atom
+        yield Guess(_walk(experiment, counter, _tossed), "If every exit were equally likely")
     yield Guess(0, "If no atom could get there")
     yield Guess(1, "If every atom had to get there")
     yield Guess(1 - chance, "The share that does not get there")
