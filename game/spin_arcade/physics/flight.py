@@ -99,7 +99,7 @@ class Flight:
         """Every atom's serial number, which the two of a pair share, with its motion and its progress."""
         return tuple(
             (serial, stage.motion, 1 - (due - self.clock) / lane.duration)
-            for due, serial, _, stage, lane in self._queue
+            for due, serial, _, stage, lane, _ in self._queue
         )
 
     def find(self, serial: int, side: int = 0) -> tuple[Stage, float] | None:
