@@ -18,6 +18,7 @@ from .bench.help import HelpDialog
 from .bench.inspector import Control
 from .bench.pair_board import PairBoard
 from .bench.permissions import Permissions
+from .dialogs.key_list import KeyList
 from .instruments import PANELS
 from .scene import Scene
 
@@ -45,6 +46,7 @@ class BenchScene(Scene):
     back_text = "Menu"
     first_focus = "go"
     bench_class = Bench
+    help_dialog: type[KeyList] = HelpDialog
     keeps_bench_still = False  # at the price of a bench that is not always centred
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
@@ -158,7 +160,7 @@ class BenchScene(Scene):
         if not self.app.restricted and (
             button(ui, "help", row.right(), icon="help", tip="Help (F1)") or ui.key("f1", "?")
         ):
-            self.app.open(HelpDialog(self.app))
+            self.app.open(self.help_dialog(self.app))
         if bench.allows("undo"):
             redo, undo = row.right(), row.right()
             for name, cell, steps, chords in (

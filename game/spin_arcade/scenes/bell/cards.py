@@ -93,7 +93,7 @@ def draw_links(
             ui.text("opposite", start.lerp(end, 0.5) + (0, 14 if asked[0] else -14), size, theme.muted)
         elif not game.shared:
             # The two slanting lines cross in the middle, so each is labelled nearer its own start.
-            at = start.lerp(end, 0.5 if asked[0] == asked[1] else 0.3)
+            at = start.lerp(end, 0.66 if asked[0] == asked[1] else 0.27)
             need = "match" if asked in game.matching else "differ"
             _label(ui, at, f"{game.walk.index(asked) + 1}. {need}" if numbered else f"must {need}", won, size)
 

@@ -62,6 +62,13 @@ def draw_token(canvas: Canvas, at: Place, atom: bool, size: float) -> None:
         canvas.fill(centred((at[0], at[1] + size * row), size * 0.4, size * 0.1), theme.muted)
 
 
+def draw_source(canvas: Canvas, at: Vector2, atoms: bool, size: float) -> None:
+    """Where the two cards, or the two `atoms`, set out from."""
+    canvas.circle(at, size / 2, canvas.theme.panel, canvas.theme.muted, 2)
+    for side in (-1, 1):
+        draw_token(canvas, at + (size * 0.16 * side, 0), atoms, size * 0.42)
+
+
 def draw_ways_out(canvas: Canvas, lane: FRect) -> None:
     """Marks that point from the middle of `lane` to both ends. A line might be taken for a wire."""
     for side, icon in ((-1, "left"), (1, "right")):

@@ -35,7 +35,7 @@ class Challenge:
 SPY = Challenge("spy", "One atom can give a spy away.", emblems.spy, "x")
 BOMB = Challenge("bomb", "Find a live bomb. Never touch it.", emblems.bomb, "z", "bomb-squad")
 # It is for two, and so stands apart from the row that a lone visitor works through.
-TEAM = Challenge("team", "For two players, or one.", emblems.pair, "n", "team-up")
+TEAM = Challenge("team", "Play with a friend, or on your own.", emblems.pair, "n", "team-up")
 CHALLENGES = (
     Challenge("steer", "Guide the atoms to the star.", emblems.wheel, "theta"),
     Challenge("peek", "Watching an atom changes its fate.", emblems.eye, "y"),

@@ -64,7 +64,11 @@ class TeamScene(Booth):
                 return "Won!" if one.won else "Lost!", "On two Moons, the answers must match.", one.won
             return "Won!" if one.won else "Lost!", "On these questions, the answers must differ.", one.won
         if one:
-            what = "Your atom gives the answer." if step.with_atoms else "Your card gives the answer."
+            what = (
+                "No conferring! Your atom answers."
+                if step.with_atoms
+                else "No conferring! Your card answers."
+            )
             return "Tap the question that you get", what, None
         if game.phase == "race":
             return f"Now {RACE} rounds at once", "", None
@@ -141,7 +145,7 @@ class TeamScene(Booth):
         game, theme = self.game, ui.theme
         source, settled = Vector2(rect.centerx, rect.top + 80), all(game.answered)
         symbols.draw_ways_out(ui, centred(source, rect.width - 60, 0))
-        ui.circle(source, 30, theme.panel, theme.muted, 3)
+        symbols.draw_source(ui, source, game.step.with_atoms, 60)
         along = 1 if settled else min(1, game.age / ARRIVED)
         for door in (rect.left + 20, rect.right - 20):
             symbols.draw_token(ui, source.lerp((door, source.y), along), game.step.with_atoms, 40)

@@ -12,6 +12,7 @@ from ..bell.symbols import (
     draw_analyzer,
     draw_answer,
     draw_question,
+    draw_source,
     draw_token,
     draw_ways_out,
     player_color,
@@ -44,11 +45,9 @@ def draw_rooms(ui: Ui, rect: FRect, game: BellPlay) -> None:
 
 
 def _draw_flight(ui: Ui, lane: FRect, game: BellPlay) -> None:
-    theme, source, atoms = ui.theme, Vector2(lane.center), game.step.with_atoms
+    source, atoms = Vector2(lane.center), game.step.with_atoms
     draw_ways_out(ui, lane)
-    ui.circle(source, 19, theme.panel, theme.muted, 2)
-    for side in (-1, 1):
-        draw_token(ui, source + (6 * side, 0), atoms, 16)
+    draw_source(ui, source, atoms, 38)
     flights = [game.age / ARRIVED] if game.latest and game.age < ARRIVED else []
     if game.in_bulk and not ui.calm:
         flights = [(1.5 * game.age + index / _IN_FLIGHT) % 1 for index in range(_IN_FLIGHT)]
