@@ -137,7 +137,7 @@ def test_check_finds_an_unfair_game(tmp_path, name, old, new, flaw):
     ],
 )
 def test_a_wrong_file_is_refused_with_the_cause(tmp_path, name, old, new, cause):
-    with pytest.raises(InputError, match="bell.toml") as error:
+    with pytest.raises(InputError, match=r"bell\.toml") as error:
         load_level(edited(tmp_path, name, old, new))
     assert cause in str(error.value)
 

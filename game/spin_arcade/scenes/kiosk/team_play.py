@@ -28,6 +28,10 @@ class TeamPlay:
         self._level, self._rng, self._sound = level, rng, sound
         self._steps = [step for step in level.steps if isinstance(step, Bell)]
         self.joined = False
+        self.phase: Literal["plan", "rounds", "race", "result"] = "plan"
+        self.rounds: list[Round] = []
+        self.number = 0
+        self.answered = [False, False]
         self._begin(self._steps[0])
 
     @property
@@ -127,9 +131,7 @@ class TeamPlay:
 
     def _begin(self, step: Bell) -> None:
         self.step, self.age = step, 0.0
-        self.phase: Literal["plan", "rounds", "race", "result"] = "plan"
-        self.rounds: list[Round] = []
-        self.number, self.answered = 0, [False, False]
+        self.phase, self.rounds = "plan", []
         self.change(step.opening()[0])
 
     def _ask(self, number: int) -> None:

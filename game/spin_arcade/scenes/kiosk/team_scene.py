@@ -101,9 +101,10 @@ class TeamScene(Booth):
                 word = game.step.rules.questions[one.asked[player]]
                 ui.text(f"{word}?", (rect.centerx - 20, rect.centery), TITLE + 6, anchor="midleft", bold=True)
         elif player and game.phase == "plan":
-            text, style = ("Play alone", "quiet") if game.joined else ("Friend? Join in!", "plain")
-            color = None if game.joined else ui.theme.gold
-            if button(ui, "join", rect, text, "person", style, color=color, size=HEADING):
+            text, color = (
+                ("Play alone", ui.theme.muted) if game.joined else ("Friend? Join in!", ui.theme.gold)
+            )
+            if button(ui, "join", rect, text, "person", color=color, size=HEADING):
                 game.set_joined(not game.joined)
         else:
             symbols.draw_token(ui, rect.center, game.step.with_atoms, 44)

@@ -24,6 +24,7 @@ class BellPlay:
         self.play, self.step, self.attempt = play, step, play.attempt
         seed = play.bench.app.seed
         self._rng = np.random.default_rng(None if seed is None else (seed, self.attempt.index))
+        self.latest: Round | None = None
         self.picked = 0
         self.by_hand = 0
         self.age = 0.0
@@ -101,7 +102,7 @@ class BellPlay:
 
     def _new_match(self) -> None:
         self.match = Match(self.step.team(self.attempt.bench, self.plan), self._rng)
-        self.latest: Round | None = None
+        self.latest = None
         self.remark, self.age, self._left = "", 0.0, 0
 
     def _settle(self) -> None:
