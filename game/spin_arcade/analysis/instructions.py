@@ -39,9 +39,8 @@ def _period(knob: Knob) -> float:
     return precession_period("1/2") if knob.is_dial else 360
 
 
-@lru_cache(maxsize=32)
-def _peak(known: Knowledge, knob: Knob) -> float | str:
-    """The setting at which the results always agree, or why the line would mean nothing here."""
+def why_no_instructions(known: Knowledge) -> str:
+    """Why hidden arrows say nothing about this pair bench, whatever is turned. Empty if they do."""
     experiment, state = known.experiment, joint_state(known)
     if experiment.spin != "1/2":
         return "The straight line is for spin ½ only."
@@ -53,7 +52,15 @@ def _peak(known: Knowledge, knob: Knob) -> float | str:
     wings = sorted(filter(None, map(experiment.wing_of, experiment.analyzers)))
     if tuple(wings) != WINGS or any(None in pair for pair in known.coincidences):
         return "The straight line needs one analyzer in each wing, and every atom counted."
-    found = []
+    return ""
+
+
+@lru_cache(maxsize=32)
+def _peak(known: Knowledge, knob: Knob) -> float | str:
+    """The setting at which the results always agree, or why the line would mean nothing here."""
+    if why := why_no_instructions(known):
+        return why
+    experiment, found = known.experiment, []
     for step in range(_SAMPLES):
         turned = replace(known, experiment=knob.set(experiment, _period(knob) * step / _SAMPLES))
         found.append(correlation_on(experiment, turned.coincidences or {}) or 0.0)

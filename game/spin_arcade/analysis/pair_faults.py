@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from ..physics.devices import WINGS, Gun, Wire
 from ..physics.experiment import Experiment
+from ..physics.joint import OPPOSITE, SAME, cells, named_counters, total
 from ..physics.spin import UNIT_DIRECTIONS
 from .faults import Fault, amount_text, excess, shortfall, title_of
-from .joint import OPPOSITE, SAME, cells, named_counters, total
 from .losses import lost_key
 from .quantities import open_wires
 from .secrecy import Knowledge

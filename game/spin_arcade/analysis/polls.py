@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..files.questions import MOST_CHOICES, Question, matches
 from ..physics.experiment import Experiment
 from .misconceptions import Guess, guesses
+from .pair_misconceptions import pair_guesses
 
 _RIGHT = "What the atoms do"
 # The reveal fires this many atoms, and must tell any two choices apart by three standard deviations.
@@ -31,7 +32,9 @@ def poll_for(question: Question, experiment: Experiment, before: float | None = 
         return Poll(question.words, question.answer, written)
     answer = Guess(question.chance(experiment), _RIGHT)
     mistakes = [] if before is None else [Guess(before, "If the change made no difference")]
-    mistakes += guesses(experiment, question.counter)
+    mistakes += (
+        pair_guesses(question, experiment) if experiment.paired else guesses(experiment, question.counter)
+    )
     if question.computed:
         chosen = sorted([answer, *_distractors(answer, mistakes)])
         shares, why = zip(*chosen, strict=True)

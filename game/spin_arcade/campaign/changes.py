@@ -8,7 +8,6 @@ from functools import lru_cache
 from itertools import product
 from typing import Any, TypeAlias
 
-from ..analysis.joint import is_joint, joint_title, total
 from ..analysis.losses import lost_key, lost_title
 from ..files.experiment_file import experiment_data, read_experiment
 from ..files.tables import Table, keyword
@@ -16,6 +15,7 @@ from ..physics.devices import ANGLES, AXES
 from ..physics.errors import InputError, suggestion
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
+from ..physics.joint import is_joint, joint_title, total
 from ..physics.tally import Coincidence
 
 Changes: TypeAlias = dict[str, Any]

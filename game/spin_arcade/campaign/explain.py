@@ -4,7 +4,6 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.joint import cells, is_joint, joint_keys
 from ..analysis.losses import lost_key
 from ..analysis.needles import Needle, pointing
 from ..analysis.notation import percent
@@ -14,6 +13,7 @@ from ..analysis.secrecy import Knowledge
 from ..physics.devices import Wire
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
+from ..physics.joint import cells, is_joint, joint_keys
 from .answers import Arrows, Dial, Entries, Form, Miss
 from .changes import changed, name_of, share_of
 from .secrets import possible_secrets

@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from ..analysis.joint import cells, check_joint, is_joint
 from ..analysis.losses import lost_key
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
+from ..physics.joint import cells, check_joint, is_joint
 from ..physics.spin import EXITS
 from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, SETTINGS, Access
 from .answers import Arrows, Choice, Dial, Entries

@@ -3,11 +3,11 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from ..analysis.joint import is_joint
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
+from ..physics.joint import is_joint
 from .changes import Changes, changed, name_of, share_of
 from .schema import DERIVED
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, ClassVar, Literal
 
-from ..analysis.joint import coincidence_keys, counters_behind
-from ..analysis.losses import lost_key
+from ..analysis.losses import counters_behind, lost_key
 from ..analysis.notation import percent
 from ..analysis.quantities import open_wires
 from ..analysis.secrecy import Knowledge, Secrets
 from ..files.tables import as_number
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
+from ..physics.joint import coincidence_keys
 from ..physics.spin import EXITS
 from .access import EXIT_KEYS, Access
 from .answers import Choice, Form, Miss, Option

@@ -21,7 +21,8 @@ from .resources import LEVELS, PRESETS
 from .storage import write_atomic
 from .tables import Table, as_text, key_spelling
 
-# Format 2 adds computed choices, choices in words, reasons and timers. A deck with none is written as 1.
+# Format 2 adds computed choices, choices in words, reasons, timers and pairs.
+# A deck with none of them is written as 1.
 FORMAT = 2
 DECK_KEY = "steps"
 DECKS = LEVELS / "decks"
@@ -41,6 +42,7 @@ class Step:
     question: Question | None = None
     slow: bool = False
     inside: str = ""  # one of INSIDE_BEAMS, to show the analyzer cut open in place of the benches
+    pick: str = ""  # a counter of the last bench, which filters the other station's counts after the click
 
     @property
     def opening(self) -> str:
@@ -120,7 +122,8 @@ def deck_text(deck: Deck) -> str:
 
 
 def _fits_format_1(step: Step) -> bool:
-    return step.question is None or fits_format_1(step.question)
+    paired = any(bench.paired for bench in step.benches)
+    return not paired and (step.question is None or fits_format_1(step.question))
 
 
 def _given(data: dict[str, Any]) -> dict[str, Any]:
@@ -129,7 +132,7 @@ def _given(data: dict[str, Any]) -> dict[str, Any]:
 
 def _step_data(step: Step) -> dict[str, Any]:
     words = _given({"intro": step.intro, "caption": step.caption, "notes": step.notes, "slow": step.slow})
-    words |= _given({"inside": step.inside})
+    words |= _given({"inside": step.inside, "pick": step.pick})
     if step.question:
         words |= question_data(step.question)
     benches = zip(_BENCH_KEYS, map(experiment_data, step.benches), strict=False)
@@ -179,7 +182,7 @@ def read_deck(document: Table, path: Path | None) -> Deck:
 
 
 def _read_step(table: Table, folder: Path | None) -> Step:
-    table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", *QUESTION_KEYS)
+    table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "pick", *QUESTION_KEYS)
     keys = _BENCH_KEYS if "beside" in table else ("bench",)
     benches = tuple(_read_bench(table, key, folder) for key in keys)
     asks = any(key in table for key in QUESTION_KEYS)
@@ -191,16 +194,28 @@ def _read_step(table: Table, folder: Path | None) -> Step:
     if inside and asks and ("counter" in table or "answer" not in table):
         cause = "The look inside has no counter to ask about. Use an intro, or put the choices in words."
         raise table.error(cause, "inside")
+    pick = table.get("pick", lambda value: _as_pick(value, benches[-1]), "")
     return Step(
         table.text("title", benches[0].title),
         benches,
         table.get("intro", as_words, ""),
         table.get("caption", as_words, ""),
         table.text("notes", ""),
-        read_question(table, benches[-1]) if asks else None,
+        read_question(table, benches[-1], pick) if asks else None,
         table.flag("slow", False),
         inside,
+        pick,
     )
+
+
+def _as_pick(value: object, experiment: Experiment) -> str:
+    if not experiment.paired:
+        raise InputError("Only a pair bench has a result to pick. Remove this line.")
+    counters = [name for name in experiment.counters if experiment.wing_of(name)]
+    name = device_named(as_text(value), counters)
+    if name not in counters:
+        raise InputError(f'Neither station has a counter "{name}". {suggestion(name, counters)}')
+    return name
 
 
 def _named_bench(name: str, folder: Path | None) -> Experiment:

@@ -2,9 +2,9 @@
 
 from typing import Any, get_args
 
-from ...analysis.joint import is_joint
 from ...physics.devices import KINDS
 from ...physics.errors import InputError
+from ...physics.joint import is_joint
 from ...physics.states import Mixture
 from ..access import PARTS, Access, parts_added, parts_used
 from ..answers import Entries

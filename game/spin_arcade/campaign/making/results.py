@@ -2,9 +2,9 @@
 
 from itertools import combinations
 
-from ...analysis.joint import OPPOSITE, SAME, is_joint, joint_key, joint_keys, named_counters
 from ...physics.devices import WINGS
 from ...physics.experiment import Experiment
+from ...physics.joint import OPPOSITE, SAME, is_joint, joint_key, joint_keys, named_counters
 from ..changes import share_of
 
 

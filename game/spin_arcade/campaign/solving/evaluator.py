@@ -9,7 +9,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from ...analysis.joint import is_joint
+from ...physics.joint import is_joint
 from ...physics.spin import Matrix, dimension
 from ...physics.states import Member
 from .floor import Floor, Wiring

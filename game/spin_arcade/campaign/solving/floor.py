@@ -4,8 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from ...analysis.joint import counters_behind, is_joint
+from ...analysis.losses import counters_behind
 from ...physics.devices import KINDS, Device
+from ...physics.joint import is_joint
 from ..access import Access
 from ..level import Level
 from ..steps import Build

@@ -12,8 +12,8 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ...analysis.joint import fits
 from ...physics.experiment import Experiment
+from ...physics.joint import fits
 from ...physics.spin import EIGENVALUES, dimension
 from ...physics.states import density
 from .floor import Floor, Wiring

@@ -1,6 +1,6 @@
 """Picking one station's result, which filters the other station's counts."""
 
-from ...analysis.coincidences import facing, partners, result_title
+from ...analysis.coincidences import facing, partners, result_title, stations
 from ...view.words import count_text
 from .bench import Bench
 
@@ -15,6 +15,14 @@ def pick(bench: Bench, counter: str | None) -> None:
 def toggle_pick(bench: Bench, counter: str) -> None:
     """Filter by `counter`, or stop if that is the filter already."""
     pick(bench, None if counter == bench.picked else counter)
+
+
+def pick_next(bench: Bench) -> None:
+    """Filter by the next result, starting at the right station. After the last comes no filter."""
+    if bench.experiment.paired:
+        left, right = stations(bench.experiment)
+        order = [None, *right.counters, *left.counters, None]
+        pick(bench, order[order.index(bench.picked) + 1])
 
 
 def picks_on_a_click(bench: Bench, counter: str) -> bool:

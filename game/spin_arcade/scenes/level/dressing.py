@@ -1,7 +1,7 @@
 """How a level's counters are drawn and what their percentages are of, and which devices look bolted."""
 
-from ...analysis.joint import cells, named_counters
 from ...campaign.steps import Identify, Predict
+from ...physics.joint import cells, named_counters
 from ...view.bench.vaults import Vault
 from ...view.ui import Ui
 from ..bench.pair_board import PairBoard

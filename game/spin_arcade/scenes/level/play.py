@@ -3,7 +3,6 @@
 from copy import deepcopy
 from typing import Any
 
-from ...analysis.joint import counted, joint_keys, named_counters
 from ...campaign.access import FIRING
 from ...campaign.attempt import Attempt, Verdict
 from ...campaign.changes import name_of, shares
@@ -12,6 +11,7 @@ from ...campaign.saving import Saver
 from ...campaign.steps import Build, Do, Gamble, Identify, Predict, Rationed
 from ...physics.devices import ANGLES, Device
 from ...physics.errors import InputError
+from ...physics.joint import counted, joint_keys, named_counters
 from ...physics.simulation import RATES
 from ...physics.tally import Tally
 from ...view.words import percent_text

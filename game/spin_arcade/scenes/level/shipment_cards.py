@@ -2,10 +2,10 @@
 
 from pygame import FRect
 
-from ...analysis.joint import counted
 from ...analysis.notation import percent
 from ...campaign.changes import name_of
 from ...campaign.shipments import LETTERS, Target
+from ...physics.joint import counted
 from ...view.boxes import Row, centred, split
 from ...view.canvas import HEADING, SMALL, Place
 from ...view.hotspots import Hotspot

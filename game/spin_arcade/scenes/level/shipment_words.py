@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from ...analysis.joint import is_joint
 from ...analysis.losses import lost_key
 from ...analysis.notation import percent
 from ...analysis.secrecy import Knowledge
 from ...campaign.changes import name_of
 from ...campaign.shipments import Reading, Shipment, Target
 from ...physics.experiment import Experiment
+from ...physics.joint import is_joint
 from ...view.words import AXIS_LETTERS, state_text
 
 _SHIP = (

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...analysis.faults import Fault, excess, shortfall, shows, supply_lines
-from ...analysis.joint import is_joint
 from ...analysis.losses import lost_key
 from ...analysis.pair_faults import joint_fault
 from ...analysis.secrecy import Knowledge
@@ -18,6 +17,7 @@ from ...campaign.steps import Build
 from ...physics.devices import SETTINGS, Wire
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
+from ...physics.joint import is_joint
 from ...physics.simulation import Simulation
 from .case_bench import CaseBench
 from .shipment_words import reading_text, shortfall_text

@@ -1,8 +1,10 @@
 """What the room is asked. It follows the benches, so it always has a right answer and true words."""
 
+from dataclasses import replace
+
 from ...analysis.polls import Poll, percent_texts, poll_for
 from ...files.deck_file import Step
-from ...files.questions import USUAL_QUESTION, USUAL_SECONDS, Question
+from ...files.questions import USUAL_SECONDS, Question, subjects
 from ...physics.experiment import Experiment
 from .voting import Round
 
@@ -21,6 +23,7 @@ class Asking:
         self.index = len(written) - 1
         self._step, self._written, self._benches = step, written, written
         self._counter = step.question.counter if step.question else ""
+        self._pick = step.pick
         self._before = written  # what a change is compared with
         self._seen = False  # the room knows the counts of `_before`
         self._overtaken = False  # the bench changed after the reveal, and nobody has been asked about it
@@ -30,7 +33,7 @@ class Asking:
     def follow(self, benches: Benches, revealed: bool) -> None:
         """Keep up with the lecturer's edits."""
         # A counter that the gun cannot reach is no part of the physics, but may be the one asked about.
-        ringed = [self._counter in group[self.index].counters for group in (benches, self._benches)]
+        ringed = [self._counter in subjects(group[self.index]) for group in (benches, self._benches)]
         if not _differing(benches, self._benches) and ringed[0] == ringed[1]:
             return
         if revealed and not self._overtaken:
@@ -42,8 +45,15 @@ class Asking:
             self.index = changed[-1]
         self._pose()
 
-    def wonder(self, seen: bool) -> None:
-        """Start a what-if. `seen` says whether the counters were uncovered until now."""
+    @property
+    def pick(self) -> str:
+        """The counter that is to filter the other station at the reveal."""
+        return self.question.given if self.question and not self.question.words else self._step.pick
+
+    def wonder(self, seen: bool, pick: str = "") -> None:
+        """Start a what-if. `seen` says whether the counters were uncovered until now, under this `pick`."""
+        if seen:
+            self._pick = pick
         if not self._overtaken:
             self._before, self._seen = self._benches, seen
         self.what_if, self._overtaken = True, False
@@ -56,13 +66,13 @@ class Asking:
             self._pose()
 
     def ring_next(self) -> None:
-        places = [(index, name) for index, bench in enumerate(self._benches) for name in bench.counters]
+        places = [(index, name) for index, bench in enumerate(self._benches) for name in subjects(bench)]
         if (self.index, self._counter) in places:
             self.ring(*places[(places.index((self.index, self._counter)) + 1) % len(places)])
 
     def _pose(self) -> None:
         own, benches = self._step.question, self._benches
-        intact = not (own and own.counter) or own.counter in benches[-1].counters
+        intact = not (own and own.counter) or own.counter in subjects(benches[-1])
         self.question: Question | None = None
         self.poll: Poll | None = None
         self.round = Round(0, 0)
@@ -86,14 +96,17 @@ class Asking:
 
     def _pose_fresh(self, seconds: int) -> None:
         bench, old = self._benches[self.index], self._before[self.index]
-        self._counter = self._counter if self._counter in bench.counters else bench.counters[-1]
-        self.question = question = Question(USUAL_QUESTION, self._counter, seconds=seconds)
-        compared = self._seen and self._counter in old.counters and not bench.same_physics(old)
+        self._counter = self._counter if self._counter in subjects(bench) else subjects(bench)[-1]
+        question = Question("", self._counter, seconds=seconds).under(self._pick, bench)
+        text, answer = question.wording(bench)
+        self.question = question = replace(question, text=text)
+        asked = self._counter in subjects(old) and question.under(question.given, old) == question
+        compared = self._seen and asked and not bench.same_physics(old)
         before = question.chance(old) if compared else None
         self.poll = poll_for(question, bench, before)
         self.round = Round(len(self.poll.choices), seconds)
         (now,) = percent_texts([question.chance(bench)])
-        self.opening, self.closing = question.text, f"{now} of the atoms fired reach the ringed counter."
+        self.opening, self.closing = question.text, answer.format(share=now)
         if before is not None:
             (then,) = percent_texts([before])
             self.closing += " That is just as before." if now == then else f" Before, it was {then}."

@@ -5,7 +5,15 @@ from dataclasses import dataclass, replace
 from pygame import FRect
 
 from ...analysis.polls import poll_for
-from ...files.questions import MOST_CHOICE_LETTERS, MOST_CHOICES, SECONDS, Question, as_share, check_words
+from ...files.questions import (
+    MOST_CHOICE_LETTERS,
+    MOST_CHOICES,
+    SECONDS,
+    Question,
+    as_share,
+    check_words,
+    subjects,
+)
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...view.boxes import TARGET, Column, Row, split
@@ -44,12 +52,12 @@ class ChoicesForm(Dialog):
         self._draft, self._question, self._bench = draft, question, bench
         self._kind = "words" if question.words else "shares" if question.shares else "computed"
         self._answer, self._seconds = question.answer, question.seconds
-        self._counter = question.counter or next(reversed(bench.counters), "")
+        self._counter = question.counter or next(reversed(subjects(bench)), "")
         self._has_shares = bool(self._counter) and not (draft.step and draft.step.inside)
         # Each kind keeps its own lines, so a look at another loses nothing.
         self._lines = {"words": [_Line() for _ in range(3)]}
         if self._has_shares:
-            computed = Question("", self._counter)
+            computed = Question("", self._counter, given=question.given)
             self._lines |= {"computed": self._lines_of(computed), "shares": self._lines_of(computed)}
         self._lines[self._kind] = self._lines_of(question)
 
@@ -117,7 +125,9 @@ class ChoicesForm(Dialog):
 
     def _edited(self) -> Question:
         """The question as it stands in the form. Raises InputError."""
-        plain = Question(self._question.text, self._counter, seconds=self._seconds)
+        plain = Question(
+            self._question.text, self._counter, seconds=self._seconds, given=self._question.given
+        )
         if self._kind == "computed":
             return plain
         lines = self._lines[self._kind]

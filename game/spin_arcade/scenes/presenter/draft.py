@@ -5,8 +5,10 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from ...analysis.coincidences import facing, station_of
 from ...files.autosave import Autosave, Origin
 from ...files.deck_file import Deck, Step, save_deck
+from ...files.questions import USUAL_QUESTIONS, subjects
 from ..app import App
 from ..dialogs.saving import Saveable
 from ..scene import Rescue
@@ -56,7 +58,8 @@ class Draft(Saveable):
         steps = list(self.deck.steps)
         step = replace(steps[self.index], **changes)
         if step != steps[self.index]:
-            steps[self.index], warning = _after_new_physics(steps[self.index], _with_sound_question(step))
+            step = _with_sound_question(_following_pick(steps[self.index], step))
+            steps[self.index], warning = _after_new_physics(steps[self.index], step)
             if warning:
                 self.app.notify(warning)
             self.change(run and (run, self.index), steps=tuple(steps))
@@ -118,16 +121,30 @@ class Draft(Saveable):
 def _with_sound_question(step: Step) -> Step:
     """A question follows its bench: it names a counter that is there, and offers the right answer."""
     question, bench = step.question, step.benches[-1]
+    step = replace(step, pick=step.pick if station_of(bench, step.pick) else "")
     if question is None:
         return step
+    offered = subjects(bench)
     if question.words:
-        counter = question.counter if question.counter in bench.counters else ""
-        return replace(step, question=replace(question, counter=counter))
-    if not bench.counters:
+        counter = question.counter if question.counter in offered else ""
+        return replace(step, question=replace(question, counter=counter).under(step.pick, bench))
+    if not offered:
         return replace(step, question=None, intro=question.text)
-    if question.counter not in bench.counters:
-        question = replace(question, counter=bench.counters[-1], shares=(), why=())
-    return replace(step, question=question)
+    if question.counter not in offered:
+        question = replace(question, counter=offered[-1], shares=(), why=())
+    question = question.under(step.pick, bench)
+    if question.text in USUAL_QUESTIONS:
+        question = replace(question, text=question.wording(bench)[0])
+    return replace(step, question=question, pick=question.given)
+
+
+def _following_pick(old: Step, new: Step) -> Step:
+    """A new pick turns a question about anything else into one about the station that it filters."""
+    question, station = new.question, facing(new.benches[-1], new.pick)
+    if new.pick == old.pick or not (question and station and station.counters) or question.words:
+        return new
+    counter = question.counter if question.counter in station.counters else station.counters[0]
+    return replace(new, question=replace(question, counter=counter))
 
 
 def _after_new_physics(old: Step, new: Step) -> tuple[Step, str]:
@@ -141,7 +158,7 @@ def _after_new_physics(old: Step, new: Step) -> tuple[Step, str]:
             new,
             "" if same_physics else "The bench has changed. Check that the right choice is still right.",
         )
-    if same_physics and before.counter == question.counter:
+    if same_physics and (before.counter, before.given) == (question.counter, question.given):
         return new, ""
     if abs(before.chance(old.benches[-1]) - question.chance(new.benches[-1])) < 1e-9:
         return new, ""

@@ -33,6 +33,7 @@ class Follower:
 
 
 def followed_places(bench: Bench) -> list[Vector2]:
-    """Where the atom is on screen, once it is the only one in flight."""
+    """Where the atom, or the pair, is on screen, once it is the only one in flight."""
     simulation = bench.simulation
-    return bench.places_of(simulation.tally.fired - 1) if simulation.in_flight == 1 else []
+    sides = range(bench.experiment.gun.atoms if simulation.in_flight == 1 else 0)
+    return [place for side in sides for place in bench.places_of(simulation.tally.fired - 1, side)]

@@ -29,6 +29,7 @@ _BENCH = {
     "Space": "Pause",
     "K, R": "Add 1000 atoms; restart the step",
     "W": "Watch: a lamp on every exit",
+    "Shift+F": "Pairs: filter by each result in turn",
     "O": "Work on the other of two benches",
     "Mouse": "Change the bench; Ctrl+Z undoes",
 }

@@ -27,8 +27,9 @@ from ..opening import cautions_shown
 from ..scene import Rescue, Scene
 from . import step_form
 from .draft import Draft
+from .marks import show_expected
 from .outline import Outline
-from .stage import Stage, show_expected
+from .stage import Stage
 
 _NEW_DECK = Deck("My lecture")
 _BAR, _LIST, _ROW = 60, 268, 52
@@ -156,13 +157,17 @@ class DeckMaker(Scene):
         area = FRect(rect.topleft, (rect.width, tray.top - rect.top))
         for bench in stage.benches:
             show_expected(bench)
+        last = stage.benches[-1]
+        last.view.display.picked = step.pick or None
         if step.inside:
             draw_inside(ui, area.union(tray).inflate(-24, -24), step.inside, RUN_SECONDS)
         else:
             stage.draw(ui, area, area.inflate(-12, -12))
-            stage.active.draw_controls(ui, area)
+            stage.draw_controls(ui, area)
             toolbar.draw_toolbar(ui, tray, stage.active)
         step_form.draw_step_form(ui, form, self.draft, step)
+        if (picked := last.picked or "") != step.pick:
+            self.draft.change_step(pick=picked)
         if stage.experiments != self._laid_out:
             self._staged = self._laid_out = stage.experiments
             self.draft.change_step(benches=self._staged)

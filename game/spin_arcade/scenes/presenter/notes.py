@@ -12,7 +12,7 @@ from ...view.canvas import Canvas
 from ...view.inside import RUN_SECONDS, paint_inside
 from ...view.theme import THEMES
 from ..bench.apparatus import Apparatus
-from .stage import ring_counter, show_expected
+from .marks import ring_question, show_expected
 
 
 def notes_page(deck: Deck) -> str:
@@ -50,11 +50,13 @@ def paint_step(canvas: Canvas, rect: FRect, step: Step, index: int) -> None:
     apparatus = Apparatus(Simulation(placed(step.benches[index]), seed=0))
     view = apparatus.view
     view.display.large_counts = True
+    last = index == len(step.benches) - 1
+    view.display.picked = step.pick if last and step.pick else None
     show_expected(apparatus)
     view.advance(10)
     view.draw(canvas, rect, rect.inflate(-20, -10))
-    if step.question and step.question.counter and index == len(step.benches) - 1:
-        ring_counter(canvas, view, step.question.counter)
+    if step.question and last:
+        ring_question(canvas, view, step.question)
 
 
 def _picture(step: Step, index: int) -> bytes:

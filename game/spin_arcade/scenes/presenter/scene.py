@@ -138,7 +138,7 @@ class PresenterScene(Scene):
         with ui.inert(self.spotlight or not stage.hands_on):
             stage.draw(ui, area, free.inflate(-16, -16), instruments.open)
         ui.tip = ""  # the bench's hints are for one reader, and would cover it for the whole hall
-        stage.active.draw_controls(ui, free)
+        stage.draw_controls(ui, free)
         foot.draw(ui)
         instruments.draw(ui, FRect(area.topleft, (area.width, free.height)))
         if stage.hands_on:
@@ -219,6 +219,8 @@ class PresenterScene(Scene):
             self._go_to(self.index, keep_votes=False)
         elif ui.key("k"):
             stage.fire_batch()
+        elif ui.key("shift+f"):
+            stage.pick_next()
         elif ui.key("o"):
             stage.switch_bench()
         elif ui.key("n"):

@@ -1,7 +1,5 @@
 """One step of a deck in play: its benches, and how far the lecturer has got with it."""
 
-from collections import Counter
-
 from pygame import FRect
 
 from ...analysis.polls import BATCH
@@ -9,37 +7,23 @@ from ...analysis.secrecy import Secrets
 from ...files.deck_file import Step
 from ...layout.geometry import Box
 from ...physics.experiment import Experiment
-from ...physics.tally import Tally
-from ...view.bench.parts import Part
-from ...view.bench.view import BenchView
-from ...view.canvas import HEADING, Canvas
+from ...view.canvas import HEADING
 from ...view.ui import Ui
 from ..app import App
 from ..bench import running
-from ..bench.apparatus import Apparatus
 from ..bench.bench import Bench
 from ..bench.editor import Editor
+from ..bench.pair_board import PairBoard
 from ..bench.permissions import EDITING, Permissions
+from ..bench.picking import pick_next
 from . import pairing
 from .asking import Asking
 from .follower import SLOW_SPEED, Follower, followed_places
+from .marks import ring_question, ringed_cells
 
 _RATE, _SPEED = 4.0, 6.0
 _LARGEST_ZOOM = 96
 _PERMISSIONS = Permissions(EDITING | {"do1000", "reset"})
-
-
-def ring_counter(canvas: Canvas, view: BenchView, name: str) -> None:
-    canvas.box(view.rect_of(Part(name)).inflate(14, 14), None, canvas.theme.gold, view.camera.zoom * 0.3, 4.5)
-
-
-def show_expected(apparatus: Apparatus) -> None:
-    """For a bench at rest: its counters read what a thousand atoms give on average."""
-    shares = {name: round(share, 9) for name, share in apparatus.simulation.solution.counters.items()}
-    apparatus.view.display.shares = shares
-    counts = Counter({name: round(BATCH * share) for name, share in shares.items()})
-    apparatus.simulation.tally = Tally(counts.total(), counts)
-    apparatus.refresh()
 
 
 class Stage:
@@ -49,6 +33,7 @@ class Stage:
         self.step = step
         self.benches = [Bench(app, experiment, permissions) for experiment in step.benches]
         self.editors = [Editor(bench, f"bench{index}") for index, bench in enumerate(self.benches)]
+        self.boards = [PairBoard(bench, f"pairs{index}") for index, bench in enumerate(self.benches)]
         self.active = self.editors[-1]
         self.hands_on = False  # the lecturer has reached for the mouse
         self.pointed_at = False
@@ -118,7 +103,7 @@ class Stage:
         if self.ask.what_if and self.asking:
             self.ask.ring_next()
         else:
-            self.ask.wonder(seen=not self.asking)
+            self.ask.wonder(not self.asking, self.benches[self.ask.index].picked or "")
         self.reopen()
 
     def toggle_round(self) -> None:
@@ -135,6 +120,7 @@ class Stage:
         self.let_go()
         for bench in self.benches:
             bench.simulation.reset()
+            bench.view.display.picked = None
             bench.view.camera.close_up(None)
             bench.view.camera.refit(jump=True)
         self._apply()
@@ -146,6 +132,8 @@ class Stage:
         self.concluded, self.slow, self.paused = True, self.step.slow and self.asking, False
         self.let_go()
         self.fire_batch()
+        if self.ask.pick:
+            self.benches[self.ask.index].view.display.picked = self.ask.pick
 
     def let_go(self) -> None:
         for editor in self.editors:
@@ -156,6 +144,11 @@ class Stage:
         """Make the other of two benches the one that keys and instruments act on."""
         self.let_go()
         self.active = self.editors[self.editors.index(self.active) - 1]
+
+    def pick_next(self) -> None:
+        """Filter the active bench by each result in turn, and then by none."""
+        if not self.asking:
+            pick_next(self.active.bench)
 
     def fire_batch(self) -> None:
         for bench in self.benches:
@@ -210,16 +203,30 @@ class Stage:
         cells = self._cells(frame.inflate(8, 10)) if paired else [frame]
         self._choose_active(ui, cells)
         for editor, cell in zip(self.editors, cells, strict=True):
-            room = cell.inflate(-12, -2) if paired else cell.inflate(-16, -12)
+            board = self.boards[self.editors.index(editor)]
+            room = board.place(cell).inflate((-12, -2) if paired else (-16, -12))
             editor.draw(ui, cell if paired else area, room, keys=editor is self.active)
             with ui.clipped(cell if paired else area):
                 self._mark(ui, editor.bench, ringed=not inspected)
+            asked = self.ask.question if editor.bench is self.benches[self.ask.index] else None
+            board.ringed = ringed_cells(asked, editor.bench.experiment) if asked else ()
+            board.draw(ui, keys=False)
             if paired:
                 chosen = (self.hands_on or inspected) and editor is self.active
                 ui.box(cell, None, ui.theme.accent if chosen else ui.theme.border, 4, 3 if chosen else 1.5)
                 at = (cell.left + 14, cell.top + 22)
                 title = self._title_of(editor.bench)
                 ui.text(title, at, HEADING + 4, ui.theme.accent, "midleft", True, cell.width - 28)
+
+    def draw_controls(self, ui: Ui, free: FRect) -> None:
+        """The active bench's inspector, clear of any board."""
+        free = free.copy()
+        board = self.boards[self.editors.index(self.active)]
+        if board.rect and board.shape != "side":
+            free.height = board.rect.top - free.top
+        elif board.rect:
+            free.width = board.rect.left - free.left
+        self.active.draw_controls(ui, free)
 
     def _title_of(self, bench: Bench) -> str:
         """A name such as "Watched" may not be true of a bench that was changed."""
@@ -245,11 +252,7 @@ class Stage:
 
     def _mark(self, ui: Ui, bench: Bench, ringed: bool) -> None:
         question = self.ask.question if ringed else None
-        if (
-            question
-            and bench is self.benches[self.ask.index]
-            and question.counter in bench.experiment.counters
-        ):
-            ring_counter(ui, bench.view, question.counter)
+        if question and bench is self.benches[self.ask.index]:
+            ring_question(ui, bench.view, question)
         for place in followed_places(bench) if self.slow else ():
             ui.circle(place, max(16, bench.view.camera.zoom * 0.38), None, ui.theme.gold, 3)

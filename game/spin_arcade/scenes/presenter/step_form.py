@@ -6,7 +6,7 @@ from pygame import FRect
 
 from ...analysis.polls import poll_for
 from ...files.deck_file import Step
-from ...files.questions import MOST_LETTERS, USUAL_QUESTION, Question
+from ...files.questions import MOST_LETTERS, USUAL_QUESTIONS, Question, subjects
 from ...view.boxes import TARGET, Column, Row, split
 from ...view.canvas import SMALL
 from ...view.ui import Ui
@@ -61,20 +61,23 @@ def draw_step_form(ui: Ui, rect: FRect, draft: Draft, step: Step) -> None:
 
 def _switches(ui: Ui, rect: FRect, draft: Draft, step: Step) -> None:
     ask, ring, slow, pair = split(rect, 4, 4)
-    question, counters, paired = step.question, step.benches[-1].counters, len(step.benches) > 1
+    question, counters, paired = step.question, tuple(subjects(step.benches[-1])), len(step.benches) > 1
     counters = () if step.inside else counters
     tip = "Cover the counters and offer choices, which are computed unless you write your own"
     if button(ui, "maker:ask", ask, "Ask the room", active=bool(question), tip=tip):
         if question:
-            draft.change_step(question=None, intro="" if question.text == USUAL_QUESTION else question.text)
+            draft.change_step(question=None, intro="" if question.text in USUAL_QUESTIONS else question.text)
         elif counters:
-            draft.change_step(question=Question(step.intro or USUAL_QUESTION, counters[-1]), intro="")
+            draft.change_step(question=Question(step.intro or USUAL_QUESTIONS[0], counters[-1]), intro="")
         else:
             draft.change_step(question=Question(step.intro, words=("Yes", "No")), intro="")
     # A question in words need not be about a counter.
     rings = ("", *counters) if question and question.words else counters
     tip, enabled = "Ring another counter, and ask about that", bool(question) and len(rings) > 1
-    if button(ui, "maker:ring", ring, "Next counter", enabled=enabled, tip=tip) and question:
+    text = "Next counter"
+    if step.benches[-1].paired:
+        text, tip = "Next result", "Ask about another counter, a coincidence, or whether the two agree"
+    if button(ui, "maker:ring", ring, text, enabled=enabled, tip=tip) and question:
         following = rings[(rings.index(question.counter) + 1) % len(rings)]
         draft.change_step(question=replace(question, counter=following))
     if button(ui, "maker:slow", slow, "Slow motion", active=step.slow, tip="Follow one atom at a time"):

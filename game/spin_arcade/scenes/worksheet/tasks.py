@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
-from ...analysis.joint import coincidence_keys
 from ...analysis.notation import settings_text
 from ...analysis.secrecy import blanked
 from ...campaign.access import FIRING, Access
@@ -19,6 +18,7 @@ from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, sha
 from ...files.pages import Grid
 from ...physics.devices import AXES, KINDS
 from ...physics.experiment import Experiment
+from ...physics.joint import coincidence_keys
 from ...view.words import state_text
 from .pictures import Figure, answer_figure, question_figure
 

@@ -1,14 +1,13 @@
-"""The results of a whole pair that a level can ask about: "same", "opposite", and "one & other"."""
+"""The results of a whole pair that a level or a deck can ask about: "same", "opposite", and "one & other"."""
 
 from collections.abc import Mapping
 from itertools import product
 
-from ..physics.correlation import counter_values
-from ..physics.devices import WINGS
-from ..physics.errors import InputError, suggestion
-from ..physics.experiment import Experiment
-from ..physics.tally import Coincidence, Tally
-from .losses import lost_key
+from .correlation import counter_values
+from .devices import WINGS
+from .errors import InputError, suggestion
+from .experiment import Experiment
+from .tally import Coincidence, Tally
 
 SAME, OPPOSITE = "same", "opposite"
 _AND = "&"
@@ -27,13 +26,6 @@ def is_joint(experiment: Experiment, key: str) -> bool:
 def named_counters(key: str) -> tuple[str, ...]:
     """The counters that the joint result `key` names: two, or none if it is "same" or "opposite"."""
     return tuple(name.strip() for name in key.split(_AND)) if _AND in key else ()
-
-
-def counters_behind(experiment: Experiment, key: str) -> tuple[str, ...]:
-    """The counters on which `key` depends, whether it names one, a joint result or the lost atoms."""
-    if is_joint(experiment, key):
-        return named_counters(key) or experiment.counters
-    return () if key == lost_key(experiment.counters) else (key,)
 
 
 def fits(key: str, pair: Coincidence, values: Mapping[str, int | None]) -> bool:
