@@ -30,7 +30,7 @@ def test_a_tidy_pair_bench_has_a_station_on_each_side_of_the_gun(path):
     assert not any(one.overlaps(other) for one, other in combinations(rooms, 2))
     assert tidy(bench) == bench
     assert placed(bench) is bench
-    assert mirrored(mirrored(bench)) == bench
+    assert mirrored(mirrored(bench)) in {bench}
 
 
 @pytest.mark.parametrize("name", ["fig3-interference", "mixer-partial", "spin1-three-beams"])
@@ -47,6 +47,9 @@ def test_a_loose_part_faces_away_from_the_gun_and_tidies_to_its_own_side():
     bench = Experiment({"gun": PairGun(at=(3, 0)), "a": Counter(at=(1, 6)), "b": Counter(at=(5, 6))})
     for shown in (bench, tidy(bench)):
         assert (facing(shown, "a"), facing(shown, "b")) == (LEFT, RIGHT)
+    moved = bench.with_positions({"a": (9, 6)})
+    assert facing(moved, "a") == RIGHT
+    assert hash(moved) == hash(bench.with_settings("a", at=(9, 6)))
     assert facing(bench.with_wire("gun", "left", "b"), "b") == LEFT
 
 

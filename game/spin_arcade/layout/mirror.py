@@ -7,6 +7,7 @@ that wing is on the right, and mirror the result.
 
 from collections.abc import Collection
 from dataclasses import replace
+from functools import lru_cache
 from statistics import fmean
 
 from ..physics.devices import Wire
@@ -17,9 +18,6 @@ from .geometry import Box, Point, centre, exit_point, input_point
 LEFT, RIGHT = -1, 1
 SIDES = {"left": LEFT, "right": RIGHT}
 _OTHER_EXIT = {"left": "right", "right": "left"}
-
-# By identity, since hashing an experiment costs nearly as much as the answer does.
-_latest: tuple[Experiment | None, frozenset[str]] = None, frozenset()
 
 
 def facing(experiment: Experiment, name: str, exit_name: str = "") -> int:
@@ -34,14 +32,13 @@ def side_at(experiment: Experiment, point: Point) -> int:
 
 def left_facing(experiment: Experiment) -> frozenset[str]:
     """The left wing with all that is wired to it, and the loose groups that lie to the left of the gun."""
-    global _latest
-    if not experiment.paired:
-        return frozenset()
-    if _latest[0] is not experiment:
-        groups = wired_groups(experiment, experiment.devices.keys() - {experiment.gun_name})
-        names = (name for group in groups for name in _left_facing_among(experiment, group))
-        _latest = experiment, frozenset(names)
-    return _latest[1]
+    return _left_facing(experiment) if experiment.paired else frozenset()
+
+
+@lru_cache(maxsize=16)
+def _left_facing(experiment: Experiment) -> frozenset[str]:
+    groups = wired_groups(experiment, experiment.devices.keys() - {experiment.gun_name})
+    return frozenset(name for group in groups for name in _left_facing_among(experiment, group))
 
 
 def _left_facing_among(experiment: Experiment, group: list[str]) -> list[str]:

@@ -50,7 +50,15 @@ class Experiment:
         _ = self.order, self._wings
 
     def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def _hash(self) -> int:
         return hash((frozenset(self.devices.items()), self.spin, self.watch, self.title))
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A copy works out its own hash, since it may be moved, or sent to another process."""
+        return {key: value for key, value in vars(self).items() if key != "_hash"}
 
     def _check_gun(self) -> None:
         guns = list(self.all(Source))
@@ -212,7 +220,7 @@ class Experiment:
     def with_positions(self, positions: Mapping[str, tuple[float, float] | None]) -> Experiment:
         """Return the experiment with the devices named in `positions` moved there."""
         moved = {name: replace(self.devices[name], at=at) for name, at in positions.items()}
-        # No check and no cached property depends on a position, so a drag need not repeat them.
+        # No check, and nothing cached that is copied, depends on a position, so a drag repeats none.
         _ = self._physics
         experiment = copy(self)
         object.__setattr__(experiment, "devices", {**self.devices, **moved})
