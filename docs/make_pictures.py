@@ -74,6 +74,7 @@ SHOTS: dict[str, Callable[[], Driver]] = {
     "arrows": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f2"),
     "paths": lambda: play(TWO_ROADS, keys="k f4"),
     "statistics": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f5"),
+    "pairs": lambda: play(PRESETS / "17-turned-apart.toml", clicks="do1000 pairs:pick:right_up"),
     "map": lambda: play(clicks="back menu:campaign"),
     "level": lambda: play(LEVELS / "4-two-roads" / "02-both-roads.toml"),
     "puzzle": puzzle,

@@ -117,6 +117,11 @@ def voting(game, rng):
     game.key(*["page down"] * rng.randrange(9))
 
 
+def pair_lecture(game, rng):
+    game.drop(built_in_decks()[3])
+    game.key("end", *["page up"] * rng.randrange(8), *["page down"] * rng.randrange(2))
+
+
 def two_benches(game, rng):
     game.drop(built_in_decks()[0])
     game.key("end", "f5", *["page down", "page up"] * rng.randrange(3))
@@ -210,6 +215,8 @@ STARTS = {
     "solution": solution,
     "deck-picker": from_menu("menu:lecture"),
     "deck-maker": from_menu("menu:lecture", "decks:0:edit"),
+    "pair-lecture": pair_lecture,
+    "pair-deck-maker": from_menu("menu:lecture", "decks:3:edit", "maker:step:9"),
     "deck-choices": from_menu("menu:lecture", "decks:1:edit", "maker:step:1", "maker:choices"),
     "presenter": presenter,
     "voting": voting,

@@ -9,20 +9,19 @@ from pathlib import Path
 import pytest
 
 from driver import Driver
+from pair_benches import TURNED, crowded
 from spin_arcade.analysis.instructions import instructions_line
 from spin_arcade.analysis.notebook import Notebook
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.analysis.sweep import Knob
-from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import home
-from spin_arcade.physics.devices import Analyzer, Counter, PairGun
+from spin_arcade.physics.devices import PairGun
 from spin_arcade.physics.experiment import Experiment
 from spin_arcade.view.bench.parts import Part
 
 APART, ERASER = PRESETS / "17-turned-apart.toml", PRESETS / "18-quantum-eraser.toml"
 SAMPLE = Path(__file__).parents[1] / "fixtures" / "format-2" / "notebook.json"
-TURNED = load(APART)
 
 
 def painted(game, words):
@@ -53,17 +52,6 @@ def export(game, widget, path):
     game.type(str(path))
     game.key("return")
     return path.read_text("utf-8-sig")
-
-
-def crowded():
-    """Spin 1, with five counters and an open exit on the left, and a bare counter on the right."""
-    devices = {
-        "gun": PairGun(left="a", right="bare"),
-        "a": Analyzer("x", up="b", zero="c1", down="c2"),
-        "b": Analyzer("z", up="d", zero="c3"),
-        "d": Analyzer("x", up="c4", down="c5"),
-    }
-    return Experiment(devices | dict.fromkeys(("c1", "c2", "c3", "c4", "c5", "bare"), Counter()), "1")
 
 
 def test_only_a_pair_bench_has_a_board():

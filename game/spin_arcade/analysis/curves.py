@@ -17,7 +17,7 @@ from .instructions import instructions_line
 from .notation import settings_text
 from .notebook import Entry
 from .plots import Axis, Plot, Series
-from .quantities import AVERAGES, Counts, Quantity, spread
+from .quantities import AVERAGES, Counts, Kind, Quantity, spread
 from .secrecy import Knowledge
 from .sweep import Knob
 from .trace import binomial
@@ -191,10 +191,12 @@ def sweep_plot(
     theory: bool = False,
     guess: str = "",
     instructions: bool = False,
+    coming: Kind = "probability",
 ) -> Plot:
     """Data with 2σ bars over `span`, with the theory where it may be shown, and a typed curve.
 
-    With `instructions`, the last curve gets its `straight_line`, if it has one.
+    With `instructions`, the last curve gets its `straight_line`, if it has one. With no curves,
+    the axis is for the kind that is `coming`.
     """
     low, high = min(span), max(span)
     series: list[Series] = []
@@ -223,7 +225,7 @@ def sweep_plot(
             f"{'Angle θ' if knob.key == 'angle' else knob.key.capitalize()} (degrees)", low, high, unit=90
         )
     )
-    kinds = list(dict.fromkeys(curve.quantity.kind for curve in curves)) or ["probability"]
+    kinds = list(dict.fromkeys(curve.quantity.kind for curve in curves)) or [coming]
     signed = any(kind in AVERAGES for kind in kinds) or any(
         value < -1e-6 for drawn in series for value in drawn.y
     )

@@ -37,10 +37,11 @@ Shape: TypeAlias = Literal["band", "side", "strip"]
 _MARGIN, _PADDING, _GAP = 8, 10, 8
 _LANE, _NARROW_LANE = 124, 100
 _TAPE, _TALL_TAPE, _FIGURES, _FIGURES_WIDTH = 58, 84, 32, 240
+_TWO_LINES = 50
 _LEAST_BAND, _LEAST_TAPE = 140, 340
 _LEAST_BENCH = (420, 130)
 # Another shape must make the bench this much larger, so that the board seldom moves.
-_WORTH_A_MOVE = 1.2
+_WORTH_A_MOVE = 1.6
 _HINT = "Pick a result in the table, or its counter, to filter the other station's counts."
 _SHORT_HINT = "Pick a result to filter the other side."
 _FIGURE_TIPS = {
@@ -115,6 +116,12 @@ class PairBoard:
         if keys and self.bench.picked and ui.key("escape"):
             pick(self.bench, None)
 
+    @property
+    def _has_words(self) -> bool:
+        """The hint is for one player, and not for a hall."""
+        display = self.bench.view.display
+        return bool(self.bench.picked) or not (display.covered or display.large_counts)
+
     def _number_counters(self, ui: Ui) -> None:
         """Where the tape has numbers in place of arrows, the counters wear them too."""
         for result in (result for station in stations(self.bench.experiment) for result in station.results):
@@ -136,10 +143,11 @@ class PairBoard:
             table.draw(ui, row.left(width), self.ringed)
             self._draw_figures(ui, _halves(row.left(_FIGURES_WIDTH).inflate(0, -16)))
             ui.fill(row.left(1), ui.theme.border)
-            tape = min(_TALL_TAPE, rect.height - TARGET - _GAP)
-            column = Column(row.rest.inflate(0, tape + _GAP + TARGET - rect.height), _GAP)
+            words = (_TWO_LINES + _GAP) * self._has_words
+            tape = min(_TALL_TAPE + 24 * (not words), rect.height - words)
+            column = Column(row.rest.inflate(0, tape + words - rect.height), _GAP)
             self._draw_tape(ui, column.row(tape))
-            self._draw_filter(ui, column.row())
+            self._draw_filter(ui, column.row(_TWO_LINES))
             return
         row.rest.height -= TARGET + _GAP
         table.draw(ui, row.left(min(width, rect.width * 0.56)), self.ringed)
@@ -154,7 +162,9 @@ class PairBoard:
         self._draw_figures(ui, split(column.row(_FIGURES), (4, 5), 16))
         roomy = rect.bottom - column.y >= _TAPE + _GAP + TARGET
         if roomy or not self.bench.picked:
-            self._draw_tape(ui, column.row(_TAPE))
+            self._draw_tape(
+                ui, column.row(_TAPE if self._has_words else min(_TALL_TAPE + 24, rect.bottom - column.y))
+            )
         if roomy or self.bench.picked:
             self._draw_filter(ui, column.row(max(TARGET, rect.bottom - column.y)))
 
@@ -200,7 +210,7 @@ class PairBoard:
             if button(ui, f"{self.name}:all", cell, "Show all", color=color, tip=tip, size=SMALL + 1):
                 pick(bench, None)
             ui.say("The counts are filtered.")
-        elif bench.view.display.covered or bench.view.display.large_counts:
+        elif not self._has_words:
             return
         else:
             text, color = (

@@ -120,8 +120,9 @@ class PairTable:
         color = pair_color(theme, None if pairs[1:] else agrees(bench.experiment, pairs[0]))
         ui.box(rect, mix(theme.background, color, 0.35 * (share or 0) ** 0.5), radius=8)
         ink, inner = theme.text if kept else mix(theme.background, theme.muted, 0.6), rect.inflate(-16, 0)
-        # Decided by the number of digits, so that a running count does not wobble.
-        digits, small = "0" * len(count_text(count)), SMALL / ui.text_scale
+        # Decided by the most digits in any cell, so that the cells are alike and do not wobble.
+        largest = max(sight.tally.coincidences.values(), default=0)
+        digits, small = "0" * len(count_text(largest)), SMALL / ui.text_scale
         room = inner.width - ui.text_width("100%", small) - 4
         if share is not None and ui.text_width(digits, size * 0.8, bold=True) <= room:
             ui.text(percent_text(share), inner, small, anchor="midright")

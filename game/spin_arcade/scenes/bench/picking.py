@@ -1,6 +1,6 @@
 """Picking one station's result, which filters the other station's counts."""
 
-from ...analysis.coincidences import facing, partners, result_title, stations
+from ...analysis.coincidences import facing, partners, result_title, station_of, stations
 from ...view.words import count_text
 from .bench import Bench
 
@@ -18,10 +18,10 @@ def toggle_pick(bench: Bench, counter: str) -> None:
 
 
 def pick_next(bench: Bench) -> None:
-    """Filter by the next result, starting at the right station. After the last comes no filter."""
+    """Filter by the next result of the picked station, or else of the right one. Then by none."""
     if bench.experiment.paired:
-        left, right = stations(bench.experiment)
-        order = [None, *right.counters, *left.counters, None]
+        station = station_of(bench.experiment, bench.picked) or stations(bench.experiment)[1]
+        order = [None, *station.counters, None]
         pick(bench, order[order.index(bench.picked) + 1])
 
 

@@ -240,8 +240,8 @@ class SweepPanel(Panel):
 
     def _curve(self) -> Curve | None:
         """The latest sweep as it is to be plotted, unless it has been kept that way already."""
-        entry = self.latest
-        if not (entry and entry.knob and (quantity := self._quantity(entry))):
+        entry, quantity = self.latest, self.choice.quantity()
+        if not (entry and entry.knob and quantity and quantity.fits(entry.bench)):
             return None
         if any((kept.entry.id, kept.quantity) == (entry.id, quantity) for kept in self.kept):
             return None
@@ -261,6 +261,7 @@ class SweepPanel(Panel):
             self.theory,
             self.guess.strip(),
             self._shows_instructions,
+            self.choice.kind,
         )
         if self._plotted is None or self._plotted[0] != recipe:
             hint = "" if curves or self.guess else "Press Sweep to take data."

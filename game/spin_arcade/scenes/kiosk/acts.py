@@ -12,6 +12,7 @@ from ...files.deck_file import Deck, Step, load_deck
 from ...view.bench.parts import Part
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING
+from ...view.charts.tape import draw_tape
 from ...view.confetti import confetti
 from ...view.inside import RUN_SECONDS, draw_inside
 from ...view.theme import faded
@@ -95,7 +96,11 @@ class BenchAct(Act):
         for place in () if simulation.running else self.bench.places_of(simulation.tally.fired - 1):
             ui.halo(place, 90, faded(ui.theme.atom, 0.55))
             ui.circle(place, 30, None, ui.theme.gold, 3.5)
-        self._draw_beads(ui, FRect(rect.left + 24, rect.bottom - 76, rect.width - 48, 76))
+        foot = FRect(rect.left + 24, rect.bottom - 76, rect.width - 48, 76)
+        if self.bench.experiment.paired:
+            draw_tape(ui, foot, self.bench.experiment, simulation.tally.tape)
+        else:
+            self._draw_beads(ui, foot)
 
     def _draw_beads(self, ui: Ui, rect: FRect) -> None:
         """A bead for each atom counted, in a row for each of the first two counters."""

@@ -25,7 +25,8 @@ class Follower:
             if self._idle > _REST:
                 bench.simulation.fire_one()
             camera = bench.view.camera
-            if not close or self._idle >= _LINGER:
+            # A pair flies apart, and needs the whole bench.
+            if not close or bench.experiment.paired or self._idle >= _LINGER:
                 camera.close_up(None)
             elif places := followed_places(bench):
                 xs, ys = zip(*map(camera.to_cells, places), strict=True)

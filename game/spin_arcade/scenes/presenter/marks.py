@@ -7,7 +7,7 @@ from ...files.questions import Question
 from ...physics.experiment import Experiment
 from ...physics.joint import cells, is_joint, named_counters
 from ...physics.tally import Coincidence, Tally
-from ...view.bench.filtering import mark_counter
+from ...view.bench.filtering import filtered_counters, mark_counter
 from ...view.bench.parts import Part
 from ...view.bench.view import BenchView
 from ...view.canvas import Canvas
@@ -18,7 +18,8 @@ def ring_question(canvas: Canvas, view: BenchView, question: Question) -> None:
     """Ring the counters that `question` is about. Under a cover, also mark the one that it picks."""
     counters = view.sight.known.experiment.counters
     for name in [question.counter] if question.counter in counters else named_counters(question.counter):
-        if name in counters:
+        # A filter rings its own counters, and the table still shows which was asked about.
+        if name in counters and name not in filtered_counters(view.sight.known.experiment, view.display):
             ring = view.rect_of(Part(name)).inflate(14, 14)
             canvas.box(ring, None, canvas.theme.gold, view.camera.zoom * 0.3, 4.5)
     if question.given in counters and view.display.covered:

@@ -23,7 +23,7 @@ from ..scene import Scene
 from .help import LectureHelp
 from .outline import Outline
 
-_ICONS = ("bolt", "analyzer", "magnet")
+_ICONS = ("bolt", "analyzer", "magnet", "link")
 _KEYS = "Page Down goes on, Page Up goes back, B blanks the screen. F5 starts a vote, and I asks “What if?”"
 _SECOND_WINDOW = "\nIn a deck, D opens a second window with your notes and a clock."
 
@@ -45,7 +45,7 @@ class DeckPicker(Scene):
         ui.text("Lecture", column.row(56).center, 48, bold=True)
         label(ui, column, _KEYS + _SECOND_WINDOW * host().has_second_window, BODY, theme.muted, centred=True)
         column.space(6)
-        for index, cell in enumerate(split(column.row(226), len(self._decks), 18)):
+        for index, cell in enumerate(split(column.row(246), len(self._decks), 14)):
             self._draw_built_in(ui, cell, index)
         column.space(20)
         self._draw_own(ui, column)
@@ -56,13 +56,13 @@ class DeckPicker(Scene):
 
     def _draw_built_in(self, ui: Ui, rect: FRect, index: int) -> None:
         deck, column = self._decks[index], Column(rect, 10)
-        icon, color = _ICONS[index % 3], ui.theme.axes["xyz"[index % 3]]
-        if tile(ui, f"decks:{index}", column.row(172), icon, deck.title, deck.blurb, color):
+        icon, color = _ICONS[index % 4], [*ui.theme.axes.values()][index % 4]
+        if tile(ui, f"decks:{index}", column.row(192), icon, deck.title, deck.blurb, color):
             self._present(deck)
-        notes, edit = split(column.row(), 2)
-        if button(ui, f"decks:{index}:notes", notes, "Notes", "book", tip="Read or print the speaker notes"):
+        notes, edit = split(column.row(), (2, 3), 6)
+        if button(ui, f"decks:{index}:notes", notes, "Notes", tip="Read or print the speaker notes"):
             self._show_notes(deck)
-        if button(ui, f"decks:{index}:edit", edit, "Edit a copy", "pencil"):
+        if button(ui, f"decks:{index}:edit", edit, "Edit a copy"):
             self._maker.edit(deck)
 
     def _draw_own(self, ui: Ui, column: Column) -> None:
