@@ -103,7 +103,7 @@ def _check_valid(experiment):
     saved = parse_document(tomli_w.dumps(experiment_data(experiment)), "the saved bench")
     assert read_experiment(saved).same_physics(experiment)
     solution = solve(experiment)
-    assert math.isclose(sum(solution.counters.values()) + solution.lost, 1)
+    assert math.isclose(sum(solution.counters.values()) + solution.lost, experiment.gun.atoms)
 
 
 def _check_undo(game, lab, firsts):

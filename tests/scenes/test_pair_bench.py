@@ -145,6 +145,21 @@ def test_the_left_station_is_rebuilt_by_dropping_parts_beyond_its_exits():
     assert facing(game.bench.experiment, "counter1") == LEFT
 
 
+def test_a_station_can_be_copied_to_the_other_side_where_it_turns_round():
+    game = opened()
+    game.bench.select(["left", "left_up", "left_down"])
+    game.key("delete")
+    game.bench.select(["right", "right_up", "right_down"])
+    game.key("ctrl+c")
+    game.move(on_floor(game, -8, 0))
+    game.key("ctrl+v")
+    game.settle()
+    game.drag(Part("gun", "exit", "left"), Part("analyzer1"))
+    devices = game.bench.experiment.devices
+    assert game.bench.experiment.counters_in("left") == ("counter1", "counter2")
+    assert devices["counter1"].at[0] < devices["analyzer1"].at[0] < devices["gun"].at[0]
+
+
 def test_the_left_stations_shutter_is_where_it_is_drawn():
     game = opened()
     game.move(Part("left"))
