@@ -10,6 +10,8 @@ from benches import CASES, case, two_stations
 from spin_arcade import Analyzer, Gun, InputError, coincidences, correlation, load, save
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.analysis.state_words import state_reading
+from spin_arcade.campaign.level_file import load_level
+from spin_arcade.campaign.secrets import own_secret
 from spin_arcade.files.experiment_file import experiment_text, with_state_sealed
 from spin_arcade.physics.pair_states import PAIR_NAMES
 from spin_arcade.physics.states import density
@@ -153,3 +155,26 @@ def test_a_secret_in_one_wing_hides_the_coincidences_but_not_the_other_wing():
     for secrets in (Secrets(frozenset({"gun"})), Secrets(theory=True)):
         assert Knowledge(bench, secrets).coincidences is None
         assert Knowledge(bench, secrets).intensity("alice", "up") is None
+
+
+HIDDEN_PAIR = """
+[[level.steps]]
+goal = "identify"
+brief = "What does the gun fire?"
+allow = { hidden = ["gun"], open = ["bob.angle"] }
+secret = "gun.state"
+atoms = 2000
+fresh = false
+"""
+
+
+def test_a_level_may_ask_for_a_pairs_mixture_but_not_for_its_arrow(tmp_path):
+    path, text = tmp_path / "level.toml", SAMPLE.read_text() + HIDDEN_PAIR
+    path.write_text(
+        text + 'answer = { form = "dial", high = 100, tolerance = 5, mixture = ["singlet", "z+,z-"] }'
+    )
+    level = load_level(path)
+    assert own_secret(level.steps[0].answer, "gun.state", level.bench).value == approx(70)
+    path.write_text(text + 'answer = { form = "arrows" }')
+    with pytest.raises(InputError, match="a single spin-1/2 atom"):
+        load_level(path)

@@ -150,9 +150,9 @@ def test_each_stations_shares_add_up_while_its_partners_are_still_in_flight():
     for simulation in fly(bench, 600, slow_wing="right"):
         tally, fair = simulation.tally, simulation.fair_tally
         assert tally.fired == tally.landed + simulation.in_flight
-        ahead = max(ahead, tally.landed_in("left") - tally.landed)
+        ahead = max(ahead, tally.ended["left"] - tally.landed)
         for wing in ("left", "right"):
-            assert sum(tally.counts[name] for name in bench.counters_in(wing)) == tally.landed_in(wing)
+            assert sum(tally.counts[name] for name in bench.counters_in(wing)) == tally.ended[wing]
             assert sum(fair.counts[name] for name in bench.counters_in(wing)) == fair.landed
     assert ahead > 300 and tally.landed == 600 and fair is tally
 

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable
 from fractions import Fraction
 from functools import lru_cache
 
-from ..physics.devices import AXES, Device, Gun
+from ..physics.devices import AXES, Device, Source
 from ..physics.experiment import Experiment
 from ..physics.states import SEALED, Mixture, Sealed
 
@@ -139,7 +139,7 @@ def settings_text(experiment: Experiment, name: str, hidden: Collection[str] = (
     return ", ".join(filter(None, parts))
 
 
-def _state_text(gun: Gun) -> str:
+def _state_text(gun: Source) -> str:
     state = gun.state
     if isinstance(state, Sealed):
         return SEALED

@@ -11,7 +11,7 @@ from ..files.experiment_file import amplitude_text
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.spin import canonical
-from ..physics.states import density, ensemble
+from ..physics.states import density
 from .answers import Arrows, Choice, Dial, Form, Grid, Option
 from .changes import Changes, changed
 
@@ -55,9 +55,11 @@ def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
         return Secret(
             _own_share(form, bench) if form.mixture else float(getattr(bench.devices[name], key)), {}
         )
-    vector, *others = (
-        canonical(each.vector) for each in ensemble(bench.spin, bench.gun.state, bench.gun.basis)
-    )
+    if bench.paired:
+        raise InputError(
+            "This form describes one atom. For the state of a pair, offer options to choose from."
+        )
+    vector, *others = (canonical(each.vector) for each in bench.gun.ensemble(bench.spin))
     if others:
         raise InputError(
             "A random gun or a mixture has no one state to find. Choose a state, set fresh = true, "
@@ -77,9 +79,7 @@ def _setting(form: Dial, stop: float) -> float | dict[str, float]:
 def _own_share(form: Dial, bench: Experiment) -> float:
     """The percentage of the dial's first state that makes the gun's beam, however that beam is written."""
     benches = [bench.with_settings(bench.gun_name, state=state) for state in form.mixture]
-    first, second, beam = (
-        density(ensemble(each.spin, each.gun.state, each.gun.basis)) for each in (*benches, bench)
-    )
+    first, second, beam = (density(each.gun.ensemble(each.spin)) for each in (*benches, bench))
     apart = first - second
     if np.allclose(apart, 0):
         raise InputError("The two states of the mixture are the same, so no share can be found.")

@@ -38,7 +38,7 @@ def grids(spin: str, name: str) -> list[Grid]:
     same = np.eye(size, dtype=complex)
     if name in BELL_NAMES:
         # Each is the singlet with one atom given half a turn about an axis, which defines it for spin 1 too.
-        signs = np.diag((-1 if name in ("singlet", "phi-") else 1) ** np.arange(size))
+        signs = np.diag((-1 if name in ("singlet", "phi-") else 1) ** np.arange(size)).astype(complex)
         return [Grid("z", signs @ (same if name.startswith("phi") else same[::-1]))]
     if name == "hardy":
         up, down = same[0], same[-1]
