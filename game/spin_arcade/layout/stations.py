@@ -14,7 +14,7 @@ from .mirror import SIDES, faced_box, facing, room_of, wired_groups
 # From the middle of the gun to the first device of a wing, when it is laid out automatically.
 WING_START = 4.5
 MARGIN = 0.35
-_NAME_WIDTH, _NAME_HEIGHT = 5.0, 0.9
+_NAME_WIDTH, _NAME_HEIGHT = 4.7, 0.9
 _VACANT = Box(WING_START - MARGIN, -1.9, WING_START + 5.5, 1.9)
 
 
