@@ -1,5 +1,7 @@
 """Building and watching a pair bench in the laboratory."""
 
+from collections import Counter
+
 import pygame
 import pytest
 from pytest import approx
@@ -9,7 +11,7 @@ from spin_arcade.analysis.needles import Needles
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.layout.arrange import tidy
 from spin_arcade.layout.mirror import LEFT, facing
-from spin_arcade.view.bench import goggles
+from spin_arcade.view.bench import devices, goggles
 from spin_arcade.view.bench.parts import Part
 
 
@@ -155,9 +157,8 @@ def test_a_station_can_be_copied_to_the_other_side_where_it_turns_round():
     game.key("ctrl+v")
     game.settle()
     game.drag(Part("gun", "exit", "left"), Part("analyzer1"))
-    devices = game.bench.experiment.devices
     assert game.bench.experiment.counters_in("left") == ("counter1", "counter2")
-    assert devices["counter1"].at[0] < devices["analyzer1"].at[0] < devices["gun"].at[0]
+    assert game.point(Part("counter1")).x < game.point(Part("analyzer1")).x < game.point(Part("gun")).x
 
 
 def test_the_left_stations_shutter_is_where_it_is_drawn():
@@ -180,6 +181,16 @@ def test_the_two_atoms_fly_apart_with_one_mark_and_nothing_between_them():
     assert (places[0].x + places[1].x) / 2 == approx(game.point(Part("gun")).x, abs=0.5)
     assert abs(places[0].x - places[1].x) > 400
     assert pygame.image.tobytes(game.picture().subsurface(between), "RGB") == before
+
+
+def test_a_stations_shares_do_not_wait_for_the_partner_to_land(monkeypatch):
+    game, readings = opened("18-quantum-eraser"), []
+    monkeypatch.setattr(devices, "draw_counter", lambda pen, rect, reading, *rest: readings.append(reading))
+    game.key("o")
+    game.wait(2)
+    game.picture()
+    assert game.bench.simulation.in_flight == 1
+    assert Counter((one.count, one.share) for one in readings) == {(0, None): 2, (0, 0): 1, (1, 1): 1}
 
 
 def test_the_goggles_give_an_entangled_atom_no_needle_even_once_its_partner_is_measured(monkeypatch):

@@ -172,6 +172,15 @@ class Sight(NamedTuple):
     def in_flight(self) -> int:
         return sum(len(progress) for _, progress, _ in self.motions)
 
+    def share(self, atoms: Callable[[Tally], int], wing: str | None) -> float | None:
+        """The share of its `wing` that the count which `atoms` picks out makes. None until one has landed.
+
+        While pairs can be followed, a station's shares must not be seen to wait for the other station.
+        """
+        tally = self.tally if self.paired else self.fair
+        landed = tally.landed_in(wing)
+        return atoms(tally) / landed if landed else None
+
 
 def _stand_ins(experiment: Experiment, secrets: Secrets) -> tuple[Experiment, ...]:
     """What a blanked experiment could be: odd settings, and covered exits all free, all lit or all shut."""

@@ -1,5 +1,7 @@
 """The words around the devices. They keep a readable size however far the camera stands back."""
 
+from collections.abc import Callable
+
 from pygame import FRect
 
 from ...analysis.coincidences import stations
@@ -9,6 +11,7 @@ from ...layout.mirror import LEFT, facing, outlet_of
 from ...layout.stations import name_box
 from ...physics.devices import Device, Wire
 from ...physics.states import Sealed
+from ...physics.tally import Tally
 from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
 from ..words import count_text, percent_text, state_text
@@ -34,7 +37,6 @@ class Captions:
     def __init__(self, canvas: Canvas, camera: Camera, sight: Sight, display: Display) -> None:
         self._canvas, self._camera, self._sight, self._display = canvas, camera, sight, display
         self._bench, self._theme = sight.known.experiment, canvas.theme
-        self._fair = sight.fair
         self._taken: list[FRect] = []
         wanted = max(SMALL, camera.zoom * 0.3, _BACK_ROW * display.large_counts) * canvas.text_scale
         # Larger text is granted only as far as the gaps between devices can hold it.
@@ -141,8 +143,8 @@ class Captions:
             self._mixer(name, box.top - clearance - 0.1)
 
     def _mixer(self, name: str, height: float) -> None:
-        tally, mirror = self._sight.tally, box_of(self._bench, Part(name, "mixer"))
-        losses = self._loss(tally.spilled[name], self._fair.spilled[name], "spilled")
+        mirror = box_of(self._bench, Part(name, "mixer"))
+        losses = self._loss(lambda tally: tally.spilled[name], self._bench.wing_of(name), "spilled")
         color, x = self._theme.bad if losses else self._theme.muted, middle(mirror)[0]
         texts, way = [f"Mixer: {loss}" for loss in losses] or ["Mixer"], facing(self._bench, name)
         text, plate = self._fitting(texts, (x, height), way, [((-0.45, 0), "midleft")])
@@ -153,7 +155,7 @@ class Captions:
 
     def _dead_end(self, wire: Wire) -> None:
         stub = wire._replace(target=None)
-        if texts := self._loss(self._sight.tally.lost_at[stub], self._fair.lost_at[stub], "lost"):
+        if texts := self._loss(lambda tally: tally.lost_at[stub], self._bench.wing_along(wire), "lost"):
             port, way = outlet_of(self._bench, *wire[:2]), facing(self._bench, *wire[:2])
             right, down = {"up": (0.1, -0.95), "down": (0.1, 0.95)}.get(wire.exit, (DEAD_END + 0.1, 0))
             offsets = [((right, down), "midleft"), ((DEAD_END + 0.1, 0), "midleft")]
@@ -175,13 +177,13 @@ class Captions:
         options = [(text, self._plate(text, *place)) for text in texts for place in places]
         return min(options, key=lambda option: self._covered(option[1]))
 
-    def _loss(self, atoms: int, fair_atoms: int, word: str) -> list[str]:
+    def _loss(self, count: Callable[[Tally], int], wing: str | None, word: str) -> list[str]:
         """Longest first. The share is there so that the percentages on the bench add up to a hundred."""
-        if not atoms:
+        if not (atoms := count(self._sight.tally)):
             return []
         texts = [f"{count_text(atoms)} {word}", count_text(atoms)]
-        if self._fair.landed and not self._display.shares:
-            texts.insert(0, f"{texts[0]}, {percent_text(fair_atoms / self._fair.landed)}")
+        if not self._display.shares and (share := self._sight.share(count, wing)) is not None:
+            texts.insert(0, f"{texts[0]}, {percent_text(share)}")
         return texts
 
     def _ghosts(self, tracks: Tracks) -> None:

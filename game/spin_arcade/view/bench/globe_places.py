@@ -17,7 +17,8 @@ from .globe import LETTER_ROOM, RADIUS
 from .tracks import Tracks
 
 _MOST_GLOBES = 6
-_SMALLEST_FRAME = (1000, 430)
+# The least room that a bench has, in units. One for pairs shares it with the table of coincidences.
+_WIDTH, _HEIGHT, _HEIGHT_FOR_PAIRS = 1000, 430, 270
 _LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points
 _CAPTION = 0.75
 _DOT_GAP = 0.5  # cells between the points that stand for a wire
@@ -43,9 +44,7 @@ def perches(
     can, a little smaller if need be, so that the bench does not move under the player's hand.
     """
     box = tracks.bounds
-    zoom = min(
-        40, _SMALLEST_FRAME[0] / (box.right - box.left + 1), _SMALLEST_FRAME[1] / (box.bottom - box.top + 3)
-    )
+    zoom = min(40, _WIDTH / (box.right - box.left + 1), _height(experiment) / (box.bottom - box.top + 3))
     if zoom < _LEAST_ZOOM:
         return {}
     free = _place(experiment, tracks, zoom)
@@ -65,12 +64,16 @@ def perches(
     return max(fitting, key=len, default=free)
 
 
+def _height(experiment: Experiment) -> float:
+    return _HEIGHT_FOR_PAIRS if experiment.paired else _HEIGHT
+
+
 def _place(
     experiment: Experiment, tracks: Tracks, zoom: float, within: FRect | None = None
 ) -> dict[Wire, Perch]:
     box = tracks.bounds
     found: dict[Wire, Perch] = {}
-    tallest = max(box.bottom - box.top + 1, _SMALLEST_FRAME[1] / zoom - 1.5)
+    tallest = max(box.bottom - box.top + 1, _height(experiment) / zoom - 1.5)
     for wire in _telling(experiment, tracks):
         perch = len(found) < _MOST_GLOBES and perch_for(
             wire, experiment, tracks, zoom, found.values(), within

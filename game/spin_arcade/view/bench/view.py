@@ -142,8 +142,9 @@ class BenchView:
                 mark_counter(canvas, self.rect_of(Part(name)), picked=name == display.picked)
 
     def _shares(self) -> dict[str, float | None]:
-        tally, experiment = self.sight.fair, self.sight.known.experiment
-        landed = tally.landed
-        shares = {name: tally.counts[name] / landed if landed else None for name in experiment.counters}
-        given = filtered(self.sight, self.display)[1].shares
-        return {name: given.get(name, share) for name, share in shares.items()}
+        experiment, given = self.sight.known.experiment, filtered(self.sight, self.display)[1].shares
+
+        def share(name: str) -> float | None:
+            return self.sight.share(lambda tally: tally.counts[name], experiment.wing_of(name))
+
+        return {name: given.get(name, share(name)) for name in experiment.counters}
