@@ -46,6 +46,10 @@ class Tally:
     def landed(self) -> int:
         return self.coincidences.total() if self.ended or self.coincidences else self.counted + self.lost
 
+    def landed_in(self, wing: str | None) -> int:
+        """What a count in this `wing` is a share of, so that each station's shares add up to 100%."""
+        return self.ended[wing] if wing and self.ended else self.landed
+
     def record(self, event: Event, atoms: int = 1) -> None:
         """Count something that happened to so many `atoms`."""
         if event.kind == "fired":
