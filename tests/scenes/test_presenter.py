@@ -238,3 +238,16 @@ def test_a_folder_without_sound_benches_says_why(tmp_path, capsys):
     (tmp_path / "broken.toml").write_text('[devices.gun]\nkind = "gnu"')
     assert main(["present", str(tmp_path)]) == 2
     assert "broken.toml" in capsys.readouterr().err
+
+
+def test_a_lecture_left_by_mistake_comes_back_with_one_click():
+    game = Driver.game()
+    game.app.go("lecture")
+    game.send()
+    game.click("decks:0")
+    game.key(*["page down"] * 5)
+    lecture, step = game.scene, game.scene.index
+    game.key("escape", "escape")
+    assert isinstance(game.scene, DeckPicker)
+    game.key("page down", "escape")
+    assert (game.scene, lecture.index) == (lecture, step) and step > 0

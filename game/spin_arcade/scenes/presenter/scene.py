@@ -91,6 +91,12 @@ class PresenterScene(Scene):
     def leave(self) -> None:
         self.instruments.close()
 
+    def _go_back(self) -> None:
+        """The list of decks offers an unfinished lecture back, with its edits and votes."""
+        self._leaving_seconds = 0.0
+        unfinished = (self,) if self._back_to == "lecture" and self.index and not self.finished else ()
+        self.app.go(self._back_to, *unfinished)
+
     def take_file(self, path: Path) -> bool:
         return take_vote_file(self.app, self.stage, path)
 
@@ -206,7 +212,8 @@ class PresenterScene(Scene):
         if not (self._editing or self.instruments.open) and ui.key("escape"):
             # Many clickers have a button that sends Escape.
             if self.finished or self._leaving_seconds > 0:
-                self.app.go(self._back_to)
+                self._go_back()
+                return
             self._leaving_seconds = _LEAVING_SECONDS
             # Often that button sends F5 and Escape by turns, so it must end a round as well as start one.
             if stage.ask.round.phase is not None:
@@ -296,7 +303,7 @@ class PresenterScene(Scene):
 
         stage = self.stage
         if tool("leave", "close", "Leave the deck (Esc twice)"):
-            self.app.go(self._back_to)
+            self._go_back()
         if tool("help", "help", "Keys (F1)"):
             self.app.open(LectureHelp(self.app))
         tip = "A second window for you alone: notes, answer, next step and clock (D)"
