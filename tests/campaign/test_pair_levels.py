@@ -126,11 +126,8 @@ def test_either_atom_may_pass_the_spy_but_one_must():
 @pytest.mark.parametrize(
     ("name", "device", "words"),
     [
-        (
-            "see-eye-to-eye",
-            "alice",
-            "Alice up means Y up and Bob down means Y down. In these pairs, the two always",
-        ),
+        ("see-eye-to-eye", "m1", "turns about Y, and the station asks Y"),
+        ("invisible-ink", "pen", "turns about Z, and the station asks Z"),
         ("quality-control", "a", "both mean Z up. These pairs never give both."),
         ("remote-repair", "alice", "° apart."),
         ("burn-the-evidence", "marker", "still tells which road its twin took"),

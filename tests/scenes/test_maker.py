@@ -289,3 +289,26 @@ def test_a_secret_mixture_is_proved_fair_and_asks_for_a_share():
     assert game.scene.desk.fair
     press(game, "try")
     assert "share of Z-up to within 5%" in game.scene.play.attempt.step.brief
+
+
+def test_a_teacher_makes_a_bet_on_pairs(home):
+    game = maker("16-always-opposite")
+    assert game.scene.desk.draft.among == ("same", "opposite")
+    press(game, "about:both")
+    assert len(game.scene.desk.draft.among) == 4
+    press(game, "about:match", "page:finish", "try")
+    bet(game, opposite=1)
+    assert load_level(save(game, home)).steps[0].among == ("same", "opposite")
+
+
+def test_a_teacher_sets_a_target_for_a_joint_result():
+    game = maker("16-always-opposite")
+    press(game, "goal:build")
+    fill(game, "target:same", "25")
+    assert game.scene.desk.level.steps[0].exactly == {"same": 0.25}
+
+
+def test_a_teacher_hides_the_kind_of_pair():
+    game = maker("16-always-opposite")
+    press(game, "goal:identify", "secret", "secret:gun.bell")
+    assert len(game.scene.desk.draft.with_role("open")) == 2

@@ -37,7 +37,9 @@ def joint_fault(known: Knowledge, key: str, too_many: bool, fixed: Collection[Wi
         return excess(known, lost_key(experiment.counters))
     if not (suspects := cells(experiment, blamed)):
         return Fault("These two counters must each get a different atom of the pair.", experiment.gun_name)
-    left, right = map(str, max(suspects, key=lambda pair: round(table[pair], 6)))
+    # Two like exits tell most plainly how far apart the stations' questions are.
+    alike = [] if named_counters(key) else cells(experiment, SAME)
+    left, right = map(str, (alike or suspects)[0])
     # The ring goes where the player can work.
     exits = (wire for name in experiment.reachable for wire in experiment.wires_from(name))
     if {experiment.wing_along(wire) for wire in exits if wire not in fixed} == {"right"}:
@@ -63,7 +65,9 @@ def pair_reason(known: Knowledge, one: str, other: str) -> Fault:
     tied = both < _FAINT or both > min(own, far) - _FAINT
     for counter, partner in ((one, other), (other, one)):
         if (way := ways[counter]) is not None and (
-            fault := _lamp_fault(known, counter, way, tied) or _road_fault(known, counter, way, partner)
+            fault := _lamp_fault(known, counter, way, tied)
+            or _road_fault(known, counter, way, partner)
+            or (_idle_magnet(known, counter, way) if tied else None)
         ):
             return fault
     if both < _FAINT:
@@ -72,6 +76,8 @@ def pair_reason(known: Knowledge, one: str, other: str) -> Fault:
         link = "In these pairs, one says nothing about the other."
     elif both > max(own, far) - _FAINT:
         link = "In these pairs, the two always go together."
+    elif both > own - _FAINT:
+        link = "Every pair with {one} also has {other}."
     else:
         link = "Of the pairs with {one}, {amount} also have {other}."
     text = f"{_questions_text(ways[one], ways[other])} {link}".strip()
@@ -190,6 +196,19 @@ def _road_fault(known: Knowledge, counter: str, way: NDArray[np.float64], partne
     return None
 
 
+def _idle_magnet(known: Knowledge, counter: str, way: NDArray[np.float64]) -> Fault | None:
+    """The only magnet that turns at all, if its axle lies along the `way` that `counter` picks out."""
+    experiment = known.experiment
+    turning = [name for name in experiment.reachable if experiment.devices[name].settings.get("time")]
+    if len(turning) != 1 or not _leads(experiment, turning[0], counter) or not _is_sharp(way):
+        return None
+    magnet = known.device(turning[0])
+    if magnet is None or not _way_name(way).startswith(f"{magnet.axis.upper()} "):
+        return None
+    text = "This magnet turns about {axis}, and the station asks {axis}. Such a turn changes no answer."
+    return Fault(text.format(axis=magnet.axis.upper()), turning[0])
+
+
 def _questions_text(one: NDArray[np.float64] | None, other: NDArray[np.float64] | None) -> str:
     """What two counters pick out, with the placeholders "{one}" and "{other}" left for their titles."""
     if one is None or other is None:
@@ -205,4 +224,6 @@ def _questions_text(one: NDArray[np.float64] | None, other: NDArray[np.float64] 
     if first and second:
         return f"Traced back to the gun, {{one}} means {first} and {{other}} means {second}."
     degrees = round(math.degrees(math.acos(np.clip(one @ other, -1, 1))))
+    if not degrees:
+        return "Traced back to the gun, {one} and {other} ask alike, but along a slanted axis."
     return f"Traced back to the gun, {{one}} and {{other}} pick directions {degrees}° apart."

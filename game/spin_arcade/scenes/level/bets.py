@@ -47,7 +47,8 @@ class BarSheet(Sheet):
             if name in self.split.given:
                 draw_tag(ui, rect, f"Known: {percent(share)}", ui.theme.muted)
                 continue
-            draw_tag(ui, rect, f"Bet: {self._text(name) if self._touched else '?'}", ui.theme.gold)
+            text = f"Bet: {self._text(name) if self._touched else '?'}"
+            draw_tag(ui, rect, text, ui.theme.gold, play.bench.experiment.wing_of(name) == "left")
             marks[name] = Mark(share, max(0, share - band), min(1, share + band))
             if play.asking and ui.interact(Hotspot(f"bet:{name}", rect, focusable=False, drags=True)).held:
                 track = rect.inflate(-2 * _TRACK_INSET * rect.width, 0)

@@ -42,7 +42,8 @@ class BuildSheet(Sheet):
             if name in self.play.bench.experiment.counters and name not in marks:
                 marks[name] = Mark(share, share, share)
                 if not self.carded:  # A card gives the goal already.
-                    draw_tag(ui, view.rect_of(Part(name)), f"Goal: {wanted_text(target)}", ui.theme.gold)
+                    text, wing = f"Goal: {wanted_text(target)}", self.play.bench.experiment.wing_of(name)
+                    draw_tag(ui, view.rect_of(Part(name)), text, ui.theme.gold, wing == "left")
         view.display.marks = marks
 
     def draw_under_bench(self, ui: Ui, free: FRect) -> None:
@@ -94,8 +95,10 @@ class BuildSheet(Sheet):
             shipping.ship()
 
     def _draw_one(self, ui: Ui, rect: FRect) -> None:
-        tip = "Follow one slow atom through your machine (O)"
-        if button(ui, "one", rect, "One atom", tip=tip, key="o"):
+        text, tip = "One atom", "Follow one slow atom through your machine (O)"
+        if self.play.bench.experiment.paired:
+            text, tip = "One pair", "Follow one slow pair through your machine (O)"
+        if button(ui, "one", rect, text, tip=tip, key="o"):
             self.shipping.fire_slowly()
 
     def _draw_parts(self, ui: Ui, rect: FRect) -> None:

@@ -34,6 +34,10 @@ def dress_board(board: PairBoard, play: Play) -> None:
     """Ring the cells of the table that the question names. A puzzle has its cards in place of a table."""
     step, shipping, experiment = play.attempt.step, play.shipping, play.bench.experiment
     keys = list(step.among) if isinstance(step, Predict | Identify) else []
+    if isinstance(step, Predict) and keys and (play.asking or play.suspense):
+        # A bet on the partners of one counter's atoms is seen on counters that are filtered in the same way.
+        shared = set(experiment.counters).intersection(*map(named_counters, keys))
+        play.bench.view.display.picked = next(iter(shared), None)
     keys += [target.counter for target in shipping.cases[shipping.picked].targets] if shipping else []
     board.ringed = [pair for key in keys if named_counters(key) for pair in cells(experiment, key)]
     board.slim = bool(play.attempt.level.puzzle and shipping)

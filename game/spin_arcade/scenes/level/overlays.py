@@ -22,13 +22,17 @@ _PART_OF_SETTING = {"axis": "letter"}
 _LABEL_ROOM = 66
 
 
-def draw_tag(ui: Ui, counter: FRect, text: str, color: Color) -> None:
-    """Tied to the right of a `counter` if there is room, or else beside or above the counter's label."""
+def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = False) -> None:
+    """Tied beyond a `counter` if there is room, or else beside or above the counter's label.
+
+    Beyond is to the right, unless the atoms fly `leftward`.
+    """
     size = SMALL / ui.text_scale
     rect = FRect(0, 0, ui.text_width(text, size, bold=True) + 16, 22)
-    rect.midleft = (counter.right + 10, counter.centery)
-    if rect.right < ui.notice_area.right - 4 and rect.collidelist(ui.keep_clear) < 0:
-        ui.line(counter.midright, rect.midleft, color, 2)
+    rect.midleft = (counter.left - 10 - rect.width if leftward else counter.right + 10, counter.centery)
+    inside = rect.left > ui.notice_area.left + 4 if leftward else rect.right < ui.notice_area.right - 4
+    if inside and rect.collidelist(ui.keep_clear) < 0:
+        ui.line(counter.midleft if leftward else counter.midright, rect.center, color, 2)
     else:
         rect.bottomright = (counter.right + 4, counter.top + 1)
         rect.left = min(max(rect.left, counter.left + _LABEL_ROOM), ui.notice_area.right - rect.width - 4)
