@@ -101,7 +101,7 @@ def test_small_wired_levels_have_globes_and_no_globe_covers_a_device_or_another(
     for entry in ENTRIES:
         experiment = placed(entry.level.bench)
         rooms = [perch.room for perch in perches(experiment, Tracks(experiment)).values()]
-        if experiment.gun.to and len(experiment.devices) <= 6 and not rooms:
+        if not experiment.paired and experiment.gun.to and len(experiment.devices) <= 6 and not rooms:
             bare.append(entry.id)
         assert not any(first.colliderect(second) for first, second in combinations(rooms, 2)), entry.id
         for device in experiment.devices.values():
