@@ -52,6 +52,14 @@ def cycling_until_green(game, rng):
     return game.hint or (game.setting if game.on_target or waiting else cycling(game, rng))
 
 
+def cycling_at_a_glance(game, rng):
+    """Moves on as soon as a few atoms put the needle well off the band."""
+    low, high = game.order.band
+    slack = 0.1 * (low < high)
+    near = game.simulation.tally.counted < 6 or low - slack <= game.needle <= high + slack
+    return game.setting if near else cycling(game, rng)
+
+
 def knowing(game, rng):
     return game.order.nearest(game.setting)
 
@@ -93,6 +101,7 @@ def test_a_seed_fixes_the_orders():
 @pytest.mark.parametrize("seed", [1, 2])
 def test_a_player_who_cycles_scores_under_a_quarter_of_one_who_understands(seed):
     mashers = [(idle, 1), (guessing, 2.5), (cycling, 0.3), (cycling, 2.5), (cycling_until_green, 0.3)]
+    mashers.append((cycling_at_a_glance, 0.2))
     best = max(game_of(player, seed, pace).score for player, pace in mashers)
     assert 0 < 4 * best < game_of(knowing, seed).score
 

@@ -19,6 +19,8 @@ ORDER_ATOMS = 30
 ORDERS_SHOWN_AHEAD = 2
 # Fewer atoms than this say too little about a setting to be scored or charged for.
 TRIAL_ATOMS = 10
+# So many atoms at wrong settings, in one order, show enough to make a slip a guess.
+SLIP_ATOMS = 4
 POINTS, COST, TOP_MULTIPLIER = 10, 1, 5
 BONUS_A_SECOND = 20
 _RATE, _SPEED = 24.0, 22.0
@@ -47,7 +49,7 @@ class Game:
         self.hinted = self._pressed = self._guessed = self._astray = False
         self.payouts: list[tuple[Event, int]] = []
         self.troubles: Counter[tuple[int, Order]] = Counter()
-        self._banked = 0
+        self._banked = self._glimpsed = 0
         self._scores_before: list[int] = []
         self._start_wave(0)
 
@@ -109,6 +111,7 @@ class Game:
             self.warm_up = max(0.0, self.warm_up - seconds)
             return None if self.warm_up else self._end_warm_up()
         for event in events:
+            self._glimpsed += self._astray and event.kind == "counted"
             if event.kind in ("counted", "lost", "spilled") and self._tried:
                 self._pay(event)
         self.clock += seconds
@@ -132,9 +135,9 @@ class Game:
         self.payouts.append((event, points))
 
     def _judge_guess(self) -> News | None:
-        if not (self._astray and self._tried):
+        if not (self._astray and self._glimpsed >= SLIP_ATOMS):
             return None
-        self._astray, self._guessed, self.streak = False, True, 0
+        self._astray, self._guessed, self._glimpsed, self.streak = False, True, 0, 0
         self.troubles[self.wave_number, self.order] += 1
         return "wrong"
 
@@ -184,7 +187,7 @@ class Game:
     def _next_order(self) -> None:
         self.coming.append(next(self._orders))
         self.order = self.coming.popleft()
-        self.order_seconds = float(ORDER_SECONDS)
+        self.order_seconds, self._glimpsed = float(ORDER_SECONDS), 0
         self.hinted = self._pressed = self._guessed = self._astray = False
         self._start_counting()
 
