@@ -141,7 +141,7 @@ class Visitor(Driver):
                 if not game.over:
                     self.click(f"rush:{control}:{choice}")
             self.wait(rng.uniform(1, 5))
-        self.wait(2)
+        self.wait(4)
         if self.has("rush:sign"):
             self.click("rush:sign")
             self.click(f"initials:{rng.choice('ABCDEF')}")

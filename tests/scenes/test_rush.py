@@ -39,7 +39,7 @@ def score_and_give_up(player):
         fill_orders(player, game)
     player.click("rush:pause")
     player.click("rush:end")
-    player.wait(1.2)
+    player.wait(3.2)
     return game
 
 
@@ -51,7 +51,7 @@ def test_a_whole_game_ends_in_the_high_scores(player, words):
             pictured.add(game.wave_number)
             player.picture()
     assert game.filled > 20
-    player.wait(1.2)
+    player.wait(3.2)
     player.picture()
     assert {*map(count_text, game.wave_scores), rank_of(game.score)[0], "One thing to take away"} <= set(
         words
@@ -62,6 +62,31 @@ def test_a_whole_game_ends_in_the_high_scores(player, words):
     assert open_scores(pytest.fail).value == (Score("MBC", game.score, 1),)
     assert not player.app.sound.muted
     assert player.has("rush:start")
+
+
+def test_a_finger_that_is_still_mashing_does_not_skip_the_ending(player):
+    spot = player.point("rush:start") + (0, 30)
+    game = start(player)
+    while not game.filled:
+        fill_orders(player, game)
+    game.give_up()
+    for _ in range(5):
+        player.wait(0.5)
+        player.click(spot)
+    player.wait(0.8)
+    assert player.scene.play.game is game and player.has("rush:sign")
+    player.click(spot)
+    assert not player.has("rush:sign")
+
+
+def test_an_atom_that_costs_a_point_shows_no_plus(player, words):
+    game = start(player)
+    player.key("return")
+    for _ in range(8):
+        player.wait(0.25)
+        player.picture()
+    assert not game.score and "−1" in words
+    assert not [word for word in words if word.startswith("+")]
 
 
 def test_seed_and_initials_need_only_touch(player):

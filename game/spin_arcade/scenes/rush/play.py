@@ -50,6 +50,8 @@ class Play:
         self._apparatus, self._payouts = Apparatus(self.game.simulation), Payouts()
         self.view = self._apparatus.view
         self.view.display.captions, self.view.display.large_counts = False, True
+        # A "+1" would read as a point, even for an atom that costs one.
+        self.view.display.count_sparks = False
 
     def update(self, seconds: float) -> None:
         game, sound = self.game, self.app.sound

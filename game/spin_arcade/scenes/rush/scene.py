@@ -19,8 +19,8 @@ from .overlays import Pause, SeedDialog
 from .play import Play
 from .result import draw_result
 
-# A last press meant for the game must not act on the result.
-_DEAF_SECONDS = 1.0
+# The result's buttons stand where the game's did, so they wait until a busy finger has had time to stop.
+_DEAF_SECONDS, _COUNTING_SECONDS = 3.0, 2.0
 _RUDE = "Those letters cannot go on the board. Please pick others."
 _CORNER = FRect(12, 8, 120, 44)
 
@@ -118,7 +118,7 @@ class RushScene(Scene):
         self.app.sound.play("batch")
 
     def _draw_result(self, ui: Ui, column: Column, game: Game) -> None:
-        grown = 1.0 if ui.calm else min(1.0, self._result_age / _DEAF_SECONDS)
+        grown = 1.0 if ui.calm else min(1.0, self._result_age / _COUNTING_SECONDS)
         rect = column.row(column.rect.height - 72 - column.gap)
         draw_result(ui, rect, game, grown, with_seed=not self.app.restricted)
         row = Row(column.row(72), 12)
@@ -131,7 +131,7 @@ class RushScene(Scene):
             self._signing = True
         if button(ui, "rush:again", again, "Play again", size=HEADING):
             self._start()
-        confetti(ui, (rect.centerx, rect.top + 40), self._result_age - _DEAF_SECONDS / 2)
+        confetti(ui, (rect.centerx, rect.top + 40), self._result_age - _COUNTING_SECONDS)
 
     def _draw_signing(self, ui: Ui, column: Column, game: Game) -> None:
         theme = ui.theme

@@ -135,6 +135,8 @@ class DevicePainter:
             event, name, progress = spark.event, spark.event.device, spark.age / SPARK_SECONDS
             if name not in self._bench.devices or name in silent:
                 continue
+            if event.kind == "counted" and not self._display.count_sparks:
+                continue
             if event.kind == "counted":
                 rise = 16 + (0 if self._display.calm else 22 * progress)
                 color = faded(self._theme.accent, round(5 * (1 - progress**2)) / 5)

@@ -29,6 +29,7 @@ class Display:
     names: bool = False  # caption devices with the names by which the instruments tell them apart
     captions: bool = True
     large_counts: bool = False
+    count_sparks: bool = True  # a "+1" rises from a counter with each atom
     calm: bool = False
     goggles: bool = False
     shipments: Mapping[str, Knowledge] = field(default_factory=dict)  # by letter, for the goggles' globes
