@@ -110,6 +110,29 @@ def test_the_knob_shows_its_risk_and_its_price_and_stops_at_its_end():
     assert visitor.scene.squad.battery == BATTERY
 
 
+def test_the_danger_is_stated_and_the_words_at_the_ends_move_the_knob():
+    visitor = at_the_bombs()
+    assert any("One atom can set a bomb off" in text for text in words_on_screen(visitor))
+    laps = []
+    for word in ("rough", "gentle", "gentle", "rough"):
+        visitor.click(f"desk:{word}")
+        laps.append(visitor.scene.laps)
+    assert laps == [1, 2, 4, 2]
+
+
+def test_a_try_that_ends_with_enough_bombs_on_show_names_the_dud():
+    named = set()
+    for seed in range(6):
+        visitor = at_the_bombs(seed)
+        while not visitor.has("next"):
+            visitor.click("desk:fire")
+            visitor.wait_until(lambda v=visitor: v.has("desk:fire") or v.has("next"))
+        hidden = all(look.live for look in visitor.scene.squad.looks) and not visitor.scene.squad.won
+        assert any("one is a dud" in text for text in words_on_screen(visitor)) == hidden
+        named.add(hidden)
+    assert named == {True, False}
+
+
 def test_nothing_shows_what_a_bomb_is_before_the_atom_flies():
     pictures = {}
     for seed in range(12):

@@ -176,6 +176,17 @@ def test_free_play_praises_a_dare_once_it_is_met(visitor, starter, touches):
     assert STARTERS[starter].praise in words_on_screen(visitor)
 
 
+def test_free_play_drops_a_dare_that_the_bench_no_longer_bears_out(visitor):
+    go_to(visitor, ANYWHERE, "choose:free", "starter:magnet")
+    visitor.settle()
+    visitor.click(Part("magnet", "letter"))
+    words = words_on_screen(visitor)
+    assert STARTERS["magnet"].text not in words
+    assert any("Touch “Magnet” above" in text for text in words)
+    visitor.click("starter:magnet")
+    assert STARTERS["magnet"].text in words_on_screen(visitor)
+
+
 def test_visitors_hear_nothing_of_seeds(visitor):
     open_scores(pytest.fail).update(lambda table: (Score("ABC", 500, 1),))
     go_to(visitor, *PLACES["rush lobby"])

@@ -10,6 +10,7 @@ from ...view import emblems
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING, TITLE
 from ...view.confetti import confetti
+from ...view.hotspots import Hotspot
 from ...view.theme import mix
 from ...view.ui import Ui
 from ...view.widgets import button
@@ -91,6 +92,8 @@ class BombScene(Booth):
         headline = "Find one more live bomb" if wanted == 1 else f"Find {wanted} live bombs. Look gently!"
         if self._looks_left < wanted:
             return headline, "That is too gentle: the battery will run out first."
+        if not (self._touched or self.squad.looks):
+            return headline, "One atom can set a bomb off. Slide the knob, then touch Look."
         return headline, "Slide the knob. A gentle look is safer, but it uses more battery."
 
     def _verdict_words(self, look: Look) -> tuple[str, str]:
@@ -103,11 +106,12 @@ class BombScene(Booth):
         if not look.live:
             return "Just a dud", "Atoms pass straight through a dud. It earns no star."
         headline = "Boom!" if look.ending == "boom" else "That live bomb slipped past"
-        if not rough:
-            again = " Too few bombs are left." * squad.over
-            return headline, f"That was a gentle look, and sheer bad luck.{again}"
         if squad.over:
-            return headline, "Too few bombs are left. Next time, look more gently."
+            why = "Look more gently." if rough else "That was bad luck."
+            dud = ", as one is a dud" * all(seen.live for seen in squad.looks)
+            return headline, f"Too few bombs are left{dud}. {why}"
+        if not rough:
+            return headline, "That was a gentle look, and sheer bad luck."
         return headline, "That look was too rough. Slide the knob toward Gentle."
 
     def _draw_crate(self, ui: Ui, rect: FRect) -> None:
@@ -151,14 +155,16 @@ class BombScene(Booth):
 
     def _draw_controls(self, ui: Ui, rect: FRect, since: float) -> None:
         rough, slide, gentle, fire = split(rect, (1, 5, 1.15, 2.4), 10)
-        for text, cell in (("Rough", rough), ("Gentle", gentle)):
-            ui.text(text, cell, HEADING + 4, anchor="midleft", bold=True)
         ready = since >= DEAF_SECONDS
         if not ready:
             # An early press must not wander off to Back.
             ui.key("left", "right", "space")
         with ui.inert(not ready):
             notch = big_knob(ui, slide, self._notch, len(LAPS) - 1, beckons=ready and not self._touched)
+            for text, cell, step in (("Rough", rough, -1), ("Gentle", gentle, 1)):
+                ui.text(text, cell, HEADING + 4, anchor="midleft", bold=True)
+                if ui.interact(Hotspot(f"desk:{text.lower()}", cell, focusable=False)).clicked:
+                    notch = min(len(LAPS) - 1, max(0, notch + step))
         if notch != self._notch:
             self._notch, self._touched, self.run = notch, True, None
             self.app.sound.play("tick")

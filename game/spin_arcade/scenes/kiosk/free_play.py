@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pygame import FRect
 
 from ...files.experiment_file import load
+from ...physics.experiment import Experiment
 from ...view.boxes import Row, split
 from ...view.canvas import HEADING
 from ...view.ui import Ui
@@ -29,11 +30,20 @@ class Dare(NamedTuple):
     """`met` is given the exact shares of the atoms that reach the top and bottom counters.
 
     With a pair gun, those are the shares of the pairs whose other atom reaches the left station's top one.
+    `text` is true of the starting bench, whatever is done to the (device, setting) pairs in `free`.
     """
 
     text: str
     met: Callable[[float, float], bool]
     praise: str
+    free: tuple[tuple[str, str], ...] = ()
+
+    def fits(self, start: Experiment, now: Experiment) -> bool:
+        """Whether `text` is still true, now that the visitor has made `now` out of `start`."""
+        for name, setting in self.free:
+            if name in now.devices and now.devices[name].has(setting):
+                start = start.with_settings(name, **{setting: getattr(now.devices[name], setting)})
+        return now.same_physics(start)
 
 
 # bench file: something to try on it
@@ -42,11 +52,13 @@ STARTERS = {
         "Can you make the toss a sure thing? Touch the big letter.",
         lambda top, bottom: max(top, bottom) > 0.999,
         "A sure thing! Now drag a part from below onto a road.",
+        (("split", "axis"),),
     ),
     "ask-twice": Dare(
         "Same letter, same answer. Touch the second letter to change it.",
         lambda top, bottom: min(top, bottom) > 0.1,
         "A new question, and the answer is pure chance again!",
+        (("first", "axis"), ("second", "axis")),
     ),
     "two-roads": Dare(
         "One counter stays empty. Touch Watch and see what looking does.",
@@ -57,13 +69,16 @@ STARTERS = {
         "Touch the magnet, then + until it reads 18. The atoms change sides.",
         lambda top, bottom: bottom > 0.999,
         "Every atom has changed sides! Can you bring them back?",
+        (("magnet", "time"),),
     ),
     "twins": Dare(
         "Follow two atoms with one number: they land opposite. Touch a big letter.",
         lambda top, bottom: min(top, bottom) > 0.1,
         "Different letters, so no pattern. Now give both the same new letter!",
+        (("left", "axis"), ("right", "axis")),
     ),
 }
+_OWN = "This is your own machine now. Touch “{starter}” above to start again."
 _RATE = 4
 
 
@@ -104,6 +119,9 @@ class FreePlayScene(BenchScene):
         shares = matched if self.bench.experiment.paired else solution.counters
         met = dare.met(shares.get("top", 0), shares.get("bottom", 0))
         text, ink = (dare.praise, ui.theme.accent) if met else (dare.text, ui.theme.gold)
+        start = self._benches[self.starter]
+        if not (met or dare.fits(start, self.bench.experiment)):
+            text = _OWN.format(starter=start.title)
         ui.say(text)
         ui.text(text, at, HEADING + 4, ink, bold=True, width=free.width - 40)
         return FRect(free.left, free.top + 56, free.width, free.height - 56)
