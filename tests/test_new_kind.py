@@ -76,7 +76,7 @@ def test_the_worked_example_flies_saves_draws_and_explains_itself(tmp_path):
 
 
 def asks_a_kind(node):
-    classes = {kind.__name__ for kind in KINDS.values()} | {"Oriented"}
+    classes = {kind.__name__ for kind in KINDS.values()} | {"Oriented", "Source"}
     if isinstance(node, ast.Call) and re.search(r"(isinstance|issubclass|\.all)$", ast.unparse(node.func)):
         return any(classes & set(re.findall(r"\w+", ast.unparse(last))) for last in node.args[-1:])
     if isinstance(node, ast.Compare) and re.search(r"(device|\]|^)\.?kind$", ast.unparse(node.left)):
