@@ -88,7 +88,7 @@ def test_a_mistake_gets_a_hint_and_loses_no_atoms(talk, mistake, hint):
 def test_help_and_quit(talk):
     lines, _ = talk("help; quit; prepare 1")
     assert [line.split()[0].rstrip(":") for line in lines] == [
-        *("prepare", "measure", "select", "magnet", "theta", "spin", "state", "help", "quit")
+        *("prepare", "measure", "select", "magnet", "theta", "spin", "state", "pair", "help", "quit")
     ]
 
 
