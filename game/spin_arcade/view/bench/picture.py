@@ -15,14 +15,15 @@ from .view import BenchView
 
 
 def bench_picture(
-    known: Knowledge | Experiment,
+    experiment: Knowledge | Experiment,
     size: tuple[int, int],
     theme: Theme,
     tally: Tally | None = None,
     display: Display | None = None,
 ) -> Surface:
-    """Return a picture of what is `known`, `size` pixels large, with a `tally` on it. Needs no window."""
-    known, tally = Knowledge(known) if isinstance(known, Experiment) else known, tally or Tally()
+    """Return a picture of an `experiment`, `size` pixels large, with a `tally` on it. Needs no window."""
+    known = Knowledge(experiment) if isinstance(experiment, Experiment) else experiment
+    tally = tally or Tally()
     view = BenchView(Sight(replace(known, experiment=placed(known.experiment)), tally, tally))
     view.display = display or Display()
     view.advance(10)

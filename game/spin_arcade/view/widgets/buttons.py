@@ -116,10 +116,10 @@ def segmented(ui: Ui, widget_id: str, rect: FRect, options: Mapping[T, str], val
     return chosen
 
 
-def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool) -> bool:
+def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool, tip: str = "") -> bool:
     """A switch labelled `text` that stands at `value`. Returns its new value."""
     theme = ui.theme
-    touch = ui.interact(Hotspot(widget_id, rect, name=f"{text}, on" if value else f"{text}, off"))
+    touch = ui.interact(Hotspot(widget_id, rect, tip, name=f"{text}, on" if value else f"{text}, off"))
     on = ui.ease(f"{widget_id}/on", float(value), speed=20)
     track = centred((rect.right - 28, rect.centery), 52, 28)
     ui.text(text, rect.midleft, anchor="midleft", width=rect.width - 64)

@@ -28,7 +28,9 @@ class _Line(NamedTuple):
         return self.indent + ui.caret_offset(self.text, index - self.start)
 
 
-def text_area(ui: Ui, widget_id: str, column: Column, text: str, placeholder: str = "") -> str:
+def text_area(
+    ui: Ui, widget_id: str, column: Column, text: str, placeholder: str = "", limit: int = _MOST_LETTERS
+) -> str:
     """One wrapped paragraph, as the next row of a column. It grows with its text, which it returns."""
     theme, step, width = ui.theme, ui.line_height(), column.width - 2 * _PADDING
     caret = ui.recall(f"{widget_id}/caret", Caret())
@@ -48,7 +50,7 @@ def text_area(ui: Ui, widget_id: str, column: Column, text: str, placeholder: st
         for chord, other in (("up", row - 1), ("down", row + 1)):
             if 0 <= other < len(lines) and ui.key(chord, typing=True):
                 caret.index, caret.all_selected = _index_at(ui, lines[other], x), False
-        text = edited(ui, text, caret, _MOST_LETTERS)
+        text = edited(ui, text, caret, limit)
     edge = theme.accent if touch.focused or touch.hovered else theme.border
     ui.box(rect, theme.background, edge, 10, 2.5 if touch.focused else 1.5)
     if not shown:
