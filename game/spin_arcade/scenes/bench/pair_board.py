@@ -38,7 +38,7 @@ _MARGIN, _PADDING, _GAP = 8, 10, 8
 _LANE, _NARROW_LANE = 124, 100
 _TAPE, _TALL_TAPE, _FIGURES, _FIGURES_WIDTH = 58, 84, 32, 240
 _TWO_LINES = 50
-_LEAST_BAND, _LEAST_TAPE = 140, 340
+_LEAST_BAND, _LEAST_TAPE = 140, 300
 _LEAST_BENCH = (420, 130)
 # Another shape must make the bench this much larger, so that the board seldom moves.
 _WORTH_A_MOVE = 1.6

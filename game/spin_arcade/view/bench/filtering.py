@@ -15,6 +15,9 @@ from .display import Display
 
 T = TypeVar("T")
 
+# Under a smaller counter, the word would cover the name of the next.
+_LEAST_FOR_A_WORD = 42
+
 
 def filtered_counters(experiment: Experiment, display: Display) -> list[str]:
     """The counters that count only the partners of the one that is picked."""
@@ -50,7 +53,7 @@ def filtered(sight: Sight, display: Display) -> tuple[Sight, Display]:
         shares={**display.shares, **{name: fair.get(name, 0) / pairs if pairs else None for name in names}},
         share_texts=elsewhere(display.share_texts),
         marks=elsewhere(display.marks),
-        earlier=elsewhere(display.earlier),
+        earlier={name: text for name, text in elsewhere(display.earlier).items() if name != picked},
         vaults=elsewhere(display.vaults),
     )
 
@@ -59,6 +62,8 @@ def mark_counter(canvas: Canvas, rect: FRect, picked: bool) -> None:
     """Ring the counter in `rect`, and say whether it is the `picked` one or a filtered one."""
     theme, word = canvas.theme, "picked" if picked else "filtered"
     canvas.box(rect.inflate(4, 4), None, theme.gold, rect.height * 0.18, 3)
+    if rect.height < _LEAST_FOR_A_WORD:
+        return
     plate = FRect(0, 0, canvas.text_width(word, SMALL, bold=True) + 16, canvas.line_height(SMALL))
     plate.midtop = (rect.centerx, rect.bottom - 4)
     canvas.box(plate, theme.gold if picked else theme.background, theme.gold, plate.height / 2)
