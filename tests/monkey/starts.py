@@ -98,6 +98,24 @@ def level(kind, game, rng):
     game.drop(entry.path)
 
 
+def pair_level(game, rng):
+    """At any step of a level with a pair gun."""
+    entry = rng.choice([entry for entry in ENTRIES if entry.level.bench.paired])
+    Progress(game.app.warn).note_play(entry.id, Bookmark(rng.randrange(len(entry.level.steps))))
+    game.drop(entry.path)
+
+
+def pair_level_maker(game, rng):
+    pair_bench(game, rng)
+    for widget in (
+        "file",
+        "popup:make-level",
+        f"goal:{rng.choice(['predict', 'build', 'measure', 'identify'])}",
+    ):
+        game.click(widget)
+        game.settle()
+
+
 def solution(game, rng):
     entry = rng.choice([entry for entry in ENTRIES if entry.level.puzzle])
     index = entry.level.last_build
@@ -215,6 +233,8 @@ STARTS = {
     "solution": solution,
     "deck-picker": from_menu("menu:lecture"),
     "deck-maker": from_menu("menu:lecture", "decks:0:edit"),
+    "pair-level": pair_level,
+    "pair-level-maker": pair_level_maker,
     "pair-lecture": pair_lecture,
     "pair-deck-maker": from_menu("menu:lecture", "decks:3:edit", "maker:step:9"),
     "deck-choices": from_menu("menu:lecture", "decks:1:edit", "maker:step:1", "maker:choices"),

@@ -81,7 +81,7 @@ def shares(bench: Experiment) -> dict[str, float]:
 def coincidences(experiment: Experiment) -> dict[Coincidence, float]:
     """The exact share of pairs for every two ends, whichever wings they are in. None is a lost atom."""
     table, ends = solve(experiment).coincidences, (*sorted(experiment.counters), None)
-    return {pair: table.get(pair, 0.0) for pair in product(ends, repeat=2)}
+    return {pair: table.get(pair, 0.0) for pair in product(ends, ends)}
 
 
 def share_of(experiment: Experiment, key: str) -> float:

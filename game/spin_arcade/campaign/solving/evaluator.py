@@ -93,8 +93,8 @@ class Evaluator:
         fired = np.zeros((size, width, *batch), dtype=complex)
         fired[:, :flashes] = self._fired
         arriving: defaultdict[str | None, list[Matrix]] = defaultdict(list)
-        for first in wiring.targets[0]:
-            arriving[first].append(fired.copy())
+        for entrance in wiring.targets[0]:
+            arriving[entrance].append(fired.copy())
         for name, targets in zip(wiring.order[1:], wiring.targets[1:], strict=True):
             wires = arriving.pop(name)
             beam = sum(wires[1:], wires[0])
