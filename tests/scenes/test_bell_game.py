@@ -3,10 +3,12 @@
 import pytest
 
 from campaign_levels import ENTRIES
+from classes import hand_in
 from driver import Driver
 from spin_arcade.campaign.bell.games import DOWN, UP
 from spin_arcade.campaign.bookmark import Bookmark
 from spin_arcade.campaign.progress import Progress
+from spin_arcade.cli.main import main
 from spin_arcade.scenes.bell.symbols import heading
 from spin_arcade.scenes.kiosk.challenges import TEAM
 from visitors import ANYWHERE, Visitor, words_on_screen
@@ -229,3 +231,40 @@ def test_atoms_at_poor_angles_do_not_win_and_may_be_tried_again():
     four_rounds(visitor)
     assert "Not there yet" in go_on(visitor)
     assert visitor.has("turn:0:left")
+
+
+def test_a_level_may_go_from_the_bench_to_the_game_and_back(tmp_path):
+    fire = '[[level.steps]]\ngoal = "do"\nbrief = "Fire."\naction = "do1000"\n'
+    bell = (
+        '[[level.steps]]\ngoal = "bell"\ngame = "chsh"\nusing = "cards"\nbrief = "Win."\n'
+        'at_least = 0.75\nsolution = ["up", "up", "down", "up"]\n'
+    )
+    devices = entry("beat-the-cards").path.read_text("utf-8").partition("[level]")[0]
+    (tmp_path / "mixed.toml").write_text(devices + fire + bell + fire, "utf-8")
+    game = Driver.game(tmp_path / "mixed.toml")
+    game.click("do1000")
+    game.settle()
+    flip(game, "1:0")
+    play(game)
+    game.click("continue")
+    game.settle()
+    game.click("do1000")
+    assert game.scene.attempt.won
+
+
+def test_a_win_and_an_unfinished_pack_reach_the_teacher(tmp_path):
+    game = start("three-questions", step=2)
+    flip(game, "0:2")
+    for places in (("0:2", "0:1"), ("0:1", "0:0")):
+        game.click("pack:add")
+        flip(game, *places)
+    play(game)
+    play(start("the-bell-game", step=2))
+    names = ("three-questions", "the-bell-game")
+    hand_in(tmp_path / "reports", "Ada", {entry(name).id: record(name) for name in names})
+    page = tmp_path / "class.html"
+    assert main(["merge", str(tmp_path / "reports"), "--out", str(page)]) == 0
+    assert record("three-questions").stars == 3
+    assert "Three questions" in page.read_text("utf-8") and "Perhaps shuffling helps" in page.read_text(
+        "utf-8"
+    )

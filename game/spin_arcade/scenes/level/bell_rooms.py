@@ -20,7 +20,7 @@ from ..bell.symbols import (
 )
 from .bell_play import ARRIVED, ASKED, MANY, BellPlay
 
-LEAST_HEIGHT = 56
+LEAST_HEIGHT = 62
 _ROOM = 216
 _IN_FLIGHT = 4
 

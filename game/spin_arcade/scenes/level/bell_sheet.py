@@ -70,8 +70,8 @@ class BellSheet(Sheet):
         bar = FRect(free.left, free.bottom - _BAR, free.width, _BAR)
         width = min(_WIDEST, free.width - 32)
         height = min(ui.rect.height - _ABOVE_THE_TABLE - _BAR - 10, bar.top - free.top - 20)
-        if self.play.attempt.won:
-            height = min(height, max(_LEAST_TABLE, bar.top - free.top - LEAST_HEIGHT - 29))
+        # Under long words, the table gives up some height before the rooms have to go.
+        height = min(height, max(_LEAST_TABLE, bar.top - free.top - LEAST_HEIGHT - 29))
         table = FRect(free.centerx - width / 2, bar.top - 10 - height, width, height)
         spare = table.top - free.top - 18
         if spare >= LEAST_HEIGHT:
