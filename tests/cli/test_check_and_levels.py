@@ -66,12 +66,20 @@ def test_check_goes_through_a_folder_past_a_bad_file(tmp_path, capsys):
     assert "1 of 2 files are sound" in capsys.readouterr().out
 
 
-def test_levels_lists_the_chapters_and_six_goals(capsys):
+def test_levels_lists_the_chapters_and_every_goal(capsys):
     assert main(["levels", "--json"]) == 0
     rows = json.loads(capsys.readouterr().out)
     assert len({row["id"] for row in rows}) == len(rows) == len(ENTRIES)
     assert len({row["chapter"] for row in rows}) == 9
-    assert {row["goal"] for row in rows} == {"do", "predict", "build", "identify", "measure", "gamble"}
+    assert {row["goal"] for row in rows} == {
+        "do",
+        "predict",
+        "build",
+        "identify",
+        "measure",
+        "gamble",
+        "bell",
+    }
     assert all(Path(row["path"]).is_file() and row["title"] for row in rows)
 
 

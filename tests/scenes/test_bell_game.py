@@ -51,7 +51,7 @@ def point(game, slot, angle):
     # With every pointer at 0°, Alice's Sun marks the top of the dial.
     if not hasattr(game, "hub"):
         first, second = game.point("pointer:0"), game.point("pointer:1")
-        game.hub = first + (second - first).normalize() * 132
+        game.hub = first + (second - first).normalize() * 130
     game.drag(f"pointer:{slot}", game.hub + heading(angle) * 120)
     game.settle()
 

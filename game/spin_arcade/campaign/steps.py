@@ -1,4 +1,4 @@
-"""The six kinds of goal. A level is a row of steps, and each step has one goal."""
+"""A level is a row of steps, each with one goal. These are all the kinds of goal but the Bell game."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, replace

@@ -21,7 +21,7 @@ from .sheets import Sheet
 
 _BAR = 92
 _WIDEST = 1240
-_ABOVE_THE_TABLE = 300  # for the top bar, the brief with a hint, and the rooms
+_ABOVE_THE_TABLE = 312  # for the top bar, the brief with a hint, and the rooms
 _TALLEST_ROOMS = 100
 _LEAST_TABLE = 260
 
