@@ -82,7 +82,7 @@ class Foot:
 def _choices_go_aside(ui: Ui, stage: Stage, rect: FRect) -> bool:
     """It is judged by the tallest foot that is to come, so that the reveal moves nothing."""
     poll = stage.ask.poll
-    if not poll or len(stage.benches) < 2 or stage.step.inside:
+    if not poll or len(stage.benches) < 2 or stage.step.inside or stage.fires_pairs:
         return False
     voted = stage.ask.round.phase is not None or bool(turns_shown(stage))
     under = max(_layout(ui, stage, revealed, voted).height for revealed in (False, True))

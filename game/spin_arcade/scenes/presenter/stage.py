@@ -56,6 +56,11 @@ class Stage:
         return self.ask.question is not None and not self.concluded
 
     @property
+    def fires_pairs(self) -> bool:
+        """Two benches then stand side by side at full width, which leaves room for their tables."""
+        return any(experiment.paired for experiment in self.experiments)
+
+    @property
     def in_round(self) -> bool:
         return self.asking and self.ask.round.phase is not None
 
@@ -246,7 +251,7 @@ class Stage:
     def _cells(self, frame: FRect) -> list[FRect]:
         # They must not change places at the reveal, or under the lecturer's hand.
         if self._arranged_for != (frame.width, self.bounds):
-            self._stacked = pairing.should_stack(frame, self.bounds)
+            self._stacked = not self.fires_pairs and pairing.should_stack(frame, self.bounds)
             self._arranged_for = frame.width, self.bounds
         return pairing.cells(frame, self._stacked)
 

@@ -43,7 +43,12 @@ def draw_tape(
     if tape is None:
         pen.text("?", paper.center, 40, theme.gold, bold=True)
     elif not tape:
-        pen.text("Each pair's results land here.", paper.inflate(-12, 0), SMALL, theme.muted)
+        pen.text(
+            "Each pair's results land here." if paper.width > 300 else "No pairs yet.",
+            paper.inflate(-12, 0),
+            SMALL,
+            theme.muted,
+        )
     inner = paper.inflate(-8, -8)
     count = max(1, round(inner.width / (rect.height * 0.5)))
     step = inner.width / count
