@@ -51,6 +51,30 @@ def test_the_guns_dialog_makes_a_pair_bench_in_one_undo_step():
     assert game.bench.experiment == before
 
 
+def test_a_hand_placed_bench_stays_put_when_it_gets_a_pair_gun():
+    game = opened("02-two-roads")
+    game.drag(Part("top"), game.point(Part("top")) - (0, 60))
+    before = game.bench.experiment.devices
+    game.settle()
+    open_gun(game)
+    game.click("gun:fires:pair")
+    assert all(game.bench.experiment.devices[name] == before[name] for name in before if name != "gun")
+    left, right = game.bench.view.tracks.platforms
+    assert left.right < game.bench.experiment.gun.at[0] < right.left
+
+
+def test_an_empty_wing_is_built_from_the_bar_without_a_drag():
+    game = opened()
+    game.key("ctrl+a", "delete")
+    for device, exit_name, kind in (("gun", "left", "analyzer"), ("analyzer1", "up", "counter")):
+        game.bench.selection = device
+        game.settle()
+        game.click(f"inspector:exit:{exit_name}")
+        game.click(f"popup:{kind}")
+    assert game.bench.experiment.counters_in("left") == ("counter1",)
+    assert game.point(Part("counter1")).x < game.point(Part("analyzer1")).x < game.point(Part("gun")).x
+
+
 def test_one_atom_again_keeps_the_right_station_and_a_change_of_mind_loses_nothing():
     game = opened("18-quantum-eraser")
     before = game.bench.experiment

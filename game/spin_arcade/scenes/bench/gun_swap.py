@@ -1,6 +1,7 @@
 """Exchanging the plain gun for a pair gun, and back."""
 
 from functools import reduce
+from typing import Any
 
 from ...layout.arrange import placed, tidy
 from ...layout.geometry import centre
@@ -26,7 +27,7 @@ def with_pair_gun(experiment: Experiment, axis: str) -> Experiment:
     """
     first = next((name for name in experiment.analyzers if name in experiment.reachable), None)
     settings = experiment.devices[first].settings if first else {"axis": axis}
-    counters: dict[str, str] = {}
+    counters: dict[str, Any] = {}
     for exit_name in EXITS[experiment.spin]:
         counters[exit_name] = experiment.free_name("counter", counters.values())
     name, old = experiment.free_name("analyzer"), experiment.gun

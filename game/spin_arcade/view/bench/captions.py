@@ -50,7 +50,7 @@ class Captions:
         self._taken = []
         for side, (wing, frame) in enumerate(tracks.stations.items()):
             title, room = stations(self._bench)[side].title, self._camera.rect_of(name_box(frame, wing))
-            self._taken.append(draw_name(self._canvas, title, room, self._size + 2))
+            self._taken.append(draw_name(self._canvas, title, wing, room, self._size + 2))
         if self._camera.zoom < _LEAST_ZOOM:
             return
         self._taken += globes + [
