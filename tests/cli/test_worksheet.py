@@ -126,7 +126,7 @@ def test_a_teachers_text_stays_text(tmp_path):
 
 
 def test_the_proofs_of_the_last_chapter_hold_for_the_games_own_matrices(tmp_path):
-    sheet, key = pages(tmp_path, 8)
+    sheet, key = pages(tmp_path, 9)
     assert "Prove that Y = M X M†" in sheet.text
     x, y, h = (np.tensordot([1, 0, -1], projectors("1", UNIT_DIRECTIONS[axis]), 1) for axis in "xyz")
     c, s = math.cos(0.7), math.sin(0.7)
@@ -140,7 +140,7 @@ def test_the_proofs_of_the_last_chapter_hold_for_the_games_own_matrices(tmp_path
 @pytest.mark.parametrize(
     ("words", "file", "content", "message"),
     [
-        (["9"], "about.txt", "", "neither a folder nor a chapter"),
+        (["10"], "about.txt", "", "neither a folder nor a chapter"),
         (["."], "about.txt", "", "no level in this folder"),
         (["week-1/1.toml"], "about.txt", "", "Name the folder"),
         (["week-1", "--out", "sheet.pdf"], "about.txt", "", "End the name with .html"),

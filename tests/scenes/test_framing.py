@@ -27,7 +27,10 @@ def assert_notices_are_clear(game):
         assert place.collidelist([body.clip(game.app.ui.where("bench")) for body in bodies(game)]) < 0
 
 
-@pytest.mark.parametrize("entry", ENTRIES, ids=lambda entry: entry.id)
+# A Bell game has a table in place of the bench.
+@pytest.mark.parametrize(
+    "entry", [one for one in ENTRIES if one.level.goal != "bell"], ids=lambda one: one.id
+)
 def test_a_level_opens_large_and_still_with_room_for_notices(entry):
     game = Driver.game(size=(1280, 720))
     game.app.show(LevelScene(game.app, entry, []))

@@ -142,6 +142,6 @@ def test_a_live_bomb_stands_in_the_road_with_no_shutter(name, bombs, monkeypatch
         game.click("continue" if game.has("continue") else "pass")
         game.settle()
     monkeypatch.setattr(devices, "draw_shutter", lambda *_: drawn.append("shutter"))
-    monkeypatch.setattr(devices, "draw_bomb", lambda pen, port, cell, live, time: drawn.append(live))
+    monkeypatch.setattr(devices, "draw_bomb", lambda pen, port, cell, live, *_: drawn.append(live))
     game.picture()
     assert drawn == [True] * bombs

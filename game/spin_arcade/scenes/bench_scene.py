@@ -115,7 +115,8 @@ class BenchScene(Scene):
         if self.dock.open:
             with ui.clipped(area):
                 self.dock.open.decorate(ui)
-        frame = self.board.place(self.draw_over_bench(ui, free.copy()))
+        kept = self.editor.inspector.height * self._keeps_room + 2 * _ROOM_FOR_A_HINT * self.keeps_bench_still
+        frame = self.board.place(self.draw_over_bench(ui, free.copy()), kept)
         self.board.draw(ui)
         ui.awake |= frame != self._frame
         self._frame = ui.notice_area = frame

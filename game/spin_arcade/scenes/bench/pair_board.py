@@ -71,18 +71,22 @@ class PairBoard:
         if action == "select" and isinstance(counter, str) and picks_on_a_click(self.bench, counter):
             toggle_pick(self.bench, counter)
 
-    def place(self, free: FRect) -> FRect:
-        """Take the board's room out of `free`, and return what is left for the bench."""
+    def place(self, free: FRect, kept: float = 0) -> FRect:
+        """Take the board's room out of `free`, and return what is left for the bench.
+
+        Of that height, the scene has `kept` some for other things.
+        """
         if not self.bench.experiment.paired:
             self.rect = FRect()
             return free
         table = PairTable(self.bench, self.name)
         options = {shape: _divide(free, shape, table) for shape in ("band", "side", "strip")}
         # An edit alone moves nothing, unless the table no longer fits.
-        situation = free.size, self.bench.history, table.height, len(table.columns), self.slim
+        situation = free.size, kept, self.bench.history, table.height, len(table.columns), self.slim
         if situation != self._shaped_for:
-            zooms = {shape: self._zoom(shape, *options[shape]) for shape in ("band", "side")}
-            zooms[self.shape] = zooms.get(self.shape, 0) * _WORTH_A_MOVE
+            zooms = {shape: self._zoom(shape, *options[shape], kept) for shape in ("band", "side")}
+            if self._shaped_for:
+                zooms[self.shape] = zooms.get(self.shape, 0) * _WORTH_A_MOVE
             self.shape = "side" if zooms["side"] > zooms["band"] else "band" if zooms["band"] else "strip"
             self.shape = "strip" if self.slim else self.shape
             self._shaped_for = situation
@@ -90,14 +94,15 @@ class PairBoard:
         self.rect = board.inflate(-2 * _MARGIN, -_MARGIN)
         return rest
 
-    def _zoom(self, shape: str, board: FRect, rest: FRect) -> float:
+    def _zoom(self, shape: str, board: FRect, rest: FRect, kept: float) -> float:
         """How large the bench can be drawn in the `rest`, or 0 if this division will not do."""
         box = self.bench.view.tracks.bounds
         if rest.width < _LEAST_BENCH[0] or rest.height < _LEAST_BENCH[1]:
             return 0
         if shape == "side" and board.height > rest.height:
             return 0
-        zoom = min(rest.width / (box.right - box.left + 1), rest.height / (box.bottom - box.top + 2))
+        height = max(1, rest.height - kept)
+        zoom = min(rest.width / (box.right - box.left + 1), height / (box.bottom - box.top + 2))
         return min(zoom, self.bench.view.camera.largest_fit)
 
     def draw(self, ui: Ui, keys: bool = True) -> None:
