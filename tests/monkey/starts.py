@@ -40,10 +40,8 @@ def pair_bench(game, rng):
 
 
 def pair_gun_dialog(game, rng):
-    lab(game, rng)
+    pair_bench(game, rng)
     game.app.open(GunDialog(game.bench))
-    game.settle()
-    game.click("gun:fires:pair")
 
 
 def instrument(key, game, rng):
