@@ -24,7 +24,7 @@ _EFFORT = 2500
 
 def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
     """A read-only (n, 2) line of evenly spaced points for each wire, from its exit to its target's input."""
-    curves = {}
+    curves: dict[Wire, NDArray[np.float64]] = {}
     for way, seen, requests in _by_side(experiment, experiment.wires):
         floor = _Floor([room_of(seen, name) for name in seen.devices])
         # Short wires go first, so that longer ones pass outside them.
