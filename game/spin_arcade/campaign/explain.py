@@ -103,7 +103,7 @@ def identify_miss(
     if not counter or abs(gaps[counter]) < _TOO_SMALL_TO_SEE:
         text = "Set up like this, the bench gives the same counts for your answer as for the true one."
         asker = next(iter(reversed(experiment.analyzers)), "")
-        return Miss(f"That is not it. {text} Another setting may tell them apart.", at=asker)
+        return Miss(f"{text} Another setting may tell them apart.", at=asker)
     text = _IF_RIGHT[experiment.paired, gaps[counter] > 0]
     share = percent(round(claimed.get(counter, 0), 2))
     own = next((each.why for each in getattr(form, "options", ()) if each.label == answer), "")

@@ -12,6 +12,7 @@ covered whenever a counter is. `bench.picked` is the counter that filters, and t
 """
 
 from collections.abc import Collection
+from math import inf
 from typing import Literal, TypeAlias
 
 from pygame import SYSTEM_CURSOR_ARROW, FRect
@@ -53,13 +54,14 @@ _FIGURE_TIPS = {
 class PairBoard:
     """Two boards on one screen need different names. A scene may set `ringed`, to mark cells.
 
-    A `slim` board is always a strip, which leaves room for building.
+    A `slim` board is always a strip, which leaves room for building. It rises to stay above `lowest`.
     """
 
     def __init__(self, bench: Bench, name: str = "pairs") -> None:
         self.bench, self.name = bench, name
         self.ringed: Collection[Coincidence] = ()
         self.slim = False
+        self.lowest = inf
         self.rect = FRect()  # empty unless the bench fires pairs
         self._free = FRect()
         self.shape: Shape = "band"
@@ -92,6 +94,7 @@ class PairBoard:
             self._shaped_for = situation
         (board, rest), self._free = options[self.shape], free.copy()
         self.rect = board.inflate(-2 * _MARGIN, -_MARGIN)
+        self.rect.bottom = min(self.rect.bottom, self.lowest)
         return rest
 
     def _zoom(self, shape: str, board: FRect, rest: FRect, kept: float) -> float:
@@ -192,7 +195,9 @@ class PairBoard:
         bench, theme, table = self.bench, ui.theme, self.bench.view.sight.fair.coincidences
         agreeing, correlation = agreement(bench.experiment, table), correlation_on(bench.experiment, table)
         texts = ["?", "?"] if bench.view.display.covered else ["–", "–"]
-        if agreeing is not None and correlation is not None:
+        # With one counter a side, the wiring alone would fix both figures, whatever the gun fired.
+        can_vary = any(len(station.counters) > 1 for station in stations(bench.experiment))
+        if can_vary and agreeing is not None and correlation is not None:
             texts = [percent_text(agreeing), "+" * (round(correlation, 2) > 0) + decimal(correlation, 2)]
         inks = [theme.gold] * 2 if bench.view.display.covered else [theme.accent, theme.text]
         for cell, (title, tip), text, ink in zip(cells, _FIGURE_TIPS.items(), texts, inks, strict=True):

@@ -218,6 +218,8 @@ class LevelScene(BenchScene):
             return
         dress_bench(ui, self.play)
         dress_board(self.board, self.play)
+        won = self.attempt.won and self.board.slim
+        self.board.lowest = ui.rect.height - (self._win_height(ui) if won else 0)
         super().draw(ui)
         play, step = self.play, self.attempt.step
         if not self.attempt.won:
@@ -384,6 +386,9 @@ class LevelScene(BenchScene):
         """A lesson's win lies under the run controls, which stay in use."""
         if not self.attempt.won or isinstance(self.sheet, BuildSheet):
             return 0
+        return self._win_height(ui)
+
+    def _win_height(self, ui: Ui) -> float:
         return win_panel_height(ui, self.play, self._win_lines(ui)) + 10
 
     def _draw_win(self, ui: Ui) -> None:
