@@ -78,3 +78,23 @@ def test_the_judge_command_rules_on_a_pair_machine(tmp_path, capsys, which, word
     save(changed(puzzle.bench, getattr(puzzle.steps[0], which)), path)
     main(["judge", str(entry("quality-control").path), str(path)])
     assert words in capsys.readouterr().out
+
+
+def won(name):
+    game = Driver.game(entry(name).path, (1280, 720))
+    game.settle()
+    game.bench.edit("build", lambda bench: changed(bench, level(name).steps[0].solution))
+    ship(game)
+    game.wait(0.5)
+    assert game.scene.attempt.won
+    return game
+
+
+def test_a_tall_win_leaves_the_tape_whole():
+    game = won("remote-repair")
+    assert not game.scene.board.rect.colliderect(game.app.ui.hotspots["won"].rect)
+
+
+def test_one_counter_a_side_is_not_called_perfect_agreement(words):
+    won("quality-control").picture()
+    assert "Correlation" in words and "+1.00" not in words
