@@ -12,12 +12,14 @@ from driver import Driver
 from pair_benches import TURNED, crowded
 from spin_arcade.analysis.instructions import instructions_line
 from spin_arcade.analysis.notebook import Notebook
+from spin_arcade.analysis.report import summary_of
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.analysis.sweep import Knob
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import home
 from spin_arcade.physics.devices import PairGun
 from spin_arcade.physics.experiment import Experiment
+from spin_arcade.scenes.bench.gun_swap import with_pair_gun
 from spin_arcade.view.bench.parts import Part
 
 APART, ERASER = PRESETS / "17-turned-apart.toml", PRESETS / "18-quantum-eraser.toml"
@@ -256,3 +258,49 @@ def test_a_notebook_needs_format_2_only_while_it_has_pairs():
     assert json.loads(path.read_text())["format"] == 2
     notebook.remove([run, swept])
     assert json.loads(path.read_text())["format"] == 1
+
+
+def test_a_notebook_row_names_its_filter_and_each_devices_wing(words):
+    game = Driver.game(ERASER)
+    sweep(game)
+    game.click("pairs:pick:right_up")
+    game.key("f7")
+    seen = " ".join(painted(game, words))
+    assert "Out of the pairs with Right up" in seen and "pair singlet; left " in seen
+    assert summary_of(game.app.notebook.entries[-1]).endswith("; right analyzer Y")
+
+
+def test_the_table_has_room_for_lost_atoms_before_any_is_fired():
+    game = Driver.game(APART)
+    game.bench.open(game.bench.experiment.with_spin("1"))
+    game.settle()
+    before = game.app.ui.where("pairs").copy()
+    game.click("do1000")
+    game.settle()
+    assert game.bench.simulation.tally.lost and game.app.ui.where("pairs") == before
+
+
+def test_unlabelled_counters_go_by_the_tables_words(words):
+    game = Driver.game(PRESETS / "01-one-analyzer.toml", (1280, 720))
+    game.bench.open(with_pair_gun(game.bench.experiment, "x"))
+    game.key("f5")
+    seen = painted(game, words)
+    titles = ["Left up", "Left down", "Right up", "Right down"]
+    assert [text for text in seen if text.endswith(": 0")] == [f"{title}: 0" for title in titles]
+    assert set(titles) < set(seen) and "counter1" not in seen
+
+
+def test_the_guns_state_can_be_clicked_where_it_is_written_on_a_small_bench():
+    game = Driver.game(ERASER, (1280, 720))
+    game.settle()
+    game.picture()
+    (written,) = (rect for text, rect in game.app.ui.written if text == "Singlet")
+    game.click((written.centerx, written.bottom - 2))
+    assert game.has("gun:fires:pair")
+
+
+def test_the_strip_ends_before_the_drawer_in_a_narrow_window():
+    game = Driver.game(APART, (1024, 768))
+    game.key("f3")
+    game.settle()
+    assert game.app.ui.where("goggles").right <= game.app.ui.where("drawer/back").left

@@ -102,6 +102,13 @@ def result_title(experiment: Experiment, counter: str | None, side: int | None =
     return name if name.lower().startswith(station.title.lower()) else f"{station.title} {name}"
 
 
+def counter_titles(experiment: Experiment) -> dict[str, str]:
+    """The title of each counter. On a pair bench they come in the table's order, and by its words."""
+    found = stations(experiment) if experiment.paired else ()
+    listed = [name for station in found for name in station.counters]
+    return {name: result_title(experiment, name) for name in (*listed, *experiment.counters)}
+
+
 def partners(table: Mapping[Coincidence, N], counter: str) -> dict[str | None, N]:
     """From a `table` of counts or chances, where the partners of the atoms in `counter` ended."""
     return {pair[1 - pair.index(counter)]: weight for pair, weight in table.items() if counter in pair}
@@ -143,7 +150,8 @@ def joint_state(known: Knowledge) -> Matrix | None:
 def may_lose(experiment: Experiment, wing: str, mixers: Collection[str]) -> bool:
     """Whether a `wing` has an open or shut exit, or one of the `mixers`."""
     return any(
-        experiment.wing_along(wire) == wing
-        and (wire.target is None or wire.target in mixers or experiment.is_blocked(wire.source, wire.exit))
-        for wire in experiment.wires
+        wire.target is None or wire.target in mixers or experiment.is_blocked(wire.source, wire.exit)
+        for name in experiment.reachable
+        for wire in experiment.wires_from(name)
+        if experiment.wing_along(wire) == wing
     )

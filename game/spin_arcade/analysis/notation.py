@@ -158,8 +158,9 @@ def bench_summary(
 ) -> str:
     """The whole bench on a line: "Spin 1/2; gun x+; magnet Z, dial 18; analyzer X"."""
     parts = [f"Spin {experiment.spin}"]
-    for name in experiment.reachable:
+    for name in sorted(experiment.reachable, key=lambda name: experiment.wing_of(name) or ""):
         if name not in experiment.counters:
             settings = settings_text(experiment, name, hidden, knob[1] if knob and knob[0] == name else "")
-            parts.append(f"{experiment.devices[name].kind} {settings}")
+            words = (experiment.wing_of(name), experiment.devices[name].kind, settings)
+            parts.append(" ".join(filter(None, words)))
     return "; ".join([*parts, "Watch on"] if experiment.watch else parts)

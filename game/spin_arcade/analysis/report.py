@@ -7,9 +7,9 @@ from itertools import product, zip_longest
 from ..files.csv_text import csv_text
 from ..files.pages import Grid, render_page
 from ..physics.tally import Coincidence
-from .coincidences import result_title, stations
+from .coincidences import counter_titles, result_title, stations
 from .losses import lost_title
-from .notation import bench_summary, decimal, device_title, percent
+from .notation import bench_summary, decimal, percent
 from .notebook import Entry, Point
 from .plots import Plot
 from .quantities import End, Quantity, interval, wing_at
@@ -23,8 +23,7 @@ def entry_title(entry: Entry) -> str:
 
 def counter_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
     """The title and count of each counter at one `point` of `entry`."""
-    bench = entry.bench
-    return [(device_title(bench, name), point.counts.get(End(name), 0)) for name in bench.counters]
+    return [(title, point.counts.get(End(name), 0)) for name, title in counter_titles(entry.bench).items()]
 
 
 def lost_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
@@ -85,10 +84,7 @@ def notebook_csv(entries: Sequence[Entry]) -> str:
     rows: list[Sequence[object]] = [header.split()]
     for number, entry in enumerate(entries, 1):
         shared = (number, entry.time, entry.bench.title, summary_of(entry), entry.seed)
-        titles: dict[str | None, str] = {
-            name: device_title(entry.bench, name) for name in entry.bench.counters
-        }
-        titles[None], pairs = lost_title(entry.bench), coincidences_in(entry)
+        titles, pairs = counter_titles(entry.bench) | {None: lost_title(entry.bench)}, coincidences_in(entry)
         for point in entry.points:
             varied = (".".join(entry.knob), point.setting) if entry.knob else ("", "")
             lines = [(*counted, "") for counted in counter_rows(entry, point) + lost_rows(entry, point)]

@@ -107,7 +107,8 @@ class Dock:
             )
             title = ui.text(panel.title, header.rest.midleft, HEADING, anchor="midleft", bold=True)
             header.left(title.width + 4)
-            ui.text(panel.hint, header.rest, SMALL, ui.theme.muted, "midright")
+            if panel.shows_pairs or not panel.bench.experiment.paired:
+                ui.text(panel.hint, header.rest, SMALL, ui.theme.muted, "midright")
             body = FRect(rect.left + _PADDING, rect.top + 56, rect.width - 2 * _PADDING, rect.height - 66)
             if self.open:
                 with scroll_area(ui, f"drawer/{panel.key}", body) as column:

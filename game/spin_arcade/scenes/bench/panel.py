@@ -17,6 +17,7 @@ class Panel:
     title: ClassVar[str]
     tip: ClassVar[str] = ""
     hint: ClassVar[str] = ""
+    shows_pairs: ClassVar[bool] = True
 
     def __init__(self, bench: Bench) -> None:
         self.bench = bench

@@ -5,7 +5,7 @@ import re
 from pygame import FRect
 
 from ...physics.simulation import SPEEDS
-from ...view.boxes import Row
+from ...view.boxes import TARGET, Row
 from ...view.canvas import SMALL
 from ...view.ui import Ui
 from ...view.widgets import button, slider
@@ -17,6 +17,7 @@ from .goggles import WIDE_BUTTON, offer_goggles
 HEIGHT = 52
 _STATUS_HEIGHT = 28
 _ROOM_FOR_CONTROLS, _ROOM_FOR_STATUS = 670, 340
+_SHORT_SPIN_TEXTS = {"1/2": "Spin ½", "1": "Spin 1"}
 
 
 def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
@@ -126,6 +127,9 @@ def _view_controls(ui: Ui, row: Row, bench: Bench) -> None:
 def _spin_control(ui: Ui, row: Row, bench: Bench) -> None:
     spin = bench.experiment.spin
     tip = "The kind of atom. An analyzer splits spin ½ two ways, and spin 1 three ways. Click to switch (S)"
-    rect = row.left(ui.text_width(SPIN_TEXTS["1/2"], SMALL, bold=True) + 18)
-    if button(ui, "spin", rect, SPIN_TEXTS[spin], tip=tip, size=SMALL, key="s"):
+    texts = SPIN_TEXTS
+    if ui.text_width(texts["1/2"], SMALL, bold=True) + 18 > row.rest.width - TARGET - 6:
+        texts = _SHORT_SPIN_TEXTS  # the goggles need room too
+    rect = row.left(ui.text_width(texts["1/2"], SMALL, bold=True) + 18)
+    if button(ui, "spin", rect, texts[spin], tip=tip, size=SMALL, key="s"):
         tuning.set_spin(bench, "1" if spin == "1/2" else "1/2")

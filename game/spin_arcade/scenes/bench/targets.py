@@ -71,7 +71,12 @@ def target_at(bench: Bench, point: Point) -> Part | Wire | None:
                 distances[part] = distance
     if distances:
         return min(distances, key=distances.__getitem__)
-    return Part(inside) if inside else bench.view.tracks.nearest(point, min(reach, 0.5))
+    if inside:
+        return Part(inside)
+    state, view = Part(experiment.gun_name, "state"), bench.view
+    if usable(bench, state) and view.rect_of(state).collidepoint(view.camera.to_screen(point)):
+        return state
+    return bench.view.tracks.nearest(point, min(reach, 0.5))
 
 
 def tip_for(bench: Bench, target: Part | Wire) -> str:

@@ -153,6 +153,9 @@ class NotebookPanel(Panel):
         names = ", ".join(series.label for series in plot.series if series.style == "points")
         turned = f"{entry.known.title(knob.device)} {'dial' if knob.is_dial else knob.key}"
         label(ui, column, f"{names} against {turned}, {first:g} to {last:g}", SMALL)
+        if entry.plotted and entry.plotted.partner and entry.plotted.kind != "coincidence":
+            # Without this, an eraser's fringes would seem to show in one station's own counts.
+            label(ui, column, plot.caption, SMALL, ui.theme.gold)
 
     def _confirm_removal(self, what: str, entries: tuple[Entry, ...]) -> None:
         choices = {"Keep": None, "Delete": partial(self.app.notebook.remove, entries)}

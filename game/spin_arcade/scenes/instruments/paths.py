@@ -32,6 +32,7 @@ class PathsPanel(Panel):
     title = "Paths"
     tip = "How the paths to a counter add up"
     hint = "Click any counter"
+    shows_pairs = False
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)

@@ -6,6 +6,7 @@ from functools import partial
 
 from pygame import FRect
 
+from ...analysis.coincidences import counter_titles
 from ...analysis.curves import histogram_plot, settling_plot, whole_text
 from ...analysis.notation import MINUS, decimal, percent
 from ...analysis.plots import Plot
@@ -85,7 +86,7 @@ class StatisticsPanel(Panel):
         if counter is None or self.bench.view.display.covered:
             label(ui, column, COVERED if counter else "Add a counter, then fire some atoms.")
             return
-        counters = titles(self.bench, list(self.bench.experiment.counters))
+        counters = counter_titles(self.bench.experiment)
         self.view = tabs(ui, "statistics:view", column.row(), _VIEWS, self.view)
         self.theory = toggle(ui, "statistics:theory", column.row(), "Compare with theory", self.theory)
         if self.bench.picked:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from pygame import FRect
 
-from ...analysis.coincidences import stations
+from ...analysis.coincidences import result_title, station_of, stations
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre
 from ...layout.mirror import LEFT, facing, outlet_of
@@ -38,6 +38,7 @@ class Captions:
         self._canvas, self._camera, self._sight, self._display = canvas, camera, sight, display
         self._bench, self._theme = sight.known.experiment, canvas.theme
         self._taken: list[FRect] = []
+        self.state_plate: FRect | None = None  # where the gun's state was written
         wanted = max(SMALL, camera.zoom * 0.3, _BACK_ROW * display.large_counts) * canvas.text_scale
         # Larger text is granted only as far as the gaps between devices can hold it.
         self._size = round(max(SMALL, min(wanted, camera.zoom * 0.45))) / canvas.text_scale
@@ -57,12 +58,9 @@ class Captions:
             self._camera.rect_of(body(self._bench.devices[name], self._bench.spin)) for name in names
         ]
         # Counters go first, since a device's title can move out of their way.
-        for name in sorted(names, key=lambda name: not self._bench.devices[name].catches):
-            device = self._bench.devices[name]
-            title = device.label or (name if self._is_known_by(name) else "")
-            if device.catches:
-                self._counter(name, device, title)
-                continue
+        self._counters([name for name in names if self._bench.devices[name].catches])
+        for name in (name for name in names if not self._bench.devices[name].catches):
+            device, title = self._bench.devices[name], self._title(name)
             if name == self._bench.gun_name:
                 self._gun(name, title)
             else:
@@ -70,6 +68,12 @@ class Captions:
             for wire in self._bench.wires_from(name):
                 self._dead_end(wire)
         self._ghosts(tracks)
+
+    def _title(self, name: str) -> str:
+        label, station = self._bench.devices[name].label, station_of(self._bench, name)
+        if label or not self._is_known_by(name):
+            return label
+        return result_title(self._bench, name) if station and not station.result(name).numbered else name
 
     def _is_known_by(self, name: str) -> bool:
         """Whether the instruments need a device's name to tell it from the others."""
@@ -103,13 +107,20 @@ class Captions:
         self._canvas.text(text, (plate.left + 8, plate.centery), self._size, color, "midleft")
         self._taken.append(plate)
 
-    def _counter(self, name: str, device: Device, title: str) -> None:
-        box = body(device, self._bench.spin)
-        self._text(title, (box.left + 0.15, box.top - self._clearance), self._theme.muted, "midleft", 3.1)
-        if name in self._display.earlier:
-            text = f"was {self._display.earlier[name]}"
-            plate = self._plate(text, (box.right - 0.15, box.bottom - 0.12), "topright")
-            self._tag(text, plate, self._theme.gold)
+    def _counters(self, names: list[str]) -> None:
+        """An earlier share is left out where it would cover a counter's title."""
+        boxes = {name: body(self._bench.devices[name], self._bench.spin) for name in names}
+        first = len(self._taken)
+        for name, box in boxes.items():
+            at = (box.left + 0.15, box.top - self._clearance)
+            self._text(self._title(name), at, self._theme.muted, "midleft", 3.1)
+        titles = self._taken[first:]
+        for name, box in boxes.items():
+            if name in self._display.earlier:
+                text = f"was {self._display.earlier[name]}"
+                plate = self._plate(text, (box.right - 0.15, box.bottom - 0.12), "topright")
+                if not plate.inflate(-10, -10).collideobjects(titles):
+                    self._tag(text, plate, self._theme.gold)
 
     def _gun(self, name: str, title: str) -> None:
         device = self._bench.gun
@@ -128,6 +139,7 @@ class Captions:
         if plate.left < 2 <= self._camera.rect_of(box).left:
             plate.left = 2
         self._tag(state, plate, self._theme.text)
+        self.state_plate = plate
         if side:
             self._canvas.icon("expand", (plate.right - side * 0.8, plate.centery + 1), self._theme.text, side)
         self._text(title, (x, box.top - self._clearance), self._theme.muted, "center", 2.4)

@@ -41,6 +41,8 @@ class BenchView:
         self.carried: frozenset[str] = frozenset()  # the devices that are being dragged
         self._floor = Floor()
         self._bars: dict[str, float] = {}
+        # Measured from the foot of the gun. Being text, it does not shrink with the bench.
+        self._state_plate: FRect | None = None
         self._gliding = self._worn = False
         self._time = 0.0
         self.tracks = Tracks(sight.known.experiment)
@@ -78,6 +80,8 @@ class BenchView:
 
     def rect_of(self, part: Part) -> FRect:
         """Where a part of a device is on screen."""
+        if part.kind == "state" and self._state_plate:
+            return self._state_plate.move(self.rect_of(Part(part.device)).midbottom)
         return self.camera.rect_of(box_of(self.sight.known.experiment, part))
 
     def line_of(self, wire: Wire) -> Points:
@@ -126,16 +130,19 @@ class BenchView:
             atoms.draw_on_wires(self.display.calm)
             if worn:
                 self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=False)
-            for serial, motion, progress in self.sight.paired:
-                if not motion.inside:
-                    draw_pair_mark(canvas, serial, self.places_of(motion, progress), self.camera.zoom)
             sight, display = filtered(self.sight, self.display)
             devices = DevicePainter(canvas, self.camera, sight, display, self.effects, self._time)
             devices.draw(names, self._shares(), self._bars)
             devices.draw_settings(atoms.draw_in_devices())
             if worn:
                 self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
-            Captions(canvas, self.camera, sight, display).draw(names, self.tracks, self.globes)
+            for serial, motion, progress in self.sight.paired:
+                if not motion.inside:
+                    draw_pair_mark(canvas, serial, self.places_of(motion, progress), self.camera.zoom)
+            captions = Captions(canvas, self.camera, sight, display)
+            captions.draw(names, self.tracks, self.globes)
+            gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
+            self._state_plate = plate.move(-gun.centerx, -gun.bottom) if plate else None
             for name in (
                 [str(display.picked), *filtered_counters(bench, display)] if sight is not self.sight else ()
             ):
