@@ -14,6 +14,7 @@ from spin_arcade.campaign.level_file import load_level
 from spin_arcade.campaign.making.checks import examine
 from spin_arcade.cli.main import main
 from spin_arcade.files.resources import LEVELS
+from spin_arcade.scenes.bench.gun_swap import with_pair_gun
 from spin_arcade.scenes.campaign.map import MapScene
 from spin_arcade.scenes.lab.scene import LabScene
 from spin_arcade.scenes.maker.scene import MakerScene
@@ -299,6 +300,18 @@ def test_a_teacher_makes_a_bet_on_pairs(home):
     press(game, "about:match", "page:finish", "try")
     bet(game, opposite=1)
     assert load_level(save(game, home)).steps[0].among == ("same", "opposite")
+
+
+def test_a_hand_built_pair_bench_keeps_its_stations_names_in_view():
+    game = Driver.game(LEVELS / "presets" / "01-one-analyzer.toml", (1280, 720))
+    game.bench.open(with_pair_gun(game.bench.experiment, "x"))
+    press(game, "file", "popup:make-level")
+    game.settle()
+    game.picture()
+    written = dict(game.app.ui.written)
+    assert {"Left up", "Left down", "Right up", "Right down"} < written.keys()
+    caption = written["Students start from this bench. You can still change it."]
+    assert caption.bottom < written["Left station"].top
 
 
 def test_a_teacher_sets_a_target_for_a_joint_result():

@@ -304,3 +304,18 @@ def test_the_strip_ends_before_the_drawer_in_a_narrow_window():
     game.key("f3")
     game.settle()
     assert game.app.ui.where("goggles").right <= game.app.ui.where("drawer/back").left
+
+
+def test_a_pairs_number_never_lies_on_a_device():
+    game, numbers = Driver.game(APART, (1280, 720)), 0
+    game.click("one")
+    while game.bench.simulation.in_flight:
+        game.wait(0.05)
+        game.picture()
+        pixels, view = game.app.ui.pixels, game.bench.view
+        bodies = [pixels(view.rect_of(Part(name))) for name in game.bench.experiment.devices]
+        badges = [rect for text, rect in game.app.ui.written if text == "1"]
+        beside = [rect for rect in badges if not any(box.contains(rect) for box in bodies)]
+        assert all(rect.collidelist(bodies) < 0 for rect in beside)
+        numbers += len(beside)
+    assert numbers > 10

@@ -8,6 +8,7 @@ from itertools import chain, count
 from string import ascii_uppercase
 from typing import Any, Literal, TypeAlias
 
+from ...analysis.coincidences import counter_titles, station_of
 from ...layout.geometry import centre
 from ...physics.devices import AXES
 from ...physics.experiment import Experiment
@@ -203,10 +204,16 @@ def new_draft(bench: Experiment) -> Draft:
 
 
 def _counters_named(bench: Experiment) -> Experiment:
-    """Counters are listed from the top down. Unless each has a name of its own, they are lettered so too."""
+    """Counters are listed from the top down. Unless each has a name of its own, they are lettered so too.
+
+    On a pair bench, they are called as in the table of coincidences where that tells them apart.
+    """
     names = sorted(bench.counters, key=lambda name: centre(bench.devices[name])[::-1])
     others = {name: device for name, device in bench.devices.items() if name not in names}
     bench = replace(bench, devices=others | {name: bench.devices[name] for name in names})
+    for name, title in counter_titles(bench).items():
+        if (station := station_of(bench, name)) and station.result(name).plain:
+            bench = bench.with_settings(name, label=bench.devices[name].label or title)
     bare = [name for name in names if not bench.devices[name].label]
     if len(names) > 1 and any(name.startswith("counter") for name in bare):
         taken = {device.label for device in bench.devices.values()}

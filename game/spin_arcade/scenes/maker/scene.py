@@ -24,6 +24,7 @@ from .goal_page import draw_goal_page
 from .rules_page import ROLE_ICONS, draw_rules_page
 from .words_page import draw_words_page
 
+_CAPTION = 30  # kept clear of the stations' names
 _PAGES = {
     "Goal": draw_goal_page,
     "Rules": draw_rules_page,
@@ -157,6 +158,8 @@ class MakerScene(BenchScene):
         self._draw_footer(ui, inner)
         with scroll_area(ui, f"maker/{self.page}", inner) as column:
             _PAGES[self.page](ui, column, self.desk)
+        if self.bench.experiment.paired:
+            free.update(free.left, free.top + _CAPTION, free.width, free.height - _CAPTION)
         return free
 
     def _draw_badges(self, ui: Ui) -> None:

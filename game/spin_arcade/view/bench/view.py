@@ -117,7 +117,8 @@ class BenchView:
             if in_view.collidepoint(self.camera.to_screen(centre(device)))
         ]
         with canvas.clipped(area):
-            canvas.keep_clear += [self.rect_of(Part(name)).clip(canvas.clip_rect) for name in names]
+            bodies = [self.rect_of(Part(name)) for name in names]
+            canvas.keep_clear += [box.clip(canvas.clip_rect) for box in bodies]
             floor = self._floor.picture(pixels, canvas.theme, projection, self.tracks, bench)
             canvas.surface.blit(floor, pixels)
             # Over the floor and not in it, or each move would redraw every wire nearby.
@@ -138,7 +139,7 @@ class BenchView:
                 self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
             for serial, motion, progress in self.sight.paired:
                 if not motion.inside:
-                    draw_pair_mark(canvas, serial, self.places_of(motion, progress), self.camera.zoom)
+                    draw_pair_mark(canvas, serial, self.places_of(motion, progress), self.camera.zoom, bodies)
             captions = Captions(canvas, self.camera, sight, display)
             captions.draw(names, self.tracks, self.globes)
             gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
