@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...analysis.notation import percent
 from ...physics.experiment import Experiment
@@ -20,9 +21,18 @@ class Limit:
     plans: int
 
 
+def match_table(experiment: Experiment) -> NDArray[np.float64]:
+    """Returns the chance of equal answers for every stop of Alice's dial (rows) and of Bob's (columns)."""
+    # A chance is a + b cos + c sin of either angle, so three angles on each side fix all the others.
+    known = (0, 120, 240)
+    solved = np.array([[chance_of_match(experiment, alice, bob) for bob in known] for alice in known])
+    weights = (1 + 2 * np.cos(np.radians(np.subtract.outer(ANGLES, known)))) / 3
+    return np.asarray(weights @ solved @ weights.T, dtype=np.float64)
+
+
 def limit_of_angles(game: Game, experiment: Experiment) -> Limit:
     """Returns the best that `game` can go with the pairs of `experiment`, over every stop of every dial."""
-    match = np.array([[chance_of_match(experiment, alice, bob) for bob in ANGLES] for alice in ANGLES])
+    match = match_table(experiment)
     stops = np.indices((len(ANGLES),) * game.slots, sparse=True)
     wins = np.zeros((len(ANGLES),) * game.slots)
     for asked in game.pairs:
