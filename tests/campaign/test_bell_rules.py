@@ -9,9 +9,9 @@ import pytest
 from campaign_levels import level
 from spin_arcade.campaign.attempt import Attempt
 from spin_arcade.campaign.bell.games import ANGLES, CHSH, DOWN, MERMIN, UP
-from spin_arcade.campaign.bell.limits import limit_of_angles
+from spin_arcade.campaign.bell.limits import limit_of_angles, match_table
 from spin_arcade.campaign.bell.match import Match
-from spin_arcade.campaign.bell.teams import AtomTeam, CardTeam
+from spin_arcade.campaign.bell.teams import AtomTeam, CardTeam, chance_of_match
 from spin_arcade.campaign.level_file import level_text, load_level
 from spin_arcade.campaign.proof import prove
 from spin_arcade.cli.main import main
@@ -58,6 +58,14 @@ def test_singlet_atoms_win_as_the_cosine_says():
         assert AtomTeam(CHSH, (tuple(angles),), SINGLET).rate == pytest.approx(1 / 2 + chsh / 8)
 
 
+def test_the_table_of_all_angles_agrees_with_the_engine_for_a_lopsided_pair():
+    bench = SINGLET.with_settings("gun", state="|+x,+z> + 2|-y,+x>")
+    table = match_table(bench)
+    assert not np.allclose(table, table.T)
+    for alice, bob in np.random.default_rng(5).integers(len(ANGLES), size=(12, 2)):
+        assert table[alice, bob] == pytest.approx(chance_of_match(bench, ANGLES[alice], ANGLES[bob]))
+
+
 def test_the_best_angles_reach_the_known_limits_and_only_with_entanglement():
     assert limit_of_angles(CHSH, SINGLET).best == pytest.approx(TSIRELSON)
     assert limit_of_angles(MERMIN, SINGLET).best == pytest.approx(1 / 2)
@@ -81,6 +89,25 @@ def test_single_rounds_and_bulk_both_come_to_the_exact_rate(team, rate):
     for match, rounds in ((single, 300), (bulk, 20_000)):
         assert match.played.total() == rounds and set(match.played) == set(team.game.pairs)
         assert abs(match.share - rate) < 3.5 * math.sqrt(rate * (1 - rate) / rounds)
+
+
+@pytest.mark.parametrize(
+    ("atoms", "goal", "won", "played", "luck"),
+    [
+        (False, None, 2, 2, 1),
+        (False, 0.75, 751, 1000, 1),
+        (False, 0.75, 750, 1000, 0),
+        (False, 0.75, 749, 1000, -1),
+        (True, 0.78, 870, 1000, 0),
+        (True, 0.78, 840, 1000, 0),
+        (True, None, 15, 20, -1),
+        (True, 0.9, 18, 20, 1),
+    ],
+)
+def test_a_tally_is_called_luck_exactly_when_it_would_mislead(atoms, goal, won, played, luck):
+    match = Match(AtomTeam(CHSH, FAN, SINGLET) if atoms else CardTeam(CHSH, (CHSH.example,)), None)
+    match.won[0, 0], match.played[0, 0] = won, played
+    assert match.luck(goal) == luck
 
 
 def test_bob_sees_a_fair_coin_whatever_alice_is_asked():
@@ -158,3 +185,4 @@ def test_the_worksheet_has_room_for_plans_and_only_the_key_tells(tmp_path):
     assert "It wins" in sheet and CHSH.rule in sheet
     for answer in ("Moon 300°", "This wins 85.4%", "no cards win more than 75%"):
         assert answer in key and answer not in sheet
+    assert "Why it cannot" not in sheet

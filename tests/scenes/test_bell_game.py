@@ -2,7 +2,7 @@
 
 import pytest
 
-from campaign_levels import ENTRIES
+from campaign_levels import entry
 from classes import hand_in
 from driver import Driver
 from spin_arcade.campaign.bell.games import DOWN, UP
@@ -14,14 +14,31 @@ from spin_arcade.scenes.kiosk.challenges import TEAM
 from visitors import ANYWHERE, Visitor, words_on_screen
 
 
-def entry(name):
-    return next(one for one in ENTRIES if one.path.stem == name)
+class Strides:
+    """Waits in long frames, since nothing in a Bell game depends on the frame rate."""
+
+    def wait(self, seconds):
+        for _ in range(2):
+            self.send(seconds=seconds / 2)
+
+
+class Player(Strides, Driver):
+    pass
+
+
+class Teammate(Strides, Visitor):
+    def wait_until(self, condition):
+        for _ in range(40):
+            if condition():
+                return
+            self.send(seconds=0.65)
+        pytest.fail("waited in vain")
 
 
 def start(name, step=0, seed=1):
     if step:
         Progress(print).note_play(entry(name).id, Bookmark(step))
-    return Driver.game(entry(name).path, seed=seed)
+    return Player.game(entry(name).path, seed=seed)
 
 
 def record(name):
@@ -61,6 +78,7 @@ def test_cards_reach_three_in_four_then_meet_their_limit_and_a_pack_only_spreads
     flip(game, "1:0", "1:1")
     play(game)
     assert "single rounds" in game.notices and not game.has("continue")
+    assert "Press Play 1 to watch" in shown(game)
     watch(game, 3)
     assert "Long run: 75%" in shown(game)
     play(game)
@@ -109,7 +127,23 @@ def test_four_angles_are_dragged_past_the_cards_and_on_to_the_best():
         point(game, slot, angle)
     assert game.scene.attempt.plan == ((45, 315, 0, 90),)
     play(game)
-    assert "Long run: 85.4%" in shown(game) and record("beat-the-cards").stars == 3
+    words = shown(game)
+    assert "Long run: 85.4%" in words and record("beat-the-cards").stars == 3
+    assert "wins 85.4%. No cards can" in words and "is just" not in words
+
+
+def test_handles_one_stop_apart_do_not_hide_each_other():
+    game = start("beat-the-cards")
+    game.settle()
+    point(game, 0, 15)
+    for slot in (1, 2, 3):
+        assert game.point("pointer:0").distance_to(game.point(f"pointer:{slot}")) > 37
+
+
+def test_rounds_must_be_watched_only_where_the_brief_says_so():
+    for name in ("the-bell-game", "beat-the-cards", "three-questions", "half-the-time"):
+        for step in entry(name).level.steps:
+            assert bool(step.by_hand) == ("Watch" in step.brief)
 
 
 def test_three_angles_can_be_typed_and_played_from_the_keyboard_and_a_hint_costs_a_star():
@@ -154,17 +188,19 @@ def test_the_pack_and_the_cards_tried_are_there_after_leaving(step):
     assert (len(back.plan), len(back.tried)) == ((1, 3), (2, 0))[step - 1]
 
 
-def test_the_same_seed_plays_the_same_rounds():
-    def tally(seed):
+def test_the_same_seed_plays_the_same_rounds_at_any_frame_rate():
+    def tally(seed, frames):
         game = start("beat-the-cards", 1, seed)
-        play(game)
+        game.click("many")
+        for _ in range(frames):
+            game.send(seconds=1.5 / frames)
         return game.scene.sheet.game.match.won
 
-    assert tally(1) == tally(1) != tally(2)
+    assert tally(1, 1) == tally(1, 7) != tally(2, 1)
 
 
 def team_up(joined):
-    visitor = Visitor(seed=1)
+    visitor = Teammate(seed=1)
     visitor.click(ANYWHERE)
     visitor.click("choose:team")
     visitor.settle()
@@ -241,7 +277,7 @@ def test_a_level_may_go_from_the_bench_to_the_game_and_back(tmp_path):
     )
     devices = entry("beat-the-cards").path.read_text("utf-8").partition("[level]")[0]
     (tmp_path / "mixed.toml").write_text(devices + fire + bell + fire, "utf-8")
-    game = Driver.game(tmp_path / "mixed.toml")
+    game = Player.game(tmp_path / "mixed.toml")
     game.click("do1000")
     game.settle()
     flip(game, "1:0")

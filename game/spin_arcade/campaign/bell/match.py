@@ -6,7 +6,10 @@ from dataclasses import dataclass
 from numpy.random import Generator
 
 from .games import Asked
+from .step import ROUNDING
 from .teams import Answers, Team
+
+_INSTALMENTS = 5
 
 
 @dataclass(frozen=True)
@@ -32,6 +35,17 @@ class Match:
         """The share of the rounds so far that were won."""
         return self.won.total() / max(1, self.played.total())
 
+    def luck(self, goal: float | None) -> int:
+        """Returns 1 if the tally flatters the plan, -1 if it hides its success, and otherwise 0.
+
+        A tally misleads when it and the exact rate lie on different sides of the `goal` or of the best cards.
+        """
+        if not self.played.total():
+            return 0
+        bars = [self.team.game.card_limit + ROUNDING, *([goal - ROUNDING] if goal else [])]
+        share, rate = self.share, self.team.rate
+        return any(rate < bar < share for bar in bars) - any(share < bar < rate for bar in bars)
+
     def deal(self, asked: Asked | None = None) -> Round:
         """Returns a round with random questions, or those `asked`. It counts once it is passed to `score`."""
         game = self.team.game
@@ -43,6 +57,12 @@ class Match:
         """Add `one` round to the tally."""
         self.played[one.asked] += 1
         self.won[one.asked] += one.won
+
+    def play_part(self, rounds: int, part: float) -> None:
+        """Bring the tally to a `part` of so many `rounds`, in instalments that no frame rate can change."""
+        for instalment in range(1, int(min(1.0, part) * _INSTALMENTS) + 1):
+            if (due := rounds * instalment // _INSTALMENTS - self.played.total()) > 0:
+                self.play(due)
 
     def play(self, rounds: int) -> None:
         """Play and score many `rounds` at once."""

@@ -51,7 +51,7 @@ def turn_dial(ui: Ui, rect: FRect, game: Game, angles: Orders, free: Collection[
     tips: dict[int, Vector2] = {}
     for slot in order:
         way, reach = heading(angles[slot]), radius
-        while reach > gap and any((way * reach).distance_to(tip) < gap - 6 for tip in tips.values()):
+        while reach > gap and any((way * reach).distance_to(tip) < gap - 1 for tip in tips.values()):
             reach -= gap
         tips[slot] = way * reach
         places[slot] = centre + way * radius * ui.ease(f"pointer:{slot}/reach", reach / radius)

@@ -14,7 +14,11 @@ from ...view.words import count_text
 from .symbols import draw_question, draw_verdict, player_color, verdict_color
 
 _SIDE, _TOP = 52, 30
-_ROUNDS_FOR_LUCK = 20
+_TALLIES = {
+    1: "Won {won} of {played}: a lucky {share}",
+    0: "Won {won} of {played}: {share} this time",
+    -1: "Won {won} of {played}: an unlucky {share}",
+}
 
 
 def draw_table(ui: Ui, rect: FRect, match: Match, lit: Asked | None, each: float | None) -> None:
@@ -70,14 +74,10 @@ def _draw_cell(ui: Ui, cell: FRect, match: Match, asked: Asked, each: float | No
         ui.text(tally, (cell.centerx, y + large + 14), SMALL, theme.muted, width=width)
 
 
-def _tally_text(match: Match) -> str:
+def _tally_text(match: Match, goal: float | None) -> str:
     if not (played := match.played.total()):
         return "No rounds played yet"
-    luck = round(match.share - match.team.rate, 9) if played >= _ROUNDS_FOR_LUCK else 0
-    text = "Won {won} of {played}: " + (
-        "a lucky {share}" if luck > 0 else "an unlucky {share}" if luck else "{share}"
-    )
-    return text.format(
+    return _TALLIES[match.luck(goal)].format(
         won=count_text(match.won.total()), played=count_text(played), share=percent(match.share)
     )
 
@@ -94,7 +94,8 @@ def draw_meter(ui: Ui, rect: FRect, match: Match, marks: dict[str, float], size:
     with ui.text_scale_at_most(1):
         exact = ui.text(f"Long run: {percent(rate)}", (rect.left, top), size, theme.accent, "midleft", True)
         room = rect.right - exact.right - 12
-        ui.text(_tally_text(match), (rect.right, top), small + 2, anchor="midright", width=room)
+        tally = _tally_text(match, marks.get("Goal"))
+        ui.text(tally, (rect.right, top), small + 2, anchor="midright", width=room)
         ui.box(track, theme.raised, theme.border, size)
         ui.box(FRect(track.topleft, (track.width * ui.ease("meter", rate), track.height)), theme.accent)
         for index, (name, share) in enumerate(marks.items()):

@@ -124,7 +124,7 @@ class TeamPlay:
             if all(self.answered) and self.age > _VERDICT_SECONDS:
                 self._ask(self.number + 1) if self.number + 1 < len(self.rounds) else self._race()
         elif self.phase == "race":
-            self.match.play(round(RACE * min(1.0, self.age / _RACE_SECONDS)) - self.match.played.total())
+            self.match.play_part(RACE, self.age / _RACE_SECONDS)
             if self.age >= _RACE_SECONDS:
                 self.phase, self.age = "result", 0.0
                 self._sound("star" if self.on_target else "miss")

@@ -64,11 +64,7 @@ class TeamScene(Booth):
                 return "Won!" if one.won else "Lost!", "On two Moons, the answers must match.", one.won
             return "Won!" if one.won else "Lost!", "On these questions, the answers must differ.", one.won
         if one:
-            what = (
-                "No conferring! Your atom answers."
-                if step.with_atoms
-                else "No conferring! Your card answers."
-            )
+            what = "No talking! Your atom answers." if step.with_atoms else "No talking! Your card answers."
             return "Tap the question that you get", what, None
         if game.phase == "race":
             return f"Now {RACE} rounds at once", "", None
@@ -168,7 +164,7 @@ class TeamScene(Booth):
     def _draw_controls(self, ui: Ui, rect: FRect) -> None:
         game, step, row = self.game, self.game.step, Row(rect, 30)
         cell = row.right(290)
-        marks = {"Best cards": step.rules.card_limit} if step.with_atoms else {}
+        marks = {"Best cards": step.rules.card_limit} if step.with_atoms or game.phase == "result" else {}
         draw_meter(ui, row.rest, game.match, marks | {"Goal": step.target}, TITLE - 2)
         if game.phase not in ("plan", "result"):
             return

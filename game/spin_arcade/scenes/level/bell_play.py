@@ -94,9 +94,8 @@ class BellPlay:
             self._settle()
         self.age += seconds
         if self._left:
-            due = round(self._batch * min(1.0, self.age / _BULK_SECONDS))
-            self.match.play(due - (self._batch - self._left))
-            self._left = self._batch - due
+            self.match.play_part(self._batch, self.age / _BULK_SECONDS)
+            self._left = self._batch - self.match.played.total()
             if not self._left:
                 self._sum_up()
 
@@ -111,20 +110,24 @@ class BellPlay:
             self.age, self.by_hand = ANSWERED, self.by_hand + 1
             self.play.bench.app.sound.play("count" if self.latest.won else "lost")
 
-    def _sum_up(self) -> None:
-        match, step = self.match, self.step
-        share, rate, shortfall = match.share, match.team.rate, step.shortfall(match.team)
-        beaten = step.rules.card_limit if not step.with_atoms else step.target - 2 * ROUNDING
-        if share > rate + ROUNDING and (self._batch < MANY or share > beaten):
-            self.remark = (
-                f"{percent(share)} is just good luck. In the long run this plan wins {percent(rate)}."
-            )
-        elif share < rate - ROUNDING and (self._batch < MANY or not shortfall):
-            self.remark = (
-                f"{percent(share)} is just bad luck. In the long run this plan wins {percent(rate)}."
-            )
+    def _tally_remark(self, shortfall: str) -> str:
+        match, rate = self.match, self.match.team.rate
+        luck = match.luck(self.step.at_least)
+        if luck > 0:
+            text = "{share} is just good luck. In the long run this plan wins {rate}."
+        elif shortfall:
+            return shortfall
+        elif rate > self.step.rules.card_limit + ROUNDING:
+            text = "In the long run this plan wins {rate}. No cards can do that."
+        elif luck:
+            text = "{share} is just bad luck. In the long run this plan wins {rate}."
         else:
-            self.remark = shortfall or f"In the long run this plan wins {percent(rate)}."
+            text = "In the long run this plan wins {rate}."
+        return text.format(share=percent(match.share), rate=percent(rate))
+
+    def _sum_up(self) -> None:
+        step, shortfall = self.step, self.step.shortfall(self.match.team)
+        self.remark = self._tally_remark(shortfall)
         if self._batch < MANY or not self.play.asking:
             return
         if shortfall:

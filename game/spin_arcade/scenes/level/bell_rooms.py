@@ -87,10 +87,12 @@ def _commentary(ui: Ui, game: BellPlay) -> tuple[str, Color]:
         return _round_text(game, game.latest), verdict_color(theme, game.latest.won)
     if game.flying or game.in_bulk:
         return "Neither can hear the other's question.", theme.muted
-    if game.on_target and game.may_bulk and game.play.asking:
+    if game.on_target and game.play.asking:
+        if not game.may_bulk:
+            return "That should do it. Press Play 1 to watch it at work.", theme.accent
         return f"That should do it. Play {MANY} rounds to show it.", theme.accent
     if game.step.with_atoms and game.attempt.bench.gun.state == "singlet":
-        return "Close pointers tend to differ, and far ones to match.", theme.text
+        return "Close pointers mostly give different answers. Far ones mostly match.", theme.text
     return game.step.rules.rule, theme.text
 
 

@@ -158,7 +158,7 @@ class BellSheet(Sheet):
         if button(ui, "one", one, "Play 1", "play", style, key="o", tip="One round (O)") and not game.in_bulk:
             game.play_one()
         left = step.by_hand - game.by_hand
-        proves = game.on_target and self.play.asking
+        proves = game.on_target and game.may_bulk and self.play.asking
         for name, cell, rounds, key in (("few", few, FEW, "h"), ("many", many, MANY, "k")):
             tip = f"A fresh tally of {rounds} rounds ({key.upper()})"
             lit = proves and rounds == MANY
