@@ -316,6 +316,6 @@ def test_a_pairs_number_never_lies_on_a_device():
         bodies = [pixels(view.rect_of(Part(name))) for name in game.bench.experiment.devices]
         badges = [rect for text, rect in game.app.ui.written if text == "1"]
         beside = [rect for rect in badges if not any(box.contains(rect) for box in bodies)]
-        assert all(rect.collidelist(bodies) < 0 for rect in beside)
+        assert all(rect.inflate(20 - rect.width, 0).collidelist(bodies) < 0 for rect in beside)
         numbers += len(beside)
     assert numbers > 10
