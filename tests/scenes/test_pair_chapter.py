@@ -98,3 +98,9 @@ def test_a_tall_win_leaves_the_tape_whole():
 def test_one_counter_a_side_is_not_called_perfect_agreement(words):
     won("quality-control").picture()
     assert "Correlation" in words and "+1.00" not in words
+
+
+@pytest.mark.parametrize("name", ["see-eye-to-eye", "quality-control", "remote-repair"])
+def test_the_stations_have_their_names_before_they_are_wired(name, words):
+    opened(name).picture()
+    assert {"Alice", "Bob"} <= set(words) and not {"Left", "Left station", "Right"} & set(words)

@@ -67,9 +67,7 @@ def _station(experiment: Experiment, side: int) -> Station:
     if distinct:
         names.sort(key=lambda name: -(values[name] or 0))
     labels = [experiment.devices[name].label.split(maxsplit=1) for name in names]
-    shared = len(names) > 1 and all(len(words) == 2 and words[0] == labels[0][0] for words in labels)
-    # In "Vault 1" and "Vault 2", the first word is no station's name.
-    shared = shared and all(len(words[1]) > 1 for words in labels)
+    shared = _owner(experiment, names) or _owner(experiment, names + _waiting(experiment, side))
     results = []
     for number, (name, words) in enumerate(zip(names, labels, strict=True), 1):
         text = words[1] if shared else " ".join(words)
@@ -78,7 +76,27 @@ def _station(experiment: Experiment, side: int) -> Station:
             results.append(Result(name, EXIT_SIGNS[way], text or way, text.lower() in ("", way)))
         else:
             results.append(Result(name, str(number), text or device_title(experiment, name), False, True))
-    return Station(side, labels[0][0].rstrip(":,") if shared else WINGS[side].title(), tuple(results))
+    return Station(side, shared.rstrip(":,") or WINGS[side].title(), tuple(results))
+
+
+def _owner(experiment: Experiment, names: list[str]) -> str:
+    """The first word that the labels of these counters share, if it can be a station's name."""
+    labels = {name: experiment.devices[name].label.split(maxsplit=1) for name in experiment.counters}
+    own = [labels.pop(name) for name in names]
+    # In "Vault 1" and "Vault 2", the first word is no station's name.
+    if not own or not all(len(words) == 2 and words[0] == own[0][0] and len(words[1]) > 1 for words in own):
+        return ""
+    # A lone "Ann red" is Ann's only if there is a "Ben red" to set against it.
+    return own[0][0] if len(own) > 1 or any(words[1:] == own[0][1:] for words in labels.values()) else ""
+
+
+def _waiting(experiment: Experiment, side: int) -> list[str]:
+    """The counters on this `side` of the gun that no atom can reach yet, as at the start of a puzzle."""
+    gun = experiment.gun.at
+    loose = {
+        name: experiment.devices[name].at for name in experiment.counters if not experiment.wing_of(name)
+    }
+    return [name for name, at in loose.items() if gun and at and (at[0] > gun[0]) == side]
 
 
 def station_of(experiment: Experiment, counter: str | None) -> Station | None:
