@@ -22,7 +22,6 @@ from ..opening import cautions_shown
 from ..scene import Scene
 from .help import LectureHelp
 from .outline import Outline
-from .scene import PresenterScene
 
 _ICONS = ("bolt", "analyzer", "magnet", "link")
 _KEYS = "Page Down goes on, Page Up goes back, B blanks the screen. F5 starts a vote, and I asks “What if?”"
@@ -30,13 +29,13 @@ _SECOND_WINDOW = "\nIn a deck, D opens a second window with your notes and a clo
 
 
 class DeckPicker(Scene):
-    """`left` is a lecture that was left part of the way through."""
+    """`left` is a lecture that was left at the `step` with this index."""
 
     first_focus = "decks:0"
 
-    def __init__(self, app: App, left: PresenterScene | None = None) -> None:
+    def __init__(self, app: App, left: Scene | None = None, step: int = 0) -> None:
         super().__init__(app)
-        self._left = left
+        self._left, self._step = left, step
         self._decks = [load_deck(path) for path in built_in_decks()]
         self._own = decks_in(documents_folder())
         self._maker = app.scene_at("deck-maker")
@@ -56,8 +55,8 @@ class DeckPicker(Scene):
         if button(ui, "decks:menu", FRect(12, 8, 88, 44), "Menu", key="escape"):
             self.app.go_home()
         if self._left:
-            text, rect = f"Back to step {self._left.index + 1}", FRect(108, 8, 200, 44)
-            tip = f"Carry on with “{self._left.deck.title}” (Page Down)"
+            text, rect = f"Back to step {self._step + 1}", FRect(108, 8, 200, 44)
+            tip = "Carry on with the lecture that you left (Page Down)"
             if button(ui, "decks:resume", rect, text, "play", "primary", tip=tip, key="page down"):
                 self.app.show(self._left)
         if button(ui, "decks:keys", FRect(ui.rect.right - 124, 8, 112, 44), "Keys", "keyboard", key="f1"):

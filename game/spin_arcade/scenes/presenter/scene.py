@@ -94,7 +94,9 @@ class PresenterScene(Scene):
     def _go_back(self) -> None:
         """The list of decks offers an unfinished lecture back, with its edits and votes."""
         self._leaving_seconds = 0.0
-        unfinished = (self,) if self._back_to == "lecture" and self.index and not self.finished else ()
+        unfinished = (
+            (self, self.index) if self._back_to == "lecture" and self.index and not self.finished else ()
+        )
         self.app.go(self._back_to, *unfinished)
 
     def take_file(self, path: Path) -> bool:
