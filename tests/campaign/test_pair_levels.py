@@ -28,7 +28,7 @@ CHAPTER = chapter_of(entry("always-opposite"))
 
 
 def built(name, which="solution"):
-    return changed(level(name).bench, getattr(level(name).steps[0], which))
+    return changed(level(name).bench, getattr(level(name).steps[-1], which))
 
 
 def test_half_of_the_chapter_is_puzzles_and_it_ends_with_three():
@@ -62,7 +62,7 @@ def test_two_zeros_are_the_same_and_not_opposite():
     ],
 )
 def test_each_shipment_gets_the_share_worked_out_by_hand(name, key, shares):
-    found = [share_of(case.applied(built(name)), key) for case in level(name).steps[0].cases]
+    found = [share_of(case.applied(built(name)), key) for case in level(name).steps[-1].cases]
     assert found == pytest.approx(shares, abs=1e-9)
 
 
@@ -72,7 +72,36 @@ def test_hardys_three_rules_name_the_only_empty_cell_of_each_table():
     for index, step in enumerate(hardy.steps[:3]):
         options = zip(step.answer.options, keys, strict=True)
         assert [one.label for one, key in options if not share_of(hardy.start(index), key)] == [step.value]
-    assert share_of(hardy.start(3), keys[0]) == pytest.approx(1 / 12)
+    assert share_of(hardy.start(4), keys[0]) == pytest.approx(1 / 12)
+
+
+def test_hardys_deduction_holds_for_every_set_of_ready_answers():
+    ups = {"Both up": (1, 1), "Only Alice up": (1, 0), "Only Bob up": (0, 1), "Both down": (0, 0)}
+    first, second, third, deduction, _ = level("hardys-paradox").steps
+    # Both answers to Y are up, so rules 2 and 3 each forbid one answer to X.
+    allowed = [
+        label
+        for label, (alice, bob) in ups.items()
+        if (1, bob) != ups[second.value] and (alice, 1) != ups[third.value]
+    ]
+    assert allowed == [deduction.value] == [first.value]
+
+
+def test_a_spy_shows_only_at_the_question_that_the_spy_did_not_ask():
+    key = level("the-secret-key")
+    hunt = key.steps[1]
+    expected = {"No spy": [0, 0], "Spy asks X": [0, 1 / 2], "Spy asks Y": [1 / 2, 0]}
+    for option in hunt.answer.options:
+        line = changed(key.start(1), option.bench)
+        agreeing = [share_of(changed(line, probe), "same") for probe in hunt.probes]
+        assert agreeing == pytest.approx(expected[option.label])
+
+
+def test_a_bet_on_alices_own_counts_is_not_blamed_on_bobs_analyzer():
+    attempt = Attempt(level("the-eraser"), 1)
+    attempt.act("go", 10)
+    attempt.proceed()
+    assert attempt.submit((1, 0)).at == "gun"
 
 
 @pytest.mark.parametrize("spin", ["1/2", "1"])
@@ -120,7 +149,7 @@ def test_either_atom_may_pass_the_spy_but_one_must():
     puzzle = level("the-secret-key")
     swapped = built("the-secret-key").with_settings("gun", left="m1", right="alice")
     assert judge(puzzle, swapped).won
-    assert "by Spy" in puzzle.steps[0].route_fault(swapped.with_wire("m1", "to", "m2"))
+    assert "by Spy" in puzzle.steps[-1].route_fault(swapped.with_wire("m1", "to", "m2"))
 
 
 @pytest.mark.parametrize(
@@ -135,7 +164,7 @@ def test_either_atom_may_pass_the_spy_but_one_must():
     ],
 )
 def test_the_obvious_try_is_explained_at_its_place(name, device, words):
-    results = level(name).steps[0].judge(built(name, "wrong")).results
+    results = level(name).steps[-1].judge(built(name, "wrong")).results
     result = next(result for result in results if not result.met)
     reading = next(reading for reading in result.readings if not reading.met)
     fault = joint_fault(
