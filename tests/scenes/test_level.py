@@ -11,6 +11,7 @@ from spin_arcade.campaign.progress import Progress
 from spin_arcade.campaign.steps import Build, Do, Gamble, Identify, Predict
 from spin_arcade.scenes.level.pictures import arrow_tip
 from spin_arcade.view.bench.parts import Part
+from spin_arcade.view.canvas import Canvas
 
 ENTRIES = {entry.number: entry for chapter in built_in_chapters() for entry in chapter.entries}
 
@@ -324,3 +325,21 @@ def test_a_miss_does_not_give_the_answer_away(number, given, words):
     answer(game, game.scene.attempt.step.answer, given)
     verdict = game.scene.play.verdict
     assert words in verdict.text and not verdict.cells
+
+
+@pytest.mark.parametrize(("name", "label"), [("the-eraser", "Alice bright"), ("no-signal", "Bob down")])
+def test_a_bet_on_a_small_counter_leaves_its_name_clear(name, label, monkeypatch):
+    game, drawn, write = start(name), [], Canvas.text
+    while not game.scene.attempt.index:
+        play_step(game)
+    game.settle()
+
+    def noting(ui, text, *place, **style):
+        drawn.append((text, write(ui, text, *place, **style)))
+        return drawn[-1][1]
+
+    monkeypatch.setattr(Canvas, "text", noting)
+    game.picture()
+    tags = [rect for text, rect in drawn if text.startswith("Bet:")]
+    assert len(tags) == 2
+    assert next(rect for text, rect in drawn if text == label).collidelist(tags) < 0

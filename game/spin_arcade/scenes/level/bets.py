@@ -44,11 +44,12 @@ class BarSheet(Sheet):
             return
         for name in (name for name in play.attempt.bench.counters if name in self.split.shares):
             share, rect = self.split.shares[name], play.bench.view.rect_of(Part(name))
+            leftward = play.bench.experiment.wing_of(name) == "left"
             if name in self.split.given:
-                draw_tag(ui, rect, f"Known: {percent(share)}", ui.theme.muted)
+                draw_tag(ui, rect, f"Known: {percent(share)}", ui.theme.muted, leftward)
                 continue
             text = f"Bet: {self._text(name) if self._touched else '?'}"
-            draw_tag(ui, rect, text, ui.theme.gold, play.bench.experiment.wing_of(name) == "left")
+            draw_tag(ui, rect, text, ui.theme.gold, leftward)
             marks[name] = Mark(share, max(0, share - band), min(1, share + band))
             if play.asking and ui.interact(Hotspot(f"bet:{name}", rect, focusable=False, drags=True)).held:
                 track = rect.inflate(-2 * _TRACK_INSET * rect.width, 0)

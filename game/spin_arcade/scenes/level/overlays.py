@@ -20,10 +20,11 @@ from ..bench_scene import TOP_BAR
 
 _PART_OF_SETTING = {"axis": "letter"}
 _LABEL_ROOM = 66
+_NARROW = 60
 
 
 def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = False) -> None:
-    """Tied beyond a `counter` if there is room, or else beside or above the counter's label.
+    """Tied beyond a `counter` if there is room, or else wherever it spares the counter's label.
 
     Beyond is to the right, unless the atoms fly `leftward`.
     """
@@ -36,9 +37,12 @@ def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = F
     else:
         rect.bottomright = (counter.right + 4, counter.top + 1)
         rect.left = min(max(rect.left, counter.left + _LABEL_ROOM), ui.notice_area.right - rect.width - 4)
-        above = rect.move(0, -rect.height - 2)
-        if rect.left < counter.left + _LABEL_ROOM - 16 and above.collidelist(ui.keep_clear) < 0:
-            rect = above
+        places = [rect.move(0, -rect.height - 2)] * (rect.left < counter.left + _LABEL_ROOM - 16)
+        if counter.width < _LABEL_ROOM + _NARROW:
+            # The label is as wide as the counter, so there is no room beside it.
+            under = rect.move_to(midtop=(counter.centerx, counter.bottom + 2))
+            places = [under.move_to(bottom=counter.top - rect.height - 3), under]
+        rect = next((place for place in places if place.collidelist(ui.keep_clear) < 0), rect)
     ui.box(rect, ui.theme.background, color, 11)
     ui.text(text, rect.center, size, color, bold=True)
 
