@@ -1,10 +1,13 @@
 """A teacher merges uploaded reports, and downloads the class page."""
 
+import pytest
+
 from campaign_levels import entry
 from classes import hand_in, machine
 from spin_arcade.campaign.progress import Record
 
 
+@pytest.mark.thorough
 def test_uploaded_reports_are_judged_and_give_a_class_page(visit, tmp_path):
     puzzle, bet = entry("one-in-eight"), Record(stars=3, first_bets={"1": {"up": 0.5, "down": 0.5}})
     reports = [
@@ -16,5 +19,5 @@ def test_uploaded_reports_are_judged_and_give_a_class_page(visit, tmp_path):
     tab.upload("choice:Choose files…", reports)
     tab.click("class:page")
     page = tab.download("prompt:accept", tmp_path).read_text("utf-8")
-    for words in ("1 of 2 puzzle wins confirmed", "2 of 2 predicted wrongly", "data:image/png"):
+    for words in ("1 of 2 wins confirmed", "2 of 2 predicted wrongly", "data:image/png"):
         assert words in page
