@@ -6,7 +6,7 @@ from pygame import FRect, Vector2
 
 from ..canvas import SMALL, Canvas
 
-_LEAST_ZOOM = 20
+_LEAST_ZOOM = 28  # on a smaller bench the numbers would bury the devices
 _RING = 0.3  # its radius, in cells
 _BADGE = 12  # its radius, in units
 
