@@ -12,7 +12,7 @@ from ..physics.experiment import Experiment
 from ..physics.tally import Coincidence
 from .coincidences import correlation_on, facing
 from .instructions import why_no_instructions
-from .misconceptions import Guess
+from .misconceptions import Guess, halving_slips
 from .secrecy import Knowledge
 
 Table: TypeAlias = dict[Coincidence, float]
@@ -34,9 +34,7 @@ def pair_guesses(question: Question, experiment: Experiment) -> Iterator[Guess]:
     yield Guess(0, "If that could never happen")
     yield Guess(1, "If that had to happen")
     yield Guess(1 - chance, "The share that does otherwise")
-    yield Guess(chance / 2, "Halving once too often")
-    if chance < 0.5:
-        yield Guess(2 * chance, "Halving once too seldom")
+    yield from halving_slips(chance)
 
 
 def _stories(experiment: Experiment, table: Table, filtered: bool) -> Iterator[tuple[Table, str]]:

@@ -16,6 +16,8 @@ EXITS: dict[str, tuple[str, ...]] = {"1/2": ("up", "down"), "1": ("up", "zero", 
 EIGENVALUES = {"up": 1, "zero": 0, "down": -1}
 UNIT_DIRECTIONS: dict[str, Direction] = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
 DIAL_PERIOD = 72
+# The spin turns twice round in one period of a magnet's dial.
+SPIN_DEGREES_A_NOTCH = 720 / DIAL_PERIOD
 
 
 def dimension(spin: str) -> int:

@@ -7,7 +7,7 @@ from pygame import FRect, Vector2
 
 from ...campaign.rush.game import Game
 from ...campaign.rush.waves import Control
-from ...physics.spin import DIAL_PERIOD
+from ...physics.spin import SPIN_DEGREES_A_NOTCH
 from ...view.bench.compass import draw_compass
 from ...view.bench.fittings import draw_socket
 from ...view.bench.parts import Part, PartKind
@@ -23,8 +23,6 @@ Choice = tuple[int, int]  # which control, and which of its choices
 
 _SWITCH_PARTS: dict[str, PartKind] = {"watch": "lamp", "blocked": "shutter"}
 _ARROWED = ("angle", "time")
-# The spin turns twice round in one period of a magnet's dial.
-_DEGREES_A_NOTCH = 720 / DIAL_PERIOD
 
 
 def uses_compass(game: Game) -> bool:
@@ -71,7 +69,7 @@ def _draw_turn(ui: Ui, at: Vector2, control: Control, text: str, ink: Color) -> 
     if control.field == "angle":
         draw_compass(ui, at, 20, value, ink)
         return
-    turns = np.radians(np.linspace(0, value * _DEGREES_A_NOTCH, 16))
+    turns = np.radians(np.linspace(0, value * SPIN_DEGREES_A_NOTCH, 16))
     ui.circle(at, 21, None, ink, 2)
     ui.polygon([tuple(at), *(np.column_stack([np.sin(turns), -np.cos(turns)]) * 20 + tuple(at))], ink)
 
