@@ -14,12 +14,12 @@ import pygame  # noqa: E402
 from PIL import Image  # noqa: E402
 
 from driver import Driver  # noqa: E402
-from spin_arcade.campaign.assignment import load_assignment  # noqa: E402
-from spin_arcade.campaign.changes import changed  # noqa: E402
 from spin_arcade.campaign.progress import Progress  # noqa: E402
+from spin_arcade.classroom.assignment import load_assignment  # noqa: E402
 from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
 from spin_arcade.layout.arrange import tidy  # noqa: E402
-from spin_arcade.scenes.kiosk.app import KioskApp  # noqa: E402
+from spin_arcade.level.changes import changed  # noqa: E402
+from spin_arcade.scenes.exhibit.app import KioskApp  # noqa: E402
 
 IMAGES = CHECKOUT / "docs" / "images"
 SIZE = (1280, 720)

@@ -2,15 +2,15 @@
 
 import random
 from dataclasses import replace
-from pathlib import Path
 
+from folders import TESTS
 from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.physics.devices import AXES, Analyzer, Counter, Gun, Magnet, PairGun
 from spin_arcade.physics.experiment import Experiment
 from spin_arcade.physics.spin import EXITS
 
-CASES = Path(__file__).parent / "cases"
+CASES = TESTS / "cases"
 CASE_FILES = sorted(CASES.glob("*.toml"))
 PRESET_FILES = sorted(PRESETS.glob("*.toml"))
 

@@ -1,19 +1,18 @@
 """The built-in levels, and the samples in cases/levels, by the words in their file names."""
 
-from pathlib import Path
-
-from spin_arcade.campaign.chapters import Entry, built_in_chapters
-from spin_arcade.campaign.level_file import load_level
+from folders import TESTS
+from spin_arcade.campaign.chapters import ChapterEntry, built_in_chapters
+from spin_arcade.level.level_file import load_level
 from spin_arcade.view.bench.parts import Part
 
-FIXTURES = Path(__file__).parent / "fixtures" / "format-1"
-SAMPLES = Path(__file__).parent / "cases" / "levels"
+FIXTURES = TESTS / "fixtures" / "format-1"
+SAMPLES = TESTS / "cases" / "levels"
 ENTRIES = [entry for chapter in built_in_chapters() for entry in chapter.entries]
 
 
 def entry(name):
     if (sample := SAMPLES / f"{name}.toml").exists():
-        return Entry(sample, "1", load_level(sample))
+        return ChapterEntry(sample, "1", load_level(sample))
     return next(entry for entry in ENTRIES if entry.path.stem.lstrip("0123456789-") == name)
 
 

@@ -4,13 +4,13 @@ import json
 import random
 from dataclasses import replace
 
-from spin_arcade.campaign.bookmark import Bookmark
-from spin_arcade.campaign.changes import changed, changes_between
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.campaign.judging import judge, keeps_bench
 from spin_arcade.campaign.progress import Best, Profile, Record
-from spin_arcade.campaign.report import make_report, report_text
-from spin_arcade.campaign.steps import Predict
+from spin_arcade.classroom.marks.report import make_report, report_text
+from spin_arcade.level.changes import changed, changes_between
+from spin_arcade.level.play.bookmark import Bookmark
+from spin_arcade.level.play.judging import judge, keeps_bench
+from spin_arcade.level.steps import Predict
 from spin_arcade.physics.errors import InputError
 
 

@@ -2,8 +2,8 @@
 
 import tomli_w
 
-from spin_arcade.campaign.level_file import read_level
-from spin_arcade.files.documents import parse_document
+from spin_arcade.files.toml.documents import parse_document
+from spin_arcade.level.level_file import read_level
 
 
 def analyzer(axis, **more):

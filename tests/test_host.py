@@ -15,11 +15,11 @@ from pygame.event import Event
 import spin_arcade.host
 from driver import FRAME, Driver, screen
 from spin_arcade.campaign.progress import Progress
-from spin_arcade.campaign.proof import TRIALS
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.host import Host
+from spin_arcade.level.proof.level_proof import TRIALS
 
 PACKAGE = Path(spin_arcade.__file__).parent
 DESKTOP_ONLY = (

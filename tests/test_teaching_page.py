@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.files.deck_file import built_in_decks
+from spin_arcade.lecture.deck_file import built_in_decks
 
 PAGE = (Path(__file__).parent.parent / "docs" / "teaching.md").read_text("utf-8")
 TITLES = {

@@ -3,11 +3,11 @@
 import pytest
 
 from driver import Driver, screen
-from spin_arcade.campaign.bomb_squad import LAPS
-from spin_arcade.scenes.kiosk.app import KioskApp
-from spin_arcade.scenes.kiosk.attract import AttractScene
-from spin_arcade.scenes.kiosk.challenges import CHALLENGES
-from spin_arcade.scenes.kiosk.free_play import STARTERS
+from spin_arcade.arcade.bomb_squad import LAPS
+from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.attract import AttractScene
+from spin_arcade.scenes.exhibit.challenges import CHALLENGES
+from spin_arcade.scenes.exhibit.free_play import STARTERS
 from spin_arcade.view.canvas import Canvas
 
 ANYWHERE = (20, 400)

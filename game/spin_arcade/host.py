@@ -1,20 +1,15 @@
 """All that the game asks of the world outside it. A program has one host, which `host()` gives."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Generator
 from contextlib import AbstractContextManager
-from importlib import import_module
 from pathlib import Path
 from time import perf_counter
-from typing import TYPE_CHECKING, Protocol, TypeAlias, TypeVar
-
-if TYPE_CHECKING:
-    from pygame import Surface
-
-    from .scenes.app import App
+from typing import Any, Protocol, TypeAlias, TypeVar
 
 T = TypeVar("T")
+# Each host says what its app and its surfaces are, so that this module needs neither.
+AppT = TypeVar("AppT", contravariant=True)
+SurfaceT = TypeVar("SurfaceT")
 # Long work is a generator that yields wherever it can pause, and returns its result.
 Work: TypeAlias = Generator[None, None, T]
 FileUse: TypeAlias = Callable[[Path], object]
@@ -26,11 +21,11 @@ class Lettering(Protocol):
     def width(self, text: str, size: int, bold: bool) -> int:
         """Returns its width in pixels."""
 
-    def picture(self, text: str, size: int, bold: bool, color: tuple[int, ...]) -> tuple[Surface, int]:
-        """Returns a picture of it, and how far below the top its baseline lies."""
+    def picture(self, text: str, size: int, bold: bool, color: tuple[int, ...]) -> tuple[Any, int]:
+        """Returns a surface with its picture, and how far below the top its baseline lies."""
 
 
-class Host(Protocol):
+class Host(Protocol[AppT, SurfaceT]):
     """`home` is the folder for progress and settings, and `documents` the one for the player's own files.
 
     `site` is the address that links are made from, or empty if the host does not know one.
@@ -48,10 +43,10 @@ class Host(Protocol):
     has_second_window: bool = False
     lettering: Lettering | None = None
 
-    def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
+    def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> SurfaceT:
         """Returns the surface to make the app on. The arguments are wishes, which a host may ignore."""
 
-    def run(self, app: App) -> None:
+    def run(self, app: AppT) -> None:
         """Feed `app` input events and time, and show what it draws, until it quits."""
 
     def copy(self, text: str) -> None:
@@ -67,7 +62,7 @@ class Host(Protocol):
     def sound(self, samples: bytes, rate: int) -> Callable[[float], None]:
         """Returns what plays these 16-bit mono `samples`, `rate` a second, at a volume from 0 to 1."""
 
-    def png(self, surface: Surface) -> bytes:
+    def png(self, surface: SurfaceT) -> bytes:
         """Returns the picture on `surface` as the content of a PNG file."""
 
     def font(self, character: str, bold: bool) -> Path | None:
@@ -78,7 +73,7 @@ class Host(Protocol):
         """Returns a message's `text` without the names of folders that the player cannot see."""
         return text
 
-    def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
+    def pick(self, app: AppT, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
         """Ask for a file or folder to open or, given a `name` to suggest, for a place to save.
 
         `use` gets the path later, or never if the player cancels. An OSError from it is shown to the player.
@@ -103,13 +98,17 @@ class Host(Protocol):
         return None
 
 
-current: Host | None = None
+current: Host[Any, Any] | None = None
+# The package's entry point supplies this, for programs that choose no host of their own.
+make_default: Callable[[], Host[Any, Any]] | None = None
 
 
-def host() -> Host:
-    """Returns the `current` host, which is the desktop unless another was set before the game started."""
+def host() -> Host[Any, Any]:
+    """Returns the `current` host, which is the default one unless another was set before the game started."""
     global current
-    current = current or import_module(".desktop.host", __package__).Desktop()
+    if current is None:
+        assert make_default
+        current = make_default()
     return current
 
 

@@ -6,9 +6,9 @@ import pytest
 
 from spin_arcade import Analyzer, Counter, Experiment, Gun
 from spin_arcade.analysis.misconceptions import guesses
-from spin_arcade.analysis.polls import percent_texts, poll_for
 from spin_arcade.files.presets import preset, preset_names
-from spin_arcade.files.questions import Question
+from spin_arcade.lecture.polls import percent_texts, poll_for
+from spin_arcade.lecture.questions import Question
 from spin_arcade.physics.exact import solve
 
 

@@ -3,24 +3,24 @@ import io
 import json
 import shutil
 from html.parser import HTMLParser
-from pathlib import Path
 
 import pytest
 
 from benches import CASES
+from folders import TESTS
 from spin_arcade import InputError, load
 from spin_arcade.analysis import notebook as notebook_module
-from spin_arcade.analysis.notebook import Entry, Notebook, Point
+from spin_arcade.analysis.notebook import Notebook, NotebookEntry, Point
 from spin_arcade.analysis.quantities import End
 from spin_arcade.analysis.report import notebook_csv, notebook_html
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 
-SAMPLE = Path(__file__).parent.parent / "fixtures" / "format-1" / "notebook.json"
+SAMPLE = TESTS / "fixtures" / "format-1" / "notebook.json"
 BENCH = load(CASES / "spin1-magnet.toml")
 
 
 def run(bench=BENCH, hidden=(), **fields):
-    return Entry(
+    return NotebookEntry(
         Knowledge(bench, Secrets(frozenset(hidden))),
         7,
         (Point(0, {End("top"): 6, End("last", "zero"): 4}),),

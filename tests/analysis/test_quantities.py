@@ -12,7 +12,7 @@ from spin_arcade.analysis.quantities import End, Quantity, counts_of
 from spin_arcade.analysis.secrecy import Knowledge
 from spin_arcade.analysis.trace import Trace
 from spin_arcade.physics.exact import solve
-from spin_arcade.physics.expressions import parse_complex
+from spin_arcade.physics.parsing.expressions import parse_complex
 from spin_arcade.physics.sampling import sample_exact
 
 

@@ -6,8 +6,8 @@ import json
 import pytest
 
 from campaign_levels import FIXTURES
-from spin_arcade.campaign.assignment import assignment_link, load_assignment
-from spin_arcade.campaign.report import load_report
+from spin_arcade.classroom.assignment import assignment_link, load_assignment
+from spin_arcade.classroom.marks.report import load_report
 from spin_arcade.files.resources import LEVELS
 from tabs import Tab
 

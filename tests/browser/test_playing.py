@@ -94,7 +94,7 @@ def test_keys_text_sound_and_the_clipboard(visit):
     assert tab.ask("bench.experiment.title") == "ab 日本 שלום"
     in_browser = "(lambda text: __import__('math').ceil(session._page.text_width(text, 40, False)))('שלום')"
     assert tab.ask(
-        "__import__('spin_arcade.view.fonts', fromlist='*').width_of('שלום', 40, False)"
+        "__import__('spin_arcade.view.text.fonts', fromlist='*').width_of('שלום', 40, False)"
     ) == tab.ask(in_browser)
 
     tab.key("Control+f")

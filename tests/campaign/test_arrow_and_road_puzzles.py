@@ -6,10 +6,10 @@ import pytest
 
 from campaign_levels import level
 from spin_arcade import Analyzer, probabilities
-from spin_arcade.campaign.attempt import Attempt
-from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.progress import Bookmark
-from spin_arcade.campaign.proof import solved_bench
+from spin_arcade.level.changes import changed
+from spin_arcade.level.play.attempt import Attempt
+from spin_arcade.level.proof.level_proof import solved_bench
 
 
 def keeps(*turns):

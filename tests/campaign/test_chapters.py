@@ -1,5 +1,4 @@
-from pathlib import Path
-
+from folders import TESTS
 from spin_arcade.campaign.chapters import built_in_chapters, campaign_folders, load_chapter
 from spin_arcade.cli.main import main
 
@@ -13,7 +12,7 @@ def test_every_level_file_is_in_exactly_one_chapter():
 
 
 def test_every_released_level_keeps_its_id():
-    released = (Path(__file__).parents[1] / "cases" / "released-level-ids.txt").read_text("utf-8").split()
+    released = (TESTS / "cases" / "released-level-ids.txt").read_text("utf-8").split()
     assert len(released) == 67
     assert set(released) <= {entry.id for entry in LISTED}
 

@@ -7,16 +7,16 @@ import numpy as np
 import pytest
 
 from campaign_levels import ENTRIES, level
-from spin_arcade.campaign import dealer
-from spin_arcade.campaign.answers import Choice, Dial
-from spin_arcade.campaign.attempt import Attempt
-from spin_arcade.campaign.bookmark import read_bookmark, today
-from spin_arcade.campaign.explain import bet_miss
-from spin_arcade.campaign.proof import prove
-from spin_arcade.campaign.secrets import possible_secrets
-from spin_arcade.campaign.steps import Gamble, Identify, Measure, Predict, Rationed
-from spin_arcade.campaign.strategies import SoundPlayer, guess_step
-from spin_arcade.campaign.variants import Mistake, Variant
+from spin_arcade.level.answers import Choice, Dial
+from spin_arcade.level.feedback.explain import bet_miss
+from spin_arcade.level.play import dealer
+from spin_arcade.level.play.attempt import Attempt
+from spin_arcade.level.play.bookmark import read_bookmark, today
+from spin_arcade.level.proof.level_proof import prove
+from spin_arcade.level.proof.strategies import SoundPlayer, guess_step
+from spin_arcade.level.secrets import possible_secrets
+from spin_arcade.level.steps import Gamble, Identify, Measure, Predict, Rationed
+from spin_arcade.level.variants import Mistake, Variant
 
 QUESTIONS = (Predict, Measure, Rationed)
 

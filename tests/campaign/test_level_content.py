@@ -7,9 +7,9 @@ import pytest
 
 from campaign_levels import ENTRIES, level
 from spin_arcade import probabilities
-from spin_arcade.campaign.proof import solved_bench
-from spin_arcade.campaign.steps import Build, Measure, Predict
-from spin_arcade.physics.expressions import parse_formula
+from spin_arcade.level.proof.level_proof import solved_bench
+from spin_arcade.level.steps import Build, Measure, Predict
+from spin_arcade.physics.parsing.expressions import parse_formula
 from spin_arcade.physics.spin import eigenvectors, operator, propagator
 from spin_arcade.physics.states import ensemble
 

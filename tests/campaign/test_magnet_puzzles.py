@@ -6,7 +6,7 @@ import pytest
 
 from campaign_levels import level
 from spin_arcade import probabilities
-from spin_arcade.campaign.proof import solved_bench
+from spin_arcade.level.proof.level_proof import solved_bench
 
 
 def survives(degrees):

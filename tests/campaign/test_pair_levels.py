@@ -8,19 +8,19 @@ import pytest
 
 from campaign_levels import entry, level
 from puzzles import analyzer, counters, magnet, puzzle_text, read
-from spin_arcade.analysis.pair_faults import joint_fault
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
-from spin_arcade.campaign.attempt import Attempt
-from spin_arcade.campaign.changes import changed, share_of
 from spin_arcade.campaign.chapters import chapter_of
-from spin_arcade.campaign.judging import judge
-from spin_arcade.campaign.legality import broken_rule
-from spin_arcade.campaign.level_file import level_text
-from spin_arcade.campaign.solving.evaluator import Evaluator
-from spin_arcade.campaign.solving.floor import Floor
-from spin_arcade.campaign.solving.search import Solver
-from spin_arcade.campaign.solving.settings import Knobs
 from spin_arcade.host import finished
+from spin_arcade.level.changes import changed, share_of
+from spin_arcade.level.feedback.pair_faults import joint_fault
+from spin_arcade.level.level_file import level_text
+from spin_arcade.level.play.attempt import Attempt
+from spin_arcade.level.play.judging import judge
+from spin_arcade.level.play.legality import broken_rule
+from spin_arcade.level.proof.evaluator import Evaluator
+from spin_arcade.level.proof.knobs import Knobs
+from spin_arcade.level.proof.search import Solver
+from spin_arcade.level.proof.wirings import WiringSpace
 from spin_arcade.physics.errors import InputError
 
 EVERY_AXIS = ["x", "y", "z", "theta", "n"]
@@ -122,7 +122,7 @@ def test_tried_pair_machines_are_legal_and_the_evaluator_agrees_with_the_solver(
             shipments=[{}, {"change": spying}],
         )
     )
-    floor, rng, wirings, seen = Floor(puzzle, 0), Random(3), [], np.zeros(3)
+    floor, rng, wirings, seen = WiringSpace(puzzle, 0), Random(3), [], np.zeros(3)
     knobs = Knobs(floor)
     evaluator = Evaluator(floor, knobs)
     while len(wirings) < 60:
@@ -141,7 +141,7 @@ def test_tried_pair_machines_are_legal_and_the_evaluator_agrees_with_the_solver(
 
 @pytest.mark.parametrize("name", ["see-eye-to-eye", "quality-control", "burn-the-evidence"])
 def test_the_search_finds_a_pair_machine_by_itself(name):
-    found = finished(Solver(Floor(level(name), 0)).search(2))
+    found = finished(Solver(WiringSpace(level(name), 0)).search(2))
     assert judge(level(name), changed(level(name).bench, found)).stars == 3
 
 

@@ -10,7 +10,7 @@ from statistics import median
 
 from classes import write_class
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.campaign.report import Assigned
+from spin_arcade.classroom.marks.report import Assigned
 
 STUDENTS = [f"Student {number}" for number in range(500)]
 RUNS = 3

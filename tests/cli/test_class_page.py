@@ -15,15 +15,15 @@ import tomli_w
 from campaign_levels import ENTRIES, FIXTURES, entry
 from classes import hand_in, machine, write_class
 from puzzles import FLIP, FLIP_SOLUTION
-from spin_arcade.campaign import checking
-from spin_arcade.campaign.assignment import assignment_text, make_assignment
-from spin_arcade.campaign.bookmark import Bookmark
 from spin_arcade.campaign.chapters import load_chapter
-from spin_arcade.campaign.judging import keeps_bench
 from spin_arcade.campaign.progress import Best, Record
-from spin_arcade.campaign.report import Assigned, load_report
+from spin_arcade.classroom.assignment import assignment_text, make_assignment
+from spin_arcade.classroom.marks import checking
+from spin_arcade.classroom.marks.report import Assigned, load_report
 from spin_arcade.cli.main import main
 from spin_arcade.files.storage import documents_folder
+from spin_arcade.level.play.bookmark import Bookmark
+from spin_arcade.level.play.judging import keeps_bench
 
 BET, TWO_STEPS, PUZZLE = entry("ask-twice"), entry("ask-sideways"), entry("one-in-eight")
 WEEK = Assigned("Week 1", (BET.id, TWO_STEPS.id, PUZZLE.id))

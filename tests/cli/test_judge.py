@@ -7,13 +7,13 @@ import pytest
 from campaign_levels import ENTRIES
 from puzzles import DOOR, FLIP, FLIP_SOLUTION, GUN, analyzer, magnet, puzzle_text, read
 from spin_arcade.analysis.secrecy import blanked
-from spin_arcade.campaign.changes import changed
-from spin_arcade.campaign.hiding import secrets_at
-from spin_arcade.campaign.judging import judge
-from spin_arcade.campaign.level_file import level_text
-from spin_arcade.campaign.steps import Identify
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import save
+from spin_arcade.level.changes import changed
+from spin_arcade.level.level_file import level_text
+from spin_arcade.level.play.hiding import secrets_at
+from spin_arcade.level.play.judging import judge
+from spin_arcade.level.steps import Identify
 from spin_arcade.physics.errors import InputError
 
 SOLVED = changed(read(FLIP).bench, FLIP_SOLUTION)

@@ -4,16 +4,16 @@ import csv
 import io
 import shutil
 from dataclasses import replace
-from pathlib import Path
 
 import pytest
 
+from folders import TESTS
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.progress import Profile, Record
-from spin_arcade.campaign.report import make_report, report_text
+from spin_arcade.classroom.marks.report import make_report, report_text
 from spin_arcade.cli.main import main
 
-SAMPLE = Path(__file__).parent.parent / "fixtures" / "format-1" / "progress-report.toml"
+SAMPLE = TESTS / "fixtures" / "format-1" / "progress-report.toml"
 FIRST, SECOND = built_in_chapters()[:2]
 
 

@@ -15,8 +15,9 @@ from driver import Driver
 from spin_arcade.campaign.chapters import built_in_chapters, load_chapter
 from spin_arcade.cli import streams
 from spin_arcade.cli.main import main
-from spin_arcade.files import deck_file, presets
+from spin_arcade.files import presets
 from spin_arcade.files.resources import PRESETS
+from spin_arcade.lecture import deck_file
 
 PROGRAM = [sys.executable, "-m", "spin_arcade"]
 APPLE_DOUBLE = b"\x00\x05\x16\x07\x00\x02\x00\x00Mac OS X        " + bytes(40)

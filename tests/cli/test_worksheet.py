@@ -9,10 +9,10 @@ import numpy as np
 import pytest
 
 from puzzles import FLIP
-from spin_arcade.campaign.changes import changed
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.campaign.level_file import save_level
 from spin_arcade.cli.main import main
+from spin_arcade.level.changes import changed
+from spin_arcade.level.level_file import save_level
 from spin_arcade.physics.spin import UNIT_DIRECTIONS, projectors
 
 LEVEL = """

@@ -4,10 +4,10 @@ import tomllib
 from dataclasses import replace
 
 from spin_arcade import load, save
-from spin_arcade.campaign.level_file import load_level, save_level
-from spin_arcade.files.comments import keep_commented, with_comments_from
-from spin_arcade.files.deck_file import load_deck, save_deck
 from spin_arcade.files.resources import LEVELS
+from spin_arcade.files.toml.comments import keep_commented, with_comments_from
+from spin_arcade.lecture.deck_file import load_deck, save_deck
+from spin_arcade.level.level_file import load_level, save_level
 
 DECK = """\
 # Monday's lecture

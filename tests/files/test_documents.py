@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from benches import CASE_FILES
 from spin_arcade import InputError
-from spin_arcade.files.documents import MAX_BYTES, parse_document, read_document
 from spin_arcade.files.resources import LEVELS
+from spin_arcade.files.toml.documents import MAX_BYTES, parse_document, read_document
 
 TEXT = 'title = "Café – 30° ½"\n\n[lamp]\nnote = """one\ntwo"""\n'
 

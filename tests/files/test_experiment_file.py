@@ -1,13 +1,13 @@
 import random
 import re
-from pathlib import Path
 
 import pytest
 
 from benches import CASE_FILES, chain, random_bench
+from folders import TESTS
 from spin_arcade import Analyzer, Counter, Experiment, Gun, InputError, Magnet, load, probabilities, save
 
-SAMPLE = Path(__file__).parent.parent / "fixtures" / "format-1" / "experiment.toml"
+SAMPLE = TESTS / "fixtures" / "format-1" / "experiment.toml"
 CLEAN = """format = 1
 spin = "1/2"
 watch = false

@@ -3,9 +3,9 @@
 import pytest
 
 from spin_arcade import InputError, InputWarning, load, save
-from spin_arcade.campaign.answers import Dial, Entries, Option
-from spin_arcade.files.tables import as_degrees, as_number, as_whole
-from spin_arcade.physics.expressions import parse_formula
+from spin_arcade.files.toml.tables import as_degrees, as_number, as_whole
+from spin_arcade.level.answers import Dial, Entries, Option
+from spin_arcade.physics.parsing.expressions import parse_formula
 
 
 @pytest.mark.parametrize(

@@ -9,11 +9,11 @@ import spin_arcade
 from campaign_levels import entry
 from classes import hand_in
 from driver import Driver
-from spin_arcade.campaign.bookmark import Bookmark
 from spin_arcade.campaign.chapters import load_chapter
 from spin_arcade.campaign.progress import Best, Record
-from spin_arcade.campaign.report import Assigned
+from spin_arcade.classroom.marks.report import Assigned
 from spin_arcade.cli.main import main
+from spin_arcade.level.play.bookmark import Bookmark
 
 EXPERIMENT = """
 title = '''TEXT'''

@@ -1,22 +1,22 @@
 """A pair gun's states, as they are named, typed, stored and kept secret."""
 
 import tomllib
-from pathlib import Path
 
 import pytest
 from pytest import approx
 
 from benches import CASES, case, two_stations
+from folders import TESTS
 from spin_arcade import Analyzer, Gun, InputError, coincidences, correlation, load, save
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.analysis.state_words import state_reading
-from spin_arcade.campaign.level_file import load_level
-from spin_arcade.campaign.secrets import own_secret
 from spin_arcade.files.experiment_file import experiment_text, with_state_sealed
+from spin_arcade.level.level_file import load_level
+from spin_arcade.level.secrets import own_secret
 from spin_arcade.physics.pair_states import PAIR_NAMES
 from spin_arcade.physics.states import density
 
-SAMPLE = Path(__file__).parent.parent / "fixtures" / "format-2" / "pair.toml"
+SAMPLE = TESTS / "fixtures" / "format-2" / "pair.toml"
 SINGLET = [0, 1, -1, 0]
 TYPED = ["|+z,-x> + 2i|-z,+y>", ["1", "i/2", "0", "-1"], {"singlet": "70%", "z+,x-": "30%"}, "y+,z-"]
 

@@ -4,17 +4,17 @@ import base64
 import json
 import tomllib
 import warnings
-from pathlib import Path
 
 import pytest
 
+from folders import TESTS
 from spin_arcade import Analyzer, Counter, Experiment, Gun, InputError, load, probabilities, run, save
-from spin_arcade.campaign.level_file import load_level, save_level
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import experiment_text, with_state_sealed
+from spin_arcade.level.level_file import load_level, save_level
 from spin_arcade.physics.errors import InputWarning
 
-FIXTURES = Path(__file__).parents[1] / "fixtures"
+FIXTURES = TESTS / "fixtures"
 SAMPLE = FIXTURES / "format-2" / "sealed-unknown.toml"
 SEALED_LEVEL = FIXTURES / "format-1" / "sealed-level.toml"
 GUNS = [Gun("z+"), Gun("random"), Gun("spins-3"), Gun("|+x> + 2i|-x>"), Gun({"z+": 7, "x-": 3})]

@@ -5,7 +5,7 @@ import tomllib
 from contextlib import suppress
 
 from spin_arcade import InputError
-from spin_arcade.files.syntax import parse_toml
+from spin_arcade.files.toml.syntax import parse_toml
 
 _NUMBERS = [
     "0",

@@ -1,9 +1,9 @@
 from itertools import combinations
-from pathlib import Path
 
 import pytest
 
 from benches import case
+from folders import TESTS
 from spin_arcade import Counter, Experiment, PairGun, load
 from spin_arcade.cli.bench import in_both_wings
 from spin_arcade.layout.arrange import placed, tidy
@@ -11,7 +11,7 @@ from spin_arcade.layout.mirror import LEFT, RIGHT, facing, inlet_of, mirrored, o
 from spin_arcade.layout.routes import route_wires
 from spin_arcade.layout.stations import stand_apart, station_boxes
 
-CASES = sorted((Path(__file__).parents[1] / "cases" / "pairs").glob("*.toml"))
+CASES = sorted((TESTS / "cases" / "pairs").glob("*.toml"))
 
 
 @pytest.mark.parametrize("path", CASES, ids=lambda path: path.stem)

@@ -8,8 +8,8 @@ from weakref import WeakSet
 import tomli_w
 
 from driver import screen
-from spin_arcade.files.documents import parse_document
 from spin_arcade.files.experiment_file import experiment_data, read_experiment
+from spin_arcade.files.toml.documents import parse_document
 from spin_arcade.physics.exact import solve
 from spin_arcade.physics.simulation import Simulation
 from spin_arcade.scenes.app import App

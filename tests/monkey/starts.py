@@ -2,26 +2,26 @@
 
 import shutil
 from functools import partial
-from pathlib import Path
 
 from campaign_levels import ENTRIES, SAMPLES
 from classes import hand_in, write_class
-from spin_arcade.campaign.assignment import assignment_text, make_assignment
-from spin_arcade.campaign.attempt import Bookmark
-from spin_arcade.campaign.changes import changed
+from folders import TESTS
 from spin_arcade.campaign.links import SharedSolution
 from spin_arcade.campaign.progress import Progress, Record
 from spin_arcade.campaign.shelf import shelve
+from spin_arcade.classroom.assignment import assignment_text, make_assignment
 from spin_arcade.files.autosave import Autosave
-from spin_arcade.files.deck_file import built_in_decks, load_deck
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
-from spin_arcade.scenes.bench.gun_dialog import GunDialog
+from spin_arcade.lecture.deck_file import built_in_decks, load_deck, save_deck
+from spin_arcade.level.changes import changed
+from spin_arcade.level.play.attempt import Bookmark
+from spin_arcade.scenes.bench.editing.gun_dialog import GunDialog
+from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.challenges import BOMB, CHALLENGES, TEAM
 from spin_arcade.scenes.instruments import PANELS
-from spin_arcade.scenes.kiosk.app import KioskApp
-from spin_arcade.scenes.kiosk.challenges import BOMB, CHALLENGES, TEAM
 
-PAIR_CASES = Path(__file__).parents[1] / "cases" / "pairs"
+PAIR_CASES = TESTS / "cases" / "pairs"
 _STEP_KINDS = sorted({step.kind for entry in ENTRIES for step in entry.level.steps})
 
 
@@ -150,7 +150,7 @@ def stage_instrument(game, rng):
 
 def left_deck(game, rng):
     autosave = Autosave(game.app.warn, "deck")
-    autosave.write(load_deck(built_in_decks()[0]))
+    autosave.write(lambda path: save_deck(load_deck(built_in_decks()[0]), path))
     autosave.release()
     from_menu("menu:lecture")(game, rng)
 

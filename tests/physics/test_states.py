@@ -18,7 +18,7 @@ from spin_arcade import (
     save,
 )
 from spin_arcade.physics.errors import cautions
-from spin_arcade.physics.kets import parse_kets
+from spin_arcade.physics.parsing.kets import parse_kets
 from spin_arcade.physics.spin import z_basis
 from spin_arcade.physics.states import density, ensemble
 

@@ -7,7 +7,7 @@ import pytest
 from driver import Driver, screen
 from spin_arcade.campaign.shelf import every_chapter
 from spin_arcade.files.autosave import left_behind
-from spin_arcade.files.deck_file import load_deck
+from spin_arcade.lecture.deck_file import load_deck
 from spin_arcade.scenes.start import start_game
 
 

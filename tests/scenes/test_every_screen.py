@@ -5,7 +5,7 @@ from pygame import FRect
 
 from driver import Driver
 from monkey.starts import STARTS
-from spin_arcade.files.deck_file import built_in_decks
+from spin_arcade.lecture.deck_file import built_in_decks
 from spin_arcade.scenes.scene import Scene
 from spin_arcade.view.widgets import button
 

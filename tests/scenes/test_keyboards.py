@@ -7,12 +7,12 @@ import pytest
 from pygame.event import Event
 
 from driver import Driver, screen
-from spin_arcade.files.deck_file import built_in_decks, load_deck
-from spin_arcade.scenes.kiosk.app import KioskApp
-from spin_arcade.scenes.kiosk.challenges import STORY
-from spin_arcade.scenes.kiosk.organiser import OrganiserDialog, PinDialog
+from spin_arcade.lecture.deck_file import built_in_decks, load_deck
+from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.challenges import STORY
+from spin_arcade.scenes.exhibit.organiser import OrganiserDialog, PinDialog
 from spin_arcade.scenes.rush.scene import RushScene
-from spin_arcade.view.keys import chord_of
+from spin_arcade.view.input.keys import chord_of
 
 CTRL, SHIFT, ALTGR, CMD, NUM = 0x40, 0x1, 0x200, 0x400, 0x1000
 QUIT = Event(pygame.QUIT)

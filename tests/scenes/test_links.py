@@ -14,20 +14,20 @@ from benches import random_bench
 from campaign_levels import ENTRIES, SAMPLES
 from driver import Driver, screen
 from sharing import SITE, Witness
-from spin_arcade.campaign.attempt import Attempt, Bookmark
-from spin_arcade.campaign.changes import changed
-from spin_arcade.campaign.level_file import load_level, save_level
 from spin_arcade.campaign.links import read_solution, solution_link
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.cli.main import main
-from spin_arcade.files.deck_file import built_in_decks, load_deck, save_deck
 from spin_arcade.files.experiment_file import with_state_sealed
 from spin_arcade.files.links import find_link, pack, unpack
 from spin_arcade.files.parcels import experiment_link
 from spin_arcade.files.presets import INTERFEROMETER, preset, preset_names
 from spin_arcade.layout.arrange import placed
-from spin_arcade.scenes.kiosk.app import KioskApp
-from spin_arcade.scenes.kiosk.challenges import STORY
+from spin_arcade.lecture.deck_file import built_in_decks, load_deck, save_deck
+from spin_arcade.level.changes import changed
+from spin_arcade.level.level_file import load_level, save_level
+from spin_arcade.level.play.attempt import Attempt, Bookmark
+from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.challenges import STORY
 from spin_arcade.scenes.routes import screen_maker
 from spin_arcade.view.bench.parts import Part
 from spin_arcade.view.qr_code import qr_code

@@ -3,8 +3,8 @@
 from driver import Driver
 from sharing import Witness
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.files.deck_file import built_in_decks
-from spin_arcade.scenes.presenter.notes import notes_page
+from spin_arcade.lecture.deck_file import built_in_decks
+from spin_arcade.scenes.lecture.notes import notes_page
 from spin_arcade.scenes.routes import screen_maker
 
 

@@ -10,7 +10,7 @@ import pytest
 
 from driver import Driver
 from spin_arcade import scenes
-from spin_arcade.campaign.access import INSTRUMENTS
+from spin_arcade.level.access import INSTRUMENTS
 from spin_arcade.scenes.instruments import PANELS
 from spin_arcade.scenes.routes import ROUTES, screen_maker
 
@@ -64,9 +64,9 @@ def test_the_game_starts_without_loading_the_other_modes():
     )
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout
     assert "scenes.lab.scene" in loaded
-    for mode in ("campaign", "level", "maker", "rush", "presenter", "kiosk"):
+    for mode in ("campaign", "level", "maker", "rush", "lecture", "exhibit"):
         assert f"scenes.{mode}" not in loaded
-    assert "campaign.level" not in loaded
+    assert "spin_arcade.level.model" not in loaded
 
 
 def test_every_instrument_that_a_level_can_offer_has_a_panel():

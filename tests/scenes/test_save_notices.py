@@ -7,7 +7,7 @@ import pytest
 
 from driver import Driver, screen
 from spin_arcade.scenes.lab.scene import LabScene
-from spin_arcade.scenes.presenter.picker import DeckPicker
+from spin_arcade.scenes.lecture.picker import DeckPicker
 from spin_arcade.scenes.start import start_game
 
 

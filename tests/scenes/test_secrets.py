@@ -14,19 +14,20 @@ from panels import words
 from spin_arcade import Analyzer, Counter, Magnet
 from spin_arcade.analysis import secrecy
 from spin_arcade.analysis.needles import Needles
-from spin_arcade.analysis.notebook import Entry, Point
+from spin_arcade.analysis.notebook import NotebookEntry, Point
 from spin_arcade.analysis.quantities import End
 from spin_arcade.analysis.report import notebook_csv, plot_csv
-from spin_arcade.campaign.attempt import Attempt
-from spin_arcade.campaign.changes import changed
-from spin_arcade.campaign.hiding import secrets_at
-from spin_arcade.campaign.level_file import level_text, load_level
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import experiment_data, save, with_state_sealed
+from spin_arcade.level.changes import changed
+from spin_arcade.level.level_file import level_text, load_level
+from spin_arcade.level.play.attempt import Attempt
+from spin_arcade.level.play.hiding import secrets_at
 from spin_arcade.physics import states
 from spin_arcade.physics.spin import EXITS
-from spin_arcade.scenes.bench import pointer, tuning
+from spin_arcade.scenes.bench import tuning
 from spin_arcade.scenes.bench.apparatus import Apparatus
+from spin_arcade.scenes.bench.editing import pointer
 from spin_arcade.view.bench.parts import Part, parts_of
 
 INSTRUMENTS = {
@@ -148,7 +149,7 @@ def explore_panels(game):
 
 
 def exports(path, known):
-    row = Entry(known, 1, (Point(0, {End("spare"): 5}),), time="noon")
+    row = NotebookEntry(known, 1, (Point(0, {End("spare"): 5}),), time="noon")
     yield "notebook", notebook_csv([row])
     if not known.experiment.gun.sealed:  # or the file must carry that seal, which differs
         yield "sealed level", level_text(load_level(path), sealed=True).partition("[level]")[0]

@@ -5,7 +5,7 @@ import pytest
 from campaign_levels import entry
 from driver import Driver
 from panels import words
-from spin_arcade.campaign.changes import changed
+from spin_arcade.level.changes import changed
 from spin_arcade.view.bench.parts import Part
 
 

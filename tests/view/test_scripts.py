@@ -11,9 +11,9 @@ from driver import Driver
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.desktop import system_fonts
 from spin_arcade.files.resources import ASSETS
-from spin_arcade.view import bidi, fonts, typefaces
 from spin_arcade.view.boxes import Column
-from spin_arcade.view.font_coverage import covers
+from spin_arcade.view.text import bidi, fonts, typefaces
+from spin_arcade.view.text.font_coverage import covers
 from spin_arcade.view.widgets import text_area
 
 ROOT = Path(__file__).parents[2]

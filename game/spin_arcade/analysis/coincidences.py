@@ -20,7 +20,7 @@ Coincidences: TypeAlias = Mapping[Coincidence, int]
 _EXITS = {1: "up", 0: "zero", -1: "down"}
 
 
-class Result(NamedTuple):
+class StationResult(NamedTuple):
     """One way for an atom to end. `sign` stands for it on the tape, and `name` in a sentence.
 
     It is `plain` if the sign says all that the name does, as ↑ does for "up".
@@ -33,7 +33,7 @@ class Result(NamedTuple):
     numbered: bool = False  # no arrow would tell it from the others
 
 
-LOST = Result(None, "×", "lost", plain=False)
+LOST = StationResult(None, "×", "lost", plain=False)
 
 
 class Station(NamedTuple):
@@ -41,13 +41,13 @@ class Station(NamedTuple):
 
     side: int
     title: str
-    results: tuple[Result, ...]
+    results: tuple[StationResult, ...]
 
     @property
     def counters(self) -> list[str]:
         return [result.counter for result in self.results if result.counter]
 
-    def result(self, counter: str | None) -> Result:
+    def result(self, counter: str | None) -> StationResult:
         return next((result for result in self.results if result.counter == counter), LOST)
 
 
@@ -73,9 +73,11 @@ def _station(experiment: Experiment, side: int) -> Station:
         text = words[1] if shared else " ".join(words)
         if distinct:
             way = _EXITS[values[name] or 0]
-            results.append(Result(name, EXIT_SIGNS[way], text or way, text.lower() in ("", way)))
+            results.append(StationResult(name, EXIT_SIGNS[way], text or way, text.lower() in ("", way)))
         else:
-            results.append(Result(name, str(number), text or device_title(experiment, name), False, True))
+            results.append(
+                StationResult(name, str(number), text or device_title(experiment, name), False, True)
+            )
     return Station(side, shared.rstrip(":,") or WINGS[side].title(), tuple(results))
 
 

@@ -11,11 +11,11 @@ import numpy as np
 from ..physics.devices import MAX_DIAL
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from ..physics.expressions import parse_formula
+from ..physics.parsing.expressions import parse_formula
 from .coincidences import agrees, result_title
 from .instructions import instructions_line
 from .notation import settings_text
-from .notebook import Entry
+from .notebook import NotebookEntry
 from .plots import Axis, Plot, Series
 from .quantities import AVERAGES, Counts, Kind, Quantity, spread
 from .secrecy import Knowledge
@@ -48,7 +48,7 @@ _Y_SYMBOLS = {
 class Curve:
     """One quantity along one sweep. Its theory may draw on an unknown state only once that is `revealed`."""
 
-    entry: Entry
+    entry: NotebookEntry
     knob: Knob
     quantity: Quantity
     revealed: bool = False
@@ -239,7 +239,7 @@ def sweep_plot(
     return Plot(x_axis, Axis(y_label, -1 if signed else 0, 1), tuple(series), caption=caption)
 
 
-def entry_plot(entry: Entry, knob: Knob) -> Plot:
+def entry_plot(entry: NotebookEntry, knob: Knob) -> Plot:
     """A logged sweep as it was last plotted or, failing that, with every counter. It never has a theory."""
     every = [Quantity("probability", name) for name in entry.bench.counters]
     if entry.bench.paired:

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, TypeAlias, get_args
 
 from ..files.experiment_file import experiment_data, read_experiment
 from ..files.store import Store, read_json
-from ..files.tables import Table
+from ..files.toml.tables import Table
 from ..physics.devices import WINGS
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
@@ -46,7 +46,7 @@ class Point(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Entry:
+class NotebookEntry:
     """A run (one point), or a sweep of `knob`. It holds only what was `known` of the experiment.
 
     `plotted` and `guess` are what the player last plotted from a sweep, and the curve typed over it.
@@ -97,7 +97,7 @@ class Entry:
         return bench
 
 
-Entries: TypeAlias = tuple[Entry, ...]
+Entries: TypeAlias = tuple[NotebookEntry, ...]
 
 
 class Notebook:
@@ -111,22 +111,22 @@ class Notebook:
         """Oldest first."""
         return self._store.value
 
-    def add(self, entry: Entry) -> None:
+    def add(self, entry: NotebookEntry) -> None:
         self._store.update(lambda entries: _trimmed((*entries, entry)))
 
-    def annotate(self, entry: Entry, note: str) -> None:
+    def annotate(self, entry: NotebookEntry, note: str) -> None:
         self._amend(entry, note=note)
 
-    def keep_plot(self, entry: Entry, plotted: Quantity, guess: str) -> None:
+    def keep_plot(self, entry: NotebookEntry, plotted: Quantity, guess: str) -> None:
         if any(old.id == entry.id and (old.plotted, old.guess) != (plotted, guess) for old in self.entries):
             self._amend(entry, plotted=plotted, guess=guess)
 
-    def _amend(self, entry: Entry, **changes: Any) -> None:
+    def _amend(self, entry: NotebookEntry, **changes: Any) -> None:
         self._store.update(
             lambda entries: tuple(replace(old, **changes) if old.id == entry.id else old for old in entries)
         )
 
-    def remove(self, gone: Iterable[Entry]) -> None:
+    def remove(self, gone: Iterable[NotebookEntry]) -> None:
         ids = {entry.id for entry in gone}
         self._store.update(lambda entries: tuple(entry for entry in entries if entry.id not in ids))
 
@@ -141,7 +141,7 @@ def _encode(entries: Entries) -> dict[str, Any]:
     return {**version, "entries": [_entry_data(entry) for entry in entries]}
 
 
-def _entry_data(entry: Entry) -> dict[str, Any]:
+def _entry_data(entry: NotebookEntry) -> dict[str, Any]:
     ends = sorted({end for point in entry.points for end in point.counts})
     pairs = list({pair: None for point in entry.points for pair in point.pairs})
     tables = [[point.pairs.get(pair, 0) for pair in pairs] for point in entry.points]
@@ -165,7 +165,7 @@ def _decode(data: dict[str, Any]) -> Entries:
     return tuple(map(_read_entry, data.get("entries", ())))
 
 
-def _read_entry(data: dict[str, Any]) -> Entry:
+def _read_entry(data: dict[str, Any]) -> NotebookEntry:
     ends = [End(str(device), str(exit_name)) for device, exit_name in data["ends"]]
     points = tuple(
         Point(float(setting), dict(zip(ends, map(_as_count, counts), strict=True)))
@@ -181,7 +181,7 @@ def _read_entry(data: dict[str, Any]) -> Entry:
         raise ValueError("a plot that does not fit its bench")
     texts = {key: str(data[key]) for key in ("note", "time", "id")} | {"guess": str(data.get("guess", ""))}
     known, seed = Knowledge(bench, Secrets(frozenset(data["hidden"]))), _as_count(data["seed"])
-    return Entry(known, seed, points, knob, plotted=plotted, **texts)
+    return NotebookEntry(known, seed, points, knob, plotted=plotted, **texts)
 
 
 def _with_pairs(points: tuple[Point, ...], data: dict[str, Any], bench: Experiment) -> tuple[Point, ...]:

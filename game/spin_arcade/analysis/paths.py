@@ -18,8 +18,8 @@ import numpy as np
 
 from ..physics.devices import Wire
 from ..physics.experiment import Experiment
-from ..physics.kets import Kets
 from ..physics.network import Network
+from ..physics.parsing.kets import Kets
 from ..physics.spin import EXITS, Vector, dimension
 from ..physics.states import Member, Mixture, eigenstate_names, ensemble
 from .quantities import depths, open_wires
@@ -45,7 +45,7 @@ Route: TypeAlias = tuple[Stop, ...]
 
 
 @dataclass(frozen=True)
-class Step:
+class PathSegment:
     """An exit taken, or a part arrived as. In this and what follows, None is a secret."""
 
     stop: Stop
@@ -57,7 +57,7 @@ class Path:
     """One way from the gun to a counter: its wires, the factor at each step, and their product."""
 
     wires: tuple[Wire, ...]
-    steps: tuple[Step, ...]
+    steps: tuple[PathSegment, ...]
     amplitude: complex | None
 
 
@@ -131,7 +131,7 @@ def richest_counter(knowledge: Knowledge) -> str:
 def _path(graphs: list[_Graph], route: Route) -> Path:
     links = list(pairwise(route))
     steps = tuple(
-        Step(there, agreed([graph.links[here][there] for graph in graphs])) for here, there in links
+        PathSegment(there, agreed([graph.links[here][there] for graph in graphs])) for here, there in links
     )
     # A plain arrival counts as a step only where a mixer on the last stretch takes its toll.
     last = steps[-1]

@@ -10,23 +10,23 @@ from ..physics.tally import Coincidence
 from .coincidences import counter_titles, result_title, stations
 from .losses import lost_title
 from .notation import bench_summary, decimal, percent
-from .notebook import Entry, Point
+from .notebook import NotebookEntry, Point
 from .plots import Plot
 from .quantities import End, Quantity, interval, wing_at
 
 
-def entry_title(entry: Entry) -> str:
+def entry_title(entry: NotebookEntry) -> str:
     """The heading of a notebook row, such as "Sweep: Two roads"."""
     kind = "Sweep" if entry.knob else "Run"
     return f"{kind}: {entry.bench.title}" if entry.bench.title else kind
 
 
-def counter_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
+def counter_rows(entry: NotebookEntry, point: Point) -> list[tuple[str, int]]:
     """The title and count of each counter at one `point` of `entry`."""
     return [(title, point.counts.get(End(name), 0)) for name, title in counter_titles(entry.bench).items()]
 
 
-def lost_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
+def lost_rows(entry: NotebookEntry, point: Point) -> list[tuple[str, int]]:
     """The same for the lost atoms, which a pair bench counts in each wing."""
     bench = entry.bench
     lost = {end: count for end, count in point.counts.items() if end not in map(End, bench.counters)}
@@ -39,7 +39,7 @@ def lost_rows(entry: Entry, point: Point) -> list[tuple[str, int]]:
     ]
 
 
-def coincidences_in(entry: Entry) -> list[Coincidence]:
+def coincidences_in(entry: NotebookEntry) -> list[Coincidence]:
     """Every pair of counters of `entry`, and any pair with a lost atom that turned up."""
     if not entry.bench.paired:
         return []
@@ -48,18 +48,18 @@ def coincidences_in(entry: Entry) -> list[Coincidence]:
     return [pair for pair in product(lefts, rights) if pair in seen or None not in pair]
 
 
-def coincidence_title(entry: Entry, pair: Coincidence) -> str:
+def coincidence_title(entry: NotebookEntry, pair: Coincidence) -> str:
     """Such as "Left up, Right down"."""
     return ", ".join(result_title(entry.bench, name, side) for side, name in enumerate(pair))
 
 
-def correlation_text(entry: Entry, point: Point) -> str:
+def correlation_text(entry: NotebookEntry, point: Point) -> str:
     """The correlation at one `point` with its 2σ interval. Empty if there is none."""
     found = Quantity("correlation", entry.bench.gun_name).measure(entry.bench, point.counts, point.pairs)
     return "{} (2σ: {} to {})".format(*(decimal(value, 2) for value in found[:3])) if found else ""
 
 
-def summary_of(entry: Entry) -> str:
+def summary_of(entry: NotebookEntry) -> str:
     """The experiment of `entry` in one line, without what was hidden."""
     return bench_summary(entry.bench, entry.hidden, entry.knob)
 
@@ -75,7 +75,7 @@ def plot_csv(plot: Plot) -> str:
     return csv_text(rows)
 
 
-def notebook_csv(entries: Sequence[Entry]) -> str:
+def notebook_csv(entries: Sequence[NotebookEntry]) -> str:
     """`entries` as CSV: one line per counter of each run, or of each point of a sweep.
 
     Pairs add a column, `partner`, and a line for each coincidence of a left counter with that right one.
@@ -97,7 +97,9 @@ def notebook_csv(entries: Sequence[Entry]) -> str:
 
 
 def notebook_html(
-    entries: Iterable[Entry], pictures: Callable[[Entry], dict[str, bytes]], noted_only: bool = False
+    entries: Iterable[NotebookEntry],
+    pictures: Callable[[NotebookEntry], dict[str, bytes]],
+    noted_only: bool = False,
 ) -> str:
     """The report on `entries`, or on those with a note. `pictures` gives a row's PNG images by caption."""
     parts = {"title": entry_title, "summary": summary_of, "tables": _tables, "pictures": pictures}
@@ -105,7 +107,7 @@ def notebook_html(
     return render_page("report.html", entries=entries, noted_only=noted_only, **parts)
 
 
-def _tables(entry: Entry) -> list[Grid]:
+def _tables(entry: NotebookEntry) -> list[Grid]:
     points, pairs = entry.points, coincidences_in(entry)
     lost = {title for point in points for title, count in lost_rows(entry, point) if count}
     own = [
@@ -121,7 +123,7 @@ def _tables(entry: Entry) -> list[Grid]:
     return tables
 
 
-def _table(entry: Entry, heading: str, counted: list[list[tuple[str, int]]]) -> Grid:
+def _table(entry: NotebookEntry, heading: str, counted: list[list[tuple[str, int]]]) -> Grid:
     """`counted` has the titles and counts of each point."""
     if not entry.knob:
         rows = [[title, str(count), *_share(entry, count)] for title, count in counted[0]]
@@ -133,7 +135,7 @@ def _table(entry: Entry, heading: str, counted: list[list[tuple[str, int]]]) -> 
     ]
 
 
-def _share(entry: Entry, count: int) -> tuple[str, str]:
+def _share(entry: NotebookEntry, count: int) -> tuple[str, str]:
     atoms = max(1, entry.atoms)
     low, high = interval(count / atoms, atoms)
     return percent(count / atoms), f"{percent(low)} to {percent(high)}"

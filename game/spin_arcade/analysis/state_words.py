@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from itertools import product
 
-from ..physics.kets import Kets
+from ..physics.parsing.kets import Kets
 from ..physics.spin import EXITS, UNIT_DIRECTIONS, product_of, projectors, textbook_basis
 from ..physics.states import SEALED, Mixture, Sealed, State, basis_vectors, density, ensemble, has_unknown
 from .notation import MINUS, exact, percent

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..files.experiment_file import device_named
-from ..files.tables import keyword
+from ..files.toml.tables import keyword
 from ..physics.devices import MAX_DIAL
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
-from ..physics.expressions import parse_degrees, parse_real
+from ..physics.parsing.expressions import parse_degrees, parse_real
 from ..physics.spin import DIAL_PERIOD
 
 MAX_POINTS = 10_001

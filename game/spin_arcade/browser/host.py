@@ -15,12 +15,12 @@ import numpy as np
 import pygame
 from pygame import Surface
 
-from ..files.deck_file import DECK_KEY
-from ..files.documents import read_document
 from ..files.error_log import LOG_NAME
 from ..files.experiment_file import LEVEL_KEY
+from ..files.toml.documents import read_document
 from ..files.uploads import LOOSE_FILES
 from ..host import FileUse, Host
+from ..lecture.deck_file import DECK_KEY
 from ..physics.errors import InputError
 from ..scenes.app import App
 from .bridge import Page
@@ -31,7 +31,7 @@ _PIXEL_MASKS = (0xFF0000, 0xFF00, 0xFF, 0)
 _LINK_FOLDERS = r"/tmp/spin-arcade-\w+/"
 
 
-class Browser(Host):
+class Browser(Host[App, Surface]):
     """Its files live under `root`. `use_upload` waits for what the player chooses to open.
 
     While the page is `hidden`, what is saved is stored but not downloaded, since nobody asked for it.

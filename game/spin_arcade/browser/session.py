@@ -19,8 +19,8 @@ from ..scenes.app import App
 from ..scenes.dialogs.message import Message
 from ..scenes.opening import open_link
 from ..scenes.start import start_game
-from ..view.hotspots import within_reach
-from ..view.keys import chord_of
+from ..view.input.hotspots import within_reach
+from ..view.input.keys import chord_of
 from . import keyboard
 from .bridge import Page, PageEvent
 from .host import Browser
@@ -111,7 +111,7 @@ class Session:
     def _start(self, exhibit: bool) -> App:
         if exhibit:
             # Imported only now, which keeps the ordinary start quick.
-            from ..scenes.kiosk.app import KioskApp
+            from ..scenes.exhibit.app import KioskApp
 
             app: App = KioskApp(self._surface)
         else:

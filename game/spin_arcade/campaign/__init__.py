@@ -1,1 +1,1 @@
-"""Levels, goals, judging and scoring. Loads no pygame."""
+"""The chapters, and what each player has won in them."""

@@ -6,14 +6,14 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 
-from ..files.documents import read_document, read_text
 from ..files.experiment_file import LEVEL_KEY
 from ..files.folders import files_in, in_order
 from ..files.resources import LEVELS
+from ..files.toml.documents import read_document, read_text
 from ..host import Work
+from ..level.level_file import load_level, title_from
+from ..level.model import Level
 from ..physics.errors import InputError
-from .level import Level
-from .level_file import load_level, title_from
 from .progress import Profile
 
 # A build of the browser edition puts a teacher's chapters here, each in a folder.
@@ -22,7 +22,7 @@ ABOUT = "about.txt"
 
 
 @dataclass(frozen=True)
-class Entry:
+class ChapterEntry:
     """A level in its place. `number` is as the map shows it: "4·2"."""
 
     path: Path
@@ -55,7 +55,7 @@ class Chapter:
     folder: Path
     title: str
     about: str
-    entries: tuple[Entry, ...]
+    entries: tuple[ChapterEntry, ...]
     problems: tuple[str, ...]
     name: str = ""
     color: str = "sky"
@@ -66,7 +66,7 @@ class Chapter:
         """Whether the player of `profile` has won every level but the optional ones."""
         return not self.unfinished(profile)
 
-    def unfinished(self, profile: Profile) -> list[Entry]:
+    def unfinished(self, profile: Profile) -> list[ChapterEntry]:
         """The levels that the player of `profile` must still win to finish the chapter."""
         return [entry for entry in self.entries if not (entry.optional or profile.record(entry.id).stars)]
 
@@ -76,13 +76,15 @@ def load_chapter(folder: Path, number: int | None = None) -> Chapter:
     folder = folder.resolve()
     if not folder.is_dir():
         raise InputError(f"{folder}: There is no such folder.")
-    entries: list[Entry] = []
+    entries: list[ChapterEntry] = []
     problems = []
     for path in _in_playing_order(folder):
         try:
             if LEVEL_KEY in read_document(path):
                 place = len(entries) + 1
-                entries.append(Entry(path, f"{number}·{place}" if number else str(place), load_level(path)))
+                entries.append(
+                    ChapterEntry(path, f"{number}·{place}" if number else str(place), load_level(path))
+                )
         except InputError as error:
             problems.append(str(error))
     about = ""
@@ -135,12 +137,12 @@ def _campaign_level(path: Path) -> Level:
 
 def _listed_chapter(path: Path, number: int) -> Chapter:
     listing = tomllib.loads(read_text(path))
-    entries: list[Entry] = []
+    entries: list[ChapterEntry] = []
     problems = []
     for level_id in listing["levels"]:
         file = LEVELS / f"{level_id}.toml"
         try:
-            entries.append(Entry(file, f"{number}·{len(entries) + 1}", _campaign_level(file)))
+            entries.append(ChapterEntry(file, f"{number}·{len(entries) + 1}", _campaign_level(file)))
         except InputError as error:
             problems.append(str(error))
     return Chapter(
@@ -178,6 +180,6 @@ def chapters_around(folder: Path) -> tuple[Chapter, ...]:
     return (load_chapter(folder),)
 
 
-def chapter_of(entry: Entry) -> Chapter | None:
+def chapter_of(entry: ChapterEntry) -> Chapter | None:
     """The campaign's chapter that lists `entry`, or None for a level from anywhere else."""
     return next((one for one in built_in_chapters() if any(entry.path == e.path for e in one.entries)), None)

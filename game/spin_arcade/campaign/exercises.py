@@ -4,8 +4,8 @@ import re
 from pathlib import Path
 from typing import NamedTuple
 
-from ..files.documents import read_text
 from ..files.messages import file_error
+from ..files.toml.documents import read_text
 
 _FILE = "worksheet.txt"
 _MARK = re.compile(r"\s*(question|answer)\s*:(.*)", re.IGNORECASE)

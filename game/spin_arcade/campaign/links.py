@@ -9,21 +9,21 @@ from ..files.links import Link, Parcel, pack
 from ..files.messages import printable
 from ..files.parcels import MAIN, main_document, parcel_of, unpacked_files
 from ..files.resources import LEVELS
+from ..level.changes import changed, changes_between
+from ..level.level_file import level_text, load_level
+from ..level.model import Level
+from ..level.play.attempt import Attempt
+from ..level.play.legality import broken_rule, steps_behind
+from ..level.steps import Build, Rationed
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .attempt import Attempt
-from .changes import changed, changes_between
-from .chapters import ABOUT, Chapter, Entry, campaign_folders
-from .legality import broken_rule, steps_behind
-from .level import Level
-from .level_file import level_text, load_level
-from .steps import Build, Rationed
+from .chapters import ABOUT, Chapter, ChapterEntry, campaign_folders
 
 
 class SharedSolution(NamedTuple):
     """Somebody's `machine` for the step at `step_index` of a level."""
 
-    entry: Entry
+    entry: ChapterEntry
     step_index: int
     machine: Experiment
 
@@ -47,7 +47,7 @@ def has_solution_link(level: Level, index: int) -> bool:
     return not any(isinstance(level.steps[one], Rationed) for one in steps_behind(level, index))
 
 
-def solution_link(entry: Entry, attempt: Attempt) -> Link:
+def solution_link(entry: ChapterEntry, attempt: Attempt) -> Link:
     """Returns a link to the machine of `attempt`. It holds the player's changes, and so no hidden setting."""
     level_id = _campaign_id(entry.path)
     changes = changes_between(attempt.start, attempt.bench)
@@ -55,7 +55,7 @@ def solution_link(entry: Entry, attempt: Attempt) -> Link:
     return pack("solution", {MAIN: text} | ({} if level_id else _level_parcel(entry)))
 
 
-def _level_parcel(entry: Entry) -> Parcel:
+def _level_parcel(entry: ChapterEntry) -> Parcel:
     """A level in an assignment has no file, and nor has one whose drive was taken out."""
     if entry.path.is_file():
         return parcel_of([entry.path])
@@ -74,7 +74,7 @@ def read_solution(parcel: Parcel) -> SharedSolution:
     machine = changed(level.start(index), dict(document.table("changes").data))
     if rule := broken_rule(level, index, machine):
         raise InputError(f"This solution breaks the level's rules. {rule}")
-    return SharedSolution(Entry(path, "Shared:", level), index, machine)
+    return SharedSolution(ChapterEntry(path, "Shared:", level), index, machine)
 
 
 def campaign_level(level_id: str) -> Path:

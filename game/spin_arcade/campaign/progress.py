@@ -5,10 +5,10 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from ..files.store import Store
+from ..level.changes import Changes
+from ..level.model import MAX_STARS
+from ..level.play.bookmark import Bookmark, read_bookmark
 from ..physics.errors import InputError
-from .bookmark import Bookmark, read_bookmark
-from .changes import Changes
-from .level import MAX_STARS
 
 FIRST_PROFILE = "Player"
 MAX_NAME = 60

@@ -6,7 +6,7 @@ from dataclasses import asdict
 import tomli_w
 
 from ..files.store import DAMAGE, read_json
-from ..files.tables import Table, as_text
+from ..files.toml.tables import Table, as_text
 from .progress import Profile, Record, clean_name, read_record
 
 FORMAT = 1

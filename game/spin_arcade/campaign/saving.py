@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
+from ..level.changes import changed, changes_between
+from ..level.model import Level
+from ..level.play.attempt import Attempt
+from ..level.play.bookmark import Bookmark
+from ..level.play.judging import judge, keeps_bench
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .attempt import Attempt
-from .bookmark import Bookmark
-from .changes import changed, changes_between
-from .judging import judge, keeps_bench
-from .level import Level
 from .progress import Best, Progress
 
 

@@ -30,7 +30,7 @@ from ..scenes.bench.bench import Bench
 from ..scenes.lab.scene import LabScene
 from ..scenes.start import start_game
 from ..view.bench.parts import Part
-from ..view.sprites import halo
+from ..view.pixels.sprites import halo
 
 _SIZE = (1920, 1080)
 _ATOMS = 5200

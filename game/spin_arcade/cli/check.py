@@ -4,19 +4,19 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..campaign.assignment import read_assignment
-from ..campaign.bell.limits import limits_text
-from ..campaign.bell.step import Bell
 from ..campaign.chapters import campaign_folders
-from ..campaign.level_file import read_level
-from ..campaign.proof import prove
-from ..files.deck_file import DECK_KEY, load_deck
-from ..files.documents import read_document
+from ..classroom.assignment import read_assignment
 from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
 from ..files.folders import files_in
 from ..files.messages import printable
 from ..files.resources import LEVELS
-from ..files.tables import Table
+from ..files.toml.documents import read_document
+from ..files.toml.tables import Table
+from ..lecture.deck_file import DECK_KEY, load_deck
+from ..level.bell.limits import limits_text
+from ..level.bell.step import Bell
+from ..level.level_file import read_level
+from ..level.proof.level_proof import prove
 from ..physics.errors import InputError
 from .options import expanded
 

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from ..analysis.dialog import Dialog
+from ..analysis.console.dialog import ConsoleDialog
 from ..physics.errors import InputError
 from .options import add_seed
 from .streams import read_any_encoding
@@ -17,7 +17,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    dialog = Dialog(np.random.default_rng(arguments.seed), _tell)
+    dialog = ConsoleDialog(np.random.default_rng(arguments.seed), _tell)
     read_any_encoding()
     prompt = "> " if sys.stdin.isatty() else ""
     if prompt:

@@ -6,11 +6,11 @@ from dataclasses import asdict
 from pathlib import Path
 
 from ..campaign.chapters import built_in_chapters
-from ..campaign.judging import judge
-from ..campaign.level import MAX_STARS, Level
-from ..campaign.level_file import load_level
 from ..files.experiment_file import load
 from ..files.messages import printable
+from ..level.level_file import load_level
+from ..level.model import MAX_STARS, Level
+from ..level.play.judging import judge
 from ..physics.errors import InputError
 
 

@@ -4,10 +4,10 @@ import argparse
 import re
 from pathlib import Path
 
-from ..files.deck_file import find_deck, load_deck
+from ..lecture.deck_file import find_deck, load_deck
 from ..physics.errors import InputError
-from ..physics.expressions import parse_whole
-from ..scenes.kiosk.app import IDLE_SECONDS, PIN, KioskApp
+from ..physics.parsing.expressions import parse_whole
+from ..scenes.exhibit.app import IDLE_SECONDS, PIN, KioskApp
 from .options import argument_type
 from .window_options import add_window_flags, open_window, play
 

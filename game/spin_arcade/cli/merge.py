@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from ..campaign.class_tables import by_level, by_student
-from ..campaign.gradebook import Gradebook, gathering
+from ..classroom.marks.class_tables import by_level, by_student
+from ..classroom.marks.gradebook import Gradebook, gathering
 from ..files.csv_text import csv_file, csv_text
 from ..files.messages import printable
 from ..files.storage import write_atomic
@@ -47,7 +47,7 @@ def execute(arguments: argparse.Namespace) -> int:
     for message in _messages(book):
         print("spin-arcade:", printable(message), file=sys.stderr)
     if as_page:
-        from ..scenes.campaign.class_page import making_class_page  # Only its pictures need pygame.
+        from ..scenes.marks.class_page import making_class_page
 
         write_atomic(out, finished(making_class_page(book)))
     else:

@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from ..files.folders import in_order, is_clutter
 from ..physics.errors import InputError
-from ..physics.expressions import parse_whole
+from ..physics.parsing.expressions import parse_whole
 from ..physics.sampling import choose_seed, parse_atoms
 
 T = TypeVar("T")

@@ -4,8 +4,8 @@ import argparse
 import os
 from pathlib import Path
 
-from ..files.documents import read_document
 from ..files.links import find_link
+from ..files.toml.documents import read_document
 from ..files.uploads import is_zip
 from ..scenes.opening import open_link
 from ..scenes.start import start_game

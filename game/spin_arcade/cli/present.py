@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from ..files.deck_file import built_in_decks, find_deck, join_decks
 from ..files.messages import printable
 from ..files.storage import write_atomic
+from ..lecture.deck_file import built_in_decks, find_deck, join_decks
 from ..physics.errors import InputError
-from ..scenes.presenter.notes import notes_page
+from ..scenes.lecture.notes import notes_page
 from ..scenes.start import start_game
 from .options import expanded
 from .window_options import add_window_flags, open_window, play

@@ -9,15 +9,15 @@ import pygame
 from PIL import Image
 from pygame import FRect, Surface
 
-from ..campaign.hiding import secrets_at
-from ..campaign.level_file import read_level
-from ..files.documents import read_document
 from ..files.experiment_file import LEVEL_KEY, read_experiment
 from ..files.storage import write_atomic
+from ..files.toml.documents import read_document
 from ..host import host
 from ..layout.arrange import placed
+from ..level.level_file import read_level
+from ..level.play.hiding import secrets_at
 from ..physics.errors import InputError
-from ..physics.expressions import parse_real
+from ..physics.parsing.expressions import parse_real
 from ..physics.simulation import Simulation
 from ..scenes.bench.apparatus import Apparatus
 from ..view.canvas import TITLE, Canvas

@@ -19,7 +19,7 @@ from .options import add_atoms, add_seed
 from .withholding import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
 
 
-class _Run(NamedTuple):
+class _SweepPoint(NamedTuple):
     chances: dict[str, float]
     joint_chances: dict[Coincidence, float]
     counts: Counter[str]
@@ -52,7 +52,7 @@ def execute(arguments: argparse.Namespace) -> int:
     for setting in sweep.settings:
         solution = solve(sweep.knob.set(experiment, setting))
         tally = sample_exact(solution, arguments.atoms, rng)
-        runs.append(_Run(solution.counters, solution.coincidences, tally.counts, tally.coincidences))
+        runs.append(_SweepPoint(solution.counters, solution.coincidences, tally.counts, tally.coincidences))
     # A wing may lose atoms at some settings only, and every row needs the same columns.
     keys = list({key: None for run in runs for key in run.joint_chances})
     names = [*experiment.counters, *(coincidence_name(experiment, key) for key in keys)]

@@ -40,7 +40,8 @@ def add_window_flags(parser: argparse.ArgumentParser) -> None:
 
 
 def open_window(arguments: argparse.Namespace) -> Surface:
-    return host().open_window(arguments.size, arguments.display, arguments.fullscreen)
+    surface: Surface = host().open_window(arguments.size, arguments.display, arguments.fullscreen)
+    return surface
 
 
 def play(app: App, arguments: argparse.Namespace) -> int:

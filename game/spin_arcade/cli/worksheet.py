@@ -5,11 +5,11 @@ import sys
 from dataclasses import replace
 from pathlib import Path
 
-from ..campaign.assignment import load_assignment
 from ..campaign.chapters import Chapter, built_in_chapters, campaign_folders, load_chapter
-from ..campaign.library import is_assignment
+from ..classroom.assignment import load_assignment
+from ..classroom.marks.library import is_assignment
 from ..files.messages import printable
-from ..files.tables import key_spelling
+from ..files.toml.tables import key_spelling
 from ..physics.errors import InputError
 from ..scenes.worksheet.pages import save_pages
 

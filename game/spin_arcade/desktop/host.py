@@ -20,7 +20,7 @@ from .system_fonts import find_font
 from .window import Window
 
 
-class Desktop(Host):
+class Desktop(Host[App, Surface]):
     has_second_window = True
 
     def __init__(self) -> None:

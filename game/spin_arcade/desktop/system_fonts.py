@@ -6,7 +6,7 @@ import sys
 from functools import cache
 from pathlib import Path
 
-from ..view.font_coverage import covers
+from ..view.text.font_coverage import covers
 
 # How the file names of plain, legible families begin: Windows's, then macOS's, then Linux's.
 _FAVOURITES = (

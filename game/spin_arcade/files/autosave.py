@@ -1,27 +1,14 @@
 """Keeps unsaved work on disk, and finds what a crashed or killed game left behind."""
 
-import hashlib
-import os
 import uuid
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from pathlib import Path
-from typing import NamedTuple
 
 from ..host import host, lock_file
 from ..physics.errors import InputError
-from ..physics.experiment import Experiment
-from .deck_file import Deck, deck_text, load_deck, save_deck
-from .experiment_file import save
-from .storage import home, write_atomic
+from .storage import home
 from .store import PATIENCE_SECONDS
-
-
-class Origin(NamedTuple):
-    """The file that a deck's unsaved changes belong in, and the deck that it holds."""
-
-    path: Path
-    deck: Deck
 
 
 class Autosave:
@@ -37,18 +24,13 @@ class Autosave:
         self._lock: ExitStack | None = None
         self.failed = False
 
-    def write(self, work: Experiment | Deck, origin: Origin | None = None) -> None:
+    def write(self, save: Callable[[Path], object]) -> None:
+        """Have `save` write the work to this autosave's file."""
         try:
             if self._lock is None:
                 self._lock = ExitStack()
                 self._lock.enter_context(host().lock(self.path, PATIENCE_SECONDS))
-            if isinstance(work, Deck):
-                save_deck(work, self.path)
-            else:
-                save(work, self.path)
-            if origin:
-                place = os.fsencode(origin.path.absolute())
-                write_atomic(_origin_file(self.path), _digest(origin.deck) + b" " + place)
+            save(self.path)
         except (InputError, OSError) as error:
             if not self.failed:
                 cause = f"{error.strerror}. You can play on." if isinstance(error, OSError) else error
@@ -84,27 +66,14 @@ def key_of(path: Path) -> str:
     return path.stem.partition("-")[2]
 
 
-def origin_of(path: Path) -> Origin | None:
-    """Where the deck autosaved at `path` came from, unless saving there would replace something newer."""
-    with suppress(InputError, OSError, ValueError):
-        digest, _, place = _origin_file(path).read_bytes().partition(b" ")
-        file = Path(os.fsdecode(place))
-        if file.is_file() and _digest(deck := load_deck(file)) == digest:
-            return Origin(file, deck)
-    return None
-
-
-def _origin_file(path: Path) -> Path:
+def origin_file(path: Path) -> Path:
+    """The file that says where the work autosaved at `path` came from."""
     return path.with_suffix(".origin")
-
-
-def _digest(deck: Deck) -> bytes:
-    return hashlib.sha256(deck_text(deck).encode(errors="replace")).hexdigest().encode()
 
 
 def discard(path: Path) -> None:
     """Delete the autosave at `path` and the files beside it, if that can be done."""
-    for file in (path, _origin_file(path), lock_file(path)):
+    for file in (path, origin_file(path), lock_file(path)):
         with suppress(OSError):
             file.unlink()
             host().keep(file)

@@ -12,26 +12,17 @@ import tomli_w
 from ..physics.devices import ANGLES, AXES, KINDS, WINGS, Device, Source
 from ..physics.errors import BenchError, InputError, caution, cautions
 from ..physics.experiment import MAX_DEVICES, Experiment
-from ..physics.expressions import parse_complex
-from ..physics.kets import Kets
+from ..physics.parsing.expressions import parse_complex
+from ..physics.parsing.kets import Kets
+from ..physics.parsing.written_states import read_state
 from ..physics.spin import EXITS
 from ..physics.states import BASES, SEALED, Amplitudes, Mixture, Sealed, State, check_state
-from ..physics.written_states import read_state
-from .comments import with_comments_from
-from .documents import parse_document, read_document
-from .old_numbers import respelt
 from .seal import seal, unseal
 from .storage import write_atomic
-from .tables import (
-    FLAGS,
-    Table,
-    as_degrees,
-    as_keyword,
-    as_number,
-    as_text,
-    key_spelling,
-    keyword,
-)
+from .toml.comments import with_comments_from
+from .toml.documents import parse_document, read_document
+from .toml.old_numbers import respelt
+from .toml.tables import FLAGS, Table, as_degrees, as_keyword, as_number, as_text, key_spelling, keyword
 
 # Format 2 adds the sealed unknown and the pair gun. Other files are written as 1, for older releases.
 FORMAT = 2

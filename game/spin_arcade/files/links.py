@@ -11,7 +11,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
 from ..physics.errors import InputError
-from .documents import MAX_BYTES
+from .toml.documents import MAX_BYTES
 
 Parcel = dict[str, str]
 

@@ -1,18 +1,17 @@
-"""Experiments, decks and folders as the parcels of links. Each travels as the text of its file."""
+"""Experiments and folders as the parcels of links. Each travels as the text of its file."""
 
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
 
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .deck_file import Deck, built_in_decks, deck_text, load_deck
-from .documents import parse_document, read_text
 from .experiment_file import experiment_text
 from .file_names import windows_objection
 from .folders import is_clutter, passing_folder
 from .links import DAMAGED, Link, Parcel, pack
 from .messages import printable
-from .tables import Table
+from .toml.documents import parse_document, read_text
+from .toml.tables import Table
 
 # The name of the text that a link is about. Any others are files that go with it.
 MAIN = ""
@@ -23,12 +22,6 @@ _LONGEST_NAME_BYTES = 120
 def experiment_link(experiment: Experiment) -> Link:
     """Returns the link that opens `experiment` in the laboratory. A sealed unknown stays sealed."""
     return pack("bench", {MAIN: experiment_text(experiment)})
-
-
-def deck_link(deck: Deck) -> Link:
-    """Returns the link that presents `deck`: by its name if it comes with the game. Raises InputError."""
-    named = next((path.stem for path in built_in_decks() if load_deck(path) == deck), "")
-    return Link("deck", named) if named else pack("own-deck", {MAIN: deck_text(deck)})
 
 
 def main_document(parcel: Parcel) -> Table:

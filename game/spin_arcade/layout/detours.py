@@ -22,14 +22,14 @@ _CROSSING_COST = 4.0
 _HASTE = 1.4
 
 
-class Lane(NamedTuple):
+class WireLane(NamedTuple):
     """A long level stretch of wire."""
 
     y: float
     left: float
     right: float
 
-    def lies_on(self, other: "Lane") -> bool:
+    def lies_on(self, other: "WireLane") -> bool:
         shared = min(self.right, other.right) - max(self.left, other.left)
         return abs(self.y - other.y) < LANE_SPACING * 0.7 and shared > 1
 
@@ -57,7 +57,7 @@ class Route:
         self.outline = [point for polygon in hops for point in rounded(polygon, 2)]
         self.extent = extent(self.outline)
         self.lanes = [
-            Lane(ay, min(ax, bx), max(ax, bx))
+            WireLane(ay, min(ax, bx), max(ax, bx))
             for (ax, ay), (bx, by) in pairwise(self.outline)
             if abs(ay - by) < 0.05 and abs(ax - bx) > 1
         ]
@@ -70,7 +70,7 @@ def curve_of(route: Route) -> NDArray[np.float64]:
 
 
 @lru_cache(maxsize=8192)
-def find_route(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...]) -> Route | None:
+def find_route(request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...]) -> Route | None:
     """A smooth way that stays out of the boxes and beside the lanes, if one is found soon."""
     boxes = (*request.own_boxes, *boxes)
     for hops in _usual_ways(request, boxes, lanes):
@@ -86,7 +86,9 @@ def last_resort(request: Request) -> Route:
     return Route(request, [((ax, ay), (ax + 0.5, ay), (bx - 0.7, by), (bx, by))])
 
 
-def _usual_ways(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...]) -> Iterator[list[Polygon]]:
+def _usual_ways(
+    request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...]
+) -> Iterator[list[Polygon]]:
     start, end = Pose(*request.start, EAST), Pose(*request.end, EAST)
     if direct := hop(start, end, request.nesting):
         for share in (1.0, 0.75) if request.bulge else ():
@@ -114,7 +116,7 @@ def _usual_ways(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...
             yield [out, back]
 
 
-def _beside(lanes: tuple[Lane, ...], y: float, direction: int) -> float:
+def _beside(lanes: tuple[WireLane, ...], y: float, direction: int) -> float:
     for lane in sorted(lanes, reverse=direction < 0):
         if abs(lane.y - y) < LANE_SPACING * 0.9:
             y = lane.y + direction * LANE_SPACING
@@ -127,7 +129,7 @@ def _is_clear(polygon: Polygon, boxes: tuple[Box, ...]) -> bool:
     return not any(enters(outline, box) for box in near)
 
 
-def _search(request: Request, boxes: tuple[Box, ...], lanes: tuple[Lane, ...]) -> list[Polygon] | None:
+def _search(request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...]) -> list[Polygon] | None:
     """A* between the corners of the boxes. Wires double back only when they must."""
     # The outer arm of an interferometer passes wider, so that the arms do not pinch together.
     clearance = {side: _CLEARANCE + LANE_SPACING * 1.5 * (request.bulge * side > 0) for side in (-1, 1)}

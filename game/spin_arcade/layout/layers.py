@@ -23,8 +23,8 @@ class Slot:
 
     name: str = ""
     device: Device | None = None
-    incoming: list[Link] = field(default_factory=list)
-    outgoing: list[Link] = field(default_factory=list)
+    incoming: list[SlotWires] = field(default_factory=list)
+    outgoing: list[SlotWires] = field(default_factory=list)
     index: int = 0
     y: float = 0.0
 
@@ -34,7 +34,7 @@ class Slot:
 
 
 @dataclass(eq=False)
-class Link:
+class SlotWires:
     """The wires between two slots in neighbouring columns."""
 
     source: Slot
@@ -63,7 +63,7 @@ def columns_of(experiment: Experiment, names: list[str]) -> list[list[Slot]]:
         for target, offsets in ports[name].items():
             chain = [slots[name], *(Slot() for _ in range(depth[target] - depth[name] - 1)), slots[target]]
             for before, after in pairwise(chain):
-                link = Link(before, after, len(offsets), fmean(offsets) if before.device else 0.0)
+                link = SlotWires(before, after, len(offsets), fmean(offsets) if before.device else 0.0)
                 before.outgoing.append(link)
                 after.incoming.append(link)
 

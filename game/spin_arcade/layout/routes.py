@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from .curves import enters
-from .detours import LANE_SPACING, Lane, Request, Route, curve_of, find_route, last_resort
+from .detours import LANE_SPACING, Request, Route, WireLane, curve_of, find_route, last_resort
 from .footprint import footprint
 from .geometry import STUB_LENGTH, Box, Point, centre, exit_point, input_point
 from .mirror import LEFT, RIGHT, faced, facing, mirrored, mirrored_wire, room_of
@@ -85,12 +85,12 @@ class _Floor:
         # Signed so that one comparison finds the boxes that overlap an area.
         self._edges = (np.array(boxes) * (1, 1, -1, -1) - _MARGIN).T.copy()
         self._effort = _EFFORT
-        self._lanes: defaultdict[int, list[Lane]] = defaultdict(list)
+        self._lanes: defaultdict[int, list[WireLane]] = defaultdict(list)
 
     def lay(self, request: Request) -> Route:
         """Route around only what earlier tries ran into, so a distant device never spoils the cache."""
         boxes: tuple[Box, ...] = ()
-        lanes: tuple[Lane, ...] = ()
+        lanes: tuple[WireLane, ...] = ()
         best = clear = None
         sidesteps = 0
         for _ in range(_MOST_ROUNDS):
@@ -117,7 +117,7 @@ class _Floor:
         inside = np.flatnonzero((self._edges < limits).all(axis=0))
         return tuple([self._boxes[index] for index in inside.tolist()])
 
-    def _lanes_under(self, route: Route) -> list[Lane]:
+    def _lanes_under(self, route: Route) -> list[WireLane]:
         return [
             other
             for lane in route.lanes

@@ -6,7 +6,7 @@ from statistics import fmean
 
 from .footprint import footprint
 from .geometry import SNAP
-from .layers import Link, Slot, sweeps_for
+from .layers import Slot, SlotWires, sweeps_for
 
 COLUMN_WIDTH = 2.0
 _ARMS_GAP = 4.5
@@ -41,7 +41,7 @@ def column_positions(columns: list[list[Slot]]) -> list[float]:
     return list(accumulate((COLUMN_WIDTH + _gap_after(column) for column in columns[:-1]), initial=0.0))
 
 
-def _ideal_drop(link: Link, spin: str) -> float:
+def _ideal_drop(link: SlotWires, spin: str) -> float:
     wishes = []
     others = [other.target for other in link.source.outgoing if other is not link]
     if others and (link.target.catches or not all(other.catches for other in others)):
@@ -52,7 +52,7 @@ def _ideal_drop(link: Link, spin: str) -> float:
     return fmean(wishes or [link.port])
 
 
-def _weight(link: Link) -> float:
+def _weight(link: SlotWires) -> float:
     """Counters give way, and wires that only pass through stay straight."""
     if link.target.catches:
         return 1.0
@@ -73,7 +73,7 @@ def _stacked(column: list[Slot], spin: str) -> list[float]:
     return list(accumulate((math.ceil(gap / SNAP - 1e-9) * SNAP for gap in gaps), initial=0.0))
 
 
-def _settle(column: list[Slot], stack: list[float], drops: dict[Link, float], look_ahead: bool) -> None:
+def _settle(column: list[Slot], stack: list[float], drops: dict[SlotWires, float], look_ahead: bool) -> None:
     """Slots that would collide pool into a block, which sits at the weighted mean of their wishes."""
     blocks: list[tuple[float, float, int]] = []
     for slot, offset in zip(column, stack, strict=True):

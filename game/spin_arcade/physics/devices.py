@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 import numpy as np
 
 from .errors import BenchError, suggestion
+from .parsing.written_states import WrittenState, read_state
 from .spin import (
     EXITS,
     UNIT_DIRECTIONS,
@@ -24,7 +25,6 @@ from .spin import (
     propagator,
 )
 from .states import BASES, Member, Sealed, State, ensemble
-from .written_states import WrittenState, read_state
 
 # The angles, in degrees, that each axis takes.
 AXES: dict[str, tuple[str, ...]] = {"x": (), "y": (), "z": (), "theta": ("angle",), "n": ("polar", "azimuth")}

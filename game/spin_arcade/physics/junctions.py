@@ -22,7 +22,7 @@ _ROUNDING = 1e-12
 _TRIED_FIRST = 3
 
 
-class Link(NamedTuple):
+class LaidWire(NamedTuple):
     """A wire as it is laid, whatever its shutter. `interrupted` is true if it is lit or shuttered."""
 
     target: str | None
@@ -30,7 +30,7 @@ class Link(NamedTuple):
     interrupted: bool
 
 
-def find_mixers(links: Mapping[str, Sequence[Link]], size: int) -> dict[str, float]:
+def find_mixers(links: Mapping[str, Sequence[LaidWire]], size: int) -> dict[str, float]:
     """Find the junctions that must divide their sum, and by how much.
 
     Args:
@@ -78,7 +78,7 @@ def find_mixers(links: Mapping[str, Sequence[Link]], size: int) -> dict[str, flo
     return mixers
 
 
-def _ceilings(links: Mapping[str, Sequence[Link]], size: int) -> dict[str, float]:
+def _ceilings(links: Mapping[str, Sequence[LaidWire]], size: int) -> dict[str, float]:
     """The quick test. With S_w the projector on all that wire w could carry, σ² ≤ λ_max(Σ S_w).
 
     Only junctions whose ceiling is above 1 are returned: the others have orthogonal wires.
@@ -101,7 +101,7 @@ def _ceilings(links: Mapping[str, Sequence[Link]], size: int) -> dict[str, float
     return ceilings
 
 
-def _gateways(links: Mapping[str, Sequence[Link]], splitters: Mapping[str, int]) -> dict[str | None, int]:
+def _gateways(links: Mapping[str, Sequence[LaidWire]], splitters: Mapping[str, int]) -> dict[str | None, int]:
     """For each device, the index of the last splitter that every route to it passes.
 
     Whatever an earlier splitter can send there, this one can too, so earlier ones need no look.

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .devices import Wire
 from .experiment import Experiment
-from .junctions import Link, find_mixers
+from .junctions import LaidWire, find_mixers
 from .spin import Matrix, dimension
 
 
@@ -36,7 +36,7 @@ class Network:
         self.size = dimension(experiment.spin)
         self.ensemble = experiment.gun.ensemble(experiment.spin)
         outlets: dict[str, list[Outlet]] = {}
-        links: dict[str, list[Link]] = {}
+        links: dict[str, list[LaidWire]] = {}
         depths: defaultdict[str | None, int] = defaultdict(int)
         for name in experiment.reachable:
             device = experiment.devices[name]
@@ -48,7 +48,7 @@ class Network:
             ):
                 lit, shut = experiment.is_lit(name, wire.exit), experiment.is_blocked(name, wire.exit)
                 outlets[name].append(Outlet(wire._replace(target=None) if shut else wire, matrix, lit))
-                links[name].append(Link(wire.target, matrix, lit or shut))
+                links[name].append(LaidWire(wire.target, matrix, lit or shut))
                 depths[wire.target] = max(depths[wire.target], depths[name] + 1)
         mixers: dict[str, float] = {}
         for wing in experiment.gun.wings:

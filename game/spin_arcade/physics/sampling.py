@@ -10,9 +10,9 @@ from numpy.random import Generator
 from .errors import InputError
 from .exact import Solution
 from .experiment import Experiment
-from .expressions import parse_whole
 from .histories import Fork, Histories, Outcome, Stage
 from .network import Network
+from .parsing.expressions import parse_whole
 from .tally import TAPE_LENGTH, Tally
 
 MAX_ATOMS = 10**12

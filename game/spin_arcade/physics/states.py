@@ -11,8 +11,8 @@ from typing import NamedTuple, Self, TypeAlias
 import numpy as np
 
 from .errors import BenchError, suggestion
-from .kets import Kets
 from .pair_states import PAIR_NAMES, grids, pair_name
+from .parsing.kets import Kets
 from .spin import EXITS, UNIT_DIRECTIONS, Matrix, Vector, dimension, eigenvectors, product_of, textbook_basis
 
 BASES = ("x", "y", "z")

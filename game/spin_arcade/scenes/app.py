@@ -19,10 +19,10 @@ from ..files.error_log import log_error
 from ..files.links import find_link
 from ..files.settings import TEXT_SCALES, Settings, open_settings
 from ..host import host
-from ..view.keys import FULLSCREEN_CHORDS, QUIT_CHORD, chord_of
+from ..view.input.keys import FULLSCREEN_CHORDS, QUIT_CHORD, chord_of
+from ..view.input.speech import Speech
 from ..view.screenshot import save_screenshot
 from ..view.sound import Sound
-from ..view.speech import Speech
 from ..view.theme import THEMES
 from ..view.ui import Ui
 from ..view.widgets.notices import Notices, tooltip

@@ -8,21 +8,21 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from ..campaign.assignment import Assignment, read_assignment
 from ..campaign.chapters import reading_campaign
-from ..campaign.homework import held, hold, place_of
-from ..campaign.level_file import load_level
 from ..campaign.links import campaign_level, read_solution
 from ..campaign.progress import Progress
 from ..campaign.progress_file import read_progress
 from ..campaign.shelf import remove_kept, shelve
-from ..files.deck_file import built_in_decks, load_deck, read_deck
-from ..files.documents import parse_document
+from ..classroom.assignment import Assignment, read_assignment
+from ..classroom.homework import held, hold, place_of
 from ..files.experiment_file import experiment_in
 from ..files.links import Link, unpack
 from ..files.messages import printable
 from ..files.parcels import MAIN, main_document, unpacked_files
-from ..files.tables import Table
+from ..files.toml.documents import parse_document
+from ..files.toml.tables import Table
+from ..lecture.deck_file import built_in_decks, load_deck, read_deck
+from ..level.level_file import load_level
 from ..physics.errors import InputError, cautions
 from .app import App
 from .dialogs.message import Message

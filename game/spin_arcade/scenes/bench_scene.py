@@ -6,17 +6,17 @@ from ..analysis.secrecy import SWITCHES
 from ..physics.experiment import Experiment
 from ..view.boxes import Row
 from ..view.canvas import HEADING, SMALL
-from ..view.hotspots import backing
+from ..view.input.hotspots import backing
 from ..view.ui import Ui
 from ..view.widgets import button, button_width
 from .app import App
-from .bench import strip, toolbar
+from .bench.bars import strip, toolbar
+from .bench.bars.dock import Dock
+from .bench.bars.help import HelpDialog
+from .bench.bars.pair_board import PairBoard
 from .bench.bench import Bench
-from .bench.dock import Dock
-from .bench.editor import Editor
-from .bench.help import HelpDialog
-from .bench.inspector import Control
-from .bench.pair_board import PairBoard
+from .bench.editing.editor import Editor
+from .bench.editing.inspector import BarItem
 from .bench.permissions import Permissions
 from .dialogs.key_list import KeyList
 from .instruments import PANELS
@@ -75,7 +75,7 @@ class BenchScene(Scene):
         """The height that the scene keeps for itself under the bottom bar."""
         return 0
 
-    def lead_controls(self, ui: Ui) -> list[Control]:
+    def lead_controls(self, ui: Ui) -> list[BarItem]:
         """The scene's own controls for the middle of the bottom bar."""
         return []
 

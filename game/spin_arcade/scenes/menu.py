@@ -16,7 +16,7 @@ from ..view.ui import Ui
 from ..view.widgets import button, button_width, tile
 from .app import App
 from .bench.apparatus import Apparatus
-from .bench.help import HelpDialog
+from .bench.bars.help import HelpDialog
 from .dialogs.popup import Item, Popup
 from .dialogs.settings import SettingsDialog
 from .opening import go_to_campaign, go_with_levels

@@ -7,15 +7,15 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from ..files.deck_file import DECK_KEY, load_deck
-from ..files.documents import read_document, read_text
 from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
 from ..files.folders import files_in
 from ..files.links import find_link
+from ..files.toml.documents import read_document, read_text
 from ..files.uploads import unpacked_if_zip
 from ..host import host
+from ..lecture.deck_file import DECK_KEY, load_deck
 from ..physics.errors import InputError, cautions
-from ..view.keys import with_local_keys
+from ..view.input.keys import with_local_keys
 from .app import App
 from .dialogs.message import Message
 

@@ -8,9 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 from pygame import FRect, Rect, Surface, Vector2
 
-from . import fonts, sprites, strokes
-from .bidi import reads_leftwards
 from .icons import icon_sprite
+from .pixels import sprites, strokes
+from .text import fonts
+from .text.bidi import reads_leftwards
 from .theme import Color, Theme
 
 Place: TypeAlias = Sequence[float] | Vector2

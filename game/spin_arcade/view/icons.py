@@ -6,7 +6,7 @@ from itertools import pairwise
 import pygame
 from pygame import Surface, Vector2
 
-from .sprite_cache import cached_sprite
+from .pixels.sprite_cache import cached_sprite
 from .theme import Color
 
 _SUPERSAMPLING = 4

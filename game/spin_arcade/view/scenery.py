@@ -10,8 +10,8 @@ import pygame
 from numpy.typing import NDArray
 from pygame import Surface
 
-from .sprites import distances
-from .strokes import stroke
+from .pixels.sprites import distances
+from .pixels.strokes import stroke
 from .theme import Color, Theme, mix
 
 # Each for a dark ground, then for a light one.

@@ -15,8 +15,8 @@ from pygame import FRect, Surface, Vector2
 from pygame.event import Event
 
 from .canvas import BODY, Canvas, Place
-from .hotspots import Hotspot, neighbour, next_in_order
-from .keys import ARROWS, Keyboard, Press, reaches_past_typing
+from .input.hotspots import Hotspot, neighbour, next_in_order
+from .input.keys import ARROWS, Keyboard, Press, reaches_past_typing
 from .theme import Color, Theme
 
 T = TypeVar("T")

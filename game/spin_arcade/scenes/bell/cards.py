@@ -2,10 +2,10 @@
 
 from pygame import FRect, Vector2
 
-from ...campaign.bell.games import ANSWERS, PLAYERS, Asked, Game, Orders, with_slot
+from ...level.bell.games import ANSWERS, PLAYERS, Asked, BellGame, Orders, with_slot
 from ...view.boxes import centred
 from ...view.canvas import BODY, HEADING, SMALL
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.theme import mix
 from ...view.ui import Ui
 from ...view.widgets import focus_ring
@@ -15,7 +15,7 @@ _HEADER = 38
 _WIDEST_CARD = 176
 
 
-def edit_cards(ui: Ui, rect: FRect, game: Game, cards: Orders, numbered: bool = False) -> Orders:
+def edit_cards(ui: Ui, rect: FRect, game: BellGame, cards: Orders, numbered: bool = False) -> Orders:
     """Draw both `cards` in `rect`. Returns them with any answer that was pressed turned over.
 
     `numbered` lines are those of the sentences that explain the limit.
@@ -55,7 +55,9 @@ def inner_place(row: FRect, player: int) -> Vector2:
     return Vector2(row.centerx + row.width * (-0.24 if player else 0.24), row.centery)
 
 
-def question_tile(ui: Ui, spot: Hotspot, game: Game, player: int, question: int, lit: bool = False) -> bool:
+def question_tile(
+    ui: Ui, spot: Hotspot, game: BellGame, player: int, question: int, lit: bool = False
+) -> bool:
     """A button with a `question` on its outer half, and room for more. Returns True if it is pressed."""
     theme, row, touch = ui.theme, spot.rect, ui.interact(spot)
     color = theme.gold if lit else player_color(theme, player)
@@ -73,7 +75,7 @@ def question_tile(ui: Ui, spot: Hotspot, game: Game, player: int, question: int,
 
 
 def draw_links(
-    ui: Ui, game: Game, cards: Orders, rows: list[list[FRect]], size: float, numbered: bool = False
+    ui: Ui, game: BellGame, cards: Orders, rows: list[list[FRect]], size: float, numbered: bool = False
 ) -> None:
     """Join Alice's `rows` to Bob's. Lost lines are broken, and their labels have text of this `size`."""
     theme = ui.theme

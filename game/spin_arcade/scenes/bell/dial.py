@@ -4,10 +4,10 @@ from collections.abc import Collection
 
 from pygame import FRect, Vector2
 
-from ...campaign.bell.games import ANGLE_STEP, ANGLES, PLAYERS, Game, Orders, apart, with_slot
+from ...level.bell.games import ANGLE_STEP, ANGLES, PLAYERS, BellGame, Orders, apart, with_slot
 from ...view.boxes import TARGET, Column, Row, centred
 from ...view.canvas import SMALL
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.theme import Color, Theme, mix
 from ...view.ui import Ui
 from ...view.widgets import stepper
@@ -17,7 +17,7 @@ _LIST_WIDTH = 214
 _HANDLE = 22
 
 
-def edit_angles(ui: Ui, rect: FRect, game: Game, angles: Orders) -> Orders:
+def edit_angles(ui: Ui, rect: FRect, game: BellGame, angles: Orders) -> Orders:
     """Draw the dial, and each of the `angles` as a number beside it. Returns them as they are now."""
     row, count = Row(rect, 14), len(game.questions)
     owners = ["Alice and Bob"] if game.shared else PLAYERS
@@ -35,7 +35,7 @@ def edit_angles(ui: Ui, rect: FRect, game: Game, angles: Orders) -> Orders:
     return turn_dial(ui, row.rest, game, angles, range(game.slots))
 
 
-def turn_dial(ui: Ui, rect: FRect, game: Game, angles: Orders, free: Collection[int]) -> Orders:
+def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders, free: Collection[int]) -> Orders:
     """Draw a pointer for each of the `angles`. Those in the `free` slots can be dragged round."""
     theme, centre = ui.theme, Vector2(rect.center)
     radius = min(rect.size) / 2 - _HANDLE - 2
@@ -79,5 +79,5 @@ def _nearest_stop(angle: float) -> int:
     return min(ANGLES, key=lambda stop: apart(stop, round(angle)))
 
 
-def _color(theme: Theme, game: Game, slot: int) -> Color:
+def _color(theme: Theme, game: BellGame, slot: int) -> Color:
     return theme.text if game.shared else player_color(theme, slot // len(game.questions))

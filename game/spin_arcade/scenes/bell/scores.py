@@ -3,9 +3,9 @@
 from pygame import FRect
 
 from ...analysis.notation import percent
-from ...campaign.bell.games import PLAYERS, Asked, apart
-from ...campaign.bell.match import Match
-from ...campaign.bell.teams import AtomTeam
+from ...level.bell.games import PLAYERS, Asked, apart
+from ...level.bell.match import Match
+from ...level.bell.teams import AtomTeam
 from ...view.boxes import Column, centred, grid
 from ...view.canvas import HEADING, SMALL, TITLE
 from ...view.theme import Color, mix

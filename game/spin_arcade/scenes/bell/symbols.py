@@ -3,7 +3,7 @@
 import numpy as np
 from pygame import FRect, Vector2
 
-from ...campaign.bell.games import UP
+from ...level.bell.games import UP
 from ...view.boxes import centred
 from ...view.canvas import Canvas, Place
 from ...view.theme import Color, Theme, faded, mix

@@ -8,7 +8,7 @@ from ...layout.mirror import facing
 from ...physics.devices import KINDS, Device, Wire
 from ...physics.errors import BenchError
 from ...physics.experiment import MAX_DEVICES, Experiment
-from ...view.bench.looks import look_of
+from ...view.bench.devices.looks import look_of
 from ..dialogs.message import Prompt
 from .bench import Bench
 from .edits import ahead_of, dropped, exit_behind, spliced, tidied, with_room_for_arms

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from ...campaign.access import CONTROLS, EDIT_CONTROLS, INSTRUMENTS, PARTS
+from ...level.access import CONTROLS, EDIT_CONTROLS, INSTRUMENTS, PARTS
 from ...physics.devices import AXES
 
 # All that changes the bench, with two controls that no level can offer.

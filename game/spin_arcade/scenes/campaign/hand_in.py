@@ -6,11 +6,11 @@ from functools import partial
 from itertools import count
 from pathlib import Path
 
-from ...campaign.assignment import Assignment
 from ...campaign.chapters import Chapter
-from ...campaign.homework import known_chapters
 from ...campaign.progress import FIRST_PROFILE, Progress
-from ...campaign.report import Assigned, Report, make_report, report_text
+from ...classroom.assignment import Assignment
+from ...classroom.homework import known_chapters
+from ...classroom.marks.report import Assigned, Report, make_report, report_text
 from ...files.file_names import file_name
 from ...files.storage import documents_folder, explained, write_atomic
 from ...host import host

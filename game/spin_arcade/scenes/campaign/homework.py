@@ -4,10 +4,10 @@ from pathlib import Path
 
 from pygame import FRect
 
-from ...campaign.assignment import Assignment
-from ...campaign.chapters import Entry
-from ...campaign.homework import held
+from ...campaign.chapters import ChapterEntry
 from ...campaign.progress import Progress
+from ...classroom.assignment import Assignment
+from ...classroom.homework import held
 from ...view.boxes import Column, Row
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.scenery import backlight, ink, with_scenery
@@ -52,7 +52,7 @@ class HomeworkScene(Scene):
             app.change_settings(homework=place.name)
 
     @property
-    def up_next(self) -> Entry | None:
+    def up_next(self) -> ChapterEntry | None:
         """The first level that is not yet won. Skipped ones wait until the end."""
         profile = self.progress.profile
         return min(self.assignment.left(profile), key=lambda e: profile.record(e.id).skipped, default=None)
@@ -125,7 +125,7 @@ class HomeworkScene(Scene):
         title = "What students will see" if self._maker else "Homework"
         ui.text(title, row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
 
-    def _play(self, entry: Entry) -> None:
+    def _play(self, entry: ChapterEntry) -> None:
         self.app.go("assigned", self.assignment, entry, self.progress, self)
 
     def _handed_in(self) -> None:

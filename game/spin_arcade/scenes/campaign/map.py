@@ -4,17 +4,17 @@ from pathlib import Path
 
 from pygame import FRect, Vector2
 
-from ...campaign.chapters import Chapter, Entry, load_chapter
-from ...campaign.level import MAX_STARS
+from ...campaign.chapters import Chapter, ChapterEntry, load_chapter
 from ...campaign.progress import Progress
 from ...campaign.shelf import every_chapter, is_kept
-from ...files.deck_file import load_deck
 from ...files.folders import files_in
 from ...host import host
+from ...lecture.deck_file import load_deck
+from ...level.model import MAX_STARS
 from ...physics.errors import InputError
 from ...view.boxes import Row
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.scenery import backlight, ink, with_scenery
 from ...view.ui import Ui
 from ...view.widgets import button, button_width, focus_ring, label, scroll_area
@@ -67,7 +67,7 @@ class MapScene(Scene):
         self.chapter = self._asked_for or next(one for one in self.chapters if shown in one.entries)
 
     @property
-    def up_next(self) -> Entry:
+    def up_next(self) -> ChapterEntry:
         """The first level not yet won, from the one played last. Skipped and optional ones wait."""
         ids, last = [entry.id for entry in self._entries], self.progress.profile.last
         if self._asked_for and all(entry.id != last for entry in self._asked_for.entries):
@@ -77,7 +77,7 @@ class MapScene(Scene):
         record = self.progress.profile.record
         return min(onward, key=lambda one: (record(one.id).stars > 0, record(one.id).skipped or one.optional))
 
-    def _stars(self, *entries: Entry) -> int:
+    def _stars(self, *entries: ChapterEntry) -> int:
         return sum(self.progress.profile.record(entry.id).stars for entry in entries)
 
     def draw(self, ui: Ui) -> None:
@@ -191,7 +191,7 @@ class MapScene(Scene):
         if touch.clicked:
             self.chapter = chapter
 
-    def _play(self, entry: Entry) -> None:
+    def _play(self, entry: ChapterEntry) -> None:
         try:
             self.app.go("level", entry.path)
         except InputError as error:

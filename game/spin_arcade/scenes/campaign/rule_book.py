@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 from pygame import FRect
 
-from ...campaign.chapters import Entry
-from ...campaign.hiding import secrets_at
-from ...campaign.level import Rule
+from ...campaign.chapters import ChapterEntry
 from ...campaign.progress import Profile
-from ...campaign.proof import solved_bench
 from ...layout.arrange import placed
+from ...level.model import Rule
+from ...level.play.hiding import secrets_at
+from ...level.proof.level_proof import solved_bench
 from ...physics.simulation import Simulation
 from ...view.boxes import Column, Row
 from ...view.canvas import HEADING
@@ -28,14 +28,14 @@ class RuleBook(Dialog):
     title = "Rule book"
     width = 960
 
-    def __init__(self, app: App, entries: Sequence[Entry], profile: Profile) -> None:
+    def __init__(self, app: App, entries: Sequence[ChapterEntry], profile: Profile) -> None:
         super().__init__(app)
         pages = [(entry, entry.level.rule) for entry in entries if entry.level.rule]
         self.found: list[tuple[Rule, Apparatus]] = []
         self._unopened = [(rule, entry) for entry, rule in pages if profile.record(entry.id).stars]
         self._waiting = [entry.number for entry, _ in pages if not profile.record(entry.id).stars]
 
-    def _live(self, entry: Entry) -> Apparatus:
+    def _live(self, entry: ChapterEntry) -> Apparatus:
         live = Apparatus(
             Simulation(placed(solved_bench(entry.level)), self.app.seed), secrets_at(entry.level)
         )

@@ -5,12 +5,12 @@ from functools import partial
 
 from pygame import FRect
 
-from ...campaign.assignment import Assignment
-from ...campaign.homework import Held, held
-from ...campaign.level_file import title_from
 from ...campaign.progress import Profile, Progress
 from ...campaign.shelf import remove_kept, shelved, unshelve
+from ...classroom.assignment import Assignment
+from ...classroom.homework import Held, held
 from ...host import host
+from ...level.level_file import title_from
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
 from ...view.ui import Ui

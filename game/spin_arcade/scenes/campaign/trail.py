@@ -6,18 +6,18 @@ from itertools import pairwise
 import numpy as np
 from pygame import FRect, Vector2
 
-from ...campaign.chapters import Chapter, Entry
+from ...campaign.chapters import Chapter, ChapterEntry
 from ...campaign.progress import Profile, Record
 from ...view.boxes import Column, centred
 from ...view.canvas import BODY, SMALL
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
+from ...view.pixels.strokes import dashes
 from ...view.scenery import ink
-from ...view.strokes import dashes
 from ...view.theme import Color, faded, mix
 from ...view.ui import Ui
 from ...view.widgets import focus_ring
-from ..level.cards import draw_stars
-from ..level.shipment_words import parts_text
+from ..level.panels.cards import draw_stars
+from ..level.shipping.words import parts_text
 
 # Of a screen that shows a trail: the room at its sides, and the height of the bar under it.
 MARGIN, FOOT = 22, 78
@@ -27,8 +27,8 @@ _BRANCH = 36
 
 
 def draw_trail(
-    ui: Ui, column: Column, height: float, chapter: Chapter, profile: Profile, up_next: Entry | None
-) -> Entry | None:
+    ui: Ui, column: Column, height: float, chapter: Chapter, profile: Profile, up_next: ChapterEntry | None
+) -> ChapterEntry | None:
     """Draw `chapter` in `column`, filling `height` if it fits. Returns the level that was pressed."""
     entries, color = chapter.entries, ink(ui.theme, chapter.color)
     longest = max((ui.text_width(entry.level.title, SMALL, True) for entry in entries), default=0)
@@ -71,7 +71,7 @@ def _road(start: Vector2, end: Vector2, outward: float) -> list[tuple[float, flo
     return list(zip(xs.tolist(), ys.tolist(), strict=True))
 
 
-def _draw_stop(ui: Ui, cell: FRect, entry: Entry, record: Record, color: Color, up_next: bool) -> bool:
+def _draw_stop(ui: Ui, cell: FRect, entry: ChapterEntry, record: Record, color: Color, up_next: bool) -> bool:
     theme, at, puzzle = ui.theme, Vector2(cell.center), entry.level.puzzle
     touch = ui.interact(Hotspot(f"level:{entry.number}", cell, f"{entry.number}  {entry.level.title}"))
     title_at, stars_at = at + (0, 27 + ui.line_height(SMALL) / 2), at - (0, 37)

@@ -4,7 +4,7 @@ from pygame import FRect
 
 from ...view.boxes import TARGET, Column, Row, centred
 from ...view.canvas import HEADING
-from ...view.hotspots import backing
+from ...view.input.hotspots import backing
 from ...view.theme import faded
 from ...view.ui import Ui
 from ...view.widgets import button, card, scroll_area

@@ -12,7 +12,7 @@ from ...files.storage import check_name, documents_folder, explained, write_atom
 from ...host import host
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.theme import faded
 from ...view.ui import Ui
 from ...view.widgets import button, focus_ring, label, scroll_area, text_field

@@ -10,8 +10,8 @@ from ...view.bench.display import Display
 from ...view.bench.picture import bench_picture
 from ...view.boxes import Column, grid
 from ...view.canvas import SMALL
-from ...view.hotspots import Hotspot
-from ...view.sprite_cache import cached_sprite
+from ...view.input.hotspots import Hotspot
+from ...view.pixels.sprite_cache import cached_sprite
 from ...view.theme import Theme
 from ...view.ui import Ui
 from ...view.widgets import focus_ring

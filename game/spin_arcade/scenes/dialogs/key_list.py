@@ -6,7 +6,7 @@ from pygame import FRect
 
 from ...view.boxes import Column, split
 from ...view.canvas import SMALL
-from ...view.keys import with_local_keys
+from ...view.input.keys import with_local_keys
 from ...view.ui import Ui
 from ...view.widgets import label
 from .dialog import Dialog

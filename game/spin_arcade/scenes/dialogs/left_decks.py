@@ -6,10 +6,10 @@ from itertools import count
 from pathlib import Path
 
 from ...files import autosave
-from ...files.deck_file import Deck, read_deck, save_deck
-from ...files.documents import read_document
 from ...files.file_names import file_name
 from ...files.storage import documents_folder, explained, set_aside
+from ...files.toml.documents import read_document
+from ...lecture.deck_file import Deck, read_deck, save_deck
 from ...physics.errors import InputError
 from ..app import App
 from .offers import Offer

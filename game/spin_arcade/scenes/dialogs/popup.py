@@ -7,8 +7,8 @@ from pygame import FRect
 
 from ...view.boxes import TARGET, Column
 from ...view.canvas import SMALL
-from ...view.hotspots import Hotspot, backing
-from ...view.keys import with_local_keys
+from ...view.input.hotspots import Hotspot, backing
+from ...view.input.keys import with_local_keys
 from ...view.theme import Color, faded
 from ...view.ui import Ui
 from ...view.widgets import card, focus_ring

@@ -4,9 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from pathlib import Path
 
-from ...files.comments import keep_commented
 from ...files.file_names import file_name
 from ...files.storage import explained
+from ...files.toml.comments import keep_commented
 from ...host import host
 from ...physics.errors import InputError
 from ..app import App

@@ -3,7 +3,7 @@
 from ...files.settings import TEXT_SCALES
 from ...host import host
 from ...view.boxes import Column
-from ...view.keys import with_local_keys
+from ...view.input.keys import with_local_keys
 from ...view.theme import THEMES
 from ...view.ui import Ui
 from ...view.widgets import button, label, note, segmented, toggle

@@ -11,7 +11,7 @@ from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...view.boxes import Column
 from ...view.canvas import HEADING, TITLE
-from ...view.hotspots import backing
+from ...view.input.hotspots import backing
 from ...view.qr_code import draw_qr_code, qr_code
 from ...view.ui import Ui
 from ...view.widgets import button, label

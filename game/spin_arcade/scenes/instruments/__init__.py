@@ -1,6 +1,6 @@
 """The instrument panels."""
 
-from ..bench.panel import Panel
+from ..bench.bars.panel import Panel
 from .arrows import ArrowsPanel
 from .notebook import NotebookPanel
 from .paths import PathsPanel

@@ -11,13 +11,13 @@ from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_amplitude_row
 from ...view.charts.arrow_diagram import ArrowDiagram
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.theme import Color, mix
 from ...view.ui import Ui
 from ...view.widgets import button, label
+from ..bench.bars.dock import Dock
+from ..bench.bars.panel import Panel, spare_height
 from ..bench.bench import Bench
-from ..bench.dock import Dock
-from ..bench.panel import Panel, spare_height
 from .arrows_atom import FollowedAtom
 from .probe import ProbePanel
 from .subject import Subject, reveal_button, ring

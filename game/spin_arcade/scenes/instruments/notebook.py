@@ -7,7 +7,7 @@ from pygame import FRect
 
 from ...analysis.curves import entry_plot
 from ...analysis.notation import percent
-from ...analysis.notebook import Entry, Point
+from ...analysis.notebook import NotebookEntry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import End
 from ...analysis.report import (
@@ -35,8 +35,8 @@ from ...view.theme import THEMES
 from ...view.ui import Ui
 from ...view.widgets import button, label
 from ...view.words import count_text
+from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
-from ..bench.panel import Panel
 from ..bench.permissions import Permissions
 from ..dialogs.file_picker import save_as
 from ..dialogs.message import Message, Prompt
@@ -73,7 +73,7 @@ class NotebookPanel(Panel):
     def _log(self) -> None:
         if self._has_news():
             simulation = self.bench.simulation
-            entry = Entry(self.bench.known, simulation.seed, (Point.of(simulation.fair_tally),))
+            entry = NotebookEntry(self.bench.known, simulation.seed, (Point.of(simulation.fair_tally),))
             self.app.notebook.add(entry)
             self._logged, self._page = (simulation.tally, entry.atoms), 0
 
@@ -101,7 +101,7 @@ class NotebookPanel(Panel):
         if button(ui, "notebook:clear", clear, "Delete all", style="quiet"):
             self._confirm_removal("every row", entries)
 
-    def _offer_report(self, beside: FRect, entries: tuple[Entry, ...]) -> None:
+    def _offer_report(self, beside: FRect, entries: tuple[NotebookEntry, ...]) -> None:
         def save(noted_only: bool) -> None:
             save_as(
                 self.app,
@@ -120,7 +120,7 @@ class NotebookPanel(Panel):
         else:
             save(False)
 
-    def _draw_entry(self, ui: Ui, column: Column, number: int, entry: Entry) -> None:
+    def _draw_entry(self, ui: Ui, column: Column, number: int, entry: NotebookEntry) -> None:
         ui.fill(FRect(column.row(1)), ui.theme.border)
         heading = f"{number}. {entry_title(entry)}"
         ui.text(heading, column.row(ui.line_height()), anchor="midleft", bold=True)
@@ -145,7 +145,7 @@ class NotebookPanel(Panel):
         if button(ui, f"notebook:{number}:restore", restore, "Restore bench", "retry", size=SMALL):
             self._restore(entry)
 
-    def _draw_sweep(self, ui: Ui, column: Column, entry: Entry, knob: Knob) -> None:
+    def _draw_sweep(self, ui: Ui, column: Column, entry: NotebookEntry, knob: Knob) -> None:
         if entry.id not in self._sketches:
             self._sketches[entry.id] = entry_plot(entry, knob)
         plot, first, last = self._sketches[entry.id], entry.points[0].setting, entry.points[-1].setting
@@ -157,11 +157,11 @@ class NotebookPanel(Panel):
             # Without this, an eraser's fringes would seem to show in one station's own counts.
             label(ui, column, plot.caption, SMALL, ui.theme.gold)
 
-    def _confirm_removal(self, what: str, entries: tuple[Entry, ...]) -> None:
+    def _confirm_removal(self, what: str, entries: tuple[NotebookEntry, ...]) -> None:
         choices = {"Keep": None, "Delete": partial(self.app.notebook.remove, entries)}
         self.app.open(Message(self.app, f"Delete {what}?", "This cannot be undone.", choices))
 
-    def _restore(self, entry: Entry) -> None:
+    def _restore(self, entry: NotebookEntry) -> None:
         permissions = self.bench.permissions
         if permissions != replace(Permissions(), instruments=permissions.instruments):
             self.bench.refuse("A bench can be restored only in the open laboratory.")
@@ -171,7 +171,7 @@ class NotebookPanel(Panel):
             self.bench.view.camera.refit()
 
 
-def _draw_counts(ui: Ui, column: Column, entry: Entry) -> None:
+def _draw_counts(ui: Ui, column: Column, entry: NotebookEntry) -> None:
     point = entry.points[0]
     rows = [(coincidence_title(entry, pair), point.pairs.get(pair, 0)) for pair in coincidences_in(entry)]
     rows = rows or counter_rows(entry, point) + [row for row in lost_rows(entry, point) if row[1]]
@@ -190,7 +190,7 @@ def _draw_counts(ui: Ui, column: Column, entry: Entry) -> None:
         label(ui, column, f"Correlation {correlation}", SMALL, bold=True)
 
 
-def _pictures(entry: Entry) -> dict[str, bytes]:
+def _pictures(entry: NotebookEntry) -> dict[str, bytes]:
     setting, counts, _ = last = entry.points[-1]
     bench, caption, tally = entry.bench, "The bench", Tally()
     if entry.knob:

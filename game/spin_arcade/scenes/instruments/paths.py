@@ -7,19 +7,19 @@ from itertools import groupby
 from pygame import FRect
 
 from ...analysis.notation import EXIT_SIGNS, MINUS, exact, factor, percent, scientific, written_sum
-from ...analysis.paths import Arrival, Fired, Group, Path, PathSum, Step, richest_counter, sum_paths
+from ...analysis.paths import Arrival, Fired, Group, Path, PathSegment, PathSum, richest_counter, sum_paths
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
 from ...view.boxes import Column
 from ...view.canvas import BODY, HEADING, SMALL
 from ...view.charts.amplitudes import draw_stack, draw_tip_to_tail
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import focus_ring, label, note
 from ...view.words import AXIS_LETTERS, state_text
+from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
-from ..bench.panel import Panel
 from .subject import Subject, reveal_row, ring
 
 _MOST_PATHS = 5
@@ -159,7 +159,7 @@ class PathsPanel(Panel):
             merged.append((f"{name} ×{len(values)}" if values[1:] else name, product))
         return merged
 
-    def _step_name(self, path: Path, step: Step) -> str:
+    def _step_name(self, path: Path, step: PathSegment) -> str:
         if isinstance(step.stop, Fired):
             state = step.stop.state
             return f"fired as {state_text(state) if isinstance(state, str) else state.text}"

@@ -17,8 +17,8 @@ from ...view.charts.plot import draw_plot, heading_height, plot_picture
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
+from ..bench.bars.panel import spare_height
 from ..bench.bench import Bench
-from ..bench.panel import spare_height
 from ..dialogs.dialog import Dialog
 from ..dialogs.file_picker import save_as
 from ..dialogs.popup import Item, Popup

@@ -14,11 +14,11 @@ from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_amplitude_row
 from ...view.charts.bloch_sphere import draw_bloch_sphere
 from ...view.charts.matrix import draw_matrix
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.ui import Ui
 from ...view.widgets import label, segmented, toggle
+from ..bench.bars.panel import Panel, spare_height
 from ..bench.bench import Bench
-from ..bench.panel import Panel, spare_height
 from .probe_pair import draw_joint_state
 from .subject import Subject, reveal_row, ring
 

@@ -24,15 +24,15 @@ from ...analysis.quantities import (
 from ...analysis.secrecy import Knowledge
 from ...analysis.trace import Trace
 from ...physics.sampling import sample_exact
-from ...view.bench.counter_face import Mark
+from ...view.bench.devices.counter_face import Mark
 from ...view.boxes import TARGET, Column, Row, split
 from ...view.canvas import SMALL
 from ...view.charts.interval import draw_interval
 from ...view.ui import Ui
 from ...view.widgets import button, label, stepper, toggle
 from ...view.words import count_text
+from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
-from ..bench.panel import Panel
 from .plotting import COVERED, affords, captioned, chooser, plot_buttons, plot_row, tabs, titles
 from .subject import Subject, reveal_row, ring
 

@@ -6,7 +6,7 @@ from functools import partial
 from pygame import FRect
 
 from ...analysis.curves import Curve, guess_problem, judge_guess, straight_line, sweep_plot
-from ...analysis.notebook import Entry, Point
+from ...analysis.notebook import NotebookEntry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import Quantity
 from ...analysis.sweep import Knob, Sweep, knobs
@@ -20,8 +20,8 @@ from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_bar
 from ...view.ui import Ui
 from ...view.widgets import button, label, note, number_field, text_field, toggle
+from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
-from ..bench.panel import Panel
 from .plotting import affords, chooser, plot_buttons, plot_row, still_offered, tabs, titles
 from .subject import reveal_row
 from .sweep_choice import CAPTIONS, SweepChoice
@@ -33,11 +33,11 @@ _MOST_KEPT = 5
 
 
 @dataclass
-class _Run:
+class _SweepInProgress:
     bench: Experiment
     sweep: Sweep
     atoms: int
-    entry: Entry
+    entry: NotebookEntry
     wait: float = 0
     shown: Tally = field(default_factory=Tally)
 
@@ -59,9 +59,9 @@ class SweepPanel(Panel):
         self.instructions = True
         self.theory = False
         self.guess = ""
-        self.latest: Entry | None = None
+        self.latest: NotebookEntry | None = None
         self.kept: list[Curve] = []
-        self._run: _Run | None = None
+        self._run: _SweepInProgress | None = None
         self._plotted: tuple[object, Plot] | None = None
 
     @property
@@ -99,7 +99,7 @@ class SweepPanel(Panel):
             guess = "" if guess_problem(self.guess) else self.guess.strip()
             self.app.notebook.keep_plot(self.latest, quantity, guess)
 
-    def _wipe_point(self, run: _Run) -> None:
+    def _wipe_point(self, run: _SweepInProgress) -> None:
         """A point belongs to the sweep, so it must not be logged as a run of its own."""
         if self.bench.simulation.tally is run.shown:
             self.bench.simulation.tally = Tally()
@@ -125,8 +125,8 @@ class SweepPanel(Panel):
                 "The sweep is using the gun. Wait, or cancel it.",
                 {},
             )
-            entry = Entry(bench.known, simulation.seed, (), knob)
-            self._run = _Run(bench.history.current, sweep, self.atoms, entry)
+            entry = NotebookEntry(bench.known, simulation.seed, (), knob)
+            self._run = _SweepInProgress(bench.history.current, sweep, self.atoms, entry)
             self.kept = [curve for curve in self.kept if curve.knob.is_dial == knob.is_dial]
             bench.did("sweep:start")
 
@@ -233,7 +233,7 @@ class SweepPanel(Panel):
             values[index] = number_field(ui, f"sweep:{key}", cells[index], values[index], limits, unit)
         self.atoms = round(number_field(ui, "sweep:atoms", cells[3], self.atoms, (1, 1_000_000)))
 
-    def _quantity(self, entry: Entry) -> Quantity | None:
+    def _quantity(self, entry: NotebookEntry) -> Quantity | None:
         """What is chosen to be plotted, if the sweep's bench has those devices."""
         quantity = self.choice.quantity()
         return quantity if quantity and quantity.fits(entry.bench) else None

@@ -1,6 +1,7 @@
 """The lab's bench as a file, and its autosave."""
 
 import dataclasses
+from functools import partial
 from pathlib import Path
 
 from ...files.autosave import Autosave
@@ -43,7 +44,7 @@ class Document(Saveable):
         """Bring the autosave up to date."""
         self._autosaved = self._bench.history.current
         if self.unsaved:
-            self.autosave.write(self._autosaved)
+            self.autosave.write(partial(save, self._autosaved))
         else:
             self.autosave.clear()
 

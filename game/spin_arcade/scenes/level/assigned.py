@@ -1,16 +1,18 @@
 """A level that is played as part of an assignment, which sets what comes next."""
 
-from ...campaign.assignment import Assignment
-from ...campaign.chapters import Entry
+from ...campaign.chapters import ChapterEntry
 from ...campaign.progress import Progress
+from ...classroom.assignment import Assignment
 from ...view.ui import Ui
 from ..app import App
 from ..scene import Scene
-from .cards import Line
+from .panels.cards import CardLine
 from .scene import LevelScene, with_prologue
 
 
-def open_assigned(app: App, assignment: Assignment, entry: Entry, progress: Progress, origin: Scene) -> Scene:
+def open_assigned(
+    app: App, assignment: Assignment, entry: ChapterEntry, progress: Progress, origin: Scene
+) -> Scene:
     """Returns the level `entry` of `assignment`. Leaving it, or finishing the last, shows `origin`."""
     return with_prologue(AssignedScene(app, assignment, entry, progress, origin).with_best_machine())
 
@@ -19,7 +21,7 @@ class AssignedScene(LevelScene):
     back_text = "Homework"
 
     def __init__(
-        self, app: App, assignment: Assignment, entry: Entry, progress: Progress, origin: Scene
+        self, app: App, assignment: Assignment, entry: ChapterEntry, progress: Progress, origin: Scene
     ) -> None:
         self._assignment, self._origin = assignment, origin
         left = assignment.left(progress.profile)
@@ -30,15 +32,15 @@ class AssignedScene(LevelScene):
     def go_back(self) -> None:
         self.app.show(self._origin)
 
-    def start(self, entry: Entry, later: list[Entry]) -> None:
+    def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
         make = AssignedScene if entry is self.entry else open_assigned
         self.app.show(make(self.app, self._assignment, entry, self.saver.progress, self._origin))
 
     def _chapter_ending(self) -> str:
         return ""
 
-    def _win_lines(self, ui: Ui) -> list[Line]:
+    def _win_lines(self, ui: Ui) -> list[CardLine]:
         lines = super()._win_lines(ui)
         if not self._assignment.left(self.saver.progress.profile):
-            lines.append(Line("Your homework is done. Now hand it in.", ui.theme.accent, bold=True))
+            lines.append(CardLine("Your homework is done. Now hand it in.", ui.theme.accent, bold=True))
         return lines

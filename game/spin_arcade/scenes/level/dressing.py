@@ -1,16 +1,16 @@
 """How a level's counters are drawn and what their percentages are of, and which devices look bolted."""
 
-from ...campaign.steps import Identify, Predict
+from ...level.steps import Identify, Predict
 from ...physics.joint import cells, named_counters
-from ...view.bench.vaults import Vault
+from ...view.bench.devices.vaults import Vault
 from ...view.ui import Ui
-from ..bench.pair_board import PairBoard
-from .play import Play
+from ..bench.bars.pair_board import PairBoard
+from .play import LevelPlay
 
 _OPENING_SECONDS = 0.7
 
 
-def dress_bench(ui: Ui, play: Play) -> None:
+def dress_bench(ui: Ui, play: LevelPlay) -> None:
     """Set the bench's display from the shipment in view. Only a build step has such furniture."""
     bench, shipping = play.bench, play.shipping
     display = bench.view.display
@@ -30,7 +30,7 @@ def dress_bench(ui: Ui, play: Play) -> None:
     display.scrap = frozenset(() if bench.experiment.paired else bench.experiment.counters) - wanted
 
 
-def dress_board(board: PairBoard, play: Play) -> None:
+def dress_board(board: PairBoard, play: LevelPlay) -> None:
     """Ring the cells of the table that the question names. A puzzle has its cards in place of a table."""
     step, shipping, experiment = play.attempt.step, play.shipping, play.bench.experiment
     keys = list(step.among) if isinstance(step, Predict | Identify) else []
@@ -43,7 +43,7 @@ def dress_board(board: PairBoard, play: Play) -> None:
     board.slim = bool(play.attempt.level.puzzle and shipping)
 
 
-def _show_footing(play: Play, among: tuple[str, ...]) -> None:
+def _show_footing(play: LevelPlay, among: tuple[str, ...]) -> None:
     """The counters give their shares of the same atoms as the question asks about."""
     experiment, counts = play.bench.experiment, play.bench.simulation.tally.counts
     # The other station, and every counter in a question about whole pairs, keeps its own shares.

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from pygame import Vector2
 
 from ...campaign.chapters import Chapter, built_in_chapters
-from ...campaign.level import MAX_STARS
 from ...campaign.progress import Profile
+from ...level.model import MAX_STARS
 from ...view.boxes import centred
 from ...view.canvas import BODY, HEADING
 from ...view.confetti import confetti

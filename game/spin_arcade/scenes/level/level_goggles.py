@@ -3,13 +3,13 @@
 from pygame import FRect
 
 from ...campaign.awards import has_goggles
-from ...campaign.shipments import LETTERS
+from ...level.shipments import LETTERS
 from ...view.boxes import centred
 from ...view.canvas import HEADING, SMALL
 from ...view.confetti import confetti
 from ...view.theme import faded
 from ...view.ui import Ui
-from .play import Play
+from .play import LevelPlay
 
 _AWARD_SECONDS = 5.0
 
@@ -17,7 +17,7 @@ _AWARD_SECONDS = 5.0
 class LevelGoggles:
     """They go on by themselves when they come on offer, and after that the player decides."""
 
-    def __init__(self, play: Play) -> None:
+    def __init__(self, play: LevelPlay) -> None:
         self._play = play
         self._owned = has_goggles(play.saver.progress.profile, play.saver.level_id)
         self.offered = False

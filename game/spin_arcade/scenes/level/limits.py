@@ -1,7 +1,7 @@
 """Turns what a level allows into the permissions of a bench."""
 
-from ...campaign.access import PARTS
-from ...campaign.attempt import Attempt
+from ...level.access import PARTS
+from ...level.play.attempt import Attempt
 from ...physics.devices import ANGLES
 from ..bench.permissions import Permissions
 

@@ -3,22 +3,22 @@
 from copy import deepcopy
 from typing import Any
 
-from ...campaign.access import FIRING
-from ...campaign.attempt import Attempt, Verdict
-from ...campaign.changes import name_of, shares
-from ...campaign.hiding import secrets_now
 from ...campaign.saving import Saver
-from ...campaign.steps import Build, Do, Gamble, Identify, Predict, Rationed
+from ...level.access import FIRING
+from ...level.changes import name_of, shares
+from ...level.play.attempt import Attempt, Verdict
+from ...level.play.hiding import secrets_now
+from ...level.steps import Build, Do, Gamble, Identify, Predict, Rationed
 from ...physics.devices import ANGLES, Device
 from ...physics.errors import InputError
 from ...physics.joint import counted, joint_keys, named_counters
 from ...physics.simulation import RATES
 from ...physics.tally import Tally
 from ...view.words import percent_text
-from .case_bench import CaseBench
 from .early_joins import early_join_notice, joins_beams
 from .limits import permissions_for
-from .shipping import Shipping
+from .shipping.case_bench import CaseBench
+from .shipping.shipping import Shipping
 
 _SUSPENSE = 2.5  # seconds of atoms between a bet and its verdict
 _PAUSES = {True: 1.6, False: 2.8}  # seconds after a right or a wrong round, before the next
@@ -35,7 +35,7 @@ _ATOMS_TO_PROVE_A_BENCH = 3
 _MIXER = "These roads join in a mixer, which can spill atoms. Roads with opposite needles need none."
 
 
-class Play:
+class LevelPlay:
     """`turn` goes up whenever a new answer is wanted. `notes` are the runs that the player has made.
 
     `age` is the seconds since the latest question or verdict.

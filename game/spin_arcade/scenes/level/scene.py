@@ -5,40 +5,40 @@ from pathlib import Path
 
 from pygame import FRect
 
-from ...campaign.answers import Arrows, Choice, Dial, Entries
-from ...campaign.attempt import Attempt
-from ...campaign.bell.step import Bell
-from ...campaign.chapters import Entry, built_in_chapters, chapter_of, chapters_around, is_built_in
-from ...campaign.level import MAX_STARS, Puzzle
-from ...campaign.level_file import load_level
+from ...campaign.chapters import ChapterEntry, built_in_chapters, chapter_of, chapters_around, is_built_in
 from ...campaign.links import has_solution_link, solution_link
 from ...campaign.progress import Progress
 from ...campaign.saving import Saver
 from ...campaign.shelf import surviving
-from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
+from ...level.answers import Arrows, Choice, Dial, Entries
+from ...level.bell.step import Bell
+from ...level.level_file import load_level
+from ...level.model import MAX_STARS, Puzzle
+from ...level.play.attempt import Attempt
+from ...level.steps import Build, Do, Gamble, Identify, Measure, Predict, Rationed
 from ...view.boxes import Row
 from ...view.canvas import BODY, HEADING, SMALL
 from ...view.confetti import confetti
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.scenery import with_scenery
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
-from ..bench import building, strip, toolbar
+from ..bench import building
+from ..bench.bars import strip, toolbar
+from ..bench.bars.help import HelpDialog
+from ..bench.editing.inspector import BarItem
 from ..bench.goggles import WIDE_BUTTON, offer_goggles
-from ..bench.help import HelpDialog
-from ..bench.inspector import Control
 from ..bench_scene import TOP_BAR, BenchScene, draw_heading
 from ..dialogs.sharing import copy_link
 from ..scene import Scene
-from .bell_sheet import BellHelp, BellSheet
-from .bets import BarSheet, CaseCallSheet, CounterCallSheet
-from .bridge_sheet import BridgeSheet
-from .build_sheet import BuildSheet
-from .cards import (
+from .dressing import dress_bench, dress_board
+from .finale import FinaleScene
+from .level_goggles import LevelGoggles
+from .panels.cards import (
     WIDE,
-    Line,
+    CardLine,
     draw_answer_card,
     draw_banner,
     draw_notes,
@@ -47,16 +47,10 @@ from .cards import (
     draw_submit,
     stands_beside,
 )
-from .case_bench import CaseBench
-from .dressing import dress_bench, dress_board
-from .finale import FinaleScene
-from .hints import hint_button, hint_lines
-from .level_goggles import LevelGoggles
-from .meters import draw_meters, has_meters
-from .overlays import draw_bomb, draw_cover, draw_fault, draw_pointer
-from .play import Play
-from .prologue import PrologueScene
-from .puzzle_panels import (
+from .panels.hints import hint_button, hint_lines
+from .panels.meters import draw_meters, has_meters
+from .panels.overlays import draw_bomb, draw_cover, draw_fault, draw_pointer
+from .panels.puzzle_panels import (
     THRESHOLDS_WIDTH,
     draw_puzzle_brief,
     draw_thresholds,
@@ -64,7 +58,14 @@ from .puzzle_panels import (
     invitation,
     win_panel_height,
 )
-from .sheets import ArrowSheet, ChoiceSheet, DialSheet, EntrySheet, Sheet
+from .play import LevelPlay
+from .prologue import PrologueScene
+from .shipping.case_bench import CaseBench
+from .steps.bell_sheet import BellHelp, BellSheet
+from .steps.bets import BarSheet, CaseCallSheet, CounterCallSheet
+from .steps.bridge_sheet import BridgeSheet
+from .steps.build_sheet import BuildSheet
+from .steps.sheets import ArrowSheet, ChoiceSheet, DialSheet, EntrySheet, Sheet
 
 _ROOM_FOR_WORDS = 520
 # Hint appears where Continue stood, and the second half of a double click must not cost a star.
@@ -80,7 +81,7 @@ def open_level(app: App, path: Path) -> Scene:
     for index, entry in enumerate(entries):
         if entry.path == path:
             return with_prologue(LevelScene(app, entry, entries[index + 1 :]).with_best_machine())
-    return with_prologue(LevelScene(app, Entry(path, "1", load_level(path)), []).with_best_machine())
+    return with_prologue(LevelScene(app, ChapterEntry(path, "1", load_level(path)), []).with_best_machine())
 
 
 def with_prologue(scene: "LevelScene") -> Scene:
@@ -90,7 +91,7 @@ def with_prologue(scene: "LevelScene") -> Scene:
     return PrologueScene(scene.app, partial(scene.app.show, scene), scene.go_back)
 
 
-def _still_to_win(entries: list[Entry]) -> str:
+def _still_to_win(entries: list[ChapterEntry]) -> str:
     """A sentence that names the first of `entries` and counts the rest, if there are any."""
     if not entries:
         return ""
@@ -102,7 +103,7 @@ def _still_to_win(entries: list[Entry]) -> str:
     return text.format(number=entries[0].number, title=f"“{entries[0].level.title}”", more=len(entries) - 1)
 
 
-def _sheet_for(play: Play) -> Sheet:
+def _sheet_for(play: LevelPlay) -> Sheet:
     match play.attempt.step:
         case Predict() as step:
             return BarSheet(play, step)
@@ -133,14 +134,16 @@ class LevelScene(BenchScene):
     keeps_bench_still = True
     bench: CaseBench
 
-    def __init__(self, app: App, entry: Entry, later: list[Entry], progress: Progress | None = None) -> None:
+    def __init__(
+        self, app: App, entry: ChapterEntry, later: list[ChapterEntry], progress: Progress | None = None
+    ) -> None:
         self.entry, self._later = entry, later
         self.saver = Saver(progress or Progress(app.warn), entry.id)
         self._chapter = chapter_of(entry)
         self._was_finished = self._chapter_is_finished
         self.attempt = Attempt(entry.level, app.seed, self.saver.bookmark)
         super().__init__(app, self.attempt.bench)
-        self.play = Play(self.bench, self.attempt, self.saver)
+        self.play = LevelPlay(self.bench, self.attempt, self.saver)
         self.goggles = LevelGoggles(self.play)
         self.sheet, self._turn = _sheet_for(self.play), self.play.turn
 
@@ -173,10 +176,10 @@ class LevelScene(BenchScene):
         """The note on a missed build stands in the inspector's room, which is kept from the first step."""
         return super()._has_inspector or any(isinstance(step, Build) for step in self.attempt.level.steps)
 
-    def lead_controls(self, ui: Ui) -> list[Control]:
+    def lead_controls(self, ui: Ui) -> list[BarItem]:
         if self.attempt.won or not isinstance(self.sheet, BuildSheet):
             return []
-        goggles = Control(WIDE_BUTTON, partial(offer_goggles, ui, bench=self.bench))
+        goggles = BarItem(WIDE_BUTTON, partial(offer_goggles, ui, bench=self.bench))
         return self.sheet.controls(ui) + [goggles] * (self.goggles.offered and not self.has_strip)
 
     def update(self, seconds: float) -> None:
@@ -197,7 +200,7 @@ class LevelScene(BenchScene):
         folder = surviving(self.entry.path.parent)
         self.app.go("campaign", folder if folder.is_dir() and not is_built_in(folder) else None)
 
-    def start(self, entry: Entry, later: list[Entry]) -> None:
+    def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
         self.app.show(LevelScene(self.app, entry, later, self.saver.progress))
 
     def draw(self, ui: Ui) -> None:
@@ -318,24 +321,24 @@ class LevelScene(BenchScene):
         self.goggles.draw_award(ui, free)
         return free
 
-    def _brief_lines(self, ui: Ui, size: float) -> tuple[list[Line], Color]:
+    def _brief_lines(self, ui: Ui, size: float) -> tuple[list[CardLine], Color]:
         """The task, or in its place a verdict that cannot be mended."""
         play, theme, step, verdict = self.play, ui.theme, self.attempt.step, self.play.verdict
         if play.suspense:
-            return [Line("Your bet is in. Here they come…", theme.gold, size, bold=True)], theme.gold
+            return [CardLine("Your bet is in. Here they come…", theme.gold, size, bold=True)], theme.gold
         if verdict and not play.asking:
             costly = verdict.then == "restart" or (isinstance(step, Predict) and not play.surprised)
             color = theme.accent if verdict.right else theme.bad if costly else theme.gold
             lead = "Yes! " if verdict.right else "Surprise! " if play.surprised else ""
-            return [Line(lead + (play.last_words or "That does it."), color, size, bold=True)], color
-        return [Line(step.brief, theme.text, size)], theme.bad if verdict else theme.border
+            return [CardLine(lead + (play.last_words or "That does it."), color, size, bold=True)], color
+        return [CardLine(step.brief, theme.text, size)], theme.bad if verdict else theme.border
 
-    def _remarks(self, ui: Ui) -> list[Line]:
+    def _remarks(self, ui: Ui) -> list[CardLine]:
         """The hint on show, and a miss that can be mended."""
         play = self.play
         if play.suspense or (play.verdict and not play.asking):
             return []
-        miss = [Line(play.last_words, ui.theme.bad, bold=True)] if play.verdict else []
+        miss = [CardLine(play.last_words, ui.theme.bad, bold=True)] if play.verdict else []
         return hint_lines(ui, self.attempt) + miss
 
     def _draw_brief(self, ui: Ui, free: FRect, with_remarks: bool = True) -> None:
@@ -358,28 +361,30 @@ class LevelScene(BenchScene):
         if onward and (button(ui, "continue", cells[0], onward, style="primary", key="return")):
             play.proceed()
 
-    def _win_lines(self, ui: Ui) -> list[Line]:
+    def _win_lines(self, ui: Ui) -> list[CardLine]:
         play, attempt, theme, level = self.play, self.attempt, ui.theme, self.attempt.level
-        lines = [Line("Surprise!" if play.surprised else "Level won!", theme.gold, HEADING + 4, bold=True)]
+        lines = [
+            CardLine("Surprise!" if play.surprised else "Level won!", theme.gold, HEADING + 4, bold=True)
+        ]
         if play.last_words:
-            lines.append(Line(play.last_words, theme.gold if play.surprised else theme.accent))
-        lines.append(Line(level.debrief, theme.text))
+            lines.append(CardLine(play.last_words, theme.gold if play.surprised else theme.accent))
+        lines.append(CardLine(level.debrief, theme.text))
         if level.puzzle:
-            lines.insert(1, Line(invitation(level.puzzle, attempt.parts), theme.accent, bold=True))
+            lines.insert(1, CardLine(invitation(level.puzzle, attempt.parts), theme.accent, bold=True))
         elif broken := [words.lower() for words, kept in attempt.marks if not kept]:
-            lines.append(Line(f"For three stars: {', '.join(broken)}.", theme.muted, SMALL))
+            lines.append(CardLine(f"For three stars: {', '.join(broken)}.", theme.muted, SMALL))
         if any(attempt.afresh().past.owed.values()) and attempt.stars < MAX_STARS and not level.puzzle:
             lines.append(
-                Line(
+                CardLine(
                     "This question never changes, so Retry forgives nothing until tomorrow.",
                     theme.muted,
                     SMALL,
                 )
             )
         if level.rule:
-            lines.append(Line(f"In your rule book: {level.rule.title}", theme.gold, SMALL))
+            lines.append(CardLine(f"In your rule book: {level.rule.title}", theme.gold, SMALL))
         if ending := self._chapter_ending():
-            lines.append(Line(ending, theme.accent, bold=True))
+            lines.append(CardLine(ending, theme.accent, bold=True))
         return lines
 
     def foot_room(self, ui: Ui) -> float:

@@ -1,14 +1,14 @@
 """Somebody else's solution, on its level. Nothing that happens here touches the player's progress."""
 
-from ...campaign.bookmark import Bookmark
-from ...campaign.changes import changes_between
-from ...campaign.chapters import Entry
+from ...campaign.chapters import ChapterEntry
 from ...campaign.links import SharedSolution
 from ...campaign.progress import Progress
+from ...level.changes import changes_between
+from ...level.play.bookmark import Bookmark
 from ...view.canvas import HEADING
 from ...view.ui import Ui
 from ..app import App
-from .cards import Line
+from .panels.cards import CardLine
 from .scene import LevelScene
 
 
@@ -28,14 +28,14 @@ class SharedScene(LevelScene):
             self.app.notify("This machine came in a link. Try it and change it: it earns you no stars.")
         super().update(seconds)
 
-    def start(self, entry: Entry, later: list[Entry]) -> None:
+    def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
         self.app.go("solution", self._solution)
 
     def _chapter_ending(self) -> str:
         return ""
 
-    def _win_lines(self, ui: Ui) -> list[Line]:
+    def _win_lines(self, ui: Ui) -> list[CardLine]:
         return [
-            Line("This machine works!", ui.theme.gold, HEADING + 4, bold=True),
-            Line("To earn the stars, open the level from the map and build your own.", ui.theme.text),
+            CardLine("This machine works!", ui.theme.gold, HEADING + 4, bold=True),
+            CardLine("To earn the stars, open the level from the map and build your own.", ui.theme.text),
         ]

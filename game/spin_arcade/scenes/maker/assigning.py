@@ -6,12 +6,12 @@ from pathlib import Path
 
 from pygame import FRect
 
-from ...campaign.assignment import MAX_TITLE, Assignment, assignment_link, assignment_text, read_assignment
 from ...campaign.chapters import Chapter, built_in_chapters
-from ...campaign.making.assigning import Assigning
-from ...files.documents import read_document
+from ...classroom.assignment import MAX_TITLE, Assignment, assignment_link, assignment_text, read_assignment
+from ...classroom.making.assignment_draft import Assigning
 from ...files.experiment_file import ASSIGNMENT_KEY
 from ...files.file_names import file_name
+from ...files.toml.documents import read_document
 from ...files.uploads import unpacked_if_zip
 from ...host import host
 from ...physics.errors import InputError

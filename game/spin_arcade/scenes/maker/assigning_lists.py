@@ -3,11 +3,11 @@
 from pygame import FRect
 
 from ...campaign.chapters import Chapter, built_in_chapters
-from ...campaign.making.assigning import Assigning
+from ...classroom.making.assignment_draft import Assigning
 from ...host import host
 from ...view.boxes import Column, Row, centred
 from ...view.canvas import SMALL
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.theme import faded
 from ...view.ui import Ui
 from ...view.widgets import button, focus_ring, note

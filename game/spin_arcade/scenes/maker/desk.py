@@ -6,18 +6,20 @@ Until it is saved or put away, an autosave stands for it too. If the game dies, 
 import uuid
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...campaign.level import Level
-from ...campaign.level_file import save_level
-from ...campaign.making.assembly import level_of
-from ...campaign.making.checks import Finding, examine, goal_problem, rules_problem
-from ...campaign.making.draft import Draft
-from ...campaign.making.shelf import Shelf
 from ...campaign.shelf import shelve, shelved
+from ...classroom.making.assembly import level_of
+from ...classroom.making.checks import Finding, examine, goal_problem, rules_problem
+from ...classroom.making.draft import LevelDraft
+from ...classroom.making.stored_drafts import Shelf
 from ...files import autosave
+from ...files.experiment_file import save
 from ...host import host
+from ...level.level_file import save_level
+from ...level.model import Level
 from ..app import App
 from ..dialogs.saving import keep_commented_copy
 
@@ -31,7 +33,7 @@ def _new_key() -> str:
 class Desk:
     """`pointed` is the device whose row is under the pointer, and `picked` the shipment on the bench."""
 
-    def __init__(self, app: App, draft: Draft, key: str = "") -> None:
+    def __init__(self, app: App, draft: LevelDraft, key: str = "") -> None:
         """Start on the draft that is on the shelf under `key` if there is one, or else on `draft`."""
         self.app, self.shelf = app, Shelf(app.warn)
         self.pointed: str | None = None
@@ -40,7 +42,7 @@ class Desk:
         self._mark: autosave.Autosave | None = None
         self.take(*((self.shelf.drafts[key], key) if key in self.shelf.drafts else (draft, "")))
 
-    def take(self, draft: Draft, key: str = "") -> None:
+    def take(self, draft: LevelDraft, key: str = "") -> None:
         """Start on another draft: a new one, or the one that is on the shelf under `key`."""
         self.put_away()
         self.key, self._needs_mark = key or _new_key(), True
@@ -83,7 +85,7 @@ class Desk:
         self.picked = gone
         self.edit(shipments=others[:gone] + others[gone + 1 :])
 
-    def change(self, draft: Draft) -> None:
+    def change(self, draft: LevelDraft) -> None:
         self.picked = min(self.picked, len(draft.cases) - 1)
         if draft != self.draft:
             # A proof is slow. One that passed outlives new words, and the solving of a secret.
@@ -157,7 +159,7 @@ class Desk:
         if not draft.saved and (self._from_shelf or self.unsaved):
             # The shelf has already told of any trouble with the disk.
             self._mark = self._mark or autosave.Autosave(lambda _: None, "level", self.key)
-            self._mark.write(replace(draft.bench, title=draft.start.title))
+            self._mark.write(partial(save, replace(draft.bench, title=draft.start.title)))
 
     def _review(self) -> None:
         self.goal_problem, self.rules_problem = goal_problem(self.draft), rules_problem(self.draft)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from ...campaign.making.draft import Draft
+from ...classroom.making.draft import LevelDraft
 from ...view.boxes import Column, Row
 from ...view.canvas import SMALL
 from ...view.ui import Ui
@@ -14,7 +14,7 @@ from ..dialogs.message import Message
 from .desk import Desk
 
 
-def other_drafts(desk: Desk) -> dict[str, Draft]:
+def other_drafts(desk: Desk) -> dict[str, LevelDraft]:
     """The latest first."""
     return {key: draft for key, draft in reversed(desk.shelf.drafts.items()) if key != desk.key}
 
@@ -23,7 +23,7 @@ class DraftsDialog(Dialog):
     title = "Your levels"
     width = 640
 
-    def __init__(self, desk: Desk, take: Callable[[Draft, str], None]) -> None:
+    def __init__(self, desk: Desk, take: Callable[[LevelDraft, str], None]) -> None:
         super().__init__(desk.app)
         self._desk, self._take = desk, take
 
@@ -51,7 +51,7 @@ class DraftsDialog(Dialog):
             if button(ui, f"draft:{index}:remove", remove, icon="trash", style="quiet", tip="Remove"):
                 self._ask_removal(key, draft)
 
-    def _ask_removal(self, key: str, draft: Draft) -> None:
+    def _ask_removal(self, key: str, draft: LevelDraft) -> None:
         text = (
             "Its file stays, but cannot be edited here again."
             if draft.saved

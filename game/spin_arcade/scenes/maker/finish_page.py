@@ -5,7 +5,7 @@ from pathlib import Path
 
 from ...campaign.chapters import load_chapter
 from ...campaign.links import level_link
-from ...campaign.making.assembly import brief_of
+from ...classroom.making.assembly import brief_of
 from ...files.file_names import file_name
 from ...files.folders import zipped
 from ...files.storage import documents_folder
@@ -21,7 +21,7 @@ from ..app import App
 from ..dialogs.file_picker import save_as
 from ..dialogs.sharing import copy_link
 from ..dialogs.working import after_work
-from ..level.shipment_words import parts_text
+from ..level.shipping.words import parts_text
 from ..opening import open_or_explain
 from ..worksheet.pages import making_pages, write_pages
 from .desk import Desk

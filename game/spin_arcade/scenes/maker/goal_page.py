@@ -6,11 +6,11 @@ from typing import get_args
 from pygame import FRect
 
 from ...analysis.losses import lost_key, lost_title
-from ...campaign.making.cases import Bound, Target
-from ...campaign.making.draft import Goal
-from ...campaign.making.mysteries import NOUNS, Mystery, mysteries_of
-from ...campaign.making.results import bets_on, results_of
-from ...campaign.steps import Predict
+from ...classroom.making.cases import Bound, DraftTarget
+from ...classroom.making.draft import Goal
+from ...classroom.making.mysteries import NOUNS, Mystery, mysteries_of
+from ...classroom.making.results import bets_on, results_of
+from ...level.steps import Predict
 from ...physics.devices import MAX_DIAL
 from ...view.boxes import Column, grid
 from ...view.canvas import SMALL
@@ -122,7 +122,7 @@ def _target(ui: Ui, column: Column, desk: Desk, name: str) -> None:
         percent = number(
             ui, f"target:{name}", column, "Target", old.percent if old else now, (0, 100), "%", 5
         )
-        targets = targets | {name: Target(bound, percent)}
+        targets = targets | {name: DraftTarget(bound, percent)}
     desk.change(draft.with_case(picked, targets=targets))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from pygame import FRect
 
 from ...analysis.notation import device_title
-from ...campaign.changes import name_of
+from ...level.changes import name_of
 from ...view.boxes import Column, Row, grid
 from ...view.canvas import SMALL
 from ...view.ui import Ui

@@ -1,7 +1,7 @@
 """The maker's second page: what students may see, touch and add."""
 
-from ...campaign.access import INSTRUMENTS, PARTS, REVEALING
-from ...campaign.making.draft import Role
+from ...classroom.making.draft import Role
+from ...level.access import INSTRUMENTS, PARTS, REVEALING
 from ...physics.devices import KINDS
 from ...view.boxes import Column, Row
 from ...view.canvas import SMALL

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from pygame import FRect
 
-from ...campaign.making.draft import Draft, new_draft
-from ...campaign.shipments import LETTERS
+from ...classroom.making.draft import LevelDraft, new_draft
 from ...layout.arrange import placed
+from ...level.shipments import LETTERS
 from ...physics.experiment import Experiment
 from ...view.bench.parts import Part
 from ...view.boxes import TARGET, Row, split
@@ -123,7 +123,7 @@ class MakerScene(BenchScene):
             self._question = Message(self.app, "Lose your work?", text, {"Stay": None, "Discard": discard})
         self.app.open(self._question)
 
-    def _take(self, draft: Draft, key: str) -> None:
+    def _take(self, draft: LevelDraft, key: str) -> None:
         self.desk.keep()
         self.desk.take(draft, key)
         self._show_picked()

@@ -1,7 +1,7 @@
 """The rows of the Goal page with which a build gets several shipments."""
 
-from ...campaign.making.cases import MAX_CASES
-from ...campaign.shipments import LETTERS
+from ...classroom.making.cases import MAX_CASES
+from ...level.shipments import LETTERS
 from ...view.boxes import Column, Row, split
 from ...view.ui import Ui
 from ...view.widgets import button, note, text_field

@@ -4,16 +4,16 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 
-from ...campaign.changes import Changes, changes_between
-from ...campaign.chapters import Entry
-from ...campaign.level import Puzzle
-from ...campaign.making.assembly import level_of
+from ...campaign.chapters import ChapterEntry
 from ...campaign.progress import Progress
+from ...classroom.making.assembly import level_of
+from ...level.changes import Changes, changes_between
+from ...level.model import Puzzle
 from ...view.ui import Ui
 from ..app import App
-from ..level.cards import Line
+from ..level.panels.cards import CardLine
 from ..level.scene import LevelScene
-from ..level.shipment_words import parts_text
+from ..level.shipping.words import parts_text
 from ..scene import Scene
 from .desk import Desk
 
@@ -29,7 +29,7 @@ class TrialScene(LevelScene):
         self._probes: list[Changes] = []
         self._recorded = False
         # With no solution yet there is no limit on parts, so a better solution can replace the last.
-        entry = Entry(Path(), "Trial:", level_of(replace(desk.draft, solution={})))
+        entry = ChapterEntry(Path(), "Trial:", level_of(replace(desk.draft, solution={})))
         super().__init__(app, entry, [], Progress(app.warn, stored=False))
 
     def update(self, seconds: float) -> None:
@@ -49,10 +49,10 @@ class TrialScene(LevelScene):
     def go_back(self) -> None:
         self.app.show(self._maker)
 
-    def start(self, entry: Entry, later: list[Entry]) -> None:
+    def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
         self.app.go("level-trial", self._desk, self._maker)
 
-    def _win_lines(self, ui: Ui) -> list[Line]:
+    def _win_lines(self, ui: Ui) -> list[CardLine]:
         lines = super()._win_lines(ui)
         if self.attempt.level.puzzle:
             used = parts_text(self.attempt.parts)

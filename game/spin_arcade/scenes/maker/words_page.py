@@ -1,7 +1,7 @@
 """The maker's third page: all that students read."""
 
-from ...campaign.making.assembly import suggested_brief
-from ...campaign.steps import MAX_HINTS
+from ...classroom.making.assembly import suggested_brief
+from ...level.steps import MAX_HINTS
 from ...view.boxes import Column
 from ...view.ui import Ui
 from ...view.widgets import note, text_field

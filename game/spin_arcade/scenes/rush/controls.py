@@ -5,16 +5,16 @@ import math
 import numpy as np
 from pygame import FRect, Vector2
 
-from ...campaign.rush.game import Game
-from ...campaign.rush.waves import Control
+from ...arcade.rush.game import RushGame
+from ...arcade.rush.waves import WaveControl
 from ...physics.spin import SPIN_DEGREES_A_NOTCH
 from ...view.bench.compass import draw_compass
-from ...view.bench.fittings import draw_socket
+from ...view.bench.devices.fittings import draw_socket
 from ...view.bench.parts import Part, PartKind
 from ...view.bench.view import BenchView
 from ...view.boxes import centred, split
 from ...view.canvas import BODY, SMALL, TITLE
-from ...view.hotspots import Hotspot
+from ...view.input.hotspots import Hotspot
 from ...view.theme import Color, faded
 from ...view.ui import Ui
 from ...view.widgets import button
@@ -25,11 +25,11 @@ _SWITCH_PARTS: dict[str, PartKind] = {"watch": "lamp", "blocked": "shutter"}
 _ARROWED = ("angle", "time")
 
 
-def uses_compass(game: Game) -> bool:
+def uses_compass(game: RushGame) -> bool:
     return game.wave.controls[0].field in _ARROWED
 
 
-def draw_buttons(ui: Ui, row: FRect, game: Game, show_keys: bool) -> Choice | None:
+def draw_buttons(ui: Ui, row: FRect, game: RushGame, show_keys: bool) -> Choice | None:
     theme, controls, pressed = ui.theme, game.wave.controls, None
     sizes = [len(control.choices) for control in controls]
     row = centred(row.center, min(row.width, 220 * sum(sizes)), row.height)
@@ -63,7 +63,7 @@ def draw_buttons(ui: Ui, row: FRect, game: Game, show_keys: bool) -> Choice | No
     return pressed
 
 
-def _draw_turn(ui: Ui, at: Vector2, control: Control, text: str, ink: Color) -> None:
+def _draw_turn(ui: Ui, at: Vector2, control: WaveControl, text: str, ink: Color) -> None:
     """The way that an analyzer points, or how far a magnet turns the atoms."""
     value = float(str(control.choices[text]))
     if control.field == "angle":
@@ -74,7 +74,7 @@ def _draw_turn(ui: Ui, at: Vector2, control: Control, text: str, ink: Color) -> 
     ui.polygon([tuple(at), *(np.column_stack([np.sin(turns), -np.cos(turns)]) * 20 + tuple(at))], ink)
 
 
-def touch_devices(ui: Ui, view: BenchView, game: Game) -> Choice | None:
+def touch_devices(ui: Ui, view: BenchView, game: RushGame) -> Choice | None:
     """A device steps to its next choice, but a dial stops at its end. A lamp or a shutter switches."""
     pressed = None
     for number, control in enumerate(game.wave.controls):

@@ -4,8 +4,8 @@ import math
 
 from pygame import FRect, Vector2
 
-from ...campaign.rush.game import GAME_SECONDS, ORDER_ATOMS, ORDER_SECONDS, TOP_MULTIPLIER, Game, News
-from ...campaign.rush.waves import BEARINGS, WAVES
+from ...arcade.rush.game import GAME_SECONDS, ORDER_ATOMS, ORDER_SECONDS, TOP_MULTIPLIER, News, RushGame
+from ...arcade.rush.waves import BEARINGS, WAVES
 from ...view.bench.compass import draw_compass, draw_sorter_compass
 from ...view.bench.parts import Part
 from ...view.boxes import Row, centred
@@ -36,12 +36,12 @@ _NEWS_SECONDS = 1.5
 _HURRY_SECONDS = 10
 
 
-class Play:
+class RushPlay:
     """Runs and draws one game, whose orders follow from `seed`."""
 
     def __init__(self, app: App, seed: int) -> None:
         self.app = app
-        self.game = Game(seed)
+        self.game = RushGame(seed)
         self._news: News = "wave"
         self._news_age = self._order_age = 0.0
         self._show_wave()

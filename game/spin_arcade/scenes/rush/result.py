@@ -2,16 +2,16 @@
 
 from pygame import FRect
 
-from ...campaign.rush.ending import RANKS, lesson_of, rank_of
-from ...campaign.rush.game import Game
-from ...campaign.rush.waves import WAVES
+from ...arcade.rush.ending import RANKS, lesson_of, rank_of
+from ...arcade.rush.game import RushGame
+from ...arcade.rush.waves import WAVES
 from ...view.boxes import Column, Row, split
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.ui import Ui
 from ...view.words import count_text
 
 
-def draw_result(ui: Ui, rect: FRect, game: Game, grown: float, with_seed: bool) -> None:
+def draw_result(ui: Ui, rect: FRect, game: RushGame, grown: float, with_seed: bool) -> None:
     """`grown`, from 0 to 1, counts the numbers up."""
     theme, column = ui.theme, Column(rect, 8)
     rank, next_rank = rank_of(game.score)

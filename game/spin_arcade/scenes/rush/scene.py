@@ -2,8 +2,8 @@
 
 from pygame import FRect
 
-from ...campaign.rush.game import TOP_MULTIPLIER, Game
-from ...campaign.rush.scores import INITIALS, PLACES, Score, earns_place, is_rude, open_scores, ranked
+from ...arcade.rush.game import TOP_MULTIPLIER, RushGame
+from ...arcade.rush.scores import INITIALS, PLACES, Score, earns_place, is_rude, open_scores, ranked
 from ...physics.sampling import choose_seed
 from ...view.boxes import Column, Row, centred, split
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
@@ -16,7 +16,7 @@ from ..app import App
 from ..scene import Scene
 from .how_to import draw_how_to
 from .overlays import Pause, SeedDialog
-from .play import Play
+from .play import RushPlay
 from .result import draw_result
 
 # The result's buttons stand where the game's did, so they wait until a busy finger has had time to stop.
@@ -32,7 +32,7 @@ class RushScene(Scene):
 
     def __init__(self, app: App, back_to: str = "menu") -> None:
         super().__init__(app)
-        self.play: Play | None = None
+        self.play: RushPlay | None = None
         self.scores = open_scores(app.warn)
         self._back_to, self._seed = back_to, app.seed
         self._initials, self._signing = "", False
@@ -113,11 +113,11 @@ class RushScene(Scene):
         self._seed = seed
 
     def _start(self) -> None:
-        self.play, self._initials, self._newest = Play(self.app, choose_seed(self._seed)), "", None
+        self.play, self._initials, self._newest = RushPlay(self.app, choose_seed(self._seed)), "", None
         self._signing = self.app.ui.show_focus = False
         self.app.sound.play("batch")
 
-    def _draw_result(self, ui: Ui, column: Column, game: Game) -> None:
+    def _draw_result(self, ui: Ui, column: Column, game: RushGame) -> None:
         grown = 1.0 if ui.calm else min(1.0, self._result_age / _COUNTING_SECONDS)
         rect = column.row(column.rect.height - 72 - column.gap)
         draw_result(ui, rect, game, grown, with_seed=not self.app.restricted)
@@ -133,7 +133,7 @@ class RushScene(Scene):
             self._start()
         confetti(ui, (rect.centerx, rect.top + 40), self._result_age - _COUNTING_SECONDS)
 
-    def _draw_signing(self, ui: Ui, column: Column, game: Game) -> None:
+    def _draw_signing(self, ui: Ui, column: Column, game: RushGame) -> None:
         theme = ui.theme
         ui.text(count_text(game.score), column.row(84).center, 76, theme.gold, bold=True)
         words, boxes = split(column.row(76), (3, 2))
@@ -153,7 +153,7 @@ class RushScene(Scene):
         if button(ui, "rush:skip", skip, "Skip", size=HEADING):
             self.play, ui.focus = None, self.first_focus
 
-    def _save(self, game: Game) -> None:
+    def _save(self, game: RushGame) -> None:
         score = Score(self._initials, game.score, game.seed)
         self.scores.update(lambda table: ranked(*table, score))
         self.play, self._newest, self.app.ui.focus = None, score, self.first_focus

@@ -2,8 +2,8 @@
 
 from pygame import FRect
 
-from ...campaign.rush.game import Game
-from ...campaign.rush.waves import BEARINGS
+from ...arcade.rush.game import RushGame
+from ...arcade.rush.waves import BEARINGS
 from ...view.bench.compass import draw_compass
 from ...view.boxes import Column, Row
 from ...view.canvas import BODY, SMALL
@@ -12,7 +12,7 @@ from ...view.words import state_text
 from .controls import uses_compass
 
 
-def draw_tickets(ui: Ui, rect: FRect, game: Game, slide: float) -> None:
+def draw_tickets(ui: Ui, rect: FRect, game: RushGame, slide: float) -> None:
     """One ticket for each coming order. `slide` is how far they still have to rise into place."""
     theme, column = ui.theme, Column(rect.move(0, slide), 8)
     height = (rect.height - column.gap) / len(game.coming)

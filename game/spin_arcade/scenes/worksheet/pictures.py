@@ -9,16 +9,16 @@ from pygame import Rect, surfarray
 
 from ...analysis.notation import bench_summary
 from ...analysis.secrecy import Knowledge, Secrets
-from ...campaign.answers import Choice
-from ...campaign.changes import changed, changes_between, shares
-from ...campaign.hiding import secrets_at
-from ...campaign.level import Level
-from ...campaign.making.draft import labelled
-from ...campaign.steps import Identify, Rationed
+from ...classroom.making.draft import labelled
 from ...host import host
 from ...layout.arrange import bounds, placed
+from ...level.answers import Choice
+from ...level.changes import changed, changes_between, shares
+from ...level.model import Level
+from ...level.play.hiding import secrets_at
+from ...level.steps import Identify, Rationed
 from ...physics.experiment import Experiment
-from ...physics.expressions import parse_formula
+from ...physics.parsing.expressions import parse_formula
 from ...physics.tally import Tally
 from ...view.bench.display import Display
 from ...view.bench.picture import bench_picture

@@ -6,16 +6,16 @@ from functools import cached_property
 
 from ...analysis.notation import settings_text
 from ...analysis.secrecy import blanked
-from ...campaign.access import FIRING, Access
-from ...campaign.answers import Entries
-from ...campaign.bell.games import PLAYERS
-from ...campaign.bell.step import Bell
-from ...campaign.changes import changed, name_of, shares
-from ...campaign.hiding import secrets_at
-from ...campaign.level import Level
-from ...campaign.secrets import possible_secrets
-from ...campaign.steps import Build, Do, Gamble, Identify, Measure, Predict, shares_text
 from ...files.pages import Grid
+from ...level.access import FIRING, Access
+from ...level.answers import Entries
+from ...level.bell.games import PLAYERS
+from ...level.bell.step import Bell
+from ...level.changes import changed, name_of, shares
+from ...level.model import Level
+from ...level.play.hiding import secrets_at
+from ...level.secrets import possible_secrets
+from ...level.steps import Build, Do, Gamble, Identify, Measure, Predict, shares_text
 from ...physics.devices import AXES, KINDS
 from ...physics.experiment import Experiment
 from ...physics.joint import coincidence_keys

@@ -10,9 +10,9 @@ from pygame import Surface
 
 from ...analysis.secrecy import Sight
 from ...physics.histories import Leg, Motion
-from ..sprite_cache import cached_sprite
-from ..sprites import distances
-from ..strokes import Points
+from ..pixels.sprite_cache import cached_sprite
+from ..pixels.sprites import distances
+from ..pixels.strokes import Points
 from ..theme import Theme
 from .tracks import Tracks
 

@@ -16,8 +16,8 @@ from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
 from ..words import count_text, percent_text, state_text
 from .camera import Camera
+from .devices.looks import look_of
 from .display import Display
-from .looks import look_of
 from .parts import Part, box_of, middle
 from .stations import draw_name
 from .tracks import DEAD_END, Tracks

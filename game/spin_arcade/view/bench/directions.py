@@ -11,7 +11,7 @@ from pygame import Surface, Vector2
 
 from ...physics.spin import Direction
 from ..canvas import Canvas
-from ..sprite_cache import cached_sprite
+from ..pixels.sprite_cache import cached_sprite
 from ..theme import Color, Theme, mix
 
 _DISC, _INK, _DEPTH_INK = (255, 255, 255), (16, 20, 56), (190, 16, 104)

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from ...analysis.conventions import PAPER, Conventions
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
-from .counter_face import Mark
-from .vaults import Vault
+from .devices.counter_face import Mark
+from .devices.vaults import Vault
 
 
 @dataclass

@@ -11,11 +11,11 @@ from pygame import FRect, Rect, Surface
 from ...layout.geometry import Box
 from ...physics.experiment import Experiment
 from ..canvas import Canvas
+from ..pixels.sprites import disc
 from ..scenery import backlight
-from ..sprites import disc
 from ..theme import Theme, mix
 from .atoms import Projection
-from .faces import CELL
+from .devices.faces import CELL
 from .stations import draw_platform
 from .tracks import Track, Tracks
 

@@ -14,8 +14,8 @@ from ...layout.routes import route_wires, sketch_wires
 from ...layout.stations import stand_apart, station_boxes
 from ...physics.devices import Wire
 from ...physics.experiment import Experiment
-from ..strokes import Points, lengths_along
-from .looks import look_of
+from ..pixels.strokes import Points, lengths_along
+from .devices.looks import look_of
 
 # How far an atom gets from an exit that is unwired or shuttered.
 DEAD_END = 0.75

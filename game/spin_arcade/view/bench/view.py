@@ -11,17 +11,17 @@ from ...layout.geometry import centre
 from ...physics.devices import Wire
 from ...physics.histories import Event, Motion
 from ..canvas import Canvas
-from ..strokes import Points
+from ..pixels.strokes import Points
 from .atoms import AtomPainter, Projection
 from .camera import Camera
 from .captions import Captions
-from .devices import DevicePainter
+from .devices.faces import CELL
+from .devices.layer import DevicePainter
 from .display import Display
 from .effects import Effects
-from .faces import CELL
 from .filtering import filtered, filtered_counters, mark_counter
 from .floor import Floor
-from .goggles import Goggles
+from .goggles.layer import Goggles
 from .pair_marks import draw_pair_mark
 from .parts import Part, box_of
 from .tracks import Tracks, shape_of

@@ -7,7 +7,7 @@ from pygame import FRect
 
 from ..boxes import TARGET, Row, centred, split
 from ..canvas import BODY, HEADING, SMALL
-from ..hotspots import Hotspot, backing
+from ..input.hotspots import Hotspot, backing
 from ..theme import Color, faded, mix
 from ..ui import Touch, Ui
 

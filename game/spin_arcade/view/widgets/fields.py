@@ -8,12 +8,12 @@ from pygame import FRect
 
 from ...host import host
 from ...physics.errors import InputError
-from ...physics.expressions import parse_in_range
-from ..bidi import reads_leftwards
+from ...physics.parsing.expressions import parse_in_range
 from ..canvas import BODY
-from ..hotspots import Hotspot
+from ..input.hotspots import Hotspot
+from ..text.bidi import reads_leftwards
+from ..text.typefaces import JOINERS, clings
 from ..theme import faded, mix
-from ..typefaces import JOINERS, clings
 from ..ui import Ui
 
 _PADDING = 10

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from pygame import FRect
 
 from ..canvas import BODY, SMALL
-from ..keys import with_local_keys
+from ..input.keys import with_local_keys
 from ..theme import Color, faded
 from ..ui import Ui
 

@@ -7,7 +7,7 @@ from pygame import FRect
 from pygame.event import Event
 
 from ..boxes import TARGET, Column, split
-from ..hotspots import backing
+from ..input.hotspots import backing
 from ..ui import Ui
 from .buttons import button
 

@@ -8,7 +8,7 @@ from pygame import FRect
 
 from ..boxes import GAP, Column
 from ..canvas import BODY, SMALL
-from ..hotspots import backing
+from ..input.hotspots import backing
 from ..theme import Color
 from ..ui import Ui
 

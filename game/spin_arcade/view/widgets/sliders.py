@@ -6,7 +6,7 @@ from pygame import FRect
 
 from ..boxes import Row
 from ..canvas import SMALL
-from ..hotspots import Hotspot
+from ..input.hotspots import Hotspot
 from ..theme import Color, faded
 from ..ui import Ui
 from .buttons import button, focus_ring

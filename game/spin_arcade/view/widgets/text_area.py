@@ -5,9 +5,9 @@ from typing import NamedTuple
 import pygame
 from pygame import FRect
 
-from ..bidi import direction_mark, reads_leftwards
 from ..boxes import Column
-from ..hotspots import Hotspot
+from ..input.hotspots import Hotspot
+from ..text.bidi import direction_mark, reads_leftwards
 from ..theme import mix
 from ..ui import Ui
 from .fields import Caret, caret_stops, draw_caret, draw_edited_line, edited, with_composition
@@ -16,7 +16,7 @@ _PADDING = 10
 _MOST_LETTERS = 400
 
 
-class _Line(NamedTuple):
+class _WrappedLine(NamedTuple):
     """The caret's index less `start` is an index in `text`, which may begin with a direction mark."""
 
     text: str
@@ -65,21 +65,23 @@ def text_area(
     return text
 
 
-def _lines(ui: Ui, text: str, width: float) -> list[_Line]:
+def _lines(ui: Ui, text: str, width: float) -> list[_WrappedLine]:
     lines, start, mark = [], 0, direction_mark(text)
     for piece in ui.editable_lines(text, width):
         end = start + len(piece)
         indent = width - ui.text_width(mark + piece) if reads_leftwards(mark) else 0
-        lines.append(_Line(mark + piece, start - len(mark), range(start, end + (end == len(text))), indent))
+        lines.append(
+            _WrappedLine(mark + piece, start - len(mark), range(start, end + (end == len(text))), indent)
+        )
         start = end
     return lines
 
 
-def _place_of(ui: Ui, lines: list[_Line], index: int) -> tuple[int, float]:
+def _place_of(ui: Ui, lines: list[_WrappedLine], index: int) -> tuple[int, float]:
     row = next((row for row, line in enumerate(lines) if index in line.indexes), len(lines) - 1)
     return row, lines[row].x_of(ui, index)
 
 
-def _index_at(ui: Ui, line: _Line, x: float) -> int:
+def _index_at(ui: Ui, line: _WrappedLine, x: float) -> int:
     stops = [line.start + stop for stop in caret_stops(line.text) if line.start + stop in line.indexes]
     return min(stops, key=lambda stop: abs(line.x_of(ui, stop) - x), default=line.indexes.start)

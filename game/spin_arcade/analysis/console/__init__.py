@@ -1,0 +1,1 @@
+"""The text console, in which experiments are done as a dialog."""

@@ -1,0 +1,1 @@
+"""What a teacher makes, hands out and marks."""

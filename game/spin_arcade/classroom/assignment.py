@@ -1,0 +1,163 @@
+"""An assignment: levels in a teacher's order. Its file names the campaign's levels, and carries others."""
+
+import tomllib
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import tomli_w
+
+from ..campaign.chapters import Chapter, ChapterEntry, built_in_chapters, chapter_of
+from ..campaign.progress import Profile
+from ..files.experiment_file import ASSIGNMENT_KEY
+from ..files.links import Link, pack
+from ..files.messages import printable
+from ..files.parcels import MAIN
+from ..files.resources import LEVELS
+from ..files.toml.documents import MAX_BYTES, read_document
+from ..files.toml.tables import Table, as_text
+from ..level.level_file import level_text, read_level, titled
+from ..physics.errors import InputError
+
+FORMAT = 1
+MOST_LEVELS, MAX_TITLE, MAX_NOTE = 200, 60, 400
+_OWN = "own"
+# A carried level has no file, but an entry takes its id from its path. Nothing is ever in this folder.
+_CARRIED = LEVELS / "carried"
+
+
+@dataclass(frozen=True)
+class Assignment:
+    """`ids` are all its levels in order, and `entries` those that can be played. `problems` says why not."""
+
+    title: str
+    note: str
+    ids: tuple[str, ...]
+    entries: tuple[ChapterEntry, ...]
+    problems: tuple[str, ...] = ()
+
+    @property
+    def chapter(self) -> Chapter:
+        """Its levels as a chapter, for whatever shows or lists one."""
+        return Chapter(_CARRIED, self.title, self.note, self.entries, self.problems)
+
+    @property
+    def own_entries(self) -> list[ChapterEntry]:
+        """The levels that are not the campaign's."""
+        return [entry for entry in self.entries if not chapter_of(entry)]
+
+    def left(self, profile: Profile) -> list[ChapterEntry]:
+        """Returns the levels that the player of `profile` has yet to win."""
+        return [entry for entry in self.entries if not profile.record(entry.id).stars]
+
+
+def make_assignment(title: str, note: str, entries: Iterable[ChapterEntry]) -> Assignment:
+    """Returns the assignment of `entries`, in that order. Raises InputError if a part is amiss."""
+    numbered = _numbered(entries)
+    ids = _checked_ids(tuple(entry.id for entry in numbered))
+    return Assignment(_checked_title(title), _checked_note(note), ids, numbered)
+
+
+def assignment_text(assignment: Assignment) -> str:
+    """Returns the text of the file, with the teacher's own levels sealed. Raises InputError if too large."""
+    head = {"title": assignment.title, "note": assignment.note, "levels": assignment.ids}
+    data = {"format": FORMAT, ASSIGNMENT_KEY: {key: value for key, value in head.items() if value}}
+    if own := assignment.own_entries:
+        data[_OWN] = {entry.id: tomllib.loads(level_text(entry.level, sealed=True)) for entry in own}
+    text = "# A Spin Arcade assignment. Drop this file on the game to open it.\n"
+    text += tomli_w.dumps(data, multiline_strings=True)
+    if len(text.encode(errors="replace")) > MAX_BYTES:
+        raise InputError("This assignment is larger than the limit of 1 MB. Split it in two.")
+    return text
+
+
+def assignment_link(assignment: Assignment) -> Link:
+    """Returns the link that carries `assignment`. Raises InputError if it is too large."""
+    return pack("assignment", {MAIN: assignment_text(assignment)})
+
+
+def load_assignment(path: Path) -> Assignment:
+    """Returns the assignment in the file at `path`, as `read_assignment` does."""
+    return read_assignment(read_document(path))
+
+
+def read_assignment(document: Table) -> Assignment:
+    """Returns the assignment in `document`. A level that is unknown or damaged is one of its `problems`.
+
+    Raises InputError if the rest is wrong, or if no level at all can be played.
+    """
+    if ASSIGNMENT_KEY not in document:
+        raise document.error("This is not an assignment: it has no [assignment] table.")
+    document.check_format(FORMAT)
+    document.allow("format", ASSIGNMENT_KEY, _OWN)
+    head, own = document.table(ASSIGNMENT_KEY), document.table(_OWN).children()
+    head.allow("title", "note", "levels")
+    title, note = head.get("title", _checked_title), head.get("note", _checked_note, "")
+    listed = head.each("levels", lambda value: as_text(value).strip())
+    try:
+        ids = _checked_ids(listed)
+    except InputError as error:
+        raise head.error(str(error), "levels") from None
+    if unlisted := [level_id for level_id in own if level_id not in ids]:
+        raise own[unlisted[0]].error("This level is not in the list of levels. Add its id, or remove it.")
+    entries, problems = [], []
+    for level_id in ids:
+        try:
+            entries.append(_carried(level_id, own[level_id]) if level_id in own else _built_in(level_id))
+        except InputError as error:
+            problems.append(str(error))
+    if not entries:
+        raise document.error(f"None of this assignment's levels can be played. {problems[0]}")
+    return Assignment(title, note, ids, _numbered(entries), tuple(problems))
+
+
+def _built_in(level_id: str) -> ChapterEntry:
+    known = {entry.id: entry for chapter in built_in_chapters() for entry in chapter.entries}
+    if level_id not in known:
+        raise InputError(
+            f"This version of Spin Arcade has no level “{printable(level_id[:80])}”. "
+            "Either the id is misspelt, or the game needs updating."
+        )
+    return known[level_id]
+
+
+def _carried(level_id: str, table: Table) -> ChapterEntry:
+    path = _CARRIED / f"{level_id}.toml"
+    try:
+        entry = ChapterEntry(path, "", titled(read_level(table), path))
+        if entry.id != level_id:
+            raise table.error("An id is a chapter's name, a slash and a level's name.")
+    except InputError as error:
+        cause = str(error).removeprefix(table.source).lstrip(",: ")
+        raise InputError(f"The level “{printable(level_id[:80])}” is damaged ({cause})") from None
+    return entry
+
+
+def _numbered(entries: Iterable[ChapterEntry]) -> tuple[ChapterEntry, ...]:
+    return tuple(replace(entry, number=str(number)) for number, entry in enumerate(entries, 1))
+
+
+def _checked_ids(ids: tuple[str, ...]) -> tuple[str, ...]:
+    if not 1 <= len(ids) <= MOST_LEVELS:
+        raise InputError(f"An assignment has from 1 to {MOST_LEVELS} levels, not {len(ids)}.")
+    if twice := [level_id for level_id in ids if ids.count(level_id) > 1]:
+        raise InputError(f"The level “{printable(twice[0][:80])}” is listed twice.")
+    return ids
+
+
+def _checked_title(value: object) -> str:
+    title = _one_line(value)
+    if not 1 <= len(title) <= MAX_TITLE:
+        raise InputError(f"An assignment needs a title of 1 to {MAX_TITLE} characters.")
+    return title
+
+
+def _checked_note(value: object) -> str:
+    note = _one_line(value)
+    if len(note) > MAX_NOTE:
+        raise InputError(f"A note has at most {MAX_NOTE} characters, not {len(note)}.")
+    return note
+
+
+def _one_line(value: object) -> str:
+    return " ".join("".join(max(letter, " ") for letter in as_text(value)).split())

@@ -1,0 +1,59 @@
+"""The assignments that a student holds. Each is kept as the text in which it came."""
+
+import zlib
+from collections.abc import Iterator
+from functools import lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from ..campaign.chapters import Chapter
+from ..campaign.shelf import check_room, every_chapter
+from ..files.file_names import file_name
+from ..files.storage import assignments_folder, held_files, write_atomic
+from ..files.toml.documents import parse_document, read_text
+from ..physics.errors import InputError, cautions
+from .assignment import Assignment, read_assignment
+
+
+class Held(NamedTuple):
+    """A kept file and its `assignment`, or else the `problem` that stops it from being read."""
+
+    path: Path
+    assignment: Assignment | None
+    problem: str = ""
+
+
+def held() -> list[Held]:
+    """Returns the kept assignments, with the one that came last first."""
+    found = []
+    for path in held_files():
+        try:
+            found.append(Held(path, _read(read_text(path), path.name)))
+        except InputError as error:
+            found.append(Held(path, None, str(error)))
+    return found
+
+
+def place_of(assignment: Assignment, text: str) -> Path:
+    """Returns where `assignment`, read from `text`, is kept. Another text has another place."""
+    mark = zlib.crc32("".join(text.split()).encode(errors="replace"))
+    return assignments_folder() / file_name(assignment.title[:40], f"-{mark:08x}.toml")
+
+
+def hold(path: Path, text: str) -> None:
+    """Keep the `text` of an assignment at `path`. Raises OSError."""
+    content = text.encode(errors="replace")
+    check_room({path: content})
+    write_atomic(path, content)
+
+
+def known_chapters() -> Iterator[Chapter]:
+    """Yields every level that this copy of the game can name: those on the map, then those assigned."""
+    yield from every_chapter()
+    yield from (one.assignment.chapter for one in held() if one.assignment)
+
+
+@lru_cache(maxsize=32)
+def _read(text: str, source: str) -> Assignment:
+    with cautions():  # They were shown when it arrived.
+        return read_assignment(parse_document(text, source))

@@ -1,0 +1,105 @@
+"""An assignment in the making. It is stored as it changes, and names its levels, so each is read afresh."""
+
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import asdict, dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from ...campaign.chapters import Chapter, ChapterEntry, built_in_chapters, is_built_in, load_chapter
+from ...campaign.shelf import every_chapter
+from ...files.store import Store
+from ...physics.errors import InputError
+from ..assignment import Assignment, make_assignment
+from .stored_drafts import Shelf
+
+
+@dataclass(frozen=True)
+class AssignmentDraft:
+    """`levels` are ids in order, and `folders` are where the teacher has added levels from."""
+
+    title: str = ""
+    note: str = ""
+    levels: tuple[str, ...] = ()
+    folders: tuple[str, ...] = ()
+
+
+def _decode(data: dict[str, Any]) -> AssignmentDraft:
+    title, note = (str(data.get(key, "")) for key in ("title", "note"))
+    levels, folders = (tuple(dict.fromkeys(map(str, data.get(key, ())))) for key in ("levels", "folders"))
+    return AssignmentDraft(title, note, levels, folders)
+
+
+class Assigning:
+    """The `draft`, and the teacher's `own` chapters. Their levels and the campaign's are the `entries`."""
+
+    def __init__(self, notify: Callable[[str], None]) -> None:
+        self._store = Store("assignment-draft.json", _decode, asdict, notify)
+        self.draft = self._store.value
+        self.own: list[Chapter] = []
+        self.entries = {entry.id: entry for chapter in built_in_chapters() for entry in chapter.entries}
+        made = [Path(draft.file).parent for draft in Shelf(notify).drafts.values() if draft.file]
+        # A folder that is still there is fresher than its kept copy, so it comes first.
+        for folder in dict.fromkeys([*map(Path, reversed(self.draft.folders)), *reversed(made)]):
+            with suppress(InputError):
+                self._offer(load_chapter(folder))
+        for chapter in every_chapter():
+            self._offer(chapter)
+        if gone := [level_id for level_id in self.draft.levels if level_id not in self.entries]:
+            notify(f"These levels can no longer be found, and were taken off the list: {', '.join(gone)}.")
+            self.choose(gone, False)
+
+    @property
+    def chosen(self) -> list[ChapterEntry]:
+        return [self.entries[level_id] for level_id in self.draft.levels]
+
+    def assignment(self) -> Assignment:
+        """Returns what the draft comes to. Raises InputError if it has no title or no level."""
+        return make_assignment(self.draft.title, self.draft.note, self.chosen)
+
+    def edit(self, **changes: Any) -> None:
+        self.draft = replace(self.draft, **changes)
+
+    def choose(self, ids: Iterable[str], wanted: bool) -> None:
+        """Put the levels with these `ids` at the end of the list, or take them off it."""
+        ids, levels = tuple(ids), self.draft.levels
+        self.edit(
+            levels=tuple(dict.fromkeys(levels + ids) if wanted else (k for k in levels if k not in ids))
+        )
+
+    def move(self, index: int, step: int) -> None:
+        """Move the level at `index` by `step` places."""
+        levels = list(self.draft.levels)
+        levels.insert(index + step, levels.pop(index))
+        self.edit(levels=tuple(levels))
+
+    def add_folder(self, folder: Path) -> Chapter:
+        """Offer the levels in `folder`, and return their chapter. Raises InputError if there are none."""
+        chapter = load_chapter(folder)
+        if not chapter.entries:
+            raise InputError(next(iter(chapter.problems), f"{folder}: There is no level in this folder."))
+        if not is_built_in(folder):
+            self.own = [other for other in self.own if other.name != chapter.name]
+            self.own.insert(0, chapter)
+            self.entries |= {entry.id: entry for entry in chapter.entries}
+            others = (other for other in self.draft.folders if other != str(chapter.folder))
+            self.edit(folders=(*others, str(chapter.folder)))
+        return chapter
+
+    def take(self, assignment: Assignment) -> None:
+        """Start from `assignment`. A level that is also on this computer is taken as it is here."""
+        carried = tuple(entry for entry in assignment.entries if entry.id not in self.entries)
+        self._offer(replace(assignment.chapter, entries=carried, problems=()))
+        ids = tuple(entry.id for entry in assignment.entries)
+        self.edit(title=assignment.title, note=assignment.note, levels=ids)
+
+    def keep(self) -> None:
+        """Store the draft, if it has changed."""
+        if (draft := self.draft) != self._store.value:
+            self._store.update(lambda _: draft)
+
+    def _offer(self, chapter: Chapter) -> None:
+        listed = any(chapter.name and chapter.name == other.name for other in self.own)
+        if not listed and any(entry.id not in self.entries for entry in chapter.entries):
+            self.own.append(chapter)
+            self.entries = {entry.id: entry for entry in chapter.entries} | self.entries

@@ -1,0 +1,1 @@
+"""Students' reports, and the gradebook that is made from them."""

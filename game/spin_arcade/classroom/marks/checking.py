@@ -1,0 +1,111 @@
+"""Judges the benches in students' reports again, on the teacher's own copy of each level."""
+
+import json
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from ...files.store import DAMAGE, read_json
+from ...level.access import EXIT_KEYS
+from ...level.changes import Changes, changed
+from ...level.model import Level
+from ...level.play.judging import judge, keeps_bench
+from ...level.play.legality import steps_behind
+from ...level.steps import Rationed
+from ...physics.errors import InputError
+from ...physics.experiment import Experiment
+from .library import Library
+from .report import LevelResult
+
+# The first is a pass, the next three are doubts, and the last five could not be judged.
+Finding = Literal[
+    "confirmed",
+    "no bench",
+    "bench loses",
+    "too many stars",
+    "lesson",
+    "secret",
+    "old report",
+    "old win",
+    "no level",
+]
+_LOOKS = ("at", "label")
+
+
+@dataclass(frozen=True)
+class Check:
+    """What became of one claim of a win. `stars` are those that stand, and `doubt` says why some fell."""
+
+    finding: Finding
+    stars: int
+    doubt: str = ""
+
+
+class Checker:
+    """Checks wins against `library`. Benches that differ only in their looks are judged once."""
+
+    def __init__(self, library: Library) -> None:
+        self._library = library
+        self._rulings: dict[tuple[str, str], tuple[int, str]] = {}
+
+    def check(self, line: LevelResult, old: bool) -> Check:
+        """Returns what stands of the win in `line`, which may come from an `old` report."""
+        if old:
+            return Check("old report", line.stars)
+        check = self._of_bench(line)
+        if not check.doubt or line.old_stars <= check.stars:
+            return check
+        if line.old_stars == line.stars:
+            return Check("old win", line.stars)
+        return replace(check, stars=line.old_stars)
+
+    def _of_bench(self, line: LevelResult) -> Check:
+        if (level := self._library.level(line.id)) is None:
+            return Check("no level", line.stars)
+        if not keeps_bench(level) or level.last_build is None:
+            return Check("lesson", line.stars)
+        if any(isinstance(level.steps[one], Rationed) for one in steps_behind(level, level.last_build)):
+            return Check("secret", line.stars)
+        if not line.bench:
+            return Check("no bench", 0, "There is no winning bench in the report.")
+        stars, reason = self._ruling(line, level, level.start(level.last_build))
+        if not stars:
+            return Check("bench loses", 0, f"The bench does not win. {reason}")
+        if stars < line.stars:
+            return Check("too many stars", stars, f"The bench wins, but earns only {stars} of those stars.")
+        return Check("confirmed", line.stars)
+
+    def _ruling(self, line: LevelResult, level: Level, start: Experiment) -> tuple[int, str]:
+        try:
+            changes = _bare(read_json(line.bench), start)
+        except DAMAGE:
+            return 0, "It is damaged."
+        key = line.id, json.dumps(changes, sort_keys=True)
+        if key not in self._rulings:
+            try:
+                ruling = judge(level, changed(start, changes))
+                self._rulings[key] = ruling.stars, ruling.reason
+            except InputError as error:
+                self._rulings[key] = 0, f"It cannot be built: {error}"
+        return self._rulings[key]
+
+
+def _bare(changes: Changes, start: Experiment) -> Changes:
+    """`changes` without places and labels, and with the added parts numbered along their wires."""
+    added = [name for name, one in changes.items() if isinstance(one, dict) and name not in start.devices]
+    order = [name for name in start.devices if isinstance(changes.get(name), dict)]
+    for name in order:  # It grows on the way.
+        for target in map(changes[name].get, EXIT_KEYS):
+            if target in added and target not in order:
+                order.append(target)
+    parts = dict.fromkeys(name for name in (*order, *added) if name in added)
+    names = {name: f"part{number}" for number, name in enumerate(parts, 1)}
+    if not start.devices.keys().isdisjoint(names.values()):
+        names = {}
+    bare: Changes = {}
+    for name, settings in changes.items():
+        if not isinstance(settings, dict):
+            bare[name] = settings
+        elif kept := {key: value for key, value in settings.items() if key not in _LOOKS}:
+            wires = {key: names.get(kept[key], kept[key]) for key in EXIT_KEYS if key in kept}
+            bare[names.get(name, name)] = kept | wires
+    return bare

@@ -1,0 +1,73 @@
+"""Where a class got stuck: how each level went, from what its students did there."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from ...level.model import Level
+from .gradebook import Gradebook, Student
+from .report import LevelResult
+
+_MOST_NAMED = 3
+# A level that everybody won is still worth a word if each needed this many hints and misses on average.
+_HARD_WON = 3
+
+
+@dataclass(frozen=True)
+class LevelSummary:
+    """How the level of `line` went. The `stuck` opened it without winning, and `doubted` wins fell."""
+
+    line: LevelResult
+    level: Level | None
+    won: int
+    doubted: int
+    stuck: list[Student]
+    unopened: int
+    hints: int
+    misses: int
+    failed_runs: int
+
+    @property
+    def opened(self) -> int:
+        return self.won + self.doubted + len(self.stuck)
+
+    @property
+    def effort(self) -> float:
+        """Hints, wrong answers and missed shipments, for each student who opened the level."""
+        return (self.hints + self.misses + self.failed_runs) / max(1, self.opened)
+
+    @property
+    def wall(self) -> tuple[int, int, str] | None:
+        """In a level of several steps: the one where most stopped, how many did, and its brief."""
+        steps = self.level.steps if self.level else ()
+        stops = Counter(student.lines[self.line.id].step or 0 for student in self.stuck)
+        known = [(step, count) for step, count in stops.most_common() if 1 <= step <= len(steps)]
+        return (*known[0], steps[known[0][0] - 1].brief) if known and len(steps) > 1 else None
+
+
+def goings(book: Gradebook) -> list[LevelSummary]:
+    """Returns how each level of `book` went, in order."""
+    return [_going(book, line) for line in book.levels.values()]
+
+
+def hardest(found: list[LevelSummary]) -> list[LevelSummary]:
+    """Returns the few of `found` that stopped the most students or, failing that, took the most effort."""
+    hard = [going for going in found if going.stuck or going.effort >= _HARD_WON]
+    return sorted(hard, key=lambda going: (-len(going.stuck), -going.effort))[:_MOST_NAMED]
+
+
+def _going(book: Gradebook, line: LevelResult) -> LevelSummary:
+    players = [student for student in book.students if student.has_opened(line.id)]
+    lines = [student.lines[line.id] for student in players]
+    stuck = [student for student, own in zip(players, lines, strict=True) if own.status != "won"]
+    won = sum(bool(student.stars_in(line.id)) for student in players)
+    return LevelSummary(
+        line,
+        book.library.level(line.id),
+        won,
+        len(players) - len(stuck) - won,
+        stuck,
+        len(book.students) - len(players),
+        sum(own.hints for own in lines),
+        sum(own.misses for own in lines),
+        sum(own.failed_runs for own in lines),
+    )

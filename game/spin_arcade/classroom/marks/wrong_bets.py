@@ -1,0 +1,111 @@
+"""What a class predicted before it had seen the answers, marked again and grouped."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from ...analysis.losses import lost_key
+from ...analysis.notation import percent
+from ...level.changes import name_of
+from ...level.feedback.explain import expected_bet
+from ...level.model import Level
+from ...level.play.legality import steps_behind
+from ...level.steps import Do, Measure, Predict
+from .gradebook import Gradebook
+
+Bet = tuple[float, ...]
+
+_MOST_GROUPS = 3
+_CHANGING_CONTROLS = {"watch", "lamps", "shutters", "spin", "wires"}
+
+
+@dataclass(frozen=True)
+class Belief:
+    """`count` students made the wrong `bet`, or one within tolerance. `why` is what the level says to it."""
+
+    bet: Bet
+    count: int
+    why: str
+
+
+@dataclass(frozen=True)
+class BetSummary:
+    """Step `index` of `level`. `truth` and each bet have a share for each of the `bars`."""
+
+    level: Level
+    index: int
+    bars: tuple[str, ...]
+    truth: Bet
+    right: int
+    wrong: int
+    beliefs: list[Belief]
+
+    @property
+    def brief(self) -> str:
+        return self.level.steps[self.index].brief
+
+    @property
+    def others(self) -> int:
+        """How many wrong bets are in none of the `beliefs`."""
+        return self.wrong - sum(belief.count for belief in self.beliefs)
+
+    def text(self, bet: Bet) -> str:
+        """Returns `bet` in words, such as "Up 75%, Down 25%"."""
+        return ", ".join(f"{bar} {percent(round(x, 3))}" for bar, x in zip(self.bars, bet, strict=True))
+
+
+def questions(book: Gradebook) -> list[BetSummary]:
+    """Returns every prediction in `book` that can be marked, with the commonest wrong bet first."""
+    found = []
+    for key in book.levels:
+        if (level := book.library.level(key)) is None:
+            continue
+        made = [student.lines[key].first_bets for student in book.students if key in student.lines]
+        for index, step in enumerate(level.steps):
+            bets = [own[str(index + 1)] for own in made if str(index + 1) in own]
+            if bets and isinstance(step, Predict) and _is_the_same_for_all(level, index):
+                found.append(_question(level, index, step, bets))
+    marked = [one for one in found if one.right + one.wrong]
+    return sorted(marked, key=lambda one: (-one.beliefs[0].count if one.beliefs else 0, -one.wrong))
+
+
+def _is_the_same_for_all(level: Level, index: int) -> bool:
+    """A bet on what the student built earlier has no one answer."""
+    for earlier in steps_behind(level, index)[:-1]:
+        step, access = level.steps[earlier], level.access(earlier)
+        free = access.open or access.parts or _CHANGING_CONTROLS.intersection(access.controls or ())
+        if not isinstance(step, Predict) and (free or not isinstance(step, Do | Measure)):
+            return False
+    return True
+
+
+def _question(level: Level, index: int, step: Predict, made: list[dict[str, float]]) -> BetSummary:
+    experiment = level.start(index)
+    bars, lost = step.bars(experiment), lost_key(experiment.counters)
+    if not step.among and lost not in bars and any(bet.get(lost) for bet in made):
+        bars = (*bars, lost)
+    # A bet on other counters was made on another version of the level.
+    fitting = [bet for bet in made if bet.keys() - {lost} == set(bars) - {lost}]
+    bets = Counter(tuple(bet.get(bar, 0.0) for bar in bars) for bet in fitting)
+    wrong = Counter({bet: count for bet, count in bets.items() if step.miss(experiment, bet)})
+    return BetSummary(
+        level,
+        index,
+        tuple(name_of(experiment, bar) for bar in bars),
+        tuple(step.shares(experiment)[bar] for bar in bars),
+        bets.total() - wrong.total(),
+        wrong.total(),
+        _beliefs(step, wrong),
+    )
+
+
+def _beliefs(step: Predict, wrong: Counter[Bet]) -> list[Belief]:
+    """Sliders are set by hand, so each bet joins a commoner one that is within the step's tolerance."""
+    groups: Counter[Bet] = Counter()
+    for bet, count in wrong.most_common():
+        groups[next((other for other in groups if step.are_alike(bet, other)), bet)] += count
+    beliefs: list[Belief] = []
+    for bet, count in groups.most_common(_MOST_GROUPS):
+        if count > 1 or not beliefs:
+            known = expected_bet(step, bet)
+            beliefs.append(Belief(bet, count, known.why if known else ""))
+    return beliefs

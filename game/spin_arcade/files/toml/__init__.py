@@ -1,0 +1,1 @@
+"""Reading and writing TOML, forgivingly and with its comments kept."""

@@ -1,0 +1,45 @@
+"""Numbers that release 1.0 read, though they are refused when typed. Files that hold them must open."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+
+from ...physics.errors import InputError, caution, cautions
+from ...physics.parsing.expressions import MAX_LENGTH
+from ...physics.parsing.spelling import TWO_WAYS
+
+
+def respelt(text: str, parse: Callable[[str], object]) -> str:
+    """`text` from a file, or, if `parse` refuses it, a spelling of what release 1.0 took it for.
+
+    That comes with a caution. Text that cannot be read in either way is returned as it is.
+    """
+    if len(text) > MAX_LENGTH or _reads(text, parse):
+        return text
+    former = _former_reading(text)
+    if not _reads(former, parse):
+        return text
+    caution(f'"{text}" is not a well-formed number. It is read as {former}. Rewrite it if that is wrong.')
+    return former
+
+
+def _reads(text: str, parse: Callable[[str], object]) -> bool:
+    try:
+        with cautions():
+            parse(text)
+    except InputError:
+        return False
+    return True
+
+
+def _former_reading(text: str) -> str:
+    """Only raised digits made a power, and any comma after a digit was a decimal sign."""
+    text = re.sub("⁻?[⁰¹²³⁴-⁹]+", lambda power: f"^({_flat(power[0])})", text)
+    text = "".join(letter if letter in "½⅓⅔¼¾⅛º˚" else _flat(letter) for letter in text).strip()
+    text = re.sub("(?<=[0-9]),(?![0-9])", ".0", text)
+    # A count that is only 10.000 was always refused, but not one like 2*10.000.
+    return text if TWO_WAYS.fullmatch(text) else TWO_WAYS.sub(r"\g<0>0", text)
+
+
+def _flat(text: str) -> str:
+    return unicodedata.normalize("NFKC", text)

@@ -1,0 +1,1 @@
+"""Decks, their questions, and the votes of a room."""

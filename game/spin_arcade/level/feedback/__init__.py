@@ -1,0 +1,1 @@
+"""Telling a player why an answer or a machine missed."""

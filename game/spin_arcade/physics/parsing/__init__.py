@@ -1,0 +1,1 @@
+"""Reading the numbers, kets and states that people type."""

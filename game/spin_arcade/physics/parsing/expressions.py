@@ -1,0 +1,147 @@
+"""Numbers and formulas as people type them: 0,5  50%  1/sqrt(2)  √2/2  1-2i  (1+cos t)/2.
+
+Some text can mean two things. From a file it keeps its usual reading, with a caution, so that the file
+still opens. Where the writer is there to ask, `strict` refuses it.
+"""
+
+import cmath
+import math
+import operator
+import re
+
+from ..errors import InputError, caution
+from .formula_parser import SYMBOL, Formula, Parser
+from .spelling import TWO_WAYS, plain
+
+MAX_LENGTH = 200
+
+
+def parse_complex(text: str, strict: bool = False) -> complex:
+    """Any number. Raises InputError, as do all the readers here."""
+    return parse_formula(text, (), strict)(0)
+
+
+def parse_real(text: str, strict: bool = False) -> float:
+    """A number with no imaginary part."""
+    value = parse_complex(text, strict)
+    if abs(value.imag) > 1e-12:
+        raise InputError(f'"{text}" is not a real number.')
+    return value.real
+
+
+def parse_degrees(text: str) -> float:
+    """An angle. One in radians is refused: pi/2 would otherwise pass for 1.57°."""
+    if re.search("pi|π|rad", text.casefold()):
+        raise InputError(f'Angles are in degrees, and "{text}" looks like radians. For π/2, write 90.')
+    return parse_real(readings(text)[0])
+
+
+def parse_whole(text: str) -> int:
+    """A count: 10000, 10 000, 10,000, 1e4 or 10^4."""
+    if re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+", text.strip()):
+        raise InputError(f'"{text}" could mean two things. Write a count without a point.')
+    counted = _with_thousands(text)
+    # Floating point would round a long one, such as a seed.
+    if re.fullmatch("[0-9]{1,30}", digits := plain(counted).strip()):
+        return int(digits)
+    value = parse_real(counted)
+    if value != round(value):
+        raise InputError(f'"{text}" is not a whole number.')
+    return round(value)
+
+
+def parse_in_range(text: str, low: float, high: float, degrees: bool = False) -> float:
+    """A number typed into a field. Where the range reaches a thousand, 10,000 is read as a count is.
+
+    In a field of `degrees`, a multiple of π is an angle in radians, as textbooks give it.
+    """
+    number = parse_real(_with_thousands(text) if max(-low, high) >= 1000 else readings(text)[0], strict=True)
+    if degrees and re.search(r"pi|π", re.sub(r"/\s*(pi|π)", "", text.casefold())):
+        number = round(math.degrees(number), 9)
+    if not low <= number <= high:
+        raise InputError(f"Use a number from {low:.12g} to {high:.12g}.")
+    return number
+
+
+def readings(text: str) -> list[str]:
+    """The text alone, or, where it has a number like 750,000, as decimals and as thousands."""
+    if not _two_ways(text):
+        return [text]
+    spelt = plain(text)
+    return [
+        TWO_WAYS.sub(lambda number: number[0].replace(",", ".") + "0", spelt),
+        TWO_WAYS.sub(lambda number: re.sub("[.,]", "", number[0]), spelt),
+    ]
+
+
+def parse_formula(text: str, variables: tuple[str, ...] = ("t",), strict: bool = False) -> Formula:
+    """A function of one value, which every name in `variables` stands for.
+
+    Reading it, or calling it where it has no finite value, raises InputError.
+    """
+    _check_length(text)
+    parser = Parser(text, variables, text)
+    formula = parser.read()
+    for doubt in parser.doubts:
+        if strict:
+            raise InputError(doubt)
+        caution(doubt)
+    return _finite(formula, text)
+
+
+def parse_coefficients(around: list[str], text: str) -> list[complex]:
+    """The factor of each symbol in a sum of symbols, such as kets.
+
+    `around` is what stands before, between and after them, and `text` is the whole, for messages.
+    """
+    count = len(around) - 1
+    trial = [cmath.rect(0.3 + 0.5 / (1 + index), 1 + index) for index in range(count)]
+    settings = [[complex(here == there) for there in range(count)] for here in range(count)]
+    parsers = [Parser(SYMBOL.join(around), (), text, values) for values in (*settings, trial)]
+    *factors, total = (_finite(parser.read(), text)(0) for parser in parsers)
+    miss = total - sum(map(operator.mul, factors, trial))
+    if not _size(miss) <= 1e-9 * max(map(_size, factors)):
+        raise InputError(f'Cannot read "{text}": each term needs exactly one ket, as in 3|+z> + 4i|-z>.')
+    for doubt in parsers[0].doubts:
+        caution(doubt)
+    return factors
+
+
+def _size(value: complex) -> float:
+    """Unlike abs, this cannot overflow."""
+    return max(abs(value.real), abs(value.imag))
+
+
+def _check_length(text: str) -> None:
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"A number or formula has at most {MAX_LENGTH} characters, not {len(text)}.")
+
+
+def _two_ways(text: str) -> list[str]:
+    _check_length(text)
+    return TWO_WAYS.findall(plain(text))
+
+
+def _with_thousands(text: str) -> str:
+    numbers = _two_ways(text)
+    for number in numbers:
+        if "." in number:
+            raise InputError(
+                f'"{number}" could mean two things. Write {number.replace(".", "")} or {number}0.'
+            )
+    return readings(text)[-1]
+
+
+def _finite(formula: Formula, text: str) -> Formula:
+    def checked(value: complex) -> complex:
+        try:
+            result = complex(formula(value))
+        except ZeroDivisionError:
+            raise InputError(f'"{text}" divides by zero.') from None
+        except (OverflowError, ValueError):
+            result = cmath.inf
+        if not cmath.isfinite(result):
+            raise InputError(f'"{text}" is infinite, or too large to work out.')
+        return result
+
+    return checked

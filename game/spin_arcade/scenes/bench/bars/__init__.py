@@ -1,0 +1,1 @@
+"""The bars, boards and drawers around a bench."""

@@ -1,0 +1,135 @@
+"""The quiet strip at the foot of the bench: time and view controls, and where the atoms are."""
+
+import re
+
+from pygame import FRect
+
+from ....physics.simulation import SPEEDS
+from ....view.boxes import TARGET, Row
+from ....view.canvas import SMALL
+from ....view.ui import Ui
+from ....view.widgets import button, slider
+from ....view.words import SPIN_TEXTS, count_text
+from .. import building, running, tuning
+from ..bench import Bench
+from ..goggles import WIDE_BUTTON, offer_goggles
+
+HEIGHT = 52
+_STATUS_HEIGHT = 28
+_ROOM_FOR_CONTROLS, _ROOM_FOR_STATUS = 670, 340
+_SHORT_SPIN_TEXTS = {"1/2": "Spin ½", "1": "Spin 1"}
+
+
+def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
+    """Returns the height taken, which is less than that of `rect` if there are no controls.
+
+    It is more when the status needs a line of its own.
+    """
+    if not any(map(bench.allows, ("pause", "zoom", "tidy", "spin", "goggles"))):
+        rect = FRect(rect.left, rect.bottom - _STATUS_HEIGHT, rect.width, _STATUS_HEIGHT)
+    row = Row(rect.inflate(-20, -8), 0)
+    with ui.text_scale_at_most(rect.width / _ROOM_FOR_CONTROLS):
+        if bench.allows("pause"):
+            _time_controls(ui, row, bench)
+        if bench.allows("zoom"):
+            _view_controls(ui, row, bench)
+        if bench.allows("tidy") and (
+            _word(ui, row, "tidy", "Tidy", "Line the devices up (T)") or ui.key("t")
+        ):
+            building.tidy_up(bench)
+        if bench.allows("spin"):
+            _spin_control(ui, row, bench)
+        if bench.allows("goggles"):
+            row.left(6)
+            offer_goggles(ui, row.left() if bench.allows("zoom") else row.left(WIDE_BUTTON), bench)
+    # Decided with room to spare, so that the line does not jump as its numbers grow.
+    fits = row.rest.width > _ROOM_FOR_STATUS * ui.text_scale
+    status = _status(ui, bench, (row.rest.width if fits else rect.width - 8) - 20)
+    at = (row.rest.right - 4, row.rest.centery if fits else rect.top - 8)
+    ui.text(status, at, SMALL, ui.theme.muted, "midright", width=rect.width - 28)
+    return rect.height + (0 if fits else 20)
+
+
+def _status(ui: Ui, bench: Bench, width: float) -> str:
+    """The fullest account of the atoms that fits in `width`."""
+    simulation, tally = bench.simulation, bench.simulation.tally
+    fired = f"{count_text(tally.fired)} fired"
+    texts = [fired]
+    if bench.experiment.paired:
+        texts = _pair_statuses(bench)
+    elif not bench.view.display.covered:
+        spilled = tally.spilled.total()
+        parts = [
+            (tally.counted, "counted"),
+            (tally.lost - spilled, "lost"),
+            (simulation.in_flight, "in flight"),
+        ]
+        if spilled:
+            parts.insert(2, (spilled, "spilled"))
+        fates = " + ".join(f"{count_text(count)} {words}" for count, words in parts)
+        texts = [f"{fired} = {fates}", fates, fired]
+    texts = ["Frozen · " * simulation.paused + text for text in texts]
+    # Digits differ in width, and the wording must not flicker as they roll.
+    return next(
+        (text for text in texts if ui.text_width(re.sub(r"\d", "0", text), SMALL) <= width), texts[-1]
+    )
+
+
+def _pair_statuses(bench: Bench) -> list[str]:
+    """A pair has landed once both of its atoms have been counted or lost."""
+    simulation, tally = bench.simulation, bench.simulation.tally
+    fired = "1 pair fired" if tally.fired == 1 else f"{count_text(tally.fired)} pairs fired"
+    whole = f"{fired} = {count_text(tally.landed)} landed + {count_text(simulation.in_flight)} in flight"
+    return [fired] if bench.view.display.covered else [whole, fired]
+
+
+def _tool(ui: Ui, row: Row, widget_id: str, icon: str, tip: str) -> bool:
+    return button(ui, widget_id, row.left(), icon=icon, style="quiet", tip=tip)
+
+
+def _word(ui: Ui, row: Row, widget_id: str, text: str, tip: str, active: bool = False) -> bool:
+    rect = row.left(ui.text_width(text, SMALL, bold=True) + 20)
+    return button(ui, widget_id, rect, text, style="quiet", tip=tip, active=active, size=SMALL)
+
+
+def _time_controls(ui: Ui, row: Row, bench: Bench) -> None:
+    simulation = bench.simulation
+    if _word(
+        ui, row, "pause", "Freeze", "Hold the atoms still in mid-flight (P)", simulation.paused
+    ) or ui.key("p"):
+        running.pause(bench)
+    if _tool(ui, row, "step", "step", "Freeze, and step on to the next event (.)") or ui.key("."):
+        running.step(bench)
+    rect, tip = row.left(28 + 96 * ui.text_scale).inflate(-16, 0), "How fast the atoms fly"
+    simulation.speed = slider(
+        ui,
+        "speed",
+        rect,
+        simulation.speed,
+        SPEEDS,
+        "Flight speed",
+        logarithmic=True,
+        color=ui.theme.muted,
+        tip=tip,
+    )
+
+
+def _view_controls(ui: Ui, row: Row, bench: Bench) -> None:
+    camera = bench.view.camera
+    if _tool(ui, row, "zoom-out", "zoom-out", "Zoom out (−)"):
+        camera.zoom_by(0.8)
+    if _tool(ui, row, "zoom-in", "zoom-in", "Zoom in (+)"):
+        camera.zoom_by(1.25)
+    if _tool(ui, row, "fit", "fit", "Fit the bench to the window (F)"):
+        camera.refit()
+
+
+def _spin_control(ui: Ui, row: Row, bench: Bench) -> None:
+    spin = bench.experiment.spin
+    tip = "The kind of atom. An analyzer splits spin ½ two ways, and spin 1 three ways. Click to switch (S)"
+    texts = SPIN_TEXTS
+    if ui.text_width(texts["1/2"], SMALL, bold=True) + 18 > row.rest.width - TARGET - 6:
+        texts = _SHORT_SPIN_TEXTS  # the goggles need room too
+    rect = row.left(ui.text_width(texts["1/2"], SMALL, bold=True) + 18)
+    if button(ui, "spin", rect, texts[spin], tip=tip, size=SMALL, key="s"):
+        tuning.set_spin(bench, "1" if spin == "1/2" else "1/2")

@@ -1,0 +1,1 @@
+"""Editing a bench with the pointer and the keyboard."""

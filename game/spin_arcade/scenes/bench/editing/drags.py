@@ -1,0 +1,185 @@
+"""What a drag on the bench does from press to release."""
+
+from dataclasses import replace
+
+from pygame import FRect, Vector2
+
+from ....layout.geometry import Point, centre, input_point
+from ....layout.mirror import faced, facing, outlet_of
+from ....layout.routes import free_curve
+from ....physics.devices import MAX_DIAL, Device, Wire
+from ....physics.spin import DIAL_PERIOD
+from ....view.bench.parts import Part
+from ....view.theme import Color
+from ....view.ui import Ui
+from .. import building, groups, tuning
+from ..bench import Bench
+from ..edits import is_loose, on_the_floor, shifted
+
+_UNITS_A_STEP = 9
+_RIM = 0.32  # of a dial's width, from its middle
+
+
+class Drag:
+    """A drag that is cut short needs no undoing: its preview is dropped."""
+
+    splice: Wire | None = None
+
+    def __init__(self, bench: Bench) -> None:
+        self.bench = bench
+
+    def move(self, ui: Ui) -> None:
+        raise NotImplementedError
+
+    def finish(self, ui: Ui) -> None:
+        """Called on release, after a last `move`."""
+
+    def draw(self, ui: Ui) -> None:
+        """Paint whatever shows what the drag is about to do."""
+
+
+class Pan(Drag):
+    def __init__(self, bench: Bench, start: Vector2) -> None:
+        super().__init__(bench)
+        self._last = start.copy()
+
+    def move(self, ui: Ui) -> None:
+        if ui.pointer != self._last:
+            self.bench.view.camera.pan(ui.pointer - self._last)
+            self._last = ui.pointer.copy()
+
+
+class Turn(Drag):
+    """Right or up turns a dial or an angle forward, and Shift turns an angle by single degrees.
+
+    A dial that is taken by its rim follows the pointer round.
+    """
+
+    def __init__(self, bench: Bench, part: Part, start: Vector2) -> None:
+        super().__init__(bench)
+        self._name, self._setting = part.device, part.kind
+        self._start = self._value = getattr(bench.experiment.devices[part.device], part.kind)
+        self._dial = dial = bench.view.rect_of(part)
+        self._arm = start - dial.center
+        self._by_rim = part.kind == "time" and self._arm.length() > dial.width * _RIM
+        self._turned = 0.0
+
+    def move(self, ui: Ui) -> None:
+        step = 1 if ui.shift else tuning.STEPS[self._setting]
+        low, high = tuning.ends(self._setting, self._start, step)
+        value = min(high, max(low, round(self._start / step + self._steps(ui)) * step))
+        if value != self._value:
+            self._value = value
+            self.bench.preview(
+                tuning.with_number(self.bench.history.current, self._name, self._setting, value)
+            )
+            self.bench.app.sound.play("tick")
+
+    def _steps(self, ui: Ui) -> float:
+        if not self._by_rim:
+            return (ui.pointer - ui.drag_start).dot((1, -1)) / _UNITS_A_STEP
+        arm = ui.pointer - self._dial.center
+        if arm.length() > self._dial.width * _RIM / 2:
+            degrees = (self._arm.angle_to(arm) + 180) % 360 - 180
+            turned = self._turned + degrees * DIAL_PERIOD / 360
+            self._arm, self._turned = arm, min(MAX_DIAL - self._start, max(-self._start, turned))
+        return self._turned
+
+    def finish(self, ui: Ui) -> None:
+        tuning.set_number(self.bench, self._name, self._setting, self._value)
+
+
+class Lasso(Drag):
+    """A box that selects the devices which it touches. With Shift, it adds them to the selection."""
+
+    def __init__(self, bench: Bench, start: Vector2, adds: bool) -> None:
+        super().__init__(bench)
+        self._start, self._box = start.copy(), FRect(start, (0, 0))
+        self._kept = bench.selected if adds else frozenset()
+
+    def move(self, ui: Ui) -> None:
+        bench, self._box = self.bench, FRect(self._start, ui.pointer - self._start)
+        self._box.normalize()
+        box = self._box.inflate(2, 2)
+        touched = {
+            name for name in bench.experiment.devices if box.colliderect(bench.view.rect_of(Part(name)))
+        }
+        bench.select(self._kept | touched)
+
+    def finish(self, ui: Ui) -> None:
+        if self.bench.selected:
+            self.bench.did("select", "")
+
+    def draw(self, ui: Ui) -> None:
+        ui.path([self._box.topleft, self._box.topright, self._box.bottomright], ui.theme.accent, 2, 6)
+        ui.path([self._box.topleft, self._box.bottomleft, self._box.bottomright], ui.theme.accent, 2, 6)
+
+
+class CarryGroup(Drag):
+    """Carries the selected devices together."""
+
+    def __init__(self, bench: Bench, start: Vector2) -> None:
+        super().__init__(bench)
+        self._names, self._from = groups.movable(bench), Vector2(bench.view.camera.to_cells(start))
+        self._offset: Point = (0, 0)
+
+    def move(self, ui: Ui) -> None:
+        bench, experiment = self.bench, self.bench.history.current
+        x, y = bench.view.camera.to_cells(ui.pointer) - self._from
+        if (x, y) != self._offset:
+            self._offset = x, y
+            bench.preview(experiment.with_positions(shifted(experiment, self._names, (x, y))), self._names)
+
+    def finish(self, ui: Ui) -> None:
+        groups.move(self.bench, self._names, self._offset)
+
+
+class Carry(Drag):
+    """Carries a device of the bench, or a new one from the tray.
+
+    A loose one can be dropped into a wire, or just beyond an open exit, which then feeds it.
+    """
+
+    def __init__(self, bench: Bench, name: str, device: Device, grip: Vector2, area: FRect) -> None:
+        super().__init__(bench)
+        self._name, self._device, self._grip, self._area = name, device, grip, area
+        self._at: Point = centre(device)
+        self._new = name not in bench.experiment.devices
+        self._experiment = experiment = bench.history.current.with_device(name, device)
+        self._loose = device.has_input and is_loose(experiment, name)
+        self._feed: Wire | None = None
+        self._open_exits = [] if name in bench.permissions.given else building.open_exits(bench)
+
+    def move(self, ui: Ui) -> None:
+        bench = self.bench
+        x, y = bench.view.camera.to_cells(ui.pointer) - self._grip
+        if (at := on_the_floor((x, y))) != self._at:
+            self._at = at
+            bench.preview(self._experiment.with_positions({self._name: at}), [self._name])
+            if self._loose:
+                self.splice, self._feed = building.landing(
+                    bench, replace(self._device, at=at), self._open_exits
+                )
+
+    def finish(self, ui: Ui) -> None:
+        if not self._new:
+            building.move(self.bench, self._name, self._at, self.splice, self._feed)
+        elif self._area.collidepoint(ui.pointer):
+            building.add(self.bench, self._device, self._at, self.splice, self._feed)
+
+    def draw(self, ui: Ui) -> None:
+        if self._feed:
+            experiment, outlet = self._experiment, self._feed[:2]
+            way, end = (
+                facing(experiment, *outlet),
+                input_point(replace(self._device, at=self._at), experiment.spin),
+            )
+            start, end = outlet_of(experiment, *outlet), faced(end, way, self._at[0])
+            draw_free_wire(ui, self.bench, start, end, way, ui.theme.accent)
+
+
+def draw_free_wire(ui: Ui, bench: Bench, start: Point, end: Point, way: int, color: Color) -> None:
+    """Draw a wire that is not made yet, between two points of the floor, for atoms that fly this `way`."""
+    camera = bench.view.camera
+    ui.path(free_curve(start, end, way) * camera.zoom + tuple(camera.to_screen((0, 0))), color, 3.5)
+    ui.circle(camera.to_screen(end), 7, color)

@@ -1,0 +1,93 @@
+"""What shows the player what can be grabbed, and what has been."""
+
+import numpy as np
+from pygame import FRect, Vector2
+
+from ....physics.devices import Wire
+from ....view.bench.devices.faces import CELL
+from ....view.bench.devices.fittings import draw_socket
+from ....view.bench.parts import Part
+from ....view.canvas import Canvas
+from ....view.theme import Color, faded, mix
+from ....view.ui import Ui
+from ..bench import Bench
+from .pointer import Pointer
+from .targets import usable
+from .twisting import draw_knob
+
+_FEW_ANALYZERS = 8
+_LEAST_SWITCH_ZOOM = 42  # from further back, the switches keep this size
+
+
+def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
+    if not ui.visible:
+        return
+    theme, view, hover = ui.theme, bench.view, pointer.hover
+    splice = pointer.drag.splice if pointer.drag else None
+    # Pointing at a device shows what feeds it, so that no old wire into a counter is overlooked.
+    fed = hover.device if isinstance(hover, Part) and hover.kind == "body" else None
+    pointed = [wire for wire in view.tracks.wired if wire == hover or wire.target == fed]
+    for wire in pointed:
+        light_wire(ui, bench, wire, mix(theme.wire, theme.text, 0.5))
+    for chosen in (bench.selection, splice):
+        if isinstance(chosen, Wire) and chosen in view.tracks.wired:
+            light_wire(ui, bench, chosen, theme.accent)
+    for name in bench.selected:
+        if ui.clip_rect.colliderect(rect := view.rect_of(Part(name))):
+            _draw_corners(ui, rect, view.camera.zoom)
+    _draw_switches(ui, bench, hover.device if isinstance(hover, Part) else None)
+    if isinstance(hover, Part) and hover.kind not in ("body", "mixer"):
+        rect = view.rect_of(hover)
+        round_part = hover.kind in ("exit", "lamp", "shutter", "time")
+        ui.box(
+            rect.inflate(8, 8) if round_part else rect,
+            faded(theme.text, 0.1),
+            faded(theme.text, 0.7),
+            99 if round_part else 10,
+        )
+    for thing in () if pointer.drag or bench.group else (hover, bench.selection):
+        if isinstance(thing, Part | str):
+            draw_knob(ui, bench, thing.device if isinstance(thing, Part) else thing)
+    for drag in filter(None, (pointer.drag, pointer.hanging)):
+        drag.draw(ui)
+    if pointer.held_for_a_box and not pointer.drag:
+        ui.circle(ui.pointer, 34, faded(theme.accent, 0.15), theme.accent)
+
+
+def light_wire(ui: Ui, bench: Bench, wire: Wire, color: Color) -> None:
+    line = bench.view.line_of(wire)
+    clear_of_exit = np.hypot(*(line - line[0]).T) > 0.27 * bench.view.camera.zoom
+    ui.path(line[clear_of_exit.argmax() :], color, 3.5)
+
+
+def _draw_corners(ui: Ui, rect: FRect, zoom: float) -> None:
+    """Corners alone, since a whole frame would run through the exits."""
+    frame, arm = rect.inflate(0.2 * zoom + 4, 0.2 * zoom + 4), 0.26 * zoom
+    for x, right in ((frame.left, arm), (frame.right, -arm)):
+        for y, down in ((frame.top, arm), (frame.bottom, -arm)):
+            ui.path([(x + right, y), (x, y), (x, y + down)], ui.theme.text, 2.5)
+
+
+def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
+    """Unlit lamps and open shutters show near the pointer, or always where they are all there is to do.
+
+    A level that hands out lamps needs them, so there they always show.
+    """
+    experiment, view = bench.experiment, bench.view
+    analyzers = set(experiment.analyzers)
+    few, near = len(analyzers) <= _FEW_ANALYZERS, analyzers & {hovered, bench.selection}
+    with_shutters = analyzers if few and not bench.allows("wires") else near
+    with_lamps = analyzers if few and bench.permissions.given else with_shutters
+    to_pen = CELL / min(max(view.camera.zoom, _LEAST_SWITCH_ZOOM), 1.3 * view.camera.zoom)
+    pen = Canvas(ui.surface, ui.theme, ui.scale / to_pen)
+    for name in with_lamps:
+        for exit_name in experiment.devices[name].exits(experiment.spin):
+            lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
+            if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
+                draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen, "lamp")
+            if (
+                name in with_shutters
+                and usable(bench, shutter)
+                and not experiment.is_blocked(name, exit_name)
+            ):
+                draw_socket(pen, Vector2(view.rect_of(shutter).center) * to_pen, "shutter")

@@ -1,0 +1,103 @@
+"""What the pointer is on, and what to say about it."""
+
+import math
+
+from ....layout.geometry import Point, body
+from ....physics.devices import Wire
+from ....physics.spin import precession_period
+from ....view.bench.devices.looks import look_of
+from ....view.bench.parts import Part, box_of, middle, parts_of
+from ....view.boxes import TARGET
+from ..bench import Bench
+from ..picking import pick_tip, picks_on_a_click
+
+# The setting behind each part, where the two are named differently.
+SETTING_OF = {"letter": "axis", "lamp": "watch", "shutter": "blocked"}
+# How many cells from its middle a small switch still answers the pointer.
+_LEEWAY = {"lamp": 0.4, "shutter": 0.45}
+_TIPS = {
+    "letter": "The direction that it points in. Click to change it.",
+    "time": "Time in the magnet. Drag it round, scroll or click.",
+    "angle": "Angle from X toward Y. Click, scroll or drag.",
+    "polar": "Angle from Z. Click, scroll or drag.",
+    "azimuth": "Angle from X toward Y. Click, scroll or drag.",
+    "state": "Click to choose the atoms' state",
+    "exit": "Drag to a device to wire it, or to empty space for a new one",
+    "lamp": "A lamp flashes when an atom leaves this way. Click to switch it.",
+    "shutter": "A shutter blocks this beam. Click to close or open it.",
+    "mixer": "A mixer joins two beams, as a half-silvered mirror does. The more that they cancel "
+    "each other, the more atoms spill out here instead of going on.",
+}
+# The exhibit's visitors have only a finger.
+_TOUCH_TIPS = {
+    "letter": "The direction that it points in. Touch the letter to change it.",
+    "time": "Time in the magnet. Touch it for more, or drag it round.",
+    "state": "Touch to choose which way the atoms point.",
+    "lamp": "A lamp flashes when an atom leaves this way. Touch to switch it.",
+    "shutter": "A shutter blocks this road. Touch to close or open it.",
+}
+
+
+def usable(bench: Bench, part: Part) -> bool:
+    if part.kind == "exit":
+        return bench.permissions.may_wire(part.device, part.exit)
+    return bench.permissions.may_set(part.device, SETTING_OF.get(part.kind, part.kind))
+
+
+def device_at(bench: Bench, point: Point, margin: float = 0) -> str | None:
+    spin, devices = bench.experiment.spin, reversed(list(bench.experiment.devices.items()))
+    return next((name for name, device in devices if body(device, spin).grown(margin).contains(point)), None)
+
+
+def target_at(bench: Bench, point: Point) -> Part | Wire | None:
+    """Parts that cannot be used are passed over, so that they neither light up nor get in the way."""
+    experiment, reach = bench.experiment, TARGET / 2 / bench.view.camera.zoom
+    inside = device_at(bench, point)
+    distances: dict[Part, float] = {}
+    for name, device in experiment.devices.items():
+        if not body(device, experiment.spin).grown(1.2).contains(point):
+            continue
+        mixer = [Part(name, "mixer")] if name in bench.known.mixers else []
+        for part in [
+            *(part for part in parts_of(name, device, experiment.spin) if usable(bench, part)),
+            *mixer,
+        ]:
+            box = box_of(experiment, part)
+            distance = math.dist(point, middle(box))
+            leeway = (
+                (0.4 if inside else 1) if part.kind == "exit" else 0 if inside else _LEEWAY.get(part.kind, 0)
+            )
+            if box.contains(point) or distance < min(reach, leeway):
+                distances[part] = distance
+    if distances:
+        return min(distances, key=distances.__getitem__)
+    if inside:
+        return Part(inside)
+    state, view = Part(experiment.gun_name, "state"), bench.view
+    if usable(bench, state) and view.rect_of(state).collidepoint(view.camera.to_screen(point)):
+        return state
+    return bench.view.tracks.nearest(point, min(reach, 0.5))
+
+
+def tip_for(bench: Bench, target: Part | Wire) -> str:
+    if isinstance(target, Wire):
+        movable = bench.permissions.may_wire(target.source, target.exit)
+        return "Drag to another device to rewire, or to empty space to remove" if movable else ""
+    device = bench.experiment.devices[target.device]
+    if bench.app.restricted and target.kind in _TOUCH_TIPS:
+        return _TOUCH_TIPS[target.kind]
+    # In a level, how far a magnet turns a spin is for the player to find out.
+    if target.kind == "time" and device.axis and bench.permissions.may_reveal:
+        return f"{_TIPS['time']} {precession_period(bench.experiment.spin)} turns the spin right round."
+    if target.kind != "body":
+        return _TIPS[target.kind]
+    if picks_on_a_click(bench, target.device):
+        return pick_tip(bench, target.device)
+    if target.device in bench.selected:
+        return ""
+    about = look_of(device.kind).help
+    if device.catches and bench.experiment.paired:
+        about = "A counter catches atoms. The percentage is its share of all that came to this station."
+    if target.device in bench.secrets.hidden and device.settings:
+        return f"{about} {'Its state is hidden.' if device.has('state') else 'Its setting is hidden.'}"
+    return about

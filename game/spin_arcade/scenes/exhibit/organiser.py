@@ -1,0 +1,99 @@
+"""The organiser's way out: a PIN, then a few choices."""
+
+from ...arcade.rush.scores import Score, open_scores, without
+from ...host import host
+from ...view.boxes import Column, Row
+from ...view.canvas import HEADING
+from ...view.ui import Ui
+from ...view.widgets import button, label
+from ...view.widgets.keypad import DIGITS, keypad, slots
+from ...view.words import count_text
+from ..app import App
+from ..dialogs.dialog import Dialog
+from ..dialogs.message import Message
+
+
+class PinDialog(Dialog):
+    title = "Organiser's PIN"
+    width = 420
+
+    def __init__(self, app: App, pin: str) -> None:
+        super().__init__(app)
+        self._pin, self._entered, self._wrong = pin, "", False
+
+    def content(self, ui: Ui, column: Column) -> None:
+        length = len(self._pin)
+        slots(ui, column.row(56).center, "•" * len(self._entered), length, min(56, column.width / length - 8))
+        self._entered = keypad(ui, "pin", column.row(280), DIGITS, self._entered, length)
+        if self._wrong:
+            label(ui, column, "That is not the PIN.", color=ui.theme.bad)
+        if self._entered == self._pin:
+            self.close()
+            self.app.open(OrganiserDialog(self.app))
+        elif len(self._entered) == length:
+            self._entered, self._wrong = "", True
+            self.app.sound.play("refuse")
+
+
+class OrganiserDialog(Dialog):
+    title = "Organiser"
+    width = 420
+    first_focus = "organiser:quit"
+
+    def content(self, ui: Ui, column: Column) -> None:
+        app = self.app
+        if button(
+            ui,
+            "organiser:quit",
+            column.row(64),
+            "Leave the exhibit" if host().in_browser else "Quit the exhibit",
+            "close",
+            "primary",
+            size=HEADING,
+            key="return",
+        ):
+            app.quit()
+        text, icon = ("Turn sound on", "sound") if app.sound.muted else ("Turn sound off", "mute")
+        if button(ui, "organiser:sound", column.row(64), text, icon, size=HEADING):
+            app.sound.muted = not app.sound.muted
+        if button(ui, "organiser:scores", column.row(64), "High scores", "star", size=HEADING):
+            app.open(ScoresDialog(app))
+        if button(ui, "organiser:loop", column.row(64), "Back to the loop", "play", size=HEADING):
+            app.go_home()
+
+
+class ScoresDialog(Dialog):
+    """Rush's table, from which the organiser deletes one score or all."""
+
+    title = "Rush's high scores"
+    width = 460
+
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self._scores = open_scores(app.warn)
+
+    def content(self, ui: Ui, column: Column) -> None:
+        table = self._scores.value
+        if not table:
+            label(ui, column, "There are no high scores.", color=ui.theme.muted)
+            return
+        for place, score in enumerate(table):
+            row, points = Row(column.row(48), 12), count_text(score.points)
+            if button(ui, f"scores:delete:{place}", row, "Delete", "trash"):
+                self._ask(
+                    f"Delete {score.initials}'s score of {points}?", "It cannot be brought back.", score
+                )
+            ui.text(score.initials, row.left(90), HEADING, anchor="midleft", bold=True)
+            ui.text(points, row.rest, HEADING, ui.theme.gold, "midright", bold=True)
+        if button(ui, "scores:clear", column.row(52), "Delete them all", "trash"):
+            self._ask("Delete all the high scores?", "They cannot be brought back.", *table)
+
+    def _ask(self, question: str, warning: str, *doomed: Score) -> None:
+        def delete() -> None:
+            self._scores.update(lambda table: without(table, doomed))
+            # A Rush screen underneath would go on showing them.
+            self.app.go_home()
+            self.app.open(OrganiserDialog(self.app))
+            self.app.open(ScoresDialog(self.app))
+
+        self.app.open(Message(self.app, question, warning, {"Keep": None, "Delete": delete}))

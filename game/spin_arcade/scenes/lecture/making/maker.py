@@ -1,0 +1,276 @@
+"""Making a deck in the game: pick benches, order them, and give them words."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from pygame import FRect
+
+from ....files import autosave
+from ....files.uploads import unpacked_if_zip
+from ....host import host
+from ....lecture.deck_autosave import origin_of
+from ....lecture.deck_file import Deck, Slide, load_deck
+from ....physics.errors import InputError
+from ....physics.experiment import Experiment
+from ....view.boxes import TARGET, Column, Row, centred, split
+from ....view.canvas import HEADING, SMALL, TITLE
+from ....view.input.hotspots import Hotspot, backing
+from ....view.inside import RUN_SECONDS, draw_inside
+from ....view.ui import Ui
+from ....view.widgets import Style, button, button_width, focus_ring, scroll_area, text_field, tile
+from ...app import App
+from ...bench.bars import toolbar
+from ...bench.permissions import EDITING, Permissions
+from ...dialogs.gallery import Gallery
+from ...dialogs.message import Message, Prompt
+from ...dialogs.popup import Item, Popup
+from ...opening import cautions_shown
+from ...scene import Rescue, Scene
+from ..marks import show_expected
+from ..outline import Outline
+from ..stage import SlideStage
+from . import step_form
+from .draft import DeckDraft
+
+_NEW_DECK = Deck("My lecture")
+_BAR, _LIST, _ROW = 60, 268, 52
+
+
+class DeckMaker(Scene):
+    """A kept scene, so the draft waits here while the teacher presents or visits the laboratory."""
+
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self.draft = DeckDraft(app, _NEW_DECK)
+        self.stage: SlideStage | None = None
+        # The step's benches as the draft has them, and as the stage last had them, with every device placed.
+        self._staged: tuple[Experiment, ...] = ()
+        self._laid_out: tuple[Experiment, ...] = ()
+
+    def edit(self, deck: Deck = _NEW_DECK, path: Path | None = None) -> None:
+        def switch() -> None:
+            self.draft = DeckDraft(self.app, deck, path)
+            self.app.show(self)
+
+        self.draft.after_saving(switch)
+
+    def take_back(self, deck: Deck, left_at: Path) -> None:
+        """Carry on with a `deck` that was autosaved. Its old autosave goes once there is a new one."""
+
+        def switch() -> None:
+            path, saved = origin_of(left_at) or (None, _NEW_DECK)
+            self.draft = DeckDraft(self.app, deck, path, saved)
+            self.draft.keep()
+            if not self.draft.autosave.failed:
+                autosave.discard(left_at)
+            self.app.show(self)
+
+        self.draft.after_saving(switch)
+
+    @property
+    def busy(self) -> bool:
+        return bool(self.stage and any(bench.view.busy for bench in self.stage.benches))
+
+    def update(self, seconds: float) -> None:
+        for bench in self.stage.benches if self.stage else ():
+            bench.update(seconds)
+        self.draft.update(seconds)
+
+    def leave(self) -> None:
+        self.draft.keep()
+
+    def confirm_quit(self, proceed: Callable[[], None]) -> None:
+        self.draft.after_saving(proceed)
+
+    def keep_work(self) -> None:
+        self.draft.keep()
+
+    def abandon(self) -> Rescue | None:
+        return self.draft.rescue()
+
+    def draw(self, ui: Ui) -> None:
+        screen = ui.rect
+        ui.fill(screen, ui.theme.background)
+        if step := self.draft.step:
+            self._draw_step(ui, FRect(0, _BAR, screen.width - _LIST, screen.height - _BAR), step)
+            self._draw_list(ui, FRect(screen.width - _LIST, _BAR, _LIST, screen.height - _BAR))
+        else:
+            self._draw_invitation(ui)
+        self._draw_bar(ui, FRect(0, 0, screen.width, _BAR))
+
+    def _sources(self) -> list[Item]:
+        app = self.app
+
+        def add(bench: Experiment) -> None:
+            self.draft.add([Slide(bench.title or "Untitled bench", (bench,))])
+
+        gallery = Gallery(app, lambda preset: add(preset.experiment))
+        title = "Add a bench, a deck, or a folder of benches"
+        return [
+            Item("gallery", "From the gallery", "grid", lambda: app.open(gallery)),
+            Item(
+                "file",
+                "Saved benches",
+                "folder",
+                lambda: host().pick(app, title, self._add),
+            ),
+            Item(
+                "lab",
+                "The laboratory's bench",
+                "flask",
+                lambda: add(app.scene_at("lab").bench.history.current),
+            ),
+        ]
+
+    def _add(self, path: Path) -> None:
+        try:
+            with cautions_shown(self.app, path):
+                self.draft.add(load_deck(unpacked_if_zip(path)).steps)
+        except InputError as error:
+            self.app.open(Message(self.app, "That cannot be added", str(error)))
+
+    def _draw_invitation(self, ui: Ui) -> None:
+        x, y = ui.rect.center
+        ui.text("Choose the first bench", (x, y - 150), TITLE + 10, bold=True)
+        text = "A deck is a list of benches, each with a few words for the room."
+        ui.text(text, (x, y - 98), HEADING, ui.theme.muted, width=960)
+        blurbs = ("Ready-made experiments", "One file, or a whole folder", "Just as you left it there")
+        cells = split(centred((x, y + 40), 960, 160), 3, 18)
+        for item, blurb, cell, axis in zip(self._sources(), blurbs, cells, "xyz", strict=True):
+            if tile(ui, f"maker:{item.key}", cell, item.icon, item.text, blurb, ui.theme.axes[axis]):
+                item.action()
+
+    def _stage_for(self, step: Slide) -> SlideStage:
+        if self.stage is None or step.benches != self._staged:
+            self.stage = SlideStage(self.app, step, Permissions(EDITING))
+            self.stage.hands_on, self._laid_out = True, self.stage.experiments
+            for bench in self.stage.benches:
+                bench.simulation.stop()
+                bench.view.display.covered = frozenset()
+        self.stage.rewrite(step)
+        self._staged = step.benches
+        return self.stage
+
+    def _draw_step(self, ui: Ui, rect: FRect, step: Slide) -> None:
+        stage = self._stage_for(step)
+        form = FRect(rect.left + 4, rect.bottom - step_form.HEIGHT - 10, rect.width - 16, step_form.HEIGHT)
+        tray = FRect(rect.left, form.top - 8 - toolbar.HEIGHT, rect.width, toolbar.HEIGHT)
+        area = FRect(rect.topleft, (rect.width, tray.top - rect.top))
+        for bench in stage.benches:
+            show_expected(bench)
+        last = stage.benches[-1]
+        last.view.display.picked = step.pick or None
+        if step.inside:
+            draw_inside(ui, area.union(tray).inflate(-24, -24), step.inside, RUN_SECONDS)
+        else:
+            stage.draw(ui, area, area.inflate(-12, -12))
+            stage.draw_controls(ui, area)
+            toolbar.draw_toolbar(ui, tray, stage.active)
+        step_form.draw_step_form(ui, form, self.draft, step)
+        if (picked := last.picked or "") != step.pick:
+            self.draft.change_step(pick=picked)
+        if stage.experiments != self._laid_out:
+            self._staged = self._laid_out = stage.experiments
+            self.draft.change_step(benches=self._staged)
+
+    def _draw_list(self, ui: Ui, rect: FRect) -> None:
+        draft = self.draft
+        ui.interact(backing("maker:side", rect))
+        ui.fill(rect, ui.theme.panel)
+        column = Column(rect.inflate(-24, -20), 6)
+        listing = column.row(column.rect.height - 2 * (TARGET + 6) - 6)
+        with scroll_area(
+            ui, "maker:list", FRect(listing.topleft, (listing.width - 4, listing.height)), 4
+        ) as rows:
+            for index, step in enumerate(draft.deck.steps):
+                self._draw_row(ui, rows.row(_ROW), index, step)
+        column.space(6)
+        up, down, copy, remove = split(column.row(), 4, 4)
+        last = len(draft.deck.steps) - 1
+        if button(ui, "maker:up", up, icon="up", enabled=draft.index > 0, tip="Move this step earlier"):
+            draft.move_to(draft.index - 1)
+        if button(
+            ui, "maker:down", down, icon="down", enabled=draft.index < last, tip="Move this step later"
+        ):
+            draft.move_to(draft.index + 1)
+        if button(ui, "maker:copy", copy, icon="copy", tip="Duplicate this step"):
+            draft.add([draft.deck.steps[draft.index]])
+        if button(ui, "maker:remove", remove, icon="trash", tip="Remove this step"):
+            draft.remove()
+        if button(ui, "maker:add", add := column.row(), "Add a bench", "plus", color=ui.theme.accent):
+            self.app.open(Popup(self.app, add, self._sources()))
+
+    def _draw_row(self, ui: Ui, rect: FRect, index: int, step: Slide) -> None:
+        theme, chosen = ui.theme, index == self.draft.index
+        touch = ui.interact(Hotspot(f"maker:step:{index}", rect))
+        if touch.clicked:
+            self.draft.index = index
+        if (
+            chosen
+            and ui.enabled
+            and ui.recall("maker:listed", index) != index
+            and not ui.clip_rect.contains(rect)
+        ):
+            ui.move_focus(f"maker:step:{index}")  # the list scrolls to its focus
+        if chosen:
+            ui.remember("maker:listed", index)
+        if not rect.colliderect(ui.clip_rect):
+            return
+        ui.box(rect, theme.raised if chosen or touch.hovered else None, theme.accent if chosen else None, 10)
+        ui.text(str(index + 1), (rect.left + 19, rect.centery), SMALL, theme.accent, bold=True)
+        size, left, width = SMALL / ui.text_scale, rect.left + 38, rect.width - 46
+        ui.text(step.title, (left, rect.centery - 10), size, None, "midleft", True, width)
+        words = " ".join((step.opening or "No caption yet").split())
+        ui.text(words, (left, rect.centery + 11), size, theme.muted, "midleft", width=width)
+        focus_ring(ui, rect, touch, 10)
+
+    def _draw_bar(self, ui: Ui, rect: FRect) -> None:
+        draft = self.draft
+        ui.interact(backing("maker:bar", rect))
+        ui.fill(rect, ui.theme.bar)
+        row, ready = Row(rect.inflate(-24, -16), 6), bool(draft.deck.steps)
+
+        def pressed(name: str, text: str, icon: str | None, tip: str, enabled: bool = ready) -> bool:
+            style: Style = "primary" if name == "present" else "plain"
+            return button(ui, f"maker:{name}", row, text, icon, style, enabled=enabled, tip=tip)
+
+        if button(ui, "maker:back", row.left(button_width(ui, "Decks")), "Decks", key="escape"):
+            self.app.go("lecture")
+        if pressed("present", "Present", "play", "From the first step"):
+            self._present(0)
+        tip, saved = "Save the deck (Ctrl+S)", bool(draft.path) and not draft.unsaved
+        if pressed("save", "Saved" if saved else "Save", "check" if saved else "save", tip) or (
+            ready and ui.key("ctrl+s")
+        ):
+            draft.save()
+        if pressed("more", "", "more", "Speaker notes, closing words, and more"):
+            self.app.open(Popup(self.app, FRect(row.rest.topright, (TARGET, TARGET)), self._more()))
+        if pressed("undo", "", "undo", "Undo (Ctrl+Z)", draft.can_undo) or ui.key("ctrl+z"):
+            draft.undo()
+        title = text_field(
+            ui,
+            "maker:name",
+            row.rest,
+            draft.deck.title,
+            "The deck's title",
+            limit=step_form.MOST_TITLE_LETTERS,
+        )
+        draft.change("name", title=title.text)
+
+    def _more(self) -> list[Item]:
+        app, draft = self.app, self.draft
+
+        def sum_up(text: str) -> None:
+            draft.change(summary="\n".join(point.strip() for point in text.split("|")))
+
+        question, text = "What the last screen says. Put a | between points.", draft.deck.summary
+        closing = Prompt(app, "Closing words", question, " | ".join(text.splitlines()), sum_up)
+        return [
+            Item("notes", "Speaker notes", "book", lambda: app.open(Outline(app, draft.deck, self._present))),
+            Item("here", "Present from this step", "play", lambda: self._present(draft.index)),
+            Item("summary", "Closing words…", "pencil", lambda: app.open(closing)),
+            Item("save-as", "Save as…", "save", draft.save_as),
+        ]
+
+    def _present(self, index: int) -> None:
+        self.app.go("deck", self.draft.deck, index, "deck-maker")

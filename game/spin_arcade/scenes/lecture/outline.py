@@ -1,0 +1,82 @@
+"""A deck's steps as a list to jump in, with the speaker notes."""
+
+from collections.abc import Callable
+
+from pygame import FRect
+
+from ...files.file_names import file_name
+from ...lecture.deck_file import Deck
+from ...lecture.links import deck_link
+from ...view.boxes import TARGET, Column, Row
+from ...view.canvas import BODY, SMALL
+from ...view.input.hotspots import Hotspot
+from ...view.ui import Ui
+from ...view.widgets import button, focus_ring, label, note, toggle
+from ..app import App
+from ..dialogs.dialog import Dialog
+from ..dialogs.file_picker import save_as
+from ..dialogs.sharing import copy_link
+from ..dialogs.working import after_work
+from .notes import script, writing_notes
+
+
+class Outline(Dialog):
+    """With a `current` step a hall is watching, so the notes and their answers start hidden."""
+
+    width = 860
+    footer_height = TARGET
+
+    def __init__(
+        self, app: App, deck: Deck, go_to: Callable[[int], None], current: int | None = None
+    ) -> None:
+        super().__init__(app)
+        self.title = deck.title
+        self.notes_shown = current is None
+        self.first_focus = f"outline:{current or 0}"
+        self._deck, self._go_to, self._current = deck, go_to, current
+        self._scripts = [script(step) for step in deck.steps]
+
+    def content(self, ui: Ui, column: Column) -> None:
+        theme = ui.theme
+        column.gap = 4
+        for index, step in enumerate(self._deck.steps):
+            rect = column.row()
+            touch = ui.interact(Hotspot(f"outline:{index}", rect))
+            edge = theme.accent if touch.hovered or index == self._current else None
+            ui.box(rect, theme.raised, edge, 10)
+            ui.text(str(index + 1), (rect.left + 24, rect.centery), color=theme.accent, bold=True)
+            ui.text(step.title, (rect.left + 48, rect.centery), BODY, None, "midleft", True, rect.width - 250)
+            if touch.hovered:
+                ui.text("Present from here", (rect.right - 14, rect.centery), SMALL, theme.accent, "midright")
+            focus_ring(ui, rect, touch, 10)
+            if touch.clicked:
+                self.close()
+                self._go_to(index)
+            if self.notes_shown:
+                self._notes(ui, column, index)
+
+    def _notes(self, ui: Ui, column: Column, index: int) -> None:
+        inner = Column(FRect(column.rect.left + 48, column.y + 2, column.width - 60, 0), 2)
+        for cue, text in self._scripts[index]:
+            note(ui, inner, f"{cue} {text}")
+        if notes := self._deck.steps[index].notes:
+            inner.space(4)
+            label(ui, inner, notes)
+        column.row(inner.height + 12)
+
+    def footer(self, ui: Ui, rect: FRect) -> None:
+        row = Row(rect)
+        if button(ui, "outline:print", row, "Save notes to print…", "save"):
+            name = file_name(f"{self._deck.title} notes", ".html")
+            after_work(
+                self.app,
+                "Drawing the notes…",
+                writing_notes(self._deck),
+                lambda page: save_as(self.app, "Save the notes as a web page", name, lambda: page),
+            )
+        if button(ui, "outline:link", row, "Copy link", "link", tip="A link to this deck, with its notes"):
+            copy_link(self.app, lambda: deck_link(self._deck))
+        text = "Notes and answers"
+        self.notes_shown = toggle(
+            ui, "outline:notes", row.left(ui.text_width(text) + 76), text, self.notes_shown
+        )

@@ -1,0 +1,333 @@
+"""A deck on the projector."""
+
+from pathlib import Path
+
+from pygame import FRect
+
+from ...host import host
+from ...lecture.deck_file import Deck
+from ...view.boxes import Row
+from ...view.canvas import HEADING, TITLE
+from ...view.input.hotspots import backing
+from ...view.inside import RUN_SECONDS, draw_inside
+from ...view.ui import Ui
+from ...view.widgets import button
+from ..app import App
+from ..bench import tuning
+from ..bench.bars import toolbar
+from ..bench.bars.dock import Dock
+from ..bench.goggles import goggles_button
+from ..dialogs.sharing import show_qr_code
+from ..scene import Scene
+from .effects import draw_ending, draw_spotlight
+from .foot import Foot
+from .help import LectureHelp
+from .instruments import Instruments
+from .lectern import Lectern
+from .outline import Outline
+from .stage import SlideStage
+from .voting.round_bar import draw_round_bar, poll_buttons, round_keys, take_vote_file
+
+_HEAD = 68
+_LEAST_TRAY = 900
+_TOOLS_SECONDS, _LEAVING_SECONDS = 4.0, 2.5
+
+
+class LectureScene(Scene):
+    """Leaving goes to the route `back_to`."""
+
+    def __init__(self, app: App, deck: Deck, index: int = 0, back_to: str = "menu") -> None:
+        super().__init__(app)
+        self.deck = deck
+        self.index = index
+        self.blank = False
+        self.spotlight = False
+        self.goggles = False
+        self.finished = False
+        self.elapsed = 0.0  # seconds
+        self._back_to = back_to
+        self._stages: dict[int, SlideStage] = {}
+        self._tools_seconds = self._leaving_seconds = 0.0
+        self._pointer = app.ui.pointer.copy()
+        self.instruments = Instruments(self.stage)
+        app.ui.show_focus = False
+
+    @property
+    def stage(self) -> SlideStage:
+        """Stages are kept, so that live edits and votes outlast a look at another step."""
+        if self.index not in self._stages:
+            self._stages[self.index] = SlideStage(self.app, self.deck.steps[self.index])
+        return self._stages[self.index]
+
+    @property
+    def dock(self) -> Dock:
+        return self.instruments.dock
+
+    @property
+    def busy(self) -> bool:
+        moving = any(bench.view.busy for bench in self.stage.benches) or self.stage.slow or self.dock.busy
+        if self.stage.step.inside:
+            moving = self.stage.concluded and self.stage.seconds_concluded < RUN_SECONDS
+        waiting = max(self._tools_seconds, self._leaving_seconds) > 0
+        waiting |= self.stage.asking and self.stage.ask.round.ticking
+        return not self.blank and (waiting or (moving and not self.finished))
+
+    def update(self, seconds: float) -> None:
+        ui, stage = self.app.ui, self.stage
+        moved, self._pointer = ui.pointer != self._pointer, ui.pointer.copy()
+        on_a_tool = self._tools_seconds > 0 and ui.hovered and ui.hovered.focusable
+        in_use = moved or ui.holding or on_a_tool
+        self._tools_seconds = _TOOLS_SECONDS if in_use else self._tools_seconds - seconds
+        self._leaving_seconds -= seconds
+        self.elapsed += seconds
+        for bench in stage.benches:
+            bench.view.display.goggles = self.goggles
+        pointing = self._tools_seconds > 0 and not self.spotlight
+        stage.hands_on = pointing or ui.show_focus or self._editing or bool(stage.active.pointer.drag)
+        stage.pointed_at = stage.hands_on and (ui.pointer.y > _HEAD or self._editing)
+        if not (self.blank or self.finished):
+            stage.update(seconds)
+            self.instruments.update(seconds)
+
+    def leave(self) -> None:
+        self.instruments.close()
+
+    def _go_back(self) -> None:
+        """The list of decks offers an unfinished lecture back, with its edits and votes."""
+        self._leaving_seconds = 0.0
+        unfinished = (
+            (self, self.index) if self._back_to == "lecture" and self.index and not self.finished else ()
+        )
+        self.app.go(self._back_to, *unfinished)
+
+    def take_file(self, path: Path) -> bool:
+        return take_vote_file(self.app, self.stage, path)
+
+    @property
+    def _editing(self) -> bool:
+        return bool(self.stage.active.bench.selection or self.stage.active.pointer.hanging)
+
+    def draw(self, ui: Ui) -> None:
+        self._lectern_keys(ui)
+        if self.blank:
+            ui.fill(ui.rect, (0, 0, 0))
+            if ui.pressed_anything:
+                self.blank = False
+                ui.drop_input()
+            return
+        if not self.stage.active.pointer.drag:
+            self._clicker_keys(ui)
+            self._other_keys(ui)
+        below = FRect(0, _HEAD, ui.rect.width, ui.rect.height - _HEAD)
+        below = draw_round_bar(ui, self.app, self.stage, below)
+        if self.finished:
+            draw_ending(ui, below, self.deck.summary)
+        elif self.stage.step.inside:
+            self._draw_inside(ui, below)
+        else:
+            self._draw_step(ui, below)
+        self._draw_head(ui, FRect(0, 0, ui.rect.width, _HEAD))
+        if self.spotlight or not (self._tools_seconds > 0 or ui.show_focus):
+            ui.tip = ""  # a parked mouse must not leave a tip on the projector
+        if self.spotlight and ui.visible:
+            draw_spotlight(ui)
+
+    def _draw_step(self, ui: Ui, rect: FRect) -> None:
+        stage, instruments = self.stage, self.instruments
+        foot = Foot(ui, stage, rect, instruments.open)
+        area = foot.area
+        # The tray lies over the words if an instrument needs the height, or the choices have taken its width.
+        above = rect if instruments.open or area.width < _LEAST_TRAY else area
+        tray = FRect(above.left, above.bottom - toolbar.HEIGHT, above.width, toolbar.HEIGHT)
+        free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height))
+        if stage.hands_on or instruments.open:
+            free.height = min(area.bottom, tray.top) - area.top
+        ui.interact(backing("deck:wake", area))
+        # Neither the spotlight nor a parked mouse should light up the handles under it.
+        with ui.inert(self.spotlight or not stage.hands_on):
+            stage.draw(ui, area, free.inflate(-16, -16), instruments.open)
+        ui.tip = ""  # the bench's hints are for one reader, and would cover it for the whole hall
+        stage.draw_controls(ui, free)
+        foot.draw(ui)
+        instruments.draw(ui, FRect(area.topleft, (area.width, free.height)))
+        if stage.hands_on:
+            toolbar.draw_toolbar(ui, tray, stage.active, [*poll_buttons(ui, stage), instruments.control(ui)])
+
+    def _draw_inside(self, ui: Ui, rect: FRect) -> None:
+        stage = self.stage
+        foot = Foot(ui, stage, rect)
+        area = foot.area
+        ui.fill(area, ui.theme.background)
+        seconds = stage.seconds_concluded if stage.concluded else None
+        draw_inside(ui, area.inflate(-40, -24), stage.step.inside, seconds)
+        if stage.hands_on and stage.asking:
+            poll_buttons(ui, stage)[0].draw(FRect(area.left + 24, area.bottom - 60, 100, 50))
+        foot.draw(ui)
+
+    def _go_to(self, index: int, keep_votes: bool = True) -> None:
+        self.instruments.close()
+        self.index, self.finished = index, False
+        self.stage.restart(keep_votes)
+        self.instruments = Instruments(self.stage)
+
+    def _forward(self) -> None:
+        if self.stage.asking and self.stage.ask.round.forward():
+            self.stage.let_go()
+        elif not self.stage.concluded:
+            self.stage.conclude()
+        elif self.index + 1 < len(self.deck.steps):
+            self._go_to(self.index + 1)
+        else:
+            self.instruments.close()
+            self.finished = True
+
+    def _back(self) -> None:
+        stage = self.stage
+        if self.finished:
+            self.finished = False
+        elif stage.asking and stage.ask.round.phase is not None:
+            stage.ask.round.back()
+        elif stage.concluded and stage.ask.poll:
+            stage.reopen()
+        else:
+            self._go_to(self.index if stage.concluded or stage.ask.what_if else max(0, self.index - 1))
+
+    def _clicker_keys(self, ui: Ui) -> None:
+        arrows_are_free = not ((self._editing or self.instruments.open) and ui.show_focus)
+        if ui.key("page down", once=True) or (arrows_are_free and ui.key("right", "down", once=True)):
+            self._forward()
+        elif ui.key("page up", once=True) or (arrows_are_free and ui.key("left", "up", once=True)):
+            self._back()
+        elif not self._editing and (chord := ui.key("home", "end")):
+            self._go_to(0 if chord == "home" else len(self.deck.steps) - 1)
+        elif ui.key("s"):
+            self.stage.slow = not self.stage.slow
+            self.stage.let_go()
+        elif self.finished or not round_keys(ui, self.app, self.stage):
+            ui.key("f5", "shift+f5")  # a browser would reload the page
+            return
+        # The lecturer's hand has left the mouse.
+        self._tools_seconds = self._leaving_seconds = 0.0
+        ui.show_focus = False
+
+    def _other_keys(self, ui: Ui) -> None:
+        stage = self.stage
+        if not (self._editing or self.instruments.open) and ui.key("escape"):
+            # Many clickers have a button that sends Escape.
+            if self.finished or self._leaving_seconds > 0:
+                self._go_back()
+                return
+            self._leaving_seconds = _LEAVING_SECONDS
+            # Often that button sends F5 and Escape by turns, so it must end a round as well as start one.
+            if stage.ask.round.phase is not None:
+                stage.toggle_round()
+        elif chord := ui.key("ctrl+z", "ctrl+y", "ctrl+shift+z"):
+            stage.active.bench.undo(1 if chord == "ctrl+z" else -1)
+        elif ui.key("w"):
+            tuning.toggle_watch(stage.active.bench)
+        elif ui.key("r"):
+            self._go_to(self.index, keep_votes=False)
+        elif ui.key("k"):
+            stage.fire_batch()
+        elif ui.key("shift+f"):
+            stage.pick_next()
+        elif ui.key("o"):
+            stage.switch_bench()
+        elif ui.key("n"):
+            self._open_outline()
+        elif ui.key("q", once=True):
+            self._show_qr_code()
+        elif ui.key("f1", "?"):
+            self.app.open(LectureHelp(self.app))
+        elif not stage.hands_on and ui.key("tab"):
+            ui.move_focus("deck:next")
+        elif ui.key("l"):
+            self._toggle_spotlight()
+        elif not self.finished:
+            self.instruments.take_keys(ui)
+        self.goggles ^= bool(ui.key("v"))
+        self.blank = bool(ui.key("b", ".", once=True))
+        stage.paused ^= bool(ui.key("p") or (not ui.show_focus and ui.key("space")))
+
+    def _lectern_keys(self, ui: Ui) -> None:
+        """They leave a blank screen blank, since they are no business of the room's."""
+        lectern = self.second_screen
+        if host().has_second_window and ui.key("d"):
+            self._toggle_lectern()
+        elif ui.key("shift+t"):
+            self.elapsed = 0.0
+        elif isinstance(lectern, Lectern) and ui.key("shift+n"):
+            lectern.turn_page()
+        elif lectern and ui.key("shift+d"):
+            lectern.wants_swap = True
+
+    def _toggle_lectern(self) -> None:
+        self.second_screen = None if self.second_screen else Lectern(self)
+
+    def _toggle_spotlight(self) -> None:
+        self.spotlight = not self.spotlight
+        self.stage.let_go()
+
+    def _show_qr_code(self) -> None:
+        show_qr_code(self.app, self.stage.active.bench.history.current)
+
+    def _open_outline(self) -> None:
+        self.app.open(Outline(self.app, self.deck, self._go_to, current=self.index))
+
+    def _draw_head(self, ui: Ui, head: FRect) -> None:
+        theme, stage, steps = ui.theme, self.stage, len(self.deck.steps)
+        ui.interact(backing("deck:head", head))
+        ui.fill(head, theme.bar)
+        done = (self.index + (1 if stage.concluded else 0.5)) / steps
+        ui.fill(FRect(0, head.bottom - 3, head.width * ui.ease("deck:progress", done), 3), theme.accent)
+        row = Row(FRect(24, 10, head.width - 40, 44), 4)
+        place = "End" if self.finished else f"{self.index + 1} / {steps}"
+        if self._leaving_seconds <= 0 and (stage.hands_on or self._tools_seconds > 0):
+            self._draw_tools(ui, row, place)
+        else:
+            ui.text(place, row.right(84).center, HEADING, theme.muted, width=84)
+            if status := self.status:
+                ui.text(status, row.right(ui.text_width(status, HEADING) + 24).center, HEADING, theme.gold)
+        title = self.deck.title if self.finished else stage.title
+        ui.text(title, row.rest.midleft, TITLE + 4, None, "midleft", True, row.rest.width - 8)
+
+    @property
+    def status(self) -> str:
+        """What is out of the ordinary, in a word or two."""
+        if self._leaving_seconds > 0:
+            return "Esc again to leave"
+        stage = self.stage
+        states = {"Paused": stage.paused, "Slow motion": stage.slow, "Bench changed": stage.changed}
+        return next((text for text, holds in states.items() if holds and not self.finished), "")
+
+    def _draw_tools(self, ui: Ui, row: Row, place: str) -> None:
+        def tool(name: str, icon: str | None, tip: str, text: str = "", active: bool = False) -> bool:
+            return button(ui, f"deck:{name}", row, text, icon, active=active, tip=tip)
+
+        stage = self.stage
+        if tool("leave", "close", "Leave the deck (Esc twice)"):
+            self._go_back()
+        if tool("help", "help", "Keys (F1)"):
+            self.app.open(LectureHelp(self.app))
+        tip = "A second window for you alone: notes, answer, next step and clock (D)"
+        if host().has_second_window and tool("lectern", "screen", tip, active=bool(self.second_screen)):
+            self._toggle_lectern()
+        row.right(4)
+        if tool("next", "right", "Next (Page Down)"):
+            self._forward()
+        if tool("steps", None, "All the steps, and the speaker notes (N)", place):
+            self._open_outline()
+        if tool("back", "left", "Back (Page Up)"):
+            self._back()
+        if self.finished:
+            return
+        row.right(4)
+        if tool("qr", "qr", "Show this bench as a QR code, for the room to take home (Q)"):
+            self._show_qr_code()
+        if tool("spotlight", None, "Darken all but the pointer (L)", "Spotlight", self.spotlight):
+            self._toggle_spotlight()
+        self.goggles ^= goggles_button(ui, row.right(), self.goggles, key="")
+        stage.slow ^= tool("slow", None, "Follow one atom slowly (S)", "Slow", stage.slow)
+        stage.paused ^= tool("pause", "pause", "Pause (Space)", active=stage.paused)
+        if stage.changed and tool("restore", "undo", "Put the bench back as the deck has it"):
+            stage.restore()

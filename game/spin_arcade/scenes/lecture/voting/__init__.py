@@ -1,0 +1,1 @@
+"""Asking the room a question, and showing its votes."""

@@ -1,0 +1,95 @@
+"""The card of one of a question's choices, wherever it stands."""
+
+from typing import NamedTuple
+
+from pygame import FRect
+
+from ....lecture.polls import Poll
+from ....view.canvas import TITLE
+from ....view.input.hotspots import Hotspot
+from ....view.theme import Color, mix
+from ....view.ui import Ui
+from ....view.widgets import focus_ring
+from ..lettering import FittedText, lettering
+from ..stage import SlideStage
+from .rounds import VotingRound
+
+BADGE = 50
+VOTE_NAMES = ("1st", "2nd")
+
+
+class Faces(NamedTuple):
+    """The heights of the two bands of every card, and the texts in them."""
+
+    choices: float = 0
+    reasons: float = 0
+    choice_texts: tuple[FittedText, ...] = ()
+    reason_texts: tuple[FittedText, ...] = ()
+
+
+def alike(
+    ui: Ui, texts: tuple[str, ...], width: float, height: float, largest: int
+) -> tuple[FittedText, ...]:
+    """All at one size, so that none stands out."""
+    size = min(lettering(ui, text, width, height, largest).size for text in texts)
+    return tuple(lettering(ui, text, width, height, int(size)) for text in texts)
+
+
+def turns_shown(stage: SlideStage) -> list[int]:
+    """The votes that have bars: those with any totals, and the one being counted."""
+    voting = stage.ask.round
+    counted = voting.turn if voting.counting and stage.asking else None
+    return [turn for turn in (0, 1) if any(voting.votes[turn]) or turn == counted]
+
+
+def draw_card(ui: Ui, stage: SlideStage, poll: Poll, faces: Faces, index: int, card: FRect) -> None:
+    theme, voting, number = ui.theme, stage.ask.round, str(index + 1)
+    touch = ui.interact(Hotspot(f"choice:{number}", card))
+    counting = voting.counting and stage.asking
+    if stage.asking and (touch.clicked or (not counting and ui.key(number))):
+        _choose(voting, index)
+    right = stage.concluded and index == poll.right
+    ink = theme.on_accent if right else theme.muted if stage.concluded else theme.text
+    chosen = index == (voting.cursor if counting else voting.marked)
+    fill = theme.accent if right else mix(theme.raised, theme.gold, 0.2 * chosen)
+    ui.box(card, fill, theme.gold if chosen else theme.border, 14, 5 if chosen else 2)
+    focus_ring(ui, card, touch, 14)
+    badge = (card.left + 30, card.top + faces.choices / 2)
+    # A disc keeps the number from being read as a part of the percentage beside it.
+    ui.circle(badge, 20, theme.on_accent if right else theme.muted if stage.concluded else theme.gold)
+    ui.text(number, badge, TITLE, theme.accent if right else theme.bar, bold=True)
+    room = FRect(card.left + BADGE, card.top, card.width - BADGE - 6, faces.choices)
+    faces.choice_texts[index].draw(ui, room, ink)
+    if faces.reason_texts:
+        room = FRect(card.left, room.bottom - 2, card.width, faces.reasons)
+        ui.fill(FRect(card.left + 14, room.top, card.width - 28, 1.5), ink if right else theme.border)
+        faces.reason_texts[index].draw(ui, room, ink if right else theme.text)
+    if right:
+        corner = (card.right - 4, card.top)
+        ui.circle(corner, 17, theme.bar, theme.accent, 3)
+        ui.icon("check", corner, theme.accent, 24)
+        ui.say(f"The answer is {number}: {poll.choices[index]}")
+
+
+def _choose(voting: VotingRound, index: int) -> None:
+    if not voting.counting:
+        voting.marked = None if voting.marked == index else index
+    else:
+        voting.point_at(index)
+        voting.set(voting.total + 1)
+
+
+def vote_figure(stage: SlideStage, turn: int, index: int) -> str:
+    """A choice's share of a vote, or its total while the hands are still being counted."""
+    voting = stage.ask.round
+    if voting.counting and stage.asking and turn == voting.turn:
+        return f"{voting.votes[turn][index]:g}"
+    return f"{voting.shares(turn)[index]:.0%}"
+
+
+def draw_figures(ui: Ui, stage: SlideStage, index: int, rect: FRect, color: Color, size: float) -> None:
+    """The votes for a choice in one line, where there is no room for bars."""
+    figures = " → ".join(vote_figure(stage, turn, index) for turn in turns_shown(stage))
+    left = rect.centerx - min(rect.width - 12, ui.text_width(figures, size, True) + 32) / 2
+    ui.icon("person", (left + 12, rect.centery - 2), color, size - 2)
+    ui.text(figures, (left + 32, rect.centery - 2), size, color, "midleft", True, rect.width - 44)

@@ -1,0 +1,175 @@
+"""Running a round: its keys, the ways to enter votes, and the bar that tells the room what to do."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from pygame import FRect
+
+from ....host import host
+from ....lecture.votes import export_text, read_votes
+from ....physics.errors import InputError
+from ....view.boxes import Row
+from ....view.canvas import HEADING, TITLE
+from ....view.input.hotspots import backing
+from ....view.input.keys import with_local_keys
+from ....view.ui import Ui
+from ....view.widgets import button
+from ...app import App
+from ...bench.editing.inspector import BarItem
+from ...dialogs.message import Prompt
+from ..stage import SlideStage
+from .rounds import Phase, VotingRound
+
+HEIGHT = 60
+_LAST_SECONDS = 10
+_VOTE_FILES = (".csv", ".tsv", ".txt")
+_WORKBOOKS = (".xlsx", ".xls", ".ods")
+_CALLS = {
+    Phase.VOTE: "Vote on your own",
+    Phase.COUNT: "Hands up for {number}",
+    Phase.DISCUSS: "Convince your neighbour",
+    Phase.REVOTE: "Vote again",
+    Phase.RECOUNT: "Hands up for {number}",
+    Phase.COMPARE: "Who changed their mind?",
+}
+
+
+def round_keys(ui: Ui, app: App, stage: SlideStage) -> bool:
+    """Act on a key that belongs to polls, and return whether there was one."""
+    voting = stage.ask.round
+    if ui.key("f5", "shift+f5", "t", once=True):
+        stage.toggle_round()
+    elif ui.key("i", once=True):
+        stage.what_if()
+    elif not stage.asking:
+        return False
+    elif ui.key("e", once=True):
+        _ask_for_totals(app, stage)
+    elif (voting.phase is not None or not stage.active.bench.copied) and ui.key("ctrl+v"):
+        _take_or_warn(app, stage, host().paste)
+    else:
+        return voting.counting and not stage.active.bench.selected and _counting_keys(ui, voting)
+    return True
+
+
+def _counting_keys(ui: Ui, voting: VotingRound) -> bool:
+    if digit := ui.key(*"0123456789"):
+        voting.type_digit(int(digit))
+    elif ui.key("backspace"):
+        voting.set(voting.total // 10)
+    elif chord := ui.key("+", "-"):
+        voting.set(voting.total + (1 if chord == "+" else -1))
+    elif not ui.show_focus and ui.key("return", "space", ","):
+        voting.forward()
+    else:
+        return False
+    return True
+
+
+def take_vote_file(app: App, stage: SlideStage, path: Path) -> bool:
+    """Enter the votes in a dropped file. Returns False if it is some other kind of file."""
+    suffix = path.suffix.lower()
+    if suffix in _WORKBOOKS:
+        app.warn("A workbook cannot be read. Export the votes as CSV, or copy the totals and paste them.")
+    elif suffix not in _VOTE_FILES:
+        return False
+    elif stage.asking:
+        for overlay in [overlay for overlay in app.overlays if isinstance(overlay, _Totals)]:
+            overlay.close()
+        _take_or_warn(app, stage, partial(export_text, path))
+    else:
+        app.warn("No question is open. Drop the votes before the answer is revealed.")
+    return True
+
+
+def _take(app: App, stage: SlideStage, text: str) -> None:
+    if poll := stage.ask.poll:
+        votes = read_votes(text, poll.choices)
+        stage.ask.round.take(votes.totals)
+        stage.let_go()
+        if votes.remark:
+            app.notify(votes.remark)
+
+
+def _take_or_warn(app: App, stage: SlideStage, read: Callable[[], str]) -> None:
+    try:
+        _take(app, stage, read())
+    except InputError as error:
+        app.warn(str(error))
+
+
+class _Totals(Prompt):
+    """A field holds one line, so a table that is pasted is read whole."""
+
+    def draw(self, ui: Ui) -> None:
+        if ui.key("ctrl+v", typing=True):
+            typed, self._text = self._text, host().paste()
+            self._submit()
+            self._text = typed
+        super().draw(ui)
+
+
+def _ask_for_totals(app: App, stage: SlideStage) -> None:
+    title = "The second vote" if stage.ask.round.turn else "The first vote"
+    question = with_local_keys(
+        "Type the total for each choice, with spaces between. You can also paste a clicker system's results "
+        "with Ctrl+V, or drop its CSV file on the window."
+    )
+    app.open(_Totals(app, title, question, "", partial(_take, app, stage)))
+
+
+def poll_buttons(ui: Ui, stage: SlideStage) -> list[BarItem]:
+    """The toolbar's buttons for a lecturer who has a mouse or a finger. Their keys are in `round_keys`."""
+
+    def vote(rect: FRect) -> None:
+        running, tip = stage.ask.round.phase is not None, "Vote, discuss and vote again (T or F5)"
+        if button(ui, "poll:round", rect, "Vote", active=running, enabled=stage.asking, tip=tip):
+            stage.toggle_round()
+
+    def what_if(rect: FRect) -> None:
+        tip = "Cover the counters, change the bench, and ask the room afresh (I)"
+        if button(ui, "poll:what-if", rect, "What if?", active=stage.ask.what_if and stage.asking, tip=tip):
+            stage.what_if()
+
+    return [BarItem(76, vote)] if stage.step.inside else [BarItem(76, vote), BarItem(100, what_if)]
+
+
+def draw_round_bar(ui: Ui, app: App, stage: SlideStage, rect: FRect) -> FRect:
+    """Draw the bar across the top of `rect` if a round is under way. Returns the rest of `rect`."""
+    voting, theme = stage.ask.round, ui.theme
+    if voting.phase is None or not stage.asking:
+        return rect
+    bar = FRect(rect.topleft, (rect.width, HEIGHT))
+    ui.interact(backing("poll:bar", bar))
+    ui.fill(bar, theme.raised)
+    row = Row(bar.inflate(-48, -16), 8)
+    if stage.hands_on and button(ui, "poll:totals", row, "Totals…", tip="Type or paste the votes (E)"):
+        _ask_for_totals(app, stage)
+    call = _CALLS[voting.phase].format(number=voting.cursor + 1)
+    ui.say(call)
+    ui.text(call, row.left(ui.text_width(call, TITLE + 6, True) + 16), TITLE + 6, theme.gold, "midleft", True)
+    if voting.seconds_allowed:
+        _draw_timer(ui, voting, bar, row.rest)
+    elif voting.counting and stage.hands_on:
+        for name, change, tip in (("plus", 1, "One vote more (+)"), ("minus", -1, "One vote fewer (−)")):
+            if button(ui, f"poll:{name}", row, icon=name, tip=tip):
+                voting.set(voting.total + change)
+    elif voting.counting:
+        ui.text("Type the number, or add one with Page Up", row.rest, HEADING + 2, theme.muted, "midright")
+    return FRect(bar.bottomleft, (rect.width, rect.height - HEIGHT))
+
+
+def _draw_timer(ui: Ui, voting: VotingRound, bar: FRect, room: FRect) -> None:
+    left = math.ceil(voting.seconds_left)
+    color = ui.theme.bad if left <= _LAST_SECONDS else ui.theme.text
+    ui.fill(
+        FRect(0, bar.bottom - 5, bar.width * voting.seconds_left / voting.seconds_allowed, 5), ui.theme.gold
+    )
+    if left:
+        # Anchored on the left, so that it holds still as its digits change width.
+        ui.text(f"{left // 60}:{left % 60:02}", (room.right - 124, room.centery), 46, color, "midleft", True)
+    else:
+        ui.say("Time is up")
+        ui.text("Time is up", room, TITLE + 6, color, "midright", True)

@@ -1,0 +1,1 @@
+"""The cards, panels and tags around the bench of a level."""

@@ -1,0 +1,140 @@
+"""What a level draws on top of the bench: tags, the pointer that teaches, and the cover that hides."""
+
+import math
+
+import numpy as np
+from pygame import FRect, Vector2
+
+from ....layout.mirror import facing
+from ....physics.devices import Wire
+from ....view.bench.devices import fittings
+from ....view.bench.parts import Part, parts_of
+from ....view.boxes import centred
+from ....view.canvas import SMALL, TITLE
+from ....view.emblems import blast
+from ....view.theme import Color, faded, mix
+from ....view.ui import Ui
+from ...bench.bars import toolbar
+from ...bench.bench import Bench
+from ...bench_scene import TOP_BAR
+
+_PART_OF_SETTING = {"axis": "letter"}
+_LABEL_ROOM = 66
+_NARROW = 60
+
+
+def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = False) -> None:
+    """Tied beyond a `counter` if there is room, or else wherever it spares the counter's label.
+
+    Beyond is to the right, unless the atoms fly `leftward`.
+    """
+    size = SMALL / ui.text_scale
+    rect = FRect(0, 0, ui.text_width(text, size, bold=True) + 16, 22)
+    rect.midleft = (counter.left - 10 - rect.width if leftward else counter.right + 10, counter.centery)
+    inside = rect.left > ui.notice_area.left + 4 if leftward else rect.right < ui.notice_area.right - 4
+    if inside and rect.collidelist(ui.keep_clear) < 0:
+        ui.line(counter.midleft if leftward else counter.midright, rect.center, color, 2)
+    else:
+        rect.bottomright = (counter.right + 4, counter.top + 1)
+        rect.left = min(max(rect.left, counter.left + _LABEL_ROOM), ui.notice_area.right - rect.width - 4)
+        places = [rect.move(0, -rect.height - 2)] * (rect.left < counter.left + _LABEL_ROOM - 16)
+        if counter.width < _LABEL_ROOM + _NARROW:
+            # The label is as wide as the counter, so there is no room beside it.
+            under = rect.move_to(midtop=(counter.centerx, counter.bottom + 2))
+            places = [under.move_to(bottom=counter.top - rect.height - 3), under]
+        rect = next((place for place in places if place.collidelist(ui.keep_clear) < 0), rect)
+    ui.box(rect, ui.theme.background, color, 11)
+    ui.text(text, rect.center, size, color, bold=True)
+
+
+def draw_cover(ui: Ui, bench: Bench, first: str, last: str, title: str) -> None:
+    """Its roof hides the caption that the bench gives to an atom on two roads."""
+    view, theme, zoom = bench.view, ui.theme, bench.view.camera.zoom
+    left, right = view.rect_of(Part(first)), view.rect_of(Part(last))
+    lines = [view.line_of(wire) for wire in bench.experiment.wires if wire.source == first]
+    heights = np.concatenate([[left.top, left.bottom], *(line[:, 1] for line in lines)])
+    top, bottom = float(heights.min()) - 0.3 * zoom, float(heights.max()) + 0.45 * zoom
+    rect = FRect(left.right - 0.24 * zoom, top, right.left - left.right + 0.24 * zoom, bottom - top)
+    ui.box(rect, theme.raised, theme.gold, 6, 2)
+    with ui.clipped(rect.inflate(-6, -6)):
+        for line in lines:
+            ui.path(line, mix(theme.raised, theme.muted, 0.45), 2, 6)
+    ui.text("?", (rect.centerx, left.centery), TITLE + 10, theme.gold, bold=True)
+    height = max(0.8 * zoom, 34 * ui.text_scale)
+    roof = FRect(
+        left.centerx - 0.3 * zoom, top - height + 6, right.centerx - left.centerx + 0.6 * zoom, height
+    )
+    ui.box(roof, theme.panel, theme.gold, 6, 2)
+    ui.text(title, roof.center, color=theme.gold, bold=True, width=roof.width - 12)
+
+
+def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
+    """The bomb at the exit `place` stands out on a cover, and a lost atom has set it off."""
+    name, _, key = place.partition(".")
+    zoom, port = bench.view.camera.zoom, Vector2(bench.view.rect_of(Part(name, "exit", key)).center)
+    way = facing(bench.experiment, name, key)
+    if covered:
+        fittings.draw_bomb(ui, port, zoom, None, 0, way)
+    elif bench.simulation.tally.lost_at[Wire(name, key, None)]:
+        size = 250 * ui.ease("blast", 1, start=0.6)
+        blast(ui, centred(port + (1.5 * zoom * way, 0.3 * zoom), size, size * 0.7))
+
+
+def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
+    """Ring the device or exit at `place` in `color`, as the one that a verdict speaks of."""
+    if place.partition(".")[0] in bench.experiment.devices and (rect := _place(ui, bench, place)):
+        # A counter's label stands close above it.
+        ring = rect.inflate(4, 4) if place in bench.experiment.counters else rect.inflate(14, 14)
+        ui.box(ring, None, color, 16, 3)
+        ui.circle(ring.bottomleft, 13, color)
+        ui.text("!", ring.bottomleft, SMALL / ui.text_scale, ui.theme.background, bold=True)
+
+
+def draw_pointer(ui: Ui, bench: Bench, point: str) -> None:
+    source, _, target = point.partition(">")
+    rect = _place(ui, bench, source)
+    if rect is None:
+        return
+    ui.awake |= not ui.calm
+    gold, swing = ui.theme.gold, 0 if ui.calm else 5 * math.sin(5 * ui.clock)
+    ui.box(rect.inflate(10, 10), None, gold, 14, 3)
+    if target and (end := _place(ui, bench, target)):
+        start = Vector2(rect.center)
+        ui.line(start, end.midleft, gold, 2, 7)
+        ui.circle(start.lerp(end.midleft, 1 if ui.calm else ui.clock / 1.6 % 1), 9, gold)
+    elif rect.top < TOP_BAR:
+        # An arrow would lie on the brief.
+        ui.box(rect.inflate(16 + swing, 16 + swing), None, faded(gold, 0.5), 18, 3)
+    elif point != "answer":
+        away = _clear_side(ui, rect, point)
+        tip = rect.center + away * (abs(away.dot(rect.size)) / 2 + 14 + swing)
+        ui.arrow(tip + away * 40, tip, gold, 6)
+
+
+def _clear_side(ui: Ui, rect: FRect, point: str) -> Vector2:
+    """The side from which an arrow covers neither the status line nor a neighbouring switch."""
+    if rect.top > ui.rect.height - toolbar.HEIGHT and rect.left > ui.rect.width * 0.7:
+        return Vector2(-1, 0)
+    below = rect.top < ui.rect.height / 4 or point.endswith(".angle") or ".down." in point
+    return Vector2(0, 1 if below else -1)
+
+
+def _place(ui: Ui, bench: Bench, point: str) -> FRect | None:
+    name, *keys = point.split(".")
+    if point == "answer" and (
+        sliders := [spot.rect for key, spot in ui.hotspots.items() if key.startswith("bar:")]
+    ):
+        return sliders[0].unionall(sliders).inflate(8, 4)
+    experiment = bench.experiment
+    if not keys:
+        if rect := ui.where(name) or ui.where(f"tray:{name}"):
+            return rect
+        if name in bench.permissions.instruments:
+            return ui.where("instruments")
+    if name not in experiment.devices:
+        return None
+    wanted = {_PART_OF_SETTING.get(key, key) for key in keys}
+    for part in parts_of(name, experiment.devices[name], experiment.spin):
+        if wanted == {part.kind, part.exit} - {"", "exit"}:
+            return bench.view.rect_of(part)
+    return bench.view.rect_of(Part(name))

@@ -1,0 +1,1 @@
+"""Sending a build step's shipments through the player's machine."""

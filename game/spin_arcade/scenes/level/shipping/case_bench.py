@@ -1,0 +1,27 @@
+"""A bench that can show the player's machine as it is set for one shipment."""
+
+from collections.abc import Callable, Collection
+
+from ....physics.experiment import Experiment
+from ...app import App
+from ...bench.bench import Bench
+from ...bench.permissions import Permissions
+
+
+class CaseBench(Bench):
+    """`case` sets what is shown and run. The player's own `machine` never gets those settings."""
+
+    def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
+        super().__init__(app, experiment, permissions)
+        self.case: Callable[[Experiment], Experiment] | None = None
+        self.machine = self.history.current
+
+    def preview(self, experiment: Experiment | None, carried: Collection[str] = ()) -> None:
+        self.machine = experiment or self.history.current
+        if self.case and carried and self.history.current.devices.keys() >= set(carried):
+            # Setting up a shipment is too slow to do in every frame of a drag.
+            places = {name: self.machine.devices[name].at for name in carried}
+            experiment = self.case(self.history.current).with_positions(places)
+        elif self.case:
+            experiment = self.case(self.machine)
+        super().preview(experiment, carried)

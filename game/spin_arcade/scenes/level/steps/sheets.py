@@ -1,0 +1,283 @@
+"""The widgets with which each kind of question is answered."""
+
+import math
+from typing import Any
+
+from pygame import FRect
+
+from ....level.answers import Arrows, Choice, Dial, Entries
+from ....level.steps import Rationed
+from ....level.variants import Diagram
+from ....physics.parsing.expressions import parse_formula
+from ....view.boxes import GAP, TARGET, Column, Row, grid, split
+from ....view.canvas import SMALL
+from ....view.input.hotspots import Hotspot
+from ....view.ui import Ui
+from ....view.widgets import button, button_width, focus_ring, label, slider, stepper, text_field
+from ....view.words import percent_text
+from ..play import LevelPlay
+from .pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readings_height
+
+_DIAGRAM_SIDES = (170, 264)
+_ROOM_FOR_A_ROW = 360
+
+
+class Sheet:
+    """One answer in the making. This plain one has nothing to fill in, and no button if `verb` is empty.
+
+    A `filled` sheet has a card: beside the bench, or under it if it is `low` or the screen is narrow.
+    The card says whether it is `beside`, and the most height, `room`, that it can give.
+    """
+
+    verb = ""
+    width = 300.0
+    filled = False
+    low = False
+
+    def __init__(self, play: LevelPlay) -> None:
+        self.play, self.room, self.beside = play, 0.0, True
+        self.diagram = play.attempt.step.diagram
+        if self.diagram:
+            self.width, self.low = 340, False
+
+    @property
+    def pictured(self) -> bool:
+        """Whether it has a picture that stays up beside the debrief."""
+        return self.diagram is not None and self.diagram.arrow is not None
+
+    @property
+    def ready(self) -> bool:
+        return True
+
+    @property
+    def answer(self) -> Any:
+        return None
+
+    def draw(self, ui: Ui, column: Column) -> None:
+        diagram = self.diagram
+        # Bare axes are not worth the bench's height.
+        if diagram is None or (diagram.arrow is None and not self.beside):
+            return
+        readings = 0 if diagram.arrow is None else readings_height(ui)
+        below = readings + GAP + 2 * (TARGET + GAP) * self.filled
+        draw_diagram(ui, self._diagram_row(column, below), diagram, diagram.arrow)
+        if diagram.arrow is not None:
+            shown = not (self.play.asking or self.play.suspense)
+            draw_readings(ui, column.row(readings), diagram, diagram.arrow, shown)
+
+    @property
+    def busy(self) -> bool:
+        """Whether it is moving by itself."""
+        return False
+
+    def update(self, seconds: float) -> None:
+        """Let time pass."""
+
+    def draw_on_bench(self, ui: Ui) -> None:
+        """Whatever belongs on the counters."""
+
+    def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
+        """For a step that leaves the bottom bar free."""
+
+    def _diagram_row(self, column: Column, below: float) -> FRect:
+        return column.row(max(_DIAGRAM_SIDES[0], min(_DIAGRAM_SIDES[1], self.room - below)))
+
+
+class QuestionSheet(Sheet):
+    verb = "Answer"
+    filled = True
+
+
+class DialSheet(QuestionSheet):
+    def __init__(self, play: LevelPlay, form: Dial) -> None:
+        self.low = not form.curve
+        super().__init__(play)
+        self.form, self.value = form, form.opening
+
+    @property
+    def answer(self) -> float:
+        return self.value
+
+    def draw(self, ui: Ui, column: Column) -> None:
+        super().draw(ui, column)
+        form, limits = self.form, (self.form.low, self.form.high)
+        if form.curve:
+            share = percent_text(round(parse_formula(form.curve)(self.value).real, 6))
+            label(ui, column, f"At {form.text(self.value)}, expect {share}", color=ui.theme.gold, bold=True)
+            draw_curve(ui, column.row(110).inflate(-20, -8), form.curve, limits, self.value)
+        row = Row(column.row(), 14)
+        number = row.right(170) if column.width > _ROOM_FOR_A_ROW else column.row()
+        text = "" if form.curve else f"Your answer, up to {form.text(form.high)}"
+        self.value = slider(
+            ui, "dial", row.rest, self.value, limits, text, step=form.step, color=ui.theme.gold
+        )
+        self.value = stepper(ui, "dial:number", number, self.value, limits, form.step, form.unit)
+
+
+class ArrowSheet(QuestionSheet):
+    pictured = True
+
+    def __init__(self, play: LevelPlay, form: Arrows) -> None:
+        super().__init__(play)
+        self.form, self.held, self.width = form, 0, 340
+        self.diagram = self.diagram or Diagram(axes=("x", "y"))
+        self.arrows = list(form.opening)
+        self._verdict = play.verdict
+
+    @property
+    def answer(self) -> tuple[float, ...]:
+        return tuple(self.arrows)
+
+    def draw(self, ui: Ui, column: Column) -> None:
+        assert self.diagram
+        self._pick_up_stray()
+        arrows, theme, won = self.arrows, ui.theme, self.play.attempt.won
+        rect = self._diagram_row(column, readings_height(ui) + GAP + (0 if won else TARGET + GAP))
+        chart = draw_diagram(ui, rect, self.diagram, arrows[self.held])
+        touch = ui.interact(Hotspot("arrow", rect, drags=True))
+        if touch.pressed:
+            self.held = min(
+                range(len(arrows)), key=lambda i: ui.pointer.distance_to(arrow_tip(ui, rect, arrows[i]))
+            )
+        if touch.held:
+            arrows[self.held] = round(math.degrees(chart.angle_at(ui.pointer))) % 360
+        elif touch.clicked and ui.show_focus:
+            self.held = (self.held + 1) % len(arrows)
+        for index, degrees in enumerate(arrows):
+            if self.form.partner:
+                chart.draw_state(math.radians(degrees - 90), theme.muted, 2)
+            chart.draw_trial(math.radians(degrees), theme.text if index == self.held else theme.muted)
+        focus_ring(ui, rect, touch)
+        draw_readings(ui, column.row(readings_height(ui)), self.diagram, arrows[self.held], chances=True)
+        if not won:
+            arrows[self.held] = stepper(ui, "arrow:number", column.row(), arrows[self.held], (0, 359), 1, "°")
+
+    def _pick_up_stray(self) -> None:
+        """A new miss selects the arrow that it names, so that the shadows on show are that arrow's."""
+        verdict = self.play.verdict
+        if verdict and verdict is not self._verdict and verdict.cells:
+            self.held = verdict.cells[0][0]
+        self._verdict = verdict
+
+
+class ChoiceSheet(QuestionSheet):
+    """Over several rounds, choosing is answering."""
+
+    low = True
+
+    def __init__(self, play: LevelPlay, form: Choice) -> None:
+        super().__init__(play)
+        self.form, self.chosen = form, ""
+        if isinstance(play.attempt.step, Rationed) and play.attempt.step.rounds > 1:
+            self.verb = ""
+
+    @property
+    def ready(self) -> bool:
+        return bool(self.chosen)
+
+    @property
+    def answer(self) -> str:
+        return self.chosen
+
+    def draw(self, ui: Ui, column: Column) -> None:
+        super().draw(ui, column)
+        options = self.form.options
+        widest = max(button_width(ui, option.label) for option in options) - 16
+        rows = math.ceil(len(options) / max(1, (column.width + GAP) // (widest + GAP)))
+        picture = 56 if any(option.curve for option in options) else 0
+        cells = grid(column, len(options), math.ceil(len(options) / rows), TARGET + picture)
+        for option, cell in zip(options, cells, strict=True):
+            if option.curve:
+                above = FRect(cell.topleft, (cell.width, picture - 4))
+                draw_curve(ui, above.inflate(-8, -8), option.curve, (0, math.tau))
+            rect = FRect(cell.left, cell.top + picture, cell.width, TARGET)
+            color, chosen = None if self.verb else ui.theme.gold, option.label == self.chosen
+            if button(ui, f"option:{option.label}", rect, option.label, active=chosen, color=color):
+                self.chosen = option.label
+                if not self.verb:
+                    self.play.submit(self.chosen)
+                    if self.play.asking:
+                        # It was refused, and must not look as if it had been taken.
+                        self.chosen = ""
+
+
+class EntrySheet(QuestionSheet):
+    def __init__(self, play: LevelPlay, form: Entries) -> None:
+        super().__init__(play)
+        self.form, self.cells = form, [list(row) for row in form.opening]
+        self.width = max(self.width, (300, 380, 470)[len(form.columns) - 1])
+        self.low = len(form.rows) == len(form.columns) == 1 and not self.diagram
+        self._entered: int | None = None
+
+    @property
+    def pictured(self) -> bool:
+        """The debrief speaks of the vector or matrix that was typed."""
+        return super().pictured or (self.beside and len(self.form.rows) > 1)
+
+    @property
+    def answer(self) -> tuple[tuple[str, ...], ...]:
+        return tuple(map(tuple, self.cells))
+
+    def draw(self, ui: Ui, column: Column) -> None:
+        super().draw(ui, column)
+        form, muted = self.form, ui.theme.muted
+        if len(form.columns) == 1 < len(form.rows) and column.width > _ROOM_FOR_A_ROW:
+            # Under the bench a vector lies on its side, to leave the bench its height.
+            count = len(form.rows)
+            cells = zip(
+                form.rows, split(column.row(20), count, 4), split(column.row(), count, 4), strict=True
+            )
+            for down, (name, heading, box) in enumerate(cells):
+                ui.text(name, heading.center, SMALL, muted, width=heading.width)
+                self._entry(ui, box, down, 0)
+        else:
+            self._table(ui, column)
+        if not self.play.attempt.won:
+            label(ui, column, self._example, SMALL, muted)
+        self._follow_enter(ui)
+
+    @property
+    def _example(self) -> str:
+        form = self.form
+        if form.variable:
+            variable = "" if form.variable == "t" else f", with t for {form.variable}"
+            return f"Like (2−sin t)^2/sqrt(3){variable}."
+        if form.takes_kets:
+            return "Like 0.4, sqrt(2/5) or i. Or type kets in one box, like 2|+z> + i|−z>."
+        return "A number, or a sum like 3*sqrt(40)." if self.low else "Like 0.4, −2/3, sqrt(2/5) or i."
+
+    def _table(self, ui: Ui, column: Column) -> None:
+        form, muted = self.form, ui.theme.muted
+        margin = max(ui.text_width(name, SMALL) for name in form.rows)
+
+        def boxes(rect: FRect, name: str) -> list[FRect]:
+            row = Row(rect)
+            ui.text(name, row.left(margin).midright, SMALL, muted, "midright")
+            return split(row.rest, len(form.columns), 4)
+
+        if any(form.columns):
+            for name, box in zip(form.columns, boxes(column.row(20), ""), strict=True):
+                ui.text(name, box.center, SMALL, muted, width=box.width)
+        for down, name in enumerate(form.rows):
+            for across, box in enumerate(boxes(column.row(), name)):
+                self._entry(ui, box, down, across)
+
+    def _entry(self, ui: Ui, box: FRect, down: int, across: int) -> None:
+        verdict = self.play.verdict
+        wrong = verdict is not None and (down, across) in verdict.cells
+        self.cells[down][across], entered = text_field(
+            ui, f"entry:{down}:{across}", box, self.cells[down][across], wrong=wrong
+        )
+        if entered:
+            self._entered = down * len(self.form.columns) + across
+
+    def _follow_enter(self, ui: Ui) -> None:
+        """Enter goes on to the next box. Only the last answers, since the boxes may start out filled."""
+        entered, self._entered = self._entered, None
+        if entered is None:
+            return
+        down, across = divmod(entered + 1, len(self.form.columns))
+        if down < len(self.form.rows):
+            ui.move_focus(f"entry:{down}:{across}")
+        else:
+            self.play.submit(self.answer)

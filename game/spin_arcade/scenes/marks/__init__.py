@@ -1,0 +1,1 @@
+"""Merging a class's reports, and the page that shows its marks."""

@@ -1,0 +1,51 @@
+"""The class page: a gradebook as one web page for the teacher."""
+
+import math
+from collections import Counter
+
+from ...analysis.notation import percent
+from ...classroom.marks.gradebook import Gradebook
+from ...classroom.marks.level_summary import LevelSummary, goings, hardest
+from ...classroom.marks.wrong_bets import questions
+from ...files.pages import rendering
+from ...host import Work
+from ...level.model import MAX_STARS
+from ..worksheet.pictures import question_figure
+
+_MOST_PICTURED = 3
+_MOST_COLUMNS = 13  # that fit on a printed page, beside the names
+
+
+def making_class_page(book: Gradebook) -> Work[str]:
+    """Returns the class page of `book`."""
+    levels = goings(book)
+    yield
+    asked = questions(book)
+    checks = [check for student in book.students for check in student.checks.values()]
+    return (
+        yield from rendering(
+            "class.html",
+            book=book,
+            finishers=book.finishers,
+            unfinished=[student for student in book.students if book.left_for(student)],
+            days=sorted({student.written.date() for student in book.students}),
+            blocks=_blocks(levels),
+            levels=levels,
+            hardest=hardest(levels),
+            questions=asked,
+            pictured=[question for question in asked if question.wrong][:_MOST_PICTURED],
+            findings=Counter(check.finding for check in checks),
+            doubts=sum(bool(check.doubt) for check in checks),
+            namesakes=Counter(student.name for student in book.students),
+            picture=question_figure,
+            percent=lambda share: percent(round(share, 3)),
+            max_stars=MAX_STARS,
+        )
+    )
+
+
+def _blocks(levels: list[LevelSummary]) -> list[list[tuple[int, LevelSummary]]]:
+    """The levels with their numbers, shared out evenly among as few tables as will do."""
+    numbered = list(enumerate(levels, 1))
+    size = math.ceil(len(levels) / math.ceil(len(levels) / _MOST_COLUMNS))
+    return [numbered[first : first + size] for first in range(0, len(levels), size)]

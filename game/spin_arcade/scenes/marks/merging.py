@@ -1,0 +1,157 @@
+"""Merging a class's reports in the game: how the class did, and its page or table to save."""
+
+from functools import partial
+from pathlib import Path
+
+from pygame import FRect
+
+from ...classroom.marks.class_tables import by_student
+from ...classroom.marks.gradebook import Gradebook, gathering
+from ...classroom.marks.level_summary import LevelSummary, goings, hardest
+from ...classroom.marks.wrong_bets import BetSummary, questions
+from ...files.csv_text import csv_text
+from ...files.file_names import file_name
+from ...files.uploads import is_zip
+from ...host import host
+from ...view.boxes import TARGET, Column, Row
+from ...view.canvas import BODY, HEADING, SMALL
+from ...view.theme import Color
+from ...view.ui import Ui
+from ...view.widgets import button, button_width, label, note
+from ..app import App
+from ..dialogs.dialog import Dialog
+from ..dialogs.file_picker import save_as
+from ..dialogs.message import Message
+from ..dialogs.working import after_work
+from .class_page import making_class_page
+
+_MOST_LISTED = 3
+_HOW = (
+    "Put your students' reports in one folder or zip. You will see who has finished, "
+    "where the class got stuck, and the commonest wrong predictions."
+)
+_ON_THE_PAGE = "The class page lists {count} more."
+_NOT_FOUND = "Levels that are not on this computer were not checked: {titles}."
+
+
+def offer_to_merge(app: App) -> Message:
+    """Returns the dialog that asks for the class's reports, and goes on to show how the class did."""
+
+    def use(path: Path) -> None:
+        # Picking one report is how many people say "this folder".
+        _merge(app, path if path.is_dir() or is_zip(path) else path.parent, ())
+
+    pick = partial(host().pick, app, "Open the folder or zip of reports", use)
+    return Message(app, "Merge reports", _HOW, {"Choose the reports…": pick, "Cancel": None})
+
+
+def _merge(app: App, source: Path, level_sources: tuple[Path, ...], replaced: Dialog | None = None) -> None:
+    def show(book: Gradebook) -> None:
+        if replaced:
+            replaced.close()
+        app.open(ClassDialog(app, book, source, level_sources))
+
+    after_work(app, "Judging the reports", gathering(source, level_sources), show, "They cannot be merged")
+
+
+class ClassDialog(Dialog):
+    """The gist of `book`, which was gathered from `source` with the teacher's `level_sources`."""
+
+    width = 860
+    footer_height = TARGET
+    first_focus = "class:page"
+    closes_on_a_click_outside = False
+
+    def __init__(self, app: App, book: Gradebook, source: Path, level_sources: tuple[Path, ...]) -> None:
+        super().__init__(app)
+        self.title, self.book, self._source, self._level_sources = book.title, book, source, level_sources
+        self._goings, self._missing = goings(book), book.missing_levels
+        self.headline = f"Finished: {len(book.finishers)} of {len(book.students)}"
+        self.findings = _findings(self._goings, questions(book))
+        self.warnings = _warnings(book)
+
+    def content(self, ui: Ui, column: Column) -> None:
+        label(ui, column, self.headline, HEADING + 4, ui.theme.gold, bold=True)
+        for finding in self.findings:
+            label(ui, column, finding)
+        for warning in self.warnings:
+            note(ui, column, warning, ui.theme.bad)
+        ui.say(self.headline, *self.findings, *self.warnings)
+        column.space()
+        rows = Column(FRect(column.rect.left, column.y, column.width, 0), 2)
+        self._row(ui, rows, "Level", ("Won", "Stuck"), ui.theme.muted)
+        for going in self._goings:
+            bar = self._row(ui, rows, going.line.title, (str(going.won), str(len(going.stuck))))
+            self._bar(ui, bar, going)
+        column.row(rows.height)
+
+    def _row(
+        self, ui: Ui, rows: Column, title: str, numbers: tuple[str, str], color: Color | None = None
+    ) -> FRect:
+        row = Row(rows.row(ui.line_height() + 2))
+        size = SMALL if color else BODY
+        if row.rest.colliderect(ui.clip_rect):
+            ui.text(title, row.left(rows.width * 0.36), size, color, "midleft")
+            ui.text(numbers[1], row.right(70), size, ui.theme.gold, "midright")
+            ui.text(numbers[0], row.right(60), size, ui.theme.accent, "midright")
+        return row.rest
+
+    def _bar(self, ui: Ui, cell: FRect, going: LevelSummary) -> None:
+        if not cell.colliderect(ui.clip_rect):
+            return
+        bar, theme = FRect(cell.left, cell.centery - 7, cell.width, 14), ui.theme
+        ui.box(bar, theme.raised, radius=5)
+        for count, color in ((going.won + len(going.stuck), theme.gold), (going.won, theme.accent)):
+            if count:
+                length = max(6.0, bar.width * count / len(self.book.students))
+                ui.box(FRect(bar.topleft, (length, bar.height)), color, radius=5)
+
+    def footer(self, ui: Ui, rect: FRect) -> None:
+        row, app = Row(rect), self.app
+        if button(ui, "class:page", row, "Save class page…", "save", "primary", key="return"):
+            work = making_class_page(self.book)
+            after_work(
+                app, "Making the class page", work, partial(self._save, "Save the class page", ".html")
+            )
+        if button(ui, "class:table", row, "Save spreadsheet…", "grid"):
+            self._save("Save the spreadsheet", ".csv", csv_text(by_student(self.book)))
+        find = row.left(button_width(ui, "Find my levels…", "folder"))
+        if self._missing and button(ui, "class:levels", find, "Find my levels…", "folder"):
+            host().pick(app, "Open the assignment or levels that you handed out", self._use_levels)
+
+    def _save(self, title: str, suffix: str, text: str) -> None:
+        name = f"class {self.book.title}" if self.book.assignments else "class"
+        save_as(self.app, title, file_name(name, suffix), lambda: text)
+
+    def _use_levels(self, path: Path) -> None:
+        _merge(self.app, self._source, (*self._level_sources, path), self)
+
+
+def _findings(levels: list[LevelSummary], asked: list[BetSummary]) -> list[str]:
+    findings = []
+    for going in hardest(levels)[:1]:
+        stuck = f"It stopped {len(going.stuck)} of the {going.opened} who opened it."
+        findings.append(f"The hardest level was “{going.line.title}”. {stuck * bool(going.stuck)}".strip())
+    for question in [one for one in asked if one.wrong][:1]:
+        belief, total = question.beliefs[0], question.wrong + question.right
+        findings.append(
+            f"In “{question.level.title}”, {belief.count} of {total} predicted {question.text(belief.bet)}. "
+            f"The answer is {question.text(question.truth)}."
+        )
+    return findings
+
+
+def _warnings(book: Gradebook) -> list[str]:
+    doubts = [
+        f"In doubt: the stars of {student.name} for “{line.title}” ({check.finding})."
+        for student in book.students
+        for line, check in student.doubts
+    ]
+    warnings = []
+    for kind in (doubts, [f"Left out: {host().for_player(problem)}" for problem in book.problems]):
+        more = len(kind) - _MOST_LISTED
+        warnings += kind[:_MOST_LISTED] + [_ON_THE_PAGE.format(count=more)] * (more > 0)
+    if missing := [f"“{line.title}”" for line in book.missing_levels]:
+        titles = ", ".join(missing[:_MOST_LISTED] + ["and others"] * (len(missing) > _MOST_LISTED))
+        warnings.append(_NOT_FOUND.format(titles=titles))
+    return warnings

@@ -1,0 +1,149 @@
+"""One frame's picture of the devices, as they react to atoms."""
+
+from collections.abc import Iterable, Mapping
+
+import pygame
+from pygame import FRect, Surface, Vector2
+
+from ....analysis.secrecy import Sight
+from ....layout.geometry import Point, body
+from ....layout.mirror import facing
+from ....physics.devices import Wire
+from ...canvas import SMALL, Canvas
+from ...theme import faded
+from ...words import count_text
+from ..camera import Camera
+from ..display import Display
+from ..effects import SPARK_SECONDS, Effects
+from ..filtering import filtered_counters
+from ..parts import Part, PartKind, box_of, middle
+from ..tracks import DEAD_END
+from .counter_face import CounterReading, draw_counter
+from .faces import CELL, DeviceFace, face_of, face_sprite
+from .fittings import draw_bomb, draw_lamp, draw_mixer, draw_puff, draw_shutter
+from .looks import look_of
+from .vaults import draw_bolts, draw_scrap, draw_vault
+
+
+def device_pen(canvas: Canvas, camera: Camera) -> Canvas:
+    """A canvas in device units. A place on `canvas` is at `place * CELL / camera.zoom` on it."""
+    pen = Canvas(canvas.surface, canvas.theme, canvas.scale * camera.zoom / CELL)
+    pen.visible = canvas.visible
+    return pen
+
+
+class DevicePainter:
+    def __init__(
+        self,
+        canvas: Canvas,
+        camera: Camera,
+        sight: Sight,
+        display: Display,
+        effects: Effects,
+        time: float,
+    ) -> None:
+        self._canvas, self._camera, self._sight = canvas, camera, sight
+        self._display, self._effects, self._time = display, effects, time
+        self._bench, self._theme = sight.known.experiment, canvas.theme
+        self._pen = device_pen(canvas, camera)
+        self._origin = camera.to_screen((0, 0)) * CELL / camera.zoom
+
+    def draw(self, names: list[str], shares: Mapping[str, float | None], bars: Mapping[str, float]) -> None:
+        display = self._display
+        for name in names:
+            device = self._bench.devices[name]
+            if device.catches:
+                count = None if name in display.covered else self._sight.tally.counts[name]
+                mark, text = display.marks.get(name), display.share_texts.get(name, "")
+                reading = CounterReading(count, shares[name], bars.get(name, 0), mark, text)
+                glow = 0.0 if count is None else self._effects[name].glow
+                self._counter(name, self._body(name), reading, glow)
+                continue
+            if name in display.bolted and name != self._bench.gun_name:
+                draw_bolts(self._pen, self._body(name))
+            if name in self._sight.known.mixers:
+                draw_mixer(self._pen, self._at(name, "mixer"), facing(self._bench, name))
+            for wire in self._bench.wires_from(name):
+                self._exit(wire)
+            self._device(name)
+        self._sparks()
+
+    def _counter(self, name: str, body: FRect, reading: CounterReading, glow: float) -> None:
+        display, vault = self._display, self._display.vaults.get(name)
+        smallest = SMALL * CELL / self._camera.zoom
+        if reading.count is None or not (vault or name in display.scrap):
+            draw_counter(self._pen, body, reading, glow, display.large_counts, smallest)
+        elif vault and name not in display.scrap:
+            draw_vault(self._pen, body, reading, vault, glow, smallest)
+        else:
+            draw_scrap(self._pen, body, reading, vault, smallest)
+
+    def _place(self, point: Point) -> Vector2:
+        return self._origin + Vector2(point) * CELL
+
+    def _at(self, name: str, kind: PartKind, exit_name: str = "") -> Vector2:
+        return self._place(middle(box_of(self._bench, Part(name, kind, exit_name))))
+
+    def _body(self, name: str) -> FRect:
+        box = body(self._bench.devices[name], self._bench.spin)
+        return FRect(
+            self._place((box.left, box.top)), ((box.right - box.left) * CELL, (box.bottom - box.top) * CELL)
+        )
+
+    def _device(self, name: str) -> None:
+        face, pulse, rect = self._face(name), self._effects[name], self._body(name)
+        look = look_of(face.kind)
+        if pulse.level:
+            time = None if self._display.calm else self._time
+            rect = look.react(self._pen, rect, look.color_of(face.axis, self._theme), pulse, time)
+        self._pen.image(self._sprite(face, False), rect.center)
+
+    def draw_settings(self, names: Iterable[str]) -> None:
+        """Again, so that an atom passes behind a device's letter and dial."""
+        for name in names:
+            self._pen.image(self._sprite(self._face(name), True), self._body(name).center)
+
+    def _face(self, name: str) -> DeviceFace:
+        bench, unread = self._bench, self._sight.known.secrets.keys(name)
+        return face_of(bench.devices[name], bench.spin, unread, facing(bench, name))
+
+    def _sprite(self, face: DeviceFace, settings_only: bool) -> Surface:
+        # While the camera glides, one sprite is stretched rather than a new one drawn for each frame.
+        stretch = self._camera.zoom / self._camera.goal_zoom
+        sprite = face_sprite(face, self._theme, round(self._pen.scale / stretch, 4), settings_only)
+        return sprite if stretch == 1 else pygame.transform.smoothscale_by(sprite, stretch)
+
+    def _exit(self, wire: Wire) -> None:
+        pen, bench, name = self._pen, self._bench, wire.source
+        start, shut = self._at(name, "exit", wire.exit), bench.is_blocked(name, wire.exit)
+        way = facing(bench, name, wire.exit)
+        if wire.target is None:
+            for dot in (0.38, 0.55, 0.72):
+                pen.circle(start + (dot * CELL * way, 0), 2.2, self._theme.wire)
+        if wire[:2] in self._display.bombs:
+            live = None if wire.source in self._sight.known.secrets.covered else shut
+            draw_bomb(pen, start, CELL, live, 0 if self._display.calm else self._time, way)
+        elif shut:
+            draw_shutter(pen, self._at(name, "shutter", wire.exit))
+        if bench.is_lit(wire.source, wire.exit):
+            pulse = self._effects[wire[:2]]
+            draw_lamp(pen, self._at(name, "lamp", wire.exit), start.y, pulse, self._display.calm)
+
+    def _sparks(self) -> None:
+        silent = {*self._display.covered, *filtered_counters(self._bench, self._display)}
+        for spark in self._effects.sparks:
+            event, name, progress = spark.event, spark.event.device, spark.age / SPARK_SECONDS
+            if name not in self._bench.devices or name in silent:
+                continue
+            if event.kind == "counted" and not self._display.count_sparks:
+                continue
+            if event.kind == "counted":
+                rise = 16 + (0 if self._display.calm else 22 * progress)
+                color = faded(self._theme.accent, round(5 * (1 - progress**2)) / 5)
+                at = Vector2(self._body(name).topright) - (6, rise)
+                self._pen.text(f"+{count_text(spark.atoms)}", at, 24, color, "midright", bold=True)
+            elif event.wire:
+                reach = DEAD_END * CELL * facing(self._bench, name, event.wire.exit)
+                draw_puff(self._pen, self._at(name, "exit", event.wire.exit) + (reach, 0), progress)
+            else:
+                draw_puff(self._pen, self._at(name, "mixer") + (0, 30), progress)

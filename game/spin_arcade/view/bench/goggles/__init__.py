@@ -1,0 +1,1 @@
+"""The needles and globes that the goggles show."""

@@ -1,0 +1,1 @@
+"""Key presses, the focus, and what a screen reader is told."""

@@ -1,0 +1,1 @@
+"""Anti-aliased shapes in pixels, and the cache that keeps them."""

@@ -1,0 +1,1 @@
+"""Measuring, wrapping and drawing text in any script."""

@@ -1,0 +1,5 @@
+"""Where the tests' own files are."""
+
+from pathlib import Path
+
+TESTS = Path(__file__).parent

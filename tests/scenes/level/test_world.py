@@ -1,0 +1,84 @@
+import pytest
+
+from driver import Driver
+from scenes.level.test_shipping import ECHO, HALF_WAY, THE_REST, opened, put, ship
+from spin_arcade.campaign.chapters import built_in_chapters
+from spin_arcade.campaign.progress import Progress
+from spin_arcade.scenes.level.finale import FinaleScene
+from spin_arcade.view.bench.devices.vaults import Vault
+from spin_arcade.view.scenery import BACKDROPS, COLORS, ink, with_scenery
+from spin_arcade.view.theme import THEMES
+
+
+def luminance(color):
+    linear = [v / 12.92 if v <= 0.04045 else ((v + 0.055) / 1.055) ** 2.4 for v in (c / 255 for c in color)]
+    return 0.2126 * linear[0] + 0.7152 * linear[1] + 0.0722 * linear[2] + 0.05
+
+
+@pytest.mark.parametrize("theme", THEMES.values())
+def test_text_reads_on_every_chapters_floor(theme):
+    for color in COLORS:
+        look = with_scenery(theme, color, "stars")
+        for ground in (look.background, look.backlight, look.backdrop[1], look.panel):
+            for text in (look.text, look.muted, look.gold, look.accent, look.bad, ink(theme, color)):
+                dim, bright = sorted(map(luminance, (ground, text)))
+                assert bright / dim >= 4.5, (color, ground, text)
+
+
+def test_each_chapter_has_a_colour_and_a_backdrop_of_its_own():
+    chapters = built_in_chapters()
+    assert len({chapter.color for chapter in chapters} & set(COLORS)) == len(chapters)
+    assert len({chapter.backdrop for chapter in chapters} & set(BACKDROPS)) == len(chapters)
+
+
+def test_every_level_has_a_stop_on_the_map():
+    game = Driver.game()
+    game.click("offer:yes")
+    for number, chapter in enumerate(built_in_chapters(), 1):
+        game.click(f"chapter:{number}")
+        assert all(game.has(f"level:{entry.number}") for entry in chapter.entries)
+
+
+def test_a_vault_fills_and_opens_on_a_win_beside_scrap_and_bolted_parts(tmp_path):
+    game = opened(tmp_path)
+    display = game.bench.view.display
+    assert display.vaults == {"goal": Vault("at least", 1, 0)}
+    assert display.scrap == {"reject"}
+    put(game, HALF_WAY, THE_REST)
+    assert {"rogue", "twin", "door"} <= display.bolted and not {"a", "b"} & display.bolted
+    ship(game)
+    game.wait(1)
+    assert display.vaults["goal"].opened == 1
+
+
+def test_the_win_that_finishes_a_chapter_is_celebrated_once():
+    chapter = built_in_chapters()[2]
+    last = next(entry for entry in chapter.entries if entry.level.puzzle and not entry.optional)
+    for entry in chapter.entries:
+        if entry is not last and not entry.optional:
+            Progress(pytest.fail).note_win(entry.id, 2)
+    for celebrated in (True, False):
+        game = Driver.game(last.path)
+        put(game, last.level.steps[-1].solution)
+        ship(game)
+        game.wait(1)
+        game.click("next")
+        assert isinstance(game.scene, FinaleScene) == celebrated
+        if celebrated:
+            game.click("next")
+        following = chapter.entries[chapter.entries.index(last) + 1]
+        assert game.scene.entry == (built_in_chapters()[3].entries[0] if celebrated else following)
+
+
+@pytest.mark.parametrize(
+    ("target", "instruction", "scrap"),
+    [
+        ("at_least = { goal = 0.5 }", "This or more", {"reject"}),
+        ("exactly = { goal = 0.5 }", "Fill to here", {"reject"}),
+        ("at_most = { goal = 0.5 }", "Stay below", {"goal", "reject"}),
+        ("exactly = { goal = 0 }", "Keep empty", {"goal", "reject"}),
+    ],
+)
+def test_each_kind_of_target_has_its_own_words(tmp_path, target, instruction, scrap):
+    display = opened(tmp_path, ECHO.replace("at_least = { goal = 1 }", target)).bench.view.display
+    assert (display.vaults["goal"].instruction, display.scrap) == (instruction, scrap)
