@@ -14,6 +14,7 @@ import pygame  # noqa: E402
 from PIL import Image  # noqa: E402
 
 from driver import Driver  # noqa: E402
+from spin_arcade.campaign.chapters import built_in_chapters  # noqa: E402
 from spin_arcade.campaign.progress import Progress  # noqa: E402
 from spin_arcade.classroom.assignment import load_assignment  # noqa: E402
 from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
@@ -25,6 +26,11 @@ IMAGES = CHECKOUT / "docs" / "images"
 SIZE = (1280, 720)
 TWO_ROADS = PRESETS / "02-two-roads.toml"
 ASSIGNMENT = CHECKOUT / "tests" / "fixtures" / "assignment-1" / "assignment.toml"
+
+
+def level_path(title: str) -> Path:
+    entries = (entry for chapter in built_in_chapters() for entry in chapter.entries)
+    return next(entry.path for entry in entries if entry.level.title == title)
 
 
 def play(path: Path | None = None, clicks: str = "", keys: str = "", seconds: float = 4) -> Driver:
@@ -48,7 +54,7 @@ def exhibit() -> Driver:
 
 def puzzle() -> Driver:
     """The spin echo, with the obvious machine, which loses two shipments."""
-    game = play(LEVELS / "5-magnets" / "echo.toml", seconds=1)
+    game = play(level_path("Echo"), seconds=1)
     game.bench.edit("add", lambda old: tidy(changed(old, game.scene.attempt.step.wrong)))
     game.key("space", "space")
     game.wait(4)
@@ -76,7 +82,7 @@ SHOTS: dict[str, Callable[[], Driver]] = {
     "statistics": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f5"),
     "pairs": lambda: play(PRESETS / "17-turned-apart.toml", clicks="do1000 pairs:pick:right_up"),
     "map": lambda: play(clicks="back menu:campaign"),
-    "level": lambda: play(LEVELS / "4-two-roads" / "02-both-roads.toml"),
+    "level": lambda: play(level_path("Both roads")),
     "puzzle": puzzle,
     "rush": lambda: play(clicks="back menu:rush rush:start", keys="return"),
     "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys=" ".join(["right"] * 8)),
