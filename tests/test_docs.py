@@ -1,4 +1,4 @@
-"""Runs the examples of the README and docs/, each page from top to bottom in a scratch folder.
+"""Runs the examples of the README and every page under docs/, each from top to bottom in a scratch folder.
 
 - A `python` block is executed.
 - A `toml` block must parse. One with a `format` key is a whole file and must pass `spin-arcade check`.
@@ -24,9 +24,15 @@ from spin_arcade.cli.main import main, parse
 from web_build.__main__ import parser as web_parser
 
 CHECKOUT = Path(__file__).parent.parent
-PAGES = [*sorted(CHECKOUT.glob("[A-Z]*.md")), *sorted((CHECKOUT / "docs").glob("*.md"))]
+DOCS = CHECKOUT / "docs"
+PAGES = [*sorted(CHECKOUT.glob("[A-Z]*.md")), *sorted(DOCS.rglob("*.md"))]
+MOST_WORDS = {"docs": 8_500, "docs/reference": 10_800}
 NOT_RUN = ("play", "present", "kiosk", "bench")
 STEP = "[[level.steps]]"
+
+
+def name_of(page):
+    return page.relative_to(CHECKOUT).as_posix()
 
 
 def blocks(page):
@@ -64,7 +70,7 @@ def check_command(line, monkeypatch, capsys):
         Path(output).write_text(capsys.readouterr().out, "utf-8")
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=name_of)
 def test_the_examples_work(page, tmp_path, monkeypatch, capsys):
     shutil.copytree(CHECKOUT / "levels", tmp_path / "levels")
     monkeypatch.chdir(tmp_path)
@@ -90,14 +96,24 @@ def test_links_lead_to_files_and_headings():
         prose = re.sub(r"```.*?```|`[^`]*`", "", page.read_text("utf-8"), flags=re.DOTALL)
         for target, anchor in re.findall(r"\]\(([^):#]*)(?:#([^)]*))?\)", prose):
             linked = page.parent / target if target else page
-            assert linked.exists(), f"{page.name} links to {target}"
-            assert not anchor or anchor in anchors(linked), f"{page.name} links to {target}#{anchor}"
+            assert linked.exists(), f"{name_of(page)} links to {target}"
+            assert not anchor or anchor in anchors(linked), f"{name_of(page)} links to {target}#{anchor}"
+
+
+@pytest.mark.parametrize(("part", "most"), MOST_WORDS.items())
+def test_each_part_of_the_manual_stays_short(part, most):
+    words = sum(len(page.read_text("utf-8").split()) for page in (CHECKOUT / part).glob("*.md"))
+    assert 0 < words <= most, f"{part} has {words} words, and may have {most}"
+
+
+def test_every_page_belongs_to_one_of_the_three_parts():
+    assert {name_of(page.parent) for page in DOCS.rglob("*.md")} == {"docs", "docs/reference", "docs/dev"}
 
 
 def test_the_script_can_still_reach_each_picture_that_the_pages_show(tmp_path, monkeypatch):
     monkeypatch.setattr("sys.path", sys.path.copy())
-    shots = runpy.run_path(CHECKOUT / "docs" / "make_pictures.py")["SHOTS"]
-    shown = re.findall(r"\(images/(.+?)\.png\)", "".join(page.read_text("utf-8") for page in PAGES))
+    shots = runpy.run_path(DOCS / "make_pictures.py")["SHOTS"]
+    shown = re.findall(r"\((?:\.\./)?images/(.+?)\.png\)", "".join(page.read_text("utf-8") for page in PAGES))
     assert set(shown) == set(shots)
     for name, shot in shots.items():
         monkeypatch.setenv("SPIN_ARCADE_HOME", str(tmp_path / name))
