@@ -1,4 +1,4 @@
-"""The built-in levels, and the samples in cases/levels, by the words in their file names."""
+"""The built-in levels, and the samples in cases/levels, by the words in their ids or file names."""
 
 from folders import TESTS
 from spin_arcade.campaign.chapters import ChapterEntry, built_in_chapters
@@ -13,7 +13,9 @@ ENTRIES = [entry for chapter in built_in_chapters() for entry in chapter.entries
 def entry(name):
     if (sample := SAMPLES / f"{name}.toml").exists():
         return ChapterEntry(sample, "1", load_level(sample))
-    return next(entry for entry in ENTRIES if entry.path.stem.lstrip("0123456789-") == name)
+    return next(
+        one for one in ENTRIES if name in (one.id.partition("/")[2].lstrip("0123456789-"), one.path.stem)
+    )
 
 
 def level(name):

@@ -23,7 +23,7 @@ from web_build.server import address, local_server
 from web_build.teacher_levels import included_chapters
 from web_build.tools import BuildError
 
-FIRST_LEVEL = min((LEVELS / "1-first-atoms").glob("*.toml"))
+FIRST_LEVEL = LEVELS / "1-first-atoms" / "fire.toml"
 
 
 @pytest.fixture(autouse=True)

@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
-from spin_arcade.campaign.chapters import INCLUDED, Chapter, campaign_folders, load_chapter
+from spin_arcade.campaign.chapters import INCLUDED, Chapter, load_chapter
+from spin_arcade.campaign.level_ids import built_in_id_prefixes
 from spin_arcade.files.folders import in_order, listing
 
 from .archives import Files
@@ -16,14 +17,14 @@ def included_chapters(folders: Iterable[Path]) -> Files:
     Nothing else in those folders is published. A level that the game could not open raises BuildError.
     """
     files: Files = {}
-    taken = {folder.name for folder in campaign_folders()}
+    taken = set(built_in_id_prefixes())
     for chapter in (chapter for folder in folders for chapter in _chapters_in(folder)):
         # A player's progress knows a level by its folder's name and its own.
         if chapter.name in taken:
             raise BuildError(f"{chapter.folder}: Another chapter's folder has this name. Rename this one.")
         taken.add(chapter.name)
         say(f"Including the chapter {chapter.title}")
-        for path in [*(entry.path for entry in chapter.entries), *chapter.folder.glob("about.txt")]:
+        for path in chapter.files:
             files[f"levels/{INCLUDED.name}/{chapter.name}/{path.name}"] = path.read_bytes()
     return files
 

@@ -112,14 +112,14 @@ def test_uploaded_levels_outlast_a_reload_under_the_same_ids(visit):
     tab.drop(folder)
     tab.until("hasattr(scene, 'chapter')")
     ids = tab.ask(IDS)
-    tab.drop(folder / "02-mind-the-gap.toml")
+    tab.drop(folder / "mind-the-gap.toml")
     tab.until("hasattr(scene, 'entry')")
-    assert tab.ask("scene.entry.id") == "Your files/02-mind-the-gap"
+    assert tab.ask("scene.entry.id") == "Your files/mind-the-gap"
     tab.reload()
     tab.click("back", "menu:campaign", "open", "shelf:0")
     assert sorted(tab.ask(IDS)) == sorted(ids)
     tab.click("open", "shelf:0:remove", "choice:Remove", "open", "shelf:0")
-    assert tab.ask(IDS) == ["Your files/02-mind-the-gap"]
+    assert tab.ask(IDS) == ["Your files/mind-the-gap"]
     assert not [name for name in tab.page.evaluate("Object.keys(localStorage)") if folder.name in name]
 
 

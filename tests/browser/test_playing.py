@@ -6,6 +6,7 @@ import zipfile
 import pytest
 from PIL import Image
 
+from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import LEVELS, PRESETS
@@ -140,7 +141,7 @@ def test_files_go_in_and_out(visit, tmp_path):
     tab.key("Enter")
     tab.drop(FIRST_CHAPTER)
     tab.until(f"{SCENE} == 'MapScene'")
-    assert tab.ask("len(scene.chapter.entries)") == len(list(FIRST_CHAPTER.glob("*.toml")))
+    assert tab.ask("len(scene.chapter.entries)") == len(built_in_chapters()[0].entries)
 
 
 def test_every_mode_runs(visit, tmp_path):

@@ -136,6 +136,7 @@ def test_a_level_is_named_by_its_id_and_bad_input_is_explained(tmp_path, capsys)
     for level, bench, message in [
         (quiz.id, quiz.path, "no build step"),
         (build.path.stem, build.path, f'Did you mean "{build.id}"?'),
+        (build.id.partition("/")[2], build.path, f'Did you mean "{build.id}"?'),
         (build.id, tmp_path / "none.toml", "none.toml"),
     ]:
         assert main(["judge", level, str(bench)]) == 2

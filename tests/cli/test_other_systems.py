@@ -47,7 +47,7 @@ def test_side_files_are_not_levels(tmp_path, capsys):
 
 def test_a_stick_of_benches_opens_as_a_lecture(tmp_path):
     game = Driver.game(stick(tmp_path / "stick", BENCH))
-    assert type(game.scene).__name__ == "PresenterScene"
+    assert type(game.scene).__name__ == "LectureScene"
 
 
 def test_a_game_copied_by_a_mac_has_no_extra_presets_or_decks(tmp_path, monkeypatch):

@@ -67,7 +67,7 @@ def test_a_missing_or_unreadable_file_has_no_comments(tmp_path):
 
 def test_an_open_level_keeps_its_comments_and_a_sealed_one_shows_none(tmp_path):
     path = tmp_path / "level.toml"
-    original = min((LEVELS / "1-first-atoms").glob("*.toml"))
+    original = LEVELS / "1-first-atoms" / "fire.toml"
     path.write_text("# The answer is up\n" + original.read_text(encoding="utf-8"), encoding="utf-8")
     level = load_level(path)
     save_level(level, path)

@@ -1,6 +1,6 @@
 """What a player has earned besides stars."""
 
-from .chapters import built_in_chapters
+from .chapters import built_in_entries
 from .progress import Profile
 
 
@@ -9,7 +9,7 @@ def has_goggles(profile: Profile, level_id: str = "") -> bool:
 
     Only the campaign's levels up to the award go without, since teachers assign levels out of order.
     """
-    entries = [entry for chapter in built_in_chapters() for entry in chapter.entries]
+    entries = list(built_in_entries().values())
     award = next(index for index, entry in enumerate(entries) if entry.level.earns)
     if level_id and all(entry.id != level_id for entry in entries[: award + 1]):
         return True

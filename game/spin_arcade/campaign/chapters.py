@@ -1,9 +1,8 @@
-"""Chapters. The campaign lists its own in files, and any folder of levels is one, in order of name."""
+"""Chapters. Any folder of levels is one: in the order that its chapter file gives, or else by name."""
 
-import tomllib
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from pathlib import Path
 
 from ..files.experiment_file import LEVEL_KEY
@@ -14,11 +13,21 @@ from ..host import Work
 from ..level.level_file import load_level, title_from
 from ..level.model import Level
 from ..physics.errors import InputError
+from .chapter_file import (
+    BACKDROPS,
+    COLORS,
+    MAX_ABOUT,
+    chapter_file_in,
+    is_chapter_file,
+    load_chapter_file,
+    read_chapter_file,
+)
+from .level_ids import built_in_ids, campaign_folders, chapter_name, level_id_of
 from .progress import Profile
 
 # A build of the browser edition puts a teacher's chapters here, each in a folder.
 INCLUDED = LEVELS / "included"
-ABOUT = "about.txt"
+_ABOUT_FILE = "about.txt"
 
 
 @dataclass(frozen=True)
@@ -29,9 +38,9 @@ class ChapterEntry:
     number: str
     level: Level
 
-    @property
+    @cached_property
     def id(self) -> str:
-        return f"{self.path.parent.name}/{self.path.stem}"
+        return level_id_of(self.path)
 
     @property
     def optional(self) -> bool:
@@ -58,9 +67,15 @@ class Chapter:
     entries: tuple[ChapterEntry, ...]
     problems: tuple[str, ...]
     name: str = ""
-    color: str = "sky"
-    backdrop: str = "stars"
+    color: str = COLORS[0]
+    backdrop: str = BACKDROPS[0]
     needs: str = ""
+
+    @property
+    def files(self) -> list[Path]:
+        """The files that a copy of the chapter needs: its levels, and then those that describe it."""
+        described_by = (*self.folder.glob(_ABOUT_FILE), chapter_file_in(self.folder))
+        return list(dict.fromkeys([*(entry.path for entry in self.entries), *filter(None, described_by)]))
 
     def is_finished(self, profile: Profile) -> bool:
         """Whether the player of `profile` has won every level but the optional ones."""
@@ -70,45 +85,73 @@ class Chapter:
         """The levels that the player of `profile` must still win to finish the chapter."""
         return [entry for entry in self.entries if not (entry.optional or profile.record(entry.id).stars)]
 
+    def require_levels(self) -> None:
+        """Raises InputError, with the likeliest cause, if the chapter has no level that can be played."""
+        if not self.entries:
+            raise InputError(next(iter(self.problems), f"{self.folder}: There is no level in this folder."))
+
 
 def load_chapter(folder: Path, number: int | None = None) -> Chapter:
-    """The levels in `folder`, as chapter `number`. Raises InputError if there is no such folder."""
+    """The levels in `folder`, as chapter `number`. Raises InputError if there is no such folder.
+
+    Levels that its chapter file does not list come after those that it does.
+    """
     folder = folder.resolve()
     if not folder.is_dir():
         raise InputError(f"{folder}: There is no such folder.")
+    chapter, listed = _described(folder)
     entries: list[ChapterEntry] = []
-    problems = []
-    for path in _in_playing_order(folder):
+    problems = list(chapter.problems)
+    for path in dict.fromkeys([*listed, *files_in(folder, ".toml")]):
         try:
-            if LEVEL_KEY in read_document(path):
+            if path in listed or _is_level(path):
+                level = _built_in_level(path) if path in built_in_ids() else load_level(path)
                 place = len(entries) + 1
-                entries.append(
-                    ChapterEntry(path, f"{number}·{place}" if number else str(place), load_level(path))
-                )
+                entries.append(ChapterEntry(path, f"{number}·{place}" if number else str(place), level))
         except InputError as error:
             problems.append(str(error))
-    about = ""
+    return replace(chapter, entries=tuple(entries), problems=tuple(dict.fromkeys(problems)))
+
+
+def _described(folder: Path) -> tuple[Chapter, list[Path]]:
+    """The chapter in `folder` without its levels, and the level files that its chapter file lists."""
+    chapter = Chapter(folder, title_from(folder.name), "", (), (), chapter_name(folder))
     try:
-        if (folder / ABOUT).exists():
-            about = " ".join(read_text(folder / ABOUT).split())[:200]
+        if (folder / _ABOUT_FILE).exists():
+            chapter = replace(chapter, about=" ".join(read_text(folder / _ABOUT_FILE).split())[:MAX_ABOUT])
+        listing = load_chapter_file(folder)
     except InputError as error:
-        problems.append(str(error))
-    return Chapter(folder, title_from(folder.name), about, tuple(entries), tuple(problems), folder.name)
+        return replace(chapter, problems=(str(error),)), []
+    if listing is None:
+        return chapter, []
+    title, about = listing.title or chapter.title, listing.about or chapter.about
+    look = listing.color, listing.backdrop, listing.needs
+    return Chapter(folder, title, about, (), listing.problems, chapter.name, *look), list(listing.ids)
 
 
-def _in_playing_order(folder: Path) -> list[Path]:
-    files = files_in(folder, ".toml")
-    if folder not in campaign_folders():
-        return files
-    listed = [entry.path for chapter in built_in_chapters() for entry in chapter.entries]
-    return sorted(files, key=lambda path: listed.index(path) if path in listed else len(listed))
+def _is_level(path: Path) -> bool:
+    """Raises InputError for an unreadable file, and for a chapter file that its name would leave unread."""
+    document = read_document(path)
+    if is_chapter_file(document) and path != chapter_file_in(path.parent):
+        read_chapter_file(document)
+    return LEVEL_KEY in document
+
+
+@cache
+def _built_in_level(path: Path) -> Level:
+    return load_level(path)
 
 
 @cache
 def built_in_chapters() -> tuple[Chapter, ...]:
     """The campaign's chapters, in order."""
-    files = files_in(LEVELS / "campaign", ".toml")
-    return tuple(_listed_chapter(path, number) for number, path in enumerate(files, 1))
+    return tuple(load_chapter(folder, number) for number, folder in enumerate(campaign_folders(), 1))
+
+
+@cache
+def built_in_entries() -> dict[str, ChapterEntry]:
+    """The campaign's levels by id, in playing order."""
+    return {entry.id: entry for chapter in built_in_chapters() for entry in chapter.entries}
 
 
 @cache
@@ -123,63 +166,22 @@ def reading_campaign() -> Work[None]:
     """Read the campaign's levels one at a time, so that `built_in_chapters` then answers at once."""
     if built_in_chapters.cache_info().currsize:
         return
-    for folder in campaign_folders():
-        for path in files_in(folder, ".toml"):
-            with suppress(InputError):  # Its chapter will list the problem.
-                _campaign_level(path)
-            yield
-
-
-@cache
-def _campaign_level(path: Path) -> Level:
-    return load_level(path)
-
-
-def _listed_chapter(path: Path, number: int) -> Chapter:
-    listing = tomllib.loads(read_text(path))
-    entries: list[ChapterEntry] = []
-    problems = []
-    for level_id in listing["levels"]:
-        file = LEVELS / f"{level_id}.toml"
-        try:
-            entries.append(ChapterEntry(file, f"{number}·{len(entries) + 1}", _campaign_level(file)))
-        except InputError as error:
-            problems.append(str(error))
-    return Chapter(
-        LEVELS / listing["folder"],
-        listing["title"],
-        listing["about"],
-        tuple(entries),
-        tuple(problems),
-        path.stem,
-        listing["color"],
-        listing["backdrop"],
-        listing.get("needs", ""),
-    )
-
-
-def campaign_folders() -> list[Path]:
-    """The folders that hold the campaign's level files, in order."""
-    return in_order([path for path in LEVELS.glob("[0-9]*") if path.is_dir()])
-
-
-def is_included(folder: Path) -> bool:
-    """Whether `folder` is a chapter that a teacher built into this copy of the game."""
-    return folder.resolve().parent == INCLUDED
+    for path in built_in_ids():
+        with suppress(InputError):  # Its chapter will list the problem.
+            _built_in_level(path)
+        yield
 
 
 def is_built_in(folder: Path) -> bool:
-    """Whether the levels in `folder` come with this copy of the game."""
-    return folder.resolve() in campaign_folders() or is_included(folder)
+    """Whether the levels in `folder` come with this copy of the game, as the campaign's or a teacher's."""
+    return folder.resolve() in campaign_folders() or folder.resolve().parent == INCLUDED
 
 
 def chapters_around(folder: Path) -> tuple[Chapter, ...]:
     """The whole campaign if `folder` is part of it, or else that folder alone."""
-    if is_built_in(folder):
-        return map_chapters()
-    return (load_chapter(folder),)
+    return map_chapters() if is_built_in(folder) else (load_chapter(folder),)
 
 
 def chapter_of(entry: ChapterEntry) -> Chapter | None:
     """The campaign's chapter that lists `entry`, or None for a level from anywhere else."""
-    return next((one for one in built_in_chapters() if any(entry.path == e.path for e in one.entries)), None)
+    return next((chapter for chapter in built_in_chapters() if chapter.folder == entry.path.parent), None)

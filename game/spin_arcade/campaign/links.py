@@ -8,7 +8,6 @@ import tomli_w
 from ..files.links import Link, Parcel, pack
 from ..files.messages import printable
 from ..files.parcels import MAIN, main_document, parcel_of, unpacked_files
-from ..files.resources import LEVELS
 from ..level.changes import changed, changes_between
 from ..level.level_file import level_text, load_level
 from ..level.model import Level
@@ -17,7 +16,8 @@ from ..level.play.legality import broken_rule, steps_behind
 from ..level.steps import Build, Rationed
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .chapters import ABOUT, Chapter, ChapterEntry, campaign_folders
+from .chapters import Chapter, ChapterEntry
+from .level_ids import built_in_file, built_in_ids, chapter_name
 
 
 class SharedSolution(NamedTuple):
@@ -30,14 +30,13 @@ class SharedSolution(NamedTuple):
 
 def level_link(path: Path) -> Link:
     """Returns a link that names the level at `path` if it is the campaign's, and else carries its file."""
-    level_id = _campaign_id(path)
-    return Link("level", level_id) if level_id else pack("own-level", parcel_of([path]))
+    level_id = built_in_ids().get(path)
+    return Link("level", level_id) if level_id else pack("own-level", _parcel([path]))
 
 
 def chapter_link(chapter: Chapter) -> Link:
-    """Returns a link that carries a teacher's `chapter`: its levels and its blurb, and no other file."""
-    about = chapter.folder / ABOUT
-    return pack("chapter", parcel_of([entry.path for entry in chapter.entries] + [about] * about.is_file()))
+    """Returns a link that carries a teacher's `chapter`: its levels and its description, and no more."""
+    return pack("chapter", _parcel(chapter.files))
 
 
 def has_solution_link(level: Level, index: int) -> bool:
@@ -49,7 +48,7 @@ def has_solution_link(level: Level, index: int) -> bool:
 
 def solution_link(entry: ChapterEntry, attempt: Attempt) -> Link:
     """Returns a link to the machine of `attempt`. It holds the player's changes, and so no hidden setting."""
-    level_id = _campaign_id(entry.path)
+    level_id = built_in_ids().get(entry.path, "")
     changes = changes_between(attempt.start, attempt.bench)
     text = tomli_w.dumps({"level": level_id, "step": attempt.index + 1, "changes": changes})
     return pack("solution", {MAIN: text} | ({} if level_id else _level_parcel(entry)))
@@ -58,7 +57,7 @@ def solution_link(entry: ChapterEntry, attempt: Attempt) -> Link:
 def _level_parcel(entry: ChapterEntry) -> Parcel:
     """A level in an assignment has no file, and nor has one whose drive was taken out."""
     if entry.path.is_file():
-        return parcel_of([entry.path])
+        return _parcel([entry.path])
     return {f"{entry.id}.toml": level_text(entry.level, sealed=True)}
 
 
@@ -79,15 +78,12 @@ def read_solution(parcel: Parcel) -> SharedSolution:
 
 def campaign_level(level_id: str) -> Path:
     """Returns the file of the campaign's level with this id. Raises InputError if there is none."""
-    for path in (path for folder in campaign_folders() for path in folder.glob("*.toml")):
-        if _id_of(path) == level_id:
-            return path
+    if path := built_in_file(level_id):
+        return path
     raise InputError(f"The campaign has no level “{printable(level_id[:80])}”. The link may be cut off.")
 
 
-def _campaign_id(path: Path) -> str:
-    return _id_of(path) if path.parent.parent == LEVELS and path.parent in campaign_folders() else ""
-
-
-def _id_of(path: Path) -> str:
-    return f"{path.parent.name}/{path.stem}"
+def _parcel(paths: list[Path]) -> Parcel:
+    """The files travel under their chapter's name, so that whoever opens the link gets the same ids."""
+    texts = parcel_of(paths).values()
+    return {f"{chapter_name(path.parent)}/{path.name}": text for path, text in zip(paths, texts, strict=True)}

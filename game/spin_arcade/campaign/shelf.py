@@ -9,7 +9,8 @@ from ..files.folders import files_in, in_order
 from ..files.storage import held_files, home, write_atomic
 from ..host import host
 from ..physics.errors import cautions
-from .chapters import ABOUT, Chapter, is_built_in, load_chapter, map_chapters
+from .chapters import Chapter, is_built_in, load_chapter, map_chapters
+from .level_ids import COPY_SUFFIX
 
 # A browser stores about 5 MB, and progress must always find room.
 MOST_BYTES = 1_500_000
@@ -38,7 +39,11 @@ def is_kept(folder: Path) -> bool:
 
 def surviving(path: Path) -> Path:
     """Returns `path`, or its kept copy if this level or chapter is gone, as it is with its USB stick."""
-    copies = (_shelf() / path.parent.name / path.name, _shelf() / path.name)
+    copies = [
+        copy
+        for suffix in ("", COPY_SUFFIX)
+        for copy in (_shelf() / f"{path.parent.name}{suffix}" / path.name, _shelf() / f"{path.name}{suffix}")
+    ]
     return path if path.exists() else next((copy for copy in copies if copy.exists()), path)
 
 
@@ -60,8 +65,7 @@ def shelve(folder: Path) -> bool:
     chapter = load_chapter(folder)
     if not chapter.entries:
         return False
-    sources = [*(entry.path for entry in chapter.entries), *folder.glob(ABOUT)]
-    copies = {_shelf() / chapter.name / path.name: path.read_bytes() for path in sources}
+    copies = {_shelf() / chapter.name / path.name: path.read_bytes() for path in chapter.files}
     before = {path: path.read_bytes() for path in files_in(_shelf() / chapter.name)}
     check_room(copies)
     changed = [path for path, content in copies.items() if before.get(path) != content]

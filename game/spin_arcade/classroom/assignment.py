@@ -7,7 +7,7 @@ from pathlib import Path
 
 import tomli_w
 
-from ..campaign.chapters import Chapter, ChapterEntry, built_in_chapters, chapter_of
+from ..campaign.chapters import Chapter, ChapterEntry, built_in_entries, chapter_of
 from ..campaign.progress import Profile
 from ..files.experiment_file import ASSIGNMENT_KEY
 from ..files.links import Link, pack
@@ -112,13 +112,12 @@ def read_assignment(document: Table) -> Assignment:
 
 
 def _built_in(level_id: str) -> ChapterEntry:
-    known = {entry.id: entry for chapter in built_in_chapters() for entry in chapter.entries}
-    if level_id not in known:
+    if level_id not in built_in_entries():
         raise InputError(
             f"This version of Spin Arcade has no level “{printable(level_id[:80])}”. "
             "Either the id is misspelt, or the game needs updating."
         )
-    return known[level_id]
+    return built_in_entries()[level_id]
 
 
 def _carried(level_id: str, table: Table) -> ChapterEntry:

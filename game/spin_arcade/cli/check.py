@@ -1,10 +1,13 @@
-"""spin-arcade check: validates experiments, decks and assignments, and proves levels."""
+"""spin-arcade check: validates experiments, decks, chapters and assignments, and proves levels."""
 
 import argparse
 import sys
+from contextlib import suppress
 from pathlib import Path
 
-from ..campaign.chapters import campaign_folders
+from ..campaign.chapter_check import check_listing
+from ..campaign.chapter_file import is_chapter_file, names_chapter_file, read_chapter_file
+from ..campaign.level_ids import campaign_folders
 from ..classroom.assignment import read_assignment
 from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
 from ..files.folders import files_in
@@ -18,14 +21,18 @@ from ..level.bell.step import Bell
 from ..level.level_file import read_level
 from ..level.proof.level_proof import prove
 from ..physics.errors import InputError
-from .options import expanded
+from .options import expanded, input_path
 
 _MAX_EFFORT = 1000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
-        "paths", nargs="*", type=Path, metavar="PATH", help="files or folders (default: the built-in levels)"
+        "paths",
+        nargs="*",
+        type=input_path,
+        metavar="PATH",
+        help="files or folders (default: the built-in levels)",
     )
     parser.add_argument(
         "--effort",
@@ -39,11 +46,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     if not 1 <= arguments.effort <= _MAX_EFFORT:
         raise InputError(f"--effort runs from 1 to {_MAX_EFFORT}, not {arguments.effort}.")
-    paths = expanded(arguments.paths) or [
-        *campaign_folders(),
-        LEVELS / "exhibit",
-    ]
-    files = [file for path in paths for file in _files(path)]
+    paths = expanded(arguments.paths) or [*campaign_folders(), LEVELS / "exhibit"]
+    files = list(dict.fromkeys(file for path in paths for file in _files(path)))
     failed = 0
     for file in files:
         try:
@@ -57,7 +61,11 @@ def execute(arguments: argparse.Namespace) -> int:
 
 
 def _files(path: Path) -> list[Path]:
+    """The files to check for `path`: itself, with any levels that it lists, or all that are inside it."""
     if not path.is_dir():
+        with suppress(InputError):  # Checking the file reports it.
+            if names_chapter_file(path):
+                return [path, *read_chapter_file(read_document(path)).ids]
         return [path]
     files = files_in(path, ".toml", deep=True)
     if not files:
@@ -68,6 +76,9 @@ def _files(path: Path) -> list[Path]:
 def _check(path: Path, effort: int) -> str:
     """What was found to be true of the file. Raises InputError if it is unsound."""
     document = read_document(path)
+    if is_chapter_file(document):
+        check_listing(read_chapter_file(document))
+        return "a chapter's file, which agrees with its folder"
     if DECK_KEY in document:
         return f"a deck of {len(load_deck(path).steps)} steps"
     if ASSIGNMENT_KEY in document:

@@ -5,23 +5,24 @@ import json
 from dataclasses import asdict
 from pathlib import Path
 
-from ..campaign.chapters import built_in_chapters
+from ..campaign.chapters import built_in_entries
 from ..files.experiment_file import load
 from ..files.messages import printable
 from ..level.level_file import load_level
 from ..level.model import MAX_STARS, Level
 from ..level.play.judging import judge
 from ..physics.errors import InputError
+from .options import bench_path
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("level", metavar="LEVEL", help="a level's id, as `levels` lists it, or a level file")
-    parser.add_argument("bench", type=Path, metavar="BENCH", help="the experiment file to judge")
+    parser.add_argument("bench", metavar="BENCH", help="the experiment file to judge")
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    level, experiment = _level(arguments.level), load(arguments.bench)
+    level, experiment = _level(arguments.level), load(bench_path(arguments.bench))
     try:
         ruling = judge(level, experiment)
     except InputError as error:
@@ -37,10 +38,12 @@ def execute(arguments: argparse.Namespace) -> int:
 
 def _level(name: str) -> Level:
     if Path(name).is_file() or name.lower().endswith(".toml"):
-        return load_level(Path(name))
-    levels = {entry.id: entry.level for chapter in built_in_chapters() for entry in chapter.entries}
-    if name not in levels:
-        near = [known for known in levels if known.endswith(name)][:1]
+        return load_level(bench_path(name))
+    entries = built_in_entries()
+    if name not in entries:
+        near = [
+            key for key, entry in entries.items() if key.endswith(name) or entry.path.stem == Path(name).name
+        ]
         advice = f'Did you mean "{near[0]}"?' if near else "`spin-arcade levels` lists the ids."
         raise InputError(f'There is no level or file "{name}". {advice}')
-    return levels[name]
+    return entries[name].level

@@ -2,13 +2,12 @@
 
 import argparse
 import re
-from pathlib import Path
 
 from ..lecture.deck_file import find_deck, load_deck
 from ..physics.errors import InputError
 from ..physics.parsing.expressions import parse_whole
 from ..scenes.exhibit.app import IDLE_SECONDS, PIN, KioskApp
-from .options import argument_type
+from .options import argument_type, input_path
 from .window_options import add_window_flags, open_window, play
 
 _IDLE_LIMITS = (10, 3600)
@@ -29,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--pin", type=argument_type(_pin), default=PIN, help=f"the organiser's PIN (default {PIN})"
     )
     parser.add_argument(
-        "--story", type=Path, metavar="DECK", help="a deck to play in place of the attract loop"
+        "--story", type=input_path, metavar="DECK", help="a deck to play in place of the attract loop"
     )
     parser.add_argument("--windowed", action="store_true", help="run in a window; --size does too")
     add_window_flags(parser)

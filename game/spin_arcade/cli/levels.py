@@ -3,14 +3,16 @@
 import argparse
 import json
 import sys
-from pathlib import Path
 
 from ..campaign.chapters import built_in_chapters, load_chapter
 from ..files.messages import printable
+from .options import input_path
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("folder", nargs="?", type=Path, metavar="FOLDER", help="list this folder instead")
+    parser.add_argument(
+        "folder", nargs="?", type=input_path, metavar="FOLDER", help="list this folder instead"
+    )
     parser.add_argument("--json", action="store_true", help="print JSON")
 
 

@@ -11,6 +11,7 @@ from ..files.messages import printable
 from ..files.storage import write_atomic
 from ..host import finished
 from ..physics.errors import InputError
+from .options import input_path
 
 _PAGES = (".html", ".htm")
 
@@ -28,7 +29,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--levels",
-        type=Path,
+        type=input_path,
         action="append",
         default=[],
         metavar="PATH",

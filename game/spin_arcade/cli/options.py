@@ -7,6 +7,8 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import TypeVar
 
+from ..campaign.chapter_file import names_chapter_file
+from ..campaign.level_ids import after_the_move
 from ..files.folders import in_order, is_clutter
 from ..physics.errors import InputError
 from ..physics.parsing.expressions import parse_whole
@@ -40,6 +42,19 @@ def add_atoms(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="how many to fire (default 1000)",
     )
+
+
+def input_path(text: str) -> Path:
+    """Returns the path that `text` names. The paths that built-in levels had in earlier releases work too."""
+    return Path(text) if os.path.lexists(text) else after_the_move(Path(text))
+
+
+def bench_path(text: str) -> Path:
+    """As `input_path`, for a file that must hold an experiment or a level. Raises InputError."""
+    path = input_path(text)
+    if names_chapter_file(path):
+        raise InputError(f"{path}: This file lists a chapter's levels. Name the file of one of them.")
+    return path
 
 
 def expanded(paths: Iterable[Path]) -> list[Path]:

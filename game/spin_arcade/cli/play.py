@@ -2,13 +2,13 @@
 
 import argparse
 import os
-from pathlib import Path
 
 from ..files.links import find_link
 from ..files.toml.documents import read_document
 from ..files.uploads import is_zip
 from ..scenes.opening import open_link
 from ..scenes.start import start_game
+from .options import input_path
 from .window_options import add_window_flags, open_window, play
 
 
@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     is_link = find_link(arguments.file or "") and not os.path.lexists(arguments.file)
     link = arguments.file if is_link else ""
-    path = None if link or arguments.file is None else Path(arguments.file)
+    path = None if link or arguments.file is None else input_path(arguments.file)
     if path and not (path.is_dir() or is_zip(path)):
         # A file that cannot be read at all is refused before a window flashes up.
         read_document(path)

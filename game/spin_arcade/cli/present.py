@@ -9,14 +9,14 @@ from ..lecture.deck_file import built_in_decks, find_deck, join_decks
 from ..physics.errors import InputError
 from ..scenes.lecture.notes import notes_page
 from ..scenes.start import start_game
-from .options import expanded
+from .options import expanded, input_path
 from .window_options import add_window_flags, open_window, play
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     names = ", ".join(path.stem for path in built_in_decks())
     sources = f"a deck file, bench files, a folder of benches, or one of: {names}"
-    parser.add_argument("decks", nargs="*", type=Path, metavar="DECK", help=sources)
+    parser.add_argument("decks", nargs="*", type=input_path, metavar="DECK", help=sources)
     parser.add_argument("--notes", type=Path, metavar="OUT.html", help="write the speaker notes, and stop")
     add_window_flags(parser)
 

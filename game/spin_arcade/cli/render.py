@@ -23,7 +23,7 @@ from ..scenes.bench.apparatus import Apparatus
 from ..view.canvas import TITLE, Canvas
 from ..view.theme import THEMES
 from ..view.words import watch_text
-from .options import add_seed, argument_type
+from .options import add_seed, argument_type, bench_path
 from .window_options import parse_size
 
 _FRAME_MS = 40
@@ -56,7 +56,7 @@ def execute(arguments: argparse.Namespace) -> int:
     frames = max(1, round(arguments.seconds * 1000 / _FRAME_MS))
     if kind == ".gif" and frames * size[0] * size[1] > _MOST_GIF_PIXELS:
         raise InputError("That GIF would be too large. Use a smaller --size or fewer --seconds.")
-    apparatus = _running(Path(arguments.file), arguments.seed)
+    apparatus = _running(bench_path(arguments.file), arguments.seed)
     theme = THEMES[arguments.theme]
     if kind == ".gif":
         # With 255 colours, the backlight would break into bands.

@@ -10,7 +10,7 @@ from ..files.experiment_file import load
 from ..files.messages import printable
 from ..physics.experiment import Experiment
 from ..physics.results import ENGINES, Result, correlation, run
-from .options import add_atoms, add_seed
+from .options import add_atoms, add_seed, bench_path
 from .withholding import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
 
 _Row: TypeAlias = tuple[str, int, float | None]
@@ -28,7 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    experiment = load(arguments.file)
+    experiment = load(bench_path(arguments.file))
     if arguments.watch:
         experiment = experiment.with_watch(True)
     result = run(experiment, arguments.atoms, arguments.seed, arguments.engine)

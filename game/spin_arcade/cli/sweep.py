@@ -15,7 +15,7 @@ from ..physics.exact import solve
 from ..physics.results import correlation
 from ..physics.sampling import choose_seed, sample_exact
 from ..physics.tally import Coincidence
-from .options import add_atoms, add_seed
+from .options import add_atoms, add_seed, bench_path
 from .withholding import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
 
 
@@ -40,7 +40,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def execute(arguments: argparse.Namespace) -> int:
-    experiment = load(arguments.file)
+    experiment = load(bench_path(arguments.file))
     try:
         sweep = parse_sweep(arguments.vary, experiment)
     except InputError as error:

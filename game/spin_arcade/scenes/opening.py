@@ -7,6 +7,7 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
+from ..campaign.chapter_file import names_chapter_file
 from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
 from ..files.folders import files_in
 from ..files.links import find_link
@@ -49,6 +50,8 @@ def _open(app: App, path: Path) -> None:
     elif LEVEL_KEY in document:
         app.go("level", path)
         _arrivals().keep_levels(app, path.parent)
+    elif names_chapter_file(path):
+        _open(app, path.parent)
     else:
         app.scene_at("lab").open_bench(read_experiment(document), path)
 

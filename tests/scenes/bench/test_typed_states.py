@@ -118,7 +118,7 @@ def test_the_dialog_does_not_work_out_an_unknown_in_a_mixture(tmp_path):
 
 @pytest.mark.parametrize("typed", ["750,000", "750 000", "750.000", "7,5e5", "3*250,000"])
 def test_a_large_answer_is_right_however_its_thousands_are_marked(typed):
-    step = load_level(LEVELS / "7-the-full-theory" / "03-error-bars.toml").steps[-1]
+    step = load_level(LEVELS / "9-the-full-theory" / "error-bars.toml").steps[-1]
     form = step.answer
     assert form.miss(((typed,),), form.value(step.value)) is None
     assert form.miss(((typed,),), form.value(87_000))

@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from ...campaign.chapters import Chapter, ChapterEntry, built_in_chapters, is_built_in, load_chapter
+from ...campaign.chapters import Chapter, ChapterEntry, built_in_entries, is_built_in, load_chapter
 from ...campaign.shelf import every_chapter
 from ...files.store import Store
 from ...physics.errors import InputError
@@ -37,7 +37,7 @@ class Assigning:
         self._store = Store("assignment-draft.json", _decode, asdict, notify)
         self.draft = self._store.value
         self.own: list[Chapter] = []
-        self.entries = {entry.id: entry for chapter in built_in_chapters() for entry in chapter.entries}
+        self.entries = dict(built_in_entries())
         made = [Path(draft.file).parent for draft in Shelf(notify).drafts.values() if draft.file]
         # A folder that is still there is fresher than its kept copy, so it comes first.
         for folder in dict.fromkeys([*map(Path, reversed(self.draft.folders)), *reversed(made)]):
@@ -76,8 +76,7 @@ class Assigning:
     def add_folder(self, folder: Path) -> Chapter:
         """Offer the levels in `folder`, and return their chapter. Raises InputError if there are none."""
         chapter = load_chapter(folder)
-        if not chapter.entries:
-            raise InputError(next(iter(chapter.problems), f"{folder}: There is no level in this folder."))
+        chapter.require_levels()
         if not is_built_in(folder):
             self.own = [other for other in self.own if other.name != chapter.name]
             self.own.insert(0, chapter)

@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from ...campaign.chapters import INCLUDED, campaign_folders
+from ...campaign.chapters import INCLUDED
+from ...campaign.level_ids import campaign_folders, level_id_of
 from ...campaign.shelf import shelved
 from ...files.experiment_file import ASSIGNMENT_KEY
 from ...files.folders import files_in, in_order
@@ -88,4 +89,4 @@ def _in_folders(folders: Iterable[Path]) -> _Found:
 
 
 def _id_of(path: Path) -> str:
-    return f"{path.parent.resolve().name}/{path.stem}"
+    return level_id_of(path.parent.resolve() / path.name)
