@@ -168,7 +168,7 @@ def test_every_mode_runs(visit, tmp_path):
     tab.follow("lecture")
     tab.click("decks:0")
     tab.key("PageDown", "PageDown")
-    assert tab.ask(SCENE) == "PresenterScene"
+    assert tab.ask(SCENE) == "LectureScene"
     tab.follow("exhibit")
     assert tab.ask("app.restricted")
     tab.key("Control+Shift+q", *"1993")
