@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator
 from contextlib import AbstractContextManager
 from pathlib import Path
 from time import perf_counter
-from typing import Any, Protocol, TypeAlias, TypeVar
+from typing import Any, Protocol, TypeAlias, TypeVar, cast
 
 T = TypeVar("T")
 # Each host says what its app and its surfaces are, so that this module needs neither.
@@ -26,7 +26,7 @@ class Lettering(Protocol):
 
 
 class Host(Protocol[AppT, SurfaceT]):
-    """`home` is the folder for progress and settings, and `documents` the one for the player's own files.
+    """The desktop or the browser. `home` is the folder for progress and settings, `documents` for files.
 
     `site` is the address that links are made from, or empty if the host does not know one.
     `in_browser` means that there is nothing to quit, saving is downloading, and the device has its own
@@ -93,8 +93,7 @@ class Host(Protocol[AppT, SurfaceT]):
             while perf_counter() < deadline:
                 next(work)
         except StopIteration as end:
-            result: T = end.value
-            return result
+            return cast(T, end.value)
         return None
 
 
@@ -118,10 +117,9 @@ def finished(work: Work[T]) -> T:
         while True:
             next(work)
     except StopIteration as end:
-        result: T = end.value
-        return result
+        return cast(T, end.value)
 
 
 def lock_file(path: Path) -> Path:
-    """A lock needs a file of its own, because `path` itself is replaced at every write."""
+    """The file that holds the lock on `path`, which cannot hold it itself as every write replaces it."""
     return path.with_name(f".{path.name}.lock")

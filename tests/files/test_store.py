@@ -106,7 +106,7 @@ def test_a_full_or_read_only_disk_gives_one_notice_and_saves_when_it_can(path, o
 
 
 def test_a_copy_that_hangs_with_the_lock_does_not_hang_this_one(path, monkeypatch):
-    monkeypatch.setattr("spin_arcade.files.store.PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("spin_arcade.files.store.LOCK_TIMEOUT_SECONDS", 0)
     store = open_store(path, notices := [])
     with host().lock(path, 0):
         win(store, "a")
@@ -126,7 +126,7 @@ PLAYER = """
 import os, sys, pathlib
 os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
 from spin_arcade.files import store
-store.PATIENCE_SECONDS = 60
+store.LOCK_TIMEOUT_SECONDS = 60
 progress = store.Store(pathlib.Path(sys.argv[1]), dict, dict, sys.exit)
 print(flush=True)
 sys.stdin.read()

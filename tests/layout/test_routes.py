@@ -8,7 +8,7 @@ from benches import CASE_FILES, PRESET_FILES, case, random_bench
 from spin_arcade import Counter, Experiment, Gun, Magnet, load
 from spin_arcade.layout.arrange import free_spot, placed, tidy
 from spin_arcade.layout.geometry import STUB_LENGTH, body
-from spin_arcade.layout.mirror import facing, inlet_of, outlet_of, room_of
+from spin_arcade.layout.mirror import facing, footprint_of, inlet_of, outlet_of
 from spin_arcade.layout.routes import free_curve, route_wires
 
 FILES = {path.stem: path for path in CASE_FILES + PRESET_FILES}
@@ -80,7 +80,7 @@ def shared_length(first, second):
 def test_wires_are_smooth_level_at_both_ends_and_clear_of_devices_and_captions(name):
     bench = placed(load(FILES[name]))
     assert_joined_up(bench)
-    assert trespasses(bench, room_of) == []
+    assert trespasses(bench, footprint_of) == []
     for wire, curve in route_wires(bench).items():
         steps = np.diff(curve[:, 0] * facing(bench, wire.source, wire.exit) + 1j * curve[:, 1])
         stub = steps[np.cumsum(abs(steps)) < STUB_LENGTH]

@@ -7,7 +7,7 @@ from folders import TESTS
 from spin_arcade import Counter, Experiment, PairGun, load
 from spin_arcade.cli.bench import in_both_wings
 from spin_arcade.layout.arrange import placed, tidy
-from spin_arcade.layout.mirror import LEFT, RIGHT, facing, inlet_of, mirrored, outlet_of, room_of
+from spin_arcade.layout.mirror import LEFT, RIGHT, facing, footprint_of, inlet_of, mirrored, outlet_of
 from spin_arcade.layout.routes import route_wires
 from spin_arcade.layout.stations import stand_apart, station_boxes
 
@@ -26,7 +26,7 @@ def test_a_tidy_pair_bench_has_a_station_on_each_side_of_the_gun(path):
     for wire, curve in routes.items():
         assert curve[0] == pytest.approx(outlet_of(bench, wire.source, wire.exit))
         assert curve[-1] == pytest.approx(inlet_of(bench, wire.target))
-    rooms = [room_of(bench, name) for name in bench.devices]
+    rooms = [footprint_of(bench, name) for name in bench.devices]
     assert not any(one.overlaps(other) for one, other in combinations(rooms, 2))
     assert tidy(bench) == bench
     assert placed(bench) is bench

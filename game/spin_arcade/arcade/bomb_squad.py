@@ -20,7 +20,7 @@ Ending = Literal["proof", "boom", "no clue"]
 
 
 class Odds(NamedTuple):
-    """The chances of one test. `roads` is, for each lap that the atom lives to see, the bomb road's share."""
+    """The chances of one test. `roads` is the share on the bomb's road in each lap, given no boom so far."""
 
     roads: tuple[float, ...]
     booms: tuple[float, ...]  # in each lap
@@ -28,12 +28,11 @@ class Odds(NamedTuple):
 
     @property
     def boom(self) -> float:
-        """The chance of a boom in any lap."""
         return sum(self.booms)
 
 
 class BombTest(NamedTuple):
-    """How the test of one bomb went. A boom cuts the laps that are `flown` short of those paid for."""
+    """How the test of one bomb went. `laps` were paid for, and fewer were `flown` if it went off."""
 
     live: bool
     laps: int
@@ -52,9 +51,9 @@ def odds_of(lap: Experiment, laps: int, live: bool) -> Odds:
     roads, booms = [], []
     for _ in range(laps):
         state = nudge @ state
-        there = float(np.linalg.norm(risky @ state)) ** 2
-        roads.append(there / float(np.linalg.norm(state)) ** 2)
-        booms.append(there * live)
+        on_bomb_road = float(np.linalg.norm(risky @ state)) ** 2
+        roads.append(on_bomb_road / float(np.linalg.norm(state)) ** 2)
+        booms.append(on_bomb_road if live else 0.0)
         state = safe @ state if live else state
     proof = float(np.linalg.norm(devices["sorter"].operators(spin)[0] @ nudge @ state)) ** 2
     return Odds(tuple(roads), tuple(booms), proof)
@@ -75,12 +74,10 @@ class Squad:
 
     @property
     def proved(self) -> int:
-        """How many bombs have been proved live."""
         return sum(look.ending == "proof" for look in self.looks)
 
     @property
     def won(self) -> bool:
-        """Whether enough bombs have been proved live."""
         return self.proved >= NEEDED
 
     @property
@@ -94,7 +91,7 @@ class Squad:
         return self.won or self.too_few_bombs or not self.battery
 
     def draw_look(self, laps: int) -> BombTest:
-        """Fire at the next bomb for so many `laps`, or all that are left. Add the result to `looks`."""
+        """Draw at random how the next bomb's test goes, with at most `laps`. The caller stores it."""
         live, laps = self._crate[len(self.looks)], min(laps, self.battery)
         odds = odds_of(self.lap, laps, live)
         end = int(np.searchsorted(np.cumsum([*odds.booms, odds.proof]), self._rng.random(), "right"))

@@ -14,7 +14,7 @@ class JsBytes(Protocol):
 
 
 class Page(Protocol):
-    """`held_elsewhere` names the files that other tabs held when this one started."""
+    """The web page around the game. `held_elsewhere` names the files that other tabs held at its start."""
 
     address: str
     apple_keys: bool

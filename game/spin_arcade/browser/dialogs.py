@@ -1,10 +1,10 @@
-"""What a page asks in place of the desktop's file picker."""
+"""The dialogs that a page shows in place of the desktop's file picker."""
 
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from ..files.file_names import windows_objection
+from ..files.file_names import windows_name_problem
 from ..host import FileUse
 from ..physics.errors import InputError
 from ..scenes.app import App
@@ -37,7 +37,7 @@ def ask_to_download(
             app.open(Message(app, "It was not saved", f"{error.strerror}."))
 
     def accept(name: str) -> None:
-        path = documents / _checked(name, suggestion)
+        path = documents / _checked_download_path(name, suggestion)
         if stored(path):
             text = f"This browser already keeps a file named {path.name}."
             app.open(Message(app, "Replace it?", text, {"Replace": partial(write, path), "Cancel": None}))
@@ -48,7 +48,7 @@ def ask_to_download(
     app.open(Prompt(app, title, question, suggestion.as_posix(), accept, "Download"))
 
 
-def _checked(name: str, suggestion: Path) -> Path:
+def _checked_download_path(name: str, suggestion: Path) -> Path:
     parts = [part.strip() for part in name.split("/")]
     if len(parts) > len(suggestion.parts):
         raise InputError("A name cannot have a slash in it.")
@@ -58,6 +58,6 @@ def _checked(name: str, suggestion: Path) -> Path:
         parts[-1] += suggestion.suffix
     path = Path(*parts) if len(parts) > 1 else suggestion.with_name(parts[0])
     # The file may be on its way to any system.
-    if objection := windows_objection(path):
+    if objection := windows_name_problem(path):
         raise InputError(f"{objection}.")
     return path

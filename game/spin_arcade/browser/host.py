@@ -1,6 +1,5 @@
-"""The browser's answer to each thing that the game asks of its host."""
+"""The `Host` for a web page."""
 
-import io
 import math
 import re
 import struct
@@ -32,10 +31,7 @@ _LINK_FOLDERS = r"/tmp/spin-arcade-\w+/"
 
 
 class Browser(Host[App, Surface]):
-    """Its files live under `root`. `use_upload` waits for what the player chooses to open.
-
-    While the page is `hidden`, what is saved is stored but not downloaded, since nobody asked for it.
-    """
+    """The host in a browser. Its files live under `root`, and `use_upload` receives the next upload."""
 
     in_browser = True
 
@@ -43,13 +39,13 @@ class Browser(Host[App, Surface]):
         self.home, self.documents, self.uploads = root / "home", root / "documents", root / "uploads"
         self.site = re.split(r"[?#]", page.address)[0]
         self.apple_keys = page.apple_keys
-        self.lettering = _Lettering(page)
+        self.lettering = _PageLettering(page)
         self.clipboard = ""
-        self.hidden = False
+        self.hidden = False  # What a hidden page saves is stored but not downloaded: nobody asked for it.
         self.use_upload: FileUse | None = None
         self._page, self._storage = page, Storage(page, root)
         unseen = rf"home/chapters|home/assignments|home|documents|uploads/\d+(/{LOOSE_FILES})?"
-        self._folders = re.compile(rf"{re.escape(str(root))}/({unseen})/|{_LINK_FOLDERS}")
+        self._hidden_folders = re.compile(rf"{re.escape(str(root))}/({unseen})/|{_LINK_FOLDERS}")
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> Surface:
         return Surface(size or (1280, 720), 0, 32, _PIXEL_MASKS)
@@ -74,15 +70,14 @@ class Browser(Host[App, Surface]):
         pixels = np.frombuffer(pygame.image.tobytes(surface, "RGB"), np.uint8).reshape(surface.height, -1)
         # Each row starts with the number of its filter, and 0 is none.
         rows = zlib.compress(np.pad(pixels, ((0, 0), (1, 0))).tobytes(), 3)
-        output = io.BytesIO()
-        output.write(b"\x89PNG\r\n\x1a\n")
+        output = b"\x89PNG\r\n\x1a\n"
         header = struct.pack(">2I5B", *surface.size, 8, 2, 0, 0, 0)
         for chunk in (b"IHDR" + header, b"IDAT" + rows, b"IEND"):
-            output.write((len(chunk) - 4).to_bytes(4) + chunk + zlib.crc32(chunk).to_bytes(4))
-        return output.getvalue()
+            output += (len(chunk) - 4).to_bytes(4) + chunk + zlib.crc32(chunk).to_bytes(4)
+        return output
 
     def for_player(self, text: str) -> str:
-        return self._folders.sub("", text)
+        return self._hidden_folders.sub("", text)
 
     def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
         if name:
@@ -110,13 +105,13 @@ class Browser(Host[App, Surface]):
 
 
 def _is_listed_later(path: Path) -> bool:
-    """Decks show under Lecture, and levels make up a chapter."""
+    """Whether the game lists this file again: decks show under Lecture, and levels make up a chapter."""
     with suppress(InputError):
         return path.suffix == ".toml" and any(key in read_document(path) for key in (DECK_KEY, LEVEL_KEY))
     return False
 
 
-class _Lettering:
+class _PageLettering:
     def __init__(self, page: Page) -> None:
         self._page = page
 

@@ -18,13 +18,13 @@ _KEYS = {
     **{"Shift": pygame.K_LSHIFT, "Control": pygame.K_LCTRL, "Alt": pygame.K_LALT, "Meta": pygame.K_LGUI},
     **{f"F{number}": pygame.K_F1 + number - 1 for number in range(1, 13)},
 }
-_PLACES = {
-    **{f"Key{letter}": place for place, letter in enumerate(string.ascii_uppercase, pygame.KSCAN_A)},
-    **{f"Digit{digit}": place for place, digit in enumerate("1234567890", pygame.KSCAN_1)},
+_SCANCODES = {
+    **{f"Key{letter}": code for code, letter in enumerate(string.ascii_uppercase, pygame.KSCAN_A)},
+    **{f"Digit{digit}": code for code, digit in enumerate("1234567890", pygame.KSCAN_1)},
     **{"BracketLeft": pygame.KSCAN_LEFTBRACKET, "BracketRight": pygame.KSCAN_RIGHTBRACKET},
     "Period": pygame.KSCAN_PERIOD,
 }
-_FIRST_SPARE_PLACE = 1000
+_FIRST_SPARE_SCANCODE = 1000
 _MODIFIERS = {
     "shift": pygame.KMOD_LSHIFT,
     "ctrl": pygame.KMOD_LCTRL,
@@ -32,7 +32,7 @@ _MODIFIERS = {
     "meta": pygame.KMOD_LGUI,
 }
 # Quitting and a new window are the browser's, and so is its own fullscreen. Pasting comes back as an event.
-BROWSERS_CHORDS = ("ctrl+q", "ctrl+n", "f11", "ctrl+v")
+CHORDS_LEFT_TO_BROWSER = ("ctrl+q", "ctrl+n", "f11", "ctrl+v")
 
 
 def key_event(raw: PageEvent) -> Event:
@@ -42,15 +42,11 @@ def key_event(raw: PageEvent) -> Event:
     if raw["code"] == "KeyN" and mod == pygame.KMOD_LALT:
         name, mod = "n", pygame.KMOD_LCTRL
     letter = name if len(name) == 1 else ""
-    # The game tells keys apart by their place, so each needs a number of its own.
-    place = _PLACES.setdefault(raw["code"], _FIRST_SPARE_PLACE + len(_PLACES)) if raw["code"] else 0
-    return Event(
-        pygame.KEYDOWN if raw["type"] == "keydown" else pygame.KEYUP,
-        key=ord(letter.lower()[0]) if letter else _KEYS.get(name, pygame.K_UNKNOWN),
-        mod=mod,
-        scancode=place,
-        unicode=letter,
-    )
+    # The game tells keys apart by their scancode, so each needs a number of its own.
+    code = _SCANCODES.setdefault(raw["code"], _FIRST_SPARE_SCANCODE + len(_SCANCODES)) if raw["code"] else 0
+    kind = pygame.KEYDOWN if raw["type"] == "keydown" else pygame.KEYUP
+    key = ord(letter.lower()[0]) if letter else _KEYS.get(name, pygame.K_UNKNOWN)
+    return Event(kind, key=key, mod=mod, scancode=code, unicode=letter)
 
 
 def is_shortcut(raw: PageEvent) -> bool:
@@ -61,7 +57,7 @@ def is_shortcut(raw: PageEvent) -> bool:
 
 
 def press(key: int, mod: int = 0) -> Event:
-    """Returns the press of a `key` that has no place on a keyboard."""
+    """Returns a made-up press of `key`, with no scancode."""
     return Event(pygame.KEYDOWN, key=key, mod=mod)
 
 

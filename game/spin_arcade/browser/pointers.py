@@ -11,15 +11,15 @@ from .bridge import PageEvent
 
 POINTER_EVENTS = ("move", "down", "up", "leave", "wheel")
 # A mouse's wheel sends a notch at once, and a touchpad sends many small steps.
-_PIXELS_A_NOTCH = 50
-_PIXELS_TO_DOUBLE = 100
+_PIXELS_PER_NOTCH = 50
+_PIXELS_TO_DOUBLE_ZOOM = 100
 _LARGEST_ZOOM_STEP = 25
 # A finger rolls by a few of the page's pixels as it taps.
-_WOBBLE = 8
+_TAP_WOBBLE_PIXELS = 8
 
 
 class Pointers:
-    """One finger is a mouse. Two pinch, and neither presses anything until both have lifted.
+    """Follows the pointers. One finger is a mouse; two pinch, and press nothing until both have lifted.
 
     `aim` turns the place where a finger lands into the place that it means to press.
     """
@@ -56,7 +56,7 @@ class Pointers:
         """A finger stays on the place that it aimed at until it clearly moves."""
         if kind == "down":
             self._tap = at, self._aim(at)
-        elif self._tap and at.distance_to(self._tap[0]) > _WOBBLE:
+        elif self._tap and at.distance_to(self._tap[0]) > _TAP_WOBBLE_PIXELS:
             self._tap = None
         return self._tap[1] if self._tap else at
 
@@ -84,9 +84,10 @@ class Pointers:
         if raw["ctrl"]:
             # This is how a browser reports a pinch on a touchpad.
             step = math.copysign(min(abs(pixels), _LARGEST_ZOOM_STEP), pixels)
-            yield Event(pygame.MULTIGESTURE, pos=at, zoom=2 ** (step / _PIXELS_TO_DOUBLE), slide=Vector2())
+            zoom = 2 ** (step / _PIXELS_TO_DOUBLE_ZOOM)
+            yield Event(pygame.MULTIGESTURE, pos=at, zoom=zoom, slide=Vector2())
             return
         self._scrolled = pixels + (self._scrolled if self._scrolled * pixels > 0 else 0)
-        if abs(self._scrolled) >= _PIXELS_A_NOTCH:
+        if abs(self._scrolled) >= _PIXELS_PER_NOTCH:
             self._scrolled = 0
             yield Event(pygame.MOUSEWHEEL, pos=at, y=1 if pixels > 0 else -1)

@@ -32,7 +32,7 @@ _EXHIBIT = "exhibit"
 # On a screen narrower than this, a first visit starts with the largest text.
 _PHONE_WIDTH = 500
 # A control that is smaller than this on the page takes touches from around it.
-_FINGERTIP = 44
+_FINGERTIP_PIXELS = 44
 _REST_SECONDS = 0.9
 _CURSORS = {
     pygame.SYSTEM_CURSOR_HAND: "pointer",
@@ -42,27 +42,24 @@ _CURSORS = {
 _NO_STORAGE = "This browser does not let the site store anything, so progress lasts only until you leave."
 _NO_FULLSCREEN = "This browser refused fullscreen. Adding the game to the home screen hides its bars."
 _INCOMPLETE = "Part of the game could not be downloaded. Reload the page before you print or share anything."
-_UNREADABLE = "The browser could not read those files."
+_WARNINGS_BY_EVENT = {"incomplete": _INCOMPLETE, "unreadable": "The browser could not read those files."}
 
 
 class Session:
-    """Starts the game on a `page` of this `width` and `height`, with `ratio` screen pixels to one.
-
-    `pictures` counts the frames that have been shown.
-    """
+    """Starts the game on a `page` of this `width` and `height`, with `ratio` screen pixels to one."""
 
     def __init__(self, page: Page, width: float, height: float, ratio: float, root: Path = _ROOT) -> None:
         pygame.display.init()
         hosts.current = self.host = Browser(page, root)
         self.resolution = Resolution()
         self.resolution.fit(width, height, ratio)
-        self.pictures = 0
-        self._page, self._pointers = page, Pointers(self._aim)
+        self.pictures = 0  # how many frames have been shown
+        self._page, self._pointers = page, Pointers(self._intended_touch)
         self._surface = self.host.open_window(self.resolution.size, 0, False)
-        self._arriving: tuple[list[str], hosts.FileUse] = ([], str)
+        self._awaited_upload: tuple[list[str], hosts.FileUse] = ([], str)
         self._taken_keys: set[str] = set()
         self._key_taken = self._fullscreen = False
-        self._stale, self._rested = True, 0.0
+        self._needs_picture, self._seconds_at_rest = True, 0.0
         self._cursor, self._caret = "", (0.0, 0.0, 0.0)
         self.app = self._start(_names_exhibit(page.address))
         if min(width, height) < _PHONE_WIDTH and page.can_store and not any(page.stored_names()):
@@ -73,10 +70,10 @@ class Session:
 
     def frame(self, events: str, seconds: float, width: float, height: float, ratio: float) -> bool:
         """Take `events`, in JSON, let `seconds` pass and draw. Returns whether another frame is wanted."""
-        started, pending = perf_counter(), self._take(events)
-        moving = self._stale or self.app.busy
-        self._rested = 0.0 if moving else self._rested + seconds
-        if self._rested > _REST_SECONDS:
+        started, pending = perf_counter(), self._dispatch(events)
+        moving = self._needs_picture or self.app.busy
+        self._seconds_at_rest = 0.0 if moving else self._seconds_at_rest + seconds
+        if self._seconds_at_rest > _REST_SECONDS:
             self.resolution.rest()
         self.resolution.fit(width, height, ratio)
         if self._surface.size != self.resolution.size:
@@ -84,23 +81,23 @@ class Session:
             self.app.frame(pending, 0, picture=False)
             self.app.ui.surface = self._surface = self.host.open_window(self.resolution.size, 0, False)
             pending, moving = [], True
-        before = self._outline()
+        before = self._what_is_showing()
         self.app.frame(pending, seconds, picture=moving)
-        self._stale = not moving and self._outline() != before
+        self._needs_picture = not moving and self._what_is_showing() != before
         if moving:
             pixels = memoryview(cast(bytes, self._surface.get_view("0")))
             self._page.present(pixels, *self._surface.size)
             self.pictures += 1
             self.resolution.note(perf_counter() - started)
-        self._follow_app()
-        return self._stale or self.app.busy
+        self._update_page()
+        return self._needs_picture or self.app.busy
 
     def act(self, events: str) -> bool:
         """Take `events` at once, unseen. Returns whether the last was a key that the game used."""
         self._key_taken = False
-        if pending := self._take(events):
+        if pending := self._dispatch(events):
             self.app.frame(pending, 0, picture=False)
-        self._follow_app()
+        self._update_page()
         return self._key_taken
 
     def close(self) -> None:
@@ -118,17 +115,17 @@ class Session:
             app = start_game(self._surface, recover=True)
             if not self._page.can_store:
                 app.warn(_NO_STORAGE)
-        app.fullscreen, self._stale = self._fullscreen, True
+        app.fullscreen, self._needs_picture = self._fullscreen, True
         return app
 
-    def _aim(self, finger: Vector2) -> Vector2:
+    def _intended_touch(self, finger: Vector2) -> Vector2:
         """Returns the place on the page that a `finger` there means to press."""
         ui = self.app.ui
         units = self._surface.width / self.resolution.page_width / ui.scale
-        return within_reach(ui.hotspots, finger * units, _FINGERTIP * units) / units
+        return within_reach(ui.hotspots, finger * units, _FINGERTIP_PIXELS * units) / units
 
-    def _outline(self) -> object:
-        """What may change by itself while nothing moves."""
+    def _what_is_showing(self) -> object:
+        """What can change without input while nothing moves. A change in it calls for a new picture."""
         return self.app.scene, list(self.app.overlays), [notice.text for notice in self.app.notices.showing]
 
     def _follow_address(self, address: str) -> None:
@@ -141,7 +138,7 @@ class Session:
         else:
             open_link(self.app, address)
 
-    def _follow_app(self) -> None:
+    def _update_page(self) -> None:
         if not self.app.running:
             # Only the exhibit can be quit, and that leads to the ordinary game.
             self._page.drop_fragment()
@@ -160,11 +157,11 @@ class Session:
             self._caret = caret
             self._page.place_caret(*caret)
 
-    def _take(self, events: str) -> list[Event]:
-        """Returns the pointer's latest events. The others are acted on here, in their turn."""
+    def _dispatch(self, events: str) -> list[Event]:
+        """Act on the JSON `events` in order. Returns the last ones as pygame events, for the next frame."""
         pending: list[Event] = []
         for raw in json.loads(events):
-            self._stale = True
+            self._needs_picture = True
             if raw["type"] in POINTER_EVENTS:
                 pending += self._pointers.events(raw, self._surface.width / self.resolution.page_width)
                 continue
@@ -187,14 +184,14 @@ class Session:
                 self.host.clipboard = raw["text"]
                 yield keyboard.press(pygame.K_v, pygame.KMOD_LCTRL)
             case "blur":
-                self._pointers = Pointers(self._aim)
+                self._pointers = Pointers(self._intended_touch)
                 yield Event(pygame.WINDOWFOCUSLOST)
             case _:
-                self.app.guarded(partial(self._hear_from_page, raw))
+                self.app.guarded(partial(self._handle_page_event, raw))
 
     def _press(self, raw: PageEvent) -> bool:
         event, ui = keyboard.key_event(raw), self.app.ui
-        if chord_of(event) in keyboard.BROWSERS_CHORDS and not raw["alt"]:
+        if chord_of(event) in keyboard.CHORDS_LEFT_TO_BROWSER and not raw["alt"]:
             return False
         shortcut, taken_before = keyboard.is_shortcut(raw), ui.keys_taken
         # A Mac reports no release of a key while Cmd is down.
@@ -211,7 +208,7 @@ class Session:
         # What is typed in a field goes through the page's own, and comes back as text.
         return not (raw["typing"] and (event.unicode or not chord_of(event)))
 
-    def _hear_from_page(self, raw: PageEvent) -> None:
+    def _handle_page_event(self, raw: PageEvent) -> None:
         app = self.app
         match raw["type"]:
             case "address":
@@ -225,18 +222,16 @@ class Session:
                 app.fullscreen = self._fullscreen = raw["on"]
                 if raw.get("refused"):
                     app.warn(_NO_FULLSCREEN)
-            case "incomplete":
-                app.warn(_INCOMPLETE)
-            case "unreadable":
-                app.warn(_UNREADABLE)
+            case kind if kind in _WARNINGS_BY_EVENT:
+                app.warn(_WARNINGS_BY_EVENT[kind])
             case "chosen" if self.host.use_upload:
-                self._explaining(partial(self._read_uploads, raw["listing"], self.host.use_upload))
+                self._show_any_error(partial(self._read_uploads, raw["listing"], self.host.use_upload))
             case "dropped" if not app.restricted:
-                self._explaining(partial(self._read_uploads, raw["listing"], self._drop))
+                self._show_any_error(partial(self._read_uploads, raw["listing"], self._drop))
             case "uploaded":
-                self._explaining(self._use_uploads)
+                self._show_any_error(self._use_uploads)
 
-    def _explaining(self, step: Callable[[], None]) -> None:
+    def _show_any_error(self, step: Callable[[], None]) -> None:
         try:
             step()
         except InputError as error:
@@ -244,11 +239,11 @@ class Session:
 
     def _read_uploads(self, listing: list[tuple[str, int]], use: hosts.FileUse) -> None:
         places = uploads.worth_reading(listing)
-        self._arriving = [listing[place][0] for place in places], use
+        self._awaited_upload = [listing[place][0] for place in places], use
         self._page.read_uploads(places)
 
     def _use_uploads(self) -> None:
-        names, use = self._arriving
+        names, use = self._awaited_upload
         files = {name: self._page.upload(index).to_bytes() for index, name in enumerate(names)}
         use(uploads.put_down(files, self.host.uploads))
 

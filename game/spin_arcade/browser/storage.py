@@ -10,7 +10,7 @@ from .bridge import Page
 
 
 class Storage:
-    """Brings the stored files back under `root`, which lasts only as long as the page."""
+    """The files kept in the browser. It copies them under `root`, which lasts only as long as the page."""
 
     def __init__(self, page: Page, root: Path) -> None:
         self._page, self._root = page, root

@@ -1,4 +1,4 @@
-"""The desktop's answer to each thing that the game asks of its host."""
+"""The `Host` for a desktop computer."""
 
 import errno
 import io
@@ -68,9 +68,9 @@ class Desktop(Host[App, Surface]):
     def lock(self, path: Path, patience: float) -> Iterator[None]:
         # The system drops a real lock when its holder dies. A soft one would outlive a crash.
         lock = filelock.FileLock(lock_file(path), patience, poll_interval=0.002, fallback_to_soft=False)
-        with ExitStack() as turn:
+        with ExitStack() as held:
             try:
-                turn.enter_context(lock)
+                held.enter_context(lock)
             except filelock.Timeout:
                 raise TimeoutError(errno.ETIMEDOUT, "Another copy of the game is using it") from None
             except OSError:
@@ -84,7 +84,7 @@ def _play(sound: "pygame.mixer.Sound", volume: float) -> None:
 
 
 def _has_speakers() -> bool:
-    """Windows waits eight seconds for a missing device before it gives up, but lists its devices at once.
+    """Whether to try opening a sound device. Windows would wait eight seconds for a missing one.
 
     Other systems give up at once, and may play through a default device that they do not list.
     """

@@ -14,18 +14,13 @@ _FRAME_ROOM = 80  # for the title bar, and the desktop's own bars
 _SECONDS_BETWEEN_PICTURES = 0.25
 
 
-def centre_of(display: int) -> tuple[int, int]:
+def centred_on_display(display: int) -> tuple[int, int]:
     """The position that centres a window on `display`. SDL takes the number in the low bits of "centred"."""
     return (pygame.WINDOWPOS_CENTERED | display,) * 2
 
 
-def other_display(display: int, count: int) -> int:
-    """The first of `count` displays that is not `display`, if there is one. The first is a laptop's own."""
-    return next((number for number in range(count) if number != display), 0)
-
-
-def to_pixels(window: pygame.Window, events: list[Event]) -> float:
-    """On a high-DPI desktop the pointer is reported in points. Convert it, and return the pixels a point."""
+def convert_points_to_pixels(window: pygame.Window, events: list[Event]) -> float:
+    """Convert the positions in `events` from a high-DPI desktop's points. Returns the pixels per point."""
     density = window.get_surface().width / window.size[0]
     for event in events:
         if hasattr(event, "pos"):
@@ -39,22 +34,20 @@ def _size_on(display: int) -> tuple[int, int]:
 
 
 class SecondWindow:
-    """Shows `screen` on another display than the `main` one, or else away from the `taken` part of that.
-
-    Raises pygame.error.
-    """
+    """Shows `screen` off the `main` display, or else beside its `taken` part. Raises pygame.error."""
 
     def __init__(self, screen: SecondScreen, main: int, taken: pygame.Rect) -> None:
         desktops = pygame.display.get_desktop_sizes()
-        self.screen, self.display = screen, other_display(main, len(desktops))
+        # The first display that is free, since a laptop's own comes first.
+        self.screen, self.display = screen, next((each for each in range(len(desktops)) if each != main), 0)
         width, height = desktops[self.display]
         size = _size_on(self.display)
         at_the_far_side = (width - size[0] if taken.centerx <= width / 2 else 0, (height - size[1]) // 2)
-        place = at_the_far_side if self.display == main else centre_of(self.display)
+        place = at_the_far_side if self.display == main else centred_on_display(self.display)
         self._window = pygame.Window(screen.title, size, place, resizable=True, allow_high_dpi=True)
         self._window.minimum_size = _LEAST_SIZE
         self._window.set_icon(window_icon())
-        self._waited, self._stale = 0.0, True
+        self._seconds_since_picture, self._needs_picture = 0.0, True
 
     def take(self, events: list[Event]) -> list[Event]:
         """Act on those `events` that are this window's. Returns the events for the app, in order."""
@@ -68,24 +61,28 @@ class SecondWindow:
             elif event.type == pygame.WINDOWDISPLAYCHANGED:
                 self.display = event.display_index
             else:
-                to_pixels(self._window, [event])
+                convert_points_to_pixels(self._window, [event])
                 for_the_app += self.screen.handle(self._window.get_surface(), event)
-        self._stale |= any(event.type != pygame.MOUSEMOTION for event in events)
+        self._needs_picture |= any(event.type != pygame.MOUSEMOTION for event in events)
         return for_the_app
 
     def show(self, seconds: float) -> None:
         """Let `seconds` pass, and renew the picture if that is due."""
-        self._waited += seconds
-        if self._stale or self._waited >= _SECONDS_BETWEEN_PICTURES or self.screen.busy:
-            self.screen.paint(self._window.get_surface(), self._waited)
-            self._waited, self._stale = 0.0, False
+        self._seconds_since_picture += seconds
+        if (
+            self._needs_picture
+            or self._seconds_since_picture >= _SECONDS_BETWEEN_PICTURES
+            or self.screen.busy
+        ):
+            self.screen.paint(self._window.get_surface(), self._seconds_since_picture)
+            self._seconds_since_picture, self._needs_picture = 0.0, False
             with suppress(pygame.error):  # It was resized meanwhile.
                 self._window.flip()
 
     def move_to(self, display: int) -> None:
         self._window.restore()
         self._window.size = _size_on(display)
-        self._window.position, self.display = centre_of(display), display
+        self._window.position, self.display = centred_on_display(display), display
 
     def destroy(self) -> None:
         self._window.destroy()

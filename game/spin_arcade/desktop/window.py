@@ -13,7 +13,7 @@ from pygame.event import Event
 from ..physics.errors import InputError
 from ..scenes.app import App
 from ..view.logo import window_icon
-from .second_window import SecondWindow, centre_of, to_pixels
+from .second_window import SecondWindow, centred_on_display, convert_points_to_pixels
 
 _NO_DISPLAY = "There is no display. Use 'spin-arcade run' for numbers or 'spin-arcade render' for pictures."
 _FRAMES_A_SECOND = 60
@@ -63,17 +63,14 @@ class Window:
             os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
         desktops = pygame.display.get_desktop_sizes()
         if not 0 <= display < len(desktops):
-            known = ", ".join(
-                f"{number} ({width}x{height})" for number, (width, height) in enumerate(desktops)
-            )
+            known = ", ".join(f"{number} ({each[0]}x{each[1]})" for number, each in enumerate(desktops))
             raise InputError(f"There is no display {display}. This computer has: {known}.")
         size = size or _comfortable_size(desktops[display])
         # A bare X server, as an exhibit may have, does not enlarge a window that asks for fullscreen.
         first_size = desktops[display] if fullscreen else size
-        self._postponed = size if fullscreen else None
-        self._window = pygame.Window(
-            "Spin Arcade", first_size, centre_of(display), resizable=True, allow_high_dpi=True
-        )
+        self._size_after_fullscreen = size if fullscreen else None
+        position = centred_on_display(display)
+        self._window = pygame.Window("Spin Arcade", first_size, position, resizable=True, allow_high_dpi=True)
         self._window.minimum_size = (min(640, size[0]), min(450, size[1]))
         self._window.set_icon(window_icon())
         self._display = display
@@ -114,7 +111,7 @@ class Window:
         if second := self._second:
             arrived, events = events, []
             app.guarded(lambda: events.extend(second.take(arrived)))
-        density = to_pixels(self._window, events)
+        density = convert_points_to_pixels(self._window, events)
         for event in events:
             if event.type == pygame.WINDOWDISPLAYCHANGED:
                 self._display = event.display_index
@@ -156,11 +153,11 @@ class Window:
         app.guarded(lambda: second.show(seconds))
 
     def _move_to(self, display: int) -> None:
-        """A window that fills its display cannot be moved."""
+        """Move to `display`, leaving fullscreen meanwhile: a window that fills its display cannot move."""
         fullscreen, self._display = self._fullscreen, display
         self._set_fullscreen(False)
         self._window.restore()
-        self._window.position = centre_of(display)
+        self._window.position = centred_on_display(display)
         self._set_fullscreen(fullscreen)
 
     def _stop(self, number: int, _frame: object) -> None:
@@ -174,14 +171,15 @@ class Window:
             self._window.set_fullscreen(desktop=True)
         elif self._fullscreen and not fullscreen:
             self._window.set_windowed()
-            if self._postponed:
-                self._window.size, self._window.position = self._postponed, centre_of(self._display)
-                self._postponed = None
+            if self._size_after_fullscreen:
+                self._window.size = self._size_after_fullscreen
+                self._window.position = centred_on_display(self._display)
+                self._size_after_fullscreen = None
         self._fullscreen = fullscreen
 
 
 def next_events(wait: bool) -> list[Event]:
-    """It naps to `wait`: pygame.event.wait looks every millisecond, which alone takes 3% of a core."""
+    """The pending events. To `wait` it naps, since pygame.event.wait's polling takes 3% of a core."""
     for _ in range(_NAPS_BETWEEN_FRAMES):
         if (events := pygame.event.get()) or not wait:
             return events

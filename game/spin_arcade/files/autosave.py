@@ -8,7 +8,7 @@ from pathlib import Path
 from ..host import host, lock_file
 from ..physics.errors import InputError
 from .storage import home
-from .store import PATIENCE_SECONDS
+from .store import LOCK_TIMEOUT_SECONDS
 
 
 class Autosave:
@@ -29,7 +29,7 @@ class Autosave:
         try:
             if self._lock is None:
                 self._lock = ExitStack()
-                self._lock.enter_context(host().lock(self.path, PATIENCE_SECONDS))
+                self._lock.enter_context(host().lock(self.path, LOCK_TIMEOUT_SECONDS))
             save(self.path)
         except (InputError, OSError) as error:
             if not self.failed:
@@ -40,7 +40,7 @@ class Autosave:
             self.failed = False
 
     def release(self) -> None:
-        """Leave the file for the next start to offer."""
+        """Unlock the file and leave it, for the next start to offer."""
         if self._lock:
             self._lock.close()
             self._lock = None

@@ -10,7 +10,7 @@ _FORMULA_STARTS = ("=", "+", "-", "@")
 def csv_text(rows: Iterable[Iterable[object]]) -> str:
     """`rows` as CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe."""
     output = io.StringIO()
-    csv.writer(output, lineterminator="\n").writerows([_inert(cell) for cell in row] for row in rows)
+    csv.writer(output, lineterminator="\n").writerows(map(_never_a_formula, row) for row in rows)
     return output.getvalue()
 
 
@@ -19,7 +19,7 @@ def csv_file(text: str) -> bytes:
     return text.encode("utf-8-sig", errors="replace")
 
 
-def _inert(cell: object) -> object:
+def _never_a_formula(cell: object) -> object:
     if not isinstance(cell, str):
         return cell
     text = cell.replace("\r\n", "\n").replace("\r", "\n")

@@ -7,14 +7,14 @@ from .messages import file_error
 
 _SAVE_AS_TEXT = "Save it as plain text in UTF-8."
 # UTF-32 first: its little-endian mark starts with that of UTF-16.
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "UTF-32",
     codecs.BOM_UTF32_BE: "UTF-32",
     codecs.BOM_UTF16_LE: "UTF-16",
     codecs.BOM_UTF16_BE: "UTF-16",
     codecs.BOM_UTF8: "UTF-8",
 }
-_OTHER_FILES = {
+_MESSAGES_BY_SIGNATURE = {
     b"{\\rtf": f"This is rich text (RTF). {_SAVE_AS_TEXT}",
     b"PK\x03\x04": "This is a ZIP archive or an office document. Unpack it, or save it as plain text.",
     b"\x00\x05\x16\x07": 'This is a side file that a Mac made. Choose the one whose name has no "._".',
@@ -36,10 +36,10 @@ _OTHER_CODE_PAGE = re.compile(
 
 def decode(data: bytes, source: str) -> str:
     """The text, with plain line ends. Nothing is replaced or skipped: a byte that does not fit is refused."""
-    for start, cause in _OTHER_FILES.items():
+    for start, cause in _MESSAGES_BY_SIGNATURE.items():
         if data.lstrip().startswith(start):
             raise file_error(source, cause)
-    encoding = _encoding(data)
+    encoding = _detect_encoding(data)
     if encoding in ("UTF-8", "Windows-1252") and b"\0" in data:
         raise file_error(source, f"This is not a text file. {_SAVE_AS_TEXT}")
     if encoding == "Windows-1252" and (word := _OTHER_CODE_PAGE.search(data)):
@@ -56,8 +56,8 @@ def decode(data: bytes, source: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _encoding(data: bytes) -> str:
-    for mark, encoding in _MARKS.items():
+def _detect_encoding(data: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
         if data.startswith(mark):
             return encoding
     # With no mark, UTF-16 shows by the zero that goes with each ASCII letter.

@@ -10,7 +10,7 @@ from .storage import home, write_atomic
 
 LOG_NAME = "errors.log"
 # An exhibit may run for months, so only the newest part is kept.
-_MOST_KEPT = 200_000
+_MOST_CHARACTERS_KEPT = 200_000
 
 
 def log_error(error: Exception) -> Path | None:
@@ -21,7 +21,7 @@ def log_error(error: Exception) -> Path | None:
     with suppress(OSError):
         earlier = path.read_text(encoding="utf-8", errors="replace")
     try:
-        write_atomic(path, earlier[-_MOST_KEPT:] + entry)
+        write_atomic(path, earlier[-_MOST_CHARACTERS_KEPT:] + entry)
     except OSError:
         print(entry, file=sys.stderr)
         return None

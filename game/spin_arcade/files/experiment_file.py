@@ -1,7 +1,7 @@
 """The experiment file, read and written."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Collection
 from dataclasses import fields
 from functools import partial
 from pathlib import Path
@@ -31,11 +31,11 @@ KEYS = ("format", "title", "spin", "watch", "devices")
 LEVEL_KEY = "level"
 ASSIGNMENT_KEY = "assignment"
 _WIRE_KEYS = ("to", "up", "zero", "down", *WINGS)
-_OTHER_GUNS_EXITS = {
+_WRONG_GUN_EXIT_ADVICE = {
     **dict.fromkeys(WINGS, 'This gun fires one atom, by its exit "to". For two, write kind = "pair".'),
     "to": 'A pair gun has the exits left and right. Wire each, as in left = "alice".',
 }
-_BLANKED = (
+_SEALED_LEVEL_WARNING = (
     "This level is sealed, so any hidden device is replaced by a blank one (a random gun, axis X, dial 0) "
     "and the results may not be the level's. Open it in the game to play it."
 )
@@ -54,7 +54,7 @@ def experiment_in(document: Table) -> Experiment:
     """As `load`, for a file that was read already."""
     experiment = read_experiment(document, LEVEL_KEY)
     if isinstance(document.raw(LEVEL_KEY), dict) and SEALED in document.table(LEVEL_KEY):
-        caution(f"{document.source}: {_BLANKED}")
+        caution(f"{document.source}: {_SEALED_LEVEL_WARNING}")
     return experiment
 
 
@@ -87,8 +87,7 @@ def read_experiment(table: Table, *other_keys: str) -> Experiment:
     tables = table.table("devices").children()
     if len(tables) > MAX_DEVICES:
         raise table.error(f"A bench holds at most {MAX_DEVICES} devices, not {len(tables)}.", "devices")
-    names = _Names(tables)
-    devices = {name: _read_device(device, spin, names) for name, device in tables.items()}
+    devices = {name: _read_device(device, spin, tables) for name, device in tables.items()}
     try:
         return Experiment(devices, spin, table.flag("watch", False), table.text("title", ""))
     except BenchError as error:
@@ -100,34 +99,22 @@ def experiment_data(experiment: Experiment) -> dict[str, Any]:
     title = {"title": experiment.title} if experiment.title else {}
     devices = {name: _device_data(device, experiment.spin) for name, device in experiment.devices.items()}
     version = FORMAT if experiment.gun.sealed or experiment.paired else 1
-    return {
-        "format": version,
-        **title,
-        "spin": experiment.spin,
-        "watch": experiment.watch,
-        "devices": devices,
-    }
+    settings = {"spin": experiment.spin, "watch": experiment.watch}
+    return {"format": version, **title, **settings, "devices": devices}
 
 
-def device_named(name: str, names: Iterable[str]) -> str:
+def device_named(name: str, names: Collection[str]) -> str:
     """The device that `name` refers to, forgiving case and spaces where that is unambiguous."""
-    return _Names(names).find(name)
-
-
-class _Names:
-    def __init__(self, names: Iterable[str]) -> None:
-        self._alike: dict[str, list[str]] = {}
-        for name in names:
-            self._alike.setdefault(key_spelling(name), []).append(name)
-
-    def find(self, name: str) -> str:
-        matches = self._alike.get(key_spelling(name), [])
-        return matches[0] if len(matches) == 1 else name
+    if name in names:
+        return name
+    spelling = key_spelling(name)
+    matches = [other for other in names if key_spelling(other) == spelling]
+    return matches[0] if len(matches) == 1 else name
 
 
 def amplitude_text(value: complex) -> str:
     """Text that reads back as exactly `value`."""
-    real, imaginary = _plain(value.real), _plain(value.imag)
+    real, imaginary = _int_if_whole(value.real), _int_if_whole(value.imag)
     if not imaginary:
         return str(real)
     return f"{real}{imaginary:+}i" if real else f"{imaginary}i"
@@ -143,7 +130,7 @@ def state_data(state: State) -> Any:
                 # A table holds a key once, so a state that is there twice gets the sum.
                 weights[key] = sum(other.weight for other in state.shares if other.state == share.state)
             else:
-                weights[key] = share.text or _plain(share.weight)
+                weights[key] = share.text or _int_if_whole(share.weight)
         return weights
     if isinstance(state, Sealed):
         return SEALED
@@ -194,11 +181,10 @@ def _read_source(table: Table, kind: type[Source]) -> dict[str, Any]:
     state = table.get("state", partial(_as_state, atoms=kind.atoms), sealed or kind.state)
     if state == SEALED and not sealed:
         raise table.error("The sealed text is missing. Get a fresh copy of the file.", "state")
-    return {
-        "state": sealed if state == SEALED else state,
-        "basis": table.choice("basis", BASES, "x"),
-        SEALED: sealed,
-    }
+    state = sealed if state == SEALED and sealed else state
+    basis = table.choice("basis", BASES, "x")
+    _warn_of_unused_basis(table, state)
+    return {"state": state, "basis": basis, SEALED: sealed}
 
 
 def _as_position(value: object) -> tuple[float, float]:
@@ -213,7 +199,8 @@ def _as_target(value: object) -> str:
     return as_text(value)
 
 
-def _read_device(table: Table, spin: str, names: _Names) -> Device:
+def _read_kind(table: Table) -> type[Device]:
+    """The class of the device in `table`. Raises InputError for any key that this kind does not have."""
     for key in ("format", "title", "spin"):
         if key in table:
             raise table.error("This belongs to the whole bench. Move it above the first device.", key)
@@ -222,19 +209,23 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
     kind = KINDS[table.choice("kind", KINDS)]
     if kind.has("axis") and "theta" in table:
         raise table.error('The angle of axis "theta" is called angle. Write angle = …', "theta")
-    for key, advice in _OTHER_GUNS_EXITS.items():
+    for key, advice in _WRONG_GUN_EXIT_ADVICE.items():
         if kind.atoms and key in table and not kind.has(key):
             raise table.error(advice, key)
     table.allow("kind", *(field.name for field in fields(kind)))
+    return kind
+
+
+def _read_device(table: Table, spin: str, names: Collection[str]) -> Device:
+    kind = _read_kind(table)
     settings: dict[str, Any] = {"label": table.text("label", "")}
     if "at" in table:
         settings["at"] = table.get("at", _as_position)
     for key in _WIRE_KEYS:
         if key in table:
-            settings[key] = names.find(table.get(key, _as_target))
+            settings[key] = device_named(table.get(key, _as_target), names)
     if issubclass(kind, Source):
         settings |= _read_source(table, kind)
-        _query_unused_basis(table, settings["state"])
     if kind.has("axis"):
         settings["axis"] = axis = table.choice("axis", AXES)
         settings |= {key: table.get(key, as_degrees, None if key in AXES[axis] else 0.0) for key in ANGLES}
@@ -248,7 +239,7 @@ def _read_device(table: Table, spin: str, names: _Names) -> Device:
         raise table.error(str(error), error.key) from None
 
 
-def _query_unused_basis(table: Table, state: State) -> None:
+def _warn_of_unused_basis(table: Table, state: State) -> None:
     basis = table.choice("basis", BASES, "z")
     if isinstance(state, Kets) and basis != "z" and not set(state.text.lower()) & {*BASES, "ₓ"}:
         advice = f"A ket with no axis is along Z, whatever the basis. For another axis, write |+{basis}>."
@@ -273,15 +264,15 @@ def _device_data(device: Device, spin: str) -> dict[str, Any]:
             data[SEALED] = device.sealed.seal
     if device.axis:
         data["axis"] = device.axis
-    data |= {key: _plain(value) for key, value in device.settings.items() if key in device.numbers}
+    data |= {key: _int_if_whole(value) for key, value in device.settings.items() if key in device.numbers}
     data |= {key: device.target(key) for key in device.exits(spin) if device.target(key) is not None}
     for key, exits in (("watch", device.watch), ("blocked", device.blocked)):
         if exits:
             data[key] = [name for name in EXITS[spin] if name in exits]
     if device.at:
-        data["at"] = [_plain(value) for value in device.at]
+        data["at"] = [_int_if_whole(value) for value in device.at]
     return data
 
 
-def _plain(number: float) -> float:
+def _int_if_whole(number: float) -> float:
     return int(number) if number == int(number) and abs(number) < 1e15 else float(number)

@@ -9,7 +9,7 @@ _FORBIDDEN = re.compile(r'[<>:"|?*\\\x00-\x1f]')
 _DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(?:com|lpt)[1-9¹²³]) *(?:\.|$)", re.IGNORECASE)
 
 
-def windows_objection(path: PurePath) -> str:
+def windows_name_problem(path: PurePath) -> str:
     """Why Windows cannot have a file at `path`, as a sentence with no full stop; empty if it can."""
     for name in path.parts[1 if path.anchor else 0 :]:
         if sign := _FORBIDDEN.search(name):

@@ -24,12 +24,12 @@ def is_clutter(name: str) -> bool:
 
 
 def counting_key(name: str) -> str:
-    """What to sort `name` by, so that names come as people count: 2 before 10."""
+    """A sort key for `name` that orders its numbers by value: 2 before 10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold())
 
 
 def in_order(paths: Iterable[Path]) -> list[Path]:
-    """`paths` sorted as people count."""
+    """`paths` sorted by name, with 2 before 10."""
     return sorted(paths, key=lambda path: counting_key(str(path)))
 
 
@@ -47,7 +47,7 @@ def files_in(folder: Path, suffix: str = "", *, deep: bool = False) -> list[Path
     return in_order(path for path in _files(folder, deep) if path.name.lower().endswith(suffix))
 
 
-def passing_folder() -> Path:
+def temporary_folder() -> Path:
     """Returns a new folder that lasts until the game ends. Raises OSError."""
     folder = Path(tempfile.mkdtemp(prefix="spin-arcade-")).resolve()
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
@@ -69,9 +69,8 @@ def drives() -> list[Path]:
 
         # Asking each letter whether it exists would wait for empty card readers and absent servers.
         present = ctypes.windll.kernel32.GetLogicalDrives()
-        return [
-            Path(f"{letter}:/") for bit, letter in enumerate(string.ascii_uppercase) if present >> bit & 1
-        ]
+        letters = enumerate(string.ascii_uppercase)
+        return [Path(f"{letter}:/") for bit, letter in letters if present >> bit & 1]
     found = [Path("/")]
     for mounts in map(Path, _MOUNT_FOLDERS):
         # Linux desktops mount a stick one level further down, in a folder named after the user.

@@ -17,14 +17,14 @@ Parcel = dict[str, str]
 
 VERSION = 1
 # Chromium takes no address beyond 2 MB, and mail and chat programs give up long before.
-MOST_LETTERS = 500_000
+MAX_LINK_LENGTH = 500_000
 DAMAGED = "This link is damaged: some of its letters have changed. Ask for a fresh copy."
 _CUT_OFF = "This link is cut off: its end is missing. Copy the whole of it, or ask for the file instead."
 _LINK = re.compile(r"(?:https?://[^\s#]*)?#([A-Za-z][A-Za-z-]*)(?:(?:=|%3[Dd])(.*)|[.,)>\s]*)", re.DOTALL)
 _PACKED = re.compile(r"([0-9]{1,4})\.([0-9]{1,9})\.(.*)")
 _CHECK_BYTES = 4
-# Words that a parcel need not spell out. They are part of version 1: a change would break every link.
-_PRIMER = (
+# Common text, given to zlib to make links shorter. It is part of version 1: a change would break every link.
+_COMPRESSION_DICTIONARY = (
     b'[[steps]]\ncaption = "\nnotes = "\nask = "\ncounter = "\nchoices = [\n[steps.bench.devices.'
     b'[level]\nsealed = """\ndebrief = "\n[[level.steps]]\nbrief = "\nhints = [\n[changes.'
     b'basis = "z"\nblocked = [\n    "down",\n]\nwatch = [\n    "up",\n]\nzero = "\nlabel = "\n'
@@ -58,10 +58,10 @@ def site_address(text: str) -> str:
     site = text.strip().partition("#")[0]
     try:
         parts = urlsplit(site)
-        sound = site.startswith(("http://", "https://")) and parts.hostname and "@" not in parts.netloc
+        well_formed = site.startswith(("http://", "https://")) and parts.hostname and "@" not in parts.netloc
     except ValueError:
-        sound = False
-    if not (sound and site.isprintable() and " " not in site):
+        well_formed = False
+    if not (well_formed and site.isprintable() and " " not in site):
         raise InputError("Give the whole address, with no spaces or password, like https://example.org/spin/")
     return site
 
@@ -69,17 +69,17 @@ def site_address(text: str) -> str:
 def pack(kind: str, parcel: Parcel) -> Link:
     """Returns the link of this `kind` that carries `parcel`. Raises InputError if that is too large."""
     plain = "\0".join(part for entry in parcel.items() for part in entry).encode(errors="replace")
-    packer = zlib.compressobj(9, wbits=-zlib.MAX_WBITS, zdict=_PRIMER)
+    packer = zlib.compressobj(9, wbits=-zlib.MAX_WBITS, zdict=_COMPRESSION_DICTIONARY)
     packed = packer.compress(plain) + packer.flush()
-    data = base64.urlsafe_b64encode(_check(kind, packed) + packed).decode().rstrip("=")
-    if len(plain) > MAX_BYTES or len(data) > MOST_LETTERS:
+    data = base64.urlsafe_b64encode(_checksum(kind, packed) + packed).decode().rstrip("=")
+    if len(plain) > MAX_BYTES or len(data) > MAX_LINK_LENGTH:
         raise InputError("This is too large for a link. Hand it out as a file instead.")
     return Link(kind, f"{VERSION}.{len(data)}.{data}")
 
 
 def unpack(link: Link) -> Parcel:
     """Returns what `link` carries. Raises InputError if it is cut off, damaged, too new or too large."""
-    unpacker = zlib.decompressobj(-zlib.MAX_WBITS, zdict=_PRIMER)
+    unpacker = zlib.decompressobj(-zlib.MAX_WBITS, zdict=_COMPRESSION_DICTIONARY)
     packed = _checked_bytes(link)
     try:
         plain = unpacker.decompress(packed, MAX_BYTES + 1)
@@ -102,18 +102,18 @@ def _checked_bytes(link: Link) -> bytes:
     version, length, data = int(found[1]), int(found[2]), found[3].rstrip(".,;:!?)]'…")
     if version > VERSION:
         raise InputError("This link was made by a newer Spin Arcade. Update this one to open it.")
-    if length > MOST_LETTERS:
-        raise InputError(f"This link is longer than the limit of {MOST_LETTERS:,} letters.")
+    if length > MAX_LINK_LENGTH:
+        raise InputError(f"This link is longer than the limit of {MAX_LINK_LENGTH:,} letters.")
     if len(data) < length:
         raise InputError(_CUT_OFF)
     try:
         raw = base64.b64decode(data + "=" * (-len(data) % 4), b"-_", validate=True)
     except ValueError:
         raise InputError(DAMAGED) from None
-    if version != VERSION or raw[:_CHECK_BYTES] != _check(link.kind, raw[_CHECK_BYTES:]):
+    if version != VERSION or raw[:_CHECK_BYTES] != _checksum(link.kind, raw[_CHECK_BYTES:]):
         raise InputError(DAMAGED)
     return raw[_CHECK_BYTES:]
 
 
-def _check(kind: str, packed: bytes) -> bytes:
+def _checksum(kind: str, packed: bytes) -> bytes:
     return zlib.crc32(kind.encode() + packed).to_bytes(_CHECK_BYTES)

@@ -1,4 +1,4 @@
-"""Experiments and folders as the parcels of links. Each travels as the text of its file."""
+"""Packing experiments and folders into links. A link's parcel holds the text of each file, by name."""
 
 from collections.abc import Iterable
 from pathlib import Path, PurePosixPath
@@ -6,14 +6,14 @@ from pathlib import Path, PurePosixPath
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .experiment_file import experiment_text
-from .file_names import windows_objection
-from .folders import is_clutter, passing_folder
+from .file_names import windows_name_problem
+from .folders import is_clutter, temporary_folder
 from .links import DAMAGED, Link, Parcel, pack
 from .messages import printable
 from .toml.documents import parse_document, read_text
 from .toml.tables import Table
 
-# The name of the text that a link is about. Any others are files that go with it.
+# The key of the text that a link opens. Any others are files that go with it.
 MAIN = ""
 MOST_FILES = 100
 _LONGEST_NAME_BYTES = 120
@@ -46,7 +46,7 @@ def unpacked_files(parcel: Parcel) -> list[Path]:
     names = [name for name in parcel if name != MAIN]
     _check_names(names)
     try:
-        root = passing_folder()
+        root = temporary_folder()
         (root / names[0]).parent.mkdir()
         for name in names:
             # Not write_atomic, since a host would offer these passing files as downloads.
@@ -63,13 +63,13 @@ def _check_names(names: list[str]) -> None:
     for name in names:
         parts = name.split("/")
         placed = len(parts) == 2 and parts[0] == folder and name.lower().endswith((".toml", ".txt"))
-        if not (placed and all(map(_is_plain, parts))):
+        if not (placed and all(map(_is_portable_name, parts))):
             raise InputError(f"A link cannot hold a file called “{printable(name[:80])}”. Rename it.")
     if len({name.casefold() for name in names}) < len(names):
         raise InputError("A link cannot hold two files whose names differ only in their capitals.")
 
 
-def _is_plain(name: str) -> bool:
+def _is_portable_name(name: str) -> bool:
     """Whether `name` is an ordinary one on every system. Clutter includes "." and ".."."""
     fits = 0 < len(name.encode(errors="replace")) <= _LONGEST_NAME_BYTES
-    return fits and not is_clutter(name) and not windows_objection(PurePosixPath(name))
+    return fits and not is_clutter(name) and not windows_name_problem(PurePosixPath(name))

@@ -8,17 +8,17 @@ import zlib
 
 from ..physics.errors import InputError
 
-_SALT, _CHECK = 8, 4
+_SALT_BYTES, _CHECKSUM_BYTES = 8, 4
 # Every ordinary state fits in one block, so that the length tells nothing.
-_BLOCK = 288
+_BLOCK_BYTES = 288
 
 
 def seal(text: str) -> str:
     """`text` as lines of Base64, which differ each time, so that equal secrets do not look equal."""
     plain = text.encode()
-    plain += b"\n" * (-len(plain) % _BLOCK)
-    salt = os.urandom(_SALT)
-    scrambled = _masked(zlib.crc32(plain).to_bytes(_CHECK) + plain, salt)
+    plain += b"\n" * (-len(plain) % _BLOCK_BYTES)
+    salt = os.urandom(_SALT_BYTES)
+    scrambled = _masked(zlib.crc32(plain).to_bytes(_CHECKSUM_BYTES) + plain, salt)
     return "\n".join(textwrap.wrap(base64.b64encode(salt + scrambled).decode(), 100))
 
 
@@ -26,9 +26,9 @@ def unseal(sealed: str) -> str:
     """The text that was sealed, with blank lines after it. Raises InputError if a letter was changed."""
     try:
         data = base64.b64decode("".join(sealed.split()), validate=True)
-        checked = _masked(data[_SALT:], data[:_SALT])
-        if checked[:_CHECK] == zlib.crc32(checked[_CHECK:]).to_bytes(_CHECK):
-            return checked[_CHECK:].decode()
+        checked = _masked(data[_SALT_BYTES:], data[:_SALT_BYTES])
+        if checked[:_CHECKSUM_BYTES] == zlib.crc32(checked[_CHECKSUM_BYTES:]).to_bytes(_CHECKSUM_BYTES):
+            return checked[_CHECKSUM_BYTES:].decode()
     except ValueError:
         pass
     raise InputError("The sealed text is damaged. Get a fresh copy of the file.")

@@ -11,12 +11,12 @@ from itertools import count
 from pathlib import Path
 
 from .. import host as hosts
-from .file_names import windows_objection
+from .file_names import windows_name_problem
 from .folders import files_in
 
 ON_WINDOWS = sys.platform == "win32"
 _LONGEST_WINDOWS_PATH = 259
-_PAUSES_SECONDS = [0.005 * attempt for attempt in range(20)]
+_RETRY_PAUSES_SECONDS = [0.005 * attempt for attempt in range(20)]
 _ADVICE = {
     errno.EBUSY: "Close it there and try again, or choose another name.",
     errno.EINVAL: "Choose another name.",
@@ -42,7 +42,7 @@ def assignments_folder() -> Path:
 
 
 def held_files() -> list[Path]:
-    """The files of the kept assignments, with the one that came last first."""
+    """The files of the student's assignments, newest first."""
     return sorted(files_in(assignments_folder(), ".toml"), key=_changed_at, reverse=True)
 
 
@@ -55,7 +55,7 @@ def _changed_at(path: Path) -> float:
 
 def check_name(path: Path) -> None:
     """Raises OSError if this system would refuse `path`, or would take it for something else."""
-    if ON_WINDOWS and (objection := windows_objection(path)):
+    if ON_WINDOWS and (objection := windows_name_problem(path)):
         raise OSError(errno.EINVAL, objection, str(path))
 
 
@@ -80,25 +80,25 @@ def write_atomic(path: Path, content: str | bytes) -> None:
     path = Path(os.path.realpath(path))
     if path.exists() and not os.access(path, os.W_OK):
         raise PermissionError(errno.EACCES, "The file is read-only", str(path))
-    draft = path.with_name(f".{path.name[:40]}.{uuid.uuid4().hex[:8]}.tmp")
+    temporary = path.with_name(f".{path.name[:40]}.{uuid.uuid4().hex[:8]}.tmp")
     try:
-        # If a file stands in the folder's place, opening the draft says so.
+        # If a file stands in the folder's place, opening the temporary file says so.
         with suppress(FileExistsError):
             path.parent.mkdir(parents=True, exist_ok=True)
-        with draft.open("wb") as file:
+        with temporary.open("wb") as file:
             file.write(data)
             file.flush()
             os.fsync(file.fileno())
         with suppress(OSError):
-            shutil.copymode(path, draft)
-        _replace(draft, path)
+            shutil.copymode(path, temporary)
+        _replace(temporary, path)
         if hosts.current:  # A script that only saves an experiment has no host, and loads no pygame.
             hosts.current.keep(path)
     except OSError as error:
-        raise _real_cause(error, path, draft) from None
+        raise _real_cause(error, path, temporary) from None
     finally:
         with suppress(OSError):
-            draft.unlink()
+            temporary.unlink()
 
 
 def set_aside(path: Path) -> Path:
@@ -110,29 +110,33 @@ def set_aside(path: Path) -> Path:
     return aside
 
 
-def _replace(draft: Path, path: Path) -> None:
+def _replace(temporary: Path, path: Path) -> None:
     if not ON_WINDOWS:
-        draft.replace(path)
+        temporary.replace(path)
         return
     # Windows refuses while any program has the file open. A virus scanner soon lets go, and Excel does not.
-    for pause in _PAUSES_SECONDS:
+    for pause in _RETRY_PAUSES_SECONDS:
         with suppress(PermissionError):
-            draft.replace(path)
+            temporary.replace(path)
             return
         time.sleep(pause)
     raise PermissionError(errno.EBUSY, "Another program, such as Excel, has the file open")
 
 
-def _real_cause(error: OSError, path: Path, draft: Path) -> OSError:
-    """The same failure, told about `path` and not about its draft."""
+def _real_cause(error: OSError, path: Path, temporary: Path) -> OSError:
+    """`error` with its true cause, and naming `path` in place of the temporary file."""
     code, cause = error.errno, error.strerror or str(error)
     if code == errno.EINVAL:
         # A USB stick keeps to Windows' rules on any system.
-        cause = windows_objection(path) or cause
+        cause = windows_name_problem(path) or cause
     elif code == errno.ENOENT and any(folder.is_file() for folder in path.parents):
         # Windows says only that the path was not found.
         code, cause = errno.ENOTDIR, os.strerror(errno.ENOTDIR)
-    elif ON_WINDOWS and code == errno.ENOENT and max(len(str(path)), len(str(draft))) > _LONGEST_WINDOWS_PATH:
+    elif (
+        ON_WINDOWS
+        and code == errno.ENOENT
+        and max(len(str(path)), len(str(temporary))) > _LONGEST_WINDOWS_PATH
+    ):
         code, cause = errno.ENAMETOOLONG, "The name and its folders are together too long for Windows"
     kind = PermissionError if isinstance(error, PermissionError) else OSError
     return kind(code, cause, str(path))

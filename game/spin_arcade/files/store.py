@@ -13,11 +13,11 @@ from .storage import home, set_aside, write_atomic
 
 T = TypeVar("T")
 
-PATIENCE_SECONDS = 2.0
+LOCK_TIMEOUT_SECONDS = 2.0
 _FORMAT = 1
 # What json and a `decode` raise when the content is not what they expect.
 DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
-_DEEPEST = 100
+_MAX_NESTING = 100
 _STRINGS = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 
 
@@ -25,7 +25,7 @@ def read_json(content: str | bytes) -> Any:
     """As `json.loads`, but deep nesting is a ValueError. In a browser it would crash the interpreter."""
     text = content if isinstance(content, str) else content.decode(json.detect_encoding(content))
     brackets = re.findall(r"[][{}]", _STRINGS.sub("", text))
-    if max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0) > _DEEPEST:
+    if max(accumulate(1 if bracket in "[{" else -1 for bracket in brackets), default=0) > _MAX_NESTING:
         raise ValueError("It is nested too deeply")
     return json.loads(text)
 
@@ -58,8 +58,8 @@ class Store(Generic[T]):
                 self.value = self._read() if stored else self.value
             except DAMAGE:
                 # Look again, locked: another copy may have just put a good file in its place.
-                with host().lock(self.path, PATIENCE_SECONDS):
-                    self.value = self._current()
+                with host().lock(self.path, LOCK_TIMEOUT_SECONDS):
+                    self.value = self._read_with_unsaved_changes()
         except OSError as error:
             self._warn("use", error)
 
@@ -75,8 +75,8 @@ class Store(Generic[T]):
             return
         self._unsaved.append(change)
         try:
-            with host().lock(self.path, PATIENCE_SECONDS):
-                self.value = self._current()
+            with host().lock(self.path, LOCK_TIMEOUT_SECONDS):
+                self.value = self._read_with_unsaved_changes()
                 data = {"format": _FORMAT, **self._encode(self.value)}
                 write_atomic(self.path, json.dumps(data, indent=1))
         except OSError as error:
@@ -94,7 +94,7 @@ class Store(Generic[T]):
             raise OSError(errno.EINVAL, "It is from a newer Spin Arcade, and is left as it is")
         return self._decode(data)
 
-    def _current(self) -> T:
+    def _read_with_unsaved_changes(self) -> T:
         """What is on disk, with this copy's unsaved changes made to it."""
         try:
             value = self._read()
@@ -107,7 +107,7 @@ class Store(Generic[T]):
         return value
 
     def _warn(self, action: str, error: OSError) -> None:
-        """Once for each spell of trouble, not at every change."""
+        """Notify the player, but only once until a save succeeds again."""
         if not self._warned:
             self._notify(f"Cannot {action} {self.path.name}: {error.strerror}. You can play on.")
         self._warned = True

@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from ..physics.errors import InputError
-from .folders import is_clutter, passing_folder
+from .folders import is_clutter, temporary_folder
 from .storage import check_name
 
 MOST_BYTES = 20_000_000
@@ -22,25 +22,22 @@ _BAD_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, 
 
 
 def worth_reading(listing: Sequence[tuple[str, int]]) -> list[int]:
-    """Returns the places in `listing`, of names and sizes, of the files to read. Raises InputError."""
+    """Returns the indexes in `listing`, of names and sizes, of the files to read. Raises InputError."""
     alone = len(listing) == 1 and len(_parts(listing[0][0])) == 1
-    places = [
-        place
-        for place, (name, _) in enumerate(listing)
+    indexes = [
+        index
+        for index, (name, _) in enumerate(listing)
         if alone or (name.lower().endswith(_USED_IN_FOLDERS) and not any(map(is_clutter, _parts(name))))
     ]
-    if not places:
+    if not indexes:
         raise InputError("There is no bench, level or deck among these files. Their names end in .toml.")
-    if len(places) > MOST_FILES or sum(listing[place][1] for place in places) > MOST_BYTES:
+    if len(indexes) > MOST_FILES or sum(listing[index][1] for index in indexes) > MOST_BYTES:
         raise InputError(_TOO_MUCH)
-    return places
+    return indexes
 
 
 def put_down(files: dict[str, bytes], uploads: Path) -> Path:
-    """Write `files` in a new folder in `uploads`. Returns the file, or the folder that holds them all.
-
-    A zip counts as a folder. Raises InputError.
-    """
+    """Write `files`, or a zip's, under `uploads`. Returns the file or their folder. Raises InputError."""
     top = next(folder for number in count(1) if not (folder := uploads / str(number)).exists())
     first = _parts(next(iter(files)))
     title, alone = LOOSE_FILES, len(files) == 1 and len(first) == 1
@@ -68,13 +65,13 @@ def is_zip(path: Path) -> bool:
 
 
 def unpacked_if_zip(path: Path) -> Path:
-    """Returns `path`, or for a zip a passing folder of its files. Raises InputError."""
+    """Returns `path`, or for a zip a temporary folder of its files. Raises InputError."""
     if not is_zip(path):
         return path
     try:
         if path.stat().st_size > MOST_BYTES:
             raise InputError(_TOO_MUCH)
-        return put_down({path.name: path.read_bytes()}, passing_folder())
+        return put_down({path.name: path.read_bytes()}, temporary_folder())
     except OSError as error:
         raise InputError(f"{path}: This zip cannot be opened: {error.strerror}.") from None
 
@@ -88,8 +85,8 @@ def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # Under the zip's own name, a lone member is sifted like any other. ".." counts as clutter.
             members = archive.infolist()
-            places = worth_reading([(f"zip/{member.filename}", member.file_size) for member in members])
-            return {members[place].filename: archive.read(members[place]) for place in places}
+            indexes = worth_reading([(f"zip/{member.filename}", member.file_size) for member in members])
+            return {members[index].filename: archive.read(members[index]) for index in indexes}
     except InputError:
         raise
     except _BAD_ZIP:

@@ -12,7 +12,7 @@ from ..physics.experiment import Experiment
 from .automatic import automatic_positions
 from .footprint import enclosing, footprint
 from .geometry import SNAP, Box, Point, body, snapped
-from .mirror import faced, mirrored, room_of, side_at
+from .mirror import faced, footprint_of, mirrored, side_at
 from .routes import route_wires
 from .stations import name_box, station_boxes
 
@@ -24,11 +24,11 @@ _MOST_STRETCH = 8.0
 def tidy(experiment: Experiment) -> Experiment:
     """`experiment` with every device laid out afresh, flowing away from the gun at the origin."""
     positions = automatic_positions(experiment)
-    return experiment.with_positions({name: _on_the_bench(at) for name, at in positions.items()})
+    return experiment.with_positions({name: _clamped_and_snapped(at) for name, at in positions.items()})
 
 
 def placed(experiment: Experiment) -> Experiment:
-    """`experiment` made fit to draw. It is the same object if all devices have places and none overlap."""
+    """`experiment` with a position for every device and no overlaps. It is the same object if it had that."""
     given = {name: device.at for name, device in experiment.devices.items() if device.at}
     if not given or (len(given) > 2 and len(set(given.values())) == 1):
         return tidy(experiment)
@@ -40,14 +40,14 @@ def placed(experiment: Experiment) -> Experiment:
         given = _stretched(experiment, given)
     piled = np.tril(_collisions(experiment, given, body)).sum(axis=1).tolist()
     kept = {name: at for (name, at), covered in zip(given.items(), piled, strict=True) if not covered}
-    model = automatic_positions(experiment)
-    taken = [room_of(experiment, name, at) for name, at in kept.items()]
+    automatic = automatic_positions(experiment)
+    taken = [footprint_of(experiment, name, at) for name, at in kept.items()]
     for name in experiment.order:
         if name not in kept:
             device = experiment.devices[name]
-            near = given.get(name) or _beside_neighbour(experiment, name, kept, model)
-            kept[name] = _nearest_gap(device, experiment.spin, near, taken)
-            taken.append(room_of(experiment, name, kept[name]))
+            near = given.get(name) or _beside_neighbour(experiment, name, kept, automatic)
+            kept[name] = _nearest_free_position(device, experiment.spin, near, taken)
+            taken.append(footprint_of(experiment, name, kept[name]))
     return experiment.with_positions(kept)
 
 
@@ -55,14 +55,14 @@ def free_spot(experiment: Experiment, device: Device, near: Point, ignore: str |
     """The snapped place closest to `near` with room for `device`. The device `ignore` is no obstacle."""
     way = side_at(experiment, near)
     seen = mirrored(experiment, way)
-    taken = [room_of(seen, name) for name, other in seen.devices.items() if other.at and name != ignore]
-    return faced(_nearest_gap(device, seen.spin, faced(near, way), taken), way)
+    taken = [footprint_of(seen, name) for name, other in seen.devices.items() if other.at and name != ignore]
+    return faced(_nearest_free_position(device, seen.spin, faced(near, way), taken), way)
 
 
 def bounds(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float64]] | None = None) -> Box:
     """What a camera must show: bodies, stubs, captions, stations, and the wires that swing outside them."""
     routes = route_wires(experiment) if routes is None else routes
-    boxes = [room_of(experiment, name) for name in experiment.devices]
+    boxes = [footprint_of(experiment, name) for name in experiment.devices]
     for wing, frame in station_boxes(experiment, routes).items():
         boxes += [frame, name_box(frame, wing)]
     if curves := list(routes.values()):
@@ -71,21 +71,17 @@ def bounds(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float64]] | 
     return enclosing(boxes)
 
 
-def _on_the_bench(at: Point) -> Point:
+def _clamped_and_snapped(at: Point) -> Point:
     x, y = (max(-MAX_COORDINATE, min(MAX_COORDINATE, value)) for value in at)
     return snapped((x, y))
 
 
-def _nearest_gap(device: Device, spin: str, near: Point, taken: list[Box]) -> Point:
+def _nearest_free_position(device: Device, spin: str, near: Point, taken: list[Box]) -> Point:
     own = footprint(replace(device, at=None), spin).grown(_BREATHING_ROOM)
-    x, y = _on_the_bench(near)
+    x, y = _clamped_and_snapped(near)
     # Each row is the box in which the device's centre would be too close to another device.
-    barred = np.array(taken).reshape(-1, 4) - (
-        own.right + _WIRE_ROOM,
-        own.bottom,
-        own.left - _WIRE_ROOM,
-        own.top,
-    )
+    reach = (own.right + _WIRE_ROOM, own.bottom, own.left - _WIRE_ROOM, own.top)
+    barred = np.array(taken).reshape(-1, 4) - reach
     radius = 8
     while True:
         steps = np.arange(-radius, radius + 1) * SNAP
@@ -105,9 +101,8 @@ def _nearest_gap(device: Device, spin: str, near: Point, taken: list[Box]) -> Po
 def _collisions(
     experiment: Experiment, positions: dict[str, Point], shape: Callable[[Device, str], Box]
 ) -> NDArray[np.bool_]:
-    boxes = [
-        shape(replace(experiment.devices[name], at=at), experiment.spin) for name, at in positions.items()
-    ]
+    devices, spin = experiment.devices, experiment.spin
+    boxes = [shape(replace(devices[name], at=at), spin) for name, at in positions.items()]
     left, top, right, bottom = np.array(boxes).T
     before = (left[:, None] < right - 1e-9) & (top[:, None] < bottom - 1e-9)
     collisions: NDArray[np.bool_] = before & before.T & ~np.eye(len(boxes), dtype=bool)
@@ -128,17 +123,17 @@ def _stretched(experiment: Experiment, positions: dict[str, Point]) -> dict[str,
     across, down = (min(math.ceil(scale / SNAP) * SNAP, _MOST_STRETCH) for scale in (across, down))
     x0, y0 = next(iter(positions.values()))
     return {
-        name: _on_the_bench((x0 + (x - x0) * across, y0 + (y - y0) * down))
+        name: _clamped_and_snapped((x0 + (x - x0) * across, y0 + (y - y0) * down))
         for name, (x, y) in positions.items()
     }
 
 
 def _beside_neighbour(
-    experiment: Experiment, name: str, known: dict[str, Point], model: dict[str, Point]
+    experiment: Experiment, name: str, known: dict[str, Point], automatic: dict[str, Point]
 ) -> Point:
     """Where the automatic layout would put a device, relative to one that has its place already."""
     feeders = [wire.source for wire in experiment.wires if wire.target == name]
     targets = [str(wire.target) for wire in experiment.wires_from(name) if wire.target is not None]
     anchor = next(other for other in (*feeders, *targets, *known) if other in known)
-    (x, y), (model_x, model_y) = known[anchor], model[anchor]
-    return x + model[name][0] - model_x, y + model[name][1] - model_y
+    (x, y), (automatic_x, automatic_y) = known[anchor], automatic[anchor]
+    return x + automatic[name][0] - automatic_x, y + automatic[name][1] - automatic_y

@@ -24,7 +24,7 @@ _ROW_GAP = 2.5
 
 
 def automatic_positions(experiment: Experiment) -> Positions:
-    """The gun's group comes first. Loose parts are shelved under it."""
+    """A position for every device. Those wired to the gun come first, with loose ones in rows below."""
     unplaced = experiment.with_positions(dict.fromkeys(experiment.devices))
     if experiment.paired:
         positions = {experiment.gun_name: (0.0, 0.0)}
@@ -34,7 +34,7 @@ def automatic_positions(experiment: Experiment) -> Positions:
             positions |= {name: faced(at, way) for name, at in side.items()}
         return positions
     first, *loose = (_group_positions(unplaced, names) for names in wired_groups(unplaced, unplaced.devices))
-    positions = first | _shelved(unplaced, _box(unplaced, first).grown(0.5), loose)
+    positions = first | _in_rows_below(unplaced, _bounding_box(unplaced, first).grown(0.5), loose)
     gun_x, gun_y = positions[experiment.gun_name]
     return _shifted(positions, -gun_x, -gun_y)
 
@@ -45,16 +45,16 @@ def _side_positions(experiment: Experiment, wing: str, names: set[str]) -> Posit
     entrance, positions, station = experiment.gun.target(wing), {}, Box(WING_START, 0, WING_START, 2)
     for group in groups:
         if entrance in group:
-            offset = WING_START - _box(experiment, group).left, -group[entrance][1]
+            offset = WING_START - _bounding_box(experiment, group).left, -group[entrance][1]
             positions = {name: snapped(at) for name, at in _shifted(group, *offset).items()}
-            station = _box(experiment, positions)
+            station = _bounding_box(experiment, positions)
     loose = [group for group in groups if entrance not in group]
-    return positions | _shelved(experiment, station.grown(MARGIN), loose)
+    return positions | _in_rows_below(experiment, station.grown(MARGIN), loose)
 
 
-def _shelved(experiment: Experiment, above: Box, groups: list[Positions]) -> Positions:
+def _in_rows_below(experiment: Experiment, above: Box, groups: list[Positions]) -> Positions:
     """Loose `groups` in rows, under the box `above`."""
-    boxes = [_box(experiment, group).grown(0.5) for group in groups]
+    boxes = [_bounding_box(experiment, group).grown(0.5) for group in groups]
     area = sum((box.right - box.left) * (box.bottom - box.top) for box in (above, *boxes))
     share = _share_of_window(experiment)
     limit = above.left + max(above.right - above.left, math.sqrt(area * _ASPECT * share), 16 * share)
@@ -78,17 +78,17 @@ def _group_positions(experiment: Experiment, names: list[str]) -> Positions:
     columns = columns_of(experiment, names)
     set_heights(columns, experiment.spin)
     xs = column_positions(columns)
-    best = _in_rows(experiment, columns, xs, math.inf)
+    best = _folded(experiment, columns, xs, math.inf)
     if xs[-1] > _WIDEST_ROW * _share_of_window(experiment):
         most_rows = math.ceil(math.sqrt(xs[-1] / 8))
-        folded = [_in_rows(experiment, columns, xs, xs[-1] / rows) for rows in range(2, most_rows + 1)]
+        folded = [_folded(experiment, columns, xs, xs[-1] / rows) for rows in range(2, most_rows + 1)]
         smallest = min(folded, key=lambda positions: _window_width(experiment, positions))
         if _window_width(experiment, smallest) < 0.75 * _window_width(experiment, best):
             return smallest
     return best
 
 
-def _in_rows(experiment: Experiment, columns: list[list[Slot]], xs: list[float], width: float) -> Positions:
+def _folded(experiment: Experiment, columns: list[list[Slot]], xs: list[float], width: float) -> Positions:
     """Start a new row after `width`, at a place that few wires cross. Counters stay with their feeders."""
     rows: list[Positions] = [{}]
     row_starts = [0.0]
@@ -105,9 +105,9 @@ def _in_rows(experiment: Experiment, columns: list[list[Slot]], xs: list[float],
                 overhang = (size(slot.device, experiment.spin)[0] - COLUMN_WIDTH) / 2
                 rows[row][slot.name] = snapped((x - row_starts[row] + overhang, slot.y))
     positions = rows[0]
-    bottom = _box(experiment, positions).bottom
+    bottom = _bounding_box(experiment, positions).bottom
     for later in filter(None, rows[1:]):
-        box = _box(experiment, later)
+        box = _bounding_box(experiment, later)
         drop = math.ceil((bottom + _ROW_GAP - box.top) / SNAP) * SNAP
         positions |= _shifted(later, 0.0, drop)
         bottom = box.bottom + drop
@@ -115,14 +115,13 @@ def _in_rows(experiment: Experiment, columns: list[list[Slot]], xs: list[float],
 
 
 def _window_width(experiment: Experiment, positions: Positions) -> float:
-    box = _box(experiment, positions)
+    box = _bounding_box(experiment, positions)
     return max(box.right - box.left, (box.bottom - box.top) * _ASPECT * _share_of_window(experiment))
 
 
-def _box(experiment: Experiment, positions: Positions) -> Box:
-    return enclosing(
-        footprint(replace(experiment.devices[name], at=at), experiment.spin) for name, at in positions.items()
-    )
+def _bounding_box(experiment: Experiment, positions: Positions) -> Box:
+    devices = (replace(experiment.devices[name], at=at) for name, at in positions.items())
+    return enclosing(footprint(device, experiment.spin) for device in devices)
 
 
 def _shifted(positions: Positions, dx: float, dy: float) -> Positions:

@@ -17,27 +17,28 @@ EAST, WEST = 1, -1
 _LONGEST_CORNER = 1.5
 _NARROWEST_TURN = 0.45
 # How far a U-turn swings out.
-_REACH, _TIGHT_REACH = 1.0, 0.35
+_U_TURN_REACH, _TIGHT_U_TURN_REACH = 1.0, 0.35
 _SAMPLE_SPACING = 0.08
 _MOST_SAMPLES = 3000
 
 
 class Pose(NamedTuple):
-    """A place where a wire runs level, and which way."""
+    """A point where a wire runs level, and its `heading` there: EAST or WEST."""
 
     x: float
     y: float
     heading: int
 
 
-def hop(start: Pose, end: Pose, nesting: float, tight: bool = False) -> Polygon | None:
+def bend_between(start: Pose, end: Pose, nesting: float, tight: bool = False) -> Polygon | None:
     """An S-bend or a U-turn, or None if there is no room. Wires of different nesting turn side by side."""
     a, b, rise = start[:2], end[:2], abs(end.y - start.y)
     if start.heading != end.heading:
         if rise < _NARROWEST_TURN:
             return None
         furthest = max(start.x, end.x) if start.heading == EAST else min(start.x, end.x)
-        x = furthest + (_TIGHT_REACH * start.heading if tight else _REACH * start.heading + nesting)
+        swing = _TIGHT_U_TURN_REACH * start.heading if tight else _U_TURN_REACH * start.heading + nesting
+        x = furthest + swing
         return a, (x, start.y), (x, end.y), b
     run = (end.x - start.x) * start.heading
     if run <= 0 or run < min(rise / 2, _NARROWEST_TURN):
@@ -48,7 +49,7 @@ def hop(start: Pose, end: Pose, nesting: float, tight: bool = False) -> Polygon 
     return a, (start.x + lead, start.y), (end.x - lead, end.y), b
 
 
-def bow(start: Point, end: Point, middle: float, bulge: float) -> Polygon:
+def interferometer_arm(start: Point, end: Point, middle: float, bulge: float) -> Polygon:
     """An interferometer arm, `bulge` away from the line that joins height `middle` to the end."""
     run, rise = end[0] - start[0], end[1] - middle
     ramp = min(run * 0.36, 2.4)
@@ -78,7 +79,7 @@ def _towards(corner: Point, neighbour: Point, share: float) -> Point:
     return (neighbour[0] - corner[0]) * share, (neighbour[1] - corner[1]) * share
 
 
-def sampled(points: Sequence[Point]) -> NDArray[np.float64]:
+def evenly_spaced_points(points: Sequence[Point]) -> NDArray[np.float64]:
     """Evenly spaced points along a line. The array is read-only, because caches share it."""
     path = np.array(points, dtype=float)
     distance = np.concatenate(([0.0], np.cumsum(np.hypot(*(path[1:] - path[:-1]).T))))

@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .curves import EAST, WEST, Polygon, Pose, bow, crosses, enters, extent, hop, rounded, sampled
+from . import curves
+from .curves import EAST, WEST, Polygon, Pose, bend_between, crosses, enters, extent, rounded
 from .geometry import Box, Point
 
 LANE_SPACING = 0.4
@@ -19,7 +20,7 @@ _RETURN_GAP = 1.3
 _MOST_TRIES = 600
 _CROSSING_COST = 4.0
 # Above 1, the search heads for the goal and settles for a slightly longer way.
-_HASTE = 1.4
+_ESTIMATE_WEIGHT = 1.4
 
 
 class WireLane(NamedTuple):
@@ -35,16 +36,16 @@ class WireLane(NamedTuple):
 
 
 class Request(NamedTuple):
-    """All that decides a wire's shape, apart from what is in its way."""
+    """All that decides a wire's shape, apart from what is in its way. `start` is the end of its stub."""
 
     exit: Point
     start: Point
     end: Point
     own_boxes: tuple[Box, ...] = ()
-    nesting: float = 0.0
-    bow_middle: float = 0.0
-    bulge: float = 0.0
-    bundled: bool = False
+    nesting: float = 0.0  # a sideways offset, so that the wires of one device turn side by side
+    bow_middle: float = 0.0  # the mean height of the exits of an interferometer's arms
+    bulge: float = 0.0  # how far this arm swings out from that height
+    bundled: bool = False  # whether it is one of several such arms
     # The other wires of the same device, as straight lines. A detour would rather not cross them.
     siblings: tuple[tuple[Point, Point], ...] = ()
 
@@ -66,33 +67,34 @@ class Route:
 @lru_cache(maxsize=2048)
 def curve_of(route: Route) -> NDArray[np.float64]:
     """Closely spaced points along `route`, with its corners rounded."""
-    return sampled([route.exit, *(point for polygon in route.hops for point in rounded(polygon, 12))])
+    points = (point for polygon in route.hops for point in rounded(polygon, 12))
+    return curves.evenly_spaced_points([route.exit, *points])
 
 
 @lru_cache(maxsize=8192)
 def find_route(request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...]) -> Route | None:
     """A smooth way that stays out of the boxes and beside the lanes, if one is found soon."""
     boxes = (*request.own_boxes, *boxes)
-    for hops in _usual_ways(request, boxes, lanes):
+    for hops in _simple_routes(request, boxes, lanes):
         if all(_is_clear(polygon, boxes) for polygon in hops):
             return Route(request, hops)
     found = _search(request, boxes, lanes)
     return Route(request, found) if found else None
 
 
-def last_resort(request: Request) -> Route:
-    """For devices piled on one another, where no clear way exists."""
+def route_ignoring_obstacles(request: Request) -> Route:
+    """A route that ignores obstacles, for devices that are piled on one another."""
     (ax, ay), (bx, by) = request.start, request.end
     return Route(request, [((ax, ay), (ax + 0.5, ay), (bx - 0.7, by), (bx, by))])
 
 
-def _usual_ways(
+def _simple_routes(
     request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...]
 ) -> Iterator[list[Polygon]]:
     start, end = Pose(*request.start, EAST), Pose(*request.end, EAST)
-    if direct := hop(start, end, request.nesting):
+    if direct := bend_between(start, end, request.nesting):
         for share in (1.0, 0.75) if request.bulge else ():
-            yield [bow(request.start, request.end, request.bow_middle, request.bulge * share)]
+            yield [curves.interferometer_arm(start[:2], end[:2], request.bow_middle, request.bulge * share)]
         yield [direct]
         return
     # A backward wire returns halfway between its two devices, or in the nearest free lane.
@@ -104,19 +106,18 @@ def _usual_ways(
         source = request.own_boxes[0]
         middle = max(source.top - _RETURN_GAP, min(middle, source.bottom + _RETURN_GAP))
     shift = request.nesting * onward
-    heights = [_beside(lanes, middle + shift, onward)]
+    heights = [_free_height(lanes, middle + shift, onward)]
     for box in boxes:
-        heights += [
-            _beside(lanes, y + side * 0.9 + shift, side) for y, side in ((box.top, -1), (box.bottom, 1))
-        ]
+        for y, side in ((box.top, -1), (box.bottom, 1)):
+            heights.append(_free_height(lanes, y + side * 0.9 + shift, side))
     for y in sorted(heights, key=lambda y: abs(y - shift - middle)):
         turn = Pose(start.x, y, WEST)
-        out, back = hop(start, turn, request.nesting), hop(turn, end, request.nesting)
+        out, back = bend_between(start, turn, request.nesting), bend_between(turn, end, request.nesting)
         if out and back and (y - start.y) * (end.y - y) > 0:
             yield [out, back]
 
 
-def _beside(lanes: tuple[WireLane, ...], y: float, direction: int) -> float:
+def _free_height(lanes: tuple[WireLane, ...], y: float, direction: int) -> float:
     for lane in sorted(lanes, reverse=direction < 0):
         if abs(lane.y - y) < LANE_SPACING * 0.9:
             y = lane.y + direction * LANE_SPACING
@@ -132,9 +133,10 @@ def _is_clear(polygon: Polygon, boxes: tuple[Box, ...]) -> bool:
 def _search(request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...]) -> list[Polygon] | None:
     """A* between the corners of the boxes. Wires double back only when they must."""
     # The outer arm of an interferometer passes wider, so that the arms do not pinch together.
-    clearance = {side: _CLEARANCE + LANE_SPACING * 1.5 * (request.bulge * side > 0) for side in (-1, 1)}
+    wider = _CLEARANCE + LANE_SPACING * 1.5
+    clearance = {side: wider if request.bulge * side > 0 else _CLEARANCE for side in (-1, 1)}
     corners = [
-        (x, _beside(lanes, y + side * clearance[side], side))
+        (x, _free_height(lanes, y + side * clearance[side], side))
         for box in boxes
         for y, side in ((box.top, -1), (box.bottom, 1))
         for x in (box.left, box.right)
@@ -146,9 +148,9 @@ def _search(request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...
 
 
 def _best_way(request: Request, poses: list[Pose], boxes: tuple[Box, ...]) -> list[Polygon] | None:
-    """Hops are queued on their length alone, and checked only when their turn comes."""
+    """The cheapest hops through `poses`. Each is queued on its length, and checked only in its turn."""
     start, end = Pose(*request.start, EAST), Pose(*request.end, EAST)
-    remaining = {pose: _HASTE * _cost(pose, end) for pose in poses} | {end: 0.0}
+    remaining = {pose: _ESTIMATE_WEIGHT * _cost(pose, end) for pose in poses} | {end: 0.0}
     ways: dict[Pose, list[Polygon]] = {start: []}
     queue: list[tuple[float, float, Pose, Pose, Polygon]] = []
 
@@ -161,14 +163,14 @@ def _best_way(request: Request, poses: list[Pose], boxes: tuple[Box, ...]) -> li
     leave(start, 0.0)
     tries = 0
     while queue and tries < _MOST_TRIES:
-        promise, spent, here, there, polygon = heappop(queue)
+        priority, spent, here, there, polygon = heappop(queue)
         if there in ways:
             continue
         if not polygon:
             tries += 1
             if polygon := _clear_hop(here, there, request.nesting, boxes):
-                fine = _CROSSING_COST * sum(crosses(polygon, chord) for chord in request.siblings)
-                heappush(queue, (promise + fine, spent + fine, here, there, polygon))
+                penalty = _CROSSING_COST * sum(crosses(polygon, chord) for chord in request.siblings)
+                heappush(queue, (priority + penalty, spent + penalty, here, there, polygon))
             continue
         ways[there] = [*ways[here], polygon]
         if there == end:
@@ -180,7 +182,7 @@ def _best_way(request: Request, poses: list[Pose], boxes: tuple[Box, ...]) -> li
 
 def _clear_hop(here: Pose, there: Pose, nesting: float, boxes: tuple[Box, ...]) -> Polygon:
     for tight in (False,) if here.heading == there.heading else (False, True):
-        polygon = hop(here, there, nesting, tight)
+        polygon = bend_between(here, there, nesting, tight)
         if polygon and _is_clear(polygon, boxes):
             return polygon
     return ()

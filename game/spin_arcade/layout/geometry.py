@@ -32,12 +32,8 @@ class Box(NamedTuple):
         return self.left <= point[0] <= self.right and self.top <= point[1] <= self.bottom
 
     def overlaps(self, other: "Box") -> bool:
-        return (
-            self.left < other.right
-            and other.left < self.right
-            and self.top < other.bottom
-            and other.top < self.bottom
-        )
+        share_columns = self.left < other.right and other.left < self.right
+        return share_columns and self.top < other.bottom and other.top < self.bottom
 
 
 def size(device: Device, spin: str) -> Point:

@@ -14,7 +14,7 @@ from ..physics.experiment import Experiment
 from .geometry import exit_point
 
 # Big benches get fewer sweeps, so that the work stays near this many visits to a slot.
-_EFFORT = 6000
+_SLOT_VISIT_BUDGET = 6000
 
 
 @dataclass(eq=False)
@@ -49,7 +49,7 @@ class SlotWires:
 
 
 def columns_of(experiment: Experiment, names: list[str]) -> list[list[Slot]]:
-    """The devices must have no positions, and `names` must list each after all that feed it."""
+    """The devices `names` in columns. They must have no positions, and each must follow its feeders."""
     ports: dict[str, defaultdict[str, list[float]]] = {name: defaultdict(list) for name in names}
     for name in names:
         device = experiment.devices[name]
@@ -80,7 +80,7 @@ def columns_of(experiment: Experiment, names: list[str]) -> list[list[Slot]]:
 
 
 def _depths(targets: Mapping[str, Collection[str]], fed: set[str]) -> dict[str, int]:
-    """A device follows its last feeder. A branch that the gun does not feed sits where it joins."""
+    """Each device's column: after its last feeder, or, if the gun does not feed it, just before it joins."""
     depth = dict.fromkeys(targets, 0)
 
     def push_right() -> None:
@@ -100,12 +100,12 @@ def _depths(targets: Mapping[str, Collection[str]], fed: set[str]) -> dict[str, 
 
 def sweeps_for(columns: list[list[Slot]], most: int) -> int:
     """How many passes over `columns` are affordable: up to `most`, and fewer for many devices."""
-    return max(2, min(most, _EFFORT // sum(map(len, columns))))
+    return max(2, min(most, _SLOT_VISIT_BUDGET // sum(map(len, columns))))
 
 
 def _untangled(columns: list[list[Slot]]) -> list[list[Slot]]:
     for column in columns:
-        _number(column)
+        _renumber(column)
     best, fewest = [list(column) for column in columns], _crossings(columns)
     for sweep in range(sweeps_for(columns, 12)):
         if not fewest:
@@ -113,17 +113,17 @@ def _untangled(columns: list[list[Slot]]) -> list[list[Slot]]:
         forward = sweep % 2 == 0
         for column in columns if forward else reversed(columns):
             column.sort(key=_mean_departure if forward else _mean_arrival)
-            _number(column)
+            _renumber(column)
         for column in columns:
             _swap_neighbours(column)
         if (crossings := _crossings(columns)) < fewest:
             best, fewest = [list(column) for column in columns], crossings
     for column in best:
-        _number(column)
+        _renumber(column)
     return best
 
 
-def _number(column: list[Slot]) -> None:
+def _renumber(column: list[Slot]) -> None:
     for index, slot in enumerate(column):
         slot.index = index
 
@@ -145,13 +145,9 @@ def _swap_neighbours(column: list[Slot]) -> None:
 
 
 def _crossings_between(upper: Slot, lower: Slot) -> int:
-    before = sum(
-        a.wires * b.wires for a in upper.incoming for b in lower.incoming if a.departure > b.departure
-    )
-    after = sum(
-        a.wires * b.wires for a in upper.outgoing for b in lower.outgoing if a.target.index > b.target.index
-    )
-    return before + after
+    before = [(a, b) for a in upper.incoming for b in lower.incoming if a.departure > b.departure]
+    after = [(a, b) for a in upper.outgoing for b in lower.outgoing if a.target.index > b.target.index]
+    return sum(a.wires * b.wires for a, b in before + after)
 
 
 def _crossings(columns: list[list[Slot]]) -> int:

@@ -76,7 +76,7 @@ def inlet_of(experiment: Experiment, name: str) -> Point:
     return faced(input_point(device, experiment.spin), facing(experiment, name), centre(device)[0])
 
 
-def room_of(experiment: Experiment, name: str, at: Point | None = None) -> Box:
+def footprint_of(experiment: Experiment, name: str, at: Point | None = None) -> Box:
     """The footprint of the device `name` as it faces: where it stands, or else `at` another place."""
     device = replace(experiment.devices[name], at=at) if at else experiment.devices[name]
     return faced_box(footprint(device, experiment.spin), facing(experiment, name), centre(device)[0])

@@ -10,26 +10,26 @@ from numpy.typing import NDArray
 from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from .curves import enters
-from .detours import LANE_SPACING, Request, Route, WireLane, curve_of, find_route, last_resort
+from .detours import LANE_SPACING, Request, Route, WireLane, curve_of, find_route, route_ignoring_obstacles
 from .footprint import footprint
 from .geometry import STUB_LENGTH, Box, Point, centre, exit_point, input_point
-from .mirror import LEFT, RIGHT, faced, facing, mirrored, mirrored_wire, room_of
+from .mirror import LEFT, RIGHT, faced, facing, footprint_of, mirrored, mirrored_wire
 
 _MARGIN = 0.12
 _MOST_ROUNDS = 12
 _MOST_SIDESTEPS = 3
 # Obstacles considered in all. In a tangle that uses this up, the longest wires cut straight across.
-_EFFORT = 2500
+_OBSTACLE_BUDGET = 2500
 
 
 def route_wires(experiment: Experiment) -> dict[Wire, NDArray[np.float64]]:
     """A read-only (n, 2) line of evenly spaced points for each wire, from its exit to its target's input."""
     curves: dict[Wire, NDArray[np.float64]] = {}
     for way, seen, requests in _by_side(experiment, experiment.wires):
-        floor = _Floor([room_of(seen, name) for name in seen.devices])
+        router = _WireRouter([footprint_of(seen, name) for name in seen.devices])
         # Short wires go first, so that longer ones pass outside them.
         by_length = sorted(requests.items(), key=lambda item: abs(item[1].end[0] - item[1].start[0]))
-        curves |= {wire: _curve(floor.lay(request), way) for wire, request in by_length}
+        curves |= {wire: _curve(router.lay(request), way) for wire, request in by_length}
     return {wire: curves[wire] for wire in experiment.wires}
 
 
@@ -63,7 +63,7 @@ def _by_side(
 
 
 def _sketch(request: Request, way: int) -> NDArray[np.float64]:
-    return _curve(find_route(request, (), ()) or last_resort(request), way)
+    return _curve(find_route(request, (), ()) or route_ignoring_obstacles(request), way)
 
 
 def _curve(route: Route, way: int) -> NDArray[np.float64]:
@@ -77,14 +77,14 @@ def _mirrored_curve(route: Route) -> NDArray[np.float64]:
     return curve
 
 
-class _Floor:
-    """The devices, and the wires laid so far."""
+class _WireRouter:
+    """Routes wires one after another, around the devices' `boxes` and beside the wires already laid."""
 
     def __init__(self, boxes: list[Box]) -> None:
         self._boxes = boxes
         # Signed so that one comparison finds the boxes that overlap an area.
         self._edges = (np.array(boxes) * (1, 1, -1, -1) - _MARGIN).T.copy()
-        self._effort = _EFFORT
+        self._budget_left = _OBSTACLE_BUDGET
         self._lanes: defaultdict[int, list[WireLane]] = defaultdict(list)
 
     def lay(self, request: Request) -> Route:
@@ -94,20 +94,20 @@ class _Floor:
         best = clear = None
         sidesteps = 0
         for _ in range(_MOST_ROUNDS):
-            self._effort -= len(boxes) + len(lanes) // 2
-            route = find_route(request, boxes, lanes) if self._effort > 0 or not best else None
+            self._budget_left -= len(boxes) + len(lanes) // 2
+            route = find_route(request, boxes, lanes) if self._budget_left > 0 or not best else None
             if route is None:
                 break
             best = route
-            if struck := _struck(route, request, self._boxes_in(route.extent)):
-                boxes += struck
+            if crossed := _boxes_crossed(route, request, self._boxes_in(route.extent)):
+                boxes += crossed
                 continue
             clear = route
             shared = tuple(lane for lane in self._lanes_under(route) if lane not in lanes)
             if not shared or sidesteps == _MOST_SIDESTEPS:
                 break
             lanes, sidesteps = lanes + shared, sidesteps + 1
-        route = clear or best or last_resort(request)
+        route = clear or best or route_ignoring_obstacles(request)
         for lane in route.lanes:
             self._lanes[round(lane.y)].append(lane)
         return route
@@ -128,62 +128,61 @@ class _Floor:
 
 
 @lru_cache(maxsize=8192)
-def _struck(route: Route, request: Request, near: tuple[Box, ...]) -> tuple[Box, ...]:
+def _boxes_crossed(route: Route, request: Request, near: tuple[Box, ...]) -> tuple[Box, ...]:
     """The boxes that the route runs through. One that covers an end of the wire cannot be avoided."""
-    struck = []
+    crossed = []
     for box in near:
         for obstacle in (box.grown(_MARGIN), box.grown(-0.01)):
             if not any(map(obstacle.contains, (request.exit, request.start, request.end))):
                 if box not in request.own_boxes and enters(route.outline, obstacle):
-                    struck.append(obstacle)
+                    crossed.append(obstacle)
                 break
-    return tuple(struck)
+    return tuple(crossed)
 
 
 def _stub_end(start: Point, end: Point) -> Point:
-    """The stub is cut short for a target just ahead, which is better than a loop."""
+    """Where the level stub from `start` ends. It is cut short for a target just ahead, to avoid a loop."""
     gap, rise = end[0] - start[0], abs(end[1] - start[1])
     squeezed = gap >= 1 or gap > rise / 2
     return start[0] + (min(STUB_LENGTH, max(gap - 0.5, 0.0)) if squeezed else STUB_LENGTH), start[1]
 
 
 def _requests(experiment: Experiment, sources: Collection[str]) -> dict[Wire, Request]:
-    devices, spin = experiment.devices, experiment.spin
+    """What the router needs to know about each wire that runs to the right from one of `sources`."""
     outgoing: defaultdict[str, list[Wire]] = defaultdict(list)
-    incoming: defaultdict[str | None, list[Wire]] = defaultdict(list)
+    feeders: defaultdict[str | None, list[str]] = defaultdict(list)
     for wire in experiment.wires:
         if wire.exit != "left":
             outgoing[wire.source].append(wire)
-            incoming[wire.target].append(wire)
-    requests = {}
-    for source in [name for name in outgoing if name in sources]:
-        wires, box = outgoing[source], footprint(devices[source], spin)
-        exits = {wire: exit_point(devices[source], wire.exit, spin) for wire in wires}
-        onward = {wire: _soon_reached(experiment, outgoing, str(wire.target)) for wire in wires}
-        ends = {wire: input_point(devices[str(wire.target)], spin) for wire in wires}
-        for wire, exit_at in exits.items():
-            end = ends[wire]
-            start = _stub_end(exit_at, end)
-            own = (box._replace(right=start[0]), footprint(devices[str(wire.target)], spin))
-            offset = exit_at[1] - centre(devices[source])[1]
-            nesting = offset * (-0.5 if end[1] > start[1] else 0.5)
-            arms = [exits[other][1] for other in wires if wire.target in onward[other]]
-            middle = sum(arms) / len(arms)
-            bulge = _bulge(start[1] - middle, end[0] - start[0]) * (0.6 if wire.exit == "zero" else 1)
-            outer = (other for other in incoming[wire.target] if bulge and other.source != source)
-            if any((centre(devices[other.source])[1] - start[1]) * bulge > 0 for other in outer):
-                # A nested arm would swing out across the arm of the interferometer around it.
-                bulge = 0.0
-            siblings = tuple(
-                [((start[0], exits[other][1]), ends[other]) for other in wires if ends[other] != end]
-            )
-            requests[wire] = Request(
-                exit_at, start, end, own, nesting, middle, bulge, len(arms) > 1, siblings
-            )
-    return requests
+            feeders[wire.target].append(wire.source)
+    wired = (name for name in list(outgoing) if name in sources)
+    return dict(pair for name in wired for pair in _requests_from(experiment, name, outgoing, feeders))
 
 
-def _soon_reached(experiment: Experiment, outgoing: dict[str, list[Wire]], name: str) -> set[str]:
+def _requests_from(
+    experiment: Experiment, source: str, outgoing: dict[str, list[Wire]], feeders: dict[str | None, list[str]]
+) -> Iterator[tuple[Wire, Request]]:
+    devices, spin = experiment.devices, experiment.spin
+    wires, box = outgoing[source], footprint(devices[source], spin)
+    exits = {wire: exit_point(devices[source], wire.exit, spin) for wire in wires}
+    onward = {wire: _reached_through_magnets(experiment, outgoing, str(wire.target)) for wire in wires}
+    ends = {wire: input_point(devices[str(wire.target)], spin) for wire in wires}
+    for wire, exit_at in exits.items():
+        end = ends[wire]
+        start = _stub_end(exit_at, end)
+        own = (box._replace(right=start[0]), footprint(devices[str(wire.target)], spin))
+        nesting = (exit_at[1] - centre(devices[source])[1]) * (-0.5 if end[1] > start[1] else 0.5)
+        arms = [exits[other][1] for other in wires if wire.target in onward[other]]
+        middle = sum(arms) / len(arms)
+        bulge = _bulge(start[1] - middle, end[0] - start[0]) * (0.6 if wire.exit == "zero" else 1)
+        others = (devices[name] for name in feeders[wire.target] if name != source)
+        if bulge and any((centre(other)[1] - start[1]) * bulge > 0 for other in others):
+            bulge = 0.0  # A nested arm would swing out across the arm of the interferometer around it.
+        siblings = [((start[0], exits[other][1]), ends[other]) for other in wires if ends[other] != end]
+        yield wire, Request(exit_at, start, end, own, nesting, middle, bulge, len(arms) > 1, tuple(siblings))
+
+
+def _reached_through_magnets(experiment: Experiment, outgoing: dict[str, list[Wire]], name: str) -> set[str]:
     """A device and, if it is a magnet, what follows it up to the next device that is not."""
     reached = {name}
     while experiment.devices[name].in_line and outgoing[name]:

@@ -9,13 +9,13 @@ from .geometry import SNAP
 from .layers import Slot, SlotWires, sweeps_for
 
 COLUMN_WIDTH = 2.0
-_ARMS_GAP = 4.5
+_INTERFEROMETER_GAP = 4.5
 # How far apart the beams of one analyzer like to end up.
-_FAN = {"1/2": 3.0, "1": 2.5}
+_BEAM_SPREAD = {"1/2": 3.0, "1": 2.5}
 
 
 def set_heights(columns: list[list[Slot]], spin: str) -> None:
-    """Least squares on every link's ideal drop, one column at a time, then onto the snap grid."""
+    """Set each slot's `y`, by least squares on every link's ideal drop and then onto the snap grid."""
     drops = {link: _ideal_drop(link, spin) for column in columns for slot in column for link in slot.outgoing}
     stacks = [_stacked(column, spin) for column in columns]
     both = list(zip(columns, stacks, strict=True))
@@ -45,15 +45,16 @@ def _ideal_drop(link: SlotWires, spin: str) -> float:
     wishes = []
     others = [other.target for other in link.source.outgoing if other is not link]
     if others and (link.target.catches or not all(other.catches for other in others)):
-        wishes.append(link.port * _FAN[spin])
+        wishes.append(link.port * _BEAM_SPREAD[spin])
     joining = sorted(link.target.incoming, key=lambda other: other.source.index)
     if len(joining) > 1:
-        wishes.append(((len(joining) - 1) / 2 - joining.index(link)) * min(_FAN[spin], 6 / len(joining)))
+        spread = min(_BEAM_SPREAD[spin], 6 / len(joining))
+        wishes.append(((len(joining) - 1) / 2 - joining.index(link)) * spread)
     return fmean(wishes or [link.port])
 
 
 def _weight(link: SlotWires) -> float:
-    """Counters give way, and wires that only pass through stay straight."""
+    """How hard `link` pulls. Counters give way, and wires that only pass through stay straight."""
     if link.target.catches:
         return 1.0
     return 3.0 if link.source.device or link.target.device else 8.0
@@ -74,7 +75,7 @@ def _stacked(column: list[Slot], spin: str) -> list[float]:
 
 
 def _settle(column: list[Slot], stack: list[float], drops: dict[SlotWires, float], look_ahead: bool) -> None:
-    """Slots that would collide pool into a block, which sits at the weighted mean of their wishes."""
+    """Move each slot to its best height. Slots that would collide move as a block, to their weighted mean."""
     blocks: list[tuple[float, float, int]] = []
     for slot, offset in zip(column, stack, strict=True):
         pulls = [(link.source.y + drops[link], _weight(link)) for link in slot.incoming]
@@ -100,7 +101,7 @@ def _gap_after(column: list[Slot]) -> float:
     if counters:
         # A counter is wider than its column, so wires that swing past its end need more room.
         in_the_way = any(top < y + 1 and y - 1.5 < bottom for y in counters for top, bottom in spans)
-        gap = max(gap + in_the_way, 2.5)
+        gap = max(gap + 1 if in_the_way else gap, 2.5)
     if any(link.wires > 1 and link.source.device and link.target.device for link in links):
-        gap = max(gap, _ARMS_GAP)
+        gap = max(gap, _INTERFEROMETER_GAP)
     return gap

@@ -9,20 +9,17 @@ from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from .footprint import enclosing
 from .geometry import Box, body, centre
-from .mirror import SIDES, faced_box, facing, room_of, wired_groups
+from .mirror import SIDES, faced_box, facing, footprint_of, wired_groups
 
 # From the middle of the gun to the first device of a wing, when it is laid out automatically.
 WING_START = 4.5
 MARGIN = 0.35
 _NAME_WIDTH, _NAME_HEIGHT = 4.7, 0.9
-_VACANT = Box(WING_START - MARGIN, -1.9, WING_START + 5.5, 1.9)
+_EMPTY_FRAME = Box(WING_START - MARGIN, -1.9, WING_START + 5.5, 1.9)
 
 
 def station_boxes(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float64]]) -> dict[str, Box]:
-    """The frame of each wing, around its devices and their `routes`. An empty wing has a vacant lot.
-
-    There are none on a bench for single atoms.
-    """
+    """The frame of each wing, even an empty one, around its devices and `routes`. Single atoms have none."""
     return {wing: _frame(experiment, wing, routes) for wing in SIDES if experiment.paired}
 
 
@@ -34,7 +31,7 @@ def name_box(frame: Box, wing: str) -> Box:
 
 
 def stand_apart(experiment: Experiment, stations: Mapping[str, Box]) -> bool:
-    """Whether the `stations` are clear of the gun and of each other, so that frames would tell the truth."""
+    """Whether the frames of the `stations` overlap neither the gun nor each other."""
     left, right, gun = stations["left"], stations["right"], body(experiment.gun, experiment.spin)
     return not (left.overlaps(right) or left.overlaps(gun) or right.overlaps(gun))
 
@@ -46,9 +43,9 @@ def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.f
     own = (name for group in groups if not ends.isdisjoint(group) for name in group)
     names = [name for name in own if facing(experiment, name) == SIDES[wing]]
     if not names:
-        (x, y), lot = centre(experiment.gun), faced_box(_VACANT, SIDES[wing])
-        return Box(lot.left + x, lot.top + y, lot.right + x, lot.bottom + y)
-    boxes = [room_of(experiment, name) for name in names]
+        (x, y), empty = centre(experiment.gun), faced_box(_EMPTY_FRAME, SIDES[wing])
+        return Box(empty.left + x, empty.top + y, empty.right + x, empty.bottom + y)
+    boxes = [footprint_of(experiment, name) for name in names]
     boxes += [
         Box(*line.min(axis=0).tolist(), *line.max(axis=0).tolist())
         for wire, line in routes.items()
@@ -56,4 +53,4 @@ def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.f
     ]
     box = enclosing(boxes).grown(MARGIN)
     in_the_way = any(map(name_box(box, wing).overlaps, boxes))
-    return box._replace(top=box.top - _NAME_HEIGHT / 2 * in_the_way)
+    return box._replace(top=box.top - _NAME_HEIGHT / 2) if in_the_way else box

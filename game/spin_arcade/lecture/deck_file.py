@@ -8,14 +8,8 @@ from typing import Any
 
 import tomli_w
 
-from ..files.experiment_file import (
-    LEVEL_KEY,
-    device_named,
-    experiment_data,
-    experiment_in,
-    load,
-    read_experiment,
-)
+from ..files import experiment_file
+from ..files.experiment_file import LEVEL_KEY, device_named, experiment_data, read_experiment
 from ..files.folders import counting_key, files_in, listing
 from ..files.messages import file_error
 from ..files.presets import preset, preset_names
@@ -26,7 +20,7 @@ from ..files.toml.documents import MAX_BYTES, read_document
 from ..files.toml.tables import Table, as_text, key_spelling
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
-from .questions import QUESTION_KEYS, Question, as_words, fits_format_1, question_data, read_question
+from .questions import QUESTION_KEYS, Question, as_screen_text, fits_format_1, question_data, read_question
 
 # Format 2 adds computed choices, choices in words, reasons, timers and pairs.
 # A deck with none of them is written as 1.
@@ -39,7 +33,7 @@ _BENCH_KEYS = ("bench", "beside")
 
 @dataclass(frozen=True)
 class Slide:
-    """The question is about the last of the benches."""
+    """One screen of a deck: one or two benches and their words. Any question is about the last bench."""
 
     title: str
     benches: tuple[Experiment, ...]
@@ -88,16 +82,16 @@ def load_deck(path: Path) -> Deck:
         return _read_folder(path)
     document = read_document(path)
     if "devices" in document:
-        step = _bench_step(document, path)
-        return Deck(step.title, (step,))
+        slide = _bench_slide(document, path)
+        return Deck(slide.title, (slide,))
     return read_deck(document, path)
 
 
 def join_decks(paths: Sequence[Path]) -> Deck:
-    """One deck with the steps of each of `paths` in turn. Raises InputError if one is wrong."""
+    """One deck with the slides of each of `paths` in turn. Raises InputError if one is wrong."""
     decks = [load_deck(path) for path in paths]
-    steps = tuple(step for deck in decks for step in deck.steps)
-    return decks[0] if len(decks) == 1 else Deck("Lecture", steps)
+    slides = tuple(slide for deck in decks for slide in deck.steps)
+    return decks[0] if len(decks) == 1 else Deck("Lecture", slides)
 
 
 def decks_in(folder: Path) -> list[tuple[Path, Deck]]:
@@ -111,10 +105,7 @@ def decks_in(folder: Path) -> list[tuple[Path, Deck]]:
 
 
 def save_deck(deck: Deck, path: Path) -> None:
-    """The benches are written in place, so that the file stands alone, and its comments are kept.
-
-    Raises InputError or OSError.
-    """
+    """Write `deck` with its benches in it, and keep the file's comments. Raises InputError or OSError."""
     text = with_comments_from(path, deck_text(deck))
     if len(text.encode(errors="replace")) > MAX_BYTES:
         raise InputError("This deck would be larger than the limit of 1 MB. Remove some steps.")
@@ -125,25 +116,26 @@ def deck_text(deck: Deck) -> str:
     """The content of a file that holds the whole of `deck`."""
     words = {"title": deck.title, "blurb": deck.blurb, "summary": deck.summary}
     version = 1 if all(map(_fits_format_1, deck.steps)) else FORMAT
-    return tomli_w.dumps({"format": version, **_given(words), DECK_KEY: list(map(_step_data, deck.steps))})
+    slides = list(map(_slide_data, deck.steps))
+    return tomli_w.dumps({"format": version, **_non_empty(words), DECK_KEY: slides})
 
 
-def _fits_format_1(step: Slide) -> bool:
-    paired = any(bench.paired for bench in step.benches)
-    return not paired and (step.question is None or fits_format_1(step.question))
+def _fits_format_1(slide: Slide) -> bool:
+    paired = any(bench.paired for bench in slide.benches)
+    return not paired and (slide.question is None or fits_format_1(slide.question))
 
 
-def _given(data: dict[str, Any]) -> dict[str, Any]:
+def _non_empty(data: dict[str, Any]) -> dict[str, Any]:
     return {key: value for key, value in data.items() if value}
 
 
-def _step_data(step: Slide) -> dict[str, Any]:
-    words = _given({"intro": step.intro, "caption": step.caption, "notes": step.notes, "slow": step.slow})
-    words |= _given({"inside": step.inside, "pick": step.pick})
-    if step.question:
-        words |= question_data(step.question)
-    benches = zip(_BENCH_KEYS, map(experiment_data, step.benches), strict=False)
-    return {"title": step.title, **words, **dict(benches)}
+def _slide_data(slide: Slide) -> dict[str, Any]:
+    keys = ("intro", "caption", "notes", "slow", "inside", "pick")
+    words = _non_empty({key: getattr(slide, key) for key in keys})
+    if slide.question:
+        words |= question_data(slide.question)
+    benches = zip(_BENCH_KEYS, map(experiment_data, slide.benches), strict=False)
+    return {"title": slide.title, **words, **dict(benches)}
 
 
 def _toml_files(folder: Path) -> list[Path]:
@@ -158,18 +150,18 @@ def _toml_files(folder: Path) -> list[Path]:
 def _read_folder(folder: Path) -> Deck:
     # Levels stay out: the projector would show what they hide.
     documents = {path: read_document(path) for path in _toml_files(folder)}
-    steps = tuple(
-        _bench_step(document, path)
+    slides = tuple(
+        _bench_slide(document, path)
         for path, document in documents.items()
         if "devices" in document and LEVEL_KEY not in document
     )
-    if not steps:
+    if not slides:
         raise file_error(str(folder), "There are no benches in this folder. Save some from the laboratory.")
-    return Deck(folder.resolve().name, steps)
+    return Deck(folder.resolve().name, slides)
 
 
-def _bench_step(document: Table, path: Path) -> Slide:
-    bench = experiment_in(document)
+def _bench_slide(document: Table, path: Path) -> Slide:
+    bench = experiment_file.experiment_in(document)
     return Slide(bench.title or path.stem, (bench,))
 
 
@@ -182,13 +174,13 @@ def read_deck(document: Table, path: Path | None) -> Deck:
     document.allow("format", "title", "blurb", "summary", DECK_KEY)
     return Deck(
         document.text("title", path.stem if path else "Lecture"),
-        tuple(_read_step(table, path.parent if path else None) for table in tables),
+        tuple(_read_slide(table, path.parent if path else None) for table in tables),
         document.text("blurb", ""),
-        document.get("summary", as_words, ""),
+        document.get("summary", as_screen_text, ""),
     )
 
 
-def _read_step(table: Table, folder: Path | None) -> Slide:
+def _read_slide(table: Table, folder: Path | None) -> Slide:
     table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "pick", *QUESTION_KEYS)
     keys = _BENCH_KEYS if "beside" in table else ("bench",)
     benches = tuple(_read_bench(table, key, folder) for key in keys)
@@ -205,8 +197,8 @@ def _read_step(table: Table, folder: Path | None) -> Slide:
     return Slide(
         table.text("title", benches[0].title),
         benches,
-        table.get("intro", as_words, ""),
-        table.get("caption", as_words, ""),
+        table.get("intro", as_screen_text, ""),
+        table.get("caption", as_screen_text, ""),
         table.text("notes", ""),
         read_question(table, benches[-1], pick) if asks else None,
         table.flag("slow", False),
@@ -232,16 +224,16 @@ def _named_bench(name: str, folder: Path | None) -> Experiment:
         raise InputError(f'There is no preset "{name}". {suggestion(name, preset_names())}')
     if folder is None:
         raise InputError("A deck in a link must hold its benches, and cannot name a file.")
-    return load(folder / name)
+    return experiment_file.load(folder / name)
 
 
-def _read_bench(step: Table, key: str, folder: Path | None) -> Experiment:
+def _read_bench(slide: Table, key: str, folder: Path | None) -> Experiment:
     def named(value: object) -> Experiment:
         return _named_bench(as_text(value), folder)
 
-    if not isinstance(step.raw(key), dict):
-        return step.get(key, named)
-    table = step.table(key)
+    if not isinstance(slide.raw(key), dict):
+        return slide.get(key, named)
+    table = slide.table(key)
     if "from" not in table:
         return read_experiment(table)
     table.allow("from", "title", "watch", "devices")

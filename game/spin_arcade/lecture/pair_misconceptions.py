@@ -1,4 +1,4 @@
-"""What a question about pairs would come to if one of the usual mistakes about entanglement were true."""
+"""The answers that the usual mistakes about entanglement would give to a question about pairs."""
 
 import math
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from ..physics.experiment import Experiment
 from ..physics.tally import Coincidence
 from .questions import Question
 
-Table: TypeAlias = dict[Coincidence, float]
+CoincidenceChances: TypeAlias = dict[Coincidence, float]
 
 
 def pair_guesses(question: Question, experiment: Experiment) -> Iterator[Guess]:
@@ -25,8 +25,8 @@ def pair_guesses(question: Question, experiment: Experiment) -> Iterator[Guess]:
         steered = Question("", question.counter, given=far.counters[0]).share_in(table, experiment)
         if steered is not None:
             yield Guess(steered, "If the far analyzer sent a signal")
-    for story, why in _stories(experiment, table, filtered=bool(question.given)):
-        if (share := question.share_in(story, experiment)) is not None:
+    for mistaken, why in _mistaken_tables(experiment, table, filtered=bool(question.given)):
+        if (share := question.share_in(mistaken, experiment)) is not None:
             yield Guess(min(1.0, max(0.0, share)), why)
     if question.given:
         both = sum(share for pair, share in table.items() if {*pair} == {question.counter, question.given})
@@ -37,7 +37,9 @@ def pair_guesses(question: Question, experiment: Experiment) -> Iterator[Guess]:
     yield from halving_slips(chance)
 
 
-def _stories(experiment: Experiment, table: Table, filtered: bool) -> Iterator[tuple[Table, str]]:
+def _mistaken_tables(
+    experiment: Experiment, table: CoincidenceChances, filtered: bool
+) -> Iterator[tuple[CoincidenceChances, str]]:
     """The table of coincidences that each mistake would give."""
     values, correlation = counter_values(experiment), correlation_on(experiment, table)
     left, right = (
@@ -45,28 +47,28 @@ def _stories(experiment: Experiment, table: Table, filtered: bool) -> Iterator[t
         for side, names in enumerate(map(dict.fromkeys, zip(*table, strict=True)))
     )
 
-    def score(name: str | None) -> int | None:
+    def value_of(name: str | None) -> int | None:
         return values.get(name or "")
 
-    def correlated(value: float) -> Table:
-        return {pair: (1 + value * math.prod(score(name) or 0 for name in pair)) / 4 for pair in table}
+    def correlated(value: float) -> CoincidenceChances:
+        return {pair: (1 + value * math.prod(value_of(name) or 0 for name in pair)) / 4 for pair in table}
 
-    def dictated(sign: int) -> Table:
+    def forced_by_left(sign: int) -> CoincidenceChances:
         """The left result falls as it does, and the right one is that result times `sign`."""
-        story: Table = {}
+        mistaken: CoincidenceChances = {}
         for name, share in left.items():
-            own = score(name)
-            fitting = [other for other in right if own is not None and score(other) == sign * own]
-            story |= {(name, other): share / len(fitting) for other in fitting}
-        return story
+            own = value_of(name)
+            fitting = [other for other in right if own is not None and value_of(other) == sign * own]
+            mistaken |= {(name, other): share / len(fitting) for other in fitting}
+        return mistaken
 
-    simple = None if why_no_instructions(Knowledge(experiment)) else correlation
-    if simple is not None:
-        angle = math.asin(min(1.0, max(-1.0, simple)))
+    simple_correlation = None if why_no_instructions(Knowledge(experiment)) else correlation
+    if simple_correlation is not None:
+        angle = math.asin(min(1.0, max(-1.0, simple_correlation)))
         yield correlated(2 * angle / math.pi), "If they carried hidden instructions"
     coins = {(one, other): left[one] * right[other] for one, other in product(left, right)}
     yield coins, "If picking changed nothing" if filtered else "If they were independent coins"
-    if opposed := dictated(-1):
+    if opposed := forced_by_left(-1):
         yield opposed, "If a signal kept them opposite"
     yield solve(experiment.with_watch(True)).coincidences, "If each atom took one road, as when watched"
     yield solve(experiment.with_watch(False)).coincidences, "If the lamps changed nothing"
@@ -76,7 +78,7 @@ def _stories(experiment: Experiment, table: Table, filtered: bool) -> Iterator[t
     else:
         singlet = experiment.with_settings(experiment.gun_name, state="singlet")
         yield solve(singlet).coincidences, "If they were a singlet pair"
-    if twins := dictated(1):
+    if twins := forced_by_left(1):
         yield twins, "If they were identical twins"
-    if simple is not None:
-        yield correlated(1 - 2 * simple**2), "Using the whole angle, as for light"
+    if simple_correlation is not None:
+        yield correlated(1 - 2 * simple_correlation**2), "Using the whole angle, as for light"

@@ -8,16 +8,16 @@ from typing import NamedTuple
 from ..analysis.misconceptions import Guess, guesses
 from ..physics.experiment import Experiment
 from .pair_misconceptions import pair_guesses
-from .questions import MOST_CHOICES, Question, matches
+from .questions import MOST_CHOICES, Question, share_matches_chance
 
-_RIGHT = "What the atoms do"
+_REASON_FOR_RIGHT_CHOICE = "What the atoms do"
 # The reveal fires this many atoms, and must tell any two choices apart by three standard deviations.
-BATCH = 1000
+REVEAL_ATOMS = 1000
 _LEAST_GAP = 0.011
 
 
 class Poll(NamedTuple):
-    """`right` is an index into `choices`, and `why` has a text for each of them, which may be empty."""
+    """A question's `choices` as shown, the index of the `right` one, and a reason, maybe empty, for each."""
 
     choices: tuple[str, ...]
     right: int
@@ -30,17 +30,16 @@ def poll_for(question: Question, experiment: Experiment, before: float | None = 
     written = question.why or ("",) * len(question.words or question.shares)
     if question.words:
         return Poll(question.words, question.answer, written)
-    answer = Guess(question.chance(experiment), _RIGHT)
+    answer = Guess(question.chance(experiment), _REASON_FOR_RIGHT_CHOICE)
     mistakes = [] if before is None else [Guess(before, "If the change made no difference")]
-    mistakes += (
-        pair_guesses(question, experiment) if experiment.paired else guesses(experiment, question.counter)
-    )
+    usual = pair_guesses(question, experiment) if experiment.paired else guesses(experiment, question.counter)
+    mistakes += usual
     if question.computed:
         chosen = sorted([answer, *_distractors(answer, mistakes)])
         shares, why = zip(*chosen, strict=True)
         return Poll(percent_texts(shares), chosen.index(answer), why)
     why = tuple(
-        text or next((guess.why for guess in (answer, *mistakes) if matches(share, guess.share)), "")
+        text or next((why for chance, why in (answer, *mistakes) if share_matches_chance(share, chance)), "")
         for share, text in zip(question.shares, written, strict=True)
     )
     right, shown = question.right_choice(experiment), list(question.shares)
@@ -52,7 +51,7 @@ def poll_for(question: Question, experiment: Experiment, before: float | None = 
 def percent_texts(shares: Sequence[float]) -> tuple[str, ...]:
     """`shares` as percentages that look alike: if one of them needs a decimal, they all have one."""
     tenths = list(map(_tenths, shares))
-    decimals = int(any(tenth % 10 for tenth in tenths))
+    decimals = 1 if any(tenth % 10 for tenth in tenths) else 0
     return tuple(f"{tenth / 10:.{decimals}f}%" for tenth in tenths)
 
 
@@ -65,21 +64,23 @@ def _roundness(guess: Guess) -> int:
     return sum(_tenths(guess.share) % step == 0 for step in (10, 250))
 
 
-def _apart(one: Guess, other: Guess) -> bool:
+def _distinguishable(one: Guess, other: Guess) -> bool:
     middle = (one.share + other.share) / 2
-    return abs(one.share - other.share) > max(_LEAST_GAP, 3 * math.sqrt(middle * (1 - middle) / BATCH))
+    return abs(one.share - other.share) > max(_LEAST_GAP, 3 * math.sqrt(middle * (1 - middle) / REVEAL_ATOMS))
 
 
 def _distractors(answer: Guess, mistakes: list[Guess]) -> list[Guess]:
-    """The first mistakes that differ. One is as round as the answer, which would otherwise stand out."""
+    """The wrong choices to offer: the first distinct mistakes, with one as round a number as the answer."""
     distinct = [answer]
     for guess in mistakes:
-        if all(_apart(guess, other) for other in distinct):
+        if all(_distinguishable(guess, other) for other in distinct):
             distinct.append(guess)
     wrong = distinct[1:MOST_CHOICES]
     if all(_roundness(guess) != _roundness(answer) for guess in wrong):
         kept = wrong[: MOST_CHOICES - 2]
         for guess in mistakes:
-            if _roundness(guess) == _roundness(answer) and all(_apart(guess, old) for old in (answer, *kept)):
+            if _roundness(guess) == _roundness(answer) and all(
+                _distinguishable(guess, old) for old in (answer, *kept)
+            ):
                 return [*kept, guess]
     return wrong

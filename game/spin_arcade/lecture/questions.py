@@ -1,4 +1,4 @@
-"""A step's question for the room, and its keys in the deck file."""
+"""A slide's question for the room, and its keys in the deck file."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -6,28 +6,19 @@ from typing import Any
 
 from ..files.experiment_file import device_named
 from ..files.toml.tables import Table, as_number, as_text, as_whole, keyword
+from ..physics import joint
 from ..physics.errors import InputError, suggestion
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
-from ..physics.joint import (
-    OPPOSITE,
-    SAME,
-    cells,
-    check_joint,
-    is_joint,
-    joint_key,
-    joint_keys,
-    named_counters,
-    total,
-)
+from ..physics.joint import OPPOSITE, SAME, check_joint, is_joint, joint_key, joint_keys, named_counters
 from ..physics.tally import Coincidence
 
-_FIRST_KEYS = ("ask", "counter", "choices")
-QUESTION_KEYS = (*_FIRST_KEYS, "answer", "why", "timer")
+_FORMAT_1_KEYS = ("ask", "counter", "choices")
+QUESTION_KEYS = (*_FORMAT_1_KEYS, "answer", "why", "timer")
 MOST_CHOICES = 4
 # As much as the screen holds at the smallest size that can be read, and as much as a choice's card holds.
 MOST_LETTERS, MOST_CHOICE_LETTERS = 1000, 80
-USUAL_SECONDS, SECONDS = 60, (5, 600)
+USUAL_SECONDS, TIMER_LIMITS = 60, (5, 600)
 # For each kind of subject: the question that the game asks, and how it gives the answer.
 _WORDINGS = {
     "counter": (
@@ -57,12 +48,12 @@ _COMPUTED = "computed"
 _USUAL_SHARES = (0.0, 0.25, 0.5, 1.0)
 # A choice matches a chance if it is that chance, rounded to a whole percent.
 _ROUNDING = 0.00501
-_NEVER = 1e-9
+_NEGLIGIBLE_CHANCE = 1e-9
 
 
 @dataclass(frozen=True)
 class Question:
-    """The choices are `shares` of the atoms that reach `counter`, or `words` of which `answer` is the index.
+    """A question whose choices are `shares` of the atoms at `counter`, or `words` with one `answer` index.
 
     With neither, they are computed from the experiment. `why` explains each choice, or none.
     On a pair bench, `counter` may be a joint result such as "same", and a counter's share may be of only
@@ -91,20 +82,18 @@ class Question:
     def share_in(self, table: Mapping[Coincidence, float], experiment: Experiment) -> float | None:
         """The answer, if pairs fell as in this `table` of chances. None if `given` would never happen."""
         if is_joint(experiment, self.counter):
-            return total(table, experiment, self.counter)
+            return joint.total(table, experiment, self.counter)
         kept = {pair: share for pair, share in table.items() if not self.given or self.given in pair}
         whole = sum(kept.values()) if self.given else 1
-        return (
-            sum(share for pair, share in kept.items() if self.counter in pair) / whole
-            if whole > _NEVER
-            else None
-        )
+        reaching = sum(share for pair, share in kept.items() if self.counter in pair)
+        return reaching / whole if whole > _NEGLIGIBLE_CHANCE else None
 
     def under(self, pick: str, experiment: Experiment) -> "Question":
         """This question while the counter `pick` filters the other station, if it is about that station."""
         wings = {experiment.wing_of(pick), experiment.wing_of(self.counter)} - {None}
         filtered = pick in experiment.counters and self.counter in experiment.counters and len(wings) == 2
-        return replace(self, given=pick if filtered and solve(experiment).counters[pick] > _NEVER else "")
+        possible = filtered and solve(experiment).counters[pick] > _NEGLIGIBLE_CHANCE
+        return replace(self, given=pick if possible else "")
 
     def wording(self, experiment: Experiment) -> tuple[str, str]:
         """The usual words for this question, and for its answer, which has a place for the {share}."""
@@ -117,24 +106,24 @@ class Question:
         if self.words:
             return self.answer
         chance = self.chance(experiment)
-        right = [index for index, share in enumerate(self.shares) if matches(share, chance)]
+        right = [index for index, share in enumerate(self.shares) if share_matches_chance(share, chance)]
         if len(right) != 1:
             raise InputError(f"Exactly one choice must be right, and the bench gives {chance:.1%}.")
         return right[0]
 
 
 def subjects(experiment: Experiment) -> list[str]:
-    """All that a question can be about, as its `counter`. The last is the one to ask about first."""
+    """Every value that a question's `counter` can have on `experiment`. The last is the default."""
     keys = joint_keys(experiment)
     return [*experiment.counters, *sorted(keys, key=lambda key: (key == SAME, key == OPPOSITE))]
 
 
-def matches(share: float, chance: float) -> bool:
+def share_matches_chance(share: float, chance: float) -> bool:
     """Whether a written `share` stands for this exact `chance`."""
     return abs(share - chance) <= _ROUNDING
 
 
-def as_words(value: object) -> str:
+def as_screen_text(value: object) -> str:
     """`value` as text that fits on the screen. Raises InputError."""
     text = as_text(value)
     if len(text) > MOST_LETTERS:
@@ -150,7 +139,7 @@ def as_share(value: object) -> float:
     return percent / 100
 
 
-def check_words(words: tuple[str, ...]) -> None:
+def check_choices_differ(words: tuple[str, ...]) -> None:
     """Raise InputError unless the room could tell these choices apart."""
     if not all(map(str.strip, words)):
         raise InputError("One of the choices is empty. Give it some words, or remove it.")
@@ -159,7 +148,7 @@ def check_words(words: tuple[str, ...]) -> None:
 
 
 def question_data(question: Question) -> dict[str, Any]:
-    """The keys of a step that `read_question` turns back into `question`."""
+    """The keys of a slide that `read_question` turns back into `question`."""
     percents = [float(f"{share * 100:.12g}") for share in question.shares]
     optional = {
         "counter": question.counter,
@@ -173,36 +162,41 @@ def question_data(question: Question) -> dict[str, Any]:
 
 def fits_format_1(question: Question) -> bool:
     """Whether the first release can read `question`."""
-    return bool(question.shares) and set(question_data(question)) <= set(_FIRST_KEYS)
+    return bool(question.shares) and set(question_data(question)) <= set(_FORMAT_1_KEYS)
 
 
 def read_question(table: Table, experiment: Experiment, pick: str = "") -> Question:
-    """The question in a step's `table`, which is about `experiment` and may `pick`. Raises InputError."""
+    """The question in a slide's `table`, which is about `experiment` and may `pick`. Raises InputError."""
     in_words, written = "answer" in table, table.raw("choices")
-    if not in_words and isinstance(written, list) and all(map(_is_wordy, written or [0])):
+    if not in_words and isinstance(written, list) and all(map(_is_not_a_number, written or [0])):
         raise table.error("Say which of these choices is right, with a line such as answer = 2.", "choices")
     counter = _read_counter(table, experiment) if "counter" in table or not in_words else ""
-    text, seconds = table.get("ask", as_words), table.get("timer", _as_seconds, USUAL_SECONDS)
-    given = Question(text, counter).under(pick, experiment).given
-    if pick and not (given or in_words):
+    text, seconds = table.get("ask", as_screen_text), table.get("timer", _as_seconds, USUAL_SECONDS)
+    question = Question(text, counter, seconds=seconds).under(pick, experiment)
+    if pick and not (question.given or in_words):
         cause = "With a pick, ask about a counter of the other station, and pick a result that can happen."
         raise table.error(cause, "pick")
-    if isinstance(written, str) and keyword(written) == _COMPUTED:
-        for key in ("answer", "why"):
-            if key in table:
-                raise table.error(f'Computed choices take no "{key}". Remove it, or list the choices.', key)
-        return Question(text, counter, seconds=seconds, given=given)
-    words = table.each("choices", _as_short) if in_words else ()
+    if not (isinstance(written, str) and keyword(written) == _COMPUTED):
+        return _with_written_choices(question, table, experiment)
+    for key in ("answer", "why"):
+        if key in table:
+            raise table.error(f'Computed choices take no "{key}". Remove it, or list the choices.', key)
+    return question
+
+
+def _with_written_choices(question: Question, table: Table, experiment: Experiment) -> Question:
+    in_words = "answer" in table
+    words = table.each("choices", _as_card_text) if in_words else ()
     shares = () if in_words else table.each("choices", as_share) if "choices" in table else _USUAL_SHARES
-    count, why = len(words or shares), table.each("why", _as_short)
+    count, why = len(words or shares), table.each("why", _as_card_text)
     if not 2 <= count <= MOST_CHOICES:
         raise table.error(f"Give two to four choices, not {count}.", "choices")
     if why and len(why) != count:
         raise table.error(f'There are {count} choices, so give {count} texts. Write "" to skip one.', "why")
     answer = table.get("answer", lambda value: _as_answer(value, words), 0)
-    question = Question(text, counter, shares, words, answer, why if any(why) else (), seconds, given)
+    question = replace(question, shares=shares, words=words, answer=answer, why=why if any(why) else ())
     try:
-        check_words(words)
+        check_choices_differ(words)
         question.right_choice(experiment)
     except InputError as error:
         raise table.error(str(error), "choices") from None
@@ -225,12 +219,12 @@ def _as_joint(key: str, experiment: Experiment) -> str:
     names = [device_named(name, experiment.counters) for name in named_counters(key)]
     key = " & ".join(names) or key
     check_joint(experiment, key)
-    if not (pairs := cells(experiment, key)):
+    if not (pairs := joint.cells(experiment, key)):
         raise InputError(f'No pair can give "{key}". Each wing needs counters that are wired to an analyzer.')
     return joint_key(*map(str, pairs[0])) if names else key
 
 
-def _is_wordy(value: object) -> bool:
+def _is_not_a_number(value: object) -> bool:
     try:
         as_number(str(value).strip().removesuffix("%"))
     except InputError:
@@ -238,7 +232,7 @@ def _is_wordy(value: object) -> bool:
     return False
 
 
-def _as_short(value: object) -> str:
+def _as_card_text(value: object) -> str:
     text = as_text(value)
     if len(text) > MOST_CHOICE_LETTERS:
         raise InputError(f"A choice's card holds {MOST_CHOICE_LETTERS} letters, not {len(text)}.")
@@ -247,13 +241,13 @@ def _as_short(value: object) -> str:
 
 def _as_seconds(value: object) -> int:
     seconds = as_whole(value)
-    if not SECONDS[0] <= seconds <= SECONDS[1]:
-        raise InputError(f"The timer runs for {SECONDS[0]} to {SECONDS[1]} seconds, not {seconds}.")
+    if not TIMER_LIMITS[0] <= seconds <= TIMER_LIMITS[1]:
+        raise InputError(f"The timer runs for {TIMER_LIMITS[0]} to {TIMER_LIMITS[1]} seconds, not {seconds}.")
     return seconds
 
 
 def _as_answer(value: object, words: tuple[str, ...]) -> int:
-    """Quoted text is first looked for among the choices, which may themselves be numbers."""
+    """The index of the right choice. Quoted text is first looked for among `words`, which may be numbers."""
     given, texts = keyword(as_text(value)), list(map(keyword, words))
     if isinstance(value, str) and given in texts:
         return texts.index(given)

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -52,7 +52,8 @@ def read_votes(text: str, choices: Sequence[str]) -> Votes:
     """
     lines = [line for line in text.splitlines() if line.strip(" \t,;")]
     ballot, count = _Ballot(choices), len(choices)
-    votes = _typed(keyword(" ".join(lines)), ballot, len(lines))
+    joined = keyword(" ".join(lines))
+    votes = _labelled_totals(joined, ballot) or _bare_totals(joined, ballot, len(lines))
     if not votes:
         rows = _rows(lines)
         votes = _totals_across(rows, ballot) or _totals_down(rows, ballot) or _voters(rows, ballot)
@@ -96,11 +97,15 @@ def _amount(cell: str) -> float | None:
     return float(found[1].replace(",", "" if thousands else "."))
 
 
-def _typed(text: str, ballot: _Ballot, lines: int) -> Votes | None:
-    """Totals with nothing else: "12 30 5", or "A 12, B 30"."""
-    if not _TYPED_PAIR.sub("", text).strip(" ,;") and (pairs := _TYPED_PAIR.findall(text)):
-        totals = {ballot.index(pair[0] or pair[2]) or 0: _amount(pair[1] or pair[3]) or 0 for pair in pairs}
-        return ballot.votes(totals) if len(totals) == len(pairs) else None
+def _labelled_totals(text: str, ballot: _Ballot) -> Votes | None:
+    """Totals that each follow their choice's letter or number: "A 12, B 30"."""
+    pairs = [] if _TYPED_PAIR.sub("", text).strip(" ,;") else _TYPED_PAIR.findall(text)
+    totals = {ballot.index(pair[0] or pair[2]) or 0: _amount(pair[1] or pair[3]) or 0 for pair in pairs}
+    return ballot.votes(totals) if pairs and len(totals) == len(pairs) else None
+
+
+def _bare_totals(text: str, ballot: _Ballot, lines: int) -> Votes | None:
+    """Totals in order, with nothing else: "12 30 5"."""
     # Among spaces or semicolons, a comma between digits belongs to its number.
     cells = re.split(r"[,;]? |;" if re.search("[ ;]", text) else ",", text.replace(" %", "%").strip(",;"))
     amounts = [amount for cell in cells if (amount := _amount(cell)) is not None]
@@ -131,11 +136,8 @@ def _cell(row: list[str], column: int) -> str:
 def _totals_across(rows: Rows, ballot: _Ballot) -> Votes | None:
     """The choices head the columns. Of several questions, the last is the one just asked."""
     for place, heading in enumerate(rows[:10]):
-        named = [
-            (column, index)
-            for column, cell in enumerate(heading)
-            if (index := ballot.index(cell)) is not None
-        ]
+        cells = enumerate(map(ballot.index, heading))
+        named = [(column, index) for column, index in cells if index is not None]
         indexes = [index for _, index in named]
         if sorted(indexes) != list(range(max(len(indexes), ballot.count))):
             continue
@@ -153,8 +155,7 @@ def _totals_across(rows: Rows, ballot: _Ballot) -> Votes | None:
 
 def _totals_down(rows: Rows, ballot: _Ballot) -> Votes | None:
     """Each choice has a row, with its total to the right of its name or under a heading that says so."""
-    width = max(map(len, rows), default=0)
-    for column in range(width):
+    for column in range(max(map(len, rows), default=0)):
         named = [(index, row) for row in rows if (index := ballot.index(_cell(row, column))) is not None]
         indexes = [index for index, _ in named]
         # An export of several questions repeats the choices for each.
@@ -165,33 +166,38 @@ def _totals_down(rows: Rows, ballot: _Ballot) -> Votes | None:
         last = named[-len(block) :]
         if _COUNT_HEADING.search(_cell(heading, column)) and last[0][1][column].isdigit():
             continue  # small totals look like the numbers of choices
-        counts = [
-            other
-            for other in range(width)
-            if (other > column or (other < column and _COUNT_HEADING.search(_cell(heading, other))))
-            and all(_amount(_cell(row, other)) is not None for _, row in last)
-            and not all(_cell(row, other).endswith("%") and ballot.index(row[other]) == i for i, row in last)
-        ]
+        counts = _count_columns(last, heading, column, ballot)
         headed = [other for other in counts if _COUNT_HEADING.search(_cell(heading, other))]
         # Without such a heading, these may be voters: numbered from 1, or followed by their scores.
-        if not headed and (
-            any(_OTHER_HEADING.search(_cell(heading, other)) for other in (column, *counts))
-            or any(re.search("student|voter|participant", cell) for cell in heading)
-            or len(block) > ballot.count + 2
-            or len(block) < len(indexes)
-        ):
-            continue
-        if counts:
+        too_many = len(block) > ballot.count + 2 or len(block) < len(indexes)
+        if counts and (headed or not (too_many or _heads_voters(heading, (column, *counts)))):
             best = min(headed or counts, key=lambda other: last[0][1][other].endswith("%"))
-            remark = f"The last of {len(indexes) // len(block)} questions was used." * (block != indexes)
+            questions = len(indexes) // len(block)
+            remark = f"The last of {questions} questions was used." if questions > 1 else ""
             return ballot.votes({index: _amount(row[best]) or 0 for index, row in last}, remark)
     return None
 
 
-def _voters(rows: Rows, ballot: _Ballot) -> Votes | None:
-    """Each voter has a row, and each question a column."""
-    rows = [row for row in rows if row and not _SUMMARY.match(row[0])] or rows
-    found: list[tuple[bool, int, Counter[int], int]] = []
+def _count_columns(
+    named: list[tuple[int, list[str]]], heading: list[str], names: int, ballot: _Ballot
+) -> list[int]:
+    """The columns that may hold the totals of the choices that are named in the column `names`."""
+    return [
+        other
+        for other in range(len(named[0][1]))
+        if (other > names or (other < names and _COUNT_HEADING.search(_cell(heading, other))))
+        and all(_amount(_cell(row, other)) is not None for _, row in named)
+        and not all(_cell(row, other).endswith("%") and ballot.index(row[other]) == i for i, row in named)
+    ]
+
+
+def _heads_voters(heading: list[str], columns: Sequence[int]) -> bool:
+    about_people = any(re.search("student|voter|participant", cell) for cell in heading)
+    return about_people or any(_OTHER_HEADING.search(_cell(heading, column)) for column in columns)
+
+
+def _answer_columns(rows: Rows, ballot: _Ballot) -> Iterator[tuple[bool, int, Counter[int], int]]:
+    """Each column of answers: whether it is in letters, its index, its totals and how many were unread."""
     for column in range(max(map(len, rows), default=0)):
         cells = [cell for row in rows if (cell := _cell(row, column)).strip("-")]
         first = next((place for place, cell in enumerate(cells) if ballot.index(cell) is not None), None)
@@ -201,13 +207,18 @@ def _voters(rows: Rows, ballot: _Ballot) -> Votes | None:
         if not first and len(rows[0]) > 1 and max(tally.values()) == 1:
             continue  # with no heading, this may as well be a table of totals
         if 2 * sum(tally[index] for index in range(ballot.count)) > len(cells) - min(first, 3):
-            found.append((not cells[first].isdigit(), column, tally, len(cells) - first - tally.total()))
+            yield not cells[first].isdigit(), column, tally, len(cells) - first - tally.total()
+
+
+def _voters(rows: Rows, ballot: _Ballot) -> Votes | None:
+    """Each voter has a row, and each question a column."""
+    found = list(_answer_columns([row for row in rows if row and not _SUMMARY.match(row[0])] or rows, ballot))
     if not found:
         return None
     # Letters and words are surely answers, where digits may be marks.
     lettered, column, tally, unread = max(found, key=lambda entry: entry[:2])
     rivals = sum(entry[0] == lettered for entry in found)
-    remark = f"Of {rivals} columns of answers, the last was used (column {column + 1})." * (rivals > 1)
+    remark = f"Of {rivals} columns of answers, the last was used (column {column + 1})." if rivals > 1 else ""
     if unread:
         remark += f" Left out: {unread} that named no single choice."
     return ballot.votes(dict(tally), remark.strip())

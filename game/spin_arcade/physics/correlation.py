@@ -1,4 +1,4 @@
-"""How alike the two results of a pair are."""
+"""The correlation between the two results of a pair."""
 
 from collections import defaultdict
 from collections.abc import Mapping
@@ -22,23 +22,20 @@ def counter_values(experiment: Experiment) -> dict[str, int | None]:
 
 
 def products(table: Mapping[Coincidence, float], values: Mapping[str, int | None]) -> dict[int, float]:
-    """How much of a `table` of counts or probabilities has each product of its two `values`: +1, 0 or -1.
+    """The total weight, in a `table` of counts or probabilities, of each product of two `values`: +1, 0, -1.
 
     A pair is left out if either atom was lost, or reached a counter that has no value.
     """
-    found = dict.fromkeys((1, 0, -1), 0.0)
+    weights = dict.fromkeys((1, 0, -1), 0.0)
     for names, weight in table.items():
         left, right = (None if name is None else values.get(name) for name in names)
         if left is not None and right is not None:
-            found[left * right] += weight
-    return found
+            weights[left * right] += weight
+    return weights
 
 
 def correlation(table: Mapping[Coincidence, float], values: Mapping[str, int | None]) -> float | None:
-    """The average of left value times right value: +1 if always the same, -1 if always opposite.
-
-    It is taken over the pairs that `products` keeps, and is None if there are none.
-    """
-    found = products(table, values)
-    total = sum(found.values())
-    return (found[1] - found[-1]) / total if total > 0 else None
+    """The mean product of the two values: +1 if always alike, -1 if opposite, None if no pair has two."""
+    weights = products(table, values)
+    total = sum(weights.values())
+    return (weights[1] - weights[-1]) / total if total > 0 else None

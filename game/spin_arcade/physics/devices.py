@@ -48,7 +48,7 @@ KINDS: dict[str, type["Device"]] = {}
 
 @dataclass(frozen=True, kw_only=True)
 class Device(ABC):
-    """Defining a subclass that has a `kind` puts it in KINDS, and so in files, the tray and both engines."""
+    """The base of every kind. A subclass with a `kind` joins KINDS, and so files, tray and engines."""
 
     kind: ClassVar[str]
     has_input: ClassVar[bool] = True
@@ -57,7 +57,7 @@ class Device(ABC):
     atoms: ClassVar[int] = 0  # how many it fires at a time
     label: str = ""
     at: tuple[float, float] | None = None
-    # The answers of a device that has no such field.
+    # Defaults for the kinds that lack these fields, so that any device can be asked.
     axis = ""
     watch = blocked = frozenset[str]()
 
@@ -68,9 +68,8 @@ class Device(ABC):
     def __post_init__(self) -> None:
         if self.at is not None:
             if len(self.at) != 2 or not all(abs(value) <= MAX_COORDINATE for value in self.at):
-                raise BenchError(
-                    f"A position is two numbers within ±{MAX_COORDINATE}, like [1, 4].", key="at"
-                )
+                cause = f"A position is two numbers within ±{MAX_COORDINATE}, like [1, 4]."
+                raise BenchError(cause, key="at")
             object.__setattr__(self, "at", (float(self.at[0]), float(self.at[1])))
         if not 0 <= (time := getattr(self, "time", 0)) <= MAX_DIAL:
             raise BenchError(f"A {self.kind}'s time runs from 0 to {MAX_DIAL}, not {time:g}.", key="time")
@@ -97,8 +96,8 @@ class Device(ABC):
 
     def along(self, axis: str, angle: float = 0, polar: float = 0, azimuth: float = 0) -> Self:
         """The device pointing along `axis`, at these angles in degrees. One with no axis stays as it is."""
-        way: dict[str, Any] = {"axis": axis, "angle": angle, "polar": polar, "azimuth": azimuth}
-        return replace(self, **way) if self.axis else self
+        orientation: dict[str, Any] = {"axis": axis, "angle": angle, "polar": polar, "azimuth": azimuth}
+        return replace(self, **orientation) if self.axis else self
 
     @classmethod
     def has(cls, key: str) -> bool:
@@ -117,12 +116,13 @@ class Device(ABC):
 
     @property
     def numbers(self) -> tuple[str, ...]:
-        """The settings that can be turned: its dial, and the angles that its axis takes."""
-        return ("time",) * self.has("time") + AXES.get(self.axis, ())
+        """The names of its numeric settings: its dial, and the angles that its axis takes."""
+        angles = AXES.get(self.axis, ())
+        return ("time", *angles) if self.has("time") else angles
 
     def exits(self, spin: str) -> tuple[str, ...]:
         """The names of its exits for atoms of this `spin`, from top to bottom."""
-        return EXITS[spin] if self.splits else ("to",) * self.has("to")
+        return EXITS[spin] if self.splits else ("to",) if self.has("to") else ()
 
     def target(self, exit_name: str) -> str | None:
         """The name of the device that `exit_name` leads to, or None if it is unwired."""
@@ -159,7 +159,7 @@ class Source(Device):
         return [np.eye(dimension(spin), dtype=complex)] * self.atoms
 
     def ensemble(self, spin: str) -> list[Member]:
-        """What it fires. A pair's vectors have d² amplitudes, with the left atom's index changing slowest."""
+        """The states that it fires. A pair's have d² amplitudes, the left atom's index changing slowest."""
         return ensemble(spin, self.state, self.basis, self.atoms)
 
 
@@ -237,9 +237,8 @@ class Oriented(Device):
                 raise BenchError(f"The {key} must be a finite number of degrees.", key=key)
             if degrees and key not in AXES[self.axis]:
                 needed = "theta" if key == "angle" else "n"
-                raise BenchError(
-                    f'Axis "{self.axis}" has no {key}. Remove it, or use axis "{needed}".', key=key
-                )
+                cause = f'Axis "{self.axis}" has no {key}. Remove it, or use axis "{needed}".'
+                raise BenchError(cause, key=key)
             # Twice, because a tiny negative angle first rounds to 360.
             object.__setattr__(self, key, float(degrees) % 360 % 360)
 

@@ -24,12 +24,12 @@ class BenchError(InputError):
         self.key = key
 
 
-_collected: ContextVar[list[str] | None] = ContextVar("cautions", default=None)
+_collected_warnings: ContextVar[list[str] | None] = ContextVar("cautions", default=None)
 
 
 def caution(text: str) -> None:
-    """Tell the writer of some input that it may be misread: through `cautions`, or as an InputWarning."""
-    collected = _collected.get()
+    """Warn that some input may be misread. It is an InputWarning, unless the warnings are being collected."""
+    collected = _collected_warnings.get()
     if collected is None:
         warnings.warn(text, InputWarning, stacklevel=2)
     elif text not in collected:
@@ -38,13 +38,13 @@ def caution(text: str) -> None:
 
 @contextmanager
 def cautions() -> Iterator[list[str]]:
-    """Gives a list that collects each caution raised inside, in place of a Python warning."""
+    """Collect the warnings about input that are given inside the block, in the list that this yields."""
     collected: list[str] = []
-    token = _collected.set(collected)
+    token = _collected_warnings.set(collected)
     try:
         yield collected
     finally:
-        _collected.reset(token)
+        _collected_warnings.reset(token)
 
 
 def suggestion(word: str, options: Iterable[str]) -> str:

@@ -47,9 +47,8 @@ class Solution:
     def outcomes(self) -> tuple[list[Endings], NDArray[np.float64]]:
         """Each way in which a firing can end, and their chances, which add up to 1."""
         weights = self.joint.ravel()
-        return list(compress(product(*self.endings), weights)), weights[weights > 0] / weights[
-            weights > 0
-        ].sum()
+        possible = weights[weights > 0]
+        return list(compress(product(*self.endings), weights)), possible / possible.sum()
 
     @cached_property
     def coincidences(self) -> dict[Coincidence, float]:
@@ -61,8 +60,8 @@ class Solution:
             return {}
         places = [[*(end.counter for end in ends if end.counter is not None), None] for ends in self.endings]
         rows, columns = (
-            np.array([[end.counter == place for end in ends] for place in own], dtype=float)
-            for own, ends in zip(places, self.endings, strict=True)
+            np.array([[end.counter == place for end in ends] for place in counters], dtype=float)
+            for counters, ends in zip(places, self.endings, strict=True)
         )
         chances = np.minimum(rows @ self.joint @ columns.T, 1).ravel().tolist()
         table = zip(product(places[0], places[1]), chances, strict=True)
@@ -80,7 +79,7 @@ def solve(experiment: Experiment) -> Solution:
        coherent, by M_k ρ_J M_l†, and so does a dark exit with any other beam B, by M_k ρ_JB / σ.
        A lit exit keeps no coherence at all.
 
-    Beside the atom's own index, ρ has a spectator index that no device touches (see `_Start`).
+    Beside the atom's own index, ρ has a spectator index that no device touches (see `_InitialState`).
     Tracing the atom out of the wires into a counter leaves that counter's operator E on the
     spectator, and a pair has P(a, b) = Tr[ρ (E_a ⊗ E_b)]. For one atom, E is just the probability.
 
@@ -91,22 +90,22 @@ def solve(experiment: Experiment) -> Solution:
         The chance of every ending, and the state of every beam.
     """
     network = Network(experiment)
-    start, wings = _start(network), experiment.gun.wings
+    start, wings = _initial_state(network), experiment.gun.wings
     wires = [outlet.wire for node in network.nodes.values() for outlet in node.outlets]
     sides = [wings.index(experiment.wing_along(wire)) for wire in wires]
     # The gun is in neither wing. Its input is taken to be the first atom.
-    sides += [int(experiment.wing_of(name) == WINGS[1]) for name in network.nodes]
+    sides += [1 if experiment.wing_of(name) == WINGS[1] else 0 for name in network.nodes]
     shape = (-1, *(network.size, start.spectator) * 2)
-    carried = np.reshape(_carry(network, start), shape)
-    states = list(np.einsum("nisjt,nst->nij", carried, start.own[sides]))
-    effects = _effects(network, wires, np.einsum("nisit->nst", carried).reshape(len(carried), -1))
+    carried = np.reshape(_propagate(network, start), shape)
+    states = list(np.einsum("nisjt,nst->nij", carried, start.reduced[sides]))
+    effects = _ending_operators(network, wires, np.einsum("nisit->nst", carried).reshape(len(carried), -1))
 
     chances: dict[Event, float] = {}
     endings, joint = [], start.joint
-    for wing, own in zip(wings, start.own, strict=True):
+    for wing, reduced in zip(wings, start.reduced, strict=True):
         ends = tuple(end for end in effects if end.wing == wing)
         operators = np.array([effects[end] for end in ends])
-        chances |= zip(ends, _clean(operators @ own.ravel()).tolist(), strict=True)
+        chances |= zip(ends, _without_noise(operators @ reduced.ravel()).tolist(), strict=True)
         joint = joint.T @ operators.T
         endings.append(ends)
     return Solution(
@@ -117,40 +116,40 @@ def solve(experiment: Experiment) -> Solution:
         {(wire.source, wire.exit): state for wire, state in zip(wires, states, strict=False)},
         dict(zip(network.nodes, states[len(wires) :], strict=True)),
         tuple(endings),
-        _clean(joint),
+        _without_noise(joint),
     )
 
 
-def _clean(chances: Matrix) -> NDArray[np.float64]:
+def _without_noise(chances: Matrix) -> NDArray[np.float64]:
     return np.where(chances.real < _NOISE, 0.0, np.minimum(1.0, chances.real))
 
 
-class _Start(NamedTuple):
+class _InitialState(NamedTuple):
     """What leaves the gun.
 
     One atom starts in its own state, with a spectator of size 1. An atom of a pair starts in every
     |s><t| at once, with s and t copied to the spectator, and the pair's state is applied at the end:
-    `own` holds each atom's reduced state, and `joint` the whole, with one axis (s, t) for each atom.
+    `reduced` holds each atom's reduced state, and `joint` the whole, with one axis (s, t) for each atom.
     """
 
     state: Matrix
     spectator: int
-    own: Matrix
+    reduced: Matrix
     joint: Matrix
 
 
-def _start(network: Network) -> _Start:
+def _initial_state(network: Network) -> _InitialState:
     state, size = density(network.ensemble), network.size
     if not network.experiment.paired:
-        return _Start(state, 1, np.ones((1, 1, 1), dtype=complex), np.ones(1, dtype=complex))
+        return _InitialState(state, 1, np.ones((1, 1, 1), dtype=complex), np.ones(1, dtype=complex))
     joint, copied = state.reshape((size,) * 4).swapaxes(1, 2), np.eye(size, dtype=complex).ravel()
-    own = np.array([np.einsum("stuu->st", joint), np.einsum("uust->st", joint)])
-    return _Start(np.outer(copied, copied), size, own, joint.reshape(size**2, size**2))
+    reduced = np.array([np.einsum("stuu->st", joint), np.einsum("uust->st", joint)])
+    return _InitialState(np.outer(copied, copied), size, reduced, joint.reshape(size**2, size**2))
 
 
-def _carry(network: Network, start: _Start) -> list[Matrix]:
-    """The pass itself. It gives what leaves by each exit, and then what gets into each device."""
-    field = _Field(network, start.state)
+def _propagate(network: Network, start: _InitialState) -> list[Matrix]:
+    """Pass ρ through the devices. Returns the state on each exit, then the state entering each device."""
+    field = _BeamDensityMatrix(network, start.state)
     plain = np.array([outlet.operator for node in network.nodes.values() for outlet in node.outlets])
     widened = np.einsum("nij,st->nisjt", plain, np.eye(start.spectator)).reshape(-1, *start.state.shape)
     leaving: list[Matrix] = []
@@ -164,17 +163,17 @@ def _carry(network: Network, start: _Start) -> list[Matrix]:
         for number, (wire, _, lit) in enumerate(node.outlets):
             leaving.append(beams[number])
             if wire.target in network.nodes and lit:
-                field.send_alone(wire.target, beams[number])
+                field.send_incoherent(wire.target, beams[number])
             elif wire.target in network.nodes:
                 operator = operators[number]
                 dark[wire.target] = dark[wire.target] + operator if wire.target in dark else operator
         if dark:
-            field.send_together(dark, state, coherences)
+            field.send_coherent(dark, state, coherences)
     return leaving + entering
 
 
-def _effects(network: Network, wires: list[Wire], traces: Matrix) -> dict[Event, Matrix]:
-    """The operator E of each ending, from the traces of all that `_carry` gave."""
+def _ending_operators(network: Network, wires: list[Wire], traces: Matrix) -> dict[Event, Matrix]:
+    """The operator E of each ending, from the `traces` of the states that `_propagate` returns."""
     experiment = network.experiment
     arriving = dict.fromkeys((*experiment.counters, *network.mixers), np.zeros_like(traces[0]))
     lost = {}
@@ -194,14 +193,14 @@ def _effects(network: Network, wires: list[Wire], traces: Matrix) -> dict[Event,
     return counted | lost | spilled
 
 
-class _Field:
+class _BeamDensityMatrix:
     """The density matrix, with a block of rows for each device that has beams on their way to it.
 
     Amplitudes add at a junction, so all the wires into one device can share its block.
     """
 
     def __init__(self, network: Network, fired: Matrix) -> None:
-        self._blocks, width = _share_blocks(network, len(fired))
+        self._blocks, width = _allocate_blocks(network, len(fired))
         self._matrix: Matrix = np.zeros((width, width), dtype=complex)
         gun = self._blocks[network.experiment.gun_name]
         self._matrix[gun, gun] = fired
@@ -215,11 +214,11 @@ class _Field:
         self._matrix[block] = 0
         return state, coherences
 
-    def send_alone(self, target: str, beam: Matrix) -> None:
+    def send_incoherent(self, target: str, beam: Matrix) -> None:
         block = self._blocks[target]
         self._matrix[block, block] += beam
 
-    def send_together(self, operators: dict[str, Matrix], state: Matrix, coherences: Matrix) -> None:
+    def send_coherent(self, operators: dict[str, Matrix], state: Matrix, coherences: Matrix) -> None:
         """Send a state to several targets, each through its operator, keeping every coherence."""
         stack, size = np.concatenate(list(operators.values())), len(state)
         rows, joint = stack @ coherences, stack @ state @ stack.conj().T
@@ -232,7 +231,7 @@ class _Field:
             self._matrix[:, block] += columns[:, part]
 
 
-def _share_blocks(network: Network, size: int) -> tuple[dict[str, slice], int]:
+def _allocate_blocks(network: Network, size: int) -> tuple[dict[str, slice], int]:
     """Give each device a block, reusing those of devices already passed to keep the matrix small."""
     blocks: dict[str, slice] = {}
     free: list[slice] = []

@@ -47,7 +47,7 @@ class Experiment:
             self._check_exits(name, analyzer)
         for wire in self.wires:
             self._check_target(wire)
-        _ = self.order, self._wings
+        _ = self.order, self._wings  # Working these out refuses loops, and wings that meet.
 
     def __hash__(self) -> int:
         return self._hash
@@ -57,7 +57,7 @@ class Experiment:
         return hash((frozenset(self.devices.items()), self.spin, self.watch, self.title))
 
     def __getstate__(self) -> dict[str, Any]:
-        """A copy works out its own hash, since it may be moved, or sent to another process."""
+        """Leave out the cached hash: a copy may get other positions, or go to another process."""
         return {key: value for key, value in vars(self).items() if key != "_hash"}
 
     def _check_gun(self) -> None:
@@ -72,18 +72,12 @@ class Experiment:
             raise BenchError(str(error), guns[0], "state") from None
 
     def _check_exits(self, name: str, analyzer: Analyzer) -> None:
-        used = {
-            "zero": {"zero"} if analyzer.zero else set(),
-            "watch": analyzer.watch,
-            "blocked": analyzer.blocked,
-        }
+        zero = {"zero"} if analyzer.zero else set()
+        used = {"zero": zero, "watch": analyzer.watch, "blocked": analyzer.blocked}
         for key, exits in used.items():
             for missing in sorted(set(exits) - set(EXITS[self.spin])):
-                fix = (
-                    'Remove it, or set spin = "1".'
-                    if missing == "zero"
-                    else suggestion(missing, EXITS[self.spin])
-                )
+                nearest = suggestion(missing, EXITS[self.spin])
+                fix = 'Remove it, or set spin = "1".' if missing == "zero" else nearest
                 raise BenchError(f'A spin-{self.spin} analyzer has no "{missing}" exit. {fix}', name, key)
 
     def _check_target(self, wire: Wire) -> None:
@@ -135,7 +129,7 @@ class Experiment:
                 if wire.target is not None:
                     wing, first = wings.get(name, wire.exit), feeders.setdefault(wire.target, wire)
                     if wings.setdefault(wire.target, wing) != wing:
-                        raise BenchError(_wings_meet(first, wire), name, wire.exit)
+                        raise BenchError(_wings_meet_message(first, wire), name, wire.exit)
         return wings
 
     @cached_property
@@ -156,9 +150,8 @@ class Experiment:
     @cached_property
     def wires(self) -> tuple[Wire, ...]:
         """Every exit that is wired to something."""
-        return tuple(
-            wire for name in self.devices for wire in self.wires_from(name) if wire.target is not None
-        )
+        every_exit = (wire for name in self.devices for wire in self.wires_from(name))
+        return tuple(wire for wire in every_exit if wire.target is not None)
 
     @cached_property
     def order(self) -> tuple[str, ...]:
@@ -193,10 +186,10 @@ class Experiment:
 
     def same_physics(self, other: Experiment) -> bool:
         """True when no atom could tell the two apart: positions, labels and loose parts aside."""
-        return self._physics == other._physics
+        return self._physical_settings == other._physical_settings
 
     @cached_property
-    def _physics(self) -> object:
+    def _physical_settings(self) -> object:
         settings = {name: {**vars(self.devices[name]), "at": None, "label": ""} for name in self.reachable}
         return self.spin, self.watch, settings
 
@@ -220,8 +213,8 @@ class Experiment:
     def with_positions(self, positions: Mapping[str, tuple[float, float] | None]) -> Experiment:
         """Return the experiment with the devices named in `positions` moved there."""
         moved = {name: replace(self.devices[name], at=at) for name, at in positions.items()}
-        # No check, and nothing cached that is copied, depends on a position, so a drag repeats none.
-        _ = self._physics
+        # Checks and cached values do not depend on positions, so a copy keeps them and dragging stays fast.
+        _ = self._physical_settings
         experiment = copy(self)
         object.__setattr__(experiment, "devices", {**self.devices, **moved})
         return experiment
@@ -256,9 +249,8 @@ class Experiment:
 
     def with_shutter(self, name: str, exit_name: str, closed: bool) -> Experiment:
         """Return the experiment with the shutter on exit `exit_name` of analyzer `name` `closed` or open."""
-        return self.with_settings(
-            name, blocked=_switched(self.all(Analyzer)[name].blocked, exit_name, closed)
-        )
+        blocked = _switched(self.all(Analyzer)[name].blocked, exit_name, closed)
+        return self.with_settings(name, blocked=blocked)
 
     def with_spin(self, spin: str) -> Experiment:
         """Return the experiment for atoms of this `spin`. Spin "1/2" drops the wires on zero exits."""
@@ -266,13 +258,12 @@ class Experiment:
         devices = {**self.devices, self.gun_name: gun}
         if spin == "1/2":
             for name, old in self.all(Analyzer).items():
-                devices[name] = replace(
-                    old, zero=None, watch=old.watch - {"zero"}, blocked=old.blocked - {"zero"}
-                )
+                watch, blocked = old.watch - {"zero"}, old.blocked - {"zero"}
+                devices[name] = replace(old, zero=None, watch=watch, blocked=blocked)
         return replace(self, devices=devices, spin=spin)
 
 
-def _wings_meet(first: Wire, second: Wire) -> str:
+def _wings_meet_message(first: Wire, second: Wire) -> str:
     feeders = "" if first.source == second.source else f', from "{first.source}" and "{second.source}"'
     return (
         f'The left and right wings would meet at "{first.target}"{feeders}. '

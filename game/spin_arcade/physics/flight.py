@@ -20,7 +20,7 @@ DEVICE_LENGTH = 1.2
 
 
 @dataclass
-class _Lane:
+class _AtomsInMotion:
     """The atoms that share one motion. It takes each the same time, so they leave in order."""
 
     duration: float
@@ -28,31 +28,31 @@ class _Lane:
 
 
 # When it is due, the firing's serial number, which of its atoms this is, and the latest outcome of each.
-_Entry: TypeAlias = tuple[float, int, int, Stage, _Lane, list[Outcome]]
+_QueueEntry: TypeAlias = tuple[float, int, int, Stage, _AtomsInMotion, list[Outcome]]
 
 
 class Flight:
-    """A pair counts as one. Its atoms share a serial number, and it is in flight until both have landed."""
+    """The atoms in flight. A pair shares a serial number, and counts as one until both atoms land."""
 
     def __init__(self, histories: Histories, rng: Generator, wire_length: Callable[[Wire], float]) -> None:
         self.histories = histories
         self.clock = 0.0
         self._random = rng.random
         self._wire_length = wire_length
-        self._queue: list[_Entry] = []
-        self._lanes: dict[Motion, _Lane] = {}
-        self._flying = 0
+        self._queue: list[_QueueEntry] = []
+        self._lanes: dict[Motion, _AtomsInMotion] = {}
+        self._flying_count = 0
         # The pairs that have landed, in order, until the owner takes them.
         self.completed: deque[Endings] = deque()
         # How the atoms ended whose partners are still in flight.
         self.waiting: Counter[Event] = Counter()
         # How the firings ended that have landed ahead of an earlier one.
         self.early: Counter[Endings] = Counter()
-        self._unsettled: deque[int] = deque()
-        self._endings: dict[int, Endings] = {}
+        self._serials_in_order: deque[int] = deque()
+        self._early_endings: dict[int, Endings] = {}
 
     def __len__(self) -> int:
-        return self._flying
+        return self._flying_count
 
     @property
     def next_due(self) -> float:
@@ -60,8 +60,8 @@ class Flight:
 
     def fire(self, serial: int) -> Event:
         """Fire the atom or the pair with this serial number now."""
-        self._unsettled.append(serial)
-        self._flying += 1
+        self._serials_in_order.append(serial)
+        self._flying_count += 1
         fork = self.histories.firing
         atoms = [*fork.outcomes[bisect(fork.thresholds, self._random()) if fork.thresholds else 0]]
         for side, atom in enumerate(atoms):
@@ -114,12 +114,12 @@ class Flight:
         self._wire_length = wire_length
         atoms, self._queue, self._lanes = sorted(self._queue), [], {}
         for due, serial, side, stage, old, firing in atoms:
-            lane = self._lane(stage.motion)
+            lane = self._lane_of(stage.motion)
             lane.due.append(self.clock + (due - self.clock) * lane.duration / old.duration)
             heapq.heappush(self._queue, (lane.due[-1], serial, side, stage, lane, firing))
 
     def _enqueue(self, now: float, serial: int, side: int, stage: Stage, atoms: list[Outcome]) -> None:
-        lane = self._lanes.get(stage.motion) or self._lane(stage.motion)
+        lane = self._lanes.get(stage.motion) or self._lane_of(stage.motion)
         lane.due.append(due := now + lane.duration)
         heapq.heappush(self._queue, (due, serial, side, stage, lane, atoms))
 
@@ -133,18 +133,19 @@ class Flight:
             self.waiting[partner.events[0]] -= 1
             endings = atoms[0].events + atoms[1].events
             self.completed.append(endings)
-        self._flying -= 1
-        if self._unsettled[0] != serial:
-            self._endings[serial] = endings
+        self._flying_count -= 1
+        if self._serials_in_order[0] != serial:
+            self._early_endings[serial] = endings
             self.early[endings] += 1
             return
-        self._unsettled.popleft()
-        while self._unsettled and self._unsettled[0] in self._endings:
-            self.early[self._endings.pop(self._unsettled.popleft())] -= 1
+        self._serials_in_order.popleft()
+        while self._serials_in_order and self._serials_in_order[0] in self._early_endings:
+            self.early[self._early_endings.pop(self._serials_in_order.popleft())] -= 1
 
-    def _lane(self, motion: Motion) -> _Lane:
+    def _lane_of(self, motion: Motion) -> _AtomsInMotion:
         lane = self._lanes.get(motion)
         if lane is None:
             lengths = [self._wire_length(leg.wire) * (leg.end - leg.start) for leg in motion.legs]
-            lane = self._lanes[motion] = _Lane(DEVICE_LENGTH if motion.inside else max(*lengths, 0.05))
+            duration = DEVICE_LENGTH if motion.inside else max(*lengths, 0.05)
+            lane = self._lanes[motion] = _AtomsInMotion(duration)
         return lane

@@ -10,8 +10,6 @@ columns, so a flash, a loss or a count updates the joint state by changing those
 partner, or not entangled with it, has a single column and no overlaps to pass on.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from itertools import accumulate
 from typing import Generic, Literal, NamedTuple, TypeAlias, TypeVar
@@ -23,7 +21,7 @@ from .network import Network
 from .spin import Vector, canonical
 
 MAX_CACHED_STAGES = 20_000
-_DWELL = 0.25
+_DEPTH_INSIDE_DEVICE = 0.25
 _IMPOSSIBLE = 1e-14
 
 T = TypeVar("T")
@@ -84,7 +82,7 @@ class Outcome(NamedTuple):
 
 
 class Fork(NamedTuple, Generic[T]):
-    """The outcomes that end a stage, with their chances and the running sum of those."""
+    """The possible outcomes of a stage, their chances, and the running sums of those to draw from."""
 
     outcomes: tuple[T, ...]
     chances: tuple[float, ...]
@@ -92,13 +90,13 @@ class Fork(NamedTuple, Generic[T]):
 
 
 class Histories:
-    """`firing` draws a member of the gun's state, and gives each of its atoms a first stage."""
+    """The tree of one atom's possible stages, built on demand. Its root, `firing`, draws the gun's state."""
 
     def __init__(self, network: Network) -> None:
         self.network = network
         self._stages: dict[object, Stage] = {}
         self._forks: dict[object, Fork[Outcome]] = {}
-        self._ahead = _junctions_ahead(network)
+        self._devices_ahead = _reachable_devices(network)
         self.fired = Event("fired", network.experiment.gun_name)
         self.firing = _fork([(chance, self._fire(vector)) for chance, vector in network.ensemble])
 
@@ -111,7 +109,7 @@ class Histories:
                 self._stages.clear()
                 self._forks.clear()
             if partner:
-                fork = _given(self.fork(stage), partner)
+                fork = _conditioned_on_partner(self.fork(stage), partner)
             else:
                 fork = _fork(self._leave(stage) if stage.in_devices else self._arrive(stage))
             self._forks[key] = fork
@@ -120,8 +118,8 @@ class Histories:
     def _fire(self, state: Vector) -> tuple[Outcome, ...]:
         outlets = self.network.nodes[self.fired.device].outlets
         stages = [
-            self._stage(_DWELL, {outlet.wire: packet}, {})
-            for outlet, packet in zip(outlets, _shared_out(state, self.network.size), strict=True)
+            self._stage(_DEPTH_INSIDE_DEVICE, {outlet.wire: packet}, {})
+            for outlet, packet in zip(outlets, _first_packets(state, self.network.size), strict=True)
         ]
         return tuple(Outcome((), stage, stage.overlaps) for stage in stages)
 
@@ -139,7 +137,7 @@ class Histories:
                 lost = Event("lost", wire.source, wire, wing)
                 ending = lost if wire.target is None else Event("counted", wire.target, wire, wing)
                 return [(1.0, Outcome((ending,), None, stage.overlaps))]
-            if self._span(wire)[1] == stage.until:
+            if self._depth_span(wire)[1] == stage.until:
                 arrivals.setdefault(wire.target, []).append(packet)
             else:
                 travelling[wire] = packet
@@ -171,14 +169,14 @@ class Histories:
                 else:
                     # An empty packet is kept: a missing ghost would give the state away.
                     unseen[outlet.wire] = part
-        for group in self._groups(list(unseen)):
+        for group in self._groups_that_can_meet(list(unseen)):
             branches += self._branch(stage.until, {wire: unseen[wire] for wire in group}, {}, ())
         return branches
 
-    def _groups(self, wires: list[Wire]) -> list[list[Wire]]:
+    def _groups_that_can_meet(self, wires: list[Wire]) -> list[list[Wire]]:
         groups: list[tuple[int, list[Wire]]] = []
         for wire in wires:
-            ahead, members = self._ahead.get(wire.target, 0), [wire]
+            ahead, members = self._devices_ahead.get(wire.target, 0), [wire]
             for other in [group for group in groups if group[0] & ahead]:
                 groups.remove(other)
                 ahead, members = ahead | other[0], other[1] + members
@@ -203,8 +201,8 @@ class Histories:
         amplitudes = canonical(np.concatenate(packets).ravel())
         key = (depth, *on_wires, *inside, (amplitudes.round(12) + 0.0).tobytes())
         if key not in self._stages:
-            spans = {wire: self._span(wire) for wire in on_wires}
-            until = depth + _DWELL if inside else min(end for _, end in spans.values())
+            spans = {wire: self._depth_span(wire) for wire in on_wires}
+            until = depth + _DEPTH_INSIDE_DEVICE if inside else min(end for _, end in spans.values())
             legs = tuple(
                 Leg(wire, (depth - start) / (end - start), (until - start) / (end - start))
                 for wire, (start, end) in spans.items()
@@ -213,13 +211,13 @@ class Histories:
             self._stages[key] = Stage(depth, until, on_wires, inside, motion, _overlaps(packets))
         return self._stages[key]
 
-    def _span(self, wire: Wire) -> tuple[float, float]:
+    def _depth_span(self, wire: Wire) -> tuple[float, float]:
         nodes = self.network.nodes
         start = nodes[wire.source].depth
-        return start + _DWELL, nodes[wire.target].depth if wire.target in nodes else start + 1
+        return start + _DEPTH_INSIDE_DEVICE, nodes[wire.target].depth if wire.target in nodes else start + 1
 
 
-def _junctions_ahead(network: Network) -> dict[str | None, int]:
+def _reachable_devices(network: Network) -> dict[str | None, int]:
     """For each analyzer and magnet, a bit set of itself and those that open wires lead on to."""
     ahead: dict[str | None, int] = {}
     for bit, (name, node) in enumerate(reversed(network.nodes.items())):
@@ -233,7 +231,7 @@ def _weight(*packets: Vector) -> float:
     return float(sum(np.vdot(packet, packet).real for packet in packets))
 
 
-def _shared_out(state: Vector, size: int) -> list[Vector]:
+def _first_packets(state: Vector, size: int) -> list[Vector]:
     """Each atom's first packet. For a pair this is the Schmidt decomposition, with a column for each term."""
     if len(state) == size:
         return [state]
@@ -252,7 +250,7 @@ def _overlaps(packets: list[Vector], less: Vector | None = None) -> Overlaps:
     return bytes((matrix / matrix.trace()).tobytes())
 
 
-def _given(alone: Fork[Outcome], partner: Overlaps) -> Fork[Outcome]:
+def _conditioned_on_partner(alone: Fork[Outcome], partner: Overlaps) -> Fork[Outcome]:
     """Weigh each outcome by the joint state that it leaves, whose norm is Σ <a_s|a_t><b_s|b_t>."""
     if not alone.thresholds:
         return alone

@@ -45,15 +45,15 @@ def cells(experiment: Experiment, key: str) -> list[Coincidence]:
 
 
 def total(table: Mapping[Coincidence, float], experiment: Experiment, key: str) -> float:
-    """How much of a `table` of counts or chances has the joint result `key`."""
+    """The sum of the counts or chances in `table` for the pairs that have the joint result `key`."""
     return sum(table.get(pair, 0) for pair in cells(experiment, key))
 
 
 def counted(tally: Tally, experiment: Experiment, key: str) -> int:
     """The count in `tally` of `key`, which is a counter or a joint result."""
-    return (
-        round(total(tally.coincidences, experiment, key)) if is_joint(experiment, key) else tally.counts[key]
-    )
+    if is_joint(experiment, key):
+        return round(total(tally.coincidences, experiment, key))
+    return tally.counts[key]
 
 
 def coincidence_keys(experiment: Experiment) -> list[str]:

@@ -10,6 +10,7 @@ interference term has no trace, so if they cancel for one state they reinforce f
 import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import accumulate, chain, count
 from typing import NamedTuple
 
 import numpy as np
@@ -23,7 +24,7 @@ _TRIED_FIRST = 3
 
 
 class LaidWire(NamedTuple):
-    """A wire as it is laid, whatever its shutter. `interrupted` is true if it is lit or shuttered."""
+    """A wire's target and operator, ignoring its shutter. It is `interrupted` if it is lit or shuttered."""
 
     target: str | None
     operator: Matrix
@@ -43,12 +44,12 @@ def find_mixers(links: Mapping[str, Sequence[LaidWire]], size: int) -> dict[str,
     ceilings = _ceilings(links, size)
     if not ceilings:
         return {}
-    splitters = {name: index for index, name in enumerate(name for name in links if len(links[name]) > 1)}
-    gateways = _gateways(links, splitters)
-    oldest, needed = {}, len(splitters)
-    for name in reversed(list(links)):
-        oldest[name] = needed = min(needed, gateways[name]) if name in ceilings else needed
-    settings = 2 if any(link.interrupted for exits in links.values() for link in exits) else 1
+    splitters = dict(zip((name for name in links if len(links[name]) > 1), count()))
+    gateways = _last_unavoidable_splitters(links, splitters)
+    # For each device, the earliest splitter that a junction from there on still needs.
+    firsts = [gateways[name] if name in ceilings else len(splitters) for name in links]
+    oldest = dict(zip(reversed(list(links)), accumulate(reversed(firsts), min), strict=True))
+    settings = 2 if any(link.interrupted for link in chain(*links.values())) else 1
     # A wire's array holds, side by side for each splitter, the T that carries its input to that wire.
     # Setting 0 has every exit open and dark; setting 1 has lost the lit and the shuttered exits.
     shape = (settings, size, len(splitters) * size)
@@ -56,12 +57,11 @@ def find_mixers(links: Mapping[str, Sequence[LaidWire]], size: int) -> dict[str,
     mixers, passed, identity = {}, 0, np.eye(size)
     for name, exits in links.items():
         wires = arriving.pop(name, None) or [np.zeros(shape, dtype=complex)]
-        if (
-            name in ceilings
-            and (gain := _gain(wires, gateways[name], passed, ceilings[name])) > 1 + _ROUNDING
-        ):
+        gain = _gain(wires, gateways[name], passed, ceilings[name]) if name in ceilings else 1
+        if gain > 1 + _ROUNDING:
             mixers[name] = math.sqrt(gain)
-        window = np.s_[..., oldest[name] * size : (passed + (name in splitters)) * size]
+        newest = passed + 1 if name in splitters else passed
+        window = np.s_[..., oldest[name] * size : newest * size]
         transfer = wires[0][window]
         for wire in wires[1:]:
             transfer += wire[window]
@@ -79,7 +79,7 @@ def find_mixers(links: Mapping[str, Sequence[LaidWire]], size: int) -> dict[str,
 
 
 def _ceilings(links: Mapping[str, Sequence[LaidWire]], size: int) -> dict[str, float]:
-    """The quick test. With S_w the projector on all that wire w could carry, σ² ≤ λ_max(Σ S_w).
+    """A quick upper bound for each junction: σ² ≤ λ_max(Σ S_w), where S_w projects on all that w can carry.
 
     Only junctions whose ceiling is above 1 are returned: the others have orthogonal wires.
     """
@@ -96,12 +96,14 @@ def _ceilings(links: Mapping[str, Sequence[LaidWire]], size: int) -> dict[str, f
             continue
         if len(spans) > 1:
             values, vectors = np.linalg.eigh(span)
-            span = (vectors * (values > _NEGLIGIBLE)) @ vectors.conj().T
+            span = np.where(values > _NEGLIGIBLE, vectors, 0) @ vectors.conj().T
         carried[exits[0].target].append(exits[0].operator @ span @ exits[0].operator.conj().T)
     return ceilings
 
 
-def _gateways(links: Mapping[str, Sequence[LaidWire]], splitters: Mapping[str, int]) -> dict[str | None, int]:
+def _last_unavoidable_splitters(
+    links: Mapping[str, Sequence[LaidWire]], splitters: Mapping[str, int]
+) -> dict[str | None, int]:
     """For each device, the index of the last splitter that every route to it passes.
 
     Whatever an earlier splitter can send there, this one can too, so earlier ones need no look.
@@ -132,8 +134,8 @@ def _largest_gain(wires: list[Matrix]) -> float:
     settings, size, _ = wires[0].shape
     rows = len(wires) * size
     stacks = np.concatenate(wires, axis=1).reshape(settings, rows, -1, size).swapaxes(1, 2)
-    vectors, values, _ = np.linalg.svd(
-        stacks[abs(stacks).sum(axis=(2, 3)) > _NEGLIGIBLE], full_matrices=False
-    )
-    added = vectors.reshape(-1, len(wires), size, size).sum(axis=1) * (values > _NEGLIGIBLE)[:, None, :]
+    carrying = stacks[abs(stacks).sum(axis=(2, 3)) > _NEGLIGIBLE]
+    vectors, values, _ = np.linalg.svd(carrying, full_matrices=False)
+    added = vectors.reshape(-1, len(wires), size, size).sum(axis=1)
+    added = np.where(values[:, None, :] > _NEGLIGIBLE, added, 0)
     return float(np.linalg.eigvalsh(added.conj().swapaxes(1, 2) @ added).max(initial=0))

@@ -26,10 +26,7 @@ class Node(NamedTuple):
 
 
 class Network:
-    """`nodes` holds what the gun can reach, counters aside, in topological order.
-
-    `mixers` names the junctions that can spill.
-    """
+    """The `nodes` that the gun reaches, in order and without counters, and the `mixers` that can spill."""
 
     def __init__(self, experiment: Experiment) -> None:
         self.experiment = experiment
@@ -43,9 +40,8 @@ class Network:
             if device.catches:
                 continue
             outlets[name], links[name] = [], []
-            for wire, matrix in zip(
-                experiment.wires_from(name), device.operators(experiment.spin), strict=True
-            ):
+            operators = device.operators(experiment.spin)
+            for wire, matrix in zip(experiment.wires_from(name), operators, strict=True):
                 lit, shut = experiment.is_lit(name, wire.exit), experiment.is_blocked(name, wire.exit)
                 outlets[name].append(Outlet(wire._replace(target=None) if shut else wire, matrix, lit))
                 links[name].append(LaidWire(wire.target, matrix, lit or shut))
@@ -55,6 +51,4 @@ class Network:
             own = {name: exits for name, exits in links.items() if experiment.wing_of(name) == wing}
             mixers |= find_mixers(own, self.size)
         self.mixers = tuple(mixers)
-        self.nodes = {
-            name: Node(tuple(exits), mixers.get(name, 1.0), depths[name]) for name, exits in outlets.items()
-        }
+        self.nodes = {name: Node(tuple(outlets[name]), mixers.get(name, 1.0), depths[name]) for name in links}

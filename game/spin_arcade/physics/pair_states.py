@@ -15,7 +15,7 @@ _ALIASES = {"psi-": "singlet", "triplet": "psi+", "opposite-any": "opposite"}
 _TWO_NAMES = re.compile("([xyz][-+0]),?([xyz][-+0])")
 
 
-class Grid(NamedTuple):
+class PairAmplitudes(NamedTuple):
     """Amplitudes along the axis `basis`, with a row for each state of the left atom."""
 
     basis: str
@@ -32,18 +32,18 @@ def pair_name(word: str) -> str | None:
     return name if name in PAIR_NAMES else None
 
 
-def grids(spin: str, name: str) -> list[Grid]:
-    """The equally likely members of one of the PAIR_NAMES, before normalising."""
+def pair_amplitudes(spin: str, name: str) -> list[PairAmplitudes]:
+    """The equally likely pure states that make up the state `name`, of PAIR_NAMES, before normalising."""
     size = dimension(spin)
-    same = np.eye(size, dtype=complex)
+    identity = np.eye(size, dtype=complex)
     if name in BELL_NAMES:
         # Each is the singlet with one atom given half a turn about an axis, which defines it for spin 1 too.
         signs = np.diag((-1 if name in ("singlet", "phi-") else 1) ** np.arange(size)).astype(complex)
-        return [Grid("z", signs @ (same if name.startswith("phi") else same[::-1]))]
+        return [PairAmplitudes("z", signs @ (identity if name.startswith("phi") else identity[::-1]))]
     if name == "hardy":
-        up, down = same[0], same[-1]
-        return [Grid("z", np.outer(up, down) + np.outer(down, up) + np.outer(down, down))]
+        up, down = identity[0], identity[-1]
+        return [PairAmplitudes("z", np.outer(up, down) + np.outer(down, up) + np.outer(down, down))]
     if name == "random":
-        return [Grid("x", np.outer(left, right)) for left in same for right in same]
+        return [PairAmplitudes("x", np.outer(left, right)) for left in identity for right in identity]
     axes = name.partition("-")[2] or "xyz"
-    return [Grid(axis, np.outer(row, row[::-1])) for axis in axes for row in same]
+    return [PairAmplitudes(axis, np.outer(row, row[::-1])) for axis in axes for row in identity]

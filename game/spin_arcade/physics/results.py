@@ -1,4 +1,4 @@
-"""The questions that a program asks of an experiment: how likely, and what happened."""
+"""The public functions that solve an experiment and run atoms through it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -47,7 +47,7 @@ def coincidences(experiment: Experiment) -> dict[Coincidence, float]:
 
     None stands for a lost atom. Raises InputError if the gun fires single atoms.
     """
-    _need_pairs(experiment)
+    _require_pair_gun(experiment)
     return solve(experiment).coincidences
 
 
@@ -57,12 +57,12 @@ def correlation(experiment: Experiment, counts: Mapping[Coincidence, float] | No
     It is exact, unless `counts` gives a run's `coincidences`. Only pairs whose atoms both have a result
     take part, and with none it is None. Raises InputError if the gun fires single atoms.
     """
-    _need_pairs(experiment)
+    _require_pair_gun(experiment)
     table = coincidences(experiment) if counts is None else counts
     return correlation_of(table, counter_values(experiment))
 
 
-def _need_pairs(experiment: Experiment) -> None:
+def _require_pair_gun(experiment: Experiment) -> None:
     if not experiment.paired:
         raise InputError("Coincidences need a pair gun, and this experiment's gun fires single atoms.")
 

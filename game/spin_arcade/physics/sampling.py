@@ -1,4 +1,4 @@
-"""Many atoms at once, by either engine."""
+"""Firing many atoms at once, with either engine."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -44,16 +44,16 @@ def choose_seed(seed: int | None) -> int:
 
 
 def sample_exact(solution: Solution, atoms: int, rng: Generator) -> Tally:
-    """One multinomial draw from the exact probabilities. The last pairs are drawn singly, for the tape."""
+    """One multinomial draw from the exact probabilities. The last pairs are drawn singly, to be listed."""
     check_atoms(atoms)
     # numpy gives the last outcome whatever rounding leaves over, so impossible ones must be left out.
     outcomes, chances = solution.outcomes
     tally, taped = Tally(fired=atoms), min(atoms, TAPE_LENGTH) if len(solution.endings) > 1 else 0
     for endings, count in zip(outcomes, rng.multinomial(atoms - taped, chances).tolist(), strict=True):
         if count:
-            tally.record_whole(endings, count)
+            tally.record_firings(endings, count)
     for index in rng.choice(len(chances), taped, p=chances) if taped else ():
-        tally.record_whole(outcomes[index], taped=True)
+        tally.record_firings(outcomes[index], taped=True)
     return tally
 
 
@@ -71,20 +71,20 @@ def sample_events(experiment: Experiment, atoms: int, rng: Generator) -> Tally:
         counts = rng.multinomial(cohort, fork.chances).tolist()
         return ((outcome, count) for outcome, count in zip(fork.outcomes, counts, strict=True) if count)
 
-    def go_on(latest: tuple[Outcome, ...], cohort: int) -> None:
+    def queue_or_record(latest: tuple[Outcome, ...], cohort: int) -> None:
         for side, (_, stage, _) in enumerate(latest):
             if stage:
                 waiting.setdefault((side, stage.depth), Counter())[stage, latest] += cohort
                 return
-        tally.record_whole(tuple(outcome.events[-1] for outcome in latest), cohort)
+        tally.record_firings(tuple(outcome.events[-1] for outcome in latest), cohort)
 
     for fired, count in split(histories.firing, atoms):
-        go_on(fired, count)
+        queue_or_record(fired, count)
     while waiting:
         side, _ = turn = min(waiting)
         for (stage, latest), cohort in waiting.pop(turn).items():
             for outcome, count in split(histories.fork(stage, latest[side - 1].overlaps), cohort):
                 # Histories that reach one stage by different events are one cohort from there on.
                 merged = outcome._replace(events=()) if outcome.stage else outcome
-                go_on((*latest[:side], merged, *latest[side + 1 :]), count)
+                queue_or_record((*latest[:side], merged, *latest[side + 1 :]), count)
     return tally

@@ -16,16 +16,16 @@ from .tally import Tally
 RATES = (0.25, 4000.0)  # atoms a second
 SPEEDS = (1.0, 30.0)  # grid cells a second
 # A slow machine slows the simulation down rather than making it leap.
-_LONGEST_STEP = 0.05
-_MOST_EVENTS_A_STEP = 1500
-_CROWD = 30
+_LONGEST_STEP_SECONDS = 0.05
+_MOST_EVENTS_PER_STEP = 1500
+_MANY_IN_FLIGHT = 30
 
 
 class Simulation:
-    """`allowance`, when set, is how many more atoms may be fired; no reset refills it.
-    With a pair gun, this and every other number of atoms fired or in flight counts pairs.
+    """An experiment in motion. With a pair gun, every number of atoms fired or in flight counts pairs.
 
-    Each function in `before_clear` is called while the counts that are about to go still stand.
+    `allowance`, when set, is how many more atoms may be fired; no reset refills it.
+    Each function in `before_clear` is called just before a reset clears the counts.
     """
 
     def __init__(self, experiment: Experiment, seed: int | None = None) -> None:
@@ -42,7 +42,7 @@ class Simulation:
         self._wire_length: Callable[[Wire], float] = lambda wire: 3.0
         self._solution: Solution | None = None
         self._events: list[Event] = []
-        self._charge = 1.0
+        self._reload_fraction = 1.0
         self.flight = Flight(Histories(Network(experiment)), self.rng, self._wire_length)
 
     @property
@@ -60,11 +60,11 @@ class Simulation:
 
     @property
     def fair_tally(self) -> Tally:
-        """The tally to take shares from. In a crowd, a near counter's head start is left out of it.
+        """The tally to take shares from, which the order of landing does not bias.
 
-        So is an atom whose partner has not landed, which makes each station's counts add up to `landed`.
+        It omits atoms whose partners still fly and, with many in flight, those that overtook earlier ones.
         """
-        crowded = self.in_flight >= _CROWD
+        crowded = self.in_flight >= _MANY_IN_FLIGHT
         if not (crowded or self.flight.waiting.total()):
             return self.tally
         fair = Tally()
@@ -72,7 +72,7 @@ class Simulation:
         for ending, atoms in self.flight.waiting.items():
             fair.record(ending, -atoms)
         for endings, firings in self.flight.early.items() if crowded else ():
-            fair.record_whole(endings, -firings)
+            fair.record_firings(endings, -firings)
         return fair
 
     @property
@@ -103,20 +103,20 @@ class Simulation:
         self.flight = Flight(self.flight.histories, self.rng, self._wire_length)
 
     def go(self) -> None:
-        self.running, self.paused, self._charge = True, False, 1.0
+        self.running, self.paused, self._reload_fraction = True, False, 1.0
 
     def stop(self) -> None:
         """Stop the gun. Atoms in flight fly on."""
         self.running = False
 
     def fire_one(self) -> None:
-        if self._spend(1):
+        if self._take_from_allowance(1):
             self._record([self.flight.fire(self.tally.fired)])
 
     def do(self, atoms: int) -> Tally:
         """Fire and count many atoms at once. Returns what this batch added."""
         check_atoms(atoms)
-        batch = sample_exact(self.solution, self._spend(atoms), self.rng)
+        batch = sample_exact(self.solution, self._take_from_allowance(atoms), self.rng)
         self.tally.add(batch)
         return batch
 
@@ -131,22 +131,22 @@ class Simulation:
     def advance(self, seconds: float) -> list[Event]:
         """Let time pass. Returns, in order, every event since the last call."""
         if not self.paused:
-            self._run(min(seconds, _LONGEST_STEP))
+            self._run(min(seconds, _LONGEST_STEP_SECONDS))
         events, self._events = self._events, []
         return events
 
     def _run(self, seconds: float) -> None:
-        while self.running and (wait := (1 - self._charge) / self.rate) <= seconds:
-            if len(self._events) > _MOST_EVENTS_A_STEP:
+        while self.running and (wait := (1 - self._reload_fraction) / self.rate) <= seconds:
+            if len(self._events) > _MOST_EVENTS_PER_STEP:
                 return
             self._record(self.flight.run_until(self.flight.clock + wait * self.speed))
             self.fire_one()
-            self._charge, seconds = 0.0, seconds - wait
+            self._reload_fraction, seconds = 0.0, seconds - wait
         if self.running:
-            self._charge += seconds * self.rate
+            self._reload_fraction += seconds * self.rate
         self._record(self.flight.run_until(self.flight.clock + seconds * self.speed))
 
-    def _spend(self, atoms: int) -> int:
+    def _take_from_allowance(self, atoms: int) -> int:
         if self.allowance is not None:
             atoms = min(atoms, self.allowance)
             self.allowance -= atoms
@@ -157,5 +157,5 @@ class Simulation:
         for event in events:
             self.tally.record(event)
         while self.flight.completed:
-            self.tally.match(self.flight.completed.popleft(), taped=True)
+            self.tally.count_coincidence(self.flight.completed.popleft(), taped=True)
         self._events += events

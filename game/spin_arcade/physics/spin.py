@@ -17,20 +17,20 @@ EIGENVALUES = {"up": 1, "zero": 0, "down": -1}
 UNIT_DIRECTIONS: dict[str, Direction] = {"x": (1, 0, 0), "y": (0, 1, 0), "z": (0, 0, 1)}
 DIAL_PERIOD = 72
 # The spin turns twice round in one period of a magnet's dial.
-SPIN_DEGREES_A_NOTCH = 720 / DIAL_PERIOD
+SPIN_DEGREES_PER_NOTCH = 720 / DIAL_PERIOD
 
 
 def dimension(spin: str) -> int:
     return len(EXITS[spin])
 
 
-def _frozen(matrix: Matrix) -> Matrix:
+def _read_only(matrix: Matrix) -> Matrix:
     matrix.setflags(write=False)
     return matrix
 
 
 @cache
-def _xyz(spin: str) -> Matrix:
+def _spin_matrices(spin: str) -> Matrix:
     size = dimension(spin)
     raising = np.eye(size, k=1, dtype=complex) / math.sqrt(size - 1)
     x = np.diag([complex(EIGENVALUES[name]) for name in EXITS[spin]])
@@ -39,7 +39,7 @@ def _xyz(spin: str) -> Matrix:
 
 def operator(spin: str, direction: Direction) -> Matrix:
     """The spin component along a unit vector."""
-    x, y, z = _xyz(spin)
+    x, y, z = _spin_matrices(spin)
     return np.asarray(direction[0] * x + direction[1] * y + direction[2] * z)
 
 
@@ -53,16 +53,16 @@ def canonical(vector: Vector) -> Vector:
 
 @lru_cache(maxsize=4096)
 def eigenvectors(spin: str, direction: Direction) -> Matrix:
-    """One row an exit, from up to down."""
+    """The eigenvectors along `direction`, one row for each exit from up to down."""
     columns = np.linalg.eigh(operator(spin, direction))[1]
-    return _frozen(np.array([canonical(vector) for vector in columns.T[::-1]]))
+    return _read_only(np.array([canonical(vector) for vector in columns.T[::-1]]))
 
 
 @lru_cache(maxsize=4096)
 def projectors(spin: str, direction: Direction) -> Matrix:
-    """One projector an exit, from up to down."""
+    """The projectors along `direction`, one for each exit from up to down."""
     rows = eigenvectors(spin, direction)
-    return _frozen(rows[:, :, None] * rows.conj()[:, None, :])
+    return _read_only(rows[:, :, None] * rows.conj()[:, None, :])
 
 
 def product_of(factors: Sequence[Matrix]) -> Matrix:
@@ -90,7 +90,7 @@ def z_basis(spin: str) -> Matrix:
     for index in range(1, len(vectors)):
         element = np.vdot(vectors[index - 1], x @ vectors[index])
         vectors[index] = vectors[index] * abs(element) / element
-    return _frozen(np.array(vectors).T)
+    return _read_only(np.array(vectors).T)
 
 
 @cache
@@ -98,4 +98,4 @@ def textbook_basis(spin: str, axis: str) -> Matrix:
     """Columns are the kets along "x", "y" or "z", each with its first non-zero Z component positive."""
     z = z_basis(spin)
     kets = [z @ canonical(z.conj().T @ vector) for vector in eigenvectors(spin, UNIT_DIRECTIONS[axis])]
-    return _frozen(np.array(kets).T)
+    return _read_only(np.array(kets).T)

@@ -11,7 +11,7 @@ from typing import NamedTuple, Self, TypeAlias
 import numpy as np
 
 from .errors import BenchError, suggestion
-from .pair_states import PAIR_NAMES, grids, pair_name
+from .pair_states import PAIR_NAMES, pair_amplitudes, pair_name
 from .parsing.kets import Kets
 from .spin import EXITS, UNIT_DIRECTIONS, Matrix, Vector, dimension, eigenvectors, product_of, textbook_basis
 
@@ -31,7 +31,7 @@ class Amplitudes(tuple[complex, ...]):
         return amplitudes
 
 
-class Share(NamedTuple):
+class MixtureShare(NamedTuple):
     """One state of a mixture, its weight before normalising, and that weight as it was typed."""
 
     state: str | Kets
@@ -43,7 +43,7 @@ class Share(NamedTuple):
 class Mixture:
     """Each atom is fired in one of the `shares`, drawn by weight."""
 
-    shares: tuple[Share, ...]
+    shares: tuple[MixtureShare, ...]
 
     def __post_init__(self) -> None:
         if not 1 <= len(self.shares) <= MAX_SHARES:
@@ -84,7 +84,7 @@ class Member(NamedTuple):
 
 SIGNS = {"up": "+", "zero": "0", "down": "-"}
 # What to say of a state that suits the other gun, by the number of atoms that this one fires.
-_OTHER_GUN = {
+_WRONG_GUN_MESSAGES = {
     1: 'is a state of a pair, and this gun fires one atom. A pair gun has kind = "pair".',
     2: 'is a state of one atom, and this gun fires two. Give both, like "z+,z-" or "singlet".',
 }
@@ -129,17 +129,22 @@ def check_state(spin: str, state: State, atoms: int = 1) -> None:
                 f"The sealed unknown is a state of spin {state.spin}, so it cannot be fired with spin {spin}."
             )
         if state.atoms != atoms:
-            raise BenchError(f"The sealed unknown {_OTHER_GUN[atoms]}")
+            raise BenchError(f"The sealed unknown {_WRONG_GUN_MESSAGES[atoms]}")
     elif isinstance(state, Kets):
         state.vector(spin, atoms)
     elif isinstance(state, str):
         _check_name(spin, state, atoms)
-    elif len(state) != (needed := dimension(spin) ** atoms):
+    else:
+        _check_amplitudes(spin, state, atoms)
+
+
+def _check_amplitudes(spin: str, state: tuple[complex, ...], atoms: int) -> None:
+    if len(state) != (needed := dimension(spin) ** atoms):
         subject = "Spin" if atoms == 1 else "A pair of spin"
         raise BenchError(f"{subject} {spin} needs {needed} amplitudes, not {len(state)}.")
-    elif not all(cmath.isfinite(amplitude) for amplitude in state):
+    if not all(cmath.isfinite(amplitude) for amplitude in state):
         raise BenchError("Every amplitude must be a finite number.")
-    elif not any(state):
+    if not any(state):
         raise BenchError("The amplitudes are all zero. Make at least one of them non-zero.")
 
 
@@ -152,13 +157,13 @@ def _check_name(spin: str, name: str, atoms: int) -> None:
     elif name in state_names("1", atoms):
         raise BenchError(f'The state "{name}" needs spin 1, and this bench has spin {spin}.')
     elif pair_name(name) or name in state_names("1"):
-        raise BenchError(f'"{name}" {_OTHER_GUN[atoms]}')
+        raise BenchError(f'"{name}" {_WRONG_GUN_MESSAGES[atoms]}')
     else:
         raise BenchError(f'There is no state "{name}". {suggestion(name, state_names(spin, atoms))}')
 
 
 def ensemble(spin: str, state: State, basis: str = "x", atoms: int = 1) -> list[Member]:
-    """What a gun of so many `atoms` fires: one member for a pure state. `basis` is that of amplitudes."""
+    """The pure states that a gun of so many `atoms` fires, with their chances. `basis` is for amplitudes."""
     if isinstance(state, Sealed):
         return ensemble(spin, state.state, state.basis, atoms)
     if isinstance(state, Mixture):
@@ -169,7 +174,8 @@ def ensemble(spin: str, state: State, basis: str = "x", atoms: int = 1) -> list[
             if chance
         ]
     if atoms > 1 and isinstance(state, str) and state in PAIR_NAMES:
-        vectors = [_vector(spin, tuple(grid.flat), axis, atoms) for axis, grid in grids(spin, state)]
+        members = pair_amplitudes(spin, state)
+        vectors = [_vector(spin, tuple(grid.flat), axis, atoms) for axis, grid in members]
     elif state == "random":
         vectors = list(np.eye(dimension(spin), dtype=complex))
     else:
@@ -183,7 +189,7 @@ def density(members: Iterable[Member]) -> Matrix:
 
 
 def basis_vectors(spin: str, basis: str, atoms: int = 1) -> Matrix:
-    """Columns are what a list of amplitudes refers to. X has the paper's phases, Y and Z the textbook's."""
+    """The vectors, as columns, that amplitudes in `basis` refer to. Y and Z have textbook phases."""
     one = np.eye(dimension(spin), dtype=complex) if basis == "x" else textbook_basis(spin, basis)
     return product_of([one] * atoms)
 

@@ -19,7 +19,7 @@ Endings: TypeAlias = tuple[Event, ...]
 
 @dataclass
 class Tally:
-    """fired = landed + in flight. `lost` includes what spilled at mixers.
+    """The counts of a run, in which fired = landed + in flight. `lost` includes what spilled at mixers.
 
     With a pair gun, `fired` and `landed` count pairs, and a pair has landed once both its atoms have.
     `counts`, `counted` and `lost` go up as each atom lands. `tape` holds the latest `coincidences`, oldest
@@ -47,7 +47,7 @@ class Tally:
         return self.coincidences.total() if self.ended or self.coincidences else self.counted + self.lost
 
     def landed_in(self, wing: str | None) -> int:
-        """What a count in this `wing` is a share of, so that each station's shares add up to 100%."""
+        """How many atoms have ended in `wing`. Dividing by it makes a station's shares add up to 100%."""
         return self.ended[wing] if wing and self.ended else self.landed
 
     def record(self, event: Event, atoms: int = 1) -> None:
@@ -63,19 +63,19 @@ class Tally:
         if event.wing:
             self.ended[event.wing] += atoms
 
-    def match(self, endings: Endings, firings: int = 1, taped: bool = False) -> None:
-        """Note that these `endings`, each recorded already, belong to one firing. One atom has no match."""
+    def count_coincidence(self, endings: Endings, firings: int = 1, taped: bool = False) -> None:
+        """Count the coincidence of a pair's `endings`, which are recorded already. One atom has none."""
         if len(endings) > 1:
             coincidence = endings[0].counter, endings[1].counter
             self.coincidences[coincidence] += firings
             if taped:
                 self.tape.append(coincidence)
 
-    def record_whole(self, endings: Endings, firings: int = 1, taped: bool = False) -> None:
-        """Record each of the `endings` of so many `firings`, and match them."""
+    def record_firings(self, endings: Endings, firings: int = 1, taped: bool = False) -> None:
+        """Record each of the `endings` of so many `firings`, and their coincidence."""
         for ending in endings:
             self.record(ending, firings)
-        self.match(endings, firings, taped)
+        self.count_coincidence(endings, firings, taped)
 
     def add(self, other: Tally) -> None:
         self.fired += other.fired

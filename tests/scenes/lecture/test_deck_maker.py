@@ -31,7 +31,7 @@ def making(preset, *widgets):
 
 
 def titles(deck):
-    return [step.title for step in deck.steps]
+    return [slide.title for slide in deck.steps]
 
 
 def test_a_teacher_makes_saves_and_presents_a_deck():

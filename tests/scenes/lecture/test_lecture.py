@@ -36,18 +36,18 @@ def test_a_clicker_gives_a_whole_deck(number):
     game.send()
     game.click(f"decks:{number}")
     answers = []
-    for step in game.scene.deck.steps:
+    for slide in game.scene.deck.steps:
         bench = game.scene.stage.benches[-1]
-        assert game.scene.stage.step is step
-        assert game.scene.stage.asking == bool(bench.view.display.covered) == bool(step.question)
+        assert game.scene.stage.slide is slide
+        assert game.scene.stage.asking == bool(bench.view.display.covered) == bool(slide.question)
         game.key("page down")
         game.picture()
         assert not bench.view.display.covered
-        if step.question and not step.question.words:
+        if slide.question and not slide.question.words:
             poll = game.scene.stage.ask.poll
             assert all(poll.why)
             answers.append(float(poll.choices[poll.right].rstrip("%")) / 100)
-            assert bench.simulation.tally.counts[step.question.counter] / 1000 == pytest.approx(
+            assert bench.simulation.tally.counts[slide.question.counter] / 1000 == pytest.approx(
                 answers[-1], abs=0.07
             )
         game.key("right")
@@ -105,7 +105,7 @@ def test_notes_keep_text_as_text(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("step", "cause"),
+    ("slide", "cause"),
     [
         ('bench = "02-two-road"', "no preset"),
         ('bench = "02-two-roads"\nask = "?"\ncounter = "side"', "no counter"),
@@ -114,9 +114,9 @@ def test_notes_keep_text_as_text(tmp_path):
         (f'bench = "02-two-roads"\ncaption = "{"a" * 1001}"', "holds 1000 letters"),
     ],
 )
-def test_check_names_what_is_wrong_with_a_deck(tmp_path, capsys, step, cause):
+def test_check_names_what_is_wrong_with_a_deck(tmp_path, capsys, slide, cause):
     path = tmp_path / "deck.toml"
-    path.write_text(f"[[steps]]\n{step}\n")
+    path.write_text(f"[[steps]]\n{slide}\n")
     assert main(["check", str(path)]) == 2
     assert cause in capsys.readouterr().err
 
@@ -246,8 +246,8 @@ def test_a_lecture_left_by_mistake_comes_back_with_one_click():
     game.send()
     game.click("decks:0")
     game.key(*["page down"] * 5)
-    lecture, step = game.scene, game.scene.index
+    lecture, slide = game.scene, game.scene.index
     game.key("escape", "escape")
     assert isinstance(game.scene, DeckPicker)
     game.key("page down", "escape")
-    assert (game.scene, lecture.index) == (lecture, step) and step > 0
+    assert (game.scene, lecture.index) == (lecture, slide) and slide > 0

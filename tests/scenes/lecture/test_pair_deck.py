@@ -16,7 +16,7 @@ from spin_arcade.view.bench.parts import Part
 
 PATH = DECKS / "4-entangled-pairs.toml"
 DECK = load_deck(PATH)
-TITLES = [step.title for step in DECK.steps]
+TITLES = [slide.title for slide in DECK.steps]
 
 
 def at(title):
@@ -96,11 +96,15 @@ def test_the_maker_asks_about_agreement_and_follows_a_pick(tmp_path):
     assert maker.draft.step.question.text == "How often will the two results agree?"
     game.settle()
     game.click(maker.stage.benches[0].view.rect_of(Part("right_down")).center)
-    step = maker.draft.step
-    assert (step.pick, step.question.counter, step.question.given) == ("right_down", "left_up", "right_down")
+    slide = maker.draft.step
+    assert (slide.pick, slide.question.counter, slide.question.given) == (
+        "right_down",
+        "left_up",
+        "right_down",
+    )
     assert "Right: 25" in words(game)
     save_deck(maker.draft.deck, tmp_path / "mine.toml")
-    assert load_deck(tmp_path / "mine.toml").steps[0].question == step.question
+    assert load_deck(tmp_path / "mine.toml").steps[0].question == slide.question
     game.key("ctrl+z")
     assert (maker.draft.step.pick, maker.draft.step.question.counter) == ("", "same")
 

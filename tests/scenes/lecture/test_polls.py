@@ -101,8 +101,8 @@ def test_going_back_and_forth_neither_changes_nor_loses_the_votes(game):
 )
 def test_a_written_answer_is_not_rounded_from_a_half(tmp_path, bench, written, expected):
     path = tmp_path / "deck.toml"
-    step = f'bench = {bench}\nask = "How many?"\ncounter = "bottom"\nchoices = [{written}, 25, 50, 100]'
-    path.write_text(f"format = 1\n[[steps]]\n{step}")
+    slide = f'bench = {bench}\nask = "How many?"\ncounter = "bottom"\nchoices = [{written}, 25, 50, 100]'
+    path.write_text(f"format = 1\n[[steps]]\n{slide}")
     game = Driver.game(path)
     assert answer(game) == expected and expected in shown(game)
 

@@ -71,7 +71,7 @@ def test_the_clocks_run_behind_a_blank_screen(hall, monkeypatch):
 def test_its_keys_and_buttons_drive_the_lecture_and_its_pointer_stays_its_own(hall):
     assert "Reveal the answer" in hall.private
     hall.tap("lectern:next")
-    assert hall.scene.stage.concluded and not hall.scene.stage.hands_on
+    assert hall.scene.stage.concluded and not hall.scene.stage.mouse_in_use
     hall.key("page down", "e")
     hall.type("3 1 0")
     hall.key("return")

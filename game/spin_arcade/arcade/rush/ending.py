@@ -1,6 +1,6 @@
 """What a finished game says about its player: a rank, and one thing to take away."""
 
-from ...physics.spin import SPIN_DEGREES_A_NOTCH
+from ...physics.spin import SPIN_DEGREES_PER_NOTCH
 from .game import RushGame
 from .orders import Order
 from .waves import BEARINGS, WAVES
@@ -56,7 +56,7 @@ def explain(wave_number: int, order: Order) -> str:
             return f"When the sorter points the same way as the atoms, {where}."
         return f"When the sorter points {apart:g}° away from the atoms, {where}."
     if wave.title == "Magnets":
-        turn = devices["middle"].settings["time"] * SPIN_DEGREES_A_NOTCH
+        turn = devices["middle"].settings["time"] * SPIN_DEGREES_PER_NOTCH
         apart = _apart(BEARINGS[order.state] + turn)
         ends = f"{apart:g}° from straight up" if apart else "straight up"
         return f"A magnet turns atoms without sorting them. If it leaves them pointing {ends}, {where}."

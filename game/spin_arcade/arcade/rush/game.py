@@ -111,7 +111,8 @@ class RushGame:
             self.warm_up = max(0.0, self.warm_up - seconds)
             return None if self.warm_up else self._end_warm_up()
         for event in events:
-            self._glimpsed += self._astray and event.kind == "counted"
+            if self._astray and event.kind == "counted":
+                self._glimpsed += 1
             if event.kind in ("counted", "lost", "spilled") and self._tried:
                 self._pay(event)
         self.clock += seconds
@@ -130,7 +131,7 @@ class RushGame:
 
     def _pay(self, event: Event) -> None:
         points = POINTS * self.multiplier if event.kind == "counted" and self.on_target else -COST
-        self.delivered += points > 0
+        self.delivered += 1 if points > 0 else 0
         self.score = max(self._banked, self.score + points)
         self.payouts.append((event, points))
 
@@ -152,7 +153,7 @@ class RushGame:
             self.filled += 1
         if news in ("missed", "lucky") or self.hinted:
             self.troubles[self.wave_number, self.order] += 1
-        self.streak = 0 if news in ("missed", "lucky") else self.streak + bool(weight)
+        self.streak = 0 if news in ("missed", "lucky") else self.streak + (1 if weight else 0)
         self.best_streak = max(self.best_streak, self.streak)
         self._next_order()
         return news

@@ -83,7 +83,7 @@ def _places(section: Section, outer: _Place = ()) -> Iterator[tuple[_Place, int]
 
 
 def _names(tables: list[Section]) -> Iterator[str]:
-    """A deck's steps go by their titles, so that a comment follows a step that is moved."""
+    """A name for each of `tables`, from its title, so that a comment follows a slide that is moved."""
     seen: dict[str, int] = defaultdict(int)
     for table in tables:
         title = str(table.get(table.spelling("title"), ""))

@@ -19,7 +19,7 @@ def read_document(path: Path) -> Table:
 
 
 def parse_document(text: str, source: str) -> Table:
-    """`source` names the text in messages."""
+    """The top table of the TOML `text`, which messages call `source`. Raises InputError."""
     data = parse_toml(text, source)
     if not data:
         raise file_error(source, "The file is empty. Check that it was saved, or copied whole.")
@@ -51,7 +51,7 @@ def _why_unopened(path: Path, error: OSError | ValueError) -> str:
 
 
 def _similar_file(path: Path) -> str:
-    """Windows hides extensions, so bench.toml is often bench.toml.txt."""
+    """A sentence that suggests a similar name. Windows hides extensions, as in bench.toml.txt."""
     try:
         names = [other.name for other, _ in listing(path.parent) if other != path]
     except OSError:

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from ...physics.errors import InputError, caution, cautions
 from ...physics.parsing.expressions import MAX_LENGTH
-from ...physics.parsing.spelling import TWO_WAYS
+from ...physics.parsing.spelling import AMBIGUOUS_NUMBER
 
 
 def respelt(text: str, parse: Callable[[str], object]) -> str:
@@ -14,16 +14,16 @@ def respelt(text: str, parse: Callable[[str], object]) -> str:
 
     That comes with a caution. Text that cannot be read in either way is returned as it is.
     """
-    if len(text) > MAX_LENGTH or _reads(text, parse):
+    if len(text) > MAX_LENGTH or _can_be_parsed(text, parse):
         return text
     former = _former_reading(text)
-    if not _reads(former, parse):
+    if not _can_be_parsed(former, parse):
         return text
     caution(f'"{text}" is not a well-formed number. It is read as {former}. Rewrite it if that is wrong.')
     return former
 
 
-def _reads(text: str, parse: Callable[[str], object]) -> bool:
+def _can_be_parsed(text: str, parse: Callable[[str], object]) -> bool:
     try:
         with cautions():
             parse(text)
@@ -33,12 +33,12 @@ def _reads(text: str, parse: Callable[[str], object]) -> bool:
 
 
 def _former_reading(text: str) -> str:
-    """Only raised digits made a power, and any comma after a digit was a decimal sign."""
+    """`text` as 1.0 read it: only raised digits made a power, and any comma after a digit was decimal."""
     text = re.sub("⁻?[⁰¹²³⁴-⁹]+", lambda power: f"^({_flat(power[0])})", text)
     text = "".join(letter if letter in "½⅓⅔¼¾⅛º˚" else _flat(letter) for letter in text).strip()
     text = re.sub("(?<=[0-9]),(?![0-9])", ".0", text)
     # A count that is only 10.000 was always refused, but not one like 2*10.000.
-    return text if TWO_WAYS.fullmatch(text) else TWO_WAYS.sub(r"\g<0>0", text)
+    return text if AMBIGUOUS_NUMBER.fullmatch(text) else AMBIGUOUS_NUMBER.sub(r"\g<0>0", text)
 
 
 def _flat(text: str) -> str:

@@ -31,16 +31,16 @@ class Tagged:
 
 
 def read(shape: type[T], table: Table, **given: Any) -> T:
-    """`given` fills the fields that the table does not hold."""
+    """The dataclass `shape`, read from `table`. `given` fills the fields that the table does not hold."""
     chosen: Any = shape
     tags = []
     if issubclass(shape, Tagged):
         chosen = shape.members()[table.choice(shape.tag, shape.members())]
         tags = [shape.tag]
-    wanted = [field for field in _stored(chosen) if field.name not in given]
+    wanted = [field for field in _stored_fields(chosen) if field.name not in given]
     table.allow(*tags, *(field.name for field in wanted))
     values = {
-        field.name: _value(_hints(chosen)[field.name], table, field.name)
+        field.name: _read_value(_hints(chosen)[field.name], table, field.name)
         for field in wanted
         if field.name in table or _default(field) is MISSING
     }
@@ -51,10 +51,10 @@ def read(shape: type[T], table: Table, **given: Any) -> T:
 
 
 def plain(value: Any) -> Any:
-    """Data that `read` turns back into the value. Defaults are left out."""
+    """`value` as the plain data of a file, which can be read back. Defaults are left out."""
     if is_dataclass(value):
         tag: dict[str, Any] = {value.tag: value.kind} if isinstance(value, Tagged) else {}
-        settings = ((field, getattr(value, field.name)) for field in _stored(value))
+        settings = ((field, getattr(value, field.name)) for field in _stored_fields(value))
         return tag | {field.name: plain(setting) for field, setting in settings if setting != _default(field)}
     if isinstance(value, dict):
         return {key: plain(item) for key, item in value.items()}
@@ -63,7 +63,7 @@ def plain(value: Any) -> Any:
     return value
 
 
-def _stored(shape: Any) -> list[Field[Any]]:
+def _stored_fields(shape: Any) -> list[Field[Any]]:
     return [field for field in fields(shape) if field.metadata != DERIVED]
 
 
@@ -71,11 +71,11 @@ def _default(field: Field[Any]) -> Any:
     return field.default if field.default_factory is MISSING else field.default_factory()
 
 
-def _value(hint: Any, table: Table, key: str) -> Any:
+def _read_value(hint: Any, table: Table, key: str) -> Any:
     origin, arguments = get_origin(hint), get_args(hint)
     if origin in (UnionType, Union):
         tables = [one for one in arguments if get_origin(one) is dict and isinstance(table.raw(key), dict)]
-        return _value((tables or arguments)[0], table, key)
+        return _read_value((tables or arguments)[0], table, key)
     if origin is Literal:
         return table.choice(key, arguments)
     if hint in _SCALARS:
@@ -86,11 +86,11 @@ def _value(hint: Any, table: Table, key: str) -> Any:
             return table.each(key, _SCALARS[arguments[0]])
         if arguments[0] is Any:
             return table.each(key, lambda value: value)
-        return tuple(_whole_table(arguments[0], child) for child in table.tables(key))
-    return raw if hint is Any else _whole_table(hint, table.table(key))
+        return tuple(_read_table(arguments[0], child) for child in table.tables(key))
+    return raw if hint is Any else _read_table(hint, table.table(key))
 
 
-def _whole_table(hint: Any, table: Table) -> Any:
+def _read_table(hint: Any, table: Table) -> Any:
     if get_origin(hint) is not dict:
         return read(hint, table)
     item = get_args(hint)[1]
@@ -98,6 +98,6 @@ def _whole_table(hint: Any, table: Table) -> Any:
         return dict(table.data)
     # These keys are the user's own names, so they keep their case.
     return {
-        name: _value(item, Table({"value": value}, table.source, f"{table.place}.{name}"), "value")
+        name: _read_value(item, Table({"value": value}, table.source, f"{table.place}.{name}"), "value")
         for name, value in table.data.items()
     }

@@ -50,21 +50,21 @@ class Comment(NamedTuple):
 
 def parse_toml(text: str, source: str) -> Section:
     """The top section of `text`. A mistake raises InputError, which names the file as `source`."""
-    return _Reader(text, source).read()
+    return _TomlReader(text, source).read()
 
 
 def parse_with_comments(text: str, source: str) -> tuple[Section, list[Comment]]:
     """The data in `text`, and its comments in order. `source` names the text in messages."""
-    reader = _Reader(text, source)
+    reader = _TomlReader(text, source)
     return reader.read(), list(reader.comments())
 
 
-class _Reader:
+class _TomlReader:
     def __init__(self, text: str, source: str) -> None:
         self._text = text.replace("\r\n", "\n")
         self._source = source
         self._at = 0
-        self._counted = (0, 1)
+        self._last_counted_line = (0, 1)
         self._items = 0
         self._path: list[str] = []
         self._gaps: list[tuple[int, str]] = []
@@ -74,13 +74,13 @@ class _Reader:
         root = section = Section()
         while self._skip_gap():
             if self._match(_FENCE):
-                self._count()
-            elif self._next("["):
+                self._count_item()
+            elif self._next_is("["):
                 self._path = []
                 section = self._heading(root)
             else:
                 self._setting(section)
-            self._end_of_line()
+            self._expect_end_of_line()
         return root
 
     def comments(self) -> Iterator[Comment]:
@@ -95,7 +95,7 @@ class _Reader:
             raise self._error(f"There is an invisible control character ({found[0]}). Retype the line.")
 
     def _heading(self, root: Section) -> Section:
-        closing = "]]" if self._next("[[") else "]"
+        closing = "]]" if self._next_is("[[") else "]"
         self._at += len(closing)
         *parents, name = self._key()
         if not self._take(closing):
@@ -146,7 +146,7 @@ class _Reader:
         line, outer = self._line, len(self._path)
         *parents, name = self._key()
         if not self._take("="):
-            if self._next(":"):
+            if self._next_is(":"):
                 raise self._error(f'Write "=" after {name}, not ":".')
             raise self._error('Expected a line like name = value. Start a comment with "#".')
         for step in parents:
@@ -163,7 +163,7 @@ class _Reader:
         return names
 
     def _name(self) -> str:
-        self._count()
+        self._count_item()
         self._skip(_SPACE)
         name = self._string()
         if name is None:
@@ -178,32 +178,32 @@ class _Reader:
         return name
 
     def _value(self, bare: re.Pattern[str], depth: int) -> object:
-        self._count()
+        self._count_item()
         self._check_depth(depth)
         self._skip(_SPACE)
         line = self._line
         if self._take("["):
             values = []
-            while self._more("]", line):
+            while self._has_more_items("]", line):
                 values.append(self._value(_BARE_ITEM, depth + 1))
-                self._comma("]", line)
+                self._expect_comma("]", line)
             return values
         if self._take("{"):
             section = Section(line=line, declared=True)
-            while self._more("}", line):
+            while self._has_more_items("}", line):
                 self._setting(section, _BARE_ITEM, depth + 1)
-                self._comma("}", line)
+                self._expect_comma("}", line)
             return section
         text = self._string()
         return self._unquoted(bare) if text is None else text
 
-    def _more(self, closing: str, line: int) -> bool:
+    def _has_more_items(self, closing: str, line: int) -> bool:
         if not self._skip_gap():
             raise self._error(f'The closing "{closing}" is missing.', line)
         return not self._take(closing)
 
-    def _comma(self, closing: str, line: int) -> None:
-        if self._skip_gap() and not self._take(",") and not self._next(closing):
+    def _expect_comma(self, closing: str, line: int) -> None:
+        if self._skip_gap() and not self._take(",") and not self._next_is(closing):
             raise self._error(f'A comma, or the closing "{closing}", is missing.', line)
 
     def _string(self) -> str | None:
@@ -239,19 +239,19 @@ class _Reader:
         value = _toml_value(text) if len(text) <= MAX_LENGTH and text.isascii() else None
         if isinstance(value, int | float):
             return value
-        if self._next("#") and self._text[self._at + 1 : self._at + 2].isdigit():
+        if self._next_is("#") and self._text[self._at + 1 : self._at + 2].isdigit():
             raise self._error('A "#" starts a comment. Put the whole value in quotes.')
         return text
 
-    def _end_of_line(self) -> None:
-        if self._skip(_SPACE) and not self._next(("\n", "#")):
+    def _expect_end_of_line(self) -> None:
+        if self._skip(_SPACE) and not self._next_is(("\n", "#")):
             extra = self._match(_BARE_VALUE).strip()
             raise self._error(
                 f"The line should end before {extra[:40]}. Write one setting a line, a list in [ ], "
                 'and a quote inside quotes as \\".'
             )
 
-    def _count(self) -> None:
+    def _count_item(self) -> None:
         self._items += 1
         if self._items > MAX_ITEMS:
             raise self._error(
@@ -262,11 +262,11 @@ class _Reader:
         if depth > MAX_DEPTH:
             raise self._error(f"This is nested deeper than the limit of {MAX_DEPTH}.")
 
-    def _next(self, text: str | tuple[str, ...]) -> bool:
+    def _next_is(self, text: str | tuple[str, ...]) -> bool:
         return self._text.startswith(text, self._at)
 
     def _take(self, text: str) -> bool:
-        found = self._next(text)
+        found = self._next_is(text)
         self._at += len(text) if found else 0
         return found
 
@@ -292,16 +292,16 @@ class _Reader:
 
     @property
     def _line(self) -> int:
-        at, line = self._counted
-        self._counted = self._at, line + self._text.count("\n", at, self._at)
-        return self._counted[1]
+        at, line = self._last_counted_line
+        self._last_counted_line = self._at, line + self._text.count("\n", at, self._at)
+        return self._last_counted_line[1]
 
     def _error(self, cause: str, line: int | None = None) -> InputError:
         return file_error(self._source, cause, line or self._line, ".".join(self._path))
 
 
-class _TypedFloat(float):
-    """Prints as it was typed: 10.000 is ten as an angle but doubtful as a count, and 1.10 may be a title."""
+class _FloatAsTyped(float):
+    """A float that prints as it was typed: 10.000 is doubtful as a count, and 1.10 may be a title."""
 
     def __init__(self, text: str) -> None:
         self._text = text.replace("_", "")
@@ -312,6 +312,6 @@ class _TypedFloat(float):
 
 def _toml_value(token: str) -> Any:
     try:
-        return tomllib.loads(f"value = {token}", parse_float=_TypedFloat)["value"]
+        return tomllib.loads(f"value = {token}", parse_float=_FloatAsTyped)["value"]
     except ValueError:
         return None

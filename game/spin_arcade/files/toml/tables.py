@@ -44,7 +44,6 @@ def as_text(value: object) -> str:
 
 
 def as_keyword(value: object) -> str:
-    """`value` as text in the standard spelling of a keyword."""
     return keyword(as_text(value))
 
 
@@ -102,7 +101,7 @@ class Section(dict[str, Any]):
 
 
 class Table:
-    """Keys match in any letter case. A getter without a default requires its key."""
+    """One table of a file. Keys match in any letter case, and a getter without a default requires its key."""
 
     def __init__(self, data: Mapping[str, Any], source: str, place: str = "") -> None:
         self.data = data
@@ -136,9 +135,8 @@ class Table:
         """The value as the file has it, or None."""
         spellings = self._spellings(key)
         if len(spellings) > 1:
-            raise self.error(
-                f'"{spellings[0]}" and "{spellings[1]}" are the same setting. Keep one.', spellings[1]
-            )
+            first, second, *_ = spellings
+            raise self.error(f'"{first}" and "{second}" are the same setting. Keep one.', second)
         return self.data[spellings[0]] if spellings else None
 
     def get(self, key: str, convert: Callable[[Any], T], default: T | None = None) -> T:
@@ -180,22 +178,18 @@ class Table:
         raise self.error(f'There is no {key} "{word}". {suggestion(word, choices)}', key)
 
     def each(self, key: str, convert: Callable[[Any], T]) -> tuple[T, ...]:
-        """A list. A missing key is an empty one, and a single value a list of one."""
-        return self.get(
-            key, lambda value: tuple(map(convert, value if isinstance(value, list) else [value])), ()
-        )
+        """The list at `key`, converted. A missing key is an empty list, and a single value a list of one."""
+        items = value if isinstance(value := self.raw(key), list) else [value]
+        return self.get(key, lambda _: tuple(map(convert, items)), ())
 
     def table(self, key: str) -> Table:
-        """A missing key is an empty table."""
+        """The table at `key`, which is empty if the key is missing."""
         return self._child(self.raw(key) if key in self else {}, key, self._place_of(key))
 
     def tables(self, key: str) -> list[Table]:
         """An array of tables, counted from 1 in messages."""
-        values = self.each(key, lambda value: value)
-        return [
-            self._child(value, key, f"{self._place_of(key)}[{number}]")
-            for number, value in enumerate(values, 1)
-        ]
+        values, place = self.each(key, lambda value: value), self._place_of(key)
+        return [self._child(value, key, f"{place}[{number}]") for number, value in enumerate(values, 1)]
 
     def children(self) -> dict[str, Table]:
         """The tables inside this one, under the names that the user gave them."""

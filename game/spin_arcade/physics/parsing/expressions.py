@@ -11,13 +11,13 @@ import re
 
 from ..errors import InputError, caution
 from .formula_parser import SYMBOL, Formula, Parser
-from .spelling import TWO_WAYS, plain
+from .spelling import AMBIGUOUS_NUMBER, plain_spelling
 
 MAX_LENGTH = 200
 
 
 def parse_complex(text: str, strict: bool = False) -> complex:
-    """Any number. Raises InputError, as do all the readers here."""
+    """The complex number in `text`. Raises InputError, as does every `parse_` function here."""
     return parse_formula(text, (), strict)(0)
 
 
@@ -40,9 +40,9 @@ def parse_whole(text: str) -> int:
     """A count: 10000, 10 000, 10,000, 1e4 or 10^4."""
     if re.fullmatch(r"[1-9][0-9]{0,2}(\.[0-9]{3})+", text.strip()):
         raise InputError(f'"{text}" could mean two things. Write a count without a point.')
-    counted = _with_thousands(text)
+    counted = _read_as_count(text)
     # Floating point would round a long one, such as a seed.
-    if re.fullmatch("[0-9]{1,30}", digits := plain(counted).strip()):
+    if re.fullmatch("[0-9]{1,30}", digits := plain_spelling(counted).strip()):
         return int(digits)
     value = parse_real(counted)
     if value != round(value):
@@ -55,7 +55,7 @@ def parse_in_range(text: str, low: float, high: float, degrees: bool = False) ->
 
     In a field of `degrees`, a multiple of π is an angle in radians, as textbooks give it.
     """
-    number = parse_real(_with_thousands(text) if max(-low, high) >= 1000 else readings(text)[0], strict=True)
+    number = parse_real(_read_as_count(text) if max(-low, high) >= 1000 else readings(text)[0], strict=True)
     if degrees and re.search(r"pi|π", re.sub(r"/\s*(pi|π)", "", text.casefold())):
         number = round(math.degrees(number), 9)
     if not low <= number <= high:
@@ -64,21 +64,18 @@ def parse_in_range(text: str, low: float, high: float, degrees: bool = False) ->
 
 
 def readings(text: str) -> list[str]:
-    """The text alone, or, where it has a number like 750,000, as decimals and as thousands."""
-    if not _two_ways(text):
+    """The readings of `text`: just itself or, for a number like 750,000, the decimal and the count."""
+    if not _ambiguous_numbers(text):
         return [text]
-    spelt = plain(text)
+    spelt = plain_spelling(text)
     return [
-        TWO_WAYS.sub(lambda number: number[0].replace(",", ".") + "0", spelt),
-        TWO_WAYS.sub(lambda number: re.sub("[.,]", "", number[0]), spelt),
+        AMBIGUOUS_NUMBER.sub(lambda number: number[0].replace(",", ".") + "0", spelt),
+        AMBIGUOUS_NUMBER.sub(lambda number: re.sub("[.,]", "", number[0]), spelt),
     ]
 
 
 def parse_formula(text: str, variables: tuple[str, ...] = ("t",), strict: bool = False) -> Formula:
-    """A function of one value, which every name in `variables` stands for.
-
-    Reading it, or calling it where it has no finite value, raises InputError.
-    """
+    """A function of one value, named by any of `variables`. It raises InputError where it is not finite."""
     _check_length(text)
     parser = Parser(text, variables, text)
     formula = parser.read()
@@ -86,7 +83,7 @@ def parse_formula(text: str, variables: tuple[str, ...] = ("t",), strict: bool =
         if strict:
             raise InputError(doubt)
         caution(doubt)
-    return _finite(formula, text)
+    return _checked_for_finite_values(formula, text)
 
 
 def parse_coefficients(around: list[str], text: str) -> list[complex]:
@@ -96,9 +93,10 @@ def parse_coefficients(around: list[str], text: str) -> list[complex]:
     """
     count = len(around) - 1
     trial = [cmath.rect(0.3 + 0.5 / (1 + index), 1 + index) for index in range(count)]
-    settings = [[complex(here == there) for there in range(count)] for here in range(count)]
+    settings = [[1 + 0j if here == there else 0j for there in range(count)] for here in range(count)]
     parsers = [Parser(SYMBOL.join(around), (), text, values) for values in (*settings, trial)]
-    *factors, total = (_finite(parser.read(), text)(0) for parser in parsers)
+    *factors, total = (_checked_for_finite_values(parser.read(), text)(0) for parser in parsers)
+    # A sum that is linear in its symbols gives the same at arbitrary `trial` values as its factors do.
     miss = total - sum(map(operator.mul, factors, trial))
     if not _size(miss) <= 1e-9 * max(map(_size, factors)):
         raise InputError(f'Cannot read "{text}": each term needs exactly one ket, as in 3|+z> + 4i|-z>.')
@@ -108,7 +106,7 @@ def parse_coefficients(around: list[str], text: str) -> list[complex]:
 
 
 def _size(value: complex) -> float:
-    """Unlike abs, this cannot overflow."""
+    """The larger of the real and imaginary parts in size. Unlike abs, this cannot overflow."""
     return max(abs(value.real), abs(value.imag))
 
 
@@ -117,22 +115,20 @@ def _check_length(text: str) -> None:
         raise InputError(f"A number or formula has at most {MAX_LENGTH} characters, not {len(text)}.")
 
 
-def _two_ways(text: str) -> list[str]:
+def _ambiguous_numbers(text: str) -> list[str]:
     _check_length(text)
-    return TWO_WAYS.findall(plain(text))
+    return AMBIGUOUS_NUMBER.findall(plain_spelling(text))
 
 
-def _with_thousands(text: str) -> str:
-    numbers = _two_ways(text)
-    for number in numbers:
+def _read_as_count(text: str) -> str:
+    for number in _ambiguous_numbers(text):
         if "." in number:
-            raise InputError(
-                f'"{number}" could mean two things. Write {number.replace(".", "")} or {number}0.'
-            )
+            whole = number.replace(".", "")
+            raise InputError(f'"{number}" could mean two things. Write {whole} or {number}0.')
     return readings(text)[-1]
 
 
-def _finite(formula: Formula, text: str) -> Formula:
+def _checked_for_finite_values(formula: Formula, text: str) -> Formula:
     def checked(value: complex) -> complex:
         try:
             result = complex(formula(value))

@@ -8,7 +8,7 @@ from functools import partial
 from typing import TypeAlias
 
 from ..errors import InputError, suggestion
-from .spelling import TWO_WAYS, plain
+from .spelling import AMBIGUOUS_NUMBER, plain_spelling
 
 Formula: TypeAlias = Callable[[complex], complex]
 
@@ -49,7 +49,7 @@ def _constant(number: complex) -> Formula:
 
 
 class Parser:
-    """`read` gives the formula. `doubts` then says where the writer may have meant something else.
+    """Reads one formula. After `read`, `doubts` has a warning for each part that could be meant otherwise.
 
     Messages quote `shown`. Each SYMBOL in the text takes the next of `symbols` as its value.
     """
@@ -63,7 +63,7 @@ class Parser:
         self._nesting = 0
         self.doubts: list[str] = []
         self._in_radians = False
-        spelt = plain(text)
+        spelt = plain_spelling(text)
         if not spelt.strip():
             raise InputError("A number is missing.")
         if re.fullmatch(r"\s*[+-]?(nan|inf|infinity|∞)\s*", spelt):
@@ -74,10 +74,10 @@ class Parser:
             if re.sub(known, "", word):
                 raise self._error(f'"{word}" is not a known name. {suggestion(word, names)}')
         self._tokens = re.findall(rf"{_NUMBER.pattern}|{known}|\S", spelt)[::-1]
-        self._all = self._tokens[::-1]
-        for number in TWO_WAYS.findall(spelt):
+        self._all_tokens = self._tokens[::-1]
+        for number in AMBIGUOUS_NUMBER.findall(spelt):
             if "," in number:
-                self._doubt(f"{float(number.replace(',', '.')):g}", number.replace(",", ""))
+                self._note_ambiguity(f"{float(number.replace(',', '.')):g}", number.replace(",", ""))
 
     def read(self) -> Formula:
         formula = self._sum()
@@ -89,10 +89,14 @@ class Parser:
     def _next(self) -> str:
         return self._tokens[-1] if self._tokens else ""
 
+    def _take(self, token: str) -> str:
+        """Remove and return the next token if it is `token`. Otherwise return nothing."""
+        return self._tokens.pop() if self._next == token else ""
+
     def _error(self, cause: str) -> InputError:
         return InputError(f'Cannot read "{self._text}": {cause}')
 
-    def _doubt(self, taken: str, other: str) -> None:
+    def _note_ambiguity(self, taken: str, other: str) -> None:
         self.doubts.append(
             f'"{self._text}" could mean two things. As written it is like {taken}, not {other}. '
             "Write it in one of those ways."
@@ -103,11 +107,11 @@ class Parser:
         return self._tokens[-2] if len(self._tokens) > 1 else ""
 
     @property
-    def _place(self) -> int:
-        return len(self._all) - len(self._tokens)
+    def _position(self) -> int:
+        return len(self._all_tokens) - len(self._tokens)
 
-    def _since(self, place: int) -> list[str]:
-        return self._all[place : self._place]
+    def _tokens_since(self, place: int) -> list[str]:
+        return self._all_tokens[place : self._position]
 
     def _sum(self) -> Formula:
         formula = self._product()
@@ -119,10 +123,14 @@ class Parser:
         formula = self._signed()
         while True:
             if self._next in ("*", "/"):
-                symbol, start = self._tokens.pop(), self._place
+                symbol, start = self._tokens.pop(), self._position
                 formula = _combine(symbol, formula, self._signed())
-                if symbol == "/" and len(self._since(start)) == 1 and self._next in ("√", "sqrt", "pi"):
-                    self._doubt("(1/2)√3", "1/(2√3)")
+                if (
+                    symbol == "/"
+                    and len(self._tokens_since(start)) == 1
+                    and self._next in ("√", "sqrt", "pi")
+                ):
+                    self._note_ambiguity("(1/2)√3", "1/(2√3)")
             elif self._next in ("(", "√", SYMBOL) or self._next.isalpha():
                 formula = _combine("*", formula, self._signed())
             else:
@@ -141,33 +149,27 @@ class Parser:
 
     def _power(self) -> Formula:
         is_e = self._next == "e"
-        formula = self._atom()
+        formula = self._primary()
         if is_e and (self._next in ("(", *_IMAGINARY) or (self._next, self._after_next) == ("-", "i")):
-            self._doubt("e*(2i)", "e^(2i)")
-        if self._next == "%":
-            self._tokens.pop()
+            self._note_ambiguity("e*(2i)", "e^(2i)")
+        if self._take("%"):
             formula = _combine("/", formula, _constant(100))
-        if self._next == "°":
-            self._tokens.pop()
+        if self._take("°"):
             formula = _combine("*", formula, _constant(cmath.pi / 180 if self._in_radians else 1))
-        if self._next == "^":
-            self._tokens.pop()
+        if self._take("^"):
             read = partial(self._argument, "e") if is_e else self._signed
             formula = _combine("^", formula, self._angle(read, exponent=True))
         return formula
 
     def _angle(self, read: Callable[[], Formula], exponent: bool) -> Formula:
-        """60° is plain 60, except where radians are due: in cos 60° or e^(i 60°)."""
-        outer, self._in_radians, start = self._in_radians, True, self._place
+        """Read an argument in radians, as in cos 60° or e^(i 60°). Anywhere else, 60° is plain 60."""
+        outer, self._in_radians, start = self._in_radians, True, self._position
         formula = read()
         self._in_radians = outer
-        tokens = self._since(start)
+        tokens = self._tokens_since(start)
         is_angle = not exponent or any(token in _IMAGINARY for token in tokens)
-        if (
-            is_angle
-            and not self._has_unit(tokens)
-            and any(re.fullmatch("[1-9][0-9]?[05]", t) for t in tokens)
-        ):
+        looks_like_degrees = any(re.fullmatch("[1-9][0-9]?[05]", token) for token in tokens)
+        if is_angle and looks_like_degrees and not self._has_unit(tokens):
             self.doubts.append(
                 f'The angle in "{self._text}" has no degree sign, so it is in radians. '
                 "For degrees, write 60° or 60 deg. For radians, write 60.0."
@@ -177,7 +179,7 @@ class Parser:
     def _has_unit(self, tokens: list[str]) -> bool:
         return any(token in ("pi", "°", *self._variables) for token in tokens)
 
-    def _atom(self) -> Formula:
+    def _primary(self) -> Formula:
         if not self._tokens:
             raise self._error("a number is missing at the end.")
         token = self._tokens.pop()
@@ -187,32 +189,29 @@ class Parser:
             return _constant(self._symbols.pop())
         if token in self._variables:
             return complex
-        if token in ("i", "j") and _NUMBER.fullmatch(self._next):
+        if token in _IMAGINARY and _NUMBER.fullmatch(self._next):
             return _combine("*", _constant(1j), self._power())
         if token in _CONSTANTS:
             return _constant(_CONSTANTS[token])
         if token in _FUNCTIONS or token == "√":
-            return self._call(token)
+            return self._function_call(token)
         if token != "(":
             raise self._error(f'"{token}" is out of place.')
         formula = self._sum()
-        if self._next != ")":
+        if not self._take(")"):
             raise self._error('a ")" is missing.')
-        self._tokens.pop()
         return formula
 
-    def _call(self, name: str) -> Formula:
+    def _function_call(self, name: str) -> Formula:
         """Reads cos(t), cos t, cos 2t, cos²(t) and √2."""
         function = _FUNCTIONS["sqrt" if name == "√" else name]
         exponent = _constant(1)
-        if self._next == "^":
-            self._tokens.pop()
-            start = self._place
-            exponent = self._atom()
-            if "-" in self._since(start):
-                self.doubts.append(
-                    f'In "{self._text}", the power gives 1/{name}(…). There are no inverse functions.'
-                )
+        if self._take("^"):
+            start = self._position
+            exponent = self._primary()
+            if "-" in self._tokens_since(start):
+                doubt = f'In "{self._text}", the power gives 1/{name}(…). There are no inverse functions.'
+                self.doubts.append(doubt)
         read = partial(self._argument, name)
         argument = self._angle(read, exponent=name == "exp") if name in _TAKE_RADIANS else read()
         return _combine("^", lambda value: function(argument(value)), exponent)
@@ -220,31 +219,28 @@ class Parser:
     def _argument(self, function: str) -> Formula:
         """What a function, or a power of "e", applies to. Without brackets: cos 2t, e^-it, e^iπ/3."""
         if self._next == "(":
-            return self._signed() if function == "e" else self._atom()
-        start = self._place
+            return self._signed() if function == "e" else self._primary()
+        start = self._position
         argument = self._signed()
-        if function in ("√", "sqrt") or ")" in self._since(start):
+        if function in ("√", "sqrt") or ")" in self._tokens_since(start):
             return argument
         exponent = function in ("e", "exp")
-        while self._extends(self._since(start), exponent):
-            if self._next == "*":
-                self._tokens.pop()
+        while self._argument_continues(self._tokens_since(start), exponent):
+            self._take("*")
             argument = _combine("*", argument, self._power())
-        tokens = self._since(start)
-        turning = any(token in _IMAGINARY for token in tokens) if exponent else function in _TAKE_RADIANS
+        tokens = self._tokens_since(start)
+        is_angle = any(token in _IMAGINARY for token in tokens) if exponent else function in _TAKE_RADIANS
         name = "e^" if function == "e" else function
-        if turning and self._next == "/" and _NUMBER.fullmatch(self._after_next):
+        if is_angle and self._next == "/" and _NUMBER.fullmatch(self._after_next):
             if "pi" in tokens:
-                return _combine(self._tokens.pop(), argument, self._atom())
-            self._doubt(
-                f"{name}({''.join(tokens)})/{self._after_next}",
-                f"{name}({''.join(tokens)}/{self._after_next})",
-            )
+                return _combine(self._tokens.pop(), argument, self._primary())
+            opening = f"{name}({''.join(tokens)}"
+            self._note_ambiguity(f"{opening})/{self._after_next}", f"{opening}/{self._after_next})")
         elif not exponent and self._next == "(" and _NUMBER.fullmatch("".join(tokens)):
-            self._doubt(f"{name}(2)*(…)", f"{name}(…)^2")
+            self._note_ambiguity(f"{name}(2)*(…)", f"{name}(…)^2")
         return argument
 
-    def _extends(self, tokens: list[str], exponent: bool) -> bool:
+    def _argument_continues(self, tokens: list[str], exponent: bool) -> bool:
         """Whether the next factor belongs to an argument without brackets, of which `tokens` are read."""
         angles = (*self._variables, "pi")
         if self._next != "*":

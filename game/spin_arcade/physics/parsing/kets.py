@@ -22,12 +22,14 @@ _KET = re.compile(
     rf"[{_BARS}](?P<labels>[^{_BARS}{_CLOSERS}]*)[{_CLOSERS}]" r"(?:\s*_?\s*\{?(?P<axis>[xyzₓ])\}?)?",
     re.IGNORECASE,
 )
-_NAMING = re.compile(rf"^\s*(?:[{_BARS}][^{_BARS}{_CLOSERS}]*[{_CLOSERS}]\w*|ψ\w*|psi\w*)\s*=", re.IGNORECASE)
-_NUMBERED = re.compile(
+_LEADING_NAME = re.compile(
+    rf"^\s*(?:[{_BARS}][^{_BARS}{_CLOSERS}]*[{_CLOSERS}]\w*|ψ\w*|psi\w*)\s*=", re.IGNORECASE
+)
+_ATOM_SUBSCRIPTS = re.compile(
     rf"(?<=[{_CLOSERS}])(?:_\{{?[1AL]\}}?|₁)(\s*⊗?\s*[{_BARS}][^{_CLOSERS}]*.)(?:_\{{?[2BR]\}}?|₂)",
     re.IGNORECASE,
 )
-_RUN_TOGETHER = re.compile("([-+↑↓0][xyz]?)([-+↑↓0][xyz]?)|([xyz][-+0])([xyz][-+0])")
+_TWO_LABELS_WITHOUT_COMMA = re.compile("([-+↑↓0][xyz]?)([-+↑↓0][xyz]?)|([xyz][-+0])([xyz][-+0])")
 _PLAIN = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys(" _{}\u0302") | {"⁄": "/"})
 # spelling: (exit, the only spin that has it)
 _VALUES: dict[str, tuple[str, str | None]] = {
@@ -42,10 +44,7 @@ _VALUES: dict[str, tuple[str, str | None]] = {
 
 
 class Label(NamedTuple):
-    """One atom's eigenstate. `value` is its plain spelling, such as "+" or "-1".
-
-    It is `apart` if it stood in a ket of its own, after another.
-    """
+    """One atom's eigenstate, with a `value` such as "+" or "-1". It is `apart` if it is the b of |a>|b>."""
 
     axis: str
     value: str
@@ -77,7 +76,7 @@ class Kets:
         total = np.zeros(len(EXITS[spin]) ** atoms, dtype=complex)
         for value, labels in self.terms:
             product = np.array([complex(value.real / scale, value.imag / scale)])
-            for label in _one_an_atom(labels, spin, atoms):
+            for label in _one_label_per_atom(labels, spin, atoms):
                 product = np.kron(product, _eigenvector(label, spin))
             total += product
         if np.linalg.norm(total) < 1e-9:
@@ -85,7 +84,7 @@ class Kets:
         return total
 
     def for_either_spin(self, spin: str, atoms: int = 1) -> Kets | None:
-        """The kets with plain up and down, and no zero. None if that leaves no state of `spin`."""
+        """These kets without their zero terms, spelt as up and down. None if no state of `spin` is left."""
         text = " + ".join(
             f"({value.real:.6g}{value.imag:+.6g}i)|{','.join(map(_up_or_down, labels[-atoms:]))}>"
             for value, labels in self.terms
@@ -118,7 +117,7 @@ def parse_kets(text: str) -> Kets:
     """Read a sum of kets, which may start with a name, as in |ψ> = …. Raises InputError."""
     check_length(text)
     text = text.strip()
-    body = _NUMBERED.sub(r"\1", _NAMING.sub("", text))
+    body = _ATOM_SUBSCRIPTS.sub(r"\1", _LEADING_NAME.sub("", text))
     kets = list(_KET.finditer(body))
     around = _KET.split(body)[:: _KET.groups + 1]
     if not kets or any(map(has_kets, around)):
@@ -134,7 +133,7 @@ def parse_kets(text: str) -> Kets:
 
 
 def _labels(ket: re.Match[str]) -> tuple[Label, ...]:
-    together = _RUN_TOGETHER.fullmatch(_plain(ket["labels"]))
+    together = _TWO_LABELS_WITHOUT_COMMA.fullmatch(_plain(ket["labels"]))
     words = filter(None, together.groups()) if together else re.split("[,;]", ket["labels"])
     return tuple(_label(word, ket) for word in words)
 
@@ -156,7 +155,7 @@ def _plain(word: str) -> str:
     return unicodedata.normalize("NFKD", word).translate(_PLAIN).casefold()
 
 
-def _one_an_atom(labels: tuple[Label, ...], spin: str, atoms: int) -> tuple[Label, ...]:
+def _one_label_per_atom(labels: tuple[Label, ...], spin: str, atoms: int) -> tuple[Label, ...]:
     if atoms == 1 and labels[-1].apart:
         raise BenchError("This gun fires one atom, so each term needs exactly one ket, as in 3|+z> + 4i|-z>.")
     if atoms == 1 and len(labels) == 2 and labels[0].value == spin:

@@ -18,23 +18,23 @@ _SYMBOLS = str.maketrans(
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
     | {"ˆ": "^", "’": "'", "٫": ".", "٪": "%", "π": " pi ", "θ": " theta "}
 )
-_ALONE = r"(?<![0-9.,])"
-_LEAD = r"[1-9][0-9]{0,2}"
+_NOT_INSIDE_NUMBER = r"(?<![0-9.,])"
+_FIRST_GROUP = r"[1-9][0-9]{0,2}"
 # Digits in groups that can only be thousands: 750 000, 1,000,000, 1.000,5 and the Indian 7,50,000.
 _GROUPED = re.compile(
-    rf"{_ALONE}(?:{_LEAD}(?:[ _'][0-9]{{3}})+(?![0-9])"
-    rf"|{_LEAD}(?:,[0-9]{{2,3}})+,[0-9]{{3}}(?![0-9,])|{_LEAD},[0-9]{{3}}(?=\.[0-9])"
-    rf"|{_LEAD}(?:\.[0-9]{{3}}){{2,}}(?![0-9.])|{_LEAD}\.[0-9]{{3}}(?=,[0-9]))"
+    rf"{_NOT_INSIDE_NUMBER}(?:{_FIRST_GROUP}(?:[ _'][0-9]{{3}})+(?![0-9])"
+    rf"|{_FIRST_GROUP}(?:,[0-9]{{2,3}})+,[0-9]{{3}}(?![0-9,])|{_FIRST_GROUP},[0-9]{{3}}(?=\.[0-9])"
+    rf"|{_FIRST_GROUP}(?:\.[0-9]{{3}}){{2,}}(?![0-9.])|{_FIRST_GROUP}\.[0-9]{{3}}(?=,[0-9]))"
 )
-# One group, whose mark is a decimal sign in some countries and parts the thousands in others.
-TWO_WAYS = re.compile(rf"{_ALONE}{_LEAD}[.,][0-9]{{3}}(?![0-9.,]|e[-+]?[0-9])")
+# One group, whose mark is a decimal sign in some countries and separates thousands in others.
+AMBIGUOUS_NUMBER = re.compile(rf"{_NOT_INSIDE_NUMBER}{_FIRST_GROUP}[.,][0-9]{{3}}(?![0-9.,]|e[-+]?[0-9])")
 
 
-def plain(text: str) -> str:
+def plain_spelling(text: str) -> str:
     """The text in lower case, with ASCII signs, ^ for every power and no marks between thousands."""
     text = text.casefold()
     # 22½ is a sum, though ½i is a product.
-    text = re.sub(f"(?:{_ALONE}([0-9]+) ?)?({_FRACTION})", _fraction, text)
+    text = re.sub(f"(?:{_NOT_INSIDE_NUMBER}([0-9]+) ?)?({_FRACTION})", _fraction, text)
     text = re.sub("(?<=[0-9])⁰(?![.,]?[0-9⁰¹²³⁴-⁹])", "°", text)
     text = re.sub(f"[{_RAISED}]+", _power, text).translate(_SYMBOLS)
     # What is still raised or lowered stays so, to be refused: flattened, 2₃ would pass for 23.
@@ -50,7 +50,7 @@ def _fraction(found: re.Match[str]) -> str:
 
 
 def _power(found: re.Match[str]) -> str:
-    """A printed power is raised whole. A dead ^ key raises only the one character typed after it."""
+    """Superscripts as a ^ power. Printed ones are raised whole; a dead ^ key raises only one character."""
     power = found[0].translate(_LOWERED)
     unfinished = power.count("(") != power.count(")") or power[-1] in "+-"
     goes_on = re.match("[.,]?[0-9]", found.string[found.end() :])

@@ -7,10 +7,10 @@ from typing import SupportsComplex, SupportsFloat, TypeAlias
 
 from ..errors import BenchError, caution
 from ..pair_states import pair_name
-from ..states import SIGNS, Amplitudes, Mixture, Sealed, Share, State
+from ..states import SIGNS, Amplitudes, Mixture, MixtureShare, Sealed, State
 from .expressions import parse_complex, parse_real
 from .kets import Kets, check_length, has_kets, parse_kets
-from .spelling import PLAIN_MARKS, plain
+from .spelling import PLAIN_MARKS, plain_spelling
 
 WrittenState: TypeAlias = State | Iterable[complex | str] | Mapping[str, float | str]
 
@@ -62,7 +62,7 @@ def listed_shares(text: str) -> list[tuple[str, str]]:
     """The states and weights of a mixture on one line, like 70% z+, 30% z-. Empty for any other text."""
     check_length(text)
     text = re.sub("""["']""", "", text).strip()
-    # A plus between kets is a superposition, and a comma inside a ket or between digits parts nothing.
+    # A plus between kets is a superposition, and a comma inside a ket or between digits is no separator.
     between = r"(?:;|(?<![0-9]),|,(?![0-9])|(?<=[xyz]0),)(?![^|]*[>⟩])|\s(?:and|with)\s"
     table = re.fullmatch(r"\{(.*)\}", text)
     parts = re.split(between + ("" if has_kets(text) else r"|\s\+\s"), table[1] if table else text)
@@ -74,7 +74,7 @@ def listed_shares(text: str) -> list[tuple[str, str]]:
 
 def _in_per_cent(text: str | None) -> bool:
     """True for 70%, but not for √70%, which is the amplitude that gives that chance."""
-    return text is not None and "%" in (spelt := plain(text)) and not re.search("√|sqrt", spelt)
+    return text is not None and "%" in (spelt := plain_spelling(text)) and not re.search("√|sqrt", spelt)
 
 
 def _named_or_kets(text: str) -> str | Kets:
@@ -112,9 +112,10 @@ def _amplitude(value: object) -> complex:
     return parse_complex(str(value))
 
 
-def _share(name: object, weight: object) -> Share:
+def _share(name: object, weight: object) -> MixtureShare:
     if not isinstance(name, str):
         raise BenchError(f'Each state of a mixture is a name or kets in quotes, like "z+", not {name}.')
     if isinstance(weight, bool) or not isinstance(weight, str | SupportsFloat):
         raise BenchError(f'The weight of "{name}" must be a number, like 0.7 or "70%".')
-    return Share(_named_or_kets(name), parse_real(str(weight)), weight if isinstance(weight, str) else None)
+    typed = weight if isinstance(weight, str) else None
+    return MixtureShare(_named_or_kets(name), parse_real(str(weight)), typed)

@@ -5,7 +5,7 @@ from pygame import FRect, Surface
 
 from ...view.boxes import Column, centred
 from ...view.ui import Ui
-from .lettering import lettering
+from .fitted_text import fit_text
 
 _MOST_POINTS = 5
 _SPOT_RADIUS = 130
@@ -16,7 +16,7 @@ def draw_ending(ui: Ui, rect: FRect, summary: str) -> None:
     ui.fill(rect, ui.theme.background)
     points = [line for line in summary.splitlines() if line.strip()]
     if not points:
-        lettering(ui, "Questions?", rect.width, rect.height, 72).draw(ui, rect)
+        fit_text(ui, "Questions?", rect.width, rect.height, 72).draw(ui, rect)
         return
     if len(points) > _MOST_POINTS:
         points = [" ".join(points)]
@@ -25,7 +25,7 @@ def draw_ending(ui: Ui, rect: FRect, summary: str) -> None:
     for point, color in zip(points, ui.theme.series, strict=False):
         card = column.row((height + column.gap) / len(points) - column.gap)
         ui.box(card, ui.theme.panel, color, 22, 3)
-        lettering(ui, point, card.width - 40, card.height - 16, 36 if len(points) > 1 else 56).draw(ui, card)
+        fit_text(ui, point, card.width - 40, card.height - 16, 36 if len(points) > 1 else 56).draw(ui, card)
 
 
 def draw_spotlight(ui: Ui) -> None:

@@ -15,19 +15,19 @@ from ..instruments.paths import PathsPanel
 from ..instruments.statistics import StatisticsPanel
 from .stage import SlideStage
 
-# As in the laboratory, except that F5 is a clicker's. The notebook would log every step of every lecture.
+# As in the laboratory, except that F5 is a clicker's. The notebook would log every slide of every lecture.
 _KEYS = {"f2": "arrows", "f3": "probe", "f4": "paths", "f6": "sweep", "f7": "statistics"}
 _KINDS = {kind.key: kind for kind in PANELS if kind.key in _KEYS.values()}
 _TEXT_SCALE = 1.15  # for the back rows
 
 
 class Instruments:
-    """They look at the active bench of the `stage`. One that a question shuts opens again at the reveal."""
+    """The instruments for the `stage`'s active bench. One that a question shuts reopens at the reveal."""
 
     def __init__(self, stage: SlideStage) -> None:
         self._stage = stage
         self._docks: dict[Bench, Dock] = {}
-        self._waiting: str | None = None
+        self._key_to_reopen: str | None = None
         self.dock = self._active_dock()
 
     @property
@@ -35,20 +35,20 @@ class Instruments:
         return self.dock.open is not None
 
     def close(self) -> None:
-        self._waiting = None
+        self._key_to_reopen = None
         self.dock.show(None)
 
     def update(self, seconds: float) -> None:
         """Follow the stage. Call it after the benches have been updated."""
         dock, asking = self._active_dock(), self._stage.asking
         if self.dock.open and (asking or dock is not self.dock):
-            self._waiting = self.dock.open.key
+            self._key_to_reopen = self.dock.open.key
             self.dock.show(None)
         self.dock = dock
-        if self._waiting and not asking:
-            dock.show(self._waiting)
-            self._waiting = None
-            self._aim()
+        if self._key_to_reopen and not asking:
+            dock.show(self._key_to_reopen)
+            self._key_to_reopen = None
+            self._select_asked_counter()
         if self.open:
             dock.update(seconds)
 
@@ -85,19 +85,19 @@ class Instruments:
 
     def _may_open(self) -> bool:
         stage, app = self._stage, self._stage.active.bench.app
-        if stage.step.inside:
+        if stage.slide.inside:
             app.notify("This step has no bench for an instrument to look at.")
         elif stage.asking:
             app.notify("An instrument would give the answer away. Reveal it first.")
-        return not (stage.step.inside or stage.asking)
+        return not (stage.slide.inside or stage.asking)
 
     def _toggle(self, key: str) -> None:
         if self._may_open():
             self.dock.toggle(key)
-            self._aim()
+            self._select_asked_counter()
 
-    def _aim(self) -> None:
-        """Start at the counter that the room was asked about."""
+    def _select_asked_counter(self) -> None:
+        """Point the open instrument at the counter that the room was asked about."""
         panel, question = self.dock.open, self._stage.ask.question
         if question and question.counter and isinstance(panel, PathsPanel | StatisticsPanel):
             (panel.subject if isinstance(panel, PathsPanel) else panel.counter).choose(question.counter)

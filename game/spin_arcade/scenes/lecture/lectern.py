@@ -1,4 +1,4 @@
-"""What only the lecturer sees, in a second window: the answer, the notes, the next step and the clocks."""
+"""What only the lecturer sees, in a second window: the answer, the notes, the next slide and the clocks."""
 
 from __future__ import annotations
 
@@ -16,18 +16,18 @@ from ...view.ui import Ui
 from ...view.widgets import button
 from ...view.widgets.notices import tooltip
 from ..scene import SecondScreen
-from .notes import paint_step
+from .notes import paint_slide
 from .voting.rounds import Phase
 
 if TYPE_CHECKING:
     from .scene import LectureScene
 
 _CANVAS = (1000, 620)
-_HEAD, _FOOT, _MARGIN = 84, 76, 20
+_HEAD_HEIGHT, _FOOT_HEIGHT, _MARGIN = 84, 76, 20
 _POINTER_EVENTS = {pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP, pygame.WINDOWLEAVE}
 _APP_EVENTS = {pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT, pygame.TEXTEDITING}
 _APP_EVENTS |= {pygame.WINDOWFOCUSLOST, pygame.DROPFILE}
-_AFTER = {
+_NEXT_CLICK_BY_PHASE: dict[Phase | None, str] = {
     Phase.VOTE: "Count the votes",
     Phase.COUNT: "Go on with the count",
     Phase.DISCUSS: "Vote again",
@@ -43,7 +43,7 @@ def clock_text(seconds: float) -> str:
 
 
 class Lectern(SecondScreen):
-    """Each of its buttons presses a key of the `lecture`, so the two windows cannot come to differ."""
+    """The lecturer's window. Each button presses a key of the `lecture`, so the two cannot disagree."""
 
     title = "Spin Arcade: for the lecturer"
 
@@ -51,7 +51,7 @@ class Lectern(SecondScreen):
         self._lecture = lecture
         self.ui = Ui(Surface(_CANVAS, depth=32), lecture.app.ui.theme)
         self._pressed: list[Event] = []
-        self._page, self._page_of = 0, lecture.index
+        self._page, self._paged_slide = 0, lecture.index
         self._preview: tuple[object, Surface] | None = None
 
     @property
@@ -67,27 +67,27 @@ class Lectern(SecondScreen):
 
     def handle(self, surface: Surface, event: Event) -> list[Event]:
         if event.type in _POINTER_EVENTS:
-            self._pass(surface, event, 0)
+            self._run_ui(surface, event, 0)
             self.ui.awake = True
         pressed, self._pressed = self._pressed, []
         return [event] if event.type in _APP_EVENTS else pressed
 
     def paint(self, surface: Surface, seconds: float) -> None:
-        self._pass(surface, None, seconds)
+        self._run_ui(surface, None, seconds)
 
-    def _pass(self, surface: Surface, event: Event | None, seconds: float) -> None:
+    def _run_ui(self, surface: Surface, event: Event | None, seconds: float) -> None:
         ui, main = self.ui, self._lecture.app.ui
         ui.surface, ui.theme, ui.calm, ui.text_scale = surface, main.theme, main.calm, main.text_scale
         ui.scale = min(surface.width / _CANVAS[0], surface.height / _CANVAS[1])
         ui.begin(event, seconds)
         screen = ui.rect
         ui.fill(screen, ui.theme.background)
-        body = FRect(0, _HEAD, screen.width, screen.height - _HEAD - _FOOT)
+        body = FRect(0, _HEAD_HEIGHT, screen.width, screen.height - _HEAD_HEIGHT - _FOOT_HEIGHT)
         now, coming = split(body.inflate(-2 * _MARGIN, -28), (11, 9), 24)
-        self._draw_head(ui, FRect(0, 0, screen.width, _HEAD))
-        self._draw_now(ui, Column(now, 10))
-        self._draw_coming(ui, Column(coming, 6))
-        self._draw_buttons(ui, FRect(body.bottomleft, (screen.width, _FOOT)))
+        self._draw_head(ui, FRect(0, 0, screen.width, _HEAD_HEIGHT))
+        self._draw_current_slide(ui, Column(now, 10))
+        self._draw_next_slide(ui, Column(coming, 6))
+        self._draw_buttons(ui, FRect(body.bottomleft, (screen.width, _FOOT_HEIGHT)))
         tooltip(ui, keys=True)
         ui.end()
 
@@ -102,9 +102,8 @@ class Lectern(SecondScreen):
         voting = lecture.stage.ask.round
         if lecture.stage.asking and voting.seconds_allowed:
             clocks.append(("Room's timer", clock_text(math.ceil(voting.seconds_left)), 124))
-        for (name, reading, width), color in zip(
-            clocks, (theme.text, theme.accent, theme.gold), strict=False
-        ):
+        colors = (theme.text, theme.accent, theme.gold)
+        for (name, reading, width), color in zip(clocks, colors, strict=False):
             cell = row.right(width)
             ui.text(name, (cell.left, 20), SMALL, theme.muted, "midleft", width=width)
             ui.text(reading, (cell.left, 54), 40, color, "midleft", True, width)
@@ -115,12 +114,12 @@ class Lectern(SecondScreen):
         ui.text(status, (end, 20), SMALL, theme.gold, "midleft", True, row.rest.right - end)
         ui.text(title, (row.rest.left, 54), TITLE, None, "midleft", True, row.rest.width)
 
-    def _draw_now(self, ui: Ui, column: Column) -> None:
+    def _draw_current_slide(self, ui: Ui, column: Column) -> None:
         lecture, stage = self._lecture, self._lecture.stage
         if lecture.finished:
             self._draw_notes(ui, column, "On the room's screen", lecture.deck.summary or "Questions?")
             return
-        _lines(ui, column, stage.words, 3)
+        _draw_first_lines(ui, column, stage.words, 3)
         if poll := stage.ask.poll:
             card = column.row(0)
             inner = Column(card.inflate(-28, 0).move(0, 10), 2)
@@ -133,12 +132,12 @@ class Lectern(SecondScreen):
             ui.paragraph(why, inner.row(0))
             column.space(card.height + 4)
         heading = "Notes, for the bench as it was written" if stage.changed else "Notes"
-        self._draw_notes(ui, column, heading, stage.step.notes or "This step has no notes.")
+        self._draw_notes(ui, column, heading, stage.slide.notes or "This step has no notes.")
 
     def _draw_notes(self, ui: Ui, column: Column, heading: str, notes: str) -> None:
-        """As large as they fit. Those that would be too small to glance at are dealt into pages."""
-        if self._page_of != self._lecture.index:
-            self._page, self._page_of = 0, self._lecture.index
+        """Draw `notes` as large as they fit, in pages if they would be too small to glance at."""
+        if self._paged_slide != self._lecture.index:
+            self._page, self._paged_slide = 0, self._lecture.index
         head = Row(column.row(24))
         room = FRect(column.rect.left, column.y, column.width, column.rect.bottom - column.y)
         sizes = (26, 24, 22, 20)
@@ -153,34 +152,34 @@ class Lectern(SecondScreen):
         ui.text(heading, head.rest, SMALL, ui.theme.gold, "midleft", True)
         ui.paragraph("\n".join(lines[page * most :][:most]), room, size)
 
-    def _draw_coming(self, ui: Ui, column: Column) -> None:
+    def _draw_next_slide(self, ui: Ui, column: Column) -> None:
         lecture, theme = self._lecture, ui.theme
         if lecture.finished:
             return
-        steps, index = lecture.deck.steps, lecture.index + 1
+        slides, index = lecture.deck.steps, lecture.index + 1
         ui.text("Next step", column.row(24), SMALL, theme.gold, "midleft", True)
-        if index == len(steps):
+        if index == len(slides):
             ui.text("The closing screen", column.row(32), HEADING, None, "midleft", True)
-            _lines(ui, column, lecture.deck.summary or "Questions?", 9)
+            _draw_first_lines(ui, column, lecture.deck.summary or "Questions?", 9)
             return
-        step = steps[index]
-        ui.text(step.title, column.row(32), HEADING, None, "midleft", True)
+        slide = slides[index]
+        ui.text(slide.title, column.row(32), HEADING, None, "midleft", True)
         rect = column.row(min(column.width * 0.62, column.rect.bottom - column.y - 4 * ui.line_height()))
         if ui.visible:
             ui.image(self._picture(ui, index, ui.pixels(rect).size), rect.center)
         ui.box(rect, None, theme.border, 4)
         column.space(2)
-        _lines(ui, column, step.opening, 3)
+        _draw_first_lines(ui, column, slide.opening, 3)
 
     def _picture(self, ui: Ui, index: int, size: tuple[int, int]) -> Surface:
         key = index, size, ui.theme
         if self._preview is None or self._preview[0] != key:
             # Laid out as on a projector and then reduced, so that it looks as the room will see it.
             canvas = Canvas(Surface(size, depth=32), ui.theme, size[0] / 900)
-            step, column = self._lecture.deck.steps[index], Column(canvas.rect, 0)
-            shown = 1 if step.inside else len(step.benches)
+            slide, column = self._lecture.deck.steps[index], Column(canvas.rect, 0)
+            shown = 1 if slide.inside else len(slide.benches)
             for bench in range(shown):
-                paint_step(canvas, column.row(canvas.rect.height / shown), step, bench)
+                paint_slide(canvas, column.row(canvas.rect.height / shown), slide, bench)
             self._preview = key, canvas.surface
         return self._preview[1]
 
@@ -188,16 +187,13 @@ class Lectern(SecondScreen):
         lecture = self._lecture
         ui.fill(rect, ui.theme.bar)
         row, shift = Row(rect.inflate(-2 * _MARGIN, -24)), pygame.KMOD_LSHIFT
-        text, going = self._next_click, not lecture.finished or lecture.blank
-        if button(
-            ui, "lectern:next", row.right(290), text, "right", "primary", enabled=going, tip="Page Down"
-        ):
+        text, going, cell = self._next_click_label, not lecture.finished or lecture.blank, row.right(290)
+        if button(ui, "lectern:next", cell, text, "right", "primary", enabled=going, tip="Page Down"):
             self._press(pygame.K_PAGEDOWN)
         if button(ui, "lectern:back", row.right(110), "Back", "left", tip="Page Up"):
             self._press(pygame.K_PAGEUP)
-        if button(
-            ui, "lectern:blank", row.left(100), "Blank", active=lecture.blank, tip="Blank the screen (B)"
-        ):
+        tip = "Blank the screen (B)"
+        if button(ui, "lectern:blank", row.left(100), "Blank", active=lecture.blank, tip=tip):
             self._press(pygame.K_b)
         if button(ui, "lectern:clock", row.left(200), "Restart clock", "retry", tip="Shift+T"):
             self._press(pygame.K_t, shift)
@@ -206,21 +202,20 @@ class Lectern(SecondScreen):
             self._press(pygame.K_d, shift)
 
     @property
-    def _next_click(self) -> str:
+    def _next_click_label(self) -> str:
         lecture, stage = self._lecture, self._lecture.stage
         if lecture.blank:
             return "Show the screen"
         if stage.asking:
-            phase = stage.ask.round.phase
-            return _AFTER[phase] if phase is not None and phase in _AFTER else "Reveal the answer"
+            return _NEXT_CLICK_BY_PHASE.get(stage.ask.round.phase, "Reveal the answer")
         if not stage.concluded:
-            return "Fire" if stage.step.inside else "Add 1000 atoms"
+            return "Fire" if stage.slide.inside else "Add 1000 atoms"
         return "Next step" if lecture.index + 1 < len(lecture.deck.steps) else "Finish"
 
 
-def _lines(ui: Ui, column: Column, text: str, most: int) -> None:
-    """The first lines of words that the room's screen has in full."""
+def _draw_first_lines(ui: Ui, column: Column, text: str, most: int) -> None:
+    """Draw the first `most` lines of `text`, which the room's screen has in full."""
     lines = ui.wrap(text, column.width - 16)
-    shown = "\n".join(lines[:most]) + "…" * (len(lines) > most)
+    shown = "\n".join(lines[:most]) + ("…" if len(lines) > most else "")
     if text:
         ui.paragraph(shown, column.row(min(most, len(lines)) * ui.line_height()), BODY, ui.theme.muted)

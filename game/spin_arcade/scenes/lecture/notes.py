@@ -12,54 +12,54 @@ from ...view.canvas import Canvas
 from ...view.inside import RUN_SECONDS, paint_inside
 from ...view.theme import THEMES
 from ..bench.apparatus import Apparatus
-from .marks import ring_question, show_expected
+from .bench_marks import ring_question, show_expected
 
 
 def notes_page(deck: Deck) -> str:
     """The speaker notes of `deck`, as HTML."""
-    return finished(writing_notes(deck))
+    return finished(notes_page_in_steps(deck))
 
 
-def writing_notes(deck: Deck) -> Work[str]:
-    """As `notes_page`, in slices."""
-    return rendering("notes.html", deck=deck, script=script, picture=_picture)
+def notes_page_in_steps(deck: Deck) -> Work[str]:
+    """As `notes_page`, but as work that can pause between frames."""
+    return rendering("notes.html", deck=deck, script=texts_with_cues, picture=_picture)
 
 
-def script(step: Slide) -> list[tuple[str, str]]:
-    """What the room sees, in order, each with its cue."""
+def texts_with_cues(slide: Slide) -> list[tuple[str, str]]:
+    """The texts that the room sees on `slide`, in order, each after a cue such as "Ask:"."""
     lines = []
-    if question := step.question:
-        poll = poll_for(question, step.benches[-1])
+    if question := slide.question:
+        poll = poll_for(question, slide.benches[-1])
         lines.append(("Ask:", question.text))
         for index, (choice, why) in enumerate(zip(poll.choices, poll.why, strict=True)):
             cue = f"Answer {index + 1}:" if index == poll.right else f"Choice {index + 1}:"
             lines.append((cue, f"{choice} ({why})" if why else choice))
-    elif step.opening:
-        lines.append(("On screen:", step.opening))
-    if step.closing != step.opening:
-        lines.append(("After the click:", step.closing))
+    elif slide.opening:
+        lines.append(("On screen:", slide.opening))
+    if slide.closing != slide.opening:
+        lines.append(("After the click:", slide.closing))
     return lines
 
 
-def paint_step(canvas: Canvas, rect: FRect, step: Slide, index: int) -> None:
-    """Paint the bench at `index` of `step` in `rect`, as it stands once the answer is out."""
-    if step.inside:
+def paint_slide(canvas: Canvas, rect: FRect, slide: Slide, index: int) -> None:
+    """Paint the bench at `index` of `slide` in `rect`, as it stands once the answer is out."""
+    if slide.inside:
         canvas.fill(rect, canvas.theme.background)
-        paint_inside(canvas, rect.inflate(-40, -10), step.inside, RUN_SECONDS)
+        paint_inside(canvas, rect.inflate(-40, -10), slide.inside, RUN_SECONDS)
         return
-    apparatus = Apparatus(Simulation(placed(step.benches[index]), seed=0))
+    apparatus = Apparatus(Simulation(placed(slide.benches[index]), seed=0))
     view = apparatus.view
     view.display.large_counts = True
-    last = index == len(step.benches) - 1
-    view.display.picked = step.pick if last and step.pick else None
+    last = index == len(slide.benches) - 1
+    view.display.picked = slide.pick if last and slide.pick else None
     show_expected(apparatus)
     view.advance(10)
     view.draw(canvas, rect, rect.inflate(-20, -10))
-    if step.question and last:
-        ring_question(canvas, view, step.question)
+    if slide.question and last:
+        ring_question(canvas, view, slide.question)
 
 
-def _picture(step: Slide, index: int) -> bytes:
+def _picture(slide: Slide, index: int) -> bytes:
     canvas = Canvas(Surface((860, 380), depth=32), THEMES["light"])
-    paint_step(canvas, canvas.rect, step, index)
+    paint_slide(canvas, canvas.rect, slide, index)
     return host().png(canvas.surface)

@@ -1,6 +1,7 @@
-"""A deck's steps as a list to jump in, with the speaker notes."""
+"""A deck's slides as a list to jump in, with the speaker notes."""
 
 from collections.abc import Callable
+from functools import partial
 
 from pygame import FRect
 
@@ -17,11 +18,11 @@ from ..dialogs.dialog import Dialog
 from ..dialogs.file_picker import save_as
 from ..dialogs.sharing import copy_link
 from ..dialogs.working import after_work
-from .notes import script, writing_notes
+from .notes import notes_page_in_steps, texts_with_cues
 
 
 class Outline(Dialog):
-    """With a `current` step a hall is watching, so the notes and their answers start hidden."""
+    """The list of a deck's slides. With a `current` one a hall is watching, so the notes start hidden."""
 
     width = 860
     footer_height = TARGET
@@ -34,18 +35,19 @@ class Outline(Dialog):
         self.notes_shown = current is None
         self.first_focus = f"outline:{current or 0}"
         self._deck, self._go_to, self._current = deck, go_to, current
-        self._scripts = [script(step) for step in deck.steps]
+        self._scripts = [texts_with_cues(slide) for slide in deck.steps]
 
     def content(self, ui: Ui, column: Column) -> None:
         theme = ui.theme
         column.gap = 4
-        for index, step in enumerate(self._deck.steps):
+        for index, slide in enumerate(self._deck.steps):
             rect = column.row()
             touch = ui.interact(Hotspot(f"outline:{index}", rect))
             edge = theme.accent if touch.hovered or index == self._current else None
             ui.box(rect, theme.raised, edge, 10)
             ui.text(str(index + 1), (rect.left + 24, rect.centery), color=theme.accent, bold=True)
-            ui.text(step.title, (rect.left + 48, rect.centery), BODY, None, "midleft", True, rect.width - 250)
+            at = (rect.left + 48, rect.centery)
+            ui.text(slide.title, at, BODY, None, "midleft", True, rect.width - 250)
             if touch.hovered:
                 ui.text("Present from here", (rect.right - 14, rect.centery), SMALL, theme.accent, "midright")
             focus_ring(ui, rect, touch, 10)
@@ -53,9 +55,9 @@ class Outline(Dialog):
                 self.close()
                 self._go_to(index)
             if self.notes_shown:
-                self._notes(ui, column, index)
+                self._draw_notes(ui, column, index)
 
-    def _notes(self, ui: Ui, column: Column, index: int) -> None:
+    def _draw_notes(self, ui: Ui, column: Column, index: int) -> None:
         inner = Column(FRect(column.rect.left + 48, column.y + 2, column.width - 60, 0), 2)
         for cue, text in self._scripts[index]:
             note(ui, inner, f"{cue} {text}")
@@ -68,15 +70,11 @@ class Outline(Dialog):
         row = Row(rect)
         if button(ui, "outline:print", row, "Save notes to print…", "save"):
             name = file_name(f"{self._deck.title} notes", ".html")
-            after_work(
-                self.app,
-                "Drawing the notes…",
-                writing_notes(self._deck),
-                lambda page: save_as(self.app, "Save the notes as a web page", name, lambda: page),
-            )
+            save = partial(save_as, self.app, "Save the notes as a web page", name)
+            work = notes_page_in_steps(self._deck)
+            after_work(self.app, "Drawing the notes…", work, lambda page: save(lambda: page))
         if button(ui, "outline:link", row, "Copy link", "link", tip="A link to this deck, with its notes"):
             copy_link(self.app, lambda: deck_link(self._deck))
         text = "Notes and answers"
-        self.notes_shown = toggle(
-            ui, "outline:notes", row.left(ui.text_width(text) + 76), text, self.notes_shown
-        )
+        cell = row.left(ui.text_width(text) + 76)
+        self.notes_shown = toggle(ui, "outline:notes", cell, text, self.notes_shown)

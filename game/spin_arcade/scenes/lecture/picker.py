@@ -29,15 +29,15 @@ _SECOND_WINDOW = "\nIn a deck, D opens a second window with your notes and a clo
 
 
 class DeckPicker(Scene):
-    """`left` is a lecture that was left at the `step` with this index."""
+    """The list of decks. It offers to resume `left`, a lecture that was left at the index `slide`."""
 
     first_focus = "decks:0"
 
-    def __init__(self, app: App, left: Scene | None = None, step: int = 0) -> None:
+    def __init__(self, app: App, left: Scene | None = None, slide: int = 0) -> None:
         super().__init__(app)
-        self._left, self._step = left, step
+        self._unfinished_lecture, self._slide = left, slide
         self._decks = [load_deck(path) for path in built_in_decks()]
-        self._own = decks_in(documents_folder())
+        self._own_decks = decks_in(documents_folder())
         self._maker = app.scene_at("deck-maker")
         self._offers = deck_offers(app)
 
@@ -46,7 +46,8 @@ class DeckPicker(Scene):
         ui.fill(ui.rect, theme.background)
         column = Column(centred(ui.rect.center, 960, 680))
         ui.text("Lecture", column.row(56).center, 48, bold=True)
-        label(ui, column, _KEYS + _SECOND_WINDOW * host().has_second_window, BODY, theme.muted, centred=True)
+        advice = _KEYS + _SECOND_WINDOW if host().has_second_window else _KEYS
+        label(ui, column, advice, BODY, theme.muted, centred=True)
         column.space(6)
         for index, cell in enumerate(split(column.row(246), len(self._decks), 14)):
             self._draw_built_in(ui, cell, index)
@@ -54,11 +55,11 @@ class DeckPicker(Scene):
         self._draw_own(ui, column)
         if button(ui, "decks:menu", FRect(12, 8, 88, 44), "Menu", key="escape"):
             self.app.go_home()
-        if self._left:
-            text, rect = f"Back to step {self._step + 1}", FRect(108, 8, 200, 44)
+        if self._unfinished_lecture:
+            text, rect = f"Back to step {self._slide + 1}", FRect(108, 8, 200, 44)
             tip = "Carry on with the lecture that you left (Page Down)"
             if button(ui, "decks:resume", rect, text, "play", "primary", tip=tip, key="page down"):
-                self.app.show(self._left)
+                self.app.show(self._unfinished_lecture)
         if button(ui, "decks:keys", FRect(ui.rect.right - 124, 8, 112, 44), "Keys", "keyboard", key="f1"):
             self.app.open(LectureHelp(self.app))
 
@@ -87,9 +88,9 @@ class DeckPicker(Scene):
         listing = column.row(column.rect.bottom - column.y)
         ui.box(listing, ui.theme.panel, ui.theme.border, 16)
         with scroll_area(ui, "decks:own", listing.inflate(-36, -28), 6) as rows:
-            for path, deck in self._own:
+            for path, deck in self._own_decks:
                 self._draw_own_deck(ui, Row(rows.row(), 6), path, deck)
-            if not self._own:
+            if not self._own_decks:
                 rows.space(listing.height / 2 - 52)
                 label(ui, rows, "None yet", HEADING, ui.theme.muted, centred=True)
                 text = "Pick some benches, put them in order and give them captions."
@@ -101,7 +102,7 @@ class DeckPicker(Scene):
         column.space(-12)
         if chosen := offers.draw_offer(ui, column.row(offers.HEIGHT), self._offers[0]):
             chosen()
-            self._offers, self._own = deck_offers(self.app), decks_in(documents_folder())
+            self._offers, self._own_decks = deck_offers(self.app), decks_in(documents_folder())
 
     def _draw_own_deck(self, ui: Ui, row: Row, path: Path, deck: Deck) -> None:
         actions = {
@@ -130,5 +131,5 @@ class DeckPicker(Scene):
             self.app.open(Message(self.app, "That deck cannot be opened", str(error)))
             return
         choices = {"Present": partial(self._present, deck), "Edit a copy": partial(self._maker.edit, deck)}
-        steps = f"{len(deck.steps)} step{'s' * (len(deck.steps) > 1)}"
-        self.app.open(Message(self.app, deck.title, f"A deck of {steps}.", choices))
+        text = f"A deck of {len(deck.steps)} steps." if len(deck.steps) > 1 else "A deck of 1 step."
+        self.app.open(Message(self.app, deck.title, text, choices))

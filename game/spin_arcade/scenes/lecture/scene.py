@@ -1,5 +1,7 @@
 """A deck on the projector."""
 
+from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from pygame import FRect
@@ -28,13 +30,13 @@ from .outline import Outline
 from .stage import SlideStage
 from .voting.round_bar import draw_round_bar, poll_buttons, round_keys, take_vote_file
 
-_HEAD = 68
-_LEAST_TRAY = 900
+_HEAD_HEIGHT = 68
+_LEAST_TRAY_WIDTH = 900
 _TOOLS_SECONDS, _LEAVING_SECONDS = 4.0, 2.5
 
 
 class LectureScene(Scene):
-    """Leaving goes to the route `back_to`."""
+    """A lecture, starting at the slide `index` of `deck`. Leaving goes to the route `back_to`."""
 
     def __init__(self, app: App, deck: Deck, index: int = 0, back_to: str = "menu") -> None:
         super().__init__(app)
@@ -54,7 +56,7 @@ class LectureScene(Scene):
 
     @property
     def stage(self) -> SlideStage:
-        """Stages are kept, so that live edits and votes outlast a look at another step."""
+        """The current slide's stage. Each is kept, so that edits and votes outlast a look at another."""
         if self.index not in self._stages:
             self._stages[self.index] = SlideStage(self.app, self.deck.steps[self.index])
         return self._stages[self.index]
@@ -66,7 +68,7 @@ class LectureScene(Scene):
     @property
     def busy(self) -> bool:
         moving = any(bench.view.busy for bench in self.stage.benches) or self.stage.slow or self.dock.busy
-        if self.stage.step.inside:
+        if self.stage.slide.inside:
             moving = self.stage.concluded and self.stage.seconds_concluded < RUN_SECONDS
         waiting = max(self._tools_seconds, self._leaving_seconds) > 0
         waiting |= self.stage.asking and self.stage.ask.round.ticking
@@ -83,8 +85,8 @@ class LectureScene(Scene):
         for bench in stage.benches:
             bench.view.display.goggles = self.goggles
         pointing = self._tools_seconds > 0 and not self.spotlight
-        stage.hands_on = pointing or ui.show_focus or self._editing or bool(stage.active.pointer.drag)
-        stage.pointed_at = stage.hands_on and (ui.pointer.y > _HEAD or self._editing)
+        stage.mouse_in_use = pointing or ui.show_focus or self._editing or bool(stage.active.pointer.drag)
+        stage.pointed_at = stage.mouse_in_use and (ui.pointer.y > _HEAD_HEIGHT or self._editing)
         if not (self.blank or self.finished):
             stage.update(seconds)
             self.instruments.update(seconds)
@@ -92,13 +94,11 @@ class LectureScene(Scene):
     def leave(self) -> None:
         self.instruments.close()
 
-    def _go_back(self) -> None:
-        """The list of decks offers an unfinished lecture back, with its edits and votes."""
+    def _leave_deck(self) -> None:
+        """Leave the deck. The list of decks offers an unfinished lecture back, with its edits and votes."""
         self._leaving_seconds = 0.0
-        unfinished = (
-            (self, self.index) if self._back_to == "lecture" and self.index and not self.finished else ()
-        )
-        self.app.go(self._back_to, *unfinished)
+        can_resume = self._back_to == "lecture" and self.index and not self.finished
+        self.app.go(self._back_to, *((self, self.index) if can_resume else ()))
 
     def take_file(self, path: Path) -> bool:
         return take_vote_file(self.app, self.stage, path)
@@ -118,39 +118,39 @@ class LectureScene(Scene):
         if not self.stage.active.pointer.drag:
             self._clicker_keys(ui)
             self._other_keys(ui)
-        below = FRect(0, _HEAD, ui.rect.width, ui.rect.height - _HEAD)
+        below = FRect(0, _HEAD_HEIGHT, ui.rect.width, ui.rect.height - _HEAD_HEIGHT)
         below = draw_round_bar(ui, self.app, self.stage, below)
         if self.finished:
             draw_ending(ui, below, self.deck.summary)
-        elif self.stage.step.inside:
+        elif self.stage.slide.inside:
             self._draw_inside(ui, below)
         else:
-            self._draw_step(ui, below)
-        self._draw_head(ui, FRect(0, 0, ui.rect.width, _HEAD))
+            self._draw_slide(ui, below)
+        self._draw_head(ui, FRect(0, 0, ui.rect.width, _HEAD_HEIGHT))
         if self.spotlight or not (self._tools_seconds > 0 or ui.show_focus):
             ui.tip = ""  # a parked mouse must not leave a tip on the projector
         if self.spotlight and ui.visible:
             draw_spotlight(ui)
 
-    def _draw_step(self, ui: Ui, rect: FRect) -> None:
+    def _draw_slide(self, ui: Ui, rect: FRect) -> None:
         stage, instruments = self.stage, self.instruments
         foot = Foot(ui, stage, rect, instruments.open)
         area = foot.area
         # The tray lies over the words if an instrument needs the height, or the choices have taken its width.
-        above = rect if instruments.open or area.width < _LEAST_TRAY else area
+        above = rect if instruments.open or area.width < _LEAST_TRAY_WIDTH else area
         tray = FRect(above.left, above.bottom - toolbar.HEIGHT, above.width, toolbar.HEIGHT)
         free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height))
-        if stage.hands_on or instruments.open:
+        if stage.mouse_in_use or instruments.open:
             free.height = min(area.bottom, tray.top) - area.top
         ui.interact(backing("deck:wake", area))
         # Neither the spotlight nor a parked mouse should light up the handles under it.
-        with ui.inert(self.spotlight or not stage.hands_on):
+        with ui.inert(self.spotlight or not stage.mouse_in_use):
             stage.draw(ui, area, free.inflate(-16, -16), instruments.open)
         ui.tip = ""  # the bench's hints are for one reader, and would cover it for the whole hall
         stage.draw_controls(ui, free)
         foot.draw(ui)
         instruments.draw(ui, FRect(area.topleft, (area.width, free.height)))
-        if stage.hands_on:
+        if stage.mouse_in_use:
             toolbar.draw_toolbar(ui, tray, stage.active, [*poll_buttons(ui, stage), instruments.control(ui)])
 
     def _draw_inside(self, ui: Ui, rect: FRect) -> None:
@@ -159,8 +159,8 @@ class LectureScene(Scene):
         area = foot.area
         ui.fill(area, ui.theme.background)
         seconds = stage.seconds_concluded if stage.concluded else None
-        draw_inside(ui, area.inflate(-40, -24), stage.step.inside, seconds)
-        if stage.hands_on and stage.asking:
+        draw_inside(ui, area.inflate(-40, -24), stage.slide.inside, seconds)
+        if stage.mouse_in_use and stage.asking:
             poll_buttons(ui, stage)[0].draw(FRect(area.left + 24, area.bottom - 60, 100, 50))
         foot.draw(ui)
 
@@ -172,7 +172,7 @@ class LectureScene(Scene):
 
     def _forward(self) -> None:
         if self.stage.asking and self.stage.ask.round.forward():
-            self.stage.let_go()
+            self.stage.drop_selection()
         elif not self.stage.concluded:
             self.stage.conclude()
         elif self.index + 1 < len(self.deck.steps):
@@ -202,7 +202,7 @@ class LectureScene(Scene):
             self._go_to(0 if chord == "home" else len(self.deck.steps) - 1)
         elif ui.key("s"):
             self.stage.slow = not self.stage.slow
-            self.stage.let_go()
+            self.stage.drop_selection()
         elif self.finished or not round_keys(ui, self.app, self.stage):
             ui.key("f5", "shift+f5")  # a browser would reload the page
             return
@@ -215,42 +215,44 @@ class LectureScene(Scene):
         if not (self._editing or self.instruments.open) and ui.key("escape"):
             # Many clickers have a button that sends Escape.
             if self.finished or self._leaving_seconds > 0:
-                self._go_back()
+                self._leave_deck()
                 return
             self._leaving_seconds = _LEAVING_SECONDS
             # Often that button sends F5 and Escape by turns, so it must end a round as well as start one.
             if stage.ask.round.phase is not None:
                 stage.toggle_round()
-        elif chord := ui.key("ctrl+z", "ctrl+y", "ctrl+shift+z"):
-            stage.active.bench.undo(1 if chord == "ctrl+z" else -1)
-        elif ui.key("w"):
-            tuning.toggle_watch(stage.active.bench)
-        elif ui.key("r"):
-            self._go_to(self.index, keep_votes=False)
-        elif ui.key("k"):
-            stage.fire_batch()
-        elif ui.key("shift+f"):
-            stage.pick_next()
-        elif ui.key("o"):
-            stage.switch_bench()
-        elif ui.key("n"):
-            self._open_outline()
-        elif ui.key("q", once=True):
-            self._show_qr_code()
-        elif ui.key("f1", "?"):
-            self.app.open(LectureHelp(self.app))
-        elif not stage.hands_on and ui.key("tab"):
-            ui.move_focus("deck:next")
-        elif ui.key("l"):
-            self._toggle_spotlight()
-        elif not self.finished:
+        elif not self._command_keys(ui) and not self.finished:
             self.instruments.take_keys(ui)
         self.goggles ^= bool(ui.key("v"))
         self.blank = bool(ui.key("b", ".", once=True))
         stage.paused ^= bool(ui.key("p") or (not ui.show_focus and ui.key("space")))
 
+    def _command_keys(self, ui: Ui) -> bool:
+        """Act on a key that runs one command, and return whether there was one."""
+        stage = self.stage
+        commands: dict[tuple[str, ...], Callable[[], object]] = {
+            ("ctrl+z",): lambda: stage.active.bench.undo(1),
+            ("ctrl+y", "ctrl+shift+z"): lambda: stage.active.bench.undo(-1),
+            ("w",): lambda: tuning.toggle_watch(stage.active.bench),
+            ("r",): lambda: self._go_to(self.index, keep_votes=False),
+            ("k",): stage.fire_batch,
+            ("shift+f",): stage.pick_next,
+            ("o",): stage.switch_bench,
+            ("n",): self._open_outline,
+            ("q",): self._show_qr_code,
+            ("f1", "?"): lambda: self.app.open(LectureHelp(self.app)),
+            ("l",): self._toggle_spotlight,
+        }
+        if not stage.mouse_in_use:
+            commands["tab",] = lambda: ui.move_focus("deck:next")
+        for chords, command in commands.items():
+            if ui.key(*chords, once="q" in chords):
+                command()
+                return True
+        return False
+
     def _lectern_keys(self, ui: Ui) -> None:
-        """They leave a blank screen blank, since they are no business of the room's."""
+        """Act on the keys of the lecturer's own window. They leave a blank screen blank."""
         lectern = self.second_screen
         if host().has_second_window and ui.key("d"):
             self._toggle_lectern()
@@ -266,7 +268,7 @@ class LectureScene(Scene):
 
     def _toggle_spotlight(self) -> None:
         self.spotlight = not self.spotlight
-        self.stage.let_go()
+        self.stage.drop_selection()
 
     def _show_qr_code(self) -> None:
         show_qr_code(self.app, self.stage.active.bench.history.current)
@@ -275,14 +277,14 @@ class LectureScene(Scene):
         self.app.open(Outline(self.app, self.deck, self._go_to, current=self.index))
 
     def _draw_head(self, ui: Ui, head: FRect) -> None:
-        theme, stage, steps = ui.theme, self.stage, len(self.deck.steps)
+        theme, stage, slides = ui.theme, self.stage, len(self.deck.steps)
         ui.interact(backing("deck:head", head))
         ui.fill(head, theme.bar)
-        done = (self.index + (1 if stage.concluded else 0.5)) / steps
+        done = (self.index + (1 if stage.concluded else 0.5)) / slides
         ui.fill(FRect(0, head.bottom - 3, head.width * ui.ease("deck:progress", done), 3), theme.accent)
         row = Row(FRect(24, 10, head.width - 40, 44), 4)
-        place = "End" if self.finished else f"{self.index + 1} / {steps}"
-        if self._leaving_seconds <= 0 and (stage.hands_on or self._tools_seconds > 0):
+        place = "End" if self.finished else f"{self.index + 1} / {slides}"
+        if self._leaving_seconds <= 0 and (stage.mouse_in_use or self._tools_seconds > 0):
             self._draw_tools(ui, row, place)
         else:
             ui.text(place, row.right(84).center, HEADING, theme.muted, width=84)
@@ -301,16 +303,13 @@ class LectureScene(Scene):
         return next((text for text, holds in states.items() if holds and not self.finished), "")
 
     def _draw_tools(self, ui: Ui, row: Row, place: str) -> None:
-        def tool(name: str, icon: str | None, tip: str, text: str = "", active: bool = False) -> bool:
-            return button(ui, f"deck:{name}", row, text, icon, active=active, tip=tip)
-
-        stage = self.stage
+        tool = partial(_tool_button, ui, row)
         if tool("leave", "close", "Leave the deck (Esc twice)"):
-            self._go_back()
+            self._leave_deck()
         if tool("help", "help", "Keys (F1)"):
             self.app.open(LectureHelp(self.app))
         tip = "A second window for you alone: notes, answer, next step and clock (D)"
-        if host().has_second_window and tool("lectern", "screen", tip, active=bool(self.second_screen)):
+        if host().has_second_window and tool("lectern", "screen", tip, on=bool(self.second_screen)):
             self._toggle_lectern()
         row.right(4)
         if tool("next", "right", "Next (Page Down)"):
@@ -319,8 +318,11 @@ class LectureScene(Scene):
             self._open_outline()
         if tool("back", "left", "Back (Page Up)"):
             self._back()
-        if self.finished:
-            return
+        if not self.finished:
+            self._draw_bench_tools(ui, row)
+
+    def _draw_bench_tools(self, ui: Ui, row: Row) -> None:
+        stage, tool = self.stage, partial(_tool_button, ui, row)
         row.right(4)
         if tool("qr", "qr", "Show this bench as a QR code, for the room to take home (Q)"):
             self._show_qr_code()
@@ -328,6 +330,12 @@ class LectureScene(Scene):
             self._toggle_spotlight()
         self.goggles ^= goggles_button(ui, row.right(), self.goggles, key="")
         stage.slow ^= tool("slow", None, "Follow one atom slowly (S)", "Slow", stage.slow)
-        stage.paused ^= tool("pause", "pause", "Pause (Space)", active=stage.paused)
+        stage.paused ^= tool("pause", "pause", "Pause (Space)", on=stage.paused)
         if stage.changed and tool("restore", "undo", "Put the bench back as the deck has it"):
             stage.restore()
+
+
+def _tool_button(
+    ui: Ui, row: Row, name: str, icon: str | None, tip: str, text: str = "", on: bool = False
+) -> bool:
+    return button(ui, f"deck:{name}", row, text, icon, active=on, tip=tip)

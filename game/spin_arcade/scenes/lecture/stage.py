@@ -1,11 +1,11 @@
-"""One step of a deck in play: its benches, and how far the lecturer has got with it."""
+"""One slide of a deck in play: its benches, and how far the lecturer has got with it."""
 
 from pygame import FRect
 
 from ...analysis.secrecy import Secrets
 from ...layout.geometry import Box
 from ...lecture.deck_file import Slide
-from ...lecture.polls import BATCH
+from ...lecture.polls import REVEAL_ATOMS
 from ...physics.experiment import Experiment
 from ...view.canvas import HEADING
 from ...view.ui import Ui
@@ -16,10 +16,10 @@ from ..bench.bench import Bench
 from ..bench.editing.editor import Editor
 from ..bench.permissions import EDITING, Permissions
 from ..bench.picking import pick_next
-from . import pairing
-from .follower import SLOW_SPEED, Follower, followed_places
-from .marks import ring_question, ringed_cells
-from .voting.asking import Asking
+from . import two_benches
+from .bench_marks import ring_question, ringed_cells
+from .slow_motion import SLOW_SPEED, SlowMotion, followed_places
+from .voting.open_question import OpenQuestion
 
 _RATE, _SPEED = 4.0, 6.0
 _LARGEST_ZOOM = 96
@@ -27,15 +27,15 @@ _PERMISSIONS = Permissions(EDITING | {"do1000", "reset"})
 
 
 class SlideStage:
-    """A step has two beats. The second lifts the covers and adds a batch of atoms."""
+    """A slide on the projector. Once it is `concluded`, the covers lift and a batch of atoms is added."""
 
-    def __init__(self, app: App, step: Slide, permissions: Permissions = _PERMISSIONS) -> None:
-        self.step = step
-        self.benches = [Bench(app, experiment, permissions) for experiment in step.benches]
+    def __init__(self, app: App, slide: Slide, permissions: Permissions = _PERMISSIONS) -> None:
+        self.slide = slide
+        self.benches = [Bench(app, experiment, permissions) for experiment in slide.benches]
         self.editors = [Editor(bench, f"bench{index}") for index, bench in enumerate(self.benches)]
         self.boards = [PairBoard(bench, f"pairs{index}") for index, bench in enumerate(self.benches)]
         self.active = self.editors[-1]
-        self.hands_on = False  # the lecturer has reached for the mouse
+        self.mouse_in_use = False  # the lecturer has reached for the mouse
         self.pointed_at = False
         self._as_written = self.experiments
         self.bounds = self._bounds_now  # as they were when the lecturer's hand last left the mouse
@@ -57,8 +57,12 @@ class SlideStage:
 
     @property
     def fires_pairs(self) -> bool:
-        """Two benches then stand side by side at full width, which leaves room for their tables."""
+        """Whether any bench fires pairs. Two then stand side by side, with room for their tables."""
         return any(experiment.paired for experiment in self.experiments)
+
+    @property
+    def counting_hands(self) -> bool:
+        return self.asking and self.ask.round.counting
 
     @property
     def in_round(self) -> bool:
@@ -74,7 +78,7 @@ class SlideStage:
 
     @property
     def title(self) -> str:
-        return "What if…?" if self.ask.what_if else self.step.title
+        return "What if…?" if self.ask.what_if else self.slide.title
 
     @property
     def changed(self) -> bool:
@@ -87,67 +91,67 @@ class SlideStage:
             bench.preview(None)
             bench.view.camera.refit()
 
-    def rewrite(self, step: Slide) -> None:
-        """Take `step` as what is written for the benches as they now stand."""
-        if step != self.step:
-            self.step, self._as_written = step, self.experiments
-            self.ask: Asking = Asking(step, self._as_written)
+    def rewrite(self, slide: Slide) -> None:
+        """Take `slide` as what is written for the benches as they now stand."""
+        if slide != self.slide:
+            self.slide, self._as_written = slide, self.experiments
+            self.ask: OpenQuestion = OpenQuestion(slide, self._as_written)
 
     def restart(self, keep_votes: bool = False) -> None:
         votes = self.ask.own_round if keep_votes else None
         if votes:
             votes.put_aside()
-        self.ask = Asking(self.step, self._as_written, votes)
+        self.ask = OpenQuestion(self.slide, self._as_written, votes)
         self.ask.follow(self.experiments, revealed=False)
         self.reopen()
 
     def what_if(self) -> None:
         """Cover the counters for a fresh question. If that is done already, ring the next counter."""
-        if self.step.inside:
+        if self.slide.inside:
             return
         if self.ask.what_if and self.asking:
-            self.ask.ring_next()
+            self.ask.ask_about_next()
         else:
-            self.ask.wonder(not self.asking, self.benches[self.ask.index].picked or "")
+            self.ask.start_what_if(not self.asking, self.benches[self.ask.index].picked or "")
         self.reopen()
 
     def toggle_round(self) -> None:
         if self.asking:
-            self.let_go()
+            self.drop_selection()
             self.ask.round.toggle()
 
     def reopen(self) -> None:
-        """Go back to the first beat, and keep the question and its votes."""
+        """Go back to before the reveal, and keep the question and its votes."""
         self.concluded, self.paused = False, False
-        self.slow = self.step.slow and not self.asking
+        self.slow = self.slide.slow and not self.asking
         self.seconds_concluded = 0.0
-        self._follower = Follower(self.benches)
-        self.let_go()
+        self._slow_motion = SlowMotion(self.benches)
+        self.drop_selection()
         for bench in self.benches:
             bench.simulation.reset()
             bench.view.display.picked = None
             bench.view.camera.close_up(None)
             bench.view.camera.refit(jump=True)
-        self._apply()
+        self._configure_benches()
 
     def conclude(self) -> None:
         self._follow_edits()
-        # Going back must lead to the steps before, and not into the count, where it adds votes.
+        # Going back must lead to the slides before, and not into the count, where it adds votes.
         self.ask.round.put_aside()
-        self.concluded, self.slow, self.paused = True, self.step.slow and self.asking, False
-        self.let_go()
+        self.concluded, self.slow, self.paused = True, self.slide.slow and self.asking, False
+        self.drop_selection()
         self.fire_batch()
         if self.ask.pick:
             self.benches[self.ask.index].view.display.picked = self.ask.pick
 
-    def let_go(self) -> None:
+    def drop_selection(self) -> None:
         for editor in self.editors:
             editor.pointer.cancel()
             editor.bench.selection = None
 
     def switch_bench(self) -> None:
         """Make the other of two benches the one that keys and instruments act on."""
-        self.let_go()
+        self.drop_selection()
         self.active = self.editors[self.editors.index(self.active) - 1]
 
     def pick_next(self) -> None:
@@ -157,23 +161,23 @@ class SlideStage:
 
     def fire_batch(self) -> None:
         for bench in self.benches:
-            running.fire_many(bench, BATCH)
+            running.fire_many(bench, REVEAL_ATOMS)
 
     def update(self, seconds: float) -> None:
         self._follow_edits()
-        if not self.hands_on:
+        if not self.mouse_in_use:
             self.bounds = self._bounds_now
         if self.asking and not self.paused and self.ask.round.tick(seconds):
             self.active.bench.app.sound.play("star")
-        self._apply()
-        if self.step.inside:
-            self.seconds_concluded += seconds * (self.concluded and not self.paused)
+        self._configure_benches()
+        if self.slide.inside:
+            self.seconds_concluded += seconds if self.concluded and not self.paused else 0
             return
         self.slow &= not any(bench.gun_taken for bench in self.benches)
         if self.slow:
             # Nobody can point at a bench that is sliding past.
             close = not (self.pointed_at or self.active.bench.view.display.calm)
-            self._follower.update(0 if self.paused else seconds, close)
+            self._slow_motion.update(0 if self.paused else seconds, close)
         for bench in self.benches:
             if not self.slow:
                 bench.view.camera.close_up(None)
@@ -183,9 +187,9 @@ class SlideStage:
         self.ask.follow(self.experiments, self.concluded)
         bench = self.active.bench
         if self.ask.what_if and self.asking and bench.selection in bench.experiment.counters:
-            self.ask.ring(self.benches.index(bench), str(bench.selection))
+            self.ask.ask_about(self.benches.index(bench), str(bench.selection))
 
-    def _apply(self) -> None:
+    def _configure_benches(self) -> None:
         # No atom flies during a question, unless the lecturer tries one: the room would see where it lands.
         for bench in self.benches:
             simulation, covered = bench.simulation, self.asking and not self.slow
@@ -198,26 +202,22 @@ class SlideStage:
             simulation.speed = SLOW_SPEED if self.slow and simulation.in_flight == 1 else _SPEED
 
     def draw(self, ui: Ui, area: FRect, frame: FRect, inspected: bool = False) -> None:
-        """Fill `area`, with the benches fitted into `frame`.
-
-        While the active bench is `inspected`, the only ring is the instrument's.
-        """
-        paired = len(self.editors) > 1
-        if paired:
+        """Fill `area`, with the benches in `frame`. While `inspected`, only an instrument draws a ring."""
+        has_two = len(self.editors) > 1
+        if has_two:
             ui.fill(area, ui.theme.bar)
-        cells = self._cells(frame.inflate(8, 10)) if paired else [frame]
+        cells = self._cells(frame.inflate(8, 10)) if has_two else [frame]
         self._choose_active(ui, cells)
-        for editor, cell in zip(self.editors, cells, strict=True):
-            board = self.boards[self.editors.index(editor)]
-            room = board.place(cell).inflate((-12, -2) if paired else (-16, -12))
-            editor.draw(ui, cell if paired else area, room, keys=editor is self.active)
-            with ui.clipped(cell if paired else area):
-                self._mark(ui, editor.bench, ringed=not inspected)
+        for editor, board, cell in zip(self.editors, self.boards, cells, strict=True):
+            room = board.place(cell).inflate((-12, -2) if has_two else (-16, -12))
+            editor.draw(ui, cell if has_two else area, room, keys=editor is self.active)
+            with ui.clipped(cell if has_two else area):
+                self._draw_rings(ui, editor.bench, ringed=not inspected)
             asked = self.ask.question if editor.bench is self.benches[self.ask.index] else None
             board.ringed = ringed_cells(asked, editor.bench.experiment) if asked else ()
             board.draw(ui, keys=False)
-            if paired:
-                chosen = (self.hands_on or inspected) and editor is self.active
+            if has_two:
+                chosen = (self.mouse_in_use or inspected) and editor is self.active
                 ui.box(cell, None, ui.theme.accent if chosen else ui.theme.border, 4, 3 if chosen else 1.5)
                 at = (cell.left + 14, cell.top + 22)
                 title = self._title_of(editor.bench)
@@ -234,28 +234,28 @@ class SlideStage:
         self.active.draw_controls(ui, free)
 
     def _title_of(self, bench: Bench) -> str:
-        """A name such as "Watched" may not be true of a bench that was changed."""
+        """The title of `bench`, marked if it was changed, since a name such as "Watched" may be untrue."""
         title = bench.experiment.title
         same = bench.history.current.same_physics(self._as_written[self.benches.index(bench)])
         return title if same or not title else f"{title} (changed)"
 
     def _choose_active(self, ui: Ui, cells: list[FRect]) -> None:
-        """The bench that is pressed, or over which a part from the tray is held."""
+        """Make active the bench that is pressed, or over which a part from the tray is held."""
         held = ui.holding.id if ui.holding else ""
         for editor, cell in zip(self.editors, cells, strict=True):
             carried_here = held.startswith("tray:") and cell.collidepoint(ui.pointer)
             if editor is not self.active and (held == editor.name or carried_here):
-                self.let_go()
+                self.drop_selection()
                 self.active = editor
 
     def _cells(self, frame: FRect) -> list[FRect]:
         # They must not change places at the reveal, or under the lecturer's hand.
         if self._arranged_for != (frame.width, self.bounds):
-            self._stacked = not self.fires_pairs and pairing.should_stack(frame, self.bounds)
+            self._stacked = not self.fires_pairs and two_benches.should_stack(frame, self.bounds)
             self._arranged_for = frame.width, self.bounds
-        return pairing.cells(frame, self._stacked)
+        return two_benches.cells(frame, self._stacked)
 
-    def _mark(self, ui: Ui, bench: Bench, ringed: bool) -> None:
+    def _draw_rings(self, ui: Ui, bench: Bench, ringed: bool) -> None:
         question = self.ask.question if ringed else None
         if question and bench is self.benches[self.ask.index]:
             ring_question(ui, bench.view, question)

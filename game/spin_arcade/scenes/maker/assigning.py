@@ -33,21 +33,21 @@ _SECONDS_BETWEEN_SAVES = 0.7
 
 
 class AssignmentMaker(Scene):
-    """`chapter` is the one whose levels are listed."""
+    """The assignment maker's screen. `chapter` is the one whose levels are listed."""
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
         self.work = Assigning(app.warn)
         self.chapter: Chapter = built_in_chapters()[0]
-        self._waited, self._needs_title = 0.0, False
+        self._seconds_since_save, self._needs_title = 0.0, False
 
     def update(self, seconds: float) -> None:
-        self._waited += seconds
-        if self._waited > _SECONDS_BETWEEN_SAVES:
+        self._seconds_since_save += seconds
+        if self._seconds_since_save > _SECONDS_BETWEEN_SAVES:
             self.keep_work()
 
     def keep_work(self) -> None:
-        self._waited = 0.0
+        self._seconds_since_save = 0.0
         self.work.keep()
 
     def leave(self) -> None:
@@ -58,15 +58,15 @@ class AssignmentMaker(Scene):
         ui.fill(screen, ui.theme.background)
         area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR).inflate(-2 * _MARGIN, -2 * _MARGIN)
         source, result = split(area, (56, 44), _MARGIN)
-        self._draw_source(ui, source)
-        self._draw_result(ui, result)
+        self._draw_level_picker(ui, source)
+        self._draw_assignment(ui, result)
         self._draw_top_bar(ui)
 
-    def _draw_source(self, ui: Ui, rect: FRect) -> None:
+    def _draw_level_picker(self, ui: Ui, rect: FRect) -> None:
         card(ui, "assign/source", rect)
         inner = _under_heading(ui, rect, "Tick the levels")
         chapters, levels = split(inner, (43, 57), 22)
-        add = _from_bottom(chapters)
+        add = _take_button_row(chapters)
         with scroll_area(ui, "assign/chapters", chapters, 4) as column:
             self.chapter = draw_chapters(ui, column, self.work, self.chapter)
         tip = "A folder of your own levels, or an assignment to change"
@@ -75,17 +75,15 @@ class AssignmentMaker(Scene):
         with scroll_area(ui, f"assign/levels/{self.chapter.title}", levels, 0) as column:
             draw_levels(ui, column, self.work, self.chapter)
 
-    def _draw_result(self, ui: Ui, rect: FRect) -> None:
+    def _draw_assignment(self, ui: Ui, rect: FRect) -> None:
         work, draft = self.work, self.work.draft
         card(ui, "assign/result", rect)
         inner = _under_heading(ui, rect, "Name it, and hand it out")
-        self._draw_handing_out(ui, _from_bottom(inner))
+        self._draw_handing_out(ui, _take_button_row(inner))
         with scroll_area(ui, "assign/chosen", inner, 4) as column:
             wrong = self._needs_title and not draft.title.strip()
-            example = "A title, such as Week 3"
-            title, _ = text_field(
-                ui, "assign:title", column.row(), draft.title, example, limit=MAX_TITLE, wrong=wrong
-            )
+            hint, cell = "A title, such as Week 3", column.row()
+            title, _ = text_field(ui, "assign:title", cell, draft.title, hint, limit=MAX_TITLE, wrong=wrong)
             if wrong:
                 note(ui, column, "Give it a title first.", ui.theme.bad)
             column.space(4)
@@ -100,11 +98,11 @@ class AssignmentMaker(Scene):
         trial, link, save = split(rect, (5, 7, 7))
         ready = bool(self.work.draft.levels)
         if button(ui, "assign:try", trial, "Try it", enabled=ready, tip="See it as a student will"):
-            self._once_sound(lambda made, _: self.app.go("assignment", made, None, self))
+            self._use_if_valid(lambda made, _: self.app.go("assignment", made, None, self))
         if button(ui, "assign:link", link, "Copy link", "link", enabled=ready):
-            self._once_sound(lambda made, _: copy_link(self.app, partial(assignment_link, made)))
+            self._use_if_valid(lambda made, _: copy_link(self.app, partial(assignment_link, made)))
         if button(ui, "assign:save", save, "Save…", "save", "primary", enabled=ready, key="ctrl+s"):
-            self._once_sound(self._save)
+            self._use_if_valid(self._save)
 
     def _draw_top_bar(self, ui: Ui) -> None:
         bar = FRect(0, 0, ui.rect.width, TOP_BAR)
@@ -114,7 +112,7 @@ class AssignmentMaker(Scene):
             self.app.go_home()
         row.right()  # The on-screen keyboard's button appears here.
         if button(ui, "assign:new", row, "New assignment", "plus", "quiet", enabled=self._is_begun):
-            self._after_asking(partial(self.work.edit, title="", note="", levels=()))
+            self._confirm_clearing(partial(self.work.edit, title="", note="", levels=()))
         ui.text("Make an assignment", row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
 
     @property
@@ -122,7 +120,7 @@ class AssignmentMaker(Scene):
         draft = self.work.draft
         return bool(draft.title or draft.note or draft.levels)
 
-    def _once_sound(self, use: Callable[[Assignment, str], None]) -> None:
+    def _use_if_valid(self, use: Callable[[Assignment, str], None]) -> None:
         """Give `use` the assignment and the text of its file, or show what it lacks."""
         self._needs_title = not self.work.draft.title.strip()
         if self._needs_title:
@@ -140,22 +138,21 @@ class AssignmentMaker(Scene):
     def _save(self, made: Assignment, text: str) -> None:
         save_as(self.app, "Save the assignment", file_name(made.title, "-assignment.toml"), lambda: text)
 
-    def _after_asking(self, proceed: Callable[[], None]) -> None:
+    def _confirm_clearing(self, proceed: Callable[[], None]) -> None:
         if not self._is_begun:
             proceed()
             return
         text = (
             "The title, the note and the list are cleared. A file or a link that you have made still works."
         )
-        self.app.open(
-            Message(self.app, "Clear this assignment?", text, {"Clear it": proceed, "Cancel": None})
-        )
+        choices = {"Clear it": proceed, "Cancel": None}
+        self.app.open(Message(self.app, "Clear this assignment?", text, choices))
 
     def _open(self, path: Path) -> None:
         try:
             path = unpacked_if_zip(path)
             if not path.is_dir() and ASSIGNMENT_KEY in (document := read_document(path)):
-                self._after_asking(partial(self._take, read_assignment(document)))
+                self._confirm_clearing(partial(self._edit_existing, read_assignment(document)))
                 return
             self.chapter = self.work.add_folder(path if path.is_dir() else path.parent)
         except InputError as error:
@@ -163,7 +160,7 @@ class AssignmentMaker(Scene):
         else:
             keep_levels(self.app, self.chapter.folder, quietly=True)
 
-    def _take(self, assignment: Assignment) -> None:
+    def _edit_existing(self, assignment: Assignment) -> None:
         self.work.take(assignment)
         for problem in assignment.problems:
             self.app.warn(problem)
@@ -176,7 +173,7 @@ def _under_heading(ui: Ui, panel: FRect, heading: str) -> FRect:
     return FRect(inner.left, column.y, inner.width, inner.bottom - column.y)
 
 
-def _from_bottom(rect: FRect) -> FRect:
+def _take_button_row(rect: FRect) -> FRect:
     """Take the room for a row of buttons from the bottom of `rect`."""
     rect.height -= TARGET + 16
     return FRect(rect.left, rect.bottom + 16, rect.width, TARGET)

@@ -37,13 +37,13 @@ def draw_levels(ui: Ui, column: Column, work: Assigning, chapter: Chapter) -> No
     """Draw a box to tick for the whole of `chapter`, and one for each of its levels."""
     ids, chosen = [entry.id for entry in chapter.entries], work.draft.levels
     whole = all(level_id in chosen for level_id in ids)
-    if _tick(ui, "assign:all", column.row(), "The whole chapter", whole):
+    if _checkbox(ui, "assign:all", column.row(), "The whole chapter", whole):
         work.choose(ids, not whole)
     ui.line((column.rect.left, column.y), (column.rect.right, column.y), ui.theme.border, 1)
     for entry in chapter.entries:
         ticked, kind = entry.id in chosen, "" if entry.kind == "Lesson" else entry.kind
         brief = entry.level.steps[0].brief
-        if _tick(ui, f"assign:level:{entry.id}", column.row(), entry.level.title, ticked, kind, brief):
+        if _checkbox(ui, f"assign:level:{entry.id}", column.row(), entry.level.title, ticked, kind, brief):
             work.choose([entry.id], not ticked)
     for problem in chapter.problems:
         note(ui, column, host().for_player(problem), ui.theme.bad)
@@ -65,7 +65,7 @@ def draw_chosen(ui: Ui, column: Column, work: Assigning) -> None:
             work.choose([entry.id], False)
 
 
-def _tick(ui: Ui, key: str, rect: FRect, text: str, ticked: bool, aside: str = "", tip: str = "") -> bool:
+def _checkbox(ui: Ui, key: str, rect: FRect, text: str, ticked: bool, aside: str = "", tip: str = "") -> bool:
     """A box that is `ticked` or not, with its words. Returns True if it was pressed."""
     theme = ui.theme
     touch = ui.interact(Hotspot(key, rect, tip, name=f"{text}, {'on' if ticked else 'off'}"))

@@ -31,34 +31,34 @@ def _new_key() -> str:
 
 
 class Desk:
-    """`pointed` is the device whose row is under the pointer, and `picked` the shipment on the bench."""
+    """The open draft. `pointed` is the device whose row is hovered, and `picked` the shipment on show."""
 
     def __init__(self, app: App, draft: LevelDraft, key: str = "") -> None:
         """Start on the draft that is on the shelf under `key` if there is one, or else on `draft`."""
         self.app, self.shelf = app, Shelf(app.warn)
         self.pointed: str | None = None
         self.finding: Finding | None = None
-        self._waited = 0.0
-        self._mark: autosave.Autosave | None = None
+        self._seconds_since_change = 0.0
+        self._autosave: autosave.Autosave | None = None
         self.take(*((self.shelf.drafts[key], key) if key in self.shelf.drafts else (draft, "")))
 
     def take(self, draft: LevelDraft, key: str = "") -> None:
         """Start on another draft: a new one, or the one that is on the shelf under `key`."""
         self.put_away()
-        self.key, self._needs_mark = key or _new_key(), True
-        self.draft = self._kept = self._taken = draft
+        self.key, self._needs_autosave = key or _new_key(), True
+        self.draft = self._last_stored = self._as_opened = draft
         self._from_shelf, self.picked = bool(key), 0
-        self._review()
+        self._restart_checks()
 
     @property
     def unsaved(self) -> bool:
         """Whether work was done here that is in no level file."""
-        return self.draft != self._taken and not self.draft.saved
+        return self.draft != self._as_opened and not self.draft.saved
 
     @property
     def own_file(self) -> Path | None:
         """Where it was saved, unless it has been turned into another level since."""
-        draft, was = self.draft, self._taken
+        draft, was = self.draft, self._as_opened
         another = draft.goal != was.goal or (draft.title != was.title and not draft.same_puzzle(was))
         return Path(draft.file) if draft.file and not another else None
 
@@ -88,18 +88,18 @@ class Desk:
     def change(self, draft: LevelDraft) -> None:
         self.picked = min(self.picked, len(draft.cases) - 1)
         if draft != self.draft:
-            # A proof is slow. One that passed outlives new words, and the solving of a secret.
-            holds = self.fair and draft.same_puzzle(self.draft) and draft.solution == self.draft.solution
-            self.draft, self._waited = replace(draft, saved=False), 0.0
-            if not holds:
-                self._review()
+            # The check is slow, so a pass is kept while the puzzle and its solution stay the same.
+            still_fair = self.fair and draft.same_puzzle(self.draft) and draft.solution == self.draft.solution
+            self.draft, self._seconds_since_change = replace(draft, saved=False), 0.0
+            if not still_fair:
+                self._restart_checks()
 
     def examine(self) -> None:
-        """Call once a frame until there is a finding."""
+        """Go on with the check that the level is fair. Call it once a frame until there is a `finding`."""
         self.finding = host().advance(self._examination)
 
     def save(self, path: Path) -> None:
-        """Raises OSError."""
+        """Write the sealed level file at `path`. Raises OSError."""
         keep_commented_copy(self.app, path)
         save_level(self.level, path, sealed=True)
         self.put_away()
@@ -108,59 +108,59 @@ class Desk:
                 shelve(path.parent)
         if self.draft.file not in ("", str(path)):
             # The earlier file is another level now, and keeps its own draft.
-            self.shelf.keep(self.key, self._taken)
+            self.shelf.keep(self.key, self._as_opened)
             self.key = _new_key()
         self.draft = replace(self.draft, file=str(path), saved=True)
-        self._taken, self._from_shelf = self.draft, True
+        self._as_opened, self._from_shelf = self.draft, True
         self.keep()
 
     def update(self, seconds: float) -> None:
-        self._waited += seconds
-        if self._waited > _AUTOSAVE_DELAY:
+        self._seconds_since_change += seconds
+        if self._seconds_since_change > _AUTOSAVE_DELAY:
             self.keep()
-        if self._needs_mark:
-            self._mark_as_open()
+        if self._needs_autosave:
+            self._write_autosave()
 
     def leave(self) -> None:
         """Keep the draft. Unless it was put away, it is offered back by the next laboratory."""
         self.keep()
-        if self._mark:
-            self._mark.release()
-            self._needs_mark = True
+        if self._autosave:
+            self._autosave.release()
+            self._needs_autosave = True
 
     def put_away(self) -> None:
         """The teacher has dealt with the draft, so it need not be offered back."""
-        if self._mark:
-            self._mark.release()
-            autosave.discard(self._mark.path)
-        self._mark, self._needs_mark = None, False
+        if self._autosave:
+            self._autosave.release()
+            autosave.discard(self._autosave.path)
+        self._autosave, self._needs_autosave = None, False
 
     def keep(self) -> None:
-        if self.draft != self._kept:
+        if self.draft != self._last_stored:
             self.secure()
 
     def secure(self) -> bool:
         """Put the draft on the shelf, trying again if that failed before. Returns whether it is stored."""
-        self._kept = self.draft
+        self._last_stored = self.draft
         self.shelf.keep(self.key, self.draft)
-        self._mark_as_open()
+        self._write_autosave()
         return not self.shelf.failed
 
     def discard(self) -> None:
         """Give up this visit's work. A draft that came from the shelf goes back as it was."""
         if self._from_shelf:
-            self.shelf.keep(self.key, self._taken)
+            self.shelf.keep(self.key, self._as_opened)
         else:
             self.shelf.drop(self.key)
-        self.draft = self._kept = self._taken
+        self.draft = self._last_stored = self._as_opened
 
-    def _mark_as_open(self) -> None:
-        self._needs_mark, draft = False, self.draft
+    def _write_autosave(self) -> None:
+        self._needs_autosave, draft = False, self.draft
         if not draft.saved and (self._from_shelf or self.unsaved):
             # The shelf has already told of any trouble with the disk.
-            self._mark = self._mark or autosave.Autosave(lambda _: None, "level", self.key)
-            self._mark.write(partial(save, replace(draft.bench, title=draft.start.title)))
+            self._autosave = self._autosave or autosave.Autosave(lambda _: None, "level", self.key)
+            self._autosave.write(partial(save, replace(draft.bench, title=draft.start.title)))
 
-    def _review(self) -> None:
+    def _restart_checks(self) -> None:
         self.goal_problem, self.rules_problem = goal_problem(self.draft), rules_problem(self.draft)
         self.finding, self._examination = None, examine(self.draft)

@@ -15,7 +15,7 @@ from .desk import Desk
 
 
 def other_drafts(desk: Desk) -> dict[str, LevelDraft]:
-    """The latest first."""
+    """Every stored draft but the open one, by key, the latest first."""
     return {key: draft for key, draft in reversed(desk.shelf.drafts.items()) if key != desk.key}
 
 
@@ -42,9 +42,8 @@ class DraftsDialog(Dialog):
             left, middle, width = row.rest.left, row.rest.centery, row.rest.width
             ui.text(draft.start.title, (left, middle - 12), anchor="midleft", bold=True, width=width)
             color = ui.theme.muted if draft.saved else ui.theme.gold
-            ui.text(
-                f"{draft.goal.title()}, {state}", (left, middle + 13), SMALL, color, "midleft", width=width
-            )
+            summary = f"{draft.goal.title()}, {state}"
+            ui.text(summary, (left, middle + 13), SMALL, color, "midleft", width=width)
             if button(ui, f"draft:{index}", edit, "Edit", "pencil"):
                 self.close()
                 self._take(draft, key)
@@ -52,10 +51,8 @@ class DraftsDialog(Dialog):
                 self._ask_removal(key, draft)
 
     def _ask_removal(self, key: str, draft: LevelDraft) -> None:
-        text = (
-            "Its file stays, but cannot be edited here again."
-            if draft.saved
-            else "Its latest state is in no file."
-        )
+        text = "Its latest state is in no file."
+        if draft.saved:
+            text = "Its file stays, but cannot be edited here again."
         choices = {"Cancel": None, "Remove": partial(self._desk.shelf.drop, key)}
         self.app.open(Message(self.app, f"Remove “{draft.start.title}”?", text, choices))

@@ -25,60 +25,65 @@ from ..level.shipping.words import parts_text
 from ..opening import open_or_explain
 from ..worksheet.pages import making_pages, write_pages
 from .desk import Desk
-from .rows import number, title_of
+from .rows import number_row, title_of
 
 _ZIP_TIP = "All its levels in one zip, which students drop on the page"
 
 
-def wants_examining(desk: Desk) -> bool:
-    """A secret is checked before the trial too: nobody should be sent to find what cannot be found."""
-    draft, sound = desk.draft, not (desk.goal_problem or desk.rules_problem)
-    return sound and desk.finding is None and (draft.solved or draft.goal == "identify")
+def needs_fairness_check(desk: Desk) -> bool:
+    """Whether to check fairness now. A secret is checked before the trial, in case it cannot be found."""
+    draft, valid = desk.draft, not (desk.goal_problem or desk.rules_problem)
+    return valid and desk.finding is None and (draft.solved or draft.goal == "identify")
 
 
 def draw_finish_page(ui: Ui, column: Column, desk: Desk) -> None:
-    draft, theme, finding = desk.draft, ui.theme, desk.finding
+    draft, theme = desk.draft, ui.theme
     if not draft.saved:
-        _recap(ui, column, desk)
+        _draw_summary(ui, column, desk)
     if draft.solved:
-        _mark(ui, column, "check", theme.accent, "You have solved it")
+        _draw_status(ui, column, "check", theme.accent, "You have solved it")
         if desk.fair and draft.goal != "identify":
             note(ui, column, desk.level.answers()[0])
         if draft.is_puzzle and not desk.goal_problem:
-            _thresholds(ui, column, desk)
+            _draw_star_limits(ui, column, desk)
     else:
-        _mark(ui, column, "play", theme.gold, "Solve it once")
+        _draw_status(ui, column, "play", theme.gold, "Solve it once")
         note(ui, column, "Play it just as a student will. That shows that it can be won.")
     column.space()
-    if wants_examining(desk):
-        _mark(ui, column, "more", theme.muted, "Checking that it is fair…")
+    _draw_fairness(ui, column, desk)
+    if draft.saved:
+        _draw_sharing(ui, column, desk, Path(draft.file))
+    else:
+        _draw_hints_and_debrief(ui, column, desk)
+
+
+def _draw_fairness(ui: Ui, column: Column, desk: Desk) -> None:
+    draft, theme, finding = desk.draft, ui.theme, desk.finding
+    if needs_fairness_check(desk):
+        _draw_status(ui, column, "more", theme.muted, "Checking that it is fair…")
         shuttle(ui, column.row(8))
     elif finding and finding.fair:
-        _mark(ui, column, "check", theme.accent, "It is fair")
+        _draw_status(ui, column, "check", theme.accent, "It is fair")
         note(ui, column, finding.text)
     elif finding:
-        _mark(ui, column, "close", theme.bad, "It is not fair yet")
+        _draw_status(ui, column, "close", theme.bad, "It is not fair yet")
         note(ui, column, finding.text, theme.bad)
         if finding.smaller is not None and button(ui, "take-smaller", column.row(), "Take that solution"):
             desk.edit(solution=finding.smaller)
         if not draft.solved and (draft.extras or any(draft.parts.values())):
             note(ui, column, "If it takes parts, wires or switches, solve it: your runs are counted in.")
-    if draft.saved:
-        _saved(ui, column, desk, Path(draft.file))
-    else:
-        _later_words(ui, column, desk)
 
 
-def _thresholds(ui: Ui, column: Column, desk: Desk) -> None:
+def _draw_star_limits(ui: Ui, column: Column, desk: Desk) -> None:
     if puzzle := desk.level.puzzle:
         best = puzzle.three_stars
         note(ui, column, f"Three stars take {parts_text(best)}, as your solution does.")
-        most = number(ui, "two-stars", column, "Two stars: parts", puzzle.two_stars, (best, best + 10))
+        most = number_row(ui, "two-stars", column, "Two stars: parts", puzzle.two_stars, (best, best + 10))
         desk.edit(leeway=round(most) - best)
 
 
-def _later_words(ui: Ui, column: Column, desk: Desk) -> None:
-    """A trial need not show these, and they may be left over from an earlier puzzle."""
+def _draw_hints_and_debrief(ui: Ui, column: Column, desk: Desk) -> None:
+    """Show the hints and the debrief. A trial may skip them, and they may be from an earlier puzzle."""
     hints = [hint for hint in desk.draft.hints if hint.strip()]
     column.space()
     for place, hint in enumerate(hints, 1):
@@ -87,7 +92,7 @@ def _later_words(ui: Ui, column: Column, desk: Desk) -> None:
         note(ui, column, f"After the win: {desk.draft.debrief}")
 
 
-def _recap(ui: Ui, column: Column, desk: Desk) -> None:
+def _draw_summary(ui: Ui, column: Column, desk: Desk) -> None:
     draft = desk.draft
     label(ui, column, draft.start.title, HEADING, bold=True)
     label(ui, column, brief_of(draft))
@@ -97,15 +102,15 @@ def _recap(ui: Ui, column: Column, desk: Desk) -> None:
     column.space()
 
 
-def _mark(ui: Ui, column: Column, icon: str, color: Color, text: str) -> None:
+def _draw_status(ui: Ui, column: Column, icon: str, color: Color, text: str) -> None:
     row = Row(column.row(30))
     ui.icon(icon, row.left(24).center, color)
     ui.text(text, row.rest, anchor="midleft", bold=True)
 
 
-def _saved(ui: Ui, column: Column, desk: Desk, path: Path) -> None:
+def _draw_sharing(ui: Ui, column: Column, desk: Desk, path: Path) -> None:
     column.space()
-    _mark(ui, column, "check", ui.theme.accent, f"Saved as {path.name}")
+    _draw_status(ui, column, "check", ui.theme.accent, f"Saved as {path.name}")
     if not host().in_browser:
         note(ui, column, f"Hand out the folder “{path.parent.name}”. Students drop it on the game's window.")
     elif button(ui, "zip-chapter", column.row(), "Download the chapter…", "save", tip=_ZIP_TIP):
@@ -130,15 +135,14 @@ def _ask_worksheet(app: App, folder: Path) -> None:
         app.notify(f"Saved {path} and {key.name}. Open them in a browser to print.")
 
     def ask(pages: tuple[str, str]) -> None:
-        host().pick(
-            app, "Save the worksheet", partial(write, pages), file_name(folder.name, "-worksheet.html")
-        )
+        name = file_name(folder.name, "-worksheet.html")
+        host().pick(app, "Save the worksheet", partial(write, pages), name)
 
     after_work(app, "Drawing the worksheet…", make(), ask, "The worksheet cannot be made")
 
 
-def ask_where(desk: Desk) -> None:
-    """Offers the level's own file, or else the next number in the folder that was saved to last."""
+def ask_where_to_save(desk: Desk) -> None:
+    """Ask where to save, suggesting the level's own file or the next number in the folder last used."""
     earlier = [Path(draft.file) for draft in desk.shelf.drafts.values() if draft.file]
     folder = earlier[-1].parent if earlier else documents_folder() / "My levels"
     try:

@@ -18,7 +18,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, note, segmented, toggle
 from ..dialogs.dialog import Dialog
 from .desk import Desk
-from .rows import chips, heading, number, point_at, title_of
+from .rows import chips, heading, highlight_on_hover, number_row, title_of
 from .shipment_rows import draw_shipment_rows
 
 _GOALS: dict[Goal, str] = {
@@ -41,30 +41,30 @@ def draw_goal_page(ui: Ui, column: Column, desk: Desk) -> None:
     if goal != desk.draft.goal:
         desk.change(desk.draft.with_goal(goal))
     note(ui, column, _GOALS[goal])
-    pages = {"predict": _predict, "build": _build, "measure": _measure, "identify": _identify}
+    pages = {"predict": _predict_rows, "build": _build_rows, "measure": _measure_rows, "identify": _find_rows}
     pages[desk.draft.goal](ui, column, desk)
 
 
-def _margin(ui: Ui, column: Column, desk: Desk) -> None:
-    desk.edit(margin=number(ui, "margin", column, "Right if within", desk.draft.margin, (1, 20), "%"))
+def _draw_margin(ui: Ui, column: Column, desk: Desk) -> None:
+    desk.edit(margin=number_row(ui, "margin", column, "Right if within", desk.draft.margin, (1, 20), "%"))
 
 
-def _predict(ui: Ui, column: Column, desk: Desk) -> None:
+def _predict_rows(ui: Ui, column: Column, desk: Desk) -> None:
     draft = desk.draft
-    _margin(ui, column, desk)
+    _draw_margin(ui, column, desk)
     if draft.bench.paired:
-        _predict_pairs(ui, column, desk)
+        _draw_pair_bets(ui, column, desk)
         return
     heading(ui, column, "The right answer")
     for name in draft.start.counters:
         share = f"{draft.percent_now(name):g}%" if name in draft.bench.reachable else "not wired"
-        _share_row(ui, column.row(26), desk, name, share)
+        _draw_share(ui, column.row(26), desk, name, share)
     if lost := draft.percent_now(lost_key(draft.bench.counters)):
         title = lost_title(draft.start)
         note(ui, column, f"The other {lost:g}% reach no counter. Students bet on those too, as “{title}”.")
 
 
-def _predict_pairs(ui: Ui, column: Column, desk: Desk) -> None:
+def _draw_pair_bets(ui: Ui, column: Column, desk: Desk) -> None:
     draft, bets = desk.draft, bets_on(desk.draft.bench)
     if not bets:
         return
@@ -74,67 +74,65 @@ def _predict_pairs(ui: Ui, column: Column, desk: Desk) -> None:
             desk.edit(about=name)
     heading(ui, column, "The right answer")
     for key, share in Predict(brief="", among=draft.among).shares(draft.bench).items():
-        _share_row(ui, column.row(26), desk, key, f"{round(100 * share, 1):g}%")
+        _draw_share(ui, column.row(26), desk, key, f"{round(100 * share, 1):g}%")
 
 
-def _measure(ui: Ui, column: Column, desk: Desk) -> None:
+def _measure_rows(ui: Ui, column: Column, desk: Desk) -> None:
     draft, results = desk.draft, results_of(desk.draft.start)
     heading(ui, column, "Which result?" if draft.bench.paired else "Which counter?")
     for name, cell in zip(results, grid(column, len(results), 1 if draft.bench.paired else 2), strict=True):
         text = f"{title_of(desk, name)}: {draft.percent_now(name):g}%"
-        point_at(ui, desk, cell, name)
+        highlight_on_hover(ui, desk, cell, name)
         if button(ui, f"counter:{name}", cell, text, active=name == draft.measured, size=SMALL):
             desk.edit(counter=name)
-    _margin(ui, column, desk)
+    _draw_margin(ui, column, desk)
 
 
-def _share_row(ui: Ui, row: FRect, desk: Desk, name: str, share: str, bold: bool = False) -> None:
+def _draw_share(ui: Ui, row: FRect, desk: Desk, name: str, share: str, bold: bool = False) -> None:
     taken = ui.text(share, row.midright, color=ui.theme.accent, anchor="midright").width
     ui.text(title_of(desk, name), row.midleft, anchor="midleft", bold=bold, width=row.width - taken - 8)
-    point_at(ui, desk, row, name)
+    highlight_on_hover(ui, desk, row, name)
 
 
-def _build(ui: Ui, column: Column, desk: Desk) -> None:
+def _build_rows(ui: Ui, column: Column, desk: Desk) -> None:
     bench = desk.draft.bench
     draw_shipment_rows(ui, column, desk)
     for name in results_of(desk.draft.start):
-        _target(ui, column, desk, name)
-    gates = {
-        name: title_of(desk, name) for name in bench.order if name not in (bench.gun_name, *bench.counters)
-    }
+        _draw_target(ui, column, desk, name)
+    ends = (bench.gun_name, *bench.counters)
+    gates = {name: title_of(desk, name) for name in bench.order if name not in ends}
     if gates:
         heading(ui, column, "Must the atoms pass a device?")
         note(ui, column, "This stops students from wiring around it.")
         desk.edit(through=chips(ui, "through", column, gates, desk.draft.through, 2))
 
 
-def _target(ui: Ui, column: Column, desk: Desk, name: str) -> None:
+def _draw_target(ui: Ui, column: Column, desk: Desk, name: str) -> None:
     draft, picked = desk.draft, desk.picked
     targets, now = draft.cases[picked].targets, draft.percent_now(name, picked)
     old = targets.get(name)
     column.space(4)
-    _share_row(ui, column.row(26), desk, name, f"now {now:g}%", bold=True)
+    _draw_share(ui, column.row(26), desk, name, f"now {now:g}%", bold=True)
     bounds: dict[Bound | None, str] = {None: "Any"} | {bound: bound.capitalize() for bound in get_args(Bound)}
     bound = segmented(ui, f"bound:{name}", column.row(), bounds, old.bound if old else None)
     if bound is None:
         targets = {other: target for other, target in targets.items() if other != name}
     else:
-        percent = number(
-            ui, f"target:{name}", column, "Target", old.percent if old else now, (0, 100), "%", 5
-        )
+        percent = old.percent if old else now
+        percent = number_row(ui, f"target:{name}", column, "Target", percent, (0, 100), "%", 5)
         targets = targets | {name: DraftTarget(bound, percent)}
     desk.change(draft.with_case(picked, targets=targets))
 
 
-def _identify(ui: Ui, column: Column, desk: Desk) -> None:
+def _find_rows(ui: Ui, column: Column, desk: Desk) -> None:
     heading(ui, column, "What is the secret?")
     secret, row = desk.draft.secret, column.row()
     if secret:
-        point_at(ui, desk, row, secret.device)
+        highlight_on_hover(ui, desk, row, secret.device)
     if button(ui, "secret", row, _secret_text(desk, secret) if secret else "Choose…", "expand"):
         desk.app.open(SecretDialog(desk))
     if secret:
-        _limits(ui, column, desk, secret)
+        _draw_difficulty(ui, column, desk, secret)
 
 
 def _secret_text(desk: Desk, mystery: Mystery) -> str:
@@ -160,16 +158,16 @@ class SecretDialog(Dialog):
         note(ui, column, "For a secret angle, turn a device to θ first. For a secret dial, add a magnet.")
 
 
-def _limits(ui: Ui, column: Column, desk: Desk, secret: Mystery) -> None:
+def _draw_difficulty(ui: Ui, column: Column, desk: Desk, secret: Mystery) -> None:
     heading(ui, column, "How hard is it?")
-    ration = "Pairs to fire" if desk.draft.bench.paired else "Atoms to fire"
-    atoms = number(ui, "atoms", column, ration, desk.draft.atoms, (10, 1_000_000), step=100)
+    caption = "Pairs to fire" if desk.draft.bench.paired else "Atoms to fire"
+    atoms = number_row(ui, "atoms", column, caption, desk.draft.atoms, (10, 1_000_000), step=100)
     high, tolerance, fresh = secret.high, secret.tolerance, secret.fresh
     if secret.kind in ("angle", "time"):
         limits = (4, MAX_DIAL if secret.kind == "time" else 359)
-        high = round(number(ui, "high", column, "From 0 up to", high, limits, secret.unit))
+        high = round(number_row(ui, "high", column, "From 0 up to", high, limits, secret.unit))
     if secret.high:
-        tolerance = number(ui, "tolerance", column, "Right if within", tolerance, (0, 45), secret.unit)
+        tolerance = number_row(ui, "tolerance", column, "Right if within", tolerance, (0, 45), secret.unit)
     if not secret.is_choice:
         fresh = toggle(ui, "fresh", column.row(), "A new secret for each try", fresh)
     desk.edit(atoms=round(atoms), mystery=replace(secret, high=high, tolerance=tolerance, fresh=fresh))

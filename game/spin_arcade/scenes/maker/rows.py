@@ -18,7 +18,7 @@ def heading(ui: Ui, column: Column, text: str) -> None:
     label(ui, column, text, bold=True)
 
 
-def number(
+def number_row(
     ui: Ui,
     widget_id: str,
     column: Column,
@@ -37,7 +37,7 @@ def number(
 def chips(
     ui: Ui, widget_id: str, column: Column, options: Mapping[str, str], chosen: tuple[str, ...], across: int
 ) -> tuple[str, ...]:
-    """Any number out of a few options. Returns those now chosen."""
+    """Draw a button to switch on or off for each of `options`. Returns those now chosen."""
     for (option, text), cell in zip(options.items(), grid(column, len(options), across), strict=True):
         if button(ui, f"{widget_id}:{option}", cell, text, active=option in chosen, size=SMALL):
             chosen = tuple(other for other in options if (other in chosen) != (other == option))
@@ -51,7 +51,7 @@ def title_of(desk: Desk, name: str) -> str:
     return device_title(draft.start if name in draft.bench.counters else draft.bench, name)
 
 
-def point_at(ui: Ui, desk: Desk, rect: FRect, name: str) -> None:
+def highlight_on_hover(ui: Ui, desk: Desk, rect: FRect, name: str) -> None:
     """Light up a device on the bench while the pointer is on its row."""
     if name in desk.draft.bench.devices and ui.enabled and rect.clip(ui.clip_rect).collidepoint(ui.pointer):
         desk.pointed = name

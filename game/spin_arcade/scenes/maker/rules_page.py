@@ -9,7 +9,7 @@ from ...view.ui import Ui
 from ...view.widgets import button, note, toggle
 from ...view.words import AXIS_LETTERS
 from .desk import Desk
-from .rows import chips, heading, number, point_at, title_of
+from .rows import chips, heading, highlight_on_hover, number_row, title_of
 
 ROLE_ICONS: dict[Role, str] = {"locked": "lock", "open": "pencil", "hidden": "help"}
 _ROLE_TIPS: dict[Role, str] = {
@@ -29,9 +29,9 @@ def draw_rules_page(ui: Ui, column: Column, desk: Desk) -> None:
         return
     heading(ui, column, "Devices")
     for name in desk.draft.settable:
-        _device(ui, Row(column.row(), 4), desk, name)
+        _draw_device_role(ui, Row(column.row(), 4), desk, name)
     if desk.draft.changeable:
-        _supplies(ui, column, desk)
+        _draw_parts_and_extras(ui, column, desk)
     heading(ui, column, "Instruments")
     draft = desk.draft
     secret = bool(draft.with_role("hidden"))
@@ -41,35 +41,29 @@ def draw_rules_page(ui: Ui, column: Column, desk: Desk) -> None:
         note(ui, column, "Arrows, Probe and Paths would give away what is hidden.")
 
 
-def _device(ui: Ui, row: Row, desk: Desk, name: str) -> None:
+def _draw_device_role(ui: Ui, row: Row, desk: Desk, name: str) -> None:
     draft = desk.draft
-    point_at(ui, desk, row.rest, name)
+    highlight_on_hover(ui, desk, row.rest, name)
     cells = [row.right(62) for _ in _ROLE_WORDS][::-1]
     ui.text(title_of(desk, name), row.rest, anchor="midleft")
     for (role, text), cell in zip(_ROLE_WORDS.items(), cells, strict=True):
-        if button(
-            ui,
-            f"role:{name}:{role}",
-            cell,
-            text,
-            active=role == draft.role(name),
-            enabled=role in draft.roles_for(name),
-            tip=_ROLE_TIPS[role],
-            size=SMALL,
-        ):
+        key, tip = f"role:{name}:{role}", _ROLE_TIPS[role]
+        active, allowed = role == draft.role(name), role in draft.roles_for(name)
+        if button(ui, key, cell, text, active=active, enabled=allowed, tip=tip, size=SMALL):
             desk.edit(roles=draft.roles | {name: role})
 
 
-def _supplies(ui: Ui, column: Column, desk: Desk) -> None:
+def _draw_parts_and_extras(ui: Ui, column: Column, desk: Desk) -> None:
     heading(ui, column, "Parts in the tray")
     for kind in PARTS:
         draft = desk.draft
         had = draft.parts.get(kind, 0)
-        count = round(number(ui, f"parts:{kind}", column, f"{kind.title()}s", had, (0, _MOST_PARTS)))
+        count = round(number_row(ui, f"parts:{kind}", column, f"{kind.title()}s", had, (0, _MOST_PARTS)))
         if count != had:
             # A first part is of little use unless it can be put into a wire.
             first = not any(draft.parts.values()) and "rewire" not in draft.extras
-            desk.edit(parts=draft.parts | {kind: count}, extras=draft.extras + ("rewire",) * first)
+            extras = (*draft.extras, "rewire") if first else draft.extras
+            desk.edit(parts=draft.parts | {kind: count}, extras=extras)
     if desk.draft.goal == "build":
         desk.edit(puzzle=toggle(ui, "puzzle", column.row(), "Make it a puzzle", desk.draft.puzzle))
         note(ui, column, "Stars come from the number of parts alone, and luck must not win it.")
@@ -78,10 +72,10 @@ def _supplies(ui: Ui, column: Column, desk: Desk) -> None:
         extras = desk.draft.extras
         if toggle(ui, f"extra:{extra}", column.row(), text, extra in extras) != (extra in extras):
             desk.edit(extras=tuple(sorted(set(extras) ^ {extra})))
-    _axes(ui, column, desk)
+    _draw_axes(ui, column, desk)
 
 
-def _axes(ui: Ui, column: Column, desk: Desk) -> None:
+def _draw_axes(ui: Ui, column: Column, desk: Desk) -> None:
     """One choice for all devices, or one for each kind where the tray has several that can be turned."""
     draft = desk.draft
     kinds = [kind for kind in PARTS if draft.parts.get(kind) and KINDS[kind].has("axis")]

@@ -19,19 +19,19 @@ from ..bench_scene import BenchScene
 from ..dialogs.message import Message
 from .desk import Desk
 from .drafts_dialog import DraftsDialog, other_drafts
-from .finish_page import ask_where, draw_finish_page, wants_examining
+from .finish_page import ask_where_to_save, draw_finish_page, needs_fairness_check
 from .goal_page import draw_goal_page
 from .rules_page import ROLE_ICONS, draw_rules_page
 from .words_page import draw_words_page
 
-_CAPTION = 30  # kept clear of the stations' names
+_CAPTION_HEIGHT = 30  # kept clear of the stations' names
 _PAGES = {
     "Goal": draw_goal_page,
     "Rules": draw_rules_page,
     "Words": draw_words_page,
     "Finish": draw_finish_page,
 }
-_PANEL, _MARGIN, _PADDING = 392, 10, 16
+_PANEL_WIDTH, _MARGIN, _PADDING = 392, 10, 16
 
 
 class MakerScene(BenchScene):
@@ -55,7 +55,7 @@ class MakerScene(BenchScene):
 
     @property
     def examining(self) -> bool:
-        return self.page == "Finish" and wants_examining(self.desk)
+        return self.page == "Finish" and needs_fairness_check(self.desk)
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
@@ -65,7 +65,7 @@ class MakerScene(BenchScene):
             self.desk.examine()
 
     def _follow_shipment(self) -> None:
-        """Edits go to the shipment that is on the bench, until another is picked."""
+        """Store the bench's edits in the shipment on show, and show another once it is picked."""
         desk, (index, seen), shown = self.desk, self._on_show, self.bench.history.current
         if shown is not seen and index < len(desk.draft.cases):
             desk.change(desk.draft.with_shown(index, shown))
@@ -86,16 +86,16 @@ class MakerScene(BenchScene):
         self.desk.keep()
 
     def go_back(self) -> None:
-        self._after_asking(lambda: self.app.go("lab"))
+        self._confirm_leaving(lambda: self.app.go("lab"))
 
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
-        # Asked twice, as a system that is shutting down does, it goes; the draft is kept.
+        # A system that is shutting down asks twice. The second time it quits, and the draft is kept.
         if self._question in self.app.overlays:
             proceed()
         else:
-            self._after_asking(proceed)
+            self._confirm_leaving(proceed)
 
-    def _after_asking(self, proceed: Callable[[], None]) -> None:
+    def _confirm_leaving(self, proceed: Callable[[], None]) -> None:
         def put_away() -> None:
             self.desk.keep()
             self.desk.put_away()
@@ -123,7 +123,7 @@ class MakerScene(BenchScene):
             self._question = Message(self.app, "Lose your work?", text, {"Stay": None, "Discard": discard})
         self.app.open(self._question)
 
-    def _take(self, draft: LevelDraft, key: str) -> None:
+    def _switch_draft(self, draft: LevelDraft, key: str) -> None:
         self.desk.keep()
         self.desk.take(draft, key)
         self._show_picked()
@@ -133,7 +133,7 @@ class MakerScene(BenchScene):
         row = Row(rect, 6)
         tip = "Carry on with another, or edit it"
         if other_drafts(self.desk) and button(ui, "drafts", row, "Your levels", "folder", tip=tip):
-            self.app.open(DraftsDialog(self.desk, self._take))
+            self.app.open(DraftsDialog(self.desk, self._switch_draft))
         tabs = split(row.right(min(row.rest.width, 470)), len(_PAGES), 4)
         if row.rest.width > 130:
             ui.text("Make a level", row.rest, HEADING, anchor="midleft", bold=True)
@@ -142,13 +142,13 @@ class MakerScene(BenchScene):
                 self.page = page
 
     def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
-        panel = Row(free.inflate(-2 * _MARGIN, -2 * _MARGIN)).right(_PANEL * max(1, ui.text_scale * 0.88))
+        width = _PANEL_WIDTH * max(1, ui.text_scale * 0.88)
+        panel = Row(free.inflate(-2 * _MARGIN, -2 * _MARGIN)).right(width)
         free.width -= panel.width + _MARGIN
         caption = "Students start from this bench. You can still change it."
         if self.desk.picked:
-            caption = (
-                f"Shipment {LETTERS[self.desk.picked]}. Its settings are its own, and the wires are shared."
-            )
+            letter = LETTERS[self.desk.picked]
+            caption = f"Shipment {letter}. Its settings are its own, and the wires are shared."
         ui.text(caption, (free.centerx, free.top + 26), SMALL, ui.theme.muted, width=free.width - 20)
         with ui.clipped(free):
             self._draw_badges(ui)
@@ -159,11 +159,11 @@ class MakerScene(BenchScene):
         with scroll_area(ui, f"maker/{self.page}", inner) as column:
             _PAGES[self.page](ui, column, self.desk)
         if self.bench.experiment.paired:
-            free.update(free.left, free.top + _CAPTION, free.width, free.height - _CAPTION)
+            free.update(free.left, free.top + _CAPTION_HEIGHT, free.width, free.height - _CAPTION_HEIGHT)
         return free
 
     def _draw_badges(self, ui: Ui) -> None:
-        """Each device wears what students may do with it."""
+        """Put a badge on each device, which shows what students may do with it."""
         draft, theme = self.desk.draft, ui.theme
         colors = {"locked": theme.muted, "open": theme.accent, "hidden": theme.gold}
         for name in draft.bench.devices.keys() & self.bench.experiment.devices.keys():
@@ -178,27 +178,27 @@ class MakerScene(BenchScene):
                 ui.text(given, (rect.centerx, rect.bottom + 20), SMALL, theme.muted)
 
     def _draw_footer(self, ui: Ui, inner: FRect) -> None:
-        """Takes its room from the bottom of `inner`."""
+        """Draw any problem and the buttons that lead on, taking their room from the bottom of `inner`."""
         desk, finish = self.desk, self.page == "Finish"
         problems = {"Goal": desk.goal_problem, "Rules": desk.rules_problem}
-        culprit = next((page for page in problems if problems[page] and self.page in (page, "Finish")), "")
+        faulty = (page for page in problems if problems[page] and self.page in (page, "Finish"))
+        faulty_page = next(faulty, "")
         buttons = FRect(inner.left, inner.bottom - TARGET, inner.width, TARGET)
         inner.height -= TARGET + 18
-        if culprit:
-            height = ui.text_height(problems[culprit], inner.width, SMALL)
+        if faulty_page:
+            height = ui.text_height(problems[faulty_page], inner.width, SMALL)
             inner.height -= height + 8
             at = FRect(inner.left, inner.bottom + 14, inner.width, height)
-            ui.paragraph(problems[culprit], at, SMALL, ui.theme.gold)
+            ui.paragraph(problems[faulty_page], at, SMALL, ui.theme.gold)
         ui.line((inner.left, inner.bottom + 6), (inner.right, inner.bottom + 6), ui.theme.border, 1)
-        if finish and not culprit:
+        if finish and not faulty_page:
             self._draw_finish_buttons(ui, buttons)
             return
-        pages = [
-            page for page in _PAGES if page != "Rules" or desk.draft.goal != "predict" or page == self.page
-        ]
-        onward = culprit if finish else pages[pages.index(self.page) + 1]
+        skips_rules = desk.draft.goal == "predict" and self.page != "Rules"
+        pages = [page for page in _PAGES if not (page == "Rules" and skips_rules)]
+        onward = faulty_page if finish else pages[pages.index(self.page) + 1]
         text = f"Back to {onward}" if finish else f"Next: {onward}"
-        if button(ui, "next", buttons, text, style="plain" if culprit and not finish else "primary"):
+        if button(ui, "next", buttons, text, style="plain" if faulty_page and not finish else "primary"):
             self.page = onward
 
     def _draw_finish_buttons(self, ui: Ui, rect: FRect) -> None:
@@ -206,13 +206,13 @@ class MakerScene(BenchScene):
         draft = desk.draft
         if draft.saved:
             if button(ui, "save", left, "Save as…", "save", enabled=desk.fair):
-                ask_where(desk)
+                ask_where_to_save(desk)
             if button(ui, "another", right, "Make another", style="primary", tip="From the same bench"):
-                self._take(draft.sequel(), "")
+                self._switch_draft(draft.sequel(), "")
             return
         text = "Play again" if draft.solved else "Solve it"
         if button(ui, "try", left, text, "play", "plain" if draft.solved else "primary"):
             self.bench.simulation.stop()
             self.app.go("level-trial", desk, self)
         if button(ui, "save", right, "Save…", "save", "primary", enabled=draft.solved and desk.fair):
-            ask_where(desk)
+            ask_where_to_save(desk)

@@ -21,9 +21,8 @@ def draw_shipment_rows(ui: Ui, column: Column, desk: Desk) -> None:
     heading(ui, column, "Shipments")
     cells = split(column.row(), MAX_CASES, 4)
     for index, (letter, cell) in enumerate(zip(LETTERS[: len(cases)], cells, strict=False)):
-        if button(
-            ui, f"case:{letter}", cell, letter, active=index == desk.picked, color=ui.theme.shipment(index)
-        ):
+        color = ui.theme.shipment(index)
+        if button(ui, f"case:{letter}", cell, letter, active=index == desk.picked, color=color):
             desk.picked = index
     if len(cases) < MAX_CASES and button(ui, "case:add", cells[len(cases)], icon="plus", tip=tip):
         desk.add_case()

@@ -29,9 +29,5 @@ def draw_words_page(ui: Ui, column: Column, desk: Desk) -> None:
     ]
     heading(ui, column, "After the win")
     debrief = text_area(ui, "debrief", column, draft.debrief, "What they have just seen, and why")
-    desk.edit(
-        title=title,
-        brief=None if brief == suggested else brief,
-        hints=(*hints, *draft.hints[shown:]),
-        debrief=debrief,
-    )
+    own_brief = None if brief == suggested else brief
+    desk.edit(title=title, brief=own_brief, hints=(*hints, *draft.hints[shown:]), debrief=debrief)

@@ -7,7 +7,7 @@ from pygame import FRect, Vector2
 
 from ...arcade.rush.game import RushGame
 from ...arcade.rush.waves import WaveControl
-from ...physics.spin import SPIN_DEGREES_A_NOTCH
+from ...physics.spin import SPIN_DEGREES_PER_NOTCH
 from ...view.bench.compass import draw_compass
 from ...view.bench.devices.fittings import draw_socket
 from ...view.bench.parts import Part, PartKind
@@ -41,16 +41,9 @@ def draw_buttons(ui: Ui, row: FRect, game: RushGame, show_keys: bool) -> Choice 
             if hinted:
                 ui.glow(cell, faded(theme.gold, 0.7 + 0.3 * math.sin(7 * ui.clock)), 22)
             color = theme.gold if hinted else theme.axes.get(text.lower())
-            arrowed, size = control.field in _ARROWED, TITLE + 10 * (len(text) == 1)
-            clicked = button(
-                ui,
-                f"rush:{number}:{choice}",
-                cell,
-                "" if arrowed else text,
-                active=active,
-                color=color,
-                size=size,
-            )
+            arrowed, size = control.field in _ARROWED, TITLE + 10 if len(text) == 1 else TITLE
+            widget_id, label = f"rush:{number}:{choice}", "" if arrowed else text
+            clicked = button(ui, widget_id, cell, label, active=active, color=color, size=size)
             ink = theme.on_accent if active else color or theme.text
             if arrowed:
                 _draw_turn(ui, Vector2(cell.centerx, cell.top + 30), control, text, ink)
@@ -69,7 +62,7 @@ def _draw_turn(ui: Ui, at: Vector2, control: WaveControl, text: str, ink: Color)
     if control.field == "angle":
         draw_compass(ui, at, 20, value, ink)
         return
-    turns = np.radians(np.linspace(0, value * SPIN_DEGREES_A_NOTCH, 16))
+    turns = np.radians(np.linspace(0, value * SPIN_DEGREES_PER_NOTCH, 16))
     ui.circle(at, 21, None, ink, 2)
     ui.polygon([tuple(at), *(np.column_stack([np.sin(turns), -np.cos(turns)]) * 20 + tuple(at))], ink)
 

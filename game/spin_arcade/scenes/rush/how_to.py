@@ -19,10 +19,9 @@ def draw_how_to(ui: Ui, rect: FRect) -> None:
     cells = split(rect, 3, 12)
     for number, (text, cell) in enumerate(zip(_STEPS, cells, strict=True), 1):
         ui.box(cell, theme.background, theme.raised, 14)
-        ui.circle((cell.left + 24, cell.top + 24), 15, theme.accent)
-        ui.text(
-            str(number), (cell.left + 24, cell.top + 24), HEADING / ui.text_scale, theme.on_accent, bold=True
-        )
+        badge = (cell.left + 24, cell.top + 24)
+        ui.circle(badge, 15, theme.accent)
+        ui.text(str(number), badge, HEADING / ui.text_scale, theme.on_accent, bold=True)
         words = FRect(cell.left + 14, cell.bottom - 74, cell.width - 28, 0)
         ui.paragraph(text, words, HEADING / ui.text_scale, centred=True, bold=True)
     order, buttons, gauge = (Vector2(cell.centerx, cell.centery - 32) for cell in cells)
@@ -33,7 +32,7 @@ def draw_how_to(ui: Ui, rect: FRect) -> None:
 
     for index, letter in enumerate("XY"):
         key, color = centred(buttons + (0, 76 * index - 38), 104, 64), theme.axes[letter.lower()]
-        active = index == (time >= _PRESS_AT)
+        active = index == (1 if time >= _PRESS_AT else 0)
         ui.box(key, color if active else theme.raised, color)
         ui.text(letter, key.center, TITLE + 6, theme.on_accent if active else color, bold=True)
     reach = min(1.0, time / _PRESS_AT) ** 2

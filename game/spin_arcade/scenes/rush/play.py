@@ -60,7 +60,7 @@ class RushPlay:
         self._order_age += seconds
         if news := game.advance(seconds, self._apparatus.advance(seconds)):
             self._news, self._news_age = news, 0.0
-            self._order_age *= news == "wrong"
+            self._order_age = self._order_age if news == "wrong" else 0.0
             sound.play(_SOUNDS.get(news, "good"), 0 if news in _SOUNDS else game.multiplier - 1)
         elif game.delivered > delivered:
             sound.play("count", 2 + 10 * game.delivered // ORDER_ATOMS)
@@ -80,9 +80,8 @@ class RushPlay:
         card = centred((screen.centerx, 134), min(1100, screen.width - 40), 120)
         desk = FRect(0, screen.bottom - 132, screen.width, 132)
         middle = FRect(card.left, card.bottom + 16, card.width, desk.top - card.bottom - 68)
-        self.view.draw(
-            ui, screen, FRect(middle.left, middle.top + 24, middle.width - 150, middle.height - 24)
-        )
+        frame = FRect(middle.left, middle.top + 24, middle.width - 150, middle.height - 24)
+        self.view.draw(ui, screen, frame)
         self._draw_gun(ui)
         if (sorter := game.simulation.experiment.devices["last"]).axis == "theta":
             draw_sorter_compass(ui, self.view, "last", sorter.settings["angle"])
@@ -130,9 +129,8 @@ class RushPlay:
         color, label = ui.theme.axes[state[0]], centred((gun.centerx, gun.bottom + 42), 140, 48)
         ui.box(label, ui.theme.panel, color, 14, 2.5)
         # "Y up" would contradict an arrow that points to the right.
-        ui.text(
-            "Atoms" if uses_compass(self.game) else state_text(state), label.center, TITLE, color, bold=True
-        )
+        text = "Atoms" if uses_compass(self.game) else state_text(state)
+        ui.text(text, label.center, TITLE, color, bold=True)
         if uses_compass(self.game):
             at = (gun.centerx, gun.top - 56)
             ui.circle(at, 44, ui.theme.panel, color, 2.5)
@@ -152,9 +150,8 @@ class RushPlay:
         ui.glow(card, faded(theme.gold, 0.5), 18, 18)
         ui.box(card, theme.panel, theme.gold, 18, 3)
         row = Row(card.inflate(-40, -32), 20)
-        go = button(
-            ui, "rush:go", row.right(170), f"Go ({math.ceil(game.warm_up)})", None, "primary", size=TITLE
-        )
+        text = f"Go ({math.ceil(game.warm_up)})"
+        go = button(ui, "rush:go", row.right(170), text, None, "primary", size=TITLE)
         if go or ui.key("return", "space"):
             game.skip_warm_up()
         ui.say(game.wave.title, game.wave.hint)
@@ -176,19 +173,12 @@ class RushPlay:
         ui.text(game.order.text, at, 44, anchor="midleft", bold=True, width=card.width - 120)
         first, gap = Vector2(card.left + 34, card.top + 86), (card.width - 68) / (ORDER_ATOMS - 1)
         for index in range(ORDER_ATOMS):
-            ui.circle(
-                first + (index * gap, 0),
-                min(10, gap / 2 - 1.5),
-                theme.gold if index < game.delivered else theme.raised,
-                theme.border,
-            )
+            fill = theme.gold if index < game.delivered else theme.raised
+            ui.circle(first + (index * gap, 0), min(10, gap / 2 - 1.5), fill, theme.border)
         left = max(0.0, game.order_seconds)
         color = theme.bad if left < ORDER_SECONDS / 3 else theme.accent
-        ui.box(
-            FRect(card.left + 20, card.bottom - 14, (card.width - 40) * left / ORDER_SECONDS, 7),
-            color,
-            radius=3,
-        )
+        width = (card.width - 40) * left / ORDER_SECONDS
+        ui.box(FRect(card.left + 20, card.bottom - 14, width, 7), color, radius=3)
         ui.text(f"{math.ceil(left)} s", (card.right - 20, card.top + 38), TITLE, color, "midright", bold=True)
         return first + (game.delivered * gap, 0)
 

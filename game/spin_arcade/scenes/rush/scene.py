@@ -171,7 +171,6 @@ class RushScene(Scene):
                 y, points = row.centery, count_text(score.points)
                 ui.text(score.initials, (row.left + 40, y), HEADING, anchor="midleft", bold=True, width=70)
                 if not self.app.restricted:
-                    ui.text(
-                        f"seed {score.seed}", (row.left + 112, y), SMALL, theme.muted, "midleft", width=112
-                    )
+                    seed = f"seed {score.seed}"
+                    ui.text(seed, (row.left + 112, y), SMALL, theme.muted, "midleft", width=112)
                 ui.text(points, (row.right - 12, y), HEADING, theme.gold, "midright", True, 90)

@@ -4,16 +4,9 @@ from dataclasses import dataclass, replace
 
 from pygame import FRect
 
+from ....lecture import questions
 from ....lecture.polls import poll_for
-from ....lecture.questions import (
-    MOST_CHOICE_LETTERS,
-    MOST_CHOICES,
-    SECONDS,
-    Question,
-    as_share,
-    check_words,
-    subjects,
-)
+from ....lecture.questions import MOST_CHOICE_LETTERS, MOST_CHOICES, TIMER_LIMITS, Question, subjects
 from ....physics.errors import InputError
 from ....physics.experiment import Experiment
 from ....view.boxes import TARGET, Column, Row, split
@@ -39,7 +32,7 @@ class _ChoiceRow:
 
 
 class ChoicesForm(Dialog):
-    """Nothing reaches the draft until Done, since half-typed choices may have no right answer."""
+    """The dialog for a question's choices. They reach the draft only on Done, when one must be right."""
 
     title = "The choices"
     width = 900
@@ -68,21 +61,17 @@ class ChoicesForm(Dialog):
     def content(self, ui: Ui, column: Column) -> None:
         if self._has_shares:
             self._kind = segmented(ui, "choices:kind", column.row(), _KINDS, self._kind)
-        advice = column.row(48)
-        ui.paragraph(
-            self.problem or _ADVICE[self._kind], advice, SMALL, ui.theme.bad if self.problem else None
-        )
+        ink = ui.theme.bad if self.problem else None
+        ui.paragraph(self.problem or _ADVICE[self._kind], column.row(48), SMALL, ink)
         ui.say(self.problem)
-        right = self._right()
+        right = self._right_index()
         # Every kind has room for four lines, so the dialog keeps its size.
-        for index, rect in enumerate([column.row() for _ in range(MOST_CHOICES)]):
+        for index, row in enumerate([Row(column.row(), 6) for _ in range(MOST_CHOICES)]):
             lines = self._lines[self._kind]
             if index < len(lines):
-                self._draw_line(ui, Row(rect, 6), index, index == right)
-            elif index == len(lines) and button(
-                ui, "choices:add", Row(rect).left(190), "Add a choice", "plus"
-            ):
-                self._own_lines().append(_ChoiceRow())
+                self._draw_line(ui, row, index, index == right)
+            elif index == len(lines) and button(ui, "choices:add", row.left(190), "Add a choice", "plus"):
+                self._editable_lines().append(_ChoiceRow())
 
     def _draw_line(self, ui: Ui, row: Row, index: int, right: bool) -> None:
         in_words, lines = self._kind == "words", self._lines[self._kind]
@@ -101,21 +90,21 @@ class ChoicesForm(Dialog):
             text_field(ui, f"choices:why:{number}", why, lines[index].why, "Optional: why", limit=limit).text,
         )
         if typed != lines[index]:
-            self._own_lines()[index] = typed
+            self._editable_lines()[index] = typed
         tip = "Remove this choice"
         if button(ui, f"choices:remove:{number}", remove, icon="trash", enabled=len(lines) > 2, tip=tip):
-            del self._own_lines()[index]
+            del self._editable_lines()[index]
             if in_words and index <= self._answer:
                 self._answer = self._answer - 1 if index < self._answer else -1
 
-    def _own_lines(self) -> list[_ChoiceRow]:
+    def _editable_lines(self) -> list[_ChoiceRow]:
         """The lines to change. Computed ones become the teacher's own."""
         if self._kind == "computed":
             self._kind, self._lines["shares"] = "shares", list(self._lines["computed"])
         self.problem = ""
         return self._lines[self._kind]
 
-    def _right(self) -> int | None:
+    def _right_index(self) -> int | None:
         if self._kind == "words":
             return self._answer
         try:
@@ -125,34 +114,32 @@ class ChoicesForm(Dialog):
 
     def _edited(self) -> Question:
         """The question as it stands in the form. Raises InputError."""
-        plain = Question(
-            self._question.text, self._counter, seconds=self._seconds, given=self._question.given
-        )
+        old = self._question
+        plain = Question(old.text, self._counter, seconds=self._seconds, given=old.given)
         if self._kind == "computed":
             return plain
         lines = self._lines[self._kind]
         texts, why = tuple(line.choice.strip() for line in lines), tuple(line.why.strip() for line in lines)
-        check_words(texts)
+        questions.check_choices_differ(texts)
         plain = replace(plain, why=why if any(why) else ())
         if self._kind == "words":
             if self._answer < 0:
                 raise InputError("Press the number of the right choice.")
-            return replace(plain, counter=self._question.counter, words=texts, answer=self._answer)
-        question = replace(plain, shares=tuple(map(as_share, texts)))
-        check_words(poll_for(question, self._bench).choices)
+            return replace(plain, counter=old.counter, words=texts, answer=self._answer)
+        question = replace(plain, shares=tuple(map(questions.as_share, texts)))
+        questions.check_choices_differ(poll_for(question, self._bench).choices)
         return question
 
     def footer(self, ui: Ui, rect: FRect) -> None:
         row = Row(rect)
         ui.text("Time to vote", row.left(ui.text_width("Time to vote") + 8), anchor="midleft")
-        self._seconds = round(
-            number_field(ui, "choices:timer", row.left(96), self._seconds, SECONDS, " s", 5)
-        )
+        seconds = number_field(ui, "choices:timer", row.left(96), self._seconds, TIMER_LIMITS, " s", 5)
+        self._seconds = round(seconds)
         if button(ui, "choices:cancel", row.right(110), "Cancel"):
             self.cancel()
         if button(ui, "choices:done", row.right(110), "Done", style="primary"):
             try:
-                self._draft.change_step(question=self._edited())
+                self._draft.change_slide(question=self._edited())
             except InputError as error:
                 self.problem = str(error)
                 self.app.sound.play("refuse")

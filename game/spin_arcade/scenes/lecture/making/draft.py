@@ -19,7 +19,7 @@ _AUTOSAVE_DELAY = 0.7
 
 
 class DeckDraft(Saveable):
-    """`index` is the step being worked on. `saved` is what the file holds, if that is not `deck`."""
+    """A deck being edited, at the slide `index`. `saved` is what its file holds, if that is not `deck`."""
 
     noun = "deck"
 
@@ -28,9 +28,9 @@ class DeckDraft(Saveable):
         self.deck, self.index = deck, 0
         self.autosave = Autosave(app.warn, "deck")
         self._saved = self._autosaved = saved or deck
-        self._waited = 0.0
-        self._earlier: list[tuple[Deck, int]] = []
-        self._run: object = None
+        self._seconds_since_change = 0.0
+        self._undo_stack: list[tuple[Deck, int]] = []
+        self._undo_group: object = None
 
     @property
     def step(self) -> Slide | None:
@@ -46,45 +46,45 @@ class DeckDraft(Saveable):
 
     @property
     def can_undo(self) -> bool:
-        return bool(self._earlier)
+        return bool(self._undo_stack)
 
-    def change(self, run: object = None, **changes: Any) -> None:
-        """Changes of one `run`, such as the letters typed into one field, are undone together."""
+    def change(self, undo_group: object = None, **changes: Any) -> None:
+        """Change the deck. Changes of one `undo_group`, such as typing in a field, are undone together."""
         deck = replace(self.deck, **changes)
         if deck != self.deck:
-            if run is None or run != self._run:
-                self._earlier.append((self.deck, self.index))
-            self.deck, self._run = deck, run
+            if undo_group is None or undo_group != self._undo_group:
+                self._undo_stack.append((self.deck, self.index))
+            self.deck, self._undo_group = deck, undo_group
 
-    def change_step(self, run: str | None = None, **changes: Any) -> None:
-        steps = list(self.deck.steps)
-        step = replace(steps[self.index], **changes)
-        if step != steps[self.index]:
-            step = _with_sound_question(_following_pick(steps[self.index], step))
-            steps[self.index], warning = _after_new_physics(steps[self.index], step)
+    def change_slide(self, undo_group: str | None = None, **changes: Any) -> None:
+        slides = list(self.deck.steps)
+        slide = replace(slides[self.index], **changes)
+        if slide != slides[self.index]:
+            slide = _with_valid_question(_following_pick(slides[self.index], slide))
+            slides[self.index], warning = _after_new_physics(slides[self.index], slide)
             if warning:
                 self.app.notify(warning)
-            self.change(run and (run, self.index), steps=tuple(steps))
+            self.change(undo_group and (undo_group, self.index), steps=tuple(slides))
 
     def add(self, new: Sequence[Slide]) -> None:
-        steps, at = self.deck.steps, min(self.index + 1, len(self.deck.steps))
-        self.change(steps=(*steps[:at], *new, *steps[at:]))
+        slides, at = self.deck.steps, min(self.index + 1, len(self.deck.steps))
+        self.change(steps=(*slides[:at], *new, *slides[at:]))
         self.index = at + len(new) - 1
 
     def remove(self) -> None:
-        steps = self.deck.steps
-        self.change(steps=steps[: self.index] + steps[self.index + 1 :])
-        self.index = max(0, min(self.index, len(steps) - 2))
+        slides = self.deck.steps
+        self.change(steps=slides[: self.index] + slides[self.index + 1 :])
+        self.index = max(0, min(self.index, len(slides) - 2))
 
     def move_to(self, index: int) -> None:
-        steps = list(self.deck.steps)
-        steps.insert(index, steps.pop(self.index))
-        self.change(steps=tuple(steps))
+        slides = list(self.deck.steps)
+        slides.insert(index, slides.pop(self.index))
+        self.change(steps=tuple(slides))
         self.index = index
 
     def undo(self) -> None:
-        if self._earlier:
-            (self.deck, self.index), self._run = self._earlier.pop(), None
+        if self._undo_stack:
+            (self.deck, self.index), self._undo_group = self._undo_stack.pop(), None
 
     def write(self, path: Path) -> None:
         save_deck(self.deck, path)
@@ -97,8 +97,9 @@ class DeckDraft(Saveable):
 
     def update(self, seconds: float) -> None:
         """Autosave soon after a change, even while the typing goes on."""
-        self._waited = self._waited + seconds if self.deck is not self._autosaved else 0.0
-        if self._waited > _AUTOSAVE_DELAY:
+        changed = self.deck is not self._autosaved
+        self._seconds_since_change = self._seconds_since_change + seconds if changed else 0.0
+        if self._seconds_since_change > _AUTOSAVE_DELAY:
             self.keep()
 
     def keep(self) -> None:
@@ -108,10 +109,10 @@ class DeckDraft(Saveable):
         elif self.deck is not self._autosaved or self.autosave.failed:
             origin = Origin(self.path, self._saved) if self.path else None
             self.autosave.write(partial(save_with_origin, self.deck, origin))
-        self._autosaved, self._waited = self.deck, 0.0
+        self._autosaved, self._seconds_since_change = self.deck, 0.0
 
     def rescue(self) -> Rescue | None:
-        """When there is no asking, unsaved work is left to be offered back."""
+        """Autosave unsaved work when the teacher cannot be asked, and say where it can be found."""
         self.keep()
         if not self.unsaved:
             return None
@@ -121,28 +122,28 @@ class DeckDraft(Saveable):
         return Rescue(True, "Your deck was saved, and is offered under Lecture.")
 
 
-def _with_sound_question(step: Slide) -> Slide:
-    """A question follows its bench: it names a counter that is there, and offers the right answer."""
-    question, bench = step.question, step.benches[-1]
-    step = replace(step, pick=step.pick if station_of(bench, step.pick) else "")
+def _with_valid_question(slide: Slide) -> Slide:
+    """`slide` with a question that suits its bench: about a counter that is there, with a right answer."""
+    question, bench = slide.question, slide.benches[-1]
+    slide = replace(slide, pick=slide.pick if station_of(bench, slide.pick) else "")
     if question is None:
-        return step
+        return slide
     offered = subjects(bench)
     if question.words:
         counter = question.counter if question.counter in offered else ""
-        return replace(step, question=replace(question, counter=counter).under(step.pick, bench))
+        return replace(slide, question=replace(question, counter=counter).under(slide.pick, bench))
     if not offered:
-        return replace(step, question=None, intro=question.text)
+        return replace(slide, question=None, intro=question.text)
     if question.counter not in offered:
         question = replace(question, counter=offered[-1], shares=(), why=())
-    question = question.under(step.pick, bench)
+    question = question.under(slide.pick, bench)
     if question.text in USUAL_QUESTIONS:
         question = replace(question, text=question.wording(bench)[0])
-    return replace(step, question=question, pick=question.given)
+    return replace(slide, question=question, pick=question.given)
 
 
 def _following_pick(old: Slide, new: Slide) -> Slide:
-    """A new pick turns a question about anything else into one about the station that it filters."""
+    """`new`, with its question moved to the station that its pick filters, if the pick has just changed."""
     question, station = new.question, facing(new.benches[-1], new.pick)
     if new.pick == old.pick or not (question and station and station.counters) or question.words:
         return new
@@ -151,16 +152,14 @@ def _following_pick(old: Slide, new: Slide) -> Slide:
 
 
 def _after_new_physics(old: Slide, new: Slide) -> tuple[Slide, str]:
-    """Written percentages give way to computed ones when the answer moves. Also returns any warning."""
+    """`new`, with computed choices in place of written ones if the answer has moved, and any warning."""
     before, question = old.question, new.question
     if not (before and question) or before.words != question.words:
         return new, ""
     same_physics = old.benches[-1].same_physics(new.benches[-1])
     if question.words:
-        return (
-            new,
-            "" if same_physics else "The bench has changed. Check that the right choice is still right.",
-        )
+        warning = "The bench has changed. Check that the right choice is still right."
+        return new, "" if same_physics else warning
     if same_physics and (before.counter, before.given) == (question.counter, question.given):
         return new, ""
     if abs(before.chance(old.benches[-1]) - question.chance(new.benches[-1])) < 1e-9:
@@ -170,5 +169,5 @@ def _after_new_physics(old: Slide, new: Slide) -> tuple[Slide, str]:
         warnings.append("Computed choices have replaced yours.")
     if new.caption:
         warnings.append("Check that the caption is still true.")
-    step = replace(new, question=replace(question, shares=(), why=()))
-    return step, " ".join(warnings) if warnings[1:] else ""
+    slide = replace(new, question=replace(question, shares=(), why=()))
+    return slide, " ".join(warnings) if warnings[1:] else ""

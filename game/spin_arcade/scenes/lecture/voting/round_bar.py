@@ -23,10 +23,10 @@ from ..stage import SlideStage
 from .rounds import Phase, VotingRound
 
 HEIGHT = 60
-_LAST_SECONDS = 10
+_WARNING_SECONDS = 10
 _VOTE_FILES = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
-_CALLS = {
+_INSTRUCTIONS = {
     Phase.VOTE: "Vote on your own",
     Phase.COUNT: "Hands up for {number}",
     Phase.DISCUSS: "Convince your neighbour",
@@ -48,7 +48,7 @@ def round_keys(ui: Ui, app: App, stage: SlideStage) -> bool:
     elif ui.key("e", once=True):
         _ask_for_totals(app, stage)
     elif (voting.phase is not None or not stage.active.bench.copied) and ui.key("ctrl+v"):
-        _take_or_warn(app, stage, host().paste)
+        _enter_votes_or_warn(app, stage, host().paste)
     else:
         return voting.counting and not stage.active.bench.selected and _counting_keys(ui, voting)
     return True
@@ -76,32 +76,32 @@ def take_vote_file(app: App, stage: SlideStage, path: Path) -> bool:
     elif suffix not in _VOTE_FILES:
         return False
     elif stage.asking:
-        for overlay in [overlay for overlay in app.overlays if isinstance(overlay, _Totals)]:
+        for overlay in [overlay for overlay in app.overlays if isinstance(overlay, _TotalsPrompt)]:
             overlay.close()
-        _take_or_warn(app, stage, partial(export_text, path))
+        _enter_votes_or_warn(app, stage, partial(export_text, path))
     else:
         app.warn("No question is open. Drop the votes before the answer is revealed.")
     return True
 
 
-def _take(app: App, stage: SlideStage, text: str) -> None:
+def _enter_votes(app: App, stage: SlideStage, text: str) -> None:
     if poll := stage.ask.poll:
         votes = read_votes(text, poll.choices)
         stage.ask.round.take(votes.totals)
-        stage.let_go()
+        stage.drop_selection()
         if votes.remark:
             app.notify(votes.remark)
 
 
-def _take_or_warn(app: App, stage: SlideStage, read: Callable[[], str]) -> None:
+def _enter_votes_or_warn(app: App, stage: SlideStage, read: Callable[[], str]) -> None:
     try:
-        _take(app, stage, read())
+        _enter_votes(app, stage, read())
     except InputError as error:
         app.warn(str(error))
 
 
-class _Totals(Prompt):
-    """A field holds one line, so a table that is pasted is read whole."""
+class _TotalsPrompt(Prompt):
+    """The prompt for a vote's totals. Its field holds one line, so a pasted table is read directly."""
 
     def draw(self, ui: Ui) -> None:
         if ui.key("ctrl+v", typing=True):
@@ -117,7 +117,7 @@ def _ask_for_totals(app: App, stage: SlideStage) -> None:
         "Type the total for each choice, with spaces between. You can also paste a clicker system's results "
         "with Ctrl+V, or drop its CSV file on the window."
     )
-    app.open(_Totals(app, title, question, "", partial(_take, app, stage)))
+    app.open(_TotalsPrompt(app, title, question, "", partial(_enter_votes, app, stage)))
 
 
 def poll_buttons(ui: Ui, stage: SlideStage) -> list[BarItem]:
@@ -133,7 +133,7 @@ def poll_buttons(ui: Ui, stage: SlideStage) -> list[BarItem]:
         if button(ui, "poll:what-if", rect, "What if?", active=stage.ask.what_if and stage.asking, tip=tip):
             stage.what_if()
 
-    return [BarItem(76, vote)] if stage.step.inside else [BarItem(76, vote), BarItem(100, what_if)]
+    return [BarItem(76, vote)] if stage.slide.inside else [BarItem(76, vote), BarItem(100, what_if)]
 
 
 def draw_round_bar(ui: Ui, app: App, stage: SlideStage, rect: FRect) -> FRect:
@@ -145,14 +145,15 @@ def draw_round_bar(ui: Ui, app: App, stage: SlideStage, rect: FRect) -> FRect:
     ui.interact(backing("poll:bar", bar))
     ui.fill(bar, theme.raised)
     row = Row(bar.inflate(-48, -16), 8)
-    if stage.hands_on and button(ui, "poll:totals", row, "Totals…", tip="Type or paste the votes (E)"):
+    if stage.mouse_in_use and button(ui, "poll:totals", row, "Totals…", tip="Type or paste the votes (E)"):
         _ask_for_totals(app, stage)
-    call = _CALLS[voting.phase].format(number=voting.cursor + 1)
-    ui.say(call)
-    ui.text(call, row.left(ui.text_width(call, TITLE + 6, True) + 16), TITLE + 6, theme.gold, "midleft", True)
+    instruction = _INSTRUCTIONS[voting.phase].format(number=voting.cursor + 1)
+    ui.say(instruction)
+    cell = row.left(ui.text_width(instruction, TITLE + 6, True) + 16)
+    ui.text(instruction, cell, TITLE + 6, theme.gold, "midleft", True)
     if voting.seconds_allowed:
         _draw_timer(ui, voting, bar, row.rest)
-    elif voting.counting and stage.hands_on:
+    elif voting.counting and stage.mouse_in_use:
         for name, change, tip in (("plus", 1, "One vote more (+)"), ("minus", -1, "One vote fewer (−)")):
             if button(ui, f"poll:{name}", row, icon=name, tip=tip):
                 voting.set(voting.total + change)
@@ -163,10 +164,9 @@ def draw_round_bar(ui: Ui, app: App, stage: SlideStage, rect: FRect) -> FRect:
 
 def _draw_timer(ui: Ui, voting: VotingRound, bar: FRect, room: FRect) -> None:
     left = math.ceil(voting.seconds_left)
-    color = ui.theme.bad if left <= _LAST_SECONDS else ui.theme.text
-    ui.fill(
-        FRect(0, bar.bottom - 5, bar.width * voting.seconds_left / voting.seconds_allowed, 5), ui.theme.gold
-    )
+    color = ui.theme.bad if left <= _WARNING_SECONDS else ui.theme.text
+    width = bar.width * voting.seconds_left / voting.seconds_allowed
+    ui.fill(FRect(0, bar.bottom - 5, width, 5), ui.theme.gold)
     if left:
         # Anchored on the left, so that it holds still as its digits change width.
         ui.text(f"{left // 60}:{left % 60:02}", (room.right - 124, room.centery), 46, color, "midleft", True)

@@ -21,7 +21,7 @@ _TIMER_FACTORS = {Phase.VOTE: 1.0, Phase.DISCUSS: 2.0, Phase.REVOTE: 0.5}
 
 
 class VotingRound:
-    """`votes` has the totals of both votes. `phase` is None while the question stands without a round.
+    """The totals of two `votes` on one question, and the `phase`, which is None outside a round.
 
     Forward and back are enough to run it. While hands are counted, back raises the bar at `cursor`.
     """
@@ -34,7 +34,7 @@ class VotingRound:
         self.seconds_left = 0.0
         self._seconds = seconds
         self._resume_at = Phase.VOTE
-        self._fresh = True  # the next entry replaces the total at the cursor
+        self._replaces_total = True  # whether the next entry replaces the total at the cursor
 
     @property
     def counting(self) -> bool:
@@ -44,7 +44,7 @@ class VotingRound:
     def turn(self) -> int:
         """Which vote any totals that arrive now belong to: 0 or 1."""
         phase = self._resume_at if self.phase is None else self.phase
-        return int(phase > Phase.DISCUSS or (phase == Phase.DISCUSS and any(self.votes[0])))
+        return 1 if phase > Phase.DISCUSS or (phase == Phase.DISCUSS and any(self.votes[0])) else 0
 
     @property
     def seconds_allowed(self) -> float:
@@ -85,7 +85,7 @@ class VotingRound:
     def back(self) -> None:
         if self.counting:
             # A clicker has no other way to take back a miscount.
-            self.set(0 if self._fresh and self.total else self.total + 1)
+            self.set(0 if self._replaces_total and self.total else self.total + 1)
         elif self.phase:
             self._enter(Phase(self.phase - 1))
         else:
@@ -97,14 +97,14 @@ class VotingRound:
         return self.votes[self.turn][self.cursor]
 
     def point_at(self, choice: int) -> None:
-        self.cursor, self._fresh = choice, True
+        self.cursor, self._replaces_total = choice, True
 
     def set(self, total: float) -> None:
-        self.votes[self.turn][self.cursor], self._fresh = min(_MOST_VOTES, max(0, total)), False
+        self.votes[self.turn][self.cursor], self._replaces_total = min(_MOST_VOTES, max(0, total)), False
 
     def type_digit(self, digit: int) -> None:
-        if self._fresh or self.total * 10 <= _MOST_VOTES:
-            self.set(digit if self._fresh else self.total * 10 + digit)
+        if self._replaces_total or self.total * 10 <= _MOST_VOTES:
+            self.set(digit if self._replaces_total else self.total * 10 + digit)
 
     def take(self, totals: Sequence[float]) -> None:
         """Enter a whole vote at once, and show it."""

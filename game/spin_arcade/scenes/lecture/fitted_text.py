@@ -9,7 +9,7 @@ from ...view.theme import Color
 
 
 class FittedText(NamedTuple):
-    """Text wrapped at a size. It is taller than was asked only if the smallest size is too large."""
+    """Wrapped text and its font size. It is taller than was asked only if even the smallest size is."""
 
     text: str
     size: float
@@ -21,7 +21,7 @@ class FittedText(NamedTuple):
         canvas.paragraph(self.text, rect, self.size, color, centred=True)
 
 
-def lettering(canvas: Canvas, text: str, width: float, height: float, largest: int) -> FittedText:
+def fit_text(canvas: Canvas, text: str, width: float, height: float, largest: int) -> FittedText:
     if not text.strip():
         return FittedText("", largest, width, 0)
     sizes = [*range(largest, SMALL - 1, -2), SMALL / canvas.text_scale]

@@ -10,7 +10,7 @@ from ...view.boxes import Column, grid, split
 _GAP = 6
 _MARGIN = 0.6  # cells, which a camera keeps round its bench
 # Side by side, they have room for their names and need not shrink as the choices grow.
-_WORTH_STACKING = 1.2
+_ZOOM_GAIN_FOR_STACKING = 1.2
 
 
 def cells(frame: FRect, stacked: bool) -> list[FRect]:
@@ -20,11 +20,11 @@ def cells(frame: FRect, stacked: bool) -> list[FRect]:
 
 def should_stack(frame: FRect, benches: Sequence[Box]) -> bool:
     """Whether `benches` with these bounds are much larger in `frame` one over the other."""
-    return _zoom(frame, benches, True) > _WORTH_STACKING * _zoom(frame, benches, False)
+    return _zoom(frame, benches, True) > _ZOOM_GAIN_FOR_STACKING * _zoom(frame, benches, False)
 
 
 def best_zoom(frame: FRect, benches: Sequence[Box]) -> float:
-    """How large the smaller of the `benches` can be drawn in `frame`, in units a cell."""
+    """How large the smaller of the `benches` can be drawn in `frame`, in units per cell."""
     return max(_zoom(frame, benches, stacked) for stacked in (True, False))
 
 

@@ -1,8 +1,8 @@
-"""What a step shows on a bench at rest: the rings of its question, and the counts to expect."""
+"""What a slide shows on a bench at rest: the rings of its question, and the counts to expect."""
 
 from collections import Counter
 
-from ...lecture.polls import BATCH
+from ...lecture.polls import REVEAL_ATOMS
 from ...lecture.questions import Question
 from ...physics.experiment import Experiment
 from ...physics.joint import cells, is_joint, named_counters
@@ -34,11 +34,12 @@ def ringed_cells(question: Question, experiment: Experiment) -> list[Coincidence
 
 
 def show_expected(apparatus: Apparatus) -> None:
-    """For a bench at rest: its counters read what a thousand atoms, or pairs, give on average."""
+    """Set the counters of a bench at rest to what a thousand atoms, or pairs, give on average."""
     solution = apparatus.simulation.solution
     shares = {name: round(share, 9) for name, share in solution.counters.items()}
     apparatus.view.display.shares = shares
-    counts = Counter({name: round(BATCH * share) for name, share in shares.items()})
-    pairs = Counter({pair: round(BATCH * round(share, 9)) for pair, share in solution.coincidences.items()})
+    counts = Counter({name: round(REVEAL_ATOMS * share) for name, share in shares.items()})
+    chances = solution.coincidences
+    pairs = Counter({pair: round(REVEAL_ATOMS * round(chances[pair], 9)) for pair in chances})
     apparatus.simulation.tally = Tally((pairs or counts).total(), counts, coincidences=+pairs)
     apparatus.refresh()
