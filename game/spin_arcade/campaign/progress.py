@@ -9,6 +9,7 @@ from ..level.changes import Changes
 from ..level.model import MAX_STARS
 from ..level.play.bookmark import Bookmark, read_bookmark
 from ..physics.errors import InputError
+from .displaced_benches import PROGRESS_FILE
 
 FIRST_PROFILE = "Player"
 MAX_NAME = 60
@@ -16,10 +17,14 @@ MAX_NAME = 60
 
 @dataclass(frozen=True)
 class Best:
-    """A player's smallest winning machine: its number of `parts`, and the `changes` that build it."""
+    """A player's smallest winning machine: its number of `parts`, and the `changes` that build it.
+
+    `start` is the bench to which they were made, as an experiment file, in case the level changes.
+    """
 
     parts: int
     changes: Changes
+    start: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -29,6 +34,7 @@ class Record:
     `first_bets` has the first prediction ever made at each step, by the step's number, as shares by counter.
     `failed_runs` counts the machines that were shipped and missed, which cost no star.
     `old_stars` were won in a version of the game that kept no benches, so `best` need not earn them.
+    `bookmark_start` is to the bookmark's changes what `Best.start` is to the best machine's.
     """
 
     stars: int = 0
@@ -41,6 +47,7 @@ class Record:
     best: Best | None = None
     failed_runs: int = 0
     old_stars: int = 0
+    bookmark_start: str = field(default="", compare=False)
 
 
 @dataclass(frozen=True)
@@ -67,7 +74,8 @@ class Progress:
     """
 
     def __init__(self, notify: Callable[[str], None], stored: bool = True) -> None:
-        self._store = Store("progress.json", _decode, asdict, notify, stored)
+        self.notify, self.stored = notify, stored
+        self._store = Store(PROGRESS_FILE, _decode, asdict, notify, stored)
         self.name = self._store.value.current
 
     @property
@@ -119,11 +127,19 @@ class Progress:
             lambda profile: Profile(level_id, profile.levels | {level_id: change(profile.record(level_id))})
         )
 
-    def note_play(self, level_id: str, bookmark: Bookmark | None, hints: int = 0, misses: int = 0) -> None:
-        """`hints` and `misses` are those since the last note."""
+    def note_play(
+        self, level_id: str, bookmark: Bookmark | None, hints: int = 0, misses: int = 0, start: str = ""
+    ) -> None:
+        """`hints` and `misses` are those since the last note. `start` is the record's `bookmark_start`."""
         self.note(
             level_id,
-            lambda old: replace(old, bookmark=bookmark, hints=old.hints + hints, misses=old.misses + misses),
+            lambda old: replace(
+                old,
+                bookmark=bookmark,
+                bookmark_start=start,
+                hints=old.hints + hints,
+                misses=old.misses + misses,
+            ),
         )
 
     def note_win(self, level_id: str, stars: int) -> None:
@@ -150,17 +166,19 @@ def _merged(own: Record, other: Record) -> Record:
     """Counts are not added, since the two may share a past, and a file may be opened twice."""
     stars = max(own.stars, other.stars)
     marks, bests = filter(None, (own.bookmark, other.bookmark)), filter(None, (own.best, other.best))
+    furthest = max(marks, key=lambda mark: (mark.step, len(mark.changes), mark.past.draws), default=None)
     return Record(
         stars,
         max(own.wins, other.wins),
         max(own.hints, other.hints),
         max(own.misses, other.misses),
         (own.skipped or other.skipped) and not stars,
-        max(marks, key=lambda mark: (mark.step, len(mark.changes), mark.past.draws), default=None),
+        furthest,
         other.first_bets | own.first_bets,
         min(bests, key=lambda best: best.parts, default=None),
         max(own.failed_runs, other.failed_runs),
         max(own.old_stars, other.old_stars),
+        own.bookmark_start if furthest is own.bookmark else other.bookmark_start,
     )
 
 
@@ -198,7 +216,8 @@ def read_record(data: dict[str, Any]) -> Record:
         bool(data["skipped"]),
         read_bookmark(mark) if mark else None,
         first_bets={step: {name: float(share) for name, share in bet.items()} for step, bet in bets.items()},
-        best=Best(int(best["parts"]), dict(best["changes"])) if best else None,
+        best=Best(int(best["parts"]), dict(best["changes"]), str(best.get("start", ""))) if best else None,
         failed_runs=max(0, int(data.get("failed_runs", 0))),
         old_stars=min(stars, max(0, int(data.get("old_stars", stars)))),
+        bookmark_start=str(data.get("bookmark_start", "")),
     )

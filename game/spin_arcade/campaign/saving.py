@@ -2,14 +2,17 @@
 
 from dataclasses import replace
 
-from ..level.changes import changed, changes_between
+from ..level.changes import changes_between
 from ..level.model import Level
 from ..level.play.attempt import Attempt
 from ..level.play.bookmark import Bookmark
 from ..level.play.judging import judge, keeps_bench
-from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from .progress import Best, Progress
+from .bench_rescue import displaced_benches, machine_if_winning, start_text
+from .displaced_benches import DisplacedBenches
+from .progress import Best, Progress, Record
+
+_DISPLACED = "Your saved bench no longer fits “{title}”. It is kept in the laboratory."
 
 
 class Saver:
@@ -19,26 +22,33 @@ class Saver:
         self.progress = progress
         self.level_id = level_id
         self._saved = self.bookmark or Bookmark()
-        self._checked: tuple[Best | None, Experiment | None] = None, None
+        self._judged_best: tuple[Best | None, Experiment | None] = None, None
+        self._may_overwrite: bool | None = None
         progress.note(level_id, lambda record: record)
 
     @property
     def bookmark(self) -> Bookmark | None:
-        return self.progress.profile.record(self.level_id).bookmark
+        return self._record.bookmark
+
+    @property
+    def _record(self) -> Record:
+        return self.progress.profile.record(self.level_id)
 
     def save(self, attempt: Attempt) -> None:
         """Write only if something has changed."""
-        mark = attempt.bookmark
-        if attempt.first_bets.keys() - self.progress.profile.record(self.level_id).first_bets.keys():
+        mark, level, verdict = attempt.bookmark, attempt.level, attempt.verdict
+        if attempt.first_bets.keys() - self._record.first_bets.keys():
             bets = dict(attempt.first_bets)
             self.progress.note(self.level_id, lambda old: replace(old, first_bets=bets | old.first_bets))
-        level, verdict = attempt.level, attempt.verdict
+        if not self.keep_displaced_benches(level):
+            return
         built = verdict and verdict.right and attempt.index == level.last_build
         if level.puzzle and built and attempt.index + 1 < len(level.steps):
             self._keep_if_best(attempt)  # A later step may clear the bench before the level is won.
         if mark != self._saved and not attempt.won:
             hints, misses = mark.hints - self._saved.hints, mark.misses - self._saved.misses
-            self.progress.note_play(self.level_id, mark, max(0, hints), max(0, misses))
+            start = start_text(level, mark.step) if mark.changes else ""
+            self.progress.note_play(self.level_id, mark, max(0, hints), max(0, misses), start)
             self._saved = mark
 
     def note_failed_run(self) -> None:
@@ -46,39 +56,45 @@ class Saver:
         self.progress.note(self.level_id, lambda old: replace(old, failed_runs=old.failed_runs + 1))
 
     def win(self, attempt: Attempt) -> None:
+        self.keep_displaced_benches(attempt.level)  # The stars are stored even if this fails.
         self.progress.note_win(self.level_id, attempt.stars)
         if keeps_bench(attempt.level) and attempt.index == attempt.level.last_build:
             self._keep_if_best(attempt)
         self.start_afresh(attempt)
-
-    def best(self, level: Level) -> Experiment | None:
-        """Returns the player's smallest winning machine for a puzzle, unless a rewrite has spoilt it."""
-        return self._kept(level) if level.puzzle else None
-
-    def _kept(self, level: Level) -> Experiment | None:
-        best = self.progress.profile.record(self.level_id).best
-        if best != self._checked[0]:
-            self._checked = best, _still_winning(level, best) if best else None
-        return self._checked[1]
-
-    def _keep_if_best(self, attempt: Attempt) -> None:
-        """Of two machines with as many parts, the later is kept, since it is usually the tidier."""
-        new = Best(attempt.parts, changes_between(attempt.start, attempt.bench))
-        if not judge(attempt.level, attempt.bench).won:
-            return
-        old = self.progress.profile.record(self.level_id).best
-        if old is None or new.parts <= old.parts or self._kept(attempt.level) is None:
-            self.progress.note(self.level_id, lambda record: replace(record, best=new))
 
     def start_afresh(self, attempt: Attempt) -> None:
         """Put the level back to its start, keeping what `attempt` leaves to the next one."""
         self.save(attempt)
         self.progress.note_play(self.level_id, attempt.afresh())
 
+    def best(self, level: Level) -> Experiment | None:
+        """Returns the player's smallest winning machine for a puzzle, unless a rewrite has spoilt it."""
+        return self._best_machine(level) if level.puzzle else None
 
-def _still_winning(level: Level, best: Best) -> Experiment | None:
-    try:
-        machine = changed(level.start(level.last_build or 0), best.changes)
-        return machine if judge(level, machine).won else None
-    except InputError:
-        return None
+    def _best_machine(self, level: Level) -> Experiment | None:
+        best = self._record.best
+        if best != self._judged_best[0]:
+            self._judged_best = best, machine_if_winning(level, best) if best else None
+        return self._judged_best[1]
+
+    def _keep_if_best(self, attempt: Attempt) -> None:
+        """Of two machines with as many parts, the later is kept, since it is usually the tidier."""
+        level, old = attempt.level, self._record.best
+        if not judge(level, attempt.bench).won:
+            return
+        new = Best(
+            attempt.parts, changes_between(attempt.start, attempt.bench), start_text(level, attempt.index)
+        )
+        if old is None or new.parts <= old.parts or self._best_machine(level) is None:
+            self.progress.note(self.level_id, lambda record: replace(record, best=new))
+
+    def keep_displaced_benches(self, level: Level) -> bool:
+        """The first time, keep any saved bench that no longer fits `level`. Returns False if that failed."""
+        if self._may_overwrite is None:
+            self._may_overwrite = True
+            for bench in displaced_benches(self.progress, self.level_id, level):
+                kept = DisplacedBenches(self.progress.notify, self.progress.stored)
+                if kept.add(bench) and not kept.failed:
+                    self.progress.notify(_DISPLACED.format(title=level.title))
+                self._may_overwrite &= not kept.failed
+        return self._may_overwrite

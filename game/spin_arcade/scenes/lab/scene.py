@@ -36,6 +36,7 @@ from ..opening import go_to_campaign, go_with_levels, open_copied_link, open_or_
 from ..scene import Rescue
 from .document import Document
 from .handout import offer_handout
+from .level_benches import LevelBenches
 
 _FIRST_STEPS = "Space fires atoms. Click the letter to turn the analyzer, or drag in more parts."
 _CLEARED = "A different experiment now, so the counters start again from zero."
@@ -69,6 +70,8 @@ class LabScene(BenchScene):
             for path in autosave.left_behind(kind)
             if (experiment := self._autosaved(path))
         ]
+        self._level_benches: LevelBenches | None = None
+        self._level_bench_offers: list[offers.Offer] = []
         dismiss = partial(app.change_settings, campaign_offered=True, campaign_under_way=False)
         if app.settings.homework:
             text, later = "Welcome back. Your homework is where you left it.", partial(dismiss, homework="")
@@ -98,10 +101,13 @@ class LabScene(BenchScene):
         self._follow_conventions()
         super().update(seconds)
         self.document.update(seconds)
+        if self._level_benches is None:
+            self._look_for_level_benches()
         self.offers = [offer for offer in self.offers if offer.stands]
 
     def leave(self) -> None:
         super().leave()
+        self._level_benches = None  # A level may add one before the player is back.
         self.document.keep()
 
     def keep_work(self) -> None:
@@ -147,6 +153,12 @@ class LabScene(BenchScene):
                 ui.paragraph(self._opened.blurb, words, color=ui.theme.muted, centred=True)
         return FRect(free.left, column.y, free.width, free.bottom - column.y)
 
+    def _look_for_level_benches(self) -> None:
+        self._level_benches = LevelBenches(self.app, lambda bench, blurb: self.open_bench(bench, blurb=blurb))
+        others = [offer for offer in self.offers if offer not in self._level_bench_offers]
+        self._level_bench_offers = self._level_benches.offers()
+        self.offers = self._level_bench_offers + others
+
     def _follow_conventions(self) -> None:
         """Take up the player's setting. Of all experiments, only the untouched first one changes with it."""
         conventions = TEXTBOOK if self.app.settings.textbook else PAPER
@@ -170,7 +182,7 @@ class LabScene(BenchScene):
     def _file_items(self) -> list[Item]:
         app, document = self.app, self.document
         empty = partial(Experiment, {"gun": Gun()}, self.bench.experiment.spin)
-        return [
+        items = [
             Item(
                 "gallery",
                 "Gallery of benches…",
@@ -196,6 +208,11 @@ class LabScene(BenchScene):
             Item("make-level", "Make this a level…", "star", self._make_level),
             Item("settings", "Settings…", "sliders", lambda: app.open(SettingsDialog(app))),
         ]
+        if self._level_benches and self._level_benches.kept.all:
+            items.insert(
+                1, Item("level-benches", "Benches from levels…", "book", self._level_benches.show_list)
+            )
+        return items
 
     def _link(self) -> Link:
         return experiment_link(self.bench.history.current)
