@@ -4,12 +4,13 @@ The laboratory reads this as the game starts, so it must not import the levels.
 """
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from .. import __version__
 from ..files.storage import home
-from ..files.store import Store
+from ..files.store import DAMAGE, Store, read_json
 
 PROGRESS_FILE = "progress.json"
 
@@ -54,8 +55,14 @@ class DisplacedBenches:
 
     @property
     def search_is_due(self) -> bool:
-        """Whether there is progress that has not been compared with this release's levels."""
-        return self._store.value.searched_by_release != __version__ and (home() / PROGRESS_FILE).exists()
+        """Whether the present player has saved benches that have not been tried on this release's levels."""
+        if self._store.value.searched_by_release == __version__:
+            return False
+        with suppress(OSError, *DAMAGE):  # The campaign reports a file that cannot be read.
+            players = read_json((home() / PROGRESS_FILE).read_bytes())
+            records = players["profiles"][players["current"]]["levels"].values()
+            return any(record["bookmark"] and record["bookmark"]["changes"] for record in records)
+        return False
 
     def note_searched(self) -> None:
         self._store.update(lambda old: replace(old, searched_by_release=__version__))
