@@ -13,7 +13,7 @@ from spin_arcade.level.play import dealer
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.play.bookmark import read_bookmark, today
 from spin_arcade.level.proof.level_proof import prove
-from spin_arcade.level.proof.strategies import SoundPlayer, guess_step
+from spin_arcade.level.proof.sound_player import SoundPlayer
 from spin_arcade.level.secrets import possible_secrets
 from spin_arcade.level.steps import Gamble, Identify, Measure, Predict, Rationed
 from spin_arcade.level.variants import Mistake, Variant
@@ -51,7 +51,7 @@ def play(attempt, answer, leaving=False):
     player, rng = SoundPlayer(np.random.default_rng(0)), np.random.default_rng(0)
     while not attempt.won:
         if isinstance(attempt.step, Gamble) and answer is not truth and attempt.used["misses"] < 2:
-            verdict = guess_step(attempt, rng)
+            verdict = player.play_step(attempt, guessing=rng)
         elif isinstance(attempt.step, Predict | Measure | Identify):
             verdict = attempt.submit(answer(attempt))
         else:

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass, fields, replace
 from itertools import chain
+from typing import Any
 
 from ..physics.devices import ANGLES, AXES, KINDS, WINGS
 from ..physics.errors import InputError, suggestion
@@ -61,6 +63,7 @@ class Access:
                     raise InputError(f'There is no {noun} "{word}". {suggestion(word, known)}')
 
     def over(self, other: Access) -> Access:
+        """Returns this access, with whatever it leaves out taken from the `other`."""
         own = {field.name: getattr(self, field.name) for field in fields(self)}
         return replace(other, **{key: value for key, value in own.items() if value is not None})
 
@@ -72,7 +75,7 @@ class Access:
         return (self.axes.get(kind) if isinstance(self.axes, dict) else self.axes) or tuple(AXES)
 
     def may_switch(self, start: Experiment, name: str) -> bool:
-        """Returns whether the lamps and shutters of device `name` are free of the bolts on `start`."""
+        """Returns whether device `name` may have its lamps and shutters switched, if `start` is bolted."""
         return not self.bolted or name not in start.devices or name in (self.open or ())
 
     def closed_counters(self, start: Experiment) -> frozenset[str]:
@@ -86,16 +89,8 @@ class Access:
             if used > (offered := (self.parts or {}).get(kind, 0)):
                 return f"It adds {used} of the part “{kind}”, and {offered} are on offer."
         for name, settings in changes_between(start, bench).items():
-            if isinstance(settings, bool):
-                if "watch" not in (self.controls or ()):
-                    return "It switches Watch, which is not on offer."
-            elif settings == REMOVE:
-                if name not in (self.open or ()):
-                    return f"It removes {name_of(start, name)}, which is locked."
-            else:
-                for key in settings:
-                    if not self._may_set(start, bench, name, key):
-                        return self._refusal(start, bench, name, key)
+            if refusal := self._change_refusal(start, bench, name, settings):
+                return refusal
         closed = self.closed_counters(start)
         for wire in bench.wires:
             if wire.target in closed and wire not in start.wires:
@@ -103,7 +98,14 @@ class Access:
                 return f"It wires into {counter}, which a bolted device feeds and which takes no other wire."
         return None
 
-    def _refusal(self, start: Experiment, bench: Experiment, name: str, key: str) -> str:
+    def _change_refusal(self, start: Experiment, bench: Experiment, name: str, settings: Any) -> str:
+        if isinstance(settings, bool):
+            return "" if "watch" in (self.controls or ()) else "It switches Watch, which is not on offer."
+        if settings == REMOVE:
+            return "" if name in (self.open or ()) else f"It removes {name_of(start, name)}, which is locked."
+        key = next((key for key in settings if not self._may_set(start, bench, name, key)), None)
+        if key is None:
+            return ""
         device, title = bench.devices[name], name_of(bench, name)
         if key == "axis" and (name not in start.devices or self.is_open(name, key)):
             *others, last = (f"“{axis}”" for axis in self.axes_for(device.kind))
@@ -136,6 +138,16 @@ DEFAULT_ACCESS = Access(
 PUZZLE_ACCESS = replace(
     DEFAULT_ACCESS, controls=("go", "one", "do1000", "reset", "wires", "move", "tidy", "undo"), bolted=True
 )
+
+
+def check_places(bench: Experiment, places: Iterable[str]) -> None:
+    """Raises InputError unless each of `places` is a device of `bench`, or one of its settings or exits."""
+    for name, _, key in (place.partition(".") for place in places):
+        if name not in bench.devices:
+            raise InputError(f'There is no device "{name}". {suggestion(name, bench.devices)}')
+        known = [setting for setting in SETTINGS if hasattr(bench.devices[name], setting)]
+        if key and key not in known:
+            raise InputError(f'"{name}" has no setting "{key}". {suggestion(key, known)}')
 
 
 def parts_added(start: Experiment, bench: Experiment) -> Counter[str]:

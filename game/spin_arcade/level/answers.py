@@ -2,6 +2,8 @@
 
 import math
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 
@@ -21,7 +23,7 @@ from .changes import Changes
 Grid: TypeAlias = tuple[tuple[str, ...], ...]
 
 _SLACK = 1e-9
-_SPINS = {2: "1/2", 3: "1"}
+_SPIN_OF_DIMENSION = {2: "1/2", 3: "1"}
 _MOST_DIAL_STOPS = 10_000
 # Formulas are compared at these points of one turn, none of them a special angle.
 _SAMPLES = [0.1 + 0.37 * index for index in range(17)]
@@ -54,7 +56,7 @@ def _shadow_fault(given: float, wanted: float, tolerance: float) -> str:
     return text.format(share=percent(round(math.cos(math.radians(given)) ** 2, 2)))
 
 
-def _slip(given: Any, wanted: Any, tolerance: float) -> str:
+def _common_slip(given: Any, wanted: Any, tolerance: float) -> str:
     """Names a common slip that turns the `wanted` numbers into those `given`, if there is one."""
     slips = [
         (abs(wanted) ** 2, "That is a chance where an amplitude is wanted. How are the two related?"),
@@ -92,6 +94,15 @@ class Form(Tagged, ABC):
 
     @abstractmethod
     def text(self, value: Any) -> str: ...
+
+    def flaws(self, truths: list[Any]) -> Iterator[str]:
+        """Yields why a question with these right answers cannot be lost, or cannot be won, in this form."""
+        with suppress(InputError):  # Boxes that begin empty cannot be handed in as they are.
+            if self.opening is not None and any(not self.miss(self.opening, truth) for truth in truths):
+                yield (
+                    f"It is already won at the start: the answer begins on {self.text(self.opening)}, which "
+                    "counts as right. Move the right answer away from there, or narrow the tolerance."
+                )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,10 +148,6 @@ class Dial(Form):
     def opening(self) -> float:
         return self.low
 
-    @property
-    def needed(self) -> str:
-        return f"; you need to be within {self.text(self.tolerance)}" if self.tolerance else ""
-
     def value(self, raw: Any) -> float:
         return as_number(raw)
 
@@ -148,15 +155,29 @@ class Dial(Form):
         gap = _gap(answer, truth, self.period)
         if gap <= self.tolerance + _SLACK:
             return None
+        needed = f"; you need to be within {self.text(self.tolerance)}" if self.tolerance else ""
         if self.period:
-            return Miss(f"{self.text(answer)} does not fit what the atoms do{self.needed}.")
+            return Miss(f"{self.text(answer)} does not fit what the atoms do{needed}.")
         if answer * truth < 0:
             return Miss(f"{self.text(answer)} is on the wrong side of zero. Think about which way it points.")
         text = "{answer} is too high{needed}." if answer > truth else "{answer} is too low{needed}."
-        return Miss(text.format(answer=self.text(answer), needed=self.needed))
+        return Miss(text.format(answer=self.text(answer), needed=needed))
 
     def text(self, value: float) -> str:
         return f"{value:g}{self.unit}"
+
+    def flaws(self, truths: list[float]) -> Iterator[str]:
+        yield from super().flaws(truths)
+        if any(not self.miss(stop, truth) for stop in (*self.stops, self.high) for truth in truths):
+            return
+        answer, low, high, step = map(self.text, (truths[0], self.low, self.high, self.step))
+        if self.low < truths[0] < self.high:
+            yield (
+                f"The answer, {answer}, falls between two stops of the dial, which moves in steps of {step}. "
+                "Make the step smaller, or widen the tolerance."
+            )
+        else:
+            yield f"The answer, {answer}, is off the dial, which runs from {low} to {high}. Extend the dial."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -193,7 +214,7 @@ class Arrows(Form):
     def miss(self, answer: tuple[float, ...], truth: tuple[float, ...]) -> Miss | None:
         period = 180 if self.count == 1 else 360
         gaps = [min(_gap(arrow, wanted, period) for arrow in answer) for wanted in truth]
-        found = sum(gap <= self.tolerance + _SLACK for gap in gaps)
+        found = len([gap for gap in gaps if gap <= self.tolerance + _SLACK])
         if found == self.count:
             return None
         if self.needle is not None:
@@ -292,7 +313,7 @@ class Entries(Form):
     @property
     def takes_kets(self) -> bool:
         """Whether the answer is one atom's state."""
-        return self.state and not self.variable and len(self.rows) * len(self.columns) in _SPINS
+        return self.state and not self.variable and len(self.rows) * len(self.columns) in _SPIN_OF_DIMENSION
 
     def formula(self, entry: str, strict: bool = False) -> Formula:
         return parse_formula(entry, ("t", "theta") if self.variable else (), strict)
@@ -308,33 +329,31 @@ class Entries(Form):
         if self.takes_kets and (kets := _typed_kets(answer)):
             return self._ket_miss(kets, wanted.ravel())
         # 750,000 and 750.000 are decimals in some countries and thousands in others, so both count.
-        given, grouped = (
-            self._numbers(
-                tuple(tuple(readings(entry)[way] for entry in row) for row in answer), answer != truth
-            )
-            for way in (0, -1)
+        decimal, grouped = (
+            tuple(tuple(readings(box)[way] for box in row) for row in answer) for way in (0, -1)
         )
+        given, thousands = self._numbers(decimal, answer != truth), self._numbers(grouped, answer != truth)
         if self.state:
             return self._state_miss(given.ravel(), wanted.ravel())
-        given = np.where(abs(grouped - wanted) < abs(given - wanted), grouped, given)
+        given = np.where(abs(thousands - wanted) < abs(given - wanted), thousands, given)
         gaps = abs(given - wanted).max(axis=2)
         cells = tuple((int(row), int(column)) for row, column in np.argwhere(gaps > self.tolerance + _SLACK))
         if not cells:
             return None
-        if slip := _slip(given, wanted, self.tolerance):
+        if slip := _common_slip(given, wanted, self.tolerance):
             return Miss(slip)
         if gaps.size == 1:
-            return Miss(self._fault(given[0, 0], wanted[0, 0]), cells)
+            return Miss(self._entry_fault(given[0, 0], wanted[0, 0]), cells)
         if np.allclose(abs(given), abs(wanted), atol=self.tolerance):
             # To mark these would be to give the answer.
             return Miss(f"Every size is right, but the sign or phase is wrong in {len(cells)} of them.")
-        fault = self._fault(given[cells[0]], wanted[cells[0]])
+        fault = self._entry_fault(given[cells[0]], wanted[cells[0]])
         return Miss(
             f"You have {gaps.size - len(cells)} of the {gaps.size}. Start with the first marked box. {fault}",
             cells,
         )
 
-    def _fault(self, given: Any, wanted: Any) -> str:
+    def _entry_fault(self, given: Any, wanted: Any) -> str:
         """What is wrong with one entry, from its values at the points where it is compared."""
         worst = int(abs(given - wanted).argmax())
         if self.variable:
@@ -356,7 +375,7 @@ class Entries(Form):
             kets = parse_kets(text)
         if doubts:
             raise InputError(doubts[0])
-        spin = _SPINS[len(wanted)]
+        spin = _SPIN_OF_DIMENSION[len(wanted)]
         miss = self._state_miss(basis_vectors(spin, self.basis).conj().T @ kets.vector(spin), wanted)
         if miss and self.basis == "x" and any(term.labels[-1].axis == "x" for term in kets.terms):
             return Miss(f"{miss.text} X kets have the textbook's phases, unlike amplitudes in these boxes.")

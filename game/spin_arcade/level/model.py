@@ -1,27 +1,25 @@
 """A level: a bench, what may be touched, a row of steps, and what they earn."""
 
 from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import pairwise
 from typing import Literal
 
-from ..analysis.losses import lost_key
-from ..physics.errors import InputError, suggestion
+from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from ..physics.joint import cells, check_joint, is_joint
-from ..physics.spin import EXITS
-from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, SETTINGS, Access
-from .answers import Arrows, Choice, Dial, Entries
+from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, Access
 from .bell.step import Bell
-from .bell.teams import stations
 from .changes import changed
-from .secrets import own_secret, possible_secrets
-from .steps import Build, Gamble, Identify, Measure, Predict, Rationed, Step
+from .steps import Build, Do, Gamble, Identify, Measure, Predict, Step
 
 MAX_STARS = 3
+# From the least demanding to the most.
+STEP_KINDS = {step.kind: step for step in (Do, Predict, Measure, Build, Identify, Gamble, Bell)}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stars:
-    """The most of each that a three-star win uses. Each limit passed costs a star, down to one."""
+    """The most hints, misses, parts and atoms for three stars. Each limit exceeded costs one, down to one."""
 
     hints: int | None = 0
     misses: int | None = None
@@ -30,18 +28,14 @@ class Stars:
 
     def marks(self, used: dict[str, int]) -> list[tuple[str, bool]]:
         """Each limit in words, and whether it was kept."""
-        words = {"hints": "No hints", "misses": "No misses", "parts": "No extra parts", "atoms": "No atoms"}
-        return [
-            (
-                f"At most {limit:,} {key if limit > 1 else _SINGULAR[key]}" if limit else words[key],
-                used[key] <= limit,
-            )
-            for key, limit in vars(self).items()
-            if limit is not None
-        ]
+        limits = {key: limit for key, limit in vars(self).items() if limit is not None}
+        return [(_limit_text(key, limit), used[key] <= limit) for key, limit in limits.items()]
 
 
-_SINGULAR = {"hints": "hint", "misses": "miss", "parts": "part", "atoms": "atom"}
+def _limit_text(plural: str, limit: int) -> str:
+    none = {"hints": "No hints", "misses": "No misses", "parts": "No extra parts", "atoms": "No atoms"}
+    singular = {"hints": "hint", "misses": "miss", "parts": "part", "atoms": "atom"}
+    return f"At most {limit:,} {plural if limit > 1 else singular[plural]}" if limit else none[plural]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,7 +52,7 @@ class Puzzle:
 
     def stars(self, parts: int) -> int:
         """Returns what a win with this many `parts` earns."""
-        return 1 + (parts <= self.two_stars) + (parts <= self.three_stars)
+        return 3 if parts <= self.three_stars else 2 if parts <= self.two_stars else 1
 
     def marks(self, used: dict[str, int]) -> list[tuple[str, bool]]:
         """Returns each threshold in words, and whether the parts `used` keep to it."""
@@ -95,9 +89,9 @@ class Level:
             raise InputError('A puzzle needs a step with goal = "build".')
         if self.puzzle and self.stars != Stars():
             raise InputError("A puzzle's stars come from its number of parts alone. Leave stars out.")
-        for index in range(len(self.steps)):
+        for index, step in enumerate(self.steps):
             try:
-                self._check_step(index)
+                step.check(self.start(index), self.access(index))
             except InputError as error:
                 raise InputError(f"Step {index + 1}: {error}") from None
 
@@ -108,17 +102,17 @@ class Level:
     @property
     def goal(self) -> str:
         """The kind of goal that the level is listed under: that of its most demanding step."""
-        kinds = {step.kind for step in self.steps}
-        return next(
-            kind
-            for kind in ("bell", "gamble", "identify", "build", "measure", "predict", "do")
-            if kind in kinds
-        )
+        return max((step.kind for step in self.steps), key=list(STEP_KINDS).index)
+
+    @cached_property
+    def builds(self) -> dict[int, Build]:
+        """The build steps by index, for the code that is about machines: puzzles, judging and searching."""
+        return {index: step for index, step in enumerate(self.steps) if isinstance(step, Build)}
 
     @property
     def last_build(self) -> int | None:
         """The index of the last build step, which is the one that a puzzle's stars are given for."""
-        return max((index for index, step in enumerate(self.steps) if isinstance(step, Build)), default=None)
+        return max(self.builds, default=None)
 
     @property
     def parts_offered(self) -> int:
@@ -127,7 +121,7 @@ class Level:
 
     def access(self, index: int) -> Access:
         """What step `index` allows. A puzzle's controls come on top of those that building needs."""
-        building = self.puzzle and isinstance(self.steps[index], Build)
+        building = self.puzzle and index in self.builds
         usual = PUZZLE_ACCESS if building else DEFAULT_ACCESS
         access = self.steps[index].allow.over(self.allow.over(usual))
         controls = dict.fromkeys((*(usual.controls or ()), *(access.controls or ())))
@@ -135,118 +129,32 @@ class Level:
 
     def start(self, index: int) -> Experiment:
         """The bench that step `index` is counted from, before any secret is drawn or part added."""
-        setups = [step.bench for step in self.steps[: index + 1] if step.bench is not None]
-        return changed(self.bench, setups[-1]) if setups else self.bench
+        return changed(self.bench, self.steps[self.steps_on_bench(index)[0]].bench or {})
+
+    def steps_on_bench(self, index: int) -> range:
+        """Step `index`, and those before it whose changes are still on the bench by then."""
+        setups = [number for number, step in enumerate(self.steps[: index + 1]) if step.bench is not None]
+        return range(max(setups, default=0), index + 1)
+
+    def has_fixed_solution(self, index: int) -> bool:
+        """Whether step `index` is a build that depends on no secret drawn before it."""
+        secrets = (self.steps[number].possible_secrets for number in self.steps_on_bench(index))
+        return index in self.builds and not any(secrets)
+
+    def starts_when_solved(self) -> list[Experiment]:
+        """The bench at the start of each step, for a player who follows the reference solutions."""
+        starts = [self.start(0)]
+        for index, (earlier, step) in enumerate(pairwise(self.steps), 1):
+            starts.append(earlier.solved_bench(starts[-1]) if step.bench is None else self.start(index))
+        return starts
 
     def answers(self) -> list[str]:
-        """Each step's right answer in words, for a player who follows the reference solutions."""
-        texts, bench = [], self.bench
+        """Each step's right answer in words."""
+        return [self.steps[index].answer_text(start) for index, start in enumerate(self.starts_when_solved())]
+
+    def proven_limits(self) -> list[str]:
+        """For each game that the level plays, what trying every strategy shows."""
+        limits: dict[str, str] = {}
         for index, step in enumerate(self.steps):
-            bench = bench if step.bench is None else self.start(index)
-            if isinstance(step, Build) and "secret" in str(step.solution):
-                texts.append("It depends on the secret, which is drawn afresh for each attempt.")
-                continue
-            texts.append(step.answer_text(bench))
-            bench = changed(bench, step.solution) if isinstance(step, Build) else bench
-        return texts
-
-    def _check_step(self, index: int) -> None:
-        step, bench, access = self.steps[index], self.start(index), self.access(index)
-        places = [*(access.open or ()), *(access.hidden or ())]
-        counters = [step.log] if step.log else []
-        if isinstance(step, Build):
-            places += [*step.through, *step.uses, *step.bombs]
-            counters += [name for name, _, _ in step.targets if name != lost_key(bench.counters)]
-            for shipment in step.cases:
-                shipment.check(bench)
-            for state in step.states:
-                bench.with_settings(bench.gun_name, state=state)
-        if isinstance(step, Measure) and step.counter:
-            counters.append(step.counter)
-        if isinstance(step, Predict):
-            counters += [name for name in step.given if name != lost_key(bench.counters)]
-            if len(set(step.bars(bench)) - set(step.given)) < 2:
-                raise InputError("A prediction needs two places where atoms can end. Add a counter.")
-        if isinstance(step, Predict | Identify):
-            counters += step.among
-        if isinstance(step, Predict | Measure | Identify):
-            places += [mistake.at for mistake in step.mistakes if mistake.at]
-        if isinstance(step, Predict | Measure):
-            for variant in step.variants:
-                changed(bench, variant.bench)
-        if isinstance(step, Rationed):
-            places += step.cover
-        if isinstance(step, Bell) and step.with_atoms:
-            stations(bench)
-        if isinstance(step, Gamble):
-            places += [step.fatal] if step.fatal else []
-            for case in step.cases:
-                changed(bench, case.bench)
-        for place in places:
-            _check_place(bench, place)
-        if isinstance(step, Build) and not all(
-            bench.devices[name].splits and key in EXITS[bench.spin] for name, key in step.bomb_exits
-        ):
-            raise InputError('A bomb stands at an exit of an analyzer, like bombs = ["split.down"].')
-        for name in counters:
-            if is_joint(bench, name) and name != step.log:
-                check_joint(bench, name)
-            elif name not in bench.counters:
-                raise InputError(f'There is no counter "{name}". {suggestion(name, bench.counters)}')
-        if bench.paired:
-            _check_pairs(step, bench)
-        if isinstance(step, Identify):
-            _check_secret(step, bench, access)
-
-
-def _check_pairs(step: Step, experiment: Experiment) -> None:
-    if isinstance(step, Gamble):
-        raise InputError('A gamble acts on single atoms. With a pair gun, use goal = "identify".')
-    if not isinstance(step, Predict | Identify) or not (step.among or isinstance(step, Predict)):
-        return
-    joint = [key for key in step.among if is_joint(experiment, key)]
-    covered = [pair for key in joint for pair in cells(experiment, key)]
-    wings = {experiment.wing_of(name) for name in step.among if name not in joint} - {None}
-    if not step.among or len(wings) + bool(joint) > 1 or len(set(covered)) < len(covered):
-        raise InputError(
-            "With a pair gun, among must list results of which a pair has at most one: "
-            'the counters of one wing, ["same", "opposite"], or some like "left_up & right_down".'
-        )
-
-
-def _check_place(bench: Experiment, place: str) -> None:
-    name, _, key = place.partition(".")
-    if name not in bench.devices:
-        raise InputError(f'There is no device "{name}". {suggestion(name, bench.devices)}')
-    known = [setting for setting in SETTINGS if hasattr(bench.devices[name], setting)]
-    if key and key not in known:
-        raise InputError(f'"{name}" has no setting "{key}". {suggestion(key, known)}')
-
-
-def _check_secret(step: Identify, bench: Experiment, access: Access) -> None:
-    form = step.answer
-    if not isinstance(form, Choice):
-        _check_place(bench, step.secret)
-        name, _, key = step.secret.partition(".")
-        if name not in (access.hidden or ()):
-            raise InputError(f'The secret is on show. Add "{name}" to hidden.')
-        if isinstance(form, Dial) and form.mixture:
-            fits = key == "state"
-        elif isinstance(form, Dial):
-            fits = key in ("time", "angle", "polar", "azimuth")
-        else:
-            single = form.count == 1 if isinstance(form, Arrows) else isinstance(form, Entries) and form.state
-            fits = single and key == "state" and bench.spin == "1/2" and not bench.paired
-        if not fits:
-            raise InputError(
-                'A dial finds a time, an angle or, with mixture = ["z+", "z-"], the share in a mixture. '
-                "One arrow, or entries with state = true, finds the state of a single spin-1/2 atom."
-            )
-        if isinstance(form, Entries) and form.basis != "x":
-            raise InputError("A secret state is asked for in the X basis. Leave basis out.")
-    secrets = possible_secrets(form, step.secret)
-    for secret in secrets if isinstance(form, Choice) else (secrets[0], secrets[-1]):
-        changed(bench, secret.changes)
-        form.value(secret.value)
-    if not step.fresh:
-        own_secret(form, step.secret, bench)
+            limits |= step.proven_limits(self.start(index))
+        return list(limits.values())

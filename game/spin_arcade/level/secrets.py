@@ -27,6 +27,9 @@ class Secret(NamedTuple):
     weight: float = 1
 
 
+NO_SECRET = Secret(None, {})
+
+
 def option_secrets(options: tuple[Option, ...]) -> list[Secret]:
     """One secret for each of `options`, whose value is that option's label."""
     return [Secret(option.label, option.bench, option.weight) for option in options]
@@ -38,13 +41,13 @@ def possible_secrets(form: Form, place: str) -> list[Secret]:
     if isinstance(form, Choice):
         return option_secrets(form.options)
     if isinstance(form, Dial):
-        return [Secret(stop, {name: {key: _setting(form, stop)}}) for stop in form.stops]
-    states = _circle() if isinstance(form, Arrows) else _sphere()
+        return [Secret(stop, {name: {key: _dial_setting(form, stop)}}) for stop in form.stops]
+    states = _arrow_states() if isinstance(form, Arrows) else _sphere_states()
     return [Secret(value, {name: {"state": amplitudes, "basis": "x"}}) for value, amplitudes in states]
 
 
 def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
-    """The secret that is already on the bench."""
+    """The secret that is already on the bench. Raises InputError if the `form` cannot express it."""
     name, _, key = place.partition(".")
     if isinstance(form, Choice):
         for option in form.options:
@@ -66,13 +69,13 @@ def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
             'or ask for the shares with a dial that has mixture = ["z+", "z-"].'
         )
     if not isinstance(form, Arrows):
-        return Secret(_grid(*vector), {})
+        return Secret(_amplitude_column(*vector), {})
     if abs(vector.imag).max() > 1e-9:
         raise InputError('This state has no arrow, as its amplitudes are complex. Use form = "entries".')
     return Secret((math.degrees(math.atan2(vector[1].real, vector[0].real)),), {})
 
 
-def _setting(form: Dial, stop: float) -> float | dict[str, float]:
+def _dial_setting(form: Dial, stop: float) -> float | dict[str, float]:
     return dict(zip(form.mixture, (stop, 100 - stop), strict=True)) if form.mixture else stop
 
 
@@ -92,21 +95,22 @@ def _own_share(form: Dial, bench: Experiment) -> float:
     return abs(round(100 * share, 6))
 
 
-def _grid(*amplitudes: complex) -> Grid:
+def _amplitude_column(*amplitudes: complex) -> Grid:
     return tuple((amplitude_text(complex(round(a.real, 3), round(a.imag, 3))),) for a in amplitudes)
 
 
 @cache
-def _circle() -> list[tuple[Any, list[Any]]]:
+def _arrow_states() -> list[tuple[Any, list[Any]]]:
     turns = {float(degrees): math.radians(degrees) for degrees in range(180)}
     return [((degrees,), [math.cos(turn), math.sin(turn)]) for degrees, turn in turns.items()]
 
 
 @cache
-def _sphere() -> list[tuple[Any, list[Any]]]:
+def _sphere_states() -> list[tuple[Any, list[Any]]]:
     """Two-state vectors spread evenly, on a spiral."""
     chances = [(index + 0.5) / _SPHERE_POINTS for index in range(_SPHERE_POINTS)]
     grids = [
-        _grid(up**0.5, cmath.rect((1 - up) ** 0.5, index * _GOLDEN_ANGLE)) for index, up in enumerate(chances)
+        _amplitude_column(up**0.5, cmath.rect((1 - up) ** 0.5, index * _GOLDEN_ANGLE))
+        for index, up in enumerate(chances)
     ]
     return [(grid, [row[0] for row in grid]) for grid in grids]

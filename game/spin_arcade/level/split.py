@@ -2,7 +2,7 @@
 
 BET_STEP = 0.01
 # A slider cannot be put on 33.3%, so a bet may leave this much unplaced.
-_LOOSE_CHANGE = 0.025
+_MOST_UNPLACED = 0.025
 
 
 class Split:
@@ -18,10 +18,10 @@ class Split:
 
     @property
     def complete(self) -> bool:
-        return abs(sum(self.shares.values()) - 1) < _LOOSE_CHANGE
+        return abs(sum(self.shares.values()) - 1) < _MOST_UNPLACED
 
     def set(self, name: str, share: float) -> None:
-        """The bar set longest ago gives way. If no other is left to set, it also takes up the slack."""
+        """Set one bar. The bar set longest ago shrinks to make room, and grows too if no other is unset."""
         self.shares[name] = min(self.room, max(0.0, share))
         self._by_age.remove(name)
         self._unset.discard(name)

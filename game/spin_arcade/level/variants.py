@@ -6,6 +6,7 @@ from typing import Any
 from ..physics.errors import InputError
 from .changes import Changes
 
+AS_WRITTEN = -1  # in place of a variant's number
 # One habit, such as always betting on an even split, cannot win two bets whose answers differ.
 BETS_FOR_STARS = 2
 

@@ -1,4 +1,4 @@
-"""The level that a draft stands for."""
+"""Turns a draft into a level."""
 
 from typing import Any, get_args
 
@@ -35,7 +35,7 @@ _TASKS = {
 def level_of(draft: LevelDraft) -> Level:
     """The level that `draft` makes. Until it makes one, InputError tells the teacher what to do next."""
     bench = draft.start
-    can_wire = draft.goal == "build" or _parts(draft)
+    can_wire = draft.goal == "build" or _parts_offered(draft)
     if not (can_wire or set(bench.counters) & set(bench.reachable)):
         raise InputError("No atom can reach a counter. Add one from the tray, and wire it up.")
     if draft.goal == "predict" and bench.paired and not draft.among:
@@ -47,7 +47,7 @@ def level_of(draft: LevelDraft) -> Level:
     if draft.is_puzzle:
         # Until it is solved, any machine that the tray allows is the best one known.
         used = parts_used(bench, changed(bench, draft.solution)).total()
-        fewest = used if draft.solution else sum(_parts(draft).values())
+        fewest = used if draft.solution else sum(_parts_offered(draft).values())
         stars, puzzle = Stars(), Puzzle(three_stars=fewest, two_stars=fewest + draft.leeway)
     elif draft.goal == "build":
         stars = Stars(parts=parts_added(bench, changed(bench, draft.solution)).total() or None)
@@ -109,32 +109,29 @@ def _pair_brief(draft: LevelDraft) -> str:
 
 
 def _step(draft: LevelDraft) -> Step:
-    shared: dict[str, Any] = {
-        "brief": brief_of(draft),
-        "point": _point(draft),
-        "hints": tuple(hint.strip() for hint in draft.hints if hint.strip()),
-    }
+    tolerance = draft.margin / 100
     if draft.goal == "predict":
-        return Predict(among=draft.among, tolerance=draft.margin / 100, **shared)
+        return Predict(among=draft.among, tolerance=tolerance, **_guidance(draft))
     if draft.goal == "measure":
-        return Measure(answer=Entries(tolerance=draft.margin / 100), counter=draft.measured, **shared)
-    if draft.goal == "build":
-        return _build(draft, shared)
-    if not draft.secret:
-        raise InputError("Choose the secret that students are to find.")
-    return _identify(draft, draft.secret, shared)
+        return Measure(answer=Entries(tolerance=tolerance), counter=draft.measured, **_guidance(draft))
+    return _build_step(draft) if draft.goal == "build" else identify_step(draft)
 
 
-def _point(draft: LevelDraft) -> str:
+def _guidance(draft: LevelDraft) -> dict[str, Any]:
+    hints = tuple(hint.strip() for hint in draft.hints if hint.strip())
+    return {"brief": brief_of(draft), "point": _control_to_point_at(draft), "hints": hints}
+
+
+def _control_to_point_at(draft: LevelDraft) -> str:
     """Where a single device is open, students are shown which."""
     opened = draft.with_role("open")
-    if len(opened) != 1 or _parts(draft):
+    if len(opened) != 1 or _parts_offered(draft):
         return ""
     turns = getattr(draft.bench.devices[opened[0]], "axis", "") == "theta"
     return f"{opened[0]}.{'angle' if turns else _settings(draft, opened[0])[-1]}"
 
 
-def _build(draft: LevelDraft, shared: dict[str, Any]) -> Build:
+def _build_step(draft: LevelDraft) -> Build:
     bench, cases = draft.bench, draft.cases
 
     def targets(case: Case) -> dict[str, Any]:
@@ -151,7 +148,7 @@ def _build(draft: LevelDraft, shared: dict[str, Any]) -> Build:
     for letter, case in zip(LETTERS, cases, strict=False):
         if not case.aims(bench):
             raise InputError(f"Give shipment {letter} a target." if cases[1:] else "Give a counter a target.")
-    shared |= {"through": draft.gates, "solution": draft.solution}
+    shared: dict[str, Any] = _guidance(draft) | {"through": draft.gates, "solution": draft.solution}
     if len(cases) == 1:
         return Build(**targets(cases[0]), **shared)
     shipments = (
@@ -160,9 +157,12 @@ def _build(draft: LevelDraft, shared: dict[str, Any]) -> Build:
     return Build(shipments=tuple(shipments), **shared)
 
 
-def _identify(draft: LevelDraft, secret: Mystery, shared: dict[str, Any]) -> Identify:
+def identify_step(draft: LevelDraft) -> Identify:
+    """The step in which students find the secret of `draft`. Raises InputError if they could not."""
+    if not (secret := draft.secret):
+        raise InputError("Choose the secret that students are to find.")
     if not secret.fresh:
-        _check_own(draft, secret)
+        _check_own_secret(draft, secret)
     return Identify(
         answer=secret.form(draft.bench),
         secret=secret.place,
@@ -171,11 +171,11 @@ def _identify(draft: LevelDraft, secret: Mystery, shared: dict[str, Any]) -> Ide
         rounds=secret.rounds,
         probes=draft.probes,
         diagram=Diagram(axes=("x", "y")) if secret.kind == "arrow" else None,
-        **shared,
+        **_guidance(draft),
     )
 
 
-def _check_own(draft: LevelDraft, secret: Mystery) -> None:
+def _check_own_secret(draft: LevelDraft, secret: Mystery) -> None:
     device = draft.bench.gun
     if secret.device != draft.bench.gun_name:
         if (setting := draft.bench.devices[secret.device].settings[secret.kind]) > secret.high:
@@ -194,16 +194,16 @@ def _check_own(draft: LevelDraft, secret: Mystery) -> None:
             raise InputError("The gun's state has no arrow. Ask for its two amplitudes instead.") from None
 
 
-def _parts(draft: LevelDraft) -> dict[str, int]:
+def _parts_offered(draft: LevelDraft) -> dict[str, int]:
     return {kind: number for kind, number in draft.parts.items() if number and draft.changeable}
 
 
 def _access(draft: LevelDraft) -> Access:
-    bench, parts = draft.bench, _parts(draft)
+    bench, parts = draft.bench, _parts_offered(draft)
     extras = draft.extras if draft.changeable else ()
     atoms = draft.atoms if draft.goal == "identify" else max(_LARGEST_BATCH.values())
     controls = ["go", "one", *(name for name, size in _LARGEST_BATCH.items() if size <= atoms)]
-    controls += ["do"] * (draft.goal == "identify") + ["reset", "rate"]
+    controls += ["do", "reset", "rate"] if draft.goal == "identify" else ["reset", "rate"]
     controls += [switch for switch in ("lamps", "shutters") if switch in extras]
     # Opening settings one by one keeps the wires of an open device where they are.
     opened = [f"{name}.{key}" for name in draft.with_role("open") for key in _settings(draft, name)]

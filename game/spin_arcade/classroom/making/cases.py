@@ -12,7 +12,7 @@ from .results import results_of
 Bound: TypeAlias = Literal["exactly", "at least", "at most"]
 
 MAX_CASES = 6
-_OWN = (*SETTINGS, "watch", "blocked")  # what one shipment may have to itself
+_PER_SHIPMENT_SETTINGS = (*SETTINGS, "watch", "blocked")  # what one shipment may have to itself
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class DraftTarget:
 
 @dataclass(frozen=True, kw_only=True)
 class Case:
-    """One shipment in the making. Its `change` may outlive the devices that it was made for."""
+    """One shipment of a draft. Its `change` may name devices that have since been removed."""
 
     label: str = ""
     change: Changes = field(default_factory=dict)
@@ -44,15 +44,11 @@ class Case:
         return changed(experiment, self.change_for(experiment))
 
 
-def parted(shared: Experiment, shown: Experiment) -> tuple[Experiment, Changes]:
+def split_shipment_edit(shared: Experiment, shown: Experiment) -> tuple[Experiment, Changes]:
     """Split an edit of one shipment's bench into what all shipments share and what is its own.
 
-    Args:
-        shared: The bench of the first shipment, before the edit.
-        shown: The bench of this shipment, after it.
-
-    Returns:
-        `shown` with the settings of `shared`, and the change that turns that back into `shown`.
+    `shared` is the first shipment's bench before the edit, and `shown` is this one's after it. Returns
+    `shown` with the settings of `shared`, and the change that turns that back into `shown`.
     """
     if shown.spin != shared.spin:
         return shown, {}
@@ -60,7 +56,7 @@ def parted(shared: Experiment, shown: Experiment) -> tuple[Experiment, Changes]:
     for name, old in shared.devices.items():
         if name in devices and devices[name].kind == old.kind:
             devices[name] = replace(
-                devices[name], **{key: vars(old)[key] for key in _OWN if key in vars(old)}
+                devices[name], **{key: vars(old)[key] for key in _PER_SHIPMENT_SETTINGS if key in vars(old)}
             )
     common = replace(shown, devices=devices)
     return common, changes_between(common, shown)

@@ -1,4 +1,4 @@
-"""What stands between a draft and a level that is fit to hand out."""
+"""The checks that a draft must pass before it is fit to hand out."""
 
 from dataclasses import replace
 from typing import NamedTuple
@@ -12,11 +12,10 @@ from ...level.model import Level
 from ...level.play.attempt import Attempt
 from ...level.proof.flaws import flaws
 from ...level.proof.level_proof import BLIND_WINS, SOUND_WINS, Proof, prove, proving
-from ...level.secrets import possible_secrets
-from ...level.steps import Build, Identify
+from ...level.steps import Identify
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
-from .assembly import level_of
+from .assembly import identify_step, level_of
 from .draft import LevelDraft
 
 # A quarter of a flip: it tells a turn one way from the same turn the other way.
@@ -24,7 +23,7 @@ _PROBE_TIME = 9
 
 
 class Finding(NamedTuple):
-    """`probes` are those that the proof went through with, which the level's file must carry.
+    """Whether a draft is `fair`, and why. `probes` are those that its proof used, for the level's file.
 
     `smaller` is a solution of a puzzle that has fewer parts than the teacher's, if one was found.
     """
@@ -41,8 +40,7 @@ def goal_problem(draft: LevelDraft) -> str:
         level = level_of(draft)
     except InputError as error:
         return str(error)
-    step = level.steps[0]
-    if isinstance(step, Build):
+    for step in level.builds.values():
         seen: dict[Experiment, str] = {}
         for case in step.cases:
             wanted = sum(share for _, word, share in case.targets if word != "at most")
@@ -78,8 +76,9 @@ def examine(draft: LevelDraft) -> Work[Finding]:
     usual, failures = _usual_probes(draft), []
     # The teacher's own runs count too: they may use parts and wires that the usual ones leave alone.
     for probes in (usual, draft.probes, usual + draft.probes) if draft.probes else (usual,):
-        level = level_of(replace(draft, probes=probes))
-        if twins := (yield from _twins(level)):
+        probed = replace(draft, probes=probes)
+        level = level_of(probed)
+        if twins := (yield from _lookalike_secrets(identify_step(probed), level.bench)):
             failures.append(twins)
             continue
         yield from proving(level, proof := Proof())
@@ -126,13 +125,11 @@ def _usual_probes(draft: LevelDraft) -> tuple[Changes, ...]:
     return tuple(probes)
 
 
-def _twins(level: Level) -> Work[str]:
+def _lookalike_secrets(step: Identify, start: Experiment) -> Work[str]:
     """Names two different secrets that give the same counts on every probe, if there are such."""
-    step = level.steps[0]
-    assert isinstance(step, Identify)
-    form, benches = step.answer, [changed(level.bench, probe) for probe in step.probes]
+    form, benches = step.answer, [changed(start, probe) for probe in step.probes]
     seen: dict[bytes, object] = {}
-    for secret in possible_secrets(form, step.secret):
+    for secret in step.possible_secrets:
         yield
         chances = [share for bench in benches for share in odds(changed(bench, secret.changes))]
         other = seen.setdefault((np.round(chances, 7) + 0.0).tobytes(), secret.value)

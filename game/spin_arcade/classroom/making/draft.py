@@ -13,20 +13,21 @@ from ...layout.geometry import centre
 from ...level.changes import Changes, share_of
 from ...physics.devices import AXES
 from ...physics.experiment import Experiment
-from .cases import Case, DraftTarget, parted
+from .cases import Case, DraftTarget, split_shipment_edit
 from .mysteries import Mystery, mysteries_of
 from .results import bets_on, results_of
 
 Goal: TypeAlias = Literal["predict", "build", "measure", "identify"]
 Role: TypeAlias = Literal["locked", "open", "hidden"]
 
+# The fields that can change without the puzzle having to be solved again.
 _NOT_THE_PUZZLE = {"title", "brief", "hints", "debrief", "solved", "solution", "probes", "file", "saved"}
 _NOT_THE_PUZZLE |= {"leeway"}
 
 
 @dataclass(frozen=True, kw_only=True)
 class LevelDraft:
-    """Choices outlive the goal or device that they were made for, so that going back loses nothing.
+    """A teacher's choices. Each is kept when its goal or device goes, so that going back loses nothing.
 
     `margin` is in percent. `extras` holds "rewire", "lamps" and "shutters". With no `brief`, one is written.
     `file` is where it was saved last, and `saved` whether that file is up to date.
@@ -64,7 +65,7 @@ class LevelDraft:
     saved: bool = False
 
     def edited(self, **changes: Any) -> LevelDraft:
-        """A different puzzle has to be solved again."""
+        """Returns the draft with these `changes`, and without its solution if they change the puzzle."""
         if all(getattr(self, key) == value for key, value in changes.items()):
             return self
         draft = replace(self, **changes)
@@ -75,7 +76,7 @@ class LevelDraft:
         return all(getattr(self, key) == getattr(other, key) for key in keys)
 
     def with_goal(self, goal: Goal) -> LevelDraft:
-        """A goal starts out filled in from the bench."""
+        """Returns the draft with this `goal`, and with a first target or secret taken from the bench."""
         draft, counters = self.edited(goal=goal), self.bench.counters
         if goal == "build" and counters and not self.aims:
             return draft.edited(
@@ -87,7 +88,7 @@ class LevelDraft:
         return draft
 
     def with_mystery(self, mystery: Mystery) -> LevelDraft:
-        """Also opens the device that students will need to turn, unless the teacher has ruled on it."""
+        """Returns the draft with this secret, opening the device needed to find it unless it has a role."""
         bench, needed = self.bench, []
         if bench.paired:
             firsts = {
@@ -111,7 +112,7 @@ class LevelDraft:
         """Returns the draft whose bench is `shown` when it is set for shipment `index`."""
         if not index:
             return self.edited(bench=shown)
-        bench, change = parted(self.bench, shown)
+        bench, change = split_shipment_edit(self.bench, shown)
         return self.edited(bench=bench).with_case(index, change=change)
 
     def axes_for(self, kind: str) -> tuple[str, ...]:
@@ -119,7 +120,7 @@ class LevelDraft:
         return self.axes_by_kind.get(kind, self.axes)
 
     def sequel(self) -> LevelDraft:
-        """The same bench and rules, for another level."""
+        """Returns a draft of another level, with the same bench and rules."""
         return replace(self, title="", brief=None, hints=LevelDraft.hints, debrief="", file="", saved=False)
 
     def percent_now(self, counter: str, shipment: int = 0) -> float:
@@ -128,7 +129,8 @@ class LevelDraft:
     @property
     def cases(self) -> tuple[Case, ...]:
         """Every shipment. Only a build has more than one."""
-        return (Case(label=self.label, targets=self.targets), *self.shipments * (self.goal == "build"))
+        first = Case(label=self.label, targets=self.targets)
+        return (first, *self.shipments) if self.goal == "build" else (first,)
 
     @property
     def is_puzzle(self) -> bool:
@@ -151,6 +153,7 @@ class LevelDraft:
 
     @property
     def measured(self) -> str:
+        """The counter or joint result that students are asked about."""
         counters = results_of(self.bench)
         if self.counter in counters:
             return self.counter
@@ -228,7 +231,7 @@ def _counters_named(bench: Experiment) -> Experiment:
 
 
 def labelled(bench: Experiment, names: tuple[str, ...], noun: str) -> Experiment:
-    """A counter with a name of its own is called by it; the rest are "Gate", "Gate 2" and so on."""
+    """Returns `bench` with a label on each of `names`: a counter's own name, or the `noun` numbered."""
     for name in names:
         device, taken = bench.devices[name], {other.label for other in bench.devices.values()}
         if not device.label:

@@ -27,13 +27,13 @@ NOUNS: dict[Kind, str] = {
     "bell": "which Bell state",
 }
 # What a pair gun may be firing, as states by their labels.
-_PAIRS = {
+_PAIR_CHOICES = {
     "packing": {"Entangled": "singlet"}
     | {f"Packed along {axis.upper()}": f"opposite-{axis}" for axis in "xyz"},
     "bell": dict(zip(("Singlet", "Ψ+", "Φ+", "Φ−"), BELL_NAMES, strict=True)),
 }
 # kind: (highest setting, tolerance). Past these settings one reading fits two answers.
-_USUAL = {"arrow": (179, 6), "mixture": (100, 5), "angle": (180, 6), "time": (18, 1)}
+_USUAL_LIMITS = {"arrow": (179, 6), "mixture": (100, 5), "angle": (180, 6), "time": (18, 1)}
 _STATE_TOLERANCE = 0.15
 # The proof only samples the guesser's luck, so aim below its limit.
 _FAIR_LUCK = 0.75 * BLIND_WINS
@@ -42,7 +42,7 @@ _MOST_ROUNDS = 6
 
 @dataclass(frozen=True)
 class Mystery:
-    """A `fresh` secret is drawn for each attempt; otherwise it is the bench's own."""
+    """A secret of one `device`. A `fresh` one is drawn for each attempt; otherwise it is the bench's own."""
 
     device: str
     kind: Kind
@@ -52,7 +52,7 @@ class Mystery:
 
     @property
     def is_choice(self) -> bool:
-        return self.kind in ("state", "axis", *_PAIRS)
+        return self.kind in ("state", "axis", *_PAIR_CHOICES)
 
     @property
     def place(self) -> str:
@@ -66,10 +66,12 @@ class Mystery:
 
     @property
     def rounds(self) -> int:
-        """The fewest at which guessing does not pay."""
+        """The fewest rounds at which guessing seldom wins."""
         if not self.fresh or self.kind == "amplitudes":
             return 1
-        choices = {"state": 1 / 6, "axis": 1 / 3} | {kind: 1 / len(states) for kind, states in _PAIRS.items()}
+        choices = {"state": 1 / 6, "axis": 1 / 3} | {
+            kind: 1 / len(states) for kind, states in _PAIR_CHOICES.items()
+        }
         odds = choices.get(self.kind) or (2 * self.tolerance + 1) / (self.high + 1)
         return next(rounds for rounds in count(1) if odds**rounds <= _FAIR_LUCK or rounds == _MOST_ROUNDS)
 
@@ -78,8 +80,8 @@ class Mystery:
             return self._choice(
                 "state", {state_label(name): name for name in eigenstate_names(bench.spin)[:6]}
             )
-        if self.kind in _PAIRS:
-            return self._choice("state", _PAIRS[self.kind])
+        if self.kind in _PAIR_CHOICES:
+            return self._choice("state", _PAIR_CHOICES[self.kind])
         if self.kind == "axis":
             return self._choice("axis", {axis.upper(): axis for axis in "xyz"})
         if self.kind == "arrow":
@@ -122,5 +124,5 @@ def mysteries_of(bench: Experiment) -> list[Mystery]:
             kinds.append("time")
         if device.axis:
             kinds.append("angle" if device.axis == "theta" else "axis")
-        found += [Mystery(name, kind, *_USUAL.get(kind, ())) for kind in kinds]
+        found += [Mystery(name, kind, *_USUAL_LIMITS.get(kind, ())) for kind in kinds]
     return found

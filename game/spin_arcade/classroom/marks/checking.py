@@ -9,14 +9,12 @@ from ...level.access import EXIT_KEYS
 from ...level.changes import Changes, changed
 from ...level.model import Level
 from ...level.play.judging import judge, keeps_bench
-from ...level.play.legality import steps_behind
-from ...level.steps import Rationed
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from .library import Library
 from .report import LevelResult
 
-# The first is a pass, the next three are doubts, and the last five could not be judged.
+# The first is a pass, the next three are rejections, and the last five could not be judged.
 Finding = Literal[
     "confirmed",
     "no bench",
@@ -33,7 +31,7 @@ _LOOKS = ("at", "label")
 
 @dataclass(frozen=True)
 class Check:
-    """What became of one claim of a win. `stars` are those that stand, and `doubt` says why some fell."""
+    """The result of checking one claimed win: the `stars` confirmed, and why any were not (`doubt`)."""
 
     finding: Finding
     stars: int
@@ -48,22 +46,22 @@ class Checker:
         self._rulings: dict[tuple[str, str], tuple[int, str]] = {}
 
     def check(self, line: LevelResult, old: bool) -> Check:
-        """Returns what stands of the win in `line`, which may come from an `old` report."""
+        """Returns how much of the win in `line` is confirmed. An `old` report has no bench to check."""
         if old:
             return Check("old report", line.stars)
-        check = self._of_bench(line)
+        check = self._check_bench(line)
         if not check.doubt or line.old_stars <= check.stars:
             return check
         if line.old_stars == line.stars:
             return Check("old win", line.stars)
         return replace(check, stars=line.old_stars)
 
-    def _of_bench(self, line: LevelResult) -> Check:
+    def _check_bench(self, line: LevelResult) -> Check:
         if (level := self._library.level(line.id)) is None:
             return Check("no level", line.stars)
         if not keeps_bench(level) or level.last_build is None:
             return Check("lesson", line.stars)
-        if any(isinstance(level.steps[one], Rationed) for one in steps_behind(level, level.last_build)):
+        if not level.has_fixed_solution(level.last_build):
             return Check("secret", line.stars)
         if not line.bench:
             return Check("no bench", 0, "There is no winning bench in the report.")
@@ -76,7 +74,7 @@ class Checker:
 
     def _ruling(self, line: LevelResult, level: Level, start: Experiment) -> tuple[int, str]:
         try:
-            changes = _bare(read_json(line.bench), start)
+            changes = _without_looks(read_json(line.bench), start)
         except DAMAGE:
             return 0, "It is damaged."
         key = line.id, json.dumps(changes, sort_keys=True)
@@ -89,8 +87,8 @@ class Checker:
         return self._rulings[key]
 
 
-def _bare(changes: Changes, start: Experiment) -> Changes:
-    """`changes` without places and labels, and with the added parts numbered along their wires."""
+def _standard_part_names(changes: Changes, start: Experiment) -> dict[str, str]:
+    """A name for each added part, numbered along the wires, unless such names are taken."""
     added = [name for name, one in changes.items() if isinstance(one, dict) and name not in start.devices]
     order = [name for name in start.devices if isinstance(changes.get(name), dict)]
     for name in order:  # It grows on the way.
@@ -99,8 +97,12 @@ def _bare(changes: Changes, start: Experiment) -> Changes:
                 order.append(target)
     parts = dict.fromkeys(name for name in (*order, *added) if name in added)
     names = {name: f"part{number}" for number, name in enumerate(parts, 1)}
-    if not start.devices.keys().isdisjoint(names.values()):
-        names = {}
+    return names if start.devices.keys().isdisjoint(names.values()) else {}
+
+
+def _without_looks(changes: Changes, start: Experiment) -> Changes:
+    """`changes` without places and labels, and with standard names for the added parts."""
+    names = _standard_part_names(changes, start)
     bare: Changes = {}
     for name, settings in changes.items():
         if not isinstance(settings, dict):

@@ -8,8 +8,7 @@ from ...analysis.notation import percent
 from ...level.changes import name_of
 from ...level.feedback.explain import expected_bet
 from ...level.model import Level
-from ...level.play.legality import steps_behind
-from ...level.steps import Do, Measure, Predict
+from ...level.steps import Predict
 from .gradebook import Gradebook
 
 Bet = tuple[float, ...]
@@ -19,7 +18,7 @@ _CHANGING_CONTROLS = {"watch", "lamps", "shutters", "spin", "wires"}
 
 
 @dataclass(frozen=True)
-class Belief:
+class CommonWrongBet:
     """`count` students made the wrong `bet`, or one within tolerance. `why` is what the level says to it."""
 
     bet: Bet
@@ -29,7 +28,7 @@ class Belief:
 
 @dataclass(frozen=True)
 class BetSummary:
-    """Step `index` of `level`. `truth` and each bet have a share for each of the `bars`."""
+    """How a class bet on step `index` of `level`. `truth` and each bet have a share for each of `bars`."""
 
     level: Level
     index: int
@@ -37,7 +36,7 @@ class BetSummary:
     truth: Bet
     right: int
     wrong: int
-    beliefs: list[Belief]
+    beliefs: list[CommonWrongBet]
 
     @property
     def brief(self) -> str:
@@ -63,22 +62,22 @@ def questions(book: Gradebook) -> list[BetSummary]:
         for index, step in enumerate(level.steps):
             bets = [own[str(index + 1)] for own in made if str(index + 1) in own]
             if bets and isinstance(step, Predict) and _is_the_same_for_all(level, index):
-                found.append(_question(level, index, step, bets))
+                found.append(_summarize(level, index, step, bets))
     marked = [one for one in found if one.right + one.wrong]
     return sorted(marked, key=lambda one: (-one.beliefs[0].count if one.beliefs else 0, -one.wrong))
 
 
 def _is_the_same_for_all(level: Level, index: int) -> bool:
     """A bet on what the student built earlier has no one answer."""
-    for earlier in steps_behind(level, index)[:-1]:
+    for earlier in level.steps_on_bench(index)[:-1]:
         step, access = level.steps[earlier], level.access(earlier)
         free = access.open or access.parts or _CHANGING_CONTROLS.intersection(access.controls or ())
-        if not isinstance(step, Predict) and (free or not isinstance(step, Do | Measure)):
+        if not step.freezes_bench and (free or not step.leaves_bench_unchanged):
             return False
     return True
 
 
-def _question(level: Level, index: int, step: Predict, made: list[dict[str, float]]) -> BetSummary:
+def _summarize(level: Level, index: int, step: Predict, made: list[dict[str, float]]) -> BetSummary:
     experiment = level.start(index)
     bars, lost = step.bars(experiment), lost_key(experiment.counters)
     if not step.among and lost not in bars and any(bet.get(lost) for bet in made):
@@ -94,18 +93,18 @@ def _question(level: Level, index: int, step: Predict, made: list[dict[str, floa
         tuple(step.shares(experiment)[bar] for bar in bars),
         bets.total() - wrong.total(),
         wrong.total(),
-        _beliefs(step, wrong),
+        _common_wrong_bets(step, wrong),
     )
 
 
-def _beliefs(step: Predict, wrong: Counter[Bet]) -> list[Belief]:
+def _common_wrong_bets(step: Predict, wrong: Counter[Bet]) -> list[CommonWrongBet]:
     """Sliders are set by hand, so each bet joins a commoner one that is within the step's tolerance."""
     groups: Counter[Bet] = Counter()
     for bet, count in wrong.most_common():
         groups[next((other for other in groups if step.are_alike(bet, other)), bet)] += count
-    beliefs: list[Belief] = []
+    beliefs: list[CommonWrongBet] = []
     for bet, count in groups.most_common(_MOST_GROUPS):
         if count > 1 or not beliefs:
             known = expected_bet(step, bet)
-            beliefs.append(Belief(bet, count, known.why if known else ""))
+            beliefs.append(CommonWrongBet(bet, count, known.why if known else ""))
     return beliefs

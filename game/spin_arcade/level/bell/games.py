@@ -41,7 +41,7 @@ class BellGame:
     @property
     def pairs(self) -> list[Asked]:
         """Every pair of questions. All are equally likely."""
-        return [(alice, bob) for alice in range(len(self.questions)) for bob in range(len(self.questions))]
+        return list(product(range(len(self.questions)), range(len(self.questions))))
 
     @property
     def slots(self) -> int:
@@ -85,7 +85,7 @@ class BellGame:
 
     def card_wins(self, cards: Orders) -> int:
         """Returns how many of the pairs of questions `cards` win."""
-        return sum(self.wins(asked, self.card_answers(cards, asked)) for asked in self.pairs)
+        return [self.wins(asked, self.card_answers(cards, asked)) for asked in self.pairs].count(True)
 
     @property
     def card_limit(self) -> float:

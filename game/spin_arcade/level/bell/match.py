@@ -44,7 +44,9 @@ class Match:
             return 0
         bars = [self.team.game.card_limit + ROUNDING, *([goal - ROUNDING] if goal else [])]
         share, rate = self.share, self.team.rate
-        return any(rate < bar < share for bar in bars) - any(share < bar < rate for bar in bars)
+        if any(rate < bar < share for bar in bars):
+            return 1
+        return -1 if any(share < bar < rate for bar in bars) else 0
 
     def deal(self, asked: Asked | None = None) -> BellRound:
         """Returns a round with random questions, or those `asked`. It counts once it is passed to `score`."""
@@ -56,7 +58,8 @@ class Match:
     def score(self, one: BellRound) -> None:
         """Add `one` round to the tally."""
         self.played[one.asked] += 1
-        self.won[one.asked] += one.won
+        if one.won:
+            self.won[one.asked] += 1
 
     def play_part(self, rounds: int, part: float) -> None:
         """Bring the tally to a `part` of so many `rounds`, in instalments that no frame rate can change."""

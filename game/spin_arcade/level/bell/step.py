@@ -1,17 +1,26 @@
 """The step of a level in which a Bell game is played."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, ClassVar, Literal
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
 
 from ...analysis.notation import percent
+from ...analysis.secrecy import Secrets
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
+from ..access import Access
 from ..answers import Miss
-from ..steps import Step
-from .games import ANGLE_STEP, ANGLES, ANSWERS, GAMES, UP, BellGame, Orders, Plan
-from .teams import AtomTeam, CardTeam, Team
+from ..steps.printout import BLANK_ROWS, Printout
+from ..steps.step import Step
+from .games import ANGLE_STEP, ANGLES, ANSWERS, GAMES, PLAYERS, UP, BellGame, Orders, Plan
+from .limits import limit_of_angles, limits_text
+from .teams import AtomTeam, CardTeam, Team, chance_of_match, stations
+
+if TYPE_CHECKING:
+    from ..play.attempt import Attempt, Verdict
+    from ..play.bookmark import Standing
+    from ..proof.sound_player import SoundPlayer
 
 MAX_PACK = 6
 MAX_BY_HAND = 10
@@ -55,6 +64,11 @@ class Bell(Step):
             raise InputError(f"A Bell game needs a solution. {self._how_to_write}")
         for written in filter(None, (self.start, self.solution)):
             self._read(written)
+
+    def check(self, bench: Experiment, access: Access) -> None:
+        if self.with_atoms:
+            stations(bench)
+        super().check(bench, access)
 
     @property
     def rules(self) -> BellGame:
@@ -109,12 +123,62 @@ class Bell(Step):
         reason = self.shortfall(self.team(experiment, plan))
         return Miss(reason) if reason and not 0 < self.give_up_after <= len(tried) else None
 
+    def begin(self, attempt: "Attempt") -> None:
+        attempt.follow(self.opening(attempt.plan))
+
+    def resume(self, attempt: "Attempt", standing: "Standing") -> None:
+        if self.fits(plan := tuple(map(tuple, standing.plan))):
+            attempt.tried = frozenset(map(tuple, standing.tried)) & set(self.rules.every_card)
+            attempt.follow(plan)
+
+    def on_plan(self, attempt: "Attempt") -> None:
+        if self.give_up_after:
+            attempt.tried |= set(attempt.plan)
+
+    def submit(self, attempt: "Attempt", answer: Any) -> "Verdict":
+        return attempt.pass_unless(self.miss(attempt.bench, attempt.plan, attempt.tried))
+
+    def flaws(self, attempt: "Attempt") -> Iterator[str]:
+        game, experiment = self.rules, attempt.bench
+        limit = percent(game.card_limit)
+        reachable = self.target <= game.card_limit + ROUNDING
+        if self.give_up_after and reachable:
+            yield f"The player is to give up, but some cards win {limit}. Raise the target."
+        elif not self.shortfall(self.team(experiment, attempt.plan)):
+            yield "It is already won at the start. Raise the target, or give it another start."
+        if self.at_least and not (self.with_atoms or self.give_up_after or reachable):
+            yield f"No cards win more than {limit}. Lower the target, or set give_up_after."
+        if self.with_atoms and self.target > (best := limit_of_angles(game, experiment).best) + ROUNDING:
+            yield f"No angles win more than {percent(best)} with this gun. Lower the target."
+        if self.with_atoms and game.shared and any(chance_of_match(experiment, one, one) for one in ANGLES):
+            yield 'This game needs atoms that always differ at equal angles. Give the gun state = "singlet".'
+
+    def play_soundly(self, attempt: "Attempt", player: "SoundPlayer") -> "Verdict":
+        for cards in self.rules.every_card[: self.give_up_after]:
+            attempt.follow((cards,))
+        attempt.follow(self.solved)
+        return attempt.submit()
+
+    def proven_limits(self, bench: Experiment) -> dict[str, str]:
+        return {self.game: limits_text(self, bench)}
+
+    def printout(self, start: Experiment, secrets: Secrets) -> Printout:
+        """The table has a row for each plan that the student tries, or for each card of their pack."""
+        rules = self.rules
+        owner = f"{PLAYERS[0]}'s " if rules.shared and not self.with_atoms else ""
+        header = [*(owner + rules.slot_name(slot) for slot in range(rules.slots)), "It wins"]
+        return Printout(
+            pictured_changes=None,
+            rule=rules.rule,
+            runs=(header, [[""] * len(header)] * max(BLANK_ROWS, self.pack, self.give_up_after)),
+            prompt="The best I found, and why:" if self.give_up_after else "What I noticed:",
+        )
+
     def answer_text(self, bench: Experiment) -> str:
         rules = self.rules
         if self.give_up_after:
-            return f"It cannot be done: no cards win more than {percent(rules.card_limit)}. " + " ".join(
-                rules.why
-            )
+            limit = f"It cannot be done: no cards win more than {percent(rules.card_limit)}."
+            return " ".join((limit, *rules.why))
         plans = "\n".join(f"{self._orders_text(orders)}." for orders in self.solved)
         return f"{plans}\nThis wins {percent(self.team(bench, self.solved).rate)} of all rounds."
 

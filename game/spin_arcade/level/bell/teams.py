@@ -54,7 +54,7 @@ class CardTeam(Team):
 
     def chance(self, asked: Asked) -> float:
         wins = [self.game.wins(asked, self.game.card_answers(cards, asked)) for cards in self.plan]
-        return sum(wins) / len(wins)
+        return wins.count(True) / len(wins)
 
     def answer(self, asked: Asked, rng: Generator) -> tuple[Answers, int]:
         drawn = int(rng.integers(len(self.plan)))

@@ -6,8 +6,6 @@ from typing import Any
 
 from ..changes import Changes
 
-AS_WRITTEN = -1  # in place of a variant's number
-
 
 def today() -> int:
     """Returns the number of the player's calendar day."""
@@ -16,16 +14,12 @@ def today() -> int:
 
 @dataclass(frozen=True)
 class Past:
-    """What earlier attempts leave to this one.
+    """What earlier attempts leave to this one. Its field names are keys in the saved progress."""
 
-    `told` has, by step, the variants last asked. `owed` is what was used on questions that never change:
-    it counts against the stars for the rest of that `day`. `draws` keeps a fixed seed from repeating itself.
-    """
-
-    draws: int = 0
-    told: dict[str, list[int]] = field(default_factory=dict)
-    owed: dict[str, int] = field(default_factory=dict)
-    day: int = 0
+    draws: int = 0  # how many tickets were drawn, so that a fixed seed does not repeat itself
+    told: dict[str, list[int]] = field(default_factory=dict)  # by step, the variants and ticket last asked
+    owed: dict[str, int] = field(default_factory=dict)  # hints, misses and so on, on unchanging questions
+    day: int = 0  # `owed` counts against the stars for the rest of this day
 
 
 @dataclass(frozen=True)
@@ -37,21 +31,20 @@ class Standing:
 
     goals: str
     used: dict[str, int]
-    owing: dict[str, int]
-    asked: dict[str, list[int]]
+    owing: dict[str, int]  # what this attempt will add to `Past.owed`
+    asked: dict[str, list[int]]  # and to `Past.told`
     variant: int
     drawn_at: int | None
     ticket: int
     allowance: int | None
-    atoms_before: int
+    atoms_before: int  # those used before this step began
     results: list[bool | None]
     ruled_out: list[str]
     hints_shown: int
-    called: bool
+    called: bool  # whether an atom that the player had called was still flying
     runs: list[str]
-    # In a Bell game, the plan as it stands and the cards that have been tried.
-    plan: list[list[int]] = field(default_factory=list)
-    tried: list[list[int]] = field(default_factory=list)
+    plan: list[list[int]] = field(default_factory=list)  # in a Bell game
+    tried: list[list[int]] = field(default_factory=list)  # the cards tried in a Bell game
 
 
 @dataclass(frozen=True)
@@ -74,16 +67,16 @@ def read_bookmark(data: dict[str, Any]) -> Bookmark:
         dict(data["changes"]),
         int(data["hints"]),
         int(data["misses"]),
-        _standing(standing) if standing else None,
-        _past(past) if past else Past(),
+        _read_standing(standing) if standing else None,
+        _read_past(past) if past else Past(),
     )
 
 
-def _past(data: dict[str, Any]) -> Past:
+def _read_past(data: dict[str, Any]) -> Past:
     return Past(_count(data["draws"]), _lists(data["told"]), _counts(data["owed"]), int(data["day"]))
 
 
-def _standing(data: dict[str, Any]) -> Standing:
+def _read_standing(data: dict[str, Any]) -> Standing:
     return Standing(
         goals=str(data["goals"]),
         used=_counts(data["used"]),

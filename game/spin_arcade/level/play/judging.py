@@ -6,7 +6,6 @@ from ...analysis.secrecy import blanked
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ..model import Level
-from ..steps import Build
 from .attempt import Attempt
 from .hiding import secrets_at
 from .legality import broken_rule
@@ -14,7 +13,7 @@ from .legality import broken_rule
 
 @dataclass(frozen=True)
 class Ruling:
-    """`parts` leaves out loose ones. A miss has no `stars`, and its `reason` says what is wrong."""
+    """How a machine was judged. `parts` leaves out unwired ones, and a loss has no `stars`."""
 
     won: bool
     stars: int
@@ -30,18 +29,13 @@ def keeps_bench(level: Level) -> bool:
 def judge(level: Level, experiment: Experiment) -> Ruling:
     """Judge an answer to a level's last build step.
 
-    Args:
-        level: A level with a build step. Otherwise InputError is raised.
-        experiment: The whole floor, with the level's own devices under their own names.
-
-    Returns:
-        The ruling, with the stars of a player who has used no hint and made no miss.
+    `experiment` is the whole bench, with the level's own devices under their own names. The stars are
+    those of a player who has used no hint and made no miss. Raises InputError if there is no build step.
     """
     index = level.last_build
     if index is None:
         raise InputError("This level has no build step, so there is no machine to judge.")
-    step, attempt = level.steps[index], Attempt(level, 0)
-    assert isinstance(step, Build)
+    step, attempt = level.builds[index], Attempt(level, 0)
     attempt.index, attempt.start = index, level.start(index)
     attempt.bench = _with_secrets(level, index, experiment)
     attempt.used["parts"] = attempt.parts

@@ -6,8 +6,8 @@ from ...physics.experiment import Experiment
 from ..access import PARTS, Access
 from ..changes import changed, name_of
 from ..model import Level
-from ..secrets import possible_secrets
-from ..steps import Identify, Predict
+
+steps_behind = Level.steps_on_bench
 
 
 def broken_rule(level: Level, index: int, experiment: Experiment) -> str:
@@ -35,30 +35,26 @@ def broken_rule(level: Level, index: int, experiment: Experiment) -> str:
     return allowed.breach(starts[0], experiment) or ""
 
 
-def steps_behind(level: Level, index: int) -> range:
-    """Returns step `index` of `level`, and those before it whose changes are still there by then."""
-    setups = [number for number, step in enumerate(level.steps[: index + 1]) if step.bench is not None]
-    return range(max(setups, default=0), index + 1)
-
-
 def _possible_starts(level: Level, index: int) -> list[Experiment]:
-    """The start under each value of a secret that an earlier step draws afresh."""
-    start, earlier = level.start(index), (level.steps[one] for one in reversed(steps_behind(level, index)))
-    drawn = next((step for step in earlier if isinstance(step, Identify) and step.fresh), None)
-    if drawn is None:
-        return [start]
-    return [changed(start, secret.changes) for secret in possible_secrets(drawn.answer, drawn.secret)]
+    """The start under each value of the last secret that the player had to find, if it is drawn afresh."""
+    start = level.start(index)
+    for step in (level.steps[number] for number in reversed(level.steps_on_bench(index))):
+        if step.draws_fresh_secret and step.concealment.asked_setting:
+            return [changed(start, secret.changes) for secret in step.possible_secrets]
+    return [start]
 
 
 def _allowed_so_far(level: Level, index: int) -> Access:
-    """What an earlier step let the player change stays changed. A bet freezes the bench."""
-    steps = [one for one in steps_behind(level, index) if not isinstance(level.steps[one], Predict)]
-    each = [level.access(one) for one in steps]
-    adding = {kind: [one for one in each if kind in (one.parts or {}) or one.open] for kind in PARTS}
+    """All that this step and earlier ones let the player change, since those changes stay on the bench."""
+    allowed = [level.access(n) for n in level.steps_on_bench(index) if not level.steps[n].freezes_bench]
     return replace(
         level.access(index),
-        controls=tuple(control for one in each for control in one.controls or ()),
-        open=tuple(place for one in each for place in one.open or ()),
-        parts={kind: max(((one.parts or {}).get(kind, 0) for one in each), default=0) for kind in PARTS},
-        axes={kind: sum((one.axes_for(kind) for one in adding[kind]), ()) for kind in PARTS if adding[kind]},
+        controls=tuple(control for one in allowed for control in one.controls or ()),
+        open=tuple(place for one in allowed for place in one.open or ()),
+        parts={kind: max(((one.parts or {}).get(kind, 0) for one in allowed), default=0) for kind in PARTS},
+        axes={kind: axes for kind in PARTS if (axes := _axes_offered(allowed, kind))},
     )
+
+
+def _axes_offered(allowed: list[Access], kind: str) -> tuple[str, ...]:
+    return sum((one.axes_for(kind) for one in allowed if kind in (one.parts or {}) or one.open), ())

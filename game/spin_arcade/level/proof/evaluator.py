@@ -2,59 +2,51 @@
 
 It follows the same rules as `physics.exact`, but carries columns of amplitudes, where each column is a
 history that cannot interfere with the others. Every array ends with the two axes (shipment, try).
-For pairs, each shipment is run once for each trial state of `Twins`.
+For pairs, each shipment is run once for each trial state of `PairShares`.
 """
 
 from collections import defaultdict
+from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import NDArray
 
+from ...physics.experiment import Experiment
 from ...physics.joint import is_joint
 from ...physics.spin import Matrix, dimension
 from ...physics.states import Member
 from .knobs import Knobs, Settings
-from .pair_shares import Reals, Twins
-from .wirings import Wiring, WiringSpace
+from .pair_shares import PairShares, Reals
+from .wirings import Switch, Wiring, WiringSpace
 
 _NEGLIGIBLE = 1e-14
 
 
 class Evaluator:
-    """Works out how near machines on `floor`, set by `knobs`, come to their targets."""
+    """Works out how near the machines of a wiring `space`, set by `knobs`, come to their targets."""
 
-    def __init__(self, floor: WiringSpace, knobs: Knobs) -> None:
-        self._floor, self._knobs = floor, knobs
-        spin, shipped, step = floor.start.spin, floor.shipped, floor.step
+    def __init__(self, space: WiringSpace, knobs: Knobs) -> None:
+        self._space, self._knobs = space, knobs
+        spin, shipped, step = space.start.spin, space.shipped, space.step
         self._size = dimension(spin)
-        self._twins = Twins(floor) if floor.start.paired else None
-        if self._twins:
-            trials = self._twins.trials.T
-            guns = [[Member(1, state)] for _ in shipped for state in trials]
+        self._pair_shares = PairShares(space) if space.start.paired else None
+        if self._pair_shares:
+            trials = self._pair_shares.trials.T
+            self._fired = _fired_amplitudes(
+                [[Member(1, state)] for _ in shipped for state in trials], self._size
+            )
             shipped = [one for one in shipped for _ in trials]
         else:
-            guns = [one.gun.ensemble(spin) for one in shipped]
-        self._fired = np.zeros((self._size, max(map(len, guns)), len(guns), 1), dtype=complex)
-        for case, members in enumerate(guns):
-            for column, (chance, vector) in enumerate(members):
-                self._fired[:, column, case, 0] = np.sqrt(chance) * vector
+            self._fired = _fired_amplitudes([one.gun.ensemble(spin) for one in shipped], self._size)
         self._bolted = {
             name: np.stack([one.devices[name].operators(spin) for one in shipped], -1)[..., None]
-            for name in floor.given
+            for name in space.given
         }
-        self._switched = {
-            (name, number, key): np.array([[is_on(name, exit_name)] for is_on in tests])
-            for key, tests in (
-                ("watch", [e.is_lit for e in shipped]),
-                ("blocked", [e.is_blocked for e in shipped]),
-            )
-            for name in floor.given
-            for number, exit_name in enumerate(floor.exits[name])
-            if any(is_on(name, exit_name) for is_on in tests)
-        }
-        self._counters = {name: row for row, name in enumerate(floor.start.counters)}
+        self._switched = _switches_on(space, shipped)
+        self._counters = {name: row for row, name in enumerate(space.start.counters)}
         wanted = [(case, target) for case, one in enumerate(step.cases) for target in one.targets]
         self._joint = list(
-            dict.fromkeys(one.counter for _, one in wanted if is_joint(floor.start, one.counter))
+            dict.fromkeys(one.counter for _, one in wanted if is_joint(space.start, one.counter))
         )
         rows = {key: row for row, key in enumerate([*self._counters, *self._joint])}
         self._places = ([rows.get(one.counter, -1) for _, one in wanted], [case for case, _ in wanted])
@@ -71,13 +63,13 @@ class Evaluator:
 
         The rows are the counters, then any joint results that are targets, and last the lost atoms.
         """
-        shares = self._caught(wiring, settings)
-        if self._twins:
-            shares = self._twins.shares(wiring, shares, self._joint)
-        lost = self._floor.start.gun.atoms - shares[: len(self._counters)].sum(axis=0, keepdims=True)
+        shares = self._single_atom_shares(wiring, settings)
+        if self._pair_shares:
+            shares = self._pair_shares.shares(wiring, shares, self._joint)
+        lost = self._space.start.gun.atoms - shares[: len(self._counters)].sum(axis=0, keepdims=True)
         return np.concatenate([shares, lost])
 
-    def _caught(self, wiring: Wiring, settings: Settings) -> Reals:
+    def _single_atom_shares(self, wiring: Wiring, settings: Settings) -> Reals:
         size, operators = self._size, self._knobs.operators(wiring, settings)
         switched = self._switched | {
             one: ~self._switched.get(one, np.zeros((1, 1), dtype=bool)) for one in wiring.switches
@@ -86,9 +78,9 @@ class Evaluator:
         # The columns are the histories, then a transfer matrix from each source with lit and shut exits
         # removed, and then, if there are any such exits, each of those matrices again with none removed.
         flashes = self._fired.shape[1]
-        histories = flashes + sum(key == "watch" for _, _, key in switched)
+        histories = flashes + [key for _, _, key in switched].count("watch")
         removable = histories + size * len(sources)
-        width = removable + size * len(sources) * bool(switched)
+        width = removable + size * len(sources) if switched else removable
         batch = (self._fired.shape[2], settings.shape[-1])
         fired = np.zeros((size, width, *batch), dtype=complex)
         fired[:, :flashes] = self._fired
@@ -99,28 +91,58 @@ class Evaluator:
             wires = arriving.pop(name)
             beam = sum(wires[1:], wires[0])
             if name in mixers:
-                beam = beam / _sigma(np.array(wires)[:, :, histories:])
+                beam = beam / _junction_divisor(np.array(wires)[:, :, histories:])
             if name in sources:
                 for first in range(histories + size * sources.index(name), width, size * len(sources)):
                     beam[:, first : first + size] = np.eye(size)[..., None, None]
             matrices = operators[name][..., None, :] if name in operators else self._bolted[name]
-            leaving = matrices[:, :, 0, None] * beam[0]
-            for row in range(1, size):
-                leaving += matrices[:, :, row, None] * beam[row]
+            leaving = _passed_through(matrices, beam)
             for number, (target, onward) in enumerate(zip(targets, leaving, strict=True)):
                 if (lit := switched.get((name, number, "watch"))) is not None:
                     flash = _flash(matrices[number], _chance(onward[:, :histories]))
-                    onward[:, :removable] *= ~lit
-                    onward[:, flashes] = flash * lit
+                    np.copyto(onward[:, :removable], 0, where=lit)
+                    onward[:, flashes] = np.where(lit, flash, 0)
                     flashes += 1
                 if (shut := switched.get((name, number, "blocked"))) is not None:
-                    onward[:, :removable] *= ~shut
+                    np.copyto(onward[:, :removable], 0, where=shut)
                 arriving[target].append(onward)
+        return self._counted(arriving, histories, batch)
+
+    def _counted(
+        self, arriving: dict[str | None, list[Matrix]], histories: int, batch: tuple[int, int]
+    ) -> Reals:
         shares = np.zeros((len(self._counters), *batch))
         for name, row in self._counters.items():
             for wire in arriving[name]:
                 shares[row] += _chance(wire[:, :histories])
         return shares
+
+
+def _fired_amplitudes(guns: list[Sequence[Member]], size: int) -> Matrix:
+    """One column for each member of each gun's mixture."""
+    fired = np.zeros((size, max(map(len, guns)), len(guns), 1), dtype=complex)
+    for case, members in enumerate(guns):
+        for column, (chance, vector) in enumerate(members):
+            fired[:, column, case, 0] = np.sqrt(chance) * vector
+    return fired
+
+
+def _switches_on(space: WiringSpace, shipped: list[Experiment]) -> dict[Switch, NDArray[np.bool_]]:
+    """For each lamp or shutter that some shipment has on, which of them do."""
+    switches = {
+        (name, number, key): np.array([[is_on(one, name, exit_name)] for one in shipped])
+        for key, is_on in (("watch", Experiment.is_lit), ("blocked", Experiment.is_blocked))
+        for name in space.given
+        for number, exit_name in enumerate(space.exits[name])
+    }
+    return {switch: on for switch, on in switches.items() if on.any()}
+
+
+def _passed_through(matrices: Matrix, beam: Matrix) -> Matrix:
+    leaving: Matrix = matrices[:, :, 0, None] * beam[0]
+    for row in range(1, len(beam)):
+        leaving += matrices[:, :, row, None] * beam[row]
+    return leaving
 
 
 def _squared(values: Matrix) -> Reals:
@@ -159,7 +181,7 @@ def _mixers(wiring: Wiring) -> tuple[set[str], list[str]]:
     return mixers, sorted(sources)
 
 
-def _sigma(transfers: Matrix) -> Reals:
+def _junction_divisor(transfers: Matrix) -> Reals:
     """A junction's divisor, as in `physics.junctions`, from its `transfers` by wire, row and column."""
     wires, size, _, *batch = transfers.shape
     basis: list[Matrix] = []
@@ -168,7 +190,7 @@ def _sigma(transfers: Matrix) -> Reals:
         for unit in basis:
             rest = rest - unit * (unit.conj() * rest).sum(axis=0)
         length = _squared(rest).sum(axis=0)
-        basis.append(rest * ((length > _NEGLIGIBLE) / np.sqrt(length + _NEGLIGIBLE**2)))
+        basis.append(rest * np.where(length > _NEGLIGIBLE, 1 / np.sqrt(length + _NEGLIGIBLE**2), 0))
     added = np.reshape(basis, (size, wires, size, -1, *batch)).sum(axis=1)
     gains = _largest_eigenvalue((added.conj()[:, None] * added).sum(axis=2))
     return np.asarray(np.sqrt(gains.max(axis=0, initial=1)))

@@ -23,19 +23,19 @@ _ROUND_STEPS = (90, 45, 15, 5)
 
 
 class Knobs:
-    """What the player may set on `floor`. `rows` gives each adjustable device its row in the settings."""
+    """What the player may set in a wiring `space`. `rows` has each such device's row of settings."""
 
-    def __init__(self, floor: WiringSpace) -> None:
-        self._floor = floor
+    def __init__(self, space: WiringSpace) -> None:
+        self._space = space
         axes, free, own = [], [], []
         self.rows: dict[str, int] = {}
-        for name, device in floor.devices.items():
+        for name, device in space.devices.items():
             turns, *numbers = (self._may_set(name, key) for key in ("axis", "polar", "azimuth", "time"))
             numbers = [turns or numbers[0], turns or numbers[1] or self._may_set(name, "angle"), numbers[2]]
             if not (device.axis and (turns or any(numbers))):
                 continue
             self.rows[name] = len(self.rows)
-            allowed = floor.access.axes_for(device.kind) if turns else (device.axis,)
+            allowed = space.access.axes_for(device.kind) if turns else (device.axis,)
             # Sixty divides evenly among up to five axes.
             axes.append(np.resize([_AXIS_NAMES.index(axis) for axis in dict.fromkeys(allowed)], 60))
             free.append([True, *numbers])
@@ -45,7 +45,7 @@ class Knobs:
             )
         self._axes = np.reshape(axes, (-1, 60))
         self._free, self._own = np.reshape(free, (-1, 4, 1)).astype(bool), np.reshape(own, (-1, 4, 1))
-        self._spin = np.array([operator(floor.start.spin, way) for way in UNIT_DIRECTIONS.values()])
+        self._spin = np.array([operator(space.start.spin, way) for way in UNIT_DIRECTIONS.values()])
 
     def drawn(self, rng: Generator, tries: int, steps: tuple[int, ...] = _ROUND_STEPS) -> Settings:
         """Returns `tries` settings drawn by `rng`, each with its angles on one of the `steps`, in degrees."""
@@ -63,7 +63,7 @@ class Knobs:
     def is_smooth(self, wiring: Wiring) -> bool:
         """Returns whether `wiring` has an angle or a dial to tune, and not only letters to choose."""
         return any(
-            self._axes[row].max() >= len(UNIT_DIRECTIONS) or self._floor.devices[name].has("time")
+            self._axes[row].max() >= len(UNIT_DIRECTIONS) or self._space.devices[name].has("time")
             for name in wiring.order
             if (row := self.rows.get(name)) is not None
         )
@@ -77,13 +77,13 @@ class Knobs:
         azimuth = np.radians(np.where(np.isnan(fixed_azimuth), azimuth, fixed_azimuth))
         flat = np.sin(polar)
         way = np.array([flat * np.cos(azimuth), flat * np.sin(azimuth), np.cos(polar)], dtype=complex)
-        size, found = dimension(self._floor.start.spin), {}
+        size, found = dimension(self._space.start.spin), {}
         one = np.eye(size)[..., None]
         for number, name in enumerate(names):
             # The spin component has the eigenvalues 1, 0 and -1, so every function of it is a quadratic.
             spin = self._spin.transpose(1, 2, 0) @ way[:, number]
             square = one if size == 2 else np.einsum("ijt,jkt->ikt", spin, spin)
-            if self._floor.devices[name].splits:
+            if self._space.devices[name].splits:
                 up = (square + spin) / 2
                 found[name] = np.array([up, up - spin] if size == 2 else [up, one - square, up - spin])
             else:
@@ -93,10 +93,10 @@ class Knobs:
 
     def changes(self, wiring: Wiring, settings: Settings, digits: int) -> Changes:
         """Returns what makes the start into `wiring` with one try's `settings`, rounded to `digits`."""
-        floor, changes = self._floor, {}
+        space, changes = self._space, {}
         for name, targets in zip(wiring.order, wiring.targets, strict=True):
-            device, exits = floor.devices[name], floor.exits[name]
-            table: dict[str, Any] = {} if name in floor.given else {"kind": device.kind}
+            device, exits = space.devices[name], space.exits[name]
+            table: dict[str, Any] = {} if name in space.given else {"kind": device.kind}
             if name in self.rows:
                 index, polar, azimuth, dial = settings[self.rows[name], :, 0].tolist()
                 table["axis"] = axis = _AXIS_NAMES[int(index)]
@@ -105,7 +105,7 @@ class Knobs:
                 table |= {
                     key: round(value, digits or None)
                     for key, value in numbers.items()
-                    if self._turns(name, key)
+                    if self._may_turn(name, key)
                 }
             table |= {
                 key: to or "" for key, to in zip(exits, targets, strict=True) if to != device.target(key)
@@ -117,7 +117,7 @@ class Knobs:
         return {name: table for name, table in changes.items() if table}
 
     def _may_set(self, name: str, key: str) -> bool:
-        return name not in self._floor.given or self._floor.access.is_open(name, key)
+        return name not in self._space.given or self._space.access.is_open(name, key)
 
-    def _turns(self, name: str, key: str) -> bool:
+    def _may_turn(self, name: str, key: str) -> bool:
         return self._may_set(name, key) or (key != "time" and self._may_set(name, "axis"))

@@ -3,17 +3,16 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-import numpy as np
+from numpy.random import Generator, default_rng
 
 from ...host import Work
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ..model import MAX_STARS, Level
 from ..play.attempt import Attempt
-from ..steps import Rationed
 from .flaws import flaws
 from .puzzle_proof import PuzzleProof, proving_puzzle
-from .strategies import SoundPlayer, guess_step
+from .sound_player import SoundPlayer
 
 TRIALS = 200
 SOUND_WINS = 0.95
@@ -22,7 +21,7 @@ BLIND_WINS = 0.10
 
 @dataclass
 class Proof:
-    """`sound` and `blind` are win rates, for levels with an identify or gamble step."""
+    """What `check` found. `sound` and `blind` are the win rates of good play and of guessing at secrets."""
 
     problems: list[str] = field(default_factory=list)
     sound: float | None = None
@@ -41,10 +40,10 @@ def proving(level: Level, proof: Proof, trials: int = TRIALS, effort: float = 1)
 
     For a puzzle, `effort` multiplies the number of smaller machines that are tried.
     """
-    player = SoundPlayer(np.random.default_rng(0))
+    player = SoundPlayer(default_rng(0))
     try:
-        if any(isinstance(step, Rationed) for step in level.steps):
-            yield from _try_luck(level, player, trials, proof)
+        if any(step.possible_secrets for step in level.steps):
+            yield from _measure_luck(level, player, trials, proof)
         # A flaw comes first, since it is often why luck goes wrong.
         proof.problems[:0] = _walk_through(level, player)
         if level.puzzle:
@@ -57,29 +56,31 @@ def proving(level: Level, proof: Proof, trials: int = TRIALS, effort: float = 1)
 def solved_bench(level: Level) -> Experiment:
     """The experiment as the reference solution of `level` leaves it."""
     attempt = Attempt(level, 0)
-    list(_play(attempt, SoundPlayer(np.random.default_rng(0))))
+    list(_play(attempt, SoundPlayer(default_rng(0))))
     return attempt.bench
 
 
-def _play(attempt: Attempt, player: SoundPlayer, blind: np.random.Generator | None = None) -> Work[bool]:
+def _play(attempt: Attempt, player: SoundPlayer, guessing: Generator | None = None) -> Work[bool]:
     while not attempt.won:
         yield
         yield from player.study(attempt)
-        guessing = blind and isinstance(attempt.step, Rationed)
-        if not (guess_step(attempt, blind) if blind and guessing else player.play_step(attempt)).right:
+        if not player.play_step(attempt, guessing).right:
             return False
         attempt.proceed()
     return True
 
 
-def _try_luck(level: Level, player: SoundPlayer, trials: int, proof: Proof) -> Work[None]:
-    rng, sound, blind = np.random.default_rng(1), 0, 0
+def _win_rate(level: Level, player: SoundPlayer, trials: int, guessing: Generator | None) -> Work[float]:
+    wins = []
     for seed in range(trials):
-        sound += yield from _play(Attempt(level, seed), player)
+        wins.append((yield from _play(Attempt(level, seed), player, guessing)))
+    return wins.count(True) / trials
+
+
+def _measure_luck(level: Level, player: SoundPlayer, trials: int, proof: Proof) -> Work[None]:
+    proof.sound = yield from _win_rate(level, player, trials, None)
     # Guessing is quick, and fair levels come close to its limit, so it gets more tries.
-    for seed in range(3 * trials):
-        blind += yield from _play(Attempt(level, seed), player, rng)
-    proof.sound, proof.blind = sound / trials, blind / (3 * trials)
+    proof.blind = yield from _win_rate(level, player, 3 * trials, default_rng(1))
     if proof.sound < SOUND_WINS:
         proof.problems.append(
             f"A sound strategy wins only {proof.sound:.0%} of the time; it needs {SOUND_WINS:.0%}. "

@@ -21,25 +21,22 @@ from .wirings import Wiring, WiringSpace
 Reals: TypeAlias = NDArray[np.float64]
 
 
-class Twins:
-    """The pairs that the shipments of `floor` fire. `trials` has one trial state in each column."""
+class PairShares:
+    """The pairs that the shipments fire. `trials` has one trial state in each column."""
 
-    def __init__(self, floor: WiringSpace) -> None:
-        self._floor = floor
-        unit = np.eye(dimension(floor.start.spin), dtype=complex)
+    def __init__(self, space: WiringSpace) -> None:
+        self._space = space
+        unit = np.eye(dimension(space.start.spin), dtype=complex)
         blends = [(one + phase * other) / 2**0.5 for one, other in combinations(unit, 2) for phase in (1, 1j)]
         self.trials = np.array([*unit, *blends]).T
-        self._weights = np.array([self._weights_of(shipped) for shipped in floor.shipped])
+        self._weights = np.array([self._weights_of(shipped) for shipped in space.shipped])
 
     def shares(self, wiring: Wiring, caught: Reals, keys: Sequence[str]) -> Reals:
-        """Returns the shares of `wiring`, by counter and then joint result, shipment and try.
+        """Returns the shares of `wiring`, by counter and then joint result in `keys`, shipment and try.
 
-        Args:
-            wiring: The machine.
-            caught: Its chances for single atoms, by counter, shipment with trial state, and try.
-            keys: The joint results that are wanted.
+        `caught` has its chances for single atoms, by counter, shipment with trial state, and try.
         """
-        counters, wings = self._floor.start.counters, self._floor.wings(wiring.order, wiring.targets)
+        counters, wings = self._space.start.counters, self._space.wings(wiring.order, wiring.targets)
         caught = caught.reshape(len(counters), *self._weights.shape[:2], -1)
         shares = np.zeros((len(counters) + len(keys), len(self._weights), caught.shape[-1]))
         left, right = ([row for row, name in enumerate(counters) if wings.get(name) == n] for n in range(2))
@@ -60,10 +57,10 @@ class Twins:
         return np.asarray(weights.real.reshape(len(singles), -1))
 
     def _values(self, wiring: Wiring) -> dict[str, int | None]:
-        """As `physics.correlation.counter_values` has them."""
+        """The eigenvalue that each counter stands for, as in `physics.correlation.counter_values`."""
         fed: defaultdict[str | None, set[int | None]] = defaultdict(set)
         fed[wiring.order[0]].add(None)
         for name, targets in zip(wiring.order, wiring.targets, strict=True):
-            for key, target in zip(self._floor.exits[name], targets, strict=True):
+            for key, target in zip(self._space.exits[name], targets, strict=True):
                 fed[target] |= {EIGENVALUES[key]} if key in EIGENVALUES else fed[name]
-        return {name: fed[name].pop() for name in self._floor.start.counters if len(fed[name]) == 1}
+        return {name: fed[name].pop() for name in self._space.start.counters if len(fed[name]) == 1}

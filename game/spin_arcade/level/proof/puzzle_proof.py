@@ -9,7 +9,6 @@ from ...host import Work
 from ..access import parts_used
 from ..changes import Changes, changed
 from ..model import Level
-from ..play.legality import steps_behind
 from .search import Solver
 from .wirings import WiringSpace
 
@@ -19,7 +18,7 @@ LUCKY_WINS = 0.02
 
 @dataclass
 class PuzzleProof:
-    """`lucky` of the random machines `tried` won. `smaller` builds one that beats three stars, if found."""
+    """Of `tried` random machines, `lucky` won. `smaller` wins with fewer parts than three stars allow."""
 
     problems: list[str]
     lucky: int
@@ -30,16 +29,11 @@ class PuzzleProof:
 def proving_puzzle(level: Level, effort: float = 1) -> Work[PuzzleProof]:
     """Prove a puzzle's tray, its resistance to luck and its three-star count, a little at a time.
 
-    Args:
-        level: A puzzle.
-        effort: How many times the usual number of smaller machines to try.
-
-    Returns:
-        What was found.
+    `effort` multiplies the number of smaller machines that are tried.
     """
     assert level.puzzle and level.last_build is not None
-    floor = WiringSpace(level, level.last_build)
-    solver, problems = Solver(floor), list(_tray_problems(level, floor))
+    space = WiringSpace(level, level.last_build)
+    solver, problems = Solver(space), list(_tray_problems(level, space))
     lucky, tried = yield from solver.luck()
     if not tried:
         problems.append("No random machine keeps the rules, so luck cannot be measured. Offer more parts.")
@@ -50,19 +44,19 @@ def proving_puzzle(level: Level, effort: float = 1) -> Work[PuzzleProof]:
         )
     smaller = yield from solver.smallest(level.puzzle.three_stars - 1, effort)
     if smaller is not None:
-        parts = parts_used(floor.start, changed(floor.start, smaller)).total()
+        parts = parts_used(space.start, changed(space.start, smaller)).total()
         problems.append(
             f"A machine wins with fewer parts than three stars allow. Set three_stars to {parts}, "
-            f"or change the puzzle. Here it is: solution = {_inline(smaller)}"
+            f"or change the puzzle. Here it is: solution = {_inline_toml(smaller)}"
         )
     return PuzzleProof(problems, lucky, tried, smaller)
 
 
-def _tray_problems(level: Level, floor: WiringSpace) -> Iterator[str]:
-    solved = floor.start
-    for index in steps_behind(level, level.last_build or 0):
-        solved = changed(solved, getattr(level.steps[index], "solution", {}))
-    used, offered = parts_used(floor.start, solved), floor.access.parts or {}
+def _tray_problems(level: Level, space: WiringSpace) -> Iterator[str]:
+    solved = space.start
+    for index in sorted(level.builds.keys() & level.steps_on_bench(level.last_build or 0)):
+        solved = changed(solved, level.builds[index].solution)
+    used, offered = parts_used(space.start, solved), space.access.parts or {}
     if not any(offered.values()):
         yield "A puzzle hands out parts. Add some to allow, like parts = { analyzer = 4 }."
     for kind, number in offered.items():
@@ -73,12 +67,12 @@ def _tray_problems(level: Level, floor: WiringSpace) -> Iterator[str]:
             )
 
 
-def _inline(value: object) -> str:
+def _inline_toml(value: object) -> str:
     """TOML on one line, ready to paste into a level file."""
     if isinstance(value, dict):
         keys = (tomli_w.dumps({key: 0}).removesuffix(" = 0\n") for key in value)
-        pairs = (f"{key} = {_inline(item)}" for key, item in zip(keys, value.values(), strict=True))
+        pairs = (f"{key} = {_inline_toml(item)}" for key, item in zip(keys, value.values(), strict=True))
         return f"{{ {', '.join(pairs)} }}"
     if isinstance(value, list):
-        return f"[{', '.join(map(_inline, value))}]"
+        return f"[{', '.join(map(_inline_toml, value))}]"
     return tomli_w.dumps({"value": value}).removeprefix("value = ").strip()

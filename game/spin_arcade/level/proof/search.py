@@ -17,9 +17,9 @@ from .wirings import Wiring, WiringSpace
 RANDOM_MACHINES = 500
 _DRAWS_A_MACHINE = 100
 _EDITOR_STEP = 5  # degrees, which is also one notch of a dial
-_TRIES = 48
-_BANK = 4096
-_VISITS = (100, 400, 1200, 2400)  # for no part, one, two, and more
+_TRIES = 48  # settings tried at once on one wiring
+_BANK = 4096  # how many random settings are drawn beforehand
+_VISITS = (100, 400, 1200, 2400)  # wirings tuned in a search with no part, one, two, and more
 _PROPOSALS_A_VISIT = 4
 
 
@@ -36,11 +36,11 @@ class _Candidate:
 
 
 class Solver:
-    """Tries machines on `floor`. The same `seed` gives the same tries."""
+    """Tries the machines of a wiring `space`. The same `seed` gives the same tries."""
 
-    def __init__(self, floor: WiringSpace, seed: int = 0) -> None:
-        self._floor, self._knobs = floor, Knobs(floor)
-        self._evaluator = Evaluator(floor, self._knobs)
+    def __init__(self, space: WiringSpace, seed: int = 0) -> None:
+        self._space, self._knobs = space, Knobs(space)
+        self._evaluator = Evaluator(space, self._knobs)
         self._random, self._rng = Random(seed), np.random.default_rng(seed)
         self._drawn, self._nudges = self._knobs.drawn(self._rng, _BANK), self._knobs.nudges(self._rng, _BANK)
         # Each try takes some of its devices afresh: none, a few or all.
@@ -49,38 +49,29 @@ class Solver:
 
     def luck(self) -> Work[tuple[int, int]]:
         """Returns how many random legal machines win, and how many were tried."""
-        floor, wins, tried = self._floor, 0, 0
+        space, wins, tried = self._space, 0, 0
         settings = self._knobs.drawn(self._rng, RANDOM_MACHINES, (_EDITOR_STEP,))
         for _ in range(RANDOM_MACHINES * _DRAWS_A_MACHINE):
             yield
-            parts = self._random.randint(bool(floor.tray), len(floor.tray))
-            if wiring := floor.drawn(self._random, parts, blind=True):
+            parts = self._random.randint(min(1, len(space.tray)), len(space.tray))
+            if wiring := space.drawn(self._random, parts, blind=True):
                 own = settings[..., tried : tried + 1]
-                wins += (
-                    not self._evaluator.misses(wiring, own)[0] and self._confirmed(wiring, own) is not None
-                )
+                if not self._evaluator.misses(wiring, own)[0] and self._confirmed(wiring, own) is not None:
+                    wins += 1
                 tried += 1
             if tried == RANDOM_MACHINES:
                 break
         return wins, tried
 
     def smallest(self, most: int, effort: float = 1) -> Work[Changes | None]:
-        """Search for a machine that wins, and then for smaller ones.
-
-        Args:
-            most: The most parts that it may have.
-            effort: How many times the usual number of tries to make.
-
-        Returns:
-            The changes that build the smallest winner found, which the real judge has passed, or None.
-        """
-        best, most = None, min(most, len(self._floor.tray))
+        """Returns the changes that build the smallest winner found with at `most` so many parts, or None."""
+        best, most = None, min(most, len(self._space.tray))
         while most >= 0 and (found := (yield from self.search(most, effort))) is not None:
-            best, most = found, sum(name not in self._floor.given for name in found) - 1
+            best, most = found, len(found.keys() - self._space.given) - 1
         return best
 
     def search(self, most: int, effort: float = 1) -> Work[Changes | None]:
-        """Returns the first winner found with at `most` so many parts, or None. `effort` is as above.
+        """Returns the first winner found with at `most` so many parts, or None. `effort` scales the tries.
 
         It takes turns to draw a new wiring, to vary a promising one, and to tune a promising one.
         """
@@ -109,9 +100,9 @@ class Solver:
         return None
 
     def _propose(self, queue: list[_Candidate], most: int) -> tuple[Wiring, Settings] | None:
-        rng, floor = self._random, self._floor
+        rng, space = self._random, self._space
         if not queue or rng.random() < 0.3:
-            wiring = floor.drawn(rng, most if rng.random() < 0.8 else rng.randint(0, most))
+            wiring = space.drawn(rng, most if rng.random() < 0.8 else rng.randint(0, most))
             return wiring and (wiring, self._drawn[..., rng.randrange(_BANK), None])
         parent = queue[0]
         parent.picked += 1
@@ -120,7 +111,7 @@ class Solver:
         if parent.stale < 2 and self._knobs.is_smooth(parent.wiring):
             return parent.wiring, parent.settings
         for _ in range(4):
-            found = floor.neighbour(rng, parent.wiring, most)
+            found = space.neighbour(rng, parent.wiring, most)
             if found and found[0] != parent.wiring:
                 rows, settings = self._knobs.rows, parent.settings.copy()
                 for old, new in found[1].items():
@@ -131,10 +122,10 @@ class Solver:
 
     def _tune(self, candidate: _Candidate, settings: Settings) -> None:
         """One generation of an evolution strategy: try many variations of `settings`, and keep the best."""
-        afresh = self._some(self._afresh)
+        afresh = self._slice_of(self._afresh)
         if candidate.miss == np.inf:
             afresh = afresh | (np.arange(_TRIES) % 2 > 0)
-        tries = np.where(afresh, self._some(self._drawn), settings + self._some(self._nudges))
+        tries = np.where(afresh, self._slice_of(self._drawn), settings + self._slice_of(self._nudges))
         tries[..., :1] = settings
         misses = self._evaluator.misses(candidate.wiring, tries)
         best = int(misses.argmin())
@@ -142,18 +133,18 @@ class Solver:
         if misses[best] < candidate.miss:
             candidate.miss, candidate.settings = float(misses[best]), tries[..., best, None]
 
-    def _some(self, bank: NDArray[Any]) -> NDArray[Any]:
-        """Random numbers are drawn in bulk beforehand, since that is quicker."""
+    def _slice_of(self, bank: NDArray[Any]) -> NDArray[Any]:
+        """A random slice of `bank`, which is quicker than drawing numbers afresh."""
         first = self._random.randrange(_BANK - _TRIES)
         return bank[..., first : first + _TRIES]
 
     def _confirmed(self, wiring: Wiring, settings: Settings) -> Changes | None:
         """The machine, with the roundest numbers that the real judge passes, or None if it passes none."""
-        floor = self._floor
+        space = self._space
         for digits in (0, 1, 6):
             changes = self._knobs.changes(wiring, settings, digits)
-            machine = changed(floor.start, changes)
-            if floor.step.judge(machine).won and not floor.access.breach(floor.start, machine):
+            machine = changed(space.start, changes)
+            if space.step.judge(machine).won and not space.access.breach(space.start, machine):
                 return changes
         return None
 

@@ -1,4 +1,4 @@
-"""All the ways in which the rules of a build step let a player wire the floor."""
+"""All the ways in which the rules of a build step let a player wire the bench."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from random import Random
@@ -7,17 +7,16 @@ from typing import NamedTuple, TypeAlias
 from ...analysis.losses import counters_behind
 from ...physics.devices import KINDS, Device
 from ...physics.joint import is_joint
-from ..access import Access
 from ..model import Level
-from ..steps import Build
 
+Exit: TypeAlias = tuple[str, int]  # a device, and the number of one of its exits
 Targets: TypeAlias = dict[str, list[str | None]]
 # A lamp ("watch") or a shutter ("blocked") that the player has switched, as (device, exit number, key).
 Switch: TypeAlias = tuple[str, int, str]
 
 _SWITCH_CONTROLS = {"watch": "lamps", "blocked": "shutters"}
-_LEFT_OUT = 0.1
-_SWITCHED = 0.25
+_CHANCE_LEFT_OUT = 0.1
+_CHANCE_SWITCHED = 0.25
 
 
 class Wiring(NamedTuple):
@@ -29,39 +28,39 @@ class Wiring(NamedTuple):
 
 
 class WiringSpace:
-    """Step `index` of `level`. `stock` names the parts on offer, and `devices` holds all but counters."""
+    """The wirings for step `index` of `level`.
+
+    `given` names the level's own devices and `stock` the parts on offer. `devices` has both, but no counter.
+    """
 
     def __init__(self, level: Level, index: int) -> None:
-        step = level.steps[index]
-        assert isinstance(step, Build)
-        self.step, self.start, self.access = step, level.start(index), level.access(index)
-        start, access = self.start, self.access
+        self.step, self.start, self.access = level.builds[index], level.start(index), level.access(index)
+        step, start, access = self.step, self.start, self.access
         self.shipped = [case.applied(start) for case in step.cases]
         self.devices: dict[str, Device] = {n: one for n, one in start.devices.items() if not one.catches}
         self.given = tuple(self.devices)
-        self.stock: dict[str, list[str]] = {}
-        for kind, offered in (access.parts or {}).items():
-            names = (f"{kind}{number}" for number in range(1, offered + len(start.devices) + 1))
-            if KINDS[kind].has("axis") and offered > 0:
-                self.stock[kind] = [name for name in names if name not in start.devices][:offered]
-                self.devices |= dict.fromkeys(self.stock[kind], KINDS[kind]())
+        self.stock = self._name_parts()
+        self.devices |= {name: KINDS[kind]() for kind, names in self.stock.items() for name in names}
         self.exits = {name: device.exits(start.spin) for name, device in self.devices.items()}
-        self._laid = {
-            name: [one.target(key) for key in self.exits[name]] for name, one in self.devices.items()
+        self._given_targets = {
+            name: list(map(one.target, self.exits[name])) for name, one in self.devices.items()
         }
-        self._free = {name: self._free_exits(name, access) for name in self.devices}
-        self._switches = {name: self._switches_of(name, access) for name in self.devices}
+        self._free = {name: self._free_exits(name) for name in self.devices}
+        self._switches = {name: self._switches_of(name) for name in self.devices}
         closed = access.closed_counters(start)
         self._ends: list[str | None] = [None, *(name for name in start.counters if name not in closed)]
         self._wanted = {name for target in step.targets for name in counters_behind(start, target.counter)}
         joint = any(is_joint(start, target.counter) for target in step.targets)
-        self._wings_needed = start.gun.atoms if joint else int(bool(self._wanted))
-        self._always_shut = {
-            (name, number)
-            for name in self.given
-            for number, key in enumerate(self.exits[name])
-            if all(one.is_blocked(name, key) for one in self.shipped)
-        }
+        self._wings_needed = start.gun.atoms if joint else min(1, len(self._wanted))
+        self._always_shut = {(name, number) for name in self.given for number in self._shut_exits(name)}
+
+    def _name_parts(self) -> dict[str, list[str]]:
+        stock = {}
+        for kind, offered in (self.access.parts or {}).items():
+            names = (f"{kind}{number}" for number in range(1, offered + len(self.start.devices) + 1))
+            if KINDS[kind].has("axis") and offered > 0:
+                stock[kind] = [name for name in names if name not in self.start.devices][:offered]
+        return stock
 
     @property
     def tray(self) -> list[str]:
@@ -70,7 +69,7 @@ class WiringSpace:
 
     def parts_in(self, wiring: Wiring) -> int:
         """Returns how many parts `wiring` adds."""
-        return sum(name not in self.start.devices for name in wiring.order)
+        return len(set(wiring.order).difference(self.given))
 
     def wings(self, order: Sequence[str], rows: Iterable[Sequence[str | None]]) -> dict[str, int]:
         """Returns the number of the gun's exit that leads to each device, or nothing if two exits do.
@@ -86,23 +85,27 @@ class WiringSpace:
         return found
 
     def drawn(self, rng: Random, parts: int, blind: bool = False) -> Wiring | None:
-        """Draw a random wiring in which every part is fed.
+        """Returns a random wiring that feeds so many `parts`, or None if it breaks a rule or feeds no target.
 
-        Args:
-            rng: Makes the choices.
-            parts: How many parts it has.
-            blind: Whether each exit that is left over is aimed at any device at all, and stays unwired
-                where the editor would refuse. Otherwise it picks among the legal places and nowhere.
-
-        Returns:
-            The wiring, or None if this draw breaks a rule or feeds no target.
+        If `blind`, each spare exit is aimed at any device at all, and stays unwired where the editor would
+        refuse. Otherwise it picks among the legal places and nowhere.
         """
         kinds, gun = rng.sample(self.tray, parts), self.start.gun_name
         waiting = [name for kind, names in self.stock.items() for name in names[: kinds.count(kind)]]
         waiting += [name for name in self.given if name != gun]
         rng.shuffle(waiting)
-        targets = {name: list(self._laid[name]) for name in (gun, *waiting)}
-        order, spare = [], list[tuple[str, int]]()
+        targets = {name: list(self._given_targets[name]) for name in (gun, *waiting)}
+        order, spare = self._feed_devices(rng, targets, waiting)
+        self._wire_spare_exits(rng, targets, order, spare, parts, blind)
+        switches = {one for name in order for one in self._switches[name] if rng.random() < _CHANCE_SWITCHED}
+        wiring = self._legal(targets, switches)
+        return wiring[0] if wiring and self.parts_in(wiring[0]) == parts else None
+
+    def _feed_devices(
+        self, rng: Random, targets: Targets, waiting: list[str]
+    ) -> tuple[list[str], list[Exit]]:
+        """Wire each `waiting` device to a random exit. Returns their order, and the exits left over."""
+        order, spare = [], list[Exit]()
 
         def place(name: str) -> None:
             order.append(name)
@@ -112,17 +115,22 @@ class WiringSpace:
                     waiting.remove(target)
                     place(target)
 
-        place(gun)
+        place(self.start.gun_name)
         while waiting and spare:
             # A device with no free exit would end the line too soon.
             name = next((one for one in waiting if len(spare) > 1 or self._leads_on(one)), waiting[0])
             waiting.remove(name)
-            if name in self.given and name not in self.step.through and rng.random() < _LEFT_OUT:
+            if name in self.given and name not in self.step.through and rng.random() < _CHANCE_LEFT_OUT:
                 continue
             source, number = spare.pop(rng.randrange(len(spare)))
             targets[source][number] = name
             place(name)
-        rejoining = 0 if blind else rng.choice([0, 0.8])  # the chance that an exit follows its fellow
+        return order, spare
+
+    def _wire_spare_exits(
+        self, rng: Random, targets: Targets, order: list[str], spare: list[Exit], parts: int, blind: bool
+    ) -> None:
+        rejoining = 0 if blind else rng.choice([0, 0.8])  # the chance that two exits of a device meet again
         for source, number in spare:
             places = [*order[order.index(source) + 1 :], *self._ends]
             refused = len(self.start.devices) + parts + 1 - len(places) if blind else 0
@@ -131,27 +139,18 @@ class WiringSpace:
             targets[source][number] = rng.choice(fellows if rejoins else [*places, *[None] * refused])
             if self._joins_wings(order, targets):
                 targets[source][number] = None
-        switches = {one for name in order for one in self._switches[name] if rng.random() < _SWITCHED}
-        wiring = self._legal(targets, switches)
-        return wiring[0] if wiring and self.parts_in(wiring[0]) == parts else None
 
     def neighbour(self, rng: Random, wiring: Wiring, most: int) -> tuple[Wiring, dict[str, str]] | None:
-        """Make one small random change to `wiring`.
+        """Returns `wiring` after one small random change, and the new name of each of its devices.
 
-        Args:
-            rng: Chooses the change.
-            wiring: What to start from.
-            most: The most parts that the result may have.
-
-        Returns:
-            The new wiring and the new name of each of its devices, or None if the change is illegal.
+        Returns None if the change is illegal, or leaves more than `most` parts.
         """
-        targets = {name: list(row) for name, row in self._laid.items()}
+        targets = {name: list(row) for name, row in self._given_targets.items()}
         targets |= {name: list(row) for name, row in zip(wiring.order, wiring.targets, strict=True)}
         switches = set(wiring.switches)
         free = [(name, number) for name in wiring.order for number in self._free[name]]
         switchable = [one for name in wiring.order for one in self._switches[name]]
-        move = rng.choice(["lead", "lead", "swap", "splice", "splice"] * bool(free) + ["switch"])
+        move = rng.choice(["lead", "lead", "swap", "splice", "splice", "switch"] if free else ["switch"])
         if move == "switch" and not switchable:
             return None
         if move == "switch":
@@ -167,7 +166,7 @@ class WiringSpace:
         found = self._legal(targets, switches)
         return found if found and self.parts_in(found[0]) <= most else None
 
-    def _splice(self, rng: Random, targets: Targets, free: list[tuple[str, int]]) -> None:
+    def _splice(self, rng: Random, targets: Targets, free: list[Exit]) -> None:
         """Lift a device out of its place, or out of the tray, and drop it on a wire."""
         in_use = {name for name, _ in free}
         fresh = [
@@ -192,7 +191,7 @@ class WiringSpace:
                 targets[feeder][outlet] = name
 
     def _legal(self, targets: Targets, switches: set[Switch]) -> tuple[Wiring, dict[str, str]] | None:
-        """Parts are renamed in order, so that one machine always has the same wiring."""
+        """The wiring and its devices' new names, if legal. Parts are renamed so that equal machines match."""
         order = _in_order(targets, self.start.gun_name)
         if (
             order is None
@@ -210,7 +209,7 @@ class WiringSpace:
         return self.start.paired and not self.wings(order, (targets[name] for name in order))
 
     def _keeps_routes(self, order: list[str], targets: Targets, switches: set[Switch]) -> bool:
-        """Whether each wing that must feeds a target, and each place in `through` cannot be gone round."""
+        """Whether enough wings feed a target, and no place in `through` can be bypassed."""
         shut = self._always_shut ^ {(name, number) for name, number, key in switches if key == "blocked"}
 
         def feeds_target(first: str | None, avoiding: str = "") -> bool:
@@ -229,15 +228,19 @@ class WiringSpace:
         )
 
     def _leads_on(self, name: str) -> bool:
-        return bool(self._free[name]) or any(target in self.devices for target in self._laid[name])
+        return bool(self._free[name]) or any(target in self.devices for target in self._given_targets[name])
 
-    def _free_exits(self, name: str, access: Access) -> list[int]:
-        exits = enumerate(self.exits[name]) if "wires" in (access.controls or ()) else ()
-        return [number for number, key in exits if not self._laid[name][number] or access.is_open(name, key)]
+    def _free_exits(self, name: str) -> list[int]:
+        exits = enumerate(self.exits[name]) if "wires" in (self.access.controls or ()) else ()
+        return [n for n, key in exits if not self._given_targets[name][n] or self.access.is_open(name, key)]
 
-    def _switches_of(self, name: str, access: Access) -> list[Switch]:
-        keys = [key for key, control in _SWITCH_CONTROLS.items() if control in (access.controls or ())]
-        if not (self.devices[name].splits and access.may_switch(self.start, name)):
+    def _shut_exits(self, name: str) -> list[int]:
+        exits = enumerate(self.exits[name])
+        return [number for number, key in exits if all(one.is_blocked(name, key) for one in self.shipped)]
+
+    def _switches_of(self, name: str) -> list[Switch]:
+        keys = [key for key, control in _SWITCH_CONTROLS.items() if control in (self.access.controls or ())]
+        if not (self.devices[name].splits and self.access.may_switch(self.start, name)):
             return []
         return [(name, number, key) for number in range(len(self.exits[name])) for key in keys]
 

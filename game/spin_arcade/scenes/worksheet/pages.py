@@ -29,7 +29,7 @@ def making_pages(chapter: Chapter) -> Work[tuple[str, str]]:
 
 
 def write_pages(pages: tuple[str, str], path: Path) -> Path:
-    """As `save_pages`, for `pages` that were made already."""
+    """Write the finished worksheet at `path` and its key beside it, and return the key's path."""
     sheet, key = pages
     key_path = path.with_stem(f"{path.stem}-key")
     write_atomic(path, sheet)

@@ -12,11 +12,9 @@ from ...analysis.secrecy import Knowledge, Secrets
 from ...classroom.making.draft import labelled
 from ...host import host
 from ...layout.arrange import bounds, placed
-from ...level.answers import Choice
 from ...level.changes import changed, changes_between, shares
 from ...level.model import Level
 from ...level.play.hiding import secrets_at
-from ...level.steps import Identify, Rationed
 from ...physics.experiment import Experiment
 from ...physics.parsing.expressions import parse_formula
 from ...physics.tally import Tally
@@ -35,22 +33,20 @@ Figure = tuple[bytes, str, str, float]  # a PNG, its description, its caption an
 def question_figure(level: Level, index: int) -> Figure:
     """The bench as a step sets it up, without its secrets."""
     step, bench, secrets = level.steps[index], level.start(index), secrets_at(level, index)
-    if isinstance(step, Identify) and isinstance(step.answer, Choice) and not step.fresh:
-        # The bench holds the true option. Any fixed one says nothing about it.
-        bench = changed(bench, step.answer.options[0].bench)
-    covered = isinstance(step, Rationed) and step.cover
+    bench = changed(bench, step.printout(bench, secrets).pictured_changes or {})
     # On paper every step shows at once, so what an earlier step hid stays hidden until it is changed.
     for earlier in range(index):
         old, changes = secrets_at(level, earlier), changes_between(level.start(earlier), level.start(index))
         gone = {name for name in changes if name in bench.devices and old.keys(name) & set(changes[name])}
         hidden, unseen = secrets.hidden | old.hidden - gone, secrets.covered | old.covered - gone
         secrets = replace(secrets, hidden=hidden, covered=unseen)
-    caption = "In the game, a cover hides part of this bench." if covered else ""
+    caption = "In the game, a cover hides part of this bench." if step.concealment.cover else ""
     display = Display(covered=frozenset(bench.counters), bombs=step.bomb_exits)
     return _figure(bench, secrets, display, None, caption)
 
 
 def answer_figure(bench: Experiment, caption: str, bombs: frozenset[tuple[str, str]] = frozenset()) -> Figure:
+    """The bench with nothing hidden, and the counts to expect."""
     exact = {name: round(shares(bench)[name], 9) for name in bench.counters}
     counts = Counter({name: round(_KEY_ATOMS * share) for name, share in exact.items()})
     caption = f"{caption}. Expected counts, of {_KEY_ATOMS} {'pairs' if bench.paired else 'atoms'}."
