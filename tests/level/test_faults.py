@@ -3,9 +3,18 @@
 import pytest
 
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
-from spin_arcade.level.feedback.faults import excess, shortfall
+from spin_arcade.level.feedback.explain import explain
+from spin_arcade.level.feedback.share_causes import TooFewAtoms, TooManyAtoms
 from spin_arcade.physics.devices import Analyzer, Counter, Gun, Magnet
 from spin_arcade.physics.experiment import Experiment
+
+
+def shortfall(*details):
+    return explain(TooFewAtoms(*details))
+
+
+def excess(*details):
+    return explain(TooManyAtoms(*details))
 
 
 def door_after(device, axis="x", **others):
@@ -73,6 +82,16 @@ def test_a_shortfall_is_traced_to_its_place(device, place, text):
 def test_a_later_analyzer_shares_out_the_atoms_that_reach_it(axis, text):
     chain = door_after(Analyzer(axis="y", up="b"), axis, b=Analyzer(axis="x", up="door"))
     assert excess(Knowledge(chain), "reject").text == text
+
+
+def test_every_leak_is_a_candidate_and_the_largest_comes_first():
+    experiment = door_after(Analyzer(axis="y", up="b"), b=Analyzer(axis="x", up="door"))
+    causes = list(TooFewAtoms(Knowledge(experiment), "goal").causes())
+    assert [(cause.device, cause.spot) for cause in causes[:3]] == [
+        ("a", "exit"),
+        ("door", "input"),
+        ("b", "exit"),
+    ]
 
 
 def test_two_exits_wired_to_one_counter_are_blamed_together():

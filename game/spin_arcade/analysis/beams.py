@@ -7,21 +7,12 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ..physics.devices import Device, Wire
-from ..physics.spin import (
-    UNIT_DIRECTIONS,
-    Direction,
-    Matrix,
-    Vector,
-    canonical,
-    dimension,
-    operator,
-    textbook_basis,
-)
+from ..physics.spin import UNIT_DIRECTIONS, Direction, Matrix, Vector, canonical, operator, textbook_basis
 from ..physics.states import basis_vectors
-from .quantities import open_wires
+from .quantities import open_wires_into
 from .secrecy import Knowledge
 
-Obstacle: TypeAlias = Literal["secret", "dark", "mixed", "complex", "spin 1"]
+WhyNoArrow: TypeAlias = Literal["secret", "dark", "mixed", "complex", "spin 1"]
 _TOLERANCE = 1e-7
 
 
@@ -71,35 +62,34 @@ class Approach:
     knowledge: Knowledge
     analyzer: str
     magnets: tuple[str, ...]
-    # The wires into the first device of the stretch.
-    feeds: tuple[Wire, ...]
+    feeds: tuple[Wire, ...]  # the wires into the first device of the stretch
     basis: str  # in which the arrow is drawn
 
     @classmethod
     def to(cls, knowledge: Knowledge, analyzer: str, basis: str = "x") -> "Approach":
         experiment = knowledge.experiment
-        wires, chain = open_wires(experiment), [analyzer]
+        chain = [analyzer]
         while True:
-            feeds = tuple(wire for wire in wires if wire.target == chain[0])
+            feeds = tuple(open_wires_into(experiment, chain[0]))
             if len(feeds) != 1 or not experiment.devices[feeds[0].source].in_line:
                 return cls(knowledge, analyzer, tuple(chain[:-1]), feeds, basis)
             chain.insert(0, feeds[0].source)
 
     def chances(self) -> list[float] | None:
-        """Of each exit, for any state, unless a secret bears on them or no atoms come."""
+        """The chance of each exit. None if that depends on a secret, or if no atoms come."""
         knowledge, spin = self.knowledge, self.knowledge.experiment.spin
         device, state = knowledge.device(self.analyzer), knowledge.input_state(self.analyzer)
         if state is None or device is None:
             return None
         return [abs(round((part @ state).trace().real, 9)) for part in device.operators(spin)]
 
-    def arrow(self, magnets_passed: float | None = None, feed: Wire | None = None) -> float | Obstacle:
+    def arrow(self, magnets_passed: float | None = None, feed: Wire | None = None) -> float | WhyNoArrow:
         """The state's arrow after that many magnets (1.5 is halfway through the second), or why it has none.
 
         By default, as it enters the analyzer. `feed` is the wire that one atom was seen to come by.
         """
         knowledge = self.knowledge
-        if dimension(knowledge.experiment.spin) > 2:
+        if knowledge.experiment.spin != "1/2":
             return "spin 1"
         first = (*self.magnets, self.analyzer)[0]
         if knowledge.arriving(first) == 0:

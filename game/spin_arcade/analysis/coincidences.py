@@ -7,11 +7,8 @@ from typing import NamedTuple, TypeAlias, TypeVar
 from ..physics.correlation import correlation, counter_values
 from ..physics.devices import WINGS
 from ..physics.experiment import Experiment
-from ..physics.spin import Matrix
-from ..physics.states import density
 from ..physics.tally import Coincidence
-from .notation import EXIT_SIGNS, device_title
-from .secrecy import Knowledge
+from .notation import EXIT_SIGNS, own_title
 
 N = TypeVar("N", int, float)
 
@@ -21,16 +18,13 @@ _EXITS = {1: "up", 0: "zero", -1: "down"}
 
 
 class StationResult(NamedTuple):
-    """One way for an atom to end. `sign` stands for it on the tape, and `name` in a sentence.
-
-    It is `plain` if the sign says all that the name does, as ↑ does for "up".
-    """
+    """One way for an atom to end. `sign` stands for it in the list of pairs, and `name` in a sentence."""
 
     counter: str | None
     sign: str
     name: str
-    plain: bool = True
-    numbered: bool = False  # no arrow would tell it from the others
+    plain: bool = True  # the sign says all that the name does, as ↑ does for "up"
+    numbered: bool = False  # its sign is a number, since no arrow would tell it from the others
 
 
 LOST = StationResult(None, "×", "lost", plain=False)
@@ -61,13 +55,15 @@ def stations(experiment: Experiment) -> tuple[Station, Station]:
 
 
 def _station(experiment: Experiment, side: int) -> Station:
-    values = _values(experiment)
+    values = _counter_values(experiment)
     names = list(experiment.counters_in(WINGS[side]))
     distinct = len({values[name] for name in names} - {None}) == len(names)
     if distinct:
         names.sort(key=lambda name: -(values[name] or 0))
     labels = [experiment.devices[name].label.split(maxsplit=1) for name in names]
-    shared = _owner(experiment, names) or _owner(experiment, names + _waiting(experiment, side))
+    shared = _shared_first_word(experiment, names) or _shared_first_word(
+        experiment, names + _unwired_counters(experiment, side)
+    )
     results = []
     for number, (name, words) in enumerate(zip(names, labels, strict=True), 1):
         text = words[1] if shared else " ".join(words)
@@ -75,13 +71,11 @@ def _station(experiment: Experiment, side: int) -> Station:
             way = _EXITS[values[name] or 0]
             results.append(StationResult(name, EXIT_SIGNS[way], text or way, text.lower() in ("", way)))
         else:
-            results.append(
-                StationResult(name, str(number), text or device_title(experiment, name), False, True)
-            )
+            results.append(StationResult(name, str(number), text or own_title(experiment, name), False, True))
     return Station(side, shared.rstrip(":,") or WINGS[side].title(), tuple(results))
 
 
-def _owner(experiment: Experiment, names: list[str]) -> str:
+def _shared_first_word(experiment: Experiment, names: list[str]) -> str:
     """The first word that the labels of these counters share, if it can be a station's name."""
     labels = {name: experiment.devices[name].label.split(maxsplit=1) for name in experiment.counters}
     own = [labels.pop(name) for name in names]
@@ -92,13 +86,13 @@ def _owner(experiment: Experiment, names: list[str]) -> str:
     return own[0][0] if len(own) > 1 or any(words[1:] == own[0][1:] for words in labels.values()) else ""
 
 
-def _waiting(experiment: Experiment, side: int) -> list[str]:
+def _unwired_counters(experiment: Experiment, side: int) -> list[str]:
     """The counters on this `side` of the gun that no atom can reach yet, as at the start of a puzzle."""
     gun = experiment.gun.at
-    loose = {
-        name: experiment.devices[name].at for name in experiment.counters if not experiment.wing_of(name)
-    }
-    return [name for name, at in loose.items() if gun and at and (at[0] > gun[0]) == side]
+    loose = (
+        (name, experiment.devices[name].at) for name in experiment.counters if not experiment.wing_of(name)
+    )
+    return [name for name, at in loose if gun and at and (at[0] > gun[0]) == (side == 1)]
 
 
 def station_of(experiment: Experiment, counter: str | None) -> Station | None:
@@ -117,7 +111,7 @@ def result_title(experiment: Experiment, counter: str | None, side: int | None =
     """Such as "Left up". A lost atom, which is None, needs its `side`."""
     station = station_of(experiment, counter) if side is None else stations(experiment)[side]
     if station is None:
-        return device_title(experiment, str(counter))
+        return own_title(experiment, str(counter))
     name = station.result(counter).name
     return name if name.lower().startswith(station.title.lower()) else f"{station.title} {name}"
 
@@ -136,12 +130,12 @@ def partners(table: Mapping[Coincidence, N], counter: str) -> dict[str | None, N
 
 def agrees(experiment: Experiment, coincidence: Coincidence) -> bool | None:
     """Whether both atoms took the same exit, such as up and up. None unless both have a result."""
-    left, right = (_values(experiment).get(name or "") for name in coincidence)
+    left, right = (_counter_values(experiment).get(name or "") for name in coincidence)
     return None if left is None or right is None else left == right
 
 
 @lru_cache(maxsize=32)
-def _values(experiment: Experiment) -> dict[str, int | None]:
+def _counter_values(experiment: Experiment) -> dict[str, int | None]:
     return counter_values(experiment)
 
 
@@ -156,15 +150,7 @@ def agreement(experiment: Experiment, table: Mapping[Coincidence, float]) -> flo
 
 def correlation_on(experiment: Experiment, table: Mapping[Coincidence, float]) -> float | None:
     """The correlation of a `table` of counts or chances that comes from `experiment`."""
-    return correlation(table, _values(experiment))
-
-
-def joint_state(known: Knowledge) -> Matrix | None:
-    """The density matrix of a pair as it leaves the gun, unless that is a secret."""
-    experiment = known.experiment
-    if known.secrets.theory or known.device(experiment.gun_name) is None:
-        return None
-    return density(experiment.gun.ensemble(experiment.spin))
+    return correlation(table, _counter_values(experiment))
 
 
 def may_lose(experiment: Experiment, wing: str, mixers: Collection[str]) -> bool:

@@ -1,4 +1,4 @@
-"""The two traditions that the laboratory can follow. They set defaults and wording, never physics."""
+"""The paper's conventions and the textbooks'. They set defaults and wording, never physics."""
 
 import re
 from collections.abc import Collection, Mapping

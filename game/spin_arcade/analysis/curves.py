@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 
 import numpy as np
 
@@ -14,33 +14,26 @@ from ..physics.experiment import Experiment
 from ..physics.parsing.expressions import parse_formula
 from .coincidences import agrees, result_title
 from .instructions import instructions_line
-from .notation import settings_text
+from .notation import AXIS_LETTERS, settings_text
 from .notebook import NotebookEntry
 from .plots import Axis, Plot, Series
-from .quantities import AVERAGES, Counts, Kind, Quantity, spread
+from .quantities import AVERAGES, Counts, Kind, Quantity, two_sigma
 from .secrecy import Knowledge
 from .sweep import Knob
 from .trace import binomial
 
 _THEORY_SAMPLES = 73
 _MOST_BARS = 31
-_WITHIN_BAR = 0.95
-_UNLIKELY = 0.005  # the right curve is turned down less often than this
-_Y_LABELS = {
-    "probability": "Probability",
-    "root": "√probability",
-    "expectation": "Expectation value",
-    "coincidence": "Probability",
-    "agreement": "Share that agrees",
-    "correlation": "Correlation",
-}
-_Y_SYMBOLS = {
-    "probability": "P",
-    "root": "√P",
-    "expectation": "⟨spin⟩",
-    "coincidence": "P",
-    "agreement": "P",
-    "correlation": "correlation",
+_CHANCE_WITHIN_BAR = 0.95
+_FALSE_REJECTIONS = 0.005  # the right curve is turned down less often than this
+# What each kind of quantity is called on an axis of its own, and on an axis that it shares.
+_Y_NAMES = {
+    "probability": ("Probability", "P"),
+    "root": ("√probability", "√P"),
+    "expectation": ("Expectation value", "⟨spin⟩"),
+    "coincidence": ("Probability", "P"),
+    "agreement": ("Share that agrees", "P"),
+    "correlation": ("Correlation", "correlation"),
 }
 
 
@@ -52,6 +45,10 @@ class Curve:
     knob: Knob
     quantity: Quantity
     revealed: bool = False
+
+    @property
+    def known(self) -> Knowledge:
+        return replace(self.entry.known, revealed=self.revealed)
 
 
 def whole_text(known: Knowledge, among: str | None) -> str:
@@ -66,39 +63,49 @@ def _curve_name(curve: Curve, among_other_kinds: bool) -> str:
     if quantity.kind == "correlation":
         return "Correlation"
     title = curve.entry.known.title(quantity.device)
+    if quantity.kind == "expectation":
+        return f"⟨{_observable_letter(curve.entry.known, quantity.device) or title}⟩"
     if quantity.kind == "agreement":
         title = "Agree"
     elif bench.paired and quantity.device in bench.counters:
-        both = (quantity.device, quantity.partner)[: 1 + (quantity.kind == "coincidence")]
+        both = (quantity.device, quantity.partner) if quantity.kind == "coincidence" else (quantity.device,)
         title = " and ".join(result_title(bench, name) for name in both)
-    if curve.quantity.kind == "expectation":
-        return f"⟨{title.replace(' analyzer', '')}⟩"
-    return f"{_Y_SYMBOLS[curve.quantity.kind]}({title})" if among_other_kinds else title
+    return f"{_Y_NAMES[quantity.kind][1]}({title})" if among_other_kinds else title
 
 
-def _conditions(curve: Curve) -> list[str]:
-    """All that can set one curve apart from another of the same name."""
+def _observable_letter(known: Knowledge, name: str) -> str:
+    """The X of ⟨X⟩, if the analyzer `name` has no label and is the only one known to ask along its axis."""
+    analyzer, others = known.device(name), (known.device(each) for each in known.experiment.analyzers)
+    if (
+        not analyzer
+        or analyzer.label
+        or len([each for each in others if each and each.axis == analyzer.axis]) > 1
+    ):
+        return ""
+    return AXIS_LETTERS[analyzer.axis]
+
+
+def _setting_texts(curve: Curve) -> list[str]:
+    """The settings that can tell a curve from another of the same name."""
     bench, hidden, knob = curve.entry.bench, curve.entry.hidden, curve.knob
     found = [f"spin {bench.spin}", f"Watch {'on' if bench.watch else 'off'}"]
     for name in bench.reachable:
         if settings := settings_text(bench, name, hidden, knob.key if name == knob.device else ""):
-            found.append(f"{bench.devices[name].label or name} {settings}")
+            found.append(f"{curve.entry.known.title(name)} {settings}")
     return found
 
 
-def _wholes(curves: Sequence[Curve]) -> list[str]:
-    """What each curve is out of. An analyzer that was turned between sweeps goes by its latest title."""
+def _out_of_texts(curves: Sequence[Curve]) -> list[str]:
+    """What each curve is out of. An analyzer that was labelled between sweeps goes by its latest title."""
     texts = {curve.quantity.among: whole_text(curve.entry.known, curve.quantity.among) for curve in curves}
 
     def whole(curve: Curve) -> str:
         kind, partner = curve.quantity.kind, curve.quantity.partner
         if kind in ("agreement", "correlation"):
-            lacking = any(
-                agrees(curve.entry.bench, pair) is None
-                for point in curve.entry.points
-                for pair in point.pairs
+            verdicts = (
+                agrees(curve.entry.bench, pair) for point in curve.entry.points for pair in point.pairs
             )
-            return "the pairs that have two results" * lacking
+            return "the pairs that have two results" if None in verdicts else ""
         if partner and kind != "coincidence":
             return f"the pairs with {result_title(curve.entry.bench, partner)}"
         return "" if kind == "expectation" else texts[curve.quantity.among]
@@ -108,7 +115,7 @@ def _wholes(curves: Sequence[Curve]) -> list[str]:
 
 def _labels(curves: Sequence[Curve]) -> list[str]:
     """Each curve's name, and the first ways in which its bench differs from the others'."""
-    conditions, wholes = [_conditions(curve) for curve in curves], _wholes(curves)
+    conditions, wholes = [_setting_texts(curve) for curve in curves], _out_of_texts(curves)
     labels, mixed = [], len({curve.quantity.kind for curve in curves}) > 1
     for curve, own, whole in zip(curves, conditions, wholes, strict=True):
         apart = [text for text in own if not all(text in other for other in conditions)][:2]
@@ -121,7 +128,7 @@ def _labels(curves: Sequence[Curve]) -> list[str]:
 
 
 def read_guess(text: str) -> Callable[[float], float]:
-    """A typed curve in t. It is NaN wherever it has no real value."""
+    """The function of t that a player typed. It is NaN wherever it has no real value."""
     formula = parse_formula(text.rpartition("=")[2], ("t", "theta"), strict=True)
 
     def guess(t: float) -> float:
@@ -146,11 +153,11 @@ def guess_problem(text: str) -> str:
 
 def judge_guess(curve: Curve, guess: str) -> str:
     """Says how many error bars of `curve` the formula `guess` meets, and if chance explains the rest."""
-    function, points = read_guess(guess), _estimates(curve, "", 0)
+    function, points = read_guess(guess), _measured_series(curve, "", 0)
     bars = list(zip(points.x, points.low, points.high, strict=True))
     crossed = sum(low - 1e-9 <= function(curve.knob.radians(x)) <= high + 1e-9 for x, low, high in bars)
-    as_few = sum(binomial(len(bars), _WITHIN_BAR, count) for count in range(crossed + 1))
-    verdict = "which fits" if crossed and as_few > _UNLIKELY else "too few to fit"
+    as_few = sum(binomial(len(bars), _CHANCE_WITHIN_BAR, count) for count in range(crossed + 1))
+    verdict = "which fits" if crossed and as_few > _FALSE_REJECTIONS else "too few to fit"
     return f"It passes through {crossed} of {len(bars)} error bars, {verdict}."
 
 
@@ -171,11 +178,17 @@ def _theory(
     return settings, [math.nan if value is None else value for value in values]
 
 
+def _theory_series(curve: Curve, low: float, high: float, colour: int) -> list[Series]:
+    ends = (max(low, 0), min(high, MAX_DIAL)) if curve.knob.is_dial else (low, high)
+    settings, values = _theory(curve.known, curve.knob, curve.quantity, *ends)
+    return [Series("line", settings, values, colour=colour)] if settings else []
+
+
 def straight_line(curve: Curve, low: float, high: float) -> Series | str:
     """What hidden instructions would give for `curve`, or why no such line belongs beside it."""
     if curve.quantity.kind not in ("agreement", "correlation"):
         return "The straight line goes with the correlation, or with how often the two agree."
-    line = instructions_line(replace(curve.entry.known, revealed=curve.revealed), curve.knob, low, high)
+    line = instructions_line(curve.known, curve.knob, low, high)
     if isinstance(line, str):
         return line
     settings, values = line
@@ -191,23 +204,18 @@ def sweep_plot(
     theory: bool = False,
     guess: str = "",
     instructions: bool = False,
-    coming: Kind = "probability",
+    kind_if_empty: Kind = "probability",
 ) -> Plot:
     """Data with 2σ bars over `span`, with the theory where it may be shown, and a typed curve.
 
     With `instructions`, the last curve gets its `straight_line`, if it has one. With no curves,
-    the axis is for the kind that is `coming`.
+    the axis is for `kind_if_empty`.
     """
     low, high = min(span), max(span)
     series: list[Series] = []
     for colour, (curve, label) in enumerate(zip(curves, _labels(curves), strict=True)):
-        if theory:
-            ends = (max(low, 0), min(high, MAX_DIAL)) if knob.is_dial else (low, high)
-            settings, values = _theory(
-                replace(curve.entry.known, revealed=curve.revealed), curve.knob, curve.quantity, *ends
-            )
-            series += [Series("line", settings, values, colour=colour)] if settings else []
-        series.append(_estimates(curve, label, colour))
+        series += _theory_series(curve, low, high, colour) if theory else []
+        series.append(_measured_series(curve, label, colour))
     if any(drawn.style == "line" for drawn in series):
         series.append(Series("line", (), (), "Theory", None))
     if instructions and curves and isinstance(line := straight_line(curves[-1], low, high), Series):
@@ -216,27 +224,27 @@ def sweep_plot(
     if guess and not guess_problem(guess):
         function, settings = read_guess(guess), np.linspace(low, high, 241).tolist()
         series.append(Series("dashed", settings, [function(knob.radians(x)) for x in settings], guess, None))
+    kinds = list(dict.fromkeys(curve.quantity.kind for curve in curves)) or [kind_if_empty]
+    x_axis, y_axis = _knob_axis(knob, low, high, bool(guess)), _value_axis(kinds, series)
+    wholes = set(_out_of_texts(curves)) - {""}
+    caption = f"{'P is out' if kinds[1:] else 'Out'} of {wholes.pop()}" if len(wholes) == 1 else ""
+    return Plot(x_axis, y_axis, tuple(series), caption=caption)
+
+
+def _knob_axis(knob: Knob, low: float, high: float, explain_t: bool) -> Axis:
     if low == high:
         low, high = low - 1, high + 1
-    x_axis = (
-        Axis(f"Time in the magnet{'  (t = 2π × time/72)' if guess else ''}", low, high, unit=18)
-        if knob.is_dial
-        else Axis(
-            f"{'Angle θ' if knob.key == 'angle' else knob.key.capitalize()} (degrees)", low, high, unit=90
-        )
+    if knob.is_dial:
+        return Axis(f"Time in the magnet{'  (t = 2π × time/72)' if explain_t else ''}", low, high, unit=18)
+    return Axis(
+        f"{'Angle θ' if knob.key == 'angle' else knob.key.capitalize()} (degrees)", low, high, unit=90
     )
-    kinds = list(dict.fromkeys(curve.quantity.kind for curve in curves)) or [coming]
-    signed = any(kind in AVERAGES for kind in kinds) or any(
-        value < -1e-6 for drawn in series for value in drawn.y
-    )
-    y_label = (
-        _Y_LABELS[kinds[0]]
-        if len(kinds) == 1
-        else " or ".join(dict.fromkeys(_Y_SYMBOLS[kind] for kind in kinds))
-    )
-    wholes = set(_wholes(curves)) - {""}
-    caption = f"{'P is out' if kinds[1:] else 'Out'} of {wholes.pop()}" if len(wholes) == 1 else ""
-    return Plot(x_axis, Axis(y_label, -1 if signed else 0, 1), tuple(series), caption=caption)
+
+
+def _value_axis(kinds: list[Kind], series: list[Series]) -> Axis:
+    signed = any(kind in AVERAGES for kind in kinds) or any(y < -1e-6 for drawn in series for y in drawn.y)
+    symbols = " or ".join(dict.fromkeys(_Y_NAMES[kind][1] for kind in kinds))
+    return Axis(symbols if kinds[1:] else _Y_NAMES[kinds[0]][0], -1 if signed else 0, 1)
 
 
 def entry_plot(entry: NotebookEntry, knob: Knob) -> Plot:
@@ -253,26 +261,24 @@ def settling_plot(
 ) -> Plot:
     """A counter's share against the atoms so far, inside the funnel where it is 19 times in 20."""
     estimates = [estimate for counts in points if (estimate := quantity.measure(experiment, counts))]
-    most = 10 ** max(2, math.ceil(math.log10(estimates[-1].atoms if estimates else 1)))
+    totals = [each.atoms for each in estimates]
+    most = 10 ** max(2, math.ceil(math.log10(totals[-1] if totals else 1)))
     series = []
     if theory is not None:
         atoms = np.geomspace(1, most, 80).tolist()
-        low, high = ([theory + sign * spread(theory, count) for count in atoms] for sign in (-1, 1))
+        low, high = ([theory + sign * two_sigma(theory, count) for count in atoms] for sign in (-1, 1))
         series.append(Series("band", atoms, (), "2σ", None, low, high))
         series.append(Series("dashed", (1, most), (theory, theory), "Theory", None))
-    series.append(
-        Series("line", [each.atoms for each in estimates], [each.value for each in estimates], label)
-    )
+    series.append(Series("line", totals, [each.value for each in estimates], label))
     hint = "" if estimates else "Fire atoms, and see the share settle."
-    return Plot(
-        Axis("Atoms so far", 1, most, logarithmic=True), Axis("Share", 0, 1), tuple(series), hint=hint
-    )
+    x_axis = Axis("Atoms so far", 1, most, logarithmic=True)
+    return Plot(x_axis, Axis("Share", 0, 1), tuple(series), hint=hint)
 
 
 def histogram_plot(counts: Collection[int], atoms: int, theory: float | None, label: str) -> Plot:
     """One counter's count in repeated runs. Without a theory, the binomial takes the measured share."""
     chance = theory if theory is not None else sum(counts) / (len(counts) * atoms) if counts else 0.5
-    reach = max(3, math.ceil(2 * spread(chance, atoms) * atoms))
+    reach = max(3, math.ceil(2 * two_sigma(chance, atoms) * atoms))
     low = max(0, min(round(chance * atoms) - reach, *counts, atoms))
     high = min(atoms, max(round(chance * atoms) + reach, *counts, 0))
     width = math.ceil((high - low + 1) / _MOST_BARS)
@@ -286,9 +292,8 @@ def histogram_plot(counts: Collection[int], atoms: int, theory: float | None, la
     ]
     series = [Series("bars", middles, bars, label)]
     if counts:
-        series.append(
-            Series("line", middles, expected, "Best binomial" if theory is None else "Binomial", None)
-        )
+        name = "Best binomial" if theory is None else "Binomial"
+        series.append(Series("line", middles, expected, name, None))
     return Plot(
         Axis(f"Count out of {atoms}", low - 0.5, starts[-1] + width - 0.5, whole=True),
         Axis("Runs", 0, max(4, *bars, *expected) * 1.1, whole=True),
@@ -297,11 +302,8 @@ def histogram_plot(counts: Collection[int], atoms: int, theory: float | None, la
     )
 
 
-def _estimates(curve: Curve, label: str, colour: int) -> Series:
-    measured = [
-        (x, curve.quantity.measure(curve.entry.bench, counts, pairs))
-        for x, counts, pairs in curve.entry.points
-    ]
-    known = [(setting, *estimate[:3]) for setting, estimate in measured if estimate]
+def _measured_series(curve: Curve, label: str, colour: int) -> Series:
+    measure = partial(curve.quantity.measure, curve.entry.bench)
+    known = [(x, *found[:3]) for x, counts, pairs in curve.entry.points if (found := measure(counts, pairs))]
     x, y, low, high = zip(*known, strict=True) if known else ((), (), (), ())
     return Series("points", x, y, label, colour, low, high)

@@ -14,7 +14,7 @@ import numpy as np
 from ..physics.devices import WINGS
 from ..physics.spin import precession_period
 from .beams import pure_vector
-from .coincidences import correlation_on, joint_state
+from .coincidences import correlation_on
 from .secrecy import Knowledge
 from .sweep import Knob
 
@@ -41,7 +41,7 @@ def _period(knob: Knob) -> float:
 
 def why_no_instructions(known: Knowledge) -> str:
     """Why hidden arrows say nothing about this pair bench, whatever is turned. Empty if they do."""
-    experiment, state = known.experiment, joint_state(known)
+    experiment, state = known.experiment, known.pair_state()
     if experiment.spin != "1/2":
         return "The straight line is for spin ½ only."
     if state is None or known.coincidences is None:

@@ -13,9 +13,10 @@ from ..physics.experiment import Experiment
 from ..physics.network import Network
 from ..physics.spin import Matrix
 from ..physics.states import density, has_unknown
+from .quantities import devices_leading_to
 
 _TINY = 1e-9
-# How far a classical magnet that was exactly between two exits is taken to lean, so that it repeats itself.
+# A classical magnet exactly between two exits leans this far to the one that it takes, and so takes it again.
 _LEAN = 1e-4
 
 
@@ -26,9 +27,9 @@ class Guess(NamedTuple):
     why: str
 
 
-# A story of what an analyzer does. From an atom's state and the exits' projectors, it gives the state that
+# A theory of what a device does. From an atom's state and the exits' projectors, it gives the state that
 # leaves by each exit, with that exit's chance as its trace.
-Sorting = Callable[[Matrix, list[Matrix]], list[Matrix]]
+DeviceTheory = Callable[[Matrix, list[Matrix]], list[Matrix]]
 
 
 def guesses(experiment: Experiment, counter: str) -> Iterator[Guess]:
@@ -36,9 +37,9 @@ def guesses(experiment: Experiment, counter: str) -> Iterator[Guess]:
     chance = _chance(experiment, counter)
     # The same unknown on another bench would tell the room more about it than the counters do.
     if not (experiment.paired or has_unknown(experiment.gun.state)):
-        yield from _from_the_bench(experiment, counter, chance)
-    if not experiment.paired:  # a walk follows one atom
-        yield Guess(_walk(experiment, counter, _tossed), "If every exit were equally likely")
+        yield from _mistakes_about_devices(experiment, counter, chance)
+    if not experiment.paired:  # these theories are about single atoms
+        yield Guess(_share_under(experiment, counter, _coin_toss), "If every exit were equally likely")
     yield Guess(0, "If no atom could get there")
     yield Guess(1, "If every atom had to get there")
     yield Guess(1 - chance, "The share that does not get there")
@@ -52,17 +53,17 @@ def halving_slips(chance: float) -> Iterator[Guess]:
         yield Guess(2 * chance, "Halving once too seldom")
 
 
-def _from_the_bench(experiment: Experiment, counter: str, chance: float) -> Iterator[Guess]:
+def _mistakes_about_devices(experiment: Experiment, counter: str, chance: float) -> Iterator[Guess]:
     pure, feeders = len(Network(experiment).ensemble) == 1, _feeders(experiment, counter)
     yield Guess(_chance(experiment.with_watch(True), counter), "If each atom took one road, as when watched")
     dark = _with_all(experiment.with_watch(False), watch=frozenset())
     yield Guess(_chance(dark, counter), "If the lamps changed nothing")
     yield Guess(_chance(_with_all(experiment, time=0), counter), "If a magnet changed nothing")
-    yield Guess(_walk(experiment, counter, _classical), "If atoms were little classical magnets")
+    yield Guess(_share_under(experiment, counter, _classical), "If atoms were little classical magnets")
     yield Guess(_chance(_with_all(experiment, blocked=frozenset()), counter), "If no road were shut")
     if experiment.spin == "1/2" and any(experiment.devices[name].numbers for name in experiment.analyzers):
-        yield Guess(_walk(experiment, counter, _polarized), "Using the whole angle, as for light")
-    yield Guess(_walk(experiment, counter, _undisturbed), "If measuring left the spin as it was")
+        yield Guess(_share_under(experiment, counter, _like_light), "Using the whole angle, as for light")
+    yield Guess(_share_under(experiment, counter, _undisturbed), "If measuring left the spin as it was")
     roads = _single_roads(experiment, counter)
     if len(roads) > 1:
         if pure and (added := sum(map(math.sqrt, roads)) ** 2) < 1 + _TINY:
@@ -73,7 +74,9 @@ def _from_the_bench(experiment: Experiment, counter: str, chance: float) -> Iter
     if pure and len(feeders) == 1 and not _is_watched(experiment):
         yield Guess(math.sqrt(chance), "The amplitude, not yet squared")
     if any(experiment.devices[name].in_line for name in experiment.reachable):
-        yield Guess(_walk(experiment, counter, _measured, _scrambled), "If a magnet scrambled the spin")
+        yield Guess(
+            _share_under(experiment, counter, _measured, _scrambled), "If a magnet scrambled the spin"
+        )
 
 
 def _chance(experiment: Experiment, counter: str) -> float:
@@ -101,10 +104,7 @@ def _with_all(experiment: Experiment, **setting: object) -> Experiment:
 
 def _single_roads(experiment: Experiment, counter: str) -> list[float]:
     """What each road alone sends to `counter`, from the first analyzer with several exits that lead there."""
-    leading: set[str | None] = {counter}
-    for name in reversed(experiment.reachable):
-        if any(wire.target in leading for wire in experiment.wires_from(name)):
-            leading.add(name)
+    leading = devices_leading_to(experiment, counter)
     for name in experiment.reachable:
         ways = {wire.exit for wire in experiment.wires_from(name) if wire.target in leading}
         if len(open_ways := ways - experiment.devices[name].blocked) > 1:
@@ -113,7 +113,9 @@ def _single_roads(experiment: Experiment, counter: str) -> list[float]:
     return []
 
 
-def _walk(experiment: Experiment, counter: str, sort: Sorting, turn: Sorting | None = None) -> float:
+def _share_under(
+    experiment: Experiment, counter: str, sort: DeviceTheory, turn: DeviceTheory | None = None
+) -> float:
     """The share at `counter` if each atom takes one road, analyzers `sort` it, and magnets `turn` it."""
     network = Network(experiment)
     blank = np.zeros((network.size, network.size), dtype=complex)
@@ -130,7 +132,7 @@ def _walk(experiment: Experiment, counter: str, sort: Sorting, turn: Sorting | N
     return min(1.0, max(0.0, float(arriving[counter].trace().real)))
 
 
-def _odds(state: Matrix, exits: list[Matrix]) -> list[float]:
+def _exit_chances(state: Matrix, exits: list[Matrix]) -> list[float]:
     return [float((projector @ state).trace().real) for projector in exits]
 
 
@@ -139,28 +141,26 @@ def _measured(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
 
 
 def _undisturbed(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
-    return [chance * state for chance in _odds(state, exits)]
+    return [chance * state for chance in _exit_chances(state, exits)]
 
 
 def _classical(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
     """The atom keeps its direction, and takes the exit that is nearest to it."""
-    odds = _odds(state, exits)
-    nearest = [chance > max(odds) - _TINY for chance in odds]
-    lean = _LEAN * (sum(nearest) > 1)
-    return [
-        taken / sum(nearest) * ((1 - lean) * state + lean * projector)
-        for taken, projector in zip(nearest, exits, strict=True)
-    ]
+    odds = _exit_chances(state, exits)
+    nearest = [way for way, chance in enumerate(odds) if chance > max(odds) - _TINY]
+    lean = _LEAN if len(nearest) > 1 else 0
+    shares = [1 / len(nearest) if way in nearest else 0 for way in range(len(exits))]
+    return [share * ((1 - lean) * state + lean * part) for share, part in zip(shares, exits, strict=True)]
 
 
-def _polarized(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+def _like_light(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
     """Malus's cos²θ in place of cos²(θ/2). An unpolarized beam still splits evenly."""
     length_squared = 2 * (state @ state).trace().real - 1
-    up = (2 * _odds(state, exits)[0] - 1) ** 2 + (1 - length_squared) / 2
+    up = (2 * _exit_chances(state, exits)[0] - 1) ** 2 + (1 - length_squared) / 2
     return [up * exits[0], (1 - up) * exits[1]]
 
 
-def _tossed(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
+def _coin_toss(state: Matrix, exits: list[Matrix]) -> list[Matrix]:
     return [projector / len(exits) for projector in exits]
 
 

@@ -1,12 +1,14 @@
 """Which way the atoms point, as far as they point anywhere and the player may know it."""
 
-from dataclasses import replace
+import math
 from typing import Literal, TypeAlias
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..physics.devices import Wire
-from ..physics.spin import UNIT_DIRECTIONS, Direction, Matrix, operator
+from ..physics.spin import Direction, Matrix
+from .beams import mean_spin
 from .secrecy import Knowledge
 
 # A direction, or why there is none: the atoms point nowhere, it is a secret, or no atom comes this way.
@@ -22,26 +24,28 @@ def pointing(spin: str, state: Matrix | None) -> Needle:
     """
     if state is None:
         return "secret"
-    x, y, z = (float(np.trace(state @ operator(spin, axis)).real) for axis in UNIT_DIRECTIONS.values())
+    x, y, z = mean_spin(spin, state)
     return (x, y, z) if x * x + y * y + z * z > 1 - 1e-6 else "nowhere"
+
+
+def degrees_between(one: ArrayLike, other: ArrayLike) -> int:
+    """The angle between two unit vectors, to the nearest degree."""
+    return round(math.degrees(math.acos(np.clip(np.dot(one, other), -1, 1))))
 
 
 class Needles:
     """The needles of one experiment. Each is worked out once, from what is `known` and nothing else."""
 
     def __init__(self, known: Knowledge) -> None:
-        self.known = known
+        self.known, self._spin = known, known.experiment.spin
         self._on_wires: dict[Wire, Needle] = {}
         self._inside: dict[tuple[str, int], Needle] = {}
 
     def on(self, wire: Wire) -> Needle:
-        """Returns the needle of the atoms on `wire`."""
         if wire not in self._on_wires:
-            known, way = self.known, (wire.source, wire.exit)
-            empty = known.intensity(*way) == 0
-            self._on_wires[wire] = (
-                "empty" if empty else pointing(known.experiment.spin, known.beam_state(*way))
-            )
+            way = wire.source, wire.exit
+            empty = self.known.intensity(*way) == 0
+            self._on_wires[wire] = "empty" if empty else pointing(self._spin, self.known.beam_state(*way))
         return self._on_wires[wire]
 
     def through(self, wire: Wire) -> Needle:
@@ -51,16 +55,11 @@ class Needles:
     def inside(self, name: str, progress: float) -> Needle:
         """Returns the needle of an atom that has made this `progress` (0 to 1) through the device `name`."""
         turns = self.known.experiment.devices[name].has("time")
-        key = name, round(progress * _TURN_STEPS) * turns
+        key = name, round(progress * _TURN_STEPS) if turns else 0
         if key not in self._inside:
-            spin, state, device = (
-                self.known.experiment.spin,
-                self.known.input_state(name),
-                self.known.device(name),
-            )
+            state, device = self.known.input_state(name), self.known.device(name)
             if turns and device and state is not None:
-                so_far = {"time": vars(device)["time"] * key[1] / _TURN_STEPS}
-                turn = replace(device, **so_far).operators(spin)[0]
+                turn = device.part_way(key[1] / _TURN_STEPS).operators(self._spin)[0]
                 state = turn @ state @ turn.conj().T
-            self._inside[key] = pointing(spin, None if turns and not device else state)
+            self._inside[key] = pointing(self._spin, None if turns and not device else state)
         return self._inside[key]

@@ -36,12 +36,11 @@ class Point(NamedTuple):
 
     @classmethod
     def of(cls, tally: Tally, setting: float = 0) -> "Point":
-        """The point that `tally` makes."""
         return cls(setting, counts_of(tally), dict(+tally.coincidences))
 
     @property
     def fired(self) -> int:
-        """How many atoms, or pairs, it rests on."""
+        """How many atoms, or pairs, were counted for it."""
         return sum((self.pairs or self.counts).values())
 
 
@@ -90,7 +89,7 @@ class NotebookEntry:
             raise InputError(f"This run can be restored only {where}.")
         bench = self.bench
         if not bench.gun.sealed and bench.paired == current.paired:
-            # An older run must not cost the student the unknown that was handed out.
+            # Restoring an older run must not remove the sealed unknown that the student was given.
             bench = bench.with_settings(bench.gun_name, sealed=current.gun.sealed)
         for name, donor in donors.items():
             bench = bench.with_settings(name, **donor.settings)

@@ -1,4 +1,4 @@
-"""Rule 5: the paths to a counter, their amplitudes, and how they add up.
+"""The paths to a counter, their amplitudes, and how they add up.
 
 Between two analyzers an atom meets only magnets, so a path is a chain of analyzer exits and each link
 has one amplitude. A mixed gun adds a first link, to the state that the atom was fired in.
@@ -34,7 +34,7 @@ class Arrival(NamedTuple):
 
 
 class Fired(NamedTuple):
-    """One state of the gun's mixture, by its place among them. The step to it is √(its share)."""
+    """One state of the gun's mixture, by its `place` among them. The amplitude to it is √(its share)."""
 
     place: int
     state: str | Kets
@@ -46,7 +46,7 @@ Route: TypeAlias = tuple[Stop, ...]
 
 @dataclass(frozen=True)
 class PathSegment:
-    """An exit taken, or a part arrived as. In this and what follows, None is a secret."""
+    """One step of a path, to `stop`. Here and in the classes below, a value of None is a secret."""
 
     stop: Stop
     amplitude: complex | None
@@ -89,7 +89,7 @@ class PathSum:
 
 def sum_paths(knowledge: Knowledge, counter: str, most: int = 8) -> PathSum:
     """The `most` largest paths to a counter, and the sum over all of them."""
-    graphs = [_Graph(bench, counter) for bench in knowledge.benches]
+    graphs = [_PathGraph(bench, counter) for bench in knowledge.benches]
     first = graphs[0]
     by_record: defaultdict[Route, list[Route]] = defaultdict(list)
     for route in first.largest(most):
@@ -113,7 +113,7 @@ def sum_paths(knowledge: Knowledge, counter: str, most: int = 8) -> PathSum:
     return PathSum(tuple(groups), first.count_all(), rest, agreed([*totals]))
 
 
-def richest_counter(knowledge: Knowledge) -> str:
+def most_paths_counter(knowledge: Knowledge) -> str:
     """The counter with the most paths and, among those, the darkest: there is the most to explain."""
     experiment = knowledge.experiment
     ways = Counter({experiment.gun_name: 1})
@@ -128,12 +128,12 @@ def richest_counter(knowledge: Knowledge) -> str:
     return max(experiment.counters, key=interest)
 
 
-def _path(graphs: list[_Graph], route: Route) -> Path:
+def _path(graphs: list[_PathGraph], route: Route) -> Path:
     links = list(pairwise(route))
     steps = tuple(
         PathSegment(there, agreed([graph.links[here][there] for graph in graphs])) for here, there in links
     )
-    # A plain arrival counts as a step only where a mixer on the last stretch takes its toll.
+    # The arrival is listed as a step only if a mixer on the last stretch loses atoms.
     last = steps[-1]
     if last.stop == Arrival(graphs[0].wires[route[-2]][-1]) and agreed([last.amplitude, 1]) is not None:
         steps = steps[:-1]
@@ -141,7 +141,7 @@ def _path(graphs: list[_Graph], route: Route) -> Path:
     return Path(wires, steps, agreed([graph.amplitude(route) for graph in graphs]))
 
 
-def _shares(experiment: Experiment) -> dict[Fired, Member]:
+def _mixture_members(experiment: Experiment) -> dict[Fired, Member]:
     """Each pure state of a typed mixture. Empty for any other gun."""
     spin, state = experiment.spin, experiment.gun.state
     if not isinstance(state, Mixture):
@@ -156,7 +156,7 @@ def _shares(experiment: Experiment) -> dict[Fired, Member]:
     }
 
 
-class _Graph:
+class _PathGraph:
     """`links[here][there]` is the amplitude of one step. Only stops that lead to the counter are kept."""
 
     def __init__(self, experiment: Experiment, counter: str) -> None:
@@ -165,7 +165,7 @@ class _Graph:
         self.wires: dict[Stop, list[Wire]] = {}
         self.links: dict[Stop, dict[Stop, complex]] = {}
         self._recorded: set[Stop] = {self._start}
-        shares = _shares(experiment)
+        shares = _mixture_members(experiment)
         carried = {stop: self._follow(stop, vector) for stop, vector in self._sources(shares).items()}
         last_wires = Counter({wires[0]: wires[-1] for wires in self.wires.values()}.values())
         # From the counter backwards, so every table below is filled in this order too.
@@ -178,10 +178,9 @@ class _Graph:
                 self.links[wire] = {Arrival(last): complex(np.linalg.norm(vector))}
             elif links := self._measure(wire, last.target, vector):
                 self.links[wire] = links
-        if starts := {
-            stop: complex(chance**0.5) for stop, (chance, _) in shares.items() if stop in self.links
-        }:
-            self.links[self._start], self.wires[self._start] = dict(starts.items()), []
+        if starts := [stop for stop in shares if stop in self.links]:
+            self.links[self._start] = {stop: complex(shares[stop][0] ** 0.5) for stop in starts}
+            self.wires[self._start] = []
         self._sums, self._counts = self._unrecorded_stretches()
 
     def is_recorded(self, stop: Stop) -> bool:

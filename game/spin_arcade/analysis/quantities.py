@@ -44,13 +44,11 @@ class Estimate(NamedTuple):
 
 
 def counts_of(tally: Tally) -> dict[End, int]:
-    """How many atoms of `tally` ended at each counter or exit."""
     counts = {End(name): count for name, count in (tally.counts + tally.spilled).items()}
     return counts | {End(wire.source, wire.exit): count for wire, count in tally.lost_at.items()}
 
 
 def chances_of(solution: Solution) -> dict[End, float]:
-    """The exact chance, in `solution`, of ending at each counter or exit."""
     chances = {End(name): chance for name, chance in (solution.counters | solution.spilled).items()}
     return chances | {End(wire.source, wire.exit): chance for wire, chance in solution.lost_at.items()}
 
@@ -60,7 +58,7 @@ def wing_at(experiment: Experiment, end: End) -> str | None:
     return experiment.wing_along(Wire(end.device, end.exit, None))
 
 
-def spread(chance: float, atoms: float) -> float:
+def two_sigma(chance: float, atoms: float) -> float:
     """2σ of the share that a counter takes of this many atoms."""
     return SIGMAS * math.sqrt(max(0.0, chance * (1 - chance)) / atoms)
 
@@ -90,7 +88,7 @@ class Quantity:
     def measure(
         self, experiment: Experiment, counts: Counts, pairs: Coincidences | None = None
     ) -> Estimate | None:
-        """None when no atom bears on it yet, or when this bench cannot measure it."""
+        """The value that these counts give. None if no atom bears on it yet, or it cannot be measured."""
         moments = self._moments(experiment, counts, pairs or {})
         if moments is None:
             return None
@@ -98,11 +96,10 @@ class Quantity:
         if self.kind in AVERAGES:
             # Two imagined atoms at each extreme keep the bar from vanishing when all atoms agree.
             padded = atoms + 4
-            error = SIGMAS * math.sqrt(
-                ((atoms * square + 4) / padded - (atoms * mean / padded) ** 2) / padded
-            )
+            variance = (atoms * square + 4) / padded - (atoms * mean / padded) ** 2
+            error = SIGMAS * math.sqrt(variance / padded)
             return Estimate(mean, max(-1.0, mean - error), min(1.0, mean + error), round(atoms))
-        value, low, high = map(self._shape, (mean, *interval(mean, atoms)))
+        value, low, high = map(self._from_mean, (mean, *interval(mean, atoms)))
         return Estimate(value, low, high, round(atoms))
 
     def predict(self, knowledge: Knowledge) -> float | None:
@@ -113,20 +110,20 @@ class Quantity:
             return None if moments is None else moments[1]
 
         mean = knowledge.derive(value)
-        return None if mean is None else self._shape(mean)
+        return None if mean is None else self._from_mean(mean)
 
-    def _shape(self, mean: float) -> float:
+    def _from_mean(self, mean: float) -> float:
         return math.sqrt(mean) if self.kind == "root" else mean
 
     def _scored_ends(self, experiment: Experiment, weights: Mapping[End, float]) -> list[tuple[float, int]]:
         scores: Mapping[End, int] | None
         if self.kind == "expectation":
-            scores = outcomes(experiment, self.device)
+            scores = results_by_end(experiment, self.device)
         else:
             counter = End(self.device)
             wing = wing_at(experiment, counter)
             own = {end for end in weights if wing_at(experiment, end) == wing}
-            ends = {counter, *own} if self.among is None else ends_behind(experiment, self.among)
+            ends = {counter, *own} if self.among is None else ends_after(experiment, self.among)
             scores = {end: int(end == counter) for end in ends} if ends and counter in ends else None
         return [(weights[end], score) for end, score in sorted((scores or {}).items()) if end in weights]
 
@@ -137,10 +134,11 @@ class Quantity:
             return [(weight, score) for score, weight in products(pairs, counter_values(experiment)).items()]
         if self.kind == "agreement":
             verdicts = ((weight, agrees(experiment, pair)) for pair, weight in pairs.items())
-            return [(weight, verdict) for weight, verdict in verdicts if verdict is not None]
+            return [(weight, int(verdict)) for weight, verdict in verdicts if verdict is not None]
         if self.kind == "coincidence":
-            return [(weight, {*pair} == {self.device, self.partner}) for pair, weight in pairs.items()]
-        return [(weight, name == self.device) for name, weight in partners(pairs, str(self.partner)).items()]
+            return [(weight, int({*pair} == {self.device, self.partner})) for pair, weight in pairs.items()]
+        twins = partners(pairs, str(self.partner))
+        return [(weight, int(name == self.device)) for name, weight in twins.items()]
 
     def _moments(
         self, experiment: Experiment, weights: Mapping[End, float], pairs: Mapping[Coincidence, float]
@@ -158,7 +156,7 @@ class Quantity:
 
 
 @lru_cache(maxsize=256)
-def ends_behind(experiment: Experiment, analyzer: str) -> frozenset[End] | None:
+def ends_after(experiment: Experiment, analyzer: str) -> frozenset[End] | None:
     """Where an analyzer's atoms end up. None if other atoms end there too, so that it cannot be told."""
     if analyzer not in experiment.reachable:
         return None
@@ -166,7 +164,7 @@ def ends_behind(experiment: Experiment, analyzer: str) -> frozenset[End] | None:
 
 
 @lru_cache(maxsize=256)
-def outcomes(experiment: Experiment, analyzer: str) -> Mapping[End, int] | None:
+def results_by_end(experiment: Experiment, analyzer: str) -> Mapping[End, int] | None:
     """The analyzer's result (+1, 0, −1) that each end stands for. None if its beams meet any others."""
     if analyzer not in experiment.reachable or analyzer not in experiment.analyzers:
         return None
@@ -189,6 +187,19 @@ def open_wires(experiment: Experiment, start: str = "", avoiding: str = "") -> l
                 found.add(wire.target)
                 wires.append(wire)
     return wires
+
+
+def open_wires_into(experiment: Experiment, name: str | None) -> list[Wire]:
+    return [wire for wire in open_wires(experiment) if wire.target == name]
+
+
+def devices_leading_to(experiment: Experiment, counter: str) -> set[str]:
+    """`counter`, and every device from which wires lead to it, shut or not."""
+    found = {counter}
+    for name in reversed(experiment.order):
+        if any(wire.target in found for wire in experiment.wires_from(name)):
+            found.add(name)
+    return found
 
 
 def depths(experiment: Experiment) -> dict[str, int]:
@@ -219,7 +230,7 @@ def _exclusive_ends(experiment: Experiment, first: Iterable[Wire]) -> frozenset[
 
 
 def interval(share: float, atoms: float) -> tuple[float, float]:
-    """Wilson's: every probability that puts this share within 2σ. Unlike ±2σ, it has a width at 0 and 1."""
+    """Wilson's interval: each probability that puts `share` within 2σ. It has a width even at 0 and 1."""
     pull = SIGMAS**2 / atoms
     centre = (share + pull / 2) / (1 + pull)
     half = math.sqrt(pull * share * (1 - share) + pull**2 / 4) / (1 + pull)

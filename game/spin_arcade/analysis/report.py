@@ -6,10 +6,11 @@ from itertools import product, zip_longest
 
 from ..files.csv_text import csv_text
 from ..files.pages import Grid, render_page
+from ..physics.experiment import Experiment
 from ..physics.tally import Coincidence
 from .coincidences import counter_titles, result_title, stations
 from .losses import lost_title
-from .notation import bench_summary, decimal, percent
+from .notation import bench_summary, decimal, own_title, percent
 from .notebook import NotebookEntry, Point
 from .plots import Plot
 from .quantities import End, Quantity, interval, wing_at
@@ -27,15 +28,12 @@ def counter_rows(entry: NotebookEntry, point: Point) -> list[tuple[str, int]]:
 
 
 def lost_rows(entry: NotebookEntry, point: Point) -> list[tuple[str, int]]:
-    """The same for the lost atoms, which a pair bench counts in each wing."""
+    """The title and count of the lost atoms, which a pair bench counts in each wing."""
     bench = entry.bench
     lost = {end: count for end, count in point.counts.items() if end not in map(End, bench.counters)}
+    totals = {wing: sum(lost[end] for end in lost if wing_at(bench, end) == wing) for wing in bench.gun.wings}
     return [
-        (
-            lost_title(bench) + (f" on the {wing}" if wing else ""),
-            sum(count for end, count in lost.items() if wing_at(bench, end) == wing),
-        )
-        for wing in bench.gun.wings
+        (lost_title(bench) + (f" on the {wing}" if wing else ""), total) for wing, total in totals.items()
     ]
 
 
@@ -48,9 +46,12 @@ def coincidences_in(entry: NotebookEntry) -> list[Coincidence]:
     return [pair for pair in product(lefts, rights) if pair in seen or None not in pair]
 
 
-def coincidence_title(entry: NotebookEntry, pair: Coincidence) -> str:
-    """Such as "Left up, Right down"."""
-    return ", ".join(result_title(entry.bench, name, side) for side, name in enumerate(pair))
+def coincidence_rows(entry: NotebookEntry, pairs: list[Coincidence], point: Point) -> list[tuple[str, int]]:
+    """The title, such as "Left up, Right down", and the count of each of the `pairs` at one `point`."""
+    titles = (
+        ", ".join(result_title(entry.bench, name, side) for side, name in enumerate(pair)) for pair in pairs
+    )
+    return [(title, point.pairs.get(pair, 0)) for title, pair in zip(titles, pairs, strict=True)]
 
 
 def correlation_text(entry: NotebookEntry, point: Point) -> str:
@@ -64,12 +65,20 @@ def summary_of(entry: NotebookEntry) -> str:
     return bench_summary(entry.bench, entry.hidden, entry.knob)
 
 
-def plot_csv(plot: Plot) -> str:
-    """`plot` as CSV: one line per point of each series, with its 2σ interval if it has one."""
+def _as_exported(text: str, experiment: Experiment) -> str:
+    """Programs read the CSV files, so there the unlabelled "Counter 1" of the screen stays "Counter1"."""
+    for name in (name for name in experiment.counters if not experiment.devices[name].label):
+        text = text.replace(own_title(experiment, name), name[:1].upper() + name[1:])
+    return text
+
+
+def plot_csv(plot: Plot, experiment: Experiment | None = None) -> str:
+    """The `plot` of an `experiment` as CSV: one line per point of each series, with any 2σ interval."""
     rows: list[Sequence[object]] = [("series", plot.x.label, plot.y.label, "low", "high")]
     for series, following in zip(plot.series, (*plot.series[1:], None), strict=False):
         # A sweep's theory line has no label of its own, and comes just before its data.
         name = series.label or f"Theory for {following.label if following else ''}"
+        name = _as_exported(name, experiment) if experiment else name
         for values in zip_longest(series.x, series.y, series.low, series.high, fillvalue=math.nan):
             rows.append((name, *("" if math.isnan(value) else round(value, 9) for value in values)))
     return csv_text(rows)
@@ -89,10 +98,9 @@ def notebook_csv(entries: Sequence[NotebookEntry]) -> str:
             varied = (".".join(entry.knob), point.setting) if entry.knob else ("", "")
             lines = [(*counted, "") for counted in counter_rows(entry, point) + lost_rows(entry, point)]
             lines += [(titles[pair[0]], point.pairs.get(pair, 0), titles[pair[1]]) for pair in pairs]
-            rows += [
-                (*shared, *varied, point.fired, title, count, entry.note, partner)
-                for title, count, partner in lines
-            ]
+            for title, count, partner in lines:
+                left, right = (_as_exported(text, entry.bench) for text in (title, partner))
+                rows.append((*shared, *varied, point.fired, left, count, entry.note, right))
     return csv_text(rows if any(entry.bench.paired for entry in entries) else [row[:-1] for row in rows])
 
 
@@ -108,25 +116,24 @@ def notebook_html(
 
 
 def _tables(entry: NotebookEntry) -> list[Grid]:
-    points, pairs = entry.points, coincidences_in(entry)
+    points = entry.points
     lost = {title for point in points for title, count in lost_rows(entry, point) if count}
     own = [
         counter_rows(entry, point) + [row for row in lost_rows(entry, point) if row[0] in lost]
         for point in points
     ]
     tables = [_table(entry, "Counter", own)]
-    if pairs:
-        joint = [
-            [(coincidence_title(entry, pair), point.pairs.get(pair, 0)) for pair in pairs] for point in points
-        ]
-        tables.append(_table(entry, "Coincidence", joint))
+    if pairs := coincidences_in(entry):
+        tables.append(
+            _table(entry, "Coincidence", [coincidence_rows(entry, pairs, point) for point in points])
+        )
     return tables
 
 
 def _table(entry: NotebookEntry, heading: str, counted: list[list[tuple[str, int]]]) -> Grid:
     """`counted` has the titles and counts of each point."""
     if not entry.knob:
-        rows = [[title, str(count), *_share(entry, count)] for title, count in counted[0]]
+        rows = [[title, str(count), *_share_and_interval(entry, count)] for title, count in counted[0]]
         return [heading, "Count", "Share", "2σ interval"], rows
     turned = "Dial" if entry.knob.is_dial else f"{entry.knob.key.capitalize()} (°)"
     return [turned, *(title for title, _ in counted[0])], [
@@ -135,7 +142,7 @@ def _table(entry: NotebookEntry, heading: str, counted: list[list[tuple[str, int
     ]
 
 
-def _share(entry: NotebookEntry, count: int) -> tuple[str, str]:
+def _share_and_interval(entry: NotebookEntry, count: int) -> tuple[str, str]:
     atoms = max(1, entry.atoms)
     low, high = interval(count / atoms, atoms)
     return percent(count / atoms), f"{percent(low)} to {percent(high)}"

@@ -18,9 +18,9 @@ from ..physics.experiment import Experiment
 from ..physics.histories import Motion
 from ..physics.network import Network
 from ..physics.spin import EXITS, Matrix, dimension
-from ..physics.states import Sealed, has_unknown
+from ..physics.states import Sealed, density, has_unknown
 from ..physics.tally import Coincidence, Tally
-from .notation import device_title
+from .titles import device_title
 
 T = TypeVar("T")
 
@@ -78,8 +78,8 @@ class Knowledge:
         return has_unknown(state) and not (self.revealed or isinstance(state, Sealed))
 
     @cached_property
-    def _unknown(self) -> Secrets:
-        """The secrets, with an unknown gun among them."""
+    def _all_secrets(self) -> Secrets:
+        """The secrets, counting a gun in an unknown state as hidden."""
         unknown = self.revealable or isinstance(self.experiment.gun.state, Sealed)
         gun = {self.experiment.gun_name} if unknown else set()
         return replace(self.secrets, hidden=(self.secrets.hidden | gun).intersection(self.experiment.devices))
@@ -87,12 +87,12 @@ class Knowledge:
     @property
     def complete(self) -> bool:
         """Whether nothing is kept back."""
-        return replace(self._unknown, spared=frozenset()) == Secrets()
+        return replace(self._all_secrets, spared=frozenset()) == Secrets()
 
     @cached_property
     def benches(self) -> tuple[Experiment, ...]:
-        """Experiments that differ only in their settings, and agree only on what may be told."""
-        secrets = self._unknown
+        """The stand-in experiments. A result on which they all agree may be told."""
+        secrets = self._all_secrets
         if secrets.theory or secrets.covered:
             secrets = Secrets(frozenset(self.experiment.devices))
         return _stand_ins(self.experiment, secrets)
@@ -105,7 +105,7 @@ class Knowledge:
 
     @cached_property
     def _solutions(self) -> tuple[Solution, ...]:
-        return tuple(map(solve, _stand_ins(self.experiment, self._unknown)))
+        return tuple(map(solve, _stand_ins(self.experiment, self._all_secrets)))
 
     def derive(self, quantity: Callable[[Solution], T | None]) -> T | None:
         """Return the number or array that `quantity` finds in the exact solution, if it may be told."""
@@ -125,40 +125,47 @@ class Knowledge:
 
     def device(self, name: str) -> Device | None:
         """The device called `name`, if its settings are known."""
-        return None if name in self._unknown.hidden else self.experiment.devices[name]
+        return None if name in self._all_secrets.hidden else self.experiment.devices[name]
 
     def title(self, name: str) -> str:
-        """What the instruments call the device `name`."""
-        return device_title(self.experiment, name, self.secrets.hidden)
+        return device_title(self.experiment, name)
+
+    def exit_operator(self, name: str, exit_name: str) -> Matrix | None:
+        """The matrix that the device `name` applies to the atoms that leave by this exit."""
+        device, spin = self.device(name), self.experiment.spin
+        return device.operators(spin)[device.exits(spin).index(exit_name)] if device else None
+
+    def pair_state(self) -> Matrix | None:
+        """The density matrix of a pair as it leaves the gun."""
+        secret = self.secrets.theory or not self.device(self.experiment.gun_name)
+        return None if secret else density(self.experiment.gun.ensemble(self.experiment.spin))
 
     def intensity(self, source: str, exit_name: str) -> float | None:
         """The share of all atoms fired that leaves by this exit."""
-        return self.derive(lambda solution: _weight(solution.beams.get((source, exit_name))))
+        return self.derive(lambda solution: beam_share(solution.beams.get((source, exit_name))))
 
     def arriving(self, name: str) -> float | None:
         """The share of all atoms fired that gets into an analyzer or magnet."""
-        return self.derive(lambda solution: _weight(solution.inputs.get(name)))
+        return self.derive(lambda solution: beam_share(solution.inputs.get(name)))
 
     def beam_state(self, source: str, exit_name: str) -> Matrix | None:
         """The density matrix of the atoms on the wire from this exit. None too if there can be none."""
         device = None if self.secrets.theory else self.device(source)
         if device and device.splits:
-            # An exit fixes the state, however few atoms take it.
-            spin = self.experiment.spin
-            return device.operators(spin)[device.exits(spin).index(exit_name)]
-        return self.derive(lambda solution: _normalised(solution.beams.get((source, exit_name))))
+            return self.exit_operator(source, exit_name)  # an exit fixes the state, however few atoms take it
+        return self.derive(lambda solution: normalised(solution.beams.get((source, exit_name))))
 
     def input_state(self, name: str) -> Matrix | None:
         """The density matrix of the atoms that get into an analyzer or magnet."""
-        return self.derive(lambda solution: _normalised(solution.inputs.get(name)))
+        return self.derive(lambda solution: normalised(solution.inputs.get(name)))
 
 
 class Sight(NamedTuple):
     """One moment of a running experiment, as the view gets it.
 
-    `fair` is the tally to take shares from. `motions` holds each motion under way, how far its atoms
-    have got and when they will finish. While pairs are few enough to follow, `paired` has the serial number,
-    the motion and the progress of each of their atoms.
+    `fair` leaves out atoms that overtook others, and so gives unbiased shares. `motions` holds each motion,
+    how far its atoms have got and when they finish. While pairs are few enough to follow, `paired` has
+    the serial number, the motion and the progress of each of their atoms.
     """
 
     known: Knowledge
@@ -173,7 +180,7 @@ class Sight(NamedTuple):
         return sum(len(progress) for _, progress, _ in self.motions)
 
     def share(self, atoms: Callable[[Tally], int], wing: str | None) -> float | None:
-        """The share of its `wing` that the count which `atoms` picks out makes. None until one has landed.
+        """The count that `atoms` reads from a tally, as a share of those landed in `wing`. None if none has.
 
         While pairs can be followed, a station's shares must not be seen to wait for the other station.
         """
@@ -183,7 +190,7 @@ class Sight(NamedTuple):
 
 
 def _stand_ins(experiment: Experiment, secrets: Secrets) -> tuple[Experiment, ...]:
-    """What a blanked experiment could be: odd settings, and covered exits all free, all lit or all shut."""
+    """What a blanked experiment could be: arbitrary settings, and covered exits free, lit or shut."""
     names = sorted((secrets.hidden | secrets.covered) & experiment.devices.keys())
     if not (names or secrets.watch):
         return (experiment,)
@@ -195,7 +202,8 @@ def _stand_ins(experiment: Experiment, secrets: Secrets) -> tuple[Experiment, ..
         for name in names:
             own, keys = vars(devices[name]), secrets.keys(name)
             axis = "n" if "axis" in keys else own.get("axis", "n")
-            values: dict[str, Any] = {key: rng.uniform(20, 160) * (key in AXES[axis]) for key in ANGLES}
+            values: dict[str, Any] = {key: rng.uniform(20, 160) for key in ANGLES}
+            values |= {key: 0.0 for key in ANGLES if key not in AXES[axis]}
             values |= {"state": tuple(rng.normal(size=size) + 1j * rng.normal(size=size)), "basis": "x"}
             values |= {"axis": axis, "time": rng.uniform(5, 31), "watch": lit, "blocked": shut}
             devices[name] = replace(devices[name], **{key: values[key] for key in keys & own.keys()})
@@ -214,10 +222,10 @@ def agreed(answers: Iterable[T | None]) -> T | None:
     return first if same else None
 
 
-def _weight(beam: Matrix | None) -> float:
+def beam_share(beam: Matrix | None) -> float:
     weight = 0.0 if beam is None else float(beam.trace().real)
     return weight if weight > _DARK else 0.0
 
 
-def _normalised(beam: Matrix | None) -> Matrix | None:
-    return beam / _weight(beam) if beam is not None and _weight(beam) else None
+def normalised(beam: Matrix | None) -> Matrix | None:
+    return beam / beam_share(beam) if beam is not None and beam_share(beam) else None

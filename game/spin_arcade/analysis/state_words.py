@@ -1,4 +1,4 @@
-"""A typed state said back in a standard form, so that its writer sees how it was read."""
+"""A typed state, written out again in a standard form, so that its writer sees how it was read."""
 
 from collections.abc import Callable
 from itertools import product
@@ -6,7 +6,7 @@ from itertools import product
 from ..physics.parsing.kets import Kets
 from ..physics.spin import EXITS, UNIT_DIRECTIONS, product_of, projectors, textbook_basis
 from ..physics.states import SEALED, Mixture, Sealed, State, basis_vectors, density, ensemble, has_unknown
-from .notation import MINUS, exact, percent
+from .notation import MINUS, exact, joined_by_signs, percent
 
 _KET_SIGNS = {"up": "+", "zero": "0", "down": MINUS}
 
@@ -38,16 +38,11 @@ def state_reading(
         return f"({', '.join(map(exact, amplitudes))}) in the {basis.upper()} basis"
     used = [{term.labels[atom].axis for term in state.terms} for atom in range(-atoms, 0)]
     axes = [own.pop() if len(own) == 1 else "z" for own in used]
-    amplitudes = (
-        (product_of([textbook_basis(spin, axis) for axis in axes]).conj().T @ vector).round(12).tolist()
-    )
+    basis_kets = product_of([textbook_basis(spin, axis) for axis in axes])
+    amplitudes = (basis_kets.conj().T @ vector).round(12).tolist()
     kets = product(*([_KET_SIGNS[name] + axis for name in EXITS[spin]] for axis in axes))
-    terms = [
-        f"{_coefficient(value)}|{','.join(labels)}⟩"
-        for labels, value in zip(kets, amplitudes, strict=True)
-        if value
-    ]
-    return " + ".join(terms).replace(f"+ {MINUS}", f"{MINUS} ")
+    terms = zip(amplitudes, map(",".join, kets), strict=True)
+    return joined_by_signs(f"{_coefficient(value)}|{ket}⟩" for value, ket in terms if value)
 
 
 def chances_by_axis(spin: str, state: State, basis: str = "x", atoms: int = 1) -> dict[str, list[float]]:

@@ -16,7 +16,7 @@ MAX_POINTS = 10_001
 
 
 class Knob(NamedTuple):
-    """A setting that can be swept. `key` is time, angle, polar or azimuth."""
+    """A dial or an angle that can be swept. `key` is time, angle, polar or azimuth."""
 
     device: str
     key: str
@@ -34,7 +34,6 @@ class Knob(NamedTuple):
 
 
 def knobs(experiment: Experiment) -> list[Knob]:
-    """Every dial and angle of `experiment`."""
     return [Knob(name, key) for name in experiment.order for key in experiment.devices[name].numbers]
 
 

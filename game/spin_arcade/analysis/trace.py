@@ -7,10 +7,8 @@ import numpy as np
 
 from .quantities import Counts, End
 
-# Each kept point has this many times the atoms of the one before.
-_GROWTH = 1.06
-# numpy deals from at most this many atoms.
-_LARGEST_DEAL = 10**9
+_GROWTH = 1.06  # each kept point has this many times the atoms of the one before
+_LARGEST_DEAL = 10**9  # numpy draws from at most this many atoms
 
 
 class Trace:
@@ -23,7 +21,7 @@ class Trace:
         self._next = 1
 
     def follow(self, counts: Counts) -> None:
-        """Catch up. Atoms that landed together have no order, so they are dealt out in a shuffled one."""
+        """Add points up to these `counts`. Atoms that landed together have no order, so get a random one."""
         fresh = Counter(counts) - self._seen
         while 0 < (wanted := self._next - self._seen.total()) <= fresh.total() < _LARGEST_DEAL:
             ends = sorted(fresh)
@@ -46,6 +44,6 @@ def binomial(atoms: int, chance: float, count: int) -> float:
     if not 0 <= count <= atoms:
         return 0.0
     if not 0 < chance < 1:
-        return float(count == round(chance) * atoms)
+        return 1.0 if count == round(chance) * atoms else 0.0
     ways = math.lgamma(atoms + 1) - math.lgamma(count + 1) - math.lgamma(atoms - count + 1)
     return math.exp(ways + count * math.log(chance) + (atoms - count) * math.log1p(-chance))

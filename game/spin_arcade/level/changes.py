@@ -8,20 +8,22 @@ from functools import lru_cache
 from itertools import product
 from typing import Any, TypeAlias
 
-from ..analysis.losses import lost_key, lost_title
+from ..analysis.losses import lost_key
+from ..analysis.titles import device_title
 from ..files.experiment_file import experiment_data, read_experiment
 from ..files.toml.tables import Table, keyword
 from ..physics.devices import ANGLES, AXES
 from ..physics.errors import InputError, suggestion
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
-from ..physics.joint import is_joint, joint_title, total
+from ..physics.joint import is_joint, total
 from ..physics.tally import Coincidence
 
 Changes: TypeAlias = dict[str, Any]
 
 REMOVE = "remove"
 _ROUNDING = 1e-12
+name_of = device_title
 
 
 def changed(bench: Experiment, changes: Changes) -> Experiment:
@@ -71,7 +73,7 @@ def changes_between(start: Experiment, end: Experiment) -> Changes:
 
 @lru_cache(maxsize=4096)
 def shares(bench: Experiment) -> dict[str, float]:
-    """The exact share of atoms that each counter gets, and the share that is lost. None is exactly 0."""
+    """The exact share of atoms that each counter gets, and the share that is lost. Noise is set to 0."""
     solution = solve(bench)
     found = {lost_key(bench.counters): solution.lost} | solution.counters
     return {name: share if share > _ROUNDING else 0.0 for name, share in found.items()}
@@ -97,13 +99,3 @@ def odds(experiment: Experiment) -> list[float]:
     if experiment.paired:
         return list(coincidences(experiment).values())
     return [share for _, share in sorted(shares(experiment).items())]
-
-
-def name_of(bench: Experiment, name: str) -> str:
-    """What the player sees a device called, or the lost atoms, or a joint result of a pair."""
-    if name not in bench.devices and is_joint(bench, name):
-        return joint_title(name, {counter: name_of(bench, counter) for counter in bench.counters})
-    if name == lost_key(bench.counters):
-        return lost_title(bench)
-    device = bench.devices.get(name)
-    return (device.label if device else "") or name.capitalize()

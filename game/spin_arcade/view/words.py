@@ -1,10 +1,11 @@
 """How things are named and numbers are written, everywhere on screen."""
 
 from ..analysis.conventions import PAPER, Conventions
+from ..analysis.notation import AXIS_LETTERS as AXIS_LETTERS
+from ..analysis.notation import percent
 from ..physics.experiment import Experiment
 from ..physics.states import Mixture, Sealed, State
 
-AXIS_LETTERS = {"x": "X", "y": "Y", "z": "Z", "theta": "θ", "n": "n"}
 SPIN_TEXTS = {"1/2": "Spin ½: 2 states", "1": "Spin 1: 3 states"}
 _PAIR_STATES = {
     "singlet": "Singlet",
@@ -25,15 +26,12 @@ def count_text(count: int) -> str:
 
 
 def percent_text(share: float) -> str:
-    """`share` as a percentage. Only none reads 0%, and only all reads 100%."""
-    if 0 < share < 0.005:
-        return "<1%"
-    return ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
+    return percent(share, 0)
 
 
 def share_text(count: int, out_of: int) -> str:
-    """A percentage of a handful would look surer than it is."""
-    return f"{count} of {out_of}" if out_of < 50 else percent_text(count / out_of)
+    """Such as "3 of 7" or "43%". A percentage of a handful would look surer than it is."""
+    return f"{count} of {out_of}" if out_of < 50 else percent(count / out_of, 0)
 
 
 def state_text(state: State, conventions: Conventions = PAPER) -> str:

@@ -120,7 +120,7 @@ def test_kept_curves_say_how_they_differ(game):
     game.bench.edit("axis", lambda bench: bench.with_settings("last", axis="y"))
     game.click("sweep:start")
     game.wait(0.5)
-    assert [series.label for series in panel.plot.series] == ["Top, last X", "Top, last Y"]
+    assert [series.label for series in panel.plot.series] == ["Top, Last X", "Top, Last Y"]
 
 
 def test_a_typed_curve_is_judged_exported_and_logged(game, tmp_path):
@@ -152,7 +152,7 @@ def test_counts_are_set_against_the_theory(game):
     assert "Theory" not in words(game)
     game.click("statistics:theory")
     assert "Theory 37.5% is within" in words(game)
-    choose(game, "statistics:among", "X analyzer (last)")
+    choose(game, "statistics:among", "Last")
     assert "Theory 75% is within" in words(game)
     game.bench.simulation.tally.counts["bottom"] += 500
     assert "Theory 75% is outside" in words(game)

@@ -93,7 +93,7 @@ def test_arrows_hand_over_to_the_probe(experiment, reason):
     game = opened(experiment, "arrows")
     assert reason in words(game)
     game.click("arrows:probe")
-    assert "From Z magnet" in words(game)
+    assert "From Turn" in words(game)
 
 
 def test_the_probe_writes_simple_values_exactly():
@@ -102,7 +102,7 @@ def test_the_probe_writes_simple_values_exactly():
     game.click("probe:basis:z")
     game.click("probe:numbers")
     assert "1/√2   (chance 50%)" in words(game)
-    assert "X analyzer measures 0 1 1 0" in words(game)
+    assert "Last measures 0 1 1 0" in words(game)
 
 
 def test_paths_add_as_amplitudes_until_they_are_watched():

@@ -47,19 +47,11 @@ HELP = {
     "help": "help: list the commands. help magnet: explain one.",
     "quit": "quit: leave.",
 }
+_IN_BASIS = re.compile(r"(.*) (?:in(?: the)?|basis) ([xyz])(?: basis)?", re.I)
 _UNITS = ("atom", "atoms", "pair", "pairs")
 _SIDES = {"left": (0,), "right": (1,), "both": (0, 1)}
-_SYNONYMS = {
-    "exit": "quit",
-    "fire": "prepare",
-    "pairs": "pair",
-    "?": "help",
-    "+": "up",
-    "-": "down",
-    "0": "zero",
-    "+1": "up",
-    "-1": "down",
-}
+_COMMAND_SYNONYMS = {"exit": "quit", "fire": "prepare", "pairs": "pair", "?": "help"}
+_SYNONYMS = _COMMAND_SYNONYMS | {"+": "up", "-": "down", "0": "zero", "+1": "up", "-1": "down"}
 
 
 class ConsoleDialog:
@@ -76,7 +68,7 @@ class ConsoleDialog:
         self._batch: Batch | None = None
 
     def answer(self, line: str) -> str:
-        # Only the command is made plain here: numbers need their raised digits, as in 10³.
+        # Only the command is normalised here: numbers need their raised digits, as in 10³.
         words = line.partition("#")[0].split()
         if not words:
             return ""
@@ -100,22 +92,22 @@ class ConsoleDialog:
         return near[0]
 
     def _do_prepare(self, words: list[str]) -> str:
-        _need(words, "prepare")
+        _check_word_count(words, "prepare")
         number = parse_atoms(" ".join(word for word in words if keyword(word) not in _UNITS))
         state = density(ensemble(self._spin, self._state, self._basis, self._atoms))
         self._batch = Batch(number, state, self._atoms)
-        return f"{self._many(number)} {'is' if number == 1 else 'are'} being fired from the gun."
+        return f"{_counted(number, self._noun)} {'is' if number == 1 else 'are'} being fired from the gun."
 
     def _do_measure(self, words: list[str]) -> str:
         sides, words = self._sides(words, "measure left z")
-        _need(words, "measure")
+        _check_word_count(words, "measure")
         analyzer, name = self._axis(words)
         batch, lines = self._need_atoms(), []
         for side in sides:
             batch.measure(side, projectors(self._spin, analyzer.direction), name, self._rng)
             counts = batch.count(side)
             results = ", ".join(f"{counts[(way,)]} {word}" for way, word in enumerate(EXITS[self._spin]))
-            lines.append(f"Results of {name} measurement{self._on(side)}: {results}.")
+            lines.append(f"Results of {name} measurement{self._on_side(side)}: {results}.")
         if self._atoms > 1 and all(batch.measured):
             lines.append(self._coincidences(batch))
         return "\n".join(lines)
@@ -128,26 +120,23 @@ class ConsoleDialog:
 
     def _do_select(self, words: list[str]) -> str:
         sides, words = self._sides(words, "select left up")
-        _need(words, "select", most=1)
+        _check_word_count(words, "select", most=1)
         word = self._choose(words[0], EXITS[self._spin], f"spin-{self._spin} result")
         batch, way = self._batch, EXITS[self._spin].index(word)
         if batch is None or not all(batch.measured[side] for side in sides):
-            example = (
-                "measure x" if self._atoms == 1 else f"measure {'both' if sides[1:] else WINGS[sides[0]]} x"
-            )
+            wing = "both" if sides[1:] else WINGS[sides[0]]
+            example = "measure x" if self._atoms == 1 else f"measure {wing} x"
             raise InputError(f"There are no results to select from. Measure first, as in: {example}")
         if not batch.count(*sides)[(way,) * len(sides)]:
-            raise InputError(
-                f"No {'atoms' if self._atoms == 1 else 'pairs'} went {word}. Select another result."
-            )
-        kept = " and ".join(f"{batch.measured[side]} {word}{self._on(side)}" for side in sides)
+            raise InputError(f"No {self._noun}s went {word}. Select another result.")
+        kept = " and ".join(f"{batch.measured[side]} {word}{self._on_side(side)}" for side in sides)
         for side in sides:
             batch.select(side, way)
-        return f"You have selected {self._many(batch.number)} with {kept}."
+        return f"You have selected {_counted(batch.number, self._noun)} with {kept}."
 
     def _do_magnet(self, words: list[str]) -> str:
         sides, words = self._sides(words, "magnet left z 18")
-        _need(words, "magnet")
+        _check_word_count(words, "magnet")
         if keyword(words[-1]) in AXES:
             raise InputError(f"The magnet needs a dial setting. Try: {HELP['magnet']}")
         axis, name = self._axis(words[:-1] or ["z"])
@@ -156,20 +145,20 @@ class ConsoleDialog:
         for side in sides:
             batch.turn(side, propagator(self._spin, axis.direction, dial))
         return "\n".join(
-            f"{_counted(batch.number, 'atom')}{self._on(side)} passed through the {name} magnet, "
+            f"{_counted(batch.number, 'atom')}{self._on_side(side)} passed through the {name} magnet, "
             f"with its dial at {dial:g}."
             for side in sides
         )
 
     def _do_theta(self, words: list[str]) -> str:
         if words:
-            _need(words, "theta", most=1)
+            _check_word_count(words, "theta", most=1)
             self._theta = parse_degrees(words[0])
         return f"Theta is {self._theta:g} degrees."
 
     def _do_spin(self, words: list[str]) -> str:
         if words:
-            _need(words, "spin", most=1)
+            _check_word_count(words, "spin", most=1)
             spin = {0.5: "1/2", 1.0: "1"}.get(0.5 if keyword(words[0]) == "half" else parse_real(words[0]))
             if spin is None:
                 raise InputError(f'The spin is 1/2 or 1, not "{words[0]}".')
@@ -180,18 +169,16 @@ class ConsoleDialog:
 
     def _do_state(self, words: list[str]) -> str:
         name = _pair_named(words)
-        return self._load(words, 2 if name and name != "random" else 1)
+        return self._set_gun(words, 2 if name and name != "random" else 1)
 
     def _do_pair(self, words: list[str]) -> str:
-        return self._load(words or ["singlet"], 2)
+        return self._set_gun(words or ["singlet"], 2)
 
-    def _load(self, words: list[str], atoms: int) -> str:
+    def _set_gun(self, words: list[str], atoms: int) -> str:
         """Choose what the gun fires, if the `words` say, and describe it."""
         if words:
             basis = "x"
-            if in_basis := re.fullmatch(
-                r"(.*) (?:in(?: the)?|basis) ([xyz])(?: basis)?", " ".join(words), re.I
-            ):
+            if in_basis := _IN_BASIS.fullmatch(" ".join(words)):
                 words, basis = in_basis[1].split(), in_basis[2].lower()
             state = self._read_state(words, atoms)
             if in_basis and not isinstance(state, tuple):
@@ -219,7 +206,7 @@ class ConsoleDialog:
             return read_state(text)
         if atoms > 1 and (name := _pair_named(words)):
             return name
-        # A comma before a digit is a decimal sign. Any other parts two amplitudes.
+        # A comma before a digit is a decimal sign. Any other comma separates two amplitudes.
         words = re.sub(",(?![0-9])", " ", text).split()
         first = keyword(words[0]) if words else ""
         if first in BASES and len(words) == 2:
@@ -248,11 +235,12 @@ class ConsoleDialog:
             raise InputError(f"The gun fires pairs, so say left, right or both, as in: {example}")
         return _SIDES[named[0]], [word for word in words if keyword(word) not in _SIDES]
 
-    def _on(self, side: int) -> str:
+    def _on_side(self, side: int) -> str:
         return f" on the {WINGS[side]}" if self._atoms > 1 else ""
 
-    def _many(self, number: int) -> str:
-        return _counted(number, "atom" if self._atoms == 1 else "pair")
+    @property
+    def _noun(self) -> str:
+        return "atom" if self._atoms == 1 else "pair"
 
     def _need_atoms(self) -> Batch:
         if not (self._batch and self._batch.number):
@@ -265,7 +253,7 @@ class ConsoleDialog:
         self._batch = None
 
 
-def _need(words: list[str], command: str, most: int = 9) -> None:
+def _check_word_count(words: list[str], command: str, most: int = 9) -> None:
     if not 1 <= len(words) <= most:
         raise InputError(f"Use it like this. {HELP[command]}")
 

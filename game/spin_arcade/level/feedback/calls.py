@@ -1,17 +1,20 @@
-"""What to tell a player about a call in a gamble."""
+"""What to tell a player who has called where a single atom will land."""
 
+from ...analysis.notation import percent
+from ...analysis.titles import device_title
 from ...physics.experiment import Experiment
 from ...physics.spin import UNIT_DIRECTIONS
-from ..changes import name_of, shares
+from ..changes import shares
 
 
 def bet_text(experiment: Experiment, bet: str, end: str) -> str:
     """Returns where an atom went (`end`), in words that tell a good `bet` from good luck."""
-    odds, went = shares(experiment), f"It went to {name_of(experiment, end)}."
+    odds, went = shares(experiment), f"It went to {device_title(experiment, end)}."
     if odds[bet] > 1 - 1e-9:
         return f"{went} That was a sure thing."
-    unlucky = end != bet and odds[bet] > odds[end] + 1e-9
-    return f"{went} {'Bad luck: your' if unlucky else 'Your'} call had a chance of {odds[bet]:.0%}."
+    if odds[bet] > odds[end] + 1e-9:
+        return f"{went} Bad luck: your call had a chance of {percent(odds[bet], 0)}."
+    return f"{went} Your call had a chance of {percent(odds[bet], 0)}."
 
 
 def toss_text(experiment: Experiment) -> str:

@@ -4,7 +4,7 @@ import math
 
 from pygame import FRect
 
-from ...analysis.beams import Approach, Obstacle, analyzer_arrows
+from ...analysis.beams import Approach, WhyNoArrow, analyzer_arrows
 from ...analysis.notation import decimal, percent
 from ...physics.spin import EXITS
 from ...view.boxes import TARGET, Column, Row
@@ -23,14 +23,14 @@ from .probe import ProbePanel
 from .subject import Subject, reveal_button, ring
 
 _MOST_TRIALS = 4
-_MOST_TRIED = 8
-_STEP = 15
+_MOST_ANALYZERS_SEARCHED = 8
+_STEP_DEGREES = 15
 _FIRST_TRIAL = 45
-_READING = 38
+_ROW_HEIGHT = 38
 _CROWDED = 0.25  # radians between two arrows whose letters would overlap
 _EXITS = ("up", "down")
 _RULE = "Each shadow, squared, is a chance."
-_REASONS: dict[Obstacle, str] = {
+_REASONS: dict[WhyNoArrow, str] = {
     "secret": "This atom's arrow is a secret. Drag a trial arrow until its chances match your counts.",
     "dark": "No atoms reach this analyzer.",
     "mixed": "A mixture has no one arrow. Wire an exit to a second analyzer to see one.",
@@ -47,22 +47,20 @@ class ArrowsPanel(Panel):
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.subject: Subject[str] = Subject(bench, self._analyzers, self._most_telling)
+        self.subject: Subject[str] = Subject(
+            bench, lambda: bench.experiment.analyzers, self._default_analyzer
+        )
         self.atom = FollowedAtom()
-        self.trials: list[int] = []  # degrees; the last is the one in hand
+        self.trials: list[int] = []  # degrees; the player moves the last one
         self._approach: Approach | None = None
 
-    def _analyzers(self) -> list[str]:
-        return list(self.bench.experiment.analyzers)
-
-    def _most_telling(self) -> str:
+    def _default_analyzer(self) -> str:
         """The last analyzer that splits a beam which has an arrow; failing that, the last of all."""
-        knowledge, names = self.bench.known, self._analyzers()
-        for name in reversed(names[-_MOST_TRIED:]):
+        knowledge, names = self.bench.known, self.bench.experiment.analyzers
+        for name in reversed(names[-_MOST_ANALYZERS_SEARCHED:]):
             approach = Approach.to(knowledge, name, self.bench.conventions.first_axis)
-            if approach.magnets or (
-                not isinstance(approach.arrow(), str) and min(approach.chances() or [0]) > 0
-            ):
+            has_arrow = not isinstance(approach.arrow(), str)
+            if approach.magnets or (has_arrow and min(approach.chances() or [0]) > 0):
                 return name
         return names[-1]
 
@@ -91,7 +89,7 @@ class ArrowsPanel(Panel):
         self.subject.draw(ui, column, self.key, self.bench.known.title(approach.analyzer))
         analyzer = approach.knowledge.device(approach.analyzer)
         if approach.knowledge.experiment.spin != "1/2":
-            self._explain(ui, column, approach, "spin 1")
+            self._draw_without_arrow(ui, column, approach, "spin 1")
         elif analyzer is None:
             label(ui, column, "This analyzer's direction is a secret, and so are its arrows.")
         elif axes := analyzer_arrows(analyzer, approach.basis):
@@ -102,7 +100,7 @@ class ArrowsPanel(Panel):
                 label(ui, column, text, SMALL, color, True)
             self._draw_picture(ui, column, approach, axes, color)
         else:
-            self._explain(ui, column, approach, "complex")
+            self._draw_without_arrow(ui, column, approach, "complex")
 
     def _draw_picture(
         self, ui: Ui, column: Column, approach: Approach, axes: tuple[float, float], color: Color
@@ -110,45 +108,26 @@ class ArrowsPanel(Panel):
         theme, atom = ui.theme, self.atom
         entering, now = approach.arrow(None, atom.feed), approach.arrow(atom.passed, atom.feed)
         obstacle = entering if isinstance(entering, str) else None
-        label(
-            ui,
-            column,
-            _reason(approach, obstacle) if obstacle else _RULE,
-            SMALL,
-            None if obstacle else theme.muted,
-            True,
-        )
+        text, ink = (_reason(approach, obstacle), None) if obstacle else (_RULE, theme.muted)
+        label(ui, column, text, SMALL, ink, True)
         # The same with or without a trial arrow, so that the circle stays still under the pointer.
-        below = ui.line_height() + 2 * _READING + 3 * column.gap + bool(obstacle) * (TARGET + column.gap)
+        below = ui.line_height() + 2 * _ROW_HEIGHT + 3 * column.gap + (TARGET + column.gap if obstacle else 0)
         rect = column.row(spare_height(column, below, 200))
         diagram = ArrowDiagram(ui, rect)
         self._drag_trial(ui, diagram, Hotspot("arrows:circle", rect, focusable=False, drags=True))
         trial = math.radians(self.trials[-1]) if self.trials else None
-        measured = axes[_EXITS.index(atom.exit)] if atom.exit in _EXITS else None
-        shadowed = trial if trial is not None else None if isinstance(now, str) else now
+        arrow = None if isinstance(now, str) else now
         diagram.draw_circle()
         for axis, name in zip(axes, _EXITS, strict=True):
             diagram.draw_axis(axis, color, name)
-            if shadowed is not None:
+            if (shadowed := arrow if trial is None else trial) is not None:
                 diagram.draw_shadow(shadowed, axis, color)
-        shipments = self._shipment_arrows(ui, approach)
-        for _, angle, tint in shipments:
-            diagram.draw_state(angle, tint, 3)
-        for degrees in self.trials:
-            diagram.draw_trial(
-                math.radians(degrees), theme.gold if degrees == self.trials[-1] else theme.muted
-            )
-        if not isinstance(now, str):
-            diagram.draw_state(now, theme.text if measured is None else mix(theme.text, theme.panel, 0.6))
-        if measured is not None:
-            diagram.draw_state(measured, theme.text)
-        for index, (letter, angle, tint) in enumerate(shipments):
-            place = sum(abs(other - angle) < _CROWDED for _, other, _ in shipments[:index])
-            diagram.draw_badge(angle, place, tint, letter)
+        measured = axes[_EXITS.index(atom.exit)] if atom.exit in _EXITS else None
+        self._draw_arrows(ui, diagram, approach, arrow, measured)
         if trial is not None:
             _draw_readings(ui, column, f"Your trial arrow, at {_degrees(trial)}", trial, axes, theme.gold)
         elif not isinstance(entering, str):
-            angle = entering if isinstance(now, str) else now
+            angle = entering if arrow is None else arrow
             snapped = f"Measured {atom.exit}: the arrow snaps"
             heading = snapped if atom.exit else f"The atom's arrow, at {_degrees(angle)}"
             _draw_readings(ui, column, heading, angle, axes, theme.text)
@@ -158,6 +137,25 @@ class ArrowsPanel(Panel):
         self._draw_trial_buttons(ui, rect)
         if obstacle:
             self._offer_next_view(ui, column, approach, obstacle)
+
+    def _draw_arrows(
+        self, ui: Ui, diagram: ArrowDiagram, approach: Approach, arrow: float | None, exit: float | None
+    ) -> None:
+        """The arrows of the shipments, the trials, the atom (`arrow`) and the `exit` that it took."""
+        theme, shipments = ui.theme, self._shipment_arrows(ui, approach)
+        for _, angle, tint in shipments:
+            diagram.draw_state(angle, tint, 3)
+        for degrees in self.trials:
+            diagram.draw_trial(
+                math.radians(degrees), theme.gold if degrees == self.trials[-1] else theme.muted
+            )
+        if arrow is not None:
+            diagram.draw_state(arrow, theme.text if exit is None else mix(theme.text, theme.panel, 0.6))
+        if exit is not None:
+            diagram.draw_state(exit, theme.text)
+        for index, (letter, angle, tint) in enumerate(shipments):
+            crowding = [other for _, other, _ in shipments[:index] if abs(other - angle) < _CROWDED]
+            diagram.draw_badge(angle, len(crowding), tint, letter)
 
     def _shipment_arrows(self, ui: Ui, approach: Approach) -> list[tuple[str, float, Color]]:
         """The letter, arrow and colour of each shipment that brings an arrow to the analyzer, if several."""
@@ -178,18 +176,21 @@ class ArrowsPanel(Panel):
             others = [d for d in self.trials if diagram.point(math.radians(d)).distance_to(ui.pointer) > 26]
             self.trials = [*others, 0][-_MOST_TRIALS:]
         degrees = math.degrees(diagram.angle_at(ui.pointer))
-        notch = _STEP * round(degrees / _STEP)
+        notch = _STEP_DEGREES * round(degrees / _STEP_DEGREES)
         self.trials[-1] = (notch if abs(degrees - notch) < 2 else round(degrees)) % 360
 
     def _draw_trial_buttons(self, ui: Ui, around: FRect) -> None:
-        """In the circle's free corners. Turning comes later, or it would seem to turn the analyzer."""
+        """The turn buttons wait for a trial arrow, or they would seem to turn the analyzer."""
         gold, low = ui.theme.gold, Row(FRect(around.left, around.bottom - TARGET, around.width, TARGET))
         if not self.trials:
             corner = FRect(around.right - 76, around.top, 76, TARGET)
             if button(ui, "arrows:add", corner, "+ Trial", color=gold, tip="Add a trial arrow", size=SMALL):
                 self.trials = [_FIRST_TRIAL]
             return
-        for cell, name, step in ((low.left(58), "back", -_STEP), (low.right(58), "on", _STEP)):
+        for cell, name, step in (
+            (low.left(58), "back", -_STEP_DEGREES),
+            (low.right(58), "on", _STEP_DEGREES),
+        ):
             text = f"{step:+}°".replace("-", "−")
             if button(ui, f"arrows:{name}", cell, text, color=gold, tip="Turn the trial arrow", size=SMALL):
                 self.trials[-1] = (self.trials[-1] + step) % 360
@@ -197,12 +198,12 @@ class ArrowsPanel(Panel):
         if button(ui, "arrows:clear", corner, icon="trash", color=gold, tip="Clear the trial arrows"):
             self.trials = []
 
-    def _explain(self, ui: Ui, column: Column, approach: Approach, obstacle: Obstacle) -> None:
+    def _draw_without_arrow(self, ui: Ui, column: Column, approach: Approach, obstacle: WhyNoArrow) -> None:
         label(ui, column, _reason(approach, obstacle))
         _draw_chances(ui, column, approach)
         self._offer_next_view(ui, column, approach, obstacle)
 
-    def _offer_next_view(self, ui: Ui, column: Column, approach: Approach, obstacle: Obstacle) -> None:
+    def _offer_next_view(self, ui: Ui, column: Column, approach: Approach, obstacle: WhyNoArrow) -> None:
         dock: Dock | None = getattr(self.app.scene, "dock", None)
         if obstacle == "secret":
             reveal_button(ui, column, self.bench)
@@ -217,18 +218,17 @@ class ArrowsPanel(Panel):
             dock.toggle("probe")
 
 
-def _reason(approach: Approach, obstacle: Obstacle) -> str:
+def _reason(approach: Approach, obstacle: WhyNoArrow) -> str:
     if approach.knowledge.experiment.paired and obstacle in ("mixed", "secret"):
         return "Arrows cannot show a pair, whose atoms need not have arrows of their own."
     return _REASONS[obstacle]
 
 
 def _draw_chances(ui: Ui, column: Column, approach: Approach) -> None:
-    for name, chance in zip(
-        EXITS[approach.knowledge.experiment.spin], approach.chances() or (), strict=False
-    ):
+    exits = EXITS[approach.knowledge.experiment.spin]
+    for name, chance in zip(exits, approach.chances() or (), strict=False):
         text = f"chance {percent(chance)}"
-        draw_amplitude_row(ui, column.row(_READING), name, text, chance, None, ui.theme.accent)
+        draw_amplitude_row(ui, column.row(_ROW_HEIGHT), name, text, chance, None, ui.theme.accent)
 
 
 def _draw_readings(
@@ -238,7 +238,7 @@ def _draw_readings(
     for name, axis in zip(_EXITS, axes, strict=True):
         amplitude = round(math.cos(angle - axis), 9)
         text = f"amplitude {decimal(amplitude)}, squared {percent(amplitude**2)}"
-        draw_amplitude_row(ui, column.row(_READING), name, text, amplitude**2, None, color)
+        draw_amplitude_row(ui, column.row(_ROW_HEIGHT), name, text, amplitude**2, None, color)
 
 
 def _degrees(angle: float) -> str:

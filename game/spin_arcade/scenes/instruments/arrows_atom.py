@@ -15,7 +15,7 @@ class FollowedAtom:
         self.exit: str | None = None
 
     def update(self, bench: Bench, approach: Approach) -> None:
-        side = int(bench.experiment.wing_of(approach.analyzer) == "right")
+        side = 1 if bench.experiment.wing_of(approach.analyzer) == "right" else 0
         found = None if self._serial is None else bench.motion_of(self._serial, side)
         if found is None:
             self._serial = bench.simulation.tally.fired - 1

@@ -11,7 +11,7 @@ from ...analysis.notebook import NotebookEntry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import End
 from ...analysis.report import (
-    coincidence_title,
+    coincidence_rows,
     coincidences_in,
     correlation_text,
     counter_rows,
@@ -42,7 +42,7 @@ from ..dialogs.file_picker import save_as
 from ..dialogs.message import Message, Prompt
 from ..dialogs.popup import Item, Popup
 
-_PAGE = 8
+_ROWS_PER_PAGE = 8
 _MOST_COUNTERS = 6
 
 
@@ -64,14 +64,14 @@ class NotebookPanel(Panel):
     def leave(self) -> None:
         self._log()
 
-    def _has_news(self) -> bool:
+    def _has_unlogged_counts(self) -> bool:
         simulation, logged = self.bench.simulation, self._logged
         atoms = simulation.fair_tally.landed
         known = logged is not None and logged[0] is simulation.tally and logged[1] == atoms
         return bool(atoms) and not (known or self.bench.view.display.covered)
 
     def _log(self) -> None:
-        if self._has_news():
+        if self._has_unlogged_counts():
             simulation = self.bench.simulation
             entry = NotebookEntry(self.bench.known, simulation.seed, (Point.of(simulation.fair_tally),))
             self.app.notebook.add(entry)
@@ -79,7 +79,7 @@ class NotebookPanel(Panel):
 
     def draw(self, ui: Ui, column: Column) -> None:
         log, table, report = split(column.row(), (4, 3, 4))
-        if button(ui, "notebook:log", log, "Log now", "plus", enabled=self._has_news()):
+        if button(ui, "notebook:log", log, "Log now", "plus", enabled=self._has_unlogged_counts()):
             self._log()
         entries = self.app.notebook.entries
         if button(ui, "notebook:csv", table, "CSV", "save", enabled=bool(entries)):
@@ -89,28 +89,28 @@ class NotebookPanel(Panel):
         if not entries:
             label(ui, column, "Fire some atoms. Each run is logged here before a change or Reset clears it.")
             return
-        last = (len(entries) - 1) // _PAGE
+        last = (len(entries) - 1) // _ROWS_PER_PAGE
         self._page = min(self._page, last)
-        for number, entry in list(enumerate(entries, 1))[::-1][self._page * _PAGE :][:_PAGE]:
+        for number, entry in list(enumerate(entries, 1))[::-1][self._page * _ROWS_PER_PAGE :][
+            :_ROWS_PER_PAGE
+        ]:
             self._draw_entry(ui, column, number, entry)
         column.space()
         newer, older, clear = split(column.row(), 3)
         if last:
-            self._page -= button(ui, "notebook:newer", newer, "Newer", "left", enabled=self._page > 0)
-            self._page += button(ui, "notebook:older", older, "Older", "right", enabled=self._page < last)
+            if button(ui, "notebook:newer", newer, "Newer", "left", enabled=self._page > 0):
+                self._page -= 1
+            if button(ui, "notebook:older", older, "Older", "right", enabled=self._page < last):
+                self._page += 1
         if button(ui, "notebook:clear", clear, "Delete all", style="quiet"):
             self._confirm_removal("every row", entries)
 
     def _offer_report(self, beside: FRect, entries: tuple[NotebookEntry, ...]) -> None:
         def save(noted_only: bool) -> None:
-            save_as(
-                self.app,
-                "Save a report",
-                "notebook.html",
-                partial(notebook_html, entries, _pictures, noted_only),
-            )
+            page = partial(notebook_html, entries, _pictures, noted_only)
+            save_as(self.app, "Save a report", "notebook.html", page)
 
-        noted = sum(bool(entry.note) for entry in entries)
+        noted = len([entry for entry in entries if entry.note])
         if 0 < noted < len(entries):
             items = [
                 Item("noted", f"Rows with a note ({noted})", "pencil", partial(save, True)),
@@ -173,11 +173,11 @@ class NotebookPanel(Panel):
 
 def _draw_counts(ui: Ui, column: Column, entry: NotebookEntry) -> None:
     point = entry.points[0]
-    rows = [(coincidence_title(entry, pair), point.pairs.get(pair, 0)) for pair in coincidences_in(entry)]
+    rows = coincidence_rows(entry, coincidences_in(entry), point)
     rows = rows or counter_rows(entry, point) + [row for row in lost_rows(entry, point) if row[1]]
     line = ui.line_height(SMALL)
     table = Column(column.row(line * min(len(rows), _MOST_COUNTERS + 1)), 0)
-    for title, count in rows[: _MOST_COUNTERS + (len(rows) == _MOST_COUNTERS + 1)]:
+    for title, count in rows if len(rows) <= _MOST_COUNTERS + 1 else rows[:_MOST_COUNTERS]:
         name, bar, number, share = split(table.row(line), (11, 2, 3, 3) if point.pairs else (5, 5, 4, 3))
         ui.text(title, name, SMALL, anchor="midleft")
         draw_bar(ui, bar.inflate(0, 8 - line), count / max(1, entry.atoms), ui.theme.accent)
@@ -199,11 +199,8 @@ def _pictures(entry: NotebookEntry) -> dict[str, bytes]:
     tally.fired = tally.landed
     shown = {name: count / max(1, last.fired) for name, count in tally.counts.items()}
     display = Display(shares=shown, names=True)
-    pictures = {
-        caption: bench_picture(
-            replace(entry.known, experiment=bench), (1200, 480), THEMES["light"], tally, display
-        )
-    }
+    known = replace(entry.known, experiment=bench)
+    pictures = {caption: bench_picture(known, (1200, 480), THEMES["light"], tally, display)}
     if entry.knob:
         pictures["The sweep, with 2σ error bars"] = plot_picture(entry_plot(entry, entry.knob))
     return {description: host().png(picture) for description, picture in pictures.items()}

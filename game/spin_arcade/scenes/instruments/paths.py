@@ -7,7 +7,7 @@ from itertools import groupby
 from pygame import FRect
 
 from ...analysis.notation import EXIT_SIGNS, MINUS, exact, factor, percent, scientific, written_sum
-from ...analysis.paths import Arrival, Fired, Group, Path, PathSegment, PathSum, richest_counter, sum_paths
+from ...analysis.paths import Arrival, Fired, Group, Path, PathSegment, PathSum, most_paths_counter, sum_paths
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
 from ...view.boxes import Column
@@ -25,6 +25,7 @@ from .subject import Subject, reveal_row, ring
 _MOST_PATHS = 5
 _MOST_STEPS = 5
 _MOST_ABREAST = 3
+_DARK = 1e-26  # paths that cancel leave this much rounding error behind
 
 
 class PathsPanel(Panel):
@@ -37,7 +38,7 @@ class PathsPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self.subject: Subject[str] = Subject(
-            bench, lambda: bench.experiment.counters, lambda: richest_counter(bench.known)
+            bench, lambda: bench.experiment.counters, lambda: most_paths_counter(bench.known)
         )
         self.singled_out: int | None = None
         self._latest: tuple[Knowledge, str, PathSum] | None = None
@@ -79,38 +80,37 @@ class PathsPanel(Panel):
         if not whole.count:
             label(ui, column, "No open path leads from the gun to this counter.")
             return
-        total = None if whole.total is None else _tidy(whole.total)
-        chance = "?" if total is None else percent(total)
-        label(ui, column, f"{_paths(whole.count)}: chance {chance}", HEADING, centred=True, bold=True)
-        first, parts = 0, []
-        for group in whole.groups:
-            color = ui.theme.series[first] if whole.groups[1:] else ui.theme.accent
-            parts.append((group.probability or 0, color))
-            first += len(group.paths)
+        chance = "?" if whole.total is None else percent(whole.total, dark=_DARK)
+        label(ui, column, f"{_path_count(whole.count)}: chance {chance}", HEADING, centred=True, bold=True)
+        # The index of each group's first path, which gives it its colour.
+        firsts = [whole.paths.index(group.paths[0]) for group in whole.groups]
+        colors = [ui.theme.series[first] for first in firsts] if firsts[1:] else [ui.theme.accent]
+        parts = [(group.probability or 0, color) for group, color in zip(whole.groups, colors, strict=True)]
         draw_stack(ui, column.row(14), [*parts, (whole.rest or 0, ui.theme.muted)])
-        if total is None or any(path.amplitude is None for path in whole.paths):
+        if whole.total is None or any(path.amplitude is None for path in whole.paths):
             reveal_row(ui, column, self.bench)
+        self._draw_working(ui, column, whole, firsts)
+
+    def _draw_working(self, ui: Ui, column: Column, whole: PathSum, firsts: list[int]) -> None:
         others = whole.count - sum(len(group.paths) + group.unlisted for group in whole.groups)
         if others or whole.groups[1:]:
-            terms = [group.probability for group in whole.groups] + [whole.rest] * bool(others)
-            note(ui, column, f"{self._witness(whole)}, so chances add:")
-            label(ui, column, f"{' + '.join(map(_chance, terms))} = {_chance(total)}", bold=True)
-        first = 0
-        for group in whole.groups:
+            terms = [group.probability for group in whole.groups] + ([whole.rest] if others else [])
+            note(ui, column, f"{self._what_tells_groups_apart(whole)}, so chances add:")
+            label(
+                ui, column, f"{' + '.join(map(_chance_text, terms))} = {_chance_text(whole.total)}", bold=True
+            )
+        for group, first in zip(whole.groups, firsts, strict=True):
             self._draw_group(ui, column, group, first)
-            first += len(group.paths)
         if others:
-            label(ui, column, f"The other {_paths(others)}: chance {_chance(whole.rest)}", SMALL)
-        if "1/√2" in (
-            _amplitude(step.amplitude).lstrip(MINUS) for path in whole.paths for step in path.steps
-        ):
+            label(ui, column, f"The other {_path_count(others)}: chance {_chance_text(whole.rest)}", SMALL)
+        sizes = (_amplitude_text(step.amplitude).lstrip(MINUS) for path in whole.paths for step in path.steps)
+        if "1/√2" in sizes:
             note(ui, column, "1/√2 is 0.71, the number whose square is 1/2.")
         if whole.count == 1:
             alone = "One path has nothing to interfere with. Wire two exits to one analyzer to make two."
             note(ui, column, alone)
 
-    def _witness(self, whole: PathSum) -> str:
-        """What tells the listed groups apart."""
+    def _what_tells_groups_apart(self, whole: PathSum) -> str:
         records = [set(group.record) for group in whole.groups]
         stops = {stop for record in records for stop in record if not all(stop in other for other in records)}
         exits = [stop for stop in stops if isinstance(stop, Wire)]
@@ -125,16 +125,17 @@ class PathsPanel(Panel):
         if not alone:
             _draw_sum(ui, column, group, first)
         for index, path in enumerate(group.paths, first):
-            self._draw_path(ui, column, path, index, _chance(group.probability) if alone else "")
+            self._draw_path(ui, column, path, index, _chance_text(group.probability) if alone else "")
         if group.unlisted:
-            rest = f"The other {_paths(group.unlisted)}, summed: {_amplitude(group.rest)}"
-            note(ui, column, rest)
+            note(
+                ui, column, f"The other {_path_count(group.unlisted)}, summed: {_amplitude_text(group.rest)}"
+            )
 
     def _draw_path(self, ui: Ui, column: Column, path: Path, index: int, squared: str) -> None:
-        color, width, steps = ui.theme.series[index], column.width - 24, self._stretches(path)
+        color, width, steps = ui.theme.series[index], column.width - 24, self._named_steps(path)
         route = f"{index + 1}.  " + (_shortened([name for name, _ in steps], " → ") or "Straight there")
         product = _shortened(["?" if value is None else factor(value) for _, value in steps], " × ")
-        working = (f"{product} = " if steps[1:] else "") + _amplitude(path.amplitude)
+        working = (f"{product} = " if steps[1:] else "") + _amplitude_text(path.amplitude)
         working += f"\nSquared: {squared}" if squared else ""
         top = ui.text_height(route, width, SMALL, bold=True)
         rect = column.row(top + ui.text_height(working, width, SMALL) + 12)
@@ -146,7 +147,7 @@ class PathsPanel(Panel):
         ui.paragraph(working, FRect(rect.left + 12, rect.top + 6 + top, width, 0), SMALL)
         focus_ring(ui, rect, touch, 10)
 
-    def _stretches(self, path: Path) -> list[tuple[str, complex | None]]:
+    def _named_steps(self, path: Path) -> list[tuple[str, complex | None]]:
         """Each step's name and amplitude. On a long path, like steps in a row are taken as one."""
         steps = [(self._step_name(path, step), step.amplitude) for step in path.steps]
         if len(steps) <= _MOST_STEPS:
@@ -173,43 +174,33 @@ class PathsPanel(Panel):
                 break
             passed.append(wire.source)
         mixed = any(name in self.bench.known.mixers for name in passed)
-        return f"{'magnet, ' * (len(passed) > 1)}{'mixer, ' * mixed}{letter} {step.stop.exit}"
+        return f"{'magnet, ' if passed[1:] else ''}{'mixer, ' if mixed else ''}{letter} {step.stop.exit}"
 
 
 def _draw_sum(ui: Ui, column: Column, group: Group, first: int) -> None:
     arrows = [(path.amplitude, ui.theme.series[index]) for index, path in enumerate(group.paths, first)]
-    arrows += [(group.rest, ui.theme.muted)] * bool(group.unlisted)
+    arrows += [(group.rest, ui.theme.muted)] if group.unlisted else []
     note(ui, column, "Nothing tells these apart, so amplitudes add:")
     known = [(value, color) for value, color in arrows if value is not None]
     if len(known) == len(arrows):
         draw_tip_to_tail(ui, column.row(130), known)
-    size = _amplitude(group.amplitude)
-    label(
-        ui,
-        column,
-        f"{written_sum(value for value, _ in arrows)} = {size}",
-        SMALL if arrows[3:] else BODY,
-        bold=True,
-    )
-    label(ui, column, f"Squared: |{size}|² = {_chance(group.probability)}", bold=True)
+    size = _amplitude_text(group.amplitude)
+    working = f"{written_sum(value for value, _ in arrows)} = {size}"
+    label(ui, column, working, SMALL if arrows[3:] else BODY, bold=True)
+    label(ui, column, f"Squared: |{size}|² = {_chance_text(group.probability)}", bold=True)
 
 
 def _shortened(parts: list[str], between: str) -> str:
     return between.join([*parts[:3], "…", *parts[-2:]] if len(parts) > _MOST_STEPS + 2 else parts)
 
 
-def _amplitude(value: complex | None) -> str:
+def _amplitude_text(value: complex | None) -> str:
     return "?" if value is None else exact(value)
 
 
-def _chance(value: float | None) -> str:
-    return "?" if value is None else exact(_tidy(value))
+def _chance_text(value: float | None) -> str:
+    return "?" if value is None else exact(value if value > _DARK else 0.0)
 
 
-def _tidy(chance: float) -> float:
-    """Paths that cancel leave rounding error behind."""
-    return chance if chance > 1e-26 else 0.0
-
-
-def _paths(count: int) -> str:
+def _path_count(count: int) -> str:
     return "1 path" if count == 1 else f"{f'{count:,}' if count < 10**7 else scientific(count)} paths"

@@ -1,6 +1,6 @@
 """What the panels that take data share: choosing from a list, and showing and saving a plot."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import TypeVar
@@ -30,24 +30,24 @@ COVERED = "The counters are covered. Uncover them first."
 NO_ATOMS = "There are not enough atoms left for that."
 
 
-def titles(bench: Bench, names: list[str]) -> dict[str, str]:
+def device_titles(bench: Bench, names: Iterable[str]) -> dict[str, str]:
     return {name: bench.known.title(name) for name in names}
 
 
-def still_offered(choice: T | None, options: Mapping[T, str]) -> T | None:
+def choice_or_first(choice: T | None, options: Mapping[T, str]) -> T | None:
     """The choice, or the first option once an edit has taken the choice away."""
     return choice if choice in options else next(iter(options), None)
 
 
-def affords(bench: Bench, atoms: int) -> bool:
-    """Says why not, if data on this many atoms cannot be taken."""
+def may_fire(bench: Bench, atoms: int) -> bool:
+    """Whether data on this many `atoms` can be taken. If not, the player is told why."""
     if bench.view.display.covered:
         return bench.refuse(COVERED)
     allowance = bench.simulation.allowance
     return allowance is None or atoms <= allowance or bench.refuse(NO_ATOMS)
 
 
-def captioned(ui: Ui, column: Column, caption: str) -> Row:
+def captioned_row(ui: Ui, column: Column, caption: str) -> Row:
     row = Row(column.row())
     width = max(52 * ui.text_scale, ui.text_width(caption, SMALL))
     ui.text(caption, row.left(width).midleft, SMALL, ui.theme.muted, "midleft")
@@ -67,7 +67,7 @@ def tabs(ui: Ui, widget_id: str, rect: FRect, options: Mapping[str, str], value:
     return chosen
 
 
-def chooser(
+def dropdown(
     ui: Ui,
     widget_id: str,
     rect: FRect,
@@ -86,7 +86,7 @@ def chooser(
 
 
 def plot_row(ui: Ui, column: Column, plot: Plot, below: float) -> None:
-    """As tall as the drawer allows, with `below` still to come."""
+    """Draw `plot` as tall as the drawer allows, leaving the height `below` free under it."""
     least = heading_height(ui, column.width, plot) + 160
     draw_plot(ui, column.row(spare_height(column, below, least)), plot)
 
@@ -97,20 +97,12 @@ def plot_buttons(ui: Ui, key: str, row: Row, bench: Bench, plot: Callable[[], Pl
     if button(ui, f"{key}:save", rect, icon="save", tip="Save the plot or its numbers") and now:
         titled = replace(now, title=bench.experiment.title, hint="")
 
-        def save(what: str, suffix: str, content: Callable[[], str | bytes]) -> Callable[[], None]:
-            return partial(
-                save_as, app, f"Save the {what}", file_name(f"{titled.title} {what}", suffix), content
-            )
+        def save(what: str, suffix: str, content: Callable[[], str | bytes]) -> None:
+            save_as(app, f"Save the {what}", file_name(f"{titled.title} {what}", suffix), content)
 
-        items = [
-            Item(
-                "png",
-                "Picture (PNG)",
-                "screen",
-                save("plot", ".png", lambda: host().png(plot_picture(titled))),
-            ),
-            Item("csv", "Numbers (CSV)", "grid", save("numbers", ".csv", partial(plot_csv, titled))),
-        ]
+        png = partial(save, "plot", ".png", lambda: host().png(plot_picture(titled)))
+        csv = partial(save, "numbers", ".csv", partial(plot_csv, titled, bench.experiment))
+        items = [Item("png", "Picture (PNG)", "screen", png), Item("csv", "Numbers (CSV)", "grid", csv)]
         app.open(Popup(app, rect, items))
     if button(ui, f"{key}:enlarge", row.right(), icon="fit", tip="Show the plot large"):
         app.open(LargePlot(app, bench.experiment.title, plot))

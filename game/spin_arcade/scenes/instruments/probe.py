@@ -6,7 +6,6 @@ from collections import Counter
 from ...analysis.beams import in_basis, mean_spin, pure_vector
 from ...analysis.notation import decimal, exact, percent
 from ...analysis.quantities import open_wires
-from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
 from ...physics.spin import EXITS, Matrix
 from ...view.boxes import Column, Row, split
@@ -19,10 +18,10 @@ from ...view.ui import Ui
 from ...view.widgets import label, segmented, toggle
 from ..bench.bars.panel import Panel, spare_height
 from ..bench.bench import Bench
-from .probe_pair import draw_joint_state
+from .probe_pair import draw_joint_state, draw_state_rows
 from .subject import Subject, reveal_row, ring
 
-_WHOSE = {"atom": "One atom", "pair": "The pair"}
+_PAGES = {"atom": "One atom", "pair": "The pair"}
 
 
 class ProbePanel(Panel):
@@ -33,30 +32,28 @@ class ProbePanel(Panel):
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.subject: Subject[Wire] = Subject(bench, self._wires, self._last_between_devices)
+        self.subject: Subject[Wire] = Subject(bench, self._wires, self._default_wire)
         self._chosen_basis = ""
         self._numbers = self._whole_pair = False
-        self._turn = math.radians(30)
+        self._sphere_turn = math.radians(30)
 
     @property
     def _basis(self) -> str:
         return self._chosen_basis or self.bench.conventions.first_axis
 
-    def _written(self, matrix: Matrix) -> Matrix:
+    def _in_chosen_basis(self, matrix: Matrix) -> Matrix:
         return in_basis(self.bench.experiment.spin, matrix, self._basis, self.bench.conventions.ket_phases)
 
     def _wires(self) -> list[Wire]:
         experiment = self.bench.experiment
         return [wire for name in experiment.order for wire in experiment.wires_from(name)]
 
-    def _last_between_devices(self) -> Wire:
+    def _default_wire(self) -> Wire:
         """The last whole beam that enters a device. A random gun's own beam has the least to show."""
         experiment, wires = self.bench.experiment, self._wires()
         past_gun = [wire for wire in open_wires(experiment) if wire.source != experiment.gun_name]
         feeds = Counter(wire.target for wire in past_gun)
-        inner = [
-            wire for wire in past_gun if wire.target not in experiment.counters and feeds[wire.target] == 1
-        ]
+        inner = [w for w in past_gun if w.target not in experiment.counters and feeds[w.target] == 1]
         return (inner[-1:] or (past_gun if experiment.gun.state == "random" else []) or wires)[0]
 
     def draw(self, ui: Ui, column: Column) -> None:
@@ -64,15 +61,13 @@ class ProbePanel(Panel):
         if wire is None:
             return
         if knowledge.experiment.paired:
-            self._whole_pair = segmented(ui, "probe:whose", column.row(), _WHOSE, self._whose) == "pair"
-        if self._whose == "pair":
+            self._whole_pair = segmented(ui, "probe:whose", column.row(), _PAGES, self._page) == "pair"
+        if self._page == "pair":
             self._draw_basis(ui, column)
             draw_joint_state(ui, column, self.bench, self._basis)
             return
-        source = self.bench.known.title(wire.source)
-        self.subject.draw(
-            ui, column, self.key, f"From {source}" + ("" if wire.exit == "to" else f", {wire.exit}")
-        )
+        title = f"From {knowledge.title(wire.source)}"
+        self.subject.draw(ui, column, self.key, title if wire.exit == "to" else f"{title}, {wire.exit}")
         intensity = knowledge.intensity(wire.source, wire.exit)
         whole = "this wing's atoms" if knowledge.experiment.paired else "the atoms fired"
         reading = f"{'?' if intensity is None else percent(intensity)} of {whole}"
@@ -91,10 +86,10 @@ class ProbePanel(Panel):
             self._draw_amplitudes(ui, column, state)
         self._numbers = toggle(ui, "probe:numbers", column.row(), "Vector and matrices", self._numbers)
         if self._numbers:
-            self._draw_numbers(ui, column, knowledge, wire, state)
+            self._draw_numbers(ui, column, wire, state)
 
     @property
-    def _whose(self) -> str:
+    def _page(self) -> str:
         return "pair" if self._whole_pair and self.bench.experiment.paired else "atom"
 
     def _draw_basis(self, ui: Ui, column: Column) -> None:
@@ -104,74 +99,56 @@ class ProbePanel(Panel):
 
     def decorate(self, ui: Ui) -> None:
         wire, view = self.subject.current, self.bench.view
-        if self._whose == "pair":
+        if self._page == "pair":
             ring(ui, self.bench, self.bench.experiment.gun_name)
         elif wire is not None and ui.visible:
             line = view.line_of(wire)
             ui.path(line, ui.theme.gold, 3.5)
-            ui.circle(
-                ((line[(len(line) - 1) // 2] + line[len(line) // 2]) / 2).tolist(), 9, None, ui.theme.gold, 3
-            )
+            middle = (line[(len(line) - 1) // 2] + line[len(line) // 2]) / 2
+            ui.circle(middle.tolist(), 9, None, ui.theme.gold, 3)
 
     def _draw_spin(self, ui: Ui, column: Column, state: Matrix) -> None:
         spin = self.bench.experiment.spin
         means = mean_spin(spin, state)
         if spin == "1/2":
-            mixed = pure_vector(state) is None
-            row = Row(
-                column.row(spare_height(column, 196 + mixed * (ui.line_height(SMALL) + column.gap), 150))
-            )
+            mixture_note = ui.line_height(SMALL) + column.gap if pure_vector(state) is None else 0
+            row = Row(column.row(spare_height(column, 196 + mixture_note, 150)))
             figures, rect = Column(row.right(100 * ui.text_scale)), row.rest
             figures.space(rect.height / 2 - 44)
             cells = [figures.row(24) for _ in means]
-            touch = ui.interact(
-                Hotspot("probe:sphere", rect, "Drag to turn the sphere", focusable=False, drags=True)
-            )
+            spot = Hotspot("probe:sphere", rect, "Drag to turn the sphere", focusable=False, drags=True)
             before = ui.recall("probe/pointer", ui.pointer.x)
-            if touch.held:
-                self._turn -= (ui.pointer.x - before) / 90
+            if ui.interact(spot).held:
+                self._sphere_turn -= (ui.pointer.x - before) / 90
             ui.remember("probe/pointer", ui.pointer.x)
             x, y, z = (ui.ease(f"probe/{index}", mean) for index, mean in enumerate(means))
             if ui.visible:
-                draw_bloch_sphere(ui, rect, (x, y, z), self._turn)
+                draw_bloch_sphere(ui, rect, (x, y, z), self._sphere_turn)
         else:
             cells = split(column.row(24), 3)
         for axis, mean, cell in zip("xyz", means, cells, strict=True):
-            text = f"⟨{axis.upper()}⟩ = {decimal(mean, 2)}"
-            ui.text(text, cell, SMALL, ui.theme.axes[axis])
+            ui.text(f"⟨{axis.upper()}⟩ = {decimal(mean, 2)}", cell, SMALL, ui.theme.axes[axis])
 
     def _draw_amplitudes(self, ui: Ui, column: Column, state: Matrix) -> None:
         spin = self.bench.experiment.spin
-        written, color = self._written(state), ui.theme.axes[self._basis]
-        vector = pure_vector(written)
-        for index, name in enumerate(EXITS[spin]):
-            chance = round(float(written[index, index].real), 12)
-            amplitude = None if vector is None else complex(vector[index])
-            text, size = f"chance {percent(abs(chance))}", chance
-            if amplitude is not None:
-                text, size = f"{exact(amplitude)}   ({text})", abs(amplitude)
-            draw_amplitude_row(ui, column.row(38), name, text, size, amplitude, color)
-        if vector is None:
+        draw_state_rows(ui, column, EXITS[spin], self._in_chosen_basis(state), ui.theme.axes[self._basis])
+        if pure_vector(state) is None:
             why = "inside the sphere" if spin == "1/2" else "chances, but no amplitudes"
             alone = "On its own, this atom is a mixture" if self.bench.experiment.paired else "A mixture"
             label(ui, column, f"{alone}: {why}.", SMALL, ui.theme.muted)
 
-    def _draw_numbers(
-        self, ui: Ui, column: Column, knowledge: Knowledge, wire: Wire, state: Matrix | None
-    ) -> None:
-        spin = knowledge.experiment.spin
+    def _draw_numbers(self, ui: Ui, column: Column, wire: Wire, state: Matrix | None) -> None:
+        knowledge, spin = self.bench.known, self.bench.experiment.spin
         tables: list[tuple[str, Matrix | None]] = []
         if state is not None:
-            written = self._written(state)
+            written = self._in_chosen_basis(state)
             vector = pure_vector(written)
-            tables.append(
-                ("Density matrix", written) if vector is None else ("State vector", vector[:, None])
-            )
+            tables = [("Density matrix", written) if vector is None else ("State vector", vector[:, None])]
         for name in (wire.source, wire.target):
             if name is not None and (device := knowledge.experiment.devices[name]).matrix(spin) is not None:
                 matrix = device.matrix(spin) if knowledge.device(name) else None
                 caption = f"{self.bench.known.title(name)} {'measures' if device.splits else 'applies'}"
-                tables.append((caption, None if matrix is None else self._written(matrix)))
+                tables.append((caption, None if matrix is None else self._in_chosen_basis(matrix)))
         for caption, table in tables:
             label(ui, column, caption, SMALL, ui.theme.muted)
             rows = [["?"]] if table is None else [[exact(value) for value in row] for row in table.tolist()]

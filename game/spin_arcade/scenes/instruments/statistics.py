@@ -8,7 +8,7 @@ from pygame import FRect
 
 from ...analysis.coincidences import counter_titles
 from ...analysis.curves import histogram_plot, settling_plot, whole_text
-from ...analysis.notation import MINUS, decimal, percent
+from ...analysis.notation import decimal, percent
 from ...analysis.plots import Plot
 from ...analysis.quantities import (
     Counts,
@@ -16,10 +16,10 @@ from ...analysis.quantities import (
     Estimate,
     Quantity,
     counts_of,
-    ends_behind,
+    ends_after,
     farthest_first,
-    outcomes,
-    spread,
+    results_by_end,
+    two_sigma,
 )
 from ...analysis.secrecy import Knowledge
 from ...analysis.trace import Trace
@@ -33,7 +33,7 @@ from ...view.widgets import button, label, stepper, toggle
 from ...view.words import count_text
 from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
-from .plotting import COVERED, affords, captioned, chooser, plot_buttons, plot_row, tabs, titles
+from .plotting import COVERED, captioned_row, device_titles, dropdown, may_fire, plot_buttons, plot_row, tabs
 from .subject import Subject, reveal_row, ring
 
 _VIEWS = {"counts": "Counts", "settling": "Settling", "repeats": "Repeats", "average": "Average"}
@@ -58,7 +58,7 @@ class StatisticsPanel(Panel):
         self.atoms = 100
         self.runs: list[Counts] = []
         self.plot: Plot | None = None
-        self._repeated = bench.experiment
+        self._experiment_of_runs = bench.experiment
         self._tally, self._trace = bench.simulation.tally, Trace(bench.simulation.seed)
         self._knowledge: Knowledge | None = None
         self._predictions: dict[Quantity, float | None] = {}
@@ -67,9 +67,11 @@ class StatisticsPanel(Panel):
         simulation, experiment = self.bench.simulation, self.bench.experiment
         if simulation.tally is not self._tally:
             self._tally, self._trace = simulation.tally, Trace(simulation.seed)
-        if experiment is not self._repeated and not experiment.same_physics(self._repeated):
+        if experiment is not self._experiment_of_runs and not experiment.same_physics(
+            self._experiment_of_runs
+        ):
             self.runs = []
-        self._repeated = experiment
+        self._experiment_of_runs = experiment
         if self.is_open:
             self._trace.follow(self._counts)
             self._mark_counters()
@@ -98,7 +100,7 @@ class StatisticsPanel(Panel):
         else:
             row = Row(column.row(), 6)
             plot_buttons(ui, self.key, row, self.bench, lambda: self.plot)
-            chooser(ui, "statistics:counter", row.rest, self.bench, counters, counter, self.counter.choose)
+            dropdown(ui, "statistics:counter", row.rest, self.bench, counters, counter, self.counter.choose)
             draw = self._draw_settling if self.view == "settling" else self._draw_repeats
             draw(ui, column, counter, counters[counter])
         if self.theory:
@@ -108,12 +110,12 @@ class StatisticsPanel(Panel):
     def _counts(self) -> Counts:
         return counts_of(self.bench.simulation.fair_tally)
 
-    def _wholes(self) -> dict[str, str]:
-        """What a percentage can be of. An analyzer that has gone is no longer the choice."""
+    def _out_of_options(self) -> dict[str, str]:
+        """The options of the "Out of" menu. It also resets a choice that is no longer among them."""
         experiment = self.bench.experiment
-        names = [name for name in experiment.analyzers if ends_behind(experiment, name)]
+        names = [name for name in experiment.analyzers if ends_after(experiment, name)]
         self.among = self.among if self.among in names else ""
-        return {"": "All pairs" if experiment.paired else "All atoms"} | titles(self.bench, names)
+        return {"": "All pairs" if experiment.paired else "All atoms"} | device_titles(self.bench, names)
 
     def _predict(self, quantity: Quantity) -> float | None:
         if not self.theory:
@@ -126,7 +128,7 @@ class StatisticsPanel(Panel):
         return self._predictions[quantity]
 
     def _mark_counters(self) -> None:
-        self._wholes()
+        self._out_of_options()
         experiment, display, counts = self.bench.experiment, self.bench.view.display, self._counts
         marks: dict[str, Mark] = {}
         shares: dict[str, float | None] = {}
@@ -136,20 +138,19 @@ class StatisticsPanel(Panel):
             if self.among:
                 shares[name] = estimate.value if estimate else None
             if chance is not None:
-                reach = spread(chance, estimate.atoms) if estimate else 0
+                reach = two_sigma(chance, estimate.atoms) if estimate else 0
                 marks[name] = Mark(chance, max(0, chance - reach), min(1, chance + reach))
         display.marks, display.shares = marks, shares
 
-    def _draw_whole(self, ui: Ui, column: Column) -> None:
-        wholes, pick = self._wholes(), partial(setattr, self, "among")
-        chooser(
-            ui, "statistics:among", captioned(ui, column, "Out of").rest, self.bench, wholes, self.among, pick
-        )
+    def _draw_out_of_menu(self, ui: Ui, column: Column) -> None:
+        wholes, pick = self._out_of_options(), partial(setattr, self, "among")
+        rect = captioned_row(ui, column, "Out of").rest
+        dropdown(ui, "statistics:among", rect, self.bench, wholes, self.among, pick)
 
     def _draw_counts(self, ui: Ui, column: Column, counters: dict[str, str]) -> None:
-        self._draw_whole(ui, column)
+        self._draw_out_of_menu(ui, column)
         experiment, counts = self.bench.experiment, self._counts
-        behind = ends_behind(experiment, self.among) if self.among else None
+        behind = ends_after(experiment, self.among) if self.among else None
         for name, title in counters.items():
             if behind is None or End(name) in behind:
                 quantity = Quantity("probability", name, self.among or None)
@@ -164,26 +165,23 @@ class StatisticsPanel(Panel):
     def _draw_settling(self, ui: Ui, column: Column, counter: str, title: str) -> None:
         experiment, counts = self.bench.experiment, self._counts
         quantity = Quantity("probability", counter, self.among or None)
-        plot = settling_plot(
-            experiment, quantity, [*self._trace.points, counts], self._predict(quantity), title
-        )
-        whole = whole_text(self.bench.known, quantity.among)
-        self.plot = replace(plot, caption=f"Out of {whole}")
+        points = [*self._trace.points, counts]
+        plot = settling_plot(experiment, quantity, points, self._predict(quantity), title)
+        self.plot = replace(plot, caption=f"Out of {whole_text(self.bench.known, quantity.among)}")
         plot_row(ui, column, plot, TARGET + ui.line_height(SMALL) + 2 * column.gap)
         text = "None of these atoms has been counted yet."
         if found := quantity.measure(experiment, counts):
             share, low, high = map(percent, found[:3])
             text = f"{share} of {count_text(found.atoms)} (2σ: {low} to {high})"
         ui.text(text, column.row(ui.line_height(SMALL)), SMALL)
-        self._draw_whole(ui, column)
+        self._draw_out_of_menu(ui, column)
 
     def _draw_repeats(self, ui: Ui, column: Column, counter: str, title: str) -> None:
         counts = [run.get(End(counter), 0) for run in self.runs]
         self.plot = histogram_plot(counts, self.atoms, self._predict(Quantity("probability", counter)), title)
         plot_row(ui, column, self.plot, TARGET + column.gap)
-        size, repeat = split(
-            captioned(ui, column, "Pairs" if self.bench.experiment.paired else "Atoms").rest, (8, 7)
-        )
+        row = captioned_row(ui, column, "Pairs" if self.bench.experiment.paired else "Atoms")
+        size, repeat = split(row.rest, (8, 7))
         atoms = round(stepper(ui, "statistics:atoms", size, self.atoms, (1, 10_000), 1))
         if atoms != self.atoms:
             self.atoms, self.runs = atoms, []
@@ -192,7 +190,7 @@ class StatisticsPanel(Panel):
 
     def _repeat(self) -> None:
         simulation = self.bench.simulation
-        if affords(self.bench, _RUNS * self.atoms):
+        if may_fire(self.bench, _RUNS * self.atoms):
             if simulation.allowance is not None:
                 simulation.allowance -= _RUNS * self.atoms
             # A generator of their own leaves the run on the bench repeatable from its seed.
@@ -202,17 +200,15 @@ class StatisticsPanel(Panel):
 
     def _draw_averages(self, ui: Ui, column: Column) -> None:
         experiment, counts = self.bench.experiment, self._counts
-        meaning = (
-            f"The expectation value: score up as +1, zero as 0 and down as {MINUS}1, and take the average."
-        )
+        meaning = "The expectation value: score up as +1, zero as 0 and down as −1, and take the average."
         label(ui, column, meaning, SMALL, ui.theme.muted)
         if experiment.paired:
             quantity = Quantity("correlation", experiment.gun_name)
             found = quantity.measure(experiment, counts, self.bench.simulation.fair_tally.coincidences)
             _draw_result(ui, column, "Correlation", found, self._predict(quantity), decimal, -1)
-        for name, title in titles(self.bench, list(experiment.analyzers)).items():
+        for name, title in device_titles(self.bench, experiment.analyzers).items():
             quantity = Quantity("expectation", name)
-            if outcomes(experiment, name) is None:
+            if results_by_end(experiment, name) is None:
                 label(ui, column, title, bold=True)
                 label(ui, column, "The counters cannot tell its exits apart.", SMALL, ui.theme.muted)
             else:

@@ -15,7 +15,7 @@ T = TypeVar("T", str, Wire)
 
 
 class Subject(Generic[T]):
-    """One of `choices()`. It follows the bench's selection, and has buttons for previous and next.
+    """What a panel shows: one of `choices()`. It follows the selection, and has previous and next buttons.
 
     Until the player chooses, it is what `suggest()` gave when the choices last changed.
     """
@@ -25,7 +25,7 @@ class Subject(Generic[T]):
         self._choices: Callable[[], Sequence[T]] = choices
         self._suggest: Callable[[], T] = suggest
         self._suggested: tuple[object, T] | None = None
-        self._seen: str | Wire | None = None
+        self._last_selection: str | Wire | None = None
         self._chosen: T | None = None
 
     @property
@@ -33,9 +33,11 @@ class Subject(Generic[T]):
         bench, choices = self._bench, self._choices()
         if bench.history is not self._history:
             self._history, self._chosen, self._suggested = bench.history, None, None
-        if bench.selection != self._seen:
-            self._seen = bench.selection
-            self._chosen = next((choice for choice in choices if _leads_to(self._seen, choice)), self._chosen)
+        if bench.selection != self._last_selection:
+            self._last_selection = bench.selection
+            self._chosen = next(
+                (choice for choice in choices if _selects(self._last_selection, choice)), self._chosen
+            )
         if not choices or self._chosen in choices:
             return self._chosen if choices else None
         layout = choices, bench.experiment.wires
@@ -44,7 +46,7 @@ class Subject(Generic[T]):
         return self._suggested[1]
 
     def choose(self, choice: T | None) -> None:
-        self._history, self._chosen, self._seen = self._bench.history, choice, self._bench.selection
+        self._history, self._chosen, self._last_selection = self._bench.history, choice, self._bench.selection
 
     def draw(self, ui: Ui, column: Column, key: str, title: str) -> None:
         choices, current, row = self._choices(), self.current, Row(column.row())
@@ -53,7 +55,7 @@ class Subject(Generic[T]):
         on = button(ui, f"{key}:next", row.right(), icon="right", enabled=several, tip="Next")
         ui.text(title, row.rest, bold=True)
         if current is not None and (back or on):
-            self.choose(choices[(choices.index(current) + on - back) % len(choices)])
+            self.choose(choices[(choices.index(current) + (1 if on else -1)) % len(choices)])
             self._bench.app.sound.play("tick")
 
 
@@ -77,7 +79,7 @@ def ring(ui: Ui, bench: Bench, name: str) -> None:
     ui.box(bench.view.rect_of(Part(name)).inflate(10, 10), None, ui.theme.gold, 14, 2.5)
 
 
-def _leads_to(selection: str | Wire | None, choice: str | Wire) -> bool:
+def _selects(selection: str | Wire | None, choice: str | Wire) -> bool:
     """A wire stands for the device that it feeds, and a device for a wire into it or, failing that, out."""
     if isinstance(selection, Wire):
         return choice in (selection, selection.target)

@@ -22,12 +22,12 @@ from ...view.ui import Ui
 from ...view.widgets import button, label, note, number_field, text_field, toggle
 from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
-from .plotting import affords, chooser, plot_buttons, plot_row, still_offered, tabs, titles
+from .plotting import choice_or_first, dropdown, may_fire, plot_buttons, plot_row, tabs
 from .subject import reveal_row
-from .sweep_choice import CAPTIONS, SweepChoice
+from .sweep_choice import CAPTION_HEIGHT, SweepChoice
 
 _TABS = {"turn": "To turn", "plot": "To plot", "compare": "Compare"}
-_SECONDS = 4  # a whole sweep takes about this long
+_SECONDS_PER_SWEEP = 4
 _MOST_POINTS = 361
 _MOST_KEPT = 5
 
@@ -53,7 +53,7 @@ class SweepPanel(Panel):
         self.knob: Knob | None = None
         # In a level, the length of a full turn can be the answer.
         last = DIAL_PERIOD if bench.permissions.may_reveal else MAX_DIAL
-        self.ranges = {True: [0.0, last, 3.0], False: [0.0, 360.0, 15.0]}  # for a dial, and for an angle
+        self._dial_range, self._angle_range = [0.0, last, 3.0], [0.0, 360.0, 15.0]  # from, to and step
         self.atoms = 200
         self.choice = SweepChoice(bench)
         self.instructions = True
@@ -77,14 +77,14 @@ class SweepPanel(Panel):
         if self.bench.history.current is not run.bench or (run.wait <= 0 and done == len(settings)):
             self._finish()
         elif run.wait <= 0 and not simulation.paused:
-            if not affords(self.bench, run.atoms):
+            if not may_fire(self.bench, run.atoms):
                 self._finish()
                 return
-            self._wipe_point(run)
+            self._clear_point_counts(run)
             self.bench.preview(run.sweep.knob.set(run.bench, settings[done]))
             point = Point.of(simulation.do(run.atoms), settings[done])
             self.latest = run.entry = replace(run.entry, points=(*run.entry.points, point))
-            run.wait, run.shown = min(0.3, _SECONDS / len(settings)), simulation.tally
+            run.wait, run.shown = min(0.3, _SECONDS_PER_SWEEP / len(settings)), simulation.tally
 
     def closed(self) -> None:
         self._finish()
@@ -94,21 +94,24 @@ class SweepPanel(Panel):
         self.closed()
 
     def _log_plot(self) -> None:
-        """The notebook's row for the latest sweep takes on the way that it is plotted now."""
+        """Store, in the notebook's row for the latest sweep, how it is plotted now."""
         if self.latest and (quantity := self._quantity(self.latest)):
             guess = "" if guess_problem(self.guess) else self.guess.strip()
             self.app.notebook.keep_plot(self.latest, quantity, guess)
 
-    def _wipe_point(self, run: _SweepInProgress) -> None:
+    def _clear_point_counts(self, run: _SweepInProgress) -> None:
         """A point belongs to the sweep, so it must not be logged as a run of its own."""
         if self.bench.simulation.tally is run.shown:
             self.bench.simulation.tally = Tally()
             self.bench.simulation.reset()  # atoms still in flight were counted as fired in the old tally
 
+    def _range_of(self, knob: Knob) -> list[float]:
+        return self._dial_range if knob.is_dial else self._angle_range
+
     def _start(self, knob: Knob) -> None:
         bench, simulation = self.bench, self.bench.simulation
         try:
-            sweep = Sweep(knob, *self.ranges[knob.is_dial])
+            sweep = Sweep(knob, *self._range_of(knob))
             for end in (sweep.start, sweep.stop):
                 knob.set(bench.experiment, end)
             if len(sweep.settings) > _MOST_POINTS:
@@ -116,15 +119,13 @@ class SweepPanel(Panel):
         except InputError as error:
             bench.refuse(str(error))
             return
-        if affords(bench, self.atoms * len(sweep.settings)):
+        if may_fire(bench, self.atoms * len(sweep.settings)):
             self._log_plot()
             simulation.stop()
             simulation.reset()
             simulation.paused = False
-            bench.gun_taken, bench.view.display.earlier = (
-                "The sweep is using the gun. Wait, or cancel it.",
-                {},
-            )
+            bench.gun_taken = "The sweep is using the gun. Wait, or cancel it."
+            bench.view.display.earlier = {}
             entry = NotebookEntry(bench.known, simulation.seed, (), knob)
             self._run = _SweepInProgress(bench.history.current, sweep, self.atoms, entry)
             self.kept = [curve for curve in self.kept if curve.knob.is_dial == knob.is_dial]
@@ -134,44 +135,37 @@ class SweepPanel(Panel):
         run, self._run = self._run, None
         if run:
             self.bench.gun_taken = ""
-            self._wipe_point(run)
+            self._clear_point_counts(run)
             self.bench.preview(None)
             if run.entry.points:
                 self.app.notebook.add(run.entry)
 
     def draw(self, ui: Ui, column: Column) -> None:
         experiment, permissions = self.bench.experiment, self.bench.permissions
-        names = titles(self.bench, list(experiment.devices))
         offered = {
-            knob: f"{names[knob.device]}: {knob.key}"
+            knob: f"{self.bench.known.title(knob.device)}: {knob.key}"
             for knob in knobs(experiment)
             if permissions.may_set(*knob) and self.bench.known.device(knob.device)
         }
-        self.knob = knob = still_offered(self.knob, offered)
+        self.knob = knob = choice_or_first(self.knob, offered)
         if knob is None or not experiment.counters:
-            label(
-                ui, column, "A sweep needs a counter and something to turn: a magnet, or a θ or n analyzer."
-            )
+            text = "A sweep needs a counter and something to turn: a magnet, or a θ or n analyzer."
+            label(ui, column, text)
             return
         curve = self._curve()
         plot = self._plot([*self.kept, *([curve] if curve else [])], knob)
-        plot_row(ui, column, plot, 4 * (TARGET + column.gap) + CAPTIONS + column.gap)
+        plot_row(ui, column, plot, 4 * (TARGET + column.gap) + CAPTION_HEIGHT + column.gap)
         self._draw_actions(ui, Row(column.row(), 6), knob, curve)
         self.tab = tabs(ui, "sweep:tab", column.row(), _TABS, self.tab)
         if self.tab == "turn":
             with ui.inert(self.busy):
-                chooser(
-                    ui, "sweep:knob", column.row(), self.bench, offered, knob, partial(setattr, self, "knob")
-                )
+                choose = partial(setattr, self, "knob")
+                dropdown(ui, "sweep:knob", column.row(), self.bench, offered, knob, choose)
                 self._draw_range(ui, column, knob)
         elif self.tab == "plot":
             self.choice.draw(ui, column)
         else:
             self._draw_comparison(ui, column, curve or next(reversed(self.kept), None))
-
-    @property
-    def _shows_instructions(self) -> bool:
-        return self.instructions and not self.bench.secrets.theory
 
     def _draw_instructions(self, ui: Ui, column: Column, curve: Curve | None) -> None:
         line = curve and straight_line(curve, 0, 1)
@@ -221,13 +215,10 @@ class SweepPanel(Panel):
             self._start(knob)
 
     def _draw_range(self, ui: Ui, column: Column, knob: Knob) -> None:
-        for cell, caption in zip(
-            split(column.row(CAPTIONS), 4),
-            ("From", "To", "Step", "Pairs" if self.bench.experiment.paired else "Atoms"),
-            strict=True,
-        ):
+        captions = ("From", "To", "Step", "Pairs" if self.bench.experiment.paired else "Atoms")
+        for cell, caption in zip(split(column.row(CAPTION_HEIGHT), 4), captions, strict=True):
             ui.text(caption, cell.center, SMALL, ui.theme.muted)
-        cells, values = split(column.row(), 4), self.ranges[knob.is_dial]
+        cells, values = split(column.row(), 4), self._range_of(knob)
         span, unit = ((0, MAX_DIAL), "") if knob.is_dial else ((-360, 360), "°")
         for index, (key, limits) in enumerate({"from": span, "to": span, "step": (0.1, span[1])}.items()):
             values[index] = number_field(ui, f"sweep:{key}", cells[index], values[index], limits, unit)
@@ -240,8 +231,8 @@ class SweepPanel(Panel):
 
     def _curve(self) -> Curve | None:
         """The latest sweep as it is to be plotted, unless it has been kept that way already."""
-        entry, quantity = self.latest, self.choice.quantity()
-        if not (entry and entry.knob and quantity and quantity.fits(entry.bench)):
+        entry = self.latest
+        if not (entry and entry.knob and (quantity := self._quantity(entry))):
             return None
         if any((kept.entry.id, kept.quantity) == (entry.id, quantity) for kept in self.kept):
             return None
@@ -253,16 +244,9 @@ class SweepPanel(Panel):
         curves = [replace(c, revealed=shown == (c.entry.bench.gun.state, c.entry.bench.spin)) for c in curves]
         knob = curves[-1].knob if curves else knob
         taken = [point.setting for curve in curves for point in curve.entry.points]
-        reach = [*self.ranges[knob.is_dial][:2], *taken]
-        recipe = (
-            curves,
-            knob,
-            (min(reach), max(reach)),
-            self.theory,
-            self.guess.strip(),
-            self._shows_instructions,
-            self.choice.kind,
-        )
+        reach = [*self._range_of(knob)[:2], *taken]
+        span, instructions = (min(reach), max(reach)), self.instructions and not self.bench.secrets.theory
+        recipe = (curves, knob, span, self.theory, self.guess.strip(), instructions, self.choice.kind)
         if self._plotted is None or self._plotted[0] != recipe:
             hint = "" if curves or self.guess else "Press Sweep to take data."
             self._plotted = recipe, replace(sweep_plot(*recipe), hint=hint)
@@ -270,5 +254,5 @@ class SweepPanel(Panel):
 
     @property
     def plot(self) -> Plot | None:
-        """As last drawn."""
+        """The plot that was last drawn."""
         return self._plotted[1] if self._plotted else None

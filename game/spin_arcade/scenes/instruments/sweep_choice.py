@@ -4,18 +4,22 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from ...analysis.coincidences import facing, result_title, stations
-from ...analysis.quantities import PAIR_KINDS, Kind, Quantity, ends_behind, farthest_first, outcomes
+from ...analysis.quantities import PAIR_KINDS, Kind, Quantity, ends_after, farthest_first, results_by_end
 from ...view.boxes import Column, split
 from ...view.canvas import SMALL
 from ...view.ui import Ui
 from ...view.widgets import note, segmented
 from ..bench.bench import Bench
 from ..bench.picking import pick
-from .plotting import chooser, still_offered, titles
+from .plotting import choice_or_first, device_titles, dropdown
 
-CAPTIONS = 16
-_KINDS: dict[Kind, str] = {"probability": "Probability", "root": "Square root", "expectation": "Average"}
-_FOR_PAIRS: dict[Kind, str] = {
+CAPTION_HEIGHT = 16
+_KIND_TITLES: dict[Kind, str] = {
+    "probability": "Probability",
+    "root": "Square root",
+    "expectation": "Average",
+}
+_PAIR_KIND_TITLES: dict[Kind, str] = {
     "correlation": "The correlation",
     "agreement": "How often the two agree",
     "coincidence": "One coincidence",
@@ -33,7 +37,7 @@ _Menu = tuple[Mapping[str, str], str, Callable[[str], None]]
 
 
 class SweepChoice:
-    """On a pair bench it follows the result that is picked, and plots the other station's filtered counts."""
+    """The menus' state. Once a result is picked on a pair bench, it plots the partners of those atoms."""
 
     def __init__(self, bench: Bench) -> None:
         self._bench = bench
@@ -49,11 +53,9 @@ class SweepChoice:
         self._menus()
         if self.device is None or (self.kind == "coincidence" and self.partner is None):
             return None
-        if self.kind in PAIR_KINDS:
-            return Quantity(
-                self.kind, self.device, None, self.partner if self.kind == "coincidence" else None
-            )
-        if self.kind == "expectation":
+        if self.kind == "coincidence":
+            return Quantity(self.kind, self.device, None, self.partner)
+        if self.kind in (*PAIR_KINDS, "expectation"):
             return Quantity(self.kind, self.device)
         if self._picked:
             return Quantity(self.kind, self.device, None, self._picked)
@@ -62,11 +64,10 @@ class SweepChoice:
     def draw(self, ui: Ui, column: Column) -> None:
         bench = self._bench
         if bench.experiment.paired:
-            chooser(
-                ui, "sweep:kind", column.row(), bench, _FOR_PAIRS, self.kind, partial(setattr, self, "kind")
-            )
+            choose = partial(setattr, self, "kind")
+            dropdown(ui, "sweep:kind", column.row(), bench, _PAIR_KIND_TITLES, self.kind, choose)
         else:
-            self.kind = segmented(ui, "sweep:kind", column.row(), _KINDS, self.kind)
+            self.kind = segmented(ui, "sweep:kind", column.row(), _KIND_TITLES, self.kind)
         menus = self._menus()
         if self.quantity() is None:
             blind = "The counters cannot tell any analyzer's exits apart."
@@ -76,11 +77,11 @@ class SweepChoice:
             note(ui, column, _MEANINGS[self.kind])
             return
         weights = [3 if caption == "Out of" else 2 for caption in menus]
-        for cell, caption in zip(split(column.row(CAPTIONS), weights), menus, strict=True):
+        for cell, caption in zip(split(column.row(CAPTION_HEIGHT), weights), menus, strict=True):
             ui.text(caption, cell.center, SMALL, ui.theme.muted)
         keys = ("device", "partner" if self.kind == "coincidence" else "among")
         for key, cell, menu in zip(keys, split(column.row(), weights), menus.values(), strict=False):
-            chooser(ui, f"sweep:{key}", cell, bench, *menu)
+            dropdown(ui, f"sweep:{key}", cell, bench, *menu)
 
     def _follow_bench(self) -> None:
         paired, picked = self._bench.experiment.paired, self._bench.picked
@@ -96,8 +97,11 @@ class SweepChoice:
         bench, experiment = self._bench, self._bench.experiment
         choose = partial(setattr, self, "device")
         if self.kind == "coincidence":
-            left, right = (self._results(station.counters) for station in stations(experiment))
-            self.device, self.partner = still_offered(self.device, left), still_offered(self.partner, right)
+            left, right = (self._result_titles(station.counters) for station in stations(experiment))
+            self.device, self.partner = (
+                choice_or_first(self.device, left),
+                choice_or_first(self.partner, right),
+            )
             return {
                 "Left atom": (left, self.device or "", choose),
                 "Right atom": (right, self.partner or "", partial(setattr, self, "partner")),
@@ -108,28 +112,32 @@ class SweepChoice:
         # Both menus start at the far end of the bench.
         analyzers = list(reversed(experiment.analyzers))
         if self.kind == "expectation":
-            devices = titles(bench, [name for name in analyzers if outcomes(experiment, name)])
-            self.device = still_offered(self.device, devices)
+            devices = device_titles(bench, [name for name in analyzers if results_by_end(experiment, name)])
+            self.device = choice_or_first(self.device, devices)
             return {"Analyzer": (devices, self.device or "", choose)}
+        return self._counter_menus(analyzers)
+
+    def _counter_menus(self, analyzers: list[str]) -> dict[str, _Menu]:
+        bench, experiment = self._bench, self._bench.experiment
         filtered = facing(experiment, self._picked)
         counters = farthest_first(experiment, filtered.counters if filtered else experiment.counters)
-        devices = self._results(counters) if experiment.paired else titles(bench, counters)
-        self.device = still_offered(self.device, devices)
-        behind = {name: {end.device for end in ends_behind(experiment, name) or ()} for name in analyzers}
-        wholes = titles(bench, [name for name in analyzers if self.device in behind[name]])
+        devices = self._result_titles(counters) if experiment.paired else device_titles(bench, counters)
+        self.device = choice_or_first(self.device, devices)
+        behind = {name: {end.device for end in ends_after(experiment, name) or ()} for name in analyzers}
+        wholes = device_titles(bench, [name for name in analyzers if self.device in behind[name]])
         if experiment.paired:
             other = facing(experiment, self.device)
-            filters = self._results(other.counters if other else [])
+            filters = self._result_titles(other.counters if other else [])
             wholes = {"": "All pairs", **{name: f"Only {title}" for name, title in filters.items()}, **wholes}
         else:
             wholes[""] = "All atoms"
-        self.among = still_offered(self.among, wholes)
+        self.among = choice_or_first(self.among, wholes)
         return {
-            "Counter": (devices, self.device or "", choose),
+            "Counter": (devices, self.device or "", partial(setattr, self, "device")),
             "Out of": (wholes, self._picked or self.among or "", self._choose_whole),
         }
 
-    def _results(self, counters: list[str]) -> dict[str, str]:
+    def _result_titles(self, counters: list[str]) -> dict[str, str]:
         return {name: result_title(self._bench.experiment, name) for name in counters}
 
     def _choose_whole(self, name: str) -> None:

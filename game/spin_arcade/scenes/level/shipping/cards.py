@@ -3,7 +3,7 @@
 from pygame import FRect
 
 from ....analysis.notation import percent
-from ....level.changes import name_of
+from ....analysis.titles import device_title
 from ....level.shipments import LETTERS, Target
 from ....physics.joint import counted
 from ....view.boxes import Row, centred, split
@@ -17,25 +17,24 @@ from .words import reading_text, shipment_title, wanted_text
 
 _MARGIN, _PADDING, _GAP = 10, 9, 8
 _WIDEST, _ROOMY = 420, 236  # a card narrower than _ROOMY has its letter in the title's line
-_A_GOAL = 190  # the width in which goals can stand side by side
-_A_GOAL_IN_WORDS = 270  # the width in which a goal needs no signs
+_GOAL_WIDTH, _WORDY_GOAL_WIDTH = 190, 270  # for a goal written with a sign such as ≥, and in words
 _CHIP, _SMALL_CHIP, _BAR = 44, 24, 7
 _TICK_PITCH = 54
 _SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
 
 
 def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
-    """Takes its room from the bottom of `free`. That is the same however they went, `shown` or not."""
+    """Draw the cards if they are `shown`. Either way, cut their height off the bottom of `free`."""
     cases = shipping.cases
-    widest = max(_WIDEST, 110 + _A_GOAL_IN_WORDS * len(cases[0].targets) * (len(cases) == 1))
+    widest = max(_WIDEST, 110 + _WORDY_GOAL_WIDTH * len(cases[0].targets)) if len(cases) == 1 else _WIDEST
     width = min(widest, (free.width - 2 * _MARGIN + _GAP) / len(cases) - _GAP)
     titles = [shipment_title(index, cases, shipping.known) for index in range(len(cases))]
     with ui.text_scale_at_most(width / _ROOMY):
         roomy, line = width >= _ROOMY, ui.line_height(SMALL)
-        inner = width - 2 * _PADDING - (_CHIP + _PADDING) * roomy
-        title_room = inner - (_SMALL_CHIP + 6) * (not roomy)
+        inner = width - 2 * _PADDING - (_CHIP + _PADDING if roomy else 0)
+        title_room = inner if roomy else inner - _SMALL_CHIP - 6
         lines = min(2, max(len(ui.wrap(title, title_room, SMALL, bold=True)) for title in titles))
-        across = max(1, int(inner // _A_GOAL))
+        across = max(1, int(inner // _GOAL_WIDTH))
         rows = max(-(-len(case.targets) // across) for case in cases)
         height = 2 * _PADDING + lines * line + rows * (line + _BAR + 3)
         free.height -= height + _MARGIN
@@ -57,24 +56,25 @@ def draw_ticks(ui: Ui, rect: FRect, shipping: Shipping) -> None:
     pitch = min(_TICK_PITCH, rect.width / len(shipping.cases))
     for index, result in enumerate(shipping.results):
         chip = centred((rect.left + index * pitch + _SMALL_CHIP / 2, rect.centery), _SMALL_CHIP, _SMALL_CHIP)
-        _draw_chip(ui, chip, index, SMALL)
-        _draw_mark(ui, (chip.right + 5, chip.centery), result.met, 0.8)
+        _draw_letter(ui, chip, index, SMALL)
+        _draw_verdict(ui, (chip.right + 5, chip.centery), result.met, 0.8)
 
 
 def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, roomy: bool) -> FRect:
     """The card, its letter and its tick or cross. Returns the room that is left for words."""
     theme, color, result = ui.theme, ui.theme.shipment(index), shipping.result(index)
-    letter, picked, several = LETTERS[index], index == shipping.picked, len(shipping.cases) > 1
+    letter, several = LETTERS[index], len(shipping.cases) > 1
+    picked = several and index == shipping.picked
     tip = f"{title}. Show this shipment on the bench ({index + 1})" if several else ""
     touch = ui.interact(Hotspot(f"shipment:{letter}", rect, tip, focusable=several))
     if several and (touch.clicked or ui.key(str(index + 1))):
         shipping.pick(index)
         shipping.bench.app.sound.play("tick")
-    lit = ui.ease(f"shipment:{letter}/lit", several * (1.0 if picked else 0.4 * touch.hovered))
-    if picked and several and theme.dark:
+    lit = ui.ease(f"shipment:{letter}/lit", 1.0 if picked else 0.4 if several and touch.hovered else 0.0)
+    if picked and theme.dark:
         ui.glow(rect, faded(color, 0.3), 12, 14)
     ui.box(
-        rect, mix(theme.panel, color, 0.1 * lit), mix(theme.border, color, lit), 14, 1.5 + picked * several
+        rect, mix(theme.panel, color, 0.1 * lit), mix(theme.border, color, lit), 14, 2.5 if picked else 1.5
     )
     body = rect.inflate(-2 * _PADDING, -2 * _PADDING)
     if roomy:
@@ -82,20 +82,20 @@ def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, 
         body.update(chip.right + _PADDING, body.top, body.right - chip.right - _PADDING, body.height)
     else:
         chip = FRect(body.left, body.top - 2, _SMALL_CHIP, _SMALL_CHIP)
-    _draw_chip(ui, chip, index, HEADING + 4 if roomy else SMALL)
+    _draw_letter(ui, chip, index, HEADING + 4 if roomy else SMALL)
     if result:
         grown = ui.ease(f"shipment:{letter}/mark", 1.0, start=0.3)
-        _draw_mark(ui, (rect.right - 10, rect.top + 6), result.met, grown)
+        _draw_verdict(ui, (rect.right - 10, rect.top + 6), result.met, grown)
     focus_ring(ui, rect, touch, 14)
     return body
 
 
-def _draw_chip(ui: Ui, rect: FRect, index: int, size: float) -> None:
+def _draw_letter(ui: Ui, rect: FRect, index: int, size: float) -> None:
     ui.box(rect, ui.theme.shipment(index), radius=rect.width / 4)
     ui.text(LETTERS[index], rect.center, size / ui.text_scale, ui.theme.background, bold=True)
 
 
-def _draw_mark(ui: Ui, at: Place, met: bool, scale: float) -> None:
+def _draw_verdict(ui: Ui, at: Place, met: bool, scale: float) -> None:
     theme = ui.theme
     ui.circle(at, 13 * scale, theme.accent if met else theme.bad, theme.background, 2)
     ui.icon("check" if met else "close", at, theme.background, 17 * scale)
@@ -112,7 +112,7 @@ def _draw_title(ui: Ui, rect: FRect, first_width: float, title: str, lines: int)
 
 def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int, target: Target) -> None:
     theme, result, tally = ui.theme, shipping.result(index), shipping.bench.simulation.tally
-    counter = name_of(shipping.bench.experiment, target.counter)
+    counter = device_title(shipping.bench.experiment, target.counter)
     words = Row(FRect(rect.topleft, (rect.width, rect.height - _BAR - 1)), 4)
     goal = f"{counter} needs {wanted_text(target)}"
     if ui.text_width(f"{goal} 100%", SMALL) + 12 > rect.width:

@@ -9,7 +9,7 @@ from ...bench.permissions import Permissions
 
 
 class CaseBench(Bench):
-    """`case` sets what is shown and run. The player's own `machine` never gets those settings."""
+    """`case` applies a shipment's settings to what is shown and run, never to the player's `machine`."""
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
         super().__init__(app, experiment, permissions)

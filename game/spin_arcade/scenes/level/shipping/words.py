@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ....analysis.losses import lost_key
 from ....analysis.notation import percent
 from ....analysis.secrecy import Knowledge
-from ....level.changes import name_of
+from ....analysis.titles import device_title
 from ....level.shipments import Shipment, Target, TargetResult
 from ....physics.experiment import Experiment
 from ....physics.joint import is_joint
@@ -25,7 +25,6 @@ def ship_text(shipments: int) -> str:
 
 
 def parts_text(parts: int) -> str:
-    """Such as "2 parts"."""
     return "1 part" if parts == 1 else f"{parts} parts"
 
 
@@ -37,7 +36,7 @@ def wanted_text(target: Target) -> str:
 
 def reading_text(reading: TargetResult) -> str:
     """A share that never contradicts its verdict: one that passes only by the tolerance reads "≈65%"."""
-    share, goal = percent(round(reading.share, 3)), percent(reading.target.share)
+    share, goal = percent(reading.share, 1), percent(reading.target.share)
     if abs(reading.share - reading.target.share) < 1e-9:  # rounded apart, 3/16 could read 18.7% and 18.8%
         return goal
     low, high = reading.target.bounds(1e-6)
@@ -51,7 +50,7 @@ def shortfall_text(experiment: Experiment, reading: TargetResult) -> str:
     target, got = reading.target, reading_text(reading)
     if target.counter == lost_key(experiment.counters):
         return f"{got} are lost. The goal is {wanted_text(target)}."
-    title = name_of(experiment, target.counter)
+    title = device_title(experiment, target.counter)
     if is_joint(experiment, target.counter):
         return f"{got} of the pairs give “{title}”. The goal is {wanted_text(target)}."
     return f"{title} gets {got}. The goal is {wanted_text(target)}."
@@ -77,8 +76,8 @@ def _setting_text(experiment: Experiment, name: str) -> str:
     if name == experiment.gun_name:
         return state_text(experiment.gun.state)
     device = experiment.devices[name]
-    words = [name_of(experiment, name)]
+    words = [device_title(experiment, name)]
     words += [AXIS_LETTERS[device.axis]] if device.axis and not device.has("time") else []
-    words += [f"{device.settings[key]:g}{'°' * (key != 'time')}" for key in device.numbers]
-    words += ["shut"] * bool(device.blocked) + ["watched"] * bool(device.watch)
+    words += [f"{device.settings[key]:g}{'' if key == 'time' else '°'}" for key in device.numbers]
+    words += [word for word, exits in (("shut", device.blocked), ("watched", device.watch)) if exits]
     return "\xa0".join(words)

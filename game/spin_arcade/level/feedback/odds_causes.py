@@ -1,0 +1,85 @@
+"""What decides a counter's share, for a player who bet on another."""
+
+import numpy as np
+
+from ...analysis.needles import degrees_between, pointing
+from ...analysis.quantities import open_wires_into
+from ...analysis.secrecy import Knowledge, beam_share, normalised
+from ...physics.devices import Wire
+from ...physics.exact import solve
+from ...physics.experiment import Experiment
+from ...physics.joint import cells, is_joint
+from .faults import Fault
+from .pair_causes import link_causes
+
+_NO_ATOMS = 1e-9
+
+
+def what_sets_the_odds(experiment: Experiment, key: str) -> Fault | None:
+    """What decides the share of `key`, a counter or a joint result. None if no one device does."""
+    if experiment.paired:
+        return _pair_odds(experiment, key)
+    feeds = open_wires_into(experiment, key)
+    if len(feeds) != 1 or (last := _before_magnets(experiment, feeds[0]).source) not in experiment.analyzers:
+        return None
+    arriving = open_wires_into(experiment, last)
+    if len(arriving) > 1:
+        return _meeting_roads(experiment, [_before_magnets(experiment, wire) for wire in arriving], last)
+    previous = arriving[0].source
+    if experiment.devices[previous].has("time"):
+        return Fault(_magnet_text(experiment, previous), previous)
+    return Fault(_question_text(experiment, previous, last), last)
+
+
+def _pair_odds(experiment: Experiment, key: str) -> Fault | None:
+    if not is_joint(experiment, key):
+        text = "Only the gun and this station decide that. Nothing that is done to the twin shows here."
+        return Fault(text, experiment.gun_name)
+    if not (pairs := cells(experiment, key)):
+        return None
+    left, right = map(str, pairs[0])
+    return next(link_causes(Knowledge(experiment), right, left))
+
+
+def _before_magnets(experiment: Experiment, wire: Wire) -> Wire:
+    while (
+        experiment.devices[wire.source].in_line and len(fed := open_wires_into(experiment, wire.source)) == 1
+    ):
+        wire = fed[0]
+    return wire
+
+
+def _meeting_roads(experiment: Experiment, roads: list[Wire], join: str) -> Fault:
+    """Whether the `roads` that meet at the analyzer `join` can cancel."""
+    split, beams = roads[0].source, solve(experiment).beams
+    if any(road.source != split for road in roads) or split not in experiment.analyzers:
+        return Fault("Several roads meet at the marked analyzer, and each plays a part.", join)
+    if len([road for road in roads if beam_share(beams.get((split, road.exit))) > _NO_ATOMS]) == 1:
+        return Fault("Every atom takes the same road at the marked analyzer, so nothing can cancel.", split)
+    if len([road for road in roads if not experiment.is_lit(split, road.exit)]) <= 1:
+        return Fault("A lamp records which road each atom takes, so the roads cannot cancel.", split)
+    return Fault("Nothing tells which road an atom took, so the roads can cancel where they meet.", join)
+
+
+def _question_text(experiment: Experiment, previous: str, analyzer: str) -> str:
+    if previous not in experiment.analyzers:
+        return "Compare the atoms that the gun fires with the question that the marked analyzer asks."
+    before, after = (experiment.devices[name].operators(experiment.spin) for name in (previous, analyzer))
+    if np.allclose(before, after):
+        return "The marked analyzer repeats the last question, and an atom keeps its last answer."
+    return "The marked analyzer asks a new question. Only an atom's latest answer sets the odds."
+
+
+def _magnet_text(experiment: Experiment, magnet: str) -> str:
+    """What `magnet` does to the needles that reach it."""
+    before, nudged, after = (
+        pointing(experiment.spin, normalised(solve(each).beams.get((magnet, "to"))))
+        for each in (*(experiment.with_settings(magnet, time=time) for time in (0, 1)), experiment)
+    )
+    if isinstance(before, str) or isinstance(after, str):
+        return "The atoms pass the marked magnet first, and it turns each of them about its axle."
+    if np.allclose(before, np.asarray(nudged)):
+        return "These needles lie along the marked magnet's axle, so it cannot move them."
+    if not (degrees := degrees_between(before, after)):
+        return "The marked magnet leaves these needles pointing just as they did."
+    return f"These needles stick out from the marked magnet's axle, so it moves them by {degrees}°."
