@@ -11,10 +11,10 @@ from ..physics.tally import Coincidence
 from .notation import EXIT_SIGNS, own_title
 
 N = TypeVar("N", int, float)
-
 Coincidences: TypeAlias = Mapping[Coincidence, int]
 
 _EXITS = {1: "up", 0: "zero", -1: "down"}
+_counter_values = lru_cache(maxsize=32)(counter_values)
 
 
 class StationResult(NamedTuple):
@@ -61,9 +61,8 @@ def _station(experiment: Experiment, side: int) -> Station:
     if distinct:
         names.sort(key=lambda name: -(values[name] or 0))
     labels = [experiment.devices[name].label.split(maxsplit=1) for name in names]
-    shared = _shared_first_word(experiment, names) or _shared_first_word(
-        experiment, names + _unwired_counters(experiment, side)
-    )
+    with_unwired = names + _unwired_counters(experiment, side)
+    shared = _shared_first_word(experiment, names) or _shared_first_word(experiment, with_unwired)
     results = []
     for number, (name, words) in enumerate(zip(names, labels, strict=True), 1):
         text = words[1] if shared else " ".join(words)
@@ -88,11 +87,9 @@ def _shared_first_word(experiment: Experiment, names: list[str]) -> str:
 
 def _unwired_counters(experiment: Experiment, side: int) -> list[str]:
     """The counters on this `side` of the gun that no atom can reach yet, as at the start of a puzzle."""
-    gun = experiment.gun.at
-    loose = (
-        (name, experiment.devices[name].at) for name in experiment.counters if not experiment.wing_of(name)
-    )
-    return [name for name, at in loose if gun and at and (at[0] > gun[0]) == (side == 1)]
+    gun, devices = experiment.gun.at, experiment.devices
+    loose = (name for name in experiment.counters if not experiment.wing_of(name))
+    return [name for name in loose if gun and (at := devices[name].at) and (at[0] > gun[0]) == bool(side)]
 
 
 def station_of(experiment: Experiment, counter: str | None) -> Station | None:
@@ -134,22 +131,14 @@ def agrees(experiment: Experiment, coincidence: Coincidence) -> bool | None:
     return None if left is None or right is None else left == right
 
 
-@lru_cache(maxsize=32)
-def _counter_values(experiment: Experiment) -> dict[str, int | None]:
-    return counter_values(experiment)
-
-
 def agreement(experiment: Experiment, table: Mapping[Coincidence, float]) -> float | None:
     """The share that agrees, of the pairs in `table` whose atoms both have a result. None if none has."""
-    same, different = (
-        sum(weight for pair, weight in table.items() if agrees(experiment, pair) is verdict)
-        for verdict in (True, False)
-    )
+    same = sum(weight for pair, weight in table.items() if agrees(experiment, pair))
+    different = sum(weight for pair, weight in table.items() if agrees(experiment, pair) is False)
     return same / (same + different) if same + different > 0 else None
 
 
 def correlation_on(experiment: Experiment, table: Mapping[Coincidence, float]) -> float | None:
-    """The correlation of a `table` of counts or chances that comes from `experiment`."""
     return correlation(table, _counter_values(experiment))
 
 

@@ -75,14 +75,9 @@ def _curve_name(curve: Curve, among_other_kinds: bool) -> str:
 
 def _observable_letter(known: Knowledge, name: str) -> str:
     """The X of ⟨X⟩, if the analyzer `name` has no label and is the only one known to ask along its axis."""
-    analyzer, others = known.device(name), (known.device(each) for each in known.experiment.analyzers)
-    if (
-        not analyzer
-        or analyzer.label
-        or len([each for each in others if each and each.axis == analyzer.axis]) > 1
-    ):
-        return ""
-    return AXIS_LETTERS[analyzer.axis]
+    axes = [analyzer.axis for each in known.experiment.analyzers if (analyzer := known.device(each))]
+    own = known.device(name)
+    return AXIS_LETTERS[own.axis] if own and not own.label and axes.count(own.axis) == 1 else ""
 
 
 def _setting_texts(curve: Curve) -> list[str]:
@@ -102,10 +97,9 @@ def _out_of_texts(curves: Sequence[Curve]) -> list[str]:
     def whole(curve: Curve) -> str:
         kind, partner = curve.quantity.kind, curve.quantity.partner
         if kind in ("agreement", "correlation"):
-            verdicts = (
-                agrees(curve.entry.bench, pair) for point in curve.entry.points for pair in point.pairs
-            )
-            return "the pairs that have two results" if None in verdicts else ""
+            pairs = {pair for point in curve.entry.points for pair in point.pairs}
+            lacking = any(agrees(curve.entry.bench, pair) is None for pair in pairs)
+            return "the pairs that have two results" if lacking else ""
         if partner and kind != "coincidence":
             return f"the pairs with {result_title(curve.entry.bench, partner)}"
         return "" if kind == "expectation" else texts[curve.quantity.among]
@@ -121,10 +115,8 @@ def _labels(curves: Sequence[Curve]) -> list[str]:
         apart = [text for text in own if not all(text in other for other in conditions)][:2]
         out_of = [f"out of {whole}"] if whole and len(set(wholes) - {""}) > 1 else []
         labels.append(", ".join([_curve_name(curve, mixed), *apart, *out_of]))
-    return [
-        f"{text} ({labels[: index + 1].count(text)})" if labels.count(text) > 1 else text
-        for index, text in enumerate(labels)
-    ]
+    numbered = ((text, labels[:number].count(text)) for number, text in enumerate(labels, 1))
+    return [f"{text} ({number})" if labels.count(text) > 1 else text for text, number in numbered]
 
 
 def read_guess(text: str) -> Callable[[float], float]:
@@ -167,21 +159,15 @@ def _knowledge_at(known: Knowledge, knob: Knob, setting: float) -> Knowledge:
 
 
 @lru_cache(maxsize=64)
-def _theory(
-    known: Knowledge, knob: Knob, quantity: Quantity, low: float, high: float
-) -> tuple[list[float], list[float]]:
+def _theory(known: Knowledge, knob: Knob, quantity: Quantity, low: float, high: float) -> Series | None:
+    if knob.is_dial:
+        low, high = max(low, 0), min(high, MAX_DIAL)
     settings = np.linspace(low, high, _THEORY_SAMPLES).tolist()
     values = [quantity.predict(_knowledge_at(known, knob, setting)) for setting in settings]
     # A few lone points that escape a secret would make no curve.
     if values.count(None) > len(values) // 2:
-        return [], []
-    return settings, [math.nan if value is None else value for value in values]
-
-
-def _theory_series(curve: Curve, low: float, high: float, colour: int) -> list[Series]:
-    ends = (max(low, 0), min(high, MAX_DIAL)) if curve.knob.is_dial else (low, high)
-    settings, values = _theory(curve.known, curve.knob, curve.quantity, *ends)
-    return [Series("line", settings, values, colour=colour)] if settings else []
+        return None
+    return Series("line", settings, [math.nan if value is None else value for value in values])
 
 
 def straight_line(curve: Curve, low: float, high: float) -> Series | str:
@@ -214,7 +200,8 @@ def sweep_plot(
     low, high = min(span), max(span)
     series: list[Series] = []
     for colour, (curve, label) in enumerate(zip(curves, _labels(curves), strict=True)):
-        series += _theory_series(curve, low, high, colour) if theory else []
+        if theory and (exact := _theory(curve.known, curve.knob, curve.quantity, low, high)):
+            series.append(replace(exact, colour=colour))
         series.append(_measured_series(curve, label, colour))
     if any(drawn.style == "line" for drawn in series):
         series.append(Series("line", (), (), "Theory", None))
@@ -236,9 +223,8 @@ def _knob_axis(knob: Knob, low: float, high: float, explain_t: bool) -> Axis:
         low, high = low - 1, high + 1
     if knob.is_dial:
         return Axis(f"Time in the magnet{'  (t = 2π × time/72)' if explain_t else ''}", low, high, unit=18)
-    return Axis(
-        f"{'Angle θ' if knob.key == 'angle' else knob.key.capitalize()} (degrees)", low, high, unit=90
-    )
+    angle = "Angle θ" if knob.key == "angle" else knob.key.capitalize()
+    return Axis(f"{angle} (degrees)", low, high, unit=90)
 
 
 def _value_axis(kinds: list[Kind], series: list[Series]) -> Axis:
@@ -286,10 +272,8 @@ def histogram_plot(counts: Collection[int], atoms: int, theory: float | None, la
     middles = [start + (width - 1) / 2 for start in starts]
     heights = Counter((count - low) // width for count in counts)
     bars = [heights[index] for index in range(len(starts))]
-    expected = [
-        len(counts) * sum(binomial(atoms, chance, count) for count in range(start, start + width))
-        for start in starts
-    ]
+    bins = (range(start, start + width) for start in starts)
+    expected = [len(counts) * sum(binomial(atoms, chance, count) for count in each) for each in bins]
     series = [Series("bars", middles, bars, label)]
     if counts:
         name = "Best binomial" if theory is None else "Binomial"

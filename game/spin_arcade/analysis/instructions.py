@@ -20,11 +20,10 @@ from .sweep import Knob
 
 _SAMPLES = 8
 _TOLERANCE = 1e-6
+_Corners = tuple[list[float], list[float]]
 
 
-def instructions_line(
-    known: Knowledge, knob: Knob, low: float, high: float
-) -> tuple[list[float], list[float]] | str:
+def instructions_line(known: Knowledge, knob: Knob, low: float, high: float) -> _Corners | str:
     """The settings and correlations at the line's corners from `low` to `high`, or why there is no line."""
     peak = _peak(known, knob)
     if isinstance(peak, str):

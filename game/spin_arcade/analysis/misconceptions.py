@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -54,7 +54,8 @@ def halving_slips(chance: float) -> Iterator[Guess]:
 
 
 def _mistakes_about_devices(experiment: Experiment, counter: str, chance: float) -> Iterator[Guess]:
-    pure, feeders = len(Network(experiment).ensemble) == 1, _feeders(experiment, counter)
+    pure, wires = len(Network(experiment).ensemble) == 1, experiment.wires
+    feeders = [name for name, _, target in wires if target == counter and name in experiment.reachable]
     yield Guess(_chance(experiment.with_watch(True), counter), "If each atom took one road, as when watched")
     dark = _with_all(experiment.with_watch(False), watch=frozenset())
     yield Guess(_chance(dark, counter), "If the lamps changed nothing")
@@ -71,35 +72,22 @@ def _mistakes_about_devices(experiment: Experiment, counter: str, chance: float)
         yield Guess(max(roads), "Counting only one of the roads")
     if len(feeders) == 1 and (arriving := solve(experiment).inputs[feeders[0]].trace().real) > _TINY:
         yield Guess(min(1, chance / arriving), "Forgetting the atoms that left earlier")
-    if pure and len(feeders) == 1 and not _is_watched(experiment):
+    if pure and len(feeders) == 1 and not any(experiment.is_lit(name, way) for name, way, _ in wires):
         yield Guess(math.sqrt(chance), "The amplitude, not yet squared")
     if any(experiment.devices[name].in_line for name in experiment.reachable):
-        yield Guess(
-            _share_under(experiment, counter, _measured, _scrambled), "If a magnet scrambled the spin"
-        )
+        share = _share_under(experiment, counter, _measured, _scrambled)
+        yield Guess(share, "If a magnet scrambled the spin")
 
 
 def _chance(experiment: Experiment, counter: str) -> float:
     return solve(experiment).counters[counter]
 
 
-def _is_watched(experiment: Experiment) -> bool:
-    return any(experiment.is_lit(wire.source, wire.exit) for wire in experiment.wires)
-
-
-def _feeders(experiment: Experiment, counter: str) -> list[str]:
-    wires = experiment.wires
-    return [wire.source for wire in wires if wire.target == counter and wire.source in experiment.reachable]
-
-
-def _with_all(experiment: Experiment, **setting: object) -> Experiment:
+def _with_all(experiment: Experiment, **setting: Any) -> Experiment:
     """`experiment` with this one `setting` on every device that has it."""
     (key,) = setting
-    devices = {
-        name: replace(device, **setting) if device.has(key) else device  # type: ignore[arg-type]
-        for name, device in experiment.devices.items()
-    }
-    return replace(experiment, devices=devices)
+    changed = {name: replace(each, **setting) for name, each in experiment.devices.items() if each.has(key)}
+    return replace(experiment, devices={**experiment.devices, **changed})
 
 
 def _single_roads(experiment: Experiment, counter: str) -> list[float]:

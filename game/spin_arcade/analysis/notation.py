@@ -26,7 +26,6 @@ def decimal(value: float, places: int = 3) -> str:
 
 
 def power_of_ten(power: int) -> str:
-    """Such as 10⁻⁶."""
     return "10" + str(power).translate(_RAISED)
 
 

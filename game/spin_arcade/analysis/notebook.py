@@ -82,9 +82,8 @@ class NotebookEntry:
         """This row's bench. Hidden devices get their settings from the level that is open."""
         donors = {name: current.devices[name] for name in hidden if name in current.devices}
         kinds = {name: device.kind for name, device in donors.items()}
-        if kinds != {name: self.bench.devices[name].kind for name in self.hidden} or (
-            donors and current.spin != self.bench.spin
-        ):
+        own_kinds = {name: self.bench.devices[name].kind for name in self.hidden}
+        if kinds != own_kinds or (donors and current.spin != self.bench.spin):
             where = "in its own level" if self.hidden else "where nothing is hidden"
             raise InputError(f"This run can be restored only {where}.")
         bench = self.bench

@@ -113,7 +113,7 @@ def sum_paths(knowledge: Knowledge, counter: str, most: int = 8) -> PathSum:
     return PathSum(tuple(groups), first.count_all(), rest, agreed([*totals]))
 
 
-def most_paths_counter(knowledge: Knowledge) -> str:
+def busiest_counter(knowledge: Knowledge) -> str:
     """The counter with the most paths and, among those, the darkest: there is the most to explain."""
     experiment = knowledge.experiment
     ways = Counter({experiment.gun_name: 1})
@@ -129,10 +129,7 @@ def most_paths_counter(knowledge: Knowledge) -> str:
 
 
 def _path(graphs: list[_PathGraph], route: Route) -> Path:
-    links = list(pairwise(route))
-    steps = tuple(
-        PathSegment(there, agreed([graph.links[here][there] for graph in graphs])) for here, there in links
-    )
+    steps = tuple(PathSegment(b, agreed([graph.links[a][b] for graph in graphs])) for a, b in pairwise(route))
     # The arrival is listed as a step only if a mixer on the last stretch loses atoms.
     last = steps[-1]
     if last.stop == Arrival(graphs[0].wires[route[-2]][-1]) and agreed([last.amplitude, 1]) is not None:
@@ -150,10 +147,8 @@ def _mixture_members(experiment: Experiment) -> dict[Fired, Member]:
     for share, chance in zip(state.shares, state.chances, strict=True):
         names = eigenstate_names(spin)[: dimension(spin)] if share.state == "random" else [share.state]
         pure += [(name, chance / len(names)) for name in names if chance]
-    return {
-        Fired(place, name): Member(chance, ensemble(spin, name)[0].vector)
-        for place, (name, chance) in enumerate(pure)
-    }
+    members = ((name, Member(chance, ensemble(spin, name)[0].vector)) for name, chance in pure)
+    return {Fired(place, name): member for place, (name, member) in enumerate(members)}
 
 
 class _PathGraph:

@@ -77,7 +77,6 @@ class Quantity:
     partner: str | None = None
 
     def fits(self, experiment: Experiment) -> bool:
-        """Whether `experiment` has the devices that this is about."""
         named = {self.device, self.among, self.partner} - {None}
         return named <= experiment.devices.keys() and (experiment.paired or not self._needs_pairs)
 

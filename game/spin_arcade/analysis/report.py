@@ -23,7 +23,6 @@ def entry_title(entry: NotebookEntry) -> str:
 
 
 def counter_rows(entry: NotebookEntry, point: Point) -> list[tuple[str, int]]:
-    """The title and count of each counter at one `point` of `entry`."""
     return [(title, point.counts.get(End(name), 0)) for name, title in counter_titles(entry.bench).items()]
 
 
@@ -31,10 +30,8 @@ def lost_rows(entry: NotebookEntry, point: Point) -> list[tuple[str, int]]:
     """The title and count of the lost atoms, which a pair bench counts in each wing."""
     bench = entry.bench
     lost = {end: count for end, count in point.counts.items() if end not in map(End, bench.counters)}
-    totals = {wing: sum(lost[end] for end in lost if wing_at(bench, end) == wing) for wing in bench.gun.wings}
-    return [
-        (lost_title(bench) + (f" on the {wing}" if wing else ""), total) for wing, total in totals.items()
-    ]
+    wings = {wing: [lost[end] for end in lost if wing_at(bench, end) == wing] for wing in bench.gun.wings}
+    return [(lost_title(bench) + (f" on the {wing}" if wing else ""), sum(wings[wing])) for wing in wings]
 
 
 def coincidences_in(entry: NotebookEntry) -> list[Coincidence]:
@@ -48,10 +45,8 @@ def coincidences_in(entry: NotebookEntry) -> list[Coincidence]:
 
 def coincidence_rows(entry: NotebookEntry, pairs: list[Coincidence], point: Point) -> list[tuple[str, int]]:
     """The title, such as "Left up, Right down", and the count of each of the `pairs` at one `point`."""
-    titles = (
-        ", ".join(result_title(entry.bench, name, side) for side, name in enumerate(pair)) for pair in pairs
-    )
-    return [(title, point.pairs.get(pair, 0)) for title, pair in zip(titles, pairs, strict=True)]
+    titles = {pair: [result_title(entry.bench, end, side) for side, end in enumerate(pair)] for pair in pairs}
+    return [(", ".join(titles[pair]), point.pairs.get(pair, 0)) for pair in pairs]
 
 
 def correlation_text(entry: NotebookEntry, point: Point) -> str:
@@ -61,7 +56,6 @@ def correlation_text(entry: NotebookEntry, point: Point) -> str:
 
 
 def summary_of(entry: NotebookEntry) -> str:
-    """The experiment of `entry` in one line, without what was hidden."""
     return bench_summary(entry.bench, entry.hidden, entry.knob)
 
 
@@ -116,17 +110,12 @@ def notebook_html(
 
 
 def _tables(entry: NotebookEntry) -> list[Grid]:
-    points = entry.points
-    lost = {title for point in points for title, count in lost_rows(entry, point) if count}
-    own = [
-        counter_rows(entry, point) + [row for row in lost_rows(entry, point) if row[0] in lost]
-        for point in points
-    ]
-    tables = [_table(entry, "Counter", own)]
+    lost = {title for point in entry.points for title, count in lost_rows(entry, point) if count}
+    losses = ((point, [row for row in lost_rows(entry, point) if row[0] in lost]) for point in entry.points)
+    tables = [_table(entry, "Counter", [counter_rows(entry, point) + rows for point, rows in losses])]
     if pairs := coincidences_in(entry):
-        tables.append(
-            _table(entry, "Coincidence", [coincidence_rows(entry, pairs, point) for point in points])
-        )
+        joint = [coincidence_rows(entry, pairs, point) for point in entry.points]
+        tables.append(_table(entry, "Coincidence", joint))
     return tables
 
 
@@ -136,10 +125,9 @@ def _table(entry: NotebookEntry, heading: str, counted: list[list[tuple[str, int
         rows = [[title, str(count), *_share_and_interval(entry, count)] for title, count in counted[0]]
         return [heading, "Count", "Share", "2σ interval"], rows
     turned = "Dial" if entry.knob.is_dial else f"{entry.knob.key.capitalize()} (°)"
-    return [turned, *(title for title, _ in counted[0])], [
-        [f"{point.setting:g}", *(str(count) for _, count in row)]
-        for point, row in zip(entry.points, counted, strict=True)
-    ]
+    settings = (f"{point.setting:g}" for point in entry.points)
+    rows = [[setting, *(str(n) for _, n in row)] for setting, row in zip(settings, counted, strict=True)]
+    return [turned, *(title for title, _ in counted[0])], rows
 
 
 def _share_and_interval(entry: NotebookEntry, count: int) -> tuple[str, str]:

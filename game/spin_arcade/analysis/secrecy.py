@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ..physics.devices import ANGLES, AXES, SETTINGS, Device
+from ..physics.devices import ANGLES, AXES, SETTINGS, Device, Wire
 from ..physics.exact import Solution, solve
 from ..physics.experiment import Experiment
 from ..physics.histories import Motion
@@ -86,7 +86,6 @@ class Knowledge:
 
     @property
     def complete(self) -> bool:
-        """Whether nothing is kept back."""
         return replace(self._all_secrets, spared=frozenset()) == Secrets()
 
     @cached_property
@@ -143,6 +142,10 @@ class Knowledge:
     def intensity(self, source: str, exit_name: str) -> float | None:
         """The share of all atoms fired that leaves by this exit."""
         return self.derive(lambda solution: beam_share(solution.beams.get((source, exit_name))))
+
+    def share_on(self, wire: Wire) -> float:
+        """The share that is known to take `wire`, which is 0 if that is a secret."""
+        return self.intensity(wire.source, wire.exit) or 0
 
     def arriving(self, name: str) -> float | None:
         """The share of all atoms fired that gets into an analyzer or magnet."""

@@ -28,10 +28,8 @@ def state_reading(
     if isinstance(state, str):
         return named(state)
     if isinstance(state, Mixture):
-        return ", ".join(
-            f"{percent(chance)} {_share_reading(spin, share.state, named, atoms)}"
-            for share, chance in zip(state.shares, state.chances, strict=True)
-        )
+        texts = (_share_reading(spin, share.state, named, atoms) for share in state.shares)
+        return ", ".join(f"{percent(x)} {text}" for x, text in zip(state.chances, texts, strict=True))
     vector = ensemble(spin, state, basis, atoms)[0].vector
     if not isinstance(state, Kets):
         amplitudes = (basis_vectors(spin, basis, atoms).conj().T @ vector).round(12).tolist()

@@ -39,8 +39,6 @@ def knobs(experiment: Experiment) -> list[Knob]:
 
 @dataclass(frozen=True)
 class Sweep:
-    """The settings of `knob` from `start` to `stop`, both included, `step` apart."""
-
     knob: Knob
     start: float
     stop: float

@@ -7,6 +7,7 @@ from difflib import get_close_matches
 import numpy as np
 
 from ...files.toml.tables import keyword
+from ...physics import states
 from ...physics.correlation import correlation
 from ...physics.devices import AXES, WINGS, Analyzer, Magnet
 from ...physics.errors import InputError, cautions, suggestion
@@ -16,17 +17,7 @@ from ...physics.parsing.kets import has_kets
 from ...physics.parsing.written_states import listed_shares, read_state
 from ...physics.sampling import parse_atoms
 from ...physics.spin import EIGENVALUES, EXITS, projectors, propagator
-from ...physics.states import (
-    BASES,
-    SIGNS,
-    Mixture,
-    State,
-    check_state,
-    density,
-    ensemble,
-    nearest_state,
-    state_names,
-)
+from ...physics.states import BASES, SIGNS, Mixture, State, density, ensemble
 from ...physics.tally import Coincidence
 from ..state_words import state_reading
 from .atoms import Batch
@@ -164,7 +155,7 @@ class ConsoleDialog:
                 raise InputError(f'The spin is 1/2 or 1, not "{words[0]}".')
             if spin != self._spin:
                 self._discard()
-                self._spin, self._state = spin, nearest_state(self._state, spin, self._atoms)
+                self._spin, self._state = spin, states.nearest_state(self._state, spin, self._atoms)
         return f"The atoms have spin {self._spin}. The results are {', '.join(EXITS[self._spin])}."
 
     def _do_state(self, words: list[str]) -> str:
@@ -183,7 +174,7 @@ class ConsoleDialog:
             state = self._read_state(words, atoms)
             if in_basis and not isinstance(state, tuple):
                 raise InputError("Only amplitudes have a basis, as in: state 1 i in z")
-            check_state(self._spin, state, atoms)
+            states.check_state(self._spin, state, atoms)
             if atoms != self._atoms:
                 self._discard()
             self._state, self._basis, self._atoms = state, basis, atoms
@@ -212,7 +203,7 @@ class ConsoleDialog:
         if first in BASES and len(words) == 2:
             return first + SIGNS[self._choose(words[1], SIGNS, "result")]
         if len(words) == 1 or (first.isalpha() and len(first) > 2):
-            return self._choose("-".join(words), state_names("1", atoms), "state")
+            return self._choose("-".join(words), states.state_names("1", atoms), "state")
         return read_state(words)
 
     def _axis(self, words: list[str]) -> tuple[Analyzer, str]:

@@ -16,6 +16,7 @@ from .faults import Fault
 from .odds_causes import what_sets_the_odds
 
 _TOO_SMALL_TO_SEE = 0.01  # as a difference between two shares
+_TRY_IT = "Try a setting of the marked device for which your answer says what must happen, and run it."
 # By whether the gun fires pairs, and whether the answer asks for too many.
 _IF_RIGHT = {
     (False, True): "If you were right, {counter} would get {share} of the atoms here. It gets fewer.",
@@ -58,10 +59,7 @@ class WrongMeasurement(NamedTuple):
                 text = "Fire plenty, and compare the table's count of “{name}” with all the pairs fired."
             yield _after(miss, text.format(name=device_title(self.experiment, step.counter)), step.counter)
         if self.open_settings and isinstance(step.answer, Dial):
-            text = (
-                "Try a setting of the marked device for which your answer says what must happen, and run it."
-            )
-            yield _after(miss, text, self.open_settings[0].partition(".")[0])
+            yield _after(miss, _TRY_IT, self.open_settings[0].partition(".")[0])
         yield _after(miss)
 
 
@@ -85,9 +83,8 @@ class WrongSecret(NamedTuple):
         """The experiment as it would be if the answer were right. None if no secret is near the answer."""
         form = self.step.answer
         answer = (float(round(self.answer[0]) % 180),) if isinstance(form, Arrows) else self.answer
-        near = [
-            each for each in possible_secrets(form, self.step.secret) if not form.miss(answer, each.value)
-        ]
+        secrets = possible_secrets(form, self.step.secret)
+        near = [secret for secret in secrets if not form.miss(answer, secret.value)]
         if not near:
             return None
         secret = next((each for each in near if each.value == answer), near[len(near) // 2])
@@ -100,14 +97,11 @@ class WrongSecret(NamedTuple):
         gaps = {key: round(share_of(claimed, key) - share_of(experiment, key), 6) for key in keys}
         key = max(gaps, key=lambda each: abs(gaps[each]), default="")
         if not key or abs(gaps[key]) < _TOO_SMALL_TO_SEE:
-            return Fault(
-                "Set up like this, the bench gives the same counts for your answer as for the true one. "
-                "Another setting may tell them apart.",
-                next(reversed(experiment.analyzers), ""),
-            )
-        text = _IF_RIGHT[experiment.paired, gaps[key] > 0].format(
-            counter=device_title(experiment, key), share=percent(share_of(claimed, key), 0)
-        )
+            text = "Set up like this, the bench gives the same counts for your answer as for the true one."
+            last = next(reversed(experiment.analyzers), "")
+            return Fault(f"{text} Another setting may tell them apart.", last)
+        counter, share = device_title(experiment, key), percent(share_of(claimed, key), 0)
+        text = _IF_RIGHT[experiment.paired, gaps[key] > 0].format(counter=counter, share=share)
         options = getattr(self.step.answer, "options", ())
         written = next((option.why for option in options if option.label == self.answer), "")
         return Fault(written or text, str(cells(experiment, key)[0][1]) if is_joint(experiment, key) else key)

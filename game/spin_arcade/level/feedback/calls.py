@@ -32,8 +32,6 @@ def toss_text(experiment: Experiment) -> str:
 def telling_counter(truth: Experiment, rival: Experiment) -> str:
     """Returns the counter that best tells `truth` from `rival`, or "" if none does."""
     real, other = shares(truth), shares(rival)
-    gaps = {
-        name: abs(real[name] - other.get(name, 0)) / (real[name] + other.get(name, 0) + 1e-9)
-        for name in truth.counters
-    }
+    both = ((name, real[name], other.get(name, 0)) for name in truth.counters)
+    gaps = {name: abs(one - two) / (one + two + 1e-9) for name, one, two in both}
     return max(gaps, key=gaps.__getitem__) if any(gap > 1e-6 for gap in gaps.values()) else ""

@@ -39,9 +39,8 @@ def identify_miss(
     step: Identify, start: Experiment, tried: Experiment, answer: Any, truth: Any
 ) -> Miss | None:
     """Why `answer` is not the `truth`, or None. It is tested on `tried`, unless that lacks a given device."""
-    miss, experiment = step.answer.miss(answer, truth), tried
-    if not start.devices.keys() <= tried.devices.keys():
-        experiment = start
+    miss = step.answer.miss(answer, truth)
+    experiment = tried if start.devices.keys() <= tried.devices.keys() else start
     return miss and _explained(WrongSecret(miss, step, experiment, answer))
 
 

@@ -42,11 +42,9 @@ def _pair_odds(experiment: Experiment, key: str) -> Fault | None:
 
 
 def _before_magnets(experiment: Experiment, wire: Wire) -> Wire:
-    while (
-        experiment.devices[wire.source].in_line and len(fed := open_wires_into(experiment, wire.source)) == 1
-    ):
-        wire = fed[0]
-    return wire
+    feeds = open_wires_into(experiment, wire.source)
+    passes = experiment.devices[wire.source].in_line and len(feeds) == 1
+    return _before_magnets(experiment, feeds[0]) if passes else wire
 
 
 def _meeting_roads(experiment: Experiment, roads: list[Wire], join: str) -> Fault:
@@ -71,11 +69,9 @@ def _question_text(experiment: Experiment, previous: str, analyzer: str) -> str:
 
 
 def _magnet_text(experiment: Experiment, magnet: str) -> str:
-    """What `magnet` does to the needles that reach it."""
-    before, nudged, after = (
-        pointing(experiment.spin, normalised(solve(each).beams.get((magnet, "to"))))
-        for each in (*(experiment.with_settings(magnet, time=time) for time in (0, 1)), experiment)
-    )
+    turned = (*(experiment.with_settings(magnet, time=time) for time in (0, 1)), experiment)
+    beams = (normalised(solve(each).beams.get((magnet, "to"))) for each in turned)
+    before, nudged, after = (pointing(experiment.spin, beam) for beam in beams)
     if isinstance(before, str) or isinstance(after, str):
         return "The atoms pass the marked magnet first, and it turns each of them about its axle."
     if np.allclose(before, np.asarray(nudged)):

@@ -42,9 +42,8 @@ class WrongJointShare:
             return
         # Too few "same" means too many "opposite", or too many lost.
         blamed = key if self.too_many or named_counters(key) else {OPPOSITE: SAME}.get(key, OPPOSITE)
-        if blamed != key and sum(table[pair] for pair in table if None in pair) > total(
-            table, experiment, blamed
-        ):
+        lost = sum(table[pair] for pair in table if None in pair)
+        if blamed != key and lost > total(table, experiment, blamed):
             yield from TooManyAtoms(self.known, lost_key(experiment.counters)).causes()
         if not (pairs := cells(experiment, blamed)):
             yield Fault("These two counters must each get a different atom of the pair.", experiment.gun_name)
@@ -76,9 +75,8 @@ class WrongJointShare:
             return
         for wing in (wing for wing in WINGS if not experiment.counters_in(wing)):
             text = f"No {wing} atom is counted. This exit has no wire."
-            yield from (
-                Fault.at_exit(text, wire) for wire in bare[::-1] if experiment.wing_along(wire) == wing
-            )
+            for wire in (wire for wire in reversed(bare) if experiment.wing_along(wire) == wing):
+                yield Fault.at_exit(text, wire)
         text = "To compare two answers, each counter must be fed by one kind of exit: up or down."
         yield Fault(text, experiment.gun_name)
 
@@ -98,10 +96,9 @@ def link_causes(known: Knowledge, one: str, other: str) -> Iterator[Fault]:
     for counter, partner in ((one, other), (other, one)):
         if (way := ways[counter]) is not None:
             yield from _lamps_on_rejoined_roads(known, counter, way, tied)
-            if _is_sharp(way):
-                yield from _roads_told_by_twin(known, counter, partner)
-            if _is_sharp(way) and tied:
-                yield from _idle_magnet(known, counter, way)
+        if way is not None and _is_sharp(way):
+            yield from _roads_told_by_twin(known, counter, partner)
+            yield from _idle_magnet(known, counter, way) if tied else ()
     text = f"{_questions_text(*ways.values())} {_link_text(both, *shares.values())}".strip()
     amount = amount_text(both / shares[one])
     yield Fault(text.format(amount=amount, one=known.title(one), other=known.title(other)), place)
@@ -172,12 +169,10 @@ def _is_sharp(way: _Way) -> bool:
 
 def _way_name(way: _Way) -> str:
     """Such as "Y down", or nothing for a slant."""
-    named = (
-        f"{axis.upper()} {'up' if part > 0 else 'down'}"
-        for axis, part in zip(UNIT_DIRECTIONS, way, strict=True)
-        if abs(part) > 1 - NEGLIGIBLE
-    )
-    return next(named, "")
+    for axis, part in zip(UNIT_DIRECTIONS, way, strict=True):
+        if abs(part) > 1 - NEGLIGIBLE:
+            return f"{axis.upper()} {'up' if part > 0 else 'down'}"
+    return ""
 
 
 def _lamps_on_rejoined_roads(known: Knowledge, counter: str, way: _Way, tied: bool) -> Iterator[Fault]:
@@ -216,13 +211,10 @@ def _idle_magnet(known: Knowledge, counter: str, way: _Way) -> Iterator[Fault]:
     """The only magnet that turns at all, if its axle lies along the `way` that `counter` picks out."""
     experiment = known.experiment
     turning = [name for name in experiment.reachable if experiment.devices[name].settings.get("time")]
-    if len(turning) == 1 and _leads(experiment, turning[0], counter):
-        magnet = known.device(turning[0])
-        if magnet and _way_name(way).startswith(f"{magnet.axis.upper()} "):
-            text = (
-                "This magnet turns about {axis}, and the station asks {axis}. Such a turn changes no answer."
-            )
-            yield Fault(text.format(axis=magnet.axis.upper()), turning[0])
+    magnet = len(turning) == 1 and _leads(experiment, turning[0], counter) and known.device(turning[0])
+    if magnet and _way_name(way).startswith(f"{magnet.axis.upper()} "):
+        text = "This magnet turns about {axis}, and the station asks {axis}. Such a turn changes no answer."
+        yield Fault(text.format(axis=magnet.axis.upper()), turning[0])
 
 
 def _questions_text(one: _Way | None, other: _Way | None) -> str:

@@ -4,8 +4,6 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate
 
-import numpy as np
-
 from ...analysis.quantities import devices_leading_to
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
@@ -45,7 +43,7 @@ class TooFewAtoms:
         """The places where atoms leave these `devices`, the largest loss first. Of two as bad, the later."""
         names = (name for name in self.known.experiment.order if name in devices)
         found = [leak for name in names for leak in self._leaks_at(name, devices) if leak[0] > NEGLIGIBLE]
-        return [cause for _, cause in sorted(found[::-1], key=lambda leak: -round(leak[0], 6))]
+        return [cause for _, cause in sorted(found, key=lambda leak: round(leak[0], 6))[::-1]]
 
     def _leaks_at(self, name: str, devices: Collection[str]) -> Iterator[tuple[float, Fault]]:
         known, experiment = self.known, self.known.experiment
@@ -56,7 +54,7 @@ class TooFewAtoms:
             # The twin in the other wing was never meant for this counter.
             if wire in self.blameless or wing not in (None, experiment.wing_along(wire)):
                 continue
-            share = known.intensity(name, wire.exit) or 0
+            share = known.share_on(wire)
             amount = amount_text(share).capitalize()
             if experiment.is_blocked(name, wire.exit):
                 text = f"{amount} are stopped here: this shutter is closed."
@@ -64,10 +62,8 @@ class TooFewAtoms:
             elif wire.target is None and wire not in self.fixed_exits:
                 yield share, Fault.at_exit(f"{amount} are lost here: this exit has no wire.", wire)
             elif wire.target not in devices and share:
-                yield (
-                    share,
-                    self._interference(wire) or WrongTurn(known, wire, self.letter, self.counter).cause(),
-                )
+                wrong_turn = WrongTurn(known, wire, self.letter, self.counter)
+                yield share, self._interference(wire) or wrong_turn.cause()
 
     def _missing_wires(self, unfed: str) -> Iterator[Fault]:
         """The bare exits that could feed the device `unfed`, and then its own empty input."""
@@ -82,8 +78,7 @@ class TooFewAtoms:
         experiment = self.known.experiment
         wires = (wire for name in experiment.order for wire in experiment.wires_from(name))
         bare = (wire for wire in wires if wire.target is None and not experiment.is_blocked(*wire[:2]))
-        shares = {wire: self.known.intensity(wire.source, wire.exit) or 0 for wire in bare}
-        return {wire: share for wire, share in shares.items() if share > NEGLIGIBLE}
+        return {wire: share for wire in bare if (share := self.known.share_on(wire)) > NEGLIGIBLE}
 
     def _interference(self, wire: Wire) -> Fault | None:
         """Beams that meet and add up along `wire`, or a lamp that keeps them from cancelling there."""
@@ -116,7 +111,7 @@ class TooManyAtoms:
             yield Fault("", experiment.gun_name)
             return
         feeds = live_feeds(known, self.counter)
-        for wire in sorted(feeds, key=lambda each: (known.intensity(*each[:2]), each), reverse=True):
+        for wire in sorted(feeds, key=lambda each: (known.share_on(each), each), reverse=True):
             if (_interference_gain(known, wire) or 0) > NEGLIGIBLE:
                 text = f"Joined, these beams send more to {known.title(self.counter)} than they would apart."
                 yield Fault(text, wire.source, "input", wire=wire)
@@ -133,11 +128,8 @@ def _spill_text(known: Knowledge, name: str, spilled: float) -> str:
 def _interference_gain(known: Knowledge, wire: Wire) -> float | None:
     """How much more the beams that meet send down `wire` than they would apart. None if none are known to."""
     operator, feeds = known.exit_operator(wire.source, wire.exit), live_feeds(known, wire.source)
-    states = [known.beam_state(feed.source, feed.exit) for feed in feeds]
-    if operator is None or len(feeds) < 2 or any(state is None for state in states):
+    states = {feed: state for feed in feeds if (state := known.beam_state(*feed[:2])) is not None}
+    if operator is None or len(feeds) < 2 or len(states) < len(feeds):
         return None
-    apart = sum(
-        (known.intensity(feed.source, feed.exit) or 0) * np.trace(operator @ np.asarray(state)).real
-        for feed, state in zip(feeds, states, strict=True)
-    )
-    return float((known.intensity(wire.source, wire.exit) or 0) - apart)
+    apart = sum(known.share_on(feed) * (operator @ state).trace().real for feed, state in states.items())
+    return float(known.share_on(wire) - apart)

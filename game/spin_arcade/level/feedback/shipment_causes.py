@@ -42,19 +42,17 @@ class MissedShipment:
         return next((reading for reading in missed if reading.target.word == "at most"), missed[0])
 
     def causes(self) -> Iterator[Fault]:
-        known, key = self.known, self.reading.target.counter
+        known, key, fixed = self.known, self.reading.target.counter, self._fixed_exits()
         too_many = self.reading.share > self.reading.target.share
         letter = self.result.shipment.letter if len(self.step.cases) > 1 else ""
         if is_joint(known.experiment, key):
-            return WrongJointShare(known, key, too_many, self._fixed_exits()).causes()
+            return WrongJointShare(known, key, too_many, fixed).causes()
         if too_many:
             return TooManyAtoms(known, key, letter).causes()
         if key == lost_key(known.experiment.counters):
             return iter([Fault("", known.experiment.gun_name)])
         blameless = [*self._unchangeable_wires(), *self._wires_that_other_targets_need()]
-        return TooFewAtoms(
-            known, key, letter, blameless, self._fixed_exits(), self._affordable_loss()
-        ).causes()
+        return TooFewAtoms(known, key, letter, blameless, fixed, self._affordable_loss()).causes()
 
     @cached_property
     def _solution(self) -> Experiment | None:
@@ -99,12 +97,8 @@ class MissedShipment:
         own = devices_leading_to(experiment, missed.target.counter)
         for target, share, met in self.result.readings:
             spare = share - target.share if target.word == "at least" else 0
-            if (
-                met
-                and target.word != "at most"
-                and target.share
-                and spare < missed.target.share - missed.share
-            ):
+            served = met and target.word != "at most" and target.share
+            if served and spare < missed.target.share - missed.share:
                 only_theirs = devices_leading_to(experiment, target.counter) - own
                 yield from (wire for wire in experiment.wires if wire.target in only_theirs)
 
@@ -121,9 +115,8 @@ class BrokenRule:
         no_rules = replace(step, through=(), uses=(), lamps=None)
         rules = [(place, replace(no_rules, through=(place,))) for place in step.through]
         rules += [(place, replace(no_rules, uses=(place,))) for place in step.uses]
-        yield from (
-            Fault("", place.partition(".")[0]) for place, rule in rules if rule.route_fault(experiment)
-        )
+        for place in (place for place, rule in rules if rule.route_fault(experiment)):
+            yield Fault("", place.partition(".")[0])
         if replace(no_rules, lamps=step.lamps).route_fault(experiment):
             lit = (wire for wire in reversed(experiment.wires) if experiment.is_lit(wire.source, wire.exit))
             yield from (Fault("", wire.source, "lamp", wire.exit) for wire in lit)

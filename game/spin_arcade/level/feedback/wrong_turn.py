@@ -2,8 +2,6 @@
 
 import math
 
-import numpy as np
-
 from ...analysis.quantities import devices_leading_to, open_wires_into
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
@@ -16,7 +14,7 @@ class WrongTurn:
 
     def __init__(self, known: Knowledge, wire: Wire, letter: str, starved: str = "") -> None:
         self._known, self._experiment, self._wire, self._starved = known, known.experiment, wire, starved
-        self._share = known.intensity(wire.source, wire.exit) or 0
+        self._share = known.share_on(wire)
         # The values for the placeholders of whichever sentence is chosen.
         self._words = {"who": letter or "The beam", "other": destination_title(known, wire)}
 
@@ -28,13 +26,11 @@ class WrongTurn:
             return Fault.at_exit(text.format(amount=amount_text(self._share), **self._words), wire)
         joining = open_wires_into(self._experiment, wire.target)
         if all(each in joining for each in self._experiment.wires_from(name)):
-            return Fault(
-                "Every exit of this analyzer leads to {other}.".format(**self._words), name, wire=wire
-            )
+            return Fault(f"Every exit of this analyzer leads to {self._words['other']}.", name, wire=wire)
         # At a tilted analyzer the cause is the angle to the exit taken, whatever the atoms are called.
         tilted = self._experiment.devices[name].axis == "theta" and self._slant_text(state, wire.exit)
         text = tilted or self._named_state_text(state) or self._unnamed_state_text(state)
-        others = (known.intensity(each.source, each.exit) or 0 for each in joining if each != wire)
+        others = (known.share_on(each) for each in joining if each != wire)
         if "{amount}" in text and max(others, default=0) > NEGLIGIBLE:
             text += " More come by another wire."  # or the amount would seem to contradict the counter
         return Fault(text.format(amount=self._amount(), **self._words), name, "input", wire=wire)
@@ -87,7 +83,7 @@ class WrongTurn:
             return ""
         if (projector := self._known.exit_operator(self._wire.source, exit_name)) is None:
             return ""
-        chance = min(1.0, max(0.0, np.trace(projector @ state).real))
+        chance = min(1.0, max(0.0, (projector @ state).trace().real))
         degrees = round(math.degrees(2 * math.acos(math.sqrt(chance))))
         self._words |= {"degrees": str(degrees), "exit": exit_name, "way": self._state_name(projector)}
         if by_name and self._words["way"]:
@@ -110,16 +106,14 @@ class WrongTurn:
             taught.add(experiment.gun.state[0])
         for axis, direction in UNIT_DIRECTIONS.items():
             for way, part in zip(EXITS[experiment.spin], projectors(experiment.spin, direction), strict=True):
-                if state is not None and axis in taught and np.trace(part @ state).real > 1 - NEGLIGIBLE:
+                if state is not None and axis in taught and (part @ state).trace().real > 1 - NEGLIGIBLE:
                     return f"{axis.upper()} {way}"
         return ""
 
 
 def live_feeds(known: Knowledge, name: str) -> list[Wire]:
     """The wires that are known to bring atoms to the device `name`."""
-    return [
-        wire for wire in open_wires_into(known.experiment, name) if known.intensity(wire.source, wire.exit)
-    ]
+    return [wire for wire in open_wires_into(known.experiment, name) if known.share_on(wire)]
 
 
 def destination_title(known: Knowledge, wire: Wire) -> str:
@@ -127,4 +121,4 @@ def destination_title(known: Knowledge, wire: Wire) -> str:
 
 
 def _is_pure(state: Matrix) -> bool:
-    return bool(np.trace(state @ state).real >= 1 - NEGLIGIBLE)
+    return bool((state @ state).trace().real >= 1 - NEGLIGIBLE)

@@ -20,15 +20,16 @@ from ..bench.bars.panel import Panel, spare_height
 from ..bench.bench import Bench
 from .arrows_atom import FollowedAtom
 from .probe import ProbePanel
-from .subject import Subject, reveal_button, ring
+from .subject import Subject, reveal_button, ring_device
 
 _MOST_TRIALS = 4
 _MOST_ANALYZERS_SEARCHED = 8
-_STEP_DEGREES = 15
+_NOTCH = 15  # degrees
 _FIRST_TRIAL = 45
 _ROW_HEIGHT = 38
 _CROWDED = 0.25  # radians between two arrows whose letters would overlap
 _EXITS = ("up", "down")
+_TO_PROBE = "See it in the Probe"
 _RULE = "Each shadow, squared, is a chance."
 _REASONS: dict[WhyNoArrow, str] = {
     "secret": "This atom's arrow is a secret. Drag a trial arrow until its chances match your counts.",
@@ -47,9 +48,7 @@ class ArrowsPanel(Panel):
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.subject: Subject[str] = Subject(
-            bench, lambda: bench.experiment.analyzers, self._default_analyzer
-        )
+        self.subject = Subject(bench, lambda: bench.experiment.analyzers, self._default_analyzer)
         self.atom = FollowedAtom()
         self.trials: list[int] = []  # degrees; the player moves the last one
         self._approach: Approach | None = None
@@ -79,7 +78,7 @@ class ArrowsPanel(Panel):
 
     def decorate(self, ui: Ui) -> None:
         if name := self.subject.current:
-            ring(ui, self.bench, name)
+            ring_device(ui, self.bench, name)
 
     def draw(self, ui: Ui, column: Column) -> None:
         approach = self.approach
@@ -146,9 +145,8 @@ class ArrowsPanel(Panel):
         for _, angle, tint in shipments:
             diagram.draw_state(angle, tint, 3)
         for degrees in self.trials:
-            diagram.draw_trial(
-                math.radians(degrees), theme.gold if degrees == self.trials[-1] else theme.muted
-            )
+            color = theme.gold if degrees == self.trials[-1] else theme.muted
+            diagram.draw_trial(math.radians(degrees), color)
         if arrow is not None:
             diagram.draw_state(arrow, theme.text if exit is None else mix(theme.text, theme.panel, 0.6))
         if exit is not None:
@@ -176,7 +174,7 @@ class ArrowsPanel(Panel):
             others = [d for d in self.trials if diagram.point(math.radians(d)).distance_to(ui.pointer) > 26]
             self.trials = [*others, 0][-_MOST_TRIALS:]
         degrees = math.degrees(diagram.angle_at(ui.pointer))
-        notch = _STEP_DEGREES * round(degrees / _STEP_DEGREES)
+        notch = _NOTCH * round(degrees / _NOTCH)
         self.trials[-1] = (notch if abs(degrees - notch) < 2 else round(degrees)) % 360
 
     def _draw_trial_buttons(self, ui: Ui, around: FRect) -> None:
@@ -187,10 +185,7 @@ class ArrowsPanel(Panel):
             if button(ui, "arrows:add", corner, "+ Trial", color=gold, tip="Add a trial arrow", size=SMALL):
                 self.trials = [_FIRST_TRIAL]
             return
-        for cell, name, step in (
-            (low.left(58), "back", -_STEP_DEGREES),
-            (low.right(58), "on", _STEP_DEGREES),
-        ):
+        for cell, name, step in ((low.left(58), "back", -_NOTCH), (low.right(58), "on", _NOTCH)):
             text = f"{step:+}°".replace("-", "−")
             if button(ui, f"arrows:{name}", cell, text, color=gold, tip="Turn the trial arrow", size=SMALL):
                 self.trials[-1] = (self.trials[-1] + step) % 360
@@ -205,14 +200,10 @@ class ArrowsPanel(Panel):
 
     def _offer_next_view(self, ui: Ui, column: Column, approach: Approach, obstacle: WhyNoArrow) -> None:
         dock: Dock | None = getattr(self.app.scene, "dock", None)
+        probe = dock.panels.get("probe") if dock and obstacle != "dark" else None
         if obstacle == "secret":
             reveal_button(ui, column, self.bench)
-        elif (
-            obstacle != "dark"
-            and dock
-            and isinstance(probe := dock.panels.get("probe"), ProbePanel)
-            and button(ui, "arrows:probe", column.row(), "See it in the Probe")
-        ):
+        elif dock and isinstance(probe, ProbePanel) and button(ui, "arrows:probe", column.row(), _TO_PROBE):
             wires = (wire for wire in self.bench.experiment.wires if wire.target == approach.analyzer)
             probe.subject.choose(next(wires, None))
             dock.toggle("probe")

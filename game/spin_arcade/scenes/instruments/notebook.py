@@ -5,22 +5,12 @@ from functools import partial
 
 from pygame import FRect
 
+from ...analysis import report
 from ...analysis.curves import entry_plot
 from ...analysis.notation import percent
 from ...analysis.notebook import NotebookEntry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import End
-from ...analysis.report import (
-    coincidence_rows,
-    coincidences_in,
-    correlation_text,
-    counter_rows,
-    entry_title,
-    lost_rows,
-    notebook_csv,
-    notebook_html,
-    summary_of,
-)
 from ...analysis.sweep import Knob
 from ...host import host
 from ...layout.arrange import placed
@@ -78,22 +68,21 @@ class NotebookPanel(Panel):
             self._logged, self._page = (simulation.tally, entry.atoms), 0
 
     def draw(self, ui: Ui, column: Column) -> None:
-        log, table, report = split(column.row(), (4, 3, 4))
+        log, table, page = split(column.row(), (4, 3, 4))
         if button(ui, "notebook:log", log, "Log now", "plus", enabled=self._has_unlogged_counts()):
             self._log()
         entries = self.app.notebook.entries
         if button(ui, "notebook:csv", table, "CSV", "save", enabled=bool(entries)):
-            save_as(self.app, "Export the notebook", "notebook.csv", lambda: notebook_csv(entries))
-        if button(ui, "notebook:report", report, "Report", "file", enabled=bool(entries)):
-            self._offer_report(report, entries)
+            save_as(self.app, "Export the notebook", "notebook.csv", partial(report.notebook_csv, entries))
+        if button(ui, "notebook:report", page, "Report", "file", enabled=bool(entries)):
+            self._offer_report(page, entries)
         if not entries:
             label(ui, column, "Fire some atoms. Each run is logged here before a change or Reset clears it.")
             return
         last = (len(entries) - 1) // _ROWS_PER_PAGE
         self._page = min(self._page, last)
-        for number, entry in list(enumerate(entries, 1))[::-1][self._page * _ROWS_PER_PAGE :][
-            :_ROWS_PER_PAGE
-        ]:
+        newest_first = list(enumerate(entries, 1))[::-1]
+        for number, entry in newest_first[self._page * _ROWS_PER_PAGE :][:_ROWS_PER_PAGE]:
             self._draw_entry(ui, column, number, entry)
         column.space()
         newer, older, clear = split(column.row(), 3)
@@ -107,7 +96,7 @@ class NotebookPanel(Panel):
 
     def _offer_report(self, beside: FRect, entries: tuple[NotebookEntry, ...]) -> None:
         def save(noted_only: bool) -> None:
-            page = partial(notebook_html, entries, _pictures, noted_only)
+            page = partial(report.notebook_html, entries, _pictures, noted_only)
             save_as(self.app, "Save a report", "notebook.html", page)
 
         noted = len([entry for entry in entries if entry.note])
@@ -122,7 +111,7 @@ class NotebookPanel(Panel):
 
     def _draw_entry(self, ui: Ui, column: Column, number: int, entry: NotebookEntry) -> None:
         ui.fill(FRect(column.row(1)), ui.theme.border)
-        heading = f"{number}. {entry_title(entry)}"
+        heading = f"{number}. {report.entry_title(entry)}"
         ui.text(heading, column.row(ui.line_height()), anchor="midleft", bold=True)
         if entry.knob:
             self._draw_sweep(ui, column, entry, entry.knob)
@@ -132,7 +121,7 @@ class NotebookPanel(Panel):
             label(ui, column, entry.note, color=ui.theme.gold)
         noun = "pairs" if entry.bench.paired else "atoms"
         facts = f"{entry.time[:16]} · {count_text(entry.atoms)} {noun} · seed {entry.seed}"
-        summary = ui.wrap(summary_of(entry), column.width, SMALL)
+        summary = ui.wrap(report.summary_of(entry), column.width, SMALL)
         lines = [*summary[:2], "…"] if summary[3:] else summary
         label(ui, column, "\n".join([*lines, facts]), SMALL, ui.theme.muted)
         row = Row(column.row())
@@ -162,19 +151,17 @@ class NotebookPanel(Panel):
         self.app.open(Message(self.app, f"Delete {what}?", "This cannot be undone.", choices))
 
     def _restore(self, entry: NotebookEntry) -> None:
-        permissions = self.bench.permissions
+        permissions, hidden = self.bench.permissions, self.bench.secrets.hidden
         if permissions != replace(Permissions(), instruments=permissions.instruments):
             self.bench.refuse("A bench can be restored only in the open laboratory.")
-        elif self.bench.edit(
-            "restore", lambda current: placed(entry.restored(current, self.bench.secrets.hidden))
-        ):
+        elif self.bench.edit("restore", lambda current: placed(entry.restored(current, hidden))):
             self.bench.view.camera.refit()
 
 
 def _draw_counts(ui: Ui, column: Column, entry: NotebookEntry) -> None:
     point = entry.points[0]
-    rows = coincidence_rows(entry, coincidences_in(entry), point)
-    rows = rows or counter_rows(entry, point) + [row for row in lost_rows(entry, point) if row[1]]
+    rows = report.coincidence_rows(entry, report.coincidences_in(entry), point)
+    rows = rows or report.counter_rows(entry, point) + [r for r in report.lost_rows(entry, point) if r[1]]
     line = ui.line_height(SMALL)
     table = Column(column.row(line * min(len(rows), _MOST_COUNTERS + 1)), 0)
     for title, count in rows if len(rows) <= _MOST_COUNTERS + 1 else rows[:_MOST_COUNTERS]:
@@ -186,7 +173,7 @@ def _draw_counts(ui: Ui, column: Column, entry: NotebookEntry) -> None:
     if len(rows) > _MOST_COUNTERS + 1:
         more = f"and {len(rows) - _MOST_COUNTERS} more, in the exports"
         ui.text(more, table.row(line).midleft, SMALL, ui.theme.muted, "midleft")
-    if correlation := correlation_text(entry, point):
+    if correlation := report.correlation_text(entry, point):
         label(ui, column, f"Correlation {correlation}", SMALL, bold=True)
 
 

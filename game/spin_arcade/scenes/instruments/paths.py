@@ -7,7 +7,7 @@ from itertools import groupby
 from pygame import FRect
 
 from ...analysis.notation import EXIT_SIGNS, MINUS, exact, factor, percent, scientific, written_sum
-from ...analysis.paths import Arrival, Fired, Group, Path, PathSegment, PathSum, most_paths_counter, sum_paths
+from ...analysis.paths import Arrival, Fired, Group, Path, PathSegment, PathSum, busiest_counter, sum_paths
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
 from ...view.boxes import Column
@@ -20,7 +20,7 @@ from ...view.widgets import focus_ring, label, note
 from ...view.words import AXIS_LETTERS, state_text
 from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
-from .subject import Subject, reveal_row, ring
+from .subject import Subject, reveal_row, ring_device
 
 _MOST_PATHS = 5
 _MOST_STEPS = 5
@@ -37,9 +37,7 @@ class PathsPanel(Panel):
 
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
-        self.subject: Subject[str] = Subject(
-            bench, lambda: bench.experiment.counters, lambda: most_paths_counter(bench.known)
-        )
+        self.subject = Subject(bench, lambda: bench.experiment.counters, lambda: busiest_counter(bench.known))
         self.singled_out: int | None = None
         self._latest: tuple[Knowledge, str, PathSum] | None = None
 
@@ -65,7 +63,7 @@ class PathsPanel(Panel):
             for place, color in enumerate(strands):
                 shift = width * (place - (len(strands) - 1) / 2)
                 ui.path(self.bench.view.line_of(wire) + shift, color, width)
-        ring(ui, self.bench, counter)
+        ring_device(ui, self.bench, counter)
 
     def draw(self, ui: Ui, column: Column) -> None:
         if self.bench.experiment.paired:
@@ -96,9 +94,8 @@ class PathsPanel(Panel):
         if others or whole.groups[1:]:
             terms = [group.probability for group in whole.groups] + ([whole.rest] if others else [])
             note(ui, column, f"{self._what_tells_groups_apart(whole)}, so chances add:")
-            label(
-                ui, column, f"{' + '.join(map(_chance_text, terms))} = {_chance_text(whole.total)}", bold=True
-            )
+            working = f"{' + '.join(map(_chance_text, terms))} = {_chance_text(whole.total)}"
+            label(ui, column, working, bold=True)
         for group, first in zip(whole.groups, firsts, strict=True):
             self._draw_group(ui, column, group, first)
         if others:
@@ -127,9 +124,8 @@ class PathsPanel(Panel):
         for index, path in enumerate(group.paths, first):
             self._draw_path(ui, column, path, index, _chance_text(group.probability) if alone else "")
         if group.unlisted:
-            note(
-                ui, column, f"The other {_path_count(group.unlisted)}, summed: {_amplitude_text(group.rest)}"
-            )
+            rest = f"The other {_path_count(group.unlisted)}, summed: {_amplitude_text(group.rest)}"
+            note(ui, column, rest)
 
     def _draw_path(self, ui: Ui, column: Column, path: Path, index: int, squared: str) -> None:
         color, width, steps = ui.theme.series[index], column.width - 24, self._named_steps(path)

@@ -19,7 +19,7 @@ from ...view.widgets import label, segmented, toggle
 from ..bench.bars.panel import Panel, spare_height
 from ..bench.bench import Bench
 from .probe_pair import draw_joint_state, draw_state_rows
-from .subject import Subject, reveal_row, ring
+from .subject import Subject, reveal_row, ring_device
 
 _PAGES = {"atom": "One atom", "pair": "The pair"}
 
@@ -34,7 +34,7 @@ class ProbePanel(Panel):
         super().__init__(bench)
         self.subject: Subject[Wire] = Subject(bench, self._wires, self._default_wire)
         self._chosen_basis = ""
-        self._numbers = self._whole_pair = False
+        self._numbers, self._page = False, "atom"
         self._sphere_turn = math.radians(30)
 
     @property
@@ -61,8 +61,8 @@ class ProbePanel(Panel):
         if wire is None:
             return
         if knowledge.experiment.paired:
-            self._whole_pair = segmented(ui, "probe:whose", column.row(), _PAGES, self._page) == "pair"
-        if self._page == "pair":
+            self._page = segmented(ui, "probe:whose", column.row(), _PAGES, self._page)
+        if knowledge.experiment.paired and self._page == "pair":
             self._draw_basis(ui, column)
             draw_joint_state(ui, column, self.bench, self._basis)
             return
@@ -88,10 +88,6 @@ class ProbePanel(Panel):
         if self._numbers:
             self._draw_numbers(ui, column, wire, state)
 
-    @property
-    def _page(self) -> str:
-        return "pair" if self._whole_pair and self.bench.experiment.paired else "atom"
-
     def _draw_basis(self, ui: Ui, column: Column) -> None:
         bases = {axis: f"{axis.upper()} basis" for axis in self.bench.conventions.axes}
         if (basis := segmented(ui, "probe:basis", column.row(), bases, self._basis)) != self._basis:
@@ -99,8 +95,8 @@ class ProbePanel(Panel):
 
     def decorate(self, ui: Ui) -> None:
         wire, view = self.subject.current, self.bench.view
-        if self._page == "pair":
-            ring(ui, self.bench, self.bench.experiment.gun_name)
+        if self.bench.experiment.paired and self._page == "pair":
+            ring_device(ui, self.bench, self.bench.experiment.gun_name)
         elif wire is not None and ui.visible:
             line = view.line_of(wire)
             ui.path(line, ui.theme.gold, 3.5)

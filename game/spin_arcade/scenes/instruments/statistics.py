@@ -2,26 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 
 from pygame import FRect
 
+from ...analysis import quantities
 from ...analysis.coincidences import counter_titles
 from ...analysis.curves import histogram_plot, settling_plot, whole_text
 from ...analysis.notation import decimal, percent
 from ...analysis.plots import Plot
-from ...analysis.quantities import (
-    Counts,
-    End,
-    Estimate,
-    Quantity,
-    counts_of,
-    ends_after,
-    farthest_first,
-    results_by_end,
-    two_sigma,
-)
-from ...analysis.secrecy import Knowledge
+from ...analysis.quantities import Counts, End, Estimate, Quantity, counts_of, ends_after
 from ...analysis.trace import Trace
 from ...physics.sampling import sample_exact
 from ...view.bench.devices.counter_face import Mark
@@ -34,10 +24,11 @@ from ...view.words import count_text
 from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
 from .plotting import COVERED, captioned_row, device_titles, dropdown, may_fire, plot_buttons, plot_row, tabs
-from .subject import Subject, reveal_row, ring
+from .subject import Subject, reveal_row, ring_device
 
 _VIEWS = {"counts": "Counts", "settling": "Settling", "repeats": "Repeats", "average": "Average"}
 _RUNS = 100
+_prediction = lru_cache(maxsize=512)(Quantity.predict)
 
 
 class StatisticsPanel(Panel):
@@ -48,30 +39,25 @@ class StatisticsPanel(Panel):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench)
         self.view = "counts"
-        self.counter: Subject[str] = Subject(
-            bench,
-            lambda: bench.experiment.counters,
-            lambda: farthest_first(bench.experiment, bench.experiment.counters)[0],
-        )
+        self.counter: Subject[str] = Subject(bench, lambda: bench.experiment.counters, self._farthest_counter)
         self.among = ""  # the analyzer whose atoms make 100%, or all atoms
         self.theory = False
         self.atoms = 100
         self.runs: list[Counts] = []
         self.plot: Plot | None = None
-        self._experiment_of_runs = bench.experiment
+        self._runs_are_of = bench.experiment
         self._tally, self._trace = bench.simulation.tally, Trace(bench.simulation.seed)
-        self._knowledge: Knowledge | None = None
-        self._predictions: dict[Quantity, float | None] = {}
+
+    def _farthest_counter(self) -> str:
+        return quantities.farthest_first(self.bench.experiment, self.bench.experiment.counters)[0]
 
     def update(self, seconds: float) -> None:
         simulation, experiment = self.bench.simulation, self.bench.experiment
         if simulation.tally is not self._tally:
             self._tally, self._trace = simulation.tally, Trace(simulation.seed)
-        if experiment is not self._experiment_of_runs and not experiment.same_physics(
-            self._experiment_of_runs
-        ):
+        if experiment is not self._runs_are_of and not experiment.same_physics(self._runs_are_of):
             self.runs = []
-        self._experiment_of_runs = experiment
+        self._runs_are_of = experiment
         if self.is_open:
             self._trace.follow(self._counts)
             self._mark_counters()
@@ -81,7 +67,7 @@ class StatisticsPanel(Panel):
 
     def decorate(self, ui: Ui) -> None:
         if self.view in ("settling", "repeats") and (counter := self.counter.current):
-            ring(ui, self.bench, counter)
+            ring_device(ui, self.bench, counter)
 
     def draw(self, ui: Ui, column: Column) -> None:
         counter = self.counter.current
@@ -118,14 +104,7 @@ class StatisticsPanel(Panel):
         return {"": "All pairs" if experiment.paired else "All atoms"} | device_titles(self.bench, names)
 
     def _predict(self, quantity: Quantity) -> float | None:
-        if not self.theory:
-            return None
-        knowledge = self.bench.known
-        if knowledge is not self._knowledge:
-            self._knowledge, self._predictions = knowledge, {}
-        if quantity not in self._predictions:
-            self._predictions[quantity] = quantity.predict(knowledge)
-        return self._predictions[quantity]
+        return _prediction(quantity, self.bench.known) if self.theory else None
 
     def _mark_counters(self) -> None:
         self._out_of_options()
@@ -138,7 +117,7 @@ class StatisticsPanel(Panel):
             if self.among:
                 shares[name] = estimate.value if estimate else None
             if chance is not None:
-                reach = two_sigma(chance, estimate.atoms) if estimate else 0
+                reach = quantities.two_sigma(chance, estimate.atoms) if estimate else 0
                 marks[name] = Mark(chance, max(0, chance - reach), min(1, chance + reach))
         display.marks, display.shares = marks, shares
 
@@ -208,7 +187,7 @@ class StatisticsPanel(Panel):
             _draw_result(ui, column, "Correlation", found, self._predict(quantity), decimal, -1)
         for name, title in device_titles(self.bench, experiment.analyzers).items():
             quantity = Quantity("expectation", name)
-            if results_by_end(experiment, name) is None:
+            if quantities.results_by_end(experiment, name) is None:
                 label(ui, column, title, bold=True)
                 label(ui, column, "The counters cannot tell its exits apart.", SMALL, ui.theme.muted)
             else:

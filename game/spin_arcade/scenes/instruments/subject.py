@@ -35,9 +35,7 @@ class Subject(Generic[T]):
             self._history, self._chosen, self._suggested = bench.history, None, None
         if bench.selection != self._last_selection:
             self._last_selection = bench.selection
-            self._chosen = next(
-                (choice for choice in choices if _selects(self._last_selection, choice)), self._chosen
-            )
+            self._chosen = next((each for each in choices if _selects(bench.selection, each)), self._chosen)
         if not choices or self._chosen in choices:
             return self._chosen if choices else None
         layout = choices, bench.experiment.wires
@@ -74,8 +72,7 @@ def reveal_button(ui: Ui, column: Column, bench: Bench) -> None:
         bench.app.sound.play("tick")
 
 
-def ring(ui: Ui, bench: Bench, name: str) -> None:
-    """Mark a panel's device on the bench."""
+def ring_device(ui: Ui, bench: Bench, name: str) -> None:
     ui.box(bench.view.rect_of(Part(name)).inflate(10, 10), None, ui.theme.gold, 14, 2.5)
 
 

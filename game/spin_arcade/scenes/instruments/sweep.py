@@ -90,8 +90,7 @@ class SweepPanel(Panel):
         self._finish()
         self._log_plot()
 
-    def leave(self) -> None:
-        self.closed()
+    leave = closed
 
     def _log_plot(self) -> None:
         """Store, in the notebook's row for the latest sweep, how it is plotted now."""
@@ -254,5 +253,4 @@ class SweepPanel(Panel):
 
     @property
     def plot(self) -> Plot | None:
-        """The plot that was last drawn."""
         return self._plotted[1] if self._plotted else None

@@ -14,12 +14,8 @@ from ..bench.picking import pick
 from .plotting import choice_or_first, device_titles, dropdown
 
 CAPTION_HEIGHT = 16
-_KIND_TITLES: dict[Kind, str] = {
-    "probability": "Probability",
-    "root": "Square root",
-    "expectation": "Average",
-}
-_PAIR_KIND_TITLES: dict[Kind, str] = {
+_FOR_ATOMS: dict[Kind, str] = {"probability": "Probability", "root": "Square root", "expectation": "Average"}
+_FOR_PAIRS: dict[Kind, str] = {
     "correlation": "The correlation",
     "agreement": "How often the two agree",
     "coincidence": "One coincidence",
@@ -57,17 +53,15 @@ class SweepChoice:
             return Quantity(self.kind, self.device, None, self.partner)
         if self.kind in (*PAIR_KINDS, "expectation"):
             return Quantity(self.kind, self.device)
-        if self._picked:
-            return Quantity(self.kind, self.device, None, self._picked)
-        return Quantity(self.kind, self.device, self.among or None)
+        return Quantity(self.kind, self.device, None if self._picked else self.among or None, self._picked)
 
     def draw(self, ui: Ui, column: Column) -> None:
         bench = self._bench
         if bench.experiment.paired:
             choose = partial(setattr, self, "kind")
-            dropdown(ui, "sweep:kind", column.row(), bench, _PAIR_KIND_TITLES, self.kind, choose)
+            dropdown(ui, "sweep:kind", column.row(), bench, _FOR_PAIRS, self.kind, choose)
         else:
-            self.kind = segmented(ui, "sweep:kind", column.row(), _KIND_TITLES, self.kind)
+            self.kind = segmented(ui, "sweep:kind", column.row(), _FOR_ATOMS, self.kind)
         menus = self._menus()
         if self.quantity() is None:
             blind = "The counters cannot tell any analyzer's exits apart."
@@ -98,10 +92,8 @@ class SweepChoice:
         choose = partial(setattr, self, "device")
         if self.kind == "coincidence":
             left, right = (self._result_titles(station.counters) for station in stations(experiment))
-            self.device, self.partner = (
-                choice_or_first(self.device, left),
-                choice_or_first(self.partner, right),
-            )
+            self.device = choice_or_first(self.device, left)
+            self.partner = choice_or_first(self.partner, right)
             return {
                 "Left atom": (left, self.device or "", choose),
                 "Right atom": (right, self.partner or "", partial(setattr, self, "partner")),
@@ -121,7 +113,7 @@ class SweepChoice:
         bench, experiment = self._bench, self._bench.experiment
         filtered = facing(experiment, self._picked)
         counters = farthest_first(experiment, filtered.counters if filtered else experiment.counters)
-        devices = self._result_titles(counters) if experiment.paired else device_titles(bench, counters)
+        devices = self._result_titles(counters)
         self.device = choice_or_first(self.device, devices)
         behind = {name: {end.device for end in ends_after(experiment, name) or ()} for name in analyzers}
         wholes = device_titles(bench, [name for name in analyzers if self.device in behind[name]])

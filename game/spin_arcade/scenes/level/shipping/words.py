@@ -20,7 +20,6 @@ _WANTED = {"exactly": "{share}", "at least": "{share} or more", "at most": "{sha
 
 
 def ship_text(shipments: int) -> str:
-    """The words on the button that sends this many `shipments`."""
     return _SHIP[shipments - 1]
 
 
