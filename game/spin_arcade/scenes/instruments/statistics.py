@@ -28,7 +28,6 @@ from .subject import Subject, reveal_row, ring_device
 
 _VIEWS = {"counts": "Counts", "settling": "Settling", "repeats": "Repeats", "average": "Average"}
 _RUNS = 100
-_prediction = lru_cache(maxsize=512)(Quantity.predict)
 
 
 class StatisticsPanel(Panel):
@@ -47,6 +46,7 @@ class StatisticsPanel(Panel):
         self.plot: Plot | None = None
         self._runs_are_of = bench.experiment
         self._tally, self._trace = bench.simulation.tally, Trace(bench.simulation.seed)
+        self._prediction = lru_cache(maxsize=512)(Quantity.predict)
 
     def _farthest_counter(self) -> str:
         return quantities.farthest_first(self.bench.experiment, self.bench.experiment.counters)[0]
@@ -104,7 +104,7 @@ class StatisticsPanel(Panel):
         return {"": "All pairs" if experiment.paired else "All atoms"} | device_titles(self.bench, names)
 
     def _predict(self, quantity: Quantity) -> float | None:
-        return _prediction(quantity, self.bench.known) if self.theory else None
+        return self._prediction(quantity, self.bench.known) if self.theory else None
 
     def _mark_counters(self) -> None:
         self._out_of_options()
