@@ -66,12 +66,12 @@ class Visitor(Driver):
                 pass
             self.settle()
             return
-        trial, moves = self.scene.trial, MOVES[self.scene.challenge.name]
-        while not trial.attempt.won:
+        turn, moves = self.scene.turn, MOVES[self.scene.challenge.name]
+        while not turn.attempt.won:
             self.wait(0.5)
             if self.has("desk:fire"):
-                self._investigate(trial)
-            elif isinstance(move := moves[trial.attempt.index], float):
+                self._investigate(turn)
+            elif isinstance(move := moves[turn.attempt.index], float):
                 self.slide(move)
             else:
                 for target in move:
@@ -81,8 +81,8 @@ class Visitor(Driver):
             self.click("next")
         self.settle()
 
-    def _investigate(self, trial):
-        simulation = trial.bench.simulation
+    def _investigate(self, turn):
+        simulation = turn.bench.simulation
         while self.has("desk:fire") and not simulation.tally.counts["bottom"]:
             for _ in range(4):
                 self.click("desk:fire")

@@ -14,7 +14,7 @@ from spin_arcade.scenes.exhibit.challenges import CHALLENGES, EXHIBIT, TEAM
 from spin_arcade.scenes.exhibit.chooser import ChooserScene
 from spin_arcade.scenes.exhibit.free_play import STARTERS
 from spin_arcade.scenes.exhibit.still_there import StillThere
-from spin_arcade.scenes.exhibit.trial import Trial
+from spin_arcade.scenes.exhibit.turn import ChallengeTurn
 from spin_arcade.view.bench.parts import Part, parts_of
 from visitors import ANYWHERE, MOVES, Visitor, words_on_screen
 
@@ -78,17 +78,17 @@ def test_a_challenge_is_won_by_touch_in_about_a_minute(visitor, challenge):
 
 def test_the_first_win_takes_seconds_and_luck_cannot_give_it(visitor):
     go_to(visitor, ANYWHERE, "challenge:steer")
-    trial, run = visitor.scene.trial, 0
+    turn, run = visitor.scene.turn, 0
     visitor.slide(75 / 345)
     while run < 8:
         assert visitor.seconds < 200
         visitor.send(Event(pygame.MOUSEMOTION, pos=ANYWHERE), seconds=0.05)
-        for event in trial.bench.events:
+        for event in turn.bench.events:
             if event.kind == "counted":
                 run = run + 1 if event.device == "top" else 0
-    assert trial.stars == (7, 8)
+    assert turn.stars == (7, 8)
     assert not visitor.has("next")
-    assert "So close" in trial.hint
+    assert "So close" in turn.hint
     visitor.slide(1)
     visitor.wait_until(lambda: visitor.has("next"), 5)
 
@@ -106,22 +106,22 @@ def test_the_knob_reaches_the_far_end_and_stays_there(visitor):
     go_to(visitor, ANYWHERE, "challenge:steer")
     visitor.slide(1)
     visitor.key("right")
-    assert visitor.scene.trial.bench.experiment.devices["sorter"].angle == 345
+    assert visitor.scene.turn.bench.experiment.devices["sorter"].angle == 345
     visitor.app.go_home()
     reach_the_magnet(visitor)
     visitor.slide(1)
     visitor.key("right")
-    assert visitor.scene.trial.bench.experiment.devices["magnet"].time == 72
+    assert visitor.scene.turn.bench.experiment.devices["magnet"].time == 72
 
 
 def test_counts_and_stars_belong_to_the_setting_on_screen(visitor):
     reach_the_magnet(visitor)
-    trial, simulation = visitor.scene.trial, visitor.scene.trial.bench.simulation
+    turn, simulation = visitor.scene.turn, visitor.scene.turn.bench.simulation
     visitor.slide(30 / 72)
-    visitor.wait_until(lambda: "So close" in trial.hint)
+    visitor.wait_until(lambda: "So close" in turn.hint)
     assert not visitor.has("next")
     visitor.slide(0)
-    assert (trial.stars[0], simulation.tally.landed) == (0, 0)
+    assert (turn.stars[0], simulation.tally.landed) == (0, 0)
     visitor.wait(2)
     assert set(simulation.tally.counts) == {"top"}
     visitor.slide(36 / 72)
@@ -153,7 +153,7 @@ def test_the_spy_opens_with_the_hunt_and_a_switch_can_be_touched_on_the_bench(vi
     go_to(visitor, ANYWHERE, "challenge:spy")
     assert visitor.has("desk:fire") and not visitor.has("desk:up")
     go_to(visitor, "back", "challenge:peek", "bench:up")
-    assert visitor.scene.trial.bench.experiment.devices["split"].watch == {"down"}
+    assert visitor.scene.turn.bench.experiment.devices["split"].watch == {"down"}
 
 
 @pytest.mark.parametrize(
@@ -220,7 +220,7 @@ def test_no_key_or_event_reaches_files_settings_or_the_exit(visitor, home, place
         visitor.drop(PRESETS / "03-magnet.toml")
         visitor.key(chord)
         screens = [visitor.scene, *visitor.app.overlays]
-        assert {type(screen).__module__.split(".")[2] for screen in screens} <= {"kiosk", "rush"}, chord
+        assert {type(screen).__module__.split(".")[2] for screen in screens} <= {"exhibit", "rush"}, chord
     visitor.picture()
     assert visitor.app.running
     assert not (visitor.app.fullscreen or visitor.app.sound.muted)
@@ -303,7 +303,7 @@ def test_the_organiser_clears_scores_and_an_open_menu_times_out(visitor):
 def test_an_error_is_logged_and_the_loop_restarts(home, monkeypatch):
     visitor = Visitor(seed=1)
     go_to(visitor, *PLACES["challenge"])
-    monkeypatch.setattr(Trial, "update", lambda trial, seconds: 1 / 0)
+    monkeypatch.setattr(ChallengeTurn, "update", lambda turn, seconds: 1 / 0)
     visitor.wait(0.5)
     assert isinstance(visitor.scene, AttractScene)
     assert (home / "errors.log").read_text().count("ZeroDivisionError") == 1

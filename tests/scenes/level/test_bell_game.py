@@ -105,7 +105,7 @@ def test_a_lucky_tally_is_called_luck_and_wins_nothing():
     flip(game, "0:2")
     for _ in range(20):
         play(game, "few")
-        if game.scene.sheet.game.match.share >= 0.5:
+        if game.scene.play.screen.game.match.share >= 0.5:
             break
     assert "is just good luck" in shown(game) and "Long run: 44.4%" in shown(game)
     assert game.scene.play.asking
@@ -194,7 +194,7 @@ def test_the_same_seed_plays_the_same_rounds_at_any_frame_rate():
         game.click("many")
         for _ in range(frames):
             game.send(seconds=1.5 / frames)
-        return game.scene.sheet.game.match.won
+        return game.scene.play.screen.game.match.won
 
     assert tally(1, 1) == tally(1, 7) != tally(2, 1)
 
@@ -211,14 +211,14 @@ def team_up(joined):
 
 def four_rounds(visitor):
     """Returns which rounds were won, once the thousand after them have been played too."""
-    game = visitor.scene.game
+    scene, game = visitor.scene, visitor.scene.bell
     visitor.click("next")
     for _ in range(4):
-        visitor.wait_until(lambda: game.asking)
-        for player in (0, 1)[: 1 + game.joined]:
+        visitor.wait_until(lambda: scene.asking)
+        for player in (0, 1) if scene.joined else (0,):
             visitor.click(f"desk:{player}:{game.round.asked[player]}")
-        visitor.wait_until(lambda: not game.asking)
-    return [one.won for one in game.rounds]
+        visitor.wait_until(lambda: not scene.asking)
+    return [one.won for one in game.watched]
 
 
 def go_on(visitor):
@@ -250,14 +250,14 @@ def test_visitors_lose_with_cards_and_win_with_atoms_within_a_minute(joined):
 
 def test_a_round_waits_for_both_players_to_tap_their_own_question():
     visitor = team_up(joined=True)
-    game = visitor.scene.game
+    scene, game = visitor.scene, visitor.scene.bell
     visitor.click("next")
-    visitor.wait_until(lambda: game.asking)
+    visitor.wait_until(lambda: scene.asking)
     alice, bob = game.round.asked
     visitor.click(f"desk:0:{alice}")
     visitor.click(f"desk:1:{1 - bob}")
     visitor.wait(4)
-    assert (game.number, game.answered) == (0, [True, False])
+    assert (len(game.watched), game.answered) == (0, [True, False])
 
 
 def test_atoms_at_poor_angles_do_not_win_and_may_be_tried_again():

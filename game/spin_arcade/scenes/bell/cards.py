@@ -18,7 +18,7 @@ _WIDEST_CARD = 176
 def edit_cards(ui: Ui, rect: FRect, game: BellGame, cards: Orders, numbered: bool = False) -> Orders:
     """Draw both `cards` in `rect`. Returns them with any answer that was pressed turned over.
 
-    `numbered` lines are those of the sentences that explain the limit.
+    With `numbered`, each link has the number of the sentence that explains the limit on cards by it.
     """
     width = min(_WIDEST_CARD, rect.width * 0.26)
     faces = [FRect(left, rect.top, width, rect.height) for left in (rect.left, rect.right - width)]
@@ -33,9 +33,8 @@ def edit_cards(ui: Ui, rect: FRect, game: BellGame, cards: Orders, numbered: boo
         for question, row in enumerate(rows[player]):
             answer, slot = game.card_answer(cards, player, question), game.slot(player, question)
             name = f"{PLAYERS[player]}'s {game.questions[question]}: {ANSWERS[answer]}"
-            if question_tile(
-                ui, Hotspot(f"card:{player}:{question}", row, name=name), game, player, question
-            ):
+            spot = Hotspot(f"card:{player}:{question}", row, name=name)
+            if question_tile(ui, spot, game, player, question):
                 edited = with_slot(cards, slot, -cards[slot])
             draw_answer(ui, inner_place(row, player), answer, min(52, row.height - 10))
     return edited
@@ -61,8 +60,8 @@ def question_tile(
     """A button with a `question` on its outer half, and room for more. Returns True if it is pressed."""
     theme, row, touch = ui.theme, spot.rect, ui.interact(spot)
     color = theme.gold if lit else player_color(theme, player)
-    lift = max(lit, ui.ease(f"{spot.id}/lift", float(touch.hovered), speed=22))
-    ui.box(row, mix(theme.raised, color, 0.15 * lift), mix(theme.border, color, lift), 12, 1.5 + 2.5 * lit)
+    lift = max(float(lit), ui.ease(f"{spot.id}/lift", float(touch.hovered), speed=22))
+    ui.box(row, mix(theme.raised, color, 0.15 * lift), mix(theme.border, color, lift), 12, 4 if lit else 1.5)
     at, size = inner_place(row, 1 - player), min(64, row.height * 0.44, row.width * 0.3)
     if row.height > 62:
         words = SMALL if size < 50 else HEADING
@@ -97,10 +96,11 @@ def draw_links(
             # The two slanting lines cross in the middle, so each is labelled nearer its own start.
             at = start.lerp(end, 0.66 if asked[0] == asked[1] else 0.27)
             need = "match" if asked in game.matching else "differ"
-            _label(ui, at, f"{game.walk.index(asked) + 1}. {need}" if numbered else f"must {need}", won, size)
+            text = f"{game.walk.index(asked) + 1}. {need}" if numbered else f"must {need}"
+            _draw_link_label(ui, at, text, won, size)
 
 
-def _label(ui: Ui, at: Vector2, text: str, won: bool, size: float) -> None:
+def _draw_link_label(ui: Ui, at: Vector2, text: str, won: bool, size: float) -> None:
     color = verdict_color(ui.theme, won)
     with ui.text_scale_at_most(1):
         pill = centred(at, ui.text_width(text, size, bold=True) + size * 2.5, size * 1.7)

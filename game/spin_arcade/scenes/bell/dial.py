@@ -14,7 +14,7 @@ from ...view.widgets import stepper
 from .symbols import draw_question, heading, player_color
 
 _LIST_WIDTH = 214
-_HANDLE = 22
+_HANDLE_RADIUS = 22
 
 
 def edit_angles(ui: Ui, rect: FRect, game: BellGame, angles: Orders) -> Orders:
@@ -26,7 +26,7 @@ def edit_angles(ui: Ui, rect: FRect, game: BellGame, angles: Orders) -> Orders:
     column = Column(centred(side.center, side.width, height), 6)
     for slot, angle in enumerate(angles):
         if slot % count == 0:
-            color = _color(ui.theme, game, slot)
+            color = _slot_color(ui.theme, game, slot)
             ui.text(owners[slot // count], column.row(22), SMALL + 2, color, "midleft", bold=True)
         line = Row(column.row(), 4)
         draw_question(ui, line.left(40).center, slot % count, 30)
@@ -38,15 +38,15 @@ def edit_angles(ui: Ui, rect: FRect, game: BellGame, angles: Orders) -> Orders:
 def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders, free: Collection[int]) -> Orders:
     """Draw a pointer for each of the `angles`. Those in the `free` slots can be dragged round."""
     theme, centre = ui.theme, Vector2(rect.center)
-    radius = min(rect.size) / 2 - _HANDLE - 2
+    radius = min(rect.size) / 2 - _HANDLE_RADIUS - 2
     ui.circle(centre, radius, theme.panel, theme.border, 2)
     for stop in ANGLES:
         inner = radius - (6 if stop % 45 else 13)
         ui.line(centre + heading(stop) * inner, centre + heading(stop) * (radius - 1), theme.border, 2)
     held = next((slot for slot in free if ui.holding and ui.holding.id == f"pointer:{slot}"), None)
     # Handles at one angle line up along their pointer, so that each can still be seen and taken.
-    order = sorted(range(game.slots), key=lambda slot: slot != held)
-    gap = min(2 * _HANDLE, radius / 3.4)
+    order = sorted(range(game.slots), key=lambda slot: 0 if slot == held else 1)
+    gap = min(2 * _HANDLE_RADIUS, radius / 3.4)
     places: dict[int, Vector2] = {}
     tips: dict[int, Vector2] = {}
     for slot in order:
@@ -55,17 +55,17 @@ def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders, free: Collect
             reach -= gap
         tips[slot] = way * reach
         places[slot] = centre + way * radius * ui.ease(f"pointer:{slot}/reach", reach / radius)
-        ui.line(centre, places[slot], _color(theme, game, slot), 4)
+        ui.line(centre, places[slot], _slot_color(theme, game, slot), 4)
     ui.circle(centre, 6, theme.muted)
     for slot in reversed(order):
-        at, color, lit = places[slot], _color(theme, game, slot), False
+        at, color, lit = places[slot], _slot_color(theme, game, slot), False
         if slot in free:
             box = centred(at, TARGET, TARGET)
             touch = ui.interact(Hotspot(f"pointer:{slot}", box, focusable=False, drags=True))
             lit = touch.hovered or touch.held
             if touch.dragging and ui.pointer.distance_to(centre) > 8:
                 angles = with_slot(angles, slot, _nearest_stop(heading(0).angle_to(ui.pointer - centre)))
-        ui.circle(at, _HANDLE, mix(theme.raised, color, 0.3 * lit), color, 3)
+        ui.circle(at, _HANDLE_RADIUS, mix(theme.raised, color, 0.3 if lit else 0), color, 3)
         player, question = divmod(slot, len(game.questions))
         draw_question(ui, at, question, 27)
         if not game.shared:
@@ -79,5 +79,5 @@ def _nearest_stop(angle: float) -> int:
     return min(ANGLES, key=lambda stop: apart(stop, round(angle)))
 
 
-def _color(theme: Theme, game: BellGame, slot: int) -> Color:
+def _slot_color(theme: Theme, game: BellGame, slot: int) -> Color:
     return theme.text if game.shared else player_color(theme, slot // len(game.questions))

@@ -1,6 +1,6 @@
 """The score of a Bell game. Wherever there is a tally, the exact rate stands beside it."""
 
-from pygame import FRect
+from pygame import FRect, Vector2
 
 from ...analysis.notation import percent
 from ...level.bell.games import PLAYERS, Asked, apart
@@ -8,13 +8,13 @@ from ...level.bell.match import Match
 from ...level.bell.teams import AtomTeam
 from ...view.boxes import Column, centred, grid
 from ...view.canvas import HEADING, SMALL, TITLE
-from ...view.theme import Color, mix
+from ...view.theme import mix
 from ...view.ui import Ui
 from ...view.words import count_text
 from .symbols import draw_question, draw_verdict, player_color, verdict_color
 
-_SIDE, _TOP = 52, 30
-_TALLIES = {
+_HEADINGS = Vector2(52, 30)  # the room for Alice's questions on the left, and Bob's above
+_TALLY_TEXT_BY_LUCK = {
     1: "Won {won} of {played}: a lucky {share}",
     0: "Won {won} of {played}: {share} this time",
     -1: "Won {won} of {played}: an unlucky {share}",
@@ -25,7 +25,7 @@ def draw_table(ui: Ui, rect: FRect, match: Match, lit: Asked | None, each: float
     """A cell for each pair of questions, of which one may be `lit`. `each` is what every cell must reach."""
     theme, game = ui.theme, match.team.game
     count = len(game.questions)
-    body = FRect(rect.left + _SIDE, rect.top + _TOP, rect.width - _SIDE, rect.height - _TOP)
+    body = FRect(rect.topleft + _HEADINGS, rect.size - _HEADINGS)
     cells = grid(Column(body, 5), count**2, count, (body.height + 5) / count - 5)
     with ui.text_scale_at_most(1):
         for question in range(count):
@@ -58,15 +58,15 @@ def _draw_cell(ui: Ui, cell: FRect, match: Match, asked: Asked, each: float | No
     y, width = cell.centery - (19 * len(notes) + large + 23) / 2, cell.width - 8
     for index, note in enumerate(notes):
         bold = not (index or game.shared)
-        ui.text(
-            note, (cell.centerx, y + 9), SMALL, theme.text if bold else theme.muted, bold=bold, width=width
-        )
+        ink = theme.text if bold else theme.muted
+        ui.text(note, (cell.centerx, y + 9), SMALL, ink, bold=bold, width=width)
         y += 19
     sure = chance in (0, 1) and not isinstance(team, AtomTeam) and len(team.plan) == 1
     words = ("Wins" if chance else "Loses") if sure else percent(chance)
     marked = not forced and (sure or bool(each))
-    at = (cell.centerx + 13 * marked, y + large / 2 + 2)
-    written = ui.text(words, at, large, color, bold=True, width=width - 26 * marked)
+    mark_room = 26 if marked else 0
+    at = (cell.centerx + mark_room / 2, y + large / 2 + 2)
+    written = ui.text(words, at, large, color, bold=True, width=width - mark_room)
     if marked:
         draw_verdict(ui, (written.left - 15, at[1]), good, 20)
     if played := match.played[asked]:
@@ -77,7 +77,7 @@ def _draw_cell(ui: Ui, cell: FRect, match: Match, asked: Asked, each: float | No
 def _tally_text(match: Match, goal: float | None) -> str:
     if not (played := match.played.total()):
         return "No rounds played yet"
-    return _TALLIES[match.luck(goal)].format(
+    return _TALLY_TEXT_BY_LUCK[match.luck(goal)].format(
         won=count_text(match.won.total()), played=count_text(played), share=percent(match.share)
     )
 
@@ -100,7 +100,7 @@ def draw_meter(ui: Ui, rect: FRect, match: Match, marks: dict[str, float], size:
         ui.box(FRect(track.topleft, (track.width * ui.ease("meter", rate), track.height)), theme.accent)
         for index, (name, share) in enumerate(marks.items()):
             last = index == len(marks) - 1
-            color: Color = theme.gold if last else theme.muted
+            color = theme.gold if last else theme.muted
             ui.fill(centred((x_of(share), track.centery + 2), 3, track.height + 12), color)
             text = f"{name} {percent(share)}"
             width = ui.text_width(text, small, bold=True)

@@ -15,7 +15,6 @@ def player_color(theme: Theme, player: int) -> Color:
 
 
 def verdict_color(theme: Theme, won: bool) -> Color:
-    """Returns the colour of a round that is `won` or lost."""
     return theme.accent if won else theme.bad
 
 

@@ -25,7 +25,7 @@ from .showcase import Showcase
 
 ACT_SECONDS, STEP_SECONDS = 5, 9  # in the exhibit's own loop, and in an organiser's story
 _RATE, _SPEED, _SLOW_SPEED = 7.0, 9.0, 4.0
-_BEAD = 22
+_BEAD_PITCH = 22
 _AFTERMATH_SECONDS = 2
 _PODIUM = ((1, 0.72), (0, 1.0), (2, 0.52))  # from left to right: the place, and the height of its block
 
@@ -38,7 +38,6 @@ class Act:
         self.age = 0.0
 
     def update(self, seconds: float) -> None:
-        """Let `seconds` pass."""
         self.age += seconds
 
     def draw(self, ui: Ui, rect: FRect) -> None:
@@ -47,8 +46,8 @@ class Act:
 
 
 def acts_of(app: App, story: Deck | None) -> Iterator[Act]:
-    """The steps of an organiser's `story`, or else the exhibit's own loop, round and round."""
-    steps = (story or load_deck(STORY)).steps
+    """The slides of an organiser's `story`, or else the exhibit's own loop, round and round."""
+    slides = (story or load_deck(STORY)).steps
     while True:
         if not story:
             yield BombAct("One atom sets this bomb off.", "So how could you ever test it?", 1, "boom")
@@ -56,33 +55,33 @@ def acts_of(app: App, story: Deck | None) -> Iterator[Act]:
             yield SpyAct(app, "Nobody is watching.", "The alarm stays silent.", spying=False)
             yield SpyAct(app, "A spy peeks: alarm!", "Could you catch the spy?", spying=True)
             yield ScoresAct(open_scores(app.warn).value)
-        for step in steps:
+        for slide in slides:
             seconds = STEP_SECONDS if story else ACT_SECONDS
-            yield InsideAct(step, seconds) if step.inside else BenchAct(app, step, seconds)
+            yield InsideAct(slide, seconds) if slide.inside else BenchAct(app, slide, seconds)
 
 
 class InsideAct(Act):
     """The analyzer cut open. A short act plays the run faster, so that its pattern has time on screen."""
 
-    def __init__(self, step: Slide, seconds: float) -> None:
-        super().__init__(step.title, step.caption, seconds)
-        self._beam = step.inside
+    def __init__(self, slide: Slide, seconds: float) -> None:
+        super().__init__(slide.title, slide.caption, seconds)
+        self._beam = slide.inside
 
     def draw(self, ui: Ui, rect: FRect) -> None:
         draw_inside(ui, rect, self._beam, self.age * max(1, RUN_SECONDS / (0.7 * self.seconds)))
 
 
 class BenchAct(Act):
-    """A step's first bench, running."""
+    """A slide's first bench, running."""
 
-    def __init__(self, app: App, step: Slide, seconds: float) -> None:
-        super().__init__(step.title, step.caption, seconds)
-        self.bench = Showcase(app, step.benches[0])
+    def __init__(self, app: App, slide: Slide, seconds: float) -> None:
+        super().__init__(slide.title, slide.caption, seconds)
+        self.bench = Showcase(app, slide.benches[0])
         self.bench.silent, simulation = True, self.bench.simulation
-        simulation.rate, simulation.speed = _RATE, _SLOW_SPEED if step.slow else _SPEED
-        if not step.slow:
+        simulation.rate, simulation.speed = _RATE, _SLOW_SPEED if slide.slow else _SPEED
+        if not slide.slow:
             simulation.go()
-            self.bench.fill_roads()
+            self.bench.skip_to_first_landing()
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
@@ -111,8 +110,8 @@ class BenchAct(Act):
             label = bench.experiment.devices[name].label or name.capitalize()
             ui.text(label, (track.left - 14, track.centery), HEADING + 2, color, "midright", True, 110)
             ui.box(track, theme.panel, theme.raised, 17)
-            for index in range(min(count, int((track.width - 12) // _BEAD))):
-                at = (track.left + 17 + index * _BEAD, track.centery)
+            for index in range(min(count, int((track.width - 12) // _BEAD_PITCH))):
+                at = (track.left + 17 + index * _BEAD_PITCH, track.centery)
                 ui.halo(at, 30 if index == count - 1 else 17, faded(color, 0.7))
                 ui.circle(at, 8, color)
 
@@ -121,9 +120,7 @@ class SpyAct(BenchAct):
     """The tunnel of Catch the spy, with its cover off."""
 
     def __init__(self, app: App, title: str, caption: str, spying: bool) -> None:
-        rounds = SPY.level.steps[0]
-        assert isinstance(rounds, Gamble)
-        bench = changed(SPY.level.bench, rounds.cases[0 if spying else 1].bench)
+        bench = changed(SPY.level.bench, SPY.steps(Gamble)[0].cases[0 if spying else 1].bench)
         super().__init__(app, Slide(title, (bench,), caption=caption), ACT_SECONDS if spying else 3)
         self._spying = spying
 
@@ -135,7 +132,7 @@ class SpyAct(BenchAct):
         road = view.line_of(self.bench.experiment.wires_from("split")[-1])
         spot, size = Vector2(road[road[:, 1].argmax()].tolist()), 0.9 * view.camera.zoom
         ui.halo(spot, 2 * size, theme.background)
-        SPY.emblem(ui, spot, size, theme.axes[SPY.hue], ui.clock)
+        SPY.emblem(ui, spot, size, theme.axes[SPY.color_axis], ui.clock)
         if self.bench.simulation.tally.counts["bottom"]:
             ui.box(view.rect_of(Part("bottom")).inflate(10, 10), None, theme.bad, 20, 7)
 
@@ -144,15 +141,14 @@ class BombAct(Act):
     """One test of a live bomb, of so many `laps`, picked for its `ending`. The caption waits for that."""
 
     def __init__(self, title: str, caption: str, laps: int, ending: Ending) -> None:
-        self.run = BombTestAnimation(
-            BombTest(True, laps, laps, ending), odds_of(BOMB.level.bench, laps, True)
-        )
-        super().__init__(title, "", self.run.seconds + _AFTERMATH_SECONDS + (laps == 1))
-        self._punchline = caption
+        odds = odds_of(BOMB.level.bench, laps, True)
+        self.run = BombTestAnimation(BombTest(True, laps, laps, ending), odds)
+        super().__init__(title, "", self.run.seconds + _AFTERMATH_SECONDS + (1 if laps == 1 else 0))
+        self._final_caption = caption
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
-        self.caption = self._punchline if self.age >= self.run.seconds else ""
+        self.caption = self._final_caption if self.age >= self.run.seconds else ""
 
     def draw(self, ui: Ui, rect: FRect) -> None:
         ui.halo(rect.center, 300, ui.theme.backlight)

@@ -43,15 +43,12 @@ class AttractScene(Scene):
             self.app.go("exhibit")
 
     def _draw_caption(self, ui: Ui) -> None:
-        theme, screen, act = ui.theme, ui.rect, self.act
+        theme, screen, act, width = ui.theme, ui.rect, self.act, ui.rect.width - 60
         nearest_end = max(0, min(act.age, act.seconds - act.age))
         shown = 1 if ui.calm else min(1, nearest_end / _FADE_SECONDS)
         at = (screen.centerx, 66 + 16 * (1 - shown) ** 2)
-        ui.text(
-            act.title, at, 68, mix(theme.background, theme.text, shown), bold=True, width=screen.width - 60
-        )
-        ink = mix(theme.background, theme.gold, shown)
-        ui.text(act.caption, (screen.centerx, 140), 36, ink, width=screen.width - 60)
+        ui.text(act.title, at, 68, mix(theme.background, theme.text, shown), bold=True, width=width)
+        ui.text(act.caption, (screen.centerx, 140), 36, mix(theme.background, theme.gold, shown), width=width)
 
     def _draw_invitation(self, ui: Ui, y: float) -> None:
         theme, screen = ui.theme, ui.rect

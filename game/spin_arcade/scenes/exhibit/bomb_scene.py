@@ -20,9 +20,9 @@ from .challenges import Challenge
 from .knob import big_knob
 from .racetrack import BombTestAnimation, draw_racetrack
 
-_CRATE = LIVE_BOMBS + DUDS
+_BOMBS_IN_A_CRATE = LIVE_BOMBS + DUDS
 _VERDICT_SECONDS = 3
-_ROUGH = 0.15  # a risk above this is the visitor's doing, and not bad luck
+_ROUGH_RISK = 0.15  # a risk above this is the visitor's doing, and not bad luck
 _SOUNDS = {"proof": "good", "boom": "miss", "no clue": "lost"}
 
 
@@ -38,14 +38,14 @@ class BombScene(Booth):
 
     @property
     def laps(self) -> int:
-        """Those of the run on the track, or else of the next one."""
+        """How many laps the run on the track has, or else the next one."""
         return self.run.look.laps if self.run else min(LAPS[self._notch], self.squad.battery)
 
     @property
     def _flying(self) -> bool:
         return self.run is not None and self._age < self.run.seconds
 
-    def play(self, seconds: float) -> None:
+    def update_game(self, seconds: float) -> None:
         run, flying, before = self.run, self._flying, self._age
         self._age += seconds
         if run and flying and not self._flying:
@@ -63,11 +63,11 @@ class BombScene(Booth):
         ui.halo(track.center, 300, ui.theme.backlight)
         draw_racetrack(ui, track, odds_of(squad.lap, self.laps, True), run, self._age)
         draw_stars(ui, Vector2(screen.right - 28 * NEEDED - 16, 40), squad.proved, NEEDED)
-        since = self._age - run.seconds if run else math.inf
+        since_ending = self._age - run.seconds if run else math.inf
         if run and not self._flying:
             cheered = run.look.ending == "proof" and (squad.won or not squad.over)
             draw_headline(ui, *self._verdict_words(run.look), cheered)
-            confetti(ui, track.center, since if cheered else -1)
+            confetti(ui, track.center, since_ending if cheered else -1)
         else:
             draw_headline(ui, *self._task_words())
         controls = draw_bar(ui, bar)
@@ -75,8 +75,8 @@ class BombScene(Booth):
         self._draw_crate(ui, crate)
         self._draw_battery(ui, battery)
         if not squad.over:
-            self._draw_controls(ui, controls, since)
-        elif onward_button(ui, controls, "Next" if squad.won else "Try again", since):
+            self._draw_controls(ui, controls, since_ending)
+        elif onward_button(ui, controls, "Next" if squad.won else "Try again", since_ending):
             if squad.won:
                 self.win()
             else:
@@ -98,7 +98,7 @@ class BombScene(Booth):
 
     def _verdict_words(self, look: BombTest) -> tuple[str, str]:
         squad = self.squad
-        rough = 1 - odds_of(squad.lap, look.laps, True).proof > _ROUGH
+        rough = 1 - odds_of(squad.lap, look.laps, True).proof > _ROUGH_RISK
         if not (squad.won or squad.battery or squad.too_few_bombs):
             return "The battery is flat", "Gentle looks cost a lot. Save some battery for every bomb."
         if look.ending == "proof":
@@ -108,8 +108,9 @@ class BombScene(Booth):
         headline = "Boom!" if look.ending == "boom" else "That live bomb slipped past"
         if squad.over:
             why = "Look more gently." if rough else "That was bad luck."
-            dud = ", as one is a dud" * all(seen.live for seen in squad.looks)
-            return headline, f"Too few bombs are left{dud}. {why}"
+            if all(seen.live for seen in squad.looks):
+                return headline, f"Too few bombs are left, as one is a dud. {why}"
+            return headline, f"Too few bombs are left. {why}"
         if not rough:
             return headline, "That was a gentle look, and sheer bad luck."
         return headline, "That look was too rough. Slide the knob toward Gentle."
@@ -117,9 +118,10 @@ class BombScene(Booth):
     def _draw_crate(self, ui: Ui, rect: FRect) -> None:
         """Each bomb shows its fate. Those that the battery cannot reach at this setting are struck out."""
         theme, looks = ui.theme, self.squad.looks
-        for index, cell in enumerate(split(rect, _CRATE)):
+        on_track = len(looks) - 1 if self.run and not self._flying else len(looks)
+        for index, cell in enumerate(split(rect, _BOMBS_IN_A_CRATE)):
             at, ending = Vector2(cell.center), looks[index].ending if index < len(looks) else None
-            if index == len(looks) - bool(self.run and not self._flying):
+            if index == on_track:
                 ui.box(cell, theme.panel, theme.muted, 14, 2)
             if ending == "proof":
                 ui.icon("star", at, theme.gold, 50)
@@ -153,14 +155,14 @@ class BombScene(Booth):
             for rest in range(self.squad.battery - laps, 0, -laps) if laps * unit > 8 else ():
                 ui.fill(FRect(cells.left + unit * rest - 1.5, cells.top, 3, cells.height), theme.panel)
 
-    def _draw_controls(self, ui: Ui, rect: FRect, since: float) -> None:
+    def _draw_controls(self, ui: Ui, rect: FRect, since_ending: float) -> None:
         rough, slide, gentle, fire = split(rect, (1, 5, 1.15, 2.4), 10)
-        ready = since >= DEAF_SECONDS
+        ready, size = since_ending >= DEAF_SECONDS, TITLE + 10
         if not ready:
             # An early press must not wander off to Back.
             ui.key("left", "right", "space")
         with ui.inert(not ready):
-            notch = big_knob(ui, slide, self._notch, len(LAPS) - 1, beckons=ready and not self._touched)
+            notch = big_knob(ui, slide, self._notch, len(LAPS) - 1, shows_arrows=ready and not self._touched)
             for text, cell, step in (("Rough", rough, -1), ("Gentle", gentle, 1)):
                 ui.text(text, cell, HEADING + 4, anchor="midleft", bold=True)
                 if ui.interact(Hotspot(f"desk:{text.lower()}", cell, focusable=False)).clicked:
@@ -168,9 +170,7 @@ class BombScene(Booth):
         if notch != self._notch:
             self._notch, self._touched, self.run = notch, True, None
             self.app.sound.play("tick")
-        if button(
-            ui, "desk:fire", fire, "Look", "play", "primary", enabled=ready, size=TITLE + 10, key="space"
-        ):
+        if button(ui, "desk:fire", fire, "Look", "play", "primary", enabled=ready, size=size, key="space"):
             look = self.squad.draw_look(LAPS[self._notch])
             self.run, self._age = BombTestAnimation(look, odds_of(self.squad.lap, look.laps, look.live)), 0.0
             self.app.sound.play("place")

@@ -8,9 +8,10 @@ from ...view.confetti import confetti
 from ...view.theme import Color, faded
 from ...view.ui import Ui
 from ...view.widgets import button
+from ...view.widgets.buttons import Style
 from ..app import App
 from ..scene import Scene
-from .challenges import CHALLENGES, Challenge
+from .challenges import Challenge, next_challenge
 
 # A last touch meant for the round must not skip its verdict.
 DEAF_SECONDS = 0.6
@@ -18,7 +19,7 @@ _BAR_HEIGHT = 140
 
 
 class Booth(Scene):
-    """A subclass fills in `play` and `draw_game`, and calls `win`, which adds the challenge to `won`."""
+    """A subclass fills in `update_game` and `draw_game`, and calls `win` to add the challenge to `won`."""
 
     busy = True
 
@@ -27,8 +28,7 @@ class Booth(Scene):
         self.challenge, self._won = challenge, won
         self._since_win: float | None = None
 
-    def play(self, seconds: float) -> None:
-        """Let `seconds` pass in the game."""
+    def update_game(self, seconds: float) -> None:
         raise NotImplementedError
 
     def draw_game(self, ui: Ui, bar: FRect) -> None:
@@ -43,7 +43,7 @@ class Booth(Scene):
 
     def update(self, seconds: float) -> None:
         if self._since_win is None:
-            self.play(seconds)
+            self.update_game(seconds)
         else:
             self._since_win += seconds
 
@@ -59,8 +59,7 @@ class Booth(Scene):
 
     @property
     def color(self) -> Color:
-        """The challenge's own colour."""
-        return self.app.ui.theme.axes[self.challenge.hue]
+        return self.app.ui.theme.axes[self.challenge.color_axis]
 
     def _draw_win(self, ui: Ui, age: float) -> None:
         theme, screen = ui.theme, ui.rect
@@ -73,19 +72,14 @@ class Booth(Scene):
         words = FRect(screen.centerx - 450, emblem.y + 216, 900, 0)
         ui.say("You did it!", self.challenge.level.debrief)
         ui.paragraph(self.challenge.level.debrief, words, TITLE, centred=True)
-        upcoming = next((challenge for challenge in CHALLENGES if challenge not in self._won), None)
-        cells = split(
-            centred((screen.centerx, screen.centery + 270), 900 if upcoming else 440, 100),
-            1 + bool(upcoming),
-            20,
-        )
+        upcoming, size = next_challenge(self._won), TITLE + 4
+        row = centred((screen.centerx, screen.centery + 270), 900 if upcoming else 440, 100)
+        cells = split(row, 2 if upcoming else 1, 20)
+        style: Style = "plain" if upcoming else "primary"
         with ui.inert(age < DEAF_SECONDS):
-            more = button(
-                ui, "more", cells[0], "All games", "grid", "plain" if upcoming else "primary", size=TITLE + 4
-            )
-            onward = upcoming and button(
-                ui, "next", cells[1], f"Next: {upcoming.level.title}", "play", "primary", size=TITLE + 4
-            )
+            more = button(ui, "more", cells[0], "All games", "grid", style, size=size)
+            text = f"Next: {upcoming.level.title}" if upcoming else ""
+            onward = upcoming and button(ui, "next", cells[1], text, "play", "primary", size=size)
             entered = ui.key("return")
         if upcoming and (onward or entered):
             self.app.go(upcoming.route, upcoming, self._won)

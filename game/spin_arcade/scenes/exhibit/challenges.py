@@ -3,33 +3,39 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 from pygame import Vector2
 
 from ...files.resources import LEVELS
 from ...level.level_file import load_level
 from ...level.model import Level
+from ...level.steps import Step
 from ...view import emblems
 from ...view.theme import Color
 from ...view.ui import Ui
 
 EXHIBIT = LEVELS / "exhibit"
 STORY = EXHIBIT / "story.toml"
+_Kind = TypeVar("_Kind", bound=Step)
 
 
 @dataclass(frozen=True)
 class Challenge:
-    """`name` is that of its level file, `hue` the axis whose colour it takes, and `route` its screen."""
+    """`name` is that of its level file, and `route` leads to its screen."""
 
     name: str
     blurb: str
     emblem: Callable[[Ui, Vector2, float, Color, float], None]
-    hue: str
+    color_axis: str
     route: str = "challenge"
 
     @cached_property
     def level(self) -> Level:
         return load_level(EXHIBIT / f"{self.name}.toml")
+
+    def steps(self, kind: type[_Kind]) -> list[_Kind]:
+        return [step for step in self.level.steps if isinstance(step, kind)]
 
 
 SPY = Challenge("spy", "One atom can give a spy away.", emblems.spy, "x")
@@ -42,3 +48,7 @@ CHALLENGES = (
     SPY,
     BOMB,
 )
+
+
+def next_challenge(won: set[Challenge]) -> Challenge | None:
+    return next((challenge for challenge in CHALLENGES if challenge not in won), None)

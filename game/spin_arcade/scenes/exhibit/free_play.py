@@ -26,8 +26,8 @@ _PERMISSIONS = Permissions(
 )
 
 
-class Dare(NamedTuple):
-    """`met` is given the exact shares of the atoms that reach the top and bottom counters.
+class Suggestion(NamedTuple):
+    """Something to try on a bench. `met` is given the exact shares of the top and bottom counters.
 
     With a pair gun, those are the shares of the pairs whose other atom reaches the left station's top one.
     `text` is true of the starting bench, whatever is done to the (device, setting) pairs in `free`.
@@ -48,37 +48,37 @@ class Dare(NamedTuple):
 
 # bench file: something to try on it
 STARTERS = {
-    "fork": Dare(
+    "fork": Suggestion(
         "Can you make the toss a sure thing? Touch the big letter.",
         lambda top, bottom: max(top, bottom) > 0.999,
         "A sure thing! Now drag a part from below onto a road.",
         (("split", "axis"),),
     ),
-    "ask-twice": Dare(
+    "ask-twice": Suggestion(
         "Same letter, same answer. Touch the second letter to change it.",
         lambda top, bottom: min(top, bottom) > 0.1,
         "A new question, and the answer is pure chance again!",
         (("first", "axis"), ("second", "axis")),
     ),
-    "two-roads": Dare(
+    "two-roads": Suggestion(
         "One counter stays empty. Touch Watch and see what looking does.",
         lambda top, bottom: min(top, bottom) > 0.1,
         "Now both counters fill! Can you empty one again?",
     ),
-    "magnet": Dare(
+    "magnet": Suggestion(
         "Touch the magnet, then + until it reads 18. The atoms change sides.",
         lambda top, bottom: bottom > 0.999,
         "Every atom has changed sides! Can you bring them back?",
         (("magnet", "time"),),
     ),
-    "twins": Dare(
+    "twins": Suggestion(
         "Follow two atoms with one number: they land opposite. Touch a big letter.",
         lambda top, bottom: min(top, bottom) > 0.1,
         "Different letters, so no pattern. Now give both the same new letter!",
         (("left", "axis"), ("right", "axis")),
     ),
 }
-_OWN = "This is your own machine now. Touch “{starter}” above to start again."
+_OWN_MACHINE = "This is your own machine now. Touch “{starter}” above to start again."
 _RATE = 4
 
 
@@ -101,9 +101,8 @@ class FreePlayScene(BenchScene):
             show_qr_code(self.app, self.bench.history.current)
         cells = split(row.rest, len(STARTERS))
         for (name, experiment), cell in zip(self._benches.items(), cells, strict=True):
-            if button(
-                ui, f"starter:{name}", cell, experiment.title, active=name == self.starter, size=HEADING
-            ):
+            active = name == self.starter
+            if button(ui, f"starter:{name}", cell, experiment.title, active=active, size=HEADING):
                 self.starter = name
                 self.editor.pointer.cancel()
                 self.bench.open(experiment)
@@ -112,16 +111,15 @@ class FreePlayScene(BenchScene):
 
     def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
         at = (free.centerx, free.top + 32)
-        dare, solution = STARTERS[self.starter], self.bench.simulation.solution
-        matched = {
-            right: share for (left, right), share in solution.coincidences.items() if left == "left_top"
-        }
+        suggestion, solution = STARTERS[self.starter], self.bench.simulation.solution
+        pairs = solution.coincidences.items()
+        matched = {right: share for (left, right), share in pairs if left == "left_top"}
         shares = matched if self.bench.experiment.paired else solution.counters
-        met = dare.met(shares.get("top", 0), shares.get("bottom", 0))
-        text, ink = (dare.praise, ui.theme.accent) if met else (dare.text, ui.theme.gold)
+        met = suggestion.met(shares.get("top", 0), shares.get("bottom", 0))
+        text, ink = (suggestion.praise, ui.theme.accent) if met else (suggestion.text, ui.theme.gold)
         start = self._benches[self.starter]
-        if not (met or dare.fits(start, self.bench.experiment)):
-            text = _OWN.format(starter=start.title)
+        if not (met or suggestion.fits(start, self.bench.experiment)):
+            text = _OWN_MACHINE.format(starter=start.title)
         ui.say(text)
         ui.text(text, at, HEADING + 4, ink, bold=True, width=free.width - 40)
         return FRect(free.left, free.top + 56, free.width, free.height - 56)

@@ -42,16 +42,8 @@ class OrganiserDialog(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         app = self.app
-        if button(
-            ui,
-            "organiser:quit",
-            column.row(64),
-            "Leave the exhibit" if host().in_browser else "Quit the exhibit",
-            "close",
-            "primary",
-            size=HEADING,
-            key="return",
-        ):
+        text = "Leave the exhibit" if host().in_browser else "Quit the exhibit"
+        if button(ui, "organiser:quit", column.row(64), text, "close", "primary", size=HEADING, key="return"):
             app.quit()
         text, icon = ("Turn sound on", "sound") if app.sound.muted else ("Turn sound off", "mute")
         if button(ui, "organiser:sound", column.row(64), text, icon, size=HEADING):
@@ -80,17 +72,16 @@ class ScoresDialog(Dialog):
         for place, score in enumerate(table):
             row, points = Row(column.row(48), 12), count_text(score.points)
             if button(ui, f"scores:delete:{place}", row, "Delete", "trash"):
-                self._ask(
-                    f"Delete {score.initials}'s score of {points}?", "It cannot be brought back.", score
-                )
+                question = f"Delete {score.initials}'s score of {points}?"
+                self._ask_to_delete(question, "It cannot be brought back.", score)
             ui.text(score.initials, row.left(90), HEADING, anchor="midleft", bold=True)
             ui.text(points, row.rest, HEADING, ui.theme.gold, "midright", bold=True)
         if button(ui, "scores:clear", column.row(52), "Delete them all", "trash"):
-            self._ask("Delete all the high scores?", "They cannot be brought back.", *table)
+            self._ask_to_delete("Delete all the high scores?", "They cannot be brought back.", *table)
 
-    def _ask(self, question: str, warning: str, *doomed: Score) -> None:
+    def _ask_to_delete(self, question: str, warning: str, *scores: Score) -> None:
         def delete() -> None:
-            self._scores.update(lambda table: without(table, doomed))
+            self._scores.update(lambda table: without(table, scores))
             # A Rush screen underneath would go on showing them.
             self.app.go_home()
             self.app.open(OrganiserDialog(self.app))

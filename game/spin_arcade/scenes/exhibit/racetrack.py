@@ -21,8 +21,8 @@ from ...view.ui import Ui
 
 # The picture is laid out on a sheet of this size. A lap begins and ends at the split.
 _WIDTH, _HEIGHT = 1000, 300
-_TOP, _LINE, _LOW = 22, 122, 242
-_GUN, _SPLIT, _JOIN, _COUNTERS = 62, 270, 650, 890
+_TOP, _LINE, _LOW = 22, 122, 242  # y of the way back, the safe road and the bomb's road
+_GUN, _SPLIT, _JOIN, _COUNTERS = 62, 270, 650, 890  # x
 _BOMB, _BOMB_SIZE = Vector2(460, _LOW), 62
 _COUNTER_HEIGHTS: dict[Ending, float] = {"proof": 68, "no clue": 176}
 _ENTRY_SECONDS, _EXIT_SECONDS = 0.3, 0.35
@@ -71,17 +71,17 @@ class BombTestAnimation:
         return list(accumulate(lengths, initial=_ENTRY_SECONDS))
 
     @cached_property
-    def _leaves_track(self) -> float:
+    def _exit_age(self) -> float:
         start, end = self._lap_starts[-2:]
         return start + (end - start) * _ROADS_PART * (_AT_THE_BOMB if self.look.ending == "boom" else 1)
 
     @property
     def seconds(self) -> float:
         """How long it takes from the gun to its ending."""
-        return self._leaves_track + _EXIT_SECONDS * (self.look.ending != "boom")
+        return self._exit_age + (0 if self.look.ending == "boom" else _EXIT_SECONDS)
 
     def _laps_at(self, age: float) -> float:
-        return float(np.interp(min(age, self._leaves_track), self._lap_starts, range(self.look.flown + 1)))
+        return float(np.interp(min(age, self._exit_age), self._lap_starts, range(self.look.flown + 1)))
 
     def lap_at(self, age: float) -> int:
         """The number of the lap that the atom is on, `age` seconds after it was fired."""
@@ -95,8 +95,8 @@ class BombTestAnimation:
         way, share = part / _ROADS_PART, self.odds.roads[int(lap)]
         if age < _ENTRY_SECONDS:
             places = [(_ENTRY, age / _ENTRY_SECONDS, 1.0)]
-        elif age > self._leaves_track:
-            places = [(_EXITS[self.look.ending], (age - self._leaves_track) / _EXIT_SECONDS, 1.0)]
+        elif age > self._exit_age:
+            places = [(_EXITS[self.look.ending], (age - self._exit_age) / _EXIT_SECONDS, 1.0)]
         elif way > 1:
             places = [(_BACK, (part - _ROADS_PART) / (1 - _ROADS_PART), 1.0)]
         elif self.look.live and way > _AT_THE_BOMB:
@@ -118,23 +118,23 @@ def draw_racetrack(
         return
     scale = min(rect.width / _WIDTH, rect.height / _HEIGHT)
     pen = Canvas(ui.surface, ui.theme, ui.scale * scale)
-    sheet = _Sheet(pen, Vector2(rect.center) / scale - (_WIDTH / 2, _HEIGHT / 2))
+    painter = _TrackPainter(pen, Vector2(rect.center) / scale - (_WIDTH / 2, _HEIGHT / 2))
     ending = run.look.ending if run and age >= run.seconds else None
     laps = len(live.roads)
-    sheet.draw_roads(live.roads[0])
-    sheet.draw_stations(ending)
+    painter.draw_roads(live.roads[0])
+    painter.draw_stations(ending)
     if run and not ending:
-        sheet.draw_atom(run, age, ui.calm)
-    sheet.draw_sign(f"Lap {run.lap_at(age)} of {laps}" if run else "1 lap" if laps == 1 else f"{laps} laps")
+        painter.draw_atom(run, age, ui.calm)
+    painter.draw_sign(f"Lap {run.lap_at(age)} of {laps}" if run else "1 lap" if laps == 1 else f"{laps} laps")
     if ending == "boom" and run:
-        sheet.draw_blast(1 if ui.calm else min(1, 0.5 + 5 * (age - run.seconds)))
+        painter.draw_blast(1 if ui.calm else min(1, 0.5 + 5 * (age - run.seconds)))
     else:
-        sheet.draw_bomb(run.look.live if run and ending else None, ui.clock)
+        painter.draw_bomb(run.look.live if run and ending else None, ui.clock)
     if not ending:
-        sheet.draw_risk(live.boom)
+        painter.draw_risk(live.boom)
 
 
-class _Sheet:
+class _TrackPainter:
     """Paints with `pen`, on which the sheet's corner is at `origin`."""
 
     def __init__(self, pen: Canvas, origin: Vector2) -> None:

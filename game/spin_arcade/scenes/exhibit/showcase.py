@@ -38,8 +38,8 @@ class Showcase(Bench):
         self._forget_landings()
         self.simulation.go()
 
-    def fill_roads(self) -> None:
-        """Skip the wait for a running gun's first atom, which is left on its last stretch."""
+    def skip_to_first_landing(self) -> None:
+        """Run the gun on until its first atom is on the last wire before a counter."""
         simulation, counters = self.simulation, self.experiment.counters
         for _ in range(_MOST_SKIPS):
             legs = (leg for motion, _, _ in simulation.flight.motions() for leg in motion.legs)
@@ -71,6 +71,5 @@ class Showcase(Bench):
         for name, device in self.experiment.devices.items():
             rect = self.view.rect_of(Part(name))
             y = rect.top - 22 if device.catches else rect.bottom + 28
-            ui.text(
-                device.label, (rect.centerx, y), HEADING + 2, ui.theme.muted, bold=True, width=rect.width + 70
-            )
+            room = rect.width + 70
+            ui.text(device.label, (rect.centerx, y), HEADING + 2, ui.theme.muted, bold=True, width=room)

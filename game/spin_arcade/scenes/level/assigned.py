@@ -7,18 +7,19 @@ from ...view.ui import Ui
 from ..app import App
 from ..scene import Scene
 from .panels.cards import CardLine
-from .scene import LevelScene, with_prologue
+from .scene import LevelScene
 
 
 def open_assigned(
     app: App, assignment: Assignment, entry: ChapterEntry, progress: Progress, origin: Scene
 ) -> Scene:
     """Returns the level `entry` of `assignment`. Leaving it, or finishing the last, shows `origin`."""
-    return with_prologue(AssignedScene(app, assignment, entry, progress, origin).with_best_machine())
+    return AssignedScene(app, assignment, entry, progress, origin).first_screen()
 
 
 class AssignedScene(LevelScene):
-    back_text = "Homework"
+    back_text, leave_text = "Homework", "To the homework"
+    tells_chapter_ending = False
 
     def __init__(
         self, app: App, assignment: Assignment, entry: ChapterEntry, progress: Progress, origin: Scene
@@ -27,7 +28,7 @@ class AssignedScene(LevelScene):
         left = assignment.left(progress.profile)
         later = [one for one in left if int(one.number) > int(entry.number)]
         super().__init__(app, entry, later, progress)
-        self._was_finished = True  # A chapter's medal would lead away from the assignment.
+        self._finale_is_due = False  # A chapter's medal would lead away from the assignment.
 
     def go_back(self) -> None:
         self.app.show(self._origin)
@@ -36,11 +37,8 @@ class AssignedScene(LevelScene):
         make = AssignedScene if entry is self.entry else open_assigned
         self.app.show(make(self.app, self._assignment, entry, self.saver.progress, self._origin))
 
-    def _chapter_ending(self) -> str:
-        return ""
-
-    def _win_lines(self, ui: Ui) -> list[CardLine]:
-        lines = super()._win_lines(ui)
+    def win_lines(self, ui: Ui) -> list[CardLine]:
+        lines = super().win_lines(ui)
         if not self._assignment.left(self.saver.progress.profile):
             lines.append(CardLine("Your homework is done. Now hand it in.", ui.theme.accent, bold=True))
         return lines

@@ -2,6 +2,24 @@
 
 from ...campaign.chapters import built_in_chapters
 from ...physics.experiment import Experiment
+from ..bench.bench import Bench
+
+_MIXER = "These roads join in a mixer, which can spill atoms. Roads with opposite needles need none."
+
+
+class JoinNotices:
+    """Remarks on each early join, or else on the first mixer that the player makes in a puzzle."""
+
+    def __init__(self, bench: Bench, level_id: str, is_puzzle: bool) -> None:
+        self._bench, self._level_id = bench, level_id
+        self._mixer_is_news = is_puzzle and not bench.known.mixers
+
+    def on_action(self, action: str) -> None:
+        joined = action == "wire" and joins_beams(self._bench.history.current)
+        notice = early_join_notice(self._level_id) if joined else ""
+        if notice or (self._mixer_is_news and self._bench.known.mixers):
+            self._mixer_is_news = False
+            self._bench.app.notify(notice or _MIXER)
 
 
 def joins_beams(experiment: Experiment) -> bool:

@@ -1,10 +1,10 @@
-"""The celebration when a chapter is finished."""
+"""The end of a chapter: what its last level says, and the celebration when it is finished."""
 
 from collections.abc import Callable
 
 from pygame import Vector2
 
-from ...campaign.chapters import Chapter, built_in_chapters
+from ...campaign.chapters import Chapter, ChapterEntry, built_in_chapters
 from ...campaign.progress import Profile
 from ...level.model import MAX_STARS
 from ...view.boxes import centred
@@ -17,7 +17,29 @@ from ...view.widgets import button
 from ..app import App
 from ..scene import Scene
 
-_SECONDS = 3.0
+_CELEBRATION_SECONDS = 3.0
+
+
+def chapter_ending(entry: ChapterEntry, profile: Profile) -> str:
+    """If `entry` is the last level of one of the campaign's chapters, how that went and what comes next."""
+    chapters = built_in_chapters()
+    for number, chapter in enumerate(chapters, 1):
+        if any(last.path == entry.path for last in chapter.entries[-1:]):
+            how = f"Chapter {number} complete" if chapter.is_finished(profile) else f"End of chapter {number}"
+            onward = f"Next: {chapters[number].title}." if number < len(chapters) else "That was the last!"
+            if unfinished := chapter.unfinished(profile):
+                level, more = f"{unfinished[0].number} “{unfinished[0].level.title}”", len(unfinished) - 1
+                onward = f"Still to win: {level}, and {more} more." if more else f"Still to win: {level}."
+            return f"{how}: {_score_text(_stars_by_level(chapter, profile))}. {onward}"
+    return ""
+
+
+def _stars_by_level(chapter: Chapter, profile: Profile) -> list[int]:
+    return [profile.record(entry.id).stars for entry in chapter.entries]
+
+
+def _score_text(stars: list[int]) -> str:
+    return f"★ {sum(stars)} of {MAX_STARS * len(stars)}"
 
 
 class FinaleScene(Scene):
@@ -28,11 +50,11 @@ class FinaleScene(Scene):
     def __init__(self, app: App, chapter: Chapter, profile: Profile, onward: Callable[[], None]) -> None:
         super().__init__(app)
         self.chapter, self._onward, self._age = chapter, onward, 0.0
-        self._stars = [profile.record(entry.id).stars for entry in chapter.entries]
+        self._stars = _stars_by_level(chapter, profile)
 
     @property
     def busy(self) -> bool:
-        return self._age < _SECONDS
+        return self._age < _CELEBRATION_SECONDS
 
     def update(self, seconds: float) -> None:
         self._age += seconds
@@ -57,8 +79,7 @@ class FinaleScene(Scene):
                 ui.icon("star" if stars else "star-outline", at, theme.gold, 12 + 5 * stars)
         ui.text(f"Chapter {number} complete!", (x, y + 30), 48, bold=True)
         ui.text(chapter.title, (x, y + 84), HEADING + 6, color, bold=True)
-        total = f"★ {sum(self._stars)} of {MAX_STARS * len(self._stars)}"
-        ui.text(total, (x, y + 130), HEADING, theme.gold, bold=True)
+        ui.text(_score_text(self._stars), (x, y + 130), HEADING, theme.gold, bold=True)
         if number < len(chapters):
             following = chapters[number]
             text = "Next: {title} (needs {needs})" if following.needs else "Next: {title}"

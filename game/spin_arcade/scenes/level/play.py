@@ -1,70 +1,57 @@
-"""Joins an attempt at a level to a running bench."""
+"""Keeps an attempt at a level and its running bench in step with each other."""
 
+from collections.abc import Callable
 from copy import deepcopy
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...campaign.saving import Saver
-from ...level.access import FIRING
 from ...level.changes import name_of, shares
 from ...level.play.attempt import Attempt, Verdict
 from ...level.play.hiding import secrets_now
-from ...level.steps import Build, Do, Gamble, Identify, Predict, Rationed
-from ...physics.devices import ANGLES, Device
-from ...physics.errors import InputError
-from ...physics.joint import counted, joint_keys, named_counters
+from ...level.steps import Step
 from ...physics.simulation import RATES
 from ...physics.tally import Tally
-from ...view.words import percent_text
-from .early_joins import early_join_notice, joins_beams
-from .limits import permissions_for
+from .early_joins import JoinNotices
+from .permissions import permissions_for
 from .shipping.case_bench import CaseBench
 from .shipping.shipping import Shipping
 
-_SUSPENSE = 2.5  # seconds of atoms between a bet and its verdict
-_PAUSES = {True: 1.6, False: 2.8}  # seconds after a right or a wrong round, before the next
-_TO_READ_A_REASON = 2.0
-_LATE_FOR_NEXT = 2.0  # seconds in which a click on Hint may still be meant for the Next that stood there
-_SHOWER_RATE = 25.0
+if TYPE_CHECKING:
+    from .steps.screen import StepScreen
+
+    ScreenChooser = Callable[[Step], type[StepScreen]]
+
 _USUAL_RATE = 3.0
-_SECONDS_A_RATION = 25  # how long Go takes to use up a large ration
+_SECONDS_TO_FIRE_A_RATION = 25
 _BRAKING_SECONDS = 0.1  # more than the gun can run for in one frame
-_BATCH = 1000
-_SECONDS_BETWEEN_SAVES = 0.5  # while rationed atoms are flying
-_ATOMS_FOR_A_SHARE = 20
-_ATOMS_TO_PROVE_A_BENCH = 3
-_MIXER = "These roads join in a mixer, which can spill atoms. Roads with opposite needles need none."
+_EVIDENCE_ATOMS = 1000
 
 
 class LevelPlay:
-    """`turn` goes up whenever a new answer is wanted. `notes` are the runs that the player has made.
+    """Each time that a new answer is wanted, `turn` goes up and `screen` is made anew for the step.
 
-    `age` is the seconds since the latest question or verdict.
+    `notes` describe the player's runs. `age` is the seconds since the latest question or verdict.
     """
 
-    def __init__(self, bench: CaseBench, attempt: Attempt, saver: Saver) -> None:
-        self.bench, self.attempt, self.saver = bench, attempt, saver
+    def __init__(
+        self, bench: CaseBench, attempt: Attempt, saver: Saver, screen_class: "ScreenChooser"
+    ) -> None:
+        self.bench, self.attempt, self.saver, self._screen_class = bench, attempt, saver, screen_class
         self.turn = 0
         self.notes: list[str] = list(attempt.runs)
-        self._unsaved = 0.0
-        self._stars_before_bet = attempt.stars
-        self.suspense = 0.0
-        self.age = 0.0
         self.surprised = False  # the latest verdict was a lost bet
         self.last_words = attempt.verdict.text if attempt.verdict else ""
-        self.acted = False
-        self._seen = Tally()
-        self._landed = 0
-        self._hint_wait = 0.0
+        self.hint_deaf_seconds = 0.0  # for which a press of Hint is ignored
         self._stopped_for_star = False
-        self._mixer_is_news = bool(attempt.level.puzzle) and not bench.known.mixers
-        self.shipping: Shipping | None = None  # in a build step
-        bench.listeners.append(self._heard)
-        bench.simulation.before_clear.append(self._note_run)
-        self._begin(fresh=True)
+        self._join_notices = JoinNotices(bench, saver.level_id, is_puzzle=bool(attempt.level.puzzle))
+        self._begin_turn(fresh_bench=True)
+        bench.listeners.append(self._on_action)
+        bench.simulation.before_clear.append(self._before_counters_clear)
 
     @property
     def verdict(self) -> Verdict | None:
-        return None if self.suspense else self.attempt.verdict
+        """The attempt's verdict, once it may be shown."""
+        return None if self.screen.suspense else self.attempt.verdict
 
     @property
     def asking(self) -> bool:
@@ -73,186 +60,128 @@ class LevelPlay:
         return not attempt.won and (attempt.verdict is None or attempt.verdict.then == "stay")
 
     @property
-    def stars(self) -> int:
-        """The stars to show. While a bet runs, they must not tell how it ends."""
-        return self._stars_before_bet if self.suspense else self.attempt.stars
-
-    @property
-    def between_rounds(self) -> bool:
-        """Whether the next round is about to start by itself. A bet waits for its reason to be read."""
-        verdict = self.attempt.verdict
-        return verdict is not None and verdict.then == "round" and isinstance(self.attempt.step, Rationed)
+    def shipping(self) -> Shipping | None:
+        return self.screen.shipping
 
     def save(self) -> None:
-        """Store the attempt, with the counts that its rationed atoms have bought."""
-        if isinstance(self.attempt.step, Rationed):
-            self.attempt.runs = self.notes + self._run()
-        self._unsaved = 0.0
+        self.screen.before_save()
         self.saver.save(self.attempt)
 
     def leave(self) -> None:
         """Store the attempt, up to the very last atom fired."""
-        self._count()
+        self._count_atoms()
         self.save()
 
     def update(self, seconds: float) -> None:
-        attempt, simulation = self.attempt, self.bench.simulation
         self.age += seconds
-        self._hint_wait = max(0.0, self._hint_wait - seconds)
-        if self.shipping:
-            self.shipping.update(seconds)
-        if attempt.won:
-            return
-        verdict = attempt.verdict
-        if (
-            verdict
-            and self.between_rounds
-            and self.age > _PAUSES[verdict.right] + _TO_READ_A_REASON * bool(verdict.at)
-        ):
-            self.proceed()
-            self._hint_wait = _LATE_FOR_NEXT
-        if self.suspense:
-            self.suspense = max(0.0, self.suspense - seconds)
-            if not self.suspense:
-                simulation.stop()
-                self._fire_batch(_BATCH - simulation.tally.fired)
-                self._announce(attempt.verdict)
-            return
-        self._count()
-        self._stop_for_star()
-        for event in self.bench.events:
-            if event.kind in ("counted", "lost", "spilled"):
-                self._announce(attempt.land(event))
-        step, turn = attempt.step, self.turn
-        self._unsaved += seconds
-        if isinstance(step, Rationed) and self._unsaved > _SECONDS_BETWEEN_SAVES:
-            self.save()
-        if self.asking and isinstance(step, Do):
-            self._announce(attempt.act("", self._landed))
-        self._landed = 0
-        proved = turn == self.turn and simulation.tally.landed >= _ATOMS_TO_PROVE_A_BENCH
-        if self.asking and proved and self.shipping and not attempt.level.puzzle:
-            self.shipping.accept_run()
+        self.hint_deaf_seconds = max(0.0, self.hint_deaf_seconds - seconds)
+        self.screen.update(seconds)
+        if not (self.attempt.won or self.screen.suspense):
+            self._count_atoms()
+            self._stop_gun_before_star_is_lost()
+            self.screen.follow_atoms()
 
     def submit(self, answer: Any = None) -> None:
-        attempt, simulation = self.attempt, self.bench.simulation
-        if not self.asking:
-            return
-        self._count()
-        attempt.proceed()
-        step = attempt.step
-        if isinstance(step, Gamble) and step.call == "counter":
-            attempt.bet = answer
-            self._permit()
-            simulation.fire_one()
-            self.save()
-            return
-        if answer is not None and attempt.lacks_evidence:
-            self.bench.refuse("An answer needs evidence. Fire some atoms first.")
-            return
-        self._stars_before_bet = attempt.stars
-        try:
-            verdict = attempt.submit(answer)
-        except InputError as error:
-            self.bench.refuse(str(error))
-            return
-        if isinstance(step, Predict):
-            self.suspense, simulation.rate = _SUSPENSE, _SHOWER_RATE
-            self.save()
-            simulation.go()
-            return
-        if isinstance(step, Build) and verdict.right:
-            self.bench.selection, simulation.rate = None, _SHOWER_RATE / 2
-            simulation.go()
-        self._announce(verdict)
+        if self.asking:
+            self._count_atoms()
+            self.attempt.proceed()
+            self.screen.submit(answer)
 
-    def _fire_batch(self, atoms: int) -> None:
-        """Put the evidence for a verdict on the counters. These atoms are not the player's."""
-        for name, count in self.bench.simulation.do(atoms).counts.items():
-            self.bench.view.effects.add_batch(name, count)
-        self._seen = deepcopy(self.bench.simulation.tally)
-
-    def hint(self) -> None:
-        """Show the next hint, unless a round has only just started by itself."""
-        if not self._hint_wait:
+    def take_hint(self) -> None:
+        if not self.hint_deaf_seconds:
             self.attempt.hint()
             self.save()
 
+    def announce(self, verdict: Verdict | None) -> None:
+        """Tell the player the `verdict`, if there is one."""
+        if verdict is None:
+            return
+        self.bench.secrets = secrets_now(self.attempt)
+        lesson = self.screen.step.after if verdict.then == "step" or self.attempt.free_bet else ""
+        self.last_words = f"{verdict.text} {lesson}".strip()
+        self.age, self.surprised = 0.0, False
+        self.bench.app.sound.play("good" if verdict.right else "miss")
+        self.save()
+        self.screen.after_verdict(verdict)
+
     def proceed(self) -> None:
+        """Go on from the verdict to the next round, the next step or the win."""
         attempt = self.attempt
         self.save()
-        before, logged = attempt.bench, attempt.step.log
+        old_bench, logged_counter = attempt.bench, attempt.step.log
         attempt.proceed()
         if attempt.won:
-            if attempt.bench is not before:
-                self._begin(fresh=True)
-                self._fire_batch(_BATCH)
-                self.last_words = ""
-            self.saver.win(attempt)
-            self.bench.app.sound.play("win")
-            self.bench.simulation.allowance, self.bench.selection, self.age = None, None, 0.0
-            self._permit()
+            self._win(bench_changed=attempt.bench is not old_bench)
             return
-        fresh = attempt.bench is not before or isinstance(attempt.step, Rationed | Predict)
-        notes = self.notes if logged and logged == attempt.step.log and not fresh else []
-        self._begin(fresh)
+        fresh = attempt.bench is not old_bench or self._screen_class(attempt.step).needs_fresh_bench
+        notes = self.notes if logged_counter and logged_counter == attempt.step.log and not fresh else []
+        self._next_turn(fresh)
         self.notes = notes
         self.save()
 
-    def build_on(self) -> None:
+    def keep_building(self) -> None:
         """Take a won puzzle up again with the machine as it stands, to make it smaller."""
         self.attempt.won = False
-        self._begin(fresh=False)
+        self._next_turn(fresh_bench=False)
 
-    def _begin(self, fresh: bool) -> None:
-        bench, simulation, step = self.bench, self.bench.simulation, self.attempt.step
-        self._seen, wanted = deepcopy(simulation.tally), self.attempt.bench
-        if self.shipping:
-            self.shipping.close()
-            self.attempt.bench, self._seen, self.shipping = wanted, deepcopy(simulation.tally), None
-        if fresh:
-            bench.open(wanted)
+    def fill_counters(self) -> None:
+        """Put the evidence for a verdict on the counters. These atoms are not charged to the player."""
+        simulation = self.bench.simulation
+        for name, count in simulation.do(_EVIDENCE_ATOMS - simulation.tally.fired).counts.items():
+            self.bench.view.effects.add_batch(name, count)
+        self._counted = deepcopy(simulation.tally)
+
+    def refresh_permissions(self) -> None:
+        screen, won = self.screen, self.attempt.won
+        self.bench.secrets = secrets = secrets_now(self.attempt)
+        # In a puzzle, the Ship button does all the firing.
+        may_fire = not screen.is_puzzle and (won or not screen.fires_gun_itself)
+        frozen = screen.freezes_bench and not won
+        self.bench.permissions = permissions_for(self.attempt, secrets, may_fire, frozen)
+
+    def _win(self, bench_changed: bool) -> None:
+        if bench_changed:
+            self._next_turn(fresh_bench=True)
+            self.fill_counters()
+            self.last_words = ""
+        self.saver.win(self.attempt)
+        self.bench.app.sound.play("win")
+        self.bench.simulation.allowance, self.bench.selection, self.age = None, None, 0.0
+        self.refresh_permissions()
+
+    def _next_turn(self, fresh_bench: bool) -> None:
+        self._counted, wanted = deepcopy(self.bench.simulation.tally), self.attempt.bench
+        self.screen.close()
+        self.attempt.bench = wanted
+        self._begin_turn(fresh_bench)
+
+    def _begin_turn(self, fresh_bench: bool) -> None:
+        attempt, bench, simulation = self.attempt, self.bench, self.bench.simulation
+        if fresh_bench:
+            bench.open(wanted := attempt.bench)
             # Clearing the counters has just told the attempt about the old bench once more.
-            self.attempt.bench, self._seen = wanted, Tally()
+            attempt.bench = wanted
+        self._counted = deepcopy(simulation.tally)
         simulation.stop()
-        simulation.allowance = self.attempt.allowance
-        simulation.rate = max(_USUAL_RATE, min(RATES[1], (simulation.allowance or 0) / _SECONDS_A_RATION))
+        simulation.allowance = attempt.allowance
+        ration_rate = (attempt.allowance or 0) / _SECONDS_TO_FIRE_A_RATION
+        simulation.rate = max(_USUAL_RATE, min(RATES[1], ration_rate))
         bench.view.display.marks, bench.view.display.shares, bench.events = {}, {}, []
-        self.turn += 1
-        self.acted, self._landed, self.age = False, 0, 0.0
-        self._permit()
-        if isinstance(step, Build):
-            # Where a dial is all there is to turn, waiting for atoms would only slow the player down.
-            # The whole level decides, so that the button keeps its name from step to step.
-            flown = bool(self.attempt.level.puzzle or self.attempt.level.parts_offered) or len(step.cases) > 1
-            self.shipping = Shipping(
-                bench, step, self.attempt.start, flown, self.submit, self.saver.note_failed_run
-            )
+        bench.secrets = secrets_now(attempt)
+        self.turn, self.age = self.turn + 1, 0.0
+        self.screen: StepScreen = self._screen_class(attempt.step)(self)
+        self.refresh_permissions()
 
-    def _permit(self) -> None:
-        attempt, step = self.attempt, self.attempt.step
-        called = isinstance(step, Gamble) and step.call == "counter"
-        withheld = frozenset((*FIRING, "reset", "rate") if called and not attempt.won else ())
-        if attempt.level.puzzle and isinstance(step, Build):  # The Ship button does all the firing.
-            withheld |= {*FIRING, "reset", "rate"}
-        frozen = not attempt.won and (isinstance(step, Predict) or attempt.bet is not None)
-        self.bench.secrets = secrets_now(attempt)
-        if self.bench.secrets.watch:  # How the lamps answered would show whether Watch is on.
-            withheld |= {"watch", "lamps"}
-        self.bench.permissions = permissions_for(attempt, withheld, frozen, self.bench.secrets.hidden)
+    def _count_atoms(self) -> None:
+        """Report the bench as it stands, and the atoms since the last count."""
+        tally, counted = self.bench.simulation.tally, self._counted
+        self.attempt.bench = self.bench.history.current
+        if (tally.fired, tally.landed) != (counted.fired, counted.landed):
+            self.screen.count_atoms(tally.fired - counted.fired, tally.landed - counted.landed)
+            self._counted = deepcopy(tally)
 
-    def _count(self) -> None:
-        """Tell the attempt about the bench as it stands, and the atoms since the last count."""
-        attempt, tally = self.attempt, self.bench.simulation.tally
-        attempt.bench = self.bench.history.current
-        if (tally.fired, tally.landed) != (self._seen.fired, self._seen.landed):
-            if not attempt.won and not isinstance(attempt.step, Predict | Build):
-                attempt.spend(tally.fired - self._seen.fired)
-            self._landed += tally.landed - self._seen.landed
-            self._seen = deepcopy(tally)
-
-    def _stop_for_star(self) -> None:
-        """Stop the gun, once, just before it would fire the atom that costs a star."""
+    def _stop_gun_before_star_is_lost(self) -> None:
+        """This happens only once, so that the player may choose to go on."""
         attempt, simulation = self.attempt, self.bench.simulation
         limit, used = attempt.level.stars.atoms, attempt.charged["atoms"]
         if not (limit and simulation.running and attempt.counts_atoms) or self._stopped_for_star:
@@ -264,32 +193,21 @@ class LevelPlay:
                 f"The gun has stopped at {used} atoms. You may go on, but more than {limit} costs a star."
             )
 
-    def _heard(self, action: str) -> None:
-        attempt, before = self.attempt, self._seen
-        self._count()
-        if attempt.won:
+    def _on_action(self, action: str) -> None:
+        before = self._counted
+        self._count_atoms()
+        if self.attempt.won:
             return
-        self._stop_for_star()
-        self.acted |= action != "select" and (
-            not isinstance(attempt.step, Do) or attempt.step.is_done_by(action)
-        )
-        joined = action == "wire" and joins_beams(attempt.bench)
-        if joined and (notice := early_join_notice(self.saver.level_id)):
-            self._mixer_is_news = False
-            self.bench.app.notify(notice)
-        elif self._mixer_is_news and self.bench.known.mixers:
-            self._mixer_is_news = False
-            self.bench.app.notify(_MIXER)
-        if attempt.step.log and action in ("do1000", "do10000", "do"):
+        self._stop_gun_before_star_is_lost()
+        self._join_notices.on_action(action)
+        if self.screen.step.log and action in ("do1000", "do10000", "do"):
             self._log_batch(before)
-        if not attempt.actions:
-            self._landed = self._seen.landed - before.landed
-        self._announce(attempt.act(action))
+        self.screen.on_action(action, self._counted.landed - before.landed)
         self.save()
 
     def _log_batch(self, before: Tally) -> None:
-        """List the batch's count, and leave only that batch on the counters."""
-        simulation, name = self.bench.simulation, self.attempt.step.log
+        """Note the batch's count, and leave only that batch on the counters."""
+        simulation, name = self.bench.simulation, self.screen.step.log
         now = simulation.tally
         batch = Tally(
             now.fired - before.fired,
@@ -304,53 +222,9 @@ class LevelPlay:
         gap = count - round(batch.fired * shares(self.attempt.bench)[name])
         self.notes.append(f"{name_of(self.attempt.bench, name)} {count}: off by {abs(gap)}")
         if not simulation.in_flight:
-            simulation.tally, self._seen = batch, deepcopy(batch)
+            simulation.tally, self._counted = batch, deepcopy(batch)
 
-    def _note_run(self) -> None:
-        """Rationed atoms are precious, so their counts are kept when the counters clear."""
-        self._count()
-        self._seen = Tally()
-        self.notes += self._run()
-
-    def _run(self) -> list[str]:
-        """The note for the counts that now stand, if they are worth one."""
-        attempt, bench, tally = self.attempt, self.bench.experiment, self.bench.simulation.tally
-        if isinstance(attempt.step, Rationed) and tally.landed:
-            places = [place.partition(".") for place in attempt.access.open or ()]
-            setting = " ".join(_setting_text(bench.devices.get(name), key) for name, _, key in places)
-            among = attempt.step.among if isinstance(attempt.step, Identify) else ()
-            joint = joint_keys(bench)
-            keys = among or [key for key in joint if not named_counters(key)] or joint or bench.counters
-            whole = sum(counted(tally, bench, key) for key in among) if among else tally.landed
-            counts = ", ".join(
-                f"{name_of(bench, key)} {_count_text(counted(tally, bench, key), whole)}" for key in keys
-            )
-            return [f"At {setting}: {counts}" if setting.strip() else counts]
-        return []
-
-    def _announce(self, verdict: Verdict | None) -> None:
-        if verdict is None:
-            return
-        attempt = self.attempt
-        self.bench.secrets = secrets_now(attempt)
-        passed = verdict.then == "step"
-        step = attempt.step
-        self.last_words = f"{verdict.text} {step.after if passed or attempt.free_bet else ''}".strip()
-        varied = isinstance(step, Predict) and bool(step.variants) and not attempt.free_bet
-        self.age, self.surprised = 0.0, isinstance(step, Predict) and not (verdict.right or varied)
-        self.bench.app.sound.play("good" if verdict.right else "miss")
-        self.save()
-        if isinstance(attempt.step, Rationed):
-            self.bench.simulation.stop()
-        last = attempt.index + 1 == len(attempt.level.steps)
-        if passed and not varied and (last or (isinstance(attempt.step, Do) and not self.last_words)):
-            self.proceed()
-
-
-def _setting_text(device: Device | None, key: str) -> str:
-    value = getattr(device, key, "")
-    return f"{value:g}{'°' * (key in ANGLES)}" if isinstance(value, int | float) else str(value).upper()
-
-
-def _count_text(count: int, whole: int) -> str:
-    return f"{count} ({percent_text(count / whole)})" if whole >= _ATOMS_FOR_A_SHARE else str(count)
+    def _before_counters_clear(self) -> None:
+        self._count_atoms()
+        self._counted = Tally()
+        self.notes += self.screen.notes_on_counts()

@@ -21,7 +21,7 @@ _GUESSES = {
 }
 # The guesses appear where the button stood, and the second half of a double click must not choose one.
 _DEAF_SECONDS = 0.4
-_RIGHT = {"magnets": "smear", "atoms": "spots"}
+_RIGHT_GUESS = {"magnets": "smear", "atoms": "spots"}
 _QUESTIONS = {
     "magnets": (
         "What will the screen show?",
@@ -47,13 +47,13 @@ _FINDINGS = {
 
 
 class PrologueScene(Scene):
-    """Calls `then` when the player has seen both runs, or skips them, and `back` if they leave."""
+    """Calls `onward` when the player has seen both runs, or skips them, and `back` if they leave."""
 
-    def __init__(self, app: App, then: Callable[[], None], back: Callable[[], None]) -> None:
+    def __init__(self, app: App, onward: Callable[[], None], back: Callable[[], None]) -> None:
         super().__init__(app)
-        self._then, self._back = then, back
+        self._onward, self._back = onward, back
         self.beam, self.guess, self.seconds = "magnets", "", 0.0
-        self._deaf = 0.0
+        self._deaf_seconds = 0.0
 
     @property
     def busy(self) -> bool:
@@ -64,16 +64,16 @@ class PrologueScene(Scene):
         """The headline, and the sentence under it."""
         if not self.guess or self.busy:
             return _QUESTIONS[self.beam]
-        return _HEADLINES[self.beam, self.guess == _RIGHT[self.beam]], _FINDINGS[self.beam]
+        return _HEADLINES[self.beam, self.guess == _RIGHT_GUESS[self.beam]], _FINDINGS[self.beam]
 
     def update(self, seconds: float) -> None:
-        self._deaf -= seconds
+        self._deaf_seconds -= seconds
         if not self.busy:
             return
         before = len(landed(self.beam, self.seconds))
         self.seconds = RUN_SECONDS if self.app.ui.calm else self.seconds + seconds
         if not self.busy:
-            self.app.sound.play("good" if self.guess == _RIGHT[self.beam] else "batch")
+            self.app.sound.play("good" if self.guess == _RIGHT_GUESS[self.beam] else "batch")
         elif len(landed(self.beam, self.seconds)) > before:
             # The higher the mark, the higher the note: magnets play a scale, and atoms two notes.
             self.app.sound.play("count", round(3 + 3 * shots(self.beam)[before].pull))
@@ -94,14 +94,14 @@ class PrologueScene(Scene):
         if button(ui, "back", FRect(12, 12, 96, 44), "Back", "left", "quiet", key="escape"):
             self._back()
         if button(ui, "skip", FRect(screen.right - 108, 12, 96, 44), "Skip", "right", "quiet"):
-            self._then()
+            self._onward()
 
     def _draw_guesses(self, ui: Ui, rect: FRect) -> None:
         for (name, (text, patches)), cell in zip(_GUESSES.items(), split(rect, 3, 16), strict=True):
-            chosen = name == self.guess
-            if self.guess and not chosen:
+            if self.guess not in ("", name):
                 continue
-            if button(ui, f"guess:{name}", cell, text, size=HEADING) and not self.guess and self._deaf <= 0:
+            pressed = button(ui, f"guess:{name}", cell, text, size=HEADING)
+            if pressed and not self.guess and self._deaf_seconds <= 0:
                 self.guess = name
                 self.app.sound.play("place")
             _draw_pattern(ui, cell, patches, beam_color(ui, self.beam))
@@ -111,10 +111,10 @@ class PrologueScene(Scene):
         text = "Let me try it" if last else "Try real atoms"
         if button(ui, "continue", rect, text, style="primary", size=HEADING, key="return"):
             if last:
-                self._then()
+                self._onward()
             else:
                 self.beam, self.guess, self.seconds = "atoms", "", 0.0
-                self._deaf = _DEAF_SECONDS
+                self._deaf_seconds = _DEAF_SECONDS
 
 
 def _draw_pattern(ui: Ui, cell: FRect, patches: tuple[tuple[int, int], ...], color: Color) -> None:

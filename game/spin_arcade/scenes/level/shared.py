@@ -13,7 +13,7 @@ from .scene import LevelScene
 
 
 class SharedScene(LevelScene):
-    may_skip = False
+    may_skip = tells_chapter_ending = False
 
     def __init__(self, app: App, solution: SharedSolution) -> None:
         entry, index, machine = self._solution = solution
@@ -31,10 +31,7 @@ class SharedScene(LevelScene):
     def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
         self.app.go("solution", self._solution)
 
-    def _chapter_ending(self) -> str:
-        return ""
-
-    def _win_lines(self, ui: Ui) -> list[CardLine]:
+    def win_lines(self, ui: Ui) -> list[CardLine]:
         return [
             CardLine("This machine works!", ui.theme.gold, HEADING + 4, bold=True),
             CardLine("To earn the stars, open the level from the map and build your own.", ui.theme.text),

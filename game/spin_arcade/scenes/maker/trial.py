@@ -21,7 +21,7 @@ _MOST_PROBES = 4
 
 
 class TrialScene(LevelScene):
-    back_text = "Maker"
+    back_text, leave_text = "Maker", "To the maker"
     may_skip = False
 
     def __init__(self, app: App, desk: Desk, maker: Scene) -> None:
@@ -34,9 +34,9 @@ class TrialScene(LevelScene):
 
     def update(self, seconds: float) -> None:
         super().update(seconds)
-        self._follow_parts()
+        self._move_star_thresholds()
         self._note_probe()
-        self._record()
+        self._record_solution()
         self._desk.update(seconds)
 
     def leave(self) -> None:
@@ -52,14 +52,14 @@ class TrialScene(LevelScene):
     def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
         self.app.go("level-trial", self._desk, self._maker)
 
-    def _win_lines(self, ui: Ui) -> list[CardLine]:
-        lines = super()._win_lines(ui)
+    def win_lines(self, ui: Ui) -> list[CardLine]:
+        lines = super().win_lines(ui)
         if self.attempt.level.puzzle:
             used = parts_text(self.attempt.parts)
             lines[1] = lines[1]._replace(text=f"You used {used}. Students must match that for three stars.")
         return lines
 
-    def _follow_parts(self) -> None:
+    def _move_star_thresholds(self) -> None:
         """The teacher's machine sets the count for three stars, so the thresholds on screen move with it."""
         level, parts = self.attempt.level, max(1, self.attempt.parts)
         if level.puzzle and level.puzzle.three_stars != parts:
@@ -67,18 +67,18 @@ class TrialScene(LevelScene):
             self.attempt.level = replace(level, puzzle=puzzle)
 
     def _note_probe(self) -> None:
-        if self._desk.draft.goal == "identify" and self.bench.simulation.tally.fired:
+        """Keep each bench at which the teacher spends rationed atoms, as a way to find the secret."""
+        if self.attempt.allowance is not None and self.bench.simulation.tally.fired:
             probe = changes_between(self.attempt.start, self.attempt.bench)
             if probe not in self._probes:
                 self._probes.append(probe)
 
-    def _record(self) -> None:
+    def _record_solution(self) -> None:
         self._recorded &= self.attempt.won  # A won puzzle can be taken up again, and made smaller.
         if self._recorded or not self.attempt.won:
             return
         self._recorded, draft, attempt = True, self._desk.draft, self.attempt
-        solution = changes_between(attempt.start, attempt.bench) if draft.goal == "build" else {}
-        self._desk.change(
-            replace(draft, solved=True, solution=solution, probes=tuple(self._probes[-_MOST_PROBES:]))
-        )
+        solution = changes_between(attempt.start, attempt.bench) if self.play.shipping else {}
+        probes = tuple(self._probes[-_MOST_PROBES:])
+        self._desk.change(replace(draft, solved=True, solution=solution, probes=probes))
         self._desk.keep()

@@ -1,4 +1,4 @@
-"""What a level draws on top of the bench: tags, the pointer that teaches, and the cover that hides."""
+"""What a level draws on top of the bench: tags, covers, rings, and the pointer to what to press."""
 
 import math
 
@@ -19,15 +19,12 @@ from ...bench.bench import Bench
 from ...bench_scene import TOP_BAR
 
 _PART_OF_SETTING = {"axis": "letter"}
-_LABEL_ROOM = 66
-_NARROW = 60
+_LABEL_WIDTH = 66
+_NARROWEST_TAG = 60
 
 
 def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = False) -> None:
-    """Tied beyond a `counter` if there is room, or else wherever it spares the counter's label.
-
-    Beyond is to the right, unless the atoms fly `leftward`.
-    """
+    """A tag on a string to the right of `counter` (or `leftward`), or else wherever it spares the label."""
     size = SMALL / ui.text_scale
     rect = FRect(0, 0, ui.text_width(text, size, bold=True) + 16, 22)
     rect.midleft = (counter.left - 10 - rect.width if leftward else counter.right + 10, counter.centery)
@@ -36,9 +33,9 @@ def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = F
         ui.line(counter.midleft if leftward else counter.midright, rect.center, color, 2)
     else:
         rect.bottomright = (counter.right + 4, counter.top + 1)
-        rect.left = min(max(rect.left, counter.left + _LABEL_ROOM), ui.notice_area.right - rect.width - 4)
-        places = [rect.move(0, -rect.height - 2)] * (rect.left < counter.left + _LABEL_ROOM - 16)
-        if counter.width < _LABEL_ROOM + _NARROW:
+        rect.left = min(max(rect.left, counter.left + _LABEL_WIDTH), ui.notice_area.right - rect.width - 4)
+        places = [rect.move(0, -rect.height - 2)] if rect.left < counter.left + _LABEL_WIDTH - 16 else []
+        if counter.width < _LABEL_WIDTH + _NARROWEST_TAG:
             # The label is as wide as the counter, so there is no room beside it.
             under = rect.move_to(midtop=(counter.centerx, counter.bottom + 2))
             places = [under.move_to(bottom=counter.top - rect.height - 3), under]
@@ -48,7 +45,7 @@ def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = F
 
 
 def draw_cover(ui: Ui, bench: Bench, first: str, last: str, title: str) -> None:
-    """Its roof hides the caption that the bench gives to an atom on two roads."""
+    """Hide the roads from device `first` to `last`, and the caption of an atom that is on both."""
     view, theme, zoom = bench.view, ui.theme, bench.view.camera.zoom
     left, right = view.rect_of(Part(first)), view.rect_of(Part(last))
     lines = [view.line_of(wire) for wire in bench.experiment.wires if wire.source == first]
@@ -61,15 +58,14 @@ def draw_cover(ui: Ui, bench: Bench, first: str, last: str, title: str) -> None:
             ui.path(line, mix(theme.raised, theme.muted, 0.45), 2, 6)
     ui.text("?", (rect.centerx, left.centery), TITLE + 10, theme.gold, bold=True)
     height = max(0.8 * zoom, 34 * ui.text_scale)
-    roof = FRect(
-        left.centerx - 0.3 * zoom, top - height + 6, right.centerx - left.centerx + 0.6 * zoom, height
-    )
+    width = right.centerx - left.centerx + 0.6 * zoom
+    roof = FRect(left.centerx - 0.3 * zoom, top - height + 6, width, height)
     ui.box(roof, theme.panel, theme.gold, 6, 2)
     ui.text(title, roof.center, color=theme.gold, bold=True, width=roof.width - 12)
 
 
 def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
-    """The bomb at the exit `place` stands out on a cover, and a lost atom has set it off."""
+    """Draw the bomb at the exit `place` on top of its cover, or its blast if an atom has hit it."""
     name, _, key = place.partition(".")
     zoom, port = bench.view.camera.zoom, Vector2(bench.view.rect_of(Part(name, "exit", key)).center)
     way = facing(bench.experiment, name, key)
@@ -82,7 +78,7 @@ def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
 
 def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
     """Ring the device or exit at `place` in `color`, as the one that a verdict speaks of."""
-    if place.partition(".")[0] in bench.experiment.devices and (rect := _place(ui, bench, place)):
+    if place.partition(".")[0] in bench.experiment.devices and (rect := _rect_of(ui, bench, place)):
         # A counter's label stands close above it.
         ring = rect.inflate(4, 4) if place in bench.experiment.counters else rect.inflate(14, 14)
         ui.box(ring, None, color, 16, 3)
@@ -92,13 +88,13 @@ def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
 
 def draw_pointer(ui: Ui, bench: Bench, point: str) -> None:
     source, _, target = point.partition(">")
-    rect = _place(ui, bench, source)
+    rect = _rect_of(ui, bench, source)
     if rect is None:
         return
     ui.awake |= not ui.calm
     gold, swing = ui.theme.gold, 0 if ui.calm else 5 * math.sin(5 * ui.clock)
     ui.box(rect.inflate(10, 10), None, gold, 14, 3)
-    if target and (end := _place(ui, bench, target)):
+    if target and (end := _rect_of(ui, bench, target)):
         start = Vector2(rect.center)
         ui.line(start, end.midleft, gold, 2, 7)
         ui.circle(start.lerp(end.midleft, 1 if ui.calm else ui.clock / 1.6 % 1), 9, gold)
@@ -119,11 +115,10 @@ def _clear_side(ui: Ui, rect: FRect, point: str) -> Vector2:
     return Vector2(0, 1 if below else -1)
 
 
-def _place(ui: Ui, bench: Bench, point: str) -> FRect | None:
+def _rect_of(ui: Ui, bench: Bench, point: str) -> FRect | None:
     name, *keys = point.split(".")
-    if point == "answer" and (
-        sliders := [spot.rect for key, spot in ui.hotspots.items() if key.startswith("bar:")]
-    ):
+    sliders = [spot.rect for key, spot in ui.hotspots.items() if point == "answer" and key.startswith("bar:")]
+    if sliders:
         return sliders[0].unionall(sliders).inflate(8, 4)
     experiment = bench.experiment
     if not keys:

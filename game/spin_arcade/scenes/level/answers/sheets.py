@@ -1,4 +1,4 @@
-"""The widgets with which each kind of question is answered."""
+"""A sheet for each form of answer: a dial, arrows, a choice or typed entries."""
 
 import math
 from typing import Any
@@ -6,7 +6,6 @@ from typing import Any
 from pygame import FRect
 
 from ....level.answers import Arrows, Choice, Dial, Entries
-from ....level.steps import Rationed
 from ....level.variants import Diagram
 from ....physics.parsing.expressions import parse_formula
 from ....view.boxes import GAP, TARGET, Column, Row, grid, split
@@ -16,37 +15,35 @@ from ....view.ui import Ui
 from ....view.widgets import button, button_width, focus_ring, label, slider, stepper, text_field
 from ....view.words import percent_text
 from ..play import LevelPlay
-from .pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readings_height
+from ..steps.pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readings_height
 
-_DIAGRAM_SIDES = (170, 264)
-_ROOM_FOR_A_ROW = 360
+_DIAGRAM_HEIGHTS = (170, 264)
+_WIDTH_FOR_ONE_ROW = 360
 
 
 class Sheet:
-    """One answer in the making. This plain one has nothing to fill in, and no button if `verb` is empty.
+    """An answer that is being filled in. This plain one has nothing to fill in, and shows the step's diagram.
 
-    A `filled` sheet has a card: beside the bench, or under it if it is `low` or the screen is narrow.
-    The card says whether it is `beside`, and the most height, `room`, that it can give.
+    `verb` is the text of its submit button, if it has one. Its card sets `is_beside` and `max_height`.
     """
 
     verb = ""
     width = 300.0
-    filled = False
-    low = False
+    has_inputs = prefers_below = False
 
     def __init__(self, play: LevelPlay) -> None:
-        self.play, self.room, self.beside = play, 0.0, True
+        self.play, self.max_height, self.is_beside = play, 0.0, True
         self.diagram = play.attempt.step.diagram
         if self.diagram:
-            self.width, self.low = 340, False
+            self.width, self.prefers_below = 340, False
 
     @property
-    def pictured(self) -> bool:
-        """Whether it has a picture that stays up beside the debrief."""
+    def stays_after_win(self) -> bool:
+        """Whether it has a picture that the debrief speaks of."""
         return self.diagram is not None and self.diagram.arrow is not None
 
     @property
-    def ready(self) -> bool:
+    def is_complete(self) -> bool:
         return True
 
     @property
@@ -56,41 +53,27 @@ class Sheet:
     def draw(self, ui: Ui, column: Column) -> None:
         diagram = self.diagram
         # Bare axes are not worth the bench's height.
-        if diagram is None or (diagram.arrow is None and not self.beside):
+        if diagram is None or (diagram.arrow is None and not self.is_beside):
             return
         readings = 0 if diagram.arrow is None else readings_height(ui)
-        below = readings + GAP + 2 * (TARGET + GAP) * self.filled
+        below = readings + GAP + (2 * (TARGET + GAP) if self.has_inputs else 0)
         draw_diagram(ui, self._diagram_row(column, below), diagram, diagram.arrow)
         if diagram.arrow is not None:
-            shown = not (self.play.asking or self.play.suspense)
+            shown = not (self.play.asking or self.play.screen.suspense)
             draw_readings(ui, column.row(readings), diagram, diagram.arrow, shown)
 
-    @property
-    def busy(self) -> bool:
-        """Whether it is moving by itself."""
-        return False
-
-    def update(self, seconds: float) -> None:
-        """Let time pass."""
-
-    def draw_on_bench(self, ui: Ui) -> None:
-        """Whatever belongs on the counters."""
-
-    def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
-        """For a step that leaves the bottom bar free."""
-
     def _diagram_row(self, column: Column, below: float) -> FRect:
-        return column.row(max(_DIAGRAM_SIDES[0], min(_DIAGRAM_SIDES[1], self.room - below)))
+        return column.row(max(_DIAGRAM_HEIGHTS[0], min(_DIAGRAM_HEIGHTS[1], self.max_height - below)))
 
 
 class QuestionSheet(Sheet):
     verb = "Answer"
-    filled = True
+    has_inputs = True
 
 
 class DialSheet(QuestionSheet):
     def __init__(self, play: LevelPlay, form: Dial) -> None:
-        self.low = not form.curve
+        self.prefers_below = not form.curve
         super().__init__(play)
         self.form, self.value = form, form.opening
 
@@ -100,29 +83,27 @@ class DialSheet(QuestionSheet):
 
     def draw(self, ui: Ui, column: Column) -> None:
         super().draw(ui, column)
-        form, limits = self.form, (self.form.low, self.form.high)
+        form, limits, gold = self.form, (self.form.low, self.form.high), ui.theme.gold
         if form.curve:
             share = percent_text(round(parse_formula(form.curve)(self.value).real, 6))
-            label(ui, column, f"At {form.text(self.value)}, expect {share}", color=ui.theme.gold, bold=True)
+            label(ui, column, f"At {form.text(self.value)}, expect {share}", color=gold, bold=True)
             draw_curve(ui, column.row(110).inflate(-20, -8), form.curve, limits, self.value)
         row = Row(column.row(), 14)
-        number = row.right(170) if column.width > _ROOM_FOR_A_ROW else column.row()
+        number = row.right(170) if column.width > _WIDTH_FOR_ONE_ROW else column.row()
         text = "" if form.curve else f"Your answer, up to {form.text(form.high)}"
-        self.value = slider(
-            ui, "dial", row.rest, self.value, limits, text, step=form.step, color=ui.theme.gold
-        )
+        self.value = slider(ui, "dial", row.rest, self.value, limits, text, step=form.step, color=gold)
         self.value = stepper(ui, "dial:number", number, self.value, limits, form.step, form.unit)
 
 
 class ArrowSheet(QuestionSheet):
-    pictured = True
+    stays_after_win = True
 
     def __init__(self, play: LevelPlay, form: Arrows) -> None:
         super().__init__(play)
         self.form, self.held, self.width = form, 0, 340
         self.diagram = self.diagram or Diagram(axes=("x", "y"))
         self.arrows = list(form.opening)
-        self._verdict = play.verdict
+        self._verdict = play.attempt.verdict
 
     @property
     def answer(self) -> tuple[float, ...]:
@@ -130,15 +111,14 @@ class ArrowSheet(QuestionSheet):
 
     def draw(self, ui: Ui, column: Column) -> None:
         assert self.diagram
-        self._pick_up_stray()
+        self._select_missed_arrow()
         arrows, theme, won = self.arrows, ui.theme, self.play.attempt.won
         rect = self._diagram_row(column, readings_height(ui) + GAP + (0 if won else TARGET + GAP))
         chart = draw_diagram(ui, rect, self.diagram, arrows[self.held])
         touch = ui.interact(Hotspot("arrow", rect, drags=True))
         if touch.pressed:
-            self.held = min(
-                range(len(arrows)), key=lambda i: ui.pointer.distance_to(arrow_tip(ui, rect, arrows[i]))
-            )
+            distances = [ui.pointer.distance_to(arrow_tip(ui, rect, degrees)) for degrees in arrows]
+            self.held = distances.index(min(distances))
         if touch.held:
             arrows[self.held] = round(math.degrees(chart.angle_at(ui.pointer))) % 360
         elif touch.clicked and ui.show_focus:
@@ -152,7 +132,7 @@ class ArrowSheet(QuestionSheet):
         if not won:
             arrows[self.held] = stepper(ui, "arrow:number", column.row(), arrows[self.held], (0, 359), 1, "°")
 
-    def _pick_up_stray(self) -> None:
+    def _select_missed_arrow(self) -> None:
         """A new miss selects the arrow that it names, so that the shadows on show are that arrow's."""
         verdict = self.play.verdict
         if verdict and verdict is not self._verdict and verdict.cells:
@@ -161,18 +141,15 @@ class ArrowSheet(QuestionSheet):
 
 
 class ChoiceSheet(QuestionSheet):
-    """Over several rounds, choosing is answering."""
+    prefers_below = True
 
-    low = True
-
-    def __init__(self, play: LevelPlay, form: Choice) -> None:
+    def __init__(self, play: LevelPlay, form: Choice, submits_at_once: bool) -> None:
         super().__init__(play)
         self.form, self.chosen = form, ""
-        if isinstance(play.attempt.step, Rationed) and play.attempt.step.rounds > 1:
-            self.verb = ""
+        self.verb = "" if submits_at_once else self.verb
 
     @property
-    def ready(self) -> bool:
+    def is_complete(self) -> bool:
         return bool(self.chosen)
 
     @property
@@ -206,13 +183,12 @@ class EntrySheet(QuestionSheet):
         super().__init__(play)
         self.form, self.cells = form, [list(row) for row in form.opening]
         self.width = max(self.width, (300, 380, 470)[len(form.columns) - 1])
-        self.low = len(form.rows) == len(form.columns) == 1 and not self.diagram
+        self.prefers_below = len(form.rows) == len(form.columns) == 1 and not self.diagram
         self._entered: int | None = None
 
     @property
-    def pictured(self) -> bool:
-        """The debrief speaks of the vector or matrix that was typed."""
-        return super().pictured or (self.beside and len(self.form.rows) > 1)
+    def stays_after_win(self) -> bool:
+        return super().stays_after_win or (self.is_beside and len(self.form.rows) > 1)  # a vector or matrix
 
     @property
     def answer(self) -> tuple[tuple[str, ...], ...]:
@@ -221,17 +197,14 @@ class EntrySheet(QuestionSheet):
     def draw(self, ui: Ui, column: Column) -> None:
         super().draw(ui, column)
         form, muted = self.form, ui.theme.muted
-        if len(form.columns) == 1 < len(form.rows) and column.width > _ROOM_FOR_A_ROW:
+        if len(form.columns) == 1 < len(form.rows) and column.width > _WIDTH_FOR_ONE_ROW:
             # Under the bench a vector lies on its side, to leave the bench its height.
-            count = len(form.rows)
-            cells = zip(
-                form.rows, split(column.row(20), count, 4), split(column.row(), count, 4), strict=True
-            )
-            for down, (name, heading, box) in enumerate(cells):
+            headings, boxes = (split(row, len(form.rows), 4) for row in (column.row(20), column.row()))
+            for down, (name, heading, box) in enumerate(zip(form.rows, headings, boxes, strict=True)):
                 ui.text(name, heading.center, SMALL, muted, width=heading.width)
-                self._entry(ui, box, down, 0)
+                self._draw_entry(ui, box, down, 0)
         else:
-            self._table(ui, column)
+            self._draw_table(ui, column)
         if not self.play.attempt.won:
             label(ui, column, self._example, SMALL, muted)
         self._follow_enter(ui)
@@ -244,9 +217,11 @@ class EntrySheet(QuestionSheet):
             return f"Like (2−sin t)^2/sqrt(3){variable}."
         if form.takes_kets:
             return "Like 0.4, sqrt(2/5) or i. Or type kets in one box, like 2|+z> + i|−z>."
-        return "A number, or a sum like 3*sqrt(40)." if self.low else "Like 0.4, −2/3, sqrt(2/5) or i."
+        if self.prefers_below:
+            return "A number, or a sum like 3*sqrt(40)."
+        return "Like 0.4, −2/3, sqrt(2/5) or i."
 
-    def _table(self, ui: Ui, column: Column) -> None:
+    def _draw_table(self, ui: Ui, column: Column) -> None:
         form, muted = self.form, ui.theme.muted
         margin = max(ui.text_width(name, SMALL) for name in form.rows)
 
@@ -260,14 +235,12 @@ class EntrySheet(QuestionSheet):
                 ui.text(name, box.center, SMALL, muted, width=box.width)
         for down, name in enumerate(form.rows):
             for across, box in enumerate(boxes(column.row(), name)):
-                self._entry(ui, box, down, across)
+                self._draw_entry(ui, box, down, across)
 
-    def _entry(self, ui: Ui, box: FRect, down: int, across: int) -> None:
-        verdict = self.play.verdict
+    def _draw_entry(self, ui: Ui, box: FRect, down: int, across: int) -> None:
+        verdict, row = self.play.verdict, self.cells[down]
         wrong = verdict is not None and (down, across) in verdict.cells
-        self.cells[down][across], entered = text_field(
-            ui, f"entry:{down}:{across}", box, self.cells[down][across], wrong=wrong
-        )
+        row[across], entered = text_field(ui, f"entry:{down}:{across}", box, row[across], wrong=wrong)
         if entered:
             self._entered = down * len(self.form.columns) + across
 

@@ -10,32 +10,32 @@ from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
 from ....view.widgets import stepper
 from ..play import LevelPlay
-from .pictures import draw_readings, readings_height
+from ..steps.pictures import draw_readings, readings_height
 from .sheets import QuestionSheet
 
-_WIDEST, _LEFT_FOR_THE_BENCH = 760, 450
+_WIDEST, _BENCH_WIDTH = 760, 450
 _HEIGHTS = (200, 350)
-_NOTCH, _PULL = 15, 2  # a dragged arrow settles on a multiple of the first when within the second
+_SNAP_STEP, _SNAP_RANGE = 15, 2  # degrees
 
 
 class BridgeSheet(QuestionSheet):
     """The gun fires whatever the needle shows, so the chances can be tried out."""
 
-    pictured = True
+    stays_after_win = True
 
     def __init__(self, play: LevelPlay, form: Arrows) -> None:
         super().__init__(play)
         self.degrees = form.opening[0]
-        self._loaded: float | None = None
+        self._degrees_in_gun: float | None = None
 
     @property
     def answer(self) -> tuple[float, ...]:
         return (self.degrees,)
 
     def draw(self, ui: Ui, column: Column) -> None:
-        self.width = min(_WIDEST, ui.rect.width - _LEFT_FOR_THE_BENCH)
+        self.width = min(_WIDEST, ui.rect.width - _BENCH_WIDTH)
         foot = max(TARGET, readings_height(ui))
-        height = min(_HEIGHTS[1], column.width / 2 + 10, self.room - foot - GAP)
+        height = min(_HEIGHTS[1], column.width / 2 + 10, self.max_height - foot - GAP)
         bridge = Bridge(ui, column.row(max(_HEIGHTS[0], height)))
         for name, rect, dial, gearing in (
             ("needle", bridge.needle_rect, bridge.needle, 2),
@@ -54,13 +54,11 @@ class BridgeSheet(QuestionSheet):
     def _turn_to(self, pointed: float, gearing: int) -> None:
         """Go the short way to where a dial is `pointed`, so that laps of the needle add up."""
         degrees = self.degrees + math.remainder(pointed - gearing * self.degrees, 360) / gearing
-        notch = _NOTCH * round(degrees / _NOTCH)
-        self.degrees = math.fmod(notch if abs(degrees - notch) < _PULL else round(degrees), 360) or 0
+        notch = _SNAP_STEP * round(degrees / _SNAP_STEP)
+        self.degrees = math.fmod(notch if abs(degrees - notch) < _SNAP_RANGE else round(degrees), 360) or 0
 
     def _load_gun(self) -> None:
-        if self._loaded != self.degrees:
-            self._loaded, bench, angle = self.degrees, self.play.bench, math.radians(self.degrees)
-            experiment = bench.history.current
-            bench.preview(
-                experiment.with_settings(experiment.gun_name, state=(math.cos(angle), math.sin(angle)))
-            )
+        if self._degrees_in_gun != self.degrees:
+            self._degrees_in_gun, experiment = self.degrees, self.play.bench.history.current
+            state = (math.cos(math.radians(self.degrees)), math.sin(math.radians(self.degrees)))
+            self.play.bench.preview(experiment.with_settings(experiment.gun_name, state=state))

@@ -26,14 +26,13 @@ class LevelGoggles:
 
     @property
     def celebrating(self) -> bool:
-        """Whether the award is on show."""
         return self._award_age < _AWARD_SECONDS
 
     def update(self, seconds: float) -> None:
         """Follow the level's step. A lesson has them only if it says so, as they could spoil its surprise."""
         attempt, shipping, bench = self._play.attempt, self._play.shipping, self._play.bench
         display, earns = bench.view.display, attempt.level.earns == "goggles"
-        in_a_puzzle = self._owned and bool(attempt.level.puzzle and shipping)
+        in_a_puzzle = self._owned and self._play.screen.is_puzzle
         offered = "goggles" in (attempt.access.controls or ()) or in_a_puzzle or (earns and attempt.won)
         self._award_age += seconds
         if offered != self.offered:
@@ -56,10 +55,6 @@ class LevelGoggles:
             ui.glow(rect, faded(theme.gold, 0.6), 16, 18)
             ui.box(rect, theme.panel, theme.gold, 18, 3)
             ui.icon("goggles", (rect.left + 56, rect.centery), theme.gold, 76)
-            left, room = rect.left + 108, rect.width - 120
-            ui.text(
-                "You earned the goggles!", (left, rect.top + 25), HEADING, theme.gold, "midleft", True, room
-            )
-            ui.text(
-                "They show which way atoms point.", (left, rect.top + 52), SMALL, None, "midleft", width=room
-            )
+            x, y, room = rect.left + 108, rect.top, rect.width - 120
+            ui.text("You earned the goggles!", (x, y + 25), HEADING, theme.gold, "midleft", True, room)
+            ui.text("They show which way atoms point.", (x, y + 52), SMALL, None, "midleft", width=room)

@@ -1,0 +1,128 @@
+"""Where each part of a level's screen stands. The step's own screen says what goes in those places."""
+
+from functools import partial
+
+from pygame import FRect
+
+from ...view.boxes import Row
+from ...view.confetti import confetti
+from ...view.ui import Ui
+from ..bench.bars import strip, toolbar
+from ..bench.editing.inspector import BarItem
+from ..bench.goggles import WIDE_BUTTON, offer_goggles
+from ..bench_scene import TOP_BAR, BenchScene
+from .goggles import LevelGoggles
+from .panels.brief import draw_brief, draw_puzzle_brief, remarks
+from .panels.cards import CardLine, draw_answer_card, draw_notes, draw_remarks, stands_beside
+from .panels.overlays import draw_pointer
+from .panels.win import draw_win_panel, win_panel_height
+from .play import LevelPlay
+
+_TRAY_PART_WIDTH, _WATCH_WIDTH = 124, 170  # in the bottom bar
+
+
+class LevelArrangement(BenchScene):
+    """A press can start the next turn in the middle of a frame. Its answer card waits for the next frame."""
+
+    keeps_bench_still = True
+    play: LevelPlay
+    goggles: LevelGoggles
+    _cards_top = 0.0
+
+    def win_lines(self, ui: Ui) -> list[CardLine]:
+        raise NotImplementedError
+
+    def draw_win_buttons(self, ui: Ui, onward: FRect, retry: FRect) -> None:
+        raise NotImplementedError
+
+    @property
+    def has_strip(self) -> bool:
+        return not self.play.screen.is_puzzle
+
+    @property
+    def _has_inspector(self) -> bool:
+        """The note on a missed build stands in the inspector's room, which is kept from the first step."""
+        return super()._has_inspector or self.play.attempt.level.last_build is not None
+
+    def foot_room(self, ui: Ui) -> float:
+        """A lesson's win lies under the run controls, which stay in use."""
+        return self._win_height(ui) if self.play.attempt.won and not self.play.screen.holds_bench_still else 0
+
+    def lead_controls(self, ui: Ui) -> list[BarItem]:
+        if self.play.attempt.won:
+            return []
+        controls = self.play.screen.lead_controls(ui)
+        if self.goggles.offered and not self.has_strip:
+            controls.append(BarItem(WIDE_BUTTON, partial(offer_goggles, ui, bench=self.bench)))
+        return controls
+
+    def draw(self, ui: Ui) -> None:
+        play = self.play
+        self._turn_drawn, self.help_dialog = play.turn, play.screen.help_dialog
+        if play.screen.replaces_bench:
+            self._draw_without_bench(ui)
+        else:
+            self._draw_with_bench(ui)
+        if play.attempt.won:
+            self._draw_win(ui)
+
+    def _draw_without_bench(self, ui: Ui) -> None:
+        play, whole = self.play, ui.rect
+        # The chapter's pattern would be taken for more lines between the cards.
+        ui.fill(whole, ui.theme.background)
+        ui.halo(whole.center, 360, ui.theme.backlight)
+        free = FRect(0, TOP_BAR, whole.width, whole.height - TOP_BAR - self.foot_room(ui))
+        if not play.attempt.won:
+            draw_brief(ui, free, play)
+        if self._turn_drawn == play.turn:
+            play.screen.draw_in_bench_area(ui, free)
+        self._draw_top_bar(ui, FRect(0, 0, whole.width, TOP_BAR))
+
+    def _draw_with_bench(self, ui: Ui) -> None:
+        play = self.play
+        play.screen.dress_bench(ui, self.board)
+        win_covers_board = play.attempt.won and play.screen.is_puzzle
+        self.board.lowest = ui.rect.height - (self._win_height(ui) if win_covers_board else 0)
+        super().draw(ui)
+        if not play.attempt.won:
+            bar = Row(FRect(18, ui.rect.height - toolbar.HEIGHT + 13, ui.rect.width - 30, 50), 0)
+            bar.left(_TRAY_PART_WIDTH * len(self.bench.permissions.parts))
+            bar.right(_WATCH_WIDTH if self.bench.allows("watch") else 0)
+            play.screen.draw_in_bar(ui, bar.rest)
+        if play.screen.step.point and play.asking and play.screen.wants_pointer and ui.enabled:
+            draw_pointer(ui, self.bench, play.screen.step.point)
+
+    def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
+        play, screen = self.play, self.play.screen
+        # A brief that grew with each remark would push the answer card from under the pointer.
+        remarks_apart = stands_beside(screen.sheet, free) and not screen.holds_bench_still
+        with ui.clipped(free):
+            screen.draw_on_bench(ui)
+        if screen.is_puzzle and (play.attempt.won or play.asking):
+            draw_puzzle_brief(ui, free, play)
+        elif screen.holds_bench_still or not play.attempt.won:
+            draw_brief(ui, free, play, with_remarks=not remarks_apart)
+        if not screen.replaces_bench:
+            screen.draw_in_bench_area(ui, free)
+        self._cards_top = free.bottom
+        if self._turn_drawn == play.turn:
+            draw_answer_card(ui, free, screen.sheet)
+            if remarks_apart and not play.attempt.won and (lines := remarks(ui, play)):
+                draw_remarks(ui, free, lines)
+        if not play.attempt.won and (play.notes or play.screen.expects_notes):
+            draw_notes(ui, free, play.notes)
+        self.goggles.draw_award(ui, free)
+        return free
+
+    def _win_height(self, ui: Ui) -> float:
+        return win_panel_height(ui, self.play, self.win_lines(ui)) + 10
+
+    def _draw_win(self, ui: Ui) -> None:
+        """Where the bench must stand still, the win lies over whatever is under the bench."""
+        screen, top = self.play.screen, ui.rect.height - self.foot_room(ui)
+        if screen.holds_bench_still:
+            top = self._cards_top if screen.has_cards_under_bench else top - toolbar.HEIGHT - strip.HEIGHT
+        floor = FRect(0, top, ui.rect.width, ui.rect.height - top)
+        self.draw_win_buttons(ui, *draw_win_panel(ui, floor, self.play, self.win_lines(ui)))
+        with ui.clipped(FRect(0, 0, ui.rect.width, top)):
+            confetti(ui, ui.rect.center, self.play.age)

@@ -1,0 +1,266 @@
+"""The screen of a step in which a Bell game is played. Its table takes the place of the bench."""
+
+import numpy as np
+from pygame import FRect
+
+from ....analysis.notation import percent
+from ....level.bell.games import Orders, Plan
+from ....level.bell.play import BellEvent, BellPlay
+from ....level.bell.step import ROUNDING, Bell
+from ....view.boxes import GAP, TARGET, Column, Row, centred, grid, split
+from ....view.canvas import BODY, HEADING, SMALL
+from ....view.input.hotspots import Hotspot
+from ....view.theme import Color, mix
+from ....view.ui import Ui
+from ....view.widgets import button, card, label, scroll_area
+from ....view.widgets.buttons import Style
+from ...bell.cards import edit_cards
+from ...bell.dial import edit_angles
+from ...bell.scores import draw_meter, draw_table
+from ...bell.symbols import verdict_color
+from ...dialogs.key_list import KeyList
+from ..play import LevelPlay
+from .bell_rooms import LEAST_HEIGHT, QUESTION_SECONDS, draw_rooms, round_text
+from .screen import StepScreen
+
+FEW, MANY = 20, 1000
+_ANSWER_SECONDS, _BATCH_SECONDS = 1.35, 1.2
+_SOUNDS = {"dealt": "place", "won": "count", "lost": "lost", "batch begun": "batch"}
+_BAR_HEIGHT = 92
+_WIDEST = 1240
+_ABOVE_THE_TABLE = 312  # for the top bar, the brief with a hint, and the rooms
+_TALLEST_ROOMS = 100
+_LOWEST_TABLE = 260
+
+
+class BellHelp(KeyList):
+    title = "The Bell game"
+    columns = (
+        {
+            "How it is played": {
+                "Before": "Alice and Bob agree on a plan, and go to rooms far apart",
+                "Each round": "Each gets a random question, and answers up or down",
+                "Cards": "A card lists an answer for each question",
+                "Atoms": "Each measures one atom of a pair, at the angle for their question",
+                "Long run": "The exact share of wins. Only this is judged, so luck never counts",
+            }
+        },
+        {
+            "Controls": {
+                "An answer": "Press it to turn it over",
+                "An angle": "Drag its pointer, or use − and +",
+                "O, H, K": f"Play 1, {FEW} or {MANY} rounds",
+                "Tab, arrows": "Move the focus",
+                "Enter": "Press what has the focus",
+            }
+        },
+    )
+
+
+class BellScreen(StepScreen):
+    """The plan on the left, how it fares on the right, the two rooms above and the score below."""
+
+    step: Bell
+    help_dialog = BellHelp
+    replaces_bench = True
+
+    def __init__(self, play: LevelPlay) -> None:
+        super().__init__(play)
+        seed = self.bench.app.seed
+        rng = np.random.default_rng(None if seed is None else (seed, self.attempt.index))
+        self.game = BellPlay(self.step, self.attempt.bench, rng, _BATCH_SECONDS, self._on_game_event)
+        self.game.answer_seconds = {0: _ANSWER_SECONDS, 1: _ANSWER_SECONDS}
+        self.game.follow(self.attempt.plan)
+        self._cards_shown = 0  # their index in the pack
+        self._batch_remark = ""
+
+    @property
+    def busy(self) -> bool:
+        return self.game.awaits_answers or self.game.phase == "batch"
+
+    @property
+    def _rounds_to_watch(self) -> int:
+        """How many more must be played singly before a batch is allowed."""
+        return max(0, self.step.by_hand - len(self.game.watched))
+
+    @property
+    def _gave_up(self) -> bool:
+        """Whether the player has rightly said that it cannot be done."""
+        return bool(self.step.give_up_after) and not self.play.asking
+
+    def update(self, seconds: float) -> None:
+        self.game.update(seconds)
+
+    def _change_plan(self, plan: Plan, cards_shown: int) -> None:
+        self._cards_shown = cards_shown
+        if plan != self.game.plan:
+            self.attempt.follow(plan)
+            self.game.follow(plan)
+            self.bench.app.sound.play("tick")
+            self.play.save()
+
+    def _replace_shown_orders(self, orders: Orders) -> None:
+        plan, index = self.game.plan, self._cards_shown
+        self._change_plan((*plan[:index], orders, *plan[index + 1 :]), index)
+
+    def _give_up(self) -> None:
+        """Pass the step, and lay out the cards with which the reason is explained."""
+        self._change_plan(self.step.solved, 0)
+        self.game.follow(self.step.solved)
+        self.play.submit()
+
+    def _on_game_event(self, event: BellEvent) -> None:
+        if event in _SOUNDS:
+            self.bench.app.sound.play(_SOUNDS[event])
+        elif event == "batch over":
+            self._judge_batch()
+
+    def _judge_batch(self) -> None:
+        shortfall = self.step.shortfall(self.game.match.team)
+        self._batch_remark = self._tally_remark(shortfall)
+        if self.game.batch_size < MANY or not self.play.asking:
+            return
+        if shortfall:
+            self._batch_remark = shortfall if self.step.each else self._batch_remark
+            self.play.saver.note_failed_run()
+            self.bench.app.sound.play("miss")
+        else:
+            self.play.submit()
+
+    def _tally_remark(self, shortfall: str) -> str:
+        match = self.game.match
+        luck, share, rate = match.luck(self.step.at_least), percent(match.share), percent(match.team.rate)
+        if luck > 0:
+            return f"{share} is just good luck. In the long run this plan wins {rate}."
+        if shortfall:
+            return shortfall
+        if match.team.rate > self.step.rules.card_limit + ROUNDING:
+            return f"In the long run this plan wins {rate}. No cards can do that."
+        if luck:
+            return f"{share} is just bad luck. In the long run this plan wins {rate}."
+        return f"In the long run this plan wins {rate}."
+
+    def _commentary(self, ui: Ui) -> tuple[str, Color]:
+        game, theme = self.game, ui.theme
+        if game.phase == "result":
+            return self._batch_remark, theme.gold
+        if self.busy:
+            return "Neither can hear the other's question.", theme.muted
+        if game.round:
+            return round_text(game.round, len(game.plan)), verdict_color(theme, game.round.won)
+        if game.on_target and self.play.asking:
+            if self._rounds_to_watch:
+                return "That should do it. Press Play 1 to watch it at work.", theme.accent
+            return f"That should do it. Play {MANY} rounds to show it.", theme.accent
+        if self.step.with_atoms and self.attempt.bench.gun.state == "singlet":
+            return "Close pointers mostly give different answers. Far ones mostly match.", theme.text
+        return self.step.rules.rule, theme.text
+
+    def draw_in_bench_area(self, ui: Ui, free: FRect) -> None:
+        """The table is measured from its foot, so that a hint above moves nothing on it."""
+        game, step = self.game, self.step
+        bar = FRect(free.left, free.bottom - _BAR_HEIGHT, free.width, _BAR_HEIGHT)
+        width = min(_WIDEST, free.width - 32)
+        height = min(ui.rect.height - _ABOVE_THE_TABLE - _BAR_HEIGHT - 10, bar.top - free.top - 20)
+        # Under long words, the table gives up some height before the rooms have to go.
+        height = min(height, max(_LOWEST_TABLE, bar.top - free.top - LEAST_HEIGHT - 29))
+        table = FRect(free.centerx - width / 2, bar.top - 10 - height, width, height)
+        spare = table.top - free.top - 18
+        if spare >= LEAST_HEIGHT:
+            rooms = centred((table.centerx, free.top + 8 + spare / 2), width, min(_TALLEST_ROOMS, spare))
+            draw_rooms(ui, rooms, game, *self._commentary(ui))
+        plan, outcome = split(table, (1.25, 1), 22)
+        with ui.inert(not (self.play.asking or self.attempt.won) or self._gave_up):
+            self._draw_plan(ui, plan)
+        if self._gave_up:
+            self._draw_why_cards_fail(ui, outcome)
+        else:
+            lit = game.round.asked if game.round and game.has_reached(QUESTION_SECONDS) else None
+            draw_table(ui, outcome, game.match, lit, step.each)
+        self._draw_bar(ui, bar, width)
+
+    def _draw_plan(self, ui: Ui, rect: FRect) -> None:
+        game, step = self.game, self.step
+        if step.with_atoms:
+            self._replace_shown_orders(edit_angles(ui, rect, step.rules, game.plan[0]))
+            return
+        strip = FRect(rect.left, rect.bottom - TARGET - 12, rect.width, TARGET + 12)
+        if step.give_up_after or step.pack > 1:
+            rect.height -= strip.height + GAP
+        cards = game.plan[self._cards_shown]
+        self._replace_shown_orders(edit_cards(ui, rect, step.rules, cards, self._gave_up))
+        if step.give_up_after:
+            self._draw_cards_tried(ui, strip)
+        elif step.pack > 1:
+            self._draw_pack(ui, centred(strip.center, strip.width, TARGET))
+
+    def _draw_cards_tried(self, ui: Ui, rect: FRect) -> None:
+        """A tile for each way to fill in the cards, which shows its wins once it has been tried."""
+        theme, game, rules, row = ui.theme, self.game, self.step.rules, Row(rect, 10)
+        every, tried = rules.every_card, self.attempt.tried
+        lacking = self.step.give_up_after - len(tried)
+        cell = centred(row.right(176).center, 176, TARGET)
+        text = f"Try {lacking} more" if lacking > 0 and not self._gave_up else "It can't be done"
+        ready = lacking <= 0 and not self._gave_up
+        if button(ui, "give-up", cell, text, style="primary", color=theme.gold, enabled=ready):
+            self._give_up()
+        tip = f"There are {len(every)} ways to fill in the cards. Each that you try shows what it wins"
+        ui.interact(Hotspot("tried", row.rest, tip, focusable=False))
+        tiles = grid(Column(row.rest, 3), len(every), len(every) // 2, (rect.height - 3) / 2)
+        for cards, tile in zip(every, tiles, strict=True):
+            known, wins = self._gave_up or cards in tried, rules.card_wins(cards)
+            best = known and wins / len(rules.pairs) == rules.card_limit
+            edge = theme.text if cards == game.plan[0] else theme.border
+            ui.box(tile, mix(theme.panel, theme.accent, 0.25 if best else 0), edge, 6)
+            words, color = (f"{wins}/{len(rules.pairs)}", theme.text) if known else ("?", theme.muted)
+            ui.text(words, tile.center, SMALL / ui.text_scale, color, bold=known)
+
+    def _draw_pack(self, ui: Ui, rect: FRect) -> None:
+        row, plan, shown = Row(rect, 5), self.game.plan, self._cards_shown
+        ui.text("Pack", row.left(52), BODY, anchor="midleft", bold=True)
+        remove, add = row.right(), row.right(128)
+        for index in range(len(plan)):
+            tip = f"Show cards {index + 1}"
+            if button(ui, f"pack:{index}", row.left(), str(index + 1), active=index == shown, tip=tip):
+                self._change_plan(plan, index)
+        tip = "Add a copy of these cards to the pack, and then change it"
+        if button(ui, "pack:add", add, "Add cards", "plus", enabled=len(plan) < self.step.pack, tip=tip):
+            self._change_plan((*plan, plan[shown]), len(plan))
+        tip = "Take these cards out of the pack"
+        if button(ui, "pack:remove", remove, icon="trash", enabled=len(plan) > 1, tip=tip):
+            self._change_plan(plan[:shown] + plan[shown + 1 :], max(0, shown - 1))
+
+    def _draw_why_cards_fail(self, ui: Ui, rect: FRect) -> None:
+        why = self.step.rules.why
+        card(ui, "why", rect, ui.theme.gold)
+        ui.say(*why)
+        with scroll_area(ui, "why/text", rect.inflate(-32, -24)) as column:
+            label(ui, column, "Why no cards can do it", HEADING, ui.theme.gold, bold=True)
+            for number, sentence in enumerate(why, 1):
+                row = Row(column.row(ui.text_height(sentence, column.width - 34)), 8)
+                ui.paragraph(f"{number}.", row.left(26), color=ui.theme.gold, bold=True)
+                ui.paragraph(sentence, row.rest)
+
+    def _draw_bar(self, ui: Ui, bar: FRect, width: float) -> None:
+        game, step = self.game, self.step
+        ui.fill(bar, ui.theme.bar)
+        row = Row(centred(bar.center, width, 52))
+        many, few, one = row.right(132), row.right(112), row.right(132)
+        to_watch = self._rounds_to_watch
+        style: Style = "primary" if to_watch else "plain"
+        pressed = button(ui, "one", one, "Play 1", "play", style, key="o", tip="One round (O)")
+        if pressed and game.phase != "batch":
+            game.play_one()
+        would_pass = game.on_target and not to_watch and self.play.asking
+        for name, cell, rounds, key in (("few", few, FEW, "h"), ("many", many, MANY, "k")):
+            tip = f"A fresh tally of {rounds} rounds ({key.upper()})"
+            style = "primary" if would_pass and rounds == MANY else "plain"
+            if button(ui, name, cell, f"Play {rounds}", None, style, key=key, tip=tip):
+                if to_watch:
+                    self.bench.refuse(f"First watch single rounds, with Play 1. Still to watch: {to_watch}.")
+                else:
+                    game.play_batch(rounds)
+        marks = {"Best cards": step.rules.card_limit} if step.with_atoms or step.each else {}
+        marks |= {"Goal": step.at_least} if step.at_least else {}
+        meter = FRect(row.rest.left, bar.top + 8, row.rest.width - 20, bar.height - 12)
+        draw_meter(ui, meter, game.match, marks)

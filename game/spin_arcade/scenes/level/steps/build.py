@@ -1,0 +1,132 @@
+"""The screen of a step in which a machine is built: its goals, its shipments and the Ship button."""
+
+from functools import partial
+
+from pygame import FRect
+
+from ....level.play.attempt import Verdict
+from ....level.steps import Build
+from ....view.bench.devices.counter_face import Mark
+from ....view.bench.devices.vaults import Vault
+from ....view.bench.parts import Part
+from ....view.canvas import BODY, HEADING, SMALL
+from ....view.ui import Ui
+from ....view.widgets import button
+from ...bench.bars.pair_board import PairBoard
+from ...bench.editing.inspector import BarItem
+from ..panels.meters import MeterRow
+from ..panels.miss_note import draw_miss
+from ..panels.overlays import draw_tag
+from ..play import LevelPlay
+from ..shipping.cards import draw_cards
+from ..shipping.shipping import Shipping
+from ..shipping.words import parts_text, ship_text, wanted_text
+from .screen import StepScreen
+
+_VAULT_OPENING_SECONDS = 0.7
+_RATE_AFTER_PASSING = 12.5
+_ATOMS_TO_PROVE_A_BENCH = 3
+
+
+class BuildScreen(StepScreen):
+    step: Build
+    shipping: Shipping
+    charges_atoms = False
+    holds_bench_still = True
+
+    def __init__(self, play: LevelPlay) -> None:
+        super().__init__(play)
+        level, start = self.attempt.level, self.attempt.start
+        self.is_puzzle = bool(level.puzzle)
+        self.has_cards_under_bench = self.is_puzzle or len(self.step.cases) > 1
+        # Where a dial is all there is to turn, waiting for atoms would only slow the player down.
+        # The whole level decides, so that the button keeps its name from step to step.
+        flown = self.has_cards_under_bench or level.parts_offered > 0
+        self.shipping = Shipping(self.bench, self.step, start, flown, play.submit, play.saver.note_failed_run)
+
+    @property
+    def busy(self) -> bool:
+        return self.shipping.under_way
+
+    def update(self, seconds: float) -> None:
+        self.shipping.update(seconds)
+
+    def follow_atoms(self) -> None:
+        proved = self.bench.simulation.tally.landed >= _ATOMS_TO_PROVE_A_BENCH
+        if proved and self.play.asking and not self.is_puzzle:
+            self.shipping.accept_run()
+
+    def deliver(self, verdict: Verdict) -> None:
+        if verdict.right:
+            self.bench.selection, self.bench.simulation.rate = None, _RATE_AFTER_PASSING
+            self.bench.simulation.go()
+        super().deliver(verdict)
+
+    def close(self) -> None:
+        self.shipping.close()
+
+    def dress_bench(self, ui: Ui, board: PairBoard) -> None:
+        """The goals of the shipment in view are vaults, and counters that no shipment wants are scrap."""
+        super().dress_bench(ui, board)
+        display, experiment, cases = self.bench.view.display, self.bench.experiment, self.shipping.cases
+        opened = 0.0
+        if self.attempt.won:
+            opened = 1.0 if ui.calm else min(1.0, self.play.age / _VAULT_OPENING_SECONDS)
+        targets = cases[self.shipping.picked].targets
+        display.vaults = {one.counter: Vault(one.word, one.share, opened) for one in reversed(targets)}
+        wanted = {one.counter for one in self.step.targets if not Vault(one.word, one.share).is_ceiling}
+        # No counter of a pair is scrap, since it takes both stations to tell a result.
+        display.scrap = frozenset(() if experiment.paired else experiment.counters) - wanted
+        self.ring_cells(board, tuple(one.counter for one in targets))
+
+    def draw_star_limits(self, meters: MeterRow) -> None:
+        if limit := self.attempt.level.stars.parts:
+            meters.star_goal(f"Use at most {parts_text(limit)}")
+        super().draw_star_limits(meters)
+
+    def draw_on_bench(self, ui: Ui) -> None:
+        view, experiment, marks = self.bench.view, self.bench.experiment, {}
+        for target in self.shipping.cases[self.shipping.picked].targets:
+            name, share = target.counter, target.share
+            if name in experiment.counters and name not in marks:
+                marks[name] = Mark(share, share, share)
+                if not self.has_cards_under_bench:  # A card gives the goal already.
+                    text, leftward = f"Goal: {wanted_text(target)}", experiment.wing_of(name) == "left"
+                    draw_tag(ui, view.rect_of(Part(name)), text, ui.theme.gold, leftward)
+        view.display.marks = marks
+
+    def draw_in_bench_area(self, ui: Ui, free: FRect) -> None:
+        if self.has_cards_under_bench:
+            with ui.inert(not self.play.asking):
+                draw_cards(ui, free, self.shipping, not self.attempt.won)
+        draw_miss(ui, free, self.shipping)
+
+    def lead_controls(self, ui: Ui) -> list[BarItem]:
+        ship = BarItem(190 if self.is_puzzle else 140, partial(self._draw_ship_button, ui))
+        if not self.is_puzzle:
+            return [ship]
+        parts, one_atom = partial(self._draw_parts_used, ui), partial(self._draw_one_atom_button, ui)
+        return [BarItem(104, parts), ship, BarItem(104, one_atom)]
+
+    def _draw_ship_button(self, ui: Ui, rect: FRect) -> None:
+        shipping = self.shipping
+        text, icon = (ship_text(len(shipping.cases)), "play") if shipping.flown else ("Check", "check")
+        if shipping.under_way:
+            text, icon = "Skip ahead", "step"
+        key, color, size = ("space", None, HEADING) if self.is_puzzle else ("b", ui.theme.gold, BODY)
+        tip = f"Send the atoms through. Trying costs nothing ({key.title()})"
+        primary_button = partial(button, style="primary", color=color, size=size, tip=tip, key=key)
+        face = rect.inflate(0, 6) if self.is_puzzle else rect
+        if primary_button(ui, "submit", face, text, icon, enabled=self.play.asking):
+            shipping.ship()
+
+    def _draw_one_atom_button(self, ui: Ui, rect: FRect) -> None:
+        text, tip = "One atom", "Follow one slow atom through your machine (O)"
+        if self.bench.experiment.paired:
+            text, tip = "One pair", "Follow one slow pair through your machine (O)"
+        if button(ui, "one", rect, text, tip=tip, key="o"):
+            self.shipping.fire_slowly()
+
+    def _draw_parts_used(self, ui: Ui, rect: FRect) -> None:
+        text = f"{parts_text(self.attempt.parts)} used"
+        ui.text(text, rect.center, SMALL, ui.theme.muted, width=rect.width)
