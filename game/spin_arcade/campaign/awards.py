@@ -5,9 +5,10 @@ from .progress import Profile
 
 
 def has_goggles(profile: Profile, level_id: str = "") -> bool:
-    """Returns whether `profile` has earned them, or is playing a `level_id` that takes them for granted.
+    """Whether the player of `profile` may use the goggles in the level with this id.
 
-    Only the campaign's levels up to the award go without, since teachers assign levels out of order.
+    They are withheld only up to the campaign's level that awards them, and only until that one or a later
+    one is won or skipped, since teachers assign levels out of order.
     """
     entries = list(built_in_entries().values())
     award = next(index for index, entry in enumerate(entries) if entry.level.earns)

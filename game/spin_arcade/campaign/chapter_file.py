@@ -1,6 +1,6 @@
 """`chapter.toml`, which gives the chapter in its folder a title, a look and a playing order."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from ..physics.errors import InputError, suggestion
 
 CHAPTER_FILE = "chapter.toml"
 FORMAT = 1
-# The names that `view.scenery` can draw. The first of each is the default.
+# The names that `view.scenery` can draw.
 COLORS = ("sky", "amber", "lime", "teal", "pink", "coral", "violet", "indigo", "silver")
 BACKDROPS = ("stars", "dial", "arrows", "ripples", "field", "gears", "triangles", "waves", "braid")
 MAX_TITLE, MAX_ABOUT = 60, 200
@@ -31,19 +31,26 @@ class ChapterFile:
     """
 
     path: Path
-    title: str
-    about: str
-    color: str
-    backdrop: str
-    needs: str
-    ids: dict[Path, str]
-    problems: tuple[str, ...]
+    title: str = ""
+    about: str = ""
+    color: str = "sky"
+    backdrop: str = "stars"
+    needs: str = ""
+    ids: dict[Path, str] = field(default_factory=dict)
+    problems: tuple[str, ...] = ()
 
 
 def is_chapter_file(document: Table) -> bool:
     """Whether `document` is meant as a chapter's file, whatever its name."""
     meant = _has_the_name(Path(document.source)) or "levels" in document
     return meant and not any(key in document for key in _KEYS_OF_OTHER_FILES)
+
+
+def refuse_misnamed(document: Table) -> Table:
+    """Returns `document`. Raises InputError if it is a chapter's file that its name would leave unread."""
+    if is_chapter_file(document) and not _has_the_name(Path(document.source)):
+        raise file_error(document.source, _MISNAMED)
+    return document
 
 
 def names_chapter_file(path: Path) -> bool:
@@ -69,17 +76,15 @@ def load_chapter_file(folder: Path) -> ChapterFile | None:
 
 def read_chapter_file(document: Table) -> ChapterFile:
     """Returns what `document`, which was read from a file, says. Raises InputError if a setting is wrong."""
-    path = Path(document.source)
-    if not _has_the_name(path):
-        raise file_error(document.source, _MISNAMED)
+    path = Path(refuse_misnamed(document).source)
     document.check_format(FORMAT)
     document.allow("format", "title", "about", "color", "backdrop", "needs", "levels")
     return ChapterFile(
         path,
         document.get("title", partial(_one_line, MAX_TITLE), ""),
         document.get("about", partial(_one_line, MAX_ABOUT), ""),
-        document.choice("color", COLORS, COLORS[0]),
-        document.choice("backdrop", BACKDROPS, BACKDROPS[0]),
+        document.choice("color", COLORS, ChapterFile.color),
+        document.choice("backdrop", BACKDROPS, ChapterFile.backdrop),
         document.get("needs", partial(_one_line, MAX_TITLE), ""),
         *_read_levels(document, path.parent),
     )

@@ -1,7 +1,7 @@
 """Chapters. Any folder of levels is one: in the order that its chapter file gives, or else by name."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
@@ -14,13 +14,12 @@ from ..level.level_file import load_level, title_from
 from ..level.model import Level
 from ..physics.errors import InputError
 from .chapter_file import (
-    BACKDROPS,
-    COLORS,
+    CHAPTER_FILE,
     MAX_ABOUT,
+    ChapterFile,
     chapter_file_in,
-    is_chapter_file,
     load_chapter_file,
-    read_chapter_file,
+    refuse_misnamed,
 )
 from .level_ids import built_in_ids, campaign_folders, chapter_name, level_id_of
 from .progress import Profile
@@ -32,7 +31,7 @@ _ABOUT_FILE = "about.txt"
 
 @dataclass(frozen=True)
 class ChapterEntry:
-    """A level in its place. `number` is as the map shows it: "4·2"."""
+    """A level as its chapter lists it. `number` is as the map shows it: "4·2"."""
 
     path: Path
     number: str
@@ -55,7 +54,7 @@ class ChapterEntry:
 
 @dataclass(frozen=True)
 class Chapter:
-    """`problems` has a message for each file that could not be read.
+    """Levels in playing order. `problems` has a message for each file that could not be read.
 
     `folder` holds its paper exercises, and `name` is for files made from it. `color` and `backdrop` name
     its scenery, and `needs` is any mathematics that it takes for granted.
@@ -67,8 +66,8 @@ class Chapter:
     entries: tuple[ChapterEntry, ...]
     problems: tuple[str, ...]
     name: str = ""
-    color: str = COLORS[0]
-    backdrop: str = BACKDROPS[0]
+    color: str = ChapterFile.color
+    backdrop: str = ChapterFile.backdrop
     needs: str = ""
 
     @property
@@ -99,42 +98,26 @@ def load_chapter(folder: Path, number: int | None = None) -> Chapter:
     folder = folder.resolve()
     if not folder.is_dir():
         raise InputError(f"{folder}: There is no such folder.")
-    chapter, listed = _described(folder)
+    problems, about, listing = [], "", ChapterFile(folder / CHAPTER_FILE)
+    try:
+        listing = load_chapter_file(folder) or listing
+        if (folder / _ABOUT_FILE).exists():
+            about = " ".join(read_text(folder / _ABOUT_FILE).split())[:MAX_ABOUT]
+    except InputError as error:
+        problems.append(str(error))
     entries: list[ChapterEntry] = []
-    problems = list(chapter.problems)
-    for path in dict.fromkeys([*listed, *files_in(folder, ".toml")]):
+    for path in dict.fromkeys([*listing.ids, *files_in(folder, ".toml")]):
         try:
-            if path in listed or _is_level(path):
+            if path in listing.ids or LEVEL_KEY in refuse_misnamed(read_document(path)):
                 level = _built_in_level(path) if path in built_in_ids() else load_level(path)
                 place = len(entries) + 1
                 entries.append(ChapterEntry(path, f"{number}·{place}" if number else str(place), level))
         except InputError as error:
             problems.append(str(error))
-    return replace(chapter, entries=tuple(entries), problems=tuple(dict.fromkeys(problems)))
-
-
-def _described(folder: Path) -> tuple[Chapter, list[Path]]:
-    """The chapter in `folder` without its levels, and the level files that its chapter file lists."""
-    chapter = Chapter(folder, title_from(folder.name), "", (), (), chapter_name(folder))
-    try:
-        if (folder / _ABOUT_FILE).exists():
-            chapter = replace(chapter, about=" ".join(read_text(folder / _ABOUT_FILE).split())[:MAX_ABOUT])
-        listing = load_chapter_file(folder)
-    except InputError as error:
-        return replace(chapter, problems=(str(error),)), []
-    if listing is None:
-        return chapter, []
-    title, about = listing.title or chapter.title, listing.about or chapter.about
+    title, about = listing.title or title_from(folder.name), listing.about or about
+    messages = tuple(dict.fromkeys([*listing.problems, *problems]))
     look = listing.color, listing.backdrop, listing.needs
-    return Chapter(folder, title, about, (), listing.problems, chapter.name, *look), list(listing.ids)
-
-
-def _is_level(path: Path) -> bool:
-    """Raises InputError for an unreadable file, and for a chapter file that its name would leave unread."""
-    document = read_document(path)
-    if is_chapter_file(document) and path != chapter_file_in(path.parent):
-        read_chapter_file(document)
-    return LEVEL_KEY in document
+    return Chapter(folder, title, about, tuple(entries), messages, chapter_name(folder), *look)
 
 
 @cache

@@ -8,7 +8,7 @@ from ..files.messages import file_error
 from ..files.toml.documents import read_text
 
 _FILE = "worksheet.txt"
-_MARK = re.compile(r"\s*(question|answer)\s*:(.*)", re.IGNORECASE)
+_LABELLED_LINE = re.compile(r"\s*(question|answer)\s*:(.*)", re.IGNORECASE)
 
 
 class Exercise(NamedTuple):
@@ -19,16 +19,16 @@ class Exercise(NamedTuple):
 
 
 def load_exercises(folder: Path) -> list[Exercise]:
-    """Those of the chapter in `folder`. Marks must alternate, or an answer could print as a question."""
+    """Returns the exercises in `folder`. Labels must alternate, or an answer could print as a question."""
     path = folder / _FILE
     if not path.exists():
         return []
     texts: list[str] = []
     for number, line in enumerate(read_text(path).splitlines(), 1):
-        mark, wanted = _MARK.fullmatch(line), "Answer" if len(texts) % 2 else "Question"
-        if mark and mark[1].title() == wanted:
-            texts.append(mark[2])
-        elif texts and not mark:
+        label, wanted = _LABELLED_LINE.fullmatch(line), "Answer" if len(texts) % 2 else "Question"
+        if label and label[1].title() == wanted:
+            texts.append(label[2])
+        elif texts and not label:
             texts[-1] += f" {line}"
         elif line.strip():
             raise file_error(str(path), f'Expected a line that starts with "{wanted}:" before this.', number)

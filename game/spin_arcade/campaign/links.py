@@ -55,7 +55,7 @@ def solution_link(entry: ChapterEntry, attempt: Attempt) -> Link:
 
 
 def _level_parcel(entry: ChapterEntry) -> Parcel:
-    """A level in an assignment has no file, and nor has one whose drive was taken out."""
+    """The level's file, or its sealed text if it came in an assignment or its drive was taken out."""
     if entry.path.is_file():
         return _parcel([entry.path])
     return {f"{entry.id}.toml": level_text(entry.level, sealed=True)}

@@ -29,7 +29,7 @@ class Best:
 
 @dataclass(frozen=True)
 class Record:
-    """One level. `stars` is the best so far; `hints` and `misses` add up over every attempt.
+    """One player's history in one level. `stars` is the best so far; `hints` and `misses` are totals.
 
     `first_bets` has the first prediction ever made at each step, by the step's number, as shares by counter.
     `failed_runs` counts the machines that were shipped and missed, which cost no star.
@@ -68,7 +68,7 @@ class _Players:
 
 
 class Progress:
-    """Each running copy keeps to its own player, even when another copy switches.
+    """Every player's progress. Each running copy of the game keeps its own present player, `name`.
 
     Progress that is not `stored` starts empty and never touches the disk.
     """
@@ -98,9 +98,9 @@ class Progress:
         """Play as this player, who is new unless the name is known."""
         name = clean_name(name)
         self.name = next((known for known in self.names if known.casefold() == name.casefold()), name)
-        self._change(lambda profile: profile)
+        self._change_profile(lambda profile: profile)
 
-    def take_in(self, name: str, other: Profile) -> None:
+    def merge_player(self, name: str, other: Profile) -> None:
         """Play as `name`, and add to that player's progress the `other`, which is theirs from elsewhere."""
         self.switch(name)
 
@@ -108,22 +108,22 @@ class Progress:
             levels = {key: _merged(own.record(key), record) for key, record in other.levels.items()}
             return Profile(other.last or own.last, own.levels | levels)
 
-        self._change(merged)
+        self._change_profile(merged)
 
     def rename(self, name: str) -> None:
         old, new = self.name, clean_name(name)
         if any(known.casefold() == new.casefold() for known in self.names if known != old):
             raise InputError(f"There is already a player called {new}.")
         self.name = new
-        self._store.update(
-            lambda players: _Players(
-                new, {new if key == old else key: p for key, p in players.profiles.items()}
-            )
-        )
+
+        def renamed(players: _Players) -> _Players:
+            return _Players(new, {new if key == old else key: one for key, one in players.profiles.items()})
+
+        self._store.update(renamed)
 
     def note(self, level_id: str, change: Callable[[Record], Record]) -> None:
-        """Change one level's record, and make it the place where the player left off."""
-        self._change(
+        """Change one level's record, and remember it as the level that was played last."""
+        self._change_profile(
             lambda profile: Profile(level_id, profile.levels | {level_id: change(profile.record(level_id))})
         )
 
@@ -143,17 +143,15 @@ class Progress:
         )
 
     def note_win(self, level_id: str, stars: int) -> None:
-        self.note(
-            level_id,
-            lambda old: replace(
-                old, stars=max(old.stars, stars), wins=old.wins + 1, skipped=False, bookmark=None
-            ),
-        )
+        def won(old: Record) -> Record:
+            return replace(old, stars=max(old.stars, stars), wins=old.wins + 1, skipped=False, bookmark=None)
+
+        self.note(level_id, won)
 
     def note_skip(self, level_id: str) -> None:
         self.note(level_id, lambda old: replace(old, skipped=not old.stars))
 
-    def _change(self, change: Callable[[Profile], Profile]) -> None:
+    def _change_profile(self, change: Callable[[Profile], Profile]) -> None:
         name = self.name
         self._store.update(
             lambda players: _Players(
@@ -163,7 +161,7 @@ class Progress:
 
 
 def _merged(own: Record, other: Record) -> Record:
-    """Counts are not added, since the two may share a past, and a file may be opened twice."""
+    """The better of each part. Counts are not added, since both records may count the same attempts."""
     stars = max(own.stars, other.stars)
     marks, bests = filter(None, (own.bookmark, other.bookmark)), filter(None, (own.best, other.best))
     furthest = max(marks, key=lambda mark: (mark.step, len(mark.changes), mark.past.draws), default=None)

@@ -27,9 +27,8 @@ def read_progress(document: Table) -> tuple[str, Profile]:
     document.allow("format", PLAYER_KEY, "last", "levels")
     table = document.table("levels")
     levels = {level_id: _record(table, level_id) for level_id in table.data}
-    return document.get(PLAYER_KEY, lambda name: clean_name(as_text(name))), Profile(
-        document.text("last", ""), levels
-    )
+    name = document.get(PLAYER_KEY, lambda value: clean_name(as_text(value)))
+    return name, Profile(document.text("last", ""), levels)
 
 
 def _record(table: Table, level_id: str) -> Record:

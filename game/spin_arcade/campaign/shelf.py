@@ -17,7 +17,7 @@ MOST_BYTES = 1_500_000
 
 
 def shelved() -> list[Path]:
-    """Returns the folders of the kept chapters, in order."""
+    """Returns the folders of the chapters that are kept on the shelf, in order."""
     return in_order({path.parent for path in files_in(_shelf(), ".toml", deep=True)})
 
 
@@ -28,7 +28,8 @@ def every_chapter() -> tuple[Chapter, ...]:
     for folder in shelved():
         if folder.name not in included:
             chapter = _kept_chapter(folder, len(chapters) + 1, _contents(folder))
-            chapters += (chapter,) * bool(chapter.entries)
+            if chapter.entries:
+                chapters += (chapter,)
     return chapters
 
 
@@ -39,11 +40,8 @@ def is_kept(folder: Path) -> bool:
 
 def surviving(path: Path) -> Path:
     """Returns `path`, or its kept copy if this level or chapter is gone, as it is with its USB stick."""
-    copies = [
-        copy
-        for suffix in ("", COPY_SUFFIX)
-        for copy in (_shelf() / f"{path.parent.name}{suffix}" / path.name, _shelf() / f"{path.name}{suffix}")
-    ]
+    folders = (_shelf() / f"{path.parent.name}{suffix}" for suffix in ("", COPY_SUFFIX))
+    copies = (*(folder / path.name for folder in folders), _shelf() / path.name)
     return path if path.exists() else next((copy for copy in copies if copy.exists()), path)
 
 
@@ -73,7 +71,7 @@ def shelve(folder: Path) -> bool:
         for path in changed:
             write_atomic(path, copies[path])
     except OSError:
-        # Half a chapter would pass for the whole.
+        # Undo the new files, or half a chapter would look like a whole one.
         for path in set(changed) - set(before):
             with suppress(OSError):
                 remove_kept(path)

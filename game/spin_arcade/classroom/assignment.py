@@ -22,13 +22,14 @@ from ..physics.errors import InputError
 FORMAT = 1
 MOST_LEVELS, MAX_TITLE, MAX_NOTE = 200, 60, 400
 _OWN = "own"
-# A carried level has no file, but an entry takes its id from its path. Nothing is ever in this folder.
+# A level that an assignment carries has no file, but an entry takes its id from its path.
+# Nothing is ever in this folder.
 _CARRIED = LEVELS / "carried"
 
 
 @dataclass(frozen=True)
 class Assignment:
-    """`ids` are all its levels in order, and `entries` those that can be played. `problems` says why not."""
+    """`ids` are all its levels in order, and `entries` the playable ones. `problems` explains the rest."""
 
     title: str
     note: str
@@ -52,7 +53,7 @@ class Assignment:
 
 
 def make_assignment(title: str, note: str, entries: Iterable[ChapterEntry]) -> Assignment:
-    """Returns the assignment of `entries`, in that order. Raises InputError if a part is amiss."""
+    """Returns the assignment of `entries`, in that order. Raises InputError if any of it is wrong."""
     numbered = _numbered(entries)
     ids = _checked_ids(tuple(entry.id for entry in numbered))
     return Assignment(_checked_title(title), _checked_note(note), ids, numbered)

@@ -1,4 +1,4 @@
-"""The assignments that a student holds. Each is kept as the text in which it came."""
+"""The assignments that a student has opened. Each is kept as the text in which it came."""
 
 import zlib
 from collections.abc import Iterator
@@ -15,7 +15,7 @@ from ..physics.errors import InputError, cautions
 from .assignment import Assignment, read_assignment
 
 
-class Held(NamedTuple):
+class KeptAssignment(NamedTuple):
     """A kept file and its `assignment`, or else the `problem` that stops it from being read."""
 
     path: Path
@@ -23,24 +23,24 @@ class Held(NamedTuple):
     problem: str = ""
 
 
-def held() -> list[Held]:
+def kept_assignments() -> list[KeptAssignment]:
     """Returns the kept assignments, with the one that came last first."""
     found = []
     for path in held_files():
         try:
-            found.append(Held(path, _read(read_text(path), path.name)))
+            found.append(KeptAssignment(path, _read(read_text(path), path.name)))
         except InputError as error:
-            found.append(Held(path, None, str(error)))
+            found.append(KeptAssignment(path, None, str(error)))
     return found
 
 
-def place_of(assignment: Assignment, text: str) -> Path:
-    """Returns where `assignment`, read from `text`, is kept. Another text has another place."""
-    mark = zlib.crc32("".join(text.split()).encode(errors="replace"))
-    return assignments_folder() / file_name(assignment.title[:40], f"-{mark:08x}.toml")
+def path_for(assignment: Assignment, text: str) -> Path:
+    """Returns where `assignment`, read from `text`, is kept. The name has a checksum of the text."""
+    checksum = zlib.crc32("".join(text.split()).encode(errors="replace"))
+    return assignments_folder() / file_name(assignment.title[:40], f"-{checksum:08x}.toml")
 
 
-def hold(path: Path, text: str) -> None:
+def keep_assignment(path: Path, text: str) -> None:
     """Keep the `text` of an assignment at `path`. Raises OSError."""
     content = text.encode(errors="replace")
     check_room({path: content})
@@ -48,9 +48,9 @@ def hold(path: Path, text: str) -> None:
 
 
 def known_chapters() -> Iterator[Chapter]:
-    """Yields every level that this copy of the game can name: those on the map, then those assigned."""
+    """Yields the chapters on the map, and then each kept assignment as a chapter."""
     yield from every_chapter()
-    yield from (one.assignment.chapter for one in held() if one.assignment)
+    yield from (one.assignment.chapter for one in kept_assignments() if one.assignment)
 
 
 @lru_cache(maxsize=32)

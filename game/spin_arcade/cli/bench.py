@@ -35,7 +35,7 @@ from ..view.pixels.sprites import halo
 _SIZE = (1920, 1080)
 _ATOMS = 5200
 _FRAMES = 600
-_FRAME = 1 / 60
+_FRAME_SECONDS = 1 / 60
 _ZOOM_TO_EDIT = 24.0
 _DRAGGED = {"dial": Part("magnet2", "time"), "device": Part("magnet2")}
 
@@ -51,24 +51,23 @@ def execute(arguments: argparse.Namespace) -> int:
         window = _window()
         figures = {name: round(value, 3) for name, value in _measure(window).items()}
     report: dict[str, object] = {**figures, "video_driver": window.driver}
-    print(
-        json.dumps(report)
-        if arguments.json
-        else "\n".join(f"{name:<28}{value}" for name, value in report.items())
-    )
+    table = "\n".join(f"{name:<28}{value}" for name, value in report.items())
+    print(json.dumps(report) if arguments.json else table)
     return 0
 
 
 def _measure(window: Window) -> dict[str, float]:
     single = preset(INTERFEROMETER).experiment
-    figures = _frames(window, single)
-    pairs = _frames(window, in_both_wings(single))
-    figures |= _solver()
-    figures |= {f"goggles_{name}": value for name, value in _frames(window, single, goggles=True).items()}
+    figures = _frame_times(window, single)
+    pairs = _frame_times(window, in_both_wings(single))
+    figures |= _solver_times()
+    figures |= {
+        f"goggles_{name}": value for name, value in _frame_times(window, single, goggles=True).items()
+    }
     figures["pairs_in_flight"] = pairs.pop("atoms_in_flight")
     figures |= {f"pairs_{name}": value for name, value in pairs.items()}
     for devices, (what, part) in product((20, 200), _DRAGGED.items()):
-        times, name = _drag(window, devices, part), f"drag_{what}_{devices}_ms"
+        times, name = _drag_times(window, devices, part), f"drag_{what}_{devices}_ms"
         figures |= {f"{name}_median": median(times), f"{name}_worst": max(times)}
     return figures
 
@@ -105,7 +104,7 @@ def in_both_wings(single: Experiment) -> Experiment:
     return Experiment(devices, single.spin)
 
 
-def _frames(window: Window, experiment: Experiment, goggles: bool = False) -> dict[str, float]:
+def _frame_times(window: Window, experiment: Experiment, goggles: bool = False) -> dict[str, float]:
     app, bench = _lab(window, experiment)
     bench.view.display.goggles = goggles
     simulation = bench.simulation
@@ -114,14 +113,14 @@ def _frames(window: Window, experiment: Experiment, goggles: bool = False) -> di
     for _ in range(3):
         # Fill the bench, then trim the rate so that the wanted number stays in flight.
         for _ in range(300):
-            app.frame([], _FRAME, picture=False)
+            app.frame([], _FRAME_SECONDS, picture=False)
         simulation.rate *= _ATOMS / experiment.gun.atoms / simulation.in_flight
-    floor = _floor(window, _ATOMS)
+    floor = _barest_frame(window, _ATOMS)
     gc.freeze()
     frames, floors, atoms = [], [], []
     for _ in range(_FRAMES + 30):
         next_events(wait=False)
-        frames.append(_milliseconds(lambda: window.frame(app, [], _FRAME)))
+        frames.append(_milliseconds(lambda: window.frame(app, [], _FRAME_SECONDS)))
         floors.append(_milliseconds(floor))
         atoms.append(simulation.in_flight)
     return {
@@ -132,7 +131,7 @@ def _frames(window: Window, experiment: Experiment, goggles: bool = False) -> di
     }
 
 
-def _floor(window: Window, atoms: int) -> Callable[[], None]:
+def _barest_frame(window: Window, atoms: int) -> Callable[[], None]:
     """The least that a frame could do: copy a background, add a 28 px glow an atom, and flip."""
     background = window.surface.copy()
     glow = pygame.Surface((28, 28), depth=32)
@@ -148,22 +147,22 @@ def _floor(window: Window, atoms: int) -> Callable[[], None]:
     return frame
 
 
-def _drag(window: Window, devices: int, part: Part) -> list[float]:
+def _drag_times(window: Window, devices: int, part: Part) -> list[float]:
     """Whole frames, with the gun firing, as the pointer drags a part a little further in each."""
     app, bench = _lab(window, _chain(devices))
     bench.simulation.go()
-    window.frame(app, [], _FRAME)
+    window.frame(app, [], _FRAME_SECONDS)
     camera = bench.view.camera
     camera.zoom_by(max(1.0, _ZOOM_TO_EDIT / camera.zoom), bench.view.rect_of(part).center)
     for _ in range(90):
-        window.frame(app, [], _FRAME)
+        window.frame(app, [], _FRAME_SECONDS)
     rect = bench.view.rect_of(part)
     grip = pygame.Vector2(rect.centerx, rect.centery if part.kind == "time" else rect.top + 2) * app.ui.scale
-    window.frame(app, [Event(pygame.MOUSEBUTTONDOWN, pos=grip, button=pygame.BUTTON_LEFT)], _FRAME)
+    window.frame(app, [Event(pygame.MOUSEBUTTONDOWN, pos=grip, button=pygame.BUTTON_LEFT)], _FRAME_SECONDS)
     before = bench.experiment
     gc.freeze()  # as the window does before its first frame
     moves = ([Event(pygame.MOUSEMOTION, pos=grip + (5 * step, step))] for step in range(3, 83))
-    times = [_milliseconds(partial(window.frame, app, events, _FRAME)) for events in moves]
+    times = [_milliseconds(partial(window.frame, app, events, _FRAME_SECONDS)) for events in moves]
     if bench.experiment == before:
         raise RuntimeError("the drag did not take hold")
     return times
@@ -182,7 +181,7 @@ def _chain(count: int) -> Experiment:
     return Experiment(devices | {"end": Counter()})
 
 
-def _solver() -> dict[str, float]:
+def _solver_times() -> dict[str, float]:
     simulation = Simulation(preset(INTERFEROMETER).experiment, seed=1)
     # Each ladder has angles of its own, so that no solve finds another's eigenvectors cached.
     solves = [_milliseconds(partial(solve, _ladder(3 + turn / 97))) for turn in range(21)]

@@ -1,7 +1,6 @@
 """spin-arcade check: validates experiments, decks, chapters and assignments, and proves levels."""
 
 import argparse
-import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -22,25 +21,16 @@ from ..level.level_file import read_level
 from ..level.proof.level_proof import prove
 from ..physics.errors import InputError
 from .options import expanded, input_path
+from .streams import complain
 
 _MAX_EFFORT = 1000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "paths",
-        nargs="*",
-        type=input_path,
-        metavar="PATH",
-        help="files or folders (default: the built-in levels)",
-    )
-    parser.add_argument(
-        "--effort",
-        type=int,
-        default=1,
-        metavar="N",
-        help="search N times as long for a machine that beats a puzzle's three stars (default: 1)",
-    )
+    what = "files or folders (default: the built-in levels)"
+    parser.add_argument("paths", nargs="*", type=input_path, metavar="PATH", help=what)
+    effort = "search N times as long for a machine that beats a puzzle's three stars (default: 1)"
+    parser.add_argument("--effort", type=int, default=1, metavar="N", help=effort)
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -54,7 +44,7 @@ def execute(arguments: argparse.Namespace) -> int:
             print(printable(f"ok  {file}: {_check(file, arguments.effort)}"))
         except InputError as error:
             failed += 1
-            print(f"spin-arcade: {error}", file=sys.stderr)
+            complain(str(error))
     if len(files) > 1:
         print(f"{len(files) - failed} of {len(files)} files are sound.")
     return 2 if failed else 0
@@ -89,16 +79,18 @@ def _check(path: Path, effort: int) -> str:
     proof = prove(level, effort=effort)
     if proof.problems:
         raise document.error(" ".join(proof.problems))
-    luck = "" if proof.sound is None else f"; sound play wins {proof.sound:.1%}, guessing {proof.blind:.1%}"
+    details = (
+        "" if proof.sound is None else f"; sound play wins {proof.sound:.1%}, guessing {proof.blind:.1%}"
+    )
     if found := proof.puzzle:
-        luck += f"; {found.lucky} of {found.tried} random machines win, and no smaller one was found"
+        details += f"; {found.lucky} of {found.tried} random machines win, and no smaller one was found"
     games = {
         step.game: limits_text(step, level.start(index))
         for index, step in enumerate(level.steps)
         if isinstance(step, Bell)
     }
-    luck += "".join(f"; {text}" for text in games.values())
-    return f"{level.goal} level, three stars can be won{luck}"
+    details += "".join(f"; {text}" for text in games.values())
+    return f"{level.goal} level, three stars can be won{details}"
 
 
 def _check_assignment(document: Table, effort: int) -> str:
@@ -110,4 +102,4 @@ def _check_assignment(document: Table, effort: int) -> str:
         raise document.error(" ".join(problems))
     total = len(assignment.entries)
     proved = f"; three stars can be won in the {len(own)} that it carries" if own else ""
-    return f"an assignment of {total} level{'s' * (total > 1)}{proved}"
+    return f"an assignment of {total} {'levels' if total > 1 else 'level'}{proved}"

@@ -10,27 +10,19 @@ from ..scenes.exhibit.app import IDLE_SECONDS, PIN, KioskApp
 from .options import argument_type, input_path
 from .window_options import add_window_flags, open_window, play
 
-_IDLE_LIMITS = (10, 3600)
+_MIN_IDLE, _MAX_IDLE = 10, 3600
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.epilog = (
         "To leave, press Ctrl+Shift+Q or hold the top right corner for 3 seconds, then give the PIN."
     )
-    parser.add_argument(
-        "--idle",
-        type=argument_type(_idle_seconds),
-        default=IDLE_SECONDS,
-        metavar="SECONDS",
-        help=f"forget a visitor after so long without a touch (default {IDLE_SECONDS})",
-    )
-    parser.add_argument(
-        "--pin", type=argument_type(_pin), default=PIN, help=f"the organiser's PIN (default {PIN})"
-    )
-    parser.add_argument(
-        "--story", type=input_path, metavar="DECK", help="a deck to play in place of the attract loop"
-    )
-    parser.add_argument("--windowed", action="store_true", help="run in a window; --size does too")
+    add = parser.add_argument
+    idle = f"forget a visitor after so long without a touch (default {IDLE_SECONDS})"
+    add("--idle", type=argument_type(_idle_seconds), default=IDLE_SECONDS, metavar="SECONDS", help=idle)
+    add("--pin", type=argument_type(_pin), default=PIN, help=f"the organiser's PIN (default {PIN})")
+    add("--story", type=input_path, metavar="DECK", help="a deck to play in place of the attract loop")
+    add("--windowed", action="store_true", help="run in a window; --size does too")
     add_window_flags(parser)
 
 
@@ -46,10 +38,8 @@ def execute(arguments: argparse.Namespace) -> int:
 
 def _idle_seconds(text: str) -> int:
     seconds = parse_whole(text)
-    if not _IDLE_LIMITS[0] <= seconds <= _IDLE_LIMITS[1]:
-        raise InputError(
-            f"The idle time runs from {_IDLE_LIMITS[0]} to {_IDLE_LIMITS[1]} seconds, not {seconds}."
-        )
+    if not _MIN_IDLE <= seconds <= _MAX_IDLE:
+        raise InputError(f"The idle time runs from {_MIN_IDLE} to {_MAX_IDLE} seconds, not {seconds}.")
     return seconds
 
 

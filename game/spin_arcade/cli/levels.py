@@ -2,11 +2,11 @@
 
 import argparse
 import json
-import sys
 
 from ..campaign.chapters import built_in_chapters, load_chapter
 from ..files.messages import printable
 from .options import input_path
+from .streams import complain
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -36,10 +36,9 @@ def execute(arguments: argparse.Namespace) -> int:
         for chapter in chapters:
             print(printable(chapter.title))
             for entry in chapter.entries:
-                print(
-                    printable(f"  {entry.number:<5} {entry.level.title:<28} {entry.level.goal:<9} {entry.id}")
-                )
+                level = entry.level
+                print(printable(f"  {entry.number:<5} {level.title:<28} {level.goal:<9} {entry.id}"))
     problems = [problem for chapter in chapters for problem in chapter.problems]
     for problem in problems:
-        print(f"spin-arcade: {problem}", file=sys.stderr)
+        complain(problem)
     return 2 if problems else 0

@@ -11,10 +11,9 @@ from traceback import format_exception
 from typing import Any, NoReturn
 
 from .. import __version__
-from ..files.messages import printable
 from ..physics.errors import InputError, InputWarning, suggestion
-from .diagnosis import pygame_problem
-from .streams import abandon_output, reader_has_gone, write_utf8
+from .broken_install import pygame_problem
+from .streams import abandon_output, complain, reader_has_gone, write_utf8
 
 # Each is a module of this package with configure(parser) and execute(arguments) -> exit status.
 # Only the one asked for is imported, so text commands never load pygame.
@@ -45,20 +44,20 @@ def main(argv: Sequence[str] | None = None) -> int:
     try:
         return _run(sys.argv[1:] if argv is None else argv)
     except InputError as error:
-        _complain(str(error))
+        complain(str(error))
         return 2
     except KeyboardInterrupt:
         return 130
     except OSError as error:
         if not reader_has_gone(error):
             cause = error.strerror or error
-            _complain(f"{error.filename}: {cause}." if error.filename else f"{cause}.")
+            complain(f"{error.filename}: {cause}." if error.filename else f"{cause}.")
         abandon_output()
         return 1
     except (ImportError, AttributeError) as error:
         if "pygame" not in "".join(format_exception(error)) or not (problem := pygame_problem()):
             raise
-        _complain(problem)
+        complain(problem)
         return 1
 
 
@@ -83,7 +82,7 @@ def _cautions_printed() -> Iterator[None]:
             usual(message, category, *place, **more)
         elif str(message) not in printed:
             printed.add(str(message))
-            _complain(f"warning: {message}")
+            complain(f"warning: {message}")
 
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)
@@ -91,23 +90,18 @@ def _cautions_printed() -> Iterator[None]:
         yield
 
 
-def _complain(message: str) -> None:
-    print("spin-arcade:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
-
-
 def parse(argv: Sequence[str]) -> tuple[Callable[[argparse.Namespace], int], argparse.Namespace]:
     """The command that these words ask for, and its arguments."""
     words = list(argv)
     if words and words[0].lower() in COMMANDS:
-        name = words.pop(0).lower()
-        parser = _Parser(prog=f"spin-arcade {name}", description=_sentence(COMMANDS[name]))
+        summary = COMMANDS[name := words.pop(0).lower()]
+        parser = _Parser(prog=f"spin-arcade {name}", description=f"{summary[0].upper()}{summary[1:]}.")
     else:
         if words == ["help"]:
             words = ["--help"]
         if words and words[0].isalpha() and not os.path.lexists(words[0]):
-            raise InputError(
-                f'"{words[0]}" is neither a command nor a file. {suggestion(words[0], COMMANDS)}'
-            )
+            advice = suggestion(words[0], COMMANDS)
+            raise InputError(f'"{words[0]}" is neither a command nor a file. {advice}')
         name = "play"
         parser = _Parser(
             prog="spin-arcade",
@@ -122,7 +116,3 @@ def parse(argv: Sequence[str]) -> tuple[Callable[[argparse.Namespace], int], arg
     command = import_module(f"{__package__}.{name}")
     command.configure(parser)
     return command.execute, parser.parse_args(words)
-
-
-def _sentence(summary: str) -> str:
-    return f"{summary[0].upper()}{summary[1:]}."

@@ -1,10 +1,9 @@
 """spin-arcade merge FOLDER: students' progress reports as one CSV, or as a class page."""
 
 import argparse
-import sys
 from pathlib import Path
 
-from ..classroom.marks.class_tables import by_level, by_student
+from ..classroom.marks.class_tables import rows_by_level, rows_by_student
 from ..classroom.marks.gradebook import Gradebook, gathering
 from ..files.csv_text import csv_file, csv_text
 from ..files.messages import printable
@@ -12,29 +11,19 @@ from ..files.storage import write_atomic
 from ..host import finished
 from ..physics.errors import InputError
 from .options import input_path
+from .streams import complain
 
 _PAGES = (".html", ".htm")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "folder", type=Path, metavar="FOLDER", help="the reports that students handed in, or a zip of them"
-    )
-    parser.add_argument(
-        "--out", type=Path, metavar="FILE", help="write a table (X.csv) or the class page (X.html)"
-    )
-    parser.add_argument("--by-level", action="store_true", help="one row for each level of each student")
-    parser.add_argument(
-        "--all-levels", action="store_true", help="cover every level, not just those assigned or played"
-    )
-    parser.add_argument(
-        "--levels",
-        type=input_path,
-        action="append",
-        default=[],
-        metavar="PATH",
-        help="your assignment or folder of levels, on which to judge the benches again (may be repeated)",
-    )
+    add = parser.add_argument
+    add("folder", type=Path, metavar="FOLDER", help="the reports that students handed in, or a zip of them")
+    add("--out", type=Path, metavar="FILE", help="write a table (X.csv) or the class page (X.html)")
+    add("--by-level", action="store_true", help="one row for each level of each student")
+    add("--all-levels", action="store_true", help="cover every level, not just those assigned or played")
+    levels = "your assignment or folder of levels, on which to judge the benches again (may be repeated)"
+    add("--levels", type=input_path, action="append", default=[], metavar="PATH", help=levels)
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -46,21 +35,20 @@ def execute(arguments: argparse.Namespace) -> int:
         raise InputError("--by-level shapes a table. Leave it out, or end the name with .csv.")
     book = finished(gathering(arguments.folder, arguments.levels, arguments.all_levels))
     for message in _messages(book):
-        print("spin-arcade:", printable(message), file=sys.stderr)
+        complain(printable(message))
     if as_page:
         from ..scenes.marks.class_page import making_class_page
 
         write_atomic(out, finished(making_class_page(book)))
     else:
-        text = csv_text(by_level(book) if arguments.by_level else by_student(book))
+        text = csv_text(rows_by_level(book) if arguments.by_level else rows_by_student(book))
         if out:
             write_atomic(out, csv_file(text))
         else:
             print(text, end="")
     if out:
-        print(
-            printable(f"Wrote {out}. Students: {len(book.students)}. Files left out: {len(book.problems)}.")
-        )
+        students, left_out = len(book.students), len(book.problems)
+        print(printable(f"Wrote {out}. Students: {students}. Files left out: {left_out}."))
     return 2 if book.problems else 0
 
 
@@ -70,6 +58,9 @@ def _messages(book: Gradebook) -> list[str]:
         for student in book.students
         for line, check in student.doubts
     ]
-    missing = ", ".join(line.id for line in book.missing_levels)
-    advice = [f"These levels were not found, so their wins are not checked: {missing}. Use --levels."]
-    return [*book.notes, *doubts, *advice * bool(missing), *(f"Left out {one}" for one in book.problems)]
+    messages = [*book.notes, *doubts]
+    if missing := ", ".join(line.id for line in book.missing_levels):
+        messages.append(
+            f"These levels were not found, so their wins are not checked: {missing}. Use --levels."
+        )
+    return messages + [f"Left out {problem}" for problem in book.problems]

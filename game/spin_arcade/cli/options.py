@@ -1,4 +1,4 @@
-"""Flags that several commands share."""
+"""Flags and kinds of argument that several commands share."""
 
 import argparse
 import glob
@@ -18,7 +18,7 @@ T = TypeVar("T")
 
 
 def argument_type(convert: Callable[[str], T]) -> Callable[[str], T]:
-    """Let argparse show a converter's own message."""
+    """Returns `convert` as an argparse type, which shows the message of any InputError."""
 
     def checked(text: str) -> T:
         try:
@@ -35,12 +35,9 @@ def add_seed(parser: argparse.ArgumentParser) -> None:
 
 
 def add_atoms(parser: argparse.ArgumentParser) -> None:
+    atoms = argument_type(parse_atoms)
     parser.add_argument(
-        "--atoms",
-        type=argument_type(parse_atoms),
-        default=1000,
-        metavar="N",
-        help="how many to fire (default 1000)",
+        "--atoms", type=atoms, default=1000, metavar="N", help="how many to fire (default 1000)"
     )
 
 

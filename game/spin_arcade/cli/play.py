@@ -13,12 +13,8 @@ from .window_options import add_window_flags, open_window, play
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "file",
-        nargs="?",
-        metavar="FILE",
-        help="an experiment, level, assignment, deck, folder or zip of levels, or link",
-    )
+    what = "an experiment, level, assignment, deck, folder or zip of levels, or link"
+    parser.add_argument("file", nargs="?", metavar="FILE", help=what)
     add_window_flags(parser)
 
 

@@ -27,24 +27,20 @@ from .options import add_seed, argument_type, bench_path
 from .window_options import parse_size
 
 _FRAME_MS = 40
-_RATE = 5
-_HEADER = 70
-_LONGEST = 120
+_ATOMS_A_SECOND = 5
+_HEADER_HEIGHT = 70
+_MAX_SECONDS = 120
 _MOST_GIF_PIXELS = 300_000_000
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    seconds = argument_type(_seconds)
-    parser.add_argument("file", metavar="FILE", help="an experiment or a level")
-    parser.add_argument("--out", type=Path, required=True, metavar="X.png|X.gif", help="the picture to write")
-    parser.add_argument(
-        "--size", type=argument_type(parse_size), metavar="WxH", help="1280x720, or 800x450 for a GIF"
-    )
-    parser.add_argument(
-        "--seconds", type=seconds, default=6.0, metavar="T", help="how long it runs (default 6)"
-    )
-    parser.add_argument("--watch-at", type=seconds, metavar="T", help="switch Watch on after this long")
-    parser.add_argument("--theme", choices=THEMES, default="dark")
+    add, seconds = parser.add_argument, argument_type(_seconds)
+    add("file", metavar="FILE", help="an experiment or a level")
+    add("--out", type=Path, required=True, metavar="X.png|X.gif", help="the picture to write")
+    add("--size", type=argument_type(parse_size), metavar="WxH", help="1280x720, or 800x450 for a GIF")
+    add("--seconds", type=seconds, default=6.0, metavar="T", help="how long it runs (default 6)")
+    add("--watch-at", type=seconds, metavar="T", help="switch Watch on after this long")
+    add("--theme", choices=THEMES, default="dark")
     add_seed(parser)
 
 
@@ -56,7 +52,7 @@ def execute(arguments: argparse.Namespace) -> int:
     frames = max(1, round(arguments.seconds * 1000 / _FRAME_MS))
     if kind == ".gif" and frames * size[0] * size[1] > _MOST_GIF_PIXELS:
         raise InputError("That GIF would be too large. Use a smaller --size or fewer --seconds.")
-    apparatus = _running(bench_path(arguments.file), arguments.seed)
+    apparatus = _running_apparatus(bench_path(arguments.file), arguments.seed)
     theme = THEMES[arguments.theme]
     if kind == ".gif":
         # With 255 colours, the backlight would break into bands.
@@ -76,26 +72,28 @@ def execute(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _running(path: Path, seed: int | None) -> Apparatus:
-    """A level's picture hides what its player may not see."""
+def _running_apparatus(path: Path, seed: int | None) -> Apparatus:
+    """The experiment or level at `path`, firing. A level hides what its player may not see."""
     document = read_document(path)
     level = read_level(document) if LEVEL_KEY in document else None
     simulation = Simulation(placed(level.start(0) if level else read_experiment(document)), seed)
-    simulation.rate = _RATE
+    simulation.rate = _ATOMS_A_SECOND
     simulation.go()
     return Apparatus(simulation, secrets_at(level) if level else None)
 
 
 def _seconds(text: str) -> float:
     seconds = parse_real(text)
-    if not 0 <= seconds <= _LONGEST:
-        raise InputError(f"Use from 0 to {_LONGEST} seconds, not {text}.")
+    if not 0 <= seconds <= _MAX_SECONDS:
+        raise InputError(f"Use from 0 to {_MAX_SECONDS} seconds, not {text}.")
     return seconds
 
 
 def _draw(canvas: Canvas, apparatus: Apparatus) -> None:
     experiment, whole = apparatus.known.experiment, canvas.rect
-    apparatus.view.draw(canvas, whole, FRect(16, _HEADER, whole.width - 32, whole.height - _HEADER - 16))
+    apparatus.view.draw(
+        canvas, whole, FRect(16, _HEADER_HEIGHT, whole.width - 32, whole.height - _HEADER_HEIGHT - 16)
+    )
     canvas.text(experiment.title, (28, 40), TITLE, anchor="midleft", bold=True, width=whole.width - 280)
     color = canvas.theme.gold if experiment.watch else canvas.theme.muted
     canvas.text(watch_text(experiment), (whole.right - 28, 40), TITLE, color, "midright", bold=True)

@@ -11,7 +11,7 @@ from ..files.messages import printable
 from ..physics.experiment import Experiment
 from ..physics.results import ENGINES, Result, correlation, run
 from .options import add_atoms, add_seed, bench_path
-from .withholding import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
+from .result_text import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
 
 _Row: TypeAlias = tuple[str, int, float | None]
 

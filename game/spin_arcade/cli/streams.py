@@ -6,13 +6,19 @@ import io
 import os
 import sys
 
+from ..files.messages import printable
 from ..files.storage import ON_WINDOWS
 
 _AS_WINDOWS_1252 = "spin-arcade-windows-1252"
 
 
+def complain(message: str) -> None:
+    """Print `message` on standard error, under the program's name."""
+    print("spin-arcade:", "\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
 def write_utf8() -> None:
-    """Windows would write redirected output in a code page that has no Greek letters."""
+    """Write redirected output as UTF-8. Windows would use a code page that has no Greek letters."""
     for stream, errors in ((sys.stdout, "replace"), (sys.stderr, "backslashreplace")):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding=None if stream.isatty() else "utf-8", errors=errors)

@@ -2,8 +2,6 @@
 
 import argparse
 import sys
-from collections import Counter
-from typing import NamedTuple
 
 import numpy as np
 
@@ -14,26 +12,14 @@ from ..physics.errors import InputError
 from ..physics.exact import solve
 from ..physics.results import correlation
 from ..physics.sampling import choose_seed, sample_exact
-from ..physics.tally import Coincidence
 from .options import add_atoms, add_seed, bench_path
-from .withholding import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
-
-
-class _SweepPoint(NamedTuple):
-    chances: dict[str, float]
-    joint_chances: dict[Coincidence, float]
-    counts: Counter[str]
-    joint_counts: Counter[Coincidence]
+from .result_text import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE", help="an experiment file")
-    parser.add_argument(
-        "--vary",
-        required=True,
-        metavar="DEVICE.SETTING=FROM:TO[:STEP]",
-        help="the setting is time, angle, polar or azimuth; both ends are included; the default step is 1",
-    )
+    vary = "the setting is time, angle, polar or azimuth; both ends are included; the default step is 1"
+    parser.add_argument("--vary", required=True, metavar="DEVICE.SETTING=FROM:TO[:STEP]", help=vary)
     add_atoms(parser)
     add_seed(parser)
     parser.add_argument("--csv", action="store_true", help="print CSV")
@@ -48,31 +34,29 @@ def execute(arguments: argparse.Namespace) -> int:
     seed = choose_seed(arguments.seed)
     rng = np.random.default_rng(seed)
     withheld = withholds_chances(experiment)
-    runs = []
-    for setting in sweep.settings:
-        solution = solve(sweep.knob.set(experiment, setting))
-        tally = sample_exact(solution, arguments.atoms, rng)
-        runs.append(_SweepPoint(solution.counters, solution.coincidences, tally.counts, tally.coincidences))
+    solutions = (solve(sweep.knob.set(experiment, setting)) for setting in sweep.settings)
+    runs = [(one.counters, one.coincidences, sample_exact(one, arguments.atoms, rng)) for one in solutions]
     # A wing may lose atoms at some settings only, and every row needs the same columns.
-    keys = list({key: None for run in runs for key in run.joint_chances})
+    keys = list({key: None for _, joint_chances, _ in runs for key in joint_chances})
     names = [*experiment.counters, *(coincidence_name(experiment, key) for key in keys)]
     columns = [f"{name}_{column}" for name in names for column in ("count", "probability")]
-    columns += ["correlation_counted", "correlation_exact"] * experiment.paired
+    if experiment.paired:
+        columns += ["correlation_counted", "correlation_exact"]
     rows: list[list[object]] = [[".".join(sweep.knob), *columns]]
 
     def shown(figure: float | None, exact: bool = True) -> object:
-        told = None if withheld and exact else figure
-        return told if arguments.csv else chance_text(told)
+        visible = None if withheld and exact else figure
+        return visible if arguments.csv else chance_text(visible)
 
-    for setting, run in zip(sweep.settings, runs, strict=True):
+    for setting, (chances, joint_chances, tally) in zip(sweep.settings, runs, strict=True):
         row: list[object] = [int(setting) if setting == int(setting) else setting]
-        for name, chance in run.chances.items():
-            row += [run.counts[name], shown(rounded(chance))]
+        for name, chance in chances.items():
+            row += [tally.counts[name], shown(rounded(chance))]
         for key in keys:
-            row += [run.joint_counts[key], shown(rounded(run.joint_chances.get(key, 0.0)))]
+            row += [tally.coincidences[key], shown(rounded(joint_chances.get(key, 0.0)))]
         if experiment.paired:
-            row.append(shown(correlation_figure(correlation(experiment, run.joint_counts)), exact=False))
-            row.append(shown(correlation_figure(correlation(experiment, run.joint_chances))))
+            row.append(shown(correlation_figure(correlation(experiment, tally.coincidences)), exact=False))
+            row.append(shown(correlation_figure(correlation(experiment, joint_chances))))
         rows.append(row)
     if arguments.seed is None:
         print(f"seed {seed}", file=sys.stderr)

@@ -1,13 +1,12 @@
 """spin-arcade worksheet CHAPTER: a printable worksheet and its answer key."""
 
 import argparse
-import sys
 from dataclasses import replace
 from pathlib import Path
 
 from ..campaign.chapter_file import names_chapter_file
-from ..campaign.chapters import Chapter, built_in_chapters, built_in_entries, load_chapter
-from ..campaign.level_ids import RENAMED_FOLDERS, built_in_id_prefixes, campaign_folders
+from ..campaign.chapters import Chapter, built_in_chapters, built_in_entries, chapters_around, load_chapter
+from ..campaign.level_ids import RENAMED_FOLDERS, built_in_id_prefixes
 from ..classroom.assignment import load_assignment
 from ..classroom.marks.library import is_assignment
 from ..files.messages import printable
@@ -16,6 +15,7 @@ from ..files.toml.tables import key_spelling
 from ..physics.errors import InputError
 from ..scenes.worksheet.pages import save_pages
 from .options import input_path
+from .streams import complain
 
 # Where the sheet of a former folder opens with other words than that of its chapter.
 _FORMER_ABOUT = {
@@ -27,15 +27,10 @@ _FORMER_ABOUT = {
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument(
-        "chapter", metavar="CHAPTER", help="a built-in chapter's number or name, a folder, or an assignment"
-    )
-    parser.add_argument(
-        "--out",
-        type=Path,
-        metavar="X.html",
-        help="the key goes beside it, as X-key.html (default: by chapter)",
-    )
+    which = "a built-in chapter's number or name, a folder, or an assignment"
+    parser.add_argument("chapter", metavar="CHAPTER", help=which)
+    where = "the key goes beside it, as X-key.html (default: by chapter)"
+    parser.add_argument("--out", type=Path, metavar="X.html", help=where)
 
 
 def execute(arguments: argparse.Namespace) -> int:
@@ -48,10 +43,7 @@ def execute(arguments: argparse.Namespace) -> int:
     key = save_pages(chapter, path)
     print(printable(f"Wrote {path} and {key}"))
     if chapter.folder in key.resolve().parents:
-        print(
-            "spin-arcade: The key is in the chapter's folder. Move it before you hand that out.",
-            file=sys.stderr,
-        )
+        complain("The key is in the chapter's folder. Move it before you hand that out.")
     return 0
 
 
@@ -83,9 +75,7 @@ def _at_path(path: Path) -> Chapter:
             f"{path}: A worksheet covers a chapter or an assignment. Name the folder that holds the levels."
         )
     folder = (path if path.is_dir() else path.parent).resolve()
-    return load_chapter(
-        folder, campaign_folders().index(folder) + 1 if folder in campaign_folders() else None
-    )
+    return next(chapter for chapter in chapters_around(folder) if chapter.folder == folder)
 
 
 def _former_folder(name: str) -> Chapter:
@@ -95,5 +85,4 @@ def _former_folder(name: str) -> Chapter:
     """
     chapter = load_chapter(LEVELS / RENAMED_FOLDERS.get(name, name))
     entries = tuple(entry for key, entry in built_in_entries().items() if key.startswith(f"{name}/"))
-    about = _FORMER_ABOUT.get(name, chapter.about)
-    return replace(chapter, name=name, about=about, entries=entries)
+    return replace(chapter, name=name, about=_FORMER_ABOUT.get(name, chapter.about), entries=entries)

@@ -1,7 +1,4 @@
-"""What arrives from elsewhere: each kind of link, an assignment, and a player's progress.
-
-A new kind of link needs a function here, and a line in `_KINDS`.
-"""
+"""Opening what comes from elsewhere: each kind of link, an assignment, and a player's progress."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -14,21 +11,21 @@ from ..campaign.progress import Progress
 from ..campaign.progress_file import read_progress
 from ..campaign.shelf import remove_kept, shelve
 from ..classroom.assignment import Assignment, read_assignment
-from ..classroom.homework import held, hold, place_of
+from ..classroom.homework import keep_assignment, kept_assignments, path_for
 from ..files.experiment_file import experiment_in
 from ..files.links import Link, unpack
 from ..files.messages import printable
 from ..files.parcels import MAIN, main_document, unpacked_files
 from ..files.toml.documents import parse_document
 from ..files.toml.tables import Table
-from ..lecture.deck_file import built_in_decks, load_deck, read_deck
+from ..lecture.deck_file import Deck, built_in_decks, load_deck, read_deck
 from ..level.level_file import load_level
 from ..physics.errors import InputError, cautions
 from .app import App
 from .dialogs.message import Message
 from .dialogs.working import after_work
 
-# What shows the thing. It is called only once the link has been read, and unsaved work is safe.
+# Shows what a link holds. It is called only once the link has been read, and unsaved work is safe.
 Show = Callable[[], None]
 _LOADING = "Loading the levels…"
 MODES = ("menu", "lab", "rush", "lecture", "deck-maker")
@@ -36,14 +33,31 @@ MODES = ("menu", "lab", "rush", "lecture", "deck-maker")
 
 def read_link(app: App, link: Link) -> Show:
     """Returns what shows the contents of `link` in `app`. A wrong link raises InputError."""
-    if link.kind in MODES:
-        return partial(app.go, link.kind)
-    if link.kind not in _KINDS:
-        raise InputError(
-            f"This game knows no link of the kind “{link.kind[:40]}”. "
-            "The link may be cut off, or made by a newer Spin Arcade."
-        )
-    return _KINDS[link.kind](app, link)
+    match link.kind:
+        case mode if mode in MODES:
+            return partial(app.go, mode)
+        case "campaign":
+            return _after_reading_campaign(app, partial(app.go, "campaign"))
+        case "level":
+            return _after_reading_campaign(app, partial(app.go, "level", campaign_level(link.value)))
+        case "solution":
+            return _after_reading_campaign(app, partial(app.go, "solution", read_solution(unpack(link))))
+        case "own-level" | "chapter":
+            return _after_reading_campaign(
+                app, partial(_show_and_keep, app, link.kind, _first_level_in(link))
+            )
+        case "deck" | "own-deck":
+            return partial(app.go, "deck", _deck_in(link))
+        case "bench":
+            experiment = experiment_in(main_document(unpack(link)))
+            return lambda: app.scene_at("lab").open_bench(experiment)
+        case "assignment":
+            source = main_document(parcel := unpack(link)).source
+            return partial(take_in_assignment, app, parcel[MAIN], source)
+    raise InputError(
+        f"This game knows no link of the kind “{link.kind[:40]}”. "
+        "The link may be cut off, or made by a newer Spin Arcade."
+    )
 
 
 def take_in_progress(app: App, document: Table) -> None:
@@ -54,7 +68,7 @@ def take_in_progress(app: App, document: Table) -> None:
         # The scene that is left may still write to the progress, and would switch back to its player.
         app.go("menu")
         progress = Progress(app.warn)
-        progress.take_in(name, profile)
+        progress.merge_player(name, profile)
         stars = sum(record.stars for record in progress.profile.levels.values())
         app.go("campaign")
         if progress.failed:
@@ -62,18 +76,18 @@ def take_in_progress(app: App, document: Table) -> None:
         else:
             app.notify(f"The progress is added. {progress.name} now has ★ {stars}.")
 
-    app.confirm_leaving(lambda: after_work(app, _LOADING, reading_campaign(), lambda _: merge()))
+    app.confirm_leaving(_after_reading_campaign(app, merge))
 
 
 def take_in_assignment(app: App, text: str, source: str) -> None:
     """Keep the assignment whose file has this `text`, and show it. `source` names it in messages."""
 
     def read(_: None) -> None:
-        with cautions() as doubts:
+        with cautions() as warnings:
             assignment = read_assignment(parse_document(text, source))
-        place, kept = place_of(assignment, text), held()
+        place, kept = path_for(assignment, text), kept_assignments()
         namesakes = [one.path for one in kept if one.assignment and one.assignment.title == assignment.title]
-        show = partial(_hold_and_show, app, assignment, text, doubts)
+        show = partial(_keep_and_show, app, assignment, text, warnings)
         if not namesakes or place in namesakes:
             show()
             return
@@ -84,12 +98,12 @@ def take_in_assignment(app: App, text: str, source: str) -> None:
     after_work(app, _LOADING, reading_campaign(), read, "That assignment cannot be opened")
 
 
-def _hold_and_show(
-    app: App, assignment: Assignment, text: str, doubts: list[str], outdated: Path | None = None
+def _keep_and_show(
+    app: App, assignment: Assignment, text: str, warnings: list[str], outdated: Path | None = None
 ) -> None:
-    place = place_of(assignment, text)
+    place = path_for(assignment, text)
     try:
-        hold(place, text)
+        keep_assignment(place, text)
     except OSError as error:
         app.go("assignment", assignment)
         app.warn(f"{error.strerror}, so you will need the link or the file to open this assignment again.")
@@ -98,13 +112,13 @@ def _hold_and_show(
             with suppress(OSError):  # It is then still listed, and can be removed from there.
                 remove_kept(outdated)
         app.go("assignment", assignment, place)
-    for doubt in doubts:
-        app.warn(doubt)
+    for warning in warnings:
+        app.warn(warning)
 
 
-def with_campaign(app: App, route: str, *arguments: object) -> Show:
-    """Returns what goes to `route` with `arguments`, after reading the campaign's levels in slices."""
-    return _after_reading(app, partial(app.go, route, *arguments))
+def go_with_levels(app: App, route: str) -> None:
+    """Go to the screen at `route`, once the campaign's levels have been read."""
+    _after_reading_campaign(app, partial(app.go, route))()
 
 
 def keep_levels(app: App, folder: Path, quietly: bool = False) -> None:
@@ -117,79 +131,35 @@ def keep_levels(app: App, folder: Path, quietly: bool = False) -> None:
         app.warn(f"{error.strerror}, so you will need the link or the files to play these levels again.")
 
 
-def _keeping(app: App, route: str, path: Path) -> Show:
-    def show() -> None:
-        app.go(route, path)
-        keep_levels(app, path if path.is_dir() else path.parent)
+def _show_and_keep(app: App, kind: str, level: Path) -> None:
+    if kind == "chapter":
+        app.go("campaign", level.parent)
+    else:
+        app.go("level", level)
+    keep_levels(app, level.parent)
 
-    return _after_reading(app, show)
 
-
-def _after_reading(app: App, show: Show) -> Show:
+def _after_reading_campaign(app: App, show: Show) -> Show:
+    """Returns `show`, put off until the campaign's levels have been read, a few in each frame."""
     return lambda: after_work(app, _LOADING, reading_campaign(), lambda _: show())
 
 
-def _campaign(app: App, link: Link) -> Show:
-    return with_campaign(app, "campaign")
-
-
-def _level(app: App, link: Link) -> Show:
-    return with_campaign(app, "level", campaign_level(link.value))
-
-
-def _deck(app: App, link: Link) -> Show:
+def _deck_in(link: Link) -> Deck:
+    if link.kind == "own-deck":
+        return read_deck(main_document(unpack(link)), None)
     for path in built_in_decks():
         if path.stem == link.value:
-            return partial(app.go, "deck", load_deck(path))
+            return load_deck(path)
     raise InputError(f"The game has no deck “{printable(link.value[:80])}”. The link may be cut off.")
 
 
-def _experiment(app: App, link: Link) -> Show:
-    experiment = experiment_in(main_document(unpack(link)))
-    return lambda: app.scene_at("lab").open_bench(experiment)
-
-
-def _solution(app: App, link: Link) -> Show:
-    return with_campaign(app, "solution", read_solution(unpack(link)))
-
-
-def _own_level(app: App, link: Link) -> Show:
-    return _keeping(app, "level", _levels_in(link)[0])
-
-
-def _chapter(app: App, link: Link) -> Show:
-    return _keeping(app, "campaign", _levels_in(link)[0].parent)
-
-
-def _assignment(app: App, link: Link) -> Show:
-    source = main_document(parcel := unpack(link)).source
-    return partial(take_in_assignment, app, parcel[MAIN], source)
-
-
-def _own_deck(app: App, link: Link) -> Show:
-    return partial(app.go, "deck", read_deck(main_document(unpack(link)), None))
-
-
-def _levels_in(link: Link) -> list[Path]:
-    paths = [path for path in unpacked_files(unpack(link)) if path.suffix.lower() == ".toml"]
-    if not paths:
+def _first_level_in(link: Link) -> Path:
+    """Unpack the files of `link`, and check its first level. The map reports trouble with the others."""
+    path = next((path for path in unpacked_files(unpack(link)) if path.suffix.lower() == ".toml"), None)
+    if path is None:
         raise InputError("There is no level in this link.")
     try:
-        # The map tells of any trouble with the others.
-        load_level(paths[0])
+        load_level(path)
     except InputError as error:
-        raise InputError(str(error).replace(str(paths[0]), paths[0].name)) from None
-    return paths
-
-
-_KINDS: dict[str, Callable[[App, Link], Show]] = {
-    "campaign": _campaign,
-    "level": _level,
-    "deck": _deck,
-    "bench": _experiment,
-    "solution": _solution,
-    "own-level": _own_level,
-    "chapter": _chapter,
-    "assignment": _assignment,
-    "own-deck": _own_deck,
-}
+        raise InputError(str(error).replace(str(path), path.name)) from None
+    return path

@@ -30,10 +30,10 @@ def open_path(app: App, path: Path) -> None:
 @contextmanager
 def cautions_shown(app: App, path: Path) -> Iterator[None]:
     """Turn each caution raised inside, while reading `path`, into a notice."""
-    with cautions() as doubts:
+    with cautions() as warnings:
         yield
-    for doubt in doubts:
-        app.warn(doubt.replace(str(path), path.name))
+    for warning in warnings:
+        app.warn(warning.replace(str(path), path.name))
 
 
 def _open(app: App, path: Path) -> None:
@@ -57,7 +57,7 @@ def _open(app: App, path: Path) -> None:
 
 
 def _lone_assignment(folder: Path) -> Path | None:
-    """A learning platform or a mail program may hand over one file in a zip or a folder."""
+    """The assignment in `folder` if that is all it holds, as when a learning platform zips one file."""
     files = files_in(folder, ".toml")
     with suppress(InputError):
         return files[0] if len(files) == 1 and ASSIGNMENT_KEY in read_document(files[0]) else None
@@ -83,7 +83,7 @@ def open_link(app: App, text: str) -> None:
     try:
         if not (link := find_link(text)):
             raise InputError("This is not a link to Spin Arcade, or its beginning is damaged.")
-        with cautions() as doubts:
+        with cautions() as warnings:
             show = _arrivals().read_link(app, link)
     except InputError as error:
         app.sound.play("refuse")
@@ -92,8 +92,8 @@ def open_link(app: App, text: str) -> None:
 
     def proceed() -> None:
         show()
-        for doubt in doubts:
-            app.warn(doubt)
+        for warning in warnings:
+            app.warn(warning)
 
     app.confirm_leaving(proceed)
 
@@ -114,7 +114,7 @@ def go_to_campaign(app: App) -> None:
 
 def go_with_levels(app: App, route: str) -> None:
     """Go to the screen at `route`, once the campaign's levels have been read."""
-    _arrivals().with_campaign(app, route)()
+    _arrivals().go_with_levels(app, route)
 
 
 def _arrivals() -> ModuleType:

@@ -15,7 +15,7 @@ from spin_arcade.campaign import shelf
 from spin_arcade.campaign.chapters import built_in_chapters, load_chapter
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.classroom.assignment import assignment_text, load_assignment, make_assignment
-from spin_arcade.classroom.homework import held
+from spin_arcade.classroom.homework import kept_assignments
 from spin_arcade.classroom.marks.report import load_report
 from spin_arcade.cli.main import main
 from spin_arcade.files.folders import zipped
@@ -150,7 +150,7 @@ def test_a_link_carries_the_assignment_and_a_won_level_of_it_can_be_shared(week,
     student = Driver.game()
     student.key("ctrl+v")
     student.send()
-    assert left(student) == [DICE, MAGNET] and len(held()) == 1
+    assert left(student) == [DICE, MAGNET] and len(kept_assignments()) == 1
     clicks(student, "continue")
     win_loaded_dice(student)
     clicks(student, "link")
@@ -218,18 +218,20 @@ def test_several_are_held_and_a_namesake_is_asked_about(tmp_path):
     first = handed_out(tmp_path, "Week 1", TWICE)
     for path in (first, handed_out(tmp_path, "Week 2", INSPECTOR), first):
         game.drop(path)
-    assert len(held()) == 2 and not game.app.overlays
+    assert len(kept_assignments()) == 2 and not game.app.overlays
     for choice, entries in (("Replace it", (TWICE, INSPECTOR)), ("Keep both", (ENTRIES[0],))):
         game.drop(handed_out(tmp_path, "Week 1", *entries))
         clicks(game, f"choice:{choice}")
-    lists = [one.assignment.ids for one in held()]
+    lists = [one.assignment.ids for one in kept_assignments()]
     assert sorted(lists) == sorted([(INSPECTOR.id,), (TWICE.id, INSPECTOR.id), (ENTRIES[0].id,)])
     clicks(game, "open", f"held:{lists.index((INSPECTOR.id,))}")
     game = Driver.game()
     clicks(game, "back", "menu:homework")
     assert game.scene.assignment.title == "Week 2"
     clicks(game, "open", f"held:{lists.index((INSPECTOR.id,))}:remove", "choice:Remove")
-    assert [one.assignment.title for one in held()] == ["Week 1"] * 2 and not game.app.settings.homework
+    assert [one.assignment.title for one in kept_assignments()] == [
+        "Week 1"
+    ] * 2 and not game.app.settings.homework
 
 
 @pytest.mark.parametrize(
@@ -264,7 +266,7 @@ def test_a_wrong_assignment_is_explained_and_not_kept(text, cause, tmp_path):
     (path := tmp_path / "wrong.toml").write_text(f"[assignment]\n{text}")
     game = Driver.game()
     game.drop(path)
-    assert cause in game.app.overlays[-1].text and not held()
+    assert cause in game.app.overlays[-1].text and not kept_assignments()
 
 
 def test_the_file_seals_its_own_levels_and_check_proves_them(tmp_path, capsys):
@@ -283,17 +285,17 @@ def test_the_file_seals_its_own_levels_and_check_proves_them(tmp_path, capsys):
 def test_with_no_room_to_keep_it_an_assignment_still_opens(monkeypatch):
     monkeypatch.setattr(shelf, "MOST_BYTES", 100)
     game = Driver.game(SAMPLE)
-    assert len(left(game)) == 4 and "no more room" in game.notices and not held()
+    assert len(left(game)) == 4 and "no more room" in game.notices and not kept_assignments()
 
 
 def test_a_damaged_kept_assignment_is_named_and_can_be_removed():
     Driver.game(SAMPLE)
-    held()[0].path.write_text("[assignment")
+    kept_assignments()[0].path.write_text("[assignment")
     game = Driver.game()
     clicks(game, "offer:yes")
     assert "file or link again" in game.notices
     clicks(game, "open", "held:0:remove", "choice:Remove")
-    assert not held()
+    assert not kept_assignments()
 
 
 def test_the_teachers_list_survives_a_kill_and_takes_each_level_as_it_now_is(week):
@@ -305,7 +307,7 @@ def test_the_teachers_list_survives_a_kill_and_takes_each_level_as_it_now_is(wee
     level.write_text(level.read_text("utf-8").replace("Loaded dice", "Mended"), "utf-8")
     game = assigning()
     clicks(game, "assign:try")
-    assert [one.level.title for one in game.scene.assignment.entries] == ["Mended"] and not held()
+    assert [one.level.title for one in game.scene.assignment.entries] == ["Mended"] and not kept_assignments()
     clicks(game, "back", "assign:new", "choice:Clear it")
     assert not game.scene.work.chosen
 

@@ -54,7 +54,7 @@ class Assigning:
         return [self.entries[level_id] for level_id in self.draft.levels]
 
     def assignment(self) -> Assignment:
-        """Returns what the draft comes to. Raises InputError if it has no title or no level."""
+        """Returns the draft as an assignment. Raises InputError if it has no title or no level."""
         return make_assignment(self.draft.title, self.draft.note, self.chosen)
 
     def edit(self, **changes: Any) -> None:
@@ -63,9 +63,8 @@ class Assigning:
     def choose(self, ids: Iterable[str], wanted: bool) -> None:
         """Put the levels with these `ids` at the end of the list, or take them off it."""
         ids, levels = tuple(ids), self.draft.levels
-        self.edit(
-            levels=tuple(dict.fromkeys(levels + ids) if wanted else (k for k in levels if k not in ids))
-        )
+        chosen = dict.fromkeys(levels + ids) if wanted else (key for key in levels if key not in ids)
+        self.edit(levels=tuple(chosen))
 
     def move(self, index: int, step: int) -> None:
         """Move the level at `index` by `step` places."""
@@ -98,6 +97,7 @@ class Assigning:
             self._store.update(lambda _: draft)
 
     def _offer(self, chapter: Chapter) -> None:
+        """Add `chapter` to the teacher's own, if it has levels that are not on offer yet."""
         listed = any(chapter.name and chapter.name == other.name for other in self.own)
         if not listed and any(entry.id not in self.entries for entry in chapter.entries):
             self.own.append(chapter)

@@ -7,11 +7,10 @@ from collections import Counter
 
 from .gradebook import Gradebook
 
-_OF_A_LINE = ("id", "chapter", "title", "status", "stars", "hints", "misses")
-_FINDINGS = ("finished", "stars upheld", "doubts")
+_RESULT_COLUMNS = ("id", "chapter", "title", "status", "stars", "hints", "misses")
 
 
-def by_student(book: Gradebook) -> list[list[object]]:
+def rows_by_student(book: Gradebook) -> list[list[object]]:
     """Totals, then each level's stars as reported: 0 if it was tried and not won, empty if never opened."""
     keys = list(book.levels)
     if not book.assignments:  # The campaign's chapters and a teacher's own each keep their order.
@@ -19,54 +18,35 @@ def by_student(book: Gradebook) -> list[list[object]]:
     titles = [f"{book.levels[key].chapter}: {book.levels[key].title}" for key in keys]
     repeated = {title for title, times in Counter(titles).items() if times > 1}
     titles = [f"{t} ({key})" if t in repeated else t for t, key in zip(titles, keys, strict=True)]
-    checked = book.has_benches
-    rows: list[list[object]] = [
-        ["student", "written", "files", "won", "stars", "hints", "misses", *titles, *_FINDINGS * checked]
-    ]
+    rows: list[list[object]] = [["student", "written", "files", "won", "stars", "hints", "misses", *titles]]
+    rows[0] += ["finished", "stars upheld", "doubts"]
     for student in book.students:
         lines = student.lines.values()
-        opened = {key: line.stars for key, line in student.lines.items() if line.status != "unopened"}
-        findings: list[object] = [
-            "no" if book.left_for(student) else "yes",
-            student.stars_upheld,
-            " | ".join(f"{line.title}: {check.finding}" for line, check in student.doubts),
-        ]
-        rows.append(
-            [
-                student.name,
-                f"{student.written:%Y-%m-%d %H:%M}",
-                " | ".join(student.files),
-                sum(line.status == "won" for line in lines),
-                *(sum(getattr(line, key) for line in lines) for key in ("stars", "hints", "misses")),
-                *(opened.get(key, "") for key in keys),
-                *findings * checked,
-            ]
-        )
-    return rows
+        row: list[object] = [student.name, f"{student.written:%Y-%m-%d %H:%M}", " | ".join(student.files)]
+        row.append(sum(line.status == "won" for line in lines))
+        row += [sum(getattr(line, key) for line in lines) for key in ("stars", "hints", "misses")]
+        row += [student.lines[key].stars if student.has_opened(key) else "" for key in keys]
+        doubts = " | ".join(f"{line.title}: {check.finding}" for line, check in student.doubts)
+        rows.append([*row, "no" if book.left_for(student) else "yes", student.stars_upheld, doubts])
+    return _without_unchecked(book, rows)
 
 
-def by_level(book: Gradebook) -> list[list[object]]:
+def rows_by_level(book: Gradebook) -> list[list[object]]:
     """One row for each level of each student."""
-    checked = book.has_benches
     rows: list[list[object]] = [
-        ["student", *_OF_A_LINE, "parts", *["missed shipments", "stars upheld", "check"] * checked]
+        ["student", *_RESULT_COLUMNS, "parts", "missed shipments", "stars upheld", "check"]
     ]
     for student in book.students:
         for key, line in student.lines.items():
-            if key not in book.levels:
-                continue
-            check = student.checks.get(key)
-            findings: list[object] = [
-                "" if key in student.from_old_reports else line.failed_runs,
-                student.stars_in(key),
-                check.finding if check else "",
-            ]
-            rows.append(
-                [
-                    student.name,
-                    *(getattr(line, name) for name in _OF_A_LINE),
-                    "" if line.parts is None else line.parts,
-                    *findings * checked,
-                ]
-            )
-    return rows
+            if key in book.levels:
+                row = [student.name, *(getattr(line, name) for name in _RESULT_COLUMNS)]
+                row.append("" if line.parts is None else line.parts)
+                failed_runs = "" if key in student.from_old_reports else line.failed_runs
+                finding = student.checks[key].finding if key in student.checks else ""
+                rows.append([*row, failed_runs, student.stars_in(key), finding])
+    return _without_unchecked(book, rows)
+
+
+def _without_unchecked(book: Gradebook, rows: list[list[object]]) -> list[list[object]]:
+    """`rows`, less their three columns on checking if no report has benches to check."""
+    return rows if book.has_benches else [row[:-3] for row in rows]

@@ -13,20 +13,20 @@ from ...files.messages import file_error
 from ...files.toml.tables import keyword
 from ...files.uploads import unpacked_if_zip
 from ...host import Work
-from ...level.model import MAX_STARS
+from ...level.model import MAX_STARS, Level
 from ...physics.errors import InputError
 from .checking import Check, Checker
 from .library import Library, is_assignment, level_files
-from .report import Assigned, LevelResult, ReportReader, unopened_line
+from .report import Assigned, LevelResult, Report, ReportReader, unopened_result
 
 _CLASS_PAGE_MARK = b"Spin Arcade class page"  # near the top of templates/class.html
 
 
 @dataclass
 class Student:
-    """`lines` are by level id, and `written` is the time of the latest report.
+    """What one student handed in. `lines` are their results by level id, and `written` is the latest date.
 
-    `checks` has each win in the levels that the gradebook covers.
+    `checks` has the verdict on each win in a covered level. `from_old_reports` are ids with no bench.
     """
 
     name: str
@@ -39,7 +39,7 @@ class Student:
 
     @property
     def doubts(self) -> list[tuple[LevelResult, Check]]:
-        """The wins whose stars did not all stand."""
+        """The wins that lost some or all of their stars when they were judged again."""
         return [(self.lines[key], check) for key, check in self.checks.items() if check.doubt]
 
     @property
@@ -52,18 +52,18 @@ class Student:
         return sum(check.stars for check in self.checks.values())
 
     def stars_in(self, level_id: str) -> int:
-        """The stars that stand in one level."""
+        """The stars that count in one level, after checking."""
         return self.checks[level_id].stars if level_id in self.checks else 0
 
     def has_opened(self, level_id: str) -> bool:
         return level_id in self.lines and self.lines[level_id].status != "unopened"
 
-    def leads_to(self, later: "Student") -> bool:
-        """One player's stars, hints and misses never go down."""
+    def could_precede(self, later: "Student") -> bool:
+        """Whether `later` could be from the same player, whose stars, hints and misses never go down."""
         pairs = ((line, later.lines[key]) for key, line in self.lines.items() if key in later.lines)
         return all(a.stars <= b.stars and a.hints <= b.hints and a.misses <= b.misses for a, b in pairs)
 
-    def take_in(self, later: "Student") -> None:
+    def update_from(self, later: "Student") -> None:
         """Let the `later` report of this student replace what it repeats."""
         self.written, self.files = later.written, self.files + later.files
         self.lines, self.assignments = self.lines | later.lines, self.assignments + later.assignments
@@ -74,7 +74,8 @@ class Student:
 class Gradebook:
     """`problems` name the files that were left out, and `notes` those that want a second look.
 
-    `levels` has a line, for its titles, of each level that is covered. To finish is to win the `required`.
+    `levels` has some student's result in each covered level, for its titles. A student has finished when
+    they have won the `required` levels.
     """
 
     library: Library = field(default_factory=Library)
@@ -100,7 +101,7 @@ class Gradebook:
 
     @property
     def missing_levels(self) -> list[LevelResult]:
-        """The levels whose wins or predictions could have been checked on the teacher's copy."""
+        """The levels that have wins or predictions to check, but of which no copy was found."""
         wanted = {
             key
             for student in self.students
@@ -110,7 +111,7 @@ class Gradebook:
         return [line for key, line in self.levels.items() if key in wanted and not self.library.level(key)]
 
     def left_for(self, student: Student) -> list[LevelResult]:
-        """The required levels in which `student` has no star that stands."""
+        """The required levels in which `student` has no star that counts."""
         return [self.levels[key] for key in self.required if not student.stars_in(key)]
 
 
@@ -124,27 +125,15 @@ def gathering(source: Path, level_sources: Sequence[Path] = (), all_levels: bool
     if not folder.is_dir():
         raise InputError(f"{source}: This is not a folder. Put the reports in one, and name that.")
     own_files = [path for one in level_sources for path in level_files(one)]
-    book, reader, reports, handed_out = Gradebook(), ReportReader(), [], []
-    for path in files_in(folder, deep=True):
-        if path.is_file() and not _is_a_merge(path):
-            name = path.relative_to(folder).as_posix()
-            try:
-                reports.append(_read(reader, path, name))
-            except InputError as error:
-                if is_assignment(path):
-                    book.notes.append(f"{name}: An assignment. It supplies any level not found elsewhere.")
-                    handed_out.append(path)
-                else:
-                    book.problems.append(str(error).replace(str(path), name))
-            yield
+    book = Gradebook()
+    reports, handed_out = yield from _reading_folder(book, folder)
     if not reports:
         advice = "Students save one with Hand in or Report, on the level map."
-        raise InputError(
-            "\n".join([f"{source}: There are no progress reports to merge. {advice}", *book.problems])
-        )
+        summary = f"{source}: There are no progress reports to merge. {advice}"
+        raise InputError("\n".join([summary, *book.problems]))
     by_name: dict[str, list[Student]] = {}
     for report in sorted(reports, key=lambda report: report.written.timestamp()):
-        _add(book, report, by_name.setdefault(keyword(report.name), []))
+        _add_report(book, report, by_name.setdefault(keyword(report.name), []))
     book.students = [student for name in sorted(by_name) for student in by_name[name]]
     _choose_assignments(book)
     book.library = Library(own_files, {one.title for one in book.assignments}, handed_out)
@@ -159,26 +148,44 @@ def gathering(source: Path, level_sources: Sequence[Path] = (), all_levels: bool
     return book
 
 
-def _is_a_merge(path: Path) -> bool:
-    """An earlier merge is often kept beside the reports."""
+def _reading_folder(book: Gradebook, folder: Path) -> Work[tuple[list[Student], list[Path]]]:
+    """Returns the reports in `folder` and the assignments among them. Other files are noted in `book`."""
+    reader, reports, assignments = ReportReader(), [], []
+    for path in files_in(folder, deep=True):
+        if path.is_file() and not _is_merge_output(path):
+            name = path.relative_to(folder).as_posix()
+            try:
+                reports.append(_read_student(reader, path, name))
+            except InputError as error:
+                if is_assignment(path):
+                    book.notes.append(f"{name}: An assignment. It supplies any level not found elsewhere.")
+                    assignments.append(path)
+                else:
+                    book.problems.append(str(error).replace(str(path), name))
+            yield
+    return reports, assignments
+
+
+def _is_merge_output(path: Path) -> bool:
+    """Whether it is a table or a class page from an earlier merge, which is often kept beside the reports."""
     if path.suffix.lower() in (".html", ".htm"):
         with suppress(OSError), path.open("rb") as file:
             return _CLASS_PAGE_MARK in file.read(4000)
     return path.suffix.lower() == ".csv"
 
 
-def _add(book: Gradebook, new: Student, namesakes: list[Student]) -> None:
-    """Reports must come in the order in which they were written."""
+def _add_report(book: Gradebook, new: Student, namesakes: list[Student]) -> None:
+    """Add `new` to its `namesakes`, or fold it into one. Reports must come in the order of their dates."""
     file = new.files[0]
     if twin := next((o for o in namesakes if (o.written, o.lines) == (new.written, new.lines)), None):
         book.notes.append(f"{file}: The same report as {twin.files[-1]}. It is counted once.")
     elif new.name == FIRST_PROFILE:
         book.notes.append(f'{file}: The student left the name as "{new.name}". It has a row of its own.')
         namesakes.append(new)
-    elif old := next((old for old in namesakes if old.leads_to(new)), None):
+    elif old := next((old for old in namesakes if old.could_precede(new)), None):
         if old.lines.keys() & new.lines.keys():
             book.notes.append(f"{file}: A later report from {new.name}. It replaces {old.files[-1]}.")
-        old.take_in(new)
+        old.update_from(new)
     else:
         if namesakes:
             book.notes.append(
@@ -189,7 +196,7 @@ def _add(book: Gradebook, new: Student, namesakes: list[Student]) -> None:
 
 
 def _choose_assignments(book: Gradebook) -> None:
-    """A stray report from another week must not leave the whole class unfinished."""
+    """Keep the assignments that many reports name, so that a stray one leaves nobody unfinished."""
     named = Counter(one for student in book.students for one in dict.fromkeys(student.assignments))
     book.assignments = [one for one, count in named.items() if 2 * count > max(named.values())]
     for student in book.students:
@@ -201,25 +208,27 @@ def _choose_assignments(book: Gradebook) -> None:
 
 
 def _choosing_levels(book: Gradebook, all_levels: bool) -> Work[None]:
+    """Set the levels that `book` covers, and those that a student must win to have finished."""
     known = {key: line for student in book.students for key, line in student.lines.items()}
-    openers = Counter(key for student in book.students for key in student.lines if student.has_opened(key))
+    openers = Counter(key for student in book.students for key in filter(student.has_opened, student.lines))
     assigned = list(dict.fromkeys(key for one in book.assignments for key in one.levels))
-    covered = assigned or [key for key in known if openers[key]] or list(known)
+    covered = assigned or list(filter(openers.get, known)) or list(known)
     shown = (*assigned, *known) if all_levels else covered
-    book.levels = {key: known.get(key) or unopened_line(key) for key in shown}
-    optional = set()
+    book.levels = {key: known.get(key) or unopened_result(key) for key in shown}
+    usual = []
     for key in covered:
-        if openers[key] and (level := book.library.level(key)) and level.puzzle and level.puzzle.optional:
-            optional.add(key)
+        optional = openers[key] and _is_optional(book.library.level(key))
+        if 2 * openers[key] >= len(book.students) and not optional:
+            usual.append(key)
         yield
-    usual = [key for key in covered if 2 * openers[key] >= len(book.students) and key not in optional]
     book.required = assigned or usual or covered
 
 
-def _read(reader: ReportReader, path: Path, name: str) -> Student:
-    def fault(cause: str) -> InputError:
-        return file_error(str(path), f"{cause} Ask for a fresh report.")
+def _is_optional(level: Level | None) -> bool:
+    return bool(level and level.puzzle and level.puzzle.optional)
 
+
+def _read_student(reader: ReportReader, path: Path, name: str) -> Student:
     try:
         report = reader.read(path)
     except InputError:
@@ -227,33 +236,42 @@ def _read(reader: ReportReader, path: Path, name: str) -> Student:
         if ".toml" in path.name.lower():
             raise
         raise file_error(str(path), "This is not a progress report.") from None
-    try:
-        written = datetime.fromisoformat(report.written.strip())
-        written.timestamp()
-    except (ValueError, OverflowError, OSError):
-        raise fault(f'"{report.written}" is not a date and time like 2026-03-09T14:30:00.') from None
-    lines = {line.id: line for line in report.levels}
-    if not report.student.strip():
-        raise fault("It names no student.")
-    if not lines or len(lines) < len(report.levels):
-        raise fault("It lists a level twice." if lines else "It lists no levels.")
-    if report.assignment and not lines.keys() >= set(report.assignment.levels):
-        raise fault("It lacks some of its assignment's levels, so it may have been cut short.")
-    for line in report.levels:
-        if line.status == "unopened" and not (line.stars or line.hints or line.misses):
-            continue
-        possible = range(1, MAX_STARS + 1) if line.status == "won" else range(1)
-        if line.stars not in possible or min(line.hints, line.misses) < 0:
-            counts = f"{line.stars} stars, {line.hints} hints and {line.misses} misses"
-            raise fault(f"“{line.title}” cannot be {line.status} with {counts}.")
-        if line.parts is not None and line.parts < 0:
-            raise fault(f"“{line.title}” cannot be won with {line.parts} parts.")
-        if not 0 <= line.old_stars <= line.stars:
-            raise fault(f"“{line.title}” cannot have {line.old_stars} old stars among {line.stars}.")
-        if line.failed_runs < 0:
-            raise fault(f"“{line.title}” cannot have {line.failed_runs} missed shipments.")
-        if not all(0 <= share <= 1 for bet in line.first_bets.values() for share in bet.values()):
-            raise fault(f"A prediction in “{line.title}” has a share that is not from 0 to 1.")
+    if fault := _fault_in_report(report) or next(filter(None, map(_fault_in_result, report.levels)), ""):
+        raise file_error(str(path), f"{fault} Ask for a fresh report.")
+    lines, written = {line.id: line for line in report.levels}, datetime.fromisoformat(report.written.strip())
     assignments = [report.assignment] if report.assignment and report.assignment.levels else []
     old = set(lines) if report.old else set()
     return Student(" ".join(report.student.split()), written, [name], lines, assignments, old)
+
+
+def _fault_in_report(report: Report) -> str:
+    try:
+        datetime.fromisoformat(report.written.strip()).timestamp()
+    except (ValueError, OverflowError, OSError):
+        return f'"{report.written}" is not a date and time like 2026-03-09T14:30:00.'
+    ids = {line.id for line in report.levels}
+    if not report.student.strip():
+        return "It names no student."
+    if not ids or len(ids) < len(report.levels):
+        return "It lists a level twice." if ids else "It lists no levels."
+    if report.assignment and not ids >= set(report.assignment.levels):
+        return "It lacks some of its assignment's levels, so it may have been cut short."
+    return ""
+
+
+def _fault_in_result(line: LevelResult) -> str:
+    if line.status == "unopened" and not (line.stars or line.hints or line.misses):
+        return ""
+    possible = range(1, MAX_STARS + 1) if line.status == "won" else range(1)
+    if line.stars not in possible or min(line.hints, line.misses) < 0:
+        counts = f"{line.stars} stars, {line.hints} hints and {line.misses} misses"
+        return f"“{line.title}” cannot be {line.status} with {counts}."
+    if line.parts is not None and line.parts < 0:
+        return f"“{line.title}” cannot be won with {line.parts} parts."
+    if not 0 <= line.old_stars <= line.stars:
+        return f"“{line.title}” cannot have {line.old_stars} old stars among {line.stars}."
+    if line.failed_runs < 0:
+        return f"“{line.title}” cannot have {line.failed_runs} missed shipments."
+    if not all(0 <= share <= 1 for bet in line.first_bets.values() for share in bet.values()):
+        return f"A prediction in “{line.title}” has a share that is not from 0 to 1."
+    return ""

@@ -14,7 +14,7 @@ _HARD_WON = 3
 
 @dataclass(frozen=True)
 class LevelSummary:
-    """How the level of `line` went. The `stuck` opened it without winning, and `doubted` wins fell."""
+    """How a class did on one level. It counts students, except for the totals from `hints` on."""
 
     line: LevelResult
     level: Level | None
@@ -44,18 +44,18 @@ class LevelSummary:
         return (*known[0], steps[known[0][0] - 1].brief) if known and len(steps) > 1 else None
 
 
-def goings(book: Gradebook) -> list[LevelSummary]:
-    """Returns how each level of `book` went, in order."""
-    return [_going(book, line) for line in book.levels.values()]
+def summarize_levels(book: Gradebook) -> list[LevelSummary]:
+    """Returns a summary of each level of `book`, in order."""
+    return [_summary(book, line) for line in book.levels.values()]
 
 
-def hardest(found: list[LevelSummary]) -> list[LevelSummary]:
-    """Returns the few of `found` that stopped the most students or, failing that, took the most effort."""
-    hard = [going for going in found if going.stuck or going.effort >= _HARD_WON]
-    return sorted(hard, key=lambda going: (-len(going.stuck), -going.effort))[:_MOST_NAMED]
+def hardest(summaries: list[LevelSummary]) -> list[LevelSummary]:
+    """Returns the few levels that stopped the most students or, failing that, took the most effort."""
+    hard = [summary for summary in summaries if summary.stuck or summary.effort >= _HARD_WON]
+    return sorted(hard, key=lambda summary: (-len(summary.stuck), -summary.effort))[:_MOST_NAMED]
 
 
-def _going(book: Gradebook, line: LevelResult) -> LevelSummary:
+def _summary(book: Gradebook, line: LevelResult) -> LevelSummary:
     players = [student for student in book.students if student.has_opened(line.id)]
     lines = [student.lines[line.id] for student in players]
     stuck = [student for student, own in zip(players, lines, strict=True) if own.status != "won"]

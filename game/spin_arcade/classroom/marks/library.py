@@ -17,7 +17,7 @@ from ...level.model import Level
 from ...physics.errors import InputError
 from ..assignment import load_assignment
 
-_Found = Iterator[tuple[str, Level | Path]]
+_LevelsById = Iterator[tuple[str, Level | Path]]
 
 
 class Library:
@@ -48,15 +48,17 @@ class Library:
         self._known[level_id] = level
         return level
 
-    def _searching(self, files: Sequence[Path], titles: Collection[str], last: Sequence[Path]) -> _Found:
+    def _searching(
+        self, files: Sequence[Path], titles: Collection[str], among_reports: Sequence[Path]
+    ) -> _LevelsById:
         yield from _in_folders([*campaign_folders(), *INCLUDED.glob("*")])
         yield from self._carried(files, None)
         yield from ((_id_of(path), path) for path in files)
         yield from self._carried([*files_in(documents_folder(), ".toml"), *held_files()], titles)
         yield from _in_folders([*in_order(documents_folder().glob("*/")), *shelved()])
-        yield from self._carried(last, titles)
+        yield from self._carried(among_reports, titles)
 
-    def _carried(self, files: Iterable[Path], titles: Collection[str] | None) -> _Found:
+    def _carried(self, files: Iterable[Path], titles: Collection[str] | None) -> _LevelsById:
         for path in filter(is_assignment, files):
             try:
                 assignment = load_assignment(path)
@@ -84,7 +86,7 @@ def is_assignment(path: Path) -> bool:
     return False
 
 
-def _in_folders(folders: Iterable[Path]) -> _Found:
+def _in_folders(folders: Iterable[Path]) -> _LevelsById:
     return ((_id_of(path), path) for folder in folders for path in files_in(folder, ".toml"))
 
 

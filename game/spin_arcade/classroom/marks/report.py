@@ -84,16 +84,16 @@ def make_report(
     listed = assignment.levels if assignment else titles
     played = [key for key in (*titles, *profile.levels) if key in profile.levels]
     lines = (
-        _line(key, *(titles.get(key) or _titles_from(key)), profile.levels.get(key))
+        _result(key, *(titles.get(key) or _titles_from(key)), profile.levels.get(key))
         for key in dict.fromkeys((*listed, *played))
     )
     written = datetime.now().astimezone().isoformat(timespec="seconds")
     return Report(student, written, tuple(lines), assignment)
 
 
-def unopened_line(level_id: str) -> LevelResult:
-    """Returns the line of a level of which only the id is known."""
-    return _line(level_id, *_titles_from(level_id), None)
+def unopened_result(level_id: str) -> LevelResult:
+    """Returns the result in a level of which only the id is known."""
+    return _result(level_id, *_titles_from(level_id), None)
 
 
 def _titles_from(level_id: str) -> tuple[str, str]:
@@ -101,7 +101,7 @@ def _titles_from(level_id: str) -> tuple[str, str]:
     return title_from(path.parent.name), title_from(path.name)
 
 
-def _line(level_id: str, chapter: str, title: str, record: Record | None) -> LevelResult:
+def _result(level_id: str, chapter: str, title: str, record: Record | None) -> LevelResult:
     if record is None:
         return LevelResult(level_id, chapter, title, "unopened", 0, 0, 0)
     best = record.best if record.stars else None
@@ -128,7 +128,9 @@ def report_text(report: Report) -> str:
     stars = sum(line.stars for line in report.levels)
     summary = f"# Spin Arcade progress: {won} of {len(report.levels)} levels won, {stars} stars.\n"
     data = schema.plain(report)
-    levels = {"levels": data.pop("levels", [])}  # They come last, as `ReportReader` likes them.
+    levels = {
+        "levels": data.pop("levels", [])
+    }  # They come last, which lets `ReportReader` take its short cut.
     return summary + tomli_w.dumps({"format": FORMAT, _KEY: data | levels})
 
 
@@ -138,31 +140,31 @@ def load_report(path: Path) -> Report:
 
 
 class ReportReader:
-    """Reads many reports. Most of a class's lines are word for word the same, and those are read once."""
+    """Reads many reports. A level's result that recurs word for word, as most do, is parsed only once."""
 
     def __init__(self) -> None:
-        self._lines: dict[str, LevelResult] = {}
+        self._results: dict[str, LevelResult] = {}
 
     def read(self, path: Path) -> Report:
-        """The report in the file at `path`. Raises InputError if it holds none."""
+        """As `load_report`."""
         text, source = read_text(path), str(path)
         head, *blocks = text.replace("\r\n", "\n").split(_LINE_HEADING)
         with suppress(InputError, json.JSONDecodeError):
             if not (report := _report(parse_document(head, source))).levels:
-                return replace(report, levels=tuple(self._line(block.strip(), source) for block in blocks))
+                return replace(report, levels=tuple(self._result(block.strip(), source) for block in blocks))
         # Read whole, a file may be laid out in any way, and a fault is given its right line.
         return _report(parse_document(text, source))
 
-    def _line(self, block: str, source: str) -> LevelResult:
-        if block in self._lines:
-            return self._lines[block]
+    def _result(self, block: str, source: str) -> LevelResult:
+        if block in self._results:
+            return self._results[block]
         # No two students lay a bench out alike, so that is read apart. Its TOML string is JSON too.
         bench = _BENCH.search(block)
         block = block[: bench.start()] + block[bench.end() :] if bench else block
-        if block not in self._lines:
+        if block not in self._results:
             table = parse_document(block.replace(f"\n[{_KEY}.levels.", "\n["), source)
-            self._lines[block] = schema.read(LevelResult, table)
-        return replace(self._lines[block], bench=json.loads(bench[1])) if bench else self._lines[block]
+            self._results[block] = schema.read(LevelResult, table)
+        return replace(self._results[block], bench=json.loads(bench[1])) if bench else self._results[block]
 
 
 def _report(document: Table) -> Report:

@@ -58,7 +58,9 @@ def save_report(app: App, progress: Progress, chapters: Iterable[Chapter]) -> No
             for one in known_chapters()
         )
         report = make_report(progress.name, progress.profile, [*chapters, *others])
-        save_as(app, "Save your progress report", _name("progress", report), lambda: report_text(report))
+        save_as(
+            app, "Save your progress report", _report_name("progress", report), lambda: report_text(report)
+        )
 
     _once_named(app, progress, "Your report", save)
 
@@ -70,10 +72,10 @@ def hand_in(app: App, progress: Progress, assignment: Assignment, done: Callable
         assigned = Assigned(assignment.title, assignment.ids)
         chapters = [*known_chapters(), assignment.chapter]
         report = make_report(progress.name, progress.profile, chapters, assigned)
-        name = _name(assignment.title[:24], report)
+        name = _report_name(assignment.title[:24], report)
         elsewhere = partial(host().pick, app, "Save your report", partial(write, report), name)
         try:
-            write(report, _unused(documents_folder() / name))
+            write(report, _unused_path(documents_folder() / name))
         except OSError as error:
             choices = {"Save somewhere else…": elsewhere, "Cancel": None}
             app.open(Message(app, "Your report is not saved", explained(error), choices))
@@ -89,7 +91,7 @@ def hand_in(app: App, progress: Progress, assignment: Assignment, done: Callable
 
 
 def _once_named(app: App, progress: Progress, title: str, then: Callable[[], None]) -> None:
-    """A teacher cannot tell one Player from the next."""
+    """Call `then`, first asking for a name if the player still has the default one."""
 
     def sign(name: str) -> None:
         progress.rename(name)
@@ -103,12 +105,12 @@ def _once_named(app: App, progress: Progress, title: str, then: Callable[[], Non
         then()
 
 
-def _name(subject: str, report: Report) -> str:
-    """A file's name is cut short, and must keep the date."""
+def _report_name(subject: str, report: Report) -> str:
+    """The name of the file for `report`. The student's name is cut short, so that the date fits."""
     when = report.written[:16].replace("T", "-").replace(":", "-")
     return file_name(f"{subject} {report.student[:34]}", f"-{when}.toml")
 
 
-def _unused(path: Path) -> Path:
+def _unused_path(path: Path) -> Path:
     others = (path.with_stem(f"{path.stem}-{number}") for number in count(2))
     return next(other for other in others if not other.exists()) if path.exists() else path

@@ -7,7 +7,7 @@ from pygame import FRect
 from ...campaign.chapters import ChapterEntry
 from ...campaign.progress import Progress
 from ...classroom.assignment import Assignment
-from ...classroom.homework import held
+from ...classroom.homework import kept_assignments
 from ...view.boxes import Column, Row
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.scenery import backlight, ink, with_scenery
@@ -17,16 +17,18 @@ from ..app import App
 from ..bench_scene import TOP_BAR
 from ..scene import Scene
 from .hand_in import hand_in
-from .profiles import player_button
+from .players import draw_top_bar
 from .shelf_list import choose_levels, how_much_is_left
 from .trail import FOOT, MARGIN, draw_trail
 
-_LEAST_TRAIL = 160
+_MIN_TRAIL_HEIGHT = 160
 
 
 def open_homework(app: App) -> Scene:
     """Returns the assignment that was worked on last, or else the latest. With none, returns the map."""
-    found = sorted(held(), key=lambda one: (not one.assignment, one.path.name != app.settings.homework))
+    found = sorted(
+        kept_assignments(), key=lambda one: (not one.assignment, one.path.name != app.settings.homework)
+    )
     if found and found[0].assignment:
         return HomeworkScene(app, found[0].assignment, found[0].path)
     if found:
@@ -37,19 +39,19 @@ def open_homework(app: App) -> Scene:
 
 
 class HomeworkScene(Scene):
-    """`place` is where `assignment` is kept, if it is. A teacher's trial goes back to its `maker`."""
+    """`path` is the kept file of `assignment`, if any. A teacher's preview goes back to its `maker`."""
 
     first_focus = "continue"
 
     def __init__(
-        self, app: App, assignment: Assignment, place: Path | None = None, maker: Scene | None = None
+        self, app: App, assignment: Assignment, path: Path | None = None, maker: Scene | None = None
     ) -> None:
         super().__init__(app)
-        self.assignment, self._place, self._maker = assignment, place, maker
+        self.assignment, self._path, self._maker = assignment, path, maker
         self.progress = Progress(app.warn)
-        self._several = not maker and len(held()) > 1
-        if place:
-            app.change_settings(homework=place.name)
+        self._has_other_homework = not maker and len(kept_assignments()) > 1
+        if path:
+            app.change_settings(homework=path.name)
 
     @property
     def up_next(self) -> ChapterEntry | None:
@@ -65,7 +67,7 @@ class HomeworkScene(Scene):
         body = FRect(MARGIN, TOP_BAR + 14, screen.width - 2 * MARGIN, foot.top - TOP_BAR - 22)
         with scroll_area(ui, f"homework/{chapter.title}", body, 4) as column:
             self._draw_heading(ui, column)
-            room = max(_LEAST_TRAIL, body.height - column.height - 8)
+            room = max(_MIN_TRAIL_HEIGHT, body.height - column.height - 8)
             if entry := draw_trail(ui, column, room, chapter, self.progress.profile, self.up_next):
                 self._play(entry)
         self._draw_foot(ui, foot)
@@ -93,11 +95,11 @@ class HomeworkScene(Scene):
         tip = "Save the report to give to your teacher"
         if button(ui, "hand-in", cell, "Hand in", "save", style, tip=tip, size=HEADING, key=key):
             hand_in(self.app, self.progress, self.assignment, self._handed_in)
-        onward = row.right(min(380, bar.width * 0.36))
+        continue_cell = row.right(min(380, bar.width * 0.36))
         if entry:
             begun = any(one.id in self.progress.profile.levels for one in self.assignment.entries)
             text = f"Continue: {entry.level.title}" if begun else "Start"
-            if button(ui, "continue", onward, text, "play", "primary", size=HEADING, key="return"):
+            if button(ui, "continue", continue_cell, text, "play", "primary", size=HEADING, key="return"):
                 self._play(entry)
         self._draw_what_is_left(ui, row.rest)
 
@@ -113,22 +115,23 @@ class HomeworkScene(Scene):
             ui.box(track, theme.accent, radius=5)
 
     def _draw_top_bar(self, ui: Ui) -> None:
-        bar = FRect(0, 0, ui.rect.width, TOP_BAR)
-        ui.fill(bar, ui.theme.bar)
-        row, back = Row(bar.inflate(-24, -16)), "Back" if self._maker else "Menu"
-        if button(ui, "back", row.left(button_width(ui, back)), back, key="escape"):
-            self.app.show(self._maker or self.app.scene_at("menu"))
-        player_button(ui, row, self.app, self.progress)
-        text, tip = "Other homework…" if self._several else "Open…", "All that you have from your teacher"
+        row = draw_top_bar(ui, self.app, self.progress, "Back" if self._maker else "Menu", self._go_back)
+        text, tip = (
+            "Other homework…" if self._has_other_homework else "Open…",
+            "All that you have from your teacher",
+        )
         if not self._maker and button(ui, "open", row, text, "folder", "quiet", tip=tip):
             choose_levels(self.app, self.progress)
         title = "What students will see" if self._maker else "Homework"
         ui.text(title, row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
+
+    def _go_back(self) -> None:
+        self.app.show(self._maker or self.app.scene_at("menu"))
 
     def _play(self, entry: ChapterEntry) -> None:
         self.app.go("assigned", self.assignment, entry, self.progress, self)
 
     def _handed_in(self) -> None:
         """Finished homework is not offered at the next start."""
-        if self._place and not self.up_next:
+        if self._path and not self.up_next:
             self.app.change_settings(homework="")

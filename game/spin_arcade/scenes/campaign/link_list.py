@@ -15,7 +15,7 @@ from ..dialogs.sharing import copy_link
 
 
 class LinkList(Dialog):
-    """Offers a link to the whole of the map that shows `chapter`, and to each of that chapter's levels."""
+    """Offers a link to each level of `chapter`, and one to the campaign or to a teacher's whole chapter."""
 
     title = "Copy a link"
     width = 760
@@ -26,11 +26,10 @@ class LinkList(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         chapter = self._chapter
-        if any(chapter is one for one in built_in_chapters()):
-            if button(ui, "link:all", column.row(), "The whole campaign", "link", "primary"):
-                self._copy(partial(Link, "campaign"))
-        elif button(ui, "link:all", column.row(), "The whole chapter", "link", "primary"):
-            self._copy(partial(chapter_link, chapter))
+        built_in = any(chapter is one for one in built_in_chapters())
+        text = "The whole campaign" if built_in else "The whole chapter"
+        if button(ui, "link:all", column.row(), text, "link", "primary"):
+            self._copy(partial(Link, "campaign") if built_in else partial(chapter_link, chapter))
         for entry, cell in zip(chapter.entries, grid(column, len(chapter.entries), 2, TARGET), strict=True):
             if button(ui, f"link:{entry.number}", cell, f"{entry.number}  {entry.level.title}"):
                 self._copy(partial(level_link, entry.path))

@@ -17,13 +17,13 @@ from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.input.hotspots import Hotspot
 from ...view.scenery import backlight, ink, with_scenery
 from ...view.ui import Ui
-from ...view.widgets import button, button_width, focus_ring, label, scroll_area
+from ...view.widgets import button, focus_ring, label, scroll_area
 from ..app import App
 from ..bench_scene import TOP_BAR
 from ..scene import Scene
 from .hand_in import save_report
 from .link_list import LinkList
-from .profiles import player_button
+from .players import draw_top_bar
 from .rule_book import RuleBook
 from .shelf_list import choose_levels
 from .trail import FOOT, MARGIN, draw_badge, draw_trail
@@ -47,31 +47,28 @@ class MapScene(Scene):
     def __init__(self, app: App, folder: Path | None = None) -> None:
         super().__init__(app)
         whole = every_chapter() if not folder or is_kept(folder) else ()
-        self._asked_for = next((one for one in whole if folder and one.folder == folder.resolve()), None)
-        self.chapters = (load_chapter(folder),) if folder and not self._asked_for else whole
+        self._requested = next((one for one in whole if folder and one.folder == folder.resolve()), None)
+        self.chapters = (load_chapter(folder),) if folder and not self._requested else whole
         self._entries = [entry for chapter in self.chapters for entry in chapter.entries]
-        if not self._entries:
-            raise InputError(
-                next(iter(self.chapters[0].problems), f"{folder}: There is no level in this folder.")
-            )
+        self.chapters[0].require_levels()
         self.progress = Progress(app.warn)
-        self._show_up_next()
+        self._choose_chapter()
 
-    def _show_up_next(self) -> None:
-        """Stay in the chapter played last, unless it is the campaign's and its last level has been won."""
+    def _choose_chapter(self) -> None:
+        """Show the chapter played last, or the next if it is the campaign's and its last level is won."""
         self._player, profile = self.progress.name, self.progress.profile
         shown = next((entry for entry in self._entries if entry.id == profile.last), self.up_next)
         is_last = any(chapter.entries[-1:] == (shown,) for chapter in self.chapters)
         if is_last and self._stars(shown) and not is_kept(shown.path.parent):
             shown = self.up_next
-        self.chapter = self._asked_for or next(one for one in self.chapters if shown in one.entries)
+        self.chapter = self._requested or next(one for one in self.chapters if shown in one.entries)
 
     @property
     def up_next(self) -> ChapterEntry:
-        """The first level not yet won, from the one played last. Skipped and optional ones wait."""
+        """The first level not yet won, from the one played last. Skipped and optional ones come last."""
         ids, last = [entry.id for entry in self._entries], self.progress.profile.last
-        if self._asked_for and all(entry.id != last for entry in self._asked_for.entries):
-            last = self._asked_for.entries[0].id
+        if self._requested and all(entry.id != last for entry in self._requested.entries):
+            last = self._requested.entries[0].id
         start = ids.index(last) if last in ids else 0
         onward = self._entries[start:] + self._entries[:start]
         record = self.progress.profile.record
@@ -82,7 +79,7 @@ class MapScene(Scene):
 
     def draw(self, ui: Ui) -> None:
         if self._player != self.progress.name:
-            self._show_up_next()
+            self._choose_chapter()
         chapter, screen = self.chapter, ui.rect
         scenery = with_scenery(ui.theme, chapter.color, chapter.backdrop)
         ui.image(backlight(ui.surface.size, scenery), (0, 0), "topleft")
@@ -94,9 +91,8 @@ class MapScene(Scene):
         with scroll_area(ui, f"levels/{chapter.title}", body, 0) as column:
             for problem in chapter.problems:
                 label(ui, column, host().for_player(problem), SMALL, ui.theme.bad)
-            if entry := draw_trail(
-                ui, column, body.height - 16, chapter, self.progress.profile, self.up_next
-            ):
+            profile = self.progress.profile
+            if entry := draw_trail(ui, column, body.height - 16, chapter, profile, self.up_next):
                 self._play(entry)
         self._draw_foot(ui, foot)
         self._draw_top_bar(ui)
@@ -136,43 +132,22 @@ class MapScene(Scene):
                 self._draw_chapter(ui, row.left(width), number, chapter)
 
     def _draw_top_bar(self, ui: Ui) -> None:
-        bar = FRect(0, 0, ui.rect.width, TOP_BAR)
-        ui.fill(bar, ui.theme.bar)
-        row = Row(bar.inflate(-24, -16))
-        if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu", key="escape"):
-            self.app.go_home()
-        player_button(ui, row, self.app, self.progress)
-        if button(
-            ui,
-            "report",
-            row.right(130),
-            "Report",
-            "save",
-            "quiet",
-            tip="Save a progress report for your teacher",
-        ):
+        row = draw_top_bar(ui, self.app, self.progress, "Menu", self.app.go_home)
+        stars = self._stars(*self._entries)
+        tip = "Save a progress report for your teacher"
+        if button(ui, "report", row.right(130), "Report", "save", "quiet", tip=tip):
             save_report(self.app, self.progress, self.chapters)
-        if self._stars(*self._entries) and button(ui, "rules", row.right(156), "Rule book", "book", "quiet"):
+        if stars and button(ui, "rules", row.right(156), "Rule book", "book", "quiet"):
             self.app.open(RuleBook(self.app, self._entries, self.progress.profile))
-        if button(
-            ui, "open", row.right(120), "Open…", "folder", "quiet", tip="Play levels from your teacher"
-        ):
+        tip = "Play levels from your teacher"
+        if button(ui, "open", row.right(120), "Open…", "folder", "quiet", tip=tip):
             choose_levels(self.app, self.progress)
         if button(ui, "link", row.right(), icon="link", style="quiet", tip="Copy a link to these levels"):
             self.app.open(LinkList(self.app, self.chapter))
         title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
-        if not self._stars(*self._entries):
-            return
-        total = f"★ {self._stars(*self._entries)} of {MAX_STARS * len(self._entries)}"
-        ui.text(
-            total,
-            (title.right + 20, title.centery),
-            BODY,
-            ui.theme.gold,
-            "midleft",
-            True,
-            row.rest.right - title.right - 20,
-        )
+        if stars:
+            total, left = f"★ {stars} of {MAX_STARS * len(self._entries)}", title.right + 20
+            ui.text(total, (left, title.centery), BODY, ui.theme.gold, "midleft", True, row.rest.right - left)
 
     def _draw_chapter(self, ui: Ui, rect: FRect, number: int, chapter: Chapter) -> None:
         theme, color, shown = ui.theme, ink(ui.theme, chapter.color), chapter is self.chapter

@@ -19,7 +19,8 @@ from ..app import App
 from ..bench.apparatus import Apparatus
 from ..dialogs.dialog import Dialog
 
-_PICTURE = (420, 170)
+_PICTURE_SIZE = (420, 170)
+_EMPTY = "It is empty so far. The rules that you discover by winning levels collect here."
 _PAGES_A_FRAME = 3
 _STILL_ATOMS = 1000  # with reduced motion, a picture shows a finished run
 
@@ -32,13 +33,12 @@ class RuleBook(Dialog):
         super().__init__(app)
         pages = [(entry, entry.level.rule) for entry in entries if entry.level.rule]
         self.found: list[tuple[Rule, Apparatus]] = []
-        self._unopened = [(rule, entry) for entry, rule in pages if profile.record(entry.id).stars]
-        self._waiting = [entry.number for entry, _ in pages if not profile.record(entry.id).stars]
+        self._pages_to_start = [(rule, entry) for entry, rule in pages if profile.record(entry.id).stars]
+        self._undiscovered = [entry.number for entry, _ in pages if not profile.record(entry.id).stars]
 
-    def _live(self, entry: ChapterEntry) -> Apparatus:
-        live = Apparatus(
-            Simulation(placed(solved_bench(entry.level)), self.app.seed), secrets_at(entry.level)
-        )
+    def _running(self, entry: ChapterEntry) -> Apparatus:
+        simulation = Simulation(placed(solved_bench(entry.level)), self.app.seed)
+        live = Apparatus(simulation, secrets_at(entry.level))
         live.view.display.captions, live.view.display.calm = False, self.app.settings.reduced_motion
         if live.view.display.calm:
             live.simulation.do(_STILL_ATOMS)
@@ -49,19 +49,19 @@ class RuleBook(Dialog):
 
     @property
     def busy(self) -> bool:
-        return bool(self._unopened) or any(live.view.busy for _, live in self.found)
+        return bool(self._pages_to_start) or any(live.view.busy for _, live in self.found)
 
     def update(self, seconds: float) -> None:
         # A few more pages each frame, so that a full book opens at once.
-        self.found += [(rule, self._live(entry)) for rule, entry in self._unopened[:_PAGES_A_FRAME]]
-        del self._unopened[:_PAGES_A_FRAME]
+        self.found += [(rule, self._running(entry)) for rule, entry in self._pages_to_start[:_PAGES_A_FRAME]]
+        del self._pages_to_start[:_PAGES_A_FRAME]
         for _, live in self.found:
             live.advance(seconds)
 
     def content(self, ui: Ui, column: Column) -> None:
         for rule, live in self.found:
-            row = Row(FRect(column.rect.left, column.y, column.width, _PICTURE[1]), 22)
-            picture = row.left(_PICTURE[0])
+            row = Row(FRect(column.rect.left, column.y, column.width, _PICTURE_SIZE[1]), 22)
+            picture = row.left(_PICTURE_SIZE[0])
             if picture.colliderect(ui.clip_rect):
                 live.view.draw(ui, picture, picture.inflate(-12, -12))
                 ui.box(picture, None, ui.theme.border, 2)
@@ -70,8 +70,6 @@ class RuleBook(Dialog):
             label(ui, words, rule.text)
             column.row(max(picture.height, words.height) + 10)
         if not self.found:
-            label(
-                ui, column, "It is empty so far. The rules that you discover by winning levels collect here."
-            )
-        if self._waiting:
-            note(ui, column, f"Still to find, in levels {', '.join(self._waiting)}.")
+            label(ui, column, _EMPTY)
+        if self._undiscovered:
+            note(ui, column, f"Still to find, in levels {', '.join(self._undiscovered)}.")

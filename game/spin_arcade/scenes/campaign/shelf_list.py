@@ -6,9 +6,9 @@ from functools import partial
 from pygame import FRect
 
 from ...campaign.progress import Profile, Progress
-from ...campaign.shelf import remove_kept, shelved, unshelve
+from ...campaign.shelf import every_chapter, remove_kept, shelved, unshelve
 from ...classroom.assignment import Assignment
-from ...classroom.homework import Held, held
+from ...classroom.homework import KeptAssignment, kept_assignments
 from ...host import host
 from ...level.level_file import title_from
 from ...view.boxes import TARGET, Column, Row
@@ -23,7 +23,7 @@ from ..opening import open_or_explain
 
 def choose_levels(app: App, progress: Progress) -> None:
     """Offer the kept assignments and chapters, or go straight to the player's files if there are none."""
-    if held() or shelved():
+    if kept_assignments() or shelved():
         app.open(ShelfList(app, progress.profile))
     else:
         _pick(app)
@@ -50,13 +50,14 @@ class ShelfList(Dialog):
 
     def __init__(self, app: App, profile: Profile) -> None:
         super().__init__(app)
-        self._held, self._folders, self._profile = held(), shelved(), profile
+        self._assignments, self._folders, self._profile = kept_assignments(), shelved(), profile
+        self._titles = {chapter.folder: chapter.title for chapter in every_chapter()}
 
     def content(self, ui: Ui, column: Column) -> None:
-        both = self._held and self._folders
+        both = self._assignments and self._folders
         if both:
             note(ui, column, "Assignments")
-        for index, one in enumerate(self._held):
+        for index, one in enumerate(self._assignments):
             title = one.assignment.title if one.assignment else one.path.name
             state = how_much_is_left(one.assignment, self._profile) if one.assignment else "Damaged"
             if self._row(ui, column, f"held:{index}", title, state, partial(remove_kept, one.path)):
@@ -64,9 +65,8 @@ class ShelfList(Dialog):
         if both:
             note(ui, column, "Chapters")
         for index, folder in enumerate(self._folders):
-            if self._row(
-                ui, column, f"shelf:{index}", title_from(folder.name), "", partial(unshelve, folder)
-            ):
+            title = self._titles.get(folder.resolve()) or title_from(folder.name)
+            if self._row(ui, column, f"shelf:{index}", title, "", partial(unshelve, folder)):
                 open_or_explain(self.app, folder)
 
     def footer(self, ui: Ui, rect: FRect) -> None:
@@ -91,7 +91,7 @@ class ShelfList(Dialog):
             self.app.open(Message(self.app, "Remove these levels?", text, choices))
         return pressed
 
-    def _show(self, one: Held) -> None:
+    def _show(self, one: KeptAssignment) -> None:
         if one.assignment:
             self.app.go("assignment", one.assignment, one.path)
         else:
@@ -105,5 +105,5 @@ class ShelfList(Dialog):
         else:
             # The screen that is showing may be the one of these levels.
             self.app.go("campaign")
-            if not any(one.path.name == self.app.settings.homework for one in held()):
+            if not any(one.path.name == self.app.settings.homework for one in kept_assignments()):
                 self.app.change_settings(homework="")

@@ -23,7 +23,7 @@ from ..level.shipping.words import parts_text
 MARGIN, FOOT = 22, 78
 _NARROWEST, _WIDEST = 146, 200  # a stop widens between these for the sake of a long title
 _BEND = 34  # room at each side for the path to turn
-_BRANCH = 36
+_BRANCH = 36  # how far a hard extra stands off the path
 
 
 def draw_trail(
@@ -33,22 +33,22 @@ def draw_trail(
     entries, color = chapter.entries, ink(ui.theme, chapter.color)
     longest = max((ui.text_width(entry.level.title, SMALL, True) for entry in entries), default=0)
     narrowest = min(max(_NARROWEST * ui.text_scale, longest + 8), _WIDEST * ui.text_scale)
-    most = max(2, int((column.width - 2 * _BEND) / narrowest))
-    rows = max(1, math.ceil(len(entries) / most))
-    across = max(1, math.ceil(len(entries) / rows))
-    pitch = min(190.0, max(88 + ui.line_height(SMALL), height / rows))
-    area = column.row(max(height, pitch * rows))
-    width, top = (area.width - 2 * _BEND) / across, area.centery - pitch * rows / 2
+    most_per_row = max(2, int((column.width - 2 * _BEND) / narrowest))
+    rows = max(1, math.ceil(len(entries) / most_per_row))
+    per_row = max(1, math.ceil(len(entries) / rows))
+    row_height = min(190.0, max(88 + ui.line_height(SMALL), height / rows))
+    area = column.row(max(height, row_height * rows))
+    width, top = (area.width - 2 * _BEND) / per_row, area.centery - row_height * rows / 2
     stops = []
     for index in range(len(entries)):
-        row, place = divmod(index, across)
-        x = (across - 1 - place if row % 2 else place) + 0.5
-        sway = min(18.0, (pitch - 100) / 4) * math.sin(x * 1.7)
-        stops.append(Vector2(area.left + _BEND + x * width, top + (row + 0.5) * pitch + sway))
+        row, place = divmod(index, per_row)
+        x = (per_row - 1 - place if row % 2 else place) + 0.5
+        sway = min(18.0, (row_height - 100) / 4) * math.sin(x * 1.7)
+        stops.append(Vector2(area.left + _BEND + x * width, top + (row + 0.5) * row_height + sway))
     records = [profile.record(entry.id) for entry in entries]
     for index, (start, end) in enumerate(pairwise(stops)):
-        outward = (-1 if index // across % 2 else 1) * (min(width, 220) / 2 + _BEND - 10)
-        road = _road(start, end, 0 if (index + 1) % across else outward)
+        outward = (-1 if index // per_row % 2 else 1) * (min(width, 220) / 2 + _BEND - 10)
+        road = _road(start, end, 0 if (index + 1) % per_row else outward)
         ui.path(road, mix(ui.theme.background, color, 0.25), 13)
         if records[index].stars:
             ui.path(road, color, 5)
@@ -58,7 +58,7 @@ def draw_trail(
                 ui.circle(tuple(middle), 2.2, mix(ui.theme.background, color, 0.65))
     pressed = None
     for entry, record, at in zip(entries, records, stops, strict=True):
-        if _draw_stop(ui, centred(at, width - 8, pitch - 12), entry, record, color, entry is up_next):
+        if _draw_stop(ui, centred(at, width - 8, row_height - 12), entry, record, color, entry is up_next):
             pressed = entry
     return pressed
 

@@ -14,7 +14,7 @@ from ..dialogs.saving import Saveable
 _AUTOSAVE_DELAY = 0.5
 
 
-class Document(Saveable):
+class BenchDocument(Saveable):
     noun = "bench"
 
     def __init__(self, bench: Bench) -> None:

@@ -11,7 +11,7 @@ from ...physics.experiment import Experiment
 from ...physics.states import Sealed
 from ..dialogs.message import Message
 from ..dialogs.saving import keep_commented_copy
-from .document import Document
+from .document import BenchDocument
 
 _EXPLANATION = (
     "This saves a copy in which the gun's present state is a sealed unknown. Students can fire it, "
@@ -23,7 +23,7 @@ _SEALED_ALREADY = "This gun fires a sealed unknown already, so any copy that you
 _OWN_FILE = "That is your own file, which holds the state. Give the students' copy another name."
 
 
-def offer_handout(document: Document, experiment: Experiment) -> None:
+def offer_handout(document: BenchDocument, experiment: Experiment) -> None:
     """Explain the seal, then ask where to save the sealed copy of the `document`'s `experiment`."""
     app = document.app
     if isinstance(experiment.gun.state, Sealed):

@@ -11,7 +11,6 @@ from pygame import FRect
 from ...analysis.conventions import PAPER, TEXTBOOK
 from ...files import autosave
 from ...files.experiment_file import load
-from ...files.links import Link
 from ...files.parcels import experiment_link
 from ...files.presets import FIRST_BENCH, Preset, preset
 from ...files.storage import set_aside
@@ -34,35 +33,31 @@ from ..dialogs.settings import SettingsDialog
 from ..dialogs.sharing import copy_link
 from ..opening import go_to_campaign, go_with_levels, open_copied_link, open_or_explain
 from ..scene import Rescue
-from .document import Document
+from .document import BenchDocument
 from .handout import offer_handout
 from .level_benches import LevelBenches
 
 _FIRST_STEPS = "Space fires atoms. Click the letter to turn the analyzer, or drag in more parts."
 _CLEARED = "A different experiment now, so the counters start again from zero."
 _MIXER = "The two roads now meet at a mixer. Where they cancel each other, atoms spill out and go no further."
-_MAKE_MIXERS = ("wire", "axis", "angle", "dial")
+_EDITS_THAT_MAKE_MIXERS = ("wire", "axis", "angle", "dial")
 
 
-def _outline(bench: Experiment) -> object:
-    """All that a blurb relies on. Dials, lamps and shutters are what it invites the player to change."""
-    return (
-        bench.spin,
-        bench.wires,
-        bench.gun.state,
-        [device.axis for device in bench.devices.values() if device.axis],
-    )
+def _what_a_blurb_describes(bench: Experiment) -> object:
+    """Dials, lamps and shutters are left out, since a blurb invites the player to change them."""
+    axes = [device.axis for device in bench.devices.values() if device.axis]
+    return bench.spin, bench.wires, bench.gun.state, axes
 
 
 class LabScene(BenchScene):
     def __init__(self, app: App) -> None:
         super().__init__(app, preset(FIRST_BENCH).experiment)
-        self.document = Document(self.bench)
+        self.document = BenchDocument(self.bench)
         self.bench.compares = True
         self._explained: set[str] = set()
         self.bench.listeners.append(self._explain_surprises)
         self._opened = Preset(self.bench.experiment, _FIRST_STEPS)
-        self._first = self.bench.history.current
+        self._first_bench = self.bench.history.current
         self._follow_conventions()
         self.offers = deck_offers(app) + [
             make(path, experiment)
@@ -73,17 +68,16 @@ class LabScene(BenchScene):
         self._level_benches: LevelBenches | None = None
         self._level_bench_offers: list[offers.Offer] = []
         dismiss = partial(app.change_settings, campaign_offered=True, campaign_under_way=False)
-        if app.settings.homework:
-            text, later = "Welcome back. Your homework is where you left it.", partial(dismiss, homework="")
-            self.offers.append(offers.Offer(text, "Continue", self._start_campaign, "Not now", later))
-        elif app.settings.campaign_under_way:
+        offer, settings = partial(offers.Offer, accept=self._start_campaign, no="Not now"), app.settings
+        if settings.homework:
+            text = "Welcome back. Your homework is where you left it."
+            self.offers.append(offer(text, "Continue", decline=partial(dismiss, homework="")))
+        elif settings.campaign_under_way:
             text = "Welcome back. The campaign is where you left it."
-            self.offers.append(offers.Offer(text, "Continue", self._start_campaign, "Not now", dismiss))
-        elif not app.settings.campaign_offered:
+            self.offers.append(offer(text, "Continue", decline=dismiss))
+        elif not settings.campaign_offered:
             text = "New here? The campaign teaches it all, step by step."
-            self.offers.append(
-                offers.Offer(text, "Play the campaign", self._start_campaign, "Not now", dismiss)
-            )
+            self.offers.append(offer(text, "Play the campaign", decline=dismiss))
 
     def open_bench(self, experiment: Experiment, path: Path | None = None, blurb: str = "") -> None:
         """Switch to another bench, asking first about unsaved edits."""
@@ -149,7 +143,9 @@ class LabScene(BenchScene):
             column.space(12)
             ui.say(self._opened.blurb)
             words = column.row(ui.text_height(self._opened.blurb, free.width - 48)).inflate(-48, 0)
-            if _outline(self.bench.history.current) == _outline(self._opened.experiment):
+            if _what_a_blurb_describes(self.bench.history.current) == _what_a_blurb_describes(
+                self._opened.experiment
+            ):
                 ui.paragraph(self._opened.blurb, words, color=ui.theme.muted, centred=True)
         return FRect(free.left, column.y, free.width, free.bottom - column.y)
 
@@ -166,59 +162,47 @@ class LabScene(BenchScene):
             return
         self.bench.view.display.conventions = conventions
         history = self.bench.history
-        if history.current is self._first and not (history.can_move(1) or self.document.path):
-            self.document.replace(conventions.starting(self._first), None)
-            self._first = self.bench.history.current
-            self._opened = Preset(self._first, _FIRST_STEPS)
+        if history.current is self._first_bench and not (history.can_move(1) or self.document.path):
+            self.document.replace(conventions.starting(self._first_bench), None)
+            self._first_bench = self.bench.history.current
+            self._opened = Preset(self._first_bench, _FIRST_STEPS)
 
     def _explain_surprises(self, action: str) -> None:
-        """Each once, the first time that the player's own edit brings it about."""
-        spills = self.bench.known.mixers and action in _MAKE_MIXERS
+        """Explain cleared counters and a mixer, each the first time that an edit causes it."""
+        spills = self.bench.known.mixers and action in _EDITS_THAT_MAKE_MIXERS
         for text, happened in ((_CLEARED, self.bench.view.display.earlier), (_MIXER, spills)):
             if happened and text not in self._explained:
                 self._explained.add(text)
                 self.app.notify(text)
 
     def _file_items(self) -> list[Item]:
-        app, document = self.app, self.document
+        app, document, bench = self.app, self.document, self.bench.history.current
         empty = partial(Experiment, {"gun": Gun()}, self.bench.experiment.spin)
-        items = [
-            Item(
-                "gallery",
-                "Gallery of benches…",
-                "grid",
-                lambda: app.open(Gallery(app, self._open_preset)),
-                "B",
-            ),
+        items = [Item("gallery", "Gallery of benches…", "grid", self._show_gallery, "B")]
+        if self._level_benches and self._level_benches.kept.all:
+            items.append(Item("level-benches", "Benches from levels…", "book", self._level_benches.show_list))
+        items += [
             Item("new", "New bench", "plus", lambda: self.open_bench(empty()), "Ctrl+N"),
             Item("open", "Open…", "folder", self._ask_file, "Ctrl+O"),
             Item("save", "Save", "save", document.save, "Ctrl+S"),
             Item("save-as", "Save as…", "save", document.save_as, "Ctrl+Shift+S"),
-            Item("link", "Copy link", "link", lambda: copy_link(app, self._link)),
-            # A page cannot read the clipboard unasked, and has the address bar for this.
-            *[Item("paste-link", "Open a copied link", "link", partial(open_copied_link, app))]
-            * (not host().in_browser),
+            Item("link", "Copy link", "link", lambda: copy_link(app, lambda: experiment_link(bench))),
+        ]
+        if not host().in_browser:  # A page cannot read the clipboard unasked, and has the address bar.
+            items.append(Item("paste-link", "Open a copied link", "link", partial(open_copied_link, app)))
+        return items + [
             Item("title", "Change the title…", "pencil", self._ask_title),
             Item(
-                "handout",
-                "Hand out with a sealed unknown…",
-                "lock",
-                lambda: offer_handout(document, self.bench.history.current),
+                "handout", "Hand out with a sealed unknown…", "lock", partial(offer_handout, document, bench)
             ),
             Item("make-level", "Make this a level…", "star", self._make_level),
             Item("settings", "Settings…", "sliders", lambda: app.open(SettingsDialog(app))),
         ]
-        if self._level_benches and self._level_benches.kept.all:
-            items.insert(
-                1, Item("level-benches", "Benches from levels…", "book", self._level_benches.show_list)
-            )
-        return items
 
-    def _link(self) -> Link:
-        return experiment_link(self.bench.history.current)
-
-    def _open_preset(self, chosen: Preset) -> None:
-        self.open_bench(chosen.experiment, blurb=chosen.blurb)
+    def _show_gallery(self) -> None:
+        self.app.open(
+            Gallery(self.app, lambda chosen: self.open_bench(chosen.experiment, blurb=chosen.blurb))
+        )
 
     def _ask_file(self) -> None:
         folder = self.document.path.parent if self.document.path else None
@@ -229,9 +213,8 @@ class LabScene(BenchScene):
         def retitle(text: str) -> None:
             self.bench.edit("rename", lambda old: replace(old, title=text))
 
-        self.app.open(
-            Prompt(self.app, "Title", "What is this bench called?", self.bench.experiment.title, retitle)
-        )
+        title = self.bench.experiment.title
+        self.app.open(Prompt(self.app, "Title", "What is this bench called?", title, retitle))
 
     def _autosaved(self, path: Path) -> Experiment | None:
         try:
@@ -261,13 +244,8 @@ class LabScene(BenchScene):
                 autosave.discard(path)
 
         text = f"A bench with {len(experiment.devices)} devices was left unsaved."
-        return offers.Offer(
-            text,
-            "Bring it back",
-            partial(self.document.after_saving, restore),
-            "Discard",
-            partial(autosave.discard, path),
-        )
+        accept, discard = partial(self.document.after_saving, restore), partial(autosave.discard, path)
+        return offers.Offer(text, "Bring it back", accept, "Discard", discard)
 
     def _make_level(self) -> None:
         experiment = self.bench.history.current

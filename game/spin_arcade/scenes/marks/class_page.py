@@ -5,7 +5,7 @@ from collections import Counter
 
 from ...analysis.notation import percent
 from ...classroom.marks.gradebook import Gradebook
-from ...classroom.marks.level_summary import LevelSummary, goings, hardest
+from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
 from ...classroom.marks.wrong_bets import questions
 from ...files.pages import rendering
 from ...host import Work
@@ -18,7 +18,7 @@ _MOST_COLUMNS = 13  # that fit on a printed page, beside the names
 
 def making_class_page(book: Gradebook) -> Work[str]:
     """Returns the class page of `book`."""
-    levels = goings(book)
+    levels = summarize_levels(book)
     yield
     asked = questions(book)
     checks = [check for student in book.students for check in student.checks.values()]

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from pygame import FRect
 
-from ...classroom.marks.class_tables import by_student
+from ...classroom.marks.class_tables import rows_by_student
 from ...classroom.marks.gradebook import Gradebook, gathering
-from ...classroom.marks.level_summary import LevelSummary, goings, hardest
+from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
 from ...classroom.marks.wrong_bets import BetSummary, questions
 from ...files.csv_text import csv_text
 from ...files.file_names import file_name
@@ -26,10 +26,12 @@ from ..dialogs.working import after_work
 from .class_page import making_class_page
 
 _MOST_LISTED = 3
-_HOW = (
+_INTRODUCTION = (
     "Put your students' reports in one folder or zip. You will see who has finished, "
     "where the class got stuck, and the commonest wrong predictions."
 )
+_HARDEST = "The hardest level was “{title}”."
+_HARDEST_STOPPED = "The hardest level was “{title}”. It stopped {stuck} of the {opened} who opened it."
 _ON_THE_PAGE = "The class page lists {count} more."
 _NOT_FOUND = "Levels that are not on this computer were not checked: {titles}."
 
@@ -42,7 +44,7 @@ def offer_to_merge(app: App) -> Message:
         _merge(app, path if path.is_dir() or is_zip(path) else path.parent, ())
 
     pick = partial(host().pick, app, "Open the folder or zip of reports", use)
-    return Message(app, "Merge reports", _HOW, {"Choose the reports…": pick, "Cancel": None})
+    return Message(app, "Merge reports", _INTRODUCTION, {"Choose the reports…": pick, "Cancel": None})
 
 
 def _merge(app: App, source: Path, level_sources: tuple[Path, ...], replaced: Dialog | None = None) -> None:
@@ -55,7 +57,7 @@ def _merge(app: App, source: Path, level_sources: tuple[Path, ...], replaced: Di
 
 
 class ClassDialog(Dialog):
-    """The gist of `book`, which was gathered from `source` with the teacher's `level_sources`."""
+    """The main findings of `book`, which was gathered from `source` with the teacher's `level_sources`."""
 
     width = 860
     footer_height = TARGET
@@ -65,9 +67,9 @@ class ClassDialog(Dialog):
     def __init__(self, app: App, book: Gradebook, source: Path, level_sources: tuple[Path, ...]) -> None:
         super().__init__(app)
         self.title, self.book, self._source, self._level_sources = book.title, book, source, level_sources
-        self._goings, self._missing = goings(book), book.missing_levels
+        self._summaries, self._missing = summarize_levels(book), book.missing_levels
         self.headline = f"Finished: {len(book.finishers)} of {len(book.students)}"
-        self.findings = _findings(self._goings, questions(book))
+        self.findings = _findings(self._summaries, questions(book))
         self.warnings = _warnings(book)
 
     def content(self, ui: Ui, column: Column) -> None:
@@ -80,9 +82,9 @@ class ClassDialog(Dialog):
         column.space()
         rows = Column(FRect(column.rect.left, column.y, column.width, 0), 2)
         self._row(ui, rows, "Level", ("Won", "Stuck"), ui.theme.muted)
-        for going in self._goings:
-            bar = self._row(ui, rows, going.line.title, (str(going.won), str(len(going.stuck))))
-            self._bar(ui, bar, going)
+        for summary in self._summaries:
+            bar = self._row(ui, rows, summary.line.title, (str(summary.won), str(len(summary.stuck))))
+            self._bar(ui, bar, summary)
         column.row(rows.height)
 
     def _row(
@@ -96,12 +98,12 @@ class ClassDialog(Dialog):
             ui.text(numbers[0], row.right(60), size, ui.theme.accent, "midright")
         return row.rest
 
-    def _bar(self, ui: Ui, cell: FRect, going: LevelSummary) -> None:
+    def _bar(self, ui: Ui, cell: FRect, summary: LevelSummary) -> None:
         if not cell.colliderect(ui.clip_rect):
             return
         bar, theme = FRect(cell.left, cell.centery - 7, cell.width, 14), ui.theme
         ui.box(bar, theme.raised, radius=5)
-        for count, color in ((going.won + len(going.stuck), theme.gold), (going.won, theme.accent)):
+        for count, color in ((summary.won + len(summary.stuck), theme.gold), (summary.won, theme.accent)):
             if count:
                 length = max(6.0, bar.width * count / len(self.book.students))
                 ui.box(FRect(bar.topleft, (length, bar.height)), color, radius=5)
@@ -109,12 +111,10 @@ class ClassDialog(Dialog):
     def footer(self, ui: Ui, rect: FRect) -> None:
         row, app = Row(rect), self.app
         if button(ui, "class:page", row, "Save class page…", "save", "primary", key="return"):
-            work = making_class_page(self.book)
-            after_work(
-                app, "Making the class page", work, partial(self._save, "Save the class page", ".html")
-            )
+            save = partial(self._save, "Save the class page", ".html")
+            after_work(app, "Making the class page", making_class_page(self.book), save)
         if button(ui, "class:table", row, "Save spreadsheet…", "grid"):
-            self._save("Save the spreadsheet", ".csv", csv_text(by_student(self.book)))
+            self._save("Save the spreadsheet", ".csv", csv_text(rows_by_student(self.book)))
         find = row.left(button_width(ui, "Find my levels…", "folder"))
         if self._missing and button(ui, "class:levels", find, "Find my levels…", "folder"):
             host().pick(app, "Open the assignment or levels that you handed out", self._use_levels)
@@ -129,9 +129,11 @@ class ClassDialog(Dialog):
 
 def _findings(levels: list[LevelSummary], asked: list[BetSummary]) -> list[str]:
     findings = []
-    for going in hardest(levels)[:1]:
-        stuck = f"It stopped {len(going.stuck)} of the {going.opened} who opened it."
-        findings.append(f"The hardest level was “{going.line.title}”. {stuck * bool(going.stuck)}".strip())
+    for summary in hardest(levels)[:1]:
+        text = _HARDEST_STOPPED if summary.stuck else _HARDEST
+        findings.append(
+            text.format(title=summary.line.title, stuck=len(summary.stuck), opened=summary.opened)
+        )
     for question in [one for one in asked if one.wrong][:1]:
         belief, total = question.beliefs[0], question.wrong + question.right
         findings.append(
@@ -149,9 +151,14 @@ def _warnings(book: Gradebook) -> list[str]:
     ]
     warnings = []
     for kind in (doubts, [f"Left out: {host().for_player(problem)}" for problem in book.problems]):
-        more = len(kind) - _MOST_LISTED
-        warnings += kind[:_MOST_LISTED] + [_ON_THE_PAGE.format(count=more)] * (more > 0)
+        warnings += _first_few(kind, _ON_THE_PAGE)
     if missing := [f"“{line.title}”" for line in book.missing_levels]:
-        titles = ", ".join(missing[:_MOST_LISTED] + ["and others"] * (len(missing) > _MOST_LISTED))
+        titles = ", ".join(_first_few(missing, "and others"))
         warnings.append(_NOT_FOUND.format(titles=titles))
     return warnings
+
+
+def _first_few(items: list[str], rest: str) -> list[str]:
+    """The first of `items`, followed by `rest` with the count of any others."""
+    more = len(items) - _MOST_LISTED
+    return [*items[:_MOST_LISTED], rest.format(count=more)] if more > 0 else items

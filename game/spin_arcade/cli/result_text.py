@@ -1,4 +1,4 @@
-"""How the commands print a result, and when they keep a probability back."""
+"""How `run` and `sweep` print a result, and when they keep a probability back."""
 
 from ..analysis.losses import lost_key
 from ..physics.errors import caution

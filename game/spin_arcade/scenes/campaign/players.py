@@ -1,5 +1,6 @@
-"""Choosing who is playing, on a shared computer."""
+"""Choosing who is playing, on a shared computer, from the top bar of the map or the homework."""
 
+from collections.abc import Callable
 from functools import partial
 
 from pygame import FRect
@@ -12,6 +13,7 @@ from ...view.boxes import GAP, TARGET, Column, Row, split
 from ...view.ui import Ui
 from ...view.widgets import button, button_width
 from ..app import App
+from ..bench_scene import TOP_BAR
 from ..dialogs.dialog import Dialog
 from ..dialogs.file_picker import save_as
 from ..dialogs.message import Prompt
@@ -20,14 +22,20 @@ from ..opening import open_or_explain
 _MARGIN = 16
 
 
-def player_button(ui: Ui, row: Row, app: App, progress: Progress) -> None:
-    """Draw the player's name at the right of `row`, as the button that changes who is playing."""
+def draw_top_bar(ui: Ui, app: App, progress: Progress, back_text: str, go_back: Callable[[], None]) -> Row:
+    """Draw the bar with the way back and the button for changing player. Returns the room between them."""
+    bar = FRect(0, 0, ui.rect.width, TOP_BAR)
+    ui.fill(bar, ui.theme.bar)
+    row = Row(bar.inflate(-24, -16))
+    if button(ui, "back", row.left(button_width(ui, back_text)), back_text, key="escape"):
+        go_back()
     cell = row.right(min(220, button_width(ui, progress.name, "person")))
     if button(ui, "player", cell, progress.name, "person", tip="Who is playing"):
-        app.open(ProfilesDialog(app, progress))
+        app.open(PlayersDialog(app, progress))
+    return row
 
 
-class ProfilesDialog(Dialog):
+class PlayersDialog(Dialog):
     title = "Who is playing?"
     footer_height = 2 * TARGET + GAP
 
@@ -49,9 +57,8 @@ class ProfilesDialog(Dialog):
         rect, active = column.row(max(TARGET, height + _MARGIN)), name == self._progress.name
         pressed = button(ui, f"player:{name}", rect, active=active)
         ink = ui.theme.on_accent if active else ui.theme.text
-        ui.paragraph(
-            name, FRect(rect.left + _MARGIN, rect.centery - height / 2, width, 0), color=ink, bold=True
-        )
+        name_rect = FRect(rect.left + _MARGIN, rect.centery - height / 2, width, 0)
+        ui.paragraph(name, name_rect, color=ink, bold=True)
         ui.text(f"★ {stars}", rect.move(-_MARGIN, 0).midright, color=ink, anchor="midright", bold=True)
         return pressed
 
@@ -60,11 +67,8 @@ class ProfilesDialog(Dialog):
         (new, rename), (save, load) = split(rows.row(), 2), split(rows.row(), 2)
         if button(ui, "players:save", save, "Save progress…", "save", tip="To carry on somewhere else"):
             self.close()
-            name, text = (
-                file_name(progress.name, "-player.toml"),
-                progress_text(progress.name, progress.profile),
-            )
-            save_as(self.app, "Save your progress", name, lambda: text)
+            text = progress_text(progress.name, progress.profile)
+            save_as(self.app, "Save your progress", file_name(progress.name, "-player.toml"), lambda: text)
         if button(ui, "players:open", load, "Open progress…", "folder", tip="It is added to what is here"):
             self.close()
             host().pick(self.app, "Open your saved progress", partial(open_or_explain, self.app))
