@@ -1,4 +1,4 @@
-"""The scene machine. One call is one frame, so the window, tests, render and bench run the same game."""
+"""The running game. One call is one frame, so the window, tests, render and bench run the same game."""
 
 from __future__ import annotations
 
@@ -42,11 +42,11 @@ _UI_EVENTS = {
     *(pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT, pygame.TEXTEDITING),
     *(pygame.WINDOWFOCUSLOST, pygame.WINDOWLEAVE, pygame.MULTIGESTURE),
 }
-_MEASURE = Event(pygame.USEREVENT)
+_UNSEEN_PASS = Event(pygame.USEREVENT)
 
 
 class App:
-    """`open_file` takes a file dropped on the window, and `open_link` a link that is pasted.
+    """Holds one scene and its overlays. `open_file` gets a dropped file, and `open_link` a pasted link.
 
     A `restricted` app lets nobody quit, drop files, leave fullscreen or change settings.
     With `recover`, an error in a scene is logged and play returns home; without, it is raised.
@@ -75,7 +75,7 @@ class App:
         self.overlays: list[Overlay] = []
         self._open_file, self._open_link, self._recover = open_file, open_link, recover
         self._kept: dict[object, Any] = {}
-        self._focus_under: dict[Overlay, str | None] = {}
+        self._focus_before_overlay: dict[Overlay, str | None] = {}
         self._changed = True
         self._shown_once = False
         self._fading: tuple[Surface, float] | None = None
@@ -111,7 +111,7 @@ class App:
             self.ui.surface.set_clip(None)
             self._fading = (self.ui.surface.copy(), _FADE_SECONDS)
             self.ui.surface.set_clip(None if self.ui.visible else (0, 0, 0, 0))
-        self.scene, self.overlays, self._focus_under = scene, [], {}
+        self.scene, self.overlays, self._focus_before_overlay = scene, [], {}
         self._screen_changed(scene.first_focus)
 
     def go(self, route: str, *arguments: object) -> None:
@@ -134,14 +134,14 @@ class App:
         return scene
 
     def open(self, overlay: Overlay) -> None:
-        self._focus_under[overlay] = self.ui.focus
+        self._focus_before_overlay[overlay] = self.ui.focus
         self.overlays.append(overlay)
         self._screen_changed(overlay.first_focus)
 
     def close(self, overlay: Overlay) -> None:
         if overlay in self.overlays:
             self.overlays.remove(overlay)
-            self._screen_changed(self._focus_under.pop(overlay))
+            self._screen_changed(self._focus_before_overlay.pop(overlay))
 
     def confirm_leaving(self, proceed: Callable[[], None]) -> None:
         """Call `proceed` once the scene may be replaced. A kept scene loses nothing, so it is not asked."""
@@ -186,7 +186,7 @@ class App:
         self.guarded(lambda: self._frame(deque(events), seconds, picture))
 
     def guarded(self, action: Callable[[], object]) -> None:
-        """Do `action`, and treat an error in it as one in a scene."""
+        """Do `action`. An error in it is logged or raised, just as an error in a scene is."""
         try:
             action()
             self._errors_in_a_row = 0
@@ -214,7 +214,7 @@ class App:
                 self.ui.injected.clear()
         if not self.running:
             return
-        # Capped, since the frame that wakes an idle game is given the whole of its nap.
+        # Capped, since the first frame after an idle spell is given all the time that has passed.
         self._since_quit_key += min(seconds, 0.05)
         if self.ui.keyboard.holds(QUIT_CHORD):
             self._since_quit_key = 0.0
@@ -223,7 +223,7 @@ class App:
         for screen in self._screens:
             screen.update(seconds)
         self._measure()
-        self._pass(None if picture else _MEASURE, seconds)
+        self._pass(None if picture else _UNSEEN_PASS, seconds)
         if picture:
             self._speech.listen(self.ui)
         if news := self._speech.take():
@@ -263,7 +263,7 @@ class App:
         if self._changed:
             self._changed = False
             for _ in range(2):
-                self._pass(_MEASURE, 0)
+                self._pass(_UNSEEN_PASS, 0)
             if self.ui.show_focus and self.ui.focus not in self.ui.hotspots:
                 self.ui.focus = next((spot.id for spot in self.ui.hotspots.values() if spot.focusable), None)
 
@@ -293,7 +293,8 @@ class App:
         if ui.key("m"):
             self.change_settings(muted=not self.sound.muted)
             self.notify("Sound off" if self.sound.muted else "Sound on")
-        self.fullscreen ^= bool(ui.key(*FULLSCREEN_CHORDS))
+        if ui.key(*FULLSCREEN_CHORDS):
+            self.fullscreen = not self.fullscreen
         self._wants_screenshot |= bool(ui.key("f12"))
         if ui.key(QUIT_CHORD):
             self._since_quit_key = 0.0

@@ -23,8 +23,8 @@ from .instruments import PANELS
 from .scene import Scene
 
 TOP_BAR = 60
-_ROOM_FOR_A_HINT = 12  # with the margins, enough for one more line above the bench
-_LARGEST_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
+_HINT_HEIGHT = 12  # with the margins, enough for one more line above the bench
+_ZOOM_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
 
 def draw_heading(ui: Ui, rect: FRect, text: str) -> None:
@@ -56,8 +56,8 @@ class BenchScene(Scene):
         self.board = PairBoard(self.bench)
         self.dock = Dock(self.bench, PANELS)
         self._frame: FRect | None = None
-        self._keeps_room = False
-        self._largest_with_parts = self.bench.view.camera.largest_fit
+        self._reserves_inspector_room = False
+        self._zoom_with_parts = self.bench.view.camera.largest_fit
         self._strip_height: float = strip.HEIGHT
 
     def go_back(self) -> None:
@@ -106,17 +106,16 @@ class BenchScene(Scene):
     def draw(self, ui: Ui) -> None:
         screen = ui.rect
         area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - toolbar.HEIGHT - self.foot_room(ui))
-        free = FRect(
-            area.topleft,
-            (area.width - self.dock.width(ui), area.height - self._strip_height * self.has_strip),
-        )
+        strip_height = self._strip_height if self.has_strip else 0
+        free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height - strip_height))
         ui.notice_area = self._frame or free
         self.editor.draw(ui, area, self._room_for_bench(ui, ui.notice_area))
         if self.dock.open:
             with ui.clipped(area):
                 self.dock.open.decorate(ui)
-        kept = self.editor.inspector.height * self._keeps_room + 2 * _ROOM_FOR_A_HINT * self.keeps_bench_still
-        frame = self.board.place(self.draw_over_bench(ui, free.copy()), kept)
+        reserved = self.editor.inspector.height if self._reserves_inspector_room else 0
+        reserved += 2 * _HINT_HEIGHT if self.keeps_bench_still else 0
+        frame = self.board.place(self.draw_over_bench(ui, free.copy()), reserved)
         self.board.draw(ui)
         ui.awake |= frame != self._frame
         self._frame = ui.notice_area = frame
@@ -130,24 +129,24 @@ class BenchScene(Scene):
         self._draw_top_bar(ui, FRect(0, 0, screen.width, TOP_BAR))
 
     def _room_for_bench(self, ui: Ui, frame: FRect) -> FRect:
-        """Room once kept for the inspector stays, so that the bench does not jump when a bet locks it."""
+        """`frame` less the inspector's room, which stays reserved so that a bet does not move the bench."""
         permissions = self.bench.permissions
-        self._keeps_room |= self._has_inspector
+        self._reserves_inspector_room |= self._has_inspector
         camera = self.bench.view.camera
-        camera.largest_fit = self._largest_with_parts if permissions.parts else _LARGEST_WITHOUT_PARTS
+        camera.largest_fit = self._zoom_with_parts if permissions.parts else _ZOOM_WITHOUT_PARTS
         room = frame.inflate(-24, -12)
         inspector = self.editor.inspector
-        kept = (inspector.height + 6) * self._keeps_room
-        room.height -= kept
+        reserved = inspector.height + 6 if self._reserves_inspector_room else 0
+        room.height -= reserved
         if self.keeps_bench_still:
-            room.update(room.left, room.top + _ROOM_FOR_A_HINT, room.width, room.height - _ROOM_FOR_A_HINT)
+            room.update(room.left, room.top + _HINT_HEIGHT, room.width, room.height - _HINT_HEIGHT)
             within = camera.stays_within = frame.inflate(-8, 0)
-            if inspector.has_folded and (bar := ui.hotspots.get("inspector")):
-                # A tall bar would hide devices at either end, so the bench leaves it the end that it took.
-                within.height -= kept
-                within.top += kept * (bar.rect.centery < frame.centery)
+            if inspector.has_wrapped and (bar := ui.hotspots.get("inspector")):
+                # A tall inspector would hide devices, so the bench keeps away from the edge where it is.
+                within.height -= reserved
+                within.top += reserved if bar.rect.centery < frame.centery else 0
             else:
-                within.height -= kept / 3
+                within.height -= reserved / 3
         return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:

@@ -56,14 +56,14 @@ class MenuScene(Scene):
         self._backdrop.view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
         draw_logo(ui, (screen.centerx, 78), 84)
         ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
-        homework = ("homework", "book", "Homework", "From your teacher", theme.gold)
-        modes = (
-            *[homework] * self._has_homework,
+        modes = [
             ("lab", "flask", "Laboratory", "Back to your bench", theme.accent),
             ("campaign", "star", "Campaign", "Discover the rules", theme.axes["x"]),
             ("rush", "bolt", "Rush", "Beat the clock", theme.axes["z"]),
             ("lecture", "screen", "Lecture", "Present to a hall", theme.axes["y"]),
-        )
+        ]
+        if self._has_homework:
+            modes.insert(0, ("homework", "book", "Homework", "From your teacher", theme.gold))
         for (key, icon, title, blurb, color), rect in zip(modes, split(tiles, len(modes), 16), strict=True):
             if tile(ui, f"menu:{key}", rect, icon, title, blurb, color):
                 self._enter(key)

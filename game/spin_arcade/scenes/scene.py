@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 
 class Rescue(NamedTuple):
-    """Whether a scene's unsaved work could be saved without asking, and the `text` that tells the player."""
+    """Whether a scene's unsaved work was saved without asking, and the `text` that tells the player."""
 
     saved: bool
     text: str
@@ -94,12 +94,12 @@ class Scene(Screen):
         proceed()
 
     def abandon(self) -> Rescue | None:
-        """Called on a kept scene on quitting and after an error. Returns None if nothing was unsaved."""
+        """Save a kept scene's work, on quitting or after an error. Returns None if none was unsaved."""
         return None
 
 
 class Overlay(Screen):
-    """The key for quitting does nothing while an overlay `awaits_answer`."""
+    """A screen over the scene. The key for quitting does nothing while one `awaits_answer`."""
 
     awaits_answer = False
 

@@ -1,6 +1,6 @@
 """Dividing rectangles up."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from pygame import FRect
 
@@ -24,7 +24,7 @@ class Column:
 
     @property
     def height(self) -> float:
-        """How much has been used."""
+        """The height of the rows taken so far."""
         return max(0.0, self.y - self.rect.top - self.gap)
 
     def row(self, height: float = TARGET) -> FRect:
@@ -71,3 +71,8 @@ def grid(column: Column, count: int, across: int, height: float = TARGET) -> lis
 def centred(at: Place, width: float, height: float) -> FRect:
     """A rectangle of this `width` and `height` whose centre is `at`."""
     return FRect(at[0] - width / 2, at[1] - height / 2, width, height)
+
+
+def overlap_area(rect: FRect, others: Iterable[FRect]) -> float:
+    """The sum of the areas that `rect` shares with each of the `others`."""
+    return sum(part.width * part.height for part in map(rect.clip, others))

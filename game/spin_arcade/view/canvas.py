@@ -1,5 +1,6 @@
 """Drawing in units, at the surface's own resolution. A unit is one pixel of a 720-line window."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import TypeAlias
@@ -20,8 +21,13 @@ SMALL, BODY, HEADING, TITLE = 16, 18, 22, 30
 _LINE_SPACING = 1.36
 
 
+def zeroed_digits(text: str) -> str:
+    """Digits differ in width, so a layout that must not flicker is measured on this in place of `text`."""
+    return re.sub(r"\d", "0", text)
+
+
 class Canvas:
-    """`text_scale` is the player's text size; it enlarges all text below TITLE size."""
+    """A `surface` to draw on, at `scale` pixels a unit. `text_scale` enlarges all text below TITLE size."""
 
     def __init__(self, surface: Surface, theme: Theme, scale: float = 1.0, text_scale: float = 1.0) -> None:
         self.surface = surface
@@ -29,7 +35,7 @@ class Canvas:
         self.scale = scale
         self.text_scale = text_scale
         self.visible = True
-        self.keep_clear: list[FRect] = []  # what has been painted that no notice may cover
+        self.keep_clear: list[FRect] = []  # painted areas that notices must not cover
         self.clip_rect = self.rect
 
     @property
@@ -54,7 +60,7 @@ class Canvas:
 
     @contextmanager
     def text_scale_at_most(self, limit: float) -> Iterator[None]:
-        """For a crowded bar, whose words would otherwise each shrink to a different size."""
+        """Limit the player's text size in a crowded bar, whose words would each shrink differently."""
         wanted, self.text_scale = self.text_scale, max(1.0, min(self.text_scale, limit))
         try:
             yield
@@ -95,9 +101,8 @@ class Canvas:
         area, reach = self.pixels(rect), max(1, round(spread * self.scale))
         if area.width > 0 and area.height > 0:
             corner = min(round(radius * self.scale), min(area.size) // 2)
-            sprites.draw_stretched(
-                self.surface, sprites.halo(corner, reach, color), area.inflate(2 * reach, 2 * reach)
-            )
+            tile = sprites.halo(corner, reach, color)
+            sprites.draw_stretched(self.surface, tile, area.inflate(2 * reach, 2 * reach))
 
     def circle(
         self, at: Place, radius: float, fill: Color | None, border: Color | None = None, width: float = 1.5
@@ -148,7 +153,7 @@ class Canvas:
         bold: bool = False,
         width: float | None = None,
     ) -> FRect:
-        """One line. Given a width, or a rectangle to stand in, it shrinks down to SMALL, then is cut."""
+        """Draw one line. To fit a `width` or a rectangle, it shrinks as far as SMALL and is then cut."""
         point, width = (getattr(at, anchor), at.width) if isinstance(at, FRect) else (at, width)
         pixels = self._font_size(size)
         if width is not None:

@@ -58,9 +58,8 @@ def pair(canvas: Canvas, at: Vector2, size: float, color: Color, time: float) ->
 def dud(canvas: Canvas, at: Vector2, size: float, color: Color) -> Vector2:
     """A bomb with no spark. Returns the end of its fuse."""
     middle, spark = at + BOMB_MIDDLE * size, at + (size * 0.68, -size * 0.7)
-    canvas.path(
-        [tuple(middle), tuple(at + (size * 0.3, -size * 0.72)), tuple(spark)], canvas.theme.muted, size * 0.08
-    )
+    fuse = [tuple(middle), tuple(at + (size * 0.3, -size * 0.72)), tuple(spark)]
+    canvas.path(fuse, canvas.theme.muted, size * 0.08)
     canvas.line(middle, at + (size * 0.23, -size * 0.55), color, size * 0.36)
     canvas.circle(middle, size * 0.68, color)
     canvas.circle(middle - (size * 0.26, size * 0.24), size * 0.13, faded(canvas.theme.text, 0.8))

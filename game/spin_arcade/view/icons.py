@@ -92,17 +92,15 @@ def icon_sprite(name: str, side: int, color: Color) -> Surface:
     large = Surface((side * _SUPERSAMPLING,) * 2, pygame.SRCALPHA)
     large.fill((*color[:3], 0))
     unit = large.width / 24
-    pen = unit * 1.15
+    half_width = unit * 1.15
     for stroke in ICONS[name].split("|"):
         points = [Vector2(*map(float, pair.split(","))) * unit for pair in stroke.lstrip("#").split()]
         if stroke.startswith("#"):
             pygame.draw.polygon(large, color, points)
         for start, end in pairwise(points):
             if start != end:
-                side_step = (end - start).rotate(90).normalize() * pen
-                pygame.draw.polygon(
-                    large, color, [start + side_step, end + side_step, end - side_step, start - side_step]
-                )
+                out = (end - start).rotate(90).normalize() * half_width
+                pygame.draw.polygon(large, color, [start + out, end + out, end - out, start - out])
         for point in points:
-            pygame.draw.circle(large, color, point, pen)
+            pygame.draw.circle(large, color, point, half_width)
     return pygame.transform.smoothscale(large, (side, side))

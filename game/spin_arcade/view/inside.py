@@ -1,4 +1,4 @@
-"""A look inside the analyzer: little magnets smear across a screen, and real atoms make two spots."""
+"""The analyzer cut open: little magnets smear across a screen, and real atoms make two spots."""
 
 import math
 from functools import cache
@@ -17,19 +17,19 @@ RUN_SECONDS = _RAMP_SECONDS * math.log(_SHOTS) + _FLIGHT_SECONDS
 _NAMES = {"magnets": "Little magnets", "atoms": "Real atoms"}
 # The picture is laid out on a sheet of this size, with the beam along y = 0.
 _WIDTH, _HEIGHT = 1000, 470
-_MUZZLE, _POLES, _SCREEN, _KEPT_SCREEN = 112, (290, 520), 790, 930
-_REACH = 150
+_MUZZLE, _POLES, _SCREEN, _COMPARISON_SCREEN = 112, (290, 520), 790, 930
+_FULL_DEFLECTION = 150
 _SHOWN_APART_SECONDS = 0.17
 _SAMPLES = {"magnets": (1.0, 0.5, 0.0, -0.5, -1.0), "atoms": (1.0, -1.0)}
 
 
 class Shot(NamedTuple):
-    """`pull` runs from -1, straight down, to 1. `stray` is the beam's own width, across and along it."""
+    """One particle. `pull` runs from -1, straight down, to 1. `stray` is its random offset in the beam."""
 
     fired: float
     pull: float
     stray: tuple[float, float]
-    drawn_whole: bool
+    drawn_whole: bool  # as a magnet or an atom, and not as a dot
 
 
 @cache
@@ -56,7 +56,7 @@ def landed(beam: str, seconds: float) -> list[Shot]:
 
 
 def draw_inside(ui: Ui, rect: FRect, beam: str, seconds: float | None) -> None:
-    """Draw the analyzer cut open in `rect`, `seconds` into a run of `beam`, or loaded if that is None.
+    """Draw the analyzer cut open in `rect`, `seconds` into a run of `beam`, or before it if that is None.
 
     Reduced motion shows the end of the run.
     """
@@ -70,7 +70,7 @@ def paint_inside(canvas: Canvas, rect: FRect, beam: str, seconds: float | None) 
     cutaway.draw_poles()
     cutaway.draw_screen(_SCREEN, beam, seconds or 0)
     if beam == "atoms":
-        cutaway.draw_screen(_KEPT_SCREEN, "magnets", RUN_SECONDS)
+        cutaway.draw_screen(_COMPARISON_SCREEN, "magnets", RUN_SECONDS)
     if seconds is None:
         cutaway.draw_queue(beam)
     elif seconds < RUN_SECONDS:
@@ -110,7 +110,7 @@ class _Cutaway:
         return FRect(self.at(left, top), (width * self.zoom, height * self.zoom))
 
     def on_path(self, x: float, pull: float) -> Vector2:
-        return self.at(x, _REACH * pull * _rise(x))
+        return self.at(x, _FULL_DEFLECTION * pull * _rise(x))
 
     def label(self, text: str, x: float, y: float, color: Color) -> None:
         with self.ui.text_scale_at_most(1):
@@ -131,10 +131,8 @@ class _Cutaway:
         ui.glow(casing, faded(theme.axes["x"], 0.25), 26, 26)
         ui.box(casing, theme.panel, theme.axes["x"], 26, 2.5)
         for spread in np.linspace(-1, 1, 9).tolist():
-            line = [
-                self.at(middle + spread * (104 - 74 * up**2), -84 + 176 * up)
-                for up in np.linspace(0, 1, 12).tolist()
-            ]
+            heights = np.linspace(0, 1, 12).tolist()
+            line = [self.at(middle + spread * (104 - 74 * up**2), -84 + 176 * up) for up in heights]
             ui.path(np.array(line), mix(theme.panel, theme.muted, 0.3), 1.5)
         sharp = [(left, 164), (right, 164), (right, 122), (middle, 62), (left, 122)]
         flat = [(left, -164), (right, -164), (right, -82), (left, -82)]
@@ -151,9 +149,9 @@ class _Cutaway:
         marks = landed(beam, seconds)
         for pull in np.linspace(-0.9, 0.9, 10).tolist() if beam == "magnets" else _SAMPLES[beam]:
             glow = len(marks) / _SHOTS * (0.2 if beam == "magnets" else 0.7)
-            ui.halo(self.at(x, _REACH * pull), 50 * self.zoom, faded(color, glow))
+            ui.halo(self.at(x, _FULL_DEFLECTION * pull), 50 * self.zoom, faded(color, glow))
         for shot in marks:
-            place = self.at(x + 11 * shot.stray[0], _REACH * shot.pull + 7 * shot.stray[1])
+            place = self.at(x + 11 * shot.stray[0], _FULL_DEFLECTION * shot.pull + 7 * shot.stray[1])
             ui.circle(place, 1.9 * self.zoom, color)
             if shot.drawn_whole and seconds < min(RUN_SECONDS, shot.fired + _FLIGHT_SECONDS + 0.2):
                 ui.halo(place, 24 * self.zoom, faded(color, 0.8))
@@ -194,8 +192,7 @@ class _Cutaway:
             return
         north = Vector2(math.copysign(math.sqrt(1 - pull**2), lean), -pull) * 19 * zoom
         side = north.rotate(90) * 0.34
-        ui.polygon(
-            np.array([place - side, place + side, place + side - north, place - side - north]), self.south
-        )
+        tail = [place + side - north, place - side - north]
+        ui.polygon(np.array([place - side, place + side, *tail]), self.south)
         tip = [place + side + north * 0.65, place + north * 1.1, place - side + north * 0.65]
         ui.polygon(np.array([place - side, place + side, *tip]), self.north)

@@ -13,9 +13,8 @@ def fork_curve(start: Place, end: Place) -> list[tuple[float, float]]:
     """An S-curve that leaves and arrives level."""
     along = np.linspace(0, 1, 14)
     rise = along**2 * (3 - 2 * along)
-    return list(
-        zip(start[0] + (end[0] - start[0]) * along, start[1] + (end[1] - start[1]) * rise, strict=True)
-    )
+    xs, ys = start[0] + (end[0] - start[0]) * along, start[1] + (end[1] - start[1]) * rise
+    return list(zip(xs, ys, strict=True))
 
 
 def draw_emblem(canvas: Canvas, rect: FRect) -> None:

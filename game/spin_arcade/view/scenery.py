@@ -69,7 +69,8 @@ def _field() -> Iterator[_Line]:
 def _gears() -> Iterator[_Line]:
     for at, teeth in ((-0.8 + 0.32j, 16), (-0.49 - 0.06j, 9), (0.74 - 0.3j, 18), (0.55 + 0.27j, 12)):
         steps = np.arange(4 * teeth + 1)
-        yield at + (0.019 * teeth + 0.035 * (steps % 4 < 2)) * np.exp(0.5j * np.pi * steps / teeth)
+        radii = 0.019 * teeth + np.where(steps % 4 < 2, 0.035, 0)
+        yield np.asarray(at + radii * np.exp(0.5j * np.pi * steps / teeth))
         for share in (0.004, 0.014):
             yield at + share * teeth * _CIRCLE
 
@@ -104,7 +105,8 @@ BACKDROPS: dict[str, Callable[[], Iterator[_Line]]] = {
 
 def ink(theme: Theme, color: str) -> Color:
     """Returns the shade of the named `color` that reads as text in `theme`."""
-    return COLORS[color][not theme.dark]
+    on_dark, on_light = COLORS[color]
+    return on_dark if theme.dark else on_light
 
 
 @cache

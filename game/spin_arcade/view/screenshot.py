@@ -1,4 +1,4 @@
-"""Pictures as files."""
+"""Saving a screenshot in the player's folder."""
 
 from collections.abc import Callable
 from datetime import datetime

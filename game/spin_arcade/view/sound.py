@@ -10,6 +10,7 @@ from ..host import host
 _RATE = 44_100
 _PENTATONIC = (0, 2, 4, 7, 9)
 _SHORTEST_GAP = 0.07
+_ATOM_SOUNDS = ("count", "lamp", "lost")  # thinned out when atoms are many
 # name: (loudness, seconds that a note rings, notes as (start, semitones above middle C))
 _SOUNDS: dict[str, tuple[float, float, tuple[tuple[float, int], ...]]] = {
     "count": (0.30, 0.11, ((0, 0),)),
@@ -48,22 +49,23 @@ class Sound:
     def __init__(self, muted: bool = False) -> None:
         self.muted = muted
         self._time = 0.0
-        self._crowding = 0.0
-        self._next: dict[tuple[str, int], float] = {}
-        self._made: dict[tuple[str, int], Callable[[float], None]] = {}
+        self._recent_requests = 0.0
+        self._silent_until: dict[tuple[str, int], float] = {}
+        self._players: dict[tuple[str, int], Callable[[float], None]] = {}
 
     def update(self, seconds: float) -> None:
         self._time += seconds
-        self._crowding *= 0.2**seconds
+        self._recent_requests *= 0.2**seconds
 
     def play(self, name: str, note: int = 0) -> None:
         """Play a sound, unless it has only just played. The more are asked for, the fewer and softer."""
         key = (name, note)
-        self._crowding += 1
-        if self.muted or self._time < self._next.get(key, 0):
+        self._recent_requests += 1
+        if self.muted or self._time < self._silent_until.get(key, 0):
             return
-        thinning = min(1.0, max(0.0, self._crowding - 5) / 40) if name in ("count", "lamp", "lost") else 0.0
-        self._next[key] = self._time + _SHORTEST_GAP + thinning * (0.35 + 0.05 * note)
-        if key not in self._made:
-            self._made[key] = host().sound((waveform(name, note) * 32767).astype(np.int16).tobytes(), _RATE)
-        self._made[key](1 - 0.7 * thinning)
+        thinning = min(1.0, max(0.0, self._recent_requests - 5) / 40) if name in _ATOM_SOUNDS else 0.0
+        self._silent_until[key] = self._time + _SHORTEST_GAP + thinning * (0.35 + 0.05 * note)
+        if key not in self._players:
+            samples = (waveform(name, note) * 32767).astype(np.int16)
+            self._players[key] = host().sound(samples.tobytes(), _RATE)
+        self._players[key](1 - 0.7 * thinning)

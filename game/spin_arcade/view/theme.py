@@ -37,7 +37,7 @@ class Theme:
         return (self.axes["y"], self.axes["x"], self.axes["z"], self.accent, self.axes["theta"], self.text)
 
     def shipment(self, index: int) -> Color:
-        """The colour of shipment `index`. None is that of X, Y or Z, which a card may name beside it."""
+        """The colour of shipment `index`. It is never that of X, Y or Z, which may be named beside it."""
         return (self.accent, self.bad, self.axes["n"], self.gold, self.text, self.axes["theta"])[index % 6]
 
 

@@ -22,11 +22,12 @@ from .theme import Color, Theme
 T = TypeVar("T")
 
 _DRAG_THRESHOLD = 7
+_MOUSE_EVENTS = (pygame.MOUSEMOTION, pygame.MOUSEBUTTONDOWN, pygame.MOUSEBUTTONUP, pygame.MOUSEWHEEL)
 
 
 @dataclass(frozen=True, slots=True)
 class Touch:
-    """What one widget is getting. `clicked` is also true for Enter while it has the focus."""
+    """What the player is doing to one widget. `clicked` is also true for Enter while it has the focus."""
 
     hovered: bool = False
     pressed: bool = False
@@ -37,24 +38,27 @@ class Touch:
     focused: bool = False
 
 
+_UNTOUCHED = Touch()
+
+
 @dataclass
-class _Input:
+class _PassInput:
     """The one event of this pass. Whoever acts on it clears it."""
 
     pressed: bool = False
     released: bool = False
-    alternate: bool = False
+    right_clicked: bool = False
     wheel: float = 0
     pinch: tuple[float, Vector2] | None = None
     press: Press = field(default_factory=Press)
     text: str = ""
-    activate: str | None = None
+    activate: str | None = None  # the id of a widget that Space presses in the next pass
 
 
 @dataclass
-class _Pointer:
+class _PointerPress:
     start: Vector2 = field(default_factory=Vector2)
-    holding: str | None = None
+    holding: str | None = None  # the id of the widget that was pressed
     dragging: bool = False
 
 
@@ -66,46 +70,44 @@ class Ui(Canvas):
         self.pointer = Vector2(-1, -1)
         self.shift = False
         self.keyboard = Keyboard()
-        self.keys_taken = 0  # a page leaves to the browser any shortcut that does not raise this
+        self.keys_taken = 0  # a shortcut that does not raise this count is left to the browser
         self.composing = ""  # what an input method has put together and not yet entered
         self.caret: FRect | None = None  # an input method shows its choices beside this
-        self.calm = False
+        self.calm = False  # the player has asked for reduced motion
         self.focus: str | None = None
         self.show_focus = False
         self.screen_keyboard = False
-        self.awake = False
+        self.awake = False  # something is moving, so another frame must be drawn
         self.seconds = 0.0
         self.hotspots: dict[str, Hotspot] = {}
         self.hovered: Hotspot | None = None
-        self.injected: list[Event] = []
+        self.injected: list[Event] = []  # made by widgets, and handled next as if the player had sent them
         self.said: list[str] = []  # this pass's words for a screen reader
-        self.written: list[
-            tuple[str, FRect]
-        ] = []  # this pass's live text, from which controls get their names
-        self.greyed: list[FRect] = []  # this pass's buttons that cannot be pressed
+        self.written: list[tuple[str, FRect]] = []  # this pass's text, from which controls get their names
+        self.disabled_buttons: list[FRect] = []  # in this pass
         self.tip = ""
-        self.tip_about: FRect | None = None  # what the tip must not cover, if not the hovered widget
+        self.tip_subject: FRect | None = None  # what the tip must not cover, if not the hovered widget
         self.notice_area = FRect()  # a screen narrows it to keep notices off its banner and panels
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._time = 0.0
         self.enabled = True
-        self._input = _Input()
-        self._key_types = True  # false while the key that is down is a shortcut, whose letter is not text
+        self._input = _PassInput()
+        self._accepts_text = True  # false while the key that is down is a shortcut, whose letter is not text
         self._key_has_letter = False
-        self._press = _Pointer()
-        self._registered: dict[str, Hotspot] = {}
+        self._press = _PointerPress()
+        self._new_hotspots: dict[str, Hotspot] = {}
         self._memory: dict[str, Any] = {}
-        self._remembered: dict[str, Any] = {}
+        self._new_memory: dict[str, Any] = {}
 
     def begin(self, event: Event | None, seconds: float = 0) -> None:
         """Start a pass: unseen for an event, or the picture when there is none."""
         self.visible, self.seconds, self.clip_rect = event is None, seconds, self.rect
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
-        self._registered, self._remembered, self.tip_about, self.caret = {}, {}, None, None
-        self.said, self.written, self.greyed = [], [], []
+        self._new_hotspots, self._new_memory, self.tip_subject, self.caret = {}, {}, None, None
+        self.said, self.written, self.disabled_buttons = [], [], []
         self.notice_area, self.keep_clear = self.rect.move(0, 60), []
-        self._input = _Input(activate=self._input.activate)
+        self._input = _PassInput(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
         if event and hasattr(event, "pos"):
             self.pointer = Vector2(event.pos) / self.scale
@@ -117,10 +119,10 @@ class Ui(Canvas):
 
     def end(self) -> None:
         self.surface.set_clip(None)
-        self.hotspots, self._memory = self._registered, self._remembered
+        self.hotspots, self._memory = self._new_hotspots, self._new_memory
         chord, self._input.activate = self._input.press.chord, None
         if self._input.released:
-            self._press = _Pointer()
+            self._press = _PointerPress()
         if chord in ("tab", "shift+tab"):
             self.move_focus(next_in_order(self.hotspots, self.focus, backwards=chord != "tab"))
         elif chord in ARROWS:
@@ -129,46 +131,49 @@ class Ui(Canvas):
             self._input.activate = self.focus
 
     def _read(self, event: Event) -> None:
-        press = self._press
-        if event.type == pygame.MOUSEMOTION and press.holding:
-            press.dragging |= self.pointer.distance_to(press.start) > _DRAG_THRESHOLD
-        elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
-            self._press = _Pointer(self.pointer.copy(), self.hovered.id if self.hovered else None)
-            self._input.pressed, self.show_focus = True, False
-            self.composing, self._key_types = "", True
-            if not (self.hovered and self.hovered.keeps_focus):
-                self.focus = self._press.holding
-                self.screen_keyboard |= getattr(event, "touch", False)
-        elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_RIGHT:
-            self._input.alternate = True
-        elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
-            self._input.released = True
-        elif event.type == pygame.MOUSEWHEEL:
-            self._input.wheel = event.y
+        if event.type in _MOUSE_EVENTS:
+            self._read_mouse(event)
         elif event.type == pygame.MULTIGESTURE and hasattr(event, "zoom"):
             self._input.pinch = (event.zoom, event.slide / self.scale)
         elif event.type == pygame.TEXTINPUT:
-            self._input.text, self.composing = event.text if self._key_types else "", ""
+            self._input.text, self.composing = event.text if self._accepts_text else "", ""
         elif event.type == pygame.TEXTEDITING:
             self.composing = event.text
         elif event.type in (pygame.KEYDOWN, pygame.KEYUP):
             self._read_key(event)
         elif event.type == pygame.WINDOWFOCUSLOST:
-            self._press, self.shift = _Pointer(), False
+            self._press, self.shift = _PointerPress(), False
             self.keyboard, self.composing = Keyboard(), ""
-        elif event.type == pygame.WINDOWLEAVE and not press.holding:
+        elif event.type == pygame.WINDOWLEAVE and not self._press.holding:
             self.pointer = Vector2(-1, -1)
+
+    def _read_mouse(self, event: Event) -> None:
+        if event.type == pygame.MOUSEMOTION and self._press.holding:
+            self._press.dragging |= self.pointer.distance_to(self._press.start) > _DRAG_THRESHOLD
+        elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_LEFT:
+            self._press = _PointerPress(self.pointer.copy(), self.hovered.id if self.hovered else None)
+            self._input.pressed, self.show_focus = True, False
+            self.composing, self._accepts_text = "", True
+            if not (self.hovered and self.hovered.keeps_focus):
+                self.focus = self._press.holding
+                self.screen_keyboard |= getattr(event, "touch", False)
+        elif event.type == pygame.MOUSEBUTTONDOWN and event.button == pygame.BUTTON_RIGHT:
+            self._input.right_clicked = True
+        elif event.type == pygame.MOUSEBUTTONUP and event.button == pygame.BUTTON_LEFT:
+            self._input.released = True
+        elif event.type == pygame.MOUSEWHEEL:
+            self._input.wheel = event.y
 
     def _read_key(self, event: Event) -> None:
         self.shift = bool(event.mod & pygame.KMOD_SHIFT)
         if event.type == pygame.KEYUP:
             self.keyboard.release(event)
-            self._key_types = True
+            self._accepts_text = True
             return
         press = self.keyboard.press(event, self.typing)
         if not press.repeated:
             # Under a Russian layout, Ctrl+S also sends the letter on that key as text.
-            self._key_types = not press.chord.startswith("ctrl+")
+            self._accepts_text = not press.chord.startswith("ctrl+")
             self._key_has_letter = bool(getattr(event, "unicode", ""))
         # Enter, Escape and the arrows belong to an input method until it has finished.
         if not (self.composing and self.typing):
@@ -194,36 +199,31 @@ class Ui(Canvas):
         return rect
 
     def interact(self, spot: Hotspot) -> Touch:
-        """Register a place that answers the player. Later ones lie on top of earlier ones."""
+        """Register a place that takes input, on top of earlier ones, and return what is done to it."""
         if not self.enabled:
-            return Touch()
+            return _UNTOUCHED
         spot.reach = spot.rect.clip(self.clip_rect) if spot.pointable else FRect()
-        self._registered[spot.id] = spot
-        now, press = self._input, self._press
+        self._new_hotspots[spot.id] = spot
         over = self.hovered is not None and self.hovered.id == spot.id
-        mine = press.holding == spot.id
+        grabbed = self._press.holding == spot.id
         focused = self.focus == spot.id and spot.focusable
-        if not (over or mine or focused):
-            return Touch()
-        hovered = over and (mine or not press.holding)
+        return self._touch(spot, over, grabbed, focused) if over or grabbed or focused else _UNTOUCHED
+
+    def _touch(self, spot: Hotspot, over: bool, grabbed: bool, focused: bool) -> Touch:
+        now, dragging = self._input, self._press.dragging
+        hovered = over and (grabbed or not self._press.holding)
         if hovered:
             self.cursor = spot.cursor
-        if (hovered and not mine and not self.show_focus) or (focused and self.show_focus):
+        shows_tip = focused if self.show_focus else hovered and not grabbed
+        if shows_tip:
             self.tip = spot.tip
         entered = focused and (
             now.activate == spot.id or (self.show_focus and bool(self.key("return", typing=True)))
         )
-        tapped = mine and now.released and over and not (spot.drags and press.dragging)
-        held = mine and not now.released
-        return Touch(
-            hovered,
-            mine and now.pressed,
-            held,
-            mine and press.dragging,
-            mine and now.released,
-            entered or tapped,
-            focused,
-        )
+        if not grabbed:
+            return Touch(hovered, clicked=entered, focused=focused)
+        clicked = entered or (now.released and over and not (spot.drags and dragging))
+        return Touch(hovered, now.pressed, not now.released, dragging, now.released, clicked, focused)
 
     @contextmanager
     def inert(self, inert: bool = True) -> Iterator[None]:
@@ -252,11 +252,11 @@ class Ui(Canvas):
 
     @property
     def typing(self) -> bool:
-        spot = self._registered.get(self.focus or "") or self.hotspots.get(self.focus or "")
+        spot = self._new_hotspots.get(self.focus or "") or self.hotspots.get(self.focus or "")
         return spot is not None and spot.takes_text
 
     @property
-    def enter_is_spoken_for(self) -> bool:
+    def focused_control_takes_enter(self) -> bool:
         """Whether Enter belongs to the control with the focus ring. A slider has no use for it."""
         spot = self.hotspots.get(self.focus or "")
         return bool(self.show_focus and spot and spot.focusable and not spot.drags)
@@ -287,7 +287,7 @@ class Ui(Canvas):
         return self._take("text", "")
 
     def wheel(self) -> float:
-        """Take this pass's wheel movement; up is positive. Check first that the pointer is over you."""
+        """Take this pass's wheel movement; up is positive. Call it only for the widget under the pointer."""
         return self._take("wheel", 0.0)
 
     def pinch(self) -> tuple[float, Vector2] | None:
@@ -295,7 +295,7 @@ class Ui(Canvas):
         return self._take("pinch", None)
 
     def right_clicked(self) -> bool:
-        return self._take("alternate", False)
+        return self._take("right_clicked", False)
 
     def _take(self, name: str, nothing: T) -> T:
         if not self.enabled:
@@ -305,9 +305,9 @@ class Ui(Canvas):
         return value
 
     def drop_input(self) -> None:
-        """The screen has changed: what is left of this event must not act on the new one."""
-        self._input, self._press, self.composing = _Input(), _Pointer(), ""
-        self._key_types &= not self._key_has_letter
+        """Discard what is left of this event, so that it does not act on a screen that has just changed."""
+        self._input, self._press, self.composing = _PassInput(), _PointerPress(), ""
+        self._accepts_text &= not self._key_has_letter
 
     def drop_key(self, unless: str) -> None:
         if self._input.press.chord != unless:
@@ -319,24 +319,24 @@ class Ui(Canvas):
 
     def widget_ids(self) -> list[str]:
         """The widgets drawn so far in this pass, in order."""
-        return list(self._registered)
+        return list(self._new_hotspots)
 
     @property
     def drawn(self) -> list[Hotspot]:
         """The places that have been registered so far in this pass."""
-        return list(self._registered.values())
+        return list(self._new_hotspots.values())
 
     def where(self, widget_id: str) -> FRect | None:
-        spot = self._registered.get(widget_id) or self.hotspots.get(widget_id)
+        spot = self._new_hotspots.get(widget_id) or self.hotspots.get(widget_id)
         return spot.rect if spot else None
 
     def recall(self, key: str, fresh: T) -> T:
-        """A widget's own state. It is forgotten after a pass that does not ask for it."""
-        value: T = self._remembered.setdefault(key, self._memory.get(key, fresh))
+        """The widget state kept under `key`, or else `fresh`. A pass that does not ask for it forgets it."""
+        value: T = self._new_memory.setdefault(key, self._memory.get(key, fresh))
         return value
 
     def remember(self, key: str, value: object) -> None:
-        self._remembered[key] = value
+        self._new_memory[key] = value
 
     def ease(self, key: str, target: float, start: float | None = None, speed: float = 14) -> float:
         """A value that glides to its target, from `start` when first asked for."""

@@ -91,7 +91,8 @@ def test_one_atom_again_keeps_the_right_station_and_a_change_of_mind_loses_nothi
 @pytest.mark.parametrize("spin", ["1/2", "1"])
 def test_every_state_in_the_list_can_be_fired(spin):
     game = opened()
-    game.key(*"s" * (spin == "1"))
+    if spin == "1":
+        game.key("s")
     open_gun(game)
     controls = ("gun:fires", "gun:spin", "gun:type")
     states = [one for one in game.app.ui.hotspots if one.startswith("gun:") and not one.startswith(controls)]

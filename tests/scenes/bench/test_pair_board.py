@@ -5,6 +5,7 @@ import json
 import math
 import shutil
 from pathlib import Path
+from unittest import mock
 
 import pytest
 
@@ -21,6 +22,7 @@ from spin_arcade.files.storage import home
 from spin_arcade.physics.devices import PairGun
 from spin_arcade.physics.experiment import Experiment
 from spin_arcade.scenes.bench.gun_swap import with_pair_gun
+from spin_arcade.view.bench import view
 from spin_arcade.view.bench.parts import Part
 
 APART, ERASER = PRESETS / "17-turned-apart.toml", PRESETS / "18-quantum-eraser.toml"
@@ -98,6 +100,16 @@ def test_the_tape_lists_each_pair_with_the_newest_first_drawn(words):
     newest = [signs[left] for left, _ in list(game.bench.simulation.tally.tape)[::-1][:4]]
     assert "".join(sign + "1" for sign in newest) in "".join(seen)
     assert "Left others" in seen or "others" in seen
+
+
+def test_the_filter_is_applied_once_a_frame(monkeypatch):
+    game = Driver.game(APART, (1280, 720))
+    game.click("do1000")
+    game.click("pairs:pick:right_up")
+    spy = mock.Mock(wraps=view.filtered)
+    monkeypatch.setattr(view, "filtered", spy)
+    game.picture()
+    assert game.bench.picked and spy.call_count == 1
 
 
 @pytest.mark.parametrize("undo", ["pairs:all", "pairs:pick:right_up", Part("right_up"), "escape"])

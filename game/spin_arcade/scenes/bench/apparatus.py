@@ -18,13 +18,14 @@ def _pairs_can_be_followed(simulation: Simulation) -> bool:
 
 
 class Apparatus:
-    """`simulation` holds the truth, and is for firing and editing. Show only `known` and the counts."""
+    """A simulation with its view. `simulation` holds secrets, so show only `known` and the counts."""
 
     def __init__(self, simulation: Simulation, secrets: Secrets | None = None) -> None:
         self.simulation = simulation
         self.revealed = False  # the player has asked to see an unknown state
         self._secrets = secrets or Secrets()
-        self._true, self._known = simulation.experiment, Knowledge(simulation.experiment, self._secrets)
+        self._true_experiment = simulation.experiment
+        self._known = Knowledge(simulation.experiment, self._secrets)
         self.view = BenchView(Sight(self._known, simulation.tally, simulation.tally))
         simulation.measure_wires(self.view.tracks.length)
 
@@ -39,15 +40,18 @@ class Apparatus:
 
     @property
     def known(self) -> Knowledge:
-        """The same object for as long as the experiment and its secrets stay the same."""
+        """What the player may know. It is the same object until the experiment or its secrets change."""
         true, known = self.simulation.experiment, self._known
-        if true is not self._true or (known.secrets, known.revealed) != (self._secrets, self.revealed):
-            self._true = true
+        if true is not self._true_experiment or (known.secrets, known.revealed) != (
+            self._secrets,
+            self.revealed,
+        ):
+            self._true_experiment = true
             self._known = Knowledge(true, self._secrets, self.revealed, self.simulation.network)
         return self._known
 
     def refresh(self) -> None:
-        """Show the view how things stand, and tell the atoms how long its wires are."""
+        """Give the view the present state, and give the simulation the lengths of the drawn wires."""
         simulation, tracks = self.simulation, self.view.tracks
         tallies = (simulation.tally, simulation.fair_tally)
         if self.view.display.covered:

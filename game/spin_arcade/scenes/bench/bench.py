@@ -18,12 +18,12 @@ from .history import History
 from .permissions import Permissions
 
 _SOUNDS = {"flashed": "lamp", "lost": "lost", "spilled": "lost"}
-_A_REAL_RUN = 20
-_NEAR_A_WIRE = 0.35  # cells
+_LEAST_ATOMS_TO_COMPARE = 20
+_WIRE_REACH = 0.35  # cells
 
 
 class Bench(Apparatus):
-    """Each function in `listeners` hears the name of every action that the player takes."""
+    """A bench that the player acts on. Each function in `listeners` is told the name of every action."""
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
         self.app = app
@@ -37,7 +37,7 @@ class Bench(Apparatus):
         self.events: list[Event] = []  # those of the latest frame
         self.silent = False
         self.gun_taken = ""  # why the player cannot fire just now
-        self.compares = False  # counters show what they read before the last change
+        self.compares = False  # whether counters also show what they read before the last change
 
     @property
     def experiment(self) -> Experiment:
@@ -81,12 +81,12 @@ class Bench(Apparatus):
         self.view.display.calm = self.app.settings.reduced_motion
         if self.view.display.goggles:
             pointer = self.view.camera.to_cells(self.app.ui.pointer)
-            self.view.display.pointed_wire = self.view.tracks.nearest(pointer, _NEAR_A_WIRE)
+            self.view.display.pointed_wire = self.view.tracks.nearest(pointer, _WIRE_REACH)
         self.revealed &= self.permissions.may_reveal
         self.events = self.advance(seconds)
         # The click of a lamp would give away what is under a cover.
         if self.events and not (self.silent or self.secrets.covered):
-            self._play(self.events)
+            self._play_sounds(self.events)
 
     def open(self, experiment: Experiment) -> None:
         """Start afresh on another bench."""
@@ -102,7 +102,7 @@ class Bench(Apparatus):
     def edit(
         self, action: str, change: Callable[[Experiment], Experiment], sound: str = "tick", run: object = None
     ) -> bool:
-        """Make one undoable change. If the result cannot exist, say why and return False."""
+        """Make one undoable change. If the result is not a valid bench, say why and return False."""
         try:
             changed = change(self.history.current)
         except InputError as error:
@@ -142,6 +142,7 @@ class Bench(Apparatus):
             self.did("undo" if steps > 0 else "redo")
 
     def did(self, action: str, sound: str = "tick") -> None:
+        """Play a `sound` and tell the listeners that the player has taken this `action`."""
         if sound:
             self.app.sound.play(sound)
         for listener in self.listeners:
@@ -155,23 +156,20 @@ class Bench(Apparatus):
     def _remember_shares(self, new: Experiment) -> None:
         """Counts that a change clears leave their shares behind, to compare with the next run."""
         tally, display = self.simulation.fair_tally, self.view.display
-        # The few atoms that land between two turns of a dial must not displace a real run.
-        enough = tally.landed >= (_A_REAL_RUN if display.earlier else 1)
+        # The few atoms that land between two turns of a dial must not replace a longer run.
+        enough = tally.landed >= (_LEAST_ATOMS_TO_COMPARE if display.earlier else 1)
         if self.compares and enough and not new.same_physics(self.simulation.experiment):
             of_all = {name: share_text(tally.counts[name], tally.landed) for name in self.experiment.counters}
-            of_some = {
-                name: percent_text(share) for name, share in display.shares.items() if share is not None
-            }
-            display.earlier = of_some if display.shares else of_all
+            given = {name: percent_text(share) for name, share in display.shares.items() if share is not None}
+            display.earlier = given if display.shares else of_all
 
-    def _play(self, events: list[Event]) -> None:
+    def _play_sounds(self, events: list[Event]) -> None:
         """Counters sound a scale, from the lowest on the bench to the highest."""
         devices = self.experiment.devices
         scale = sorted(self.experiment.counters, key=lambda name: -centre(devices[name])[1])
         for event in dict.fromkeys(events):
             if event.kind == "counted" and event.device not in self.view.display.covered:
-                self.app.sound.play(
-                    "count", 2 + scale.index(event.device) * (2 if len(scale) < 6 else 1) % 12
-                )
+                interval = 2 if len(scale) < 6 else 1
+                self.app.sound.play("count", 2 + scale.index(event.device) * interval % 12)
             elif event.kind in _SOUNDS:
                 self.app.sound.play(_SOUNDS[event.kind])

@@ -13,12 +13,12 @@ from ..dialogs.message import Prompt
 from .bench import Bench
 from .edits import ahead_of, dropped, exit_behind, spliced, tidied, with_room_for_arms
 
-_ON_A_WIRE = 0.55  # cells
+_SPLICE_REACH = 0.55  # cells
 _WINGS_MEET = "That wire would join the two stations. The atoms of a pair fly apart, and never meet again."
 
 
 def parts_left(bench: Bench, kind: str) -> int | None:
-    """None means as many as you like."""
+    """How many more parts of this `kind` the tray holds, or None if there is no limit."""
     supply, devices = bench.permissions.parts.get(kind, 0), bench.history.current.devices
     added = (name for name in devices if name not in bench.permissions.given)
     return supply and max(0, supply - sum(devices[name].kind == kind for name in added))
@@ -45,7 +45,7 @@ def add(
 ) -> None:
     """Add a device: loose, spliced `into` a wire, or `fed_by` an exit."""
     name = bench.history.current.free_name(device.kind)
-    change = partial(_put_down, name, device, near, into, fed_by)
+    change = partial(_with_device_placed, name, device, near, into, fed_by)
     if may_add(bench, device.kind) and bench.edit("add", change, "place"):
         bench.selection = name
         if into or fed_by:
@@ -59,9 +59,9 @@ def open_exits(bench: Bench) -> list[Wire]:
     return [wire for wire in exits if not wire.target and bench.permissions.may_wire(wire.source, wire.exit)]
 
 
-def landing(bench: Bench, device: Device, outlets: list[Wire]) -> tuple[Wire | None, Wire | None]:
-    """Returns the wire that a loose `device` lies on, or else which of the `outlets` it stands beyond."""
-    wire = None if device.catches else bench.view.tracks.nearest(centre(device), _ON_A_WIRE)
+def connection_on_drop(bench: Bench, device: Device, outlets: list[Wire]) -> tuple[Wire | None, Wire | None]:
+    """Returns the wire that a dropped `device` goes into, and the outlet that feeds it. One at most."""
+    wire = None if device.catches else bench.view.tracks.nearest(centre(device), _SPLICE_REACH)
     if wire and bench.permissions.may_wire(wire.source, wire.exit):
         return wire, None
     return None, exit_behind(bench.experiment, device, outlets)
@@ -77,14 +77,14 @@ def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = No
 
 def move(bench: Bench, name: str, near: Point, into: Wire | None = None, fed_by: Wire | None = None) -> None:
     """Move the device `name` to a free place `near` a point: as it is, `into` a wire, or `fed_by` an exit."""
-    change = partial(_put_down, name, bench.history.current.devices[name], near, into, fed_by)
+    change = partial(_with_device_placed, name, bench.history.current.devices[name], near, into, fed_by)
     if into or fed_by:
         bench.edit("wire", change, "connect")
     else:
         bench.edit("move", change, "place")
 
 
-def _put_down(
+def _with_device_placed(
     name: str, device: Device, near: Point, into: Wire | None, fed_by: Wire | None, old: Experiment
 ) -> Experiment:
     if into:
@@ -97,13 +97,13 @@ def delete(bench: Bench, thing: str | Wire) -> None:
     if isinstance(thing, Wire):
         connect(bench, thing, None)
     elif bench.permissions.may_delete(thing):
-        bench.edit("delete", partial(_taken_out, bench, thing), "remove")
+        bench.edit("delete", partial(_without_device, bench, thing), "remove")
     else:
         bench.refuse("This device is part of the level and stays.")
 
 
-def _taken_out(bench: Bench, name: str, old: Experiment) -> Experiment:
-    """Without the device. If it merely stood in one wire, that wire is joined up again."""
+def _without_device(bench: Bench, name: str, old: Experiment) -> Experiment:
+    """`old` without the device `name`. If that had one wire in and one out, they are joined."""
     new, permissions = old.without(name), bench.permissions
     feeds = [wire for wire in old.wires if wire.target == name]
     onward = [wire.target for wire in old.wires if wire.source == name]
@@ -143,8 +143,8 @@ def _wire_up(bench: Bench, wire: Wire) -> None:
     def change(old: Experiment) -> Experiment:
         new = old.with_wire(*wire)
         roomy = with_room_for_arms(new, wire) if joins_beams and bench.allows("move") else new
-        bolts_hold = all(roomy.devices[name].at == new.devices[name].at for name in bench.permissions.bolted)
-        return roomy if bolts_hold else new
+        moved = any(roomy.devices[name].at != new.devices[name].at for name in bench.permissions.bolted)
+        return new if moved else roomy
 
     wires, joins_beams = bench.experiment.wires, wire.target not in bench.experiment.counters
     bench.edit("wire", change, "connect")
@@ -163,6 +163,5 @@ def ask_label(bench: Bench, name: str) -> None:
         bench.edit("rename", lambda old: old.with_device(name, replace(old.devices[name], label=text)))
 
     device = bench.experiment.devices[name]
-    bench.app.open(
-        Prompt(bench.app, f"Label this {device.kind}", "Leave it empty for no label.", device.label, relabel)
-    )
+    title = f"Label this {device.kind}"
+    bench.app.open(Prompt(bench.app, title, "Leave it empty for no label.", device.label, relabel))

@@ -1,4 +1,4 @@
-"""Edits that take more than one step, as functions from bench to bench."""
+"""Edits that also make room on the floor, as functions from one experiment to another."""
 
 import math
 from collections.abc import Collection, Iterable, Mapping
@@ -17,7 +17,7 @@ from ...physics.experiment import Experiment
 
 _ROOM_FOR_A_WIRE = 1.5
 _ROOM_FOR_ARMS = 4.0
-_ELBOW_ROOM = 0.3
+_CLEARANCE = 0.3
 # How far beyond an open exit, and how far to its side, a dropped part is still wired to it.
 _REACH_AHEAD, _REACH_ASIDE = 2.6, 1.3
 _FIRST_PART_REACH = 2.5
@@ -28,15 +28,15 @@ _SIDESTEPS = sorted(
 )
 
 
-def on_the_floor(point: Point) -> Point:
-    """Keeps well inside the largest position that a file may hold."""
+def clamped_to_floor(point: Point) -> Point:
+    """`point`, kept well inside the largest position that a file may hold."""
     limit = MAX_COORDINATE * 0.9
     return min(limit, max(-limit, point[0])), min(limit, max(-limit, point[1]))
 
 
 def dropped(bench: Experiment, name: str, device: Device, near: Point) -> Experiment:
     """Put a device, new or not, on the grid: where it was let go, or as near as there is room."""
-    x, y = snapped(on_the_floor(near))
+    x, y = snapped(clamped_to_floor(near))
     way = side_at(bench, (x, y))
     places = (replace(device, at=(x + right * way, y + down)) for right, down in _SIDESTEPS)
     moved = next((moved for moved in places if not _collides(bench, name, moved)), None)
@@ -51,11 +51,9 @@ def ahead_of(bench: Experiment, outlet: Wire, device: Device) -> Point:
 
 
 def ahead_of_an_open_exit(bench: Experiment, device: Device) -> Point | None:
-    """The last one along the beam whose place is not taken."""
-    outlets = (
-        wire for name in reversed(bench.reachable) for wire in bench.wires_from(name) if not wire.target
-    )
-    places = (ahead_of(bench, outlet, device) for outlet in outlets)
+    """A free place for `device` ahead of an unwired exit, as far along the beam as possible."""
+    exits = (wire for name in reversed(bench.reachable) for wire in bench.wires_from(name))
+    places = (ahead_of(bench, wire, device) for wire in exits if not wire.target)
     return next((at for at in places if not _collides(bench, "", replace(device, at=at))), None)
 
 
@@ -82,25 +80,27 @@ def exit_behind(experiment: Experiment, device: Device, outlets: Iterable[Wire])
 def shifted(experiment: Experiment, names: Iterable[str], offset: Point) -> Mapping[str, Point]:
     """Where the devices `names` stand when they are all moved by `offset`."""
     places = {name: centre(experiment.devices[name]) for name in names}
-    return {name: on_the_floor((x + offset[0], y + offset[1])) for name, (x, y) in places.items()}
+    return {name: clamped_to_floor((x + offset[0], y + offset[1])) for name, (x, y) in places.items()}
 
 
 def shifted_clear(experiment: Experiment, names: Collection[str], offset: Point) -> Experiment:
     """Move the devices `names` together by whole grid steps: by `offset`, or as near as there is room."""
     x, y = snapped(offset)
     steps = chain(_SIDESTEPS, ((0, down * SNAP) for down in count(1)))
-    return _first_clear(experiment, names, ((x + right, y + down) for right, down in steps))
+    return _shifted_to_first_clear(experiment, names, ((x + right, y + down) for right, down in steps))
 
 
 def nudged(experiment: Experiment, names: Collection[str], direction: Point) -> Experiment:
     """Move the devices `names` one grid step, or as many as it takes to hop over their neighbours."""
     offsets = ((direction[0] * SNAP * steps, direction[1] * SNAP * steps) for steps in count(1))
-    return _first_clear(experiment, names, offsets)
+    return _shifted_to_first_clear(experiment, names, offsets)
 
 
-def _first_clear(experiment: Experiment, names: Collection[str], offsets: Iterable[Point]) -> Experiment:
+def _shifted_to_first_clear(
+    experiment: Experiment, names: Collection[str], offsets: Iterable[Point]
+) -> Experiment:
     boxes = {name: body(device, experiment.spin) for name, device in experiment.devices.items()}
-    moving = np.array([boxes[name].grown(_ELBOW_ROOM) for name in names])[:, None]
+    moving = np.array([boxes[name].grown(_CLEARANCE) for name in names])[:, None]
     still = np.array([box for name, box in boxes.items() if name not in names]).reshape(-1, 4)
     # For each pair of a moving and a still device, the offsets between which the two would touch.
     low, high = still[:, :2] - moving[..., 2:], still[:, 2:] - moving[..., :2]
@@ -109,7 +109,7 @@ def _first_clear(experiment: Experiment, names: Collection[str], offsets: Iterab
 
 
 def _collides(bench: Experiment, name: str, device: Device) -> bool:
-    room = body(device, bench.spin).grown(_ELBOW_ROOM)
+    room = body(device, bench.spin).grown(_CLEARANCE)
     return any(room.overlaps(body(other, bench.spin)) for key, other in bench.devices.items() if key != name)
 
 
@@ -120,14 +120,14 @@ def spliced(bench: Experiment, name: str, device: Device, near: Point, wire: Wir
     source = body(bench.devices[wire.source], bench.spin)
     half = body(replace(device, at=(0, 0)), bench.spin).right
     x, y = snapped((max(near[0], source.right + _ROOM_FOR_A_WIRE + half), near[1]))
-    bench = _opened_up(bench, wire, x + half + _ROOM_FOR_A_WIRE + 0.5 - source.right)
+    bench = _stretched(bench, wire, x + half + _ROOM_FOR_A_WIRE + 0.5 - source.right)
     bench = dropped(bench, name, device, (x, y)).with_wire(wire.source, wire.exit, name)
     bench = mirrored(bench.with_wire(name, device.exits(bench.spin)[0], wire.target), way)
     return tidy(bench) if was_tidy else bench
 
 
 def tidied(experiment: Experiment, bolted: Collection[str]) -> Experiment:
-    """Lay `experiment` out afresh. The `bolted` devices that no atom reaches wait ahead, as they stood."""
+    """Lay `experiment` out afresh. `bolted` devices that no atom reaches move, together, past its end."""
     waiting = [name for name in bolted if name not in experiment.reachable]
     if not waiting:
         return tidy(experiment)
@@ -135,12 +135,14 @@ def tidied(experiment: Experiment, bolted: Collection[str]) -> Experiment:
     places = {name: centre(device) for name, device in built.devices.items()}
     for way in {facing(experiment, name) for name in waiting}:
         names = [name for name in waiting if facing(experiment, name) == way]
-        ahead = _waiting_ahead(mirrored(experiment, way), mirrored(built, way), names)
+        ahead = _places_beyond_the_end(mirrored(experiment, way), mirrored(built, way), names)
         places |= {name: faced(at, way) for name, at in ahead.items()}
     return experiment.with_positions(places)
 
 
-def _waiting_ahead(experiment: Experiment, built: Experiment, waiting: list[str]) -> Mapping[str, Point]:
+def _places_beyond_the_end(
+    experiment: Experiment, built: Experiment, waiting: list[str]
+) -> Mapping[str, Point]:
     (x, y), spin = centre(experiment.gun), experiment.spin
     end = enclosing(body(device, spin) for device in built.devices.values()).right
     start = enclosing(body(experiment.devices[name], spin) for name in waiting).left
@@ -151,17 +153,17 @@ def with_room_for_arms(bench: Experiment, wire: Wire) -> Experiment:
     """If the wire closes an interferometer, stand its two ends far enough apart for the arms to show."""
     arms = sum(other.target == wire.target for other in bench.wires_from(wire.source))
     way = facing(bench, wire.source)
-    return mirrored(_opened_up(mirrored(bench, way), wire, _ROOM_FOR_ARMS), way) if arms > 1 else bench
+    return mirrored(_stretched(mirrored(bench, way), wire, _ROOM_FOR_ARMS), way) if arms > 1 else bench
 
 
-def _opened_up(bench: Experiment, wire: Wire, gap: float) -> Experiment:
+def _stretched(bench: Experiment, wire: Wire, gap: float) -> Experiment:
     """Move everything beyond a forward wire's source along, until the wire spans this gap."""
     source, target = (body(bench.devices[key], bench.spin) for key in (wire.source, str(wire.target)))
     shift = snapped((source.right + gap - target.left, 0))[0]
     if shift <= 0 or target.left < source.right:
         return bench
     places = {key: centre(other) for key, other in bench.devices.items()}
-    beyond = {key: on_the_floor((x + shift, y)) for key, (x, y) in places.items() if x > source.right}
+    beyond = {key: clamped_to_floor((x + shift, y)) for key, (x, y) in places.items() if x > source.right}
     return bench.with_positions(beyond)
 
 

@@ -10,17 +10,11 @@ from .bench import Bench
 WIDE_BUTTON = 156
 
 
-def toggle_goggles(bench: Bench) -> None:
-    """Put them on or take them off."""
-    bench.view.display.goggles ^= True
-    bench.did("goggles")
-
-
 def goggles_button(ui: Ui, rect: FRect, worn: bool, key: str = "v") -> bool:
     """Draw the button, with its name if `rect` is wide enough. Returns whether it was pressed."""
     tip = "Goggles: see which way each atom's spin points (V)"
     named = rect.width >= 0.9 * WIDE_BUTTON
-    # With words to say that they are on, it need not outshine the screen's chief button.
+    # Where words say that they are on, it is not lit, so that the primary button stands out.
     pressed = button(ui, "goggles", rect, active=worn and not named, tip=tip, key=key)
     if not named:
         ui.icon("goggles", rect.center, ui.theme.on_accent if worn else ui.theme.text, 29)
@@ -36,4 +30,5 @@ def goggles_button(ui: Ui, rect: FRect, worn: bool, key: str = "v") -> bool:
 def offer_goggles(ui: Ui, rect: FRect, bench: Bench) -> None:
     """Draw the button for `bench` in `rect`, and act on it."""
     if goggles_button(ui, rect, bench.view.display.goggles):
-        toggle_goggles(bench)
+        bench.view.display.goggles = not bench.view.display.goggles
+        bench.did("goggles")

@@ -15,7 +15,7 @@ from ...physics.experiment import Experiment
 from ...view.bench.parts import middle
 from . import building
 from .bench import Bench
-from .edits import nudged, on_the_floor, shifted_clear
+from .edits import clamped_to_floor, nudged, shifted_clear
 
 _GAP_BELOW_ORIGINALS = 1.0
 
@@ -25,7 +25,7 @@ def movable(bench: Bench) -> frozenset[str]:
     return frozenset(filter(bench.permissions.may_move, bench.selected))
 
 
-def own(bench: Bench) -> list[str]:
+def deletable(bench: Bench) -> list[str]:
     """Returns the selected devices that the player may copy and delete. None of them holds a secret."""
     return [
         name
@@ -49,7 +49,7 @@ def nudge(bench: Bench, names: frozenset[str], direction: Point) -> None:
 
 def delete(bench: Bench) -> None:
     """Delete the selected devices, apart from the gun and those that belong to a level."""
-    if names := own(bench):
+    if names := deletable(bench):
         bench.edit("delete", lambda old: reduce(Experiment.without, names, old), "remove")
         bench.selection = None
     else:
@@ -57,17 +57,15 @@ def delete(bench: Bench) -> None:
 
 
 def copy(bench: Bench) -> None:
-    """Keep the selected devices for pasting."""
-    if devices := _copies(bench):
-        _keep(bench, devices)
+    if devices := _devices_to_copy(bench):
+        _remember_copy(bench, devices)
         bench.app.sound.play("tick")
         bench.app.notify("Copied 1 part." if len(devices) == 1 else f"Copied {len(devices)} parts.")
 
 
 def cut(bench: Bench) -> None:
-    """Keep the selected devices for pasting, and delete them."""
-    if devices := _copies(bench):
-        _keep(bench, devices)
+    if devices := _devices_to_copy(bench):
+        _remember_copy(bench, devices)
         delete(bench)
 
 
@@ -81,19 +79,19 @@ def paste(bench: Bench, near: Point | None = None) -> None:
 
 def duplicate(bench: Bench) -> None:
     """Add a copy of the selected devices below them."""
-    if devices := _copies(bench):
+    if devices := _devices_to_copy(bench):
         _add(bench, devices, None)
 
 
-def _keep(bench: Bench, devices: dict[str, Device]) -> None:
+def _remember_copy(bench: Bench, devices: dict[str, Device]) -> None:
     bench.copied = devices
     # Ctrl+V opens a link that is on the clipboard, so an older one must give way to these parts.
     if not bench.app.restricted and find_link(host().paste()):
         host().copy(" ")
 
 
-def _copies(bench: Bench) -> dict[str, Device]:
-    devices = {name: bench.experiment.devices[name] for name in own(bench)}
+def _devices_to_copy(bench: Bench) -> dict[str, Device]:
+    devices = {name: bench.experiment.devices[name] for name in deletable(bench)}
     if bench.selected == {bench.experiment.gun_name}:
         bench.refuse("A bench has just one gun.")
     elif not devices:
@@ -113,11 +111,11 @@ def _add(bench: Bench, devices: Mapping[str, Device], near: Point | None) -> Non
     names: dict[str, str] = {}
     for name, device in devices.items():
         names[name] = experiment.free_name(device.kind, names.values())
-    added = {names[name]: _fitted(bench, device, names[name], names) for name, device in devices.items()}
+    added = {new: _rewired_copy(bench, devices[old], new, names) for old, new in names.items()}
     if near and len(added) == 1:
         # One part lands as it would from the tray: in a wire, or on the exit behind it.
-        part = replace(next(iter(added.values())), at=on_the_floor(near))
-        building.add(bench, part, near, *building.landing(bench, part, building.open_exits(bench)))
+        part = replace(next(iter(added.values())), at=clamped_to_floor(near))
+        building.add(bench, part, near, *building.connection_on_drop(bench, part, building.open_exits(bench)))
         return
     box = enclosing(body(device, experiment.spin) for device in added.values())
     x, y = middle(box)
@@ -135,8 +133,8 @@ def _add(bench: Bench, devices: Mapping[str, Device], near: Point | None) -> Non
         bench.view.camera.keep_in_view(enclosing(body(landed[name], experiment.spin) for name in added))
 
 
-def _fitted(bench: Bench, device: Device, name: str, names: Mapping[str, str]) -> Device:
-    """A copy that is wired to its fellows' new `names`, and has only what this bench's exits can have."""
+def _rewired_copy(bench: Bench, device: Device, name: str, names: Mapping[str, str]) -> Device:
+    """A copy wired to the other copies' new `names`, with only the lamps and shutters allowed here."""
     exits, permissions = device.exits(bench.experiment.spin), bench.permissions
     changes: dict[str, Any] = dict.fromkeys(device.exits("1"))
     changes |= {key: names.get(device.target(key) or "") for key in exits if permissions.may_wire(name, key)}

@@ -14,7 +14,7 @@ from .permissions import Permissions
 
 
 def may_swap(bench: Bench) -> bool:
-    """Only on an open bench: a level or an exhibit is made for the gun that it has."""
+    """Whether the gun may be exchanged. A level or an exhibit is made for the gun that it has."""
     permissions = bench.permissions
     is_open = permissions.parts == Permissions().parts and not (permissions.given or permissions.states)
     return is_open and not bench.app.restricted
@@ -36,7 +36,7 @@ def with_pair_gun(experiment: Experiment, axis: str) -> Experiment:
         name: Analyzer(**settings, **counters),
         **dict.fromkeys(counters.values(), Counter()),
     }
-    return _refitted(experiment, added)
+    return _with_devices_replaced(experiment, added)
 
 
 def with_plain_gun(experiment: Experiment) -> Experiment:
@@ -46,10 +46,10 @@ def with_plain_gun(experiment: Experiment) -> Experiment:
     gun, others = experiment.gun, experiment.devices.keys() - {experiment.gun_name}
     wing = next((group for group in wired_groups(experiment, others) if gun.target("left") in group), [])
     kept = reduce(Experiment.without, left_facing(experiment).intersection(wing), experiment)
-    return _refitted(kept, {kept.gun_name: Gun(to=gun.target("right"), label=gun.label)})
+    return _with_devices_replaced(kept, {kept.gun_name: Gun(to=gun.target("right"), label=gun.label)})
 
 
-def _refitted(old: Experiment, devices: dict[str, Device]) -> Experiment:
+def _with_devices_replaced(old: Experiment, devices: dict[str, Device]) -> Experiment:
     """`old` with other `devices`. A tidy bench stays tidy, and on any other the player's parts stay put."""
     new = Experiment({**old.devices, **devices}, old.spin, old.watch, old.title)
     if old == tidy(old):

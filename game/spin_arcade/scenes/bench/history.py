@@ -21,7 +21,7 @@ class History:
         self._run = run
 
     def remember(self, experiment: Experiment) -> None:
-        """Put `experiment` just before the present, so that one undo brings it back."""
+        """Insert `experiment` before the current step, so that one undo brings it back."""
         if experiment != self.current:
             self._steps.insert(self._index, experiment)
             self._index += 1

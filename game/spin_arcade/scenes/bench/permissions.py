@@ -30,12 +30,11 @@ class Permissions:
     may_reveal: bool = True
 
     @property
-    def builds(self) -> bool:
-        """Whether there is any use in selecting several devices."""
+    def may_build(self) -> bool:
+        """Whether the player may add or move devices, and so has a use for selecting several."""
         return bool(self.parts) or "move" in self.controls
 
     def axes_for(self, kind: str) -> tuple[str, ...]:
-        """Returns the axes that a device of this `kind` may be given."""
         return self.axes_by_kind.get(kind, self.axes)
 
     def may_set(self, name: str, setting: str) -> bool:

@@ -36,9 +36,8 @@ def pick_tip(bench: Bench, counter: str) -> str:
     station = facing(bench.experiment, counter)
     if station is None or counter == bench.picked:
         return "Press to count every pair again."
-    return (
-        f"Press to make {station.title} count only the pairs with {result_title(bench.experiment, counter)}."
-    )
+    result = result_title(bench.experiment, counter)
+    return f"Press to make {station.title} count only the pairs with {result}."
 
 
 def filter_text(bench: Bench) -> str:

@@ -41,8 +41,8 @@ def fire_many(bench: Bench, atoms: int, action: str = "do") -> None:
         bench.did(action, "batch")
 
 
-class _HowMany(Prompt):
-    """Any number can be typed, and the usual ones take a single press."""
+class _BatchPrompt(Prompt):
+    """Asks how many atoms to fire, with a button for each of the usual numbers."""
 
     def content(self, ui: Ui, column: Column) -> None:
         for atoms, cell in zip(_USUAL_BATCHES, split(column.row(), len(_USUAL_BATCHES)), strict=True):
@@ -64,7 +64,7 @@ def ask_how_many(bench: Bench) -> None:
     what = "How many pairs?" if bench.experiment.paired else "How many atoms?"
     question = f"{what} {'Up to 10^12.' if allowance is None else f'You have {allowance} left.'}"
     suggestion = 100 if allowance is None else min(100, allowance)
-    bench.app.open(_HowMany(bench.app, "Fire many at once", question, str(suggestion), fire, "Fire"))
+    bench.app.open(_BatchPrompt(bench.app, "Fire many at once", question, str(suggestion), fire, "Fire"))
 
 
 def reset(bench: Bench) -> None:

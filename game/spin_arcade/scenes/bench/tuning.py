@@ -12,17 +12,16 @@ from .bench import Bench
 STEPS = {"time": 1, "angle": 5, "polar": 5, "azimuth": 5}
 
 
-def _permitted(bench: Bench, name: str, setting: str) -> bool:
+def _check_permission(bench: Bench, name: str, setting: str) -> bool:
     if bench.permissions.may_set(name, setting):
         return True
-    return bench.refuse(
-        "That setting is hidden." if name in bench.secrets.hidden else "That setting is locked."
-    )
+    hidden = name in bench.secrets.hidden
+    return bench.refuse("That setting is hidden." if hidden else "That setting is locked.")
 
 
 def set_axis(bench: Bench, name: str, axis: str) -> None:
     allowed = bench.permissions.axes_for(bench.experiment.devices[name].kind)
-    if _permitted(bench, name, "axis") and axis in allowed:
+    if _check_permission(bench, name, "axis") and axis in allowed:
         along = bench.conventions.along
         bench.edit("axis", lambda old: old.with_device(name, along(old.devices[name], axis)))
 
@@ -31,13 +30,12 @@ def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
     device = bench.experiment.devices[name]
     allowed = bench.permissions.axes_for(device.kind)
     cycle = [axis for axis in bench.conventions.letter_cycle if axis in allowed] or list(allowed)
-    set_axis(
-        bench, name, cycle[(cycle.index(device.axis) + steps) % len(cycle) if device.axis in cycle else 0]
-    )
+    index = (cycle.index(device.axis) + steps) % len(cycle) if device.axis in cycle else 0
+    set_axis(bench, name, cycle[index])
 
 
 def ends(setting: str, value: float, step: float) -> tuple[float, float]:
-    """Where a `setting` that reads `value` stops, when it is turned by this `step`.
+    """The lowest and highest that a `setting` can be turned to, from `value` and by this `step`.
 
     An angle stops short of a full turn, which would read as 0.
     """
@@ -45,14 +43,13 @@ def ends(setting: str, value: float, step: float) -> tuple[float, float]:
 
 
 def with_number(experiment: Experiment, name: str, setting: str, value: float) -> Experiment:
-    return experiment.with_settings(
-        name, **{setting: min(MAX_DIAL, max(0, value)) if setting == "time" else value}
-    )
+    value = min(MAX_DIAL, max(0, value)) if setting == "time" else value
+    return experiment.with_settings(name, **{setting: value})
 
 
 def set_number(bench: Bench, name: str, setting: str, value: float, run: object = None) -> None:
     """Set a dial ("time") or an angle."""
-    if _permitted(bench, name, setting):
+    if _check_permission(bench, name, setting):
         action = "dial" if setting == "time" else "angle"
         bench.edit(action, lambda old: with_number(old, name, setting, value), run=run)
 
@@ -65,17 +62,15 @@ def turn(bench: Bench, name: str, setting: str, amount: float) -> None:
 
 
 def toggle_lamp(bench: Bench, name: str, exit_name: str) -> None:
-    if _permitted(bench, name, "watch"):
-        bench.edit(
-            "lamp", lambda old: old.with_lamp(name, exit_name, not old.is_lit(name, exit_name)), "lamp"
-        )
+    if _check_permission(bench, name, "watch"):
+        lit = bench.history.current.is_lit(name, exit_name)
+        bench.edit("lamp", lambda old: old.with_lamp(name, exit_name, not lit), "lamp")
 
 
 def toggle_shutter(bench: Bench, name: str, exit_name: str) -> None:
-    if _permitted(bench, name, "blocked"):
-        bench.edit(
-            "shutter", lambda old: old.with_shutter(name, exit_name, not old.is_blocked(name, exit_name))
-        )
+    if _check_permission(bench, name, "blocked"):
+        closed = bench.history.current.is_blocked(name, exit_name)
+        bench.edit("shutter", lambda old: old.with_shutter(name, exit_name, not closed))
 
 
 def toggle_watch(bench: Bench) -> None:
@@ -93,6 +88,6 @@ def toggle_watch(bench: Bench) -> None:
 
 
 def set_spin(bench: Bench, spin: str) -> None:
-    dropped = sum(wire.exit == "zero" for wire in bench.experiment.wires) if spin == "1/2" else 0
-    if bench.edit("spin", lambda old: placed(old.with_spin(spin)), "place") and dropped:
+    loses_wires = spin == "1/2" and any(wire.exit == "zero" for wire in bench.experiment.wires)
+    if bench.edit("spin", lambda old: placed(old.with_spin(spin)), "place") and loses_wires:
         bench.app.notify("Two-state atoms have no zero exit, so its wires went. Undo brings them back.")

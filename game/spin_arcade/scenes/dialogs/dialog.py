@@ -45,23 +45,20 @@ class Dialog(Overlay):
         height = min(_HEADER + self._content_height + below + _PADDING, ui.rect.height - 32)
         rect = centred(ui.rect.center, min(self.width, ui.rect.width - 32), height).move(0, 18 * (1 - shown))
         card(ui, f"{key}/card", rect, radius=20)
-        inner = FRect(
-            rect.left + _PADDING, rect.top + _HEADER, rect.width - 2 * _PADDING, height - _HEADER - _PADDING
-        )
+        size = (rect.width - 2 * _PADDING, height - _HEADER - _PADDING)
+        inner = FRect((rect.left + _PADDING, rect.top + _HEADER), size)
         header = Row(FRect(inner.left, rect.top + 12, inner.width + 12, TARGET))
         close = header.right()
         ui.say(self.title)
         ui.text(self.title, header.rest, HEADING + 2, anchor="midleft", bold=True)
-        with scroll_area(
-            ui, f"{key}/body", FRect(inner.topleft, (inner.width, inner.height - below))
-        ) as column:
+        body = FRect(inner.topleft, (inner.width, inner.height - below))
+        with scroll_area(ui, f"{key}/body", body) as column:
             self.content(ui, column)
         ui.awake |= abs(column.height - self._content_height) > 0.1
         self._content_height = column.height
         if self.footer_height:
-            self.footer(
-                ui, FRect(inner.left, inner.bottom - self.footer_height, inner.width, self.footer_height)
-            )
+            top = inner.bottom - self.footer_height
+            self.footer(ui, FRect(inner.left, top, inner.width, self.footer_height))
         closed = button(ui, "dialog:close", close, icon="close", style="quiet")
         if closed or (outside.clicked and self.closes_on_a_click_outside) or ui.key("escape"):
             self.cancel()

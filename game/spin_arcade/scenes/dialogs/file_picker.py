@@ -86,21 +86,19 @@ class FilePicker(Dialog):
         self._entries = [(True, str(drive)) for drive in drives()]
 
     @property
-    def _place(self) -> str:
+    def _location_text(self) -> str:
         return "The drives of this computer" if self._at_drives else str(self._folder)
 
     def content(self, ui: Ui, column: Column) -> None:
-        self._places(ui, Row(column.row()))
-        self._list(ui, column.row(6.5 * TARGET))
+        self._draw_places(ui, Row(column.row()))
+        self._draw_list(ui, column.row(6.5 * TARGET))
         row = Row(column.row())
         accept = row.right(110)
         whole_folder = row.right(170) if self._folders else None
-        self._name, entered = text_field(
-            ui, "file:name", row.rest, self._name, "File name, or a whole path", limit=400
-        )
-        if whole_folder and button(
-            ui, "file:folder", whole_folder, "Use this folder", enabled=not self._at_drives
-        ):
+        hint = "File name, or a whole path"
+        self._name, entered = text_field(ui, "file:name", row.rest, self._name, hint, limit=400)
+        in_folder = not self._at_drives
+        if whole_folder and button(ui, "file:folder", whole_folder, "Use this folder", enabled=in_folder):
             self._finish(self._folder)
         verb, named = "Save" if self._saving else "Open", bool(self._name.strip())
         if button(ui, "file:accept", accept, verb, style="primary", enabled=named) or (entered and named):
@@ -108,40 +106,39 @@ class FilePicker(Dialog):
         if self.problem:
             label(ui, column, self.problem, color=ui.theme.bad)
 
-    def _list(self, ui: Ui, frame: FRect) -> None:
+    def _draw_list(self, ui: Ui, frame: FRect) -> None:
         ui.box(frame, ui.theme.background, ui.theme.border, 10)
         entries = self._entries
-        with scroll_area(ui, f"file:list/{self._place}", frame.inflate(-32, -16), 0) as rows:
+        with scroll_area(ui, f"file:list/{self._location_text}", frame.inflate(-32, -16), 0) as rows:
             # Only the rows near the window are made, so a folder of any size costs the same to show.
             whole = rows.row(len(entries) * TARGET)
             first = int((frame.top - whole.top) // TARGET)
             for index in range(max(0, first - _SPARE_ROWS), min(len(entries), first + 2 * _SPARE_ROWS)):
                 is_folder, name = entries[index]
-                self._entry(
-                    ui, FRect(whole.left, whole.top + index * TARGET, whole.width, TARGET), name, is_folder
-                )
+                rect = FRect(whole.left, whole.top + index * TARGET, whole.width, TARGET)
+                self._draw_entry(ui, rect, name, is_folder)
         if not entries:
             ui.text(f"No {self._suffix} files here", frame.center, color=ui.theme.muted)
 
-    def _places(self, ui: Ui, row: Row) -> None:
+    def _draw_places(self, ui: Ui, row: Row) -> None:
         if button(ui, "file:up", row.left(), icon="up", tip="The folder above", enabled=not self._at_drives):
             if self._folder.parent == self._folder:
                 self._show_drives()
             else:
                 self._enter(self._folder.parent)
-        mine, personal, disks = row.right(130), row.right(84), row.right(88)
+        documents, home, disks = row.right(130), row.right(84), row.right(88)
         if button(ui, "file:drives", disks, "Drives", tip="Disks and USB sticks"):
             self._show_drives()
-        if button(ui, "file:home", personal, "Home"):
+        if button(ui, "file:home", home, "Home"):
             self._enter(Path.home())
-        if button(ui, "file:documents", mine, "Spin Arcade"):
+        if button(ui, "file:documents", documents, "Spin Arcade"):
             self._enter(documents_folder())
-        text = self._place[-120:]
+        text = self._location_text[-120:]
         while ui.text_width(text, SMALL) > row.rest.width:
             text = "…" + text[3:]
         ui.text(text, row.rest.midleft, SMALL, ui.theme.muted, "midleft")
 
-    def _entry(self, ui: Ui, rect: FRect, name: str, is_folder: bool) -> None:
+    def _draw_entry(self, ui: Ui, rect: FRect, name: str, is_folder: bool) -> None:
         touch = ui.interact(Hotspot(f"file:entry:{name}", rect))
         if rect.colliderect(ui.clip_rect):
             if touch.hovered or name == self._name:

@@ -29,11 +29,7 @@ class KeyList(Dialog):
                     indent = 132 * ui.text_scale
                     row = half.row(ui.text_height(meaning, half.width - indent, SMALL))
                     ui.paragraph(keys, row, SMALL, bold=True)
-                    ui.paragraph(
-                        meaning,
-                        FRect(row.left + indent, row.top, row.width - indent, 0),
-                        SMALL,
-                        ui.theme.muted,
-                    )
+                    beside = FRect(row.left + indent, row.top, row.width - indent, 0)
+                    ui.paragraph(meaning, beside, SMALL, ui.theme.muted)
                 half.space(14)
         column.row(max(half.height for half in halves) - 14)

@@ -28,8 +28,8 @@ def deck_offers(app: App) -> list[Offer]:
                 app.warn(f"An autosaved deck could not be read. It was kept as {set_aside(path)}.")
             continue
         text = f"Your deck “{deck.title}” was left unsaved."
-        restore, put_off = partial(_restore, app, deck, path), partial(_put_off, app, deck, path)
-        found.append(Offer(text, "Bring it back", restore, "Just save it", put_off, path))
+        restore, save = partial(_restore, app, deck, path), partial(_save_to_documents, app, deck, path)
+        found.append(Offer(text, "Bring it back", restore, "Just save it", save, path))
     return found
 
 
@@ -37,8 +37,8 @@ def _restore(app: App, deck: Deck, path: Path) -> None:
     app.scene_at("deck-maker").take_back(deck, path)
 
 
-def _put_off(app: App, deck: Deck, path: Path) -> None:
-    """It joins the teacher's own decks, under a name that none of them has."""
+def _save_to_documents(app: App, deck: Deck, path: Path) -> None:
+    """Save the deck among the teacher's own, under a name that none of them has."""
     stem = f"recovered {deck.title[:_MOST_NAME_LETTERS]}"
     names = (file_name(f"{stem} {number}" if number > 1 else stem, ".toml") for number in count(1))
     try:

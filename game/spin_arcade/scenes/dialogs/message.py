@@ -51,7 +51,7 @@ class Message(Dialog):
 
 
 class Prompt(Dialog):
-    """`accept` gets the text. If it raises InputError, the message is shown and the dialog stays."""
+    """Asks for a line of text and gives it to `accept`. An InputError from that keeps the dialog open."""
 
     first_focus = "prompt"
     footer_height = TARGET
@@ -81,13 +81,8 @@ class Prompt(Dialog):
     def footer(self, ui: Ui, rect: FRect) -> None:
         row = Row(rect)
         cancel = row.right(110)
-        if button(
-            ui,
-            "prompt:accept",
-            row.right(max(110, button_width(ui, self._verb))),
-            self._verb,
-            style="primary",
-        ):
+        accept = row.right(max(110, button_width(ui, self._verb)))
+        if button(ui, "prompt:accept", accept, self._verb, style="primary"):
             self._submit()
         if button(ui, "prompt:cancel", cancel, "Cancel"):
             self.cancel()

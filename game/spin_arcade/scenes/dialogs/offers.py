@@ -14,7 +14,7 @@ HEIGHT = 72
 
 
 class Offer(NamedTuple):
-    """An offer to bring back an `autosave` lapses when that has been dealt with elsewhere."""
+    """A question with two buttons. One about an `autosave` file is withdrawn once that file has gone."""
 
     text: str
     yes: str

@@ -17,7 +17,7 @@ from ..scene import Overlay
 
 
 class Item(NamedTuple):
-    """Its widget id is `popup:KEY`."""
+    """One line of a popup menu. Its widget id is `popup:KEY`."""
 
     key: str
     text: str
@@ -67,8 +67,7 @@ class Popup(Overlay):
             ui.box(rect, faded(ui.theme.border, 0.4), radius=10)
         ui.icon(item.icon, (rect.left + 22, rect.centery), item.color or ui.theme.muted)
         ui.text(item.text, (rect.left + 44, rect.centery), color=item.color, anchor="midleft")
-        ui.text(
-            with_local_keys(item.shortcut), (rect.right - 10, rect.centery), SMALL, ui.theme.muted, "midright"
-        )
+        shortcut = with_local_keys(item.shortcut)
+        ui.text(shortcut, (rect.right - 10, rect.centery), SMALL, ui.theme.muted, "midright")
         focus_ring(ui, rect.inflate(-6, -6), touch, 7)
         return touch.clicked

@@ -15,7 +15,7 @@ from .message import Message
 
 
 def keep_commented_copy(app: App, path: Path) -> None:
-    """Call before writing a sealed file at `path`, which takes no comments: they may tell. Raises OSError."""
+    """Keep a copy of `path` if it has comments, which a sealed file must not. Raises OSError."""
     if copy := keep_commented(path):
         app.warn(f"A sealed file takes no comments, so the old {path.name} was kept as {copy}.")
 
@@ -43,14 +43,14 @@ class Saveable(ABC):
 
     @abstractmethod
     def give_up(self) -> None:
-        """The user does not want the changes kept."""
+        """Called when the user chooses not to save the changes."""
 
     @property
     def asking(self) -> bool:
         return self._question in self.app.overlays
 
     def after_saving(self, proceed: Callable[[], None]) -> None:
-        """Go on, once unsaved changes have been saved or knowingly given up."""
+        """Call `proceed`, once any unsaved changes have been saved or the user has declined to."""
 
         def give_up() -> None:
             self.give_up()

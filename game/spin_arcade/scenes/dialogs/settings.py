@@ -26,9 +26,8 @@ class SettingsDialog(Dialog):
         theme = segmented(ui, "theme", column.row(), themes, old.theme)
         column.space()
         label(ui, column, "Text size", color=ui.theme.muted)
-        size = segmented(
-            ui, "text-size", column.row(), {name: name.title() for name in TEXT_SCALES}, old.text_size
-        )
+        sizes = {name: name.title() for name in TEXT_SCALES}
+        size = segmented(ui, "text-size", column.row(), sizes, old.text_size)
         column.space()
         calm = toggle(ui, "reduced-motion", column.row(), "Reduced motion", old.reduced_motion)
         if (theme, size, calm) != (old.theme, old.text_size, old.reduced_motion):
@@ -36,15 +35,11 @@ class SettingsDialog(Dialog):
         if toggle(ui, "sound", column.row(), "Sound (M)", not app.sound.muted) == app.sound.muted:
             app.change_settings(muted=not app.sound.muted)
             app.sound.play("good")
-        app.fullscreen = toggle(
-            ui, "fullscreen", column.row(), with_local_keys("Fullscreen (F11)"), app.fullscreen
-        )
+        text = with_local_keys("Fullscreen (F11)")
+        app.fullscreen = toggle(ui, "fullscreen", column.row(), text, app.fullscreen)
         if toggle(ui, "textbook", column.row(), "Textbook conventions", old.textbook) != old.textbook:
             app.change_settings(textbook=not old.textbook)
         note(ui, column, _TEXTBOOK)
-        if (
-            old.site
-            and not host().site
-            and button(ui, "site", column.row(), "The address for links…", "link")
-        ):
+        has_own_site = old.site and not host().site
+        if has_own_site and button(ui, "site", column.row(), "The address for links…", "link"):
             ask_for_site(app)

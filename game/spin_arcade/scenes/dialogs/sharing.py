@@ -20,9 +20,11 @@ from ..scene import Overlay
 from .message import Message, Prompt
 
 _SITE_QUESTION = "Links open the browser edition. At what address is it hosted? Your answer is remembered."
-_LETTERS_THAT_TRAVEL_WELL = 2000
-_LONG = "The link is copied. It has {letters:,} letters, which some mail and chat programs will cut off."
-_TOO_FINE = "This bench is too large for a QR code that a room could scan."
+_LONGEST_SAFE_LINK = 2000
+_LONG_LINK_NOTICE = (
+    "The link is copied. It has {letters:,} letters, which some mail and chat programs will cut off."
+)
+_TOO_LARGE_FOR_QR = "This bench is too large for a QR code that a room could scan."
 _MARGIN, _WORDS_WIDTH = 20, 270
 
 
@@ -54,8 +56,8 @@ def copy_link(app: App, make: Callable[[], Link]) -> None:
         app.open(Message(app, "That link cannot be made", str(error)))
         return
     host().copy(address)
-    long = len(address) > _LETTERS_THAT_TRAVEL_WELL
-    app.notify(_LONG.format(letters=len(address)) if long else "The link is copied.")
+    long = len(address) > _LONGEST_SAFE_LINK
+    app.notify(_LONG_LINK_NOTICE.format(letters=len(address)) if long else "The link is copied.")
 
 
 def show_qr_code(app: App, experiment: Experiment) -> None:
@@ -70,10 +72,12 @@ def show_qr_code(app: App, experiment: Experiment) -> None:
     if code:
         app.open(TakeHome(app, experiment.title, code))
     elif app.restricted:
-        app.open(Message(app, "Too large to take home", f"{_TOO_FINE} Take some parts away, and try again."))
+        text = f"{_TOO_LARGE_FOR_QR} Take some parts away, and try again."
+        app.open(Message(app, "Too large to take home", text))
     else:
         choices = {"Copy link": lambda: copy_link(app, lambda: experiment_link(experiment)), "Close": None}
-        app.open(Message(app, "Too large for a QR code", f"{_TOO_FINE} Send its link instead.", choices))
+        text = f"{_TOO_LARGE_FOR_QR} Send its link instead."
+        app.open(Message(app, "Too large for a QR code", text, choices))
 
 
 class TakeHome(Overlay):

@@ -34,7 +34,7 @@ class Working(Dialog, Generic[T]):
 
     def __init__(self, app: App, title: str, work: Work[T], use: Callable[[T], object], failure: str) -> None:
         super().__init__(app)
-        self.title, self._work, self._use, self._failure = title, _boxed(work), use, failure
+        self.title, self._work, self._use, self._failure = title, _with_result_in_tuple(work), use, failure
 
     def advance(self) -> bool:
         """Do one slice, and use the result if there is one. Returns whether the work is over."""
@@ -56,6 +56,6 @@ class Working(Dialog, Generic[T]):
         shuttle(ui, column.row(8))
 
 
-def _boxed(work: Work[T]) -> Work[tuple[T]]:
-    """`advance` gives None for unfinished work, which a result of None must not be taken for."""
+def _with_result_in_tuple(work: Work[T]) -> Work[tuple[T]]:
+    """The host's `advance` gives None for unfinished work, so a result of None must look different."""
     return ((yield from work),)

@@ -1,4 +1,4 @@
-"""Atoms to the naked eye. They all look alike: only a Motion, which holds no amplitudes, gets here."""
+"""Atoms as seen without the goggles. They all look alike, since a Motion holds no amplitudes."""
 
 from itertools import pairwise, repeat
 from typing import NamedTuple
@@ -23,20 +23,20 @@ _TRAIL_SPACING = 0.085  # cells
 _LINK_DOTS = np.linspace(0, 1, 13)[2:-2, None]
 _MOST_LINKED = 60
 # Crowding is the number of atoms in flight, over the root of the number of wires.
-_SINGLE_FILE, _FEW, _TORRENT = 8, 30, 70
+_SPARSE, _CROWDED, _TORRENT = 8, 30, 70
 _SCATTER = np.random.default_rng(0).triangular(-1, 0, 1, 4099)
-_CROWD_SPRITE = 28  # pixels at most, which keeps a torrent fast on any screen
+_LARGEST_SPARK = 28  # pixels at most, which keeps a torrent fast on any screen
 
 
 class Projection(NamedTuple):
-    """Cells to pixels."""
+    """Maps grid cells to pixels. `origin` is the pixel of cell (0, 0), as x + iy."""
 
     origin: complex
     pixels_a_cell: float
 
 
 class AtomPainter:
-    """One frame's atoms."""
+    """Draws one frame's atoms. The more crowded the wires are, the less detail each atom gets."""
 
     def __init__(
         self, surface: Surface, theme: Theme, projection: Projection, tracks: Tracks, sight: Sight
@@ -44,28 +44,28 @@ class AtomPainter:
         self._surface, self._theme, self._projection, self._tracks = surface, theme, projection, tracks
         self._motions = sight.motions
         self._crowding = crowding = sight.in_flight / max(1.0, len(tracks.wired) ** 0.5)
-        self._size = 1.0 if crowding < 12 else 0.8 if crowding < _FEW else 0.6
+        self._size = 1.0 if crowding < 12 else 0.8 if crowding < _CROWDED else 0.6
 
     def draw_on_wires(self, calm: bool) -> None:
         if self._crowding > _TORRENT:
-            self._torrent()
+            self._draw_torrent()
             return
         trail = 0 if calm else round(_TRAIL_DOTS * min(1.0, max(0.0, 1.3 - self._crowding / 25)))
         for motion, progress, _ in self._motions:
             ghosts = is_split(motion)
-            places = [self._tracks[leg.wire].at(_fractions(leg, progress)) for leg in motion.legs]
+            places = [self._tracks[leg.wire].at(fractions_along(leg, progress)) for leg in motion.legs]
             for leg, heads in zip(motion.legs, places, strict=True):
-                self._trail(leg, progress, trail, self._size * (0.7 if ghosts else 1))
+                self._draw_trail(leg, progress, trail, self._size * (0.7 if ghosts else 1))
                 self._stamp(heads, "ghost" if ghosts else "atom", self._size)
-            if ghosts and len(progress) <= _MOST_LINKED and self._crowding < _FEW:
+            if ghosts and len(progress) <= _MOST_LINKED and self._crowding < _CROWDED:
                 places += [self._tracks.through(name).at(progress) for name in motion.inside]
                 for first, second in pairwise(sorted(places, key=lambda heads: heads[0].imag)):
                     self._stamp((first + (second - first) * _LINK_DOTS).ravel(), "link", 0.12)
 
     def draw_in_devices(self) -> set[str]:
-        """Only while atoms are few. Returns the devices that have one inside."""
+        """Draw the atoms inside devices, if atoms are few. Returns the devices that have one inside."""
         occupied: set[str] = set()
-        for motion, progress, _ in self._motions if self._crowding < _SINGLE_FILE else ():
+        for motion, progress, _ in self._motions if self._crowding < _SPARSE else ():
             shape = "ghost" if is_split(motion) else "atom"
             for name in motion.inside:
                 self._stamp(self._tracks.through(name).at(progress), shape, 0.85)
@@ -76,15 +76,15 @@ class AtomPainter:
         self, places: Places, shape: str, cells: float, strength: float = 1, largest: int = 999
     ) -> None:
         origin, scale = self._projection
-        sprite = _light(shape, min(largest, max(5, round(cells * scale))), strength, self._theme)
+        sprite = _atom_sprite(shape, min(largest, max(5, round(cells * scale))), strength, self._theme)
         corners = places * scale + (origin - (sprite.width - 1) / 2 * (1 + 1j))
         spots = zip(corners.real.astype(int).tolist(), corners.imag.astype(int).tolist(), strict=True)
         blend = pygame.BLEND_RGB_ADD if self._theme.dark else pygame.BLEND_RGB_SUB
         self._surface.fblits(zip(repeat(sprite), spots), blend)
 
-    def _trail(self, leg: Leg, progress: Points, dots: int, size: float) -> None:
+    def _draw_trail(self, leg: Leg, progress: Points, dots: int, size: float) -> None:
         track = self._tracks[leg.wire]
-        travelled = _fractions(leg, progress) * track.length
+        travelled = fractions_along(leg, progress) * track.length
         # Three dots share a sprite, which is as smooth to the eye and a third of the work.
         for first in range(0, dots, 3):
             back = travelled[:, None] - _TRAIL_SPACING * size * np.arange(first + 2, first + 5)
@@ -92,7 +92,7 @@ class AtomPainter:
             places = track.at(back[back > 0] / track.length)
             self._stamp(places, "glow", size * (0.24 + 0.3 * fade), round(0.42 * fade, 2))
 
-    def _torrent(self) -> None:
+    def _draw_torrent(self) -> None:
         """Dim sparks, spread into a beam so that they do not merge into one white line."""
         width = min(0.5, 0.12 + self._crowding / 2500)
         strength = round(max(0.15, min(1.0, (60 / self._crowding) ** 0.5)) * 20) / 20
@@ -101,14 +101,14 @@ class AtomPainter:
             if motion.legs:
                 # An atom's due time is fixed for the stage, which makes it a steady source of scatter.
                 scatter = _SCATTER[(due * 1e7).astype(np.int64) % len(_SCATTER)] * width
-                places += [
-                    self._tracks[leg.wire].beside(_fractions(leg, progress), scatter) for leg in motion.legs
-                ]
+                for leg in motion.legs:
+                    places.append(self._tracks[leg.wire].beside(fractions_along(leg, progress), scatter))
         if places:
-            self._stamp(np.concatenate(places), "spark", 0.36, strength, _CROWD_SPRITE)
+            self._stamp(np.concatenate(places), "spark", 0.36, strength, _LARGEST_SPARK)
 
 
-def _fractions(leg: Leg, progress: Points) -> Points:
+def fractions_along(leg: Leg, progress: Points) -> Points:
+    """How far along the wire of `leg` the atoms are that have made this `progress` through it."""
     return leg.start + progress * (leg.end - leg.start)
 
 
@@ -118,7 +118,7 @@ def is_split(motion: Motion) -> bool:
 
 
 @cached_sprite
-def _light(shape: str, side: int, strength: float, theme: Theme) -> Surface:
+def _atom_sprite(shape: str, side: int, strength: float, theme: Theme) -> Surface:
     """Light to add on a dark theme, or ink to subtract on a light one."""
     half = side / 2
     radius = distances(side) / half
@@ -127,9 +127,8 @@ def _light(shape: str, side: int, strength: float, theme: Theme) -> Surface:
     def within(edge: float) -> NDArray[np.float32]:
         return np.asarray(np.clip((edge - radius) * half + 0.5, 0, 1))
 
-    core = {"atom": within(0.3), "spark": within(0.17) * 0.75, "link": within(0.55) * 0.45}.get(
-        shape, halo * 0
-    )
+    cores = {"atom": within(0.3), "spark": within(0.17) * 0.75, "link": within(0.55) * 0.45}
+    core = cores.get(shape, halo * 0)
     if shape == "ghost":
         offsets = np.arange(side) - (side - 1) / 2
         dashed = np.clip(0.9 + 2 * np.sin(7 * np.arctan2(offsets[:, None], offsets[None, :])), 0, 1)

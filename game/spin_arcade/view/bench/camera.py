@@ -6,14 +6,15 @@ from pygame import FRect, Vector2
 
 from ...layout.geometry import Box, Point
 from ..canvas import Place
+from .parts import as_rect, middle
 
 # Zoom is in screen units a cell.
 _ZOOMS = (4.0, 140.0)
 _MARGIN = 0.3
 # A bench that still fits stays as it is, unless it could be this many times as large.
-_WORTH_A_MOVE = 1.15
-# How far a card may push in on a bench that is being pointed at, in screen units, before the bench gives way.
-_PATIENCE = 60
+_LEAST_GAIN_TO_REFIT = 1.15
+# The frame's height may change by this many units, as when a card appears, before the bench is refitted.
+_HEIGHT_TOLERANCE = 60
 # A bench may grow this far below its frame, so that not every new part moves the view.
 _OVERHANG = 40
 # A close-up magnifies by this much, up to a zoom, and keeps so many cells in sight around its subject.
@@ -35,19 +36,19 @@ class Camera:
         self.stays_within: FRect | None = None
         self._origin, self._goal_origin = Vector2(), Vector2()
         self._frame = FRect()
-        self._automatic = True
+        self._follows_bench = True
         self._wants_fit = True
-        self._jump = True
+        self._jump = True  # go straight to the goal, without gliding
         self._reframed = False
         self._subject: Box | None = None
-        self._pace = _BRISK
+        self._glide_rate = _BRISK
 
     @property
     def moving(self) -> bool:
         return (self.zoom, self._origin) != (self.goal_zoom, self._goal_origin)
 
     @property
-    def still_room(self) -> FRect | None:
+    def room_to_grow(self) -> FRect | None:
         """The cells that the bench may grow into without moving the view, unless it is about to move."""
         if self._wants_fit or self._jump:
             return None
@@ -69,13 +70,13 @@ class Camera:
         return FRect(self.to_cells(rect.topleft), Vector2(rect.size) / self.zoom)
 
     def refit(self, jump: bool = False) -> None:
-        self._automatic = self._wants_fit = True
+        self._follows_bench = self._wants_fit = True
         self._jump |= jump
 
     def close_up(self, subject: Box | None) -> None:
-        """Move in on something, given afresh whenever it moves. None goes back to the whole bench."""
+        """Zoom in on `subject`; call it again whenever that moves. None goes back to the whole bench."""
         if subject or self._subject:
-            self._subject, self._pace = subject, _GENTLE
+            self._subject, self._glide_rate = subject, _GENTLE
             self.refit()
 
     def follow(self, bounds: Box, frame: FRect, steady_in: FRect | None = None) -> None:
@@ -87,29 +88,34 @@ class Camera:
         size = Vector2(bounds.right - bounds.left, bounds.bottom - bounds.top)
         bench, old = FRect(corner, size * self.goal_zoom), self._frame
         urgent = self._wants_fit or (frame != old and (self._jump or frame.width != old.width))
-        if steady_in and not urgent and steady_in.contains(bench) and frame.height > old.height - _PATIENCE:
+        growth = frame.height - old.height
+        if steady_in and not urgent and steady_in.contains(bench) and growth > -_HEIGHT_TOLERANCE:
             return
-        fitting = min(frame.width / (size.x + 2 * _MARGIN), frame.height / (size.y + 2 * _MARGIN))
-        zoom = max(0.01, min(self.largest_fit, fitting))
-        roomier = frame != old and (
-            zoom > self.goal_zoom * _WORTH_A_MOVE or abs(frame.height - old.height) > _PATIENCE
-        )
-        room = frame.inflate(2, 2)
-        room.height += _OVERHANG * (frame == old)
-        if self._automatic and self.stays_within and not (urgent or frame.height > old.height + _PATIENCE):
-            self._give_way(bench, self.stays_within)
-        elif self._automatic and (urgent or roomier or not room.contains(bench)):
-            self.goal_zoom = zoom
-            self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * zoom
-            if self._subject:
-                self._frame_subject(self._subject, bounds, frame)
+        if self._follows_bench and self.stays_within and not urgent and growth <= _HEIGHT_TOLERANCE:
+            self._slide_into(bench, self.stays_within)
+        elif self._follows_bench:
+            fitting = min(frame.width / (size.x + 2 * _MARGIN), frame.height / (size.y + 2 * _MARGIN))
+            zoom = max(0.01, min(self.largest_fit, fitting))
+            if urgent or self._is_worth_refitting(bench, frame, zoom):
+                self.goal_zoom = zoom
+                self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * zoom
+                if self._subject:
+                    self._frame_subject(self._subject, bounds, frame)
         self._reframed |= frame != old
         self._frame, self._wants_fit = frame.copy(), False
         if self._jump:
-            self._arrive()
+            self._finish_glide()
+
+    def _is_worth_refitting(self, bench: FRect, frame: FRect, fitting_zoom: float) -> bool:
+        room = frame.inflate(2, 2)
+        if frame == self._frame:
+            room.height += _OVERHANG
+            return not room.contains(bench)
+        resized = abs(frame.height - self._frame.height) > _HEIGHT_TOLERANCE
+        return resized or fitting_zoom > self.goal_zoom * _LEAST_GAIN_TO_REFIT or not room.contains(bench)
 
     def pan(self, offset: Place, glide: bool = False) -> None:
-        self._automatic, self._pace = False, _BRISK
+        self._follows_bench, self._glide_rate = False, _BRISK
         self._goal_origin = self._goal_origin + offset
         if not glide:
             self._origin = self._origin + offset
@@ -118,7 +124,7 @@ class Camera:
         fixed = Vector2(about or self._frame.center)
         zoom = min(_ZOOMS[1], max(min(_ZOOMS[0], self.goal_zoom), self.goal_zoom * factor))
         self._goal_origin = fixed + (self._goal_origin - fixed) * zoom / self.goal_zoom
-        self.goal_zoom, self._automatic = zoom, False
+        self.goal_zoom, self._follows_bench = zoom, False
 
     def bring_into_view(self, rect: FRect) -> None:
         if not self.moving and not self._frame.inflate(40, 40).contains(rect):
@@ -126,23 +132,21 @@ class Camera:
 
     def keep_in_view(self, box: Box) -> None:
         """Show a new `box` of the bench, even after the player has moved the view."""
-        if not self._automatic:
+        if not self._follows_bench:
             self.bring_into_view(self.rect_of(box))
 
     def update(self, seconds: float, calm: bool) -> None:
-        pull = 1 - math.exp(-self._pace * min(seconds, 0.05))
+        pull = 1 - math.exp(-self._glide_rate * min(seconds, 0.05))
         self.zoom += (self.goal_zoom - self.zoom) * pull
         self._origin = self._origin.lerp(self._goal_origin, pull)
-        near = (
-            abs(self.zoom / self.goal_zoom - 1) < 0.001 and self._origin.distance_to(self._goal_origin) < 0.6
-        )
-        if calm or near:
-            self._arrive()
+        zoom_is_near = abs(self.zoom / self.goal_zoom - 1) < 0.001
+        if calm or (zoom_is_near and self._origin.distance_to(self._goal_origin) < 0.6):
+            self._finish_glide()
         # A jump lasts for as long as a new scene is still finding its layout.
         self._jump &= self._wants_fit or self._reframed
         self._reframed = False
 
-    def _give_way(self, bench: FRect, room: FRect) -> None:
+    def _slide_into(self, bench: FRect, room: FRect) -> None:
         """Slide the `bench` into `room`, and shrink it only if sliding is not enough."""
         if room.inflate(2, 2).contains(bench):
             return
@@ -152,18 +156,17 @@ class Camera:
         self.goal_zoom *= scale
 
     def _frame_subject(self, subject: Box, bounds: Box, frame: FRect) -> None:
-        """Centre it, short of showing empty floor beyond the bench's ends."""
+        """Zoom in on `subject` and centre it, but show no empty floor beyond the bench's ends."""
         room = min(
             frame.width / (subject.right - subject.left + 2 * _CLOSE_UP_MARGIN),
             frame.height / (subject.bottom - subject.top + 2 * _CLOSE_UP_MARGIN),
         )
         zoom = self.goal_zoom = max(self.goal_zoom, min(self.goal_zoom * _CLOSE_UP, _CLOSEST, room))
         sight = FRect(0, 0, frame.width / zoom, frame.height / zoom)
-        sight.center = ((subject.left + subject.right) / 2, (subject.top + subject.bottom) / 2)
-        bench = FRect(bounds.left, bounds.top, bounds.right - bounds.left, bounds.bottom - bounds.top)
-        sight.clamp_ip(bench.inflate(2 * _MARGIN, 2 * _MARGIN))
+        sight.center = middle(subject)
+        sight.clamp_ip(as_rect(bounds).inflate(2 * _MARGIN, 2 * _MARGIN))
         self._goal_origin = frame.center - Vector2(sight.center) * zoom
 
-    def _arrive(self) -> None:
-        self._pace = _BRISK
+    def _finish_glide(self) -> None:
+        self._glide_rate = _BRISK
         self.zoom, self._origin = self.goal_zoom, self._goal_origin.copy()

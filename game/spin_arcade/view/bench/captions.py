@@ -12,6 +12,7 @@ from ...layout.stations import name_box
 from ...physics.devices import Device, Wire
 from ...physics.states import Sealed
 from ...physics.tally import Tally
+from ..boxes import overlap_area
 from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
 from ..words import count_text, percent_text, state_text
@@ -24,7 +25,7 @@ from .tracks import DEAD_END, Tracks
 
 # Below this zoom, a caption that can be read would cover its neighbours.
 _LEAST_ZOOM = 21
-_BACK_ROW = 22
+_LECTURE_TEXT_SIZE = 22
 _MOST_ATOMS_TO_NAME = 60
 _MOST_DEVICES_TO_NAME = 11
 _LEAST_STATION_ZOOM = 12
@@ -39,7 +40,8 @@ class Captions:
         self._bench, self._theme = sight.known.experiment, canvas.theme
         self._taken: list[FRect] = []
         self.state_plate: FRect | None = None  # where the gun's state was written
-        wanted = max(SMALL, camera.zoom * 0.3, _BACK_ROW * display.large_counts) * canvas.text_scale
+        smallest = _LECTURE_TEXT_SIZE if display.large_counts else SMALL
+        wanted = max(smallest, camera.zoom * 0.3) * canvas.text_scale
         # Larger text is granted only as far as the gaps between devices can hold it.
         self._size = round(max(SMALL, min(wanted, camera.zoom * 0.45))) / canvas.text_scale
         self._clearance = max(0.32, 0.94 * self._size * canvas.text_scale / camera.zoom)
@@ -48,134 +50,126 @@ class Captions:
         """Caption the devices with these `names`, clear of the `globes` where there is a choice."""
         if not self._display.captions or self._camera.zoom < _LEAST_STATION_ZOOM:
             return
-        self._taken = []
         for side, (wing, frame) in enumerate(tracks.stations.items()):
             title, room = stations(self._bench)[side].title, self._camera.rect_of(name_box(frame, wing))
             self._taken.append(draw_name(self._canvas, title, wing, room, self._size + 2))
         if self._camera.zoom < _LEAST_ZOOM:
             return
-        self._taken += globes + [
-            self._camera.rect_of(body(self._bench.devices[name], self._bench.spin)) for name in names
-        ]
+        bodies = (body(self._bench.devices[name], self._bench.spin) for name in names)
+        self._taken += [*globes, *map(self._camera.rect_of, bodies)]
         # Counters go first, since a device's title can move out of their way.
-        self._counters([name for name in names if self._bench.devices[name].catches])
+        self._caption_counters([name for name in names if self._bench.devices[name].catches])
         for name in (name for name in names if not self._bench.devices[name].catches):
             device, title = self._bench.devices[name], self._title(name)
             if name == self._bench.gun_name:
-                self._gun(name, title)
+                self._caption_gun(name, title)
             else:
-                self._device(name, device, title)
+                self._caption_device(name, device, title)
             for wire in self._bench.wires_from(name):
-                self._dead_end(wire)
-        self._ghosts(tracks)
+                self._caption_dead_end(wire)
+        self._caption_ghosts(tracks)
 
     def _title(self, name: str) -> str:
         label, station = self._bench.devices[name].label, station_of(self._bench, name)
-        if label or not self._is_known_by(name):
+        if label or not self._needs_name(name):
             return label
         return result_title(self._bench, name) if station and not station.result(name).numbered else name
 
-    def _is_known_by(self, name: str) -> bool:
+    def _needs_name(self, name: str) -> bool:
         """Whether the instruments need a device's name to tell it from the others."""
         display, kind = self._display, self._bench.devices[name].kind
         if not display.names or name == self._bench.gun_name:
             return False
         return not self._sight.known.title(name).endswith(f" {kind}")
 
-    def _text(self, text: str, point: Point, color: Color, anchor: str, cells: float) -> None:
+    def _draw_text(self, text: str, point: Point, color: Color, anchor: str, cells: float) -> None:
         if text:
             at, width = self._camera.to_screen(point), max(90, cells * self._camera.zoom)
             self._taken.append(self._canvas.text(text, at, self._size, color, anchor, width=width))
 
-    def _plate(self, text: str, point: Point, anchor: str = "center") -> FRect:
+    def _plate_rect(self, text: str, point: Point, anchor: str = "center") -> FRect:
         canvas = self._canvas
         rect = FRect(0, 0, canvas.text_width(text, self._size) + 16, canvas.line_height(self._size) + 2)
         setattr(rect, anchor, self._camera.to_screen(point))
         return rect
 
-    def _covered(self, plate: FRect) -> float:
+    def _covered_area(self, plate: FRect) -> float:
         words = plate.inflate(-10, -6)
-        return sum(part.width * part.height for part in map(words.clip, words.collideobjectsall(self._taken)))
+        return overlap_area(words, words.collideobjectsall(self._taken))
 
-    def _is_free(self, plate: FRect) -> bool:
-        return not self._covered(plate)
-
-    def _tag(self, text: str, plate: FRect, color: Color) -> None:
+    def _draw_plate(self, text: str, plate: FRect, color: Color) -> None:
         """Words on a plate of their own, so that they can lie over a wire."""
         ground = self._theme.background
         self._canvas.box(plate, ground, mix(ground, color, 0.35), plate.height / 2, 1)
         self._canvas.text(text, (plate.left + 8, plate.centery), self._size, color, "midleft")
         self._taken.append(plate)
 
-    def _counters(self, names: list[str]) -> None:
-        """An earlier share is left out where it would cover a counter's title."""
+    def _caption_counters(self, names: list[str]) -> None:
+        """Write each counter's title, and its earlier share unless that would cover a title."""
         boxes = {name: body(self._bench.devices[name], self._bench.spin) for name in names}
         first = len(self._taken)
         for name, box in boxes.items():
             at = (box.left + 0.15, box.top - self._clearance)
-            self._text(self._title(name), at, self._theme.muted, "midleft", 3.1)
+            self._draw_text(self._title(name), at, self._theme.muted, "midleft", 3.1)
         titles = self._taken[first:]
         for name, box in boxes.items():
             if name in self._display.earlier:
                 text = f"was {self._display.earlier[name]}"
-                plate = self._plate(text, (box.right - 0.15, box.bottom - 0.12), "topright")
+                plate = self._plate_rect(text, (box.right - 0.15, box.bottom - 0.12), "topright")
                 if not plate.inflate(-10, -10).collideobjects(titles):
-                    self._tag(text, plate, self._theme.gold)
+                    self._draw_plate(text, plate, self._theme.gold)
 
-    def _gun(self, name: str, title: str) -> None:
+    def _caption_gun(self, name: str, title: str) -> None:
         device = self._bench.gun
-        state = (
-            "Mystery"
-            if "state" in self._sight.known.secrets.keys(name)
-            else state_text(device.state, self._display.conventions)
-        )
-        if title and not isinstance(device.state, str | Sealed) and not self._display.state_open:
+        is_secret = "state" in self._sight.known.secrets.keys(name)
+        state = "Mystery" if is_secret else state_text(device.state, self._display.conventions)
+        if title and not isinstance(device.state, str | Sealed) and not self._display.state_is_editable:
             state, title = title, ""
         x, y = middle(box_of(self._bench, Part(name, "state")))
         box = body(device, self._bench.spin)
-        plate = self._plate(state, (x, max(y, box.bottom + self._clearance + 0.1)))
-        side = plate.height * 0.7 * self._display.state_open
-        plate.inflate_ip(side, 0)
+        plate = self._plate_rect(state, (x, max(y, box.bottom + self._clearance + 0.1)))
+        icon_size = plate.height * 0.7 if self._display.state_is_editable else 0
+        plate.inflate_ip(icon_size, 0)
         if plate.left < 2 <= self._camera.rect_of(box).left:
             plate.left = 2
-        self._tag(state, plate, self._theme.text)
+        self._draw_plate(state, plate, self._theme.text)
         self.state_plate = plate
-        if side:
-            self._canvas.icon("expand", (plate.right - side * 0.8, plate.centery + 1), self._theme.text, side)
-        self._text(title, (x, box.top - self._clearance), self._theme.muted, "center", 2.4)
+        if icon_size:
+            at = (plate.right - icon_size * 0.8, plate.centery + 1)
+            self._canvas.icon("expand", at, self._theme.text, icon_size)
+        self._draw_text(title, (x, box.top - self._clearance), self._theme.muted, "center", 2.4)
 
-    def _device(self, name: str, device: Device, title: str) -> None:
+    def _caption_device(self, name: str, device: Device, title: str) -> None:
         box, x = body(device, self._bench.spin), centre(device)[0]
         clearance = self._clearance + look_of(device.kind).overhang
         mixes, at = name in self._sight.known.mixers, (x, box.bottom + clearance)
-        if title and not mixes and not self._is_free(self._plate(title, at)):
+        if title and not mixes and self._covered_area(self._plate_rect(title, at)):
             at = (x, box.top - clearance)
-        self._text(title, at, self._theme.muted, "center", 2.8)
+        self._draw_text(title, at, self._theme.muted, "center", 2.8)
         if mixes:
-            self._mixer(name, box.top - clearance - 0.1)
+            self._caption_mixer(name, box.top - clearance - 0.1)
 
-    def _mixer(self, name: str, height: float) -> None:
+    def _caption_mixer(self, name: str, height: float) -> None:
         mirror = box_of(self._bench, Part(name, "mixer"))
-        losses = self._loss(lambda tally: tally.spilled[name], self._bench.wing_of(name), "spilled")
+        losses = self._loss_texts(lambda tally: tally.spilled[name], self._bench.wing_of(name), "spilled")
         color, x = self._theme.bad if losses else self._theme.muted, middle(mirror)[0]
         texts, way = [f"Mixer: {loss}" for loss in losses] or ["Mixer"], facing(self._bench, name)
-        text, plate = self._fitting(texts, (x, height), way, [((-0.45, 0), "midleft")])
-        self._canvas.line(
-            self._camera.to_screen((x, mirror.top)), self._camera.to_screen((x, height)), color, 1.5
-        )
-        self._tag(text, plate, color)
+        text, plate = self._best_placement(texts, (x, height), way, [((-0.45, 0), "midleft")])
+        to_screen = self._camera.to_screen
+        self._canvas.line(to_screen((x, mirror.top)), to_screen((x, height)), color, 1.5)
+        self._draw_plate(text, plate, color)
 
-    def _dead_end(self, wire: Wire) -> None:
+    def _caption_dead_end(self, wire: Wire) -> None:
         stub = wire._replace(target=None)
-        if texts := self._loss(lambda tally: tally.lost_at[stub], self._bench.wing_along(wire), "lost"):
+        if texts := self._loss_texts(lambda tally: tally.lost_at[stub], self._bench.wing_along(wire), "lost"):
             port, way = outlet_of(self._bench, *wire[:2]), facing(self._bench, *wire[:2])
             right, down = {"up": (0.1, -0.95), "down": (0.1, 0.95)}.get(wire.exit, (DEAD_END + 0.1, 0))
             offsets = [((right, down), "midleft"), ((DEAD_END + 0.1, 0), "midleft")]
             if down:
                 offsets.append(((DEAD_END / 2, 1.15 * down), "midright"))
-            self._tag(*self._fitting(texts, port, way, offsets), self._theme.bad)
+            self._draw_plate(*self._best_placement(texts, port, way, offsets), self._theme.bad)
 
-    def _fitting(
+    def _best_placement(
         self, texts: list[str], origin: Point, way: int, offsets: list[tuple[Point, str]]
     ) -> tuple[str, FRect]:
         """The first wording that covers nothing, or else whichever covers least.
@@ -186,11 +180,11 @@ class Captions:
             ((origin[0] + x * way, origin[1] + y), _MIRRORED_ANCHORS[anchor] if way == LEFT else anchor)
             for (x, y), anchor in offsets
         ]
-        options = [(text, self._plate(text, *place)) for text in texts for place in places]
-        return min(options, key=lambda option: self._covered(option[1]))
+        options = [(text, self._plate_rect(text, *place)) for text in texts for place in places]
+        return min(options, key=lambda option: self._covered_area(option[1]))
 
-    def _loss(self, count: Callable[[Tally], int], wing: str | None, word: str) -> list[str]:
-        """Longest first. The share is there so that the percentages on the bench add up to a hundred."""
+    def _loss_texts(self, count: Callable[[Tally], int], wing: str | None, word: str) -> list[str]:
+        """Wordings of a loss, longest first. Its share makes the bench's percentages add up to 100."""
         if not (atoms := count(self._sight.tally)):
             return []
         texts = [f"{count_text(atoms)} {word}", count_text(atoms)]
@@ -198,8 +192,8 @@ class Captions:
             texts.insert(0, f"{texts[0]}, {percent_text(share)}")
         return texts
 
-    def _ghosts(self, tracks: Tracks) -> None:
-        """Names the ghosts over the first interferometer whose arms are plain wires."""
+    def _caption_ghosts(self, tracks: Tracks) -> None:
+        """Write "one atom, both paths" over the first interferometer whose arms are plain wires."""
         bench = self._bench
         if self._sight.in_flight > _MOST_ATOMS_TO_NAME or len(bench.devices) > _MOST_DEVICES_TO_NAME:
             return
@@ -215,6 +209,8 @@ class Captions:
             top = min(y - 0.3, *(body(device, bench.spin).top for device in ends))
             text = "one atom, both paths" if len(wires) == 2 else "one atom, all paths"
             color = mix(self._theme.atom, self._theme.text, 0.5)
-            heights = (top - self._clearance * rows - 0.1 for rows in (1, 3))
-            if at := next(((x, y) for y in heights if self._is_free(self._plate(text, (x, y)))), None):
-                self._text(text, at, color, "center", 6)
+            for rows in (1, 3):
+                at = (x, top - self._clearance * rows - 0.1)
+                if not self._covered_area(self._plate_rect(text, at)):
+                    self._draw_text(text, at, color, "center", 6)
+                    return

@@ -18,12 +18,11 @@ _DISC, _INK, _DEPTH_INK = (255, 255, 255), (16, 20, 56), (190, 16, 104)
 _TILTED = 0.3  # a needle that leans out of the screen by less is drawn flat
 
 
-def on_screen(direction: Direction) -> Vector2:
-    """Returns the part of `direction` that lies in the screen."""
+def _in_screen_plane(direction: Direction) -> Vector2:
     return Vector2(direction[1], -direction[0])
 
 
-def draw_end(pen: Canvas, at: Vector2, depth: float, radius: float, color: Color) -> None:
+def draw_needle_end(pen: Canvas, at: Vector2, depth: float, radius: float, color: Color) -> None:
     """Draw a needle's near end: a cross if its `depth` along Z is positive, and otherwise a dot."""
     if depth < 0:
         pen.circle(at, 0.8 * radius, color)
@@ -32,26 +31,25 @@ def draw_end(pen: Canvas, at: Vector2, depth: float, radius: float, color: Color
         pen.line(at - way * radius, at + way * radius, color, 0.55 * radius)
 
 
-def bead(direction: Direction, radius: float, theme: Theme) -> Surface:
+def needle_sprite(direction: Direction, radius: float, theme: Theme) -> Surface:
     """Returns an atom of this `radius` in pixels, with its needle along `direction`."""
     x, y, z = (round(part * 24) / 24 for part in direction)
-    return _bead((x, y, z), max(5, round(radius)), theme)
+    return _needle_sprite((x, y, z), max(5, round(radius)), theme)
 
 
 @cached_sprite
-def _bead(direction: Direction, radius: int, theme: Theme) -> Surface:
+def _needle_sprite(direction: Direction, radius: int, theme: Theme) -> Surface:
     pen = Canvas(Surface((2 * radius + 4, 2 * radius + 4), pygame.SRCALPHA), theme, radius / 16)
-    centre, reach, depth = Vector2(pen.rect.center), on_screen(direction) * 12.5, direction[2]
+    centre, reach, depth = Vector2(pen.rect.center), _in_screen_plane(direction) * 12.5, direction[2]
     ink = mix(_INK, _DEPTH_INK, abs(depth))
     pen.circle(centre, 16, _DISC, theme.atom, 1.5)
     if reach.length() > 3:
         side = reach.normalize().rotate(90) * 6.5
         pen.line(centre - reach * 0.9, centre + reach * 0.3, ink, 3.6)
-        pen.polygon(
-            [tuple(centre + corner) for corner in (reach * 1.05, reach * 0.1 + side, reach * 0.1 - side)], ink
-        )
+        head = (reach * 1.05, reach * 0.1 + side, reach * 0.1 - side)
+        pen.polygon([tuple(centre + corner) for corner in head], ink)
     if abs(depth) > _TILTED:
-        draw_end(pen, centre - reach * math.copysign(0.7, depth), depth, 8.5 * abs(depth), ink)
+        draw_needle_end(pen, centre - reach * math.copysign(0.7, depth), depth, 8.5 * abs(depth), ink)
     return pen.surface
 
 
@@ -64,7 +62,7 @@ def draw_poles(
     pen.circle(centre, radius, theme.background, iron, 2)
     if direction is None:
         return
-    flat, depth = on_screen(direction), direction[2]
+    flat, depth = _in_screen_plane(direction), direction[2]
     if abs(depth) > 0.05:
         _draw_depth(pen, centre, radius, depth, mix(theme.background, color, 0.75 * abs(depth)))
     if flat.length() < 0.05:

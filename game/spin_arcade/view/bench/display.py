@@ -15,7 +15,7 @@ class Display:
     """Settings of one view, which its scene may change at any time."""
 
     covered: frozenset[str] = frozenset()  # counters that read "?"
-    picked: str | None = None  # a counter of a pair bench, whose partners alone the other station counts
+    picked: str | None = None  # the other station counts only the pairs that reached this counter
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)
     share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage
@@ -25,12 +25,12 @@ class Display:
     scrap: frozenset[str] = frozenset()  # counters drawn as bins
     bombs: frozenset[tuple[str, str]] = frozenset()  # (device, exit): a bomb stands in for the shutter
     bolted: frozenset[str] = frozenset()
-    state_open: bool = False  # the gun's state can be chosen
+    state_is_editable: bool = False  # the gun's state can be chosen
     names: bool = False  # caption devices with the names by which the instruments tell them apart
     captions: bool = True
     large_counts: bool = False
     count_sparks: bool = True  # a "+1" rises from a counter with each atom
-    calm: bool = False
+    calm: bool = False  # the player has asked for reduced motion
     goggles: bool = False
     shipments: Mapping[str, Knowledge] = field(default_factory=dict)  # by letter, for the goggles' globes
     pointed_wire: Wire | None = None  # gets a globe, if it has none

@@ -14,9 +14,9 @@ _MOST_SPARKS = 24
 
 @dataclass
 class Pulse:
-    """Pops at each hit. As hits come faster it settles into a steady glow, so that it never strobes."""
+    """A flash at each hit. As hits come faster it settles into a steady glow, so that it never strobes."""
 
-    _fresh: float = 0.0
+    _freshness: float = 0.0
     _rate: float = 0.0
 
     @property
@@ -25,7 +25,7 @@ class Pulse:
 
     @property
     def pop(self) -> float:
-        return self._fresh * (1 - self.steadiness)
+        return self._freshness * (1 - self.steadiness)
 
     @property
     def glow(self) -> float:
@@ -37,15 +37,15 @@ class Pulse:
         return round(self.glow * 6) / 6
 
     def hit(self, times: int = 1) -> None:
-        self._fresh, self._rate = 1.0, min(9.0, self._rate + times)
+        self._freshness, self._rate = 1.0, min(9.0, self._rate + times)
 
     def fade(self, seconds: float) -> None:
-        self._fresh = max(0.0, self._fresh - seconds / _POP_SECONDS)
+        self._freshness = max(0.0, self._freshness - seconds / _POP_SECONDS)
         self._rate *= math.exp(-seconds)
 
     @property
-    def spent(self) -> bool:
-        return not self._fresh and self._rate < 1
+    def has_faded(self) -> bool:
+        return not self._freshness and self._rate < 1
 
 
 @dataclass
@@ -57,18 +57,18 @@ class Spark:
     age: float = 0.0
 
 
-_STILL = Pulse()
+_NO_PULSE = Pulse()
 
 
 class Effects:
-    """A pulse is looked up by device name, or for a lamp by (device, exit)."""
+    """The pulses and sparks of one bench. Index it by a device's name, or by a lamp's (device, exit)."""
 
     def __init__(self) -> None:
         self.sparks: deque[Spark] = deque(maxlen=_MOST_SPARKS)
         self._pulses: dict[Hashable, Pulse] = {}
 
     def __getitem__(self, key: Hashable) -> Pulse:
-        return self._pulses.get(key, _STILL)
+        return self._pulses.get(key, _NO_PULSE)
 
     @property
     def busy(self) -> bool:
@@ -77,7 +77,7 @@ class Effects:
     def update(self, seconds: float, events: Counter[Event]) -> None:
         for pulse in self._pulses.values():
             pulse.fade(seconds)
-        self._pulses = {key: pulse for key, pulse in self._pulses.items() if not pulse.spent}
+        self._pulses = {key: pulse for key, pulse in self._pulses.items() if not pulse.has_faded}
         for spark in self.sparks:
             spark.age += seconds
         while self.sparks and self.sparks[0].age >= SPARK_SECONDS:
@@ -88,10 +88,8 @@ class Effects:
                 key = event.wire[:2]
             pulse = self._pulses.setdefault(key, Pulse())
             pulse.hit(times)
-            recent = any(
-                spark.event == event and spark.age < (0.45 if event.kind == "counted" else 0.15)
-                for spark in self.sparks
-            )
+            least_gap = 0.45 if event.kind == "counted" else 0.15
+            recent = any(spark.event == event and spark.age < least_gap for spark in self.sparks)
             if not recent and (key is event or (event.kind == "counted" and not pulse.steadiness)):
                 self.sparks.append(Spark(event))
 

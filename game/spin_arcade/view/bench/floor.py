@@ -1,7 +1,4 @@
-"""What lies under the devices: the backlight, the grid, the stations and the wires.
-
-It is redrawn only where it changes.
-"""
+"""What lies under the devices: backlight, grid, stations and wires. Only what changes is redrawn."""
 
 import math
 
@@ -20,12 +17,10 @@ from .stations import draw_platform
 from .tracks import Track, Tracks
 
 
-def _pixels(track: Track, projection: Projection) -> Rect:
+def _pixel_bounds(track: Track, projection: Projection) -> Rect:
     (left, top, right, bottom), (origin, scale) = track.box.grown(0.15), projection
-    rect = Rect(
-        origin.real + left * scale, origin.imag + top * scale, (right - left) * scale, (bottom - top) * scale
-    )
-    return rect.inflate(6, 6)
+    corner = (origin.real + left * scale, origin.imag + top * scale)
+    return Rect(corner, ((right - left) * scale, (bottom - top) * scale)).inflate(6, 6)
 
 
 class Floor:
@@ -33,31 +28,33 @@ class Floor:
 
     def __init__(self) -> None:
         self._backlight = self._picture = Surface((0, 0))
-        self._lit_for: object = None
-        self._drawn_for: object = None
-        self._drawn: set[tuple[Track, bool]] = set()
+        self._backlight_key: object = None
+        self._picture_key: object = None
+        self._drawn_wires: set[tuple[Track, bool]] = set()
         self._platforms: tuple[Box, ...] = ()
 
     def picture(
         self, area: Rect, theme: Theme, projection: Projection, tracks: Tracks, bench: Experiment
     ) -> Surface:
-        if self._lit_for != (area.size, theme):
-            self._lit_for = (area.size, theme)
+        if self._backlight_key != (area.size, theme):
+            self._backlight_key = (area.size, theme)
             self._backlight = backlight(area.size, theme)
             self._picture = self._backlight.copy()
         wires = [
             (track, bench.is_blocked(wire.source, wire.exit))
             for wire, track in tracks.wired.items()
-            if wire not in tracks.sketched
+            if wire not in tracks.dragged_wires
         ]
         local = Projection(projection.origin - complex(*area.topleft), projection.pixels_a_cell)
         haloed = projection.pixels_a_cell > 30 and len(wires) < 40
-        if self._drawn_for != (area, theme, projection, haloed) or self._platforms != tracks.platforms:
-            self._drawn_for, self._platforms = (area, theme, projection, haloed), tracks.platforms
+        if self._picture_key != (area, theme, projection, haloed) or self._platforms != tracks.platforms:
+            self._picture_key, self._platforms = (area, theme, projection, haloed), tracks.platforms
             self._redraw(self._picture.get_rect(), theme, local, wires, haloed)
-        elif changed := [_pixels(track, local) for track, _ in self._drawn.symmetric_difference(wires)]:
+        elif changed := [
+            _pixel_bounds(track, local) for track, _ in self._drawn_wires.symmetric_difference(wires)
+        ]:
             self._redraw(changed[0].unionall(changed), theme, local, wires, haloed)
-        self._drawn = set(wires)
+        self._drawn_wires = set(wires)
         return self._picture
 
     def _redraw(
@@ -71,13 +68,8 @@ class Floor:
         for left, top, right, bottom in np.array(self._platforms) * CELL:
             draw_platform(pen, FRect(left + shift[0], top + shift[1], right - left, bottom - top))
         (origin, scale), reach = projection, patch.inflate(6, 6)
-        corners = (
-            reach.left - origin.real,
-            reach.top - origin.imag,
-            reach.right - origin.real,
-            reach.bottom - origin.imag,
-        )
-        cells = Box(*(edge / scale for edge in corners)).grown(0.15)
+        first, last = complex(*reach.topleft) - origin, complex(*reach.bottomright) - origin
+        cells = Box(*(edge / scale for edge in (first.real, first.imag, last.real, last.imag))).grown(0.15)
         lines = [(track.points * CELL + shift, shut) for track, shut in wires if track.box.overlaps(cells)]
         for line, shut in lines:
             if haloed and not shut:
@@ -92,8 +84,6 @@ class Floor:
         xs = np.arange(projection.origin.real % step, self._picture.width, step).astype(int).tolist()
         ys = np.arange(projection.origin.imag % step, self._picture.height, step).astype(int).tolist()
         patch = self._picture.get_clip().inflate(dot.size).inflate(dot.size)
-        xs, ys = (
-            [x for x in xs if patch.left < x < patch.right],
-            [y for y in ys if patch.top < y < patch.bottom],
-        )
+        xs = [x for x in xs if patch.left < x < patch.right]
+        ys = [y for y in ys if patch.top < y < patch.bottom]
         self._picture.fblits([(dot, (x - 1, y - 1)) for x in xs for y in ys])

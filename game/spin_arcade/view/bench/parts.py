@@ -2,6 +2,8 @@
 
 from typing import Literal, NamedTuple, cast
 
+from pygame import FRect
+
 from ...layout.geometry import Box, Point, body, centre, exit_point, input_point
 from ...layout.mirror import RIGHT, SIDES, faced_box, facing
 from ...physics.devices import AXES, Device
@@ -25,12 +27,14 @@ def _around(point: Point, width: float, height: float) -> Box:
 
 
 def middle(box: Box) -> Point:
-    """The centre of `box`."""
     return (box.left + box.right) / 2, (box.top + box.bottom) / 2
 
 
+def as_rect(box: Box) -> FRect:
+    return FRect(box.left, box.top, box.right - box.left, box.bottom - box.top)
+
+
 def box_of(experiment: Experiment, part: Part) -> Box:
-    """The box of a `part` of one of the devices of `experiment`."""
     name, kind, exit_name = part
     return part_box(experiment.devices[name], experiment.spin, facing(experiment, name), kind, exit_name)
 
@@ -38,37 +42,29 @@ def box_of(experiment: Experiment, part: Part) -> Box:
 def part_box(device: Device, spin: str, way: int, kind: PartKind, exit_name: str = "") -> Box:
     """The box of one `kind` of part of a `device` that faces this `way`. An exit's parts need `exit_name`."""
     if way != RIGHT:
-        kind = _READ_IN_ORDER.get(kind, kind)
-    box = _facing_right(device, spin, kind, exit_name)
+        kind = _SWAPPED_WHEN_MIRRORED.get(kind, kind)
+    box = _box_facing_right(device, spin, kind, exit_name)
     return faced_box(box, SIDES.get(exit_name, way), centre(device)[0])
 
 
-def _facing_right(device: Device, spin: str, kind: PartKind, exit_name: str) -> Box:
+def _box_facing_right(device: Device, spin: str, kind: PartKind, exit_name: str) -> Box:
     x, y = centre(device)
     angled, dialled = bool(AXES.get(device.axis)), device.has("time")
     if kind in ("exit", "lamp", "shutter"):
         x, y = exit_point(device, exit_name, spin)
-        offset = {"exit": (0, 0), "lamp": (0.42, 0.4 if exit_name == "down" else -0.4), "shutter": (0.82, 0)}[
-            kind
-        ]
-        return _around((x + offset[0], y + offset[1]), 0.5, 0.5)
+        offsets = {"exit": (0, 0), "lamp": (0.42, 0.4 if exit_name == "down" else -0.4), "shutter": (0.82, 0)}
+        return _around((x + offsets[kind][0], y + offsets[kind][1]), 0.5, 0.5)
     if kind == "letter":
         shift = 0.56 if dialled else 0.2
         return _around((x - shift, y - (0.24 if angled else 0)), 0.8, 0.8 if angled else 1.0)
     if kind == "time":
-        return _around(
-            (x + (0.26 if device.axis else 0), y - (0.17 if angled else 0)),
-            *(0.72, 0.72) if angled else (0.96, 0.96),
-        )
+        side = 0.72 if angled else 0.96
+        return _around((x + (0.26 if device.axis else 0), y - (0.17 if angled else 0)), side, side)
     if kind in ("angle", "polar", "azimuth"):
         shift = {"angle": -0.36 if dialled else -0.2, "polar": -0.48, "azimuth": 0.3}[kind]
-        return _around(
-            (x + shift, y + (0.45 if dialled else 0.56)),
-            0.96 if kind == "angle" else 0.76,
-            0.44,
-        )
+        return _around((x + shift, y + (0.45 if dialled else 0.56)), 0.96 if kind == "angle" else 0.76, 0.44)
     if kind == "state":
-        return _around((x - 0.1 * (device.atoms == 1), body(device, spin).bottom + 0.34), 2.2, 0.56)
+        return _around((x - 0.1 if device.atoms == 1 else x, body(device, spin).bottom + 0.34), 2.2, 0.56)
     if kind == "mixer":
         return _around((input_point(device, spin)[0] - 0.3, y), 0.6, 0.6)
     return body(device, spin)
@@ -78,7 +74,10 @@ def parts_of(name: str, device: Device, spin: str) -> list[Part]:
     """Every part but the body and a mixer."""
     exits = device.exits(spin)
     parts = [Part(name, "exit", exit_name) for exit_name in exits]
-    parts += [Part(name, "state")] * device.has("state") + [Part(name, "letter")] * device.has("axis")
+    if device.has("state"):
+        parts.append(Part(name, "state"))
+    if device.has("axis"):
+        parts.append(Part(name, "letter"))
     parts += [Part(name, cast(PartKind, key)) for key in device.numbers]
     if device.splits:
         parts += [Part(name, kind, exit_name) for exit_name in exits for kind in _SWITCHES]
@@ -87,4 +86,4 @@ def parts_of(name: str, device: Device, spin: str) -> list[Part]:
 
 _SWITCHES: tuple[PartKind, ...] = ("lamp", "shutter")
 # These change places before they are mirrored, so that the polar angle is always read first.
-_READ_IN_ORDER: dict[PartKind, PartKind] = {"polar": "azimuth", "azimuth": "polar"}
+_SWAPPED_WHEN_MIRRORED: dict[PartKind, PartKind] = {"polar": "azimuth", "azimuth": "polar"}

@@ -56,7 +56,7 @@ class Track:
 
     @cached_property
     def _beam(self) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
-        """A table, since looking up is several times faster than interpolating."""
+        """The beam's middle and sideways reach as tables, which are faster than interpolating."""
         fractions = np.linspace(0, 1, min(4000, 2 + round(self.length * 150)))
         middle = self.at(fractions)
         heading = np.gradient(middle)
@@ -86,16 +86,16 @@ class Tracks:
         self.platforms = tuple(self.stations.values()) if apart else ()
         known = {id(track.points): track for track in before}
         self.wired = {wire: known.get(id(points)) or Track(points) for wire, points in routes.items()}
-        self.sketched: frozenset[Wire] = frozenset()  # the wires of devices in the player's hand
+        self.dragged_wires: frozenset[Wire] = frozenset()  # their tracks are only rough
         self._experiment = experiment
         self._stubs: dict[Wire, Track] = {}
 
-    def carrying(self, experiment: Experiment, names: Collection[str]) -> "Tracks":
-        """The tracks while the devices `names` are in the player's hand. All other wires lie still."""
+    def while_dragging(self, experiment: Experiment, names: Collection[str]) -> "Tracks":
+        """The tracks while the devices `names` are being dragged. All other wires stay as they are."""
         tracks = copy(self)
-        sketched = {wire: Track(points) for wire, points in sketch_wires(experiment, names).items()}
-        tracks.wired, tracks._experiment, tracks._stubs = self.wired | sketched, experiment, {}
-        tracks.sketched = frozenset(sketched)
+        dragged_wires = {wire: Track(points) for wire, points in sketch_wires(experiment, names).items()}
+        tracks.wired, tracks._experiment, tracks._stubs = self.wired | dragged_wires, experiment, {}
+        tracks.dragged_wires = frozenset(dragged_wires)
         tracks.shape = None  # so that all wires are routed with care once the devices are put down
         return tracks
 
@@ -108,7 +108,7 @@ class Tracks:
         return track
 
     def through(self, name: str) -> Track:
-        """Across a device."""
+        """The track of an atom inside the device `name`."""
         x, y = inlet_of(self._experiment, name)
         reach = look_of(self._experiment.devices[name].kind).crossing * facing(self._experiment, name)
         return Track(np.array([(x, y), (x + reach, y)]))

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from pygame import FRect, Vector2
 
@@ -19,7 +19,7 @@ from .devices.faces import CELL
 from .devices.layer import DevicePainter
 from .display import Display
 from .effects import Effects
-from .filtering import filtered, filtered_counters, mark_counter
+from .filtering import displayed_shares, filtered, filtered_counters, mark_counter
 from .floor import Floor
 from .goggles.layer import Goggles
 from .pair_marks import draw_pair_mark
@@ -36,14 +36,14 @@ class BenchView:
         self.effects = Effects()
         self.display = Display()
         self.goggles = Goggles(self.camera)
-        self.hold_camera = False
-        self.pointed_at = False
+        self.hold_camera = False  # during a drag
+        self.pointed_at = False  # the camera then moves only if it must
         self.carried: frozenset[str] = frozenset()  # the devices that are being dragged
         self._floor = Floor()
         self._bars: dict[str, float] = {}
         # Measured from the foot of the gun. Being text, it does not shrink with the bench.
         self._state_plate: FRect | None = None
-        self._gliding = self._worn = False
+        self._bars_are_moving = self._had_goggles = False
         self._time = 0.0
         self.tracks = Tracks(sight.known.experiment)
 
@@ -53,13 +53,13 @@ class BenchView:
         if sight.known is old.known:
             return
         if self.carried and experiment.wires == old.known.experiment.wires:
-            self.tracks = self.tracks.carrying(experiment, self.carried)
+            self.tracks = self.tracks.while_dragging(experiment, self.carried)
         elif shape_of(experiment) != self.tracks.shape:
             self.tracks = Tracks(experiment, self.tracks.wired.values())
 
     @property
     def busy(self) -> bool:
-        return self.sight.moving or self.effects.busy or self.camera.moving or self._gliding
+        return self.sight.moving or self.effects.busy or self.camera.moving or self._bars_are_moving
 
     @property
     def globes(self) -> list[FRect]:
@@ -71,12 +71,14 @@ class BenchView:
         self._time += seconds
         self.effects.update(seconds, Counter(events))
         self.camera.update(seconds, self.display.calm)
-        goals, pull = self._shares(), 1.0 if self.display.calm else 1 - math.exp(-12 * seconds)
-        bars = {}
-        for name, share in goals.items():
-            gap = (share or 0) - self._bars.get(name, 0)
-            bars[name] = (share or 0) - (gap * (1 - pull) if abs(gap) > 0.003 else 0)
-        self._bars, self._gliding = bars, any(bars[name] != (share or 0) for name, share in goals.items())
+        pull = 1.0 if self.display.calm else 1 - math.exp(-12 * seconds)
+        bars, self._bars_are_moving = {}, False
+        for name, share in self._shares(displayed_shares(self.sight, self.display)).items():
+            goal = share or 0
+            gap = goal - self._bars.get(name, 0)
+            bars[name] = goal - (gap * (1 - pull) if abs(gap) > 0.003 else 0)
+            self._bars_are_moving |= bars[name] != goal
+        self._bars = bars
 
     def rect_of(self, part: Part) -> FRect:
         """Where a part of a device is on screen."""
@@ -98,59 +100,56 @@ class BenchView:
 
     def draw(self, canvas: Canvas, area: FRect, frame: FRect | None = None) -> None:
         """Fill `area`, fitting the bench into `frame`. Animate the frame, not the area."""
-        worn, known = self.display.goggles, self.sight.known
-        if worn != self._worn:
-            self._worn = worn
+        goggles = self.display.goggles
+        if goggles != self._had_goggles:
+            self._had_goggles = goggles
             self.camera.refit()
-        bounds = self.goggles.make_room(known, self.tracks) if worn else self.tracks.bounds
+        bounds = self.goggles.make_room(self.sight.known, self.tracks) if goggles else self.tracks.bounds
         if not self.hold_camera:
             self.camera.follow(bounds, frame or area, area if self.pointed_at else None)
-        if not canvas.visible or min(canvas.pixels(area).size) < 1:
-            return
-        origin = self.camera.to_screen((0, 0)) * canvas.scale
-        projection = Projection(complex(*origin), self.camera.zoom * canvas.scale)
-        pixels, bench = canvas.pixels(area), self.sight.known.experiment
-        in_view = area.inflate(5 * self.camera.zoom, 5 * self.camera.zoom)
-        names = [
-            name
-            for name, device in bench.devices.items()
-            if in_view.collidepoint(self.camera.to_screen(centre(device)))
-        ]
-        with canvas.clipped(area):
-            bodies = [self.rect_of(Part(name)) for name in names]
-            canvas.keep_clear += [box.clip(canvas.clip_rect) for box in bodies]
-            floor = self._floor.picture(pixels, canvas.theme, projection, self.tracks, bench)
-            canvas.surface.blit(floor, pixels)
-            # Over the floor and not in it, or each move would redraw every wire nearby.
-            for wire in self.tracks.sketched:
-                canvas.path(self.line_of(wire), canvas.theme.wire, 3 * self.camera.zoom / CELL)
-            if worn:
-                self.goggles.draw_globes(canvas, known, self.tracks, self.display)
-                canvas.keep_clear += [globe.clip(canvas.clip_rect) for globe in self.globes]
-            atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)
-            atoms.draw_on_wires(self.display.calm)
-            if worn:
-                self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=False)
-            sight, display = filtered(self.sight, self.display)
-            devices = DevicePainter(canvas, self.camera, sight, display, self.effects, self._time)
-            devices.draw(names, self._shares(), self._bars)
-            devices.draw_settings(atoms.draw_in_devices())
-            if worn:
-                self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
-            for serial, motion, progress in self.sight.paired:
-                if not motion.inside:
-                    draw_pair_mark(canvas, serial, self.places_of(motion, progress), self.camera.zoom, bodies)
-            captions = Captions(canvas, self.camera, sight, display)
-            captions.draw(names, self.tracks, self.globes)
-            gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
-            self._state_plate = plate.move(-gun.centerx, -gun.bottom) if plate else None
-            for name in (
-                [str(display.picked), *filtered_counters(bench, display)] if sight is not self.sight else ()
-            ):
+        if canvas.visible and min(canvas.pixels(area).size) >= 1:
+            with canvas.clipped(area):
+                self._paint(canvas, area)
+
+    def _paint(self, canvas: Canvas, area: FRect) -> None:
+        """Paint the layers from the floor up."""
+        camera, goggles, bench = self.camera, self.display.goggles, self.sight.known.experiment
+        projection = Projection(complex(*camera.to_screen((0, 0)) * canvas.scale), camera.zoom * canvas.scale)
+        pixels, in_view = canvas.pixels(area), area.inflate(5 * camera.zoom, 5 * camera.zoom)
+        places = {name: camera.to_screen(centre(device)) for name, device in bench.devices.items()}
+        names = [name for name, place in places.items() if in_view.collidepoint(place)]
+        bodies = [self.rect_of(Part(name)) for name in names]
+        canvas.surface.blit(self._floor.picture(pixels, canvas.theme, projection, self.tracks, bench), pixels)
+        # Over the floor and not in it, or each move would redraw every wire nearby.
+        for wire in self.tracks.dragged_wires:
+            canvas.path(self.line_of(wire), canvas.theme.wire, 3 * camera.zoom / CELL)
+        if goggles:
+            self.goggles.draw_globes(canvas, self.sight.known, self.tracks, self.display)
+        canvas.keep_clear += [rect.clip(canvas.clip_rect) for rect in bodies + self.globes]
+        atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)
+        atoms.draw_on_wires(self.display.calm)
+        if goggles:
+            self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=False)
+        sight, display = filtered(self.sight, self.display)
+        devices = DevicePainter(canvas, camera, sight, display, self.effects, self._time)
+        devices.draw(names, self._shares(display.shares), self._bars)
+        devices.draw_settings(atoms.draw_in_devices())
+        if goggles:
+            self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
+        for serial, motion, progress in self.sight.paired:
+            if not motion.inside:
+                draw_pair_mark(canvas, serial, self.places_of(motion, progress), camera.zoom, bodies)
+        captions = Captions(canvas, camera, sight, display)
+        captions.draw(names, self.tracks, self.globes)
+        gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
+        self._state_plate = plate.move(-gun.centerx, -gun.bottom) if plate else None
+        if counters := filtered_counters(bench, display):
+            for name in (str(display.picked), *counters):
                 mark_counter(canvas, self.rect_of(Part(name)), picked=name == display.picked)
 
-    def _shares(self) -> dict[str, float | None]:
-        experiment, given = self.sight.known.experiment, filtered(self.sight, self.display)[1].shares
+    def _shares(self, given: Mapping[str, float | None]) -> dict[str, float | None]:
+        """Each counter's share of the atoms that landed, unless another share is `given` for it."""
+        experiment = self.sight.known.experiment
 
         def share(name: str) -> float | None:
             return self.sight.share(lambda tally: tally.counts[name], experiment.wing_of(name))

@@ -29,7 +29,7 @@ def draw_stack(canvas: Canvas, rect: FRect, chances: Sequence[tuple[float, Color
 def draw_amplitude_row(
     canvas: Canvas, rect: FRect, name: str, text: str, size: float, phase: complex | None, color: Color
 ) -> None:
-    """A named bar under its reading, and a dial that points along `phase` if there is one."""
+    """Draw a `name`, a bar filled to `size` under its `text`, and a dial for the `phase` if there is one."""
     row, width = Row(rect), 50 * canvas.text_scale
     canvas.text(name, row.left(width).midleft, SMALL, color, "midleft", bold=True, width=width)
     if phase is not None:
@@ -53,19 +53,16 @@ def draw_tip_to_tail(canvas: Canvas, rect: FRect, arrows: Sequence[tuple[complex
     width, height = max(reals) - min(reals), max(imaginaries) - min(imaginaries)
     middle = complex(min(reals) + width / 2, min(imaginaries) + height / 2)
     scale = min((rect.width - 130) / max(width, 1e-30), (rect.height - 44) / max(height, 1e-30))
-    places = [
-        Vector2(rect.center) + Vector2((point - middle).real, (middle - point).imag) * scale
-        for point in points
-    ]
+    offsets = [Vector2((point - middle).real, (middle - point).imag) for point in points]
+    places = [Vector2(rect.center) + offset * scale for offset in offsets]
     longest = max((place - places[0] for place in places), key=Vector2.length)
     aside = Vector2()
     if longest.length() > 1 and all(abs(longest.normalize().cross(p - places[0])) < 1 for p in places):
         aside = longest.normalize().rotate(90) * min(20, (rect.height - 36) / len(arrows))
         aside *= -1 if aside.y < 0 else 1
     shifts = [aside * (index - len(arrows) / 2) for index in range(len(points))]
-    for (tail, tip), (shift, onward), (_, color) in zip(
-        pairwise(places), pairwise(shifts), arrows, strict=True
-    ):
+    colors = [color for _, color in arrows]
+    for (tail, tip), (shift, onward), color in zip(pairwise(places), pairwise(shifts), colors, strict=True):
         if aside:
             canvas.line(tip + shift, tip + onward, theme.muted, 1, dash=3)
         canvas.arrow(tail + shift, tip + shift, color, 3)

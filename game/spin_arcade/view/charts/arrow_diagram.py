@@ -50,17 +50,15 @@ class ArrowDiagram:
         room = self._half_width - (self.radius + _CLEARANCE) * abs(across)
         fits = abs(across) < 0.5 or canvas.text_width(name, SMALL, bold=True) <= room
         lines = [name] if fits else name.split("-")
-        width, height = (
-            max(canvas.text_width(line, SMALL, bold=True) for line in lines),
-            (SMALL + 2) * canvas.text_scale,
-        )
+        width = max(canvas.text_width(line, SMALL, bold=True) for line in lines)
+        height = (SMALL + 2) * canvas.text_scale
         half = Vector2(width * across, height * len(lines) * down) / 2 / max(abs(across), abs(down))
         at = self.point(angle) + Vector2(across, down) * _CLEARANCE + half
         for index, line in enumerate(lines):
             canvas.text(line, at + (0, height * (index - (len(lines) - 1) / 2)), SMALL, color, bold=True)
 
     def draw_shadow(self, angle: float, axis: float, color: Color) -> None:
-        """The perpendicular from an arrow's tip onto an axis, and the amplitude that it marks off."""
+        """Project the arrow at `angle` onto an `axis`: the perpendicular, and the amplitude it marks off."""
         canvas, tip, foot = self._canvas, self.point(angle), self.point(axis, math.cos(angle - axis))
         if min(foot.distance_to(tip), foot.distance_to(self.centre)) > 12:
             across, back = (tip - foot).normalize() * 9, (self.centre - foot).normalize() * 9

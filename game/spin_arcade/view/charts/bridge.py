@@ -42,7 +42,7 @@ class Bridge:
         canvas.circle(dial.centre, dial.radius, None, theme.atom, 2.5)
         self._draw_trail(dial, angle)
         for degrees, (axis, name) in _DIRECTIONS.items():
-            self._draw_stop(dial, math.radians(degrees), angle, theme.axes[axis], name)
+            self._draw_rim_mark(dial, math.radians(degrees), angle, theme.axes[axis], name)
         side = dial.point(angle + math.pi / 2, 0.11) - dial.centre
         for length, color in ((-0.7, mix(theme.muted, theme.background, 0.45)), (0.9, theme.text)):
             blade = (dial.centre + side, dial.point(angle, length), dial.centre - side)
@@ -59,12 +59,12 @@ class Bridge:
             if axis == "x":
                 dial.draw_axis(stop, color, "")
                 dial.draw_shadow(angle, stop, color)
-            self._draw_stop(dial, stop, angle, color, name)
+            self._draw_rim_mark(dial, stop, angle, color, name)
         # Turning the needle backward reaches Y-down on the opposite side, where later pictures draw it.
-        self._draw_stop(dial, -math.pi / 4, angle, theme.axes["y"], "Y-down")
+        self._draw_rim_mark(dial, -math.pi / 4, angle, theme.axes["y"], "Y-down")
         dial.draw_state(angle, theme.text)
 
-    def _draw_stop(self, dial: ArrowDiagram, stop: float, angle: float, color: Color, name: str) -> None:
+    def _draw_rim_mark(self, dial: ArrowDiagram, stop: float, angle: float, color: Color, name: str) -> None:
         """A named direction on the rim, which lights up as the pointer at `angle` comes to it."""
         at: Vector2 = dial.point(stop)
         if at.distance_to(dial.point(angle)) < dial.radius * 0.1:

@@ -14,7 +14,7 @@ from ..canvas import BODY, SMALL, Canvas, Place
 from ..theme import THEMES, Color, mix
 
 _INSET = 8  # keeps a marker at either extreme off the frame
-_KEY = 30
+_LEGEND_SAMPLE_WIDTH = 30
 # Corners and turn in degrees: circle, square, triangle, diamond, triangle on its tip.
 _MARKERS = ((12, 0), (4, 45), (3, -90), (4, 0), (3, 90))
 
@@ -35,11 +35,10 @@ def draw_plot(pen: Canvas, rect: FRect, plot: Plot) -> None:
     if plot.title:
         pen.text(plot.title, rect, BODY, anchor="midtop", bold=True)
         top += pen.line_height() + 4
-    top = _legend(pen, FRect(rect.left, top, rect.width, line), plot)
+    top = _draw_legend(pen, FRect(rect.left, top, rect.width, line), plot)
     if plot.caption:
-        pen.text(
-            plot.caption, (rect.left, top + line / 2), SMALL, pen.theme.muted, "midleft", width=rect.width
-        )
+        at = (rect.left, top + line / 2)
+        pen.text(plot.caption, at, SMALL, pen.theme.muted, "midleft", width=rect.width)
         top += line
     top += 6
     height = max(40.0, rect.bottom - top - 2 * line - 6)
@@ -50,32 +49,32 @@ def draw_plot(pen: Canvas, rect: FRect, plot: Plot) -> None:
     pen.fill(frame, pen.theme.background if pen.theme.dark else pen.theme.panel)
     grid = mix(pen.theme.panel, pen.theme.border, 0.3)
     for value, text in y_ticks:
-        y = _place(plot, inner, plot.x.low, value).y
+        y = _to_screen(plot, inner, plot.x.low, value).y
         pen.fill(FRect(frame.left - 4, y - 0.5, frame.width + 4, 1), grid)
         pen.text(text, (frame.left - 7, y), SMALL, pen.theme.muted, "midright")
     room = 48 if plot.x.logarithmic else 24 + pen.text_width(f"{plot.x.high:.0f}", SMALL)
     for value, text in plot.x.ticks(min(10, int(inner.width / room))):
-        x = _place(plot, inner, value, 0).x
+        x = _to_screen(plot, inner, value, 0).x
         pen.fill(FRect(x - 0.5, frame.top, 1, frame.height + 4), grid)
         pen.text(text, (x, frame.bottom + 4), SMALL, pen.theme.muted, "midtop")
     with pen.clipped(frame):
         for series in plot.series:
             _draw_series(pen, plot, inner, series)
     if plot.hint:
-        _hint(pen, frame, plot.hint)
+        _draw_hint(pen, frame, plot.hint)
     pen.box(frame, None, pen.theme.border, radius=0, width=1)
     pen.text(plot.x.label, (frame.centerx, rect.bottom), SMALL, anchor="midbottom", width=frame.width)
-    _upright_text(pen, plot.y.label, (rect.left + line / 2, frame.centery))
+    _draw_vertical_text(pen, plot.y.label, (rect.left + line / 2, frame.centery))
 
 
 def heading_height(pen: Canvas, width: float, plot: Plot) -> float:
     """What the legend and the caption take from the top of a plot."""
     rows = 1 + max((row for row, *_ in _legend_places(pen, width, plot)), default=0)
-    return (rows + bool(plot.caption)) * pen.line_height(SMALL)
+    return (rows + 1 if plot.caption else rows) * pen.line_height(SMALL)
 
 
 def draw_sketch(pen: Canvas, rect: FRect, plot: Plot) -> None:
-    """Draw only the curves of `plot`, small enough for `rect`, to know it again by."""
+    """Draw a thumbnail of `plot` in `rect`: its curves, without axes or words."""
     pen.box(rect, pen.theme.background, radius=8)
     with pen.clipped(rect):
         for series in plot.series if pen.visible else ():
@@ -83,14 +82,14 @@ def draw_sketch(pen: Canvas, rect: FRect, plot: Plot) -> None:
             _draw_series(pen, plot, rect.inflate(-2 * _INSET, -2 * _INSET), style)
 
 
-def _hint(pen: Canvas, frame: FRect, text: str) -> None:
+def _draw_hint(pen: Canvas, frame: FRect, text: str) -> None:
     width = min(frame.width - 44, pen.text_width(text, SMALL) + 2)
     place = centred(frame.center, width, pen.text_height(text, width, SMALL))
     pen.box(place.inflate(24, 16), pen.theme.raised, radius=10)
     pen.paragraph(text, place, SMALL, centred=True)
 
 
-def _place(plot: Plot, area: FRect, x: float, y: float) -> Vector2:
+def _to_screen(plot: Plot, area: FRect, x: float, y: float) -> Vector2:
     up = min(3.0, max(-2.0, plot.y.fraction(y)))  # a typed curve can run off to infinity
     return Vector2(area.left + plot.x.fraction(x) * area.width, area.bottom - up * area.height)
 
@@ -104,7 +103,7 @@ def _ink(pen: Canvas, series: Series) -> Color:
 def _draw_series(pen: Canvas, plot: Plot, area: FRect, series: Series) -> None:
     ink = _ink(pen, series)
     middles, lows, highs = (
-        [_place(plot, area, x, y) for x, y in zip(series.x, values, strict=False)]
+        [_to_screen(plot, area, x, y) for x, y in zip(series.x, values, strict=False)]
         for values in (series.y, series.low, series.high)
     )
     if series.style == "band":
@@ -118,14 +117,14 @@ def _draw_series(pen: Canvas, plot: Plot, area: FRect, series: Series) -> None:
             pen.fill(FRect(point.x - 0.75, high.y, 1.5, low.y - high.y), ink)
             for end in (low, high):
                 pen.fill(FRect(end.x - 4, end.y - 0.75, 8, 1.5), ink)
-            _marker(pen, point, series, 3.5 if len(middles) < 50 else 2)
+            _draw_marker(pen, point, series, 3.5 if len(middles) < 50 else 2)
     else:
         for broken, run in groupby(zip(series.y, middles, strict=True), lambda pair: math.isnan(pair[0])):
             if not broken:
                 pen.path([tuple(point) for _, point in run], ink, 2, 6 if series.style == "dashed" else 0)
 
 
-def _marker(pen: Canvas, at: Place, series: Series, radius: float) -> None:
+def _draw_marker(pen: Canvas, at: Place, series: Series, radius: float) -> None:
     corners, turn = _MARKERS[(series.colour or 0) % len(_MARKERS)]
     spoke = Vector2(radius * (1 + 1.5 / corners), 0)
     outline = [tuple(Vector2(at) + spoke.rotate(turn + 360 * index / corners)) for index in range(corners)]
@@ -137,29 +136,29 @@ def _legend_places(pen: Canvas, room: float, plot: Plot) -> Iterator[tuple[int, 
     row, x = 0, 0.0
     for series in plot.series:
         if series.label:
-            width = min(pen.text_width(series.label, SMALL), room - _KEY)
-            if x and x + _KEY + width > room:
+            width = min(pen.text_width(series.label, SMALL), room - _LEGEND_SAMPLE_WIDTH)
+            if x and x + _LEGEND_SAMPLE_WIDTH + width > room:
                 row, x = row + 1, 0
             yield row, x, width, series
-            x += _KEY + width + 14
+            x += _LEGEND_SAMPLE_WIDTH + width + 14
 
 
-def _legend(pen: Canvas, row: FRect, plot: Plot) -> float:
-    """Flows on to further rows as needed. Returns its lower edge."""
+def _draw_legend(pen: Canvas, row: FRect, plot: Plot) -> float:
+    """Draw the legend from `row` down, on as many rows as it needs. Returns its lower edge."""
     y = row.centery
     for line, offset, width, series in _legend_places(pen, row.width, plot):
         x, y = row.left + offset, row.centery + line * row.height
         if series.style == "points":
-            _marker(pen, (x + 16, y), series, 4.5)
+            _draw_marker(pen, (x + 16, y), series, 4.5)
         elif series.style in ("band", "bars"):
             pen.fill(FRect(x + 4, y - 6, 20, 12), _ink(pen, series))
         else:
             pen.line((x, y), (x + 24, y), _ink(pen, series), 2, 5 if series.style == "dashed" else 0)
-        pen.text(series.label, (x + _KEY, y), SMALL, anchor="midleft", width=width)
+        pen.text(series.label, (x + _LEGEND_SAMPLE_WIDTH, y), SMALL, anchor="midleft", width=width)
     return y + row.height / 2
 
 
-def _upright_text(pen: Canvas, text: str, at: Place) -> None:
+def _draw_vertical_text(pen: Canvas, text: str, at: Place) -> None:
     size = (pen.text_width(text, SMALL) + 4) * pen.scale, pen.line_height(SMALL) * pen.scale
     strip = Canvas(Surface(size, depth=32), pen.theme, pen.scale, pen.text_scale)
     strip.surface.fill(pen.theme.panel)

@@ -27,7 +27,7 @@ def draw_tape(
     picked: str | None = None,
     lag: float = 0,
 ) -> None:
-    """Draw `tape` with its newest pair at the right, or "?" if it is None, which is covered.
+    """Draw `tape` with its newest pair at the right, or "?" if it is None, as when counters are covered.
 
     Pairs without the `picked` counter are faint. The newest still has `lag` of its width to slide in.
     """
@@ -43,12 +43,8 @@ def draw_tape(
     if tape is None:
         pen.text("?", paper.center, 40, theme.gold, bold=True)
     elif not tape:
-        pen.text(
-            "Each pair's results land here." if paper.width > 300 else "No pairs yet.",
-            paper.inflate(-12, 0),
-            SMALL,
-            theme.muted,
-        )
+        hint = "Each pair's results land here." if paper.width > 300 else "No pairs yet."
+        pen.text(hint, paper.inflate(-12, 0), SMALL, theme.muted)
     inner = paper.inflate(-8, -8)
     count = max(1, round(inner.width / (rect.height * 0.5)))
     step = inner.width / count

@@ -1,4 +1,4 @@
-"""The places that answer the player, and how the focus moves among them."""
+"""The places that take input, and how the focus moves among them."""
 
 from dataclasses import dataclass, field
 
@@ -20,16 +20,16 @@ class Hotspot:
     keeps_focus: bool = False  # pressing it leaves the focus where it was
     cursor: int = pygame.SYSTEM_CURSOR_HAND
     name: str = ""  # for a screen reader, where the words on it will not do; a change is said again
-    reach: FRect = field(default_factory=FRect)  # the part that the pointer can get at
+    reach: FRect = field(default_factory=FRect)  # the part of `rect` that is not clipped away
 
 
 def backing(widget_id: str, rect: FRect, drags: bool = False) -> Hotspot:
-    """A surface that only keeps the pointer from what lies under it."""
+    """A hotspot that does nothing but keep the pointer from what lies under it."""
     return Hotspot(widget_id, rect, focusable=False, drags=drags, cursor=pygame.SYSTEM_CURSOR_ARROW)
 
 
 def within_reach(hotspots: dict[str, Hotspot], place: Vector2, least: float) -> Vector2:
-    """Returns `place`, or the nearest point of a control that would be there if it were `least` across.
+    """Move a finger's `place` onto a control that it just missed, as if each were `least` across.
 
     A place that is on a control stays there, and a control that something covers is not reached.
     """
@@ -69,8 +69,7 @@ def neighbour(hotspots: dict[str, Hotspot], focus: str | None, direction: tuple[
         offset = Vector2(spot.rect.center) - current.rect.center
         if spot.focusable and offset.dot(direction) > 4:
             union, both = spot.rect.union(current.rect), Vector2(spot.rect.size) + current.rect.size
-            aside = union.height - both.y if direction[0] else union.width - both.x
-            costs[spot.id] = (
-                offset.dot(direction) + 0.1 * abs(offset.cross(direction)) + 3 * max(0, aside + 10)
-            )
+            gap = union.height - both.y if direction[0] else union.width - both.x
+            sideways = abs(offset.cross(direction))
+            costs[spot.id] = offset.dot(direction) + 0.1 * sideways + 3 * max(0, gap + 10)
     return min(costs, key=costs.__getitem__, default=focus)

@@ -39,7 +39,7 @@ _REPEATING_IN_TEXT = ("backspace", "delete", "ctrl+v")
 
 
 class Press(NamedTuple):
-    """`digit` is a second meaning: AZERTY's 6 key is both "-" and "6". `repeated` means held down."""
+    """A key press. `digit` is a second meaning: AZERTY's 6 key is "-" too. `repeated` means held down."""
 
     chord: str = ""
     digit: str = ""
@@ -54,18 +54,17 @@ class Keyboard:
 
     def press(self, event: Event, typing: bool) -> Press:
         """What a KEYDOWN means, with or without a text field in use. Most keys mean nothing while held."""
-        chord, place = chord_of(event), _place_of(event)
-        if place in self._held:
+        chord, scancode = chord_of(event), _scancode(event)
+        if scancode in self._held:
             repeats = _REPEATING.fullmatch(chord) or (typing and chord in _REPEATING_IN_TEXT)
             return Press(chord if repeats else "", repeated=True)
-        if place:
-            self._held[place] = chord
+        if scancode:
+            self._held[scancode] = chord
         plain = not event.mod & (pygame.KMOD_SHIFT | pygame.KMOD_CTRL | pygame.KMOD_GUI | _ALT)
-        return Press(chord, _DIGIT_ROW.get(place, "") if plain else "")
+        return Press(chord, _DIGIT_ROW.get(scancode, "") if plain else "")
 
     def release(self, event: Event) -> None:
-        """Note a KEYUP."""
-        self._held.pop(_place_of(event), None)
+        self._held.pop(_scancode(event), None)
 
     def holds(self, chord: str) -> bool:
         """Whether the key that made this chord is still down."""
@@ -90,17 +89,16 @@ def chord_of(event: Event) -> str:
     return "".join(prefix for prefix, down in held if down) + _ALIASES.get(name, name)
 
 
-def _place_of(event: Event) -> int:
-    """Zero for a key on the screen."""
+def _scancode(event: Event) -> int:
+    """Where on the keyboard the key is. It is zero for a key on the screen."""
     return getattr(event, "scancode", 0)
 
 
 def _name_of(event: Event) -> str:
-    place = _place_of(event)
-    if place in _LATIN_AT and (
-        event.key in _OTHER_ALPHABETS or (place, event.key) in _PUNCTUATION_ON_LETTERS
-    ):
-        return _LATIN_AT[place]
+    scancode = _scancode(event)
+    is_foreign = event.key in _OTHER_ALPHABETS or (scancode, event.key) in _PUNCTUATION_ON_LETTERS
+    if is_foreign and scancode in _LATIN_AT:
+        return _LATIN_AT[scancode]
     return pygame.key.name(event.key) or "unnamed"
 
 

@@ -12,7 +12,7 @@ class Speech:
 
     def __init__(self) -> None:
         self._waiting: list[str] = []
-        self._standing: list[str] = []
+        self._said_last_frame: list[str] = []
         self._focus: tuple[str, str] | None = None
 
     def add(self, text: str) -> None:
@@ -20,9 +20,9 @@ class Speech:
         self._waiting.append(text)
 
     def listen(self, ui: Ui) -> None:
-        """Take from the picture just drawn what was not in the last: its words, and the focused control."""
-        self._waiting += [text for text in ui.said if text not in self._standing]
-        self._standing = ui.said
+        """Queue the words that are new in the frame just drawn, and the focused control if it changed."""
+        self._waiting += [text for text in ui.said if text not in self._said_last_frame]
+        self._said_last_frame = ui.said
         spot = ui.hotspots.get(ui.focus or "")
         # Whoever uses the pointer can see what it is on.
         if not (spot and spot.focusable and (ui.show_focus or spot.takes_text)):
@@ -39,9 +39,8 @@ class Speech:
 
 def _name_of(ui: Ui, spot: Hotspot) -> str:
     """A control is called by what is written on it and by its tip. A field also has the label beside it."""
-    words = (
-        [spot.name] if spot.name else [text for text, at in ui.written if spot.rect.collidepoint(at.center)]
-    )
+    words_on_it = [text for text, at in ui.written if spot.rect.collidepoint(at.center)]
+    words = [spot.name] if spot.name else words_on_it
     if not spot.name and (spot.takes_text or not (words or spot.tip)):
         corner = Vector2(spot.rect.topleft)
         labels = [

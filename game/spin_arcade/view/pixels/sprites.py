@@ -36,7 +36,7 @@ def layered(*layers: tuple[Color | None, Field]) -> Surface:
 
 @cached_sprite
 def disc(radius: float, fill: Color | None, border: Color | None, width: float) -> Surface:
-    """Its side is odd, so that it can also be stretched into a rounded box."""
+    """A disc with a border of this `width`. Its side is odd, so it can be stretched into a rounded box."""
     inside = radius + 0.5 - distances(2 * int(np.ceil(radius - 0.5)) + 1)
     ring = np.clip(inside, 0, 1) - np.clip(inside - width, 0, 1)
     return layered((fill, inside - (width / 2 if border else 0)), (border, ring))

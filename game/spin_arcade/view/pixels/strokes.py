@@ -36,9 +36,8 @@ def stroke(surface: Surface, points: Points, color: Color, width: float) -> None
     edge = max(0.0, (width - 1) / 2)
     if width > 4:
         inner = across * (edge - 0.9)
-        pygame.draw.polygon(
-            surface, color, (np.vstack([points + inner, (points - inner)[::-1]]) + 0.5).tolist()
-        )
+        outline = np.vstack([points + inner, (points - inner)[::-1]]) + 0.5
+        pygame.draw.polygon(surface, color, outline.tolist())
         offsets = [side * (edge - inset) for side in (-1, 1) for inset in (0, 0.7, 1.4)]
     else:
         offsets = np.linspace(-edge, edge, 1 + math.ceil(edge * 2 / 0.7)).tolist()

@@ -24,7 +24,7 @@ def _classes(text: str) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _letters(text: str) -> str:
+def _letter_directions(text: str) -> str:
     """The directions of the letters, or "" if nothing in `text` can run from right to left."""
     return re.sub("[^LR]", "", _classes(text).replace("A", "R")) if _LEFTWARD_BLOCKS.search(text) else ""
 
@@ -34,14 +34,14 @@ def reads_leftwards(text: str) -> bool:
 
     Its first letter decides, except that an English sentence may well begin with an Arabic name.
     """
-    letters = _letters(text)
+    letters = _letter_directions(text)
     english = letters.endswith("L") and letters.count("L") > letters.count("R")
     return text.startswith(RIGHT_TO_LEFT_MARK) or (letters.startswith("R") and not english)
 
 
 def direction_mark(text: str) -> str:
     """An invisible prefix that makes a piece of `text` run as the whole does. Most text needs none."""
-    if "R" not in _letters(text):
+    if "R" not in _letter_directions(text):
         return ""
     return RIGHT_TO_LEFT_MARK if reads_leftwards(text) else LEFT_TO_RIGHT_MARK
 
@@ -88,6 +88,6 @@ def left_to_right(levels: Sequence[int]) -> list[int]:
     """L2: the indexes of pieces that have these `levels`, in the order in which they stand on screen."""
     order = list(range(len(levels)))
     for depth in (2, 1):
-        for run in re.finditer("1+", "".join("01"[levels[index] >= depth] for index in order)):
+        for run in re.finditer("1+", "".join("1" if levels[index] >= depth else "0" for index in order)):
             order[run.start() : run.end()] = reversed(order[run.start() : run.end()])
     return order

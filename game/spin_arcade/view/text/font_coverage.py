@@ -67,11 +67,9 @@ def _segments(table: bytes) -> Callable[[int], bool]:
         start, delta, jump = (struct.unpack_from(">H", table, place)[0] for place in places)
         if code < start:
             return False
-        return bool(
-            struct.unpack_from(">H", table, places[2] + jump + 2 * (code - start))[0]
-            if jump
-            else (code + delta) % 0x10000
-        )
+        if jump:
+            return bool(struct.unpack_from(">H", table, places[2] + jump + 2 * (code - start))[0])
+        return bool((code + delta) % 0x10000)
 
     return has
 

@@ -16,8 +16,10 @@ from ..theme import Color
 from . import bidi
 from .font_coverage import covers
 
-_INTER = (ASSETS / "fonts" / "Inter-Medium.otf", ASSETS / "fonts" / "Inter-Bold.otf")
-_SYMBOLS = (ASSETS / "fonts" / "DejaVuSans-Symbols.ttf", ASSETS / "fonts" / "DejaVuSans-Bold-Symbols.ttf")
+_FONTS = ASSETS / "fonts"
+# Each pair of files is looked up by whether the text is bold.
+_INTER = {False: _FONTS / "Inter-Medium.otf", True: _FONTS / "Inter-Bold.otf"}
+_SYMBOLS = {False: _FONTS / "DejaVuSans-Symbols.ttf", True: _FONTS / "DejaVuSans-Bold-Symbols.ttf"}
 # Scripts whose letters join or change places, by the first word of a character's Unicode name.
 _SHAPED_SCRIPTS = {
     **{"ARABIC": "Arab", "HEBREW": "Hebr", "SYRIAC": "Syrc", "THAANA": "Thaa", "NKO": "Nkoo"},
@@ -30,7 +32,7 @@ JOINERS = "\u200c\u200d"
 
 
 class Typeface(NamedTuple):
-    """With no `file`, the host's `lettering` draws the character. Failing that, it is its number in a box."""
+    """A font `file`, or else the host's `lettering`. With neither, a character is its number in a box."""
 
     file: Path | None
     script: str = ""
@@ -39,7 +41,7 @@ class Typeface(NamedTuple):
 
 
 class TextRun(NamedTuple):
-    """`start` is where its text begins in the line."""
+    """A piece of a line in one typeface and direction. `start` is its index in the line."""
 
     text: str
     start: int
@@ -57,8 +59,8 @@ def _invisible(character: str) -> bool:
 
 
 @lru_cache(maxsize=1024)
-def _ordinary(character: str) -> bool:
-    return not _invisible(character) and covers(_INTER[0], character)
+def _is_in_main_font(character: str) -> bool:
+    return not _invisible(character) and covers(_INTER[False], character)
 
 
 @lru_cache(maxsize=96)
@@ -81,7 +83,7 @@ def main_font(size: int, bold: bool) -> Font:
 
 @lru_cache(maxsize=8192)
 def face_of(character: str, bold: bool) -> Typeface:
-    """The first to have `character` of the game's font, its symbols and the host's fonts."""
+    """The typeface for `character`: the game's font, its symbols or a host's font, whichever has it."""
     for file in (_INTER[bold], _SYMBOLS[bold]):
         if covers(file, character):
             return Typeface(file)
@@ -96,7 +98,7 @@ def face_of(character: str, bold: bool) -> Typeface:
 @lru_cache(maxsize=1024)
 def runs_of(text: str, bold: bool) -> tuple[TextRun, ...]:
     """The runs of one line of printable `text`, from left to right."""
-    if text.isascii() or all(map(_ordinary, set(text))):
+    if text.isascii() or all(map(_is_in_main_font, set(text))):
         return (TextRun(text, 0, Typeface(_INTER[bold])),)
     faces: list[Typeface] = []
     for character in text:
@@ -114,9 +116,9 @@ def runs_of(text: str, bold: bool) -> tuple[TextRun, ...]:
     return tuple(runs[index] for index in bidi.left_to_right(levels))
 
 
-def _drawn(run: TextRun) -> str:
-    """Joiners matter only to shaping. Other invisible characters have done their work by now."""
-    if run.text.isascii() or all(map(_ordinary, set(run.text))):
+def _visible_text(run: TextRun) -> str:
+    """The run's text without invisible characters, except the joiners that a shaped script needs."""
+    if run.text.isascii() or all(map(_is_in_main_font, set(run.text))):
         return run.text
     return "".join(c for c in run.text if not _invisible(c) or (run.face.script and c in JOINERS))
 
@@ -126,8 +128,8 @@ def run_width(run: TextRun, size: int) -> int:
     if run.face.lettering:
         return run.face.lettering.width(run.text, size, run.face.bold)
     if run.face.file is None:
-        return sum(_box_width(character, size) for character in _drawn(run))
-    return _font(run.face.file, size, run.face.script, run.leftwards).size(_drawn(run))[0]
+        return sum(_box_width(character, size) for character in _visible_text(run))
+    return _font(run.face.file, size, run.face.script, run.leftwards).size(_visible_text(run))[0]
 
 
 def run_picture(run: TextRun, size: int, color: Color) -> tuple[Surface, int]:
@@ -136,12 +138,12 @@ def run_picture(run: TextRun, size: int, color: Color) -> tuple[Surface, int]:
         return run.face.lettering.picture(run.text, size, run.face.bold, color)
     if run.face.file:
         font = _font(run.face.file, size, run.face.script, run.leftwards)
-        return font.render(_drawn(run), True, color), font.get_ascent()
+        return font.render(_visible_text(run), True, color), font.get_ascent()
     picture, x = Surface((run_width(run, size), size + 2), pygame.SRCALPHA), 0
-    for character in _drawn(run)[:: -1 if run.leftwards else 1]:
+    for character in _visible_text(run)[:: -1 if run.leftwards else 1]:
         box = pygame.Rect(x + 1, 0, _box_width(character, size) - 2, size + 2)
         pygame.draw.rect(picture, color, box, 1, size // 8)
-        code = _code(character)
+        code = _hex_code(character)
         for digits, height in ((code[: len(code) // 2], 0.29), (code[len(code) // 2 :], 0.71)):
             row = main_font(size // 2, True).render(digits, True, color)
             picture.blit(row, row.get_rect(center=(box.centerx, round(box.height * height))))
@@ -149,9 +151,9 @@ def run_picture(run: TextRun, size: int, color: Color) -> tuple[Surface, int]:
     return picture, round(size * 0.9)
 
 
-def _code(character: str) -> str:
+def _hex_code(character: str) -> str:
     return f"{ord(character):04X}" if ord(character) <= 0xFFFF else f"{ord(character):06X}"
 
 
 def _box_width(character: str, size: int) -> int:
-    return round(size * (0.3 + 0.18 * len(_code(character)))) + 2
+    return round(size * (0.3 + 0.18 * len(_hex_code(character)))) + 2

@@ -32,7 +32,6 @@ def card(ui: Ui, widget_id: str, rect: FRect, border: Color | None = None, radiu
 
 
 def button_width(ui: Ui, text: str, icon: str | None = None) -> float:
-    """The width that a button needs for this `text` and `icon`."""
     if not text:
         return TARGET
     return max(TARGET, ui.text_width(text, bold=True) + 28 + (_ICON_ROOM if icon else 0))
@@ -58,52 +57,55 @@ def button(
 
     Given a row for its `rect`, it takes the width that it needs from the right end.
     """
-    theme, rect = ui.theme, rect.right(button_width(ui, text, icon)) if isinstance(rect, Row) else rect
+    rect = rect.right(button_width(ui, text, icon)) if isinstance(rect, Row) else rect
     if ui.enabled and not enabled:
-        ui.greyed.append(rect)
+        ui.disabled_buttons.append(rect)
+    name = text or ("" if tip else _ICON_NAMES.get(icon or "", ""))
+    if active:
+        name = f"{text}, on".lstrip(", ")
     with ui.inert(not enabled):
-        name = (
-            f"{text}, on".lstrip(", ") if active else text or ("" if tip else _ICON_NAMES.get(icon or "", ""))
-        )
         spot = Hotspot(widget_id, rect, tip, focusable=not keeps_focus, keeps_focus=keeps_focus, name=name)
         touch = ui.interact(spot)
-        yields = key == "return" and ui.enter_is_spoken_for
-        pressed = touch.clicked or bool(key and not yields and ui.key(key))
+        key_is_taken = key == "return" and ui.focused_control_takes_enter
+        pressed = touch.clicked or bool(key and not key_is_taken and ui.key(key))
     lift = ui.ease(f"{widget_id}/lift", float(touch.hovered), speed=22)
-    if not ui.visible:
-        return pressed
-    tint = color or theme.accent
-    face = rect.inflate(-3, -3) if touch.held and touch.hovered else rect
-    if enabled and (style == "primary" or active):
-        ink = theme.on_accent
-        if style == "primary" and theme.dark:
-            ui.glow(face, faded(tint, 0.25 + 0.25 * lift), 10)
-        ui.box(face, mix(tint, theme.text, 0.25 * lift))
-    else:
-        ink = (color or theme.text) if enabled else mix(theme.muted, theme.panel, 0.5)
-        edge = mix(color or theme.border, tint, lift) if enabled else mix(theme.border, theme.panel, 0.6)
-        if style != "quiet":
-            ui.box(face, mix(theme.raised, tint, 0.1 * lift) if enabled else None, edge)
-        else:
-            ink = mix(color or theme.muted, theme.text, lift) if enabled else ink
-            ui.box(face, faded(theme.border, 0.35 * lift))
-    _caption(ui, rect, text, icon, ink, size)
-    focus_ring(ui, rect, touch)
+    if ui.visible:
+        face = rect.inflate(-3, -3) if touch.held and touch.hovered else rect
+        ink = _draw_face(ui, face, style, active, enabled, color, lift)
+        _draw_caption(ui, rect, text, icon, ink, size)
+        focus_ring(ui, rect, touch)
     return pressed
 
 
-def _caption(ui: Ui, rect: FRect, text: str, icon: str | None, ink: Color, size: float) -> None:
+def _draw_face(
+    ui: Ui, face: FRect, style: Style, active: bool, enabled: bool, color: Color | None, lift: float
+) -> Color:
+    """Draw a button's box and return the colour for its caption. `lift` rises to 1 under the pointer."""
+    theme, tint = ui.theme, color or ui.theme.accent
+    if enabled and (style == "primary" or active):
+        if style == "primary" and theme.dark:
+            ui.glow(face, faded(tint, 0.25 + 0.25 * lift), 10)
+        ui.box(face, mix(tint, theme.text, 0.25 * lift))
+        return theme.on_accent
+    if style == "quiet":
+        ui.box(face, faded(theme.border, 0.35 * lift))
+    elif enabled:
+        ui.box(face, mix(theme.raised, tint, 0.1 * lift), mix(color or theme.border, tint, lift))
+    else:
+        ui.box(face, None, mix(theme.border, theme.panel, 0.6))
+    if not enabled:
+        return mix(theme.muted, theme.panel, 0.5)
+    return mix(color or theme.muted, theme.text, lift) if style == "quiet" else color or theme.text
+
+
+def _draw_caption(ui: Ui, rect: FRect, text: str, icon: str | None, ink: Color, size: float) -> None:
     icon_room = _ICON_ROOM * size / BODY if icon and text else 0
     width = min(ui.text_width(text, size, bold=True), rect.width - 10 - icon_room)
     if text:
         ui.text(text, (rect.centerx + icon_room / 2, rect.centery), size, ink, bold=True, width=width)
     if icon:
-        ui.icon(
-            icon,
-            (rect.centerx - (width / 2 + 4 if text else 0), rect.centery),
-            ink,
-            size + (2 if text else 4),
-        )
+        x, side = (rect.centerx - (width / 2 + 4), size + 2) if text else (rect.centerx, size + 4)
+        ui.icon(icon, (x, rect.centery), ink, side)
 
 
 def segmented(ui: Ui, widget_id: str, rect: FRect, options: Mapping[T, str], value: T) -> T:
@@ -123,12 +125,8 @@ def toggle(ui: Ui, widget_id: str, rect: FRect, text: str, value: bool, tip: str
     on = ui.ease(f"{widget_id}/on", float(value), speed=20)
     track = centred((rect.right - 28, rect.centery), 52, 28)
     ui.text(text, rect.midleft, anchor="midleft", width=rect.width - 64)
-    ui.box(
-        track,
-        mix(theme.raised, theme.accent, on),
-        theme.accent if touch.hovered or value else theme.border,
-        14,
-    )
+    edge = theme.accent if touch.hovered or value else theme.border
+    ui.box(track, mix(theme.raised, theme.accent, on), edge, 14)
     knob = (track.left + 14 + 24 * on, track.centery)
     ui.circle(knob, 10, theme.on_accent if value else theme.muted)
     if value:

@@ -58,12 +58,12 @@ def text_field(
     if touch.focused and not caret.active:
         caret.index, caret.all_selected = len(text), True
     elif touch.pressed:
-        reach = ui.pointer.x - _text_left(ui, inner, text, caret.index, centred)
-        caret.index = min(caret_stops(text), key=lambda index: abs(ui.caret_offset(text, index) - reach))
+        offset = ui.pointer.x - _text_left(ui, inner, text, caret.index, centred)
+        caret.index = min(caret_stops(text), key=lambda index: abs(ui.caret_offset(text, index) - offset))
         caret.all_selected = False
     caret.active = touch.focused
     if touch.focused:
-        text = edited(ui, text, caret, limit)
+        text = apply_typing(ui, text, caret, limit)
     edge = theme.bad if wrong else theme.accent if touch.focused or touch.hovered else theme.border
     ui.box(rect, theme.background, edge, 10, 2.5 if touch.focused else 1.5)
     shown, composed = with_composition(ui, text, caret)
@@ -119,7 +119,7 @@ def draw_caret(ui: Ui, line: FRect, offset: float) -> None:
     ui.fill(ui.caret, ui.theme.accent)
 
 
-def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
+def apply_typing(ui: Ui, text: str, caret: Caret, limit: int) -> str:
     """`text` after the current key or typing, up to `limit` characters. Moves `caret` to match."""
     chord, typed = ui.key(*_EDIT_KEYS, typing=True), ui.typed()
     index = caret.index = min(caret.index, len(text))
@@ -128,7 +128,8 @@ def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
     elif chord == "ctrl+v":
         typed = host().paste()
     if typed or chord in ("backspace", "delete"):
-        start, end = index - (chord == "backspace" and index > 0), index + (chord == "delete")
+        start = max(0, index - 1) if chord == "backspace" else index
+        end = index + 1 if chord == "delete" else index
         if caret.all_selected:
             start, end = 0, len(text)
         kept = text[:start] + text[end:]
@@ -136,7 +137,7 @@ def edited(ui: Ui, text: str, caret: Caret, limit: int) -> str:
         caret.index, caret.all_selected = start + len(typed), False
         return text[:start] + typed + text[end:]
     if chord in ("left", "right", "home", "end"):
-        caret.index, caret.all_selected = _moved(text, index, chord), False
+        caret.index, caret.all_selected = _moved_caret(text, index, chord), False
     caret.all_selected |= chord == "ctrl+a"
     return text
 
@@ -145,7 +146,7 @@ def _typable(letter: str) -> bool:
     return letter.isprintable() or letter in JOINERS
 
 
-def _moved(text: str, index: int, chord: str) -> int:
+def _moved_caret(text: str, index: int, chord: str) -> int:
     if chord in ("home", "end"):
         return 0 if chord == "home" else len(text)
     if (chord == "left") == reads_leftwards(text):
@@ -163,25 +164,23 @@ def number_field(
     step: float = 1,
 ) -> float:
     """A typed `value` within `limits`. Returns the new one once Enter is pressed or the focus leaves."""
-    shown = f"{round(value, 4):.12g}{unit}"
     draft: str | None = ui.recall(f"{widget_id}/draft", None)
+    shown = f"{round(value, 4):.12g}{unit}" if draft is None else draft
     number, problem = (value, "") if draft is None else _read_number(draft, limits, unit)
-    edit = text_field(
-        ui, widget_id, rect, shown if draft is None else draft, wrong=bool(problem), centred=True
-    )
-    focused = ui.focus == widget_id and ui.enabled
-    if focused and edit.text != (shown if draft is None else draft):
+    edit = text_field(ui, widget_id, rect, shown, wrong=bool(problem), centred=True)
+    focused, accepted = ui.focus == widget_id and ui.enabled, edit.entered and not problem
+    if focused and edit.text != shown:
         ui.remember(f"{widget_id}/draft", edit.text)
-    elif draft is not None and (not focused or (edit.entered and not problem)):
+    elif draft is not None and (accepted or not focused):
         ui.remember(f"{widget_id}/draft", None)
         value = value if problem else number
-    if edit.entered and not problem:
+    if accepted:
         ui.remember(f"{widget_id}/caret", Caret())
         ui.focus = ui.focus if ui.show_focus else None
     if focused and problem and draft:
         ui.tip = problem
-    nudge = ui.wheel() if ui.hovered and ui.hovered.id == widget_id else 0
-    return min(limits[1], max(limits[0], value + nudge * step)) if nudge else value
+    notches = ui.wheel() if ui.hovered and ui.hovered.id == widget_id else 0
+    return min(limits[1], max(limits[0], value + notches * step)) if notches else value
 
 
 def _read_number(text: str, limits: tuple[float, float], unit: str) -> tuple[float, str]:

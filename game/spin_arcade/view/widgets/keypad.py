@@ -42,7 +42,7 @@ def _from_keyboard(ui: Ui, widget_id: str, keys: str) -> str:
 
 
 def slots(ui: Ui, at: Place, text: str, count: int, side: float = 56) -> None:
-    """A box for each character, with the next one marked."""
+    """Draw `text` in `count` boxes, one for each character, and highlight the next empty box."""
     for index, cell in enumerate(split(centred(at, count * (side + 8) - 8, side), count)):
         ui.box(cell, ui.theme.background, ui.theme.accent if index == len(text) else ui.theme.border, 10, 2.5)
         ui.text(text[index : index + 1], cell.center, max(TITLE, side * 0.62), ui.theme.gold, bold=True)

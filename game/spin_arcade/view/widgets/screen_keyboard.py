@@ -1,6 +1,7 @@
 """Keys on the screen, for touch and for a pointer alone."""
 
 import math
+from dataclasses import replace
 
 import pygame
 from pygame import FRect
@@ -26,15 +27,21 @@ def screen_keyboard(ui: Ui) -> None:
         tip, color = "Keys on the screen", ui.theme.accent
         if button(ui, "keyboard", opener, icon="keyboard", color=color, tip=tip, keeps_focus=True):
             ui.screen_keyboard = True
-        return
+    else:
+        _draw_keys(ui, _draw_board(ui, field))
+
+
+def _draw_board(ui: Ui, field: FRect) -> FRect:
     board = FRect(0, 0, 660, 5 * (TARGET + 4) + 16)
     board.midbottom = (ui.rect.centerx, ui.rect.bottom - 8)
     if board.inflate(0, 40).colliderect(field):
         board.top = 8
-    surface = backing("keyboard:board", board)
-    surface.keeps_focus = True
-    ui.interact(surface)
+    ui.interact(replace(backing("keyboard:board", board), keeps_focus=True))
     ui.box(board, ui.theme.bar, ui.theme.border, 16)
+    return board
+
+
+def _draw_keys(ui: Ui, board: FRect) -> None:
     column = Column(board.inflate(-20, -20), 4)
     capitals = ui.recall("keyboard/capitals", False)
     for letters in _ROWS:
@@ -56,7 +63,7 @@ def screen_keyboard(ui: Ui) -> None:
 
 def _opener_place(ui: Ui, field: FRect) -> FRect:
     """The nearest place to the `field` that covers no control, words or device. It stays while it can."""
-    controls = [spot.reach for spot in ui.drawn if spot.focusable and spot.reach] + ui.greyed
+    controls = [spot.reach for spot in ui.drawn if spot.focusable and spot.reach] + ui.disabled_buttons
     key = f"keyboard/place/{ui.focus}/{ui.surface.size}"
     place = ui.recall(key, FRect())
     if not place or place.collidelist(controls) >= 0:
@@ -81,9 +88,9 @@ def _places_round(field: FRect, screen: FRect) -> list[FRect]:
         for start, low, high in ((first.x, screen.left, screen.right), (first.y, screen.top, screen.bottom))
     )
 
-    def remoteness(place: FRect) -> float:
+    def distance_from_field(place: FRect) -> float:
         # Touching the field anywhere beats being near its right end.
         gap = math.dist(place.topleft, place.clamp(field).topleft)
         return 20 * gap + math.dist(place.topleft, first.topleft)
 
-    return sorted((FRect(x, y, TARGET, TARGET) for x in xs for y in ys), key=remoteness)
+    return sorted((FRect(x, y, TARGET, TARGET) for x in xs for y in ys), key=distance_from_field)

@@ -20,7 +20,7 @@ _WHEEL_STEP = 60
 @dataclass
 class _Scroll:
     offset: float = 0
-    at_press: float = 0
+    offset_at_press: float = 0
     focus: str | None = None
 
 
@@ -52,43 +52,40 @@ def scroll_area(ui: Ui, widget_id: str, rect: FRect, gap: float = GAP) -> Iterat
     earlier = len(ui.widget_ids())
     with ui.clipped(window):
         yield column
-    before, hidden = scroll.offset, max(0.0, column.height - rect.height - 0.5)
-    if hidden and ui.enabled:
-        _follow_player(ui, widget_id, rect, scroll, touch.held)
+    before, overflow = scroll.offset, max(0.0, column.height - rect.height - 0.5)
+    if overflow and ui.enabled:
+        _scroll_by_input(ui, widget_id, rect, scroll, touch.held)
         focused = ui.where(ui.focus or "")
         if focused and ui.show_focus and ui.focus != scroll.focus and ui.focus in ui.widget_ids()[earlier:]:
             scroll.offset += min(max(0, focused.bottom - rect.bottom), focused.top - rect.top)
         scroll.focus = ui.focus
-    if hidden:
-        _scroll_bar(ui, widget_id, rect, scroll, hidden)
-    scroll.offset = min(hidden, max(0.0, scroll.offset))
+    if overflow:
+        _scroll_bar(ui, widget_id, rect, scroll, overflow)
+    scroll.offset = min(overflow, max(0.0, scroll.offset))
     ui.awake |= scroll.offset != before
 
 
-def _follow_player(ui: Ui, widget_id: str, rect: FRect, scroll: _Scroll, held: bool) -> None:
+def _scroll_by_input(ui: Ui, widget_id: str, rect: FRect, scroll: _Scroll, held: bool) -> None:
     if rect.collidepoint(ui.pointer):
         scroll.offset -= ui.wheel() * _WHEEL_STEP
     if chord := ui.key("page up", "page down"):
         scroll.offset += rect.height * (0.8 if chord == "page down" else -0.8)
     pulled = ui.drag_start.y - ui.pointer.y
     if held:
-        scroll.offset = scroll.at_press + pulled
+        scroll.offset = scroll.offset_at_press + pulled
     elif not ui.holding:
-        scroll.at_press = scroll.offset
+        scroll.offset_at_press = scroll.offset
     elif not ui.holding.drags and rect.collidepoint(ui.drag_start) and abs(pulled) > 14:
         ui.take_over_drag(widget_id)
 
 
-def _scroll_bar(ui: Ui, widget_id: str, rect: FRect, scroll: _Scroll, hidden: float) -> None:
+def _scroll_bar(ui: Ui, widget_id: str, rect: FRect, scroll: _Scroll, overflow: float) -> None:
     track = FRect(rect.right + MARGIN, rect.top, 5, rect.height)
-    length = max(30.0, rect.height**2 / (rect.height + hidden))
+    length = max(30.0, rect.height**2 / (rect.height + overflow))
     touch = ui.interact(backing(f"{widget_id}/bar", track.inflate(10, 0), drags=True))
     if touch.held:
-        scroll.offset = hidden * (ui.pointer.y - rect.top - length / 2) / max(1.0, rect.height - length)
-    top = rect.top + (rect.height - length) * min(1.0, max(0.0, scroll.offset / hidden))
+        scroll.offset = overflow * (ui.pointer.y - rect.top - length / 2) / max(1.0, rect.height - length)
+    top = rect.top + (rect.height - length) * min(1.0, max(0.0, scroll.offset / overflow))
     ui.box(track, ui.theme.raised, radius=3)
-    ui.box(
-        FRect(track.left, top, track.width, length),
-        ui.theme.accent if touch.hovered else ui.theme.muted,
-        radius=3,
-    )
+    color = ui.theme.accent if touch.hovered else ui.theme.muted
+    ui.box(FRect(track.left, top, track.width, length), color, radius=3)

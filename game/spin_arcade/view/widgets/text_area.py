@@ -10,7 +10,7 @@ from ..input.hotspots import Hotspot
 from ..text.bidi import direction_mark, reads_leftwards
 from ..theme import mix
 from ..ui import Ui
-from .fields import Caret, caret_stops, draw_caret, draw_edited_line, edited, with_composition
+from .fields import Caret, apply_typing, caret_stops, draw_caret, draw_edited_line, with_composition
 
 _PADDING = 10
 _MOST_LETTERS = 400
@@ -50,16 +50,15 @@ def text_area(
         for chord, other in (("up", row - 1), ("down", row + 1)):
             if 0 <= other < len(lines) and ui.key(chord, typing=True):
                 caret.index, caret.all_selected = _index_at(ui, lines[other], x), False
-        text = edited(ui, text, caret, limit)
+        text = apply_typing(ui, text, caret, limit)
     edge = theme.accent if touch.focused or touch.hovered else theme.border
     ui.box(rect, theme.background, edge, 10, 2.5 if touch.focused else 1.5)
     if not shown:
         ui.paragraph(placeholder, inner, color=mix(theme.muted, theme.background, 0.2))
     for number, line in enumerate(lines):
         place = FRect(inner.left + line.indent, inner.top + number * step, 0, step)
-        draw_edited_line(
-            ui, place, line.text, caret, range(composed.start - line.start, composed.stop - line.start)
-        )
+        composed_here = range(composed.start - line.start, composed.stop - line.start)
+        draw_edited_line(ui, place, line.text, caret, composed_here)
     if touch.focused:
         draw_caret(ui, FRect(inner.left, inner.top + row * step, 0, step), x)
     return text
@@ -70,9 +69,9 @@ def _lines(ui: Ui, text: str, width: float) -> list[_WrappedLine]:
     for piece in ui.editable_lines(text, width):
         end = start + len(piece)
         indent = width - ui.text_width(mark + piece) if reads_leftwards(mark) else 0
-        lines.append(
-            _WrappedLine(mark + piece, start - len(mark), range(start, end + (end == len(text))), indent)
-        )
+        # The caret can stand after the last character of the last line only.
+        indexes = range(start, end + 1 if end == len(text) else end)
+        lines.append(_WrappedLine(mark + piece, start - len(mark), indexes, indent))
         start = end
     return lines
 

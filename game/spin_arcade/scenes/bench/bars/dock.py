@@ -15,7 +15,7 @@ from ..bench import Bench
 from .panel import Panel
 
 _PADDING = 18
-_LEAST_FOR_A_TITLE = 190
+_LEAST_TITLE_WIDTH = 190
 
 
 class Dock:
@@ -24,12 +24,12 @@ class Dock:
     def __init__(self, bench: Bench, kinds: Sequence[type[Panel]]) -> None:
         self._bench, self._kinds = bench, kinds
         self._made: dict[str, Panel] = {}
-        self._sliding: Panel | None = None
+        self._last_opened: Panel | None = None
         self.open: Panel | None = None
 
     @property
     def panels(self) -> dict[str, Panel]:
-        """Those that the bench's permissions allow now."""
+        """The instruments that the bench's permissions allow now, by key."""
         allowed = [kind for kind in self._kinds if kind.key in self._bench.permissions.instruments]
         self._made |= {kind.key: kind(self._bench) for kind in allowed if kind.key not in self._made}
         return {kind.key: self._made[kind.key] for kind in allowed}
@@ -45,7 +45,7 @@ class Dock:
         self.open = self.panels[key] if key else None
         self._bench.view.display.names = bool(key)
         if self.open:
-            self._sliding, self.open.is_open = self.open, True
+            self._last_opened, self.open.is_open = self.open, True
             self.open.opened()
 
     def toggle(self, key: str) -> None:
@@ -64,15 +64,15 @@ class Dock:
             panel.leave()
 
     def width(self, ui: Ui) -> float:
-        """What the bench must leave free."""
+        """The width that the drawer takes from the bench."""
         return _drawer_width(ui) if self.open else 0
 
     def draw_buttons(self, ui: Ui, row: Row) -> None:
-        """From the right end of a row: one button each, or one menu when they would not fit."""
+        """Draw a button for each instrument from the right end of `row`, or one menu if they do not fit."""
         panels = self.panels
         keys = {kind.key: f"f{number}" for number, kind in enumerate(self._kinds, 2)}
         widths = [ui.text_width(panel.title, SMALL + 1, bold=True) + 22 for panel in panels.values()]
-        if sum(widths) + 4 * len(widths) > row.rest.width - _LEAST_FOR_A_TITLE:
+        if sum(widths) + 4 * len(widths) > row.rest.width - _LEAST_TITLE_WIDTH:
             rect = row.right(button_width(ui, "Instruments", "expand"))
             if button(ui, "instruments", rect, "Instruments", "expand", active=bool(self.open)):
                 items = [
@@ -83,17 +83,15 @@ class Dock:
         elif panels:
             cells = Row(row.right(sum(widths) + 4 * (len(widths) - 1)), 4)
             for (key, panel), width in zip(panels.items(), widths, strict=True):
-                tip = f"{panel.tip} ({keys[key].upper()})"
-                if button(
-                    ui, key, cells.left(width), panel.title, active=panel.is_open, tip=tip, size=SMALL + 1
-                ):
+                tip, cell = f"{panel.tip} ({keys[key].upper()})", cells.left(width)
+                if button(ui, key, cell, panel.title, active=panel.is_open, tip=tip, size=SMALL + 1):
                     self.toggle(key)
         for key in panels:
             if ui.key(keys[key]):
                 self.toggle(key)
 
     def draw_drawer(self, ui: Ui, area: FRect) -> None:
-        out, panel = ui.ease("drawer", float(bool(self.open))), self._sliding
+        out, panel = ui.ease("drawer", float(bool(self.open))), self._last_opened
         if not (out and panel):
             return
         rect = FRect(area.right - _drawer_width(ui) * out, area.top, _drawer_width(ui), area.height)
@@ -102,9 +100,8 @@ class Dock:
             ui.fill(rect, ui.theme.panel)
             ui.fill(FRect(rect.topleft, (1.5, rect.height)), ui.theme.border)
             header = Row(FRect(rect.left + _PADDING, rect.top + 4, rect.width - _PADDING - 8, TARGET))
-            closed = button(
-                ui, "drawer:close", header.right(), icon="close", style="quiet", tip="Close (Esc)"
-            )
+            cell = header.right()
+            closed = button(ui, "drawer:close", cell, icon="close", style="quiet", tip="Close (Esc)")
             title = ui.text(panel.title, header.rest.midleft, HEADING, anchor="midleft", bold=True)
             header.left(title.width + 4)
             if panel.shows_pairs or not panel.bench.experiment.paired:

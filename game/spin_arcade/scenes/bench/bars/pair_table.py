@@ -20,12 +20,12 @@ from ..bench import Bench
 from ..picking import pick_tip, toggle_pick
 
 _GAP = 4
-_MOST_LANES = 4
-_SHORT_ROW = 28  # for a lane that cannot be picked
+_MOST_LINES = 4
+_SHORT_ROW = 28  # for a line that cannot be picked
 
 
 class TableLine(NamedTuple):
-    """A row or a column. It sums the `counters` of one result, or of all that have no lane of their own."""
+    """A row or a column. It sums the `counters` of one result, or of all that have no line of their own."""
 
     result: StationResult
     counters: tuple[str | None, ...]
@@ -36,26 +36,26 @@ class TableLine(NamedTuple):
 
 
 class PairTable:
-    """The table of a pair `bench` as it stands in this pass. The ids of its headings start with `name`."""
+    """The table of a pair `bench`, made afresh for each pass. The ids of its headings start with `name`."""
 
     def __init__(self, bench: Bench, name: str) -> None:
         self._bench, self._name = bench, name
         self._stations = stations(bench.experiment)
-        self.rows, self.columns = map(self._lanes, self._stations)
-        self.height = TARGET + sum(lane.height + _GAP for lane in self.rows)
+        self.rows, self.columns = map(self._lines_of, self._stations)
+        self.height = TARGET + sum(line.height + _GAP for line in self.rows)
 
-    def _lanes(self, station: Station) -> list[TableLine]:
+    def _lines_of(self, station: Station) -> list[TableLine]:
         bench, side = self._bench, station.side
         results = list(station.results)
         seen_lost = any(pair[side] is None for pair in bench.view.sight.tally.coincidences)
         if seen_lost or not results or may_lose(bench.experiment, WINGS[side], bench.known.mixers):
             results.append(LOST)
-        lanes = [TableLine(result, (result.counter,)) for result in results]
-        if len(lanes) <= _MOST_LANES:
-            return lanes
-        shown = sorted(lanes, key=lambda lane: not (bench.picked and bench.picked in lane.counters))
-        shown = [lane for lane in lanes if lane in shown[: _MOST_LANES - 1]]
-        others = tuple(lane.result.counter for lane in lanes if lane not in shown)
+        lines = [TableLine(result, (result.counter,)) for result in results]
+        if len(lines) <= _MOST_LINES:
+            return lines
+        shown = sorted(lines, key=lambda line: not (bench.picked and bench.picked in line.counters))
+        shown = [line for line in lines if line in shown[: _MOST_LINES - 1]]
+        others = tuple(line.result.counter for line in lines if line not in shown)
         return [*shown, TableLine(StationResult(None, "", "others", plain=False), others)]
 
     def draw(self, ui: Ui, rect: FRect, ringed: Collection[Coincidence] = ()) -> None:
@@ -63,13 +63,13 @@ class PairTable:
         column, stretch = Column(rect, _GAP), rect.height / self.height
         corner, *heads = split(column.row(TARGET * stretch), len(self.columns) + 1, _GAP)
         self._draw_corner(ui, corner)
-        for lane, cell in zip(self.columns, heads, strict=True):
-            self._draw_heading(ui, cell, self._stations[1], lane)
+        for line, cell in zip(self.columns, heads, strict=True):
+            self._draw_heading(ui, cell, self._stations[1], line)
         for row in self.rows:
             head, *cells = split(column.row(row.height * stretch), len(self.columns) + 1, _GAP)
             self._draw_heading(ui, head, self._stations[0], row)
-            for lane, cell in zip(self.columns, cells, strict=True) if ui.visible else ():
-                pairs = [(left, right) for left in row.counters for right in lane.counters]
+            for line, cell in zip(self.columns, cells, strict=True) if ui.visible else ():
+                pairs = [(left, right) for left in row.counters for right in line.counters]
                 self._draw_cell(ui, cell, pairs)
                 if any(pair in ringed for pair in pairs):
                     ui.box(cell, None, ui.theme.gold, 8, 3.5)
@@ -81,12 +81,12 @@ class PairTable:
             at = (rect.centerx, rect.centery + 20 * index - 10 * (len(texts) - 1))
             ui.text(text, at, BODY / ui.text_scale, ui.theme.muted, bold=not index, width=rect.width)
 
-    def _draw_heading(self, ui: Ui, rect: FRect, station: Station, lane: TableLine) -> None:
-        bench, theme, result, ink = self._bench, ui.theme, lane.result, ui.theme.muted
+    def _draw_heading(self, ui: Ui, rect: FRect, station: Station, line: TableLine) -> None:
+        bench, theme, result, ink = self._bench, ui.theme, line.result, ui.theme.muted
         if counter := result.counter:
             title, picked = result_title(bench.experiment, counter), counter == bench.picked
-            tip = pick_tip(bench, counter)
-            spot = Hotspot(f"{self._name}:pick:{counter}", rect, tip, name=title + ", picked" * picked)
+            spoken = f"{title}, picked" if picked else title
+            spot = Hotspot(f"{self._name}:pick:{counter}", rect, pick_tip(bench, counter), name=spoken)
             with ui.inert(bool(bench.view.display.covered)):
                 touch = ui.interact(spot)
             if touch.clicked:
@@ -96,11 +96,12 @@ class PairTable:
             focus_ring(ui, rect, touch, 8)
             ink = theme.background if picked else theme.text
         width, name = rect.width - 8, f"{result.sign} {result.name}" if counter else result.name
-        line = f"{station.title} {result.sign if result.plain else name}"
-        if ui.text_width(line, SMALL / ui.text_scale, bold=True) <= width and (result.plain or not counter):
-            ui.text(line, rect.center, HEADING if counter else SMALL, ink, bold=bool(counter), width=width)
+        outcome = result.sign if result.plain else name
+        text = f"{station.title} {outcome}"
+        if ui.text_width(text, SMALL / ui.text_scale, bold=True) <= width and (result.plain or not counter):
+            ui.text(text, rect.center, HEADING if counter else SMALL, ink, bold=bool(counter), width=width)
             return
-        lines = [station.title, result.sign if result.plain else name][rect.height < TARGET - 1 :]
+        lines = [outcome] if rect.height < TARGET - 1 else [station.title, outcome]
         for index, text in enumerate(lines):
             at = (rect.centerx, rect.centery + 19 * index - 9.5 * (len(lines) - 1))
             ui.text(text, at, SMALL / ui.text_scale, ink, bold=bool(index and counter), width=width)

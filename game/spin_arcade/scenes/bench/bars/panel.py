@@ -8,7 +8,7 @@ from ..bench import Bench
 
 
 class Panel:
-    """Made once for its scene. `key` is its name in Permissions.instruments; `tip` says what it is for.
+    """An instrument. `key` is its name in Permissions.instruments, and `tip` says what it is for.
 
     `hint` stands beside the title, for what the panel's own controls do not show.
     """

@@ -1,12 +1,10 @@
-"""The quiet strip at the foot of the bench: time and view controls, and where the atoms are."""
-
-import re
+"""The strip at the foot of the bench: time and view controls, and a line on where the atoms are."""
 
 from pygame import FRect
 
 from ....physics.simulation import SPEEDS
 from ....view.boxes import TARGET, Row
-from ....view.canvas import SMALL
+from ....view.canvas import SMALL, zeroed_digits
 from ....view.ui import Ui
 from ....view.widgets import button, slider
 from ....view.words import SPIN_TEXTS, count_text
@@ -33,9 +31,7 @@ def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
             _time_controls(ui, row, bench)
         if bench.allows("zoom"):
             _view_controls(ui, row, bench)
-        if bench.allows("tidy") and (
-            _word(ui, row, "tidy", "Tidy", "Line the devices up (T)") or ui.key("t")
-        ):
+        if bench.allows("tidy") and _text_button(ui, row, "tidy", "Tidy", "Line the devices up (T)", "t"):
             building.tidy_up(bench)
         if bench.allows("spin"):
             _spin_control(ui, row, bench)
@@ -59,20 +55,15 @@ def _status(ui: Ui, bench: Bench, width: float) -> str:
         texts = _pair_statuses(bench)
     elif not bench.view.display.covered:
         spilled = tally.spilled.total()
-        parts = [
-            (tally.counted, "counted"),
-            (tally.lost - spilled, "lost"),
-            (simulation.in_flight, "in flight"),
-        ]
+        parts = [(tally.counted, "counted"), (tally.lost - spilled, "lost")]
         if spilled:
-            parts.insert(2, (spilled, "spilled"))
+            parts.append((spilled, "spilled"))
+        parts.append((simulation.in_flight, "in flight"))
         fates = " + ".join(f"{count_text(count)} {words}" for count, words in parts)
         texts = [f"{fired} = {fates}", fates, fired]
-    texts = ["Frozen · " * simulation.paused + text for text in texts]
-    # Digits differ in width, and the wording must not flicker as they roll.
-    return next(
-        (text for text in texts if ui.text_width(re.sub(r"\d", "0", text), SMALL) <= width), texts[-1]
-    )
+    if simulation.paused:
+        texts = [f"Frozen · {text}" for text in texts]
+    return next((text for text in texts if ui.text_width(zeroed_digits(text), SMALL) <= width), texts[-1])
 
 
 def _pair_statuses(bench: Bench) -> list[str]:
@@ -83,44 +74,37 @@ def _pair_statuses(bench: Bench) -> list[str]:
     return [fired] if bench.view.display.covered else [whole, fired]
 
 
-def _tool(ui: Ui, row: Row, widget_id: str, icon: str, tip: str) -> bool:
-    return button(ui, widget_id, row.left(), icon=icon, style="quiet", tip=tip)
+def _icon_button(ui: Ui, row: Row, icon: str, tip: str) -> bool:
+    return button(ui, icon, row.left(), icon=icon, style="quiet", tip=tip)
 
 
-def _word(ui: Ui, row: Row, widget_id: str, text: str, tip: str, active: bool = False) -> bool:
+def _text_button(
+    ui: Ui, row: Row, widget_id: str, text: str, tip: str, key: str, active: bool = False
+) -> bool:
     rect = row.left(ui.text_width(text, SMALL, bold=True) + 20)
-    return button(ui, widget_id, rect, text, style="quiet", tip=tip, active=active, size=SMALL)
+    return button(ui, widget_id, rect, text, style="quiet", tip=tip, active=active, size=SMALL, key=key)
 
 
 def _time_controls(ui: Ui, row: Row, bench: Bench) -> None:
-    simulation = bench.simulation
-    if _word(
-        ui, row, "pause", "Freeze", "Hold the atoms still in mid-flight (P)", simulation.paused
-    ) or ui.key("p"):
+    simulation, tip = bench.simulation, "Hold the atoms still in mid-flight (P)"
+    if _text_button(ui, row, "pause", "Freeze", tip, "p", simulation.paused):
         running.pause(bench)
-    if _tool(ui, row, "step", "step", "Freeze, and step on to the next event (.)") or ui.key("."):
+    if _icon_button(ui, row, "step", "Freeze, and step on to the next event (.)") or ui.key("."):
         running.step(bench)
     rect, tip = row.left(28 + 96 * ui.text_scale).inflate(-16, 0), "How fast the atoms fly"
+    speed, color = simulation.speed, ui.theme.muted
     simulation.speed = slider(
-        ui,
-        "speed",
-        rect,
-        simulation.speed,
-        SPEEDS,
-        "Flight speed",
-        logarithmic=True,
-        color=ui.theme.muted,
-        tip=tip,
+        ui, "speed", rect, speed, SPEEDS, "Flight speed", logarithmic=True, color=color, tip=tip
     )
 
 
 def _view_controls(ui: Ui, row: Row, bench: Bench) -> None:
     camera = bench.view.camera
-    if _tool(ui, row, "zoom-out", "zoom-out", "Zoom out (−)"):
+    if _icon_button(ui, row, "zoom-out", "Zoom out (−)"):
         camera.zoom_by(0.8)
-    if _tool(ui, row, "zoom-in", "zoom-in", "Zoom in (+)"):
+    if _icon_button(ui, row, "zoom-in", "Zoom in (+)"):
         camera.zoom_by(1.25)
-    if _tool(ui, row, "fit", "fit", "Fit the bench to the window (F)"):
+    if _icon_button(ui, row, "fit", "Fit the bench to the window (F)"):
         camera.refit()
 
 

@@ -27,32 +27,26 @@ _MARGIN, _GAP, _GROUP_GAP = 10, 5, 12
 # These come with the "do" control. Their keys always work, but only a wide bar has their buttons.
 _SMALL_BATCHES = ("do10", "do100")
 _WIDE = 1200
+
+
+def _fires(atoms: int, action: str = "do") -> Callable[[Bench], None]:
+    return partial(running.fire_many, atoms=atoms, action=action)
+
+
 # control: (width, text, key, tip, action)
 _BUTTONS: dict[str, tuple[float, str, str, str, Callable[[Bench], None]]] = {
     "one": (54, "One", "o", "Fire one atom", running.fire_one),
-    "do10": (52, "+10", "h", "Fire 10 at once", partial(running.fire_many, atoms=10)),
-    "do100": (60, "+100", "j", "Fire 100 at once", partial(running.fire_many, atoms=100)),
-    "do1000": (
-        70,
-        "+1000",
-        "k",
-        "Fire 1000 at once",
-        partial(running.fire_many, atoms=1000, action="do1000"),
-    ),
-    "do10000": (
-        84,
-        "+10\u202f000",
-        "l",
-        "Fire 10 000 at once",
-        partial(running.fire_many, atoms=10_000, action="do10000"),
-    ),
+    "do10": (52, "+10", "h", "Fire 10 at once", _fires(10)),
+    "do100": (60, "+100", "j", "Fire 100 at once", _fires(100)),
+    "do1000": (70, "+1000", "k", "Fire 1000 at once", _fires(1000, "do1000")),
+    "do10000": (84, "+10\u202f000", "l", "Fire 10 000 at once", _fires(10_000, "do10000")),
     "do": (70, "More…", "n", "Fire 10, 100 or any number at once", running.ask_how_many),
     "reset": (66, "Reset", "r", "Set the counters back to zero", running.reset),
 }
 
 
 def draw_toolbar(ui: Ui, rect: FRect, editor: Editor, lead: Sequence[BarItem] = ()) -> None:
-    """The scene's own controls, `lead`, come first among the run controls, and outshine Go."""
+    """Draw the bar. The scene's own controls, `lead`, stand before Go, which is then drawn plain."""
     bench = editor.bench
     ui.interact(backing("toolbar", rect))
     ui.fill(rect, ui.theme.bar)
@@ -61,25 +55,24 @@ def draw_toolbar(ui: Ui, rect: FRect, editor: Editor, lead: Sequence[BarItem] = 
         for kind in PARTS
         if kind in bench.permissions.parts
     ]
-    run = [*lead, BarItem(86, partial(_go, ui, bench, not lead))] if bench.allows("go") else [*lead]
+    run = [*lead, BarItem(86, partial(_go_button, ui, bench, not lead))] if bench.allows("go") else [*lead]
     roomy = bench.conventions.small_batches and rect.width >= _WIDE
     for control, (width, _, key, _, action) in _BUTTONS.items():
         small = control in _SMALL_BATCHES
         if not bench.allows("do" if small else control):
             continue
         if roomy or not small:
-            run.append(BarItem(width, partial(_button, ui, bench, control)))
+            run.append(BarItem(width, partial(_run_button, ui, bench, control)))
         elif ui.key(key):
             action(bench)
-    run += [BarItem(120, partial(_rate, ui, bench))] if bench.allows("rate") else []
-    watch = [BarItem(116, partial(_watch, ui, bench))] if bench.allows("watch") else []
+    run += [BarItem(120, partial(_rate_slider, ui, bench))] if bench.allows("rate") else []
+    watch = [BarItem(116, partial(_watch_button, ui, bench))] if bench.allows("watch") else []
     room = rect.width - 2 * _MARGIN - 2 * _GROUP_GAP - _GAP * (len(tray + run + watch) - 3)
     stretch = min(1.35, room / max(1, sum(slot.width for slot in tray + run + watch)))
     widths = [sum(slot.width * stretch + _GAP for slot in group) - _GAP for group in (tray, run, watch)]
     left, right = rect.left + _MARGIN, rect.right - _MARGIN - widths[2]
-    middle = min(
-        max(rect.centerx - widths[1] / 2, left + widths[0] + _GROUP_GAP), right - _GROUP_GAP - widths[1]
-    )
+    leftmost, rightmost = left + widths[0] + _GROUP_GAP, right - _GROUP_GAP - widths[1]
+    middle = min(max(rect.centerx - widths[1] / 2, leftmost), rightmost)
     with ui.text_scale_at_most(stretch):
         for group, x in ((tray, left), (run, middle), (watch, right)):
             for slot in group:
@@ -98,15 +91,14 @@ def _axes_text(bench: Bench, kind: str) -> str:
 def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
     theme, rect, key = ui.theme, slot.inflate(0, 10), look_of(kind).tray_key
     left = building.parts_left(editor.bench, kind)
-    touch = ui.interact(
-        Hotspot(f"tray:{kind}", rect, f"Drag onto the bench, or onto a wire ({key.upper()})", drags=True)
-    )
+    tip = f"Drag onto the bench, or onto a wire ({key.upper()})"
+    touch = ui.interact(Hotspot(f"tray:{kind}", rect, tip, drags=True))
     color = kind_color(kind, theme) if left != 0 else mix(theme.muted, theme.bar, 0.45)
     lift = ui.ease(f"tray:{kind}/lift", float(touch.hovered and left != 0))
     ui.box(rect, mix(theme.panel, color, 0.18 * lift), color)
     axes, y = _axes_text(editor.bench, kind), rect.top + 19 - 2 * lift
     room = min(rect.width - 56, ui.text_width(axes, SMALL)) + 6 if axes else 0
-    ui.icon(look_of(kind).icon, (rect.centerx - room / 2 - 4 * bool(axes), y), color, 24)
+    ui.icon(look_of(kind).icon, (rect.centerx - room / 2 - (4 if axes else 0), y), color, 24)
     if axes:
         ui.text(axes, (rect.centerx - room / 2 + 14, y), SMALL, anchor="midleft", width=room)
     ui.text(kind.title(), (rect.centerx, rect.bottom - 16), SMALL, color, bold=True, width=rect.width - 8)
@@ -115,21 +107,21 @@ def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
         ui.box(badge, color, theme.bar, 13, 2)
         ui.text(str(left), badge.center, SMALL / ui.text_scale, theme.bar, bold=True)
     focus_ring(ui, rect, touch)
-    if touch.dragging and touch.held and not editor.pointer.carry_new(kind):
+    if touch.dragging and touch.held and not editor.pointer.take_from_tray(kind):
         ui.drop_input()
     elif touch.clicked or (not editor.pointer.drag and ui.key(key)):
         editor.add_from_tray(ui, kind)
 
 
-def _go(ui: Ui, bench: Bench, chief: bool, rect: FRect) -> None:
+def _go_button(ui: Ui, bench: Bench, primary: bool, rect: FRect) -> None:
     firing = bench.simulation.running and not bench.simulation.paused
     text, icon = ("Stop", "stop") if firing else ("Go", "play")
     tip = "Start or stop the gun (Space)"
-    if button(ui, "go", rect, text, icon, "primary" if chief else "plain", tip=tip, key="space"):
+    if button(ui, "go", rect, text, icon, "primary" if primary else "plain", tip=tip, key="space"):
         running.go_or_stop(bench)
 
 
-def _button(ui: Ui, bench: Bench, control: str, rect: FRect) -> None:
+def _run_button(ui: Ui, bench: Bench, control: str, rect: FRect) -> None:
     _, text, key, tip, action = _BUTTONS[control]
     if control == "one" and bench.experiment.paired:
         tip = "Fire one pair"
@@ -137,7 +129,7 @@ def _button(ui: Ui, bench: Bench, control: str, rect: FRect) -> None:
         action(bench)
 
 
-def _rate(ui: Ui, bench: Bench, rect: FRect) -> None:
+def _rate_slider(ui: Ui, bench: Bench, rect: FRect) -> None:
     rate = old = bench.simulation.rate
     if chord := ui.key("[", "]"):
         rate = min(RATES[1], max(RATES[0], rate * (2 if chord == "]" else 0.5)))
@@ -150,12 +142,9 @@ def _rate(ui: Ui, bench: Bench, rect: FRect) -> None:
         bench.did("rate", "")
 
 
-def _watch(ui: Ui, bench: Bench, rect: FRect) -> None:
-    experiment = bench.experiment
-    text = watch_text(experiment)
-    icon, tip = (
-        "lamp" if rect.width > 150 else None,
-        "Put a lamp on every exit, to see which way each atom goes (W)",
-    )
+def _watch_button(ui: Ui, bench: Bench, rect: FRect) -> None:
+    experiment, text = bench.experiment, watch_text(bench.experiment)
+    icon = "lamp" if rect.width > 150 else None
+    tip = "Put a lamp on every exit, to see which way each atom goes (W)"
     if button(ui, "watch", rect, text, icon, active=experiment.watch, color=ui.theme.gold, tip=tip, key="w"):
         tuning.toggle_watch(bench)

@@ -14,16 +14,16 @@ from ....view.theme import Color
 from ....view.ui import Ui
 from .. import building, groups, tuning
 from ..bench import Bench
-from ..edits import is_loose, on_the_floor, shifted
+from ..edits import clamped_to_floor, is_loose, shifted
 
 _UNITS_A_STEP = 9
 _RIM = 0.32  # of a dial's width, from its middle
 
 
 class Drag:
-    """A drag that is cut short needs no undoing: its preview is dropped."""
+    """One drag. It only previews its change until `finish`, so cancelling it needs no undo."""
 
-    splice: Wire | None = None
+    splice: Wire | None = None  # the wire that a carried device would go into
 
     def __init__(self, bench: Bench) -> None:
         self.bench = bench
@@ -70,9 +70,8 @@ class Turn(Drag):
         value = min(high, max(low, round(self._start / step + self._steps(ui)) * step))
         if value != self._value:
             self._value = value
-            self.bench.preview(
-                tuning.with_number(self.bench.history.current, self._name, self._setting, value)
-            )
+            turned = tuning.with_number(self.bench.history.current, self._name, self._setting, value)
+            self.bench.preview(turned)
             self.bench.app.sound.play("tick")
 
     def _steps(self, ui: Ui) -> float:
@@ -95,16 +94,14 @@ class Lasso(Drag):
     def __init__(self, bench: Bench, start: Vector2, adds: bool) -> None:
         super().__init__(bench)
         self._start, self._box = start.copy(), FRect(start, (0, 0))
-        self._kept = bench.selected if adds else frozenset()
+        self._already_selected = bench.selected if adds else frozenset()
 
     def move(self, ui: Ui) -> None:
         bench, self._box = self.bench, FRect(self._start, ui.pointer - self._start)
         self._box.normalize()
-        box = self._box.inflate(2, 2)
-        touched = {
-            name for name in bench.experiment.devices if box.colliderect(bench.view.rect_of(Part(name)))
-        }
-        bench.select(self._kept | touched)
+        box, names = self._box.inflate(2, 2), bench.experiment.devices
+        touched = {name for name in names if box.colliderect(bench.view.rect_of(Part(name)))}
+        bench.select(self._already_selected | touched)
 
     def finish(self, ui: Ui) -> None:
         if self.bench.selected:
@@ -153,13 +150,12 @@ class Carry(Drag):
     def move(self, ui: Ui) -> None:
         bench = self.bench
         x, y = bench.view.camera.to_cells(ui.pointer) - self._grip
-        if (at := on_the_floor((x, y))) != self._at:
+        if (at := clamped_to_floor((x, y))) != self._at:
             self._at = at
             bench.preview(self._experiment.with_positions({self._name: at}), [self._name])
             if self._loose:
-                self.splice, self._feed = building.landing(
-                    bench, replace(self._device, at=at), self._open_exits
-                )
+                moved = replace(self._device, at=at)
+                self.splice, self._feed = building.connection_on_drop(bench, moved, self._open_exits)
 
     def finish(self, ui: Ui) -> None:
         if not self._new:
@@ -170,10 +166,8 @@ class Carry(Drag):
     def draw(self, ui: Ui) -> None:
         if self._feed:
             experiment, outlet = self._experiment, self._feed[:2]
-            way, end = (
-                facing(experiment, *outlet),
-                input_point(replace(self._device, at=self._at), experiment.spin),
-            )
+            way = facing(experiment, *outlet)
+            end = input_point(replace(self._device, at=self._at), experiment.spin)
             start, end = outlet_of(experiment, *outlet), faced(end, way, self._at[0])
             draw_free_wire(ui, self.bench, start, end, way, ui.theme.accent)
 

@@ -13,9 +13,10 @@ from ....view.words import SPIN_TEXTS, state_text
 from ...dialogs.dialog import Dialog
 from .. import gun_swap, tuning
 from ..bench import Bench
-from .state_form import StateForm, headed
+from .state_form import StateForm, headed_row
 
 _GUNS = {"one": "Single atoms", "pair": "Pairs of atoms"}
+# By heading. A blank heading continues the group above.
 _PAIR_GROUPS = {
     "Entangled": list(BELL_NAMES),
     "": ["hardy"],
@@ -44,14 +45,14 @@ class GunDialog(Dialog):
     def __init__(self, bench: Bench) -> None:
         super().__init__(bench.app)
         self._bench = bench
-        self._plain = self.app.restricted or bool(bench.permissions.states)
-        self._swapped: dict[Experiment, Experiment] = {}  # what each exchange of guns was made from
+        self._named_states_only = self.app.restricted or bool(bench.permissions.states)
+        self._before_swap: dict[Experiment, Experiment] = {}  # by the bench that the swap gave
         self._start_from_gun()
 
     def _start_from_gun(self) -> None:
         bench, gun = self._bench, self._bench.experiment.gun
         self.form = StateForm(gun, bench.experiment.spin, bench.conventions)
-        self._show_form(not isinstance(gun.state, str | Sealed) and not self._plain)
+        self._show_form(not isinstance(gun.state, str | Sealed) and not self._named_states_only)
 
     @property
     def problem(self) -> str:
@@ -64,12 +65,11 @@ class GunDialog(Dialog):
         bench = self._bench
         if gun_swap.may_swap(bench) and not self._typing:
             fires = "pair" if bench.experiment.paired else "one"
-            if segmented(ui, "gun:fires", headed(ui, column, "Fires").rest, _GUNS, fires) != fires:
+            if segmented(ui, "gun:fires", headed_row(ui, column, "Fires").rest, _GUNS, fires) != fires:
                 self._swap_guns()
         if bench.allows("spin"):
-            spin = segmented(
-                ui, "gun:spin", headed(ui, column, "Atoms").rest, SPIN_TEXTS, bench.experiment.spin
-            )
+            cell = headed_row(ui, column, "Atoms").rest
+            spin = segmented(ui, "gun:spin", cell, SPIN_TEXTS, bench.experiment.spin)
             if spin != bench.experiment.spin:
                 tuning.set_spin(bench, spin)
             column.space()
@@ -86,21 +86,21 @@ class GunDialog(Dialog):
             self._use_typed()
 
     def _swap_guns(self) -> None:
-        """Changing one's mind here gives back exactly the bench that there was."""
+        """Exchange the plain gun and the pair gun. Swapping back restores the earlier bench exactly."""
         bench, before = self._bench, self._bench.history.current
 
         def change(old: Experiment) -> Experiment:
-            if old in self._swapped:
-                return self._swapped[old]
+            if old in self._before_swap:
+                return self._before_swap[old]
             if old.paired:
                 return gun_swap.with_plain_gun(old)
             return gun_swap.with_pair_gun(old, bench.conventions.first_axis)
 
         if not bench.edit("state", change, "place"):
             return
-        if before not in self._swapped and len(bench.experiment.devices) < len(before.devices):
+        if before not in self._before_swap and len(bench.experiment.devices) < len(before.devices):
             self.app.notify("One atom needs only one station, so the left one went. Undo brings it back.")
-        self._swapped[bench.history.current] = before
+        self._before_swap[bench.history.current] = before
         bench.view.camera.refit()
         self._start_from_gun()
         self._show_form(False)
@@ -110,40 +110,40 @@ class GunDialog(Dialog):
         experiment, conventions = self._bench.experiment, self._bench.conventions
         if experiment.paired:
             listed = {name for names in _PAIR_GROUPS.values() for name in names}
-            return _PAIR_GROUPS | {
-                "  ": [name for name in self._bench.permissions.states if name not in listed]
-            }
+            unlisted = [name for name in self._bench.permissions.states if name not in listed]
+            return _PAIR_GROUPS | {"  ": unlisted}
         known = sorted(eigenstate_names(experiment.spin), key=lambda name: conventions.axes.index(name[0]))
         groups = {"Mixed": ["random"], "Known": known[:6], "": known[6:]}
         unknowns = {heading: list(names) for heading, names in conventions.unknowns.items()}
-        return groups if self._plain else groups | unknowns
+        return groups if self._named_states_only else groups | unknowns
 
     def _named_states(self, ui: Ui, column: Column) -> None:
         bench = self._bench
         gun, conventions = bench.experiment.gun, bench.conventions
         known = eigenstate_names(bench.experiment.spin)
         if gun.sealed:
-            cell, text = headed(ui, column, "Handed out").left(220), state_text(gun.sealed)
+            cell, text = headed_row(ui, column, "Handed out").left(220), state_text(gun.sealed)
             if button(ui, f"gun:{SEALED}", cell, text, "lock", active=gun.state == gun.sealed):
                 self._choose(gun.sealed)
         offered = bench.permissions.states
         for heading, group in self._groups().items():
             if names := [name for name in group if not offered or name in offered]:
-                cells = split(headed(ui, column, heading).rest, 6 if names[0] in known else 4, 6)
+                cells = split(headed_row(ui, column, heading).rest, 6 if names[0] in known else 4, 6)
                 for name, cell in zip(names, cells, strict=False):
-                    text, tip = state_text(name, conventions), self._about(name)
+                    text, tip = state_text(name, conventions), self._description(name)
                     if button(ui, f"gun:{name}", cell, text, active=gun.state == name, tip=tip):
                         self._choose(name)
-        if self._plain:
+        if self._named_states_only:
             return
         column.space()
-        row = headed(ui, column, "Your own")
+        row = headed_row(ui, column, "Your own")
         if button(ui, "gun:type", row.left(220), "Type a state…"):
             self._show_form(True)
             self.form.focus(ui)
-        ui.paragraph(self._about(gun.state), row.rest.inflate(-12, 0), SMALL / ui.text_scale, ui.theme.muted)
+        description = self._description(gun.state)
+        ui.paragraph(description, row.rest.inflate(-12, 0), SMALL / ui.text_scale, ui.theme.muted)
 
-    def _about(self, state: State) -> str:
+    def _description(self, state: State) -> str:
         """A sentence on a pair's named `state`. One atom's names speak for themselves."""
         named_pair = self._bench.experiment.paired and isinstance(state, str)
         return _PAIR_TIPS.get(str(state), _TWO_STATES_TIP) if named_pair else ""
@@ -155,6 +155,5 @@ class GunDialog(Dialog):
 
     def _choose(self, state: State) -> None:
         self.close()
-        self._bench.edit(
-            "state", lambda old: old.with_settings(old.gun_name, state=state, basis=self.form.basis), "place"
-        )
+        settings = {"state": state, "basis": self.form.basis}
+        self._bench.edit("state", lambda old: old.with_settings(old.gun_name, **settings), "place")

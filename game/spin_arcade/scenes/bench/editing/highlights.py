@@ -1,4 +1,4 @@
-"""What shows the player what can be grabbed, and what has been."""
+"""Highlights for what the pointer is on and what is selected, and the switches that can be clicked."""
 
 import numpy as np
 from pygame import FRect, Vector2
@@ -12,7 +12,7 @@ from ....view.theme import Color, faded, mix
 from ....view.ui import Ui
 from ..bench import Bench
 from .pointer import Pointer
-from .targets import usable
+from .targets import is_usable
 from .twisting import draw_knob
 
 _FEW_ANALYZERS = 8
@@ -22,39 +22,40 @@ _LEAST_SWITCH_ZOOM = 42  # from further back, the switches keep this size
 def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
     if not ui.visible:
         return
-    theme, view, hover = ui.theme, bench.view, pointer.hover
-    splice = pointer.drag.splice if pointer.drag else None
-    # Pointing at a device shows what feeds it, so that no old wire into a counter is overlooked.
-    fed = hover.device if isinstance(hover, Part) and hover.kind == "body" else None
-    pointed = [wire for wire in view.tracks.wired if wire == hover or wire.target == fed]
-    for wire in pointed:
-        light_wire(ui, bench, wire, mix(theme.wire, theme.text, 0.5))
-    for chosen in (bench.selection, splice):
-        if isinstance(chosen, Wire) and chosen in view.tracks.wired:
-            light_wire(ui, bench, chosen, theme.accent)
+    hover = pointer.hover
+    hovered_device = hover.device if isinstance(hover, Part) else None
+    _highlight_wires(ui, bench, pointer)
     for name in bench.selected:
-        if ui.clip_rect.colliderect(rect := view.rect_of(Part(name))):
-            _draw_corners(ui, rect, view.camera.zoom)
-    _draw_switches(ui, bench, hover.device if isinstance(hover, Part) else None)
+        if ui.clip_rect.colliderect(rect := bench.view.rect_of(Part(name))):
+            _draw_corners(ui, rect, bench.view.camera.zoom)
+    _draw_switches(ui, bench, hovered_device)
     if isinstance(hover, Part) and hover.kind not in ("body", "mixer"):
-        rect = view.rect_of(hover)
-        round_part = hover.kind in ("exit", "lamp", "shutter", "time")
-        ui.box(
-            rect.inflate(8, 8) if round_part else rect,
-            faded(theme.text, 0.1),
-            faded(theme.text, 0.7),
-            99 if round_part else 10,
-        )
-    for thing in () if pointer.drag or bench.group else (hover, bench.selection):
-        if isinstance(thing, Part | str):
-            draw_knob(ui, bench, thing.device if isinstance(thing, Part) else thing)
+        rect, radius = bench.view.rect_of(hover), 10
+        if hover.kind in ("exit", "lamp", "shutter", "time"):
+            rect, radius = rect.inflate(8, 8), 99
+        ui.box(rect, faded(ui.theme.text, 0.1), faded(ui.theme.text, 0.7), radius)
+    for device in () if pointer.drag or bench.group else (hovered_device, bench.selection):
+        if isinstance(device, str):
+            draw_knob(ui, bench, device)
     for drag in filter(None, (pointer.drag, pointer.hanging)):
         drag.draw(ui)
-    if pointer.held_for_a_box and not pointer.drag:
-        ui.circle(ui.pointer, 34, faded(theme.accent, 0.15), theme.accent)
+    if pointer.drag_will_select and not pointer.drag:
+        ui.circle(ui.pointer, 34, faded(ui.theme.accent, 0.15), ui.theme.accent)
 
 
-def light_wire(ui: Ui, bench: Bench, wire: Wire, color: Color) -> None:
+def _highlight_wires(ui: Ui, bench: Bench, pointer: Pointer) -> None:
+    hover, wires = pointer.hover, bench.view.tracks.wired
+    # Pointing at a device shows what feeds it, so that no old wire into a counter is overlooked.
+    fed = hover.device if isinstance(hover, Part) and hover.kind == "body" else None
+    for wire in wires:
+        if wire == hover or wire.target == fed:
+            _highlight_wire(ui, bench, wire, mix(ui.theme.wire, ui.theme.text, 0.5))
+    for chosen in (bench.selection, pointer.drag.splice if pointer.drag else None):
+        if isinstance(chosen, Wire) and chosen in wires:
+            _highlight_wire(ui, bench, chosen, ui.theme.accent)
+
+
+def _highlight_wire(ui: Ui, bench: Bench, wire: Wire, color: Color) -> None:
     line = bench.view.line_of(wire)
     clear_of_exit = np.hypot(*(line - line[0]).T) > 0.27 * bench.view.camera.zoom
     ui.path(line[clear_of_exit.argmax() :], color, 3.5)
@@ -69,7 +70,7 @@ def _draw_corners(ui: Ui, rect: FRect, zoom: float) -> None:
 
 
 def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
-    """Unlit lamps and open shutters show near the pointer, or always where they are all there is to do.
+    """Draw unlit lamps and open shutters: near the pointer, or everywhere if no wire can be changed.
 
     A level that hands out lamps needs them, so there they always show.
     """
@@ -83,11 +84,8 @@ def _draw_switches(ui: Ui, bench: Bench, hovered: str | None) -> None:
     for name in with_lamps:
         for exit_name in experiment.devices[name].exits(experiment.spin):
             lamp, shutter = Part(name, "lamp", exit_name), Part(name, "shutter", exit_name)
-            if usable(bench, lamp) and not experiment.is_lit(name, exit_name):
+            if is_usable(bench, lamp) and not experiment.is_lit(name, exit_name):
                 draw_socket(pen, Vector2(view.rect_of(lamp).center) * to_pen, "lamp")
-            if (
-                name in with_shutters
-                and usable(bench, shutter)
-                and not experiment.is_blocked(name, exit_name)
-            ):
+            is_open = not experiment.is_blocked(name, exit_name)
+            if is_open and name in with_shutters and is_usable(bench, shutter):
                 draw_socket(pen, Vector2(view.rect_of(shutter).center) * to_pen, "shutter")

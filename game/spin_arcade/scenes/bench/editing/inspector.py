@@ -21,10 +21,11 @@ from .. import building, groups, tuning
 from ..bench import Bench
 from .gun_dialog import GunDialog
 from .pointer import Pointer
-from .wiring import new_device_items
+from .wiring import new_device_items, unwire_items
 
 _PADDING = 8
 _BETWEEN_GROUPS = 14
+_LINE_STEP = TARGET + _PADDING
 _ONE_LINE = TARGET + 2 * _PADDING
 _NARROW = 720  # with less room, a tilted analyzer's bar needs all of it to stay on one line
 
@@ -36,8 +37,11 @@ class BarItem(NamedTuple):
     draw: Callable[[FRect], None]
 
 
+_Line = list[list[BarItem]]  # groups of controls, side by side
+
+
 class Inspector:
-    """`height` is the most that the bar has needed at the present width, which the bench leaves free."""
+    """`height` is the most that the bar has needed at this width. The bench leaves that much free."""
 
     def __init__(self, bench: Bench, pointer: Pointer) -> None:
         self._bench, self._pointer = bench, pointer
@@ -45,7 +49,7 @@ class Inspector:
         self._width = 0.0
 
     @property
-    def has_folded(self) -> bool:
+    def has_wrapped(self) -> bool:
         """Whether the bar has needed more than one line."""
         return self.height > _ONE_LINE
 
@@ -56,83 +60,78 @@ class Inspector:
         if not (selection or bench.group) or self._pointer.drag:
             return
         if selection is None:
-            controls = self._for_group(ui)
+            controls = self._group_controls(ui)
         elif isinstance(selection, Wire):
-            controls = self._for_wire(ui, selection)
+            controls = self._wire_controls(ui, selection)
         else:
-            controls = self._for_device(ui, selection)
+            controls = self._device_controls(ui, selection)
         # While it is pointed at, it grows from its corner, so that a second click finds the same button.
         before = ui.recall(f"inspector/place/{selection}", FRect())
         pinned = before.collidepoint(ui.pointer) and not ui.show_focus
         width = free.right - before.left - 2 * _PADDING + 1 if pinned else free.width - 4 * _PADDING
-        lines = _flow([group for group in controls if group], width)
-        if not lines:
-            return
-        rect = FRect(
-            0, 0, max(map(_line_width, lines)) + 2 * _PADDING, len(lines) * (TARGET + _PADDING) + _PADDING
-        )
+        if lines := _wrap_into_lines([group for group in controls if group], width):
+            rect, at_top = self._place(ui, free, lines, before if pinned else None)
+            ui.remember(f"inspector/place/{selection}", rect)
+            ui.keep_clear.append(rect)
+            card(ui, "inspector", rect)
+            self._draw_lines(rect, lines if at_top else lines[::-1])
+
+    def _place(self, ui: Ui, free: FRect, lines: list[_Line], pinned: FRect | None) -> tuple[FRect, bool]:
+        """The bar's rectangle, and whether that is at the top of `free`. It keeps a `pinned` corner."""
+        width, height = max(map(_line_width, lines)) + 2 * _PADDING, len(lines) * _LINE_STEP + _PADDING
+        rect = FRect(0, 0, width, height)
         rect.midbottom = (free.centerx, free.bottom - 4)
         if self._width < _NARROW:
             rect.left = free.left + _PADDING
         self.height = max(self.height, rect.height)
         # It keeps its end of the screen for as long as the selection lasts, so as to stay under the pointer.
-        high = rect.move(0, free.top + 6 - rect.top)
-        key = f"inspector/high/{selection}"
+        high, key = rect.move(0, free.top + 6 - rect.top), f"inspector/high/{self._bench.selection}"
         at_top: bool | None = ui.recall(key, None)
-        if at_top is None or (bench.view.camera.moving and not pinned):
-            at_top = self._covered(high) < self._covered(rect)
+        if at_top is None or (self._bench.view.camera.moving and not pinned):
+            at_top = self._hidden_area(high) < self._hidden_area(rect)
             ui.remember(key, at_top)
         rect = (high if at_top else rect).move(0, ui.ease("inspector/rise", 0, start=12, speed=22))
         if pinned:
-            rect.left = min(before.left, free.right - rect.width)
-            rect.top = before.top if at_top else before.bottom - rect.height
-        ui.remember(f"inspector/place/{selection}", rect)
-        ui.keep_clear.append(rect)
-        card(ui, "inspector", rect)
-        shown = bench.history.current
-        for index, line in enumerate(lines if at_top else reversed(lines)):
-            row = Row(
-                FRect(rect.left + _PADDING, rect.top + _PADDING + index * (TARGET + _PADDING), 0, TARGET), 3
-            )
+            rect.left = min(pinned.left, free.right - rect.width)
+            rect.top = pinned.top if at_top else pinned.bottom - rect.height
+        return rect, at_top
+
+    def _draw_lines(self, rect: FRect, lines: list[_Line]) -> None:
+        shown = self._bench.history.current
+        for index, line in enumerate(lines):
+            row = Row(FRect(rect.left + _PADDING, rect.top + _PADDING + index * _LINE_STEP, 0, TARGET), 3)
             for group in line:
                 for control in group:
                     # Once one control has changed the bench, the others would be acting on the old one.
-                    if bench.history.current is shown:
+                    if self._bench.history.current is shown:
                         control.draw(row.left(control.width))
                 row.left(_BETWEEN_GROUPS - 2 * row.gap)
 
-    def _covered(self, rect: FRect) -> float:
-        """How much of the devices it would hide. The selected one counts most."""
-        bench = self._bench
-        hidden = {
-            name: rect.clip(bench.view.rect_of(Part(name)).inflate(8, 8)) for name in bench.experiment.devices
-        }
-        return sum(
-            part.width * part.height * (9 if name in bench.selected else 1) for name, part in hidden.items()
-        )
+    def _hidden_area(self, rect: FRect) -> float:
+        """The area of devices that `rect` would hide. A selected device counts nine times."""
+        bench, area = self._bench, 0.0
+        for name in bench.experiment.devices:
+            part = rect.clip(bench.view.rect_of(Part(name)).inflate(8, 8))
+            area += part.width * part.height * (9 if name in bench.selected else 1)
+        return area
 
-    def _for_group(self, ui: Ui) -> list[list[BarItem]]:
+    def _group_controls(self, ui: Ui) -> list[list[BarItem]]:
         bench = self._bench
+        duplicate, delete = partial(groups.duplicate, bench), partial(groups.delete, bench)
         actions = [
-            _button(
-                ui, "duplicate", "Duplicate", "copy", partial(groups.duplicate, bench), "Add a copy (Ctrl+D)"
-            ),
-            _button(ui, "delete", "Delete", "trash", partial(groups.delete, bench), "Delete them (Del)"),
+            _button(ui, "duplicate", "Duplicate", "copy", duplicate, "Add a copy (Ctrl+D)"),
+            _button(ui, "delete", "Delete", "trash", delete, "Delete them (Del)"),
         ]
-        return [[_words(ui, f" {len(bench.group)} selected ")], actions if groups.own(bench) else []]
+        return [[_caption(ui, f" {len(bench.group)} selected ")], actions if groups.deletable(bench) else []]
 
-    def _for_wire(self, ui: Ui, wire: Wire) -> list[list[BarItem]]:
+    def _wire_controls(self, ui: Ui, wire: Wire) -> list[list[BarItem]]:
         if not self._bench.permissions.may_wire(wire.source, wire.exit):
             return []
-        rewire = _button(ui, "rewire", "Rewire", "wire", partial(self._hang, ui, wire))
-        return [
-            [
-                rewire,
-                _button(ui, "delete", "Remove wire", "trash", partial(building.delete, self._bench, wire)),
-            ]
-        ]
+        rewire = _button(ui, "rewire", "Rewire", "wire", partial(self._start_wire, ui, wire))
+        remove = _button(ui, "delete", "Remove wire", "trash", partial(building.delete, self._bench, wire))
+        return [[rewire, remove]]
 
-    def _for_device(self, ui: Ui, name: str) -> list[list[BarItem]]:
+    def _device_controls(self, ui: Ui, name: str) -> list[list[BarItem]]:
         bench, device = self._bench, self._bench.experiment.devices[name]
         may_set = partial(bench.permissions.may_set, name)
         controls = []
@@ -142,22 +141,22 @@ class Inspector:
             controls.append([_button(ui, "state", text, "sliders", choose)])
         if device.axis and may_set("axis"):
             axes = bench.conventions.offered(bench.permissions.axes_for(device.kind), device)
-            controls.append(self._titled(ui, "Axis", [self._axis(ui, name, device, axis) for axis in axes]))
+            buttons = [self._axis_button(ui, name, device, axis) for axis in axes]
+            controls.append(self._with_optional_heading(ui, "Axis", buttons))
         numbers = list(filter(may_set, device.numbers))
-        controls += [self._number(ui, name, device, key) for key in numbers]
+        controls += [self._number_controls(ui, name, device, key) for key in numbers]
         if numbers and not ui.typing:
-            _redirect_digits(ui, f"inspector:{numbers[0]}", self.takes_minus)
-        exits = [self._exit(ui, device, wire) for wire in bench.experiment.wires_from(name)]
-        controls.append(
-            self._titled(ui, "Exits" if len(exits) > 1 else "Exit", [one for one in exits if one])
-        )
-        return [*controls, self._housekeeping(ui, name, device)]
+            _redirect_digits(ui, f"inspector:{numbers[0]}", self.uses_minus_key)
+        exits = [self._exit_button(ui, device, wire) for wire in bench.experiment.wires_from(name)]
+        heading = "Exits" if len(exits) > 1 else "Exit"
+        controls.append(self._with_optional_heading(ui, heading, [one for one in exits if one]))
+        return [*controls, self._label_copy_delete(ui, name, device)]
 
-    def _titled(self, ui: Ui, heading: str, controls: list[BarItem]) -> list[BarItem]:
+    def _with_optional_heading(self, ui: Ui, heading: str, controls: list[BarItem]) -> list[BarItem]:
         """Buttons that speak for themselves go without their heading where room is short."""
-        return controls if self._width < _NARROW else _headed(ui, heading, controls)
+        return controls if self._width < _NARROW else _with_heading(ui, heading, controls)
 
-    def _axis(self, ui: Ui, name: str, device: Device, axis: str) -> BarItem:
+    def _axis_button(self, ui: Ui, name: str, device: Device, axis: str) -> BarItem:
         def draw(rect: FRect) -> None:
             tip = self._bench.conventions.axis_tips.get(axis, f"Point it along {axis.upper()}")
             look = partial(button, active=device.axis == axis, color=ui.theme.axes[axis], tip=tip, size=22)
@@ -166,7 +165,7 @@ class Inspector:
 
         return BarItem(TARGET, draw)
 
-    def _number(self, ui: Ui, name: str, device: Device, key: str) -> list[BarItem]:
+    def _number_controls(self, ui: Ui, name: str, device: Device, key: str) -> list[BarItem]:
         def draw(rect: FRect) -> None:
             old, step = getattr(device, key), tuning.STEPS[key]
             typed, unit = (None, "") if key == "time" else ((-3600, 3600), "°")
@@ -174,13 +173,14 @@ class Inspector:
             if value != old:
                 tuning.set_number(self._bench, name, key, value)
 
-        controls = _headed(ui, self._bench.conventions.angle_names.get(key, "Time"), [BarItem(160, draw)])
+        heading = self._bench.conventions.angle_names.get(key, "Time")
+        controls = _with_heading(ui, heading, [BarItem(160, draw)])
         if device.axis and key == "time" and self._bench.permissions.may_reveal:
             degrees = device.settings[key] * 360 / precession_period(self._bench.experiment.spin)
-            controls.append(_words(ui, f" spin turns {degrees:.0f}°", " spin turns 000°"))
+            controls.append(_caption(ui, f" spin turns {degrees:.0f}°", " spin turns 000°"))
         return controls
 
-    def _exit(self, ui: Ui, device: Device, wire: Wire) -> BarItem | None:
+    def _exit_button(self, ui: Ui, device: Device, wire: Wire) -> BarItem | None:
         bench, (name, exit_name, _) = self._bench, wire
         items = []
         if device.splits and bench.permissions.may_set(name, "watch"):
@@ -188,18 +188,11 @@ class Inspector:
             items.append(Item("lamp", text, "lamp", partial(tuning.toggle_lamp, bench, name, exit_name)))
         if device.splits and bench.permissions.may_set(name, "blocked"):
             text = "Open the shutter" if exit_name in device.blocked else "Close the shutter"
-            items.append(
-                Item("shutter", text, "shutter", partial(tuning.toggle_shutter, bench, name, exit_name))
-            )
+            toggle = partial(tuning.toggle_shutter, bench, name, exit_name)
+            items.append(Item("shutter", text, "shutter", toggle))
         if bench.permissions.may_wire(name, exit_name):
-            items += [
-                Item("wire", "Wire to a device…", "wire", partial(self._hang, ui, wire)),
-                *new_device_items(bench, wire),
-            ]
-            if wire.target:
-                items.append(
-                    Item("unwire", "Remove the wire", "trash", partial(building.delete, bench, wire))
-                )
+            items.append(Item("wire", "Wire to a device…", "wire", partial(self._start_wire, ui, wire)))
+            items += new_device_items(bench, wire) + unwire_items(bench, wire)
         heading = "The exit" if exit_name == "to" else f"The {exit_name} exit"
 
         def draw(rect: FRect) -> None:
@@ -209,37 +202,27 @@ class Inspector:
 
         return BarItem(TARGET, draw) if items else None
 
-    def _housekeeping(self, ui: Ui, name: str, device: Device) -> list[BarItem]:
+    def _label_copy_delete(self, ui: Ui, name: str, device: Device) -> list[BarItem]:
         bench, controls = self._bench, []
         if bench.allows("rename"):
-            controls.append(
-                _button(ui, "rename", "", "pencil", partial(building.ask_label, bench, name), "Label it")
-            )
+            rename = partial(building.ask_label, bench, name)
+            controls.append(_button(ui, "rename", "", "pencil", rename, "Label it"))
         if bench.permissions.may_delete(name) and device.has_input:
-            controls += [
-                _button(
-                    ui,
-                    "duplicate",
-                    "",
-                    "copy",
-                    partial(groups.duplicate, bench),
-                    "Duplicate (Ctrl+D)",
-                ),
-                _button(ui, "delete", "", "trash", partial(building.delete, bench, name), "Delete (Del)"),
-            ]
+            duplicate, delete = partial(groups.duplicate, bench), partial(building.delete, bench, name)
+            controls.append(_button(ui, "duplicate", "", "copy", duplicate, "Duplicate (Ctrl+D)"))
+            controls.append(_button(ui, "delete", "", "trash", delete, "Delete (Del)"))
         return controls
 
     @property
-    def takes_minus(self) -> bool:
+    def uses_minus_key(self) -> bool:
         """Whether the minus key begins a negative angle for the selected device, and so does not zoom."""
-        name = self._bench.selection
-        device = self._bench.experiment.devices.get(name) if isinstance(name, str) else None
-        return bool(
-            device and "angle" in device.numbers and self._bench.permissions.may_set(str(name), "angle")
-        )
+        bench, name = self._bench, self._bench.selection
+        if not (isinstance(name, str) and (device := bench.experiment.devices.get(name))):
+            return False
+        return "angle" in device.numbers and bench.permissions.may_set(name, "angle")
 
-    def _hang(self, ui: Ui, outlet: Wire) -> None:
-        self._pointer.hang_wire(outlet)
+    def _start_wire(self, ui: Ui, outlet: Wire) -> None:
+        self._pointer.start_wire(outlet)
         ui.focus = f"device:{outlet.source}"
 
 
@@ -251,11 +234,11 @@ def _button(ui: Ui, key: str, text: str, icon: str, action: Callable[[], object]
     return BarItem(button_width(ui, text, icon), draw)
 
 
-def _headed(ui: Ui, heading: str, controls: list[BarItem]) -> list[BarItem]:
-    return [_words(ui, f" {heading}"), *controls] if controls else []
+def _with_heading(ui: Ui, heading: str, controls: list[BarItem]) -> list[BarItem]:
+    return [_caption(ui, f" {heading}"), *controls] if controls else []
 
 
-def _words(ui: Ui, text: str, as_wide_as: str = "") -> BarItem:
+def _caption(ui: Ui, text: str, as_wide_as: str = "") -> BarItem:
     def draw(rect: FRect) -> None:
         ui.text(text, rect, SMALL, ui.theme.muted, "midleft")
 
@@ -270,15 +253,13 @@ def _redirect_digits(ui: Ui, field_id: str, signed: bool) -> None:
         ui.injected.append(Event(pygame.TEXTINPUT, text=text))
 
 
-def _line_width(line: list[list[BarItem]]) -> float:
-    return (
-        sum(sum(control.width + 3 for control in group) - 3 + _BETWEEN_GROUPS for group in line)
-        - _BETWEEN_GROUPS
-    )
+def _line_width(line: _Line) -> float:
+    widths = (sum(control.width + 3 for control in group) - 3 + _BETWEEN_GROUPS for group in line)
+    return sum(widths) - _BETWEEN_GROUPS
 
 
-def _flow(controls: list[list[BarItem]], width: float) -> list[list[list[BarItem]]]:
-    lines: list[list[list[BarItem]]] = []
+def _wrap_into_lines(controls: list[list[BarItem]], width: float) -> list[_Line]:
+    lines: list[_Line] = []
     for group in controls:
         if lines and _line_width([*lines[-1], group]) <= width:
             lines[-1].append(group)

@@ -12,12 +12,12 @@ from .. import building, tuning
 from ..bench import Bench
 from .drags import Carry, CarryGroup, Drag, Lasso, Pan, Turn
 from .gun_dialog import GunDialog
-from .targets import target_at, tip_for
+from .targets import target_at, tip_for, wire_at
 from .twisting import Twist, is_on_knob, may_twist
 from .wiring import BackwardWiring, LooseWire
 
 _CLICK_STEPS = {"time": 1, "angle": 15, "polar": 15, "azimuth": 15}
-_ZOOM_A_NOTCH = 1.15
+_ZOOM_PER_NOTCH = 1.15
 _HOLD_SECONDS = 0.45
 
 
@@ -26,126 +26,124 @@ class Pointer:
         self.bench = bench
         self.hover: Part | Wire | None = None
         self.drag: Drag | None = None
-        self.hanging: LooseWire | None = None  # started by a click or a key, and waiting for a second one
+        self.hanging: LooseWire | None = None  # a wire started by a click or a key, with no end yet
         self._area = FRect()
         self._pressed: Part | Wire | None = None
         self._adjusted: Part | None = None  # its tip would hide the globes that show the effect
-        self._known = bench.history.current
-        self._held_still = 0.0
+        self._experiment_at_start = bench.history.current
+        self._seconds_held = 0.0
 
     @property
-    def held_for_a_box(self) -> bool:
+    def drag_will_select(self) -> bool:
         """Whether the floor has been pressed for so long that a drag will select, and not pan."""
-        return self._held_still >= _HOLD_SECONDS
+        return self._seconds_held >= _HOLD_SECONDS
 
     def handle(self, ui: Ui, widget_id: str, area: FRect) -> None:
         bench, self._area = self.bench, area
         touch = ui.interact(backing(widget_id, area, drags=True))
-        offer = self.hanging and self.hanging.offer
-        if self._known is not bench.history.current or (offer and offer not in bench.app.overlays):
-            # What was being done belonged to a bench that has gone.
-            self.cancel()
+        self._cancel_if_outdated()
         pointing = touch.hovered and not self.drag and not self.hanging
         self.hover = target_at(bench, bench.view.camera.to_cells(ui.pointer)) if pointing else None
         if touch.pressed:
             self._pressed = self.hover
-        if touch.held and not (self._pressed or self.hanging) and bench.permissions.builds:
-            self._held_still += 0 if touch.dragging else min(ui.seconds, 0.1)
-            ui.awake = True
-        else:
-            self._held_still = 0
+        self._time_hold(ui, touch)
         if self.hanging:
-            self._carry_hanging(ui, touch, self.hanging)
+            self._move_hanging_wire(ui, touch, self.hanging)
         elif touch.dragging and not self.drag:
             self.drag = self._begin_drag(ui)
         if self.drag:
-            self._continue(ui, self.drag)
+            self._continue_drag(ui, self.drag)
         elif touch.clicked and pointing:
             self._click(self._pressed, ui.shift)
         elif touch.hovered:
-            self._hover(ui)
+            self._show_tip(ui)
+            self._handle_wheel_and_gestures(ui)
         if isinstance(self.hover, Part) and self.hover.device not in bench.experiment.devices:
             self.hover = None
         bench.view.hold_camera = bool(self.drag or self.hanging)
-        bench.view.pointed_at = bool(self.hover or self._on_clear_inspector(ui)) and not ui.show_focus
+        bench.view.pointed_at = bool(self.hover or self._is_on_settled_inspector(ui)) and not ui.show_focus
 
-    def _on_clear_inspector(self, ui: Ui) -> bool:
-        """Whether it is on the inspector, and that hides no device which should move out of the way."""
+    def _cancel_if_outdated(self) -> None:
+        """Drop the drag or the hanging wire if the bench has changed, or the wire's menu has closed."""
+        popup = self.hanging and self.hanging.popup
+        menu_closed = popup and popup not in self.bench.app.overlays
+        if menu_closed or self._experiment_at_start is not self.bench.history.current:
+            self.cancel()
+
+    def _time_hold(self, ui: Ui, touch: Touch) -> None:
+        if touch.held and not (self._pressed or self.hanging) and self.bench.permissions.may_build:
+            self._seconds_held += 0 if touch.dragging else min(ui.seconds, 0.1)
+            ui.awake = True
+        else:
+            self._seconds_held = 0
+
+    def _is_on_settled_inspector(self, ui: Ui) -> bool:
+        """Whether the pointer is on the inspector, and that hides no device which should move aside."""
         bar, view = ui.hotspots.get("inspector"), self.bench.view
         if not (bar and ui.hovered and ui.hovered.id.startswith("inspector")):
             return False
-        return not any(
-            bar.rect.colliderect(view.rect_of(Part(name))) for name in self.bench.experiment.devices
-        )
+        names = self.bench.experiment.devices
+        return not any(bar.rect.colliderect(view.rect_of(Part(name))) for name in names)
 
     def cancel(self) -> None:
         if self.drag:
             self.bench.preview(None)
         self.drag = self.hanging = self._pressed = None
-        self._known = self.bench.history.current
+        self._experiment_at_start = self.bench.history.current
 
-    def hang_wire(self, outlet: Wire) -> None:
+    def start_wire(self, outlet: Wire) -> None:
         self.cancel()
         self.hanging = LooseWire(self.bench, outlet)
         self.bench.selection = None
 
-    def carry_new(self, kind: str) -> bool:
-        """Take a device from the tray."""
+    def take_from_tray(self, kind: str) -> bool:
+        """Start dragging a new device of this `kind`. Returns False if none may be added."""
         if not self.drag and building.may_add(self.bench, kind):
             self.cancel()
             name, device = self.bench.experiment.free_name(kind), building.new_device(self.bench, kind)
             self.drag = Carry(self.bench, name, device, Vector2(), self._area)
         return bool(self.drag)
 
-    def _carry_hanging(self, ui: Ui, touch: Touch, wiring: LooseWire) -> None:
+    def _move_hanging_wire(self, ui: Ui, touch: Touch, wiring: LooseWire) -> None:
         if touch.hovered and not ui.show_focus:
             wiring.move(ui)
         if touch.released:
             wiring.finish(ui)
-            self.hanging = wiring if wiring.offer else None
+            self.hanging = wiring if wiring.popup else None
 
     def _begin_drag(self, ui: Ui) -> Drag | None:
         bench, target = self.bench, self._pressed
-        outlet = self._outlet(target)
+        outlet = wire_at(bench, target) if isinstance(target, Part) else target
         if outlet and bench.permissions.may_wire(outlet.source, outlet.exit):
             return LooseWire(bench, outlet, grabbed=isinstance(target, Wire))
-        if isinstance(target, Part) and target.device in bench.group:
-            return CarryGroup(bench, ui.drag_start) if bench.permissions.may_move(target.device) else None
-        if isinstance(target, Part) and self._twists(target, ui.drag_start):
-            return Twist(bench, target.device)
-        if isinstance(target, Part) and target.kind in tuning.STEPS:
-            return Turn(bench, target, ui.drag_start)
-        if isinstance(target, Part) and bench.permissions.may_move(target.device):
-            device = bench.history.current.devices[target.device]
-            grip = Vector2(bench.view.camera.to_cells(ui.drag_start)) - centre(device)
-            return Carry(bench, target.device, device, grip, self._area)
-        if isinstance(target, Part) and bench.experiment.devices[target.device].has_input:
-            return BackwardWiring(bench, target.device) if bench.allows("wires") else None
         if target:
-            return None
+            return self._begin_part_drag(target, ui.drag_start) if isinstance(target, Part) else None
         pans = bench.allows("zoom")
-        if bench.permissions.builds and (ui.shift or self.held_for_a_box or not pans):
+        if bench.permissions.may_build and (ui.shift or self.drag_will_select or not pans):
             return Lasso(bench, ui.drag_start, adds=ui.shift)
         return Pan(bench, ui.drag_start) if pans else None
 
-    def _twists(self, part: Part, place: Vector2) -> bool:
+    def _begin_part_drag(self, part: Part, start: Vector2) -> Drag | None:
+        bench, name = self.bench, part.device
+        if name in bench.group:
+            return CarryGroup(bench, start) if bench.permissions.may_move(name) else None
+        if self._starts_twist(part, start):
+            return Twist(bench, name)
+        if part.kind in tuning.STEPS:
+            return Turn(bench, part, start)
+        if bench.permissions.may_move(name):
+            device = bench.history.current.devices[name]
+            grip = Vector2(bench.view.camera.to_cells(start)) - centre(device)
+            return Carry(bench, name, device, grip, self._area)
+        takes_a_wire = bench.experiment.devices[name].has_input and bench.allows("wires")
+        return BackwardWiring(bench, name) if takes_a_wire else None
+
+    def _starts_twist(self, part: Part, place: Vector2) -> bool:
         """An analyzer is twisted by its knob, or by any of its body if it cannot be moved."""
         fixed = part.kind in ("body", "letter") and not self.bench.permissions.may_move(part.device)
         return may_twist(self.bench, part.device) if fixed else is_on_knob(self.bench, part.device, place)
 
-    def _outlet(self, target: Part | Wire | None) -> Wire | None:
-        if isinstance(target, Part):
-            return next(
-                (
-                    wire
-                    for wire in self.bench.experiment.wires_from(target.device)
-                    if wire.exit == target.exit
-                ),
-                None,
-            )
-        return target
-
-    def _continue(self, ui: Ui, drag: Drag) -> None:
+    def _continue_drag(self, ui: Ui, drag: Drag) -> None:
         if not (ui.holding and ui.enabled):
             self.cancel()
             return
@@ -154,11 +152,11 @@ class Pointer:
         if ui.released:
             drag.finish(ui)
             self.cancel()
-            self.hanging = drag if isinstance(drag, LooseWire) and drag.offer else None
+            self.hanging = drag if isinstance(drag, LooseWire) and drag.popup else None
 
     def _click(self, target: Part | Wire | None, shift: bool) -> None:
         bench = self.bench
-        extends = shift and bench.permissions.builds
+        extends = shift and bench.permissions.may_build
         if not isinstance(target, Part):
             if target or not extends:
                 bench.selection = target
@@ -169,8 +167,8 @@ class Pointer:
             tuning.toggle_lamp(bench, target.device, target.exit)
         elif target.kind == "shutter":
             tuning.toggle_shutter(bench, target.device, target.exit)
-        elif outlet := self._outlet(target):
-            self.hang_wire(outlet)
+        elif outlet := wire_at(bench, target):
+            self.start_wire(outlet)
         else:
             bench.selection = target.device
             bench.did("select", "")
@@ -187,21 +185,25 @@ class Pointer:
         elif part.kind in steps:
             tuning.turn(self.bench, part.device, part.kind, direction * steps[part.kind])
 
-    def _hover(self, ui: Ui) -> None:
-        target, notches = self.hover, ui.wheel()
+    def _show_tip(self, ui: Ui) -> None:
+        """Set the tip and the cursor for what the pointer is on."""
+        bench, target = self.bench, self.hover
         if target != self._adjusted:
             self._adjusted = None
-        if target and not ui.holding:
-            ui.tip = "" if ui.show_focus or self._adjusted else tip_for(self.bench, target)
-            if isinstance(target, Part):
-                # Clear of the captions above the device.
-                room = 2 * max(34, 0.75 * self.bench.view.camera.zoom)
-                ui.tip_about = self.bench.view.rect_of(Part(target.device)).inflate(0, room)
-            on_body = isinstance(target, Part) and target.kind == "body"
-            grabs = on_body and isinstance(target, Part) and self.bench.permissions.may_move(target.device)
-            if isinstance(target, Part) and is_on_knob(self.bench, target.device, ui.pointer):
-                ui.tip, grabs = "" if ui.show_focus else "Drag this knob round to twist the analyzer.", False
-            ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL if grabs else pygame.SYSTEM_CURSOR_HAND
+        if not target or ui.holding:
+            return
+        ui.tip = "" if ui.show_focus or self._adjusted else tip_for(bench, target)
+        ui.cursor = pygame.SYSTEM_CURSOR_HAND
+        if isinstance(target, Part):
+            caption_room = 2 * max(34, 0.75 * bench.view.camera.zoom)
+            ui.tip_subject = bench.view.rect_of(Part(target.device)).inflate(0, caption_room)
+            if is_on_knob(bench, target.device, ui.pointer):
+                ui.tip = "" if ui.show_focus else "Drag this knob round to twist the analyzer."
+            elif target.kind == "body" and bench.permissions.may_move(target.device):
+                ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL
+
+    def _handle_wheel_and_gestures(self, ui: Ui) -> None:
+        target, notches = self.hover, ui.wheel()
         if (pinch := ui.pinch()) and self.bench.allows("zoom"):
             self.bench.view.camera.pan(pinch[1])
             self.bench.view.camera.zoom_by(pinch[0], ui.pointer)
@@ -210,4 +212,4 @@ class Pointer:
         elif notches and isinstance(target, Part) and target.kind in tuning.STEPS:
             self._adjust(target, round(notches), dict.fromkeys(tuning.STEPS, 1) if ui.shift else tuning.STEPS)
         elif notches and self.bench.allows("zoom"):
-            self.bench.view.camera.zoom_by(_ZOOM_A_NOTCH**notches, ui.pointer)
+            self.bench.view.camera.zoom_by(_ZOOM_PER_NOTCH**notches, ui.pointer)

@@ -1,6 +1,6 @@
 """Typing a state of one's own, as amplitudes, kets or a mixture, and seeing how it is read."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import product
 
 import pygame
@@ -39,7 +39,7 @@ _PAIR_HINTS = {
 _SQUARED = "Amplitudes are squared, even in per cent. For shares of the atoms, choose Mixture."
 
 
-def headed(ui: Ui, column: Column, heading: str) -> Row:
+def headed_row(ui: Ui, column: Column, heading: str) -> Row:
     """Takes a row of `column`, writes `heading` at its left, and returns the rest."""
     row = Row(column.row())
     place = row.left(_HEADING_WIDTH).midleft
@@ -69,13 +69,13 @@ class StateForm:
         self._shares = [["Z up", "70%"], ["Z down", "30%"]]
         if gun.atoms > 1:
             self.basis, self._shares = "z", [["Singlet", "70%"], ["Random", "30%"]]
-        self._latest: tuple[object, ParsedState] | None = None
+        self._last_reading: tuple[object, ParsedState] | None = None
         state = gun.state
         if isinstance(state, Amplitudes) and gun.basis == "x" and conventions.ket_phases:
             # Under these conventions the same numbers would be another state.
             state = _with_ket_phases(spin, state, gun.atoms)
         if isinstance(state, Amplitudes):
-            texts = [text or _short(value) for value, text in zip(state, state.texts, strict=True)]
+            texts = [text or _short_text(value) for value, text in zip(state, state.texts, strict=True)]
             self._amplitudes, self.basis = dict(zip(self._outcomes(spin), texts, strict=True)), gun.basis
         elif isinstance(state, Kets):
             self.kind, self._kets = "kets", state.text
@@ -88,19 +88,15 @@ class StateForm:
 
     def draw(self, ui: Ui, column: Column, spin: str) -> bool:
         """The fields, and under them how they are read. True when Enter is pressed in one."""
-        kind = segmented(ui, "gun:kind", headed(ui, column, "Written as").rest, _KINDS, self.kind)
+        kind = segmented(ui, "gun:kind", headed_row(ui, column, "Written as").rest, _KINDS, self.kind)
         if kind != self.kind:
             self.kind, self.problem = kind, ""
             if not ui.show_focus:
                 self.focus(ui)
-        before = self._typed(spin)
-        fields = {
-            "amplitudes": self._amplitude_fields,
-            "kets": self._ket_field,
-            "mixture": self._share_fields,
-        }
+        before = self._field_contents(spin)
+        fields = {"amplitudes": self._amplitude_fields, "kets": self._ket_field, "mixture": self._share_rows}
         entered = fields[kind](ui, column, spin)
-        if self._typed(spin) != before:
+        if self._field_contents(spin) != before:
             self.problem = ""
         label(ui, column, (_PAIR_HINTS if self._atoms > 1 else _HINTS)[kind], SMALL, ui.theme.muted)
         column.space()
@@ -124,16 +120,16 @@ class StateForm:
 
     def reading(self, spin: str) -> ParsedState:
         """How the fields are read as they stand."""
-        typed = self._typed(spin)
-        if self._latest is None or self._latest[0] != typed:
-            self._latest = typed, self._read(spin)
-        return self._latest[1]
+        typed = self._field_contents(spin)
+        if self._last_reading is None or self._last_reading[0] != typed:
+            self._last_reading = typed, self._read(spin)
+        return self._last_reading[1]
 
     def _outcomes(self, spin: str) -> list[tuple[str, ...]]:
         """An exit for each atom, in the order of a list of amplitudes."""
         return list(product(EXITS[spin], repeat=self._atoms))
 
-    def _typed(self, spin: str) -> object:
+    def _field_contents(self, spin: str) -> object:
         amplitudes = [self._amplitudes.get(outcome, "") for outcome in self._outcomes(spin)]
         return self.kind, self.basis, amplitudes, self._kets, [*map(tuple, self._shares)]
 
@@ -147,10 +143,7 @@ class StateForm:
         words = state_reading(spin, state, self.basis, self._name, self._atoms)
         by_axis = chances_by_axis(spin, state, self.basis, self._atoms)
         chances = tuple((axis, by_axis[axis]) for axis in self._conventions.axes if axis in by_axis)
-        reading = ParsedState(state, words, chances, " ".join(doubts))
-        if SQUARED in doubts:
-            return replace(reading, doubt=_SQUARED)
-        return reading
+        return ParsedState(state, words, chances, _SQUARED if SQUARED in doubts else " ".join(doubts))
 
     def _state(self, spin: str) -> State:
         if self.kind == "amplitudes":
@@ -179,12 +172,13 @@ class StateForm:
         entered, exits = False, EXITS[spin]
         for first in product(exits, repeat=self._atoms - 1):
             heading = f"Left {first[0]}" if first else "Up, down" if spin == "1/2" else "Up, 0, down"
-            for name, cell in zip(exits, split(headed(ui, column, heading).rest, len(exits), 6), strict=True):
+            cells = split(headed_row(ui, column, heading).rest, len(exits), 6)
+            for name, cell in zip(exits, cells, strict=True):
                 outcome, hint = (*first, name), f"{'Right' if first else self.basis.upper()} {name}"
                 edit = text_field(ui, _field_id(outcome), cell, self._amplitudes.get(outcome, ""), hint)
                 self._amplitudes[outcome], entered = edit.text, entered or edit.entered
         bases = {basis: f"{basis.upper()} basis" for basis in self._conventions.axes}
-        self.basis = segmented(ui, "gun:basis", headed(ui, column, "In the").rest, bases, self.basis)
+        self.basis = segmented(ui, "gun:basis", headed_row(ui, column, "In the").rest, bases, self.basis)
         return entered
 
     def _ket_field(self, ui: Ui, column: Column, spin: str) -> bool:
@@ -201,27 +195,21 @@ class StateForm:
                     self._kets += ket
         return entered
 
-    def _share_fields(self, ui: Ui, column: Column, spin: str) -> bool:
+    def _share_rows(self, ui: Ui, column: Column, spin: str) -> bool:
         entered, dropped = False, None
         for index, share in enumerate(self._shares):
-            row = headed(ui, column, "" if index else "Shares")
+            row = headed_row(ui, column, "" if index else "Shares")
             weight = text_field(ui, f"gun:weight:{index}", row.left(130), share[1], "Share")
             end = row.right()
             state = text_field(ui, f"gun:share:{index}", row.rest, share[0], "State")
             share[:], entered = (state.text, weight.text), entered or weight.entered or state.entered
-            if button(
-                ui,
-                f"gun:drop:{index}",
-                end,
-                icon="trash",
-                tip="Remove this state",
-                enabled=len(self._shares) > 1,
-            ):
+            removable = len(self._shares) > 1
+            if button(ui, f"gun:drop:{index}", end, icon="trash", tip="Remove this state", enabled=removable):
                 dropped = index
         if dropped is not None:
             del self._shares[dropped]
         if len(self._shares) < MAX_SHARES and button(
-            ui, "gun:add", headed(ui, column, "").left(190), "Add a state"
+            ui, "gun:add", headed_row(ui, column, "").left(190), "Add a state"
         ):
             self._shares.append(["", ""])
         return entered
@@ -239,17 +227,17 @@ class StateForm:
             cells = split(column.row(ui.line_height(SMALL)), 4, 6)
             heading = f"Both on {axis.upper()}" if self._atoms > 1 else f"{axis.upper()} analyzer"
             ui.text(heading, cells[0].midleft, SMALL, theme.axes[axis], "midleft", bold=True)
-            texts = [f"{percent(chance)} {words}" for words, chance in self._fates(spin, chances).items()]
-            for text, cell in zip(texts, cells[1:], strict=False):
-                ui.text(text, cell, SMALL, anchor="midleft")
+            named = self._chances_by_name(spin, chances)
+            for (words, chance), cell in zip(named.items(), cells[1:], strict=False):
+                ui.text(f"{percent(chance)} {words}", cell, SMALL, anchor="midleft")
 
-    def _fates(self, spin: str, chances: list[float]) -> dict[str, float]:
+    def _chances_by_name(self, spin: str, chances: list[float]) -> dict[str, float]:
         """The `chances` of the outcomes, by name. A pair has too many to list, so they are summed up."""
-        fates: dict[str, float] = {}
+        named: dict[str, float] = {}
         for outcome, chance in zip(self._outcomes(spin), chances, strict=True):
             words = outcome[0] if self._atoms == 1 else "the same" if len(set(outcome)) == 1 else "different"
-            fates[words] = fates.get(words, 0) + chance
-        return fates
+            named[words] = named.get(words, 0) + chance
+        return named
 
 
 def _field_id(outcome: tuple[str, ...]) -> str:
@@ -266,5 +254,5 @@ def _with_ket_phases(spin: str, amplitudes: Amplitudes, atoms: int) -> Amplitude
     return Amplitudes((basis.conj().T @ amplitudes).round(12).tolist())
 
 
-def _short(value: complex) -> str:
+def _short_text(value: complex) -> str:
     return amplitude_text(complex(float(f"{value.real:.6g}"), float(f"{value.imag:.6g}")))

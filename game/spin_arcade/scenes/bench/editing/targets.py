@@ -12,9 +12,10 @@ from ..bench import Bench
 from ..picking import pick_tip, picks_on_a_click
 
 # The setting behind each part, where the two are named differently.
-SETTING_OF = {"letter": "axis", "lamp": "watch", "shutter": "blocked"}
-# How many cells from its middle a small switch still answers the pointer.
-_LEEWAY = {"lamp": 0.4, "shutter": 0.45}
+_SETTING_OF_PART = {"letter": "axis", "lamp": "watch", "shutter": "blocked"}
+# How many cells from its middle a small part can still be pointed at.
+_LEEWAY = {"exit": 1, "lamp": 0.4, "shutter": 0.45}
+_LEEWAY_ON_A_DEVICE = {"exit": 0.4}
 _TIPS = {
     "letter": "The direction that it points in. Click to change it.",
     "time": "Time in the magnet. Drag it round, scroll or click.",
@@ -38,10 +39,15 @@ _TOUCH_TIPS = {
 }
 
 
-def usable(bench: Bench, part: Part) -> bool:
+def is_usable(bench: Bench, part: Part) -> bool:
     if part.kind == "exit":
         return bench.permissions.may_wire(part.device, part.exit)
-    return bench.permissions.may_set(part.device, SETTING_OF.get(part.kind, part.kind))
+    return bench.permissions.may_set(part.device, _SETTING_OF_PART.get(part.kind, part.kind))
+
+
+def wire_at(bench: Bench, part: Part) -> Wire | None:
+    """The wire or the open exit that `part` belongs to, if it is an exit, a lamp or a shutter."""
+    return next((wire for wire in bench.experiment.wires_from(part.device) if wire.exit == part.exit), None)
 
 
 def device_at(bench: Bench, point: Point, margin: float = 0) -> str | None:
@@ -50,23 +56,20 @@ def device_at(bench: Bench, point: Point, margin: float = 0) -> str | None:
 
 
 def target_at(bench: Bench, point: Point) -> Part | Wire | None:
-    """Parts that cannot be used are passed over, so that they neither light up nor get in the way."""
+    """The part or wire at `point`. Parts that the player cannot use are ignored."""
     experiment, reach = bench.experiment, TARGET / 2 / bench.view.camera.zoom
     inside = device_at(bench, point)
     distances: dict[Part, float] = {}
     for name, device in experiment.devices.items():
         if not body(device, experiment.spin).grown(1.2).contains(point):
             continue
-        mixer = [Part(name, "mixer")] if name in bench.known.mixers else []
-        for part in [
-            *(part for part in parts_of(name, device, experiment.spin) if usable(bench, part)),
-            *mixer,
-        ]:
+        parts = [part for part in parts_of(name, device, experiment.spin) if is_usable(bench, part)]
+        if name in bench.known.mixers:
+            parts.append(Part(name, "mixer"))
+        for part in parts:
             box = box_of(experiment, part)
             distance = math.dist(point, middle(box))
-            leeway = (
-                (0.4 if inside else 1) if part.kind == "exit" else 0 if inside else _LEEWAY.get(part.kind, 0)
-            )
+            leeway = (_LEEWAY_ON_A_DEVICE if inside else _LEEWAY).get(part.kind, 0)
             if box.contains(point) or distance < min(reach, leeway):
                 distances[part] = distance
     if distances:
@@ -74,7 +77,7 @@ def target_at(bench: Bench, point: Point) -> Part | Wire | None:
     if inside:
         return Part(inside)
     state, view = Part(experiment.gun_name, "state"), bench.view
-    if usable(bench, state) and view.rect_of(state).collidepoint(view.camera.to_screen(point)):
+    if is_usable(bench, state) and view.rect_of(state).collidepoint(view.camera.to_screen(point)):
         return state
     return bench.view.tracks.nearest(point, min(reach, 0.5))
 

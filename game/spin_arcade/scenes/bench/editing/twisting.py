@@ -15,10 +15,10 @@ from .drags import Drag
 
 _PLAIN_ANGLES = {"x": 0, "y": 90}
 _ANGLE_KEYS = {"theta": "angle", "n": "azimuth"}
-# Multiples of 45° catch the pointer from this many degrees away.
-_CATCH = 4
+# Within this many degrees of a multiple of 45°, the angle snaps to it.
+_SNAP_DEGREES = 4
 _KNOB_ARM, _ANGLED_KNOB_ARM, _KNOB_REACH = 0.7, 0.56, 0.26  # in cells
-_TOO_NEAR_TO_AIM = 0.25
+_TOO_NEAR_TO_AIM = 0.25  # cells from the letter
 
 
 def _axes(bench: Bench, name: str) -> list[str]:
@@ -35,7 +35,6 @@ def _axes(bench: Bench, name: str) -> list[str]:
 
 
 def may_twist(bench: Bench, name: str) -> bool:
-    """Whether a twist could change the device `name`."""
     return bool(_axes(bench, name))
 
 
@@ -55,7 +54,6 @@ def knob_of(bench: Bench, name: str) -> Vector2:
 
 
 def is_on_knob(bench: Bench, name: str, place: Vector2) -> bool:
-    """Whether a `place` on screen is on the knob of the device `name`."""
     reach = max(11, _KNOB_REACH * bench.view.camera.zoom)
     return may_twist(bench, name) and knob_of(bench, name).distance_to(place) < reach
 
@@ -90,7 +88,8 @@ class Twist(Drag):
         start, free = self._start, self._axes[-1]
         if free in _PLAIN_ANGLES:
             return start.along("x" if abs(degrees % 180 - 90) > 45 else "y")
-        step = 1 if fine else 45 if abs(math.remainder(degrees, 45)) < _CATCH else tuning.STEPS["angle"]
+        snaps = abs(math.remainder(degrees, 45)) < _SNAP_DEGREES
+        step = 1 if fine else 45 if snaps else tuning.STEPS["angle"]
         angle = round(degrees / step) * step % 360
         if plain := next((axis for axis in self._axes if _PLAIN_ANGLES.get(axis) == angle), None):
             return start.along(plain)

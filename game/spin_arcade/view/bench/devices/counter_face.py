@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from ...canvas import Canvas
+from ...canvas import Canvas, zeroed_digits
 from ...theme import faded, mix
 from ...words import count_text, percent_text
 
@@ -22,19 +22,19 @@ class Mark(NamedTuple):
 
 @dataclass(frozen=True)
 class CounterReading:
-    """A count of None is covered. `bar` lags `share` a little, so that it glides."""
+    """What a counter shows. A covered one has no `count`. `bar` lags `share`, so that it glides."""
 
     count: int | None
     share: float | None
     bar: float
     mark: Mark | None = None
-    text: str = ""  # the share as it must be written, where a verdict rests on it
+    text: str = ""  # written in place of the rounded share
 
 
 def draw_counter(
     pen: Canvas, rect: FRect, reading: CounterReading, glow: float, large: bool, smallest: float
 ) -> None:
-    """`smallest` is the size at which text is just readable at this zoom."""
+    """Draw a counter in `rect`. `smallest` is the size at which text is just readable at this zoom."""
     theme = pen.theme
     if glow > 0.05:
         pen.glow(rect, faded(theme.accent, round(glow * 6) / (9 if theme.dark else 18)), 20, 14)
@@ -45,9 +45,8 @@ def draw_counter(
     track = FRect(rect.left + 13, rect.bottom - (16 if large else 22), rect.width - 26, 8 if large else 11)
     pen.box(track, mix(theme.raised, theme.border, 0.25), radius=6)
     if reading.bar > 0:
-        pen.box(
-            FRect(track.topleft, (max(4.0, track.width * reading.bar), track.height)), theme.accent, radius=6
-        )
+        filled = FRect(track.topleft, (max(4.0, track.width * reading.bar), track.height))
+        pen.box(filled, theme.accent, radius=6)
     if reading.mark:
         _draw_mark(pen, track, reading.mark)
     share = "" if reading.share is None else reading.text or percent_text(reading.share)
@@ -55,8 +54,7 @@ def draw_counter(
     size: float = 60 if large else 46
     small = min(28.0, max(22.0, smallest))
     room = track.width - (pen.text_width("00%", small, bold=True) + 8 if share else 0)
-    # Sized by the number of digits, not their widths, so that a running count does not wobble.
-    needed = pen.text_width("".join("0" if letter.isdigit() else letter for letter in count), size, bold=True)
+    needed = pen.text_width(zeroed_digits(count), size, bold=True)
     if needed * 0.55 > room and share:
         pen.text(share, (track.right, track.top - 10), small - 5, theme.muted, "midright", bold=True)
         room, y, share, size, needed = track.width, y - 8, "", size * 0.7, needed * 0.7

@@ -1,4 +1,4 @@
-"""What the looks of all devices share. A still picture is drawn once for each size and kept."""
+"""`Look`, the base class of every device's picture. A still picture is drawn once for each size and kept."""
 
 from collections.abc import Collection
 from typing import ClassVar, NamedTuple
@@ -41,7 +41,7 @@ def face_of(device: Device, spin: str, unread: Collection[str] = (), way: int = 
 
 @cached_sprite
 def face_sprite(face: DeviceFace, theme: Theme, scale: float, settings_only: bool) -> Surface:
-    """Centred on the device's position. The settings alone are for drawing over an atom inside."""
+    """A device's picture, centred on its position. `settings_only` is for drawing over an atom inside."""
     device = KINDS[face.kind]().along(face.axis or "x")
     box = body(device, face.spin)
     size = Vector2(box.right, box.bottom) * 2 * CELL + (2 * GLOW, 2 * GLOW)
@@ -63,8 +63,8 @@ class Look:
     kind: ClassVar[str]
     help: ClassVar[str]
     icon: ClassVar[str] = "sliders"
-    tray_key: ClassVar[str]  # of every kind but the guns
-    usual_axis: ClassVar[str] = ""  # of a new part, if it is not that of the conventions
+    tray_key: ClassVar[str]  # a letter that no other shortcut uses; the guns have none
+    usual_axis: ClassVar[str] = ""  # a new part's axis, if not the conventions' first
     crossing: ClassVar[float] = 2.0  # how many cells an atom is seen to travel inside
     overhang: ClassVar[float] = 0.0  # how many cells of the picture lie above and below the body
 
@@ -126,17 +126,15 @@ class Look:
                 value, rect = readings[part.kind], self._part(part.kind)
                 text = "?" if value is None else f"{round(value, 1):g}"
                 if part.kind == "time":
-                    self._dial(rect, value or 0)
+                    self._paint_dial(rect, value or 0)
                 else:
                     pen.box(rect, theme.background, mix(theme.panel, self.color, 0.5), 8)
                     text += "°"
-                room = rect.width - (12 if part.kind == "time" else 4)
-                size = min(
-                    24.0 if part.kind == "time" else 20.0, 20 * room / pen.text_width(text, 20, bold=True)
-                )
+                margin, largest = (12, 24.0) if part.kind == "time" else (4, 20.0)
+                size = min(largest, 20 * (rect.width - margin) / pen.text_width(text, 20, bold=True))
                 pen.text(text, rect.center, size, bold=True)
 
-    def _dial(self, rect: FRect, time: float) -> None:
+    def _paint_dial(self, rect: FRect, time: float) -> None:
         radius = rect.width / 2
         self.pen.circle(rect.center, radius, self.theme.background, mix(self.theme.panel, self.color, 0.4), 4)
         self.pen.line(rect.midtop, (rect.centerx, rect.top - 5), self.color, 2.5)

@@ -33,15 +33,13 @@ def draw_lamp(pen: Canvas, at: Vector2, wire_y: float, pulse: Pulse, calm: bool)
     if flash:
         pen.halo(at, 44, faded(bulb, flash))
     if pulse.pop > 0.05 and not calm:
-        pen.circle(
-            at, 14 + 3 * round(7 * (1 - pulse.pop)), None, faded(theme.gold, round(pulse.pop * 7) / 7), 2.5
-        )
+        ring = faded(theme.gold, round(pulse.pop * 7) / 7)
+        pen.circle(at, 14 + 3 * round(7 * (1 - pulse.pop)), None, ring, 2.5)
     pen.circle(at, 13, mix(theme.panel, mix(bulb, (255, 255, 255), 0.5), 0.1 + flash), theme.gold, 2)
     pen.icon("lamp", at, (60, 36, 0) if flash > 0.35 else theme.gold, 16)
 
 
 def draw_shutter(pen: Canvas, at: Vector2) -> None:
-    """Draw a closed shutter, centred `at` a point."""
     pen.box(centred(at, 13, 36), pen.theme.bad, pen.theme.background, 4)
     for y in (-9, 0, 9):
         pen.line(at + (-4, y + 3), at + (4, y - 3), pen.theme.background, 2.5)
@@ -72,10 +70,9 @@ def draw_mixer(pen: Canvas, at: Vector2, way: int = RIGHT) -> None:
 def draw_puff(pen: Canvas, at: Vector2, progress: float) -> None:
     """Draw the puff of a lost atom, which spreads and fades as `progress` goes from 0 to 1."""
     color = faded(pen.theme.bad, 1 - progress)
-    for turn in range(0, 360, 60):
-        pen.circle(
-            at + Vector2(5 + 20 * math.sqrt(progress), 0).rotate(turn + 30), 4.5 - 2.5 * progress, color
-        )
+    spoke = Vector2(5 + 20 * math.sqrt(progress), 0)
+    for turn in range(30, 360, 60):
+        pen.circle(at + spoke.rotate(turn), 4.5 - 2.5 * progress, color)
 
 
 def draw_field(pen: Canvas, body: FRect, color: Color, strength: float, time: float) -> None:

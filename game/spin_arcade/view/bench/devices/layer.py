@@ -25,27 +25,15 @@ from .looks import look_of
 from .vaults import draw_bolts, draw_scrap, draw_vault
 
 
-def device_pen(canvas: Canvas, camera: Camera) -> Canvas:
-    """A canvas in device units. A place on `canvas` is at `place * CELL / camera.zoom` on it."""
-    pen = Canvas(canvas.surface, canvas.theme, canvas.scale * camera.zoom / CELL)
-    pen.visible = canvas.visible
-    return pen
-
-
 class DevicePainter:
     def __init__(
-        self,
-        canvas: Canvas,
-        camera: Camera,
-        sight: Sight,
-        display: Display,
-        effects: Effects,
-        time: float,
+        self, canvas: Canvas, camera: Camera, sight: Sight, display: Display, effects: Effects, time: float
     ) -> None:
-        self._canvas, self._camera, self._sight = canvas, camera, sight
+        self._camera, self._sight = camera, sight
         self._display, self._effects, self._time = display, effects, time
         self._bench, self._theme = sight.known.experiment, canvas.theme
-        self._pen = device_pen(canvas, camera)
+        # The pen draws in device units, of which there are CELL to a grid cell.
+        self._pen = Canvas(canvas.surface, canvas.theme, canvas.scale * camera.zoom / CELL)
         self._origin = camera.to_screen((0, 0)) * CELL / camera.zoom
 
     def draw(self, names: list[str], shares: Mapping[str, float | None], bars: Mapping[str, float]) -> None:
@@ -57,18 +45,18 @@ class DevicePainter:
                 mark, text = display.marks.get(name), display.share_texts.get(name, "")
                 reading = CounterReading(count, shares[name], bars.get(name, 0), mark, text)
                 glow = 0.0 if count is None else self._effects[name].glow
-                self._counter(name, self._body(name), reading, glow)
+                self._draw_counter(name, self._body(name), reading, glow)
                 continue
             if name in display.bolted and name != self._bench.gun_name:
                 draw_bolts(self._pen, self._body(name))
             if name in self._sight.known.mixers:
-                draw_mixer(self._pen, self._at(name, "mixer"), facing(self._bench, name))
+                draw_mixer(self._pen, self._part_centre(name, "mixer"), facing(self._bench, name))
             for wire in self._bench.wires_from(name):
-                self._exit(wire)
-            self._device(name)
-        self._sparks()
+                self._draw_exit(wire)
+            self._draw_device(name)
+        self._draw_sparks()
 
-    def _counter(self, name: str, body: FRect, reading: CounterReading, glow: float) -> None:
+    def _draw_counter(self, name: str, body: FRect, reading: CounterReading, glow: float) -> None:
         display, vault = self._display, self._display.vaults.get(name)
         smallest = SMALL * CELL / self._camera.zoom
         if reading.count is None or not (vault or name in display.scrap):
@@ -78,19 +66,18 @@ class DevicePainter:
         else:
             draw_scrap(self._pen, body, reading, vault, smallest)
 
-    def _place(self, point: Point) -> Vector2:
+    def _to_pen(self, point: Point) -> Vector2:
         return self._origin + Vector2(point) * CELL
 
-    def _at(self, name: str, kind: PartKind, exit_name: str = "") -> Vector2:
-        return self._place(middle(box_of(self._bench, Part(name, kind, exit_name))))
+    def _part_centre(self, name: str, kind: PartKind, exit_name: str = "") -> Vector2:
+        return self._to_pen(middle(box_of(self._bench, Part(name, kind, exit_name))))
 
     def _body(self, name: str) -> FRect:
         box = body(self._bench.devices[name], self._bench.spin)
-        return FRect(
-            self._place((box.left, box.top)), ((box.right - box.left) * CELL, (box.bottom - box.top) * CELL)
-        )
+        size = ((box.right - box.left) * CELL, (box.bottom - box.top) * CELL)
+        return FRect(self._to_pen((box.left, box.top)), size)
 
-    def _device(self, name: str) -> None:
+    def _draw_device(self, name: str) -> None:
         face, pulse, rect = self._face(name), self._effects[name], self._body(name)
         look = look_of(face.kind)
         if pulse.level:
@@ -99,7 +86,7 @@ class DevicePainter:
         self._pen.image(self._sprite(face, False), rect.center)
 
     def draw_settings(self, names: Iterable[str]) -> None:
-        """Again, so that an atom passes behind a device's letter and dial."""
+        """Draw the letters and dials of the devices `names` again, so that atoms pass behind them."""
         for name in names:
             self._pen.image(self._sprite(self._face(name), True), self._body(name).center)
 
@@ -113,9 +100,9 @@ class DevicePainter:
         sprite = face_sprite(face, self._theme, round(self._pen.scale / stretch, 4), settings_only)
         return sprite if stretch == 1 else pygame.transform.smoothscale_by(sprite, stretch)
 
-    def _exit(self, wire: Wire) -> None:
+    def _draw_exit(self, wire: Wire) -> None:
         pen, bench, name = self._pen, self._bench, wire.source
-        start, shut = self._at(name, "exit", wire.exit), bench.is_blocked(name, wire.exit)
+        start, shut = self._part_centre(name, "exit", wire.exit), bench.is_blocked(name, wire.exit)
         way = facing(bench, name, wire.exit)
         if wire.target is None:
             for dot in (0.38, 0.55, 0.72):
@@ -124,12 +111,12 @@ class DevicePainter:
             live = None if wire.source in self._sight.known.secrets.covered else shut
             draw_bomb(pen, start, CELL, live, 0 if self._display.calm else self._time, way)
         elif shut:
-            draw_shutter(pen, self._at(name, "shutter", wire.exit))
+            draw_shutter(pen, self._part_centre(name, "shutter", wire.exit))
         if bench.is_lit(wire.source, wire.exit):
             pulse = self._effects[wire[:2]]
-            draw_lamp(pen, self._at(name, "lamp", wire.exit), start.y, pulse, self._display.calm)
+            draw_lamp(pen, self._part_centre(name, "lamp", wire.exit), start.y, pulse, self._display.calm)
 
-    def _sparks(self) -> None:
+    def _draw_sparks(self) -> None:
         silent = {*self._display.covered, *filtered_counters(self._bench, self._display)}
         for spark in self._effects.sparks:
             event, name, progress = spark.event, spark.event.device, spark.age / SPARK_SECONDS
@@ -144,6 +131,6 @@ class DevicePainter:
                 self._pen.text(f"+{count_text(spark.atoms)}", at, 24, color, "midright", bold=True)
             elif event.wire:
                 reach = DEAD_END * CELL * facing(self._bench, name, event.wire.exit)
-                draw_puff(self._pen, self._at(name, "exit", event.wire.exit) + (reach, 0), progress)
+                draw_puff(self._pen, self._part_centre(name, "exit", event.wire.exit) + (reach, 0), progress)
             else:
-                draw_puff(self._pen, self._at(name, "mixer") + (0, 30), progress)
+                draw_puff(self._pen, self._part_centre(name, "mixer") + (0, 30), progress)

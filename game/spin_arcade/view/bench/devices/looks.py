@@ -111,7 +111,7 @@ class MagnetLook(Look):
 
 
 class CounterLook(Look):
-    """Its face changes with every atom, so `draw_counter` draws it afresh."""
+    """A counter has no still picture: `draw_counter` draws it afresh in every frame."""
 
     kind = icon = "counter"
     help = "A counter catches atoms. The percentage is its share of all that have landed or been lost."

@@ -1,4 +1,4 @@
-"""The furniture of a puzzle: vaults to fill, bins of scrap, and the bolts on fixed devices."""
+"""What a puzzle adds to a bench: vaults to fill, bins of scrap, and the bolts on fixed devices."""
 
 import math
 from typing import NamedTuple
@@ -10,10 +10,15 @@ from ...theme import Color, faded, mix
 from ...words import count_text, percent_text
 from .counter_face import CounterReading
 
-_DOOR = 40
-_LUMP = 5.5
-_WORDS = 20
-_SHORTER = {"Stay below": "Below", "Keep empty": "None", "This or more": "Fill", "Fill to here": "Fill"}
+_DOOR_WIDTH = 40
+_LUMP_RADIUS = 5.5
+_TEXT_SIZE = 20
+_SHORT_INSTRUCTIONS = {
+    "Stay below": "Below",
+    "Keep empty": "None",
+    "This or more": "Fill",
+    "Fill to here": "Fill",
+}
 
 
 class Vault(NamedTuple):
@@ -25,7 +30,7 @@ class Vault(NamedTuple):
 
     @property
     def is_ceiling(self) -> bool:
-        """Whether atoms are unwanted here."""
+        """Whether the share is a limit to stay under, and not a level to fill to."""
         return self.word == "at most" or (self.word == "exactly" and self.share == 0)
 
     @property
@@ -45,11 +50,11 @@ def draw_vault(
         pen.glow(rect, faded(color, round(light * 6) / (9 if theme.dark else 18)), 20, 14)
     pen.box(rect, theme.panel, color, 14, 3)
     inside = rect.inflate(-12, -12)
-    tank = FRect(inside.topleft, (inside.width - _DOOR - 4, inside.height))
+    tank = FRect(inside.topleft, (inside.width - _DOOR_WIDTH - 4, inside.height))
     if (depth := tank.height * reading.bar) >= 1:
         liquid = FRect(tank.left, tank.bottom - depth, tank.width, depth)
         pen.box(liquid, mix(theme.panel, theme.accent, 0.3), radius=6)
-    _draw_door(pen, FRect(inside.right - _DOOR, inside.top, _DOOR, inside.height), vault.opened)
+    _draw_door(pen, FRect(inside.right - _DOOR_WIDTH, inside.top, _DOOR_WIDTH, inside.height), vault.opened)
     words = _draw_contents(pen, tank, reading, vault, smallest)
     if depth >= 1:
         _draw_level(pen, tank.inflate(-6, 0), tank.bottom - depth, words, theme.accent)
@@ -65,7 +70,7 @@ def _draw_door(pen: Canvas, door: FRect, opened: float) -> None:
         pen.icon("star", (door.centerx, door.top + door.height * 0.36), theme.gold, 24)
     leaf = FRect(door.topleft, (door.width, max(7.0, door.height * (1 - opened))))
     pen.box(leaf, theme.raised, theme.border, 8)
-    if leaf.height > _DOOR:
+    if leaf.height > _DOOR_WIDTH:
         hub = Vector2(leaf.center)
         for angle in (0, 60, 120):
             spoke = Vector2(16, 0).rotate(angle + 30 + 400 * opened)
@@ -84,12 +89,13 @@ def draw_scrap(
     outline = [rect.topleft, left, right, rect.topright]
     pen.polygon(outline, mix(theme.panel, color, 0.05))
     inside = rect.inflate(-2 * taper - 4, -8)
-    across, rows = int(inside.width / (2 * _LUMP + 1)), int(inside.height / (2 * _LUMP - 1))
+    step_x, step_y = 2 * _LUMP_RADIUS + 1, 2 * _LUMP_RADIUS - 1
+    across, rows = int(inside.width / step_x), int(inside.height / step_y)
     places = [(row, at - (across - 1 - row % 2) / 2) for row in range(rows) for at in range(across - row % 2)]
     places.sort(key=lambda place: place[0] + 0.3 * abs(place[1]))
     for index, (row, at) in enumerate(places[: math.ceil(len(places) * round(reading.bar, 3))]):
-        centre = (inside.centerx + at * (2 * _LUMP + 1), inside.bottom - _LUMP - row * (2 * _LUMP - 1))
-        pen.circle(centre, _LUMP, mix(theme.panel, color, 0.25 + 0.05 * (index * 7 % 4)))
+        centre = (inside.centerx + at * step_x, inside.bottom - _LUMP_RADIUS - row * step_y)
+        pen.circle(centre, _LUMP_RADIUS, mix(theme.panel, color, 0.25 + 0.05 * (index * 7 % 4)))
     pen.path(outline, color, 3)
     pen.line(rect.move(-4, 0).topleft, rect.move(4, 0).topright, color, 4)
     words = _draw_contents(pen, inside, reading, ceiling, smallest)
@@ -104,29 +110,27 @@ def _draw_contents(
 
     Where ordinary words would fall below the `smallest` legible size, it says less in larger letters.
     """
-    terse = smallest > _WORDS
+    terse = smallest > _TEXT_SIZE
     if reading.count or not vault:
         share = reading.text or percent_text(reading.share or 0)
-        at = (tank.centerx, tank.centery - 9 * (not terse))
+        at = (tank.centerx, tank.centery if terse else tank.centery - 9)
         words = pen.text(share, at, 40 if len(share) < 5 else 32, bold=True, width=tank.width - 8)
         if terse:
             return words
         count = count_text(reading.count or 0)
-        return words.union(pen.text(count, (tank.centerx, tank.centery + 21), _WORDS, bold=True))
+        return words.union(pen.text(count, (tank.centerx, tank.centery + 21), _TEXT_SIZE, bold=True))
     at = (tank.centerx, tank.bottom - tank.height * vault.share + (17 if vault.share >= 0.5 else -17))
-    text = _SHORTER[vault.instruction] if terse else vault.instruction
-    pen.text(
-        text, at, min(max(_WORDS, smallest), tank.height / 2), pen.theme.gold, bold=True, width=tank.width
-    )
+    text = _SHORT_INSTRUCTIONS[vault.instruction] if terse else vault.instruction
+    size = min(max(_TEXT_SIZE, smallest), tank.height / 2)
+    pen.text(text, at, size, pen.theme.gold, bold=True, width=tank.width)
     return FRect()
 
 
 def _draw_level(pen: Canvas, tank: FRect, y: float, words: FRect, color: Color, dash: float = 0) -> None:
     """A line across the `tank`, which breaks for the `words`."""
-    crosses = words.top + 6 < y < words.bottom - 2
-    spans = (
-        [(tank.left, words.left - 3), (words.right + 3, tank.right)] if crosses else [(tank.left, tank.right)]
-    )
+    spans = [(tank.left, tank.right)]
+    if words.top + 6 < y < words.bottom - 2:
+        spans = [(tank.left, words.left - 3), (words.right + 3, tank.right)]
     for start, end in spans:
         if end > start:
             pen.line((start, y), (end, y), color, 2.5, dash)

@@ -13,6 +13,7 @@ from ....layout.geometry import Box, Point, body
 from ....layout.stations import name_box
 from ....physics.devices import Wire
 from ....physics.experiment import Experiment
+from ..parts import as_rect
 from ..tracks import Tracks
 from .globe import LETTER_ROOM, RADIUS
 
@@ -20,13 +21,14 @@ _MOST_GLOBES = 6
 # The least room that a bench has, in units. One for pairs shares it with the table of coincidences.
 _WIDTH, _HEIGHT, _HEIGHT_FOR_PAIRS = 1000, 430, 270
 _LEAST_ZOOM = 20  # a bench that must be drawn smaller has a globe only where the player points
-_CAPTION = 0.75
+_CAPTION_HEIGHT = 0.75
+_FOOT_FRACTIONS = (0.5, 0.35, 0.65, 0.2, 0.8)  # how far along its wire a globe's stem may stand
 _DOT_GAP = 0.5  # cells between the points that stand for a wire
-_FOOT = 30  # units at the bottom of the view, which a note or a bar may cover
+_BOTTOM_MARGIN = 30  # units at the bottom of the view, which a note or a bar may cover
 _SQUEEZE = 1.35  # how many times smaller a globe may be made to keep it in view
 
 
-class Perch(NamedTuple):
+class GlobePlace(NamedTuple):
     """A globe's `centre` and `radius`, the `room` that it takes, and the `foot` of its stem on the wire."""
 
     centre: Point
@@ -37,59 +39,60 @@ class Perch(NamedTuple):
 
 def perches(
     experiment: Experiment, tracks: Tracks, in_view: FRect | None = None, view_zoom: float = 0
-) -> dict[Wire, Perch]:
-    """Returns a place for a globe over each of the most telling wires of `experiment`.
+) -> dict[Wire, GlobePlace]:
+    """Returns a place for a globe over each of the most informative wires of `experiment`.
 
     If the bench lies within the cells `in_view`, seen at `view_zoom`, the globes keep to those where they
     can, a little smaller if need be, so that the bench does not move under the player's hand.
     """
     box = tracks.bounds
-    zoom = min(40, _WIDTH / (box.right - box.left + 1), _height(experiment) / (box.bottom - box.top + 3))
+    width, height = box.right - box.left + 1, box.bottom - box.top + 3
+    zoom = min(40, _WIDTH / width, _least_height(experiment) / height)
     if zoom < _LEAST_ZOOM:
         return {}
-    free = _place(experiment, tracks, zoom)
-    if not in_view or not in_view.contains(_rect(box)):
+    free = _place_all(experiment, tracks, zoom)
+    if not in_view or not in_view.contains(as_rect(box)):
         return free
     needed = {wire for wire in free if not experiment.devices[wire.source].splits}
-    most = min(_MOST_GLOBES, len(_telling(experiment, tracks)))
-    above_notes = FRect(in_view.topleft, (in_view.width, in_view.height - _FOOT / view_zoom))
-    if len(free) == most and all(above_notes.contains(perch.room) for perch in free.values()):
+    most = min(_MOST_GLOBES, len(_informative_wires(experiment, tracks)))
+    above_notes = FRect(in_view.topleft, (in_view.width, in_view.height - _BOTTOM_MARGIN / view_zoom))
+    if len(free) == most and all(above_notes.contains(globe.room) for globe in free.values()):
         return free
     fitting = []
     for room, squeeze in ((above_notes, 1), (above_notes, _SQUEEZE), (in_view, _SQUEEZE)):
-        snug = _place(experiment, tracks, max(zoom, view_zoom * squeeze), room)
+        snug = _place_all(experiment, tracks, max(zoom, view_zoom * squeeze), room)
         if len(snug) == most:
             return snug
-        fitting += [snug] * (needed <= snug.keys())
+        if needed <= snug.keys():
+            fitting.append(snug)
     return max(fitting, key=len, default=free)
 
 
-def _height(experiment: Experiment) -> float:
+def _least_height(experiment: Experiment) -> float:
     return _HEIGHT_FOR_PAIRS if experiment.paired else _HEIGHT
 
 
-def _place(
+def _place_all(
     experiment: Experiment, tracks: Tracks, zoom: float, within: FRect | None = None
-) -> dict[Wire, Perch]:
+) -> dict[Wire, GlobePlace]:
     box = tracks.bounds
-    found: dict[Wire, Perch] = {}
-    tallest = max(box.bottom - box.top + 1, _height(experiment) / zoom - 1.5)
-    for wire in _telling(experiment, tracks):
-        perch = len(found) < _MOST_GLOBES and perch_for(
-            wire, experiment, tracks, zoom, found.values(), within
-        )
-        if perch:
-            grown = with_room(box, [*found.values(), perch])
+    found: dict[Wire, GlobePlace] = {}
+    tallest = max(box.bottom - box.top + 1, _least_height(experiment) / zoom - 1.5)
+    for wire in _informative_wires(experiment, tracks):
+        if len(found) == _MOST_GLOBES:
+            break
+        if globe := place_globe(wire, experiment, tracks, zoom, found.values(), within):
+            grown = bounds_with_globes(box, [*found.values(), globe])
             # A globe that only repeats an exit's arrow is not worth a smaller bench.
             if within or not experiment.devices[wire.source].splits or grown.bottom - grown.top <= tallest:
-                found[wire] = perch
+                found[wire] = globe
     # A globe on just one road of several would suggest that the atom takes that one.
-    lopsided = {wire.source for wire in _telling(experiment, tracks) if wire not in found}
-    return {wire: perch for wire, perch in found.items() if wire.source not in lopsided}
+    lopsided = {wire.source for wire in _informative_wires(experiment, tracks) if wire not in found}
+    return {wire: globe for wire, globe in found.items() if wire.source not in lopsided}
 
 
-def _telling(experiment: Experiment, tracks: Tracks) -> list[Wire]:
-    """An analyzer's exit already says which way its atoms point, so those wires come last or not at all."""
+def _informative_wires(experiment: Experiment, tracks: Tracks) -> list[Wire]:
+    """The wires worth a globe, best first. An analyzer's exit already says where its atoms point."""
     devices = experiment.devices
     wires = [
         wire
@@ -100,14 +103,14 @@ def _telling(experiment: Experiment, tracks: Tracks) -> list[Wire]:
     return sorted(wires, key=lambda wire: (devices[wire.source].splits, *tracks[wire].point(0.5)))
 
 
-def perch_for(
+def place_globe(
     wire: Wire,
     experiment: Experiment,
     tracks: Tracks,
     zoom: float,
-    others: Iterable[Perch],
+    others: Iterable[GlobePlace],
     within: FRect | None = None,
-) -> Perch | None:
+) -> GlobePlace | None:
     """Returns the nearest free place for a globe on `wire`, sized for this `zoom`, or None if there is none.
 
     The globe covers no device, caption, wire or one of the `others`. Its stem crosses no device or globe,
@@ -115,21 +118,14 @@ def perch_for(
     """
     radius, half = RADIUS / zoom, (RADIUS + LETTER_ROOM) / zoom
     globes = [other.room for other in others]
-    bodies = [_rect(body(device, experiment.spin)) for device in experiment.devices.values()]
-    taken = [rect.inflate(0.3, 2 * _CAPTION) for rect in bodies] + globes
-    taken += [_rect(name_box(frame, wing)) for wing, frame in tracks.stations.items()]
-    dots = {each: _dots(tracks, each) for each in tracks.wired}
+    bodies = [as_rect(body(device, experiment.spin)) for device in experiment.devices.values()]
+    taken = [rect.inflate(0.3, 2 * _CAPTION_HEIGHT) for rect in bodies] + globes
+    taken += [as_rect(name_box(frame, wing)) for wing, frame in tracks.stations.items()]
+    dots = {each: _points_along(tracks, each) for each in tracks.wired}
     lines = np.concatenate(list(dots.values()))
     rivals = np.concatenate([[], *(dots[each] for each in dots if each != wire)])
-    options = [
-        (lift + 1.5 * (side > 0) + 2 * abs(along - 0.5) + abs(shift), along, side * lift, shift)
-        for along in (0.5, 0.35, 0.65, 0.2, 0.8)
-        for lift in np.arange(half + 0.45, half + 4.6, 0.45).tolist()
-        for side in (-1, 1)
-        for shift in (0, -0.6, 0.6)
-    ]
-    feet = {along: tracks[wire].point(along) for along in {option[1] for option in options}}
-    for _, along, lift, shift in sorted(options):
+    feet = {along: tracks[wire].point(along) for along in _FOOT_FRACTIONS}
+    for _, along, lift, shift in _candidates(half):
         x, y = feet[along]
         room = FRect(x + shift - half, y + lift - half, 2 * half, 2 * half)
         if within and not within.contains(room):
@@ -141,19 +137,25 @@ def perch_for(
         if ((stem.top < heights) & (heights < stem.bottom)).any():
             continue
         if abs(lines - complex(*room.center)).min() > half + 0.2:
-            return Perch(room.center, radius, room, (x, y))
+            return GlobePlace(room.center, radius, room, (x, y))
     return None
 
 
-def with_room(bounds: Box, placed: Iterable[Perch]) -> Box:
-    """Returns `bounds`, grown to hold the globes that were `placed`."""
-    rect = _rect(bounds).unionall([perch.room for perch in placed])
+def _candidates(half: float) -> list[tuple[float, float, float, float]]:
+    """Places to try for a globe of this `half` width, as (cost, along the wire, down, right), best first."""
+    return sorted(
+        (lift + penalty + 2 * abs(along - 0.5) + abs(shift), along, side * lift, shift)
+        for along in _FOOT_FRACTIONS
+        for lift in np.arange(half + 0.45, half + 4.6, 0.45).tolist()
+        for side, penalty in ((-1, 0), (1, 1.5))  # above the wire is better than below it
+        for shift in (0, -0.6, 0.6)
+    )
+
+
+def bounds_with_globes(bounds: Box, placed: Iterable[GlobePlace]) -> Box:
+    rect = as_rect(bounds).unionall([globe.room for globe in placed])
     return Box(rect.left, rect.top, rect.right, rect.bottom)
 
 
-def _rect(box: Box) -> FRect:
-    return FRect(box.left, box.top, box.right - box.left, box.bottom - box.top)
-
-
-def _dots(tracks: Tracks, wire: Wire) -> np.typing.NDArray[np.complex128]:
+def _points_along(tracks: Tracks, wire: Wire) -> np.typing.NDArray[np.complex128]:
     return tracks[wire].at(np.linspace(0, 1, 2 + int(tracks.length(wire) / _DOT_GAP)))
