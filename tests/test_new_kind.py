@@ -1,4 +1,4 @@
-"""A kind of device has one home. The worked example of docs/architecture.md proves it."""
+"""A kind of device has one home. The worked example of docs/dev/architecture.md proves it."""
 
 import ast
 import os
@@ -23,7 +23,7 @@ from driver import Driver
 from spin_arcade import load, probabilities, run, save
 from spin_arcade.analysis.paths import sum_paths
 from spin_arcade.analysis.secrecy import Knowledge
-from spin_arcade.campaign.access import INSTRUMENTS
+from spin_arcade.level.access import INSTRUMENTS
 from spin_arcade.view.bench.parts import Part
 
 save(case("fig3-interference"), "roads.toml")
@@ -59,7 +59,7 @@ for instrument in INSTRUMENTS:
 
 
 def test_the_worked_example_flies_saves_draws_and_explains_itself(tmp_path):
-    page = (TESTS.parent / "docs" / "architecture.md").read_text("utf-8")
+    page = (TESTS.parent / "docs" / "dev" / "architecture.md").read_text("utf-8")
     example = re.search(r"^```py\n(.*?)^```$", page, re.MULTILINE | re.DOTALL)[1]
     script = tmp_path / "plate.py"
     script.write_text(f"import os\nfrom pathlib import Path\n{example}{TRIAL}", "utf-8")

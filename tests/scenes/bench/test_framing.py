@@ -5,7 +5,7 @@ from pygame import FRect, Vector2
 
 from campaign_levels import ENTRIES, entry
 from driver import Driver
-from spin_arcade.scenes.bench.editing.targets import usable
+from spin_arcade.scenes.bench.editing.targets import is_usable
 from spin_arcade.scenes.level.scene import LevelScene
 from spin_arcade.view.bench.parts import Part, parts_of
 
@@ -44,7 +44,7 @@ def test_a_level_opens_large_and_still_with_room_for_notices(entry):
         part for name, one in experiment.devices.items() for part in parts_of(name, one, experiment.spin)
     )
     setting = next(
-        (one for one in parts if one.kind not in ("exit", "state") and usable(game.bench, one)), None
+        (one for one in parts if one.kind not in ("exit", "state") and is_usable(game.bench, one)), None
     )
     if setting:
         place = game.point(setting)
@@ -131,4 +131,4 @@ def test_globes_that_appear_during_building_leave_the_bench_where_it_is(name, si
         outlet = Part(game.bench.selection, "exit", "up")
     game.move((1, 1))
     game.settle()
-    assert view.goggles.perches and game.point(Part("gun", "exit", "to")) == start
+    assert view.goggles.places and game.point(Part("gun", "exit", "to")) == start

@@ -82,9 +82,11 @@ def test_a_hidden_magnet_hides_the_needle_from_there_on():
 )
 def test_ghosts_have_no_needle_and_watched_atoms_do(watch, expected, tmp_path, monkeypatch):
     save(two_roads(watch), tmp_path / "roads.toml")
-    game, drawn, bead = Driver.game(tmp_path / "roads.toml"), set(), goggles.bead
+    game, drawn, needle_sprite = Driver.game(tmp_path / "roads.toml"), set(), goggles.needle_sprite
     monkeypatch.setattr(
-        goggles, "bead", lambda way, *more: drawn.add(tuple(map(round, way))) or bead(way, *more)
+        goggles,
+        "needle_sprite",
+        lambda way, *more: drawn.add(tuple(map(round, way))) or needle_sprite(way, *more),
     )
     game.bench.simulation.rate = 20
     game.key("space")
@@ -100,7 +102,7 @@ def test_small_wired_levels_have_globes_and_no_globe_covers_a_device_or_another(
     bare = []
     for entry in ENTRIES:
         experiment = placed(entry.level.bench)
-        rooms = [perch.room for perch in perches(experiment, Tracks(experiment)).values()]
+        rooms = [globe.room for globe in perches(experiment, Tracks(experiment)).values()]
         if not experiment.paired and experiment.gun.to and len(experiment.devices) <= 6 and not rooms:
             bare.append(entry.id)
         assert not any(first.colliderect(second) for first, second in combinations(rooms, 2)), entry.id
@@ -124,11 +126,11 @@ def test_no_globe_floats_beyond_a_wire_that_is_not_its_own():
     # The view leaves room above the bench and none below it.
     found = perches(experiment, tracks, pygame.FRect(-3, -5.5, 20, 9.5), 43)
     assert "turn" in {wire.source for wire in found}
-    for wire, perch in found.items():
-        top, bottom = sorted([perch.foot[1], perch.centre[1]])
+    for wire, globe in found.items():
+        top, bottom = sorted([globe.foot[1], globe.centre[1]])
         for other in set(tracks.wired) - {wire}:
             line = tracks[other].at(np.linspace(0, 1, 400))
-            assert not any(top < y < bottom for y in line.imag[abs(line.real - perch.foot[0]) < 0.05]), wire
+            assert not any(top < y < bottom for y in line.imag[abs(line.real - globe.foot[0]) < 0.05]), wire
 
 
 @pytest.mark.parametrize(

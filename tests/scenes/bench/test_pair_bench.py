@@ -225,8 +225,10 @@ def test_the_goggles_give_an_entangled_atom_no_needle_even_once_its_partner_is_m
         {"left": (-30, 0), "left_up": (-35, -2), "left_down": (-35, 2)}
     )
     game.bench.open(far)
-    real = goggles.bead
-    monkeypatch.setattr(goggles, "bead", lambda needle, *rest: drawn.append(needle) or real(needle, *rest))
+    real = goggles.needle_sprite
+    monkeypatch.setattr(
+        goggles, "needle_sprite", lambda needle, *rest: drawn.append(needle) or real(needle, *rest)
+    )
     game.key("v", "o")
     game.wait(3)
     game.picture()

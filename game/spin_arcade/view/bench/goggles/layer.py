@@ -35,17 +35,15 @@ class Goggles:
         self._needles: list[Needles] = []
         self._shape: object = None
         self._pointed: tuple[object, GlobePlace | None] = None, None
-        self._places: dict[Wire, GlobePlace] = {}
+        self.places: dict[Wire, GlobePlace] = {}
         self.on_screen: list[FRect] = []  # the permanent globes as last drawn, with their letters
 
     def make_room(self, known: Knowledge, tracks: Tracks) -> Box:
         """Place the globes, and return the bounds of the bench with them. They stay put during a drag."""
         if tracks.shape is not None and tracks.shape != self._shape:
             self._shape = tracks.shape
-            self._places = perches(
-                known.experiment, tracks, self._camera.room_to_grow, self._camera.goal_zoom
-            )
-        return bounds_with_globes(tracks.bounds, self._places.values())
+            self.places = perches(known.experiment, tracks, self._camera.room_to_grow, self._camera.goal_zoom)
+        return bounds_with_globes(tracks.bounds, self.places.values())
 
     def draw_globes(self, canvas: Canvas, known: Knowledge, tracks: Tracks, display: Display) -> None:
         """Draw the globes that are large enough to read, and one for the wire that is pointed at."""
@@ -54,7 +52,7 @@ class Goggles:
         self._needles = [kept.get(id(each)) or Needles(each) for each in (known, *cases.values())]
         shown = {
             wire: globe
-            for wire, globe in self._places.items()
+            for wire, globe in self.places.items()
             if wire in tracks.wired and globe.radius * camera.zoom >= _LEAST_GLOBE
         }
         self.on_screen = [self._rect_of(globe) for globe in shown.values()]
