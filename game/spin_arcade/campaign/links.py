@@ -12,8 +12,7 @@ from ..level.changes import changed, changes_between
 from ..level.level_file import level_text, load_level
 from ..level.model import Level
 from ..level.play.attempt import Attempt
-from ..level.play.legality import broken_rule, steps_behind
-from ..level.steps import Build, Rationed
+from ..level.play.legality import broken_rule
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .chapters import Chapter, ChapterEntry
@@ -41,9 +40,7 @@ def chapter_link(chapter: Chapter) -> Link:
 
 def has_solution_link(level: Level, index: int) -> bool:
     """Whether the step at `index` of `level` is a build that depends on no secret drawn before it."""
-    if not (0 <= index < len(level.steps) and isinstance(level.steps[index], Build)):
-        return False
-    return not any(isinstance(level.steps[one], Rationed) for one in steps_behind(level, index))
+    return level.has_fixed_solution(index)
 
 
 def solution_link(entry: ChapterEntry, attempt: Attempt) -> Link:

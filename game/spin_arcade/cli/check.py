@@ -15,8 +15,6 @@ from ..files.resources import LEVELS
 from ..files.toml.documents import read_document
 from ..files.toml.tables import Table
 from ..lecture.deck_file import DECK_KEY, load_deck
-from ..level.bell.limits import limits_text
-from ..level.bell.step import Bell
 from ..level.level_file import read_level
 from ..level.proof.level_proof import prove
 from ..physics.errors import InputError
@@ -84,12 +82,7 @@ def _check(path: Path, effort: int) -> str:
     )
     if found := proof.puzzle:
         details += f"; {found.lucky} of {found.tried} random machines win, and no smaller one was found"
-    games = {
-        step.game: limits_text(step, level.start(index))
-        for index, step in enumerate(level.steps)
-        if isinstance(step, Bell)
-    }
-    details += "".join(f"; {text}" for text in games.values())
+    details += "".join(f"; {text}" for text in level.proven_limits())
     return f"{level.goal} level, three stars can be won{details}"
 
 

@@ -6,9 +6,9 @@ import pygame
 
 from campaign_levels import entry, level
 from driver import Driver
+from spin_arcade.level.changes import shares
 from spin_arcade.level.feedback.explain import measure_miss
 from spin_arcade.level.play.attempt import Attempt
-from spin_arcade.level.steps import shares
 from spin_arcade.view.bench.parts import Part
 
 

@@ -7,8 +7,6 @@ from ..access import PARTS, Access
 from ..changes import changed, name_of
 from ..model import Level
 
-steps_behind = Level.steps_on_bench
-
 
 def broken_rule(level: Level, index: int, experiment: Experiment) -> str:
     """Returns why no player could have `experiment` at step `index` of `level`, or "" if one could."""

@@ -10,17 +10,5 @@ from .measure import Measure
 from .rationed import Rationed
 from .identify import Identify
 from .gamble import Gamble
-from ..changes import shares
 
-__all__ = [
-    "MAX_HINTS",
-    "Build",
-    "Do",
-    "Gamble",
-    "Identify",
-    "Measure",
-    "Predict",
-    "Rationed",
-    "Step",
-    "shares",
-]
+__all__ = ["MAX_HINTS", "Build", "Do", "Gamble", "Identify", "Measure", "Predict", "Rationed", "Step"]
