@@ -20,12 +20,14 @@ import pygame
 
 from benches import case
 from driver import Driver
+from scenes.bench.test_tray_keys import unusable_tray_keys
 from spin_arcade import load, probabilities, run, save
 from spin_arcade.analysis.paths import sum_paths
 from spin_arcade.analysis.secrecy import Knowledge
 from spin_arcade.level.access import INSTRUMENTS
 from spin_arcade.view.bench.parts import Part
 
+assert unusable_tray_keys(Driver.game()) == {}
 save(case("fig3-interference"), "roads.toml")
 game = Driver.game(Path("roads.toml"), size=(1280, 720))
 game.settle()

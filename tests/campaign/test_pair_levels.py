@@ -12,7 +12,8 @@ from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.campaign.chapters import chapter_of
 from spin_arcade.host import finished
 from spin_arcade.level.changes import changed, share_of
-from spin_arcade.level.feedback.pair_faults import joint_fault
+from spin_arcade.level.feedback.explain import explain
+from spin_arcade.level.feedback.pair_causes import WrongJointShare
 from spin_arcade.level.level_file import level_text
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.play.judging import judge
@@ -167,8 +168,10 @@ def test_the_obvious_try_is_explained_at_its_place(name, device, words):
     results = level(name).steps[-1].judge(built(name, "wrong")).results
     result = next(result for result in results if not result.met)
     reading = next(reading for reading in result.readings if not reading.met)
-    fault = joint_fault(
-        Knowledge(result.experiment), reading.target.counter, reading.share > reading.target.share
+    fault = explain(
+        WrongJointShare(
+            Knowledge(result.experiment), reading.target.counter, reading.share > reading.target.share
+        )
     )
     assert fault.device == device and words in fault.text and fault.pairs
 
@@ -176,7 +179,7 @@ def test_the_obvious_try_is_explained_at_its_place(name, device, words):
 def test_a_miss_tells_nothing_of_a_hidden_gun_or_magnet():
     for hidden in ("gun", "m1"):
         known = Knowledge(built("see-eye-to-eye", "wrong"), Secrets(frozenset({hidden})))
-        assert joint_fault(known, "same", False).text == ""
+        assert explain(WrongJointShare(known, "same", False)).text == ""
 
 
 def test_a_lost_bet_on_pairs_is_kept_and_explained():

@@ -1,4 +1,4 @@
-"""Times the whole `merge` command on classes of 500, as docs/performance.md describes."""
+"""Times the whole `merge` command on classes of 500, as docs/dev/performance.md describes."""
 
 import os
 import subprocess

@@ -10,6 +10,7 @@ from spin_arcade.level.model import STEP_KINDS
 from spin_arcade.level.steps import Step
 
 PACKAGE = Path(spin_arcade.__file__).parent
+MOST_FILES_THAT_ASK = 6
 CLASS_NAMES = {
     cls.__name__ for kind in STEP_KINDS.values() for cls in kind.__mro__ if Step in cls.__mro__[1:]
 }
@@ -77,3 +78,8 @@ def test_every_kind_that_a_file_may_name_is_ranked():
 
 def test_of_the_rules_only_the_model_asks():
     assert files_that_ask(PACKAGE / "level") == ["model.py"]
+
+
+def test_few_files_ask_what_kind_a_step_is():
+    asking = files_that_ask(PACKAGE)
+    assert len(asking) <= MOST_FILES_THAT_ASK, asking

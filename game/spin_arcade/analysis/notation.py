@@ -116,9 +116,6 @@ def own_title(experiment: Experiment, name: str) -> str:
     return _own_titles(experiment)[name]
 
 
-device_title = own_title
-
-
 @lru_cache(maxsize=32)
 def _own_titles(experiment: Experiment) -> dict[str, str]:
     titles, shown = {}, {name: name for name in experiment.devices}

@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ..analysis.misconceptions import Guess, guesses
+from ..analysis.notation import percent
 from ..physics.experiment import Experiment
 from .pair_misconceptions import pair_guesses
 from .questions import MOST_CHOICES, Question, share_matches_chance
@@ -50,9 +51,9 @@ def poll_for(question: Question, experiment: Experiment, before: float | None = 
 
 def percent_texts(shares: Sequence[float]) -> tuple[str, ...]:
     """`shares` as percentages that look alike: if one of them needs a decimal, they all have one."""
-    tenths = list(map(_tenths, shares))
-    decimals = 1 if any(tenth % 10 for tenth in tenths) else 0
-    return tuple(f"{tenth / 10:.{decimals}f}%" for tenth in tenths)
+    decimals = 1 if any(_tenths(share) % 10 for share in shares) else 0
+    # The nudge sends halves up, as `_tenths` does.
+    return tuple(percent(share * (1 + 1e-9), decimals, padded=True) for share in shares)
 
 
 def _tenths(share: float) -> int:

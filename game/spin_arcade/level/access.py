@@ -8,12 +8,13 @@ from dataclasses import dataclass, fields, replace
 from itertools import chain
 from typing import Any
 
+from ..analysis.titles import device_title
 from ..physics.devices import ANGLES, AXES, KINDS, WINGS
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
 from ..physics.pair_states import PAIR_NAMES
 from ..physics.states import eigenstate_names
-from .changes import REMOVE, changes_between, name_of
+from .changes import REMOVE, changes_between
 
 FIRING = ("go", "one", "do1000", "do10000", "do")
 EDIT_CONTROLS = ("watch", "lamps", "shutters", "spin", "wires", "move", "tidy", "undo")
@@ -94,7 +95,7 @@ class Access:
         closed = self.closed_counters(start)
         for wire in bench.wires:
             if wire.target in closed and wire not in start.wires:
-                counter = name_of(bench, str(wire.target))
+                counter = device_title(bench, str(wire.target))
                 return f"It wires into {counter}, which a bolted device feeds and which takes no other wire."
         return None
 
@@ -102,11 +103,15 @@ class Access:
         if isinstance(settings, bool):
             return "" if "watch" in (self.controls or ()) else "It switches Watch, which is not on offer."
         if settings == REMOVE:
-            return "" if name in (self.open or ()) else f"It removes {name_of(start, name)}, which is locked."
+            return (
+                ""
+                if name in (self.open or ())
+                else f"It removes {device_title(start, name)}, which is locked."
+            )
         key = next((key for key in settings if not self._may_set(start, bench, name, key)), None)
         if key is None:
             return ""
-        device, title = bench.devices[name], name_of(bench, name)
+        device, title = bench.devices[name], device_title(bench, name)
         if key == "axis" and (name not in start.devices or self.is_open(name, key)):
             *others, last = (f"“{axis}”" for axis in self.axes_for(device.kind))
             offered = f"{', '.join(others)} or {last}" if others else last

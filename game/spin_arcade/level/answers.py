@@ -53,7 +53,7 @@ def _shadow_fault(given: float, wanted: float, tolerance: float) -> str:
         if tilt < true_tilt
         else "Your arrow would send {share} up at X. The right one sends more: its X-up shadow is longer."
     )
-    return text.format(share=percent(round(math.cos(math.radians(given)) ** 2, 2)))
+    return text.format(share=percent(math.cos(math.radians(given)) ** 2, 0))
 
 
 def _common_slip(given: Any, wanted: Any, tolerance: float) -> str:
@@ -389,7 +389,7 @@ class Entries(Form):
         if math.sqrt(max(0, 2 - 2 * overlap)) <= self.tolerance + 1e-7:
             return None
         needed = (1 - self.tolerance**2 / 2) ** 2
-        reached = percent(round(overlap**2, 3))
+        reached = percent(overlap**2, 1)
         return Miss(f"Your state overlaps the true one by {reached}; you need {percent(needed)}.")
 
     def _grid(self, raw: Any) -> Grid:

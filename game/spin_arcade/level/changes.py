@@ -9,7 +9,6 @@ from itertools import product
 from typing import Any, TypeAlias
 
 from ..analysis.losses import lost_key
-from ..analysis.titles import device_title
 from ..files.experiment_file import experiment_data, read_experiment
 from ..files.toml.tables import Table, keyword
 from ..physics.devices import ANGLES, AXES
@@ -23,7 +22,6 @@ Changes: TypeAlias = dict[str, Any]
 
 REMOVE = "remove"
 _ROUNDING = 1e-12
-name_of = device_title
 
 
 def changed(bench: Experiment, changes: Changes) -> Experiment:

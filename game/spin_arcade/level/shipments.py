@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from ..analysis.losses import lost_key
 from ..analysis.notation import percent
+from ..analysis.titles import device_title
 from ..files.toml.schema import DERIVED
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.joint import is_joint
-from .changes import Changes, changed, name_of, share_of
+from .changes import Changes, changed, share_of
 
 LETTERS = "ABCDEFGH"
 
@@ -121,7 +122,7 @@ class ShipmentResult:
                 continue
             if target.counter == lost_key(self.experiment.counters):
                 return f"{percent(share)} are lost; you need {target.text}."
-            counter = name_of(self.experiment, target.counter)
+            counter = device_title(self.experiment, target.counter)
             if is_joint(self.experiment, target.counter):
                 return f"{percent(share)} of the pairs give “{counter}”; you need {target.text}."
             return f"{percent(share)} arrive at {counter}; you need {target.text}."

@@ -1,7 +1,6 @@
 """How things are named and numbers are written, everywhere on screen."""
 
 from ..analysis.conventions import PAPER, Conventions
-from ..analysis.notation import AXIS_LETTERS as AXIS_LETTERS
 from ..analysis.notation import percent
 from ..physics.experiment import Experiment
 from ..physics.states import Mixture, Sealed, State
@@ -23,10 +22,6 @@ _THIN_SPACE = "\u202f"
 def count_text(count: int) -> str:
     """`count` in digits, with its thousands set apart from 10 000 up."""
     return str(count) if count < 10_000 else f"{count:,}".replace(",", _THIN_SPACE)
-
-
-def percent_text(share: float) -> str:
-    return percent(share, 0)
 
 
 def share_text(count: int, out_of: int) -> str:

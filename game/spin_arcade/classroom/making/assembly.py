@@ -2,9 +2,10 @@
 
 from typing import Any, get_args
 
+from ...analysis.titles import device_title
 from ...level.access import PARTS, Access, parts_added, parts_used
 from ...level.answers import Entries
-from ...level.changes import changed, name_of
+from ...level.changes import changed
 from ...level.model import Level, Puzzle, Stars
 from ...level.secrets import own_secret
 from ...level.shipments import LETTERS, Shipment
@@ -72,11 +73,13 @@ def suggested_brief(draft: LevelDraft) -> str:
     if draft.goal == "predict":
         return "Where will the atoms land? Share them out, then watch."
     if draft.goal == "measure":
-        counter = name_of(bench, draft.measured)
+        counter = device_title(bench, draft.measured)
         return f"Fire some atoms. What share of them reaches {counter}? Answer to within {draft.margin:g}%."
     if draft.goal == "build":
-        aims = [f"{aim.bound} {aim.percent:g}% to {name_of(bench, name)}" for name, aim in draft.aims.items()]
-        gates = " and ".join(name_of(bench, name) for name in draft.gates)
+        aims = [
+            f"{aim.bound} {aim.percent:g}% to {device_title(bench, name)}" for name, aim in draft.aims.items()
+        ]
+        gates = " and ".join(device_title(bench, name) for name in draft.gates)
         rule = f" Every atom that gets there must pass {gates}." if gates else ""
         if len(draft.cases) > 1:
             return f"Build one machine that meets the goal on every shipment's card.{rule}"
@@ -87,7 +90,7 @@ def suggested_brief(draft: LevelDraft) -> str:
     task = _TASKS[secret.kind].format(
         first=first,
         second=second,
-        device=name_of(bench, secret.device),
+        device=device_title(bench, secret.device),
         within=f"{secret.tolerance:g}{secret.unit}",
     )
     ration = f"You have {draft.atoms} pairs." if bench.paired else f"You have {draft.atoms} atoms."
@@ -100,10 +103,12 @@ def _pair_brief(draft: LevelDraft) -> str:
     if draft.goal == "predict" and any(is_joint(bench, key) for key in draft.among):
         return "How will the two atoms of each pair answer? Share the pairs out, then watch."
     if draft.goal == "measure" and is_joint(bench, draft.measured):
-        result = name_of(bench, draft.measured)
+        result = device_title(bench, draft.measured)
         return f"Fire some pairs. What share of them gives “{result}”? Answer to within {draft.margin:g}%."
     if draft.goal == "build" and len(draft.cases) == 1 and any(is_joint(bench, key) for key in draft.aims):
-        aims = (f"“{name_of(bench, key)}” {aim.bound} {aim.percent:g}%" for key, aim in draft.aims.items())
+        aims = (
+            f"“{device_title(bench, key)}” {aim.bound} {aim.percent:g}%" for key, aim in draft.aims.items()
+        )
         return f"Change the bench so that the pairs give {' and '.join(aims)} of the time."
     return ""
 

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.titles import device_title
 from ...host import Work
 from ...level.access import parts_used
-from ...level.changes import Changes, changed, name_of, odds
+from ...level.changes import Changes, changed, odds
 from ...level.model import Level
 from ...level.play.attempt import Attempt
 from ...level.proof.flaws import flaws
@@ -62,7 +63,7 @@ def rules_problem(draft: LevelDraft) -> str:
         return "A puzzle hands out parts. Put some in the tray."
     varied = {name for case in draft.cases for name in case.change_for(draft.bench)}
     if clash := [name for name in draft.with_role("open") if name in varied]:
-        return f"The shipments set {name_of(draft.start, clash[0])}, so students cannot. Lock it."
+        return f"The shipments set {device_title(draft.start, clash[0])}, so students cannot. Lock it."
     return ""
 
 

@@ -27,7 +27,9 @@ def rows_by_student(book: Gradebook) -> list[list[object]]:
         row += [sum(getattr(line, key) for line in lines) for key in ("stars", "hints", "misses")]
         row += [student.lines[key].stars if student.has_opened(key) else "" for key in keys]
         doubts = " | ".join(f"{line.title}: {check.finding}" for line, check in student.doubts)
-        rows.append([*row, "no" if book.left_for(student) else "yes", student.stars_upheld, doubts])
+        rows.append(
+            [*row, "no" if book.unwon_required_levels(student) else "yes", student.stars_upheld, doubts]
+        )
     return _without_unchecked(book, rows)
 
 

@@ -97,7 +97,7 @@ class Gradebook:
 
     @property
     def finishers(self) -> list[Student]:
-        return [student for student in self.students if not self.left_for(student)]
+        return [student for student in self.students if not self.unwon_required_levels(student)]
 
     @property
     def missing_levels(self) -> list[LevelResult]:
@@ -110,7 +110,7 @@ class Gradebook:
         }
         return [line for key, line in self.levels.items() if key in wanted and not self.library.level(key)]
 
-    def left_for(self, student: Student) -> list[LevelResult]:
+    def unwon_required_levels(self, student: Student) -> list[LevelResult]:
         """The required levels in which `student` has no star that counts."""
         return [self.levels[key] for key in self.required if not student.stars_in(key)]
 

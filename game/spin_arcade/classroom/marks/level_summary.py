@@ -19,8 +19,8 @@ class LevelSummary:
     line: LevelResult
     level: Level | None
     won: int
-    doubted: int
-    stuck: list[Student]
+    rejected_win_count: int
+    stuck_students: list[Student]
     unopened: int
     hints: int
     misses: int
@@ -28,7 +28,7 @@ class LevelSummary:
 
     @property
     def opened(self) -> int:
-        return self.won + self.doubted + len(self.stuck)
+        return self.won + self.rejected_win_count + len(self.stuck_students)
 
     @property
     def effort(self) -> float:
@@ -36,10 +36,10 @@ class LevelSummary:
         return (self.hints + self.misses + self.failed_runs) / max(1, self.opened)
 
     @property
-    def wall(self) -> tuple[int, int, str] | None:
+    def commonest_stopping_step(self) -> tuple[int, int, str] | None:
         """In a level of several steps: the one where most stopped, how many did, and its brief."""
         steps = self.level.steps if self.level else ()
-        stops = Counter(student.lines[self.line.id].step or 0 for student in self.stuck)
+        stops = Counter(student.lines[self.line.id].step or 0 for student in self.stuck_students)
         known = [(step, count) for step, count in stops.most_common() if 1 <= step <= len(steps)]
         return (*known[0], steps[known[0][0] - 1].brief) if known and len(steps) > 1 else None
 
@@ -51,8 +51,8 @@ def summarize_levels(book: Gradebook) -> list[LevelSummary]:
 
 def hardest(summaries: list[LevelSummary]) -> list[LevelSummary]:
     """Returns the few levels that stopped the most students or, failing that, took the most effort."""
-    hard = [summary for summary in summaries if summary.stuck or summary.effort >= _HARD_WON]
-    return sorted(hard, key=lambda summary: (-len(summary.stuck), -summary.effort))[:_MOST_NAMED]
+    hard = [summary for summary in summaries if summary.stuck_students or summary.effort >= _HARD_WON]
+    return sorted(hard, key=lambda summary: (-len(summary.stuck_students), -summary.effort))[:_MOST_NAMED]
 
 
 def _summary(book: Gradebook, line: LevelResult) -> LevelSummary:

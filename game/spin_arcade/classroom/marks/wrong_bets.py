@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from ...analysis.losses import lost_key
 from ...analysis.notation import percent
-from ...level.changes import name_of
-from ...level.feedback.explain import expected_bet
+from ...analysis.titles import device_title
+from ...level.feedback.answer_causes import expected_bet
 from ...level.model import Level
 from ...level.steps import Predict
 from .gradebook import Gradebook
@@ -49,7 +49,7 @@ class BetSummary:
 
     def text(self, bet: Bet) -> str:
         """Returns `bet` in words, such as "Up 75%, Down 25%"."""
-        return ", ".join(f"{bar} {percent(round(x, 3))}" for bar, x in zip(self.bars, bet, strict=True))
+        return ", ".join(f"{bar} {percent(x, 1)}" for bar, x in zip(self.bars, bet, strict=True))
 
 
 def questions(book: Gradebook) -> list[BetSummary]:
@@ -89,7 +89,7 @@ def _summarize(level: Level, index: int, step: Predict, made: list[dict[str, flo
     return BetSummary(
         level,
         index,
-        tuple(name_of(experiment, bar) for bar in bars),
+        tuple(device_title(experiment, bar) for bar in bars),
         tuple(step.shares(experiment)[bar] for bar in bars),
         bets.total() - wrong.total(),
         wrong.total(),

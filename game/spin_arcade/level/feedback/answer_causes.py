@@ -1,7 +1,9 @@
 """Why a bet, a measurement or a named secret was wrong, in words that stop short of the answer."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ...analysis.notation import percent
 from ...analysis.titles import device_title
@@ -10,10 +12,12 @@ from ...physics.joint import cells, is_joint, joint_keys
 from ..answers import Arrows, Dial, Entries, Form, Miss
 from ..changes import changed, share_of
 from ..secrets import possible_secrets
-from ..steps import Identify, Measure, Predict
 from ..variants import Mistake
 from .faults import Fault
 from .odds_causes import what_sets_the_odds
+
+if TYPE_CHECKING:
+    from ..steps import Identify, Measure, Predict
 
 _TOO_SMALL_TO_SEE = 0.01  # as a difference between two shares
 _TRY_IT = "Try a setting of the marked device for which your answer says what must happen, and run it."

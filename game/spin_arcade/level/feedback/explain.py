@@ -1,14 +1,17 @@
 """Chooses what a player is told about a miss. Each kind of failure only lists its possible causes."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
-from typing import Any, Protocol
+from typing import TYPE_CHECKING, Any, Protocol
 
 from ...physics.experiment import Experiment
 from ..answers import Miss
-from ..steps import Identify, Measure, Predict
 from .answer_causes import LostBet, WrongMeasurement, WrongSecret
-from .answer_causes import expected_bet as expected_bet
 from .faults import Fault
+
+if TYPE_CHECKING:
+    from ..steps import Identify, Measure, Predict
 
 
 class Failure(Protocol):

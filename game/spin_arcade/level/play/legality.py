@@ -2,9 +2,10 @@
 
 from dataclasses import replace
 
+from ...analysis.titles import device_title
 from ...physics.experiment import Experiment
 from ..access import PARTS, Access
-from ..changes import changed, name_of
+from ..changes import changed
 from ..model import Level
 
 
@@ -15,7 +16,7 @@ def broken_rule(level: Level, index: int, experiment: Experiment) -> str:
         return f"It has spin-{experiment.spin} atoms, and the level has spin-{start.spin} atoms."
     for name, device in start.devices.items():
         if name not in experiment.devices or experiment.devices[name].kind != device.kind:
-            return f'It lacks the level\'s {device.kind} {name_of(start, name)}, whose name is "{name}".'
+            return f'It lacks the level\'s {device.kind} {device_title(start, name)}, whose name is "{name}".'
     allowed, starts = _allowed_so_far(level, index), _possible_starts(level, index)
     if len(starts) > 1:
         secret = {

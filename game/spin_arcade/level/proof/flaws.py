@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ...analysis.secrecy import SWITCHES, Secrets, blanked
+from ...analysis.titles import device_title
 from ...physics.devices import SETTINGS
 from ...physics.experiment import Experiment
-from ..changes import changed, changes_between, name_of
+from ..changes import changed, changes_between
 from ..play.attempt import Attempt
 from ..play.hiding import secrets_at
 
@@ -26,7 +27,7 @@ def flaws(attempt: Attempt) -> Iterator[str]:
     for name, keys in _differences(experiments, Secrets()).items():
         if shown.get(name, set()) - {*SETTINGS, *SWITCHES}:
             yield (
-                f"The secret is on show: anyone can see how it changes {name_of(start, name)}. "
+                f"The secret is on show: anyone can see how it changes {device_title(start, name)}. "
                 "Only states, axes, dials, lamps and shutters can be hidden."
             )
         elif name in shown:

@@ -9,12 +9,13 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from ...analysis.losses import counters_behind, lost_key
 from ...analysis.quantities import open_wires
 from ...analysis.secrecy import Secrets
+from ...analysis.titles import device_title
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.spin import EXITS
 from ..access import EXIT_KEYS, Access, check_places, parts_used
 from ..answers import Miss
-from ..changes import Changes, changed, name_of
+from ..changes import Changes, changed
 from ..shipments import LETTERS, Judgement, Shipment, Target, Targeted
 from .ends import check_counters, shares_text
 from .printout import Printout
@@ -132,7 +133,7 @@ class Build(Targeted, Step):
         if not self._needs_secret:
             solved = self.solved_bench(start)
             for name in self.solution.keys() & solved.devices.keys():
-                solved = solved.with_settings(name, label=name_of(solved, name))
+                solved = solved.with_settings(name, label=device_title(solved, name))
             caption = "One solution, set for shipment A" if len(self.cases) > 1 else "One solution"
             solution = self.cases[0].applied(solved), caption
         return Printout(
@@ -204,14 +205,14 @@ def _reached(bench: Experiment, start: str, avoiding: str = "") -> set[str | Non
 
 def _place_text(bench: Experiment, place: str) -> str:
     name, _, key = place.partition(".")
-    return f"the {key} exit of {name_of(bench, name)}" if key else name_of(bench, name)
+    return f"the {key} exit of {device_title(bench, name)}" if key else device_title(bench, name)
 
 
 def _changes_text(bench: Experiment, changes: Changes) -> str:
     def setting(key: str, value: Any) -> str:
         if key in EXIT_KEYS:
             exit_name = "exit" if key == "to" else f"{key} exit"
-            return f"{exit_name} to {name_of(bench, value)}" if value else f"{exit_name} unwired"
+            return f"{exit_name} to {device_title(bench, value)}" if value else f"{exit_name} unwired"
         words = {"kind": "new", "watch": "lamp on", "blocked": "shutter on", "time": "dial"}
         return (
             f"{words.get(key, key)} {(' and '.join(value) or 'none') if isinstance(value, list) else value}"
@@ -222,5 +223,5 @@ def _changes_text(bench: Experiment, changes: Changes) -> str:
         if not isinstance(settings, dict):
             sentences.append(f"Watch {'on' if settings else 'off'}" if name == "watch" else f"Remove {name}")
         elif parts := [setting(key, value) for key, value in settings.items() if key not in ("at", "label")]:
-            sentences.append(f"{name_of(bench, name)}: {', '.join(parts)}")
+            sentences.append(f"{device_title(bench, name)}: {', '.join(parts)}")
     return ". ".join(sentences)

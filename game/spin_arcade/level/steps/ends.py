@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from ...analysis.losses import lost_key
 from ...analysis.notation import percent
+from ...analysis.titles import device_title
 from ...physics.errors import InputError, suggestion
 from ...physics.experiment import Experiment
 from ...physics.joint import cells, check_joint, coincidence_keys, is_joint
-from ..changes import name_of, share_of, shares
+from ..changes import share_of, shares
 
 
 def ends_of(bench: Experiment) -> tuple[str, ...]:
@@ -19,7 +20,7 @@ def ends_of(bench: Experiment) -> tuple[str, ...]:
 def shares_text(bench: Experiment) -> str:
     """The exact shares of the experiment `bench` in words: "Top 75%, Bottom 25%". Pairs give joint ones."""
     keys = coincidence_keys(bench) or ends_of(bench)
-    return ", ".join(f"{name_of(bench, key)} {percent(share_of(bench, key))}" for key in keys)
+    return ", ".join(f"{device_title(bench, key)} {percent(share_of(bench, key))}" for key in keys)
 
 
 def check_counters(bench: Experiment, names: Iterable[str], allow_joint: bool = True) -> None:

@@ -9,12 +9,14 @@ from typing import TYPE_CHECKING, Any, ClassVar
 import numpy as np
 
 from ...analysis.secrecy import Secrets
+from ...analysis.titles import device_title
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.joint import coincidence_keys
 from ..access import Access, check_places
 from ..answers import Arrows, Choice, Dial, Entries, Form
-from ..changes import changed, name_of
+from ..changes import changed
+from ..feedback.explain import identify_miss
 from ..secrets import Secret, own_secret, possible_secrets
 from ..variants import Mistake
 from .ends import check_counters, check_exclusive
@@ -130,8 +132,6 @@ class Identify(Rationed):
             attempt.draw_new_secret(lambda last, new: not self.answer.miss(last, new), across_steps=False)
 
     def submit(self, attempt: "Attempt", answer: Any) -> "Verdict":
-        from ..feedback.explain import identify_miss
-
         miss = identify_miss(self, attempt.start, attempt.bench, answer, attempt.secret.value)
         words, is_choice = self.answer.text(attempt.secret.value), isinstance(self.answer, Choice)
         truth = f"It was “{words}”." if is_choice else f"It was {words}."
@@ -168,7 +168,10 @@ class Identify(Rationed):
         return self.answer.text(own_secret(self.answer, self.secret, bench).value)
 
     def printout(self, start: Experiment, secrets: Secrets) -> Printout:
-        header = ["What I tried", *(name_of(start, key) for key in coincidence_keys(start) or start.counters)]
+        header = [
+            "What I tried",
+            *(device_title(start, key) for key in coincidence_keys(start) or start.counters),
+        ]
         possible, listed = self.possible_secrets, []
         if self.fresh and not isinstance(self.answer, Entries):
             listed = possible[:: math.ceil((len(possible) - 1) / (_MOST_SECRETS_IN_KEY - 1))]

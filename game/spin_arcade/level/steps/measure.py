@@ -10,6 +10,7 @@ from ...physics.experiment import Experiment
 from ..access import REVEALING, Access, check_places
 from ..answers import Form, Miss
 from ..changes import Changes, changed, share_of
+from ..feedback.explain import measure_miss
 from ..variants import AS_WRITTEN, Mistake, Variant
 from .ends import check_counters
 from .printout import Printout
@@ -98,8 +99,6 @@ class Measure(Step):
         return self.evidence and not (attempt.used["atoms"] or attempt.has_fired)
 
     def submit(self, attempt: "Attempt", answer: Any) -> "Verdict":
-        from ..feedback.explain import measure_miss
-
         miss = measure_miss(self, attempt.bench, answer, attempt.access.open or ())
         attempt.note_question_seen()
         return attempt.pass_unless(miss)

@@ -7,12 +7,14 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from ...analysis.losses import lost_key
 from ...analysis.notation import percent
 from ...analysis.secrecy import Knowledge, Secrets
+from ...analysis.titles import device_title
 from ...files.toml.tables import as_number
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ..access import Access, check_places
 from ..answers import Miss
-from ..changes import Changes, changed, name_of, share_of, shares
+from ..changes import Changes, changed, share_of, shares
+from ..feedback.explain import bet_miss
 from ..split import BET_STEP, Split
 from ..variants import AS_WRITTEN, BETS_FOR_STARS, Mistake, Variant
 from .ends import check_counters, check_exclusive, ends_of
@@ -126,7 +128,7 @@ class Predict(Step):
         if abs(said - true) <= self.tolerance + 1e-9:
             return None
         fact = f"in the long run it gets {percent(true)}" if true else "it gets none at all"
-        return Miss(f"You gave {name_of(bench, name)} {percent(round(said, 3))}, and {fact}.", at=name)
+        return Miss(f"You gave {device_title(bench, name)} {percent(said, 1)}, and {fact}.", at=name)
 
     def begin_round(self, attempt: "Attempt") -> None:
         """After the free bet, ask a variant that repeating the last answer or the last attempt would lose."""
@@ -143,8 +145,6 @@ class Predict(Step):
         attempt.hints_shown = 0
 
     def submit(self, attempt: "Attempt", answer: tuple[float, ...]) -> "Verdict":
-        from ..feedback.explain import bet_miss
-
         bench = attempt.bench
         miss = bet_miss(self, bench, answer, bool(attempt.access.hidden))
         if attempt.variant == AS_WRITTEN:
@@ -207,10 +207,13 @@ class Predict(Step):
 
     def answer_text(self, bench: Experiment) -> str:
         found = self.shares(bench)
-        return ", ".join(f"{name_of(bench, name)} {percent(found[name])}" for name in self.bars(bench)) + "."
+        return (
+            ", ".join(f"{device_title(bench, name)} {percent(found[name])}" for name in self.bars(bench))
+            + "."
+        )
 
     def printout(self, start: Experiment, secrets: Secrets) -> Printout:
         bars = self.bars(start, secrets)
-        given = [f"{shares(start)[name]:.0%}" if name in self.given else "" for name in bars]
+        given = [percent(shares(start)[name], 0) if name in self.given else "" for name in bars]
         rows = [["I predict", *given], ["I counted", *[""] * len(bars)]]
-        return Printout(runs=(["", *(name_of(start, name) for name in bars)], rows))
+        return Printout(runs=(["", *(device_title(start, name) for name in bars)], rows))

@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Mapping
 
 from ...analysis.coincidences import station_of
 from ...analysis.conventions import Conventions
+from ...analysis.notation import percent
 from ...layout.arrange import placed
 from ...layout.geometry import centre
 from ...physics.devices import Device, Wire
@@ -11,7 +12,7 @@ from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.histories import Event
 from ...physics.simulation import Simulation
-from ...view.words import percent_text, share_text
+from ...view.words import share_text
 from ..app import App
 from .apparatus import Apparatus
 from .history import History
@@ -160,7 +161,7 @@ class Bench(Apparatus):
         enough = tally.landed >= (_LEAST_ATOMS_TO_COMPARE if display.earlier else 1)
         if self.compares and enough and not new.same_physics(self.simulation.experiment):
             of_all = {name: share_text(tally.counts[name], tally.landed) for name in self.experiment.counters}
-            given = {name: percent_text(share) for name, share in display.shares.items() if share is not None}
+            given = {name: percent(share, 0) for name, share in display.shares.items() if share is not None}
             display.earlier = given if display.shares else of_all
 
     def _play_sounds(self, events: list[Event]) -> None:

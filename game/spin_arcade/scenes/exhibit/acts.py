@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pygame import FRect, Vector2
 
+from ...analysis.titles import device_title
 from ...arcade.bomb_squad import BombTest, Ending, odds_of
 from ...arcade.rush.scores import Table, open_scores
 from ...lecture.deck_file import Deck, Slide, load_deck
@@ -107,7 +108,7 @@ class BenchAct(Act):
         for row, name in enumerate(bench.experiment.counters[:2]):
             track = FRect(rect.left + 104, rect.top + 40 * row, rect.width - 104, 34)
             color, count = theme.accent, bench.simulation.tally.counts[name]
-            label = bench.experiment.devices[name].label or name.capitalize()
+            label = device_title(bench.experiment, name)
             ui.text(label, (track.left - 14, track.centery), HEADING + 2, color, "midright", True, 110)
             ui.box(track, theme.panel, theme.raised, 17)
             for index in range(min(count, int((track.width - 12) // _BEAD_PITCH))):

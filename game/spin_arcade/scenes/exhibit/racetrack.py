@@ -8,6 +8,7 @@ from itertools import accumulate
 import numpy as np
 from pygame import FRect, Vector2
 
+from ...analysis.notation import percent
 from ...arcade.bomb_squad import BombTest, Ending, Odds
 from ...physics.devices import Gun
 from ...view import emblems
@@ -204,4 +205,6 @@ class _TrackPainter:
 
     def draw_risk(self, chance: float) -> None:
         at = self._origin + (_JOIN - 50, _LOW + 24)
-        self._pen.text(f"Risk of a boom: {chance:.0%}", at, TITLE + 2, self._theme.bad, "midleft", bold=True)
+        self._pen.text(
+            f"Risk of a boom: {percent(chance, 0)}", at, TITLE + 2, self._theme.bad, "midleft", bold=True
+        )

@@ -41,11 +41,6 @@ class TeamScene(Booth):
         self._begin_next_step()
 
     @property
-    def game(self) -> "TeamScene":
-        """Where the tests' random player finds `go_on` and `set_joined`."""
-        return self
-
-    @property
     def asking(self) -> bool:
         """Whether the questions of this round are out, and somebody has yet to answer."""
         return self.bell.awaits_answers and self.bell.age >= ARRIVAL_SECONDS

@@ -6,7 +6,16 @@ from itertools import groupby
 
 from pygame import FRect
 
-from ...analysis.notation import EXIT_SIGNS, MINUS, exact, factor, percent, scientific, written_sum
+from ...analysis.notation import (
+    AXIS_LETTERS,
+    EXIT_SIGNS,
+    MINUS,
+    exact,
+    factor,
+    percent,
+    scientific,
+    written_sum,
+)
 from ...analysis.paths import Arrival, Fired, Group, Path, PathSegment, PathSum, busiest_counter, sum_paths
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
@@ -17,7 +26,7 @@ from ...view.input.hotspots import Hotspot
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import focus_ring, label, note
-from ...view.words import AXIS_LETTERS, state_text
+from ...view.words import state_text
 from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
 from .subject import Subject, reveal_row, ring_device

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from copy import deepcopy
 from typing import TYPE_CHECKING, Any
 
+from ...analysis.titles import device_title
 from ...campaign.saving import Saver
-from ...level.changes import name_of, shares
+from ...level.changes import shares
 from ...level.play.attempt import Attempt, Verdict
 from ...level.play.hiding import secrets_now
 from ...level.steps import Step
@@ -220,7 +221,7 @@ class LevelPlay:
         )
         count = batch.counts[name]
         gap = count - round(batch.fired * shares(self.attempt.bench)[name])
-        self.notes.append(f"{name_of(self.attempt.bench, name)} {count}: off by {abs(gap)}")
+        self.notes.append(f"{device_title(self.attempt.bench, name)} {count}: off by {abs(gap)}")
         if not simulation.in_flight:
             simulation.tally, self._counted = batch, deepcopy(batch)
 

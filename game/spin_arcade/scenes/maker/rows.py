@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from pygame import FRect
 
-from ...analysis.notation import device_title
-from ...level.changes import name_of
+from ...analysis.titles import device_title
 from ...view.boxes import Column, Row, grid
 from ...view.canvas import SMALL
 from ...view.ui import Ui
@@ -46,9 +45,7 @@ def chips(
 
 def title_of(desk: Desk, name: str) -> str:
     draft = desk.draft
-    if name not in draft.bench.devices:
-        return name_of(draft.start, name)
-    return device_title(draft.start if name in draft.bench.counters else draft.bench, name)
+    return device_title(draft.start, name)
 
 
 def highlight_on_hover(ui: Ui, desk: Desk, rect: FRect, name: str) -> None:

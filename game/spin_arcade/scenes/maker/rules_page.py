@@ -1,5 +1,6 @@
 """The maker's second page: what students may see, touch and add."""
 
+from ...analysis.notation import AXIS_LETTERS
 from ...classroom.making.draft import Role
 from ...level.access import INSTRUMENTS, PARTS, REVEALING
 from ...physics.devices import KINDS
@@ -7,7 +8,6 @@ from ...view.boxes import Column, Row
 from ...view.canvas import SMALL
 from ...view.ui import Ui
 from ...view.widgets import button, note, toggle
-from ...view.words import AXIS_LETTERS
 from .desk import Desk
 from .rows import chips, heading, highlight_on_hover, number_row, title_of
 

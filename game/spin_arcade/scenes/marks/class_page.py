@@ -27,7 +27,7 @@ def making_class_page(book: Gradebook) -> Work[str]:
             "class.html",
             book=book,
             finishers=book.finishers,
-            unfinished=[student for student in book.students if book.left_for(student)],
+            unfinished=[student for student in book.students if book.unwon_required_levels(student)],
             days=sorted({student.written.date() for student in book.students}),
             blocks=_blocks(levels),
             levels=levels,
@@ -38,7 +38,7 @@ def making_class_page(book: Gradebook) -> Work[str]:
             doubts=sum(bool(check.doubt) for check in checks),
             namesakes=Counter(student.name for student in book.students),
             picture=question_figure,
-            percent=lambda share: percent(round(share, 3)),
+            percent=lambda share: percent(share, 1),
             max_stars=MAX_STARS,
         )
     )

@@ -83,7 +83,9 @@ class ClassDialog(Dialog):
         rows = Column(FRect(column.rect.left, column.y, column.width, 0), 2)
         self._row(ui, rows, "Level", ("Won", "Stuck"), ui.theme.muted)
         for summary in self._summaries:
-            bar = self._row(ui, rows, summary.line.title, (str(summary.won), str(len(summary.stuck))))
+            bar = self._row(
+                ui, rows, summary.line.title, (str(summary.won), str(len(summary.stuck_students)))
+            )
             self._bar(ui, bar, summary)
         column.row(rows.height)
 
@@ -103,7 +105,10 @@ class ClassDialog(Dialog):
             return
         bar, theme = FRect(cell.left, cell.centery - 7, cell.width, 14), ui.theme
         ui.box(bar, theme.raised, radius=5)
-        for count, color in ((summary.won + len(summary.stuck), theme.gold), (summary.won, theme.accent)):
+        for count, color in (
+            (summary.won + len(summary.stuck_students), theme.gold),
+            (summary.won, theme.accent),
+        ):
             if count:
                 length = max(6.0, bar.width * count / len(self.book.students))
                 ui.box(FRect(bar.topleft, (length, bar.height)), color, radius=5)
@@ -130,9 +135,9 @@ class ClassDialog(Dialog):
 def _findings(levels: list[LevelSummary], asked: list[BetSummary]) -> list[str]:
     findings = []
     for summary in hardest(levels)[:1]:
-        text = _HARDEST_STOPPED if summary.stuck else _HARDEST
+        text = _HARDEST_STOPPED if summary.stuck_students else _HARDEST
         findings.append(
-            text.format(title=summary.line.title, stuck=len(summary.stuck), opened=summary.opened)
+            text.format(title=summary.line.title, stuck=len(summary.stuck_students), opened=summary.opened)
         )
     for question in [one for one in asked if one.wrong][:1]:
         belief, total = question.beliefs[0], question.wrong + question.right

@@ -4,10 +4,11 @@ from functools import cached_property
 
 from ...analysis.notation import settings_text
 from ...analysis.secrecy import blanked
+from ...analysis.titles import device_title
 from ...files.pages import Grid
 from ...level.access import Access
 from ...level.answers import Entries
-from ...level.changes import changed, name_of
+from ...level.changes import changed
 from ...level.model import Level
 from ...level.play.hiding import secrets_at
 from ...level.steps.ends import shares_text
@@ -54,17 +55,17 @@ class Task:
             [
                 f"{case.letter}: {case.label}" if case.label else case.letter,
                 *(_settings_cell(one, name, secrets.hidden) for name in varied),
-                "; ".join(f"{name_of(start, target.counter)}: {target.text}" for target in case.targets),
+                "; ".join(f"{device_title(start, target.counter)}: {target.text}" for target in case.targets),
             ]
             for case, one in zip(cases, shown, strict=True)
         ]
-        return ["Shipment", *(name_of(start, name) for name in varied), "Goal"], rows
+        return ["Shipment", *(device_title(start, name) for name in varied), "Goal"], rows
 
     @property
     def must_pass(self) -> str:
         """The devices that every route to a target has to pass, by name."""
         places = self.printout.must_pass if self.puzzle else ()
-        return ", ".join(name_of(self.start, place.partition(".")[0]) for place in places)
+        return ", ".join(device_title(self.start, place.partition(".")[0]) for place in places)
 
     @property
     def boxes(self) -> Grid | None:

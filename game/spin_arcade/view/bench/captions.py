@@ -1,10 +1,12 @@
 """The words around the devices. They keep a readable size however far the camera stands back."""
 
+import re
 from collections.abc import Callable
 
 from pygame import FRect
 
 from ...analysis.coincidences import result_title, station_of, stations
+from ...analysis.notation import percent
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre
 from ...layout.mirror import LEFT, facing, outlet_of
@@ -15,7 +17,7 @@ from ...physics.tally import Tally
 from ..boxes import overlap_area
 from ..canvas import SMALL, Canvas
 from ..theme import Color, mix
-from ..words import count_text, percent_text, state_text
+from ..words import count_text, state_text
 from .camera import Camera
 from .devices.looks import look_of
 from .display import Display
@@ -70,17 +72,11 @@ class Captions:
         self._caption_ghosts(tracks)
 
     def _title(self, name: str) -> str:
-        label, station = self._bench.devices[name].label, station_of(self._bench, name)
-        if label or not self._needs_name(name):
-            return label
-        return result_title(self._bench, name) if station and not station.result(name).numbered else name
-
-    def _needs_name(self, name: str) -> bool:
-        """Whether the instruments need a device's name to tell it from the others."""
-        display, kind = self._display, self._bench.devices[name].kind
-        if not display.names or name == self._bench.gun_name:
-            return False
-        return not self._sight.known.title(name).endswith(f" {kind}")
+        """A device with no label is captioned only while an instrument or a note may name it."""
+        display, title = self._display, self._sight.known.title(name)
+        in_note = display.note and re.search(rf"\b{re.escape(title)}\b", display.note)
+        named = (display.names or in_note) and name != self._bench.gun_name
+        return title if named or self._bench.devices[name].label else ""
 
     def _draw_text(self, text: str, point: Point, color: Color, anchor: str, cells: float) -> None:
         if text:
@@ -189,7 +185,7 @@ class Captions:
             return []
         texts = [f"{count_text(atoms)} {word}", count_text(atoms)]
         if not self._display.shares and (share := self._sight.share(count, wing)) is not None:
-            texts.insert(0, f"{texts[0]}, {percent_text(share)}")
+            texts.insert(0, f"{texts[0]}, {percent(share, 0)}")
         return texts
 
     def _caption_ghosts(self, tracks: Tracks) -> None:

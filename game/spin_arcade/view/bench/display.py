@@ -27,6 +27,7 @@ class Display:
     bolted: frozenset[str] = frozenset()
     state_is_editable: bool = False  # the gun's state can be chosen
     names: bool = False  # caption devices with the names by which the instruments tell them apart
+    note: str = ""  # the note on a miss, whose devices are captioned too
     captions: bool = True
     large_counts: bool = False
     count_sparks: bool = True  # a "+1" rises from a counter with each atom

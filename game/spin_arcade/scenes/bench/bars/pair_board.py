@@ -18,7 +18,7 @@ from typing import Literal, TypeAlias
 from pygame import SYSTEM_CURSOR_ARROW, FRect
 
 from ....analysis.coincidences import agreement, correlation_on, stations
-from ....analysis.notation import decimal
+from ....analysis.notation import decimal, percent
 from ....physics.tally import Coincidence
 from ....view.bench.parts import Part
 from ....view.boxes import TARGET, Column, Row, grid, split
@@ -27,7 +27,6 @@ from ....view.charts.tape import draw_tape
 from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
 from ....view.widgets import button, card
-from ....view.words import percent_text
 from ..bench import Bench
 from ..picking import filter_text, pick, picks_on_a_click, toggle_pick
 from .pair_table import PairTable
@@ -197,7 +196,7 @@ class PairBoard:
         can_vary = any(len(station.counters) > 1 for station in stations(bench.experiment))
         if can_vary and agreeing is not None and correlation is not None:
             sign = "+" if round(correlation, 2) > 0 else ""
-            texts = [percent_text(agreeing), sign + decimal(correlation, 2)]
+            texts = [percent(agreeing, 0), sign + decimal(correlation, 2)]
         inks = [theme.gold] * 2 if bench.view.display.covered else [theme.accent, theme.text]
         for cell, (title, tip), text, ink in zip(cells, _FIGURE_TIPS.items(), texts, inks, strict=True):
             widget_id = f"{self.name}:{title.lower()}"

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pygame import FRect
 
 from ....analysis.coincidences import LOST, Station, StationResult, agrees, may_lose, result_title, stations
+from ....analysis.notation import percent
 from ....physics.devices import WINGS
 from ....physics.tally import Coincidence
 from ....view.boxes import TARGET, Column, split
@@ -15,7 +16,7 @@ from ....view.input.hotspots import Hotspot
 from ....view.theme import mix
 from ....view.ui import Ui
 from ....view.widgets import focus_ring
-from ....view.words import count_text, percent_text
+from ....view.words import count_text
 from ..bench import Bench
 from ..picking import pick_tip, toggle_pick
 
@@ -126,7 +127,7 @@ class PairTable:
         digits, small = "0" * len(count_text(largest)), SMALL / ui.text_scale
         room = inner.width - ui.text_width("100%", small) - 4
         if share is not None and ui.text_width(digits, size * 0.8, bold=True) <= room:
-            ui.text(percent_text(share), inner, small, anchor="midright")
+            ui.text(percent(share, 0), inner, small, anchor="midright")
             ui.text(count_text(count), inner.midleft, size, ink, "midleft", True, room)
         else:
             ui.text(count_text(count), rect.inflate(-6, 0), size, ink, bold=True)

@@ -5,6 +5,7 @@ from functools import partial
 
 from pygame import FRect
 
+from ....analysis.notation import AXIS_LETTERS
 from ....level.access import PARTS
 from ....physics.devices import AXES, KINDS
 from ....physics.simulation import RATES
@@ -15,7 +16,7 @@ from ....view.input.hotspots import Hotspot, backing
 from ....view.theme import mix
 from ....view.ui import Ui
 from ....view.widgets import button, focus_ring, slider
-from ....view.words import AXIS_LETTERS, watch_text
+from ....view.words import watch_text
 from .. import building, running, tuning
 from ..bench import Bench
 from ..editing.editor import Editor

@@ -2,6 +2,7 @@
 
 from pygame import FRect, Vector2
 
+from ....analysis.titles import device_title
 from ....layout.arrange import free_spot
 from ....layout.geometry import centre
 from ....physics.devices import Wire
@@ -89,7 +90,7 @@ class Editor:
         for name in sorted(bench.experiment.devices, key=lambda name: centre(bench.experiment.devices[name])):
             rect = bench.view.rect_of(Part(name))
             device = bench.experiment.devices[name]
-            spoken = ", ".join(dict.fromkeys([device.label or name, device.kind]))
+            spoken = ", ".join(dict.fromkeys([device_title(bench.experiment, name), device.kind]))
             touch = ui.interact(Hotspot(f"device:{name}", rect, pointable=False, name=spoken))
             if not (touch.focused and ui.show_focus):
                 continue

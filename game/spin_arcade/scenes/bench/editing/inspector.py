@@ -8,6 +8,7 @@ import pygame
 from pygame import FRect
 from pygame.event import Event
 
+from ....analysis.notation import AXIS_LETTERS
 from ....physics.devices import Device, Wire
 from ....physics.spin import precession_period
 from ....view.bench.parts import Part
@@ -15,7 +16,7 @@ from ....view.boxes import TARGET, Row
 from ....view.canvas import SMALL
 from ....view.ui import Ui
 from ....view.widgets import button, button_width, card, stepper
-from ....view.words import AXIS_LETTERS, state_text
+from ....view.words import state_text
 from ...dialogs.popup import Item, Popup
 from .. import building, groups, tuning
 from ..bench import Bench

@@ -4,11 +4,11 @@ import math
 
 from pygame import Vector2
 
+from ....analysis.notation import AXIS_LETTERS
 from ....physics.devices import Device
 from ....view.bench.parts import Part
 from ....view.boxes import centred
 from ....view.ui import Ui
-from ....view.words import AXIS_LETTERS
 from .. import tuning
 from ..bench import Bench
 from .drags import Drag

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from pygame import FRect
 
+from ....analysis.notation import percent
 from ....lecture.polls import Poll
 from ....view.boxes import split
 from ....view.canvas import HEADING, TITLE
@@ -85,7 +86,7 @@ def vote_figure(stage: SlideStage, turn: int, index: int) -> str:
     voting = stage.ask.round
     if stage.counting_hands and turn == voting.turn:
         return f"{voting.votes[turn][index]:g}"
-    return f"{voting.shares(turn)[index]:.0%}"
+    return percent(voting.shares(turn)[index], 0)
 
 
 def vote_bar(ui: Ui, stage: SlideStage, turn: int, index: int) -> tuple[float, Color | None, Color]:

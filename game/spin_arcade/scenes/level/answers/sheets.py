@@ -5,6 +5,7 @@ from typing import Any
 
 from pygame import FRect
 
+from ....analysis.notation import percent
 from ....level.answers import Arrows, Choice, Dial, Entries
 from ....level.variants import Diagram
 from ....physics.parsing.expressions import parse_formula
@@ -13,7 +14,6 @@ from ....view.canvas import SMALL
 from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
 from ....view.widgets import button, button_width, focus_ring, label, slider, stepper, text_field
-from ....view.words import percent_text
 from ..play import LevelPlay
 from ..steps.pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readings_height
 
@@ -85,7 +85,7 @@ class DialSheet(QuestionSheet):
         super().draw(ui, column)
         form, limits, gold = self.form, (self.form.low, self.form.high), ui.theme.gold
         if form.curve:
-            share = percent_text(round(parse_formula(form.curve)(self.value).real, 6))
+            share = percent(parse_formula(form.curve)(self.value).real, 0)
             label(ui, column, f"At {form.text(self.value)}, expect {share}", color=gold, bold=True)
             draw_curve(ui, column.row(110).inflate(-20, -8), form.curve, limits, self.value)
         row = Row(column.row(), 14)

@@ -215,6 +215,7 @@ class Shipping:
         """A counter with a verdict reads the share that was judged, and not a count's wobble around it."""
         result, display = self.result(self.picked), self.bench.view.display
         readings = result.readings if result and self.bench.simulation.tally.landed >= ATOMS else ()
+        display.note = self.trouble.fault.text if self.trouble else ""
         display.shares = {reading.target.counter: reading.share for reading in readings}
         display.share_texts = {reading.target.counter: reading_text(reading) for reading in readings}
 

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from ....analysis.losses import lost_key
-from ....analysis.notation import percent
+from ....analysis.notation import AXIS_LETTERS, percent
 from ....analysis.secrecy import Knowledge
 from ....analysis.titles import device_title
 from ....level.shipments import Shipment, Target, TargetResult
 from ....physics.experiment import Experiment
 from ....physics.joint import is_joint
-from ....view.words import AXIS_LETTERS, state_text
+from ....view.words import state_text
 
 _SHIP = (
     "Ship it",

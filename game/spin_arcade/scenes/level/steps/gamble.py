@@ -4,7 +4,7 @@ from typing import Any
 
 from pygame import FRect
 
-from ....level.changes import name_of
+from ....analysis.titles import device_title
 from ....level.steps import Gamble
 from ....view.bench.parts import Part
 from ....view.boxes import Column, Row, split
@@ -78,7 +78,7 @@ class GambleScreen(RationedScreen):
         row = Row(rect.inflate(min(0, width + 190 * len(names) - rect.width), 0))
         ui.text(question, row.left(width).midleft, anchor="midleft", bold=True)
         for name, cell in zip(names, split(row.rest, len(names)), strict=True):
-            called, text = name == self.attempt.bet, name_of(self.attempt.bench, name)
+            called, text = name == self.attempt.bet, device_title(self.attempt.bench, name)
             spot, gold, lit = f"call:{name}", ui.theme.gold, self._awaits_call or called
             with ui.inert(not self._awaits_call):
                 if button(ui, spot, cell, text, color=gold, active=called, enabled=lit, size=HEADING):

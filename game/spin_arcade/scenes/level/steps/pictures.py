@@ -6,14 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 from pygame import FRect, Vector2
 
-from ....analysis.notation import decimal
+from ....analysis.notation import decimal, percent
 from ....level.variants import Diagram
 from ....physics.parsing.expressions import parse_formula
 from ....view.canvas import SMALL
 from ....view.charts.arrow_diagram import ArrowDiagram
 from ....view.theme import Color
 from ....view.ui import Ui
-from ....view.words import percent_text
 
 _EXIT_ARROWS = {"x": (0, 90), "y": (45, -45)}  # degrees, with the signs that the instruments use
 _CURVE_POINTS = 61
@@ -51,7 +50,7 @@ def draw_readings(ui: Ui, rect: FRect, diagram: Diagram, arrow: float, chances: 
     width = rect.width / len(diagram.axes)
     for index, (name, angle, color) in enumerate(_exits(ui, diagram)):
         shadow = math.cos(math.radians(arrow) - angle)
-        length, chance = f"shadow {decimal(shadow, 2)}", percent_text(round(shadow**2, 6))
+        length, chance = f"shadow {decimal(shadow, 2)}", percent(shadow**2, 0)
         text = length if not chances else chance if len(diagram.axes) > 1 else f"{length}, so {chance}"
         at = (rect.left + width * (index // 2), rect.top + rect.height * (index % 2 + 0.5) / 2)
         ui.text(f"{name}: {text}", at, SMALL, color, "midleft", bold=True, width=width)

@@ -4,7 +4,7 @@ from pygame import FRect
 
 from ....analysis.losses import lost_key
 from ....analysis.notation import percent
-from ....level.changes import name_of
+from ....analysis.titles import device_title
 from ....level.play.attempt import Verdict
 from ....level.split import BET_STEP
 from ....level.steps import Predict
@@ -45,10 +45,10 @@ class BetSheet(Sheet):
             self.draw_slider(ui, column.row(48), name)
 
     def share_text(self, name: str) -> str:
-        return percent(round(self.split.shares[name], 3))
+        return percent(self.split.shares[name], 1)
 
     def draw_slider(self, ui: Ui, rect: FRect, name: str) -> None:
-        share, label = self.split.shares[name], name_of(self.play.attempt.bench, name)
+        share, label = self.split.shares[name], device_title(self.play.attempt.bench, name)
         text = f"{label}: {self.share_text(name)}"
         new = slider(ui, f"bar:{name}", rect, share, (0, 1), text, step=BET_STEP, color=ui.theme.gold)
         if new != share or (ui.holding and ui.holding.id == f"bar:{name}"):
@@ -141,13 +141,13 @@ class PredictScreen(StepScreen):
 
     def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
         play, sheet, bet, row = self.play, self.sheet, self.sheet.split, Row(rect, 24)
-        unplaced = percent(round(1 - sum(bet.shares.values()), 3))
+        unplaced = percent(1 - sum(bet.shares.values()), 1)
         text, ready = "Bet and run" if bet.complete else f"{unplaced} to place", play.asking and bet.complete
         cell, gold = row.right(170), ui.theme.gold
         if button(ui, "submit", cell, text, None, "primary", color=gold, enabled=ready, key="return"):
             play.submit(tuple(bet.shares.values()))
         if (lost := lost_key(self.attempt.bench.counters)) in bet.given:
-            text = f"{name_of(self.attempt.bench, lost)}: {percent(bet.shares[lost])}"
+            text = f"{device_title(self.attempt.bench, lost)}: {percent(bet.shares[lost])}"
             ui.text(text, row.left(ui.text_width(text, SMALL)).midleft, SMALL, ui.theme.muted, "midleft")
         if not sheet.has_inputs:
             for name, cell in zip(sheet.open_names, split(row.rest, len(sheet.open_names), 24), strict=True):

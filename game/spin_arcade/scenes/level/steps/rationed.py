@@ -1,12 +1,12 @@
 """What the screens share whose steps are played in rounds, each with a secret and a ration of atoms."""
 
-from ....level.changes import name_of
+from ....analysis.notation import percent
+from ....analysis.titles import device_title
 from ....level.play.attempt import Verdict
 from ....level.steps import Rationed
 from ....physics.devices import ANGLES, Device
 from ....physics.joint import counted, joint_keys, named_counters
 from ....view.ui import Ui
-from ....view.words import percent_text
 from ..panels.meters import MOST_PIPS, MeterRow
 from ..panels.overlays import draw_cover
 from ..play import LevelPlay
@@ -61,7 +61,7 @@ class RationedScreen(StepScreen):
         keys = asked or [key for key in joint if not named_counters(key)] or joint or experiment.counters
         counts = {key: counted(tally, experiment, key) for key in keys}
         whole = sum(counts.values()) if asked else tally.landed
-        text = ", ".join(f"{name_of(experiment, key)} {_count_text(counts[key], whole)}" for key in keys)
+        text = ", ".join(f"{device_title(experiment, key)} {_count_text(counts[key], whole)}" for key in keys)
         return [f"At {setting}: {text}" if setting.strip() else text]
 
     def draw_rounds(self, meters: MeterRow, needed: int) -> None:
@@ -103,4 +103,4 @@ def _setting_text(device: Device | None, key: str) -> str:
 
 
 def _count_text(count: int, whole: int) -> str:
-    return f"{count} ({percent_text(count / whole)})" if whole >= _ATOMS_FOR_A_SHARE else str(count)
+    return f"{count} ({percent(count / whole, 0)})" if whole >= _ATOMS_FOR_A_SHARE else str(count)

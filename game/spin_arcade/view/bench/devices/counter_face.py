@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from pygame import FRect
 
+from ....analysis.notation import percent
 from ...canvas import Canvas, zeroed_digits
 from ...theme import faded, mix
-from ...words import count_text, percent_text
+from ...words import count_text
 
 _HALF_A_DIGIT = 0.36  # of the font's size
 
@@ -49,7 +50,7 @@ def draw_counter(
         pen.box(filled, theme.accent, radius=6)
     if reading.mark:
         _draw_mark(pen, track, reading.mark)
-    share = "" if reading.share is None else reading.text or percent_text(reading.share)
+    share = "" if reading.share is None else reading.text or percent(reading.share, 0)
     count, y = count_text(reading.count), (rect.top + track.top) / 2 + 1
     size: float = 60 if large else 46
     small = min(28.0, max(22.0, smallest))

@@ -7,6 +7,7 @@ import numpy as np
 import pygame
 from pygame import FRect, Surface, Vector2
 
+from ....analysis.notation import AXIS_LETTERS
 from ....layout.geometry import Box, body
 from ....layout.mirror import LEFT, RIGHT, SIDES
 from ....physics.devices import AXES, KINDS, Device
@@ -14,7 +15,6 @@ from ....physics.spin import DIAL_PERIOD
 from ...canvas import Canvas
 from ...pixels.sprite_cache import cached_sprite
 from ...theme import Color, Theme, faded, mix
-from ...words import AXIS_LETTERS
 from ..effects import Pulse
 from ..parts import PartKind, part_box, parts_of
 

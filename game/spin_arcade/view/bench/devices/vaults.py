@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from pygame import FRect, Vector2
 
+from ....analysis.notation import percent
 from ...canvas import Canvas
 from ...theme import Color, faded, mix
-from ...words import count_text, percent_text
+from ...words import count_text
 from .counter_face import CounterReading
 
 _DOOR_WIDTH = 40
@@ -112,7 +113,7 @@ def _draw_contents(
     """
     terse = smallest > _TEXT_SIZE
     if reading.count or not vault:
-        share = reading.text or percent_text(reading.share or 0)
+        share = reading.text or percent(reading.share or 0, 0)
         at = (tank.centerx, tank.centery if terse else tank.centery - 9)
         words = pen.text(share, at, 40 if len(share) < 5 else 32, bold=True, width=tank.width - 8)
         if terse:
