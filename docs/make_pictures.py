@@ -19,8 +19,8 @@ from spin_arcade.campaign.progress import Progress  # noqa: E402
 from spin_arcade.classroom.assignment import load_assignment  # noqa: E402
 from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
 from spin_arcade.layout.arrange import tidy  # noqa: E402
-from spin_arcade.level.changes import changed  # noqa: E402
-from spin_arcade.scenes.exhibit.app import KioskApp  # noqa: E402
+from spin_arcade.level.changes import apply_changes  # noqa: E402
+from spin_arcade.scenes.exhibit.app import ExhibitApp  # noqa: E402
 
 IMAGES = CHECKOUT / "docs" / "images"
 SIZE = (1280, 720)
@@ -46,7 +46,7 @@ def play(path: Path | None = None, clicks: str = "", keys: str = "", seconds: fl
 
 
 def exhibit() -> Driver:
-    game = Driver(KioskApp(pygame.Surface(SIZE, depth=32), idle_limit=60, pin="1993"))
+    game = Driver(ExhibitApp(pygame.Surface(SIZE, depth=32), idle_limit=60, pin="1993"))
     game.click((640, 360))
     game.wait(4)
     return game
@@ -55,7 +55,7 @@ def exhibit() -> Driver:
 def puzzle() -> Driver:
     """The spin echo, with the obvious machine, which loses two shipments."""
     game = play(level_path("Echo"), seconds=1)
-    game.bench.edit("add", lambda old: tidy(changed(old, game.scene.attempt.step.wrong)))
+    game.bench.edit("add", lambda old: tidy(apply_changes(old, game.scene.attempt.step.wrong)))
     game.key("space", "space")
     game.wait(4)
     return game

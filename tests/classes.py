@@ -7,9 +7,9 @@ from dataclasses import replace
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.progress import Best, Profile, Record
 from spin_arcade.classroom.marks.report import make_report, report_text
-from spin_arcade.level.changes import changed, changes_between
+from spin_arcade.level.changes import apply_changes, changes_between
 from spin_arcade.level.play.bookmark import Bookmark
-from spin_arcade.level.play.judging import judge, keeps_bench
+from spin_arcade.level.play.judging import judge, keeps_winning_bench
 from spin_arcade.level.steps import Predict
 from spin_arcade.physics.errors import InputError
 
@@ -17,7 +17,7 @@ from spin_arcade.physics.errors import InputError
 def machine(level, changes=None):
     """The `Best` that the game keeps for these `changes`, which are the reference solution unless given."""
     start = level.start(level.last_build)
-    experiment = changed(start, changes or level.steps[level.last_build].solution)
+    experiment = apply_changes(start, changes or level.steps[level.last_build].solution)
     return Best(judge(level, experiment).parts, changes_between(start, experiment))
 
 
@@ -49,7 +49,7 @@ def winning_machines(level, rng, count):
                 spare["to" if kind == "magnet" else "up"], settings[key] = settings[key], f"spare{number}"
             changes[f"spare{number}"] = spare
         try:
-            if len(found) < count and (ruling := judge(level, changed(start, changes))).won:
+            if len(found) < count and (ruling := judge(level, apply_changes(start, changes))).won:
                 found[json.dumps(changes)] = Best(ruling.parts, changes)
         except InputError:
             continue
@@ -85,7 +85,7 @@ def _bets(level, rng, skill):
 def write_class(folder, names, entries, assignment=None, seed=1, kinds=25):
     """Each student plays the `entries` in order, and a weak one gives up. A puzzle has `kinds` of machine."""
     rng = random.Random(seed)
-    machines = {e.id: winning_machines(e.level, rng, kinds) for e in entries if keeps_bench(e.level)}
+    machines = {e.id: winning_machines(e.level, rng, kinds) for e in entries if keeps_winning_bench(e.level)}
     for name in names:
         records, skill = {}, rng.uniform(0.3, 1)
         for entry in entries:

@@ -7,7 +7,7 @@ import pytest
 
 from spin_arcade.browser.resolution import Resolution
 from spin_arcade.files.store import read_json
-from spin_arcade.files.uploads import put_down, worth_reading
+from spin_arcade.files.uploads import indexes_to_read, store_uploads
 from spin_arcade.physics.errors import InputError
 
 
@@ -29,7 +29,7 @@ def zip_of(*names, content=b"x"):
     ],
 )
 def test_uploads_become_one_file_or_one_folder(tmp_path, files, opened, inside):
-    path = put_down(files, tmp_path)
+    path = store_uploads(files, tmp_path)
     assert path == tmp_path / "1" / opened
     assert sorted(file.name for file in tmp_path.rglob("*") if file.is_file()) == inside
 
@@ -45,11 +45,11 @@ def test_uploads_become_one_file_or_one_folder(tmp_path, files, opened, inside):
 )
 def test_a_wrong_zip_is_explained(tmp_path, content, cause):
     with pytest.raises(InputError, match=cause):
-        put_down({"levels.zip": content}, tmp_path)
+        store_uploads({"levels.zip": content}, tmp_path)
 
 
 def test_a_folders_videos_are_not_read():
-    assert worth_reading([("W/talk.mp4", 10**9), ("W/a.toml", 5), ("W/.git/b.toml", 5)]) == [1]
+    assert indexes_to_read([("W/talk.mp4", 10**9), ("W/a.toml", 5), ("W/.git/b.toml", 5)]) == [1]
 
 
 def settled(width, height, ratio, seconds_a_megapixel):

@@ -118,8 +118,8 @@ def test_new_levels_change_only_the_game_and_leave_other_files_alone(release):
 def test_included_chapters_follow_the_campaign_under_their_desktop_ids(tmp_path, monkeypatch, request):
     write_folder(included_chapters([chapter(f"week-{week}") for week in range(1, 13)]), tmp_path / "data")
     monkeypatch.setattr(chapters, "INCLUDED", tmp_path.resolve() / "data/levels/included")
-    chapters.map_chapters.cache_clear()
-    request.addfinalizer(chapters.map_chapters.cache_clear)
+    chapters.bundled_chapters.cache_clear()
+    request.addfinalizer(chapters.bundled_chapters.cache_clear)
     game = Driver.game()
     game.app.go("campaign")
     game.picture()
@@ -129,7 +129,7 @@ def test_included_chapters_follow_the_campaign_under_their_desktop_ids(tmp_path,
         assert game.app.ui.hotspots[f"chapter:{number}"].rect.width >= 38
     own = game.scene.chapter
     assert [(entry.id, entry.number) for entry in own.entries] == [("week-12/01-mine", f"{campaign + 12}·1")]
-    assert own in chapters.chapters_around(own.folder)
+    assert own in chapters.chapters_including(own.folder)
     game.click(f"level:{own.entries[0].number}")
     game.click("back")
     assert game.scene.chapter is own and game.has(f"chapter:{campaign + 11}")

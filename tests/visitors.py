@@ -4,7 +4,7 @@ import pytest
 
 from driver import Driver, screen
 from spin_arcade.arcade.bomb_squad import LAPS
-from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.app import ExhibitApp
 from spin_arcade.scenes.exhibit.attract import AttractScene
 from spin_arcade.scenes.exhibit.challenges import CHALLENGES
 from spin_arcade.scenes.exhibit.free_play import STARTERS
@@ -37,7 +37,7 @@ class Visitor(Driver):
 
     def __init__(self, picture_every=None, size=(1024, 768), **options):
         self.seconds, self._picture_every, self._next_picture = 0.0, picture_every, 0.0
-        super().__init__(KioskApp(screen(size), **options))
+        super().__init__(ExhibitApp(screen(size), **options))
 
     def send(self, *events, seconds=1 / 60):
         self.seconds += seconds
@@ -92,7 +92,7 @@ class Visitor(Driver):
     def spread_the_battery(self):
         """Look as gently as leaves enough battery for the whole crate of six."""
         squad = self.scene.squad
-        affordable = [laps * (6 - len(squad.looks)) <= squad.battery for laps in LAPS]
+        affordable = [laps * (6 - len(squad.tests)) <= squad.battery for laps in LAPS]
         self.slide(max(0, sum(affordable) - 1) / (len(LAPS) - 1))
 
     def try_a_crate(self, prepare):

@@ -111,7 +111,7 @@ def host() -> Host[Any, Any]:
     return current
 
 
-def finished(work: Work[T]) -> T:
+def run_to_completion(work: Work[T]) -> T:
     """Do the whole of `work` at once, for a caller with no frames to draw. Returns its result."""
     try:
         while True:

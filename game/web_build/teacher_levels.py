@@ -5,7 +5,7 @@ from pathlib import Path
 
 from spin_arcade.campaign.chapters import INCLUDED, Chapter, load_chapter
 from spin_arcade.campaign.level_ids import built_in_id_prefixes
-from spin_arcade.files.folders import in_order, listing
+from spin_arcade.files.folders import listing, naturally_sorted
 
 from .archives import Files
 from .tools import BuildError, say
@@ -31,7 +31,7 @@ def included_chapters(folders: Iterable[Path]) -> Files:
 
 def _chapters_in(folder: Path) -> list[Chapter]:
     chapters = [load_chapter(folder)]
-    chapters += map(load_chapter, in_order(path for path, is_folder in listing(folder) if is_folder))
+    chapters += map(load_chapter, naturally_sorted(path for path, is_folder in listing(folder) if is_folder))
     if problems := [problem for chapter in chapters for problem in chapter.problems]:
         raise BuildError("\n".join(problems))
     if not any(chapter.entries for chapter in chapters):

@@ -69,7 +69,7 @@ def test_two_tabs_keep_each_others_work(profile, site):
     second.reload()
     assert second.ask("[app.settings.muted, app.settings.campaign_offered]") == [True, True]
     second.click("offer:yes")
-    assert second.ask("scene.draft.step.title") == "Now throw atoms"
+    assert second.ask("scene.draft.slide.title") == "Now throw atoms"
     second.follow("lab")
     second.click("offer:yes")
     assert second.ask(AXIS) == axis

@@ -7,7 +7,7 @@ import pytest
 from campaign_levels import level
 from spin_arcade import Analyzer, probabilities
 from spin_arcade.campaign.progress import Bookmark
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.proof.level_proof import solved_bench
 
@@ -49,7 +49,7 @@ def built(name, first, **analyzers):
         experiment = experiment.with_device(added, Analyzer())
     for added, analyzer in analyzers.items():
         experiment = experiment.with_device(added, analyzer)
-    return changed(experiment, {"gun": {"to": first}})
+    return apply_changes(experiment, {"gun": {"to": first}})
 
 
 def test_the_hints_of_never_wrong_lead_to_a_win():
@@ -66,7 +66,7 @@ def test_the_hints_of_never_wrong_lead_to_a_win():
 
 def test_the_turntable_turns_needles_that_no_card_shows():
     machine = solved_bench(level("turntable")).with_settings("gun", state=(cos(0.4), cos(radians(90) - 0.4)))
-    machine = changed(machine, {"door": {"axis": "theta", "angle": 90 + 0.8 / radians(1)}})
+    machine = apply_changes(machine, {"door": {"axis": "theta", "angle": 90 + 0.8 / radians(1)}})
     assert probabilities(machine) == pytest.approx({"goal": 1 / 2, "reject": 0}, abs=1e-9)
 
 
@@ -75,7 +75,7 @@ def test_both_roads_are_never_open_before_their_own_level():
     for index, step in enumerate(one_road.steps):
         assert "shutters" not in (one_road.access(index).controls or ())
         for changes in ({}, *(variant.bench for variant in step.variants)):
-            assert len(changed(one_road.start(index), changes).devices["split"].blocked) == 1
+            assert len(apply_changes(one_road.start(index), changes).devices["split"].blocked) == 1
 
 
 def test_an_old_bookmark_with_both_shutters_open_does_not_change_the_bet():

@@ -12,7 +12,7 @@ from spin_arcade.campaign.chapters import built_in_chapters, load_chapter
 from spin_arcade.campaign.level_ids import campaign_folders
 from spin_arcade.campaign.links import chapter_link, level_link
 from spin_arcade.campaign.progress import Progress
-from spin_arcade.campaign.shelf import every_chapter
+from spin_arcade.campaign.shelf import chapters_with_kept
 from spin_arcade.cli.main import main
 from spin_arcade.files.links import Link
 from spin_arcade.files.resources import LEVELS
@@ -124,7 +124,7 @@ def test_a_chapter_file_may_name_every_colour_and_backdrop_that_can_be_drawn():
 def test_a_teachers_chapter_file_gives_the_title_and_order_wherever_the_chapter_goes(week):
     shutil.copy(entry("short-memory").path, week / "0-unlisted.toml")
     dropped = Driver.game(week / "chapter.toml").scene.chapter
-    kept = every_chapter()[-1]
+    kept = chapters_with_kept()[-1]
     shutil.rmtree(kept.folder)
     for chapter in (dropped, kept, follow(chapter_link(dropped)).chapter):
         assert (chapter.title, chapter.color, chapter.problems) == ("Week one", "pink", ())
@@ -136,7 +136,7 @@ def test_a_copy_of_a_built_in_chapter_shares_no_stars_with_it(name, tmp_path, ca
     folder = shutil.copytree(LEVELS / "8-entangled-pairs", tmp_path / name)
     level_id = f"{'mine' if name == 'mine' else '8-entangled-pairs-copy'}/always-opposite"
     assert Driver.game(folder / "always-opposite.toml").scene.entry.id == level_id
-    assert every_chapter()[-1].entries[0].id == level_id
+    assert chapters_with_kept()[-1].entries[0].id == level_id
     assert follow(level_link(folder / "always-opposite.toml")).entry.id == level_id
     assert list(Progress(pytest.fail).profile.levels) == [level_id]
 

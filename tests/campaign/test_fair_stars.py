@@ -95,7 +95,7 @@ def test_no_blind_bet_earns_three_stars_however_often_it_is_retried(asked, habit
     for _ in range(6):
         attempt = play(Attempt(asked, 1, bookmark), blind)
         assert attempt.stars < 3
-        bookmark = stored(attempt.afresh())
+        bookmark = stored(attempt.replay_bookmark())
 
 
 @having((Predict, Measure, Identify))
@@ -114,13 +114,13 @@ def test_repeating_the_answers_of_a_failed_attempt_earns_no_three_stars(asked):
     wins = 0
     for seed in range(8 if lucky else 2):
         failed = play(Attempt(asked, seed), noting)
-        wins += play(Attempt(asked, seed, stored(failed.afresh())), repeating).stars == 3
+        wins += play(Attempt(asked, seed, stored(failed.replay_bookmark())), repeating).stars == 3
     assert wins <= 2 * lucky
 
 
 @having(QUESTIONS)
 def test_a_player_who_has_learnt_earns_three_stars_on_something_fresh_or_the_next_day(asked, monkeypatch):
-    again = stored(play(Attempt(asked, 1), stumbling).afresh())
+    again = stored(play(Attempt(asked, 1), stumbling).replay_bookmark())
     if any(again.past.owed.values()):
         assert not any(isinstance(step, Predict) for step in asked.steps) or "bets" not in again.past.owed
         monkeypatch.setattr(dealer, "today", lambda: today() + 1)
@@ -205,7 +205,7 @@ def test_a_measurement_explains_a_known_mistake_and_is_replayed_with_a_variant()
     attempt = Attempt(asked, 1)
     verdict = attempt.submit(0.25)
     assert (verdict.text, verdict.at) == ("That is the other counter.", "down")
-    again = Attempt(asked, 1, stored(attempt.afresh()))
+    again = Attempt(asked, 1, stored(attempt.replay_bookmark()))
     assert again.submit(truth(again)).right and again.stars == 3
     assert truth(again) == pytest.approx(0.067, abs=0.001)
 

@@ -10,16 +10,16 @@ from campaign_levels import entry, level
 from puzzles import analyzer, counters, magnet, puzzle_text, read
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.campaign.chapters import chapter_of
-from spin_arcade.host import finished
-from spin_arcade.level.changes import changed, share_of
+from spin_arcade.host import run_to_completion
+from spin_arcade.level.changes import apply_changes, share_of
 from spin_arcade.level.feedback.explain import explain
 from spin_arcade.level.feedback.pair_causes import WrongJointShare
 from spin_arcade.level.level_file import level_text
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.play.judging import judge
 from spin_arcade.level.play.legality import broken_rule
+from spin_arcade.level.proof.adjustable_settings import AdjustableSettings
 from spin_arcade.level.proof.evaluator import Evaluator
-from spin_arcade.level.proof.knobs import Knobs
 from spin_arcade.level.proof.search import Solver
 from spin_arcade.level.proof.wirings import WiringSpace
 from spin_arcade.physics.errors import InputError
@@ -29,7 +29,7 @@ CHAPTER = chapter_of(entry("always-opposite"))
 
 
 def built(name, which="solution"):
-    return changed(level(name).bench, getattr(level(name).steps[-1], which))
+    return apply_changes(level(name).bench, getattr(level(name).steps[-1], which))
 
 
 def test_half_of_the_chapter_is_puzzles_and_it_ends_with_three():
@@ -39,7 +39,7 @@ def test_half_of_the_chapter_is_puzzles_and_it_ends_with_three():
 
 @pytest.mark.parametrize("degrees", [0, 50, 90, 180])
 def test_joint_results_follow_the_singlet_law(degrees):
-    bench = changed(level("always-opposite").bench, {"bob": {"axis": "theta", "angle": degrees}})
+    bench = apply_changes(level("always-opposite").bench, {"bob": {"axis": "theta", "angle": degrees}})
     same = np.sin(np.radians(degrees) / 2) ** 2
     found = [share_of(bench, key) for key in ("same", "opposite", "a_up & b_up", "b_down&a_up")]
     assert found == pytest.approx([same, 1 - same, same / 2, (1 - same) / 2])
@@ -47,7 +47,7 @@ def test_joint_results_follow_the_singlet_law(degrees):
 
 def test_two_zeros_are_the_same_and_not_opposite():
     zeros = {"alice": {"zero": "a"}, "bob": {"zero": "b"}} | counters("a", "b")
-    bench = changed(level("always-opposite").bench.with_spin("1"), zeros)
+    bench = apply_changes(level("always-opposite").bench.with_spin("1"), zeros)
     assert [share_of(bench, "same"), share_of(bench, "opposite")] == pytest.approx([1 / 3, 2 / 3])
 
 
@@ -93,8 +93,8 @@ def test_a_spy_shows_only_at_the_question_that_the_spy_did_not_ask():
     hunt = key.steps[1]
     expected = {"No spy": [0, 0], "Spy asks X": [0, 1 / 2], "Spy asks Y": [1 / 2, 0]}
     for option in hunt.answer.options:
-        line = changed(key.start(1), option.bench)
-        agreeing = [share_of(changed(line, probe), "same") for probe in hunt.probes]
+        line = apply_changes(key.start(1), option.bench)
+        agreeing = [share_of(apply_changes(line, probe), "same") for probe in hunt.probes]
         assert agreeing == pytest.approx(expected[option.label])
 
 
@@ -124,14 +124,14 @@ def test_tried_pair_machines_are_legal_and_the_evaluator_agrees_with_the_solver(
         )
     )
     floor, rng, wirings, seen = WiringSpace(puzzle, 0), Random(3), [], np.zeros(3)
-    knobs = Knobs(floor)
+    knobs = AdjustableSettings(floor)
     evaluator = Evaluator(floor, knobs)
     while len(wirings) < 60:
-        if wiring := floor.drawn(rng, rng.randint(1, 6)):
+        if wiring := floor.random_wiring(rng, rng.randint(1, 6)):
             wirings += [wiring, *(floor.neighbour(rng, wiring, 6) or ())[:1]]
     for seed, wiring in enumerate(wirings):
         settings = knobs.drawn(np.random.default_rng(seed), 1, (90, 1))
-        machine = changed(floor.start, knobs.changes(wiring, settings, 12))
+        machine = apply_changes(floor.start, knobs.changes(wiring, settings, 12))
         assert not (broken_rule(puzzle, 0, machine) or floor.step.route_fault(machine))
         for row, case in enumerate(floor.step.cases):
             exact = [share_of(case.applied(machine), key) for key in (*machine.counters, *keys, "lost")]
@@ -142,8 +142,8 @@ def test_tried_pair_machines_are_legal_and_the_evaluator_agrees_with_the_solver(
 
 @pytest.mark.parametrize("name", ["see-eye-to-eye", "quality-control", "burn-the-evidence"])
 def test_the_search_finds_a_pair_machine_by_itself(name):
-    found = finished(Solver(WiringSpace(level(name), 0)).search(2))
-    assert judge(level(name), changed(level(name).bench, found)).stars == 3
+    found = run_to_completion(Solver(WiringSpace(level(name), 0)).search(2))
+    assert judge(level(name), apply_changes(level(name).bench, found)).stars == 3
 
 
 def test_either_atom_may_pass_the_spy_but_one_must():

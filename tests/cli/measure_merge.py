@@ -10,7 +10,7 @@ from statistics import median
 
 from classes import write_class
 from spin_arcade.campaign.chapters import built_in_chapters
-from spin_arcade.classroom.marks.report import Assigned
+from spin_arcade.classroom.marks.report import AssignmentOutline
 
 STUDENTS = [f"Student {number}" for number in range(500)]
 RUNS = 3
@@ -28,7 +28,10 @@ def main():
     chapters = built_in_chapters()
     week = chapters[3].entries[:12]
     classes = {
-        "an assignment of 12 levels": (week, Assigned("Two roads", tuple(entry.id for entry in week))),
+        "an assignment of 12 levels": (
+            week,
+            AssignmentOutline("Two roads", tuple(entry.id for entry in week)),
+        ),
         "chapter 1, with no assignment": (chapters[0].entries, None),
         "the whole campaign": ([entry for chapter in chapters for entry in chapter.entries], None),
     }

@@ -19,14 +19,14 @@ from spin_arcade.campaign.chapters import load_chapter
 from spin_arcade.campaign.progress import Best, Record
 from spin_arcade.classroom.assignment import assignment_text, make_assignment
 from spin_arcade.classroom.marks import checking
-from spin_arcade.classroom.marks.report import Assigned, load_report
+from spin_arcade.classroom.marks.report import AssignmentOutline, load_report
 from spin_arcade.cli.main import main
 from spin_arcade.files.storage import documents_folder
 from spin_arcade.level.play.bookmark import Bookmark
-from spin_arcade.level.play.judging import keeps_bench
+from spin_arcade.level.play.judging import keeps_winning_bench
 
 BET, TWO_STEPS, PUZZLE = entry("ask-twice"), entry("ask-sideways"), entry("one-in-eight")
-WEEK = Assigned("Week 1", (BET.id, TWO_STEPS.id, PUZZLE.id))
+WEEK = AssignmentOutline("Week 1", (BET.id, TWO_STEPS.id, PUZZLE.id))
 WON = Record(stars=3, best=machine(PUZZLE.level))
 ALL_WON = {BET.id: Record(stars=3), TWO_STEPS.id: Record(stars=2), PUZZLE.id: WON}
 
@@ -106,7 +106,7 @@ def test_benches_that_differ_only_in_names_and_places_are_judged_once(tmp_path, 
 
 
 def test_no_honest_bench_of_any_built_in_puzzle_is_doubted(tmp_path, capsys):
-    puzzles = [one for one in ENTRIES if keeps_bench(one.level)]
+    puzzles = [one for one in ENTRIES if keeps_winning_bench(one.level)]
     hand_in(tmp_path, "A", {one.id: Record(stars=3, best=machine(one.level)) for one in puzzles})
     assert [row["check"] for row in table(capsys, tmp_path, "--by-level")[0]] == ["confirmed"] * len(puzzles)
 
@@ -174,7 +174,7 @@ def test_a_teachers_own_puzzle_is_checked_once_it_is_found(tmp_path, capsys, kep
     chapter = load_chapter(own)
     for name, changes in (("A", FLIP_SOLUTION), ("B", {"gun": {"to": "door"}})):
         records = {"own/flip": Record(stars=3, best=Best(2, changes))}
-        hand_in(reports, name, records, Assigned("Mine", ("own/flip",)), [chapter])
+        hand_in(reports, name, records, AssignmentOutline("Mine", ("own/flip",)), [chapter])
     rows, messages = table(capsys, reports, "--by-level")
     assert [(row["check"], row["stars upheld"]) for row in rows] == [("no level", "3")] * 2
     assert "own/flip. Use --levels." in messages
@@ -195,7 +195,7 @@ def test_the_page_says_who_finished_where_they_stuck_and_what_they_believed(tmp_
     hand_in(tmp_path, "B", bet(0.5) | stuck, WEEK)
     hand_in(tmp_path, "C", bet(0.5) | stuck, WEEK)
     hand_in(tmp_path, "D", ALL_WON | bet(0.53) | {PUZZLE.id: Record(stars=3)}, WEEK)
-    hand_in(tmp_path, "E", bet(0.1), Assigned("Week 0", (BET.id,)))
+    hand_in(tmp_path, "E", bet(0.1), AssignmentOutline("Week 0", (BET.id,)))
     page(tmp_path)  # The first page lies among the reports when the second is made.
     text = page(tmp_path)
     for words in (

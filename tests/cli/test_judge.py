@@ -9,14 +9,14 @@ from puzzles import DOOR, FLIP, FLIP_SOLUTION, GUN, analyzer, magnet, puzzle_tex
 from spin_arcade.analysis.secrecy import blanked
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import save
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.level_file import level_text
 from spin_arcade.level.play.hiding import secrets_at
 from spin_arcade.level.play.judging import judge
 from spin_arcade.level.steps import Identify
 from spin_arcade.physics.errors import InputError
 
-SOLVED = changed(read(FLIP).bench, FLIP_SOLUTION)
+SOLVED = apply_changes(read(FLIP).bench, FLIP_SOLUTION)
 
 
 @pytest.fixture
@@ -42,7 +42,7 @@ def ruling(tmp_path, capsys):
     ],
 )
 def test_stars_come_from_the_parts_that_are_wired_up(ruling, change, stars, parts):
-    found = ruling(changed(SOLVED, change))
+    found = ruling(apply_changes(SOLVED, change))
     assert (found["won"], found["stars"], found["parts"]) == (True, stars, parts)
 
 
@@ -68,7 +68,7 @@ def test_stars_come_from_the_parts_that_are_wired_up(ruling, change, stars, part
     ],
 )
 def test_a_miss_or_a_cheat_is_not_won(ruling, change, reason):
-    found = ruling(changed(SOLVED, change))
+    found = ruling(apply_changes(SOLVED, change))
     assert (found["won"], found["stars"]) == (False, 0)
     assert reason in found["reason"]
 
@@ -87,7 +87,7 @@ def test_lamps_on_offer_are_for_added_analyzers_and_no_route_may_go_round(ruling
         "coil": {"to": "a"},
         "a": analyzer("y", up="door", down="door", watch=True),
     }
-    machine = changed(read(text).bench, watched)
+    machine = apply_changes(read(text).bench, watched)
     assert ruling(machine, text)["won"]
     assert not ruling(machine.with_lamp("door", "up", True), text)["won"]
     assert "get there by Coil" in ruling(machine.with_wire("gun", "to", "a"), text)["reason"]
@@ -98,7 +98,7 @@ def test_a_sealed_puzzle_judges_a_copy_whose_secret_is_blank(ruling):
     level = read(
         puzzle_text(devices, {"magnet": ["z"]}, 1, allow={"hidden": ["coil"]}, at_least={"vault": 1})
     )
-    machine = changed(blanked(level.bench, secrets_at(level)), solution | {"gun": {"to": "a"}})
+    machine = apply_changes(blanked(level.bench, secrets_at(level)), solution | {"gun": {"to": "a"}})
     assert ruling(machine, level_text(level, sealed=True))["won"]
     assert not ruling(machine.with_settings("coil", axis="z", time=8), level_text(level))["won"]
 
@@ -112,7 +112,7 @@ def test_every_built_in_build_is_won_by_its_own_solution_and_not_by_its_start():
         if any(isinstance(step, Identify) for step in level.steps):
             continue
         for index, step in enumerate(level.steps[: level.last_build + 1]):
-            machine = changed(
+            machine = apply_changes(
                 machine if step.bench is None else level.start(index), getattr(step, "solution", {})
             )
         found = judge(level, machine)
@@ -123,7 +123,9 @@ def test_a_secret_that_is_drawn_afresh_is_taken_from_the_answer():
     level = next(entry.level for entry in ENTRIES if entry.id.endswith("sabotage"))
 
     def won(secret, mine):
-        return judge(level, changed(level.bench, {"mystery": {"time": secret}, "mine": {"time": mine}})).won
+        return judge(
+            level, apply_changes(level.bench, {"mystery": {"time": secret}, "mine": {"time": mine}})
+        ).won
 
     assert [won(10, 26), won(10, 20), won(0, 0)] == [True, False, False]
 

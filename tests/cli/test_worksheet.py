@@ -11,7 +11,7 @@ import pytest
 from puzzles import FLIP
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.cli.main import main
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.level_file import save_level
 from spin_arcade.physics.spin import UNIT_DIRECTIONS, projectors
 
@@ -103,7 +103,7 @@ def test_a_lamp_under_a_cover_does_not_show(tmp_path):
     spy = next(entry.level for entry in built_in_chapters()[3].entries if entry.level.title == "The spy")
     step, sheets = replace(spy.steps[0], fresh=False), set()
     for option in step.answer.options:
-        level = replace(spy, bench=changed(spy.bench, option.bench), steps=(step,))
+        level = replace(spy, bench=apply_changes(spy.bench, option.bench), steps=(step,))
         save_level(level, tmp_path / "spies" / "1.toml", sealed=True)
         sheet, key = pages(tmp_path, tmp_path / "spies")
         sheets.add(sheet.source)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from spin_arcade import load, save
 from spin_arcade.files.resources import LEVELS
-from spin_arcade.files.toml.comments import keep_commented, with_comments_from
+from spin_arcade.files.toml.comments import back_up_if_commented, with_comments_from
 from spin_arcade.lecture.deck_file import load_deck, save_deck
 from spin_arcade.level.level_file import load_level, save_level
 
@@ -31,7 +31,7 @@ def test_a_comment_follows_its_step_when_the_steps_are_swapped(tmp_path):
     path = tmp_path / "deck.toml"
     path.write_text(DECK)
     deck = load_deck(path)
-    swapped = replace(deck, steps=deck.steps[::-1])
+    swapped = replace(deck, slides=deck.slides[::-1])
     save_deck(swapped, path)
     text = path.read_text()
     assert text.startswith("# Monday's lecture\n")
@@ -61,7 +61,7 @@ def test_a_missing_or_unreadable_file_has_no_comments(tmp_path):
     (tmp_path / "junk.toml").write_bytes(b"# \x00\x01[")
     (tmp_path / "plain.toml").write_text('title = "Lab # 2"')
     for name in ("missing.toml", "junk.toml", "plain.toml", "."):
-        assert keep_commented(tmp_path / name) is None
+        assert back_up_if_commented(tmp_path / name) is None
         assert with_comments_from(tmp_path / name, "a = 1\n") == "a = 1\n"
 
 

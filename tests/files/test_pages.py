@@ -11,7 +11,7 @@ from classes import hand_in
 from driver import Driver
 from spin_arcade.campaign.chapters import load_chapter
 from spin_arcade.campaign.progress import Best, Record
-from spin_arcade.classroom.marks.report import Assigned
+from spin_arcade.classroom.marks.report import AssignmentOutline
 from spin_arcade.cli.main import main
 from spin_arcade.level.play.bookmark import Bookmark
 
@@ -88,7 +88,7 @@ def class_page(folder, text):
         "lost/level": Record(stars=1),
         entry("four-friends").id: Record(stars=3, best=Best(1, {text: {"axis": "x"}})),
     }
-    path = hand_in(folder / "reports", text, records, Assigned(text, tuple(records)), chapters)
+    path = hand_in(folder / "reports", text, records, AssignmentOutline(text, tuple(records)), chapters)
     report = path.read_text("utf-8")
     path.write_text(report.replace('"Level"', f"'''{text}'''"), "utf-8")
     path.with_name("damaged.toml").write_text(report.replace('"2026', f"'''{text}''' #"), "utf-8")

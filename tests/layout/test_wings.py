@@ -9,7 +9,7 @@ from spin_arcade.cli.bench import in_both_wings
 from spin_arcade.layout.arrange import placed, tidy
 from spin_arcade.layout.mirror import LEFT, RIGHT, facing, footprint_of, inlet_of, mirrored, outlet_of
 from spin_arcade.layout.routes import route_wires
-from spin_arcade.layout.stations import stand_apart, station_boxes
+from spin_arcade.layout.stations import station_boxes, stations_stand_apart
 
 CASES = sorted((TESTS / "cases" / "pairs").glob("*.toml"))
 
@@ -56,5 +56,5 @@ def test_a_loose_part_faces_away_from_the_gun_and_tidies_to_its_own_side():
 def test_jumbled_wings_do_not_count_as_standing_apart():
     bench = tidy(in_both_wings(case("fig1-one-analyzer")))
     jumbled = bench.with_positions({bench.counters_in("left")[0]: (8, 6)})
-    apart = [stand_apart(one, station_boxes(one, route_wires(one))) for one in (bench, jumbled)]
+    apart = [stations_stand_apart(one, station_boxes(one, route_wires(one))) for one in (bench, jumbled)]
     assert apart == [True, False]

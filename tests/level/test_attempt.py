@@ -6,7 +6,7 @@ import pytest
 from campaign_levels import level
 from spin_arcade import InputError
 from spin_arcade.level.answers import Entries
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play.attempt import Attempt, Bookmark
 from spin_arcade.physics.devices import Wire
 from spin_arcade.physics.histories import Event
@@ -14,7 +14,7 @@ from spin_arcade.physics.histories import Event
 
 def built(name, changes):
     attempt = Attempt(level(name))
-    attempt.bench = changed(attempt.bench, changes)
+    attempt.bench = apply_changes(attempt.bench, changes)
     return attempt.submit()
 
 
@@ -34,7 +34,7 @@ def test_right_numbers_by_a_forbidden_route_do_not_win():
 
 def test_a_build_can_be_asked_to_work_for_other_states():
     step = replace(level("dial-build").steps[0], states=("y+",))
-    assert "fires Y+" in step.miss(changed(level("dial-build").bench, step.solution)).text
+    assert "fires Y+" in step.miss(apply_changes(level("dial-build").bench, step.solution)).text
 
 
 def test_a_wrong_prediction_goes_on():

@@ -8,11 +8,11 @@ import pytest
 
 from campaign_levels import ENTRIES
 from puzzles import DOOR, FLIP, GUN, analyzer, counters, magnet, puzzle_text, read
-from spin_arcade.level.changes import changed, shares
+from spin_arcade.level.changes import apply_changes, shares
 from spin_arcade.level.play.judging import judge
 from spin_arcade.level.play.legality import broken_rule
+from spin_arcade.level.proof.adjustable_settings import AdjustableSettings
 from spin_arcade.level.proof.evaluator import Evaluator
-from spin_arcade.level.proof.knobs import Knobs
 from spin_arcade.level.proof.level_proof import Proof, prove, proving
 from spin_arcade.level.proof.search import Solver
 from spin_arcade.level.proof.wirings import WiringSpace
@@ -38,16 +38,16 @@ def test_tried_machines_are_legal_and_the_evaluator_agrees_with_the_solver(spin,
     )
     level, rng = read(text), Random(3)
     floor = WiringSpace(level, 0)
-    knobs = Knobs(floor)
+    knobs = AdjustableSettings(floor)
     evaluator, wirings, mixed = Evaluator(floor, knobs), [], 0
     while len(wirings) < 60:
-        if wiring := floor.drawn(rng, rng.randint(0, 6)):
+        if wiring := floor.random_wiring(rng, rng.randint(0, 6)):
             wirings += [wiring, *(floor.neighbour(rng, wiring, 6) or ())[:1]]
     for seed, wiring in enumerate(wirings):
         settings = knobs.drawn(np.random.default_rng(seed), 2, (90, 1))
         fast = evaluator.shares(wiring, settings)
         for number in range(2):
-            machine = changed(floor.start, knobs.changes(wiring, settings[..., number, None], 12))
+            machine = apply_changes(floor.start, knobs.changes(wiring, settings[..., number, None], 12))
             assert not broken_rule(level, 0, machine)
             assert not floor.step.route_fault(machine)
             mixed += bool(Network(machine).mixers)
@@ -100,7 +100,7 @@ def test_the_search_finds_the_smallest_machine_and_prints_it_ready_to_paste(fewe
     printed = prove(level).problems[-1]
     assert f"Set three_stars to {fewest}" in printed
     solution = tomllib.loads(printed.partition("Here it is: ")[2])["solution"]
-    ruling = judge(level, changed(level.bench, solution))
+    ruling = judge(level, apply_changes(level.bench, solution))
     assert (ruling.won, ruling.parts) == (True, fewest)
 
 

@@ -14,10 +14,10 @@ from spin_arcade.files.autosave import Autosave
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
 from spin_arcade.lecture.deck_file import built_in_decks, load_deck, save_deck
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play.attempt import Bookmark
 from spin_arcade.scenes.bench.editing.gun_dialog import GunDialog
-from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.app import ExhibitApp
 from spin_arcade.scenes.exhibit.challenges import BOMB, CHALLENGES, TEAM
 from spin_arcade.scenes.instruments import PANELS
 
@@ -117,14 +117,14 @@ def pair_level_maker(game, rng):
 def solution(game, rng):
     entry = rng.choice([entry for entry in ENTRIES if entry.level.puzzle])
     index = entry.level.last_build
-    machine = changed(entry.level.start(index), entry.level.steps[index].solution)
+    machine = apply_changes(entry.level.start(index), entry.level.steps[index].solution)
     game.app.go("solution", SharedSolution(entry, index, machine))
     game.send()
 
 
 def presenter(game, rng):
     game.drop(rng.choice(built_in_decks()))
-    game.key(*["page down"] * rng.randrange(2 * len(game.scene.deck.steps)))
+    game.key(*["page down"] * rng.randrange(2 * len(game.scene.deck.slides)))
 
 
 def voting(game, rng):
@@ -163,7 +163,7 @@ def rush(game, rng):
 
 
 def kiosk(game, rng):
-    game.app = KioskApp(game.app.ui.surface, idle_limit=6, pin="1", seed=game.app.seed)
+    game.app = ExhibitApp(game.app.ui.surface, idle_limit=6, pin="1", seed=game.app.seed)
     game.send()
 
 

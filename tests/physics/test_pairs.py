@@ -148,7 +148,7 @@ def test_the_counts_do_not_depend_on_which_side_lands_first(name, slow_wing):
 def test_each_stations_shares_add_up_while_its_partners_are_still_in_flight():
     bench, ahead = case("pairs/same-axis"), 0
     for simulation in fly(bench, 600, slow_wing="right"):
-        tally, fair = simulation.tally, simulation.fair_tally
+        tally, fair = simulation.tally, simulation.unbiased_tally
         assert tally.fired == tally.landed + simulation.in_flight
         ahead = max(ahead, tally.ended["left"] - tally.landed)
         for wing in ("left", "right"):
@@ -165,11 +165,11 @@ def test_the_tape_lists_the_latest_pairs_in_order():
         while simulation.in_flight:
             counted += [event.counter for event in simulation.advance(0.05) if event.counter]
         seen.append(tuple(sorted(counted)))
-    assert list(simulation.tally.tape) == seen[5:]
+    assert list(simulation.tally.latest_coincidences) == seen[5:]
     batch = simulation.do(7)
-    assert list(simulation.tally.tape) == [*seen[12:], *batch.tape]
-    assert sorted(batch.tape) == sorted(batch.coincidences.elements())
-    tape = list(simulation.do(10**12).tape)
+    assert list(simulation.tally.latest_coincidences) == [*seen[12:], *batch.latest_coincidences]
+    assert sorted(batch.latest_coincidences) == sorted(batch.coincidences.elements())
+    tape = list(simulation.do(10**12).latest_coincidences)
     assert len(tape) == TAPE_LENGTH and tape != sorted(tape)
 
 

@@ -17,7 +17,7 @@ from spin_arcade import (
     probabilities,
     save,
 )
-from spin_arcade.physics.errors import cautions
+from spin_arcade.physics.errors import collected_input_warnings
 from spin_arcade.physics.parsing.kets import parse_kets
 from spin_arcade.physics.spin import z_basis
 from spin_arcade.physics.states import density, ensemble
@@ -172,7 +172,7 @@ def test_any_text_is_a_state_or_a_refusal():
     states = 0
     for _ in range(3000):
         try:
-            with cautions():
+            with collected_input_warnings():
                 gun = bench("".join(rng.choices(pieces, k=rng.randint(1, 5))), spin="1").gun
         except InputError:
             continue

@@ -5,8 +5,8 @@ import shutil
 import pytest
 
 from driver import Driver, screen
-from spin_arcade.campaign.shelf import every_chapter
-from spin_arcade.files.autosave import left_behind
+from spin_arcade.campaign.shelf import chapters_with_kept
+from spin_arcade.files.autosave import abandoned_autosaves
 from spin_arcade.lecture.deck_file import load_deck
 from spin_arcade.scenes.start import start_game
 
@@ -48,7 +48,7 @@ def offered(game):
 def test_a_killed_draft_comes_back_as_often_as_it_is_killed(game, after_a_kill, steps):
     draft = game.scene.desk.draft
     clicks(game, *steps)
-    assert not left_behind("level"), "A second copy of the game must leave it alone."
+    assert not abandoned_autosaves("level"), "A second copy of the game must leave it alone."
     for _ in range(2):
         game = after_a_kill()
         assert offered(game)
@@ -85,7 +85,7 @@ def test_a_saved_level_is_not_offered_and_its_copy_on_the_map_follows_it(game, a
     game.scene.desk.edit(debrief="Mended.")
     game.scene.desk.save(path)
     game.wait(1)
-    assert every_chapter()[-1].entries[0].level.debrief == "Mended."
+    assert chapters_with_kept()[-1].entries[0].level.debrief == "Mended."
     assert not offered(after_a_kill())
 
 
@@ -105,7 +105,7 @@ def test_a_killed_deck_comes_back_as_often_as_it_is_killed(lecturer, after_a_kil
     lecturer.click("maker:pair")
     deck = lecturer.scene.draft.deck
     lecturer.click("maker:present")
-    assert not left_behind("deck"), "A second copy of the game must leave it alone."
+    assert not abandoned_autosaves("deck"), "A second copy of the game must leave it alone."
     for _ in range(2):
         game = after_a_kill()
         assert game.scene.offers[0].text == "Your deck “Week 3” was left unsaved."
@@ -139,9 +139,9 @@ def test_a_deck_that_comes_back_saves_to_its_own_file(deck_file, after_a_kill):
     for _ in range(2):
         game = after_a_kill()
         clicks(game, "offer:yes")
-    assert len(load_deck(deck_file).steps) == 9
+    assert len(load_deck(deck_file).slides) == 9
     clicks(game, "maker:save")
-    assert not game.app.overlays and len(load_deck(deck_file).steps) == 8
+    assert not game.app.overlays and len(load_deck(deck_file).slides) == 8
     assert not list(game.scene.draft.autosave.path.parent.glob("deck-*"))
 
 
@@ -155,7 +155,7 @@ def test_a_deck_that_comes_back_asks_if_its_file_is_in_doubt(lecturer, deck_file
         lecturer.scene.draft.autosave.path.with_suffix(".origin").write_bytes(b"\xff \0")
     game = after_a_kill()
     clicks(game, "offer:yes", "maker:save")
-    assert game.has("file:accept") and len(game.scene.draft.deck.steps) == 8
+    assert game.has("file:accept") and len(game.scene.draft.deck.slides) == 8
 
 
 def test_a_damaged_deck_autosave_is_named_and_kept(lecturer, after_a_kill):

@@ -8,7 +8,7 @@ from pygame.event import Event
 
 from driver import Driver, screen
 from spin_arcade.lecture.deck_file import built_in_decks, load_deck
-from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.app import ExhibitApp
 from spin_arcade.scenes.exhibit.challenges import STORY
 from spin_arcade.scenes.exhibit.organiser import OrganiserDialog, PinDialog
 from spin_arcade.scenes.rush.scene import RushScene
@@ -77,7 +77,7 @@ def test_a_letter_works_in_a_lecture(lecture, layout):
 
 @pytest.mark.parametrize("layout", CTRL_SHIFT_Q)
 def test_the_organiser_can_leave_the_exhibit(layout):
-    game = Driver(KioskApp(screen(), load_deck(STORY)))
+    game = Driver(ExhibitApp(screen(), load_deck(STORY)))
     hit(game, CTRL_SHIFT_Q[layout])
     assert isinstance(game.app.overlays[-1], PinDialog)
 
@@ -100,7 +100,7 @@ def test_every_kind_of_digit_marks_a_vote(lecture, way):
 @pytest.mark.parametrize("repeats", [0, 3])
 @pytest.mark.parametrize("way", ONE)
 def test_every_kind_of_digit_enters_the_pin_once(way, repeats):
-    game = Driver(KioskApp(screen(), load_deck(STORY), pin="1123"))
+    game = Driver(ExhibitApp(screen(), load_deck(STORY), pin="1123"))
     game.key("ctrl+shift+q")
     hit(game, ONE[way], repeats)
     hit(game, ONE[way], repeats)

@@ -23,10 +23,10 @@ from spin_arcade.files.parcels import experiment_link
 from spin_arcade.files.presets import INTERFEROMETER, preset, preset_names
 from spin_arcade.layout.arrange import placed
 from spin_arcade.lecture.deck_file import built_in_decks, load_deck, save_deck
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.level_file import load_level, save_level
 from spin_arcade.level.play.attempt import Attempt, Bookmark
-from spin_arcade.scenes.exhibit.app import KioskApp
+from spin_arcade.scenes.exhibit.app import ExhibitApp
 from spin_arcade.scenes.exhibit.challenges import STORY
 from spin_arcade.scenes.routes import screen_maker
 from spin_arcade.view.bench.parts import Part
@@ -170,7 +170,7 @@ def test_parts_copied_after_a_link_are_what_is_pasted(desk):
 def won(entry):
     index = entry.level.last_build
     game = Driver.game(entry.path)
-    game.bench.edit("add", lambda old: placed(changed(old, entry.level.steps[index].solution)))
+    game.bench.edit("add", lambda old: placed(apply_changes(old, entry.level.steps[index].solution)))
     ship(game)
     return game
 
@@ -206,7 +206,7 @@ def test_every_puzzles_solution_travels_as_the_players_changes_alone():
         solution = entry.level.steps[index].solution
         attempt = Attempt(entry.level, 1, Bookmark(index, solution))
         parcel = unpack(solution_link(entry, attempt))
-        assert read_solution(parcel).machine == changed(entry.level.start(index), solution), entry.id
+        assert read_solution(parcel).machine == apply_changes(entry.level.start(index), solution), entry.id
         for name, settings in tomllib.loads(parcel[""])["changes"].items():
             if name in attempt.start.devices:
                 assert settings.keys() <= solution[name].keys(), entry.id
@@ -312,7 +312,7 @@ def test_a_hall_can_scan_the_presenters_experiment(desk, size):
 
 
 def test_every_ready_made_experiment_fits_a_code():
-    steps = [step for path in built_in_decks() for step in load_deck(path).steps]
+    steps = [step for path in built_in_decks() for step in load_deck(path).slides]
     experiments = [preset(name).experiment for name in preset_names()] + [b for s in steps for b in s.benches]
     assert max(qr_code(experiment_link(one).at(SITE)).width for one in experiments) <= 89
 
@@ -327,7 +327,7 @@ def test_an_experiment_too_large_for_a_code_offers_its_link(desk):
 
 
 def test_the_exhibit_offers_a_code_only_with_a_site_and_opens_no_links(desk):
-    game = Driver(KioskApp(screen(), load_deck(STORY)))
+    game = Driver(ExhibitApp(screen(), load_deck(STORY)))
     game.app.go("free-play")
     scene = pasted(desk, "#rush", game).scene
     game.click("qr")

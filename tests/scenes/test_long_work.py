@@ -35,5 +35,5 @@ def test_notes_made_in_slices_are_those_of_the_command(tmp_path):
     game.patient = False
     game.key("n")
     game.click("outline:print")
-    assert frames_until_done(game) > len(game.scene.deck.steps)
+    assert frames_until_done(game) > len(game.scene.deck.slides)
     assert (tmp_path / "notes.html").read_text("utf-8") == notes_page(game.scene.deck)

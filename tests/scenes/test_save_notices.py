@@ -80,7 +80,7 @@ def test_an_error_says_where_a_deck_was_saved(game):
     assert "Your deck was saved, and is offered under Lecture" in game.notices
     assert "bench" not in game.notices.split("The")[0]
     clicks(game, "menu:lecture", "offer:yes")
-    assert [step.title for step in game.scene.draft.deck.steps] == ["Two roads"]
+    assert [step.title for step in game.scene.draft.deck.slides] == ["Two roads"]
 
 
 def test_a_deck_that_an_error_cannot_save_stays_in_the_maker(game, monkeypatch):
@@ -91,7 +91,7 @@ def test_a_deck_that_an_error_cannot_save_stays_in_the_maker(game, monkeypatch):
     game.app.show(DeckPicker(game.app))
     game.send()
     game.click("decks:draft")
-    assert game.scene.draft.step.title == "Two roads"
+    assert game.scene.draft.slide.title == "Two roads"
 
 
 def test_a_recovered_bench_keeps_its_old_autosave_until_it_has_a_new_one(game, monkeypatch):

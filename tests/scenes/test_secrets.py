@@ -19,7 +19,7 @@ from spin_arcade.analysis.quantities import End
 from spin_arcade.analysis.report import notebook_csv, plot_csv
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import experiment_data, save, with_state_sealed
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.level_file import level_text, load_level
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.play.hiding import secrets_at
@@ -189,7 +189,7 @@ def differences(kind, seed, tmp_path, monkeypatch):
         # One name stands for two states, as a player can read the name.
         monkeypatch.setitem(states._UNKNOWNS, "unknown-1", states._UNKNOWNS[f"spins-{2 + number}"])
         monkeypatch.setenv("SPIN_ARCADE_HOME", str(tmp_path / f"home{number}"))
-        true = changed(experiment, changes)
+        true = apply_changes(experiment, changes)
         true = with_state_sealed(true) if kind == "sealed state" else true
         allow = {"hidden": hidden, "instruments": ["statistics", "sweep", "notebook"], "open": ["d0"]}
         level = {"allow": allow, "steps": [step | {"brief": "Which?"}]}
@@ -276,7 +276,7 @@ def test_no_instrument_shows_a_share_until_it_has_been_measured():
 def level_with(tmp_path, name, changes, level):
     path = tmp_path / name / "chapter" / "level.toml"
     path.parent.mkdir(parents=True)
-    experiment = changed(load_level(CASES / "levels" / "hidden-magnet.toml").bench, changes)
+    experiment = apply_changes(load_level(CASES / "levels" / "hidden-magnet.toml").bench, changes)
     path.write_text(tomli_w.dumps(experiment_data(experiment) | {"level": level}), "utf-8")
     return path
 

@@ -5,7 +5,7 @@ import pytest
 from campaign_levels import entry
 from driver import Driver
 from panels import words
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.view.bench.parts import Part
 
 
@@ -16,7 +16,7 @@ def place(game, widget_id):
 def with_part(name, part):
     game = Driver.game(entry(name).path)
     game.settle()
-    game.bench.edit("add", lambda bench: changed(bench, {"gun": {"to": "a"}, "a": part}))
+    game.bench.edit("add", lambda bench: apply_changes(bench, {"gun": {"to": "a"}, "a": part}))
     game.settle()
     return game
 
@@ -73,4 +73,4 @@ def test_a_miss_and_a_hint_leave_the_dials_and_buttons_where_they_are(name, size
     game.click("hint")
     game.settle()
     assert [place(game, widget_id) for widget_id in ("arrow", "submit", "brief")] == before
-    assert game.scene.play.last_words in words(game) and "Hint 1:" in words(game)
+    assert game.scene.play.verdict_text in words(game) and "Hint 1:" in words(game)

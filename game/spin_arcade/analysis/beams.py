@@ -7,7 +7,15 @@ from typing import Literal, TypeAlias
 import numpy as np
 
 from ..physics.devices import Device, Wire
-from ..physics.spin import UNIT_DIRECTIONS, Direction, Matrix, Vector, canonical, operator, textbook_basis
+from ..physics.spin import (
+    UNIT_DIRECTIONS,
+    Direction,
+    Matrix,
+    Vector,
+    operator,
+    textbook_basis,
+    with_canonical_phase,
+)
 from ..physics.states import basis_vectors
 from .quantities import open_wires_into
 from .secrecy import Knowledge
@@ -19,7 +27,7 @@ _TOLERANCE = 1e-7
 def pure_vector(state: Matrix) -> Vector | None:
     """The vector of the density matrix `state`, or None if it is a mixture."""
     values, vectors = np.linalg.eigh(state)
-    return canonical(vectors[:, -1]) if values[-1] > 1 - _TOLERANCE else None
+    return with_canonical_phase(vectors[:, -1]) if values[-1] > 1 - _TOLERANCE else None
 
 
 def mean_spin(spin: str, state: Matrix) -> Direction:
@@ -42,7 +50,7 @@ def in_basis(spin: str, matrix: Matrix, basis: str, ket_phases: bool = False) ->
 
 def arrow_angle(vector: Vector) -> float | None:
     """Radians from the basis's up arrow toward its down arrow. None when no real arrow shows the vector."""
-    for candidate in (vector, canonical(vector)):
+    for candidate in (vector, with_canonical_phase(vector)):
         if np.abs(candidate.imag).max() < _TOLERANCE:
             return math.atan2(candidate[1].real, candidate[0].real)
     return None
@@ -51,7 +59,7 @@ def arrow_angle(vector: Vector) -> float | None:
 def analyzer_arrows(analyzer: Device, basis: str = "x") -> tuple[float, float] | None:
     """The angles of a spin-1/2 analyzer's up and down arrows, if they are real in `basis`."""
     rows = analyzer.exit_states("1/2") @ basis_vectors("1/2", basis).conj()
-    up, down = (arrow_angle(canonical(row)) for row in rows)
+    up, down = (arrow_angle(with_canonical_phase(row)) for row in rows)
     return None if up is None or down is None else (up, down)
 
 

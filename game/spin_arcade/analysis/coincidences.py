@@ -98,7 +98,7 @@ def station_of(experiment: Experiment, counter: str | None) -> Station | None:
     return next((station for station in found if counter in station.counters), None)
 
 
-def facing(experiment: Experiment, counter: str | None) -> Station | None:
+def partner_station(experiment: Experiment, counter: str | None) -> Station | None:
     """The station that counts the partners of the atoms in `counter`."""
     own = station_of(experiment, counter)
     return own and stations(experiment)[1 - own.side]
@@ -142,7 +142,7 @@ def correlation_on(experiment: Experiment, table: Mapping[Coincidence, float]) -
     return correlation(table, _counter_values(experiment))
 
 
-def may_lose(experiment: Experiment, wing: str, mixers: Collection[str]) -> bool:
+def wing_may_lose_atoms(experiment: Experiment, wing: str, mixers: Collection[str]) -> bool:
     """Whether a `wing` has an open or shut exit, or one of the `mixers`."""
     return any(
         wire.target is None or wire.target in mixers or experiment.is_blocked(wire.source, wire.exit)

@@ -8,14 +8,13 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from ..analysis.notation import AXIS_LETTERS
 from ..physics.devices import MAX_DIAL
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.parsing.expressions import parse_formula
 from .coincidences import agrees, result_title
-from .instructions import instructions_line
-from .notation import settings_text
+from .hidden_instructions import instructions_line
+from .notation import AXIS_LETTERS, settings_text
 from .notebook import NotebookEntry
 from .plots import Axis, Plot, Series
 from .quantities import AVERAGES, Counts, Kind, Quantity, two_sigma

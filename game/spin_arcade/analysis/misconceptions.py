@@ -43,10 +43,10 @@ def guesses(experiment: Experiment, counter: str) -> Iterator[Guess]:
     yield Guess(0, "If no atom could get there")
     yield Guess(1, "If every atom had to get there")
     yield Guess(1 - chance, "The share that does not get there")
-    yield from halving_slips(chance)
+    yield from halving_mistakes(chance)
 
 
-def halving_slips(chance: float) -> Iterator[Guess]:
+def halving_mistakes(chance: float) -> Iterator[Guess]:
     """What one halving too many, or one too few, makes of the right `chance`."""
     yield Guess(chance / 2, "Halving once too often")
     if chance < 0.5:

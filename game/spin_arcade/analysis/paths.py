@@ -21,7 +21,7 @@ from ..physics.experiment import Experiment
 from ..physics.network import Network
 from ..physics.parsing.kets import Kets
 from ..physics.spin import EXITS, Vector, dimension
-from ..physics.states import Member, Mixture, eigenstate_names, ensemble
+from ..physics.states import EnsembleMember, Mixture, eigenstate_names, ensemble
 from .quantities import depths, open_wires
 from .secrecy import Knowledge, agreed
 
@@ -89,7 +89,7 @@ class PathSum:
 
 def sum_paths(knowledge: Knowledge, counter: str, most: int = 8) -> PathSum:
     """The `most` largest paths to a counter, and the sum over all of them."""
-    graphs = [_PathGraph(bench, counter) for bench in knowledge.benches]
+    graphs = [_PathGraph(bench, counter) for bench in knowledge.stand_ins]
     first = graphs[0]
     by_record: defaultdict[Route, list[Route]] = defaultdict(list)
     for route in first.largest(most):
@@ -138,7 +138,7 @@ def _path(graphs: list[_PathGraph], route: Route) -> Path:
     return Path(wires, steps, agreed([graph.amplitude(route) for graph in graphs]))
 
 
-def _mixture_members(experiment: Experiment) -> dict[Fired, Member]:
+def _mixture_members(experiment: Experiment) -> dict[Fired, EnsembleMember]:
     """Each pure state of a typed mixture. Empty for any other gun."""
     spin, state = experiment.spin, experiment.gun.state
     if not isinstance(state, Mixture):
@@ -147,7 +147,7 @@ def _mixture_members(experiment: Experiment) -> dict[Fired, Member]:
     for share, chance in zip(state.shares, state.chances, strict=True):
         names = eigenstate_names(spin)[: dimension(spin)] if share.state == "random" else [share.state]
         pure += [(name, chance / len(names)) for name in names if chance]
-    members = ((name, Member(chance, ensemble(spin, name)[0].vector)) for name, chance in pure)
+    members = ((name, EnsembleMember(chance, ensemble(spin, name)[0].vector)) for name, chance in pure)
     return {Fired(place, name): member for place, (name, member) in enumerate(members)}
 
 
@@ -217,7 +217,7 @@ class _PathGraph:
             best[here] = heapq.nlargest(most, routes, key=lambda entry: float(f"{entry[0]:.8e}"))
         return [route for _, route in best.get(self._start, [])]
 
-    def _sources(self, shares: dict[Fired, Member]) -> dict[Stop, Vector]:
+    def _sources(self, shares: dict[Fired, EnsembleMember]) -> dict[Stop, Vector]:
         """The state on the gun's wire and on every analyzer exit."""
         experiment = self._network.experiment
         sources: dict[Stop, Vector] = {stop: member.vector for stop, member in shares.items()}

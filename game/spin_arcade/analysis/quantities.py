@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
-from ..physics.correlation import counter_values, products
+from ..physics.correlation import counter_values, weights_by_product
 from ..physics.devices import Wire
 from ..physics.exact import Solution
 from ..physics.experiment import Experiment
@@ -130,7 +130,10 @@ class Quantity:
         self, experiment: Experiment, pairs: Mapping[Coincidence, float]
     ) -> list[tuple[float, int]]:
         if self.kind == "correlation":
-            return [(weight, score) for score, weight in products(pairs, counter_values(experiment)).items()]
+            return [
+                (weight, score)
+                for score, weight in weights_by_product(pairs, counter_values(experiment)).items()
+            ]
         if self.kind == "agreement":
             verdicts = ((weight, agrees(experiment, pair)) for pair, weight in pairs.items())
             return [(weight, int(verdict)) for weight, verdict in verdicts if verdict is not None]

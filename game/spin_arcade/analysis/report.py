@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product, zip_longest
 
 from ..files.csv_text import csv_text
-from ..files.pages import Grid, render_page
+from ..files.pages import TextTable, render_page
 from ..physics.experiment import Experiment
 from ..physics.tally import Coincidence
 from .coincidences import counter_titles, result_title, stations
@@ -55,7 +55,7 @@ def correlation_text(entry: NotebookEntry, point: Point) -> str:
     return "{} (2σ: {} to {})".format(*(decimal(value, 2) for value in found[:3])) if found else ""
 
 
-def summary_of(entry: NotebookEntry) -> str:
+def entry_summary(entry: NotebookEntry) -> str:
     return bench_summary(entry.bench, entry.hidden, entry.knob)
 
 
@@ -86,7 +86,7 @@ def notebook_csv(entries: Sequence[NotebookEntry]) -> str:
     header = "row time title bench seed varied setting atoms counter count note partner"
     rows: list[Sequence[object]] = [header.split()]
     for number, entry in enumerate(entries, 1):
-        shared = (number, entry.time, entry.bench.title, summary_of(entry), entry.seed)
+        shared = (number, entry.time, entry.bench.title, entry_summary(entry), entry.seed)
         titles, pairs = counter_titles(entry.bench) | {None: lost_title(entry.bench)}, coincidences_in(entry)
         for point in entry.points:
             varied = (".".join(entry.knob), point.setting) if entry.knob else ("", "")
@@ -104,12 +104,12 @@ def notebook_html(
     noted_only: bool = False,
 ) -> str:
     """The report on `entries`, or on those with a note. `pictures` gives a row's PNG images by caption."""
-    parts = {"title": entry_title, "summary": summary_of, "tables": _tables, "pictures": pictures}
+    parts = {"title": entry_title, "summary": entry_summary, "tables": _tables, "pictures": pictures}
     parts["correlation"] = lambda entry: "" if entry.knob else correlation_text(entry, entry.points[0])
     return render_page("report.html", entries=entries, noted_only=noted_only, **parts)
 
 
-def _tables(entry: NotebookEntry) -> list[Grid]:
+def _tables(entry: NotebookEntry) -> list[TextTable]:
     lost = {title for point in entry.points for title, count in lost_rows(entry, point) if count}
     losses = ((point, [row for row in lost_rows(entry, point) if row[0] in lost]) for point in entry.points)
     tables = [_table(entry, "Counter", [counter_rows(entry, point) + rows for point, rows in losses])]
@@ -119,7 +119,7 @@ def _tables(entry: NotebookEntry) -> list[Grid]:
     return tables
 
 
-def _table(entry: NotebookEntry, heading: str, counted: list[list[tuple[str, int]]]) -> Grid:
+def _table(entry: NotebookEntry, heading: str, counted: list[list[tuple[str, int]]]) -> TextTable:
     """`counted` has the titles and counts of each point."""
     if not entry.knob:
         rows = [[title, str(count), *_share_and_interval(entry, count)] for title, count in counted[0]]

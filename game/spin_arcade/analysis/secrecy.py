@@ -33,14 +33,14 @@ class Secrets:
     """What is kept from the player, apart from a gun in an unknown state. It names places, never values."""
 
     hidden: frozenset[str] = frozenset()  # devices whose settings read "?"
-    spared: frozenset[tuple[str, str]] = frozenset()  # (device, setting): on show all the same
+    shown_settings: frozenset[tuple[str, str]] = frozenset()  # (device, setting): on show all the same
     covered: frozenset[str] = frozenset()  # analyzers whose lamps and shutters are out of sight
     watch: bool = False  # so is the Watch switch
     theory: bool = False  # every exact result, because one of them is the answer to a question
 
     def keys(self, name: str) -> frozenset[str]:
         """The fields of the device `name` that are kept back."""
-        settings = {key for key in SETTINGS if name in self.hidden and (name, key) not in self.spared}
+        settings = {key for key in SETTINGS if name in self.hidden and (name, key) not in self.shown_settings}
         return frozenset(settings | SWITCHES if name in self.covered else settings)
 
 
@@ -86,10 +86,10 @@ class Knowledge:
 
     @property
     def complete(self) -> bool:
-        return replace(self._all_secrets, spared=frozenset()) == Secrets()
+        return replace(self._all_secrets, shown_settings=frozenset()) == Secrets()
 
     @cached_property
-    def benches(self) -> tuple[Experiment, ...]:
+    def stand_ins(self) -> tuple[Experiment, ...]:
         """The stand-in experiments. A result on which they all agree may be told."""
         secrets = self._all_secrets
         if secrets.theory or secrets.covered:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from itertools import product
 
 from ..physics.parsing.kets import Kets
-from ..physics.spin import EXITS, UNIT_DIRECTIONS, product_of, projectors, textbook_basis
+from ..physics.spin import EXITS, UNIT_DIRECTIONS, projectors, tensor_product, textbook_basis
 from ..physics.states import SEALED, Mixture, Sealed, State, basis_vectors, density, ensemble, has_unknown
 from .notation import MINUS, exact, joined_by_signs, percent
 
@@ -36,7 +36,7 @@ def state_reading(
         return f"({', '.join(map(exact, amplitudes))}) in the {basis.upper()} basis"
     used = [{term.labels[atom].axis for term in state.terms} for atom in range(-atoms, 0)]
     axes = [own.pop() if len(own) == 1 else "z" for own in used]
-    basis_kets = product_of([textbook_basis(spin, axis) for axis in axes])
+    basis_kets = tensor_product([textbook_basis(spin, axis) for axis in axes])
     amplitudes = (basis_kets.conj().T @ vector).round(12).tolist()
     kets = product(*([_KET_SIGNS[name] + axis for name in EXITS[spin]] for axis in axes))
     terms = zip(amplitudes, map(",".join, kets), strict=True)
@@ -53,7 +53,7 @@ def chances_by_axis(spin: str, state: State, basis: str = "x", atoms: int = 1) -
     beam = density(ensemble(spin, state, basis, atoms))
     return {
         axis: [
-            abs(round((product_of(parts) @ beam).trace().real, 12))
+            abs(round((tensor_product(parts) @ beam).trace().real, 12))
             for parts in product(projectors(spin, direction), repeat=atoms)
         ]
         for axis, direction in UNIT_DIRECTIONS.items()

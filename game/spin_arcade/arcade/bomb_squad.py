@@ -14,7 +14,7 @@ from ..physics.states import ensemble
 
 LAPS = (1, 2, 4, 10, 20, 40, 80)  # the stops of the visitor's knob
 BATTERY = 120  # laps
-LIVE_BOMBS, DUDS, NEEDED = 5, 1, 4
+LIVE_BOMBS, DUDS, PROOFS_NEEDED = 5, 1, 4
 
 Ending = Literal["proof", "boom", "no clue"]
 
@@ -59,40 +59,40 @@ def odds_of(lap: Experiment, laps: int, live: bool) -> Odds:
     return Odds(tuple(roads), tuple(booms), proof)
 
 
-class Squad:
+class BombSquadGame:
     """One try at a crate of bombs. Every crate holds the same bombs, in an order that `rng` shuffles."""
 
     def __init__(self, lap: Experiment, rng: np.random.Generator) -> None:
         self.lap, self._rng = lap, rng
         self._crate: list[bool] = rng.permutation([True] * LIVE_BOMBS + [False] * DUDS).tolist()
-        self.looks: list[BombTest] = []
+        self.tests: list[BombTest] = []
 
     @property
     def battery(self) -> int:
         """How many laps are left."""
-        return BATTERY - sum(look.laps for look in self.looks)
+        return BATTERY - sum(look.laps for look in self.tests)
 
     @property
     def proved(self) -> int:
-        return sum(look.ending == "proof" for look in self.looks)
+        return sum(look.ending == "proof" for look in self.tests)
 
     @property
     def won(self) -> bool:
-        return self.proved >= NEEDED
+        return self.proved >= PROOFS_NEEDED
 
     @property
     def too_few_bombs(self) -> bool:
         """Whether so many live bombs have been wasted that the rest cannot win."""
-        return self.proved + sum(self._crate[len(self.looks) :]) < NEEDED
+        return self.proved + sum(self._crate[len(self.tests) :]) < PROOFS_NEEDED
 
     @property
     def over(self) -> bool:
         """Whether the try has been won or lost."""
         return self.won or self.too_few_bombs or not self.battery
 
-    def draw_look(self, laps: int) -> BombTest:
+    def draw_next_test(self, laps: int) -> BombTest:
         """Draw at random how the next bomb's test goes, with at most `laps`. The caller stores it."""
-        live, laps = self._crate[len(self.looks)], min(laps, self.battery)
+        live, laps = self._crate[len(self.tests)], min(laps, self.battery)
         odds = odds_of(self.lap, laps, live)
         end = int(np.searchsorted(np.cumsum([*odds.booms, odds.proof]), self._rng.random(), "right"))
         if end < laps:

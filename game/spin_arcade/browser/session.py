@@ -19,7 +19,7 @@ from ..scenes.app import App
 from ..scenes.dialogs.message import Message
 from ..scenes.opening import open_link
 from ..scenes.start import start_game
-from ..view.input.hotspots import within_reach
+from ..view.input.hotspots import snap_to_control
 from ..view.input.keys import chord_of
 from . import keyboard
 from .bridge import Page, PageEvent
@@ -108,9 +108,9 @@ class Session:
     def _start(self, exhibit: bool) -> App:
         if exhibit:
             # Imported only now, which keeps the ordinary start quick.
-            from ..scenes.exhibit.app import KioskApp
+            from ..scenes.exhibit.app import ExhibitApp
 
-            app: App = KioskApp(self._surface)
+            app: App = ExhibitApp(self._surface)
         else:
             app = start_game(self._surface, recover=True)
             if not self._page.can_store:
@@ -122,7 +122,7 @@ class Session:
         """Returns the place on the page that a `finger` there means to press."""
         ui = self.app.ui
         units = self._surface.width / self.resolution.page_width / ui.scale
-        return within_reach(ui.hotspots, finger * units, _FINGERTIP_PIXELS * units) / units
+        return snap_to_control(ui.hotspots, finger * units, _FINGERTIP_PIXELS * units) / units
 
     def _what_is_showing(self) -> object:
         """What can change without input while nothing moves. A change in it calls for a new picture."""
@@ -238,14 +238,14 @@ class Session:
             self.app.open(Message(self.app, "That cannot be opened", str(error)))
 
     def _read_uploads(self, listing: list[tuple[str, int]], use: hosts.FileUse) -> None:
-        places = uploads.worth_reading(listing)
+        places = uploads.indexes_to_read(listing)
         self._awaited_upload = [listing[place][0] for place in places], use
         self._page.read_uploads(places)
 
     def _use_uploads(self) -> None:
         names, use = self._awaited_upload
         files = {name: self._page.upload(index).to_bytes() for index, name in enumerate(names)}
-        use(uploads.put_down(files, self.host.uploads))
+        use(uploads.store_uploads(files, self.host.uploads))
 
     def _drop(self, path: Path) -> None:
         self.app.frame([Event(pygame.DROPFILE, file=str(path))], 0, picture=False)

@@ -17,14 +17,14 @@ from ..files.experiment_file import experiment_text, load, read_experiment
 from ..files.resources import LEVELS
 from ..files.toml.documents import parse_document
 from ..level.access import EXIT_KEYS
-from ..level.changes import Changes, changed, shares
+from ..level.changes import Changes, apply_changes, shares
 from ..level.level_file import load_level
 from ..level.model import Level
 from ..level.play.attempt import Attempt
 from ..level.play.bookmark import Bookmark
 from ..level.play.hiding import secrets_at
 from ..level.play.judging import judge
-from ..physics.errors import InputError, cautions
+from ..physics.errors import InputError, collected_input_warnings
 from ..physics.experiment import Experiment
 from .displaced_benches import DisplacedBench, DisplacedBenches
 from .level_ids import built_in_file
@@ -70,7 +70,7 @@ def former_start(level_id: str, step: int, release: int) -> Experiment | None:
 def machine_if_winning(level: Level, best: Best) -> Experiment | None:
     """Returns the machine that `best` builds in `level`, unless it cannot be built or no longer wins."""
     with suppress(InputError):
-        machine = changed(level.start(level.last_build or 0), best.changes)
+        machine = apply_changes(level.start(level.last_build or 0), best.changes)
         return machine if judge(level, machine).won else None
     return None
 
@@ -123,7 +123,7 @@ def _resumes(level: Level, mark: Bookmark) -> bool:
     if attempt.bookmark.changes:
         return True
     with suppress(InputError):  # The level may now start as the player left it.
-        return changed(attempt.start, mark.changes) == attempt.start
+        return apply_changes(attempt.start, mark.changes) == attempt.start
     return False
 
 
@@ -133,7 +133,7 @@ def _works_as_before(level_id: str, level: Level, saved: _SavedBench) -> bool:
     if old_start is None or old_start == new_start:
         return True
     with suppress(InputError):
-        before, now = changed(old_start, saved.changes), shares(changed(new_start, saved.changes))
+        before, now = apply_changes(old_start, saved.changes), shares(apply_changes(new_start, saved.changes))
         return all(math.isclose(shares(before)[name], now.get(name, 0)) for name in before.counters)
     return False
 
@@ -146,7 +146,7 @@ def _rebuilt(player: str, level_id: str, level: Level | None, saved: _SavedBench
     if start is None:
         return None
     try:
-        bench = changed(start, saved.changes)
+        bench = apply_changes(start, saved.changes)
     except InputError:
         bench, approximate = _with_what_fits(start, saved.changes), True
     title = level.title if level else start.title
@@ -157,7 +157,7 @@ def _rebuilt(player: str, level_id: str, level: Level | None, saved: _SavedBench
 
 
 def _old_start(level_id: str, saved: _SavedBench) -> Experiment | None:
-    with suppress(InputError), cautions():
+    with suppress(InputError), collected_input_warnings():
         return read_experiment(parse_document(saved.start, "the saved start"))
     return former_start(level_id, saved.step, saved.release)
 
@@ -165,7 +165,7 @@ def _old_start(level_id: str, saved: _SavedBench) -> Experiment | None:
 def _with_what_fits(bench: Experiment, changes: Changes) -> Experiment:
     for change in _one_at_a_time(changes):
         with suppress(InputError):
-            bench = changed(bench, change)
+            bench = apply_changes(bench, change)
     return bench
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 from pathlib import Path
 
 from ..files.messages import file_error
-from ..physics.errors import InputError, caution
+from ..physics.errors import InputError, warn_about_input
 from .chapter_file import ChapterFile
 from .chapters import load_chapter
 from .level_ids import built_in_ids, campaign_folders, chapter_name
@@ -29,7 +29,7 @@ def check_listing(listing: ChapterFile) -> None:
     if problems := [*listing.problems, *(str(file_error(str(listing.path), cause)) for cause in causes)]:
         raise InputError("\n".join(problems))
     if any(ids.values()) and not built_in:
-        caution(_IDS_UNUSED.format(path=listing.path, name=chapter_name(folder)))
+        warn_about_input(_IDS_UNUSED.format(path=listing.path, name=chapter_name(folder)))
 
 
 def _id_faults(ids: dict[Path, str], built_in: bool) -> list[str]:

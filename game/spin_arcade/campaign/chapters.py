@@ -6,7 +6,7 @@ from functools import cache, cached_property
 from pathlib import Path
 
 from ..files.experiment_file import LEVEL_KEY
-from ..files.folders import files_in, in_order
+from ..files.folders import files_in, naturally_sorted
 from ..files.resources import LEVELS
 from ..files.toml.documents import read_document, read_text
 from ..host import Work
@@ -138,10 +138,10 @@ def built_in_entries() -> dict[str, ChapterEntry]:
 
 
 @cache
-def map_chapters() -> tuple[Chapter, ...]:
+def bundled_chapters() -> tuple[Chapter, ...]:
     """The campaign's chapters, followed by any that a teacher included in this copy of the game."""
     campaign = built_in_chapters()
-    numbered = enumerate(in_order(INCLUDED.glob("*")), len(campaign) + 1)
+    numbered = enumerate(naturally_sorted(INCLUDED.glob("*")), len(campaign) + 1)
     return campaign + tuple(load_chapter(folder, number) for number, folder in numbered)
 
 
@@ -160,9 +160,9 @@ def is_built_in(folder: Path) -> bool:
     return folder.resolve() in campaign_folders() or folder.resolve().parent == INCLUDED
 
 
-def chapters_around(folder: Path) -> tuple[Chapter, ...]:
+def chapters_including(folder: Path) -> tuple[Chapter, ...]:
     """The whole campaign if `folder` is part of it, or else that folder alone."""
-    return map_chapters() if is_built_in(folder) else (load_chapter(folder),)
+    return bundled_chapters() if is_built_in(folder) else (load_chapter(folder),)
 
 
 def chapter_of(entry: ChapterEntry) -> Chapter | None:

@@ -10,7 +10,7 @@ from typing import Any
 
 from .. import __version__
 from ..files.storage import home
-from ..files.store import DAMAGE, Store, read_json
+from ..files.store import DAMAGED_DATA_ERRORS, Store, read_json
 
 PROGRESS_FILE = "progress.json"
 
@@ -58,7 +58,7 @@ class DisplacedBenches:
         """Whether the present player has saved benches that have not been tried on this release's levels."""
         if self._store.value.searched_by_release == __version__:
             return False
-        with suppress(OSError, *DAMAGE):  # The campaign reports a file that cannot be read.
+        with suppress(OSError, *DAMAGED_DATA_ERRORS):  # The campaign reports a file that cannot be read.
             players = read_json((home() / PROGRESS_FILE).read_bytes())
             records = players["profiles"][players["current"]]["levels"].values()
             return any(record["bookmark"] and record["bookmark"]["changes"] for record in records)

@@ -7,7 +7,7 @@ folder's name, a slash and its own name.
 from functools import cache
 from pathlib import Path
 
-from ..files.folders import in_order
+from ..files.folders import naturally_sorted
 from ..files.resources import LEVELS
 from .chapter_file import chapter_file_in, load_chapter_file
 
@@ -19,7 +19,7 @@ COPY_SUFFIX = "-copy"
 @cache
 def campaign_folders() -> tuple[Path, ...]:
     """Returns the folders of the campaign's chapters, in order."""
-    return tuple(in_order(path for path in LEVELS.glob("[0-9]*") if chapter_file_in(path)))
+    return tuple(naturally_sorted(path for path in LEVELS.glob("[0-9]*") if chapter_file_in(path)))
 
 
 @cache

@@ -8,7 +8,7 @@ import tomli_w
 from ..files.links import Link, Parcel, pack
 from ..files.messages import printable
 from ..files.parcels import MAIN, main_document, parcel_of, unpacked_files
-from ..level.changes import changed, changes_between
+from ..level.changes import apply_changes, changes_between
 from ..level.level_file import level_text, load_level
 from ..level.model import Level
 from ..level.play.attempt import Attempt
@@ -67,7 +67,7 @@ def read_solution(parcel: Parcel) -> SharedSolution:
     level, index = load_level(path), int(document.number("step")) - 1
     if not has_solution_link(level, index):
         raise InputError("This solution does not fit its level, which may have changed since.")
-    machine = changed(level.start(index), dict(document.table("changes").data))
+    machine = apply_changes(level.start(index), dict(document.table("changes").data))
     if rule := broken_rule(level, index, machine):
         raise InputError(f"This solution breaks the level's rules. {rule}")
     return SharedSolution(ChapterEntry(path, "Shared:", level), index, machine)

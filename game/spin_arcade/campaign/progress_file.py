@@ -5,7 +5,7 @@ from dataclasses import asdict
 
 import tomli_w
 
-from ..files.store import DAMAGE, read_json
+from ..files.store import DAMAGED_DATA_ERRORS, read_json
 from ..files.toml.tables import Table, as_text
 from .progress import Profile, Record, clean_name, read_record
 
@@ -34,5 +34,5 @@ def read_progress(document: Table) -> tuple[str, Profile]:
 def _record(table: Table, level_id: str) -> Record:
     try:
         return read_record(read_json(table.data[level_id]))
-    except DAMAGE:
+    except DAMAGED_DATA_ERRORS:
         raise table.error("This level's record is damaged. Save the progress again.", level_id) from None

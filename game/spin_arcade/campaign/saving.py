@@ -6,7 +6,7 @@ from ..level.changes import changes_between
 from ..level.model import Level
 from ..level.play.attempt import Attempt
 from ..level.play.bookmark import Bookmark
-from ..level.play.judging import judge, keeps_bench
+from ..level.play.judging import judge, keeps_winning_bench
 from ..physics.experiment import Experiment
 from .bench_rescue import displaced_benches, machine_if_winning, start_text
 from .displaced_benches import DisplacedBenches
@@ -58,14 +58,14 @@ class Saver:
     def win(self, attempt: Attempt) -> None:
         self.keep_displaced_benches(attempt.level)  # The stars are stored even if this fails.
         self.progress.note_win(self.level_id, attempt.stars)
-        if keeps_bench(attempt.level) and attempt.index == attempt.level.last_build:
+        if keeps_winning_bench(attempt.level) and attempt.index == attempt.level.last_build:
             self._keep_if_best(attempt)
         self.start_afresh(attempt)
 
     def start_afresh(self, attempt: Attempt) -> None:
         """Put the level back to its start, keeping what `attempt` leaves to the next one."""
         self.save(attempt)
-        self.progress.note_play(self.level_id, attempt.afresh())
+        self.progress.note_play(self.level_id, attempt.replay_bookmark())
 
     def best(self, level: Level) -> Experiment | None:
         """Returns the player's smallest winning machine for a puzzle, unless a rewrite has spoilt it."""

@@ -5,27 +5,27 @@ from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
-from ..files.folders import files_in, in_order
-from ..files.storage import held_files, home, write_atomic
+from ..files.folders import files_in, naturally_sorted
+from ..files.storage import assignment_files, home, write_atomic
 from ..host import host
-from ..physics.errors import cautions
-from .chapters import Chapter, is_built_in, load_chapter, map_chapters
+from ..physics.errors import collected_input_warnings
+from .chapters import Chapter, bundled_chapters, is_built_in, load_chapter
 from .level_ids import COPY_SUFFIX
 
 # A browser stores about 5 MB, and progress must always find room.
 MOST_BYTES = 1_500_000
 
 
-def shelved() -> list[Path]:
+def kept_chapter_folders() -> list[Path]:
     """Returns the folders of the chapters that are kept on the shelf, in order."""
-    return in_order({path.parent for path in files_in(_shelf(), ".toml", deep=True)})
+    return naturally_sorted({path.parent for path in files_in(_shelf(), ".toml", deep=True)})
 
 
-def every_chapter() -> tuple[Chapter, ...]:
+def chapters_with_kept() -> tuple[Chapter, ...]:
     """Returns the chapters on the map: those that come with the game, and then the kept ones."""
-    chapters = map_chapters()
+    chapters = bundled_chapters()
     included = {chapter.name for chapter in chapters}
-    for folder in shelved():
+    for folder in kept_chapter_folders():
         if folder.name not in included:
             chapter = _kept_chapter(folder, len(chapters) + 1, _contents(folder))
             if chapter.entries:
@@ -38,7 +38,7 @@ def is_kept(folder: Path) -> bool:
     return folder.resolve().parent == _shelf().resolve()
 
 
-def surviving(path: Path) -> Path:
+def existing_or_kept_copy(path: Path) -> Path:
     """Returns `path`, or its kept copy if this level or chapter is gone, as it is with its USB stick."""
     folders = (_shelf() / f"{path.parent.name}{suffix}" for suffix in ("", COPY_SUFFIX))
     copies = (*(folder / path.name for folder in folders), _shelf() / path.name)
@@ -47,7 +47,7 @@ def surviving(path: Path) -> Path:
 
 def check_room(files: dict[Path, bytes]) -> None:
     """Raises OSError if keeping `files` too would take more room than kept levels may have."""
-    sizes = {path: path.stat().st_size for path in (*files_in(_shelf(), deep=True), *held_files())}
+    sizes = {path: path.stat().st_size for path in (*files_in(_shelf(), deep=True), *assignment_files())}
     sizes |= {path: len(content) for path, content in files.items()}
     if sum(sizes.values()) > MOST_BYTES:
         raise OSError(errno.ENOSPC, "There is no more room for kept levels")
@@ -102,7 +102,7 @@ def _contents(folder: Path) -> tuple[object, ...]:
 @lru_cache(maxsize=64)
 def _kept_chapter(folder: Path, number: int, contents: object) -> Chapter:
     """Reading is slow, so it is done again only when the `contents` of the folder change."""
-    with cautions():  # They were shown when it arrived.
+    with collected_input_warnings():  # They were shown when it arrived.
         return load_chapter(folder, number)
 
 

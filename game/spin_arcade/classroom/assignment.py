@@ -16,7 +16,7 @@ from ..files.parcels import MAIN
 from ..files.resources import LEVELS
 from ..files.toml.documents import MAX_BYTES, read_document
 from ..files.toml.tables import Table, as_text
-from ..level.level_file import level_text, read_level, titled
+from ..level.level_file import level_text, read_level, with_default_title
 from ..physics.errors import InputError
 
 FORMAT = 1
@@ -47,7 +47,7 @@ class Assignment:
         """The levels that are not the campaign's."""
         return [entry for entry in self.entries if not chapter_of(entry)]
 
-    def left(self, profile: Profile) -> list[ChapterEntry]:
+    def unwon_entries(self, profile: Profile) -> list[ChapterEntry]:
         """Returns the levels that the player of `profile` has yet to win."""
         return [entry for entry in self.entries if not profile.record(entry.id).stars]
 
@@ -124,7 +124,7 @@ def _built_in(level_id: str) -> ChapterEntry:
 def _carried(level_id: str, table: Table) -> ChapterEntry:
     path = _CARRIED / f"{level_id}.toml"
     try:
-        entry = ChapterEntry(path, "", titled(read_level(table), path))
+        entry = ChapterEntry(path, "", with_default_title(read_level(table), path))
         if entry.id != level_id:
             raise table.error("An id is a chapter's name, a slash and a level's name.")
     except InputError as error:

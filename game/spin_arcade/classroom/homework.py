@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..campaign.chapters import Chapter
-from ..campaign.shelf import check_room, every_chapter
+from ..campaign.shelf import chapters_with_kept, check_room
 from ..files.file_names import file_name
-from ..files.storage import assignments_folder, held_files, write_atomic
+from ..files.storage import assignment_files, assignments_folder, write_atomic
 from ..files.toml.documents import parse_document, read_text
-from ..physics.errors import InputError, cautions
+from ..physics.errors import InputError, collected_input_warnings
 from .assignment import Assignment, read_assignment
 
 
@@ -26,7 +26,7 @@ class KeptAssignment(NamedTuple):
 def kept_assignments() -> list[KeptAssignment]:
     """Returns the kept assignments, with the one that came last first."""
     found = []
-    for path in held_files():
+    for path in assignment_files():
         try:
             found.append(KeptAssignment(path, _read(read_text(path), path.name)))
         except InputError as error:
@@ -49,11 +49,11 @@ def keep_assignment(path: Path, text: str) -> None:
 
 def known_chapters() -> Iterator[Chapter]:
     """Yields the chapters on the map, and then each kept assignment as a chapter."""
-    yield from every_chapter()
+    yield from chapters_with_kept()
     yield from (one.assignment.chapter for one in kept_assignments() if one.assignment)
 
 
 @lru_cache(maxsize=32)
 def _read(text: str, source: str) -> Assignment:
-    with cautions():  # They were shown when it arrived.
+    with collected_input_warnings():  # They were shown when it arrived.
         return read_assignment(parse_document(text, source))

@@ -68,7 +68,7 @@ def _check(path: Path, effort: int) -> str:
         check_listing(read_chapter_file(document))
         return "a chapter's file, which agrees with its folder"
     if DECK_KEY in document:
-        return f"a deck of {len(load_deck(path).steps)} steps"
+        return f"a deck of {len(load_deck(path).slides)} steps"
     if ASSIGNMENT_KEY in document:
         return _check_assignment(document, effort)
     if LEVEL_KEY not in document:

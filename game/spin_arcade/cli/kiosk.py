@@ -6,7 +6,7 @@ import re
 from ..lecture.deck_file import find_deck, load_deck
 from ..physics.errors import InputError
 from ..physics.parsing.expressions import parse_whole
-from ..scenes.exhibit.app import IDLE_SECONDS, PIN, KioskApp
+from ..scenes.exhibit.app import IDLE_SECONDS, PIN, ExhibitApp
 from .options import argument_type, input_path
 from .window_options import add_window_flags, open_window, play
 
@@ -32,7 +32,7 @@ def execute(arguments: argparse.Namespace) -> int:
     story = load_deck(find_deck(arguments.story)) if arguments.story else None
     arguments.fullscreen |= not (arguments.windowed or arguments.size)
     surface = open_window(arguments)
-    app = KioskApp(surface, story, idle_limit=arguments.idle, pin=arguments.pin, seed=arguments.seed)
+    app = ExhibitApp(surface, story, idle_limit=arguments.idle, pin=arguments.pin, seed=arguments.seed)
     return play(app, arguments)
 
 

@@ -8,7 +8,7 @@ from ..classroom.marks.gradebook import Gradebook, gathering
 from ..files.csv_text import csv_file, csv_text
 from ..files.messages import printable
 from ..files.storage import write_atomic
-from ..host import finished
+from ..host import run_to_completion
 from ..physics.errors import InputError
 from .options import input_path
 from .streams import complain
@@ -33,13 +33,13 @@ def execute(arguments: argparse.Namespace) -> int:
         raise InputError(f"{out}: End the name with .csv for a spreadsheet, or .html for the class page.")
     if as_page and arguments.by_level:
         raise InputError("--by-level shapes a table. Leave it out, or end the name with .csv.")
-    book = finished(gathering(arguments.folder, arguments.levels, arguments.all_levels))
+    book = run_to_completion(gathering(arguments.folder, arguments.levels, arguments.all_levels))
     for message in _messages(book):
         complain(printable(message))
     if as_page:
         from ..scenes.marks.class_page import making_class_page
 
-        write_atomic(out, finished(making_class_page(book)))
+        write_atomic(out, run_to_completion(making_class_page(book)))
     else:
         text = csv_text(rows_by_level(book) if arguments.by_level else rows_by_student(book))
         if out:

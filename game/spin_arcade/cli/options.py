@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from ..campaign.chapter_file import names_chapter_file
 from ..campaign.level_ids import after_the_move
-from ..files.folders import in_order, is_clutter
+from ..files.folders import is_system_file, naturally_sorted
 from ..physics.errors import InputError
 from ..physics.parsing.expressions import parse_whole
 from ..physics.sampling import choose_seed, parse_atoms
@@ -67,7 +67,7 @@ def _matches(path: Path) -> list[Path]:
         return [path]
     # Brackets are ordinary in a Windows name. Path.glob takes no absolute pattern.
     found = map(Path, glob.glob(str(path).replace("[", "[[]"), recursive=True))  # noqa: PTH207
-    matches = in_order(match for match in found if not is_clutter(match.name))
+    matches = naturally_sorted(match for match in found if not is_system_file(match.name))
     if not matches:
         raise InputError(f"{path}: No file matches this pattern.")
     return matches

@@ -1,7 +1,7 @@
 """How `run` and `sweep` print a result, and when they keep a probability back."""
 
 from ..analysis.losses import lost_key
-from ..physics.errors import caution
+from ..physics.errors import warn_about_input
 from ..physics.experiment import Experiment
 from ..physics.states import Sealed
 from ..physics.tally import Coincidence
@@ -11,7 +11,7 @@ def withholds_chances(experiment: Experiment) -> bool:
     """Whether the probabilities of `experiment` would give a sealed unknown away. If so, it says so."""
     sealed = isinstance(experiment.gun.state, Sealed)
     if sealed:
-        caution("The gun fires a sealed unknown, so only the counts are given.")
+        warn_about_input("The gun fires a sealed unknown, so only the counts are given.")
     return sealed
 
 

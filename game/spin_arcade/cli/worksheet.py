@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ..campaign.chapter_file import names_chapter_file
-from ..campaign.chapters import Chapter, built_in_chapters, built_in_entries, chapters_around, load_chapter
+from ..campaign.chapters import Chapter, built_in_chapters, built_in_entries, chapters_including, load_chapter
 from ..campaign.level_ids import RENAMED_FOLDERS, built_in_id_prefixes
 from ..classroom.assignment import load_assignment
 from ..classroom.marks.library import is_assignment
@@ -75,7 +75,7 @@ def _at_path(path: Path) -> Chapter:
             f"{path}: A worksheet covers a chapter or an assignment. Name the folder that holds the levels."
         )
     folder = (path if path.is_dir() else path.parent).resolve()
-    return next(chapter for chapter in chapters_around(folder) if chapter.folder == folder)
+    return next(chapter for chapter in chapters_including(folder) if chapter.folder == folder)
 
 
 def _former_folder(name: str) -> Chapter:

@@ -51,7 +51,7 @@ class Autosave:
             discard(self.path)
 
 
-def left_behind(kind: str = "bench") -> list[Path]:
+def abandoned_autosaves(kind: str = "bench") -> list[Path]:
     """Autosaves of this `kind` that no running game owns, newest first."""
     found = []
     with suppress(OSError):

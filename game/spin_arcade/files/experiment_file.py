@@ -10,7 +10,7 @@ from typing import Any
 import tomli_w
 
 from ..physics.devices import ANGLES, AXES, KINDS, WINGS, Device, Source
-from ..physics.errors import BenchError, InputError, caution, cautions
+from ..physics.errors import BenchError, InputError, collected_input_warnings, warn_about_input
 from ..physics.experiment import MAX_DEVICES, Experiment
 from ..physics.parsing.expressions import parse_complex
 from ..physics.parsing.kets import Kets
@@ -21,7 +21,7 @@ from .seal import seal, unseal
 from .storage import write_atomic
 from .toml.comments import with_comments_from
 from .toml.documents import parse_document, read_document
-from .toml.old_numbers import respelt
+from .toml.old_numbers import respell_old_number
 from .toml.tables import FLAGS, Table, as_degrees, as_keyword, as_number, as_text, key_spelling, keyword
 
 # Format 2 adds the sealed unknown and the pair gun. Other files are written as 1, for older releases.
@@ -54,7 +54,7 @@ def experiment_in(document: Table) -> Experiment:
     """As `load`, for a file that was read already."""
     experiment = read_experiment(document, LEVEL_KEY)
     if isinstance(document.raw(LEVEL_KEY), dict) and SEALED in document.table(LEVEL_KEY):
-        caution(f"{document.source}: {_SEALED_LEVEL_WARNING}")
+        warn_about_input(f"{document.source}: {_SEALED_LEVEL_WARNING}")
     return experiment
 
 
@@ -155,7 +155,7 @@ def _as_state(value: object, atoms: int) -> State:
         advice = 'A pair gun has kind = "pair". ' if atoms == 1 and len(value) in (4, 9) else ""
         raise InputError(f"{subject} has {needed}, not {len(value)}. {advice}{_COMMA_HINT}")
     if isinstance(value, list):
-        value = [respelt(each, parse_complex) if isinstance(each, str) else each for each in value]
+        value = [respell_old_number(each, parse_complex) if isinstance(each, str) else each for each in value]
     return read_state(value)
 
 
@@ -164,7 +164,7 @@ def _as_sealed(value: object) -> Sealed:
     plain = unseal(text)
     try:
         # No message or warning may quote what is inside.
-        with cautions():
+        with collected_input_warnings():
             table = parse_document(plain, SEALED)
             atoms = int(table.choice("atoms", ("1", "2"), "1"))
             state = table.get("state", partial(_as_state, atoms=atoms))
@@ -243,7 +243,7 @@ def _warn_of_unused_basis(table: Table, state: State) -> None:
     basis = table.choice("basis", BASES, "z")
     if isinstance(state, Kets) and basis != "z" and not set(state.text.lower()) & {*BASES, "ₓ"}:
         advice = f"A ket with no axis is along Z, whatever the basis. For another axis, write |+{basis}>."
-        caution(str(table.error(advice, "basis")))
+        warn_about_input(str(table.error(advice, "basis")))
 
 
 def _read_exits(table: Table, key: str, spin: str) -> tuple[str, ...]:

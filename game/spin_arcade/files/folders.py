@@ -18,19 +18,19 @@ _SYSTEM_NAMES = {"__macosx", "$recycle.bin", "system volume information", "thumb
 _MOUNT_FOLDERS = ("/Volumes", "/media", "/run/media", "/mnt")
 
 
-def is_clutter(name: str) -> bool:
+def is_system_file(name: str) -> bool:
     """Whether `name` is a system's own, such as the `._level.toml` that a Mac writes on a USB stick."""
     return name.startswith((".", "~$")) or name.casefold() in _SYSTEM_NAMES
 
 
-def counting_key(name: str) -> str:
+def natural_sort_key(name: str) -> str:
     """A sort key for `name` that orders its numbers by value: 2 before 10."""
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), name.casefold())
 
 
-def in_order(paths: Iterable[Path]) -> list[Path]:
+def naturally_sorted(paths: Iterable[Path]) -> list[Path]:
     """`paths` sorted by name, with 2 before 10."""
-    return sorted(paths, key=lambda path: counting_key(str(path)))
+    return sorted(paths, key=lambda path: natural_sort_key(str(path)))
 
 
 def listing(folder: Path) -> list[tuple[Path, bool]]:
@@ -44,7 +44,7 @@ def files_in(folder: Path, suffix: str = "", *, deep: bool = False) -> list[Path
 
     With `deep`, the folders inside it are searched too. A folder that cannot be read holds nothing.
     """
-    return in_order(path for path in _files(folder, deep) if path.name.lower().endswith(suffix))
+    return naturally_sorted(path for path in _files(folder, deep) if path.name.lower().endswith(suffix))
 
 
 def temporary_folder() -> Path:
@@ -101,4 +101,4 @@ def _is_hidden(entry: os.DirEntry[str]) -> bool:
         protected = stat.FILE_ATTRIBUTE_HIDDEN | stat.FILE_ATTRIBUTE_SYSTEM
         if entry.stat(follow_symlinks=False).st_file_attributes & protected == protected:
             return True
-    return is_clutter(entry.name)
+    return is_system_file(entry.name)

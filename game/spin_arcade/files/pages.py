@@ -3,17 +3,17 @@
 from base64 import b64encode
 from pathlib import Path
 
-from ..host import Work, finished
+from ..host import Work, run_to_completion
 
-Grid = tuple[list[str], list[list[str]]]  # a table's header and its rows
+TextTable = tuple[list[str], list[list[str]]]  # a table's header and its rows
 
 
 def render_page(template: str, **values: object) -> str:
     """The self-contained page that the file named `template` makes of `values`."""
-    return finished(rendering(template, **values))
+    return run_to_completion(render_page_in_steps(template, **values))
 
 
-def rendering(template: str, **values: object) -> Work[str]:
+def render_page_in_steps(template: str, **values: object) -> Work[str]:
     """As `render_page`, but it can pause after each piece of the page."""
     import jinja2  # Only exports need it, so the game starts without it.
 

@@ -7,7 +7,7 @@ from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .experiment_file import experiment_text
 from .file_names import windows_name_problem
-from .folders import is_clutter, temporary_folder
+from .folders import is_system_file, temporary_folder
 from .links import DAMAGED, Link, Parcel, pack
 from .messages import printable
 from .toml.documents import parse_document, read_text
@@ -72,4 +72,4 @@ def _check_names(names: list[str]) -> None:
 def _is_portable_name(name: str) -> bool:
     """Whether `name` is an ordinary one on every system. Clutter includes "." and ".."."""
     fits = 0 < len(name.encode(errors="replace")) <= _LONGEST_NAME_BYTES
-    return fits and not is_clutter(name) and not windows_name_problem(PurePosixPath(name))
+    return fits and not is_system_file(name) and not windows_name_problem(PurePosixPath(name))

@@ -41,7 +41,7 @@ def assignments_folder() -> Path:
     return home() / "assignments"
 
 
-def held_files() -> list[Path]:
+def assignment_files() -> list[Path]:
     """The files of the student's assignments, newest first."""
     return sorted(files_in(assignments_folder(), ".toml"), key=_changed_at, reverse=True)
 
@@ -59,7 +59,7 @@ def check_name(path: Path) -> None:
         raise OSError(errno.EINVAL, objection, str(path))
 
 
-def explained(error: OSError) -> str:
+def write_error_text(error: OSError) -> str:
     """Why a file could not be written, and what to do about it, in two sentences."""
     return f"{error.strerror}. {_ADVICE.get(error.errno or 0, 'Try another folder.')}"
 

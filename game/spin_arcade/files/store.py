@@ -16,7 +16,7 @@ T = TypeVar("T")
 LOCK_TIMEOUT_SECONDS = 2.0
 _FORMAT = 1
 # What json and a `decode` raise when the content is not what they expect.
-DAMAGE = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
+DAMAGED_DATA_ERRORS = (ValueError, LookupError, TypeError, AttributeError, ArithmeticError, RecursionError)
 _MAX_NESTING = 100
 _STRINGS = re.compile(r'"[^"\\]*(?:\\.[^"\\]*)*"?', re.DOTALL)
 
@@ -56,7 +56,7 @@ class Store(Generic[T]):
         try:
             try:
                 self.value = self._read() if stored else self.value
-            except DAMAGE:
+            except DAMAGED_DATA_ERRORS:
                 # Look again, locked: another copy may have just put a good file in its place.
                 with host().lock(self.path, LOCK_TIMEOUT_SECONDS):
                     self.value = self._read_with_unsaved_changes()
@@ -98,7 +98,7 @@ class Store(Generic[T]):
         """What is on disk, with this copy's unsaved changes made to it."""
         try:
             value = self._read()
-        except DAMAGE:
+        except DAMAGED_DATA_ERRORS:
             aside = set_aside(self.path)
             self._notify(f"{self.path.name} was damaged. It was kept as {aside.name}, and a new one started.")
             return self.value

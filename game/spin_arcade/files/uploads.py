@@ -9,7 +9,7 @@ from itertools import count
 from pathlib import Path, PurePosixPath
 
 from ..physics.errors import InputError
-from .folders import is_clutter, temporary_folder
+from .folders import is_system_file, temporary_folder
 from .storage import check_name
 
 MOST_BYTES = 20_000_000
@@ -21,13 +21,13 @@ _TOO_MUCH = f"That is too much to open. The limits are {MOST_FILES} files and 20
 _BAD_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError, OSError)
 
 
-def worth_reading(listing: Sequence[tuple[str, int]]) -> list[int]:
+def indexes_to_read(listing: Sequence[tuple[str, int]]) -> list[int]:
     """Returns the indexes in `listing`, of names and sizes, of the files to read. Raises InputError."""
     alone = len(listing) == 1 and len(_parts(listing[0][0])) == 1
     indexes = [
         index
         for index, (name, _) in enumerate(listing)
-        if alone or (name.lower().endswith(_USED_IN_FOLDERS) and not any(map(is_clutter, _parts(name))))
+        if alone or (name.lower().endswith(_USED_IN_FOLDERS) and not any(map(is_system_file, _parts(name))))
     ]
     if not indexes:
         raise InputError("There is no bench, level or deck among these files. Their names end in .toml.")
@@ -36,7 +36,7 @@ def worth_reading(listing: Sequence[tuple[str, int]]) -> list[int]:
     return indexes
 
 
-def put_down(files: dict[str, bytes], uploads: Path) -> Path:
+def store_uploads(files: dict[str, bytes], uploads: Path) -> Path:
     """Write `files`, or a zip's, under `uploads`. Returns the file or their folder. Raises InputError."""
     top = next(folder for number in count(1) if not (folder := uploads / str(number)).exists())
     first = _parts(next(iter(files)))
@@ -71,7 +71,7 @@ def unpacked_if_zip(path: Path) -> Path:
     try:
         if path.stat().st_size > MOST_BYTES:
             raise InputError(_TOO_MUCH)
-        return put_down({path.name: path.read_bytes()}, temporary_folder())
+        return store_uploads({path.name: path.read_bytes()}, temporary_folder())
     except OSError as error:
         raise InputError(f"{path}: This zip cannot be opened: {error.strerror}.") from None
 
@@ -85,7 +85,7 @@ def _unzipped(name: str, content: bytes) -> dict[str, bytes]:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # Under the zip's own name, a lone member is sifted like any other. ".." counts as clutter.
             members = archive.infolist()
-            indexes = worth_reading([(f"zip/{member.filename}", member.file_size) for member in members])
+            indexes = indexes_to_read([(f"zip/{member.filename}", member.file_size) for member in members])
             return {members[index].filename: archive.read(members[index]) for index in indexes}
     except InputError:
         raise

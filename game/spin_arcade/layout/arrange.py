@@ -12,7 +12,7 @@ from ..physics.experiment import Experiment
 from .automatic import automatic_positions
 from .footprint import enclosing, footprint
 from .geometry import SNAP, Box, Point, body, snapped
-from .mirror import faced, footprint_of, mirrored, side_at
+from .mirror import footprint_of, mirrored, point_facing, side_at
 from .routes import route_wires
 from .stations import name_box, station_boxes
 
@@ -56,7 +56,7 @@ def free_spot(experiment: Experiment, device: Device, near: Point, ignore: str |
     way = side_at(experiment, near)
     seen = mirrored(experiment, way)
     taken = [footprint_of(seen, name) for name, other in seen.devices.items() if other.at and name != ignore]
-    return faced(_nearest_free_position(device, seen.spin, faced(near, way), taken), way)
+    return point_facing(_nearest_free_position(device, seen.spin, point_facing(near, way), taken), way)
 
 
 def bounds(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float64]] | None = None) -> Box:

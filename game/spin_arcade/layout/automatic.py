@@ -11,7 +11,7 @@ from ..physics.experiment import Experiment
 from .footprint import enclosing, footprint
 from .geometry import SNAP, Box, Point, size, snapped
 from .layers import Slot, columns_of
-from .mirror import SIDES, faced, facing, wired_groups
+from .mirror import SIDES, facing, point_facing, wired_groups
 from .spacing import COLUMN_WIDTH, column_positions, set_heights
 from .stations import MARGIN, WING_START
 
@@ -31,7 +31,7 @@ def automatic_positions(experiment: Experiment) -> Positions:
         for wing, way in SIDES.items():
             names = {name for name in experiment.devices if facing(experiment, name) == way}
             side = _side_positions(unplaced, wing, names - {experiment.gun_name})
-            positions |= {name: faced(at, way) for name, at in side.items()}
+            positions |= {name: point_facing(at, way) for name, at in side.items()}
         return positions
     first, *loose = (_group_positions(unplaced, names) for names in wired_groups(unplaced, unplaced.devices))
     positions = first | _in_rows_below(unplaced, _bounding_box(unplaced, first).grown(0.5), loose)

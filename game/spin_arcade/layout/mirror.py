@@ -67,27 +67,27 @@ def outlet_of(experiment: Experiment, name: str, exit_name: str) -> Point:
     """The point at which a wire leaves the device `name` by the exit `exit_name`."""
     device = experiment.devices[name]
     point = exit_point(device, exit_name, experiment.spin)
-    return faced(point, facing(experiment, name, exit_name), centre(device)[0])
+    return point_facing(point, facing(experiment, name, exit_name), centre(device)[0])
 
 
 def inlet_of(experiment: Experiment, name: str) -> Point:
     """The point at which wires enter the device `name`."""
     device = experiment.devices[name]
-    return faced(input_point(device, experiment.spin), facing(experiment, name), centre(device)[0])
+    return point_facing(input_point(device, experiment.spin), facing(experiment, name), centre(device)[0])
 
 
 def footprint_of(experiment: Experiment, name: str, at: Point | None = None) -> Box:
     """The footprint of the device `name` as it faces: where it stands, or else `at` another place."""
     device = replace(experiment.devices[name], at=at) if at else experiment.devices[name]
-    return faced_box(footprint(device, experiment.spin), facing(experiment, name), centre(device)[0])
+    return box_facing(footprint(device, experiment.spin), facing(experiment, name), centre(device)[0])
 
 
-def faced(point: Point, way: int, about: float = 0.0) -> Point:
+def point_facing(point: Point, way: int, about: float = 0.0) -> Point:
     """`point` as it is if the `way` is RIGHT, and otherwise reflected in the upright line at `about`."""
     return point if way == RIGHT else (2 * about - point[0], point[1])
 
 
-def faced_box(box: Box, way: int, about: float = 0.0) -> Box:
+def box_facing(box: Box, way: int, about: float = 0.0) -> Box:
     """`box` as it is if the `way` is RIGHT, and otherwise reflected in the upright line at `about`."""
     return box if way == RIGHT else Box(2 * about - box.right, box.top, 2 * about - box.left, box.bottom)
 
@@ -100,7 +100,9 @@ def mirrored(experiment: Experiment, way: int = LEFT) -> Experiment:
     if way == RIGHT:
         return experiment
     exchanged = {exit_name: experiment.gun.target(other) for exit_name, other in _OTHER_EXIT.items()}
-    places = {name: device.at and faced(device.at, LEFT) for name, device in experiment.devices.items()}
+    places = {
+        name: device.at and point_facing(device.at, LEFT) for name, device in experiment.devices.items()
+    }
     return experiment.with_settings(experiment.gun_name, **exchanged).with_positions(places)
 
 

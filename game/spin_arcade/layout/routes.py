@@ -13,7 +13,7 @@ from .curves import enters
 from .detours import LANE_SPACING, Request, Route, WireLane, curve_of, find_route, route_ignoring_obstacles
 from .footprint import footprint
 from .geometry import STUB_LENGTH, Box, Point, centre, exit_point, input_point
-from .mirror import LEFT, RIGHT, faced, facing, footprint_of, mirrored, mirrored_wire
+from .mirror import LEFT, RIGHT, facing, footprint_of, mirrored, mirrored_wire, point_facing
 
 _MARGIN = 0.12
 _MOST_ROUNDS = 12
@@ -45,7 +45,7 @@ def sketch_wires(experiment: Experiment, names: Collection[str]) -> dict[Wire, N
 
 def free_curve(start: Point, end: Point, way: int = RIGHT) -> NDArray[np.float64]:
     """The points of a wire being dragged from `start`, which faces this `way`, to `end`, over any device."""
-    start, end = faced(start, way), faced(end, way)
+    start, end = point_facing(start, way), point_facing(end, way)
     return _sketch(Request(start, _stub_end(start, end), end), way)
 
 

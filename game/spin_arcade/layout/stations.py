@@ -9,7 +9,7 @@ from ..physics.devices import Wire
 from ..physics.experiment import Experiment
 from .footprint import enclosing
 from .geometry import Box, body, centre
-from .mirror import SIDES, faced_box, facing, footprint_of, wired_groups
+from .mirror import SIDES, box_facing, facing, footprint_of, wired_groups
 
 # From the middle of the gun to the first device of a wing, when it is laid out automatically.
 WING_START = 4.5
@@ -25,12 +25,12 @@ def station_boxes(experiment: Experiment, routes: Mapping[Wire, NDArray[np.float
 
 def name_box(frame: Box, wing: str) -> Box:
     """The room for a station's name. It is on the top edge of its `frame`, at the end nearer the gun."""
-    left, top, right, _ = faced_box(frame, SIDES[wing])
+    left, top, right, _ = box_facing(frame, SIDES[wing])
     room = Box(left, top - _NAME_HEIGHT / 2, min(right, left + _NAME_WIDTH), top + _NAME_HEIGHT / 2)
-    return faced_box(room, SIDES[wing])
+    return box_facing(room, SIDES[wing])
 
 
-def stand_apart(experiment: Experiment, stations: Mapping[str, Box]) -> bool:
+def stations_stand_apart(experiment: Experiment, stations: Mapping[str, Box]) -> bool:
     """Whether the frames of the `stations` overlap neither the gun nor each other."""
     left, right, gun = stations["left"], stations["right"], body(experiment.gun, experiment.spin)
     return not (left.overlaps(right) or left.overlaps(gun) or right.overlaps(gun))
@@ -43,7 +43,7 @@ def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.f
     own = (name for group in groups if not ends.isdisjoint(group) for name in group)
     names = [name for name in own if facing(experiment, name) == SIDES[wing]]
     if not names:
-        (x, y), empty = centre(experiment.gun), faced_box(_EMPTY_FRAME, SIDES[wing])
+        (x, y), empty = centre(experiment.gun), box_facing(_EMPTY_FRAME, SIDES[wing])
         return Box(empty.left + x, empty.top + y, empty.right + x, empty.bottom + y)
     boxes = [footprint_of(experiment, name) for name in names]
     boxes += [

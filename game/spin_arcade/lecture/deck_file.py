@@ -10,7 +10,7 @@ import tomli_w
 
 from ..files import experiment_file
 from ..files.experiment_file import LEVEL_KEY, device_named, experiment_data, read_experiment
-from ..files.folders import counting_key, files_in, listing
+from ..files.folders import files_in, listing, natural_sort_key
 from ..files.messages import file_error
 from ..files.presets import preset, preset_names
 from ..files.resources import LEVELS, PRESETS
@@ -60,7 +60,7 @@ class Deck:
     """A lecture. `blurb` heads its speaker notes, and `summary` fills its closing screen."""
 
     title: str
-    steps: tuple[Slide, ...] = ()
+    slides: tuple[Slide, ...] = ()
     blurb: str = ""
     summary: str = ""
 
@@ -90,7 +90,7 @@ def load_deck(path: Path) -> Deck:
 def join_decks(paths: Sequence[Path]) -> Deck:
     """One deck with the slides of each of `paths` in turn. Raises InputError if one is wrong."""
     decks = [load_deck(path) for path in paths]
-    slides = tuple(slide for deck in decks for slide in deck.steps)
+    slides = tuple(slide for deck in decks for slide in deck.slides)
     return decks[0] if len(decks) == 1 else Deck("Lecture", slides)
 
 
@@ -115,8 +115,8 @@ def save_deck(deck: Deck, path: Path) -> None:
 def deck_text(deck: Deck) -> str:
     """The content of a file that holds the whole of `deck`."""
     words = {"title": deck.title, "blurb": deck.blurb, "summary": deck.summary}
-    version = 1 if all(map(_fits_format_1, deck.steps)) else FORMAT
-    slides = list(map(_slide_data, deck.steps))
+    version = 1 if all(map(_fits_format_1, deck.slides)) else FORMAT
+    slides = list(map(_slide_data, deck.slides))
     return tomli_w.dumps({"format": version, **_non_empty(words), DECK_KEY: slides})
 
 
@@ -144,7 +144,7 @@ def _toml_files(folder: Path) -> list[Path]:
         paths = [path for path, _ in listing(folder) if path.suffix.lower() == ".toml" and path.is_file()]
     except OSError as error:
         raise file_error(str(folder), f"Cannot read this folder: {error.strerror}.") from None
-    return sorted(paths, key=lambda path: counting_key(path.stem))
+    return sorted(paths, key=lambda path: natural_sort_key(path.stem))
 
 
 def _read_folder(folder: Path) -> Deck:

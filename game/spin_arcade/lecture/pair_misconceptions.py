@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from itertools import product
 from typing import TypeAlias
 
-from ..analysis.coincidences import correlation_on, facing
-from ..analysis.instructions import why_no_instructions
-from ..analysis.misconceptions import Guess, halving_slips
+from ..analysis.coincidences import correlation_on, partner_station
+from ..analysis.hidden_instructions import why_no_instructions
+from ..analysis.misconceptions import Guess, halving_mistakes
 from ..analysis.secrecy import Knowledge
 from ..physics.correlation import counter_values
 from ..physics.exact import solve
@@ -21,7 +21,7 @@ CoincidenceChances: TypeAlias = dict[Coincidence, float]
 def pair_guesses(question: Question, experiment: Experiment) -> Iterator[Guess]:
     """Each mistake's answer to `question`, the most tempting first. Some may happen to be right."""
     table, chance = solve(experiment).coincidences, question.chance(experiment)
-    if not question.given and (far := facing(experiment, question.counter)) and far.counters:
+    if not question.given and (far := partner_station(experiment, question.counter)) and far.counters:
         steered = Question("", question.counter, given=far.counters[0]).share_in(table, experiment)
         if steered is not None:
             yield Guess(steered, "If the far analyzer sent a signal")
@@ -34,7 +34,7 @@ def pair_guesses(question: Question, experiment: Experiment) -> Iterator[Guess]:
     yield Guess(0, "If that could never happen")
     yield Guess(1, "If that had to happen")
     yield Guess(1 - chance, "The share that does otherwise")
-    yield from halving_slips(chance)
+    yield from halving_mistakes(chance)
 
 
 def _mistaken_tables(

@@ -82,7 +82,7 @@ class Question:
     def share_in(self, table: Mapping[Coincidence, float], experiment: Experiment) -> float | None:
         """The answer, if pairs fell as in this `table` of chances. None if `given` would never happen."""
         if is_joint(experiment, self.counter):
-            return joint.total(table, experiment, self.counter)
+            return joint.joint_total(table, experiment, self.counter)
         kept = {pair: share for pair, share in table.items() if not self.given or self.given in pair}
         whole = sum(kept.values()) if self.given else 1
         reaching = sum(share for pair, share in kept.items() if self.counter in pair)
@@ -219,7 +219,7 @@ def _as_joint(key: str, experiment: Experiment) -> str:
     names = [device_named(name, experiment.counters) for name in named_counters(key)]
     key = " & ".join(names) or key
     check_joint(experiment, key)
-    if not (pairs := joint.cells(experiment, key)):
+    if not (pairs := joint.coincidences_with_result(experiment, key)):
         raise InputError(f'No pair can give "{key}". Each wing needs counters that are wired to an analyzer.')
     return joint_key(*map(str, pairs[0])) if names else key
 

@@ -16,12 +16,12 @@ from ..physics.pair_states import PAIR_NAMES
 from ..physics.states import eigenstate_names
 from .changes import REMOVE, changes_between
 
-FIRING = ("go", "one", "do1000", "do10000", "do")
+FIRING_CONTROLS = ("go", "one", "do1000", "do10000", "do")
 EDIT_CONTROLS = ("watch", "lamps", "shutters", "spin", "wires", "move", "tidy", "undo")
-CONTROLS = (*FIRING, "reset", "rate", "pause", "goggles", *EDIT_CONTROLS)
+CONTROLS = (*FIRING_CONTROLS, "reset", "rate", "pause", "goggles", *EDIT_CONTROLS)
 INSTRUMENTS = ("arrows", "probe", "paths", "statistics", "sweep", "notebook")
 # These show amplitudes, so they are withheld while anything is hidden.
-REVEALING = ("arrows", "probe", "paths")
+AMPLITUDE_INSTRUMENTS = ("arrows", "probe", "paths")
 PARTS = tuple(kind for kind, device in KINDS.items() if device.has_input)
 EXIT_KEYS = ("to", "up", "zero", "down", *WINGS)
 SETTINGS = ("state", "axis", "time", *ANGLES, *EXIT_KEYS)
@@ -84,7 +84,7 @@ class Access:
         fed = {target for name, key, target in start.wires if self.bolted and not self.is_open(name, key)}
         return frozenset(name for name in start.counters if name in fed)
 
-    def breach(self, start: Experiment, bench: Experiment) -> str | None:
+    def forbidden_change(self, start: Experiment, bench: Experiment) -> str | None:
         """Why a player could not have got from `start` to `bench`, or None if they could."""
         for kind, used in parts_added(start, bench).items():
             if used > (offered := (self.parts or {}).get(kind, 0)):

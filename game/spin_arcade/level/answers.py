@@ -10,11 +10,11 @@ from typing import Any, ClassVar, Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from ..analysis.notation import percent
-from ..files.toml.old_numbers import respelt
+from ..files.toml.old_numbers import respell_old_number
 from ..files.toml.schema import Tagged
 from ..files.toml.tables import as_number, as_text, keyword
-from ..physics.errors import InputError, cautions, suggestion
-from ..physics.parsing.expressions import parse_formula, readings
+from ..physics.errors import InputError, collected_input_warnings, suggestion
+from ..physics.parsing.expressions import parse_formula, possible_readings
 from ..physics.parsing.formula_parser import Formula
 from ..physics.parsing.kets import has_kets, parse_kets
 from ..physics.states import basis_vectors
@@ -38,7 +38,7 @@ class Miss(NamedTuple):
 
 
 def _checked_curve(text: str) -> str:
-    curve = respelt(text, parse_formula)
+    curve = respell_old_number(text, parse_formula)
     parse_formula(curve)
     return curve
 
@@ -319,18 +319,20 @@ class Entries(Form):
         return parse_formula(entry, ("t", "theta") if self.variable else (), strict)
 
     def value(self, raw: Any) -> Grid:
-        grid = tuple(tuple(respelt(entry, self.formula) for entry in row) for row in self._grid(raw))
+        grid = tuple(
+            tuple(respell_old_number(entry, self.formula) for entry in row) for row in self._grid(raw)
+        )
         self._numbers(grid)
         return grid
 
     def miss(self, answer: Grid, truth: Grid) -> Miss | None:
-        with cautions():
+        with collected_input_warnings():
             wanted = self._numbers(truth)
         if self.takes_kets and (kets := _typed_kets(answer)):
             return self._ket_miss(kets, wanted.ravel())
         # 750,000 and 750.000 are decimals in some countries and thousands in others, so both count.
         decimal, grouped = (
-            tuple(tuple(readings(box)[way] for box in row) for row in answer) for way in (0, -1)
+            tuple(tuple(possible_readings(box)[way] for box in row) for row in answer) for way in (0, -1)
         )
         given, thousands = self._numbers(decimal, answer != truth), self._numbers(grouped, answer != truth)
         if self.state:
@@ -371,7 +373,7 @@ class Entries(Form):
         return value[0][0] if len(value) == 1 else "(" + ", ".join(row[0] for row in value) + ")"
 
     def _ket_miss(self, text: str, wanted: Any) -> Miss | None:
-        with cautions() as doubts:
+        with collected_input_warnings() as doubts:
             kets = parse_kets(text)
         if doubts:
             raise InputError(doubts[0])

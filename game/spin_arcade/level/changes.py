@@ -15,7 +15,7 @@ from ..physics.devices import ANGLES, AXES
 from ..physics.errors import InputError, suggestion
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
-from ..physics.joint import is_joint, total
+from ..physics.joint import is_joint, joint_total
 from ..physics.tally import Coincidence
 
 Changes: TypeAlias = dict[str, Any]
@@ -24,7 +24,7 @@ REMOVE = "remove"
 _ROUNDING = 1e-12
 
 
-def changed(bench: Experiment, changes: Changes) -> Experiment:
+def apply_changes(bench: Experiment, changes: Changes) -> Experiment:
     """The experiment that `changes` make of `bench`. Raises InputError if they cannot be made."""
     return _changed(bench, tuple(bench.devices), json.dumps(changes, default=str)) if changes else bench
 
@@ -88,11 +88,11 @@ def share_of(experiment: Experiment, key: str) -> float:
     """The exact share of a counter, of the lost atoms, or of a joint result of a pair."""
     if not is_joint(experiment, key):
         return shares(experiment).get(key, 0.0)
-    share = total(coincidences(experiment), experiment, key)
+    share = joint_total(coincidences(experiment), experiment, key)
     return share if share > _ROUNDING else 0.0
 
 
-def odds(experiment: Experiment) -> list[float]:
+def outcome_chances(experiment: Experiment) -> list[float]:
     """The chance of each thing that one firing can give: an end, in order of name, or a pair's two ends."""
     if experiment.paired:
         return list(coincidences(experiment).values())

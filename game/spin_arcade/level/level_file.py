@@ -23,10 +23,10 @@ _SEALED = "sealed"
 
 def load_level(path: Path) -> Level:
     """The level at `path`, named after its file if it has no title. A wrong file raises InputError."""
-    return titled(read_level(read_document(path)), path)
+    return with_default_title(read_level(read_document(path)), path)
 
 
-def titled(level: Level, path: Path) -> Level:
+def with_default_title(level: Level, path: Path) -> Level:
     """`level`, named after the file at `path` if it has no title."""
     return level if level.title else replace(level, bench=replace(level.bench, title=title_from(path.stem)))
 
@@ -69,7 +69,7 @@ def level_text(level: Level, sealed: bool = False) -> str:
         return text
     bench = level.bench
     for index in range(len(level.steps)):
-        bench = blanked(bench, replace(secrets_at(level, index), spared=frozenset()))
+        bench = blanked(bench, replace(secrets_at(level, index), shown_settings=frozenset()))
     seal = "\n".join(textwrap.wrap(base64.b64encode(text.encode()).decode(), 100))
     return tomli_w.dumps(experiment_data(bench) | {LEVEL_KEY: {_SEALED: seal}}, multiline_strings=True)
 

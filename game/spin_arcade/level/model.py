@@ -9,7 +9,7 @@ from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, Access
 from .bell.step import Bell
-from .changes import changed
+from .changes import apply_changes
 from .steps import Build, Do, Gamble, Identify, Measure, Predict, Step
 
 MAX_STARS = 3
@@ -129,7 +129,7 @@ class Level:
 
     def start(self, index: int) -> Experiment:
         """The bench that step `index` is counted from, before any secret is drawn or part added."""
-        return changed(self.bench, self.steps[self.steps_on_bench(index)[0]].bench or {})
+        return apply_changes(self.bench, self.steps[self.steps_on_bench(index)[0]].bench or {})
 
     def steps_on_bench(self, index: int) -> range:
         """Step `index`, and those before it whose changes are still on the bench by then."""

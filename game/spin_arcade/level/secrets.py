@@ -10,10 +10,10 @@ import numpy as np
 from ..files.experiment_file import amplitude_text
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
-from ..physics.spin import canonical
+from ..physics.spin import with_canonical_phase
 from ..physics.states import density
 from .answers import Arrows, Choice, Dial, Form, Grid, Option
-from .changes import Changes, changed
+from .changes import Changes, apply_changes
 
 _SPHERE_POINTS = 500
 _GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
@@ -51,7 +51,7 @@ def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
     name, _, key = place.partition(".")
     if isinstance(form, Choice):
         for option in form.options:
-            if changed(bench, option.bench) == bench:
+            if apply_changes(bench, option.bench) == bench:
                 return Secret(option.label, {})
         raise InputError("No option matches the bench. Give each option the bench that makes it true.")
     if isinstance(form, Dial):
@@ -62,7 +62,7 @@ def own_secret(form: Form, place: str, bench: Experiment) -> Secret:
         raise InputError(
             "This form describes one atom. For the state of a pair, offer options to choose from."
         )
-    vector, *others = (canonical(each.vector) for each in bench.gun.ensemble(bench.spin))
+    vector, *others = (with_canonical_phase(each.vector) for each in bench.gun.ensemble(bench.spin))
     if others:
         raise InputError(
             "A random gun or a mixture has no one state to find. Choose a state, set fresh = true, "

@@ -10,7 +10,7 @@ from ..files.toml.schema import DERIVED
 from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from ..physics.joint import is_joint
-from .changes import Changes, changed, share_of
+from .changes import Changes, apply_changes, share_of
 
 LETTERS = "ABCDEFGH"
 
@@ -65,7 +65,7 @@ class Shipment(Targeted):
 
     def applied(self, experiment: Experiment) -> Experiment:
         """Returns `experiment` as it is set for this shipment."""
-        return changed(experiment, self.change)
+        return apply_changes(experiment, self.change)
 
     def result(self, experiment: Experiment, tolerance: float) -> "ShipmentResult":
         """Returns how `experiment` handles this shipment, where a share may be off by `tolerance`."""
@@ -131,10 +131,10 @@ class ShipmentResult:
 
 @dataclass(frozen=True)
 class Judgement:
-    """A result for each shipment, and the rule that is `broken`, as a sentence, or ""."""
+    """A result for each shipment, and the rule that is `broken_rule`, as a sentence, or ""."""
 
     results: tuple[ShipmentResult, ...]
-    broken: str = ""
+    broken_rule: str = ""
 
     @property
     def won(self) -> bool:
@@ -146,5 +146,5 @@ class Judgement:
         """Why it is not won, or "". A missed share comes before a broken rule."""
         missed = next((result for result in self.results if not result.met), None)
         if missed is None:
-            return self.broken
+            return self.broken_rule
         return f"Shipment {missed.shipment.letter}: {missed.fault}" if len(self.results) > 1 else missed.fault

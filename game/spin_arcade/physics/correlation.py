@@ -21,7 +21,9 @@ def counter_values(experiment: Experiment) -> dict[str, int | None]:
     return {name: fed[name].pop() if len(fed[name]) == 1 else None for name in experiment.counters}
 
 
-def products(table: Mapping[Coincidence, float], values: Mapping[str, int | None]) -> dict[int, float]:
+def weights_by_product(
+    table: Mapping[Coincidence, float], values: Mapping[str, int | None]
+) -> dict[int, float]:
     """The total weight, in a `table` of counts or probabilities, of each product of two `values`: +1, 0, -1.
 
     A pair is left out if either atom was lost, or reached a counter that has no value.
@@ -36,6 +38,6 @@ def products(table: Mapping[Coincidence, float], values: Mapping[str, int | None
 
 def correlation(table: Mapping[Coincidence, float], values: Mapping[str, int | None]) -> float | None:
     """The mean product of the two values: +1 if always alike, -1 if opposite, None if no pair has two."""
-    weights = products(table, values)
+    weights = weights_by_product(table, values)
     total = sum(weights.values())
     return (weights[1] - weights[-1]) / total if total > 0 else None

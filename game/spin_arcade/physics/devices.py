@@ -18,13 +18,13 @@ from .spin import (
     UNIT_DIRECTIONS,
     Direction,
     Matrix,
-    canonical,
     dimension,
     operator,
     projectors,
     propagator,
+    with_canonical_phase,
 )
-from .states import BASES, Member, Sealed, State, ensemble
+from .states import BASES, EnsembleMember, Sealed, State, ensemble
 
 # The angles, in degrees, that each axis takes.
 AXES: dict[str, tuple[str, ...]] = {"x": (), "y": (), "z": (), "theta": ("angle",), "n": ("polar", "azimuth")}
@@ -87,7 +87,9 @@ class Device(ABC):
 
     def exit_states(self, spin: str) -> Matrix:
         """For a device that `splits`, the state that leaves by each exit, one row per exit."""
-        return np.array([canonical(np.linalg.eigh(part)[1][:, -1]) for part in self.operators(spin)])
+        return np.array(
+            [with_canonical_phase(np.linalg.eigh(part)[1][:, -1]) for part in self.operators(spin)]
+        )
 
     def part_way(self, fraction: float) -> Self:
         """The device as felt by an atom that has got this fraction of the way through it."""
@@ -158,7 +160,7 @@ class Source(Device):
     def operators(self, spin: str) -> Sequence[Matrix]:
         return [np.eye(dimension(spin), dtype=complex)] * self.atoms
 
-    def ensemble(self, spin: str) -> list[Member]:
+    def ensemble(self, spin: str) -> list[EnsembleMember]:
         """The states that it fires. A pair's have d² amplitudes, the left atom's index changing slowest."""
         return ensemble(spin, self.state, self.basis, self.atoms)
 

@@ -27,7 +27,7 @@ class BenchError(InputError):
 _collected_warnings: ContextVar[list[str] | None] = ContextVar("cautions", default=None)
 
 
-def caution(text: str) -> None:
+def warn_about_input(text: str) -> None:
     """Warn that some input may be misread. It is an InputWarning, unless the warnings are being collected."""
     collected = _collected_warnings.get()
     if collected is None:
@@ -37,7 +37,7 @@ def caution(text: str) -> None:
 
 
 @contextmanager
-def cautions() -> Iterator[list[str]]:
+def collected_input_warnings() -> Iterator[list[str]]:
     """Collect the warnings about input that are given inside the block, in the list that this yields."""
     collected: list[str] = []
     token = _collected_warnings.set(collected)

@@ -18,7 +18,7 @@ import numpy as np
 
 from .devices import Wire
 from .network import Network
-from .spin import Vector, canonical
+from .spin import Vector, with_canonical_phase
 
 MAX_CACHED_STAGES = 20_000
 _DEPTH_INSIDE_DEVICE = 0.25
@@ -198,7 +198,7 @@ class Histories:
     def _stage(self, depth: float, on_wires: dict[Wire, Vector], inside: dict[str, Vector]) -> Stage:
         """Histories that differ only by an overall phase share one stage."""
         packets = [*on_wires.values(), *inside.values()]
-        amplitudes = canonical(np.concatenate(packets).ravel())
+        amplitudes = with_canonical_phase(np.concatenate(packets).ravel())
         key = (depth, *on_wires, *inside, (amplitudes.round(12) + 0.0).tobytes())
         if key not in self._stages:
             spans = {wire: self._depth_span(wire) for wire in on_wires}

@@ -28,7 +28,7 @@ def named_counters(key: str) -> tuple[str, ...]:
     return tuple(name.strip() for name in key.split(_AND)) if _AND in key else ()
 
 
-def fits(key: str, pair: Coincidence, values: Mapping[str, int | None]) -> bool:
+def has_joint_result(key: str, pair: Coincidence, values: Mapping[str, int | None]) -> bool:
     """Whether a `pair` has the joint result `key`, given the counters' `values`. Either may be the left."""
     if names := named_counters(key):
         return set(names) == set(pair)
@@ -38,21 +38,21 @@ def fits(key: str, pair: Coincidence, values: Mapping[str, int | None]) -> bool:
     return left == right if key == SAME else left * right == -1
 
 
-def cells(experiment: Experiment, key: str) -> list[Coincidence]:
+def coincidences_with_result(experiment: Experiment, key: str) -> list[Coincidence]:
     """Every (left counter, right counter) of `experiment` that has the joint result `key`."""
     values, (left, right) = counter_values(experiment), map(experiment.counters_in, WINGS)
-    return [pair for pair in product(left, right) if fits(key, pair, values)]
+    return [pair for pair in product(left, right) if has_joint_result(key, pair, values)]
 
 
-def total(table: Mapping[Coincidence, float], experiment: Experiment, key: str) -> float:
+def joint_total(table: Mapping[Coincidence, float], experiment: Experiment, key: str) -> float:
     """The sum of the counts or chances in `table` for the pairs that have the joint result `key`."""
-    return sum(table.get(pair, 0) for pair in cells(experiment, key))
+    return sum(table.get(pair, 0) for pair in coincidences_with_result(experiment, key))
 
 
-def counted(tally: Tally, experiment: Experiment, key: str) -> int:
+def count_of_result(tally: Tally, experiment: Experiment, key: str) -> int:
     """The count in `tally` of `key`, which is a counter or a joint result."""
     if is_joint(experiment, key):
-        return round(total(tally.coincidences, experiment, key))
+        return round(joint_total(tally.coincidences, experiment, key))
     return tally.counts[key]
 
 
@@ -63,7 +63,11 @@ def coincidence_keys(experiment: Experiment) -> list[str]:
 
 def joint_keys(experiment: Experiment) -> list[str]:
     """Every joint result that the wires of `experiment` allow. There are none for single atoms."""
-    words = [key for key in (SAME, OPPOSITE) if is_joint(experiment, key) and cells(experiment, key)]
+    words = [
+        key
+        for key in (SAME, OPPOSITE)
+        if is_joint(experiment, key) and coincidences_with_result(experiment, key)
+    ]
     return words + coincidence_keys(experiment)
 
 

@@ -16,7 +16,7 @@ from .parsing.expressions import parse_whole
 from .tally import TAPE_LENGTH, Tally
 
 MAX_ATOMS = 10**12
-FRESH_SEEDS = 10**6
+FRESH_SEED_LIMIT = 10**6
 
 T = TypeVar("T")
 
@@ -37,7 +37,7 @@ def parse_atoms(text: str) -> int:
 def choose_seed(seed: int | None) -> int:
     """The seed that was asked for, or a fresh one short enough to write down."""
     if seed is None:
-        return int(np.random.default_rng().integers(FRESH_SEEDS))
+        return int(np.random.default_rng().integers(FRESH_SEED_LIMIT))
     if seed < 0:
         raise InputError(f"A seed is a whole number from 0 up, not {seed}.")
     return seed

@@ -10,7 +10,7 @@ from .experiment import Experiment
 from .flight import Flight
 from .histories import Event, Histories
 from .network import Network
-from .sampling import FRESH_SEEDS, check_atoms, choose_seed, sample_exact
+from .sampling import FRESH_SEED_LIMIT, check_atoms, choose_seed, sample_exact
 from .tally import Tally
 
 RATES = (0.25, 4000.0)  # atoms a second
@@ -59,7 +59,7 @@ class Simulation:
         return len(self.flight)
 
     @property
-    def fair_tally(self) -> Tally:
+    def unbiased_tally(self) -> Tally:
         """The tally to take shares from, which the order of landing does not bias.
 
         It omits atoms whose partners still fly and, with many in flight, those that overtook earlier ones.
@@ -96,7 +96,7 @@ class Simulation:
             for listener in self.before_clear:
                 listener()
             # Each run has its own seed, so that a batch can be repeated from the command line.
-            self.seed = int(self.rng.integers(FRESH_SEEDS))
+            self.seed = int(self.rng.integers(FRESH_SEED_LIMIT))
             self.rng = np.random.default_rng(self.seed)
         self.tally = Tally()
         self._events = []

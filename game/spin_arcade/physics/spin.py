@@ -43,7 +43,7 @@ def operator(spin: str, direction: Direction) -> Matrix:
     return np.asarray(direction[0] * x + direction[1] * y + direction[2] * z)
 
 
-def canonical(vector: Vector) -> Vector:
+def with_canonical_phase(vector: Vector) -> Vector:
     """The same state, with its first non-zero component real and positive."""
     for component in vector:
         if abs(component) > 1e-9:
@@ -55,7 +55,7 @@ def canonical(vector: Vector) -> Vector:
 def eigenvectors(spin: str, direction: Direction) -> Matrix:
     """The eigenvectors along `direction`, one row for each exit from up to down."""
     columns = np.linalg.eigh(operator(spin, direction))[1]
-    return _read_only(np.array([canonical(vector) for vector in columns.T[::-1]]))
+    return _read_only(np.array([with_canonical_phase(vector) for vector in columns.T[::-1]]))
 
 
 @lru_cache(maxsize=4096)
@@ -65,9 +65,9 @@ def projectors(spin: str, direction: Direction) -> Matrix:
     return _read_only(rows[:, :, None] * rows.conj()[:, None, :])
 
 
-def product_of(factors: Sequence[Matrix]) -> Matrix:
+def tensor_product(factors: Sequence[Matrix]) -> Matrix:
     """The tensor product of one vector or matrix for each atom, with the first atom's index slowest."""
-    return factors[0] if len(factors) == 1 else np.asarray(np.kron(factors[0], product_of(factors[1:])))
+    return factors[0] if len(factors) == 1 else np.asarray(np.kron(factors[0], tensor_product(factors[1:])))
 
 
 def precession_period(spin: str) -> int:
@@ -97,5 +97,7 @@ def z_basis(spin: str) -> Matrix:
 def textbook_basis(spin: str, axis: str) -> Matrix:
     """Columns are the kets along "x", "y" or "z", each with its first non-zero Z component positive."""
     z = z_basis(spin)
-    kets = [z @ canonical(z.conj().T @ vector) for vector in eigenvectors(spin, UNIT_DIRECTIONS[axis])]
+    kets = [
+        z @ with_canonical_phase(z.conj().T @ vector) for vector in eigenvectors(spin, UNIT_DIRECTIONS[axis])
+    ]
     return _read_only(np.array(kets).T)

@@ -13,7 +13,16 @@ import numpy as np
 from .errors import BenchError, suggestion
 from .pair_states import PAIR_NAMES, pair_amplitudes, pair_name
 from .parsing.kets import Kets
-from .spin import EXITS, UNIT_DIRECTIONS, Matrix, Vector, dimension, eigenvectors, product_of, textbook_basis
+from .spin import (
+    EXITS,
+    UNIT_DIRECTIONS,
+    Matrix,
+    Vector,
+    dimension,
+    eigenvectors,
+    tensor_product,
+    textbook_basis,
+)
 
 BASES = ("x", "y", "z")
 MAX_SHARES = 12
@@ -75,7 +84,7 @@ class Sealed:
 State: TypeAlias = str | tuple[complex, ...] | Kets | Mixture | Sealed
 
 
-class Member(NamedTuple):
+class EnsembleMember(NamedTuple):
     """A unit vector that the gun fires, and the chance that an atom starts in it."""
 
     chance: float
@@ -162,13 +171,13 @@ def _check_name(spin: str, name: str, atoms: int) -> None:
         raise BenchError(f'There is no state "{name}". {suggestion(name, state_names(spin, atoms))}')
 
 
-def ensemble(spin: str, state: State, basis: str = "x", atoms: int = 1) -> list[Member]:
+def ensemble(spin: str, state: State, basis: str = "x", atoms: int = 1) -> list[EnsembleMember]:
     """The pure states that a gun of so many `atoms` fires, with their chances. `basis` is for amplitudes."""
     if isinstance(state, Sealed):
         return ensemble(spin, state.state, state.basis, atoms)
     if isinstance(state, Mixture):
         return [
-            Member(chance * member.chance, member.vector)
+            EnsembleMember(chance * member.chance, member.vector)
             for share, chance in zip(state.shares, state.chances, strict=True)
             for member in ensemble(spin, share.state, atoms=atoms)
             if chance
@@ -180,10 +189,10 @@ def ensemble(spin: str, state: State, basis: str = "x", atoms: int = 1) -> list[
         vectors = list(np.eye(dimension(spin), dtype=complex))
     else:
         vectors = [_vector(spin, state, basis, atoms)]
-    return [Member(1 / len(vectors), vector / np.linalg.norm(vector)) for vector in vectors]
+    return [EnsembleMember(1 / len(vectors), vector / np.linalg.norm(vector)) for vector in vectors]
 
 
-def density(members: Iterable[Member]) -> Matrix:
+def density(members: Iterable[EnsembleMember]) -> Matrix:
     """The density matrix of an ensemble."""
     return np.asarray(sum(chance * np.outer(vector, vector.conj()) for chance, vector in members))
 
@@ -191,7 +200,7 @@ def density(members: Iterable[Member]) -> Matrix:
 def basis_vectors(spin: str, basis: str, atoms: int = 1) -> Matrix:
     """The vectors, as columns, that amplitudes in `basis` refer to. Y and Z have textbook phases."""
     one = np.eye(dimension(spin), dtype=complex) if basis == "x" else textbook_basis(spin, basis)
-    return product_of([one] * atoms)
+    return tensor_product([one] * atoms)
 
 
 def _vector(spin: str, state: str | tuple[complex, ...] | Kets, basis: str, atoms: int) -> Vector:
@@ -199,7 +208,7 @@ def _vector(spin: str, state: str | tuple[complex, ...] | Kets, basis: str, atom
         return state.vector(spin, atoms)
     if isinstance(state, str):
         if state not in _UNKNOWNS:
-            return product_of([_eigenstate(spin, name) for name in state.split(",")])
+            return tensor_product([_eigenstate(spin, name) for name in state.split(",")])
         basis, two, three = _UNKNOWNS[state]
         state = two if spin == "1/2" else three
     # Scale first, so that huge or tiny amplitudes survive being squared.

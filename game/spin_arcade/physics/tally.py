@@ -22,7 +22,7 @@ class Tally:
     """The counts of a run, in which fired = landed + in flight. `lost` includes what spilled at mixers.
 
     With a pair gun, `fired` and `landed` count pairs, and a pair has landed once both its atoms have.
-    `counts`, `counted` and `lost` go up as each atom lands. `tape` holds the latest `coincidences`, oldest
+    `counts`, `counted` and `lost` go up as each atom lands. `latest_coincidences` lists pairs, oldest
     first, and `ended` how many atoms have ended in each wing.
     """
 
@@ -31,7 +31,7 @@ class Tally:
     lost_at: Counter[Wire] = field(default_factory=Counter)
     spilled: Counter[str] = field(default_factory=Counter)
     coincidences: Counter[Coincidence] = field(default_factory=Counter)
-    tape: deque[Coincidence] = field(default_factory=lambda: deque(maxlen=TAPE_LENGTH))
+    latest_coincidences: deque[Coincidence] = field(default_factory=lambda: deque(maxlen=TAPE_LENGTH))
     ended: Counter[str] = field(default_factory=Counter)
 
     @property
@@ -69,7 +69,7 @@ class Tally:
             coincidence = endings[0].counter, endings[1].counter
             self.coincidences[coincidence] += firings
             if taped:
-                self.tape.append(coincidence)
+                self.latest_coincidences.append(coincidence)
 
     def record_firings(self, endings: Endings, firings: int = 1, taped: bool = False) -> None:
         """Record each of the `endings` of so many `firings`, and their coincidence."""
@@ -83,5 +83,5 @@ class Tally:
         self.lost_at.update(other.lost_at)
         self.spilled.update(other.spilled)
         self.coincidences.update(other.coincidences)
-        self.tape.extend(other.tape)
+        self.latest_coincidences.extend(other.latest_coincidences)
         self.ended.update(other.ended)

@@ -20,7 +20,7 @@ from ..files.toml.documents import parse_document
 from ..files.toml.tables import Table
 from ..lecture.deck_file import Deck, built_in_decks, load_deck, read_deck
 from ..level.level_file import load_level
-from ..physics.errors import InputError, cautions
+from ..physics.errors import InputError, collected_input_warnings
 from .app import App
 from .dialogs.message import Message
 from .dialogs.working import after_work
@@ -83,7 +83,7 @@ def take_in_assignment(app: App, text: str, source: str) -> None:
     """Keep the assignment whose file has this `text`, and show it. `source` names it in messages."""
 
     def read(_: None) -> None:
-        with cautions() as warnings:
+        with collected_input_warnings() as warnings:
             assignment = read_assignment(parse_document(text, source))
         place, kept = path_for(assignment, text), kept_assignments()
         namesakes = [one.path for one in kept if one.assignment and one.assignment.title == assignment.title]

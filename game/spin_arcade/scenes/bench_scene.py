@@ -71,7 +71,7 @@ class BenchScene(Scene):
         """Draw cards and banners within `free`, and return the part that is left for the bench."""
         return free
 
-    def foot_room(self, ui: Ui) -> float:
+    def footer_height(self, ui: Ui) -> float:
         """The height that the scene keeps for itself under the bottom bar."""
         return 0
 
@@ -105,7 +105,9 @@ class BenchScene(Scene):
 
     def draw(self, ui: Ui) -> None:
         screen = ui.rect
-        area = FRect(0, TOP_BAR, screen.width, screen.height - TOP_BAR - toolbar.HEIGHT - self.foot_room(ui))
+        area = FRect(
+            0, TOP_BAR, screen.width, screen.height - TOP_BAR - toolbar.HEIGHT - self.footer_height(ui)
+        )
         strip_height = self._strip_height if self.has_strip else 0
         free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height - strip_height))
         ui.notice_area = self._frame or free

@@ -5,7 +5,7 @@ from functools import partial
 from pygame import FRect
 
 from ..files.presets import INTERFEROMETER, preset
-from ..files.storage import held_files
+from ..files.storage import assignment_files
 from ..host import host
 from ..layout.arrange import placed
 from ..physics.simulation import Simulation
@@ -35,7 +35,7 @@ class MenuScene(Scene):
         self._backdrop.simulation.rate = 4
         self._backdrop.simulation.go()
         self._age = 0.0
-        self._has_homework = bool(held_files())
+        self._has_homework = bool(assignment_files())
 
     @property
     def busy(self) -> bool:

@@ -15,7 +15,7 @@ from ..files.toml.documents import read_document, read_text
 from ..files.uploads import unpacked_if_zip
 from ..host import host
 from ..lecture.deck_file import DECK_KEY, load_deck
-from ..physics.errors import InputError, cautions
+from ..physics.errors import InputError, collected_input_warnings
 from ..view.input.keys import with_local_keys
 from .app import App
 from .dialogs.message import Message
@@ -30,7 +30,7 @@ def open_path(app: App, path: Path) -> None:
 @contextmanager
 def cautions_shown(app: App, path: Path) -> Iterator[None]:
     """Turn each caution raised inside, while reading `path`, into a notice."""
-    with cautions() as warnings:
+    with collected_input_warnings() as warnings:
         yield
     for warning in warnings:
         app.warn(warning.replace(str(path), path.name))
@@ -83,7 +83,7 @@ def open_link(app: App, text: str) -> None:
     try:
         if not (link := find_link(text)):
             raise InputError("This is not a link to Spin Arcade, or its beginning is damaged.")
-        with cautions() as warnings:
+        with collected_input_warnings() as warnings:
             show = _arrivals().read_link(app, link)
     except InputError as error:
         app.sound.play("refuse")

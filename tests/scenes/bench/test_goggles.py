@@ -20,7 +20,7 @@ from spin_arcade.layout.geometry import body
 from spin_arcade.lecture.deck_file import DECKS
 from spin_arcade.view.bench.devices.faces import face_of, face_sprite
 from spin_arcade.view.bench.goggles import layer as goggles
-from spin_arcade.view.bench.goggles.globe_places import perches
+from spin_arcade.view.bench.goggles.globe_places import place_globes
 from spin_arcade.view.bench.tracks import Tracks
 from spin_arcade.view.theme import THEMES
 
@@ -102,7 +102,7 @@ def test_small_wired_levels_have_globes_and_no_globe_covers_a_device_or_another(
     bare = []
     for entry in ENTRIES:
         experiment = placed(entry.level.bench)
-        rooms = [globe.room for globe in perches(experiment, Tracks(experiment)).values()]
+        rooms = [globe.room for globe in place_globes(experiment, Tracks(experiment)).values()]
         if not experiment.paired and experiment.gun.to and len(experiment.devices) <= 6 and not rooms:
             bare.append(entry.id)
         assert not any(first.colliderect(second) for first, second in combinations(rooms, 2)), entry.id
@@ -124,7 +124,7 @@ def test_no_globe_floats_beyond_a_wire_that_is_not_its_own():
     )
     tracks = Tracks(experiment)
     # The view leaves room above the bench and none below it.
-    found = perches(experiment, tracks, pygame.FRect(-3, -5.5, 20, 9.5), 43)
+    found = place_globes(experiment, tracks, pygame.FRect(-3, -5.5, 20, 9.5), 43)
     assert "turn" in {wire.source for wire in found}
     for wire, globe in found.items():
         top, bottom = sorted([globe.foot[1], globe.centre[1]])

@@ -12,9 +12,9 @@ import pytest
 from driver import Driver
 from folders import TESTS
 from pair_benches import TURNED, crowded
-from spin_arcade.analysis.instructions import instructions_line
+from spin_arcade.analysis.hidden_instructions import instructions_line
 from spin_arcade.analysis.notebook import Notebook
-from spin_arcade.analysis.report import summary_of
+from spin_arcade.analysis.report import entry_summary
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.analysis.sweep import Knob
 from spin_arcade.files.resources import PRESETS
@@ -97,7 +97,7 @@ def test_the_tape_lists_each_pair_with_the_newest_first_drawn(words):
     game.click("do1000")
     seen = painted(game, words)
     signs = {None: "×"} | {name: name[1] for name in ("c1", "c2", "c3", "c4", "c5")}
-    newest = [signs[left] for left, _ in list(game.bench.simulation.tally.tape)[::-1][:4]]
+    newest = [signs[left] for left, _ in list(game.bench.simulation.tally.latest_coincidences)[::-1][:4]]
     assert "".join(sign + "1" for sign in newest) in "".join(seen)
     assert "Left others" in seen or "others" in seen
 
@@ -280,7 +280,7 @@ def test_a_notebook_row_names_its_filter_and_each_devices_wing(words):
     game.key("f7")
     seen = " ".join(painted(game, words))
     assert "Out of the pairs with Right up" in seen and "pair singlet; left " in seen
-    assert summary_of(game.app.notebook.entries[-1]).endswith("; right analyzer Y")
+    assert entry_summary(game.app.notebook.entries[-1]).endswith("; right analyzer Y")
 
 
 def test_the_table_has_room_for_lost_atoms_before_any_is_fired():

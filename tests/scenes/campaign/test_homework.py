@@ -51,7 +51,7 @@ def handed_out(folder, title, *entries):
 
 
 def left(game):
-    return [one.id for one in game.scene.assignment.left(game.scene.progress.profile)]
+    return [one.id for one in game.scene.assignment.unwon_entries(game.scene.progress.profile)]
 
 
 @pytest.fixture

@@ -79,7 +79,7 @@ def test_a_damaged_zip_is_explained(archive):
     archive.write_bytes(archive.read_bytes()[:90])
     game = Driver.game()
     game.drop(archive)
-    assert "zip is damaged" in game.app.overlays[-1].text and not shelf.shelved()
+    assert "zip is damaged" in game.app.overlays[-1].text and not shelf.kept_chapter_folders()
 
 
 def test_linked_levels_add_up_to_their_chapter(week):
@@ -146,18 +146,18 @@ def test_a_folders_report_covers_the_campaign_levels_played_too(week, home):
 
 def test_the_campaigns_own_levels_are_not_copied():
     Driver.game(ENTRIES[0].path).drop(ENTRIES[0].path.parent)
-    assert not shelf.shelved()
+    assert not shelf.kept_chapter_folders()
 
 
 def test_a_chapter_is_removed_only_after_asking(week):
     follow(chapter_link(load_chapter(week)).at(SITE))
     game = next_day("shelf:0:remove")
-    assert shelf.shelved()
+    assert shelf.kept_chapter_folders()
     game.click("choice:Remove")
-    assert not shelf.shelved()
+    assert not shelf.kept_chapter_folders()
 
 
 def test_levels_that_cannot_be_kept_are_played_all_the_same(archive, monkeypatch):
     monkeypatch.setattr(shelf, "MOST_BYTES", 100)
     game = Driver.game(archive)
-    assert ids(game) == IDS and "no more room" in str(game.notices) and not shelf.shelved()
+    assert ids(game) == IDS and "no more room" in str(game.notices) and not shelf.kept_chapter_folders()

@@ -56,4 +56,4 @@ def test_an_organisers_story_takes_the_place_of_the_loop(monkeypatch):
 
     monkeypatch.setattr(Window, "run", watch)
     assert main(["kiosk", "--windowed", "--story", str(deck)]) == 0
-    assert titles == [step.title for step in load_deck(deck).steps[:3]]
+    assert titles == [step.title for step in load_deck(deck).slides[:3]]

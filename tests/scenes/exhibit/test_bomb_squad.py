@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from spin_arcade import Experiment
-from spin_arcade.arcade.bomb_squad import BATTERY, LAPS, Squad, odds_of
+from spin_arcade.arcade.bomb_squad import BATTERY, LAPS, BombSquadGame, odds_of
 from spin_arcade.physics.exact import solve
 from spin_arcade.scenes.exhibit.challenges import BOMB
 from visitors import ANYWHERE, Visitor, words_on_screen
@@ -49,7 +49,7 @@ def test_the_odds_are_those_of_the_laboratory(laps, live):
 
 def test_looks_end_as_often_as_their_odds_say():
     rng = np.random.default_rng(1)
-    looks = [Squad(LAP, rng).draw_look(2) for _ in range(4000)]
+    looks = [BombSquadGame(LAP, rng).draw_next_test(2) for _ in range(4000)]
     assert {look.ending for look in looks if not look.live} == {"no clue"}
     ends = Counter((look.ending, look.flown) for look in looks if look.live)
     expected = {("boom", 1): 1 / 4, ("boom", 2): 3 / 16, ("proof", 2): 27 / 64, ("no clue", 2): 9 / 64}
@@ -59,9 +59,9 @@ def test_looks_end_as_often_as_their_odds_say():
 def win_rate(choose, tries=600):
     rng, wins = np.random.default_rng(7), 0
     for _ in range(tries):
-        squad = Squad(LAP, rng)
+        squad = BombSquadGame(LAP, rng)
         while not squad.over:
-            squad.looks.append(squad.draw_look(choose(rng)))
+            squad.tests.append(squad.draw_next_test(choose(rng)))
         wins += squad.won
     return wins / tries
 
@@ -103,7 +103,7 @@ def test_the_knob_shows_its_risk_and_its_price_and_stops_at_its_end():
     visitor.wait_until(lambda: visitor.has("desk:fire"))
     visitor.key("space")
     visitor.wait_until(lambda: visitor.has("next"))
-    assert [look.laps for look in visitor.scene.squad.looks] == [80, 40]
+    assert [look.laps for look in visitor.scene.squad.tests] == [80, 40]
     assert "The battery is flat" in words_on_screen(visitor)
     visitor.settle()
     visitor.click("next")
@@ -127,7 +127,7 @@ def test_a_try_that_ends_with_enough_bombs_on_show_names_the_dud():
         while not visitor.has("next"):
             visitor.click("desk:fire")
             visitor.wait_until(lambda v=visitor: v.has("desk:fire") or v.has("next"))
-        hidden = all(look.live for look in visitor.scene.squad.looks) and not visitor.scene.squad.won
+        hidden = all(look.live for look in visitor.scene.squad.tests) and not visitor.scene.squad.won
         assert any("one is a dud" in text for text in words_on_screen(visitor)) == hidden
         named.add(hidden)
     assert named == {True, False}
@@ -136,7 +136,7 @@ def test_a_try_that_ends_with_enough_bombs_on_show_names_the_dud():
 def test_nothing_shows_what_a_bomb_is_before_the_atom_flies():
     pictures = {}
     for seed in range(12):
-        live = Squad(LAP, np.random.default_rng(seed)).draw_look(1).live
+        live = BombSquadGame(LAP, np.random.default_rng(seed)).draw_next_test(1).live
         if live not in pictures:
             pictures[live] = at_the_bombs(seed).picture().get_buffer().raw
     assert pictures[True] == pictures[False]

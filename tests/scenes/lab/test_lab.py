@@ -179,12 +179,12 @@ def test_a_near_counter_gets_no_head_start_in_a_torrent():
     game = on_preset("02-two-roads")
     game.key(*"]" * 12, "space")
     game.wait(4)
-    tally, fair = game.bench.simulation.tally, game.bench.simulation.fair_tally
+    tally, fair = game.bench.simulation.tally, game.bench.simulation.unbiased_tally
     assert tally.counts["rejected"] / tally.landed > 0.6
     assert fair.landed > 1000 and fair.counts["rejected"] / fair.landed == pytest.approx(0.5, abs=0.03)
     game.key("space")
     game.wait(5)
-    assert game.bench.simulation.fair_tally == tally and not +game.bench.simulation.flight.early
+    assert game.bench.simulation.unbiased_tally == tally and not +game.bench.simulation.flight.early
 
 
 def test_a_part_added_by_a_tap_waits_ahead_of_the_open_exit(game):

@@ -16,7 +16,7 @@ from spin_arcade.campaign.displaced_benches import DisplacedBenches
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.files import store
 from spin_arcade.files.experiment_file import experiment_data, load
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.play.bookmark import Bookmark
 from spin_arcade.view.bench.parts import Part
@@ -174,7 +174,7 @@ def test_a_bench_that_still_fits_is_left_in_its_level():
     for one in ENTRIES:
         attempt = Attempt(one.level, 1)
         if attempt.step.kind == "build" and "secret" not in str(solution := attempt.step.solution):
-            attempt.bench = changed(attempt.start, solution)
+            attempt.bench = apply_changes(attempt.start, solution)
             for start in ("", start_text(one.level, 0)):
                 progress.note_play(one.id, attempt.bookmark, start=start)
                 assert not displaced_benches(progress, one.id, one.level), one.id

@@ -31,7 +31,7 @@ def making(preset, *widgets):
 
 
 def titles(deck):
-    return [slide.title for slide in deck.steps]
+    return [slide.title for slide in deck.slides]
 
 
 def test_a_teacher_makes_saves_and_presents_a_deck():
@@ -55,20 +55,20 @@ def test_a_teacher_makes_saves_and_presents_a_deck():
 def test_the_choices_follow_the_bench():
     game = making("06-tilted-analyzer", "maker:ask", "maker:ring")
     draft = game.scene.draft
-    assert draft.step.question.counter == "top"
+    assert draft.slide.question.counter == "top"
     assert game.scene.stage.ask.poll.choices == ("25.0%", "75.0%", "86.6%", "100.0%")
     bench = game.scene.stage.benches[0]
     game.click(bench.view.rect_of(Part("tilted", "angle")).center)
-    assert draft.step.benches[0].devices["tilted"].angle == 75
+    assert draft.slide.benches[0].devices["tilted"].angle == 75
     assert "62.9%" in game.scene.stage.ask.poll.choices  # cos²(37.5°)
     game.key("escape")
     for counter in ("top", "bottom"):
         game.settle()
         game.click(bench.view.rect_of(Part(counter)).center)
         game.key("delete")
-    assert draft.step.question is None
+    assert draft.slide.question is None
     game.key("ctrl+z")
-    assert draft.step.question.counter == "bottom"
+    assert draft.slide.question.counter == "bottom"
     assert game.scene.stage.benches[0].experiment.counters == ("bottom",)
 
 
@@ -79,7 +79,7 @@ def test_what_a_dialog_changes_reaches_the_deck():
     clicks(game, "inspector:rename")
     game.type("Heads")
     game.key("return")
-    assert game.scene.draft.step.benches[0].devices["top"].label == "Heads"
+    assert game.scene.draft.slide.benches[0].devices["top"].label == "Heads"
 
 
 def test_two_benches_compare_watched_with_unwatched():
@@ -146,5 +146,5 @@ def test_the_list_scrolls_to_the_step_being_moved():
     for _ in range(11):
         game.click("maker:down")
     game.settle()
-    assert game.scene.draft.deck.steps[-1].title == "Two answers only"
+    assert game.scene.draft.deck.slides[-1].title == "Two answers only"
     assert game.app.ui.hotspots["maker:step:11"].reach.height > 40

@@ -36,7 +36,7 @@ def test_a_clicker_gives_a_whole_deck(number):
     game.send()
     game.click(f"decks:{number}")
     answers = []
-    for slide in game.scene.deck.steps:
+    for slide in game.scene.deck.slides:
         bench = game.scene.stage.benches[-1]
         assert game.scene.stage.slide is slide
         assert game.scene.stage.asking == bool(bench.view.display.covered) == bool(slide.question)

@@ -16,7 +16,7 @@ from spin_arcade.view.bench.parts import Part
 
 PATH = DECKS / "4-entangled-pairs.toml"
 DECK = load_deck(PATH)
-TITLES = [slide.title for slide in DECK.steps]
+TITLES = [slide.title for slide in DECK.slides]
 
 
 def at(title):
@@ -90,13 +90,13 @@ def test_a_what_if_asks_about_agreement_on_the_changed_bench():
 def test_the_maker_asks_about_agreement_and_follows_a_pick(tmp_path):
     game = Driver.game(size=(1280, 720))
     maker = game.app.scene_at("deck-maker")
-    maker.edit(Deck("Mine", (replace(DECK.steps[0], benches=(TURNED,), intro=""),)))
+    maker.edit(Deck("Mine", (replace(DECK.slides[0], benches=(TURNED,), intro=""),)))
     game.settle()
     game.click("maker:ask")
-    assert maker.draft.step.question.text == "How often will the two results agree?"
+    assert maker.draft.slide.question.text == "How often will the two results agree?"
     game.settle()
     game.click(maker.stage.benches[0].view.rect_of(Part("right_down")).center)
-    slide = maker.draft.step
+    slide = maker.draft.slide
     assert (slide.pick, slide.question.counter, slide.question.given) == (
         "right_down",
         "left_up",
@@ -106,11 +106,11 @@ def test_the_maker_asks_about_agreement_and_follows_a_pick(tmp_path):
     save_deck(maker.draft.deck, tmp_path / "mine.toml")
     assert load_deck(tmp_path / "mine.toml").steps[0].question == slide.question
     game.key("ctrl+z")
-    assert (maker.draft.step.pick, maker.draft.step.question.counter) == ("", "same")
+    assert (maker.draft.slide.pick, maker.draft.slide.question.counter) == ("", "same")
 
 
 def test_the_speaker_notes_have_the_answers():
-    assert "66.7% (If they carried hidden instructions)" in notes_page(replace(DECK, steps=DECK.steps[5:6]))
+    assert "66.7% (If they carried hidden instructions)" in notes_page(replace(DECK, steps=DECK.slides[5:6]))
 
 
 @pytest.mark.parametrize(

@@ -252,16 +252,16 @@ def test_the_maker_edits_computed_choices_and_never_loses_the_answer(game):
     draft = editing_choices(game)
     fill_in(game, text_1="10")
     game.click("choices:done")
-    assert "Exactly one choice must be right" in shown(game) and draft.step.question.computed
+    assert "Exactly one choice must be right" in shown(game) and draft.slide.question.computed
     fill_in(game, text_1="0", text_2="12.5", why_2="Mine", timer="45")
     game.click("choices:remove:4")
     game.click("choices:done")
-    question = draft.step.question
+    question = draft.slide.question
     assert (question.shares, question.why[1], question.seconds) == ((0, 0.125, 0.5), "Mine", 45)
     game.key("w")
     assert answer(game) == "50%" and "replaced yours" in game.notices and "caption" in game.notices
     game.key("ctrl+z")
-    assert draft.step.question == question
+    assert draft.slide.question == question
 
 
 def test_the_maker_puts_a_question_in_words(game):

@@ -11,7 +11,7 @@ INSTRUMENTS = {"f2": "arrows", "f3": "probe", "f4": "paths", "f6": "sweep", "f7"
 
 def at(number, title, size=(1024, 768)):
     game, deck = Driver.game(size=size), load_deck(built_in_decks()[number])
-    game.app.go("deck", deck, [slide.title for slide in deck.steps].index(title))
+    game.app.go("deck", deck, [slide.title for slide in deck.slides].index(title))
     game.send()
     return game
 

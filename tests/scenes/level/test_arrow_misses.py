@@ -22,11 +22,11 @@ def answered(name, degrees):
 def test_a_miss_selects_the_arrow_that_it_names_and_then_lets_go():
     game = answered("four-suspects", 30)
     sheet = game.scene.sheet
-    assert "The one at 260°" in words(game) and sheet.arrows[sheet.held] == 260
+    assert "The one at 260°" in words(game) and sheet.arrows[sheet.selected_arrow] == 260
     tip = game.point("arrow") + Vector2(0, -80).rotate(30)
     game.drag(tip, tip + Vector2(1, 0))
     game.wait(0.2)
-    assert sheet.held == 0
+    assert sheet.selected_arrow == 0
 
 
 @pytest.mark.parametrize("degrees", [30, 60, 120, 330])

@@ -12,7 +12,7 @@ from spin_arcade import InputError, probabilities
 from spin_arcade.analysis.beams import analyzer_arrows
 from spin_arcade.level.answers import Arrows
 from spin_arcade.physics.devices import Analyzer
-from spin_arcade.scenes.level.steps.pictures import arrow_tip
+from spin_arcade.scenes.level.answers.pictures import arrow_tip
 from spin_arcade.view.bench.parts import Part
 from spin_arcade.view.charts.arrow_diagram import ArrowDiagram
 

@@ -113,7 +113,7 @@ def test_a_call_cannot_be_taken_back_by_leaving():
     game = start("sure-thing")
     game.click(Part("up"))
     game = start("sure-thing")
-    assert "that call is lost" in game.scene.play.last_words
+    assert "that call is lost" in game.scene.play.verdict_text
     assert game.scene.attempt.stars == 2
 
 

@@ -95,7 +95,7 @@ def test_a_small_vault_says_less_rather_than_shrinking_its_words():
 
 def fault_of_the_wrong_try(game):
     put(game, game.scene.attempt.step.wrong)
-    fault = ship(game).trouble.fault
+    fault = ship(game).trouble.cause
     return fault.device, fault.spot, fault.text
 
 
@@ -120,7 +120,7 @@ def test_a_stray_second_wire_is_named():
     first = {"kind": "analyzer", "axis": "y", "up": "b", "down": "left"}
     second = {"kind": "analyzer", "axis": "x", "up": "right", "down": "left"}
     put(game, {"gun": {"to": "a"}, "a": first, "b": second})
-    assert ship(game).trouble.fault.text.startswith("The wires that meet here bring different atoms")
+    assert ship(game).trouble.cause.text.startswith("The wires that meet here bring different atoms")
 
 
 def test_a_lesson_and_a_puzzle_lead_on_from_the_same_place():

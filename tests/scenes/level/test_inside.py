@@ -9,7 +9,7 @@ from driver import Driver
 from spin_arcade.lecture.deck_file import built_in_decks, load_deck, save_deck
 from spin_arcade.physics.errors import InputError
 from spin_arcade.scenes.exhibit.challenges import STORY
-from spin_arcade.view.inside import RUN_SECONDS, landed
+from spin_arcade.view.analyzer_cutaway import RUN_SECONDS, landed
 from spin_arcade.view.theme import THEMES
 
 

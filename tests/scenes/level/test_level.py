@@ -9,7 +9,7 @@ from spin_arcade.campaign.progress import Progress
 from spin_arcade.level.answers import Arrows, Choice, Dial
 from spin_arcade.level.changes import shares
 from spin_arcade.level.steps import Build, Do, Gamble, Identify, Predict
-from spin_arcade.scenes.level.steps.pictures import arrow_tip
+from spin_arcade.scenes.level.answers.pictures import arrow_tip
 from spin_arcade.view.bench.parts import Part
 from spin_arcade.view.canvas import Canvas
 
@@ -59,7 +59,7 @@ def answer(game, form, value):
         for down, row in enumerate(value):
             for across, text in enumerate(row):
                 fill(game, f"entry:{down}:{across}", text)
-    if game.scene.sheet.verb:
+    if game.scene.sheet.submit_text:
         game.click("submit")
 
 
@@ -226,7 +226,7 @@ def test_a_bet_can_be_dragged_on_a_counter_and_losing_it_is_a_surprise():
     game.key("return")
     wait_until(game, lambda: game.scene.play.verdict)
     assert game.scene.play.surprised
-    assert game.scene.play.last_words.startswith("You gave Down 75%, and it gets none at all. The marked")
+    assert game.scene.play.verdict_text.startswith("You gave Down 75%, and it gets none at all. The marked")
     assert game.bench.simulation.tally.fired == 1000
 
 

@@ -27,7 +27,7 @@ def test_an_unflipped_beam_is_blamed_on_its_state_and_not_on_a_missing_wire():
     game = opened("flip-them-all")
     game.click("submit")
     game.wait(6)
-    assert game.scene.play.shipping.trouble.fault.text == (
+    assert game.scene.play.shipping.trouble.cause.text == (
         "The beam arrives X up and is asked X, so all go to Scrap."
     )
 

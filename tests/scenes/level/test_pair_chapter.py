@@ -6,7 +6,7 @@ from campaign_levels import entry, level
 from driver import Driver
 from spin_arcade import save
 from spin_arcade.cli.main import main
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.view.bench.parts import Part
 
 
@@ -37,18 +37,21 @@ def wire(game, source, exit_name, target):
 def test_a_missed_puzzle_is_explained_clear_of_the_tape_and_replays_a_pair_that_shows_it():
     game = opened("invisible-ink")
     ship(game)
-    assert "left exit has no wire" in game.scene.play.shipping.trouble.fault.text
+    assert "left exit has no wire" in game.scene.play.shipping.trouble.cause.text
     for way in (("gun", "left", "pen"), ("pen", "to", "alice"), ("gun", "right", "bob")):
         wire(game, *way)
     ship(game)
     trouble = game.scene.play.shipping.trouble
     assert (
-        trouble.fault.device == "pen" and trouble.numbers == "0% of the pairs give “Same”. The goal is 100%."
+        trouble.cause.device == "pen" and trouble.numbers == "0% of the pairs give “Same”. The goal is 100%."
     )
     assert not game.app.ui.hotspots["miss"].rect.colliderect(game.scene.board.rect)
     game.click("replay")
     game.wait(8)
-    assert list(game.bench.simulation.tally.tape) in ([("a_up", "b_down")], [("a_down", "b_up")])
+    assert list(game.bench.simulation.tally.latest_coincidences) in (
+        [("a_up", "b_down")],
+        [("a_down", "b_up")],
+    )
 
 
 def test_the_eraser_filters_the_counters_as_its_bet_does():
@@ -75,7 +78,7 @@ def test_a_run_at_a_secret_gun_is_noted_by_its_joint_results():
 @pytest.mark.parametrize(("which", "words"), [("solution", "3 of 3 stars"), ("wrong", "“Both red”")])
 def test_the_judge_command_rules_on_a_pair_machine(tmp_path, capsys, which, words):
     puzzle, path = level("quality-control"), tmp_path / "machine.toml"
-    save(changed(puzzle.bench, getattr(puzzle.steps[0], which)), path)
+    save(apply_changes(puzzle.bench, getattr(puzzle.steps[0], which)), path)
     main(["judge", str(entry("quality-control").path), str(path)])
     assert words in capsys.readouterr().out
 
@@ -83,7 +86,7 @@ def test_the_judge_command_rules_on_a_pair_machine(tmp_path, capsys, which, word
 def won(name):
     game = Driver.game(entry(name).path, (1280, 720))
     game.settle()
-    game.bench.edit("build", lambda bench: changed(bench, level(name).steps[0].solution))
+    game.bench.edit("build", lambda bench: apply_changes(bench, level(name).steps[0].solution))
     ship(game)
     game.wait(0.5)
     assert game.scene.attempt.won

@@ -8,7 +8,7 @@ from spin_arcade.campaign.chapters import load_chapter
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.classroom.marks.report import make_report
 from spin_arcade.files.experiment_file import load, save
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.play.bookmark import Bookmark
 from spin_arcade.level.play.judging import judge
@@ -16,8 +16,8 @@ from spin_arcade.level.play.legality import broken_rule
 from spin_arcade.view.bench.parts import Part
 
 LEVEL = read(FLIP)
-SMALL = changed(LEVEL.bench, FLIP_SOLUTION)
-LARGE = changed(SMALL, {"gun": {"to": "c"}, "c": magnet("x", 0, to="a")})
+SMALL = apply_changes(LEVEL.bench, FLIP_SOLUTION)
+LARGE = apply_changes(SMALL, {"gun": {"to": "c"}, "c": magnet("x", 0, to="a")})
 
 
 @pytest.fixture

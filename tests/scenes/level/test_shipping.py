@@ -6,10 +6,10 @@ from campaign_levels import entry
 from driver import Driver
 from panels import words
 from spin_arcade.cli.main import main
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.level_file import load_level
 from spin_arcade.scenes.maker.scene import MakerScene
-from spin_arcade.view.bench.goggles.globe_places import perches
+from spin_arcade.view.bench.goggles.globe_places import place_globes
 from spin_arcade.view.bench.parts import Part
 
 ECHO = """\
@@ -98,7 +98,7 @@ def opened(tmp_path, text=ECHO):
 
 def put(game, *edits):
     for changes in edits:
-        game.bench.edit("add", lambda machine, changes=changes: changed(machine, changes))
+        game.bench.edit("add", lambda machine, changes=changes: apply_changes(machine, changes))
     game.settle()
 
 
@@ -132,7 +132,7 @@ def test_shipments_go_in_turn_and_a_miss_is_explained_without_moving_anything(tm
         flown += [shipping.picked] * bool(game.bench.simulation.in_flight)
     assert list(dict.fromkeys(flown)) == [0, 1, 2, 3]
     assert [result.met for result in shipping.results] == [True, True, False, False]
-    assert (shipping.trouble.fault.text, shipping.trouble.fault.device) == (
+    assert (shipping.trouble.cause.text, shipping.trouble.cause.device) == (
         "C left Y up and arrives Y down. The way to Vault is Y up.",
         "door",
     )
@@ -177,7 +177,7 @@ def test_the_share_on_show_agrees_with_the_verdict(tmp_path, angle, won, text):
 
 def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roads_look_alike():
     game = Driver.game(entry("looking-helps").path)
-    assert ship(game).trouble.fault.text == "The gun has no wire yet. Drag one from its exit."
+    assert ship(game).trouble.cause.text == "The gun has no wire yet. Drag one from its exit."
     game.settle()
     game.drag("tray:analyzer", game.point(Part("gun")).lerp(game.point(Part("door")), 0.45))
     game.settle()
@@ -185,13 +185,15 @@ def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roa
     for exit_name in ("up", "down"):
         game.drag(Part("analyzer1", "exit", exit_name), Part("door"))
         game.settle()
-    roads = [wire for wire in perches(game.bench.experiment, game.bench.view.tracks) if wire.source != "gun"]
+    roads = [
+        wire for wire in place_globes(game.bench.experiment, game.bench.view.tracks) if wire.source != "gun"
+    ]
     assert len(roads) in (0, 2)
 
 
 def test_tries_are_free_and_a_win_can_be_made_smaller(tmp_path):
     game = opened(tmp_path)
-    assert ship(game).trouble.fault.text == "Nothing reaches Door. This exit has no wire."
+    assert ship(game).trouble.cause.text == "Nothing reaches Door. This exit has no wire."
     put(game, HALF_WAY, THE_REST, SPARE)
     game.settle()
     door = game.point(Part("door"))
@@ -260,14 +262,14 @@ def test_a_filter_that_the_player_cannot_change_gets_no_blame(tmp_path):
     filtered = 'state = "random", to = "sieve" }\nsieve = { kind = "analyzer", axis = "x", up = "ask" }'
     game = opened(tmp_path, text.replace('state = "x+", to = "ask" }', filtered))
     game.click("submit")
-    assert game.scene.play.shipping.trouble.fault.device == "ask"
+    assert game.scene.play.shipping.trouble.cause.device == "ask"
 
 
 @pytest.mark.parametrize(("state", "blamed"), [("random", "bo"), ("x+", "a")])
 def test_another_customer_is_blamed_only_for_atoms_that_it_could_spare(tmp_path, state, blamed):
     game = opened(tmp_path, TWO_DOORS.replace('"random"', f'"{state}"'))
     put(game, {"gun": {"to": "a"}, "a": {"kind": "analyzer", "axis": "x", "up": "ada", "down": "bo"}})
-    assert ship(game).trouble.fault.device == blamed
+    assert ship(game).trouble.cause.device == blamed
 
 
 def test_a_won_puzzle_opens_on_its_machine(tmp_path):

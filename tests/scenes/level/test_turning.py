@@ -8,7 +8,7 @@ from pygame.event import Event
 
 from campaign_levels import ENTRIES, entry, level
 from driver import Driver
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.steps import Build
 from spin_arcade.scenes.level.early_joins import early_join_notice, joins_beams
 from spin_arcade.scenes.level.shipping.words import reading_text
@@ -24,7 +24,7 @@ def built(name, **analyzers):
         key: {"kind": "analyzer", "at": [4 + 4 * place, place]} | settings
         for place, (key, settings) in enumerate(analyzers.items())
     }
-    game.bench.edit("add", lambda machine: changed(machine, {"gun": {"to": "a"}} | parts))
+    game.bench.edit("add", lambda machine: apply_changes(machine, {"gun": {"to": "a"}} | parts))
     game.settle()
     return game
 
@@ -40,19 +40,19 @@ def test_a_miss_at_a_tilted_analyzer_names_the_angle():
     game = Driver.game(entry("between-x-and-y").path)
     game.click("submit")
     game.settle()
-    text = game.scene.play.shipping.trouble.fault.text
+    text = game.scene.play.shipping.trouble.cause.text
     assert text == "The beam's needle is 135° from this analyzer's down, so 14.6% go to Down."
 
 
 def test_the_branch_that_fills_one_order_is_not_blamed_for_another():
     game = built("rusted-solid", a={"axis": "y", "up": "rusty", "down": "b"}, b={"axis": "x", "up": "crusty"})
-    fault = shipped(game).trouble.fault
+    fault = shipped(game).trouble.cause
     assert (fault.device, fault.spot) == ("crusty", "input")
     assert "needle is 60° from this analyzer's down" in fault.text
 
 
 def test_an_overflowing_counter_is_explained_before_a_harmless_loss():
-    fault = shipped(built("not-a-sound", a={"axis": "theta", "angle": 330, "up": "door"})).trouble.fault
+    fault = shipped(built("not-a-sound", a={"axis": "theta", "angle": 330, "up": "door"})).trouble.cause
     assert (fault.device, fault.wire.target) == ("door", "alarm")
     assert fault.text == "The beam's needle is 90° from this analyzer's down, so half of these go to Alarm."
 
@@ -65,7 +65,7 @@ def test_the_two_masters_can_also_be_served_by_filtering_before_the_clock():
         "clock": {"up": "b", "down": "night"},
         "b": {"kind": "analyzer", "axis": "x", "up": "day"},
     }
-    assert masters.steps[0].judge(changed(masters.bench, machine)).won
+    assert masters.steps[0].judge(apply_changes(masters.bench, machine)).won
 
 
 def test_a_share_that_is_exactly_the_goal_reads_as_the_goal():
@@ -80,7 +80,7 @@ def test_the_second_loaded_throw_fails_at_the_angle_of_the_first():
     game = built("loaded-dice", a=first, b=first | {"up": "win", "down": "near"})
     shipping = shipped(game)
     assert [each.share for each in shipping.results[0].readings] == pytest.approx([0.75, 0, 0.25])
-    assert shipping.trouble.fault.device == "b"
+    assert shipping.trouble.cause.device == "b"
 
 
 def test_the_safecrackers_percentages_leave_out_what_the_pick_rejects():
@@ -105,7 +105,7 @@ def test_one_wire_in_is_enough_wherever_the_game_says_so():
     assert {each.number[0] for each in early} == set("123")
     for each in early:
         for step in (step for step in each.level.steps if isinstance(step, Build)):
-            assert not joins_beams(changed(each.level.bench, step.solution)), each.id
+            assert not joins_beams(apply_changes(each.level.bench, step.solution)), each.id
 
 
 def test_a_negative_angle_can_be_typed_at_a_selected_analyzer():

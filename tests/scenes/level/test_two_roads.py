@@ -89,7 +89,7 @@ def test_too_many_lamps_points_at_a_lamp():
     game.click(Part("split", "lamp", "up"))
     game.click(Part("join", "lamp", "up"))
     game.click("submit")
-    fault = game.scene.play.shipping.trouble.fault
+    fault = game.scene.play.shipping.trouble.cause
     assert (fault.device, fault.spot, fault.exit) == ("join", "lamp", "up")
     game.picture()
 

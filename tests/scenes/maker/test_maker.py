@@ -10,7 +10,7 @@ from pygame.event import Event
 
 from driver import Driver
 from folders import TESTS
-from spin_arcade.classroom.making.checks import examine
+from spin_arcade.classroom.making.checks import review_draft
 from spin_arcade.cli.main import main
 from spin_arcade.files.resources import LEVELS
 from spin_arcade.level.level_file import load_level
@@ -175,12 +175,12 @@ def test_a_secret_that_cannot_be_found_is_named_before_the_trial():
 def test_the_window_works_during_a_check_and_an_outdated_finding_is_dropped(monkeypatch):
     let_go = []
 
-    def slow_examine(draft):
+    def slow_review(draft):
         while not let_go:
             yield
-        return (yield from examine(draft))
+        return (yield from review_draft(draft))
 
-    monkeypatch.setattr("spin_arcade.scenes.maker.desk.examine", slow_examine)
+    monkeypatch.setattr("spin_arcade.scenes.maker.desk.review_draft", slow_review)
     game = maker("01-one-analyzer")
     press(game, "goal:identify")
     game.click("page:finish")

@@ -11,7 +11,7 @@ from puzzles import FLIP, FLIP_SOLUTION, read
 from spin_arcade.campaign.chapters import load_chapter
 from spin_arcade.campaign.progress import Best, Progress, Record
 from spin_arcade.cli.main import main
-from spin_arcade.level.changes import changed
+from spin_arcade.level.changes import apply_changes
 
 
 @pytest.fixture
@@ -86,10 +86,10 @@ def test_missed_shipments_are_counted_and_the_bench_outlives_a_later_step(own):
     (own / "flip.toml").write_text(FLIP + later, "utf-8")
     game, start = Driver.game(own / "flip.toml"), read(FLIP).bench
     ship(game)
-    game.bench.edit("add", lambda _: changed(start, FLIP_SOLUTION))
+    game.bench.edit("add", lambda _: apply_changes(start, FLIP_SOLUTION))
     ship(game)
     game.click("continue")
     game.click("one")
     record = Progress(pytest.fail).profile.record("own/flip")
     assert (record.stars, record.misses, record.failed_runs) == (3, 0, 1)
-    assert changed(start, record.best.changes).same_physics(changed(start, FLIP_SOLUTION))
+    assert apply_changes(start, record.best.changes).same_physics(apply_changes(start, FLIP_SOLUTION))

@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ...physics.spin import Matrix, product_of
+from ...physics.spin import Matrix, tensor_product
 
 # The exit that each atom took at its latest measurement, counted from the top, or None.
 Results: TypeAlias = tuple[int | None, ...]
@@ -47,7 +47,7 @@ class Batch:
             drawn = rng.multinomial(beam.number, chances[possible] / chances[possible].sum())
             for way, number in zip(possible.tolist(), drawn.tolist(), strict=True):
                 factors = [exits[way], _normalised(np.einsum("ij,jsit->st", exits[way], joint))]
-                state = product_of(factors[::-1] if side else factors)
+                state = tensor_product(factors[::-1] if side else factors)
                 results = (*beam.results[:side], way, *beam.results[side + 1 :])
                 key = results, (state.round(10) + 0.0).tobytes()
                 merged[key] = _Beam(number + (merged[key].number if key in merged else 0), state, results)
@@ -57,7 +57,7 @@ class Batch:
     def turn(self, side: int, propagator: Matrix) -> None:
         """Send one side through a magnet."""
         idle = np.eye(self._size, dtype=complex)
-        turn = product_of([propagator if each == side else idle for each in range(self._atoms)])
+        turn = tensor_product([propagator if each == side else idle for each in range(self._atoms)])
         self._beams = [beam._replace(state=turn @ beam.state @ turn.conj().T) for beam in self._beams]
         self.measured[side] = None
 

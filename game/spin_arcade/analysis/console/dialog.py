@@ -10,11 +10,11 @@ from ...files.toml.tables import keyword
 from ...physics import states
 from ...physics.correlation import correlation
 from ...physics.devices import AXES, WINGS, Analyzer, Magnet
-from ...physics.errors import InputError, cautions, suggestion
+from ...physics.errors import InputError, collected_input_warnings, suggestion
 from ...physics.pair_states import pair_name
 from ...physics.parsing.expressions import parse_degrees, parse_real
 from ...physics.parsing.kets import has_kets
-from ...physics.parsing.written_states import listed_shares, read_state
+from ...physics.parsing.written_states import mixture_shares_in, read_state
 from ...physics.sampling import parse_atoms
 from ...physics.spin import EIGENVALUES, EXITS, projectors, propagator
 from ...physics.states import BASES, SIGNS, Mixture, State, density, ensemble
@@ -65,7 +65,7 @@ class ConsoleDialog:
             return ""
         command = self._choose(words[0], HELP, "command")
         reply: Callable[[list[str]], str] = getattr(self, f"_do_{command}")
-        with cautions() as doubts:
+        with collected_input_warnings() as doubts:
             text = reply(words[1:])
         for doubt in doubts:
             self._hint(doubt)
@@ -193,7 +193,7 @@ class ConsoleDialog:
 
     def _read_state(self, words: list[str], atoms: int) -> State:
         text = " ".join(words)
-        if has_kets(text) or listed_shares(text):
+        if has_kets(text) or mixture_shares_in(text):
             return read_state(text)
         if atoms > 1 and (name := _pair_named(words)):
             return name

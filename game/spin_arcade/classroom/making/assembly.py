@@ -5,7 +5,7 @@ from typing import Any, get_args
 from ...analysis.titles import device_title
 from ...level.access import PARTS, Access, parts_added, parts_used
 from ...level.answers import Entries
-from ...level.changes import changed
+from ...level.changes import apply_changes
 from ...level.model import Level, Puzzle, Stars
 from ...level.secrets import own_secret
 from ...level.shipments import LETTERS, Shipment
@@ -15,8 +15,8 @@ from ...physics.devices import KINDS
 from ...physics.errors import InputError
 from ...physics.joint import is_joint
 from ...physics.states import Mixture
-from .cases import Bound, Case
 from .draft import LevelDraft
+from .draft_shipments import Bound, DraftShipment
 from .mysteries import Mystery, mixed_states, state_label
 
 _LARGEST_BATCH = {"do1000": 1000, "do10000": 10_000}
@@ -47,11 +47,11 @@ def level_of(draft: LevelDraft) -> Level:
     puzzle = None
     if draft.is_puzzle:
         # Until it is solved, any machine that the tray allows is the best one known.
-        used = parts_used(bench, changed(bench, draft.solution)).total()
+        used = parts_used(bench, apply_changes(bench, draft.solution)).total()
         fewest = used if draft.solution else sum(_parts_offered(draft).values())
         stars, puzzle = Stars(), Puzzle(three_stars=fewest, two_stars=fewest + draft.leeway)
     elif draft.goal == "build":
-        stars = Stars(parts=parts_added(bench, changed(bench, draft.solution)).total() or None)
+        stars = Stars(parts=parts_added(bench, apply_changes(bench, draft.solution)).total() or None)
     else:
         stars = Stars(misses=0)
     debrief = draft.debrief.strip()
@@ -77,9 +77,10 @@ def suggested_brief(draft: LevelDraft) -> str:
         return f"Fire some atoms. What share of them reaches {counter}? Answer to within {draft.margin:g}%."
     if draft.goal == "build":
         aims = [
-            f"{aim.bound} {aim.percent:g}% to {device_title(bench, name)}" for name, aim in draft.aims.items()
+            f"{aim.bound} {aim.percent:g}% to {device_title(bench, name)}"
+            for name, aim in draft.first_shipment_targets.items()
         ]
-        gates = " and ".join(device_title(bench, name) for name in draft.gates)
+        gates = " and ".join(device_title(bench, name) for name in draft.required_devices)
         rule = f" Every atom that gets there must pass {gates}." if gates else ""
         if len(draft.cases) > 1:
             return f"Build one machine that meets the goal on every shipment's card.{rule}"
@@ -105,9 +106,14 @@ def _pair_brief(draft: LevelDraft) -> str:
     if draft.goal == "measure" and is_joint(bench, draft.measured):
         result = device_title(bench, draft.measured)
         return f"Fire some pairs. What share of them gives “{result}”? Answer to within {draft.margin:g}%."
-    if draft.goal == "build" and len(draft.cases) == 1 and any(is_joint(bench, key) for key in draft.aims):
+    if (
+        draft.goal == "build"
+        and len(draft.cases) == 1
+        and any(is_joint(bench, key) for key in draft.first_shipment_targets)
+    ):
         aims = (
-            f"“{device_title(bench, key)}” {aim.bound} {aim.percent:g}%" for key, aim in draft.aims.items()
+            f"“{device_title(bench, key)}” {aim.bound} {aim.percent:g}%"
+            for key, aim in draft.first_shipment_targets.items()
         )
         return f"Change the bench so that the pairs give {' and '.join(aims)} of the time."
     return ""
@@ -139,7 +145,7 @@ def _control_to_point_at(draft: LevelDraft) -> str:
 def _build_step(draft: LevelDraft) -> Build:
     bench, cases = draft.bench, draft.cases
 
-    def targets(case: Case) -> dict[str, Any]:
+    def targets(case: DraftShipment) -> dict[str, Any]:
         aims = case.aims(bench).items()
         return {
             bound.replace(" ", "_"): {
@@ -153,7 +159,10 @@ def _build_step(draft: LevelDraft) -> Build:
     for letter, case in zip(LETTERS, cases, strict=False):
         if not case.aims(bench):
             raise InputError(f"Give shipment {letter} a target." if cases[1:] else "Give a counter a target.")
-    shared: dict[str, Any] = _guidance(draft) | {"through": draft.gates, "solution": draft.solution}
+    shared: dict[str, Any] = _guidance(draft) | {
+        "through": draft.required_devices,
+        "solution": draft.solution,
+    }
     if len(cases) == 1:
         return Build(**targets(cases[0]), **shared)
     shipments = (

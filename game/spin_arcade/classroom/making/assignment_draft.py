@@ -7,11 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ...campaign.chapters import Chapter, ChapterEntry, built_in_entries, is_built_in, load_chapter
-from ...campaign.shelf import every_chapter
+from ...campaign.shelf import chapters_with_kept
 from ...files.store import Store
 from ...physics.errors import InputError
 from ..assignment import Assignment, make_assignment
-from .stored_drafts import Shelf
+from .stored_drafts import StoredLevelDrafts
 
 
 @dataclass(frozen=True)
@@ -30,20 +30,20 @@ def _decode(data: dict[str, Any]) -> AssignmentDraft:
     return AssignmentDraft(title, note, levels, folders)
 
 
-class Assigning:
-    """The `draft`, and the teacher's `own` chapters. Their levels and the campaign's are the `entries`."""
+class AssignmentEditor:
+    """Edits the `draft`. Its `entries` are the levels of the campaign and of the teacher's `own_chapters`."""
 
     def __init__(self, notify: Callable[[str], None]) -> None:
         self._store = Store("assignment-draft.json", _decode, asdict, notify)
         self.draft = self._store.value
-        self.own: list[Chapter] = []
+        self.own_chapters: list[Chapter] = []
         self.entries = dict(built_in_entries())
-        made = [Path(draft.file).parent for draft in Shelf(notify).drafts.values() if draft.file]
+        made = [Path(draft.file).parent for draft in StoredLevelDrafts(notify).drafts.values() if draft.file]
         # A folder that is still there is fresher than its kept copy, so it comes first.
         for folder in dict.fromkeys([*map(Path, reversed(self.draft.folders)), *reversed(made)]):
             with suppress(InputError):
                 self._offer(load_chapter(folder))
-        for chapter in every_chapter():
+        for chapter in chapters_with_kept():
             self._offer(chapter)
         if gone := [level_id for level_id in self.draft.levels if level_id not in self.entries]:
             notify(f"These levels can no longer be found, and were taken off the list: {', '.join(gone)}.")
@@ -77,28 +77,28 @@ class Assigning:
         chapter = load_chapter(folder)
         chapter.require_levels()
         if not is_built_in(folder):
-            self.own = [other for other in self.own if other.name != chapter.name]
-            self.own.insert(0, chapter)
+            self.own_chapters = [other for other in self.own_chapters if other.name != chapter.name]
+            self.own_chapters.insert(0, chapter)
             self.entries |= {entry.id: entry for entry in chapter.entries}
             others = (other for other in self.draft.folders if other != str(chapter.folder))
             self.edit(folders=(*others, str(chapter.folder)))
         return chapter
 
-    def take(self, assignment: Assignment) -> None:
+    def start_from(self, assignment: Assignment) -> None:
         """Start from `assignment`. A level that is also on this computer is taken as it is here."""
         carried = tuple(entry for entry in assignment.entries if entry.id not in self.entries)
         self._offer(replace(assignment.chapter, entries=carried, problems=()))
         ids = tuple(entry.id for entry in assignment.entries)
         self.edit(title=assignment.title, note=assignment.note, levels=ids)
 
-    def keep(self) -> None:
+    def store_draft(self) -> None:
         """Store the draft, if it has changed."""
         if (draft := self.draft) != self._store.value:
             self._store.update(lambda _: draft)
 
     def _offer(self, chapter: Chapter) -> None:
         """Add `chapter` to the teacher's own, if it has levels that are not on offer yet."""
-        listed = any(chapter.name and chapter.name == other.name for other in self.own)
+        listed = any(chapter.name and chapter.name == other.name for other in self.own_chapters)
         if not listed and any(entry.id not in self.entries for entry in chapter.entries):
-            self.own.append(chapter)
+            self.own_chapters.append(chapter)
             self.entries = {entry.id: entry for entry in chapter.entries} | self.entries

@@ -8,7 +8,7 @@ import numpy as np
 from ...analysis.titles import device_title
 from ...host import Work
 from ...level.access import parts_used
-from ...level.changes import Changes, changed, odds
+from ...level.changes import Changes, apply_changes, outcome_chances
 from ...level.model import Level
 from ...level.play.attempt import Attempt
 from ...level.proof.flaws import flaws
@@ -23,7 +23,7 @@ from .draft import LevelDraft
 _PROBE_TIME = 9
 
 
-class Finding(NamedTuple):
+class DraftReview(NamedTuple):
     """Whether a draft is `fair`, and why. `probes` are those that its proof used, for the level's file.
 
     `smaller` is a solution of a puzzle that has fewer parts than the teacher's, if one was found.
@@ -67,13 +67,13 @@ def rules_problem(draft: LevelDraft) -> str:
     return ""
 
 
-def examine(draft: LevelDraft) -> Work[Finding]:
+def review_draft(draft: LevelDraft) -> Work[DraftReview]:
     """Prove the level as `spin-arcade check` will. With a secret, this can take seconds."""
     if draft.is_puzzle:
         return (yield from _examine_puzzle(level_of(draft)))
     if draft.goal != "identify":
         problems = prove(level_of(draft)).problems
-        return Finding(not problems, " ".join(problems) or "Three stars can be won.")
+        return DraftReview(not problems, " ".join(problems) or "Three stars can be won.")
     usual, failures = _usual_probes(draft), []
     # The teacher's own runs count too: they may use parts and wires that the usual ones leave alone.
     for probes in (usual, draft.probes, usual + draft.probes) if draft.probes else (usual,):
@@ -85,23 +85,23 @@ def examine(draft: LevelDraft) -> Work[Finding]:
         yield from proving(level, proof := Proof())
         if not proof.problems:
             rates = f"A careful student wins {proof.sound:.0%} of the time, and a guesser {proof.blind:.0%}."
-            return Finding(True, rates, probes)
+            return DraftReview(True, rates, probes)
         failures.append(_advice(proof))
-    return Finding(False, failures[-1])
+    return DraftReview(False, failures[-1])
 
 
-def _examine_puzzle(level: Level) -> Work[Finding]:
+def _examine_puzzle(level: Level) -> Work[DraftReview]:
     yield from proving(level, proof := Proof())
     found = proof.puzzle
     if found and found.smaller is not None:
-        parts = parts_used(level.bench, changed(level.bench, found.smaller)).total()
+        parts = parts_used(level.bench, apply_changes(level.bench, found.smaller)).total()
         text = (
             f"Fewer parts than yours can do it: {parts}. Play again to find out how, or take that solution."
         )
-        return Finding(False, text, smaller=found.smaller)
+        return DraftReview(False, text, smaller=found.smaller)
     if proof.problems or not found:
-        return Finding(False, " ".join(proof.problems))
-    return Finding(
+        return DraftReview(False, " ".join(proof.problems))
+    return DraftReview(
         True, f"{found.lucky} of {found.tried} random machines win, and no smaller machine was found."
     )
 
@@ -128,11 +128,13 @@ def _usual_probes(draft: LevelDraft) -> tuple[Changes, ...]:
 
 def _lookalike_secrets(step: Identify, start: Experiment) -> Work[str]:
     """Names two different secrets that give the same counts on every probe, if there are such."""
-    form, benches = step.answer, [changed(start, probe) for probe in step.probes]
+    form, benches = step.answer, [apply_changes(start, probe) for probe in step.probes]
     seen: dict[bytes, object] = {}
     for secret in step.possible_secrets:
         yield
-        chances = [share for bench in benches for share in odds(changed(bench, secret.changes))]
+        chances = [
+            share for bench in benches for share in outcome_chances(apply_changes(bench, secret.changes))
+        ]
         other = seen.setdefault((np.round(chances, 7) + 0.0).tobytes(), secret.value)
         if form.miss(other, secret.value):
             return (

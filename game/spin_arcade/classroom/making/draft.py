@@ -13,7 +13,7 @@ from ...layout.geometry import centre
 from ...level.changes import Changes, share_of
 from ...physics.devices import AXES
 from ...physics.experiment import Experiment
-from .cases import Case, DraftTarget, split_shipment_edit
+from .draft_shipments import DraftShipment, DraftTarget, split_shipment_edit
 from .mysteries import Mystery, mysteries_of
 from .results import bets_on, results_of
 
@@ -40,7 +40,7 @@ class LevelDraft:
     margin: float = 5
     targets: dict[str, DraftTarget] = field(default_factory=dict)
     label: str = ""
-    shipments: tuple[Case, ...] = ()
+    shipments: tuple[DraftShipment, ...] = ()
     puzzle: bool = False
     leeway: int = 1
     through: tuple[str, ...] = ()
@@ -78,7 +78,7 @@ class LevelDraft:
     def with_goal(self, goal: Goal) -> LevelDraft:
         """Returns the draft with this `goal`, and with a first target or secret taken from the bench."""
         draft, counters = self.edited(goal=goal), self.bench.counters
-        if goal == "build" and counters and not self.aims:
+        if goal == "build" and counters and not self.first_shipment_targets:
             return draft.edited(
                 targets={self.measured: DraftTarget("exactly", self.percent_now(self.measured))}
             )
@@ -119,7 +119,7 @@ class LevelDraft:
         """Returns the axes that students may give a device of this `kind`."""
         return self.axes_by_kind.get(kind, self.axes)
 
-    def sequel(self) -> LevelDraft:
+    def next_level_draft(self) -> LevelDraft:
         """Returns a draft of another level, with the same bench and rules."""
         return replace(self, title="", brief=None, hints=LevelDraft.hints, debrief="", file="", saved=False)
 
@@ -127,9 +127,9 @@ class LevelDraft:
         return round(100 * share_of(self.cases[shipment].applied(self.bench), counter), 1)
 
     @property
-    def cases(self) -> tuple[Case, ...]:
+    def cases(self) -> tuple[DraftShipment, ...]:
         """Every shipment. Only a build has more than one."""
-        first = Case(label=self.label, targets=self.targets)
+        first = DraftShipment(label=self.label, targets=self.targets)
         return (first, *self.shipments) if self.goal == "build" else (first,)
 
     @property
@@ -143,11 +143,11 @@ class LevelDraft:
         return self.goal in ("build", "identify")
 
     @property
-    def aims(self) -> dict[str, DraftTarget]:
+    def first_shipment_targets(self) -> dict[str, DraftTarget]:
         return self.cases[0].aims(self.bench)
 
     @property
-    def gates(self) -> tuple[str, ...]:
+    def required_devices(self) -> tuple[str, ...]:
         """The devices that every atom must pass."""
         return tuple(name for name in self.through if self.goal == "build" and name in self.bench.devices)
 
@@ -197,7 +197,7 @@ class LevelDraft:
     @cached_property
     def start(self) -> Experiment:
         """The bench as students get it. Whatever the level speaks of has a label to be known by."""
-        bench = labelled(_counters_named(self.bench), self.gates, "Gate")
+        bench = labelled(_counters_named(self.bench), self.required_devices, "Gate")
         if self.goal == "identify" and self.secret and self.secret.device != bench.gun_name:
             bench = labelled(bench, (self.secret.device,), "Mystery")
         return replace(bench, title=self.title.strip() or "My level")

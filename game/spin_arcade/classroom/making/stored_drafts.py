@@ -12,7 +12,7 @@ from .draft import LevelDraft
 _FILE = "level-drafts.json"
 
 
-class Shelf(Store[dict[str, LevelDraft]]):
+class StoredLevelDrafts(Store[dict[str, LevelDraft]]):
     """`drafts` are by key, with the one changed last at the end."""
 
     def __init__(self, notify: Callable[[str], None]) -> None:

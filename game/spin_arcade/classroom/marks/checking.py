@@ -4,14 +4,14 @@ import json
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from ...files.store import DAMAGE, read_json
+from ...files.store import DAMAGED_DATA_ERRORS, read_json
 from ...level.access import EXIT_KEYS
-from ...level.changes import Changes, changed
+from ...level.changes import Changes, apply_changes
 from ...level.model import Level
-from ...level.play.judging import judge, keeps_bench
+from ...level.play.judging import judge, keeps_winning_bench
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
-from .library import Library
+from .library import LevelLibrary
 from .report import LevelResult
 
 # The first is a pass, the next three are rejections, and the last five could not be judged.
@@ -30,7 +30,7 @@ _LOOKS = ("at", "label")
 
 
 @dataclass(frozen=True)
-class Check:
+class WinCheck:
     """The result of checking one claimed win: the `stars` confirmed, and why any were not (`doubt`)."""
 
     finding: Finding
@@ -38,49 +38,51 @@ class Check:
     doubt: str = ""
 
 
-class Checker:
+class WinChecker:
     """Checks wins against `library`. Benches that differ only in their looks are judged once."""
 
-    def __init__(self, library: Library) -> None:
+    def __init__(self, library: LevelLibrary) -> None:
         self._library = library
         self._rulings: dict[tuple[str, str], tuple[int, str]] = {}
 
-    def check(self, line: LevelResult, old: bool) -> Check:
+    def check(self, line: LevelResult, old: bool) -> WinCheck:
         """Returns how much of the win in `line` is confirmed. An `old` report has no bench to check."""
         if old:
-            return Check("old report", line.stars)
+            return WinCheck("old report", line.stars)
         check = self._check_bench(line)
         if not check.doubt or line.old_stars <= check.stars:
             return check
         if line.old_stars == line.stars:
-            return Check("old win", line.stars)
+            return WinCheck("old win", line.stars)
         return replace(check, stars=line.old_stars)
 
-    def _check_bench(self, line: LevelResult) -> Check:
+    def _check_bench(self, line: LevelResult) -> WinCheck:
         if (level := self._library.level(line.id)) is None:
-            return Check("no level", line.stars)
-        if not keeps_bench(level) or level.last_build is None:
-            return Check("lesson", line.stars)
+            return WinCheck("no level", line.stars)
+        if not keeps_winning_bench(level) or level.last_build is None:
+            return WinCheck("lesson", line.stars)
         if not level.has_fixed_solution(level.last_build):
-            return Check("secret", line.stars)
+            return WinCheck("secret", line.stars)
         if not line.bench:
-            return Check("no bench", 0, "There is no winning bench in the report.")
+            return WinCheck("no bench", 0, "There is no winning bench in the report.")
         stars, reason = self._ruling(line, level, level.start(level.last_build))
         if not stars:
-            return Check("bench loses", 0, f"The bench does not win. {reason}")
+            return WinCheck("bench loses", 0, f"The bench does not win. {reason}")
         if stars < line.stars:
-            return Check("too many stars", stars, f"The bench wins, but earns only {stars} of those stars.")
-        return Check("confirmed", line.stars)
+            return WinCheck(
+                "too many stars", stars, f"The bench wins, but earns only {stars} of those stars."
+            )
+        return WinCheck("confirmed", line.stars)
 
     def _ruling(self, line: LevelResult, level: Level, start: Experiment) -> tuple[int, str]:
         try:
             changes = _without_looks(read_json(line.bench), start)
-        except DAMAGE:
+        except DAMAGED_DATA_ERRORS:
             return 0, "It is damaged."
         key = line.id, json.dumps(changes, sort_keys=True)
         if key not in self._rulings:
             try:
-                ruling = judge(level, changed(start, changes))
+                ruling = judge(level, apply_changes(start, changes))
                 self._rulings[key] = ruling.stars, ruling.reason
             except InputError as error:
                 self._rulings[key] = 0, f"It cannot be built: {error}"

@@ -15,9 +15,9 @@ from ...files.uploads import unpacked_if_zip
 from ...host import Work
 from ...level.model import MAX_STARS, Level
 from ...physics.errors import InputError
-from .checking import Check, Checker
-from .library import Library, is_assignment, level_files
-from .report import Assigned, LevelResult, Report, ReportReader, unopened_result
+from .checking import WinCheck, WinChecker
+from .library import LevelLibrary, is_assignment, level_files
+from .report import AssignmentOutline, LevelResult, Report, ReportReader, unopened_result
 
 _CLASS_PAGE_MARK = b"Spin Arcade class page"  # near the top of templates/class.html
 
@@ -33,12 +33,12 @@ class Student:
     written: datetime
     files: list[str]
     lines: dict[str, LevelResult]
-    assignments: list[Assigned]
+    assignments: list[AssignmentOutline]
     from_old_reports: set[str]
-    checks: dict[str, Check] = field(default_factory=dict)
+    checks: dict[str, WinCheck] = field(default_factory=dict)
 
     @property
-    def doubts(self) -> list[tuple[LevelResult, Check]]:
+    def doubts(self) -> list[tuple[LevelResult, WinCheck]]:
         """The wins that lost some or all of their stars when they were judged again."""
         return [(self.lines[key], check) for key, check in self.checks.items() if check.doubt]
 
@@ -78,11 +78,11 @@ class Gradebook:
     they have won the `required` levels.
     """
 
-    library: Library = field(default_factory=Library)
+    library: LevelLibrary = field(default_factory=LevelLibrary)
     students: list[Student] = field(default_factory=list)
     problems: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    assignments: list[Assigned] = field(default_factory=list)
+    assignments: list[AssignmentOutline] = field(default_factory=list)
     levels: dict[str, LevelResult] = field(default_factory=dict)
     required: list[str] = field(default_factory=list)
 
@@ -136,9 +136,9 @@ def gathering(source: Path, level_sources: Sequence[Path] = (), all_levels: bool
         _add_report(book, report, by_name.setdefault(keyword(report.name), []))
     book.students = [student for name in sorted(by_name) for student in by_name[name]]
     _choose_assignments(book)
-    book.library = Library(own_files, {one.title for one in book.assignments}, handed_out)
+    book.library = LevelLibrary(own_files, {one.title for one in book.assignments}, handed_out)
     yield from _choosing_levels(book, all_levels)
-    checker = Checker(book.library)
+    checker = WinChecker(book.library)
     for student in book.students:
         for key in book.levels:
             if (line := student.lines.get(key)) and line.status == "won":

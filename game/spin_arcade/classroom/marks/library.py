@@ -6,10 +6,10 @@ from pathlib import Path
 
 from ...campaign.chapters import INCLUDED
 from ...campaign.level_ids import campaign_folders, level_id_of
-from ...campaign.shelf import shelved
+from ...campaign.shelf import kept_chapter_folders
 from ...files.experiment_file import ASSIGNMENT_KEY
-from ...files.folders import files_in, in_order
-from ...files.storage import documents_folder, held_files
+from ...files.folders import files_in, naturally_sorted
+from ...files.storage import assignment_files, documents_folder
 from ...files.toml.documents import read_document
 from ...files.uploads import unpacked_if_zip
 from ...level.level_file import load_level
@@ -20,7 +20,7 @@ from ..assignment import load_assignment
 _LevelsById = Iterator[tuple[str, Level | Path]]
 
 
-class Library:
+class LevelLibrary:
     """Levels by id, each read when it is first asked for. `problems` name those that cannot be.
 
     It looks among the built-in levels, the teacher's `files`, the saved assignments with one of these
@@ -54,8 +54,8 @@ class Library:
         yield from _in_folders([*campaign_folders(), *INCLUDED.glob("*")])
         yield from self._carried(files, None)
         yield from ((_id_of(path), path) for path in files)
-        yield from self._carried([*files_in(documents_folder(), ".toml"), *held_files()], titles)
-        yield from _in_folders([*in_order(documents_folder().glob("*/")), *shelved()])
+        yield from self._carried([*files_in(documents_folder(), ".toml"), *assignment_files()], titles)
+        yield from _in_folders([*naturally_sorted(documents_folder().glob("*/")), *kept_chapter_folders()])
         yield from self._carried(among_reports, titles)
 
     def _carried(self, files: Iterable[Path], titles: Collection[str] | None) -> _LevelsById:

@@ -51,7 +51,7 @@ class LevelResult:
 
 
 @dataclass(frozen=True)
-class Assigned:
+class AssignmentOutline:
     """The assignment that a report answers: its `title`, and the ids of its `levels` in order."""
 
     title: str
@@ -65,12 +65,12 @@ class Report:
     student: str
     written: str
     levels: tuple[LevelResult, ...] = ()
-    assignment: Assigned | None = None
+    assignment: AssignmentOutline | None = None
     old: bool = field(default=False, metadata=schema.DERIVED)
 
 
 def make_report(
-    student: str, profile: Profile, chapters: Iterable[Chapter], assignment: Assigned | None = None
+    student: str, profile: Profile, chapters: Iterable[Chapter], assignment: AssignmentOutline | None = None
 ) -> Report:
     """The report of `student`, with a line for every level that `profile` has played, wherever it is from.
 

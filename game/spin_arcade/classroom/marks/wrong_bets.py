@@ -52,7 +52,7 @@ class BetSummary:
         return ", ".join(f"{bar} {percent(x, 1)}" for bar, x in zip(self.bars, bet, strict=True))
 
 
-def questions(book: Gradebook) -> list[BetSummary]:
+def bet_summaries(book: Gradebook) -> list[BetSummary]:
     """Returns every prediction in `book` that can be marked, with the commonest wrong bet first."""
     found = []
     for key in book.levels:

@@ -16,7 +16,7 @@ from .tables import Section, key_spelling
 _Place: TypeAlias = tuple[str, ...]
 
 
-def keep_commented(path: Path) -> Path | None:
+def back_up_if_commented(path: Path) -> Path | None:
     """Before a write that cannot carry the comments at `path`, copy that file to the user's folder.
 
     Returns the copy, or None if there are no comments to lose. Raises OSError.

@@ -4,12 +4,12 @@ import re
 import unicodedata
 from collections.abc import Callable
 
-from ...physics.errors import InputError, caution, cautions
+from ...physics.errors import InputError, collected_input_warnings, warn_about_input
 from ...physics.parsing.expressions import MAX_LENGTH
 from ...physics.parsing.spelling import AMBIGUOUS_NUMBER
 
 
-def respelt(text: str, parse: Callable[[str], object]) -> str:
+def respell_old_number(text: str, parse: Callable[[str], object]) -> str:
     """`text` from a file, or, if `parse` refuses it, a spelling of what release 1.0 took it for.
 
     That comes with a caution. Text that cannot be read in either way is returned as it is.
@@ -19,13 +19,15 @@ def respelt(text: str, parse: Callable[[str], object]) -> str:
     former = _former_reading(text)
     if not _can_be_parsed(former, parse):
         return text
-    caution(f'"{text}" is not a well-formed number. It is read as {former}. Rewrite it if that is wrong.')
+    warn_about_input(
+        f'"{text}" is not a well-formed number. It is read as {former}. Rewrite it if that is wrong.'
+    )
     return former
 
 
 def _can_be_parsed(text: str, parse: Callable[[str], object]) -> bool:
     try:
-        with cautions():
+        with collected_input_warnings():
             parse(text)
     except InputError:
         return False

@@ -9,11 +9,11 @@ from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property, lru_cache
 from typing import Any, TypeVar
 
-from ...physics.errors import InputError, caution, cautions, suggestion
+from ...physics.errors import InputError, collected_input_warnings, suggestion, warn_about_input
 from ...physics.parsing.expressions import parse_degrees, parse_real, parse_whole
 from ...physics.parsing.spelling import PLAIN_MARKS
 from ..messages import file_error
-from .old_numbers import respelt
+from .old_numbers import respell_old_number
 
 T = TypeVar("T")
 
@@ -77,7 +77,7 @@ def _parsed(value: object, parse: Callable[[str], T]) -> T:
         raise InputError(f"Expected a number, not {_described(value)}.")
     if isinstance(value, float) and not math.isfinite(value):
         raise InputError(f"Expected a finite number, not {value}.")
-    return parse(respelt(value, parse) if isinstance(value, str) else str(value))
+    return parse(respell_old_number(value, parse) if isinstance(value, str) else str(value))
 
 
 def _described(value: object) -> str:
@@ -146,13 +146,13 @@ class Table:
                 raise self.error(f'"{key}" is missing. Add a line {key} = …')
             return default
         try:
-            with cautions() as doubts:
+            with collected_input_warnings() as doubts:
                 converted = convert(value)
         except InputError as error:
             raise self.error(str(error), key) from None
         for doubt in doubts:
             # A table inside this one has named its own place already.
-            caution(doubt if doubt.startswith(self.source) else str(self.error(doubt, key)))
+            warn_about_input(doubt if doubt.startswith(self.source) else str(self.error(doubt, key)))
         return converted
 
     def text(self, key: str, default: str | None = None) -> str:

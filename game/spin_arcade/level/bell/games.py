@@ -102,7 +102,7 @@ def with_slot(orders: Orders, slot: int, value: int) -> Orders:
     return (*orders[:slot], value, *orders[slot + 1 :])
 
 
-def apart(first: int, second: int) -> int:
+def angle_between(first: int, second: int) -> int:
     """Returns the angle between two directions, from 0 to 180 degrees."""
     return abs((first - second + 180) % 360 - 180)
 

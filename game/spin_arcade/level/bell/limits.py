@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Limit:
+class BestAngles:
     """The `best` win rate of any plan, and how many `plans` were tried to find it."""
 
     best: float
@@ -32,7 +32,7 @@ def match_table(experiment: Experiment) -> NDArray[np.float64]:
     return np.asarray(weights @ solved @ weights.T, dtype=np.float64)
 
 
-def limit_of_angles(game: BellGame, experiment: Experiment) -> Limit:
+def limit_of_angles(game: BellGame, experiment: Experiment) -> BestAngles:
     """Returns the best that `game` can go with the pairs of `experiment`, over every stop of every dial."""
     match = match_table(experiment)
     stops = np.indices((len(ANGLES),) * game.slots, sparse=True)
@@ -40,7 +40,7 @@ def limit_of_angles(game: BellGame, experiment: Experiment) -> Limit:
     for asked in game.pairs:
         chances = match if asked in game.matching else 1 - match
         wins += chances[stops[game.slot(0, asked[0])], stops[game.slot(1, asked[1])]]
-    return Limit(float(wins.max()) / len(game.pairs), wins.size)
+    return BestAngles(float(wins.max()) / len(game.pairs), wins.size)
 
 
 def limits_text(step: "Bell", experiment: Experiment) -> str:

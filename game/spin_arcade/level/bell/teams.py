@@ -10,7 +10,7 @@ from numpy.random import Generator
 from ...physics.errors import InputError
 from ...physics.exact import solve
 from ...physics.experiment import Experiment
-from ...physics.sampling import FRESH_SEEDS
+from ...physics.sampling import FRESH_SEED_LIMIT
 from ...physics.simulation import Simulation
 from .games import DOWN, UP, Asked, BellGame, Plan
 
@@ -90,7 +90,7 @@ class AtomTeam(Team):
 
     def _simulation(self, asked: Asked, rng: Generator) -> Simulation:
         angles = self.game.angles(self.plan[0], asked)
-        return Simulation(turned(self.experiment, *angles), int(rng.integers(FRESH_SEEDS)))
+        return Simulation(turned(self.experiment, *angles), int(rng.integers(FRESH_SEED_LIMIT)))
 
     def _answers(self, simulation: Simulation) -> Counter[Answers]:
         said, counts = _readings(self.experiment), +simulation.tally.coincidences

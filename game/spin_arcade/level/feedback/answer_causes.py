@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from ...analysis.notation import percent
 from ...analysis.titles import device_title
 from ...physics.experiment import Experiment
-from ...physics.joint import cells, is_joint, joint_keys
+from ...physics.joint import coincidences_with_result, is_joint, joint_keys
 from ..answers import Arrows, Dial, Entries, Form, Miss
-from ..changes import changed, share_of
+from ..changes import apply_changes, share_of
 from ..secrets import possible_secrets
 from ..variants import Mistake
-from .faults import Fault
+from .cause import Cause
 from .odds_causes import what_sets_the_odds
 
 if TYPE_CHECKING:
@@ -37,7 +37,7 @@ class LostBet(NamedTuple):
     bet: tuple[float, ...]
     has_secrets: bool
 
-    def causes(self) -> Iterator[Fault]:
+    def causes(self) -> Iterator[Cause]:
         if mistake := expected_bet(self.step, self.bet):
             yield _after(self.miss, mistake.why, mistake.at)
         if not self.has_secrets and (cause := what_sets_the_odds(self.experiment, self.miss.at)):
@@ -52,7 +52,7 @@ class WrongMeasurement(NamedTuple):
     answer: Any
     open_settings: tuple[str, ...]
 
-    def causes(self) -> Iterator[Fault]:
+    def causes(self) -> Iterator[Cause]:
         miss, step = self.miss, self.step
         if mistake := _expected_answer(step.mistakes, step.answer, self.answer):
             general = mistake.answer is None
@@ -73,7 +73,7 @@ class WrongSecret(NamedTuple):
     experiment: Experiment
     answer: Any
 
-    def causes(self) -> Iterator[Fault]:
+    def causes(self) -> Iterator[Cause]:
         form = self.step.answer
         if mistake := _expected_answer(self.step.mistakes, form, self.answer):
             yield _in_place_of(self.miss, mistake)
@@ -92,9 +92,9 @@ class WrongSecret(NamedTuple):
         if not near:
             return None
         secret = next((each for each in near if each.value == answer), near[len(near) // 2])
-        return changed(self.experiment, secret.changes)
+        return apply_changes(self.experiment, secret.changes)
 
-    def _difference_from(self, claimed: Experiment) -> Fault:
+    def _difference_from(self, claimed: Experiment) -> Cause:
         """The count that differs most between the true experiment and the `claimed` one."""
         experiment = self.experiment
         keys = (*experiment.counters, *joint_keys(experiment))
@@ -103,12 +103,15 @@ class WrongSecret(NamedTuple):
         if not key or abs(gaps[key]) < _TOO_SMALL_TO_SEE:
             text = "Set up like this, the bench gives the same counts for your answer as for the true one."
             last = next(reversed(experiment.analyzers), "")
-            return Fault(f"{text} Another setting may tell them apart.", last)
+            return Cause(f"{text} Another setting may tell them apart.", last)
         counter, share = device_title(experiment, key), percent(share_of(claimed, key), 0)
         text = _IF_RIGHT[experiment.paired, gaps[key] > 0].format(counter=counter, share=share)
         options = getattr(self.step.answer, "options", ())
         written = next((option.why for option in options if option.label == self.answer), "")
-        return Fault(written or text, str(cells(experiment, key)[0][1]) if is_joint(experiment, key) else key)
+        return Cause(
+            written or text,
+            str(coincidences_with_result(experiment, key)[0][1]) if is_joint(experiment, key) else key,
+        )
 
 
 def expected_bet(step: Predict, bet: tuple[float, ...]) -> Mistake | None:
@@ -126,10 +129,10 @@ def _first_fitting(mistakes: tuple[Mistake, ...], fits: Callable[[Any], bool]) -
     return next((mistake for mistake in ordered if mistake.answer is None or fits(mistake.answer)), None)
 
 
-def _after(miss: Miss, reason: str = "", at: str = "") -> Fault:
+def _after(miss: Miss, reason: str = "", at: str = "") -> Cause:
     """The words of `miss`, followed by a `reason`."""
-    return Fault(f"{miss.text} {reason}".strip(), at or miss.at, cells=miss.cells)
+    return Cause(f"{miss.text} {reason}".strip(), at or miss.at, cells=miss.cells)
 
 
-def _in_place_of(miss: Miss, mistake: Mistake) -> Fault:
-    return Fault(mistake.why, mistake.at, cells=miss.cells)
+def _in_place_of(miss: Miss, mistake: Mistake) -> Cause:
+    return Cause(mistake.why, mistake.at, cells=miss.cells)

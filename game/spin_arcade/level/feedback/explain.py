@@ -8,18 +8,18 @@ from typing import TYPE_CHECKING, Any, Protocol
 from ...physics.experiment import Experiment
 from ..answers import Miss
 from .answer_causes import LostBet, WrongMeasurement, WrongSecret
-from .faults import Fault
+from .cause import Cause
 
 if TYPE_CHECKING:
     from ..steps import Identify, Measure, Predict
 
 
 class Failure(Protocol):
-    def causes(self) -> Iterator[Fault]:
+    def causes(self) -> Iterator[Cause]:
         """What may be to blame, the most telling first. There is always at least one."""
 
 
-def explain(failure: Failure) -> Fault:
+def explain(failure: Failure) -> Cause:
     """The cause of `failure` that the player is told."""
     return next(failure.causes())
 

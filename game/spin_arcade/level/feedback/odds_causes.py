@@ -8,14 +8,14 @@ from ...analysis.secrecy import Knowledge, beam_share, normalised
 from ...physics.devices import Wire
 from ...physics.exact import solve
 from ...physics.experiment import Experiment
-from ...physics.joint import cells, is_joint
-from .faults import Fault
+from ...physics.joint import coincidences_with_result, is_joint
+from .cause import Cause
 from .pair_causes import link_causes
 
 _NO_ATOMS = 1e-9
 
 
-def what_sets_the_odds(experiment: Experiment, key: str) -> Fault | None:
+def what_sets_the_odds(experiment: Experiment, key: str) -> Cause | None:
     """What decides the share of `key`, a counter or a joint result. None if no one device does."""
     if experiment.paired:
         return _pair_odds(experiment, key)
@@ -27,15 +27,15 @@ def what_sets_the_odds(experiment: Experiment, key: str) -> Fault | None:
         return _meeting_roads(experiment, [_before_magnets(experiment, wire) for wire in arriving], last)
     previous = arriving[0].source
     if experiment.devices[previous].has("time"):
-        return Fault(_magnet_text(experiment, previous), previous)
-    return Fault(_question_text(experiment, previous, last), last)
+        return Cause(_magnet_text(experiment, previous), previous)
+    return Cause(_question_text(experiment, previous, last), last)
 
 
-def _pair_odds(experiment: Experiment, key: str) -> Fault | None:
+def _pair_odds(experiment: Experiment, key: str) -> Cause | None:
     if not is_joint(experiment, key):
         text = "Only the gun and this station decide that. Nothing that is done to the twin shows here."
-        return Fault(text, experiment.gun_name)
-    if not (pairs := cells(experiment, key)):
+        return Cause(text, experiment.gun_name)
+    if not (pairs := coincidences_with_result(experiment, key)):
         return None
     left, right = map(str, pairs[0])
     return next(link_causes(Knowledge(experiment), right, left))
@@ -47,16 +47,16 @@ def _before_magnets(experiment: Experiment, wire: Wire) -> Wire:
     return _before_magnets(experiment, feeds[0]) if passes else wire
 
 
-def _meeting_roads(experiment: Experiment, roads: list[Wire], join: str) -> Fault:
+def _meeting_roads(experiment: Experiment, roads: list[Wire], join: str) -> Cause:
     """Whether the `roads` that meet at the analyzer `join` can cancel."""
     split, beams = roads[0].source, solve(experiment).beams
     if any(road.source != split for road in roads) or split not in experiment.analyzers:
-        return Fault("Several roads meet at the marked analyzer, and each plays a part.", join)
+        return Cause("Several roads meet at the marked analyzer, and each plays a part.", join)
     if len([road for road in roads if beam_share(beams.get((split, road.exit))) > _NO_ATOMS]) == 1:
-        return Fault("Every atom takes the same road at the marked analyzer, so nothing can cancel.", split)
+        return Cause("Every atom takes the same road at the marked analyzer, so nothing can cancel.", split)
     if len([road for road in roads if not experiment.is_lit(split, road.exit)]) <= 1:
-        return Fault("A lamp records which road each atom takes, so the roads cannot cancel.", split)
-    return Fault("Nothing tells which road an atom took, so the roads can cancel where they meet.", join)
+        return Cause("A lamp records which road each atom takes, so the roads cannot cancel.", split)
+    return Cause("Nothing tells which road an atom took, so the roads can cancel where they meet.", join)
 
 
 def _question_text(experiment: Experiment, previous: str, analyzer: str) -> str:

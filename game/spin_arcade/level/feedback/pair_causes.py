@@ -17,9 +17,9 @@ from ...analysis.quantities import open_wires
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import WINGS, Gun, Wire
 from ...physics.experiment import Experiment
-from ...physics.joint import OPPOSITE, SAME, cells, named_counters, total
+from ...physics.joint import OPPOSITE, SAME, coincidences_with_result, joint_total, named_counters
 from ...physics.spin import UNIT_DIRECTIONS
-from .faults import NEGLIGIBLE, Fault, amount_text
+from .cause import NEGLIGIBLE, Cause, amount_text
 from .share_causes import TooFewAtoms, TooManyAtoms
 
 _Way = NDArray[np.float64]  # the direction at the gun that a counter picks out
@@ -34,19 +34,19 @@ class WrongJointShare:
     too_many: bool
     fixed_exits: Collection[Wire] = ()
 
-    def causes(self) -> Iterator[Fault]:
+    def causes(self) -> Iterator[Cause]:
         experiment, table, key = self.known.experiment, self.known.coincidences, self.key
         yield from self._missing_wires()
         if table is None:
-            yield Fault("", experiment.gun_name)
+            yield Cause("", experiment.gun_name)
             return
         # Too few "same" means too many "opposite", or too many lost.
         blamed = key if self.too_many or named_counters(key) else {OPPOSITE: SAME}.get(key, OPPOSITE)
         lost = sum(table[pair] for pair in table if None in pair)
-        if blamed != key and lost > total(table, experiment, blamed):
+        if blamed != key and lost > joint_total(table, experiment, blamed):
             yield from TooManyAtoms(self.known, lost_key(experiment.counters)).causes()
-        if not (pairs := cells(experiment, blamed)):
-            yield Fault("These two counters must each get a different atom of the pair.", experiment.gun_name)
+        if not (pairs := coincidences_with_result(experiment, blamed)):
+            yield Cause("These two counters must each get a different atom of the pair.", experiment.gun_name)
             return
         one, other = self._counters_to_compare(blamed)
         # A replay shows a pair that has the unwanted result, or that has only half of the wanted one.
@@ -58,38 +58,42 @@ class WrongJointShare:
         """A counter of each wing. The first, which gets the ring, is where the player can work."""
         experiment = self.known.experiment
         # Two like exits tell most plainly how far apart the stations' questions are.
-        alike = [] if named_counters(self.key) else cells(experiment, SAME)
-        left, right = map(str, (alike or cells(experiment, blamed))[0])
+        alike = [] if named_counters(self.key) else coincidences_with_result(experiment, SAME)
+        left, right = map(str, (alike or coincidences_with_result(experiment, blamed))[0])
         wings = {experiment.wing_along(wire) for wire in _exits(experiment) if wire not in self.fixed_exits}
         return (right, left) if wings == {"right"} else (left, right)
 
-    def _missing_wires(self) -> Iterator[Fault]:
+    def _missing_wires(self) -> Iterator[Cause]:
         experiment, named = self.known.experiment, named_counters(self.key)
         bare = [wire for wire in _exits(experiment) if wire.target is None]
         for wire in (wire for wire in bare if wire.source == experiment.gun_name):
             text = f"The gun's {wire.exit} exit has no wire yet, so no pair is counted. Drag one from it."
-            yield Fault.at_exit(text, wire)
+            yield Cause.at_exit(text, wire)
         for name in (name for name in named if name not in experiment.reachable):
             yield from TooFewAtoms(self.known, name, fixed_exits=self.fixed_exits).causes()
-        if named or cells(experiment, SAME) or cells(experiment, OPPOSITE):
+        if (
+            named
+            or coincidences_with_result(experiment, SAME)
+            or coincidences_with_result(experiment, OPPOSITE)
+        ):
             return
         for wing in (wing for wing in WINGS if not experiment.counters_in(wing)):
             text = f"No {wing} atom is counted. This exit has no wire."
             for wire in (wire for wire in reversed(bare) if experiment.wing_along(wire) == wing):
-                yield Fault.at_exit(text, wire)
+                yield Cause.at_exit(text, wire)
         text = "To compare two answers, each counter must be fed by one kind of exit: up or down."
-        yield Fault(text, experiment.gun_name)
+        yield Cause(text, experiment.gun_name)
 
 
-def link_causes(known: Knowledge, one: str, other: str) -> Iterator[Fault]:
+def link_causes(known: Knowledge, one: str, other: str) -> Iterator[Cause]:
     """What decides how often the counters `one` and `other` catch the same pair. It points near `one`."""
     table, place = known.coincidences, _last_analyzer(known.experiment, one)
     if table is None:
-        yield Fault("", place)
+        yield Cause("", place)
         return
     shares = {name: sum(partners(table, name).values()) for name in (one, other)}
     if empty := next((name for name, share in shares.items() if share < NEGLIGIBLE), None):
-        yield Fault(f"No atom at all gets to {known.title(empty)}.", _last_analyzer(known.experiment, empty))
+        yield Cause(f"No atom at all gets to {known.title(empty)}.", _last_analyzer(known.experiment, empty))
         return
     both, ways = partners(table, one).get(other, 0), {name: _picked_out(known, name) for name in shares}
     tied = both < NEGLIGIBLE or both > min(shares.values()) - NEGLIGIBLE
@@ -101,7 +105,7 @@ def link_causes(known: Knowledge, one: str, other: str) -> Iterator[Fault]:
             yield from _idle_magnet(known, counter, way) if tied else ()
     text = f"{_questions_text(*ways.values())} {_link_text(both, *shares.values())}".strip()
     amount = amount_text(both / shares[one])
-    yield Fault(text.format(amount=amount, one=known.title(one), other=known.title(other)), place)
+    yield Cause(text.format(amount=amount, one=known.title(one), other=known.title(other)), place)
 
 
 def _link_text(both: float, one: float, other: float) -> str:
@@ -175,7 +179,7 @@ def _way_name(way: _Way) -> str:
     return ""
 
 
-def _lamps_on_rejoined_roads(known: Knowledge, counter: str, way: _Way, tied: bool) -> Iterator[Fault]:
+def _lamps_on_rejoined_roads(known: Knowledge, counter: str, way: _Way, tied: bool) -> Iterator[Cause]:
     """Lamps on the way to `counter`, if they matter, or if it is strange that the twins stay `tied`."""
     if not _is_sharp(way):
         text = "This lamp records the answer to another question, which loosens the twins' tie."
@@ -184,14 +188,14 @@ def _lamps_on_rejoined_roads(known: Knowledge, counter: str, way: _Way, tied: bo
     else:
         return
     for name in _rejoined(known.experiment, counter):
-        yield from (Fault(text, name, "lamp", lit) for lit in _lit_exits(known.experiment, name))
+        yield from (Cause(text, name, "lamp", lit) for lit in _lit_exits(known.experiment, name))
 
 
 def _lit_exits(experiment: Experiment, name: str) -> list[str]:
     return [wire.exit for wire in experiment.wires_from(name) if experiment.is_lit(name, wire.exit)]
 
 
-def _roads_told_by_twin(known: Knowledge, counter: str, partner: str) -> Iterator[Fault]:
+def _roads_told_by_twin(known: Knowledge, counter: str, partner: str) -> Iterator[Cause]:
     """Landing in `counter` may tell which of two roads the twin took to `partner`."""
     experiment = known.experiment
     caught = sum(partners(known.coincidences or {}, counter).values())
@@ -204,17 +208,17 @@ def _roads_told_by_twin(known: Knowledge, counter: str, partner: str) -> Iterato
         ]
         if kept and min(kept) < NEGLIGIBLE * caught < max(kept):
             text = "An atom in {counter} still tells which road its twin took, so those roads cannot cancel."
-            yield Fault(text.format(counter=known.title(counter)), _upstream(experiment, counter)[0])
+            yield Cause(text.format(counter=known.title(counter)), _upstream(experiment, counter)[0])
 
 
-def _idle_magnet(known: Knowledge, counter: str, way: _Way) -> Iterator[Fault]:
+def _idle_magnet(known: Knowledge, counter: str, way: _Way) -> Iterator[Cause]:
     """The only magnet that turns at all, if its axle lies along the `way` that `counter` picks out."""
     experiment = known.experiment
     turning = [name for name in experiment.reachable if experiment.devices[name].settings.get("time")]
     magnet = len(turning) == 1 and _leads(experiment, turning[0], counter) and known.device(turning[0])
     if magnet and _way_name(way).startswith(f"{magnet.axis.upper()} "):
         text = "This magnet turns about {axis}, and the station asks {axis}. Such a turn changes no answer."
-        yield Fault(text.format(axis=magnet.axis.upper()), turning[0])
+        yield Cause(text.format(axis=magnet.axis.upper()), turning[0])
 
 
 def _questions_text(one: _Way | None, other: _Way | None) -> str:

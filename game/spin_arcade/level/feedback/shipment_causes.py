@@ -12,10 +12,10 @@ from ...physics.devices import SETTINGS, Wire
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.joint import is_joint
-from ..changes import changed
+from ..changes import apply_changes
 from ..shipments import ShipmentResult, TargetResult
 from ..steps import Build
-from .faults import Fault
+from .cause import Cause
 from .pair_causes import WrongJointShare
 from .share_causes import TooFewAtoms, TooManyAtoms
 
@@ -41,7 +41,7 @@ class MissedShipment:
         missed = [reading for reading in self.result.readings if not reading.met]
         return next((reading for reading in missed if reading.target.word == "at most"), missed[0])
 
-    def causes(self) -> Iterator[Fault]:
+    def causes(self) -> Iterator[Cause]:
         known, key, fixed = self.known, self.reading.target.counter, self._fixed_exits()
         too_many = self.reading.share > self.reading.target.share
         letter = self.result.shipment.letter if len(self.step.cases) > 1 else ""
@@ -50,7 +50,7 @@ class MissedShipment:
         if too_many:
             return TooManyAtoms(known, key, letter).causes()
         if key == lost_key(known.experiment.counters):
-            return iter([Fault("", known.experiment.gun_name)])
+            return iter([Cause("", known.experiment.gun_name)])
         blameless = [*self._unchangeable_wires(), *self._wires_that_other_targets_need()]
         return TooFewAtoms(known, key, letter, blameless, fixed, self._affordable_loss()).causes()
 
@@ -58,7 +58,7 @@ class MissedShipment:
     def _solution(self) -> Experiment | None:
         """The step's own solution, unless it needs a secret or a part from an earlier step."""
         try:
-            return changed(self.start, self.step.solution)
+            return apply_changes(self.start, self.step.solution)
         except InputError:
             return None
 
@@ -110,14 +110,14 @@ class BrokenRule:
     step: Build
     experiment: Experiment
 
-    def causes(self) -> Iterator[Fault]:
+    def causes(self) -> Iterator[Cause]:
         step, experiment = self.step, self.experiment
         no_rules = replace(step, through=(), uses=(), lamps=None)
         rules = [(place, replace(no_rules, through=(place,))) for place in step.through]
         rules += [(place, replace(no_rules, uses=(place,))) for place in step.uses]
         for place in (place for place, rule in rules if rule.route_fault(experiment)):
-            yield Fault("", place.partition(".")[0])
+            yield Cause("", place.partition(".")[0])
         if replace(no_rules, lamps=step.lamps).route_fault(experiment):
             lit = (wire for wire in reversed(experiment.wires) if experiment.is_lit(wire.source, wire.exit))
-            yield from (Fault("", wire.source, "lamp", wire.exit) for wire in lit)
-        yield Fault("", experiment.gun_name)
+            yield from (Cause("", wire.source, "lamp", wire.exit) for wire in lit)
+        yield Cause("", experiment.gun_name)

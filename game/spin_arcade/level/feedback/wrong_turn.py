@@ -6,7 +6,7 @@ from ...analysis.quantities import devices_leading_to, open_wires_into
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
 from ...physics.spin import EXITS, UNIT_DIRECTIONS, Matrix, projectors
-from .faults import NEGLIGIBLE, Fault, amount_text
+from .cause import NEGLIGIBLE, Cause, amount_text
 
 
 class WrongTurn:
@@ -18,22 +18,22 @@ class WrongTurn:
         # The values for the placeholders of whichever sentence is chosen.
         self._words = {"who": letter or "The beam", "other": destination_title(known, wire)}
 
-    def cause(self) -> Fault:
+    def cause(self) -> Cause:
         known, wire, name = self._known, self._wire, self._wire.source
         state = known.input_state(name) if self._experiment.devices[name].splits else None
         if state is None:
             text = "This wire takes {amount} of the atoms to {other}."
-            return Fault.at_exit(text.format(amount=amount_text(self._share), **self._words), wire)
+            return Cause.at_exit(text.format(amount=amount_text(self._share), **self._words), wire)
         joining = open_wires_into(self._experiment, wire.target)
         if all(each in joining for each in self._experiment.wires_from(name)):
-            return Fault(f"Every exit of this analyzer leads to {self._words['other']}.", name, wire=wire)
+            return Cause(f"Every exit of this analyzer leads to {self._words['other']}.", name, wire=wire)
         # At a tilted analyzer the cause is the angle to the exit taken, whatever the atoms are called.
         tilted = self._experiment.devices[name].axis == "theta" and self._slant_text(state, wire.exit)
         text = tilted or self._named_state_text(state) or self._unnamed_state_text(state)
         others = (known.share_on(each) for each in joining if each != wire)
         if "{amount}" in text and max(others, default=0) > NEGLIGIBLE:
             text += " More come by another wire."  # or the amount would seem to contradict the counter
-        return Fault(text.format(amount=self._amount(), **self._words), name, "input", wire=wire)
+        return Cause(text.format(amount=self._amount(), **self._words), name, "input", wire=wire)
 
     def _amount(self) -> str:
         """How atoms point decides the share of those that get here, not of all that were fired."""

@@ -9,10 +9,10 @@ from typing import Any, Literal, TypeAlias
 
 from ...physics.errors import InputError
 from ...physics.histories import Event
-from ..access import REVEALING, Access
+from ..access import AMPLITUDE_INSTRUMENTS, Access
 from ..answers import Miss
 from ..bell.games import Orders, Plan
-from ..changes import Changes, changed, changes_between
+from ..changes import Changes, apply_changes, changes_between
 from ..model import MAX_STARS, Level
 from ..variants import AS_WRITTEN
 from .bookmark import Bookmark, Past, Standing, today
@@ -71,14 +71,14 @@ class Attempt(Dealer):
         return self.level.steps[self.index].is_free_bet(self)
 
     @property
-    def carried(self) -> Counter[str]:
+    def carried_charges(self) -> Counter[str]:
         """What earlier attempts today used on questions that never change."""
         return Counter(self._past.owed)
 
     @property
     def charged(self) -> Counter[str]:
         """All that counts against the stars."""
-        return self.used + self.carried
+        return self.used + self.carried_charges
 
     @property
     def lacks_evidence(self) -> bool:
@@ -90,10 +90,12 @@ class Attempt(Dealer):
         access = self.level.access(self.index)
         if not (access.hidden or self.step.atom_budget):
             return access
-        return replace(access, instruments=tuple(n for n in access.instruments or () if n not in REVEALING))
+        return replace(
+            access, instruments=tuple(n for n in access.instruments or () if n not in AMPLITUDE_INSTRUMENTS)
+        )
 
     @property
-    def marks(self) -> list[tuple[str, bool]]:
+    def star_conditions(self) -> list[tuple[str, bool]]:
         """Each condition for the stars in words, and whether it is met."""
         if self.level.puzzle:
             return self.level.puzzle.marks({"parts": self.parts})
@@ -111,7 +113,7 @@ class Attempt(Dealer):
     @property
     def stars(self) -> int:
         """What a win would earn as things stand."""
-        lost = [met for _, met in self.marks].count(False)
+        lost = [met for _, met in self.star_conditions].count(False)
         if self.charged["bets"] > 1 and not self.level.puzzle:
             lost += 1
         return max(1, MAX_STARS - lost)
@@ -152,9 +154,9 @@ class Attempt(Dealer):
             replace(self._past, draws=self._ticket_count),
         )
 
-    def afresh(self) -> Bookmark:
+    def replay_bookmark(self) -> Bookmark:
         """Returns the bookmark from which to play the level again, with new secrets and variants."""
-        owed = dict(self.carried + self._owed_to_replay)
+        owed = dict(self.carried_charges + self._owed_to_replay)
         return Bookmark(
             past=Past(
                 self._ticket_count + 1, self._past.told | self._questions_seen, owed, today() if owed else 0
@@ -168,7 +170,7 @@ class Attempt(Dealer):
         return rationed[self.index] or not any(rationed)
 
     @property
-    def hint_costs(self) -> bool:
+    def hint_costs_star(self) -> bool:
         """Whether the next hint takes a star."""
         free = self.level.puzzle or self.free_bet
         return not free and self.charged["hints"] == self.level.stars.hints and self.stars > 1
@@ -320,7 +322,7 @@ class Attempt(Dealer):
             self.used.update(hints=bookmark.hints, misses=bookmark.misses)
 
     def _restore_bench(self, changes: Changes) -> None:
-        bench = changed(self.start, changes)
+        bench = apply_changes(self.start, changes)
         removed = set(self.start.devices) - set(bench.devices)
         # Nobody can edit a frozen step's own bench, so such changes are from an older version of the step.
         frozen = self.step.freezes_bench and self.step.bench is not None

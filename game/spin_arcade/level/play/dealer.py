@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...physics.experiment import Experiment
-from ..changes import Changes, changed, changes_between
+from ..changes import Changes, apply_changes, changes_between
 from ..model import Level
 from ..secrets import NO_SECRET, Secret
 from ..steps import Step
@@ -49,7 +49,7 @@ class Dealer:
         self.variant, step = number, self.level.steps[self.index]
         if number != AS_WRITTEN and (changes := step.variant_benches[number]) is not None:
             self._benches_as_written = self.start, self.bench
-            self.start = self.bench = changed(self.start, changes)
+            self.start = self.bench = apply_changes(self.start, changes)
 
     def ask_any_variant(self, numbers: list[int]) -> None:
         self.ask_variant(numbers[self._new_ticket() % len(numbers)])
@@ -63,8 +63,8 @@ class Dealer:
 
     def benches_with(self, secret_changes: Changes) -> tuple[Experiment, Experiment]:
         """The starting bench and the player's bench, as they would be with another secret."""
-        start = changed(self.level.start(self.index), secret_changes)
-        return start, changed(start, changes_between(self.start, self.bench))
+        start = apply_changes(self.level.start(self.index), secret_changes)
+        return start, apply_changes(start, changes_between(self.start, self.bench))
 
     def _new_ticket(self) -> int:
         self._ticket_count += 1

@@ -44,7 +44,9 @@ def secrets_now(attempt: Attempt) -> Secrets:
     secrets = secrets_at(level, attempt.index)
     if attempt.won or (verdict and verdict.then != "stay"):
         hidden = frozenset(attempt.access.hidden or ())
-        secrets = Secrets(hidden, secrets.spared, theory=_theory_gives_answer(level, attempt.index + 1))
+        secrets = Secrets(
+            hidden, secrets.shown_settings, theory=_theory_gives_answer(level, attempt.index + 1)
+        )
     if attempt.secret.value is None or (step.possible_secrets and not attempt.won):
         return secrets
     # An analyzer or magnet whose secret has been found is on show for as long as it stays.

@@ -21,7 +21,7 @@ class Ruling:
     reason: str
 
 
-def keeps_bench(level: Level) -> bool:
+def keeps_winning_bench(level: Level) -> bool:
     """Returns whether the winning bench of `level` is kept: it is a puzzle, or one build and nothing else."""
     return level.last_build is not None and (bool(level.puzzle) or len(level.steps) == 1)
 

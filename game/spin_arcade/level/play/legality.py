@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...analysis.titles import device_title
 from ...physics.experiment import Experiment
 from ..access import PARTS, Access
-from ..changes import changed
+from ..changes import apply_changes
 from ..model import Level
 
 
@@ -31,7 +31,7 @@ def broken_rule(level: Level, index: int, experiment: Experiment) -> str:
         return (
             "This level draws its secret afresh. Give the hidden device a setting that it could have drawn."
         )
-    return allowed.breach(starts[0], experiment) or ""
+    return allowed.forbidden_change(starts[0], experiment) or ""
 
 
 def _possible_starts(level: Level, index: int) -> list[Experiment]:
@@ -39,7 +39,7 @@ def _possible_starts(level: Level, index: int) -> list[Experiment]:
     start = level.start(index)
     for step in (level.steps[number] for number in reversed(level.steps_on_bench(index))):
         if step.draws_fresh_secret and step.concealment.asked_setting:
-            return [changed(start, secret.changes) for secret in step.possible_secrets]
+            return [apply_changes(start, secret.changes) for secret in step.possible_secrets]
     return [start]
 
 

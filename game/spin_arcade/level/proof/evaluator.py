@@ -14,8 +14,8 @@ from numpy.typing import NDArray
 from ...physics.experiment import Experiment
 from ...physics.joint import is_joint
 from ...physics.spin import Matrix, dimension
-from ...physics.states import Member
-from .knobs import Knobs, Settings
+from ...physics.states import EnsembleMember
+from .adjustable_settings import AdjustableSettings, Settings
 from .pair_shares import PairShares, Reals
 from .wirings import Switch, Wiring, WiringSpace
 
@@ -25,7 +25,7 @@ _NEGLIGIBLE = 1e-14
 class Evaluator:
     """Works out how near the machines of a wiring `space`, set by `knobs`, come to their targets."""
 
-    def __init__(self, space: WiringSpace, knobs: Knobs) -> None:
+    def __init__(self, space: WiringSpace, knobs: AdjustableSettings) -> None:
         self._space, self._knobs = space, knobs
         spin, shipped, step = space.start.spin, space.shipped, space.step
         self._size = dimension(spin)
@@ -33,7 +33,7 @@ class Evaluator:
         if self._pair_shares:
             trials = self._pair_shares.trials.T
             self._fired = _fired_amplitudes(
-                [[Member(1, state)] for _ in shipped for state in trials], self._size
+                [[EnsembleMember(1, state)] for _ in shipped for state in trials], self._size
             )
             shipped = [one for one in shipped for _ in trials]
         else:
@@ -118,7 +118,7 @@ class Evaluator:
         return shares
 
 
-def _fired_amplitudes(guns: list[Sequence[Member]], size: int) -> Matrix:
+def _fired_amplitudes(guns: list[Sequence[EnsembleMember]], size: int) -> Matrix:
     """One column for each member of each gun's mixture."""
     fired = np.zeros((size, max(map(len, guns)), len(guns), 1), dtype=complex)
     for case, members in enumerate(guns):

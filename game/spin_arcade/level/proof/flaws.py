@@ -10,7 +10,7 @@ from ...analysis.secrecy import SWITCHES, Secrets, blanked
 from ...analysis.titles import device_title
 from ...physics.devices import SETTINGS
 from ...physics.experiment import Experiment
-from ..changes import changed, changes_between
+from ..changes import apply_changes, changes_between
 from ..play.attempt import Attempt
 from ..play.hiding import secrets_at
 
@@ -22,7 +22,7 @@ def flaws(attempt: Attempt) -> Iterator[str]:
     cases = step.concealment.cases
     if step.concealment.asked_setting and not cases:
         cases = [secret.changes for secret in step.possible_secrets[:2]]  # Any two values of it will do.
-    experiments = [changed(start, changes) for changes in cases]
+    experiments = [apply_changes(start, changes) for changes in cases]
     shown = _differences(experiments, secrets_at(level, attempt.index))
     for name, keys in _differences(experiments, Secrets()).items():
         if shown.get(name, set()) - {*SETTINGS, *SWITCHES}:

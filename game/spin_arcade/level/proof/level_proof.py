@@ -110,5 +110,5 @@ def _walk_through(level: Level, player: SoundPlayer) -> Iterator[str]:
             return
         attempt.proceed()
     if attempt.stars < MAX_STARS:
-        broken = ", ".join(words.lower() for words, kept in attempt.marks if not kept)
+        broken = ", ".join(words.lower() for words, kept in attempt.star_conditions if not kept)
         yield f"The reference solution earns {attempt.stars} of {MAX_STARS} stars. It fails: {broken}."

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...physics.experiment import Experiment
-from ...physics.joint import fits
+from ...physics.joint import has_joint_result
 from ...physics.spin import EIGENVALUES, dimension
 from ...physics.states import density
 from .wirings import Wiring, WiringSpace
@@ -45,7 +45,7 @@ class PairShares:
         weighted, values = self._weights @ caught, self._values(wiring)
         for one, other in product(left, right):
             for row, key in enumerate(keys, len(counters)):
-                if fits(key, (counters[one], counters[other]), values):
+                if has_joint_result(key, (counters[one], counters[other]), values):
                     shares[row] += (caught[one] * weighted[other]).sum(axis=1)
         return shares
 

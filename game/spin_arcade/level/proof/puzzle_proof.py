@@ -7,7 +7,7 @@ import tomli_w
 
 from ...host import Work
 from ..access import parts_used
-from ..changes import Changes, changed
+from ..changes import Changes, apply_changes
 from ..model import Level
 from .search import Solver
 from .wirings import WiringSpace
@@ -34,7 +34,7 @@ def proving_puzzle(level: Level, effort: float = 1) -> Work[PuzzleProof]:
     assert level.puzzle and level.last_build is not None
     space = WiringSpace(level, level.last_build)
     solver, problems = Solver(space), list(_tray_problems(level, space))
-    lucky, tried = yield from solver.luck()
+    lucky, tried = yield from solver.count_random_wins()
     if not tried:
         problems.append("No random machine keeps the rules, so luck cannot be measured. Offer more parts.")
     elif lucky >= LUCKY_WINS * tried:
@@ -44,7 +44,7 @@ def proving_puzzle(level: Level, effort: float = 1) -> Work[PuzzleProof]:
         )
     smaller = yield from solver.smallest(level.puzzle.three_stars - 1, effort)
     if smaller is not None:
-        parts = parts_used(space.start, changed(space.start, smaller)).total()
+        parts = parts_used(space.start, apply_changes(space.start, smaller)).total()
         problems.append(
             f"A machine wins with fewer parts than three stars allow. Set three_stars to {parts}, "
             f"or change the puzzle. Here it is: solution = {_inline_toml(smaller)}"
@@ -55,7 +55,7 @@ def proving_puzzle(level: Level, effort: float = 1) -> Work[PuzzleProof]:
 def _tray_problems(level: Level, space: WiringSpace) -> Iterator[str]:
     solved = space.start
     for index in sorted(level.builds.keys() & level.steps_on_bench(level.last_build or 0)):
-        solved = changed(solved, level.builds[index].solution)
+        solved = apply_changes(solved, level.builds[index].solution)
     used, offered = parts_used(space.start, solved), space.access.parts or {}
     if not any(offered.values()):
         yield "A puzzle hands out parts. Add some to allow, like parts = { analyzer = 4 }."

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...host import Work
-from ..changes import Changes, changed
+from ..changes import Changes, apply_changes
+from .adjustable_settings import AdjustableSettings, Settings
 from .evaluator import Evaluator
-from .knobs import Knobs, Settings
 from .wirings import Wiring, WiringSpace
 
 RANDOM_MACHINES = 500
@@ -39,7 +39,7 @@ class Solver:
     """Tries the machines of a wiring `space`. The same `seed` gives the same tries."""
 
     def __init__(self, space: WiringSpace, seed: int = 0) -> None:
-        self._space, self._knobs = space, Knobs(space)
+        self._space, self._knobs = space, AdjustableSettings(space)
         self._evaluator = Evaluator(space, self._knobs)
         self._random, self._rng = Random(seed), np.random.default_rng(seed)
         self._drawn, self._nudges = self._knobs.drawn(self._rng, _BANK), self._knobs.nudges(self._rng, _BANK)
@@ -47,14 +47,14 @@ class Solver:
         odds = self._rng.choice([0, 0, 0, 0.3, 0.5, 1], _BANK)
         self._afresh = self._rng.random((len(self._knobs.rows), 1, _BANK)) < odds
 
-    def luck(self) -> Work[tuple[int, int]]:
+    def count_random_wins(self) -> Work[tuple[int, int]]:
         """Returns how many random legal machines win, and how many were tried."""
         space, wins, tried = self._space, 0, 0
         settings = self._knobs.drawn(self._rng, RANDOM_MACHINES, (_EDITOR_STEP,))
         for _ in range(RANDOM_MACHINES * _DRAWS_A_MACHINE):
             yield
             parts = self._random.randint(min(1, len(space.tray)), len(space.tray))
-            if wiring := space.drawn(self._random, parts, blind=True):
+            if wiring := space.random_wiring(self._random, parts, blind=True):
                 own = settings[..., tried : tried + 1]
                 if not self._evaluator.misses(wiring, own)[0] and self._confirmed(wiring, own) is not None:
                     wins += 1
@@ -102,7 +102,7 @@ class Solver:
     def _propose(self, queue: list[_Candidate], most: int) -> tuple[Wiring, Settings] | None:
         rng, space = self._random, self._space
         if not queue or rng.random() < 0.3:
-            wiring = space.drawn(rng, most if rng.random() < 0.8 else rng.randint(0, most))
+            wiring = space.random_wiring(rng, most if rng.random() < 0.8 else rng.randint(0, most))
             return wiring and (wiring, self._drawn[..., rng.randrange(_BANK), None])
         parent = queue[0]
         parent.picked += 1
@@ -143,8 +143,8 @@ class Solver:
         space = self._space
         for digits in (0, 1, 6):
             changes = self._knobs.changes(wiring, settings, digits)
-            machine = changed(space.start, changes)
-            if space.step.judge(machine).won and not space.access.breach(space.start, machine):
+            machine = apply_changes(space.start, changes)
+            if space.step.judge(machine).won and not space.access.forbidden_change(space.start, machine):
                 return changes
         return None
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...host import Work
-from ..changes import Changes, changed, odds
+from ..changes import Changes, apply_changes, outcome_chances
 from ..play.attempt import Attempt, Verdict
 
 
@@ -35,14 +35,14 @@ class SoundPlayer:
         for bench in attempt.step.probe_benches(attempt):
             rows = []
             for secret in attempt.step.possible_secrets:
-                rows.append(odds(changed(bench, secret.changes)))
+                rows.append(outcome_chances(apply_changes(bench, secret.changes)))
                 yield
             tables.append(np.array(rows))
         self.odds_tables[attempt.index] = tables
 
     def fire(self, attempt: Attempt, probe: Changes, atoms: int) -> NDArray[np.int64]:
         """Returns the counts at each end, which is all that a player is told."""
-        attempt.bench = changed(attempt.start, probe)
+        attempt.bench = apply_changes(attempt.start, probe)
         attempt.spend(atoms)
-        chances = np.array(odds(attempt.bench))
+        chances = np.array(outcome_chances(attempt.bench))
         return self._rng.multinomial(atoms, chances / chances.sum())

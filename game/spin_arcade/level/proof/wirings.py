@@ -84,7 +84,7 @@ class WiringSpace:
                     return {}
         return found
 
-    def drawn(self, rng: Random, parts: int, blind: bool = False) -> Wiring | None:
+    def random_wiring(self, rng: Random, parts: int, blind: bool = False) -> Wiring | None:
         """Returns a random wiring that feeds so many `parts`, or None if it breaks a rule or feeds no target.
 
         If `blind`, each spare exit is aimed at any device at all, and stays unwired where the editor would

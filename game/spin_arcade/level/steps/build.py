@@ -15,7 +15,7 @@ from ...physics.experiment import Experiment
 from ...physics.spin import EXITS
 from ..access import EXIT_KEYS, Access, check_places, parts_used
 from ..answers import Miss
-from ..changes import Changes, changed
+from ..changes import Changes, apply_changes
 from ..shipments import LETTERS, Judgement, Shipment, Target, Targeted
 from .ends import check_counters, shares_text
 from .printout import Printout
@@ -116,7 +116,7 @@ class Build(Targeted, Step):
 
     def play_soundly(self, attempt: "Attempt", player: "SoundPlayer") -> "Verdict":
         solved = _bench_with(attempt, self.solution)
-        if breach := attempt.access.breach(attempt.bench, solved):
+        if breach := attempt.access.forbidden_change(attempt.bench, solved):
             raise InputError(f"Step {attempt.index + 1}: The solution cannot be built. {breach}")
         attempt.bench = solved
         return attempt.submit()
@@ -126,7 +126,7 @@ class Build(Targeted, Step):
         return "secret" in str(self.solution)
 
     def solved_bench(self, start: Experiment) -> Experiment:
-        return start if self._needs_secret else changed(start, self.solution)
+        return start if self._needs_secret else apply_changes(start, self.solution)
 
     def printout(self, start: Experiment, secrets: Secrets) -> Printout:
         solution = None
@@ -196,7 +196,7 @@ def _bench_with(attempt: "Attempt", changes: Changes) -> Experiment:
     """The player's bench after `changes`, in which "secret" stands for the number found earlier."""
     if isinstance(attempt.secret.value, float):
         changes = json.loads(json.dumps(changes, default=str).replace("secret", f"({attempt.secret.value})"))
-    return changed(attempt.bench, changes)
+    return apply_changes(attempt.bench, changes)
 
 
 def _reached(bench: Experiment, start: str, avoiding: str = "") -> set[str | None]:

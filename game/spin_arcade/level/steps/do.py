@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from ...analysis.secrecy import Secrets
 from ...physics.experiment import Experiment
-from ..access import FIRING
+from ..access import FIRING_CONTROLS
 from ..answers import Miss
-from ..changes import changed
+from ..changes import apply_changes
 from .ends import shares_text
 from .printout import Printout
 from .step import Step
@@ -49,7 +49,7 @@ class Do(Step):
         offered = {*(attempt.access.controls or ()), *(attempt.access.instruments or ())}
         if self.action not in offered:
             yield f'The action "{self.action}" is not among the controls and instruments on offer. Allow it.'
-        if self.atoms and offered.isdisjoint(FIRING):
+        if self.atoms and offered.isdisjoint(FIRING_CONTROLS):
             yield 'Atoms must land, but no control fires the gun. Add "go" to the controls.'
         if self.times < 1:
             yield "It is already won at the start. Set times to 1 or more."
@@ -60,10 +60,10 @@ class Do(Step):
         return attempt.verdict or attempt.act("", self.atoms) or attempt.submit()
 
     def answer_text(self, bench: Experiment) -> str:
-        after = changed(bench, {"watch": not bench.watch}) if self.action == "watch" else bench
+        after = apply_changes(bench, {"watch": not bench.watch}) if self.action == "watch" else bench
         return f"In the long run: {shares_text(after)}."
 
     def printout(self, start: Experiment, secrets: Secrets) -> Printout:
         # Other actions only teach a control: there is no answer, and the control may change the counts.
-        fires = self.action in FIRING
+        fires = self.action in FIRING_CONTROLS
         return Printout(prompt="What I saw:", short_reply=True, key_has_answer=fires, key_has_counts=fires)

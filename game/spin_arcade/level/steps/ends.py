@@ -7,7 +7,7 @@ from ...analysis.notation import percent
 from ...analysis.titles import device_title
 from ...physics.errors import InputError, suggestion
 from ...physics.experiment import Experiment
-from ...physics.joint import cells, check_joint, coincidence_keys, is_joint
+from ...physics.joint import check_joint, coincidence_keys, coincidences_with_result, is_joint
 from ..changes import share_of, shares
 
 
@@ -35,7 +35,7 @@ def check_counters(bench: Experiment, names: Iterable[str], allow_joint: bool = 
 def check_exclusive(bench: Experiment, among: tuple[str, ...]) -> None:
     """Raises InputError unless `among` lists results of which a pair on `bench` has at most one."""
     joint = [key for key in among if is_joint(bench, key)]
-    covered = [pair for key in joint for pair in cells(bench, key)]
+    covered = [pair for key in joint for pair in coincidences_with_result(bench, key)]
     wings = {bench.wing_of(name) for name in among if name not in joint} - {None}
     if not among or len(wings) > 1 or (wings and joint) or len(set(covered)) < len(covered):
         raise InputError(

@@ -14,8 +14,8 @@ from ...physics.experiment import Experiment
 from ...physics.histories import Event
 from ..access import Access, check_places
 from ..answers import Miss, Option
-from ..changes import Changes, changed, shares
-from ..feedback.calls import bet_text, telling_counter, toss_text
+from ..changes import Changes, apply_changes, shares
+from ..feedback.gamble_texts import call_outcome_text, coin_toss_text, most_different_counter
 from ..secrets import Secret, option_secrets
 from .ends import shares_text
 from .printout import Printout
@@ -55,7 +55,7 @@ class Gamble(Rationed):
 
     def check(self, bench: Experiment, access: Access) -> None:
         for case in self.cases:
-            changed(bench, case.bench)
+            apply_changes(bench, case.bench)
         super().check(bench, access)
         check_places(bench, [self.fatal] if self.fatal else [])
         if bench.paired:
@@ -99,8 +99,8 @@ class Gamble(Rationed):
         bench = attempt.bench
         end = event.device if event.kind == "counted" else lost_key(bench.counters)
         if attempt.bet is not None:
-            why = "" if attempt.access.hidden else toss_text(bench)
-            text = f"{bet_text(bench, attempt.bet, end)} {why}".strip()
+            why = "" if attempt.access.hidden else coin_toss_text(bench)
+            text = f"{call_outcome_text(bench, attempt.bet, end)} {why}".strip()
             return self._end_round(attempt, end == attempt.bet, text, end)
         if event.kind == "lost" and event.wire and f"{event.device}.{event.wire.exit}" == self.fatal:
             return self._end_round(attempt, None, f"Boom! The atom hit that {self.noun}.")
@@ -130,7 +130,7 @@ class Gamble(Rationed):
         else:
             return self._end_round(attempt, True, f"It was “{answer}”.")
         _, rival_bench = attempt.benches_with(next(case.bench for case in self.cases if case.label == rival))
-        return self._end_round(attempt, False, text, telling_counter(attempt.bench, rival_bench))
+        return self._end_round(attempt, False, text, most_different_counter(attempt.bench, rival_bench))
 
     def _end_round(self, attempt: "Attempt", right: bool | None, text: str, at: str = "") -> "Verdict":
         results = attempt.results
@@ -148,7 +148,7 @@ class Gamble(Rationed):
             return self._call_likeliest_case(attempt, player)
         # Nothing is hidden, so take the probe and the counter with the best odds.
         bets = [(probe, name) for probe in self.sound_probes for name in attempt.start.counters]
-        probe, attempt.bet = max(bets, key=lambda bet: shares(changed(attempt.start, bet[0]))[bet[1]])
+        probe, attempt.bet = max(bets, key=lambda bet: shares(apply_changes(attempt.start, bet[0]))[bet[1]])
         _, verdict = self._fire_one(attempt, player, probe)
         assert verdict
         return verdict
@@ -193,8 +193,10 @@ class Gamble(Rationed):
         return self._land_at(attempt, str(rng.choice(list(odds), p=list(odds.values()))))
 
     def answer_text(self, bench: Experiment) -> str:
-        tried = changed(bench, self.probes[0]) if self.probes else bench
-        return " ".join(f"{case.label}: {shares_text(changed(tried, case.bench))}." for case in self.cases)
+        tried = apply_changes(bench, self.probes[0]) if self.probes else bench
+        return " ".join(
+            f"{case.label}: {shares_text(apply_changes(tried, case.bench))}." for case in self.cases
+        )
 
     def printout(self, start: Experiment, secrets: Secrets) -> Printout:
         return Printout(

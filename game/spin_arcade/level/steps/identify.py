@@ -15,7 +15,7 @@ from ...physics.experiment import Experiment
 from ...physics.joint import coincidence_keys
 from ..access import Access, check_places
 from ..answers import Arrows, Choice, Dial, Entries, Form
-from ..changes import changed
+from ..changes import apply_changes
 from ..feedback.explain import identify_miss
 from ..secrets import Secret, own_secret, possible_secrets
 from ..variants import Mistake
@@ -67,7 +67,7 @@ class Identify(Rationed):
             self._check_secret_setting(bench, access)
             secrets = [secrets[0], secrets[-1]]
         for secret in secrets:
-            changed(bench, secret.changes)
+            apply_changes(bench, secret.changes)
             self.answer.value(secret.value)
         if not self.fresh:
             own_secret(self.answer, self.secret, bench)

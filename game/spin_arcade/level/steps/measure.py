@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from ...analysis.secrecy import Secrets
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
-from ..access import REVEALING, Access, check_places
+from ..access import AMPLITUDE_INSTRUMENTS, Access, check_places
 from ..answers import Form, Miss
-from ..changes import Changes, changed, share_of
+from ..changes import Changes, apply_changes, share_of
 from ..feedback.explain import measure_miss
 from ..variants import AS_WRITTEN, Mistake, Variant
 from .ends import check_counters
@@ -54,14 +54,16 @@ class Measure(Step):
 
     def check(self, bench: Experiment, access: Access) -> None:
         for changes in self.variant_benches:
-            changed(bench, changes)
+            apply_changes(bench, changes)
         super().check(bench, access)
         check_places(bench, [mistake.at for mistake in self.mistakes if mistake.at])
         check_counters(bench, [self.counter] if self.counter else [])
 
     def theory_gives_answer(self, is_current: bool, access: Access) -> bool:
         # A step with its own value that offers an instrument showing amplitudes means them to be read.
-        return bool(self.counter) or (is_current and set(REVEALING).isdisjoint(access.instruments or ()))
+        return bool(self.counter) or (
+            is_current and set(AMPLITUDE_INSTRUMENTS).isdisjoint(access.instruments or ())
+        )
 
     @property
     def variant_benches(self) -> Sequence[Changes]:
@@ -112,7 +114,7 @@ class Measure(Step):
         if not all(self.miss(bench, answer) for answer in expected):
             yield MISTAKE_WINS
         for number, changes in enumerate(self.variant_benches):
-            truths = self.varied(number).truths(changed(attempt.start, changes))
+            truths = self.varied(number).truths(apply_changes(attempt.start, changes))
             yield from (f"Variant {number + 1}: {flaw}" for flaw in form.flaws(truths))
             if any(not self.miss(bench, truth) for truth in truths):
                 yield f"Variant {number + 1} has the same answer as the step. Change it."

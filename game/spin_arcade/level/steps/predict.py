@@ -13,9 +13,9 @@ from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ..access import Access, check_places
 from ..answers import Miss
-from ..changes import Changes, changed, share_of, shares
+from ..bet_in_progress import BET_STEP, BetInProgress
+from ..changes import Changes, apply_changes, share_of, shares
 from ..feedback.explain import bet_miss
-from ..split import BET_STEP, Split
 from ..variants import AS_WRITTEN, BETS_FOR_STARS, Mistake, Variant
 from .ends import check_counters, check_exclusive, ends_of
 from .printout import Printout
@@ -65,7 +65,7 @@ class Predict(Step):
         if len(set(self.bars(bench)) - set(self.given)) < 2:
             raise InputError("A prediction needs two places where atoms can end. Add a counter.")
         for changes in self.variant_benches:
-            changed(bench, changes)
+            apply_changes(bench, changes)
         super().check(bench, access)
         check_places(bench, [mistake.at for mistake in self.mistakes if mistake.at])
         check_counters(bench, [name for name in self.given if name != lost_key(bench.counters)])
@@ -110,9 +110,9 @@ class Predict(Step):
         gaps = [abs(one - two) for one, two in zip(bet, other, strict=False)]
         return len(bet) == len(other) and max(gaps) <= self.tolerance + 1e-9
 
-    def opening_bet(self, bench: Experiment, secrets: Secrets | None = None) -> Split:
+    def opening_bet(self, bench: Experiment, secrets: Secrets | None = None) -> BetInProgress:
         """Returns the bet as the player finds it on `bench`, with only the given bars filled in."""
-        return Split(self.bars(bench, secrets), {name: shares(bench)[name] for name in self.given})
+        return BetInProgress(self.bars(bench, secrets), {name: shares(bench)[name] for name in self.given})
 
     def truth(self, bench: Experiment) -> tuple[float, ...]:
         return tuple(self.shares(bench)[name] for name in self.bars(bench))
@@ -136,7 +136,7 @@ class Predict(Step):
             return
         last, seen = attempt.variant, attempt.variants_seen_before
         attempt.ask_variant(AS_WRITTEN)
-        benches = [changed(attempt.start, changes) for changes in self.variant_benches]
+        benches = [apply_changes(attempt.start, changes) for changes in self.variant_benches]
         pool = list(range(len(benches)))
         avoided = next(iter(seen), AS_WRITTEN) if last == AS_WRITTEN else last
         if avoided in pool:
@@ -171,7 +171,7 @@ class Predict(Step):
 
     def flaws(self, attempt: "Attempt") -> Iterator[str]:
         yield from self._bar_flaws(attempt.bench)
-        benches = [changed(attempt.start, changes) for changes in self.variant_benches]
+        benches = [apply_changes(attempt.start, changes) for changes in self.variant_benches]
         if any(all(self.one_bet_wins(one, other) for other in benches) for one in benches):
             yield "One blind bet can win every variant. Add a variant with a clearly different answer."
         for number, bench in enumerate(benches, 1):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from ...files.pages import Grid
+from ...files.pages import TextTable
 from ...physics.experiment import Experiment
 from ..answers import Form
 from ..changes import Changes
@@ -18,7 +18,7 @@ class Printout:
 
     pictured_changes: Changes | None = field(default_factory=dict)  # None prints no picture
     rule: str = ""
-    runs: Grid | None = None  # a table for the student to fill in
+    runs: TextTable | None = None  # a table for the student to fill in
     form: Form | None = None
     prompt: str = ""  # stands on the ruled lines
     short_reply: bool = False  # one ruled line will do, unless a picture leaves room for two

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, ClassVar
 
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
-from ..access import FIRING, Access, check_places
-from ..changes import Changes, changed
+from ..access import FIRING_CONTROLS, Access, check_places
+from ..changes import Changes, apply_changes
 from .step import Step
 
 if TYPE_CHECKING:
@@ -68,11 +68,11 @@ class Rationed(Step):
         return self.probes or ({},)
 
     def probe_benches(self, attempt: "Attempt") -> Iterator[Experiment]:
-        if self.player_fires and set(FIRING).isdisjoint(attempt.access.controls or ()):
+        if self.player_fires and set(FIRING_CONTROLS).isdisjoint(attempt.access.controls or ()):
             raise InputError("No control fires the gun.")
         start = attempt.level.start(attempt.index)
         for probe in self.sound_probes:
-            bench = changed(start, probe)
-            if breach := attempt.access.breach(start, bench):
+            bench = apply_changes(start, probe)
+            if breach := attempt.access.forbidden_change(start, bench):
                 raise InputError(f"A probe cannot be built. {breach}")
             yield bench

@@ -9,7 +9,7 @@ import math
 import operator
 import re
 
-from ..errors import InputError, caution
+from ..errors import InputError, warn_about_input
 from .formula_parser import SYMBOL, Formula, Parser
 from .spelling import AMBIGUOUS_NUMBER, plain_spelling
 
@@ -33,7 +33,7 @@ def parse_degrees(text: str) -> float:
     """An angle. One in radians is refused: pi/2 would otherwise pass for 1.57°."""
     if re.search("pi|π|rad", text.casefold()):
         raise InputError(f'Angles are in degrees, and "{text}" looks like radians. For π/2, write 90.')
-    return parse_real(readings(text)[0])
+    return parse_real(possible_readings(text)[0])
 
 
 def parse_whole(text: str) -> int:
@@ -55,7 +55,9 @@ def parse_in_range(text: str, low: float, high: float, degrees: bool = False) ->
 
     In a field of `degrees`, a multiple of π is an angle in radians, as textbooks give it.
     """
-    number = parse_real(_read_as_count(text) if max(-low, high) >= 1000 else readings(text)[0], strict=True)
+    number = parse_real(
+        _read_as_count(text) if max(-low, high) >= 1000 else possible_readings(text)[0], strict=True
+    )
     if degrees and re.search(r"pi|π", re.sub(r"/\s*(pi|π)", "", text.casefold())):
         number = round(math.degrees(number), 9)
     if not low <= number <= high:
@@ -63,7 +65,7 @@ def parse_in_range(text: str, low: float, high: float, degrees: bool = False) ->
     return number
 
 
-def readings(text: str) -> list[str]:
+def possible_readings(text: str) -> list[str]:
     """The readings of `text`: just itself or, for a number like 750,000, the decimal and the count."""
     if not _ambiguous_numbers(text):
         return [text]
@@ -82,7 +84,7 @@ def parse_formula(text: str, variables: tuple[str, ...] = ("t",), strict: bool =
     for doubt in parser.doubts:
         if strict:
             raise InputError(doubt)
-        caution(doubt)
+        warn_about_input(doubt)
     return _checked_for_finite_values(formula, text)
 
 
@@ -101,7 +103,7 @@ def parse_coefficients(around: list[str], text: str) -> list[complex]:
     if not _size(miss) <= 1e-9 * max(map(_size, factors)):
         raise InputError(f'Cannot read "{text}": each term needs exactly one ket, as in 3|+z> + 4i|-z>.')
     for doubt in parsers[0].doubts:
-        caution(doubt)
+        warn_about_input(doubt)
     return factors
 
 
@@ -125,7 +127,7 @@ def _read_as_count(text: str) -> str:
         if "." in number:
             whole = number.replace(".", "")
             raise InputError(f'"{number}" could mean two things. Write {whole} or {number}0.')
-    return readings(text)[-1]
+    return possible_readings(text)[-1]
 
 
 def _checked_for_finite_values(formula: Formula, text: str) -> Formula:

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 from typing import SupportsComplex, SupportsFloat, TypeAlias
 
-from ..errors import BenchError, caution
+from ..errors import BenchError, warn_about_input
 from ..pair_states import pair_name
 from ..states import SIGNS, Amplitudes, Mixture, MixtureShare, Sealed, State
 from .expressions import parse_complex, parse_real
@@ -14,7 +14,7 @@ from .spelling import PLAIN_MARKS, plain_spelling
 
 WrittenState: TypeAlias = State | Iterable[complex | str] | Mapping[str, float | str]
 
-SQUARED = (
+PERCENT_AMPLITUDES_WARNING = (
     "These percentages are read as amplitudes, which are squared to give the chances. "
     'For a mixture, write state = { "z+" = "70%", "z-" = "30%" }, or "70% z+, 30% z-".'
 )
@@ -36,7 +36,7 @@ def read_state(written: object) -> State:
     if isinstance(written, Amplitudes | Kets | Mixture | Sealed):
         return written
     if isinstance(written, str):
-        shares = listed_shares(written)
+        shares = mixture_shares_in(written)
         return read_mixture(shares) if shares else _named_or_kets(written)
     if isinstance(written, Mapping):
         return read_mixture(written.items())
@@ -54,11 +54,11 @@ def read_mixture(shares: Iterable[tuple[object, object]]) -> Mixture:
     total = sum(share.weight for share in mixture.shares)
     if any(_in_per_cent(share.text) for share in mixture.shares) and abs(total - 1) > 0.015:
         scaled = ", ".join(f"{100 * chance:.3g}%" for chance in mixture.chances)
-        caution(f"The weights add up to {100 * total:.4g}%, not 100%, so they are read as {scaled}.")
+        warn_about_input(f"The weights add up to {100 * total:.4g}%, not 100%, so they are read as {scaled}.")
     return mixture
 
 
-def listed_shares(text: str) -> list[tuple[str, str]]:
+def mixture_shares_in(text: str) -> list[tuple[str, str]]:
     """The states and weights of a mixture on one line, like 70% z+, 30% z-. Empty for any other text."""
     check_length(text)
     text = re.sub("""["']""", "", text).strip()
@@ -82,7 +82,7 @@ def _named_or_kets(text: str) -> str | Kets:
     if has_kets(text):
         kets = parse_kets(text)
         if _in_per_cent(text):
-            caution(SQUARED)
+            warn_about_input(PERCENT_AMPLITUDES_WARNING)
         return kets
     name = "".join(unicodedata.normalize("NFKC", text).split()).translate(PLAIN_MARKS).casefold()
     if of_a_pair := pair_name(name):
@@ -100,7 +100,7 @@ def _amplitudes(values: list[object]) -> Amplitudes:
     texts = [value if isinstance(value, str) else None for value in values]
     amplitudes = Amplitudes(map(_amplitude, values), texts)
     if any(map(_in_per_cent, texts)):
-        caution(SQUARED)
+        warn_about_input(PERCENT_AMPLITUDES_WARNING)
     return amplitudes
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from pygame import FRect, Vector2
 
-from ...level.bell.games import ANGLE_STEP, ANGLES, PLAYERS, BellGame, Orders, apart, with_slot
+from ...level.bell.games import ANGLE_STEP, ANGLES, PLAYERS, BellGame, Orders, angle_between, with_slot
 from ...view.boxes import TARGET, Column, Row, centred
 from ...view.canvas import SMALL
 from ...view.input.hotspots import Hotspot
@@ -76,7 +76,7 @@ def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders, free: Collect
 
 
 def _nearest_stop(angle: float) -> int:
-    return min(ANGLES, key=lambda stop: apart(stop, round(angle)))
+    return min(ANGLES, key=lambda stop: angle_between(stop, round(angle)))
 
 
 def _slot_color(theme: Theme, game: BellGame, slot: int) -> Color:

@@ -3,7 +3,7 @@
 from pygame import FRect, Vector2
 
 from ...analysis.notation import percent
-from ...level.bell.games import PLAYERS, Asked, apart
+from ...level.bell.games import PLAYERS, Asked, angle_between
 from ...level.bell.match import Match
 from ...level.bell.teams import AtomTeam
 from ...view.boxes import Column, centred, grid
@@ -52,7 +52,7 @@ def _draw_cell(ui: Ui, cell: FRect, match: Match, asked: Asked, each: float | No
     ui.box(cell, None, theme.border if forced else mix(theme.panel, color, 0.7), 10)
     notes = [] if game.shared else ["Must match" if asked in game.matching else "Must differ"]
     if isinstance(team, AtomTeam):
-        notes.append(f"{apart(*game.angles(team.plan[0], asked))}° apart")
+        notes.append(f"{angle_between(*game.angles(team.plan[0], asked))}° apart")
     large = TITLE if cell.height > 110 else HEADING
     notes = notes[: max(0, int((cell.height - large - 24) // 19))]
     y, width = cell.centery - (19 * len(notes) + large + 23) / 2, cell.width - 8

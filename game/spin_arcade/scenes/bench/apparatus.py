@@ -53,7 +53,7 @@ class Apparatus:
     def refresh(self) -> None:
         """Give the view the present state, and give the simulation the lengths of the drawn wires."""
         simulation, tracks = self.simulation, self.view.tracks
-        tallies = (simulation.tally, simulation.fair_tally)
+        tallies = (simulation.tally, simulation.unbiased_tally)
         if self.view.display.covered:
             tallies = (Tally(), Tally())
         motions = tuple(simulation.flight.motions())

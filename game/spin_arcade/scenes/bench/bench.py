@@ -37,8 +37,8 @@ class Bench(Apparatus):
         self.listeners: list[Callable[[str], None]] = []
         self.events: list[Event] = []  # those of the latest frame
         self.silent = False
-        self.gun_taken = ""  # why the player cannot fire just now
-        self.compares = False  # whether counters also show what they read before the last change
+        self.why_gun_is_locked = ""  # why the player cannot fire just now
+        self.shows_earlier_shares = False  # whether counters also show what they read before the last change
 
     @property
     def experiment(self) -> Experiment:
@@ -156,10 +156,10 @@ class Bench(Apparatus):
 
     def _remember_shares(self, new: Experiment) -> None:
         """Counts that a change clears leave their shares behind, to compare with the next run."""
-        tally, display = self.simulation.fair_tally, self.view.display
+        tally, display = self.simulation.unbiased_tally, self.view.display
         # The few atoms that land between two turns of a dial must not replace a longer run.
         enough = tally.landed >= (_LEAST_ATOMS_TO_COMPARE if display.earlier else 1)
-        if self.compares and enough and not new.same_physics(self.simulation.experiment):
+        if self.shows_earlier_shares and enough and not new.same_physics(self.simulation.experiment):
             of_all = {name: share_text(tally.counts[name], tally.landed) for name in self.experiment.counters}
             given = {name: percent(share, 0) for name, share in display.shares.items() if share is not None}
             display.earlier = given if display.shares else of_all

@@ -11,7 +11,7 @@ import numpy as np
 from ...layout.arrange import free_spot, tidy
 from ...layout.footprint import enclosing
 from ...layout.geometry import SNAP, Point, body, centre, size, snapped
-from ...layout.mirror import faced, facing, mirrored, mirrored_wire, outlet_of, side_at
+from ...layout.mirror import facing, mirrored, mirrored_wire, outlet_of, point_facing, side_at
 from ...physics.devices import MAX_COORDINATE, Device, Wire
 from ...physics.experiment import Experiment
 
@@ -62,8 +62,8 @@ def exit_behind(experiment: Experiment, device: Device, outlets: Iterable[Wire])
     gaps = {}
     for outlet in outlets:
         way = facing(experiment, *outlet[:2])
-        left, level = faced(outlet_of(experiment, *outlet[:2]), way)
-        x, y = faced(centre(device), way)
+        left, level = point_facing(outlet_of(experiment, *outlet[:2]), way)
+        x, y = point_facing(centre(device), way)
         x -= size(device, experiment.spin)[0] / 2
         # A part that stands before every other can only be meant for the gun, however far off it is.
         first = outlet.source == experiment.gun_name and all(
@@ -116,7 +116,7 @@ def _collides(bench: Experiment, name: str, device: Device) -> bool:
 def spliced(bench: Experiment, name: str, device: Device, near: Point, wire: Wire) -> Experiment:
     """Put a device into a wire. A tidy bench stays tidy; on any other, what lies beyond moves along."""
     was_tidy, way = bench == tidy(bench), facing(bench, *wire[:2])
-    bench, near, wire = mirrored(bench, way), faced(near, way), mirrored_wire(wire, way)
+    bench, near, wire = mirrored(bench, way), point_facing(near, way), mirrored_wire(wire, way)
     source = body(bench.devices[wire.source], bench.spin)
     half = body(replace(device, at=(0, 0)), bench.spin).right
     x, y = snapped((max(near[0], source.right + _ROOM_FOR_A_WIRE + half), near[1]))
@@ -136,7 +136,7 @@ def tidied(experiment: Experiment, bolted: Collection[str]) -> Experiment:
     for way in {facing(experiment, name) for name in waiting}:
         names = [name for name in waiting if facing(experiment, name) == way]
         ahead = _places_beyond_the_end(mirrored(experiment, way), mirrored(built, way), names)
-        places |= {name: faced(at, way) for name, at in ahead.items()}
+        places |= {name: point_facing(at, way) for name, at in ahead.items()}
     return experiment.with_positions(places)
 
 

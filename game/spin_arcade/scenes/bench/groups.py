@@ -9,7 +9,7 @@ from ...files.links import find_link
 from ...host import host
 from ...layout.footprint import enclosing
 from ...layout.geometry import Point, body, centre
-from ...layout.mirror import LEFT, faced, side_at
+from ...layout.mirror import LEFT, point_facing, side_at
 from ...physics.devices import Device
 from ...physics.experiment import Experiment
 from ...view.bench.parts import middle
@@ -121,7 +121,7 @@ def _add(bench: Bench, devices: Mapping[str, Device], near: Point | None) -> Non
     x, y = middle(box)
     if near and side_at(experiment, near) != side_at(experiment, (x, y)):
         # On the other side of a pair gun the parts face the other way, so their order turns round too.
-        added = {name: replace(one, at=faced(centre(one), LEFT, x)) for name, one in added.items()}
+        added = {name: replace(one, at=point_facing(centre(one), LEFT, x)) for name, one in added.items()}
     offset = (near[0] - x, near[1] - y) if near else (0, box.bottom - box.top + _GAP_BELOW_ORIGINALS)
 
     def change(old: Experiment) -> Experiment:

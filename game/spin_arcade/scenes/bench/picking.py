@@ -1,6 +1,6 @@
 """Picking one station's result, which filters the other station's counts."""
 
-from ...analysis.coincidences import facing, partners, result_title, station_of, stations
+from ...analysis.coincidences import partner_station, partners, result_title, station_of, stations
 from ...view.words import count_text
 from .bench import Bench
 
@@ -27,13 +27,15 @@ def pick_next(bench: Bench) -> None:
 
 def picks_on_a_click(bench: Bench, counter: str) -> bool:
     """Whether a click on `counter` is a pick. Until there is something to filter, it only selects."""
-    counted = bool(bench.view.sight.tally.coincidences) and facing(bench.experiment, counter) is not None
+    counted = (
+        bool(bench.view.sight.tally.coincidences) and partner_station(bench.experiment, counter) is not None
+    )
     return counted or counter == bench.picked
 
 
 def pick_tip(bench: Bench, counter: str) -> str:
     """Says what a press on `counter`, or on its heading in the table, will do."""
-    station = facing(bench.experiment, counter)
+    station = partner_station(bench.experiment, counter)
     if station is None or counter == bench.picked:
         return "Press to count every pair again."
     result = result_title(bench.experiment, counter)
@@ -43,7 +45,7 @@ def pick_tip(bench: Bench, counter: str) -> str:
 def filter_text(bench: Bench) -> str:
     """Says what the filter is doing. Empty if there is none."""
     picked, experiment = bench.picked, bench.experiment
-    if not (picked and (station := facing(experiment, picked))):
+    if not (picked and (station := partner_station(experiment, picked))):
         return ""
     pairs = sum(partners(bench.view.sight.tally.coincidences, picked).values())
     which = "pairs" if not pairs else "pair" if pairs == 1 else f"{count_text(pairs)} pairs"

@@ -13,8 +13,8 @@ _USUAL_BATCHES = (10, 100, 1000, 10_000)
 
 
 def _may_fire(bench: Bench) -> bool:
-    if bench.gun_taken:
-        return bench.refuse(bench.gun_taken)
+    if bench.why_gun_is_locked:
+        return bench.refuse(bench.why_gun_is_locked)
     return bench.simulation.allowance != 0 or bench.refuse("You have used all your atoms.")
 
 

@@ -34,7 +34,7 @@ def cycle_axis(bench: Bench, name: str, steps: int = 1) -> None:
     set_axis(bench, name, cycle[index])
 
 
-def ends(setting: str, value: float, step: float) -> tuple[float, float]:
+def turning_limits(setting: str, value: float, step: float) -> tuple[float, float]:
     """The lowest and highest that a `setting` can be turned to, from `value` and by this `step`.
 
     An angle stops short of a full turn, which would read as 0.
@@ -57,7 +57,7 @@ def set_number(bench: Bench, name: str, setting: str, value: float, run: object 
 def turn(bench: Bench, name: str, setting: str, amount: float) -> None:
     """Turn a dial or an angle by `amount`, or as far as it goes."""
     value = getattr(bench.experiment.devices[name], setting)
-    low, high = ends(setting, value, amount)
+    low, high = turning_limits(setting, value, amount)
     set_number(bench, name, setting, min(high, max(low, value + amount)), run=(name, setting))
 
 

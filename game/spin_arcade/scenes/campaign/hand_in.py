@@ -10,9 +10,9 @@ from ...campaign.chapters import Chapter
 from ...campaign.progress import FIRST_PROFILE, Progress
 from ...classroom.assignment import Assignment
 from ...classroom.homework import known_chapters
-from ...classroom.marks.report import Assigned, Report, make_report, report_text
+from ...classroom.marks.report import AssignmentOutline, Report, make_report, report_text
 from ...files.file_names import file_name
-from ...files.storage import documents_folder, explained, write_atomic
+from ...files.storage import documents_folder, write_atomic, write_error_text
 from ...host import host
 from ...view.boxes import Column
 from ...view.ui import Ui
@@ -69,7 +69,7 @@ def hand_in(app: App, progress: Progress, assignment: Assignment, done: Callable
     """Save the report of `assignment` among the player's files, say where, and call `done`."""
 
     def save() -> None:
-        assigned = Assigned(assignment.title, assignment.ids)
+        assigned = AssignmentOutline(assignment.title, assignment.ids)
         chapters = [*known_chapters(), assignment.chapter]
         report = make_report(progress.name, progress.profile, chapters, assigned)
         name = _report_name(assignment.title[:24], report)
@@ -78,12 +78,12 @@ def hand_in(app: App, progress: Progress, assignment: Assignment, done: Callable
             write(report, _unused_path(documents_folder() / name))
         except OSError as error:
             choices = {"Save somewhere else…": elsewhere, "Cancel": None}
-            app.open(Message(app, "Your report is not saved", explained(error), choices))
+            app.open(Message(app, "Your report is not saved", write_error_text(error), choices))
 
     def write(report: Report, path: Path) -> None:
         write_atomic(path, report_text(report))
         done()
-        won = len(assignment.entries) - len(assignment.left(progress.profile))
+        won = len(assignment.entries) - len(assignment.unwon_entries(progress.profile))
         save_copy = partial(host().pick, app, "Save a copy of your report", partial(write, report), path.name)
         app.open(Receipt(app, path, won, len(assignment.ids), save_copy))
 

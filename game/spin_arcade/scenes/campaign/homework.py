@@ -57,7 +57,9 @@ class HomeworkScene(Scene):
     def up_next(self) -> ChapterEntry | None:
         """The first level that is not yet won. Skipped ones wait until the end."""
         profile = self.progress.profile
-        return min(self.assignment.left(profile), key=lambda e: profile.record(e.id).skipped, default=None)
+        return min(
+            self.assignment.unwon_entries(profile), key=lambda e: profile.record(e.id).skipped, default=None
+        )
 
     def draw(self, ui: Ui) -> None:
         chapter, screen, theme = self.assignment.chapter, ui.rect, ui.theme
@@ -110,7 +112,7 @@ class HomeworkScene(Scene):
         ui.say(words)
         track = FRect(rect.left, rect.bottom - 17, min(rect.width - 12, 340), 10)
         ui.box(track, theme.raised, radius=5)
-        if won := len(assignment.entries) - len(assignment.left(profile)):
+        if won := len(assignment.entries) - len(assignment.unwon_entries(profile)):
             track.width = max(10.0, track.width * won / len(assignment.entries))
             ui.box(track, theme.accent, radius=5)
 

@@ -6,7 +6,7 @@ from pygame import FRect, Vector2
 
 from ...campaign.chapters import Chapter, ChapterEntry, load_chapter
 from ...campaign.progress import Progress
-from ...campaign.shelf import every_chapter, is_kept
+from ...campaign.shelf import chapters_with_kept, is_kept
 from ...files.folders import files_in
 from ...host import host
 from ...lecture.deck_file import load_deck
@@ -46,7 +46,7 @@ class MapScene(Scene):
 
     def __init__(self, app: App, folder: Path | None = None) -> None:
         super().__init__(app)
-        whole = every_chapter() if not folder or is_kept(folder) else ()
+        whole = chapters_with_kept() if not folder or is_kept(folder) else ()
         self._requested = next((one for one in whole if folder and one.folder == folder.resolve()), None)
         self.chapters = (load_chapter(folder),) if folder and not self._requested else whole
         self._entries = [entry for chapter in self.chapters for entry in chapter.entries]

@@ -6,7 +6,7 @@ from functools import partial
 from pygame import FRect
 
 from ...campaign.progress import Profile, Progress
-from ...campaign.shelf import every_chapter, remove_kept, shelved, unshelve
+from ...campaign.shelf import chapters_with_kept, kept_chapter_folders, remove_kept, unshelve
 from ...classroom.assignment import Assignment
 from ...classroom.homework import KeptAssignment, kept_assignments
 from ...host import host
@@ -23,7 +23,7 @@ from ..opening import open_or_explain
 
 def choose_levels(app: App, progress: Progress) -> None:
     """Offer the kept assignments and chapters, or go straight to the player's files if there are none."""
-    if kept_assignments() or shelved():
+    if kept_assignments() or kept_chapter_folders():
         app.open(ShelfList(app, progress.profile))
     else:
         _pick(app)
@@ -31,7 +31,7 @@ def choose_levels(app: App, progress: Progress) -> None:
 
 def how_much_is_left(assignment: Assignment, profile: Profile) -> str:
     """Returns how far the player of `profile` is with `assignment`, in a few words."""
-    left, total = len(assignment.left(profile)), len(assignment.entries)
+    left, total = len(assignment.unwon_entries(profile)), len(assignment.entries)
     if not left:
         return "All that can be played is done" if assignment.problems else "All done"
     return "1 level left" if total == 1 else f"{left} of {total} levels left"
@@ -50,8 +50,8 @@ class ShelfList(Dialog):
 
     def __init__(self, app: App, profile: Profile) -> None:
         super().__init__(app)
-        self._assignments, self._folders, self._profile = kept_assignments(), shelved(), profile
-        self._titles = {chapter.folder: chapter.title for chapter in every_chapter()}
+        self._assignments, self._folders, self._profile = kept_assignments(), kept_chapter_folders(), profile
+        self._titles = {chapter.folder: chapter.title for chapter in chapters_with_kept()}
 
     def content(self, ui: Ui, column: Column) -> None:
         both = self._assignments and self._folders

@@ -7,8 +7,8 @@ from pathlib import Path
 from pygame import FRect
 
 from ...files.csv_text import csv_file
-from ...files.folders import counting_key, drives, listing
-from ...files.storage import check_name, documents_folder, explained, write_atomic
+from ...files.folders import drives, listing, natural_sort_key
+from ...files.storage import check_name, documents_folder, write_atomic, write_error_text
 from ...host import host
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import SMALL
@@ -75,7 +75,7 @@ class FilePicker(Dialog):
             found = [(is_folder, path.name) for path, is_folder in listing(folder)]
             suffixes = (self._suffix, ".zip") if self._folders else self._suffix
             wanted = [entry for entry in found if entry[0] or entry[1].lower().endswith(suffixes)]
-            self._entries = sorted(wanted, key=lambda entry: (not entry[0], counting_key(entry[1])))
+            self._entries = sorted(wanted, key=lambda entry: (not entry[0], natural_sort_key(entry[1])))
         except FileNotFoundError:
             pass
         except OSError as error:
@@ -170,7 +170,7 @@ class FilePicker(Dialog):
             check_name(path)
             exists = path.exists()
         except OSError as error:
-            self.problem = explained(error)
+            self.problem = write_error_text(error)
             return
         except (RuntimeError, ValueError):
             self.problem = "That is not a name that a file can have."
@@ -188,5 +188,5 @@ class FilePicker(Dialog):
         try:
             self._choose(path)
         except OSError as error:
-            self.problem = f"Cannot use {path.name}: {explained(error)}"
+            self.problem = f"Cannot use {path.name}: {write_error_text(error)}"
             self.app.open(self)

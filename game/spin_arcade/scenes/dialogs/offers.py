@@ -24,7 +24,7 @@ class Offer(NamedTuple):
     autosave: Path | None = None
 
     @property
-    def stands(self) -> bool:
+    def is_still_valid(self) -> bool:
         return self.autosave is None or self.autosave.exists()
 
 

@@ -5,8 +5,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ...files.file_names import file_name
-from ...files.storage import explained
-from ...files.toml.comments import keep_commented
+from ...files.storage import write_error_text
+from ...files.toml.comments import back_up_if_commented
 from ...host import host
 from ...physics.errors import InputError
 from ..app import App
@@ -16,7 +16,7 @@ from .message import Message
 
 def keep_commented_copy(app: App, path: Path) -> None:
     """Keep a copy of `path` if it has comments, which a sealed file must not. Raises OSError."""
-    if copy := keep_commented(path):
+    if copy := back_up_if_commented(path):
         app.warn(f"A sealed file takes no comments, so the old {path.name} was kept as {copy}.")
 
 
@@ -71,7 +71,7 @@ class Saveable(ABC):
         try:
             self._save_to(self.path, then)
         except OSError as error:
-            self.app.warn(f"Cannot save {self.path}: {explained(error)}")
+            self.app.warn(f"Cannot save {self.path}: {write_error_text(error)}")
             self.save_as(then)
 
     def save_as(self, then: Callable[[], None] | None = None) -> None:

@@ -28,7 +28,7 @@ _TOO_LARGE_FOR_QR = "This bench is too large for a QR code that a room could sca
 _MARGIN, _WORDS_WIDTH = 20, 270
 
 
-def site_of(app: App) -> str:
+def site_for_links(app: App) -> str:
     """Returns the address that links are made from, or "" if none is known."""
     return host().site or app.settings.site
 
@@ -47,11 +47,11 @@ def ask_for_site(app: App, then: Callable[[], object] = lambda: None) -> None:
 
 def copy_link(app: App, make: Callable[[], Link]) -> None:
     """Put the link that `make` returns on the clipboard. An InputError from it is shown to the player."""
-    if not site_of(app):
+    if not site_for_links(app):
         ask_for_site(app, lambda: copy_link(app, make))
         return
     try:
-        address = make().at(site_of(app))
+        address = make().at(site_for_links(app))
     except InputError as error:
         app.open(Message(app, "That link cannot be made", str(error)))
         return
@@ -62,11 +62,11 @@ def copy_link(app: App, make: Callable[[], Link]) -> None:
 
 def show_qr_code(app: App, experiment: Experiment) -> None:
     """Fill the screen with the QR code of a link to `experiment`, or say why there can be none."""
-    if not site_of(app):
+    if not site_for_links(app):
         ask_for_site(app, lambda: show_qr_code(app, experiment))
         return
     try:
-        code = qr_code(experiment_link(experiment).at(site_of(app)))
+        code = qr_code(experiment_link(experiment).at(site_for_links(app)))
     except InputError:
         code = None
     if code:

@@ -7,7 +7,7 @@ from ...host import Work, host
 from ...physics.errors import InputError
 from ...view.boxes import Column
 from ...view.ui import Ui
-from ...view.widgets.waiting import shuttle
+from ...view.widgets.waiting import draw_busy_bar
 from ..app import App
 from .dialog import Dialog
 from .message import Message
@@ -53,7 +53,7 @@ class Working(Dialog, Generic[T]):
             self.advance()
 
     def content(self, ui: Ui, column: Column) -> None:
-        shuttle(ui, column.row(8))
+        draw_busy_bar(ui, column.row(8))
 
 
 def _with_result_in_tuple(work: Work[T]) -> Work[tuple[T]]:

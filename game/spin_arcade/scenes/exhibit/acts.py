@@ -8,14 +8,14 @@ from ...analysis.titles import device_title
 from ...arcade.bomb_squad import BombTest, Ending, odds_of
 from ...arcade.rush.scores import Table, open_scores
 from ...lecture.deck_file import Deck, Slide, load_deck
-from ...level.changes import changed
+from ...level.changes import apply_changes
 from ...level.steps import Gamble
+from ...view.analyzer_cutaway import RUN_SECONDS, draw_cutaway
 from ...view.bench.parts import Part
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING
 from ...view.charts.tape import draw_tape
 from ...view.confetti import confetti
-from ...view.inside import RUN_SECONDS, draw_inside
 from ...view.theme import faded
 from ...view.ui import Ui
 from ...view.words import count_text
@@ -48,7 +48,7 @@ class Act:
 
 def acts_of(app: App, story: Deck | None) -> Iterator[Act]:
     """The slides of an organiser's `story`, or else the exhibit's own loop, round and round."""
-    slides = (story or load_deck(STORY)).steps
+    slides = (story or load_deck(STORY)).slides
     while True:
         if not story:
             yield BombAct("One atom sets this bomb off.", "So how could you ever test it?", 1, "boom")
@@ -69,7 +69,7 @@ class InsideAct(Act):
         self._beam = slide.inside
 
     def draw(self, ui: Ui, rect: FRect) -> None:
-        draw_inside(ui, rect, self._beam, self.age * max(1, RUN_SECONDS / (0.7 * self.seconds)))
+        draw_cutaway(ui, rect, self._beam, self.age * max(1, RUN_SECONDS / (0.7 * self.seconds)))
 
 
 class BenchAct(Act):
@@ -98,7 +98,7 @@ class BenchAct(Act):
             ui.circle(place, 30, None, ui.theme.gold, 3.5)
         foot = FRect(rect.left + 24, rect.bottom - 76, rect.width - 48, 76)
         if self.bench.experiment.paired:
-            draw_tape(ui, foot, self.bench.experiment, simulation.tally.tape)
+            draw_tape(ui, foot, self.bench.experiment, simulation.tally.latest_coincidences)
         else:
             self._draw_beads(ui, foot)
 
@@ -121,7 +121,7 @@ class SpyAct(BenchAct):
     """The tunnel of Catch the spy, with its cover off."""
 
     def __init__(self, app: App, title: str, caption: str, spying: bool) -> None:
-        bench = changed(SPY.level.bench, SPY.steps(Gamble)[0].cases[0 if spying else 1].bench)
+        bench = apply_changes(SPY.level.bench, SPY.steps(Gamble)[0].cases[0 if spying else 1].bench)
         super().__init__(app, Slide(title, (bench,), caption=caption), ACT_SECONDS if spying else 3)
         self._spying = spying
 

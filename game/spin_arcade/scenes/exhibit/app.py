@@ -23,7 +23,7 @@ _ORGANISER_CHORD = "ctrl+shift+q"
 _CLIPBOARD_CHORDS = ("ctrl+c", "ctrl+v")
 
 
-class KioskApp(App):
+class ExhibitApp(App):
     """Home is the attract loop, or the organiser's `story` in its place.
 
     All that is known of a visitor lives in the scenes that it opens.

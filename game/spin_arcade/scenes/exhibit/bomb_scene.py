@@ -5,7 +5,16 @@ import math
 import numpy as np
 from pygame import FRect, Vector2
 
-from ...arcade.bomb_squad import BATTERY, DUDS, LAPS, LIVE_BOMBS, NEEDED, BombTest, Squad, odds_of
+from ...arcade.bomb_squad import (
+    BATTERY,
+    DUDS,
+    LAPS,
+    LIVE_BOMBS,
+    PROOFS_NEEDED,
+    BombSquadGame,
+    BombTest,
+    odds_of,
+)
 from ...view import emblems
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING, TITLE
@@ -32,7 +41,7 @@ class BombScene(Booth):
     def __init__(self, app: App, challenge: Challenge, won: set[Challenge]) -> None:
         super().__init__(app, challenge, won)
         self._rng = np.random.default_rng(app.seed)
-        self.squad = Squad(challenge.level.bench, self._rng)
+        self.squad = BombSquadGame(challenge.level.bench, self._rng)
         self.run: BombTestAnimation | None = None
         self._age, self._notch, self._touched = 0.0, 0, False
 
@@ -49,7 +58,7 @@ class BombScene(Booth):
         run, flying, before = self.run, self._flying, self._age
         self._age += seconds
         if run and flying and not self._flying:
-            self.squad.looks.append(run.look)
+            self.squad.tests.append(run.look)
             self.app.sound.play(_SOUNDS[run.look.ending])
         elif run and flying and run.lap_at(self._age) > run.lap_at(before):
             self.app.sound.play("tick")
@@ -62,7 +71,7 @@ class BombScene(Booth):
         track = FRect(24, 186, screen.width - 48, bar.top - 274)
         ui.halo(track.center, 300, ui.theme.backlight)
         draw_racetrack(ui, track, odds_of(squad.lap, self.laps, True), run, self._age)
-        draw_stars(ui, Vector2(screen.right - 28 * NEEDED - 16, 40), squad.proved, NEEDED)
+        draw_stars(ui, Vector2(screen.right - 28 * PROOFS_NEEDED - 16, 40), squad.proved, PROOFS_NEEDED)
         since_ending = self._age - run.seconds if run else math.inf
         if run and not self._flying:
             cheered = run.look.ending == "proof" and (squad.won or not squad.over)
@@ -80,7 +89,7 @@ class BombScene(Booth):
             if squad.won:
                 self.win()
             else:
-                self.squad, self.run, self._touched = Squad(squad.lap, self._rng), None, False
+                self.squad, self.run, self._touched = BombSquadGame(squad.lap, self._rng), None, False
 
     @property
     def _looks_left(self) -> int:
@@ -88,11 +97,11 @@ class BombScene(Booth):
         return math.ceil(self.squad.battery / LAPS[self._notch])
 
     def _task_words(self) -> tuple[str, str]:
-        wanted = NEEDED - self.squad.proved
+        wanted = PROOFS_NEEDED - self.squad.proved
         headline = "Find one more live bomb" if wanted == 1 else f"Find {wanted} live bombs. Look gently!"
         if self._looks_left < wanted:
             return headline, "That is too gentle: the battery will run out first."
-        if not (self._touched or self.squad.looks):
+        if not (self._touched or self.squad.tests):
             return headline, "One atom can set a bomb off. Slide the knob, then touch Look."
         return headline, "Slide the knob. A gentle look is safer, but it uses more battery."
 
@@ -108,7 +117,7 @@ class BombScene(Booth):
         headline = "Boom!" if look.ending == "boom" else "That live bomb slipped past"
         if squad.over:
             why = "Look more gently." if rough else "That was bad luck."
-            if all(seen.live for seen in squad.looks):
+            if all(seen.live for seen in squad.tests):
                 return headline, f"Too few bombs are left, as one is a dud. {why}"
             return headline, f"Too few bombs are left. {why}"
         if not rough:
@@ -117,7 +126,7 @@ class BombScene(Booth):
 
     def _draw_crate(self, ui: Ui, rect: FRect) -> None:
         """Each bomb shows its fate. Those that the battery cannot reach at this setting are struck out."""
-        theme, looks = ui.theme, self.squad.looks
+        theme, looks = ui.theme, self.squad.tests
         on_track = len(looks) - 1 if self.run and not self._flying else len(looks)
         for index, cell in enumerate(split(rect, _BOMBS_IN_A_CRATE)):
             at, ending = Vector2(cell.center), looks[index].ending if index < len(looks) else None
@@ -171,6 +180,6 @@ class BombScene(Booth):
             self._notch, self._touched, self.run = notch, True, None
             self.app.sound.play("tick")
         if button(ui, "desk:fire", fire, "Look", "play", "primary", enabled=ready, size=size, key="space"):
-            look = self.squad.draw_look(LAPS[self._notch])
+            look = self.squad.draw_next_test(LAPS[self._notch])
             self.run, self._age = BombTestAnimation(look, odds_of(self.squad.lap, look.laps, look.live)), 0.0
             self.app.sound.play("place")

@@ -3,7 +3,7 @@
 from pygame import FRect, Vector2
 
 from ...level.play.attempt import Attempt
-from ...view.bench.compass import draw_sorter_compass
+from ...view.bench.compass import draw_analyzer_compass
 from ...view.canvas import HEADING
 from ...view.confetti import confetti
 from ...view.ui import Ui
@@ -36,7 +36,7 @@ class ChallengeScene(Booth):
         self.showcase.draw(ui, FRect(16, 180, screen.width - 92, bar.top - 230))
         for name, sorter in self.showcase.experiment.devices.items():
             if sorter.splits and sorter.axis == "theta":
-                draw_sorter_compass(ui, self.showcase.view, name, sorter.settings["angle"])
+                draw_analyzer_compass(ui, self.showcase.view, name, sorter.settings["angle"])
         turn.draw_on_bench(ui)
         if verdict := attempt.verdict:
             draw_headline(ui, *turn.verdict_words(verdict), verdict.right)

@@ -14,7 +14,7 @@ from ...view.widgets import button
 from ..app import App
 from ..bench.permissions import Permissions
 from ..bench_scene import BenchScene
-from ..dialogs.sharing import show_qr_code, site_of
+from ..dialogs.sharing import show_qr_code, site_for_links
 from .challenges import EXHIBIT
 
 _PERMISSIONS = Permissions(
@@ -97,7 +97,7 @@ class FreePlayScene(BenchScene):
 
     def draw_title(self, ui: Ui, rect: FRect) -> None:
         row = Row(rect.inflate(-24, 0))
-        if site_of(self.app) and button(ui, "qr", row, "Take it home", "qr"):
+        if site_for_links(self.app) and button(ui, "qr", row, "Take it home", "qr"):
             show_qr_code(self.app, self.bench.history.current)
         cells = split(row.rest, len(STARTERS))
         for (name, experiment), cell in zip(self._benches.items(), cells, strict=True):

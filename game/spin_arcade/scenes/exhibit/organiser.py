@@ -6,7 +6,7 @@ from ...view.boxes import Column, Row
 from ...view.canvas import HEADING
 from ...view.ui import Ui
 from ...view.widgets import button, label
-from ...view.widgets.keypad import DIGITS, keypad, slots
+from ...view.widgets.keypad import DIGITS, draw_character_boxes, keypad
 from ...view.words import count_text
 from ..app import App
 from ..dialogs.dialog import Dialog
@@ -23,7 +23,9 @@ class PinDialog(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         length = len(self._pin)
-        slots(ui, column.row(56).center, "•" * len(self._entered), length, min(56, column.width / length - 8))
+        draw_character_boxes(
+            ui, column.row(56).center, "•" * len(self._entered), length, min(56, column.width / length - 8)
+        )
         self._entered = keypad(ui, "pin", column.row(280), DIGITS, self._entered, length)
         if self._wrong:
             label(ui, column, "That is not the PIN.", color=ui.theme.bad)

@@ -120,7 +120,7 @@ class ArrowsPanel(Panel):
         for axis, name in zip(axes, _EXITS, strict=True):
             diagram.draw_axis(axis, color, name)
             if (shadowed := arrow if trial is None else trial) is not None:
-                diagram.draw_shadow(shadowed, axis, color)
+                diagram.draw_projection(shadowed, axis, color)
         measured = axes[_EXITS.index(atom.exit)] if atom.exit in _EXITS else None
         self._draw_arrows(ui, diagram, approach, arrow, measured)
         if trial is not None:
@@ -146,7 +146,7 @@ class ArrowsPanel(Panel):
             diagram.draw_state(angle, tint, 3)
         for degrees in self.trials:
             color = theme.gold if degrees == self.trials[-1] else theme.muted
-            diagram.draw_trial(math.radians(degrees), color)
+            diagram.draw_trial_state(math.radians(degrees), color)
         if arrow is not None:
             diagram.draw_state(arrow, theme.text if exit is None else mix(theme.text, theme.panel, 0.6))
         if exit is not None:

@@ -20,7 +20,7 @@ from ...view.bench.picture import bench_picture
 from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_bar
-from ...view.charts.plot import draw_sketch, plot_picture
+from ...view.charts.plot import draw_thumbnail, plot_picture
 from ...view.theme import THEMES
 from ...view.ui import Ui
 from ...view.widgets import button, label
@@ -56,14 +56,14 @@ class NotebookPanel(Panel):
 
     def _has_unlogged_counts(self) -> bool:
         simulation, logged = self.bench.simulation, self._logged
-        atoms = simulation.fair_tally.landed
+        atoms = simulation.unbiased_tally.landed
         known = logged is not None and logged[0] is simulation.tally and logged[1] == atoms
         return bool(atoms) and not (known or self.bench.view.display.covered)
 
     def _log(self) -> None:
         if self._has_unlogged_counts():
             simulation = self.bench.simulation
-            entry = NotebookEntry(self.bench.known, simulation.seed, (Point.of(simulation.fair_tally),))
+            entry = NotebookEntry(self.bench.known, simulation.seed, (Point.of(simulation.unbiased_tally),))
             self.app.notebook.add(entry)
             self._logged, self._page = (simulation.tally, entry.atoms), 0
 
@@ -121,7 +121,7 @@ class NotebookPanel(Panel):
             label(ui, column, entry.note, color=ui.theme.gold)
         noun = "pairs" if entry.bench.paired else "atoms"
         facts = f"{entry.time[:16]} · {count_text(entry.atoms)} {noun} · seed {entry.seed}"
-        summary = ui.wrap(report.summary_of(entry), column.width, SMALL)
+        summary = ui.wrap(report.entry_summary(entry), column.width, SMALL)
         lines = [*summary[:2], "…"] if summary[3:] else summary
         label(ui, column, "\n".join([*lines, facts]), SMALL, ui.theme.muted)
         row = Row(column.row())
@@ -138,7 +138,7 @@ class NotebookPanel(Panel):
         if entry.id not in self._sketches:
             self._sketches[entry.id] = entry_plot(entry, knob)
         plot, first, last = self._sketches[entry.id], entry.points[0].setting, entry.points[-1].setting
-        draw_sketch(ui, column.row(64), plot)
+        draw_thumbnail(ui, column.row(64), plot)
         names = ", ".join(series.label for series in plot.series if series.style == "points")
         turned = f"{entry.known.title(knob.device)} {'dial' if knob.is_dial else knob.key}"
         label(ui, column, f"{names} against {turned}, {first:g} to {last:g}", SMALL)

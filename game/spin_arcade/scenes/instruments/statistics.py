@@ -14,7 +14,7 @@ from ...analysis.plots import Plot
 from ...analysis.quantities import Counts, End, Estimate, Quantity, counts_of, ends_after
 from ...analysis.trace import Trace
 from ...physics.sampling import sample_exact
-from ...view.bench.devices.counter_face import Mark
+from ...view.bench.devices.counter_face import PredictionMark
 from ...view.boxes import TARGET, Column, Row, split
 from ...view.canvas import SMALL
 from ...view.charts.interval import draw_interval
@@ -94,7 +94,7 @@ class StatisticsPanel(Panel):
 
     @property
     def _counts(self) -> Counts:
-        return counts_of(self.bench.simulation.fair_tally)
+        return counts_of(self.bench.simulation.unbiased_tally)
 
     def _out_of_options(self) -> dict[str, str]:
         """The options of the "Out of" menu. It also resets a choice that is no longer among them."""
@@ -109,7 +109,7 @@ class StatisticsPanel(Panel):
     def _mark_counters(self) -> None:
         self._out_of_options()
         experiment, display, counts = self.bench.experiment, self.bench.view.display, self._counts
-        marks: dict[str, Mark] = {}
+        marks: dict[str, PredictionMark] = {}
         shares: dict[str, float | None] = {}
         for name in () if display.covered else experiment.counters:
             quantity = Quantity("probability", name, self.among or None)
@@ -118,7 +118,7 @@ class StatisticsPanel(Panel):
                 shares[name] = estimate.value if estimate else None
             if chance is not None:
                 reach = quantities.two_sigma(chance, estimate.atoms) if estimate else 0
-                marks[name] = Mark(chance, max(0, chance - reach), min(1, chance + reach))
+                marks[name] = PredictionMark(chance, max(0, chance - reach), min(1, chance + reach))
         display.marks, display.shares = marks, shares
 
     def _draw_out_of_menu(self, ui: Ui, column: Column) -> None:
@@ -137,7 +137,7 @@ class StatisticsPanel(Panel):
                 found, theory = quantity.measure(experiment, counts), self._predict(quantity)
                 _draw_result(ui, column, heading, found, theory, percent, 0)
         note = "Error bars are 2σ. By chance, the true value lies outside about 1 in 20."
-        if self.bench.simulation.tally.landed > self.bench.simulation.fair_tally.landed:
+        if self.bench.simulation.tally.landed > self.bench.simulation.unbiased_tally.landed:
             note = f"Atoms that overtook others still in flight are left out for now, to be fair. {note}"
         label(ui, column, note if counts else "Fire some atoms.", SMALL, ui.theme.muted)
 
@@ -183,7 +183,7 @@ class StatisticsPanel(Panel):
         label(ui, column, meaning, SMALL, ui.theme.muted)
         if experiment.paired:
             quantity = Quantity("correlation", experiment.gun_name)
-            found = quantity.measure(experiment, counts, self.bench.simulation.fair_tally.coincidences)
+            found = quantity.measure(experiment, counts, self.bench.simulation.unbiased_tally.coincidences)
             _draw_result(ui, column, "Correlation", found, self._predict(quantity), decimal, -1)
         for name, title in device_titles(self.bench, experiment.analyzers).items():
             quantity = Quantity("expectation", name)

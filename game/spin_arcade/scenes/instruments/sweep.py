@@ -123,7 +123,7 @@ class SweepPanel(Panel):
             simulation.stop()
             simulation.reset()
             simulation.paused = False
-            bench.gun_taken = "The sweep is using the gun. Wait, or cancel it."
+            bench.why_gun_is_locked = "The sweep is using the gun. Wait, or cancel it."
             bench.view.display.earlier = {}
             entry = NotebookEntry(bench.known, simulation.seed, (), knob)
             self._run = _SweepInProgress(bench.history.current, sweep, self.atoms, entry)
@@ -133,7 +133,7 @@ class SweepPanel(Panel):
     def _finish(self) -> None:
         run, self._run = self._run, None
         if run:
-            self.bench.gun_taken = ""
+            self.bench.why_gun_is_locked = ""
             self._clear_point_counts(run)
             self.bench.preview(None)
             if run.entry.points:

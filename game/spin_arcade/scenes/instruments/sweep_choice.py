@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from ...analysis.coincidences import facing, result_title, stations
+from ...analysis.coincidences import partner_station, result_title, stations
 from ...analysis.quantities import PAIR_KINDS, Kind, Quantity, ends_after, farthest_first, results_by_end
 from ...view.boxes import Column, split
 from ...view.canvas import SMALL
@@ -111,14 +111,14 @@ class SweepChoice:
 
     def _counter_menus(self, analyzers: list[str]) -> dict[str, _Menu]:
         bench, experiment = self._bench, self._bench.experiment
-        filtered = facing(experiment, self._picked)
+        filtered = partner_station(experiment, self._picked)
         counters = farthest_first(experiment, filtered.counters if filtered else experiment.counters)
         devices = self._result_titles(counters)
         self.device = choice_or_first(self.device, devices)
         behind = {name: {end.device for end in ends_after(experiment, name) or ()} for name in analyzers}
         wholes = device_titles(bench, [name for name in analyzers if self.device in behind[name]])
         if experiment.paired:
-            other = facing(experiment, self.device)
+            other = partner_station(experiment, self.device)
             filters = self._result_titles(other.counters if other else [])
             wholes = {"": "All pairs", **{name: f"Only {title}" for name, title in filters.items()}, **wholes}
         else:

@@ -26,11 +26,11 @@ from ..app import App
 from ..bench_scene import BenchScene, draw_heading
 from ..dialogs import offers
 from ..dialogs.gallery import Gallery
-from ..dialogs.left_decks import deck_offers
 from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
 from ..dialogs.sharing import copy_link
+from ..dialogs.unsaved_decks import deck_offers
 from ..opening import go_to_campaign, go_with_levels, open_copied_link, open_or_explain
 from ..scene import Rescue
 from .document import BenchDocument
@@ -53,7 +53,7 @@ class LabScene(BenchScene):
     def __init__(self, app: App) -> None:
         super().__init__(app, preset(FIRST_BENCH).experiment)
         self.document = BenchDocument(self.bench)
-        self.bench.compares = True
+        self.bench.shows_earlier_shares = True
         self._explained: set[str] = set()
         self.bench.listeners.append(self._explain_surprises)
         self._opened = Preset(self.bench.experiment, _FIRST_STEPS)
@@ -62,7 +62,7 @@ class LabScene(BenchScene):
         self.offers = deck_offers(app) + [
             make(path, experiment)
             for kind, make in (("level", self._draft_offer), ("bench", self._recovery_offer))
-            for path in autosave.left_behind(kind)
+            for path in autosave.abandoned_autosaves(kind)
             if (experiment := self._autosaved(path))
         ]
         self._level_benches: LevelBenches | None = None
@@ -97,7 +97,7 @@ class LabScene(BenchScene):
         self.document.update(seconds)
         if self._level_benches is None:
             self._look_for_level_benches()
-        self.offers = [offer for offer in self.offers if offer.stands]
+        self.offers = [offer for offer in self.offers if offer.is_still_valid]
 
     def leave(self) -> None:
         super().leave()

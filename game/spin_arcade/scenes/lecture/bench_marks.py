@@ -5,7 +5,7 @@ from collections import Counter
 from ...lecture.polls import REVEAL_ATOMS
 from ...lecture.questions import Question
 from ...physics.experiment import Experiment
-from ...physics.joint import cells, is_joint, named_counters
+from ...physics.joint import coincidences_with_result, is_joint, named_counters
 from ...physics.tally import Coincidence, Tally
 from ...view.bench.filtering import filtered_counters, mark_counter
 from ...view.bench.parts import Part
@@ -30,7 +30,11 @@ def ringed_cells(question: Question, experiment: Experiment) -> list[Coincidence
     """The cells of the table of coincidences that `question` is about."""
     if question.given:
         return [(question.counter, question.given), (question.given, question.counter)]
-    return cells(experiment, question.counter) if is_joint(experiment, question.counter) else []
+    return (
+        coincidences_with_result(experiment, question.counter)
+        if is_joint(experiment, question.counter)
+        else []
+    )
 
 
 def show_expected(apparatus: Apparatus) -> None:

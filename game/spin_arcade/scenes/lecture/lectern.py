@@ -107,7 +107,7 @@ class Lectern(SecondScreen):
             cell = row.right(width)
             ui.text(name, (cell.left, 20), SMALL, theme.muted, "midleft", width=width)
             ui.text(reading, (cell.left, 54), 40, color, "midleft", True, width)
-        place = f"Step {lecture.index + 1} of {len(lecture.deck.steps)}"
+        place = f"Step {lecture.index + 1} of {len(lecture.deck.slides)}"
         place, title = ("The end", lecture.deck.title) if lecture.finished else (place, lecture.stage.title)
         status = "The room's screen is blank" if lecture.blank else lecture.status
         end = ui.text(place, (row.rest.left, 20), SMALL, theme.muted, "midleft").right + 14
@@ -156,7 +156,7 @@ class Lectern(SecondScreen):
         lecture, theme = self._lecture, ui.theme
         if lecture.finished:
             return
-        slides, index = lecture.deck.steps, lecture.index + 1
+        slides, index = lecture.deck.slides, lecture.index + 1
         ui.text("Next step", column.row(24), SMALL, theme.gold, "midleft", True)
         if index == len(slides):
             ui.text("The closing screen", column.row(32), HEADING, None, "midleft", True)
@@ -176,7 +176,7 @@ class Lectern(SecondScreen):
         if self._preview is None or self._preview[0] != key:
             # Laid out as on a projector and then reduced, so that it looks as the room will see it.
             canvas = Canvas(Surface(size, depth=32), ui.theme, size[0] / 900)
-            slide, column = self._lecture.deck.steps[index], Column(canvas.rect, 0)
+            slide, column = self._lecture.deck.slides[index], Column(canvas.rect, 0)
             shown = 1 if slide.inside else len(slide.benches)
             for bench in range(shown):
                 paint_slide(canvas, column.row(canvas.rect.height / shown), slide, bench)
@@ -210,7 +210,7 @@ class Lectern(SecondScreen):
             return _NEXT_CLICK_BY_PHASE.get(stage.ask.round.phase, "Reveal the answer")
         if not stage.concluded:
             return "Fire" if stage.slide.inside else "Add 1000 atoms"
-        return "Next step" if lecture.index + 1 < len(lecture.deck.steps) else "Finish"
+        return "Next step" if lecture.index + 1 < len(lecture.deck.slides) else "Finish"
 
 
 def _draw_first_lines(ui: Ui, column: Column, text: str, most: int) -> None:

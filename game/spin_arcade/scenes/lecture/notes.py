@@ -2,14 +2,14 @@
 
 from pygame import FRect, Surface
 
-from ...files.pages import rendering
-from ...host import Work, finished, host
+from ...files.pages import render_page_in_steps
+from ...host import Work, host, run_to_completion
 from ...layout.arrange import placed
 from ...lecture.deck_file import Deck, Slide
 from ...lecture.polls import poll_for
 from ...physics.simulation import Simulation
+from ...view.analyzer_cutaway import RUN_SECONDS, paint_cutaway
 from ...view.canvas import Canvas
-from ...view.inside import RUN_SECONDS, paint_inside
 from ...view.theme import THEMES
 from ..bench.apparatus import Apparatus
 from .bench_marks import ring_question, show_expected
@@ -17,12 +17,12 @@ from .bench_marks import ring_question, show_expected
 
 def notes_page(deck: Deck) -> str:
     """The speaker notes of `deck`, as HTML."""
-    return finished(notes_page_in_steps(deck))
+    return run_to_completion(notes_page_in_steps(deck))
 
 
 def notes_page_in_steps(deck: Deck) -> Work[str]:
     """As `notes_page`, but as work that can pause between frames."""
-    return rendering("notes.html", deck=deck, script=texts_with_cues, picture=_picture)
+    return render_page_in_steps("notes.html", deck=deck, script=texts_with_cues, picture=_picture)
 
 
 def texts_with_cues(slide: Slide) -> list[tuple[str, str]]:
@@ -45,7 +45,7 @@ def paint_slide(canvas: Canvas, rect: FRect, slide: Slide, index: int) -> None:
     """Paint the bench at `index` of `slide` in `rect`, as it stands once the answer is out."""
     if slide.inside:
         canvas.fill(rect, canvas.theme.background)
-        paint_inside(canvas, rect.inflate(-40, -10), slide.inside, RUN_SECONDS)
+        paint_cutaway(canvas, rect.inflate(-40, -10), slide.inside, RUN_SECONDS)
         return
     apparatus = Apparatus(Simulation(placed(slide.benches[index]), seed=0))
     view = apparatus.view

@@ -35,12 +35,12 @@ class Outline(Dialog):
         self.notes_shown = current is None
         self.first_focus = f"outline:{current or 0}"
         self._deck, self._go_to, self._current = deck, go_to, current
-        self._scripts = [texts_with_cues(slide) for slide in deck.steps]
+        self._scripts = [texts_with_cues(slide) for slide in deck.slides]
 
     def content(self, ui: Ui, column: Column) -> None:
         theme = ui.theme
         column.gap = 4
-        for index, slide in enumerate(self._deck.steps):
+        for index, slide in enumerate(self._deck.slides):
             rect = column.row()
             touch = ui.interact(Hotspot(f"outline:{index}", rect))
             edge = theme.accent if touch.hovered or index == self._current else None
@@ -61,7 +61,7 @@ class Outline(Dialog):
         inner = Column(FRect(column.rect.left + 48, column.y + 2, column.width - 60, 0), 2)
         for cue, text in self._scripts[index]:
             note(ui, inner, f"{cue} {text}")
-        if notes := self._deck.steps[index].notes:
+        if notes := self._deck.slides[index].notes:
             inner.space(4)
             label(ui, inner, notes)
         column.row(inner.height + 12)

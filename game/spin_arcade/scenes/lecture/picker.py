@@ -16,8 +16,8 @@ from ...view.ui import Ui
 from ...view.widgets import button, label, scroll_area, tile
 from ..app import App
 from ..dialogs import offers
-from ..dialogs.left_decks import deck_offers
 from ..dialogs.message import Message
+from ..dialogs.unsaved_decks import deck_offers
 from ..opening import cautions_shown
 from ..scene import Scene
 from .help import LectureHelp
@@ -131,5 +131,5 @@ class DeckPicker(Scene):
             self.app.open(Message(self.app, "That deck cannot be opened", str(error)))
             return
         choices = {"Present": partial(self._present, deck), "Edit a copy": partial(self._maker.edit, deck)}
-        text = f"A deck of {len(deck.steps)} steps." if len(deck.steps) > 1 else "A deck of 1 step."
+        text = f"A deck of {len(deck.slides)} steps." if len(deck.slides) > 1 else "A deck of 1 step."
         self.app.open(Message(self.app, deck.title, text, choices))

@@ -8,10 +8,10 @@ from pygame import FRect
 
 from ...host import host
 from ...lecture.deck_file import Deck
+from ...view.analyzer_cutaway import RUN_SECONDS, draw_cutaway
 from ...view.boxes import Row
 from ...view.canvas import HEADING, TITLE
 from ...view.input.hotspots import backing
-from ...view.inside import RUN_SECONDS, draw_inside
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
@@ -58,7 +58,7 @@ class LectureScene(Scene):
     def stage(self) -> SlideStage:
         """The current slide's stage. Each is kept, so that edits and votes outlast a look at another."""
         if self.index not in self._stages:
-            self._stages[self.index] = SlideStage(self.app, self.deck.steps[self.index])
+            self._stages[self.index] = SlideStage(self.app, self.deck.slides[self.index])
         return self._stages[self.index]
 
     @property
@@ -159,7 +159,7 @@ class LectureScene(Scene):
         area = foot.area
         ui.fill(area, ui.theme.background)
         seconds = stage.seconds_concluded if stage.concluded else None
-        draw_inside(ui, area.inflate(-40, -24), stage.slide.inside, seconds)
+        draw_cutaway(ui, area.inflate(-40, -24), stage.slide.inside, seconds)
         if stage.mouse_in_use and stage.asking:
             poll_buttons(ui, stage)[0].draw(FRect(area.left + 24, area.bottom - 60, 100, 50))
         foot.draw(ui)
@@ -175,7 +175,7 @@ class LectureScene(Scene):
             self.stage.drop_selection()
         elif not self.stage.concluded:
             self.stage.conclude()
-        elif self.index + 1 < len(self.deck.steps):
+        elif self.index + 1 < len(self.deck.slides):
             self._go_to(self.index + 1)
         else:
             self.instruments.close()
@@ -199,7 +199,7 @@ class LectureScene(Scene):
         elif ui.key("page up", once=True) or (arrows_are_free and ui.key("left", "up", once=True)):
             self._back()
         elif not self._editing and (chord := ui.key("home", "end")):
-            self._go_to(0 if chord == "home" else len(self.deck.steps) - 1)
+            self._go_to(0 if chord == "home" else len(self.deck.slides) - 1)
         elif ui.key("s"):
             self.stage.slow = not self.stage.slow
             self.stage.drop_selection()
@@ -277,7 +277,7 @@ class LectureScene(Scene):
         self.app.open(Outline(self.app, self.deck, self._go_to, current=self.index))
 
     def _draw_head(self, ui: Ui, head: FRect) -> None:
-        theme, stage, slides = ui.theme, self.stage, len(self.deck.steps)
+        theme, stage, slides = ui.theme, self.stage, len(self.deck.slides)
         ui.interact(backing("deck:head", head))
         ui.fill(head, theme.bar)
         done = (self.index + (1 if stage.concluded else 0.5)) / slides

@@ -173,7 +173,7 @@ class SlideStage:
         if self.slide.inside:
             self.seconds_concluded += seconds if self.concluded and not self.paused else 0
             return
-        self.slow &= not any(bench.gun_taken for bench in self.benches)
+        self.slow &= not any(bench.why_gun_is_locked for bench in self.benches)
         if self.slow:
             # Nobody can point at a bench that is sliding past.
             close = not (self.pointed_at or self.active.bench.view.display.calm)
@@ -197,7 +197,7 @@ class SlideStage:
             # The goggles would show which wires are empty, and what each analyzer is about to be given.
             if bench.secrets.theory != self.asking:
                 bench.secrets = Secrets(theory=self.asking)
-            simulation.running = not (self.slow or self.asking or bench.gun_taken)
+            simulation.running = not (self.slow or self.asking or bench.why_gun_is_locked)
             simulation.paused = self.paused
             simulation.speed = SLOW_SPEED if self.slow and simulation.in_flight == 1 else _SPEED
 

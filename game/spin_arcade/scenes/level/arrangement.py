@@ -44,7 +44,7 @@ class LevelArrangement(BenchScene):
         """The note on a missed build stands in the inspector's room, which is kept from the first step."""
         return super()._has_inspector or self.play.attempt.level.last_build is not None
 
-    def foot_room(self, ui: Ui) -> float:
+    def footer_height(self, ui: Ui) -> float:
         """A lesson's win lies under the run controls, which stay in use."""
         return self._win_height(ui) if self.play.attempt.won and not self.play.screen.holds_bench_still else 0
 
@@ -71,7 +71,7 @@ class LevelArrangement(BenchScene):
         # The chapter's pattern would be taken for more lines between the cards.
         ui.fill(whole, ui.theme.background)
         ui.halo(whole.center, 360, ui.theme.backlight)
-        free = FRect(0, TOP_BAR, whole.width, whole.height - TOP_BAR - self.foot_room(ui))
+        free = FRect(0, TOP_BAR, whole.width, whole.height - TOP_BAR - self.footer_height(ui))
         if not play.attempt.won:
             draw_brief(ui, free, play)
         if self._turn_drawn == play.turn:
@@ -119,7 +119,7 @@ class LevelArrangement(BenchScene):
 
     def _draw_win(self, ui: Ui) -> None:
         """Where the bench must stand still, the win lies over whatever is under the bench."""
-        screen, top = self.play.screen, ui.rect.height - self.foot_room(ui)
+        screen, top = self.play.screen, ui.rect.height - self.footer_height(ui)
         if screen.holds_bench_still:
             top = self._cards_top if screen.has_cards_under_bench else top - toolbar.HEIGHT - strip.HEIGHT
         floor = FRect(0, top, ui.rect.width, ui.rect.height - top)

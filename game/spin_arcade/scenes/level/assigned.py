@@ -25,7 +25,7 @@ class AssignedScene(LevelScene):
         self, app: App, assignment: Assignment, entry: ChapterEntry, progress: Progress, origin: Scene
     ) -> None:
         self._assignment, self._origin = assignment, origin
-        left = assignment.left(progress.profile)
+        left = assignment.unwon_entries(progress.profile)
         later = [one for one in left if int(one.number) > int(entry.number)]
         super().__init__(app, entry, later, progress)
         self._finale_is_due = False  # A chapter's medal would lead away from the assignment.
@@ -39,6 +39,6 @@ class AssignedScene(LevelScene):
 
     def win_lines(self, ui: Ui) -> list[CardLine]:
         lines = super().win_lines(ui)
-        if not self._assignment.left(self.saver.progress.profile):
+        if not self._assignment.unwon_entries(self.saver.progress.profile):
             lines.append(CardLine("Your homework is done. Now hand it in.", ui.theme.accent, bold=True))
         return lines

@@ -1,7 +1,7 @@
 """Turns what a level allows into the permissions of a bench."""
 
 from ...analysis.secrecy import Secrets
-from ...level.access import FIRING, PARTS
+from ...level.access import FIRING_CONTROLS, PARTS
 from ...level.play.attempt import Attempt
 from ...physics.devices import ANGLES
 from ..bench.permissions import Permissions
@@ -13,7 +13,7 @@ def permissions_for(attempt: Attempt, secrets: Secrets, may_fire: bool, frozen: 
     opened = () if frozen else access.open or ()
     controls = frozenset(access.controls or ())
     if not may_fire:
-        controls -= {*FIRING, "reset", "rate"}
+        controls -= {*FIRING_CONTROLS, "reset", "rate"}
     if secrets.watch:  # How the lamps answered would show whether Watch is on.
         controls -= {"watch", "lamps"}
     return Permissions(

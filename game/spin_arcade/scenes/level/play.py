@@ -14,7 +14,7 @@ from ...physics.simulation import RATES
 from ...physics.tally import Tally
 from .early_joins import JoinNotices
 from .permissions import permissions_for
-from .shipping.case_bench import CaseBench
+from .shipping.shipment_bench import ShipmentBench
 from .shipping.shipping import Shipping
 
 if TYPE_CHECKING:
@@ -35,13 +35,13 @@ class LevelPlay:
     """
 
     def __init__(
-        self, bench: CaseBench, attempt: Attempt, saver: Saver, screen_class: "ScreenChooser"
+        self, bench: ShipmentBench, attempt: Attempt, saver: Saver, screen_class: "ScreenChooser"
     ) -> None:
         self.bench, self.attempt, self.saver, self._screen_class = bench, attempt, saver, screen_class
         self.turn = 0
         self.notes: list[str] = list(attempt.runs)
         self.surprised = False  # the latest verdict was a lost bet
-        self.last_words = attempt.verdict.text if attempt.verdict else ""
+        self.verdict_text = attempt.verdict.text if attempt.verdict else ""
         self.hint_deaf_seconds = 0.0  # for which a press of Hint is ignored
         self._stopped_for_star = False
         self._join_notices = JoinNotices(bench, saver.level_id, is_puzzle=bool(attempt.level.puzzle))
@@ -99,7 +99,7 @@ class LevelPlay:
             return
         self.bench.secrets = secrets_now(self.attempt)
         lesson = self.screen.step.after if verdict.then == "step" or self.attempt.free_bet else ""
-        self.last_words = f"{verdict.text} {lesson}".strip()
+        self.verdict_text = f"{verdict.text} {lesson}".strip()
         self.age, self.surprised = 0.0, False
         self.bench.app.sound.play("good" if verdict.right else "miss")
         self.save()
@@ -144,7 +144,7 @@ class LevelPlay:
         if bench_changed:
             self._next_turn(fresh_bench=True)
             self.fill_counters()
-            self.last_words = ""
+            self.verdict_text = ""
         self.saver.win(self.attempt)
         self.bench.app.sound.play("win")
         self.bench.simulation.allowance, self.bench.selection, self.age = None, None, 0.0
@@ -216,7 +216,7 @@ class LevelPlay:
             now.lost_at - before.lost_at,
             now.spilled - before.spilled,
             now.coincidences - before.coincidences,
-            now.tape,
+            now.latest_coincidences,
             now.ended - before.ended,
         )
         count = batch.counts[name]

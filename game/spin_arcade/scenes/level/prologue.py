@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from pygame import FRect
 
+from ...view.analyzer_cutaway import RUN_SECONDS, beam_color, draw_cutaway, landed, shots
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING, TITLE
-from ...view.inside import RUN_SECONDS, beam_color, draw_inside, landed, shots
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button
@@ -85,7 +85,7 @@ class PrologueScene(Scene):
         words = centred((screen.centerx, 118), min(760, screen.width - 80), 64)
         top = words.top + max(words.height, ui.paragraph(sentence, words, HEADING, theme.muted, centred=True))
         picture = FRect(20, top + 8, screen.width - 40, screen.height - top - 124)
-        draw_inside(ui, picture, self.beam, self.seconds if self.guess else None)
+        draw_cutaway(ui, picture, self.beam, self.seconds if self.guess else None)
         foot = centred((screen.centerx, screen.bottom - 60), 720 * ui.text_scale, 72)
         if self.guess and not self.busy:
             self._draw_onward(ui, centred(foot.center, 320, 60))

@@ -5,11 +5,11 @@ from pathlib import Path
 
 from pygame import FRect
 
-from ...campaign.chapters import ChapterEntry, chapter_of, chapters_around, is_built_in
+from ...campaign.chapters import ChapterEntry, chapter_of, chapters_including, is_built_in
 from ...campaign.links import has_solution_link, solution_link
 from ...campaign.progress import Progress
 from ...campaign.saving import Saver
-from ...campaign.shelf import surviving
+from ...campaign.shelf import existing_or_kept_copy
 from ...level.level_file import load_level
 from ...level.model import MAX_STARS
 from ...level.play.attempt import Attempt
@@ -31,7 +31,7 @@ from .panels.cards import CardLine, draw_stars
 from .panels.win import THRESHOLDS_WIDTH, draw_thresholds, win_lines
 from .play import LevelPlay
 from .prologue import PrologueScene
-from .shipping.case_bench import CaseBench
+from .shipping.shipment_bench import ShipmentBench
 from .steps.table import screen_class
 
 _WIDTH_FOR_BUTTON_LABELS = 520
@@ -39,8 +39,8 @@ _WIDTH_FOR_BUTTON_LABELS = 520
 
 def open_level(app: App, path: Path) -> Scene:
     """Returns the first screen of the level at `path`. A wrong file raises InputError."""
-    path = surviving(path).resolve()
-    entries = [entry for chapter in chapters_around(path.parent) for entry in chapter.entries]
+    path = existing_or_kept_copy(path).resolve()
+    entries = [entry for chapter in chapters_including(path.parent) for entry in chapter.entries]
     for index, entry in enumerate(entries):
         if entry.path == path:
             return LevelScene(app, entry, entries[index + 1 :]).first_screen()
@@ -53,8 +53,8 @@ class LevelScene(LevelArrangement):
     back_text, leave_text = "Map", "To the map"
     may_skip = True
     tells_chapter_ending = True
-    bench_class = CaseBench
-    bench: CaseBench
+    bench_class = ShipmentBench
+    bench: ShipmentBench
 
     def __init__(
         self, app: App, entry: ChapterEntry, later: list[ChapterEntry], progress: Progress | None = None
@@ -108,7 +108,7 @@ class LevelScene(LevelArrangement):
         self.play.leave()
 
     def go_back(self) -> None:
-        folder = surviving(self.entry.path.parent)
+        folder = existing_or_kept_copy(self.entry.path.parent)
         self.app.go("campaign", folder if folder.is_dir() and not is_built_in(folder) else None)
 
     def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
@@ -140,7 +140,7 @@ class LevelScene(LevelArrangement):
             draw_thresholds(ui, row.right(THRESHOLDS_WIDTH), puzzle, attempt.parts)
         elif not puzzle and row.rest.width > _WIDTH_FOR_BUTTON_LABELS / 2:
             cell = row.right(84)
-            limits = ", ".join(words.lower() for words, _ in attempt.marks) or "just win"
+            limits = ", ".join(words.lower() for words, _ in attempt.star_conditions) or "just win"
             ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
             draw_stars(ui, cell.center, self.play.screen.stars_shown, 20)
         draw_heading(ui, row.rest, f"{self.entry.number}  {attempt.level.title}")

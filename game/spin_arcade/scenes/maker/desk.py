@@ -10,11 +10,11 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ...campaign.shelf import shelve, shelved
+from ...campaign.shelf import kept_chapter_folders, shelve
 from ...classroom.making.assembly import level_of
-from ...classroom.making.checks import Finding, examine, goal_problem, rules_problem
+from ...classroom.making.checks import DraftReview, goal_problem, review_draft, rules_problem
 from ...classroom.making.draft import LevelDraft
-from ...classroom.making.stored_drafts import Shelf
+from ...classroom.making.stored_drafts import StoredLevelDrafts
 from ...files import autosave
 from ...files.experiment_file import save
 from ...host import host
@@ -35,9 +35,9 @@ class Desk:
 
     def __init__(self, app: App, draft: LevelDraft, key: str = "") -> None:
         """Start on the draft that is on the shelf under `key` if there is one, or else on `draft`."""
-        self.app, self.shelf = app, Shelf(app.warn)
+        self.app, self.shelf = app, StoredLevelDrafts(app.warn)
         self.pointed: str | None = None
-        self.finding: Finding | None = None
+        self.finding: DraftReview | None = None
         self._seconds_since_change = 0.0
         self._autosave: autosave.Autosave | None = None
         self.take(*((self.shelf.drafts[key], key) if key in self.shelf.drafts else (draft, "")))
@@ -94,7 +94,7 @@ class Desk:
             if not still_fair:
                 self._restart_checks()
 
-    def examine(self) -> None:
+    def review_draft(self) -> None:
         """Go on with the check that the level is fair. Call it once a frame until there is a `finding`."""
         self.finding = host().advance(self._examination)
 
@@ -103,7 +103,7 @@ class Desk:
         keep_commented_copy(self.app, path)
         save_level(self.level, path, sealed=True)
         self.put_away()
-        if any(folder.name == path.parent.name for folder in shelved()):
+        if any(folder.name == path.parent.name for folder in kept_chapter_folders()):
             with suppress(OSError):  # The copy on the map then stays as it was.
                 shelve(path.parent)
         if self.draft.file not in ("", str(path)):
@@ -163,4 +163,4 @@ class Desk:
 
     def _restart_checks(self) -> None:
         self.goal_problem, self.rules_problem = goal_problem(self.draft), rules_problem(self.draft)
-        self.finding, self._examination = None, examine(self.draft)
+        self.finding, self._examination = None, review_draft(self.draft)

@@ -16,7 +16,7 @@ from ...view.canvas import HEADING
 from ...view.theme import Color
 from ...view.ui import Ui
 from ...view.widgets import button, label, note
-from ...view.widgets.waiting import shuttle
+from ...view.widgets.waiting import draw_busy_bar
 from ..app import App
 from ..dialogs.file_picker import save_as
 from ..dialogs.sharing import copy_link
@@ -61,7 +61,7 @@ def _draw_fairness(ui: Ui, column: Column, desk: Desk) -> None:
     draft, theme, finding = desk.draft, ui.theme, desk.finding
     if needs_fairness_check(desk):
         _draw_status(ui, column, "more", theme.muted, "Checking that it is fair…")
-        shuttle(ui, column.row(8))
+        draw_busy_bar(ui, column.row(8))
     elif finding and finding.fair:
         _draw_status(ui, column, "check", theme.accent, "It is fair")
         note(ui, column, finding.text)

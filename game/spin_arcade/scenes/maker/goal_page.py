@@ -6,8 +6,8 @@ from typing import get_args
 from pygame import FRect
 
 from ...analysis.losses import lost_key, lost_title
-from ...classroom.making.cases import Bound, DraftTarget
 from ...classroom.making.draft import Goal
+from ...classroom.making.draft_shipments import Bound, DraftTarget
 from ...classroom.making.mysteries import NOUNS, Mystery, mysteries_of
 from ...classroom.making.results import bets_on, results_of
 from ...level.steps import Predict

@@ -2,7 +2,7 @@
 
 from ...analysis.notation import AXIS_LETTERS
 from ...classroom.making.draft import Role
-from ...level.access import INSTRUMENTS, PARTS, REVEALING
+from ...level.access import AMPLITUDE_INSTRUMENTS, INSTRUMENTS, PARTS
 from ...physics.devices import KINDS
 from ...view.boxes import Column, Row
 from ...view.canvas import SMALL
@@ -35,7 +35,7 @@ def draw_rules_page(ui: Ui, column: Column, desk: Desk) -> None:
     heading(ui, column, "Instruments")
     draft = desk.draft
     secret = bool(draft.with_role("hidden"))
-    offered = {name: name.title() for name in INSTRUMENTS if not (secret and name in REVEALING)}
+    offered = {name: name.title() for name in INSTRUMENTS if not (secret and name in AMPLITUDE_INSTRUMENTS)}
     desk.edit(instruments=chips(ui, "instrument", column, offered, draft.instruments, 3))
     if secret:
         note(ui, column, "Arrows, Probe and Paths would give away what is hidden.")

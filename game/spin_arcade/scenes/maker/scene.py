@@ -62,7 +62,7 @@ class MakerScene(BenchScene):
         self._follow_shipment()
         self.desk.update(seconds)
         if self.examining:
-            self.desk.examine()
+            self.desk.review_draft()
 
     def _follow_shipment(self) -> None:
         """Store the bench's edits in the shipment on show, and show another once it is picked."""
@@ -208,7 +208,7 @@ class MakerScene(BenchScene):
             if button(ui, "save", left, "Save as…", "save", enabled=desk.fair):
                 ask_where_to_save(desk)
             if button(ui, "another", right, "Make another", style="primary", tip="From the same bench"):
-                self._switch_draft(draft.sequel(), "")
+                self._switch_draft(draft.next_level_draft(), "")
             return
         text = "Play again" if draft.solved else "Solve it"
         if button(ui, "try", left, text, "play", "plain" if draft.solved else "primary"):

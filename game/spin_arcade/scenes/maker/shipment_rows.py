@@ -1,6 +1,6 @@
 """The rows of the Goal page with which a build gets several shipments."""
 
-from ...classroom.making.cases import MAX_CASES
+from ...classroom.making.draft_shipments import MAX_DRAFT_SHIPMENTS
 from ...level.shipments import LETTERS
 from ...view.boxes import Column, Row, split
 from ...view.ui import Ui
@@ -19,12 +19,12 @@ def draw_shipment_rows(ui: Ui, column: Column, desk: Desk) -> None:
             desk.add_case()
         return
     heading(ui, column, "Shipments")
-    cells = split(column.row(), MAX_CASES, 4)
+    cells = split(column.row(), MAX_DRAFT_SHIPMENTS, 4)
     for index, (letter, cell) in enumerate(zip(LETTERS[: len(cases)], cells, strict=False)):
         color = ui.theme.shipment(index)
         if button(ui, f"case:{letter}", cell, letter, active=index == desk.picked, color=color):
             desk.picked = index
-    if len(cases) < MAX_CASES and button(ui, "case:add", cells[len(cases)], icon="plus", tip=tip):
+    if len(cases) < MAX_DRAFT_SHIPMENTS and button(ui, "case:add", cells[len(cases)], icon="plus", tip=tip):
         desk.add_case()
     row, picked = Row(column.row()), desk.picked
     remove = picked > 0 and button(ui, "case:remove", row.right(), icon="trash", tip="Remove this shipment")

@@ -6,8 +6,8 @@ from collections import Counter
 from ...analysis.notation import percent
 from ...classroom.marks.gradebook import Gradebook
 from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
-from ...classroom.marks.wrong_bets import questions
-from ...files.pages import rendering
+from ...classroom.marks.wrong_bets import bet_summaries
+from ...files.pages import render_page_in_steps
 from ...host import Work
 from ...level.model import MAX_STARS
 from ..worksheet.pictures import question_figure
@@ -20,10 +20,10 @@ def making_class_page(book: Gradebook) -> Work[str]:
     """Returns the class page of `book`."""
     levels = summarize_levels(book)
     yield
-    asked = questions(book)
+    asked = bet_summaries(book)
     checks = [check for student in book.students for check in student.checks.values()]
     return (
-        yield from rendering(
+        yield from render_page_in_steps(
             "class.html",
             book=book,
             finishers=book.finishers,

@@ -8,7 +8,7 @@ from pygame import FRect
 from ...classroom.marks.class_tables import rows_by_student
 from ...classroom.marks.gradebook import Gradebook, gathering
 from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
-from ...classroom.marks.wrong_bets import BetSummary, questions
+from ...classroom.marks.wrong_bets import BetSummary, bet_summaries
 from ...files.csv_text import csv_text
 from ...files.file_names import file_name
 from ...files.uploads import is_zip
@@ -69,7 +69,7 @@ class ClassDialog(Dialog):
         self.title, self.book, self._source, self._level_sources = book.title, book, source, level_sources
         self._summaries, self._missing = summarize_levels(book), book.missing_levels
         self.headline = f"Finished: {len(book.finishers)} of {len(book.students)}"
-        self.findings = _findings(self._summaries, questions(book))
+        self.findings = _findings(self._summaries, bet_summaries(book))
         self.warnings = _warnings(book)
 
     def content(self, ui: Ui, column: Column) -> None:

@@ -4,17 +4,17 @@ from collections.abc import Callable
 
 from pygame import FRect
 
-from ...physics.sampling import FRESH_SEEDS
+from ...physics.sampling import FRESH_SEED_LIMIT
 from ...view.boxes import Column, centred, split
 from ...view.canvas import HEADING, TITLE
 from ...view.ui import Ui
 from ...view.widgets import button, label
-from ...view.widgets.keypad import DIGITS, keypad, slots
+from ...view.widgets.keypad import DIGITS, draw_character_boxes, keypad
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..scene import Overlay
 
-_SEED_DIGITS = len(str(FRESH_SEEDS - 1))
+_SEED_DIGITS = len(str(FRESH_SEED_LIMIT - 1))
 
 
 class Pause(Overlay):
@@ -52,7 +52,7 @@ class SeedDialog(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         label(ui, column, "Everyone who plays the same seed gets the same orders.", color=ui.theme.muted)
-        slots(ui, column.row(64).center, self._digits, _SEED_DIGITS)
+        draw_character_boxes(ui, column.row(64).center, self._digits, _SEED_DIGITS)
         self._digits = keypad(ui, "seed", column.row(260), DIGITS, self._digits, _SEED_DIGITS)
 
     def footer(self, ui: Ui, rect: FRect) -> None:

@@ -6,7 +6,7 @@ from pygame import FRect, Vector2
 
 from ...arcade.rush.game import GAME_SECONDS, ORDER_ATOMS, ORDER_SECONDS, TOP_MULTIPLIER, News, RushGame
 from ...arcade.rush.waves import BEARINGS, WAVES
-from ...view.bench.compass import draw_compass, draw_sorter_compass
+from ...view.bench.compass import draw_analyzer_compass, draw_compass
 from ...view.bench.parts import Part
 from ...view.boxes import Row, centred
 from ...view.canvas import BODY, HEADING, TITLE
@@ -84,7 +84,7 @@ class RushPlay:
         self.view.draw(ui, screen, frame)
         self._draw_gun(ui)
         if (sorter := game.simulation.experiment.devices["last"]).axis == "theta":
-            draw_sorter_compass(ui, self.view, "last", sorter.settings["angle"])
+            draw_analyzer_compass(ui, self.view, "last", sorter.settings["angle"])
         left = min(middle.right - 76, self.view.rect_of(Part("top")).right + 110)
         self._draw_gauge(ui, FRect(left, middle.top + 24, 60, middle.height - 48))
         self._draw_status(ui, FRect(0, 0, screen.width, 60))

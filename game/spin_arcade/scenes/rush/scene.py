@@ -10,7 +10,7 @@ from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.confetti import confetti
 from ...view.ui import Ui
 from ...view.widgets import button
-from ...view.widgets.keypad import LETTERS, keypad, slots
+from ...view.widgets.keypad import LETTERS, draw_character_boxes, keypad
 from ...view.words import count_text
 from ..app import App
 from ..scene import Scene
@@ -138,7 +138,7 @@ class RushScene(Scene):
         ui.text(count_text(game.score), column.row(84).center, 76, theme.gold, bold=True)
         words, boxes = split(column.row(76), (3, 2))
         ui.text("Your initials:", words, HEADING + 4, theme.accent, bold=True)
-        slots(ui, boxes.center, self._initials, INITIALS, 64)
+        draw_character_boxes(ui, boxes.center, self._initials, INITIALS, 64)
         self._initials = keypad(ui, "initials", column.row(188), LETTERS, self._initials, INITIALS)
         warning = column.row(28)
         if is_rude(self._initials):

@@ -4,9 +4,9 @@ from pathlib import Path
 
 from ...campaign.chapters import Chapter
 from ...campaign.exercises import load_exercises
-from ...files.pages import rendering
+from ...files.pages import render_page_in_steps
 from ...files.storage import write_atomic
-from ...host import Work, finished
+from ...host import Work, run_to_completion
 from ...physics.errors import InputError
 from .pictures import curve_shares
 from .tasks import tasks_of
@@ -14,7 +14,7 @@ from .tasks import tasks_of
 
 def save_pages(chapter: Chapter, path: Path) -> Path:
     """Write the worksheet at `path` and the key beside it, and return the key's path. Raises OSError."""
-    return write_pages(finished(making_pages(chapter)), path)
+    return write_pages(run_to_completion(making_pages(chapter)), path)
 
 
 def making_pages(chapter: Chapter) -> Work[tuple[str, str]]:
@@ -24,8 +24,8 @@ def making_pages(chapter: Chapter) -> Work[tuple[str, str]]:
             "\n".join(chapter.problems) or f"{chapter.folder}: There is no level in this folder."
         )
     values = {"chapter": chapter, "exercises": load_exercises(chapter.folder), "tasks": tasks_of}
-    sheet = yield from rendering("worksheet.html", curve=curve_shares, **values)
-    return sheet, (yield from rendering("key.html", **values))
+    sheet = yield from render_page_in_steps("worksheet.html", curve=curve_shares, **values)
+    return sheet, (yield from render_page_in_steps("key.html", **values))
 
 
 def write_pages(pages: tuple[str, str], path: Path) -> Path:

@@ -12,7 +12,7 @@ from ...analysis.secrecy import Knowledge, Secrets
 from ...classroom.making.draft import labelled
 from ...host import host
 from ...layout.arrange import bounds, placed
-from ...level.changes import changed, changes_between, shares
+from ...level.changes import apply_changes, changes_between, shares
 from ...level.model import Level
 from ...level.play.hiding import secrets_at
 from ...physics.experiment import Experiment
@@ -33,7 +33,7 @@ Figure = tuple[bytes, str, str, float]  # a PNG, its description, its caption an
 def question_figure(level: Level, index: int) -> Figure:
     """The bench as a step sets it up, without its secrets."""
     step, bench, secrets = level.steps[index], level.start(index), secrets_at(level, index)
-    bench = changed(bench, step.printout(bench, secrets).pictured_changes or {})
+    bench = apply_changes(bench, step.printout(bench, secrets).pictured_changes or {})
     # On paper every step shows at once, so what an earlier step hid stays hidden until it is changed.
     for earlier in range(index):
         old, changes = secrets_at(level, earlier), changes_between(level.start(earlier), level.start(index))

@@ -5,10 +5,10 @@ from functools import cached_property
 from ...analysis.notation import settings_text
 from ...analysis.secrecy import blanked
 from ...analysis.titles import device_title
-from ...files.pages import Grid
+from ...files.pages import TextTable
 from ...level.access import Access
 from ...level.answers import Entries
-from ...level.changes import changed
+from ...level.changes import apply_changes
 from ...level.model import Level
 from ...level.play.hiding import secrets_at
 from ...level.steps.ends import shares_text
@@ -43,7 +43,7 @@ class Task:
         return question_figure(self.level, self.index) if self._sets_up else None
 
     @property
-    def shipments(self) -> Grid | None:
+    def shipments(self) -> TextTable | None:
         """A row for each case that the machine must handle, with its settings and its targets."""
         cases, secrets = self.printout.shipments, self._secrets
         if not (self.printout.lists_shipments or self.puzzle):
@@ -68,7 +68,7 @@ class Task:
         return ", ".join(device_title(self.start, place.partition(".")[0]) for place in places)
 
     @property
-    def boxes(self) -> Grid | None:
+    def boxes(self) -> TextTable | None:
         """A table for an answer that is a vector or a matrix."""
         form = self.form
         if not isinstance(form, Entries) or len(form.rows) == len(form.columns) == 1:
@@ -92,15 +92,17 @@ class Task:
         return self.step.answer_text(self.start) if self.printout.key_has_answer else ""
 
     @cached_property
-    def signatures(self) -> Grid | None:
+    def signatures(self) -> TextTable | None:
         """What the counters show under each secret, to hold a student's runs against their answer."""
         start, cases = self.start, self.printout.key_secrets
         if not cases:
             return None
-        probes = [changed(start, probe) for probe in self.printout.key_probes[:_MOST_PROBES_IN_KEY]] or [
-            start
+        probes = [
+            apply_changes(start, probe) for probe in self.printout.key_probes[:_MOST_PROBES_IN_KEY]
+        ] or [start]
+        rows = [
+            [text, *(shares_text(apply_changes(probe, case)) for probe in probes)] for text, case in cases
         ]
-        rows = [[text, *(shares_text(changed(probe, case)) for probe in probes)] for text, case in cases]
         return ["If it is", *(_probe_heading(start, probe, probes) or "Shares" for probe in probes)], rows
 
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 
 from pygame import FRect
 
-from ...analysis.coincidences import result_title, station_of, stations
+from ...analysis.coincidences import stations
 from ...analysis.notation import percent
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre

@@ -15,7 +15,7 @@ def draw_compass(ui: Ui, at: Place, radius: float, bearing: float, color: Color)
     ui.arrow(Vector2(at) - reach, Vector2(at) + reach, color, radius / 4)
 
 
-def draw_sorter_compass(ui: Ui, view: BenchView, name: str, angle: float) -> None:
+def draw_analyzer_compass(ui: Ui, view: BenchView, name: str, angle: float) -> None:
     """Covers an analyzer's θ and its poles with a plain arrow that points the same way."""
     at, radius = view.rect_of(Part(name, "letter")).center, 0.54 * view.camera.zoom
     ui.circle(at, radius, ui.theme.background, ui.theme.axes["theta"], 2.5)

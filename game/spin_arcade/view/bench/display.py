@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ...analysis.conventions import PAPER, Conventions
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
-from .devices.counter_face import Mark
+from .devices.counter_face import PredictionMark
 from .devices.vaults import Vault
 
 
@@ -19,7 +19,7 @@ class Display:
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)
     share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage
-    marks: Mapping[str, Mark] = field(default_factory=dict)
+    marks: Mapping[str, PredictionMark] = field(default_factory=dict)
     earlier: Mapping[str, str] = field(default_factory=dict)  # readings before the bench last changed
     vaults: Mapping[str, Vault] = field(default_factory=dict)  # counters drawn with their targets
     scrap: frozenset[str] = frozenset()  # counters drawn as bins

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from pygame import FRect
 
-from ...analysis.coincidences import facing, partners
+from ...analysis.coincidences import partner_station, partners
 from ...analysis.secrecy import Sight
 from ...physics.experiment import Experiment
 from ..canvas import SMALL, Canvas
@@ -21,7 +21,7 @@ _LEAST_HEIGHT_FOR_LABEL = 42
 
 def filtered_counters(experiment: Experiment, display: Display) -> list[str]:
     """The counters of the station opposite the picked counter. There are none if nothing is picked."""
-    station = facing(experiment, display.picked) if display.picked and not display.covered else None
+    station = partner_station(experiment, display.picked) if display.picked and not display.covered else None
     return station.counters if station else []
 
 

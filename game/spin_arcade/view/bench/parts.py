@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, cast
 from pygame import FRect
 
 from ...layout.geometry import Box, Point, body, centre, exit_point, input_point
-from ...layout.mirror import RIGHT, SIDES, faced_box, facing
+from ...layout.mirror import RIGHT, SIDES, box_facing, facing
 from ...physics.devices import AXES, Device
 from ...physics.experiment import Experiment
 
@@ -44,7 +44,7 @@ def part_box(device: Device, spin: str, way: int, kind: PartKind, exit_name: str
     if way != RIGHT:
         kind = _SWAPPED_WHEN_MIRRORED.get(kind, kind)
     box = _box_facing_right(device, spin, kind, exit_name)
-    return faced_box(box, SIDES.get(exit_name, way), centre(device)[0])
+    return box_facing(box, SIDES.get(exit_name, way), centre(device)[0])
 
 
 def _box_facing_right(device: Device, spin: str, kind: PartKind, exit_name: str) -> Box:

@@ -11,7 +11,7 @@ from ...layout.arrange import bounds
 from ...layout.geometry import Box, Point
 from ...layout.mirror import facing, inlet_of, outlet_of
 from ...layout.routes import route_wires, sketch_wires
-from ...layout.stations import stand_apart, station_boxes
+from ...layout.stations import station_boxes, stations_stand_apart
 from ...physics.devices import Wire
 from ...physics.experiment import Experiment
 from ..pixels.strokes import Points, lengths_along
@@ -82,7 +82,7 @@ class Tracks:
         self.bounds = bounds(experiment, routes)
         self.stations = station_boxes(experiment, routes)
         # Where the player has jumbled the wings, their names alone are shown.
-        apart = self.stations and stand_apart(experiment, self.stations)
+        apart = self.stations and stations_stand_apart(experiment, self.stations)
         self.platforms = tuple(self.stations.values()) if apart else ()
         known = {id(track.points): track for track in before}
         self.wired = {wire: known.get(id(points)) or Track(points) for wire, points in routes.items()}

@@ -57,7 +57,7 @@ class ArrowDiagram:
         for index, line in enumerate(lines):
             canvas.text(line, at + (0, height * (index - (len(lines) - 1) / 2)), SMALL, color, bold=True)
 
-    def draw_shadow(self, angle: float, axis: float, color: Color) -> None:
+    def draw_projection(self, angle: float, axis: float, color: Color) -> None:
         """Project the arrow at `angle` onto an `axis`: the perpendicular, and the amplitude it marks off."""
         canvas, tip, foot = self._canvas, self.point(angle), self.point(axis, math.cos(angle - axis))
         if min(foot.distance_to(tip), foot.distance_to(self.centre)) > 12:
@@ -79,6 +79,6 @@ class ArrowDiagram:
         canvas.circle(at, 12, color, canvas.theme.background, 2)
         canvas.text(letter, at, SMALL, canvas.theme.background, bold=True)
 
-    def draw_trial(self, angle: float, color: Color) -> None:
+    def draw_trial_state(self, angle: float, color: Color) -> None:
         self.draw_state(angle, color, 2.5)
         self._canvas.circle(self.point(angle), 10, None, color, 2)

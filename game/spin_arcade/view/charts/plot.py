@@ -73,7 +73,7 @@ def heading_height(pen: Canvas, width: float, plot: Plot) -> float:
     return (rows + 1 if plot.caption else rows) * pen.line_height(SMALL)
 
 
-def draw_sketch(pen: Canvas, rect: FRect, plot: Plot) -> None:
+def draw_thumbnail(pen: Canvas, rect: FRect, plot: Plot) -> None:
     """Draw a thumbnail of `plot` in `rect`: its curves, without axes or words."""
     pen.box(rect, pen.theme.background, radius=8)
     with pen.clipped(rect):

@@ -28,7 +28,7 @@ def backing(widget_id: str, rect: FRect, drags: bool = False) -> Hotspot:
     return Hotspot(widget_id, rect, focusable=False, drags=drags, cursor=pygame.SYSTEM_CURSOR_ARROW)
 
 
-def within_reach(hotspots: dict[str, Hotspot], place: Vector2, least: float) -> Vector2:
+def snap_to_control(hotspots: dict[str, Hotspot], place: Vector2, least: float) -> Vector2:
     """Move a finger's `place` onto a control that it just missed, as if each were `least` across.
 
     A place that is on a control stays there, and a control that something covers is not reached.

@@ -41,7 +41,7 @@ def _from_keyboard(ui: Ui, widget_id: str, keys: str) -> str:
     return "".join(key for key in typed if key in keys and key != echo)
 
 
-def slots(ui: Ui, at: Place, text: str, count: int, side: float = 56) -> None:
+def draw_character_boxes(ui: Ui, at: Place, text: str, count: int, side: float = 56) -> None:
     """Draw `text` in `count` boxes, one for each character, and highlight the next empty box."""
     for index, cell in enumerate(split(centred(at, count * (side + 8) - 8, side), count)):
         ui.box(cell, ui.theme.background, ui.theme.accent if index == len(text) else ui.theme.border, 10, 2.5)

@@ -7,7 +7,7 @@ from pygame import FRect
 from ..ui import Ui
 
 
-def shuttle(ui: Ui, track: FRect) -> None:
+def draw_busy_bar(ui: Ui, track: FRect) -> None:
     """Draw a bar that slides to and fro in `track`, for work whose length is not known."""
     width, along = track.width / 4, (1 - math.cos(3 * ui.clock)) / 2
     ui.box(track, ui.theme.raised, None, 4)

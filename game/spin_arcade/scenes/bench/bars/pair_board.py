@@ -184,7 +184,7 @@ class PairBoard:
         key = f"{self.name}/tape"
         # However many pairs land at once, the tape slides by one place.
         ui.remember(key, min(pairs, max(pairs - 1, ui.recall(key, float(pairs)))))
-        tape = None if bench.view.display.covered else tally.tape
+        tape = None if bench.view.display.covered else tally.latest_coincidences
         draw_tape(ui, rect, bench.experiment, tape, bench.picked, pairs - ui.ease(key, pairs))
 
     def _draw_figures(self, ui: Ui, cells: list[FRect]) -> None:

@@ -5,7 +5,15 @@ from typing import NamedTuple
 
 from pygame import FRect
 
-from ....analysis.coincidences import LOST, Station, StationResult, agrees, may_lose, result_title, stations
+from ....analysis.coincidences import (
+    LOST,
+    Station,
+    StationResult,
+    agrees,
+    result_title,
+    stations,
+    wing_may_lose_atoms,
+)
 from ....analysis.notation import percent
 from ....physics.devices import WINGS
 from ....physics.tally import Coincidence
@@ -49,7 +57,7 @@ class PairTable:
         bench, side = self._bench, station.side
         results = list(station.results)
         seen_lost = any(pair[side] is None for pair in bench.view.sight.tally.coincidences)
-        if seen_lost or not results or may_lose(bench.experiment, WINGS[side], bench.known.mixers):
+        if seen_lost or not results or wing_may_lose_atoms(bench.experiment, WINGS[side], bench.known.mixers):
             results.append(LOST)
         lines = [TableLine(result, (result.counter,)) for result in results]
         if len(lines) <= _MOST_LINES:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pygame import FRect, Vector2
 
 from ....layout.geometry import Point, centre, input_point
-from ....layout.mirror import faced, facing, outlet_of
+from ....layout.mirror import facing, outlet_of, point_facing
 from ....layout.routes import free_curve
 from ....physics.devices import MAX_DIAL, Device, Wire
 from ....physics.spin import DIAL_PERIOD
@@ -66,7 +66,7 @@ class Turn(Drag):
 
     def move(self, ui: Ui) -> None:
         step = 1 if ui.shift else tuning.STEPS[self._setting]
-        low, high = tuning.ends(self._setting, self._start, step)
+        low, high = tuning.turning_limits(self._setting, self._start, step)
         value = min(high, max(low, round(self._start / step + self._steps(ui)) * step))
         if value != self._value:
             self._value = value
@@ -168,7 +168,7 @@ class Carry(Drag):
             experiment, outlet = self._experiment, self._feed[:2]
             way = facing(experiment, *outlet)
             end = input_point(replace(self._device, at=self._at), experiment.spin)
-            start, end = outlet_of(experiment, *outlet), faced(end, way, self._at[0])
+            start, end = outlet_of(experiment, *outlet), point_facing(end, way, self._at[0])
             draw_free_wire(ui, self.bench, start, end, way, ui.theme.accent)
 
 

@@ -170,7 +170,9 @@ class Inspector:
         def draw(rect: FRect) -> None:
             old, step = getattr(device, key), tuning.STEPS[key]
             typed, unit = (None, "") if key == "time" else ((-3600, 3600), "°")
-            value = stepper(ui, f"inspector:{key}", rect, old, tuning.ends(key, old, step), step, unit, typed)
+            value = stepper(
+                ui, f"inspector:{key}", rect, old, tuning.turning_limits(key, old, step), step, unit, typed
+            )
             if value != old:
                 tuning.set_number(self._bench, name, key, value)
 

@@ -11,10 +11,10 @@ from ....analysis.notation import percent
 from ....analysis.state_words import chances_by_axis, ket_text, state_reading
 from ....files.experiment_file import amplitude_text
 from ....physics.devices import Source
-from ....physics.errors import InputError, cautions
+from ....physics.errors import InputError, collected_input_warnings
 from ....physics.parsing.kets import Kets
-from ....physics.parsing.written_states import SQUARED, read_mixture, read_state
-from ....physics.spin import EXITS, product_of, textbook_basis
+from ....physics.parsing.written_states import PERCENT_AMPLITUDES_WARNING, read_mixture, read_state
+from ....physics.spin import EXITS, tensor_product, textbook_basis
 from ....physics.states import MAX_SHARES, Amplitudes, Mixture, State, check_state
 from ....view.boxes import Column, Row, split
 from ....view.canvas import SMALL
@@ -135,7 +135,7 @@ class StateForm:
 
     def _read(self, spin: str) -> ParsedState:
         try:
-            with cautions() as doubts:
+            with collected_input_warnings() as doubts:
                 state = self._state(spin)
             check_state(spin, state, self._atoms)
         except InputError as error:
@@ -143,7 +143,9 @@ class StateForm:
         words = state_reading(spin, state, self.basis, self._name, self._atoms)
         by_axis = chances_by_axis(spin, state, self.basis, self._atoms)
         chances = tuple((axis, by_axis[axis]) for axis in self._conventions.axes if axis in by_axis)
-        return ParsedState(state, words, chances, _SQUARED if SQUARED in doubts else " ".join(doubts))
+        return ParsedState(
+            state, words, chances, _SQUARED if PERCENT_AMPLITUDES_WARNING in doubts else " ".join(doubts)
+        )
 
     def _state(self, spin: str) -> State:
         if self.kind == "amplitudes":
@@ -250,7 +252,7 @@ def _ket(outcome: tuple[str, ...], axis: str) -> str:
 
 def _with_ket_phases(spin: str, amplitudes: Amplitudes, atoms: int) -> Amplitudes:
     """A list in the paper's X basis, rewritten for the kets along X."""
-    basis = product_of([textbook_basis(spin, "x")] * atoms)
+    basis = tensor_product([textbook_basis(spin, "x")] * atoms)
     return Amplitudes((basis.conj().T @ amplitudes).round(12).tolist())
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from pygame import FRect
 
 from ....layout.geometry import Point, centre, input_point
-from ....layout.mirror import faced, facing, inlet_of, outlet_of
+from ....layout.mirror import facing, inlet_of, outlet_of, point_facing
 from ....level.access import PARTS
 from ....physics.devices import Wire
 from ....view.bench.devices.looks import look_of
@@ -83,7 +83,7 @@ class LooseWire(Drag):
         color = ui.theme.bad if self._problem and elsewhere else ui.theme.accent
         if self._target and elsewhere:
             device = self.bench.experiment.devices[self._target]
-            end = faced(input_point(device, self.bench.experiment.spin), self._way, centre(device)[0])
+            end = point_facing(input_point(device, self.bench.experiment.spin), self._way, centre(device)[0])
             ui.box(view.rect_of(Part(self._target)).inflate(14, 14), None, color, 20, 3)
             ui.tip = self._problem
         draw_free_wire(ui, self.bench, self._start, end, self._way, color)

@@ -46,7 +46,7 @@ class ChoicesForm(Dialog):
         self._kind = "words" if question.words else "shares" if question.shares else "computed"
         self._answer, self._seconds = question.answer, question.seconds
         self._counter = question.counter or next(reversed(subjects(bench)), "")
-        self._has_shares = bool(self._counter) and not (draft.step and draft.step.inside)
+        self._has_shares = bool(self._counter) and not (draft.slide and draft.slide.inside)
         # Each kind keeps its own lines, so a look at another loses nothing.
         self._lines = {"words": [_ChoiceRow() for _ in range(3)]}
         if self._has_shares:

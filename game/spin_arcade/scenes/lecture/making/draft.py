@@ -6,7 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from ....analysis.coincidences import facing, station_of
+from ....analysis.coincidences import partner_station, station_of
 from ....files.autosave import Autosave
 from ....lecture.deck_autosave import Origin, save_with_origin
 from ....lecture.deck_file import Deck, Slide, save_deck
@@ -33,8 +33,8 @@ class DeckDraft(Saveable):
         self._undo_group: object = None
 
     @property
-    def step(self) -> Slide | None:
-        return self.deck.steps[self.index] if self.deck.steps else None
+    def slide(self) -> Slide | None:
+        return self.deck.slides[self.index] if self.deck.slides else None
 
     @property
     def title(self) -> str:
@@ -42,7 +42,7 @@ class DeckDraft(Saveable):
 
     @property
     def unsaved(self) -> bool:
-        return bool(self.deck.steps) and self.deck != self._saved
+        return bool(self.deck.slides) and self.deck != self._saved
 
     @property
     def can_undo(self) -> bool:
@@ -57,29 +57,29 @@ class DeckDraft(Saveable):
             self.deck, self._undo_group = deck, undo_group
 
     def change_slide(self, undo_group: str | None = None, **changes: Any) -> None:
-        slides = list(self.deck.steps)
+        slides = list(self.deck.slides)
         slide = replace(slides[self.index], **changes)
         if slide != slides[self.index]:
             slide = _with_valid_question(_following_pick(slides[self.index], slide))
             slides[self.index], warning = _after_new_physics(slides[self.index], slide)
             if warning:
                 self.app.notify(warning)
-            self.change(undo_group and (undo_group, self.index), steps=tuple(slides))
+            self.change(undo_group and (undo_group, self.index), slides=tuple(slides))
 
     def add(self, new: Sequence[Slide]) -> None:
-        slides, at = self.deck.steps, min(self.index + 1, len(self.deck.steps))
-        self.change(steps=(*slides[:at], *new, *slides[at:]))
+        slides, at = self.deck.slides, min(self.index + 1, len(self.deck.slides))
+        self.change(slides=(*slides[:at], *new, *slides[at:]))
         self.index = at + len(new) - 1
 
     def remove(self) -> None:
-        slides = self.deck.steps
-        self.change(steps=slides[: self.index] + slides[self.index + 1 :])
+        slides = self.deck.slides
+        self.change(slides=slides[: self.index] + slides[self.index + 1 :])
         self.index = max(0, min(self.index, len(slides) - 2))
 
     def move_to(self, index: int) -> None:
-        slides = list(self.deck.steps)
+        slides = list(self.deck.slides)
         slides.insert(index, slides.pop(self.index))
-        self.change(steps=tuple(slides))
+        self.change(slides=tuple(slides))
         self.index = index
 
     def undo(self) -> None:
@@ -144,7 +144,7 @@ def _with_valid_question(slide: Slide) -> Slide:
 
 def _following_pick(old: Slide, new: Slide) -> Slide:
     """`new`, with its question moved to the station that its pick filters, if the pick has just changed."""
-    question, station = new.question, facing(new.benches[-1], new.pick)
+    question, station = new.question, partner_station(new.benches[-1], new.pick)
     if new.pick == old.pick or not (question and station and station.counters) or question.words:
         return new
     counter = question.counter if question.counter in station.counters else station.counters[0]

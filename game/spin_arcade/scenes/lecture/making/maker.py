@@ -13,10 +13,10 @@ from ....lecture.deck_autosave import origin_of
 from ....lecture.deck_file import Deck, Slide, load_deck
 from ....physics.errors import InputError
 from ....physics.experiment import Experiment
+from ....view.analyzer_cutaway import RUN_SECONDS, draw_cutaway
 from ....view.boxes import TARGET, Column, Row, centred, split
 from ....view.canvas import HEADING, SMALL, TITLE
 from ....view.input.hotspots import Hotspot, backing
-from ....view.inside import RUN_SECONDS, draw_inside
 from ....view.ui import Ui
 from ....view.widgets import Style, button, button_width, focus_ring, scroll_area, text_field, tile
 from ...app import App
@@ -92,7 +92,7 @@ class DeckMaker(Scene):
     def draw(self, ui: Ui) -> None:
         screen = ui.rect
         ui.fill(screen, ui.theme.background)
-        if slide := self.draft.step:
+        if slide := self.draft.slide:
             main = FRect(0, _BAR_HEIGHT, screen.width - _LIST_WIDTH, screen.height - _BAR_HEIGHT)
             self._draw_slide(ui, main, slide)
             self._draw_list(ui, FRect(main.topright, (_LIST_WIDTH, main.height)))
@@ -118,7 +118,7 @@ class DeckMaker(Scene):
     def _add_file(self, path: Path) -> None:
         try:
             with cautions_shown(self.app, path):
-                self.draft.add(load_deck(unpacked_if_zip(path)).steps)
+                self.draft.add(load_deck(unpacked_if_zip(path)).slides)
         except InputError as error:
             self.app.open(Message(self.app, "That cannot be added", str(error)))
 
@@ -154,7 +154,7 @@ class DeckMaker(Scene):
         last = stage.benches[-1]
         last.view.display.picked = slide.pick or None
         if slide.inside:
-            draw_inside(ui, area.union(tray).inflate(-24, -24), slide.inside, RUN_SECONDS)
+            draw_cutaway(ui, area.union(tray).inflate(-24, -24), slide.inside, RUN_SECONDS)
         else:
             stage.draw(ui, area, area.inflate(-12, -12))
             stage.draw_controls(ui, area)
@@ -174,17 +174,17 @@ class DeckMaker(Scene):
         listing = column.row(column.rect.height - 2 * (TARGET + 6) - 6)
         listing.width -= 4
         with scroll_area(ui, "maker:list", listing, 4) as rows:
-            for index, slide in enumerate(draft.deck.steps):
+            for index, slide in enumerate(draft.deck.slides):
                 self._draw_row(ui, rows.row(_ROW_HEIGHT), index, slide)
         column.space(6)
         up, down, copy, remove = split(column.row(), 4, 4)
-        is_last = draft.index >= len(draft.deck.steps) - 1
+        is_last = draft.index >= len(draft.deck.slides) - 1
         if button(ui, "maker:up", up, icon="up", enabled=draft.index > 0, tip="Move this step earlier"):
             draft.move_to(draft.index - 1)
         if button(ui, "maker:down", down, icon="down", enabled=not is_last, tip="Move this step later"):
             draft.move_to(draft.index + 1)
         if button(ui, "maker:copy", copy, icon="copy", tip="Duplicate this step"):
-            draft.add([draft.deck.steps[draft.index]])
+            draft.add([draft.deck.slides[draft.index]])
         if button(ui, "maker:remove", remove, icon="trash", tip="Remove this step"):
             draft.remove()
         if button(ui, "maker:add", add := column.row(), "Add a bench", "plus", color=ui.theme.accent):
@@ -213,7 +213,7 @@ class DeckMaker(Scene):
         draft = self.draft
         ui.interact(backing("maker:bar", rect))
         ui.fill(rect, ui.theme.bar)
-        row, ready = Row(rect.inflate(-24, -16), 6), bool(draft.deck.steps)
+        row, ready = Row(rect.inflate(-24, -16), 6), bool(draft.deck.slides)
 
         def pressed(name: str, text: str, icon: str | None, tip: str, enabled: bool = ready) -> bool:
             style: Style = "primary" if name == "present" else "plain"

@@ -5,12 +5,12 @@ import math
 from ....level.answers import Arrows
 from ....level.variants import Diagram
 from ....view.boxes import GAP, TARGET, Column, split
-from ....view.charts.bridge import Bridge
+from ....view.charts.needle_and_arrow import NeedleAndArrowDials
 from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
 from ....view.widgets import stepper
 from ..play import LevelPlay
-from ..steps.pictures import draw_readings, readings_height
+from .pictures import draw_readings, readings_height
 from .sheets import QuestionSheet
 
 _WIDEST, _BENCH_WIDTH = 760, 450
@@ -36,7 +36,7 @@ class BridgeSheet(QuestionSheet):
         self.width = min(_WIDEST, ui.rect.width - _BENCH_WIDTH)
         foot = max(TARGET, readings_height(ui))
         height = min(_HEIGHTS[1], column.width / 2 + 10, self.max_height - foot - GAP)
-        bridge = Bridge(ui, column.row(max(_HEIGHTS[0], height)))
+        bridge = NeedleAndArrowDials(ui, column.row(max(_HEIGHTS[0], height)))
         for name, rect, dial, gearing in (
             ("needle", bridge.needle_rect, bridge.needle, 2),
             ("arrow", bridge.paper_rect, bridge.paper, 1),

@@ -15,7 +15,7 @@ from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
 from ....view.widgets import button, button_width, focus_ring, label, slider, stepper, text_field
 from ..play import LevelPlay
-from ..steps.pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readings_height
+from .pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readings_height
 
 _DIAGRAM_HEIGHTS = (170, 264)
 _WIDTH_FOR_ONE_ROW = 360
@@ -24,10 +24,10 @@ _WIDTH_FOR_ONE_ROW = 360
 class Sheet:
     """An answer that is being filled in. This plain one has nothing to fill in, and shows the step's diagram.
 
-    `verb` is the text of its submit button, if it has one. Its card sets `is_beside` and `max_height`.
+    `submit_text` is the text of its submit button, if it has one. Its card sets `is_beside` and `max_height`.
     """
 
-    verb = ""
+    submit_text = ""
     width = 300.0
     has_inputs = prefers_below = False
 
@@ -67,7 +67,7 @@ class Sheet:
 
 
 class QuestionSheet(Sheet):
-    verb = "Answer"
+    submit_text = "Answer"
     has_inputs = True
 
 
@@ -100,7 +100,7 @@ class ArrowSheet(QuestionSheet):
 
     def __init__(self, play: LevelPlay, form: Arrows) -> None:
         super().__init__(play)
-        self.form, self.held, self.width = form, 0, 340
+        self.form, self.selected_arrow, self.width = form, 0, 340
         self.diagram = self.diagram or Diagram(axes=("x", "y"))
         self.arrows = list(form.opening)
         self._verdict = play.attempt.verdict
@@ -114,29 +114,35 @@ class ArrowSheet(QuestionSheet):
         self._select_missed_arrow()
         arrows, theme, won = self.arrows, ui.theme, self.play.attempt.won
         rect = self._diagram_row(column, readings_height(ui) + GAP + (0 if won else TARGET + GAP))
-        chart = draw_diagram(ui, rect, self.diagram, arrows[self.held])
+        chart = draw_diagram(ui, rect, self.diagram, arrows[self.selected_arrow])
         touch = ui.interact(Hotspot("arrow", rect, drags=True))
         if touch.pressed:
             distances = [ui.pointer.distance_to(arrow_tip(ui, rect, degrees)) for degrees in arrows]
-            self.held = distances.index(min(distances))
+            self.selected_arrow = distances.index(min(distances))
         if touch.held:
-            arrows[self.held] = round(math.degrees(chart.angle_at(ui.pointer))) % 360
+            arrows[self.selected_arrow] = round(math.degrees(chart.angle_at(ui.pointer))) % 360
         elif touch.clicked and ui.show_focus:
-            self.held = (self.held + 1) % len(arrows)
+            self.selected_arrow = (self.selected_arrow + 1) % len(arrows)
         for index, degrees in enumerate(arrows):
             if self.form.partner:
                 chart.draw_state(math.radians(degrees - 90), theme.muted, 2)
-            chart.draw_trial(math.radians(degrees), theme.text if index == self.held else theme.muted)
+            chart.draw_trial_state(
+                math.radians(degrees), theme.text if index == self.selected_arrow else theme.muted
+            )
         focus_ring(ui, rect, touch)
-        draw_readings(ui, column.row(readings_height(ui)), self.diagram, arrows[self.held], chances=True)
+        draw_readings(
+            ui, column.row(readings_height(ui)), self.diagram, arrows[self.selected_arrow], chances=True
+        )
         if not won:
-            arrows[self.held] = stepper(ui, "arrow:number", column.row(), arrows[self.held], (0, 359), 1, "°")
+            arrows[self.selected_arrow] = stepper(
+                ui, "arrow:number", column.row(), arrows[self.selected_arrow], (0, 359), 1, "°"
+            )
 
     def _select_missed_arrow(self) -> None:
         """A new miss selects the arrow that it names, so that the shadows on show are that arrow's."""
         verdict = self.play.verdict
         if verdict and verdict is not self._verdict and verdict.cells:
-            self.held = verdict.cells[0][0]
+            self.selected_arrow = verdict.cells[0][0]
         self._verdict = verdict
 
 
@@ -146,7 +152,7 @@ class ChoiceSheet(QuestionSheet):
     def __init__(self, play: LevelPlay, form: Choice, submits_at_once: bool) -> None:
         super().__init__(play)
         self.form, self.chosen = form, ""
-        self.verb = "" if submits_at_once else self.verb
+        self.submit_text = "" if submits_at_once else self.submit_text
 
     @property
     def is_complete(self) -> bool:
@@ -168,10 +174,10 @@ class ChoiceSheet(QuestionSheet):
                 above = FRect(cell.topleft, (cell.width, picture - 4))
                 draw_curve(ui, above.inflate(-8, -8), option.curve, (0, math.tau))
             rect = FRect(cell.left, cell.top + picture, cell.width, TARGET)
-            color, chosen = None if self.verb else ui.theme.gold, option.label == self.chosen
+            color, chosen = None if self.submit_text else ui.theme.gold, option.label == self.chosen
             if button(ui, f"option:{option.label}", rect, option.label, active=chosen, color=color):
                 self.chosen = option.label
-                if not self.verb:
+                if not self.submit_text:
                     self.play.submit(self.chosen)
                     if self.play.asking:
                         # It was refused, and must not look as if it had been taken.

@@ -31,7 +31,7 @@ def draw_brief(ui: Ui, free: FRect, play: LevelPlay, with_remarks: bool = True) 
     has_hints = (play.asking or attempt.won) and bool(attempt.step.hints)
     onward = _ONWARD.get(play.verdict.then, "") if play.verdict else ""
     cells = _draw_card(ui, free, play, lines, border, [has_hints, bool(onward)].count(True))
-    tip = "This one costs a star" if attempt.hint_costs else "This one is free"
+    tip = "This one costs a star" if attempt.hint_costs_star else "This one is free"
     if has_hints and _hint_button(ui, cells[-1], play, tip) and play.age > _HINT_DEAF_SECONDS:
         play.take_hint()
     if onward and button(ui, "continue", cells[0], onward, style="primary", key="return"):
@@ -42,7 +42,7 @@ def remarks(ui: Ui, play: LevelPlay) -> list[CardLine]:
     """The hint on show, and a miss that can be mended."""
     if play.screen.suspense or (play.verdict and not play.asking):
         return []
-    miss = [CardLine(play.last_words, ui.theme.bad, bold=True)] if play.verdict else []
+    miss = [CardLine(play.verdict_text, ui.theme.bad, bold=True)] if play.verdict else []
     return _hint_lines(ui, play.attempt) + miss
 
 
@@ -55,7 +55,7 @@ def _task_line(ui: Ui, play: LevelPlay) -> tuple[CardLine, Color]:
         costly = verdict.then == "restart" or (play.screen.misses_are_final and not play.surprised)
         color = theme.accent if verdict.right else theme.bad if costly else theme.gold
         lead = "Yes! " if verdict.right else "Surprise! " if play.surprised else ""
-        return CardLine(lead + (play.last_words or "That does it."), color, bold=True), color
+        return CardLine(lead + (play.verdict_text or "That does it."), color, bold=True), color
     return CardLine(play.screen.step.brief, theme.text), theme.bad if verdict else theme.border
 
 
@@ -104,7 +104,7 @@ def _draw_meters(meters: MeterRow, play: LevelPlay) -> None:
 
 
 def _earlier_tries_count(attempt: Attempt) -> bool:
-    return attempt.carried.total() > 0 and attempt.stars < MAX_STARS and not attempt.level.puzzle
+    return attempt.carried_charges.total() > 0 and attempt.stars < MAX_STARS and not attempt.level.puzzle
 
 
 def draw_puzzle_brief(ui: Ui, free: FRect, play: LevelPlay) -> None:

@@ -71,7 +71,7 @@ def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
     play = sheet.play
     if not (sheet.stays_after_win if play.attempt.won else sheet.has_inputs or sheet.diagram):
         return
-    submits = bool(sheet.verb) and not play.attempt.won
+    submits = bool(sheet.submit_text) and not play.attempt.won
     beside = stands_beside(sheet, free)
     content, room = ui.recall("answer/height", [0.0]), free.inflate(-2 * MARGIN, -2 * MARGIN)
     sheet.is_beside, padding = beside, PADDING if beside else 10
@@ -97,7 +97,9 @@ def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
     ui.awake |= abs(content[0] - column.height) > 0.1
     content[0] = column.height
     gold, enabled = ui.theme.gold, sheet.is_complete and play.asking
-    if submits and button(ui, "submit", submit, sheet.verb, None, "primary", color=gold, enabled=enabled):
+    if submits and button(
+        ui, "submit", submit, sheet.submit_text, None, "primary", color=gold, enabled=enabled
+    ):
         play.submit(sheet.answer)
 
 

@@ -5,7 +5,7 @@ import math
 from pygame import FRect, Vector2
 
 from ....layout.mirror import facing, inlet_of
-from ....level.feedback.faults import Fault
+from ....level.feedback.cause import Cause
 from ....view.bench.parts import Part
 from ....view.boxes import TARGET, Row, centred
 from ....view.canvas import SMALL
@@ -21,12 +21,12 @@ _NOTE_WIDTHS = (820, 580)  # the narrower is for squeezing in beside a globe
 
 def draw_miss(ui: Ui, free: FRect, shipping: Shipping) -> None:
     trouble, bench = shipping.trouble, shipping.bench
-    if not (trouble and trouble.fault.device in bench.experiment.devices):
+    if not (trouble and trouble.cause.device in bench.experiment.devices):
         return
-    first, *rest = filter(None, (trouble.fault.text, trouble.numbers))
+    first, *rest = filter(None, (trouble.cause.text, trouble.numbers))
     lines = [CardLine(first, ui.theme.text, bold=True)]
     lines += [CardLine(text, ui.theme.muted, SMALL) for text in rest]
-    spot = _fault_rect(bench, trouble.fault)
+    spot = _fault_rect(bench, trouble.cause)
     room = free.clip(ui.notice_area) if bench.experiment.paired else free  # clear of the tape
     # The selected device's bar stands where the note does.
     note = None if bench.selection else _note_rect(ui, room, lines, spot, bench.view.globes)
@@ -36,7 +36,7 @@ def draw_miss(ui: Ui, free: FRect, shipping: Shipping) -> None:
         _draw_note(ui, note, lines, shipping)
 
 
-def _fault_rect(bench: Bench, fault: Fault) -> FRect:
+def _fault_rect(bench: Bench, fault: Cause) -> FRect:
     if fault.spot == "input":
         at = bench.view.camera.to_screen(inlet_of(bench.experiment, fault.device))
         return centred(at - (17 * facing(bench.experiment, fault.device), 0), 28, 28)

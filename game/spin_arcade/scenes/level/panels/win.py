@@ -42,12 +42,14 @@ def win_lines(ui: Ui, play: LevelPlay) -> list[CardLine]:
     lines = [CardLine("Surprise!" if play.surprised else "Level won!", theme.gold, HEADING + 4, bold=True)]
     if level.puzzle:
         lines.append(CardLine(_parts_remark(level.puzzle, attempt.parts), theme.accent, bold=True))
-    if play.last_words:
-        lines.append(CardLine(play.last_words, theme.gold if play.surprised else theme.accent))
+    if play.verdict_text:
+        lines.append(CardLine(play.verdict_text, theme.gold if play.surprised else theme.accent))
     lines.append(CardLine(level.debrief, theme.text))
-    if not level.puzzle and (broken := [words.lower() for words, kept in attempt.marks if not kept]):
+    if not level.puzzle and (
+        broken := [words.lower() for words, kept in attempt.star_conditions if not kept]
+    ):
         lines.append(CardLine(f"For three stars: {', '.join(broken)}.", theme.muted, SMALL))
-    if not level.puzzle and any(attempt.afresh().past.owed.values()) and attempt.stars < MAX_STARS:
+    if not level.puzzle and any(attempt.replay_bookmark().past.owed.values()) and attempt.stars < MAX_STARS:
         text = "This question never changes, so Retry forgives nothing until tomorrow."
         lines.append(CardLine(text, theme.muted, SMALL))
     if level.rule:

@@ -5,7 +5,7 @@ from pygame import FRect
 from ....analysis.notation import percent
 from ....analysis.titles import device_title
 from ....level.shipments import LETTERS, Target
-from ....physics.joint import counted
+from ....physics.joint import count_of_result
 from ....view.boxes import Row, centred, split
 from ....view.canvas import HEADING, SMALL, Place
 from ....view.input.hotspots import Hotspot
@@ -125,7 +125,7 @@ def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int,
         if ui.text_width(goal, SMALL) + ui.text_width(text, SMALL, bold=True) + 8 <= rect.width:
             ui.text(text, words.rest.midright, SMALL, color, "midright", bold=True)
     elif shipping.under_way and index == shipping.picked and tally.fired:
-        share = counted(tally, shipping.bench.experiment, target.counter) / tally.fired
+        share = count_of_result(tally, shipping.bench.experiment, target.counter) / tally.fired
     ui.text(goal, words.rest, SMALL, theme.muted, "midleft")
     track = FRect(rect.left, rect.bottom - _BAR, rect.width, _BAR)
     ui.box(track, mix(theme.panel, theme.border, 0.55), radius=4)

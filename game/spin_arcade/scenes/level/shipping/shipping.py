@@ -6,14 +6,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ....analysis.secrecy import Knowledge
+from ....level.feedback.cause import Cause
 from ....level.feedback.explain import explain
-from ....level.feedback.faults import Fault
 from ....level.feedback.shipment_causes import BrokenRule, MissedShipment
 from ....level.shipments import Judgement, Shipment, ShipmentResult
 from ....level.steps import Build
 from ....physics.experiment import Experiment
 from ....physics.simulation import Simulation
-from .case_bench import CaseBench
+from .shipment_bench import ShipmentBench
 from .words import reading_text, shortfall_text
 
 ATOMS = 100_000  # so many that the counts agree with the exact odds to the digits shown
@@ -24,10 +24,10 @@ _REPLAY_SPEED = 3.5
 _REPLAY_TRIES = 300
 
 
-class Trouble(NamedTuple):
+class MissNote(NamedTuple):
     """The note on a miss: its cause, and a sentence with the `numbers` that it leads to."""
 
-    fault: Fault
+    cause: Cause
     numbers: str
 
 
@@ -40,7 +40,7 @@ class Shipping:
 
     def __init__(
         self,
-        bench: CaseBench,
+        bench: ShipmentBench,
         step: Build,
         start: Experiment,
         flown: bool,
@@ -52,7 +52,7 @@ class Shipping:
         self.picked = 0
         self.results: list[ShipmentResult] = []
         self.under_way = False
-        self.trouble: Trouble | None = None
+        self.trouble: MissNote | None = None
         self._judgement = Judgement(())
         self._machine = bench.history.current
         self._clock = 0.0
@@ -126,7 +126,7 @@ class Shipping:
         simulation.stop()
         simulation.reset()
         if self.trouble:
-            simulation.rng = np.random.default_rng(self._seed_that_shows(self.trouble.fault))
+            simulation.rng = np.random.default_rng(self._seed_that_shows(self.trouble.cause))
             simulation.reset()
         simulation.paused, simulation.speed = False, _REPLAY_SPEED
         simulation.fire_one()
@@ -215,19 +215,19 @@ class Shipping:
         """A counter with a verdict reads the share that was judged, and not a count's wobble around it."""
         result, display = self.result(self.picked), self.bench.view.display
         readings = result.readings if result and self.bench.simulation.tally.landed >= ATOMS else ()
-        display.note = self.trouble.fault.text if self.trouble else ""
+        display.note = self.trouble.cause.text if self.trouble else ""
         display.shares = {reading.target.counter: reading.share for reading in readings}
         display.share_texts = {reading.target.counter: reading_text(reading) for reading in readings}
 
-    def _trouble(self, result: ShipmentResult) -> Trouble | None:
+    def _trouble(self, result: ShipmentResult) -> MissNote | None:
         if not result.met:
             missed = MissedShipment(self.bench.known, result, self.step, self._start, self.bench.permissions)
-            return Trouble(explain(missed), shortfall_text(missed.known.experiment, missed.reading))
-        if self._judgement.broken and all(other.met for other in self.results):
-            return Trouble(explain(BrokenRule(self.step, result.experiment)), self._judgement.broken)
+            return MissNote(explain(missed), shortfall_text(missed.known.experiment, missed.reading))
+        if self._judgement.broken_rule and all(other.met for other in self.results):
+            return MissNote(explain(BrokenRule(self.step, result.experiment)), self._judgement.broken_rule)
         return None
 
-    def _seed_that_shows(self, fault: Fault) -> int:
+    def _seed_that_shows(self, fault: Cause) -> int:
         """A seed whose first atom goes wrong at `fault`, found by rehearsing out of sight."""
         rehearsal = Simulation(self.bench.simulation.experiment, 0)
         for seed in range(_REPLAY_TRIES if fault.text else 0):
@@ -238,6 +238,6 @@ class Shipping:
             while rehearsal.in_flight:
                 rehearsal.step()
             endings = (each for each in rehearsal.advance(0) if each.kind in ("counted", "lost", "spilled"))
-            if any(map(fault.is_shown_by, endings)) or fault.pairs & set(rehearsal.tally.tape):
+            if any(map(fault.is_shown_by, endings)) or fault.pairs & set(rehearsal.tally.latest_coincidences):
                 return seed
         return self.bench.simulation.seed

@@ -6,7 +6,7 @@ from pygame import FRect
 
 from ....level.play.attempt import Verdict
 from ....level.steps import Build
-from ....view.bench.devices.counter_face import Mark
+from ....view.bench.devices.counter_face import PredictionMark
 from ....view.bench.devices.vaults import Vault
 from ....view.bench.parts import Part
 from ....view.canvas import BODY, HEADING, SMALL
@@ -89,7 +89,7 @@ class BuildScreen(StepScreen):
         for target in self.shipping.cases[self.shipping.picked].targets:
             name, share = target.counter, target.share
             if name in experiment.counters and name not in marks:
-                marks[name] = Mark(share, share, share)
+                marks[name] = PredictionMark(share, share, share)
                 if not self.has_cards_under_bench:  # A card gives the goal already.
                     text, leftward = f"Goal: {wanted_text(target)}", experiment.wing_of(name) == "left"
                     draw_tag(ui, view.rect_of(Part(name)), text, ui.theme.gold, leftward)

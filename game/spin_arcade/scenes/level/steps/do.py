@@ -29,7 +29,7 @@ class DoScreen(StepScreen):
         self.play.announce(verdict)
 
     def after_verdict(self, verdict: Verdict) -> None:
-        if verdict.then == "step" and not self.play.last_words:  # There is nothing to read.
+        if verdict.then == "step" and not self.play.verdict_text:  # There is nothing to read.
             self.play.proceed()
         else:
             super().after_verdict(verdict)

@@ -5,12 +5,12 @@ from pygame import FRect
 from ....analysis.losses import lost_key
 from ....analysis.notation import percent
 from ....analysis.titles import device_title
+from ....level.bet_in_progress import BET_STEP
 from ....level.play.attempt import Verdict
-from ....level.split import BET_STEP
 from ....level.steps import Predict
 from ....level.variants import BETS_FOR_STARS
 from ....physics.joint import named_counters
-from ....view.bench.devices.counter_face import Mark
+from ....view.bench.devices.counter_face import PredictionMark
 from ....view.bench.parts import Part
 from ....view.boxes import Column, Row, split
 from ....view.canvas import SMALL
@@ -121,7 +121,7 @@ class PredictScreen(StepScreen):
         self.bench.view.display.marks = {} if is_other_bench else self._draw_bet_on_counters(ui)
         super().draw_on_bench(ui)
 
-    def _draw_bet_on_counters(self, ui: Ui) -> dict[str, Mark]:
+    def _draw_bet_on_counters(self, ui: Ui) -> dict[str, PredictionMark]:
         """Tag each counter with its share, which can be dragged there. Returns the marks for their bars."""
         sheet, band, marks = self.sheet, self.step.tolerance, {}
         for name in (name for name in self.attempt.bench.counters if name in sheet.split.shares):
@@ -132,7 +132,7 @@ class PredictScreen(StepScreen):
                 continue
             text = f"Bet: {sheet.share_text(name)}" if sheet.touched else "Bet: ?"
             draw_tag(ui, rect, text, ui.theme.gold, leftward)
-            marks[name] = Mark(share, max(0, share - band), min(1, share + band))
+            marks[name] = PredictionMark(share, max(0, share - band), min(1, share + band))
             spot = Hotspot(f"bet:{name}", rect, focusable=False, drags=True)
             if self.play.asking and ui.interact(spot).held:
                 track = rect.inflate(-2 * _TRACK_INSET * rect.width, 0)

@@ -5,7 +5,7 @@ from ....analysis.titles import device_title
 from ....level.play.attempt import Verdict
 from ....level.steps import Rationed
 from ....physics.devices import ANGLES, Device
-from ....physics.joint import counted, joint_keys, named_counters
+from ....physics.joint import count_of_result, joint_keys, named_counters
 from ....view.ui import Ui
 from ..panels.meters import MOST_PIPS, MeterRow
 from ..panels.overlays import draw_cover
@@ -59,7 +59,7 @@ class RationedScreen(StepScreen):
         setting = " ".join(_setting_text(experiment.devices.get(name), key) for name, _, key in places)
         joint = joint_keys(experiment)
         keys = asked or [key for key in joint if not named_counters(key)] or joint or experiment.counters
-        counts = {key: counted(tally, experiment, key) for key in keys}
+        counts = {key: count_of_result(tally, experiment, key) for key in keys}
         whole = sum(counts.values()) if asked else tally.landed
         text = ", ".join(f"{device_title(experiment, key)} {_count_text(counts[key], whole)}" for key in keys)
         return [f"At {setting}: {text}" if setting.strip() else text]

@@ -6,7 +6,7 @@ from pygame import FRect
 
 from ....level.play.attempt import Verdict
 from ....physics.errors import InputError
-from ....physics.joint import cells, named_counters
+from ....physics.joint import coincidences_with_result, named_counters
 from ....view.ui import Ui
 from ...bench.bars.help import HelpDialog
 from ...bench.bars.pair_board import PairBoard
@@ -110,7 +110,9 @@ class StepScreen:
     def ring_cells(self, board: PairBoard, keys: tuple[str, ...]) -> None:
         """Ring the cells that these `keys` name, like "left_up & right_down"."""
         experiment = self.bench.experiment
-        board.ringed = [pair for key in keys if named_counters(key) for pair in cells(experiment, key)]
+        board.ringed = [
+            pair for key in keys if named_counters(key) for pair in coincidences_with_result(experiment, key)
+        ]
 
     def _show_shares_of_asked_atoms(self) -> None:
         experiment, asked = self.bench.experiment, self.asked_counters

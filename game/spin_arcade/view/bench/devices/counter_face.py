@@ -13,7 +13,7 @@ from ...words import count_text
 _HALF_A_DIGIT = 0.36  # of the font's size
 
 
-class Mark(NamedTuple):
+class PredictionMark(NamedTuple):
     """A predicted share on a counter's bar, inside a band."""
 
     share: float
@@ -28,7 +28,7 @@ class CounterReading:
     count: int | None
     share: float | None
     bar: float
-    mark: Mark | None = None
+    mark: PredictionMark | None = None
     text: str = ""  # written in place of the rounded share
 
 
@@ -68,7 +68,7 @@ def draw_counter(
         pen.text(share, (track.right + 2, baseline), small, theme.muted, "midright", bold=True)
 
 
-def _draw_mark(pen: Canvas, track: FRect, mark: Mark) -> None:
+def _draw_mark(pen: Canvas, track: FRect, mark: PredictionMark) -> None:
     low, share, high = (
         track.left + track.width * min(1.0, max(0.0, x)) for x in (mark.low, mark.share, mark.high)
     )

@@ -37,7 +37,7 @@ class GlobePlace(NamedTuple):
     foot: Point
 
 
-def perches(
+def place_globes(
     experiment: Experiment, tracks: Tracks, in_view: FRect | None = None, view_zoom: float = 0
 ) -> dict[Wire, GlobePlace]:
     """Returns a place for a globe over each of the most informative wires of `experiment`.

@@ -19,7 +19,7 @@ from ..directions import needle_sprite
 from ..display import Display
 from ..tracks import Track, Tracks
 from .globe import LETTER_ROOM, RADIUS, globe_sprite
-from .globe_places import GlobePlace, bounds_with_globes, perches, place_globe
+from .globe_places import GlobePlace, bounds_with_globes, place_globe, place_globes
 
 _ATOM_RADIUS, _LEAST_ATOM_RADIUS = 0.3, 8  # in cells, and in units
 _SPACING = 0.9  # cells between the needles that stand for a crowd
@@ -42,7 +42,9 @@ class Goggles:
         """Place the globes, and return the bounds of the bench with them. They stay put during a drag."""
         if tracks.shape is not None and tracks.shape != self._shape:
             self._shape = tracks.shape
-            self.places = perches(known.experiment, tracks, self._camera.room_to_grow, self._camera.goal_zoom)
+            self.places = place_globes(
+                known.experiment, tracks, self._camera.room_to_grow, self._camera.goal_zoom
+            )
         return bounds_with_globes(tracks.bounds, self.places.values())
 
     def draw_globes(self, canvas: Canvas, known: Knowledge, tracks: Tracks, display: Display) -> None:

@@ -7,7 +7,7 @@ from ...physics.spin import UNIT_DIRECTIONS
 from ..changes import shares
 
 
-def bet_text(experiment: Experiment, bet: str, end: str) -> str:
+def call_outcome_text(experiment: Experiment, bet: str, end: str) -> str:
     """Returns where an atom went (`end`), in words that tell a good `bet` from good luck."""
     odds, went = shares(experiment), f"It went to {device_title(experiment, end)}."
     if odds[bet] > 1 - 1e-9:
@@ -17,7 +17,7 @@ def bet_text(experiment: Experiment, bet: str, end: str) -> str:
     return f"{went} Your call had a chance of {percent(odds[bet], 0)}."
 
 
-def toss_text(experiment: Experiment) -> str:
+def coin_toss_text(experiment: Experiment) -> str:
     """Returns why a call is a coin toss, if the only analyzer asks the gun's atoms a new question, or ""."""
     state = experiment.gun.state
     asked = [device for device in experiment.devices.values() if device.has_input and not device.catches]
@@ -29,7 +29,7 @@ def toss_text(experiment: Experiment) -> str:
     return f"The atom had answered {answered.upper()}, and you asked {axis.upper()}."
 
 
-def telling_counter(truth: Experiment, rival: Experiment) -> str:
+def most_different_counter(truth: Experiment, rival: Experiment) -> str:
     """Returns the counter that best tells `truth` from `rival`, or "" if none does."""
     real, other = shares(truth), shares(rival)
     both = ((name, real[name], other.get(name, 0)) for name in truth.counters)

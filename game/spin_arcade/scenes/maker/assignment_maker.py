@@ -8,7 +8,7 @@ from pygame import FRect
 
 from ...campaign.chapters import Chapter, built_in_chapters
 from ...classroom.assignment import MAX_TITLE, Assignment, assignment_link, assignment_text, read_assignment
-from ...classroom.making.assignment_draft import Assigning
+from ...classroom.making.assignment_draft import AssignmentEditor
 from ...files.experiment_file import ASSIGNMENT_KEY
 from ...files.file_names import file_name
 from ...files.toml.documents import read_document
@@ -26,7 +26,7 @@ from ..dialogs.file_picker import save_as
 from ..dialogs.message import Message
 from ..dialogs.sharing import copy_link
 from ..scene import Scene
-from .assigning_lists import draw_chapters, draw_chosen, draw_levels
+from .assignment_lists import draw_chapters, draw_chosen, draw_levels
 
 _MARGIN, _PADDING = 12, 18
 _SECONDS_BETWEEN_SAVES = 0.7
@@ -37,7 +37,7 @@ class AssignmentMaker(Scene):
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self.work = Assigning(app.warn)
+        self.work = AssignmentEditor(app.warn)
         self.chapter: Chapter = built_in_chapters()[0]
         self._seconds_since_save, self._needs_title = 0.0, False
 
@@ -48,7 +48,7 @@ class AssignmentMaker(Scene):
 
     def keep_work(self) -> None:
         self._seconds_since_save = 0.0
-        self.work.keep()
+        self.work.store_draft()
 
     def leave(self) -> None:
         self.keep_work()
@@ -161,7 +161,7 @@ class AssignmentMaker(Scene):
             keep_levels(self.app, self.chapter.folder, quietly=True)
 
     def _edit_existing(self, assignment: Assignment) -> None:
-        self.work.take(assignment)
+        self.work.start_from(assignment)
         for problem in assignment.problems:
             self.app.warn(problem)
 

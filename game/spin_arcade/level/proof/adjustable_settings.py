@@ -22,7 +22,7 @@ _DEGREES_A_NOTCH = 360 / DIAL_PERIOD
 _ROUND_STEPS = (90, 45, 15, 5)
 
 
-class Knobs:
+class AdjustableSettings:
     """What the player may set in a wiring `space`. `rows` has each such device's row of settings."""
 
     def __init__(self, space: WiringSpace) -> None:

@@ -3,7 +3,7 @@
 from pygame import FRect
 
 from ...campaign.chapters import Chapter, built_in_chapters
-from ...classroom.making.assignment_draft import Assigning
+from ...classroom.making.assignment_draft import AssignmentEditor
 from ...host import host
 from ...view.boxes import Column, Row, centred
 from ...view.canvas import SMALL
@@ -13,10 +13,10 @@ from ...view.ui import Ui
 from ...view.widgets import button, focus_ring, note
 
 
-def draw_chapters(ui: Ui, column: Column, work: Assigning, shown: Chapter) -> Chapter:
+def draw_chapters(ui: Ui, column: Column, work: AssignmentEditor, shown: Chapter) -> Chapter:
     """Draw each chapter with the number of its levels that are chosen. Returns the one to show."""
     campaign, picked = built_in_chapters(), shown
-    for number, chapter in enumerate((*campaign, *work.own), 1):
+    for number, chapter in enumerate((*campaign, *work.own_chapters), 1):
         if number == len(campaign) + 1:
             column.space(6)
             note(ui, column, "Your own")
@@ -33,7 +33,7 @@ def draw_chapters(ui: Ui, column: Column, work: Assigning, shown: Chapter) -> Ch
     return picked
 
 
-def draw_levels(ui: Ui, column: Column, work: Assigning, chapter: Chapter) -> None:
+def draw_levels(ui: Ui, column: Column, work: AssignmentEditor, chapter: Chapter) -> None:
     """Draw a box to tick for the whole of `chapter`, and one for each of its levels."""
     ids, chosen = [entry.id for entry in chapter.entries], work.draft.levels
     whole = all(level_id in chosen for level_id in ids)
@@ -49,7 +49,7 @@ def draw_levels(ui: Ui, column: Column, work: Assigning, chapter: Chapter) -> No
         note(ui, column, host().for_player(problem), ui.theme.bad)
 
 
-def draw_chosen(ui: Ui, column: Column, work: Assigning) -> None:
+def draw_chosen(ui: Ui, column: Column, work: AssignmentEditor) -> None:
     """Draw the chosen levels in their order, each with buttons that move it or take it off."""
     chosen = work.chosen
     for index, entry in enumerate(chosen):

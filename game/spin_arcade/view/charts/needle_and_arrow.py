@@ -14,7 +14,7 @@ _DIRECTIONS = {0: ("x", "X-up"), 90: ("y", "Y-up"), 180: ("x", "X-down"), 270: (
 _TRAIL = (0.34, 0.5)  # how far out a trail starts, and how far it has spiralled after two turns
 
 
-class Bridge:
+class NeedleAndArrowDials:
     """Two dials side by side in `rect`: the `needle` on the left, and the `paper` on the right."""
 
     def __init__(self, canvas: Canvas, rect: FRect) -> None:
@@ -58,7 +58,7 @@ class Bridge:
             stop, color = math.radians(degrees / 2), theme.axes[axis]
             if axis == "x":
                 dial.draw_axis(stop, color, "")
-                dial.draw_shadow(angle, stop, color)
+                dial.draw_projection(angle, stop, color)
             self._draw_rim_mark(dial, stop, angle, color, name)
         # Turning the needle backward reaches Y-down on the opposite side, where later pictures draw it.
         self._draw_rim_mark(dial, -math.pi / 4, angle, theme.axes["y"], "Y-down")

@@ -13,7 +13,7 @@ _AMOUNTS = {1: "all", 0.75: "three quarters", 0.5: "half", 0.25: "a quarter"}
 
 
 @dataclass(frozen=True)
-class Fault:
+class Cause:
     """One possible cause of a miss. `text` says what happens at a `spot` of `device`, unless it is secret."""
 
     text: str
@@ -25,7 +25,7 @@ class Fault:
     cells: tuple[tuple[int, int], ...] = ()  # the wrong entries of a typed answer
 
     @classmethod
-    def at_exit(cls, text: str, wire: Wire) -> "Fault":
+    def at_exit(cls, text: str, wire: Wire) -> "Cause":
         return cls(text, wire.source, "exit", wire.exit, wire)
 
     def is_shown_by(self, ending: Event) -> bool:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...files import autosave
 from ...files.file_names import file_name
-from ...files.storage import documents_folder, explained, set_aside
+from ...files.storage import documents_folder, set_aside, write_error_text
 from ...files.toml.documents import read_document
 from ...lecture.deck_file import Deck, read_deck, save_deck
 from ...physics.errors import InputError
@@ -20,7 +20,7 @@ _MOST_NAME_LETTERS = 30
 def deck_offers(app: App) -> list[Offer]:
     """An offer for each deck that was left unsaved, newest first."""
     found = []
-    for path in autosave.left_behind("deck"):
+    for path in autosave.abandoned_autosaves("deck"):
         try:
             deck = read_deck(read_document(path), None)
         except InputError:
@@ -45,7 +45,7 @@ def _save_to_documents(app: App, deck: Deck, path: Path) -> None:
         kept = next(place for name in names if not (place := documents_folder() / name).exists())
         save_deck(deck, kept)
     except OSError as error:
-        app.warn(f"Cannot save the deck: {explained(error)} It will be offered again.")
+        app.warn(f"Cannot save the deck: {write_error_text(error)} It will be offered again.")
     except InputError as error:
         app.warn(str(error))
     else:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal, TypeAlias
 
-from ...level.changes import Changes, changed, changes_between
+from ...level.changes import Changes, apply_changes, changes_between
 from ...physics.devices import SETTINGS
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
@@ -11,7 +11,7 @@ from .results import results_of
 
 Bound: TypeAlias = Literal["exactly", "at least", "at most"]
 
-MAX_CASES = 6
+MAX_DRAFT_SHIPMENTS = 6
 _PER_SHIPMENT_SETTINGS = (*SETTINGS, "watch", "blocked")  # what one shipment may have to itself
 
 
@@ -24,7 +24,7 @@ class DraftTarget:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Case:
+class DraftShipment:
     """One shipment of a draft. Its `change` may name devices that have since been removed."""
 
     label: str = ""
@@ -41,7 +41,7 @@ class Case:
 
     def applied(self, experiment: Experiment) -> Experiment:
         """Returns `experiment` as it is set for this shipment."""
-        return changed(experiment, self.change_for(experiment))
+        return apply_changes(experiment, self.change_for(experiment))
 
 
 def split_shipment_edit(shared: Experiment, shown: Experiment) -> tuple[Experiment, Changes]:
@@ -64,7 +64,7 @@ def split_shipment_edit(shared: Experiment, shown: Experiment) -> tuple[Experime
 
 def _fits(experiment: Experiment, change: Changes) -> bool:
     try:
-        changed(experiment, change)
+        apply_changes(experiment, change)
     except InputError:
         return False
     return True

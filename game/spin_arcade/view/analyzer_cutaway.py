@@ -55,16 +55,16 @@ def landed(beam: str, seconds: float) -> list[Shot]:
     return [shot for shot in shots(beam) if shot.fired + _FLIGHT_SECONDS <= seconds]
 
 
-def draw_inside(ui: Ui, rect: FRect, beam: str, seconds: float | None) -> None:
+def draw_cutaway(ui: Ui, rect: FRect, beam: str, seconds: float | None) -> None:
     """Draw the analyzer cut open in `rect`, `seconds` into a run of `beam`, or before it if that is None.
 
     Reduced motion shows the end of the run.
     """
     if ui.visible:
-        paint_inside(ui, rect, beam, RUN_SECONDS if ui.calm and seconds is not None else seconds)
+        paint_cutaway(ui, rect, beam, RUN_SECONDS if ui.calm and seconds is not None else seconds)
 
 
-def paint_inside(canvas: Canvas, rect: FRect, beam: str, seconds: float | None) -> None:
+def paint_cutaway(canvas: Canvas, rect: FRect, beam: str, seconds: float | None) -> None:
     """The same picture on any `canvas`. The magnets' screen stands beside the atoms' for comparison."""
     cutaway = _Cutaway(canvas, rect)
     cutaway.draw_poles()

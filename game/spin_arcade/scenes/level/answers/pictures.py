@@ -35,7 +35,7 @@ def draw_diagram(ui: Ui, rect: FRect, diagram: Diagram, arrow: float | None) -> 
     for name, angle, color in _exits(ui, diagram):
         chart.draw_axis(angle, color, name)
         if arrow is not None and len(diagram.axes) == 1:
-            chart.draw_shadow(math.radians(arrow), angle, color)
+            chart.draw_projection(math.radians(arrow), angle, color)
     if arrow is not None:
         chart.draw_state(math.radians(arrow), ui.theme.text)
     return chart

@@ -8,7 +8,7 @@ from ...bench.bench import Bench
 from ...bench.permissions import Permissions
 
 
-class CaseBench(Bench):
+class ShipmentBench(Bench):
     """`case` applies a shipment's settings to what is shown and run, never to the player's `machine`."""
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:

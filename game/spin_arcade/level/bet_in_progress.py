@@ -5,7 +5,7 @@ BET_STEP = 0.01
 _MOST_UNPLACED = 0.025
 
 
-class Split:
+class BetInProgress:
     """A bet with one share for each of `names`. Those in `given` are fixed."""
 
     def __init__(self, names: tuple[str, ...], given: dict[str, float]) -> None:
