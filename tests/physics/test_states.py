@@ -105,7 +105,7 @@ def test_a_mixture_is_not_a_superposition(written):
         ("<+z|", "starts with |"),
         ("|+q>", "no ket"),
         ("|+x>_z", "two axes"),
-        ("|0> + |1>", "needs spin 1"),
+        ("|1> + |0> + |-1>", "needs spin 1"),
         ("|+z,-z>", "one atom"),
         ("|+z> - |+z>", "add up to zero"),
         ("|+z> + 1", "exactly one ket"),

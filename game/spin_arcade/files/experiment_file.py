@@ -3,20 +3,19 @@
 import os
 from collections.abc import Collection
 from dataclasses import fields
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 import tomli_w
 
-from ..physics.devices import ANGLES, AXES, KINDS, WINGS, Device, Source
+from ..physics.devices import ANGLES, AXES, DEFAULT_BASIS, KINDS, WINGS, Device, Source
 from ..physics.errors import BenchError, InputError, collected_input_warnings, warn_about_input
 from ..physics.experiment import MAX_DEVICES, Experiment
 from ..physics.parsing.expressions import parse_complex
 from ..physics.parsing.kets import Kets
-from ..physics.parsing.written_states import read_state
+from ..physics.parsing.written_states import DENSITY_KEY, read_state
 from ..physics.spin import EXITS
-from ..physics.states import BASES, SEALED, Amplitudes, Mixture, Sealed, State, check_state
+from ..physics.states import BASES, SEALED, Amplitudes, DensityMatrix, Mixture, Sealed, State, check_state
 from .seal import seal, unseal
 from .storage import write_atomic
 from .toml.comments import with_comments_from
@@ -35,6 +34,9 @@ _WRONG_GUN_EXIT_ADVICE = {
     **dict.fromkeys(WINGS, 'This gun fires one atom, by its exit "to". For two, write kind = "pair".'),
     "to": 'A pair gun has the exits left and right. Wire each, as in left = "alice".',
 }
+# What textbooks call the angles of axis "n".
+_ANGLE_ALIASES = {"polar": ("theta",), "azimuth": ("phi", "φ")}
+_ALL_ANGLE_ALIASES = [alias for aliases in _ANGLE_ALIASES.values() for alias in aliases]
 _SEALED_LEVEL_WARNING = (
     "This level is sealed, so any hidden device is replaced by a blank one (a random gun, axis X, dial 0) "
     "and the results may not be the level's. Open it in the game to play it."
@@ -43,9 +45,16 @@ _COMMA_HINT = 'In a list, a decimal comma needs quotes: "0,5".'
 
 
 def load(path: str | os.PathLike[str]) -> Experiment:
-    """Read an experiment, or that of a level. A wrong file raises InputError.
+    """Read an experiment from a file.
 
-    A sealed level gives an InputWarning, because what it hides is not in the result.
+    Args:
+        path: An experiment file or a level file.
+
+    Returns:
+        The experiment. A sealed level gives an InputWarning, because what it hides is not in the result.
+
+    Raises:
+        InputError: The file is missing or wrong. The message names the line and the cause.
     """
     return experiment_in(read_document(Path(path)))
 
@@ -59,7 +68,15 @@ def experiment_in(document: Table) -> Experiment:
 
 
 def save(experiment: Experiment, path: str | os.PathLike[str]) -> None:
-    """Write `experiment` to `path`, replacing any file there completely or not at all. Raises OSError."""
+    """Write an experiment to a file, so that `load` gives it back.
+
+    Args:
+        experiment: Any experiment.
+        path: Where to write. A file there keeps its comments, and is replaced completely or not at all.
+
+    Raises:
+        OSError: The file cannot be written.
+    """
     write_atomic(Path(path), with_comments_from(Path(path), experiment_text(experiment)))
 
 
@@ -122,6 +139,8 @@ def amplitude_text(value: complex) -> str:
 
 def state_data(state: State) -> Any:
     """A state as a file holds it, in the words that it was typed in."""
+    if isinstance(state, DensityMatrix):
+        return {DENSITY_KEY: list(map(state_data, state.rows))}
     if isinstance(state, Mixture):
         weights: dict[str, str | float] = {}
         for share in state.shares:
@@ -148,15 +167,16 @@ def _as_spin(value: object) -> str:
         raise InputError(f'The spin is "1/2" or "1", not {value!r}.') from None
 
 
-def _as_state(value: object, atoms: int) -> State:
-    if isinstance(value, list) and len(value) > 3**atoms:
+def _written_state(value: object, atoms: int) -> Any:
+    """A file's `value` as `read_state` takes it."""
+    if isinstance(value, list) and len(value) > 3**atoms and not isinstance(value[0], list):
         subject = "A state" if atoms == 1 else "A pair's state"
         needed = f"{2**atoms} amplitudes for spin 1/2 and {3**atoms} for spin 1"
         advice = 'A pair gun has kind = "pair". ' if atoms == 1 and len(value) in (4, 9) else ""
         raise InputError(f"{subject} has {needed}, not {len(value)}. {advice}{_COMMA_HINT}")
     if isinstance(value, list):
-        value = [respell_old_number(each, parse_complex) if isinstance(each, str) else each for each in value]
-    return read_state(value)
+        return [respell_old_number(each, parse_complex) if isinstance(each, str) else each for each in value]
+    return value
 
 
 def _as_sealed(value: object) -> Sealed:
@@ -167,7 +187,7 @@ def _as_sealed(value: object) -> Sealed:
         with collected_input_warnings():
             table = parse_document(plain, SEALED)
             atoms = int(table.choice("atoms", ("1", "2"), "1"))
-            state = table.get("state", partial(_as_state, atoms=atoms))
+            state = table.get("state", lambda value: read_state(_written_state(value, atoms)))
             sealed = Sealed(text, table.get("spin", _as_spin), state, table.choice("basis", BASES), atoms)
         check_state(sealed.spin, sealed.state, atoms)
     except InputError:
@@ -178,13 +198,16 @@ def _as_sealed(value: object) -> Sealed:
 def _read_source(table: Table, kind: type[Source]) -> dict[str, Any]:
     """A gun's state, basis and sealed unknown."""
     sealed = table.get(SEALED, _as_sealed) if SEALED in table else None
-    state = table.get("state", partial(_as_state, atoms=kind.atoms), sealed or kind.state)
-    if state == SEALED and not sealed:
+    basis = table.choice("basis", BASES) if "basis" in table else DEFAULT_BASIS
+
+    def as_gun(value: object) -> Source:
+        return kind(_written_state(value, kind.atoms), basis=basis)
+
+    gun = table.get("state", as_gun, kind(sealed or kind.state))
+    if gun.state == SEALED and not sealed:
         raise table.error("The sealed text is missing. Get a fresh copy of the file.", "state")
-    state = sealed if state == SEALED and sealed else state
-    basis = table.choice("basis", BASES, "x")
-    _warn_of_unused_basis(table, state)
-    return {"state": state, "basis": basis, SEALED: sealed}
+    _warn_of_unused_basis(table, gun.state)
+    return {"state": sealed if gun.state == SEALED else gun.state, "basis": gun.basis, SEALED: sealed}
 
 
 def _as_position(value: object) -> tuple[float, float]:
@@ -205,15 +228,35 @@ def _read_kind(table: Table) -> type[Device]:
         if key in table:
             raise table.error("This belongs to the whole bench. Move it above the first device.", key)
     if "kind" not in table:
-        table.allow("kind", *dict.fromkeys(field.name for kind in KINDS.values() for field in fields(kind)))
+        keys = dict.fromkeys(field.name for kind in KINDS.values() for field in fields(kind))
+        table.allow("kind", *keys, *_ALL_ANGLE_ALIASES)
     kind = KINDS[table.choice("kind", KINDS)]
-    if kind.has("axis") and "theta" in table:
-        raise table.error('The angle of axis "theta" is called angle. Write angle = …', "theta")
     for key, advice in _WRONG_GUN_EXIT_ADVICE.items():
         if kind.atoms and key in table and not kind.has(key):
             raise table.error(advice, key)
-    table.allow("kind", *(field.name for field in fields(kind)))
+    table.allow(
+        "kind", *(field.name for field in fields(kind)), *(_ALL_ANGLE_ALIASES if kind.has("axis") else ())
+    )
     return kind
+
+
+def _read_direction(table: Table) -> dict[str, Any]:
+    """A device's axis and angles."""
+    axis = table.choice("axis", AXES)
+    for alias in _ALL_ANGLE_ALIASES:
+        if alias in table and axis == "theta":
+            advice = 'Write angle = …, or use axis "n" with theta and phi.'
+            raise table.error(f'The angle of axis "theta" is called angle. {advice}', alias)
+        if alias in table and axis != "n":
+            raise table.error(f'Axis "{axis}" has no angles. Remove this, or use axis "n".', alias)
+    direction: dict[str, Any] = {"axis": axis}
+    for angle in ANGLES:
+        aliases = [alias for alias in _ANGLE_ALIASES.get(angle, ()) if alias in table]
+        key, *repeats = [angle, *aliases] if angle in table or not aliases else aliases
+        if repeats:
+            raise table.error(f'"{key}" and "{repeats[0]}" are the same setting. Keep one.', repeats[0])
+        direction[angle] = table.get(key, as_degrees, None if angle in AXES[axis] else 0.0)
+    return direction
 
 
 def _read_device(table: Table, spin: str, names: Collection[str]) -> Device:
@@ -227,8 +270,7 @@ def _read_device(table: Table, spin: str, names: Collection[str]) -> Device:
     if issubclass(kind, Source):
         settings |= _read_source(table, kind)
     if kind.has("axis"):
-        settings["axis"] = axis = table.choice("axis", AXES)
-        settings |= {key: table.get(key, as_degrees, None if key in AXES[axis] else 0.0) for key in ANGLES}
+        settings |= _read_direction(table)
     if kind.has("time"):
         settings["time"] = table.number("time", 0.0)
     if kind.splits:
@@ -241,7 +283,7 @@ def _read_device(table: Table, spin: str, names: Collection[str]) -> Device:
 
 def _warn_of_unused_basis(table: Table, state: State) -> None:
     basis = table.choice("basis", BASES, "z")
-    if isinstance(state, Kets) and basis != "z" and not set(state.text.lower()) & {*BASES, "ₓ"}:
+    if isinstance(state, Kets) and basis != "z" and not any(label.named_axis for label in state.labels):
         advice = f"A ket with no axis is along Z, whatever the basis. For another axis, write |+{basis}>."
         warn_about_input(str(table.error(advice, "basis")))
 

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, Self
 
 import numpy as np
 
-from .errors import BenchError, suggestion
-from .parsing.written_states import WrittenState, read_state
+from .errors import BenchError, suggestion, warn_about_input
+from .parsing.written_states import WrittenState, is_column, is_in_z_basis, read_state
 from .spin import (
     EXITS,
     UNIT_DIRECTIONS,
@@ -24,7 +24,7 @@ from .spin import (
     propagator,
     with_canonical_phase,
 )
-from .states import BASES, EnsembleMember, Sealed, State, ensemble
+from .states import BASES, Amplitudes, EnsembleMember, Sealed, State, density, ensemble
 
 # The angles, in degrees, that each axis takes.
 AXES: dict[str, tuple[str, ...]] = {"x": (), "y": (), "z": (), "theta": ("angle",), "n": ("polar", "azimuth")}
@@ -33,6 +33,13 @@ SETTINGS = ("state", "basis", "axis", *ANGLES, "time")
 WINGS = ("left", "right")
 MAX_DIAL = 99
 MAX_COORDINATE = 10_000
+
+
+class _UnstatedBasis(str):
+    """The type of the default basis, which tells it from an "x" that someone chose."""
+
+
+DEFAULT_BASIS = _UnstatedBasis("x")
 
 
 class Wire(NamedTuple):
@@ -134,28 +141,51 @@ class Device(ABC):
 
 @dataclass(frozen=True)
 class Source(Device):
-    """Either gun. Its `state` is a name, kets, amplitudes in `basis`, or a mixture as {state: weight}.
-
-    `sealed` keeps a teacher's unknown, so that it can be chosen again after another state was fired.
-    """
+    """Either gun. `sealed` keeps a teacher's unknown, so that it can be chosen again after another state."""
 
     has_input = False
     # The wing that each of its atoms flies in. An atom on its own has none.
     wings: ClassVar[tuple[str | None, ...]]
     state: State = "random"
     _: KW_ONLY
-    basis: str = "x"
+    basis: str = DEFAULT_BASIS
     sealed: Sealed | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if self.basis not in BASES:
             raise BenchError(f'The basis is "x", "y" or "z", not "{self.basis}".', key="basis")
-        object.__setattr__(self, "state", read_state(self.state))
+        written = self.state
+        object.__setattr__(self, "state", read_state(written))
         if isinstance(self.state, Sealed):
             object.__setattr__(self, "sealed", self.state)
-        if not isinstance(self.state, tuple):
-            object.__setattr__(self, "basis", "x")
+        basis = self.basis if self.state is written else self._basis_of(written)
+        object.__setattr__(self, "basis", str(basis) if isinstance(self.state, tuple) else DEFAULT_BASIS)
+
+    def _basis_of(self, written: object) -> str:
+        """The basis of a state that was just read. Gives a warning if another was probably meant."""
+        stated = not isinstance(self.basis, _UnstatedBasis)
+        if is_in_z_basis(written):
+            if stated and self.basis != "z":
+                warn_about_input(
+                    f'A matrix or a Qobj is read in the Z basis, so basis = "{self.basis}" is ignored.'
+                )
+            return "z"
+        if not stated and (self.atoms > 1 or is_column(written)) and self._differs_in_z_basis():
+            warn_about_input(
+                "These amplitudes are read in the X basis, which is the default. For a column from a "
+                'textbook, add basis = "z". To confirm the X basis, add basis = "x".'
+            )
+        return self.basis
+
+    def _differs_in_z_basis(self) -> bool:
+        """Whether the state is amplitudes that give another state in Z than in X. The singlet's do not."""
+        state = self.state
+        if not (isinstance(state, Amplitudes) and any(state) and np.isfinite(state).all()):
+            return False
+        spins = [spin for spin in EXITS if dimension(spin) ** self.atoms == len(state)]
+        beams = [density(ensemble(spin, state, basis, self.atoms)) for spin in spins for basis in "xz"]
+        return bool(beams) and not np.allclose(beams[0], beams[1])
 
     def operators(self, spin: str) -> Sequence[Matrix]:
         return [np.eye(dimension(spin), dtype=complex)] * self.atoms
@@ -167,7 +197,19 @@ class Source(Device):
 
 @dataclass(frozen=True)
 class Gun(Source):
-    """Fires one atom at a time. Its `state` is a name, kets, amplitudes in `basis`, or {state: weight}."""
+    """Fires one atom at a time, in the state ρ = Σ w_k |ψ_k⟩⟨ψ_k|.
+
+    Args:
+        state: A name such as "z+", kets such as "|0> + i|1>", a list of amplitudes, or a mixture as
+            {state: weight}. Or a density matrix, or anything with a `full()` method, such as QuTiP's
+            Qobj. Those two are in the textbook Z basis. A ket is normalised. A density matrix must be
+            Hermitian and positive semidefinite, with trace 1.
+        basis: "x", "y" or "z": the basis of a list of amplitudes.
+        to: The name of the device that it fires at.
+
+    Raises:
+        InputError: The state cannot be read, or is not a state.
+    """
 
     kind = "gun"
     atoms = 1
@@ -191,7 +233,18 @@ class Gun(Source):
 
 @dataclass(frozen=True)
 class PairGun(Source):
-    """Fires two atoms at once, one to its `left` and one to its `right`. Its `state` is that of both."""
+    """Fires two atoms at once, in a state of left ⊗ right.
+
+    Args:
+        state: As for a Gun, but of both atoms: "singlet", "|00> + |11>", d² amplitudes or a d²×d² matrix.
+            The left atom's index changes slowest, as in QuTiP's tensor(left, right).
+        basis: "x", "y" or "z": the basis of a list of amplitudes. Leaving it out gives an InputWarning
+            if the list would be another state in the Z basis.
+        left, right: The names of the devices that it fires at.
+
+    Raises:
+        InputError: The state cannot be read, or is not a state.
+    """
 
     kind = "pair"
     atoms = 2
@@ -256,7 +309,15 @@ class Oriented(Device):
 
 @dataclass(frozen=True, kw_only=True)
 class Analyzer(Oriented):
-    """Sorts atoms by their spin along its axis. `watch` and `blocked` name its lit and shuttered exits."""
+    """Sorts atoms by their spin along its axis: exit k gets P_k ψ, where P_k projects on its eigenvector.
+
+    Args:
+        axis: "x", "y", "z", "theta" or "n".
+        angle: For "theta", the degrees from X toward Y.
+        polar, azimuth: For "n", the degrees from Z, and from X toward Y.
+        up, zero, down: The names of the devices that its exits lead to. Only spin 1 has `zero`.
+        watch, blocked: The exits with lit lamps, and those with closed shutters.
+    """
 
     kind = "analyzer"
     splits = True
@@ -280,7 +341,13 @@ class Analyzer(Oriented):
 
 @dataclass(frozen=True, kw_only=True)
 class Magnet(Oriented):
-    """Applies exp(−iH·2π·time/72), where H is the spin component along its axis."""
+    """Applies exp(−iH·2π·time/72), where H is the spin along its axis, scaled to eigenvalues from −1 to 1.
+
+    Args:
+        axis, angle, polar, azimuth: Its direction, as for an Analyzer.
+        time: The dial, from 0 to 99.
+        to: The name of the device that it leads to.
+    """
 
     kind = "magnet"
     time: float = 0

@@ -10,8 +10,10 @@ from graphlib import CycleError, TopologicalSorter
 from itertools import count
 from typing import Any, TypeVar, cast
 
+from . import jupyter
 from .devices import Analyzer, Device, Source, Wire
 from .errors import BenchError, suggestion
+from .parsing.written_states import is_in_z_basis
 from .spin import EXITS
 from .states import check_state, nearest_state
 
@@ -59,6 +61,10 @@ class Experiment:
     def __getstate__(self) -> dict[str, Any]:
         """Leave out the cached hash: a copy may get other positions, or go to another process."""
         return {key: value for key, value in vars(self).items() if key != "_hash"}
+
+    def _repr_png_(self) -> bytes | None:
+        """The picture that Jupyter shows."""
+        return jupyter.draw_experiment(self) if jupyter.draw_experiment else None
 
     def _check_gun(self) -> None:
         guns = list(self.all(Source))
@@ -204,6 +210,9 @@ class Experiment:
 
     def with_settings(self, name: str, /, **settings: Any) -> Experiment:
         """Return the experiment with these `settings` of device `name`: `with_settings("turn", time=18)`."""
+        if is_in_z_basis(settings.get("state")):
+            # The basis of the gun's former amplitudes must not pass for one chosen for this matrix.
+            settings.setdefault("basis", "z")
         return self.with_device(name, replace(self.devices[name], **settings))
 
     def with_wire(self, source: str, exit_name: str, target: str | None) -> Experiment:
@@ -254,6 +263,8 @@ class Experiment:
 
     def with_spin(self, spin: str) -> Experiment:
         """Return the experiment for atoms of this `spin`. Spin "1/2" drops the wires on zero exits."""
+        if spin == self.spin or spin not in EXITS:
+            return replace(self, spin=spin)
         gun = replace(self.gun, state=nearest_state(self.gun.state, spin, self.gun.atoms))
         devices = {**self.devices, self.gun_name: gun}
         if spin == "1/2":

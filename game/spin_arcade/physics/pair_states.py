@@ -1,10 +1,14 @@
 """The states of a pair that have a name, each as equally likely lists of amplitudes in one basis."""
 
 import re
+import unicodedata
 from typing import NamedTuple
 
 import numpy as np
 
+from .errors import InputError
+from .parsing.latex import from_latex
+from .parsing.spelling import BARS, CLOSERS, PLAIN_MARKS
 from .spin import Matrix, dimension
 
 BELL_NAMES = ("singlet", "psi+", "phi+", "phi-")
@@ -13,6 +17,14 @@ PACKED_NAMES = ("opposite-x", "opposite-y", "opposite-z", "opposite")
 PAIR_NAMES = (*BELL_NAMES, "hardy", *PACKED_NAMES, "random")
 _ALIASES = {"psi-": "singlet", "triplet": "psi+", "opposite-any": "opposite"}
 _TWO_NAMES = re.compile("([xyz][-+0]),?([xyz][-+0])")
+_BOTH_ATOMS = "(?:a,?b|1,?2|l,?r)?"
+_BELL = re.compile(
+    f"(?P<bar>[{BARS}])?"
+    f"(?:(?P<letter>phi|psi){_BOTH_ATOMS}(?P<sign>[-+]|plus|minus)|(?:β|beta|b|bell)(?P<bits>[01],?[01])|singlet)"
+    f"{_BOTH_ATOMS}(?(bar)[{CLOSERS}]{_BOTH_ATOMS})"
+)
+# Nielsen and Chuang's β_xy, which is (|0,y> + (-1)^x |1,not y>)/√2.
+_BELL_NAME_OF_BITS = {"00": "phi+", "01": "psi+", "10": "phi-", "11": "singlet"}
 
 
 class PairAmplitudes(NamedTuple):
@@ -26,10 +38,29 @@ def pair_name(word: str) -> str | None:
     """The usual spelling of a pair's state, such as "phi+" or "z+,x-". None if `word` is not one."""
     if two := _TWO_NAMES.fullmatch(word):
         return ",".join(two.groups())
+    if bell := bell_name(word):
+        return bell
     name = re.sub("^opposite[-_]?(?=.)", "opposite-", word.replace("ψ", "psi").replace("φ", "phi"))
     name = re.sub("[-_]?minus$", "-", re.sub("[-_]?plus$", "+", name))
     name = _ALIASES.get(name, name)
     return name if name in PAIR_NAMES else None
+
+
+def bell_name(text: str) -> str | None:
+    """The one of BELL_NAMES that `text` spells, such as |Φ⁺⟩, Psi^-_{AB} or β₀₁, or else None."""
+    try:
+        plain = unicodedata.normalize("NFKC", from_latex(text)).translate(PLAIN_MARKS).casefold()
+    except InputError:
+        return None
+    found = _BELL.fullmatch(re.sub(r"[\s_^{}()]", "", plain.replace("ψ", "psi").replace("φ", "phi")))
+    if not found:
+        return None
+    if found["bits"]:
+        return _BELL_NAME_OF_BITS[found["bits"].replace(",", "")]
+    name = (
+        found["letter"] + ("+" if found["sign"] in ("+", "plus") else "-") if found["letter"] else "singlet"
+    )
+    return _ALIASES.get(name, name)
 
 
 def pair_amplitudes(spin: str, name: str) -> list[PairAmplitudes]:

@@ -12,7 +12,7 @@ import numpy as np
 
 from .errors import BenchError, suggestion
 from .pair_states import PAIR_NAMES, pair_amplitudes, pair_name
-from .parsing.kets import Kets
+from .parsing.kets import Kets, parse_kets, refuse_bare_signs_beside_qubits
 from .spin import (
     EXITS,
     UNIT_DIRECTIONS,
@@ -68,6 +68,13 @@ class Mixture:
         largest = max(share.weight for share in self.shares)
         weights = [share.weight / largest for share in self.shares]
         return [weight / sum(weights) for weight in weights]
+
+
+@dataclass(frozen=True)
+class DensityMatrix(Mixture):
+    """A mixed state that was given as `rows` in the textbook Z basis. Its shares are its eigenstates."""
+
+    rows: tuple[Amplitudes, ...]
 
 
 @dataclass(frozen=True)
@@ -129,9 +136,13 @@ def state_names(spin: str, atoms: int = 1) -> tuple[str, ...]:
 
 def check_state(spin: str, state: State, atoms: int = 1) -> None:
     """Raise BenchError unless a gun of this spin, which fires `atoms` at a time, can fire this state."""
-    if isinstance(state, Mixture):
+    if isinstance(state, DensityMatrix):
+        _check_matrix_size(spin, len(state.rows), atoms)
+    elif isinstance(state, Mixture):
         for share in state.shares:
             check_state(spin, share.state, atoms)
+        kets = [share.state for share in state.shares if isinstance(share.state, Kets)]
+        refuse_bare_signs_beside_qubits([label for each in kets for label in each.labels], spin)
     elif isinstance(state, Sealed):
         if state.spin != spin:
             raise BenchError(
@@ -145,6 +156,14 @@ def check_state(spin: str, state: State, atoms: int = 1) -> None:
         _check_name(spin, state, atoms)
     else:
         _check_amplitudes(spin, state, atoms)
+
+
+def _check_matrix_size(spin: str, size: int, atoms: int) -> None:
+    if size != (needed := dimension(spin) ** atoms):
+        gun = "A gun" if atoms == 1 else "A pair gun"
+        raise BenchError(
+            f"{gun} of spin {spin} needs a {needed}×{needed} density matrix, and this one is {size}×{size}."
+        )
 
 
 def _check_amplitudes(spin: str, state: tuple[complex, ...], atoms: int) -> None:
@@ -230,7 +249,16 @@ def has_unknown(state: State) -> bool:
 
 
 def nearest_state(state: State, spin: str, atoms: int = 1) -> State:
-    """What a state of so many `atoms` becomes when the bench switches to `spin`."""
+    """What a state of so many `atoms` becomes when the bench switches to `spin` from the other one."""
+    if isinstance(state, DensityMatrix):
+        # It becomes the mixture that its eigenstates' texts describe, which is all that a file can hold.
+        state = Mixture(
+            tuple(
+                MixtureShare(parse_kets(kets.text), float(str(text)), text)
+                for kets, _, text in state.shares
+                if isinstance(kets, Kets)
+            )
+        )
     if isinstance(state, Mixture):
         shares = (share._replace(state=_nearest(share.state, spin, atoms)) for share in state.shares)
         return Mixture(tuple(shares))
@@ -251,8 +279,4 @@ def nearest_state(state: State, spin: str, atoms: int = 1) -> State:
 def _nearest(state: str | Kets, spin: str, atoms: int) -> str | Kets:
     if isinstance(state, str):
         return state.replace("0", "+") if spin == "1/2" else state
-    try:
-        state.vector(spin, atoms)
-    except BenchError:
-        return state.for_either_spin(spin, atoms) or ",".join(["z+"] * atoms)
-    return state
+    return state.after_switch_to(spin, atoms) or ",".join(["z+"] * atoms)

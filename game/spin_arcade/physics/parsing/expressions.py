@@ -6,14 +6,17 @@ still opens. Where the writer is there to ask, `strict` refuses it.
 
 import cmath
 import math
-import operator
 import re
+from collections.abc import Mapping
+from itertools import combinations
 
 from ..errors import InputError, warn_about_input
 from .formula_parser import SYMBOL, Formula, Parser
 from .spelling import AMBIGUOUS_NUMBER, plain_spelling
 
 MAX_LENGTH = 200
+# Multiplying out tries every two symbols, so its time grows with the cube of their number.
+_MOST_SYMBOLS_IN_PRODUCTS = 32
 
 
 def parse_complex(text: str, strict: bool = False) -> complex:
@@ -88,21 +91,36 @@ def parse_formula(text: str, variables: tuple[str, ...] = ("t",), strict: bool =
     return _checked_for_finite_values(formula, text)
 
 
-def parse_coefficients(around: list[str], text: str) -> list[complex]:
-    """The factor of each symbol in a sum of symbols, such as kets.
+def parse_coefficients(around: list[str], text: str) -> dict[tuple[int, ...], complex]:
+    """The factor of each term of a sum of symbols, such as kets, once it is multiplied out.
 
-    `around` is what stands before, between and after them, and `text` is the whole, for messages.
+    `around` is what stands before, between and after the symbols, and `text` is the whole, for messages.
+    A term is one symbol or a product of two, and its key holds their places in the text.
     """
-    count = len(around) - 1
-    trial = [cmath.rect(0.3 + 0.5 / (1 + index), 1 + index) for index in range(count)]
-    settings = [[1 + 0j if here == there else 0j for there in range(count)] for here in range(count)]
-    parsers = [Parser(SYMBOL.join(around), (), text, values) for values in (*settings, trial)]
-    *factors, total = (_checked_for_finite_values(parser.read(), text)(0) for parser in parsers)
-    # A sum that is linear in its symbols gives the same at arbitrary `trial` values as its factors do.
-    miss = total - sum(map(operator.mul, factors, trial))
-    if not _size(miss) <= 1e-9 * max(map(_size, factors)):
+    places = range(len(around) - 1)
+    symbols = [0j for _ in places]
+    parser = Parser(SYMBOL.join(around), (), text, symbols)
+    formula = _checked_for_finite_values(parser.read(), text)
+
+    def total(values: Mapping[int, complex]) -> complex:
+        symbols[:] = [values.get(place, 0j) for place in places]
+        return formula(0)
+
+    def explains_the_sum(factors: dict[tuple[int, ...], complex]) -> bool:
+        """The right factors give the same total as the text does at arbitrary values of the symbols."""
+        trial = {place: cmath.rect(0.3 + 0.5 / (1 + place), 1 + place) for place in places}
+        terms = (math.prod(map(trial.__getitem__, key), start=factor) for key, factor in factors.items())
+        return _size(total(trial) - sum(terms)) <= 1e-9 * max(map(_size, factors.values()), default=0)
+
+    factors: dict[tuple[int, ...], complex] = {(place,): total({place: 1}) for place in places}
+    if not explains_the_sum(factors) and len(places) <= _MOST_SYMBOLS_IN_PRODUCTS:
+        for one, other in combinations(places, 2):
+            factors[one, other] = total({one: 1, other: 1}) - factors[one,] - factors[other,]
+        noise = 1e-12 * max(map(_size, factors.values()))
+        factors = {key: factor for key, factor in factors.items() if _size(factor) > noise}
+    if not explains_the_sum(factors):
         raise InputError(f'Cannot read "{text}": each term needs exactly one ket, as in 3|+z> + 4i|-z>.')
-    for doubt in parsers[0].doubts:
+    for doubt in parser.doubts:
         warn_about_input(doubt)
     return factors
 

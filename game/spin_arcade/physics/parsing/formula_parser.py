@@ -3,7 +3,7 @@
 import cmath
 import operator
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import TypeAlias
 
@@ -51,14 +51,15 @@ def _constant(number: complex) -> Formula:
 class Parser:
     """Reads one formula. After `read`, `doubts` has a warning for each part that could be meant otherwise.
 
-    Messages quote `shown`. Each SYMBOL in the text takes the next of `symbols` as its value.
+    Messages quote `shown`. The nth SYMBOL in the text has the value that `symbols[n]` has when the
+    formula is worked out.
     """
 
     def __init__(
-        self, text: str, variables: tuple[str, ...], shown: str, symbols: Iterable[complex] = ()
+        self, text: str, variables: tuple[str, ...], shown: str, symbols: Sequence[complex] = ()
     ) -> None:
         self._text = shown
-        self._symbols = list(symbols)[::-1]
+        self._symbols = symbols
         self._variables = variables
         self._nesting = 0
         self.doubts: list[str] = []
@@ -186,7 +187,8 @@ class Parser:
         if _NUMBER.fullmatch(token):
             return _constant(float(token.replace(",", ".")))
         if token == SYMBOL and self._symbols:
-            return _constant(self._symbols.pop())
+            index = self._tokens_since(0).count(SYMBOL) - 1
+            return lambda value: self._symbols[index]
         if token in self._variables:
             return complex
         if token in _IMAGINARY and _NUMBER.fullmatch(self._next):

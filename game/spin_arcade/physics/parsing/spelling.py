@@ -3,6 +3,9 @@
 import re
 import unicodedata
 
+from .latex import from_latex
+
+BARS, CLOSERS = "|∣│｜¦ǀ", ">⟩\u232a〉›＞❭❯"
 MINUS_SIGNS = "−–—‐‑‒﹣－"
 PLAIN_MARKS = str.maketrans(dict.fromkeys(MINUS_SIGNS, "-") | dict.fromkeys("\u00ad\u200b\u200e\u200f\ufeff"))
 
@@ -16,7 +19,7 @@ _SYMBOLS = str.maketrans(
     | dict.fromkeys("÷⁄∕", "/")
     | dict.fromkeys("º˚ᵒ", "°")
     | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
-    | {"ˆ": "^", "’": "'", "٫": ".", "٪": "%", "π": " pi ", "θ": " theta "}
+    | {"{": "(", "}": ")", "ˆ": "^", "’": "'", "٫": ".", "٪": "%", "π": " pi ", "θ": " theta "}
 )
 _NOT_INSIDE_NUMBER = r"(?<![0-9.,])"
 _FIRST_GROUP = r"[1-9][0-9]{0,2}"
@@ -31,8 +34,8 @@ AMBIGUOUS_NUMBER = re.compile(rf"{_NOT_INSIDE_NUMBER}{_FIRST_GROUP}[.,][0-9]{{3}
 
 
 def plain_spelling(text: str) -> str:
-    """The text in lower case, with ASCII signs, ^ for every power and no marks between thousands."""
-    text = text.casefold()
+    """The text in lower case, with ASCII signs, ^ for powers, and no LaTeX or marks between thousands."""
+    text = from_latex(text).casefold()
     # 22½ is a sum, though ½i is a product.
     text = re.sub(f"(?:{_NOT_INSIDE_NUMBER}([0-9]+) ?)?({_FRACTION})", _fraction, text)
     text = re.sub("(?<=[0-9])⁰(?![.,]?[0-9⁰¹²³⁴-⁹])", "°", text)
