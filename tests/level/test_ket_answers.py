@@ -46,7 +46,7 @@ def test_x_kets_with_the_papers_phases_are_told_why_they_miss():
     assert "textbook's phases" in TWO.miss(boxes("|+x> + |-x>", ""), boxes("1", "1")).text
 
 
-@pytest.mark.parametrize("typed", [("|+z>", "1"), ("|+z", ""), ("|0>", ""), ("cos(60)|+>", "|->")])
+@pytest.mark.parametrize("typed", [("|+z>", "1"), ("|+z", ""), ("|0> + |+>", ""), ("cos(60)|+>", "|->")])
 def test_unclear_kets_are_no_miss(typed):
     with pytest.raises(InputError):
         TWO.miss(boxes(*typed), boxes("1", "i"))

@@ -14,7 +14,7 @@ ROUTES = {
     "homework": "campaign.homework:open_homework",
     "assignment": "campaign.homework:HomeworkScene",
     "assigned": "level.assigned:open_assigned",
-    "assignment-maker": "maker.assigning:AssignmentMaker",
+    "assignment-maker": "maker.assignment_maker:AssignmentMaker",
     "merge": "marks.merging:offer_to_merge",
     "solution": "level.shared:SharedScene",
     "level-maker": "maker.scene:MakerScene",

@@ -104,13 +104,13 @@ def test_the_maker_asks_about_agreement_and_follows_a_pick(tmp_path):
     )
     assert "Right: 25" in words(game)
     save_deck(maker.draft.deck, tmp_path / "mine.toml")
-    assert load_deck(tmp_path / "mine.toml").steps[0].question == slide.question
+    assert load_deck(tmp_path / "mine.toml").slides[0].question == slide.question
     game.key("ctrl+z")
     assert (maker.draft.slide.pick, maker.draft.slide.question.counter) == ("", "same")
 
 
 def test_the_speaker_notes_have_the_answers():
-    assert "66.7% (If they carried hidden instructions)" in notes_page(replace(DECK, steps=DECK.slides[5:6]))
+    assert "66.7% (If they carried hidden instructions)" in notes_page(replace(DECK, slides=DECK.slides[5:6]))
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def test_the_first_deck_fires_each_beam_on_a_click():
 
 def test_the_exhibit_shows_it_and_a_saved_deck_keeps_it(tmp_path):
     save_deck(load_deck(STORY), tmp_path / "copy.toml")
-    assert [step.inside for step in load_deck(tmp_path / "copy.toml").steps[:3]] == ["magnets", "atoms", ""]
+    assert [step.inside for step in load_deck(tmp_path / "copy.toml").slides[:3]] == ["magnets", "atoms", ""]
 
 
 @pytest.mark.parametrize(
