@@ -240,6 +240,12 @@ def _read_kind(table: Table) -> type[Device]:
     return kind
 
 
+def without_replaced_angles(device: dict[str, Any], new_keys: Collection[str]) -> dict[str, Any]:
+    """A `device`'s table, less any angle that one of the `new_keys` sets under its textbook name."""
+    replaced = {angle for angle, aliases in _ANGLE_ALIASES.items() if any(key in new_keys for key in aliases)}
+    return {key: value for key, value in device.items() if key not in replaced}
+
+
 def _read_direction(table: Table) -> dict[str, Any]:
     """A device's axis and angles."""
     axis = table.choice("axis", AXES)

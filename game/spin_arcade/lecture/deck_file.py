@@ -9,7 +9,13 @@ from typing import Any
 import tomli_w
 
 from ..files import experiment_file
-from ..files.experiment_file import LEVEL_KEY, device_named, experiment_data, read_experiment
+from ..files.experiment_file import (
+    LEVEL_KEY,
+    device_named,
+    experiment_data,
+    read_experiment,
+    without_replaced_angles,
+)
 from ..files.folders import files_in, listing, natural_sort_key
 from ..files.messages import file_error
 from ..files.presets import preset, preset_names
@@ -240,6 +246,7 @@ def _read_bench(slide: Table, key: str, folder: Path | None) -> Experiment:
     data = experiment_data(table.get("from", named))
     data |= {name: table.raw(name) for name in ("title", "watch") if name in table}
     for name, changes in table.table("devices").children().items():
-        device = data["devices"].setdefault(device_named(name, data["devices"]), {})
-        device.update({key_spelling(setting): value for setting, value in changes.data.items()})
+        known_as = device_named(name, data["devices"])
+        new = {key_spelling(setting): value for setting, value in changes.data.items()}
+        data["devices"][known_as] = without_replaced_angles(data["devices"].get(known_as, {}), new) | new
     return read_experiment(Table(data, table.source, table.place))

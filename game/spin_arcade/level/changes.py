@@ -9,7 +9,7 @@ from itertools import product
 from typing import Any, TypeAlias
 
 from ..analysis.losses import lost_key
-from ..files.experiment_file import experiment_data, read_experiment
+from ..files.experiment_file import experiment_data, read_experiment, without_replaced_angles
 from ..files.toml.tables import Table, keyword
 from ..physics.devices import ANGLES, AXES
 from ..physics.errors import InputError, suggestion
@@ -51,6 +51,7 @@ def _changed(bench: Experiment, order: tuple[str, ...], changes: str) -> Experim
 def _merged(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:
     new = {keyword(key): value for key, value in new.items()}
     angles = AXES.get(keyword(str(new.get("axis", old.get("axis")))), ())
+    old = without_replaced_angles(old, new)
     kept = {key: value for key, value in old.items() if key not in ANGLES or key in angles}
     return {key: value for key, value in (kept | new).items() if value != ""}
 

@@ -221,7 +221,8 @@ class _TomlReader:
             return token[1:-1]
         text: str | None = _toml_value(token)
         if text is None or "\0" in text:
-            raise self._error("A backslash here starts no known escape. Write \\\\ for a backslash.", line)
+            advice = "Write \\\\ for a backslash, or use single quotes."
+            raise self._error(f"A backslash here starts no known escape. {advice}", line)
         return text
 
     def _unquoted(self, bare: re.Pattern[str]) -> object:
