@@ -8,6 +8,7 @@
   and end in `> file`. Commands that open a window or take long only have their arguments checked.
 """
 
+import ast
 import io
 import re
 import runpy
@@ -16,6 +17,8 @@ import shutil
 import sys
 import textwrap
 import tomllib
+from collections import defaultdict
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -25,8 +28,9 @@ from web_build.__main__ import parser as web_parser
 
 CHECKOUT = Path(__file__).parent.parent
 DOCS = CHECKOUT / "docs"
+PACKAGE = CHECKOUT / "game" / "spin_arcade"
 PAGES = [*sorted(CHECKOUT.glob("[A-Z]*.md")), *sorted(DOCS.rglob("*.md"))]
-MOST_WORDS = {"docs": 8_500, "docs/reference": 10_800}
+MOST_WORDS = {"docs": 8_500, "docs/reference": 10_800, "docs/dev": 5_400}
 NOT_RUN = ("play", "present", "kiosk", "bench")
 STEP = "[[level.steps]]"
 
@@ -98,6 +102,56 @@ def test_links_lead_to_files_and_headings():
             linked = page.parent / target if target else page
             assert linked.exists(), f"{name_of(page)} links to {target}"
             assert not anchor or anchor in anchors(linked), f"{name_of(page)} links to {target}#{anchor}"
+
+
+def names_defined_in(body):
+    for node in body:
+        if isinstance(node, ast.ClassDef | ast.FunctionDef):
+            yield node.name
+        elif isinstance(node, ast.Assign | ast.AnnAssign):
+            stored = (name for name in ast.walk(node) if isinstance(name, ast.Name))
+            yield from (name.id for name in stored if isinstance(name.ctx, ast.Store))
+
+
+@cache
+def members_by_owner():
+    """What each module and class defines. A class also has its attributes, and the members of its bases."""
+    members, bases = defaultdict(set), []
+    for path in [*PACKAGE.rglob("*.py"), CHECKOUT / "tests" / "test_host.py"]:
+        body = ast.parse(path.read_text("utf-8")).body
+        members[path.parent.name if path.stem == "__init__" else path.stem].update(names_defined_in(body))
+        for node in body:
+            if isinstance(node, ast.ClassDef):
+                attributes = re.findall(r"\bself\.(\w+)", ast.unparse(node))
+                members[node.name].update(names_defined_in(node.body), attributes)
+                bases += [(node.name, ast.unparse(base)) for base in node.bases]
+    for name, base in bases:
+        members[name].update(members.get(base, ()))
+    return dict(members)
+
+
+def missing_from_the_code(text):
+    """The paths and names in backticks that lead nowhere. Commands, with a hyphen or a space, pass."""
+    members, missing = members_by_owner(), []
+    known = set(members).union(*members.values())
+    for quoted in re.findall(r"`([^`]+)`", re.sub(r"```.*?```", "", text, flags=re.DOTALL)):
+        owner, _, name = quoted.rpartition(".")
+        if "/" in quoted or name in ("py", "toml"):
+            found = (PACKAGE / quoted).exists() or (CHECKOUT / quoted).exists()
+        else:
+            found = bool(re.search("[ -]", quoted)) or name in (members.get(owner, ()) if owner else known)
+        if not found:
+            missing.append(quoted)
+    return missing
+
+
+def test_every_path_and_name_on_the_architecture_page_exists():
+    assert missing_from_the_code((DOCS / "dev" / "architecture.md").read_text("utf-8")) == []
+
+
+@pytest.mark.parametrize("name", ["level/gone.py", "gone/", "gone.py", "Gone", "App.solve", "exact.frame"])
+def test_a_path_or_name_that_does_not_exist_is_noticed(name):
+    assert missing_from_the_code(f"`App.frame` and `{name}` are in `scenes/app.py`.") == [name]
 
 
 @pytest.mark.parametrize(("part", "most"), MOST_WORDS.items())
