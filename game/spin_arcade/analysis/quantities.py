@@ -63,6 +63,14 @@ def two_sigma(chance: float, atoms: float) -> float:
     return SIGMAS * math.sqrt(max(0.0, chance * (1 - chance)) / atoms)
 
 
+def error_of_mean(atoms: float, mean: float, square: float) -> float:
+    """2σ of the `mean` of scores between −1 and 1, whose mean square is `square`."""
+    # Two imagined atoms at each extreme keep the bar from vanishing when all atoms agree.
+    padded = atoms + 4
+    variance = (atoms * square + 4) / padded - (atoms * mean / padded) ** 2
+    return SIGMAS * math.sqrt(variance / padded)
+
+
 @dataclass(frozen=True)
 class Quantity:
     """`device` is a counter, or for an expectation value an analyzer, or for a whole pair the gun.
@@ -93,10 +101,7 @@ class Quantity:
             return None
         atoms, mean, square = moments
         if self.kind in AVERAGES:
-            # Two imagined atoms at each extreme keep the bar from vanishing when all atoms agree.
-            padded = atoms + 4
-            variance = (atoms * square + 4) / padded - (atoms * mean / padded) ** 2
-            error = SIGMAS * math.sqrt(variance / padded)
+            error = error_of_mean(atoms, mean, square)
             return Estimate(mean, max(-1.0, mean - error), min(1.0, mean + error), round(atoms))
         value, low, high = map(self._from_mean, (mean, *interval(mean, atoms)))
         return Estimate(value, low, high, round(atoms))
@@ -110,6 +115,22 @@ class Quantity:
 
         mean = knowledge.derive(value)
         return None if mean is None else self._from_mean(mean)
+
+    def measure_spread(self, experiment: Experiment, counts: Counts) -> float | None:
+        """ΔS, the standard deviation of single atoms' results. More atoms do not make it smaller."""
+        variance = self._variance(experiment, counts)
+        return None if variance is None else math.sqrt(variance)
+
+    def predict_spread(self, knowledge: Knowledge) -> float | None:
+        """The exact ΔS, unless it depends on a secret or no atom can get there."""
+        variance = knowledge.derive(
+            lambda solution: self._variance(knowledge.experiment, chances_of(solution))
+        )
+        return None if variance is None else math.sqrt(variance)
+
+    def _variance(self, experiment: Experiment, weights: Mapping[End, float]) -> float | None:
+        moments = self._moments(experiment, weights, {})
+        return None if moments is None else max(0.0, moments[2] - moments[1] ** 2)
 
     def _from_mean(self, mean: float) -> float:
         return math.sqrt(mean) if self.kind == "root" else mean

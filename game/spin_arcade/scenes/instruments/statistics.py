@@ -28,6 +28,10 @@ from .subject import Subject, reveal_row, ring_device
 
 _VIEWS = {"counts": "Counts", "settling": "Settling", "repeats": "Repeats", "average": "Average"}
 _RUNS = 100
+_SPREAD_AND_ERROR = (
+    "ΔS is how widely single results scatter. The bar is the error of the mean (2σ), "
+    "which shrinks as you fire more atoms. ΔS does not."
+)
 
 
 class StatisticsPanel(Panel):
@@ -47,6 +51,7 @@ class StatisticsPanel(Panel):
         self._runs_are_of = bench.experiment
         self._tally, self._trace = bench.simulation.tally, Trace(bench.simulation.seed)
         self._prediction = lru_cache(maxsize=512)(Quantity.predict)
+        self._spread_prediction = lru_cache(maxsize=512)(Quantity.predict_spread)
 
     def _farthest_counter(self) -> str:
         return quantities.farthest_first(self.bench.experiment, self.bench.experiment.counters)[0]
@@ -193,6 +198,24 @@ class StatisticsPanel(Panel):
             else:
                 found, theory = quantity.measure(experiment, counts), self._predict(quantity)
                 _draw_result(ui, column, title, found, theory, decimal, -1)
+                exact = self._spread_prediction(quantity, self.bench.known) if self.theory else None
+                _draw_spread(ui, column, quantity.measure_spread(experiment, counts), exact)
+        column.space()
+        label(ui, column, _SPREAD_AND_ERROR, SMALL, ui.theme.muted)
+
+
+def _draw_spread(ui: Ui, column: Column, found: float | None, theory: float | None) -> None:
+    """ΔS in a box of its own, so that it is not taken for the error bar above it."""
+    line, lines = ui.line_height(SMALL), [("Spread ΔS", found, ui.theme.text)]
+    if theory is not None:
+        lines.append(("In theory", theory, ui.theme.gold))
+    box = column.row(line * len(lines) + 10)
+    ui.box(box, ui.theme.background, radius=8)
+    rows = Column(box.inflate(-20, -10), 0)
+    for name, value, color in lines:
+        rect = rows.row(line)
+        ui.text(name, rect, SMALL, color, "midleft")
+        ui.text("–" if value is None else decimal(value), rect, SMALL, color, "midright", bold=True)
 
 
 def _draw_result(
@@ -213,7 +236,8 @@ def _draw_result(
     ui.text(heading, (rect.left, top), anchor="midleft", bold=True, width=rect.width - taken.width - 12)
     draw_interval(ui, FRect(rect.left, rect.top + line + 4, rect.width, 18), lowest, found, theory)
     span = f"{written(found.low)} to {written(found.high)}" if found else ""
-    text, color = span and f"2σ: {span}", theme.muted
+    caption = "Mean, within 2σ: {span}" if lowest else "2σ: {span}"
+    text, color = span and caption.format(span=span), theme.muted
     if theory is not None:
         text, color = f"Theory {written(round(theory, 9))}", theme.gold
         if found:
