@@ -1,7 +1,7 @@
 """No way of playing without understanding earns three stars, in any built-in level that asks a question."""
 
 import json
-from dataclasses import asdict, replace
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -11,7 +11,7 @@ from spin_arcade.level.answers import Choice, Dial
 from spin_arcade.level.feedback.explain import bet_miss
 from spin_arcade.level.play import dealer
 from spin_arcade.level.play.attempt import Attempt
-from spin_arcade.level.play.bookmark import read_bookmark, today
+from spin_arcade.level.play.bookmark import read_bookmark, stored_data, today
 from spin_arcade.level.proof.level_proof import prove
 from spin_arcade.level.proof.sound_player import SoundPlayer
 from spin_arcade.level.secrets import possible_secrets
@@ -27,7 +27,7 @@ def having(kinds):
 
 
 def stored(bookmark):
-    return read_bookmark(json.loads(json.dumps(asdict(bookmark))))
+    return read_bookmark(json.loads(json.dumps(stored_data(bookmark))))
 
 
 def truth(attempt):
@@ -121,8 +121,11 @@ def test_repeating_the_answers_of_a_failed_attempt_earns_no_three_stars(asked):
 @having(QUESTIONS)
 def test_a_player_who_has_learnt_earns_three_stars_on_something_fresh_or_the_next_day(asked, monkeypatch):
     again = stored(play(Attempt(asked, 1), stumbling).replay_bookmark())
-    if any(again.past.owed.values()):
-        assert not any(isinstance(step, Predict) for step in asked.steps) or "bets" not in again.past.owed
+    if any(again.past.carried_charges.values()):
+        assert (
+            not any(isinstance(step, Predict) for step in asked.steps)
+            or "bets" not in again.past.carried_charges
+        )
         monkeypatch.setattr(dealer, "today", lambda: today() + 1)
     assert max(play(Attempt(asked, seed, again), truth).stars for seed in (1, 2)) == 3
 

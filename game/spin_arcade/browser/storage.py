@@ -38,9 +38,9 @@ class Storage:
 
     @contextmanager
     def lock(self, path: Path, patience: float) -> Iterator[None]:
-        """As `Host.lock`. A page cannot wait, and need not: a change is read and written back in one go.
+        """Lock `path` without waiting. No other tab can interrupt a change, which takes a single call.
 
-        Only a caller with no `patience`, which asks whether a file is in use, is refused for another tab.
+        A `patience` of 0 asks whether the file is in use, and raises TimeoutError if another tab holds it.
         """
         name = self._name(path)
         if name in self._held or (not patience and name in self._held_elsewhere):

@@ -1,13 +1,13 @@
 """What each player of this computer has won, and where they left each level."""
 
 from collections.abc import Callable
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..files.store import Store
 from ..level.changes import Changes
 from ..level.model import MAX_STARS
-from ..level.play.bookmark import Bookmark, read_bookmark
+from ..level.play.bookmark import Bookmark, read_bookmark, stored_data
 from ..physics.errors import InputError
 from .displaced_benches import PROGRESS_FILE
 
@@ -75,7 +75,7 @@ class Progress:
 
     def __init__(self, notify: Callable[[str], None], stored: bool = True) -> None:
         self.notify, self.stored = notify, stored
-        self._store = Store(PROGRESS_FILE, _decode, asdict, notify, stored)
+        self._store = Store(PROGRESS_FILE, _decode, stored_data, notify, stored)
         self.name = self._store.value.current
 
     @property

@@ -1,12 +1,12 @@
 """One player's progress as a file, to carry to another computer or between the two editions."""
 
 import json
-from dataclasses import asdict
 
 import tomli_w
 
 from ..files.store import DAMAGED_DATA_ERRORS, read_json
 from ..files.toml.tables import Table, as_text
+from ..level.play.bookmark import stored_data
 from .progress import Profile, Record, clean_name, read_record
 
 FORMAT = 1
@@ -16,7 +16,7 @@ PLAYER_KEY = "player"
 def progress_text(name: str, profile: Profile) -> str:
     """Returns the file for the player called `name`. Each level is its record in progress.json, as a text."""
     levels = {
-        key: json.dumps(asdict(record), separators=(",", ":")) for key, record in profile.levels.items()
+        key: json.dumps(stored_data(record), separators=(",", ":")) for key, record in profile.levels.items()
     }
     return tomli_w.dumps({"format": FORMAT, PLAYER_KEY: name, "last": profile.last, "levels": levels})
 

@@ -148,7 +148,10 @@ def _search(request: Request, boxes: tuple[Box, ...], lanes: tuple[WireLane, ...
 
 
 def _best_way(request: Request, poses: list[Pose], boxes: tuple[Box, ...]) -> list[Polygon] | None:
-    """The cheapest hops through `poses`. Each is queued on its length, and checked only in its turn."""
+    """The shortest chain of curves through `poses` that clears the `boxes`, found by an A* search.
+
+    Checking a curve against the boxes is slow, so it is done only when the curve leaves the queue.
+    """
     start, end = Pose(*request.start, EAST), Pose(*request.end, EAST)
     remaining = {pose: _ESTIMATE_WEIGHT * _cost(pose, end) for pose in poses} | {end: 0.0}
     ways: dict[Pose, list[Polygon]] = {start: []}

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
+from ..analysis.notation import percent
 from ..files.experiment_file import device_named
 from ..files.toml.tables import Table, as_number, as_text, as_whole, keyword
 from ..physics import joint
@@ -108,7 +109,8 @@ class Question:
         chance = self.chance(experiment)
         right = [index for index, share in enumerate(self.shares) if share_matches_chance(share, chance)]
         if len(right) != 1:
-            raise InputError(f"Exactly one choice must be right, and the bench gives {chance:.1%}.")
+            share = percent(chance, 1, padded=True)
+            raise InputError(f"Exactly one choice must be right, and the bench gives {share}.")
         return right[0]
 
 

@@ -66,7 +66,7 @@ def read_votes(text: str, choices: Sequence[str]) -> Votes:
 
 
 class _Ballot:
-    """Knows the names of the choices. An index beyond them is a button that this question does not use."""
+    """Matches a cell's text to the index of a choice. A higher index is a clicker button with no choice."""
 
     def __init__(self, choices: Sequence[str]) -> None:
         self.count = len(choices)

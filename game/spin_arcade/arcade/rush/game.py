@@ -180,7 +180,7 @@ class RushGame:
         self._next_order()
 
     def _end_warm_up(self) -> News:
-        """What was tried in the warm-up is no guess, and no plan either."""
+        """Start the scored game. Presses made during the warm-up neither earn nor cost anything."""
         self._pressed, self._astray = True, False
         self._start_counting()
         return "go"

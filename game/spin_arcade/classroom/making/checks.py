@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...analysis.notation import percent
 from ...analysis.titles import device_title
 from ...host import Work
 from ...level.access import parts_used
@@ -84,7 +85,8 @@ def review_draft(draft: LevelDraft) -> Work[DraftReview]:
             continue
         yield from proving(level, proof := Proof())
         if not proof.problems:
-            rates = f"A careful student wins {proof.sound:.0%} of the time, and a guesser {proof.blind:.0%}."
+            careful, guesser = percent(proof.sound or 0), percent(proof.blind or 0)
+            rates = f"A careful student wins {careful} of the time, and a guesser {guesser}."
             return DraftReview(True, rates, probes)
         failures.append(_advice(proof))
     return DraftReview(False, failures[-1])
@@ -146,10 +148,12 @@ def _lookalike_secrets(step: Identify, start: Experiment) -> Work[str]:
 
 def _advice(proof: Proof) -> str:
     if proof.blind is not None and proof.blind > BLIND_WINS:
-        return f"A guesser wins {proof.blind:.0%} of the time, which is too often. Ask for a closer answer."
+        return (
+            f"A guesser wins {percent(proof.blind)} of the time, which is too often. Ask for a closer answer."
+        )
     if proof.sound is not None and proof.sound < SOUND_WINS:
         return (
-            f"Even a careful student wins only {proof.sound:.0%} of the time. "
+            f"Even a careful student wins only {percent(proof.sound)} of the time. "
             "Give more atoms, accept a rougher answer, or open more of the bench."
         )
     return " ".join(proof.problems)

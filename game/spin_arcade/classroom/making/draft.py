@@ -171,7 +171,7 @@ class LevelDraft:
 
     @cached_property
     def secret(self) -> Mystery | None:
-        """The mystery, while the bench can still hold it."""
+        """The setting that students must identify, or None if the bench no longer has it."""
         mystery, offered = self.mystery, {(m.device, m.kind) for m in mysteries_of(self.bench)}
         return mystery if mystery and (mystery.device, mystery.kind) in offered else None
 

@@ -19,7 +19,7 @@ from .teams import AtomTeam, CardTeam, Team, chance_of_match, stations
 
 if TYPE_CHECKING:
     from ..play.attempt import Attempt, Verdict
-    from ..play.bookmark import Standing
+    from ..play.bookmark import AttemptState
     from ..proof.sound_player import SoundPlayer
 
 MAX_PACK = 6
@@ -126,7 +126,7 @@ class Bell(Step):
     def begin(self, attempt: "Attempt") -> None:
         attempt.follow(self.opening(attempt.plan))
 
-    def resume(self, attempt: "Attempt", standing: "Standing") -> None:
+    def resume(self, attempt: "Attempt", standing: "AttemptState") -> None:
         if self.fits(plan := tuple(map(tuple, standing.plan))):
             attempt.tried = frozenset(map(tuple, standing.tried)) & set(self.rules.every_card)
             attempt.follow(plan)

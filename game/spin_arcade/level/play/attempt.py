@@ -15,7 +15,7 @@ from ..bell.games import Orders, Plan
 from ..changes import Changes, apply_changes, changes_between
 from ..model import MAX_STARS, Level
 from ..variants import AS_WRITTEN
-from .bookmark import Bookmark, Past, Standing, today
+from .bookmark import AttemptState, Bookmark, EarlierAttempts, today
 from .dealer import Dealer
 from .legality import broken_rule
 
@@ -45,7 +45,7 @@ class Attempt(Dealer):
     """
 
     def __init__(self, level: Level, seed: int | None = None, bookmark: Bookmark | None = None) -> None:
-        super().__init__(level, seed, bookmark.past if bookmark else Past())
+        super().__init__(level, seed, bookmark.past if bookmark else EarlierAttempts())
         self._owed_to_replay: Counter[str] = Counter()
         self.runs: list[str] = []
         self.first_bets: dict[str, dict[str, float]] = {}
@@ -73,7 +73,7 @@ class Attempt(Dealer):
     @property
     def carried_charges(self) -> Counter[str]:
         """What earlier attempts today used on questions that never change."""
-        return Counter(self._past.owed)
+        return Counter(self._past.carried_charges)
 
     @property
     def charged(self) -> Counter[str]:
@@ -127,11 +127,11 @@ class Attempt(Dealer):
             ahead.used = self.used.copy()
             ahead.proceed()
             return ahead.bookmark
-        standing = Standing(
+        standing = AttemptState(
             goals=self._step_kinds,
             used=dict(+self.used),
-            owing=dict(+self._owed_to_replay),
-            asked=self._questions_seen,
+            charges_to_carry=dict(+self._owed_to_replay),
+            new_questions=self._questions_seen,
             variant=self.variant,
             drawn_at=self._secret_step,
             ticket=self._secret_ticket,
@@ -158,8 +158,11 @@ class Attempt(Dealer):
         """Returns the bookmark from which to play the level again, with new secrets and variants."""
         owed = dict(self.carried_charges + self._owed_to_replay)
         return Bookmark(
-            past=Past(
-                self._ticket_count + 1, self._past.told | self._questions_seen, owed, today() if owed else 0
+            past=EarlierAttempts(
+                self._ticket_count + 1,
+                self._past.questions_seen | self._questions_seen,
+                owed,
+                today() if owed else 0,
             )
         )
 
@@ -268,7 +271,7 @@ class Attempt(Dealer):
 
     def draw_new_secret(self, is_repeat: Callable[[Any, Any], bool], across_steps: bool = True) -> None:
         """Draw until the new value is no repeat of the last, which may be an earlier step's if so asked."""
-        for ticket in (self._past.told | self._questions_seen).get(f"{self.index} ticket", []):
+        for ticket in (self._past.questions_seen | self._questions_seen).get(f"{self.index} ticket", []):
             self.start, self.bench = self.benches_with({})
             self.draw_secret(self.index, abs(ticket))
         last, comparable = self.secret.value, across_steps or self._secret_step == self.index
@@ -330,11 +333,11 @@ class Attempt(Dealer):
         if removed <= set(self.access.open or ()) and not illegal:
             self.bench = bench
 
-    def _restore_standing(self, standing: Standing) -> None:
+    def _restore_standing(self, standing: AttemptState) -> None:
         if 0 <= standing.variant < len(self.step.variant_benches):
             self.ask_variant(standing.variant)
-        self.used, self._owed_to_replay = Counter(standing.used), Counter(standing.owing)
-        self._questions_seen, self._atoms_before_step = standing.asked, standing.atoms_before
+        self.used, self._owed_to_replay = Counter(standing.used), Counter(standing.charges_to_carry)
+        self._questions_seen, self._atoms_before_step = standing.new_questions, standing.atoms_before
         self.results, self.runs = list(standing.results), list(standing.runs)
         self.hints_shown = min(standing.hints_shown, len(self.step.hints))
         self.step.resume(self, standing)

@@ -1,10 +1,25 @@
 """What is kept of an attempt, so that leaving a level or retrying it neither gains nor loses anything."""
 
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from datetime import date
-from typing import Any
+from typing import Any, cast
 
 from ..changes import Changes
+
+# The keys under which saved progress holds these fields.
+_STORED_KEYS = {
+    "questions_seen": "told",
+    "carried_charges": "owed",
+    "charges_to_carry": "owing",
+    "new_questions": "asked",
+}
+
+
+def stored_data(holder: object) -> dict[str, Any]:
+    """Returns a dataclass that may hold bookmarks as the plain data that is saved."""
+    return asdict(
+        cast(Any, holder), dict_factory=lambda items: {_STORED_KEYS.get(key, key): one for key, one in items}
+    )
 
 
 def today() -> int:
@@ -13,17 +28,19 @@ def today() -> int:
 
 
 @dataclass(frozen=True)
-class Past:
-    """What earlier attempts leave to this one. Its field names are keys in the saved progress."""
+class EarlierAttempts:
+    """What earlier attempts leave to this one."""
 
-    draws: int = 0  # how many tickets were drawn, so that a fixed seed does not repeat itself
-    told: dict[str, list[int]] = field(default_factory=dict)  # by step, the variants and ticket last asked
-    owed: dict[str, int] = field(default_factory=dict)  # hints, misses and so on, on unchanging questions
-    day: int = 0  # `owed` counts against the stars for the rest of this day
+    draws: int = 0  # how many secrets have been drawn, so that a fixed seed does not repeat itself
+    # For each step, the variants and the secret's random number that the player has already met.
+    questions_seen: dict[str, list[int]] = field(default_factory=dict)
+    # Hints and misses on questions that never change. They cost stars until the end of `day`.
+    carried_charges: dict[str, int] = field(default_factory=dict)
+    day: int = 0
 
 
 @dataclass(frozen=True)
-class Standing:
+class AttemptState:
     """Exactly where an attempt stands. It holds only for a level whose steps have these `goals`.
 
     The secret is not written out: step `drawn_at` draws it again from the random number `ticket`.
@@ -31,8 +48,8 @@ class Standing:
 
     goals: str
     used: dict[str, int]
-    owing: dict[str, int]  # what this attempt will add to `Past.owed`
-    asked: dict[str, list[int]]  # and to `Past.told`
+    charges_to_carry: dict[str, int]  # added to `EarlierAttempts.carried_charges` on a replay
+    new_questions: dict[str, list[int]]  # added to `EarlierAttempts.questions_seen` at the same moment
     variant: int
     drawn_at: int | None
     ticket: int
@@ -55,8 +72,8 @@ class Bookmark:
     changes: Changes = field(default_factory=dict)
     hints: int = 0
     misses: int = 0
-    standing: Standing | None = None
-    past: Past = field(default_factory=Past)
+    standing: AttemptState | None = None
+    past: EarlierAttempts = field(default_factory=EarlierAttempts)
 
 
 def read_bookmark(data: dict[str, Any]) -> Bookmark:
@@ -68,20 +85,22 @@ def read_bookmark(data: dict[str, Any]) -> Bookmark:
         int(data["hints"]),
         int(data["misses"]),
         _read_standing(standing) if standing else None,
-        _read_past(past) if past else Past(),
+        _read_past(past) if past else EarlierAttempts(),
     )
 
 
-def _read_past(data: dict[str, Any]) -> Past:
-    return Past(_count(data["draws"]), _lists(data["told"]), _counts(data["owed"]), int(data["day"]))
+def _read_past(data: dict[str, Any]) -> EarlierAttempts:
+    return EarlierAttempts(
+        _count(data["draws"]), _lists(data["told"]), _counts(data["owed"]), int(data["day"])
+    )
 
 
-def _read_standing(data: dict[str, Any]) -> Standing:
-    return Standing(
+def _read_standing(data: dict[str, Any]) -> AttemptState:
+    return AttemptState(
         goals=str(data["goals"]),
         used=_counts(data["used"]),
-        owing=_counts(data["owing"]),
-        asked=_lists(data["asked"]),
+        charges_to_carry=_counts(data["owing"]),
+        new_questions=_lists(data["asked"]),
         variant=int(data["variant"]),
         drawn_at=None if data["drawn_at"] is None else _count(data["drawn_at"]),
         ticket=_count(data["ticket"]),

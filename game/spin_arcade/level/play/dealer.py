@@ -10,7 +10,7 @@ from ..model import Level
 from ..secrets import NO_SECRET, Secret
 from ..steps import Step
 from ..variants import AS_WRITTEN
-from .bookmark import Past, today
+from .bookmark import EarlierAttempts, today
 
 
 class Dealer:
@@ -19,12 +19,12 @@ class Dealer:
     `start` is the experiment as dealt for step `index`, and `bench` is that with the player's changes.
     """
 
-    def __init__(self, level: Level, seed: int | None, past: Past) -> None:
+    def __init__(self, level: Level, seed: int | None, past: EarlierAttempts) -> None:
         self.level, self.index = level, 0
         self._seed = int(np.random.default_rng().integers(2**63)) if seed is None else seed
-        self._past = past if past.day == today() else replace(past, owed={}, day=0)
+        self._past = past if past.day == today() else replace(past, carried_charges={}, day=0)
         self._ticket_count = past.draws
-        self._questions_seen: dict[str, list[int]] = {}  # laid out as `Past.told` is
+        self._questions_seen: dict[str, list[int]] = {}  # as in `EarlierAttempts`
         self.variant = AS_WRITTEN
         self._benches_as_written: tuple[Experiment, Experiment] | None = None
         self._secret_step: int | None = None
@@ -40,7 +40,7 @@ class Dealer:
     @property
     def variants_seen_before(self) -> list[int]:
         """The variants of this step that the last attempt was asked."""
-        return self._past.told.get(str(self.index), [])
+        return self._past.questions_seen.get(str(self.index), [])
 
     def ask_variant(self, number: int) -> None:
         """Ask variant `number` of this step, or go back to it as written."""

@@ -128,7 +128,10 @@ def _fired_amplitudes(guns: list[Sequence[EnsembleMember]], size: int) -> Matrix
 
 
 def _switches_on(space: WiringSpace, shipped: list[Experiment]) -> dict[Switch, NDArray[np.bool_]]:
-    """For each lamp or shutter that some shipment has on, which of them do."""
+    """Maps each lamp or shutter to one flag for each shipment, which says whether it is on there.
+
+    Those that are off in every shipment are left out.
+    """
     switches = {
         (name, number, key): np.array([[is_on(one, name, exit_name)] for one in shipped])
         for key, is_on in (("watch", Experiment.is_lit), ("blocked", Experiment.is_blocked))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from numpy.random import Generator, default_rng
 
+from ...analysis.notation import percent
 from ...host import Work
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
@@ -83,12 +84,12 @@ def _measure_luck(level: Level, player: SoundPlayer, trials: int, proof: Proof) 
     proof.blind = yield from _win_rate(level, player, 3 * trials, default_rng(1))
     if proof.sound < SOUND_WINS:
         proof.problems.append(
-            f"A sound strategy wins only {proof.sound:.0%} of the time; it needs {SOUND_WINS:.0%}. "
+            f"A sound strategy wins only {percent(proof.sound)} of the time; it needs {SOUND_WINS:.0%}. "
             "Allow more atoms, widen the tolerance or add a probe."
         )
     if proof.blind > BLIND_WINS:
         proof.problems.append(
-            f"Blind guessing wins {proof.blind:.0%} of the time; at most {BLIND_WINS:.0%} is fair. "
+            f"Blind guessing wins {percent(proof.blind)} of the time; at most {BLIND_WINS:.0%} is fair. "
             "Narrow the tolerance or add rounds."
         )
 

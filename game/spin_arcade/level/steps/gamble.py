@@ -24,7 +24,7 @@ from .step import Concealment
 
 if TYPE_CHECKING:
     from ..play.attempt import Attempt, Verdict
-    from ..play.bookmark import Standing
+    from ..play.bookmark import AttemptState
     from ..proof.sound_player import SoundPlayer
 
 
@@ -89,7 +89,7 @@ class Gamble(Rationed):
         # Where a counter is called the case is on show, so a repeat would look as if nothing had happened.
         attempt.draw_new_secret(lambda last, new: self.call == "counter" and new == last)
 
-    def resume(self, attempt: "Attempt", standing: "Standing") -> None:
+    def resume(self, attempt: "Attempt", standing: "AttemptState") -> None:
         super().resume(attempt, standing)
         attempt.ruled_out = [case.label for case in self.cases if case.label in standing.ruled_out]
         if standing.called:

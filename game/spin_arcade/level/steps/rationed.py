@@ -12,7 +12,7 @@ from .step import Step
 
 if TYPE_CHECKING:
     from ..play.attempt import Attempt
-    from ..play.bookmark import Standing
+    from ..play.bookmark import AttemptState
 
 MAX_ROUNDS = 60
 
@@ -50,7 +50,7 @@ class Rationed(Step):
     def draw_secret(self, attempt: "Attempt", ticket: int) -> None:
         attempt.hide_one_of(self.possible_secrets, ticket)
 
-    def resume(self, attempt: "Attempt", standing: "Standing") -> None:
+    def resume(self, attempt: "Attempt", standing: "AttemptState") -> None:
         attempt.allowance = min(self.atoms, standing.allowance or 0)
         attempt.results = attempt.results[: self.rounds - 1]
 

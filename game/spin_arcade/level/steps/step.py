@@ -21,7 +21,7 @@ from .printout import Printout
 
 if TYPE_CHECKING:
     from ..play.attempt import Attempt, Verdict
-    from ..play.bookmark import Standing
+    from ..play.bookmark import AttemptState
     from ..proof.sound_player import SoundPlayer
 
 MAX_HINTS = 3
@@ -115,7 +115,7 @@ class Step(Tagged, ABC):
     def begin_round(self, attempt: "Attempt") -> None:
         """Prepare `attempt` for a round. A step without rounds has just one."""
 
-    def resume(self, attempt: "Attempt", standing: "Standing") -> None:
+    def resume(self, attempt: "Attempt", standing: "AttemptState") -> None:
         """Restore the part of a stored `standing` that only this kind of step uses."""
 
     def on_plan(self, attempt: "Attempt") -> None:

@@ -32,7 +32,10 @@ _ROADS = {"up": "Upper", "down": "Lower"}
 
 
 class BuildTurn(ChallengeTurn):
-    """It is won by filling the row of stars. Where most atoms must reach the goal, a stray one empties it."""
+    """A build step in the exhibit, won by filling a row of stars with atoms that reach the goal.
+
+    If the goal needs most of the atoms, one that lands elsewhere empties the row.
+    """
 
     step: Build
 

@@ -22,7 +22,7 @@ _TRAY_PART_WIDTH, _WATCH_WIDTH = 124, 170  # in the bottom bar
 
 
 class LevelArrangement(BenchScene):
-    """A press can start the next turn in the middle of a frame. Its answer card waits for the next frame."""
+    """Places a level's panels. If a press starts the next turn, its answer card waits for the next frame."""
 
     keeps_bench_still = True
     play: LevelPlay

@@ -49,7 +49,11 @@ def win_lines(ui: Ui, play: LevelPlay) -> list[CardLine]:
         broken := [words.lower() for words, kept in attempt.star_conditions if not kept]
     ):
         lines.append(CardLine(f"For three stars: {', '.join(broken)}.", theme.muted, SMALL))
-    if not level.puzzle and any(attempt.replay_bookmark().past.owed.values()) and attempt.stars < MAX_STARS:
+    if (
+        not level.puzzle
+        and any(attempt.replay_bookmark().past.carried_charges.values())
+        and attempt.stars < MAX_STARS
+    ):
         text = "This question never changes, so Retry forgives nothing until tomorrow."
         lines.append(CardLine(text, theme.muted, SMALL))
     if level.rule:
