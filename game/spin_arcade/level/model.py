@@ -9,8 +9,11 @@ from ..physics.errors import InputError
 from ..physics.experiment import Experiment
 from .access import DEFAULT_ACCESS, PUZZLE_ACCESS, Access
 from .bell.step import Bell
+from .cast import DEFAULT_ROLE, Role
 from .changes import apply_changes
+from .skills import check_skills
 from .steps import Build, Do, Gamble, Identify, Measure, Predict, Step
+from .steps.ends import check_counters
 
 MAX_STARS = 3
 # From the least demanding to the most.
@@ -70,7 +73,10 @@ class Rule:
 
 @dataclass(frozen=True, kw_only=True)
 class Level:
-    """The contents of a level file. Raises InputError if a step does not fit the experiment."""
+    """The contents of a level file. Raises InputError if a step does not fit the experiment.
+
+    `teaches` and `needs` name skills. `cast` gives the role of the character beside each counter.
+    """
 
     bench: Experiment
     debrief: str = ""
@@ -80,6 +86,9 @@ class Level:
     rule: Rule | None = None
     look_inside: bool = False
     earns: Literal["goggles"] | None = None
+    teaches: tuple[str, ...] = ()
+    needs: tuple[str, ...] = ()
+    cast: dict[str, Role] = field(default_factory=dict)
     steps: tuple[Step, ...]
 
     def __post_init__(self) -> None:
@@ -89,6 +98,8 @@ class Level:
             raise InputError('A puzzle needs a step with goal = "build".')
         if self.puzzle and self.stars != Stars():
             raise InputError("A puzzle's stars come from its number of parts alone. Leave stars out.")
+        check_skills([*self.teaches, *self.needs])
+        check_counters(self.bench, self.cast, allow_joint=False)
         for index, step in enumerate(self.steps):
             try:
                 step.check(self.start(index), self.access(index))
@@ -118,6 +129,10 @@ class Level:
     def parts_offered(self) -> int:
         """The most parts that any step puts in the tray."""
         return max(sum((self.access(index).parts or {}).values()) for index in range(len(self.steps)))
+
+    def role_beside(self, counter: str) -> Role:
+        """The role of the character who stands beside a goal's `counter`."""
+        return self.cast.get(counter, DEFAULT_ROLE)
 
     def access(self, index: int) -> Access:
         """What step `index` allows. A puzzle's controls come on top of those that building needs."""
