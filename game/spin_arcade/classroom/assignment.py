@@ -29,13 +29,17 @@ _CARRIED = LEVELS / "carried"
 
 @dataclass(frozen=True)
 class Assignment:
-    """`ids` are all its levels in order, and `entries` the playable ones. `problems` explains the rest."""
+    """`ids` are all its levels in order, and `entries` the playable ones. `problems` explains the rest.
+
+    Without `cast`, its levels show no characters.
+    """
 
     title: str
     note: str
     ids: tuple[str, ...]
     entries: tuple[ChapterEntry, ...]
     problems: tuple[str, ...] = ()
+    cast: bool = True
 
     @property
     def chapter(self) -> Chapter:
@@ -52,17 +56,20 @@ class Assignment:
         return [entry for entry in self.entries if not profile.record(entry.id).stars]
 
 
-def make_assignment(title: str, note: str, entries: Iterable[ChapterEntry]) -> Assignment:
+def make_assignment(title: str, note: str, entries: Iterable[ChapterEntry], cast: bool = True) -> Assignment:
     """Returns the assignment of `entries`, in that order. Raises InputError if any of it is wrong."""
     numbered = _numbered(entries)
     ids = _checked_ids(tuple(entry.id for entry in numbered))
-    return Assignment(_checked_title(title), _checked_note(note), ids, numbered)
+    return Assignment(_checked_title(title), _checked_note(note), ids, numbered, cast=cast)
 
 
 def assignment_text(assignment: Assignment) -> str:
     """Returns the text of the file, with the teacher's own levels sealed. Raises InputError if too large."""
     head = {"title": assignment.title, "note": assignment.note, "levels": assignment.ids}
-    data = {"format": FORMAT, ASSIGNMENT_KEY: {key: value for key, value in head.items() if value}}
+    written: dict[str, object] = {key: value for key, value in head.items() if value}
+    if not assignment.cast:  # Left out otherwise, so that older releases can read the file.
+        written["cast"] = False
+    data = {"format": FORMAT, ASSIGNMENT_KEY: written}
     if own := assignment.own_entries:
         data[_OWN] = {entry.id: tomllib.loads(level_text(entry.level, sealed=True)) for entry in own}
     text = "# A Spin Arcade assignment. Drop this file on the game to open it.\n"
@@ -92,7 +99,7 @@ def read_assignment(document: Table) -> Assignment:
     document.check_format(FORMAT)
     document.allow("format", ASSIGNMENT_KEY, _OWN)
     head, own = document.table(ASSIGNMENT_KEY), document.table(_OWN).children()
-    head.allow("title", "note", "levels")
+    head.allow("title", "note", "levels", "cast")
     title, note = head.get("title", _checked_title), head.get("note", _checked_note, "")
     listed = head.each("levels", lambda value: as_text(value).strip())
     try:
@@ -109,7 +116,7 @@ def read_assignment(document: Table) -> Assignment:
             problems.append(str(error))
     if not entries:
         raise document.error(f"None of this assignment's levels can be played. {problems[0]}")
-    return Assignment(title, note, ids, _numbered(entries), tuple(problems))
+    return Assignment(title, note, ids, _numbered(entries), tuple(problems), head.flag("cast", True))
 
 
 def _built_in(level_id: str) -> ChapterEntry:

@@ -23,6 +23,7 @@ class Settings:
     homework: str = ""  # the file of the assignment that is under way
     textbook: bool = False
     site: str = ""
+    cast: bool = True  # whether levels show their characters
 
 
 def open_settings(notify: Callable[[str], None]) -> Store[Settings]:

@@ -22,12 +22,13 @@ class AssignmentDraft:
     note: str = ""
     levels: tuple[str, ...] = ()
     folders: tuple[str, ...] = ()
+    cast: bool = True
 
 
 def _decode(data: dict[str, Any]) -> AssignmentDraft:
     title, note = (str(data.get(key, "")) for key in ("title", "note"))
     levels, folders = (tuple(dict.fromkeys(map(str, data.get(key, ())))) for key in ("levels", "folders"))
-    return AssignmentDraft(title, note, levels, folders)
+    return AssignmentDraft(title, note, levels, folders, bool(data.get("cast", True)))
 
 
 class AssignmentEditor:
@@ -55,7 +56,7 @@ class AssignmentEditor:
 
     def assignment(self) -> Assignment:
         """Returns the draft as an assignment. Raises InputError if it has no title or no level."""
-        return make_assignment(self.draft.title, self.draft.note, self.chosen)
+        return make_assignment(self.draft.title, self.draft.note, self.chosen, self.draft.cast)
 
     def edit(self, **changes: Any) -> None:
         self.draft = replace(self.draft, **changes)
@@ -89,7 +90,7 @@ class AssignmentEditor:
         carried = tuple(entry for entry in assignment.entries if entry.id not in self.entries)
         self._offer(replace(assignment.chapter, entries=carried, problems=()))
         ids = tuple(entry.id for entry in assignment.entries)
-        self.edit(title=assignment.title, note=assignment.note, levels=ids)
+        self.edit(title=assignment.title, note=assignment.note, levels=ids, cast=assignment.cast)
 
     def store_draft(self) -> None:
         """Store the draft, if it has changed."""

@@ -1,4 +1,4 @@
-"""Theme, text size, motion, sound, fullscreen and the laboratory's conventions."""
+"""Theme, text size, motion, characters, sound, fullscreen and the laboratory's conventions."""
 
 from ...files.settings import TEXT_SCALES
 from ...host import host
@@ -32,6 +32,8 @@ class SettingsDialog(Dialog):
         calm = toggle(ui, "reduced-motion", column.row(), "Reduced motion", old.reduced_motion)
         if (theme, size, calm) != (old.theme, old.text_size, old.reduced_motion):
             app.change_settings(theme=theme, text_size=size, reduced_motion=calm)
+        if toggle(ui, "cast", column.row(), "Characters in levels", old.cast) != old.cast:
+            app.change_settings(cast=not old.cast)
         if toggle(ui, "sound", column.row(), "Sound (M)", not app.sound.muted) == app.sound.muted:
             app.change_settings(muted=not app.sound.muted)
             app.sound.play("good")

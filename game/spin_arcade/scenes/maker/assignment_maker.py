@@ -18,7 +18,17 @@ from ...physics.errors import InputError
 from ...view.boxes import TARGET, Column, Row, split
 from ...view.canvas import HEADING
 from ...view.ui import Ui
-from ...view.widgets import button, button_width, card, label, note, scroll_area, text_area, text_field
+from ...view.widgets import (
+    button,
+    button_width,
+    card,
+    label,
+    note,
+    scroll_area,
+    text_area,
+    text_field,
+    toggle,
+)
 from ..app import App
 from ..arrivals import keep_levels
 from ..bench_scene import TOP_BAR
@@ -88,7 +98,8 @@ class AssignmentMaker(Scene):
                 note(ui, column, "Give it a title first.", ui.theme.bad)
             column.space(4)
             words = text_area(ui, "assign:note", column, draft.note, "A note to students, if you like")
-            work.edit(title=title, note=words)
+            cast = toggle(ui, "assign:cast", column.row(), "Show the characters", draft.cast)
+            work.edit(title=title, note=words, cast=cast)
             column.space(4)
             if not draft.levels:
                 label(ui, column, "The levels that you tick are listed here.", color=ui.theme.muted)
@@ -112,7 +123,7 @@ class AssignmentMaker(Scene):
             self.app.go_home()
         row.right()  # The on-screen keyboard's button appears here.
         if button(ui, "assign:new", row, "New assignment", "plus", "quiet", enabled=self._is_begun):
-            self._confirm_clearing(partial(self.work.edit, title="", note="", levels=()))
+            self._confirm_clearing(partial(self.work.edit, title="", note="", levels=(), cast=True))
         ui.text("Make an assignment", row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
 
     @property
