@@ -14,10 +14,11 @@ from ..physics.experiment import Experiment
 from ..physics.parsing.expressions import parse_formula
 from .coincidences import agrees, result_title
 from .hidden_instructions import instructions_line
+from .mixers import can_spill, retuning_note
 from .notation import AXIS_LETTERS, settings_text
 from .notebook import NotebookEntry
 from .plots import Axis, Plot, Series
-from .quantities import AVERAGES, Counts, Kind, Quantity, two_sigma
+from .quantities import AVERAGES, Counts, Kind, Quantity, SpilledShare, two_sigma
 from .secrecy import Knowledge
 from .sweep import Knob
 from .trace import binomial
@@ -62,6 +63,8 @@ def _curve_name(curve: Curve, among_other_kinds: bool) -> str:
     quantity, bench = curve.quantity, curve.entry.bench
     if quantity.kind == "correlation":
         return "Correlation"
+    if isinstance(quantity, SpilledShare):
+        return "Spilled"
     title = curve.entry.known.title(quantity.device)
     if quantity.kind == "expectation":
         return f"⟨{_observable_letter(curve.entry.known, quantity.device) or title}⟩"
@@ -170,6 +173,26 @@ def _theory(known: Knowledge, knob: Knob, quantity: Quantity, low: float, high: 
     return Series("line", settings, [math.nan if value is None else value for value in values])
 
 
+@lru_cache(maxsize=4096)
+def _divisors_at(known: Knowledge, knob: Knob, setting: float) -> dict[str, float] | None:
+    return replace(known, experiment=knob.set(known.experiment, setting)).divisors
+
+
+def _retuning_note(curve: Curve) -> str:
+    known, points = curve.entry.known, curve.entry.points
+    if not can_spill(known):
+        return ""
+    return retuning_note(_divisors_at(known, curve.knob, point.setting) for point in points)
+
+
+def _with_spill(curves: Sequence[Curve]) -> Sequence[Curve]:
+    """The `curves`, with the spill beside the last if that is a share of all atoms and any spilled."""
+    if not curves or curves[-1].quantity != Quantity("probability", curves[-1].quantity.device):
+        return curves
+    spill = replace(curves[-1], quantity=SpilledShare("probability", curves[-1].quantity.device))
+    return [*curves, spill] if any(_measured_series(spill, "", 0).y) else curves
+
+
 def straight_line(curve: Curve, low: float, high: float) -> Series | str:
     """What hidden instructions would give for `curve`, or why no such line belongs beside it."""
     if curve.quantity.kind not in ("agreement", "correlation"):
@@ -198,6 +221,8 @@ def sweep_plot(
     the axis is for `kind_if_empty`.
     """
     low, high = min(span), max(span)
+    footnote = next(filter(None, map(_retuning_note, reversed(curves))), "")
+    curves = _with_spill(curves)
     series: list[Series] = []
     for colour, (curve, label) in enumerate(zip(curves, _labels(curves), strict=True)):
         if theory and (exact := _theory(curve.known, curve.knob, curve.quantity, low, high)):
@@ -215,7 +240,7 @@ def sweep_plot(
     x_axis, y_axis = _knob_axis(knob, low, high, bool(guess)), _value_axis(kinds, series)
     wholes = set(_out_of_texts(curves)) - {""}
     caption = f"{'P is out' if kinds[1:] else 'Out'} of {wholes.pop()}" if len(wholes) == 1 else ""
-    return Plot(x_axis, y_axis, tuple(series), caption=caption)
+    return Plot(x_axis, y_axis, tuple(series), caption=caption, footnote=footnote)
 
 
 def _knob_axis(knob: Knob, low: float, high: float, explain_t: bool) -> Axis:

@@ -61,7 +61,10 @@ class Axis:
 
 @dataclass(frozen=True)
 class Plot:
-    """`caption` says what the numbers are out of. `hint` stands in the frame, while there are no data."""
+    """`caption` says what the numbers are out of. `hint` stands in the frame, while there are no data.
+
+    `footnote` stands under the plot, and warns against a wrong reading of it.
+    """
 
     x: Axis
     y: Axis
@@ -69,6 +72,7 @@ class Plot:
     title: str = ""
     caption: str = ""
     hint: str = ""
+    footnote: str = ""
 
 
 def _power_text(power: int) -> str:

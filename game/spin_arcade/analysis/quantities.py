@@ -178,6 +178,18 @@ class Quantity:
         return total, mean, square
 
 
+class SpilledShare(Quantity):
+    """The share of the atoms in the wing of the counter `device` that spill at any mixer."""
+
+    def _scored_ends(self, experiment: Experiment, weights: Mapping[End, float]) -> list[tuple[float, int]]:
+        wing = wing_at(experiment, End(self.device))
+        return [
+            (weight, int(not end.exit and end.device not in experiment.counters))
+            for end, weight in sorted(weights.items())
+            if wing_at(experiment, end) == wing
+        ]
+
+
 @lru_cache(maxsize=256)
 def ends_after(experiment: Experiment, analyzer: str) -> frozenset[End] | None:
     """Where an analyzer's atoms end up. None if other atoms end there too, so that it cannot be told."""

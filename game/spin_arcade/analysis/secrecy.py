@@ -70,6 +70,8 @@ class Knowledge:
         object.__setattr__(self, "experiment", blanked(self.experiment, self.secrets))
         if network and not (self.secrets.hidden or self.secrets.covered):
             object.__setattr__(self, "mixers", frozenset(network.mixers))
+            if not (self.secrets.watch or self.secrets.theory):
+                object.__setattr__(self, "divisors", divisors_of(network))
 
     @property
     def revealable(self) -> bool:
@@ -101,6 +103,14 @@ class Knowledge:
         """The junctions that can spill, for all that the player knows."""
         possible = _stand_ins(self.experiment, self.secrets)
         return frozenset(name for experiment in possible for name in Network(experiment).mixers)
+
+    @cached_property
+    def divisors(self) -> dict[str, float] | None:
+        """Each mixer's σ. None if a secret could bear on them, which the gun's state never does."""
+        secrets = self.secrets
+        if secrets.theory or secrets.watch or secrets.covered or secrets.hidden - {self.experiment.gun_name}:
+            return None if self.mixers else {}
+        return divisors_of(Network(self.experiment))
 
     @cached_property
     def _solutions(self) -> tuple[Solution, ...]:
@@ -213,6 +223,10 @@ def _stand_ins(experiment: Experiment, secrets: Secrets) -> tuple[Experiment, ..
         watch = experiment.watch or (secrets.watch and bool(lit))
         found.append(replace(experiment, devices=devices, watch=watch))
     return tuple(found)
+
+
+def divisors_of(network: Network) -> dict[str, float]:
+    return {name: network.nodes[name].sigma for name in network.mixers}
 
 
 def agreed(answers: Iterable[T | None]) -> T | None:

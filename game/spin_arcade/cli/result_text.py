@@ -1,10 +1,13 @@
 """How `run` and `sweep` print a result, and when they keep a probability back."""
 
 from ..analysis.losses import lost_key
+from ..analysis.mixers import divisor_text, shut_road_notes
+from ..analysis.secrecy import Knowledge
 from ..physics.errors import warn_about_input
 from ..physics.experiment import Experiment
 from ..physics.states import Sealed
 from ..physics.tally import Coincidence
+from .streams import complain
 
 
 def withholds_chances(experiment: Experiment) -> bool:
@@ -13,6 +16,18 @@ def withholds_chances(experiment: Experiment) -> bool:
     if sealed:
         warn_about_input("The gun fires a sealed unknown, so only the counts are given.")
     return sealed
+
+
+def explain_mixers(experiment: Experiment) -> None:
+    """Say on standard error, so as not to disturb the results, which of them rest on a mixer."""
+    known = Knowledge(experiment)
+    for name, divisor in (known.divisors or {}).items():
+        complain(
+            f'note: Beams meet in a mixer at "{name}" ({divisor_text(divisor)}), and what spills there '
+            "counts as lost. A mixer is this game's convention: it is retuned to suit each bench."
+        )
+    for note in shut_road_notes(known):
+        complain(f"note: {note}")
 
 
 def rounded(chance: float) -> float:

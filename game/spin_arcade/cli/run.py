@@ -11,7 +11,14 @@ from ..files.messages import printable
 from ..physics.experiment import Experiment
 from ..physics.results import ENGINES, Result, correlation, run
 from .options import add_atoms, add_seed, bench_path
-from .result_text import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
+from .result_text import (
+    chance_text,
+    coincidence_name,
+    correlation_figure,
+    explain_mixers,
+    rounded,
+    withholds_chances,
+)
 
 _Row: TypeAlias = tuple[str, int, float | None]
 
@@ -53,6 +60,7 @@ def execute(arguments: argparse.Namespace) -> int:
         if experiment.paired:
             print(f"\n{_table('left & right', together, result.atoms)}")
             print(_correlation_line(experiment, result, withheld), end="")
+    explain_mixers(experiment)
     return 0
 
 

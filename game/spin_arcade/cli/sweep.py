@@ -5,6 +5,8 @@ import sys
 
 import numpy as np
 
+from ..analysis.mixers import can_spill, retuning_note
+from ..analysis.secrecy import Knowledge
 from ..analysis.sweep import parse_sweep
 from ..files.csv_text import csv_text
 from ..files.experiment_file import load
@@ -14,6 +16,7 @@ from ..physics.results import correlation
 from ..physics.sampling import choose_seed, sample_exact
 from .options import add_atoms, add_seed, bench_path
 from .result_text import chance_text, coincidence_name, correlation_figure, rounded, withholds_chances
+from .streams import complain
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -61,6 +64,9 @@ def execute(arguments: argparse.Namespace) -> int:
     if arguments.seed is None:
         print(f"seed {seed}", file=sys.stderr)
     print(csv_text(rows) if arguments.csv else _table(rows), end="")
+    settings = sweep.settings if can_spill(Knowledge(experiment)) else ()
+    if note := retuning_note(Knowledge(sweep.knob.set(experiment, each)).divisors for each in settings):
+        complain(f"note: {note}")
     return 0
 
 

@@ -139,7 +139,7 @@ def test_a_dial_taken_by_its_rim_follows_the_pointer_round():
     for point in rim:
         game.move(point)
     game.release(rim[-1])
-    assert game.bench.experiment.devices[name].time == magnet.time + 54
+    assert game.bench.experiment.devices[name].time == magnet.time + 27
 
 
 def test_parts_dropped_into_the_wires_of_a_tidy_bench_leave_it_tidy(game):

@@ -97,6 +97,7 @@ class Bench(Apparatus):
         self.history, self.selection = History(placed(experiment)), None
         self.view.display.earlier, self.view.display.picked, self.revealed = {}, None, False
         self.preview(None)
+        self.view.effects.retunings.clear()
         if not camera.stays_within or self.view.tracks.bounds != outline:
             camera.refit(jump=True)
 

@@ -12,7 +12,7 @@ WIDE_BUTTON = 156
 
 def goggles_button(ui: Ui, rect: FRect, worn: bool, key: str = "v") -> bool:
     """Draw the button, with its name if `rect` is wide enough. Returns whether it was pressed."""
-    tip = "Goggles: see which way each atom's spin points (V)"
+    tip = "Goggles: see how each atom was prepared (V)"
     named = rect.width >= 0.9 * WIDE_BUTTON
     # Where words say that they are on, it is not lit, so that the primary button stands out.
     pressed = button(ui, "goggles", rect, active=worn and not named, tip=tip, key=key)

@@ -79,6 +79,7 @@ STARTERS = {
     ),
 }
 _OWN_MACHINE = "This is your own machine now. Touch “{starter}” above to start again."
+_GOGGLES = "The goggles show how each atom was prepared. No real instrument can read that off one atom."
 _RATE = 4
 
 
@@ -91,6 +92,11 @@ class FreePlayScene(BenchScene):
         super().__init__(app, self._benches[self.starter], _PERMISSIONS)
         self.bench.simulation.rate = _RATE
         self.bench.simulation.go()
+        self.bench.listeners.append(self._explain_goggles)
+
+    def _explain_goggles(self, action: str) -> None:
+        if action == "goggles" and self.bench.view.display.goggles:
+            self.app.notify(_GOGGLES)
 
     def go_back(self) -> None:
         self.app.go("exhibit")

@@ -13,7 +13,7 @@ from ...files.file_names import file_name
 from ...host import host
 from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL, Canvas
-from ...view.charts.plot import draw_plot, heading_height, plot_picture
+from ...view.charts.plot import draw_plot, plot_picture, words_height
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
@@ -87,7 +87,7 @@ def dropdown(
 
 def plot_row(ui: Ui, column: Column, plot: Plot, below: float) -> None:
     """Draw `plot` as tall as the drawer allows, leaving the height `below` free under it."""
-    least = heading_height(ui, column.width, plot) + 160
+    least = words_height(ui, column.width, plot) + 160
     draw_plot(ui, column.row(spare_height(column, below, least)), plot)
 
 

@@ -1,6 +1,5 @@
 """The state probe: how strong the beam on one wire is, and what state it is in."""
 
-import math
 from collections import Counter
 
 from ...analysis.beams import in_basis, mean_spin, pure_vector
@@ -8,6 +7,7 @@ from ...analysis.notation import decimal, exact, percent
 from ...analysis.quantities import open_wires
 from ...physics.devices import Wire
 from ...physics.spin import EXITS, Matrix
+from ...view.bench.directions import GLOBE_TURN
 from ...view.boxes import Column, Row, split
 from ...view.canvas import SMALL
 from ...view.charts.amplitudes import draw_amplitude_row
@@ -35,7 +35,7 @@ class ProbePanel(Panel):
         self.subject: Subject[Wire] = Subject(bench, self._wires, self._default_wire)
         self._chosen_basis = ""
         self._numbers, self._page = False, "atom"
-        self._sphere_turn = math.radians(30)
+        self._sphere_turn = GLOBE_TURN
 
     @property
     def _basis(self) -> str:

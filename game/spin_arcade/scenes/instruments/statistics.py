@@ -23,6 +23,7 @@ from ...view.widgets import button, label, stepper, toggle
 from ...view.words import count_text
 from ..bench.bars.panel import Panel
 from ..bench.bench import Bench
+from .bell_test import BellTest
 from .plotting import COVERED, captioned_row, device_titles, dropdown, may_fire, plot_buttons, plot_row, tabs
 from .subject import Subject, reveal_row, ring_device
 
@@ -48,6 +49,7 @@ class StatisticsPanel(Panel):
         self.atoms = 100
         self.runs: list[Counts] = []
         self.plot: Plot | None = None
+        self._bell_test = BellTest(bench)
         self._runs_are_of = bench.experiment
         self._tally, self._trace = bench.simulation.tally, Trace(bench.simulation.seed)
         self._prediction = lru_cache(maxsize=512)(Quantity.predict)
@@ -190,6 +192,9 @@ class StatisticsPanel(Panel):
             quantity = Quantity("correlation", experiment.gun_name)
             found = quantity.measure(experiment, counts, self.bench.simulation.unbiased_tally.coincidences)
             _draw_result(ui, column, "Correlation", found, self._predict(quantity), decimal, -1)
+            # In a level, the analyzers are not the player's to turn at will.
+            if self.bench.permissions.may_reveal and button(ui, "chsh", column.row(), "Bell test (CHSH)…"):
+                self._bell_test.open(self.theory)
         for name, title in device_titles(self.bench, experiment.analyzers).items():
             quantity = Quantity("expectation", name)
             if quantities.results_by_end(experiment, name) is None:

@@ -6,6 +6,7 @@ from functools import partial
 from pygame import FRect
 
 from ...analysis.curves import Curve, guess_problem, judge_guess, straight_line, sweep_plot
+from ...analysis.mixers import MAY_RETUNE
 from ...analysis.notebook import NotebookEntry, Point
 from ...analysis.plots import Plot
 from ...analysis.quantities import Quantity
@@ -246,9 +247,13 @@ class SweepPanel(Panel):
         reach = [*self._range_of(knob)[:2], *taken]
         span, instructions = (min(reach), max(reach)), self.instructions and not self.bench.secrets.theory
         recipe = (curves, knob, span, self.theory, self.guess.strip(), instructions, self.choice.kind)
-        if self._plotted is None or self._plotted[0] != recipe:
+        key = recipe, self.bench.secrets.theory
+        if self._plotted is None or self._plotted[0] != key:
             hint = "" if curves or self.guess else "Press Sweep to take data."
-            self._plotted = recipe, replace(sweep_plot(*recipe), hint=hint)
+            plot = replace(sweep_plot(*recipe), hint=hint)
+            if plot.footnote and self.bench.secrets.theory:  # a mixer's tuning is an exact result too
+                plot = replace(plot, footnote=MAY_RETUNE)
+            self._plotted = key, plot
         return self._plotted[1]
 
     @property

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from functools import partial
 
 from ...analysis.coincidences import partner_station, result_title, stations
+from ...analysis.mixers import can_spill
 from ...analysis.quantities import PAIR_KINDS, Kind, Quantity, ends_after, farthest_first, results_by_end
 from ...view.boxes import Column, split
 from ...view.canvas import SMALL
@@ -41,7 +42,7 @@ class SweepChoice:
         self.device: str | None = None
         self.among: str | None = None
         self.partner: str | None = None  # the right-hand counter of a coincidence
-        self._paired = False
+        self._paired = self._spills = False
         self._picked: str | None = None
 
     def quantity(self) -> Quantity | None:
@@ -81,6 +82,9 @@ class SweepChoice:
         paired, picked = self._bench.experiment.paired, self._bench.picked
         if paired != self._paired:
             self._paired, self.kind = paired, "correlation" if paired else "probability"
+        # A share of the atoms that get past a mixer would hide those that spill there.
+        if (spills := can_spill(self._bench.known)) != self._spills:
+            self._spills, self.among = spills, "" if spills else None
         if picked and picked != self._picked and self.kind != "root":
             self.kind = "probability"
         self._picked = picked

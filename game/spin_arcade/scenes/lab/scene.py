@@ -9,6 +9,7 @@ from pathlib import Path
 from pygame import FRect
 
 from ...analysis.conventions import PAPER, TEXTBOOK
+from ...analysis.mixers import shut_road_notes
 from ...files import autosave
 from ...files.experiment_file import load
 from ...files.parcels import experiment_link
@@ -39,7 +40,7 @@ from .level_benches import LevelBenches
 
 _FIRST_STEPS = "Space fires atoms. Click the letter to turn the analyzer, or drag in more parts."
 _CLEARED = "A different experiment now, so the counters start again from zero."
-_MIXER = "The two roads now meet at a mixer. Where they cancel each other, atoms spill out and go no further."
+_MIXER = "The roads now meet at a mixer, which can spill atoms. It is this game's convention."
 _EDITS_THAT_MAKE_MIXERS = ("wire", "axis", "angle", "dial")
 
 
@@ -55,6 +56,7 @@ class LabScene(BenchScene):
         self.document = BenchDocument(self.bench)
         self.bench.shows_earlier_shares = True
         self._explained: set[str] = set()
+        self._shut_roads: tuple[Experiment | None, list[str]] = None, []  # a bench, and the notes on it
         self.bench.listeners.append(self._explain_surprises)
         self._opened = Preset(self.bench.experiment, _FIRST_STEPS)
         self._first_bench = self.bench.history.current
@@ -95,6 +97,7 @@ class LabScene(BenchScene):
         self._follow_conventions()
         super().update(seconds)
         self.document.update(seconds)
+        self._explain_shut_roads()
         if self._level_benches is None:
             self._look_for_level_benches()
         self.offers = [offer for offer in self.offers if offer.is_still_valid]
@@ -174,6 +177,15 @@ class LabScene(BenchScene):
             if happened and text not in self._explained:
                 self._explained.add(text)
                 self.app.notify(text)
+
+    def _explain_shut_roads(self) -> None:
+        """Say so when a magnet that no atom reaches comes to matter, by an edit or by opening a bench."""
+        (seen, said), bench = self._shut_roads, self.bench.history.current
+        if bench is not seen and bench is self.bench.simulation.experiment:
+            notes = shut_road_notes(self.bench.known)
+            self._shut_roads = bench, notes
+            if news := [note for note in notes if note not in said]:
+                self.app.notify(news[0])
 
     def _file_items(self) -> list[Item]:
         app, document, bench = self.app, self.document, self.bench.history.current

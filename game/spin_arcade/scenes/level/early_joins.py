@@ -4,7 +4,10 @@ from ...campaign.chapters import built_in_chapters
 from ...physics.experiment import Experiment
 from ..bench.bench import Bench
 
-_MIXER = "These roads join in a mixer, which can spill atoms. Roads with opposite needles need none."
+_MIXER = (
+    "These roads join in a mixer, this game's own device, which can spill atoms. "
+    "Roads with opposite needles need none."
+)
 
 
 class JoinNotices:

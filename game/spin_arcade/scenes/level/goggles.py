@@ -4,14 +4,15 @@ from pygame import FRect
 
 from ...campaign.awards import has_goggles
 from ...level.shipments import LETTERS
-from ...view.boxes import centred
 from ...view.canvas import HEADING, SMALL
 from ...view.confetti import confetti
 from ...view.theme import faded
 from ...view.ui import Ui
 from .play import LevelPlay
 
-_AWARD_SECONDS = 5.0
+_AWARD_SECONDS = 9.0
+_WHAT_THEY_SHOW = "They show how each atom was prepared. No real instrument can read that off one atom."
+_AWARD_WIDTH = 470
 
 
 class LevelGoggles:
@@ -49,12 +50,16 @@ class LevelGoggles:
             return
         theme, age = ui.theme, self._award_age
         away = 0.0 if ui.calm else max(0.0, 1 - age / 0.5, 1 - (_AWARD_SECONDS - age) / 0.5) ** 3
-        rect = centred((free.right - 216, free.bottom - 46 + 110 * away), 392, 76)
+        room = _AWARD_WIDTH - 120
+        height = 52 + ui.text_height(_WHAT_THEY_SHOW, room, SMALL)
+        rect = FRect(0, 0, _AWARD_WIDTH, height)
+        rect.bottomright = free.right - 20, free.bottom - 8 + (height + 34) * away
+        ui.say(_WHAT_THEY_SHOW)
         with ui.clipped(free):
             confetti(ui, rect.center, age)
             ui.glow(rect, faded(theme.gold, 0.6), 16, 18)
             ui.box(rect, theme.panel, theme.gold, 18, 3)
             ui.icon("goggles", (rect.left + 56, rect.centery), theme.gold, 76)
-            x, y, room = rect.left + 108, rect.top, rect.width - 120
+            x, y = rect.left + 108, rect.top
             ui.text("You earned the goggles!", (x, y + 25), HEADING, theme.gold, "midleft", True, room)
-            ui.text("They show which way atoms point.", (x, y + 52), SMALL, None, "midleft", width=room)
+            ui.paragraph(_WHAT_THEY_SHOW, FRect(x, y + 42, room, 0), SMALL)

@@ -1,11 +1,12 @@
 """The words around the devices. They keep a readable size however far the camera stands back."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 
 from pygame import FRect
 
 from ...analysis.coincidences import stations
+from ...analysis.mixers import divisor_text
 from ...analysis.notation import percent
 from ...analysis.secrecy import Sight
 from ...layout.geometry import Point, body, centre
@@ -21,6 +22,7 @@ from ..words import count_text, state_text
 from .camera import Camera
 from .devices.looks import look_of
 from .display import Display
+from .effects import Retuning
 from .parts import Part, box_of, middle
 from .stations import draw_name
 from .tracks import DEAD_END, Tracks
@@ -37,7 +39,15 @@ _MIRRORED_ANCHORS = {"midleft": "midright", "midright": "midleft"}
 class Captions:
     """Writes one frame's captions on `canvas`, keeping them clear of one another."""
 
-    def __init__(self, canvas: Canvas, camera: Camera, sight: Sight, display: Display) -> None:
+    def __init__(
+        self,
+        canvas: Canvas,
+        camera: Camera,
+        sight: Sight,
+        display: Display,
+        retunings: Mapping[str, Retuning],
+    ) -> None:
+        self._retunings = retunings
         self._canvas, self._camera, self._sight, self._display = canvas, camera, sight, display
         self._bench, self._theme = sight.known.experiment, canvas.theme
         self._taken: list[FRect] = []
@@ -138,7 +148,7 @@ class Captions:
     def _caption_device(self, name: str, device: Device, title: str) -> None:
         box, x = body(device, self._bench.spin), centre(device)[0]
         clearance = self._clearance + look_of(device.kind).overhang
-        mixes, at = name in self._sight.known.mixers, (x, box.bottom + clearance)
+        mixes, at = name in self._sight.known.mixers or name in self._retunings, (x, box.bottom + clearance)
         if title and not mixes and self._covered_area(self._plate_rect(title, at)):
             at = (x, box.top - clearance)
         self._draw_text(title, at, self._theme.muted, "center", 2.8)
@@ -150,6 +160,12 @@ class Captions:
         losses = self._loss_texts(lambda tally: tally.spilled[name], self._bench.wing_of(name), "spilled")
         color, x = self._theme.bad if losses else self._theme.muted, middle(mirror)[0]
         texts, way = [f"Mixer: {loss}" for loss in losses] or ["Mixer"], facing(self._bench, name)
+        if retuning := self._retunings.get(name):
+            before, after = divisor_text(retuning.before), divisor_text(retuning.after)
+            texts, color = [f"Mixer retunes: {before} to {after}", f"Retuned: {after}"], self._theme.gold
+        elif divisor := (self._sight.known.divisors or {}).get(name):
+            tuning = divisor_text(divisor)
+            texts = [*([f"Mixer {tuning}: {loss}" for loss in losses[:1]] or [f"Mixer {tuning}"]), *texts]
         text, plate = self._best_placement(texts, (x, height), way, [((-0.45, 0), "midleft")])
         to_screen = self._camera.to_screen
         self._canvas.line(to_screen((x, mirror.top)), to_screen((x, height)), color, 1.5)

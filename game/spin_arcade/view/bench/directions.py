@@ -1,4 +1,4 @@
-"""The one way in which a direction in space is drawn, on analyzers, atoms and globes.
+"""The one way in which a direction in space is drawn, on analyzers, magnets, atoms, globes and the Probe.
 
 X up points up the screen and Y up to the right. The axes are right-handed, so Z up points into the screen.
 A needle that points away shows the cross of its tail, and one that points at the viewer shows a dot.
@@ -6,7 +6,9 @@ A needle that points away shows the cross of its tail, and one that points at th
 
 import math
 
+import numpy as np
 import pygame
+from numpy.typing import NDArray
 from pygame import Surface, Vector2
 
 from ...physics.spin import Direction
@@ -16,9 +18,17 @@ from ..theme import Color, Theme, mix
 
 _DISC, _INK, _DEPTH_INK = (255, 255, 255), (16, 20, 56), (190, 16, 104)
 _TILTED = 0.3  # a needle that leans out of the screen by less is drawn flat
+# A globe is seen from a little aside and above, so that Z shows.
+GLOBE_TURN, _GLOBE_TILT = math.radians(25), math.radians(15)
 
 
-def _in_screen_plane(direction: Direction) -> Vector2:
+def globe_view(turn: float = GLOBE_TURN) -> NDArray[np.float64]:
+    """Where X, Y and Z fall on the screen, one to a row, for a globe that is turned by `turn` about X."""
+    cos, sin, rise = math.cos(turn), math.sin(turn), math.sin(_GLOBE_TILT)
+    return np.array([(0, -math.cos(_GLOBE_TILT)), (cos, sin * rise), (sin, -cos * rise)])
+
+
+def in_screen_plane(direction: Direction) -> Vector2:
     return Vector2(direction[1], -direction[0])
 
 
@@ -40,7 +50,7 @@ def needle_sprite(direction: Direction, radius: float, theme: Theme) -> Surface:
 @cached_sprite
 def _needle_sprite(direction: Direction, radius: int, theme: Theme) -> Surface:
     pen = Canvas(Surface((2 * radius + 4, 2 * radius + 4), pygame.SRCALPHA), theme, radius / 16)
-    centre, reach, depth = Vector2(pen.rect.center), _in_screen_plane(direction) * 12.5, direction[2]
+    centre, reach, depth = Vector2(pen.rect.center), in_screen_plane(direction) * 12.5, direction[2]
     ink = mix(_INK, _DEPTH_INK, abs(depth))
     pen.circle(centre, 16, _DISC, theme.atom, 1.5)
     if reach.length() > 3:
@@ -56,13 +66,13 @@ def _needle_sprite(direction: Direction, radius: int, theme: Theme) -> Surface:
 def draw_poles(
     pen: Canvas, centre: Vector2, radius: float, direction: Direction | None, color: Color
 ) -> None:
-    """Draw an analyzer's poles end-on, the pointed one toward `direction`. None leaves the ring empty."""
+    """Draw a device's poles end-on, the pointed one toward `direction`. None leaves the ring empty."""
     theme = pen.theme
     iron = mix(theme.panel, color, 0.5)
     pen.circle(centre, radius, theme.background, iron, 2)
     if direction is None:
         return
-    flat, depth = _in_screen_plane(direction), direction[2]
+    flat, depth = in_screen_plane(direction), direction[2]
     if abs(depth) > 0.05:
         _draw_depth(pen, centre, radius, depth, mix(theme.background, color, 0.75 * abs(depth)))
     if flat.length() < 0.05:

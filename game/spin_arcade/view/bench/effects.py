@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from ...physics.histories import Event
 
 SPARK_SECONDS = 0.7
+RETUNING_SECONDS = 3.0
 _POP_SECONDS = 0.4
 _MOST_SPARKS = 24
 
@@ -57,6 +58,15 @@ class Spark:
     age: float = 0.0
 
 
+@dataclass
+class Retuning:
+    """A mixer's σ has just changed from `before` to `after`."""
+
+    before: float
+    after: float
+    age: float = 0.0
+
+
 _NO_PULSE = Pulse()
 
 
@@ -65,6 +75,7 @@ class Effects:
 
     def __init__(self) -> None:
         self.sparks: deque[Spark] = deque(maxlen=_MOST_SPARKS)
+        self.retunings: dict[str, Retuning] = {}  # by the mixer's device
         self._pulses: dict[Hashable, Pulse] = {}
 
     def __getitem__(self, key: Hashable) -> Pulse:
@@ -72,12 +83,15 @@ class Effects:
 
     @property
     def busy(self) -> bool:
-        return bool(self.sparks or self._pulses)
+        return bool(self.sparks or self._pulses or self.retunings)
 
     def update(self, seconds: float, events: Counter[Event]) -> None:
         for pulse in self._pulses.values():
             pulse.fade(seconds)
         self._pulses = {key: pulse for key, pulse in self._pulses.items() if not pulse.has_faded}
+        for retuning in self.retunings.values():
+            retuning.age += seconds
+        self.retunings = {name: one for name, one in self.retunings.items() if one.age < RETUNING_SECONDS}
         for spark in self.sparks:
             spark.age += seconds
         while self.sparks and self.sparks[0].age >= SPARK_SECONDS:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 
 from pygame import FRect, Vector2
 
+from ...analysis.mixers import retuned
 from ...analysis.secrecy import Sight
 from ...layout.geometry import centre
 from ...physics.devices import Wire
@@ -18,7 +19,7 @@ from .captions import Captions
 from .devices.faces import CELL
 from .devices.layer import DevicePainter
 from .display import Display
-from .effects import Effects
+from .effects import Effects, Retuning
 from .filtering import displayed_shares, filtered, filtered_counters, mark_counter
 from .floor import Floor
 from .goggles.layer import Goggles
@@ -52,6 +53,12 @@ class BenchView:
         old, self.sight, experiment = self.sight, sight, sight.known.experiment
         if sight.known is old.known:
             return
+        before, after = old.known.divisors, sight.known.divisors
+        if before is None or after is None:
+            self.effects.retunings.clear()
+        else:
+            for name in retuned([before, after]):
+                self.effects.retunings[name] = Retuning(before.get(name, 1), after.get(name, 1))
         if self.carried and experiment.wires == old.known.experiment.wires:
             self.tracks = self.tracks.while_dragging(experiment, self.carried)
         elif shape_of(experiment) != self.tracks.shape:
@@ -139,7 +146,7 @@ class BenchView:
         for serial, motion, progress in self.sight.paired:
             if not motion.inside:
                 draw_pair_mark(canvas, serial, self.places_of(motion, progress), camera.zoom, bodies)
-        captions = Captions(canvas, camera, sight, display)
+        captions = Captions(canvas, camera, sight, display, self.effects.retunings)
         captions.draw(names, self.tracks, self.globes)
         gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
         self._state_plate = plate.move(-gun.centerx, -gun.bottom) if plate else None

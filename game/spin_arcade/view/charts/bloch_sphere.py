@@ -1,4 +1,4 @@
-"""The Bloch sphere, with Z upward. A pure state reaches its surface and a mixture lies inside."""
+"""The Bloch sphere, seen as the goggles' globes are. A pure state is on its surface, and a mixture inside."""
 
 import math
 
@@ -7,25 +7,22 @@ from numpy.typing import ArrayLike, NDArray
 from pygame import FRect
 
 from ...physics.spin import UNIT_DIRECTIONS, Direction
+from ..bench.directions import globe_view
 from ..canvas import SMALL, Canvas
 from ..theme import faded, mix
 
-_TILT = math.radians(20)
-
 
 def draw_bloch_sphere(canvas: Canvas, rect: FRect, state: Direction, turn: float) -> None:
-    """`turn` is the viewer's longitude, in radians from X toward Y."""
+    """`turn` is how far the sphere is turned about X, which points up, in radians."""
     theme, radius = canvas.theme, min(rect.size) / 2 - 24
-    right = np.array([-math.sin(turn), math.cos(turn), 0])
-    toward = np.array([math.cos(turn) * math.cos(_TILT), math.sin(turn) * math.cos(_TILT), math.sin(_TILT)])
-    onto_screen = np.array([right, -np.cross(toward, right)]).T * radius
+    onto_screen = globe_view(turn) * radius
 
     def flat(points: ArrayLike) -> NDArray[np.float64]:
         return np.asarray(np.asarray(points) @ onto_screen + rect.center)
 
     canvas.circle(rect.center, radius, theme.background, theme.border)
     half = np.linspace(-math.pi / 2, math.pi / 2, 40) + turn
-    near = np.column_stack([np.cos(half), np.sin(half), np.zeros_like(half)])
+    near = np.column_stack([np.zeros_like(half), np.sin(half), -np.cos(half)])
     canvas.path(flat(-near), mix(theme.border, theme.background, 0.3), 1.2, dash=5)
     canvas.path(flat(near), theme.border, 1.8)
     for axis, direction in UNIT_DIRECTIONS.items():
@@ -35,8 +32,8 @@ def draw_bloch_sphere(canvas: Canvas, rect: FRect, state: Direction, turn: float
         outward = flat(end) - rect.center
         at = flat(end) + outward * 17 / np.linalg.norm(outward)
         canvas.text(axis.upper(), at.tolist(), SMALL, color, bold=True)
-    foot, tip = (state[0], state[1], 0), flat(state).tolist()
-    if math.hypot(*foot) > 0.05 and abs(state[2]) > 0.05:
+    foot, tip = (0, state[1], state[2]), flat(state).tolist()
+    if math.hypot(*foot) > 0.05 and abs(state[0]) > 0.05:
         canvas.path(flat([(0, 0, 0), foot, state]), theme.muted, 1.2, dash=4)
     canvas.halo(tip, 20, faded(theme.accent, 0.5))
     canvas.arrow(rect.center, tip, theme.accent, 4)

@@ -31,6 +31,9 @@ def draw_plot(pen: Canvas, rect: FRect, plot: Plot) -> None:
     """Draw `plot` in `rect`, with its title, legend and axes."""
     if not pen.visible:
         return
+    if plot.footnote:
+        rect = FRect(rect.topleft, (rect.width, rect.height - _footnote_height(pen, rect.width, plot)))
+        pen.paragraph(plot.footnote, rect.move(0, rect.height), SMALL, pen.theme.gold)
     line, top = pen.line_height(SMALL), rect.top
     if plot.title:
         pen.text(plot.title, rect, BODY, anchor="midtop", bold=True)
@@ -67,10 +70,14 @@ def draw_plot(pen: Canvas, rect: FRect, plot: Plot) -> None:
     _draw_vertical_text(pen, plot.y.label, (rect.left + line / 2, frame.centery))
 
 
-def heading_height(pen: Canvas, width: float, plot: Plot) -> float:
-    """What the legend and the caption take from the top of a plot."""
+def _footnote_height(pen: Canvas, width: float, plot: Plot) -> float:
+    return pen.text_height(plot.footnote, width, SMALL) if plot.footnote else 0
+
+
+def words_height(pen: Canvas, width: float, plot: Plot) -> float:
+    """What the legend, the caption and the footnote take from a plot's height."""
     rows = 1 + max((row for row, *_ in _legend_places(pen, width, plot)), default=0)
-    return (rows + 1 if plot.caption else rows) * pen.line_height(SMALL)
+    return (rows + 1 if plot.caption else rows) * pen.line_height(SMALL) + _footnote_height(pen, width, plot)
 
 
 def draw_thumbnail(pen: Canvas, rect: FRect, plot: Plot) -> None:

@@ -40,7 +40,7 @@ _COLUMNS = (
         "See and keep": {
             "+, −, F, T": "Zoom in, out, fit, tidy",
             "Ctrl+arrows": "Pan, as does dragging the floor",
-            "V": "Goggles: see where spins point",
+            "V": "Goggles: see how atoms were prepared",
             "F2 to F7": "Instruments",
             "B": "Gallery of benches",
             "Ctrl+S, O, N": "Save, open, new bench",

@@ -8,7 +8,7 @@ from ....layout.geometry import Point, centre, input_point
 from ....layout.mirror import facing, outlet_of, point_facing
 from ....layout.routes import free_curve
 from ....physics.devices import MAX_DIAL, Device, Wire
-from ....physics.spin import DIAL_PERIOD
+from ....physics.spin import precession_period
 from ....view.bench.parts import Part
 from ....view.theme import Color
 from ....view.ui import Ui
@@ -80,7 +80,7 @@ class Turn(Drag):
         arm = ui.pointer - self._dial.center
         if arm.length() > self._dial.width * _RIM / 2:
             degrees = (self._arm.angle_to(arm) + 180) % 360 - 180
-            turned = self._turned + degrees * DIAL_PERIOD / 360
+            turned = self._turned + degrees * precession_period(self.bench.experiment.spin) / 360
             self._arm, self._turned = arm, min(MAX_DIAL - self._start, max(-self._start, turned))
         return self._turned
 

@@ -26,14 +26,14 @@ _TIPS = {
     "exit": "Drag to a device to wire it, or to empty space for a new one",
     "lamp": "A lamp flashes when an atom leaves this way. Click to switch it.",
     "shutter": "A shutter blocks this beam. Click to close or open it.",
-    "mixer": "A mixer joins two beams, as a half-silvered mirror does. The more that they cancel "
-    "each other, the more atoms spill out here instead of going on.",
+    "mixer": "A mixer joins beams and divides their sum, so that no atoms are gained. What cancels spills "
+    "out. It is this game's convention, not a law of nature: it retunes to suit every road, even a shut one.",
 }
 # The exhibit's visitors have only a finger.
 _TOUCH_TIPS = {
     "letter": "The direction that it points in. Touch the letter to change it.",
     "time": "Time in the magnet. Touch it for more, or drag it round.",
-    "state": "Touch to choose which way the atoms point.",
+    "state": "Touch to choose how the atoms are prepared.",
     "lamp": "A lamp flashes when an atom leaves this way. Touch to switch it.",
     "shutter": "A shutter blocks this road. Touch to close or open it.",
 }

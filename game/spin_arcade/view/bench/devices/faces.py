@@ -10,8 +10,8 @@ from pygame import FRect, Surface, Vector2
 from ....analysis.notation import AXIS_LETTERS
 from ....layout.geometry import Box, body
 from ....layout.mirror import LEFT, RIGHT, SIDES
-from ....physics.devices import AXES, KINDS, Device
-from ....physics.spin import DIAL_PERIOD
+from ....physics.devices import ANGLES, AXES, KINDS, Analyzer, Device
+from ....physics.spin import Direction, precession_period
 from ...canvas import Canvas
 from ...pixels.sprite_cache import cached_sprite
 from ...theme import Color, Theme, faded, mix
@@ -31,6 +31,20 @@ class DeviceFace(NamedTuple):
     axis: str | None = None
     readings: tuple[tuple[str, float | None], ...] = ()
     way: int = RIGHT
+    shows_turn: bool = True  # not while a level keeps exact results back, since the turn can be the answer
+
+    @property
+    def direction(self) -> Direction | None:
+        """Where its axis points, unless that is a secret."""
+        angles = {key: value for key, value in self.readings if key in ANGLES}
+        if not self.axis or None in angles.values():
+            return None
+        return Analyzer().along(self.axis, **{key: value or 0 for key, value in angles.items()}).direction
+
+    @property
+    def turns(self) -> float:
+        """How many times its dial takes the needle round. It is 0 if that may not be shown."""
+        return (dict(self.readings).get("time") or 0) / precession_period(self.spin) if self.shows_turn else 0
 
 
 def face_of(device: Device, spin: str, unread: Collection[str] = (), way: int = RIGHT) -> DeviceFace:
@@ -82,11 +96,12 @@ class Look:
         return theme.axes[axis] if axis else theme.muted
 
     @classmethod
-    def react(cls, pen: Canvas, body: FRect, color: Color, pulse: Pulse, time: float | None) -> FRect:
+    def react(cls, pen: Canvas, body: FRect, face: DeviceFace, pulse: Pulse, time: float | None) -> FRect:
         """Draw what lies behind the still picture as atoms pass, and return where that picture goes.
 
         `time` is in seconds, or None when the player has asked for less motion.
         """
+        color = cls.color_of(face.axis, pen.theme)
         pen.glow(body, faded(color, pulse.level * (0.55 if pen.theme.dark else 0.3)), 26, 18)
         return body
 
@@ -126,7 +141,7 @@ class Look:
                 value, rect = readings[part.kind], self._part(part.kind)
                 text = "?" if value is None else f"{round(value, 1):g}"
                 if part.kind == "time":
-                    self._paint_dial(rect, value or 0)
+                    self._paint_dial(rect)
                 else:
                     pen.box(rect, theme.background, mix(theme.panel, self.color, 0.5), 8)
                     text += "°"
@@ -134,11 +149,14 @@ class Look:
                 size = min(largest, 20 * (rect.width - margin) / pen.text_width(text, 20, bold=True))
                 pen.text(text, rect.center, size, bold=True)
 
-    def _paint_dial(self, rect: FRect, time: float) -> None:
-        radius = rect.width / 2
-        self.pen.circle(rect.center, radius, self.theme.background, mix(self.theme.panel, self.color, 0.4), 4)
-        self.pen.line(rect.midtop, (rect.centerx, rect.top - 5), self.color, 2.5)
-        turns = np.linspace(0, 2 * np.pi * time / DIAL_PERIOD, 48)
-        arc = np.column_stack([np.sin(turns), -np.cos(turns)]) * (radius - 2) + rect.center
-        self.pen.path(arc, self.color, 4)
-        self.pen.circle(arc[-1].tolist(), 5.5, self.theme.text)
+    def _paint_dial(self, rect: FRect) -> None:
+        """The rim goes round once with each turn of the needle, and a finished lap stays on it, dimmed."""
+        pen, radius, turns = self.pen, rect.width / 2, self.face.turns
+        rim = mix(self.theme.panel, self.color, 0.65 if turns > 1 else 0.3)
+        pen.circle(rect.center, radius, self.theme.background, rim, 4)
+        pen.line(rect.midtop, (rect.centerx, rect.top - 5), self.color, 2.5)
+        angles = np.linspace(0, 2 * np.pi * (turns % 1 or min(turns, 1)), 48)
+        arc = np.column_stack([np.sin(angles), -np.cos(angles)]) * (radius - 2) + rect.center
+        pen.path(arc, self.color, 4)
+        if self.face.shows_turn:
+            pen.circle(arc[-1].tolist(), 5.5, self.theme.text)

@@ -5,11 +5,15 @@ import math
 from pygame import FRect, Vector2
 
 from ....layout.mirror import RIGHT
+from ....physics.spin import Direction
 from ...boxes import centred
 from ...canvas import Canvas
 from ...emblems import BOMB_MIDDLE, bomb, dud
 from ...theme import Color, faded, mix
+from ..directions import in_screen_plane
 from ..effects import Pulse
+
+_DIAGONALS = [Vector2(1, 0).rotate(turn) for turn in range(45, 360, 90)]
 
 
 def draw_socket(pen: Canvas, at: Vector2, kind: str) -> None:
@@ -75,10 +79,12 @@ def draw_puff(pen: Canvas, at: Vector2, progress: float) -> None:
         pen.circle(at + spoke.rotate(turn), 4.5 - 2.5 * progress, color)
 
 
-def draw_field(pen: Canvas, body: FRect, color: Color, strength: float, time: float) -> None:
-    """Loops of field that run from pole to pole while an atom is inside."""
-    for side in (-1, 1):
+def draw_field(pen: Canvas, centre: Vector2, direction: Direction, color: Color, time: float) -> None:
+    """Loops of field that run from pole to pole, around the axis `direction`, while an atom is inside."""
+    axis = in_screen_plane(direction)
+    # Seen end-on, the loops stand out on every side.
+    sides = [axis.normalize().rotate(turn) for turn in (90, 270)] if axis.length() > 0.3 else _DIAGONALS
+    for side in sides:
         for dot in range(9):
             turn = math.pi * ((dot + time * 3) % 9) / 9
-            at = Vector2(side * (30 + 38 * math.sin(turn)), -math.cos(turn) * (body.height / 2 + 12))
-            pen.circle(at + body.center, 2.5, faded(color, strength * (0.4 + 0.6 * math.sin(turn))))
+            pen.circle(centre + side * (40 + 42 * math.sin(turn)) + axis * 68 * math.cos(turn), 2.5, color)

@@ -1,5 +1,6 @@
 """One frame's picture of the devices, as they react to atoms."""
 
+import math
 from collections.abc import Iterable, Mapping
 
 import pygame
@@ -14,7 +15,7 @@ from ...theme import faded
 from ...words import count_text
 from ..camera import Camera
 from ..display import Display
-from ..effects import SPARK_SECONDS, Effects
+from ..effects import RETUNING_SECONDS, SPARK_SECONDS, Effects
 from ..filtering import filtered_counters
 from ..parts import Part, PartKind, box_of, middle
 from ..tracks import DEAD_END
@@ -50,7 +51,7 @@ class DevicePainter:
             if name in display.bolted and name != self._bench.gun_name:
                 draw_bolts(self._pen, self._body(name))
             if name in self._sight.known.mixers:
-                draw_mixer(self._pen, self._part_centre(name, "mixer"), facing(self._bench, name))
+                self._draw_mixer(name)
             for wire in self._bench.wires_from(name):
                 self._draw_exit(wire)
             self._draw_device(name)
@@ -65,6 +66,13 @@ class DevicePainter:
             draw_vault(self._pen, body, reading, vault, glow, smallest)
         else:
             draw_scrap(self._pen, body, reading, vault, smallest)
+
+    def _draw_mixer(self, name: str) -> None:
+        at = self._part_centre(name, "mixer")
+        if retuning := self._effects.retunings.get(name):
+            strength = math.ceil(6 * (1 - retuning.age / RETUNING_SECONDS)) / 6
+            self._pen.halo(at, 52, faded(self._theme.gold, strength))
+        draw_mixer(self._pen, at, facing(self._bench, name))
 
     def _to_pen(self, point: Point) -> Vector2:
         return self._origin + Vector2(point) * CELL
@@ -82,7 +90,7 @@ class DevicePainter:
         look = look_of(face.kind)
         if pulse.level:
             time = None if self._display.calm else self._time
-            rect = look.react(self._pen, rect, look.color_of(face.axis, self._theme), pulse, time)
+            rect = look.react(self._pen, rect, face, pulse, time)
         self._pen.image(self._sprite(face, False), rect.center)
 
     def draw_settings(self, names: Iterable[str]) -> None:
@@ -92,7 +100,8 @@ class DevicePainter:
 
     def _face(self, name: str) -> DeviceFace:
         bench, unread = self._bench, self._sight.known.secrets.keys(name)
-        return face_of(bench.devices[name], bench.spin, unread, facing(bench, name))
+        face = face_of(bench.devices[name], bench.spin, unread, facing(bench, name))
+        return face._replace(shows_turn=not self._sight.known.secrets.theory)
 
     def _sprite(self, face: DeviceFace, settings_only: bool) -> Surface:
         # While the camera glides, one sprite is stretched rather than a new one drawn for each frame.

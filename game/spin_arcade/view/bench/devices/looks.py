@@ -1,15 +1,13 @@
 """One class for each kind of device: its picture, its place in the tray and its help text."""
 
-import numpy as np
 from pygame import FRect, Vector2
 
-from ....physics.devices import Analyzer
 from ...boxes import centred
 from ...canvas import Canvas
 from ...theme import Color, Theme, faded, mix
 from ..directions import draw_poles
 from ..effects import Pulse
-from .faces import GLOW, LOOKS, Look
+from .faces import GLOW, LOOKS, DeviceFace, Look
 from .fittings import draw_field
 
 
@@ -22,7 +20,7 @@ class GunLook(Look):
     help = "The gun fires atoms, one at a time."
 
     @classmethod
-    def react(cls, pen: Canvas, body: FRect, color: Color, pulse: Pulse, time: float | None) -> FRect:
+    def react(cls, pen: Canvas, body: FRect, face: DeviceFace, pulse: Pulse, time: float | None) -> FRect:
         pen.halo(body.midright, 36, faded(pen.theme.atom, pulse.level))
         return body if time is None else body.move(-9 * pulse.pop**2, 0)
 
@@ -45,7 +43,7 @@ class PairGunLook(Look):
     help = "The pair gun fires two atoms at once, one to each station."
 
     @classmethod
-    def react(cls, pen: Canvas, body: FRect, color: Color, pulse: Pulse, time: float | None) -> FRect:
+    def react(cls, pen: Canvas, body: FRect, face: DeviceFace, pulse: Pulse, time: float | None) -> FRect:
         for muzzle in (body.midleft, body.midright):
             pen.halo(muzzle, 36, faded(pen.theme.atom, pulse.level))
         return body
@@ -77,12 +75,9 @@ class AnalyzerLook(Look):
         """The poles of a Stern-Gerlach magnet, seen along the beam and turned to the axis."""
         super().paint_body()
         centre, face = Vector2(self._part("letter").center), self.face
-        angles = {key: value for key, value in face.readings if value is not None}
-        hidden = face.axis is None or len(angles) < len(face.readings)
-        direction = None if hidden else Analyzer().along(str(face.axis), **angles).direction
         for name in self.device.exits(face.spin):
             self.pen.line(centre, self._exit(name), mix(self.theme.panel, self.color, 0.5), 3)
-        draw_poles(self.pen, centre, 28 if face.readings else 35, direction, self.color)
+        draw_poles(self.pen, centre, 28 if face.readings else 35, face.direction, self.color)
 
     def paint_letter(self, size: float) -> None:
         super().paint_letter(23 if self.face.readings else 31)
@@ -91,23 +86,35 @@ class AnalyzerLook(Look):
 class MagnetLook(Look):
     kind = icon = "magnet"
     help = "A magnet turns an atom's spin about its axis."
-    tray_key, usual_axis, overhang = "g", "z", 0.12
+    tray_key, usual_axis, overhang = "g", "z", 0.26
 
     @classmethod
-    def react(cls, pen: Canvas, body: FRect, color: Color, pulse: Pulse, time: float | None) -> FRect:
-        super().react(pen, body, color, pulse, time)
-        draw_field(pen, body, color, pulse.level, time or 0)
+    def react(cls, pen: Canvas, body: FRect, face: DeviceFace, pulse: Pulse, time: float | None) -> FRect:
+        super().react(pen, body, face, pulse, time)
+        if direction := face.direction:
+            color = faded(cls.color_of(face.axis, pen.theme), pulse.level)
+            draw_field(pen, Vector2(body.center), direction, color, time or 0)
         return body
 
     def paint_body(self) -> None:
+        """Poles along its axis. Tabs give the needle's turn and, after whole turns, the amplitude's sign."""
         super().paint_body()
-        pen, rect = self.pen, self.body
-        field = mix(self.theme.panel, self.color, 0.2)
-        for x in np.linspace(rect.left + 22, rect.right - 22, 5):
-            pen.line((x, rect.top + 4), (x, rect.bottom - 4), field, 2)
-        for y, pole in ((rect.top, "N"), (rect.bottom, "S")):
-            pen.box(centred((rect.centerx, y), 70, 17), self.color, radius=6)
-            pen.text(pole, (rect.centerx, y), 16, self.theme.background, bold=True)
+        face, rect = self.face, self.body
+        draw_poles(self.pen, Vector2(self._part("letter").center), 20, face.direction, self.color)
+        if face.turns:
+            self._paint_tab(f"{round(360 * face.turns, 1):g}°", rect.top - 4, self.color)
+        if face.turns and face.turns % 1 == 0:
+            reverses = face.spin == "1/2" and face.turns % 2 == 1
+            text, color = ("sign −", self.theme.gold) if reverses else ("sign +", self.color)
+            self._paint_tab(text, rect.bottom + 6, color)
+
+    def _paint_tab(self, text: str, y: float, color: Color) -> None:
+        at = (self.body.centerx, y)
+        self.pen.box(centred(at, self.pen.text_width(text, 22, bold=True) + 18, 26), color, radius=8)
+        self.pen.text(text, at, 22, self.theme.background, bold=True)
+
+    def paint_letter(self, size: float) -> None:
+        super().paint_letter(22)
 
 
 class CounterLook(Look):

@@ -15,12 +15,10 @@ from ...pixels.sprite_cache import cached_sprite
 from ...pixels.strokes import Points
 from ...theme import Color, Theme, faded, mix
 from ...words import state_text
-from ..directions import draw_needle_end
+from ..directions import draw_needle_end, globe_view
 
 RADIUS = 36  # units: the size of a globe in the smallest window
 LETTER_ROOM = 20  # units around a globe
-# Rows are X, Y and Z on the screen. The globe is seen from a little above and aside, so that Z shows.
-_VIEW = np.array([(0, -0.966), (0.906, 0.109), (0.423, -0.235)])
 _NO_NEEDLE = {"nowhere": "No direction", "secret": "Hidden", "empty": "No atoms"}
 
 
@@ -37,7 +35,7 @@ def globe_sprite(needles: tuple[tuple[str, Needle], ...], radius: int, theme: Th
 
 
 def _projected(directions: ArrayLike) -> Points:
-    return np.asarray(np.asarray(directions) @ _VIEW)
+    return np.asarray(np.asarray(directions) @ globe_view())
 
 
 @cached_sprite
