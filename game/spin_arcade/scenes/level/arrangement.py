@@ -13,7 +13,15 @@ from ..bench.goggles import WIDE_BUTTON, offer_goggles
 from ..bench_scene import TOP_BAR, BenchScene
 from .goggles import LevelGoggles
 from .panels.brief import draw_brief, draw_puzzle_brief, remarks
-from .panels.cards import CardLine, draw_answer_card, draw_notes, draw_remarks, stands_beside
+from .panels.cards import (
+    MARGIN,
+    CardLine,
+    draw_answer_card,
+    draw_notes,
+    draw_remarks,
+    stands_beside,
+    take_top,
+)
 from .panels.overlays import draw_pointer
 from .panels.win import draw_win_panel, win_panel_height
 from .play import LevelPlay
@@ -34,6 +42,13 @@ class LevelArrangement(BenchScene):
 
     def draw_win_buttons(self, ui: Ui, onward: FRect, retry: FRect) -> None:
         raise NotImplementedError
+
+    def rival_size(self, ui: Ui) -> tuple[float, float]:
+        """The room that the rival and its words need. The largest that a step has asked for is kept."""
+        return 0, 0
+
+    def draw_rival(self, ui: Ui, rect: FRect) -> None:
+        """Draw the rival in `rect`, which is clear of the devices."""
 
     @property
     def has_strip(self) -> bool:
@@ -74,6 +89,7 @@ class LevelArrangement(BenchScene):
         free = FRect(0, TOP_BAR, whole.width, whole.height - TOP_BAR - self.footer_height(ui))
         if not play.attempt.won:
             draw_brief(ui, free, play)
+        self._place_rival(ui, free)
         if self._turn_drawn == play.turn:
             play.screen.draw_in_bench_area(ui, free)
         self._draw_top_bar(ui, FRect(0, 0, whole.width, TOP_BAR))
@@ -111,8 +127,19 @@ class LevelArrangement(BenchScene):
                 draw_remarks(ui, free, lines)
         if not play.attempt.won and (play.notes or play.screen.expects_notes):
             draw_notes(ui, free, play.notes)
+        self._place_rival(ui, free)
         self.goggles.draw_award(ui, free)
         return free
+
+    def _place_rival(self, ui: Ui, free: FRect) -> None:
+        key = f"rival/{self.play.attempt.index}/{ui.rect.size}/{ui.text_scale}"
+        width, height = map(max, self.rival_size(ui), ui.recall(key, (0.0, 0.0)))
+        ui.remember(key, (width, height))
+        if height:
+            rect = FRect(free.left + MARGIN, free.top + 4, min(width, free.width - 2 * MARGIN), height)
+            ui.keep_clear.append(rect)
+            self.draw_rival(ui, rect)
+            take_top(free, rect.bottom)
 
     def _win_height(self, ui: Ui) -> float:
         return win_panel_height(ui, self.play, self.win_lines(ui)) + 10

@@ -30,6 +30,10 @@ class AssignedScene(LevelScene):
         super().__init__(app, entry, later, progress)
         self._finale_is_due = False  # A chapter's medal would lead away from the assignment.
 
+    @property
+    def shows_cast(self) -> bool:
+        return super().shows_cast and self._assignment.cast
+
     def go_back(self) -> None:
         self.app.show(self._origin)
 

@@ -32,6 +32,7 @@ from .panels.win import THRESHOLDS_WIDTH, draw_thresholds, win_lines
 from .play import LevelPlay
 from .prologue import PrologueScene
 from .shipping.shipment_bench import ShipmentBench
+from .skill_cards import with_skill_cards
 from .steps.table import screen_class
 
 _WIDTH_FOR_BUTTON_LABELS = 520
@@ -69,15 +70,24 @@ class LevelScene(LevelArrangement):
         self.goggles = LevelGoggles(self.play)
 
     def first_screen(self) -> Scene:
-        """This scene or its prologue. A won puzzle opens on its best machine, unless another is begun."""
+        """This scene, or what comes before it. An untouched puzzle opens on its best machine."""
         attempt = self.attempt
         untouched = attempt.index == attempt.level.last_build and attempt.bench == attempt.start
         if untouched and (best := self.saver.best(attempt.level)):
             self.bench.open(best)
             attempt.bench = self.bench.history.current
+        screen: Scene = self
         if attempt.level.look_inside:
-            return PrologueScene(self.app, partial(self.app.show, self), self.go_back)
-        return self
+            screen = PrologueScene(self.app, partial(self.app.show, self), self.go_back)
+        return with_skill_cards(self.app, self.entry, self.saver.progress, screen)
+
+    @property
+    def heading(self) -> str:
+        return f"{self.entry.number}  {self.attempt.level.title}"
+
+    @property
+    def shows_cast(self) -> bool:
+        return self.app.settings.cast
 
     @property
     def sheet(self) -> Sheet:
@@ -143,7 +153,7 @@ class LevelScene(LevelArrangement):
             limits = ", ".join(words.lower() for words, _ in attempt.star_conditions) or "just win"
             ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
             draw_stars(ui, cell.center, self.play.screen.stars_shown, 20)
-        draw_heading(ui, row.rest, f"{self.entry.number}  {attempt.level.title}")
+        draw_heading(ui, row.rest, self.heading)
 
     def _draw_skip_and_retry(self, ui: Ui, row: Row) -> None:
         wide = row.rest.width > _WIDTH_FOR_BUTTON_LABELS

@@ -15,11 +15,10 @@ from ....view.widgets import button, card, scroll_area
 from ..play import LevelPlay
 from ..shipping.words import parts_text
 from .cards import MARGIN, PADDING, CardLine, draw_lines, lines_height, take_top
+from .hints import draw_hint_button, hint_button_width, hint_lines
 from .meters import MeterRow
 
 _WIDE = 760  # a brief wider than this has its buttons side by side
-# Hint appears where Continue stood, and the second half of a double click must not cost a star.
-_HINT_DEAF_SECONDS = 0.5
 _ONWARD = {"step": "Continue", "round": "Next", "restart": "Try again"}
 
 
@@ -28,12 +27,11 @@ def draw_brief(ui: Ui, free: FRect, play: LevelPlay, with_remarks: bool = True) 
     attempt, wide = play.attempt, free.width > _WIDE
     task, border = _task_line(ui, play)
     lines = [task._replace(size=BODY + 2 if wide else BODY), *(remarks(ui, play) if with_remarks else ())]
-    has_hints = (play.asking or attempt.won) and bool(attempt.step.hints)
+    has_hints = (play.asking or attempt.won) and hint_button_width(ui, play) > 0
     onward = _ONWARD.get(play.verdict.then, "") if play.verdict else ""
     cells = _draw_card(ui, free, play, lines, border, [has_hints, bool(onward)].count(True))
-    tip = "This one costs a star" if attempt.hint_costs_star else "This one is free"
-    if has_hints and _hint_button(ui, cells[-1], play, tip) and play.age > _HINT_DEAF_SECONDS:
-        play.take_hint()
+    if has_hints:
+        draw_hint_button(ui, cells[-1], play)
     if onward and button(ui, "continue", cells[0], onward, style="primary", key="return"):
         play.proceed()
 
@@ -43,7 +41,7 @@ def remarks(ui: Ui, play: LevelPlay) -> list[CardLine]:
     if play.screen.suspense or (play.verdict and not play.asking):
         return []
     miss = [CardLine(play.verdict_text, ui.theme.bad, bold=True)] if play.verdict else []
-    return _hint_lines(ui, play.attempt) + miss
+    return hint_lines(ui, play) + miss
 
 
 def _task_line(ui: Ui, play: LevelPlay) -> tuple[CardLine, Color]:
@@ -111,10 +109,10 @@ def draw_puzzle_brief(ui: Ui, free: FRect, play: LevelPlay) -> None:
     """The task and its hint, without a card. Takes its room from the top of `free`."""
     attempt, step = play.attempt, play.screen.step
     row = Row(FRect(free.left + 18, free.top + 6, free.width - 30, TARGET), 14)
-    hint_cell = row.right(110) if step.hints else None
+    hint_cell = row.right(width) if (width := hint_button_width(ui, play)) else None
     best = play.saver.best(attempt.level) if attempt.index == attempt.level.last_build else None
     best_cell = row.right(150) if best else None
-    lines = [CardLine(step.brief, ui.theme.text), *_hint_lines(ui, attempt)]
+    lines = [CardLine(step.brief, ui.theme.text), *hint_lines(ui, play)]
     text = lines_height(ui, lines, row.rest.width - 4, 2)
     room = FRect(row.rest.topleft, (row.rest.width, max(TARGET, min(text, free.height * 0.35))))
     shelf = FRect(free.topleft, (free.width, room.height + 12))
@@ -122,8 +120,8 @@ def draw_puzzle_brief(ui: Ui, free: FRect, play: LevelPlay) -> None:
     ui.fill(shelf, faded(ui.theme.bar, 0.6))
     with scroll_area(ui, "brief/text", room, 2) as column:
         draw_lines(ui, column, lines, room.height - text)
-    if hint_cell and _hint_button(ui, hint_cell, play, "Hints are free"):
-        play.take_hint()
+    if hint_cell:
+        draw_hint_button(ui, hint_cell, play)
     if best and best_cell:
         _draw_best_button(ui, best_cell, play, best)
     take_top(free, shelf.bottom)
@@ -136,26 +134,3 @@ def _draw_best_button(ui: Ui, rect: FRect, play: LevelPlay, best: Experiment) ->
         play.bench.selection = None
         play.bench.edit("add", lambda _: best, "place")
         play.bench.view.camera.refit()
-
-
-def _reread_count(ui: Ui, attempt: Attempt) -> list[int]:
-    return ui.recall(f"hint/rereads/{attempt.index}/{attempt.hints_shown}", [0])
-
-
-def _hint_lines(ui: Ui, attempt: Attempt) -> list[CardLine]:
-    """Hints are shown one at a time, so that a pile of them does not push the bench away."""
-    if not attempt.hints_shown:
-        return []
-    index = (_reread_count(ui, attempt)[0] - 1) % attempt.hints_shown
-    return [CardLine(f"Hint {index + 1}: {attempt.step.hints[index]}", ui.theme.gold, SMALL)]
-
-
-def _hint_button(ui: Ui, rect: FRect, play: LevelPlay, tip: str) -> bool:
-    """Returns whether a new hint is asked for. Once all are taken, the button goes through them again."""
-    attempt = play.attempt
-    left = len(attempt.step.hints) - attempt.hints_shown
-    if left > 0 or attempt.hints_shown == 1:
-        return button(ui, "hint", rect, f"Hint ({left})", enabled=left > 0 and play.asking, tip=tip)
-    if button(ui, "hint", rect, "Reread", enabled=play.asking, tip="Go through the hints again"):
-        _reread_count(ui, attempt)[0] += 1
-    return False

@@ -1,0 +1,1 @@
+"""The characters of the campaign, and what they say."""
