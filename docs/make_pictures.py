@@ -63,7 +63,7 @@ def puzzle() -> Driver:
 
 def assignment_maker() -> Driver:
     game = play(clicks="back menu:teachers popup:assign", seconds=0)
-    game.scene.work.take(load_assignment(ASSIGNMENT))
+    game.scene.work.start_from(load_assignment(ASSIGNMENT))
     game.settle()
     return game
 
