@@ -92,6 +92,7 @@ def test_levels_takes_a_folder_at_its_former_path(capsys):
     assert json.loads(capsys.readouterr().out)[0]["id"] == "6-three-states/01-a-third-way"
 
 
+ADDED_TO_9 = ("the-least-doubt", "the-energy-gap", "the-tilted-magnet", "resonance")
 FORMER_FOLDERS = sorted({level_id.partition("/")[0] for _, level_id in SECOND_RELEASE})
 
 
@@ -103,6 +104,8 @@ def test_a_worksheet_covers_what_it_did_in_the_second_release(name, tmp_path, mo
     assert main(["worksheet", name]) == 0
     (chapter, path), name = made[0], name.removeprefix(str(LEVELS)).lstrip("/\\")
     wanted = [row for row in SECOND_RELEASE if row[0].startswith(f"{name}·") or row[1].startswith(f"{name}/")]
+    if name in ("9", "7-the-full-theory"):
+        wanted += [[f"9·{number}", f"7-the-full-theory/{stem}"] for number, stem in enumerate(ADDED_TO_9, 16)]
     assert [[one.number, one.id] for one in chapter.entries] == wanted
     assert path.name.startswith(f"{name}-")
     assert (chapter.folder / "worksheet.txt").exists() == (name in ("9", "7-the-full-theory"))
