@@ -91,7 +91,7 @@ def dial(keys):
 def test_a_flawed_level_is_refused_and_still_opens(tmp_path, step, complaint):
     path = written(tmp_path, step)
     assert complaint in prove(load_level(path), trials=2).problems[0]
-    assert Driver.game(path).has("retry")
+    assert Driver.game(path).has("more")
 
 
 @pytest.mark.parametrize(

@@ -16,13 +16,13 @@ from .bench.bars.help import HelpDialog
 from .bench.bars.pair_board import PairBoard
 from .bench.bench import Bench
 from .bench.editing.editor import Editor
-from .bench.editing.inspector import BarItem
 from .bench.permissions import Permissions
 from .dialogs.key_list import KeyList
 from .instruments import PANELS
 from .scene import Scene
 
 TOP_BAR = 60
+HELP_KEYS, REDO_KEYS = ("f1", "?"), ("ctrl+y", "ctrl+shift+z")
 _HINT_HEIGHT = 12  # with the margins, enough for one more line above the bench
 _ZOOM_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
@@ -67,6 +67,31 @@ class BenchScene(Scene):
         """Fill what is left of the top bar."""
         draw_heading(ui, rect, self.bench.experiment.title)
 
+    def draw_top_controls(self, ui: Ui, row: Row) -> None:
+        """Draw the top bar's buttons from the right end of `row`."""
+        if not self.app.restricted and (
+            button(ui, "help", row.right(), icon="help", tip="Help (F1)") or ui.key(*HELP_KEYS)
+        ):
+            self.open_help()
+        if self.bench.allows("undo"):
+            cell, enabled = row.right(), self.bench.history.can_move(1)
+            if button(ui, "redo", cell, icon="redo", enabled=enabled, tip="Redo (Ctrl+Y)") or ui.key(
+                *REDO_KEYS
+            ):
+                self.bench.undo(-1)
+            self.draw_undo_button(ui, row.right())
+
+    def draw_undo_button(self, ui: Ui, rect: FRect) -> None:
+        enabled = self.bench.history.can_move(-1)
+        if button(ui, "undo", rect, icon="undo", enabled=enabled, tip="Undo (Ctrl+Z)") or ui.key("ctrl+z"):
+            self.bench.undo()
+
+    def open_help(self) -> None:
+        self.app.open(self.help_dialog(self.app))
+
+    def draw_bottom_bar(self, ui: Ui, rect: FRect) -> None:
+        toolbar.draw_toolbar(ui, rect, self.editor)
+
     def draw_over_bench(self, ui: Ui, free: FRect) -> FRect:
         """Draw cards and banners within `free`, and return the part that is left for the bench."""
         return free
@@ -74,10 +99,6 @@ class BenchScene(Scene):
     def footer_height(self, ui: Ui) -> float:
         """The height that the scene keeps for itself under the bottom bar."""
         return 0
-
-    def lead_controls(self, ui: Ui) -> list[BarItem]:
-        """The scene's own controls for the middle of the bottom bar."""
-        return []
 
     @property
     def has_strip(self) -> bool:
@@ -123,8 +144,7 @@ class BenchScene(Scene):
         self._frame = ui.notice_area = frame
         self.editor.draw_controls(ui, frame)
         self.dock.draw_drawer(ui, area)
-        bar = FRect(0, area.bottom, screen.width, toolbar.HEIGHT)
-        toolbar.draw_toolbar(ui, bar, self.editor, self.lead_controls(ui))
+        self.draw_bottom_bar(ui, FRect(0, area.bottom, screen.width, toolbar.HEIGHT))
         if self.has_strip:
             foot = FRect(0, area.bottom - strip.HEIGHT, free.width, strip.HEIGHT)
             self._strip_height = strip.draw_strip(ui, foot, self.bench)
@@ -152,25 +172,12 @@ class BenchScene(Scene):
         return room
 
     def _draw_top_bar(self, ui: Ui, rect: FRect) -> None:
-        bench = self.bench
         ui.interact(backing("top-bar", rect))
         ui.fill(rect, ui.theme.bar)
         row = Row(rect.inflate(-24, -16), 6)
         if button(ui, "back", row.left(button_width(ui, self.back_text)), self.back_text, key="escape"):
             self.go_back()
         row.left(2)
-        if not self.app.restricted and (
-            button(ui, "help", row.right(), icon="help", tip="Help (F1)") or ui.key("f1", "?")
-        ):
-            self.app.open(self.help_dialog(self.app))
-        if bench.allows("undo"):
-            redo, undo = row.right(), row.right()
-            for name, cell, steps, chords in (
-                ("undo", undo, 1, ("ctrl+z",)),
-                ("redo", redo, -1, ("ctrl+y", "ctrl+shift+z")),
-            ):
-                tip, enabled = f"{name.title()} ({chords[0].title()})", bench.history.can_move(-steps)
-                if button(ui, name, cell, icon=name, enabled=enabled, tip=tip) or ui.key(*chords):
-                    bench.undo(steps)
+        self.draw_top_controls(ui, row)
         self.dock.draw_buttons(ui, row)
         self.draw_title(ui, row.rest)

@@ -176,7 +176,7 @@ def test_next_and_skip_follow_the_assignment_and_not_the_chapter(tmp_path):
     clicks(game, "continue")
     for expected in order:
         assert game.scene.entry.id == expected.id
-        clicks(game, "retry", "skip")
+        clicks(game, "more", "popup:retry", "more", "popup:skip")
     assert game.has("hand-in")
 
 

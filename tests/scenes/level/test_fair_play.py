@@ -58,7 +58,8 @@ def test_a_lost_first_bet_is_free_and_is_the_one_that_is_kept():
         go_on(game)
     assert game.scene.attempt.won and record("ask-twice").stars == 3
     assert game.bench.experiment.wires == entry("ask-twice").level.bench.wires
-    game.click("retry")
+    game.click("more")
+    game.click("popup:retry")
     game.settle()
     bet(game, 1)
     assert record("ask-twice").first_bets == {"1": {"up": 0.5, "down": 0.5}}
@@ -96,7 +97,8 @@ def test_the_map_refills_no_atoms_and_erases_no_miss_and_a_retry_has_a_new_secre
     assert (attempt.allowance, attempt.stars) == (left, 2)
     assert game.bench.simulation.allowance == left < attempt.step.atoms - 50
     assert "Up" in game.scene.play.notes[0]
-    game.click("retry")
+    game.click("more")
+    game.click("popup:retry")
     attempt = game.scene.attempt
     assert attempt.stars == 3 and attempt.step.answer.miss(secret.value, attempt.secret.value)
 

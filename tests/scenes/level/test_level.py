@@ -178,10 +178,12 @@ def test_a_miss_says_how_far_off_it_was_and_the_level_resumes():
     game.click("hint")
     game = start("1·2")
     assert (game.scene.attempt.index, game.scene.attempt.stars) == (1, 2)
-    game.click("retry")
+    game.click("more")
+    game.click("popup:retry")
     assert (game.scene.attempt.index, game.scene.attempt.stars) == (0, 3)
     game.send()
-    game.click("skip")
+    game.click("more")
+    game.click("popup:skip")
     assert record("1·2").skipped
 
 
@@ -255,6 +257,8 @@ def test_a_double_click_on_continue_takes_no_hint():
     assert (game.scene.attempt.index, game.scene.attempt.hints_shown) == (1, 0)
     game.settle()
     game.click(place)
+    assert game.scene.attempt.hints_shown == 0
+    game.click("hint")
     assert game.scene.attempt.hints_shown == 1
 
 

@@ -70,9 +70,15 @@ def test_a_machine_built_by_hand_keeps_the_rules_and_is_judged_from_its_file(pat
     assert judge(LEVEL, load(tmp_path / "saved.toml")).reason.startswith("Shipment A")
 
 
+def offers_best(game):
+    game.click("more")
+    assert game.has("popup:retry")
+    return game.has("popup:best")
+
+
 def test_hints_and_misses_are_free_and_the_smallest_machine_comes_back(path):
     game = opened(path)
-    assert not game.has("best")
+    assert not offers_best(opened(path))
     game.click("hint")
     game.click("submit")
     game.wait(15)
@@ -81,13 +87,14 @@ def test_hints_and_misses_are_free_and_the_smallest_machine_comes_back(path):
     win(opened(path), LARGE)
 
     game = opened(path)
-    game.click("best")
+    game.click("more")
+    game.click("popup:best")
     assert game.bench.history.current.same_physics(SMALL)
     report = make_report("Me", Progress(pytest.fail).profile, [load_chapter(path.parent)])
     assert [(line.stars, line.parts) for line in report.levels] == [(3, 2)]
 
     path.write_text(FLIP.replace('"y+"', '"z+"'))
-    assert not opened(path).has("best")
+    assert not offers_best(opened(path))
 
 
 def test_a_bookmark_from_before_the_bolts_is_dropped():

@@ -283,7 +283,8 @@ def test_a_won_puzzle_opens_on_its_machine(tmp_path):
 def test_undo_brings_back_the_machine_that_retry_cleared(tmp_path):
     game = opened(tmp_path)
     put(game, HALF_WAY)
-    game.click("retry")
+    game.click("more")
+    game.click("popup:retry")
     game.settle()
     assert "a" not in game.bench.experiment.devices
     game.key("ctrl+z")

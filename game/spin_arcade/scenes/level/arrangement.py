@@ -6,6 +6,7 @@ from pygame import FRect
 
 from ...view.boxes import Row
 from ...view.confetti import confetti
+from ...view.input.hotspots import backing
 from ...view.ui import Ui
 from ..bench.bars import strip, toolbar
 from ..bench.editing.inspector import BarItem
@@ -23,6 +24,7 @@ from .panels.cards import (
     take_top,
 )
 from .panels.overlays import draw_pointer
+from .panels.submit import SUBMIT_ROOM, submit_button
 from .panels.win import draw_win_panel, win_panel_height
 from .play import LevelPlay
 
@@ -63,13 +65,32 @@ class LevelArrangement(BenchScene):
         """A lesson's win lies under the run controls, which stay in use."""
         return self._win_height(ui) if self.play.attempt.won and not self.play.screen.holds_bench_still else 0
 
-    def lead_controls(self, ui: Ui) -> list[BarItem]:
-        if self.play.attempt.won:
-            return []
-        controls = self.play.screen.lead_controls(ui)
+    def draw_bottom_bar(self, ui: Ui, rect: FRect) -> None:
+        """The submit button's room is kept in every step, so that no control moves when it appears."""
+        play, sheet = self.play, self.play.screen.sheet
+        ui.interact(backing("bottom-bar", rect))
+        ui.fill(rect, ui.theme.bar)
+        rect = FRect(rect.topleft, (rect.width - SUBMIT_ROOM, rect.height))
+        toolbar.draw_toolbar(ui, rect, self.editor, [] if play.attempt.won else self._lead_controls(ui))
+        if play.attempt.won or self._turn_drawn != play.turn:
+            return
+        row = Row(rect.inflate(-36, -26), 0)
+        row.left(_TRAY_PART_WIDTH * len(self.bench.permissions.parts))
+        row.right(_WATCH_WIDTH if self.bench.allows("watch") else 0)
+        play.screen.draw_in_bar(ui, row.rest)
+        if sheet.submit_text and submit_button(
+            ui, sheet.submit_text, enabled=sheet.is_complete and play.asking
+        ):
+            play.submit(sheet.answer)
+
+    def _lead_controls(self, ui: Ui) -> list[BarItem]:
+        screen = self.play.screen
+        controls = screen.lead_controls(ui)
         if self.goggles.offered and not self.has_strip:
             controls.append(BarItem(WIDE_BUTTON, partial(offer_goggles, ui, bench=self.bench)))
-        return controls
+        # Go is drawn plain after any lead control, and it must not look like the button that submits.
+        submits = screen.shipping or screen.sheet.submit_text
+        return controls or ([BarItem(0, lambda _: None)] if submits else [])
 
     def draw(self, ui: Ui) -> None:
         play = self.play
@@ -100,11 +121,6 @@ class LevelArrangement(BenchScene):
         win_covers_board = play.attempt.won and play.screen.is_puzzle
         self.board.lowest = ui.rect.height - (self._win_height(ui) if win_covers_board else 0)
         super().draw(ui)
-        if not play.attempt.won:
-            bar = Row(FRect(18, ui.rect.height - toolbar.HEIGHT + 13, ui.rect.width - 30, 50), 0)
-            bar.left(_TRAY_PART_WIDTH * len(self.bench.permissions.parts))
-            bar.right(_WATCH_WIDTH if self.bench.allows("watch") else 0)
-            play.screen.draw_in_bar(ui, bar.rest)
         if play.screen.step.point and play.asking and play.screen.wants_pointer and ui.enabled:
             draw_pointer(ui, self.bench, play.screen.step.point)
 

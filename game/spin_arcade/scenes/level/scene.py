@@ -10,32 +10,39 @@ from ...campaign.links import has_solution_link, solution_link
 from ...campaign.progress import Progress
 from ...campaign.saving import Saver
 from ...campaign.shelf import existing_or_kept_copy
+from ...level.access import parts_used
 from ...level.level_file import load_level
 from ...level.model import MAX_STARS
 from ...level.play.attempt import Attempt
+from ...physics.experiment import Experiment
 from ...view.boxes import Row
-from ...view.input.hotspots import Hotspot
 from ...view.scenery import with_scenery
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..bench import building
-from ..bench_scene import draw_heading
+from ..bench_scene import HELP_KEYS, REDO_KEYS, draw_heading
+from ..dialogs.popup import Item, Popup
 from ..dialogs.sharing import copy_link
 from ..scene import Scene
 from .answers.sheets import Sheet
 from .arrangement import LevelArrangement
 from .finale import FinaleScene, chapter_ending
 from .goggles import LevelGoggles
-from .panels.cards import CardLine, draw_stars
-from .panels.win import THRESHOLDS_WIDTH, draw_thresholds, win_lines
+from .panels.cards import CardLine
+from .panels.hints import draw_hint_button, hint_button_width
+from .panels.stars import draw_star_goal
+from .panels.win import win_lines
 from .play import LevelPlay
 from .prologue import PrologueScene
 from .shipping.shipment_bench import ShipmentBench
+from .shipping.words import parts_text
 from .skill_cards import with_skill_cards
 from .steps.table import screen_class
 
-_WIDTH_FOR_BUTTON_LABELS = 520
+_HINT_ROOM = 170
+_DEAF_SECONDS = 0.5
+_MENU_KEYS = {"help": HELP_KEYS, "redo": REDO_KEYS, "tidy": ("t",)}
 
 
 def open_level(app: App, path: Path) -> Scene:
@@ -134,35 +141,58 @@ class LevelScene(LevelArrangement):
             ui.theme = plain
 
     def draw_title(self, ui: Ui, rect: FRect) -> None:
-        row, attempt = Row(rect, 4), self.attempt
-        if not attempt.won:
-            self._draw_skip_and_retry(ui, row)
-        elif self.may_skip and has_solution_link(attempt.level, attempt.index):
-            tip = "A link that shows your machine on this level"
-            if button(ui, "link", row, "Copy link", "link", "quiet", tip=tip):
-                copy_link(self.app, partial(solution_link, self.entry, attempt))
-        puzzle = attempt.level.puzzle
-        if puzzle and not attempt.won:
-            tip = "Line the devices up (T)"
-            cell = None if self.has_strip else row.right(60)
-            if cell is not None and button(ui, "tidy", cell, "Tidy", None, "quiet", tip=tip, key="t"):
-                building.tidy_up(self.bench)
-            draw_thresholds(ui, row.right(THRESHOLDS_WIDTH), puzzle, attempt.parts)
-        elif not puzzle and row.rest.width > _WIDTH_FOR_BUTTON_LABELS / 2:
-            cell = row.right(84)
-            limits = ", ".join(words.lower() for words, _ in attempt.star_conditions) or "just win"
-            ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
-            draw_stars(ui, cell.center, self.play.screen.stars_shown, 20)
-        draw_heading(ui, row.rest, self.heading)
+        draw_heading(ui, rect, self.heading)
 
-    def _draw_skip_and_retry(self, ui: Ui, row: Row) -> None:
-        wide = row.rest.width > _WIDTH_FOR_BUTTON_LABELS
-        skip = ("skip", "Skip", "right", "Skip this level", self._skip)
-        retry = ("retry", "Retry", "retry", "Start this level afresh", self._retry)
-        for name, text, icon, tip, action in (skip, retry) if self.may_skip else (retry,):
-            cell, label = (row.right(92), text) if wide else (row.right(), "")
-            if button(ui, name, cell, label, icon, "quiet", tip=tip):
-                action()
+    def draw_top_controls(self, ui: Ui, row: Row) -> None:
+        """Each control has the same place in every level, so one that is absent leaves its place empty."""
+        attempt, items = self.attempt, self._menu_items()
+        cell = row.right()
+        if button(ui, "more", cell, icon="more", tip="More: help, retry and the rest"):
+            self.app.open(Popup(self.app, cell, items))
+        for item in items:
+            if ui.key(*_MENU_KEYS.get(item.key, ())):
+                item.action()
+        hint_width = hint_button_width(ui, self.play)
+        cell = row.right(max(_HINT_ROOM, hint_width))
+        if not attempt.won and hint_width:
+            draw_hint_button(ui, cell, self.play)
+        elif attempt.won and self.may_skip and has_solution_link(attempt.level, attempt.index):
+            tip = "A link that shows your machine on this level"
+            if button(ui, "link", cell, "Copy link", "link", tip=tip):
+                copy_link(self.app, partial(solution_link, self.entry, attempt))
+        cell = row.right()
+        if self.bench.allows("undo"):
+            self.draw_undo_button(ui, cell)
+        draw_star_goal(ui, row, self.play)
+        row.right(2)
+
+    def _menu_items(self) -> list[Item]:
+        """The controls that are seldom used. Those that every level has come first."""
+        attempt, bench = self.attempt, self.bench
+        items = [] if self.app.restricted else [Item("help", "Help", "help", self.open_help, "F1")]
+        items.append(Item("retry", "Retry this level", "retry", self._retry))
+        if self.may_skip and not attempt.won:
+            items.append(Item("skip", "Skip this level", "right", self._skip))
+        if bench.allows("undo") and bench.history.can_move(1):
+            items.append(Item("redo", "Redo", "redo", partial(bench.undo, -1), "Ctrl+Y"))
+        if attempt.level.puzzle and not attempt.won and not self.has_strip:
+            items.append(Item("tidy", "Tidy the bench", "grid", partial(building.tidy_up, bench), "T"))
+        return items + self._best_machine_items()
+
+    def _best_machine_items(self) -> list[Item]:
+        attempt, play = self.attempt, self.play
+        if not (play.screen.is_puzzle and play.asking and attempt.index == attempt.level.last_build):
+            return []
+        best = self.saver.best(attempt.level)
+        if not best or best == self.bench.history.current:
+            return []
+        text = f"Bring back your best machine ({parts_text(parts_used(attempt.start, best).total())})"
+        return [Item("best", text, "star", partial(self._bring_back, best))]
+
+    def _bring_back(self, machine: Experiment) -> None:
+        self.bench.selection = None
+        self.bench.edit("add", lambda _: machine, "place")
+        self.bench.view.camera.refit()
 
     def win_lines(self, ui: Ui) -> list[CardLine]:
         ending = self._chapter_ending
@@ -173,11 +203,13 @@ class LevelScene(LevelArrangement):
         text = text if self._later else self.leave_text
         if button(ui, "next", onward, text, style="primary", key="return"):
             self._next()
+        # The second button may lie where the submit button did, and a double click must not press it.
+        listens = self.play.age > _DEAF_SECONDS
         if self.play.screen.is_puzzle:
             text = "Keep building" if self.attempt.stars == MAX_STARS else "Make it smaller"
-            if button(ui, "smaller", retry, text):
+            if button(ui, "smaller", retry, text) and listens:
                 self.play.keep_building()
-        elif button(ui, "retry", retry, "Retry", "retry"):
+        elif button(ui, "retry", retry, "Retry", "retry") and listens:
             self._retry()
 
     def _retry(self) -> None:

@@ -16,6 +16,7 @@ class Display:
 
     covered: frozenset[str] = frozenset()  # counters that read "?"
     picked: str | None = None  # the other station counts only the pairs that reached this counter
+    filter_rescales: bool = True  # filtered shares are out of the picked pairs, and not out of all
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)
     share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage

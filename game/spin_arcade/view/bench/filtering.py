@@ -30,7 +30,7 @@ def displayed_shares(sight: Sight, display: Display) -> Mapping[str, float | Non
     if not (display.picked and (names := filtered_counters(sight.known.experiment, display))):
         return display.shares
     fair = partners(sight.fair.coincidences, display.picked)
-    pairs = sum(fair.values())
+    pairs = sum(fair.values()) if display.filter_rescales else sight.fair.coincidences.total()
     return {**display.shares, **{name: fair.get(name, 0) / pairs if pairs else None for name in names}}
 
 

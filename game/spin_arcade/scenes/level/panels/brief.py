@@ -1,38 +1,33 @@
-"""The brief above a level's bench: the task or its verdict, the meters, the hints and Continue."""
+"""The brief above a level's bench: the task or its verdict, the meters, the hint on show and Continue."""
 
 from pygame import FRect
 
-from ....level.access import parts_used
 from ....level.model import MAX_STARS
 from ....level.play.attempt import Attempt
-from ....physics.experiment import Experiment
-from ....view.boxes import GAP, TARGET, Row
+from ....view.boxes import GAP, TARGET
 from ....view.canvas import BODY, SMALL
 from ....view.input.hotspots import backing
 from ....view.theme import Color, faded
 from ....view.ui import Ui
-from ....view.widgets import button, card, scroll_area
+from ....view.widgets import button, button_width, card, scroll_area
 from ..play import LevelPlay
-from ..shipping.words import parts_text
 from .cards import MARGIN, PADDING, CardLine, draw_lines, lines_height, take_top
-from .hints import draw_hint_button, hint_button_width, hint_lines
+from .hints import hint_lines
 from .meters import MeterRow
 
-_WIDE = 760  # a brief wider than this has its buttons side by side
+_WIDE = 760  # a brief wider than this has larger words
+_LOWEST_PUZZLE_BRIEF = 30
 _ONWARD = {"step": "Continue", "round": "Next", "restart": "Try again"}
 
 
 def draw_brief(ui: Ui, free: FRect, play: LevelPlay, with_remarks: bool = True) -> None:
     """Takes its room from the top of `free`."""
-    attempt, wide = play.attempt, free.width > _WIDE
+    wide = free.width > _WIDE
     task, border = _task_line(ui, play)
     lines = [task._replace(size=BODY + 2 if wide else BODY), *(remarks(ui, play) if with_remarks else ())]
-    has_hints = (play.asking or attempt.won) and hint_button_width(ui, play) > 0
     onward = _ONWARD.get(play.verdict.then, "") if play.verdict else ""
-    cells = _draw_card(ui, free, play, lines, border, [has_hints, bool(onward)].count(True))
-    if has_hints:
-        draw_hint_button(ui, cells[-1], play)
-    if onward and button(ui, "continue", cells[0], onward, style="primary", key="return"):
+    cell = _draw_card(ui, free, play, lines, border, _onward_width(ui) + GAP if onward else 0)
+    if onward and button(ui, "continue", cell, onward, style="primary", key="return"):
         play.proceed()
 
 
@@ -58,18 +53,16 @@ def _task_line(ui: Ui, play: LevelPlay) -> tuple[CardLine, Color]:
 
 
 def _draw_card(
-    ui: Ui, free: FRect, play: LevelPlay, lines: list[CardLine], border: Color, buttons: int
-) -> list[FRect]:
-    """Returns the places for so many `buttons`, the chief one first.
+    ui: Ui, free: FRect, play: LevelPlay, lines: list[CardLine], border: Color, button_room: float
+) -> FRect:
+    """Returns the place for a button, for which `button_room` is kept at the right.
 
     It is never lower than two lines and the meters, so that the bench stands still as the words change.
     """
-    stacked = free.width <= _WIDE
-    across, down, button_width = (min(1, buttons), buttons, 144) if stacked else (buttons, 1, 124)
-    width = free.width - 2 * (MARGIN + PADDING) - across * (button_width + GAP) - 4
+    width = free.width - 2 * (MARGIN + PADDING) - button_room - 4
     text = lines_height(ui, lines, width, 4)
     foot = ui.line_height(SMALL) + 6 if _has_meters(play) else 0
-    lowest = max(2 * ui.line_height(BODY + 2), down * (TARGET + GAP) - GAP - foot)
+    lowest = 2 * ui.line_height(BODY + 2)
     height = max(min(text, free.height * 0.5), lowest)
     rect = FRect(free.left + MARGIN, free.top + MARGIN, free.width - 2 * MARGIN, height + foot + 20)
     card(ui, "brief", rect, border)
@@ -79,11 +72,12 @@ def _draw_card(
     if foot:
         _draw_meters(MeterRow(ui, FRect(inner.left, inner.bottom + 6, width, foot - 6)), play)
     take_top(free, rect.bottom)
-    chief = FRect(rect.right - 10 - button_width, inner.top, button_width, TARGET)
-    if stacked:
-        return [chief.move(0, index * (TARGET + GAP)) for index in range(buttons)]
-    chief.centery = rect.centery
-    return [chief.move(-index * (button_width + GAP), 0) for index in range(buttons)]
+    ui.keep_clear.append(rect)
+    return FRect(rect.right - 2 - button_room, rect.centery - TARGET / 2, button_room - GAP, TARGET)
+
+
+def _onward_width(ui: Ui) -> float:
+    return max(button_width(ui, text) for text in _ONWARD.values()) + 12
 
 
 def _has_meters(play: LevelPlay) -> bool:
@@ -107,30 +101,16 @@ def _earlier_tries_count(attempt: Attempt) -> bool:
 
 def draw_puzzle_brief(ui: Ui, free: FRect, play: LevelPlay) -> None:
     """The task and its hint, without a card. Takes its room from the top of `free`."""
-    attempt, step = play.attempt, play.screen.step
-    row = Row(FRect(free.left + 18, free.top + 6, free.width - 30, TARGET), 14)
-    hint_cell = row.right(width) if (width := hint_button_width(ui, play)) else None
-    best = play.saver.best(attempt.level) if attempt.index == attempt.level.last_build else None
-    best_cell = row.right(150) if best else None
-    lines = [CardLine(step.brief, ui.theme.text), *hint_lines(ui, play)]
-    text = lines_height(ui, lines, row.rest.width - 4, 2)
-    room = FRect(row.rest.topleft, (row.rest.width, max(TARGET, min(text, free.height * 0.35))))
+    lines = [CardLine(play.screen.step.brief, ui.theme.text, BODY + 2), *hint_lines(ui, play)]
+    room = FRect(free.left + 18, free.top + 6, free.width - 30, 0)
+    if len(ui.wrap(lines[0].text, room.width - 4, BODY + 2)) > 1:
+        lines[0] = lines[0]._replace(size=BODY)
+    text = lines_height(ui, lines, room.width - 4, 2)
+    room.height = max(_LOWEST_PUZZLE_BRIEF, min(text, free.height * 0.35))
     shelf = FRect(free.topleft, (free.width, room.height + 12))
     ui.interact(backing("brief", shelf))
+    ui.keep_clear.append(shelf)
     ui.fill(shelf, faded(ui.theme.bar, 0.6))
     with scroll_area(ui, "brief/text", room, 2) as column:
         draw_lines(ui, column, lines, room.height - text)
-    if hint_cell:
-        draw_hint_button(ui, hint_cell, play)
-    if best and best_cell:
-        _draw_best_button(ui, best_cell, play, best)
     take_top(free, shelf.bottom)
-
-
-def _draw_best_button(ui: Ui, rect: FRect, play: LevelPlay, best: Experiment) -> None:
-    text = f"Best: {parts_text(parts_used(play.attempt.start, best).total())}"
-    tip = "Put your smallest winning machine back on the bench"
-    if button(ui, "best", rect, text, enabled=play.asking and best != play.bench.history.current, tip=tip):
-        play.bench.selection = None
-        play.bench.edit("add", lambda _: best, "place")
-        play.bench.view.camera.refit()

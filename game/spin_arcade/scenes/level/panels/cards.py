@@ -6,11 +6,11 @@ from typing import NamedTuple
 from pygame import FRect
 
 from ....level.model import MAX_STARS
-from ....view.boxes import TARGET, Column, Row
+from ....view.boxes import Column
 from ....view.canvas import BODY, SMALL, Place
 from ....view.theme import Color
 from ....view.ui import Ui
-from ....view.widgets import button, card, label, scroll_area
+from ....view.widgets import card, label, scroll_area
 from ..answers.sheets import Sheet
 
 MARGIN, PADDING = 10, 14
@@ -71,13 +71,11 @@ def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
     play = sheet.play
     if not (sheet.stays_after_win if play.attempt.won else sheet.has_inputs or sheet.diagram):
         return
-    submits = bool(sheet.submit_text) and not play.attempt.won
     beside = stands_beside(sheet, free)
     content, room = ui.recall("answer/height", [0.0]), free.inflate(-2 * MARGIN, -2 * MARGIN)
     sheet.is_beside, padding = beside, PADDING if beside else 10
-    footer = TARGET + 12 if submits and beside else 0
-    sheet.max_height = room.height * (1 if beside else 0.66) - footer - 2 * padding
-    height = min(content[0], sheet.max_height) + footer + 2 * padding
+    sheet.max_height = room.height * (1 if beside else 0.66) - 2 * padding
+    height = min(content[0], sheet.max_height) + 2 * padding
     if beside:
         rect = FRect(room.right - sheet.width, room.top, sheet.width, height)
         free.width -= sheet.width + MARGIN
@@ -87,20 +85,10 @@ def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
         free.height -= height
     card(ui, "answer", rect)
     inner = rect.inflate(-2 * PADDING, -2 * padding)
-    submit = FRect(inner.left, inner.bottom - TARGET, inner.width, TARGET)
-    inner.height -= footer
-    if submits and not beside:
-        submit = Row(submit).right(96)
-        inner.width -= submit.width + 14
     with scroll_area(ui, "answer/body", inner) as column, ui.inert(not play.asking):
         sheet.draw(ui, column)
     ui.awake |= abs(content[0] - column.height) > 0.1
     content[0] = column.height
-    gold, enabled = ui.theme.gold, sheet.is_complete and play.asking
-    if submits and button(
-        ui, "submit", submit, sheet.submit_text, None, "primary", color=gold, enabled=enabled
-    ):
-        play.submit(sheet.answer)
 
 
 def draw_notes(ui: Ui, free: FRect, notes: list[str]) -> None:

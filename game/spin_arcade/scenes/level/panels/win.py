@@ -16,14 +16,14 @@ from ..shipping.cards import draw_ticks
 from ..shipping.words import parts_text
 from .cards import CardLine, draw_lines, draw_stars, lines_height
 
-THRESHOLDS_WIDTH = 258
+_THRESHOLDS_WIDTH = 258
 _BUTTON_WIDTH = 190
 
 
-def draw_thresholds(ui: Ui, rect: FRect, puzzle: Puzzle, parts: int) -> None:
+def _draw_thresholds(ui: Ui, rect: FRect, puzzle: Puzzle, parts: int) -> None:
     """What one, two and three stars take. The column that this many `parts` would earn is lit."""
     theme, tip = ui.theme, "Stars come from the number of parts alone. Hints and tries are free"
-    ui.interact(Hotspot("stars", rect, tip, focusable=False))
+    ui.interact(Hotspot("won/stars", rect, tip, focusable=False))
     texts = ("It works", parts_text(puzzle.two_stars), parts_text(puzzle.three_stars))
     for stars, (text, cell) in enumerate(zip(texts, split(rect, MAX_STARS, 2), strict=True), 1):
         lit = parts > 0 and stars == puzzle.stars(parts)
@@ -77,7 +77,7 @@ def win_panel_height(ui: Ui, play: LevelPlay, lines: Sequence[CardLine]) -> floa
 
 
 def _score_width(play: LevelPlay) -> float:
-    return THRESHOLDS_WIDTH if play.attempt.level.puzzle else 140
+    return _THRESHOLDS_WIDTH if play.attempt.level.puzzle else 140
 
 
 def _text_height(ui: Ui, play: LevelPlay, lines: Sequence[CardLine]) -> float:
@@ -99,7 +99,7 @@ def draw_win_panel(ui: Ui, floor: FRect, play: LevelPlay, lines: Sequence[CardLi
     stars = attempt.stars if ui.calm else min(attempt.stars, int(play.age / 0.25))
     if puzzle := attempt.level.puzzle:
         draw_stars(ui, (score.centerx, score.centery - 28), stars, 44)
-        draw_thresholds(ui, FRect(score.left, score.centery + 8, score.width, TARGET), puzzle, attempt.parts)
+        _draw_thresholds(ui, FRect(score.left, score.centery + 8, score.width, TARGET), puzzle, attempt.parts)
     else:
         draw_stars(ui, score.center, stars, 38)
     spare = max(0, words.height - _text_height(ui, play, lines))

@@ -9,7 +9,7 @@ from ....level.steps import Build
 from ....view.bench.devices.counter_face import PredictionMark
 from ....view.bench.devices.vaults import Vault
 from ....view.bench.parts import Part
-from ....view.canvas import BODY, HEADING, SMALL
+from ....view.canvas import SMALL
 from ....view.ui import Ui
 from ....view.widgets import button
 from ...bench.bars.pair_board import PairBoard
@@ -17,6 +17,7 @@ from ...bench.editing.inspector import BarItem
 from ..panels.meters import MeterRow
 from ..panels.miss_note import draw_miss
 from ..panels.overlays import draw_tag
+from ..panels.submit import submit_button
 from ..play import LevelPlay
 from ..shipping.cards import draw_cards
 from ..shipping.shipping import Shipping
@@ -64,6 +65,7 @@ class BuildScreen(StepScreen):
 
     def close(self) -> None:
         self.shipping.close()
+        self.bench.view.display.vaults, self.bench.view.display.scrap = {}, frozenset()
 
     def dress_bench(self, ui: Ui, board: PairBoard) -> None:
         """The goals of the shipment in view are vaults, and counters that no shipment wants are scrap."""
@@ -102,22 +104,19 @@ class BuildScreen(StepScreen):
         draw_miss(ui, free, self.shipping)
 
     def lead_controls(self, ui: Ui) -> list[BarItem]:
-        ship = BarItem(190 if self.is_puzzle else 140, partial(self._draw_ship_button, ui))
         if not self.is_puzzle:
-            return [ship]
+            return []
         parts, one_atom = partial(self._draw_parts_used, ui), partial(self._draw_one_atom_button, ui)
-        return [BarItem(104, parts), ship, BarItem(104, one_atom)]
+        return [BarItem(104, parts), BarItem(104, one_atom)]
 
-    def _draw_ship_button(self, ui: Ui, rect: FRect) -> None:
+    def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
         shipping = self.shipping
         text, icon = (ship_text(len(shipping.cases)), "play") if shipping.flown else ("Check", "check")
         if shipping.under_way:
             text, icon = "Skip ahead", "step"
-        key, color, size = ("space", None, HEADING) if self.is_puzzle else ("b", ui.theme.gold, BODY)
+        key = "space" if self.is_puzzle else "b"
         tip = f"Send the atoms through. Trying costs nothing ({key.title()})"
-        primary_button = partial(button, style="primary", color=color, size=size, tip=tip, key=key)
-        face = rect.inflate(0, 6) if self.is_puzzle else rect
-        if primary_button(ui, "submit", face, text, icon, enabled=self.play.asking):
+        if submit_button(ui, text, icon, enabled=self.play.asking, key=key, tip=tip):
             shipping.ship()
 
     def _draw_one_atom_button(self, ui: Ui, rect: FRect) -> None:

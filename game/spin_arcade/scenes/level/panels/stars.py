@@ -1,0 +1,39 @@
+"""The stars in a level's top bar."""
+
+from pygame import FRect
+
+from ....level.model import Puzzle
+from ....view.boxes import Row
+from ....view.canvas import SMALL
+from ....view.input.hotspots import Hotspot
+from ....view.ui import Ui
+from ..play import LevelPlay
+from ..shipping.words import parts_text
+from .cards import draw_stars
+
+_STARS_WIDTH, _STAR_SIZE = 76, 20
+
+
+def draw_star_goal(ui: Ui, row: Row, play: LevelPlay) -> None:
+    """The stars that are within reach, from the right end of `row`. Their tip says what they take."""
+    attempt = play.attempt
+    cell = row.right(_STARS_WIDTH)
+    if puzzle := attempt.level.puzzle:
+        _draw_puzzle_goal(ui, cell, row, puzzle, attempt.parts)
+        return
+    limits = ", ".join(words.lower() for words, _ in attempt.star_conditions) or "just win"
+    ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
+    draw_stars(ui, cell.center, play.screen.stars_shown, _STAR_SIZE)
+
+
+def _draw_puzzle_goal(ui: Ui, cell: FRect, row: Row, puzzle: Puzzle, parts: int) -> None:
+    best, good = parts_text(puzzle.three_stars), parts_text(puzzle.two_stars)
+    size = SMALL / ui.text_scale
+    words = row.right(ui.text_width(best, size))
+    tip = (
+        f"A machine of {best} earns three stars, one of {good} earns two, and any that works earns one. "
+        "Hints and tries are free"
+    )
+    ui.interact(Hotspot("stars", cell.union(words), tip))
+    ui.text(best, words.center, size, ui.theme.muted)
+    draw_stars(ui, cell.center, puzzle.stars(parts) if parts else 0, _STAR_SIZE)
