@@ -85,6 +85,7 @@ class Ui(Canvas):
         self.said: list[str] = []  # this pass's words for a screen reader
         self.written: list[tuple[str, FRect]] = []  # this pass's text, from which controls get their names
         self.disabled_buttons: list[FRect] = []  # in this pass
+        self.button_keys: dict[str, tuple[str, str]] = {}  # this pass's buttons by id: the key, and the text
         self.tip = ""
         self.tip_subject: FRect | None = None  # what the tip must not cover, if not the hovered widget
         self.notice_area = FRect()  # a screen narrows it to keep notices off its banner and panels
@@ -105,7 +106,7 @@ class Ui(Canvas):
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
         self._new_hotspots, self._new_memory, self.tip_subject, self.caret = {}, {}, None, None
-        self.said, self.written, self.disabled_buttons = [], [], []
+        self.said, self.written, self.disabled_buttons, self.button_keys = [], [], [], {}
         self.notice_area, self.keep_clear = self.rect.move(0, 60), []
         self._input = _PassInput(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from pygame import FRect
 
 from ...campaign.chapters import ChapterEntry
-from ...campaign.progress import Profile
+from ...campaign.progress import Profile, Progress
+from ...campaign.shelf import chapters_with_kept
 from ...layout.arrange import placed
 from ...level.model import Rule
 from ...level.play.hiding import secrets_at
@@ -22,7 +23,14 @@ from ..dialogs.dialog import Dialog
 _PICTURE_SIZE = (420, 170)
 _EMPTY = "It is empty so far. The rules that you discover by winning levels collect here."
 _PAGES_A_FRAME = 3
-_STILL_ATOMS = 1000  # with reduced motion, a picture shows a finished run
+_FIRST_ATOMS = 1000  # counted before a picture is first seen, so that it shows its result
+_HEAD_START_STEPS, _HEAD_START_SECONDS = 30, 0.1  # so that atoms are already on their way
+
+
+def open_rule_book(app: App) -> "RuleBook":
+    """Returns the present player's book, to be opened over any screen."""
+    entries = [entry for chapter in chapters_with_kept() for entry in chapter.entries]
+    return RuleBook(app, entries, Progress(app.warn).profile)
 
 
 class RuleBook(Dialog):
@@ -40,11 +48,12 @@ class RuleBook(Dialog):
         simulation = Simulation(placed(solved_bench(entry.level)), self.app.seed)
         live = Apparatus(simulation, secrets_at(entry.level))
         live.view.display.captions, live.view.display.calm = False, self.app.settings.reduced_motion
-        if live.view.display.calm:
-            live.simulation.do(_STILL_ATOMS)
-            live.advance(0)
-        else:
-            live.simulation.go()
+        simulation.do(_FIRST_ATOMS)
+        if not live.view.display.calm:
+            simulation.go()
+            for _ in range(_HEAD_START_STEPS):
+                simulation.advance(_HEAD_START_SECONDS)
+        live.advance(0)
         return live
 
     @property
@@ -69,7 +78,7 @@ class RuleBook(Dialog):
             label(ui, words, rule.title, HEADING, ui.theme.gold, bold=True)
             label(ui, words, rule.text)
             column.row(max(picture.height, words.height) + 10)
-        if not self.found:
+        if not (self.found or self._pages_to_start):
             label(ui, column, _EMPTY)
         if self._undiscovered:
             note(ui, column, f"Still to find, in levels {', '.join(self._undiscovered)}.")

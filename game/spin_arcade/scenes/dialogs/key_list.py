@@ -16,7 +16,7 @@ class KeyList(Dialog):
     """Each column maps a heading to its keys and their meanings."""
 
     width = 980
-    columns: Sequence[Mapping[str, Mapping[str, str]]]
+    columns: Sequence[Mapping[str, Mapping[str, str]]] = ()
 
     def content(self, ui: Ui, column: Column) -> None:
         top = FRect(column.rect.left, column.y, column.width, 0)
