@@ -99,9 +99,11 @@ def fault_of_the_wrong_try(game):
     return fault.device, fault.spot, fault.text
 
 
-def test_a_miss_passes_over_a_loss_that_the_solution_has_too():
-    text = "A quarter are lost here: this exit has no wire."
-    assert fault_of_the_wrong_try(start("three-eighths")) == ("b", "exit", text)
+def test_a_loss_that_no_one_wire_would_mend_is_not_blamed():
+    game = start("three-eighths")
+    text = "No single change helps. The plan itself falls short: try one with more parts."
+    assert fault_of_the_wrong_try(game) == ("goal", "body", text)
+    assert not game.scene.play.shipping.trouble.cause.ringed
 
 
 def test_a_loss_at_an_exit_that_cannot_be_wired_is_blamed_on_the_question():
@@ -111,8 +113,7 @@ def test_a_loss_at_an_exit_that_cannot_be_wired_is_blamed_on_the_question():
         wait_until(game, lambda: game.has("continue"))
         game.click("continue")
         game.settle()
-    text = "The beam arrives X up and is asked Y, so half of these go to a dead end."
-    assert fault_of_the_wrong_try(game) == ("second", "input", text)
+    assert fault_of_the_wrong_try(game) == ("first", "body", "This analyzer asks the wrong question.")
 
 
 def test_a_stray_second_wire_is_named():

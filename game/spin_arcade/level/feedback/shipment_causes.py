@@ -3,26 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Protocol
 
 from ...analysis.losses import lost_key
 from ...analysis.quantities import devices_leading_to
-from ...analysis.secrecy import Knowledge
+from ...analysis.secrecy import Knowledge, blanked
 from ...physics.devices import SETTINGS, Wire
 from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.joint import is_joint
-from ..changes import apply_changes
+from ..access import parts_used
+from ..changes import apply_changes, changes_between
 from ..shipments import ShipmentResult, TargetResult
 from ..steps import Build
 from .cause import Cause
+from .guilt import Guilt, route_faults
 from .pair_causes import WrongJointShare
+from .plan_notes import plan_note
+from .repairs import EditRights, Repairs
 from .share_causes import TooFewAtoms, TooManyAtoms
-
-
-class EditRights(Protocol):
-    def may_set(self, name: str, setting: str) -> bool: ...
-    def may_wire(self, name: str, exit_name: str) -> bool: ...
+from .wrong_turn import repeated_questions
 
 
 @dataclass(frozen=True)
@@ -42,6 +41,39 @@ class MissedShipment:
         return next((reading for reading in missed if reading.target.word == "at most"), missed[0])
 
     def causes(self) -> Iterator[Cause]:
+        """Only what one allowed change would mend, and last a note on the plan as a whole."""
+        repairs = Repairs(self._machine, self.rights, self.step)
+        guilt = Guilt(self.step, self._machine, self.known.secrets, self.result.shipment)
+        key = self.reading.target.counter
+        suspects = [one for one in (*repeated_questions(self.known, key), *self._suspects()) if one.text]
+        for suspect in suspects:
+            # What a pair's station or magnet does wrong may be mended on the way to it.
+            at_input = replace(suspect, spot="input") if suspect.pairs and suspect.spot == "body" else suspect
+            if repair := guilt.evidence_against(at_input, repairs.undoing(at_input)):
+                is_own_setting = (repair.cause.device, repair.cause.spot) == (suspect.device, "body")
+                yield replace(
+                    at_input, spot="body" if is_own_setting else at_input.spot, repaired=repair.machine
+                )
+        wrong_pairs = next((suspect.pairs for suspect in suspects), frozenset())
+        for kind in repairs.by_kind():
+            if repair := guilt.most_helpful(kind):
+                yield replace(repair.cause, pairs=wrong_pairs, repaired=repair.machine)
+        yield replace(plan_note(self.known, key, guilt, repairs, self._parts_lacking()), pairs=wrong_pairs)
+
+    @cached_property
+    def _machine(self) -> Experiment:
+        """The player's machine without this shipment's settings, and with no secret in it."""
+        unshipped = changes_between(self.result.shipment.applied(self.start), self.start)
+        return blanked(apply_changes(self.result.experiment, unshipped), self.known.secrets)
+
+    def _parts_lacking(self) -> bool:
+        """Whether the machine has fewer parts at work than the step's own solution."""
+        if self._solution is None:
+            return False
+        return parts_used(self.start, self._machine).total() < parts_used(self.start, self._solution).total()
+
+    def _suspects(self) -> Iterator[Cause]:
+        """Where the atoms of this shipment go astray, the most telling first."""
         known, key, fixed = self.known, self.reading.target.counter, self._fixed_exits()
         too_many = self.reading.share > self.reading.target.share
         letter = self.result.shipment.letter if len(self.step.cases) > 1 else ""
@@ -105,19 +137,22 @@ class MissedShipment:
 
 @dataclass(frozen=True)
 class BrokenRule:
-    """`experiment` breaks a rule of `step` about routes or lamps. The rule's own words say how."""
+    """`experiment` breaks a rule of `step` about routes or lamps. The rule's own words say how.
+
+    The ring is on the device that the rule names, or on a lamp that the machine can do without.
+    """
 
     step: Build
     experiment: Experiment
 
     def causes(self) -> Iterator[Cause]:
         step, experiment = self.step, self.experiment
-        no_rules = replace(step, through=(), uses=(), lamps=None)
-        rules = [(place, replace(no_rules, through=(place,))) for place in step.through]
-        rules += [(place, replace(no_rules, uses=(place,))) for place in step.uses]
-        for place in (place for place, rule in rules if rule.route_fault(experiment)):
-            yield Cause("", place.partition(".")[0])
-        if replace(no_rules, lamps=step.lamps).route_fault(experiment):
+        named = route_faults(step, experiment).values()
+        yield from (Cause("", name) for name in named if name)
+        if "" in named:
             lit = (wire for wire in reversed(experiment.wires) if experiment.is_lit(wire.source, wire.exit))
-            yield from (Cause("", wire.source, "lamp", wire.exit) for wire in lit)
-        yield Cause("", experiment.gun_name)
+            for name, key, _ in lit:
+                darker = experiment.with_lamp(name, key, False)
+                if all(case.result(darker, step.tolerance).met for case in step.cases):
+                    yield Cause("", name, "lamp", key, repaired=darker)
+        yield Cause("", experiment.gun_name, ringed=False)

@@ -1,6 +1,7 @@
 """Why atoms take a wire that they should not. An axis is named only if the bench has taught its letter."""
 
 import math
+from collections.abc import Iterator
 
 from ...analysis.quantities import devices_leading_to, open_wires_into
 from ...analysis.secrecy import Knowledge
@@ -109,6 +110,18 @@ class WrongTurn:
                 if state is not None and axis in taught and (part @ state).trace().real > 1 - NEGLIGIBLE:
                     return f"{axis.upper()} {way}"
         return ""
+
+
+def repeated_questions(known: Knowledge, counter: str) -> Iterator[Cause]:
+    """The analyzers that feed `counter` and only ask their atoms what they have just been asked."""
+    for name in dict.fromkeys(wire.source for wire in open_wires_into(known.experiment, counter)):
+        feeds, analyzer = live_feeds(known, name), known.device(name)
+        before = known.device(feeds[0].source) if len(feeds) == 1 else None
+        if not (analyzer and before and analyzer.splits and before.splits):
+            continue
+        if analyzer.axis == before.axis and analyzer.axis in UNIT_DIRECTIONS:
+            text = "These atoms just said {axis}-{answer}. Asked {axis} again, they repeat it."
+            yield Cause(text.format(axis=analyzer.axis.upper(), answer=feeds[0].exit), name)
 
 
 def live_feeds(known: Knowledge, name: str) -> list[Wire]:
