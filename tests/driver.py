@@ -7,7 +7,7 @@ from pygame import Vector2
 from pygame.event import Event
 
 from spin_arcade.scenes.dialogs.working import Working
-from spin_arcade.scenes.start import start_game
+from spin_arcade.scenes.start import start_for_player, start_game
 from spin_arcade.view.bench.parts import Part
 
 FRAME = 1 / 60
@@ -31,6 +31,11 @@ class Driver:
     @classmethod
     def game(cls, path=None, size=(1024, 768), seed=1):
         return cls(start_game(screen(size), path, seed))
+
+    @classmethod
+    def player(cls, path=None, size=(1024, 768), seed=1):
+        """Started as the command starts it: on the title screen, or where the player was."""
+        return cls(start_for_player(screen(size), path, seed))
 
     @property
     def scene(self):
@@ -72,6 +77,9 @@ class Driver:
             return Vector2(self.bench.view.rect_of(target).center)
         if not isinstance(target, str):
             return Vector2(target)
+        if not self.has(target) and self.has("unfold"):  # as a player looks for a control in the laboratory
+            self.click("unfold")
+            self.send()
         assert self.has(target), f"no {target} among {list(self.app.ui.hotspots)}"
         self._scroll_to(target)
         return Vector2(self.app.ui.hotspots[target].reach.center)

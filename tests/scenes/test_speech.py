@@ -38,7 +38,7 @@ def test_running_atoms_and_the_pointer_say_nothing():
 
 def test_a_switch_says_its_state():
     desk, game = Witness(), Driver.game()
-    for target in ("back", "menu:settings"):
+    for target in ("back", "menu:more", "popup:settings"):
         game.click(target)
     heard(desk, game)
     game.app.ui.move_focus("reduced-motion")

@@ -18,7 +18,7 @@ from ..physics.errors import InputError
 from ..scenes.app import App
 from ..scenes.dialogs.message import Message
 from ..scenes.opening import open_link
-from ..scenes.start import start_game
+from ..scenes.start import start_for_player
 from ..view.input.hotspots import snap_to_control
 from ..view.input.keys import chord_of
 from . import keyboard
@@ -61,8 +61,9 @@ class Session:
         self._key_taken = self._fullscreen = False
         self._needs_picture, self._seconds_at_rest = True, 0.0
         self._cursor, self._caret = "", (0.0, 0.0, 0.0)
+        is_first_visit = page.can_store and not any(page.stored_names())
         self.app = self._start(_names_exhibit(page.address))
-        if min(width, height) < _PHONE_WIDTH and page.can_store and not any(page.stored_names()):
+        if min(width, height) < _PHONE_WIDTH and is_first_visit:
             self.app.change_settings(text_size="largest")
         self.app.guarded(partial(self._follow_address, page.address))
         # What exists by now lives for ever; sparing the collector from it avoids dropped frames.
@@ -112,7 +113,9 @@ class Session:
 
             app: App = ExhibitApp(self._surface)
         else:
-            app = start_game(self._surface, recover=True)
+            # A link says where to go, so the player is not first taken back to where they were.
+            route = "menu" if self._page.address.partition("#")[2].strip() else ""
+            app = start_for_player(self._surface, recover=True, route=route)
             if not self._page.can_store:
                 app.warn(_NO_STORAGE)
         app.fullscreen, self._needs_picture = self._fullscreen, True

@@ -20,11 +20,13 @@ class Best:
     """A player's smallest winning machine: its number of `parts`, and the `changes` that build it.
 
     `start` is the bench to which they were made, as an experiment file, in case the level changes.
+    One that `was_shown` by Show me a step is kept for reports, but is not offered to the player.
     """
 
     parts: int
     changes: Changes
     start: str = field(default="", compare=False)
+    was_shown: bool = False
 
 
 @dataclass(frozen=True)
@@ -52,10 +54,17 @@ class Record:
 
 @dataclass(frozen=True)
 class Profile:
-    """One player's record of each level by its id, and the id of the `last` that they played."""
+    """One player's record of each level by its id, and the id of the `last` that they played.
+
+    `story_level` is the last that they played in the story, and `scenes_seen` has the ids of its scenes.
+    `cards_seen` are the skills whose cards they have been shown.
+    """
 
     last: str = ""
     levels: dict[str, Record] = field(default_factory=dict)
+    story_level: str = ""
+    scenes_seen: tuple[str, ...] = ()
+    cards_seen: tuple[str, ...] = ()
 
     def record(self, level_id: str) -> Record:
         return self.levels.get(level_id, Record())
@@ -106,7 +115,8 @@ class Progress:
 
         def merged(own: Profile) -> Profile:
             levels = {key: _merged(own.record(key), record) for key, record in other.levels.items()}
-            return Profile(other.last or own.last, own.levels | levels)
+            cards = tuple(sorted({*own.cards_seen, *other.cards_seen}))
+            return replace(own, last=other.last or own.last, levels=own.levels | levels, cards_seen=cards)
 
         self._change_profile(merged)
 
@@ -124,8 +134,21 @@ class Progress:
     def note(self, level_id: str, change: Callable[[Record], Record]) -> None:
         """Change one level's record, and remember it as the level that was played last."""
         self._change_profile(
-            lambda profile: Profile(level_id, profile.levels | {level_id: change(profile.record(level_id))})
+            lambda old: replace(
+                old, last=level_id, levels=old.levels | {level_id: change(old.record(level_id))}
+            )
         )
+
+    def note_story_level(self, level_id: str) -> None:
+        self._change_profile(lambda old: replace(old, story_level=level_id))
+
+    def note_scene_seen(self, scene_id: str) -> None:
+        self._change_profile(
+            lambda old: replace(old, scenes_seen=tuple(sorted({*old.scenes_seen, scene_id})))
+        )
+
+    def note_card_seen(self, skill: str) -> None:
+        self._change_profile(lambda old: replace(old, cards_seen=tuple(sorted({*old.cards_seen, skill}))))
 
     def note_play(
         self, level_id: str, bookmark: Bookmark | None, hints: int = 0, misses: int = 0, start: str = ""
@@ -173,7 +196,7 @@ def _merged(own: Record, other: Record) -> Record:
         (own.skipped or other.skipped) and not stars,
         furthest,
         other.first_bets | own.first_bets,
-        min(bests, key=lambda best: best.parts, default=None),
+        min(bests, key=lambda best: (best.was_shown, best.parts), default=None),
         max(own.failed_runs, other.failed_runs),
         max(own.old_stars, other.old_stars),
         own.bookmark_start if furthest is own.bookmark else other.bookmark_start,
@@ -194,7 +217,11 @@ def clean_name(name: str) -> str:
 def _decode(data: dict[str, Any]) -> _Players:
     profiles = {
         name: Profile(
-            str(profile["last"]), {key: read_record(record) for key, record in profile["levels"].items()}
+            str(profile["last"]),
+            {key: read_record(record) for key, record in profile["levels"].items()},
+            str(profile.get("story_level", "")),
+            tuple(map(str, profile.get("scenes_seen", ()))),
+            tuple(map(str, profile.get("cards_seen", ()))),
         )
         for name, profile in data.get("profiles", {}).items()
     }
@@ -214,7 +241,11 @@ def read_record(data: dict[str, Any]) -> Record:
         bool(data["skipped"]),
         read_bookmark(mark) if mark else None,
         first_bets={step: {name: float(share) for name, share in bet.items()} for step, bet in bets.items()},
-        best=Best(int(best["parts"]), dict(best["changes"]), str(best.get("start", ""))) if best else None,
+        best=Best(
+            int(best["parts"]), dict(best["changes"]), str(best.get("start", "")), bool(best.get("was_shown"))
+        )
+        if best
+        else None,
         failed_runs=max(0, int(data.get("failed_runs", 0))),
         old_stars=min(stars, max(0, int(data.get("old_stars", stars)))),
         bookmark_start=str(data.get("bookmark_start", "")),

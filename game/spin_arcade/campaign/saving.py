@@ -69,7 +69,8 @@ class Saver:
 
     def best(self, level: Level) -> Experiment | None:
         """Returns the player's smallest winning machine for a puzzle, unless a rewrite has spoilt it."""
-        return self._best_machine(level) if level.puzzle else None
+        stored = self._record.best
+        return self._best_machine(level) if level.puzzle and not (stored and stored.was_shown) else None
 
     def _best_machine(self, level: Level) -> Experiment | None:
         best = self._record.best

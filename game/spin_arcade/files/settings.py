@@ -23,6 +23,8 @@ class Settings:
     homework: str = ""  # the file of the assignment that is under way
     textbook: bool = False
     site: str = ""
+    all_lab_controls: bool = False  # whether the laboratory's further controls are unfolded
+    place: str = ""  # the route at which the next start opens
     cast: bool = True  # whether levels show their characters
 
 

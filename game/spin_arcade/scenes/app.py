@@ -27,7 +27,7 @@ from ..view.theme import THEMES
 from ..view.ui import Ui
 from ..view.widgets.notices import Notices, tooltip
 from ..view.widgets.screen_keyboard import screen_keyboard
-from .routes import KEPT, screen_maker
+from .routes import KEPT, place_of, screen_maker
 from .scene import Overlay, Scene, Screen
 
 S = TypeVar("S", bound=Scene)
@@ -65,6 +65,7 @@ class App:
         self.seed = seed
         self.restricted = restricted
         self.running = True
+        self.remembers_place = False  # whether the next start is to return to the screen on show
         self.fullscreen = False
         self.idle_seconds = 0.0
         self.notices, self._speech = Notices(), Speech()
@@ -113,6 +114,8 @@ class App:
             self.ui.surface.set_clip(None if self.ui.visible else (0, 0, 0, 0))
         self.scene, self.overlays, self._focus_before_overlay = scene, [], {}
         self._screen_changed(scene.first_focus)
+        if self.remembers_place and (place := place_of(scene)) not in ("", self.settings.place):
+            self.change_settings(place=place)
 
     def go(self, route: str, *arguments: object) -> None:
         """Show the screen at `route`, made with `arguments`. A wrong file among them raises InputError."""

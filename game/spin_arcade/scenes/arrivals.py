@@ -116,9 +116,14 @@ def _keep_and_show(
         app.warn(warning)
 
 
-def go_with_levels(app: App, route: str) -> None:
-    """Go to the screen at `route`, once the campaign's levels have been read."""
-    _after_reading_campaign(app, partial(app.go, route))()
+def go_with_levels(app: App, route: str, then: Show) -> None:
+    """Go to the screen at `route`, once the campaign's levels have been read, and `then` call that."""
+
+    def show() -> None:
+        app.go(route)
+        then()
+
+    _after_reading_campaign(app, show)()
 
 
 def keep_levels(app: App, folder: Path, quietly: bool = False) -> None:

@@ -1,4 +1,4 @@
-"""The main menu, over a bench that runs by itself."""
+"""The title screen, which is also the main menu, over a bench that runs by itself."""
 
 from functools import partial
 
@@ -9,11 +9,13 @@ from ..files.storage import assignment_files
 from ..host import host
 from ..layout.arrange import placed
 from ..physics.simulation import Simulation
-from ..view.boxes import Row, split
-from ..view.canvas import HEADING, SMALL
+from ..view.boxes import GAP, TARGET, Row, centred, split
+from ..view.canvas import HEADING, SMALL, TITLE
+from ..view.cast import cat
+from ..view.cast.bubble import TAIL, bubble_size, draw_bubble
 from ..view.logo import draw_logo
 from ..view.ui import Ui
-from ..view.widgets import button, button_width, tile
+from ..view.widgets import button, button_width
 from .app import App
 from .bench.apparatus import Apparatus
 from .bench.bars.help import HelpDialog
@@ -23,64 +25,107 @@ from .opening import go_to_campaign, go_with_levels
 from .scene import Scene
 
 _SECONDS_BETWEEN_WATCHES = 14
+_PLAY_SIZE = (340, 76)
+_CAT_HEIGHT = 108
+_TAUNT = "Atoms are perfectly ordinary. Care to bet?"
+_CREDIT = "After Spins, by Daniel Schroeder and Thomas Moore (1993)"
 
 
 class MenuScene(Scene):
-    first_focus = "menu:lab"
+    """Space stops and starts the `bench`. With reduced motion, it waits to be started."""
+
+    first_focus = "menu:play"
 
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self._backdrop = Apparatus(Simulation(placed(preset(INTERFEROMETER).experiment), app.seed))
-        self._backdrop.view.display.captions = False
-        self._backdrop.simulation.rate = 4
-        self._backdrop.simulation.go()
+        self.bench = Apparatus(Simulation(placed(preset(INTERFEROMETER).experiment), app.seed))
+        self.bench.view.display.captions = False
+        self.bench.simulation.rate = 4
+        self.bench.simulation.go()
+        self._was_calm = self.bench.simulation.paused = app.settings.reduced_motion
         self._age = 0.0
         self._has_homework = bool(assignment_files())
 
     @property
     def busy(self) -> bool:
-        return not self.app.settings.reduced_motion
+        return not self.bench.simulation.paused
 
     def update(self, seconds: float) -> None:
-        self._age += seconds
-        simulation, watch = self._backdrop.simulation, self._age // _SECONDS_BETWEEN_WATCHES % 2 == 1
-        simulation.paused = not self.busy
-        if self.busy and watch != simulation.experiment.watch:
-            simulation.load(simulation.experiment.with_watch(watch))
-        self._backdrop.advance(seconds)
+        simulation, is_calm = self.bench.simulation, self.app.settings.reduced_motion
+        if is_calm != self._was_calm:
+            self._was_calm = simulation.paused = is_calm
+        if self.busy:
+            self._age += seconds
+            watch = self._age // _SECONDS_BETWEEN_WATCHES % 2 == 1
+            if watch != simulation.experiment.watch:
+                simulation.load(simulation.experiment.with_watch(watch))
+        self.bench.advance(seconds)
 
     def draw(self, ui: Ui) -> None:
         theme, screen = ui.theme, ui.rect
-        tiles = FRect(0, screen.bottom - 234, min(screen.width - 56, 1100), 150)
-        tiles.centerx = screen.centerx
-        self._backdrop.view.draw(ui, screen, FRect(70, 180, screen.width - 140, tiles.top - 195))
+        links = centred((screen.centerx, screen.bottom - 62), screen.width - 24, TARGET)
+        second = centred((screen.centerx, links.top - 40), _PLAY_SIZE[0], 52)
+        play = centred((screen.centerx, second.top - 12 - _PLAY_SIZE[1] / 2), *_PLAY_SIZE)
+        self.bench.view.draw(ui, screen, FRect(70, 176, screen.width - 140, play.top - 230))
         draw_logo(ui, (screen.centerx, 78), 84)
         ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
-        modes = [
-            ("lab", "flask", "Laboratory", "Back to your bench", theme.accent),
-            ("campaign", "star", "Campaign", "Discover the rules", theme.axes["x"]),
-            ("rush", "bolt", "Rush", "Beat the clock", theme.axes["z"]),
-            ("lecture", "screen", "Lecture", "Present to a hall", theme.axes["y"]),
-        ]
-        if self._has_homework:
-            modes.insert(0, ("homework", "book", "Homework", "From your teacher", theme.gold))
-        for (key, icon, title, blurb, color), rect in zip(modes, split(tiles, len(modes), 16), strict=True):
-            if tile(ui, f"menu:{key}", rect, icon, title, blurb, color):
-                self._enter(key)
-        row = Row(FRect(tiles.left, tiles.bottom + 20, tiles.width, 44))
-        if not host().in_browser and button(ui, "menu:quit", row.right(96), "Quit", "close", "quiet"):
-            self.app.request_quit()
-        if button(ui, "menu:settings", row.right(130), "Settings", "sliders", "quiet"):
-            self.app.open(SettingsDialog(self.app))
-        if button(ui, "menu:help", row.right(96), "Help", "help", "quiet") or ui.key("f1", "?"):
-            self.app.open(HelpDialog(self.app))
-        cell = row.right(button_width(ui, "Teachers", "person"))
-        if button(ui, "menu:teachers", cell, "Teachers", "person", "quiet"):
-            self.app.open(Popup(self.app, cell, self._teachers_tools()))
-        credit = "After Spins, by Daniel Schroeder and Thomas Moore (1993)"
-        ui.text(credit, row.rest, SMALL, theme.muted, "midleft")
+        ui.text(_CREDIT, (screen.centerx, screen.bottom - 20), SMALL, theme.muted, width=links.width)
+        if self.app.settings.cast:
+            self._draw_cat(ui, FRect(play.right + 24, play.top - 16, links.right - play.right - 24, 156))
+        if button(ui, "menu:play", play, "Play", "play", "primary", size=TITLE + 4, key="return"):
+            self._enter("story")
+        self._draw_second_choices(ui, second)
+        self._draw_links(ui, links)
+        corner = Row(FRect(12, 12, screen.width - 24, TARGET)).right()
+        if button(ui, "menu:more", corner, icon="more", style="quiet", tip="Settings and help"):
+            self.app.open(Popup(self.app, corner, self._more_items()))
+        if ui.key("space"):
+            self.bench.simulation.paused = self.busy
+        if ui.key("f1", "?"):
+            self._show_help()
         if ui.key("escape"):
             self._enter("lab")
+
+    def _draw_cat(self, ui: Ui, room: FRect) -> None:
+        """The cat sits beside Play, if the window is wide enough."""
+        if room.width < 2.5 * _CAT_HEIGHT:
+            return
+        bubble = FRect(room.topleft, bubble_size(ui, _TAUNT, min(room.width, 300 * ui.text_scale)))
+        bubble.bottom = room.bottom - _CAT_HEIGHT - TAIL
+        seat = FRect(room.left + 20, bubble.bottom + TAIL, _CAT_HEIGHT * cat.ASPECT, _CAT_HEIGHT)
+        draw_bubble(ui, bubble, _TAUNT, cat.draw_cat(ui, seat, "smug", None if ui.calm else self._age))
+
+    def _draw_second_choices(self, ui: Ui, rect: FRect) -> None:
+        choices = [("lab", "Laboratory", "flask", ui.theme.text)]
+        if self._has_homework:
+            choices.append(("homework", "Homework", "book", ui.theme.gold))
+        for (key, text, icon, color), cell in zip(choices, split(rect, len(choices)), strict=True):
+            if button(ui, f"menu:{key}", cell, text, icon, color=color):
+                self._enter(key)
+
+    def _draw_links(self, ui: Ui, rect: FRect) -> None:
+        links = {
+            "campaign": ("Chapters", "Every level, by topic"),
+            "rush": ("Rush", "Two minutes against the clock"),
+            "lecture": ("Lecture", "Present to a hall"),
+            "teachers": ("Teachers", "Set homework, and mark it"),
+        }
+        widths = [button_width(ui, text) for text, _ in links.values()]
+        row = centred(rect.center, min(rect.width, sum(widths) + GAP * (len(widths) - 1)), rect.height)
+        for (key, (text, tip)), cell in zip(links.items(), split(row, widths), strict=True):
+            if not button(ui, f"menu:{key}", cell, text, style="quiet", tip=tip):
+                continue
+            if key == "teachers":
+                self.app.open(Popup(self.app, cell, self._teachers_tools()))
+            else:
+                self._enter(key)
+
+    def _more_items(self) -> list[Item]:
+        items = [
+            Item("settings", "Settings…", "sliders", lambda: self.app.open(SettingsDialog(self.app))),
+            Item("help", "Help", "help", self._show_help, "F1"),
+        ]
+        return items if host().in_browser else [*items, Item("quit", "Quit", "close", self.app.request_quit)]
 
     def _teachers_tools(self) -> list[Item]:
         assign = partial(go_with_levels, self.app, "assignment-maker")
@@ -89,11 +134,14 @@ class MenuScene(Scene):
             Item("merge", "Merge reports…", "grid", lambda: self.app.open(self.app.scene_at("merge"))),
         ]
 
+    def _show_help(self) -> None:
+        self.app.open(HelpDialog(self.app))
+
     def _enter(self, mode: str) -> None:
         self.app.sound.play("tick")
         if mode == "campaign":
             go_to_campaign(self.app)
-        elif mode == "homework":
+        elif mode in ("story", "homework"):
             go_with_levels(self.app, mode)
         else:
             self.app.go(mode)

@@ -1,6 +1,6 @@
 """Opens a file, a folder or a link in the scene that it belongs to."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import partial
 from importlib import import_module
@@ -112,9 +112,9 @@ def go_to_campaign(app: App) -> None:
     go_with_levels(app, "campaign")
 
 
-def go_with_levels(app: App, route: str) -> None:
-    """Go to the screen at `route`, once the campaign's levels have been read."""
-    _arrivals().go_with_levels(app, route)
+def go_with_levels(app: App, route: str, then: Callable[[], None] = lambda: None) -> None:
+    """Go to the screen at `route`, once the campaign's levels have been read, and `then` call that."""
+    _arrivals().go_with_levels(app, route, then)
 
 
 def _arrivals() -> ModuleType:

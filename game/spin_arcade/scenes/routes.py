@@ -8,7 +8,11 @@ from typing import Any
 ROUTES = {
     "menu": "menu:MenuScene",
     "lab": "lab.scene:LabScene",
+    "story": "story.level:continue_story",
+    "story-map": "story.map:StoryMapScene",
+    "last-level": "campaign.map:open_last_level",
     "campaign": "campaign.map:MapScene",
+    "rule-book": "campaign.rule_book:open_rule_book",
     "folder": "campaign.map:open_folder",
     "level": "level.scene:open_level",
     "homework": "campaign.homework:open_homework",
@@ -32,6 +36,28 @@ ROUTES = {
 }
 # These screens are made once, and keep their state while others are shown.
 KEPT = ("lab", "deck-maker", "exhibit")
+# The route by which the next start returns to each screen. Any other screen leaves the place as it was.
+PLACES = {
+    "lab.scene:LabScene": "lab",
+    "story.level:StoryLevelScene": "story",
+    "story.interlude:InterludeScene": "story",
+    "story.map:StoryMapScene": "story-map",
+    "campaign.map:MapScene": "campaign",
+    "level.scene:LevelScene": "last-level",
+    "campaign.homework:HomeworkScene": "homework",
+    "level.assigned:AssignedScene": "homework",
+    "rush.scene:RushScene": "rush",
+    "lecture.picker:DeckPicker": "lecture",
+    "lecture.scene:LectureScene": "lecture",
+}
+# The places that cannot open until the campaign's levels have been read.
+NEED_LEVELS = ("story", "story-map", "campaign", "last-level", "homework")
+
+
+def place_of(screen: object) -> str:
+    """Returns the route that leads back to `screen`, or "" if it is not a place to return to."""
+    kind = type(screen)
+    return PLACES.get(f"{kind.__module__.removeprefix(f'{__package__}.')}:{kind.__name__}", "")
 
 
 def screen_maker(route: str) -> Callable[..., Any]:

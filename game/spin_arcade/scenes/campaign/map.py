@@ -36,6 +36,14 @@ def open_folder(app: App, folder: Path) -> Scene:
     return app.scene_at("deck", load_deck(folder)) if only_experiments else MapScene(app, folder)
 
 
+def open_last_level(app: App) -> Scene:
+    """Returns the level that was played last, or the map if that level has been won or cannot be found."""
+    level_map = MapScene(app)
+    profile, entry = level_map.progress.profile, level_map.up_next
+    screen: Scene = app.scene_at("level", entry.path) if entry.id == profile.last else level_map
+    return screen
+
+
 class MapScene(Scene):
     """The campaign and the kept chapters, or with `folder` a teacher's own chapter.
 
@@ -144,7 +152,7 @@ class MapScene(Scene):
             choose_levels(self.app, self.progress)
         if button(ui, "link", row.right(), icon="link", style="quiet", tip="Copy a link to these levels"):
             self.app.open(LinkList(self.app, self.chapter))
-        title = ui.text("Campaign", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
+        title = ui.text("Chapters", row.rest.move(8, 0).midleft, HEADING, anchor="midleft", bold=True)
         if stars:
             total, left = f"★ {stars} of {MAX_STARS * len(self._entries)}", title.right + 20
             ui.text(total, (left, title.centery), BODY, ui.theme.gold, "midleft", True, row.rest.right - left)
