@@ -77,7 +77,7 @@ def test_a_qobj_ket_is_in_the_z_basis_and_a_plain_list_is_not():
     for given in (ket, ket.unit().proj()):
         assert all_up(bench(given)) == approx(1)
         assert all_up(bench([1, 0]).with_settings("gun", state=given)) == approx(1)
-    assert all_up(bench(ket.full().ravel())) == approx(0.5)
+    assert all_up(bench(list(ket.full().ravel()))) == approx(0.5)
     assert all_up(bench(ket.full(), basis="z")) == approx(1)
 
 
@@ -86,6 +86,8 @@ def test_a_basis_that_was_probably_not_meant_gives_a_warning():
         assert beam(bench(MIXED, basis="x"), "gun", "to") == approx(MIXED)
     with pytest.warns(InputWarning, match='basis = "z"'):
         assert bench(np.array([[1], [1j]])) == bench([1, 1j])
+    with pytest.warns(InputWarning, match='basis = "z"'):
+        assert bench(np.array([1, 0])) == bench([1, 0])
 
 
 def test_a_pairs_qobj_has_the_left_atom_first():

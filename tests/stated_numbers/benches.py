@@ -50,6 +50,8 @@ class Place:
 
     @property
     def start(self):
+        if self.step is None:
+            return self.whole
         if hasattr(self.step, "benches"):
             return self.step.benches[-1]
         start = _starts(self.text.file)[self.index]

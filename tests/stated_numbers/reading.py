@@ -11,7 +11,9 @@ PARTS = {"half": 2, "third": 3, "quarter": 4, "fifth": 5, "sixth": 6, "eighth": 
 PARTS |= {"sixteenth": 16}
 _COUNT = rf"(?:{'|'.join(COUNTS)}|\d+)"
 _PART = "|".join(PARTS)
-_RATIO = rf"({_COUNT})(?: (?:atoms?|times?|rounds?|runs?|pair|mistake))? (?:in every|in|of the) ({_COUNT})\b"
+_RATIO = (
+    rf"({_COUNT})(?: (?:atoms?|times?|rounds?|runs?|pairs?|mistake))? (?:in every|in|of the) ({_COUNT})\b"
+)
 _FRACTION = rf"(?:({'|'.join(COUNTS)}|an?) )?({_PART})s?\b"
 _DIGITS = r"(?:(?<![\w)²])[−+-])?(?:\d+(?: 000)?(?:\.\d+)?(?:/\d+)?|[¼½¾])[%°]?"
 NUMBER = rf"(?:\b{_RATIO}|\bhalf and half|\bfifty-fifty|\b{_FRACTION}|{_DIGITS})"

@@ -47,5 +47,8 @@ FILES = {_name(path): path for path in sorted(LEVELS.glob("*/*.toml"))}
 
 @cache
 def texts_of(file):
-    found = (Text(file, *each) for each in _strings(tomllib.loads(FILES[file].read_text("utf-8"))))
+    source = FILES[file].read_text("utf-8")
+    found = [Text(file, *each) for each in _strings(tomllib.loads(source))]
+    if file.startswith("presets/"):  # The gallery shows a preset's first comment.
+        found.append(Text(file, ("blurb",), source.partition("\n")[0].removeprefix("# ")))
     return [text for text in found if text.key not in DATA_KEYS and DATA_TABLES.isdisjoint(text.path)]

@@ -171,7 +171,8 @@ class Source(Device):
                     f'A matrix or a Qobj is read in the Z basis, so basis = "{self.basis}" is ignored.'
                 )
             return "z"
-        if not stated and (self.atoms > 1 or is_column(written)) and self._differs_in_z_basis():
+        from_textbook = self.atoms > 1 or is_column(written) or isinstance(written, np.ndarray)
+        if not stated and from_textbook and self._differs_in_z_basis():
             warn_about_input(
                 "These amplitudes are read in the X basis, which is the default. For a column from a "
                 'textbook, add basis = "z". To confirm the X basis, add basis = "x".'

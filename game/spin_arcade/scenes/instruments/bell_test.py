@@ -98,7 +98,7 @@ class BellTest(Dialog):
 
     def _verdict(self) -> str:
         if self.run is None:
-            return "Hidden instructions can give at most 2, and quantum mechanics at most 2√2."
+            return "Local hidden instructions can give at most 2, and quantum mechanics at most 2√2."
         size, sentences = self.run.size, []
         if self.run.left_out:
             sentences.append(

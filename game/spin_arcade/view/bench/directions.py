@@ -64,9 +64,12 @@ def _needle_sprite(direction: Direction, radius: int, theme: Theme) -> Surface:
 
 
 def draw_poles(
-    pen: Canvas, centre: Vector2, radius: float, direction: Direction | None, color: Color
+    pen: Canvas, centre: Vector2, radius: float, direction: Direction | None, color: Color, even: bool = False
 ) -> None:
-    """Draw a device's poles end-on, the pointed one toward `direction`. None leaves the ring empty."""
+    """Draw a device's poles end-on, the bright one toward `direction`. None leaves the ring empty.
+
+    An analyzer's field is uneven, between a knife edge and a groove. An `even` one has two flat poles.
+    """
     theme = pen.theme
     iron = mix(theme.panel, color, 0.5)
     pen.circle(centre, radius, theme.background, iron, 2)
@@ -82,9 +85,14 @@ def draw_poles(
     def shape(corners: list[tuple[float, float]], fill: Color) -> None:
         pen.polygon([tuple(centre + way * up + way.rotate(90) * side * width) for up, side in corners], fill)
 
-    shape([(0.44, 0), (0.86, 0.44), (0.97, 0.16), (0.97, -0.16), (0.86, -0.44)], color)
-    hollow = [(-0.84, 0.48), (-0.42, 0.48), (-0.42, 0.32), (-0.6, 0.24)]
-    shape([*hollow, *((up, -side) for up, side in reversed(hollow))], iron)
+    if even:
+        slab = [(0.56, 0.66), (0.9, 0.42), (0.9, -0.42), (0.56, -0.66)]
+        shape(slab, color)
+        shape([(-up, side) for up, side in slab], iron)
+    else:
+        shape([(0.44, 0), (0.86, 0.44), (0.97, 0.16), (0.97, -0.16), (0.86, -0.44)], color)
+        hollow = [(-0.84, 0.48), (-0.42, 0.48), (-0.42, 0.32), (-0.6, 0.24)]
+        shape([*hollow, *((up, -side) for up, side in reversed(hollow))], iron)
     shape([(1.24, 0), (0.98, 0.2), (0.98, -0.2)], theme.text)
 
 

@@ -100,7 +100,7 @@ class MagnetLook(Look):
         """Poles along its axis. Tabs give the needle's turn and, after whole turns, the amplitude's sign."""
         super().paint_body()
         face, rect = self.face, self.body
-        draw_poles(self.pen, Vector2(self._part("letter").center), 20, face.direction, self.color)
+        draw_poles(self.pen, Vector2(self._part("letter").center), 20, face.direction, self.color, even=True)
         if face.turns:
             self._paint_tab(f"{round(360 * face.turns, 1):g}°", rect.top - 4, self.color)
         if face.turns and face.turns % 1 == 0:
