@@ -1,4 +1,4 @@
-"""Seeded messes that a player could have built, made by the level's own rules and not by the game's helpers."""
+"""Seeded messes that a player could have built, made by the rules of a level alone."""
 
 from dataclasses import replace
 

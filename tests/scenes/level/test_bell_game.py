@@ -54,7 +54,9 @@ def flip(game, *places):
         game.click(f"card:{place}")
 
 
-def play(game, button="many"):
+def play(game, button=None):
+    """Plays 1000 rounds unless told otherwise. Where that passes the step, it is the submit button."""
+    button = button or ("many" if game.has("many") else "submit")
     game.click(button)
     game.wait(1.5)
 
@@ -84,9 +86,9 @@ def test_cards_reach_three_in_four_then_meet_their_limit_and_a_pack_only_spreads
     play(game)
     game.click("continue")
     flip(game, "0:1", "1:0", "0:0", "1:1", "0:1")
-    assert not game.has("give-up") and "Try 1 more" in shown(game)
+    assert not game.has("submit") and "Try 1 more" in shown(game)
     flip(game, "1:0")
-    game.click("give-up")
+    game.click("submit")
     words = words_on_screen(game)
     assert (words.count("3/4"), words.count("1/4")) == (8, 8) and "Why no cards can do it" in words
     game.click("continue")
@@ -191,7 +193,7 @@ def test_the_pack_and_the_cards_tried_are_there_after_leaving(step):
 def test_the_same_seed_plays_the_same_rounds_at_any_frame_rate():
     def tally(seed, frames):
         game = start("beat-the-cards", 1, seed)
-        game.click("many")
+        game.click("submit")
         for _ in range(frames):
             game.send(seconds=1.5 / frames)
         return game.scene.play.screen.game.match.won

@@ -14,9 +14,7 @@ def plan_note(known: Knowledge, key: str, guilt: Guilt, repairs: Repairs, lacks_
     if experiment.reachable == (experiment.gun_name,):
         text = "The gun has no wire yet. Drag one from its exit."
     elif unfed:
-        text = "The plan is not finished: nothing leads to {counter} yet.".format(
-            counter=known.title(unfed[0])
-        )
+        text = f"The plan is not finished: nothing leads to {known.title(unfed[0])} yet."
     elif guilt.met_secret:
         text = "What would help depends on what is hidden. Change one thing, and compare the counts."
     elif lacks_parts:

@@ -23,6 +23,7 @@ from .legality import broken_rule
 NextMove: TypeAlias = Literal["step", "round", "restart", "stay"]
 
 _MOST_DRAWS = 30
+_SHOWN_STEPS = "shown steps"  # its key among the things that are used
 
 
 @dataclass(frozen=True)
@@ -97,13 +98,19 @@ class Attempt(Dealer):
     @property
     def star_conditions(self) -> list[tuple[str, bool]]:
         """Each condition for the stars in words, and whether it is met."""
+        shown = [("No steps shown", False)] if self.was_shown_steps else []
         if self.level.puzzle:
-            return self.level.puzzle.marks({"parts": self.parts})
+            return [*self.level.puzzle.marks({"parts": self.parts}), *shown]
         limits, steps, charged = self.level.stars, self.level.steps, self.charged
         if limits.misses is None and any(step.guessing_costs_star for step in steps):
             limits = replace(limits, misses=0)  # Or guessing until it is right would cost nothing.
         added = {words: met for step in steps for words, met in step.star_conditions(self).items()}
-        return [*limits.marks(charged), *added.items()]
+        return [*limits.marks(charged), *added.items(), *shown]
+
+    @property
+    def was_shown_steps(self) -> bool:
+        """Whether Show me a step has helped, in this attempt or with the same task earlier today."""
+        return self.charged[_SHOWN_STEPS] > 0
 
     @property
     def parts(self) -> int:
@@ -116,7 +123,7 @@ class Attempt(Dealer):
         lost = [met for _, met in self.star_conditions].count(False)
         if self.charged["bets"] > 1 and not self.level.puzzle:
             lost += 1
-        return max(1, MAX_STARS - lost)
+        return 1 if self.was_shown_steps else max(1, MAX_STARS - lost)
 
     @property
     def bookmark(self) -> Bookmark:
@@ -148,7 +155,7 @@ class Attempt(Dealer):
         return Bookmark(
             self.index,
             changes_between(*(self._benches_as_written or (self.start, self.bench))),
-            self.used["hints"] + self.used["free hints"],
+            self.used["hints"] + self.used["free hints"] + self.used[_SHOWN_STEPS],
             self.used["misses"] + self.used["bets"],
             standing,
             replace(self._past, draws=self._ticket_count),
@@ -182,6 +189,14 @@ class Attempt(Dealer):
         if self.hints_shown < len(self.step.hints):
             self.hints_shown += 1
             self.charge("free hints" if self.free_bet else "hints")
+
+    def note_step_shown(self) -> None:
+        """Count a press of Show me a step, against a replay's stars too unless that has another answer."""
+        self.used[_SHOWN_STEPS] += 1
+        self.note_question_seen()
+        steps = [self.level.steps[index] for index in self.level.steps_on_bench(self.index)]
+        if not (steps[-1].variant_benches or any(step.draws_fresh_secret for step in steps)):
+            self._owed_to_replay[_SHOWN_STEPS] += 1
 
     def follow(self, plan: Plan) -> None:
         """In a Bell game, take up another `plan`."""
@@ -302,7 +317,7 @@ class Attempt(Dealer):
 
     def _resume(self, bookmark: Bookmark) -> None:
         steps, index, standing = self.level.steps, bookmark.step, bookmark.standing
-        if not 0 <= index < len(steps) or (standing and standing.goals != self._step_kinds):
+        if not 0 <= index < len(steps) or (standing and not self._step_kinds.startswith(standing.goals)):
             return  # The level has been rewritten since.
         if standing is None:
             # Without its ticket a secret is lost, so play goes back to the step that draws it.

@@ -41,7 +41,7 @@ class EarlierAttempts:
 
 @dataclass(frozen=True)
 class AttemptState:
-    """Exactly where an attempt stands. It holds only for a level whose steps have these `goals`.
+    """Exactly where an attempt stands. It holds only for a level whose steps begin with these `goals`.
 
     The secret is not written out: step `drawn_at` draws it again from the random number `ticket`.
     """

@@ -1,5 +1,6 @@
 """Which secret and which variant of a question a player is given."""
 
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -65,6 +66,12 @@ class Dealer:
         """The starting bench and the player's bench, as they would be with another secret."""
         start = apply_changes(self.level.start(self.index), secret_changes)
         return start, apply_changes(start, changes_between(self.start, self.bench))
+
+    def with_secret_filled_in(self, changes: Changes) -> Changes:
+        """`changes`, in which "secret" stands for the number that was found in an earlier step."""
+        if not isinstance(self.secret.value, float):
+            return changes
+        return dict(json.loads(json.dumps(changes, default=str).replace("secret", f"({self.secret.value})")))
 
     def _new_ticket(self) -> int:
         self._ticket_count += 1

@@ -1,7 +1,9 @@
 """Keeps an attempt at a level and its running bench in step with each other."""
 
+import math
 from collections.abc import Callable
 from copy import deepcopy
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from ...analysis.titles import device_title
@@ -26,12 +28,20 @@ _USUAL_RATE = 3.0
 _SECONDS_TO_FIRE_A_RATION = 25
 _BRAKING_SECONDS = 0.1  # more than the gun can run for in one frame
 _EVIDENCE_ATOMS = 1000
+_PRESSES_OF_GO_IN_A_RATION = 4
+# Show me a step appears where Hint stood, and one click too many must not cost stars.
+_HINT_PAUSE_SECONDS = 1.0
+_SHOWN_WIN = "You were shown steps, so this win earns one star."
+_SHOWN_WIN_UNTIL_TOMORROW = (
+    "You were shown steps, so this win earns one star. From tomorrow, a win of your own can earn more."
+)
 
 
 class LevelPlay:
     """Each time that a new answer is wanted, `turn` goes up and `screen` is made anew for the step.
 
     `notes` describe the player's runs. `age` is the seconds since the latest question or verdict.
+    `shown_text` says what Show me a step has just done.
     """
 
     def __init__(
@@ -42,7 +52,7 @@ class LevelPlay:
         self.notes: list[str] = list(attempt.runs)
         self.surprised = False  # the latest verdict was a lost bet
         self.verdict_text = attempt.verdict.text if attempt.verdict else ""
-        self.hint_deaf_seconds = 0.0  # for which a press of Hint is ignored
+        self.hint_deaf_seconds = 0.0  # for which Show me a step cannot be pressed
         self._stopped_for_star = False
         self._join_notices = JoinNotices(bench, saver.level_id, is_puzzle=bool(attempt.level.puzzle))
         self._begin_turn(fresh_bench=True)
@@ -80,6 +90,7 @@ class LevelPlay:
         if not (self.attempt.won or self.screen.suspense):
             self._count_atoms()
             self._stop_gun_before_star_is_lost()
+            self._stop_gun_after_its_burst()
             self.screen.follow_atoms()
 
     def submit(self, answer: Any = None) -> None:
@@ -89,9 +100,12 @@ class LevelPlay:
             self.screen.submit(answer)
 
     def take_hint(self) -> None:
-        if not self.hint_deaf_seconds:
-            self.attempt.hint()
-            self.save()
+        self.attempt.hint()
+        self.pause_hint_button()
+        self.save()
+
+    def pause_hint_button(self) -> None:
+        self.hint_deaf_seconds = _HINT_PAUSE_SECONDS
 
     def announce(self, verdict: Verdict | None) -> None:
         """Tell the player the `verdict`, if there is one."""
@@ -138,13 +152,19 @@ class LevelPlay:
         # In a puzzle, the Ship button does all the firing.
         may_fire = not screen.is_puzzle and (won or not screen.fires_gun_itself)
         frozen = screen.freezes_bench and not won
-        self.bench.permissions = permissions_for(self.attempt, secrets, may_fire, frozen)
+        permissions = permissions_for(self.attempt, secrets, may_fire, frozen)
+        if self.attempt.was_shown_steps and screen.shipping:
+            permissions = replace(permissions, controls=permissions.controls | {"undo"})
+        self.bench.permissions = permissions
 
     def _win(self, bench_changed: bool) -> None:
         if bench_changed:
             self._next_turn(fresh_bench=True)
             self.fill_counters()
             self.verdict_text = ""
+        if self.attempt.level.puzzle and self.attempt.was_shown_steps:
+            waits = any(self.attempt.replay_bookmark().past.carried_charges.values())
+            self.verdict_text = _SHOWN_WIN_UNTIL_TOMORROW if waits else _SHOWN_WIN
         self.saver.win(self.attempt)
         self.bench.app.sound.play("win")
         self.bench.simulation.allowance, self.bench.selection, self.age = None, None, 0.0
@@ -169,7 +189,8 @@ class LevelPlay:
         simulation.rate = max(_USUAL_RATE, min(RATES[1], ration_rate))
         bench.view.display.marks, bench.view.display.shares, bench.events = {}, {}, []
         bench.secrets = secrets_now(attempt)
-        self.turn, self.age = self.turn + 1, 0.0
+        self.turn, self.age, self.shown_text = self.turn + 1, 0.0, ""
+        self._allowance_at_go: int | None = None
         self.screen: StepScreen = self._screen_class(attempt.step)(self)
         self.refresh_permissions()
 
@@ -194,11 +215,25 @@ class LevelPlay:
                 f"The gun has stopped at {used} atoms. You may go on, but more than {limit} costs a star."
             )
 
+    def _stop_gun_after_its_burst(self) -> None:
+        """Where there are settings to compare, one press of Go must leave atoms for the others."""
+        attempt, simulation = self.attempt, self.bench.simulation
+        if self._allowance_at_go is None or not (attempt.allowance and simulation.running):
+            return
+        burst = math.ceil((attempt.step.atom_budget or 0) / _PRESSES_OF_GO_IN_A_RATION)
+        if self._allowance_at_go - attempt.allowance >= burst:
+            self._allowance_at_go = None
+            simulation.stop()
+
     def _on_action(self, action: str) -> None:
         before = self._counted
         self._count_atoms()
         if self.attempt.won:
             return
+        if action == "go" and self.attempt.access.open:
+            self._allowance_at_go = self.attempt.allowance
+        elif action == "undo":
+            self.shown_text = ""
         self._stop_gun_before_star_is_lost()
         self._join_notices.on_action(action)
         if self.screen.step.log and action in ("do1000", "do10000", "do"):

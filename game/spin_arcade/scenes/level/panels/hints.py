@@ -1,45 +1,74 @@
-"""The Hint button, and the lines that it puts under the brief."""
+"""The Hint button, which turns into Show me a step, and the lines that it puts under the brief."""
 
 from pygame import FRect
 
 from ....level.play.attempt import Attempt
+from ....view.boxes import TARGET, Row
 from ....view.canvas import SMALL
 from ....view.ui import Ui
-from ....view.widgets import button
+from ....view.widgets import button, button_width
 from ..play import LevelPlay
+from ..shown_steps import has_steps_to_show, may_show_step, show_step
 from .cards import CardLine
 
-_WIDTH = 124
-# Hint appears where Continue stood, and the second half of a double click must not cost a star.
-_DEAF_SECONDS = 0.5
+_SHOW = "Show me a step"
+_COST = "Show me a step can take you to the end, but the win then earns only one star."
+_GAP = 4
 
 
 def hint_button_width(ui: Ui, play: LevelPlay) -> float:
     """The room that the button needs, which is the same throughout a step. It is 0 if there is no button."""
-    return _WIDTH if play.attempt.step.hints else 0
+    step = play.attempt.step
+    return button_width(ui, _SHOW) + _GAP + TARGET if step.hints or has_steps_to_show(step) else 0
 
 
 def draw_hint_button(ui: Ui, rect: FRect, play: LevelPlay) -> None:
-    """Draws the button and acts on a press. Once all hints are taken, it goes through them again."""
-    attempt = play.attempt
+    """Draws the button and acts on a press. Once all hints are taken, a small one beside it rereads them."""
+    attempt, row = play.attempt, Row(rect, _GAP)
     left = len(attempt.step.hints) - attempt.hints_shown
-    if left > 0 or attempt.hints_shown == 1:
+    cell, gold = row.right(rect.width - _GAP - TARGET), ui.theme.gold
+    if _offers_steps(play):
+        tip = "One more step of a known solution" if attempt.was_shown_steps else _COST
+        ready = may_show_step(play) and not play.hint_deaf_seconds
+        if button(ui, "show-step", cell, _SHOW, color=gold, enabled=ready, tip=tip):
+            _press_show(play)
+    else:
         tip = "This one costs a star" if attempt.hint_costs_star else "This one is free"
-        tip = "Hints are free" if play.screen.is_puzzle else tip
-        pressed = button(ui, "hint", rect, f"Hint ({left})", enabled=left > 0 and play.asking, tip=tip)
-        if pressed and (play.screen.is_puzzle or play.age > _DEAF_SECONDS):
+        tip = "Hints are free" if attempt.level.puzzle else tip
+        if button(ui, "hint", cell, f"Hint ({left})", color=gold, enabled=left > 0 and play.asking, tip=tip):
             play.take_hint()
-    elif button(ui, "hint", rect, "Reread", enabled=play.asking, tip="Go through the hints again"):
-        _reread_count(ui, attempt)[0] += 1
+    if not left and attempt.hints_shown > (0 if play.shown_text else 1):
+        tip = "Go through the hints again"
+        if button(ui, "reread", row.rest, icon="book", style="quiet", enabled=play.asking, tip=tip):
+            _reread_count(ui, attempt)[0] += 1
+            play.shown_text = ""
 
 
 def hint_lines(ui: Ui, play: LevelPlay) -> list[CardLine]:
-    """Hints are shown one at a time, so that a pile of them does not push the bench away."""
+    """The latest shown step or hint. A pile of them would push the bench away."""
     attempt = play.attempt
+    if play.shown_text:
+        return [CardLine(play.shown_text, ui.theme.gold, SMALL, bold=True)]
     if not attempt.hints_shown:
         return []
     index = (_reread_count(ui, attempt)[0] - 1) % attempt.hints_shown
-    return [CardLine(f"Hint {index + 1}: {attempt.step.hints[index]}", ui.theme.gold, SMALL)]
+    lines = [CardLine(f"Hint {index + 1}: {attempt.step.hints[index]}", ui.theme.gold, SMALL)]
+    warns = _offers_steps(play) and not attempt.was_shown_steps
+    return [*lines, CardLine(_COST, ui.theme.muted, SMALL)] if warns else lines
+
+
+def _press_show(play: LevelPlay) -> None:
+    """Where no last hint has come with the cost, the first press only says it."""
+    if play.attempt.step.hints or play.attempt.was_shown_steps or play.shown_text:
+        show_step(play)
+    else:
+        play.shown_text = _COST
+        play.pause_hint_button()
+
+
+def _offers_steps(play: LevelPlay) -> bool:
+    attempt = play.attempt
+    return has_steps_to_show(attempt.step) and attempt.hints_shown == len(attempt.step.hints)
 
 
 def _reread_count(ui: Ui, attempt: Attempt) -> list[int]:

@@ -1,10 +1,12 @@
 """The screen of a step in which a Bell game is played. Its table takes the place of the bench."""
 
+from operator import ne
+
 import numpy as np
 from pygame import FRect
 
 from ....analysis.notation import percent
-from ....level.bell.games import Orders, Plan
+from ....level.bell.games import ANSWERS, Orders, Plan
 from ....level.bell.play import BellEvent, BellPlay
 from ....level.bell.step import ROUNDING, Bell
 from ....view.boxes import GAP, TARGET, Column, Row, centred, grid, split
@@ -13,12 +15,13 @@ from ....view.input.hotspots import Hotspot
 from ....view.theme import Color, mix
 from ....view.ui import Ui
 from ....view.widgets import button, card, label, scroll_area
-from ....view.widgets.buttons import Style
 from ...bell.cards import edit_cards
 from ...bell.dial import edit_angles
 from ...bell.scores import draw_meter, draw_table
 from ...bell.symbols import verdict_color
-from ...dialogs.key_list import KeyList
+from ...bench.bars import toolbar
+from ...bench.bars.help import HelpDialog
+from ..panels.submit import SUBMIT_ROOM, submit_button
 from ..play import LevelPlay
 from .bell_rooms import LEAST_HEIGHT, QUESTION_SECONDS, draw_rooms, round_text
 from .screen import StepScreen
@@ -33,7 +36,7 @@ _TALLEST_ROOMS = 100
 _LOWEST_TABLE = 260
 
 
-class BellHelp(KeyList):
+class BellHelp(HelpDialog):
     title = "The Bell game"
     columns = (
         {
@@ -90,6 +93,46 @@ class BellScreen(StepScreen):
 
     def update(self, seconds: float) -> None:
         self.game.update(seconds)
+
+    def show_step(self) -> str:
+        """Do one thing toward passing the step, and return a sentence that says what."""
+        game, step, tried = self.game, self.step, self.attempt.tried
+        if len(tried) < step.give_up_after:
+            cards = next(cards for cards in step.rules.every_card if cards not in tried)
+            self._change_plan((cards,), 0)
+            text = "These other cards win {wins} of the {pairs} pairs of questions."
+            return text.format(wins=step.rules.card_wins(cards), pairs=len(step.rules.pairs))
+        if step.give_up_after:
+            self._give_up()
+            return ""
+        if not game.on_target:
+            return self._show_part_of_plan()
+        if self._rounds_to_watch:
+            game.play_one()
+            return "This plan works. Watch it play a round."
+        game.play_batch(MANY)
+        return "This plan works. Here is the long run."
+
+    def _show_part_of_plan(self) -> str:
+        """Cards that are in the known plan stay as they are, wherever they lie in the pack."""
+        plan, rules, lacking = self.game.plan, self.step.rules, list(self.step.solved)
+        strays = []
+        for index, orders in enumerate(plan):
+            lacking.remove(orders) if orders in lacking else strays.append(index)
+        if not strays:
+            self._change_plan((*plan, *lacking[:1]), len(plan) - (not lacking))
+            return "These cards join the pack."
+        index = strays[0]
+        if not lacking:
+            self._change_plan(plan[:index] + plan[index + 1 :], 0)
+            return "One set of cards has left the pack."
+        own = plan[index]
+        wanted = min(lacking, key=lambda orders: sum(map(ne, orders, own)))
+        slot = next(slot for slot in range(rules.slots) if own[slot] != wanted[slot])
+        self._cards_shown = index
+        self._replace_shown_orders((*own[:slot], wanted[slot], *own[slot + 1 :]))
+        value = f"{wanted[slot]}°" if self.step.with_atoms else ANSWERS[wanted[slot]]
+        return f"{rules.slot_name(slot)} is now set to {value}."
 
     def _change_plan(self, plan: Plan, cards_shown: int) -> None:
         self._cards_shown = cards_shown
@@ -177,7 +220,7 @@ class BellScreen(StepScreen):
         else:
             lit = game.round.asked if game.round and game.has_reached(QUESTION_SECONDS) else None
             draw_table(ui, outcome, game.match, lit, step.each)
-        self._draw_bar(ui, bar, width)
+        self._draw_bar(ui, bar)
 
     def _draw_plan(self, ui: Ui, rect: FRect) -> None:
         game, step = self.game, self.step
@@ -196,17 +239,11 @@ class BellScreen(StepScreen):
 
     def _draw_cards_tried(self, ui: Ui, rect: FRect) -> None:
         """A tile for each way to fill in the cards, which shows its wins once it has been tried."""
-        theme, game, rules, row = ui.theme, self.game, self.step.rules, Row(rect, 10)
+        theme, game, rules = ui.theme, self.game, self.step.rules
         every, tried = rules.every_card, self.attempt.tried
-        lacking = self.step.give_up_after - len(tried)
-        cell = centred(row.right(176).center, 176, TARGET)
-        text = f"Try {lacking} more" if lacking > 0 and not self._gave_up else "It can't be done"
-        ready = lacking <= 0 and not self._gave_up
-        if button(ui, "give-up", cell, text, style="primary", color=theme.gold, enabled=ready):
-            self._give_up()
         tip = f"There are {len(every)} ways to fill in the cards. Each that you try shows what it wins"
-        ui.interact(Hotspot("tried", row.rest, tip, focusable=False))
-        tiles = grid(Column(row.rest, 3), len(every), len(every) // 2, (rect.height - 3) / 2)
+        ui.interact(Hotspot("tried", rect, tip, focusable=False))
+        tiles = grid(Column(rect, 3), len(every), len(every) // 2, (rect.height - 3) / 2)
         for cards, tile in zip(every, tiles, strict=True):
             known, wins = self._gave_up or cards in tried, rules.card_wins(cards)
             best = known and wins / len(rules.pairs) == rules.card_limit
@@ -241,26 +278,39 @@ class BellScreen(StepScreen):
                 ui.paragraph(f"{number}.", row.left(26), color=ui.theme.gold, bold=True)
                 ui.paragraph(sentence, row.rest)
 
-    def _draw_bar(self, ui: Ui, bar: FRect, width: float) -> None:
+    def _draw_bar(self, ui: Ui, bar: FRect) -> None:
         game, step = self.game, self.step
         ui.fill(bar, ui.theme.bar)
-        row = Row(centred(bar.center, width, 52))
-        many, few, one = row.right(132), row.right(112), row.right(132)
-        to_watch = self._rounds_to_watch
-        style: Style = "primary" if to_watch else "plain"
-        pressed = button(ui, "one", one, "Play 1", "play", style, key="o", tip="One round (O)")
+        row = Row(centred((bar.centerx, bar.bottom - toolbar.HEIGHT / 2), bar.width - 32, 52))
+        batches = [("many", MANY, "k"), ("few", FEW, "h")]
+        if not self.attempt.won:
+            if self.play.asking:
+                self._draw_submit_button(ui)
+            row.right(SUBMIT_ROOM - 16)
+            batches = batches if step.give_up_after else batches[1:]
+        for name, rounds, key in batches:
+            tip = f"A fresh tally of {rounds} rounds ({key.upper()})"
+            if button(ui, name, row, f"Play {rounds}", key=key, tip=tip):
+                self._play_batch(rounds)
+        pressed = button(ui, "one", row, "Play 1", "play", key="o", tip="One round (O)")
         if pressed and game.phase != "batch":
             game.play_one()
-        would_pass = game.on_target and not to_watch and self.play.asking
-        for name, cell, rounds, key in (("few", few, FEW, "h"), ("many", many, MANY, "k")):
-            tip = f"A fresh tally of {rounds} rounds ({key.upper()})"
-            style = "primary" if would_pass and rounds == MANY else "plain"
-            if button(ui, name, cell, f"Play {rounds}", None, style, key=key, tip=tip):
-                if to_watch:
-                    self.bench.refuse(f"First watch single rounds, with Play 1. Still to watch: {to_watch}.")
-                else:
-                    game.play_batch(rounds)
         marks = {"Best cards": step.rules.card_limit} if step.with_atoms or step.each else {}
         marks |= {"Goal": step.at_least} if step.at_least else {}
         meter = FRect(row.rest.left, bar.top + 8, row.rest.width - 20, bar.height - 12)
         draw_meter(ui, meter, game.match, marks)
+
+    def _draw_submit_button(self, ui: Ui) -> None:
+        lacking = self.step.give_up_after - len(self.attempt.tried)
+        if self.step.give_up_after:
+            text = f"Try {lacking} more" if lacking > 0 else "It can't be done"
+            if submit_button(ui, text, enabled=lacking <= 0):
+                self._give_up()
+        elif submit_button(ui, f"Play {MANY}", "play", key="k", tip=f"A fresh tally of {MANY} rounds (K)"):
+            self._play_batch(MANY)
+
+    def _play_batch(self, rounds: int) -> None:
+        if to_watch := self._rounds_to_watch:
+            self.bench.refuse(f"First watch single rounds, with Play 1. Still to watch: {to_watch}.")
+        else:
+            self.game.play_batch(rounds)
