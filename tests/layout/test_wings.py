@@ -3,10 +3,12 @@ from itertools import combinations
 import pytest
 
 from benches import case
+from campaign_levels import level
 from folders import TESTS
 from spin_arcade import Counter, Experiment, PairGun, load
 from spin_arcade.cli.bench import in_both_wings
 from spin_arcade.layout.arrange import placed, tidy
+from spin_arcade.layout.geometry import body
 from spin_arcade.layout.mirror import LEFT, RIGHT, facing, footprint_of, inlet_of, mirrored, outlet_of
 from spin_arcade.layout.routes import route_wires
 from spin_arcade.layout.stations import station_boxes, stations_stand_apart
@@ -58,3 +60,11 @@ def test_jumbled_wings_do_not_count_as_standing_apart():
     jumbled = bench.with_positions({bench.counters_in("left")[0]: (8, 6)})
     apart = [stations_stand_apart(one, station_boxes(one, route_wires(one))) for one in (bench, jumbled)]
     assert apart == [True, False]
+
+
+def test_a_spy_on_the_way_stands_outside_the_station():
+    key = level("the-secret-key")
+    for bench in map(placed, (key.start(1), key.steps[2].solved_bench(key.start(2)))):
+        frame = station_boxes(bench, route_wires(bench))["right"]
+        inside = [frame.overlaps(body(bench.devices[name], bench.spin)) for name in ("spy", "bob")]
+        assert inside == [False, True]

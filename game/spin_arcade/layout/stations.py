@@ -36,12 +36,31 @@ def stations_stand_apart(experiment: Experiment, stations: Mapping[str, Box]) ->
     return not (left.overlaps(right) or left.overlaps(gun) or right.overlaps(gun))
 
 
+def _on_the_way(experiment: Experiment, names: list[str]) -> set[str]:
+    """Those of a wing's `names` that atoms pass before they get to the station.
+
+    A labelled analyzer that hands its atoms on to an unlabelled one is somebody else's, such as a spy's.
+    """
+    found: set[str] = set()
+    before_own_analyzer: set[str | None] = set()
+    for name in reversed(names):
+        device, targets = experiment.devices[name], {wire.target for wire in experiment.wires_from(name)}
+        hands_on = bool(targets) and targets <= before_own_analyzer
+        if targets & found or (device.splits and device.label and hands_on):
+            found.add(name)
+        elif hands_on or (device.splits and not device.label):
+            before_own_analyzer.add(name)
+    return found
+
+
 def _frame(experiment: Experiment, wing: str, routes: Mapping[Wire, NDArray[np.float64]]) -> Box:
     groups = wired_groups(experiment, experiment.devices.keys() - {experiment.gun_name})
     # Counters that still wait for their wire, as in a puzzle, belong to the station on their side.
     ends = {experiment.gun.target(wing), *experiment.counters}
     own = (name for group in groups if not ends.isdisjoint(group) for name in group)
     names = [name for name in own if facing(experiment, name) == SIDES[wing]]
+    on_the_way = _on_the_way(experiment, names)
+    names = [name for name in names if name not in on_the_way]
     if not names:
         (x, y), empty = centre(experiment.gun), box_facing(_EMPTY_FRAME, SIDES[wing])
         return Box(empty.left + x, empty.top + y, empty.right + x, empty.bottom + y)
