@@ -42,6 +42,17 @@ _UNTOUCHED = Touch()
 
 
 @dataclass
+class Callout:
+    """Words that show at once beside their `subject`, as during a drag. `place` is where they were drawn."""
+
+    text: str
+    subject: FRect
+    color: Color
+    size: float = BODY
+    place: FRect | None = None
+
+
+@dataclass
 class _PassInput:
     """The one event of this pass. Whoever acts on it clears it."""
 
@@ -86,12 +97,16 @@ class Ui(Canvas):
         self.written: list[tuple[str, FRect]] = []  # this pass's text, from which controls get their names
         self.disabled_buttons: list[FRect] = []  # in this pass
         self.button_keys: dict[str, tuple[str, str]] = {}  # this pass's buttons by id: the key, and the text
+        self.painted_text: list[FRect] = []  # in this pass; floating words keep off it
+        self.callout: Callout | None = None
         self.tip = ""
+        self.tip_place: FRect | None = None  # where this pass drew the tip
         self.tip_subject: FRect | None = None  # what the tip must not cover, if not the hovered widget
-        self.notice_area = FRect()  # a screen narrows it to keep notices off its banner and panels
+        self.notice_area = FRect()  # notices stand as near the middle of its top as there is room
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._time = 0.0
         self.enabled = True
+        self._folded = False
         self._input = _PassInput()
         self._accepts_text = True  # false while the key that is down is a shortcut, whose letter is not text
         self._key_has_letter = False
@@ -108,6 +123,7 @@ class Ui(Canvas):
         self._new_hotspots, self._new_memory, self.tip_subject, self.caret = {}, {}, None, None
         self.said, self.written, self.disabled_buttons, self.button_keys = [], [], [], {}
         self.notice_area, self.keep_clear = self.rect.move(0, 60), []
+        self.painted_text, self.callout, self.tip_place = [], None, None
         self._input = _PassInput(activate=self._input.activate)
         self.tip, self.cursor, self.awake = "", pygame.SYSTEM_CURSOR_ARROW, False
         if event and hasattr(event, "pos"):
@@ -195,13 +211,15 @@ class Ui(Canvas):
         width: float | None = None,
     ) -> FRect:
         rect = super().text(text, at, size, color, anchor, bold, width)
-        if self.enabled:
+        if self.enabled and not self._folded:
             self.written.append((text, rect))
+        if self.visible:
+            self.painted_text.append(rect.clip(self.clip_rect))
         return rect
 
     def interact(self, spot: Hotspot) -> Touch:
         """Register a place that takes input, on top of earlier ones, and return what is done to it."""
-        if not self.enabled:
+        if not self.enabled or self._folded:
             return _UNTOUCHED
         spot.reach = spot.rect.clip(self.clip_rect) if spot.pointable else FRect()
         self._new_hotspots[spot.id] = spot
@@ -234,6 +252,22 @@ class Ui(Canvas):
             yield
         finally:
             self.enabled = outer
+
+    @contextmanager
+    def folded(self, folded: bool = True) -> Iterator[None]:
+        """Widgets drawn inside are neither seen nor touched, but their keys work."""
+        outer = self._folded, self.visible
+        self._folded, self.visible = self._folded or folded, self.visible and not folded
+        try:
+            yield
+        finally:
+            self._folded, self.visible = outer
+
+    def cover(self, rect: FRect) -> None:
+        """Note that an overlay has hidden `rect`, so that floating words need not avoid what lay there."""
+        self.keep_clear = [area for area in self.keep_clear if not rect.contains(area)]
+        self.painted_text = [area for area in self.painted_text if not rect.contains(area)]
+        self.callout = None
 
     @property
     def holding(self) -> Hotspot | None:

@@ -44,6 +44,7 @@ class Dialog(Overlay):
         below = self.footer_height + 16 if self.footer_height else 0
         height = min(_HEADER + self._content_height + below + _PADDING, ui.rect.height - 32)
         rect = centred(ui.rect.center, min(self.width, ui.rect.width - 32), height).move(0, 18 * (1 - shown))
+        ui.cover(rect)
         card(ui, f"{key}/card", rect, radius=20)
         size = (rect.width - 2 * _PADDING, height - _HEADER - _PADDING)
         inner = FRect((rect.left + _PADDING, rect.top + _HEADER), size)

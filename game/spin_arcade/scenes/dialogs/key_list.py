@@ -20,7 +20,7 @@ class KeyList(Dialog):
 
     def content(self, ui: Ui, column: Column) -> None:
         top = FRect(column.rect.left, column.y, column.width, 0)
-        halves = [Column(half, 5) for half in split(top, len(self.columns), 28)]
+        halves = [Column(half, 4) for half in split(top, len(self.columns), 28)]
         for half, sections in zip(halves, self.columns, strict=True):
             for heading, rows in sections.items():
                 label(ui, half, heading, color=ui.theme.accent, bold=True)

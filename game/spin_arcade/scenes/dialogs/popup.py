@@ -38,6 +38,7 @@ class Popup(Overlay):
         outside = ui.interact(backing("popup/outside", ui.rect))
         rect = self._rect(ui)
         ui.glow(rect, faded((0, 0, 0), 0.5 if ui.theme.dark else 0.2), 20, 16)
+        ui.cover(rect)
         card(ui, "popup/card", rect)
         column = Column(rect.inflate(-14, -14), 0)
         if self._heading:

@@ -1,56 +1,91 @@
-"""Words that float over everything: tooltips and passing notices."""
+"""Words that float over a screen: callouts, tooltips and passing notices. They cover nothing needed."""
 
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 
 from pygame import FRect
 
-from ..boxes import overlap_area
 from ..canvas import BODY, SMALL
 from ..input.keys import with_local_keys
 from ..theme import Color, faded
 from ..ui import Ui
+from .clear_places import Obstacles, Placement, clearest_place, obstacles_on
 
 _TIP_DELAY = 0.45
 _MOST_NOTICES = 3
-_WIDEST = 640
-_CAPTION_ROOM = 28  # above and below a device
-_SEARCH_STEP = 24
+_TIP_WIDTHS, _NOTICE_WIDTHS = (340, 200), (640, 340)
+_PADDING = (28, 18)
 _SHORTCUT = re.compile(r" \([^()]+\)$")
 
 
-def _bubble_rect(ui: Ui, text: str, size: float, widest: float) -> FRect:
+def _bubble_size(ui: Ui, text: str, size: float, widest: float) -> tuple[float, float]:
     width = max(ui.text_width(line, size) for line in ui.wrap(text, widest, size)) + 2
-    return FRect(0, 0, width + 28, ui.text_height(text, width, size) + 18)
+    return width + _PADDING[0], ui.text_height(text, width, size) + _PADDING[1]
 
 
 def _draw_bubble(ui: Ui, rect: FRect, text: str, size: float, edge: Color) -> None:
     ui.glow(rect, faded((0, 0, 0), 0.5 if ui.theme.dark else 0.2), 14)
     ui.box(rect, ui.theme.raised, edge)
-    ui.paragraph(text, rect.inflate(-28, -18), size)
+    ui.paragraph(text, rect.inflate(-_PADDING[0], -_PADDING[1]), size)
+    ui.keep_clear.append(rect)
+
+
+def _place_bubble(
+    ui: Ui, text: str, size: float, widths: tuple[float, ...], near: FRect, obstacles: Obstacles
+) -> Placement:
+    """A place at one of the usual `widths` or, if each would cover something, as wide as the screen."""
+    room = ui.rect.inflate(-8, -8)
+    widest = room.width - _PADDING[0] - 2
+    for attempt in (widths, (*widths, widest)):
+        sizes = dict.fromkeys(_bubble_size(ui, text, size, min(width, widest)) for width in attempt)
+        placement = clearest_place(sizes, near, room, obstacles)
+        if not placement.covered:
+            break
+    return placement
+
+
+def _is_still_clear(ui: Ui, place: FRect, text: str, size: float, obstacles: Obstacles) -> bool:
+    height = ui.text_height(text, place.width - _PADDING[0], size) + _PADDING[1]
+    fits = abs(height - place.height) < 0.1 and ui.rect.contains(place)
+    return fits and place.collidelist(obstacles.needed) < 0
+
+
+def _float_beside(ui: Ui, text: str, size: float, edge: Color, subject: FRect, old: FRect | None) -> FRect:
+    """Draw `text` near its `subject`, or at its `old` place if that is still clear. Returns the place."""
+    obstacles = obstacles_on(ui)
+    obstacles.needed.append(subject)
+    if not (old and _is_still_clear(ui, old, text, size, obstacles)):
+        old = _place_bubble(ui, text, size, _TIP_WIDTHS, subject, obstacles).rect
+    _draw_bubble(ui, old, text, size, edge)
+    return old
 
 
 def tooltip(ui: Ui, keys: bool) -> None:
-    """Shows `ui.tip` once it has stayed the same for a moment. Without `keys`, its shortcut is left off."""
-    text, waited = ui.recall("tooltip", ("", 0.0))
-    waited = waited + min(ui.seconds, 0.1) if text == ui.tip else 0.0
+    """Shows `ui.callout` at once, and `ui.tip` once it has stayed the same for a moment.
+
+    Without `keys`, the tip's shortcut is left off.
+    """
+    if (callout := ui.callout) and ui.visible:
+        callout.place = _float_beside(ui, callout.text, callout.size, callout.color, callout.subject, None)
+    text, waited, place = ui.recall("tooltip", ("", 0.0, FRect()))
+    waited, place = (waited + min(ui.seconds, 0.1), place) if text == ui.tip else (0.0, FRect())
     # After a click or a tap it would cover what that did, so it waits for the pointer to move on.
     clicked_at = ui.pointer.copy() if ui.released else ui.recall("tooltip/click", None)
     near_click = clicked_at is not None and clicked_at.distance_to(ui.pointer) < 12
     ui.remember("tooltip/click", clicked_at if near_click else None)
     if near_click and not (ui.typing or ui.show_focus):
         return
-    ui.remember("tooltip", (ui.tip, waited))
+    subject = ui.tip_subject or _tip_subject(ui)
+    if not ui.recall("tooltip/subject", subject).inflate(80, 80).collidepoint(subject.center):
+        place = FRect()
     if ui.tip and waited < _TIP_DELAY:
         ui.awake = True
-    elif ui.tip:
+    elif ui.tip and ui.visible:
         tip = with_local_keys(ui.tip) if keys else _SHORTCUT.sub("", ui.tip)
-        rect, subject = _bubble_rect(ui, tip, SMALL, 340), ui.tip_subject or _tip_subject(ui)
-        rect.midbottom = (subject.centerx, subject.top - 10)
-        if rect.top < 4:
-            rect.top = subject.bottom + 10
-        _draw_bubble(ui, rect.clamp(ui.rect.inflate(-12, -8)), tip, SMALL, ui.theme.border)
+        if not place:
+            ui.remember("tooltip/subject", subject)
+        place = ui.tip_place = _float_beside(ui, tip, SMALL, ui.theme.border, subject, place)
+    ui.remember("tooltip", (ui.tip, waited, place))
 
 
 def _tip_subject(ui: Ui) -> FRect:
@@ -66,6 +101,7 @@ class Notice:
     problem: bool
     age: float = 0.0
     place: FRect | None = None
+    waiting: bool = False  # for another notice to leave it room
 
 
 class Notices:
@@ -80,46 +116,31 @@ class Notices:
 
     def update(self, seconds: float) -> None:
         for notice in self.showing:
-            notice.age += seconds
+            notice.age += 0 if notice.waiting else seconds
         self.showing = [
             notice for notice in self.showing if notice.age < min(14, 2.2 + len(notice.text) / 18)
         ]
 
     def leave_scene(self) -> None:
         """Drop the notices of a scene that is being left, except problems and those added in this frame."""
-        self.showing = [notice for notice in self.showing if notice.problem or not notice.age]
+        self.showing = [
+            notice for notice in self.showing if notice.problem or not (notice.age or notice.waiting)
+        ]
 
     def draw(self, ui: Ui) -> None:
-        if not ui.visible:
+        if not (ui.visible and self.showing):
             return
-        taken = [rect for rect in ui.keep_clear if rect]
+        obstacles, area = obstacles_on(ui), ui.notice_area.clip(ui.rect)
+        usual = FRect(area.centerx, area.top + 30, 0, 0)
         for notice in self.showing:
-            notice.place = rect = _free_place(ui, notice, taken)
-            taken.append(rect)
-            _draw_bubble(ui, rect, notice.text, BODY, ui.theme.bad if notice.problem else ui.theme.accent)
-
-
-def _free_place(ui: Ui, notice: Notice, taken: list[FRect]) -> FRect:
-    """The notice's present place if that is still free, or else the first that covers nothing."""
-    area = ui.notice_area.clip(ui.rect)
-    usual = _bubble_rect(ui, notice.text, BODY, min(_WIDEST, area.width - 52))
-    wide = _bubble_rect(ui, notice.text, BODY, ui.rect.width - 52)
-    old = notice.place
-    if old and old.size in (usual.size, wide.size) and ui.rect.contains(old) and old.collidelist(taken) < 0:
-        return old
-    with_captions = [rect.inflate(12, 2 * _CAPTION_ROOM) for rect in taken]
-    inner, screen = area.inflate(-16, -16), ui.rect.inflate(-8, -8)
-    attempts = (usual, inner, with_captions), (usual, inner, taken), (wide, screen, taken)
-    for shape, room, obstacles in attempts:
-        for rect in _candidate_places(shape, room):
-            if rect.collidelist(obstacles) < 0:
-                return rect
-    return min(_candidate_places(wide, screen), key=lambda rect: overlap_area(rect, taken), default=wide)
-
-
-def _candidate_places(shape: FRect, room: FRect) -> Iterator[FRect]:
-    """Places for `shape`, down the middle of `room` and then down each side."""
-    spare = int(room.height - shape.height)
-    for left in (room.centerx - shape.width / 2, room.left, room.right - shape.width):
-        for down in (*range(0, spare, _SEARCH_STEP), spare) if spare >= 0 else ():
-            yield FRect((left, room.top + down), shape.size)
+            place = notice.place
+            if not (place and _is_still_clear(ui, place, notice.text, BODY, obstacles)):
+                covered, _, place = _place_bubble(ui, notice.text, BODY, _NOTICE_WIDTHS, usual, obstacles)
+                if covered and notice is not self.showing[0]:
+                    place = None
+            notice.place, notice.waiting = place, not place
+            if place:
+                obstacles.needed.append(place)
+                _draw_bubble(
+                    ui, place, notice.text, BODY, ui.theme.bad if notice.problem else ui.theme.accent
+                )
