@@ -1,12 +1,14 @@
 """Which way the atoms point, as far as they point anywhere and the player may know it."""
 
 import math
+from collections import Counter
 from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..physics.devices import Wire
+from ..physics.experiment import Experiment
 from ..physics.spin import Direction, Matrix
 from .beams import mean_spin
 from .secrecy import Knowledge
@@ -33,6 +35,12 @@ def degrees_between(one: ArrayLike, other: ArrayLike) -> int:
     return round(math.degrees(math.acos(np.clip(np.dot(one, other), -1, 1))))
 
 
+def junctions(experiment: Experiment) -> list[str]:
+    """The devices at which roads join. A counter is none, since it only adds up its atoms."""
+    roads = Counter(wire.target for wire in experiment.wires if wire.source in experiment.reachable)
+    return [name for name in experiment.reachable if roads[name] > 1 and not experiment.devices[name].catches]
+
+
 class Needles:
     """The needles of one experiment. Each is worked out once, from what is `known` and nothing else."""
 
@@ -51,6 +59,10 @@ class Needles:
     def through(self, wire: Wire) -> Needle:
         """Returns the needle of the atoms that get past the shutter of `wire`."""
         return "empty" if self.known.experiment.is_blocked(wire.source, wire.exit) else self.on(wire)
+
+    def rejoined(self, name: str) -> Needle:
+        """Returns the needle of the atoms whose roads have just joined at the device `name`."""
+        return "empty" if self.known.arriving(name) == 0 else self.inside(name, 0)
 
     def inside(self, name: str, progress: float) -> Needle:
         """Returns the needle of an atom that has made this `progress` (0 to 1) through the device `name`."""

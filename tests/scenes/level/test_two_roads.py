@@ -109,7 +109,7 @@ def test_the_note_on_a_miss_leaves_the_globes_of_both_roads_in_view():
     wire(game, name, "down", snoop)
     ship(game)
     globes = game.bench.view.globes
-    assert len(globes) == 3
+    assert len(globes) == 4
     assert game.app.ui.where("miss").collidelist(globes) < 0
 
 
@@ -122,17 +122,17 @@ def test_a_count_of_lost_atoms_is_not_written_over_a_globe():
     ship(game)
     red = pygame.mask.from_threshold(game.picture(), game.app.ui.theme.bad, (20, 20, 20))
     balls = [pygame.Rect(globe).inflate(-40, -40) for globe in game.bench.view.globes]
-    assert len(balls) == 4
+    assert len(balls) == 5
     assert not any(red.overlap(pygame.Mask(ball.size, fill=True), ball.topleft) for ball in balls)
 
 
-def test_joining_the_second_road_gives_each_road_a_globe():
+def test_joining_the_second_road_gives_each_road_and_the_junction_a_globe():
     game = start("looking-helps")
     name = add_analyzer(game, (480, 322))
     wire(game, name, "up", "door")
     wire(game, name, "down", "door")
     game.picture()
-    assert len(game.bench.view.globes) == 3
+    assert len(game.bench.view.globes) == 4
 
 
 @pytest.mark.parametrize(("name", "bombs"), [("the-bomb-test", 1), ("better-bomb-test", 3)])
