@@ -13,7 +13,7 @@ from spin_arcade import Analyzer, Counter, Experiment, Gun, Magnet
 from spin_arcade.analysis.secrecy import Secrets
 from spin_arcade.layout.geometry import body
 from spin_arcade.layout.routes import route_wires
-from spin_arcade.scenes.bench.editing.twisting import knob_of
+from spin_arcade.scenes.bench.editing.handles import axis_knob
 from spin_arcade.view.bench.parts import Part
 
 PAIR = {"turn", "sort"}
@@ -30,7 +30,6 @@ START = Experiment(
 @pytest.fixture
 def game():
     game = Driver.game()
-    game.click("offer:no")
     game.bench.open(START)
     game.settle()
     return game
@@ -201,7 +200,7 @@ def test_a_drag_redraws_only_its_own_wires_until_it_ends(game):
 
 def twist(game, degrees, start=None):
     aim = game.point(Part("sort", "letter")) + Vector2(0, -250).rotate(degrees)
-    game.drag(start or knob_of(game.bench, "sort"), aim)
+    game.drag(start or axis_knob(game.bench, "sort").place, aim)
     device = game.bench.history.current.devices["sort"]
     assert device.at == START.devices["sort"].at
     return device.axis, device.angle
@@ -248,10 +247,10 @@ def test_tidy_leaves_unwired_bolted_devices_ahead_of_the_machine():
     game = Driver.game(entry("echo").path)
     game.settle()
     before = places()
-    game.click("tidy")
+    game.key("t")
     assert {name: at + before["gun"] for name, at in places().items()} == before
     game.drag(Part("gun", "exit", "to"), Part("rogue"))
-    game.click("tidy")
+    game.key("t")
     after = places()
     assert after["gun"].x < after["rogue"].x < after["twin"].x - 4
     assert after["door"] - after["twin"] == before["door"] - before["twin"]

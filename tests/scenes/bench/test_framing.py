@@ -98,7 +98,6 @@ def test_joining_two_beams_does_not_slide_bolted_devices():
 
 def test_notices_leave_a_bench_that_fills_the_window():
     game = Driver.game()
-    game.click("offer:no")
     game.key("+", "+", "+")
     game.settle()
     assert_notices_are_clear(game)
@@ -106,7 +105,6 @@ def test_notices_leave_a_bench_that_fills_the_window():
 
 def test_the_inspector_keeps_its_buttons_under_the_pointer():
     game = Driver.game()
-    game.click("offer:no")
     game.settle()
     game.click(Part("first", "letter"))
     game.settle()

@@ -49,7 +49,6 @@ def test_space_starts_and_stops_and_every_atom_is_accounted_for(game):
 
 
 def test_two_roads_built_by_mouse_is_dark_until_watched(game):
-    game.click("offer:no")
     game.settle()
     game.click(Part("top"))
     game.click("inspector:delete")
@@ -301,22 +300,13 @@ def test_a_dragged_device_leaves_no_trace_on_the_floor(game):
 
 
 def test_a_tip_goes_when_its_button_is_clicked(game):
-    above = game.app.ui.pixels(game.app.ui.where("reset").move(0, -50).inflate(0, -30))
-    bare = array3d(game.picture().subsurface(above))
+    whole = game.picture().copy()
     game.move("reset")
     game.wait(1)
+    game.picture()
+    above = game.app.ui.pixels(game.app.ui.tip_place.inflate(-20, -20))
+    bare = array3d(whole.subsurface(above))
     assert (array3d(game.picture().subsurface(above)) != bare).any()
     game.click("reset")
     game.wait(1)
     assert (array3d(game.picture().subsurface(above)) == bare).all()
-
-
-def test_the_next_start_offers_a_way_back_to_the_campaign_until_that_is_declined(game):
-    game.click("offer:yes")
-    again = Driver.game()
-    assert [offer.yes for offer in again.scene.offers] == ["Continue"]
-    again.click("offer:yes")
-    again.settle()
-    assert again.scene.up_next.level.title == "Fire!"
-    Driver.game().click("offer:no")
-    assert not Driver.game().has("offer:yes")

@@ -68,7 +68,7 @@ def test_the_gallery_opens_its_last_bench():
 
 
 def test_unsaved_work_is_offered_back_only_once_its_game_has_gone(edited):
-    assert len(Driver.game().scene.offers) == 1
+    assert Driver.game().scene.offers == []
     edited.send(QUIT)
     assert edited.app.running
     edited.send(QUIT)

@@ -37,6 +37,7 @@ class Bench(Apparatus):
         self.listeners: list[Callable[[str], None]] = []
         self.events: list[Event] = []  # those of the latest frame
         self.silent = False
+        self.can_fold = False  # whether its lesser controls stay out of sight until they are asked for
         self.why_gun_is_locked = ""  # why the player cannot fire just now
         self.shows_earlier_shares = False  # whether counters also show what they read before the last change
 
@@ -75,6 +76,11 @@ class Bench(Apparatus):
         display = self.view.display
         return display.picked if not display.covered and station_of(self.experiment, display.picked) else None
 
+    @property
+    def is_folded(self) -> bool:
+        """Whether only the main controls show. The keys of the others still work."""
+        return self.can_fold and not self.app.settings.all_lab_controls
+
     def allows(self, control: str) -> bool:
         return control in self.permissions.controls
 
@@ -82,7 +88,9 @@ class Bench(Apparatus):
         self.view.display.calm = self.app.settings.reduced_motion
         if self.view.display.goggles:
             pointer = self.view.camera.to_cells(self.app.ui.pointer)
-            self.view.display.pointed_wire = self.view.tracks.nearest(pointer, _WIRE_REACH)
+            # A globe for each wire that a drag crosses would only flicker.
+            wire = None if self.view.hold_camera else self.view.tracks.nearest(pointer, _WIRE_REACH)
+            self.view.display.pointed_wire = wire
         self.revealed &= self.permissions.may_reveal
         self.events = self.advance(seconds)
         # The click of a lamp would give away what is under a cover.

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import partial
 
-from ...layout.geometry import Point, centre, size
+from ...layout.geometry import Point, size
 from ...layout.mirror import facing
 from ...physics.devices import KINDS, Device, Wire
 from ...physics.errors import BenchError
@@ -11,9 +11,9 @@ from ...physics.experiment import MAX_DEVICES, Experiment
 from ...view.bench.devices.looks import look_of
 from ..dialogs.message import Prompt
 from .bench import Bench
-from .edits import ahead_of, dropped, exit_behind, spliced, tidied, with_room_for_arms
+from .drops import Drop
+from .edits import ahead_of, tidied, with_room_for_arms
 
-_SPLICE_REACH = 0.55  # cells
 _WINGS_MEET = "That wire would join the two stations. The atoms of a pair fly apart, and never meet again."
 
 
@@ -40,31 +40,12 @@ def new_device(bench: Bench, kind: str) -> Device:
     return bench.conventions.along(KINDS[kind](), usual if usual in axes else axes[0])
 
 
-def add(
-    bench: Bench, device: Device, near: Point, into: Wire | None = None, fed_by: Wire | None = None
-) -> None:
-    """Add a device: loose, spliced `into` a wire, or `fed_by` an exit."""
-    name = bench.history.current.free_name(device.kind)
-    change = partial(_with_device_placed, name, device, near, into, fed_by)
-    if may_add(bench, device.kind) and bench.edit("add", change, "place"):
-        bench.selection = name
-        if into or fed_by:
+def add(bench: Bench, drop: Drop) -> None:
+    """Add the new device of `drop`."""
+    if may_add(bench, drop.device.kind) and bench.edit("add", drop.applied_to, "place"):
+        bench.selection = drop.name
+        if drop.wires(bench.experiment.spin):
             bench.did("wire", "")
-
-
-def open_exits(bench: Bench) -> list[Wire]:
-    """Returns the unwired exits along the beam that the player may wire."""
-    experiment = bench.history.current
-    exits = (wire for name in experiment.reachable for wire in experiment.wires_from(name))
-    return [wire for wire in exits if not wire.target and bench.permissions.may_wire(wire.source, wire.exit)]
-
-
-def connection_on_drop(bench: Bench, device: Device, outlets: list[Wire]) -> tuple[Wire | None, Wire | None]:
-    """Returns the wire that a dropped `device` goes into, and the outlet that feeds it. One at most."""
-    wire = None if device.catches else bench.view.tracks.nearest(centre(device), _SPLICE_REACH)
-    if wire and bench.permissions.may_wire(wire.source, wire.exit):
-        return wire, None
-    return None, exit_behind(bench.experiment, device, outlets)
 
 
 def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = None) -> None:
@@ -72,25 +53,13 @@ def add_after(bench: Bench, kind: str, outlet: Wire, input_at: Point | None = No
     device = new_device(bench, kind)
     half = size(device, bench.experiment.spin)[0] / 2 * facing(bench.experiment, outlet.source, outlet.exit)
     near = (input_at[0] + half, input_at[1]) if input_at else ahead_of(bench.experiment, outlet, device)
-    add(bench, device, near, fed_by=outlet)
+    add(bench, Drop(bench.experiment.free_name(kind), device, near, fed_by=outlet))
 
 
-def move(bench: Bench, name: str, near: Point, into: Wire | None = None, fed_by: Wire | None = None) -> None:
-    """Move the device `name` to a free place `near` a point: as it is, `into` a wire, or `fed_by` an exit."""
-    change = partial(_with_device_placed, name, bench.history.current.devices[name], near, into, fed_by)
-    if into or fed_by:
-        bench.edit("wire", change, "connect")
-    else:
-        bench.edit("move", change, "place")
-
-
-def _with_device_placed(
-    name: str, device: Device, near: Point, into: Wire | None, fed_by: Wire | None, old: Experiment
-) -> Experiment:
-    if into:
-        return spliced(old.without(name), name, device, near, into)
-    new = dropped(old, name, device, near)
-    return new.with_wire(fed_by.source, fed_by.exit, name) if fed_by else new
+def move(bench: Bench, drop: Drop) -> None:
+    """Move the device of `drop`, which is on the bench already."""
+    action, sound = ("wire", "connect") if drop.wires(bench.experiment.spin) else ("move", "place")
+    bench.edit(action, drop.applied_to, sound)
 
 
 def delete(bench: Bench, thing: str | Wire) -> None:

@@ -113,6 +113,11 @@ def _collides(bench: Experiment, name: str, device: Device) -> bool:
     return any(room.overlaps(body(other, bench.spin)) for key, other in bench.devices.items() if key != name)
 
 
+def splice_wires(wire: Wire, name: str, device: Device, spin: str) -> tuple[Wire, Wire]:
+    """The two wires that replace `wire` when a `device` called `name` is put into it."""
+    return wire._replace(target=name), Wire(name, device.exits(spin)[0], wire.target)
+
+
 def spliced(bench: Experiment, name: str, device: Device, near: Point, wire: Wire) -> Experiment:
     """Put a device into a wire. A tidy bench stays tidy; on any other, what lies beyond moves along."""
     was_tidy, way = bench == tidy(bench), facing(bench, *wire[:2])
@@ -121,8 +126,10 @@ def spliced(bench: Experiment, name: str, device: Device, near: Point, wire: Wir
     half = body(replace(device, at=(0, 0)), bench.spin).right
     x, y = snapped((max(near[0], source.right + _ROOM_FOR_A_WIRE + half), near[1]))
     bench = _stretched(bench, wire, x + half + _ROOM_FOR_A_WIRE + 0.5 - source.right)
-    bench = dropped(bench, name, device, (x, y)).with_wire(wire.source, wire.exit, name)
-    bench = mirrored(bench.with_wire(name, device.exits(bench.spin)[0], wire.target), way)
+    bench = dropped(bench, name, device, (x, y))
+    for half_wire in splice_wires(wire, name, device, bench.spin):
+        bench = bench.with_wire(*half_wire)
+    bench = mirrored(bench, way)
     return tidy(bench) if was_tidy else bench
 
 

@@ -15,6 +15,7 @@ from ...physics.experiment import Experiment
 from ...view.bench.parts import middle
 from . import building
 from .bench import Bench
+from .drops import plan_drop
 from .edits import clamped_to_floor, nudged, shifted_clear
 
 _GAP_BELOW_ORIGINALS = 1.0
@@ -114,8 +115,8 @@ def _add(bench: Bench, devices: Mapping[str, Device], near: Point | None) -> Non
     added = {new: _rewired_copy(bench, devices[old], new, names) for old, new in names.items()}
     if near and len(added) == 1:
         # One part lands as it would from the tray: in a wire, or on the exit behind it.
-        part = replace(next(iter(added.values())), at=clamped_to_floor(near))
-        building.add(bench, part, near, *building.connection_on_drop(bench, part, building.open_exits(bench)))
+        ((name, part),) = added.items()
+        building.add(bench, plan_drop(bench, name, part, clamped_to_floor(near)))
         return
     box = enclosing(body(device, experiment.spin) for device in added.values())
     x, y = middle(box)

@@ -32,7 +32,7 @@ from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
 from ..dialogs.sharing import copy_link
 from ..dialogs.unsaved_decks import deck_offers
-from ..opening import go_to_campaign, go_with_levels, open_copied_link, open_or_explain
+from ..opening import open_copied_link, open_or_explain
 from ..scene import Rescue
 from .document import BenchDocument
 from .handout import offer_handout
@@ -54,7 +54,7 @@ class LabScene(BenchScene):
     def __init__(self, app: App) -> None:
         super().__init__(app, preset(FIRST_BENCH).experiment)
         self.document = BenchDocument(self.bench)
-        self.bench.shows_earlier_shares = True
+        self.bench.shows_earlier_shares = self.bench.can_fold = True
         self._explained: set[str] = set()
         self._shut_roads: tuple[Experiment | None, list[str]] = None, []  # a bench, and the notes on it
         self.bench.listeners.append(self._explain_surprises)
@@ -69,17 +69,6 @@ class LabScene(BenchScene):
         ]
         self._level_benches: LevelBenches | None = None
         self._level_bench_offers: list[offers.Offer] = []
-        dismiss = partial(app.change_settings, campaign_offered=True, campaign_under_way=False)
-        offer, settings = partial(offers.Offer, accept=self._start_campaign, no="Not now"), app.settings
-        if settings.homework:
-            text = "Welcome back. Your homework is where you left it."
-            self.offers.append(offer(text, "Continue", decline=partial(dismiss, homework="")))
-        elif settings.campaign_under_way:
-            text = "Welcome back. The campaign is where you left it."
-            self.offers.append(offer(text, "Continue", decline=dismiss))
-        elif not settings.campaign_offered:
-            text = "New here? The campaign teaches it all, step by step."
-            self.offers.append(offer(text, "Play the campaign", decline=dismiss))
 
     def open_bench(self, experiment: Experiment, path: Path | None = None, blurb: str = "") -> None:
         """Switch to another bench, asking first about unsaved edits."""
@@ -87,7 +76,6 @@ class LabScene(BenchScene):
         def switch() -> None:
             self.document.replace(experiment, path)
             self._opened = Preset(experiment, blurb)
-            self.offers = [offer for offer in self.offers if offer.accept != self._start_campaign]
             if self.app.scene is not self:
                 self.app.show(self)
 
@@ -265,9 +253,3 @@ class LabScene(BenchScene):
             self.bench.refuse("A level would give the sealed unknown away. Choose another state first.")
         else:
             self.app.go("level-maker", experiment.with_settings(experiment.gun_name, sealed=None))
-
-    def _start_campaign(self) -> None:
-        if self.app.settings.homework:
-            go_with_levels(self.app, "homework")
-        else:
-            go_to_campaign(self.app)

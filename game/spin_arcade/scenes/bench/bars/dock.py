@@ -68,11 +68,11 @@ class Dock:
         return _drawer_width(ui) if self.open else 0
 
     def draw_buttons(self, ui: Ui, row: Row) -> None:
-        """Draw a button for each instrument from the right end of `row`, or one menu if they do not fit."""
+        """Draw a button for each instrument from the right end of `row`, or one menu for them all."""
         panels = self.panels
         keys = {kind.key: f"f{number}" for number, kind in enumerate(self._kinds, 2)}
         widths = [ui.text_width(panel.title, SMALL + 1, bold=True) + 22 for panel in panels.values()]
-        if sum(widths) + 4 * len(widths) > row.rest.width - _LEAST_TITLE_WIDTH:
+        if self._bench.is_folded or sum(widths) + 4 * len(widths) > row.rest.width - _LEAST_TITLE_WIDTH:
             rect = row.right(button_width(ui, "Instruments", "expand"))
             if button(ui, "instruments", rect, "Instruments", "expand", active=bool(self.open)):
                 items = [

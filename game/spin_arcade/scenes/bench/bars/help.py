@@ -95,7 +95,6 @@ _POINTER = (
     _Control("Drag an exit", "To a device, or to empty space", _allows("wires")),
     _Control("Drag a wire", "Rewire it, or pull it off", _allows("wires")),
     _Control("Without drags", "Click an exit, then where it leads", _allows("wires")),
-    _Control("Shift+drag", "Select by a box; or hold, then drag", lambda bench: bench.permissions.may_build),
     _Control("Click a letter", "Change the axis", _may_choose_axis),
     _Control("An angle", "Drag the white knob, or select and type", _may_turn_angle),
     _Control("A dial", "Drag it round, or select and type", _may_turn_dial),
@@ -118,6 +117,7 @@ _KEYBOARD = (
     _Control("S", "Spin ½ (2 states) or spin 1 (3)", _allows("spin")),
 )
 _SEEING = (
+    _Control("Shift+drag", "Select by a box; or hold, then drag", lambda bench: bench.permissions.may_build),
     _Control("+, −, F", "Zoom in, out, fit", _allows("zoom")),
     _Control("Ctrl+arrows", "Pan, as does dragging the floor", _allows("zoom")),
     _Control("V", "Goggles: see how atoms were prepared", _has_button("goggles")),
@@ -150,7 +150,7 @@ def _columns(bench: Bench | None) -> list[Mapping[str, Mapping[str, str]]]:
     left = {"Run": _rows(_RUN, bench) | step, "With the pointer": _rows(_POINTER, bench)}
     right = {
         "With the keyboard": _rows(_KEYBOARD, bench),
-        "See and keep": _instrument_rows(bench) | _rows(_SEEING, bench),
+        "Select, see and keep": _instrument_rows(bench) | _rows(_SEEING, bench),
     }
     columns = [{heading: rows for heading, rows in column.items() if rows} for column in (left, right)]
     return [column for column in columns if column]

@@ -125,7 +125,8 @@ class PairTable:
         picked, fair = bench.picked, sight.fair.coincidences
         count = sum(sight.tally.coincidences[pair] for pair in pairs)
         kept = picked is None or picked in pairs[0]
-        whole = sum(number for pair, number in fair.items() if picked is None or picked in pair)
+        rescaled = picked is not None and bench.view.display.filter_rescales
+        whole = sum(number for pair, number in fair.items() if not rescaled or picked in pair)
         share = sum(fair[pair] for pair in pairs) / whole if whole and kept else None
         color = pair_color(theme, None if pairs[1:] else agrees(bench.experiment, pairs[0]))
         ui.box(rect, mix(theme.background, color, 0.35 * (share or 0) ** 0.5), radius=8)

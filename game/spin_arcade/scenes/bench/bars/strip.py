@@ -6,7 +6,7 @@ from ....physics.simulation import SPEEDS
 from ....view.boxes import TARGET, Row
 from ....view.canvas import SMALL, zeroed_digits
 from ....view.ui import Ui
-from ....view.widgets import button, slider
+from ....view.widgets import button, button_width, slider
 from ....view.words import SPIN_TEXTS, count_text
 from .. import building, running, tuning
 from ..bench import Bench
@@ -26,24 +26,44 @@ def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
     if not any(map(bench.allows, ("pause", "zoom", "tidy", "spin", "goggles"))):
         rect = FRect(rect.left, rect.bottom - _STATUS_HEIGHT, rect.width, _STATUS_HEIGHT)
     row = Row(rect.inflate(-20, -8), 0)
-    with ui.text_scale_at_most(rect.width / _ROOM_FOR_CONTROLS):
-        if bench.allows("pause"):
-            _time_controls(ui, row, bench)
-        if bench.allows("zoom"):
-            _view_controls(ui, row, bench)
-        if bench.allows("tidy") and _text_button(ui, row, "tidy", "Tidy", "Line the devices up (T)", "t"):
-            building.tidy_up(bench)
-        if bench.allows("spin"):
-            _spin_control(ui, row, bench)
-        if bench.allows("goggles"):
-            row.left(6)
-            offer_goggles(ui, row.left() if bench.allows("zoom") else row.left(WIDE_BUTTON), bench)
+    with ui.text_scale_at_most(rect.width / (_ROOM_FOR_CONTROLS + TARGET * bench.can_fold)):
+        folded = bench.is_folded
+        if bench.can_fold:
+            _fold_button(ui, row, bench)
+        with ui.folded(folded):
+            _controls(ui, Row(row.rest, 0) if folded else row, bench)
     # Decided with room to spare, so that the line does not jump as its numbers grow.
     fits = row.rest.width > _ROOM_FOR_STATUS * ui.text_scale
     status = _status(ui, bench, (row.rest.width if fits else rect.width - 8) - 20)
     at = (row.rest.right - 4, row.rest.centery if fits else rect.top - 8)
     ui.text(status, at, SMALL, ui.theme.muted, "midright", width=rect.width - 28)
     return rect.height + (0 if fits else 20)
+
+
+def _fold_button(ui: Ui, row: Row, bench: Bench) -> None:
+    if bench.is_folded:
+        text, tip = "More controls", "Slow motion, zoom, spin 1, the goggles and larger batches"
+        cell = row.left(button_width(ui, text, "sliders"))
+        pressed = button(ui, "unfold", cell, text, "sliders", "quiet", tip=tip, size=SMALL)
+    else:
+        pressed = _icon_button(ui, row, "left", "Fewer controls", "fold")
+    if pressed:
+        ui.focus = "fold" if bench.is_folded else "unfold"
+        bench.app.change_settings(all_lab_controls=bench.is_folded)
+
+
+def _controls(ui: Ui, row: Row, bench: Bench) -> None:
+    if bench.allows("pause"):
+        _time_controls(ui, row, bench)
+    if bench.allows("zoom"):
+        _view_controls(ui, row, bench)
+    if bench.allows("tidy") and _text_button(ui, row, "tidy", "Tidy", "Line the devices up (T)", "t"):
+        building.tidy_up(bench)
+    if bench.allows("spin"):
+        _spin_control(ui, row, bench)
+    if bench.allows("goggles"):
+        row.left(6)
+        offer_goggles(ui, row.left() if bench.allows("zoom") else row.left(WIDE_BUTTON), bench)
 
 
 def _status(ui: Ui, bench: Bench, width: float) -> str:
@@ -74,8 +94,8 @@ def _pair_statuses(bench: Bench) -> list[str]:
     return [fired] if bench.view.display.covered else [whole, fired]
 
 
-def _icon_button(ui: Ui, row: Row, icon: str, tip: str) -> bool:
-    return button(ui, icon, row.left(), icon=icon, style="quiet", tip=tip)
+def _icon_button(ui: Ui, row: Row, icon: str, tip: str, widget_id: str = "") -> bool:
+    return button(ui, widget_id or icon, row.left(), icon=icon, style="quiet", tip=tip)
 
 
 def _text_button(

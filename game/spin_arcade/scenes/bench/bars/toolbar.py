@@ -28,6 +28,7 @@ _MARGIN, _GAP, _GROUP_GAP = 10, 5, 12
 # These come with the "do" control. Their keys always work, but only a wide bar has their buttons.
 _SMALL_BATCHES = ("do10", "do100")
 _WIDE = 1200
+_MAIN_BUTTONS = ("one", "do1000", "reset")  # a folded bar keeps these
 
 
 def _fires(atoms: int, action: str = "do") -> Callable[[Bench], None]:
@@ -62,11 +63,15 @@ def draw_toolbar(ui: Ui, rect: FRect, editor: Editor, lead: Sequence[BarItem] = 
         small = control in _SMALL_BATCHES
         if not bench.allows("do" if small else control):
             continue
-        if roomy or not small:
+        if control in _MAIN_BUTTONS or (not bench.is_folded and (roomy or not small)):
             run.append(BarItem(width, partial(_run_button, ui, bench, control)))
         elif ui.key(key):
             action(bench)
-    run += [BarItem(120, partial(_rate_slider, ui, bench))] if bench.allows("rate") else []
+    if bench.allows("rate") and bench.is_folded:
+        with ui.folded():
+            _rate_slider(ui, bench, rect)
+    elif bench.allows("rate"):
+        run.append(BarItem(120, partial(_rate_slider, ui, bench)))
     watch = [BarItem(116, partial(_watch_button, ui, bench))] if bench.allows("watch") else []
     room = rect.width - 2 * _MARGIN - 2 * _GROUP_GAP - _GAP * (len(tray + run + watch) - 3)
     stretch = min(1.35, room / max(1, sum(slot.width for slot in tray + run + watch)))
@@ -92,7 +97,7 @@ def _axes_text(bench: Bench, kind: str) -> str:
 def _tray_part(ui: Ui, editor: Editor, kind: str, slot: FRect) -> None:
     theme, rect, key = ui.theme, slot.inflate(0, 10), look_of(kind).tray_key
     left = building.parts_left(editor.bench, kind)
-    tip = f"Drag onto the bench, or onto a wire ({key.upper()})"
+    tip = f"Drag it to where it should be wired in. A press adds it unwired ({key.upper()})"
     touch = ui.interact(Hotspot(f"tray:{kind}", rect, tip, drags=True))
     color = kind_color(kind, theme) if left != 0 else mix(theme.muted, theme.bar, 0.45)
     lift = ui.ease(f"tray:{kind}/lift", float(touch.hovered and left != 0))

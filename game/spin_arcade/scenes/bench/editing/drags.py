@@ -1,20 +1,18 @@
 """What a drag on the bench does from press to release."""
 
-from dataclasses import replace
-
 from pygame import FRect, Vector2
 
-from ....layout.geometry import Point, centre, input_point
-from ....layout.mirror import facing, outlet_of, point_facing
+from ....layout.geometry import Point
 from ....layout.routes import free_curve
-from ....physics.devices import MAX_DIAL, Device, Wire
+from ....physics.devices import MAX_DIAL
 from ....physics.spin import precession_period
 from ....view.bench.parts import Part
+from ....view.canvas import HEADING, TITLE
 from ....view.theme import Color
-from ....view.ui import Ui
-from .. import building, groups, tuning
+from ....view.ui import Callout, Ui
+from .. import groups, tuning
 from ..bench import Bench
-from ..edits import clamped_to_floor, is_loose, shifted
+from ..edits import shifted
 
 _UNITS_A_STEP = 9
 _RIM = 0.32  # of a dial's width, from its middle
@@ -22,8 +20,6 @@ _RIM = 0.32  # of a dial's width, from its middle
 
 class Drag:
     """One drag. It only previews its change until `finish`, so cancelling it needs no undo."""
-
-    splice: Wire | None = None  # the wire that a carried device would go into
 
     def __init__(self, bench: Bench) -> None:
         self.bench = bench
@@ -52,16 +48,16 @@ class Pan(Drag):
 class Turn(Drag):
     """Right or up turns a dial or an angle forward, and Shift turns an angle by single degrees.
 
-    A dial that is taken by its rim follows the pointer round.
+    A dial that is taken by its rim or its knob follows the pointer round.
     """
 
-    def __init__(self, bench: Bench, part: Part, start: Vector2) -> None:
+    def __init__(self, bench: Bench, part: Part, start: Vector2, by_knob: bool = False) -> None:
         super().__init__(bench)
         self._name, self._setting = part.device, part.kind
         self._start = self._value = getattr(bench.experiment.devices[part.device], part.kind)
         self._dial = dial = bench.view.rect_of(part)
         self._arm = start - dial.center
-        self._by_rim = part.kind == "time" and self._arm.length() > dial.width * _RIM
+        self._by_rim = by_knob or (part.kind == "time" and self._arm.length() > dial.width * _RIM)
         self._turned = 0.0
 
     def move(self, ui: Ui) -> None:
@@ -86,6 +82,19 @@ class Turn(Drag):
 
     def finish(self, ui: Ui) -> None:
         tuning.set_number(self.bench, self._name, self._setting, self._value)
+
+    def draw(self, ui: Ui) -> None:
+        """The value stands clear of the device, since a finger hides the number on it."""
+        bench, value = self.bench, round(self._value, 1)
+        text, size = f"{value:g}°", TITLE
+        if self._setting == "time":
+            text, size = f"Time {value:g}", HEADING
+            if bench.experiment.devices[self._name].axis and not bench.secrets.theory:
+                degrees = 360 * value / precession_period(bench.experiment.spin)
+                text = f"Time {value:g} turns the spin {degrees:g}°"
+        ui.callout = Callout(
+            text, bench.view.rect_of(Part(self._name)).inflate(16, 40), ui.theme.accent, size
+        )
 
 
 class Lasso(Drag):
@@ -131,49 +140,10 @@ class CarryGroup(Drag):
         groups.move(self.bench, self._names, self._offset)
 
 
-class Carry(Drag):
-    """Carries a device of the bench, or a new one from the tray.
-
-    A loose one can be dropped into a wire, or just beyond an open exit, which then feeds it.
-    """
-
-    def __init__(self, bench: Bench, name: str, device: Device, grip: Vector2, area: FRect) -> None:
-        super().__init__(bench)
-        self._name, self._device, self._grip, self._area = name, device, grip, area
-        self._at: Point = centre(device)
-        self._new = name not in bench.experiment.devices
-        self._experiment = experiment = bench.history.current.with_device(name, device)
-        self._loose = device.has_input and is_loose(experiment, name)
-        self._feed: Wire | None = None
-        self._open_exits = [] if name in bench.permissions.given else building.open_exits(bench)
-
-    def move(self, ui: Ui) -> None:
-        bench = self.bench
-        x, y = bench.view.camera.to_cells(ui.pointer) - self._grip
-        if (at := clamped_to_floor((x, y))) != self._at:
-            self._at = at
-            bench.preview(self._experiment.with_positions({self._name: at}), [self._name])
-            if self._loose:
-                moved = replace(self._device, at=at)
-                self.splice, self._feed = building.connection_on_drop(bench, moved, self._open_exits)
-
-    def finish(self, ui: Ui) -> None:
-        if not self._new:
-            building.move(self.bench, self._name, self._at, self.splice, self._feed)
-        elif self._area.collidepoint(ui.pointer):
-            building.add(self.bench, self._device, self._at, self.splice, self._feed)
-
-    def draw(self, ui: Ui) -> None:
-        if self._feed:
-            experiment, outlet = self._experiment, self._feed[:2]
-            way = facing(experiment, *outlet)
-            end = input_point(replace(self._device, at=self._at), experiment.spin)
-            start, end = outlet_of(experiment, *outlet), point_facing(end, way, self._at[0])
-            draw_free_wire(ui, self.bench, start, end, way, ui.theme.accent)
-
-
-def draw_free_wire(ui: Ui, bench: Bench, start: Point, end: Point, way: int, color: Color) -> None:
+def draw_free_wire(
+    ui: Ui, bench: Bench, start: Point, end: Point, way: int, color: Color, dash: float = 0
+) -> None:
     """Draw a wire that is not made yet, between two points of the floor, for atoms that fly this `way`."""
     camera = bench.view.camera
-    ui.path(free_curve(start, end, way) * camera.zoom + tuple(camera.to_screen((0, 0))), color, 3.5)
+    ui.path(free_curve(start, end, way) * camera.zoom + tuple(camera.to_screen((0, 0))), color, 3.5, dash)
     ui.circle(camera.to_screen(end), 7, color)

@@ -14,6 +14,7 @@ from ....view.ui import Ui
 from ....view.widgets import button, card, focus_ring
 from .. import building, groups, tuning
 from ..bench import Bench
+from ..drops import Drop
 from ..edits import ahead_of_an_open_exit, clamped_to_floor
 from .highlights import draw_highlights
 from .inspector import Inspector
@@ -74,7 +75,8 @@ class Editor:
         bench, device = self.bench, building.new_device(self.bench, kind)
         low = bench.view.camera.to_cells((self._frame.centerx, self._frame.centery + self._frame.height / 4))
         near = ahead_of_an_open_exit(bench.experiment, device) or low
-        building.add(bench, device, free_spot(bench.experiment, device, clamped_to_floor(near)))
+        at = free_spot(bench.experiment, device, clamped_to_floor(near))
+        building.add(bench, Drop(bench.experiment.free_name(kind), device, at))
         if ui.show_focus and isinstance(self.bench.selection, str):
             ui.focus = f"device:{self.bench.selection}"
 

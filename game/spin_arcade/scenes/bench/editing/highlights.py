@@ -11,11 +11,13 @@ from ....view.canvas import Canvas
 from ....view.theme import Color, faded, mix
 from ....view.ui import Ui
 from ..bench import Bench
+from .handles import draw_knob, knobs_of, shows_unasked
 from .pointer import Pointer
 from .targets import is_usable
-from .twisting import draw_knob
+from .twisting import Twist
 
-_FEW_ANALYZERS = 8
+_FEW_ANALYZERS, _FEW_DEVICES = 8, 16
+_LEAST_KNOB_ZOOM = 30  # from further back, only the devices in hand show their knobs
 _LEAST_SWITCH_ZOOM = 42  # from further back, the switches keep this size
 
 
@@ -29,18 +31,29 @@ def draw_highlights(ui: Ui, bench: Bench, pointer: Pointer) -> None:
         if ui.clip_rect.colliderect(rect := bench.view.rect_of(Part(name))):
             _draw_corners(ui, rect, bench.view.camera.zoom)
     _draw_switches(ui, bench, hovered_device)
-    if isinstance(hover, Part) and hover.kind not in ("body", "mixer"):
+    if isinstance(hover, Part) and hover.kind not in ("body", "mixer") and not pointer.knob:
         rect, radius = bench.view.rect_of(hover), 10
         if hover.kind in ("exit", "lamp", "shutter", "time"):
             rect, radius = rect.inflate(8, 8), 99
         ui.box(rect, faded(ui.theme.text, 0.1), faded(ui.theme.text, 0.7), radius)
-    for device in () if pointer.drag or bench.group else (hovered_device, bench.selection):
-        if isinstance(device, str):
-            draw_knob(ui, bench, device)
+    if not (bench.group or isinstance(pointer.drag, Twist)):
+        _draw_knobs(ui, bench, pointer, hovered_device)
     for drag in filter(None, (pointer.drag, pointer.hanging)):
         drag.draw(ui)
     if pointer.drag_will_select and not pointer.drag:
         ui.circle(ui.pointer, 34, faded(ui.theme.accent, 0.15), ui.theme.accent)
+
+
+def _draw_knobs(ui: Ui, bench: Bench, pointer: Pointer, hovered: str | None) -> None:
+    """Draw the knobs of the devices in hand and, on a small bench, all those that set a number."""
+    devices, near = bench.experiment.devices, {hovered, bench.selection}
+    few = len(devices) <= _FEW_DEVICES and bench.view.camera.zoom >= _LEAST_KNOB_ZOOM
+    for name in devices if few else near & devices.keys():
+        knobs = [knob for knob in knobs_of(bench, str(name)) if name in near or shows_unasked(bench, knob)]
+        # Two pairs of arrows on one magnet would run into each other.
+        main = pointer.knob if pointer.knob in knobs else next(reversed(knobs), None)
+        for knob in knobs:
+            draw_knob(ui, bench, knob, arrows=knob == main, lit=knob == pointer.knob)
 
 
 def _highlight_wires(ui: Ui, bench: Bench, pointer: Pointer) -> None:
@@ -50,9 +63,8 @@ def _highlight_wires(ui: Ui, bench: Bench, pointer: Pointer) -> None:
     for wire in wires:
         if wire == hover or wire.target == fed:
             _highlight_wire(ui, bench, wire, mix(ui.theme.wire, ui.theme.text, 0.5))
-    for chosen in (bench.selection, pointer.drag.splice if pointer.drag else None):
-        if isinstance(chosen, Wire) and chosen in wires:
-            _highlight_wire(ui, bench, chosen, ui.theme.accent)
+    if isinstance(bench.selection, Wire) and bench.selection in wires:
+        _highlight_wire(ui, bench, bench.selection, ui.theme.accent)
 
 
 def _highlight_wire(ui: Ui, bench: Bench, wire: Wire, color: Color) -> None:

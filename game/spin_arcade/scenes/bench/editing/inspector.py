@@ -12,7 +12,7 @@ from ....analysis.notation import AXIS_LETTERS
 from ....physics.devices import Device, Wire
 from ....physics.spin import precession_period
 from ....view.bench.parts import Part
-from ....view.boxes import TARGET, Row
+from ....view.boxes import TARGET, Row, overlap_area
 from ....view.canvas import SMALL
 from ....view.ui import Ui
 from ....view.widgets import button, button_width, card, stepper
@@ -28,6 +28,7 @@ _PADDING = 8
 _BETWEEN_GROUPS = 14
 _LINE_STEP = TARGET + _PADDING
 _ONE_LINE = TARGET + 2 * _PADDING
+_SLIDE_STEP = 40
 _NARROW = 720  # with less room, a tilted analyzer's bar needs all of it to stay on one line
 
 
@@ -48,6 +49,9 @@ class Inspector:
         self._bench, self._pointer = bench, pointer
         self.height: float = _ONE_LINE
         self._width = 0.0
+        self._painted: list[
+            FRect
+        ] = []  # what the last picture kept clear, since an unseen pass paints nothing
 
     @property
     def has_wrapped(self) -> bool:
@@ -56,6 +60,8 @@ class Inspector:
 
     def draw(self, ui: Ui, free: FRect) -> None:
         bench, selection = self._bench, self._bench.selection
+        if ui.visible:
+            self._painted = [*ui.keep_clear]
         if free.width != self._width:
             self._width, self.height = free.width, _ONE_LINE
         if not (selection or bench.group) or self._pointer.drag:
@@ -85,13 +91,14 @@ class Inspector:
         if self._width < _NARROW:
             rect.left = free.left + _PADDING
         self.height = max(self.height, rect.height)
-        # It keeps its end of the screen for as long as the selection lasts, so as to stay under the pointer.
-        high, key = rect.move(0, free.top + 6 - rect.top), f"inspector/high/{self._bench.selection}"
-        at_top: bool | None = ui.recall(key, None)
-        if at_top is None or (self._bench.view.camera.moving and not pinned):
-            at_top = self._hidden_area(high) < self._hidden_area(rect)
-            ui.remember(key, at_top)
-        rect = (high if at_top else rect).move(0, ui.ease("inspector/rise", 0, start=12, speed=22))
+        # It keeps its place for as long as the selection lasts, so as to stay under the pointer.
+        key = f"inspector/side/{self._bench.selection}"
+        side: tuple[bool, float] | None = ui.recall(key, None)
+        if side is None or (self._bench.view.camera.moving and not pinned):
+            side = self._clearest_side(free, rect)
+            ui.remember(key, side)
+        at_top, shift = side
+        rect = _moved(rect, free, at_top, shift).move(0, ui.ease("inspector/rise", 0, start=12, speed=22))
         if pinned:
             rect.left = min(pinned.left, free.right - rect.width)
             rect.top = pinned.top if at_top else pinned.bottom - rect.height
@@ -108,13 +115,19 @@ class Inspector:
                         control.draw(row.left(control.width))
                 row.left(_BETWEEN_GROUPS - 2 * row.gap)
 
-    def _hidden_area(self, rect: FRect) -> float:
-        """The area of devices that `rect` would hide. A selected device counts nine times."""
-        bench, area = self._bench, 0.0
-        for name in bench.experiment.devices:
-            part = rect.clip(bench.view.rect_of(Part(name)).inflate(8, 8))
-            area += part.width * part.height * (9 if name in bench.selected else 1)
-        return area
+    def _clearest_side(self, free: FRect, usual: FRect) -> tuple[bool, float]:
+        """Whether the bar hides least at the top, and how far to the right of its `usual` place.
+
+        A selected device counts nine times.
+        """
+        bench, view = self._bench, self._bench.view
+        bodies = {name: view.rect_of(Part(name)).inflate(8, 8) for name in bench.experiment.devices}
+        shown = [*bodies.values(), *view.globes, *self._painted]
+        shown += 8 * [bodies[name] for name in bench.selected]
+        spare = int(free.width - usual.width)
+        shifts = sorted(range(-spare // _SLIDE_STEP * _SLIDE_STEP, spare + 1, _SLIDE_STEP), key=abs) or [0]
+        sides = [(at_top, float(shift)) for shift in shifts for at_top in (False, True)]
+        return min(sides, key=lambda side: round(overlap_area(_moved(usual, free, *side), shown)))
 
     def _group_controls(self, ui: Ui) -> list[list[BarItem]]:
         bench = self._bench
@@ -227,6 +240,12 @@ class Inspector:
     def _start_wire(self, ui: Ui, outlet: Wire) -> None:
         self._pointer.start_wire(outlet)
         ui.focus = f"device:{outlet.source}"
+
+
+def _moved(usual: FRect, free: FRect, at_top: bool, shift: float) -> FRect:
+    rect = usual.move(shift, free.top + 6 - usual.top if at_top else 0)
+    rect.left = max(free.left + _PADDING, min(rect.left, free.right - _PADDING - rect.width))
+    return rect
 
 
 def _button(ui: Ui, key: str, text: str, icon: str, action: Callable[[], object], tip: str = "") -> BarItem:

@@ -10,13 +10,19 @@ from ....view.input.hotspots import backing
 from ....view.ui import Touch, Ui
 from .. import building, tuning
 from ..bench import Bench
-from .drags import Carry, CarryGroup, Drag, Lasso, Pan, Turn
+from .carrying import Carry
+from .drags import CarryGroup, Drag, Lasso, Pan, Turn
 from .gun_dialog import GunDialog
+from .handles import Knob, axis_knob, knob_at
 from .targets import target_at, tip_for, wire_at
-from .twisting import Twist, is_on_knob, may_twist
+from .twisting import Twist
 from .wiring import BackwardWiring, LooseWire
 
 _CLICK_STEPS = {"time": 1, "angle": 15, "polar": 15, "azimuth": 15}
+_KNOB_TIPS = {
+    "axis": "Drag this knob round to turn the axis.",
+    "time": "Drag this knob round to set the time.",
+}
 _ZOOM_PER_NOTCH = 1.15
 _HOLD_SECONDS = 0.45
 
@@ -25,6 +31,7 @@ class Pointer:
     def __init__(self, bench: Bench) -> None:
         self.bench = bench
         self.hover: Part | Wire | None = None
+        self.knob: Knob | None = None  # the one under the pointer
         self.drag: Drag | None = None
         self.hanging: LooseWire | None = None  # a wire started by a click or a key, with no end yet
         self._area = FRect()
@@ -44,6 +51,7 @@ class Pointer:
         self._cancel_if_outdated()
         pointing = touch.hovered and not self.drag and not self.hanging
         self.hover = target_at(bench, bench.view.camera.to_cells(ui.pointer)) if pointing else None
+        self.knob = self._knob_on(self.hover, ui.pointer)
         if touch.pressed:
             self._pressed = self.hover
         self._time_hold(ui, touch)
@@ -54,7 +62,8 @@ class Pointer:
         if self.drag:
             self._continue_drag(ui, self.drag)
         elif touch.clicked and pointing:
-            self._click(self._pressed, ui.shift)
+            # A click on a knob that lies over a letter or a dial must not change that.
+            self._click(Part(self.knob.device) if self.knob else self._pressed, ui.shift)
         elif touch.hovered:
             self._show_tip(ui)
             self._handle_wheel_and_gestures(ui)
@@ -127,8 +136,15 @@ class Pointer:
         bench, name = self.bench, part.device
         if name in bench.group:
             return CarryGroup(bench, start) if bench.permissions.may_move(name) else None
-        if self._starts_twist(part, start):
-            return Twist(bench, name)
+        knob = self._knob_on(part, start)
+        if not knob and part.kind in ("body", "letter") and not bench.permissions.may_move(name):
+            knob = axis_knob(bench, name)  # What cannot be moved is twisted by any of its body.
+        if knob:
+            return (
+                Twist(bench, knob)
+                if knob.setting == "axis"
+                else Turn(bench, Part(name, "time"), start, by_knob=True)
+            )
         if part.kind in tuning.STEPS:
             return Turn(bench, part, start)
         if bench.permissions.may_move(name):
@@ -138,10 +154,11 @@ class Pointer:
         takes_a_wire = bench.experiment.devices[name].has_input and bench.allows("wires")
         return BackwardWiring(bench, name) if takes_a_wire else None
 
-    def _starts_twist(self, part: Part, place: Vector2) -> bool:
-        """An analyzer is twisted by its knob, or by any of its body if it cannot be moved."""
-        fixed = part.kind in ("body", "letter") and not self.bench.permissions.may_move(part.device)
-        return may_twist(self.bench, part.device) if fixed else is_on_knob(self.bench, part.device, place)
+    def _knob_on(self, target: Part | Wire | None, place: Vector2) -> Knob | None:
+        """The knob at `place`, unless the `target` there belongs to an exit."""
+        if not isinstance(target, Part) or target.exit:
+            return None
+        return knob_at(self.bench, target.device, place)
 
     def _continue_drag(self, ui: Ui, drag: Drag) -> None:
         if not (ui.holding and ui.enabled):
@@ -195,10 +212,9 @@ class Pointer:
         ui.tip = "" if ui.show_focus or self._adjusted else tip_for(bench, target)
         ui.cursor = pygame.SYSTEM_CURSOR_HAND
         if isinstance(target, Part):
-            caption_room = 2 * max(34, 0.75 * bench.view.camera.zoom)
-            ui.tip_subject = bench.view.rect_of(Part(target.device)).inflate(0, caption_room)
-            if is_on_knob(bench, target.device, ui.pointer):
-                ui.tip = "" if ui.show_focus else "Drag this knob round to twist the analyzer."
+            ui.tip_subject = bench.view.rect_of(Part(target.device)).inflate(16, 16)
+            if self.knob:
+                ui.tip = "" if ui.show_focus else _KNOB_TIPS[self.knob.setting]
             elif target.kind == "body" and bench.permissions.may_move(target.device):
                 ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL
 

@@ -12,7 +12,7 @@ from ....analysis.state_words import chances_by_axis, ket_text, state_reading
 from ....files.experiment_file import amplitude_text
 from ....physics.devices import Source
 from ....physics.errors import InputError, collected_input_warnings
-from ....physics.parsing.kets import Kets
+from ....physics.parsing.kets import MAX_STATE_LENGTH, Kets
 from ....physics.parsing.written_states import PERCENT_AMPLITUDES_WARNING, read_mixture, read_state
 from ....physics.spin import EXITS, tensor_product, textbook_basis
 from ....physics.states import MAX_SHARES, Amplitudes, Mixture, State, check_state
@@ -26,12 +26,12 @@ _HEADING_WIDTH = 120
 _KINDS = {"amplitudes": "Amplitudes", "kets": "Kets", "mixture": "Mixture"}
 _HINTS = {
     "amplitudes": "For example 1, -i, 1/sqrt(2) or 0.6+0.8i. They are scaled to length 1 for you.",
-    "kets": "For example 3|+z> + 4i|-z>. The sum is scaled to length 1 for you.",
+    "kets": "For example 3|+z> + 4i|-z>, or |0> + i|1>. The sum is scaled to length 1 for you.",
     "mixture": "Each atom is fired in one of these states. Name each, like Z up, or write it in kets.",
 }
 _PAIR_HINTS = {
     "amplitudes": "One for each pair of results, with the left atom's first. They are scaled to length 1.",
-    "kets": "For example |+z,-z> - |-z,+z>, with the left atom first. The sum is scaled to length 1.",
+    "kets": "For example |+z,-z> - |-z,+z> or |00> + |11>, left atom first. It is scaled to length 1.",
     "mixture": "Each pair is fired in one of these states. Name each, like Singlet or Z up, X down, "
     "or write it in kets.",
 }
@@ -184,7 +184,9 @@ class StateForm:
         return entered
 
     def _ket_field(self, ui: Ui, column: Column, spin: str) -> bool:
-        self._kets, entered = text_field(ui, "gun:kets", column.row(), self._kets, "A sum of kets")
+        self._kets, entered = text_field(
+            ui, "gun:kets", column.row(), self._kets, "A sum of kets", limit=MAX_STATE_LENGTH
+        )
         # The bar and the bracket are hard to find on many keyboards, and the screen's has neither.
         axes = self._conventions.axes if self._atoms == 1 else "z"
         kets = [(outcome, axis) for axis in axes for outcome in self._outcomes(spin)]

@@ -19,9 +19,9 @@ _LEEWAY_ON_A_DEVICE = {"exit": 0.4}
 _TIPS = {
     "letter": "The direction that it points in. Click to change it.",
     "time": "Time in the magnet. Drag it round, scroll or click.",
-    "angle": "Angle from X toward Y. Click, scroll or drag.",
+    "angle": "Angle from X toward Y. Drag the white knob round, or scroll.",
     "polar": "Angle from Z. Click, scroll or drag.",
-    "azimuth": "Angle from X toward Y. Click, scroll or drag.",
+    "azimuth": "Angle from X toward Y. Drag the white knob round, or scroll.",
     "state": "Click to choose the atoms' state",
     "exit": "Drag to a device to wire it, or to empty space for a new one",
     "lamp": "A lamp flashes when an atom leaves this way. Click to switch it.",
