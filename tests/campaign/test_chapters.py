@@ -106,7 +106,11 @@ def test_a_worksheet_covers_what_it_did_in_the_second_release(name, tmp_path, mo
     wanted = [row for row in SECOND_RELEASE if row[0].startswith(f"{name}·") or row[1].startswith(f"{name}/")]
     if name in ("9", "7-the-full-theory"):
         wanted += [[f"9·{number}", f"7-the-full-theory/{stem}"] for number, stem in enumerate(ADDED_TO_9, 16)]
-    assert [[one.number, one.id] for one in chapter.entries] == wanted
+    # A level may move within its chapter, and is then listed under its present number.
+    now = {one.id: [one.number, one.id] for one in ENTRIES}
+    assert [now[level_id][0][0] for _, level_id in wanted] == [number[0] for number, _ in wanted]
+    listed = [row for level_id, row in now.items() if level_id in dict(wanted).values()]
+    assert [[one.number, one.id] for one in chapter.entries] == listed and len(listed) == len(wanted)
     assert path.name.startswith(f"{name}-")
     assert (chapter.folder / "worksheet.txt").exists() == (name in ("9", "7-the-full-theory"))
 

@@ -1,16 +1,15 @@
 """What holds for the campaign as a whole, taken in playing order."""
 
 import re
-from dataclasses import fields, is_dataclass
 
 import pytest
 
 from campaign_levels import ENTRIES, entry
+from level_texts import texts
 
-READ_BY_PLAYERS = {"title", "brief", "hints", "after", "debrief", "label", "why", "text", "again"}
 EXPLAINED_IN = {
     r"\bY\b": "ask-sideways",
-    r"[Ss]hipment|[Cc]rate": "sorting-office",
+    r"[Ss]hipment|[Cc]rate": "half-price",
     r"[Nn]eedle|[Gg]oggles": "a-parcel-for-you",
     r"θ|[Tt]heta": "between-x-and-y",
     r"[Ss]hadow": "half-speed",
@@ -27,17 +26,6 @@ EXPLAINED_IN = {
     r"[Ee]igen|[Mm]atri[xc]|[Bb]asis": "the-x-matrix",
     r"Hamiltonian": "the-hamiltonian",
 }
-
-
-def texts(value, key=""):
-    """Every text within a level that a player can read."""
-    if isinstance(value, str):
-        return [value] if key in READ_BY_PLAYERS else []
-    if is_dataclass(value):
-        value = {field.name: getattr(value, field.name) for field in fields(value)}
-    if hasattr(value, "items"):
-        return [text for name, inner in value.items() for text in texts(inner, name)]
-    return [text for inner in value for text in texts(inner, key)] if isinstance(value, tuple | list) else []
 
 
 def uses(word):

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..campaign.chapter_check import check_listing
 from ..campaign.chapter_file import is_chapter_file, names_chapter_file, read_chapter_file
+from ..campaign.chapters import built_in_chapters
 from ..campaign.level_ids import campaign_folders
 from ..classroom.assignment import read_assignment
 from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
@@ -17,6 +18,7 @@ from ..files.toml.tables import Table
 from ..lecture.deck_file import DECK_KEY, load_deck
 from ..level.level_file import read_level
 from ..level.proof.level_proof import prove
+from ..level.skills import untaught_needs
 from ..physics.errors import InputError
 from .options import expanded, input_path
 from .streams import complain
@@ -66,7 +68,10 @@ def _check(path: Path, effort: int) -> str:
     document = read_document(path)
     if is_chapter_file(document):
         check_listing(read_chapter_file(document))
-        return "a chapter's file, which agrees with its folder"
+        if path.resolve().parent not in campaign_folders():
+            return "a chapter's file, which agrees with its folder"
+        _check_teaching_order(document, path.resolve().parent)
+        return "a chapter's file, which agrees with its folder; each skill is taught before it is needed"
     if DECK_KEY in document:
         return f"a deck of {len(load_deck(path).slides)} steps"
     if ASSIGNMENT_KEY in document:
@@ -84,6 +89,19 @@ def _check(path: Path, effort: int) -> str:
         details += f"; {found.lucky} of {found.tried} random machines win, and no smaller one was found"
     details += "".join(f"; {text}" for text in level.proven_limits())
     return f"{level.goal} level, three stars can be won{details}"
+
+
+def _check_teaching_order(document: Table, folder: Path) -> None:
+    """Raises InputError if the campaign, up to the chapter in `folder`, needs a skill too soon."""
+    chapters = built_in_chapters()[: campaign_folders().index(folder) + 1]
+    route = [entry.level for chapter in chapters for entry in chapter.entries]
+    # An earlier chapter's gaps are reported for its own file.
+    earlier = untaught_needs(route[: len(route) - len(chapters[-1].entries)])
+    problems = [problem for problem in untaught_needs(route) if problem not in earlier]
+    silent = [entry.level for entry in chapters[-1].entries if not (entry.level.teaches or entry.level.needs)]
+    problems += [f"“{level.title}” lists no skills. Give it teaches or needs." for level in silent]
+    if problems:
+        raise document.error(" ".join(problems))
 
 
 def _check_assignment(document: Table, effort: int) -> str:

@@ -99,6 +99,8 @@ class Level:
         if self.puzzle and self.stars != Stars():
             raise InputError("A puzzle's stars come from its number of parts alone. Leave stars out.")
         check_skills([*self.teaches, *self.needs])
+        if both := [skill for skill in self.teaches if skill in self.needs]:
+            raise InputError(f'The skill "{both[0]}" is in both teaches and needs. Keep it in one.')
         check_counters(self.bench, self.cast, allow_joint=False)
         for index, step in enumerate(self.steps):
             try:

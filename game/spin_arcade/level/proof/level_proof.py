@@ -13,6 +13,7 @@ from ..model import MAX_STARS, Level
 from ..play.attempt import Attempt
 from .flaws import flaws
 from .puzzle_proof import PuzzleProof, proving_puzzle
+from .skills_used import skill_flaws
 from .sound_player import SoundPlayer
 
 TRIALS = 200
@@ -47,6 +48,9 @@ def proving(level: Level, proof: Proof, trials: int = TRIALS, effort: float = 1)
             yield from _measure_luck(level, player, trials, proof)
         # A flaw comes first, since it is often why luck goes wrong.
         proof.problems[:0] = _walk_through(level, player)
+        # A file that names no skill makes no claim about them.
+        if level.teaches or level.needs:
+            proof.problems += skill_flaws(level)
         if level.puzzle:
             proof.puzzle = yield from proving_puzzle(level, effort)
             proof.problems += proof.puzzle.problems
