@@ -18,6 +18,12 @@ def home(tmp_path, monkeypatch):
     return folder
 
 
+@pytest.fixture(autouse=True)
+def practised_player(monkeypatch):
+    """Levels open with no skill cards before them. The cards' own tests override this."""
+    monkeypatch.setattr("spin_arcade.scenes.level.skill_cards.skills_lacking", lambda profile, level: [])
+
+
 @pytest.fixture
 def words(monkeypatch):
     """Every line of text that is drawn during the test."""

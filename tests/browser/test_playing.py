@@ -54,7 +54,7 @@ def test_a_level_is_won_by_touch_on_a_sharp_screen(visit):
     assert not tab.ask("scene.document.unsaved")
     tab.page.wait_for_function("document.getElementById('screen').width == 3 * 844")
 
-    tab.tap("back", "menu:campaign", "level:1·2", "go")
+    tab.tap("back", "menu:campaign", "level:1·2", "skip", "go")
     tab.until("scene.attempt.index == 1")
     tab.swipe((("ask", "exit", "down"), ("down",)))
     tab.tap("go", "continue")
