@@ -4,6 +4,7 @@ import pytest
 
 from campaign_levels import entry
 from driver import Driver
+from spin_arcade.analysis.notation import percent
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.view.bench.parts import Part
 
@@ -44,11 +45,13 @@ def via_the_map(game, name):
     game.settle()
 
 
-def test_the_counters_show_shares_of_the_atoms_that_were_bet_on():
+def test_the_counters_keep_to_shares_of_the_atoms_fired_during_a_bet_on_some(words):
     game = start("ask-twice")
     assert bet(game, 0.5).at == "second"
     assert game.bench.simulation.tally.counts["rejects"] > 400
-    assert game.bench.view.display.shares == {"up": 1, "down": 0, "rejects": None}
+    game.picture()
+    tally = game.bench.simulation.unbiased_tally
+    assert percent(tally.counts["up"] / tally.landed, 0) in words and "100%" not in words
 
 
 def test_a_lost_first_bet_is_free_and_is_the_one_that_is_kept():

@@ -221,14 +221,16 @@ def test_the_bomb_test_can_be_won_by_calling_only_at_dark():
 def test_a_bet_can_be_dragged_on_a_counter_and_losing_it_is_a_surprise():
     game = start("ask-twice")
     rect = game.bench.view.rect_of(Part("up"))
-    game.drag(rect.center, (rect.left + rect.width * 0.285, rect.centery))
+    game.drag(rect.center, (rect.left + rect.width * 0.1775, rect.centery))
     game.send()
     marks = game.bench.view.display.marks
-    assert (marks["up"].share, marks["down"].share) == (0.25, 0.75)
+    # Half of the atoms pass, and a counter's bar is of all that are fired.
+    assert (marks["up"].share, marks["down"].share) == pytest.approx((0.25 / 2, 0.75 / 2))
     game.key("return")
     wait_until(game, lambda: game.scene.play.verdict)
     assert game.scene.play.surprised
-    assert game.scene.play.verdict_text.startswith("You gave Down 75%, and it gets none at all. The marked")
+    said = "Of 100 that pass, you gave Down 75, and it gets none at all. The marked"
+    assert game.scene.play.verdict_text.startswith(said)
     assert game.bench.simulation.tally.fired == 1000
 
 

@@ -83,15 +83,16 @@ def test_the_second_loaded_throw_fails_at_the_angle_of_the_first():
     assert shipping.trouble.cause.device == "b"
 
 
-def test_the_safecrackers_percentages_leave_out_what_the_pick_rejects():
+def test_the_safecrackers_counts_leave_out_what_the_pick_rejects(words):
     game = Driver.game(entry("safecracker").path)
     game.bench.simulation.do(400)
     game.settle()
     counts = game.bench.simulation.tally.counts
-    share = counts["click"] / (counts["click"] + counts["clunk"])
-    assert game.bench.view.display.shares == pytest.approx({"click": share, "clunk": 1 - share})
+    click, clunk = counts["click"], counts["clunk"]
+    game.picture()
+    assert {f"{click} of {click + clunk} that pass", f"{clunk} of {click + clunk} that pass"} <= set(words)
     game.click(Part("pick", "angle"))
-    assert f"Click {counts['click']} ({share:.0%})" in game.scene.play.notes[0]
+    assert game.scene.play.notes[0].endswith(f"Click {click}, Clunk {clunk}, of {click + clunk} that pass")
 
 
 def test_a_join_made_before_its_chapter_is_pointed_out():

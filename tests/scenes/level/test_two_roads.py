@@ -47,8 +47,7 @@ def test_a_click_too_late_for_next_takes_no_hint():
     game.wait(1)
     game.click(place)
     assert game.scene.attempt.hints_shown == 0
-    game.wait(1.2)
-    game.click(place)
+    game.click("hint")
     assert game.scene.attempt.hints_shown == 1
 
 

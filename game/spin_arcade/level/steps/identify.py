@@ -37,7 +37,7 @@ class Identify(Rationed):
 
     A `fresh` secret is drawn from all that the answer can express; otherwise it is the bench's own.
     Even then a replay draws a fresh one, if there is a brief to ask it `again`.
-    Percentages are of the atoms that end `among` some counters, or else of all.
+    The counters in `among` also show their counts out of the atoms that reach any of them.
     """
 
     kind: ClassVar[str] = "identify"

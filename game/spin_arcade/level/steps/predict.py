@@ -1,6 +1,6 @@
 """The step in which the player bets on where the atoms will land."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -18,6 +18,7 @@ from ..changes import Changes, apply_changes, share_of, shares
 from ..feedback.explain import bet_miss
 from ..variants import AS_WRITTEN, BETS_FOR_STARS, Mistake, Variant
 from .ends import check_counters, check_exclusive, ends_of
+from .passing import OUT_OF, count_out_of, is_about_some, passing_share
 from .printout import Printout
 from .step import MISTAKE_WINS, WRONG_ANSWER_WINS, Step
 
@@ -25,11 +26,19 @@ if TYPE_CHECKING:
     from ..play.attempt import Attempt, Verdict
     from ..proof.sound_player import SoundPlayer
 
+_MISS = "You gave {counter} {said}, and in the long run it gets {true}."
+_MISS_OF_NONE = "You gave {counter} {said}, and it gets none at all."
+_MISS_IN_COUNTS = "Of {whole} that pass, you gave {counter} {said}, and in the long run it gets {true}."
+_MISS_OF_NONE_IN_COUNTS = "Of {whole} that pass, you gave {counter} {said}, and it gets none at all."
+_BET_IN_COUNTS = "Of {whole} that pass: {counts}"
+_PRINTED_RULE = "Count only those that pass, and predict how {whole} of them are shared out."
+
 
 @dataclass(frozen=True, kw_only=True)
 class Predict(Step):
     """The bet shares out the atoms that end `among` some counters, or else all, with `given` filled in.
 
+    A bet `among` some is held as fractions of those that pass, and shown as counts out of a hundred.
     A bet on pairs always has `among`: the counters of one wing, or joint results.
     With `variants`, the step as written is a free bet, and the stars come from variants after it.
     """
@@ -94,10 +103,14 @@ class Predict(Step):
         """Returns the exact shares of the atoms that the bet is about."""
         if not self.among:
             return shares(bench)
-        whole = sum(share_of(bench, name) for name in self.among)
+        whole = passing_share(bench, self.among)
         if not whole:
             raise InputError("No atom reaches the counters in among, so there is nothing to bet on.")
         return {name: share_of(bench, name) / whole for name in self.among}
+
+    def is_in_counts(self, bench: Experiment, has_secrets: bool) -> bool:
+        """Whether the bet is asked in counts. With secrets, the wording must not tell whether all pass."""
+        return bool(self.among) if has_secrets else is_about_some(bench, self.among)
 
     def one_bet_wins(self, *benches: Experiment) -> bool:
         """Returns whether some bet would be right on every one of the `benches`."""
@@ -127,8 +140,13 @@ class Predict(Step):
         name, said, true = max(rows, key=lambda row: (round(abs(row[1] - row[2]), 6), -row[2]))
         if abs(said - true) <= self.tolerance + 1e-9:
             return None
-        fact = f"in the long run it gets {percent(true)}" if true else "it gets none at all"
-        return Miss(f"You gave {device_title(bench, name)} {percent(said, 1)}, and {fact}.", at=name)
+        if is_about_some(bench, self.among):
+            text = _MISS_IN_COUNTS if true else _MISS_OF_NONE_IN_COUNTS
+            numbers = {"said": count_out_of(said), "true": count_out_of(true)}
+        else:
+            text = _MISS if true else _MISS_OF_NONE
+            numbers = {"said": percent(said, 1), "true": percent(true)}
+        return Miss(text.format(counter=device_title(bench, name), whole=OUT_OF, **numbers), at=name)
 
     def begin_round(self, attempt: "Attempt") -> None:
         """After the free bet, ask a variant that repeating the last answer or the last attempt would lose."""
@@ -205,15 +223,23 @@ class Predict(Step):
     def play_soundly(self, attempt: "Attempt", player: "SoundPlayer") -> "Verdict":
         return attempt.submit(self.truth(attempt.bench))
 
-    def answer_text(self, bench: Experiment) -> str:
-        found = self.shares(bench)
-        return (
-            ", ".join(f"{device_title(bench, name)} {percent(found[name])}" for name in self.bars(bench))
-            + "."
+    def bet_text(self, bench: Experiment, bet: Mapping[str, float]) -> str:
+        """A `bet`, by counter, in words: "Up 75%, Down 25%", or "Of 100 that pass: Up 75, Down 25"."""
+        in_counts = is_about_some(bench, self.among)
+        text = ", ".join(
+            f"{device_title(bench, name)} {count_out_of(share) if in_counts else percent(share)}"
+            for name, share in bet.items()
         )
+        return _BET_IN_COUNTS.format(whole=OUT_OF, counts=text) if in_counts else text
+
+    def answer_text(self, bench: Experiment) -> str:
+        return self.bet_text(bench, dict(zip(self.bars(bench), self.truth(bench), strict=True))) + "."
 
     def printout(self, start: Experiment, secrets: Secrets) -> Printout:
         bars = self.bars(start, secrets)
         given = [percent(shares(start)[name], 0) if name in self.given else "" for name in bars]
         rows = [["I predict", *given], ["I counted", *[""] * len(bars)]]
-        return Printout(runs=(["", *(device_title(start, name) for name in bars)], rows))
+        return Printout(
+            rule=_PRINTED_RULE.format(whole=OUT_OF) if self.is_in_counts(start, bool(secrets.hidden)) else "",
+            runs=(["", *(device_title(start, name) for name in bars)], rows),
+        )

@@ -7,6 +7,7 @@ import numpy as np
 from pygame import FRect, Vector2
 
 from ....analysis.notation import decimal, percent
+from ....level.steps.passing import OUT_OF
 from ....level.variants import Diagram
 from ....physics.parsing.expressions import parse_formula
 from ....view.canvas import SMALL
@@ -16,6 +17,7 @@ from ....view.ui import Ui
 
 _EXIT_ARROWS = {"x": (0, 90), "y": (45, -45)}  # degrees, with the signs that the instruments use
 _CURVE_POINTS = 61
+_CHANCE_IN_COUNTS = "{count} of {whole}"
 
 
 def _exits(ui: Ui, diagram: Diagram) -> Iterator[tuple[str, float, Color]]:
@@ -45,12 +47,19 @@ def readings_height(ui: Ui) -> float:
     return 2 * ui.line_height(SMALL)
 
 
-def draw_readings(ui: Ui, rect: FRect, diagram: Diagram, arrow: float, chances: bool) -> None:
-    """An arrow's shadows, or the chances that they give, or both where there is room."""
+def draw_readings(
+    ui: Ui, rect: FRect, diagram: Diagram, arrow: float, chances: bool, in_counts: bool = False
+) -> None:
+    """An arrow's shadows, or the chances that they give, or both where there is room.
+
+    Where only some of the atoms fired have the arrow, its chances are given `in_counts`.
+    """
     width = rect.width / len(diagram.axes)
     for index, (name, angle, color) in enumerate(_exits(ui, diagram)):
         shadow = math.cos(math.radians(arrow) - angle)
         length, chance = f"shadow {decimal(shadow, 2)}", percent(shadow**2, 0)
+        if in_counts:
+            chance = _CHANCE_IN_COUNTS.format(count=round(OUT_OF * shadow**2), whole=OUT_OF)
         text = length if not chances else chance if len(diagram.axes) > 1 else f"{length}, so {chance}"
         at = (rect.left + width * (index // 2), rect.top + rect.height * (index % 2 + 0.5) / 2)
         ui.text(f"{name}: {text}", at, SMALL, color, "midleft", bold=True, width=width)

@@ -7,6 +7,7 @@ from pygame import FRect
 
 from ....analysis.notation import percent
 from ....level.answers import Arrows, Choice, Dial, Entries
+from ....level.steps.passing import OUT_OF
 from ....level.variants import Diagram
 from ....physics.parsing.expressions import parse_formula
 from ....view.boxes import GAP, TARGET, Column, Row, grid, split
@@ -19,6 +20,8 @@ from .pictures import arrow_tip, draw_curve, draw_diagram, draw_readings, readin
 
 _DIAGRAM_HEIGHTS = (170, 264)
 _WIDTH_FOR_ONE_ROW = 360
+_EXPECTED_SHARE = "At {setting}, expect {share}"
+_EXPECTED_COUNT = "At {setting}, expect {count} of {whole} that pass"
 
 
 class Sheet:
@@ -60,7 +63,11 @@ class Sheet:
         draw_diagram(ui, self._diagram_row(column, below), diagram, diagram.arrow)
         if diagram.arrow is not None:
             shown = not (self.play.asking or self.play.screen.suspense)
-            draw_readings(ui, column.row(readings), diagram, diagram.arrow, shown)
+            draw_readings(ui, column.row(readings), diagram, diagram.arrow, shown, self._some_atoms_are_lost)
+
+    @property
+    def _some_atoms_are_lost(self) -> bool:
+        return self.play.bench.known.may_lose
 
     def _diagram_row(self, column: Column, below: float) -> FRect:
         return column.row(max(_DIAGRAM_HEIGHTS[0], min(_DIAGRAM_HEIGHTS[1], self.max_height - below)))
@@ -85,14 +92,20 @@ class DialSheet(QuestionSheet):
         super().draw(ui, column)
         form, limits, gold = self.form, (self.form.low, self.form.high), ui.theme.gold
         if form.curve:
-            share = percent(parse_formula(form.curve)(self.value).real, 0)
-            label(ui, column, f"At {form.text(self.value)}, expect {share}", color=gold, bold=True)
+            label(ui, column, self._expectation(), color=gold, bold=True)
             draw_curve(ui, column.row(110).inflate(-20, -8), form.curve, limits, self.value)
         row = Row(column.row(), 14)
         number = row.right(170) if column.width > _WIDTH_FOR_ONE_ROW else column.row()
         text = "" if form.curve else f"Your answer, up to {form.text(form.high)}"
         self.value = slider(ui, "dial", row.rest, self.value, limits, text, step=form.step, color=gold)
         self.value = stepper(ui, "dial:number", number, self.value, limits, form.step, form.unit)
+
+    def _expectation(self) -> str:
+        """What the curve gives at the dial's setting."""
+        share, setting = parse_formula(self.form.curve)(self.value).real, self.form.text(self.value)
+        if self.play.screen.asked_counters:
+            return _EXPECTED_COUNT.format(setting=setting, count=round(OUT_OF * share), whole=OUT_OF)
+        return _EXPECTED_SHARE.format(setting=setting, share=percent(share, 0))
 
 
 class ArrowSheet(QuestionSheet):
@@ -130,9 +143,8 @@ class ArrowSheet(QuestionSheet):
                 math.radians(degrees), theme.text if index == self.selected_arrow else theme.muted
             )
         focus_ring(ui, rect, touch)
-        draw_readings(
-            ui, column.row(readings_height(ui)), self.diagram, arrows[self.selected_arrow], chances=True
-        )
+        row, arrow = column.row(readings_height(ui)), arrows[self.selected_arrow]
+        draw_readings(ui, row, self.diagram, arrow, chances=True, in_counts=self._some_atoms_are_lost)
         if not won:
             arrows[self.selected_arrow] = stepper(
                 ui, "arrow:number", column.row(), arrows[self.selected_arrow], (0, 359), 1, "°"

@@ -8,6 +8,7 @@ from ....analysis.titles import device_title
 from ....level.bet_in_progress import BET_STEP
 from ....level.play.attempt import Verdict
 from ....level.steps import Predict
+from ....level.steps.passing import OUT_OF, count_out_of, passing_share
 from ....level.variants import BETS_FOR_STARS
 from ....physics.joint import named_counters
 from ....view.bench.devices.counter_face import PredictionMark
@@ -16,17 +17,22 @@ from ....view.boxes import Column, Row, split
 from ....view.canvas import SMALL
 from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
-from ....view.widgets import button, slider
+from ....view.widgets import slider
 from ...bench.bars.pair_board import PairBoard
 from ..answers.sheets import Sheet
 from ..panels.meters import MeterRow
 from ..panels.overlays import draw_tag
+from ..panels.submit import submit_button
 from ..play import LevelPlay
 from .screen import StepScreen
 
 _SUSPENSE_SECONDS, _SUSPENSE_RATE = 2.5, 25.0  # of the atoms that fly between a bet and its verdict
 _MOST_SLIDERS_IN_THE_BAR = 4
 _TRACK_INSET = 0.07  # of a counter's width
+# Each in per cent of the atoms fired, and in counts of those that pass.
+_SLIDER = ("{counter}: {amount}", "{counter}: {amount} of {whole} that pass")
+_TAG = ("Bet: {amount}", "Bet: {amount} of {whole} that pass")
+_UNPLACED = "{amount} to place"
 
 
 class BetSheet(Sheet):
@@ -36,6 +42,7 @@ class BetSheet(Sheet):
         super().__init__(play)
         self.split = step.opening_bet(play.attempt.bench, play.bench.secrets)
         self.open_names = [name for name in self.split.shares if name not in step.given]
+        self.in_counts = step.is_in_counts(play.attempt.bench, bool(play.attempt.access.hidden))
         self.touched = False
         self.has_inputs = len(self.open_names) > _MOST_SLIDERS_IN_THE_BAR
 
@@ -44,12 +51,12 @@ class BetSheet(Sheet):
         for name in self.open_names if self.has_inputs else ():
             self.draw_slider(ui, column.row(48), name)
 
-    def share_text(self, name: str) -> str:
-        return percent(self.split.shares[name], 1)
+    def amount_text(self, share: float) -> str:
+        return count_out_of(share) if self.in_counts else percent(share, 1)
 
     def draw_slider(self, ui: Ui, rect: FRect, name: str) -> None:
         share, label = self.split.shares[name], device_title(self.play.attempt.bench, name)
-        text = f"{label}: {self.share_text(name)}"
+        text = _SLIDER[self.in_counts].format(counter=label, amount=self.amount_text(share), whole=OUT_OF)
         new = slider(ui, f"bar:{name}", rect, share, (0, 1), text, step=BET_STEP, color=ui.theme.gold)
         if new != share or (ui.holding and ui.holding.id == f"bar:{name}"):
             self.set_share(name, new)
@@ -124,27 +131,34 @@ class PredictScreen(StepScreen):
     def _draw_bet_on_counters(self, ui: Ui) -> dict[str, PredictionMark]:
         """Tag each counter with its share, which can be dragged there. Returns the marks for their bars."""
         sheet, band, marks = self.sheet, self.step.tolerance, {}
+        scale = self._passing_share()
         for name in (name for name in self.attempt.bench.counters if name in sheet.split.shares):
             share, rect = sheet.split.shares[name], self.bench.view.rect_of(Part(name))
             leftward = self.bench.experiment.wing_of(name) == "left"
             if name in sheet.split.given:
                 draw_tag(ui, rect, f"Known: {percent(share)}", ui.theme.muted, leftward)
                 continue
-            text = f"Bet: {sheet.share_text(name)}" if sheet.touched else "Bet: ?"
-            draw_tag(ui, rect, text, ui.theme.gold, leftward)
-            marks[name] = PredictionMark(share, max(0, share - band), min(1, share + band))
+            text = _TAG[sheet.in_counts].format(amount=sheet.amount_text(share), whole=OUT_OF)
+            draw_tag(ui, rect, text if sheet.touched else "Bet: ?", ui.theme.gold, leftward)
+            low, high = max(0, share - band), min(1, share + band)
+            marks[name] = PredictionMark(scale * share, scale * low, scale * high)
             spot = Hotspot(f"bet:{name}", rect, focusable=False, drags=True)
             if self.play.asking and ui.interact(spot).held:
                 track = rect.inflate(-2 * _TRACK_INSET * rect.width, 0)
-                sheet.set_share(name, round((ui.pointer.x - track.left) / track.width, 2))
+                sheet.set_share(name, round((ui.pointer.x - track.left) / track.width / scale, 2))
         return marks
+
+    def _passing_share(self) -> float:
+        """How much of a counter's bar the whole bet covers, since the bar is of all the atoms fired."""
+        if self.attempt.access.hidden and self.play.asking:  # The true share could tell the secret.
+            return 1.0
+        return passing_share(self.attempt.bench, self.step.among) or 1.0
 
     def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
         play, sheet, bet, row = self.play, self.sheet, self.sheet.split, Row(rect, 24)
-        unplaced = percent(1 - sum(bet.shares.values()), 1)
-        text, ready = "Bet and run" if bet.complete else f"{unplaced} to place", play.asking and bet.complete
-        cell, gold = row.right(170), ui.theme.gold
-        if button(ui, "submit", cell, text, None, "primary", color=gold, enabled=ready, key="return"):
+        unplaced = _UNPLACED.format(amount=sheet.amount_text(1 - sum(bet.shares.values())))
+        text, ready = "Bet and run" if bet.complete else unplaced, play.asking and bet.complete
+        if submit_button(ui, text, enabled=ready, key="return"):
             play.submit(tuple(bet.shares.values()))
         if (lost := lost_key(self.attempt.bench.counters)) in bet.given:
             text = f"{device_title(self.attempt.bench, lost)}: {percent(bet.shares[lost])}"

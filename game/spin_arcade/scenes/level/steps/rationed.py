@@ -13,9 +13,9 @@ from ..play import LevelPlay
 from .screen import StepScreen
 
 _PAUSE_AFTER_RIGHT, _PAUSE_AFTER_WRONG, _PAUSE_FOR_A_REASON = 1.6, 2.8, 2.0  # seconds between rounds
-_HINT_DEAF_SECONDS = 2.0  # a click on Hint may still be meant for the Next that stood there
 _SECONDS_BETWEEN_SAVES = 0.5
 _ATOMS_FOR_A_SHARE = 20
+_OF_THOSE_THAT_PASS = "{counts}, of {whole} that pass"
 
 
 class RationedScreen(StepScreen):
@@ -37,7 +37,6 @@ class RationedScreen(StepScreen):
             pause = _PAUSE_AFTER_RIGHT if verdict.right else _PAUSE_AFTER_WRONG
             if self.play.age > pause + (_PAUSE_FOR_A_REASON if verdict.at else 0):
                 self.play.proceed()
-                self.play.hint_deaf_seconds = _HINT_DEAF_SECONDS
 
     def follow_atoms(self) -> None:
         if self._seconds_unsaved > _SECONDS_BETWEEN_SAVES:
@@ -60,8 +59,12 @@ class RationedScreen(StepScreen):
         joint = joint_keys(experiment)
         keys = asked or [key for key in joint if not named_counters(key)] or joint or experiment.counters
         counts = {key: count_of_result(tally, experiment, key) for key in keys}
-        whole = sum(counts.values()) if asked else tally.landed
-        text = ", ".join(f"{device_title(experiment, key)} {_count_text(counts[key], whole)}" for key in keys)
+        text = ", ".join(
+            f"{device_title(experiment, key)} {count if asked else _count_text(count, tally.landed)}"
+            for key, count in counts.items()
+        )
+        if asked:
+            text = _OF_THOSE_THAT_PASS.format(counts=text, whole=sum(counts.values()))
         return [f"At {setting}: {text}" if setting.strip() else text]
 
     def draw_rounds(self, meters: MeterRow, needed: int) -> None:

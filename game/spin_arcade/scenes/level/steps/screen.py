@@ -25,7 +25,7 @@ class StepScreen:
     help_dialog: type[KeyList] = HelpDialog
     shipping: Shipping | None = None
     suspense = 0.0  # seconds for which the verdict is still held back
-    asked_counters: tuple[str, ...] = ()  # the counters or joint results that the question's shares are of
+    asked_counters: tuple[str, ...] = ()  # the counters or joint results that the question is about
     needs_fresh_bench = False  # each turn starts with empty counters and nothing to undo
     charges_atoms = True  # atoms that are fired may count against the stars
     fires_gun_itself = False  # until the win, the player has none of the gun's controls
@@ -101,11 +101,10 @@ class StepScreen:
     def dress_bench(self, ui: Ui, board: PairBoard) -> None:
         """Set how the devices are drawn, and which cells of a pair's `board` are ringed."""
         display = self.bench.view.display
-        display.bolted, display.vaults, display.scrap = self.bench.permissions.bolted, {}, frozenset()
+        display.bolted = self.bench.permissions.bolted
+        display.filter_rescales = False  # In a level, every per cent is of all the atoms fired.
         display.bombs, board.slim = self.step.bomb_exits, self.is_puzzle
         self.ring_cells(board, self.asked_counters)
-        if self.asked_counters:
-            self._show_shares_of_asked_atoms()
 
     def ring_cells(self, board: PairBoard, keys: tuple[str, ...]) -> None:
         """Ring the cells that these `keys` name, like "left_up & right_down"."""
@@ -113,18 +112,6 @@ class StepScreen:
         board.ringed = [
             pair for key in keys if named_counters(key) for pair in coincidences_with_result(experiment, key)
         ]
-
-    def _show_shares_of_asked_atoms(self) -> None:
-        experiment, asked = self.bench.experiment, self.asked_counters
-        counts = self.bench.simulation.tally.counts
-        # The other station, and every counter in a question about whole pairs, keeps its own shares.
-        wings = {experiment.wing_of(name) for name in asked if name in experiment.counters}
-        whole = sum(counts[name] for name in asked)
-        self.bench.view.display.shares = {
-            name: counts[name] / whole if whole and name in asked else None
-            for name in experiment.counters
-            if experiment.wing_of(name) in wings
-        }
 
     def draw_progress(self, meters: MeterRow) -> None:
         """Show how far the step has got."""
