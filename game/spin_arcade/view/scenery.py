@@ -1,17 +1,16 @@
 """A chapter's colour and backdrop, as a variation on a theme."""
 
-from collections.abc import Callable, Iterator
+import math
 from dataclasses import replace
 from functools import cache, lru_cache
-from typing import TypeAlias
 
 import numpy as np
 import pygame
-from numpy.typing import NDArray
 from pygame import Surface
 
 from .pixels.sprites import distances
-from .pixels.strokes import stroke
+from .places.brush import Brush, Palette
+from .places.landscapes import PLACES
 from .theme import Color, Theme, mix
 
 # Each for a dark ground, then for a light one.
@@ -27,80 +26,13 @@ COLORS: dict[str, tuple[Color, Color]] = {
     "silver": ((206, 216, 232), (66, 78, 102)),
 }
 
-# Points are complex numbers, in screen heights from the middle.
-_Line: TypeAlias = NDArray[np.complex128]
-_CIRCLE = np.exp(2j * np.pi * np.linspace(0, 1, 145))
-_ACROSS = np.linspace(-1.6, 1.6, 200)
+BACKDROPS = tuple(PLACES)
 
-
-def _stars() -> Iterator[_Line]:
-    sparkle = np.array([1, 0.2 + 0.2j, 1j, -0.2 + 0.2j, -1, -0.2 - 0.2j, -1j, 0.2 - 0.2j, 1])
-    for x, y, size in np.random.default_rng(1922).random((110, 3)):
-        yield complex(3 * x - 1.5, y - 0.5) + sparkle * (0.004 + 0.02 * size**3)
-    for radius in (0.42, 0.46, 0.56):
-        yield -0.85 + 0.62j + radius * _CIRCLE
-
-
-def _dial() -> Iterator[_Line]:
-    for radius in (0.3, 0.62, 0.72, 1.05):
-        yield radius * _CIRCLE
-    for tick, way in enumerate(_CIRCLE[:-1:2]):
-        yield way * np.array([0.62, 0.66] if tick % 6 else [0.56, 1.7])
-
-
-def _arrows() -> Iterator[_Line]:
-    arrow = 0.035 * np.array([-1, 1, 0.4 + 0.45j, 1, 0.4 - 0.45j])
-    for x in np.arange(-1.5, 1.5, 0.14):
-        for y in np.arange(-0.49, 0.5, 0.14):
-            yield complex(x, y) + arrow * np.exp(1j * (1.8 * x + 1.5 * y - 1))
-
-
-def _ripples() -> Iterator[_Line]:
-    for source in (-0.8 - 0.22j, -0.8 + 0.22j):
-        for radius in np.arange(0.06, 2.3, 0.13):
-            yield source + radius * _CIRCLE
-
-
-def _field() -> Iterator[_Line]:
-    for reach in 0.22 * 1.42 ** np.arange(9):
-        yield reach * _CIRCLE.real**2 * _CIRCLE
-
-
-def _gears() -> Iterator[_Line]:
-    for at, teeth in ((-0.8 + 0.32j, 16), (-0.49 - 0.06j, 9), (0.74 - 0.3j, 18), (0.55 + 0.27j, 12)):
-        steps = np.arange(4 * teeth + 1)
-        radii = 0.019 * teeth + np.where(steps % 4 < 2, 0.035, 0)
-        yield np.asarray(at + radii * np.exp(0.5j * np.pi * steps / teeth))
-        for share in (0.004, 0.014):
-            yield at + share * teeth * _CIRCLE
-
-
-def _triangles() -> Iterator[_Line]:
-    for step in range(14):
-        yield -0.12j * 1.27**step * np.exp(0.07j * step) * _CIRCLE[::48]
-
-
-def _waves() -> Iterator[_Line]:
-    for y in np.arange(-0.5, 0.6, 0.1):
-        yield _ACROSS + 1j * (y + 0.045 * np.exp(-3 * (_ACROSS - 1.6 * y) ** 2) * np.sin(19 * _ACROSS))
-
-
-def _braid() -> Iterator[_Line]:
-    for height in np.linspace(-0.45, 0.45, 10):
-        yield _ACROSS + 1j * height * np.sin(2.6 * _ACROSS)
-
-
-BACKDROPS: dict[str, Callable[[], Iterator[_Line]]] = {
-    "stars": _stars,
-    "dial": _dial,
-    "arrows": _arrows,
-    "ripples": _ripples,
-    "field": _field,
-    "gears": _gears,
-    "triangles": _triangles,
-    "waves": _waves,
-    "braid": _braid,
-}
+_HORIZON = 0.72  # of the way down the picture
+_MOST_PIXELS_PAINTED = 5_000_000  # A place is painted larger and shrunk, which smooths its edges.
+# On any ground within these luminances, every colour of text keeps a contrast of 4.5:1.
+_BRIGHTEST_NIGHT, _DARKEST_DAY = 0.044, 0.68
+_WARM, _DUSK, _MOONLIGHT, _AURORA = (255, 200, 90), (96, 36, 130), (100, 116, 255), (40, 240, 220)
 
 
 def ink(theme: Theme, color: str) -> Color:
@@ -111,32 +43,70 @@ def ink(theme: Theme, color: str) -> Color:
 
 @cache
 def with_scenery(theme: Theme, color: str, backdrop: str) -> Theme:
-    """Returns `theme` with its floor tinted by the named `color`, and patterned with a `backdrop`."""
+    """Returns `theme` with its floor tinted by the named `color`, and the place `backdrop` behind it."""
     bright = COLORS[color][0]
     if not theme.dark:
-        rim, middle = mix(theme.backlight, bright, 0.25), theme.backlight
-        lines = mix(theme.backlight, bright, 0.35)
+        rim, middle = mix(theme.backlight, bright, 0.25), mix(theme.backlight, bright, 0.05)
+        horizon, grid = mix(theme.backlight, bright, 0.35), mix(theme.grid, middle, 0.4)
     elif theme.backlight == theme.background:
-        rim, middle, lines = theme.background, theme.backlight, mix(theme.background, bright, 0.15)
+        rim, middle, horizon = theme.background, theme.backlight, mix(theme.background, bright, 0.2)
+        grid = theme.grid
     else:
         deep = tuple(max(0, 2 * part - max(bright)) for part in bright)
-        rim, middle = mix(theme.background, deep, 0.05), mix(theme.background, deep, 0.15)
-        lines = mix(theme.background, bright, 0.2)
-    grid = mix(lines, bright, 0.1)
-    return replace(theme, background=rim, backlight=middle, grid=grid, backdrop=(backdrop, lines))
+        rim = mix(theme.background, theme.backlight, 0.2)
+        middle = _readable(mix(theme.backlight, deep, 0.05), theme)
+        horizon = _readable(mix(mix(theme.backlight, _DUSK, 0.3), deep, 0.2), theme)
+        grid = mix(middle, theme.grid, 0.5)
+    return replace(theme, background=rim, backlight=middle, grid=grid, backdrop=(backdrop, horizon))
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=3)
 def backlight(size: tuple[int, int], theme: Theme) -> Surface:
-    """Returns a background of `size` pixels, brightest in the middle. It is shared: copy it to draw on it."""
+    """Returns a background of `size` pixels. It is shared: copy it to draw on it."""
+    if theme.backdrop:
+        return _place(size, theme, *theme.backdrop)
     strength = np.clip(1 - distances(96) / 62, 0, 1)[..., None] ** 1.4
     small = Surface((96, 96), depth=32)
     rim = np.array(theme.background)
     pygame.surfarray.pixels3d(small)[:] = rim + (np.array(theme.backlight) - rim) * strength
-    picture = pygame.transform.smoothscale(small, size)
-    if theme.backdrop:
-        (name, color), (width, height) = theme.backdrop, size
-        for line in BACKDROPS[name]():
-            points = complex(width, height) / 2 + line * max(height, width / 2.2)
-            stroke(picture, np.column_stack([points.real, points.imag]), color, max(1.0, height / 480))
-    return picture
+    return pygame.transform.smoothscale(small, size)
+
+
+def _place(size: tuple[int, int], theme: Theme, name: str, horizon: Color) -> Surface:
+    width, height = size
+    if not (width and height):
+        return Surface(size, depth=32)
+    zoom = min(2.0, max(1.0, math.sqrt(_MOST_PIXELS_PAINTED / (width * height))))
+    palette, large = _palette(theme, horizon), (round(width * zoom), round(height * zoom))
+    column = Surface((1, large[1]), depth=32)
+    stops = np.array([theme.background, theme.backlight, palette.sky if palette.outline else horizon])
+    down = np.linspace(0, 1, large[1])
+    sky = [np.interp(down, (0, 0.42, _HORIZON), part) for part in stops.T]
+    pygame.surfarray.pixels3d(column)[0] = np.transpose(sky)
+    picture = pygame.transform.scale(column, large)
+    PLACES[name](Brush(picture, palette))
+    return pygame.transform.smoothscale(picture, size)
+
+
+def _palette(theme: Theme, horizon: Color) -> Palette:
+    sky = theme.background
+    if sky == theme.backlight:
+        return Palette(sky, sky, sky, sky, sky, sky, sky, sky, outline=horizon)
+    if theme.dark:
+        layers = [mix(horizon, sky, amount) for amount in (0.4, 0.65, 0.9)]
+        haze, star = mix(mix(theme.backlight, horizon, 0.5), theme.text, 0.05), _MOONLIGHT
+        lamp, aurora = mix(sky, _WARM, 0.4), _AURORA
+    else:
+        layers = [mix(horizon, theme.wire, amount) for amount in (0.05, 0.15, 0.25)]
+        haze = star = lamp = theme.panel
+        aurora = mix(theme.panel, _AURORA, 0.3)
+    return Palette(sky, *(_readable(color, theme) for color in (haze, *layers, lamp, star, aurora)))
+
+
+def _readable(color: Color, theme: Theme) -> Color:
+    """`color`, made just dark or light enough for the text of `theme` to read on it."""
+    own = np.array(color[:3], dtype=float)
+    shades = own + np.linspace(0, 1, 101)[:, None] * ((0 if theme.dark else 255) - own)
+    luminances = ((shades / 255 + 0.055) / 1.055) ** 2.4 @ (0.2126, 0.7152, 0.0722)
+    fits = luminances <= _BRIGHTEST_NIGHT if theme.dark else luminances >= _DARKEST_DAY
+    return tuple(round(part) for part in shades[fits.argmax()])

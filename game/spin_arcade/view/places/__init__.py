@@ -1,0 +1,1 @@
+"""The places that stand behind a chapter's benches."""
