@@ -1,10 +1,13 @@
 """Show me a step through the front door: its cost, Undo, and a way on in every kind of step."""
 
+from dataclasses import replace
+
 import pytest
 
 from campaign_levels import ENTRIES, entry
 from driver import Driver
 from panels import words
+from spin_arcade.campaign.chapters import ChapterEntry
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.level.play import attempt as attempt_module
 from spin_arcade.level.play import dealer
@@ -138,6 +141,24 @@ def test_a_machine_that_already_works_is_shipped_for_nothing():
     game.bench.edit("add", lambda _: known_solution(game.scene.attempt))
     follow_to_the_end(game)
     assert record("four-friends").stars == 3
+
+
+@pytest.mark.parametrize("solution", [{}, {"nobody": {"axis": "x"}}])
+def test_a_faulty_solution_is_reported_and_costs_nothing(solution):
+    chosen = entry("four-friends")
+    faulty = replace(chosen.level, steps=(replace(chosen.level.steps[0], solution=solution),))
+    game = opened(ChapterEntry(chosen.path, "1", faulty))
+    take_hints(game)
+    game.click("show-step")
+    assert "own solution is faulty" in game.notices and not game.scene.attempt.was_shown_steps
+
+
+def test_a_step_without_hints_says_the_cost_on_its_first_press():
+    chosen = entry("four-friends")
+    bare = replace(chosen.level, steps=(replace(chosen.level.steps[0], hints=()),))
+    game = opened(ChapterEntry(chosen.path, "1", bare))
+    game.click("show-step")
+    assert "only one star" in words(game) and not game.scene.attempt.was_shown_steps
 
 
 def test_one_press_of_go_leaves_most_of_a_ration_for_other_settings():

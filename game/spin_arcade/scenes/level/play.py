@@ -165,6 +165,7 @@ class LevelPlay:
         if self.attempt.level.puzzle and self.attempt.was_shown_steps:
             waits = any(self.attempt.replay_bookmark().past.carried_charges.values())
             self.verdict_text = _SHOWN_WIN_UNTIL_TOMORROW if waits else _SHOWN_WIN
+        self.shown_text = ""
         self.saver.win(self.attempt)
         self.bench.app.sound.play("win")
         self.bench.simulation.allowance, self.bench.selection, self.age = None, None, 0.0

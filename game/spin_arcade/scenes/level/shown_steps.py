@@ -15,6 +15,7 @@ from ...level.bell.step import Bell
 from ...level.changes import Changes, apply_changes, shares
 from ...level.play.solution_steps import known_solution, next_step
 from ...level.steps import Build, Gamble, Identify, Measure, Predict, Step
+from ...physics.errors import InputError
 from .answers.bridge_sheet import BridgeSheet
 from .answers.sheets import ArrowSheet, ChoiceSheet, DialSheet, EntrySheet
 from .play import LevelPlay
@@ -43,20 +44,31 @@ def show_step(play: LevelPlay) -> None:
         play.shown_text = "This machine works. Off it goes!"
         play.shipping.ship()
         return
+    if play.shipping and (fault := _solution_fault(play)):
+        play.bench.refuse(f"This level's own solution is faulty, so no step can be shown. {fault}")
+        return
     attempt.note_step_shown()
     attempt.proceed()  # A miss that still stands is about to be mended.
     play.refresh_permissions()
     turn, text = play.turn, _SHOWERS[type(attempt.step)](play, attempt.step)
-    if turn == play.turn:
+    if turn == play.turn and not attempt.won:
         play.shown_text = text
     play.save()
+
+
+def _solution_fault(play: LevelPlay) -> str:
+    """A level that someone wrote by hand may never have been checked."""
+    attempt = play.attempt
+    try:
+        return attempt.level.builds[attempt.index].judge(known_solution(attempt)).reason
+    except InputError as error:
+        return str(error)
 
 
 def _show_part(play: LevelPlay, step: Build) -> str:
     bench, attempt = play.bench, play.attempt
     shown = next_step(attempt.start, bench.history.current, known_solution(attempt))
-    if shown is None:
-        return "This is the level's own solution, and it misses the goal. The level needs mending."
+    assert shown, "The solution wins and the machine does not, so they differ."
     has_new_part = shown.machine.devices.keys() - bench.history.current.devices.keys()
     bench.edit("shown step", lambda _: shown.machine, "place" if has_new_part else "connect")
     bench.selection = shown.changed
@@ -141,7 +153,10 @@ def _show_call(play: LevelPlay, step: Gamble) -> str:
     if attempt.allowance and (len(possible) > 1 or attempt.lacks_evidence):
         _set_up(play, probes[attempt.allowance % len(probes)])
         simulation = play.bench.simulation
-        simulation.fire_one() if len(probes) > 1 else simulation.go()
+        if len(probes) > 1:
+            simulation.fire_one()
+        else:
+            simulation.go()
         return "Watch for a result that only one case can give."
     truth = attempt.secret.value
     may_call = truth in step.choices(attempt.bench) and (len(possible) == 1 or not step.proof)

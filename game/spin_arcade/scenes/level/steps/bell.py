@@ -118,9 +118,12 @@ class BellScreen(StepScreen):
         plan, rules, lacking = self.game.plan, self.step.rules, list(self.step.solved)
         strays = []
         for index, orders in enumerate(plan):
-            lacking.remove(orders) if orders in lacking else strays.append(index)
+            if orders in lacking:
+                lacking.remove(orders)
+            else:
+                strays.append(index)
         if not strays:
-            self._change_plan((*plan, *lacking[:1]), len(plan) - (not lacking))
+            self._change_plan((*plan, lacking[0]), len(plan))
             return "These cards join the pack."
         index = strays[0]
         if not lacking:
