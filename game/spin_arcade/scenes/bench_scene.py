@@ -28,7 +28,11 @@ _ZOOM_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
 
 def draw_heading(ui: Ui, rect: FRect, text: str) -> None:
-    """A title in the top bar: on one line if it can be, else on two."""
+    """A title in the top bar: on one line if it can be, else on two. What follows a tab is a small aside."""
+    text, _, aside = text.partition("\t")
+    if aside:
+        _draw_heading_and_aside(ui, rect, text, aside)
+        return
     if ui.text_width(text, SMALL + 2, bold=True) / ui.text_scale <= rect.width:
         ui.text(text, rect, HEADING, anchor="midleft", bold=True)
         return
@@ -38,6 +42,17 @@ def draw_heading(ui: Ui, rect: FRect, text: str) -> None:
     for index, line in enumerate(lines):
         y = rect.centery + 20 * index - 10 * (len(lines) - 1)
         ui.text(line, (rect.left, y), size, anchor="midleft", bold=True, width=rect.width)
+
+
+def _draw_heading_and_aside(ui: Ui, rect: FRect, text: str, aside: str) -> None:
+    width, muted = ui.text_width(text, HEADING, bold=True) + 18, ui.theme.muted
+    if width + ui.text_width(aside, SMALL) <= rect.width:
+        ui.text(text, rect, HEADING, anchor="midleft", bold=True)
+        ui.text(aside, (rect.left + width, rect.centery + 2), SMALL, muted, "midleft")
+        return
+    with ui.text_scale_at_most(1):
+        ui.text(text, rect.move(0, -10), HEADING - 2, anchor="midleft", bold=True)
+        ui.text(aside, rect.move(0, 13), SMALL, muted, "midleft")
 
 
 class BenchScene(Scene):
@@ -96,6 +111,10 @@ class BenchScene(Scene):
         """Draw cards and banners within `free`, and return the part that is left for the bench."""
         return free
 
+    def draw_on_floor(self, ui: Ui, frame: FRect) -> FRect:
+        """Draw what shares the bench's `frame` with it, and return the part that is left for the bench."""
+        return frame
+
     def footer_height(self, ui: Ui) -> float:
         """The height that the scene keeps for itself under the bottom bar."""
         return 0
@@ -104,6 +123,11 @@ class BenchScene(Scene):
     def has_strip(self) -> bool:
         """Whether the strip of view controls and counts lies under the bench."""
         return True
+
+    @property
+    def fills_window(self) -> bool:
+        """Whether the bench takes the inspector's room too, where that makes it larger."""
+        return False
 
     @property
     def busy(self) -> bool:
@@ -140,6 +164,7 @@ class BenchScene(Scene):
         reserved += 2 * _HINT_HEIGHT if self.keeps_bench_still else 0
         frame = self.board.place(self.draw_over_bench(ui, free.copy()), reserved)
         self.board.draw(ui)
+        frame = self.draw_on_floor(ui, frame.copy())
         ui.awake |= frame != self._frame
         self._frame = ui.notice_area = frame
         self.editor.draw_controls(ui, frame)
@@ -159,6 +184,8 @@ class BenchScene(Scene):
         room = frame.inflate(-24, -12)
         inspector = self.editor.inspector
         reserved = inspector.height + 6 if self._reserves_inspector_room else 0
+        if self.fills_window:
+            camera.spare, reserved = (camera.spare[0], reserved), 0
         room.height -= reserved
         if self.keeps_bench_still:
             room.update(room.left, room.top + _HINT_HEIGHT, room.width, room.height - _HINT_HEIGHT)

@@ -4,10 +4,13 @@ from functools import partial
 
 from pygame import FRect
 
+from ...physics.experiment import Experiment
+from ...view.bench.view import BenchView
 from ...view.boxes import Row
 from ...view.confetti import confetti
 from ...view.input.hotspots import backing
 from ...view.ui import Ui
+from ..app import App
 from ..bench.bars import strip, toolbar
 from ..bench.editing.inspector import BarItem
 from ..bench.goggles import WIDE_BUTTON, offer_goggles
@@ -23,6 +26,7 @@ from .panels.cards import (
     stands_beside,
     take_top,
 )
+from .panels.miss_note import MissNotePanel
 from .panels.overlays import draw_pointer
 from .panels.submit import SUBMIT_ROOM, submit_button
 from .panels.win import draw_win_panel, win_panel_height
@@ -37,7 +41,15 @@ class LevelArrangement(BenchScene):
     keeps_bench_still = True
     play: LevelPlay
     goggles: LevelGoggles
-    _cards_top = 0.0
+
+    def __init__(self, app: App, experiment: Experiment) -> None:
+        super().__init__(app, experiment)
+        self._cards_top = 0.0
+        self._miss_note = MissNotePanel()
+
+    @property
+    def shows_cast(self) -> bool:
+        return self.app.settings.cast
 
     def win_lines(self, ui: Ui) -> list[CardLine]:
         raise NotImplementedError
@@ -57,8 +69,12 @@ class LevelArrangement(BenchScene):
         return not self.play.screen.is_puzzle
 
     @property
+    def fills_window(self) -> bool:
+        return self.play.screen.is_puzzle
+
+    @property
     def _has_inspector(self) -> bool:
-        """The note on a missed build stands in the inspector's room, which is kept from the first step."""
+        """The inspector's room is kept from the first step, so that the bench stands still."""
         return super()._has_inspector or self.play.attempt.level.last_build is not None
 
     def footer_height(self, ui: Ui) -> float:
@@ -117,9 +133,8 @@ class LevelArrangement(BenchScene):
 
     def _draw_with_bench(self, ui: Ui) -> None:
         play = self.play
+        self.bench.view.display.shows_cast = self.shows_cast
         play.screen.dress_bench(ui, self.board)
-        win_covers_board = play.attempt.won and play.screen.is_puzzle
-        self.board.lowest = ui.rect.height - (self._win_height(ui) if win_covers_board else 0)
         super().draw(ui)
         if play.screen.step.point and play.asking and play.screen.wants_pointer and ui.enabled:
             draw_pointer(ui, self.bench, play.screen.step.point)
@@ -143,19 +158,34 @@ class LevelArrangement(BenchScene):
                 draw_remarks(ui, free, lines)
         if not play.attempt.won and (play.notes or play.screen.expects_notes):
             draw_notes(ui, free, play.notes)
-        self._place_rival(ui, free)
+        if play.attempt.won:
+            free.height = min(free.height, ui.rect.height - self._win_height(ui) - free.top)
         self.goggles.draw_award(ui, free)
         return free
 
-    def _place_rival(self, ui: Ui, free: FRect) -> None:
+    def draw_on_floor(self, ui: Ui, frame: FRect) -> FRect:
+        rival = self._place_rival(ui, frame, self.bench.view)
+        if shipping := self.play.shipping:
+            self._miss_note.draw(ui, frame, shipping, [rival.inflate(12, 12)] if rival else [])
+        return frame
+
+    def _place_rival(self, ui: Ui, free: FRect, view: BenchView | None = None) -> FRect:
+        """The rival has the top left corner of `free`. It takes the whole top if the bench is in its way."""
         key = f"rival/{self.play.attempt.index}/{ui.rect.size}/{ui.text_scale}"
         width, height = map(max, self.rival_size(ui), ui.recall(key, (0.0, 0.0)))
         ui.remember(key, (width, height))
+        rect = FRect(free.left + MARGIN, free.top + 4, min(width, free.width - 2 * MARGIN), height)
+        takes_top = view is None or ui.recall(f"{key}/top", False)
+        if view and height and not takes_top and view.camera.is_at_rest:
+            takes_top = rect.inflate(8, 8).collidelist(view.occupied + view.captions) >= 0
+        ui.remember(f"{key}/top", takes_top)
+        if view:
+            view.camera.spare = 0 if takes_top else height, view.camera.spare[1]
         if height:
-            rect = FRect(free.left + MARGIN, free.top + 4, min(width, free.width - 2 * MARGIN), height)
             ui.keep_clear.append(rect)
             self.draw_rival(ui, rect)
-            take_top(free, rect.bottom)
+            take_top(free, rect.bottom if takes_top else free.top)
+        return rect
 
     def _win_height(self, ui: Ui) -> float:
         return win_panel_height(ui, self.play, self.win_lines(ui)) + 10
@@ -164,7 +194,11 @@ class LevelArrangement(BenchScene):
         """Where the bench must stand still, the win lies over whatever is under the bench."""
         screen, top = self.play.screen, ui.rect.height - self.footer_height(ui)
         if screen.holds_bench_still:
-            top = self._cards_top if screen.has_cards_under_bench else top - toolbar.HEIGHT - strip.HEIGHT
+            top = (
+                self._cards_top
+                if screen.has_cards_under_bench or screen.is_puzzle
+                else top - toolbar.HEIGHT - strip.HEIGHT
+            )
         floor = FRect(0, top, ui.rect.width, ui.rect.height - top)
         self.draw_win_buttons(ui, *draw_win_panel(ui, floor, self.play, self.win_lines(ui)))
         with ui.clipped(FRect(0, 0, ui.rect.width, top)):

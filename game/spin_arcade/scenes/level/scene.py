@@ -93,10 +93,6 @@ class LevelScene(LevelArrangement):
         return f"{self.entry.number}  {self.attempt.level.title}"
 
     @property
-    def shows_cast(self) -> bool:
-        return self.app.settings.cast
-
-    @property
     def sheet(self) -> Sheet:
         return self.play.screen.sheet
 

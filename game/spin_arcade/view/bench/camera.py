@@ -34,6 +34,7 @@ class Camera:
         self.zoom = self.goal_zoom = 56.0
         self.largest_fit = 76.0
         self.stays_within: FRect | None = None
+        self.spare = (0.0, 0.0)  # units left free above and below the bench, as far as that costs it no size
         self._origin, self._goal_origin = Vector2(), Vector2()
         self._frame = FRect()
         self._follows_bench = True
@@ -46,6 +47,11 @@ class Camera:
     @property
     def moving(self) -> bool:
         return (self.zoom, self._origin) != (self.goal_zoom, self._goal_origin)
+
+    @property
+    def is_at_rest(self) -> bool:
+        """Whether the bench has been fitted, and stands where it is going to stay."""
+        return not (self.moving or self._wants_fit or self._jump)
 
     @property
     def room_to_grow(self) -> FRect | None:
@@ -79,6 +85,18 @@ class Camera:
             self._subject, self._glide_rate = subject, _GENTLE
             self.refit()
 
+    def fitting_zoom(self, bounds: Box, frame: FRect) -> float:
+        whole = as_rect(bounds.grown(_MARGIN))
+        return max(0.01, min(self.largest_fit, frame.width / whole.width, frame.height / whole.height))
+
+    def will_fit(self, frame: FRect) -> bool:
+        """Whether the bench is about to be fitted afresh into `frame`."""
+        grown = frame.height - self._frame.height > _HEIGHT_TOLERANCE
+        return self._follows_bench and (self._is_urgent(frame) or grown)
+
+    def _is_urgent(self, frame: FRect) -> bool:
+        return self._wants_fit or (frame != self._frame and (self._jump or frame.width != self._frame.width))
+
     def follow(self, bounds: Box, frame: FRect, steady_in: FRect | None = None) -> None:
         """Fit the bench's `bounds` into `frame` when that changes much, or when the bench outgrows it.
 
@@ -87,18 +105,22 @@ class Camera:
         corner = self._goal_origin + Vector2(bounds.left, bounds.top) * self.goal_zoom
         size = Vector2(bounds.right - bounds.left, bounds.bottom - bounds.top)
         bench, old = FRect(corner, size * self.goal_zoom), self._frame
-        urgent = self._wants_fit or (frame != old and (self._jump or frame.width != old.width))
+        urgent = self._is_urgent(frame)
         growth = frame.height - old.height
-        if steady_in and not urgent and steady_in.contains(bench) and growth > -_HEIGHT_TOLERANCE:
+        # A card that has just appeared must not cover a bench that is kept clear of cards.
+        tolerated = -1 < growth <= _HEIGHT_TOLERANCE if self.stays_within else growth > -_HEIGHT_TOLERANCE
+        if steady_in and not urgent and steady_in.contains(bench) and tolerated:
             return
         if self._follows_bench and self.stays_within and not urgent and growth <= _HEIGHT_TOLERANCE:
             self._slide_into(bench, self.stays_within)
         elif self._follows_bench:
-            fitting = min(frame.width / (size.x + 2 * _MARGIN), frame.height / (size.y + 2 * _MARGIN))
-            zoom = max(0.01, min(self.largest_fit, fitting))
+            zoom = self.fitting_zoom(bounds, frame)
             if urgent or self._is_worth_refitting(bench, frame, zoom):
                 self.goal_zoom = zoom
                 self._goal_origin = frame.center - (size / 2 + (bounds.left, bounds.top)) * zoom
+                slack = max(0.0, frame.height - (size.y + 2 * _MARGIN) * zoom)
+                above = min(self.spare[0], slack)
+                self._goal_origin.y += (above - min(self.spare[1], slack - above)) / 2
                 if self._subject:
                     self._frame_subject(self._subject, bounds, frame)
         self._reframed |= frame != old

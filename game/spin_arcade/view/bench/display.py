@@ -7,7 +7,7 @@ from ...analysis.conventions import PAPER, Conventions
 from ...analysis.secrecy import Knowledge
 from ...physics.devices import Wire
 from .devices.counter_face import PredictionMark
-from .devices.vaults import Vault
+from .jars.jar import Jar
 
 
 @dataclass
@@ -22,8 +22,9 @@ class Display:
     share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage
     marks: Mapping[str, PredictionMark] = field(default_factory=dict)
     earlier: Mapping[str, str] = field(default_factory=dict)  # readings before the bench last changed
-    vaults: Mapping[str, Vault] = field(default_factory=dict)  # counters drawn with their targets
-    scrap: frozenset[str] = frozenset()  # counters drawn as bins
+    # By the name of a counter, which is then drawn as its jar, or of a result that no one counter holds.
+    jars: Mapping[str, Jar] = field(default_factory=dict)
+    shows_cast: bool = False  # characters stand beside the jars
     bombs: frozenset[tuple[str, str]] = frozenset()  # (device, exit): a bomb stands in for the shutter
     bolted: frozenset[str] = frozenset()
     state_is_editable: bool = False  # the gun's state can be chosen

@@ -61,7 +61,6 @@ def filtered(sight: Sight, display: Display) -> tuple[Sight, Display]:
         share_texts=unfiltered_only(display.share_texts),
         marks=unfiltered_only(display.marks),
         earlier={name: text for name, text in unfiltered_only(display.earlier).items() if name != picked},
-        vaults=unfiltered_only(display.vaults),
     )
 
 

@@ -9,6 +9,7 @@ from pygame import FRect, Vector2
 from ...analysis.mixers import retuned
 from ...analysis.secrecy import Sight
 from ...layout.geometry import centre
+from ...layout.stations import name_box
 from ...physics.devices import Wire
 from ...physics.histories import Event, Motion
 from ..canvas import Canvas
@@ -23,8 +24,9 @@ from .effects import Effects, Retuning
 from .filtering import displayed_shares, filtered, filtered_counters, mark_counter
 from .floor import Floor
 from .goggles.layer import Goggles
+from .jars.layer import JarLayer
 from .pair_marks import draw_pair_mark
-from .parts import Part, box_of
+from .parts import Part, as_rect, box_of
 from .tracks import Tracks, shape_of
 
 
@@ -37,6 +39,8 @@ class BenchView:
         self.effects = Effects()
         self.display = Display()
         self.goggles = Goggles(self.camera)
+        self.jars = JarLayer(self.camera)
+        self.captions: list[FRect] = []  # where words and devices were in the latest picture
         self.hold_camera = False  # during a drag
         self.pointed_at = False  # the camera then moves only if it must
         self.carried: frozenset[str] = frozenset()  # the devices that are being dragged
@@ -66,7 +70,19 @@ class BenchView:
 
     @property
     def busy(self) -> bool:
-        return self.sight.moving or self.effects.busy or self.camera.moving or self._bars_are_moving
+        filling = self._bars_are_moving or self.jars.busy
+        return self.sight.moving or self.effects.busy or self.camera.moving or filling
+
+    @property
+    def shares(self) -> dict[str, float | None]:
+        """The share that each counter shows."""
+        return self._shares(displayed_shares(self.sight, self.display))
+
+    @property
+    def occupied(self) -> list[FRect]:
+        """Where on screen the devices, the jars with their words and characters, and the globes stand."""
+        devices = self.sight.known.experiment.devices.keys() - self.jars.stalls.keys()
+        return [*(self.rect_of(Part(name)) for name in sorted(devices)), *self.jars.rects, *self.globes]
 
     @property
     def globes(self) -> list[FRect]:
@@ -80,17 +96,20 @@ class BenchView:
         self.camera.update(seconds, self.display.calm)
         pull = 1.0 if self.display.calm else 1 - math.exp(-12 * seconds)
         bars, self._bars_are_moving = {}, False
-        for name, share in self._shares(displayed_shares(self.sight, self.display)).items():
+        for name, share in self.shares.items():
             goal = share or 0
             gap = goal - self._bars.get(name, 0)
             bars[name] = goal - (gap * (1 - pull) if abs(gap) > 0.003 else 0)
             self._bars_are_moving |= bars[name] != goal
         self._bars = bars
+        self.jars.advance(seconds, self.display.jars, self.display.calm)
 
     def rect_of(self, part: Part) -> FRect:
         """Where a part of a device is on screen."""
         if part.kind == "state" and self._state_plate:
             return self._state_plate.move(self.rect_of(Part(part.device)).midbottom)
+        if stall := self.jars.stalls.get(part.device):
+            return self.jars.on_screen(stall.jar)
         return self.camera.rect_of(box_of(self.sight.known.experiment, part))
 
     def line_of(self, wire: Wire) -> Points:
@@ -112,11 +131,24 @@ class BenchView:
             self._had_goggles = goggles
             self.camera.refit()
         bounds = self.goggles.make_room(self.sight.known, self.tracks) if goggles else self.tracks.bounds
+        globes = [place.room for place in self.goggles.places.values()] if goggles else []
+        experiment = self.sight.known.experiment
+        names = [as_rect(name_box(box, wing)) for wing, box in self.tracks.stations.items()]
+        bounds = self.jars.make_room(
+            canvas, experiment, self.display.jars, bounds, globes + names, frame or area
+        )
         if not self.hold_camera:
             self.camera.follow(bounds, frame or area, area if self.pointed_at else None)
         if canvas.visible and min(canvas.pixels(area).size) >= 1:
             with canvas.clipped(area):
                 self._paint(canvas, area)
+
+    def draw_faces(self, canvas: Canvas, names: Iterable[str]) -> None:
+        """Draw the devices `names` again, over whatever a scene has laid on the bench."""
+        if canvas.visible:
+            DevicePainter(canvas, self.camera, self.sight, self.display, self.effects, self._time).draw_faces(
+                names
+            )
 
     def _paint(self, canvas: Canvas, area: FRect) -> None:
         """Paint the layers from the floor up."""
@@ -132,7 +164,8 @@ class BenchView:
             canvas.path(self.line_of(wire), canvas.theme.wire, 3 * camera.zoom / CELL)
         if goggles:
             self.goggles.draw_globes(canvas, self.sight.known, self.tracks, self.display)
-        canvas.keep_clear += [rect.clip(canvas.clip_rect) for rect in bodies + self.globes]
+        obstacles = self.globes + self.jars.rects
+        canvas.keep_clear += [rect.clip(canvas.clip_rect) for rect in bodies + obstacles]
         atoms = AtomPainter(canvas.surface, canvas.theme, projection, self.tracks, self.sight)
         atoms.draw_on_wires(self.display.calm)
         if goggles:
@@ -140,6 +173,7 @@ class BenchView:
         sight, display = filtered(self.sight, self.display)
         devices = DevicePainter(canvas, camera, sight, display, self.effects, self._time)
         devices.draw(names, self._shares(display.shares), self._bars)
+        self.jars.draw(canvas, display.jars, self.effects, display.calm)
         devices.draw_settings(atoms.draw_in_devices())
         if goggles:
             self.goggles.draw_needles(canvas, self.sight, self.tracks, inside=True)
@@ -147,7 +181,8 @@ class BenchView:
             if not motion.inside:
                 draw_pair_mark(canvas, serial, self.places_of(motion, progress), camera.zoom, bodies)
         captions = Captions(canvas, camera, sight, display, self.effects.retunings)
-        captions.draw(names, self.tracks, self.globes)
+        captions.draw(names, self.tracks, obstacles)
+        self.captions = captions.taken
         gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
         self._state_plate = plate.move(-gun.centerx, -gun.bottom) if plate else None
         if counters := filtered_counters(bench, display):

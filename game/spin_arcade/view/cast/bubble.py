@@ -6,23 +6,27 @@ from ..canvas import BODY, Canvas, Place
 from ..theme import Color, Theme
 
 TAIL = 11  # how far the tail reaches out of a bubble's rectangle
-_PADDING = Vector2(12, 8)
+_PADDING = (12, 8)
 _TAIL_HALF_WIDTH, _RADIUS = 8, 12
 
 
-def bubble_size(canvas: Canvas, text: str, max_width: float, size: float = BODY) -> tuple[float, float]:
+def bubble_size(
+    canvas: Canvas, text: str, max_width: float, size: float = BODY, padding: Place = _PADDING
+) -> tuple[float, float]:
     """The least width and height of a bubble that says `text`, without its tail."""
-    lines = canvas.wrap(text, max_width - 2 * _PADDING.x - 2, size, bold=True)
+    lines = canvas.wrap(text, max_width - 2 * padding[0] - 2, size, bold=True)
     width = max((canvas.text_width(line, size, bold=True) for line in lines), default=0) + 2
-    return width + 2 * _PADDING.x, len(lines) * canvas.line_height(size) + 2 * _PADDING.y
+    return width + 2 * padding[0], len(lines) * canvas.line_height(size) + 2 * padding[1]
 
 
-def draw_bubble(canvas: Canvas, rect: FRect, text: str, tail_toward: Place, size: float = BODY) -> None:
+def draw_bubble(
+    canvas: Canvas, rect: FRect, text: str, tail_toward: Place, size: float = BODY, padding: Place = _PADDING
+) -> None:
     """Fill `rect` with a bubble, whose tail leaves the side that faces the point `tail_toward`."""
     paper, ink = _colors(canvas.theme)
     canvas.box(rect, paper, radius=_RADIUS)
-    canvas.polygon(_tail(rect, Vector2(tail_toward)), paper)
-    words = rect.inflate(-2 * _PADDING.x, 0)
+    canvas.polygon(_tail(rect, Vector2(tail_toward), min(1.0, padding[0] / _PADDING[0])), paper)
+    words = rect.inflate(-2 * padding[0], 0)
     words.top += (rect.height - canvas.text_height(text, words.width, size, bold=True)) / 2
     canvas.paragraph(text, words, size, ink, bold=True)
 
@@ -32,7 +36,7 @@ def _colors(theme: Theme) -> tuple[Color, Color]:
     return theme.text, theme.background
 
 
-def _tail(rect: FRect, toward: Vector2) -> list[tuple[float, float]]:
+def _tail(rect: FRect, toward: Vector2, scale: float) -> list[tuple[float, float]]:
     inset = 2 * (_RADIUS + _TAIL_HALF_WIDTH) - 8
     flat = rect.inflate(-min(inset, rect.width), -min(inset, rect.height))
     across = max(rect.left - toward.x, toward.x - rect.right)
@@ -44,5 +48,5 @@ def _tail(rect: FRect, toward: Vector2) -> list[tuple[float, float]]:
         root = Vector2(
             min(max(toward.x, flat.left), flat.right), rect.centery + way.y * (rect.height / 2 - 2)
         )
-    side = way.rotate(90) * _TAIL_HALF_WIDTH
-    return [(point.x, point.y) for point in (root + side, root + way * (TAIL + 2), root - side)]
+    side = way.rotate(90) * _TAIL_HALF_WIDTH * scale
+    return [(point.x, point.y) for point in (root + side, root + way * (TAIL * scale + 2), root - side)]

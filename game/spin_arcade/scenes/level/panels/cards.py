@@ -61,6 +61,7 @@ def draw_remarks(ui: Ui, free: FRect, lines: Sequence[CardLine]) -> None:
     rect = free.inflate(-2 * MARGIN, -2 * MARGIN)
     rect.height = min(lines_height(ui, lines, rect.width - 2 * PADDING - 4, 4), free.height * 0.5) + 20
     card(ui, "remarks", rect, lines[-1].color)
+    ui.keep_clear.append(rect)
     with scroll_area(ui, "remarks/text", rect.inflate(-2 * PADDING, -20), 4) as column:
         draw_lines(ui, column, lines)
     take_top(free, rect.bottom)
@@ -84,6 +85,7 @@ def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
         rect.centerx = room.centerx
         free.height -= height
     card(ui, "answer", rect)
+    ui.keep_clear.append(rect)
     inner = rect.inflate(-2 * PADDING, -2 * padding)
     with scroll_area(ui, "answer/body", inner) as column, ui.inert(not play.asking):
         sheet.draw(ui, column)

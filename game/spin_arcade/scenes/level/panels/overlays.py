@@ -40,6 +40,7 @@ def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = F
             under = rect.move_to(midtop=(counter.centerx, counter.bottom + 2))
             places = [under.move_to(bottom=counter.top - rect.height - 3), under]
         rect = next((place for place in places if place.collidelist(ui.keep_clear) < 0), rect)
+    ui.keep_clear.append(rect)
     ui.box(rect, ui.theme.background, color, 11)
     ui.text(text, rect.center, size, color, bold=True)
 
@@ -51,15 +52,18 @@ def draw_cover(ui: Ui, bench: Bench, first: str, last: str, title: str) -> None:
     lines = [view.line_of(wire) for wire in bench.experiment.wires if wire.source == first]
     heights = np.concatenate([[left.top, left.bottom], *(line[:, 1] for line in lines)])
     top, bottom = float(heights.min()) - 0.3 * zoom, float(heights.max()) + 0.45 * zoom
-    rect = FRect(left.right - 0.24 * zoom, top, right.left - left.right + 0.24 * zoom, bottom - top)
+    rect = FRect(left.right, top, right.left - left.right, bottom - top)
     ui.box(rect, theme.raised, theme.gold, 6, 2)
     with ui.clipped(rect.inflate(-6, -6)):
         for line in lines:
             ui.path(line, mix(theme.raised, theme.muted, 0.45), 2, 6)
+    with ui.clipped(rect):
+        view.draw_faces(ui, (first, last))
     ui.text("?", (rect.centerx, left.centery), TITLE + 10, theme.gold, bold=True)
     height = max(0.8 * zoom, 34 * ui.text_scale)
     width = right.centerx - left.centerx + 0.6 * zoom
     roof = FRect(left.centerx - 0.3 * zoom, top - height + 6, width, height)
+    ui.keep_clear += [rect, roof]
     ui.box(roof, theme.panel, theme.gold, 6, 2)
     ui.text(title, roof.center, color=theme.gold, bold=True, width=roof.width - 12)
 

@@ -94,6 +94,7 @@ def draw_win_panel(ui: Ui, floor: FRect, play: LevelPlay, lines: Sequence[CardLi
     ui.fill(floor, theme.bar)
     ui.glow(rect, faded(theme.gold, 0.25), 16, 16)
     card(ui, "won", rect, theme.gold)
+    ui.keep_clear.append(rect)
     row = Row(rect.inflate(-28, -24), 20)
     score, buttons, words = row.left(_score_width(play)), row.right(_BUTTON_WIDTH), row.rest
     stars = attempt.stars if ui.calm else min(attempt.stars, int(play.age / 0.25))

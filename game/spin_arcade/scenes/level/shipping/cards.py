@@ -1,4 +1,4 @@
-"""The row of cards, one for each shipment: what it is, what it must do, and how it went."""
+"""The row of cards, one for each of several shipments: what it is, what it must do, and how it went."""
 
 from pygame import FRect
 
@@ -17,7 +17,7 @@ from .words import reading_text, shipment_title, wanted_text
 
 _MARGIN, _PADDING, _GAP = 10, 9, 8
 _WIDEST, _ROOMY = 420, 236  # a card narrower than _ROOMY has its letter in the title's line
-_GOAL_WIDTH, _WORDY_GOAL_WIDTH = 190, 270  # for a goal written with a sign such as ≥, and in words
+_GOAL_WIDTH = 190
 _CHIP, _SMALL_CHIP, _BAR = 44, 24, 7
 _TICK_PITCH = 54
 _SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
@@ -26,8 +26,7 @@ _SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
 def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
     """Draw the cards if they are `shown`. Either way, cut their height off the bottom of `free`."""
     cases = shipping.cases
-    widest = max(_WIDEST, 110 + _WORDY_GOAL_WIDTH * len(cases[0].targets)) if len(cases) == 1 else _WIDEST
-    width = min(widest, (free.width - 2 * _MARGIN + _GAP) / len(cases) - _GAP)
+    width = min(_WIDEST, (free.width - 2 * _MARGIN + _GAP) / len(cases) - _GAP)
     titles = [shipment_title(index, cases, shipping.known) for index in range(len(cases))]
     with ui.text_scale_at_most(width / _ROOMY):
         roomy, line = width >= _ROOMY, ui.line_height(SMALL)
@@ -41,6 +40,7 @@ def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
         if not shown:
             return
         strip = centred((free.centerx, free.bottom + height / 2), len(cases) * (width + _GAP) - _GAP, height)
+        ui.keep_clear.append(strip)
         for index, rect in enumerate(split(strip, len(cases), _GAP)):
             body = _draw_face(ui, rect, shipping, index, titles[index], roomy)
             _draw_title(ui, FRect(body.topleft, (body.width, lines * line)), title_room, titles[index], lines)
@@ -63,14 +63,13 @@ def draw_ticks(ui: Ui, rect: FRect, shipping: Shipping) -> None:
 def _draw_face(ui: Ui, rect: FRect, shipping: Shipping, index: int, title: str, roomy: bool) -> FRect:
     """The card, its letter and its tick or cross. Returns the room that is left for words."""
     theme, color, result = ui.theme, ui.theme.shipment(index), shipping.result(index)
-    letter, several = LETTERS[index], len(shipping.cases) > 1
-    picked = several and index == shipping.picked
-    tip = f"{title}. Show this shipment on the bench ({index + 1})" if several else ""
-    touch = ui.interact(Hotspot(f"shipment:{letter}", rect, tip, focusable=several))
-    if several and (touch.clicked or ui.key(str(index + 1))):
+    letter, picked = LETTERS[index], index == shipping.picked
+    tip = f"{title}. Show this shipment on the bench ({index + 1})"
+    touch = ui.interact(Hotspot(f"shipment:{letter}", rect, tip))
+    if touch.clicked or ui.key(str(index + 1)):
         shipping.pick(index)
         shipping.bench.app.sound.play("tick")
-    lit = ui.ease(f"shipment:{letter}/lit", 1.0 if picked else 0.4 if several and touch.hovered else 0.0)
+    lit = ui.ease(f"shipment:{letter}/lit", 1.0 if picked else 0.4 if touch.hovered else 0.0)
     if picked and theme.dark:
         ui.glow(rect, faded(color, 0.3), 12, 14)
     ui.box(
@@ -114,7 +113,7 @@ def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int,
     theme, result, tally = ui.theme, shipping.result(index), shipping.bench.simulation.tally
     counter = device_title(shipping.bench.experiment, target.counter)
     words = Row(FRect(rect.topleft, (rect.width, rect.height - _BAR - 1)), 4)
-    goal = f"{counter} needs {wanted_text(target)}"
+    goal = f"{counter} wants {wanted_text(target)}"
     if ui.text_width(f"{goal} 100%", SMALL) + 12 > rect.width:
         sign = _SIGNS[target.word if 0 < target.share < 1 else "exactly"]
         goal = f"{counter} {sign} {percent(target.share)}"
@@ -125,7 +124,7 @@ def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int,
         if ui.text_width(goal, SMALL) + ui.text_width(text, SMALL, bold=True) + 8 <= rect.width:
             ui.text(text, words.rest.midright, SMALL, color, "midright", bold=True)
     elif shipping.under_way and index == shipping.picked and tally.fired:
-        share = count_of_result(tally, shipping.bench.experiment, target.counter) / tally.fired
+        share = count_of_result(tally, shipping.bench.experiment, target.counter) / shipping.atoms_seen
     ui.text(goal, words.rest, SMALL, theme.muted, "midleft")
     track = FRect(rect.left, rect.bottom - _BAR, rect.width, _BAR)
     ui.box(track, mix(theme.panel, theme.border, 0.55), radius=4)

@@ -1,15 +1,18 @@
 """Sends a build step's shipments through the player's machine, and keeps what came of them."""
 
+import math
 from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
 
+from ....analysis.notation import percent
 from ....analysis.secrecy import Knowledge
+from ....level.changes import shares
 from ....level.feedback.cause import Cause
 from ....level.feedback.explain import explain
 from ....level.feedback.shipment_causes import BrokenRule, MissedShipment
-from ....level.shipments import Judgement, Shipment, ShipmentResult
+from ....level.shipments import Judgement, Shipment, ShipmentResult, TargetResult
 from ....level.steps import Build
 from ....physics.experiment import Experiment
 from ....physics.simulation import Simulation
@@ -17,9 +20,12 @@ from .shipment_bench import ShipmentBench
 from .words import reading_text, shortfall_text
 
 ATOMS = 100_000  # so many that the counts agree with the exact odds to the digits shown
-_ATOMS_SEEN, _ATOMS_PER_SECOND = 36, 80.0
-_SPEED, _ACCELERATION = 20.0, 40.0  # in cells and seconds; atoms speed up, so a long machine is no slower
-_RESULT_SECONDS = 0.45
+_ATOMS_SEEN, _ATOMS_SEEN_OF_SEVERAL = 100, 50
+_FIRING_SECONDS = 2.4  # for a lone shipment; each of several is quicker than the one before
+_QUICKENING = 3.0  # the gun ends e to this power times as fast as it began
+_FIRST_SPEED, _SPEED_GAINED = 14.0, 36.0  # in cells a second, by the time that the gun stops
+_RISING_NOTES = 10
+_RESULT_SECONDS = 0.6
 _REPLAY_SPEED = 3.5
 _REPLAY_TRIES = 300
 
@@ -55,7 +61,8 @@ class Shipping:
         self.trouble: MissNote | None = None
         self._judgement = Judgement(())
         self._machine = bench.history.current
-        self._clock = 0.0
+        self._clock, self._notes_played = 0.0, 0
+        self._exact: tuple[ShipmentResult | None, dict[str, float]] = None, {}
         self._usual_pace = bench.simulation.rate, bench.simulation.speed
         self._replaying = False
         self._known: tuple[Knowledge | None, tuple[Knowledge, ...]] = None, ()
@@ -73,6 +80,17 @@ class Shipping:
             each = (Knowledge(case.applied(bench.machine), bench.secrets) for case in self.cases)
             self._known = bench.known, tuple(each)
         return self._known[1]
+
+    @property
+    def atoms_seen(self) -> int:
+        """How many atoms of each shipment are seen to fly."""
+        return _ATOMS_SEEN if len(self.cases) == 1 else _ATOMS_SEEN_OF_SEVERAL
+
+    @property
+    def readings_shown(self) -> tuple[TargetResult, ...]:
+        """The verdict on the shipment in view, for as long as its atoms are on the counters."""
+        result = self.result(self.picked)
+        return result.readings if result and self.bench.simulation.tally.landed >= ATOMS else ()
 
     def result(self, index: int) -> ShipmentResult | None:
         """How shipment `index` went, if this machine has shipped it."""
@@ -180,8 +198,21 @@ class Shipping:
         simulation = self.bench.simulation
         self._load(index)
         simulation.reset()
-        simulation.rate, simulation.speed, self._clock = _ATOMS_PER_SECOND, _SPEED, 0.0
+        self._clock, self._notes_played = 0.0, 0
+        self._quicken()
         simulation.go()
+
+    def _quicken(self) -> None:
+        """Set the pace for this moment, and sound a rising scale as the jars fill."""
+        simulation, count = self.bench.simulation, len(self.cases)
+        seconds = _FIRING_SECONDS / math.sqrt(count) * 0.8**self.picked
+        progress = self._clock / seconds
+        first_rate = self.atoms_seen * _QUICKENING / math.expm1(_QUICKENING) / seconds
+        simulation.rate = first_rate * math.exp(_QUICKENING * min(1.0, progress))
+        simulation.speed = _FIRST_SPEED + _SPEED_GAINED * progress
+        if (note := simulation.tally.landed * _RISING_NOTES // self.atoms_seen) > self._notes_played:
+            self._notes_played = note
+            self.bench.app.sound.play("tick", note - _RISING_NOTES // 2)
 
     def _advance(self, seconds: float) -> None:
         simulation = self.bench.simulation
@@ -194,8 +225,8 @@ class Shipping:
             else:
                 self._launch(self.picked + 1)
             return
-        simulation.speed = _SPEED + _ACCELERATION * self._clock
-        if simulation.tally.fired >= _ATOMS_SEEN:
+        self._quicken()
+        if simulation.tally.fired >= self.atoms_seen:
             simulation.stop()
         if not (simulation.running or simulation.in_flight):
             self.results.append(result := self._judgement.results[self.picked])
@@ -212,12 +243,16 @@ class Shipping:
         self._show_judged_shares()
 
     def _show_judged_shares(self) -> None:
-        """A counter with a verdict reads the share that was judged, and not a count's wobble around it."""
-        result, display = self.result(self.picked), self.bench.view.display
-        readings = result.readings if result and self.bench.simulation.tally.landed >= ATOMS else ()
+        """After a verdict every counter reads its exact share, and not a count's wobble around it."""
+        result, readings, display = self.result(self.picked), self.readings_shown, self.bench.view.display
+        if result and result is not self._exact[0]:
+            every = shares(result.experiment)
+            self._exact = result, {name: every.get(name, 0.0) for name in result.experiment.counters}
+        exact = self._exact[1] if readings else {}
         display.note = self.trouble.cause.text if self.trouble else ""
-        display.shares = {reading.target.counter: reading.share for reading in readings}
-        display.share_texts = {reading.target.counter: reading_text(reading) for reading in readings}
+        display.shares = exact | {reading.target.counter: reading.share for reading in readings}
+        texts = {name: percent(share, 1) for name, share in exact.items()}
+        display.share_texts = texts | {reading.target.counter: reading_text(reading) for reading in readings}
 
     def _trouble(self, result: ShipmentResult) -> MissNote | None:
         if not result.met:

@@ -17,6 +17,19 @@ _SHIP = (
     *(f"Ship all {n}" for n in ("three", "four", "five", "six", "seven", "eight")),
 )
 _WANTED = {"exactly": "{share}", "at least": "{share} or more", "at most": "{share} or less"}
+_GOALS = {
+    "exactly": "{name} wants {share}",
+    "at least": "{name} wants {share}\xa0or\xa0more",
+    "at most": "{name} takes at\xa0most\xa0{share}",
+    "none": "{name} must stay\xa0empty",
+}
+# For a goal that is no counter.
+_RESULT_GOALS = {
+    "exactly": "{name}: {share}\xa0wanted",
+    "at least": "{name}: {share}\xa0or\xa0more wanted",
+    "at most": "{name}: at\xa0most\xa0{share}",
+    "none": "{name}: must never happen",
+}
 
 
 def ship_text(shipments: int) -> str:
@@ -31,6 +44,13 @@ def wanted_text(target: Target) -> str:
     """Such as "65% or more"."""
     word = target.word if 0 < target.share < 1 else "exactly"
     return _WANTED[word].format(share=percent(target.share))
+
+
+def goal_text(experiment: Experiment, target: Target) -> str:
+    """Such as "Vault wants 65% or more"."""
+    word = target.word if 0 < target.share < 1 else "exactly" if target.share else "none"
+    text = (_GOALS if target.counter in experiment.devices else _RESULT_GOALS)[word]
+    return text.format(name=device_title(experiment, target.counter), share=percent(target.share))
 
 
 def reading_text(reading: TargetResult) -> str:

@@ -6,25 +6,20 @@ from pygame import FRect
 
 from ....level.play.attempt import Verdict
 from ....level.steps import Build
-from ....view.bench.devices.counter_face import PredictionMark
-from ....view.bench.devices.vaults import Vault
-from ....view.bench.parts import Part
 from ....view.canvas import SMALL
 from ....view.ui import Ui
 from ....view.widgets import button
 from ...bench.bars.pair_board import PairBoard
 from ...bench.editing.inspector import BarItem
 from ..panels.meters import MeterRow
-from ..panels.miss_note import draw_miss
-from ..panels.overlays import draw_tag
 from ..panels.submit import submit_button
 from ..play import LevelPlay
 from ..shipping.cards import draw_cards
+from ..shipping.jars import Jars
 from ..shipping.shipping import Shipping
-from ..shipping.words import parts_text, ship_text, wanted_text
+from ..shipping.words import parts_text, ship_text
 from .screen import StepScreen
 
-_VAULT_OPENING_SECONDS = 0.7
 _RATE_AFTER_PASSING = 12.5
 _ATOMS_TO_PROVE_A_BENCH = 3
 
@@ -39,11 +34,12 @@ class BuildScreen(StepScreen):
         super().__init__(play)
         level, start = self.attempt.level, self.attempt.start
         self.is_puzzle = bool(level.puzzle)
-        self.has_cards_under_bench = self.is_puzzle or len(self.step.cases) > 1
+        self.has_cards_under_bench = len(self.step.cases) > 1
         # Where a dial is all there is to turn, waiting for atoms would only slow the player down.
         # The whole level decides, so that the button keeps its name from step to step.
-        flown = self.has_cards_under_bench or level.parts_offered > 0
+        flown = self.is_puzzle or self.has_cards_under_bench or level.parts_offered > 0
         self.shipping = Shipping(self.bench, self.step, start, flown, play.submit, play.saver.note_failed_run)
+        self._jars = Jars(self.shipping, level)
 
     @property
     def busy(self) -> bool:
@@ -65,43 +61,26 @@ class BuildScreen(StepScreen):
 
     def close(self) -> None:
         self.shipping.close()
-        self.bench.view.display.vaults, self.bench.view.display.scrap = {}, frozenset()
+        self.bench.view.display.jars = {}
 
     def dress_bench(self, ui: Ui, board: PairBoard) -> None:
-        """The goals of the shipment in view are vaults, and counters that no shipment wants are scrap."""
         super().dress_bench(ui, board)
-        display, experiment, cases = self.bench.view.display, self.bench.experiment, self.shipping.cases
-        opened = 0.0
-        if self.attempt.won:
-            opened = 1.0 if ui.calm else min(1.0, self.play.age / _VAULT_OPENING_SECONDS)
-        targets = cases[self.shipping.picked].targets
-        display.vaults = {one.counter: Vault(one.word, one.share, opened) for one in reversed(targets)}
-        wanted = {one.counter for one in self.step.targets if not Vault(one.word, one.share).is_ceiling}
-        # No counter of a pair is scrap, since it takes both stations to tell a result.
-        display.scrap = frozenset(() if experiment.paired else experiment.counters) - wanted
-        self.ring_cells(board, tuple(one.counter for one in targets))
+        display = self.bench.view.display
+        display.jars = self._jars.now(display.shows_cast)
+        ui.say(*(jar.caption for jar in display.jars.values() if jar.lines))
+        self.ring_cells(
+            board, tuple(one.counter for one in self.shipping.cases[self.shipping.picked].targets)
+        )
 
     def draw_star_limits(self, meters: MeterRow) -> None:
         if limit := self.attempt.level.stars.parts:
             meters.star_goal(f"Use at most {parts_text(limit)}")
         super().draw_star_limits(meters)
 
-    def draw_on_bench(self, ui: Ui) -> None:
-        view, experiment, marks = self.bench.view, self.bench.experiment, {}
-        for target in self.shipping.cases[self.shipping.picked].targets:
-            name, share = target.counter, target.share
-            if name in experiment.counters and name not in marks:
-                marks[name] = PredictionMark(share, share, share)
-                if not self.has_cards_under_bench:  # A card gives the goal already.
-                    text, leftward = f"Goal: {wanted_text(target)}", experiment.wing_of(name) == "left"
-                    draw_tag(ui, view.rect_of(Part(name)), text, ui.theme.gold, leftward)
-        view.display.marks = marks
-
     def draw_in_bench_area(self, ui: Ui, free: FRect) -> None:
         if self.has_cards_under_bench:
             with ui.inert(not self.play.asking):
                 draw_cards(ui, free, self.shipping, not self.attempt.won)
-        draw_miss(ui, free, self.shipping)
 
     def lead_controls(self, ui: Ui) -> list[BarItem]:
         if not self.is_puzzle:

@@ -19,11 +19,11 @@ from ..effects import RETUNING_SECONDS, SPARK_SECONDS, Effects
 from ..filtering import filtered_counters
 from ..parts import Part, PartKind, box_of, middle
 from ..tracks import DEAD_END
+from .bolts import draw_bolts
 from .counter_face import CounterReading, draw_counter
 from .faces import CELL, DeviceFace, face_of, face_sprite
 from .fittings import draw_bomb, draw_lamp, draw_mixer, draw_puff, draw_shutter
 from .looks import look_of
-from .vaults import draw_bolts, draw_scrap, draw_vault
 
 
 class DevicePainter:
@@ -41,12 +41,15 @@ class DevicePainter:
         display = self._display
         for name in names:
             device = self._bench.devices[name]
+            if name in display.jars:
+                continue
             if device.catches:
                 count = None if name in display.covered else self._sight.tally.counts[name]
                 mark, text = display.marks.get(name), display.share_texts.get(name, "")
                 reading = CounterReading(count, shares[name], bars.get(name, 0), mark, text)
                 glow = 0.0 if count is None else self._effects[name].glow
-                self._draw_counter(name, self._body(name), reading, glow)
+                smallest = SMALL * CELL / self._camera.zoom
+                draw_counter(self._pen, self._body(name), reading, glow, display.large_counts, smallest)
                 continue
             if name in display.bolted and name != self._bench.gun_name:
                 draw_bolts(self._pen, self._body(name))
@@ -56,16 +59,6 @@ class DevicePainter:
                 self._draw_exit(wire)
             self._draw_device(name)
         self._draw_sparks()
-
-    def _draw_counter(self, name: str, body: FRect, reading: CounterReading, glow: float) -> None:
-        display, vault = self._display, self._display.vaults.get(name)
-        smallest = SMALL * CELL / self._camera.zoom
-        if reading.count is None or not (vault or name in display.scrap):
-            draw_counter(self._pen, body, reading, glow, display.large_counts, smallest)
-        elif vault and name not in display.scrap:
-            draw_vault(self._pen, body, reading, vault, glow, smallest)
-        else:
-            draw_scrap(self._pen, body, reading, vault, smallest)
 
     def _draw_mixer(self, name: str) -> None:
         at = self._part_centre(name, "mixer")
@@ -92,6 +85,11 @@ class DevicePainter:
             time = None if self._display.calm else self._time
             rect = look.react(self._pen, rect, face, pulse, time)
         self._pen.image(self._sprite(face, False), rect.center)
+
+    def draw_faces(self, names: Iterable[str]) -> None:
+        """Draw the devices `names` without their fittings."""
+        for name in names:
+            self._pen.image(self._sprite(self._face(name), False), self._body(name).center)
 
     def draw_settings(self, names: Iterable[str]) -> None:
         """Draw the letters and dials of the devices `names` again, so that atoms pass behind them."""
@@ -126,7 +124,7 @@ class DevicePainter:
             draw_lamp(pen, self._part_centre(name, "lamp", wire.exit), start.y, pulse, self._display.calm)
 
     def _draw_sparks(self) -> None:
-        silent = {*self._display.covered, *filtered_counters(self._bench, self._display)}
+        silent = {*self._display.covered, *self._display.jars, *filtered_counters(self._bench, self._display)}
         for spark in self._effects.sparks:
             event, name, progress = spark.event, spark.event.device, spark.age / SPARK_SECONDS
             if name not in self._bench.devices or name in silent:

@@ -1,0 +1,1 @@
+"""Counters that have a goal to meet: their jars, their words and the characters beside them."""
