@@ -17,7 +17,6 @@ from .bench.bars.pair_board import PairBoard
 from .bench.bench import Bench
 from .bench.editing.editor import Editor
 from .bench.permissions import Permissions
-from .dialogs.key_list import KeyList
 from .instruments import PANELS
 from .scene import Scene
 
@@ -61,7 +60,7 @@ class BenchScene(Scene):
     back_text = "Menu"
     first_focus = "go"
     bench_class = Bench
-    help_dialog: type[KeyList] = HelpDialog
+    help_dialog: type[HelpDialog] = HelpDialog
     keeps_bench_still = False  # at the price of a bench that is not always centred
 
     def __init__(self, app: App, experiment: Experiment, permissions: Permissions | None = None) -> None:
@@ -71,7 +70,7 @@ class BenchScene(Scene):
         self.board = PairBoard(self.bench)
         self.dock = Dock(self.bench, PANELS)
         self._frame: FRect | None = None
-        self._reserves_inspector_room = False
+        self._reserves_inspector_room = self._gives_way = False
         self._zoom_with_parts = self.bench.view.camera.largest_fit
         self._strip_height: float = strip.HEIGHT
 
@@ -102,7 +101,7 @@ class BenchScene(Scene):
             self.bench.undo()
 
     def open_help(self) -> None:
-        self.app.open(self.help_dialog(self.app))
+        self.app.open(self.help_dialog(self.app, self.bench))
 
     def draw_bottom_bar(self, ui: Ui, rect: FRect) -> None:
         toolbar.draw_toolbar(ui, rect, self.editor)
@@ -184,13 +183,18 @@ class BenchScene(Scene):
         room = frame.inflate(-24, -12)
         inspector = self.editor.inspector
         reserved = inspector.height + 6 if self._reserves_inspector_room else 0
-        if self.fills_window:
+        bar = ui.hotspots.get("inspector")
+        # Once a bench that fills the window has been in the inspector's way, it keeps out of it.
+        if self.fills_window and bar and camera.is_at_rest and not self.bench.view.hold_camera:
+            self._gives_way |= bar.rect.inflate(-8, -24).collidelist(self.bench.view.occupied) >= 0
+        gives_way = inspector.has_wrapped or self._gives_way
+        if self.fills_window and not gives_way:
             camera.spare, reserved = (camera.spare[0], reserved), 0
         room.height -= reserved
         if self.keeps_bench_still:
             room.update(room.left, room.top + _HINT_HEIGHT, room.width, room.height - _HINT_HEIGHT)
             within = camera.stays_within = frame.inflate(-8, 0)
-            if inspector.has_wrapped and (bar := ui.hotspots.get("inspector")):
+            if gives_way and bar:
                 # A tall inspector would hide devices, so the bench keeps away from the edge where it is.
                 within.height -= reserved
                 within.top += reserved if bar.rect.centery < frame.centery else 0

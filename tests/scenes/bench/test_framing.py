@@ -5,6 +5,7 @@ from pygame import FRect, Vector2
 
 from campaign_levels import ENTRIES, entry
 from driver import Driver
+from spin_arcade.layout.geometry import body
 from spin_arcade.scenes.bench.editing.targets import is_usable
 from spin_arcade.scenes.level.scene import LevelScene
 from spin_arcade.view.bench.parts import Part, parts_of
@@ -24,7 +25,7 @@ def assert_notices_are_clear(game):
     assert not first.colliderect(second)
     for place in (first, second):
         assert game.app.ui.rect.contains(place)
-        assert place.collidelist([body.clip(game.app.ui.where("bench")) for body in bodies(game)]) < 0
+        assert place.collidelist([rect.clip(game.app.ui.where("bench")) for rect in bodies(game)]) < 0
 
 
 # A Bell game has a table in place of the bench.
@@ -75,13 +76,18 @@ def test_hints_leave_the_bench_where_it_is_and_can_be_read_again(name, monkeypat
 
 
 def test_the_bench_stays_put_when_a_lesson_moves_on_to_wiring():
+    def places():
+        """A counter becomes a jar, which has another shape on the same spot."""
+        devices, camera = game.bench.experiment.devices.values(), game.bench.view.camera
+        return [camera.rect_of(body(device, "1/2")) for device in devices]
+
     game = opened("mind-the-gap")
-    start = bodies(game)
+    start = places()
     game.click("go")
     while not game.scene.attempt.index:
         game.wait(0.5)
     game.settle()
-    assert bodies(game) == start
+    assert places() == start
 
 
 def test_joining_two_beams_does_not_slide_bolted_devices():

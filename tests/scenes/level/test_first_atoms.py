@@ -20,11 +20,13 @@ def solved(name):
 
 
 @pytest.mark.parametrize(("name", "red"), [("the-inspector", True), ("the-staircase", False)])
-def test_only_a_bin_with_a_limit_is_red(name, red):
+def test_only_a_counter_with_a_limit_is_red(name, red):
     game = start(name)
-    (scrap,) = game.bench.view.display.scrap
-    rect = game.bench.view.rect_of(Part(scrap))
-    rim = game.picture().get_at(rect.midtop)
+    jars = game.bench.view.display.jars
+    (unwanted,) = (name for name, jar in jars.items() if all(line.is_ceiling for line in jar.lines))
+    assert jars[unwanted].is_bin != red
+    rect = game.bench.view.rect_of(Part(unwanted))
+    rim = game.picture().get_at((rect.centerx, rect.top + rect.height * (0.04 if red else 0.11)))
     assert (rim.r > rim.b) == red
 
 
@@ -62,8 +64,8 @@ def test_a_wire_can_be_drawn_backward_from_a_bolted_counter():
     assert [wire.target for wire in game.bench.experiment.wires_from("sorter")] == ["south", None]
 
 
-def test_a_lone_card_has_room_to_give_its_goals_in_words():
-    assert "Silver needs 25% or more" in words(start("two-inspectors"))
+def test_a_jar_gives_its_goal_in_words():
+    assert "Silver wants 25% or more" in words(start("two-inspectors")).replace("\xa0", " ")
 
 
 def test_the_machine_that_sorts_two_crates_does_not_win_half_price_too():
@@ -86,11 +88,13 @@ def test_a_call_that_was_a_coin_toss_says_why(matched):
     assert (reason in attempt.verdict.text) != matched
 
 
-def test_a_small_vault_says_less_rather_than_shrinking_its_words():
+def test_small_jars_say_all_that_they_want_in_letters_of_full_size():
     game = start("four-friends")
     game.resize((1280, 720))
     game.settle()
-    assert words(game).count("Fill") == 4 and "Fill to here" not in words(game)
+    assert words(game).count("wants 25%") == 4
+    heights = [rect.height for text, rect in game.app.ui.written if "wants 25%" in text]
+    assert len(heights) == 4 and min(heights) >= 16
 
 
 def fault_of_the_wrong_try(game):

@@ -166,13 +166,17 @@ def test_the_replay_is_of_an_atom_that_goes_wrong(tmp_path, seed):
 
 
 @pytest.mark.parametrize(
-    ("angle", "won", "text"), [(72, True, "65.5%"), (73, True, "≈65%"), (74, False, "63.8%")]
+    ("angle", "won", "text", "rest"),
+    [(72, True, "65.5%", "34.5%"), (73, True, "≈65%", "35.4%"), (74, False, "63.8%", "36.2%")],
 )
-def test_the_share_on_show_agrees_with_the_verdict(tmp_path, angle, won, text):
+def test_the_share_on_show_agrees_with_the_verdict(tmp_path, angle, won, text, rest):
     game = opened(tmp_path, TILTED.format(angle=angle))
     game.click("submit")
     game.settle()
-    assert (game.scene.attempt.won, game.bench.view.display.share_texts) == (won, {"top": text})
+    assert (game.scene.attempt.won, game.bench.view.display.share_texts) == (
+        won,
+        {"top": text, "bottom": rest},
+    )
 
 
 def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roads_look_alike():

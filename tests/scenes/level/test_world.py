@@ -5,7 +5,7 @@ from scenes.level.test_shipping import ECHO, HALF_WAY, THE_REST, opened, put, sh
 from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.scenes.level.finale import FinaleScene
-from spin_arcade.view.bench.devices.vaults import Vault
+from spin_arcade.view.bench.jars.jar import GoalLine
 from spin_arcade.view.scenery import BACKDROPS, COLORS, ink, with_scenery
 from spin_arcade.view.theme import THEMES
 
@@ -39,16 +39,19 @@ def test_every_level_has_a_stop_on_the_map():
         assert all(game.has(f"level:{entry.number}") for entry in chapter.entries)
 
 
-def test_a_vault_fills_and_opens_on_a_win_beside_scrap_and_bolted_parts(tmp_path):
+def test_a_jar_fills_and_is_served_on_a_win_beside_scrap_and_bolted_parts(tmp_path):
     game = opened(tmp_path)
     display = game.bench.view.display
-    assert display.vaults == {"goal": Vault("at least", 1, 0)}
-    assert display.scrap == {"reject"}
+    looks = {name: (jar.lines, jar.is_bin, jar.fill, jar.mood) for name, jar in display.jars.items()}
+    assert looks == {
+        "goal": ((GoalLine("at least", 1),), False, 0, "waiting"),
+        "reject": ((), True, 0, "waiting"),
+    }
     put(game, HALF_WAY, THE_REST)
     assert {"rogue", "twin", "door"} <= display.bolted and not {"a", "b"} & display.bolted
     ship(game)
     game.wait(1)
-    assert display.vaults["goal"].opened == 1
+    assert (display.jars["goal"].fill, display.jars["goal"].mood) == (pytest.approx(1), "served")
 
 
 def test_the_win_that_finishes_a_chapter_is_celebrated_once():
@@ -71,14 +74,16 @@ def test_the_win_that_finishes_a_chapter_is_celebrated_once():
 
 
 @pytest.mark.parametrize(
-    ("target", "instruction", "scrap"),
+    ("target", "caption", "is_ceiling"),
     [
-        ("at_least = { goal = 0.5 }", "This or more", {"reject"}),
-        ("exactly = { goal = 0.5 }", "Fill to here", {"reject"}),
-        ("at_most = { goal = 0.5 }", "Stay below", {"goal", "reject"}),
-        ("exactly = { goal = 0 }", "Keep empty", {"goal", "reject"}),
+        ("at_least = { goal = 0.5 }", "Vault wants 50% or more", False),
+        ("exactly = { goal = 0.5 }", "Vault wants 50%", False),
+        ("at_most = { goal = 0.5 }", "Vault takes at most 50%", True),
+        ("exactly = { goal = 0 }", "Vault must stay empty", True),
     ],
 )
-def test_each_kind_of_target_has_its_own_words(tmp_path, target, instruction, scrap):
-    display = opened(tmp_path, ECHO.replace("at_least = { goal = 1 }", target)).bench.view.display
-    assert (display.vaults["goal"].instruction, display.scrap) == (instruction, scrap)
+def test_each_kind_of_target_has_its_own_words(tmp_path, target, caption, is_ceiling):
+    jars = opened(tmp_path, ECHO.replace("at_least = { goal = 1 }", target)).bench.view.display.jars
+    (line,) = jars["goal"].lines
+    assert (jars["goal"].caption.split(), line.is_ceiling) == (caption.split(), is_ceiling)
+    assert [name for name, jar in jars.items() if jar.is_bin] == ["reject"]

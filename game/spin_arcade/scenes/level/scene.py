@@ -40,7 +40,7 @@ from .shipping.words import parts_text
 from .skill_cards import with_skill_cards
 from .steps.table import screen_class
 
-_HINT_ROOM = 170
+_HINT_ROOM = 210
 _DEAF_SECONDS = 0.5
 _MENU_KEYS = {"help": HELP_KEYS, "redo": REDO_KEYS, "tidy": ("t",)}
 
@@ -125,7 +125,8 @@ class LevelScene(LevelArrangement):
         self.app.go("campaign", folder if folder.is_dir() and not is_built_in(folder) else None)
 
     def start(self, entry: ChapterEntry, later: list[ChapterEntry]) -> None:
-        self.app.show(LevelScene(self.app, entry, later, self.saver.progress))
+        scene = LevelScene(self.app, entry, later, self.saver.progress)
+        self.app.show(scene if entry is self.entry else scene.first_screen())
 
     def draw(self, ui: Ui) -> None:
         plain = ui.theme
@@ -154,7 +155,7 @@ class LevelScene(LevelArrangement):
             draw_hint_button(ui, cell, self.play)
         elif attempt.won and self.may_skip and has_solution_link(attempt.level, attempt.index):
             tip = "A link that shows your machine on this level"
-            if button(ui, "link", cell, "Copy link", "link", tip=tip):
+            if button(ui, "link", Row(cell), "Copy link", "link", tip=tip):
                 copy_link(self.app, partial(solution_link, self.entry, attempt))
         cell = row.right()
         if self.bench.allows("undo"):

@@ -1,7 +1,7 @@
 """The words around the devices. They keep a readable size however far the camera stands back."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from pygame import FRect
 
@@ -158,7 +158,7 @@ class Captions:
 
     def _caption_mixer(self, name: str, height: float) -> None:
         mirror = box_of(self._bench, Part(name, "mixer"))
-        losses = self._loss_texts(lambda tally: tally.spilled[name], self._bench.wing_of(name), "spilled")
+        losses = self._loss_texts(name, self._bench.wing_of(name), "spilled")
         color, x = self._theme.bad if losses else self._theme.muted, middle(mirror)[0]
         texts, way = [f"Mixer: {loss}" for loss in losses] or ["Mixer"], facing(self._bench, name)
         if retuning := self._retunings.get(name):
@@ -174,7 +174,7 @@ class Captions:
 
     def _caption_dead_end(self, wire: Wire) -> None:
         stub = wire._replace(target=None)
-        if texts := self._loss_texts(lambda tally: tally.lost_at[stub], self._bench.wing_along(wire), "lost"):
+        if texts := self._loss_texts(stub, self._bench.wing_along(wire), "lost"):
             port, way = outlet_of(self._bench, *wire[:2]), facing(self._bench, *wire[:2])
             right, down = {"up": (0.1, -0.95), "down": (0.1, 0.95)}.get(wire.exit, (DEAD_END + 0.1, 0))
             offsets = [((right, down), "midleft"), ((DEAD_END + 0.1, 0), "midleft")]
@@ -196,15 +196,19 @@ class Captions:
         options = [(text, self._plate_rect(text, *place)) for text in texts for place in places]
         return min(options, key=lambda option: self._covered_area(option[1]))
 
-    def _loss_texts(self, count: Callable[[Tally], int], wing: str | None, word: str) -> list[str]:
+    def _loss_texts(self, place: Wire | str, wing: str | None, word: str) -> list[str]:
         """Wordings of a loss, longest first. Its share makes the bench's percentages add up to 100."""
+
+        def count(tally: Tally) -> int:
+            return tally.lost_at[place] if isinstance(place, Wire) else tally.spilled[place]
+
         if not (atoms := count(self._sight.tally)):
             return []
+        if exact := self._display.loss_shares.get(place):
+            return [f"{percent(exact, 1)} {word}", percent(exact, 1)]
         texts = [f"{count_text(atoms)} {word}", count_text(atoms)]
         if not self._display.shares and (share := self._sight.share(count, wing)) is not None:
             texts.insert(0, f"{texts[0]}, {percent(share, 0)}")
-        elif self._display.jars and (share := self._sight.share(count, wing)) is not None:
-            texts = [f"{percent(share, 0)} {word}", percent(share, 0)]
         return texts
 
     def _caption_ghosts(self, tracks: Tracks) -> None:

@@ -20,6 +20,8 @@ class Display:
     # Shown instead of the share of all landed atoms.
     shares: Mapping[str, float | None] = field(default_factory=dict)
     share_texts: Mapping[str, str] = field(default_factory=dict)  # in place of a rounded percentage
+    # Exact shares of the atoms that are lost at an unwired exit, or spilled by the mixer of a device.
+    loss_shares: Mapping[Wire | str, float] = field(default_factory=dict)
     marks: Mapping[str, PredictionMark] = field(default_factory=dict)
     earlier: Mapping[str, str] = field(default_factory=dict)  # readings before the bench last changed
     # By the name of a counter, which is then drawn as its jar, or of a result that no one counter holds.

@@ -59,6 +59,7 @@ def filtered(sight: Sight, display: Display) -> tuple[Sight, Display]:
         display,
         shares=displayed_shares(sight, display),
         share_texts=unfiltered_only(display.share_texts),
+        loss_shares={},
         marks=unfiltered_only(display.marks),
         earlier={name: text for name, text in unfiltered_only(display.earlier).items() if name != picked},
     )

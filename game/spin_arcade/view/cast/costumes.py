@@ -47,7 +47,7 @@ def _bobble_hat(sketch: Sketch) -> None:
 
 def _peaked_cap(sketch: Sketch) -> None:
     sketch.shape([(25, 43), *arc(50, 22, 33, 8, 180, 360), (75, 43)], _NAVY)
-    sketch.box(22, 40, 56, 7, 3.5, INK)
+    sketch.box(22, 40, 56, 7, 3.5, _SLATE)
     tips = (Vector2(0, -3 if index % 2 else -7).rotate(36 * index) for index in range(10))
     sketch.shape([(50 + tip.x, 29 + tip.y) for tip in tips], _GOLD)
 
@@ -60,8 +60,9 @@ def _bow_tie(sketch: Sketch) -> None:
 
 def _sunglasses(sketch: Sketch) -> None:
     """They are pushed up, so that the eyes can still tell the mood."""
-    sketch.stroke([(25, 41), (75, 41)], 3, INK)
+    sketch.stroke([(26, 41), (74, 41)], 3, _GOLD)
     for left in (28, 52):
+        sketch.box(left - 1.5, 34.5, 23, 15, 6, _GOLD)
         sketch.box(left, 36, 20, 12, 5, INK)
         sketch.stroke([(left + 5, 43), (left + 9, 39.5)], 1.6, WHITE)
 
@@ -72,7 +73,7 @@ def _collar(sketch: Sketch) -> None:
 
 def _fedora(sketch: Sketch) -> None:
     sketch.shape([(31, 40), (35, 18), (50, 22), (65, 18), (69, 40)], _BROWN)
-    sketch.box(31, 32, 38, 7, 0, INK)
+    sketch.box(31, 31, 38, 8, 0, (96, 60, 44))
     sketch.oval(50, 41, 42, 5.5, _BROWN)
 
 

@@ -16,7 +16,6 @@ from .hints import hint_lines
 from .meters import MeterRow
 
 _WIDE = 760  # a brief wider than this has larger words
-_LOWEST_PUZZLE_BRIEF = 30
 _ONWARD = {"step": "Continue", "round": "Next", "restart": "Try again"}
 
 
@@ -106,7 +105,7 @@ def draw_puzzle_brief(ui: Ui, free: FRect, play: LevelPlay) -> None:
     if len(ui.wrap(lines[0].text, room.width - 4, BODY + 2)) > 1:
         lines[0] = lines[0]._replace(size=BODY)
     text = lines_height(ui, lines, room.width - 4, 2)
-    room.height = max(_LOWEST_PUZZLE_BRIEF, min(text, free.height * 0.35))
+    room.height = max(TARGET, min(text, free.height * 0.35))
     shelf = FRect(free.topleft, (free.width, room.height + 12))
     ui.interact(backing("brief", shelf))
     ui.keep_clear.append(shelf)

@@ -35,8 +35,11 @@ class MissNotePanel:
         if not (trouble and (trouble.cause.text or trouble.numbers)):
             return
         first, *rest = filter(None, (trouble.cause.text, trouble.numbers))
+        ui.say(first, *rest)
         lines = [CardLine(first, ui.theme.text, bold=True)]
-        lines += [CardLine(text, ui.theme.muted, SMALL) for text in rest]
+        # The jars show a missed share already, but not a broken rule.
+        if all(result.met for result in shipping.results):
+            lines += [CardLine(text, ui.theme.muted, SMALL) for text in rest]
         spot = _fault_rect(bench, trouble.cause) if trouble.cause.device in bench.experiment.devices else None
         miss = trouble, ui.rect.size, ui.text_scale
         if self._shelved != miss:
@@ -49,7 +52,7 @@ class MissNotePanel:
             free.height -= note.height + 8
         # The selected device's bar may stand where the note does.
         note = None if bench.selection else note
-        if spot:
+        if spot and trouble.cause.ringed:
             with ui.clipped(free.union(note or free)):
                 _draw_ring(ui, spot, note)
         if note:

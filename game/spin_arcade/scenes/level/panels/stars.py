@@ -19,14 +19,14 @@ def draw_star_goal(ui: Ui, row: Row, play: LevelPlay) -> None:
     attempt = play.attempt
     cell = row.right(_STARS_WIDTH)
     if puzzle := attempt.level.puzzle:
-        _draw_puzzle_goal(ui, cell, row, puzzle, attempt.parts)
+        _draw_puzzle_goal(ui, cell, row, puzzle, attempt.stars if attempt.won else 0)
         return
     limits = ", ".join(words.lower() for words, _ in attempt.star_conditions) or "just win"
     ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
     draw_stars(ui, cell.center, play.screen.stars_shown, _STAR_SIZE)
 
 
-def _draw_puzzle_goal(ui: Ui, cell: FRect, row: Row, puzzle: Puzzle, parts: int) -> None:
+def _draw_puzzle_goal(ui: Ui, cell: FRect, row: Row, puzzle: Puzzle, stars: int) -> None:
     best, good = parts_text(puzzle.three_stars), parts_text(puzzle.two_stars)
     size = SMALL / ui.text_scale
     words = row.right(ui.text_width(best, size))
@@ -36,4 +36,4 @@ def _draw_puzzle_goal(ui: Ui, cell: FRect, row: Row, puzzle: Puzzle, parts: int)
     )
     ui.interact(Hotspot("stars", cell.union(words), tip))
     ui.text(best, words.center, size, ui.theme.muted)
-    draw_stars(ui, cell.center, puzzle.stars(parts) if parts else 0, _STAR_SIZE)
+    draw_stars(ui, cell.center, stars, _STAR_SIZE)

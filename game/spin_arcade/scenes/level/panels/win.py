@@ -20,13 +20,13 @@ _THRESHOLDS_WIDTH = 258
 _BUTTON_WIDTH = 190
 
 
-def _draw_thresholds(ui: Ui, rect: FRect, puzzle: Puzzle, parts: int) -> None:
-    """What one, two and three stars take. The column that this many `parts` would earn is lit."""
+def _draw_thresholds(ui: Ui, rect: FRect, puzzle: Puzzle, earned: int) -> None:
+    """What one, two and three stars take. The column of the stars `earned` is lit."""
     theme, tip = ui.theme, "Stars come from the number of parts alone. Hints and tries are free"
     ui.interact(Hotspot("won/stars", rect, tip, focusable=False))
     texts = ("It works", parts_text(puzzle.two_stars), parts_text(puzzle.three_stars))
     for stars, (text, cell) in enumerate(zip(texts, split(rect, MAX_STARS, 2), strict=True), 1):
-        lit = parts > 0 and stars == puzzle.stars(parts)
+        lit = stars == earned
         if lit:
             ui.box(cell.inflate(0, 4), faded(theme.gold, 0.1), mix(theme.panel, theme.gold, 0.5), 10)
         for index in range(stars):
@@ -40,7 +40,7 @@ def win_lines(ui: Ui, play: LevelPlay) -> list[CardLine]:
     """The headline, the debrief, and what more stars would take."""
     attempt, theme, level = play.attempt, ui.theme, play.attempt.level
     lines = [CardLine("Surprise!" if play.surprised else "Level won!", theme.gold, HEADING + 4, bold=True)]
-    if level.puzzle:
+    if level.puzzle and not attempt.was_shown_steps:
         lines.append(CardLine(_parts_remark(level.puzzle, attempt.parts), theme.accent, bold=True))
     if play.verdict_text:
         lines.append(CardLine(play.verdict_text, theme.gold if play.surprised else theme.accent))
@@ -100,7 +100,7 @@ def draw_win_panel(ui: Ui, floor: FRect, play: LevelPlay, lines: Sequence[CardLi
     stars = attempt.stars if ui.calm else min(attempt.stars, int(play.age / 0.25))
     if puzzle := attempt.level.puzzle:
         draw_stars(ui, (score.centerx, score.centery - 28), stars, 44)
-        _draw_thresholds(ui, FRect(score.left, score.centery + 8, score.width, TARGET), puzzle, attempt.parts)
+        _draw_thresholds(ui, FRect(score.left, score.centery + 8, score.width, TARGET), puzzle, attempt.stars)
     else:
         draw_stars(ui, score.center, stars, 38)
     spare = max(0, words.height - _text_height(ui, play, lines))

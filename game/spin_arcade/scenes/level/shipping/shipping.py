@@ -8,12 +8,12 @@ import numpy as np
 
 from ....analysis.notation import percent
 from ....analysis.secrecy import Knowledge
-from ....level.changes import shares
 from ....level.feedback.cause import Cause
 from ....level.feedback.explain import explain
 from ....level.feedback.shipment_causes import BrokenRule, MissedShipment
 from ....level.shipments import Judgement, Shipment, ShipmentResult, TargetResult
 from ....level.steps import Build
+from ....physics.devices import Wire
 from ....physics.experiment import Experiment
 from ....physics.simulation import Simulation
 from .shipment_bench import ShipmentBench
@@ -62,7 +62,7 @@ class Shipping:
         self._judgement = Judgement(())
         self._machine = bench.history.current
         self._clock, self._notes_played = 0.0, 0
-        self._exact: tuple[ShipmentResult | None, dict[str, float]] = None, {}
+        self._troubles: dict[int, MissNote | None] = {}  # by shipment, since a cause is slow to find
         self._usual_pace = bench.simulation.rate, bench.simulation.speed
         self._replaying = False
         self._known: tuple[Knowledge | None, tuple[Knowledge, ...]] = None, ()
@@ -103,7 +103,9 @@ class Shipping:
         self._load(index)
         if result := self.result(index):
             self._count_the_rest()
-            self.trouble = self._trouble(result)
+            if index not in self._troubles:
+                self._troubles[index] = self._trouble(result)
+            self.trouble = self._troubles[index]
 
     def ship(self) -> None:
         """Send every shipment in turn. While they are under way, skip to the verdict."""
@@ -180,7 +182,7 @@ class Shipping:
 
     def _forget_results(self) -> None:
         self._restore_pace()
-        self.results, self.trouble, self.under_way = [], None, False
+        self.results, self.trouble, self.under_way, self._troubles = [], None, False, {}
 
     def _restore_pace(self) -> None:
         simulation = self.bench.simulation
@@ -244,13 +246,15 @@ class Shipping:
 
     def _show_judged_shares(self) -> None:
         """After a verdict every counter reads its exact share, and not a count's wobble around it."""
-        result, readings, display = self.result(self.picked), self.readings_shown, self.bench.view.display
-        if result and result is not self._exact[0]:
-            every = shares(result.experiment)
-            self._exact = result, {name: every.get(name, 0.0) for name in result.experiment.counters}
-        exact = self._exact[1] if readings else {}
+        readings, display = self.readings_shown, self.bench.view.display
+        solution = self.bench.simulation.solution if readings else None
+        exact = solution.counters if solution else {}
         display.note = self.trouble.cause.text if self.trouble else ""
         display.shares = exact | {reading.target.counter: reading.share for reading in readings}
+        losses: list[tuple[Wire | str, float]] = (
+            [*solution.lost_at.items(), *solution.spilled.items()] if solution else []
+        )
+        display.loss_shares = dict(losses)
         texts = {name: percent(share, 1) for name, share in exact.items()}
         display.share_texts = texts | {reading.target.counter: reading_text(reading) for reading in readings}
 

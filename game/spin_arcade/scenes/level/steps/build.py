@@ -67,7 +67,6 @@ class BuildScreen(StepScreen):
         super().dress_bench(ui, board)
         display = self.bench.view.display
         display.jars = self._jars.now(display.shows_cast)
-        ui.say(*(jar.caption for jar in display.jars.values() if jar.lines))
         self.ring_cells(
             board, tuple(one.counter for one in self.shipping.cases[self.shipping.picked].targets)
         )

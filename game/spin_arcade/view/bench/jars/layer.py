@@ -76,19 +76,19 @@ class JarLayer:
             return zoom, round(clash, 2)
 
         camera = self._camera
-        if self._planned_for is None:
-            camera.refit()
         needs = [(name, jar.captions, jar.has_goal, bool(jar.character)) for name, jar in jars.items()]
         places = [device.at for device in experiment.devices.values()]
         will_fit = camera.will_fit(frame)
         view = tuple(frame) if will_fit else camera.goal_zoom
         situation = needs, places, bench, list(obstacles), canvas.scale, canvas.text_scale, view
         if situation != self._planned_for:
-            self._planned_for, self._zoom = situation, camera.goal_zoom
+            is_new, self._planned_for, self._zoom = not self.stalls, situation, camera.goal_zoom
             if will_fit:
                 (wide, wide_clash), (narrow, narrow_clash) = fit(True), fit(False)
                 self._wide = (wide_clash, -wide) <= (narrow_clash, -narrow * _LEAST_SHARE_OF_ZOOM)
                 self._zoom = wide if self._wide else narrow
+            elif is_new and (room := camera.room_to_grow):  # Jars that join a bench try not to move it.
+                self._wide = room.contains(as_rect(_bounds(bench, plan(self._zoom, True)[0])))
             self.stalls = plan(self._zoom, self._wide)[0]
         return _bounds(bench, self.stalls)
 

@@ -19,7 +19,7 @@ LEAST_TEXT_ZOOM = 24.0
 _TALL, _USUAL, _LOWEST = 2.3, 2.0, 1.5  # heights of a jar
 _JAR_SHAPE, _FIGURE_SHAPE = 0.68, 0.91  # their widths over their heights
 _GAP = 0.16
-_LEAST_ZOOM_OF_A_LONE_JAR = 36
+_LEAST_ZOOM_OF_A_LONE_JAR = 33
 
 
 class Stall(NamedTuple):
@@ -88,8 +88,8 @@ class StallPlanner:
         options = [beside, *across] if self._wide else [*across, beside]
         return [_mirrored(stall, counter.centerx) for stall in options] if leftward else options
 
-    def _beside(self, jar: Jar, glass: FRect) -> Stall:
-        words = words_beside(self._pen, jar, self._size)
+    def _beside(self, jar: Jar, glass: FRect, roomy: bool = False) -> Stall:
+        words = words_beside(self._pen, jar, self._size, roomy)
         rect = FRect((0, 0), words.size / self._zoom)
         rect.midleft = glass.right + 2 * _GAP, glass.centery
         return Stall(glass, _figure(jar, glass, rect.right + _GAP), rect, words)
@@ -111,7 +111,7 @@ class StallPlanner:
         glass = FRect(0, 0, height * _JAR_SHAPE, height)
         stalls = {}
         for name, jar in jars.items():
-            stalls[name] = stall = self._beside(jar, glass)
+            stalls[name] = stall = self._beside(jar, glass, roomy=len(jars) < 3)
             glass = glass.move_to(left=max(rect.right for rect in stall.rects) + 0.6)
         rects = [rect for stall in stalls.values() for rect in stall.rects]
         row = FRect(glass.move_to(left=0)).unionall(rects) if rects else glass

@@ -21,6 +21,7 @@ _SPEECH = {
 _WIDEST_READING = "00.0%"
 _BUBBLE_PADDING = (8, 3)
 _COLUMN, _BLOCK = 132, 156  # the widest that a caption gets beside its jar, and over or under it
+_ROOMY_COLUMN = 330
 
 
 def speech(jar: Jar, brief: bool = False) -> str:
@@ -52,10 +53,10 @@ def text_size_at(zoom: float, text_scale: float) -> float:
     return round(max(SMALL, min(max(SMALL, zoom * 0.3) * text_scale, zoom * 0.4, 24)))
 
 
-def words_beside(pen: Canvas, jar: Jar, size: float) -> Words:
-    """A column of the bubble, the reading and the caption."""
+def words_beside(pen: Canvas, jar: Jar, size: float, roomy: bool) -> Words:
+    """A column of the bubble, the reading and the caption. A `roomy` one is wider, and so lower."""
     reading_size = round(size * 1.7)
-    caption = _caption_rect(pen, jar, size, _COLUMN * size / SMALL)
+    caption = _caption_rect(pen, jar, size, (_ROOMY_COLUMN if roomy else _COLUMN) * size / SMALL)
     bubble = _bubble_rect(pen, jar, size, brief=False)
     width = max(caption.width, bubble.width, pen.text_width(_WIDEST_READING, reading_size, bold=True))
     reading = FRect(0, bubble.bottom, width, reading_size * 1.15)
