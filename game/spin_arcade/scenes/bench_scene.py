@@ -23,6 +23,7 @@ from .scene import Scene
 TOP_BAR = 60
 HELP_KEYS, REDO_KEYS = ("f1", "?"), ("ctrl+y", "ctrl+shift+z")
 _HINT_HEIGHT = 12  # with the margins, enough for one more line above the bench
+_PUZZLE_HINT_HEIGHT = 26  # its last hint has a second line
 _ZOOM_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
 
@@ -192,7 +193,8 @@ class BenchScene(Scene):
             camera.spare, reserved = (camera.spare[0], reserved), 0
         room.height -= reserved
         if self.keeps_bench_still:
-            room.update(room.left, room.top + _HINT_HEIGHT, room.width, room.height - _HINT_HEIGHT)
+            spare = _PUZZLE_HINT_HEIGHT if self.fills_window else _HINT_HEIGHT
+            room.update(room.left, room.top + spare, room.width, room.height - spare)
             within = camera.stays_within = frame.inflate(-8, 0)
             if gives_way and bar:
                 # A tall inspector would hide devices, so the bench keeps away from the edge where it is.

@@ -50,7 +50,8 @@ class Captions:
         self._retunings = retunings
         self._canvas, self._camera, self._sight, self._display = canvas, camera, sight, display
         self._bench, self._theme = sight.known.experiment, canvas.theme
-        self.taken: list[FRect] = []  # by the captions, and by what they keep clear of
+        self.written: list[FRect] = []
+        self._obstacles: list[FRect] = []
         self.state_plate: FRect | None = None  # where the gun's state was written
         smallest = _LECTURE_TEXT_SIZE if display.large_counts else SMALL
         wanted = max(smallest, camera.zoom * 0.3) * canvas.text_scale
@@ -64,12 +65,12 @@ class Captions:
             return
         for side, (wing, frame) in enumerate(tracks.stations.items()):
             title, room = stations(self._bench)[side].title, self._camera.rect_of(name_box(frame, wing))
-            self.taken.append(draw_name(self._canvas, title, wing, room, self._size + 2))
+            self.written.append(draw_name(self._canvas, title, wing, room, self._size + 2))
         if self._camera.zoom < _LEAST_ZOOM:
             return
         names = [name for name in names if name not in self._display.jars]  # A jar has words of its own.
         bodies = (body(self._bench.devices[name], self._bench.spin) for name in names)
-        self.taken += [*obstacles, *map(self._camera.rect_of, bodies)]
+        self._obstacles = [*obstacles, *map(self._camera.rect_of, bodies)]
         # Counters go first, since a device's title can move out of their way.
         self._caption_counters([name for name in names if self._bench.devices[name].catches])
         for name in (name for name in names if not self._bench.devices[name].catches):
@@ -92,7 +93,7 @@ class Captions:
     def _draw_text(self, text: str, point: Point, color: Color, anchor: str, cells: float) -> None:
         if text:
             at, width = self._camera.to_screen(point), max(90, cells * self._camera.zoom)
-            self.taken.append(self._canvas.text(text, at, self._size, color, anchor, width=width))
+            self.written.append(self._canvas.text(text, at, self._size, color, anchor, width=width))
 
     def _plate_rect(self, text: str, point: Point, anchor: str = "center") -> FRect:
         canvas = self._canvas
@@ -102,23 +103,23 @@ class Captions:
 
     def _covered_area(self, plate: FRect) -> float:
         words = plate.inflate(-10, -6)
-        return overlap_area(words, words.collideobjectsall(self.taken))
+        return overlap_area(words, words.collideobjectsall(self._obstacles + self.written))
 
     def _draw_plate(self, text: str, plate: FRect, color: Color) -> None:
         """Words on a plate of their own, so that they can lie over a wire."""
         ground = self._theme.background
         self._canvas.box(plate, ground, mix(ground, color, 0.35), plate.height / 2, 1)
         self._canvas.text(text, (plate.left + 8, plate.centery), self._size, color, "midleft")
-        self.taken.append(plate)
+        self.written.append(plate)
 
     def _caption_counters(self, names: list[str]) -> None:
         """Write each counter's title, and its earlier share unless that would cover a title."""
         boxes = {name: body(self._bench.devices[name], self._bench.spin) for name in names}
-        first = len(self.taken)
+        first = len(self.written)
         for name, box in boxes.items():
             at = (box.left + 0.15, box.top - self._clearance)
             self._draw_text(self._title(name), at, self._theme.muted, "midleft", 3.1)
-        titles = self.taken[first:]
+        titles = self.written[first:]
         for name, box in boxes.items():
             if name in self._display.earlier:
                 text = f"was {self._display.earlier[name]}"

@@ -40,7 +40,7 @@ class BenchView:
         self.display = Display()
         self.goggles = Goggles(self.camera)
         self.jars = JarLayer(self.camera)
-        self.captions: list[FRect] = []  # where words and devices were in the latest picture
+        self.captions: list[FRect] = []  # where they were written in the latest picture
         self.hold_camera = False  # during a drag
         self.pointed_at = False  # the camera then moves only if it must
         self.carried: frozenset[str] = frozenset()  # the devices that are being dragged
@@ -182,7 +182,7 @@ class BenchView:
                 draw_pair_mark(canvas, serial, self.places_of(motion, progress), camera.zoom, bodies)
         captions = Captions(canvas, camera, sight, display, self.effects.retunings)
         captions.draw(names, self.tracks, obstacles)
-        self.captions = captions.taken
+        self.captions = captions.written
         gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
         self._state_plate = plate.move(-gun.centerx, -gun.bottom) if plate else None
         if counters := filtered_counters(bench, display):

@@ -16,6 +16,7 @@ from ....view.theme import Color, faded, mix
 from ....view.ui import Ui
 from ...bench.bars import toolbar
 from ...bench.bench import Bench
+from ...bench.editing.handles import draw_drag_hint
 from ...bench_scene import TOP_BAR
 
 _PART_OF_SETTING = {"axis": "letter"}
@@ -62,7 +63,7 @@ def draw_cover(ui: Ui, bench: Bench, first: str, last: str, title: str) -> None:
     ui.text("?", (rect.centerx, left.centery), TITLE + 10, theme.gold, bold=True)
     height = max(0.8 * zoom, 34 * ui.text_scale)
     width = right.centerx - left.centerx + 0.6 * zoom
-    roof = FRect(left.centerx - 0.3 * zoom, top - height + 6, width, height)
+    roof = FRect(left.centerx - 0.3 * zoom, top - height + 1, width, height)
     ui.keep_clear += [rect, roof]
     ui.box(roof, theme.panel, theme.gold, 6, 2)
     ui.text(title, roof.center, color=theme.gold, bold=True, width=roof.width - 12)
@@ -91,6 +92,8 @@ def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
 
 
 def draw_pointer(ui: Ui, bench: Bench, point: str) -> None:
+    if draw_drag_hint(ui, bench, *point.partition(".")[::2]):
+        return
     source, _, target = point.partition(">")
     rect = _rect_of(ui, bench, source)
     if rect is None:
@@ -115,7 +118,7 @@ def _clear_side(ui: Ui, rect: FRect, point: str) -> Vector2:
     """The side from which an arrow covers neither the status line nor a neighbouring switch."""
     if rect.top > ui.rect.height - toolbar.HEIGHT and rect.left > ui.rect.width * 0.7:
         return Vector2(-1, 0)
-    below = rect.top < ui.rect.height / 4 or point.endswith(".angle") or ".down." in point
+    below = rect.top < ui.rect.height / 4 or ".down." in point
     return Vector2(0, 1 if below else -1)
 
 
