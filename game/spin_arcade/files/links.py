@@ -11,6 +11,7 @@ from typing import NamedTuple
 from urllib.parse import quote, unquote, urlsplit
 
 from ..physics.errors import InputError
+from .rewritten_links import readings
 from .toml.documents import MAX_BYTES
 
 Parcel = dict[str, str]
@@ -20,7 +21,11 @@ VERSION = 1
 MAX_LINK_LENGTH = 500_000
 DAMAGED = "This link is damaged: some of its letters have changed. Ask for a fresh copy."
 _CUT_OFF = "This link is cut off: its end is missing. Copy the whole of it, or ask for the file instead."
-_LINK = re.compile(r"(?:https?://[^\s#]*)?#([A-Za-z][A-Za-z-]*)(?:(?:=|%3[Dd])(.*)|[.,)>\s]*)", re.DOTALL)
+_LINK = re.compile(
+    r"(?:(?:https?|file)://[^\s#]*)?#([A-Za-z][A-Za-z-]*)(?:(?:=|%3[Dd])(.*)|[.,)>\s]*)", re.DOTALL
+)
+_PACKED_IN_TEXT = re.compile(r"#([A-Za-z][A-Za-z-]*)=([0-9]{1,4})\.([0-9]{1,9})\.([A-Za-z0-9_-]*)")
+_TRACKING_QUERY = re.compile(r"[?&](?:amp;)?[\w.-]+=.*", re.DOTALL)
 _PACKED = re.compile(r"([0-9]{1,4})\.([0-9]{1,9})\.(.*)")
 _CHECK_BYTES = 4
 # Common text, given to zlib to make links shorter. It is part of version 1: a change would break every link.
@@ -48,9 +53,35 @@ class Link(NamedTuple):
 
 
 def find_link(text: str) -> Link | None:
-    """Returns the link that `text` is, or None. Brackets and line breaks from an e-mail are forgiven."""
-    found = _LINK.fullmatch(text.strip().strip('<>"'))
+    """Returns the link in `text`, however a mail or chat program has rewritten it, or None.
+
+    A packed link is found among other words too, since nothing else looks like one.
+    """
+    if len(text) > 4 * MAX_LINK_LENGTH:
+        return _whole_text_as_link(text)
+    plain, damaged = None, None
+    for reading in readings(text):
+        for found in _PACKED_IN_TEXT.finditer("".join(reading.split())):
+            kind, version, length, data = found.groups()
+            link = Link(kind.lower(), f"{version}.{length}.{data[: int(length)]}")
+            if _is_intact(link):
+                return link
+            damaged = link if not damaged or len(link.value) > len(damaged.value) else damaged
+        plain = plain or _whole_text_as_link(reading)
+    return damaged or plain
+
+
+def _whole_text_as_link(text: str) -> Link | None:
+    address, mark, fragment = text.strip().strip('<>"').partition("#")
+    found = _LINK.fullmatch(address + mark + _TRACKING_QUERY.sub("", fragment))
     return Link(found[1].lower(), unquote("".join((found[2] or "").split()))) if found else None
+
+
+def _is_intact(link: Link) -> bool:
+    try:
+        return bool(_checked_bytes(link))
+    except InputError:
+        return False
 
 
 def site_address(text: str) -> str:
