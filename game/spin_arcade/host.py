@@ -1,10 +1,11 @@
 """All that the game asks of the world outside it. A program has one host, which `host()` gives."""
 
+import os
 from collections.abc import Callable, Generator
 from contextlib import AbstractContextManager
 from pathlib import Path
 from time import perf_counter
-from typing import Any, Protocol, TypeAlias, TypeVar, cast
+from typing import Any, Literal, Protocol, TypeAlias, TypeVar, cast
 
 T = TypeVar("T")
 # Each host says what its app and its surfaces are, so that this module needs neither.
@@ -13,6 +14,7 @@ SurfaceT = TypeVar("SurfaceT")
 # Long work is a generator that yields wherever it can pause, and returns its result.
 Work: TypeAlias = Generator[None, None, T]
 FileUse: TypeAlias = Callable[[Path], object]
+ShareOutcome: TypeAlias = Literal["shared", "cancelled", "failed"]
 
 
 class Lettering(Protocol):
@@ -25,6 +27,21 @@ class Lettering(Protocol):
         """Returns a surface with its picture, and how far below the top its baseline lies."""
 
 
+class LearningPlatform(Protocol):
+    """The platform that started the game on an assignment, for a `student` whom it may have named.
+
+    `problem` says why marks do not reach it, and is empty while they do.
+    `recorded_percent` is the best mark that it has accepted.
+    """
+
+    student: str
+    problem: str
+    recorded_percent: float
+
+    def takes_marks_for(self, level_ids: tuple[str, ...]) -> bool:
+        """Whether its assignment is the one of these levels."""
+
+
 class Host(Protocol[AppT, SurfaceT]):
     """The desktop or the browser. `home` is the folder for progress and settings, `documents` for files.
 
@@ -33,6 +50,8 @@ class Host(Protocol[AppT, SurfaceT]):
     keyboard on the screen. With `apple_keys`, Cmd is named in place of Ctrl, as it always is on macOS.
     `lettering` draws the characters for which `font` finds no file.
     With `has_second_window`, `run` shows the scene's `second_screen` in a window of its own.
+    `can_share` means that the device has a share sheet, and `can_show_folders` that it has a file manager.
+    `platform` is the learning platform, if the game was started from a package for one.
     """
 
     home: Path
@@ -42,6 +61,9 @@ class Host(Protocol[AppT, SurfaceT]):
     apple_keys: bool = False
     has_second_window: bool = False
     lettering: Lettering | None = None
+    can_share: bool = False
+    can_show_folders: bool = False
+    platform: LearningPlatform | None = None
 
     def open_window(self, size: tuple[int, int] | None, display: int, fullscreen: bool) -> SurfaceT:
         """Returns the surface to make the app on. The arguments are wishes, which a host may ignore."""
@@ -51,6 +73,29 @@ class Host(Protocol[AppT, SurfaceT]):
 
     def copy(self, text: str) -> None:
         """Put `text` on the clipboard."""
+
+    def copy_and_check(self, text: str, then: Callable[[bool], object]) -> None:
+        """Copy `text`. `then` is told, now or later, whether it reached the clipboard."""
+        self.copy(text)
+        then(self.paste().split() == text.split())
+
+    def share(self, name: str, text: str, then: Callable[[ShareOutcome], object]) -> None:
+        """Offer `text` on the device's share sheet, as a file called `name`. `then` is told the outcome."""
+        then("failed")
+
+    def open_outside(self, path: Path) -> bool:
+        """Show a web page in the browser, or a folder in the file manager. Returns False if it cannot."""
+        return False
+
+    def game_page(self) -> Work[bytes | None]:
+        """Returns the whole game as one web page, or None if it has none. Raises InputError."""
+        yield
+        return None
+
+    def saved_notice(self, path: Path) -> str:
+        """Returns what to tell the player about a file that was written. It claims only what is known."""
+        folder = Path(os.path.normpath(path.absolute())).parent
+        return f"Saved {path.name} in {folder.name or folder}"
 
     def paste(self) -> str:
         """Returns the text on the clipboard, which may be empty."""

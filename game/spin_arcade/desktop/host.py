@@ -16,12 +16,13 @@ from ..files.storage import ON_WINDOWS
 from ..host import FileUse, Host, lock_file
 from ..scenes.app import App
 from ..scenes.dialogs.file_picker import FilePicker
+from .other_programs import open_with_its_program
 from .system_fonts import find_font
 from .window import Window
 
 
 class Desktop(Host[App, Surface]):
-    has_second_window = True
+    has_second_window = can_show_folders = True
 
     def __init__(self) -> None:
         self.home = platformdirs.user_data_path("spin-arcade", False)
@@ -43,6 +44,9 @@ class Desktop(Host[App, Surface]):
         with suppress(pygame.error):
             return pygame.scrap.get_text()
         return ""
+
+    def open_outside(self, path: Path) -> bool:
+        return open_with_its_program(path)
 
     def sound(self, samples: bytes, rate: int) -> Callable[[float], None]:
         # The device is opened at the first sound, which keeps it out of the start-up time.
