@@ -117,6 +117,10 @@ class Level:
         """The kind of goal that the level is listed under: that of its most demanding step."""
         return max((step.kind for step in self.steps), key=list(STEP_KINDS).index)
 
+    @property
+    def has_bell_game(self) -> bool:
+        return any(isinstance(step, Bell) for step in self.steps)
+
     @cached_property
     def builds(self) -> dict[int, Build]:
         """The build steps by index, for the code that is about machines: puzzles, judging and searching."""

@@ -6,12 +6,9 @@ from collections.abc import Iterator
 from ...physics.devices import Device
 from ...physics.experiment import Experiment
 from ..access import Access
-from ..answers import Arrows, Entries
-from ..bell.step import Bell
-from ..changes import Changes, apply_changes
+from ..changes import apply_changes
 from ..model import Level
 from ..skills import in_teaching_order
-from ..steps import Build, Do, Identify, Measure, Predict, Rationed, Step
 
 _SKILL_OF_CONTROL = {
     "wires": "wiring",
@@ -36,27 +33,15 @@ def skill_flaws(level: Level) -> list[str]:
 
 def skills_used(level: Level) -> set[str]:
     """What playing `level` by its own solutions takes. Its texts may call for more."""
-    used = {"firing"}
+    used = {"firing", "bell-game"} if level.has_bell_game else {"firing"}
     for index, (step, start) in enumerate(zip(level.steps, level.starts_when_solved(), strict=True)):
         solved = step.solved_bench(start)
-        for bench in (start, solved, *(apply_changes(solved, change) for change in _other_benches(step))):
+        for bench in (start, solved, *(apply_changes(solved, change) for change in step.other_benches())):
             used.update(_of_bench(bench))
-        used.update(_of_access(level.access(index), start), _of_question(step))
+        used.update(_of_access(level.access(index), start), step.own_skills())
         if _adds_second_wire_into_a_counter(start, solved):
             used.add("merging")
     return used
-
-
-def _other_benches(step: Step) -> Iterator[Changes]:
-    """The changes that make each variant, shipment, probe and secret of `step`."""
-    yield from filter(None, step.variant_benches)
-    if isinstance(step, Build):
-        yield from (case.change for case in step.cases)
-    if isinstance(step, Rationed):
-        yield from step.probes
-    # The values of one secret setting all take the same skills.
-    if not (isinstance(step, Identify) and step.secret):
-        yield from (secret.changes for secret in step.possible_secrets)
 
 
 def _of_bench(bench: Experiment) -> Iterator[str]:
@@ -94,25 +79,6 @@ def _of_access(access: Access, start: Experiment) -> Iterator[str]:
         yield "parts"
     if any(device.axis and access.is_open(name, "axis") for name, device in start.devices.items()):
         yield "letters"
-
-
-def _of_question(step: Step) -> Iterator[str]:
-    form = step.answer if isinstance(step, Measure | Identify) else None
-    if isinstance(step, Predict):
-        yield "bets"
-    if isinstance(step, Bell):
-        yield "bell-game"
-    if isinstance(step, Build) and len(step.cases) > 1:
-        yield "shipments"
-    if isinstance(step, Do) and step.action == "paths":
-        yield "sums"
-    if step.diagram or isinstance(form, Arrows):
-        yield "arrows"
-    has_shadows_to_square = step.diagram and step.diagram.arrow is not None
-    if has_shadows_to_square or (isinstance(form, Arrows) and form.needle is None):
-        yield "amplitudes"
-    if isinstance(form, Entries):
-        yield "vectors"
 
 
 def _adds_second_wire_into_a_counter(start: Experiment, solved: Experiment) -> bool:

@@ -1,6 +1,5 @@
 """The step in which the player changes the bench until it meets some targets."""
 
-import json
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -108,6 +107,14 @@ class Build(Targeted, Step):
     def parts_counted(self, attempt: "Attempt") -> int:
         return parts_used(attempt.start, attempt.bench).total()
 
+    def own_skills(self) -> Iterator[str]:
+        yield from super().own_skills()
+        if len(self.cases) > 1:
+            yield "shipments"
+
+    def other_benches(self) -> Iterator[Changes]:
+        yield from (case.change for case in self.cases)
+
     def flaws(self, attempt: "Attempt") -> Iterator[str]:
         if not self.miss(attempt.bench):
             yield "It is already won at the start. Change the bench or the target, to leave a puzzle."
@@ -194,9 +201,7 @@ class Build(Targeted, Step):
 
 def _bench_with(attempt: "Attempt", changes: Changes) -> Experiment:
     """The player's bench after `changes`, in which "secret" stands for the number found earlier."""
-    if isinstance(attempt.secret.value, float):
-        changes = json.loads(json.dumps(changes, default=str).replace("secret", f"({attempt.secret.value})"))
-    return apply_changes(attempt.bench, changes)
+    return apply_changes(attempt.bench, attempt.with_secret_filled_in(changes))
 
 
 def _reached(bench: Experiment, start: str, avoiding: str = "") -> set[str | None]:

@@ -45,6 +45,11 @@ class Do(Step):
     def submit(self, attempt: "Attempt", answer: Any) -> "Verdict":
         return attempt.charge_miss(Miss("Not yet."), "stay")
 
+    def own_skills(self) -> Iterator[str]:
+        yield from super().own_skills()
+        if self.action == "paths":
+            yield "sums"
+
     def flaws(self, attempt: "Attempt") -> Iterator[str]:
         offered = {*(attempt.access.controls or ()), *(attempt.access.instruments or ())}
         if self.action not in offered:

@@ -1,5 +1,6 @@
 """The step in which the player calls, round after round, where an atom will land or which case was drawn."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar, Literal
@@ -84,6 +85,9 @@ class Gamble(Rationed):
     @property
     def player_fires(self) -> bool:
         return self.call == "case"
+
+    def other_benches(self) -> Iterator[Changes]:
+        yield from (*self.probes, *(case.bench for case in self.cases))
 
     def begin_round(self, attempt: "Attempt") -> None:
         # Where a counter is called the case is on show, so a repeat would look as if nothing had happened.

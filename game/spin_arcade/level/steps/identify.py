@@ -19,6 +19,7 @@ from ..changes import apply_changes
 from ..feedback.explain import identify_miss
 from ..secrets import Secret, own_secret, possible_secrets
 from ..variants import Mistake
+from .answer_skills import skills_of_answer
 from .ends import check_counters, check_exclusive
 from .printout import BLANK_ROWS, Printout
 from .rationed import Rationed
@@ -144,6 +145,9 @@ class Identify(Rationed):
         if len(attempt.results) == self.rounds:
             return attempt.pass_step(truth)
         return attempt.give_verdict(True, truth, "round")
+
+    def own_skills(self) -> Iterator[str]:
+        yield from (*super().own_skills(), *skills_of_answer(self.answer))
 
     def flaws(self, attempt: "Attempt") -> Iterator[str]:
         if not self.fresh:

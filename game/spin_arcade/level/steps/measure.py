@@ -12,6 +12,7 @@ from ..answers import Form, Miss
 from ..changes import Changes, apply_changes, share_of
 from ..feedback.explain import measure_miss
 from ..variants import AS_WRITTEN, Mistake, Variant
+from .answer_skills import skills_of_answer
 from .ends import check_counters
 from .printout import Printout
 from .step import MISTAKE_WINS, WRONG_ANSWER_WINS, Step
@@ -104,6 +105,9 @@ class Measure(Step):
         miss = measure_miss(self, attempt.bench, answer, attempt.access.open or ())
         attempt.note_question_seen()
         return attempt.pass_unless(miss)
+
+    def own_skills(self) -> Iterator[str]:
+        yield from (*super().own_skills(), *skills_of_answer(self.answer))
 
     def flaws(self, attempt: "Attempt") -> Iterator[str]:
         bench, form = attempt.bench, self.answer

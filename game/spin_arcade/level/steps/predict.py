@@ -1,6 +1,6 @@
 """The step in which the player bets on where the atoms will land."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, ClassVar
 
@@ -30,7 +30,7 @@ _MISS = "You gave {counter} {said}, and in the long run it gets {true}."
 _MISS_OF_NONE = "You gave {counter} {said}, and it gets none at all."
 _MISS_IN_COUNTS = "Of {whole} that pass, you gave {counter} {said}, and in the long run it gets {true}."
 _MISS_OF_NONE_IN_COUNTS = "Of {whole} that pass, you gave {counter} {said}, and it gets none at all."
-_BET_IN_COUNTS = "Of {whole} that pass: {counts}"
+_ANSWER_IN_COUNTS = "Of {whole} that pass: {counts}."
 _PRINTED_RULE = "Count only those that pass, and predict how {whole} of them are shared out."
 
 
@@ -187,6 +187,9 @@ class Predict(Step):
     def star_conditions(self, attempt: "Attempt") -> dict[str, bool]:
         return {"Win every bet that is for a star": not attempt.charged["bets"]}
 
+    def own_skills(self) -> Iterator[str]:
+        yield from ("bets", *super().own_skills())
+
     def flaws(self, attempt: "Attempt") -> Iterator[str]:
         yield from self._bar_flaws(attempt.bench)
         benches = [apply_changes(attempt.start, changes) for changes in self.variant_benches]
@@ -223,17 +226,13 @@ class Predict(Step):
     def play_soundly(self, attempt: "Attempt", player: "SoundPlayer") -> "Verdict":
         return attempt.submit(self.truth(attempt.bench))
 
-    def bet_text(self, bench: Experiment, bet: Mapping[str, float]) -> str:
-        """A `bet`, by counter, in words: "Up 75%, Down 25%", or "Of 100 that pass: Up 75, Down 25"."""
+    def answer_text(self, bench: Experiment) -> str:
         in_counts = is_about_some(bench, self.among)
         text = ", ".join(
             f"{device_title(bench, name)} {count_out_of(share) if in_counts else percent(share)}"
-            for name, share in bet.items()
+            for name, share in zip(self.bars(bench), self.truth(bench), strict=True)
         )
-        return _BET_IN_COUNTS.format(whole=OUT_OF, counts=text) if in_counts else text
-
-    def answer_text(self, bench: Experiment) -> str:
-        return self.bet_text(bench, dict(zip(self.bars(bench), self.truth(bench), strict=True))) + "."
+        return _ANSWER_IN_COUNTS.format(whole=OUT_OF, counts=text) if in_counts else f"{text}."
 
     def printout(self, start: Experiment, secrets: Secrets) -> Printout:
         bars = self.bars(start, secrets)

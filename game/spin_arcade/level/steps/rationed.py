@@ -67,6 +67,9 @@ class Rationed(Step):
         """The `probes`, or else just the bench as it starts."""
         return self.probes or ({},)
 
+    def other_benches(self) -> Iterator[Changes]:
+        yield from (*super().other_benches(), *self.probes, *self.concealment.cases)
+
     def probe_benches(self, attempt: "Attempt") -> Iterator[Experiment]:
         if self.player_fires and set(FIRING_CONTROLS).isdisjoint(attempt.access.controls or ()):
             raise InputError("No control fires the gun.")

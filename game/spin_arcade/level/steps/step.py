@@ -158,6 +158,17 @@ class Step(Tagged, ABC):
 
     # How `check` proves it
 
+    def own_skills(self) -> Iterator[str]:
+        """Yields the skills that its question takes, beyond those of its benches and controls."""
+        if self.diagram:
+            yield "arrows"
+            if self.diagram.arrow is not None:
+                yield "amplitudes"
+
+    def other_benches(self) -> Iterator[Changes]:
+        """Yields the changes that make each other bench that the player may meet in it."""
+        yield from filter(None, self.variant_benches)
+
     def flaws(self, attempt: "Attempt") -> Iterator[str]:
         """Yields each way in which the step cannot be won or cannot be lost, with its cause and a fix."""
         yield from ()
