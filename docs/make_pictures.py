@@ -81,6 +81,7 @@ SHOTS: dict[str, Callable[[], Driver]] = {
     "paths": lambda: play(TWO_ROADS, keys="k f4"),
     "statistics": lambda: play(PRESETS / "06-tilted-analyzer.toml", keys="k f5"),
     "pairs": lambda: play(PRESETS / "17-turned-apart.toml", clicks="do1000 pairs:pick:right_up"),
+    "title": lambda: play(clicks="back"),
     "map": lambda: play(clicks="back menu:campaign"),
     "level": lambda: play(level_path("Both roads")),
     "puzzle": puzzle,

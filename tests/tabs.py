@@ -68,6 +68,12 @@ class Tab:
         assert self.page.is_hidden("#cover"), self.page.inner_text("#status")
         self.frames()
 
+    def in_laboratory(self):
+        """Leave the title screen, if that is where the game opened."""
+        if "menu:lab" in self.widgets:
+            self.click("menu:lab")
+        return self
+
     def reload(self):
         self.page.reload()
         self._wait_for_game()
@@ -103,6 +109,8 @@ class Tab:
         if isinstance(target, list):
             return target
         if isinstance(target, str):
+            if target not in (widgets := self.widgets) and "unfold" in widgets:
+                self.click("unfold")  # as a player looks for a control in the laboratory
             self.until(f"{target!r} in ui.hotspots")
             rect = f"ui.hotspots[{target!r}].reach"
         else:

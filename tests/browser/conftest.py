@@ -51,5 +51,10 @@ def profile(chromium, site):
 
 @pytest.fixture
 def visit(profile, site):
-    """Opens the game in a clean profile."""
-    return lambda fragment="", **options: Tab(profile(**options), site.address + fragment)
+    """Opens the game in a clean profile, at a link's fragment or else in the laboratory."""
+
+    def opened(fragment="", **options):
+        tab = Tab(profile(**options), site.address + fragment)
+        return tab if fragment else tab.in_laboratory()
+
+    return opened

@@ -41,7 +41,7 @@ def peak_megabytes(browser):
 
 def measure(browser, site, width, height, ratio):
     context = browser.new_context(viewport={"width": width, "height": height}, device_scale_factor=ratio)
-    tab = Tab(context, site.address)
+    tab = Tab(context, site.address).in_laboratory()
     tab.drop(PRESETS / "02-two-roads.toml")
     tab.until("scene.document.path")
     tab.ask("setattr(bench.simulation, 'rate', 500)")

@@ -48,18 +48,28 @@ def test_it_runs_offline_and_a_new_build_takes_over(visit, site):
     assert tab.ask("__import__('jinja2').__name__") and not tab.notices
 
 
+def test_a_first_visit_is_the_title_and_a_later_one_goes_back_to_the_story(profile, site):
+    tab = Tab(profile(), site.address)
+    tab.until("bench.simulation.tally.fired > 0")
+    tab.key("Space")
+    assert tab.ask("[type(scene).__name__, bench.simulation.paused]") == ["MenuScene", True]
+    tab.click("menu:play", "skip", "skip", "one")
+    tab.until("scene.attempt.index == 1")
+    tab.reload()
+    tab.until("hasattr(scene, 'rival')")
+    assert tab.ask("[scene.entry.level.title, scene.attempt.index]") == ["Fire!", 1]
+
+
 def test_two_tabs_keep_each_others_work(profile, site):
     context = profile()
-    first = Tab(context, site.address)
+    first = Tab(context, site.address).in_laboratory()
     first.click(("first", "letter"))
     first.until("scene.document.autosave.path.exists()")
-    second = Tab(context, site.address)
-    assert len(second.ask("[offer.text for offer in scene.offers]")) == 1, (
-        "an open tab's bench is not offered"
-    )
+    second = Tab(context, site.address).in_laboratory()
+    assert not second.ask("[offer.text for offer in scene.offers]"), "an open tab's bench is not offered"
     second.key("m")
     first.page.bring_to_front()
-    first.click("offer:no", "back", "menu:lecture", "decks:0:edit")
+    first.click("back", "menu:lecture", "decks:0:edit")
     first.click("maker:remove")
     first.follow("lab")
     first.click(("first", "letter"))
@@ -67,7 +77,7 @@ def test_two_tabs_keep_each_others_work(profile, site):
     first.page.close(run_before_unload=True)
 
     second.reload()
-    assert second.ask("[app.settings.muted, app.settings.campaign_offered]") == [True, True]
+    assert second.ask("[app.settings.muted, app.settings.place]") == [True, "lab"]
     second.click("offer:yes")
     assert second.ask("scene.draft.slide.title") == "Now throw atoms"
     second.follow("lab")
@@ -81,7 +91,7 @@ def test_play_goes_on_when_storage_is_damaged_or_full(profile, site):
     tab = Tab(context, site.address)
     assert "settings.json was damaged" in tab.notices
     tab.page.evaluate(FILL_STORAGE)
-    tab.key("m", "k")
+    tab.key("m", "Escape", "k")
     assert "storage is full" in tab.notices and tab.ask("bench.simulation.tally.fired") == 1000
 
 
@@ -116,7 +126,7 @@ def test_uploaded_levels_outlast_a_reload_under_the_same_ids(visit):
     tab.until("hasattr(scene, 'entry')")
     assert tab.ask("scene.entry.id") == "Your files/mind-the-gap"
     tab.reload()
-    tab.click("back", "menu:campaign", "open", "shelf:0")
+    tab.click("back", "open", "shelf:0")
     assert sorted(tab.ask(IDS)) == sorted(ids)
     tab.click("open", "shelf:0:remove", "choice:Remove", "open", "shelf:0")
     assert tab.ask(IDS) == ["Your files/mind-the-gap"]
@@ -130,7 +140,7 @@ def test_an_assignment_from_a_link_outlasts_a_reload_and_is_handed_in(visit, tmp
     tab.click("level:3", "back")
     tab.page.evaluate("history.replaceState(null, '', location.pathname)")
     tab.reload()
-    tab.click("offer:yes", "hand-in")
+    tab.click("hand-in")
     tab.page.keyboard.type("First")
     report = load_report(tab.download("prompt:accept", tmp_path))
     assert (report.student, report.assignment.levels) == ("First", assignment.ids)

@@ -25,14 +25,15 @@ COUNT_SOUNDS = """sounds = 0; const start = AudioBufferSourceNode.prototype.star
 def test_a_level_won_by_mouse_survives_a_reload_and_is_in_the_report(visit, tmp_path, capsys):
     tab = visit()
     tab.click("back")
-    assert "menu:campaign" in tab.widgets and "menu:quit" not in tab.widgets
+    tab.click("menu:more")
+    assert "popup:settings" in tab.widgets and "popup:quit" not in tab.widgets
+    tab.key("Escape")
     tab.click("menu:campaign", "level:1·1", "skip", "one")
     tab.until("scene.attempt.index == 1")
     tab.click("go")
     tab.until("'next' in ui.hotspots")
     assert "One" in tab.page.text_content("#spoken")
     tab.reload()
-    tab.click("back", "menu:campaign")
     tab.until(f"{SCENE} == 'MapScene'")
     assert tab.ask(STARS) == 3
     tab.click("report")
@@ -173,7 +174,7 @@ def test_every_mode_runs(visit, tmp_path):
     assert tab.ask("app.restricted")
     tab.key("Control+Shift+q", *"1993")
     tab.click("organiser:quit")
-    assert tab.ask(SCENE) == "LabScene" and "#" not in tab.page.url
+    assert tab.ask(SCENE) == "DeckPicker" and "#" not in tab.page.url
 
 
 @pytest.mark.thorough

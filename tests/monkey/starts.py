@@ -9,6 +9,7 @@ from folders import TESTS
 from spin_arcade.campaign.links import SharedSolution
 from spin_arcade.campaign.progress import Progress, Record
 from spin_arcade.campaign.shelf import shelve
+from spin_arcade.campaign.story_file import built_in_story
 from spin_arcade.classroom.assignment import assignment_text, make_assignment
 from spin_arcade.files.autosave import Autosave
 from spin_arcade.files.resources import PRESETS
@@ -16,10 +17,13 @@ from spin_arcade.files.storage import documents_folder
 from spin_arcade.lecture.deck_file import built_in_decks, load_deck, save_deck
 from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play.attempt import Bookmark
+from spin_arcade.level.skills import SKILLS
 from spin_arcade.scenes.bench.editing.gun_dialog import GunDialog
 from spin_arcade.scenes.exhibit.app import ExhibitApp
 from spin_arcade.scenes.exhibit.challenges import BOMB, CHALLENGES, TEAM
 from spin_arcade.scenes.instruments import PANELS
+from spin_arcade.scenes.level.skill_cards.scene import SkillCardScene
+from spin_arcade.scenes.story.interlude import InterludeScene
 
 PAIR_CASES = TESTS / "cases" / "pairs"
 _STEP_KINDS = sorted({step.kind for entry in ENTRIES for step in entry.level.steps})
@@ -62,6 +66,23 @@ def rule_book(game, rng):
     for entry in rng.sample([entry for entry in ENTRIES if entry.level.rule], 4):
         progress.note_win(entry.id, rng.randint(1, 3))
     from_menu("menu:campaign", "rules")(game, rng)
+
+
+def story_level(game, rng):
+    """At any level of the story, with the earlier ones won and their scenes skipped."""
+    stops, progress = built_in_story().stops, Progress(game.app.warn)
+    for stop in stops[: rng.randrange(1, len(stops))]:
+        progress.note_win(stop.entry.id, rng.randint(1, 3))
+    from_menu("menu:play")(game, rng)
+    while isinstance(game.scene, InterludeScene):
+        game.click("skip")
+
+
+def skill_card(game, rng):
+    level("build", game, rng)
+    skills = rng.sample(sorted(SKILLS), 2)
+    game.app.show(SkillCardScene(game.app, "A level", skills, Progress(game.app.warn), game.scene))
+    game.send()
 
 
 def homework(game, rng):
@@ -218,6 +239,10 @@ STARTS = {
     "pair-gun": pair_gun_dialog,
     **{panel.key: partial(instrument, panel.key) for panel in PANELS},
     "menu": from_menu(),
+    "story-scene": from_menu("menu:play"),
+    "story-map": from_menu("menu:play", "back"),
+    "story-level": story_level,
+    "skill-card": skill_card,
     "map": from_menu("menu:campaign"),
     "rule-book": rule_book,
     "kept-levels": kept_levels,

@@ -79,7 +79,7 @@ def _on_prediction(theory: Theory, step: Predict, bench: Experiment) -> Bet | No
     if min(wholes) < _TINY:
         return None
     said, true = theory.share(bench, name) / wholes[0], _NATURE.share(bench, name) / wholes[1]
-    subject: Literal["fired", "passing"] = "passing" if wholes[1] < 1 - _TINY else "fired"
+    subject: Literal["fired", "passing"] = "passing" if step.is_in_counts(bench, False) else "fired"
     return Bet(subject, said, true, step.tolerance, device_title(bench, name))
 
 

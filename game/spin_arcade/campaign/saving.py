@@ -84,9 +84,13 @@ class Saver:
         if not judge(level, attempt.bench).won:
             return
         new = Best(
-            attempt.parts, changes_between(attempt.start, attempt.bench), start_text(level, attempt.index)
+            attempt.parts,
+            changes_between(attempt.start, attempt.bench),
+            start_text(level, attempt.index),
+            attempt.was_shown_steps,
         )
-        if old is None or new.parts <= old.parts or self._best_machine(level) is None:
+        is_better = old is None or (new.was_shown, new.parts) <= (old.was_shown, old.parts)
+        if is_better or self._best_machine(level) is None:
             self.progress.note(self.level_id, lambda record: replace(record, best=new))
 
     def keep_displaced_benches(self, level: Level) -> bool:

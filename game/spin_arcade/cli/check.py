@@ -8,6 +8,8 @@ from ..campaign.chapter_check import check_listing
 from ..campaign.chapter_file import is_chapter_file, names_chapter_file, read_chapter_file
 from ..campaign.chapters import built_in_chapters
 from ..campaign.level_ids import campaign_folders
+from ..campaign.story_check import check_story
+from ..campaign.story_file import STORY_FILE, STORY_KEY, read_story
 from ..classroom.assignment import read_assignment
 from ..files.experiment_file import ASSIGNMENT_KEY, LEVEL_KEY, read_experiment
 from ..files.folders import files_in
@@ -36,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def execute(arguments: argparse.Namespace) -> int:
     if not 1 <= arguments.effort <= _MAX_EFFORT:
         raise InputError(f"--effort runs from 1 to {_MAX_EFFORT}, not {arguments.effort}.")
-    paths = expanded(arguments.paths) or [*campaign_folders(), LEVELS / "exhibit"]
+    paths = expanded(arguments.paths) or [*campaign_folders(), LEVELS / "exhibit", STORY_FILE]
     files = list(dict.fromkeys(file for path in paths for file in _files(path)))
     failed = 0
     for file in files:
@@ -72,6 +74,9 @@ def _check(path: Path, effort: int) -> str:
             return "a chapter's file, which agrees with its folder"
         _check_teaching_order(document, path.resolve().parent)
         return "a chapter's file, which agrees with its folder; each skill is taught before it is needed"
+    if STORY_KEY in document:
+        check_story(read_story(document))
+        return "the story, which teaches each skill before it needs it, and breaks each theory at its climax"
     if DECK_KEY in document:
         return f"a deck of {len(load_deck(path).slides)} steps"
     if ASSIGNMENT_KEY in document:

@@ -18,6 +18,7 @@ class Settings:
     text_size: str = "normal"
     reduced_motion: bool = False
     muted: bool = False
+    # Only earlier releases set these two. They tell where a player who has no `place` yet left off.
     campaign_offered: bool = False
     campaign_under_way: bool = False
     homework: str = ""  # the file of the assignment that is under way

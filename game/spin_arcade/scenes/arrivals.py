@@ -130,7 +130,6 @@ def keep_levels(app: App, folder: Path, quietly: bool = False) -> None:
     """Keep a copy of any levels in `folder` and, unless `quietly`, tell the player where to find them."""
     try:
         if shelve(folder) and not quietly:
-            app.change_settings(campaign_offered=True, campaign_under_way=True)
             app.notify("These levels are kept. You will find them on the campaign's map, after its chapters.")
     except OSError as error:
         app.warn(f"{error.strerror}, so you will need the link or the files to play these levels again.")

@@ -21,7 +21,8 @@ from .bench.apparatus import Apparatus
 from .bench.bars.help import HelpDialog
 from .dialogs.popup import Item, Popup
 from .dialogs.settings import SettingsDialog
-from .opening import go_to_campaign, go_with_levels
+from .opening import go_with_levels
+from .routes import NEED_LEVELS
 from .scene import Scene
 
 _SECONDS_BETWEEN_WATCHES = 14
@@ -139,9 +140,7 @@ class MenuScene(Scene):
 
     def _enter(self, mode: str) -> None:
         self.app.sound.play("tick")
-        if mode == "campaign":
-            go_to_campaign(self.app)
-        elif mode in ("story", "homework"):
+        if mode in NEED_LEVELS:
             go_with_levels(self.app, mode)
         else:
             self.app.go(mode)

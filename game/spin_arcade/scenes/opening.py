@@ -106,12 +106,6 @@ def open_copied_link(app: App) -> None:
         app.warn(with_local_keys("Copy the whole of a Spin Arcade link first, then press Ctrl+V here."))
 
 
-def go_to_campaign(app: App) -> None:
-    """Show the campaign's map, once its levels have been read. The next start offers a way back."""
-    app.change_settings(campaign_offered=True, campaign_under_way=True)
-    go_with_levels(app, "campaign")
-
-
 def go_with_levels(app: App, route: str, then: Callable[[], None] = lambda: None) -> None:
     """Go to the screen at `route`, once the campaign's levels have been read, and `then` call that."""
     _arrivals().go_with_levels(app, route, then)

@@ -7,6 +7,7 @@ from pygame import Surface
 
 from ..files.autosave import abandoned_autosaves
 from ..files.settings import Settings
+from ..files.storage import assignment_files
 from .app import App
 from .dialogs.message import Message
 from .opening import go_with_levels, open_link, open_or_explain, open_path
@@ -62,12 +63,14 @@ def _open_over(app: App, path: Path | None, route: str) -> None:
 
 
 def _last_place(settings: Settings) -> str:
+    if settings.place == "homework" and not assignment_files():  # It was a teacher's preview, or is removed.
+        return "menu"
     if settings.place in PLACES.values():
         return settings.place
     # Earlier releases stored no place, only what their laboratory was to offer.
     if settings.homework:
         return "homework"
-    return "campaign" if settings.campaign_under_way else "menu"
+    return "campaign" if settings.campaign_under_way else "lab" if settings.campaign_offered else "menu"
 
 
 def _mention_unsaved_work(app: App, place: str) -> None:

@@ -84,8 +84,7 @@ def test_the_whole_trip_from_assigning_to_merging(week, tmp_path, monkeypatch, w
     assert student.scene.entry.id == TWICE.id
     shutil.rmtree(week.parent)
 
-    student = Driver.game()
-    clicks(student, "offer:yes")
+    student = Driver.player()
     student.picture()
     assert left(student) == [TWICE.id] and {"Week 3", "By Friday.", "1 of 2 levels left"} <= set(words)
     clicks(student, "hand-in")
@@ -195,7 +194,7 @@ def test_the_last_win_leads_to_hand_in_and_finished_homework_is_not_offered_agai
     assert report.assignment.levels == ("levels/dial-build", TWICE.id)
     assert [line.stars for line in report.levels] == [3, 2, 2] and report.student == "First"
     game = Driver.game()
-    assert "homework" not in game.scene.offers[0].text
+    assert not game.app.settings.homework
     clicks(game, "back", "menu:homework", "hand-in")
     assert len(list((home / "documents").iterdir())) == 2
 
@@ -291,8 +290,7 @@ def test_with_no_room_to_keep_it_an_assignment_still_opens(monkeypatch):
 def test_a_damaged_kept_assignment_is_named_and_can_be_removed():
     Driver.game(SAMPLE)
     kept_assignments()[0].path.write_text("[assignment")
-    game = Driver.game()
-    clicks(game, "offer:yes")
+    game = Driver.player()
     assert "file or link again" in game.notices
     clicks(game, "open", "held:0:remove", "choice:Remove")
     assert not kept_assignments()

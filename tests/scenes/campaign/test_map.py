@@ -15,7 +15,8 @@ def on_map(won=()):
     for entry in won:
         Progress(pytest.fail).note_win(entry.id, 2)
     game = Driver.game()
-    game.click("offer:yes")
+    game.click("back")
+    game.click("menu:campaign")
     return game
 
 

@@ -94,13 +94,12 @@ def test_a_link_whose_equals_sign_was_escaped_opens(week):
 
 @pytest.mark.parametrize("opened", ["", "dial-build.toml"])
 def test_a_folder_stays_on_the_map_and_in_the_report_when_its_drive_is_gone(week, home, opened):
-    game = Driver.game(week / opened)
+    game = Driver.player(week / opened)
     if not opened:
         game.click("continue")
     win_loaded_dice(game)
     shutil.rmtree(week)
-    game = Driver.game()
-    game.click("offer:yes")
+    game = Driver.player()
     assert ids(game) == IDS and game.scene.chapters[:-1] == built_in_chapters()
     game.click("report")
     game.type("First")

@@ -33,7 +33,8 @@ def test_each_chapter_has_a_colour_and_a_backdrop_of_its_own():
 
 def test_every_level_has_a_stop_on_the_map():
     game = Driver.game()
-    game.click("offer:yes")
+    game.click("back")
+    game.click("menu:campaign")
     for number, chapter in enumerate(built_in_chapters(), 1):
         game.click(f"chapter:{number}")
         assert all(game.has(f"level:{entry.number}") for entry in chapter.entries)

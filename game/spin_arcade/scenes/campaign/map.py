@@ -38,9 +38,11 @@ def open_folder(app: App, folder: Path) -> Scene:
 
 def open_last_level(app: App) -> Scene:
     """Returns the level that was played last, or the map if that level has been won or cannot be found."""
-    level_map = MapScene(app)
-    profile, entry = level_map.progress.profile, level_map.up_next
-    screen: Scene = app.scene_at("level", entry.path) if entry.id == profile.last else level_map
+    profile = Progress(app.warn).profile
+    entries = (entry for chapter in chapters_with_kept() for entry in chapter.entries)
+    last = next((entry for entry in entries if entry.id == profile.last), None)
+    is_unfinished = last and not profile.record(last.id).stars
+    screen: Scene = app.scene_at("level", last.path) if last and is_unfinished else MapScene(app)
     return screen
 
 

@@ -2,11 +2,12 @@
 
 from ...analysis.notation import percent
 from ...campaign.rival_bets import Bet
+from ...level.steps.passing import OUT_OF, count_out_of
 
 _FORECASTS = {
     "fired": "{counter} gets {share}.",
     "shipment": "In shipment {shipment}, {counter} gets {share}.",
-    "passing": "Of 100 that pass, {counter} gets {count}.",
+    "passing": "{counter} gets {count} of {whole} that pass.",
     "sorting": "The best machine sorts {share}.",
     "rounds": "This plan wins at most {share}.",
 }
@@ -26,5 +27,9 @@ def outcome_text(bet: Bet) -> str:
 def _filled(sentences: dict[str, str], bet: Bet, share: float) -> str:
     share = round(share, 9)
     return sentences["shipment" if bet.shipment else bet.subject].format(
-        counter=bet.counter, shipment=bet.shipment, share=percent(share), count=round(100 * share)
+        counter=bet.counter,
+        shipment=bet.shipment,
+        share=percent(share),
+        count=count_out_of(share),
+        whole=OUT_OF,
     )

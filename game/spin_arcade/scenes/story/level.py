@@ -55,6 +55,10 @@ class StoryLevelScene(LevelScene):
         super().__init__(app, stop.entry, [], progress)
         self.rival = Rival(story, stop, self.play)
 
+    def first_screen(self) -> Scene:
+        """A player who comes back to the middle of the first level has seen its prologue."""
+        return self if self.entry.level.look_inside and self.attempt.index else super().first_screen()
+
     @property
     def heading(self) -> str:
         act = self.rival.act

@@ -10,6 +10,7 @@ from ..level.steps.bell import BellScreen
 
 # "waiting" lasts until the player commits to a bet or a machine, and "running" until the verdict.
 Phase = Literal["waiting", "running", "passed", "missed", "won"]
+_SHOCK_SECONDS = 5  # for which an upset keeps the cat from its line on the win
 
 
 class Rival:
@@ -26,7 +27,7 @@ class Rival:
         self.phase: Phase = "waiting"
         self._turn = play.turn
         self._uses: Counter[str] = Counter()
-        self._was_upset = False
+        self._was_upset, self._own_miss = False, stop.miss
 
     @property
     def is_settled(self) -> bool:
@@ -44,6 +45,8 @@ class Rival:
         phase, is_new_turn = self._phase_on_screen(), self._turn != self._play.turn
         self._turn = self._play.turn
         if phase == self.phase and not is_new_turn:
+            if phase == "won" and self.line.mood == "shocked" and self.age > _SHOCK_SECONDS:
+                self._react()
             return
         before, self.phase = self.phase, phase
         if phase == "waiting":
@@ -88,9 +91,9 @@ class Rival:
         elif self.phase == "passed":
             self._say(self._stock("progress"), "smug")
         else:
-            self._uses["own miss"] += 1
-            is_first = self._uses["own miss"] == 1
-            self._say(stop.miss if stop.miss and is_first else self._stock("miss"), "watching")
+            # The level's own line is said once, and may gloat that the theory still stands.
+            own, self._own_miss = "" if self._was_upset else self._own_miss, ""
+            self._say(own or self._stock("miss"), "watching")
 
     def _compare_bets(self, cat_is_right: bool, player_is_right: bool) -> None:
         if cat_is_right:
