@@ -32,7 +32,10 @@ _HORIZON = 0.72  # of the way down the picture
 _MOST_PIXELS_PAINTED = 5_000_000  # A place is painted larger and shrunk, which smooths its edges.
 # On any ground within these luminances, every colour of text keeps a contrast of 4.5:1.
 _BRIGHTEST_NIGHT, _DARKEST_DAY = 0.044, 0.68
-_WARM, _DUSK, _MOONLIGHT, _AURORA = (255, 200, 90), (96, 36, 130), (100, 116, 255), (40, 240, 220)
+_WARM: Color = (255, 200, 90)
+_DUSK: Color = (96, 36, 130)
+_MOONLIGHT: Color = (100, 116, 255)
+_AURORA: Color = (40, 240, 220)
 
 
 def ink(theme: Theme, color: str) -> Color:

@@ -9,9 +9,11 @@ from driver import Driver
 from panels import words
 from spin_arcade.campaign.chapters import ChapterEntry
 from spin_arcade.campaign.progress import Progress
+from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play import attempt as attempt_module
 from spin_arcade.level.play import dealer
 from spin_arcade.level.play.bookmark import today
+from spin_arcade.level.play.judging import judge
 from spin_arcade.level.play.solution_steps import known_solution
 from spin_arcade.scenes.level.scene import LevelScene
 
@@ -127,6 +129,17 @@ def test_one_star_survives_leaving_and_retry_and_a_win_of_ones_own_earns_more_ne
         monkeypatch.setattr(module, "today", lambda: tomorrow)
     win_unaided(opened(chosen))
     assert record("four-friends").stars == 3
+
+
+def test_a_shown_machine_confirms_its_one_star_in_a_report_but_is_not_offered_as_the_best():
+    chosen = entry("four-friends")
+    follow_to_the_end(opened(chosen))
+    stored = record("four-friends")
+    assert (
+        stored.stars == 1 and judge(chosen.level, apply_changes(chosen.level.bench, stored.best.changes)).won
+    )
+    again = opened(chosen)
+    assert again.scene.saver.best(chosen.level) is None
 
 
 def test_a_replay_with_a_new_secret_can_earn_every_star_at_once():

@@ -15,6 +15,7 @@ from ...level.bell.step import Bell
 from ...level.changes import Changes, apply_changes, shares
 from ...level.play.solution_steps import known_solution, next_step
 from ...level.steps import Build, Gamble, Identify, Measure, Predict, Step
+from ...level.steps.passing import OUT_OF
 from ...physics.errors import InputError
 from .answers.bridge_sheet import BridgeSheet
 from .answers.sheets import ArrowSheet, ChoiceSheet, DialSheet, EntrySheet
@@ -86,7 +87,10 @@ def _show_share(play: LevelPlay, step: Predict) -> str:
         play.submit(tuple(bet.values()))
         return ""
     sheet.set_share(name, truth[name])
-    return f"Your bet now gives {device_title(experiment, name)} {percent(truth[name], 1)}."
+    counter, amount = device_title(experiment, name), sheet.amount_text(truth[name])
+    if sheet.in_counts:
+        return f"Of {OUT_OF} that pass, your bet now gives {counter} {amount}."
+    return f"Your bet now gives {counter} {amount}."
 
 
 def _show_measurement(play: LevelPlay, step: Measure) -> str:

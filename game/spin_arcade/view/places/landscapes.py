@@ -117,7 +117,7 @@ def _lake_with_a_bridge(brush: Brush) -> None:
         brush.disc(post + 0.034j, 0.006, colors.lamp)
 
     def banks(x: NDArray[np.float64]) -> NDArray[np.float64]:
-        return 0.3 * np.tanh(np.maximum(abs(x) - 0.3, 0) * 6) - 0.05
+        return np.asarray(0.3 * np.tanh(np.maximum(abs(x) - 0.3, 0) * 6) - 0.05)
 
     for x in (x for x in brush.across(0.055) if abs(x) > 0.5):
         pine(brush, complex(x, banks(np.array([x]))[0]), brush.rng.uniform(0.09, 0.19), colors.near)
