@@ -23,6 +23,7 @@ def with_part(name, part):
 
 def test_the_count_of_atoms_stays_on_the_strip_as_it_grows():
     game = Driver.game()
+    game.click("unfold")
     game.settle()
     assert "0 fired = 0 counted + 0 lost + 0 in flight" in words(game)
     floor = game.app.ui.notice_area.bottom

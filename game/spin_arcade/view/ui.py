@@ -96,7 +96,7 @@ class Ui(Canvas):
         self.said: list[str] = []  # this pass's words for a screen reader
         self.written: list[tuple[str, FRect]] = []  # this pass's text, from which controls get their names
         self.disabled_buttons: list[FRect] = []  # in this pass
-        self.button_keys: dict[str, tuple[str, str]] = {}  # this pass's buttons by id: the key, and the text
+        self.button_keys: dict[str, tuple[str, str]] = {}  # the last pass's buttons by id: key and text
         self.painted_text: list[FRect] = []  # in this pass; floating words keep off it
         self.callout: Callout | None = None
         self.tip = ""
@@ -112,6 +112,7 @@ class Ui(Canvas):
         self._key_has_letter = False
         self._press = _PointerPress()
         self._new_hotspots: dict[str, Hotspot] = {}
+        self._new_button_keys: dict[str, tuple[str, str]] = {}
         self._memory: dict[str, Any] = {}
         self._new_memory: dict[str, Any] = {}
 
@@ -121,7 +122,7 @@ class Ui(Canvas):
         self.surface.set_clip(None if self.visible else (0, 0, 0, 0))
         self._time += seconds
         self._new_hotspots, self._new_memory, self.tip_subject, self.caret = {}, {}, None, None
-        self.said, self.written, self.disabled_buttons, self.button_keys = [], [], [], {}
+        self.said, self.written, self.disabled_buttons, self._new_button_keys = [], [], [], {}
         self.notice_area, self.keep_clear = self.rect.move(0, 60), []
         self.painted_text, self.callout, self.tip_place = [], None, None
         self._input = _PassInput(activate=self._input.activate)
@@ -137,6 +138,7 @@ class Ui(Canvas):
     def end(self) -> None:
         self.surface.set_clip(None)
         self.hotspots, self._memory = self._new_hotspots, self._new_memory
+        self.button_keys = self._new_button_keys
         chord, self._input.activate = self._input.press.chord, None
         if self._input.released:
             self._press = _PointerPress()
@@ -199,6 +201,10 @@ class Ui(Canvas):
     def say(self, *texts: str) -> None:
         """Mark `texts` as worth reading aloud. Call it in every pass: each is read once, when it appears."""
         self.said += texts
+
+    def list_button(self, widget_id: str, key: str, text: str) -> None:
+        """Note a button for Help, which lists the keys of the screen under it."""
+        self._new_button_keys[widget_id] = key, text
 
     def text(
         self,

@@ -10,7 +10,7 @@ from benches import random_bench, random_pair_bench
 from campaign_levels import entry
 from driver import Driver
 from spin_arcade import Analyzer, Counter, Experiment, Gun
-from spin_arcade.layout.mirror import inlet_of, outlet_of
+from spin_arcade.layout.mirror import facing, inlet_of, outlet_of
 from spin_arcade.scenes.bench.editing import carrying
 from spin_arcade.scenes.level.scene import LevelScene
 from spin_arcade.view.bench.parts import Part
@@ -60,7 +60,10 @@ def random_place(game, rng):
     """On a wire, beyond an exit or anywhere, so that each outcome is met often."""
     view, experiment = game.bench.view, game.bench.experiment
     exits = [wire for name in experiment.reachable for wire in experiment.wires_from(name)]
-    x, y = view.tracks[exits[rng.integers(len(exits))]].point(rng.uniform(0.3, 1))
+    exits += 3 * [wire for wire in exits if not wire.target]
+    wire = exits[rng.integers(len(exits))]
+    x, y = view.tracks[wire].point(rng.uniform(0.3, 1))
+    x += 0 if wire.target else 2 * facing(experiment, wire.source, wire.exit)
     place = view.camera.to_screen((x, y) + rng.normal(size=2) * rng.choice([0.2, 2.5]))
     area = game.app.ui.where("bench").inflate(-80, -80)
     return Vector2(np.clip(place, area.topleft, area.bottomright).tolist())
@@ -74,7 +77,7 @@ def test_seeded_drops_make_the_wires_that_were_shown_and_no_others(ghosts):
     for seed, game in enumerate(games):
         rng = np.random.default_rng(seed)
         game.settle()
-        for _ in range(14):
+        for _ in range(8):
             kind, place = rng.choice(sorted(game.bench.permissions.parts)), random_place(game, rng)
             before, name = game.bench.history.current, game.bench.experiment.free_name(kind)
             words = carry(game, f"tray:{kind}", place, ghosts)

@@ -75,7 +75,11 @@ def test_the_first_lesson_on_angles_shows_its_knob_unasked_and_is_won_by_a_drag(
     game.app.show(LevelScene(game.app, entry("between-x-and-y"), []))
     game.settle()
     knob, ui = axis_knob(game.bench, "ask"), game.app.ui
-    assert game.picture().get_at((knob.place + (5, 0)) * ui.scale)[:3] == tuple(ui.theme.text)[:3]
+    game.press((5, ui.rect.centery))  # which takes the pointer's gold ring off the knob
+    assert game.picture().get_at((knob.place + (4.5, 0)) * ui.scale)[:3] == (255, 255, 255)
+    game.release((5, ui.rect.centery))
+    game.picture()
+    assert ui.callout.text == "Drag the white knob round."
     assert swing(game, knob, 4, 50) == "0°"
     game.click("submit")
     game.wait(1)

@@ -314,6 +314,7 @@ def test_the_guns_state_can_be_clicked_where_it_is_written_on_a_small_bench():
 
 def test_the_strip_ends_before_the_drawer_in_a_narrow_window():
     game = Driver.game(APART, (1024, 768))
+    game.click("unfold")
     game.key("f3")
     game.settle()
     assert game.app.ui.where("goggles").right <= game.app.ui.where("drawer/back").left

@@ -25,9 +25,7 @@ _SPARE_ROWS = 20
 
 
 def say_saved(app: App, path: Path) -> None:
-    folder = Path(os.path.normpath(path.absolute())).parent
-    where = folder.name or folder
-    app.notify(f"Downloaded {path.name}" if host().in_browser else f"Saved {path.name} in {where}")
+    app.notify(host().saved_notice(path))
 
 
 def save_as(app: App, title: str, name: str, content: Callable[[], str | bytes]) -> None:

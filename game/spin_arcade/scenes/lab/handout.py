@@ -36,7 +36,7 @@ def offer_handout(document: BenchDocument, experiment: Experiment) -> None:
             return
         keep_commented_copy(app, path)
         write_atomic(path, experiment_text(with_state_sealed(experiment)))
-        app.notify(f"Saved the students' copy as {path}")
+        app.notify(host().saved_notice(path))
 
     name, folder = file_name(document.title, "-sealed.toml"), document.path.parent if document.path else None
     ask_where = partial(host().pick, app, "Save the students' copy", write, name, folder)

@@ -60,7 +60,7 @@ def button(
     rect = rect.right(button_width(ui, text, icon)) if isinstance(rect, Row) else rect
     if ui.enabled and not enabled:
         ui.disabled_buttons.append(rect)
-    ui.button_keys[widget_id] = key, text
+    ui.list_button(widget_id, key, text)
     name = text or ("" if tip else _ICON_NAMES.get(icon or "", ""))
     if active:
         name = f"{text}, on".lstrip(", ")

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from pygame import FRect
 
 from ....level.access import INSTRUMENTS
+from ....physics.devices import KINDS
 from ....view.bench.devices.looks import look_of
 from ....view.bench.parts import Part, parts_of
 from ....view.boxes import TARGET, Row
@@ -51,16 +52,18 @@ def _in_tray(kind: str) -> _Condition:
     return lambda bench: kind in bench.permissions.parts
 
 
-def _may_choose_axis(bench: Bench) -> bool:
+def _tray_axes(bench: Bench) -> list[set[str]]:
+    """The axes that each part in the tray may take, if it has one."""
     permissions = bench.permissions
-    in_tray = any(len(permissions.axes_for(kind)) > 1 for kind in permissions.parts if kind != "counter")
-    return in_tray or _has_part("letter")(bench)
+    return [set(permissions.axes_for(kind)) for kind in permissions.parts if KINDS[kind].has("axis")]
+
+
+def _may_choose_axis(bench: Bench) -> bool:
+    return any(len(axes) > 1 for axes in _tray_axes(bench)) or _has_part("letter")(bench)
 
 
 def _may_turn_angle(bench: Bench) -> bool:
-    permissions = bench.permissions
-    in_tray = any({"theta", "n"} & {*permissions.axes_for(kind)} for kind in permissions.parts)
-    return in_tray or _has_part("angle", "azimuth")(bench)
+    return any(axes & {"theta", "n"} for axes in _tray_axes(bench)) or _has_part("angle", "azimuth")(bench)
 
 
 def _may_turn_dial(bench: Bench) -> bool:

@@ -131,9 +131,9 @@ def _view_controls(ui: Ui, row: Row, bench: Bench) -> None:
 def _spin_control(ui: Ui, row: Row, bench: Bench) -> None:
     spin = bench.experiment.spin
     tip = "The kind of atom. An analyzer splits spin ½ two ways, and spin 1 three ways. Click to switch (S)"
-    texts = SPIN_TEXTS
-    if ui.text_width(texts["1/2"], SMALL, bold=True) + 18 > row.rest.width - TARGET - 6:
-        texts = _SHORT_SPIN_TEXTS  # the goggles need room too
+    spare = row.rest.width - (ui.text_width(SPIN_TEXTS["1/2"], SMALL, bold=True) + 18) - TARGET - 6
+    # The goggles and the status need room too.
+    texts = SPIN_TEXTS if spare > _ROOM_FOR_STATUS * ui.text_scale else _SHORT_SPIN_TEXTS
     rect = row.left(ui.text_width(texts["1/2"], SMALL, bold=True) + 18)
     if button(ui, "spin", rect, texts[spin], tip=tip, size=SMALL, key="s"):
         tuning.set_spin(bench, "1" if spin == "1/2" else "1/2")

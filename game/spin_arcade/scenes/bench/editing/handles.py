@@ -20,6 +20,7 @@ _PLAIN_ARM, _ANGLED_ARM, _MAGNET_ARM = 0.7, 0.52, 0.42
 _RADIUS, _REACH, _ARROW_START, _ARROW_END = 0.16, 0.26, 0.22, 0.52
 _LEAST_RADIUS, _LEAST_REACH = 6, 12  # units
 _ON_A_MAGNET = 0.8  # a knob is drawn smaller there, to leave the dial's number in view
+_WHITE, _INK = (255, 255, 255), (16, 20, 56)  # in every theme, since texts call the knob white
 _HINT_SWING = 55  # degrees
 
 
@@ -109,8 +110,12 @@ def draw_knob(ui: Ui, bench: Bench, knob: Knob, arrows: bool = True, lit: bool =
     radius *= _ON_A_MAGNET if bench.experiment.devices[knob.device].has("time") else 1
     if lit:
         ui.circle(knob.place, radius + 6, faded(theme.accent, 0.45))
-    ui.circle(knob.place, radius + 1.5, theme.text, theme.background, 2)
-    ui.circle(knob.place, radius * 0.32, theme.background)
+    draw_knob_face(ui, knob.place, radius)
+
+
+def draw_knob_face(ui: Ui, at: Vector2, radius: float) -> None:
+    ui.circle(at, radius + 1.5, _WHITE, _INK, 2)
+    ui.circle(at, radius * 0.32, _INK)
 
 
 def _draw_curved_arrow(ui: Ui, knob: Knob, way: int, cell: float, color: Color) -> None:

@@ -13,7 +13,7 @@ from ....view.ui import Callout, Ui
 from .. import tuning
 from ..bench import Bench
 from .drags import Drag
-from .handles import PLAIN_ANGLES, Knob, angle_of, twist_axes
+from .handles import PLAIN_ANGLES, Knob, angle_of, draw_knob_face, twist_axes
 
 _COARSE_STEP = 15  # degrees
 _RING_RADIUS, _LEAST_RING_RADIUS = 1.55, 84  # in cells, and in units
@@ -68,7 +68,7 @@ class Twist(Drag):
         self._draw_scale(ui)
         way = Vector2(0, -1).rotate(angle)
         ui.line(hub + way * radius * 0.3, hub + way * radius, color, 3)
-        ui.circle(hub + way * (radius - 3), 9, theme.text, theme.background, 2)
+        draw_knob_face(ui, hub + way * (radius - 5), 8)
         text = AXIS_LETTERS[device.axis] if self._axes[-1] in PLAIN_ANGLES else f"{angle:g}°"
         ui.callout = Callout(text, centred(hub, 2 * outer, 2 * outer), color, TITLE)
 
