@@ -21,6 +21,7 @@ from spin_arcade.files.resources import LEVELS, PRESETS  # noqa: E402
 from spin_arcade.layout.arrange import tidy  # noqa: E402
 from spin_arcade.level.changes import apply_changes  # noqa: E402
 from spin_arcade.scenes.exhibit.app import ExhibitApp  # noqa: E402
+from spin_arcade.scenes.level.skill_cards.scene import SkillCardScene  # noqa: E402
 
 IMAGES = CHECKOUT / "docs" / "images"
 SIZE = (1280, 720)
@@ -36,6 +37,8 @@ def level_path(title: str) -> Path:
 def play(path: Path | None = None, clicks: str = "", keys: str = "", seconds: float = 4) -> Driver:
     """Open a file, click some widgets, press some keys, and let the game run."""
     game = Driver.game(path, SIZE)
+    if isinstance(game.scene, SkillCardScene):
+        game.click("skip")
     for widget in clicks.split():
         game.click(widget)
         game.settle()

@@ -205,7 +205,7 @@ def test_the_page_says_who_finished_where_they_stuck_and_what_they_believed(tmp_
         f"2 stopped at step 2: “{TWO_STEPS.level.steps[1].brief}” B, C",
         "Ask sideways 2 2 0 1 4 0 10",
         "Ask twice 4 of 5 wrong",
-        "✗ Wrong 3 50% 50% ✗ Wrong 1 something else ✓ Right 1 100% 0%",
+        "✗ Wrong 3 50 50 ✗ Wrong 1 something else ✓ Right 1 100 0",
         BET.level.steps[0].mistakes[0].why,
         "1 of 2 wins confirmed",
         "D One in eight ★★★ none There is no winning bench",

@@ -45,7 +45,8 @@ def test_a_teacher_merges_finds_their_levels_and_saves_the_page_and_the_table(tm
     game = merging(reports)
     (dialog,) = game.app.overlays
     assert dialog.headline == "Finished: 2 of 2"
-    assert "2 of 2 predicted Up 50%, Down 50%. The answer is Up 100%, Down 0%." in dialog.findings[0]
+    assert "2 of 2 predicted Up 50, Down 50, of 100 that pass." in dialog.findings[0]
+    assert "The answer is Up 100, Down 0, of 100 that pass." in dialog.findings[0]
     assert "Left out: torn.toml" in dialog.warnings[0]
     assert "not checked: “Test”" in dialog.warnings[1]
 

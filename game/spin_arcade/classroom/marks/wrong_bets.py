@@ -9,11 +9,13 @@ from ...analysis.titles import device_title
 from ...level.feedback.answer_causes import expected_bet
 from ...level.model import Level
 from ...level.steps import Predict
+from ...level.steps.passing import OUT_OF, count_out_of, is_about_some
 from .gradebook import Gradebook
 
 Bet = tuple[float, ...]
 
 _MOST_GROUPS = 3
+_IN_COUNTS = "{counts}, of {whole} that pass"
 _CHANGING_CONTROLS = {"watch", "lamps", "shutters", "spin", "wires"}
 
 
@@ -37,6 +39,7 @@ class BetSummary:
     right: int
     wrong: int
     beliefs: list[CommonWrongBet]
+    in_counts: bool = False
 
     @property
     def brief(self) -> str:
@@ -47,9 +50,14 @@ class BetSummary:
         """How many wrong bets are in none of the `beliefs`."""
         return self.wrong - sum(belief.count for belief in self.beliefs)
 
+    def amount(self, share: float) -> str:
+        """Returns one `share` of a bet as the student saw it: "75%", or "75" of those that pass."""
+        return count_out_of(share) if self.in_counts else percent(share, 1)
+
     def text(self, bet: Bet) -> str:
         """Returns `bet` in words, such as "Up 75%, Down 25%"."""
-        return ", ".join(f"{bar} {percent(x, 1)}" for bar, x in zip(self.bars, bet, strict=True))
+        text = ", ".join(f"{bar} {self.amount(x)}" for bar, x in zip(self.bars, bet, strict=True))
+        return _IN_COUNTS.format(counts=text, whole=OUT_OF) if self.in_counts else text
 
 
 def bet_summaries(book: Gradebook) -> list[BetSummary]:
@@ -94,6 +102,7 @@ def _summarize(level: Level, index: int, step: Predict, made: list[dict[str, flo
         bets.total() - wrong.total(),
         wrong.total(),
         _common_wrong_bets(step, wrong),
+        is_about_some(experiment, step.among),
     )
 
 

@@ -11,6 +11,7 @@ from ...classroom.making.draft_shipments import Bound, DraftTarget
 from ...classroom.making.mysteries import NOUNS, Mystery, mysteries_of
 from ...classroom.making.results import bets_on, results_of
 from ...level.steps import Predict
+from ...level.steps.passing import count_out_of, is_about_some
 from ...physics.devices import MAX_DIAL
 from ...view.boxes import Column, grid
 from ...view.canvas import SMALL
@@ -72,9 +73,12 @@ def _draw_pair_bets(ui: Ui, column: Column, desk: Desk) -> None:
     for (name, among), cell in zip(bets.items(), grid(column, len(bets), 2), strict=True):
         if button(ui, f"about:{name}", cell, _BETS[name], active=among == draft.among, size=SMALL):
             desk.edit(about=name)
-    heading(ui, column, "The right answer")
+    in_counts = is_about_some(draft.bench, draft.among)
+    heading(ui, column, "The right answer, of 100 that pass" if in_counts else "The right answer")
     for key, share in Predict(brief="", among=draft.among).shares(draft.bench).items():
-        _draw_share(ui, column.row(26), desk, key, f"{round(100 * share, 1):g}%")
+        _draw_share(
+            ui, column.row(26), desk, key, count_out_of(share) if in_counts else f"{round(100 * share, 1):g}%"
+        )
 
 
 def _measure_rows(ui: Ui, column: Column, desk: Desk) -> None:

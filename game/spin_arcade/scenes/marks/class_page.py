@@ -3,7 +3,6 @@
 import math
 from collections import Counter
 
-from ...analysis.notation import percent
 from ...classroom.marks.gradebook import Gradebook
 from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
 from ...classroom.marks.wrong_bets import bet_summaries
@@ -38,7 +37,6 @@ def making_class_page(book: Gradebook) -> Work[str]:
             doubts=sum(bool(check.doubt) for check in checks),
             namesakes=Counter(student.name for student in book.students),
             picture=question_figure,
-            percent=lambda share: percent(share, 1),
             max_stars=MAX_STARS,
         )
     )
