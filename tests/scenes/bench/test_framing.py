@@ -68,7 +68,7 @@ def test_hints_leave_the_bench_where_it_is_and_can_be_read_again(name, monkeypat
     start, hints = bodies(game), game.scene.attempt.step.hints
     monkeypatch.setattr(game.app.ui, "say", lambda *texts: said.extend(texts))
     for index in (0, 1, 2, 0, 1):
-        game.click("hint")
+        game.click("hint" if game.scene.attempt.hints_shown < len(hints) else "reread")
         said.clear()
         game.wait(0.2)
         assert {text for text in said if text.startswith("Hint")} == {f"Hint {index + 1}: {hints[index]}"}
