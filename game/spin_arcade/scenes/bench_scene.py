@@ -23,7 +23,7 @@ from .scene import Scene
 TOP_BAR = 60
 HELP_KEYS, REDO_KEYS = ("f1", "?"), ("ctrl+y", "ctrl+shift+z")
 _HINT_HEIGHT = 12  # with the margins, enough for one more line above the bench
-_PUZZLE_HINT_HEIGHT = 26  # its last hint has a second line
+_PUZZLE_HINT_HEIGHT = 28  # its last hint has a second line
 _ZOOM_WITHOUT_PARTS = 96.0  # a bench that cannot grow needs no spare floor
 
 

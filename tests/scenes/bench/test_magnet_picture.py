@@ -8,6 +8,7 @@ from pygame import Vector2
 from campaign_levels import entry
 from driver import Driver
 from panels import words
+from scenes.lecture.test_stage import at
 from spin_arcade import Counter, Experiment, Gun, Magnet
 from spin_arcade.analysis.secrecy import Secrets
 from spin_arcade.physics.spin import propagator
@@ -99,3 +100,22 @@ def test_the_probe_has_x_up_and_y_to_the_right_like_the_globes(textbook, monkeyp
         game.picture()
         ((start, tip, *_),) = [one for one in arrows if one[0] == game.app.ui.where("probe:sphere").center]
         assert tuple((Vector2(tip) - start).normalize()) == pytest.approx(way, abs=0.02)
+
+
+def test_the_sign_waits_for_the_end_of_a_bet():
+    game = Driver.game(entry("the-hidden-sign").path)
+    game.settle()
+    assert "sign −" not in all_words(game)
+    game.scene.play.submit((1, 0))
+    game.wait(1)
+    assert game.scene.play.screen.suspense and "sign −" not in all_words(game)
+    game.wait(2)
+    assert "sign −" in all_words(game)
+
+
+def test_the_sign_waits_for_the_answer_to_a_lectures_question():
+    game = at(2, "A full turn")
+    assert "sign −" not in all_words(game)
+    game.key("page down")
+    game.settle()
+    assert "sign −" in all_words(game)

@@ -86,5 +86,5 @@ def test_the_win_that_finishes_a_chapter_is_celebrated_once():
 def test_each_kind_of_target_has_its_own_words(tmp_path, target, caption, is_ceiling):
     jars = opened(tmp_path, ECHO.replace("at_least = { goal = 1 }", target)).bench.view.display.jars
     (line,) = jars["goal"].lines
-    assert (jars["goal"].caption.split(), line.is_ceiling) == (caption.split(), is_ceiling)
+    assert (jars["goal"].caption.full.split(), line.is_ceiling) == (caption.split(), is_ceiling)
     assert [name for name, jar in jars.items() if jar.is_bin] == ["reject"]

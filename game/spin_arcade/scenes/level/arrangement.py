@@ -133,7 +133,9 @@ class LevelArrangement(BenchScene):
 
     def _draw_with_bench(self, ui: Ui) -> None:
         play = self.play
-        self.bench.view.display.shows_cast = self.shows_cast
+        display = self.bench.view.display
+        display.shows_cast = self.shows_cast
+        display.awaits_answer = play.screen.freezes_bench and (play.asking or bool(play.screen.suspense))
         play.screen.dress_bench(ui, self.board)
         super().draw(ui)
         if play.screen.step.point and play.asking and play.screen.wants_pointer and ui.enabled:
@@ -145,9 +147,11 @@ class LevelArrangement(BenchScene):
         remarks_apart = stands_beside(screen.sheet, free) and not screen.holds_bench_still
         with ui.clipped(free):
             screen.draw_on_bench(ui)
-        if screen.is_puzzle and (play.attempt.won or play.asking):
+        # A won puzzle's brief has done its job, and leaves its room to the bench.
+        keeps_brief = not play.attempt.won or (screen.holds_bench_still and not screen.is_puzzle)
+        if screen.is_puzzle and play.asking:
             draw_puzzle_brief(ui, free, play)
-        elif screen.holds_bench_still or not play.attempt.won:
+        elif keeps_brief:
             draw_brief(ui, free, play, with_remarks=not remarks_apart)
         if not screen.replaces_bench:
             screen.draw_in_bench_area(ui, free)

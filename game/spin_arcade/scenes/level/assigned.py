@@ -44,5 +44,5 @@ class AssignedScene(LevelScene):
     def win_lines(self, ui: Ui) -> list[CardLine]:
         lines = super().win_lines(ui)
         if not self._assignment.unwon_entries(self.saver.progress.profile):
-            lines.append(CardLine("Your homework is done. Now hand it in.", ui.theme.accent, bold=True))
+            lines.append(CardLine("Your homework is done.", ui.theme.accent, bold=True))
         return lines

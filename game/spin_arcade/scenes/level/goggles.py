@@ -6,6 +6,7 @@ from ...campaign.awards import has_goggles
 from ...level.shipments import LETTERS
 from ...view.canvas import HEADING, SMALL
 from ...view.confetti import confetti
+from ...view.input.hotspots import backing
 from ...view.theme import faded
 from ...view.ui import Ui
 from .play import LevelPlay
@@ -45,7 +46,7 @@ class LevelGoggles:
         display.shipments = dict(zip(LETTERS, shipping.known, strict=False)) if shipping else {}
 
     def draw_award(self, ui: Ui, free: FRect) -> None:
-        """Raise the award at the foot of `free`, for a few seconds after the goggles first go on."""
+        """For a few seconds after the goggles first go on, the award takes the foot of `free`."""
         if not self.celebrating:
             return
         theme, age = ui.theme, self._award_age
@@ -56,6 +57,8 @@ class LevelGoggles:
         rect.bottomright = free.right - 20, free.bottom - 8 + (height + 34) * away
         ui.say(_WHAT_THEY_SHOW)
         with ui.clipped(free):
+            ui.interact(backing("award", rect.clip(free)))
+            ui.keep_clear.append(rect.clip(free))
             confetti(ui, rect.center, age)
             ui.glow(rect, faded(theme.gold, 0.6), 16, 18)
             ui.box(rect, theme.panel, theme.gold, 18, 3)
@@ -63,3 +66,4 @@ class LevelGoggles:
             x, y = rect.left + 108, rect.top
             ui.text("You earned the goggles!", (x, y + 25), HEADING, theme.gold, "midleft", True, room)
             ui.paragraph(_WHAT_THEY_SHOW, FRect(x, y + 42, room, 0), SMALL)
+        free.height -= height + 12

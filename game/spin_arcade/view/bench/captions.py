@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from itertools import product
 
 from pygame import FRect
 
@@ -33,6 +34,12 @@ _LECTURE_TEXT_SIZE = 22
 _MOST_ATOMS_TO_NAME = 60
 _MOST_DEVICES_TO_NAME = 11
 _LEAST_STATION_ZOOM = 12
+# For a loss on a crowded bench: cells from its exit, onward and outward, and the anchor there.
+_FARTHER_PLACES = [
+    (x, y, anchor)
+    for y in (1.1, 1.6, 2.1)
+    for x, anchor in ((0.1, "midleft"), (0.9, "midleft"), (0.4, "midright"))
+]
 _MIRRORED_ANCHORS = {"midleft": "midright", "midright": "midleft"}
 
 
@@ -181,6 +188,8 @@ class Captions:
             offsets = [((right, down), "midleft"), ((DEAD_END + 0.1, 0), "midleft")]
             if down:
                 offsets.append(((DEAD_END / 2, 1.15 * down), "midright"))
+            sides = (down,) if down else (-1, 1)
+            offsets += [((x, y * side), anchor) for x, y, anchor in _FARTHER_PLACES for side in sides]
             self._draw_plate(*self._best_placement(texts, port, way, offsets), self._theme.bad)
 
     def _best_placement(
@@ -194,8 +203,13 @@ class Captions:
             ((origin[0] + x * way, origin[1] + y), _MIRRORED_ANCHORS[anchor] if way == LEFT else anchor)
             for (x, y), anchor in offsets
         ]
-        options = [(text, self._plate_rect(text, *place)) for text in texts for place in places]
-        return min(options, key=lambda option: self._covered_area(option[1]))
+        options = []
+        for text, place in product(texts, places):
+            plate = self._plate_rect(text, *place)
+            if not (covered := self._covered_area(plate)):
+                return text, plate
+            options.append((covered, text, plate))
+        return min(options, key=lambda option: option[0])[1:]
 
     def _loss_texts(self, place: Wire | str, wing: str | None, word: str) -> list[str]:
         """Wordings of a loss, longest first. Its share makes the bench's percentages add up to 100."""

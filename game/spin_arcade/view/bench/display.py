@@ -26,6 +26,7 @@ class Display:
     earlier: Mapping[str, str] = field(default_factory=dict)  # readings before the bench last changed
     # By the name of a counter, which is then drawn as its jar, or of a result that no one counter holds.
     jars: Mapping[str, Jar] = field(default_factory=dict)
+    awaits_answer: bool = False  # a bet is open, which the sign on a magnet could give away
     shows_cast: bool = False  # characters stand beside the jars
     bombs: frozenset[tuple[str, str]] = frozenset()  # (device, exit): a bomb stands in for the shutter
     bolted: frozenset[str] = frozenset()

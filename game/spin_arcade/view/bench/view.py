@@ -183,6 +183,7 @@ class BenchView:
         captions = Captions(canvas, camera, sight, display, self.effects.retunings)
         captions.draw(names, self.tracks, obstacles)
         self.captions = captions.written
+        canvas.keep_clear += self.captions
         gun, plate = self.rect_of(Part(bench.gun_name)), captions.state_plate
         self._state_plate = plate.move(-gun.centerx, -gun.bottom) if plate else None
         if counters := filtered_counters(bench, display):

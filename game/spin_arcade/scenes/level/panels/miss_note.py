@@ -6,6 +6,7 @@ from pygame import FRect, Vector2
 
 from ....layout.mirror import facing, inlet_of
 from ....level.feedback.cause import Cause
+from ....view.bench.devices.looks import look_of
 from ....view.bench.parts import Part
 from ....view.boxes import TARGET, Row, centred
 from ....view.canvas import SMALL
@@ -85,7 +86,10 @@ def _fault_rect(bench: Bench, fault: Cause) -> FRect:
     if fault.spot == "input":
         at = bench.view.camera.to_screen(inlet_of(bench.experiment, fault.device))
         return centred(at - (17 * facing(bench.experiment, fault.device), 0), 28, 28)
-    return bench.view.rect_of(Part(fault.device, fault.spot, fault.exit)).inflate(12, 12)
+    # The ring goes round a magnet's tabs, and not through them.
+    overhang = look_of(bench.experiment.devices[fault.device].kind).overhang if fault.spot == "body" else 0
+    rect = bench.view.rect_of(Part(fault.device, fault.spot, fault.exit))
+    return rect.inflate(12, 12 + 2 * overhang * bench.view.camera.zoom)
 
 
 def _note_rect(ui: Ui, lines: list[CardLine], widest: float) -> FRect:

@@ -9,7 +9,7 @@ from ....layout.mirror import facing
 from ....physics.devices import Wire
 from ....view.bench.devices import fittings
 from ....view.bench.parts import Part, parts_of
-from ....view.boxes import centred
+from ....view.boxes import centred, overlap_area
 from ....view.canvas import SMALL, TITLE
 from ....view.emblems import blast
 from ....view.theme import Color, faded, mix
@@ -20,27 +20,25 @@ from ...bench.editing.handles import draw_drag_hint
 from ...bench_scene import TOP_BAR
 
 _PART_OF_SETTING = {"axis": "letter"}
-_LABEL_WIDTH = 66
-_NARROWEST_TAG = 60
 
 
 def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = False) -> None:
-    """A tag on a string to the right of `counter` (or `leftward`), or else wherever it spares the label."""
+    """A tag on a string to the right of `counter` (or `leftward`), or else wherever it covers least."""
     size = SMALL / ui.text_scale
     rect = FRect(0, 0, ui.text_width(text, size, bold=True) + 16, 22)
-    rect.midleft = (counter.left - 10 - rect.width if leftward else counter.right + 10, counter.centery)
-    inside = rect.left > ui.notice_area.left + 4 if leftward else rect.right < ui.notice_area.right - 4
-    if inside and rect.collidelist(ui.keep_clear) < 0:
+    outside = rect.move_to(
+        midleft=(counter.left - 10 - rect.width if leftward else counter.right + 10, counter.centery)
+    )
+    places = [
+        rect.move_to(bottomright=(counter.right + 4, counter.top - 1)),
+        rect.move_to(midtop=(counter.centerx, counter.bottom + 1)),
+        rect.move_to(midbottom=(counter.centerx, counter.top - rect.height - 5)),
+    ]
+    area = ui.notice_area.inflate(-8, 0)
+    places = [outside, *places] if area.left < outside.left and outside.right < area.right else places
+    rect = min(places, key=lambda place: overlap_area(place, ui.keep_clear))
+    if rect is outside:
         ui.line(counter.midleft if leftward else counter.midright, rect.center, color, 2)
-    else:
-        rect.bottomright = (counter.right + 4, counter.top + 1)
-        rect.left = min(max(rect.left, counter.left + _LABEL_WIDTH), ui.notice_area.right - rect.width - 4)
-        places = [rect.move(0, -rect.height - 2)] if rect.left < counter.left + _LABEL_WIDTH - 16 else []
-        if counter.width < _LABEL_WIDTH + _NARROWEST_TAG:
-            # The label is as wide as the counter, so there is no room beside it.
-            under = rect.move_to(midtop=(counter.centerx, counter.bottom + 2))
-            places = [under.move_to(bottom=counter.top - rect.height - 3), under]
-        rect = next((place for place in places if place.collidelist(ui.keep_clear) < 0), rect)
     ui.keep_clear.append(rect)
     ui.box(rect, ui.theme.background, color, 11)
     ui.text(text, rect.center, size, color, bold=True)
@@ -62,8 +60,7 @@ def draw_cover(ui: Ui, bench: Bench, first: str, last: str, title: str) -> None:
         view.draw_faces(ui, (first, last))
     ui.text("?", (rect.centerx, left.centery), TITLE + 10, theme.gold, bold=True)
     height = max(0.8 * zoom, 34 * ui.text_scale)
-    width = right.centerx - left.centerx + 0.6 * zoom
-    roof = FRect(left.centerx - 0.3 * zoom, top - height + 1, width, height)
+    roof = FRect(rect.left - 6, top - height + 1, rect.width + 12, height)
     ui.keep_clear += [rect, roof]
     ui.box(roof, theme.panel, theme.gold, 6, 2)
     ui.text(title, roof.center, color=theme.gold, bold=True, width=roof.width - 12)

@@ -2,8 +2,6 @@
 
 from pygame import FRect
 
-from ....analysis.notation import percent
-from ....analysis.titles import device_title
 from ....level.shipments import LETTERS, Target
 from ....physics.joint import count_of_result
 from ....view.boxes import Row, centred, split
@@ -13,14 +11,13 @@ from ....view.theme import faded, mix
 from ....view.ui import Ui
 from ....view.widgets import focus_ring
 from .shipping import Shipping
-from .words import reading_text, shipment_title, wanted_text
+from .words import goal_in_signs, goal_text, reading_text, shipment_title
 
 _MARGIN, _PADDING, _GAP = 10, 9, 8
 _WIDEST, _ROOMY = 420, 236  # a card narrower than _ROOMY has its letter in the title's line
 _GOAL_WIDTH = 190
 _CHIP, _SMALL_CHIP, _BAR = 44, 24, 7
 _TICK_PITCH = 54
-_SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
 
 
 def draw_cards(ui: Ui, free: FRect, shipping: Shipping, shown: bool) -> None:
@@ -111,12 +108,10 @@ def _draw_title(ui: Ui, rect: FRect, first_width: float, title: str, lines: int)
 
 def _draw_goal(ui: Ui, rect: FRect, shipping: Shipping, index: int, number: int, target: Target) -> None:
     theme, result, tally = ui.theme, shipping.result(index), shipping.bench.simulation.tally
-    counter = device_title(shipping.bench.experiment, target.counter)
     words = Row(FRect(rect.topleft, (rect.width, rect.height - _BAR - 1)), 4)
-    goal = f"{counter} wants {wanted_text(target)}"
+    goal = goal_text(shipping.bench.experiment, target)
     if ui.text_width(f"{goal} 100%", SMALL) + 12 > rect.width:
-        sign = _SIGNS[target.word if 0 < target.share < 1 else "exactly"]
-        goal = f"{counter} {sign} {percent(target.share)}"
+        goal = goal_in_signs(shipping.bench.experiment, target)
     share, color = 0.0, ui.theme.shipment(index)
     if result:
         reading = result.readings[number]

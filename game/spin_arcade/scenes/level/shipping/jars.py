@@ -12,11 +12,11 @@ from ....level.shipments import Target, TargetResult
 from ....physics.experiment import Experiment
 from ....physics.joint import coincidences_with_result, count_of_result, is_joint
 from ....view.bench.filtering import filtered, filtered_counters
-from ....view.bench.jars.jar import GoalLine, Jar
+from ....view.bench.jars.jar import Caption, GoalLine, Jar
 from ....view.cast.character import Character, Mood
 from ....view.words import count_text
 from .shipping import Shipping
-from .words import goal_text
+from .words import goal_in_signs, goal_text
 
 _LEAST_CAPACITY = 0.2
 
@@ -53,7 +53,7 @@ class Jars:
         jars = {}
         for name, jar in self._empty.items():
             if name in ignored:  # A goal is about all the pairs, and these counts are not.
-                jar = jar._replace(lines=(), caption=device_title(self._bench.experiment, name))
+                jar = jar._replace(lines=(), caption=_caption(self._bench.experiment, name, []))
             if name in shares:
                 count, share = tally.counts[name], shares[name] or 0
             else:
@@ -121,5 +121,9 @@ class Jars:
         return cast
 
 
-def _caption(experiment: Experiment, name: str, targets: list[Target]) -> str:
-    return ", ".join(goal_text(experiment, target) for target in targets) or device_title(experiment, name)
+def _caption(experiment: Experiment, name: str, targets: list[Target]) -> Caption:
+    title = device_title(experiment, name)
+    full, signs = (
+        ", ".join(write(experiment, one) for one in targets) for write in (goal_text, goal_in_signs)
+    )
+    return Caption(full or title, signs or title)

@@ -17,6 +17,7 @@ _SHIP = (
     *(f"Ship all {n}" for n in ("three", "four", "five", "six", "seven", "eight")),
 )
 _WANTED = {"exactly": "{share}", "at least": "{share} or more", "at most": "{share} or less"}
+_SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
 _GOALS = {
     "exactly": "{name} wants {share}",
     "at least": "{name} wants {share}\xa0or\xa0more",
@@ -51,6 +52,12 @@ def goal_text(experiment: Experiment, target: Target) -> str:
     word = target.word if 0 < target.share < 1 else "exactly" if target.share else "none"
     text = (_GOALS if target.counter in experiment.devices else _RESULT_GOALS)[word]
     return text.format(name=device_title(experiment, target.counter), share=percent(target.share))
+
+
+def goal_in_signs(experiment: Experiment, target: Target) -> str:
+    """Such as "Vault ≥ 65%"."""
+    sign = _SIGNS[target.word if 0 < target.share < 1 else "exactly"]
+    return f"{device_title(experiment, target.counter)} {sign} {percent(target.share)}"
 
 
 def reading_text(reading: TargetResult) -> str:

@@ -32,6 +32,7 @@ class DeviceFace(NamedTuple):
     readings: tuple[tuple[str, float | None], ...] = ()
     way: int = RIGHT
     shows_turn: bool = True  # not while a level keeps exact results back, since the turn can be the answer
+    shows_sign: bool = True
 
     @property
     def direction(self) -> Direction | None:

@@ -99,7 +99,8 @@ class DevicePainter:
     def _face(self, name: str) -> DeviceFace:
         bench, unread = self._bench, self._sight.known.secrets.keys(name)
         face = face_of(bench.devices[name], bench.spin, unread, facing(bench, name))
-        return face._replace(shows_turn=not self._sight.known.secrets.theory)
+        is_asking = self._display.awaits_answer or bool(self._display.covered)
+        return face._replace(shows_turn=not self._sight.known.secrets.theory, shows_sign=not is_asking)
 
     def _sprite(self, face: DeviceFace, settings_only: bool) -> Surface:
         # While the camera glides, one sprite is stretched rather than a new one drawn for each frame.

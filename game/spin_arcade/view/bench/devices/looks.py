@@ -103,7 +103,7 @@ class MagnetLook(Look):
         draw_poles(self.pen, Vector2(self._part("letter").center), 20, face.direction, self.color, even=True)
         if face.turns:
             self._paint_tab(f"{round(360 * face.turns, 1):g}°", rect.top - 4, self.color)
-        if face.turns and face.turns % 1 == 0:
+        if face.shows_sign and face.turns and face.turns % 1 == 0:
             reverses = face.spin == "1/2" and face.turns % 2 == 1
             text, color = ("sign −", self.theme.gold) if reverses else ("sign +", self.color)
             self._paint_tab(text, rect.bottom + 6, color)

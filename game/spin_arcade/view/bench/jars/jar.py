@@ -27,11 +27,18 @@ class GoalLine(NamedTuple):
         return self.word == "at most" or (self.word == "exactly" and self.height == 0)
 
 
+class Caption(NamedTuple):
+    """A jar's name and what it wants, in `full` and in `signs` for where room is short."""
+
+    full: str
+    signs: str
+
+
 class Jar(NamedTuple):
     """`fill` is 1 when it is full. `captions` are all that it may say, for which room is kept."""
 
-    caption: str
-    captions: tuple[str, ...]
+    caption: Caption
+    captions: tuple[Caption, ...]
     lines: tuple[GoalLine, ...] = ()
     has_goal: bool = False  # now, or in another shipment
     is_bin: bool = False

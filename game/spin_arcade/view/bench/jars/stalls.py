@@ -1,6 +1,7 @@
 """Where each jar, its words and its character stand, in grid cells. Together they are a stall."""
 
 from collections.abc import Mapping, Sequence
+from math import inf
 from typing import NamedTuple
 
 from pygame import FRect
@@ -12,13 +13,14 @@ from ...boxes import overlap_area
 from ...canvas import Canvas
 from ..parts import as_rect
 from .jar import Jar
-from .words import Words, text_size_at, words_across, words_beside
+from .words import Words, text_size_at, words_across, words_beside, words_in_a_line
 
 # Below this zoom the words shrink with the bench, as they would cover their neighbours.
 LEAST_TEXT_ZOOM = 24.0
 _TALL, _USUAL, _LOWEST = 2.3, 2.0, 1.5  # heights of a jar
 _JAR_SHAPE, _FIGURE_SHAPE = 0.68, 0.91  # their widths over their heights
 _GAP = 0.16
+_NARROW = 3.3  # the width of a stall whose words are over or under it, which is about that of a counter
 _LEAST_ZOOM_OF_A_LONE_JAR = 33
 
 
@@ -83,9 +85,20 @@ class StallPlanner:
         return max(_LOWEST, round(height, 1))
 
     def _options(self, jar: Jar, counter: FRect, height: float, leftward: bool) -> list[Stall]:
+        """The ways to lay out one stall, best first."""
         glass = FRect(counter.left, counter.centery - height / 2, height * _JAR_SHAPE, height)
-        beside, across = self._beside(jar, glass), [self._across(jar, glass, up) for up in (True, False)]
-        options = [beside, *across] if self._wide else [*across, beside]
+        figure = _figure(jar, glass, glass.right + _GAP, _NARROW - glass.width - _GAP)
+        width = (figure.right if figure else glass.right) - glass.left
+        line = words_in_a_line(self._pen, jar, self._size)
+        lines = [self._across(glass, figure, line, above) for above in (True, False)]
+        blocks = [
+            self._across(
+                glass, figure, words_across(self._pen, jar, self._size, width * self._zoom, above), above
+            )
+            for above in ((True, False) if jar.has_goal else ())
+        ]
+        beside = self._beside(jar, glass)
+        options = [beside, *blocks, *lines] if self._wide else [*(blocks or lines), beside, *lines]
         return [_mirrored(stall, counter.centerx) for stall in options] if leftward else options
 
     def _beside(self, jar: Jar, glass: FRect, roomy: bool = False) -> Stall:
@@ -94,13 +107,10 @@ class StallPlanner:
         rect.midleft = glass.right + 2 * _GAP, glass.centery
         return Stall(glass, _figure(jar, glass, rect.right + _GAP), rect, words)
 
-    def _across(self, jar: Jar, glass: FRect, above: bool) -> Stall:
-        figure = _figure(jar, glass, glass.right + _GAP)
-        width = (figure.right if figure else glass.right) - glass.left
-        words = words_across(self._pen, jar, self._size, width * self._zoom, above)
+    def _across(self, glass: FRect, figure: FRect, words: Words, above: bool) -> Stall:
         rect = FRect((glass.left, glass.bottom + 0.08), words.size / self._zoom)
         # Words that are wider than the stall reach inward, where they cost the bench no width.
-        rect.right = min(rect.right, glass.left + max(width, _USUAL * (_JAR_SHAPE + _FIGURE_SHAPE) + _GAP))
+        rect.right = min(rect.right, glass.left + _NARROW)
         if above:
             rect.bottom = glass.top - 0.08
         return Stall(glass, figure, rect, words)
@@ -121,8 +131,10 @@ class StallPlanner:
         return {name: _moved(stall, across, bench.top - 0.2 - row.bottom) for name, stall in stalls.items()}
 
 
-def _figure(jar: Jar, glass: FRect, left: float) -> FRect:
-    return FRect(left, glass.top, glass.height * _FIGURE_SHAPE, glass.height) if jar.character else FRect()
+def _figure(jar: Jar, glass: FRect, left: float, widest: float = inf) -> FRect:
+    width = min(widest, glass.height * _FIGURE_SHAPE)
+    height = width / _FIGURE_SHAPE
+    return FRect(left, glass.bottom - height, width, height) if jar.character else FRect()
 
 
 def _moved(stall: Stall, across: float, down: float) -> Stall:

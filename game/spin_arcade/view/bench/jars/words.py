@@ -1,6 +1,6 @@
 """The words that go with a jar: its reading, its caption and what its character says."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from pygame import FRect, Vector2
 
@@ -45,7 +45,7 @@ class Words(NamedTuple):
     bubble: FRect
     text_size: float
     reading_size: float
-    is_column: bool = False
+    form: Literal["column", "block", "line"] = "block"
 
 
 def text_size_at(zoom: float, text_scale: float) -> float:
@@ -61,16 +61,11 @@ def words_beside(pen: Canvas, jar: Jar, size: float, roomy: bool) -> Words:
     width = max(caption.width, bubble.width, pen.text_width(_WIDEST_READING, reading_size, bold=True))
     reading = FRect(0, bubble.bottom, width, reading_size * 1.15)
     caption.topleft, caption.width, bubble.right = reading.bottomleft, width, width
-    return Words(Vector2(width, caption.bottom), reading, caption, bubble, size, reading_size, True)
+    return Words(Vector2(width, caption.bottom), reading, caption, bubble, size, reading_size, "column")
 
 
 def words_across(pen: Canvas, jar: Jar, size: float, least_width: float, above: bool) -> Words:
     """For over or under a jar and its character. The reading and the bubble are in the nearer row."""
-    if not jar.has_goal:
-        caption = _caption_rect(pen, jar, size, 2 * _BLOCK)
-        width = pen.text_width(_WIDEST_READING, size, bold=True)
-        reading = FRect(caption.right + 6, 0, width, caption.height)
-        return Words(Vector2(reading.right, caption.height), reading, caption, FRect(), size, size)
     reading_size = round(size * 1.5)
     bubble = _bubble_rect(pen, jar, size, brief=True)
     reading = FRect(0, 0, pen.text_width(_WIDEST_READING, reading_size, bold=True), reading_size * 1.25)
@@ -84,15 +79,23 @@ def words_across(pen: Canvas, jar: Jar, size: float, least_width: float, above: 
     )
 
 
+def words_in_a_line(pen: Canvas, jar: Jar, size: float) -> Words:
+    """The least that can be said: the caption in signs, and the reading."""
+    width = max(pen.text_width(caption.signs, size) for caption in jar.captions) + 2
+    caption = FRect(0, 0, width, _line_step(size))
+    reading = FRect(width + 6, 0, pen.text_width(_WIDEST_READING, size, bold=True), caption.height)
+    return Words(Vector2(reading.right, caption.height), reading, caption, FRect(), size, size, "line")
+
+
 def _line_step(size: float) -> float:
     return size * 1.2
 
 
 def _caption_rect(pen: Canvas, jar: Jar, size: float, widest: float) -> FRect:
     """A caption has at most two lines, and a longer one is cut."""
-    wrapped = [pen.wrap(caption, widest, size) for caption in jar.captions]
+    wrapped = [pen.wrap(caption.full, widest, size) for caption in jar.captions]
     if any(len(lines) > 2 for lines in wrapped):
-        wrapped = [pen.wrap(caption, 1.5 * widest, size)[:2] for caption in jar.captions]
+        wrapped = [pen.wrap(caption.full, 1.5 * widest, size)[:2] for caption in jar.captions]
     width = max((pen.text_width(line, size) for lines in wrapped for line in lines), default=0)
     return FRect(0, 0, width + 2, max(1, *map(len, wrapped)) * _line_step(size))
 
@@ -108,9 +111,10 @@ def draw_words(pen: Canvas, corner: Vector2, words: Words, jar: Jar, leftward: b
     """Write the reading and the caption from `corner`. For a jar that faces `leftward` they are mirrored."""
     theme, anchor = pen.theme, "midright" if leftward else "midleft"
     reading, caption = (_placed(rect, corner, words, leftward) for rect in (words.reading, words.caption))
-    lines = pen.wrap(jar.caption, caption.width, words.text_size)
+    text = jar.caption.signs if words.form == "line" else jar.caption.full
+    lines = pen.wrap(text, caption.width, words.text_size)
     lines = (lines[0], " ".join(lines[1:])) if len(lines) > 2 else lines
-    if not words.is_column:
+    if words.form != "column":
         # Wires may pass behind.
         pen.box(FRect(corner, words.size).inflate(8, 2), faded(theme.background, 0.55), radius=8)
     for index, line in enumerate(lines):
@@ -125,7 +129,7 @@ def draw_words(pen: Canvas, corner: Vector2, words: Words, jar: Jar, leftward: b
 
 
 def draw_speech(pen: Canvas, corner: Vector2, words: Words, jar: Jar, leftward: bool, head: Place) -> None:
-    if text := speech(jar, brief=not words.is_column):
+    if words.bubble and (text := speech(jar, brief=words.form != "column")):
         room = _placed(words.bubble, corner, words, leftward)
         rect = FRect(room.topleft, bubble_size(pen, text, 1000, words.text_size, _BUBBLE_PADDING))
         rect.centerx = head[0]
