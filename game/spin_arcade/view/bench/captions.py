@@ -109,7 +109,7 @@ class Captions:
         return rect
 
     def _covered_area(self, plate: FRect) -> float:
-        words = plate.inflate(-10, -6)
+        words = plate.inflate(-4, -6)
         return overlap_area(words, words.collideobjectsall(self._obstacles + self.written))
 
     def _draw_plate(self, text: str, plate: FRect, color: Color) -> None:
@@ -175,9 +175,16 @@ class Captions:
         elif divisor := (self._sight.known.divisors or {}).get(name):
             tuning = divisor_text(divisor)
             texts = [*([f"Mixer {tuning}: {loss}" for loss in losses[:1]] or [f"Mixer {tuning}"]), *texts]
-        text, plate = self._best_placement(texts, (x, height), way, [((-0.45, 0), "midleft")])
-        to_screen = self._camera.to_screen
-        self._canvas.line(to_screen((x, mirror.top)), to_screen((x, height)), color, 1.5)
+        under = 2 * (middle(mirror)[1] - height)
+        offsets = [
+            ((side, down), anchor)
+            for down in (0, under)
+            for side, anchor in ((-0.45, "midleft"), (0.45, "midright"))
+        ]
+        text, plate = self._best_placement(texts, (x, height), way, offsets)
+        foot = self._camera.to_screen((x, mirror.top))
+        foot = foot if plate.centery < foot.y else self._camera.to_screen((x, mirror.bottom))
+        self._canvas.line(foot, (foot.x, plate.centery), color, 1.5)
         self._draw_plate(text, plate, color)
 
     def _caption_dead_end(self, wire: Wire) -> None:

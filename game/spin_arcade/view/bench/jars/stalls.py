@@ -104,7 +104,7 @@ class StallPlanner:
     def _beside(self, jar: Jar, glass: FRect, roomy: bool = False) -> Stall:
         words = words_beside(self._pen, jar, self._size, roomy)
         rect = FRect((0, 0), words.size / self._zoom)
-        rect.midleft = glass.right + 2 * _GAP, glass.centery
+        rect.midleft = glass.right + 0.22 * glass.width, glass.centery
         return Stall(glass, _figure(jar, glass, rect.right + _GAP), rect, words)
 
     def _across(self, glass: FRect, figure: FRect, words: Words, above: bool) -> Stall:
