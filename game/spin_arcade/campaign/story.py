@@ -11,7 +11,7 @@ from .rival_theories import Theory
 
 MOODS = ("smug", "pleased", "watching", "nervous", "shocked", "sheepish")
 REACTIONS = (
-    *("waiting", "betting", "shipping", "miss", "progress"),
+    *("waiting", "betting", "shipping", "miss", "next_round", "progress"),
     *("both_right", "only_cat_right", "only_player_right", "both_wrong"),
 )
 

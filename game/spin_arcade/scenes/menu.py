@@ -67,7 +67,7 @@ class MenuScene(Scene):
         links = centred((screen.centerx, screen.bottom - 62), screen.width - 24, TARGET)
         second = centred((screen.centerx, links.top - 40), _PLAY_SIZE[0], 52)
         play = centred((screen.centerx, second.top - 12 - _PLAY_SIZE[1] / 2), *_PLAY_SIZE)
-        self.bench.view.draw(ui, screen, FRect(70, 176, screen.width - 140, play.top - 230))
+        self.bench.view.draw(ui, screen, FRect(30, 156, screen.width - 60, play.top - 172))
         draw_logo(ui, (screen.centerx, 78), 84)
         ui.text("One atom at a time. Real quantum mechanics.", (screen.centerx, 150), HEADING, theme.muted)
         ui.text(_CREDIT, (screen.centerx, screen.bottom - 20), SMALL, theme.muted, width=links.width)

@@ -206,6 +206,14 @@ def test_each_mood_looks_different_and_the_cat_blinks_and_swishes():
     assert len({look("smug", seconds) for seconds in (0.6, 1.05, 3)}) == 3 and look("smug", 3) == look("smug")
 
 
+@pytest.mark.parametrize("title", ["The Bell game", "Beat the cards"])
+def test_the_cat_leaves_room_to_watch_the_bell_games_rounds_even_under_a_hint(title):
+    game = StoryPlayer.at(title, size=(1280, 720))
+    game.wait(1)
+    game.click("hint")
+    assert "Alice gets" in shown(game)
+
+
 def test_a_player_who_follows_the_story_never_lacks_a_skill():
     progress = Progress(pytest.fail)
     assert skills_lacking(progress.profile, stop_named("Four friends").entry.level)

@@ -9,9 +9,9 @@ _FORECASTS = {
     "shipment": "In shipment {shipment}, {counter} gets {share}.",
     "passing": "{counter} gets {count} of {whole} that pass.",
     "sorting": "The best machine sorts {share}.",
-    "rounds": "This plan wins at most {share}.",
+    "rounds": "The players win at most {share}.",
 }
-_OUTCOMES = _FORECASTS | {"rounds": "This plan wins {share}."}
+_OUTCOMES = _FORECASTS | {"rounds": "The players win {share}."}
 
 
 def forecast_text(bet: Bet) -> str:

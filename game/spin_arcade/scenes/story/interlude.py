@@ -74,6 +74,9 @@ class InterludeScene(Scene):
         )
         width, height = min(_WIDEST, screen.width - 2 * _MARGIN), min(700, screen.height - 2 * _MARGIN)
         page = centred(screen.center, width, height)
+        if kind == "ending":
+            for delay, across in ((0.0, 0), (0.5, -300), (1.0, 300)):
+                confetti(ui, (page.centerx + across, page.top + 160), self._age - delay)
         column, title = Column(page, 16), _TITLES[kind].format(number=act.number, title=act.title)
         ui.text(title, column.row(60).inflate(-160, 0), TITLE + 10, color, bold=True)
         ui.say(title)
@@ -81,9 +84,6 @@ class InterludeScene(Scene):
             self._draw_theory(ui, column, color)
         foot = FRect(page.left, page.bottom - 60, page.width, 60)
         self._draw_speech(ui, FRect(page.left, column.y, page.width, foot.top - 12 - column.y), color)
-        if kind == "ending":
-            for delay, across in ((0.0, 0), (0.5, -300), (1.0, 300)):
-                confetti(ui, (page.centerx + across, page.top + 160), self._age - delay)
         self._draw_buttons(ui, foot, color)
 
     def _draw_theory(self, ui: Ui, column: Column, color: Color) -> None:
@@ -143,10 +143,12 @@ class InterludeScene(Scene):
             draw_bubble(ui, bubble, line.text, mouth, HEADING)
         elif line.text:
             words = room.inflate(-2 * _PADDING, 0)
-            size = HEADING if ui.text_height(line.text, words.width, HEADING) < room.height else BODY
+            size = HEADING if ui.text_height(line.text, words.width, HEADING) < room.height - 32 else BODY
             height = ui.text_height(line.text, words.width, size)
             words.top = room.centery - height / 2
-            ui.box(FRect(room.left, words.top, 4, height), color, radius=2)
+            ui.box(
+                FRect(room.left, words.top - 16, room.width, height + 32), ui.theme.panel, ui.theme.border, 14
+            )
             ui.paragraph(line.text, words, size)
 
     def _draw_buttons(self, ui: Ui, foot: FRect, color: Color) -> None:

@@ -86,10 +86,10 @@ class StoryLevelScene(LevelScene):
             self.app.sound.play("place", min(beats // 3, 7))
 
     def rival_size(self, ui: Ui) -> tuple[float, float]:
-        return panel_size(ui, self.shows_cast)
+        return panel_size(ui, self.shows_cast, is_low=self.play.screen.replaces_bench)
 
     def draw_rival(self, ui: Ui, rect: FRect) -> None:
-        draw_panel(ui, rect, self.rival, self.shows_cast)
+        draw_panel(ui, rect, self.rival, self.shows_cast, is_low=self.play.screen.replaces_bench)
 
     def go_back(self) -> None:
         self.app.go("story-map")

@@ -93,7 +93,9 @@ class Rival:
         else:
             # The level's own line is said once, and may gloat that the theory still stands.
             own, self._own_miss = "" if self._was_upset else self._own_miss, ""
-            self._say(own or self._stock("miss"), "watching")
+            # A round can be lost by chance alone, which is no mistake to console the player for.
+            is_round = self._play.verdict and self._play.verdict.then == "round"
+            self._say(own or self._stock("next_round" if is_round else "miss"), "watching")
 
     def _compare_bets(self, cat_is_right: bool, player_is_right: bool) -> None:
         if cat_is_right:

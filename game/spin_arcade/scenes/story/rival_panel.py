@@ -15,30 +15,36 @@ _CAT_HEIGHT = 96
 _GAP = 4
 
 
-def panel_size(ui: Ui, shows_cat: bool) -> tuple[float, float]:
-    """Without the cat, only the slip is left, with the theory's forecast."""
-    width = BUBBLE_WIDTH * ui.text_scale
+def panel_size(ui: Ui, shows_cat: bool, is_low: bool) -> tuple[float, float]:
+    """A panel that `is_low` has the slip beside the bubble. Without the cat, only the slip is left."""
+    width, speech = BUBBLE_WIDTH * ui.text_scale, _speech_height(ui)
     if not shows_cat:
         return width, _slip_height(ui)
-    return _CAT_HEIGHT * cat.ASPECT + TAIL + width, max(
-        _CAT_HEIGHT, _speech_height(ui) + _GAP + _slip_height(ui)
-    )
+    if is_low:
+        return speech * cat.ASPECT + TAIL + 2 * width, speech
+    return _CAT_HEIGHT * cat.ASPECT + TAIL + width, max(_CAT_HEIGHT, speech + _GAP + _slip_height(ui))
 
 
-def draw_panel(ui: Ui, rect: FRect, rival: Rival, shows_cat: bool) -> None:
+def draw_panel(ui: Ui, rect: FRect, rival: Rival, shows_cat: bool, is_low: bool) -> None:
     slip = FRect(rect.topleft, (rect.width, _slip_height(ui)))
     if shows_cat:
-        seat = FRect(rect.topleft, (_CAT_HEIGHT * cat.ASPECT, _CAT_HEIGHT))
+        height = _speech_height(ui) if is_low else _CAT_HEIGHT
+        seat = FRect(rect.topleft, (height * cat.ASPECT, height))
         if rival.is_drumroll or rival.line.mood == "shocked":
-            ui.halo(seat.center, 84, faded(ui.theme.gold, 0.55))
+            ui.halo(seat.center, 0.9 * height, faded(ui.theme.gold, 0.55))
         mouth = cat.draw_cat(ui, seat, rival.line.mood, None if ui.calm else rival.age)
         left = seat.right + TAIL - 8
-        bubble = FRect((left, 0), bubble_size(ui, rival.line.text, rect.right - left))
+        widest = min(rect.right - left, BUBBLE_WIDTH * ui.text_scale)
+        bubble = FRect((left, 0), bubble_size(ui, rival.line.text, widest))
         bubble.bottom = rect.top + max(_speech_height(ui), bubble.height)
         draw_bubble(ui, bubble, rival.line.text, mouth)
         ui.say(rival.line.text)
-        slip = FRect(left, bubble.bottom + _GAP, rect.right - left, slip.height)
-    _draw_slip(ui, slip, rival, "The cat's bet" if shows_cat else "The theory's bet")
+        slip.topleft = (left, bubble.bottom + _GAP)
+        if is_low:
+            slip.midleft = bubble.move(2 * _GAP, 0).midright
+        slip.width = rect.right - slip.left
+    with ui.text_scale_at_most(1 if is_low else ui.text_scale):
+        _draw_slip(ui, slip, rival, "The cat's bet" if shows_cat else "The theory's bet")
 
 
 def _speech_height(ui: Ui) -> float:
