@@ -45,6 +45,9 @@ def main(arguments: list[str]) -> int:
             case ["web", *rest]:
                 _prepare()
                 return _hand_over("web_build", *rest)
+            case ["release", *rest]:
+                _prepare()
+                return _hand_over("web_build.release", *rest)
             case ["web-test", *rest]:
                 _prepare("browser")
                 os.chdir(ROOT)

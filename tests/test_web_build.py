@@ -65,7 +65,7 @@ def release(monkeypatch):
     files["python_stdlib.zip"] = zipped(dict.fromkeys(["os.py", "pdb.py", "xml/sax.py", "timeit.py"], b""))
     files["pyodide-lock.json"] = json.dumps({"info": {"python": "3.13.2"}, "packages": listed}).encode()
     write_folder(files | {f"{name}.whl": data for name, data in wheels.items()}, Path("release"))
-    monkeypatch.setattr(contents, "libraries", lambda: read_zip(wheel("jinja2")) | read_zip(wheel("tomli_w")))
+    monkeypatch.setattr(contents, "libraries", lambda _: read_zip(wheel("jinja2")) | read_zip(wheel("tomli_w")))
     return Path("release")
 
 
@@ -87,7 +87,7 @@ def test_a_build_is_a_listed_site_and_the_same_site_as_a_zip(release):
     assert {name: (file["size"], file["sha256"]) for name, file in listed.items()} == {
         name: (len(content), sha256(content)) for name, content in site.items()
     }
-    assert {"index.html", "pyodide.mjs", "numpy.zip"} <= {name for name in listed if listed[name]["first"]}
+    assert {"index.html", "pyodide.mjs.js", "numpy.zip"} <= {name for name in listed if listed[name]["first"]}
     assert not listed["later.zip"]["first"]
 
     assert set(read_zip(site["python_stdlib.zip"])) == {"os.py"}
@@ -164,7 +164,7 @@ def test_bad_input_gets_one_line_and_changes_nothing(release, capsys, spoil, opt
 
 @pytest.mark.parametrize(
     ("present", "advice"),
-    [((), "--runtime FOLDER"), (("apt-get", "node", "npm"), "sudo apt-get install clang-19 lld-19")],
+    [((), "--runtime PATH"), (("apt-get", "node", "npm"), "sudo apt-get install clang-19 lld-19")],
 )
 def test_missing_tools_get_one_line_before_any_download(monkeypatch, capsys, present, advice):
     monkeypatch.setattr(shutil, "which", lambda tool: tool in present)

@@ -8,12 +8,11 @@ from pathlib import Path
 from spin_arcade import InputError
 
 from . import site
-from .runtime import official_runtime, own_runtime
+from .earlier_build import RUNTIME_HELP, runtime_from
+from .runtime import own_runtime
 from .server import address, local_server
 from .teacher_levels import included_chapters
-from .tools import BuildError, say
-
-_CHECKOUT = Path(__file__).resolve().parent.parent.parent
+from .tools import CHECKOUT, BuildError, say
 
 
 def main(arguments: list[str]) -> int:
@@ -35,7 +34,7 @@ def parser() -> argparse.ArgumentParser:
     """Returns what reads the command's options."""
     options = argparse.ArgumentParser(
         prog="play.py web",
-        description="Builds the browser edition as a static site, and serves it on 127.0.0.1.",
+        description="Builds the game as a static site and as one page, and serves the site on 127.0.0.1.",
     )
     add = options.add_argument
     add("--no-serve", action="store_true", help="only build")
@@ -47,19 +46,20 @@ def parser() -> argparse.ArgumentParser:
         metavar="FOLDER",
         help="add a chapter of your own, or a folder of chapters, to the campaign (may be repeated)",
     )
-    add("--runtime", type=Path, metavar="FOLDER", help="use an official Pyodide release, and compile no C")
-    add("--out", type=Path, default=_CHECKOUT / "dist/web", metavar="FOLDER", help="(default: dist/web)")
+    add("--runtime", type=Path, metavar="PATH", help=RUNTIME_HELP)
+    add("--out", type=Path, default=CHECKOUT / "dist/web", metavar="FOLDER", help="(default: dist/web)")
     add("--port", type=int, default=8000, metavar="N", help="the port to serve on (default: 8000)")
     return options
 
 
-def _build(folder: Path, levels: list[Path], release: Path | None) -> None:
+def _build(folder: Path, levels: list[Path], runtime: Path | None) -> None:
     site.check_destination(folder)
     chapters = included_chapters(levels)
-    files = site.assemble(official_runtime(release) if release else own_runtime(), chapters)
-    upload = site.write(files, folder)
+    files = site.assemble(runtime_from(runtime) if runtime else own_runtime(), chapters)
+    upload, page = site.write(files, folder)
     say(f"Built {folder}, which starts after {site.first_download(files) / 1e6:.1f} MB gzipped.")
     say(f"To publish it, upload that folder or {upload}.")
+    say(f"{page} is the whole game as one file of {page.stat().st_size / 1e6:.1f} MB.")
 
 
 def _serve(folder: Path, port: int) -> None:

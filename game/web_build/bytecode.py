@@ -5,7 +5,7 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from .archives import Files, only, without
+from .archives import Files, only, without, write_folder
 from .cache import cache_folder, fingerprint
 from .runtime import STANDARD_LIBRARY, Runtime
 from .tools import run, say
@@ -18,7 +18,7 @@ _KEPT_WHOLE = ("spin_arcade/", "pyodide/", "_pyodide/", "numpy/_core/multiarray.
 def precompiled(archives: dict[str, Files], runtime: Runtime) -> dict[str, Files]:
     """Returns the `archives` with bytecode in place of each module, or unchanged without Node.js."""
     if not shutil.which("node"):
-        say("Node.js is missing, so the site will take longer to start. Install nodejs and build again.")
+        say("Node.js is missing, so the game will take longer to start. Install nodejs and build again.")
         return archives
     recipe = fingerprint(
         runtime.interpreter[STANDARD_LIBRARY], Path(__file__), *sorted(_HERE.glob("precompile*"))
@@ -44,6 +44,7 @@ def _compile(targets: dict[str, Path], modules: Files, runtime: Runtime, scratch
     jobs = {target.stem: (name, 0 if name.startswith(_KEPT_WHOLE) else 2) for name, target in targets.items()}
     (scratch / "jobs.json").write_text(json.dumps(jobs), "utf-8")
     shutil.copy(_HERE / "precompile_job.py", scratch / "job.py")
-    run("node", _HERE / "precompile.mjs", runtime.folder, scratch)
+    write_folder(runtime.interpreter, scratch / "runtime")
+    run("node", _HERE / "precompile.mjs", scratch / "runtime", scratch)
     for target in targets.values():
         (scratch / target.name).replace(target)

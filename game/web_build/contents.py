@@ -39,11 +39,28 @@ _DESKTOP_ONLY = ("spin_arcade/cli/*", "spin_arcade/desktop/*", "spin_arcade/__ma
 _FIRST_LIBRARIES = "tomli_w"
 
 
-def libraries() -> Files:
-    """Returns the files of the game's pure-Python dependencies."""
-    return {
-        name: content for pin in pins.LIBRARIES for name, content in read_zip(fetch(pin).read_bytes()).items()
-    }
+def libraries(at_hand: Files) -> Files:
+    """Returns the game's pure-Python dependencies. Those `at_hand` in the pinned version are not fetched."""
+    files: Files = {}
+    for pin in pins.LIBRARIES:
+        module = pin.name.replace("-", "_")
+        if licences := only(at_hand, f"{module}-{pin.version}.dist-info/*"):
+            files |= licences | only(at_hand, *_modules(module))
+        else:
+            files |= read_zip(fetch(pin).read_bytes())
+    return files
+
+
+def left_out() -> list[str]:
+    """Returns the modules that a build leaves out, so that a later build from it knows what it lacks."""
+    unused = {"": _UNUSED_STANDARD_MODULES, "numpy/": _UNUSED_NUMPY, "pygame/": _UNUSED_PYGAME}
+    return [package + name for package, names in unused.items() for name in names.split()]
+
+
+def missing_encodings(standard: Files) -> list[str]:
+    """Returns the encodings that the game uses and the `standard` library lacks."""
+    names = (f"encodings/{name}" for name in _USED_ENCODINGS.split())
+    return [name for name in names if not only(standard, *_modules(name))]
 
 
 def archives(runtime: Runtime, bundled: Files, chapters: Files) -> dict[str, Files]:
@@ -51,7 +68,7 @@ def archives(runtime: Runtime, bundled: Files, chapters: Files) -> dict[str, Fil
     standard = without(read_zip(runtime.interpreter[STANDARD_LIBRARY]), *_modules(_UNUSED_STANDARD_MODULES))
     standard = without(standard, "encodings/*") | only(standard, *_modules(_USED_ENCODINGS, "encodings/"))
     numpy = without(runtime.numpy, *_NOT_RUN, *_modules(_UNUSED_NUMPY, "numpy/"))
-    numpy |= dict.fromkeys(_NUMPY_MANUAL, b"")
+    numpy |= dict.fromkeys(only(numpy, *_NUMPY_MANUAL), b"")
     # MarkupSafe's accelerator is for another machine, and it works without.
     bundled = without(bundled, *_NOT_RUN, "*.so")
     first = only(bundled, *_modules(_FIRST_LIBRARIES))

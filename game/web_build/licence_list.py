@@ -1,5 +1,6 @@
 """Gathers the licence of everything that the site bundles into one text."""
 
+import re
 from pathlib import Path
 
 from spin_arcade.files.resources import ASSETS
@@ -8,6 +9,7 @@ from . import pins
 from .archives import Files, only, read_folder
 from .runtime import Runtime
 
+_RULE = "=" * 78
 _INTRODUCTION = f"""\
 Spin Arcade's browser edition includes the software below, each part under its own licence.
 
@@ -27,10 +29,16 @@ def licence_list(runtime: Runtime, bundled: Files) -> bytes:
     # The interpreter is published without its licences, so the project keeps copies.
     texts |= read_folder(Path(__file__).parent / "licences")
     packages = runtime.numpy | runtime.pygame | bundled
-    texts |= only(packages, "*LICEN[CS]E*", "*LGPL*", "*.dist-info/licenses/*")
-    rule = "=" * 78
+    texts |= sorted(only(packages, "*LICEN[CS]E*", "*LGPL*", "*.dist-info/licenses/*").items())
     parts = [
-        f"{rule}\n{name}\n{rule}\n\n{text.decode(errors='replace').strip()}\n" for name, text in texts.items()
+        f"{_RULE}\n{name}\n{_RULE}\n\n{text.decode(errors='replace').strip()}\n"
+        for name, text in texts.items()
     ]
     # The mark tells a browser the encoding, which a static host may not.
     return "\n".join([_INTRODUCTION, *parts]).encode("utf-8-sig")
+
+
+def licences_in(listing: bytes) -> Files:
+    """Returns the licences in a `listing` that `licence_list` made, by the names of their files."""
+    _, *parts = re.split(rf"\n{_RULE}\n(\S+)\n{_RULE}\n\n", listing.decode("utf-8-sig"))
+    return {name: text.encode() for name, text in zip(parts[::2], parts[1::2], strict=True)}

@@ -3,7 +3,7 @@
 import json
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from . import pins, pygame_build, pygame_sources
@@ -13,19 +13,22 @@ from .downloads import fetch
 from .tools import BuildError, require_compiler
 
 LOCK, STANDARD_LIBRARY = "pyodide-lock.json", "python_stdlib.zip"
-_INTERPRETER = ("pyodide.mjs", "pyodide.asm.wasm", STANDARD_LIBRARY, LOCK)
+INTERPRETER = ("pyodide.mjs", "pyodide.asm.wasm", STANDARD_LIBRARY, LOCK)
 # Releases differ in which of these they have.
-_GLUE = ("pyodide.asm.js", "pyodide.asm.mjs")
+GLUE = ("pyodide.asm.js", "pyodide.asm.mjs")
 
 
 @dataclass(frozen=True)
 class Runtime:
-    """`folder` holds the files of the `interpreter`. `numpy` and `pygame` are laid out as in their wheels."""
+    """The `interpreter` has Pyodide's own files. The rest are laid out as in their wheels.
 
-    folder: Path
+    Only an earlier build brings `libraries`, and only it has bytecode in place of source.
+    """
+
     interpreter: Files
     numpy: Files
     pygame: Files
+    libraries: Files = field(default_factory=dict)
 
     @property
     def packages(self) -> str:
@@ -40,21 +43,19 @@ def own_runtime() -> Runtime:
     used = (pins.PYODIDE, pins.NUMPY_CARRIER, *pygame_sources.PINS)
     folder = cached("runtime", fingerprint(*recipe, *(pin.sha256 for pin in used)), _make)
     interpreter = _interpreter(folder)
-    return Runtime(folder, interpreter, _wheel(folder, "numpy"), read_folder(folder / "pygame"))
+    return Runtime(interpreter, _wheel(folder, "numpy"), read_folder(folder / "pygame"))
 
 
 def official_runtime(folder: Path) -> Runtime:
     """Returns the runtime in `folder`, an unpacked Pyodide release. Raises BuildError if it is not whole."""
     if (folder / "pyodide" / LOCK).is_file():
         folder /= "pyodide"
-    return Runtime(
-        folder.resolve(), _interpreter(folder), _wheel(folder, "numpy"), _wheel(folder, "pygame-ce")
-    )
+    return Runtime(_interpreter(folder), _wheel(folder, "numpy"), _wheel(folder, "pygame-ce"))
 
 
 def _make(folder: Path) -> None:
     require_compiler()
-    interpreter = read_tar(fetch(pins.PYODIDE), *_INTERPRETER, *_GLUE)
+    interpreter = read_tar(fetch(pins.PYODIDE), *INTERPRETER, *GLUE)
     write_folder(interpreter, folder)
     with ThreadPoolExecutor(1) as pool:
         carrier = pool.submit(fetch, pins.NUMPY_CARRIER)
@@ -65,8 +66,8 @@ def _make(folder: Path) -> None:
 
 
 def _interpreter(folder: Path) -> Files:
-    glue = next((name for name in _GLUE if (folder / name).is_file()), _GLUE[0])
-    return {name: _read(folder, name) for name in (*_INTERPRETER, glue)}
+    glue = next((name for name in GLUE if (folder / name).is_file()), GLUE[0])
+    return {name: _read(folder, name) for name in (*INTERPRETER, glue)}
 
 
 def _listed(folder: Path, package: str) -> tuple[str, str]:
@@ -90,5 +91,7 @@ def _wheel(folder: Path, package: str) -> Files:
 
 def _read(folder: Path, name: str) -> bytes:
     if not (folder / name).is_file():
-        raise BuildError(f"{folder} is not a full Pyodide release: it has no {name}.")
+        raise BuildError(
+            f"{folder} is not an earlier build, and not a full Pyodide release: it has no {name}."
+        )
     return (folder / name).read_bytes()

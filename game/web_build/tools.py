@@ -6,6 +6,7 @@ import sys
 from collections.abc import Mapping
 from pathlib import Path
 
+CHECKOUT = Path(__file__).resolve().parent.parent.parent
 CLANG, LINKER = "clang-19", "wasm-ld-19"
 _PACKAGE_OF = {CLANG: "clang-19", LINKER: "lld-19", "npm": "npm", "node": "nodejs"}
 _LINES_OF_COMPLAINT = 8
@@ -26,11 +27,12 @@ def require_compiler() -> None:
     if not shutil.which("apt-get"):
         raise BuildError(
             "Compiling pygame for the browser needs Debian. "
-            "On this system, unpack an official Pyodide release and name it with --runtime FOLDER."
+            "On this system, name an earlier page or site of the game with --runtime PATH."
         )
     if missing := [package for tool, package in _PACKAGE_OF.items() if not shutil.which(tool)]:
         raise BuildError(
-            f"Some tools are missing. Install them with: sudo apt-get install {' '.join(missing)}"
+            "Some tools are missing. Name an earlier page or site with --runtime PATH, "
+            f"or install them with: sudo apt-get install {' '.join(missing)}"
         )
 
 

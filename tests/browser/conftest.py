@@ -15,6 +15,12 @@ def built():
     return Path(folder)
 
 
+@pytest.fixture(scope="session")
+def built_page(built):
+    """The game as one page, which a build leaves beside its site."""
+    return built.resolve().with_name("spin-arcade.html")
+
+
 @pytest.fixture(scope="module")
 def chromium(built):
     from playwright.sync_api import sync_playwright
@@ -29,13 +35,12 @@ def site(built):
         yield site
 
 
-@pytest.fixture
-def profile(chromium, site):
-    """Each call gives a clean profile. Afterwards, none may have had an error or asked outside the site."""
+def watched_profiles(chromium, allowed, **settings):
+    """Each call gives a clean profile. Afterwards, none may have had an error or asked for anything else."""
     contexts, requests, errors = [], [], []
 
     def clean(width=1280, height=720, **options):
-        context = chromium.new_context(viewport={"width": width, "height": height}, **options)
+        context = chromium.new_context(viewport={"width": width, "height": height}, **settings | options)
         context.on("request", lambda request: requests.append(request.url))
         context.on("weberror", lambda problem: errors.append(str(problem.error)))
         context.on("console", lambda line: "Traceback" in line.text and errors.append(line.text))
@@ -46,7 +51,17 @@ def profile(chromium, site):
     for context in contexts:
         context.close()
     assert not errors
-    assert requests and not [url for url in requests if not url.startswith((site.address, "blob:"))]
+    assert requests and not [url for url in requests if not url.startswith((*allowed, "blob:"))]
+
+
+@pytest.fixture
+def profile(chromium, site):
+    yield from watched_profiles(chromium, [site.address])
+
+
+@pytest.fixture
+def offline_profile(chromium):
+    yield from watched_profiles(chromium, ["file:", "data:"], offline=True)
 
 
 @pytest.fixture

@@ -14,7 +14,10 @@ class JsBytes(Protocol):
 
 
 class Page(Protocol):
-    """The web page around the game. `held_elsewhere` names the files that other tabs held at its start."""
+    """The web page around the game. `held_elsewhere` names the files that other tabs held at its start.
+
+    `address` ends in the link to open on. It is that fragment alone unless the page is on a web server.
+    """
 
     address: str
     apple_keys: bool
@@ -61,6 +64,17 @@ class Page(Protocol):
     def hold(self, name: str) -> None: ...
 
     def release(self, name: str) -> None: ...
+
+    def make_game_page(self) -> None:
+        """Start writing the whole game as one page, which opens on no link."""
+
+    def is_making_game_page(self) -> bool: ...
+
+    def game_page_problem(self) -> str:
+        """Returns a sentence on why the page could not be made, or "" if it could."""
+
+    def take_game_page(self) -> JsBytes:
+        """Returns the page that was made, once."""
 
     def choose_files(self, folder: bool) -> None:
         """Open the browser's chooser. A "chosen" event lists what was picked."""

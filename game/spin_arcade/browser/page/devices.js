@@ -1,6 +1,6 @@
 // Speakers, the clipboard, fullscreen and the screen reader.
 
-import { withBytes } from "./screen.js";
+import { withBytes } from "game/screen.js";
 
 const MOST_SPOKEN = 8;
 const spoken = document.getElementById("spoken");

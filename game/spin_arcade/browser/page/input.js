@@ -1,6 +1,6 @@
 // Passes the pointer and the keys to the game.
 
-import { canvas } from "./screen.js";
+import { canvas } from "game/screen.js";
 
 const PIXELS_A_LINE = 33;
 

@@ -1,84 +1,165 @@
-// Downloads the site's files and starts Python, while the loading screen shows how far that has come.
+// Takes the game's files from a source and starts Python, while the loading screen shows how far that has come.
 
 const DOWNLOAD_SHARE = 0.85;
-const bar = document.getElementById("progress");
-const status = document.getElementById("status");
+const LOADING = "Loading the laboratory…";
+const WARMING = "Warming up…";
+// Pyodide is told that its files are here, and its requests are answered from the source.
+const RUNTIME_FOLDER = "spin-arcade:/";
+const WASM = "pyodide.asm.wasm";
 
-export class DownloadError extends Error {}
-
-function show(share, text) {
-  if (bar.hidden) return; // A problem is being shown.
-  bar.firstElementChild.style.transform = `scaleX(${share})`;
-  bar.setAttribute("aria-valuenow", Math.round(100 * share));
-  if (status.textContent !== text) status.textContent = text;
+// Whether `content` is what build.json lists as `file`. A site on plain HTTP can check only its size.
+export async function isAsListed(file, content) {
+  if (content.byteLength !== file.size || !crypto.subtle) return content.byteLength === file.size;
+  const digest = new Uint8Array(await crypto.subtle.digest("SHA-256", content));
+  return Array.from(digest, (byte) => byte.toString(16).padStart(2, "0")).join("") === file.sha256;
 }
 
-async function download(name, read = "arrayBuffer") {
-  try {
-    const response = await fetch(name, { cache: "no-cache" });
-    if (!response.ok) throw new Error(response.statusText);
-    return await response[read]();
-  } catch (cause) {
-    throw new DownloadError(name, { cause });
+// The files of one stage of loading. `failure` rejects if any of them fails, since Pyodide would wait for ever.
+class Downloads {
+  #source;
+  #awaited = new Set();
+  #arrived = 0;
+  #total = 0;
+  #fail;
+  failure = new Promise((_, reject) => (this.#fail = reject));
+
+  constructor(source) {
+    this.#source = source;
+  }
+
+  #show() {
+    const { firstShare } = this.#source;
+    const share = firstShare + (DOWNLOAD_SHARE - firstShare) * Math.min(1, this.#arrived / (this.#total || Infinity));
+    cover.showProgress(share, this.#awaited.size ? LOADING : WARMING);
+    if (this.#awaited.size) this.#source.watch([...this.#awaited][0]);
+  }
+
+  #track(name, work) {
+    this.#awaited.add(name);
+    this.#show();
+    work.then(
+      () => {
+        this.#awaited.delete(name);
+        this.#show();
+      },
+      (error) => this.#fail(error.forPlayer ? error : this.#source.explain("unreachable", name, error)),
+    );
+  }
+
+  async #count(response) {
+    const reader = response.clone().body.getReader();
+    for (let part = await reader.read(); !part.done; part = await reader.read()) {
+      this.#arrived += part.value.length;
+      this.#show();
+    }
+  }
+
+  // Gives the response as soon as it begins, so that WebAssembly is compiled while it arrives.
+  open({ name, size = 0 }) {
+    const opening = this.#source.open(name);
+    this.#total += size;
+    this.#track(name, opening.then((response) => this.#count(response)));
+    return opening;
+  }
+
+  read(file) {
+    return this.open(file).then((response) => response.arrayBuffer()).catch(() => this.failure);
+  }
+
+  // A failed import does not say why, but asking for the file again does.
+  import(name) {
+    const module = import(`game/${name}`).catch(async (cause) => {
+      await (await this.#source.open(name)).arrayBuffer();
+      throw this.#source.explain("damaged", name, cause);
+    });
+    this.#track(name, module);
+    return module;
   }
 }
 
-// Pyodide fetches its own files, so the bytes are counted where every fetch passes.
-// The promise `failure` rejects if one of them fails, since Pyodide would wait for ever.
-function watchDownloads(files) {
-  const plainFetch = window.fetch;
-  const total = files.reduce((sum, file) => sum + file.size, 0);
-  let arrived = 0;
-  let watching = true;
-  const failure = new Promise((_, reject) => {
-    async function count(response) {
-      if (!response.ok) throw new Error(response.statusText);
-      const reader = response.clone().body.getReader();
-      for (let part = await reader.read(); watching && !part.done; part = await reader.read()) {
-        arrived += part.value.length;
-        show((DOWNLOAD_SHARE * arrived) / total, arrived < total ? "Loading the laboratory…" : "Warming up…");
-      }
-    }
-    window.fetch = (address, options) => {
-      const response = plainFetch(address, options);
-      const file = files.find(({ name }) => `/${address}`.endsWith(`/${name}`));
-      if (file) response.then(count).catch((cause) => reject(new DownloadError(file.name, { cause })));
-      return response;
+async function readBuild(source) {
+  const content = await new Downloads(source).read({ name: "build.json" });
+  try {
+    const build = JSON.parse(new TextDecoder().decode(content));
+    if (build.files.length) return build;
+  } catch {} // Such as the sign-in page of a wireless network.
+  throw source.explain("damaged", "build.json");
+}
+
+// Browsers compile only what has the right type, which many hosts do not know.
+function typedAsWasm(response) {
+  const headers = { "Content-Type": "application/wasm" };
+  return response.headers.get("Content-Type") === headers["Content-Type"] ? response : new Response(response.body, { headers });
+}
+
+// Pyodide has no option for taking its files from elsewhere, and it only logs a failure to compile.
+// So `fetch` and `instantiateStreaming` are stood in for while it starts.
+async function startPython(downloads, files) {
+  const isModule = (file) => file.name.endsWith(".js");
+  const responses = new Map(files.filter((file) => !isModule(file)).map((file) => [file.name, downloads.open(file)]));
+  const modules = Promise.all(files.filter(isModule).map((file) => downloads.import(file.name)));
+  const [plainFetch, plainInstantiate] = [window.fetch, WebAssembly.instantiateStreaming];
+  const compileFailure = new Promise((_, reject) => {
+    WebAssembly.instantiateStreaming = (...values) => {
+      const compiling = plainInstantiate(...values);
+      compiling.catch(reject);
+      return compiling;
     };
   });
-  function stop() {
-    window.fetch = plainFetch;
-    watching = false;
-  }
-  return { failure, stop };
-}
-
-// Returns Python with the game unpacked, the list of the site's files, and what unpacks the rest.
-export async function load() {
-  show(0, "Loading the laboratory…");
-  const runtime = import("./pyodide.mjs").catch((cause) => {
-    throw new DownloadError("pyodide.mjs", { cause });
+  window.fetch = (address, options) => {
+    if (!String(address).startsWith(RUNTIME_FOLDER)) return plainFetch(address, options);
+    const name = String(address).slice(RUNTIME_FOLDER.length);
+    // A failure is reported through `downloads`, and Pyodide is left waiting.
+    return responses.get(name).then(name === WASM ? typedAsWasm : undefined, () => new Promise(() => {}));
+  };
+  const starting = modules.then((loaded) => {
+    const { loadPyodide, default: createPyodideModule } = Object.assign({}, ...loaded);
+    return loadPyodide({ indexURL: RUNTIME_FOLDER, createPyodideModule, env: { SDL_VIDEODRIVER: "dummy" } });
   });
-  const build = await download("build.json", "json");
-  const archives = (first) =>
-    Promise.all(build.files.filter((file) => file.unpack && file.first === first).map((file) => download(file.name)));
-  const watch = watchDownloads(build.files.filter((file) => file.first && /\.(zip|wasm)$/.test(file.name)));
-  const first = archives(true);
-  const starting = runtime.then(({ loadPyodide }) => loadPyodide({ env: { SDL_VIDEODRIVER: "dummy" } }));
-  const [python, contents] = await Promise.race([Promise.all([starting, first]), watch.failure]);
-  watch.stop();
-  show(0.93, "Warming up…");
-  await new Promise((painted) => setTimeout(painted));
-  // Emptying the list lets the browser free the archives.
-  const unpack = (zips) => zips.splice(0).forEach((zip) => python.unpackArchive(zip, "zip", { extractDir: build.packages }));
-  unpack(contents);
-  return { python, build, unpackTheRest: () => archives(false).then(unpack) };
+  try {
+    return await Promise.race([downloads.failure, compileFailure, starting]);
+  } finally {
+    window.fetch = plainFetch;
+    WebAssembly.instantiateStreaming = plainInstantiate;
+  }
 }
 
-// Has the service worker store every file of `build`. Some browsers and all plain HTTP sites have none.
-export async function keepForOffline(build) {
-  if (!navigator.serviceWorker) return;
-  navigator.serviceWorker.onmessage = () => (document.documentElement.dataset.offline = build.id);
-  await navigator.serviceWorker.register("service-worker.js");
-  (await navigator.serviceWorker.ready).active.postMessage(build);
+// Returns an error that names the file behind `error`, if one is. Only a failed start pays for the checking.
+async function blame(source, files, error) {
+  if (error.forPlayer) return error;
+  const downloads = new Downloads(source);
+  for (const file of files.filter(({ name }) => !name.endsWith(".js"))) {
+    if (!(await isAsListed(file, await downloads.read(file)))) return source.explain("damaged", file.name, error);
+  }
+  return error;
+}
+
+// Returns Python with the game unpacked, the list of the game's files, and what unpacks the rest.
+export async function load(source) {
+  const build = await readBuild(source);
+  const runtime = build.files.filter((file) => /^(pyodide|python_stdlib)/.test(file.name));
+  const archives = (first) => build.files.filter((file) => file.unpack && file.first === first);
+  // Emptying the list lets the browser free the archives.
+  const unpack = (python, zips) => zips.splice(0).forEach((zip) => python.unpackArchive(zip, "zip", { extractDir: build.packages }));
+
+  async function stage(files, work) {
+    const downloads = new Downloads(source);
+    try {
+      return await Promise.race([downloads.failure, work(downloads)]);
+    } catch (error) {
+      throw await blame(source, files, error);
+    }
+  }
+
+  const python = await stage([...runtime, ...archives(true)], async (downloads) => {
+    const starting = startPython(downloads, runtime);
+    const [started, zips] = await Promise.all([starting, Promise.all(archives(true).map((file) => downloads.read(file)))]);
+    cover.showProgress(0.93, WARMING);
+    await new Promise((painted) => setTimeout(painted));
+    unpack(started, zips);
+    return started;
+  });
+  const unpackTheRest = () =>
+    stage(archives(false), async (downloads) => unpack(python, await Promise.all(archives(false).map((file) => downloads.read(file)))));
+  return { python, build, unpackTheRest };
 }

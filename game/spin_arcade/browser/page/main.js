@@ -1,20 +1,24 @@
 // Starts the game and gives it frames. Every decision about play is made in Python: see browser/session.py.
 
-import { devices } from "./devices.js";
-import { files } from "./files.js";
-import { listen } from "./input.js";
-import { DownloadError, keepForOffline, load } from "./loading.js";
-import { canvas, screen } from "./screen.js";
-import { storage } from "./storage.js";
-import { Typing } from "./typing.js";
+import { devices } from "game/devices.js";
+import { files } from "game/files.js";
+import { listen } from "game/input.js";
+import { load } from "game/loading.js";
+import { learningPlatform } from "game/scorm.js";
+import { canvas, screen } from "game/screen.js";
+import { siteFiles } from "game/site-files.js";
+import { askToKeepStorage, storage } from "game/storage.js";
+import { Typing } from "game/typing.js";
 
 const NAP_MS = 500;
 // On a faster screen than 60 Hz, the frames in between are left out.
 const SHORTEST_FRAME_MS = 10;
-const NO_DOWNLOAD = "Spin Arcade could not be downloaded. Check the connection, and reload the page.";
 const NO_START = "This browser could not start Spin Arcade. It needs a recent Chrome, Edge, Firefox or Safari.";
-const STOPPED = "Spin Arcade has stopped. Reload the page to go on from what was last saved.";
+const NO_PAGE = "The page could not be made. Check the connection, reload the game, and try again.";
+const STOPPED = "Spin Arcade has stopped. Press Retry to go on from what was last saved.";
 
+// Where the game's files come from: the page itself if it holds them, or else the site.
+const source = window.embeddedFiles ?? siteFiles;
 const queue = [];
 let session;
 let complete = false; // Input waits until the last of the game's files is in.
@@ -31,7 +35,7 @@ function call(method, ...values) {
   } catch (error) {
     console.error(error);
     session = null;
-    showProblem(STOPPED);
+    cover.showProblem(STOPPED);
   } finally {
     inPython = false;
   }
@@ -66,29 +70,75 @@ function act(event) {
   return complete && !inPython && call("act", takeEvents());
 }
 
-function followThePage() {
+// The path of a local file is of no use to anyone else, so the game is told only a web address.
+function address() {
+  const site = /^https?:$/.test(location.protocol) ? location.href.split("#")[0] : "";
+  return site + (location.hash || source.link);
+}
+
+// Writes the game as one page, when Python asks. Few visitors need the code for that, so it is fetched then.
+function pageMaking(build) {
+  let job = {};
+  return {
+    make_game_page() {
+      const mine = (job = { working: true });
+      import("game/page-writer.js")
+        .then(({ blankPage }) => blankPage(source, build))
+        .then((bytes) => (mine.bytes = bytes))
+        .catch((error) => (mine.problem = error.forPlayer ?? NO_PAGE))
+        .finally(() => {
+          mine.working = false;
+          wake();
+        });
+    },
+    is_making_game_page: () => !!job.working,
+    game_page_problem: () => job.problem ?? "",
+    take_game_page() {
+      const { bytes } = job;
+      job = {};
+      return bytes;
+    },
+  };
+}
+
+async function finishLoading(unpackTheRest) {
+  try {
+    await unpackTheRest();
+  } catch (error) {
+    console.error(error);
+    await cover.offerToCarryOn(error.forPlayer ?? NO_START);
+    send({ type: "incomplete" });
+  }
+  if (session) cover.hide();
+}
+
+function followThePage(platform) {
   addEventListener("resize", wake);
-  addEventListener("hashchange", () => send({ type: "address", text: location.href }));
+  addEventListener("hashchange", () => send({ type: "address", text: address() }));
   document.addEventListener("visibilitychange", () => {
     lastFrame = undefined;
     act({ type: document.hidden ? "hidden" : "shown" });
   });
   addEventListener("pagehide", () => {
     call("close");
+    platform.finish();
     session = null;
   });
   addEventListener("pageshow", (event) => event.persisted && location.reload());
 }
 
 async function start() {
-  const { python, build, unpackTheRest } = await load();
+  const platform = await learningPlatform(location.hash || source.link, send);
+  const { python, build, unpackTheRest } = await load(source);
   const typing = new Typing(send);
   const page = {
     ...screen,
     ...devices(send),
     ...files(send),
-    ...(await storage()),
-    address: location.href,
+    ...pageMaking(build),
+    ...platform.bridge,
+    ...(await storage(platform.storagePrefix)),
+    address: address(),
     apple_keys: /Mac|iPhone|iPad/.test(navigator.platform),
     place_caret: (x, y, height) => typing.placeCaret(x, y, height),
     drop_fragment: () => history.replaceState(null, "", location.pathname + location.search),
@@ -99,19 +149,20 @@ async function start() {
   frame(performance.now());
   if (!session) return;
   listen(send, act, typing);
-  followThePage();
-  document.getElementById("cover").hidden = true;
+  followThePage(platform);
+  cover.hide();
   typing.takeFocus(false);
   document.documentElement.dataset.ready = "true";
   await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
-  await unpackTheRest().catch(() => send({ type: "incomplete" }));
+  await finishLoading(unpackTheRest);
   complete = true;
   document.documentElement.dataset.complete = "true";
   wake();
-  keepForOffline(build).catch(console.warn);
+  askToKeepStorage().catch(console.warn);
+  source.keepForOffline(build).catch(console.warn);
 }
 
 start().catch((error) => {
   console.error(error);
-  showProblem(error instanceof DownloadError ? NO_DOWNLOAD : NO_START);
+  cover.showProblem(error.forPlayer ?? NO_START);
 });

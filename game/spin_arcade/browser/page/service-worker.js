@@ -1,20 +1,35 @@
 // Keeps the game for offline use. Each start asks the server which build is the newest, and runs that.
 // Files are stored by their hash, so a new build downloads only what has changed.
-// With no server, the last build that was stored whole is run.
+// With no server, the last build that was stored whole is run. A site that has been taken down is forgotten.
 
 const PATIENCE_MS = 3000;
+const TAKEN_DOWN = [404, 410];
 const scope = self.registration.scope;
-const openCache = () => caches.open(`spin-arcade ${scope}`);
+const CACHE = `spin-arcade ${scope}`;
+const openCache = () => caches.open(CACHE);
 const keyOf = (file) => new URL(`${file.name}?${file.sha256}`, scope).href;
-const recall = async (name) => (await (await openCache()).match(name))?.json();
+const recall = async (name) => (await caches.match(name, { cacheName: CACHE }))?.json();
 const remember = async (name, build) => (await openCache()).put(name, new Response(JSON.stringify(build)));
 const download = (file) => fetch(file.name === "index.html" ? scope : file.name, { cache: "no-cache" });
 
-async function chooseBuild() {
-  const newest = fetch("build.json", { cache: "no-store" }).then((response) => response.json());
+// Players' progress is not in the cache, so it is still there if the site comes back.
+async function newestBuild() {
+  const response = await fetch("build.json", { cache: "no-store" });
+  if (TAKEN_DOWN.includes(response.status)) await Promise.all([caches.delete(CACHE), self.registration.unregister()]);
+  const build = await response.json();
+  // A server in trouble may describe its error in JSON.
+  if (!response.ok || !build.files) throw new Error("This is not a list of the site's files");
+  return build;
+}
+
+async function chooseBuild(event) {
+  const newest = newestBuild();
+  event.waitUntil(newest.catch(() => null));
   const late = new Promise((resolve) => setTimeout(resolve, PATIENCE_MS));
   const build = (await Promise.race([newest.catch(() => null), late])) ?? (await recall("whole-build"));
-  await remember("chosen-build", build ?? (await newest));
+  if (build) return remember("chosen-build", build);
+  // With nothing to fall back on, the page asks the server itself, and says what is wrong.
+  if (await caches.has(CACHE)) await (await openCache()).delete("chosen-build");
 }
 
 async function store(file, response) {
@@ -30,7 +45,7 @@ async function store(file, response) {
 }
 
 async function answer(event, name) {
-  if (name === "index.html") await chooseBuild();
+  if (name === "index.html") await chooseBuild(event);
   const build = await recall("chosen-build");
   if (name === "build.json" && build) return new Response(JSON.stringify(build));
   const file = build?.files.find((listed) => listed.name === name);

@@ -1,6 +1,6 @@
 // An unseen field stands at the game's caret, so that the device's own keyboard and input methods work.
 
-import { canvas } from "./screen.js";
+import { canvas } from "game/screen.js";
 
 // A phone's Backspace reports nothing unless there is something to delete.
 const FILLER = " ".repeat(8);
