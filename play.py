@@ -3,7 +3,8 @@
 
 python3 play.py [ARGUMENTS]         the game, or any spin-arcade command
 python3 play.py test [ARGUMENTS]    the tests; the arguments go to pytest
-python3 play.py web [OPTIONS]       builds the browser edition in dist/web, and serves it
+python3 play.py web [OPTIONS]       builds the site and the one-file page in dist, and serves the site
+python3 play.py release [OPTIONS]   makes the page, the site's zip and a wheel, in dist/release
 python3 play.py standalone          builds dist/spin-arcade, which runs without Python
 """
 

@@ -5,6 +5,7 @@ import os
 import shutil
 import tempfile
 import threading
+from functools import partial
 from pathlib import Path
 
 from web_build.server import address, local_server
@@ -32,13 +33,27 @@ def launch(playwright):
 
 
 class Site:
-    """A copy of the `built` site, in `folder`, served on loopback from a subfolder."""
+    """A copy of the `built` site, in `folder`, served on loopback from a subfolder of `host`.
+
+    `faults` maps a file's name to what answers for it instead, given the server's request handler.
+    """
 
     def __init__(self, built):
         self._top = tempfile.TemporaryDirectory()
         self.folder = shutil.copytree(built, Path(self._top.name, "physics", "week 3"))
         self._server = local_server(Path(self._top.name))
-        self.address = f"{address(self._server)}physics/week%203/"
+        self.host = address(self._server)
+        self.address = f"{self.host}physics/week%203/"
+        self.faults, self.requested = {}, []
+        site, serving = self, self._server.RequestHandlerClass
+
+        class Handler(serving.func):
+            def do_GET(self):
+                site.requested.append(name := self.path.rpartition("/")[2])
+                site.faults.get(name, site.faults.get("*", serving.func.do_GET))(self)
+
+        self.serve_properly = serving.func.do_GET
+        self._server.RequestHandlerClass = partial(Handler, **serving.keywords)
         threading.Thread(target=self._server.serve_forever, daemon=True).start()
 
     def __enter__(self):

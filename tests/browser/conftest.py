@@ -56,7 +56,7 @@ def watched_profiles(chromium, allowed, **settings):
 
 @pytest.fixture
 def profile(chromium, site):
-    yield from watched_profiles(chromium, [site.address])
+    yield from watched_profiles(chromium, [site.host + "physics/"])
 
 
 @pytest.fixture

@@ -116,7 +116,6 @@ def test_a_start_that_fails_says_why(profile, site, missing):
     assert cause in page.inner_text("#status.problem")
 
 
-@pytest.mark.thorough
 def test_uploaded_levels_outlast_a_reload_under_the_same_ids(visit):
     tab, folder = visit(), next(LEVELS.glob("1-*"))
     tab.drop(folder)
@@ -133,7 +132,6 @@ def test_uploaded_levels_outlast_a_reload_under_the_same_ids(visit):
     assert not [name for name in tab.page.evaluate("Object.keys(localStorage)") if folder.name in name]
 
 
-@pytest.mark.thorough
 def test_an_assignment_from_a_link_outlasts_a_reload_and_is_handed_in(visit, tmp_path):
     assignment = load_assignment(FIXTURES.with_name("assignment-1") / "assignment.toml")
     tab = visit(assignment_link(assignment).at(""))

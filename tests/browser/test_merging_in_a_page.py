@@ -1,13 +1,10 @@
 """A teacher merges uploaded reports, and downloads the class page."""
 
-import pytest
-
 from campaign_levels import entry
 from classes import hand_in, machine
 from spin_arcade.campaign.progress import Record
 
 
-@pytest.mark.thorough
 def test_uploaded_reports_are_judged_and_give_a_class_page(visit, tmp_path):
     puzzle, bet = entry("one-in-eight"), Record(stars=3, first_bets={"1": {"up": 0.5, "down": 0.5}})
     reports = [

@@ -3,7 +3,6 @@
 import io
 import zipfile
 
-import pytest
 from PIL import Image
 
 from spin_arcade.campaign.chapters import built_in_chapters
@@ -111,7 +110,6 @@ def test_keys_text_sound_and_the_clipboard(visit):
     assert tab.ask("session.pictures") == drawn
 
 
-@pytest.mark.thorough
 def test_files_go_in_and_out(visit, tmp_path):
     tab = visit()
     tab.key("Control+o")
@@ -177,7 +175,6 @@ def test_every_mode_runs(visit, tmp_path):
     assert tab.ask(SCENE) == "DeckPicker" and "#" not in tab.page.url
 
 
-@pytest.mark.thorough
 def test_a_clickers_f5_starts_a_vote_and_its_export_can_be_dropped(visit, tmp_path):
     tab = visit()
     tab.follow("lecture")
@@ -190,7 +187,6 @@ def test_a_clickers_f5_starts_a_vote_and_its_export_can_be_dropped(visit, tmp_pa
     tab.until("scene.stage.ask.round.votes[0] == [1, 5, 2]")
 
 
-@pytest.mark.thorough
 def test_a_phone_forgives_a_near_miss_and_a_rolling_finger(visit):
     tab = visit(width=844, height=390, has_touch=True, is_mobile=True)
     x, y = tab.point("do1000")
