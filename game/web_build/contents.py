@@ -22,7 +22,7 @@ _UNUSED_STANDARD_MODULES = (
     "py_compile pyclbr pydoc rlcompleter sched shelve smtplib socketserver symtable tabnanny this timeit "
     "trace tty unittest wave wsgiref xmlrpc zipapp zoneinfo"
 )
-_LATER_STANDARD_MODULES = "argparse email html http xml"
+_LATER_STANDARD_MODULES = "argparse email html/parser http xml"
 _UNUSED_NUMPY = (
     "_pyinstaller _core/include _core/lib conftest distutils doc f2py fft linalg/lapack_lite "
     "random/_examples random/lib testing"
