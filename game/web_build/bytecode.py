@@ -12,7 +12,7 @@ from .tools import run, say
 
 _HERE = Path(__file__).parent
 # Docstrings and asserts are left out of all modules but these, which need them.
-_KEPT_WHOLE = ("spin_arcade/", "pyodide/", "_pyodide/", "numpy/_core/multiarray.py")
+_KEPT_WHOLE = ("pyodide/", "_pyodide/", "numpy/_core/multiarray.py")
 
 
 def precompiled(archives: dict[str, Files], runtime: Runtime) -> dict[str, Files]:

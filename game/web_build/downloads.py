@@ -52,7 +52,7 @@ def _download(pin: Pin, destination: Path) -> None:
         elif complaint:
             raise BuildError(
                 f"{pin} could not be downloaded. Check the network. If that version has been withdrawn, "
-                f"pin another in game/web_build/pins.py, or name an earlier build with --runtime.\n{complaint}"
+                f"pin another in game/web_build/pins.py, or use an earlier build as --runtime.\n{complaint}"
             )
         else:
             raise BuildError(

@@ -74,29 +74,29 @@ def test_nothing_for_making_a_page_is_fetched_before_it_is_wanted(profile, site)
     assert len(site.requested) == len(set(site.requested))
 
 
-@pytest.mark.parametrize(
-    ("name", "fault", "cause"),
-    [
+def test_each_broken_load_names_its_cause_and_retry_loads_again(profile, site):
+    faults = [
         ("main.js", answer(b"", 404), "scripts could not be downloaded"),
         ("build.json", answer(b"<p>Sign in to the wireless network"), "build.json arrived damaged"),
         ("pyodide.mjs.js", answer(b"", 404), "pyodide.mjs.js could not be downloaded, because it is not on"),
         ("pyodide.asm.wasm", answer(b"not a program"), "pyodide.asm.wasm arrived damaged"),
-        (
-            "python_stdlib.zip",
-            answer(b"", 403),
-            "python_stdlib.zip could not be downloaded, because the server",
-        ),
+        ("python_stdlib.zip", answer(b"", 403), "the server answered with error 403"),
         ("numpy.zip", answer(b"PK", length=1000), "numpy.zip could not be downloaded. Check the connection"),
         ("game.zip", answer(b"<p>Welcome"), "game.zip arrived damaged"),
-    ],
-    ids=["no script", "sign-in page", "no loader", "bad program", "refused", "cut off", "bad archive"],
-)
-def test_a_broken_load_names_its_cause_and_retry_mends_it(profile, site, name, fault, cause):
-    site.faults[name] = fault
+    ]
+    site.faults = {"screen.js": answer(b"", 500)}
     page = open_page(profile(), site.address)
-    assert cause in page.inner_text("#status.problem")
-    site.faults.clear()
-    page.click("text=/^Retry$/")
+
+    def retry(faults):
+        page.wait_for_selector("#retry")
+        site.faults = faults
+        with page.expect_navigation():
+            page.keyboard.press("Enter")
+
+    for name, fault, cause in faults:
+        retry({name: fault})
+        assert cause in page.inner_text("#status.problem")
+    retry({})
     page.wait_for_selector("html[data-complete]", state="attached")
 
 

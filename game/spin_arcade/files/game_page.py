@@ -84,7 +84,7 @@ def _opening(page: bytes) -> re.Match[bytes]:
 def _spell(content: bytes) -> bytes:
     words = np.frombuffer(content + bytes(-len(content) % 4), ">u4")
     digits = words[:, None] // _PLACE_VALUES % _BASE
-    return (digits + _FIRST_LETTER).astype(np.uint8).tobytes().replace(b"<", b"~")
+    return bytes((digits + _FIRST_LETTER).astype(np.uint8)).replace(b"<", b"~")
 
 
 def _read_spelling(text: bytes) -> bytes:
