@@ -65,7 +65,9 @@ def release(monkeypatch):
     files["python_stdlib.zip"] = zipped(dict.fromkeys(["os.py", "pdb.py", "xml/sax.py", "timeit.py"], b""))
     files["pyodide-lock.json"] = json.dumps({"info": {"python": "3.13.2"}, "packages": listed}).encode()
     write_folder(files | {f"{name}.whl": data for name, data in wheels.items()}, Path("release"))
-    monkeypatch.setattr(contents, "libraries", lambda _: read_zip(wheel("jinja2")) | read_zip(wheel("tomli_w")))
+    monkeypatch.setattr(
+        contents, "libraries", lambda _: read_zip(wheel("jinja2")) | read_zip(wheel("tomli_w"))
+    )
     return Path("release")
 
 
