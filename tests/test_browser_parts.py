@@ -7,7 +7,7 @@ import pytest
 
 from spin_arcade.browser.resolution import Resolution
 from spin_arcade.files.store import read_json
-from spin_arcade.files.uploads import indexes_to_read, store_uploads
+from spin_arcade.files.uploads import indexes_to_read, store_uploads, unpacked_if_zip
 from spin_arcade.physics.errors import InputError
 
 
@@ -24,14 +24,26 @@ def zip_of(*names, content=b"x"):
         ({"a.toml": b"x"}, "Your files/a.toml", ["a.toml"]),
         ({"a.toml": b"x", "b.toml": b"x"}, "Your files", ["a.toml", "b.toml"]),
         ({"/Week 3/a.toml": b"x"}, "Week 3", ["a.toml"]),
-        ({"Week 4.zip": zip_of("a.toml", "photo.png")}, "Week 4", ["a.toml"]),
-        ({"x.ZIP": zip_of("W/a.toml", "__MACOSX/W/._a.toml", "W/../../b.toml")}, "W", ["a.toml"]),
+        ({"Week 4.zip": zip_of("a.toml", "photo.png")}, "Your files/Week 4.zip", ["Week 4.zip"]),
     ],
 )
 def test_uploads_become_one_file_or_one_folder(tmp_path, files, opened, inside):
     path = store_uploads(files, tmp_path)
     assert path == tmp_path / "1" / opened
     assert sorted(file.name for file in tmp_path.rglob("*") if file.is_file()) == inside
+
+
+@pytest.mark.parametrize(
+    ("files", "opened"),
+    [
+        ({"Week 4.zip": zip_of("a.toml", "photo.png")}, "Week 4"),
+        ({"x.ZIP": zip_of("W/a.toml", "__MACOSX/W/._a.toml", "W/../../b.toml")}, "W"),
+    ],
+)
+def test_an_uploaded_zip_opens_as_one_folder(tmp_path, files, opened):
+    folder = unpacked_if_zip(store_uploads(files, tmp_path))
+    assert folder.name == opened
+    assert [file.name for file in folder.parent.parent.rglob("*") if file.is_file()] == ["a.toml"]
 
 
 @pytest.mark.parametrize(
@@ -45,7 +57,7 @@ def test_uploads_become_one_file_or_one_folder(tmp_path, files, opened, inside):
 )
 def test_a_wrong_zip_is_explained(tmp_path, content, cause):
     with pytest.raises(InputError, match=cause):
-        store_uploads({"levels.zip": content}, tmp_path)
+        unpacked_if_zip(store_uploads({"levels.zip": content}, tmp_path))
 
 
 def test_a_folders_videos_are_not_read():

@@ -126,7 +126,7 @@ def test_the_table_covers_what_was_assigned_or_else_played(tmp_path, capsys):
 def test_old_reports_keep_their_columns_and_are_said_to_be_unchecked(tmp_path, capsys):
     shutil.copy(FIXTURES / "progress-report.toml", tmp_path)
     (row,), messages = table(capsys, tmp_path)
-    assert list(row.values())[3:] == ["1", "3", "0", "0", "3", "0"]
+    assert list(row.values())[3:] == ["1", "3", "0", "0", "3", "0", *[""] * 8]
     assert not messages
     text = page(tmp_path)
     assert "No win in these reports could be judged again." in text
@@ -200,10 +200,12 @@ def test_the_page_says_who_finished_where_they_stuck_and_what_they_believed(tmp_
     text = page(tmp_path)
     for words in (
         "Finished 1 of 5",
-        "Not finished: 4 B 2 3 ★★★ ○ · C 2 3 ★★★ ○ · D 1 5 ★★★ ★★ ? E 2 3 ★★★ · · Finished: 1 A ✓ 8",
-        "2 of the 4 who opened it did not win it.",
+        "Not finished: 4 B 2 3 0 0 of 1 ★★★ ○ · C 2 3 0 0 of 1 ★★★ ○ · D 1 5 0 0 of 1 ★★★ ★★ ?",
+        "E 2 3 0 0 of 1 ★★★ · · Finished: 1 A ✓ 8 3 1 of 1",
+        "The mark is out of 9: one point for each star",
+        "2 of the 4 who opened it kept trying and did not win it.",
         f"2 stopped at step 2: “{TWO_STEPS.level.steps[1].brief}” B, C",
-        "Ask sideways 2 2 0 1 4 0 10",
+        "Ask sideways 2 2 0 0 0 1 4 0 10",
         "Ask twice 4 of 5 wrong",
         "✗ Wrong 3 50 50 ✗ Wrong 1 something else ✓ Right 1 100 0",
         BET.level.steps[0].mistakes[0].why,

@@ -21,6 +21,7 @@ from .chapter_file import (
     load_chapter_file,
     refuse_misnamed,
 )
+from .fingerprint import fingerprint_of, own_level_id
 from .level_ids import built_in_ids, campaign_folders, chapter_name, level_id_of
 from .progress import Profile
 
@@ -31,15 +32,23 @@ _ABOUT_FILE = "about.txt"
 
 @dataclass(frozen=True)
 class ChapterEntry:
-    """A level as its chapter lists it. `number` is as the map shows it: "4·2"."""
+    """A level as its chapter lists it. `number` is as the map shows it: "4·2".
+
+    `assignment` is the title of the one that it is part of, if any.
+    """
 
     path: Path
     number: str
     level: Level
+    assignment: str = ""
 
     @cached_property
     def id(self) -> str:
-        return level_id_of(self.path)
+        """Its id. Give progress this very value, which tells two teachers' levels apart."""
+        level_id = level_id_of(self.path)
+        if self.path in built_in_ids():
+            return level_id
+        return own_level_id(level_id, fingerprint_of(self.level, self.assignment))
 
     @property
     def optional(self) -> bool:

@@ -4,11 +4,14 @@ A built-in level's id is written in its chapter's file, and never changes. Any o
 folder's name, a slash and its own name.
 """
 
-from functools import cache
+import unicodedata
+from functools import cache, lru_cache
 from pathlib import Path
 
+from ..files.archives import with_accents_mended
 from ..files.folders import naturally_sorted
 from ..files.resources import LEVELS
+from ..files.uploads import without_copy_mark
 from .chapter_file import chapter_file_in, load_chapter_file
 
 # The folders that the campaign's levels were once in, where they were not named for their chapters.
@@ -42,7 +45,25 @@ def built_in_id_prefixes() -> frozenset[str]:
 
 def level_id_of(path: Path) -> str:
     """Returns the id of the level in the file at `path`, which must be absolute if it is built in."""
-    return built_in_ids().get(path) or f"{chapter_name(path.parent)}/{path.stem}"
+    return built_in_ids().get(path) or with_accents_composed(f"{chapter_name(path.parent)}/{path.stem}")
+
+
+def with_accents_composed(level_id: str) -> str:
+    """Returns `level_id` as it is on most systems. A Mac may write "Ü" as "U" and an accent."""
+    return unicodedata.normalize("NFC", level_id)
+
+
+@lru_cache(maxsize=1024)
+def mended_id(level_id: str) -> str:
+    """Returns `level_id` without what a zip did to it in earlier releases: garbled accents, or a "(1)"."""
+    folder, slash, name = with_accents_mended(level_id).partition("/")
+    return without_copy_mark(folder) + slash + name
+
+
+@cache
+def is_built_in_id(level_id: str) -> bool:
+    """Whether one of the campaign's levels has this id."""
+    return level_id in built_in_ids().values()
 
 
 def chapter_name(folder: Path) -> str:

@@ -57,7 +57,7 @@ class Saver:
 
     def win(self, attempt: Attempt) -> None:
         self.keep_displaced_benches(attempt.level)  # The stars are stored even if this fails.
-        self.progress.note_win(self.level_id, attempt.stars)
+        self.progress.note_win(self.level_id, attempt.stars, attempt.was_shown_steps)
         if keeps_winning_bench(attempt.level) and attempt.index == attempt.level.last_build:
             self._keep_if_best(attempt)
         self.start_afresh(attempt)

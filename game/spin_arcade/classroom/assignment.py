@@ -8,6 +8,8 @@ from pathlib import Path
 import tomli_w
 
 from ..campaign.chapters import Chapter, ChapterEntry, built_in_entries, chapter_of
+from ..campaign.kept_levels import OWN_LEVELS_KEY
+from ..campaign.level_ids import with_accents_composed
 from ..campaign.progress import Profile
 from ..files.experiment_file import ASSIGNMENT_KEY
 from ..files.links import Link, pack
@@ -21,7 +23,6 @@ from ..physics.errors import InputError
 
 FORMAT = 1
 MOST_LEVELS, MAX_TITLE, MAX_NOTE = 200, 60, 400
-_OWN = "own"
 # A level that an assignment carries has no file, but an entry takes its id from its path.
 # Nothing is ever in this folder.
 _CARRIED = LEVELS / "carried"
@@ -58,9 +59,10 @@ class Assignment:
 
 def make_assignment(title: str, note: str, entries: Iterable[ChapterEntry], cast: bool = True) -> Assignment:
     """Returns the assignment of `entries`, in that order. Raises InputError if any of it is wrong."""
-    numbered = _numbered(entries)
+    title = _checked_title(title)
+    numbered = _numbered(entries, title)
     ids = _checked_ids(tuple(entry.id for entry in numbered))
-    return Assignment(_checked_title(title), _checked_note(note), ids, numbered, cast=cast)
+    return Assignment(title, _checked_note(note), ids, numbered, cast=cast)
 
 
 def assignment_text(assignment: Assignment) -> str:
@@ -71,7 +73,9 @@ def assignment_text(assignment: Assignment) -> str:
         written["cast"] = False
     data = {"format": FORMAT, ASSIGNMENT_KEY: written}
     if own := assignment.own_entries:
-        data[_OWN] = {entry.id: tomllib.loads(level_text(entry.level, sealed=True)) for entry in own}
+        data[OWN_LEVELS_KEY] = {
+            entry.id: tomllib.loads(level_text(entry.level, sealed=True)) for entry in own
+        }
     text = "# A Spin Arcade assignment. Drop this file on the game to open it.\n"
     text += tomli_w.dumps(data, multiline_strings=True)
     if len(text.encode(errors="replace")) > MAX_BYTES:
@@ -97,8 +101,8 @@ def read_assignment(document: Table) -> Assignment:
     if ASSIGNMENT_KEY not in document:
         raise document.error("This is not an assignment: it has no [assignment] table.")
     document.check_format(FORMAT)
-    document.allow("format", ASSIGNMENT_KEY, _OWN)
-    head, own = document.table(ASSIGNMENT_KEY), document.table(_OWN).children()
+    document.allow("format", ASSIGNMENT_KEY, OWN_LEVELS_KEY)
+    head, own = document.table(ASSIGNMENT_KEY), document.table(OWN_LEVELS_KEY).children()
     head.allow("title", "note", "levels", "cast")
     title, note = head.get("title", _checked_title), head.get("note", _checked_note, "")
     listed = head.each("levels", lambda value: as_text(value).strip())
@@ -116,7 +120,10 @@ def read_assignment(document: Table) -> Assignment:
             problems.append(str(error))
     if not entries:
         raise document.error(f"None of this assignment's levels can be played. {problems[0]}")
-    return Assignment(title, note, ids, _numbered(entries), tuple(problems), head.flag("cast", True))
+    numbered = _numbered(entries, title)
+    own_ids = {entry.id: entry.id for entry in numbered}  # Only an entry's own id has its fingerprint.
+    ids = tuple(own_ids.get(level_id, level_id) for level_id in map(with_accents_composed, ids))
+    return Assignment(title, note, ids, numbered, tuple(problems), head.flag("cast", True))
 
 
 def _built_in(level_id: str) -> ChapterEntry:
@@ -132,7 +139,7 @@ def _carried(level_id: str, table: Table) -> ChapterEntry:
     path = _CARRIED / f"{level_id}.toml"
     try:
         entry = ChapterEntry(path, "", with_default_title(read_level(table), path))
-        if entry.id != level_id:
+        if entry.id != with_accents_composed(level_id):
             raise table.error("An id is a chapter's name, a slash and a level's name.")
     except InputError as error:
         cause = str(error).removeprefix(table.source).lstrip(",: ")
@@ -140,8 +147,10 @@ def _carried(level_id: str, table: Table) -> ChapterEntry:
     return entry
 
 
-def _numbered(entries: Iterable[ChapterEntry]) -> tuple[ChapterEntry, ...]:
-    return tuple(replace(entry, number=str(number)) for number, entry in enumerate(entries, 1))
+def _numbered(entries: Iterable[ChapterEntry], title: str) -> tuple[ChapterEntry, ...]:
+    return tuple(
+        replace(entry, number=str(number), assignment=title) for number, entry in enumerate(entries, 1)
+    )
 
 
 def _checked_ids(ids: tuple[str, ...]) -> tuple[str, ...]:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..campaign.chapters import Chapter
+from ..campaign.progress import store_fingerprints_of_old_records
 from ..campaign.shelf import chapters_with_kept, check_room
 from ..files.file_names import file_name
 from ..files.storage import assignment_files, assignments_folder, write_atomic
@@ -44,6 +45,7 @@ def keep_assignment(path: Path, text: str) -> None:
     """Keep the `text` of an assignment at `path`. Raises OSError."""
     content = text.encode(errors="replace")
     check_room({path: content})
+    store_fingerprints_of_old_records()
     write_atomic(path, content)
 
 

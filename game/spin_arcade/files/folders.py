@@ -81,12 +81,14 @@ def drives() -> list[Path]:
 
 
 def _files(folder: Path, deep: bool) -> Iterator[Path]:
-    with suppress(OSError):
-        for path, is_folder in listing(folder):
-            if not is_folder:
-                yield path
-            elif deep and not path.is_symlink():
-                yield from _files(path, deep)
+    waiting = [folder]  # Folders may be nested more deeply than calls can be.
+    while waiting:
+        with suppress(OSError):
+            for path, is_folder in listing(waiting.pop()):
+                if not is_folder:
+                    yield path
+                elif deep and not path.is_symlink():
+                    waiting.append(path)
 
 
 def _is_folder(entry: os.DirEntry[str]) -> bool:

@@ -6,6 +6,7 @@ import pytest
 
 from campaign_levels import entry
 from classes import hand_in
+from downloads import HAND_INS
 from driver import Driver
 from puzzles import FLIP, FLIP_SOLUTION, read
 from spin_arcade.campaign.chapters import load_chapter
@@ -60,6 +61,7 @@ def test_a_teacher_merges_finds_their_levels_and_saves_the_page_and_the_table(tm
 
     game.key("return")
     pick(game, tmp_path / "page.html")
+    game.click("choice:Done")
     game.click("class:table")
     pick(game, tmp_path / "table.csv")
     assert main(["merge", str(reports), "--levels", str(own), "--out", str(tmp_path / "same.html")]) == 2
@@ -94,3 +96,27 @@ def test_missed_shipments_are_counted_and_the_bench_outlives_a_later_step(own):
     record = Progress(pytest.fail).profile.record("own/flip")
     assert (record.stars, record.misses, record.failed_runs) == (3, 0, 1)
     assert apply_changes(start, record.best.changes).same_physics(apply_changes(start, FLIP_SOLUTION))
+
+
+def test_a_teacher_fills_a_gradebook_as_the_command_does(tmp_path):
+    reports, export = HAND_INS / "canvas-mixed.zip", HAND_INS / "canvas-gradebook.csv"
+    game = merging(reports)
+    (dialog,) = game.app.overlays
+    assert "The mark is out of 9" in dialog.marking and "9 of the class's 18 points" in dialog.marking
+    assert "screenshot.png" in dialog.warnings[0]
+    game.click("class:gradebook")
+    game.click("choice:Choose the export…")
+    pick(game, HAND_INS / "course-a.toml")
+    assert "not a gradebook's export" in game.app.overlays[-1].text
+    game.click("choice:Choose the export…")
+    game.type(str(HAND_INS))
+    game.key("return")
+    game.click(f"file:entry:{export.name}")
+    dialog = game.app.overlays[-1]
+    assert dialog.headline == "Marks: 3 of 4" and "Four, Di" in dialog.filled.blanks[0]
+    game.click("gradebook:save")
+    pick(game, tmp_path / "game.csv")
+    assert (
+        main(["merge", str(reports), "--gradebook", str(export), "--out", str(tmp_path / "command.csv")]) == 2
+    )
+    assert (tmp_path / "game.csv").read_bytes() == (tmp_path / "command.csv").read_bytes()

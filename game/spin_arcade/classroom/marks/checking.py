@@ -26,16 +26,28 @@ Finding = Literal[
     "old win",
     "no level",
 ]
+_JUDGED_FINDINGS = ("confirmed", "no bench", "bench loses", "too many stars")
 _LOOKS = ("at", "label")
+_SAFE_NESTING = 100
+_sorted_json = json.JSONEncoder(sort_keys=True, check_circular=False).encode
 
 
 @dataclass(frozen=True)
 class WinCheck:
-    """The result of checking one claimed win: the `stars` confirmed, and why any were not (`doubt`)."""
+    """The result of checking one claimed win: the `stars` confirmed, and why any were not (`doubt`).
+
+    With `has_old_stars`, the bench earns fewer than were won before benches were kept, and those count.
+    """
 
     finding: Finding
     stars: int
     doubt: str = ""
+    has_old_stars: bool = False
+
+    @property
+    def is_checked(self) -> bool:
+        """Whether the `stars` rest on a bench that was judged again, and not on trust."""
+        return self.finding in _JUDGED_FINDINGS and not self.has_old_stars
 
 
 class WinChecker:
@@ -43,6 +55,7 @@ class WinChecker:
 
     def __init__(self, library: LevelLibrary) -> None:
         self._library = library
+        self._judging_by_level: dict[str, tuple[Level, Experiment] | Finding] = {}
         self._rulings: dict[tuple[str, str], tuple[int, str]] = {}
 
     def check(self, line: LevelResult, old: bool) -> WinCheck:
@@ -54,18 +67,16 @@ class WinChecker:
             return check
         if line.old_stars == line.stars:
             return WinCheck("old win", line.stars)
-        return replace(check, stars=line.old_stars)
+        return replace(check, stars=line.old_stars, has_old_stars=True)
 
     def _check_bench(self, line: LevelResult) -> WinCheck:
-        if (level := self._library.level(line.id)) is None:
-            return WinCheck("no level", line.stars)
-        if not keeps_winning_bench(level) or level.last_build is None:
-            return WinCheck("lesson", line.stars)
-        if not level.has_fixed_solution(level.last_build):
-            return WinCheck("secret", line.stars)
+        if line.id not in self._judging_by_level:
+            self._judging_by_level[line.id] = self._level_and_start(line.id)
+        if isinstance(judging := self._judging_by_level[line.id], str):
+            return WinCheck(judging, line.stars)
         if not line.bench:
             return WinCheck("no bench", 0, "There is no winning bench in the report.")
-        stars, reason = self._ruling(line, level, level.start(level.last_build))
+        stars, reason = self._ruling(line, *judging)
         if not stars:
             return WinCheck("bench loses", 0, f"The bench does not win. {reason}")
         if stars < line.stars:
@@ -74,12 +85,22 @@ class WinChecker:
             )
         return WinCheck("confirmed", line.stars)
 
+    def _level_and_start(self, level_id: str) -> tuple[Level, Experiment] | Finding:
+        """What a bench is judged on, or else why none can be."""
+        if (level := self._library.level(level_id)) is None:
+            return "no level"
+        if not keeps_winning_bench(level) or level.last_build is None:
+            return "lesson"
+        return (
+            (level, level.start(level.last_build)) if level.has_fixed_solution(level.last_build) else "secret"
+        )
+
     def _ruling(self, line: LevelResult, level: Level, start: Experiment) -> tuple[int, str]:
         try:
-            changes = _without_looks(read_json(line.bench), start)
+            changes = _without_looks(_read_bench(line.bench), start)
         except DAMAGED_DATA_ERRORS:
             return 0, "It is damaged."
-        key = line.id, json.dumps(changes, sort_keys=True)
+        key = line.id, _sorted_json(changes)
         if key not in self._rulings:
             try:
                 ruling = judge(level, apply_changes(start, changes))
@@ -87,6 +108,14 @@ class WinChecker:
             except InputError as error:
                 self._rulings[key] = 0, f"It cannot be built: {error}"
         return self._rulings[key]
+
+
+def _read_bench(text: str) -> Changes:
+    """With so few brackets it cannot be nested too deeply, which is slow to find out."""
+    changes: Changes = (
+        json.loads(text) if text.count("{") + text.count("[") < _SAFE_NESTING else read_json(text)
+    )
+    return changes
 
 
 def _standard_part_names(changes: Changes, start: Experiment) -> dict[str, str]:
@@ -109,7 +138,10 @@ def _without_looks(changes: Changes, start: Experiment) -> Changes:
     for name, settings in changes.items():
         if not isinstance(settings, dict):
             bare[name] = settings
-        elif kept := {key: value for key, value in settings.items() if key not in _LOOKS}:
-            wires = {key: names.get(kept[key], kept[key]) for key in EXIT_KEYS if key in kept}
-            bare[names.get(name, name)] = kept | wires
+        elif kept := {
+            key: names.get(value, value) if key in EXIT_KEYS else value
+            for key, value in settings.items()
+            if key not in _LOOKS
+        }:
+            bare[names.get(name, name)] = kept
     return bare

@@ -2,27 +2,30 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from pathlib import Path
 
+from ...campaign.level_ids import is_built_in_id
 from ...campaign.progress import FIRST_PROFILE
-from ...files.folders import files_in
-from ...files.messages import file_error
 from ...files.toml.tables import keyword
-from ...files.uploads import unpacked_if_zip
 from ...host import Work
-from ...level.model import MAX_STARS, Level
-from ...physics.errors import InputError
+from ...level.model import Level
+from .accounts import Account
 from .checking import WinCheck, WinChecker
-from .library import LevelLibrary, is_assignment, level_files
-from .report import AssignmentOutline, LevelResult, Report, ReportReader, unopened_result
+from .collecting import HandedInReport, collecting
+from .library import LevelLibrary, level_files
+from .mark import Mark, mark_from_stars, marking_rule
+from .report import NAMESAKE_ID, AssignmentOutline, LevelResult, unopened_result
 
-_CLASS_PAGE_MARK = b"Spin Arcade class page"  # near the top of templates/class.html
+_SAME_AS_ANOTHER = "{file}: Exactly the same report as {other}, from another account. Each has a row."
+_OTHER_LEVEL = (
+    "{file}: Its level {id} is called “{title}”, and yours “{own_title}”. "
+    "Unless you renamed it, {name} played another teacher's level."
+)
 
 
-@dataclass
+@dataclass(eq=False)
 class Student:
     """What one student handed in. `lines` are their results by level id, and `written` is the latest date.
 
@@ -35,6 +38,7 @@ class Student:
     lines: dict[str, LevelResult]
     assignments: list[AssignmentOutline]
     from_old_reports: set[str]
+    account: Account | None = None
     checks: dict[str, WinCheck] = field(default_factory=dict)
 
     @property
@@ -46,6 +50,10 @@ class Student:
     def old_wins(self) -> list[LevelResult]:
         """The wins that have no bench to show, since they date from a version of the game that kept none."""
         return [self.lines[key] for key, check in self.checks.items() if check.finding == "old win"]
+
+    @property
+    def wins_with_steps_shown(self) -> list[LevelResult]:
+        return [self.lines[key] for key in self.checks if self.lines[key].steps_shown]
 
     @property
     def stars_upheld(self) -> int:
@@ -63,10 +71,15 @@ class Student:
         pairs = ((line, later.lines[key]) for key, line in self.lines.items() if key in later.lines)
         return all(a.stars <= b.stars and a.hints <= b.hints and a.misses <= b.misses for a, b in pairs)
 
+    def is_someone_else_than(self, other: "Student") -> bool:
+        """Whether the platform says that the two are different people."""
+        return bool(self.account and other.account and self.account.is_someone_else_than(other.account))
+
     def update_from(self, later: "Student") -> None:
         """Let the `later` report of this student replace what it repeats."""
         self.written, self.files = later.written, self.files + later.files
         self.lines, self.assignments = self.lines | later.lines, self.assignments + later.assignments
+        self.account = later.account or self.account
         self.from_old_reports = self.from_old_reports - later.lines.keys() | later.from_old_reports
 
 
@@ -75,7 +88,8 @@ class Gradebook:
     """`problems` name the files that were left out, and `notes` those that want a second look.
 
     `levels` has some student's result in each covered level, for its titles. A student has finished when
-    they have won the `required` levels.
+    they have won the `required` levels, which are also those that are marked. A spreadsheet has the
+    `table_levels`: the same, and every other that a report of format 1 lists.
     """
 
     library: LevelLibrary = field(default_factory=LevelLibrary)
@@ -85,6 +99,7 @@ class Gradebook:
     assignments: list[AssignmentOutline] = field(default_factory=list)
     levels: dict[str, LevelResult] = field(default_factory=dict)
     required: list[str] = field(default_factory=list)
+    table_levels: dict[str, LevelResult] = field(default_factory=dict)
 
     @property
     def title(self) -> str:
@@ -110,33 +125,45 @@ class Gradebook:
         }
         return [line for key, line in self.levels.items() if key in wanted and not self.library.level(key)]
 
+    @property
+    def marking_rule(self) -> str:
+        return marking_rule(len(self.required))
+
+    def mark_of(self, student: Student) -> Mark:
+        """The mark of `student`, from the stars that count after checking."""
+        return mark_from_stars(map(student.stars_in, self.required))
+
+    def checked_points(self, student: Student) -> int:
+        """How much of the mark of `student` rests on benches that were judged again."""
+        checks = filter(None, map(student.checks.get, self.required))
+        return sum(check.stars for check in checks if check.is_checked)
+
+    def answers_another_assignment(self, student: Student) -> bool:
+        return bool(student.assignments) and set(student.assignments).isdisjoint(self.assignments)
+
     def unwon_required_levels(self, student: Student) -> list[LevelResult]:
         """The required levels in which `student` has no star that counts."""
         return [self.levels[key] for key in self.required if not student.stars_in(key)]
 
 
 def gathering(source: Path, level_sources: Sequence[Path] = (), all_levels: bool = False) -> Work[Gradebook]:
-    """Returns the reports in `source`, a folder or a zip, whatever their names. Raises InputError if none.
+    """Returns the reports in `source`, as `collecting` finds them. Raises InputError if none.
 
     It covers the levels that were assigned, or else played, unless `all_levels` are wanted. The teacher's
     own levels are looked for in `level_sources`, and then where the game keeps them.
     """
-    folder = unpacked_if_zip(source)
-    if not folder.is_dir():
-        raise InputError(f"{source}: This is not a folder. Put the reports in one, and name that.")
     own_files = [path for one in level_sources for path in level_files(one)]
-    book = Gradebook()
-    reports, handed_out = yield from _reading_folder(book, folder)
-    if not reports:
-        advice = "Students save one with Hand in or Report, on the level map."
-        summary = f"{source}: There are no progress reports to merge. {advice}"
-        raise InputError("\n".join([summary, *book.problems]))
+    found = yield from collecting(source)
+    book = Gradebook(problems=found.problems, notes=found.notes)
     by_name: dict[str, list[Student]] = {}
-    for report in sorted(reports, key=lambda report: report.written.timestamp()):
-        _add_report(book, report, by_name.setdefault(keyword(report.name), []))
+    for report in sorted(found.reports, key=lambda report: report.written.timestamp()):
+        student = _student_of(report)
+        _add_report(book, student, by_name.setdefault(keyword(student.name), []))
     book.students = [student for name in sorted(by_name) for student in by_name[name]]
     _choose_assignments(book)
-    book.library = LevelLibrary(own_files, {one.title for one in book.assignments}, handed_out)
+    titles = {one.title for one in book.assignments}
+    book.library = LevelLibrary(own_files, titles, found.assignments, _commonest_titles(book.students))
+    _prefer_teachers_own_levels(book)
     yield from _choosing_levels(book, all_levels)
     checker = WinChecker(book.library)
     for student in book.students:
@@ -144,50 +171,43 @@ def gathering(source: Path, level_sources: Sequence[Path] = (), all_levels: bool
             if (line := student.lines.get(key)) and line.status == "won":
                 student.checks[key] = checker.check(line, key in student.from_old_reports)
                 yield
+    _note_other_teachers_levels(book)
     book.notes += [f"Your copy of a level cannot be read. {problem}" for problem in book.library.problems]
     return book
 
 
-def _reading_folder(book: Gradebook, folder: Path) -> Work[tuple[list[Student], list[Path]]]:
-    """Returns the reports in `folder` and the assignments among them. Other files are noted in `book`."""
-    reader, reports, assignments = ReportReader(), [], []
-    for path in files_in(folder, deep=True):
-        if path.is_file() and not _is_merge_output(path):
-            name = path.relative_to(folder).as_posix()
-            try:
-                reports.append(_read_student(reader, path, name))
-            except InputError as error:
-                if is_assignment(path):
-                    book.notes.append(f"{name}: An assignment. It supplies any level not found elsewhere.")
-                    assignments.append(path)
-                else:
-                    book.problems.append(str(error).replace(str(path), name))
-            yield
-    return reports, assignments
-
-
-def _is_merge_output(path: Path) -> bool:
-    """Whether it is a table or a class page from an earlier merge, which is often kept beside the reports."""
-    if path.suffix.lower() in (".html", ".htm"):
-        with suppress(OSError), path.open("rb") as file:
-            return _CLASS_PAGE_MARK in file.read(4000)
-    return path.suffix.lower() == ".csv"
+def _student_of(handed_in: HandedInReport) -> Student:
+    report, written, file, account = handed_in
+    lines = {line.id: line for line in report.levels}
+    assignments = [report.assignment] if report.assignment and report.assignment.levels else []
+    old = set(lines) if report.old else set()
+    return Student(" ".join(report.student.split()), written, [file], lines, assignments, old, account)
 
 
 def _add_report(book: Gradebook, new: Student, namesakes: list[Student]) -> None:
     """Add `new` to its `namesakes`, or fold it into one. Reports must come in the order of their dates."""
     file = new.files[0]
-    if twin := next((o for o in namesakes if (o.written, o.lines) == (new.written, new.lines)), None):
+    twins = [old for old in namesakes if (old.written, old.lines) == (new.written, new.lines)]
+    same_person = [old for old in namesakes if not old.is_someone_else_than(new)]
+    if not new.account and any(
+        old.is_someone_else_than(other) for old in namesakes for other in namesakes[:1]
+    ):
+        same_person = twins  # It might be from any of them.
+    if twin := next((old for old in twins if old in same_person), None):
+        twin.account = twin.account or new.account
         book.notes.append(f"{file}: The same report as {twin.files[-1]}. It is counted once.")
+    elif twins:
+        book.notes.append(_SAME_AS_ANOTHER.format(file=file, other=twins[0].files[-1]))
+        namesakes.append(new)
     elif new.name == FIRST_PROFILE:
         book.notes.append(f'{file}: The student left the name as "{new.name}". It has a row of its own.')
         namesakes.append(new)
-    elif old := next((old for old in namesakes if old.could_precede(new)), None):
+    elif old := next((old for old in same_person if old.could_precede(new)), None):
         if old.lines.keys() & new.lines.keys():
             book.notes.append(f"{file}: A later report from {new.name}. It replaces {old.files[-1]}.")
         old.update_from(new)
     else:
-        if namesakes:
+        if namesakes and (same_person or not new.account):
             book.notes.append(
                 f"{file}: Also from {new.name}, but no sequel to {namesakes[-1].files[-1]}. "
                 "They may be two people or two computers, so each has a row."
@@ -200,11 +220,42 @@ def _choose_assignments(book: Gradebook) -> None:
     named = Counter(one for student in book.students for one in dict.fromkeys(student.assignments))
     book.assignments = [one for one, count in named.items() if 2 * count > max(named.values())]
     for student in book.students:
-        if student.assignments and set(student.assignments).isdisjoint(book.assignments):
+        if book.answers_another_assignment(student):
             book.notes.append(
                 f"{student.files[-1]}: It answers “{student.assignments[-1].title}”, whose title or levels "
                 f"differ from the rest. {student.name} is marked on the same levels as the class."
             )
+
+
+def _commonest_titles(students: list[Student]) -> dict[str, str]:
+    """The title that most reports give to each level id."""
+    counts = Counter((key, line.title) for student in students for key, line in student.lines.items())
+    return dict(pair for pair, _ in reversed(counts.most_common()))
+
+
+def _prefer_teachers_own_levels(book: Gradebook) -> None:
+    """Where a student played several teachers' levels with one id, let this teacher's have that id."""
+    for student in book.students:
+        for key in [key for key in student.lines if key.endswith(")")]:
+            found, lines = NAMESAKE_ID.fullmatch(key), student.lines
+            level = book.library.level(found[1]) if found and found[1] in lines else None
+            if found and level and lines[key].title == level.title != lines[found[1]].title:
+                lines[key], lines[found[1]] = (
+                    replace(lines[found[1]], id=key),
+                    replace(lines[key], id=found[1]),
+                )
+
+
+def _note_other_teachers_levels(book: Gradebook) -> None:
+    for student in book.students:
+        for key in student.checks:
+            title, level = (
+                student.lines[key].title,
+                None if key in student.from_old_reports else book.library.level(key),
+            )
+            if level and title != level.title and not is_built_in_id(key):
+                names = {"file": student.files[-1], "name": student.name, "id": key}
+                book.notes.append(_OTHER_LEVEL.format(title=title, own_title=level.title, **names))
 
 
 def _choosing_levels(book: Gradebook, all_levels: bool) -> Work[None]:
@@ -215,6 +266,9 @@ def _choosing_levels(book: Gradebook, all_levels: bool) -> Work[None]:
     covered = assigned or list(filter(openers.get, known)) or list(known)
     shown = (*assigned, *known) if all_levels else covered
     book.levels = {key: known.get(key) or unopened_result(key) for key in shown}
+    in_old_reports = {key for student in book.students for key in student.from_old_reports}
+    old_levels = {key: line for key, line in known.items() if key in in_old_reports}
+    book.table_levels = book.levels | old_levels if assigned else old_levels | book.levels
     usual = []
     for key in covered:
         optional = openers[key] and _is_optional(book.library.level(key))
@@ -226,52 +280,3 @@ def _choosing_levels(book: Gradebook, all_levels: bool) -> Work[None]:
 
 def _is_optional(level: Level | None) -> bool:
     return bool(level and level.puzzle and level.puzzle.optional)
-
-
-def _read_student(reader: ReportReader, path: Path, name: str) -> Student:
-    try:
-        report = reader.read(path)
-    except InputError:
-        # Advice on mending its syntax is no help with an essay or a picture.
-        if ".toml" in path.name.lower():
-            raise
-        raise file_error(str(path), "This is not a progress report.") from None
-    if fault := _fault_in_report(report) or next(filter(None, map(_fault_in_result, report.levels)), ""):
-        raise file_error(str(path), f"{fault} Ask for a fresh report.")
-    lines, written = {line.id: line for line in report.levels}, datetime.fromisoformat(report.written.strip())
-    assignments = [report.assignment] if report.assignment and report.assignment.levels else []
-    old = set(lines) if report.old else set()
-    return Student(" ".join(report.student.split()), written, [name], lines, assignments, old)
-
-
-def _fault_in_report(report: Report) -> str:
-    try:
-        datetime.fromisoformat(report.written.strip()).timestamp()
-    except (ValueError, OverflowError, OSError):
-        return f'"{report.written}" is not a date and time like 2026-03-09T14:30:00.'
-    ids = {line.id for line in report.levels}
-    if not report.student.strip():
-        return "It names no student."
-    if not ids or len(ids) < len(report.levels):
-        return "It lists a level twice." if ids else "It lists no levels."
-    if report.assignment and not ids >= set(report.assignment.levels):
-        return "It lacks some of its assignment's levels, so it may have been cut short."
-    return ""
-
-
-def _fault_in_result(line: LevelResult) -> str:
-    if line.status == "unopened" and not (line.stars or line.hints or line.misses):
-        return ""
-    possible = range(1, MAX_STARS + 1) if line.status == "won" else range(1)
-    if line.stars not in possible or min(line.hints, line.misses) < 0:
-        counts = f"{line.stars} stars, {line.hints} hints and {line.misses} misses"
-        return f"“{line.title}” cannot be {line.status} with {counts}."
-    if line.parts is not None and line.parts < 0:
-        return f"“{line.title}” cannot be won with {line.parts} parts."
-    if not 0 <= line.old_stars <= line.stars:
-        return f"“{line.title}” cannot have {line.old_stars} old stars among {line.stars}."
-    if line.failed_runs < 0:
-        return f"“{line.title}” cannot have {line.failed_runs} missed shipments."
-    if not all(0 <= share <= 1 for bet in line.first_bets.values() for share in bet.values()):
-        return f"A prediction in “{line.title}” has a share that is not from 0 to 1."
-    return ""

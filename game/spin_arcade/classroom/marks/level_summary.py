@@ -10,6 +10,13 @@ from .report import LevelResult
 _MOST_NAMED = 3
 # A level that everybody won is still worth a word if each needed this many hints and misses on average.
 _HARD_WON = 3
+# With fewer hints, wrong answers and missed shipments than this, a student may just have run out of time.
+TRIES_OF_STUCK = 3
+
+
+def is_stuck(line: LevelResult) -> bool:
+    """Whether the student kept trying a level that they have neither won nor skipped."""
+    return line.status == "started" and line.hints + line.misses + line.failed_runs >= TRIES_OF_STUCK
 
 
 @dataclass(frozen=True)
@@ -21,6 +28,8 @@ class LevelSummary:
     won: int
     rejected_win_count: int
     stuck_students: list[Student]
+    skipped: int
+    left_early: int
     unopened: int
     hints: int
     misses: int
@@ -28,7 +37,7 @@ class LevelSummary:
 
     @property
     def opened(self) -> int:
-        return self.won + self.rejected_win_count + len(self.stuck_students)
+        return self.won + self.rejected_win_count + len(self.stuck_students) + self.skipped + self.left_early
 
     @property
     def effort(self) -> float:
@@ -58,14 +67,17 @@ def hardest(summaries: list[LevelSummary]) -> list[LevelSummary]:
 def _summary(book: Gradebook, line: LevelResult) -> LevelSummary:
     players = [student for student in book.students if student.has_opened(line.id)]
     lines = [student.lines[line.id] for student in players]
-    stuck = [student for student, own in zip(players, lines, strict=True) if own.status != "won"]
+    stuck = [student for student, own in zip(players, lines, strict=True) if is_stuck(own)]
+    statuses = Counter(own.status for own in lines)
     won = sum(bool(student.stars_in(line.id)) for student in players)
     return LevelSummary(
         line,
         book.library.level(line.id),
         won,
-        len(players) - len(stuck) - won,
+        statuses["won"] - won,
         stuck,
+        statuses["skipped"],
+        statuses["started"] - len(stuck),
         len(book.students) - len(players),
         sum(own.hints for own in lines),
         sum(own.misses for own in lines),

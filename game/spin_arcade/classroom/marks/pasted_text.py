@@ -16,9 +16,9 @@ from .mark import mark_from_report
 from .report import Report, report_text
 
 _VERSION = 1
-_START = "SpinArcadeReport"
+CODE_START = "SpinArcadeReport"
 _HEAD = re.compile(r"([0-9]{1,3})L([0-9]{1,7})D")
-_CODE_START = re.compile(_START + "(?=[0-9]{1,3}L)")
+_CODE_PATTERN = re.compile(CODE_START + "(?=[0-9]{1,3}L)")
 _LINE_LENGTH = 60
 _CHECK_BYTES = 4
 # Base64's two signs are written with letters. Z is the escape, so it is replaced first and restored last.
@@ -50,12 +50,15 @@ def report_as_pasted_text(report: Report) -> str:
         data = data.replace(sign, escape)
     mark = mark_from_report(report)
     summary = _SUMMARY.format(student=report.student, points=mark.points, total=mark.total)
-    return "\n".join([summary, *textwrap.wrap(f"{_START}{_VERSION}L{len(data)}D{data}", _LINE_LENGTH)]) + "\n"
+    return (
+        "\n".join([summary, *textwrap.wrap(f"{CODE_START}{_VERSION}L{len(data)}D{data}", _LINE_LENGTH)])
+        + "\n"
+    )
 
 
 def pasted_codes(text: str) -> list[str]:
     """Returns what follows the start of each code in `text`, for `text_of_code`."""
-    return _CODE_START.split(re.sub(r"[^A-Za-z0-9]+", "", text))[1:]
+    return _CODE_PATTERN.split(re.sub(r"[^A-Za-z0-9]+", "", text))[1:]
 
 
 def text_of_code(code: str) -> str:

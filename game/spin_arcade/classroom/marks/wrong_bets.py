@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from ...analysis.losses import lost_key
 from ...analysis.notation import percent
@@ -10,7 +11,7 @@ from ...level.feedback.answer_causes import expected_bet
 from ...level.model import Level
 from ...level.steps import Predict
 from ...level.steps.passing import OUT_OF, count_out_of, is_about_some
-from .gradebook import Gradebook
+from .gradebook import Gradebook, Student
 
 Bet = tuple[float, ...]
 
@@ -30,8 +31,12 @@ class CommonWrongBet:
 
 @dataclass(frozen=True)
 class BetSummary:
-    """How a class bet on step `index` of `level`. `truth` and each bet have a share for each of `bars`."""
+    """How a class bet on step `index` of `level`. `truth` and each bet have a share for each of `bars`.
 
+    `was_right` has the verdict on each student's bet.
+    """
+
+    level_id: str
     level: Level
     index: int
     bars: tuple[str, ...]
@@ -39,6 +44,7 @@ class BetSummary:
     right: int
     wrong: int
     beliefs: list[CommonWrongBet]
+    was_right: dict[Student, bool]
     in_counts: bool = False
 
     @property
@@ -60,17 +66,35 @@ class BetSummary:
         return _IN_COUNTS.format(counts=text, whole=OUT_OF) if self.in_counts else text
 
 
+class BetScore(NamedTuple):
+    """How many of a student's first predictions were `right`, of those `made` that can be marked."""
+
+    right: int
+    made: int
+
+    @property
+    def all_wrong(self) -> bool:
+        return self.made > 0 and not self.right
+
+
+def bet_score(student: Student, questions: list[BetSummary]) -> BetScore:
+    """Returns how `student` did in these `questions`."""
+    verdicts = [question.was_right[student] for question in questions if student in question.was_right]
+    return BetScore(sum(verdicts), len(verdicts))
+
+
 def bet_summaries(book: Gradebook) -> list[BetSummary]:
     """Returns every prediction in `book` that can be marked, with the commonest wrong bet first."""
     found = []
     for key in book.levels:
         if (level := book.library.level(key)) is None:
             continue
-        made = [student.lines[key].first_bets for student in book.students if key in student.lines]
+        made = {student: student.lines[key].first_bets for student in book.students if key in student.lines}
         for index, step in enumerate(level.steps):
-            bets = [own[str(index + 1)] for own in made if str(index + 1) in own]
-            if bets and isinstance(step, Predict) and _is_the_same_for_all(level, index):
-                found.append(_summarize(level, index, step, bets))
+            if isinstance(step, Predict) and _is_the_same_for_all(level, index):
+                number = str(index + 1)
+                if bets := {student: own[number] for student, own in made.items() if number in own}:
+                    found.append(_summarize(key, level, index, step, bets))
     marked = [one for one in found if one.right + one.wrong]
     return sorted(marked, key=lambda one: (-one.beliefs[0].count if one.beliefs else 0, -one.wrong))
 
@@ -85,16 +109,24 @@ def _is_the_same_for_all(level: Level, index: int) -> bool:
     return True
 
 
-def _summarize(level: Level, index: int, step: Predict, made: list[dict[str, float]]) -> BetSummary:
+def _summarize(
+    level_id: str, level: Level, index: int, step: Predict, made: dict[Student, dict[str, float]]
+) -> BetSummary:
     experiment = level.start(index)
     bars, lost = step.bars(experiment), lost_key(experiment.counters)
-    if not step.among and lost not in bars and any(bet.get(lost) for bet in made):
+    if not step.among and lost not in bars and any(bet.get(lost) for bet in made.values()):
         bars = (*bars, lost)
     # A bet on other counters was made on another version of the level.
-    fitting = [bet for bet in made if bet.keys() - {lost} == set(bars) - {lost}]
-    bets = Counter(tuple(bet.get(bar, 0.0) for bar in bars) for bet in fitting)
+    counters = set(bars) - {lost}
+    fitting = {
+        student: tuple(bet.get(bar, 0.0) for bar in bars)
+        for student, bet in made.items()
+        if bet.keys() - {lost} == counters
+    }
+    bets = Counter(fitting.values())
     wrong = Counter({bet: count for bet, count in bets.items() if step.miss(experiment, bet)})
     return BetSummary(
+        level_id,
         level,
         index,
         tuple(device_title(experiment, bar) for bar in bars),
@@ -102,6 +134,7 @@ def _summarize(level: Level, index: int, step: Predict, made: list[dict[str, flo
         bets.total() - wrong.total(),
         wrong.total(),
         _common_wrong_bets(step, wrong),
+        {student: bet not in wrong for student, bet in fitting.items()},
         is_about_some(experiment, step.among),
     )
 

@@ -4,15 +4,14 @@ import math
 from collections import Counter
 
 from ...classroom.marks.gradebook import Gradebook
-from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
-from ...classroom.marks.wrong_bets import bet_summaries
+from ...classroom.marks.level_summary import TRIES_OF_STUCK, LevelSummary, hardest, is_stuck, summarize_levels
+from ...classroom.marks.wrong_bets import bet_score, bet_summaries
 from ...files.pages import render_page_in_steps
 from ...host import Work
-from ...level.model import MAX_STARS
 from ..worksheet.pictures import question_figure
 
 _MOST_PICTURED = 3
-_MOST_COLUMNS = 13  # that fit on a printed page, beside the names
+_MOST_COLUMNS = 12  # that fit on a printed page, beside the names
 
 
 def making_class_page(book: Gradebook) -> Work[str]:
@@ -21,6 +20,7 @@ def making_class_page(book: Gradebook) -> Work[str]:
     yield
     asked = bet_summaries(book)
     checks = [check for student in book.students for check in student.checks.values()]
+    bets = {student: bet_score(student, asked) for student in book.students}
     return (
         yield from render_page_in_steps(
             "class.html",
@@ -37,7 +37,11 @@ def making_class_page(book: Gradebook) -> Work[str]:
             doubts=sum(bool(check.doubt) for check in checks),
             namesakes=Counter(student.name for student in book.students),
             picture=question_figure,
-            max_stars=MAX_STARS,
+            bets=bets,
+            lost_every_bet=[student for student in book.finishers if bets[student].all_wrong],
+            marks={student: book.mark_of(student) for student in book.students},
+            is_stuck=is_stuck,
+            tries_of_stuck=TRIES_OF_STUCK,
         )
     )
 

@@ -8,31 +8,35 @@ from pygame import FRect
 from ...classroom.marks.class_tables import rows_by_student
 from ...classroom.marks.gradebook import Gradebook, gathering
 from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
-from ...classroom.marks.wrong_bets import BetSummary, bet_summaries
+from ...classroom.marks.wrong_bets import BetSummary, bet_score, bet_summaries
 from ...files.csv_text import csv_text
 from ...files.file_names import file_name
-from ...files.uploads import is_zip
 from ...host import host
 from ...view.boxes import TARGET, Column, Row
 from ...view.canvas import BODY, HEADING, SMALL
 from ...view.theme import Color
 from ...view.ui import Ui
-from ...view.widgets import button, button_width, label, note
+from ...view.widgets import button, label, note
 from ..app import App
 from ..dialogs.dialog import Dialog
-from ..dialogs.file_picker import save_as
 from ..dialogs.message import Message
+from ..dialogs.saved import save_and_offer
 from ..dialogs.working import after_work
 from .class_page import making_class_page
+from .gradebook_filling import offer_to_fill_gradebook
 
 _MOST_LISTED = 3
 _INTRODUCTION = (
-    "Put your students' reports in one folder or zip. You will see who has finished, "
-    "where the class got stuck, and the commonest wrong predictions."
+    "Choose your platform's download, or a folder of your students' reports and pasted texts. You will see "
+    "their marks, where the class got stuck, and the commonest wrong predictions."
 )
 _HARDEST = "The hardest level was “{title}”."
 _HARDEST_STOPPED = "The hardest level was “{title}”. It stopped {stuck} of the {opened} who opened it."
+_AVERAGE = "The average is {average:.3g}, and {checked} of the class's {points} points were checked."
+_ALL_BETS_LOST = "Finished, but with every first prediction wrong: {count}."
+_STEPS_SHOWN = "Wins by Show me a step, which earn one star: {count}."
 _ON_THE_PAGE = "The class page lists {count} more."
+_NOTES = "Notes about the files, such as reports that came twice, are on the class page: {count}."
 _NOT_FOUND = "Levels that are not on this computer were not checked: {titles}."
 
 
@@ -41,7 +45,7 @@ def offer_to_merge(app: App) -> Message:
 
     def use(path: Path) -> None:
         # Picking one report is how many people say "this folder".
-        _merge(app, path if path.is_dir() or is_zip(path) else path.parent, ())
+        _merge(app, path.parent if path.suffix.lower() == ".toml" and path.is_file() else path, ())
 
     pick = partial(host().pick, app, "Open the folder or zip of reports", use)
     return Message(app, "Merge reports", _INTRODUCTION, {"Choose the reports…": pick, "Cancel": None})
@@ -69,16 +73,20 @@ class ClassDialog(Dialog):
         self.title, self.book, self._source, self._level_sources = book.title, book, source, level_sources
         self._summaries, self._missing = summarize_levels(book), book.missing_levels
         self.headline = f"Finished: {len(book.finishers)} of {len(book.students)}"
-        self.findings = _findings(self._summaries, bet_summaries(book))
+        asked = bet_summaries(book)
+        self.marking, self.findings = _marking(book, asked), _findings(self._summaries, asked)
         self.warnings = _warnings(book)
 
     def content(self, ui: Ui, column: Column) -> None:
         label(ui, column, self.headline, HEADING + 4, ui.theme.gold, bold=True)
+        label(ui, column, self.marking)
         for finding in self.findings:
             label(ui, column, finding)
         for warning in self.warnings:
             note(ui, column, warning, ui.theme.bad)
-        ui.say(self.headline, *self.findings, *self.warnings)
+        ui.say(self.headline, self.marking, *self.findings, *self.warnings)
+        if self._missing and button(ui, "class:levels", Row(column.row()), "Find my levels…", "folder"):
+            host().pick(self.app, "Open the assignment or levels that you handed out", self._use_levels)
         column.space()
         rows = Column(FRect(column.rect.left, column.y, column.width, 0), 2)
         self._row(ui, rows, "Level", ("Won", "Stuck"), ui.theme.muted)
@@ -120,16 +128,30 @@ class ClassDialog(Dialog):
             after_work(app, "Making the class page", making_class_page(self.book), save)
         if button(ui, "class:table", row, "Save spreadsheet…", "grid"):
             self._save("Save the spreadsheet", ".csv", csv_text(rows_by_student(self.book)))
-        find = row.left(button_width(ui, "Find my levels…", "folder"))
-        if self._missing and button(ui, "class:levels", find, "Find my levels…", "folder"):
-            host().pick(app, "Open the assignment or levels that you handed out", self._use_levels)
+        if button(ui, "class:gradebook", row, "Fill a gradebook…", "folder"):
+            offer_to_fill_gradebook(app, self.book)
 
     def _save(self, title: str, suffix: str, text: str) -> None:
         name = f"class {self.book.title}" if self.book.assignments else "class"
-        save_as(self.app, title, file_name(name, suffix), lambda: text)
+        save_and_offer(self.app, title, file_name(name, suffix), lambda: text)
 
     def _use_levels(self, path: Path) -> None:
         _merge(self.app, self._source, (*self._level_sources, path), self)
+
+
+def _marking(book: Gradebook, asked: list[BetSummary]) -> str:
+    """How the mark is earned, and what it does not show."""
+    points = sum(book.mark_of(student).points for student in book.students)
+    checked = sum(map(book.checked_points, book.students))
+    sentences = [
+        book.marking_rule,
+        _AVERAGE.format(average=points / len(book.students), checked=checked, points=points),
+    ]
+    if count := sum(bet_score(student, asked).all_wrong for student in book.finishers):
+        sentences.append(_ALL_BETS_LOST.format(count=count))
+    if count := sum(len(student.wins_with_steps_shown) for student in book.students):
+        sentences.append(_STEPS_SHOWN.format(count=count))
+    return " ".join(sentences)
 
 
 def _findings(levels: list[LevelSummary], asked: list[BetSummary]) -> list[str]:
@@ -155,11 +177,14 @@ def _warnings(book: Gradebook) -> list[str]:
         for line, check in student.doubts
     ]
     warnings = []
-    for kind in (doubts, [f"Left out: {host().for_player(problem)}" for problem in book.problems]):
+    left_out = [f"Left out: {host().for_player(problem)}" for problem in book.problems]
+    for kind in (doubts, left_out):
         warnings += _first_few(kind, _ON_THE_PAGE)
     if missing := [f"“{line.title}”" for line in book.missing_levels]:
         titles = ", ".join(_first_few(missing, "and others"))
         warnings.append(_NOT_FOUND.format(titles=titles))
+    if book.notes:
+        warnings.append(_NOTES.format(count=len(book.notes)))
     return warnings
 
 
