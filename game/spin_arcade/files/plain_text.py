@@ -8,7 +8,7 @@ from .archives import ZipMember
 
 # Where Word, LibreOffice and Excel keep a document's words.
 _DOCUMENT_PARTS = ("word/document.xml", "content.xml", "xl/sharedStrings.xml")
-_MARKUP = re.compile(r"</(?:html|body|p|div|pre|span|td|w:p|text:p|si)>|<br ?/?>", re.IGNORECASE)
+_MARKUP = re.compile(r"<(?:/(?:html|body|p|div|pre|span|td|w:p|text:p|si)|br ?/?)>", re.IGNORECASE)
 _LINE_ENDS = re.compile(
     r"<(?:/?(?:p|div|pre|li|tr|td|h[1-6])|br|/w:p|w:br|/text:p|text:line-break)\b[^<>]*+>", re.I
 )

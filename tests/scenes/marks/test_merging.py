@@ -109,9 +109,7 @@ def test_a_teacher_fills_a_gradebook_as_the_command_does(tmp_path):
     pick(game, HAND_INS / "course-a.toml")
     assert "not a gradebook's export" in game.app.overlays[-1].text
     game.click("choice:Choose the export…")
-    game.type(str(HAND_INS))
-    game.key("return")
-    game.click(f"file:entry:{export.name}")
+    pick(game, export)
     dialog = game.app.overlays[-1]
     assert dialog.headline == "Marks: 3 of 4" and "Four, Di" in dialog.filled.blanks[0]
     game.click("gradebook:save")

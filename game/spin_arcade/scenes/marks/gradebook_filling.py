@@ -1,6 +1,5 @@
 """Putting a class's marks into a learning platform's export of its gradebook, in the game."""
 
-from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -18,7 +17,6 @@ from ...view.ui import Ui
 from ...view.widgets import button, label, note
 from ..app import App
 from ..dialogs.dialog import Dialog
-from ..dialogs.file_picker import FilePicker
 from ..dialogs.message import Message
 from ..dialogs.saved import save_and_offer
 
@@ -34,15 +32,6 @@ _ALL_MATCHED = "Every report was matched to a student."
 _IMPORT = "Import this file into the gradebook that you exported."
 
 
-class _ExportPicker(FilePicker):
-    """Lists CSV files, where the desktop's usual picker lists the game's own."""
-
-    def __init__(self, app: App, use: Callable[[Path], object]) -> None:
-        super().__init__(app, _PICK, use)
-        self._suffix = ".csv"
-        self._enter(self._folder)
-
-
 def offer_to_fill_gradebook(app: App, book: Gradebook) -> None:
     """Ask for a platform's export, and show how the marks of `book` go into it."""
 
@@ -52,13 +41,7 @@ def offer_to_fill_gradebook(app: App, book: Gradebook) -> None:
         except InputError as error:
             app.open(Message(app, "That gradebook cannot be filled", str(error), choices))
 
-    def pick() -> None:
-        if host().in_browser:
-            host().pick(app, _PICK, use)
-        else:
-            app.open(_ExportPicker(app, use))
-
-    choices = {"Choose the export…": pick, "Cancel": None}
+    choices = {"Choose the export…": partial(host().pick, app, _PICK, use), "Cancel": None}
     app.open(Message(app, _TITLE, _INTRODUCTION, choices))
 
 
