@@ -92,6 +92,10 @@ class Host(Protocol[AppT, SurfaceT]):
         yield
         return None
 
+    def pick_game_page(self, app: AppT, use: Callable[[bytes], object]) -> None:
+        """Ask for the page that `game_page` lacked. `use` gets it later, or never if the player cancels."""
+        return
+
     def saved_notice(self, path: Path) -> str:
         """Returns what to tell the player about a file that was written. It claims only what is known."""
         folder = Path(os.path.normpath(path.absolute())).parent
@@ -118,9 +122,18 @@ class Host(Protocol[AppT, SurfaceT]):
         """Returns a message's `text` without the names of folders that the player cannot see."""
         return text
 
-    def pick(self, app: AppT, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
+    def pick(
+        self,
+        app: AppT,
+        title: str,
+        use: FileUse,
+        name: str = "",
+        folder: Path | None = None,
+        suffix: str = "",
+    ) -> None:
         """Ask for a file or folder to open or, given a `name` to suggest, for a place to save.
 
+        With a `suffix`, it asks for one file of that kind, and not for the game's own files.
         `use` gets the path later, or never if the player cancels. An OSError from it is shown to the player.
         """
 
