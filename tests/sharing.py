@@ -26,5 +26,5 @@ class Witness(Desktop):
     def advance(self, work, seconds=0.03):
         return super().advance(work, 0 if self.slow else seconds)
 
-    def pick(self, app, title, use, name="", folder=None):
+    def pick(self, app, title, use, name="", folder=None, suffix=""):
         use(self.picked)

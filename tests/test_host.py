@@ -110,7 +110,7 @@ class MemoryHost(Host):
     def png(self, surface):
         return b"a picture of %d by %d" % surface.size
 
-    def pick(self, app, title, use, name="", folder=None):
+    def pick(self, app, title, use, name="", folder=None, suffix=""):
         if name:
             use(self.documents / name)
         else:
@@ -165,7 +165,7 @@ def visit(tmp_path, monkeypatch):
 def test_the_command_runs_in_the_hosts_window_and_is_heard(visit):
     page = visit()
     page.script = [Event(pygame.KEYDOWN, key=key, mod=0) for key in (pygame.K_k, pygame.K_F12)]
-    assert main(["--size", "1100x800"]) == 0
+    assert main(["--lab", "--size", "1100x800"]) == 0
     assert page.app.scene.bench.simulation.tally.fired == 1000
     assert page.heard and all(0 < seconds < 3 for seconds in page.heard)
     assert list(page.downloads.values()) == [b"a picture of 1100 by 800"]

@@ -97,7 +97,7 @@ def test_play_goes_on_when_storage_is_damaged_or_full(profile, site):
 
 def test_a_link_opens_in_a_clean_profile_that_can_store_nothing(visit, profile):
     sender = visit(permissions=["clipboard-read", "clipboard-write"])
-    sender.click(("first", "letter"), "file", "popup:link")
+    sender.click(("first", "letter"), "file", "popup:hand-out", "out:link")
     link, axis = sender.page.evaluate("navigator.clipboard.readText()"), sender.ask(AXIS)
     sender.page.close()
     context = profile()
@@ -140,6 +140,6 @@ def test_an_assignment_from_a_link_outlasts_a_reload_and_is_handed_in(visit, tmp
     tab.reload()
     tab.click("hand-in")
     tab.page.keyboard.type("First")
-    report = load_report(tab.download("prompt:accept", tmp_path))
+    report = load_report(tab.download("hand-in:file", tmp_path))
     assert (report.student, report.assignment.levels) == ("First", assignment.ids)
     assert [line.status for line in report.levels] == ["unopened", "unopened", "started", "unopened"]

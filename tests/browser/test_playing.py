@@ -118,7 +118,7 @@ def test_files_go_in_and_out(visit, tmp_path):
     tab.key("Control+Shift+s")
     saved = load(tab.download("prompt:accept", tmp_path))
     assert saved.wires == load(PRESETS / "02-two-roads.toml").wires
-    assert "Downloaded 02-two-roads.toml" in tab.notices
+    assert "Look for 02-two-roads.toml among" in tab.notices
 
     with tab.page.expect_download() as started:
         tab.key("F12")
@@ -155,11 +155,12 @@ def test_every_mode_runs(visit, tmp_path):
     tab.until("scene.desk.fair")
     tab.click("save")
     level = tab.download("prompt:accept", tmp_path)
-    tab.click("zip-chapter")
+    tab.click("hand-out-chapter", "out:file")
     with zipfile.ZipFile(tab.download("prompt:accept", tmp_path)) as chapter:
         assert chapter.read(f"My levels/{level.name}") == level.read_bytes()
-    tab.click("worksheet")
+    tab.click("choice:Done", "dialog:close", "worksheet")
     assert tab.download("prompt:accept", tmp_path).suffix == ".html"
+    tab.click("choice:Done")
 
     tab.follow("rush")
     tab.click("rush:start")

@@ -13,6 +13,7 @@ import zxingcpp
 from benches import random_bench
 from campaign_levels import ENTRIES, SAMPLES
 from driver import Driver, screen
+from folders import TESTS
 from sharing import SITE, Witness
 from spin_arcade.campaign.links import read_solution, solution_link
 from spin_arcade.campaign.progress import Progress
@@ -70,7 +71,8 @@ def scanned(game):
 
 def copy_from_lab(game):
     game.click("file")
-    game.click("popup:link")
+    game.click("popup:hand-out")
+    game.click("out:link")
 
 
 @pytest.mark.parametrize("mode", ["menu", "rush", "campaign", "lecture", "deck-maker"])
@@ -82,6 +84,7 @@ def test_the_map_links_to_a_level_by_name(desk):
     game = pasted(desk, "#campaign")
     game.click("link")
     game.click(f"link:{ENTRIES[2].number}")
+    game.click("out:link")
     assert desk.clipboard == f"{SITE}#level={ENTRIES[2].id}"
     assert pasted(desk).scene.entry == ENTRIES[2]
 
@@ -114,13 +117,15 @@ def test_a_sealed_unknown_travels_sealed(desk):
 def test_the_desktop_asks_once_for_the_site(desk):
     desk.site = ""
     game = Driver.game()
-    copy_from_lab(game)
+    for widget in ("file", "popup:hand-out", "out:site"):
+        game.click(widget)
     game.type("example.org")
     game.key("return")
     assert "whole address" in game.app.overlays[-1].problem and not desk.clipboard
     game.key("ctrl+a")
     game.type(f"{SITE}#rush")
     game.key("return")
+    game.click("out:link")
     assert desk.clipboard.startswith(f"{SITE}#bench=1.") and not game.app.overlays
     desk.clipboard = ""
     copy_from_lab(Driver.game())
@@ -137,6 +142,11 @@ def test_the_command_line_and_the_menu_open_links(desk, monkeypatch):
     game.click("file")
     game.click("popup:paste-link")
     assert game.bench.experiment.title == ROADS.title
+
+
+@pytest.mark.parametrize("link", (TESTS / "cases" / "rewritten-links.txt").read_text("utf-8").split())
+def test_a_link_that_a_mail_program_rewrote_opens_its_assignment(desk, link):
+    assert pasted(desk, link).scene.assignment.title == "Week 1"
 
 
 def test_unsaved_work_is_asked_about(desk):
@@ -233,6 +243,7 @@ def test_a_chapter_carries_its_sealed_levels_and_nothing_else(desk, tmp_path):
     teacher = Driver.game(folder)
     teacher.click("link")
     teacher.click("link:all")
+    teacher.click("out:link")
     files = [path for path in folder.iterdir() if path.name != "marks.txt"]
     assert unpack(find_link(desk.clipboard)) == {
         f"{folder.name}/{f.name}": f.read_text("utf-8") for f in files
@@ -242,6 +253,7 @@ def test_a_chapter_carries_its_sealed_levels_and_nothing_else(desk, tmp_path):
     assert ours.about == "For Tuesday"
     teacher.click("link")
     teacher.click("link:2")
+    teacher.click("out:link")
     assert pasted(desk).scene.entry.id == "Week 3 θ/hidden-magnet"
 
 

@@ -37,8 +37,6 @@ class Page(Protocol):
 
     def announce(self, text: str) -> None: ...
 
-    def copy(self, text: str) -> None: ...
-
     def load_sound(self, samples: bytes, rate: int) -> int:
         """Returns the number by which to play the sound."""
 
@@ -84,5 +82,3 @@ class Page(Protocol):
 
     def upload(self, index: int) -> JsBytes:
         """Returns the content of one of the files that were read."""
-
-    def download(self, name: str, content: bytes) -> None: ...

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from time import perf_counter
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 import pygame
 from pygame import Vector2
@@ -14,6 +14,7 @@ from pygame.event import Event
 
 from .. import host as hosts
 from ..files import uploads
+from ..files.links import find_link
 from ..physics.errors import InputError
 from ..scenes.app import App
 from ..scenes.dialogs.message import Message
@@ -22,13 +23,18 @@ from ..scenes.start import start_for_player
 from ..view.input.hotspots import snap_to_control
 from ..view.input.keys import chord_of
 from . import keyboard
-from .bridge import Page, PageEvent
+from .bridge import PageEvent
+from .bridge_sharing import SharingPage
 from .host import Browser
 from .pointers import POINTER_EVENTS, Pointers
 from .resolution import Resolution
 
+if TYPE_CHECKING:
+    from .learning_platform import PlatformHomework
+
 _ROOT = Path("/spin-arcade")
 _EXHIBIT = "exhibit"
+_PACKAGE = "scorm"
 # On a screen narrower than this, a first visit starts with the largest text.
 _PHONE_WIDTH = 500
 # A control that is smaller than this on the page takes touches from around it.
@@ -48,7 +54,9 @@ _WARNINGS_BY_EVENT = {"incomplete": _INCOMPLETE, "unreadable": "The browser coul
 class Session:
     """Starts the game on a `page` of this `width` and `height`, with `ratio` screen pixels to one."""
 
-    def __init__(self, page: Page, width: float, height: float, ratio: float, root: Path = _ROOT) -> None:
+    def __init__(
+        self, page: SharingPage, width: float, height: float, ratio: float, root: Path = _ROOT
+    ) -> None:
         pygame.display.init()
         hosts.current = self.host = Browser(page, root)
         self.resolution = Resolution()
@@ -56,16 +64,17 @@ class Session:
         self.pictures = 0  # how many frames have been shown
         self._page, self._pointers = page, Pointers(self._intended_touch)
         self._surface = self.host.open_window(self.resolution.size, 0, False)
-        self._awaited_upload: tuple[list[str], hosts.FileUse] = ([], str)
+        self._awaited_upload: tuple[list[str], list[str], hosts.FileUse] = ([], [], str)
         self._taken_keys: set[str] = set()
         self._key_taken = self._fullscreen = False
         self._needs_picture, self._seconds_at_rest = True, 0.0
         self._cursor, self._caret = "", (0.0, 0.0, 0.0)
+        self._platform_homework: PlatformHomework | None = None
         is_first_visit = page.can_store and not any(page.stored_names())
         self.app = self._start(_names_exhibit(page.address))
         if min(width, height) < _PHONE_WIDTH and is_first_visit:
             self.app.change_settings(text_size="largest")
-        self.app.guarded(partial(self._follow_address, page.address))
+        self.app.guarded(partial(self._show_any_error, self._open_first_address))
         # What exists by now lives for ever; sparing the collector from it avoids dropped frames.
         gc.freeze()
 
@@ -105,6 +114,21 @@ class Session:
         """The page is going: save everything."""
         self.host.hidden = True
         self.app.quit()
+        self._tell_platform(commit=True)
+
+    def _open_first_address(self) -> None:
+        link = find_link(_fragment_of(self._page.address))
+        if link and link.kind == _PACKAGE:
+            # Imported only now, which keeps the ordinary start quick.
+            from .learning_platform import PlatformHomework
+
+            self._platform_homework = PlatformHomework(self.app, self.host, self._page, link)
+        else:
+            self._follow_address(self._page.address)
+
+    def _tell_platform(self, commit: bool = False) -> None:
+        if self._platform_homework:
+            self.app.guarded(partial(self._platform_homework.send_any_change, commit))
 
     def _start(self, exhibit: bool) -> App:
         if exhibit:
@@ -116,7 +140,7 @@ class Session:
             # A link says where to go, so the player is not first taken back to where they were.
             route = "menu" if self._page.address.partition("#")[2].strip() else ""
             app = start_for_player(self._surface, recover=True, route=route)
-            if not self._page.can_store:
+            if not (self._page.can_store or self.host.in_platform):
                 app.warn(_NO_STORAGE)
         app.fullscreen, self._needs_picture = self._fullscreen, True
         return app
@@ -139,9 +163,10 @@ class Session:
             self.host.hidden = False
             self.app = self._start(exhibit=True)
         else:
-            open_link(self.app, address)
+            open_link(self.app, _fragment_of(address))
 
     def _update_page(self) -> None:
+        self._tell_platform()
         if not self.app.running:
             # Only the exhibit can be quit, and that leads to the ordinary game.
             self._page.drop_fragment()
@@ -219,6 +244,7 @@ class Session:
             case "hidden":
                 self.host.hidden = True
                 app.keep_work()
+                self._tell_platform(commit=True)
             case "shown":
                 self.host.hidden = False
             case "fullscreen":
@@ -233,6 +259,18 @@ class Session:
                 self._show_any_error(partial(self._read_uploads, raw["listing"], self._drop))
             case "uploaded":
                 self._show_any_error(self._use_uploads)
+            case _:
+                self._take_answer(raw)
+
+    def _take_answer(self, raw: PageEvent) -> None:
+        """Pass on what came of something that the game asked the page to do."""
+        match raw["type"]:
+            case "platform" if self._platform_homework:
+                self._platform_homework.take_results(raw["number"], raw["results"])
+            case "copied":
+                self.host.awaited_copies.popleft()(raw["worked"])
+            case "shared":
+                self.host.awaited_shares.popleft()(raw["outcome"])
 
     def _show_any_error(self, step: Callable[[], None]) -> None:
         try:
@@ -242,16 +280,21 @@ class Session:
 
     def _read_uploads(self, listing: list[tuple[str, int]], use: hosts.FileUse) -> None:
         places = uploads.indexes_to_read(listing)
-        self._awaited_upload = [listing[place][0] for place in places], use
+        unread = [listing[place][0] for place in sorted({*range(len(listing))} - {*places})]
+        self._awaited_upload = [listing[place][0] for place in places], unread, use
         self._page.read_uploads(places)
 
     def _use_uploads(self) -> None:
-        names, use = self._awaited_upload
+        names, unread, use = self._awaited_upload
         files = {name: self._page.upload(index).to_bytes() for index, name in enumerate(names)}
-        use(uploads.store_uploads(files, self.host.uploads))
+        use(uploads.store_uploads(files, self.host.uploads, unread))
 
     def _drop(self, path: Path) -> None:
         self.app.frame([Event(pygame.DROPFILE, file=str(path))], 0, picture=False)
+
+
+def _fragment_of(address: str) -> str:
+    return "".join(address.partition("#")[1:])
 
 
 def _names_exhibit(address: str) -> bool:

@@ -28,6 +28,7 @@ COMMANDS = {
     "check": "validate files and prove levels solvable",
     "judge": "judge an experiment file as the answer to a level",
     "worksheet": "write a chapter's printable worksheet and answer key",
+    "package": "write the game as one page, or a SCORM package, that opens on a file",
     "merge": "gather students' progress reports into a table or a class page",
     "bench": "measure this machine",
 }

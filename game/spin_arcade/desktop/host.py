@@ -12,11 +12,13 @@ import platformdirs
 import pygame
 from pygame import Surface
 
+from ..files.known_page import known_page
 from ..files.storage import ON_WINDOWS
-from ..host import FileUse, Host, lock_file
+from ..host import FileUse, Host, Work, lock_file
 from ..scenes.app import App
 from ..scenes.dialogs.file_picker import FilePicker
 from .other_programs import open_with_its_program
+from .pickers import OtherFilePicker, PagePicker
 from .system_fonts import find_font
 from .window import Window
 
@@ -48,6 +50,13 @@ class Desktop(Host[App, Surface]):
     def open_outside(self, path: Path) -> bool:
         return open_with_its_program(path)
 
+    def game_page(self) -> Work[bytes | None]:
+        yield
+        return known_page()
+
+    def pick_game_page(self, app: App, use: Callable[[bytes], object]) -> None:
+        app.open(PagePicker(app, use))
+
     def sound(self, samples: bytes, rate: int) -> Callable[[float], None]:
         # The device is opened at the first sound, which keeps it out of the start-up time.
         with suppress(pygame.error, NotImplementedError):
@@ -65,8 +74,13 @@ class Desktop(Host[App, Surface]):
     def font(self, character: str, bold: bool) -> Path | None:
         return find_font(character, bold)
 
-    def pick(self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None) -> None:
-        app.open(FilePicker(app, title, use, save_name=name, folder=folder, folders=not name))
+    def pick(
+        self, app: App, title: str, use: FileUse, name: str = "", folder: Path | None = None, suffix: str = ""
+    ) -> None:
+        if suffix:
+            app.open(OtherFilePicker(app, title, use, suffix))
+        else:
+            app.open(FilePicker(app, title, use, save_name=name, folder=folder, folders=not name))
 
     @contextmanager
     def lock(self, path: Path, patience: float) -> Iterator[None]:

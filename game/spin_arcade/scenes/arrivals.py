@@ -51,7 +51,7 @@ def read_link(app: App, link: Link) -> Show:
         case "bench":
             experiment = experiment_in(main_document(unpack(link)))
             return lambda: app.scene_at("lab").open_bench(experiment)
-        case "assignment":
+        case "assignment" | "scorm":
             source = main_document(parcel := unpack(link)).source
             return partial(take_in_assignment, app, parcel[MAIN], source)
     raise InputError(
@@ -87,7 +87,7 @@ def take_in_assignment(app: App, text: str, source: str) -> None:
             assignment = read_assignment(parse_document(text, source))
         place, kept = path_for(assignment, text), kept_assignments()
         namesakes = [one.path for one in kept if one.assignment and one.assignment.title == assignment.title]
-        show = partial(_keep_and_show, app, assignment, text, warnings)
+        show = partial(keep_and_show_assignment, app, assignment, text, warnings)
         if not namesakes or place in namesakes:
             show()
             return
@@ -98,9 +98,10 @@ def take_in_assignment(app: App, text: str, source: str) -> None:
     after_work(app, _LOADING, reading_campaign(), read, "That assignment cannot be opened")
 
 
-def _keep_and_show(
+def keep_and_show_assignment(
     app: App, assignment: Assignment, text: str, warnings: list[str], outdated: Path | None = None
 ) -> None:
+    """Keep the `text` of `assignment` in place of any `outdated` file, and show it with its `warnings`."""
     place = path_for(assignment, text)
     try:
         keep_assignment(place, text)

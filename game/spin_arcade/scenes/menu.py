@@ -19,6 +19,7 @@ from ..view.widgets import button, button_width
 from .app import App
 from .bench.apparatus import Apparatus
 from .bench.bars.help import HelpDialog
+from .dialogs.gallery import Gallery
 from .dialogs.popup import Item, Popup
 from .dialogs.settings import SettingsDialog
 from .opening import go_with_levels
@@ -132,8 +133,14 @@ class MenuScene(Scene):
         assign = partial(go_with_levels, self.app, "assignment-maker")
         return [
             Item("assign", "Make an assignment…", "book", assign),
+            Item("make-level", "Make a level…", "pencil", self._choose_bench_for_level),
             Item("merge", "Merge reports…", "grid", lambda: self.app.open(self.app.scene_at("merge"))),
         ]
+
+    def _choose_bench_for_level(self) -> None:
+        gallery = Gallery(self.app, lambda chosen: self.app.go("level-maker", chosen.experiment, "", "menu"))
+        gallery.title = "Choose a bench to start your level from"
+        self.app.open(gallery)
 
     def _show_help(self) -> None:
         self.app.open(HelpDialog(self.app))

@@ -76,12 +76,13 @@ def open_or_explain(app: App, path: Path) -> None:
 def open_link(app: App, text: str) -> None:
     """Open the link in `text`, which is an address or just its fragment, or show why it cannot be opened.
 
-    An address with no fragment does nothing. Unsaved work is asked about first.
+    An address with no link or fragment in it does nothing. Unsaved work is asked about first.
     """
-    if app.restricted or not text.partition("#")[2].strip():
+    link = find_link(text)
+    if app.restricted or not (link or text.partition("#")[2].strip()):
         return
     try:
-        if not (link := find_link(text)):
+        if not link:
             raise InputError("This is not a link to Spin Arcade, or its beginning is damaged.")
         with collected_input_warnings() as warnings:
             show = _arrivals().read_link(app, link)

@@ -70,8 +70,9 @@ def test_the_whole_trip_from_assigning_to_merging(week, tmp_path, monkeypatch, w
     teacher.type("Week 3")
     clicks(teacher, "assign:note")
     teacher.type("By Friday.")
-    clicks(teacher, "assign:save")
+    clicks(teacher, "assign:hand-out", "out:file")
     enter(teacher, handout := week.with_name("homework.toml"))
+    clicks(teacher, "choice:Done", "dialog:close")
     assert main(["check", str(handout)]) == 0
 
     monkeypatch.setenv("SPIN_ARCADE_HOME", str(tmp_path / "student"))
@@ -91,8 +92,8 @@ def test_the_whole_trip_from_assigning_to_merging(week, tmp_path, monkeypatch, w
     enter(student, "First Student")
     student.picture()
     (saved,) = (tmp_path / "student" / "documents").iterdir()
-    assert saved.name in words and str(saved.parent) in "".join(words)
-    clicks(student, "choice:Save a copy…")
+    assert saved.name in "".join(words) and str(saved.parent) in "".join(words)
+    clicks(student, "hand-in:elsewhere")
     enter(student, inbox / "first.toml")
     assert (inbox / "first.toml").read_bytes() == saved.read_bytes()
 
@@ -122,7 +123,7 @@ def test_a_win_from_the_first_release_is_not_doubted_in_what_is_now_a_puzzle(tmp
     win_loaded_dice(game)
     clicks(game, "next")
     assert game.scene.entry.id == TWICE.id
-    clicks(Driver.game(handout), "hand-in")
+    clicks(Driver.game(handout), "hand-in", "hand-in:file")
     assert main(["merge", str(home / "documents"), "--by-level"]) == 0
     printed = capsys.readouterr()
     rows = [(row["stars upheld"], row["check"]) for row in csv.DictReader(printed.out.splitlines())]
@@ -141,10 +142,10 @@ def test_an_assignment_has_a_worksheet(tmp_path, monkeypatch):
 def test_a_link_carries_the_assignment_and_a_won_level_of_it_can_be_shared(week, tmp_path, monkeypatch):
     desk, teacher = Witness(), assigning()
     desk.picked = week
-    clicks(teacher, "assign:open", "assign:all", "assign:link")
+    clicks(teacher, "assign:open", "assign:all", "assign:hand-out")
     assert not desk.clipboard and teacher.app.ui.focus == "assign:title"
     teacher.type("Week 3")
-    clicks(teacher, "assign:link")
+    clicks(teacher, "assign:hand-out", "out:link")
     monkeypatch.setenv("SPIN_ARCADE_HOME", str(tmp_path / "student"))
     student = Driver.game()
     student.key("ctrl+v")
@@ -195,17 +196,18 @@ def test_the_last_win_leads_to_hand_in_and_finished_homework_is_not_offered_agai
     assert [line.stars for line in report.levels] == [3, 2, 2] and report.student == "First"
     game = Driver.game()
     assert not game.app.settings.homework
-    clicks(game, "back", "menu:homework", "hand-in")
+    clicks(game, "back", "menu:homework", "hand-in", "hand-in:file")
     assert len(list((home / "documents").iterdir())) == 2
 
 
-def test_a_report_that_cannot_be_saved_is_not_called_saved(tmp_path, home):
+def test_a_report_that_cannot_be_saved_is_not_called_saved(tmp_path, home, words):
     Progress(pytest.fail).switch("First")
     (home / "documents").write_text("in the way")
     game = Driver.game(SAMPLE)
-    clicks(game, "hand-in")
-    assert game.app.overlays[-1].title == "Your report is not saved"
-    clicks(game, "choice:Save somewhere else…")
+    clicks(game, "hand-in", "hand-in:file")
+    game.picture()
+    assert "Your report is not saved" in " ".join(words)
+    clicks(game, "hand-in:elsewhere")
     enter(game, tmp_path / "mine.toml")
     assert load_report(tmp_path / "mine.toml").student == "First"
 
@@ -246,7 +248,7 @@ def test_a_level_that_cannot_be_played_is_named_and_the_rest_opens(old, new, cau
     game = Driver.game(path)
     game.picture()
     assert cause in " ".join(words) and len(left(game)) == 3
-    clicks(game, "hand-in")
+    clicks(game, "hand-in", "hand-in:file")
     assert len(load_report(game.app.overlays[-1].path).levels) == 4
     assert main(["check", str(path)]) == 2 and cause in capsys.readouterr().err
 
@@ -322,7 +324,7 @@ def test_an_assignment_can_be_opened_and_changed(tmp_path):
     desk.picked = SAMPLE
     clicks(game, "assign:open", f"assign:chosen:{INSPECTOR.id}:remove", f"assign:chosen:{DICE}:down")
     desk.picked = tmp_path / "changed.toml"
-    clicks(game, "assign:save")
+    clicks(game, "assign:hand-out", "out:file")
     changed, sample = load_assignment(desk.picked), load_assignment(SAMPLE)
     assert changed.ids == (ENTRIES[0].id, MAGNET, DICE)
     assert (changed.title, changed.note) == ("Week 3: loaded dice", sample.note)

@@ -1,4 +1,4 @@
-// Speakers, the clipboard, fullscreen and the screen reader.
+// Speakers, fullscreen and the screen reader.
 
 import { withBytes } from "game/screen.js";
 
@@ -12,17 +12,6 @@ function allowSound() {
   if (!window.AudioContext) return;
   audio ??= new AudioContext();
   if (audio.state !== "running") audio.resume().catch(console.warn);
-}
-
-// For a site on plain HTTP, which has no navigator.clipboard.
-function copyByCommand(text) {
-  function fill(event) {
-    event.clipboardData.setData("text/plain", text);
-    event.preventDefault();
-  }
-  document.addEventListener("copy", fill);
-  document.execCommand("copy");
-  document.removeEventListener("copy", fill);
 }
 
 export function devices(send) {
@@ -42,11 +31,6 @@ export function devices(send) {
       const source = new AudioBufferSourceNode(audio, { buffer: sounds[number] });
       source.connect(new GainNode(audio, { gain })).connect(audio.destination);
       source.start();
-    },
-
-    copy(text) {
-      if (navigator.clipboard) navigator.clipboard.writeText(text).catch(() => copyByCommand(text));
-      else copyByCommand(text);
     },
 
     async set_fullscreen(on) {

@@ -1,6 +1,7 @@
 // Uploads, dropped files and downloads.
 
-import { withBytes } from "./screen.js";
+import { withBytes } from "game/screen.js";
+import { sharing } from "game/sharing.js";
 
 const KEEP_ADDRESS_MS = 60_000;
 const chooser = document.getElementById("upload");
@@ -23,6 +24,15 @@ async function* dropped(items) {
     if (entry?.isDirectory) yield* filesIn(entry);
     else if (file) yield [file.name, file];
   }
+}
+
+// Only a frame on its parent's origin can read its own sandbox.
+function forbidsDownloads() {
+  for (let frame = window.frameElement; frame; frame = frame.ownerDocument.defaultView.frameElement) {
+    const knowsTheRule = frame.sandbox?.supports("allow-downloads");
+    if (knowsTheRule && frame.hasAttribute("sandbox") && !frame.sandbox.contains("allow-downloads")) return true;
+  }
+  return false;
 }
 
 export function files(send) {
@@ -60,6 +70,9 @@ export function files(send) {
   });
 
   return {
+    ...sharing(send),
+    forbids_downloads: forbidsDownloads,
+
     choose_files(folder) {
       Object.assign(chooser, { value: "", webkitdirectory: folder }).click();
     },

@@ -92,6 +92,11 @@ class AssignmentEditor:
         ids = tuple(entry.id for entry in assignment.entries)
         self.edit(title=assignment.title, note=assignment.note, levels=ids, cast=assignment.cast)
 
+    def use_ready_set(self, ready: Assignment) -> None:
+        """Choose the levels of `ready`, and take its title and note unless the teacher has written some."""
+        title, note = self.draft.title.strip() or ready.title, self.draft.note.strip() or ready.note
+        self.edit(title=title, note=note, levels=ready.ids)
+
     def store_draft(self) -> None:
         """Store the draft, if it has changed."""
         if (draft := self.draft) != self._store.value:

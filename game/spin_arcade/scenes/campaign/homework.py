@@ -1,4 +1,4 @@
-"""An assignment as the student sees it: what is left, and the button that hands it in."""
+"""An assignment as the student sees it: what is left, the mark, and how that reaches the teacher."""
 
 from pathlib import Path
 
@@ -8,6 +8,8 @@ from ...campaign.chapters import ChapterEntry
 from ...campaign.progress import Progress
 from ...classroom.assignment import Assignment
 from ...classroom.homework import kept_assignments
+from ...classroom.marks.mark import mark_from_profile
+from ...host import host
 from ...view.boxes import Column, Row
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
 from ...view.scenery import backlight, ink, with_scenery
@@ -16,12 +18,15 @@ from ...view.widgets import Style, button, button_width, label, scroll_area
 from ..app import App
 from ..bench_scene import TOP_BAR
 from ..scene import Scene
-from .hand_in import hand_in
+from .hand_in import HandInDialog
 from .players import draw_top_bar
 from .shelf_list import choose_levels, how_much_is_left
 from .trail import FOOT, MARGIN, draw_trail
 
 _MIN_TRAIL_HEIGHT = 160
+_MARK = "Mark: {points} of {total}"
+_NOTHING_TO_HAND_IN = "There is nothing to hand in. Your mark goes to your course after every level."
+_RECORDED = "There is nothing to hand in. Your course has your mark of {percent:g}%."
 
 
 def open_homework(app: App) -> Scene:
@@ -49,6 +54,13 @@ class HomeworkScene(Scene):
         super().__init__(app)
         self.assignment, self._path, self._maker = assignment, path, maker
         self.progress = Progress(app.warn)
+        platform = host().platform
+        self._platform = (
+            platform if platform and not maker and platform.takes_marks_for(assignment.ids) else None
+        )
+        if self._platform and self._platform.student:
+            self.progress.switch(self._platform.student)
+        self._was_finished = not self.up_next
         self._has_other_homework = not maker and len(kept_assignments()) > 1
         if path:
             app.change_settings(homework=path.name)
@@ -60,6 +72,17 @@ class HomeworkScene(Scene):
         return min(
             self.assignment.unwon_entries(profile), key=lambda e: profile.record(e.id).skipped, default=None
         )
+
+    @property
+    def _needs_handing_in(self) -> bool:
+        return not self._platform or bool(self._platform.problem)
+
+    def update(self, seconds: float) -> None:
+        """The student who comes back from the last win is asked at once how to hand in."""
+        if not self._was_finished and not self.up_next:
+            self._was_finished = True
+            if self._needs_handing_in:
+                self._hand_in()
 
     def draw(self, ui: Ui) -> None:
         chapter, screen, theme = self.assignment.chapter, ui.rect, ui.theme
@@ -84,22 +107,28 @@ class HomeworkScene(Scene):
         for problem in assignment.problems:
             label(ui, column, problem, SMALL, theme.bad)
         if assignment.problems:
-            label(ui, column, "You can play the rest, and hand that in. Tell your teacher.", SMALL, theme.bad)
+            label(ui, column, "You can play the rest. Tell your teacher.", SMALL, theme.bad)
         ui.say(assignment.title, assignment.note, *assignment.problems)
+        if platform := self._platform:
+            percent = platform.recorded_percent
+            text = platform.problem or (_RECORDED.format(percent=percent) if percent else _NOTHING_TO_HAND_IN)
+            label(ui, column, text, color=theme.bad if platform.problem else theme.accent, bold=True)
+            ui.say(text)
 
     def _draw_foot(self, ui: Ui, bar: FRect) -> None:
         theme, entry = ui.theme, self.up_next
         ui.fill(bar, theme.bar)
         row = Row(bar.inflate(-2 * MARGIN, -20), 12)
-        cell = row.right(button_width(ui, "Hand in", "save") + 50)
-        style: Style = "plain" if entry else "primary"
-        key = "" if entry else "return"
-        tip = "Save the report to give to your teacher"
-        if button(ui, "hand-in", cell, "Hand in", "save", style, tip=tip, size=HEADING, key=key):
-            hand_in(self.app, self.progress, self.assignment, self._handed_in)
+        if self._needs_handing_in:
+            cell = row.right(button_width(ui, "Hand in", "save") + 50)
+            style: Style = "plain" if entry else "primary"
+            key = "" if entry else "return"
+            tip = "Give your teacher a report of your stars"
+            if button(ui, "hand-in", cell, "Hand in", "save", style, tip=tip, size=HEADING, key=key):
+                self._hand_in()
         continue_cell = row.right(min(380, bar.width * 0.36))
         if entry:
-            begun = any(one.id in self.progress.profile.levels for one in self.assignment.entries)
+            begun = any(self.progress.profile.has_opened(one.id) for one in self.assignment.entries)
             text = f"Continue: {entry.level.title}" if begun else "Start"
             if button(ui, "continue", continue_cell, text, "play", "primary", size=HEADING, key="return"):
                 self._play(entry)
@@ -109,14 +138,23 @@ class HomeworkScene(Scene):
         theme, assignment, profile = ui.theme, self.assignment, self.progress.profile
         words = how_much_is_left(assignment, profile)
         ui.text(words, (rect.left, rect.top + 17), BODY + 2, anchor="midleft", bold=True, width=rect.width)
-        ui.say(words)
-        track = FRect(rect.left, rect.bottom - 17, min(rect.width - 12, 340), 10)
+        mark = mark_from_profile(assignment, profile)
+        mark_text = _MARK.format(points=mark.points, total=mark.total)
+        ui.say(words, mark_text)
+        line = Row(FRect(rect.left, rect.bottom - 24, min(rect.width - 12, 400), 24), 12)
+        ui.text(
+            mark_text, line.right(ui.text_width(mark_text, SMALL, True)), SMALL, theme.gold, "midleft", True
+        )
+        track = line.rest.inflate(0, -14)
         ui.box(track, theme.raised, radius=5)
         if won := len(assignment.entries) - len(assignment.unwon_entries(profile)):
             track.width = max(10.0, track.width * won / len(assignment.entries))
             ui.box(track, theme.accent, radius=5)
 
     def _draw_top_bar(self, ui: Ui) -> None:
+        if self._platform and self._platform.student:
+            self._draw_students_own_bar(ui, self._platform.student)
+            return
         row = draw_top_bar(ui, self.app, self.progress, "Back" if self._maker else "Menu", self._go_back)
         text, tip = (
             "Other homework…" if self._has_other_homework else "Open…",
@@ -126,6 +164,21 @@ class HomeworkScene(Scene):
             choose_levels(self.app, self.progress)
         title = "What students will see" if self._maker else "Homework"
         ui.text(title, row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
+
+    def _draw_students_own_bar(self, ui: Ui, student: str) -> None:
+        """The platform says who is playing, so there is no other player to choose."""
+        bar = FRect(0, 0, ui.rect.width, TOP_BAR)
+        ui.fill(bar, ui.theme.bar)
+        row = Row(bar.inflate(-24, -16))
+        if button(ui, "back", row.left(button_width(ui, "Menu")), "Menu", key="escape"):
+            self._go_back()
+        name = row.right(min(row.rest.width / 2, ui.text_width(student, bold=True) + 12))
+        ui.text(student, name, anchor="midleft", bold=True)
+        ui.icon("person", row.right(24).center, ui.theme.muted)
+        ui.text("Homework", row.rest.move(8, 0), HEADING, anchor="midleft", bold=True)
+
+    def _hand_in(self) -> None:
+        self.app.open(HandInDialog(self.app, self.progress, self.assignment, self._handed_in))
 
     def _go_back(self) -> None:
         self.app.show(self._maker or self.app.scene_at("menu"))

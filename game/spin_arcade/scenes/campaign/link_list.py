@@ -1,23 +1,24 @@
-"""Choosing what on the map to copy a link to."""
+"""Choosing what on the map to hand out."""
 
-from collections.abc import Callable
 from functools import partial
 
 from ...campaign.chapters import Chapter, built_in_chapters
-from ...campaign.links import chapter_link, level_link
+from ...campaign.links import level_link
+from ...classroom.assignment import make_assignment
 from ...files.links import Link
 from ...view.boxes import TARGET, Column, grid
 from ...view.ui import Ui
 from ...view.widgets import button
 from ..app import App
 from ..dialogs.dialog import Dialog
-from ..dialogs.sharing import copy_link
+from ..dialogs.hand_out import Handout, hand_out
+from ..dialogs.level_handouts import assignment_handout, chapter_handout
 
 
 class LinkList(Dialog):
-    """Offers a link to each level of `chapter`, and one to the campaign or to a teacher's whole chapter."""
+    """Offers each level of `chapter`, and the campaign or a teacher's whole chapter."""
 
-    title = "Copy a link"
+    title = "What do you want to hand out?"
     width = 760
 
     def __init__(self, app: App, chapter: Chapter) -> None:
@@ -29,11 +30,15 @@ class LinkList(Dialog):
         built_in = any(chapter is one for one in built_in_chapters())
         text = "The whole campaign" if built_in else "The whole chapter"
         if button(ui, "link:all", column.row(), text, "link", "primary"):
-            self._copy(partial(Link, "campaign") if built_in else partial(chapter_link, chapter))
+            self._choose(
+                Handout("Spin Arcade", partial(Link, "campaign")) if built_in else chapter_handout(chapter)
+            )
+        if built_in and button(ui, "link:chapter", column.row(), "This chapter, as homework", "book"):
+            self._choose(assignment_handout(make_assignment(chapter.title, "", chapter.entries)))
         for entry, cell in zip(chapter.entries, grid(column, len(chapter.entries), 2, TARGET), strict=True):
             if button(ui, f"link:{entry.number}", cell, f"{entry.number}  {entry.level.title}"):
-                self._copy(partial(level_link, entry.path))
+                self._choose(Handout(entry.level.title, partial(level_link, entry.path)))
 
-    def _copy(self, make: Callable[[], Link]) -> None:
+    def _choose(self, handout: Handout) -> None:
         self.close()
-        copy_link(self.app, make)
+        hand_out(self.app, handout)

@@ -24,6 +24,9 @@ _LONGEST_SAFE_LINK = 2000
 _LONG_LINK_NOTICE = (
     "The link is copied. It has {letters:,} letters, which some mail and chat programs will cut off."
 )
+_CODE_NOTICE = "A code is copied. Whoever has Spin Arcade opens it by pasting it into the game."
+_NOT_COPIED = "Nothing was copied, because the clipboard cannot be used here."
+_NO_QR = "There is no QR code, because this copy of the game is not on a site."
 _TOO_LARGE_FOR_QR = "This bench is too large for a QR code that a room could scan."
 _MARGIN, _WORDS_WIDTH = 20, 270
 
@@ -33,37 +36,36 @@ def site_for_links(app: App) -> str:
     return host().site or app.settings.site
 
 
-def ask_for_site(app: App, then: Callable[[], object] = lambda: None) -> None:
-    """Ask where the browser edition is hosted, remember the answer, and call `then`."""
+def ask_for_site(app: App) -> None:
+    """Ask where the browser edition is hosted, and remember the answer."""
 
     def accept(text: str) -> None:
         app.change_settings(site=site_address(text))
-        prompt.close()
-        then()
 
-    prompt = Prompt(app, "The address for links", _SITE_QUESTION, app.settings.site, accept)
-    app.open(prompt)
+    app.open(Prompt(app, "The address for links", _SITE_QUESTION, app.settings.site, accept))
 
 
 def copy_link(app: App, make: Callable[[], Link]) -> None:
-    """Put the link that `make` returns on the clipboard. An InputError from it is shown to the player."""
-    if not site_for_links(app):
-        ask_for_site(app, lambda: copy_link(app, make))
-        return
+    """Put the link that `make` returns on the clipboard. An InputError from it is shown to the player.
+
+    With no site it is just the fragment, which any copy of the game opens when it is pasted.
+    """
+    site = site_for_links(app)
     try:
-        address = make().at(site_for_links(app))
+        address = make().at(site)
     except InputError as error:
         app.open(Message(app, "That link cannot be made", str(error)))
         return
-    host().copy(address)
-    long = len(address) > _LONGEST_SAFE_LINK
-    app.notify(_LONG_LINK_NOTICE.format(letters=len(address)) if long else "The link is copied.")
+    notice = "The link is copied." if site else _CODE_NOTICE
+    if site and len(address) > _LONGEST_SAFE_LINK:
+        notice = _LONG_LINK_NOTICE.format(letters=len(address))
+    host().copy_and_check(address, lambda worked: app.notify(notice) if worked else app.warn(_NOT_COPIED))
 
 
 def show_qr_code(app: App, experiment: Experiment) -> None:
     """Fill the screen with the QR code of a link to `experiment`, or say why there can be none."""
     if not site_for_links(app):
-        ask_for_site(app, lambda: show_qr_code(app, experiment))
+        app.notify(_NO_QR)
         return
     try:
         code = qr_code(experiment_link(experiment).at(site_for_links(app)))

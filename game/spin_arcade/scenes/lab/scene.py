@@ -12,7 +12,6 @@ from ...analysis.conventions import PAPER, TEXTBOOK
 from ...analysis.mixers import shut_road_notes
 from ...files import autosave
 from ...files.experiment_file import load
-from ...files.parcels import experiment_link
 from ...files.presets import FIRST_BENCH, Preset, preset
 from ...files.storage import set_aside
 from ...host import host
@@ -27,10 +26,10 @@ from ..app import App
 from ..bench_scene import BenchScene, draw_heading
 from ..dialogs import offers
 from ..dialogs.gallery import Gallery
+from ..dialogs.hand_out import hand_out_bench
 from ..dialogs.message import Prompt
 from ..dialogs.popup import Item, Popup
 from ..dialogs.settings import SettingsDialog
-from ..dialogs.sharing import copy_link
 from ..dialogs.unsaved_decks import deck_offers
 from ..opening import open_copied_link, open_or_explain
 from ..scene import Rescue
@@ -186,7 +185,7 @@ class LabScene(BenchScene):
             Item("open", "Open…", "folder", self._ask_file, "Ctrl+O"),
             Item("save", "Save", "save", document.save, "Ctrl+S"),
             Item("save-as", "Save as…", "save", document.save_as, "Ctrl+Shift+S"),
-            Item("link", "Copy link", "link", lambda: copy_link(app, lambda: experiment_link(bench))),
+            Item("hand-out", "Hand out…", "link", partial(hand_out_bench, app, bench)),
         ]
         if not host().in_browser:  # A page cannot read the clipboard unasked, and has the address bar.
             items.append(Item("paste-link", "Open a copied link", "link", partial(open_copied_link, app)))

@@ -16,8 +16,10 @@ from ...view.widgets import button, focus_ring, label, note, toggle
 from ..app import App
 from ..dialogs.dialog import Dialog
 from ..dialogs.file_picker import save_as
-from ..dialogs.sharing import copy_link
+from ..dialogs.saved import save_and_offer
+from ..dialogs.sharing import copy_link, site_for_links
 from ..dialogs.working import after_work
+from .deck_handout import HAND_OUT_TIP, hand_out_deck
 from .notes import notes_page_in_steps, texts_with_cues
 
 
@@ -70,11 +72,22 @@ class Outline(Dialog):
         row = Row(rect)
         if button(ui, "outline:print", row, "Save notes to print…", "save"):
             name = file_name(f"{self._deck.title} notes", ".html")
-            save = partial(save_as, self.app, "Save the notes as a web page", name)
+            # A hall must not be offered the notes.
+            saver = save_and_offer if self._current is None else save_as
+            save = partial(saver, self.app, "Save the notes as a web page", name)
             work = notes_page_in_steps(self._deck)
             after_work(self.app, "Drawing the notes…", work, lambda page: save(lambda: page))
-        if button(ui, "outline:link", row, "Copy link", "link", tip="A link to this deck, with its notes"):
-            copy_link(self.app, lambda: deck_link(self._deck))
+        self._draw_sharing(ui, row)
         text = "Notes and answers"
         cell = row.left(ui.text_width(text) + 76)
         self.notes_shown = toggle(ui, "outline:notes", cell, text, self.notes_shown)
+
+    def _draw_sharing(self, ui: Ui, row: Row) -> None:
+        """While a hall is watching, it offers only what needs no setting up."""
+        if self._current is None:
+            if button(ui, "outline:hand-out", row, "Hand out…", "link", tip=HAND_OUT_TIP):
+                hand_out_deck(self.app, self._deck)
+        elif site_for_links(self.app):
+            tip = "A link to this deck, with its notes"
+            if button(ui, "outline:link", row, "Copy link", "link", tip=tip):
+                copy_link(self.app, partial(deck_link, self._deck))

@@ -20,6 +20,7 @@ from ..dialogs.message import Message
 from ..dialogs.unsaved_decks import deck_offers
 from ..opening import cautions_shown
 from ..scene import Scene
+from .deck_handout import HAND_OUT_TIP, hand_out_deck
 from .help import LectureHelp
 from .outline import Outline
 
@@ -113,6 +114,8 @@ class DeckPicker(Scene):
         for text, (icon, action) in actions.items():
             if button(ui, f"decks:{text.lower()}:{path.name}", row, text, icon):
                 action()
+        if button(ui, f"decks:hand-out:{path.name}", row, "Hand out…", "link", tip=HAND_OUT_TIP):
+            hand_out_deck(self.app, deck)
         title, name = split(row.rest, (3, 2))
         ui.text(deck.title or path.stem, title, anchor="midleft", bold=True)
         ui.text(path.name, name, SMALL, ui.theme.muted, "midleft")

@@ -19,7 +19,7 @@ from ..bench import tuning
 from ..bench.bars import toolbar
 from ..bench.bars.dock import Dock
 from ..bench.goggles import goggles_button
-from ..dialogs.sharing import show_qr_code
+from ..dialogs.sharing import show_qr_code, site_for_links
 from ..scene import Scene
 from .effects import draw_ending, draw_spotlight
 from .foot import Foot
@@ -324,7 +324,8 @@ class LectureScene(Scene):
     def _draw_bench_tools(self, ui: Ui, row: Row) -> None:
         stage, tool = self.stage, partial(_tool_button, ui, row)
         row.right(4)
-        if tool("qr", "qr", "Show this bench as a QR code, for the room to take home (Q)"):
+        tip = "Show this bench as a QR code, for the room to take home (Q)"
+        if site_for_links(self.app) and tool("qr", "qr", tip):
             self._show_qr_code()
         if tool("spotlight", None, "Darken all but the pointer (L)", "Spotlight", self.spotlight):
             self._toggle_spotlight()

@@ -1,9 +1,10 @@
-"""The assignment maker's three lists: the chapters, the levels of one, and the levels that are chosen."""
+"""The assignment maker's lists: the chapters, the levels of one, the ready-made sets, and what is chosen."""
 
 from pygame import FRect
 
 from ...campaign.chapters import Chapter, built_in_chapters
 from ...classroom.making.assignment_draft import AssignmentEditor
+from ...classroom.making.ready_sets import ready_sets, rough_minutes
 from ...host import host
 from ...view.boxes import Column, Row, centred
 from ...view.canvas import SMALL
@@ -47,6 +48,18 @@ def draw_levels(ui: Ui, column: Column, work: AssignmentEditor, chapter: Chapter
             work.choose([entry.id], not ticked)
     for problem in chapter.problems:
         note(ui, column, host().for_player(problem), ui.theme.bad)
+
+
+def draw_ready_sets(ui: Ui, column: Column, work: AssignmentEditor) -> None:
+    """Draw each ready-made set with its rough time. Pressing one chooses its levels."""
+    for name, ready in ready_sets().items():
+        rect = column.row()
+        if button(ui, f"assign:set:{name}", rect, tip=ready.note):
+            work.use_ready_set(ready)
+        row = Row(rect.inflate(-24, 0))
+        time = f"about {rough_minutes(ready.entries)} min"
+        ui.text(time, row.right(ui.text_width(time, SMALL)), SMALL, ui.theme.muted, "midright")
+        ui.text(ready.title, row.rest, anchor="midleft", bold=True)
 
 
 def draw_chosen(ui: Ui, column: Column, work: AssignmentEditor) -> None:

@@ -7,16 +7,17 @@ from pathlib import Path
 from pygame import FRect
 
 from ...campaign.chapters import Chapter, built_in_chapters
-from ...classroom.assignment import MAX_TITLE, Assignment, assignment_link, assignment_text, read_assignment
+from ...classroom.assignment import MAX_TITLE, Assignment, assignment_text, read_assignment
 from ...classroom.making.assignment_draft import AssignmentEditor
+from ...classroom.making.ready_sets import rough_minutes
+from ...classroom.marks.mark import marking_rule
 from ...files.experiment_file import ASSIGNMENT_KEY
-from ...files.file_names import file_name
 from ...files.toml.documents import read_document
 from ...files.uploads import unpacked_if_zip
 from ...host import host
 from ...physics.errors import InputError
 from ...view.boxes import TARGET, Column, Row, split
-from ...view.canvas import HEADING
+from ...view.canvas import HEADING, SMALL
 from ...view.ui import Ui
 from ...view.widgets import (
     button,
@@ -32,14 +33,15 @@ from ...view.widgets import (
 from ..app import App
 from ..arrivals import keep_levels
 from ..bench_scene import TOP_BAR
-from ..dialogs.file_picker import save_as
+from ..dialogs.hand_out import hand_out
+from ..dialogs.level_handouts import assignment_handout
 from ..dialogs.message import Message
-from ..dialogs.sharing import copy_link
 from ..scene import Scene
-from .assignment_lists import draw_chapters, draw_chosen, draw_levels
+from .assignment_lists import draw_chapters, draw_chosen, draw_levels, draw_ready_sets
 
 _MARGIN, _PADDING = 12, 18
 _SECONDS_BETWEEN_SAVES = 0.7
+_TIME = "It takes roughly {minutes} minutes."
 
 
 class AssignmentMaker(Scene):
@@ -90,6 +92,8 @@ class AssignmentMaker(Scene):
         card(ui, "assign/result", rect)
         inner = _under_heading(ui, rect, "Name it, and hand it out")
         self._draw_handing_out(ui, _take_button_row(inner))
+        if draft.levels:
+            self._draw_time_and_mark(ui, inner)
         with scroll_area(ui, "assign/chosen", inner, 4) as column:
             wrong = self._needs_title and not draft.title.strip()
             hint, cell = "A title, such as Week 3", column.row()
@@ -98,22 +102,32 @@ class AssignmentMaker(Scene):
                 note(ui, column, "Give it a title first.", ui.theme.bad)
             column.space(4)
             words = text_area(ui, "assign:note", column, draft.note, "A note to students, if you like")
-            cast = toggle(ui, "assign:cast", column.row(), "Show the characters", draft.cast)
-            work.edit(title=title, note=words, cast=cast)
-            column.space(4)
-            if not draft.levels:
-                label(ui, column, "The levels that you tick are listed here.", color=ui.theme.muted)
-            draw_chosen(ui, column, work)
+            work.edit(title=title, note=words)
+            if draft.levels:
+                work.edit(cast=toggle(ui, "assign:cast", column.row(), "Show the characters", draft.cast))
+                draw_chosen(ui, column, work)
+            else:
+                column.space(8)
+                label(ui, column, "Tick levels, or start from a ready-made set.", color=ui.theme.muted)
+                draw_ready_sets(ui, column, work)
+
+    def _draw_time_and_mark(self, ui: Ui, rect: FRect) -> None:
+        """Takes the room that it needs from the bottom of `rect`."""
+        chosen = self.work.chosen
+        text = f"{_TIME.format(minutes=rough_minutes(chosen))} {marking_rule(len(chosen))}"
+        height = ui.text_height(text, rect.width, SMALL)
+        ui.paragraph(
+            text, FRect(rect.left, rect.bottom - height + 4, rect.width, height), SMALL, ui.theme.gold
+        )
+        rect.height -= height + 10
 
     def _draw_handing_out(self, ui: Ui, rect: FRect) -> None:
-        trial, link, save = split(rect, (5, 7, 7))
+        trial, out = split(rect, (2, 3))
         ready = bool(self.work.draft.levels)
         if button(ui, "assign:try", trial, "Try it", enabled=ready, tip="See it as a student will"):
-            self._use_if_valid(lambda made, _: self.app.go("assignment", made, None, self))
-        if button(ui, "assign:link", link, "Copy link", "link", enabled=ready):
-            self._use_if_valid(lambda made, _: copy_link(self.app, partial(assignment_link, made)))
-        if button(ui, "assign:save", save, "Save…", "save", "primary", enabled=ready, key="ctrl+s"):
-            self._use_if_valid(self._save)
+            self._use_if_valid(lambda made: self.app.go("assignment", made, None, self))
+        if button(ui, "assign:hand-out", out, "Hand out…", "save", "primary", enabled=ready, key="ctrl+s"):
+            self._use_if_valid(lambda made: hand_out(self.app, assignment_handout(made)))
 
     def _draw_top_bar(self, ui: Ui) -> None:
         bar = FRect(0, 0, ui.rect.width, TOP_BAR)
@@ -131,8 +145,8 @@ class AssignmentMaker(Scene):
         draft = self.work.draft
         return bool(draft.title or draft.note or draft.levels)
 
-    def _use_if_valid(self, use: Callable[[Assignment, str], None]) -> None:
-        """Give `use` the assignment and the text of its file, or show what it lacks."""
+    def _use_if_valid(self, use: Callable[[Assignment], None]) -> None:
+        """Give `use` the assignment, or show what it lacks."""
         self._needs_title = not self.work.draft.title.strip()
         if self._needs_title:
             self.app.sound.play("refuse")
@@ -140,22 +154,17 @@ class AssignmentMaker(Scene):
             return
         try:
             made = self.work.assignment()
-            text = assignment_text(made)
+            assignment_text(made)  # It may be too large.
         except InputError as error:
             self.app.open(Message(self.app, "It cannot be handed out yet", str(error)))
         else:
-            use(made, text)
-
-    def _save(self, made: Assignment, text: str) -> None:
-        save_as(self.app, "Save the assignment", file_name(made.title, "-assignment.toml"), lambda: text)
+            use(made)
 
     def _confirm_clearing(self, proceed: Callable[[], None]) -> None:
         if not self._is_begun:
             proceed()
             return
-        text = (
-            "The title, the note and the list are cleared. A file or a link that you have made still works."
-        )
+        text = "The title, the note and the list are cleared. What you have handed out still works."
         choices = {"Clear it": proceed, "Cancel": None}
         self.app.open(Message(self.app, "Clear this assignment?", text, choices))
 

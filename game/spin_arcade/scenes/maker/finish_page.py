@@ -7,7 +7,6 @@ from ...campaign.chapters import load_chapter
 from ...campaign.links import level_link
 from ...classroom.making.assembly import brief_of
 from ...files.file_names import file_name
-from ...files.folders import zipped
 from ...files.storage import documents_folder
 from ...host import Work, host
 from ...physics.errors import InputError
@@ -18,16 +17,16 @@ from ...view.ui import Ui
 from ...view.widgets import button, label, note
 from ...view.widgets.waiting import draw_busy_bar
 from ..app import App
-from ..dialogs.file_picker import save_as
-from ..dialogs.sharing import copy_link
+from ..dialogs.hand_out import Handout, hand_out
+from ..dialogs.level_handouts import chapter_handout
+from ..dialogs.message import Message
+from ..dialogs.saved import offer_saved_file
 from ..dialogs.working import after_work
 from ..level.shipping.words import parts_text
 from ..opening import open_or_explain
 from ..worksheet.pages import making_pages, write_pages
 from .desk import Desk
 from .rows import number_row, title_of
-
-_ZIP_TIP = "All its levels in one zip, which students drop on the page"
 
 
 def needs_fairness_check(desk: Desk) -> bool:
@@ -110,20 +109,25 @@ def _draw_status(ui: Ui, column: Column, icon: str, color: Color, text: str) -> 
 
 def _draw_sharing(ui: Ui, column: Column, desk: Desk, path: Path) -> None:
     column.space()
-    _draw_status(ui, column, "check", ui.theme.accent, f"Saved as {path.name}")
-    if not host().in_browser:
-        note(ui, column, f"Hand out the folder “{path.parent.name}”. Students drop it on the game's window.")
-    elif button(ui, "zip-chapter", column.row(), "Download the chapter…", "save", tip=_ZIP_TIP):
-        name = f"{path.parent.name}.zip"
-        save_as(desk.app, "Download the chapter", name, lambda: zipped(path.parent))
+    status = f"Written as {path.name}" if host().in_browser else f"Saved as {path.name}"
+    _draw_status(ui, column, "check", ui.theme.accent, status)
+    if button(ui, "hand-out-chapter", column.row(), "Hand out the chapter…", "save"):
+        _hand_out_chapter(desk.app, path.parent)
+    if button(ui, "hand-out-level", column.row(), "Hand out this level…", "link"):
+        hand_out(desk.app, Handout(desk.draft.start.title, partial(level_link, path)))
     where = host().for_player(str(path.parent))
     if button(ui, "open-chapter", column.row(), "Open the chapter", "grid", tip=where):
         open_or_explain(desk.app, path.parent)
-    if button(ui, "level-link", column.row(), "Copy link", "link", tip="A link that carries this level"):
-        copy_link(desk.app, partial(level_link, path))
     if button(ui, "worksheet", column.row(), "Worksheet and key…", "file", tip="For the whole chapter"):
         _ask_worksheet(desk.app, path.parent)
     note(ui, column, "The answers are sealed against a glance. A determined student can still read them.")
+
+
+def _hand_out_chapter(app: App, folder: Path) -> None:
+    try:
+        hand_out(app, chapter_handout(load_chapter(folder)))
+    except InputError as error:
+        app.open(Message(app, "The chapter cannot be handed out", str(error)))
 
 
 def _ask_worksheet(app: App, folder: Path) -> None:
@@ -132,7 +136,7 @@ def _ask_worksheet(app: App, folder: Path) -> None:
 
     def write(pages: tuple[str, str], path: Path) -> None:
         key = write_pages(pages, path)
-        app.notify(f"Saved {path} and {key.name}. Open them in a browser to print.")
+        offer_saved_file(app, path, f"Its key is beside it, as {key.name}. Print both from a browser.")
 
     def ask(pages: tuple[str, str]) -> None:
         name = file_name(folder.name, "-worksheet.html")

@@ -35,12 +35,15 @@ _PANEL_WIDTH, _MARGIN, _PADDING = 392, 10, 16
 
 
 class MakerScene(BenchScene):
-    """Makes a level of `experiment`, or carries on with the draft that is on the shelf under `key`."""
+    """Makes a level of `experiment`, or carries on with the draft that is on the shelf under `key`.
 
-    back_text = "Lab"
+    `origin` is the route that leads back.
+    """
+
     first_focus = "next"
 
-    def __init__(self, app: App, experiment: Experiment, key: str = "") -> None:
+    def __init__(self, app: App, experiment: Experiment, key: str = "", origin: str = "lab") -> None:
+        self._origin, self.back_text = origin, "Lab" if origin == "lab" else "Menu"
         self.desk = Desk(app, new_draft(placed(experiment)), key)
         super().__init__(app, self.desk.draft.bench, Permissions(instruments=frozenset()))
         self.page = "Goal"
@@ -86,7 +89,7 @@ class MakerScene(BenchScene):
         self.desk.keep()
 
     def go_back(self) -> None:
-        self._confirm_leaving(lambda: self.app.go("lab"))
+        self._confirm_leaving(lambda: self.app.go(self._origin))
 
     def confirm_quit(self, proceed: Callable[[], None]) -> None:
         # A system that is shutting down asks twice. The second time it quits, and the draft is kept.

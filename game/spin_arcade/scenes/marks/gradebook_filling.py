@@ -41,7 +41,7 @@ def offer_to_fill_gradebook(app: App, book: Gradebook) -> None:
         except InputError as error:
             app.open(Message(app, "That gradebook cannot be filled", str(error), choices))
 
-    choices = {"Choose the export…": partial(host().pick, app, _PICK, use), "Cancel": None}
+    choices = {"Choose the export…": partial(host().pick, app, _PICK, use, suffix=".csv"), "Cancel": None}
     app.open(Message(app, _TITLE, _INTRODUCTION, choices))
 
 
