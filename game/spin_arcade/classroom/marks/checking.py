@@ -1,8 +1,8 @@
 """Judges the benches in students' reports again, on the teacher's own copy of each level."""
 
 import json
-from dataclasses import dataclass, replace
-from typing import Literal
+import re
+from typing import Literal, NamedTuple
 
 from ...files.store import DAMAGED_DATA_ERRORS, read_json
 from ...level.access import EXIT_KEYS
@@ -28,12 +28,12 @@ Finding = Literal[
 ]
 _JUDGED_FINDINGS = ("confirmed", "no bench", "bench loses", "too many stars")
 _LOOKS = ("at", "label")
-_SAFE_NESTING = 100
+_PLACE = re.compile(r',"at":\[-?[0-9]+(?:\.5)?,-?[0-9]+(?:\.5)?\]')
+_PART_NAME = re.compile(r'"((?:analyzer|magnet)[0-9]+)"')
 _sorted_json = json.JSONEncoder(sort_keys=True, check_circular=False).encode
 
 
-@dataclass(frozen=True)
-class WinCheck:
+class WinCheck(NamedTuple):
     """The result of checking one claimed win: the `stars` confirmed, and why any were not (`doubt`).
 
     With `has_old_stars`, the bench earns fewer than were won before benches were kept, and those count.
@@ -57,6 +57,7 @@ class WinChecker:
         self._library = library
         self._judging_by_level: dict[str, tuple[Level, Experiment] | Finding] = {}
         self._rulings: dict[tuple[str, str], tuple[int, str]] = {}
+        self._rulings_by_text: dict[tuple[str, str], tuple[int, str]] = {}
 
     def check(self, line: LevelResult, old: bool) -> WinCheck:
         """Returns how much of the win in `line` is confirmed. An `old` report has no bench to check."""
@@ -67,7 +68,7 @@ class WinChecker:
             return check
         if line.old_stars == line.stars:
             return WinCheck("old win", line.stars)
-        return replace(check, stars=line.old_stars, has_old_stars=True)
+        return check._replace(stars=line.old_stars, has_old_stars=True)
 
     def _check_bench(self, line: LevelResult) -> WinCheck:
         if line.id not in self._judging_by_level:
@@ -76,7 +77,10 @@ class WinChecker:
             return WinCheck(judging, line.stars)
         if not line.bench:
             return WinCheck("no bench", 0, "There is no winning bench in the report.")
-        stars, reason = self._ruling(line, *judging)
+        key = line.id, _standard_text(line.bench, judging[1])
+        if key not in self._rulings_by_text:
+            self._rulings_by_text[key] = self._ruling(*key, *judging)
+        stars, reason = self._rulings_by_text[key]
         if not stars:
             return WinCheck("bench loses", 0, f"The bench does not win. {reason}")
         if stars < line.stars:
@@ -95,12 +99,12 @@ class WinChecker:
             (level, level.start(level.last_build)) if level.has_fixed_solution(level.last_build) else "secret"
         )
 
-    def _ruling(self, line: LevelResult, level: Level, start: Experiment) -> tuple[int, str]:
+    def _ruling(self, level_id: str, bench: str, level: Level, start: Experiment) -> tuple[int, str]:
         try:
-            changes = _without_looks(_read_bench(line.bench), start)
+            changes = _without_looks(read_json(bench), start)
         except DAMAGED_DATA_ERRORS:
             return 0, "It is damaged."
-        key = line.id, _sorted_json(changes)
+        key = level_id, _sorted_json(changes)
         if key not in self._rulings:
             try:
                 ruling = judge(level, apply_changes(start, changes))
@@ -110,12 +114,19 @@ class WinChecker:
         return self._rulings[key]
 
 
-def _read_bench(text: str) -> Changes:
-    """With so few brackets it cannot be nested too deeply, which is slow to find out."""
-    changes: Changes = (
-        json.loads(text) if text.count("{") + text.count("[") < _SAFE_NESTING else read_json(text)
-    )
-    return changes
+def _standard_text(bench: str, start: Experiment) -> str:
+    """The JSON of a bench without its places, and with the game's names for parts numbered in order.
+
+    It is a quick first step towards `_without_looks`, which most benches then never need.
+    """
+    pieces = _PART_NAME.split(_PLACE.sub("", bench))
+    can_rename = '"part' not in bench and "part" not in "".join(start.devices)
+    names: dict[str, str] = {}
+    for place in range(1, len(pieces), 2):
+        name = pieces[place]
+        is_renamed = can_rename and name not in start.devices
+        pieces[place] = names.setdefault(name, f'"part{len(names) + 1}"') if is_renamed else f'"{name}"'
+    return "".join(pieces)
 
 
 def _standard_part_names(changes: Changes, start: Experiment) -> dict[str, str]:

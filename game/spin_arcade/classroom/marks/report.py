@@ -30,11 +30,12 @@ NAMESAKE_ID = re.compile(r"(.+) \([0-9]+\)")
 _BENCH = re.compile(r'\nbench = (".*")$', re.MULTILINE)
 # A level's result, less its bench, exactly as the game writes the usual ones.
 _TEXT, _COUNT = r'"([^"\\\x00-\x1f\x7f-\x9f]*)"', "(0|[1-9][0-9]{0,8})"
+_COUNTER = '(?:[a-z0-9_]+|"[a-z0-9_]+ & [a-z0-9_]+")'
 _USUAL_RESULT = re.compile(
     rf'id = {_TEXT}\nchapter = {_TEXT}\ntitle = {_TEXT}\nstatus = "(won|skipped|started|unopened)"\n'
     rf"stars = {_COUNT}\nhints = {_COUNT}\nmisses = {_COUNT}(?:\nparts = {_COUNT})?"
     rf"(?:\nfailed_runs = {_COUNT})?(?:\nold_stars = {_COUNT})?(?:\nstep = {_COUNT})?"
-    r"((?:\n\n\[report\.levels\.first_bets\.[0-9]+\](?:\n[a-z0-9]+ = [01]\.[0-9]{1,20})+)*)"
+    rf"((?:\n\n\[report\.levels\.first_bets\.[0-9]+\](?:\n{_COUNTER} = [01]\.[0-9]{{1,20}})+)*)"
 )
 
 Status = Literal["won", "skipped", "started", "unopened"]
@@ -204,7 +205,14 @@ class ReportReader:
         if block not in self._results:
             self._results[block] = _usual_result(block) or _any_result(block, source)
         result = self._results[block]
-        return LevelResult(**vars(result) | {"bench": json.loads(bench[1])}) if bench else result
+        return _with_bench(result, json.loads(bench[1])) if bench else result
+
+
+def _with_bench(result: LevelResult, bench: str) -> LevelResult:
+    """As `replace`, which is too slow for the tens of thousands of benches in a large class."""
+    new = object.__new__(LevelResult)
+    vars(new).update(vars(result), bench=bench)
+    return new
 
 
 def _usual_result(block: str) -> LevelResult | None:
@@ -216,7 +224,7 @@ def _usual_result(block: str) -> LevelResult | None:
     for table in tables.split("\n\n")[1:]:
         heading, *lines = table.split("\n")
         number = heading[:-1].rpartition(".")[2]
-        bet = {name: float(share) for name, share in (line.split(" = ") for line in lines)}
+        bet = {name.strip('"'): float(share) for name, share in (line.split(" = ") for line in lines)}
         if number in bets or len(bet) < len(lines):
             return None
         bets[number] = bet
