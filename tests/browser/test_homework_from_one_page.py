@@ -1,9 +1,12 @@
 """With nothing but the one page, and no network, homework is made, done and marked."""
 
+import zipfile
+
 from quick_levels import QUICK, win_level
 from spin_arcade.campaign.chapters import built_in_chapters, chapter_of
 from spin_arcade.classroom.marks.mark import Mark, mark_from_report
 from spin_arcade.classroom.marks.report import load_report
+from spin_arcade.files.game_page import is_game_page
 from tabs import Tab
 
 
@@ -35,3 +38,13 @@ def test_a_teacher_makes_five_levels_and_a_student_finishes_them(built_page, off
     assert (report.student, report.assignment.title) == ("First Student", "Week 1")
     assert report.assignment.levels == tuple(entry.id for entry in QUICK)
     assert mark_from_report(report) == Mark(15, 15)
+
+
+def test_the_site_writes_a_whole_package_by_itself(visit, tmp_path):
+    teacher = visit("#menu")
+    teacher.click("menu:teachers", "popup:assign", "assign:set:1-a-first-taste", "assign:hand-out")
+    assert {"out:link", "out:small-package"} <= set(teacher.widgets)
+    teacher.click("out:package")
+    with zipfile.ZipFile(teacher.download("prompt:accept", tmp_path)) as package:
+        assert b"<title>A first taste</title>" in package.read("imsmanifest.xml")
+        assert is_game_page(page := package.read("index.html")) and b'content="#scorm=1.' in page

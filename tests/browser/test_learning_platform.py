@@ -148,6 +148,17 @@ def test_a_small_package_works_from_another_origin_that_may_store_nothing(course
     assert tab.ask(STARS) == [3, 3, 0] and "hand-in" in tab.widgets
 
 
+def test_a_small_package_says_so_if_its_site_is_silent(course, computer, site):
+    platform, page = course("--site", f"{site.address}gone/"), computer().new_page()
+    page.clock.install()
+    page.goto(f"{platform.address}?student=s1")
+    warning = page.frame_locator("iframe").locator("#silent")
+    assert warning.is_hidden()
+    page.clock.fast_forward(20_000)
+    assert warning.is_visible() and "has not answered" in warning.inner_text()
+    assert not page.evaluate("calls"), "an attempt that was begun and left would count as completed"
+
+
 @pytest.mark.parametrize(
     ("sandbox", "outcome"),
     [
