@@ -15,15 +15,21 @@ import pytest
 from driver import Driver
 from spin_arcade.campaign import chapters
 from spin_arcade.files.resources import LEVELS
+from spin_arcade.files.game_page import files_in_page
 from web_build import cache, contents, downloads, pins, tools
 from web_build.__main__ import main
 from web_build.archives import read_folder, read_zip, write_folder, zipped
 from web_build.cache import sha256
+from web_build.contents import libraries
 from web_build.server import address, local_server
 from web_build.teacher_levels import included_chapters
 from web_build.tools import BuildError
 
 FIRST_LEVEL = LEVELS / "1-first-atoms" / "fire.toml"
+ENCODINGS = (
+    "__init__ aliases ascii cp1252 cp437 idna iso8859_1 latin_1 shift_jis punycode unicode_escape utf_8"
+)
+USED_STANDARD = ["os.py", *(f"encodings/{name}.py" for name in ENCODINGS.split())]
 
 
 @pytest.fixture(autouse=True)
@@ -62,7 +68,9 @@ def release(monkeypatch):
     }
     listed = {name: {"file_name": f"{name}.whl", "sha256": sha256(data)} for name, data in wheels.items()}
     files = dict.fromkeys(["pyodide.mjs", "pyodide.asm.js", "pyodide.asm.wasm"], b"stand-in")
-    files["python_stdlib.zip"] = zipped(dict.fromkeys(["os.py", "pdb.py", "xml/sax.py", "timeit.py"], b""))
+    files["python_stdlib.zip"] = zipped(
+        dict.fromkeys([*USED_STANDARD, "pdb.py", "xml/sax.py", "timeit.py"], b"")
+    )
     files["pyodide-lock.json"] = json.dumps({"info": {"python": "3.13.2"}, "packages": listed}).encode()
     write_folder(files | {f"{name}.whl": data for name, data in wheels.items()}, Path("release"))
     monkeypatch.setattr(
@@ -92,7 +100,7 @@ def test_a_build_is_a_listed_site_and_the_same_site_as_a_zip(release):
     assert {"index.html", "pyodide.mjs.js", "numpy.zip"} <= {name for name in listed if listed[name]["first"]}
     assert not listed["later.zip"]["first"]
 
-    assert set(read_zip(site["python_stdlib.zip"])) == {"os.py"}
+    assert set(read_zip(site["python_stdlib.zip"])) == set(USED_STANDARD)
     assert set(read_zip(site["later.zip"])) == {"xml/sax.py", "numpy/ma/core.py", "jinja2/__init__.py"}
     assert "numpy/f2py/rules.py" not in read_zip(site["numpy.zip"])
     game = read_zip(site["game.zip"])
@@ -100,6 +108,105 @@ def test_a_build_is_a_listed_site_and_the_same_site_as_a_zip(release):
     assert not [name for name in game if re.search("/cli/|/desktop/|__pycache__", name)]
     for owner in ("of numpy", "of pygame", "of jinja2", "Mozilla", "PYTHON SOFTWARE", "Inter", "MIT"):
         assert owner in site["licences.txt"].decode()
+
+
+def test_the_page_holds_the_sites_own_files_and_refers_to_no_other(release):
+    build()
+    page, site = Path("spin-arcade.html").read_bytes(), read_folder(Path("site"))
+    held = files_in_page(page)
+    assert held.items() <= site.items() and page.startswith(site["page-shell.txt"])
+    assert set(site) - set(held) == {
+        *("index.html", "service-worker.js", "manifest.webmanifest", "icon-192.png", "icon-512.png")
+    }
+    assert not re.findall(rb'<(?:link|script)[^>]* (?:href|src)="(?!data:)', site["page-shell.txt"])
+
+
+def test_scripts_import_each_other_through_the_import_map():
+    """Inside the page a script has no folder, so "./screen.js" leads nowhere."""
+    scripts = {path.name: path.read_text("utf-8") for path in contents.PAGE.glob("*.js")}
+    imported = set(re.findall(r'(?:\bfrom |\bimport\(?) ?"([^"]+)"', "".join(scripts.values())))
+    assert imported and imported <= {f"game/{name}" for name in scripts}
+
+
+def as_released(site):
+    """Returns `site` as release 1.1.0 laid it out: precompiled, and silent on what it left out."""
+    site = {name.replace(".mjs.js", ".mjs"): content for name, content in site.items() if "page-" not in name}
+    for name in ("python_stdlib.zip", "numpy.zip", "pygame.zip", "later.zip", "game.zip"):
+        modules = read_zip(site[name])
+        site[name] = zipped({re.sub(r"\.py$", ".pyc", module): code for module, code in modules.items()})
+    files = [{"name": name, "sha256": sha256(content)} for name, content in site.items()]
+    return site | {"build.json": json.dumps({"files": files}).encode()}
+
+
+@pytest.fixture
+def earlier(release, monkeypatch):
+    """A site with a teacher's chapter. Afterwards nothing that it was built from can be had."""
+    monkeypatch.setattr(contents, "libraries", libraries)
+    monkeypatch.setattr(pins, "LIBRARIES", [publish("jinja2"), publish("tomli_w")])
+    assert build("--levels", str(chapter("week-1"))) == 0
+    for folder in ("release", "index", "cache"):
+        shutil.rmtree(folder)
+    return read_folder(Path("site"))
+
+
+def rebuild(runtime):
+    return main(["--no-serve", "--runtime", runtime, "--out", "new/site"])
+
+
+@pytest.mark.parametrize(
+    "runtime", ["site", "spin-arcade-site.zip", "spin-arcade.html", "in.zip", "scorm.zip"]
+)
+def test_any_form_of_an_earlier_build_gives_the_same_runtime(earlier, runtime):
+    Path("in.zip").write_bytes(zipped({f"spin/{name}": content for name, content in earlier.items()}))
+    Path("scorm.zip").write_bytes(zipped({"index.html": Path("spin-arcade.html").read_bytes()}))
+    assert rebuild(runtime) == 0
+    new = read_folder(Path("new/site"))
+    assert {name for name in new | earlier if new[name] != earlier[name]} == {"game.zip", "build.json"}
+    assert set(read_zip(earlier["game.zip"])) ^ set(read_zip(new["game.zip"])) == {
+        "spin_arcade/data/levels/included/week-1/01-mine.toml"
+    }
+
+
+def test_a_released_site_gives_its_bytecode_but_none_of_its_game(earlier):
+    write_folder(as_released(earlier), Path("released"))
+    assert rebuild("released") == 0
+    new = read_folder(Path("new/site"))
+    assert set(read_zip(new["later.zip"])) == {"xml/sax.pyc", "numpy/ma/core.pyc", "jinja2/__init__.pyc"}
+    assert [name for name in read_zip(new["game.zip"]) if name.endswith(".pyc")] == ["tomli_w/__init__.pyc"]
+    assert new["licences.txt"] == earlier["licences.txt"]
+
+
+def test_a_library_that_the_earlier_build_lacks_is_fetched(earlier):
+    Path("index").mkdir()
+    pins.LIBRARIES.append(publish("babel"))
+    assert rebuild("site") == 0
+    assert "babel/__init__.py" in read_zip(Path("new/site/later.zip").read_bytes())
+
+
+@pytest.mark.parametrize("runtime", ["site", "released"])
+def test_a_build_that_left_out_what_the_game_now_uses_is_refused(earlier, monkeypatch, capsys, runtime):
+    write_folder(as_released(earlier), Path("released"))
+    monkeypatch.setattr(contents, "_UNUSED_NUMPY", contents._UNUSED_NUMPY.replace(" fft", ""))
+    monkeypatch.setattr(contents, "_USED_ENCODINGS", "ascii gbk")
+    assert rebuild(runtime) == 1
+    assert "left out numpy/fft, encodings/gbk, which the game now uses" in capsys.readouterr().err
+
+
+def test_a_spoiled_earlier_build_gets_one_line(earlier, capsys):
+    spoiled = {
+        "numpy.zip does not have the hash": zipped(earlier | {"numpy.zip": b""}),
+        "it has no later.zip": zipped({name: earlier[name] for name in earlier if name != "later.zip"}),
+        "This build is damaged": zipped(earlier)[:-100],
+        "neither a site nor a page": zipped({"index.html": b"<p>"}),
+        "cut off": Path("spin-arcade.html").read_bytes()[:-100],
+        "not spin-arcade.html": earlier["index.html"],
+    }
+    for cause, content in spoiled.items():
+        capsys.readouterr()
+        Path("spoiled").write_bytes(content)
+        assert rebuild("spoiled") == 1
+        (line,) = capsys.readouterr().err.splitlines()
+        assert cause in line and not Path("new").exists()
 
 
 def test_new_levels_change_only_the_game_and_leave_other_files_alone(release):
@@ -153,6 +260,7 @@ def test_included_chapters_follow_the_campaign_under_their_desktop_ids(tmp_path,
         (lambda: Path("release/pygame-ce.whl").unlink(), [], "has no pygame-ce.whl"),
         (lambda: Path("release/pyodide-lock.json").write_text("[]"), [], "does not list numpy"),
         (lambda: None, ["--runtime", "index"], "not a full Pyodide release"),
+        (lambda: None, ["--runtime", "absent.html"], "no such file"),
         (lambda: chapter("work"), ["--out", "work"], "no build put there"),
     ],
 )
