@@ -45,6 +45,16 @@ def stored_for_offline(tab):
     return tab
 
 
+def begin_homework(context, site):
+    """Also mutes the game. Returns the tab, and the names of the homework that it kept."""
+    tab = Tab(context, site.address + HOMEWORK)
+    tab.click("level:3", "back")
+    tab.key("m")
+    kept = tab.ask(KEPT_HOMEWORK)
+    assert kept
+    return tab, kept
+
+
 def second_site(site):
     shutil.copytree(site.folder, site.folder.with_name("week 4"))
     return f"{site.host}physics/week%204/"
@@ -128,7 +138,7 @@ def test_the_game_can_be_played_without_its_last_files(profile, site):
     assert page.is_visible("#retry")
     page.click("text=Play without it")
     page.wait_for_selector("html[data-complete]", state="attached")
-    notices = "[...spinArcade.session.app.notices.showing].map((notice) => notice.text).join()"
+    notices = "Array.from(spinArcade.session.app.notices.showing, (notice) => notice.text).join()"
     page.wait_for_function(f"{notices}.includes('Part of the game could not be downloaded')")
     assert page.is_hidden("#cover")
 
@@ -153,12 +163,10 @@ def test_a_site_that_was_taken_down_stops_and_one_in_trouble_does_not(visit, sit
 
 def test_two_sites_on_one_host_keep_their_homework_apart(profile, site):
     context = profile()
-    first = Tab(context, site.address + HOMEWORK)
-    first.key("m")
-    kept = first.ask(KEPT_HOMEWORK)
+    first, kept = begin_homework(context, site)
     first.page.close()
     second = Tab(context, second_site(site))
-    assert kept and second.ask(f"[{KEPT_HOMEWORK}, app.settings.muted]") == [[], False]
+    assert second.ask(f"[{KEPT_HOMEWORK}, app.settings.muted]") == [[], False]
     second.page.close()
     again = Tab(context, f"{site.address}index.html?from=mail")
     assert again.ask(f"[{KEPT_HOMEWORK}, app.settings.muted]") == [kept, True]
@@ -166,10 +174,8 @@ def test_two_sites_on_one_host_keep_their_homework_apart(profile, site):
 
 def played_with_a_release(context, site):
     """Returns a blank page of the host, the homework that was kept, and all that the host has stored."""
-    tab = stored_for_offline(Tab(context, site.address + HOMEWORK))
-    tab.key("m")
-    kept = tab.ask(KEPT_HOMEWORK)
-    tab.page.goto(f"{site.host}physics/")
+    tab, kept = begin_homework(context, site)
+    stored_for_offline(tab).page.goto(f"{site.host}physics/")
     tab.page.evaluate(AS_RELEASED)
     return tab.page, kept, tab.page.evaluate("({ ...localStorage })")
 
@@ -177,7 +183,7 @@ def played_with_a_release(context, site):
 def test_what_a_release_stored_survives_and_its_homework_stays_with_its_site(profile, site):
     context = profile()
     blank, kept, released = played_with_a_release(context, site)
-    assert kept and "spin-arcade/home/settings.json" in released
+    assert "spin-arcade/home/settings.json" in released
     other = Tab(context, second_site(site))
     assert other.ask(f"[{KEPT_HOMEWORK}, app.settings.muted]") == [[], True]
     other.key("m")

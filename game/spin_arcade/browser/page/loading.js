@@ -30,14 +30,14 @@ class Downloads {
   #show() {
     const { firstShare } = this.#source;
     const share = firstShare + (DOWNLOAD_SHARE - firstShare) * Math.min(1, this.#arrived / (this.#total || Infinity));
-    cover.showProgress(share, this.#awaited.size ? LOADING : WARMING);
+    cover.showProgress(share, this.#total && !this.#awaited.size ? WARMING : LOADING);
     if (this.#awaited.size) this.#source.watch([...this.#awaited][0]);
   }
 
   #track(name, work) {
     this.#awaited.add(name);
     this.#show();
-    work.then(
+    return work.then(
       () => {
         this.#awaited.delete(name);
         this.#show();
@@ -54,16 +54,21 @@ class Downloads {
     }
   }
 
-  // Gives the response as soon as it begins, so that WebAssembly is compiled while it arrives.
-  open({ name, size = 0 }) {
+  #start({ name, size = 0 }) {
     const opening = this.#source.open(name);
     this.#total += size;
-    this.#track(name, opening.then((response) => this.#count(response)));
-    return opening;
+    return { opening, ended: this.#track(name, opening.then((response) => this.#count(response))) };
   }
 
-  read(file) {
-    return this.open(file).then((response) => response.arrayBuffer()).catch(() => this.failure);
+  // Gives the response as soon as it begins, so that WebAssembly is compiled while it arrives.
+  open(file) {
+    return this.#start(file).opening;
+  }
+
+  async read(file) {
+    const { opening, ended } = this.#start(file);
+    await ended;
+    return Promise.race([this.failure, opening.then((response) => response.arrayBuffer())]);
   }
 
   // A failed import does not say why, but asking for the file again does.
@@ -96,7 +101,11 @@ function typedAsWasm(response) {
 // So `fetch` and `instantiateStreaming` are stood in for while it starts.
 async function startPython(downloads, files) {
   const isModule = (file) => file.name.endsWith(".js");
-  const responses = new Map(files.filter((file) => !isModule(file)).map((file) => [file.name, downloads.open(file)]));
+  const respond = (file) =>
+    file.name === WASM ? downloads.open(file).then(typedAsWasm) : downloads.read(file).then((content) => new Response(content));
+  // A failure is reported through `downloads`, and Pyodide is left waiting.
+  const forEver = () => new Promise(() => {});
+  const responses = new Map(files.filter((file) => !isModule(file)).map((file) => [RUNTIME_FOLDER + file.name, respond(file).catch(forEver)]));
   const modules = Promise.all(files.filter(isModule).map((file) => downloads.import(file.name)));
   const [plainFetch, plainInstantiate] = [window.fetch, WebAssembly.instantiateStreaming];
   const compileFailure = new Promise((_, reject) => {
@@ -106,13 +115,9 @@ async function startPython(downloads, files) {
       return compiling;
     };
   });
-  window.fetch = (address, options) => {
-    if (!String(address).startsWith(RUNTIME_FOLDER)) return plainFetch(address, options);
-    const name = String(address).slice(RUNTIME_FOLDER.length);
-    // A failure is reported through `downloads`, and Pyodide is left waiting.
-    return responses.get(name).then(name === WASM ? typedAsWasm : undefined, () => new Promise(() => {}));
-  };
+  window.fetch = (address, options) => responses.get(String(address)) ?? plainFetch(address, options);
   const starting = modules.then((loaded) => {
+    // One module is the loader. The other exports its function in some releases, and makes it global in others.
     const { loadPyodide, default: createPyodideModule } = Object.assign({}, ...loaded);
     return loadPyodide({ indexURL: RUNTIME_FOLDER, createPyodideModule, env: { SDL_VIDEODRIVER: "dummy" } });
   });
