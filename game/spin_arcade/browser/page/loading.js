@@ -121,12 +121,10 @@ async function startPython(downloads, files) {
     const { loadPyodide, default: createPyodideModule } = Object.assign({}, ...loaded);
     return loadPyodide({ indexURL: RUNTIME_FOLDER, createPyodideModule, env: { SDL_VIDEODRIVER: "dummy" } });
   });
-  try {
-    return await Promise.race([downloads.failure, compileFailure, starting]);
-  } finally {
-    window.fetch = plainFetch;
-    WebAssembly.instantiateStreaming = plainInstantiate;
-  }
+  const python = await Promise.race([compileFailure, starting]);
+  window.fetch = plainFetch;
+  WebAssembly.instantiateStreaming = plainInstantiate;
+  return python;
 }
 
 // Returns an error that names the file behind `error`, if one is. Only a failed start pays for the checking.
