@@ -22,7 +22,7 @@ _UNUSED_STANDARD_MODULES = (
     "py_compile pyclbr pydoc rlcompleter sched shelve smtplib socketserver symtable tabnanny this timeit "
     "trace tty unittest wave wsgiref xmlrpc zipapp zoneinfo"
 )
-_LATER_STANDARD_MODULES = "argparse email html/parser http xml"
+_LATER_STANDARD_MODULES = "argparse email http xml"
 _UNUSED_NUMPY = (
     "_pyinstaller _core/include _core/lib conftest distutils doc f2py fft linalg/lapack_lite "
     "random/_examples random/lib testing"
@@ -34,7 +34,7 @@ _USED_ENCODINGS = (
 )
 # numpy imports these, though all that they hold is its manual.
 _NUMPY_MANUAL = ("numpy/_core/_add_newdocs.py", "numpy/_core/_add_newdocs_scalars.py")
-_NOT_RUN = ("*.dist-info/*", "*.pyi", "*.pxd", "*.c", "*.h", "*.a", "*/py.typed", "*/tests/*")
+_NOT_RUN = ("*.dist-info/*", "*.data/*", "*.pyi", "*.pxd", "*.c", "*.h", "*.a", "*/py.typed", "*/tests/*")
 _DESKTOP_ONLY = ("spin_arcade/cli/*", "spin_arcade/desktop/*", "spin_arcade/__main__.py")
 _FIRST_LIBRARIES = "tomli_w"
 
