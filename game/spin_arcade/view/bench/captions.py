@@ -37,8 +37,8 @@ _LEAST_STATION_ZOOM = 12
 # For a loss on a crowded bench: cells from its exit, onward and outward, and the anchor there.
 _FARTHER_PLACES = [
     (x, y, anchor)
-    for y in (1.1, 1.6, 2.1)
-    for x, anchor in ((0.1, "midleft"), (0.9, "midleft"), (0.4, "midright"))
+    for y in (0.9, 1.2, 1.6, 2.1)
+    for x, anchor in ((0.1, "midleft"), (0.9, "midleft"), (0.4, "midright"), (-0.3, "midright"))
 ]
 _MIRRORED_ANCHORS = {"midleft": "midright", "midright": "midleft"}
 
