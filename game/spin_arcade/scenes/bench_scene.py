@@ -181,7 +181,7 @@ class BenchScene(Scene):
         self._reserves_inspector_room |= self._has_inspector
         camera = self.bench.view.camera
         camera.largest_fit = self._zoom_with_parts if permissions.parts else _ZOOM_WITHOUT_PARTS
-        room = frame.inflate(-24, -12)
+        room = frame.inflate(-4 if self.fills_window else -24, -12)
         inspector = self.editor.inspector
         reserved = inspector.height + 6 if self._reserves_inspector_room else 0
         bar = ui.hotspots.get("inspector")

@@ -10,12 +10,14 @@ from pygame import FRect
 from campaign_levels import ENTRIES, entry
 from driver import Driver, screen
 from spin_arcade.campaign.progress import Progress
+from spin_arcade.campaign.story_file import built_in_story
 from spin_arcade.layout.arrange import placed
 from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.proof.sound_player import SoundPlayer
 from spin_arcade.scenes.level.panels import miss_note, overlays
 from spin_arcade.scenes.level.scene import LevelScene
 from spin_arcade.scenes.level.steps import gamble, predict, rationed
+from spin_arcade.scenes.story.level import StoryLevelScene
 from spin_arcade.view.bench.atoms import AtomPainter
 from spin_arcade.view.bench.devices.layer import DevicePainter
 from spin_arcade.view.bench.floor import Floor
@@ -95,6 +97,7 @@ def things(game):
             yield "goal", name, spot.rect
     yield from (("notice", "", one.place) for one in game.app.notices.showing if one.place)
     yield from (("tooltip", ui.tip, place) for place in [ui.tip_place] if place)
+    yield from game.overlaid
     if game.scene.play.screen.replaces_bench:
         return
     for name in game.bench.experiment.devices.keys() - view.jars.stalls.keys():
@@ -105,7 +108,6 @@ def things(game):
                 yield kind, name, view.jars.on_screen(cells)
     yield from (("globe", "", rect) for rect in view.globes)
     yield from (("caption", "", rect.inflate(-4, -6)) for rect in view.captions)
-    yield from game.overlaid
 
 
 def overlaps(game):
@@ -172,9 +174,10 @@ def ship(game, changes):
         game.scene.play.shipping.skip()
 
 
-def visit(game, level):
+def visit(game, level, scene=None):
     """Look at each step as it starts, with a hint and after a miss, and at the win."""
-    game.app.show(LevelScene(game.app, level, [], Progress(pytest.fail, stored=False)))
+    game.app.show(scene or LevelScene(game.app, level, [], Progress(pytest.fail, stored=False)))
+    game.windows.sort(key=lambda window: window.width)
     play, attempt, found = game.scene.play, game.scene.attempt, []
     player = SoundPlayer(np.random.default_rng(1))
     while not attempt.won:
@@ -204,6 +207,18 @@ def test_nothing_covers_anything_in_any_level(game):
     assert game.kinds_seen == set(kinds.split())
 
 
+def test_the_rival_of_the_story_covers_nothing(game, monkeypatch):
+    monkeypatch.setattr(
+        StoryLevelScene, "draw_rival", lambda _, ui, rect: game.overlaid.append(("rival", "", rect))
+    )
+    story, found = built_in_story(), []
+    for stop in (stop for act in story.acts for stop in act.stops):
+        found += visit(
+            game, stop.entry, StoryLevelScene(game.app, story, stop, Progress(pytest.fail, stored=False))
+        )
+    assert found == [] and "rival" in game.kinds_seen
+
+
 @pytest.mark.parametrize(
     ("owner", "name", "careless", "level", "overlap"),
     [
@@ -215,7 +230,7 @@ def test_nothing_covers_anything_in_any_level(game):
             "note miss and",
         ),
         (stalls, "overlap_area", lambda *_: 0, "the-locked-door", "goal"),
-        (overlays, "overlap_area", lambda *_: 0, "the-eraser", "and tag"),
+        (overlays, "overlap_area", lambda *_: 0, "the-eraser", "tag and"),
         (notices, "obstacles_on", lambda _: Obstacles([], []), "four-friends", "tooltip"),
         (notices, "obstacles_on", lambda _: Obstacles([], []), "four-friends", "notice and"),
     ],

@@ -12,6 +12,7 @@ from ...view.input.hotspots import backing
 from ...view.ui import Ui
 from ..app import App
 from ..bench.bars import strip, toolbar
+from ..bench.bars.help import HelpDialog
 from ..bench.editing.inspector import BarItem
 from ..bench.goggles import WIDE_BUTTON, offer_goggles
 from ..bench_scene import TOP_BAR, BenchScene
@@ -110,7 +111,9 @@ class LevelArrangement(BenchScene):
 
     def draw(self, ui: Ui) -> None:
         play = self.play
-        self._turn_drawn, self.help_dialog = play.turn, play.screen.help_dialog
+        self._turn_drawn = play.turn
+        if issubclass(play.screen.help_dialog, HelpDialog):
+            self.help_dialog = play.screen.help_dialog
         if play.screen.replaces_bench:
             self._draw_without_bench(ui)
         else:
@@ -181,14 +184,14 @@ class LevelArrangement(BenchScene):
         rect = FRect(free.left + MARGIN, free.top + 4, min(width, free.width - 2 * MARGIN), height)
         takes_top = view is None or ui.recall(f"{key}/top", False)
         if view and height and not takes_top and view.camera.is_at_rest:
-            takes_top = rect.inflate(8, 8).collidelist(view.occupied + view.captions) >= 0
+            takes_top = rect.collidelist([*view.occupied, *ui.keep_clear]) >= 0
         ui.remember(f"{key}/top", takes_top)
         if view:
             view.camera.spare = 0 if takes_top else height, view.camera.spare[1]
         if height:
             ui.keep_clear.append(rect)
             self.draw_rival(ui, rect)
-            take_top(free, rect.bottom if takes_top else free.top)
+            take_top(free, rect.bottom + 8 if takes_top else free.top)
         return rect
 
     def _win_height(self, ui: Ui) -> float:

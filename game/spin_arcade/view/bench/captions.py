@@ -253,5 +253,5 @@ class Captions:
             for rows in (1, 3):
                 at = (x, top - self._clearance * rows - 0.1)
                 if not self._covered_area(self._plate_rect(text, at)):
-                    self._draw_text(text, at, color, "center", 6)
+                    self._draw_text(text, at, color, "center", 12)
                     return

@@ -86,10 +86,12 @@ def _fault_rect(bench: Bench, fault: Cause) -> FRect:
     if fault.spot == "input":
         at = bench.view.camera.to_screen(inlet_of(bench.experiment, fault.device))
         return centred(at - (17 * facing(bench.experiment, fault.device), 0), 28, 28)
-    # The ring goes round a magnet's tabs, and not through them.
-    overhang = look_of(bench.experiment.devices[fault.device].kind).overhang if fault.spot == "body" else 0
-    rect = bench.view.rect_of(Part(fault.device, fault.spot, fault.exit))
-    return rect.inflate(12, 12 + 2 * overhang * bench.view.camera.zoom)
+    rect = bench.view.rect_of(Part(fault.device, fault.spot, fault.exit)).inflate(12, 12)
+    if fault.spot != "body":
+        return rect
+    # The ring goes round a device's exits and a magnet's tabs, and not through them.
+    overhang, zoom = look_of(bench.experiment.devices[fault.device].kind).overhang, bench.view.camera.zoom
+    return rect.inflate(0.45 * zoom, 2 * overhang * zoom)
 
 
 def _note_rect(ui: Ui, lines: list[CardLine], widest: float) -> FRect:
@@ -118,5 +120,5 @@ def _draw_ring(ui: Ui, spot: FRect, note: FRect | None) -> None:
     ui.box(ring, None, color, min(20, ring.height / 2), 3)
     if note:
         end = Vector2(FRect(spot.center, (0, 0)).clamp(note.inflate(-16, 0)).center)
-        for start, _ in filter(None, [ring.clipline(end, spot.center)]):
-            ui.line(start, end, color, 2, dash=4)
+        if crossing := ring.clipline(end, spot.center):
+            ui.line(crossing[0], end, color, 2, dash=4)

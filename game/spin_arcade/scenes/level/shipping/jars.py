@@ -81,14 +81,16 @@ class Jars:
             jar = jar._replace(mood="alarm")
         if shipping.under_way:
             return jar._replace(reading=count_text(count))
-        return jar._replace(reading=percent(share, 0), count=f"({count_text(count)})" if count else "")
+        return jar._replace(reading=percent(share, 0), count_text=f"({count_text(count)})" if count else "")
 
     def _empty_jars(self, with_cast: bool) -> dict[str, Jar]:
         experiment, targets = self._bench.experiment, self._shipping.step.targets
         goals = list(dict.fromkeys(target.counter for target in targets))
         self._goals_followed = {}
         for goal in (goal for goal in goals if is_joint(experiment, goal)):
-            for counter in (each for pair in coincidences_with_result(experiment, goal) for each in pair):
+            for counter in (
+                each for pair in coincidences_with_result(experiment, goal) for each in pair if each
+            ):
                 self._goals_followed.setdefault(counter, set()).add(goal)
         names = list(dict.fromkeys([*experiment.counters, *goals]))
         cast = self._cast(experiment, names, goals) if with_cast else {}

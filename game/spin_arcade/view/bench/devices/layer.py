@@ -19,7 +19,7 @@ from ..effects import RETUNING_SECONDS, SPARK_SECONDS, Effects
 from ..filtering import filtered_counters
 from ..parts import Part, PartKind, box_of, middle
 from ..tracks import DEAD_END
-from .bolts import draw_bolts
+from .bolts import bolts_sprite
 from .counter_face import CounterReading, draw_counter
 from .faces import CELL, DeviceFace, face_of, face_sprite
 from .fittings import draw_bomb, draw_lamp, draw_mixer, draw_puff, draw_shutter
@@ -36,6 +36,9 @@ class DevicePainter:
         # The pen draws in device units, of which there are CELL to a grid cell.
         self._pen = Canvas(canvas.surface, canvas.theme, canvas.scale * camera.zoom / CELL)
         self._origin = camera.to_screen((0, 0)) * CELL / camera.zoom
+        # While the camera glides, one sprite is stretched rather than a new one drawn for each frame.
+        self._stretch = camera.zoom / camera.goal_zoom
+        self._sprite_scale = round(self._pen.scale / self._stretch, 4)
 
     def draw(self, names: list[str], shares: Mapping[str, float | None], bars: Mapping[str, float]) -> None:
         display = self._display
@@ -52,7 +55,9 @@ class DevicePainter:
                 draw_counter(self._pen, self._body(name), reading, glow, display.large_counts, smallest)
                 continue
             if name in display.bolted and name != self._bench.gun_name:
-                draw_bolts(self._pen, self._body(name))
+                rect = self._body(name)
+                plate = bolts_sprite(round(rect.width), round(rect.height), self._theme, self._sprite_scale)
+                self._pen.image(self._stretched(plate), rect.center)
             if name in self._sight.known.mixers:
                 self._draw_mixer(name)
             for wire in self._bench.wires_from(name):
@@ -103,10 +108,10 @@ class DevicePainter:
         return face._replace(shows_turn=not self._sight.known.secrets.theory, shows_sign=not is_asking)
 
     def _sprite(self, face: DeviceFace, settings_only: bool) -> Surface:
-        # While the camera glides, one sprite is stretched rather than a new one drawn for each frame.
-        stretch = self._camera.zoom / self._camera.goal_zoom
-        sprite = face_sprite(face, self._theme, round(self._pen.scale / stretch, 4), settings_only)
-        return sprite if stretch == 1 else pygame.transform.smoothscale_by(sprite, stretch)
+        return self._stretched(face_sprite(face, self._theme, self._sprite_scale, settings_only))
+
+    def _stretched(self, sprite: Surface) -> Surface:
+        return sprite if self._stretch == 1 else pygame.transform.smoothscale_by(sprite, self._stretch)
 
     def _draw_exit(self, wire: Wire) -> None:
         pen, bench, name = self._pen, self._bench, wire.source

@@ -45,7 +45,7 @@ class Jar(NamedTuple):
     character: Character | None = None
     fill: float = 0.0
     reading: str = ""
-    count: str = ""
+    count_text: str = ""
     mood: Mood = "waiting"
 
     def color(self, theme: Theme) -> Color:

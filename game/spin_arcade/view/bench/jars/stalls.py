@@ -50,6 +50,7 @@ class StallPlanner:
         self._size = text_size_at(self._zoom, canvas.text_scale)
         self._pen = Canvas(canvas.surface, canvas.theme, canvas.scale)
         self.clash = 0.0
+        self._column = 0.0  # one width for the words beside every character, so that they stand in line
 
     def plan(
         self, experiment: Experiment, jars: Mapping[str, Jar], bench: FRect, obstacles: Sequence[FRect]
@@ -59,6 +60,10 @@ class StallPlanner:
         counters = sorted(jars.keys() & bodies.keys(), key=lambda name: (bodies[name].top, name))
         taken = [*obstacles, *(rect.inflate(0.3, 0.2) for name, rect in bodies.items() if name not in jars)]
         height = self._jar_height([bodies[name] for name in counters], taken)
+        peopled = (jars[name] for name in counters if jars[name].character and self._wide)
+        self._column = max(
+            (words_beside(self._pen, jar, self._size, False).size.x for jar in peopled), default=0
+        )
         options = {
             name: self._options(jars[name], bodies[name], height, facing(experiment, name) == LEFT)
             for name in counters
@@ -102,7 +107,7 @@ class StallPlanner:
         return [_mirrored(stall, counter.centerx) for stall in options] if leftward else options
 
     def _beside(self, jar: Jar, glass: FRect, roomy: bool = False) -> Stall:
-        words = words_beside(self._pen, jar, self._size, roomy)
+        words = words_beside(self._pen, jar, self._size, roomy, self._column if jar.character else 0)
         rect = FRect((0, 0), words.size / self._zoom)
         rect.midleft = glass.right + 0.22 * glass.width, glass.centery
         return Stall(glass, _figure(jar, glass, rect.right + _GAP), rect, words)

@@ -53,12 +53,14 @@ def text_size_at(zoom: float, text_scale: float) -> float:
     return round(max(SMALL, min(max(SMALL, zoom * 0.3) * text_scale, zoom * 0.4, 24)))
 
 
-def words_beside(pen: Canvas, jar: Jar, size: float, roomy: bool) -> Words:
+def words_beside(pen: Canvas, jar: Jar, size: float, roomy: bool, least_width: float = 0) -> Words:
     """A column of the bubble, the reading and the caption. A `roomy` one is wider, and so lower."""
     reading_size = round(size * 1.7)
     caption = _caption_rect(pen, jar, size, (_ROOMY_COLUMN if roomy else _COLUMN) * size / SMALL)
     bubble = _bubble_rect(pen, jar, size, brief=False)
-    width = max(caption.width, bubble.width, pen.text_width(_WIDEST_READING, reading_size, bold=True))
+    width = max(
+        least_width, caption.width, bubble.width, pen.text_width(_WIDEST_READING, reading_size, bold=True)
+    )
     reading = FRect(0, bubble.bottom, width, reading_size * 1.15)
     caption.topleft, caption.width, bubble.right = reading.bottomleft, width, width
     return Words(Vector2(width, caption.bottom), reading, caption, bubble, size, reading_size, "column")
@@ -123,9 +125,9 @@ def draw_words(pen: Canvas, corner: Vector2, words: Words, jar: Jar, leftward: b
     color = jar.color(theme) if jar.lines and jar.mood != "waiting" else theme.text
     written = pen.text(jar.reading, getattr(reading, anchor), words.reading_size, color, anchor, bold=True)
     spare = reading.width - written.width - 8
-    if jar.count and not speech(jar) and pen.text_width(jar.count, SMALL) <= spare:
+    if jar.count_text and not speech(jar) and pen.text_width(jar.count_text, SMALL) <= spare:
         at = (written.left - 8 if leftward else written.right + 8, reading.centery + 3)
-        pen.text(jar.count, at, SMALL, theme.muted, anchor)
+        pen.text(jar.count_text, at, SMALL, theme.muted, anchor)
 
 
 def draw_speech(pen: Canvas, corner: Vector2, words: Words, jar: Jar, leftward: bool, head: Place) -> None:
