@@ -193,7 +193,9 @@ class BenchScene(Scene):
             camera.spare, reserved = (camera.spare[0], reserved), 0
         room.height -= reserved
         if self.keeps_bench_still:
-            spare = _PUZZLE_HINT_HEIGHT if self.fills_window else _HINT_HEIGHT
+            # A pair's board leaves no height to spare.
+            has_room = self.fills_window and not self.bench.experiment.paired
+            spare = _PUZZLE_HINT_HEIGHT if has_room else _HINT_HEIGHT
             room.update(room.left, room.top + spare, room.width, room.height - spare)
             within = camera.stays_within = frame.inflate(-8, 0)
             if gives_way and bar:

@@ -8,6 +8,7 @@ from panels import words
 from spin_arcade.cli.main import main
 from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.level_file import load_level
+from spin_arcade.physics.devices import Wire
 from spin_arcade.scenes.maker.scene import MakerScene
 from spin_arcade.view.bench.goggles.globe_places import place_globes
 from spin_arcade.view.bench.parts import Part
@@ -190,7 +191,9 @@ def test_a_first_part_dropped_on_the_open_floor_is_wired_to_the_gun_and_both_roa
         game.drag(Part("analyzer1", "exit", exit_name), Part("door"))
         game.settle()
     roads = [
-        wire for wire in place_globes(game.bench.experiment, game.bench.view.tracks) if wire.source != "gun"
+        wire
+        for wire in place_globes(game.bench.experiment, game.bench.view.tracks)
+        if isinstance(wire, Wire) and wire.source != "gun"
     ]
     assert len(roads) in (0, 2)
 

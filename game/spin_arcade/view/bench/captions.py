@@ -110,7 +110,9 @@ class Captions:
 
     def _covered_area(self, plate: FRect) -> float:
         words = plate.inflate(-4, -6)
-        return overlap_area(words, words.collideobjectsall(self._obstacles + self.written))
+        view = self._canvas.clip_rect
+        cut_off = max(0.0, view.left - words.left, words.right - view.right) * words.height
+        return cut_off + overlap_area(words, words.collideobjectsall(self._obstacles + self.written))
 
     def _draw_plate(self, text: str, plate: FRect, color: Color) -> None:
         """Words on a plate of their own, so that they can lie over a wire."""
