@@ -14,8 +14,8 @@ import pytest
 
 from driver import Driver
 from spin_arcade.campaign import chapters
-from spin_arcade.files.resources import LEVELS
 from spin_arcade.files.game_page import files_in_page
+from spin_arcade.files.resources import LEVELS
 from web_build import cache, contents, downloads, pins, tools
 from web_build.__main__ import main
 from web_build.archives import read_folder, read_zip, write_folder, zipped

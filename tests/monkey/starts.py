@@ -103,6 +103,11 @@ def assignment_maker(game, rng):
         game.click(f"assign:level:{entry.id}")
 
 
+def hand_in_dialog(game, rng):
+    homework(game, rng)
+    game.click("hand-in")
+
+
 def kept_levels(game, rng):
     shelve(SAMPLES)
     homework(game, rng)
@@ -248,7 +253,9 @@ STARTS = {
     "kept-levels": kept_levels,
     "homework": homework,
     "assigned-level": assigned_level,
+    "hand-in": hand_in_dialog,
     "assignment-maker": assignment_maker,
+    "hand-out": from_menu("menu:teachers", "popup:assign", "assign:set:3-any-angle", "assign:hand-out"),
     **{f"level-{kind}": partial(level, kind) for kind in _STEP_KINDS},
     "bell-pack": partial(bell_level, "the-bell-game", 2),
     "bell-angles": partial(bell_level, "beat-the-cards", 0),

@@ -19,4 +19,4 @@ def save_screenshot(surface: Surface, notify: Callable[[str], None], warn: Calla
     except OSError as error:
         warn(f"Cannot save the screenshot in {documents_folder()}: {error.strerror}.")
     else:
-        notify(f"Screenshot saved as {path}")
+        notify(host().saved_notice(path) if host().in_browser else f"Screenshot saved as {path}")
