@@ -90,6 +90,8 @@ class StoryPlayer(Driver):
         if isinstance(step, Do):
             for _ in range(step.times):
                 self.click(step.action)
+                if step.action == "one":
+                    self.until(lambda: not self.bench.simulation.in_flight)
         elif isinstance(step, Predict):
             self.place_bet(dict(zip(step.bars(attempt.bench), step.truth(attempt.bench), strict=True)))
         elif isinstance(step, Build):

@@ -191,7 +191,7 @@ def test_the_award_comes_with_the_goggles_and_then_leaves():
     game.click("continue")
     game.send()
     assert game.bench.view.display.goggles and "You earned the goggles!" in words(game)
-    assert "how each atom was prepared. No real instrument can read that off one atom" in words(game)
+    assert "how the atoms there were prepared. Only a game has these" in words(game)
     game.wait(10)
     assert game.has("goggles") and "You earned the goggles!" not in words(game)
 

@@ -69,11 +69,16 @@ def test_every_counter_of_every_step_reads_its_share_of_the_atoms_fired(each, wo
         simulation.do(fired)
         game.send()
         texts, tally, picked = drawn(game, words), simulation.tally, game.bench.view.display.picked
+        bet = game.scene.play.screen.sheet
+        asked = game.scene.attempt.step.among if getattr(bet, "in_counts", False) else ()
         for name in simulation.experiment.counters:
             count, wing_of = tally.counts[name], simulation.experiment.wing_of
             if picked and wing_of(name) != wing_of(picked):
                 count = tally.coincidences[picked, name] + tally.coincidences[name, picked]
-            if count and fired >= 50:  # A handful has no per cent.
+            if name in asked:
+                passed = sum(tally.counts[one] for one in asked)
+                assert f"{round(100 * (count / passed))} of 100" in texts, (index, name)
+            elif count and fired >= 50:  # A handful has no per cent.
                 assert percent(count / fired, 0) in texts, (index, name)
 
 
@@ -90,6 +95,17 @@ def test_a_bet_on_some_atoms_is_asked_and_answered_in_counts(each, index, words)
         assert text.startswith("Of 100 that pass") and "%" not in text
 
 
+@pytest.mark.parametrize("name", ["ask-twice", "ask-sideways", "short-memory"])
+def test_the_counters_tell_in_the_terms_of_the_bet_whether_it_was_right(name, words):
+    game = open_step(entry(name), 0)
+    truth = game.scene.attempt.step.shares(game.scene.attempt.bench)
+    place_bet(game, "up", 0.3)
+    game.click("submit")
+    game.wait(5)
+    readings = [int(text.split()[0]) for text in drawn(game, words) if re.fullmatch(r"\d+ of 100", text)]
+    assert sorted(readings) == pytest.approx(sorted(100 * share for share in truth.values()), abs=5)
+
+
 def test_those_bets_include_filters_and_heaps_of_pairs_but_not_whole_stations():
     asked = {param.id for param in BETS_ON_SOME}
     assert {"ask-sideways-1", "one-road-at-a-time-2", "the-eraser-3"} <= asked
@@ -103,12 +119,13 @@ def test_a_teachers_bet_among_some_counters_keeps_its_meaning(tmp_path, words):
     game = Driver.game(path)
     game.settle()
     place_bet(game, "top", 0.75)
-    assert {"Top: 75 of 100 that pass", "Bet: 25 of 100 that pass"} <= set(drawn(game, words))
+    assert {"Top: 75 of 100 that pass", "Bet: 25 of 100"} <= set(drawn(game, words))
     # The mark stands where the counter's bar will end if the bet is right.
-    share = probabilities(game.bench.experiment)["top"]
-    assert game.bench.view.display.marks["top"].share == pytest.approx(share) == pytest.approx(3 / 8)
+    assert probabilities(game.bench.experiment)["top"] == pytest.approx(3 / 8)
+    assert game.bench.view.display.marks["top"].share == pytest.approx(0.75)
     game.click("submit")
     game.wait(3)
+    assert game.bench.view.shares["top"] == pytest.approx(0.75, abs=0.05)
     assert game.scene.attempt.won
     assert Progress(pytest.fail).profile.record("week/filter").first_bets == {"1": {"top": 0.75, "low": 0.25}}
     assert main(["worksheet", str(path.parent), "--out", str(tmp_path / "sheet.html")]) == 0

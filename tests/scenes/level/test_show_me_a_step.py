@@ -183,3 +183,25 @@ def test_one_press_of_go_leaves_most_of_a_ration_for_other_settings():
         game.click("go")
         game.wait(25)
         assert game.scene.attempt.allowance == left
+
+
+def test_a_shown_bet_comes_with_its_reason():
+    game = opened(entry("ask-sideways"))
+    take_hints(game)
+    game.click("show-step")
+    assert "The marked analyzer asks a new question" in words(game)
+    assert game.scene.play.screen.marked == "second"
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_two_presses_prove_a_bomb_however_many_give_no_proof(seed):
+    game = Driver.game(entry("the-bomb-test").path, seed=seed)
+    take_hints(game)
+    for proved in (1, 2):
+        game.click("show-step")
+        assert game.bench.simulation.tally.counts["dark"] == 1
+        assert "has reached Dark, so only “Live” fits" in words(game)
+        game.click("show-step")
+        assert game.scene.attempt.results.count(True) == proved
+        game.wait(2)
+    assert game.scene.attempt.won

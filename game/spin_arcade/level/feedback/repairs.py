@@ -75,6 +75,7 @@ class Repairs:
                     yield from self._settings(feed.source)
                     yield from self._additions(feed)
                     yield from self._rewirings(feed) if self._is_junction(name) else ()
+                yield from self._shutter(feed) if self._is_junction(name) else ()
             for loose in (wire for wire in self._exits if name not in machine.reachable):
                 yield from (one for one in self._rewirings(loose) if name in one.machine.reachable)
         for wire in (wire for wire in machine.wires_from(name) if wire.exit == cause.exit):
@@ -160,7 +161,7 @@ class Repairs:
         if self._may_switch(wire, "blocked"):
             shut = self._machine.is_blocked(wire.source, wire.exit)
             text = "This shutter stops atoms that you need."
-            text = text if shut else "The atoms on this road do more harm than good."
+            text = text if shut else "The machine does better with this road closed."
             changed = self._machine.with_shutter(wire.source, wire.exit, not shut)
             yield Repair(changed, _at_switch(text, wire, "shutter"))
 

@@ -12,16 +12,21 @@ from ...physics.errors import InputError
 from ...physics.experiment import Experiment
 from ...physics.joint import is_joint
 from ..access import parts_used
-from ..changes import apply_changes, changes_between
+from ..changes import apply_changes, changes_between, share_of
 from ..shipments import ShipmentResult, TargetResult
 from ..steps import Build
-from .cause import Cause
+from .cause import NEGLIGIBLE, Cause
 from .guilt import Guilt, route_faults
 from .pair_causes import WrongJointShare
 from .plan_notes import plan_note
 from .repairs import EditRights, Repairs
 from .share_causes import TooFewAtoms, TooManyAtoms
 from .wrong_turn import repeated_questions
+
+_IDLE_SWITCHES = {
+    "blocked": "What you did with the shutters makes no difference to {counter}. Which roads lead there?",
+    "watch": "What you did with the lamps makes no difference to {counter}. Which roads lead there?",
+}
 
 
 @dataclass(frozen=True)
@@ -45,6 +50,7 @@ class MissedShipment:
         repairs = Repairs(self._machine, self.rights, self.step)
         guilt = Guilt(self.step, self._machine, self.known.secrets, self.result.shipment)
         key = self.reading.target.counter
+        yield from self._idle_switches()
         suspects = [one for one in (*repeated_questions(self.known, key), *self._suspects()) if one.text]
         for suspect in suspects:
             # What a pair's station or magnet does wrong may be mended on the way to it.
@@ -65,6 +71,18 @@ class MissedShipment:
         """The player's machine without this shipment's settings, and with no secret in it."""
         unshipped = changes_between(self.result.shipment.applied(self.start), self.start)
         return blanked(apply_changes(self.result.experiment, unshipped), self.known.secrets)
+
+    def _idle_switches(self) -> Iterator[Cause]:
+        """If all that the player has done is to work switches that change nothing, that is the news."""
+        known, key, start = self.known, self.reading.target.counter, self.start
+        changes = changes_between(start, self._machine)
+        tables = [table for table in changes.values() if isinstance(table, dict)]
+        switches = {setting for table in tables for setting in table} - {"at"}
+        if known.secrets.hidden or len(tables) < len(changes) or key not in start.counters:
+            return
+        text = _IDLE_SWITCHES.get(switches.pop()) if len(switches) == 1 else None
+        if text and abs(share_of(self.result.shipment.applied(start), key) - self.reading.share) < NEGLIGIBLE:
+            yield Cause(text.format(counter=known.title(key)), key, ringed=False)
 
     def _parts_lacking(self) -> bool:
         """Whether the machine has fewer parts at work than the step's own solution."""
@@ -118,7 +136,10 @@ class MissedShipment:
         for name in experiment.reachable:
             device = experiment.devices[name]
             settable = any(rights.may_set(name, key) for key in SETTINGS if device.has(key))
-            if not settable and all(wire in found for wire in experiment.wires if wire.target == name):
+            feeds = [wire for wire in experiment.wires if wire.target == name]
+            # Closing one of the roads that meet here changes what leaves.
+            settable |= len(feeds) > 1 and any(rights.may_set(wire.source, "blocked") for wire in feeds)
+            if not settable and all(wire in found for wire in feeds):
                 unshut = (wire for wire in experiment.wires_from(name) if wire.exit not in device.blocked)
                 found += [wire for wire in unshut if not rights.may_wire(name, wire.exit)]
         return found

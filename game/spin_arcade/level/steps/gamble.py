@@ -28,6 +28,9 @@ if TYPE_CHECKING:
     from ..play.bookmark import AttemptState
     from ..proof.sound_player import SoundPlayer
 
+_PASSED = "You passed on that {noun}. It was “{truth}”."
+_RIGHTLY_PASSED = "You were right to pass on that {noun}. It was “{truth}”."
+
 
 @dataclass(frozen=True, kw_only=True)
 class Gamble(Rationed):
@@ -119,7 +122,8 @@ class Gamble(Rationed):
         """The `answer` is the label of a case, or None to pass."""
         truth = attempt.secret.value
         if answer is None:
-            return self._end_round(attempt, None, f"You passed on that {self.noun}. It was “{truth}”.")
+            text = _PASSED if truth in self.choices(attempt.bench) else _RIGHTLY_PASSED
+            return self._end_round(attempt, None, text.format(noun=self.noun, truth=truth))
         possible = [case.label for case in self.cases if case.label not in attempt.ruled_out]
         if answer != truth:
             why = (

@@ -31,6 +31,7 @@ _MISS_OF_NONE = "You gave {counter} {said}, and it gets none at all."
 _MISS_IN_COUNTS = "Of {whole} that pass, you gave {counter} {said}, and in the long run it gets {true}."
 _MISS_OF_NONE_IN_COUNTS = "Of {whole} that pass, you gave {counter} {said}, and it gets none at all."
 _ANSWER_IN_COUNTS = "Of {whole} that pass: {counts}."
+_VARIANT_HINT = "Find what has changed since the first bet, and then follow one atom from the gun."
 _PRINTED_RULE = "Count only those that pass, and predict how {whole} of them are shared out."
 
 
@@ -89,7 +90,8 @@ class Predict(Step):
     def varied(self, number: int) -> "Predict":
         variant = self.variants[number]
         brief = variant.brief or "Look closely, for the bench has changed. Where do the atoms land now?"
-        return replace(self, brief=brief, hints=variant.hints, diagram=variant.diagram, after="", mistakes=())
+        hints = variant.hints or (_VARIANT_HINT,)
+        return replace(self, brief=brief, hints=hints, diagram=variant.diagram, after="", mistakes=())
 
     def bars(self, bench: Experiment, secrets: Secrets | None = None) -> tuple[str, ...]:
         """The counters of `bench` to bet on, and lost atoms if some value of the `secrets` loses any."""
@@ -159,8 +161,14 @@ class Predict(Step):
         avoided = next(iter(seen), AS_WRITTEN) if last == AS_WRITTEN else last
         if avoided in pool:
             pool = [n for n in pool if not self.one_bet_wins(benches[n], benches[avoided])] or pool
+        # If the lesson is that atoms split, two sure things would never test it.
+        if last != AS_WRITTEN and self._is_sure(benches[last]) and not self._is_sure(attempt.start):
+            pool = [number for number in pool if not self._is_sure(benches[number])] or pool
         attempt.ask_any_variant([number for number in pool if number not in seen] or pool)
         attempt.hints_shown = 0
+
+    def _is_sure(self, bench: Experiment) -> bool:
+        return max(self.truth(bench)) > 1 - 1e-9
 
     def submit(self, attempt: "Attempt", answer: tuple[float, ...]) -> "Verdict":
         bench = attempt.bench

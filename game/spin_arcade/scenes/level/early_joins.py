@@ -1,6 +1,7 @@
 """A player can make two beams interfere long before the campaign explains it, and is then told so."""
 
 from ...campaign.chapters import built_in_chapters
+from ...campaign.saving import Saver
 from ...physics.experiment import Experiment
 from ..bench.bench import Bench
 
@@ -13,16 +14,22 @@ _MIXER = (
 class JoinNotices:
     """Remarks on each early join, or else on the first mixer that the player makes in a puzzle."""
 
-    def __init__(self, bench: Bench, level_id: str, is_puzzle: bool) -> None:
-        self._bench, self._level_id = bench, level_id
+    def __init__(self, bench: Bench, saver: Saver, is_puzzle: bool) -> None:
+        self._bench, self._saver = bench, saver
         self._mixer_is_news = is_puzzle and not bench.known.mixers
 
     def on_action(self, action: str) -> None:
         joined = action == "wire" and joins_beams(self._bench.history.current)
-        notice = early_join_notice(self._level_id) if joined else ""
+        notice = early_join_notice(self._saver.level_id) if joined and not self._has_seen_a_join() else ""
         if notice or (self._mixer_is_news and self._bench.known.mixers):
             self._mixer_is_news = False
             self._bench.app.notify(notice or _MIXER)
+
+    def _has_seen_a_join(self) -> bool:
+        """The story comes to joins long before the chapters do."""
+        profile = self._saver.progress.profile
+        entries = (entry for chapter in built_in_chapters() for entry in chapter.entries)
+        return any(profile.record(entry.id).stars and joins_beams(entry.level.bench) for entry in entries)
 
 
 def joins_beams(experiment: Experiment) -> bool:

@@ -3,6 +3,8 @@
 from pygame import FRect
 
 from ...campaign.awards import has_goggles
+from ...campaign.progress import Profile
+from ...campaign.story_file import built_in_story
 from ...level.shipments import LETTERS
 from ...view.canvas import HEADING, SMALL
 from ...view.confetti import confetti
@@ -12,8 +14,18 @@ from ...view.ui import Ui
 from .play import LevelPlay
 
 _AWARD_SECONDS = 9.0
-_WHAT_THEY_SHOW = "They show how each atom was prepared. No real instrument can read that off one atom."
+_WHAT_THEY_SHOW = (
+    "Each globe has a needle that shows how the atoms there were prepared. Only a game has these."
+)
 _AWARD_WIDTH = 470
+
+
+def _award_lies_ahead_in_story(profile: Profile, level_id: str) -> bool:
+    """The story plays later chapters' levels first, and the goggles must not come before their award."""
+    entries = [stop.entry for stop in built_in_story().stops]
+    award = next((index for index, entry in enumerate(entries) if entry.level.earns), 0)
+    is_before = level_id == profile.story_level and any(entry.id == level_id for entry in entries[:award])
+    return is_before and not profile.record(entries[award].id).stars
 
 
 class LevelGoggles:
@@ -21,7 +33,8 @@ class LevelGoggles:
 
     def __init__(self, play: LevelPlay) -> None:
         self._play = play
-        self._owned = has_goggles(play.saver.progress.profile, play.saver.level_id)
+        profile, level_id = play.saver.progress.profile, play.saver.level_id
+        self._owned = has_goggles(profile, level_id) and not _award_lies_ahead_in_story(profile, level_id)
         self.offered = False
         self._award_age = _AWARD_SECONDS
         self.update(0)

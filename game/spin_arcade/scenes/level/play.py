@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 _USUAL_RATE = 3.0
 _SECONDS_TO_FIRE_A_RATION = 25
 _BRAKING_SECONDS = 0.1  # more than the gun can run for in one frame
-_EVIDENCE_ATOMS = 1000
+EVIDENCE_ATOMS = 1000
 _PRESSES_OF_GO_IN_A_RATION = 4
 # Show me a step appears where Hint stood, and one click too many must not cost stars.
 _HINT_PAUSE_SECONDS = 1.0
@@ -54,7 +54,7 @@ class LevelPlay:
         self.verdict_text = attempt.verdict.text if attempt.verdict else ""
         self.hint_deaf_seconds = 0.0  # for which Show me a step cannot be pressed
         self._stopped_for_star = False
-        self._join_notices = JoinNotices(bench, saver.level_id, is_puzzle=bool(attempt.level.puzzle))
+        self._join_notices = JoinNotices(bench, saver, is_puzzle=bool(attempt.level.puzzle))
         self._begin_turn(fresh_bench=True)
         bench.listeners.append(self._on_action)
         bench.simulation.before_clear.append(self._before_counters_clear)
@@ -139,10 +139,10 @@ class LevelPlay:
         self.attempt.won = False
         self._next_turn(fresh_bench=False)
 
-    def fill_counters(self) -> None:
+    def fill_counters(self, atoms: int = EVIDENCE_ATOMS) -> None:
         """Put the evidence for a verdict on the counters. These atoms are not charged to the player."""
         simulation = self.bench.simulation
-        for name, count in simulation.do(_EVIDENCE_ATOMS - simulation.tally.fired).counts.items():
+        for name, count in simulation.do(atoms - simulation.tally.fired).counts.items():
             self.bench.view.effects.add_batch(name, count)
         self._counted = deepcopy(simulation.tally)
 

@@ -13,17 +13,21 @@ from ...analysis.titles import device_title
 from ...layout.arrange import placed
 from ...level.bell.step import Bell
 from ...level.changes import Changes, apply_changes, shares
+from ...level.feedback.odds_causes import what_sets_the_odds
+from ...level.play.attempt import Verdict
 from ...level.play.solution_steps import known_solution, next_step
 from ...level.steps import Build, Gamble, Identify, Measure, Predict, Step
 from ...level.steps.passing import OUT_OF
 from ...physics.errors import InputError
 from .answers.bridge_sheet import BridgeSheet
 from .answers.sheets import ArrowSheet, ChoiceSheet, DialSheet, EntrySheet
-from .play import LevelPlay
+from .play import EVIDENCE_ATOMS, LevelPlay
 from .steps.bell import BellScreen
-from .steps.predict import BetSheet
+from .steps.predict import PredictScreen
 
-_EVIDENCE_ATOMS = 1000
+_SKIPPED = "We went on to {noun} {number}, as those before it gave nothing to call."
+_PROOF = "An atom has reached {counter}, so only “{case}” fits the counts. Press “{case}”."
+_BEST_GUESS = "This one is “{case}”. Press “{case}”."
 
 
 def has_steps_to_show(step: Step) -> bool:
@@ -51,8 +55,8 @@ def show_step(play: LevelPlay) -> None:
     attempt.note_step_shown()
     attempt.proceed()  # A miss that still stands is about to be mended.
     play.refresh_permissions()
-    turn, text = play.turn, _SHOWERS[type(attempt.step)](play, attempt.step)
-    if turn == play.turn and not attempt.won:
+    index, text = attempt.index, _SHOWERS[type(attempt.step)](play, attempt.step)
+    if index == attempt.index and not attempt.won:
         play.shown_text = text
     play.save()
 
@@ -79,8 +83,9 @@ def _show_part(play: LevelPlay, step: Build) -> str:
 
 
 def _show_share(play: LevelPlay, step: Predict) -> str:
-    sheet, experiment = play.screen.sheet, play.attempt.bench
-    assert isinstance(sheet, BetSheet)
+    screen, experiment = play.screen, play.attempt.bench
+    assert isinstance(screen, PredictScreen)
+    sheet = screen.sheet
     truth, bet = step.shares(experiment), sheet.split.shares
     name = next((name for name in sheet.open_names if abs(bet[name] - truth[name]) > 1e-6), None)
     if name is None:
@@ -88,14 +93,17 @@ def _show_share(play: LevelPlay, step: Predict) -> str:
         return ""
     sheet.set_share(name, truth[name])
     counter, amount = device_title(experiment, name), sheet.amount_text(truth[name])
+    text = f"Your bet now gives {counter} {amount}."
     if sheet.in_counts:
-        return f"Of {OUT_OF} that pass, your bet now gives {counter} {amount}."
-    return f"Your bet now gives {counter} {amount}."
+        text = f"Of {OUT_OF} that pass, your bet now gives {counter} {amount}."
+    reason = None if play.attempt.access.hidden else what_sets_the_odds(experiment, name)
+    screen.marked = reason.device if reason else ""
+    return f"{reason.text} {text}" if reason else text
 
 
 def _show_measurement(play: LevelPlay, step: Measure) -> str:
     if play.attempt.lacks_evidence:
-        _fire(play, _EVIDENCE_ATOMS)
+        _fire(play, EVIDENCE_ATOMS)
         return "An answer needs evidence, so here are some counts."
     truth = step.truth(play.attempt.bench)
     return _show_answer(play, truth, step.answer.text(truth))
@@ -153,19 +161,60 @@ def _show_call(play: LevelPlay, step: Gamble) -> str:
         text = text.format(counter=device_title(attempt.bench, name), odds=odds)
         play.submit(name)
         return text
-    possible = [case.label for case in step.cases if case.label not in attempt.ruled_out]
-    if attempt.allowance and (len(possible) > 1 or attempt.lacks_evidence):
-        _set_up(play, probes[attempt.allowance % len(probes)])
-        simulation = play.bench.simulation
-        if len(probes) > 1:
-            simulation.fire_one()
-        else:
-            simulation.go()
-        return "Watch for a result that only one case can give."
-    truth = attempt.secret.value
-    may_call = truth in step.choices(attempt.bench) and (len(possible) == 1 or not step.proof)
-    play.submit(truth if may_call else None)
-    return ""
+    return _show_next_case(play, step)
+
+
+def _show_next_case(play: LevelPlay, step: Gamble) -> str:
+    """Plays on, without waiting for the atoms, to the next round that can be called. Then it calls that."""
+    attempt, rounds_before = play.attempt, len(play.attempt.results)
+    if not _wants_evidence(play, step) and _may_call(play, step):
+        play.submit(attempt.secret.value)
+        return ""
+    while True:
+        verdict, end = None, ""
+        while not verdict and _wants_evidence(play, step):
+            verdict, end = _land_one(play, step)
+        if not verdict and _may_call(play, step):
+            break
+        verdict = verdict or attempt.submit(None)
+        if verdict.then != "round":
+            play.announce(verdict)
+            return ""
+        play.proceed()
+    is_proved = len(step.cases) - len(attempt.ruled_out) == 1 and end in attempt.bench.counters
+    text = _PROOF if is_proved else _BEST_GUESS
+    text = text.format(
+        counter=device_title(attempt.bench, end) if is_proved else "", case=attempt.secret.value
+    )
+    if len(attempt.results) > rounds_before:
+        return f"{_SKIPPED.format(noun=step.noun, number=len(attempt.results) + 1)} {text}"
+    return text
+
+
+def _wants_evidence(play: LevelPlay, step: Gamble) -> bool:
+    attempt = play.attempt
+    return bool(attempt.allowance) and (
+        len(step.cases) - len(attempt.ruled_out) > 1 or attempt.lacks_evidence
+    )
+
+
+def _may_call(play: LevelPlay, step: Gamble) -> bool:
+    attempt = play.attempt
+    is_proved = len(step.cases) - len(attempt.ruled_out) == 1
+    return attempt.secret.value in step.choices(attempt.bench) and (is_proved or not step.proof)
+
+
+def _land_one(play: LevelPlay, step: Gamble) -> tuple[Verdict | None, str]:
+    """Fires an atom and lands it at once. Returns any verdict that it brings, and where it ended."""
+    attempt, simulation, probes = play.attempt, play.bench.simulation, step.sound_probes
+    _set_up(play, probes[(attempt.allowance or 0) % len(probes)])
+    simulation.step()
+    while simulation.in_flight:
+        simulation.step()
+    ending = next(event for event in simulation.advance(0) if event.kind in ("counted", "lost", "spilled"))
+    simulation.paused = False
+    play.bench.did("shown step", "")
+    return attempt.land(ending), ending.device
 
 
 def _show_plan(play: LevelPlay, step: Bell) -> str:

@@ -21,12 +21,19 @@ class DoScreen(StepScreen):
             self.play.announce(self.attempt.act("", landed))
 
     def on_action(self, action: str, landed: int) -> None:
+        if self._follows_too_soon(action):
+            self.bench.app.notify("That was not one at a time, so it does not count. Let each land first.")
+            return
         if not self.attempt.actions:  # Atoms from before the first action do not count.
             self._newly_landed = landed
         verdict = self.attempt.act(action)
         if self.step.is_done_by(action):
             self.wants_pointer = self.attempt.actions < self.step.times
         self.play.announce(verdict)
+
+    def _follows_too_soon(self, action: str) -> bool:
+        is_repeat = action == self.step.action == "one" and 0 < self.attempt.actions < self.step.times
+        return is_repeat and self.bench.simulation.in_flight > 1
 
     def after_verdict(self, verdict: Verdict) -> None:
         if verdict.then == "step" and not self.play.verdict_text:  # There is nothing to read.

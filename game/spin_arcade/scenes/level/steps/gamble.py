@@ -53,6 +53,8 @@ class GambleScreen(RationedScreen):
         self.draw_rounds(meters, self.step.need)
         if not self._calls_counter:
             self.draw_ration(meters)
+            if self.step.proof and not self.step.slips:
+                meters.words("A guess ends the try")
         elif self.step.slips:
             meters.words(f"Misses to spare: {max(0, self.step.slips - self.attempt.results.count(False))}")
 
@@ -94,7 +96,8 @@ class CaseCallSheet(Sheet):
 
     def draw(self, ui: Ui, column: Column) -> None:
         super().draw(ui, column)
-        play, question = self.play, f"What is this {self.step.noun}?"
+        play, noun = self.play, self.step.noun
+        question = "What have you proved?" if self.step.proof else f"What is this {noun}?"
         may_call = play.asking and not play.bench.simulation.in_flight
         choices, row = self.step.choices(play.attempt.bench), Row(column.row())
         heading = row.left(min(ui.text_width(question, bold=True) + 10, column.width / 3))
@@ -103,5 +106,5 @@ class CaseCallSheet(Sheet):
         for choice, cell in zip(choices, cells, strict=True):
             if button(ui, f"call:{choice}", cell, choice, color=ui.theme.gold, enabled=may_call):
                 play.submit(choice)
-        if button(ui, "pass", last, "Pass", enabled=may_call):
+        if button(ui, "pass", last, f"Nothing: next {noun}" if self.step.proof else "Pass", enabled=may_call):
             play.submit(None)

@@ -21,9 +21,9 @@ from ....view.widgets import slider
 from ...bench.bars.pair_board import PairBoard
 from ..answers.sheets import Sheet
 from ..panels.meters import MeterRow
-from ..panels.overlays import draw_tag
+from ..panels.overlays import draw_fault, draw_tag
 from ..panels.submit import submit_button
-from ..play import LevelPlay
+from ..play import EVIDENCE_ATOMS, LevelPlay
 from .screen import StepScreen
 
 _SUSPENSE_SECONDS, _SUSPENSE_RATE = 2.5, 25.0  # of the atoms that fly between a bet and its verdict
@@ -31,7 +31,10 @@ _MOST_SLIDERS_IN_THE_BAR = 4
 _TRACK_INSET = 0.07  # of a counter's width
 # Each in per cent of the atoms fired, and in counts of those that pass.
 _SLIDER = ("{counter}: {amount}", "{counter}: {amount} of {whole} that pass")
-_TAG = ("Bet: {amount}", "Bet: {amount} of {whole} that pass")
+_TAG = ("Bet: {amount}", "Bet: {amount} of {whole}")
+_READING = "{amount} of {whole}"
+_FEWEST_FOR_A_READING = 20
+_FEWEST_FOR_EVIDENCE = 400  # of the atoms that a bet is about
 _UNPLACED = "{amount} to place"
 
 
@@ -78,6 +81,12 @@ class PredictScreen(StepScreen):
         super().__init__(play)
         self.sheet, self.asked_counters = BetSheet(play, self.step), self.step.among
         self._stars_before_verdict = self.attempt.stars
+        self.marked = ""  # the device that a shown step speaks of
+        self.bench.view.display.count_sparks = False  # They would rise behind the tags.
+
+    def close(self) -> None:
+        display = self.bench.view.display
+        display.count_sparks, display.share_texts = True, {}
 
     @property
     def stars_shown(self) -> int:
@@ -89,8 +98,13 @@ class PredictScreen(StepScreen):
             self.suspense = max(0.0, self.suspense - seconds)
             if not self.suspense:
                 self.bench.simulation.stop()
-                self.play.fill_counters()
+                self.play.fill_counters(self._evidence_atoms())
                 self.play.announce(self.attempt.verdict)
+
+    def _evidence_atoms(self) -> int:
+        """Where few pass, more are fired, so that chance does not make a right bet look wrong."""
+        passing = passing_share(self.attempt.bench, self.step.among)
+        return EVIDENCE_ATOMS * (1 if passing * EVIDENCE_ATOMS >= _FEWEST_FOR_EVIDENCE else 10)
 
     def submit(self, answer: tuple[float, ...]) -> None:
         self._stars_before_verdict = self.attempt.stars
@@ -113,6 +127,20 @@ class PredictScreen(StepScreen):
             # A bet on the partners of one counter's atoms shows on counters filtered in the same way.
             shared = set(self.bench.experiment.counters).intersection(*map(named_counters, self.step.among))
             self.bench.view.display.picked = next(iter(shared), None)
+        if self.sheet.in_counts:
+            self._read_counters_as_the_bet_does()
+
+    def _read_counters_as_the_bet_does(self) -> None:
+        """A per cent of all the atoms, beside a bet on some of them, would invite the wrong comparison."""
+        display, counts = self.bench.view.display, self.bench.simulation.tally.counts
+        names = [name for name in self.step.among if name in self.bench.experiment.counters]
+        passed = sum(counts[name] for name in names)
+        shares = {name: counts[name] / passed if passed >= _FEWEST_FOR_A_READING else None for name in names}
+        display.shares = shares
+        display.share_texts = {
+            name: _READING.format(amount=round(OUT_OF * (share or 0)), whole=OUT_OF)
+            for name, share in shares.items()
+        }
 
     def draw_progress(self, meters: MeterRow) -> None:
         if self.attempt.free_bet:
@@ -126,12 +154,13 @@ class PredictScreen(StepScreen):
     def draw_on_bench(self, ui: Ui) -> None:
         is_other_bench = self.bench.history.can_move(-1) or (self.attempt.won and not self.sheet.touched)
         self.bench.view.display.marks = {} if is_other_bench else self._draw_bet_on_counters(ui)
+        if self.marked and self.play.asking and self.play.shown_text:
+            draw_fault(ui, self.bench, self.marked, ui.theme.gold)
         super().draw_on_bench(ui)
 
     def _draw_bet_on_counters(self, ui: Ui) -> dict[str, PredictionMark]:
         """Tag each counter with its share, which can be dragged there. Returns the marks for their bars."""
         sheet, band, marks = self.sheet, self.step.tolerance, {}
-        scale = self._passing_share()
         for name in (name for name in self.attempt.bench.counters if name in sheet.split.shares):
             share, rect = sheet.split.shares[name], self.bench.view.rect_of(Part(name))
             leftward = self.bench.experiment.wing_of(name) == "left"
@@ -140,19 +169,12 @@ class PredictScreen(StepScreen):
                 continue
             text = _TAG[sheet.in_counts].format(amount=sheet.amount_text(share), whole=OUT_OF)
             draw_tag(ui, rect, text if sheet.touched else "Bet: ?", ui.theme.gold, leftward)
-            low, high = max(0, share - band), min(1, share + band)
-            marks[name] = PredictionMark(scale * share, scale * low, scale * high)
+            marks[name] = PredictionMark(share, max(0, share - band), min(1, share + band))
             spot = Hotspot(f"bet:{name}", rect, focusable=False, drags=True)
             if self.play.asking and ui.interact(spot).held:
                 track = rect.inflate(-2 * _TRACK_INSET * rect.width, 0)
-                sheet.set_share(name, round((ui.pointer.x - track.left) / track.width / scale, 2))
+                sheet.set_share(name, round((ui.pointer.x - track.left) / track.width, 2))
         return marks
-
-    def _passing_share(self) -> float:
-        """How much of a counter's bar the whole bet covers, since the bar is of all the atoms fired."""
-        if self.attempt.access.hidden and self.play.asking:  # The true share could tell the secret.
-            return 1.0
-        return passing_share(self.attempt.bench, self.step.among) or 1.0
 
     def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
         play, sheet, bet, row = self.play, self.sheet, self.sheet.split, Row(rect, 24)
