@@ -1,10 +1,14 @@
 """What a newcomer to the story is told fits what they have done and seen so far."""
 
+import numpy as np
 import pytest
 
 from campaign_levels import entry
 from driver import Driver
 from panels import words
+from spin_arcade.level.bell.better_angles import better_angles
+from spin_arcade.level.bell.games import ANGLES
+from spin_arcade.level.feedback.odds_causes import what_sets_the_odds
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.view.bench.parts import Part
 from story_player import StoryPlayer
@@ -57,3 +61,31 @@ def test_a_player_who_has_joined_roads_is_not_sent_to_a_later_chapter():
 def test_the_bomb_test_says_what_a_guess_costs_before_it_is_made():
     said = words(Driver.game(entry("the-bomb-test").path))
     assert "A guess ends the try" in said and "Nothing: next bomb" in said
+
+
+def test_a_lost_bet_names_the_magnet_on_one_road_only_if_that_makes_the_difference():
+    bench = entry("the-hidden-sign").level.start(1)
+    assert what_sets_the_odds(bench, "up").device == "turn"
+    assert what_sets_the_odds(bench.with_settings("turn", time=0), "up").device == "join"
+    assert what_sets_the_odds(bench.with_lamp("split", "up", True), "up").device == "split"
+
+
+def test_shown_angles_never_make_a_plan_worse_and_soon_win():
+    level, rng = entry("beat-the-cards").level, np.random.default_rng(1)
+    step, bench = level.steps[1], level.bench
+    for angles in [(0, 315, 0, 45), (0, 0, 0, 0), *map(tuple, rng.choice(ANGLES, (10, 4)).tolist())]:
+        rates = [step.team(bench, (angles,)).rate]
+        while step.shortfall(step.team(bench, (angles,))):
+            angles = better_angles(step, bench, angles)
+            rates.append(step.team(bench, (angles,)).rate)
+            assert rates[-1] > rates[-2] and len(rates) <= 5
+        assert rates[-1] == pytest.approx(np.cos(np.pi / 8) ** 2)
+
+
+def test_the_big_button_of_a_bell_game_plays_the_rounds_that_must_be_watched():
+    game = StoryPlayer.game(entry("beat-the-cards").path)
+    for number in (1, 2, 3):
+        assert f"Watch {number} of 3" in words(game)
+        game.click("submit")
+        game.until(lambda: not game.scene.play.screen.busy)
+    assert "Play 1000" in words(game) and not game.notices

@@ -9,6 +9,7 @@ from ...physics.devices import Wire
 from ...physics.exact import solve
 from ...physics.experiment import Experiment
 from ...physics.joint import coincidences_with_result, is_joint
+from ..changes import share_of
 from .cause import Cause
 from .pair_causes import link_causes
 
@@ -24,7 +25,7 @@ def what_sets_the_odds(experiment: Experiment, key: str) -> Cause | None:
         return None
     arriving = open_wires_into(experiment, last)
     if len(arriving) > 1:
-        return _meeting_roads(experiment, [_before_magnets(experiment, wire) for wire in arriving], last)
+        return _meeting_roads(experiment, arriving, last, key)
     previous = arriving[0].source
     if experiment.devices[previous].has("time"):
         return Cause(_magnet_text(experiment, previous), previous)
@@ -47,8 +48,9 @@ def _before_magnets(experiment: Experiment, wire: Wire) -> Wire:
     return _before_magnets(experiment, feeds[0]) if passes else wire
 
 
-def _meeting_roads(experiment: Experiment, roads: list[Wire], join: str) -> Cause:
-    """Whether the `roads` that meet at the analyzer `join` can cancel."""
+def _meeting_roads(experiment: Experiment, arriving: list[Wire], join: str, key: str) -> Cause:
+    """Whether the wires `arriving` at the analyzer `join` can cancel, and what moves that to or from `key`."""
+    roads = [_before_magnets(experiment, wire) for wire in arriving]
     split, beams = roads[0].source, solve(experiment).beams
     if any(road.source != split for road in roads) or split not in experiment.analyzers:
         return Cause("Several roads meet at the marked analyzer, and each plays a part.", join)
@@ -56,6 +58,9 @@ def _meeting_roads(experiment: Experiment, roads: list[Wire], join: str) -> Caus
         return Cause("Every atom takes the same road at the marked analyzer, so nothing can cancel.", split)
     if len([road for road in roads if not experiment.is_lit(split, road.exit)]) <= 1:
         return Cause("A lamp records which road each atom takes, so the roads cannot cancel.", split)
+    for magnet in (wire.source for wire in arriving if experiment.devices[wire.source].has("time")):
+        if abs(share_of(experiment.with_settings(magnet, time=0), key) - share_of(experiment, key)) > _NO_ATOMS:
+            return Cause("The marked magnet acts on one road alone, which changes how the roads add up.", magnet)
     return Cause("Nothing tells which road an atom took, so the roads can cancel where they meet.", join)
 
 

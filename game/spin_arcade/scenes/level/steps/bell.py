@@ -6,6 +6,7 @@ import numpy as np
 from pygame import FRect
 
 from ....analysis.notation import percent
+from ....level.bell.better_angles import better_angles
 from ....level.bell.games import ANSWERS, Orders, Plan
 from ....level.bell.play import BellEvent, BellPlay
 from ....level.bell.step import ROUNDING, Bell
@@ -106,12 +107,21 @@ class BellScreen(StepScreen):
             self._give_up()
             return ""
         if not game.on_target:
-            return self._show_part_of_plan()
+            return self._show_better_angles() if step.with_atoms else self._show_part_of_plan()
         if self._rounds_to_watch:
             game.play_one()
             return "This plan works. Watch it play a round."
         game.play_batch(MANY)
         return "This plan works. Here is the long run."
+
+    def _show_better_angles(self) -> str:
+        own, before = self.game.plan[0], self.game.match.team.rate
+        angles = better_angles(self.step, self.attempt.bench, own)
+        self._replace_shown_orders(angles)
+        slots = (slot for slot, angle in enumerate(angles) if angle != own[slot])
+        turns = [f"{self.step.rules.slot_name(slot)} is now set to {angles[slot]}°." for slot in slots]
+        gain = f"That takes the plan from {percent(before)} to {percent(self.game.match.team.rate)}."
+        return " ".join([*turns, gain])
 
     def _show_part_of_plan(self) -> str:
         """Cards that are in the known plan stay as they are, wherever they lie in the pack."""
@@ -134,8 +144,7 @@ class BellScreen(StepScreen):
         slot = next(slot for slot in range(rules.slots) if own[slot] != wanted[slot])
         self._cards_shown = index
         self._replace_shown_orders((*own[:slot], wanted[slot], *own[slot + 1 :]))
-        value = f"{wanted[slot]}°" if self.step.with_atoms else ANSWERS[wanted[slot]]
-        return f"{rules.slot_name(slot)} is now set to {value}."
+        return f"{rules.slot_name(slot)} is now set to {ANSWERS[wanted[slot]]}."
 
     def _change_plan(self, plan: Plan, cards_shown: int) -> None:
         self._cards_shown = cards_shown
@@ -309,6 +318,11 @@ class BellScreen(StepScreen):
             text = f"Try {lacking} more" if lacking > 0 else "It can't be done"
             if submit_button(ui, text, enabled=lacking <= 0):
                 self._give_up()
+        elif left := self._rounds_to_watch:
+            text = f"Watch {self.step.by_hand - left + 1} of {self.step.by_hand}"
+            tip = f"Watch single rounds first. Then you can play {MANY} (K)"
+            if submit_button(ui, text, "play", enabled=not self.busy, key="k", tip=tip):
+                self.game.play_one()
         elif submit_button(ui, f"Play {MANY}", "play", key="k", tip=f"A fresh tally of {MANY} rounds (K)"):
             self._play_batch(MANY)
 
