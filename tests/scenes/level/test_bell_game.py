@@ -78,7 +78,7 @@ def point(game, slot, angle):
 def test_cards_reach_three_in_four_then_meet_their_limit_and_a_pack_only_spreads_the_loss():
     game = start("the-bell-game")
     flip(game, "1:0", "1:1")
-    play(game)
+    play(game, "few")
     assert "single rounds" in game.notices and not game.has("continue")
     assert "Press Play 1 to watch" in shown(game)
     watch(game, 3)
