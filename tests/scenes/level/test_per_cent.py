@@ -77,7 +77,7 @@ def test_every_counter_of_every_step_reads_its_share_of_the_atoms_fired(each, wo
                 count = tally.coincidences[picked, name] + tally.coincidences[name, picked]
             if name in asked:
                 passed = sum(tally.counts[one] for one in asked)
-                assert f"{round(100 * (count / passed))} of 100" in texts, (index, name)
+                assert game.bench.view.shares[name] == count / passed, (index, name)
             elif count and fired >= 50:  # A handful has no per cent.
                 assert percent(count / fired, 0) in texts, (index, name)
 
@@ -102,7 +102,11 @@ def test_the_counters_tell_in_the_terms_of_the_bet_whether_it_was_right(name, wo
     place_bet(game, "up", 0.3)
     game.click("submit")
     game.wait(5)
-    readings = [int(text.split()[0]) for text in drawn(game, words) if re.fullmatch(r"\d+ of 100", text)]
+    texts = drawn(game, words)
+    tags = (re.fullmatch(r"Bet [37]0, got (\d+) of 100", text) for text in texts)
+    readings = [int(tag[1]) for tag in tags if tag]
+    per_cents = [text for text in texts if re.fullmatch(r"\d+%", text)]
+    assert len(per_cents) == len(game.bench.experiment.counters) - len(truth)
     assert sorted(readings) == pytest.approx(sorted(100 * share for share in truth.values()), abs=5)
 
 

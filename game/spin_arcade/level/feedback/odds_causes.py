@@ -59,8 +59,13 @@ def _meeting_roads(experiment: Experiment, arriving: list[Wire], join: str, key:
     if len([road for road in roads if not experiment.is_lit(split, road.exit)]) <= 1:
         return Cause("A lamp records which road each atom takes, so the roads cannot cancel.", split)
     for magnet in (wire.source for wire in arriving if experiment.devices[wire.source].has("time")):
-        if abs(share_of(experiment.with_settings(magnet, time=0), key) - share_of(experiment, key)) > _NO_ATOMS:
-            return Cause("The marked magnet acts on one road alone, which changes how the roads add up.", magnet)
+        if (
+            abs(share_of(experiment.with_settings(magnet, time=0), key) - share_of(experiment, key))
+            > _NO_ATOMS
+        ):
+            return Cause(
+                "The marked magnet acts on one road alone, which changes how the roads add up.", magnet
+            )
     return Cause("Nothing tells which road an atom took, so the roads can cancel where they meet.", join)
 
 

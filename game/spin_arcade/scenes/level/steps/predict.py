@@ -32,7 +32,8 @@ _TRACK_INSET = 0.07  # of a counter's width
 # Each in per cent of the atoms fired, and in counts of those that pass.
 _SLIDER = ("{counter}: {amount}", "{counter}: {amount} of {whole} that pass")
 _TAG = ("Bet: {amount}", "Bet: {amount} of {whole}")
-_READING = "{amount} of {whole}"
+_OUTCOME_TAG = "Bet {amount}, got {result} of {whole}"
+_NO_PER_CENT = " "  # An empty text would bring the per cent back.
 _FEWEST_FOR_A_READING = 20
 _FEWEST_FOR_EVIDENCE = 400  # of the atoms that a bet is about
 _UNPLACED = "{amount} to place"
@@ -136,11 +137,7 @@ class PredictScreen(StepScreen):
         names = [name for name in self.step.among if name in self.bench.experiment.counters]
         passed = sum(counts[name] for name in names)
         shares = {name: counts[name] / passed if passed >= _FEWEST_FOR_A_READING else None for name in names}
-        display.shares = shares
-        display.share_texts = {
-            name: _READING.format(amount=round(OUT_OF * (share or 0)), whole=OUT_OF)
-            for name, share in shares.items()
-        }
+        display.shares, display.share_texts = shares, dict.fromkeys(names, _NO_PER_CENT)
 
     def draw_progress(self, meters: MeterRow) -> None:
         if self.attempt.free_bet:
@@ -167,7 +164,11 @@ class PredictScreen(StepScreen):
             if name in sheet.split.given:
                 draw_tag(ui, rect, f"Known: {percent(share)}", ui.theme.muted, leftward)
                 continue
-            text = _TAG[sheet.in_counts].format(amount=sheet.amount_text(share), whole=OUT_OF)
+            result = self.bench.view.display.shares.get(name)
+            text = _TAG[sheet.in_counts] if result is None else _OUTCOME_TAG
+            text = text.format(
+                amount=sheet.amount_text(share), result=round(OUT_OF * (result or 0)), whole=OUT_OF
+            )
             draw_tag(ui, rect, text if sheet.touched else "Bet: ?", ui.theme.gold, leftward)
             marks[name] = PredictionMark(share, max(0, share - band), min(1, share + band))
             spot = Hotspot(f"bet:{name}", rect, focusable=False, drags=True)
