@@ -108,8 +108,11 @@ def test_a_win_with_steps_shown_is_named_until_the_level_is_won_unaided(tmp_path
     assert outcomes == ["won with steps shown", "won with steps shown", "won", "unopened"]
 
 
-def test_canvas_gets_three_marks_and_one_blank(tmp_path, capsys):
-    column, messages = filled(tmp_path, capsys, CANVAS, HAND_INS / "canvas-mixed.zip", status=2)
+@pytest.mark.parametrize(
+    "export", [CANVAS, CANVAS.replace("Points Possible", "Puntos posibles")], ids=["en", "es"]
+)
+def test_canvas_gets_three_marks_and_one_blank(tmp_path, capsys, export):
+    column, messages = filled(tmp_path, capsys, export, HAND_INS / "canvas-mixed.zip", status=2)
     assert column == ["Week 1 (%)", "100.00", "66.67", "66.67", "66.67", ""]
     assert "Left blank: Four, Di" in messages and "screenshot.png" in messages
 

@@ -1,6 +1,7 @@
 """A teacher merges reports in the game, and play leaves the evidence that reports carry."""
 
 import csv
+from dataclasses import replace
 
 import pytest
 
@@ -109,7 +110,9 @@ def test_a_teacher_fills_a_gradebook_as_the_command_does(tmp_path):
     pick(game, HAND_INS / "course-a.toml")
     assert "not a gradebook's export" in game.app.overlays[-1].text
     game.click("choice:Choose the export…")
-    pick(game, export)
+    game.type(str(HAND_INS))
+    game.key("return")
+    game.click(f"file:entry:{export.name}")
     dialog = game.app.overlays[-1]
     assert dialog.headline == "Marks: 3 of 4" and "Four, Di" in dialog.filled.blanks[0]
     game.click("gradebook:save")
@@ -118,3 +121,23 @@ def test_a_teacher_fills_a_gradebook_as_the_command_does(tmp_path):
         main(["merge", str(reports), "--gradebook", str(export), "--out", str(tmp_path / "command.csv")]) == 2
     )
     assert (tmp_path / "game.csv").read_bytes() == (tmp_path / "command.csv").read_bytes()
+
+
+def test_a_lesson_won_by_show_me_a_step_is_counted_as_such(tmp_path):
+    lesson = entry("dial-build")
+    game = Driver.game(lesson.path)
+    for _ in range(60):
+        if game.scene.attempt.won:
+            break
+        if pressable := next((name for name in ("continue", "hint", "show-step") if game.has(name)), None):
+            game.click(pressable)
+        game.wait(1.1)
+    hand_in(
+        tmp_path / "reports",
+        "A",
+        {lesson.id: replace(Progress(pytest.fail).profile.record(lesson.id), best=None)},
+    )
+    assert (
+        "Wins by Show me a step, which earn one star: 1."
+        in merging(tmp_path / "reports").app.overlays[-1].marking
+    )

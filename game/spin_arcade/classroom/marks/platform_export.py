@@ -150,7 +150,8 @@ def _name_columns(headings: list[str]) -> tuple[int, ...]:
 def _export(
     rows: list[list[str]], delimiter: str, heading_row: int, headings: list[str], source: str
 ) -> PlatformExport:
-    names, roster, points_row = _name_columns(headings), [], None
+    roster: list[RosterEntry] = []
+    names, points_row = _name_columns(headings), None
     is_canvas = (
         len(names) == 1
         and "id" in headings
@@ -162,7 +163,9 @@ def _export(
             raise file_error(source, cause, place=f"row {index + 1}")
         cells = [cell.strip() for cell in row] + [""] * len(headings)
         name = " ".join(cells[column] for column in names).strip()
-        if keyword(name) == "points possible":
+        # In any language, Canvas indents the name of this row and gives it no id.
+        is_indented = is_canvas and not roster and row[:1] != [name] and not cells[headings.index("id")]
+        if keyword(name) == "points possible" or (name and is_indented):
             points_row = index
         elif name:
             roster.append(RosterEntry(index, name, _ids(cells, headings, is_canvas)))
