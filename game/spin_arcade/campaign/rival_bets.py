@@ -49,13 +49,14 @@ def bet_in(theory: Theory, attempt: Attempt) -> Bet | None:
 
 
 def bets_on_solution(theory: Theory, level: Level) -> list[Bet]:
-    """The bets on each step of `level` as it is written, and solved as its file solves it."""
-    bets = []
-    for index, step in enumerate(level.steps):
-        bench = level.start(index)
-        bench = apply_changes(bench, step.solution) if isinstance(step, Build) else bench
-        bets.append(bet_on(theory, step, bench, step.solved if isinstance(step, Bell) else ()))
-    return [bet for bet in bets if bet]
+    return [bet for index in range(len(level.steps)) if (bet := bet_on_solution(theory, level, index))]
+
+
+def bet_on_solution(theory: Theory, level: Level, index: int) -> Bet | None:
+    """The bet on step `index` of `level` as it is written, and solved as its file solves it."""
+    step, bench = level.steps[index], level.start(index)
+    bench = apply_changes(bench, step.solution) if isinstance(step, Build) else bench
+    return bet_on(theory, step, bench, step.solved if isinstance(step, Bell) else ())
 
 
 def bet_on(theory: Theory, step: Step, bench: Experiment, plan: Plan = ()) -> Bet | None:

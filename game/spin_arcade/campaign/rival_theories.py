@@ -7,7 +7,6 @@ import numpy as np
 from ..analysis.hidden_instructions import why_no_instructions
 from ..analysis.secrecy import Knowledge
 from ..level.changes import share_of
-from ..physics.devices import Magnet
 from ..physics.experiment import Experiment
 from ..physics.network import Network
 from ..physics.spin import Matrix
@@ -80,8 +79,8 @@ class FullTurn(Theory):
 
     def share(self, experiment: Experiment, key: str) -> float:
         for name, device in experiment.devices.items():
-            if isinstance(device, Magnet):
-                experiment = experiment.with_settings(name, time=device.time % _FULL_TURN)
+            if time := getattr(device, "time", 0):
+                experiment = experiment.with_settings(name, time=time % _FULL_TURN)
         return super().share(experiment, key)
 
 

@@ -11,7 +11,7 @@ from .rival_theories import Theory
 
 MOODS = ("smug", "pleased", "watching", "nervous", "shocked", "sheepish")
 REACTIONS = (
-    *("waiting", "betting", "shipping", "miss", "next_round", "progress"),
+    *("betting", "shipping", "miss", "next_round", "progress", "bet_won", "bet_lost"),
     *("both_right", "only_cat_right", "only_player_right", "both_wrong"),
 )
 
@@ -98,6 +98,12 @@ class Story:
 
     def act_of(self, stop: Stop) -> Act:
         return next(act for act in self.acts if stop in act.stops)
+
+    def has_cat_bets(self, stop: Stop) -> bool:
+        """The cat bets once the player has been taught to, and never on a theory that has fallen."""
+        place = self.stops.index
+        bets_are_taught = any("bets" in one.entry.level.teaches for one in self.stops[: place(stop) + 1])
+        return bets_are_taught and place(stop) <= place(self.act_of(stop).climax)
 
     def up_next(self, profile: Profile) -> Stop | None:
         """The first level that is neither won nor skipped, from where the player was. None means the end."""

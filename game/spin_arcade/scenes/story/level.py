@@ -1,6 +1,7 @@
 """A level that is played as part of the story, and the way from one level to the next."""
 
 from functools import partial
+from weakref import WeakKeyDictionary
 
 from pygame import FRect
 
@@ -21,6 +22,8 @@ _EXTRA_SUSPENSE_SECONDS = 2.0
 _DRUM_BEATS_PER_SECOND = 5
 # After so long without input the cat keeps still, so that the game can stop drawing.
 _FIDGETS_FOR_SECONDS = 20
+# The cat's stock lines that have been said since the game was started.
+_LINES_HEARD: WeakKeyDictionary[App, set[str]] = WeakKeyDictionary()
 
 
 def continue_story(app: App) -> Scene:
@@ -53,7 +56,7 @@ class StoryLevelScene(LevelScene):
         self._story, self.stop = story, stop
         progress.note_story_level(stop.entry.id)
         super().__init__(app, stop.entry, [], progress)
-        self.rival = Rival(story, stop, self.play)
+        self.rival = Rival(story, stop, self.play, _LINES_HEARD.setdefault(app, set()))
 
     def first_screen(self) -> Scene:
         """A player who comes back to the middle of the first level has seen its prologue."""

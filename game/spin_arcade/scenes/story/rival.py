@@ -1,10 +1,10 @@
 """What the rival says and bets in a level. It follows only what the player has been shown."""
 
-from collections import Counter
 from typing import Literal
 
-from ...campaign.rival_bets import Bet, bet_in
+from ...campaign.rival_bets import Bet, bet_in, bet_on_solution
 from ...campaign.story import Line, Stop, Story
+from ...level.steps import Do, Predict
 from ..level.play import LevelPlay
 from ..level.steps.bell import BellScreen
 
@@ -16,18 +16,22 @@ _SHOCK_SECONDS = 5  # for which an upset keeps the cat from its line on the win
 class Rival:
     """`line` is what the cat is saying, and has been for `age` seconds. `bet` is None until it may be shown.
 
-    The bet `is_settled` once its result is on the screen.
+    The bet `is_settled` once its result is on the screen. A line with no text is only a look.
+    `lines_heard` are the stock lines that this player has had already. None of them is said again.
     """
 
-    def __init__(self, story: Story, stop: Stop, play: LevelPlay) -> None:
+    def __init__(self, story: Story, stop: Stop, play: LevelPlay, lines_heard: set[str]) -> None:
         self._story, self._stop, self._play = story, stop, play
         self.act = story.act_of(stop)
-        self.line, self.age = Line(stop.boast, "smug"), 0.0
+        is_at_start = not (play.attempt.index or play.attempt.results)
+        self.line, self.age = Line(stop.boast if is_at_start else "", "smug"), 0.0
         self.bet: Bet | None = None
         self.phase: Phase = "waiting"
         self._turn = play.turn
-        self._uses: Counter[str] = Counter()
-        self._was_upset, self._own_miss = False, stop.miss
+        self._lines_heard = lines_heard
+        self._reactions_used: set[str] = set()
+        self._was_upset, self._own_miss = self._lost_before_resuming(), stop.miss
+        self._bench_of_bet = play.attempt.bench
 
     @property
     def is_settled(self) -> bool:
@@ -44,6 +48,8 @@ class Rival:
         self.age += seconds
         phase, is_new_turn = self._phase_on_screen(), self._turn != self._play.turn
         self._turn = self._play.turn
+        if self.bet and self.bet.counter and not self._play.attempt.bench.same_physics(self._bench_of_bet):
+            self.bet = None
         if phase == self.phase and not is_new_turn:
             if phase == "won" and self.line.mood == "shocked" and self.age > _SHOCK_SECONDS:
                 self._react()
@@ -51,13 +57,24 @@ class Rival:
         before, self.phase = self.phase, phase
         if phase == "waiting":
             self.bet = None
-            # The last remark may stay, unless it spoke of a bet or a win that is no longer on show.
-            if before in ("running", "won") or (is_new_turn and self._play.screen.freezes_bench):
-                self._say(self._stock("waiting"), "watching")
+            # A remark on a miss may stay while the player mends the machine.
+            if is_new_turn or before != "missed":
+                self._say("", "watching")
             return
         if phase == "running" or (before == "waiting" and not is_new_turn):
-            self.bet = bet_in(self.act.theory, self._play.attempt)
+            self._place_bet()
         self._react()
+
+    def _lost_before_resuming(self) -> bool:
+        """Whether the player comes back to a climax after the bet that upsets the theory."""
+        level, attempt = self._stop.entry.level, self._play.attempt
+        steps_seen = range(attempt.index + bool(attempt.results))
+        bets = (bet_on_solution(self.act.theory, level, index) for index in steps_seen)
+        return self._stop.is_climax and any(bet and not bet.is_right for bet in bets)
+
+    def _place_bet(self) -> None:
+        attempt, stands = self._play.attempt, self._story.has_cat_bets(self._stop) and not self._was_upset
+        self.bet, self._bench_of_bet = bet_in(self.act.theory, attempt) if stands else None, attempt.bench
 
     def _phase_on_screen(self) -> Phase:
         play, shipping = self._play, self._play.shipping
@@ -80,7 +97,7 @@ class Rival:
         if self.is_drumroll:
             self._say(self.act.drumroll, "nervous")
         elif self.phase == "running":
-            self._say(self._stock("betting" if is_wager else "shipping"), "watching")
+            self._say(self._stock("betting" if is_wager else "shipping") if bet else "", "watching")
         elif is_lost and stop.is_climax and not self._was_upset:
             self._was_upset = True
             self._say(self.act.upset, "shocked")
@@ -88,14 +105,18 @@ class Rival:
             self._say(stop.win, "sheepish" if stop.is_climax else "pleased")
         elif bet and is_wager:
             self._compare_bets(bet.is_right, self.phase == "passed")
+        elif isinstance(self._play.attempt.step, Predict):
+            self._say(self._stock("bet_won" if self.phase == "passed" else "bet_lost"), "pleased")
         elif self.phase == "passed":
-            self._say(self._stock("progress"), "smug")
+            # Pressing the button that a lesson points at earns no praise.
+            self._say("" if isinstance(self._play.attempt.step, Do) else self._stock("progress"), "smug")
+        elif self._play.verdict and self._play.verdict.then == "round":
+            # A round can be lost by chance or rightly passed, which is no mistake to console the player for.
+            self._say(self._stock("next_round"), "watching")
         else:
             # The level's own line is said once, and may gloat that the theory still stands.
             own, self._own_miss = "" if self._was_upset else self._own_miss, ""
-            # A round can be lost by chance alone, which is no mistake to console the player for.
-            is_round = self._play.verdict and self._play.verdict.then == "round"
-            self._say(own or self._stock("next_round" if is_round else "miss"), "watching")
+            self._say(own or self._stock("miss"), "watching")
 
     def _compare_bets(self, cat_is_right: bool, player_is_right: bool) -> None:
         if cat_is_right:
@@ -104,10 +125,15 @@ class Rival:
             self._say(self._stock("only_player_right" if player_is_right else "both_wrong"), "sheepish")
 
     def _stock(self, reaction: str) -> str:
-        """The next line of its kind. Each level starts at another, so that neighbours do not repeat."""
-        lines = self._story.reactions[reaction]
-        self._uses[reaction] += 1
-        return lines[(self._story.stops.index(self._stop) + self._uses[reaction]) % len(lines)]
+        """A line that the player has not heard, or none. A level gets one of each kind, so that they last."""
+        fresh = [line for line in self._story.reactions[reaction] if line not in self._lines_heard]
+        if reaction in self._reactions_used or not fresh:
+            return ""
+        # Each level starts at another line, so that a new sitting does not open as the last one did.
+        line = fresh[self._story.stops.index(self._stop) % len(fresh)]
+        self._reactions_used.add(reaction)
+        self._lines_heard.add(line)
+        return line
 
     def _say(self, text: str, mood: str) -> None:
         self.line, self.age = Line(text, mood), 0.0

@@ -37,8 +37,9 @@ def draw_panel(ui: Ui, rect: FRect, rival: Rival, shows_cat: bool, is_low: bool)
         widest = min(rect.right - left, BUBBLE_WIDTH * ui.text_scale)
         bubble = FRect((left, 0), bubble_size(ui, rival.line.text, widest))
         bubble.bottom = rect.top + max(_speech_height(ui), bubble.height)
-        draw_bubble(ui, bubble, rival.line.text, mouth)
-        ui.say(rival.line.text)
+        if rival.line.text:
+            draw_bubble(ui, bubble, rival.line.text, mouth)
+            ui.say(rival.line.text)
         slip.topleft = (left, bubble.bottom + _GAP)
         if is_low:
             slip.midleft = bubble.move(2 * _GAP, 0).midright
