@@ -104,7 +104,7 @@ def read_experiment(table: Table, *other_keys: str) -> Experiment:
     tables = table.table("devices").children()
     if len(tables) > MAX_DEVICES:
         raise table.error(f"A bench holds at most {MAX_DEVICES} devices, not {len(tables)}.", "devices")
-    devices = {name: _read_device(device, spin, tables) for name, device in tables.items()}
+    devices = {name: read_device(device, spin, tables) for name, device in tables.items()}
     try:
         return Experiment(devices, spin, table.flag("watch", False), table.text("title", ""))
     except BenchError as error:
@@ -114,7 +114,7 @@ def read_experiment(table: Table, *other_keys: str) -> Experiment:
 def experiment_data(experiment: Experiment) -> dict[str, Any]:
     """`experiment` as plain data for a file, which `read_experiment` turns back into the same value."""
     title = {"title": experiment.title} if experiment.title else {}
-    devices = {name: _device_data(device, experiment.spin) for name, device in experiment.devices.items()}
+    devices = {name: device_data(device, experiment.spin) for name, device in experiment.devices.items()}
     version = FORMAT if experiment.gun.sealed or experiment.paired else 1
     settings = {"spin": experiment.spin, "watch": experiment.watch}
     return {"format": version, **title, **settings, "devices": devices}
@@ -161,6 +161,8 @@ def state_data(state: State) -> Any:
 
 
 def _as_spin(value: object) -> str:
+    if value in ("1/2", "1"):
+        return str(value)
     try:
         return {0.5: "1/2", 1.0: "1"}[as_number(value)]
     except (KeyError, InputError):
@@ -265,7 +267,8 @@ def _read_direction(table: Table) -> dict[str, Any]:
     return direction
 
 
-def _read_device(table: Table, spin: str, names: Collection[str]) -> Device:
+def read_device(table: Table, spin: str, names: Collection[str]) -> Device:
+    """The device in `table`, whose wires may lead to the devices with these `names`."""
     kind = _read_kind(table)
     settings: dict[str, Any] = {"label": table.text("label", "")}
     if "at" in table:
@@ -300,7 +303,8 @@ def _read_exits(table: Table, key: str, spin: str) -> tuple[str, ...]:
     return table.each(key, as_keyword)
 
 
-def _device_data(device: Device, spin: str) -> dict[str, Any]:
+def device_data(device: Device, spin: str) -> dict[str, Any]:
+    """`device` as plain data for a file."""
     data: dict[str, Any] = {"kind": device.kind}
     if device.label:
         data["label"] = device.label

@@ -4,15 +4,22 @@ An empty text unwires an exit, "remove" in place of a table removes the device, 
 """
 
 import json
+from contextlib import suppress
 from functools import lru_cache
 from itertools import product
 from typing import Any, TypeAlias
 
 from ..analysis.losses import lost_key
-from ..files.experiment_file import experiment_data, read_experiment, without_replaced_angles
+from ..files.experiment_file import (
+    device_data,
+    experiment_data,
+    read_device,
+    read_experiment,
+    without_replaced_angles,
+)
 from ..files.toml.tables import Table, keyword
-from ..physics.devices import ANGLES, AXES
-from ..physics.errors import InputError, suggestion
+from ..physics.devices import ANGLES, AXES, Device
+from ..physics.errors import InputError, collected_input_warnings, suggestion
 from ..physics.exact import solve
 from ..physics.experiment import Experiment
 from ..physics.joint import is_joint, joint_total
@@ -32,6 +39,9 @@ def apply_changes(bench: Experiment, changes: Changes) -> Experiment:
 @lru_cache(maxsize=4096)
 def _changed(bench: Experiment, order: tuple[str, ...], changes: str) -> Experiment:
     """`order` only keys the cache: equal benches may list their devices differently."""
+    with suppress(InputError):  # The whole bench is then read again, to forgive the fault or name its place.
+        if experiment := _with_devices_changed(bench, json.loads(changes)):
+            return experiment
     data = experiment_data(bench)
     devices = data["devices"]
     for name, settings in json.loads(changes).items():
@@ -46,6 +56,27 @@ def _changed(bench: Experiment, order: tuple[str, ...], changes: str) -> Experim
         else:
             raise InputError(f'"{name}" needs a table of settings, like {name} = {{ axis = "y" }}.')
     return read_experiment(Table(data, "the changed bench"))
+
+
+def _with_devices_changed(bench: Experiment, changes: Changes) -> Experiment | None:
+    """The quick way for plain `changes`, which reads only the devices that they name. None for others."""
+    devices = dict(bench.devices)
+    for name, settings in changes.items():
+        if not isinstance(settings, dict):
+            return None
+        old = device_data(devices[name], bench.spin) if name in devices else {}
+        if not (device := _plain_device(json.dumps(_merged(old, settings)), bench.spin)):
+            return None
+        devices[name] = device
+    return Experiment(devices, bench.spin, bench.watch, bench.title)
+
+
+@lru_cache(maxsize=4096)
+def _plain_device(settings: str, spin: str) -> Device | None:
+    """The device with these `settings` in JSON, or None if reading them gives a warning."""
+    with collected_input_warnings() as warnings:
+        device = read_device(Table(json.loads(settings), "the changed bench"), spin, ())
+    return None if warnings else device
 
 
 def _merged(old: dict[str, Any], new: dict[str, Any]) -> dict[str, Any]:

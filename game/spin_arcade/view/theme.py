@@ -29,7 +29,7 @@ class Theme:
     wire: Color
     atom: Color
     axes: dict[str, Color]
-    backdrop: tuple[str, Color] | None = None  # a pattern on the floor, and the colour of its lines
+    backdrop: tuple[str, Color] | None = None  # the place behind the bench, and its horizon's colour
 
     @property
     def series(self) -> tuple[Color, ...]:

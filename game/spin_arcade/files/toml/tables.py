@@ -49,11 +49,15 @@ def as_keyword(value: object) -> str:
 
 def as_number(value: object) -> float:
     """`value`, which may be an expression, as a real number."""
+    if type(value) is int and abs(value) < 10**9:  # Most are places and dials, and need no parsing.
+        return float(value)
     return _parsed(value, parse_real)
 
 
 def as_degrees(value: object) -> float:
     """`value`, which may end in a degree sign, as a number of degrees."""
+    if type(value) is int and abs(value) < 10**9:
+        return float(value)
     return _parsed(value, parse_degrees)
 
 
