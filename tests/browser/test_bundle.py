@@ -10,6 +10,8 @@ from web_build.contents import GAME
 from web_build.site import first_download
 
 IMPORT_EACH = "[__import__('importlib').import_module(name) for name in {}]"
+# Pyodide has no lzma. files/archives.py expects that, and tells the player that it cannot unpack such a zip.
+OPTIONAL = {"lzma"}
 
 
 def test_at_most_ten_megabytes_come_before_the_first_frame(built):
@@ -53,7 +55,7 @@ def test_every_screen_loads_from_the_first_files_and_the_rest_complete_it(built,
         page.wait_for_timeout(50)
     held[0].continue_()
     page.wait_for_selector("html[data-complete]", state="attached")
-    assert load({name for source in sources for name in outside_imports(source)}) > 20
+    assert load({name for source in sources for name in outside_imports(source)} - OPTIONAL) > 20
     used = sorted(set(re.findall(r"\bnp\.(\w+)", "".join(sources))))
     assert run(f"import numpy\njson.dumps([name for name in {used} if not hasattr(numpy, name)])") == []
     assert run("import jinja2\njson.dumps(jinja2.Template('{{ a|e }}').render(a='<'))") == "&lt;"

@@ -122,6 +122,7 @@ def test_uploaded_levels_outlast_a_reload_under_the_same_ids(visit):
     tab.until("hasattr(scene, 'chapter')")
     ids = tab.ask(IDS)
     tab.drop(folder / "mind-the-gap.toml")
+    tab.click("skip")
     tab.until("hasattr(scene, 'entry')")
     assert tab.ask("scene.entry.id") == "Your files/mind-the-gap"
     tab.reload()
