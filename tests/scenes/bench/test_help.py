@@ -31,7 +31,7 @@ def test_the_folded_laboratory_lists_every_control():
 
 def test_a_lesson_lists_its_angle_and_nothing_about_building():
     rows = listed(playing("between-x-and-y"))
-    assert {"An angle", "Space", "K", "R", "V"} <= rows.keys() and "Check" in rows.values()
+    assert {"An angle", "Space", "K", "R", "V"} <= rows.keys() and "Ship it" in rows.values()
     assert not {"Drag a part", "Drag an exit", "A dial", "W", "L", "S", "Ctrl+S, O, N"} & rows.keys()
 
 

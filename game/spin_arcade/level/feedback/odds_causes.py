@@ -49,7 +49,7 @@ def _before_magnets(experiment: Experiment, wire: Wire) -> Wire:
 
 
 def _meeting_roads(experiment: Experiment, arriving: list[Wire], join: str, key: str) -> Cause:
-    """Whether the wires `arriving` at the analyzer `join` can cancel, and what moves that to or from `key`."""
+    """Whether the wires `arriving` at the analyzer `join` can cancel, as that bears on `key`."""
     roads = [_before_magnets(experiment, wire) for wire in arriving]
     split, beams = roads[0].source, solve(experiment).beams
     if any(road.source != split for road in roads) or split not in experiment.analyzers:

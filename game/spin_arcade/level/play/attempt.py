@@ -185,6 +185,11 @@ class Attempt(Dealer):
         free = self.level.puzzle or self.free_bet
         return not free and self.charged["hints"] == self.level.stars.hints and self.stars > 1
 
+    @property
+    def replay_has_same_answer(self) -> bool:
+        steps = [self.level.steps[index] for index in self.level.steps_on_bench(self.index)]
+        return not (steps[-1].variant_benches or any(step.draws_fresh_secret for step in steps))
+
     def hint(self) -> None:
         if self.hints_shown < len(self.step.hints):
             self.hints_shown += 1
@@ -194,8 +199,7 @@ class Attempt(Dealer):
         """Count a press of Show me a step, against a replay's stars too unless that has another answer."""
         self.used[_SHOWN_STEPS] += 1
         self.note_question_seen()
-        steps = [self.level.steps[index] for index in self.level.steps_on_bench(self.index)]
-        if not (steps[-1].variant_benches or any(step.draws_fresh_secret for step in steps)):
+        if self.replay_has_same_answer:
             self._owed_to_replay[_SHOWN_STEPS] += 1
 
     def follow(self, plan: Plan) -> None:

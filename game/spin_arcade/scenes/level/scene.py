@@ -144,7 +144,7 @@ class LevelScene(LevelArrangement):
         """Each control has the same place in every level, so one that is absent leaves its place empty."""
         attempt, items = self.attempt, self._menu_items()
         cell = row.right()
-        if button(ui, "more", cell, icon="more", tip="More: help, retry and the rest"):
+        if button(ui, "more", cell, icon="more", tip="More: help, the rule book, retry and the rest"):
             self.app.open(Popup(self.app, cell, items))
         for item in items:
             if ui.key(*_MENU_KEYS.get(item.key, ())):
@@ -167,6 +167,8 @@ class LevelScene(LevelArrangement):
         """The controls that are seldom used. Those that every level has come first."""
         attempt, bench = self.attempt, self.bench
         items = [] if self.app.restricted else [Item("help", "Help", "help", self.open_help, "F1")]
+        if not self.app.restricted:
+            items.append(Item("rules", "Rule book", "book", self._open_rule_book))
         items.append(Item("retry", "Retry this level", "retry", self._retry))
         if self.may_skip and not attempt.won:
             items.append(Item("skip", "Skip this level", "right", self._skip))
@@ -175,6 +177,9 @@ class LevelScene(LevelArrangement):
         if attempt.level.puzzle and not attempt.won and not self.has_strip:
             items.append(Item("tidy", "Tidy the bench", "grid", partial(building.tidy_up, bench), "T"))
         return items + self._best_machine_items()
+
+    def _open_rule_book(self) -> None:
+        self.app.open(self.app.scene_at("rule-book"))
 
     def _best_machine_items(self) -> list[Item]:
         attempt, play = self.attempt, self.play
@@ -203,7 +208,8 @@ class LevelScene(LevelArrangement):
         # The second button may lie where the submit button did, and a double click must not press it.
         listens = self.play.age > _DEAF_SECONDS
         if self.play.screen.is_puzzle:
-            text = "Keep building" if self.attempt.stars == MAX_STARS else "Make it smaller"
+            would_pay = self.attempt.stars < MAX_STARS and not self.attempt.was_shown_steps
+            text = "Make it smaller" if would_pay else "Keep building"
             if button(ui, "smaller", retry, text) and listens:
                 self.play.keep_building()
         elif button(ui, "retry", retry, "Retry", "retry") and listens:

@@ -88,7 +88,8 @@ class Captions:
                 self._caption_device(name, device, title)
             for wire in self._bench.wires_from(name):
                 self._caption_dead_end(wire)
-        self._caption_ghosts(tracks)
+        if self._display.names_ghosts:
+            self._caption_ghosts(tracks)
 
     def _title(self, name: str) -> str:
         """A device with no label is captioned only while an instrument or a note may name it."""

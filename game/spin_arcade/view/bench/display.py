@@ -36,6 +36,7 @@ class Display:
     captions: bool = True
     large_counts: bool = False
     count_sparks: bool = True  # a "+1" rises from a counter with each atom
+    names_ghosts: bool = True  # "one atom, both paths" is written over an interferometer
     calm: bool = False  # the player has asked for reduced motion
     goggles: bool = False
     shipments: Mapping[str, Knowledge] = field(default_factory=dict)  # by letter, for the goggles' globes

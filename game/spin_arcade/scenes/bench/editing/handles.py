@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from pygame import Vector2
+from pygame import FRect, Vector2
 
 from ....physics.devices import Device
 from ....physics.spin import precession_period
@@ -141,5 +141,7 @@ def draw_drag_hint(ui: Ui, bench: Bench, name: str, setting: str) -> bool:
             _draw_curved_arrow(ui, knob, way, radius / _RADIUS, gold)
         ui.circle(ghost.place, radius + 5, faded(gold, 0.3), gold, 3)
         if not ui.tip:
+            lines = (bench.view.line_of(wire) for wire in bench.experiment.wires if name in wire[::2])
+            ui.keep_clear += [FRect(*line.min(0), *np.ptp(line, 0)).inflate(4, 4) for line in lines]
             ui.callout = Callout("Drag the white knob round.", bench.view.rect_of(Part(name)), gold)
     return bool(knob)

@@ -83,7 +83,7 @@ def draw_answer_card(ui: Ui, free: FRect, sheet: Sheet) -> None:
     else:
         rect = FRect(0, free.bottom - height, min(room.width, _WIDEST_CARD_BELOW), height)
         rect.centerx = room.centerx
-        free.height -= height
+        free.height -= height + MARGIN
     card(ui, "answer", rect)
     ui.keep_clear.append(rect)
     inner = rect.inflate(-2 * PADDING, -2 * padding)

@@ -13,6 +13,7 @@ from .cards import CardLine
 
 _SHOW = "Show me a step"
 _COST = "Show me a step can take you to the end, but the win then earns only one star."
+_COST_FOR_A_DAY = "Show me a step can take you to the end, but today's wins here then earn only one star."
 _GAP = 4
 
 
@@ -28,7 +29,7 @@ def draw_hint_button(ui: Ui, rect: FRect, play: LevelPlay) -> None:
     left = len(attempt.step.hints) - attempt.hints_shown
     cell, gold = row.right(rect.width - _GAP - TARGET), ui.theme.gold
     if _offers_steps(play):
-        tip = "One more step of a known solution" if attempt.was_shown_steps else _COST
+        tip = "One more step of a known solution" if attempt.was_shown_steps else _cost(attempt)
         ready = may_show_step(play) and not play.hint_deaf_seconds
         if button(ui, "show-step", cell, _SHOW, color=gold, enabled=ready, tip=tip):
             _press_show(play)
@@ -39,7 +40,7 @@ def draw_hint_button(ui: Ui, rect: FRect, play: LevelPlay) -> None:
             play.take_hint()
     if not left and attempt.hints_shown > (0 if play.shown_text else 1):
         tip = "Go through the hints again"
-        if button(ui, "reread", row.rest, icon="book", style="quiet", enabled=play.asking, tip=tip):
+        if button(ui, "reread", row.rest, icon="left", style="quiet", enabled=play.asking, tip=tip):
             _reread_count(ui, attempt)[0] += 1
             play.shown_text = ""
 
@@ -54,7 +55,7 @@ def hint_lines(ui: Ui, play: LevelPlay) -> list[CardLine]:
     index = (_reread_count(ui, attempt)[0] - 1) % attempt.hints_shown
     lines = [CardLine(f"Hint {index + 1}: {attempt.step.hints[index]}", ui.theme.gold, SMALL)]
     warns = _offers_steps(play) and not attempt.was_shown_steps
-    return [*lines, CardLine(_COST, ui.theme.muted, SMALL)] if warns else lines
+    return [*lines, CardLine(_cost(attempt), ui.theme.muted, SMALL)] if warns else lines
 
 
 def _press_show(play: LevelPlay) -> None:
@@ -62,8 +63,12 @@ def _press_show(play: LevelPlay) -> None:
     if play.attempt.step.hints or play.attempt.was_shown_steps or play.shown_text:
         show_step(play)
     else:
-        play.shown_text = _COST
+        play.shown_text = _cost(play.attempt)
         play.pause_hint_button()
+
+
+def _cost(attempt: Attempt) -> str:
+    return _COST_FOR_A_DAY if attempt.replay_has_same_answer else _COST
 
 
 def _offers_steps(play: LevelPlay) -> bool:

@@ -14,12 +14,15 @@ from ....view.canvas import SMALL, TITLE
 from ....view.emblems import blast
 from ....view.theme import Color, faded, mix
 from ....view.ui import Ui
+from ....view.widgets.clear_places import obstacles_on
 from ...bench.bars import toolbar
 from ...bench.bench import Bench
 from ...bench.editing.handles import draw_drag_hint
 from ...bench_scene import TOP_BAR
 
 _PART_OF_SETTING = {"axis": "letter"}
+_BLAST_CELLS = 3.8
+_ARROW_LENGTH, _ARROW_WIDTH = 40, 20
 
 
 def draw_tag(ui: Ui, counter: FRect, text: str, color: Color, leftward: bool = False) -> None:
@@ -74,8 +77,8 @@ def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
     if covered:
         fittings.draw_bomb(ui, port, zoom, None, 0, way)
     elif bench.simulation.tally.lost_at[Wire(name, key, None)]:
-        size = 250 * ui.ease("blast", 1, start=0.6)
-        blast(ui, centred(port + (1.5 * zoom * way, 0.3 * zoom), size, size * 0.7))
+        size = min(250, _BLAST_CELLS * zoom) * ui.ease("blast", 1, start=0.6)
+        blast(ui, centred(port + (1.5 * zoom * way, 0), size, size * 0.7).clamp(ui.notice_area))
 
 
 def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
@@ -107,16 +110,28 @@ def draw_pointer(ui: Ui, bench: Bench, point: str) -> None:
         ui.box(rect.inflate(16 + swing, 16 + swing), None, faded(gold, 0.5), 18, 3)
     elif point != "answer":
         away = _clear_side(ui, rect, point)
-        tip = rect.center + away * (abs(away.dot(rect.size)) / 2 + 14 + swing)
-        ui.arrow(tip + away * 40, tip, gold, 6)
+        tip = _arrow_tip(rect, away) + away * swing
+        ui.arrow(tip + away * _ARROW_LENGTH, tip, gold, 6)
+
+
+def _arrow_tip(rect: FRect, away: Vector2) -> Vector2:
+    return rect.center + away * (abs(away.dot(rect.size)) / 2 + 14)
 
 
 def _clear_side(ui: Ui, rect: FRect, point: str) -> Vector2:
-    """The side from which an arrow covers neither the status line nor a neighbouring switch."""
-    if rect.top > ui.rect.height - toolbar.HEIGHT and rect.left > ui.rect.width * 0.7:
-        return Vector2(-1, 0)
+    """The side from which an arrow covers no words and no other control, or else least of them."""
     below = rect.top < ui.rect.height / 4 or ".down." in point
-    return Vector2(0, 1 if below else -1)
+    usual = Vector2(0, 1 if below else -1)
+    if rect.top < ui.rect.height - toolbar.HEIGHT:
+        return usual
+    taken = [each for group in obstacles_on(ui) for each in group]
+
+    def covered(away: Vector2) -> float:
+        size = (_ARROW_LENGTH, _ARROW_WIDTH) if away.x else (_ARROW_WIDTH, _ARROW_LENGTH)
+        place = centred(_arrow_tip(rect, away) + away * _ARROW_LENGTH / 2, *size)
+        return overlap_area(place, taken) if ui.rect.contains(place) else math.inf
+
+    return min((usual, Vector2(-1, 0), Vector2(1, 0)), key=covered)
 
 
 def _rect_of(ui: Ui, bench: Bench, point: str) -> FRect | None:

@@ -8,10 +8,11 @@ from ....view.canvas import SMALL
 from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
 from ..play import LevelPlay
-from ..shipping.words import parts_text
+from ..shipping.words import WHAT_A_PART_IS, parts_text
 from .cards import draw_stars
 
 _STARS_WIDTH, _STAR_SIZE = 76, 20
+_TITLE_ROOM = 220
 
 
 def draw_star_goal(ui: Ui, row: Row, play: LevelPlay) -> None:
@@ -19,7 +20,7 @@ def draw_star_goal(ui: Ui, row: Row, play: LevelPlay) -> None:
     attempt = play.attempt
     cell = row.right(_STARS_WIDTH)
     if puzzle := attempt.level.puzzle:
-        _draw_puzzle_goal(ui, cell, row, puzzle, attempt.stars if attempt.won else 0)
+        _draw_puzzle_goal(ui, cell, row, puzzle, attempt.stars)
         return
     limits = ", ".join(words.lower() for words, _ in attempt.star_conditions) or "just win"
     ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
@@ -29,11 +30,13 @@ def draw_star_goal(ui: Ui, row: Row, play: LevelPlay) -> None:
 def _draw_puzzle_goal(ui: Ui, cell: FRect, row: Row, puzzle: Puzzle, stars: int) -> None:
     best, good = parts_text(puzzle.three_stars), parts_text(puzzle.two_stars)
     size = SMALL / ui.text_scale
-    words = row.right(ui.text_width(best, size))
+    goal = f"Use at most {best}"
+    goal = goal if row.rest.width - ui.text_width(goal, size) > _TITLE_ROOM else best
+    words = row.right(ui.text_width(goal, size))
     tip = (
         f"A machine of {best} earns three stars, one of {good} earns two, and any that works earns one. "
-        "Hints and tries are free"
+        f"Hints and tries are free. {WHAT_A_PART_IS}"
     )
     ui.interact(Hotspot("stars", cell.union(words), tip))
-    ui.text(best, words.center, size, ui.theme.muted)
+    ui.text(goal, words.center, size, ui.theme.muted)
     draw_stars(ui, cell.center, stars, _STAR_SIZE)

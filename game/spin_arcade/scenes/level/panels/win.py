@@ -57,7 +57,9 @@ def win_lines(ui: Ui, play: LevelPlay) -> list[CardLine]:
         text = "This question never changes, so Retry forgives nothing until tomorrow."
         lines.append(CardLine(text, theme.muted, SMALL))
     if level.rule:
-        lines.append(CardLine(f"In your rule book: {level.rule.title}", theme.gold, SMALL))
+        lines.append(
+            CardLine(f"In your rule book, under ••• at the top: {level.rule.title}", theme.gold, SMALL)
+        )
     return lines
 
 

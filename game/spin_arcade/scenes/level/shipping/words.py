@@ -16,6 +16,7 @@ _SHIP = (
     "Ship both",
     *(f"Ship all {n}" for n in ("three", "four", "five", "six", "seven", "eight")),
 )
+WHAT_A_PART_IS = "A part is a device that you add from the tray. Wires are free"
 _WANTED = {"exactly": "{share}", "at least": "{share} or more", "at most": "{share} or less"}
 _SIGNS = {"exactly": "=", "at least": "≥", "at most": "≤"}
 _GOALS = {

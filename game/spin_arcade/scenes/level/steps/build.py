@@ -7,6 +7,7 @@ from pygame import FRect
 from ....level.play.attempt import Verdict
 from ....level.steps import Build
 from ....view.canvas import SMALL
+from ....view.input.hotspots import Hotspot
 from ....view.ui import Ui
 from ....view.widgets import button
 from ...bench.bars.pair_board import PairBoard
@@ -17,7 +18,7 @@ from ..play import LevelPlay
 from ..shipping.cards import draw_cards
 from ..shipping.jars import Jars
 from ..shipping.shipping import Shipping
-from ..shipping.words import parts_text, ship_text
+from ..shipping.words import WHAT_A_PART_IS, parts_text, ship_text
 from .screen import StepScreen
 
 _RATE_AFTER_PASSING = 12.5
@@ -36,7 +37,6 @@ class BuildScreen(StepScreen):
         self.is_puzzle = bool(level.puzzle)
         self.has_cards_under_bench = len(self.step.cases) > 1
         # Where a dial is all there is to turn, waiting for atoms would only slow the player down.
-        # The whole level decides, so that the button keeps its name from step to step.
         flown = self.is_puzzle or self.has_cards_under_bench or level.parts_offered > 0
         self.shipping = Shipping(self.bench, self.step, start, flown, play.submit, play.saver.note_failed_run)
         self._jars = Jars(self.shipping, level)
@@ -89,7 +89,7 @@ class BuildScreen(StepScreen):
 
     def draw_in_bar(self, ui: Ui, rect: FRect) -> None:
         shipping = self.shipping
-        text, icon = (ship_text(len(shipping.cases)), "play") if shipping.flown else ("Check", "check")
+        text, icon = ship_text(len(shipping.cases)), "play"
         if shipping.under_way:
             text, icon = "Skip ahead", "step"
         key = "space" if self.is_puzzle else "b"
@@ -106,4 +106,5 @@ class BuildScreen(StepScreen):
 
     def _draw_parts_used(self, ui: Ui, rect: FRect) -> None:
         text = f"{parts_text(self.attempt.parts)} used"
+        ui.interact(Hotspot("parts-used", rect, WHAT_A_PART_IS, focusable=False))
         ui.text(text, rect.center, SMALL, ui.theme.muted, width=rect.width)

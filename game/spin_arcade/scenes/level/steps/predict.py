@@ -33,7 +33,6 @@ _TRACK_INSET = 0.07  # of a counter's width
 _SLIDER = ("{counter}: {amount}", "{counter}: {amount} of {whole} that pass")
 _TAG = ("Bet: {amount}", "Bet: {amount} of {whole}")
 _OUTCOME_TAG = "Bet {amount}, got {result} of {whole}"
-_NO_PER_CENT = " "  # An empty text would bring the per cent back.
 _FEWEST_FOR_A_READING = 20
 _FEWEST_FOR_EVIDENCE = 400  # of the atoms that a bet is about
 _UNPLACED = "{amount} to place"
@@ -83,11 +82,13 @@ class PredictScreen(StepScreen):
         self.sheet, self.asked_counters = BetSheet(play, self.step), self.step.among
         self._stars_before_verdict = self.attempt.stars
         self.marked = ""  # the device that a shown step speaks of
-        self.bench.view.display.count_sparks = False  # They would rise behind the tags.
+        display = self.bench.view.display
+        # The first would rise behind the tags, and the second would tell what a later step asks.
+        display.count_sparks = display.names_ghosts = False
 
     def close(self) -> None:
         display = self.bench.view.display
-        display.count_sparks, display.share_texts = True, {}
+        display.count_sparks, display.names_ghosts, display.share_texts = True, True, {}
 
     @property
     def stars_shown(self) -> int:
@@ -137,7 +138,7 @@ class PredictScreen(StepScreen):
         names = [name for name in self.step.among if name in self.bench.experiment.counters]
         passed = sum(counts[name] for name in names)
         shares = {name: counts[name] / passed if passed >= _FEWEST_FOR_A_READING else None for name in names}
-        display.shares, display.share_texts = shares, dict.fromkeys(names, _NO_PER_CENT)
+        display.shares, display.share_texts = shares, dict.fromkeys(names, "")
 
     def draw_progress(self, meters: MeterRow) -> None:
         if self.attempt.free_bet:

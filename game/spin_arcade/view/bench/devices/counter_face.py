@@ -29,7 +29,7 @@ class CounterReading:
     share: float | None
     bar: float
     mark: PredictionMark | None = None
-    text: str = ""  # written in place of the rounded share
+    text: str | None = None  # written in place of the rounded share
 
 
 def draw_counter(
@@ -50,7 +50,9 @@ def draw_counter(
         pen.box(filled, theme.accent, radius=6)
     if reading.mark:
         _draw_mark(pen, track, reading.mark)
-    share = "" if reading.share is None else reading.text or percent(reading.share, 0)
+    share = ""
+    if reading.share is not None:
+        share = percent(reading.share, 0) if reading.text is None else reading.text
     count, y = count_text(reading.count), (rect.top + track.top) / 2 + 1
     size: float = 60 if large else 46
     small = min(28.0, max(22.0, smallest))

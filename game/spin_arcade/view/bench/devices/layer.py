@@ -48,7 +48,7 @@ class DevicePainter:
                 continue
             if device.catches:
                 count = None if name in display.covered else self._sight.tally.counts[name]
-                mark, text = display.marks.get(name), display.share_texts.get(name, "")
+                mark, text = display.marks.get(name), display.share_texts.get(name)
                 reading = CounterReading(count, shares[name], bars.get(name, 0), mark, text)
                 glow = 0.0 if count is None else self._effects[name].glow
                 smallest = SMALL * CELL / self._camera.zoom

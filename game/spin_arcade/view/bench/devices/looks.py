@@ -67,7 +67,7 @@ class PairGunLook(Look):
 
 class AnalyzerLook(Look):
     kind = icon = "analyzer"
-    help = "An analyzer sorts atoms by their spin along its axis."
+    help = "An analyzer asks each atom one question, and sorts them by their answers."
     tray_key = "a"
     crossing = 1.45  # short of the exits, since none has been taken yet
 
