@@ -71,6 +71,8 @@ class BenchScene(Scene):
         self.board = PairBoard(self.bench)
         self.dock = Dock(self.bench, PANELS)
         self._frame: FRect | None = None
+        self.inspector_berth: FRect | None = None  # room off the bench's floor that the inspector can use
+        self._has_outgrown_berth = False
         self._reserves_inspector_room = self._gives_way = False
         self._zoom_with_parts = self.bench.view.camera.largest_fit
         self._strip_height: float = strip.HEIGHT
@@ -167,13 +169,19 @@ class BenchScene(Scene):
         frame = self.draw_on_floor(ui, frame.copy())
         ui.awake |= frame != self._frame
         self._frame = ui.notice_area = frame
-        self.editor.draw_controls(ui, frame)
+        berth = self._usable_berth
+        self.editor.draw_controls(ui, berth or frame)
+        self._has_outgrown_berth |= bool(berth) and self.editor.inspector.has_wrapped
         self.dock.draw_drawer(ui, area)
         self.draw_bottom_bar(ui, FRect(0, area.bottom, screen.width, toolbar.HEIGHT))
         if self.has_strip:
             foot = FRect(0, area.bottom - strip.HEIGHT, free.width, strip.HEIGHT)
             self._strip_height = strip.draw_strip(ui, foot, self.bench)
         self._draw_top_bar(ui, FRect(0, 0, screen.width, TOP_BAR))
+
+    @property
+    def _usable_berth(self) -> FRect | None:
+        return None if self._has_outgrown_berth else self.inspector_berth
 
     def _room_for_bench(self, ui: Ui, frame: FRect) -> FRect:
         """`frame` less the inspector's room, which stays reserved so that a bet does not move the bench."""
@@ -183,7 +191,7 @@ class BenchScene(Scene):
         camera.largest_fit = self._zoom_with_parts if permissions.parts else _ZOOM_WITHOUT_PARTS
         room = frame.inflate(-4 if self.fills_window else -24, -12)
         inspector = self.editor.inspector
-        reserved = inspector.height + 6 if self._reserves_inspector_room else 0
+        reserved = inspector.height + 6 if self._reserves_inspector_room and not self._usable_berth else 0
         bar = ui.hotspots.get("inspector")
         # Once a bench that fills the window has been in the inspector's way, it keeps out of it.
         if self.fills_window and bar and camera.is_at_rest and not self.bench.view.hold_camera:

@@ -11,6 +11,7 @@ from spin_arcade.level.bell.games import ANGLES
 from spin_arcade.level.feedback.odds_causes import what_sets_the_odds
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.view.bench.parts import Part
+from spin_arcade.view.canvas import Canvas
 from story_player import StoryPlayer
 
 
@@ -89,3 +90,75 @@ def test_the_big_button_of_a_bell_game_plays_the_rounds_that_must_be_watched():
         game.click("submit")
         game.until(lambda: not game.scene.play.screen.busy)
     assert "Play 1000" in words(game) and not game.notices
+
+
+def at_rest(title):
+    """The rival learns what is in its way only from pictures."""
+    game = StoryPlayer.at(title, size=(1280, 720))
+    for _ in range(4):
+        game.picture()
+        game.wait(0.4)
+    game.picture()
+    return game
+
+
+def test_a_bet_on_both_roads_has_no_caption_that_answers_the_next_step():
+    game = StoryPlayer.game(entry("both-roads").path)
+    game.place_bet({"up": 0.5})
+    for _ in range(5):
+        game.wait(0.7)
+        assert "both paths" not in words(game)
+    game.click("continue")
+    while game.scene.attempt.index == 0:
+        game.place_bet({"up": 1})
+        game.wait(3)
+        game.click("continue")
+    game.click("one")
+    game.until(lambda: "one atom, both paths" in words(game))
+
+
+def test_a_puzzle_opens_with_its_stars_in_reach_and_says_what_they_take():
+    game = StoryPlayer.game(entry("four-friends").path)
+    assert "Use at most 3 parts" in words(game)
+    assert "a device that you add" in game.app.ui.hotspots["parts-used"].tip
+
+
+@pytest.mark.parametrize(("name", "lasts"), [("four-friends", True), ("the-bomb-test", False)])
+def test_a_shown_step_warns_beforehand_if_its_cost_lasts_the_day(name, lasts):
+    game = Driver.game(entry(name).path)
+    while game.has("hint"):
+        game.click("hint")
+    assert ("today's wins" in words(game)) == lasts
+
+
+def test_the_rule_book_is_where_the_win_says():
+    game = StoryPlayer.at("Fire!")
+    game.win_level()
+    assert "In your rule book, under •••" in words(game)
+    game.click("more")
+    game.click(next(name for name in game.app.ui.hotspots if name.endswith("rules")))
+    assert "Two answers only" in words(game) and type(game.app.overlays[-1]).__name__.startswith("RuleBook")
+
+
+def test_the_inspector_stands_beside_the_rival_and_leaves_the_bench_its_size():
+    game = at_rest("The idle magnet")
+    game.click(Part("turn", "letter"))
+    game.settle()
+    game.picture()
+    bar = game.app.ui.hotspots["inspector"].rect
+    assert game.bench.view.camera.zoom > 38 and bar.collidelist(game.bench.view.occupied) < 0
+
+
+def test_the_words_on_a_knob_cover_no_wire():
+    game = at_rest("Between X and Y")
+    place = game.app.ui.callout.place
+    points = [point for wire in game.bench.experiment.wires for point in game.bench.view.line_of(wire)]
+    assert not any(place.collidepoint(*point) for point in points)
+
+
+def test_the_arrow_to_the_tray_covers_no_button(monkeypatch):
+    arrows = []
+    game = at_rest("Flip them all")
+    monkeypatch.setattr(Canvas, "arrow", lambda _, tail, tip, *__: arrows.append((tail, tip)))
+    game.picture()
+    assert not game.app.ui.hotspots["goggles"].rect.clipline(*arrows[-1])

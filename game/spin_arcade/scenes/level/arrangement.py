@@ -34,6 +34,7 @@ from .panels.win import draw_win_panel, win_panel_height
 from .play import LevelPlay
 
 _TRAY_PART_WIDTH, _WATCH_WIDTH = 124, 170  # in the bottom bar
+_LEAST_BERTH = 480, 68
 
 
 class LevelArrangement(BenchScene):
@@ -171,7 +172,14 @@ class LevelArrangement(BenchScene):
         return free
 
     def draw_on_floor(self, ui: Ui, frame: FRect) -> FRect:
+        top = frame.top
         rival = self._place_rival(ui, frame, self.bench.view)
+        # With the whole top given to the rival, a second band for the inspector would leave a tiny bench.
+        beside = FRect(rival.right, top, frame.right - rival.right, frame.top - top)
+        has_berth = (
+            beside.height > _LEAST_BERTH[1] and beside.width > _LEAST_BERTH[0] and not self.fills_window
+        )
+        self.inspector_berth = beside if has_berth else None
         if shipping := self.play.shipping:
             self._miss_note.draw(ui, frame, shipping, [rival.inflate(12, 12)] if rival else [])
         return frame
