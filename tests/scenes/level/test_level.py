@@ -221,11 +221,11 @@ def test_the_bomb_test_can_be_won_by_calling_only_at_dark():
 def test_a_bet_can_be_dragged_on_a_counter_and_losing_it_is_a_surprise():
     game = start("ask-twice")
     rect = game.bench.view.rect_of(Part("up"))
-    game.drag(rect.center, (rect.left + rect.width * 0.1775, rect.centery))
+    game.drag(rect.center, (rect.left + rect.width * 0.285, rect.centery))
     game.send()
     marks = game.bench.view.display.marks
-    # Half of the atoms pass, and a counter's bar is of all that are fired.
-    assert (marks["up"].share, marks["down"].share) == pytest.approx((0.25 / 2, 0.75 / 2))
+    # During this bet, a counter's bar is of those that pass.
+    assert (marks["up"].share, marks["down"].share) == pytest.approx((0.25, 0.75))
     game.key("return")
     wait_until(game, lambda: game.scene.play.verdict)
     assert game.scene.play.surprised

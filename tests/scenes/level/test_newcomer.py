@@ -162,3 +162,12 @@ def test_the_arrow_to_the_tray_covers_no_button(monkeypatch):
     monkeypatch.setattr(Canvas, "arrow", lambda _, tail, tip, *__: arrows.append((tail, tip)))
     game.picture()
     assert not game.app.ui.hotspots["goggles"].rect.clipline(*arrows[-1])
+
+
+def test_the_board_of_pairs_offers_its_filter_only_once_there_are_pairs():
+    game = StoryPlayer.game(entry("always-opposite").path, size=(1280, 720))
+    game.settle()
+    assert "Pick a result" not in words(game)
+    game.click("go")
+    game.until(lambda: game.bench.simulation.tally.landed)
+    assert "Pick a result" in words(game)

@@ -42,8 +42,8 @@ _LEAST_BAND, _LEAST_TAPE = 140, 300
 _LEAST_BENCH = (420, 130)
 # Another shape must make the bench this much larger, so that the board seldom moves.
 _LEAST_GAIN_TO_RESHAPE = 1.6
-_HINT = "Pick a result in the table, or its counter, to filter the other station's counts."
-_SHORT_HINT = "Pick a result to filter the other side."
+_HINT = "Pick a result in the table, or its counter, to see what the twins of those atoms did."
+_SHORT_HINT = "Pick a result to see what its twins did."
 _FIGURE_TIPS = {
     "Agree": "How often both atoms of a pair took the same exit, of the pairs that have two results",
     "Correlation": "Score up as +1 and down as −1, multiply a pair's two scores, and take the average",
@@ -218,7 +218,7 @@ class PairBoard:
             if button(ui, f"{self.name}:all", cell, "Show all", color=color, tip=tip, size=SMALL + 1):
                 pick(bench, None)
             ui.say("The counts are filtered.")
-        elif not self._has_filter_text:
+        elif not (self._has_filter_text and bench.simulation.tally.landed):
             return
         else:
             text, color = _HINT if rect.width > 340 else _SHORT_HINT, ui.theme.muted
