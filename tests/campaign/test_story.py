@@ -34,8 +34,8 @@ def test_the_cat_wins_every_bet_before_the_climax(act):
 
 def test_the_cat_loses_each_climax_by_the_textbook_margin():
     lost = [(act.lost_bet.said, act.lost_bet.true) for act in STORY.acts]
-    one_turn = (1 + 2 * math.cos(math.pi / 8) ** 2 + 0.5) / 4  # gaps of 0°, 45°, 45° and 90°
-    expected = [(1, 0.5), (0.5, 1), (1, math.cos(math.pi / 8) ** 2), (1, 0), (0.75, one_turn)]
+    best = math.cos(math.pi / 8) ** 2
+    expected = [(1, 0.5), (0.5, 1), (1, best), (1, 0), (0.75, best)]
     assert lost == [pytest.approx(pair) for pair in expected]
 
 

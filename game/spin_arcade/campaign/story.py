@@ -62,9 +62,9 @@ class Act:
 
     @cached_property
     def lost_bet(self) -> Bet | None:
-        """The first bet that the theory loses at the climax."""
-        bets = bets_on_solution(self.theory, self.climax.entry.level)
-        return next((bet for bet in bets if not bet.is_right), None)
+        """The bet that the theory loses by most at the climax."""
+        lost = [bet for bet in bets_on_solution(self.theory, self.climax.entry.level) if not bet.is_right]
+        return max(lost, key=lambda bet: abs(bet.true - bet.said), default=None)
 
     def is_decided(self, profile: Profile) -> bool:
         """Whether the player of `profile` has won the climax, or chosen to skip it."""
@@ -105,18 +105,31 @@ class Story:
         bets_are_taught = any("bets" in one.entry.level.teaches for one in self.stops[: place(stop) + 1])
         return bets_are_taught and place(stop) <= place(self.act_of(stop).climax)
 
+    def is_decided(self, profile: Profile) -> bool:
+        """Whether every theory has fallen, which earns the ending whatever other levels are left."""
+        return all(act.is_decided(profile) for act in self.acts)
+
+    def has_ended(self, profile: Profile) -> bool:
+        return self.interlude(self.acts[-1], "ending").id in profile.scenes_seen
+
     def up_next(self, profile: Profile) -> Stop | None:
         """The first level that is neither won nor skipped, from where the player was. None means the end."""
         stops = self.stops
+        if (
+            profile.story_level == stops[-1].entry.id
+            and self.is_decided(profile)
+            and not self.has_ended(profile)
+        ):
+            return None
         start = next((index for index, stop in enumerate(stops) if stop.entry.id == profile.story_level), 0)
         return next((stop for stop in stops[start:] + stops[:start] if not is_passed(stop, profile)), None)
 
     def after(self, stop: Stop, profile: Profile) -> Stop | None:
-        """Where to go from `stop`. Levels already won are passed over, unless the story is being replayed."""
+        """The level to go on to from `stop`, if any. Won levels are passed over, except in a replay."""
         later = self.stops[self.stops.index(stop) + 1 :]
-        if self.interlude(self.acts[-1], "ending").id in profile.scenes_seen:
+        if self.has_ended(profile):
             return next(iter(later), None)
-        return next((one for one in later if not is_passed(one, profile)), self.up_next(profile))
+        return next((one for one in later if not is_passed(one, profile)), None)
 
     def interlude(self, act: Act, kind: Literal["opening", "showdown", "aftermath", "ending"]) -> Interlude:
         scenes = {"opening": act.opening, "showdown": act.showdown, "aftermath": act.aftermath}
@@ -131,7 +144,7 @@ class Story:
             due = [one for one in due if place(one.act.climax) < place(stop) or _just_played(one, profile)]
             due.append(self.interlude(act, "opening"))
             due += [self.interlude(act, "showdown")] if stop.is_climax else []
-        elif not self.up_next(profile):
+        elif self.is_decided(profile):
             due.append(self.interlude(self.acts[-1], "ending"))
         return [one for one in due if one.id not in profile.scenes_seen]
 

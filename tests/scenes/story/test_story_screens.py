@@ -1,5 +1,7 @@
 """Playing the story: its route, its scenes, its map and the cat."""
 
+from itertools import groupby
+
 import pygame
 import pytest
 
@@ -91,6 +93,98 @@ def test_in_a_puzzle_the_cat_boasts_consoles_and_cheers():
     assert rival.line.text == stop.miss and rival.bet.said == pytest.approx(0.5) and rival.is_settled
     game.win_level()
     assert rival.line.text == stop.win
+
+
+def cat_through(game, levels):
+    """Wins so many levels. Returns, for each frame, the level's title and the cat's phase, line and bet."""
+    frames, send = [], game.send
+
+    def watch(*events, **options):
+        send(*events, **options)
+        if rival := getattr(game.scene, "rival", None):
+            frames.append((game.title, rival.phase, rival.line, rival.bet))
+
+    game.send = watch
+    for _ in range(levels):
+        game.win_level()
+        game.click("next")
+        game.skip_to_level()
+    return frames
+
+
+def test_in_two_acts_the_cat_repeats_nothing_and_bets_only_on_a_standing_theory():
+    frames = cat_through(StoryPlayer.at("Fire!"), 12)
+    said = [text for text, _ in groupby(line.text for _, _, line, _ in frames) if text]
+    assert len(said) > 35 and len(said) == len(set(said))
+    assert {title for title, *_, bet in frames if bet} == {
+        *("Ask twice", "Ask sideways", "Four friends", "Short memory", "One road at a time", "Both roads")
+    }
+    for act in STORY.acts[:2]:
+        assert {bet for title, *_, bet in frames if bet and title == act.climax.entry.level.title} == {
+            act.lost_bet
+        }
+    # These wins go back to the first bench, which the last bet was not about.
+    assert not [bet for title, phase, _, bet in frames if bet and (title, phase) == ("Ask twice", "won")]
+    boasts = {stop.boast for stop in STORY.stops}
+    assert {line.text for _, phase, line, _ in frames if phase == "waiting"} <= boasts | {""}
+
+
+def test_a_fallen_theory_stays_fallen_when_the_player_comes_back_to_the_showdown():
+    game = StoryPlayer.at("Short memory")
+    game.place_bet({"up": 1, "down": 0})
+    game.until(lambda: game.scene.play.verdict)
+    for widget in ("back", "continue"):
+        game.click(widget)
+    frames = cat_through(game, 1)
+    assert not any(bet for *_, bet in frames)
+    assert STORY.acts[0].drumroll not in {line.text for _, _, line, _ in frames}
+
+
+def test_passing_a_bomb_is_not_taken_for_a_mistake():
+    game = StoryPlayer.at("The bomb test")
+    game.click("one")
+    game.until(lambda: not game.bench.simulation.in_flight)
+    game.scene.play.submit(None)
+    game.send()
+    assert game.scene.rival.line.text in STORY.reactions["next_round"]
+
+
+@pytest.mark.parametrize("title", ["Leave no trace", "The first magnet"])
+def test_a_story_level_has_its_acts_backdrop_and_no_instrument(title, monkeypatch):
+    game, places = StoryPlayer.at(title), set()
+    monkeypatch.setattr(game.scene, "draw_title", lambda ui, _: places.add(ui.theme.backdrop[0]))
+    game.picture()
+    assert places == {STORY.act_of(stop_named(title)).backdrop}
+    assert not game.has("paths") and not game.has("arrows")
+
+
+def _after_the_last_showdown(acts_won):
+    progress = Progress(print)
+    for act in acts_won:
+        progress.note_win(act.climax.entry.id, 3)
+    game = StoryPlayer.player()
+    for widget in ("menu:play", "back", "stop:5:6"):
+        game.click(widget)
+    game.skip_to_level()
+    game.win_level()
+    game.click("next")
+    return game
+
+
+def test_the_ending_follows_the_fifth_fall_though_other_levels_are_left():
+    game = _after_the_last_showdown(STORY.acts[:4])
+    assert "Atoms can win 85.4%." in shown(game)
+    assert game.skip_to_level() == ["instructions/aftermath", "instructions/ending"]
+    game.app.go("story-map")
+    assert {"Lesson", "Puzzle", "Showdown", "Continue: Fire!"} <= set(words_on_screen(game))
+    game.click("ending")
+    assert game.scene.interlude.kind == "ending"
+
+
+def test_with_a_theory_still_standing_the_last_showdown_leads_to_the_map():
+    game = _after_the_last_showdown(STORY.acts[:3])
+    assert game.skip_to_level() == ["instructions/aftermath"]
+    assert game.has("stop:4:5") and not game.has("ending")
 
 
 def test_a_sorter_that_misses_does_not_settle_the_bet_on_the_best_one():

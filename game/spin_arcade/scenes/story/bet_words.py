@@ -11,7 +11,7 @@ _FORECASTS = {
     "sorting": "The best machine sorts {share}.",
     "rounds": "The players win at most {share}.",
 }
-_OUTCOMES = _FORECASTS | {"rounds": "The players win {share}."}
+_OUTCOMES = _FORECASTS | {"rounds": "Atoms can win {share}."}
 
 
 def forecast_text(bet: Bet) -> str:

@@ -1,5 +1,6 @@
 """A level that is played as part of the story, and the way from one level to the next."""
 
+from dataclasses import replace
 from functools import partial
 from weakref import WeakKeyDictionary
 
@@ -48,6 +49,12 @@ def way_to(app: App, story: Story, stop: Stop | None, progress: Progress) -> Sce
     return StoryLevelScene(app, story, stop, progress).first_screen()
 
 
+def _without_instruments(entry: ChapterEntry) -> ChapterEntry:
+    """The instruments speak of amplitudes, which only the chapters teach."""
+    level = entry.level
+    return replace(entry, level=replace(level, allow=replace(level.allow, instruments=())))
+
+
 class StoryLevelScene(LevelScene):
     leave_text = "Continue"
     tells_chapter_ending = False
@@ -55,7 +62,10 @@ class StoryLevelScene(LevelScene):
     def __init__(self, app: App, story: Story, stop: Stop, progress: Progress) -> None:
         self._story, self.stop = story, stop
         progress.note_story_level(stop.entry.id)
-        super().__init__(app, stop.entry, [], progress)
+        super().__init__(app, _without_instruments(stop.entry), [], progress)
+        act = story.act_of(stop)
+        # An act keeps one backdrop, whichever chapters its levels come from.
+        self._chapter = self._chapter and replace(self._chapter, color=act.color, backdrop=act.backdrop)
         self.rival = Rival(story, stop, self.play, _LINES_HEARD.setdefault(app, set()))
 
     def first_screen(self) -> Scene:

@@ -30,6 +30,8 @@ from .level import way_to
 _WIDEST, _PADDING, _GAP = 1180, 14, 8
 _TRAIL_HEIGHT = 84
 _SIDE_BY_SIDE = 760  # a narrower act has its levels under its words
+_TIPS = {"Lesson": "A lesson: {title}", "Puzzle": "A puzzle: {title}", "Showdown": "The showdown: {title}"}
+_LEGEND_BADGE = 30
 
 
 class StoryMapScene(Scene):
@@ -113,7 +115,9 @@ class StoryMapScene(Scene):
     def _draw_stop(self, ui: Ui, cell: FRect, stop: Stop, key: str, color: Color, is_next: bool) -> bool:
         theme, entry, at = ui.theme, stop.entry, Vector2(cell.center)
         record = self.progress.profile.record(entry.id)
-        tip = ("The showdown: {title}" if stop.is_climax else "{title}").format(title=entry.level.title)
+        tip = _TIPS["Showdown" if stop.is_climax else "Puzzle" if entry.level.puzzle else "Lesson"].format(
+            title=entry.level.title
+        )
         touch = ui.interact(Hotspot(f"stop:{key}", cell, tip))
         if is_next or touch.hovered:
             ui.halo(at, 48, faded(color, 0.7))
@@ -148,10 +152,26 @@ class StoryMapScene(Scene):
             cell, tip = row.left(button_width(ui, "Chapters", "book")), "Every level, by topic"
             if button(ui, "chapters", cell, "Chapters", "book", tip=tip):
                 self.app.go("campaign")
+            self._draw_ending_button(ui, row)
+            _draw_legend(ui, row)
         else:
+            self._draw_ending_button(ui, row)
             ui.text("You have reached the end of the story.", row.rest, anchor="midleft")
             if primary("To the chapters"):
                 self.app.go("campaign")
+
+    def _draw_ending_button(self, ui: Ui, row: Row) -> None:
+        story, profile = self.story, self.progress.profile
+        if not story.is_decided(profile):
+            return
+        cell = row.left(button_width(ui, "The ending", "play"))
+        if not button(ui, "ending", cell, "The ending", "play", color=ui.theme.gold):
+            return
+        if story.has_ended(profile):
+            ending, back = story.interlude(story.acts[-1], "ending"), partial(self.app.show, self)
+            self.app.show(InterludeScene(self.app, ending, partial(self.app.go, "campaign"), back))
+        else:
+            self._play(None)
 
     def _draw_top_bar(self, ui: Ui) -> None:
         row = draw_top_bar(ui, self.app, self.progress, "Menu", self.app.go_home)
@@ -166,3 +186,20 @@ class StoryMapScene(Scene):
 
     def _play(self, stop: Stop | None) -> None:
         self.app.show(way_to(self.app, self.story, stop, self.progress))
+
+
+def _draw_legend(ui: Ui, row: Row) -> None:
+    """A window with no room for the legend leaves it to the stops' tips."""
+    theme, kinds = ui.theme, {"Lesson": "Lesson", "Puzzle": "Puzzle", "Showdown": "Showdown"}
+    widths = {kind: _LEGEND_BADGE + ui.text_width(label, SMALL) + _PADDING for kind, label in kinds.items()}
+    if (spare := row.rest.width - sum(widths.values())) < 0:
+        return
+    left, y = row.rest.left + spare / 2, row.rest.centery
+    for kind, label in kinds.items():
+        at = Vector2(left + _LEGEND_BADGE / 2, y)
+        if kind == "Showdown":
+            ui.icon("bolt", at, theme.gold, 22)
+        else:
+            draw_badge(ui, at, 10, kind, theme.panel, theme.muted)
+        ui.text(label, (left + _LEGEND_BADGE, y), SMALL, theme.muted, "midleft")
+        left += widths[kind]

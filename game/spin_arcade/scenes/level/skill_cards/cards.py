@@ -174,7 +174,7 @@ CARDS = {
     ),
     "z-axis": Card(
         "A third direction",
-        "Z points into the screen, at right angles to X and Y, so Z-up atoms split evenly at both.",
+        "Z points into the screen, at right angles to X and Y, so a Z-up atom tosses a coin at either.",
         _bench(
             _one_question("z+", "x"),
             Move(3.2, _LETTER, {"ask": {"axis": "y"}}),
