@@ -176,9 +176,15 @@ def test_the_ending_follows_the_fifth_fall_though_other_levels_are_left():
     assert "Atoms can win 85.4%." in shown(game)
     assert game.skip_to_level() == ["instructions/aftermath", "instructions/ending"]
     game.app.go("story-map")
-    assert {"Lesson", "Puzzle", "Showdown", "Continue: Fire!"} <= set(words_on_screen(game))
+    assert "Continue: Fire!" in shown(game)
     game.click("ending")
     assert game.scene.interlude.kind == "ending"
+
+
+def test_the_map_names_its_shapes():
+    game = StoryPlayer.player(size=(1280, 720))
+    game.app.go("story-map")
+    assert {"Lesson", "Puzzle", "Showdown"} <= set(words_on_screen(game))
 
 
 def test_with_a_theory_still_standing_the_last_showdown_leads_to_the_map():
