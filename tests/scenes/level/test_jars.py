@@ -128,9 +128,13 @@ def test_a_pair_has_a_jar_for_its_joint_result_and_its_left_wing_is_mirrored():
     ship(game)
     stalls = game.bench.view.jars.stalls
     assert (jars(game)["same"].reading, jars(game)["same"].mood) == ("100%", "served")
-    for name in game.bench.experiment.counters:
-        is_left = game.bench.experiment.wing_of(name) == "left"
-        assert (stalls[name].figure.centerx < stalls[name].jar.centerx) == is_left
+    experiment = game.bench.experiment
+    peopled = [name for name in experiment.counters if stalls[name].figure]
+    sides = {
+        (experiment.wing_of(name), stalls[name].figure.centerx < stalls[name].jar.centerx) for name in peopled
+    }
+    assert sides == {("left", True), ("right", False)}
+    assert {jars(game)[name].mood for name in peopled} == {"served"}
 
 
 def test_the_setting_and_an_assignment_each_hide_the_cast_and_keep_the_jars():

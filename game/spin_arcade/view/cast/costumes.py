@@ -144,6 +144,8 @@ COSTUMES = {
     ),
     "banker": tuple(Costume(skin, _top_hat, _bow_tie) for skin in ((140, 226, 160), (255, 176, 200))),
     "guard": tuple(Costume(skin, _plumed_helmet) for skin in ((255, 190, 120), (150, 214, 255))),
-    "scientist": tuple(Costume(skin, _wild_hair) for skin in ((186, 160, 255), (110, 220, 220))),
+    "scientist": tuple(
+        Costume(skin, _wild_hair) for skin in ((186, 160, 255), (110, 220, 220), (255, 190, 140))
+    ),
     "sapper": (Costume((150, 214, 190), _hard_hat),),
 }

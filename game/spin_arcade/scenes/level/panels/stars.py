@@ -33,10 +33,7 @@ def _draw_puzzle_goal(ui: Ui, cell: FRect, row: Row, puzzle: Puzzle, stars: int)
     goal = f"Use at most {best}"
     goal = goal if row.rest.width - ui.text_width(goal, size) > _TITLE_ROOM else best
     words = row.right(ui.text_width(goal, size))
-    tip = (
-        f"A machine of {best} earns three stars, one of {good} earns two, and any that works earns one. "
-        f"Hints and tries are free. {WHAT_A_PART_IS}"
-    )
+    tip = f"Three stars take {best}, and two take {good}. {WHAT_A_PART_IS}"
     ui.interact(Hotspot("stars", cell.union(words), tip))
     ui.text(goal, words.center, size, ui.theme.muted)
     draw_stars(ui, cell.center, stars, _STAR_SIZE)

@@ -113,7 +113,7 @@ class Jars:
         people: dict[tuple[str, str], Character] = {}
         cast = {}
         for name in names:
-            if name in goals or name in self._level.cast or name in self._goals_followed:
+            if name in goals or name in self._level.cast or (experiment.paired and not self._level.cast):
                 role = self._level.role_beside(name)
                 person = role, (experiment.wing_of(name) if name in experiment.devices else None) or name
                 if person not in people:

@@ -86,9 +86,12 @@ class JarLayer:
             if will_fit:
                 (wide, wide_clash), (narrow, narrow_clash) = fit(True), fit(False)
                 self._wide = (wide_clash, -wide) <= (narrow_clash, -narrow * _LEAST_SHARE_OF_ZOOM)
+                self._wide &= not experiment.paired  # It would reach off the stations' platforms.
                 self._zoom = wide if self._wide else narrow
             elif is_new and (room := camera.room_to_grow):  # Jars that join a bench try not to move it.
-                self._wide = room.contains(as_rect(_bounds(bench, plan(self._zoom, True)[0])))
+                self._wide = not experiment.paired and room.contains(
+                    as_rect(_bounds(bench, plan(self._zoom, True)[0]))
+                )
             self.stalls = plan(self._zoom, self._wide)[0]
         return _bounds(bench, self.stalls)
 

@@ -96,6 +96,7 @@ class StallPlanner:
         width = (figure.right if figure else glass.right) - glass.left
         line = words_in_a_line(self._pen, jar, self._size)
         lines = [self._across(glass, figure, line, above) for above in (True, False)]
+        lines.insert(1, lines[0]._replace(words_rect=lines[0].words_rect.move_to(left=glass.left)))
         blocks = [
             self._across(
                 glass, figure, words_across(self._pen, jar, self._size, width * self._zoom, above), above
