@@ -9,6 +9,7 @@ from folders import TESTS
 from spin_arcade.classroom.marks.pasted_text import report_as_pasted_text
 from spin_arcade.classroom.marks.report import load_report, report_text
 from spin_arcade.cli.main import main
+from spin_arcade.files.folders import files_in
 
 HAND_INS = TESTS / "classroom" / "hand-ins"
 SAMPLE = load_report(TESTS / "fixtures" / "format-2" / "progress-report.toml")
@@ -34,6 +35,10 @@ def zip_of(files, method=zipfile.ZIP_DEFLATED):
         for name, content in files.items():
             archive.writestr(name, content)
     return output.getvalue()
+
+
+def zipped(folder):
+    return zip_of({f"{folder.name}/{path.name}": path.read_bytes() for path in files_in(folder)})
 
 
 def download(folder, files):

@@ -267,3 +267,31 @@ def test_the_fast_way_to_read_a_result_agrees_with_the_general_one(tmp_path, mon
     assert any(result and result.first_bets for result in results)
     monkeypatch.setattr(report_module, "_usual_result", lambda _: None)
     assert list(map(load_report, sorted(tmp_path.glob("*.toml")))) == fast
+
+
+@pytest.mark.parametrize(
+    "spoil",
+    [lambda lines: lines[:1], lambda lines: [lines[0], *lines[2:]], lambda lines: map(str.upper, lines)],
+    ids=["only the first line", "no start to the code", "capitals"],
+)
+def test_a_pasted_text_with_no_code_is_named_among_whole_ones(tmp_path, capsys, spoil):
+    spoilt = "\n".join(spoil(pasted("BO").splitlines()))
+    subject = f"Subject: {CODE.splitlines()[0]}"
+    (path := tmp_path / "all.txt").write_text(f"{subject}\n{CODE}{spoilt}\n{pasted('Cy')}", "utf-8")
+    rows, messages = merge(capsys, path, status=2)
+    assert names(rows) == ["Cy", NAME] and "the text of BO" in messages and messages.count("Left out") == 1
+
+
+@pytest.mark.parametrize("name", [". Ann_31_assignsubmission_file_/r.toml", "../r.toml"])
+def test_a_leading_dot_hides_no_students_report(tmp_path, capsys, name):
+    assert names(merge(capsys, download(tmp_path, {name: file_of("Ann"), "r": FILE}))[0]) == ["Ann", NAME]
+
+
+@pytest.mark.parametrize("flags", [(), ("--by-level",)])
+def test_only_what_a_merge_wrote_is_passed_over_without_a_word(tmp_path, capsys, flags):
+    (folder := tmp_path / "class").mkdir()
+    for name, text in {"r": FILE, "bo.csv": "my,results", "index.html": "<p>Hello"}.items():
+        (folder / name).write_text(text, "utf-8")
+    merge(capsys, folder, "--out", folder / "earlier.csv", *flags)
+    messages = merge(capsys, folder)[1]
+    assert "bo.csv" in messages and "index.html" in messages and "earlier" not in messages

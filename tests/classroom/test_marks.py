@@ -201,3 +201,17 @@ def test_a_wrong_export_is_explained_and_nothing_is_written(tmp_path, capsys, co
     flags = "--gradebook", export, "--out", tmp_path / "out.csv"
     assert cause in merge(capsys, HAND_INS / "blackboard.zip", *flags, status=2)[1]
     assert not (tmp_path / "out.csv").exists()
+
+
+def test_a_number_that_only_looks_like_an_id_is_pointed_out(tmp_path, capsys):
+    files = {"phys_101_2026_bo.toml": file_of("Bo"), "threecy_103_9003_r.toml": file_of("Player")}
+    messages = filled(tmp_path, capsys, CANVAS, files)[1]
+    assert "Check the mark of One, Ann: only the number 101" in messages and messages.count("Check") == 1
+
+
+@pytest.mark.parametrize("title", ["Week 1", "Week 2"])
+def test_a_mark_that_spans_two_lists_of_levels_comes_with_a_warning(tmp_path, capsys, title):
+    shorter = replace(report("Bo Two"), assignment=AssignmentOutline(title, (BET.id,)))
+    files = {"a": file_of("Ann One"), "b": report_text(shorter)}
+    assert "Everybody is marked on all 3 levels" in filled(tmp_path, capsys, CANVAS, files)[1]
+    assert "Everybody" not in filled(tmp_path, capsys, CANVAS, {"a": files["a"]})[1]

@@ -8,6 +8,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from itertools import dropwhile
 from pathlib import Path, PurePosixPath
 
 from ..physics.errors import InputError
@@ -29,7 +30,9 @@ class ZipMember:
 
     def __init__(self, archive: zipfile.ZipFile, info: zipfile.ZipInfo) -> None:
         self._archive, self._info = archive, info
-        self.name, self.size = "/".join(path_parts(_member_name(info))), info.file_size
+        # A file that was zipped from a folder above starts with "..".
+        self.name = "/".join(dropwhile(lambda part: part == "..", path_parts(_member_name(info))))
+        self.size = info.file_size
 
     def read(self) -> bytes:
         """Returns the content, using little more memory than its `size`. Raises InputError."""

@@ -1,7 +1,6 @@
 """What is in a folder, without what operating systems leave there for themselves."""
 
 import atexit
-import io
 import os
 import re
 import shutil
@@ -9,7 +8,6 @@ import stat
 import string
 import sys
 import tempfile
-import zipfile
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from pathlib import Path
@@ -20,7 +18,9 @@ _MOUNT_FOLDERS = ("/Volumes", "/media", "/run/media", "/mnt")
 
 def is_system_file(name: str) -> bool:
     """Whether `name` is a system's own, such as the `._level.toml` that a Mac writes on a USB stick."""
-    return name.startswith((".", "~$")) or name.casefold() in _SYSTEM_NAMES
+    # A platform gives a student with only one name a dot for the other, as in ". Ann_31_assignsubmission".
+    is_dotted = name.startswith(".") and not name.startswith((". ", "., "))
+    return is_dotted or name.startswith("~$") or name.casefold() in _SYSTEM_NAMES
 
 
 def natural_sort_key(name: str) -> str:
@@ -52,14 +52,6 @@ def temporary_folder() -> Path:
     folder = Path(tempfile.mkdtemp(prefix="spin-arcade-")).resolve()
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder
-
-
-def zipped(folder: Path) -> bytes:
-    """Returns a zip that unpacks to `folder`, with the files that are in it. Raises OSError."""
-    with zipfile.ZipFile(output := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
-        for path in files_in(folder):
-            archive.writestr(f"{folder.name}/{path.name}", path.read_bytes())
-    return output.getvalue()
 
 
 def drives() -> list[Path]:

@@ -20,6 +20,7 @@ ROUTES = {
     "assigned": "level.assigned:open_assigned",
     "assignment-maker": "maker.assignment_maker:AssignmentMaker",
     "merge": "marks.merging:offer_to_merge",
+    "merge-these": "marks.merging:offer_to_merge_these",
     "solution": "level.shared:SharedScene",
     "level-maker": "maker.scene:MakerScene",
     "level-trial": "maker.trial:TrialScene",

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from campaign_levels import ENTRIES, SAMPLES, entry, win_loaded_dice
+from downloads import zipped
 from driver import Driver
 from folders import TESTS
 from sharing import Witness
@@ -18,7 +19,6 @@ from spin_arcade.classroom.assignment import assignment_text, load_assignment, m
 from spin_arcade.classroom.homework import kept_assignments
 from spin_arcade.classroom.marks.report import load_report
 from spin_arcade.cli.main import main
-from spin_arcade.files.folders import zipped
 
 FIXTURES = TESTS / "fixtures" / "assignment-1"
 SAMPLE = FIXTURES / "assignment.toml"

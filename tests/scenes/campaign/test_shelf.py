@@ -6,6 +6,7 @@ import tempfile
 import pytest
 
 from campaign_levels import ENTRIES, SAMPLES, win_loaded_dice
+from downloads import zipped
 from driver import Driver
 from sharing import SITE, Witness
 from spin_arcade.campaign import shelf
@@ -14,7 +15,6 @@ from spin_arcade.campaign.links import chapter_link, level_link
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.classroom.marks.report import load_report
 from spin_arcade.cli.main import main
-from spin_arcade.files.folders import zipped
 
 IDS = ["Week 3/dial-build", "Week 3/hidden-magnet"]
 

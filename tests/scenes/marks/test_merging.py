@@ -1,9 +1,12 @@
 """A teacher merges reports in the game, and play leaves the evidence that reports carry."""
 
 import csv
+import shutil
 from dataclasses import replace
 
+import pygame
 import pytest
+from pygame.event import Event
 
 from campaign_levels import entry
 from classes import hand_in
@@ -141,3 +144,14 @@ def test_a_lesson_won_by_show_me_a_step_is_counted_as_such(tmp_path):
         "Wins by Show me a step, which earn one star: 1."
         in merging(tmp_path / "reports").app.overlays[-1].marking
     )
+
+
+@pytest.mark.parametrize("is_unpacked", [False, True])
+def test_a_platforms_download_dropped_on_the_game_can_be_merged(tmp_path, is_unpacked):
+    source = HAND_INS / "canvas-mixed.zip"
+    if is_unpacked:
+        shutil.unpack_archive(source, tmp_path / "class" / "week 1")
+    game = Driver.game()
+    game.send(Event(pygame.DROPFILE, file=str(tmp_path / "class" if is_unpacked else source)))
+    game.click("choice:Merge reports")
+    assert game.app.overlays[-1].headline == "Finished: 0 of 3"

@@ -1,14 +1,17 @@
 """Reads all that a class handed in, and accounts for every file."""
 
+from codecs import BOM_UTF8
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from ...files.archives import DAMAGED_ZIP
 from ...files.decoding import decode
 from ...files.experiment_file import ASSIGNMENT_KEY
+from ...files.folders import files_in, listing
 from ...files.messages import file_error
 from ...files.toml.documents import MAX_BYTES, parse_document
 from ...files.toml.tables import Table
@@ -21,12 +24,15 @@ from .report import LevelResult, Report, ReportReader
 from .report_search import reports_in
 from .submissions import SubmittedFile, submitted_files
 
+_FILES_IN_A_GLANCE = 30
 _CLASS_PAGE_MARK = b"Spin Arcade class page"  # near the top of templates/class.html
+_TABLE_STARTS = (b"student,written,", b"student,id,")
 _NO_REPORTS = (
     "{source}: There are no progress reports to merge. "
     "Students save one with Hand in or Report, on the level map."
 )
 _NOT_A_REPORT = "This is not a progress report."
+_PASSED_OVER = "{name}: It holds no report, and was taken for a file of your own."
 _EMPTY_ATTEMPT = "This is Blackboard's receipt for an attempt that has no report."
 _ASSIGNMENT_HANDED_BACK = "This is the assignment itself. Ask for the report that Hand in makes."
 _ASSIGNMENT_NOTE = "{name}: An assignment. It supplies any level not found elsewhere."
@@ -72,6 +78,18 @@ def collecting(source: Path) -> Work[Collection]:
     raise InputError("\n".join([_NO_REPORTS.format(source=source), *found.problems]))
 
 
+def holds_reports(source: Path) -> bool:
+    """Whether a report is among the first few files in `source`, or in the folders directly inside it."""
+    reader = ReportReader()
+    with suppress(InputError, OSError):
+        folders = [path for path, is_folder in listing(source) if is_folder] if source.is_dir() else []
+        paths = chain.from_iterable(map(files_in, [source, *folders])) if source.is_dir() else [source]
+        for file in islice(chain.from_iterable(map(submitted_files, paths)), _FILES_IN_A_GLANCE):
+            if any(isinstance(one, Report) for one in reports_in(file.content, file.name, reader)):
+                return True
+    return False
+
+
 def _take(found: Collection, file: SubmittedFile, reader: ReportReader) -> None:
     if file.problem:
         found.problems.append(file.problem)
@@ -84,8 +102,11 @@ def _take(found: Collection, file: SubmittedFile, reader: ReportReader) -> None:
             found.notes.append(_ASSIGNMENT_NOTE.format(name=file.name))
             found.assignments.append(assignment)
         return
-    if not results and not receipt_stem(file.name) and (account or not _is_teachers_own(file)):
-        found.problems.append(str(file_error(file.name, _NOT_A_REPORT)))
+    if not results and not receipt_stem(file.name):
+        if account or not _may_be_teachers_own(file):
+            found.problems.append(str(file_error(file.name, _NOT_A_REPORT)))
+        elif not _is_from_earlier_merge(file):
+            found.notes.append(_PASSED_OVER.format(name=file.name))
     for result in results:
         if isinstance(result, InputError):
             found.problems.append(str(result))
@@ -106,12 +127,15 @@ def _assignment_in(file: SubmittedFile) -> Table | None:
     return None
 
 
-def _is_teachers_own(file: SubmittedFile) -> bool:
-    """Whether it is a table, a class page from an earlier merge, or Brightspace's list of its download."""
+def _may_be_teachers_own(file: SubmittedFile) -> bool:
+    """Whether it is a table, a class page, or has the name of Brightspace's list of its download."""
     name = file.name.rpartition("/")[2].lower()
-    if name.endswith((".html", ".htm")):
-        return _CLASS_PAGE_MARK in file.content[:4000] or name == "index.html"
-    return name.endswith(".csv")
+    return name.endswith(".csv") or name == "index.html" or _is_from_earlier_merge(file)
+
+
+def _is_from_earlier_merge(file: SubmittedFile) -> bool:
+    start = file.content[:4000].removeprefix(BOM_UTF8)
+    return start.startswith(_TABLE_STARTS) or _CLASS_PAGE_MARK in start
 
 
 def _use_receipts(found: Collection, receipts: dict[str, Account | None], names: list[str]) -> None:

@@ -19,6 +19,10 @@ from .mark import Mark, mark_from_stars, marking_rule
 from .report import NAMESAKE_ID, AssignmentOutline, LevelResult, unopened_result
 
 _SAME_AS_ANOTHER = "{file}: Exactly the same report as {other}, from another account. Each has a row."
+_SEVERAL_ASSIGNMENTS = (
+    "These reports answer different lists of levels: {titles}. Everybody is marked on all {count} levels. "
+    "For a mark in each, merge their reports separately."
+)
 _OTHER_LEVEL = (
     "{file}: Its level {id} is called “{title}”, and yours “{own_title}”. "
     "Unless you renamed it, {name} played another teacher's level."
@@ -129,6 +133,14 @@ class Gradebook:
     def marking_rule(self) -> str:
         return marking_rule(len(self.required))
 
+    @property
+    def marking_caution(self) -> str:
+        """A warning if the mark spans several assignments, or versions of one, or else nothing."""
+        if len({frozenset(one.levels) for one in self.assignments}) < 2:
+            return ""
+        titles = ", ".join(f"“{one.title}”" for one in self.assignments)
+        return _SEVERAL_ASSIGNMENTS.format(titles=titles, count=len(self.required))
+
     def mark_of(self, student: Student) -> Mark:
         """The mark of `student`, from the stars that count after checking."""
         return mark_from_stars(map(student.stars_in, self.required))
@@ -165,6 +177,8 @@ def gathering(source: Path, level_sources: Sequence[Path] = (), all_levels: bool
     book.library = LevelLibrary(own_files, titles, found.assignments, _commonest_titles(book.students))
     _prefer_teachers_own_levels(book)
     yield from _choosing_levels(book, all_levels)
+    if book.marking_caution:
+        book.notes.insert(0, book.marking_caution)
     checker = WinChecker(book.library)
     for student in book.students:
         for key in book.levels:

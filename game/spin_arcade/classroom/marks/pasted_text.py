@@ -24,6 +24,7 @@ _CHECK_BYTES = 4
 # Base64's two signs are written with letters. Z is the escape, so it is replaced first and restored last.
 _ESCAPES = (("Z", "Za"), ("+", "Zb"), ("/", "Zc"))
 _SUMMARY = "Spin Arcade: {student} has {points} of {total} stars. Paste all of this text."
+_SUMMARY_PATTERN = re.compile(r"Spin Arcade: (.{1,200}?) has [0-9]+ of [0-9]+ stars", re.IGNORECASE)
 _CUT_OFF = "The pasted report is cut off: its end is missing. Ask for the whole text, or for the file."
 _DAMAGED = "The pasted report is cut off, or some of its letters have changed. Ask for a fresh copy."
 # Common text, given to zlib to make the code shorter. A change would break every code of version 1.
@@ -59,6 +60,12 @@ def report_as_pasted_text(report: Report) -> str:
 def pasted_codes(text: str) -> list[str]:
     """Returns what follows the start of each code in `text`, for `text_of_code`."""
     return _CODE_PATTERN.split(re.sub(r"[^A-Za-z0-9]+", "", text))[1:]
+
+
+def students_without_code(text: str) -> list[str]:
+    """Returns the name in each line for people, in `text`, that no start of a code follows."""
+    _, *pieces = _SUMMARY_PATTERN.split(" ".join(text.split()))
+    return [name for name, rest in zip(pieces[::2], pieces[1::2], strict=True) if not pasted_codes(rest)]
 
 
 def text_of_code(code: str) -> str:

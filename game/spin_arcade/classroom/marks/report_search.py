@@ -7,7 +7,7 @@ from ...files.messages import file_error
 from ...files.plain_text import without_formatting
 from ...files.toml.documents import MAX_BYTES
 from ...physics.errors import InputError
-from .pasted_text import pasted_codes, text_of_code
+from .pasted_text import pasted_codes, students_without_code, text_of_code
 from .report import Report, ReportReader
 
 _REPORT_START = re.compile(
@@ -16,6 +16,7 @@ _REPORT_START = re.compile(
 _QUOTING = re.compile(r"^[> \t]+", re.MULTILINE)
 _REPORT_LINE = re.compile(r"""\[+report\b|(?:[\w-]+|".*") = |"|\]""")
 _PICTURE_STARTS = (b"\x89PNG", b"GIF8", b"\xff\xd8\xff")
+_NO_CODE = "The code in the text of {student} is missing, or has lost its start. Ask for the whole text."
 _CUT_SHORT = "The report in it lacks some of its levels, so it may have been cut short. Ask for the file."
 
 
@@ -65,7 +66,10 @@ def _pasted_reports(text: str, name: str, reader: ReportReader) -> list[Report |
             found.append(reader.read(text_of_code(code), "The pasted report"))
         except InputError as error:
             found.append(file_error(name, str(error), place=f"report {number}" if len(codes) > 1 else ""))
-    return found
+    # A subject line or a reply may repeat the first line of a text that is there in full.
+    read = {" ".join(one.student.split()) for one in found if isinstance(one, Report)}
+    lost = dict.fromkeys(student for student in students_without_code(text) if student not in read)
+    return found + [file_error(name, _NO_CODE.format(student=student)) for student in lost]
 
 
 def _quoted_files(text: str, name: str, reader: ReportReader) -> list[Report | InputError]:

@@ -17,6 +17,9 @@ _OTHER_ASSIGNMENT = "The report is on another assignment."
 _NO_MARK = "Left blank: {name}, to whom no report was matched."
 _LATEST_COUNTS = "{entry} handed in reports that do not follow from each other. The latest counts: {file}."
 _CLASSMATES_NAME = "Check the mark of {entry}: their report ({file}) bears a classmate's name, {name}."
+_ONLY_THE_NUMBER = (
+    "Check the mark of {entry}: only the number {id} ties them to {file}, which is in the name of {name}."
+)
 _WORKSHEET = (
     "Moodle reads only the column Grade of a grading worksheet, so copy the new column into that one."
 )
@@ -103,6 +106,9 @@ class _Matcher:
         if owner and (named := self._named(owner.name)) and entry not in named:
             caution = _CLASSMATES_NAME.format(entry=entry.name, file=owner.files[-1], name=owner.name)
             self._result.cautions.append(caution)
+        elif owner and by_id and _only_number_fits(owner, entry):
+            names = {"entry": entry.name, "file": owner.files[-1], "name": owner.name}
+            self._result.cautions.append(_ONLY_THE_NUMBER.format(id=entry.ids["Canvas"], **names))
         return owner
 
     def _latest_of_one_person(self, entry: RosterEntry, rivals: list[Student]) -> Student | None:
@@ -122,6 +128,18 @@ class _Matcher:
         percent = self._book.mark_of(student).percent
         text = _NOT_MATCHED.format(name=student.name, file=student.files[-1], percent=percent, reason=reason)
         self._result.unmatched.append(text)
+
+
+def _only_number_fits(student: Student, entry: RosterEntry) -> bool:
+    """Canvas puts a student's name before their id. Without it, "phys_101_2026_bo" may be Bo's own naming."""
+    if not student.account or student.account.platform != "Canvas":
+        return False
+    before_id = " ".join(_words(student.files[-1].partition(student.account.id)[0]))
+    return not any(word in before_id or word in _words(student.name) for word in _words(entry.name))
+
+
+def _words(name: str) -> set[str]:
+    return {word for spelling in _spellings(name) for word in spelling.split()}
 
 
 def _spellings(name: str) -> set[str]:

@@ -30,6 +30,7 @@ _INTRODUCTION = (
     "Choose your platform's download, or a folder of your students' reports and pasted texts. You will see "
     "their marks, where the class got stuck, and the commonest wrong predictions."
 )
+_HOLDS_REPORTS = "{name} holds progress reports. Merge them to see the marks."
 _HARDEST = "The hardest level was “{title}”."
 _HARDEST_STOPPED = "The hardest level was “{title}”. It stopped {stuck} of the {opened} who opened it."
 _AVERAGE = "The average is {average:.3g}, and {checked} of the class's {points} points were checked."
@@ -49,6 +50,12 @@ def offer_to_merge(app: App) -> Message:
 
     pick = partial(host().pick, app, "Open the folder or zip of reports", use)
     return Message(app, "Merge reports", _INTRODUCTION, {"Choose the reports…": pick, "Cancel": None})
+
+
+def offer_to_merge_these(app: App, source: Path) -> Message:
+    """Returns the dialog for reports that were opened or dropped as if they were levels."""
+    choices = {"Merge reports": partial(_merge, app, source, ()), "Cancel": None}
+    return Message(app, "Merge reports", _HOLDS_REPORTS.format(name=source.name), choices)
 
 
 def _merge(app: App, source: Path, level_sources: tuple[Path, ...], replaced: Dialog | None = None) -> None:
@@ -176,7 +183,7 @@ def _warnings(book: Gradebook) -> list[str]:
         for student in book.students
         for line, check in student.doubts
     ]
-    warnings = []
+    warnings = [book.marking_caution] if book.marking_caution else []
     left_out = [f"Left out: {host().for_player(problem)}" for problem in book.problems]
     for kind in (doubts, left_out):
         warnings += _first_few(kind, _ON_THE_PAGE)
