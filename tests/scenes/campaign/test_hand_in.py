@@ -89,3 +89,15 @@ def test_a_platform_that_cannot_be_reached_falls_back_on_a_report(week, words):
     assert "cannot be reached" in shown(game, words)
     finish(game)
     assert game.has("hand-in:name")
+
+
+def test_a_mistyped_name_can_be_mended_from_hand_in(week, words):
+    Progress(pytest.fail).switch("Firs")
+    finish(game := Driver.game(week))
+    for widget in ("hand-in:player", "players:rename"):
+        game.click(widget)
+    game.key("ctrl+a")
+    game.type("First")
+    game.key("return")
+    game.click("hand-in")
+    assert "Your mark is 3 out of 3. The report is in the name of First." in shown(game, words)

@@ -7,6 +7,7 @@ from pygame.event import Event
 from driver import Driver
 from spin_arcade.files.resources import PRESETS
 from spin_arcade.files.storage import documents_folder
+from spin_arcade.host import host
 from spin_arcade.lecture.deck_file import built_in_decks, load_deck
 from spin_arcade.scenes.lecture.picker import DeckPicker
 from spin_arcade.view.bench.parts import Part
@@ -148,3 +149,12 @@ def test_the_list_scrolls_to_the_step_being_moved():
     game.settle()
     assert game.scene.draft.deck.slides[-1].title == "Two answers only"
     assert game.app.ui.hotspots["maker:step:11"].reach.height > 40
+
+
+@pytest.mark.parametrize("in_browser", [False, True])
+def test_only_the_desktop_knows_that_a_deck_is_saved(words, monkeypatch, in_browser):
+    game = making("02-two-roads", "maker:save", "file:accept")
+    monkeypatch.setattr(host(), "in_browser", in_browser)
+    words.clear()
+    game.picture()
+    assert ("Saved" in words, "Save again" in words) == (not in_browser, in_browser)

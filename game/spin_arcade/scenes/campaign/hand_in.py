@@ -17,7 +17,7 @@ from ...files.file_names import file_name
 from ...files.storage import documents_folder, write_atomic, write_error_text
 from ...host import ShareOutcome, host
 from ...physics.errors import InputError
-from ...view.boxes import Column, split
+from ...view.boxes import Column, Row, split
 from ...view.canvas import BODY
 from ...view.ui import Ui
 from ...view.widgets import button, label, text_field
@@ -27,6 +27,7 @@ from ..dialogs.file_picker import save_as
 from ..dialogs.message import Prompt
 from ..dialogs.option_row import option_row
 from ..dialogs.saved import show_outside
+from .players import PlayersDialog
 
 _ASK_NAME = "What is your name? Give it as your teacher knows it."
 _SIGNED = "The report is in the name of {name}."
@@ -74,8 +75,7 @@ class HandInDialog(Dialog):
         if self._asks_name:
             self._draw_name_field(ui, column)
         else:
-            label(ui, column, signed := _SIGNED.format(name=self._progress.name), color=ui.theme.muted)
-            ui.say(signed)
+            self._draw_signature(ui, column)
         column.space(4)
         option = partial(option_row, ui, column)
         if host().can_share and option(
@@ -93,6 +93,16 @@ class HandInDialog(Dialog):
         self._draw_outcome(ui, column)
         if not (ui.typing or ui.focused_control_takes_enter) and ui.key("return"):
             self._with_report(self._save)
+
+    def _draw_signature(self, ui: Ui, column: Column) -> None:
+        """The name may be mistyped, or the last student's. A platform's name cannot be changed."""
+        label(ui, column, signed := _SIGNED.format(name=self._progress.name), color=ui.theme.muted)
+        ui.say(signed)
+        if (platform := host().platform) and platform.student:
+            return
+        if button(ui, "hand-in:player", Row(column.row()), "Not your name?", "person", "quiet"):
+            self.close()
+            self.app.open(PlayersDialog(self.app, self._progress))
 
     def _draw_name_field(self, ui: Ui, column: Column) -> None:
         label(ui, column, _ASK_NAME, color=ui.theme.muted)

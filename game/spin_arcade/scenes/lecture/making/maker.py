@@ -224,7 +224,9 @@ class DeckMaker(Scene):
         if pressed("present", "Present", "play", "From the first step"):
             self._present(0)
         tip, saved = "Save the deck (Ctrl+S)", bool(draft.path) and not draft.unsaved
-        text, icon = ("Saved", "check") if saved else ("Save", "save")
+        # A browser never says whether a download arrived.
+        after_saving = ("Save again", "save") if host().in_browser else ("Saved", "check")
+        text, icon = after_saving if saved else ("Save", "save")
         if pressed("save", text, icon, tip) or (ready and ui.key("ctrl+s")):
             draft.save()
         if pressed("more", "", "more", "Speaker notes, closing words, and more"):
