@@ -5,7 +5,6 @@ In a browser, `embedded-files.js` reads it and `page-writer.js` writes it.
 """
 
 import gzip
-import html
 import re
 import zlib
 from pathlib import Path
@@ -13,13 +12,14 @@ from pathlib import Path
 import numpy as np
 
 from ..physics.errors import InputError
+from .pages import render_page
 from .resources import ASSETS
 
 PAGE_NAME = "spin-arcade.html"
 
-_OPENING = re.compile(rb'<title>[^<]*</title>\s*<meta name="spin-arcade-link" content="[^"]*">')
+_OPENING = re.compile(rb'<title>[^<]*<[^<>]*>\s*<meta name="spin-arcade-link" content="[^"]*">')
 _FILE = re.compile(rb'<script type="text/plain" data-file="([^"]+)" data-size="([0-9]{1,9})">([^<]*)<')
-_END = b'<template id="end-of-files"></template>'
+_END = b'<template id="end-of-files">'
 # Five letters spell four bytes, which is 0.9 MB less than base64. A "<" could end the script, so "~" is used.
 _FIRST_LETTER, _BASE = ord("("), 85
 _PLACE_VALUES = _BASE ** np.arange(4, -1, -1, dtype=np.uint32)
@@ -38,8 +38,7 @@ def page_opening_on(page: bytes, link: str, title: str) -> bytes:
     """
     found = _opening(page)
     fragment = link.partition("#")[2] if "#" in link else link
-    content = html.escape(f"#{fragment}" if fragment else "")
-    opening = f'<title>{html.escape(title)}</title>\n<meta name="spin-arcade-link" content="{content}">'
+    opening = render_page("game_page_opening.html", title=title, fragment=f"#{fragment}" if fragment else "")
     return page[: found.start()] + opening.encode(errors="replace") + page[found.end() :]
 
 
@@ -53,12 +52,9 @@ def is_game_page(content: bytes) -> bool:
 
 def page_holding(shell: bytes, files: dict[str, bytes]) -> bytes:
     """Returns the page that starts with the HTML in `shell`, and holds `files`."""
-    parts = [shell]
-    for name, content in files.items():
-        packed = gzip.compress(content, mtime=0)
-        tag = f'<script type="text/plain" data-file="{name}" data-size="{len(packed)}">'
-        parts += [tag.encode(), _spell(packed), b"</script>\n"]
-    return b"".join([*parts, _END, b"\n"])
+    packed = {name: gzip.compress(content, mtime=0) for name, content in files.items()}
+    spelled = [(name, len(content), _spell(content).decode()) for name, content in packed.items()]
+    return shell + render_page("game_page_files.html", files=spelled).encode() + b"\n"
 
 
 def files_in_page(page: bytes) -> dict[str, bytes]:
