@@ -73,7 +73,7 @@ def open_or_explain(app: App, path: Path) -> None:
         from ..classroom.marks.collecting import holds_reports
 
         if path.suffix.lower() != ".toml" and holds_reports(path):
-            app.go("merge-these", path)
+            app.open(app.scene_at("merge-these", path))
             return
         app.sound.play("refuse")
         app.open(Message(app, "That file cannot be opened", str(error)))

@@ -152,6 +152,9 @@ def test_a_platforms_download_dropped_on_the_game_can_be_merged(tmp_path, is_unp
     if is_unpacked:
         shutil.unpack_archive(source, tmp_path / "class" / "week 1")
     game = Driver.game()
+    scene = game.scene
     game.send(Event(pygame.DROPFILE, file=str(tmp_path / "class" if is_unpacked else source)))
     game.click("choice:Merge reports")
     assert game.app.overlays[-1].headline == "Finished: 0 of 3"
+    game.key("escape")
+    assert game.scene is scene and not game.app.overlays
