@@ -69,11 +69,8 @@ def open_or_explain(app: App, path: Path) -> None:
     try:
         open_path(app, path)
     except InputError as error:
-        # Loaded only now, since the game starts without it.
-        from ..classroom.marks.collecting import holds_reports
-
-        if path.suffix.lower() != ".toml" and holds_reports(path):
-            app.open(app.scene_at("merge-these", path))
+        if offer := app.scene_at("merge-these", path):
+            app.open(offer)
             return
         app.sound.play("refuse")
         app.open(Message(app, "That file cannot be opened", str(error)))

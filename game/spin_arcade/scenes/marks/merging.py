@@ -6,6 +6,7 @@ from pathlib import Path
 from pygame import FRect
 
 from ...classroom.marks.class_tables import rows_by_student
+from ...classroom.marks.collecting import holds_reports
 from ...classroom.marks.gradebook import Gradebook, gathering
 from ...classroom.marks.level_summary import LevelSummary, hardest, summarize_levels
 from ...classroom.marks.wrong_bets import BetSummary, bet_score, bet_summaries
@@ -52,8 +53,10 @@ def offer_to_merge(app: App) -> Message:
     return Message(app, "Merge reports", _INTRODUCTION, {"Choose the reports…": pick, "Cancel": None})
 
 
-def offer_to_merge_these(app: App, source: Path) -> Message:
-    """Returns the dialog for reports that were opened or dropped as if they were levels."""
+def offer_to_merge_these(app: App, source: Path) -> Message | None:
+    """Returns a dialog if `source`, which was opened or dropped as if it held levels, holds reports."""
+    if source.suffix.lower() == ".toml" or not holds_reports(source):
+        return None
     choices = {"Merge reports": partial(_merge, app, source, ()), "Cancel": None}
     return Message(app, "Merge reports", _HOLDS_REPORTS.format(name=source.name), choices)
 
