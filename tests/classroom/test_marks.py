@@ -119,8 +119,8 @@ def test_canvas_gets_three_marks_and_one_blank(tmp_path, capsys, export):
 
 def test_an_id_comes_before_a_name_and_a_classmates_name_is_pointed_out(tmp_path, capsys):
     files = {
-        "a_101_9001_r.toml": file_of("Player", 1),
-        "b_102_9002_r.toml": file_of("Di Four", 2),
+        "oneann_101_9001_r.toml": file_of("Player", 1),
+        "twobo_102_9002_r.toml": file_of("Di Four", 2),
         "r": file_of("cy THRÉE"),
     }
     column, messages = filled(tmp_path, capsys, CANVAS, files)
@@ -203,10 +203,11 @@ def test_a_wrong_export_is_explained_and_nothing_is_written(tmp_path, capsys, co
     assert not (tmp_path / "out.csv").exists()
 
 
-def test_a_number_that_only_looks_like_an_id_is_pointed_out(tmp_path, capsys):
+def test_a_number_that_only_looks_like_an_id_gives_nobody_a_mark(tmp_path, capsys):
     files = {"phys_101_2026_bo.toml": file_of("Bo"), "threecy_103_9003_r.toml": file_of("Player")}
-    messages = filled(tmp_path, capsys, CANVAS, files)[1]
-    assert "Check the mark of One, Ann: only the number 101" in messages and messages.count("Check") == 1
+    column, messages = filled(tmp_path, capsys, CANVAS, files, status=2)
+    assert column[2:] == ["", "", "66.67", ""]
+    assert "Not matched: Bo" in messages and "ties it to One, Ann" in messages
 
 
 @pytest.mark.parametrize("title", ["Week 1", "Week 2"])

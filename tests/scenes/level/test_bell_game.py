@@ -1,5 +1,7 @@
 """The Bell game as it is played, in the campaign and in the exhibit."""
 
+from dataclasses import replace
+
 import pytest
 
 from campaign_levels import entry
@@ -299,7 +301,10 @@ def test_a_win_and_an_unfinished_pack_reach_the_teacher(tmp_path):
     play(game)
     play(start("the-bell-game", step=2))
     names = ("three-questions", "the-bell-game")
-    hand_in(tmp_path / "reports", "Ada", {entry(name).id: record(name) for name in names})
+    tried_hard = {"the-bell-game": replace(record("the-bell-game"), misses=3)}  # Fewer is not being stuck.
+    hand_in(
+        tmp_path / "reports", "Ada", {entry(name).id: tried_hard.get(name) or record(name) for name in names}
+    )
     page = tmp_path / "class.html"
     assert main(["merge", str(tmp_path / "reports"), "--out", str(page)]) == 0
     assert record("three-questions").stars == 3

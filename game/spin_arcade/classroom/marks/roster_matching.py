@@ -17,9 +17,7 @@ _OTHER_ASSIGNMENT = "The report is on another assignment."
 _NO_MARK = "Left blank: {name}, to whom no report was matched."
 _LATEST_COUNTS = "{entry} handed in reports that do not follow from each other. The latest counts: {file}."
 _CLASSMATES_NAME = "Check the mark of {entry}: their report ({file}) bears a classmate's name, {name}."
-_ONLY_THE_NUMBER = (
-    "Check the mark of {entry}: only the number {id} ties them to {file}, which is in the name of {name}."
-)
+_ONLY_THE_NUMBER = "Only a number in the file's name ties it to {entry}, and that may be chance."
 _WORKSHEET = (
     "Moodle reads only the column Grade of a grading worksheet, so copy the new column into that one."
 )
@@ -84,7 +82,9 @@ class _Matcher:
         else:
             entries = self._named(account.name if account and account.name else student.name)
             claims, unknown = self._claims_by_name, _UNKNOWN_NAME
-        if len(entries) == 1:
+        if len(entries) == 1 and claims is self._claims_by_id and _only_number_fits(student, entries[0]):
+            self._refuse(student, _ONLY_THE_NUMBER.format(entry=entries[0].name))
+        elif len(entries) == 1:
             claims[entries[0].row].append(student)
         else:
             self._refuse(student, _SEVERAL_ROWS.format(count=len(entries)) if entries else unknown)
@@ -106,9 +106,6 @@ class _Matcher:
         if owner and (named := self._named(owner.name)) and entry not in named:
             caution = _CLASSMATES_NAME.format(entry=entry.name, file=owner.files[-1], name=owner.name)
             self._result.cautions.append(caution)
-        elif owner and by_id and _only_number_fits(owner, entry):
-            names = {"entry": entry.name, "file": owner.files[-1], "name": owner.name}
-            self._result.cautions.append(_ONLY_THE_NUMBER.format(id=entry.ids["Canvas"], **names))
         return owner
 
     def _latest_of_one_person(self, entry: RosterEntry, rivals: list[Student]) -> Student | None:

@@ -12,7 +12,6 @@ from ...view.input.hotspots import backing
 from ...view.ui import Ui
 from ..app import App
 from ..bench.bars import strip, toolbar
-from ..bench.bars.help import HelpDialog
 from ..bench.editing.inspector import BarItem
 from ..bench.goggles import WIDE_BUTTON, offer_goggles
 from ..bench_scene import TOP_BAR, BenchScene
@@ -113,8 +112,7 @@ class LevelArrangement(BenchScene):
     def draw(self, ui: Ui) -> None:
         play = self.play
         self._turn_drawn = play.turn
-        if issubclass(play.screen.help_dialog, HelpDialog):
-            self.help_dialog = play.screen.help_dialog
+        self.help_dialog = play.screen.help_dialog
         if play.screen.replaces_bench:
             self._draw_without_bench(ui)
         else:

@@ -12,7 +12,6 @@ covered whenever a counter is. `bench.picked` is the counter that filters, and t
 """
 
 from collections.abc import Collection
-from math import inf
 from typing import Literal, TypeAlias
 
 from pygame import SYSTEM_CURSOR_ARROW, FRect
@@ -53,14 +52,13 @@ _FIGURE_TIPS = {
 class PairBoard:
     """Two boards on one screen need different names. A scene may set `ringed`, to mark cells of the table.
 
-    A `slim` board is always a strip, which leaves room for building. No board reaches below `lowest`.
+    A `slim` board is always a strip, which leaves room for building.
     """
 
     def __init__(self, bench: Bench, name: str = "pairs") -> None:
         self.bench, self.name = bench, name
         self.ringed: Collection[Coincidence] = ()
         self.slim = False
-        self.lowest = inf
         self.rect = FRect()  # empty unless the bench fires pairs
         self._free = FRect()
         self.shape: Shape = "band"
@@ -93,7 +91,6 @@ class PairBoard:
             self._shape_chosen_for = situation
         (board, rest), self._free = options[self.shape], free.copy()
         self.rect = board.inflate(-2 * _MARGIN, -_MARGIN)
-        self.rect.bottom = min(self.rect.bottom, self.lowest)
         return rest
 
     def _zoom(self, shape: str, board: FRect, rest: FRect, reserved: float) -> float:

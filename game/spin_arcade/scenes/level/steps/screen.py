@@ -11,7 +11,6 @@ from ....view.ui import Ui
 from ...bench.bars.help import HelpDialog
 from ...bench.bars.pair_board import PairBoard
 from ...bench.editing.inspector import BarItem
-from ...dialogs.key_list import KeyList
 from ..answers.sheets import Sheet
 from ..panels.meters import MeterRow
 from ..panels.overlays import draw_fault
@@ -22,7 +21,7 @@ from ..shipping.shipping import Shipping
 class StepScreen:
     """One turn at a step: what it shows and allows, and how it reacts to actions, atoms and answers."""
 
-    help_dialog: type[KeyList] = HelpDialog
+    help_dialog: type[HelpDialog] = HelpDialog
     shipping: Shipping | None = None
     suspense = 0.0  # seconds for which the verdict is still held back
     asked_counters: tuple[str, ...] = ()  # the counters or joint results that the question is about
