@@ -41,7 +41,7 @@ def after_a_kill(home, tmp_path_factory, monkeypatch):
 
 
 def offered(game):
-    return "“Half and half” was left unfinished" in game.scene.offers[0].text
+    return any("“Half and half” was left unfinished" in offer.text for offer in game.scene.offers)
 
 
 @pytest.mark.parametrize("steps", [(), ("page:finish", "try")])

@@ -208,6 +208,7 @@ def test_a_mac_has_its_own_keys_and_is_told_them(game, words, monkeypatch, platf
     game.key("g")
     game.move("undo")
     game.wait(1)
+    game.picture()
     game.click("file")
     game.key("escape", "f1")
     assert any(text.startswith("Undo (") for text in words)
