@@ -10,7 +10,7 @@ from spin_arcade.files.resources import LEVELS
 DATA_KEYS = {"state", "states", "id", "file", "from", "bench", "spin", "curve", "value", "also", "wrong"}
 DATA_KEYS |= {"start", "answer", "time", "mixture", "each", "to", "up", "zero", "down", "left", "right"}
 DATA_KEYS |= {"action", "point", "controls", "at", "open", "through", "uses", "bombs", "cover", "beside"}
-DATA_KEYS |= {"levels"}
+DATA_KEYS |= {"levels", "sweep"}
 DATA_TABLES = {"exactly", "at_least", "at_most", "state"}
 
 

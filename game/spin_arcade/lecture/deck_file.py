@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
@@ -26,11 +26,12 @@ from ..files.toml.documents import MAX_BYTES, read_document
 from ..files.toml.tables import Table, as_text, key_spelling
 from ..physics.errors import InputError, suggestion
 from ..physics.experiment import Experiment
+from .pictures import Picture, Topic, read_picture
 from .questions import QUESTION_KEYS, Question, as_screen_text, fits_format_1, question_data, read_question
 
 # Format 2 adds computed choices, choices in words, reasons, timers and pairs.
-# A deck with none of them is written as 1.
-FORMAT = 2
+# Format 3 adds pictures. A deck is written in the oldest format that holds it.
+FORMAT = 3
 DECK_KEY = "steps"
 DECKS = LEVELS / "decks"
 INSIDE_BEAMS = ("magnets", "atoms")
@@ -50,6 +51,16 @@ class Slide:
     slow: bool = False
     inside: str = ""  # one of INSIDE_BEAMS, to show the analyzer cut open in place of the benches
     pick: str = ""  # a counter of the last bench, which filters the other station's counts after the click
+    picture: Picture | None = None
+
+    @property
+    def topic(self) -> Topic | None:
+        """The picture, with all that it is worked out from."""
+        return self.topic_of(self.picture) if self.picture else None
+
+    def topic_of(self, picture: Picture) -> Topic:
+        asked = self.question.counter if self.question else ""
+        return Topic(picture, self.benches, asked, self.pick, self.inside)
 
     @property
     def opening(self) -> str:
@@ -121,14 +132,16 @@ def save_deck(deck: Deck, path: Path) -> None:
 def deck_text(deck: Deck) -> str:
     """The content of a file that holds the whole of `deck`."""
     words = {"title": deck.title, "blurb": deck.blurb, "summary": deck.summary}
-    version = 1 if all(map(_fits_format_1, deck.slides)) else FORMAT
+    version = max(map(_oldest_format, deck.slides), default=1)
     slides = list(map(_slide_data, deck.slides))
     return tomli_w.dumps({"format": version, **_non_empty(words), DECK_KEY: slides})
 
 
-def _fits_format_1(slide: Slide) -> bool:
+def _oldest_format(slide: Slide) -> int:
+    if slide.picture:
+        return 3
     paired = any(bench.paired for bench in slide.benches)
-    return not paired and (slide.question is None or fits_format_1(slide.question))
+    return 1 if not paired and (slide.question is None or fits_format_1(slide.question)) else 2
 
 
 def _non_empty(data: dict[str, Any]) -> dict[str, Any]:
@@ -140,6 +153,8 @@ def _slide_data(slide: Slide) -> dict[str, Any]:
     words = _non_empty({key: getattr(slide, key) for key in keys})
     if slide.question:
         words |= question_data(slide.question)
+    if slide.picture:
+        words["picture"] = _non_empty(asdict(slide.picture))
     benches = zip(_BENCH_KEYS, map(experiment_data, slide.benches), strict=False)
     return {"title": slide.title, **words, **dict(benches)}
 
@@ -187,7 +202,8 @@ def read_deck(document: Table, path: Path | None) -> Deck:
 
 
 def _read_slide(table: Table, folder: Path | None) -> Slide:
-    table.allow("title", "intro", "caption", "notes", *_BENCH_KEYS, "slow", "inside", "pick", *QUESTION_KEYS)
+    words = ("title", "intro", "caption", "notes")
+    table.allow(*words, *_BENCH_KEYS, "slow", "inside", "pick", "picture", *QUESTION_KEYS)
     keys = _BENCH_KEYS if "beside" in table else ("bench",)
     benches = tuple(_read_bench(table, key, folder) for key in keys)
     asks = any(key in table for key in QUESTION_KEYS)
@@ -200,7 +216,7 @@ def _read_slide(table: Table, folder: Path | None) -> Slide:
         cause = "The look inside has no counter to ask about. Use an intro, or put the choices in words."
         raise table.error(cause, "inside")
     pick = table.get("pick", lambda value: _as_pick(value, benches[-1]), "")
-    return Slide(
+    slide = Slide(
         table.text("title", benches[0].title),
         benches,
         table.get("intro", as_screen_text, ""),
@@ -210,7 +226,11 @@ def _read_slide(table: Table, folder: Path | None) -> Slide:
         table.flag("slow", False),
         inside,
         pick,
+        read_picture(table.table("picture"), benches[-1]) if "picture" in table else None,
     )
+    if topic := slide.topic:
+        table.get("picture", lambda _: topic.check())
+    return slide
 
 
 def _as_pick(value: object, experiment: Experiment) -> str:

@@ -172,7 +172,7 @@ def read_question(table: Table, experiment: Experiment, pick: str = "") -> Quest
     in_words, written = "answer" in table, table.raw("choices")
     if not in_words and isinstance(written, list) and all(map(_is_not_a_number, written or [0])):
         raise table.error("Say which of these choices is right, with a line such as answer = 2.", "choices")
-    counter = _read_counter(table, experiment) if "counter" in table or not in_words else ""
+    counter = read_counter(table, experiment) if "counter" in table or not in_words else ""
     text, seconds = table.get("ask", as_screen_text), table.get("timer", _as_seconds, USUAL_SECONDS)
     question = Question(text, counter, seconds=seconds).under(pick, experiment)
     if pick and not (question.given or in_words):
@@ -205,7 +205,8 @@ def _with_written_choices(question: Question, table: Table, experiment: Experime
     return question
 
 
-def _read_counter(table: Table, experiment: Experiment) -> str:
+def read_counter(table: Table, experiment: Experiment) -> str:
+    """The `counter` of `table`, as `subjects` spells it. Raises InputError."""
     counter = device_named(table.text("counter"), experiment.counters)
     key = keyword(counter) if keyword(counter) in (SAME, OPPOSITE) else counter
     if counter not in experiment.counters and is_joint(experiment, key):

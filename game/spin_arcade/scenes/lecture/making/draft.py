@@ -61,8 +61,9 @@ class DeckDraft(Saveable):
         slide = replace(slides[self.index], **changes)
         if slide != slides[self.index]:
             slide = _with_valid_question(_following_pick(slides[self.index], slide))
-            slides[self.index], warning = _after_new_physics(slides[self.index], slide)
-            if warning:
+            slide, warning = _after_new_physics(slides[self.index], slide)
+            slides[self.index], about_picture = _with_valid_picture(slides[self.index], slide)
+            if warning := f"{warning} {about_picture}".strip():
                 self.app.notify(warning)
             self.change(undo_group and (undo_group, self.index), slides=tuple(slides))
 
@@ -140,6 +141,17 @@ def _with_valid_question(slide: Slide) -> Slide:
     if question.text in USUAL_QUESTIONS:
         question = replace(question, text=question.wording(bench)[0])
     return replace(slide, question=question, pick=question.given)
+
+
+def _with_valid_picture(old: Slide, new: Slide) -> tuple[Slide, str]:
+    """`new`, without a picture that cannot be drawn or a label that is about something else, and why."""
+    before, topic = old.topic, new.topic
+    if topic and not topic.drawable:
+        return replace(new, picture=None), "The picture no longer suits this step, and was removed."
+    if before and topic and topic.picture.label and (before.counter, old.pick) != (topic.counter, new.pick):
+        slide = replace(new, picture=replace(topic.picture, label=""))
+        return slide, "The picture's number is now about another result, so its label was removed."
+    return new, ""
 
 
 def _following_pick(old: Slide, new: Slide) -> Slide:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from pygame import FRect
 
 from ....lecture.deck_file import Slide
+from ....lecture.pictures import PICTURE_KINDS, Picture
 from ....lecture.polls import poll_for
 from ....lecture.questions import MOST_LETTERS, USUAL_QUESTIONS, Question, subjects
 from ....view.boxes import TARGET, Column, Row, split
@@ -17,6 +18,16 @@ from .draft import DeckDraft
 HEIGHT = 5 * (TARGET + 4) - 4
 MOST_TITLE_LETTERS = 80
 _MOST_NOTE_LETTERS = 4000
+_PICTURE_TITLES = {
+    "bars": "Bars",
+    "roads": "Roads",
+    "turn": "Turn",
+    "curve": "Curve",
+    "fringes": "Fringes",
+    "cards": "Cards",
+    "limit": "Limit",
+    "screen": "Screen",
+}
 
 
 def draw_slide_form(ui: Ui, rect: FRect, draft: DeckDraft, slide: Slide) -> None:
@@ -53,10 +64,22 @@ def draw_slide_form(ui: Ui, rect: FRect, draft: DeckDraft, slide: Slide) -> None
         hint = "Optional: shown first, until you press Page Down"
         draft.change_slide("intro", intro=field("opening", line("Intro"), slide.intro, hint))
     hint = "Shown with the answer" if question else "The words under the bench"
-    draft.change_slide("caption", caption=field("caption", line("Caption"), slide.caption, hint))
+    caption, picture = split(line("Caption"), (3, 1), 4)
+    draft.change_slide("caption", caption=field("caption", caption, slide.caption, hint))
+    _draw_picture_button(ui, picture, draft, slide)
     hint = "For you, to print. The room does not see them"
     draft.change_slide("notes", notes=field("notes", line("Notes"), slide.notes, hint, _MOST_NOTE_LETTERS))
     _draw_switches(ui, line(""), draft, slide)
+
+
+def _draw_picture_button(ui: Ui, rect: FRect, draft: DeckDraft, slide: Slide) -> None:
+    """Each press takes the next kind of picture that suits the slide, and the last press takes none."""
+    kind = slide.picture.kind if slide.picture else ""
+    tip = "Show the answer as a large number with a picture. Press again for another kind"
+    if button(ui, "maker:picture", rect, _PICTURE_TITLES.get(kind, "No picture"), active=bool(kind), tip=tip):
+        later = PICTURE_KINDS[PICTURE_KINDS.index(kind) + 1 :] if kind else PICTURE_KINDS
+        pictures = (slide.picture.as_kind(one) if slide.picture else Picture(one) for one in later)
+        draft.change_slide(picture=next((one for one in pictures if slide.topic_of(one).drawable), None))
 
 
 def _draw_switches(ui: Ui, rect: FRect, draft: DeckDraft, slide: Slide) -> None:

@@ -1,0 +1,1 @@
+"""The one picture and one number that make a slide's point from the back row."""
