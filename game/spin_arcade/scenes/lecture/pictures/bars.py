@@ -13,9 +13,9 @@ from ....physics.joint import OPPOSITE, SAME, coincidence_keys
 from ....view.canvas import Canvas
 from .moment import LABEL_SIZE, Moment
 
-_MOST_BARS = 5
+_MOST_BARS = 4
 _TALLEST_ROW = 96
-_ROAD_TITLES = {"up": "Upper road", "zero": "Middle road", "down": "Lower road"}
+_ROAD_TITLES = {"up": "Upper alone", "zero": "Middle alone", "down": "Lower alone"}
 _RESULT_TITLES = {SAME: "Agree", OPPOSITE: "Opposite"}
 
 

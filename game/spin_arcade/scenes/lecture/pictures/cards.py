@@ -11,7 +11,7 @@ _CORNERS = (Vector2(0, -0.26), Vector2(0.29, 0.26), Vector2(-0.29, 0.26))
 
 def draw_cards(canvas: Canvas, rect: FRect, moment: Moment) -> None:
     if moment.answered:
-        legend, color = "A lit side makes the pair agree.", canvas.theme.gold
+        legend, color = "Gold: the two atoms agree", canvas.theme.gold
     else:
         first, second, third = card_angles(moment.topic.bench)
         legend, color = f"Answers for {first:g}°, {second:g}° and {third:g}°", canvas.theme.text

@@ -16,6 +16,7 @@ from .moment import LABEL_SIZE, Moment
 
 _POINTS = 49
 _STRIPES = 96
+_FLAT = 1e-6
 
 
 class Curve(NamedTuple):
@@ -63,8 +64,9 @@ def draw_curve(canvas: Canvas, rect: FRect, moment: Moment) -> None:
     marks = [setting] if sweep.start <= setting <= sweep.stop else []
     if marks and (share := moment.share()) is not None:
         (dot,) = points(Curve(marks, [share]))
-        canvas.line(dot, (dot[0], plot.bottom), theme.muted, 2)
         canvas.circle(dot, 13, theme.text, theme.panel, 3)
+    for x, _ in points(Curve(marks, [0] * len(marks))):
+        canvas.line((x, plot.bottom), (x, plot.bottom + 12), theme.text, 3)
     written: list[FRect] = []
     for mark in (*marks, sweep.start, sweep.stop):
         text = f"Dial {mark:g}" if sweep.knob.is_dial and not written else f"{mark:g}"
@@ -89,5 +91,10 @@ def draw_fringes(canvas: Canvas, rect: FRect, moment: Moment) -> None:
             width = band.width / _STRIPES
             stripe = FRect(band.left + index * width, band.top, width + 0.5, band.height)
             canvas.fill(stripe, mix(dark, bright, share))
+        if np.ptp(curve.shares) < _FLAT:
+            plate = FRect(0, 0, canvas.text_width("No fringes", LABEL_SIZE, True) + 24, LABEL_SIZE + 10)
+            plate.center = band.center
+            canvas.box(plate, theme.panel, radius=8)
+            canvas.text("No fringes", plate, LABEL_SIZE, bold=True)
     canvas.box(band, None, theme.border, 0, 2)
     draw_curve(canvas, FRect(rect.left, band.bottom, rect.width, rect.height - band.height), moment)

@@ -1,6 +1,7 @@
 """A slide's key number, and the words that say what it is."""
 
 from ....analysis.titles import device_title
+from ....lecture.deck_file import Slide
 from ....lecture.instruction_cards import ANGLE_PAIRS, MOST_AGREEING
 from ....lecture.pictures import Topic
 from ....lecture.polls import percent_texts
@@ -17,6 +18,12 @@ def key_number(topic: Topic) -> str:
         return f"{MOST_AGREEING} of {len(ANGLE_PAIRS)}"
     share = round(share_in_middle(topic.inside), 2) if topic.inside else topic.chance(topic.bench)
     return percent_texts([share])[0]
+
+
+def key_number_cues(slide: Slide) -> list[tuple[str, str]]:
+    """The line of the speaker notes that gives the key number of `slide`, if it has one."""
+    topic = slide.topic
+    return [("Key number:", f"{key_number(topic)} ({key_label(topic)})")] if topic else []
 
 
 def key_label(topic: Topic) -> str:

@@ -8,7 +8,7 @@ from pygame import FRect
 from ....lecture.deck_file import Slide
 from ....physics.experiment import Experiment
 from ....physics.tally import Tally
-from ....view.canvas import SMALL, Canvas
+from ....view.canvas import HEADING, SMALL, Canvas
 from .bars import draw_bars, draw_limit, draw_roads
 from .cards import draw_cards
 from .curves import draw_curve, draw_fringes
@@ -74,7 +74,8 @@ def _divide(room: FRect) -> tuple[FRect, FRect]:
 
 def _draw_number(canvas: Canvas, rect: FRect, number: str, label: str) -> None:
     """The `number` over its `label`, or a question mark while there is none."""
-    words = min(canvas.text_height(label, rect.width, LABEL_SIZE, True), rect.height * 0.42)
+    lines = 1 if canvas.text_width(label, HEADING, True) <= rect.width else 2
+    words = min(lines * canvas.line_height(LABEL_SIZE), rect.height * 0.42)
     size = min(_LARGEST_NUMBER, rect.height - words)
     digits = FRect(rect.left, rect.centery - (size + words) / 2, rect.width, size)
     canvas.text(number or "?", digits, size, canvas.theme.gold if number else canvas.theme.muted, bold=True)

@@ -31,6 +31,8 @@ def spin_turn(topic: Topic) -> tuple[float, float]:
 
 
 def draw_turn(canvas: Canvas, rect: FRect, moment: Moment) -> None:
+    if not moment.answered:
+        return  # even an empty dial would say that the spin turns
     theme, (length, degrees) = canvas.theme, spin_turn(moment.topic)
     words = min(canvas.text_width("Before", LABEL_SIZE + 4, True) + 16, rect.width / 2)
     radius = min(rect.width - words, rect.height) / 2 - 2
@@ -43,10 +45,9 @@ def draw_turn(canvas: Canvas, rect: FRect, moment: Moment) -> None:
     canvas.arrow(centre, tip(0, length * 0.96), theme.text, 11)
     at, step = Vector2(centre.x + radius + 16, centre.y), canvas.line_height(LABEL_SIZE + 4) / 2
     canvas.text("Before", at - (0, step), LABEL_SIZE + 4, theme.text, "midleft", True, words - 14)
-    if moment.answered:
-        if length > _NEGLIGIBLE and degrees:
-            angles = np.linspace(0, degrees, 2 + math.ceil(degrees / 5)).tolist()
-            canvas.path([tuple(tip(angle, length * 0.5)) for angle in angles], theme.gold, 5)
-        canvas.arrow(centre, tip(degrees, length * 0.9), theme.gold, 7)
-        canvas.text("After", at + (0, step), LABEL_SIZE + 4, theme.gold, "midleft", True, words - 14)
+    if length > _NEGLIGIBLE and degrees:
+        angles = np.linspace(0, degrees, 2 + math.ceil(degrees / 5)).tolist()
+        canvas.path([tuple(tip(angle, length * 0.5)) for angle in angles], theme.gold, 5)
+    canvas.arrow(centre, tip(degrees, length * 0.9), theme.gold, 7)
+    canvas.text("After", at + (0, step), LABEL_SIZE + 4, theme.gold, "midleft", True, words - 14)
     canvas.circle(centre, 8, theme.text)
