@@ -50,10 +50,13 @@ def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders, free: Collect
     places: dict[int, Vector2] = {}
     tips: dict[int, Vector2] = {}
     for slot in order:
-        way, reach = heading(angles[slot]), radius
+        # Each keeps its ring until it is itself turned, so that none slides away from a finger.
+        angle, ring = ui.recall(f"pointer:{slot}/ring", (angles[slot], 1.0))
+        way, reach = heading(angles[slot]), radius * (ring if angle == angles[slot] else 1)
         while reach > gap and any((way * reach).distance_to(tip) < gap - 1 for tip in tips.values()):
             reach -= gap
         tips[slot] = way * reach
+        ui.remember(f"pointer:{slot}/ring", (angles[slot], reach / radius))
         places[slot] = centre + way * radius * ui.ease(f"pointer:{slot}/reach", reach / radius)
         ui.line(centre, places[slot], _slot_color(theme, game, slot), 4)
     ui.circle(centre, 6, theme.muted)
