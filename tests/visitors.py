@@ -137,9 +137,7 @@ class Visitor(Driver):
         self.click("rush:start")
         game, leaves_at = self.scene.play.game, rng.choice((10, 200))
         while not game.over and game.clock < leaves_at:
-            for control, choice in enumerate(rng.choice(sorted(game.order.solutions))):
-                if not game.over:
-                    self.click(f"rush:{control}:{choice}")
+            self.move((rng.uniform(100, 900), rng.uniform(100, 700)))
             self.wait(rng.uniform(1, 5))
         self.wait(4)
         if self.has("rush:sign"):

@@ -10,13 +10,15 @@ from dataclasses import replace
 from functools import partial
 from itertools import product
 from statistics import mean, median, quantiles
-from time import perf_counter
+from time import perf_counter, process_time
 from typing import Any
 
 import numpy as np
 import pygame
 from pygame.event import Event
 
+from ..arcade.rush.bot import Bot
+from ..arcade.rush.waves import WAVE_SECONDS
 from ..desktop.window import Window, next_events, start_without_display
 from ..files.presets import INTERFEROMETER, preset
 from ..physics.devices import WINGS, Analyzer, Counter, Device, Gun, Magnet, PairGun
@@ -28,15 +30,19 @@ from ..physics.simulation import RATES, Simulation
 from ..scenes.app import App
 from ..scenes.bench.bench import Bench
 from ..scenes.lab.scene import LabScene
+from ..scenes.rush.play import RushPlay
+from ..scenes.rush.scene import RushScene
 from ..scenes.start import start_game
 from ..view.bench.parts import Part
 from ..view.pixels.sprites import halo
+from ..view.rush.field import field_of, toward
 
 _SIZE = (1920, 1080)
 _ATOMS = 5200
 _FRAMES = 600
 _FRAME_SECONDS = 1 / 60
 _ZOOM_TO_EDIT = 24.0
+_BUSIEST_WAVE = 2  # Doubles has the most atoms on the road, and bursts jars
 _DRAGGED = {"dial": Part("magnet2", "time"), "device": Part("magnet2")}
 
 
@@ -69,7 +75,8 @@ def _measure(window: Window) -> dict[str, float]:
     for devices, (what, part) in product((20, 200), _DRAGGED.items()):
         times, name = _drag_times(window, devices, part), f"drag_{what}_{devices}_ms"
         figures |= {f"{name}_median": median(times), f"{name}_worst": max(times)}
-    return figures
+    times = _rush_times(window)
+    return figures | {"rush_cpu_ms_median": median(times), "rush_cpu_ms_worst": max(times)}
 
 
 def _window() -> Window:
@@ -165,6 +172,28 @@ def _drag_times(window: Window, devices: int, part: Part) -> list[float]:
     times = [_milliseconds(partial(window.frame, app, events, _FRAME_SECONDS)) for events in moves]
     if bench.experiment == before:
         raise RuntimeError("the drag did not take hold")
+    return times
+
+
+def _rush_times(window: Window) -> list[float]:
+    """The processor time of each whole frame of one wave, as a bot plays it with the pointer."""
+    app = start_game(window.surface, seed=1)
+    app.sound.muted = True
+    app.show(scene := RushScene(app))
+    scene.play = RushPlay(app, seed=1)
+    game, bot, times = scene.play.game, Bot(error=8, delay=0.1, seed=1), []
+    start = _BUSIEST_WAVE * WAVE_SECONDS
+    while game.clock < start - 1:
+        game.dial = bot.steer(game, _FRAME_SECONDS)
+        game.advance(_FRAME_SECONDS)
+    gc.freeze()
+    while game.clock < start + WAVE_SECONDS:
+        next_events(wait=False)
+        pointer = field_of(*app.ui.rect).dial + toward(bot.steer(game, _FRAME_SECONDS), 150)
+        began = process_time()
+        window.frame(app, [Event(pygame.MOUSEMOTION, pos=pointer * app.ui.scale)], _FRAME_SECONDS)
+        if game.clock >= start:
+            times.append((process_time() - began) * 1000)
     return times
 
 

@@ -1,18 +1,26 @@
+import shutil
+from pathlib import Path
+
+import pygame
 import pytest
+from pygame.event import Event
 
 from driver import Driver
-from spin_arcade.arcade.rush.ending import rank_of
+from spin_arcade.arcade.rush.measuring import turn_between
 from spin_arcade.arcade.rush.scores import PLACES, Score, open_scores
+from spin_arcade.arcade.rush.waves import WAVES
 from spin_arcade.scenes.menu import MenuScene
-from spin_arcade.scenes.rush.scene import RushScene
-from spin_arcade.view.bench.parts import Part
+from spin_arcade.scenes.rush_board import jar_of
+from spin_arcade.scenes.rush_demo import RushDemo
+from spin_arcade.view.rush.aim_plot import binned
+from spin_arcade.view.rush.field import field_of, toward
 from spin_arcade.view.words import count_text
 
 
 @pytest.fixture
 def player():
     driver = Driver.game()
-    driver.app.show(RushScene(driver.app))
+    driver.app.go("rush")
     driver.settle()
     return driver
 
@@ -22,40 +30,41 @@ def start(player):
     return player.scene.play.game
 
 
-def fill_orders(player, game):
-    if game.warm_up:
-        player.click("rush:go")
-    for control, choice in enumerate(min(game.order.solutions)):
-        if game.setting[control] != choice and len(game.setting) == 1:
-            player.key(str(choice + 1))
-        elif game.setting[control] != choice:
-            player.click(f"rush:{control}:{choice}")
-    player.wait(1)
+def on_dial(player, bearing, side=0):
+    return field_of(*player.app.ui.hotspots[f"rush:dial:{side}"].rect).dial + toward(bearing, 100)
+
+
+def aim_well(player, game):
+    """A tenth of a second of play with the mouse."""
+    place = on_dial(player, game.coming[0].best_dial if game.coming else 0)
+    player.send(Event(pygame.MOUSEMOTION, pos=tuple(place * player.app.ui.scale)), seconds=0.1)
+
+
+def give_up(player):
+    player.click("rush:pause")
+    player.click("rush:end")
+    player.wait(3.2)
 
 
 def score_and_give_up(player):
     game = start(player)
-    while not game.filled:
-        fill_orders(player, game)
-    player.click("rush:pause")
-    player.click("rush:end")
-    player.wait(3.2)
+    while not game.score:
+        aim_well(player, game)
+    give_up(player)
     return game
 
 
-def test_a_whole_game_ends_in_the_high_scores(player, words):
-    game, pictured = start(player), set()
+def test_a_whole_game_with_the_mouse_ends_in_the_plot_and_the_high_scores(player, words):
+    game = start(player)
     while not game.over:
-        fill_orders(player, game)
-        if game.wave_number not in pictured:
-            pictured.add(game.wave_number)
+        aim_well(player, game)
+        if round(game.clock * 10) % 70 == 30:
             player.picture()
-    assert game.filled > 20
+    assert {wave.line for wave in WAVES} | {f"Watch first. {wave.line}" for wave in WAVES} <= set(words)
+    assert game.multiplier == 8 and all(result.hit or result.forgiven for result in game.results)
     player.wait(3.2)
     player.picture()
-    assert {*map(count_text, game.wave_scores), rank_of(game.score)[0], "One thing to take away"} <= set(
-        words
-    )
+    assert {count_text(game.score), "cos²(angle / 2)"} <= set(words)
     player.key("return")
     assert not player.has("rush:save")
     player.key("m", "1", "b", "c", "d", "return")
@@ -64,11 +73,70 @@ def test_a_whole_game_ends_in_the_high_scores(player, words):
     assert player.has("rush:start")
 
 
-def test_a_finger_that_is_still_mashing_does_not_skip_the_ending(player):
+def test_the_plot_groups_atoms_by_angle():
+    assert binned([(88, True), (4, True), (92, False), (180, False)]) == [
+        (4, 1, 1),
+        (90, 0.5, 2),
+        (180, 0, 1),
+    ]
+
+
+def test_the_dial_follows_each_control_within_the_same_frame(player):
+    game = start(player)
+    player.move(on_dial(player, 123))
+    assert game.dial == pytest.approx(123)
+    finger = tuple(on_dial(player, 300) * player.app.ui.scale)
+    player.send(Event(pygame.MOUSEBUTTONDOWN, pos=finger, button=1, touch=True))
+    assert game.dial == pytest.approx(300)
+    player.send(Event(pygame.MOUSEWHEEL, x=0, y=2))
+    assert game.dial == pytest.approx(270)
+    player.key("right", "right", "left")
+    player.wait(1)
+    assert game.dial == pytest.approx(285)
+
+
+def test_a_held_key_keeps_turning_until_it_is_let_go(player):
+    game = start(player)
+    key, before = {"key": pygame.K_RIGHT, "scancode": pygame.KSCAN_RIGHT, "mod": 0}, game.dial
+    player.send(Event(pygame.KEYDOWN, **key))
+    player.wait(0.3)
+    player.send(Event(pygame.KEYUP, **key))
+    player.wait(1)
+    assert 70 < turn_between(before, game.dial) < 90
+
+
+def test_a_streak_builds_the_tune_and_a_full_jar_bursts(player, monkeypatch):
+    game, heard = start(player), {}
+    monkeypatch.setattr(player.app.sound, "play", lambda name, note=0: heard.setdefault(name, game.streak))
+    while "burst" not in heard and not game.over:
+        before = jar_of(game).atoms
+        aim_well(player, game)
+    assert [heard[name] for name in ("pluck", "bass", "harmony", "drum", "bell")] == [1, 5, 15, 25, 35]
+    assert (before, jar_of(game).atoms) == (39, 0)
+
+
+def test_two_players_share_a_seed_and_sign_in_turn(player, words):
+    player.click("rush:two")
+    left, right = player.scene.play.games
+    assert left.coming == right.coming
+    player.click(on_dial(player, 90, side=1))
+    player.click(on_dial(player, 90, side=0))
+    player.key("a", "right", "right")
+    assert (left.dial, right.dial) == pytest.approx((75, 120))
+    while left.clock < 20:
+        aim_well(player, left)
+    give_up(player)
+    player.picture()
+    assert left.score > right.score > 0 and "Left player wins!" in words
+    player.key("return", "l", "return", "r", "return")
+    assert open_scores(pytest.fail).value == (Score("L", left.score, 1), Score("R", right.score, 1))
+
+
+def test_a_finger_that_is_still_turning_does_not_skip_the_ending(player):
     spot = player.point("rush:start") + (0, 30)
     game = start(player)
-    while not game.filled:
-        fill_orders(player, game)
+    while not game.score:
+        aim_well(player, game)
     game.give_up()
     for _ in range(5):
         player.wait(0.5)
@@ -79,14 +147,37 @@ def test_a_finger_that_is_still_mashing_does_not_skip_the_ending(player):
     assert not player.has("rush:sign")
 
 
-def test_an_atom_that_costs_a_point_shows_no_plus(player, words):
+def test_escape_pauses_and_loses_nothing(player):
     game = start(player)
-    player.key("return")
-    for _ in range(8):
-        player.wait(0.25)
-        player.picture()
-    assert not game.score and "−1" in words
-    assert not [word for word in words if word.startswith("+")]
+    player.wait(2)
+    player.key("escape")
+    before = game.clock, game.dial
+    player.move((300, 100))
+    player.wait(3)
+    assert (game.clock, game.dial) == before
+    player.key("escape")
+    player.wait(1)
+    assert game.clock == pytest.approx(before[0] + 1, abs=0.1)
+
+
+def test_earlier_scores_are_on_view_only_for_those_who_have_some(player, home, words):
+    assert not player.has("rush:earlier")
+    home.mkdir(exist_ok=True)
+    shutil.copy(Path(__file__).parents[2] / "fixtures/format-1/rush-scores.json", home)
+    player.app.go("rush")
+    player.picture()
+    assert "ABC" not in words
+    player.click("rush:earlier")
+    player.picture()
+    assert {"Earlier scores", "ABC", count_text(21400), "XY", "950"} <= set(words)
+
+
+def test_the_demo_plays_well_and_starts_again(player):
+    demo = RushDemo(player.app)
+    first = demo.game
+    for _ in range(1400):
+        demo.update(0.1)
+    assert first.over and first.best_streak > 40 and not demo.game.over
 
 
 def test_seed_and_initials_need_only_touch(player):
@@ -113,49 +204,6 @@ def test_rude_initials_are_refused_even_on_leaving(player, words):
     assert any("cannot go on the board" in line for line in words)
     player.key("escape")
     assert open_scores(pytest.fail).value == ()
-
-
-def test_the_next_two_orders_are_on_show(player, words):
-    game = start(player)
-    player.key("return")
-    words.clear()
-    player.picture()
-    shown = [words[words.index(word) + 1] for word in ("Next", "Then")]
-    assert shown == [order.short_text for order in game.coming]
-
-
-def test_escape_pauses_and_loses_nothing(player):
-    game = start(player)
-    player.key("return")
-    player.wait(2)
-    player.key("escape")
-    before = game.clock, game.simulation.tally.fired
-    player.wait(3)
-    assert (game.clock, game.simulation.tally.fired) == before
-    player.key("escape")
-    player.wait(1)
-    assert game.clock == pytest.approx(before[0] + 1, abs=0.1)
-
-
-def test_devices_answer_a_touch(player):
-    game = start(player)
-
-    def touch(*part):
-        player.click(player.scene.play.view.rect_of(Part(*part)).center)
-        return game.simulation.experiment.devices[part[0]]
-
-    player.settle()
-    assert [touch("last").axis for _ in range(3)] == ["y", "z", "x"]
-    while game.wave_number < 1:
-        fill_orders(player, game)
-    player.settle()
-    assert [touch("last").angle for _ in range(8)][-2:] == [180, 180]
-    while game.wave_number < 2:
-        fill_orders(player, game)
-    player.settle()
-    assert touch("middle", "lamp", "up").watch == {"up", "down"}
-    assert touch("middle", "shutter", "down").blocked == {"down"}
-    assert not touch("middle", "shutter", "down").blocked
 
 
 def test_a_score_outside_the_table_asks_for_no_initials(player):

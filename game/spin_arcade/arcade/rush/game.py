@@ -1,199 +1,162 @@
-"""One game: the clock, the order in hand and the score."""
+"""One player's game of Rush."""
 
-from collections import Counter, deque
-from collections.abc import Iterable
-from itertools import islice
-from typing import Literal
+from collections import deque
+from typing import NamedTuple
 
-from ...physics.histories import Event
-from ...physics.simulation import Simulation
-from .orders import Order, orders, presses_between
-from .waves import WAVES, Setting
+import numpy as np
 
-WAVE_SECONDS = 30
-GAME_SECONDS = WAVE_SECONDS * len(WAVES)
-WARM_UP_SECONDS = 7
-ORDER_SECONDS = 12
-HINT_SECONDS = 6
-ORDER_ATOMS = 30
-ORDERS_SHOWN_AHEAD = 2
-# Fewer atoms than this say too little about a setting to be scored or charged for.
-TRIAL_ATOMS = 10
-# So many atoms at wrong settings, in one order, show enough to make a slip a guess.
-SLIP_ATOMS = 4
-POINTS, COST, TOP_MULTIPLIER = 10, 1, 5
-BONUS_A_SECOND = 20
-_RATE, _SPEED = 24.0, 22.0
-# The simulation never leaps further than this, so a slow machine costs the player no atoms.
-_LONGEST_STEP = 0.05
+from .measuring import goes_up, turn_between, up_chance
+from .waves import (
+    GAME_SECONDS,
+    LAPS,
+    SCORING_SECONDS,
+    SHOWING_SECONDS,
+    STAIR_DEGREES,
+    WAVE_SECONDS,
+    WAVES,
+    Arrival,
+    Wave,
+    stream,
+)
 
-# The first four are the ways of filling an order, from best to worst.
-News = Literal["planned", "first time", "filled", "lucky", "wrong", "missed", "wave", "go", "over"]
+POINTS = 10
+HITS_TO_RAISE = 5
+TOP_MULTIPLIER = 8
+JAR_ATOMS = 40
+# How far from the best angle a miss is still put down to luck, in a wave that cannot be played perfectly.
+# With less, a novice loses most streaks there, and falls far behind an expert.
+_NEAR_DEGREES = 60
+_SHOWING_DEGREES_A_SECOND = 420
+
+
+class Measurement(NamedTuple):
+    """The `angle` from 0 to 180 between the dial and a needle, and whether that atom went up."""
+
+    angle: float
+    up: bool
+
+
+class Result(NamedTuple):
+    """How an atom left, with this `needle`. It is `forgiven` if it missed near the best angle."""
+
+    arrival: Arrival
+    needle: float
+    up: bool
+    hit: bool
+    forgiven: bool
+    points: int
+
+    @property
+    def atoms(self) -> int:
+        """A big atom counts as one atom for each of its laps."""
+        return LAPS if self.arrival.kind == "big" else 1
 
 
 class RushGame:
-    """The caller advances `simulation`, which is new each wave, and hands its events to `advance`.
-
-    Each wave opens with a warm-up, in which the clock stands and atoms neither score nor cost.
-    `payouts` holds the latest step's atoms, each with the points that it made or lost.
-    `troubles` counts the wrong tries and misses at each order, by wave number and order.
-    """
-
-    order: Order
-    setting: Setting
+    """The player sets `dial`. Games with one `seed` get the same atoms, and the same luck."""
 
     def __init__(self, seed: int) -> None:
         self.seed = seed
-        self.clock = self.warm_up = 0.0
-        self.score = self.streak = self.best_streak = self.filled = self.bonus = self.delivered = 0
-        self.hinted = self._pressed = self._guessed = self._astray = False
-        self.payouts: list[tuple[Event, int]] = []
-        self.troubles: Counter[tuple[int, Order]] = Counter()
-        self._banked = self._glimpsed = 0
-        self._scores_before: list[int] = []
-        self._start_wave(0)
+        self.dial = 0.0
+        self.clock = 0.0
+        self.over = False
+        self.score = self.streak = self.best_streak = 0
+        self.coming = deque(stream(seed))
+        self.results: list[Result] = []
+        self.measurements: list[Measurement] = []  # the player's own, without the demonstrations'
+        self.lapping: float | None = None  # the needle of a big atom that is between laps
+        self._shown_dial = 0.0
 
     @property
-    def over(self) -> bool:
-        return self.clock >= GAME_SECONDS
+    def wave(self) -> Wave:
+        return WAVES[min(len(WAVES) - 1, int(self.clock // WAVE_SECONDS))]
+
+    @property
+    def showing(self) -> bool:
+        """Whether a demonstration is turning the analyzer."""
+        return not self.over and self.clock % WAVE_SECONDS < SHOWING_SECONDS
+
+    @property
+    def analyzer(self) -> float:
+        return self._shown_dial if self.showing else self.dial
+
+    @property
+    def seconds_left(self) -> float:
+        """The time left to score in. It stands still during a demonstration."""
+        waves, into_wave = divmod(self.clock, WAVE_SECONDS)
+        return (len(WAVES) - waves) * SCORING_SECONDS - max(0.0, into_wave - SHOWING_SECONDS)
 
     @property
     def multiplier(self) -> int:
-        return min(TOP_MULTIPLIER, 1 + self.streak)
+        return min(TOP_MULTIPLIER, 1 + self.streak // HITS_TO_RAISE)
 
-    @property
-    def wave_scores(self) -> list[int]:
-        """The points made in each wave that has been reached."""
-        ends = [*self._scores_before[1:], self.score]
-        return [end - start for start, end in zip(self._scores_before, ends, strict=True)]
+    def odds(self, dial: float) -> float:
+        """The chance that the next atom would go the right way at `dial`. For a double it is their mean."""
+        if not self.coming:
+            return 0.0
+        arrival = self.coming[0]
+        needles = self._needles(arrival)
+        up = sum(up_chance(needle, dial) for needle in needles) / len(needles)
+        return 1 - up if arrival.kind == "spark" else up
 
-    @property
-    def needle(self) -> float | None:
-        """The share on top of the atoms that the counters show."""
-        tally = self.simulation.tally
-        return tally.counts["top"] / tally.counted if tally.counted else None
-
-    @property
-    def on_target(self) -> bool:
-        low, high = self.order.band
-        return self._tried and self.needle is not None and low <= self.needle <= high
-
-    @property
-    def hint(self) -> Setting | None:
-        """The nearest setting that fills the order, once the player has been stuck for a while."""
-        return self.order.nearest(self.setting) if self.hinted else None
-
-    @property
-    def _tried(self) -> bool:
-        return not self.warm_up and self.simulation.tally.counted >= TRIAL_ATOMS
-
-    def skip_warm_up(self) -> None:
-        self.warm_up = min(self.warm_up, 1e-9)
+    def advance(self, seconds: float) -> list[Result]:
+        """Let time pass. Returns the atoms that left meanwhile."""
+        if self.over:
+            return []
+        if self.showing and self.coming:
+            reach = _SHOWING_DEGREES_A_SECOND * seconds
+            turn = turn_between(self._shown_dial, self.coming[0].best_dial)
+            self._shown_dial += max(-reach, min(reach, turn))
+        else:
+            self._shown_dial = self.dial
+        self.clock, before = min(GAME_SECONDS, self.clock + seconds), len(self.results)
+        while self.coming and self.coming[0].time <= self.clock:
+            self._measure(self.coming.popleft())
+        self.over = self.clock >= GAME_SECONDS
+        return self.results[before:]
 
     def give_up(self) -> None:
-        self.clock = GAME_SECONDS
+        self.over = True
 
-    def choose(self, control: int, choice: int) -> None:
-        """Set one control. A press that leads no nearer to the order is a guess, if atoms then try it."""
-        old, new = self.setting, (*self.setting[:control], choice, *self.setting[control + 1 :])
-        if new != old:
-            before, after = (presses_between(way, self.order.nearest(way)) for way in (old, new))
-            self.setting, self._pressed = new, True
-            self._astray = after > 0 and (after >= before or self._astray)
-            self._start_counting()
+    def _needles(self, arrival: Arrival) -> tuple[float, ...]:
+        return arrival.needles if self.lapping is None else (self.lapping,)
 
-    def advance(self, seconds: float, events: Iterable[Event]) -> News | None:
-        if self.over:
-            return None
-        seconds = min(seconds, _LONGEST_STEP)
-        self.payouts = []
-        if self.warm_up:
-            self.warm_up = max(0.0, self.warm_up - seconds)
-            return None if self.warm_up else self._end_warm_up()
-        for event in events:
-            if self._astray and event.kind == "counted":
-                self._glimpsed += 1
-            if event.kind in ("counted", "lost", "spilled") and self._tried:
-                self._pay(event)
-        self.clock += seconds
-        if not self.on_target:
-            self.order_seconds -= seconds
-        late = self.order_seconds <= ORDER_SECONDS - HINT_SECONDS
-        self.hinted |= late and self.setting not in self.order.solutions
-        news = self._judge_guess() or self._settle_order()
-        if self.clock >= GAME_SECONDS:
-            self.simulation.stop()
-            return "over"
-        if self.clock >= (self.wave_number + 1) * WAVE_SECONDS:
-            self._start_wave(self.wave_number + 1)
-            return "wave"
-        return news
+    def _measure(self, arrival: Arrival) -> None:
+        dial = self._shown_dial if arrival.free else self.dial
+        # Each arrival has dice of its own, so that one player's miss does not change their later luck.
+        rng = np.random.default_rng([self.seed, round(arrival.time * 1000)])
+        for needle in self._needles(arrival):
+            up, angle = goes_up(needle, dial, rng), abs(turn_between(needle, dial))
+            if not arrival.free:
+                self.measurements.append(Measurement(angle, up))
+            if arrival.kind == "big":
+                self._end_lap(arrival, dial, up, angle, rng)
+            else:
+                near = abs(turn_between(dial, arrival.best_dial)) <= _NEAR_DEGREES
+                hit = up != (arrival.kind == "spark")
+                self._settle(arrival, dial, up, hit, near and arrival.kind == "double")
 
-    def _pay(self, event: Event) -> None:
-        points = POINTS * self.multiplier if event.kind == "counted" and self.on_target else -COST
-        self.delivered += 1 if points > 0 else 0
-        self.score = max(self._banked, self.score + points)
-        self.payouts.append((event, points))
+    def _end_lap(
+        self, arrival: Arrival, dial: float, up: bool, step: float, rng: np.random.Generator
+    ) -> None:
+        self.lapping = dial if up and arrival.lap < LAPS - 1 else None
+        if not up:
+            while self.coming and self.coming[0].lap:
+                self.coming.popleft()
+            self._settle(arrival, dial, False, False, step <= STAIR_DEGREES + _NEAR_DEGREES)
+        elif self.lapping is None:
+            # Whether it now points the other way is itself a measurement, made along that way.
+            goal = arrival.needles[0] + 180
+            arrived = goes_up(dial, goal, rng)
+            self._settle(arrival, goal, arrived, arrived, abs(turn_between(dial, goal)) <= _NEAR_DEGREES)
 
-    def _judge_guess(self) -> News | None:
-        if not (self._astray and self._glimpsed >= SLIP_ATOMS):
-            return None
-        self._astray, self._guessed, self._glimpsed, self.streak = False, True, 0, 0
-        self.troubles[self.wave_number, self.order] += 1
-        return "wrong"
-
-    def _settle_order(self) -> News | None:
-        if self.delivered < ORDER_ATOMS and self.order_seconds > 0:
-            return None
-        news = self._verdict()
-        weight = {"planned": 3, "first time": 1}.get(news, 0)
-        self.bonus = weight * BONUS_A_SECOND * self.multiplier * max(0, int(self.order_seconds))
-        if news != "missed":
-            self._banked = self.score = self.score + self.bonus
-            self.filled += 1
-        if news in ("missed", "lucky") or self.hinted:
-            self.troubles[self.wave_number, self.order] += 1
-        self.streak = 0 if news in ("missed", "lucky") else self.streak + (1 if weight else 0)
-        self.best_streak = max(self.best_streak, self.streak)
-        self._next_order()
-        return news
-
-    def _verdict(self) -> News:
-        if self.delivered < ORDER_ATOMS:
-            return "missed"
-        if self.setting not in self.order.solutions:
-            return "lucky"
-        if self.hinted or self._guessed:
-            return "filled"
-        return "first time" if self._pressed else "planned"
-
-    def _start_wave(self, number: int) -> None:
-        self.wave_number, self.wave = number, WAVES[number]
-        self.setting, self.warm_up = self.wave.start, float(WARM_UP_SECONDS)
-        self._banked = self.score
-        self._scores_before.append(self.score)
-        self._orders = orders(self.seed, number)
-        self.coming = deque(islice(self._orders, ORDERS_SHOWN_AHEAD))
-        self.simulation = Simulation(self.wave.experiment, self.seed * len(WAVES) + number)
-        self.simulation.rate, self.simulation.speed = _RATE, _SPEED
-        self.simulation.go()
-        self._next_order()
-
-    def _end_warm_up(self) -> News:
-        """Start the scored game. Presses made during the warm-up neither earn nor cost anything."""
-        self._pressed, self._astray = True, False
-        self._start_counting()
-        return "go"
-
-    def _next_order(self) -> None:
-        self.coming.append(next(self._orders))
-        self.order = self.coming.popleft()
-        self.order_seconds, self._glimpsed = float(ORDER_SECONDS), 0
-        self.hinted = self._pressed = self._guessed = self._astray = False
-        self._start_counting()
-
-    def _start_counting(self) -> None:
-        """The atoms in flight go too, so that every count and point is from this gun and this setting."""
-        self.delivered, self.score = 0, self._banked
-        self.simulation.reset()
-        self.simulation.load(self.wave.bench(self.order.state, self.setting))
+    def _settle(self, arrival: Arrival, axis: float, up: bool, hit: bool, at_best: bool) -> None:
+        result = Result(arrival, axis if up else axis + 180, up, hit, at_best and not hit, 0)
+        if hit and not arrival.free:
+            result = result._replace(points=POINTS * self.multiplier * result.atoms)
+            self.score += result.points
+            self.streak += result.atoms
+            self.best_streak = max(self.best_streak, self.streak)
+        elif not (arrival.free or at_best):
+            self.streak = 0
+        self.results.append(result)

@@ -15,7 +15,7 @@ _RUDE = (
 
 
 class Score(NamedTuple):
-    """One line of the table. `seed` lets others play the same orders."""
+    """One line of the table. `seed` lets others play the same atoms."""
 
     initials: str
     points: int
@@ -27,7 +27,12 @@ Table = tuple[Score, ...]
 
 def open_scores(notify: Callable[[str], None]) -> Store[Table]:
     """The stored table. `notify` is told of any trouble with its file."""
-    return Store("rush-scores.json", _decode, _encode, notify)
+    return Store("rush-dial-scores.json", _decode, _encode, notify)
+
+
+def earlier_scores(notify: Callable[[str], None]) -> Table:
+    """The table of the first two releases, whose Rush was another game. Its file is left for them to use."""
+    return Store("rush-scores.json", _decode, _encode, notify).value
 
 
 def earns_place(table: Table, points: int) -> bool:

@@ -1,100 +1,111 @@
-"""The four benches of a game, and what the player can set on each."""
+"""The four waves, and the stream of atoms that a seed gives."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from random import Random
+from typing import Literal, NamedTuple
 
-from ...layout.arrange import placed
-from ...physics.devices import Analyzer, Counter, Device, Gun, Magnet
-from ...physics.experiment import Experiment
+from .measuring import turn_between
 
-Setting = tuple[int, ...]  # which choice each of a wave's controls is on
-# Degrees clockwise from straight up, for the states that lie in the screen.
-BEARINGS = {"x+": 0, "y+": 90, "x-": 180, "y-": 270}
+Kind = Literal["plain", "spark", "double", "big"]
 
-
-@dataclass(frozen=True)
-class WaveControl:
-    """`choices` maps a button's text to the value that it gives one field of one device."""
-
-    title: str
-    device: str
-    field: str
-    choices: Mapping[str, object]
+SHOWING_SECONDS, SCORING_SECONDS = 5.0, 30.0
+WAVE_SECONDS = SHOWING_SECONDS + SCORING_SECONDS
+LAPS = 8
+LAP_SECONDS = 0.25
+STAIR_DEGREES = 180 / LAPS
+_LEAD_SECONDS = 1.25  # before the first atom of a demonstration, and the first that scores
 
 
-@dataclass(frozen=True)
-class Wave:
-    """An experiment, the `states` that its gun may fire, and the `controls` that the player gets."""
+class Arrival(NamedTuple):
+    """What reaches the analyzer at one `time`. A big atom arrives once for each `lap`, counted from 0.
 
-    title: str
-    hint: str
-    experiment: Experiment
-    states: tuple[str, ...]
-    controls: tuple[WaveControl, ...]
+    A `free` arrival belongs to a demonstration.
+    """
+
+    time: float
+    kind: Kind
+    needles: tuple[float, ...]
+    lap: int = 0
+    free: bool = False
 
     @property
-    def start(self) -> Setting:
-        return (0,) * len(self.controls)
-
-    def bench(self, state: str, setting: Setting) -> Experiment:
-        bench = self.experiment.with_settings("gun", state=state)
-        for control, choice in zip(self.controls, setting, strict=True):
-            value = list(control.choices.values())[choice]
-            bench = bench.with_settings(control.device, **{control.field: value})
-        return bench
+    def best_dial(self) -> float:
+        """For a big atom, this is the clockwise staircase. The other way round is as good."""
+        first = self.needles[0]
+        turns = {"spark": 180, "big": STAIR_DEGREES * (self.lap + 1)}
+        return (first + turns.get(self.kind, turn_between(first, self.needles[-1]) / 2)) % 360
 
 
-def _bench(last_axis: str, middle: Device | None = None) -> Experiment:
-    devices: dict[str, Device] = {
-        "gun": Gun(to="middle" if middle else "last"),
-        **({"middle": middle} if middle else {}),
-        "last": Analyzer(last_axis, up="top", down="bottom"),
-        "top": Counter(),
-        "bottom": Counter(),
-    }
-    return placed(Experiment(devices))
+# A train's times count from its first atom.
+Train = list[Arrival]
 
 
-_NEITHER: frozenset[str] = frozenset()
-_FLAT_STATES = ("x+", "x-", "y+", "y-")
-_LAMPS = {"Off": _NEITHER, "On": frozenset({"up", "down"})}
-_SHUTTERS = {"None": _NEITHER, "Upper": frozenset({"up"}), "Lower": frozenset({"down"})}
+def _line(kind: Kind, needles: tuple[float, ...], count: int, beat: float, sweep: float = 0) -> Train:
+    return [
+        Arrival(index * beat, kind, tuple((needle + index * sweep) % 360 for needle in needles))
+        for index in range(count)
+    ]
+
+
+def _aim(rng: Random, dial: float, number: int, beat: float) -> Train:
+    if number % 3 == 2:
+        return _line("plain", (dial,), rng.randint(7, 9), beat, rng.choice((-30, -20, 20, 30)))
+    return _line("plain", (dial,), rng.randint(4, 6), beat)
+
+
+def _sparks(rng: Random, dial: float, number: int, beat: float) -> Train:
+    if number % 2 == 0:
+        return _line("spark", (dial + 180,), rng.randint(3, 5), beat)
+    return _aim(rng, dial, number // 2, beat)
+
+
+def _doubles(rng: Random, dial: float, number: int, beat: float) -> Train:
+    apart = rng.choice((60, 90, 90)) if number else 90
+    return _line("double", (dial - apart / 2, dial + apart / 2), rng.randint(4, 6), beat)
+
+
+def _staircase(rng: Random, dial: float, number: int, beat: float) -> Train:
+    return [Arrival(lap * beat, "big", (dial,), lap) for lap in range(LAPS)]
+
+
+class Wave(NamedTuple):
+    """Arrivals are `beat` seconds apart, and trains `rest` beats. `train` gets a bearing and a number."""
+
+    title: str
+    line: str
+    beat: float
+    rest: int
+    train: Callable[[Random, float, int, float], Train]
+
 
 WAVES = (
-    Wave(
-        "Letters",
-        "Match the atoms' letter and they all go one way. Any other letter splits them evenly.",
-        _bench("x"),
-        (*_FLAT_STATES, "z+", "z-"),
-        (WaveControl("Sorter", "last", "axis", {"X": "x", "Y": "y", "Z": "z"}),),
-    ),
-    Wave(
-        "Angles",
-        "Match the atoms' arrow and they all go to the top. The further off, the fewer do.",
-        _bench("theta"),
-        _FLAT_STATES,
-        (
-            WaveControl(
-                "Turn the sorter", "last", "angle", {f"{angle}°": angle for angle in range(0, 181, 30)}
-            ),
-        ),
-    ),
-    Wave(
-        "Two roads",
-        "Lamps off and both roads open: they stay X atoms. Shut a road: they become Y atoms.",
-        _bench("x", Analyzer("y", up="last", down="last")),
-        ("x+", "x-"),
-        (
-            WaveControl("Lamps", "middle", "watch", _LAMPS),
-            WaveControl("Shut a road", "middle", "blocked", _SHUTTERS),
-            WaveControl("Last sorter", "last", "axis", {"X": "x", "Y": "y"}),
-        ),
-    ),
-    Wave(
-        "Magnets",
-        "The magnet turns the atoms clockwise. Pointing up they go to the top; down, to the bottom.",
-        _bench("x", Magnet("z", to="last")),
-        _FLAT_STATES,
-        (WaveControl("Magnet dial", "middle", "time", {str(time): time for time in range(0, 19, 3)}),),
-    ),
+    Wave("Wave 1: Aim", "Turn the dial to match the needles.", 0.45, 2, _aim),
+    Wave("Wave 2: Sparks", "Point away from the spiky sparks.", 0.33, 3, _sparks),
+    Wave("Wave 3: Doubles", "Aim between the two needles.", 0.5, 2, _doubles),
+    Wave("Wave 4: The staircase", "Lead the needle smoothly to the star.", LAP_SECONDS, 5, _staircase),
 )
+GAME_SECONDS = len(WAVES) * WAVE_SECONDS
+
+
+def stream(seed: int) -> list[Arrival]:
+    """Every arrival of one game, in order."""
+    rng, arrivals = Random(seed), list[Arrival]()
+    for number, wave in enumerate(WAVES):
+        start = number * WAVE_SECONDS
+        arrivals += _trains(rng, wave, start, SHOWING_SECONDS, free=True)
+        arrivals += _trains(rng, wave, start + SHOWING_SECONDS, SCORING_SECONDS, free=False)
+    return arrivals
+
+
+def _trains(rng: Random, wave: Wave, start: float, seconds: float, free: bool) -> Iterator[Arrival]:
+    time, end, dial, number = start + _LEAD_SECONDS, start + seconds - 0.6, rng.randrange(0, 360, 15), 0
+    while time < end:
+        # Each train asks for a real turn, so that a dial left alone never suits two in a row.
+        dial = (dial + rng.choice((-1, 1)) * rng.randrange(60, 166, 15)) % 360
+        whole = [
+            arrival._replace(time=time + arrival.time, free=free)
+            for arrival in wave.train(rng, dial, number, wave.beat)
+        ]
+        if whole[-1].kind != "big" or whole[-1].time < end:
+            yield from (arrival for arrival in whole if arrival.time < end)
+        time, number = whole[-1].time + wave.rest * wave.beat, number + 1

@@ -18,7 +18,7 @@ _SEED_DIGITS = len(str(FRESH_SEED_LIMIT - 1))
 
 
 class Pause(Overlay):
-    """It hides the order, so that a pause buys no time to think."""
+    """It hides the road, so that a pause buys no time to think."""
 
     first_focus = "rush:resume"
 
@@ -51,7 +51,7 @@ class SeedDialog(Dialog):
         self._choose, self._digits = choose, ""
 
     def content(self, ui: Ui, column: Column) -> None:
-        label(ui, column, "Everyone who plays the same seed gets the same orders.", color=ui.theme.muted)
+        label(ui, column, "Everyone who plays the same seed gets the same atoms.", color=ui.theme.muted)
         draw_character_boxes(ui, column.row(64).center, self._digits, _SEED_DIGITS)
         self._digits = keypad(ui, "seed", column.row(260), DIGITS, self._digits, _SEED_DIGITS)
 

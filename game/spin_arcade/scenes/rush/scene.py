@@ -2,8 +2,17 @@
 
 from pygame import FRect
 
-from ...arcade.rush.game import TOP_MULTIPLIER, RushGame
-from ...arcade.rush.scores import INITIALS, PLACES, Score, earns_place, is_rude, open_scores, ranked
+from ...arcade.rush.game import RushGame
+from ...arcade.rush.scores import (
+    INITIALS,
+    PLACES,
+    Score,
+    earlier_scores,
+    earns_place,
+    is_rude,
+    open_scores,
+    ranked,
+)
 from ...physics.sampling import choose_seed
 from ...view.boxes import Column, Row, centred, split
 from ...view.canvas import BODY, HEADING, SMALL, TITLE
@@ -13,16 +22,17 @@ from ...view.widgets import button
 from ...view.widgets.keypad import LETTERS, draw_character_boxes, keypad
 from ...view.words import count_text
 from ..app import App
+from ..rush_demo import RushDemo
 from ..scene import Scene
-from .how_to import draw_how_to
 from .overlays import Pause, SeedDialog
 from .play import RushPlay
 from .result import draw_result
 
-# The result's buttons stand where the game's did, so they wait until a busy finger has had time to stop.
+# The result's buttons stand where the dial did, so they wait until a busy finger has had time to stop.
 _DEAF_SECONDS, _COUNTING_SECONDS = 3.0, 2.0
 _RUDE = "Those letters cannot go on the board. Please pick others."
-_CORNER = FRect(12, 8, 120, 44)
+_CORNER, _PAUSE = FRect(12, 8, 120, 44), FRect(12, 8, 44, 44)
+_SIGN_PROMPTS = ("Left player's initials:", "Right player's initials:")
 
 
 class RushScene(Scene):
@@ -35,7 +45,10 @@ class RushScene(Scene):
         self.play: RushPlay | None = None
         self.scores = open_scores(app.warn)
         self._back_to, self._seed = back_to, app.seed
-        self._initials, self._signing = "", False
+        self._earlier, self._shows_earlier = earlier_scores(app.warn), False
+        self._demo = RushDemo(app)
+        self._initials = ""
+        self._signers: list[RushGame] = []  # the games whose players have still to sign, once they begin
         self._newest: Score | None = None
         self._result_age = 0.0
 
@@ -55,17 +68,19 @@ class RushScene(Scene):
         self._result_age = 0.0 if self.playing else self._result_age + seconds
         if self.play and self.busy:
             self.play.update(seconds)
+        elif not (self.play or self.app.ui.calm):
+            self._demo.update(seconds)
 
     def leave(self) -> None:
         """Initials that were entered are kept, even if nobody pressed Save."""
-        if self.play and self._signed:
-            self._save(self.play.game)
+        if self._signers and self._signed:
+            self._save()
 
     def draw(self, ui: Ui) -> None:
         if self.play and self.playing:
             self.play.draw(ui)
-            if button(ui, "rush:pause", _CORNER, "Pause", "pause") or ui.key("escape", "p"):
-                self.app.open(Pause(self.app, self.play.game.give_up))
+            if button(ui, "rush:pause", _PAUSE, icon="pause", tip="Pause (P)") or ui.key("escape", "p"):
+                self.app.open(Pause(self.app, self.play.give_up))
             return
         self._draw_lobby(ui)
         way_out = "Menu" if self._back_to == "menu" else "Back"
@@ -79,31 +94,37 @@ class RushScene(Scene):
         ui.halo((screen.centerx, top + 80), 300, theme.backlight)
         title = ui.text("RUSH", (screen.centerx + 28, top + 62), 84, theme.gold, bold=True)
         ui.icon("bolt", (title.left - 38, title.centery), theme.gold, 64)
-        ui.text("Two minutes. Four waves. The atoms never stop.", (screen.centerx, top + 126), HEADING)
+        ui.text("Turn one dial for two minutes. The odds are real.", (screen.centerx, top + 126), HEADING)
         page = centred((screen.centerx, top + 428), min(1100, screen.width - 40), 536)
         left, right = split(page, (5, 3), 20)
         for panel in (left, right):
             ui.box(panel, theme.panel, theme.border, 18)
-        self._draw_scores(ui, Column(right.inflate(-40, -36)))
         column = Column(left.inflate(-40, -40), 12)
-        if self.play and self._signing:
-            self._draw_signing(ui, column, self.play.game)
+        if self.play and self._signers:
+            self._draw_signing(ui, column, self.play)
         elif self.play:
             with ui.inert(self._result_age <= _DEAF_SECONDS):
-                self._draw_result(ui, column, self.play.game)
+                self._draw_result(ui, column, self.play)
             ui.awake |= self._result_age <= _DEAF_SECONDS
         else:
             self._draw_start(ui, column)
+        self._draw_scores(ui, Column(right.inflate(-40, -36)))
 
     def _draw_start(self, ui: Ui, column: Column) -> None:
-        draw_how_to(ui, column.row(330))
-        streaks = f"Be right first time, for up to {TOP_MULTIPLIER} times the points."
-        ui.text(streaks, column.row(50), HEADING, ui.theme.gold)
+        window = column.row(330)
+        self._demo.draw(ui, window)
+        ui.box(window.inflate(6, 6), None, ui.theme.border, 8, 3)
+        ui.awake |= not ui.calm
+        rule = "Five in a row raise your multiplier. A miss resets it."
+        ui.text(rule, column.row(50), HEADING, ui.theme.gold)
         row = Row(column.row(92), 12)
         # An exhibit's seed is the organiser's business.
-        seed = None if self.app.restricted else row.right(150)
+        seed = None if self.app.restricted else row.right(140)
+        two = row.right(170)
         if button(ui, "rush:start", row.rest, "Start", "play", "primary", size=40, key="return"):
-            self._start()
+            self._start(1)
+        if button(ui, "rush:two", two, "Two players", size=HEADING):
+            self._start(2)
         if seed and button(
             ui, "rush:seed", seed, "Set a seed" if self._seed is None else f"Seed {self._seed}"
         ):
@@ -112,32 +133,42 @@ class RushScene(Scene):
     def _set_seed(self, seed: int | None) -> None:
         self._seed = seed
 
-    def _start(self) -> None:
-        self.play, self._initials, self._newest = RushPlay(self.app, choose_seed(self._seed)), "", None
-        self._signing = self.app.ui.show_focus = False
+    def _start(self, players: int) -> None:
+        best = max((score.points for score in self.scores.value), default=0)
+        self.play, self._newest = RushPlay(self.app, choose_seed(self._seed), players, best), None
+        self._shows_earlier = self.app.ui.show_focus = False
         self.app.sound.play("batch")
 
-    def _draw_result(self, ui: Ui, column: Column, game: RushGame) -> None:
+    def _placed(self, games: list[RushGame]) -> list[RushGame]:
+        """Those of the `games` that would get into the table, best first."""
+        best_first = sorted(games, key=lambda game: -game.score)
+        return [game for game in best_first if earns_place(self.scores.value, game.score)]
+
+    def _draw_result(self, ui: Ui, column: Column, play: RushPlay) -> None:
         grown = 1.0 if ui.calm else min(1.0, self._result_age / _COUNTING_SECONDS)
-        rect = column.row(column.rect.height - 72 - column.gap)
-        draw_result(ui, rect, game, grown, with_seed=not self.app.restricted)
-        row = Row(column.row(72), 12)
-        if not earns_place(self.scores.value, game.score):
+        rect = column.row(column.rect.height - 64 - column.gap)
+        draw_result(ui, rect, play.games, grown)
+        row, placed = Row(column.row(64), 12), self._placed(play.games)
+        if not placed:
+            done = row.right(170)
             if button(ui, "rush:again", row.rest, "Play again", "retry", "primary", size=TITLE, key="return"):
-                self._start()
+                self._start(len(play.games))
+            if button(ui, "rush:done", done, "Done", size=HEADING):
+                self._next_signer()
             return
         again, text = row.right(170), "High score! Sign it"
         if button(ui, "rush:sign", row.rest, text, "star", "primary", size=TITLE, key="return"):
-            self._signing = True
+            self._signers = placed
         if button(ui, "rush:again", again, "Play again", size=HEADING):
-            self._start()
+            self._start(len(play.games))
         confetti(ui, (rect.centerx, rect.top + 40), self._result_age - _COUNTING_SECONDS)
 
-    def _draw_signing(self, ui: Ui, column: Column, game: RushGame) -> None:
-        theme = ui.theme
+    def _draw_signing(self, ui: Ui, column: Column, play: RushPlay) -> None:
+        theme, game = ui.theme, self._signers[0]
         ui.text(count_text(game.score), column.row(84).center, 76, theme.gold, bold=True)
         words, boxes = split(column.row(76), (3, 2))
-        ui.text("Your initials:", words, HEADING + 4, theme.accent, bold=True)
+        prompt = _SIGN_PROMPTS[play.games.index(game)] if len(play.games) > 1 else "Your initials:"
+        ui.text(prompt, words, HEADING + 4, theme.accent, bold=True)
         draw_character_boxes(ui, boxes.center, self._initials, INITIALS, 64)
         self._initials = keypad(ui, "initials", column.row(188), LETTERS, self._initials, INITIALS)
         warning = column.row(28)
@@ -149,19 +180,32 @@ class RushScene(Scene):
         if button(
             ui, "rush:save", row.rest, "Save", "check", "primary", enabled=ready, size=TITLE, key="return"
         ):
-            self._save(game)
+            self._save()
         if button(ui, "rush:skip", skip, "Skip", size=HEADING):
-            self.play, ui.focus = None, self.first_focus
+            self._next_signer()
 
-    def _save(self, game: RushGame) -> None:
-        score = Score(self._initials, game.score, game.seed)
+    def _save(self) -> None:
+        game = self._signers[0]
+        self._newest = score = Score(self._initials, game.score, game.seed)
         self.scores.update(lambda table: ranked(*table, score))
-        self.play, self._newest, self.app.ui.focus = None, score, self.first_focus
         self.app.sound.play("star")
+        self._next_signer()
+
+    def _next_signer(self) -> None:
+        """When there is none, the start screen comes back."""
+        self._signers, self._initials = self._placed(self._signers[1:]), ""
+        if not self._signers:
+            self.play, self.app.ui.focus = None, self.first_focus
 
     def _draw_scores(self, ui: Ui, column: Column) -> None:
-        theme, table = ui.theme, self.scores.value
-        ui.text("High scores", column.row(44).midleft, TITLE, anchor="midleft", bold=True)
+        theme, heading = ui.theme, Row(column.row(44))
+        switch = "Current" if self._shows_earlier else "Earlier"
+        tip = "An earlier Rush had other rules, and its scores are kept apart."
+        if self._earlier and not self.play and button(ui, "rush:earlier", heading, switch, tip=tip):
+            self._shows_earlier = not self._shows_earlier
+        table = self._earlier if self._shows_earlier else self.scores.value
+        title = "Earlier scores" if self._shows_earlier else "High scores"
+        ui.text(title, heading.rest, TITLE, anchor="midleft", bold=True)
         for place in range(PLACES):
             row = column.row(49)
             score = table[place] if place < len(table) else None

@@ -1,0 +1,1 @@
+"""The pictures of Rush. They take plain values, and know nothing of its rules."""
