@@ -128,6 +128,7 @@ def _draw_odds(ui: Ui, field: Field, game: RushGame) -> None:
     color = theme.accent if odds >= 0.8 else theme.gold if odds >= 0.5 else theme.bad
     # The staircase's marks stand outside the ring, and the number keeps below them.
     at = field.dial + (0, field.radius + 104 * zoom)
-    number = ui.text(f"{odds:.0%}", at, 42 * zoom if zoom > 0.5 else 21, color, bold=True)
+    percent = int(100 * odds + 1e-9)  # rounded down, so that 100% never misses
+    number = ui.text(f"{percent}%", at, 42 * zoom if zoom > 0.5 else 21, color, bold=True)
     if field.wide and zoom > 0.7:
         ui.text("Odds for the next atom", (at.x, number.bottom + 8), SMALL, theme.muted)

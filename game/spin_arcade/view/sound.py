@@ -71,7 +71,11 @@ class Sound:
             return
         thinning = min(1.0, max(0.0, self._recent_requests - 5) / 40) if name in _ATOM_SOUNDS else 0.0
         self._silent_until[key] = self._time + _SHORTEST_GAP + thinning * (0.35 + 0.05 * note)
-        if key not in self._players:
-            samples = (waveform(name, note) * 32767).astype(np.int16)
-            self._players[key] = host().sound(samples.tobytes(), _RATE)
+        self.prepare(name, note)
         self._players[key](1 - 0.7 * thinning)
+
+    def prepare(self, name: str, note: int = 0) -> None:
+        """Make a sound ahead of time. That takes a few milliseconds, which a busy frame cannot spare."""
+        if not self.muted and (name, note) not in self._players:
+            samples = (waveform(name, note) * 32767).astype(np.int16)
+            self._players[name, note] = host().sound(samples.tobytes(), _RATE)

@@ -13,7 +13,7 @@ from ...view.words import count_text
 from ..app import App
 from ..rush_board import draw_game, jar_of
 from .steering import Steering
-from .tune import sounds_for
+from .tune import repertoire, sounds_for
 
 _LONGEST_STEP = 0.1  # a slow machine runs the game slowly, and never lets atoms through unseen
 _HURRY_SECONDS = 10
@@ -29,6 +29,7 @@ class RushPlay:
         self.games = [RushGame(seed) for _ in range(players)]
         self.game = self.games[0]  # they all keep the same time
         self._steering = Steering(self.games, app.ui.pointer)
+        self._unprepared = repertoire()
 
     def give_up(self) -> None:
         for game in self.games:
@@ -36,6 +37,8 @@ class RushPlay:
 
     def update(self, seconds: float) -> None:
         seconds, showing, sound = min(seconds, _LONGEST_STEP), self.game.showing, self._app.sound
+        if self._unprepared:
+            sound.prepare(*self._unprepared.pop())
         if self._steering.update(self._app.ui, seconds):
             self._app.idle_seconds = 0.0
         for game in self.games:

@@ -119,8 +119,8 @@ class RushScene(Scene):
         ui.text(rule, column.row(50), HEADING, ui.theme.gold)
         row = Row(column.row(92), 12)
         # An exhibit's seed is the organiser's business.
-        seed = None if self.app.restricted else row.right(140)
-        two = row.right(170)
+        seed = None if self.app.restricted else row.right(130)
+        two = row.right(190)
         if button(ui, "rush:start", row.rest, "Start", "play", "primary", size=40, key="return"):
             self._start(1)
         if button(ui, "rush:two", two, "Two players", size=HEADING):

@@ -18,7 +18,7 @@ def backdrop(size: tuple[int, int], scale: float, theme: Theme) -> Surface:
     field = field_of(0, 0, size[0] / scale, size[1] / scale)
     canvas, zoom = Canvas(_light(size, field.dial * scale, theme), theme, scale), field.zoom
     for ring in range(1, 9):
-        radius, color = field.radius + 66 * zoom * ring, mix(theme.background, theme.grid, 0.5 - 0.04 * ring)
+        radius, color = field.radius + 66 * zoom * ring, mix(theme.background, theme.grid, 0.65 - 0.04 * ring)
         canvas.path(
             np.array([field.dial + toward(bearing, radius) for bearing in range(0, 361, 3)]), color, 1
         )

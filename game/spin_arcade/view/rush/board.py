@@ -143,7 +143,7 @@ def _draw_leaver(ui: Ui, field: Field, leaver: Leaver) -> None:
         draw_atom(ui, at, 15 * zoom, leaver.needle, theme.bad if leaver.spiky else theme.atom, leaver.spiky)
     if leaver.label:
         end, gone = field.jar if leaver.up else field.scrap, leaver.age / LABEL_SECONDS
-        at = Vector2(end.midtop) - (0, (20 + (0 if ui.calm else 62 * gone)) * zoom)
+        at = Vector2(end.midtop) - (0, (20 + (0 if ui.calm else 84 * gone)) * zoom)
         ink = faded(theme.gold if leaver.good else theme.bad, round(4 * (1 - gone**3)) / 4)
         ui.text(leaver.label, at, max(SMALL, 26 * zoom) / ui.text_scale, ink, bold=True, width=170 * zoom)
 
