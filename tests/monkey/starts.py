@@ -208,8 +208,8 @@ def kiosk_team(game, rng):
     kiosk(game, rng)
     game.app.go(TEAM.route, TEAM, set())
     if rng.random() < 0.5:
-        game.scene.go_on()
-    game.scene.set_joined(rng.random() < 0.5)
+        game.scene.take_up_atoms()
+    game.scene.game.set_joined(rng.random() < 0.5)
 
 
 def bell_level(name, index, game, rng):

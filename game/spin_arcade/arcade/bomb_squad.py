@@ -15,6 +15,7 @@ from ..physics.states import ensemble
 LAPS = (1, 2, 4, 10, 20, 40, 80)  # the stops of the visitor's knob
 BATTERY = 120  # laps
 LIVE_BOMBS, DUDS, PROOFS_NEEDED = 5, 1, 4
+POINTS_FOR_A_PROOF, POINTS_FOR_A_SPARE_LAP = 100, 10
 
 Ending = Literal["proof", "boom", "no clue"]
 
@@ -79,6 +80,11 @@ class BombSquadGame:
     @property
     def won(self) -> bool:
         return self.proved >= PROOFS_NEEDED
+
+    @property
+    def score(self) -> int:
+        """Spare battery counts only in a win, so a rougher look is a gamble for points."""
+        return POINTS_FOR_A_PROOF * self.proved + (POINTS_FOR_A_SPARE_LAP * self.battery if self.won else 0)
 
     @property
     def too_few_bombs(self) -> bool:

@@ -108,7 +108,7 @@ class MenuScene(Scene):
     def _draw_links(self, ui: Ui, rect: FRect) -> None:
         links = {
             "campaign": ("Chapters", "Every level, by topic"),
-            "rush": ("Rush", "Two minutes against the clock"),
+            "rush": ("Rush", "One dial, two minutes"),
             "lecture": ("Lecture", "Present to a hall"),
             "teachers": ("Teachers", "Set homework, and mark it"),
         }

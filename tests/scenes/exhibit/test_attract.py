@@ -19,28 +19,29 @@ def last_moments(visitor, count):
         visitor.wait(0.4)
 
 
-def test_a_bomb_goes_off_within_two_seconds():
+def test_the_loop_opens_with_rush_and_then_a_bomb_goes_off_within_two_seconds():
     visitor = Visitor(seed=1)
     visitor.wait(2)
+    stage = (200, 220, 620, 400)
+    before = visitor.picture().subsurface(stage).copy()
+    visitor.wait(1)
+    assert visitor.picture().subsurface(stage).copy().get_buffer().raw != before.get_buffer().raw
+    assert "Play Rush!" in words_on_screen(visitor)
+    visitor.wait(visitor.scene.act.seconds - visitor.scene.act.age + 2)
     assert "BOOM" in words_on_screen(visitor)
 
 
-def test_the_loop_is_quick_and_true_and_shows_the_bomb_the_spy_and_the_scores():
+def test_the_loop_is_quick_and_true_and_shows_the_scores_the_bomb_and_the_spy():
     open_scores(pytest.fail).update(lambda _: (Score("ZOE", 12500, 1), Score("AL", 900, 1)))
     visitor = Visitor(seed=1)
-    acts, words = zip(*last_moments(visitor, 10), strict=True)
-    assert "Live" in words[1] and "Alarm" in words[3]
-    assert {"ZOE", "AL", "You?", "Can you beat ZOE?"} <= set(words[4])
-    assert acts[1].run.seconds < 5 and max(act.seconds for act in acts) < 6
-    assert acts[9].title == acts[0].title
-    counts = [acts[index].bench.simulation.tally.counts for index in (2, 3, 7, 8)]
+    acts, words = zip(*last_moments(visitor, 11), strict=True)
+    assert "Live" in words[3] and "Alarm" in words[5]
+    assert {"ZOE", "AL", "You?", "Can you beat ZOE?"} <= set(words[1])
+    assert acts[3].run.seconds < 5 and max(act.seconds for act in acts[1:10]) < 6
+    assert acts[10].title == acts[0].title
+    counts = [acts[index].bench.simulation.tally.counts for index in (4, 5, 8, 9)]
     assert [count["bottom"] > 0 for count in counts] == [False, True, False, True]
     assert min(count.total() for count in counts) >= 10
-
-
-def test_an_empty_table_invites_the_first_score():
-    *_, (_, words) = last_moments(Visitor(seed=1), 5)
-    assert {"Set the first high score!", "You?"} <= set(words)
 
 
 def test_an_organisers_story_takes_the_place_of_the_loop(monkeypatch):

@@ -138,5 +138,29 @@ def test_nothing_shows_what_a_bomb_is_before_the_atom_flies():
     for seed in range(12):
         live = BombSquadGame(LAP, np.random.default_rng(seed)).draw_next_test(1).live
         if live not in pictures:
-            pictures[live] = at_the_bombs(seed).picture().get_buffer().raw
+            visitor = at_the_bombs(seed)
+            visitor.settle()  # The loop, which differs with the seed, has to fade out.
+            pictures[live] = visitor.picture().get_buffer().raw
     assert pictures[True] == pictures[False]
+
+
+def test_a_win_scores_its_proofs_and_its_spare_battery_and_the_best_stays_on_show():
+    visitor = at_the_bombs()
+    assert "Score: 0" in words_on_screen(visitor)
+    visitor.slide(4 / 6)
+    while not visitor.has("next"):
+        visitor.click("desk:fire")
+        visitor.wait_until(lambda: visitor.has("desk:fire") or visitor.has("next"))
+    score = 400 + 10 * (120 - 20 * len(visitor.scene.squad.tests))
+    assert f"You scored {score}!" in words_on_screen(visitor)
+    visitor.settle()
+    visitor.click("again")
+    visitor.wait(2)
+    assert {"Score: 0", f"Best: {score}"} <= set(words_on_screen(visitor))
+
+
+def test_a_lost_try_earns_nothing_for_its_battery():
+    squad = BombSquadGame(LAP, np.random.default_rng(1))
+    while not squad.over:
+        squad.tests.append(squad.draw_next_test(1))
+    assert squad.battery and not squad.won and squad.score == 100 * squad.proved

@@ -17,7 +17,7 @@ class DialScene(Scene):
     angles = (0, 0, 0, 0)
 
     def draw(self, ui):
-        self.angles = turn_dial(ui, DIAL, CHSH, self.angles, range(4))
+        self.angles = turn_dial(ui, DIAL, CHSH, self.angles)
 
 
 @pytest.mark.parametrize("order", [(0, 1, 2, 3), (2, 0, 3, 1)])

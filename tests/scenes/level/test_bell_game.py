@@ -1,4 +1,4 @@
-"""The Bell game as it is played, in the campaign and in the exhibit."""
+"""The Bell game as it is played in the campaign."""
 
 from dataclasses import replace
 
@@ -12,8 +12,7 @@ from spin_arcade.cli.main import main
 from spin_arcade.level.bell.games import DOWN, UP
 from spin_arcade.level.play.bookmark import Bookmark
 from spin_arcade.scenes.bell.symbols import heading
-from spin_arcade.scenes.exhibit.challenges import TEAM
-from visitors import ANYWHERE, Visitor, words_on_screen
+from visitors import words_on_screen
 
 
 class Strides:
@@ -26,15 +25,6 @@ class Strides:
 
 class Player(Strides, Driver):
     pass
-
-
-class Teammate(Strides, Visitor):
-    def wait_until(self, condition):
-        for _ in range(40):
-            if condition():
-                return
-            self.send(seconds=0.65)
-        pytest.fail("waited in vain")
 
 
 def start(name, step=0, seed=1):
@@ -201,76 +191,6 @@ def test_the_same_seed_plays_the_same_rounds_at_any_frame_rate():
         return game.scene.play.screen.game.match.won
 
     assert tally(1, 1) == tally(1, 7) != tally(2, 1)
-
-
-def team_up(joined):
-    visitor = Teammate(seed=1)
-    visitor.click(ANYWHERE)
-    visitor.click("choose:team")
-    visitor.settle()
-    if joined:
-        visitor.click("join")
-    return visitor
-
-
-def four_rounds(visitor):
-    """Returns which rounds were won, once the thousand after them have been played too."""
-    scene, game = visitor.scene, visitor.scene.bell
-    visitor.click("next")
-    for _ in range(4):
-        visitor.wait_until(lambda: scene.asking)
-        for player in (0, 1) if scene.joined else (0,):
-            visitor.click(f"desk:{player}:{game.round.asked[player]}")
-        visitor.wait_until(lambda: not scene.asking)
-    return [one.won for one in game.watched]
-
-
-def go_on(visitor):
-    visitor.wait_until(lambda: visitor.has("next"))
-    visitor.settle()
-    words = shown(visitor)
-    visitor.click("next")
-    visitor.settle()
-    return words
-
-
-@pytest.mark.parametrize("joined", [False, True])
-def test_visitors_lose_with_cards_and_win_with_atoms_within_a_minute(joined):
-    visitor = team_up(joined)
-    visitor.click("desk:0:0")
-    assert visitor.has("desk:1:0") == joined
-    assert four_rounds(visitor).count(False) in ((1, 3) if joined else (1,))
-    assert "lose at least one in four" in go_on(visitor)
-    for _ in range(6):
-        visitor.click("turn:0:left")
-        if joined:
-            visitor.click("turn:1:right")
-    four_rounds(visitor)
-    assert "Long run: 85.4%" in go_on(visitor)
-    assert "You did it!" in shown(visitor) and visitor.seconds < 60
-    visitor.click("more")
-    assert visitor.scene.won == {TEAM} and "★ Won" in shown(visitor)
-
-
-def test_a_round_waits_for_both_players_to_tap_their_own_question():
-    visitor = team_up(joined=True)
-    scene, game = visitor.scene, visitor.scene.bell
-    visitor.click("next")
-    visitor.wait_until(lambda: scene.asking)
-    alice, bob = game.round.asked
-    visitor.click(f"desk:0:{alice}")
-    visitor.click(f"desk:1:{1 - bob}")
-    visitor.wait(4)
-    assert (len(game.watched), game.answered) == (0, [True, False])
-
-
-def test_atoms_at_poor_angles_do_not_win_and_may_be_tried_again():
-    visitor = team_up(joined=False)
-    four_rounds(visitor)
-    go_on(visitor)
-    four_rounds(visitor)
-    assert "Not there yet" in go_on(visitor)
-    assert visitor.has("turn:0:left")
 
 
 def test_a_level_may_go_from_the_bench_to_the_game_and_back(tmp_path):

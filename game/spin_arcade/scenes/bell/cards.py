@@ -22,8 +22,8 @@ def edit_cards(ui: Ui, rect: FRect, game: BellGame, cards: Orders, numbered: boo
     """
     width = min(_WIDEST_CARD, rect.width * 0.26)
     faces = [FRect(left, rect.top, width, rect.height) for left in (rect.left, rect.right - width)]
-    rows = [rows_of(face, len(game.questions)) for face in faces]
-    draw_links(ui, game, cards, rows, SMALL, numbered)
+    rows = [_rows_of(face, len(game.questions)) for face in faces]
+    _draw_links(ui, game, cards, rows, numbered)
     edited = cards
     for player, face in enumerate(faces):
         color = player_color(ui.theme, player)
@@ -34,17 +34,17 @@ def edit_cards(ui: Ui, rect: FRect, game: BellGame, cards: Orders, numbered: boo
             answer, slot = game.card_answer(cards, player, question), game.slot(player, question)
             name = f"{PLAYERS[player]}'s {game.questions[question]}: {ANSWERS[answer]}"
             spot = Hotspot(f"card:{player}:{question}", row, name=name)
-            if question_tile(ui, spot, game, player, question):
+            if _question_tile(ui, spot, game, player, question):
                 edited = with_slot(cards, slot, -cards[slot])
             draw_answer(ui, inner_place(row, player), answer, min(52, row.height - 10))
     return edited
 
 
-def rows_of(face: FRect, count: int, header: float = _HEADER) -> list[FRect]:
-    """Returns a row of `face` for each of `count` questions, under its `header`."""
-    height = (face.height - header - 4) / count
+def _rows_of(face: FRect, count: int) -> list[FRect]:
+    """Returns a row of `face` for each of `count` questions, under its header."""
+    height = (face.height - _HEADER - 4) / count
     return [
-        FRect(face.left + 8, face.top + header + 4 + index * height, face.width - 16, height - 7)
+        FRect(face.left + 8, face.top + _HEADER + 4 + index * height, face.width - 16, height - 7)
         for index in range(count)
     ]
 
@@ -54,14 +54,12 @@ def inner_place(row: FRect, player: int) -> Vector2:
     return Vector2(row.centerx + row.width * (-0.24 if player else 0.24), row.centery)
 
 
-def question_tile(
-    ui: Ui, spot: Hotspot, game: BellGame, player: int, question: int, lit: bool = False
-) -> bool:
+def _question_tile(ui: Ui, spot: Hotspot, game: BellGame, player: int, question: int) -> bool:
     """A button with a `question` on its outer half, and room for more. Returns True if it is pressed."""
     theme, row, touch = ui.theme, spot.rect, ui.interact(spot)
-    color = theme.gold if lit else player_color(theme, player)
-    lift = max(float(lit), ui.ease(f"{spot.id}/lift", float(touch.hovered), speed=22))
-    ui.box(row, mix(theme.raised, color, 0.15 * lift), mix(theme.border, color, lift), 12, 4 if lit else 1.5)
+    color = player_color(theme, player)
+    lift = ui.ease(f"{spot.id}/lift", float(touch.hovered), speed=22)
+    ui.box(row, mix(theme.raised, color, 0.15 * lift), mix(theme.border, color, lift), 12, 1.5)
     at, size = inner_place(row, 1 - player), min(64, row.height * 0.44, row.width * 0.3)
     if row.height > 62:
         words = SMALL if size < 50 else HEADING
@@ -73,11 +71,9 @@ def question_tile(
     return touch.clicked
 
 
-def draw_links(
-    ui: Ui, game: BellGame, cards: Orders, rows: list[list[FRect]], size: float, numbered: bool = False
-) -> None:
-    """Join Alice's `rows` to Bob's. Lost lines are broken, and their labels have text of this `size`."""
-    theme = ui.theme
+def _draw_links(ui: Ui, game: BellGame, cards: Orders, rows: list[list[FRect]], numbered: bool) -> None:
+    """Join Alice's `rows` to Bob's. Lost lines are broken."""
+    theme, size = ui.theme, SMALL
 
     def ends(asked: Asked) -> tuple[Vector2, Vector2]:
         return Vector2(rows[0][asked[0]].midright) + (8, 0), Vector2(rows[1][asked[1]].midleft) - (8, 0)

@@ -1,7 +1,5 @@
 """The angles of both analyzers, for every question, on one dial."""
 
-from collections.abc import Collection
-
 from pygame import FRect, Vector2
 
 from ...level.bell.games import ANGLE_STEP, ANGLES, PLAYERS, BellGame, Orders, angle_between, with_slot
@@ -32,18 +30,20 @@ def edit_angles(ui: Ui, rect: FRect, game: BellGame, angles: Orders) -> Orders:
         draw_question(ui, line.left(40).center, slot % count, 30)
         typed = stepper(ui, f"angle:{slot}", line.rest, angle, (-360, 720), ANGLE_STEP, "°")
         angles = with_slot(angles, slot, _nearest_stop(typed))
-    return turn_dial(ui, row.rest, game, angles, range(game.slots))
+    return turn_dial(ui, row.rest, game, angles)
 
 
-def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders, free: Collection[int]) -> Orders:
-    """Draw a pointer for each of the `angles`. Those in the `free` slots can be dragged round."""
+def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders) -> Orders:
+    """Draw a pointer for each of the `angles`. Each can be dragged round."""
     theme, centre = ui.theme, Vector2(rect.center)
     radius = min(rect.size) / 2 - _HANDLE_RADIUS - 2
     ui.circle(centre, radius, theme.panel, theme.border, 2)
     for stop in ANGLES:
         inner = radius - (6 if stop % 45 else 13)
         ui.line(centre + heading(stop) * inner, centre + heading(stop) * (radius - 1), theme.border, 2)
-    held = next((slot for slot in free if ui.holding and ui.holding.id == f"pointer:{slot}"), None)
+    held = next(
+        (slot for slot in range(game.slots) if ui.holding and ui.holding.id == f"pointer:{slot}"), None
+    )
     # Handles at one angle line up along their pointer, so that each can still be seen and taken.
     order = sorted(range(game.slots), key=lambda slot: 0 if slot == held else 1)
     gap = min(2 * _HANDLE_RADIUS, radius / 3.4)
@@ -61,13 +61,12 @@ def turn_dial(ui: Ui, rect: FRect, game: BellGame, angles: Orders, free: Collect
         ui.line(centre, places[slot], _slot_color(theme, game, slot), 4)
     ui.circle(centre, 6, theme.muted)
     for slot in reversed(order):
-        at, color, lit = places[slot], _slot_color(theme, game, slot), False
-        if slot in free:
-            box = centred(at, TARGET, TARGET)
-            touch = ui.interact(Hotspot(f"pointer:{slot}", box, focusable=False, drags=True))
-            lit = touch.hovered or touch.held
-            if touch.dragging and ui.pointer.distance_to(centre) > 8:
-                angles = with_slot(angles, slot, _nearest_stop(heading(0).angle_to(ui.pointer - centre)))
+        at, color = places[slot], _slot_color(theme, game, slot)
+        box = centred(at, TARGET, TARGET)
+        touch = ui.interact(Hotspot(f"pointer:{slot}", box, focusable=False, drags=True))
+        lit = touch.hovered or touch.held
+        if touch.dragging and ui.pointer.distance_to(centre) > 8:
+            angles = with_slot(angles, slot, _nearest_stop(heading(0).angle_to(ui.pointer - centre)))
         ui.circle(at, _HANDLE_RADIUS, mix(theme.raised, color, 0.3 if lit else 0), color, 3)
         player, question = divmod(slot, len(game.questions))
         draw_question(ui, at, question, 27)

@@ -82,9 +82,9 @@ def _tally_text(match: Match, goal: float | None) -> str:
     )
 
 
-def draw_meter(ui: Ui, rect: FRect, match: Match, marks: dict[str, float], size: float = HEADING) -> None:
+def draw_meter(ui: Ui, rect: FRect, match: Match, marks: dict[str, float]) -> None:
     """A bar filled to the exact rate, with a ring at the tally. `marks` are named rates, lowest first."""
-    theme, rate = ui.theme, match.team.rate
+    theme, rate, size = ui.theme, match.team.rate, HEADING
     track = FRect(rect.left, rect.top + size * 1.5, rect.width, size * 0.7)
     top, small = rect.top + size * 0.65, max(SMALL, size * 0.75)
 

@@ -1,4 +1,4 @@
-"""The acts of the attract loop. Those of its own loop each make their point within five seconds."""
+"""The acts of the attract loop. Its own loop opens with Rush, and then makes a point every few seconds."""
 
 from collections.abc import Iterator
 
@@ -14,20 +14,22 @@ from ...view.analyzer_cutaway import RUN_SECONDS, draw_cutaway
 from ...view.bench.parts import Part
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING
+from ...view.cast.character import Mood, draw_character
 from ...view.charts.tape import draw_tape
 from ...view.confetti import confetti
 from ...view.theme import faded
 from ...view.ui import Ui
 from ...view.words import count_text
 from ..app import App
-from .challenges import BOMB, SPY, STORY
+from ..rush_demo import RushDemo
+from .challenges import BOMB, SAPPER, SPY, SPY_IN_PERSON, STORY
 from .racetrack import BombTestAnimation, draw_racetrack
 from .showcase import Showcase
 
 ACT_SECONDS, STEP_SECONDS = 5, 9  # in the exhibit's own loop, and in an organiser's story
 _RATE, _SPEED, _SLOW_SPEED = 7.0, 9.0, 4.0
 _BEAD_PITCH = 22
-_AFTERMATH_SECONDS = 2
+_AFTERMATH_SECONDS, _RUSH_SECONDS = 2, 10
 _PODIUM = ((1, 0.72), (0, 1.0), (2, 0.52))  # from left to right: the place, and the height of its block
 
 
@@ -51,14 +53,34 @@ def acts_of(app: App, story: Deck | None) -> Iterator[Act]:
     slides = (story or load_deck(STORY)).slides
     while True:
         if not story:
+            yield RushAct(app)
+            if table := open_scores(app.warn).value:
+                yield ScoresAct(table)
             yield BombAct("One atom sets this bomb off.", "So how could you ever test it?", 1, "boom")
             yield BombAct("Find a bomb without touching it.", "Found it! Could you do that?", 10, "proof")
             yield SpyAct(app, "Nobody is watching.", "The alarm stays silent.", spying=False)
             yield SpyAct(app, "A spy peeks: alarm!", "Could you catch the spy?", spying=True)
-            yield ScoresAct(open_scores(app.warn).value)
         for slide in slides:
             seconds = STEP_SECONDS if story else ACT_SECONDS
             yield InsideAct(slide, seconds) if slide.inside else BenchAct(app, slide, seconds)
+
+
+class RushAct(Act):
+    """Rush, played by the computer."""
+
+    def __init__(self, app: App) -> None:
+        super().__init__("Play Rush!", "Turn one dial, and fill the jars with atoms.", _RUSH_SECONDS)
+        self.demo = RushDemo(app)
+
+    def update(self, seconds: float) -> None:
+        super().update(seconds)
+        self.demo.update(seconds)
+
+    def draw(self, ui: Ui, rect: FRect) -> None:
+        frame = FRect(0, 0, 16, 8).fit(rect)
+        with ui.clipped(frame):
+            self.demo.draw(ui, frame)
+        ui.box(frame.inflate(6, 6), None, ui.theme.gold, 8, 4)
 
 
 class InsideAct(Act):
@@ -133,7 +155,7 @@ class SpyAct(BenchAct):
         road = view.line_of(self.bench.experiment.wires_from("split")[-1])
         spot, size = Vector2(road[road[:, 1].argmax()].tolist()), 0.9 * view.camera.zoom
         ui.halo(spot, 2 * size, theme.background)
-        SPY.emblem(ui, spot, size, theme.axes[SPY.color_axis], ui.clock)
+        draw_character(ui, centred(spot, 2 * size, 2.2 * size), SPY_IN_PERSON, "alarm")
         if self.bench.simulation.tally.counts["bottom"]:
             ui.box(view.rect_of(Part("bottom")).inflate(10, 10), None, theme.bad, 20, 7)
 
@@ -154,19 +176,19 @@ class BombAct(Act):
     def draw(self, ui: Ui, rect: FRect) -> None:
         ui.halo(rect.center, 300, ui.theme.backlight)
         draw_racetrack(ui, rect, self.run.odds, self.run, self.age)
-        if self.run.look.ending == "proof":
-            confetti(ui, rect.center, self.age - self.run.seconds)
+        since, proved = self.age - self.run.seconds, self.run.look.ending == "proof"
+        mood: Mood = "waiting" if since < 0 else "served" if proved else "alarm"
+        seat = FRect(rect.left + 20, rect.bottom - 150, 128, 140)
+        draw_character(ui, seat, SAPPER, mood, None if ui.calm or since < 0 else since, looks=1)
+        if proved:
+            confetti(ui, rect.center, since)
 
 
 class ScoresAct(Act):
     """The best three of Rush's `table`, on a podium."""
 
     def __init__(self, table: Table) -> None:
-        if table:
-            title = f"Can you beat {table[0].initials}?"
-            super().__init__(title, "These are the high scores in Rush, a two-minute race.")
-        else:
-            super().__init__("Set the first high score!", "Rush is a two-minute race to sort atoms.")
+        super().__init__(f"Can you beat {table[0].initials}?", "These are the high scores in Rush.")
         self._table = table
 
     def draw(self, ui: Ui, rect: FRect) -> None:

@@ -10,6 +10,7 @@ from ...arcade.bomb_squad import (
     DUDS,
     LAPS,
     LIVE_BOMBS,
+    POINTS_FOR_A_SPARE_LAP,
     PROOFS_NEEDED,
     BombSquadGame,
     BombTest,
@@ -18,14 +19,16 @@ from ...arcade.bomb_squad import (
 from ...view import emblems
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING, TITLE
+from ...view.cast.character import Mood, draw_character
 from ...view.confetti import confetti
 from ...view.input.hotspots import Hotspot
 from ...view.theme import mix
 from ...view.ui import Ui
 from ...view.widgets import button
+from ...view.words import count_text
 from ..app import App
 from .booth import DEAF_SECONDS, Booth, draw_bar, draw_headline, draw_stars, onward_button
-from .challenges import Challenge
+from .challenges import SAPPER, Challenge
 from .knob import big_knob
 from .racetrack import BombTestAnimation, draw_racetrack
 
@@ -33,6 +36,7 @@ _BOMBS_IN_A_CRATE = LIVE_BOMBS + DUDS
 _VERDICT_SECONDS = 3
 _ROUGH_RISK = 0.15  # a risk above this is the visitor's doing, and not bad luck
 _SOUNDS = {"proof": "good", "boom": "miss", "no clue": "lost"}
+_MOODS: dict[str, Mood] = {"proof": "served", "boom": "alarm", "no clue": "short"}
 
 
 class BombScene(Booth):
@@ -44,6 +48,7 @@ class BombScene(Booth):
         self.squad = BombSquadGame(challenge.level.bench, self._rng)
         self.run: BombTestAnimation | None = None
         self._age, self._notch, self._touched = 0.0, 0, False
+        self._best = 0  # of this visitor's earlier tries
 
     @property
     def laps(self) -> int:
@@ -60,6 +65,8 @@ class BombScene(Booth):
         if run and flying and not self._flying:
             self.squad.tests.append(run.look)
             self.app.sound.play(_SOUNDS[run.look.ending])
+            if self.squad.won:
+                self.won.add(self.challenge)
         elif run and flying and run.lap_at(self._age) > run.lap_at(before):
             self.app.sound.play("tick")
         elif run and self._age > run.seconds + _VERDICT_SECONDS and not self.squad.over:
@@ -73,6 +80,12 @@ class BombScene(Booth):
         draw_racetrack(ui, track, odds_of(squad.lap, self.laps, True), run, self._age)
         draw_stars(ui, Vector2(screen.right - 28 * PROOFS_NEEDED - 16, 40), squad.proved, PROOFS_NEEDED)
         since_ending = self._age - run.seconds if run else math.inf
+        self._draw_score(ui, FRect(160, 12, screen.centerx - 270, 56))
+        mood = _MOODS[run.look.ending] if run and not self._flying else "waiting"
+        seat = FRect(track.left + 10, track.bottom - 104, 100, 110)
+        draw_character(
+            ui, seat, SAPPER, mood, None if ui.calm or mood == "waiting" else since_ending, looks=1
+        )
         if run and not self._flying:
             cheered = run.look.ending == "proof" and (squad.won or not squad.over)
             draw_headline(ui, *self._verdict_words(run.look), cheered)
@@ -85,11 +98,28 @@ class BombScene(Booth):
         self._draw_battery(ui, battery)
         if not squad.over:
             self._draw_controls(ui, controls, since_ending)
-        elif onward_button(ui, controls, "Next" if squad.won else "Try again", since_ending):
-            if squad.won:
+        elif squad.won:
+            again, onward = split(controls, 2, 20)
+            if (
+                button(ui, "again", again, "Beat your score", "retry", size=36)
+                and since_ending >= DEAF_SECONDS
+            ):
+                self._try_again()
+            elif onward_button(ui, onward, "Next", since_ending):
                 self.win()
-            else:
-                self.squad, self.run, self._touched = BombSquadGame(squad.lap, self._rng), None, False
+        elif onward_button(ui, controls, "Try again", since_ending):
+            self._try_again()
+
+    def _try_again(self) -> None:
+        self._best = max(self._best, self.squad.score)
+        self.squad, self.run, self._touched = BombSquadGame(self.squad.lap, self._rng), None, False
+
+    def _draw_score(self, ui: Ui, rect: FRect) -> None:
+        score, best = split(rect, (1.3, 1)) if self._best else (rect, None)
+        text = f"Score: {count_text(round(ui.ease('score', self.squad.score, speed=8)))}"
+        ui.text(text, score, TITLE + 4, ui.theme.gold, "midleft", bold=True)
+        if best:
+            ui.text(f"Best: {count_text(self._best)}", best, HEADING, ui.theme.muted, "midleft")
 
     @property
     def _looks_left(self) -> int:
@@ -110,6 +140,12 @@ class BombScene(Booth):
         rough = 1 - odds_of(squad.lap, look.laps, True).proof > _ROUGH_RISK
         if not (squad.won or squad.battery or squad.too_few_bombs):
             return "The battery is flat", "Gentle looks cost a lot. Save some battery for every bomb."
+        if squad.won:
+            bonus = count_text(POINTS_FOR_A_SPARE_LAP * squad.battery)
+            return (
+                f"You scored {count_text(squad.score)}!",
+                f"Your spare battery earned {bonus} of those points.",
+            )
         if look.ending == "proof":
             return "Live, and never touched!", "With a dud, the atom could not have landed there."
         if not look.live:
@@ -167,8 +203,9 @@ class BombScene(Booth):
     def _draw_controls(self, ui: Ui, rect: FRect, since_ending: float) -> None:
         rough, slide, gentle, fire = split(rect, (1, 5, 1.15, 2.4), 10)
         ready, size = since_ending >= DEAF_SECONDS, TITLE + 10
+        entered = ui.key("return")  # Taken first, since the knob may have the focus.
         if not ready:
-            # An early press must not wander off to Back.
+            # An early press must not move the focus.
             ui.key("left", "right", "space")
         with ui.inert(not ready):
             notch = big_knob(ui, slide, self._notch, len(LAPS) - 1, shows_arrows=ready and not self._touched)
@@ -179,7 +216,10 @@ class BombScene(Booth):
         if notch != self._notch:
             self._notch, self._touched, self.run = notch, True, None
             self.app.sound.play("tick")
-        if button(ui, "desk:fire", fire, "Look", "play", "primary", enabled=ready, size=size, key="space"):
+        pressed = button(
+            ui, "desk:fire", fire, "Look", "play", "primary", enabled=ready, size=size, key="space"
+        )
+        if pressed or (entered and ready):
             look = self.squad.draw_next_test(LAPS[self._notch])
             self.run, self._age = BombTestAnimation(look, odds_of(self.squad.lap, look.laps, look.live)), 0.0
             self.app.sound.play("place")

@@ -4,6 +4,8 @@ from pygame import FRect, Vector2
 
 from ...view.boxes import centred, split
 from ...view.canvas import HEADING, TITLE
+from ...view.cast import cat
+from ...view.cast.character import Character, draw_character
 from ...view.confetti import confetti
 from ...view.theme import Color, faded
 from ...view.ui import Ui
@@ -22,10 +24,11 @@ class Booth(Scene):
     """A subclass fills in `update_game` and `draw_game`, and calls `win` to add the challenge to `won`."""
 
     busy = True
+    shows_title = True
 
     def __init__(self, app: App, challenge: Challenge, won: set[Challenge]) -> None:
         super().__init__(app)
-        self.challenge, self._won = challenge, won
+        self.challenge, self.won = challenge, won
         self._since_win: float | None = None
 
     def update_game(self, seconds: float) -> None:
@@ -37,7 +40,7 @@ class Booth(Scene):
 
     def win(self) -> None:
         """End the game, and show its last page."""
-        self._won.add(self.challenge)
+        self.won.add(self.challenge)
         self._since_win = 0.0
         self.app.sound.play("win")
 
@@ -51,11 +54,16 @@ class Booth(Scene):
         screen = ui.rect
         if self._since_win is None:
             self.draw_game(ui, FRect(0, screen.bottom - _BAR_HEIGHT, screen.width, _BAR_HEIGHT))
-            ui.text(self.challenge.level.title, (screen.centerx, 40), HEADING + 4, self.color, bold=True)
+            if self.shows_title:
+                ui.text(self.challenge.level.title, (screen.centerx, 40), HEADING + 4, self.color, bold=True)
         else:
             self._draw_win(ui, self._since_win)
-        if button(ui, "back", FRect(14, 12, 128, 56), "Back", "left", size=HEADING, key="escape"):
+        # Back has its own key, so a gamepad's focus never strays from the game to it.
+        corner = FRect(14, 12, 128, 56)
+        if button(ui, "back", corner, "Back", "left", size=HEADING, keeps_focus=True, key="escape"):
             self.app.go("exhibit")
+        elif ui.key("return"):
+            ui.move_focus(next((spot.id for spot in ui.drawn if spot.focusable), None))
 
     @property
     def color(self) -> Color:
@@ -68,11 +76,14 @@ class Booth(Scene):
         ui.halo(emblem, 300, theme.backlight)
         confetti(ui, emblem, age)
         self.challenge.emblem(ui, emblem, 84, self.color, ui.clock)
+        seat = centred(emblem + (250, 16), 140 * cat.ASPECT, 140)
+        cat.draw_cat(ui, seat, "shocked", None if ui.calm else age)
+        draw_character(ui, seat.move(-500, 0), Character(), "served", None if ui.calm else age, looks=1)
         ui.text("You did it!", emblem + (0, 150), 76, theme.gold, bold=True)
         words = FRect(screen.centerx - 450, emblem.y + 216, 900, 0)
         ui.say("You did it!", self.challenge.level.debrief)
         ui.paragraph(self.challenge.level.debrief, words, TITLE, centred=True)
-        upcoming, size = next_challenge(self._won), TITLE + 4
+        upcoming, size = next_challenge(self.won), TITLE + 4
         row = centred((screen.centerx, screen.centery + 270), 900 if upcoming else 440, 100)
         cells = split(row, 2 if upcoming else 1, 20)
         style: Style = "plain" if upcoming else "primary"
@@ -82,7 +93,7 @@ class Booth(Scene):
             onward = upcoming and button(ui, "next", cells[1], text, "play", "primary", size=size)
             entered = ui.key("return")
         if upcoming and (onward or entered):
-            self.app.go(upcoming.route, upcoming, self._won)
+            self.app.go(upcoming.route, upcoming, self.won)
         elif more or entered:
             self.app.go("exhibit")
 

@@ -12,11 +12,13 @@ from ...level.level_file import load_level
 from ...level.model import Level
 from ...level.steps import Step
 from ...view import emblems
+from ...view.cast.character import Character
 from ...view.theme import Color
 from ...view.ui import Ui
 
 EXHIBIT = LEVELS / "exhibit"
 STORY = EXHIBIT / "story.toml"
+SAPPER, SPY_IN_PERSON, GUARD = Character("sapper"), Character("spy"), Character("guard")
 _Kind = TypeVar("_Kind", bound=Step)
 
 
@@ -40,7 +42,7 @@ class Challenge:
 
 SPY = Challenge("spy", "One atom can give a spy away.", emblems.spy, "x")
 BOMB = Challenge("bomb", "Find a live bomb. Never touch it.", emblems.bomb, "z", "bomb-squad")
-# It is for two, and so stands apart from the row that a lone visitor works through.
+# It is for two, and so is not among the challenges that a lone visitor is led through.
 TEAM = Challenge("team", "Play with a friend, or on your own.", emblems.pair, "n", "team-up")
 CHALLENGES = (
     Challenge("steer", "Guide the atoms to the star.", emblems.wheel, "theta"),

@@ -1,250 +1,219 @@
-"""Team up: two visitors play the Bell game side by side, or one plays it with the computer."""
+"""Team up: Bell's game for two visitors, or for one and the computer, in at most ten words a screen."""
+
+import math
 
 import numpy as np
 from pygame import FRect, Vector2
 
-from ...level.bell.games import ANGLE_STEP, ANSWERS, PLAYERS, Orders, with_slot
-from ...level.bell.match import BellRound
-from ...level.bell.play import ARRIVAL_SECONDS, BellEvent, BellPlay
+from ...level.bell.games import ANSWERS, PLAYERS
+from ...level.bell.match import Match
 from ...level.bell.step import Bell
-from ...view.boxes import Row, centred, split
-from ...view.canvas import HEADING, TITLE
+from ...view.boxes import Column, Row, centred
+from ...view.canvas import TITLE
+from ...view.cast.character import Mood
 from ...view.confetti import confetti
 from ...view.input.hotspots import Hotspot
+from ...view.theme import faded
 from ...view.ui import Ui
-from ...view.widgets import button
-from ...view.widgets.buttons import Style
+from ...view.widgets import button, focus_ring
 from ..app import App
 from ..bell import symbols
-from ..bell.cards import draw_links, inner_place, question_tile, rows_of
-from ..bell.dial import turn_dial
-from ..bell.scores import draw_meter, draw_table
+from ..bell.cards import inner_place
 from .booth import DEAF_SECONDS, Booth, draw_bar, draw_headline
 from .challenges import Challenge
+from .team_game import ALICE, BOB, LONG_RUN, ROUNDS_BY_HAND, TeamGame
+from .team_pictures import draw_lines, draw_player, draw_race
 
-_DESK_WIDTH, _DESK_HEADER = 270, 118
-_ALICE, _BOB, _MOON = 0, 1, 1
-_BATCH_ROUNDS = 1000
-_HINT_SECONDS, _VERDICT_SECONDS, _BATCH_SECONDS, _COMPUTER_SECONDS = 12, 1.7, 2.0, ARRIVAL_SECONDS + 0.5
-_SOUNDS = {"dealt": "place", "answered": "tick", "won": "good", "lost": "miss", "batch begun": "batch"}
+_DEAL_SECONDS, _VERDICT_SECONDS, _RACE_SECONDS, _HINT_SECONDS = 0.9, 1.8, 3.0, 5
+# key: the player and the question that it changes.
+_KEYS = {"up": (ALICE, 0), "down": (ALICE, 1), "w": (BOB, 0), "s": (BOB, 1)}
+_CHOICE_NAME = "{player}, {question}: {choice}"
 
 
 class TeamScene(Booth):
-    """First with cards and then with atoms: plan, play each pair of questions once, and play a batch.
+    """The `game` is played with cards and then with atoms. Each player has a desk at their own side."""
 
-    Each player has a desk at their own side. Bob is the computer until a second visitor has `joined`.
-    """
+    first_focus = "next"
+    shows_title = False
 
     def __init__(self, app: App, challenge: Challenge, won: set[Challenge]) -> None:
         super().__init__(app, challenge, won)
-        self._rng, self._steps, self.joined = np.random.default_rng(app.seed), challenge.steps(Bell), False
-        self._begin_next_step()
+        self._rng, self._age = np.random.default_rng(app.seed), 0.0
+        self._cards, self._atoms = challenge.steps(Bell)
+        self.game = TeamGame(self._cards, challenge.level.bench, self._rng, joined=False)
+
+    def take_up_atoms(self) -> None:
+        self.game = TeamGame(self._atoms, self.challenge.level.bench, self._rng, self.game.joined)
 
     @property
-    def asking(self) -> bool:
-        """Whether the questions of this round are out, and somebody has yet to answer."""
-        return self.bell.awaits_answers and self.bell.age >= ARRIVAL_SECONDS
-
-    def set_joined(self, joined: bool) -> None:
-        self.joined, self.bell.answer_seconds = joined, {} if joined else {_BOB: _COMPUTER_SECONDS}
-        self._agree_on(self.bell.plan[0])
-
-    def go_on(self) -> None:
-        """Leave the result of a batch."""
-        if self._steps:
-            self._begin_next_step()
-        elif self.bell.on_target:
-            self.win()
-        else:
-            self.bell.follow(self.bell.plan)
-            self.bell.age = 0.0
+    def _round_won(self) -> bool | None:
+        """None until the answers of a round are on show."""
+        return self.game.round.won if self.game.round and self._age >= _DEAL_SECONDS else None
 
     def update_game(self, seconds: float) -> None:
-        self.bell.update(seconds)
-        if self.bell.round and not self.bell.awaits_answers and self.bell.age > _VERDICT_SECONDS:
-            self._play_next()
-
-    def _begin_next_step(self) -> None:
-        step = self._steps.pop(0)
-        self.bell = BellPlay(step, self.challenge.level.bench, self._rng, _BATCH_SECONDS, self._play_sound)
-        self.set_joined(self.joined)
-
-    def _play_sound(self, event: BellEvent) -> None:
-        self.app.sound.play(_SOUNDS.get(event) or ("star" if self.bell.on_target else "miss"))
-
-    def _play_next(self) -> None:
-        """Each pair of questions is played once, in a random order. From then on, only batches are."""
-        pairs, played = self.bell.step.rules.pairs, len(self.bell.watched)
-        if not played:
-            self._order = self._rng.permutation(len(pairs))
-        if played < len(pairs):
-            self.bell.play_one(pairs[self._order[played]])
-        else:
-            self.bell.play_batch(_BATCH_ROUNDS)
-
-    def _is_visitor(self, player: int) -> bool:
-        return self.joined or player == _ALICE
-
-    def _agree_on(self, orders: Orders) -> None:
-        """The computer does its best with whatever Alice has chosen."""
-        step, bob = self.bell.step, self.bell.step.rules.slot(_BOB, 0)
-        if not self.joined and step.with_atoms:
-            orders = orders[:bob] + step.solved[0][bob:]
-        elif not self.joined:
-            replies = [(*orders[:bob], sun, moon) for sun in ANSWERS for moon in ANSWERS]
-            orders = max([orders, *replies], key=step.rules.card_wins)
-        self.bell.follow((orders,))
-
-    def _adjust(self, player: int, question: int, way: int = 1) -> None:
-        """Turn over an answer of `player`, or turn their angle for that `question` one stop this `way`."""
-        orders, slot = self.bell.plan[0], self.bell.step.rules.slot(player, question)
-        value = (orders[slot] + way * ANGLE_STEP) % 360 if self.bell.step.with_atoms else -orders[slot]
-        self._agree_on(with_slot(orders, slot, value))
-        self.app.sound.play("tick")
-
-    def _press_tile(self, player: int, question: int) -> None:
-        if not self.bell.round:
-            self._adjust(player, question)
-        elif self.asking and question == self.bell.round.asked[player]:
-            self.bell.answer(player)
-        elif self.asking and not self.bell.answered[player]:
-            self.app.sound.play("refuse")
+        game, before, sound = self.game, self._age, self.app.sound
+        self._age += seconds
+        if game.round and before < _DEAL_SECONDS <= self._age:
+            sound.play("good" if game.round.won else "miss")
+        elif game.round and self._age > _DEAL_SECONDS + _VERDICT_SECONDS:
+            game.go_on()
+            self._age = 0.0
+            sound.play("batch" if game.long_run else "place")
+        elif game.long_run and before < _RACE_SECONDS <= self._age:
+            sound.play("win" if game.outcome == "beaten" else "miss")
+            if game.outcome == "beaten":
+                self.won.add(self.challenge)
 
     def draw_game(self, ui: Ui, bar: FRect) -> None:
-        game, screen = self.bell, ui.rect
+        screen = ui.rect
         ui.fill(screen, ui.theme.background)
-        row = Row(centred((screen.centerx, (bar.top + 178) / 2), min(1200, screen.width - 40), 376), 16)
-        desks, middle = (row.left(_DESK_WIDTH), row.right(_DESK_WIDTH)), row.rest
-        ui.halo(middle.center, 300, ui.theme.backlight)
-        draw_headline(ui, *self._words())
-        rows = [rows_of(desk, 2, _DESK_HEADER) for desk in desks]
-        for player, desk in enumerate(desks):
-            self._draw_desk(ui, desk, rows[player], player)
-        if game.round:
-            self._draw_round(ui, middle, game.round)
-        elif game.phase != "plan":
-            draw_table(ui, middle.inflate(-16, -30), game.match, None, None)
-            confetti(ui, middle.center, game.age if game.phase == "result" and game.on_target else -1)
+        stage = centred(screen.center, min(1200, screen.width - 48), 0)
+        stage.top, stage.height = 144, bar.top - 160
+        ui.halo(stage.center, 300, ui.theme.backlight)
+        controls = draw_bar(ui, bar)
+        if self.game.long_run:
+            self._draw_long_run(ui, stage, controls, self.game.long_run)
+        else:
+            self._draw_round(ui, stage, controls)
+        ui.key("left", "right", *_KEYS)  # The arrows are for choosing, and must not move the focus.
+
+    def _round_headline(self) -> str:
+        game, one = self.game, self.game.round
+        if not one:
+            if not game.at_best:
+                return game.step.brief
+            return "Four ticks! Now play." if game.step.with_atoms else "Three ticks. Is four possible?"
+        if self._round_won is None:
+            return "Sun or Moon?"
+        if game.step.with_atoms and one.won != (game.team.chance(one.asked) > 0.5):
+            return "That was lucky!" if one.won else "Unlucky! Even atoms sometimes miss."
+        if one.asked in game.rules.matching:
+            return "Two Moons matched. You win!" if one.won else "Oh no! Two Moons must match."
+        return "Different arrows. You win!" if one.won else "Oh no! Those arrows must differ."
+
+    def _draw_round(self, ui: Ui, stage: FRect, controls: FRect) -> None:
+        game, row = self.game, Row(stage)
+        if not game.round and (key := ui.key(*_KEYS, once=True)):
+            self._change(*_KEYS[key])
+        draw_headline(ui, self._round_headline(), "", self._round_won)
+        desks = row.left(stage.width * 0.26), row.right(stage.width * 0.26)
+        columns = [Column(desk, 14) for desk in desks]
+        seats = [column.row(stage.height * 0.28) for column in columns]
+        tiles = [[column.row(stage.height * 0.36 - 14) for _ in game.rules.questions] for column in columns]
+        draw_lines(ui, game.team, tiles, game.round.asked if game.round else None, self._round_won)
+        mood: Mood = "waiting" if self._round_won is None else "served" if self._round_won else "short"
+        for player, seat in enumerate(seats):
+            draw_player(ui, seat, player, game.joined or player == ALICE, mood, self._age)
+            for question, tile in enumerate(tiles[player]):
+                self._draw_tile(ui, tile, player, question)
+        self._draw_delivery(ui, Vector2(stage.centerx, seats[0].centery), seats)
+        self._draw_controls(ui, controls)
+
+    def _change(self, player: int, question: int) -> None:
+        """A first touch on the computer's side takes its seat."""
+        if player == BOB and not self.game.joined:
+            self.game.set_joined(True)
+        else:
+            self.game.change(self.game.rules.slot(player, question))
+        self.app.sound.play("tick")
+
+    def _draw_tile(self, ui: Ui, rect: FRect, player: int, question: int) -> None:
+        game, theme, one = self.game, ui.theme, self.game.round
+        slot, color = game.rules.slot(player, question), symbols.player_color(theme, player)
+        choice, is_open = game.orders[slot], not one and (game.joined or player == ALICE)
+        spoken = f"{choice}°" if game.step.with_atoms else ANSWERS[choice]
+        name = _CHOICE_NAME.format(
+            player=PLAYERS[player], question=game.rules.questions[question], choice=spoken
+        )
+        with ui.inert(not is_open):
+            touch = ui.interact(Hotspot(f"desk:{player}:{question}", rect, name=name))
+        asked = one is not None and one.asked[player] == question
+        hinted = is_open and self._age > _HINT_SECONDS and slot == game.helpful_slot
+        if asked or hinted:
+            ui.glow(rect, faded(theme.gold, 0.7 + 0.2 * round(math.sin(5 * ui.clock), 1) * hinted), 20, 20)
+        edge = theme.gold if asked or hinted else color if is_open else theme.border
+        ui.box(rect, theme.raised if is_open or asked else theme.panel, edge, 20, 4)
+        at, size = inner_place(rect, player), min(rect.height * 0.7, rect.width * 0.4)
+        symbols.draw_question(ui, inner_place(rect, 1 - player), question, size * 0.8)
+        if one and asked and self._round_won is not None:
+            symbols.draw_answer(ui, at, one.answers[player], size)
         elif game.step.with_atoms:
-            free = [game.step.rules.slot(player, _MOON) for player in (0, 1) if self._is_visitor(player)]
-            if (turned := turn_dial(ui, middle, game.step.rules, game.plan[0], free)) != game.plan[0]:
-                self._agree_on(turned)
+            symbols.draw_analyzer(ui, at, choice, color, size)
         else:
-            draw_links(ui, game.step.rules, game.plan[0], rows, HEADING)
-        self._draw_controls(ui, draw_bar(ui, bar))
+            symbols.draw_answer(ui, at, choice, size)
+        if one and not asked:
+            ui.box(rect.inflate(2, 2), faded(theme.background, 0.8), radius=20)
+        focus_ring(ui, rect, touch, 20)
+        if touch.clicked:
+            self._change(player, question)
 
-    def _words(self) -> tuple[str, str, bool | None]:
-        game, step = self.bell, self.bell.step
-        if (one := game.round) and all(game.answered):
-            if one.asked in step.rules.matching:
-                return "Won!" if one.won else "Lost!", "On two Moons, the answers must match.", one.won
-            return "Won!" if one.won else "Lost!", "On these questions, the answers must differ.", one.won
-        if one:
-            what = "No talking! Your atom answers." if step.with_atoms else "No talking! Your card answers."
-            return "Tap the question that you get", what, None
-        if game.phase == "batch":
-            return f"Now {_BATCH_ROUNDS} rounds at once", "", None
-        if game.phase == "result" and step.with_atoms and not game.on_target:
-            return "Not there yet", step.hints[0], False
-        headline, _, detail = (step.brief if game.phase == "plan" else step.after).partition("\n")
-        if game.phase == "result":
-            return headline, detail, game.on_target
-        if game.on_target:
-            return headline, "That beats any cards. Now play!", None
-        return headline, step.hints[0] if step.hints and game.age > _HINT_SECONDS else detail, None
-
-    def _draw_desk(self, ui: Ui, desk: FRect, rows: list[FRect], player: int) -> None:
-        color = symbols.player_color(ui.theme, player)
-        ui.box(desk, ui.theme.panel, color, 20, 3)
-        name = PLAYERS[player] if self.joined else "Alice (you)" if player == _ALICE else "Bob (computer)"
-        ui.text(name, (desk.centerx, desk.top + 27), HEADING + 4, color, bold=True, width=desk.width - 20)
-        self._draw_question_window(ui, FRect(desk.left + 8, desk.top + 50, desk.width - 16, 62), player)
-        for question, row in enumerate(rows):
-            with ui.inert(not self._is_visitor(player)):
-                self._draw_tile(ui, row, player, question)
-
-    def _draw_question_window(self, ui: Ui, rect: FRect, player: int) -> None:
-        """Where a player's own question appears. Before the rounds, a second player joins here."""
-        game = self.bell
-        if one := game.round:
-            if game.has_reached(ARRIVAL_SECONDS):
-                symbols.draw_question(ui, (rect.centerx - 58, rect.centery), one.asked[player], 56)
-                word = game.step.rules.questions[one.asked[player]]
-                ui.text(f"{word}?", (rect.centerx - 20, rect.centery), TITLE + 6, anchor="midleft", bold=True)
-        elif player == _BOB and game.phase == "plan":
-            text = "Play alone" if self.joined else "Friend? Join in!"
-            color = ui.theme.muted if self.joined else ui.theme.gold
-            if button(ui, "join", rect, text, "person", color=color, size=HEADING):
-                self.set_joined(not self.joined)
-        else:
-            symbols.draw_token(ui, rect.center, game.step.with_atoms, 44)
-
-    def _draw_tile(self, ui: Ui, row: FRect, player: int, question: int) -> None:
-        game, rules, atoms = self.bell, self.bell.step.rules, self.bell.step.with_atoms
-        one, planning, at = game.round, game.phase == "plan", inner_place(row, player)
-        mine = one is not None and one.asked[player] == question
-        angle, color = game.plan[0][rules.slot(player, question)], symbols.player_color(ui.theme, player)
-        if planning and atoms and question == _MOON and self._is_visitor(player):
-            self._draw_turn_buttons(ui, row, player)
-            return
-        name = f"{PLAYERS[player]}'s {rules.questions[question]}"
-        spot = Hotspot(f"desk:{player}:{question}", row, name=name)
-        lit = mine and (self.asking or game.answered[player])
-        with ui.inert(not (one or (planning and not atoms))):
-            if question_tile(ui, spot, rules, player, question, lit):
-                self._press_tile(player, question)
-        if one and mine and game.answered[player]:
-            symbols.draw_answer(ui, at, one.answers[player], 76)
-        elif lit and self._is_visitor(player):
-            ui.text("Tap!", at, TITLE + 6, ui.theme.gold, bold=True)
-        elif atoms:
-            symbols.draw_analyzer(ui, at, angle, color, 64)
-        else:
-            symbols.draw_answer(ui, at, rules.card_answer(game.plan[0], player, question), 40 if one else 68)
-
-    def _draw_turn_buttons(self, ui: Ui, row: FRect, player: int) -> None:
-        """Buttons, since a touch screen follows only one finger's drag and there are two players."""
-        left, middle, right = split(row, (1.2, 1, 1.2), 4)
-        symbols.draw_question(ui, middle.center, _MOON, 52)
-        for way, cell, icon, side in ((-1, left, "undo", "left"), (1, right, "redo", "right")):
-            name, tip = f"turn:{player}:{side}", f"Turn {PLAYERS[player]}'s Moon to the {side}"
-            if button(ui, name, cell, icon=icon, color=ui.theme.gold, size=44, tip=tip):
-                self._adjust(player, _MOON, way)
-
-    def _draw_round(self, ui: Ui, rect: FRect, one: BellRound) -> None:
-        game, theme = self.bell, ui.theme
-        source, settled = Vector2(rect.centerx, rect.top + 80), all(game.answered)
-        symbols.draw_ways_out(ui, centred(source, rect.width - 60, 0))
-        symbols.draw_source(ui, source, game.step.with_atoms, 60)
-        along = 1 if settled else min(1, game.age / ARRIVAL_SECONDS)
-        for door in (rect.left + 20, rect.right - 20):
-            symbols.draw_token(ui, source.lerp((door, source.y), along), game.step.with_atoms, 40)
-        for player, side in enumerate((-1, 1)):
-            at = Vector2(rect.centerx + 130 * side, rect.centery + 20)
-            if game.answered[player]:
-                symbols.draw_answer(ui, at, one.answers[player], 104)
-            else:
-                ui.circle(at, 52, None, theme.border, 3)
-        if settled:
-            symbols.draw_verdict(ui, (rect.centerx, rect.centery + 20), one.won, 76)
-        count, done = len(game.step.rules.pairs), len(game.watched)
-        for index in range(count):
-            at = Vector2(rect.centerx + 52 * (index - (count - 1) / 2), rect.bottom - 40)
-            if index < done:
-                symbols.draw_verdict(ui, at, game.watched[index].won, 38)
-            else:
-                ui.circle(at, 19, None, theme.text if index == done and not settled else theme.border, 3)
+    def _draw_delivery(self, ui: Ui, source: Vector2, seats: list[FRect]) -> None:
+        """A card or an atom goes from the `source` to each player."""
+        atoms = self.game.step.with_atoms
+        symbols.draw_source(ui, source, atoms, 84)
+        if self.game.round:
+            along = 1 if ui.calm else min(1, self._age / _DEAL_SECONDS)
+            for x in (seats[ALICE].right - 30, seats[BOB].left + 30):
+                symbols.draw_token(ui, source.lerp((x, source.y), along), atoms, 52)
 
     def _draw_controls(self, ui: Ui, rect: FRect) -> None:
-        game, step, row = self.bell, self.bell.step, Row(rect, 30)
-        cell = row.right(290)
-        marks = {"Best cards": step.rules.card_limit} if step.with_atoms or game.phase == "result" else {}
-        draw_meter(ui, row.rest, game.match, marks | {"Goal": step.target}, TITLE - 2)
-        if game.phase not in ("plan", "result"):
+        game, row = self.game, Row(rect, 40)
+        tally, join = row.left(rect.width * 0.26), row.right(rect.width * 0.26).inflate(0, -24)
+        results = game.results + ([] if self._round_won is None else [self._round_won])
+        for index in range(ROUNDS_BY_HAND):
+            at = (tally.centerx + 68 * (index - (ROUNDS_BY_HAND - 1) / 2), tally.centery)
+            if index < len(results):
+                symbols.draw_verdict(ui, at, results[index], 54)
+            else:
+                ui.circle(at, 26, None, ui.theme.text if index == len(results) else ui.theme.border, 3)
+        if game.round:
             return
-        onward = "Use atoms" if not step.with_atoms else "Next" if game.on_target else "Try again"
-        text = "Play" if game.phase == "plan" else onward
-        urged = game.phase == "result" or game.on_target or not step.with_atoms
-        style: Style = "primary" if urged else "plain"
-        if button(ui, "next", cell, text, "play", style, size=36, key="return") and game.age >= DEAF_SECONDS:
-            (self._play_next if game.phase == "plan" else self.go_on)()
+        text, color = ("Leave", ui.theme.muted) if game.joined else ("Join", ui.theme.gold)
+        if button(ui, "join", join, text, "person", color=color, size=TITLE):
+            game.set_joined(not game.joined)
+        go = button(ui, "next", row.rest, "Play", "play", "primary" if game.at_best else "plain", size=40)
+        if (go or ui.key("return")) and self._age >= DEAF_SECONDS:
+            game.play_round()
+            self._age = 0.0
+            self.app.sound.play("place")
+
+    def _draw_long_run(self, ui: Ui, stage: FRect, controls: FRect, run: Match) -> None:
+        game, since = self.game, self._age - _RACE_SECONDS
+        outcome = game.outcome if since >= 0 else None
+        headlines = {
+            None: "Can you pass the cat's line?",
+            "short": "Get more ticks, and try again.",
+            "at the line": self._cards.after,
+            "lucky": "That extra bit was only luck.",
+            "beaten": self._atoms.after,
+        }
+        draw_headline(ui, headlines[outcome], "", outcome == "beaten" if outcome else None)
+        wins = round(run.won.total() * min(1, self._age / _RACE_SECONDS))
+        track = centred((stage.centerx, stage.centery + 20), stage.width - 40, 110)
+        face = "shocked" if outcome == "beaten" else "smug" if outcome else "watching"
+        limit, atoms, age = game.rules.card_limit, game.step.with_atoms, since if outcome else self._age
+        tip = draw_race(ui, track, wins / LONG_RUN, limit, atoms, face, age)
+        count = ui.text(f"{wins}/{LONG_RUN}", (track.left + 84, track.top - 70), 72, None, "midleft", True)
+        symbols.draw_verdict(ui, (track.left + 34, count.centery), True, 60)
+        mood: Mood = "served" if outcome == "beaten" else "short" if outcome else "waiting"
+        for player in (ALICE, BOB):
+            seat = centred((max(track.left + 110, tip) - 55 + 110 * player, track.bottom + 86), 104, 114)
+            draw_player(ui, seat, player, game.joined or player == ALICE, mood, age)
+        confetti(ui, (tip, track.top), since if outcome == "beaten" else -1)
+        if outcome:
+            self._draw_way_on(ui, centred(controls.center, min(440, controls.width), controls.height), since)
+
+    def _draw_way_on(self, ui: Ui, rect: FRect, age: float) -> None:
+        game = self.game
+        beaten, to_atoms = game.outcome == "beaten", game.at_best and not game.step.with_atoms
+        text, icon = (
+            ("Done", "check") if beaten else ("Try atoms", "play") if to_atoms else ("Again", "retry")
+        )
+        pressed = button(ui, "next", rect, text, icon, "primary", size=40) or ui.key("return")
+        if not pressed or age < DEAF_SECONDS:
+            return
+        self._age = 0.0
+        if beaten:
+            self.app.go("exhibit")
+        else:
+            (self.take_up_atoms if to_atoms else game.go_on)()
