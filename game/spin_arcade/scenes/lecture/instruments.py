@@ -40,7 +40,7 @@ class Instruments:
 
     def update(self, seconds: float) -> None:
         """Follow the stage. Call it after the benches have been updated."""
-        dock, asking = self._active_dock(), self._stage.asking
+        dock, asking = self._active_dock(), self._stage.withholds_answer
         if self.dock.open and (asking or dock is not self.dock):
             self._key_to_reopen = self.dock.open.key
             self.dock.show(None)
@@ -87,9 +87,9 @@ class Instruments:
         stage, app = self._stage, self._stage.active.bench.app
         if stage.slide.inside:
             app.notify("This step has no bench for an instrument to look at.")
-        elif stage.asking:
-            app.notify("An instrument would give the answer away. Reveal it first.")
-        return not (stage.slide.inside or stage.asking)
+        elif stage.withholds_answer:
+            app.notify("An instrument would give the answer away. Give the answer first.")
+        return not (stage.slide.inside or stage.withholds_answer)
 
     def _toggle(self, key: str) -> None:
         if self._may_open():

@@ -25,11 +25,17 @@ def should_stack(frame: FRect, benches: Sequence[Box]) -> bool:
 
 def best_zoom(frame: FRect, benches: Sequence[Box]) -> float:
     """How large the smaller of the `benches` can be drawn in `frame`, in units per cell."""
+    if len(benches) == 1:
+        return _fitting_zoom(frame, benches)
     return max(_zoom(frame, benches, stacked) for stacked in (True, False))
 
 
 def _zoom(frame: FRect, benches: Sequence[Box], stacked: bool) -> float:
-    width, height = cells(frame, stacked)[0].size
+    return _fitting_zoom(cells(frame, stacked)[0], benches)
+
+
+def _fitting_zoom(cell: FRect, benches: Sequence[Box]) -> float:
+    width, height = cell.size
     return min(
         min(width / (box.right - box.left + _MARGIN), height / (box.bottom - box.top + _MARGIN))
         for box in benches

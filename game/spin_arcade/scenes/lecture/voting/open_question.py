@@ -1,5 +1,6 @@
 """The question that is open on a slide. It follows edits to the benches, so its answer stays right."""
 
+from copy import copy
 from dataclasses import replace
 
 from ....lecture.deck_file import Slide
@@ -29,6 +30,17 @@ class OpenQuestion:
         self._changed_after_reveal = False  # and nobody has been asked about the change
         self.own_round = own_round
         self._choose_question()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, OpenQuestion) and vars(self) == vars(other)
+
+    def copy(self) -> "OpenQuestion":
+        """This question as it stands, with votes of its own."""
+        other = copy(self)
+        other.round = self.round.copy()
+        if self.own_round:
+            other.own_round = other.round if self.own_round is self.round else self.own_round.copy()
+        return other
 
     def follow(self, benches: Benches, revealed: bool) -> None:
         """Keep up with the lecturer's edits."""
@@ -75,7 +87,7 @@ class OpenQuestion:
         intact = not (own and own.counter) or own.counter in subjects(benches[-1])
         self.question: Question | None = None
         self.poll: Poll | None = None
-        self.round = VotingRound(0, 0)
+        self.round = VotingRound.empty(0, 0)
         if intact and not (self.what_if or _changed_indexes(benches, self._written)):
             self._ask_written_question(own)
         elif not benches[self.index].counters:
@@ -92,7 +104,7 @@ class OpenQuestion:
             self._counter = question.counter
             self.question, self.poll = question, poll_for(question, self._written[-1])
             # Undoing a slip of the mouse brings the votes back.
-            self.own_round = self.own_round or VotingRound(len(self.poll.choices), question.seconds)
+            self.own_round = self.own_round or VotingRound.empty(len(self.poll.choices), question.seconds)
             self.round = self.own_round
 
     def _ask_fresh_question(self, seconds: int) -> None:
@@ -105,7 +117,7 @@ class OpenQuestion:
         compared = self._counts_were_seen and asked and not bench.same_physics(old)
         before = question.chance(old) if compared else None
         self.poll = poll_for(question, bench, before)
-        self.round = VotingRound(len(self.poll.choices), seconds)
+        self.round = VotingRound.empty(len(self.poll.choices), seconds)
         (now,) = percent_texts([question.chance(bench)])
         self.opening, self.closing = question.text, answer.format(share=now)
         if before is not None:

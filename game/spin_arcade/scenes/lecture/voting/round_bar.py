@@ -1,28 +1,29 @@
-"""Running a round: its keys, the ways to enter votes, and the bar that tells the room what to do."""
+"""Running a round: its keys, the ways to enter votes, and the heading that tells the room what to do."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
 from pygame import FRect
 
 from ....host import host
-from ....lecture.votes import export_text, read_votes
+from ....lecture.votes import read_votes
 from ....physics.errors import InputError
 from ....view.boxes import Row
-from ....view.canvas import HEADING, TITLE
-from ....view.input.hotspots import backing
+from ....view.canvas import BODY, TITLE
 from ....view.input.keys import with_local_keys
 from ....view.ui import Ui
 from ....view.widgets import button
 from ...app import App
 from ...bench.editing.inspector import BarItem
 from ...dialogs.message import Prompt
+from ...dialogs.popup import Item, Popup
 from ..stage import SlideStage
+from .import_dialog import import_votes
 from .rounds import Phase, VotingRound
+from .ways import Way
 
-HEIGHT = 60
 _WARNING_SECONDS = 10
 _VOTE_FILES = (".csv", ".tsv", ".txt")
 _WORKBOOKS = (".xlsx", ".xls", ".ods")
@@ -33,6 +34,21 @@ _INSTRUCTIONS = {
     Phase.REVOTE: "Vote again",
     Phase.RECOUNT: "Hands up for {number}",
     Phase.COMPARE: "Who changed their mind?",
+}
+_WHILE_TOTALS_ARE_DUE = "The votes are being counted"
+_WAY_NAMES = {
+    Way.CLICKER: "Count hands with a clicker",
+    Way.DIGITS: "Type each count",
+    Way.TOUCH: "Tap the choices",
+    Way.TOTALS: "Type or paste all the totals…",
+    Way.FILE: "Open a clicker system's file…",
+}
+_HINTS = {
+    Way.CLICKER: "The blank button (B) adds a hand. Forward goes on, and back undoes.",
+    Way.DIGITS: "Type the number, then press Enter.",
+    Way.TOUCH: "Tap a choice once for each hand.",
+    Way.TOTALS: "Press E to type the totals, or Ctrl+V to paste them.",
+    Way.FILE: "Drop the clicker system's file on the window.",
 }
 
 
@@ -48,15 +64,23 @@ def round_keys(ui: Ui, app: App, stage: SlideStage) -> bool:
     elif ui.key("e", once=True):
         _ask_for_totals(app, stage)
     elif (voting.phase is not None or not stage.active.bench.copied) and ui.key("ctrl+v"):
-        _enter_votes_or_warn(app, stage, host().paste)
+        _paste_votes(app, stage)
     else:
-        return voting.counting and not stage.active.bench.selected and _counting_keys(ui, voting)
+        return voting.counting and not stage.active.bench.selected and _counting_keys(ui, stage)
     return True
 
 
-def _counting_keys(ui: Ui, voting: VotingRound) -> bool:
+def _counting_keys(ui: Ui, stage: SlideStage) -> bool:
+    voting, entry = stage.ask.round, stage.entry
     if digit := ui.key(*"0123456789"):
+        entry.way = Way.DIGITS
         voting.type_digit(int(digit))
+    elif not stage.counting_hands:
+        return False
+    elif ui.key("b", ".", once=True):
+        # Forward and back have their usual jobs, and this is the one button that a clicker has left.
+        entry.way = Way.CLICKER
+        voting.set(voting.total + 1)
     elif ui.key("backspace"):
         voting.set(voting.total // 10)
     elif chord := ui.key("+", "-"):
@@ -69,7 +93,7 @@ def _counting_keys(ui: Ui, voting: VotingRound) -> bool:
 
 
 def take_vote_file(app: App, stage: SlideStage, path: Path) -> bool:
-    """Enter the votes in a dropped file. Returns False if it is some other kind of file."""
+    """Offer the votes in a dropped file. Returns False if it is some other kind of file."""
     suffix = path.suffix.lower()
     if suffix in _WORKBOOKS:
         app.warn("A workbook cannot be read. Export the votes as CSV, or copy the totals and paste them.")
@@ -78,7 +102,7 @@ def take_vote_file(app: App, stage: SlideStage, path: Path) -> bool:
     elif stage.asking:
         for overlay in [overlay for overlay in app.overlays if isinstance(overlay, _TotalsPrompt)]:
             overlay.close()
-        _enter_votes_or_warn(app, stage, partial(export_text, path))
+        _enter_votes_or_warn(app, stage, partial(path))
     else:
         app.warn("No question is open. Drop the votes before the answer is revealed.")
     return True

@@ -1,6 +1,8 @@
 """A round of peer instruction: vote, count, discuss, vote again, count, compare."""
 
 from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass, field
 from enum import IntEnum
 
 _MOST_VOTES = 9999
@@ -20,21 +22,30 @@ class Phase(IntEnum):
 _TIMER_FACTORS = {Phase.VOTE: 1.0, Phase.DISCUSS: 2.0, Phase.REVOTE: 0.5}
 
 
+@dataclass
 class VotingRound:
     """The totals of two `votes` on one question, and the `phase`, which is None outside a round.
 
-    Forward and back are enough to run it. While hands are counted, back raises the bar at `cursor`.
+    Two rounds are equal whatever their timers read, since the passing of time is nothing to undo.
     """
 
-    def __init__(self, choices: int, seconds: int) -> None:
-        self.votes = ([0.0] * choices, [0.0] * choices)
-        self.phase: Phase | None = None
-        self.marked: int | None = None  # the room's choice, for a lecturer who counts nothing
-        self.cursor = 0
-        self.seconds_left = 0.0
-        self._seconds = seconds
-        self._resume_at = Phase.VOTE
-        self._replaces_total = True  # whether the next entry replaces the total at the cursor
+    votes: tuple[list[float], list[float]]
+    seconds: int
+    phase: Phase | None = None
+    marked: int | None = None  # the room's choice, for a lecturer who counts nothing
+    cursor: int = 0
+    seconds_left: float = field(default=0.0, compare=False)
+    _resume_at: Phase = Phase.VOTE
+    _replaces_total: bool = field(default=True, compare=False)  # a digit replaces the total at the cursor
+
+    @classmethod
+    def empty(cls, choices: int, seconds: int) -> "VotingRound":
+        return cls(([0.0] * choices, [0.0] * choices), seconds)
+
+    def copy(self) -> "VotingRound":
+        other = copy(self)
+        other.votes = (self.votes[0].copy(), self.votes[1].copy())
+        return other
 
     @property
     def counting(self) -> bool:
@@ -49,16 +60,11 @@ class VotingRound:
     @property
     def seconds_allowed(self) -> float:
         """The length of this phase's timer, or 0 if it has none."""
-        return 0 if self.phase is None else self._seconds * _TIMER_FACTORS.get(self.phase, 0)
+        return 0 if self.phase is None else self.seconds * _TIMER_FACTORS.get(self.phase, 0)
 
     @property
     def ticking(self) -> bool:
         return self.phase is not None and self.seconds_left > 0
-
-    def shares(self, turn: int) -> list[float]:
-        """Each choice's share of a vote, or nothing if that vote is empty."""
-        total = sum(self.votes[turn])
-        return [votes / total for votes in self.votes[turn]] if total else []
 
     def toggle(self) -> None:
         """Start the round, or put it aside with its votes, or take it up again."""
@@ -68,28 +74,19 @@ class VotingRound:
             self.put_aside()
 
     def put_aside(self) -> None:
-        """Stop any round that is under way. Its votes stay, out of the reach of forward and back."""
+        """Stop any round that is under way. Its votes stay."""
         if self.phase is not None:
             self._resume_at, self.phase = self.phase, None
 
-    def forward(self) -> bool:
-        """Go on. Returns False if only the reveal is left."""
+    def forward(self, choice_by_choice: bool = True) -> bool:
+        """Go on, through a count `choice_by_choice` or at once. Returns False if the round is over."""
         if self.phase is None or self.phase == Phase.COMPARE:
             return False
-        if self.counting and self.cursor + 1 < len(self.votes[0]):
+        if choice_by_choice and self.counting and self.cursor + 1 < len(self.votes[0]):
             self.point_at(self.cursor + 1)
         else:
             self._enter(Phase(self.phase + 1))
         return True
-
-    def back(self) -> None:
-        if self.counting:
-            # A clicker has no other way to take back a miscount.
-            self.set(0 if self._replaces_total and self.total else self.total + 1)
-        elif self.phase:
-            self._enter(Phase(self.phase - 1))
-        else:
-            self.toggle()
 
     @property
     def total(self) -> float:
