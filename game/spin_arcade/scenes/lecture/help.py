@@ -5,13 +5,13 @@ from ..app import App
 from ..dialogs.key_list import KeyList
 
 _CLICKER = {
-    "Page Down, →": "Reveal, then go on",
-    "Page Up, ←": "Back",
+    "Page Down, →": "Run, then answer, then go on",
+    "Page Up, ←": "Undo one press",
     "B": "Blank the screen",
     "F5, or T": "Start or leave a round of voting",
 }
 _VOTES = {
-    "Page Up": "While hands are up: add one",
+    "B, +": "While hands are up: add one",
     "Digits, Enter": "While hands are up: type the number",
     "E, Ctrl+V": "Type all the totals; paste them",
     "1 to 4": "Only mark the room's choice",
@@ -29,7 +29,7 @@ _BENCH = {
     "Space": "Pause",
     "K, R": "Add 1000 atoms; restart the step",
     "W": "Watch: a lamp on every exit",
-    "Shift+F": "Pairs: filter by each result in turn",
+    "Shift+F, C": "Pairs: filter by a result; their table",
     "O": "Work on the other of two benches",
     "Mouse": "Change the bench; Ctrl+Z undoes",
 }

@@ -17,6 +17,7 @@ from ...view.widgets import button
 from ...view.widgets.notices import tooltip
 from ..scene import SecondScreen
 from .notes import paint_slide
+from .stage import Beat
 from .voting.rounds import Phase
 
 if TYPE_CHECKING:
@@ -190,15 +191,16 @@ class Lectern(SecondScreen):
         text, going, cell = self._next_click_label, not lecture.finished or lecture.blank, row.right(290)
         if button(ui, "lectern:next", cell, text, "right", "primary", enabled=going, tip="Page Down"):
             self._press(pygame.K_PAGEDOWN)
-        if button(ui, "lectern:back", row.right(110), "Back", "left", tip="Page Up"):
+        if button(ui, "lectern:back", row.right(110), "Back", "left", tip="Undo one press (Page Up)"):
             self._press(pygame.K_PAGEUP)
-        tip = "Blank the screen (B)"
-        if button(ui, "lectern:blank", row.left(100), "Blank", active=lecture.blank, tip=tip):
+        counting = lecture.stage.counting_hands and not lecture.blank
+        text, tip = ("One hand", "Count one more hand (B)") if counting else ("Blank", "Blank the screen (B)")
+        if button(ui, "lectern:blank", row.left(116), text, active=lecture.blank, tip=tip):
             self._press(pygame.K_b)
-        if button(ui, "lectern:clock", row.left(200), "Restart clock", "retry", tip="Shift+T"):
+        if button(ui, "lectern:clock", row.left(192), "Restart clock", "retry", tip="Shift+T"):
             self._press(pygame.K_t, shift)
         tip = "Put each window on the other's display (Shift+D)"
-        if self.can_swap and button(ui, "lectern:swap", row.left(200), "Swap displays", "screen", tip=tip):
+        if self.can_swap and button(ui, "lectern:swap", row.left(192), "Swap displays", "screen", tip=tip):
             self._press(pygame.K_d, shift)
 
     @property
@@ -206,10 +208,10 @@ class Lectern(SecondScreen):
         lecture, stage = self._lecture, self._lecture.stage
         if lecture.blank:
             return "Show the screen"
-        if stage.asking:
-            return _NEXT_CLICK_BY_PHASE.get(stage.ask.round.phase, "Reveal the answer")
+        if stage.asking and stage.ask.round.phase in _NEXT_CLICK_BY_PHASE:
+            return _NEXT_CLICK_BY_PHASE[stage.ask.round.phase]
         if not stage.concluded:
-            return "Fire" if stage.slide.inside else "Add 1000 atoms"
+            return "Run the experiment" if stage.beat == Beat.POSED else "Give the answer"
         return "Next step" if lecture.index + 1 < len(lecture.deck.slides) else "Finish"
 
 

@@ -13,6 +13,8 @@ from ...view.canvas import Canvas
 from ...view.theme import THEMES
 from ..bench.apparatus import Apparatus
 from .bench_marks import ring_question, show_expected
+from .pictures.key_number import key_number_cues
+from .pictures.panel import draw_slide_picture
 
 
 def notes_page(deck: Deck) -> str:
@@ -22,7 +24,9 @@ def notes_page(deck: Deck) -> str:
 
 def notes_page_in_steps(deck: Deck) -> Work[str]:
     """As `notes_page`, but as work that can pause between frames."""
-    return render_page_in_steps("notes.html", deck=deck, script=texts_with_cues, picture=_picture)
+    return render_page_in_steps(
+        "notes.html", deck=deck, script=texts_with_cues, picture=_picture, key_picture=_key_picture
+    )
 
 
 def texts_with_cues(slide: Slide) -> list[tuple[str, str]]:
@@ -37,8 +41,8 @@ def texts_with_cues(slide: Slide) -> list[tuple[str, str]]:
     elif slide.opening:
         lines.append(("On screen:", slide.opening))
     if slide.closing != slide.opening:
-        lines.append(("After the click:", slide.closing))
-    return lines
+        lines.append(("With the answer:", slide.closing))
+    return lines + key_number_cues(slide)
 
 
 def paint_slide(canvas: Canvas, rect: FRect, slide: Slide, index: int) -> None:
@@ -62,4 +66,11 @@ def paint_slide(canvas: Canvas, rect: FRect, slide: Slide, index: int) -> None:
 def _picture(slide: Slide, index: int) -> bytes:
     canvas = Canvas(Surface((860, 380), depth=32), THEMES["light"])
     paint_slide(canvas, canvas.rect, slide, index)
+    return host().png(canvas.surface)
+
+
+def _key_picture(slide: Slide) -> bytes:
+    canvas = Canvas(Surface((860, 260), depth=32), THEMES["light"])
+    canvas.fill(canvas.rect, canvas.theme.background)
+    draw_slide_picture(canvas, canvas.rect.inflate(-8, -8), slide, slide.benches, (), True, RUN_SECONDS)
     return host().png(canvas.surface)

@@ -11,8 +11,8 @@ from .two_benches import best_zoom
 
 _MARGIN = 10
 # For a picture beside the benches, and for one under them: its least size, and its share of the room.
-_LEAST_WIDTH, _WIDTH_SHARE, _LEADING_WIDTH_SHARE = 360, 0.32, 0.44
-_LEAST_HEIGHT, _HEIGHT_SHARE, _LEADING_HEIGHT_SHARE = 196, 0.38, 0.5
+_LEAST_WIDTH, _WIDTH_SHARE, _LEADING_WIDTH_SHARE = 360, 0.32, 0.48
+_LEAST_HEIGHT, _HEIGHT_SHARE, _LEADING_HEIGHT_SHARE = 196, 0.38, 0.55
 _ZOOM_GAIN_FOR_BAND = 1.1
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from pygame import FRect
 
@@ -27,16 +28,29 @@ from .help import LectureHelp
 from .instruments import Instruments
 from .lectern import Lectern
 from .outline import Outline
-from .stage import SlideStage
-from .voting.round_bar import draw_round_bar, poll_buttons, round_keys, take_vote_file
+from .picture_place import divide, draw_picture
+from .stage import Beat, SlideStage, StageState
+from .undo import Trail
+from .voting.round_bar import draw_round_heading, poll_buttons, round_keys, take_vote_file
+from .voting.ways import VoteEntry, Way
 
 _HEAD_HEIGHT = 68
-_LEAST_TRAY_WIDTH = 900
 _TOOLS_SECONDS, _LEAVING_SECONDS = 4.0, 2.5
+
+
+class _State(NamedTuple):
+    """All that the back key restores."""
+
+    slide_index: int
+    finished: bool
+    way: Way
+    stages: dict[int, StageState]
 
 
 class LectureScene(Scene):
     """A lecture, starting at the slide `index` of `deck`. Leaving goes to the route `back_to`."""
+
+    keeps_screen_awake = True
 
     def __init__(self, app: App, deck: Deck, index: int = 0, back_to: str = "menu") -> None:
         super().__init__(app)
@@ -45,21 +59,29 @@ class LectureScene(Scene):
         self.blank = False
         self.spotlight = False
         self.goggles = False
+        self.tables = False  # pair benches show their tables in place of the picture
         self.finished = False
         self.elapsed = 0.0  # seconds
         self._back_to = back_to
+        self._entry = VoteEntry()
         self._stages: dict[int, SlideStage] = {}
         self._tools_seconds = self._leaving_seconds = 0.0
         self._pointer = app.ui.pointer.copy()
         self.instruments = Instruments(self.stage)
+        self._trail = Trail(self._state)
         app.ui.show_focus = False
 
     @property
     def stage(self) -> SlideStage:
         """The current slide's stage. Each is kept, so that edits and votes outlast a look at another."""
         if self.index not in self._stages:
-            self._stages[self.index] = SlideStage(self.app, self.deck.slides[self.index])
+            self._stages[self.index] = SlideStage(self.app, self.deck.slides[self.index], entry=self._entry)
         return self._stages[self.index]
+
+    @property
+    def _state(self) -> _State:
+        stages = {index: stage.state for index, stage in self._stages.items()}
+        return _State(self.index, self.finished, self._entry.way, stages)
 
     @property
     def dock(self) -> Dock:
@@ -69,7 +91,7 @@ class LectureScene(Scene):
     def busy(self) -> bool:
         moving = any(bench.view.busy for bench in self.stage.benches) or self.stage.slow or self.dock.busy
         if self.stage.slide.inside:
-            moving = self.stage.concluded and self.stage.seconds_concluded < RUN_SECONDS
+            moving = self.stage.seconds_run is not None and self.stage.seconds_run < RUN_SECONDS
         waiting = max(self._tools_seconds, self._leaving_seconds) > 0
         waiting |= self.stage.asking and self.stage.ask.round.ticking
         return not self.blank and (waiting or (moving and not self.finished))
@@ -108,6 +130,7 @@ class LectureScene(Scene):
         return bool(self.stage.active.bench.selection or self.stage.active.pointer.hanging)
 
     def draw(self, ui: Ui) -> None:
+        self._trail.note(self._state)
         self._lectern_keys(ui)
         if self.blank:
             ui.fill(ui.rect, (0, 0, 0))
@@ -119,7 +142,6 @@ class LectureScene(Scene):
             self._clicker_keys(ui)
             self._other_keys(ui)
         below = FRect(0, _HEAD_HEIGHT, ui.rect.width, ui.rect.height - _HEAD_HEIGHT)
-        below = draw_round_bar(ui, self.app, self.stage, below)
         if self.finished:
             draw_ending(ui, below, self.deck.summary)
         elif self.stage.slide.inside:
@@ -134,33 +156,42 @@ class LectureScene(Scene):
 
     def _draw_slide(self, ui: Ui, rect: FRect) -> None:
         stage, instruments = self.stage, self.instruments
+        stage.shows_tables = self.tables and stage.fires_pairs
         foot = Foot(ui, stage, rect, instruments.open)
-        area = foot.area
-        # The tray lies over the words if an instrument needs the height, or the choices have taken its width.
-        above = rect if instruments.open or area.width < _LEAST_TRAY_WIDTH else area
-        tray = FRect(above.left, above.bottom - toolbar.HEIGHT, above.width, toolbar.HEIGHT)
+        area, picture = (
+            (foot.area, FRect()) if instruments.open or stage.shows_tables else divide(stage, foot.area)
+        )
+        # The tray lies over the words if an instrument needs the height. A vote is no time to build.
+        has_tray = stage.mouse_in_use and not stage.in_round
+        foot_of_tray = rect.bottom if instruments.open else area.bottom
+        tray = FRect(rect.left, foot_of_tray - toolbar.HEIGHT, rect.width, toolbar.HEIGHT)
         free = FRect(area.topleft, (area.width - self.dock.width(ui), area.height))
-        if stage.mouse_in_use or instruments.open:
+        if has_tray or instruments.open:
             free.height = min(area.bottom, tray.top) - area.top
+        if has_tray and picture.top == area.top:
+            picture.height = free.height
         ui.interact(backing("deck:wake", area))
         # Neither the spotlight nor a parked mouse should light up the handles under it.
         with ui.inert(self.spotlight or not stage.mouse_in_use):
             stage.draw(ui, area, free.inflate(-16, -16), instruments.open)
         ui.tip = ""  # the bench's hints are for one reader, and would cover it for the whole hall
+        if picture:
+            ui.interact(backing("deck:picture", picture))
+            draw_picture(ui, stage, picture)
         stage.draw_controls(ui, free)
         foot.draw(ui)
         instruments.draw(ui, FRect(area.topleft, (area.width, free.height)))
-        if stage.mouse_in_use:
+        if has_tray:
             toolbar.draw_toolbar(ui, tray, stage.active, [*poll_buttons(ui, stage), instruments.control(ui)])
 
     def _draw_inside(self, ui: Ui, rect: FRect) -> None:
         stage = self.stage
         foot = Foot(ui, stage, rect)
-        area = foot.area
+        area, picture = divide(stage, foot.area)
         ui.fill(area, ui.theme.background)
-        seconds = stage.seconds_concluded if stage.concluded else None
-        draw_cutaway(ui, area.inflate(-40, -24), stage.slide.inside, seconds)
-        if stage.mouse_in_use and stage.asking:
+        draw_cutaway(ui, area.inflate(-40, -24), stage.slide.inside, stage.seconds_run)
+        draw_picture(ui, stage, picture)
+        if stage.mouse_in_use and stage.asking and not stage.in_round:
             poll_buttons(ui, stage)[0].draw(FRect(area.left + 24, area.bottom - 60, 100, 50))
         foot.draw(ui)
 
@@ -171,10 +202,8 @@ class LectureScene(Scene):
         self.instruments = Instruments(self.stage)
 
     def _forward(self) -> None:
-        if self.stage.asking and self.stage.ask.round.forward():
-            self.stage.drop_selection()
-        elif not self.stage.concluded:
-            self.stage.conclude()
+        if not self.stage.concluded:
+            self.stage.forward()
         elif self.index + 1 < len(self.deck.slides):
             self._go_to(self.index + 1)
         else:
@@ -182,15 +211,22 @@ class LectureScene(Scene):
             self.finished = True
 
     def _back(self) -> None:
-        stage = self.stage
-        if self.finished:
-            self.finished = False
-        elif stage.asking and stage.ask.round.phase is not None:
-            stage.ask.round.back()
-        elif stage.concluded and stage.ask.poll:
-            stage.reopen()
-        else:
-            self._go_to(self.index if stage.concluded or stage.ask.what_if else max(0, self.index - 1))
+        """Undo one press. With none left, go to where a press forward would have come from."""
+        shown = self.stage
+        if state := self._trail.pop():
+            self.index, self.finished, self._entry.way = state.slide_index, state.finished, state.way
+            self._stages = {index: self._stages[index] for index in state.stages}
+            for index, stage in self._stages.items():
+                stage.return_to(state.stages[index])
+        elif shown.beat != Beat.POSED:
+            shown.go_to_beat(Beat(shown.beat - 1))
+        elif self.index:
+            self.index -= 1
+            self.stage.go_to_beat(Beat.ANSWERED)
+        if self.stage is not shown:
+            self.instruments.close()
+            self.instruments = Instruments(self.stage)
+        self._trail.arrive(self._state)
 
     def _clicker_keys(self, ui: Ui) -> None:
         arrows_are_free = not ((self._editing or self.instruments.open) and ui.show_focus)
@@ -224,6 +260,7 @@ class LectureScene(Scene):
         elif not self._command_keys(ui) and not self.finished:
             self.instruments.take_keys(ui)
         self.goggles ^= bool(ui.key("v"))
+        self.tables ^= bool(stage.fires_pairs and ui.key("shift+c"))
         self.blank = bool(ui.key("b", ".", once=True))
         stage.paused ^= bool(ui.key("p") or (not ui.show_focus and ui.key("space")))
 
@@ -280,7 +317,7 @@ class LectureScene(Scene):
         theme, stage, slides = ui.theme, self.stage, len(self.deck.slides)
         ui.interact(backing("deck:head", head))
         ui.fill(head, theme.bar)
-        done = (self.index + (1 if stage.concluded else 0.5)) / slides
+        done = (self.index + (stage.beat + 1) / len(Beat)) / slides
         ui.fill(FRect(0, head.bottom - 3, head.width * ui.ease("deck:progress", done), 3), theme.accent)
         row = Row(FRect(24, 10, head.width - 40, 44), 4)
         place = "End" if self.finished else f"{self.index + 1} / {slides}"
@@ -290,6 +327,9 @@ class LectureScene(Scene):
             ui.text(place, row.right(84).center, HEADING, theme.muted, width=84)
             if status := self.status:
                 ui.text(status, row.right(ui.text_width(status, HEADING) + 24).center, HEADING, theme.gold)
+        if stage.asking and (phase := stage.ask.round.phase) is not None:
+            draw_round_heading(ui, self.app, stage, phase, row.rest)
+            return
         title = self.deck.title if self.finished else stage.title
         ui.text(title, row.rest.midleft, TITLE + 4, None, "midleft", True, row.rest.width - 8)
 
@@ -316,9 +356,9 @@ class LectureScene(Scene):
             self._forward()
         if tool("steps", None, "All the steps, and the speaker notes (N)", place):
             self._open_outline()
-        if tool("back", "left", "Back (Page Up)"):
+        if tool("back", "left", "Undo one press (Page Up)"):
             self._back()
-        if not self.finished:
+        if not (self.finished or self.stage.in_round):
             self._draw_bench_tools(ui, row)
 
     def _draw_bench_tools(self, ui: Ui, row: Row) -> None:
@@ -330,6 +370,8 @@ class LectureScene(Scene):
         if tool("spotlight", None, "Darken all but the pointer (L)", "Spotlight", self.spotlight):
             self._toggle_spotlight()
         self.goggles ^= goggles_button(ui, row.right(), self.goggles, key="")
+        if stage.fires_pairs:
+            self.tables ^= tool("tables", "grid", "The table of coincidences (Shift+C)", on=self.tables)
         stage.slow ^= tool("slow", None, "Follow one atom slowly (S)", "Slow", stage.slow)
         stage.paused ^= tool("pause", "pause", "Pause (Space)", on=stage.paused)
         if stage.changed and tool("restore", "undo", "Put the bench back as the deck has it"):

@@ -8,7 +8,8 @@ from pathlib import Path
 from pygame import FRect
 
 from ....host import host
-from ....lecture.votes import read_votes
+from ....lecture.polls import Poll
+from ....lecture.votes import export_text, read_votes
 from ....physics.errors import InputError
 from ....view.boxes import Row
 from ....view.canvas import BODY, TITLE
@@ -17,10 +18,9 @@ from ....view.ui import Ui
 from ....view.widgets import button
 from ...app import App
 from ...bench.editing.inspector import BarItem
-from ...dialogs.message import Prompt
+from ...dialogs.message import Message, Prompt
 from ...dialogs.popup import Item, Popup
 from ..stage import SlideStage
-from .import_dialog import import_votes
 from .rounds import Phase, VotingRound
 from .ways import Way
 
@@ -102,24 +102,45 @@ def take_vote_file(app: App, stage: SlideStage, path: Path) -> bool:
     elif stage.asking:
         for overlay in [overlay for overlay in app.overlays if isinstance(overlay, _TotalsPrompt)]:
             overlay.close()
-        _enter_votes_or_warn(app, stage, partial(path))
+        _import_file(app, stage, path)
     else:
-        app.warn("No question is open. Drop the votes before the answer is revealed.")
+        app.warn("No question is open. Drop the votes before the experiment runs.")
     return True
+
+
+def _import_file(app: App, stage: SlideStage, path: Path) -> None:
+    if not (poll := stage.ask.poll):
+        return
+    try:
+        votes = read_votes(export_text(path), poll.choices)
+    except InputError as error:
+        app.warn(str(error))
+        return
+    use = partial(_take_totals, app, stage, poll, Way.FILE, votes.totals)
+    text = f"Votes in the file: {sum(votes.totals):g}. {votes.remark or ''}"
+    app.open(Message(app, "Show these votes to the room?", text, {"Show": use, "Cancel": None}))
+
+
+def _take_totals(app: App, stage: SlideStage, poll: Poll, way: Way, totals: Sequence[float]) -> None:
+    if not stage.asking or stage.ask.poll != poll:
+        app.warn("The question has changed, so the votes were not entered.")
+        return
+    stage.entry.way = way
+    stage.ask.round.take(totals)
+    stage.drop_selection()
 
 
 def _enter_votes(app: App, stage: SlideStage, text: str) -> None:
     if poll := stage.ask.poll:
         votes = read_votes(text, poll.choices)
-        stage.ask.round.take(votes.totals)
-        stage.drop_selection()
+        _take_totals(app, stage, poll, Way.TOTALS, votes.totals)
         if votes.remark:
             app.notify(votes.remark)
 
 
-def _enter_votes_or_warn(app: App, stage: SlideStage, read: Callable[[], str]) -> None:
+def _paste_votes(app: App, stage: SlideStage) -> None:
     try:
-        _enter_votes(app, stage, read())
+        _enter_votes(app, stage, host().paste())
     except InputError as error:
         app.warn(str(error))
 
@@ -137,10 +158,7 @@ class _TotalsPrompt(Prompt):
 
 def _ask_for_totals(app: App, stage: SlideStage) -> None:
     title = "The second vote" if stage.ask.round.turn else "The first vote"
-    question = with_local_keys(
-        "Type the total for each choice, with spaces between. You can also paste a clicker system's results "
-        "with Ctrl+V, or drop its CSV file on the window."
-    )
+    question = with_local_keys("Type the total for each choice, with spaces between, or paste with Ctrl+V.")
     app.open(_TotalsPrompt(app, title, question, "", partial(_enter_votes, app, stage)))
 
 
@@ -148,8 +166,8 @@ def poll_buttons(ui: Ui, stage: SlideStage) -> list[BarItem]:
     """The toolbar's buttons for a lecturer who has a mouse or a finger. Their keys are in `round_keys`."""
 
     def vote(rect: FRect) -> None:
-        running, tip = stage.ask.round.phase is not None, "Vote, discuss and vote again (T or F5)"
-        if button(ui, "poll:round", rect, "Vote", active=running, enabled=stage.asking, tip=tip):
+        tip = "Vote, discuss and vote again (T or F5)"
+        if button(ui, "poll:round", rect, "Vote", enabled=stage.asking, tip=tip):
             stage.toggle_round()
 
     def what_if(rect: FRect) -> None:
@@ -160,40 +178,51 @@ def poll_buttons(ui: Ui, stage: SlideStage) -> list[BarItem]:
     return [BarItem(76, vote)] if stage.slide.inside else [BarItem(76, vote), BarItem(100, what_if)]
 
 
-def draw_round_bar(ui: Ui, app: App, stage: SlideStage, rect: FRect) -> FRect:
-    """Draw the bar across the top of `rect` if a round is under way. Returns the rest of `rect`."""
-    voting, theme = stage.ask.round, ui.theme
-    if voting.phase is None or not stage.asking:
-        return rect
-    bar = FRect(rect.topleft, (rect.width, HEIGHT))
-    ui.interact(backing("poll:bar", bar))
-    ui.fill(bar, theme.raised)
-    row = Row(bar.inflate(-48, -16), 8)
-    if stage.mouse_in_use and button(ui, "poll:totals", row, "Totals…", tip="Type or paste the votes (E)"):
-        _ask_for_totals(app, stage)
-    instruction = _INSTRUCTIONS[voting.phase].format(number=voting.cursor + 1)
-    ui.say(instruction)
-    cell = row.left(ui.text_width(instruction, TITLE + 6, True) + 16)
-    ui.text(instruction, cell, TITLE + 6, theme.gold, "midleft", True)
+def draw_round_heading(ui: Ui, app: App, stage: SlideStage, phase: Phase, rect: FRect) -> None:
+    """Draw a round's instruction and timer in `rect`, in place of the title. They cost the bench no room."""
+    voting, theme, row = stage.ask.round, ui.theme, Row(rect, 8)
+    if stage.mouse_in_use:
+        cell = row.right(96)
+        if button(ui, "poll:ways", cell, "Votes…", tip="Choose how to enter the votes, or end the vote"):
+            app.open(Popup(app, cell, _menu(app, stage)))
     if voting.seconds_allowed:
-        _draw_timer(ui, voting, bar, row.rest)
-    elif voting.counting and stage.mouse_in_use:
-        for name, change, tip in (("plus", 1, "One vote more (+)"), ("minus", -1, "One vote fewer (−)")):
-            if button(ui, f"poll:{name}", row, icon=name, tip=tip):
-                voting.set(voting.total + change)
-    elif voting.counting:
-        ui.text("Type the number, or add one with Page Up", row.rest, HEADING + 2, theme.muted, "midright")
-    return FRect(bar.bottomleft, (rect.width, rect.height - HEIGHT))
+        _draw_timer(ui, voting, row)
+    instruction = _INSTRUCTIONS[phase].format(number=voting.cursor + 1)
+    if not voting.counting:
+        ui.say(instruction)
+        ui.text(instruction, row.rest, TITLE + 6, theme.gold, "midleft", True)
+        return
+    instruction = instruction if stage.counting_hands else _WHILE_TOTALS_ARE_DUE
+    hint = with_local_keys(_HINTS[stage.entry.way])
+    ui.say(instruction, hint)
+    with ui.text_scale_at_most(1):
+        ui.text(instruction, row.rest.move(0, -11), TITLE + 2, theme.gold, "midleft", True)
+        ui.text(hint, row.rest.move(0, 19), BODY, theme.muted, "midleft")
 
 
-def _draw_timer(ui: Ui, voting: VotingRound, bar: FRect, room: FRect) -> None:
+def _menu(app: App, stage: SlideStage) -> list[Item]:
+    def choose(way: Way) -> None:
+        if way == Way.TOTALS:
+            _ask_for_totals(app, stage)
+        elif way == Way.FILE:
+            host().pick(app, "Open a clicker system's file", partial(_import_file, app, stage), suffix=".csv")
+        else:
+            stage.entry.way = way
+
+    items = [
+        Item(way.name.lower(), name, "check" if way == stage.entry.way else "right", partial(choose, way))
+        for way, name in _WAY_NAMES.items()
+    ]
+    return [*items, Item("end", "End the vote", "close", stage.toggle_round, "F5")]
+
+
+def _draw_timer(ui: Ui, voting: VotingRound, row: Row) -> None:
     left = math.ceil(voting.seconds_left)
     color = ui.theme.bad if left <= _WARNING_SECONDS else ui.theme.text
-    width = bar.width * voting.seconds_left / voting.seconds_allowed
-    ui.fill(FRect(0, bar.bottom - 5, width, 5), ui.theme.gold)
     if left:
         # Anchored on the left, so that it holds still as its digits change width.
-        ui.text(f"{left // 60}:{left % 60:02}", (room.right - 124, room.centery), 46, color, "midleft", True)
+        ui.text(f"{left // 60}:{left % 60:02}", row.right(116), 46, color, "midleft", True)
     else:
-        ui.say("Time is up")
-        ui.text("Time is up", room, TITLE + 6, color, "midright", True)
+        text = "Time is up"
+        ui.say(text)
+        ui.text(text, row.right(ui.text_width(text, TITLE, True) + 8), TITLE, color, "midleft", True)
