@@ -188,6 +188,9 @@ def test_a_clickers_f5_starts_a_vote_and_its_export_can_be_dropped(visit, tmp_pa
     assert tab.page.evaluate("kept.F5") and tab.ask("scene.stage.ask.round.ticking")
     (tmp_path / "votes.csv").write_text("Choice,Votes\nA,1\nB,5\nC,2\n")
     tab.drop(tmp_path / "votes.csv")
+    tab.until("app.overlays")
+    assert not tab.ask("any(scene.stage.ask.round.votes[0])")
+    tab.key("Enter")
     tab.until("scene.stage.ask.round.votes[0] == [1, 5, 2]")
 
 

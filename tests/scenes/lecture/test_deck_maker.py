@@ -48,6 +48,7 @@ def test_a_teacher_makes_saves_and_presents_a_deck():
     (documents_folder() / "mine.toml").unlink()
     game = picking("decks:present:week-3.toml")
     assert titles(game.scene.deck) == ["Ask twice", "One analyzer", "Two roads"]
+    game.key("page down")
     assert game.scene.stage.slow
     game.key("end")
     assert game.scene.stage.words == 'Say "dark" \\ twice'

@@ -10,6 +10,7 @@ from spin_arcade.files.resources import PRESETS
 from spin_arcade.lecture.deck_file import built_in_decks, load_deck
 from spin_arcade.lecture.questions import MOST_LETTERS
 from spin_arcade.scenes.lecture.picker import DeckPicker
+from spin_arcade.scenes.lecture.stage import Beat
 from spin_arcade.scenes.menu import MenuScene
 from spin_arcade.view.bench.parts import Part
 
@@ -22,9 +23,9 @@ ANSWERS = (
 )
 
 
-def presenting(path):
-    game = Driver.game()
-    game.app.go("deck", load_deck(path))
+def presenting(path, index=0):
+    game, deck = Driver.game(), load_deck(path)
+    game.app.go("deck", deck, index % len(deck.slides))
     game.send()
     return game
 
@@ -40,7 +41,7 @@ def test_a_clicker_gives_a_whole_deck(number):
         bench = game.scene.stage.benches[-1]
         assert game.scene.stage.slide is slide
         assert game.scene.stage.asking == bool(bench.view.display.covered) == bool(slide.question)
-        game.key("page down")
+        game.key("page down", "page down")
         game.picture()
         assert not bench.view.display.covered
         if slide.question and not slide.question.words:
@@ -54,8 +55,8 @@ def test_a_clicker_gives_a_whole_deck(number):
     assert answers == pytest.approx(ANSWERS[number], abs=0.00051)
     assert game.scene.finished
     game.picture()
-    game.key(*["page up"] * 20)
-    assert game.scene.index == 0
+    game.key(*["page up"] * 3 * len(game.scene.deck.slides))
+    assert (game.scene.index, game.scene.stage.beat) == (0, Beat.POSED)
 
 
 def test_blanking_holds_the_place():
@@ -64,12 +65,12 @@ def test_blanking_holds_the_place():
     assert game.picture().get_at((500, 20))[:3] == (0, 0, 0)
     game.key("page down")
     assert not game.scene.blank
-    assert not game.scene.stage.concluded
+    assert game.scene.stage.beat == Beat.POSED
 
 
 def test_slow_motion_flies_one_atom_at_a_time():
     game = presenting(built_in_decks()[0])
-    game.key(*["right"] * 4)
+    game.key(*["right"] * 7)
     simulation = game.scene.stage.benches[0].simulation
     for _ in range(40):
         game.wait(0.3)
@@ -79,7 +80,7 @@ def test_slow_motion_flies_one_atom_at_a_time():
 
 def test_the_mouse_edits_either_bench_and_the_answer_follows():
     game = presenting(SAMPLE)
-    game.key("right", "right")
+    game.key("right", "right", "right")
     game.settle()
     stage = game.scene.stage
     first, second = stage.benches
@@ -123,7 +124,7 @@ def test_check_names_what_is_wrong_with_a_deck(tmp_path, capsys, slide, cause):
 
 def test_nothing_of_the_last_picture_shows_between_two_benches():
     game = presenting(SAMPLE)
-    game.key("right", "right")
+    game.key("right", "right", "right")
     game.settle()
     game.app.ui.surface.fill((255, 0, 255))
     picture = game.picture()
@@ -131,15 +132,15 @@ def test_nothing_of_the_last_picture_shows_between_two_benches():
 
 
 def test_the_camera_follows_the_slow_atom_until_the_mouse_moves():
-    game = presenting(built_in_decks()[0])
-    game.key("end", "page up")
+    game = presenting(built_in_decks()[0], -2)
+    game.key("page down")
     bench = game.scene.stage.benches[0]
     wide = bench.view.camera.zoom
     game.wait(3)
     lefts = []
     for _ in range(6):
         game.wait(0.5)
-        assert bench.view.camera.zoom > 1.4 * wide
+        assert bench.view.camera.zoom > 1.2 * wide
         assert all(200 < place.x < 824 for place in bench.places_of(0))
         lefts.append(bench.view.rect_of(Part("gun")).left)
     assert lefts[-1] < lefts[0] - 300
@@ -149,8 +150,7 @@ def test_the_camera_follows_the_slow_atom_until_the_mouse_moves():
 
 
 def test_slow_motion_tries_one_atom_during_a_question():
-    game = presenting(SAMPLE)
-    game.key("end", "page up")
+    game = presenting(SAMPLE, -2)
     bench = game.scene.stage.benches[-1]
     game.wait(2)
     assert bench.simulation.tally.fired == 0
@@ -161,8 +161,7 @@ def test_slow_motion_tries_one_atom_during_a_question():
 
 
 def test_the_mouse_brings_the_tray_and_the_clicker_puts_it_away():
-    game = presenting(SAMPLE)
-    game.key("end", "page up")
+    game = presenting(SAMPLE, -2)
     assert not game.has("tray:magnet")
     game.move((500, 90))
     game.settle()

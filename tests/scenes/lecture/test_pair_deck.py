@@ -54,10 +54,10 @@ def test_any_question_about_any_pair_bench_has_choices(bench):
 
 def test_the_board_is_covered_until_the_reveal_and_keeps_its_place():
     game = at("Bell's test")
-    game.key("k")
+    game.key("shift+c", "k")
     assert "Agree ? Correlation ?" in words(game)
     shape = game.scene.stage.boards[0].shape
-    game.key("page down")
+    game.key("page down", "page down")
     game.settle()
     assert float(words(game).partition("Agree ")[2].partition("%")[0]) == pytest.approx(75, abs=4)
     assert game.scene.stage.boards[0].shape == shape
@@ -67,7 +67,7 @@ def test_a_steps_pick_comes_with_the_reveal_and_a_key_moves_it_on():
     game = at("The quantum eraser")
     (bench,) = game.scene.stage.benches
     assert answer(game) == "100.0%" and "picked" in words(game) and "filtered" not in words(game)
-    game.key("page down")
+    game.key("page down", "shift+c")
     assert bench.picked == "right_down" and "Left now counts only" in words(game)
     game.key("shift+f")
     assert bench.picked is None
@@ -83,7 +83,7 @@ def test_a_what_if_asks_about_agreement_on_the_changed_bench():
     game = at("Bell's test")
     game.key("page down", "i")
     game.scene.stage.benches[0].edit("angle", lambda old: old.with_settings("right", angle=60))
-    game.key("page down")
+    game.key("page down", "page down")
     assert "agree in 25% of the pairs. Before, it was 75%." in words(game)
 
 

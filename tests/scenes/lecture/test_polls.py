@@ -9,7 +9,7 @@ from spin_arcade.view.bench.parts import Part
 
 FIXTURES = TESTS / "fixtures"
 SAMPLE, RELEASED = FIXTURES / "format-2" / "deck.toml", FIXTURES / "format-1" / "deck.toml"
-ON, BACK = "page down", "page up"
+ON, BACK, HAND = "page down", "page up", "."
 
 
 @pytest.fixture
@@ -29,7 +29,12 @@ def answer(game):
 
 def show_of_hands(game, *counts):
     for count in counts:
-        game.key(*[BACK] * count, ON)
+        game.key(*[HAND] * count, ON)
+
+
+def accept_votes(game):
+    assert game.app.overlays
+    game.key("return")
 
 
 def touch(game, part):
@@ -41,54 +46,96 @@ def touch(game, part):
 def test_a_clicker_alone_runs_a_round_of_two_votes(game):
     bench = game.scene.stage.benches[0]
     game.key("f5")
-    assert "Vote on your own 0:10" in shown(game)
+    assert "0:10 Vote on your own" in shown(game)
     game.wait(10.1)
     assert "Time is up" in shown(game) and not game.scene.busy
     game.key(ON)
     assert "Hands up for 1" in shown(game)
     show_of_hands(game, 1, 2, 7, 0)
-    assert "Convince your neighbour 0:20" in shown(game) and "70%" in shown(game)
+    assert "0:20 Convince your neighbour" in shown(game) and "1 0% 1 2 25% 2 3 50% 7" in shown(game)
     game.key(ON, ON)
     show_of_hands(game, 4, 0, 1, 0)
     game.settle()
-    assert "10% 80% 2nd" in shown(game) and "70% 1st 20%" in shown(game)
+    assert "0% 1st 1 2nd 4" in shown(game) and "50% 1st 7 2nd 1" in shown(game)
     assert bench.view.display.covered and not bench.simulation.tally.fired and "watched" not in shown(game)
-    game.key(ON)
+    game.key(ON, ON)
     game.picture()
     assert bench.simulation.tally.counts["top"] == 1000
-    assert all(words in shown(game) for words in ("None at all.", "80%", "as when watched"))
-    game.key(BACK)
-    assert game.scene.stage.asking and "80%" in shown(game)
-    game.key(ON, ON)
+    assert all(words in shown(game) for words in ("None at all.", "1 → 4", "as when watched"))
+    game.key(BACK, BACK)
+    assert game.scene.stage.asking and "1st 1 2nd 4" in shown(game)
+    game.key(ON, ON, ON)
     assert game.scene.index == 1
 
 
 def test_a_clicker_mends_a_miscount_and_cuts_a_round_short(game):
     game.key("f5", ON)
     show_of_hands(game, 3, 1, 0, 0)
-    game.key(BACK)
-    show_of_hands(game, 2, 0, 0, 0)
-    assert game.scene.stage.ask.round.votes[0] == [1, 1, 0, 0]
-    game.key("escape", ON)
-    assert game.scene.stage.concluded and game.scene.stage.ask.round.votes[0] == [1, 1, 0, 0]
+    game.key(*[BACK] * 6)
+    assert game.scene.stage.ask.round.votes[0] == [2, 0, 0, 0] and "Hands up for 1" in shown(game)
+    show_of_hands(game, 0, 1)
+    game.key("escape", ON, ON)
+    assert game.scene.stage.concluded and game.scene.stage.ask.round.votes[0] == [2, 1, 0, 0]
 
 
-def test_going_back_and_forth_neither_changes_nor_loses_the_votes(game):
-    game.key(ON, ON, "f5", ON)
+def test_a_look_at_another_step_neither_changes_nor_loses_the_votes(game):
+    game.key(ON, ON, ON, "f5", ON)
     show_of_hands(game, 1, 2, 3)
     game.key(ON, ON)
     show_of_hands(game, 0, 1, 4)
     votes = ([1, 2, 3], [0, 1, 4])
-    game.key(ON, BACK, BACK)
+    game.key(ON, ON, "home")
     assert game.scene.index == 0
-    game.key(ON, ON)
+    game.key(ON, ON, ON)
     assert game.scene.stage.ask.round.votes == votes
-    game.key(ON, ON, BACK)
-    assert game.scene.index == 1 and "80%" in shown(game)
-    game.key("f5")
+    game.key(ON, ON, ON, BACK)
+    assert game.scene.index == 1 and "3 → 4" in shown(game)
+    game.key(BACK, BACK, "f5")
     assert "Who changed their mind?" in shown(game)
     game.key("r")
-    assert "80%" not in shown(game) and not game.scene.stage.in_round
+    assert "2nd" not in shown(game) and not game.scene.stage.in_round
+    game.key(BACK)
+    assert game.scene.stage.ask.round.votes == votes
+
+
+def test_only_the_way_of_voting_that_is_in_use_is_shown(game, monkeypatch):
+    cues = ("blank button", "Type the number", "Tap a choice", "Press E", "Drop the")
+
+    def hints():
+        return [cue for cue in cues if cue in shown(game)]
+
+    game.key("f5", ON)
+    assert hints() == ["blank button"]
+    game.key("4")
+    assert hints() == ["Type the number"]
+    game.click("choice:2")
+    assert hints() == ["Tap a choice"]
+    game.key(HAND)
+    assert hints() == ["blank button"] and not game.scene.blank
+    monkeypatch.setattr(host(), "paste", lambda: "1 2 3 4")
+    game.key("ctrl+v", ON, ON)
+    assert hints() == ["Press E"] and "Hands up" not in shown(game)
+    game.key("b")
+    assert game.scene.blank
+    game.key("b", ON, ON, ON, ON, "f5", ON)
+    assert game.scene.index == 1 and hints() == ["Press E"]
+
+
+def test_a_picked_file_reaches_the_stage_only_once_it_is_accepted(game, tmp_path):
+    (export := tmp_path / "export.csv").write_text("Student,Answer\n1,A\n2,A\n3,C\n")
+    game.key("f5")
+    for answer_it, totals in ((lambda game: game.key("escape"), [0] * 4), (accept_votes, [2, 0, 1, 0])):
+        game.move((300, 30))
+        game.click("poll:ways")
+        game.settle()
+        game.click("popup:file")
+        game.type(str(export))
+        game.key("return")
+        assert game.app.overlays and not any(game.scene.stage.ask.round.votes[0])
+        answer_it(game)
+        assert game.scene.stage.ask.round.votes[0] == totals
+    game.key(BACK)
+    assert not any(game.scene.stage.ask.round.votes[0])
 
 
 @pytest.mark.parametrize(
@@ -129,10 +176,14 @@ def test_labels_are_the_keys_and_b_still_blanks(game):
 def test_totals_are_typed_tapped_pasted_and_dropped(game, tmp_path, monkeypatch):
     votes = game.scene.stage.ask.round.votes
     game.key("t", ON, "1", "2", "return", "3", "9", "backspace", "return")
-    for widget in ("choice:4", "choice:4", "poll:plus", "poll:minus"):
+    for widget in ("choice:4", "choice:4", "choice:4"):
         game.click(widget)
+    game.key("+", "-", "-")
     assert votes[0] == [12, 3, 0, 2]
-    game.click("poll:totals")
+    game.move((300, 30))
+    game.click("poll:ways")
+    game.settle()
+    game.click("popup:totals")
     game.type("5 6 7")
     game.key("return")
     assert "4 choices" in game.app.overlays[-1].problem
@@ -145,6 +196,8 @@ def test_totals_are_typed_tapped_pasted_and_dropped(game, tmp_path, monkeypatch)
     assert "No votes" in game.notices and not any(votes[1])
     export.write_text("Student;Answer\r\n1;A\r\n2;A\r\n3;C\r\n", "utf-16")
     game.drop(export)
+    assert not any(votes[1])
+    accept_votes(game)
     assert votes == ([5, 6, 7, 0], [2, 0, 1, 0])
     game.key("ctrl+v", ON)
     game.drop(export)
@@ -157,7 +210,7 @@ def test_what_if_covers_up_and_asks_afresh(game):
     game.wait(1)
     assert bench.view.display.covered and not bench.simulation.tally.fired
     assert "What if…?" in shown(game) and "None at all" not in shown(game) and "Before" not in shown(game)
-    game.key("f5", "f5", ON)
+    game.key("f5", "f5", ON, ON)
     assert "50% of the atoms fired reach the ringed counter. Before, it was 0%." in shown(game)
     assert "no difference" in shown(game)
     assert bench.simulation.tally.counts["bottom"] == pytest.approx(500, abs=60)
@@ -181,10 +234,10 @@ def test_what_if_works_by_touch_on_a_step_with_no_question(game):
 
 
 def test_an_edit_after_the_reveal_shows_neither_the_old_caption_nor_a_new_answer(game):
-    game.key(ON, "w")
+    game.key(ON, ON, "w")
     assert "The bench has changed." in shown(game)
     assert "None at all" not in shown(game) and not game.has("choice:1")
-    game.key("i", ON)
+    game.key("i", ON, ON)
     assert "Before, it was 0%." in shown(game)
 
 
@@ -201,11 +254,11 @@ def test_an_edit_during_a_question_keeps_a_right_answer_and_undoing_it_keeps_the
 
 
 def test_words_and_written_percentages_are_explained_at_the_reveal(game):
-    game.key(ON, ON)
+    game.key(ON, ON, ON, ON)
     assert "Nobody can say" in shown(game) and "odds" not in shown(game)
     game.key(ON)
     assert answer(game) == "Nobody can say" and "odds" in shown(game)
-    game.key(ON, ON)
+    game.key(ON, ON, ON)
     assert "A coin toss" in shown(game) and "not yet squared" in shown(game)
 
 

@@ -52,7 +52,7 @@ def hall():
 
 
 def test_only_the_lecturer_sees_the_answer_the_notes_and_the_next_step(hall):
-    hall.key("end", "page up", "page up")
+    hall.key(*["page down"] * 18)
     for text in ("Answer 1: 0%", "Most will add the quarters", "Which road did it take?"):
         assert text in hall.private and text not in hall.public
     hall.key("i", "w")
@@ -69,14 +69,16 @@ def test_the_clocks_run_behind_a_blank_screen(hall, monkeypatch):
 
 
 def test_its_keys_and_buttons_drive_the_lecture_and_its_pointer_stays_its_own(hall):
-    assert "Reveal the answer" in hall.private
+    assert "Run the experiment" in hall.private
+    hall.tap("lectern:next")
+    assert "Give the answer" in hall.private and not hall.scene.stage.concluded
     hall.tap("lectern:next")
     assert hall.scene.stage.concluded and not hall.scene.stage.mouse_in_use
     hall.key("page down", "e")
     hall.type("3 1 0")
     hall.key("return")
     assert (hall.scene.index, hall.scene.stage.ask.round.votes[0]) == (1, [3, 1, 0])
-    hall.key("end", "page down", "page down")
+    hall.key("end", "page down", "page down", "page down")
     assert "The end" in hall.private
 
 

@@ -21,6 +21,8 @@ def test_instruments_wait_for_the_reveal_and_go_with_the_step():
     for key in INSTRUMENTS:
         game.key(key)
         assert not game.scene.dock.open and "would give the answer away" in game.notices
+    game.key("page down", "f2")
+    assert not game.scene.dock.open
     game.key("page down")
     assert not game.scene.dock.open and not game.has("instruments")
     for key, name in INSTRUMENTS.items():
@@ -35,7 +37,7 @@ def test_instruments_wait_for_the_reveal_and_go_with_the_step():
 
 def test_a_what_if_shuts_an_instrument_until_its_own_reveal(words):
     game = at(0, "Two roads")
-    game.key("page down")
+    game.key("page down", "page down")
     game.move((400, 90))
     for widget in ("instruments", "popup:paths"):
         game.click(widget)
@@ -47,14 +49,14 @@ def test_a_what_if_shuts_an_instrument_until_its_own_reveal(words):
     game.wait(0.5)
     game.picture()
     assert not [text for text in words if "chance" in text]
-    game.key("page down")
+    game.key("page down", "page down")
     game.picture()
     assert "2 paths: chance 50%" in words
 
 
 def test_an_instrument_moves_to_the_other_bench(words):
     game = at(0, "So let us look")
-    game.key("page down", "f4")
+    game.key("page down", "page down", "f4")
     assert "2 paths: chance 50%" in words and "2 paths: chance 0%" not in words
     game.key("o")
     assert "2 paths: chance 0%" in words
@@ -62,7 +64,7 @@ def test_an_instrument_moves_to_the_other_bench(words):
 
 def test_a_sweep_has_the_gun_to_itself_and_leaves_the_step_as_written():
     game = at(2, "Half a turn")
-    game.key("page down", "f6")
+    game.key("page down", "page down", "f6")
     game.settle()
     game.click("sweep:start")
     stage = game.scene.stage
@@ -70,7 +72,7 @@ def test_a_sweep_has_the_gun_to_itself_and_leaves_the_step_as_written():
         game.wait(0.2)
         assert not stage.changed and not stage.benches[0].simulation.in_flight
     assert len(game.scene.dock.open.latest.points) > 5
-    game.key("page up")
+    game.key("page up", "page up")
     assert stage.asking and stage.benches[0].experiment == stage.experiments[0]
 
 
@@ -88,31 +90,40 @@ def test_the_goggles_do_not_tell_a_covered_answer(tmp_path):
             pictures.append(pygame.image.tobytes(game.picture().subsurface(400, 70, 624, 480), "RGB"))
             view = game.scene.stage.benches[0].view
             assert any(globe.left > 400 for globe in view.globes)
-            game.key("page down")
+            game.key("page down", "page down")
     assert pictures[0] == pictures[2] and pictures[1] != pictures[3]
 
 
-@pytest.mark.parametrize(("size", "least"), [((1920, 1080), 60), ((1024, 768), 50)])
-def test_the_first_decks_two_benches_fill_the_screen(size, least):
+@pytest.mark.parametrize(("size", "least"), [((1920, 1080), 40), ((1024, 768), 40)])
+def test_the_first_decks_two_benches_fill_what_the_picture_leaves(size, least):
     game = at(0, "So let us look", size)
-    for _ in range(2):
+    for _ in range(3):
         game.settle()
-        cards = [game.app.ui.where(f"choice:{number}") for number in "1234"]
+        others = [game.app.ui.where(name) for name in ("deck:picture", "deck:foot")]
         for bench in game.scene.stage.benches:
             drawn = bench.view.camera.rect_of(bench.view.tracks.bounds)
-            assert bench.view.camera.zoom > least and drawn.width > 0.7 * game.app.ui.rect.width
-            assert game.app.ui.rect.contains(drawn) and drawn.collidelist(cards) < 0
+            assert bench.view.camera.zoom > least and drawn.width > 0.4 * game.app.ui.rect.width
+            assert game.app.ui.rect.contains(drawn) and drawn.collidelist(others) < 0
         game.key("page down")
 
 
-def test_a_round_runs_in_the_column_beside_two_benches(words):
-    game = at(0, "So let us look", (1280, 720))
+@pytest.mark.parametrize("title", ["Two roads", "So let us look"])
+def test_votes_are_head_counts_and_take_no_room_from_the_bench(words, title):
+    game = at(0, title, (1280, 720))
+
+    def places():
+        game.settle()
+        return [bench.view.camera.rect_of(bench.view.tracks.bounds) for bench in game.scene.stage.benches]
+
+    before = places()
     game.key("f5", "page down")
-    assert game.has("deck:choices")
     for choice in "1333":
         game.click(f"choice:{choice}")
+    assert places() == before
     game.key("page down", "page down", "e")
     game.type("0 0 9 1")
-    game.key("return", "page down")
+    game.key("return")
+    assert places() == before
+    game.key("page down", "page down")
     game.picture()
-    assert game.has("deck:choices") and {"25% → 0%", "75% → 90%"} <= set(words)
+    assert places() == before and {"1 → 0", "3 → 9"} <= set(words)

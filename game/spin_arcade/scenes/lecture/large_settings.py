@@ -1,6 +1,7 @@
 """The devices' letters, angles and dials, written again wherever the back row could not read them."""
 
-from ...view.bench.devices.faces import AXIS_LETTERS, CELL, DeviceFace, face_of
+from ...analysis.notation import AXIS_LETTERS
+from ...view.bench.devices.faces import CELL, DeviceFace, face_of
 from ...view.bench.devices.looks import look_of
 from ...view.bench.parts import Part, parts_of
 from ...view.bench.view import BenchView
@@ -21,7 +22,7 @@ def draw_large_settings(canvas: Canvas, view: BenchView) -> None:
     for name, device in experiment.devices.items():
         face = face_of(device, experiment.spin)
         color = look_of(face.kind).color_of(face.axis, canvas.theme)
-        parts = {part.kind: view.rect_of(part) for part in parts_of(name, device, experiment.spin)}
+        parts = {str(part.kind): view.rect_of(part) for part in parts_of(name, device, experiment.spin)}
         readings = {key: f"{round(value or 0, 1):g}" for key, value in face.readings}
         if own_size < SMALL:
             if face.axis and "letter" in parts:
@@ -30,7 +31,7 @@ def draw_large_settings(canvas: Canvas, view: BenchView) -> None:
                 _draw_plate(canvas, readings["time"], parts["time"].center, BODY, color)
             _draw_tabs(canvas, view, name, face, color)
         if angles := [key for key in _ANGLES if key in readings]:
-            room = parts[angles[0]].union(parts[angles[-1]])  # type: ignore[index]
+            room = parts[angles[0]].union(parts[angles[-1]])
             text = ", ".join(f"{readings[key]}°" for key in angles)
             _draw_plate(canvas, text, (room.centerx, room.top + 12), HEADING, color)
 

@@ -128,7 +128,7 @@ class SlideStage:
             if bench.history.current != experiment:
                 bench.history.record(experiment, None)
                 bench.preview(None)
-        self.ask = state.ask.copy()
+        self.ask: OpenQuestion = state.ask.copy()
         if state.beat != self.beat:
             self.go_to_beat(state.beat)
 
@@ -172,7 +172,7 @@ class SlideStage:
         """Take `slide` as what is written for the benches as they now stand."""
         if slide != self.slide:
             self.slide, self._as_written = slide, self.experiments
-            self.ask: OpenQuestion = OpenQuestion(slide, self._as_written)
+            self.ask = OpenQuestion(slide, self._as_written)
 
     def restart(self, keep_votes: bool = False) -> None:
         votes = self.ask.own_round if keep_votes else None

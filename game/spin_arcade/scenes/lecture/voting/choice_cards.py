@@ -119,4 +119,5 @@ def _draw_bar(ui: Ui, stage: SlideStage, index: int, turn: int, rect: FRect) -> 
     ui.text(f"{votes[turn][index]:g}", cell, size / ui.text_scale, color, "midleft", True)
     bar = row.rest.inflate(0, size * 0.7 - rect.height)
     bar.width = 4 + (bar.width - 4) * ui.ease(f"poll:bar:{turn}:{index}", votes[turn][index] / most, start=0)
-    ui.box(bar, None if earlier else color, color, min(5, bar.width / 2), 3)
+    if votes[turn][index]:
+        ui.box(bar, None if earlier else color, color, min(5, bar.width / 2), 3)
