@@ -156,7 +156,7 @@ def test_a_held_key_acts_once(game, home):
 
 def test_a_held_clicker_goes_one_step(lecture):
     hit(lecture, down(pygame.K_PAGEDOWN, 78), repeats=8)
-    assert lecture.scene.index == 0 and lecture.scene.stage.concluded
+    assert lecture.scene.index == 0 and lecture.scene.stage.beat.name == "RUNNING"
     hit(lecture, down(46, 55, 0, "."), repeats=1)
     assert lecture.scene.blank
 

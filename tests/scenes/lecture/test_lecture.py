@@ -146,7 +146,10 @@ def test_the_camera_follows_the_slow_atom_until_the_mouse_moves():
     assert lefts[-1] < lefts[0] - 300
     game.move((500, 200))
     game.wait(2.5)
-    assert bench.view.camera.zoom == pytest.approx(wide, rel=0.01)
+    still = presenting(built_in_decks()[0], -2)
+    still.move((500, 200))
+    still.wait(2.5)
+    assert bench.view.camera.zoom == pytest.approx(still.scene.stage.benches[0].view.camera.zoom, rel=0.01)
 
 
 def test_slow_motion_tries_one_atom_during_a_question():

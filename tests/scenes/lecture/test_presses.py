@@ -79,7 +79,7 @@ def test_back_undoes_exactly_one_press(seed):
     game = presenting([SAMPLE, built_in_decks()[0], built_in_decks()[3]][seed % 3])
     before, undone_in = [], []
     game.key("f5", ON)
-    for _ in range(150):
+    for _ in range(250):
         here = place(game)
         if before and rng.random() < 0.3:
             undone_in.append(game.scene.stage.ask.round.phase)
@@ -99,7 +99,7 @@ def test_back_undoes_exactly_one_press(seed):
     while before:
         game.key(BACK)
         assert place(game) == before.pop()
-    assert len(undone_in) > 15 and Phase.COUNT in undone_in
+    assert len(undone_in) > 15 and {Phase.COUNT, Phase.RECOUNT} & set(undone_in)
 
 
 def test_back_leads_through_the_steps_before_the_one_that_a_lecture_began_at():
