@@ -77,7 +77,7 @@ class RushAct(Act):
         self.demo.update(seconds)
 
     def draw(self, ui: Ui, rect: FRect) -> None:
-        frame = FRect(0, 0, 16, 8).fit(rect)
+        frame = FRect(0, 0, 16, 8).fit(rect.inflate(0, -20))
         with ui.clipped(frame):
             self.demo.draw(ui, frame)
         ui.box(frame.inflate(6, 6), None, ui.theme.gold, 8, 4)

@@ -36,7 +36,7 @@ def draw_lines(ui: Ui, team: Team, tiles: list[list[FRect]], only: Asked | None,
         color = theme.gold if good is None else symbols.verdict_color(theme, good)
         ui.line(start, end, color, 8, dash=12 if good is False else 0)
         # The slanting lines cross in the middle, so the labels stand to either side of it.
-        along = 0.5 if only else 0.72 if asked[0] == asked[1] else 0.27
+        along = 0.5 if only else 0.72 if asked[0] == asked[1] else 0.22
         lines.append((asked, start.lerp(end, along), good, color))
     for asked, at, good, color in lines:
         ui.box(centred(at, 132, 68), theme.panel, color, 34, 3)
@@ -76,6 +76,6 @@ def draw_race(ui: Ui, track: FRect, share: float, limit: float, atoms: bool, moo
     post = FRect(x - 3, track.top - 40, 6, track.height + 64)
     ui.fill(post, theme.gold)
     ui.box(centred(post.midtop, 130, 10), theme.gold, radius=5)
-    seat = FRect(x - 72, post.top - 152, 150 * cat.ASPECT, 150)
+    seat = FRect(x - 61, post.top - 128, 126 * cat.ASPECT, 126)
     cat.draw_cat(ui, seat, mood, None if ui.calm else age)
     return tip
