@@ -150,7 +150,7 @@ def solution(game, rng):
 
 def presenter(game, rng):
     game.drop(rng.choice(built_in_decks()))
-    game.key(*["page down"] * rng.randrange(2 * len(game.scene.deck.slides)))
+    game.key(*["page down"] * rng.randrange(3 * len(game.scene.deck.slides)))
 
 
 def voting(game, rng):

@@ -116,6 +116,6 @@ def test_the_sign_waits_for_the_end_of_a_bet():
 def test_the_sign_waits_for_the_answer_to_a_lectures_question():
     game = at(2, "A full turn")
     assert "sign −" not in all_words(game)
-    game.key("page down")
+    game.key("page down", "page down")
     game.settle()
     assert "sign −" in all_words(game)

@@ -13,7 +13,7 @@ from ...view.canvas import HEADING, Canvas
 from .fitted_text import fit_text
 
 _LABELS = {SAME: "Pairs whose results agree", OPPOSITE: "Pairs whose results are opposite"}
-_MARKS = {"magnets": ("1", "One smear on the screen"), "atoms": ("2", "Two spots on the screen")}
+_MARKS = {"magnets": ("1", "Smear on the screen"), "atoms": ("2", "Spots on the screen")}
 _PADDING, _LARGEST_NUMBER = 16, 128
 _WIDE = 1.7  # a panel that is this much wider than high has its number beside the dots
 
