@@ -155,23 +155,23 @@ def presenter(game, rng):
 
 def voting(game, rng):
     game.drop(built_in_decks()[1])
-    game.key("page down", "page down", "f5", *["page down", "page up"] * rng.randrange(3))
+    game.key(*["page down"] * 3, "f5", *["page down", "+"] * rng.randrange(3))
     game.key(*["page down"] * rng.randrange(9))
 
 
 def pair_lecture(game, rng):
     game.drop(built_in_decks()[3])
-    game.key("end", *["page up"] * rng.randrange(8), *["page down"] * rng.randrange(2))
+    game.key(*["page down"] * rng.randrange(9, 33))
 
 
 def two_benches(game, rng):
     game.drop(built_in_decks()[0])
-    game.key("end", "f5", *["page down", "page up"] * rng.randrange(3))
+    game.key("end", "f5", *["page down", "+"] * rng.randrange(3))
 
 
 def stage_instrument(game, rng):
     game.drop(built_in_decks()[2])
-    game.key(*["page down"] * (1 + 2 * rng.randrange(6)), rng.choice(["f2", "f3", "f4", "f6", "f7"]))
+    game.key(*["page down"] * (2 + 3 * rng.randrange(6)), rng.choice(["f2", "f3", "f4", "f6", "f7"]))
 
 
 def left_deck(game, rng):
