@@ -89,7 +89,7 @@ SHOTS: dict[str, Callable[[], Driver]] = {
     "level": lambda: play(level_path("Both roads")),
     "puzzle": puzzle,
     "rush": lambda: play(clicks="back menu:rush rush:start", seconds=12),
-    "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys=" ".join(["right"] * 8)),
+    "lecture": lambda: play(LEVELS / "decks" / "1-ten-minutes.toml", keys=" ".join(["right"] * 12)),
     "level-maker": lambda: play(TWO_ROADS, clicks="file popup:make-level"),
     "assignment-maker": assignment_maker,
     "homework": homework,

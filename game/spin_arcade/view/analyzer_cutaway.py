@@ -155,7 +155,8 @@ class _Cutaway:
             ui.circle(place, 1.9 * self.zoom, color)
             if shot.drawn_whole and seconds < min(RUN_SECONDS, shot.fired + _FLIGHT_SECONDS + 0.2):
                 ui.halo(place, 24 * self.zoom, faded(color, 0.8))
-        self.label(_NAMES[beam], x, -216, color)
+        # In a narrow picture, the two names would run into each other on one line.
+        self.label(_NAMES[beam], x, 216 if x == _COMPARISON_SCREEN else -216, color)
 
     def draw_queue(self, beam: str) -> None:
         self.ui.line(self.at(_MUZZLE, 0), self.at(_POLES[0] - 28, 0), self.theme.grid, 2, 6)

@@ -123,8 +123,7 @@ def test_a_deck_runs_to_its_end_with_a_key_number_as_the_largest_thing_on_each_s
         game.key(ON, ON)
         (height, number), (next_height, _), *rest = sorted(lines(game), reverse=True)
         assert re.fullmatch(r"[\d.]+%|\d( of \d)?", number) and height > 1.2 * next_height, slide.title
-        if not slide.pick:  # a filtered counter keeps its small percentage
-            assert min(rest)[0] >= render("0", 16, False, (0, 0, 0)).height, (slide.title, min(rest))
+        assert min(rest)[0] >= render("0", 16, False, (0, 0, 0)).height, (slide.title, min(rest))
         if not slide.picture and slide.question and not slide.question.words:
             poll = game.scene.stage.ask.poll
             assert float(number[:-1]) == pytest.approx(float(poll.choices[poll.right][:-1]), abs=0.5)

@@ -58,7 +58,8 @@ def filtered(sight: Sight, display: Display) -> tuple[Sight, Display]:
     return sight._replace(tally=tally), replace(
         display,
         shares=displayed_shares(sight, display),
-        share_texts=unfiltered_only(display.share_texts),
+        # An empty text hides a share, filtered or not.
+        share_texts={key: text for key, text in display.share_texts.items() if not (text and key in names)},
         loss_shares={},
         marks=unfiltered_only(display.marks),
         earlier={name: text for name, text in unfiltered_only(display.earlier).items() if name != picked},
