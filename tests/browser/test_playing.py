@@ -9,6 +9,7 @@ from spin_arcade.campaign.chapters import built_in_chapters
 from spin_arcade.cli.main import main
 from spin_arcade.files.experiment_file import load
 from spin_arcade.files.resources import LEVELS, PRESETS
+from tabs import Tab
 
 SCENE = "type(scene).__name__"
 STARS = "sum(record.stars for record in scene.progress.profile.levels.values())"
@@ -204,3 +205,13 @@ def test_a_phone_forgives_a_near_miss_and_a_rolling_finger(visit):
     x, y = tab.point(("first", "letter"))
     tab.swipe(([x, y], [x + 6, y]))
     assert tab.ask("bench.experiment.devices['first'].axis") == "y"
+
+
+def test_teachers_starts_the_exhibit_and_the_organiser_comes_back(profile, site):
+    tab = Tab(profile(), site.address)
+    for target in ("menu:teachers", "popup:exhibit", "exhibit:start"):
+        tab.click(target)
+    assert tab.ask("app.restricted") and tab.ask(SCENE) == "AttractScene"
+    tab.key("Control+Shift+q", *"1993")
+    tab.click("organiser:quit")
+    assert not tab.ask("app.restricted") and tab.ask(SCENE) == "MenuScene"

@@ -167,6 +167,8 @@ class Session:
 
     def _update_page(self) -> None:
         self._tell_platform()
+        if self.app.successor:
+            self.app, self._needs_picture = self.app.next_app(), True
         if not self.app.running:
             # Only the exhibit can be quit, and that leads to the ordinary game.
             self._page.drop_fragment()

@@ -91,8 +91,6 @@ class Window:
 
     def run(self, app: App) -> None:
         app.fullscreen = self._fullscreen
-        # A visitor's Alt+Tab stays in the exhibit.
-        self._window.grab_keyboard = app.restricted and self._fullscreen
         clock = pygame.Clock()
         # What exists by now lives for ever; sparing the collector from it avoids dropped frames.
         gc.freeze()
@@ -100,8 +98,12 @@ class Window:
             if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
                 signal.signal(getattr(signal, name), self._stop)
         while app.running and not self._told_to_stop:
+            # A visitor's Alt+Tab stays in the exhibit.
+            if self._window.grab_keyboard != (locked := app.restricted and self._fullscreen):
+                self._window.grab_keyboard = locked
             busy = app.busy or (self._second and self._second.screen.busy)
             self.frame(app, next_events(wait=not busy), clock.tick(_FRAMES_A_SECOND) / 1000)
+            app = app.next_app()
         if app.running:
             app.quit()
         pygame.quit()

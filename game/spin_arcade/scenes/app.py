@@ -65,6 +65,7 @@ class App:
         self.seed = seed
         self.restricted = restricted
         self.running = True
+        self.successor: App | None = None  # the host runs this app from the next frame on
         self.remembers_place = False  # whether the next start is to return to the screen on show
         self.fullscreen = False
         self.idle_seconds = 0.0
@@ -172,6 +173,12 @@ class App:
         """Have every scene save its work, without asking or interrupting."""
         for scene in dict.fromkeys([self.scene, *self._kept.values()]):
             scene.keep_work()
+
+    def next_app(self) -> App:
+        """The app to run from now on: this one, unless it has named a `successor`."""
+        app, self.successor = self.successor or self, None
+        app.ui.surface = self.ui.surface
+        return app
 
     def quit(self) -> None:
         self.scene.leave()

@@ -110,7 +110,7 @@ class MenuScene(Scene):
             "campaign": ("Chapters", "Every level, by topic"),
             "rush": ("Rush", "One dial, two minutes"),
             "lecture": ("Lecture", "Present to a hall"),
-            "teachers": ("Teachers", "Set homework, and mark it"),
+            "teachers": ("Teachers", "Set and mark homework, or run an exhibit"),
         }
         widths = [button_width(ui, text) for text, _ in links.values()]
         row = centred(rect.center, min(rect.width, sum(widths) + GAP * (len(widths) - 1)), rect.height)
@@ -135,7 +135,11 @@ class MenuScene(Scene):
             Item("assign", "Make an assignment…", "book", assign),
             Item("make-level", "Make a level…", "pencil", self._choose_bench_for_level),
             Item("merge", "Merge reports…", "grid", lambda: self.app.open(self.app.scene_at("merge"))),
+            Item("exhibit", "Run an exhibit…", "screen", self._offer_exhibit),
         ]
+
+    def _offer_exhibit(self) -> None:
+        self.app.open(self.app.scene_at("exhibit-setup"))
 
     def _choose_bench_for_level(self) -> None:
         gallery = Gallery(self.app, lambda chosen: self.app.go("level-maker", chosen.experiment, "", "menu"))

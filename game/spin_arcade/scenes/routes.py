@@ -28,6 +28,7 @@ ROUTES = {
     "lecture": "lecture.picker:DeckPicker",
     "deck": "lecture.scene:LectureScene",
     "deck-maker": "lecture.making.maker:DeckMaker",
+    "exhibit-setup": "exhibit.setup:ExhibitSetup",
     "attract": "exhibit.attract:AttractScene",
     "exhibit": "exhibit.chooser:ChooserScene",
     "challenge": "exhibit.challenge:ChallengeScene",

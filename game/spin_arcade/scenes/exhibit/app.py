@@ -6,12 +6,13 @@ import pygame
 from pygame import FRect, Surface, Vector2
 from pygame.event import Event
 
+from ...host import host
 from ...lecture.deck_file import Deck
 from ...view.input.keys import chord_of
 from ...view.widgets.notices import Notices
 from ..app import App
 from .attract import AttractScene
-from .organiser import PinDialog
+from .organiser import PinDialog, WayOut
 from .still_there import COUNTDOWN_SECONDS, StillThere
 
 IDLE_SECONDS = 60
@@ -26,7 +27,8 @@ _CLIPBOARD_CHORDS = ("ctrl+c", "ctrl+v")
 class ExhibitApp(App):
     """Home is the attract loop, or the organiser's `story` in its place.
 
-    All that is known of a visitor lives in the scenes that it opens.
+    All that is known of a visitor lives in the scenes that it opens. An exhibit that was started from the
+    ordinary game `returns_to` it.
     """
 
     def __init__(
@@ -37,15 +39,31 @@ class ExhibitApp(App):
         idle_limit: float = IDLE_SECONDS,
         pin: str = PIN,
         seed: int | None = None,
+        returns_to: App | None = None,
     ) -> None:
         super().__init__(surface, seed=seed, restricted=True, recover=True)
         self._story, self._idle_limit, self._pin = story, idle_limit, pin
         self._corner_held: float | None = None
+        self._returns_to = returns_to
         self.go_home()
 
     @property
     def busy(self) -> bool:
         return super().busy or self._corner_held is not None
+
+    @property
+    def _way_out(self) -> WayOut:
+        leads_to_game = self._returns_to or host().in_browser
+        return WayOut("Leave the exhibit" if leads_to_game else "Quit the exhibit", self._leave)
+
+    def _leave(self) -> None:
+        if not (ordinary := self._returns_to):
+            self.quit()
+            return
+        self.go_home()
+        # It never saw the release of the key that started the exhibit.
+        ordinary.frame([Event(pygame.WINDOWFOCUSLOST)], 0, picture=False)
+        self.successor = ordinary
 
     def go_home(self) -> None:
         self.notices, self._kept = Notices(), {}
@@ -78,7 +96,7 @@ class ExhibitApp(App):
     def _ask_for_pin(self) -> None:
         self._corner_held, self.idle_seconds = None, 0.0
         if not any(isinstance(overlay, PinDialog) for overlay in self.overlays):
-            self.open(PinDialog(self, self._pin))
+            self.open(PinDialog(self, self._pin, self._way_out))
 
     def _watch_for_idleness(self) -> None:
         if isinstance(self.scene, AttractScene) and not self.overlays:

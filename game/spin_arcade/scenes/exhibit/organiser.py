@@ -1,7 +1,9 @@
 """The organiser's way out: a PIN, then a few choices."""
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from ...arcade.rush.scores import Score, open_scores, without
-from ...host import host
 from ...view.boxes import Column, Row
 from ...view.canvas import HEADING
 from ...view.ui import Ui
@@ -13,12 +15,20 @@ from ..dialogs.dialog import Dialog
 from ..dialogs.message import Message
 
 
+class WayOut(NamedTuple):
+    """The `text` of the button that ends the exhibit, and what it does."""
+
+    text: str
+    take: Callable[[], None]
+
+
 class PinDialog(Dialog):
     title = "Organiser's PIN"
     width = 420
 
-    def __init__(self, app: App, pin: str) -> None:
+    def __init__(self, app: App, pin: str, way_out: WayOut) -> None:
         super().__init__(app)
+        self._way_out = way_out
         self._pin, self._entered, self._wrong = pin, "", False
 
     def content(self, ui: Ui, column: Column) -> None:
@@ -31,7 +41,7 @@ class PinDialog(Dialog):
             label(ui, column, "That is not the PIN.", color=ui.theme.bad)
         if self._entered == self._pin:
             self.close()
-            self.app.open(OrganiserDialog(self.app))
+            self.app.open(OrganiserDialog(self.app, self._way_out))
         elif len(self._entered) == length:
             self._entered, self._wrong = "", True
             self.app.sound.play("refuse")
@@ -42,16 +52,19 @@ class OrganiserDialog(Dialog):
     width = 420
     first_focus = "organiser:quit"
 
+    def __init__(self, app: App, way_out: WayOut) -> None:
+        super().__init__(app)
+        self._way_out = way_out
+
     def content(self, ui: Ui, column: Column) -> None:
-        app = self.app
-        text = "Leave the exhibit" if host().in_browser else "Quit the exhibit"
+        app, text = self.app, self._way_out.text
         if button(ui, "organiser:quit", column.row(64), text, "close", "primary", size=HEADING, key="return"):
-            app.quit()
+            self._way_out.take()
         text, icon = ("Turn sound on", "sound") if app.sound.muted else ("Turn sound off", "mute")
         if button(ui, "organiser:sound", column.row(64), text, icon, size=HEADING):
             app.sound.muted = not app.sound.muted
         if button(ui, "organiser:scores", column.row(64), "High scores", "star", size=HEADING):
-            app.open(ScoresDialog(app))
+            app.open(ScoresDialog(app, self._way_out))
         if button(ui, "organiser:loop", column.row(64), "Back to the loop", "play", size=HEADING):
             app.go_home()
 
@@ -62,9 +75,9 @@ class ScoresDialog(Dialog):
     title = "Rush's high scores"
     width = 460
 
-    def __init__(self, app: App) -> None:
+    def __init__(self, app: App, way_out: WayOut) -> None:
         super().__init__(app)
-        self._scores = open_scores(app.warn)
+        self._scores, self._way_out = open_scores(app.warn), way_out
 
     def content(self, ui: Ui, column: Column) -> None:
         table = self._scores.value
@@ -86,7 +99,7 @@ class ScoresDialog(Dialog):
             self._scores.update(lambda table: without(table, scores))
             # A Rush screen underneath would go on showing them.
             self.app.go_home()
-            self.app.open(OrganiserDialog(self.app))
-            self.app.open(ScoresDialog(self.app))
+            self.app.open(OrganiserDialog(self.app, self._way_out))
+            self.app.open(ScoresDialog(self.app, self._way_out))
 
         self.app.open(Message(self.app, question, warning, {"Keep": None, "Delete": delete}))
