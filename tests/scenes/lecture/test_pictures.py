@@ -9,10 +9,13 @@ from driver import Driver
 from folders import TESTS
 from spin_arcade.lecture.deck_file import Deck, built_in_decks, deck_text, load_deck, save_deck
 from spin_arcade.lecture.instruction_cards import CARDS, card_angles
+from spin_arcade.lecture.links import deck_link
 from spin_arcade.lecture.pictures import PICTURE_KINDS
 from spin_arcade.lecture.polls import poll_for
 from spin_arcade.physics.errors import InputError
 from spin_arcade.physics.tally import Tally
+from spin_arcade.scenes.arrivals import read_link
+from spin_arcade.scenes.lecture.notes import notes_page
 from spin_arcade.scenes.lecture.pictures.bars import counter_bars, road_bars
 from spin_arcade.scenes.lecture.pictures.curves import instructions_curve, swept_curve
 from spin_arcade.scenes.lecture.pictures.key_number import key_number
@@ -136,3 +139,11 @@ def test_the_deck_maker_keeps_a_picture_and_offers_those_that_suit():
         picture = game.scene.draft.slide.picture
         offered.append(picture and (picture.kind, picture.label))
     assert offered == [("curve", "go up"), ("fringes", "go up"), None, ("bars", "")]
+
+
+def test_a_link_and_the_speaker_notes_keep_the_pictures():
+    deck, game = load_deck(SAMPLE), Driver.game()
+    read_link(game.app, deck_link(deck))()
+    game.settle()
+    assert game.scene.deck == deck
+    assert "75% (go up)" in notes_page(deck)

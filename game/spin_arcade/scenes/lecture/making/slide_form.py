@@ -19,14 +19,14 @@ HEIGHT = 5 * (TARGET + 4) - 4
 MOST_TITLE_LETTERS = 80
 _MOST_NOTE_LETTERS = 4000
 _PICTURE_TITLES = {
-    "bars": "Bars",
-    "roads": "Roads",
-    "turn": "Turn",
-    "curve": "Curve",
-    "fringes": "Fringes",
-    "cards": "Cards",
-    "limit": "Limit",
-    "screen": "Screen",
+    "bars": "Picture: bars",
+    "roads": "Picture: roads",
+    "turn": "Picture: turn",
+    "curve": "Picture: curve",
+    "fringes": "Picture: fringes",
+    "cards": "Picture: cards",
+    "limit": "Picture: limit",
+    "screen": "Picture: screen",
 }
 
 
@@ -64,7 +64,7 @@ def draw_slide_form(ui: Ui, rect: FRect, draft: DeckDraft, slide: Slide) -> None
         hint = "Optional: shown first, until you press Page Down"
         draft.change_slide("intro", intro=field("opening", line("Intro"), slide.intro, hint))
     hint = "Shown with the answer" if question else "The words under the bench"
-    caption, picture = split(line("Caption"), (3, 1), 4)
+    caption, picture = split(line("Caption"), (5, 2), 4)
     draft.change_slide("caption", caption=field("caption", caption, slide.caption, hint))
     _draw_picture_button(ui, picture, draft, slide)
     hint = "For you, to print. The room does not see them"

@@ -7,14 +7,15 @@ from pygame import FRect
 
 from ....analysis.coincidences import station_of
 from ....analysis.titles import device_title
-from ....lecture.instruction_cards import ANGLE_PAIRS, MOST_AGREEING
+from ....lecture.instruction_cards import ANGLE_PAIRS, MOST_AGREEING, card_angles
 from ....lecture.polls import percent_texts
 from ....physics.joint import OPPOSITE, SAME, coincidence_keys
 from ....view.canvas import Canvas
 from .moment import LABEL_SIZE, Moment
 
 _MOST_BARS = 4
-_TALLEST_ROW = 96
+_STACKED_ROW, _TALLEST_ROW = 80, 110
+_WIDE_ENOUGH_FOR_TITLES = 520
 _ROAD_TITLES = {"up": "Upper alone", "zero": "Middle alone", "down": "Lower alone"}
 _RESULT_TITLES = {SAME: "Agree", OPPOSITE: "Opposite"}
 
@@ -87,19 +88,20 @@ def draw_limit(canvas: Canvas, rect: FRect, moment: Moment) -> None:
     track.center = rect.center
     _draw_bar(canvas, track, Bar("", moment.share(), key=True))
     below = FRect(track.left, track.bottom + 12, track.width, words)
-    canvas.text("Real pairs", below, size, theme.gold, "midleft", True)
+    first, second, _ = card_angles(moment.topic.bench)
+    canvas.text(f"Real pairs, {second - first:g}° apart", below, size, theme.gold, "midleft", True)
     if moment.answered:
         x = track.left + track.width * MOST_AGREEING / len(ANGLE_PAIRS)
         canvas.line((x, track.top), (x, track.bottom), theme.panel, 14)
         canvas.line((x, track.top - 12), (x, track.bottom + 12), theme.text, 7)
         at = (x, track.top - 12)
-        canvas.text("Best card", at, size, theme.text, "midbottom", True, 2 * (track.right - x))
+        canvas.text("Best instructions", at, size, theme.text, "midbottom", True, 2 * (track.right - x))
 
 
 def _draw_rows(canvas: Canvas, rect: FRect, bars: list[Bar]) -> None:
     """Each title stands over its bar where there is height for that, and otherwise beside it."""
     theme, height = canvas.theme, min(_TALLEST_ROW, rect.height / len(bars))
-    stacked = height >= 70 and rect.width < 520
+    stacked = height >= _STACKED_ROW and rect.width < _WIDE_ENOUGH_FOR_TITLES
     size = min(LABEL_SIZE + 4, height * 0.72)
     widest = max(canvas.text_width(bar.title, size, True) for bar in bars)
     for index, bar in enumerate(bars):

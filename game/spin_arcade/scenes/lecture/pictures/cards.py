@@ -1,4 +1,4 @@
-"""Every instruction card: three answers at the corners of a triangle, whose lit sides make a pair agree."""
+"""Instruction cards: three answers at the corners of a triangle, whose gold sides make a pair agree."""
 
 from pygame import FRect, Vector2
 
@@ -6,26 +6,28 @@ from ....lecture.instruction_cards import ANGLE_PAIRS, CARDS, Card, card_angles
 from ....view.canvas import Canvas
 from .moment import LABEL_SIZE, Moment
 
+# Swapping up and down changes no score, so half of the cards, drawn larger, stand for all.
+_SHOWN = [card for card in CARDS if card.ups[0]]
 _CORNERS = (Vector2(0, -0.26), Vector2(0.29, 0.26), Vector2(-0.29, 0.26))
 
 
 def draw_cards(canvas: Canvas, rect: FRect, moment: Moment) -> None:
     if moment.answered:
-        legend, color = "Gold: the two atoms agree", canvas.theme.gold
+        legend, color = "Gold sides make the pair agree.", canvas.theme.gold
     else:
         first, second, third = card_angles(moment.topic.bench)
         legend, color = f"Answers for {first:g}°, {second:g}° and {third:g}°", canvas.theme.text
     height = rect.height - canvas.line_height(LABEL_SIZE)
 
     def side(columns: int) -> float:
-        return min(rect.width / columns, height / (len(CARDS) / columns))
+        return min(rect.width / columns, height / (len(_SHOWN) / columns))
 
-    columns = max((2, 4, 8), key=side)
-    size, rows = side(columns), len(CARDS) // columns
+    columns = max((2, 4), key=side)
+    size, rows = side(columns), len(_SHOWN) // columns
     origin = Vector2(rect.centerx - size * columns / 2, rect.top + (height - size * rows) / 2)
-    for index, card in enumerate(CARDS):
+    for index, card in enumerate(_SHOWN):
         place = FRect(origin + Vector2(index % columns, index // columns) * size, (size, size))
-        _draw_card(canvas, place.inflate(-6, -6), card, moment.answered)
+        _draw_card(canvas, place.inflate(-12, -12), card, moment.answered)
     at = (rect.centerx, origin.y + size * rows)
     canvas.text(legend, at, LABEL_SIZE, color, "midtop", True, rect.width)
 
