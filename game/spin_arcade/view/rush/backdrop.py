@@ -29,10 +29,9 @@ def backdrop(size: tuple[int, int], scale: float, theme: Theme) -> Surface:
             canvas.circle(field.on_road(seconds), radius * zoom, color)
     for seconds in steps[::5]:
         canvas.circle(field.on_road(seconds), 1.6, theme.wire)
-    for wire, end in ((field.to_jar, field.jar), (field.to_scrap, field.scrap)):
-        outside = wire[wire[:, 0] < end.left + 8 * zoom]
-        canvas.path(outside, theme.grid, 9 * zoom)
-        canvas.path(outside, theme.wire, 3.5 * zoom)
+    for wire in (field.to_jar, field.to_scrap):
+        canvas.path(wire, theme.grid, 9 * zoom)
+        canvas.path(wire, theme.wire, 3.5 * zoom)
     _paint_dial(canvas, field)
     canvas.glow(field.jar, faded(theme.accent, 0.35), 16 * zoom, 14 * zoom)
     canvas.box(field.jar, theme.bar, theme.accent, 14 * zoom, 2.5)

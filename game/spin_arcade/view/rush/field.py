@@ -72,7 +72,9 @@ class Field:
     def _wire(self, end: FRect) -> Points:
         (x, y), bend = self.dial, (self.dial.x + self.radius + end.left) / 2
         lift = (end.centery - y) / 4
-        return _rounded(np.array([(x, y), (bend, y + lift), (bend, end.centery), end.center]))
+        return _rounded(
+            np.array([(x, y), (bend, y + lift), (bend, end.centery), (end.left + 6 * self.zoom, end.centery)])
+        )
 
     def on_road(self, seconds: float) -> Vector2:
         """Where an atom is, `seconds` before it reaches the middle of the dial."""
