@@ -48,7 +48,8 @@ def clearest_place(sizes: Iterable[Place], near: FRect, room: FRect, obstacles: 
 
     The best place has each coordinate either centred on `near` or against an edge, so only those are tried.
     """
-    needed, controls = _edges(obstacles.needed), _edges(obstacles.controls)
+    needed = _edges([rect.inflate(4 * _SLACK, 4 * _SLACK) for rect in obstacles.needed])  # not even touched
+    controls = _edges(obstacles.controls)
     return min(
         (_place(Vector2(size), near, room, needed, controls) for size in sizes),
         key=lambda placement: placement[:2],
