@@ -48,10 +48,10 @@ class Match:
             return 1
         return -1 if any(share < bar < rate for bar in bars) else 0
 
-    def deal(self, asked: Asked | None = None) -> BellRound:
-        """Returns a round with random questions, or those `asked`. It counts once it is passed to `score`."""
+    def deal(self) -> BellRound:
+        """Returns a round with random questions. It counts once it is passed to `score`."""
         game = self.team.game
-        asked = asked or game.pairs[self._rng.integers(len(game.pairs))]
+        asked = game.pairs[self._rng.integers(len(game.pairs))]
         answers, drawn = self.team.answer(asked, self._rng)
         return BellRound(asked, answers, game.wins(asked, answers), drawn)
 

@@ -1,4 +1,4 @@
-"""A Bell game as it unfolds in time, in a level and in the exhibit alike."""
+"""A Bell game as it unfolds in time."""
 
 from collections.abc import Callable
 from typing import Literal
@@ -6,7 +6,7 @@ from typing import Literal
 from numpy.random import Generator
 
 from ...physics.experiment import Experiment
-from .games import Asked, Plan
+from .games import Plan
 from .match import BellRound, Match
 from .step import Bell
 
@@ -59,11 +59,11 @@ class BellPlay:
         self.phase: Literal["plan", "round", "batch", "result"] = "plan"
         self.round: BellRound | None = None
 
-    def play_one(self, asked: Asked | None = None) -> None:
-        """Start a round with random questions, or those `asked`. One that is under way is finished first."""
+    def play_one(self) -> None:
+        """Start a round with random questions. One that is under way is finished first."""
         for player in (0, 1):
             self.answer(player)
-        self.phase, self.round, self.answered, self.age = "round", self.match.deal(asked), [False, False], 0.0
+        self.phase, self.round, self.answered, self.age = "round", self.match.deal(), [False, False], 0.0
         self._listener("dealt")
 
     def answer(self, player: int) -> None:
