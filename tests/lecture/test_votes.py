@@ -1,10 +1,15 @@
 import pytest
 
-from spin_arcade.lecture.votes import export_text, read_votes
+from spin_arcade.lecture.votes.reading import export_text, read_polls
 from spin_arcade.physics.errors import InputError
 
 CHOICES = ("0.0%", "12.5%", "50.0%", "100.0%")
 ANSWERS = "ABBBCC"
+
+
+def read_votes(text, choices):
+    """The poll that is offered first."""
+    return read_polls(text, choices)[-1]
 
 
 def voters(heading, row):
@@ -32,6 +37,10 @@ def voters(heading, row):
         "A. 0% 1\nB. 12.5% 3\nC. 50% 2",
         "Question,Choice,Count\n1,A,9\n1,B,9\n1,C,9\n2,A,1\n2,B,3\n2,C,2",
         "Answer,Responses\nA,1 (17%)\nB,3 (50%)\nC,2 (33%)",
+        "#,Answer,Votes\n1,1,1\n2,2,3\n3,3,2",
+        "Answer,Number,Anteil\nA,1,17\nB,3,50\nC,2,33",
+        "User,Answer,Count\nhost,A,1\nhost,B,3\nhost,C,2",
+        voters("Voter,Poll", "v{n},{d}"),
         "Count,Choice\n1,A\n3,B\n2,C",
         "\n".join(ANSWERS),
         voters("Student,Response,Score", "{n},{a},1"),
@@ -56,9 +65,9 @@ def test_names_in_an_old_code_page_do_not_stop_the_count(tmp_path):
 
 
 def test_what_was_picked_or_left_out_is_said():
-    assert "Left out: 1" in read_votes("Answer\nA\nB\nB\nA and C", CHOICES).remark
-    assert "Left out: 4" in read_votes("A,1\nB,2\nE,4", CHOICES).remark
-    assert "column 3" in read_votes(voters("Who,Q1,Q2", "x,A,{a}"), CHOICES).remark
+    assert "Left out: 1" in read_votes("Answer\nA\nB\nB\nA and C", CHOICES).remarks[0]
+    assert "Left out: 4" in read_votes("A,1\nB,2\nE,4", CHOICES).remarks[0]
+    assert read_votes(voters("Who,Q1,Q2", "x,A,{a}"), CHOICES).title == "Q2"
 
 
 @pytest.mark.parametrize(
@@ -71,6 +80,7 @@ def test_what_was_picked_or_left_out_is_said():
         ("1 3 nan 0", "No votes"),
         ("12 30 5", "4 choices, so give as many totals, not 3"),
         ("1 2 3 4 5", "not 5"),
+        ("Foo,Bar\n1,2\n1,2\n2,2\n1,3", "Columns 1 and 2 both"),
         ("0 0 0 0", "Every total is zero"),
     ],
 )

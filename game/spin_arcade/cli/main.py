@@ -19,6 +19,7 @@ from .streams import abandon_output, complain, reader_has_gone, write_utf8
 # Only the one asked for is imported, so text commands never load pygame.
 COMMANDS = {
     "present": "give a lecture from a deck, or print its notes",
+    "votes": "show how a clicker system's export is read",
     "kiosk": "run an unattended exhibit",
     "run": "print the counts and probabilities of an experiment",
     "sweep": "vary a dial or an angle, one row a setting",

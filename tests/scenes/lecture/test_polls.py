@@ -204,6 +204,21 @@ def test_totals_are_typed_tapped_pasted_and_dropped(game, tmp_path, monkeypatch)
     assert votes[1] == [5, 6, 7, 0] and "No question is open" in game.notices
 
 
+def test_an_exports_totals_stay_hidden_until_asked_for_and_a_clicker_picks_the_poll(game, tmp_path):
+    (export := tmp_path / "votes.csv").write_text("Choice,Early vote,Late vote\nA,71,5\nB,13,79\n")
+    game.drop(export)
+    game.settle()
+    assert "Late vote Poll 2 of 2. Votes read: 84." in shown(game) and "79" not in shown(game)
+    game.click("review:totals")
+    game.settle()
+    assert "79" in shown(game)
+    game.key(BACK)
+    assert not game.app.overlays and not any(game.scene.stage.ask.round.votes[0])
+    game.drop(export)
+    game.key(HAND, ON)
+    assert game.scene.stage.ask.round.votes[0] == [71, 13, 0, 0]
+
+
 def test_what_if_covers_up_and_asks_afresh(game):
     bench = game.scene.stage.benches[0]
     game.key(ON, "i", "w")

@@ -82,6 +82,17 @@ def test_its_keys_and_buttons_drive_the_lecture_and_its_pointer_stays_its_own(ha
     assert "The end" in hall.private
 
 
+def test_an_export_is_checked_in_it_and_the_room_sees_nothing(hall, tmp_path):
+    (export := tmp_path / "votes.csv").write_text("Choice,Early vote,Late vote\nA,71,5\nB,13,79\n")
+    hall.drop(export)
+    assert "Late vote" in hall.private and "79" in hall.private
+    hall.tap("review:another")
+    assert "Early vote" in hall.private and "71" in hall.private
+    assert "Early" not in hall.public and "71" not in hall.public
+    hall.tap("review:show")
+    assert hall.scene.stage.ask.round.votes[0] == [71, 13, 0] and not hall.app.overlays
+
+
 def test_closing_it_does_not_quit_but_closing_the_lecture_does(hall):
     hall.send(Event(pygame.WINDOWCLOSE))
     assert hall.app.running and hall.window._second is None

@@ -18,6 +18,7 @@ from ...view.widgets.notices import tooltip
 from ..scene import SecondScreen
 from .notes import paint_slide
 from .stage import Beat
+from .voting.review import VoteReview
 from .voting.rounds import Phase
 
 if TYPE_CHECKING:
@@ -86,9 +87,18 @@ class Lectern(SecondScreen):
         body = FRect(0, _HEAD_HEIGHT, screen.width, screen.height - _HEAD_HEIGHT - _FOOT_HEIGHT)
         now, coming = split(body.inflate(-2 * _MARGIN, -28), (11, 9), 24)
         self._draw_head(ui, FRect(0, 0, screen.width, _HEAD_HEIGHT))
-        self._draw_current_slide(ui, Column(now, 10))
-        self._draw_next_slide(ui, Column(coming, 6))
-        self._draw_buttons(ui, FRect(body.bottomleft, (screen.width, _FOOT_HEIGHT)))
+        foot = FRect(body.bottomleft, (screen.width, _FOOT_HEIGHT))
+        overlays = self._lecture.app.overlays
+        if overlays and isinstance(review := overlays[-1], VoteReview):
+            column = Column(now.union(coming), 10)
+            ui.text(review.title, column.row(24), SMALL, ui.theme.gold, "midleft", True)
+            review.draw_poll(ui, column, with_totals=True)
+            ui.fill(foot, ui.theme.bar)
+            review.draw_buttons(ui, foot.inflate(-2 * _MARGIN, -24), self._press)
+        else:
+            self._draw_current_slide(ui, Column(now, 10))
+            self._draw_next_slide(ui, Column(coming, 6))
+            self._draw_buttons(ui, foot)
         tooltip(ui, keys=True)
         ui.end()
 

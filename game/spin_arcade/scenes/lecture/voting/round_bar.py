@@ -9,7 +9,8 @@ from pygame import FRect
 
 from ....host import host
 from ....lecture.polls import Poll
-from ....lecture.votes import export_text, read_votes
+from ....lecture.votes.ballot import Votes
+from ....lecture.votes.reading import WORKBOOKS, export_text, read_polls
 from ....physics.errors import InputError
 from ....view.boxes import Row
 from ....view.canvas import BODY, TITLE
@@ -18,15 +19,15 @@ from ....view.ui import Ui
 from ....view.widgets import button
 from ...app import App
 from ...bench.editing.inspector import BarItem
-from ...dialogs.message import Message, Prompt
+from ...dialogs.message import Prompt
 from ...dialogs.popup import Item, Popup
 from ..stage import SlideStage
+from .review import VoteReview
 from .rounds import Phase, VotingRound
 from .ways import Way
 
 _WARNING_SECONDS = 10
-_VOTE_FILES = (".csv", ".tsv", ".txt")
-_WORKBOOKS = (".xlsx", ".xls", ".ods")
+_VOTE_FILES = (".csv", ".tsv", ".txt", *WORKBOOKS)
 _INSTRUCTIONS = {
     Phase.VOTE: "Vote on your own",
     Phase.COUNT: "Hands up for {number}",
@@ -94,13 +95,12 @@ def _counting_keys(ui: Ui, stage: SlideStage) -> bool:
 
 def take_vote_file(app: App, stage: SlideStage, path: Path) -> bool:
     """Offer the votes in a dropped file. Returns False if it is some other kind of file."""
-    suffix = path.suffix.lower()
-    if suffix in _WORKBOOKS:
-        app.warn("A workbook cannot be read. Export the votes as CSV, or copy the totals and paste them.")
-    elif suffix not in _VOTE_FILES:
+    if path.suffix.lower() not in _VOTE_FILES:
         return False
-    elif stage.asking:
-        for overlay in [overlay for overlay in app.overlays if isinstance(overlay, _TotalsPrompt)]:
+    if stage.asking:
+        for overlay in [
+            overlay for overlay in app.overlays if isinstance(overlay, _TotalsPrompt | VoteReview)
+        ]:
             overlay.close()
         _import_file(app, stage, path)
     else:
@@ -112,13 +112,17 @@ def _import_file(app: App, stage: SlideStage, path: Path) -> None:
     if not (poll := stage.ask.poll):
         return
     try:
-        votes = read_votes(export_text(path), poll.choices)
+        polls = read_polls(export_text(path), poll.choices)
     except InputError as error:
         app.warn(str(error))
         return
-    use = partial(_take_totals, app, stage, poll, Way.FILE, votes.totals)
-    text = f"Votes in the file: {sum(votes.totals):g}. {votes.remark or ''}"
-    app.open(Message(app, "Show these votes to the room?", text, {"Show": use, "Cancel": None}))
+    _review(app, stage, poll, Way.FILE, polls)
+
+
+def _review(app: App, stage: SlideStage, poll: Poll, way: Way, polls: list[Votes]) -> None:
+    app.open(VoteReview(app, polls, poll.choices, partial(_take_totals, app, stage, poll, way)))
+    if app.scene.second_screen:
+        app.notify("The votes are in the lecturer's window.")
 
 
 def _take_totals(app: App, stage: SlideStage, poll: Poll, way: Way, totals: Sequence[float]) -> None:
@@ -132,10 +136,11 @@ def _take_totals(app: App, stage: SlideStage, poll: Poll, way: Way, totals: Sequ
 
 def _enter_votes(app: App, stage: SlideStage, text: str) -> None:
     if poll := stage.ask.poll:
-        votes = read_votes(text, poll.choices)
-        _take_totals(app, stage, poll, Way.TOTALS, votes.totals)
-        if votes.remark:
-            app.notify(votes.remark)
+        polls = read_polls(text, poll.choices)
+        if len(polls) > 1 or polls[0].by_voter or polls[0].remarks:
+            _review(app, stage, poll, Way.TOTALS, polls)
+        else:
+            _take_totals(app, stage, poll, Way.TOTALS, polls[0].totals)
 
 
 def _paste_votes(app: App, stage: SlideStage) -> None:

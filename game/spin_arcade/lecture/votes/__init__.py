@@ -1,0 +1,1 @@
+"""The totals of votes, from what a clicker system exports or a lecturer types."""
