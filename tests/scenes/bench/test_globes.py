@@ -13,7 +13,7 @@ from spin_arcade.analysis.needles import Needles
 from spin_arcade.analysis.secrecy import Knowledge, Secrets
 from spin_arcade.campaign.progress import Progress
 from spin_arcade.scenes.level.scene import LevelScene
-from spin_arcade.view.bench.directions import globe_view
+from spin_arcade.view.bench.directions import GOGGLES_VIEW
 from spin_arcade.view.bench.goggles import layer
 from spin_arcade.view.bench.goggles.globe import needle_shafts
 from spin_arcade.view.bench.parts import Part
@@ -117,6 +117,6 @@ def test_globes_stay_put_and_apart_while_a_machine_grows(name, size):
 def test_needles_that_coincide_stand_side_by_side_and_point_the_same_way(direction, radius):
     shafts = needle_shafts([direction, "nowhere", direction, direction], radius)
     assert list(shafts) == [0, 2, 3]
-    true = Vector2(*(np.array(direction) @ globe_view())).normalize()
+    true = Vector2(*(np.array(direction) @ GOGGLES_VIEW)).normalize()
     assert all((tip - tail).normalize().dot(true) > 0.9999 for tail, tip in shafts.values())
     assert all(one[1].distance_to(other[1]) >= 10 for one, other in combinations(shafts.values(), 2))

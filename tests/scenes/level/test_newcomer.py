@@ -61,7 +61,7 @@ def test_a_player_who_has_joined_roads_is_not_sent_to_a_later_chapter():
 
 def test_the_bomb_test_says_what_a_guess_costs_before_it_is_made():
     said = words(Driver.game(entry("the-bomb-test").path))
-    assert "A guess ends the try" in said and "Nothing: next bomb" in said
+    assert "Guessing costs a star" in said and "Nothing: next bomb" in said
 
 
 def test_a_lost_bet_names_the_magnet_on_one_road_only_if_that_makes_the_difference():

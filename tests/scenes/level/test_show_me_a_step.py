@@ -197,11 +197,10 @@ def test_a_shown_bet_comes_with_its_reason():
 def test_two_presses_prove_a_bomb_however_many_give_no_proof(seed):
     game = Driver.game(entry("the-bomb-test").path, seed=seed)
     take_hints(game)
-    for proved in (1, 2):
-        game.click("show-step")
-        assert game.bench.simulation.tally.counts["dark"] == 1
-        assert "has reached Dark, so only “Live” fits" in words(game)
-        game.click("show-step")
-        assert game.scene.attempt.results.count(True) == proved
-        game.wait(2)
+    game.click("show-step")
+    assert game.bench.simulation.tally.counts["dark"] == 1
+    assert "has reached Dark, so only “Live” fits" in words(game)
+    game.click("show-step")
+    assert game.scene.attempt.results.count(True) == 1
+    game.wait(2)
     assert game.scene.attempt.won

@@ -41,7 +41,7 @@ def test_a_miss_at_a_tilted_analyzer_names_the_angle():
     game.click("submit")
     game.settle()
     text = game.scene.play.shipping.trouble.cause.text
-    assert text == "The beam's needle is 135° from this analyzer's down, so 14.6% go to Down."
+    assert text == "The beam's needle is 45° from this analyzer's up, so 14.6% go to Down."
 
 
 def test_the_branch_that_fills_one_order_is_not_blamed_for_another():

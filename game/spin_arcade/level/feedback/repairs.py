@@ -187,7 +187,7 @@ class Repairs:
         machine = self._machine
         if wire.target is None or not self._rights.may_wire(wire.source, wire.exit):
             return
-        cause = Cause.at_exit("The atoms on this wire need one more part on their way.", wire)
+        cause = Cause.at_exit("One more part on this wire could help, if it is set well.", wire)
         added = [device.kind for name, device in machine.devices.items() if name not in self._rights.given]
         for kind, supply in self._rights.parts.items():
             plain, name = KINDS[kind](), machine.free_name(kind)

@@ -15,7 +15,7 @@ from ..access import parts_used
 from ..changes import apply_changes, changes_between, share_of
 from ..shipments import ShipmentResult, TargetResult
 from ..steps import Build
-from .cause import NEGLIGIBLE, Cause
+from .cause import NEGLIGIBLE, Cause, amount_text
 from .guilt import Guilt, route_faults
 from .pair_causes import WrongJointShare
 from .plan_notes import plan_note
@@ -23,6 +23,10 @@ from .repairs import EditRights, Repairs
 from .share_causes import TooFewAtoms, TooManyAtoms
 from .wrong_turn import repeated_questions
 
+_RUINOUS_SHUTTER = (
+    "{part} stops {amount} of the atoms, and no change beyond it wins them back. "
+    "Send {part} only what it is sure to pass."
+)
 _IDLE_SWITCHES = {
     "blocked": "What you did with the shutters makes no difference to {counter}. Which roads lead there?",
     "watch": "What you did with the lamps makes no difference to {counter}. Which roads lead there?",
@@ -46,6 +50,9 @@ class MissedShipment:
         return next((reading for reading in missed if reading.target.word == "at most"), missed[0])
 
     def causes(self) -> Iterator[Cause]:
+        return map(self._with_ruinous_shutter, self._guilty_causes())
+
+    def _guilty_causes(self) -> Iterator[Cause]:
         """Only what one allowed change would mend, and last a note on the plan as a whole."""
         repairs = Repairs(self._machine, self.rights, self.step)
         guilt = Guilt(self.step, self._machine, self.known.secrets, self.result.shipment)
@@ -83,6 +90,31 @@ class MissedShipment:
         text = _IDLE_SWITCHES.get(switches.pop()) if len(switches) == 1 else None
         if text and abs(share_of(self.result.shipment.applied(start), key) - self.reading.share) < NEGLIGIBLE:
             yield Cause(text.format(counter=known.title(key)), key, ringed=False)
+
+    def _with_ruinous_shutter(self, cause: Cause) -> Cause:
+        """A small gain beyond a shutter that dooms the plan would only lead the player away from it."""
+        for name in self.known.experiment.reachable:
+            toll = self._needless_toll(name, self._machine)
+            if toll and toll <= self._needless_toll(name, cause.repaired or self._machine) + NEGLIGIBLE:
+                text = _RUINOUS_SHUTTER.format(part=self.known.title(name), amount=amount_text(toll))
+                return replace(cause, text=text)
+        return cause
+
+    def _needless_toll(self, name: str, machine: Experiment) -> float:
+        """What a fixed shutter on `name` stops, if that alone loses the target and the solution spares it."""
+        target, is_fixed = self.reading.target, not self.rights.may_set(name, "blocked")
+        is_known = self._solution is not None and not self.known.secrets.hidden
+        if not (is_known and is_fixed and name in self.start.analyzers) or self.reading.share > target.share:
+            return 0
+
+        def toll(one: Experiment) -> float:
+            known = Knowledge(self.result.shipment.applied(one), self.known.secrets)
+            wires = known.experiment.wires_from(name) if name in one.devices else ()
+            return sum(known.share_on(wire) for wire in wires if known.experiment.is_blocked(*wire[:2]))
+
+        own = toll(machine)
+        is_ruinous = own > 1 - target.share + self.step.tolerance
+        return own if is_ruinous and self._solution and toll(self._solution) < NEGLIGIBLE else 0
 
     def _parts_lacking(self) -> bool:
         """Whether the machine has fewer parts at work than the step's own solution."""

@@ -28,7 +28,7 @@ class WrongTurn:
         joining = open_wires_into(self._experiment, wire.target)
         if all(each in joining for each in self._experiment.wires_from(name)):
             return Cause(f"Every exit of this analyzer leads to {self._words['other']}.", name, wire=wire)
-        # At a tilted analyzer the cause is the angle to the exit taken, whatever the atoms are called.
+        # At a tilted analyzer the cause is the angle to the nearer exit, whatever the atoms are called.
         tilted = self._experiment.devices[name].axis == "theta" and self._slant_text(state, wire.exit)
         text = tilted or self._named_state_text(state) or self._unnamed_state_text(state)
         others = (known.share_on(each) for each in joining if each != wire)
@@ -86,6 +86,8 @@ class WrongTurn:
             return ""
         chance = min(1.0, max(0.0, (projector @ state).trace().real))
         degrees = round(math.degrees(2 * math.acos(math.sqrt(chance))))
+        if degrees > 90 and not by_name:  # The smaller angle is the one that the player can see and close.
+            degrees, exit_name = 180 - degrees, "down" if exit_name == "up" else "up"
         self._words |= {"degrees": str(degrees), "exit": exit_name, "way": self._state_name(projector)}
         if by_name and self._words["way"]:
             return "{who}'s needle is {degrees}° from {way}, so {amount} go to {other}."

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...analysis.notation import AXIS_LETTERS
 from ...analysis.titles import device_title
-from ...layout.arrange import placed
+from ...layout.arrange import free_spot, placed
 from ...physics.devices import Device, Wire
 from ...physics.errors import BenchError
 from ...physics.experiment import Experiment
@@ -17,6 +17,8 @@ from ..changes import apply_changes
 from .attempt import Attempt
 
 _MOST_MATCHES_TRIED = 20_000
+_PART_PITCH = 4.0  # from one part of a row to the next
+_THIS_PART = "This part"
 _WIRED = {
     "to": "{source} now feeds {target}.",
     "up": "The up exit of {source} now feeds {target}.",
@@ -67,23 +69,24 @@ def _steps(start: Experiment, machine: Experiment, goal: Experiment) -> Iterator
         yield SolutionStep(machine.with_watch(goal.watch), text, None)
     for name in dict.fromkeys((*goal.reachable, *goal.order)):
         if name not in machine.devices:
-            yield _placing(machine, goal, name, None)
-        yield from _settings(machine, goal, name)
+            yield _placing(start, machine, goal, name, None)
+        yield from _settings(start, machine, goal, name)
         for wire in goal.wires_from(name):
             if wire.target is not None and wire.target not in machine.devices:
-                yield _placing(machine, goal, wire.target, wire)
+                yield _placing(start, machine, goal, wire.target, wire)
             elif wire not in machine.wires_from(name):
                 yield _wiring(start, machine, goal, wire)
     for name in (name for name in machine.devices if name not in goal.devices):
-        text = f"{device_title(machine, name)} is gone: this solution does not need it."
+        text = _capitalized(f"{_title(start, machine, name)} is gone: this solution does not need it.")
         yield SolutionStep(machine.without(name), text, None)
 
 
-def _settings(machine: Experiment, goal: Experiment, name: str) -> Iterator[SolutionStep]:
-    own, wanted, part = machine.devices[name], goal.devices[name], device_title(machine, name)
+def _settings(start: Experiment, machine: Experiment, goal: Experiment, name: str) -> Iterator[SolutionStep]:
+    own, wanted, part = machine.devices[name], goal.devices[name], _title(start, machine, name)
     if not _act_alike(own, wanted, machine.spin):
         changed = machine.with_settings(name, **wanted.settings)
-        yield SolutionStep(changed, _setting_text(wanted, part), name)
+        subject = part if name in start.devices else _THIS_PART
+        yield SolutionStep(changed, _setting_text(wanted, subject), name)
     for key in ("watch", "blocked"):
         for exit_name in sorted(getattr(own, key) ^ getattr(wanted, key)):
             changed = machine.with_settings(name, **{key: getattr(own, key) ^ {exit_name}})
@@ -93,20 +96,22 @@ def _settings(machine: Experiment, goal: Experiment, name: str) -> Iterator[Solu
             )
 
 
-def _placing(machine: Experiment, goal: Experiment, name: str, feed: Wire | None) -> SolutionStep:
+def _placing(
+    start: Experiment, machine: Experiment, goal: Experiment, name: str, feed: Wire | None
+) -> SolutionStep:
     wanted = goal.devices[name]
     bare: dict[str, Any] = dict.fromkeys(wanted.exits(goal.spin))
     bare |= {"watch": frozenset(), "blocked": frozenset()} if wanted.splits else {}
     changed = machine.with_device(name, replace(wanted, **bare))
-    changed = _moved_into_place(changed.with_wire(*feed) if feed else changed, goal, name)
-    text = _setting_text(wanted, device_title(changed, name))
+    changed = _moved_into_place(start, changed.with_wire(*feed) if feed else changed, goal, name)
+    text = _setting_text(wanted, "It")
     return SolutionStep(changed, f"Here is a new part. {text}", name)
 
 
 def _wiring(start: Experiment, machine: Experiment, goal: Experiment, wire: Wire) -> SolutionStep:
     """Makes `wire`, or first cuts one of the player's with which it would close a loop or join stations."""
     if wire.target is None:
-        return _cutting(machine, wire)
+        return _cutting(start, machine, wire)
     try:
         changed = machine.with_wire(*wire)
     except BenchError:
@@ -114,36 +119,70 @@ def _wiring(start: Experiment, machine: Experiment, goal: Experiment, wire: Wire
         for stray in strays:
             with suppress(BenchError):
                 machine.with_wire(stray.source, stray.exit, None).with_wire(*wire)
-                return _cutting(machine, stray)
-        return _cutting(machine, strays[0])
+                return _cutting(start, machine, stray)
+        return _cutting(start, machine, strays[0])
     if wire.target not in start.devices and wire.target not in machine.reachable:
-        changed = _moved_into_place(changed, goal, wire.target)
-    titles = {"source": device_title(changed, wire.source), "target": device_title(changed, wire.target)}
-    return SolutionStep(changed, _WIRED[wire.exit].format(**titles), wire)
+        changed = _moved_into_place(start, changed, goal, wire.target)
+    titles = {"source": _title(start, changed, wire.source), "target": _title(start, changed, wire.target)}
+    return SolutionStep(changed, _capitalized(_WIRED[wire.exit].format(**titles)), wire)
 
 
-def _cutting(machine: Experiment, wire: Wire) -> SolutionStep:
+def _cutting(start: Experiment, machine: Experiment, wire: Wire) -> SolutionStep:
     target = str(machine.devices[wire.source].target(wire.exit))
-    titles = {"source": device_title(machine, wire.source), "target": device_title(machine, target)}
+    titles = {"source": _title(start, machine, wire.source), "target": _title(start, machine, target)}
     text = "The wire from {source} to {target} is gone.".format(**titles)
     return SolutionStep(machine.with_wire(wire.source, wire.exit, None), text, wire.source)
 
 
-def _moved_into_place(machine: Experiment, goal: Experiment, name: str) -> Experiment:
+def _moved_into_place(start: Experiment, machine: Experiment, goal: Experiment, name: str) -> Experiment:
     """Stands the part `name` where it suits the finished solution, and moves nothing else."""
     standing = {key: one.at for key, one in machine.devices.items() if key in goal.devices and key != name}
     at = placed(goal.with_positions(standing)).devices[name].at
+    if at and not goal.paired and (before := _place_before_target(start, goal, name)):
+        x, y, limit = before
+        at = free_spot(machine, machine.devices[name], (x, y), name) if at[0] >= limit else at
     # Of two devices in one place, the later moves aside.
     others = {key: device for key, device in machine.devices.items() if key != name}
     return placed(replace(machine, devices=others | {name: replace(machine.devices[name], at=at)}))
+
+
+def _place_before_target(start: Experiment, goal: Experiment, name: str) -> tuple[float, float, float] | None:
+    """Where the part `name` stands in a row that runs into a given device, and that device's own x."""
+    places = []
+    for target in (wire.target for wire in goal.wires_from(name) if wire.target):
+        if target not in start.devices:
+            onward = _place_before_target(start, goal, target)
+        else:
+            at = start.devices[target].at
+            onward = at and (*at, at[0])
+        if onward:
+            places.append((onward[0] - _PART_PITCH, onward[1], onward[2]))
+    return min(places, default=None)
+
+
+def _title(start: Experiment, machine: Experiment, name: str) -> str:
+    """A part from the tray shows no name on the bench, so it goes by what its face shows."""
+    device = machine.devices[name]
+    if name in start.devices or device.label or not device.axis:
+        return device_title(machine, name)
+    text = "the {axis} magnet" if device.has("time") else "the {axis} analyzer"
+    return text.format(axis=_axis_text(device))
+
+
+def _capitalized(sentence: str) -> str:
+    return sentence[0].upper() + sentence[1:]
+
+
+def _axis_text(device: Device) -> str:
+    angles = (f"{device.settings[key]:g}°" for key in device.numbers if key != "time")
+    return ", ".join(angles) or AXIS_LETTERS[str(device.axis)]
 
 
 def _setting_text(device: Device, part: str) -> str:
     if not device.axis:
         text = "{part} now fires other atoms." if device.has("state") else "{part} is in place."
         return text.format(part=part)
-    own = device.settings
-    axis = ", ".join(f"{own[key]:g}°" for key in device.numbers if key != "time") or AXIS_LETTERS[device.axis]
+    own, axis = device.settings, _axis_text(device)
     if device.has("time"):
         return "{part} turns about {axis}, with its dial at {dial:g}.".format(
             part=part, axis=axis, dial=own["time"]

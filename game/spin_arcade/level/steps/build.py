@@ -192,7 +192,8 @@ class Build(Targeted, Step):
         for place in self.uses:
             onward = [to for name, key, to in open_wires(bench) if place in (name, f"{name}.{key}")]
             if not any(_reached(bench, str(target)) & set(bench.counters) for target in onward):
-                return f"The numbers are right, but {_place_text(bench, place)} must be open and in use."
+                way = _place_text(bench, place)
+                return f"The numbers are right, but a road must lead from the gun through {way} to a counter."
         lit = [bench.is_lit(name, key) for name in bench.analyzers for key in EXITS[bench.spin]].count(True)
         if self.lamps is not None and lit > self.lamps:
             return f"The numbers are right, but you have lit {lit} lamps and may light {self.lamps}."

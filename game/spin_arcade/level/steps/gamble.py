@@ -28,6 +28,10 @@ if TYPE_CHECKING:
     from ..play.bookmark import AttemptState
     from ..proof.sound_player import SoundPlayer
 
+_BOOM = "Boom! The atom hit that {noun}."
+_BOOM_AFTER_PROOF = (
+    "Boom! An earlier atom had already proved that {noun} “{truth}”. Next time, stop and call it."
+)
 _PASSED = "You passed on that {noun}. It was “{truth}”."
 _RIGHTLY_PASSED = "You were right to pass on that {noun}. It was “{truth}”."
 
@@ -110,7 +114,9 @@ class Gamble(Rationed):
             text = f"{call_outcome_text(bench, attempt.bet, end)} {why}".strip()
             return self._end_round(attempt, end == attempt.bet, text, end)
         if event.kind == "lost" and event.wire and f"{event.device}.{event.wire.exit}" == self.fatal:
-            return self._end_round(attempt, None, f"Boom! The atom hit that {self.noun}.")
+            was_proved = len(self.cases) > 1 and len(self.cases) - len(attempt.ruled_out) == 1
+            text = _BOOM_AFTER_PROOF if was_proved else _BOOM
+            return self._end_round(attempt, None, text.format(noun=self.noun, truth=attempt.secret.value))
         attempt.ruled_out = [
             case.label
             for case in self.cases

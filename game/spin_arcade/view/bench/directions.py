@@ -18,11 +18,13 @@ from ..theme import Color, Theme, mix
 
 _DISC, _INK, _DEPTH_INK = (255, 255, 255), (16, 20, 56), (190, 16, 104)
 _TILTED = 0.3  # a needle that leans out of the screen by less is drawn flat
-# A globe is seen from a little aside and above, so that Z shows.
+# The Probe's globe is seen from a little aside and above, so that Z shows.
 GLOBE_TURN, _GLOBE_TILT = math.radians(25), math.radians(15)
+# Where X, Y and Z fall on the goggles' globes. Only Z is slanted, so a needle's angle matches a θ knob's.
+GOGGLES_VIEW = np.array([(0, -0.9), (0.9, 0), (0.4, -0.22)])
 
 
-def globe_view(turn: float = GLOBE_TURN) -> NDArray[np.float64]:
+def globe_view(turn: float) -> NDArray[np.float64]:
     """Where X, Y and Z fall on the screen, one to a row, for a globe that is turned by `turn` about X."""
     cos, sin, rise = math.cos(turn), math.sin(turn), math.sin(_GLOBE_TILT)
     return np.array([(0, -math.cos(_GLOBE_TILT)), (cos, sin * rise), (sin, -cos * rise)])

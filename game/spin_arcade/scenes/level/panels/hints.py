@@ -34,9 +34,8 @@ def draw_hint_button(ui: Ui, rect: FRect, play: LevelPlay) -> None:
         if button(ui, "show-step", cell, _SHOW, color=gold, enabled=ready, tip=tip):
             _press_show(play)
     else:
-        tip = "This one costs a star" if attempt.hint_costs_star else "This one is free"
-        tip = "Hints are free" if attempt.level.puzzle else tip
-        if button(ui, "hint", cell, f"Hint ({left})", color=gold, enabled=left > 0 and play.asking, tip=tip):
+        text = "Hint for a star" if left and attempt.hint_costs_star else f"Free hint ({left})"
+        if button(ui, "hint", cell, text, color=gold, enabled=left > 0 and play.asking):
             play.take_hint()
     if not left and attempt.hints_shown > (0 if play.shown_text else 1):
         tip = "Go through the hints again"

@@ -54,7 +54,8 @@ class GambleScreen(RationedScreen):
         if not self._calls_counter:
             self.draw_ration(meters)
             if self.step.proof and not self.step.slips:
-                meters.words("A guess ends the try")
+                is_forgiven = self.attempt.level.stars.misses
+                meters.words("A guess ends the try" if is_forgiven else "Guessing costs a star")
         elif self.step.slips:
             meters.words(f"Misses to spare: {max(0, self.step.slips - self.attempt.results.count(False))}")
 
@@ -104,7 +105,9 @@ class CaseCallSheet(Sheet):
         ui.text(question, heading, anchor="midleft", bold=True)
         *cells, last = split(row.rest, len(choices) + 1)
         for choice, cell in zip(choices, cells, strict=True):
-            if button(ui, f"call:{choice}", cell, choice, color=ui.theme.gold, enabled=may_call):
+            # A lone call in gold would look like the button to press.
+            color = ui.theme.gold if len(choices) > 1 else None
+            if button(ui, f"call:{choice}", cell, choice, color=color, enabled=may_call):
                 play.submit(choice)
         if button(ui, "pass", last, f"Nothing: next {noun}" if self.step.proof else "Pass", enabled=may_call):
             play.submit(None)

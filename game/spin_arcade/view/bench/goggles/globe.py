@@ -16,7 +16,7 @@ from ...pixels.sprite_cache import cached_sprite
 from ...pixels.strokes import Points
 from ...theme import Color, Theme, faded, mix
 from ...words import state_text
-from ..directions import draw_needle_end, globe_view
+from ..directions import GOGGLES_VIEW, draw_needle_end
 
 RADIUS = 36  # units: the size of a globe in the smallest window
 LEAST_RADIUS = 18
@@ -40,7 +40,7 @@ def globe_sprite(needles: tuple[tuple[str, Needle], ...], radius: int, theme: Th
 
 
 def _projected(directions: ArrayLike) -> Points:
-    return np.asarray(np.asarray(directions) @ globe_view())
+    return np.asarray(np.asarray(directions) @ GOGGLES_VIEW)
 
 
 @cached_sprite

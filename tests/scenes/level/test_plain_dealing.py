@@ -1,0 +1,73 @@
+"""What a newcomer reads and sees says what things cost, and leads toward the goal."""
+
+import math
+
+import pytest
+
+from campaign_levels import entry, level
+from driver import Driver
+from panels import words
+from spin_arcade.layout.arrange import placed
+from spin_arcade.level.changes import apply_changes
+from spin_arcade.level.play.attempt import Attempt
+from spin_arcade.level.play.solution_steps import known_solution, next_step
+from spin_arcade.physics.devices import Wire
+from spin_arcade.physics.histories import Event
+from spin_arcade.view.bench.goggles.globe import needle_shafts
+
+
+def shipped(name, changes):
+    game = Driver.game(entry(name).path)
+    game.bench.edit("wire", lambda machine: apply_changes(machine, changes))
+    game.settle()
+    game.click("submit")
+    game.click("submit")
+    game.settle()
+    return game
+
+
+@pytest.mark.parametrize("name", ["short-memory", "between-x-and-y", "the-locked-door", "the-bomb-test"])
+def test_the_hint_button_says_whether_it_will_take_a_star(name):
+    game = Driver.game(entry(name).path)
+    while game.has("hint"):
+        stars, said = game.scene.attempt.stars, words(game)
+        game.click("hint")
+        assert ("Hint for a star" if game.scene.attempt.stars < stars else "Free hint") in said
+    assert game.scene.attempt.hints_shown
+
+
+@pytest.mark.parametrize("degrees", range(0, 360, 30))
+def test_a_needle_is_drawn_at_the_angle_of_the_knob_that_passes_it(degrees):
+    turn = math.radians(degrees)
+    tail, tip = needle_shafts([(math.cos(turn), math.sin(turn), 0)], 36)[0]
+    assert tuple((tip - tail).normalize()) == pytest.approx((math.sin(turn), -math.cos(turn)), abs=1e-6)
+
+
+def test_a_fixed_shutter_that_ruins_the_plan_is_named_before_a_small_gain_beyond_it():
+    game = shipped("leave-no-trace", level("leave-no-trace").steps[0].wrong)
+    assert "Guard 1 stops half of the atoms" in game.scene.play.shipping.trouble.cause.text
+
+
+def test_a_guard_that_is_left_out_is_said_to_need_a_road():
+    game = shipped("leave-no-trace", {"gun": {"to": "door"}})
+    assert "a road must lead from the gun through Guard 1" in words(game)
+
+
+@pytest.mark.parametrize(("counter", "told"), [("dark", True), ("bright", False)])
+def test_an_explosion_says_if_the_bomb_was_proved_already(counter, told):
+    attempts = (Attempt(level("the-bomb-test"), seed) for seed in range(20))
+    attempt = next(one for one in attempts if one.secret.value == "Live")
+    attempt.land(Event("counted", counter))
+    verdict = attempt.land(Event("lost", "split", Wire("split", "down", None)))
+    assert ("already proved" in verdict.text) == told
+
+
+@pytest.mark.parametrize("name", ["the-locked-door", "leave-no-trace", "the-staircase"])
+def test_shown_parts_stand_before_the_jars_and_go_by_what_their_faces_show(name):
+    attempt = Attempt(level(name), 0)
+    start = machine = placed(attempt.start)
+    while step := next_step(attempt.start, machine, known_solution(attempt)):
+        machine = step.machine
+        assert "Analyzer " not in step.text
+    jars = min(start.devices[each].at[0] for each in start.counters)
+    assert max(machine.devices[each].at[0] for each in machine.devices.keys() - start.devices.keys()) < jars
