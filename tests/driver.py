@@ -9,6 +9,7 @@ from pygame.event import Event
 from spin_arcade.scenes.dialogs.working import Working
 from spin_arcade.scenes.start import start_for_player, start_game
 from spin_arcade.view.bench.parts import Part
+from spin_arcade.view.input.pads import pad_changed
 
 FRAME = 1 / 60
 _MODIFIERS = {"ctrl": pygame.KMOD_LCTRL, "shift": pygame.KMOD_LSHIFT, "alt": pygame.KMOD_LALT}
@@ -136,6 +137,11 @@ class Driver:
                 *typed,
                 Event(pygame.KEYUP, key=code, mod=0),
             )
+
+    def pad(self, *buttons, device=0):
+        """Press and release each of a gamepad's buttons, such as "main", "back" or "left"."""
+        for button in buttons:
+            self.send(pad_changed(device, buttons=[button]), pad_changed(device))
 
     @contextmanager
     def shift_held(self):

@@ -30,6 +30,8 @@ class Page(Protocol):
 
     def set_fullscreen(self, on: bool) -> None: ...
 
+    def keep_screen_awake(self, on: bool) -> None: ...
+
     def place_caret(self, x: float, y: float, height: float) -> None:
         """Say where text is being typed. With a `height` of 0, none is."""
 

@@ -22,9 +22,11 @@ from ..scenes.opening import open_link
 from ..scenes.start import start_for_player
 from ..view.input.hotspots import snap_to_control
 from ..view.input.keys import chord_of
+from ..view.input.pads import Pads
 from . import keyboard
 from .bridge import PageEvent
 from .bridge_sharing import SharingPage
+from .gamepads import pad_event
 from .host import Browser
 from .pointers import POINTER_EVENTS, Pointers
 from .resolution import Resolution
@@ -66,7 +68,8 @@ class Session:
         self._surface = self.host.open_window(self.resolution.size, 0, False)
         self._awaited_upload: tuple[list[str], list[str], hosts.FileUse] = ([], [], str)
         self._taken_keys: set[str] = set()
-        self._key_taken = self._fullscreen = False
+        self._key_taken = self._fullscreen = self._keeps_screen_awake = False
+        self._pads = Pads()
         self._needs_picture, self._seconds_at_rest = True, 0.0
         self._cursor, self._caret = "", (0.0, 0.0, 0.0)
         self._platform_homework: PlatformHomework | None = None
@@ -142,7 +145,7 @@ class Session:
             app = start_for_player(self._surface, recover=True, route=route)
             if not (self._page.can_store or self.host.in_platform):
                 app.warn(_NO_STORAGE)
-        app.fullscreen, self._needs_picture = self._fullscreen, True
+        app.fullscreen, app.ui.pads, self._needs_picture = self._fullscreen, self._pads, True
         return app
 
     def _intended_touch(self, finger: Vector2) -> Vector2:
@@ -177,6 +180,9 @@ class Session:
         if self.app.fullscreen != self._fullscreen:
             self._fullscreen = self.app.fullscreen
             self._page.set_fullscreen(self._fullscreen)
+        if self.app.scene.keeps_screen_awake != self._keeps_screen_awake:
+            self._keeps_screen_awake = self.app.scene.keeps_screen_awake
+            self._page.keep_screen_awake(self._keeps_screen_awake)
         if (cursor := _CURSORS.get(ui.cursor, "default")) != self._cursor:
             self._cursor = cursor
             self._page.set_cursor(cursor)
@@ -194,6 +200,9 @@ class Session:
             self._needs_picture = True
             if raw["type"] in POINTER_EVENTS:
                 pending += self._pointers.events(raw, self._surface.width / self.resolution.page_width)
+                continue
+            if raw["type"] == "pad":
+                pending.append(pad_event(raw))
                 continue
             if pending:
                 self.app.frame(pending, 0, picture=False)

@@ -13,6 +13,7 @@ from pygame.event import Event
 from ..physics.errors import InputError
 from ..scenes.app import App
 from ..view.logo import window_icon
+from .gamepads import Gamepads
 from .second_window import SecondWindow, centred_on_display, convert_points_to_pixels
 
 _NO_DISPLAY = "There is no display. Use 'spin-arcade run' for numbers or 'spin-arcade render' for pictures."
@@ -97,12 +98,15 @@ class Window:
         for name in _STOP_SIGNALS:
             if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
                 signal.signal(getattr(signal, name), self._stop)
+        gamepads: Gamepads | None = None
         while app.running and not self._told_to_stop:
             # A visitor's Alt+Tab stays in the exhibit.
             if self._window.grab_keyboard != (locked := app.restricted and self._fullscreen):
                 self._window.grab_keyboard = locked
             busy = app.busy or (self._second and self._second.screen.busy)
-            self.frame(app, next_events(wait=not busy), clock.tick(_FRAMES_A_SECOND) / 1000)
+            self.frame(app, next_events(not busy, gamepads), clock.tick(_FRAMES_A_SECOND) / 1000)
+            # The search for gamepads can be slow, so it waits until the first picture is up.
+            gamepads = gamepads or Gamepads()
             app = app.next_app()
         if app.running:
             app.quit()
@@ -180,10 +184,11 @@ class Window:
         self._fullscreen = fullscreen
 
 
-def next_events(wait: bool) -> list[Event]:
+def next_events(wait: bool, gamepads: Gamepads | None = None) -> list[Event]:
     """The pending events. To `wait` it naps, since pygame.event.wait's polling takes 3% of a core."""
     for _ in range(_NAPS_BETWEEN_FRAMES):
-        if (events := pygame.event.get()) or not wait:
+        events = gamepads.translate(pygame.event.get()) if gamepads else pygame.event.get()
+        if events or not wait:
             return events
         pygame.time.wait(_NAP_MS)
     return []

@@ -20,6 +20,7 @@ from ..files.links import find_link
 from ..files.settings import TEXT_SCALES, Settings, open_settings
 from ..host import host
 from ..view.input.keys import FULLSCREEN_CHORDS, QUIT_CHORD, chord_of
+from ..view.input.pads import PAD_CHANGED, PAD_UNPLUGGED
 from ..view.input.speech import Speech
 from ..view.screenshot import save_screenshot
 from ..view.sound import Sound
@@ -42,6 +43,7 @@ _UI_EVENTS = {
     *(pygame.KEYDOWN, pygame.KEYUP, pygame.TEXTINPUT, pygame.TEXTEDITING),
     *(pygame.WINDOWFOCUSLOST, pygame.WINDOWLEAVE, pygame.MULTIGESTURE),
 }
+_PAD_EVENTS = (PAD_CHANGED, PAD_UNPLUGGED)
 _UNSEEN_PASS = Event(pygame.USEREVENT)
 
 
@@ -114,6 +116,7 @@ class App:
             self._fading = (self.ui.surface.copy(), _FADE_SECONDS)
             self.ui.surface.set_clip(None if self.ui.visible else (0, 0, 0, 0))
         self.scene, self.overlays, self._focus_before_overlay = scene, [], {}
+        self.ui.pads.renumber()
         self._screen_changed(scene.first_focus)
         if self.remembers_place and (place := place_of(scene)) not in ("", self.settings.place):
             self.change_settings(place=place)
@@ -177,7 +180,7 @@ class App:
     def next_app(self) -> App:
         """The app to run from now on: this one, unless it has named a `successor`."""
         app, self.successor = self.successor or self, None
-        app.ui.surface = self.ui.surface
+        app.ui.surface, app.ui.pads = self.ui.surface, self.ui.pads
         return app
 
     def quit(self) -> None:
@@ -188,7 +191,7 @@ class App:
 
     @property
     def busy(self) -> bool:
-        moving = any(screen.busy for screen in self._screens)
+        moving = any(screen.busy for screen in self._screens) or any(pad.repeating for pad in self.ui.pads)
         return moving or self.ui.awake or self._changed or bool(self._fading) or self.idle_seconds < 0.3
 
     def frame(self, events: Iterable[Event], seconds: float, picture: bool = True) -> None:
@@ -216,6 +219,7 @@ class App:
 
     def _frame(self, events: deque[Event], seconds: float, picture: bool) -> None:
         self.idle_seconds += seconds
+        events.extendleft(self.ui.pads.repeats(seconds))
         while events and self.running:
             event = events.popleft()
             if not (event.type == pygame.MOUSEMOTION and events and events[0].type == pygame.MOUSEMOTION):
@@ -250,6 +254,9 @@ class App:
             self._measure()
             if not self._pastes_link(event):
                 self._pass(event, 0)
+        elif event.type in _PAD_EVENTS:
+            self.idle_seconds = 0.0
+            self.ui.injected += self.ui.pads.read(event, not self._screens[-1].steers_with_stick)
         elif self.restricted:
             return
         elif event.type == pygame.QUIT:
@@ -337,7 +344,8 @@ class App:
                 if not rescue.saved:
                     # This scene holds the only copy, so it stays.
                     self._kept[kind] = scene
-        self.ui = Ui(self.ui.surface, self.ui.theme)
+        pads, self.ui = self.ui.pads, Ui(self.ui.surface, self.ui.theme)
+        self.ui.pads = pads
         self.go_home()
         if not self.restricted:
             where = f"The details are in {log}" if log else "The details could not be logged."

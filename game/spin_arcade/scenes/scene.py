@@ -37,6 +37,11 @@ class Screen:
         """True while it moves by itself. When nothing is busy the app all but stops drawing."""
         return False
 
+    @property
+    def steers_with_stick(self) -> bool:
+        """True while it reads the gamepads' sticks itself. Otherwise they make arrow keys."""
+        return False
+
     def update(self, seconds: float) -> None:
         """Let time pass. Called once a frame."""
 
@@ -76,9 +81,11 @@ class Scene(Screen):
     """A screen that fills the window. The app shows one at a time.
 
     While it has a `second_screen`, a host that `has_second_window` shows that too.
+    While it `keeps_screen_awake`, a browser is asked not to let the display sleep.
     """
 
     second_screen: SecondScreen | None = None
+    keeps_screen_awake = False
 
     def leave(self) -> None:
         """Called when another scene takes over, on quitting, and after an error: save work here."""

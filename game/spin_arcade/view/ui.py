@@ -17,6 +17,7 @@ from pygame.event import Event
 from .canvas import BODY, Canvas, Place
 from .input.hotspots import Hotspot, neighbour, next_in_order
 from .input.keys import ARROWS, Keyboard, Press, reaches_past_typing
+from .input.pads import Pads
 from .theme import Color, Theme
 
 T = TypeVar("T")
@@ -81,6 +82,8 @@ class Ui(Canvas):
         self.pointer = Vector2(-1, -1)
         self.shift = False
         self.keyboard = Keyboard()
+        self.pads = Pads()
+        self.pad_index: int | None = None  # the gamepad that pressed this pass's key
         self.keys_taken = 0  # a shortcut that does not raise this count is left to the browser
         self.composing = ""  # what an input method has put together and not yet entered
         self.caret: FRect | None = None  # an input method shows its choices beside this
@@ -131,7 +134,7 @@ class Ui(Canvas):
             self.pointer = Vector2(event.pos) / self.scale
         under = (spot for spot in reversed(self.hotspots.values()) if spot.reach.collidepoint(self.pointer))
         self.hovered = next(under, None)
-        self._key_has_letter = False
+        self._key_has_letter, self.pad_index = False, getattr(event, "pad_index", None)
         if event:
             self._read(event)
 
@@ -190,6 +193,8 @@ class Ui(Canvas):
             self._accepts_text = True
             return
         press = self.keyboard.press(event, self.typing)
+        if self.pad_index is not None:
+            press = press._replace(repeated=event.pad_repeated)
         if not press.repeated:
             # Under a Russian layout, Ctrl+S also sends the letter on that key as text.
             self._accepts_text = not press.chord.startswith("ctrl+")

@@ -31,6 +31,7 @@ def test_the_way_out_is_explained_first_and_leads_back_to_the_game(pin):
     press(game, "exhibit:start")
     assert isinstance(game.scene, AttractScene) and game.app.restricted and game.app.fullscreen
     press(game, ANYWHERE, "choose:rush")
+    assert game.scene.keeps_screen_awake
     game.key("ctrl+shift+q", *pin)
     press(game, "organiser:quit")
     assert game.app is ordinary and ordinary.running and not ordinary.fullscreen

@@ -1,4 +1,4 @@
-// Speakers, fullscreen and the screen reader.
+// Speakers, fullscreen, the wake lock and the screen reader.
 
 import { withBytes } from "game/screen.js";
 
@@ -6,15 +6,28 @@ const MOST_SPOKEN = 8;
 const spoken = document.getElementById("spoken");
 const sounds = [];
 let audio;
+let staysAwake = false;
+let wakeLock = Promise.resolve();
 
 // A browser lets sound start only in answer to a press.
-function allowSound() {
+export function allowSound() {
   if (!window.AudioContext) return;
   audio ??= new AudioContext();
   if (audio.state !== "running") audio.resume().catch(console.warn);
 }
 
+// A browser takes the lock away from a hidden page, and may refuse it. Each request waits for the one before.
+function renewWakeLock() {
+  wakeLock = wakeLock
+    .then(async (held) => {
+      await held?.release();
+      if (staysAwake && !document.hidden) return navigator.wakeLock?.request("screen");
+    })
+    .catch(console.warn);
+}
+
 export function devices(send) {
+  document.addEventListener("visibilitychange", renewWakeLock);
   for (const type of ["pointerup", "keydown"]) addEventListener(type, allowSound, { capture: true });
   document.addEventListener("fullscreenchange", () => send({ type: "fullscreen", on: !!document.fullscreenElement }));
   return {
@@ -41,6 +54,11 @@ export function devices(send) {
         await Promise.resolve(); // The game is still in the frame that asked.
         send({ type: "fullscreen", on: false, refused: true });
       }
+    },
+
+    keep_screen_awake(on) {
+      staysAwake = on;
+      renewWakeLock();
     },
 
     announce(text) {

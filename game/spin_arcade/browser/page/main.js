@@ -2,6 +2,7 @@
 
 import { devices } from "game/devices.js";
 import { files } from "game/files.js";
+import { readGamepads } from "game/gamepads.js";
 import { listen } from "game/input.js";
 import { load } from "game/loading.js";
 import { learningPlatform } from "game/scorm.js";
@@ -48,6 +49,7 @@ function frame(now) {
   if (now - lastFrame < SHORTEST_FRAME_MS) return wake();
   const seconds = (now - (lastFrame ?? now)) / 1000;
   lastFrame = now;
+  if (complete) readGamepads(send);
   if (call("frame", takeEvents(), seconds, canvas.clientWidth, canvas.clientHeight, devicePixelRatio)) wake();
   else if (session && !requested) nap = setTimeout(wake, NAP_MS);
 }
@@ -113,7 +115,7 @@ async function finishLoading(unpackTheRest) {
 }
 
 function followThePage(platform) {
-  addEventListener("resize", wake);
+  for (const type of ["resize", "gamepadconnected"]) addEventListener(type, wake);
   addEventListener("hashchange", () => send({ type: "address", text: address() }));
   document.addEventListener("visibilitychange", () => {
     lastFrame = undefined;

@@ -11,6 +11,7 @@ from ...lecture.deck_file import Deck
 from ...view.input.keys import chord_of
 from ...view.widgets.notices import Notices
 from ..app import App
+from ..scene import Scene
 from .attract import AttractScene
 from .organiser import PinDialog, WayOut
 from .still_there import COUNTDOWN_SECONDS, StillThere
@@ -55,6 +56,10 @@ class ExhibitApp(App):
     def _way_out(self) -> WayOut:
         leads_to_game = self._returns_to or host().in_browser
         return WayOut("Leave the exhibit" if leads_to_game else "Quit the exhibit", self._leave)
+
+    def show(self, scene: Scene) -> None:
+        scene.keeps_screen_awake = True
+        super().show(scene)
 
     def _leave(self) -> None:
         if not (ordinary := self._returns_to):

@@ -56,5 +56,6 @@ class AttractScene(Scene):
         pill = centred((screen.centerx, y), 360 + 10 * swell, 68 + 4 * swell)
         ui.glow(pill, faded(theme.accent, 0.35 + 0.35 * swell), 26, 34)
         ui.box(pill, theme.accent, radius=34)
-        ui.text("Touch to play", pill.center, TITLE + 10, theme.on_accent, bold=True)
+        text = "Press to play" if ui.pads else "Touch to play"
+        ui.text(text, pill.center, TITLE + 10, theme.on_accent, bold=True, width=pill.width - 30)
         draw_logo(ui, (164, y), 38)

@@ -39,4 +39,5 @@ class StillThere(Overlay):
         ui.circle(middle, 80, None, theme.raised, 12)
         ui.path(np.column_stack([np.sin(turns), -np.cos(turns)]) * 74 + middle, theme.gold, 12)
         ui.text(str(math.ceil(left)), middle, 72, theme.gold, bold=True)
-        ui.text("Touch anywhere to play on", (rect.centerx, rect.bottom - 56), TITLE, theme.accent, bold=True)
+        text = "Press a button to play on" if ui.pads else "Touch anywhere to play on"
+        ui.text(text, (rect.centerx, rect.bottom - 56), TITLE, theme.accent, bold=True)

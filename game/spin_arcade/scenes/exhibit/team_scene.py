@@ -25,7 +25,7 @@ from .team_game import ALICE, BOB, LONG_RUN, ROUNDS_BY_HAND, TeamGame
 from .team_pictures import draw_lines, draw_player, draw_race
 
 _DEAL_SECONDS, _VERDICT_SECONDS, _RACE_SECONDS, _HINT_SECONDS = 0.9, 1.8, 3.0, 5
-# key: the player and the question that it changes.
+# key: the player and the question that it changes. A second gamepad's arrows are Bob's.
 _KEYS = {"up": (ALICE, 0), "down": (ALICE, 1), "w": (BOB, 0), "s": (BOB, 1)}
 _CHOICE_NAME = "{player}, {question}: {choice}"
 
@@ -94,7 +94,8 @@ class TeamScene(Booth):
     def _draw_round(self, ui: Ui, stage: FRect, controls: FRect) -> None:
         game, row = self.game, Row(stage)
         if not game.round and (key := ui.key(*_KEYS, once=True)):
-            self._change(*_KEYS[key])
+            player, question = _KEYS[key]
+            self._change(BOB if ui.pad_index else player, question)
         draw_headline(ui, self._round_headline(), "", self._round_won)
         desks = row.left(stage.width * 0.26), row.right(stage.width * 0.26)
         columns = [Column(desk, 14) for desk in desks]
@@ -143,6 +144,10 @@ class TeamScene(Booth):
             symbols.draw_answer(ui, at, choice, size)
         if one and not asked:
             ui.box(rect.inflate(2, 2), faded(theme.background, 0.8), radius=20)
+        if is_open and ui.pads.at(player):
+            key = Vector2(rect.centerx, rect.bottom if question else rect.top)
+            ui.box(centred(key, 34, 34), color, radius=8)
+            ui.icon("down" if question else "up", key, theme.on_accent, 24)
         focus_ring(ui, rect, touch, 20)
         if touch.clicked:
             self._change(player, question)

@@ -38,6 +38,11 @@ class Pause(Overlay):
         elif resume or ui.key("escape", "return", "space", "p"):
             self.close()
 
+    def close(self) -> None:
+        # The ring would land on Pause or on the way out, and the next Enter would press that.
+        self.app.ui.show_focus = False
+        super().close()
+
 
 class SeedDialog(Dialog):
     """`choose` gets the seed, or None for a fresh one each game."""

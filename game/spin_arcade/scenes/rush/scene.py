@@ -25,6 +25,7 @@ from ..app import App
 from ..rush_demo import RushDemo
 from ..scene import Scene
 from .overlays import Pause, SeedDialog
+from .pad_letters import FIRST_LETTER, edit_with_pad
 from .play import RushPlay
 from .result import draw_result
 
@@ -63,6 +64,10 @@ class RushScene(Scene):
     @property
     def busy(self) -> bool:
         return self.playing and not self.app.overlays
+
+    @property
+    def steers_with_stick(self) -> bool:
+        return self.playing
 
     def update(self, seconds: float) -> None:
         self._result_age = 0.0 if self.playing else self._result_age + seconds
@@ -159,6 +164,7 @@ class RushScene(Scene):
         again, text = row.right(170), "High score! Sign it"
         if button(ui, "rush:sign", row.rest, text, "star", "primary", size=TITLE, key="return"):
             self._signers = placed
+            self._point_pad_at_letters()
         if button(ui, "rush:again", again, "Play again", size=HEADING):
             self._start(len(play.games))
         confetti(ui, (rect.centerx, rect.top + 40), self._result_age - _COUNTING_SECONDS)
@@ -170,7 +176,11 @@ class RushScene(Scene):
         prompt = _SIGN_PROMPTS[play.games.index(game)] if len(play.games) > 1 else "Your initials:"
         ui.text(prompt, words, HEADING + 4, theme.accent, bold=True)
         draw_character_boxes(ui, boxes.center, self._initials, INITIALS, 64)
-        self._initials = keypad(ui, "initials", column.row(188), LETTERS, self._initials, INITIALS)
+        before = self._initials
+        typed = keypad(ui, "initials", column.row(188), LETTERS, before, INITIALS)
+        self._initials = edit_with_pad(ui, "initials", typed)[:INITIALS]
+        if ui.pad_index is not None and len(before) < len(self._initials) == INITIALS and self._signed:
+            ui.move_focus("rush:save")
         warning = column.row(28)
         if is_rude(self._initials):
             ui.say(_RUDE)
@@ -196,6 +206,12 @@ class RushScene(Scene):
         self._signers, self._initials = self._placed(self._signers[1:]), ""
         if not self._signers:
             self.play, self.app.ui.focus = None, self.first_focus
+        else:
+            self._point_pad_at_letters()
+
+    def _point_pad_at_letters(self) -> None:
+        if self.app.ui.pad_index is not None:
+            self.app.ui.move_focus(FIRST_LETTER)
 
     def _draw_scores(self, ui: Ui, column: Column) -> None:
         theme, heading = ui.theme, Row(column.row(44))
