@@ -91,6 +91,10 @@ TWO_POLLS = {
         f"Question {n}\nSession,1\nQuestion,Q{n}?\nRespondents,6\n\nChoices,Votes\n0%,{a}\n25%,{b}\n50%,{c}\n"
         for n, (a, b, c, _) in enumerate((FIRST, SECOND), 1)
     ),
+    "a damaged time and an invisible row": f"{ZOOM},\n"
+    + rows("{n},S{n},,10:09:0{n},Two,{b}").replace("10:09:01", "#VALUE!")
+    + "\u200b\n"
+    + rows("{n},S{n},,10:05:00,One,{a}"),
     "numbered questions": "Student,Question,Answer\n" + rows("S{n},1,{A}") + rows("S{n},2,{B}"),
 }
 

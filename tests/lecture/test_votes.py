@@ -41,6 +41,8 @@ def voters(heading, row):
         "Answer,Number,Anteil\nA,1,17\nB,3,50\nC,2,33",
         "User,Answer,Count\nhost,A,1\nhost,B,3\nhost,C,2",
         voters("Voter,Poll", "v{n},{d}"),
+        voters("Monday, room 4\nWeek 2, spin\nName;Sent;Answer", "S{n};Mar 9, 2026;{a}")
+        + "\nT;Mar 9, 2026;\nU;Mar 9, 2026;",
         "Count,Choice\n1,A\n3,B\n2,C",
         "\n".join(ANSWERS),
         voters("Student,Response,Score", "{n},{a},1"),

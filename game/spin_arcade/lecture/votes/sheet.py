@@ -42,6 +42,11 @@ def read_cells(text: str) -> tuple[list[Row], dict[str, str]]:
     splits = {mark: _split(lines, mark) for mark in "\t;,:"}
     reach = {mark: sum(len(row) > 1 for row in rows) for mark, rows in splits.items()}
     mark = max("\t;,", key=reach.__getitem__)
+    # Commas also stand in dates and titles, so they can reach a little further than the real mark.
+    close = [
+        other for other in "\t;," if other == mark or (mark == "," and reach[other] >= 0.8 * reach[mark])
+    ]
+    mark = max(close, key=lambda other: sum(map(len, splits[other])))
     if 2 * reach[mark] >= len(splits[mark]) or (reach[mark] > 2 and 4 * reach[mark] >= len(lines)):
         rows = splits[mark]
     elif 2 * reach[":"] >= len(lines):
@@ -50,7 +55,7 @@ def read_cells(text: str) -> tuple[list[Row], dict[str, str]]:
         rows = _split([re.sub(rf"(?<! ) +({NUMBER} ?%?)\s*$", r"\t\1", line) for line in lines], "\t")
     plain = {cell: keyword(cell) for row in rows for cell in row}
     written = {word: " ".join(cell.split()) for cell, word in reversed(plain.items())}
-    return [[plain[cell] for cell in row] for row in rows if any(map(str.strip, row))], written
+    return [[plain[cell] for cell in row] for row in rows if any(map(plain.get, row))], written
 
 
 def _split(lines: list[str], mark: str) -> list[Row]:

@@ -9,14 +9,19 @@ _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct",
 DAY = 86400
 
 
-def moments(cells: list[str]) -> list[float] | None:
-    """Each cell's time in seconds, or None unless they all hold one."""
-    readings = []
-    for day_first in (False, True):
-        with suppress(ValueError, OverflowError):
-            readings.append([_moment(cell, day_first) for cell in cells])
-    # If 3/9 and 4/9 can be read both ways, the reading that keeps them closer is the likelier.
-    return min(readings, key=lambda times: max(times, default=0) - min(times, default=0), default=None)
+def moments(cells: list[str]) -> dict[str, float]:
+    """The time, in seconds, of each cell that holds one."""
+    readings: list[dict[str, float]] = [{}, {}]
+    for day_first, times in enumerate(readings):
+        for cell in set(cells):
+            with suppress(ValueError, OverflowError):
+                times[cell] = _moment(cell, bool(day_first))
+
+    def doubt(times: dict[str, float]) -> tuple[int, float]:
+        # If 3/9 and 4/9 can be read both ways, the reading that keeps them closer is the likelier.
+        return -len(times), max(times.values(), default=0) - min(times.values(), default=0)
+
+    return min(readings, key=doubt)
 
 
 def _moment(cell: str, day_first: bool) -> float:

@@ -79,7 +79,7 @@ def _answer_columns(table: Table, ballot: Ballot) -> list[int]:
             continue
         naming = max(ballot.naming(cell) or Naming.DIGIT for cell in named)
         unheaded = not table.heading and len(table.columns) > 1
-        if unheaded and len(set(named)) == len(named) and not all(map(_has_time, table.rows)):
+        if unheaded and len(set(named)) == len(named) and not all(map(moments, table.rows)):
             continue  # this may as well be a table of totals
         if naming == Naming.DIGIT and _counts_up(cells) and not headings.asks(label):
             continue
@@ -99,10 +99,6 @@ def _answer_columns(table: Table, ballot: Ballot) -> list[int]:
             'Head the right one "Answer", or delete the other.'
         )
     return sure or columns
-
-
-def _has_time(row: list[str]) -> bool:
-    return any(moments([cell]) for cell in row)
 
 
 def _counts_up(cells: list[str]) -> bool:
@@ -155,10 +151,9 @@ def _times(table: Table) -> list[float | None]:
     dated = False
     for column in table.columns:
         cells = table.values(column)
-        given = [cell for cell in cells if not headings.NO_ANSWER.fullmatch(cell)]
-        if 2 * len(given) > len(cells) and (times := moments(given)) and (times[0] > DAY or not dated):
-            by_cell, dated = dict(zip(given, times, strict=True)), times[0] > DAY
-            best = [by_cell.get(cell) for cell in cells]
+        times = moments(cells)
+        if 2 * sum(cell in times for cell in cells) > len(cells) and (max(times.values()) > DAY or not dated):
+            best, dated = [times.get(cell) for cell in cells], max(times.values()) > DAY
     return best
 
 
@@ -186,4 +181,5 @@ def _count(answers: list[_Answer], ballot: Ballot, remarks: tuple[str, ...]) -> 
     if unread := len(final) - tally.total():
         remarks += (f"Left out: {unread} that named no single choice.",)
     naming = max(ballot.naming(answer.cell) or Naming.DIGIT for answer in answers)
-    return ballot.votes(tally, *remarks)._replace(naming=naming, by_voter=True, started=answers[0].time)
+    started = min((answer.time for answer in answers if answer.time is not None), default=None)
+    return ballot.votes(tally, *remarks)._replace(naming=naming, by_voter=True, started=started)
