@@ -47,7 +47,7 @@ def door_after(device, axis="x", **others):
         (
             Magnet(axis="z", time=9, to="door"),
             "door",
-            "B left X up and arrives Y up. The way to Goal is X down.",
+            "B starts X up and arrives Y up, but must arrive X down to reach Goal.",
         ),
         (
             Magnet(axis="x", time=9, to="door"),

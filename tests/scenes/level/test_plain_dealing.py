@@ -3,17 +3,22 @@
 import math
 
 import pytest
+from pygame import FRect, Vector2
 
 from campaign_levels import entry, level
 from driver import Driver
 from panels import words
 from spin_arcade.layout.arrange import placed
+from spin_arcade.layout.geometry import Box
 from spin_arcade.level.changes import apply_changes
 from spin_arcade.level.play.attempt import Attempt
 from spin_arcade.level.play.solution_steps import known_solution, next_step
 from spin_arcade.physics.devices import Wire
 from spin_arcade.physics.histories import Event
+from spin_arcade.scenes.bench.editing.handles import dial_knob
+from spin_arcade.view.bench.camera import Camera
 from spin_arcade.view.bench.goggles.globe import needle_shafts
+from spin_arcade.view.bench.parts import Part
 
 
 def shipped(name, changes):
@@ -71,3 +76,36 @@ def test_shown_parts_stand_before_the_jars_and_go_by_what_their_faces_show(name)
         assert "Analyzer " not in step.text
     jars = min(start.devices[each].at[0] for each in start.counters)
     assert max(machine.devices[each].at[0] for each in machine.devices.keys() - start.devices.keys()) < jars
+
+
+def test_a_bench_that_shrank_to_make_way_grows_back():
+    camera, bench, frame = Camera(), Box(0, 0, 28, 6), FRect(0, 0, 1280, 320)
+    zooms = []
+    for height in (320, 320, 90, 320):
+        camera.stays_within = FRect(0, 0, 1280, height)
+        camera.follow(bench, frame)
+        camera.update(1, calm=True)
+        zooms.append(camera.zoom)
+    assert zooms[2] < zooms[0] / 2 and zooms[3] == pytest.approx(zooms[0])
+
+
+def test_a_knob_that_has_come_round_to_the_exit_still_turns_and_the_exit_still_wires():
+    game = Driver.game(entry("wrong-tools").path, size=(1280, 720))
+    magnet = {"kind": "magnet", "axis": "z", "time": 9, "at": [4, 0]}
+    game.bench.edit("add", lambda machine: apply_changes(machine, {"gun": {"to": "m"}, "m": magnet}))
+    game.settle()
+    knob = dial_knob(game.bench, "m")
+    game.drag(knob.place, knob.hub + Vector2(0, knob.arm))
+    assert game.bench.experiment.devices["m"].time == 18
+    game.click("undo")
+    game.settle()
+    jar = game.bench.experiment.counters[0]
+    game.drag(Part("m", "exit", "to"), Part(jar))
+    assert game.bench.experiment.devices["m"].to == jar
+
+
+def test_a_click_on_a_fixed_shutter_says_that_it_is_locked():
+    game = Driver.game(entry("leave-no-trace").path)
+    game.settle()
+    game.click(Part("first", "shutter", "down"))
+    assert "locked" in game.notices and game.bench.experiment.is_blocked("first", "down")

@@ -134,7 +134,7 @@ def test_shipments_go_in_turn_and_a_miss_is_explained_without_moving_anything(tm
     assert list(dict.fromkeys(flown)) == [0, 1, 2, 3]
     assert [result.met for result in shipping.results] == [True, True, False, False]
     assert (shipping.trouble.cause.text, shipping.trouble.cause.device) == (
-        "C left Y up and arrives Y down. The way to Vault is Y up.",
+        "C starts Y up and arrives Y down, but must arrive Y up to reach Vault.",
         "door",
     )
     assert places == [game.point(target) for target in (Part("door"), "submit", "shipment:A")]

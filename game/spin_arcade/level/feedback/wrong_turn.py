@@ -61,7 +61,7 @@ class WrongTurn:
             return "{who} arrives {now}, just as it left, so {amount} go to {other}."
         if wanted := self._wanted_state_name():
             self._words |= {"goal": self._known.title(self._starved), "wanted": wanted}
-            return "{who} left {before} and arrives {now}. The way to {goal} is {wanted}."
+            return "{who} starts {before} and arrives {now}, but must arrive {wanted} to reach {goal}."
         return "{who} left {before} and arrives {now}, so {amount} go to {other}."
 
     def _unnamed_state_text(self, state: Matrix) -> str:

@@ -13,6 +13,8 @@ _ZOOMS = (4.0, 140.0)
 _MARGIN = 0.3
 # A bench that still fits stays as it is, unless it could be this many times as large.
 _LEAST_GAIN_TO_REFIT = 1.15
+# A bench that shrank to make way for something grows back once it could be this many times as large.
+_LEAST_GAIN_TO_REGROW = 1.5
 # The frame's height may change by this many units, as when a card appears, before the bench is refitted.
 _HEIGHT_TOLERANCE = 60
 # A bench may grow this far below its frame, so that not every new part moves the view.
@@ -112,7 +114,12 @@ class Camera:
         if steady_in and not urgent and steady_in.contains(bench) and tolerated:
             return
         if self._follows_bench and self.stays_within and not urgent and growth <= _HEIGHT_TOLERANCE:
-            self._slide_into(bench, self.stays_within)
+            zoom = self.fitting_zoom(bounds, self.stays_within)
+            if zoom > self.goal_zoom * _LEAST_GAIN_TO_REGROW:
+                self.goal_zoom = zoom
+                self._goal_origin = self.stays_within.center - Vector2(middle(bounds)) * zoom
+            else:
+                self._slide_into(bench, self.stays_within)
         elif self._follows_bench:
             zoom = self.fitting_zoom(bounds, frame)
             if urgent or self._is_worth_refitting(bench, frame, zoom):

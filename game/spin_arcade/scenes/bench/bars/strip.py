@@ -36,6 +36,9 @@ def draw_strip(ui: Ui, rect: FRect, bench: Bench) -> float:
     fits = row.rest.width > _ROOM_FOR_STATUS * ui.text_scale
     status = _status(ui, bench, (row.rest.width if fits else rect.width - 8) - 20)
     at = (row.rest.right - 4, row.rest.centery if fits else rect.top - 8)
+    if bench.permissions.given:  # A level's backdrop is too busy to read it against.
+        size = min(rect.width - 28, ui.text_width(zeroed_digits(status), SMALL)), ui.line_height(SMALL)
+        ui.box(FRect((0, 0), size).move_to(midright=at).inflate(14, 2), ui.theme.bar, radius=8)
     ui.text(status, at, SMALL, ui.theme.muted, "midright", width=rect.width - 28)
     return rect.height + (0 if fits else 20)
 

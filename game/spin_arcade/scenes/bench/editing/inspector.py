@@ -156,7 +156,9 @@ class Inspector:
         if device.axis and may_set("axis"):
             axes = bench.conventions.offered(bench.permissions.axes_for(device.kind), device)
             buttons = [self._axis_button(ui, name, device, axis) for axis in axes]
-            controls.append(self._with_optional_heading(ui, "Axis", buttons))
+            in_level = bool(bench.permissions.given)  # The levels never speak of an axis.
+            heading = ("Axle" if device.has("time") else "Asks") if in_level else "Axis"
+            controls.append(self._with_optional_heading(ui, heading, buttons))
         numbers = list(filter(may_set, device.numbers))
         controls += [self._number_controls(ui, name, device, key) for key in numbers]
         if numbers and not ui.typing:

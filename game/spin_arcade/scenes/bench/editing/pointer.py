@@ -14,7 +14,7 @@ from .carrying import Carry
 from .drags import CarryGroup, Drag, Lasso, Pan, Turn
 from .gun_dialog import GunDialog
 from .handles import Knob, axis_knob, knob_at
-from .targets import target_at, tip_for, wire_at
+from .targets import closed_shutter_at, target_at, tip_for, wire_at
 from .twisting import Twist
 from .wiring import BackwardWiring, LooseWire
 
@@ -50,7 +50,7 @@ class Pointer:
         touch = ui.interact(backing(widget_id, area, drags=True))
         self._cancel_if_outdated()
         pointing = touch.hovered and not self.drag and not self.hanging
-        self.hover = target_at(bench, bench.view.camera.to_cells(ui.pointer)) if pointing else None
+        self.hover = self._target_at(ui.pointer) if pointing else None
         self.knob = self._knob_on(self.hover, ui.pointer)
         if touch.pressed:
             self._pressed = self.hover
@@ -63,7 +63,8 @@ class Pointer:
             self._continue_drag(ui, self.drag)
         elif touch.clicked and pointing:
             # A click on a knob that lies over a letter or a dial must not change that.
-            self._click(Part(self.knob.device) if self.knob else self._pressed, ui.shift)
+            target = self._pressed or closed_shutter_at(bench, ui.pointer)
+            self._click(Part(self.knob.device) if self.knob else target, ui.shift)
         elif touch.hovered:
             self._show_tip(ui)
             self._handle_wheel_and_gestures(ui)
@@ -71,6 +72,16 @@ class Pointer:
             self.hover = None
         bench.view.hold_camera = bool(self.drag or self.hanging)
         bench.view.pointed_at = bool(self.hover or self._is_on_settled_inspector(ui)) and not ui.show_focus
+
+    def _target_at(self, place: Vector2) -> Part | Wire | None:
+        """Where a knob has come round to an exit, the nearer of the two is meant."""
+        bench = self.bench
+        target = target_at(bench, bench.view.camera.to_cells(place))
+        if isinstance(target, Part) and target.kind == "exit":
+            knob = knob_at(bench, target.device, place)
+            if knob and place.distance_to(knob.place) < place.distance_to(bench.view.rect_of(target).center):
+                return Part(target.device)
+        return target
 
     def _cancel_if_outdated(self) -> None:
         """Drop the drag or the hanging wire if the bench has changed, or the wire's menu has closed."""

@@ -2,6 +2,8 @@
 
 import math
 
+from pygame import Vector2
+
 from ....layout.geometry import Point, body
 from ....physics.devices import Wire
 from ....physics.spin import precession_period
@@ -80,6 +82,19 @@ def target_at(bench: Bench, point: Point) -> Part | Wire | None:
     if is_usable(bench, state) and view.rect_of(state).collidepoint(view.camera.to_screen(point)):
         return state
     return bench.view.tracks.nearest(point, min(reach, 0.5))
+
+
+def closed_shutter_at(bench: Bench, place: Vector2) -> Part | None:
+    """A closed shutter that is on show at `place`, even a locked one, so that a click gets an answer."""
+    if bench.secrets.hidden or bench.secrets.covered:
+        return None
+    experiment = bench.experiment
+    shutters = (
+        Part(name, "shutter", key)
+        for name in experiment.analyzers
+        for key in experiment.devices[name].blocked
+    )
+    return next((one for one in shutters if bench.view.rect_of(one).inflate(8, 8).collidepoint(place)), None)
 
 
 def tip_for(bench: Bench, target: Part | Wire) -> str:

@@ -39,7 +39,7 @@ def draw_hint_button(ui: Ui, rect: FRect, play: LevelPlay) -> None:
             play.take_hint()
     if not left and attempt.hints_shown > (0 if play.shown_text else 1):
         tip = "Go through the hints again"
-        if button(ui, "reread", row.rest, icon="left", style="quiet", enabled=play.asking, tip=tip):
+        if button(ui, "reread", row.rest, icon="right", style="quiet", enabled=play.asking, tip=tip):
             _reread_count(ui, attempt)[0] += 1
             play.shown_text = ""
 

@@ -6,7 +6,6 @@ from pygame import FRect, Vector2
 
 from ....layout.mirror import facing, inlet_of
 from ....level.feedback.cause import Cause
-from ....view.bench.devices.looks import look_of
 from ....view.bench.parts import Part
 from ....view.boxes import TARGET, Row, centred
 from ....view.canvas import SMALL
@@ -17,6 +16,7 @@ from ....view.widgets import button, button_width, card
 from ...bench.bench import Bench
 from ..shipping.shipping import Shipping
 from .cards import CardLine, lines_height
+from .overlays import ring_round
 
 _NOTE_WIDTHS = (460, 620, 360, 900)  # in the order in which they are tried
 _MARGIN = 10
@@ -86,12 +86,9 @@ def _fault_rect(bench: Bench, fault: Cause) -> FRect:
     if fault.spot == "input":
         at = bench.view.camera.to_screen(inlet_of(bench.experiment, fault.device))
         return centred(at - (17 * facing(bench.experiment, fault.device), 0), 28, 28)
-    rect = bench.view.rect_of(Part(fault.device, fault.spot, fault.exit)).inflate(12, 12)
-    if fault.spot != "body":
-        return rect
-    # The ring goes round a device's exits and a magnet's tabs, and not through them.
-    overhang, zoom = look_of(bench.experiment.devices[fault.device].kind).overhang, bench.view.camera.zoom
-    return rect.inflate(0.45 * zoom, 2 * overhang * zoom)
+    if fault.spot == "body":
+        return ring_round(bench, fault.device)
+    return bench.view.rect_of(Part(fault.device, fault.spot, fault.exit)).inflate(12, 12)
 
 
 def _note_rect(ui: Ui, lines: list[CardLine], widest: float) -> FRect:

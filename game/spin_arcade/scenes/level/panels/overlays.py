@@ -8,6 +8,7 @@ from pygame import FRect, Vector2
 from ....layout.mirror import facing
 from ....physics.devices import Wire
 from ....view.bench.devices import fittings
+from ....view.bench.devices.looks import look_of
 from ....view.bench.parts import Part, parts_of
 from ....view.boxes import centred, overlap_area
 from ....view.canvas import SMALL, TITLE
@@ -81,11 +82,20 @@ def draw_bomb(ui: Ui, bench: Bench, place: str, covered: bool) -> None:
         blast(ui, centred(port + (1.5 * zoom * way, 0), size, size * 0.7).clamp(ui.notice_area))
 
 
+def ring_round(bench: Bench, name: str) -> FRect:
+    """A ring that goes round the exits and the tabs of the device `name`, and not through them."""
+    overhang, zoom = look_of(bench.experiment.devices[name].kind).overhang, bench.view.camera.zoom
+    return bench.view.rect_of(Part(name)).inflate(12 + 0.45 * zoom, 12 + 2 * overhang * zoom)
+
+
 def draw_fault(ui: Ui, bench: Bench, place: str, color: Color) -> None:
     """Ring the device or exit at `place` in `color`, as the one that a verdict speaks of."""
     if place.partition(".")[0] in bench.experiment.devices and (rect := _rect_of(ui, bench, place)):
-        # A counter's label stands close above it.
-        ring = rect.inflate(4, 4) if place in bench.experiment.counters else rect.inflate(14, 14)
+        ring = rect.inflate(14, 14)
+        if place in bench.experiment.counters:
+            ring = rect.inflate(4, 4)  # Its label stands close above it.
+        elif place in bench.experiment.devices:
+            ring = ring_round(bench, place)
         ui.box(ring, None, color, 16, 3)
         ui.circle(ring.bottomleft, 13, color)
         ui.text("!", ring.bottomleft, SMALL / ui.text_scale, ui.theme.background, bold=True)
