@@ -109,3 +109,15 @@ def test_a_click_on_a_fixed_shutter_says_that_it_is_locked():
     game.settle()
     game.click(Part("first", "shutter", "down"))
     assert "locked" in game.notices and game.bench.experiment.is_blocked("first", "down")
+
+
+def test_a_win_ends_on_a_shipment_that_fills_a_jar():
+    game = Driver.game(entry("better-bomb-test").path)
+    game.bench.edit("add", lambda _: placed(known_solution(game.scene.attempt)))
+    game.settle()
+    game.click("submit")
+    for _ in range(120):
+        if not game.scene.attempt.won:
+            game.wait(0.25)
+    assert game.scene.attempt.won
+    assert game.bench.simulation.tally.counts["live"] > 0

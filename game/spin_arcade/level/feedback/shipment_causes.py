@@ -28,8 +28,8 @@ _RUINOUS_SHUTTER = (
     "Send {part} only what it is sure to pass."
 )
 _IDLE_SWITCHES = {
-    "blocked": "What you did with the shutters makes no difference to {counter}. Which roads lead there?",
-    "watch": "What you did with the lamps makes no difference to {counter}. Which roads lead there?",
+    "blocked": "What you did with the shutters makes no difference to {counter}. Try one on the way there.",
+    "watch": "What you did with the lamps makes no difference to {counter}. Try one on the way there.",
 }
 
 

@@ -99,7 +99,7 @@ def connect(bench: Bench, outlet: Wire, target: str | None) -> None:
     if not bench.permissions.may_wire(outlet.source, outlet.exit):
         bench.refuse("This wire is fixed.")
     elif target in bench.permissions.closed_counters:
-        bench.refuse("A bolted device feeds this counter, so it takes no other wire.")
+        bench.refuse("Atoms may get there only by the wire that is fixed to it already.")
     elif problem := target and wire_problem(bench.history.current, outlet, target):
         bench.refuse(problem)
     elif target is None:

@@ -15,7 +15,7 @@ from .play import LevelPlay
 
 _AWARD_SECONDS = 9.0
 _WHAT_THEY_SHOW = (
-    "Each globe has a needle that shows how the atoms there were prepared. Only a game has these."
+    "Each wire gets a globe, whose needle shows how the atoms there were prepared. Only a game has these."
 )
 _AWARD_WIDTH = 470
 

@@ -134,12 +134,6 @@ def _northern_lights(brush: Brush) -> None:
     mountains(brush, 0.2, 0.42, 0.14, colors.far)
     mountains(brush, 0.14, 0.28, 0.11, colors.middle)
     woods(brush, hills(0.12, 0.012, 1), 0.05, 0.17, colors.near)
-    hut = complex(0.45 * brush.right, 0.1)
-    brush.shape(
-        hut + np.array([-0.04, -0.04 + 0.06j, -0.05 + 0.06j, 0.1j, 0.05 + 0.06j, 0.04 + 0.06j, 0.04]),
-        colors.near,
-    )
-    brush.block(hut.real, 0.016, 0.16, colors.lamp, 0.143)
 
 
 def _gear(brush: Brush, at: complex, teeth: int, color: Color) -> None:

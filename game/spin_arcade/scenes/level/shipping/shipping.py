@@ -123,7 +123,8 @@ class Shipping:
         self._restore_pace()
         self.under_way = False
         won = self._judgement.won
-        self.pick(next((i for i, result in enumerate(self.results) if not result.met), self.picked))
+        missed = next((i for i, result in enumerate(self.results) if not result.met), None)
+        self.pick(self._shipment_to_end_on() if missed is None else missed)
         if won:
             self._on_win()
         else:
@@ -183,6 +184,15 @@ class Shipping:
     def _forget_results(self) -> None:
         self._restore_pace()
         self.results, self.trouble, self.under_way, self._troubles = [], None, False, {}
+
+    def _shipment_to_end_on(self) -> int:
+        """The one on the bench, unless it leaves every wanted jar empty and another fills one."""
+        filling = [
+            index
+            for index, result in enumerate(self.results)
+            if any(one.target.word != "at most" and one.target.share for one in result.readings)
+        ]
+        return filling[0] if filling and self.picked not in filling else self.picked
 
     def _restore_pace(self) -> None:
         simulation = self.bench.simulation
