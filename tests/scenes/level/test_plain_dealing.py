@@ -5,7 +5,7 @@ import math
 import pytest
 from pygame import FRect, Vector2
 
-from campaign_levels import entry, level
+from campaign_levels import ENTRIES, entry, level
 from driver import Driver
 from panels import words
 from spin_arcade.layout.arrange import placed
@@ -16,6 +16,7 @@ from spin_arcade.level.play.solution_steps import known_solution, next_step
 from spin_arcade.physics.devices import Wire
 from spin_arcade.physics.histories import Event
 from spin_arcade.scenes.bench.editing.handles import dial_knob
+from spin_arcade.scenes.level.scene import LevelScene
 from spin_arcade.view.bench.camera import Camera
 from spin_arcade.view.bench.goggles.globe import needle_shafts
 from spin_arcade.view.bench.parts import Part
@@ -121,3 +122,17 @@ def test_a_win_ends_on_a_shipment_that_fills_a_jar():
             game.wait(0.25)
     assert game.scene.attempt.won
     assert game.bench.simulation.tally.counts["live"] > 0
+
+
+@pytest.mark.parametrize("optional", [True, False])
+def test_only_a_hard_extra_is_marked_so_by_its_title(optional):
+    game = Driver.game()
+    game.app.show(LevelScene(game.app, next(one for one in ENTRIES if one.optional == optional), []))
+    game.send()
+    assert ("Hard extra" in words(game)) == optional
+
+
+def test_a_puzzle_asks_for_few_parts_only_once_there_is_something_to_build():
+    chosen = next(one for one in ENTRIES if one.level.puzzle and one.level.steps[0].kind != "build")
+    assert "Use at most 2 parts" not in words(Driver.game(chosen.path))
+    assert "Use at most 2 parts" in words(Driver.game(entry("the-locked-door").path))

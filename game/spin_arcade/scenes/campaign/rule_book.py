@@ -94,4 +94,5 @@ class RuleBook(Dialog):
         if not (self.found or self._pages_to_start):
             label(ui, column, _EMPTY)
         if self._undiscovered:
-            note(ui, column, f"Still to find, in levels {', '.join(self._undiscovered)}.")
+            text = "Rules still to find: {count}. The next is in level {number}."
+            note(ui, column, text.format(count=len(self._undiscovered), number=self._undiscovered[0]))

@@ -17,7 +17,7 @@ _AWARD_SECONDS = 9.0
 _WHAT_THEY_SHOW = (
     "Each wire gets a globe, whose needle shows how the atoms there were prepared. Only a game has these."
 )
-_AWARD_WIDTH = 470
+_WIDEST_AWARD = 1000  # wide and low, so that the bench keeps the size at which its globes show
 
 
 def _award_lies_ahead_in_story(profile: Profile, level_id: str) -> bool:
@@ -64,10 +64,11 @@ class LevelGoggles:
             return
         theme, age = ui.theme, self._award_age
         away = 0.0 if ui.calm else max(0.0, 1 - age / 0.5, 1 - (_AWARD_SECONDS - age) / 0.5) ** 3
-        room = _AWARD_WIDTH - 120
+        width = min(_WIDEST_AWARD, free.width - 40)
+        room = width - 120
         height = 52 + ui.text_height(_WHAT_THEY_SHOW, room, SMALL)
-        rect = FRect(0, 0, _AWARD_WIDTH, height)
-        rect.bottomright = free.right - 20, free.bottom - 8 + (height + 34) * away
+        rect = FRect(0, 0, width, height)
+        rect.midbottom = free.centerx, free.bottom - 8 + (height + 34) * away
         ui.say(_WHAT_THEY_SHOW)
         with ui.clipped(free):
             ui.interact(backing("award", rect.clip(free)))

@@ -90,7 +90,8 @@ class LevelScene(LevelArrangement):
 
     @property
     def heading(self) -> str:
-        return f"{self.entry.number}  {self.attempt.level.title}"
+        text = "{number}  {title}\tHard extra" if self.entry.optional else "{number}  {title}"
+        return text.format(number=self.entry.number, title=self.attempt.level.title)
 
     @property
     def sheet(self) -> Sheet:

@@ -20,7 +20,10 @@ def draw_star_goal(ui: Ui, row: Row, play: LevelPlay) -> None:
     attempt = play.attempt
     cell = row.right(_STARS_WIDTH)
     if puzzle := attempt.level.puzzle:
-        _draw_puzzle_goal(ui, cell, row, puzzle, attempt.stars)
+        if play.screen.is_puzzle:
+            _draw_puzzle_goal(ui, cell, row, puzzle, attempt.stars)
+        else:  # Parts count only once there is something to build.
+            draw_stars(ui, cell.center, attempt.stars, _STAR_SIZE)
         return
     limits = ", ".join(words.lower() for words, _ in attempt.star_conditions) or "just win"
     ui.interact(Hotspot("stars", cell, f"For three stars: {limits}"))
