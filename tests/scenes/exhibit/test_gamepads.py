@@ -114,6 +114,26 @@ def test_two_pads_team_up_and_each_keeps_its_side():
         visitor.send(pad_unplugged(device))
 
 
+def test_a_pad_presses_leave_and_a_stray_tilt_does_not():
+    visitor = enter("choose:team")
+    game = visitor.scene.game
+    visitor.settle()
+    visitor.pad("up", "right", "main", device=7)
+    assert not game.joined and not game.round
+    visitor.pad("up", "right", "down", "main", device=7)
+    assert game.joined and game.round
+
+
+def test_a_pad_enters_the_pin():
+    visitor = enter("choose:rush")
+    visitor.key("ctrl+shift+q")
+    visitor.settle()
+    for key in ("1", "5", "erase", "9", "9", "3"):
+        choose(visitor, f"pin:{key}")
+    visitor.settle()
+    assert visitor.has("organiser:quit")
+
+
 def test_team_up_is_won():
     visitor = enter("choose:team")
     for _ in range(60):
@@ -140,7 +160,7 @@ def test_rush_is_played_signed_and_left():
     visitor.wait(3.2)
     visitor.pad("main", "main", "main")
     for key in ("erase", "B", "K"):
-        choose(visitor, f"pad:{key}")
+        choose(visitor, f"initials:{key}")
     visitor.pad("main")
     assert [(score.initials, score.points) for score in rush.scores.value] == [("ABK", game.score)]
     visitor.pad("back")

@@ -75,7 +75,11 @@ class TeamScene(Booth):
             self._draw_long_run(ui, stage, controls, self.game.long_run)
         else:
             self._draw_round(ui, stage, controls)
-        ui.key("left", "right", *_KEYS)  # The arrows are for choosing, and must not move the focus.
+        # The arrows are for choosing, so the focus rests on Play. Only Right moves it, to Leave.
+        if key := ui.key("left", "right", *_KEYS):
+            ui.focus = "next"
+            if key == "right" and self.game.joined and ui.where("join"):
+                ui.move_focus("join")
 
     def _round_headline(self) -> str:
         game, one = self.game, self.game.round
@@ -96,6 +100,7 @@ class TeamScene(Booth):
         if not game.round and (key := ui.key(*_KEYS, once=True)):
             player, question = _KEYS[key]
             self._change(BOB if ui.pad_index else player, question)
+            ui.focus = "next"
         draw_headline(ui, self._round_headline(), "", self._round_won)
         desks = row.left(stage.width * 0.26), row.right(stage.width * 0.26)
         columns = [Column(desk, 14) for desk in desks]
@@ -176,6 +181,7 @@ class TeamScene(Booth):
         text, color = ("Leave", ui.theme.muted) if game.joined else ("Join", ui.theme.gold)
         if button(ui, "join", join, text, "person", color=color, size=TITLE):
             game.set_joined(not game.joined)
+            ui.focus = "next"
         go = button(ui, "next", row.rest, "Play", "play", "primary" if game.at_best else "plain", size=40)
         if (go or ui.key("return")) and self._age >= DEAF_SECONDS:
             game.play_round()

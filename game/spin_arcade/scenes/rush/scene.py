@@ -25,7 +25,6 @@ from ..app import App
 from ..rush_demo import RushDemo
 from ..scene import Scene
 from .overlays import Pause, SeedDialog
-from .pad_letters import FIRST_LETTER, edit_with_pad
 from .play import RushPlay
 from .result import draw_result
 
@@ -177,8 +176,7 @@ class RushScene(Scene):
         ui.text(prompt, words, HEADING + 4, theme.accent, bold=True)
         draw_character_boxes(ui, boxes.center, self._initials, INITIALS, 64)
         before = self._initials
-        typed = keypad(ui, "initials", column.row(188), LETTERS, before, INITIALS)
-        self._initials = edit_with_pad(ui, "initials", typed)[:INITIALS]
+        self._initials = keypad(ui, "initials", column.row(188), LETTERS, before, INITIALS)
         if ui.pad_index is not None and len(before) < len(self._initials) == INITIALS and self._signed:
             ui.move_focus("rush:save")
         warning = column.row(28)
@@ -211,7 +209,7 @@ class RushScene(Scene):
 
     def _point_pad_at_letters(self) -> None:
         if self.app.ui.pad_index is not None:
-            self.app.ui.move_focus(FIRST_LETTER)
+            self.app.ui.move_focus(f"initials:{LETTERS[0][0]}")
 
     def _draw_scores(self, ui: Ui, column: Column) -> None:
         theme, heading = ui.theme, Row(column.row(44))

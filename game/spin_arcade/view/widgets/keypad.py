@@ -19,11 +19,12 @@ def keypad(ui: Ui, widget_id: str, rect: FRect, rows: Sequence[str], text: str, 
     height = (rect.height - column.gap * (len(rows) - 1)) / len(rows)
     cells = [cell for _ in rows for cell in split(column.row(height), len(rows[0]), column.gap)]
     text += _from_keyboard(ui, widget_id, keys)
+    no_pad = not ui.pads  # A keyboard types the keys, so only a gamepad needs the focus to visit them.
     for key, cell in zip(keys, cells, strict=False):
-        if button(ui, f"{widget_id}:{key}", cell, key, size=TITLE, keeps_focus=True):
+        if button(ui, f"{widget_id}:{key}", cell, key, size=TITLE, keeps_focus=no_pad):
             text += key
     erase = cells[len(keys)].union(cells[-1])
-    if button(ui, f"{widget_id}:erase", erase, icon="erase", size=TITLE, keeps_focus=True, key="backspace"):
+    if button(ui, f"{widget_id}:erase", erase, icon="erase", size=TITLE, keeps_focus=no_pad, key="backspace"):
         text = text[:-1]
     return text[:limit]
 
