@@ -39,6 +39,21 @@ def test_sample_files(name, totals, title, capsys):
     assert [poll["totals"] for poll in polls] == totals and polls[0]["title"] == title
 
 
+@pytest.mark.parametrize(
+    ("answers", "totals"),
+    [
+        ("1 1 1 0.5 0", [1, 0, 1, 3]),
+        ("0,25 0,5 0,5 -", [0, 1, 2, 0]),
+        ("0 25 50 50 100", [1, 1, 2, 1]),
+        ("1 1 1", [3, 0, 0, 0]),
+    ],
+)
+def test_percentages_that_lost_their_sign_are_not_taken_for_button_numbers(answers, totals, tmp_path, capsys):
+    lines = [f"Student {n};{answer}" for n, answer in enumerate(answers.split())]
+    (path := tmp_path / "votes.csv").write_text("\n".join(["Name;How many?", *lines]))
+    assert [poll["totals"] for poll in read(path, capsys)] == [totals]
+
+
 ZOOM = "#,User Name,User Email,Submitted Date/Time"
 SUMMARY = "Summary\nResponse,Count\n0%,{}\n25%,{}\n50%,{}\n100%,{}\nTotal,6\n"
 SUMMARY += "Individual Results\nResponse,Screen name\n"

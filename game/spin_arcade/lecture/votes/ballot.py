@@ -55,6 +55,16 @@ class Ballot:
             return Naming.DIGIT
         return Naming.WORDS if _plain(cell) in self._texts else Naming.LETTER
 
+    def with_percent_signs(self, cells: Sequence[str]) -> dict[str, str]:
+        """What each cell stands for, if all `cells` are the choices written as 25, or all as 0.25."""
+        bare = all(re.fullmatch(NUMBER, cell) for cell in cells)
+        if bare and any(self.index(cell) is None for cell in cells):
+            for scale in (1, 100):
+                percents = {cell: f"{float(cell.replace(',', '.')) * scale:g}%" for cell in cells}
+                if all(percent in self._texts for percent in percents.values()):
+                    return percents
+        return {}
+
     def votes(self, totals: Mapping[int, float], *remarks: str) -> Votes:
         if stray := sum(total for index, total in totals.items() if index >= self.count):
             remarks += (f"Left out: {stray:g} for choices that are not on offer.",)

@@ -6,8 +6,9 @@ from pathlib import Path
 
 from ...files.toml.documents import MAX_BYTES, read_text
 from ...physics.errors import InputError
+from . import headings
 from .ballot import Ballot, Naming, Votes
-from .sheet import read_cells, tables
+from .sheet import Row, cell_at, read_cells, tables
 from .totals import totals_across, totals_down
 from .typed import typed_totals
 from .voters import voter_polls
@@ -50,6 +51,7 @@ def read_polls(text: str, choices: Sequence[str]) -> list[Votes]:
 
 def _exported_polls(text: str, ballot: Ballot) -> list[Votes]:
     rows, written = read_cells(text)
+    _restore_percent_signs(rows, ballot)
     polls, rows = totals_across(rows, ballot)
     doubt = None
     for table in tables(rows, ballot):
@@ -65,6 +67,19 @@ def _exported_polls(text: str, ballot: Ballot) -> list[Votes]:
     if all(poll.started is not None for poll in polls):
         polls.sort(key=lambda poll: poll.started or 0)
     return [poll._replace(title=written.get(poll.title, "")) for poll in polls]
+
+
+def _restore_percent_signs(rows: list[Row], ballot: Ballot) -> None:
+    """A spreadsheet can save 100% as 1, which would otherwise pass for the first choice."""
+    heading, *body = rows or [[]]
+    for column, label in enumerate(heading):
+        if not headings.asks(label) or headings.POLL.fullmatch(label) or headings.COUNT.fullmatch(label):
+            continue
+        cells = [cell for row in body if not headings.NO_ANSWER.fullmatch(cell := cell_at(row, column))]
+        percents = ballot.with_percent_signs(cells)
+        for row in body:
+            if cell_at(row, column) in percents:
+                row[column] = percents[row[column]]
 
 
 def _without_summaries(polls: list[Votes]) -> list[Votes]:
