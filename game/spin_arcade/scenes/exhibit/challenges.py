@@ -46,7 +46,7 @@ BOMB = Challenge("bomb", "Find a live bomb. Never touch it.", emblems.bomb, "z",
 TEAM = Challenge("team", "Play with a friend, or on your own.", emblems.pair, "n", "team-up")
 CHALLENGES = (
     Challenge("steer", "Guide the atoms to the star.", emblems.wheel, "theta"),
-    Challenge("peek", "Watching an atom changes its fate.", emblems.eye, "y"),
+    Challenge("peek", "Watching an atom changes it.", emblems.eye, "y"),
     SPY,
     BOMB,
 )
