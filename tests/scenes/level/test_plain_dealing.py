@@ -38,7 +38,7 @@ def test_the_hint_button_says_whether_it_will_take_a_star(name):
     while game.has("hint"):
         stars, said = game.scene.attempt.stars, words(game)
         game.click("hint")
-        assert ("Hint for a star" if game.scene.attempt.stars < stars else "Free hint") in said
+        assert ("Hint: −1 star" if game.scene.attempt.stars < stars else "Free hint") in said
     assert game.scene.attempt.hints_shown
 
 

@@ -34,7 +34,7 @@ def draw_hint_button(ui: Ui, rect: FRect, play: LevelPlay) -> None:
         if button(ui, "show-step", cell, _SHOW, color=gold, enabled=ready, tip=tip):
             _press_show(play)
     else:
-        text = "Hint for a star" if left and attempt.hint_costs_star else f"Free hint ({left})"
+        text = "Hint: −1 star" if left and attempt.hint_costs_star else f"Free hint ({left})"
         if button(ui, "hint", cell, text, color=gold, enabled=left > 0 and play.asking):
             play.take_hint()
     if not left and attempt.hints_shown > (0 if play.shown_text else 1):

@@ -54,7 +54,7 @@ def win_lines(ui: Ui, play: LevelPlay) -> list[CardLine]:
         and any(attempt.replay_bookmark().past.carried_charges.values())
         and attempt.stars < MAX_STARS
     ):
-        text = "This question never changes, so Retry forgives nothing until tomorrow."
+        text = "You know this answer now, so come back tomorrow to try for more stars."
         lines.append(CardLine(text, theme.muted, SMALL))
     if level.rule:
         lines.append(
