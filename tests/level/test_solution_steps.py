@@ -52,7 +52,7 @@ def test_what_agrees_is_kept_whatever_it_is_called():
     machine = placed(apply_changes(attempt.start, {"gun": {"to": "b"}, "a": second, "b": first}))
     shown = next_step(attempt.start, machine, known_solution(attempt))
     assert changes_between(machine, shown.machine) == {"a": {"axis": "theta", "angle": 135}}
-    assert (shown.text, shown.changed) == ("A asks at 135°.", "a")
+    assert (shown.text, shown.changed) == ("This part asks at 135°.", "a")
     assert next_step(attempt.start, shown.machine, known_solution(attempt)) is None
 
 
