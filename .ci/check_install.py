@@ -13,14 +13,8 @@ from pathlib import Path
 CHECKOUT = Path(__file__).resolve().parent.parent
 _PATIENCE_SECONDS = 60
 _ENOUGH_SOUND_BYTES = 200_000
-_DECK_THAT_FIRES = """
-format = 1
-title = "Sound"
-[[steps]]
-title = "Fire"
-bench = "01-one-analyzer"
-slow = true
-"""
+# Nothing else makes a sound before a key is pressed.
+_LINK_THAT_IS_REFUSED = "#level=no-such-level"
 
 
 def check(program: Path, scratch: Path) -> None:
@@ -60,9 +54,7 @@ def check(program: Path, scratch: Path) -> None:
 
 
 def check_sound(program: Path, scratch: Path) -> None:
-    """Presents a running bench, with SDL's audio going to a file, which must hold more than silence."""
-    deck = scratch / "deck.toml"
-    deck.write_text(_DECK_THAT_FIRES, "utf-8")
+    """Has the game refuse a link, with SDL's audio going to a file, which must hold more than silence."""
     recording = scratch / "sound.raw"
     recording.touch()
     environment = os.environ | {
@@ -74,7 +66,9 @@ def check_sound(program: Path, scratch: Path) -> None:
     log = scratch / "complaints.txt"
     with log.open("wb") as complaints:
         # A file and not a pipe: a pipe would stay open for as long as any child of the program lived.
-        game = subprocess.Popen([program, deck], cwd=scratch, env=environment, stderr=complaints)
+        game = subprocess.Popen(
+            [program, _LINK_THAT_IS_REFUSED], cwd=scratch, env=environment, stderr=complaints
+        )
     try:
         _wait_until(lambda: _is_enough(recording) or game.poll() is not None)
     finally:
@@ -85,7 +79,7 @@ def check_sound(program: Path, scratch: Path) -> None:
 
 
 def _is_enough(recording: Path) -> bool:
-    """A busy machine records a long silence before the first atom lands."""
+    """A busy machine records a long silence before the first sound."""
     try:
         return any(recording.read_bytes())
     except PermissionError:
