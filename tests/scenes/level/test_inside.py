@@ -17,8 +17,8 @@ def marked_heights(game, color):
     """Which tenths of the screen's height, between its first and last mark, hold marks of `color`."""
     game.picture()
     foot = game.app.ui.where("deck:foot")
-    top, bottom = (110, round(foot.top) - 75) if foot else (190, 550)
-    pixels = pygame.surfarray.array3d(game.picture())[780:830, top:bottom]
+    left, top, bottom = (490, 180, 400) if foot else (780, 190, 550)
+    pixels = pygame.surfarray.array3d(game.picture())[left : left + 50, top:bottom]
     rows = np.flatnonzero((pixels == color).all(axis=2).any(axis=0))
     return (np.histogram(rows, 10)[0] > 0).tolist()
 
@@ -72,7 +72,7 @@ def test_the_first_deck_fires_each_beam_on_a_click():
     game.key("right")
     game.wait(RUN_SECONDS + 0.1)
     assert marked_heights(game, theme.gold) == SMEAR
-    game.key("right", "right")
+    game.key("right", "right", "right")
     game.wait(RUN_SECONDS + 0.1)
     assert marked_heights(game, theme.atom)[2:8] == SPOTS
     assert any(marked_heights(game, theme.atom))
