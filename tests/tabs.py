@@ -133,7 +133,7 @@ class Tab:
             rect = f"bench.view.rect_of(Part{target!r})"
         # Cards and dialogs slide in.
         expression, place = (
-            f"[round(side * ui.scale / session.resolution.density) for side in {rect}.center]",
+            f"[round(side * session.resolution.page_width / ui.rect.width) for side in {rect}.center]",
             None,
         )
         while place != (place := self.ask(expression)):

@@ -187,7 +187,7 @@ class Session:
             self._cursor = cursor
             self._page.set_cursor(cursor)
         spot = (ui.caret or ui.where(ui.focus or "")) if ui.typing else None
-        scale = ui.scale / self.resolution.density
+        scale = self.resolution.page_width / ui.rect.width
         caret = (spot.x * scale, spot.y * scale, spot.height * scale) if spot else (0.0, 0.0, 0.0)
         if caret != self._caret:
             self._caret = caret
