@@ -47,7 +47,7 @@ def test_bolted_devices_and_their_counters_refuse_every_edit(path):
     game = opened(path)
     start = game.bench.history.current
     game.drag(Part("gun", "exit", "to"), Part("vault"))
-    assert "takes no other wire" in game.notices
+    assert "only by the wire that is fixed" in game.notices
     game.click(Part("door", "letter"))
     game.key("delete")
     game.drag(Part("door"), game.point(Part("door")) + (0, 120))
