@@ -206,6 +206,7 @@ class BenchScene(Scene):
             spare = _PUZZLE_HINT_HEIGHT if has_room else _HINT_HEIGHT
             room.update(room.left, room.top + spare, room.width, room.height - spare)
             within = camera.stays_within = frame.inflate(-8, 0)
+            within.height -= 3  # A globe's caption keeps its size, and so can overhang a shrunken bench.
             if gives_way and bar:
                 # A tall inspector would hide devices, so the bench keeps away from the edge where it is.
                 within.height -= reserved
